@@ -1,0 +1,38 @@
+export type ErrorCode =
+  | 'bad-file'
+  | 'bad-value'
+  | 'bad-expression'
+  | 'not-found'
+  | 'exists'
+  | 'limit'
+  | 'read-only'
+  | 'changed-outside'
+  | 'record-changed'
+  | 'disk'
+  | 'cancelled';
+
+export interface ErrorPlace {
+  /** The field at fault, counted from 0. */
+  field?: number;
+  /** The character at fault in an expression, counted from 0. */
+  position?: number;
+  /** The line at fault in a text file, counted from 1. */
+  line?: number;
+}
+
+/** A refusal whose message is written for the user. */
+export class PcFileError extends Error {
+  override readonly name: string = 'PcFileError';
+
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+    readonly place: ErrorPlace = {},
+  ) {
+    super(message);
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

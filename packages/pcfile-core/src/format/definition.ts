@@ -1,0 +1,58 @@
+export interface Field {
+  name: string;
+  /** Mask, constant and calculation, as the header has them. */
+  rule: string;
+  length: number;
+  /** The 1-based screen cell of the first character; 0 when the header has no positions. */
+  row: number;
+  column: number;
+  /** Cells shown; 0 shows the whole length. */
+  window: number;
+}
+
+/** `plus3` has the `PCF+3` line, `plus` has positions without it, `classic` has lengths alone. */
+export type Dialect = 'plus3' | 'plus' | 'classic';
+
+export const DIALECT_NAMES: Record<Dialect, string> = {
+  plus3: 'PC-File+ 3.0',
+  plus: 'PC-File+ before 3.0',
+  classic: 'PC-File III or earlier',
+};
+
+export interface Definition {
+  dialect: Dialect;
+  description: string;
+  nextUnique: number;
+  fields: Field[];
+  /** The screen from row 3 down, without the bars that enclose each line in the file. */
+  picture: string[];
+}
+
+/** A field with its place in the record. */
+export interface StoredField extends Field {
+  index: number;
+  offset: number;
+  numeric: boolean;
+}
+
+export function isNumeric(field: Pick<Field, 'name'>): boolean {
+  return field.name.endsWith('#');
+}
+
+export function storedFields(fields: readonly Field[]): StoredField[] {
+  let offset = 0;
+  return fields.map((field, index) => {
+    const stored = { ...field, index, offset, numeric: isNumeric(field) };
+    offset += field.length;
+    return stored;
+  });
+}
+
+/** With the closing carriage return. */
+export function recordLength(fields: readonly Pick<Field, 'length'>[]): number {
+  return fields.reduce((sum, field) => sum + field.length, 1);
+}
+
+export function newField(name: string, length: number, rule = ''): Field {
+  return { name, rule, length, row: 0, column: 0, window: 0 };
+}

@@ -1,0 +1,148 @@
+import type { CodePage } from '../format/code-page.ts';
+import type { Definition, Field } from '../format/definition.ts';
+import { LIMITS, SCREEN_COLUMNS } from '../format/limits.ts';
+import { at, overlay, trimPadding } from '../text.ts';
+import { asciiFrames } from './boxes.ts';
+import { cellNumber, screenLayout, shownCells } from './layout.ts';
+
+type Screen = Pick<Definition, 'fields' | 'picture'>;
+
+/** Rows 4 to 21: the frame's top takes row 3. */
+const FRAMED_ROWS = LIMITS.lastRow - LIMITS.firstRow;
+const INNER_CELLS = SCREEN_COLUMNS - 2;
+const MOST_COLUMNS = 4;
+
+/** Gives each column the width that it needs, taking from the widest until they all fit. */
+function windowWidths(columns: Field[][], room: number): number[] {
+  const widths = columns.map((column) =>
+    Math.min(LIMITS.shownCells, Math.max(...column.map((f) => f.length))),
+  );
+  for (let total = widths.reduce((a, b) => a + b); total > room; total--) {
+    const widest = widths.indexOf(Math.max(...widths));
+    widths[widest] = at(widths, widest) - 1;
+  }
+  return widths;
+}
+
+function framed(fields: readonly Field[], mostRows: number, title: string): Screen {
+  const columnCount = Math.ceil(fields.length / mostRows);
+  const rows = Math.ceil(fields.length / columnCount);
+  const columns = Array.from({ length: Math.ceil(fields.length / rows) }, (_, i) =>
+    fields.slice(i * rows, (i + 1) * rows),
+  );
+  const gap = columnCount < MOST_COLUMNS ? 1 : 0;
+  const labels = columns.map((column) => Math.max(...column.map((field) => field.name.length)) + gap);
+  const widths = windowWidths(columns, INNER_CELLS - gap - labels.reduce((sum, n) => sum + n + 3, 0));
+  const step = rows * 2 + 1 <= mostRows ? 2 : 1;
+  const margin = rows * step + 2 <= mostRows + step - 1 ? 1 : 0;
+  const height = (rows - 1) * step + 1 + 2 * margin;
+  const lines = new Array<string>(height).fill(`║${' '.repeat(INNER_CELLS)}║`);
+  let left = 2;
+  const placed = columns.flatMap((column, c) => {
+    const [label, width] = [at(labels, c), at(widths, c)];
+    const from = left;
+    left += label + width + 3;
+    return column.map((field, r) => {
+      const line = margin + r * step;
+      lines[line] = overlay(at(lines, line), from, field.name.padStart(label - gap));
+      const row = LIMITS.firstRow + 1 + line;
+      return { ...field, row, column: from + label + 2, window: Math.min(field.length, width) };
+    });
+  });
+  const rule = '═'.repeat(INNER_CELLS);
+  const top = overlay(`╔${rule}╗`, 2, title ? ` ${title} ` : '');
+  return { fields: placed, picture: [top, ...lines, `╚${rule}╝`] };
+}
+
+/** A superfield runs the full width of the screen, so it goes below the frame. */
+function withSuperfield(fields: readonly Field[], superfield: Field, title: string): Screen {
+  const column = superfield.name.length + 3;
+  const needed = Math.ceil((column + superfield.length) / SCREEN_COLUMNS);
+  let screen: Screen = { fields: [], picture: [] };
+  if (fields.length > 0) {
+    const fewest = Math.ceil(fields.length / (fields.length > 48 ? MOST_COLUMNS : 3));
+    screen = framed(fields, Math.max(fewest, FRAMED_ROWS - 1 - needed), title);
+  }
+  // The frame gives up its bottom, then its top, when the fields need every row.
+  while (screen.picture.length > FRAMED_ROWS) {
+    const top = screen.picture.at(-1)?.startsWith('║');
+    const moved = screen.fields.map((field) => ({ ...field, row: field.row - (top ? 1 : 0) }));
+    screen = { fields: moved, picture: top ? screen.picture.slice(1) : screen.picture.slice(0, -1) };
+  }
+  const row = LIMITS.firstRow + screen.picture.length;
+  return {
+    fields: [...screen.fields, { ...superfield, row, column, window: superfield.length }],
+    picture: [...screen.picture, superfield.name],
+  };
+}
+
+/** Lays out 1 to 70 fields on one framed screen, with columns and windows as needed. */
+export function tidyScreen(fields: readonly Field[], title: string, page: CodePage): Screen {
+  const last = at(fields, fields.length - 1);
+  const heading = page.has(title) ? title.slice(0, 70) : '';
+  const screen =
+    last.length > LIMITS.fieldBytes
+      ? withSuperfield(fields.slice(0, -1), last, heading)
+      : framed(fields, FRAMED_ROWS, heading);
+  return { ...screen, picture: page.has('╔') ? screen.picture : screen.picture.map(asciiFrames) };
+}
+
+function freeCells(screen: Screen): boolean[] {
+  const free = new Array<boolean>(LIMITS.lastRow * SCREEN_COLUMNS).fill(true);
+  screen.picture.forEach((line, i) => {
+    const start = cellNumber({ row: LIMITS.firstRow + i, column: 1 });
+    for (let c = 0; c < line.length; c++) if (line[c] !== ' ') free[start + c] = false;
+  });
+  for (const field of screen.fields.filter(({ row }) => row > 0)) {
+    free.fill(false, cellNumber(field) - 1, cellNumber(field) + shownCells(field) + 1);
+  }
+  return free;
+}
+
+function runOf(free: boolean[], row: number, column: number): number {
+  let length = 0;
+  while (column + length <= SCREEN_COLUMNS && free[cellNumber({ row, column: column + length })]) length++;
+  return length;
+}
+
+/** Finds an empty stretch for a new field and its name: below the others if possible. */
+function placeNew(screen: Screen, field: Field): Screen | undefined {
+  const free = freeCells(screen);
+  const lowest = Math.max(LIMITS.firstRow - 1, ...screen.fields.map(({ row }) => row));
+  const rows = Array.from({ length: FRAMED_ROWS + 1 }, (_, i) => LIMITS.firstRow + i);
+  for (const row of [...rows.filter((r) => r > lowest), ...rows.filter((r) => r <= lowest).reverse()]) {
+    for (let column = 2; column < SCREEN_COLUMNS; column++) {
+      const room = runOf(free, row, column) - field.name.length - 4;
+      if (room < Math.min(field.length, 10)) continue;
+      const window = Math.min(field.length, room, LIMITS.shownCells);
+      const placed = { ...field, row, column: column + field.name.length + 3, window };
+      const line = row - LIMITS.firstRow;
+      const picture = Array.from({ length: Math.max(screen.picture.length, line + 1) }, (_, i) =>
+        trimPadding(overlay(screen.picture[i] ?? '', column, i === line ? field.name : '')),
+      );
+      return { picture, fields: screen.fields.map((other) => (other === field ? placed : other)) };
+    }
+  }
+  return undefined;
+}
+
+function grown(screen: Screen, index: number): Screen {
+  const field = at(screen.fields, index);
+  const shown = shownCells(field);
+  const room = Math.max(0, runOf(freeCells(screen), field.row, field.column + shown + 1) - 1);
+  const window = Math.min(field.length, LIMITS.shownCells, shown + room);
+  return { ...screen, fields: screen.fields.with(index, { ...field, window }) };
+}
+
+/**
+ * Keeps a screen that someone has drawn: each of the `widened` fields grows while there is room,
+ * and fields with no position go in empty space. Undefined if they cannot.
+ */
+export function extendedScreen({ fields, picture }: Screen, widened: readonly number[]): Screen | undefined {
+  const placed = fields.filter(({ row }) => row > 0);
+  if (placed.length === 0) return undefined;
+  const drawn = picture.length > 0 ? picture : at(screenLayout({ fields: placed, picture }).pictures, 0);
+  let screen: Screen | undefined = widened.reduce(grown, { fields, picture: drawn });
+  for (const field of fields.filter(({ row }) => row === 0)) screen = screen && placeNew(screen, field);
+  return screen;
+}

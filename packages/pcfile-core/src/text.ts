@@ -1,0 +1,64 @@
+/** Only the blank is padding: tabs and no-break spaces are data, so `trimEnd` would cut too much. */
+export function trimPadding(text: string): string {
+  let end = text.length;
+  while (end > 0 && text.charCodeAt(end - 1) === 32) end--;
+  return end === text.length ? text : text.slice(0, end);
+}
+
+export function trimBlanks(text: string): string {
+  let start = 0;
+  while (text.charCodeAt(start) === 32) start++;
+  return trimPadding(start ? text.slice(start) : text);
+}
+
+/** Pads or cuts to exactly `width` cells, for display. */
+export function fit(text: string, width: number): string {
+  return text.slice(0, width).padEnd(width);
+}
+
+/** Writes `text` over `line` from a 0-based column. */
+export function overlay(line: string, column: number, text: string): string {
+  return fit(line, column) + text + line.slice(column + text.length);
+}
+
+/** `1,266`. `toLocaleString` would load locale data, which costs more than most commands. */
+export function grouped(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${grouped(count)} ${count === 1 ? noun : plural}`;
+}
+
+/** A short, printable quotation of a user's text for a message. */
+export function quoted(text: string, most = 40): string {
+  const shown = text.length > most ? `${text.slice(0, most - 3)}...` : text;
+  return `"${shown.replace(/\p{Cc}/gu, '·')}"`;
+}
+
+/** `Button~Jim` as `Jim Button`. */
+export function flipped(text: string): string {
+  if (!text.includes('~')) return text;
+  return trimPadding(text).split('~').reverse().filter(Boolean).join(' ');
+}
+
+/** Breaks at blanks, and inside a word only when it is longer than a line. */
+export function wrapText(text: string, width: number): string[] {
+  return text.split('\n').flatMap((paragraph) => {
+    const lines: string[] = [];
+    let rest = paragraph;
+    while (rest.length > width) {
+      const blank = rest.lastIndexOf(' ', width);
+      lines.push(rest.slice(0, blank > 0 ? blank : width));
+      rest = rest.slice(blank > 0 ? blank + 1 : width);
+    }
+    return [...lines, rest];
+  });
+}
+
+/** For an index that the caller has already bounded. */
+export function at<T>(items: ArrayLike<T>, index: number): T {
+  const item = items[index];
+  if (item === undefined) throw new RangeError(`No item ${index} among ${items.length}`);
+  return item;
+}

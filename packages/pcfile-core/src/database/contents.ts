@@ -1,0 +1,112 @@
+import { basename } from 'node:path';
+import type { Disk, ReadableFile } from '../disk/disk.ts';
+import { readAt, using } from '../disk/io.ts';
+import { PcFileError } from '../errors.ts';
+import { type CodePage, DEFAULT_CODE_PAGE } from '../format/code-page.ts';
+import { loadCodePage } from '../format/code-pages.ts';
+import { recordLength, type StoredField, storedFields } from '../format/definition.ts';
+import { type Header, parseHeader } from '../format/header.ts';
+import { LIMITS, READ_LIMITS } from '../format/limits.ts';
+import { END_MARK } from '../format/record.ts';
+import { entryLength, type IndexReading, isPadding, parseIndex } from '../format/record-index.ts';
+import { counted, grouped } from '../text.ts';
+import type { DatabaseFiles, Role } from './files.ts';
+import { type FilePatch, patchedView } from './patch.ts';
+import { type DatabaseSettings, parseSettings } from './settings.ts';
+import { EMPTY_SURVEY, type Survey, surveyData } from './survey.ts';
+
+export type FileOpener = (role: Role) => ReadableFile | undefined;
+
+export interface Description {
+  settings: DatabaseSettings;
+  page: CodePage;
+  header: Header;
+  fields: StoredField[];
+  recordLength: number;
+}
+
+export interface Contents extends Description {
+  survey: Survey;
+  index: IndexReading;
+  /** Undefined when there is no INX. */
+  indexSize?: number;
+}
+
+export function fileOpener(disk: Disk, files: DatabaseFiles, overlay?: FilePatch[]): FileOpener {
+  return (role) => {
+    const file = disk.stat(files[role]) && disk.open(files[role], 'read');
+    const patch = overlay?.find((candidate) => candidate.role === role);
+    return patch ? patchedView(file, patch) : file;
+  };
+}
+
+export function readRole(open: FileOpener, role: Role, most = Infinity): Uint8Array | undefined {
+  const file = open(role);
+  return file && using(file, () => readAt(file, 0, Math.min(most, file.size())));
+}
+
+export function loadDescription(open: FileOpener, files: DatabaseFiles, codePage?: number): Description {
+  const stored = readRole(open, 'settings', READ_LIMITS.headerBytes);
+  const settings = stored ? parseSettings(stored, files.settings) : {};
+  const page = loadCodePage(codePage ?? settings.codePage ?? DEFAULT_CODE_PAGE);
+  const bytes = readRole(open, 'header', READ_LIMITS.headerBytes + 1);
+  if (!bytes) throw new PcFileError('not-found', `${files.header} is missing.`);
+  const header = parseHeader(bytes, page, basename(files.header));
+  const fields = storedFields(header.definition.fields);
+  return { settings, page, header, fields, recordLength: recordLength(fields) };
+}
+
+export function readIndexBytes(open: FileOpener, fieldCount: number): Uint8Array | undefined {
+  return readRole(open, 'index', (LIMITS.records + 3) * 2 * entryLength(fieldCount, 'ascii'));
+}
+
+export function loadContents(open: FileOpener, files: DatabaseFiles, codePage?: number): Contents {
+  const description = loadDescription(open, files, codePage);
+  const data = open('data');
+  const survey = data ? using(data, () => surveyData(data, description.recordLength)) : EMPTY_SURVEY;
+  const bytes = readIndexBytes(open, description.fields.length);
+  if (!data && bytes && bytes[0] !== END_MARK && !isPadding(bytes)) {
+    const why = `${basename(files.index)} lists records, but the file that holds them is not there`;
+    throw new PcFileError('not-found', `${files.data} is missing: ${why}.`);
+  }
+  const index = parseIndex(bytes ?? new Uint8Array(), description.fields.length, survey.deleted);
+  return { ...description, survey, index, indexSize: bytes?.length };
+}
+
+export function misfitMessage({ survey, recordLength: length }: Contents, files: DatabaseFiles) {
+  if (survey.misfitAt === undefined) return undefined;
+  return (
+    `${basename(files.data)} does not fit ${basename(files.header)}: ` +
+    `record ${grouped(survey.misfitAt + 1)} is not ${grouped(length - 1)} bytes followed by a carriage return. ` +
+    'The header may belong to other data, or a copy may have changed the line ends.'
+  );
+}
+
+export function indexProblems({ index, indexSize }: Contents): string[] {
+  if (indexSize === undefined && index.order.length > 0) return ['it is missing'];
+  const entries = (count: number) => counted(count, 'entry', 'entries');
+  return [
+    index.missing > 0 && `it leaves out ${counted(index.missing, 'record')}`,
+    index.repeated > 0 && `it has ${entries(index.repeated)} repeated`,
+    index.wild > 0 && `it has ${entries(index.wild)} pointing at no record`,
+  ].filter((problem) => problem !== false);
+}
+
+/** What the user should hear on opening. */
+export function contentNotices(contents: Contents, files: DatabaseFiles): string[] {
+  const { survey } = contents;
+  const [data, index] = [basename(files.data), basename(files.index)];
+  const problems = indexProblems(contents);
+  const [unterminated] = survey.unterminated;
+  return [
+    survey.tornBytes > 0 &&
+      `${data} ends ${counted(survey.tornBytes, 'byte')} into record ${grouped(survey.deleted.length + 1)}, which is left out. Run a check and repair.`,
+    !survey.ended && survey.tornBytes === 0 && `${data} has no end record. Every record in it is shown.`,
+    unterminated !== undefined &&
+      `${data}: record ${grouped(unterminated + 1)} does not end in a carriage return, and may be damaged. Run a check.`,
+    survey.hidden.length > 0 &&
+      `${data} has ${counted(survey.hidden.length, 'whole record')} behind its end mark. A repair can bring them back.`,
+    problems.length > 0 &&
+      `The index ${index} is not right: ${problems.join('; ')}. Each record is shown once, with any that it lacks in file order.`,
+  ].filter((notice) => notice !== false);
+}

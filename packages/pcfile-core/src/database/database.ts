@@ -1,0 +1,359 @@
+import type { Disk, ReadableFile } from '../disk/disk.ts';
+import { DiskError } from '../disk/disk-error.ts';
+import { hostDisk } from '../disk/host-disk.ts';
+import { diskFor } from '../disk/image-disk.ts';
+import { readAt, using } from '../disk/io.ts';
+import { messageOf, PcFileError } from '../errors.ts';
+import type { CodePage } from '../format/code-page.ts';
+import type { Definition, StoredField } from '../format/definition.ts';
+import { decodeRecord } from '../format/record.ts';
+import { Job } from '../job.ts';
+import { at, grouped } from '../text.ts';
+import {
+  type Contents,
+  contentNotices,
+  type FileOpener,
+  fileOpener,
+  loadContents,
+  loadDescription,
+  misfitMessage,
+} from './contents.ts';
+import { type DatabaseFiles, databaseFiles, missingHeader } from './files.ts';
+import { stampOf } from './fingerprint.ts';
+import { type Direction, History, type StepFacts } from './history.ts';
+import { commit, type Recovery, recover } from './journal.ts';
+import { type Holder, type LockResult, lock, tryLock } from './lock.ts';
+import { keepOriginal } from './original.ts';
+import { type FilePatch, wholeFile } from './patch.ts';
+import { encodeSettings } from './settings.ts';
+import { defaultStateFolder, type Store, storeOf } from './state-folder.ts';
+
+export interface OpenOptions {
+  disk?: Disk;
+  /** Overrides the stored code page. */
+  codePage?: number;
+  /** Where history and locks go; by default the user's state folder. */
+  state?: Store;
+  /** Asks for the write lock. Without it the database is read-only. */
+  write?: Holder;
+  /** Opens a DTA that does not fit its header, so that it can be checked and repaired. */
+  forRepair?: boolean;
+  /** Reads around an interrupted change, and leaves its recovery to an open that can tell the user. */
+  leaveJournal?: boolean;
+}
+
+/** One whole operation. */
+export interface Change extends StepFacts {
+  patches: FilePatch[];
+  /** The records afterwards, where that is known without reading the files again. */
+  after?: Pick<Contents, 'survey' | 'index' | 'indexSize'>;
+  replaying?: Direction;
+}
+
+export function stateOf({ state, disk = hostDisk }: OpenOptions): Store {
+  return state ?? { disk, folder: defaultStateFolder() };
+}
+
+/** An open database. It holds no file open between calls, so its disk can be taken out. */
+export class Database {
+  #contents!: Contents;
+  #open!: FileOpener;
+  #live?: Uint32Array;
+  #recovery: Recovery = {};
+  #stamp = '';
+  #codePage?: number;
+  #lock?: LockResult;
+  #notices: string[] = [];
+  #writes: Promise<unknown> = Promise.resolve();
+  #saving = false;
+  #store?: Store;
+  /** Counts the changes seen, so that whatever was worked out from the records can expire. */
+  revision = 0;
+
+  private constructor(
+    readonly disk: Disk,
+    readonly files: DatabaseFiles,
+    readonly options: OpenOptions,
+  ) {
+    this.#codePage = options.codePage;
+  }
+
+  static #locate(path: string, options: OpenOptions): Database {
+    const disk = diskFor(path, options.disk ?? hostDisk);
+    const files = databaseFiles(disk, path);
+    if (!disk.stat(files.header)) throw missingHeader(disk, files, path);
+    return new Database(disk, files, options);
+  }
+
+  /** Opens for reading alone, which never has to wait for a lock. */
+  static read(path: string, options: Omit<OpenOptions, 'write'> = {}): Database {
+    const database = Database.#locate(path, { ...options, write: undefined });
+    database.#load();
+    return database;
+  }
+
+  static async open(path: string, options: OpenOptions = {}): Promise<Database> {
+    const database = Database.#locate(path, options);
+    if (options.write && !database.disk.readOnlyReason) {
+      database.#lock = await lock(database.store, options.write);
+    }
+    try {
+      database.#load();
+    } catch (error) {
+      database.close();
+      throw error;
+    }
+    return database;
+  }
+
+  close(): void {
+    if (this.#lock && 'release' in this.#lock) this.#lock.release();
+    this.#lock = undefined;
+  }
+
+  #recover(): Recovery {
+    if (!this.disk.stat(this.files.journal)) return {};
+    if (this.disk.readOnlyReason || this.options.leaveJournal) return recover(this.disk, this.files, false);
+    if (!this.readOnlyReason) return recover(this.disk, this.files, true);
+    const borrowed = tryLock(this.store, 'command');
+    try {
+      return recover(this.disk, this.files, 'release' in borrowed);
+    } finally {
+      if ('release' in borrowed) borrowed.release();
+    }
+  }
+
+  #currentStamp(): string {
+    return `${stampOf(this.disk, this.files)}|${this.disk.stat(this.files.journal)?.version}`;
+  }
+
+  #load(announce = true): void {
+    this.#stamp = '';
+    const recovery = this.#recover();
+    const stamp = this.#currentStamp();
+    const open = fileOpener(this.disk, this.files, recovery.overlay);
+    const contents = loadContents(open, this.files, this.#codePage);
+    const misfit = misfitMessage(contents, this.files);
+    if (misfit && !this.options.forRepair) {
+      throw new PcFileError('bad-file', `${misfit} A check and repair may help.`);
+    }
+    [this.#recovery, this.#stamp, this.#open] = [recovery, stamp, open];
+    this.#adopt(contents);
+    if (recovery.notice) this.#notices.push(recovery.notice);
+    if (announce && !misfit) this.#notices.push(...contentNotices(contents, this.files));
+  }
+
+  #adopt(contents: Contents): void {
+    this.#contents = contents;
+    this.#live = undefined;
+    this.revision++;
+  }
+
+  /** Reads the files again if anything else has changed them, and says whether it did. */
+  refresh(force = false): boolean {
+    if (this.#saving || (!force && this.#stamp === this.#currentStamp())) return false;
+    if (!this.disk.stat(this.files.folder)) throw new DiskError('not-ready', this.files.folder);
+    if (this.#stamp && !this.readOnlyReason) {
+      this.notify(`${this.files.name} was changed by another program, and has been read again.`);
+    }
+    this.#load(false);
+    return true;
+  }
+
+  /** For the end of a long read, which another writer could have overtaken. */
+  assertUnchanged(): void {
+    if (this.#stamp.startsWith(`${stampOf(this.disk, this.files)}|`)) return;
+    const why = 'was changed by another program meanwhile. Nothing was saved; try again.';
+    throw new PcFileError('changed-outside', `${this.files.name} ${why}`);
+  }
+
+  notify(notice: string): void {
+    this.#notices.push(notice);
+  }
+
+  /** Warnings that the user has not yet been shown. */
+  takeNotices(): string[] {
+    return [...new Set(this.#notices.splice(0))];
+  }
+
+  get readOnlyReason(): string | undefined {
+    if (this.disk.readOnlyReason) return this.disk.readOnlyReason;
+    if (!this.#lock) return 'It was opened for reading only.';
+    if ('release' in this.#lock) return undefined;
+    const rival = this.#lock.heldBy === 'window' ? 'window' : 'pcfile command';
+    return `It is open in another ${rival} (process ${this.#lock.pid}).`;
+  }
+
+  /** Takes the write lock if whoever held it has gone. */
+  retryLock(): void {
+    if (this.options.write && this.#lock && 'heldBy' in this.#lock) {
+      this.#lock = tryLock(this.store, this.options.write);
+    }
+  }
+
+  /** This database's part of the state folder. */
+  get store(): Store {
+    this.#store ??= storeOf(stateOf(this.options), this.disk, this.files);
+    return this.#store;
+  }
+
+  get history(): History {
+    return new History(this.store, this.disk, this.files);
+  }
+
+  get contents(): Contents {
+    return this.#contents;
+  }
+
+  get definition(): Definition {
+    return this.#contents.header.definition;
+  }
+
+  get fields(): readonly StoredField[] {
+    return this.#contents.fields;
+  }
+
+  get page(): CodePage {
+    return this.#contents.page;
+  }
+
+  get recordLength(): number {
+    return this.#contents.recordLength;
+  }
+
+  /** Differs whenever a list of values would no longer fit the fields. */
+  get shape(): string {
+    return this.fields.map(({ name, length }) => `${name}:${length}`).join('|');
+  }
+
+  /** The slots of the records that are not deleted, in index order. */
+  get slots(): Uint32Array {
+    const { index, survey } = this.#contents;
+    this.#live ??= survey.deleted.includes(1)
+      ? index.order.filter((slot) => !survey.deleted[slot])
+      : index.order;
+    return this.#live;
+  }
+
+  get count(): number {
+    return this.slots.length;
+  }
+
+  /** The slot of the record at a 1-based place in the current order. */
+  slotAt(place: number): number {
+    if (Number.isInteger(place) && place >= 1 && place <= this.count) return at(this.slots, place - 1);
+    throw new PcFileError('not-found', `There is no record ${place}; the last is ${grouped(this.count)}.`);
+  }
+
+  /** 0 for a slot that holds no record. */
+  placeOf(slot: number): number {
+    return this.slots.indexOf(slot) + 1;
+  }
+
+  get opener(): FileOpener {
+    return this.#open;
+  }
+
+  openData(): ReadableFile {
+    const file = this.#open('data');
+    if (!file) throw new DiskError('not-ready', this.files.data);
+    return file;
+  }
+
+  readSlots(slots: ArrayLike<number>): Uint8Array[] {
+    if (slots.length === 0) return [];
+    const length = this.recordLength;
+    return using(this.openData(), (file) =>
+      Array.from(slots, (slot) => {
+        const record = readAt(file, slot * length, length);
+        if (record.length === length) return record;
+        throw new PcFileError('changed-outside', `${this.files.data} has become shorter.`);
+      }),
+    );
+  }
+
+  readSlot(slot: number): Uint8Array {
+    return at(this.readSlots([slot]), 0);
+  }
+
+  values(slot: number): string[] {
+    return decodeRecord(this.readSlot(slot), this.fields, this.page);
+  }
+
+  /**
+   * The one way in which a database changes. `plan` sees the files as they are now, and returns
+   * the change or undefined for none. The change is on the medium, whole, when this returns.
+   */
+  transact(plan: () => Promise<Change | undefined> | Change | undefined, job = new Job()): Promise<void> {
+    const done = this.#writes.then(async () => {
+      this.assertWritable();
+      const change = await plan();
+      if (change) await this.#commit(change, job);
+    });
+    this.#writes = done.catch(() => undefined);
+    return done;
+  }
+
+  assertWritable(): void {
+    this.retryLock();
+    const reason = this.readOnlyReason;
+    if (reason) throw new PcFileError('read-only', `${this.files.name} cannot be changed. ${reason}`);
+    const shape = this.shape;
+    if (this.#recovery.failure || this.#recovery.overlay) this.#stamp = '';
+    this.refresh();
+    if (this.#recovery.failure) throw this.#recovery.failure;
+    if (shape === this.shape) return;
+    const why = 'Another program has changed its fields. Nothing was saved; check and try again.';
+    throw new PcFileError('changed-outside', `${this.files.name}: ${why}`);
+  }
+
+  /** A code page given on opening is kept with the first change, so that it travels with the data. */
+  #withCodePage({ patches, replaying }: Change): FilePatch[] {
+    const { settings, page } = this.#contents;
+    const unrecorded = settings.codePage === undefined && page.number !== 437;
+    if (!unrecorded || replaying || patches.some(({ role }) => role === 'settings')) return patches;
+    return [...patches, wholeFile('settings', encodeSettings({ ...settings, codePage: page.number }))];
+  }
+
+  async #commit(change: Change, job: Job): Promise<void> {
+    const { disk, files } = this;
+    const { label, movesRecords, sortedBy, after, replaying } = change;
+    const patches = this.#withCodePage(change);
+    await keepOriginal(this.store, disk, files, job).catch((error: unknown) => {
+      if (!(error instanceof DiskError)) throw error;
+      this.notify(`No copy of the original files could be kept. ${error.message}`);
+    });
+    const recording = this.history.record({ label, movesRecords, sortedBy }, patches, replaying);
+    this.#saving = true;
+    try {
+      const verify = () => this.assertUnchanged();
+      await commit(disk, files, patches, { job, verify, inverse: recording.write });
+    } catch (error) {
+      recording.abandon();
+      this.#stamp = '';
+      throw error;
+    } finally {
+      this.#saving = false;
+    }
+    const warning = await recording.finish();
+    if (warning) this.notify(warning);
+    if (patches.some(({ role }) => role === 'settings')) this.#codePage = undefined;
+    try {
+      if (after) this.#adoptSaved(patches, after);
+      else this.#load(false);
+    } catch (error) {
+      // The change is saved. Reporting a failure now would invite the user to make it twice.
+      if (!(error instanceof PcFileError)) throw error;
+      if (after) this.#adopt({ ...this.#contents, ...after });
+      this.#stamp = '';
+      this.notify(`Saved, but the files could not be read again. ${messageOf(error)}`);
+    }
+  }
+
+  #adoptSaved(patches: FilePatch[], after: Required<Change>['after']): void {
+    const redefined = patches.some(({ role }) => role === 'header' || role === 'settings');
+    const description = redefined ? loadDescription(this.#open, this.files, this.#codePage) : {};
+    this.#adopt({ ...this.#contents, ...description, ...after });
+    this.#stamp = this.#currentStamp();
+  }
+}

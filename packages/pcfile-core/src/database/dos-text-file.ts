@@ -1,0 +1,40 @@
+import { basename } from 'node:path';
+import type { Disk } from '../disk/disk.ts';
+import { asBuffer, readWhole, replaceFile } from '../disk/io.ts';
+import { PcFileError } from '../errors.ts';
+import type { CodePage } from '../format/code-page.ts';
+import { missingCharacter } from '../format/code-pages.ts';
+
+const MOST_BYTES = 262_144;
+
+/** Two bytes of a code page, such as a frame's corner, can pass for UTF-8; accented letters tell. */
+function editedAsUtf8(bytes: Buffer): string | undefined {
+  const text = bytes.toString('utf8');
+  if (text.includes('\ufffd')) return undefined;
+  return /^\ufeff|[\u00a0-\u00ff\u2010-\u25ff]|[\u0370-\u04ff]{3}/.test(text)
+    ? text.replace(/^\ufeff/, '')
+    : undefined;
+}
+
+/** A format, profile or smart key file: in the database's code page, unless a modern editor saved it. */
+export function readDosText(disk: Disk, path: string, page: CodePage): string {
+  const bytes = asBuffer(readWhole(disk, path, MOST_BYTES + 1));
+  if (bytes.length > MOST_BYTES)
+    throw new PcFileError('limit', `${basename(path)} is over 256 KB, which is too large.`);
+  const wide =
+    bytes[0] === 0xff && bytes[1] === 0xfe
+      ? 'utf-16le'
+      : bytes[0] === 0xfe && bytes[1] === 0xff && 'utf-16be';
+  const text = wide ? new TextDecoder(wide).decode(bytes) : (editedAsUtf8(bytes) ?? page.decode(bytes));
+  const content = (text.split('\x1a')[0] ?? '').replace(/\0+$/, '');
+  if (content.includes('\0'))
+    throw new PcFileError('bad-file', `${basename(path)} holds binary data, not text.`);
+  return content.replace(/\r+\n?/g, '\n');
+}
+
+export async function writeDosText(disk: Disk, path: string, text: string, page: CodePage): Promise<void> {
+  const adapted = page.adapt(text.replace(/\r?\n/g, '\r\n'));
+  if (adapted.missing)
+    throw new PcFileError('bad-value', `${basename(path)}: ${missingCharacter(adapted.missing, page)}.`);
+  return replaceFile(disk, path, (sink) => sink(page.encode(adapted.text)));
+}

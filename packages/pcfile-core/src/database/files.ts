@@ -1,0 +1,104 @@
+import { basename, dirname, extname, join, resolve } from 'node:path';
+import { type Disk, isFolder } from '../disk/disk.ts';
+import { DiskError } from '../disk/disk-error.ts';
+import { foldName } from '../disk/wildcard.ts';
+import { PcFileError } from '../errors.ts';
+
+export const ROLES = ['header', 'data', 'index', 'settings'] as const;
+export type Role = (typeof ROLES)[number];
+
+export interface DatabaseFiles extends Record<Role, string> {
+  folder: string;
+  name: string;
+  journal: string;
+}
+
+const OWN_EXTENSION = /\.(hdr|dta|inx)$/i;
+const RESERVED_ON_WINDOWS = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
+
+/** The names in a folder that are `name` plus one extension, in any letter case. */
+export function siblingNames(disk: Disk, folder: string, name: string): string[] {
+  const everyFile = 7;
+  return [...disk.find(folder, `${name}.*`, everyFile)]
+    .map((entry) => entry.name)
+    .filter((found) => extname(found) && foldName(basename(found, extname(found))) === foldName(name))
+    .sort();
+}
+
+/** A case-sensitive folder may hold several spellings; the one asked for wins. */
+function choose(names: string[], name: string, extension: string): string | undefined {
+  const candidates = names.filter((found) => foldName(extname(found)) === foldName(extension));
+  return (
+    candidates.find((found) => found === name + extension) ??
+    candidates.find((found) => found.startsWith(name)) ??
+    candidates[0]
+  );
+}
+
+/** A file that belongs to the database, or the path that a new one would get. */
+export function siblingPath(disk: Disk, files: DatabaseFiles, extension: string): string {
+  return pathAmong(siblingNames(disk, files.folder, files.name), files.header, extension);
+}
+
+export function inCaseOf(headerPath: string, extension: string): string {
+  return extname(headerPath) === '.hdr' ? extension.toLowerCase() : extension;
+}
+
+function pathAmong(names: string[], headerPath: string, extension: string): string {
+  const name = basename(headerPath, extname(headerPath));
+  const wanted = inCaseOf(headerPath, extension);
+  return join(dirname(headerPath), choose(names, name, wanted) ?? name + wanted);
+}
+
+/** The paths of the database that `path` names, whether or not its files exist. */
+export function databaseFiles(disk: Disk, path: string): DatabaseFiles {
+  const full = resolve(path);
+  const folder = dirname(full);
+  if (!isFolder(disk.stat(folder))) throw new DiskError('path-not-found', folder);
+  const given = OWN_EXTENSION.exec(full)?.[0] ?? '';
+  const asked = basename(full).slice(0, basename(full).length - given.length);
+  const names = siblingNames(disk, folder, asked);
+  const extension = given && given === given.toLowerCase() ? '.hdr' : '.HDR';
+  const header = join(folder, choose(names, asked, extension) ?? asked + extension);
+  const name = basename(header, extname(header));
+  return {
+    folder,
+    name,
+    header,
+    data: pathAmong(names, header, '.DTA'),
+    index: pathAmong(names, header, '.INX'),
+    settings: pathAmong(names, header, '.pcfile'),
+    journal: pathAmong(names, header, '.pcfile-journal'),
+  };
+}
+
+export function missingHeader(disk: Disk, files: DatabaseFiles, path: string): PcFileError {
+  const stem = basename(path, extname(path));
+  const later = siblingNames(disk, files.folder, stem).some((name) => /\.(hdb|dbf)$/i.test(name));
+  const entry = disk.stat(resolve(path));
+  let why = `there is no ${basename(files.header)} in ${files.folder}.`;
+  if (disk.stat(files.data)) {
+    why += ` ${basename(files.data)} cannot be read without it.`;
+  } else if (later) {
+    why = 'it is a dBASE or PC-File 5 database. Import its .DBF file into a new database.';
+  } else if (isFolder(entry)) why = 'it is a folder. Name a database inside it.';
+  else if (entry) why = 'it is not a PC-File .HDR, .DTA or .INX file. It may be a file to import.';
+  return new PcFileError('not-found', `Cannot open ${path}: ${why}`);
+}
+
+/** Refuses a name that would not work on every system. */
+export function checkFileName(name: string): void {
+  if (name && !/[\p{Cc}<>:"/\\|?*]|^\.|[. ]$/u.test(name) && !RESERVED_ON_WINDOWS.test(name)) return;
+  throw new PcFileError(
+    'bad-value',
+    `"${name}" cannot name a file. Avoid < > : " / \\ | ? *, a dot at either end, and device names such as CON.`,
+  );
+}
+
+/** Refuses to let an export or a report take the place of any database's own file. */
+export function checkOutputPath(disk: Disk, files: DatabaseFiles, path: string): void {
+  const real = disk.realPath(path);
+  const own = ROLES.some((role) => foldName(disk.realPath(files[role])) === foldName(real));
+  if (!own && ![path, real].some((p) => /\.(hdr|dta|inx|pcfile|pcfile-journal)$/i.test(p))) return;
+  throw new PcFileError('bad-value', `${path} is a database's own file. Choose another name.`);
+}

@@ -1,0 +1,77 @@
+import { join } from 'node:path';
+import { PcFileError } from '../errors.ts';
+import { loadCodePage } from '../format/code-pages.ts';
+import { exportedText } from '../format/record.ts';
+import { compileExpression, type LookupTable, type Row, type Scope } from '../language/compiler.ts';
+import { findField } from '../language/names.ts';
+import { compilePrintMask, type Printed } from '../language/print-mask.ts';
+import { trimBlanks, trimPadding } from '../text.ts';
+import { Database } from './database.ts';
+import { profileOf } from './profile-files.ts';
+
+interface Related {
+  database: Database;
+  tables: Map<string, LookupTable>;
+}
+
+const related = new WeakMap<Database, Map<string, Related>>();
+const BATCH = 1_024;
+
+function buildTable(database: Database, keyName: string, answerName: string): LookupTable {
+  const { fields, page, slots } = database;
+  const [key, answer] = [findField(fields, keyName), findField(fields, answerName)];
+  const answers = new Map<string, string>();
+  for (let done = 0; done < slots.length; done += BATCH) {
+    for (const record of database.readSlots(slots.subarray(done, done + BATCH))) {
+      const text = trimBlanks(exportedText(record, 0, key, page)).toUpperCase();
+      if (!answers.has(text)) answers.set(text, exportedText(record, 0, answer, page));
+    }
+  }
+  return { numeric: answer.numeric, answer: (text) => answers.get(text.toUpperCase()) ?? '' };
+}
+
+/** A table is kept for as long as the other database is unchanged. */
+function lookupTable(from: Database, dosPath: string, keyName: string, answerName: string): LookupTable {
+  // Only the last part counts, so a header can never send us to another folder.
+  const name = dosPath.split(/[\\/:]/).at(-1) ?? '';
+  if (/^\.*$/.test(name)) throw new PcFileError('bad-expression', `"${dosPath}" names no database.`);
+  const known = related.get(from) ?? new Map<string, Related>();
+  related.set(from, known);
+  const other = known.get(name) ?? {
+    database: Database.read(join(from.files.folder, name), from.options),
+    tables: new Map<string, LookupTable>(),
+  };
+  known.set(name, other);
+  if (other.database.refresh()) other.tables.clear();
+  const id = `${keyName},${answerName}`;
+  const table = other.tables.get(id) ?? buildTable(other.database, keyName, answerName);
+  other.tables.set(id, table);
+  return table;
+}
+
+export function scopeOf(database: Database, now = new Date()): Scope {
+  const { euroDate, caseFind, caseSort } = profileOf(database);
+  return {
+    ...{ euroDate, caseFind, caseSort },
+    fields: database.fields,
+    page: database.page,
+    now,
+    yearPivot: database.contents.settings.yearPivot,
+    lookup: (name, key, answer) => lookupTable(database, name, key, answer),
+  };
+}
+
+/** For expressions with no database behind them. */
+export function emptyScope(codePage = 437): Scope {
+  return { fields: [], page: loadCodePage(codePage), now: new Date() };
+}
+
+const NO_ROW: Row = { bytes: new Uint8Array(), start: 0, place: 0 };
+
+/** The calculator: an expression's value as text, through a print mask if there is one. */
+export function calculate(expression: string, mask: string | undefined, scope: Scope, row = NO_ROW): Printed {
+  const value = compileExpression(expression, scope);
+  if (!mask) return { text: (value.numeric ? trimBlanks : trimPadding)(value.text(row)) };
+  const print = compilePrintMask(mask.replace(/^:(.*):$/s, '$1'));
+  return print({ text: () => value.text(row), number: () => value.number(row), calculated: true });
+}

@@ -1,0 +1,30 @@
+import { createHash } from 'node:crypto';
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import type { Disk } from '../disk/disk.ts';
+import type { DatabaseFiles } from './files.ts';
+
+/** A folder on a disk. */
+export interface Store {
+  disk: Disk;
+  folder: string;
+}
+
+/** Where this user's history, locks and preferences live. */
+export function defaultStateFolder(): string {
+  const { PCFILE_STATE_DIR, XDG_STATE_HOME, LOCALAPPDATA } = process.env;
+  if (PCFILE_STATE_DIR) return PCFILE_STATE_DIR;
+  if (process.platform === 'win32') return join(LOCALAPPDATA || homedir(), 'pcfile-desktop');
+  if (process.platform === 'darwin') {
+    return join(homedir(), 'Library', 'Application Support', 'pcfile-desktop');
+  }
+  return join(XDG_STATE_HOME || join(homedir(), '.local', 'state'), 'pcfile-desktop');
+}
+
+export function storeOf(state: Store, disk: Disk, files: DatabaseFiles): Store {
+  const identity = disk.stat(files.header)
+    ? disk.realPath(files.header)
+    : join(disk.realPath(files.folder), files.header.slice(files.folder.length));
+  const hash = createHash('sha256').update(identity).digest('hex').slice(0, 24);
+  return { disk: state.disk, folder: join(state.folder, 'databases', hash) };
+}

@@ -1,0 +1,203 @@
+import { PcFileError } from '../errors.ts';
+import { grouped, quoted } from '../text.ts';
+import { DATE_MASKS, type DateMask } from './dates.ts';
+
+export const EXPRESSION_LIMITS = { characters: 2_000, nesting: 40 } as const;
+
+export type Comparison = '=' | '!=' | '<' | '>' | '<=' | '>=';
+export type Arithmetic = '+' | '-' | '*' | '/' | '%' | '^';
+export type Operator = Comparison | Arithmetic | '&' | '|';
+
+export interface Name {
+  kind: 'name';
+  text: string;
+  position: number;
+  end: number;
+}
+
+export type Node =
+  | Name
+  | { kind: 'number'; value: number }
+  | { kind: 'text'; value: string }
+  | { kind: 'place' | 'today' | 'random' }
+  | { kind: 'negate'; operand: Node }
+  | { kind: 'binary'; operator: Operator; left: Node; right: Node; position: number }
+  | { kind: 'contains' | 'sounds'; operand: Node; pattern: string; negated: boolean }
+  | { kind: 'round'; operand: Node; decimals: number }
+  | { kind: 'day'; operand: Node; mask: DateMask }
+  | { kind: 'date'; operand: Node; mask: DateMask; separator: string }
+  | { kind: 'lookup'; key: Name; database: string; keyField: string; answer: string };
+
+/** From the loosest to the tightest. */
+const LEVELS = [/\|/y, /&/y, /!=|<>|<=|>=|=|<|>/y, /[+-]/y, /[*/%]/y, /\^/y];
+const NAME = /\[[^\]]*\]|[\p{L}_#][\p{L}\p{M}\d_#]*/uy;
+
+const LIKELY_FIXES: [RegExp, string][] = [
+  [/^(and\b|&)/i, 'Write "and" as a single &.'],
+  [/^(or\b|\|)/i, 'Write "or" as a single |.'],
+  [/^=/, 'Comparisons are = != < > <= >=.'],
+  [/^['‘“]/, 'Text goes in straight "double quotes".'],
+  [/^[~?]/, 'Write FIELD=~text~ for "contains", or FIELD=?name? for "sounds like".'],
+  [/^\)/, 'Check that each ) has its (.'],
+  [/^[\p{L}\d]/u, 'Put an operator before it, text in "quotes", or a name with blanks in [brackets].'],
+];
+
+class Parser {
+  #next = 0;
+  #depth = 0;
+
+  constructor(private readonly text: string) {}
+
+  #fail(message: string, position = this.#next): never {
+    throw new PcFileError('bad-expression', message, { position });
+  }
+
+  #skipBlanks(): number {
+    while (/\s/.test(this.text.charAt(this.#next))) this.#next++;
+    return this.#next;
+  }
+
+  #take(pattern: RegExp): RegExpExecArray | null {
+    pattern.lastIndex = this.#skipBlanks();
+    const match = pattern.exec(this.text);
+    if (match) this.#next = pattern.lastIndex;
+    return match;
+  }
+
+  #unexpected(wanted: string): never {
+    const rest = this.text.slice(this.#skipBlanks());
+    if (!rest) this.#fail(`The expression ends where ${wanted} should follow.`);
+    const fix = LIKELY_FIXES.find(([start]) => start.test(rest))?.[1] ?? '';
+    this.#fail(`Found ${quoted(rest, 12)} where ${wanted} should be. ${fix}`.trim());
+  }
+
+  whole(): Node {
+    const node = this.#binary(0);
+    if (this.#skipBlanks() < this.text.length) this.#unexpected('an operator');
+    return node;
+  }
+
+  #binary(level: number): Node {
+    const operators = LEVELS[level];
+    if (!operators) return this.#signed();
+    let left = this.#binary(level + 1);
+    for (let match = this.#take(operators); match; match = this.#take(operators)) {
+      const operator = (match[0] === '<>' ? '!=' : match[0]) as Operator;
+      const pattern = operator === '=' || operator === '!=' ? this.#pattern() : undefined;
+      left = pattern
+        ? { ...pattern, operand: left, negated: operator === '!=' }
+        : { kind: 'binary', operator, left, right: this.#binary(level + 1), position: match.index };
+    }
+    return left;
+  }
+
+  #enclosed(mark: string): string {
+    const end = this.text.indexOf(mark, this.#next);
+    if (end < 0) this.#fail(`This ${mark} is never closed. Add another after the text.`, this.#next - 1);
+    const inner = this.text.slice(this.#next, end);
+    this.#next = end + 1;
+    return inner.normalize('NFC');
+  }
+
+  #pattern() {
+    const mark = this.#take(/[~?]/y)?.[0];
+    if (!mark) return undefined;
+    return { kind: mark === '~' ? 'contains' : 'sounds', pattern: this.#enclosed(mark) } as const;
+  }
+
+  #signed(): Node {
+    const signs = this.#take(/[-+][-+\s]*/y)?.[0];
+    const operand = this.#stepped(this.#primary());
+    if (!signs) return operand;
+    const negated: Node = { kind: 'negate', operand };
+    return signs.split('-').length % 2 === 0 ? negated : { kind: 'negate', operand: negated };
+  }
+
+  /** Rounding and date steps follow their operand. */
+  #stepped(first: Node): Node {
+    for (let operand = first; ; ) {
+      const decimals = this.text[this.#next - 1] === ')' && this.#take(/\.(\d+)/y);
+      if (decimals) {
+        if (Number(decimals[1]) > 15) this.#fail('There can be at most 15 decimals.', decimals.index);
+        operand = { kind: 'round', operand, decimals: Number(decimals[1]) };
+        continue;
+      }
+      const step = this.#take(/\(\s*@(DAY#?|DATE)\s*,\s*([a-z]*)([^)]*)\)/iy);
+      if (!step) return operand;
+      const mask = DATE_MASKS.find((known) => known === step[2]?.toLowerCase());
+      if (!mask) this.#fail(`A date's order is one of ${DATE_MASKS.join(' ')}.`, step.index);
+      const separator = step[3]?.trim().slice(-1) || step[3]?.slice(-1) || (mask.length > 3 ? '' : '/');
+      const toDay = step[1]?.toUpperCase() !== 'DATE';
+      operand = toDay ? { kind: 'day', operand, mask } : { kind: 'date', operand, mask, separator };
+    }
+  }
+
+  #name(): Name | undefined {
+    const match = this.#take(NAME);
+    if (!match) return undefined;
+    const text = match[0].replace(/^\[(.*)\]$/s, '$1').normalize('NFC');
+    return { kind: 'name', text, position: match.index, end: this.#next };
+  }
+
+  #primary(): Node {
+    const number = this.#take(/\d+\.?\d*|\.\d+/y);
+    if (number) {
+      if (!Number.isFinite(Number(number[0]))) this.#fail('This number is too large.', number.index);
+      return { kind: 'number', value: Number(number[0]) };
+    }
+    if (this.#take(/"/y)) return { kind: 'text', value: this.#enclosed('"') };
+    if (this.#take(/#(?![\p{L}\d_#])/uy)) return { kind: 'place' };
+    if (this.#take(/@/y)) return this.#function();
+    const open = this.#take(/\(/y);
+    if (open) return this.#group(open.index);
+    const name = this.#name();
+    if (name) return name;
+    if (this.text[this.#next] === '[') this.#fail('This [ is never closed. Add ] after the name.');
+    return this.#unexpected('a field, a number or "text"');
+  }
+
+  #group(position: number): Node {
+    if (++this.#depth > EXPRESSION_LIMITS.nesting) {
+      this.#fail(`Parentheses nest at most ${EXPRESSION_LIMITS.nesting} deep.`, position);
+    }
+    const inner = this.#binary(0);
+    if (!this.#take(/\)/y)) {
+      if (this.#next < this.text.length) this.#unexpected('an operator or )');
+      this.#fail('This ( is never closed. Add a ).', position);
+    }
+    this.#depth--;
+    return inner;
+  }
+
+  #function(): Node {
+    const position = this.#next - 1;
+    if (this.#take(/TODAY#?(?![\w#]|\s*,)/iy)) return { kind: 'today' };
+    if (this.#take(/RANDOM#?(?![\w#]|\s*,)/iy)) return { kind: 'random' };
+    const key = this.#name();
+    const database = this.#take(/,([^,()]+),/y)?.[1]?.trim();
+    const keyField = database && this.#name()?.text;
+    const answer = keyField && this.#take(/,/y) && this.#name()?.text;
+    if (key && database && keyField && answer) return { kind: 'lookup', key, database, keyField, answer };
+    if (/^(DAY#?|DATE)$/i.test(key?.text ?? '')) {
+      this.#fail('A date step follows its value, as in DUE(@DAY#,mdy).', position);
+    }
+    return this.#fail('After @ comes TODAY#, RANDOM#, or a lookup: @KEY,DB,DBKEY,ANSWER.', position);
+  }
+}
+
+export function parseExpression(text: string): Node {
+  const most = EXPRESSION_LIMITS.characters;
+  if (text.length > most) {
+    const why = `An expression has at most ${grouped(most)} characters.`;
+    throw new PcFileError('bad-expression', why, { position: most });
+  }
+  return new Parser(text).whole();
+}
+
+/** The field names that an expression uses, from left to right. */
+export function namesIn(node: Node): Name[] {
+  if (node.kind === 'name') return [node];
+  if (node.kind === 'lookup') return [node.key];
+  if (node.kind === 'binary') return [...namesIn(node.left), ...namesIn(node.right)];
+  return 'operand' in node ? namesIn(node.operand) : [];
+}

@@ -1,0 +1,67 @@
+export const IMPORT_FORMATS = {
+  csv: 'CSV or other delimited text',
+  xlsx: 'Excel workbook',
+  json: 'JSON',
+  dbf: 'dBASE III, or PC-File 5 and later',
+  dif: 'DIF',
+  sdf: 'SDF: fixed widths, one record a line',
+  fixed: 'Fixed length, no line ends',
+  lines: 'One field a line',
+  pcfile: 'Another PC-File database',
+} as const;
+
+export const EXPORT_FORMATS = {
+  csv: { extension: 'csv', title: 'CSV' },
+  xlsx: { extension: 'xlsx', title: 'Excel workbook' },
+  json: { extension: 'json', title: 'JSON' },
+  dbf: { extension: 'dbf', title: 'dBASE III' },
+  tsv: { extension: 'tsv', title: 'Tab-separated text' },
+  dif: { extension: 'dif', title: 'DIF' },
+  sdf: { extension: 'sdf', title: 'SDF: fixed widths, one record a line' },
+  fixed: { extension: 'fxd', title: 'Fixed length, no line ends' },
+  lines: { extension: 'pch', title: 'One field a line' },
+  prn: { extension: 'prn', title: 'Lotus PRN' },
+} as const;
+
+export type ImportFormat = keyof typeof IMPORT_FORMATS;
+export type ExportFormat = keyof typeof EXPORT_FORMATS;
+
+export function keysOf<K extends string>(table: Record<K, unknown>): [K, ...K[]] {
+  return Object.keys(table) as [K, ...K[]];
+}
+
+function extensionOf(path: string): string {
+  return /\.([^./\\]+)$/.exec(path)?.[1]?.toLowerCase() ?? '';
+}
+
+/** By its name or by its extension. */
+export function exportFormatNamed(name: string): ExportFormat | undefined {
+  const wanted = name.toLowerCase();
+  return keysOf(EXPORT_FORMATS).find((format) =>
+    [format, EXPORT_FORMATS[format].extension].includes(wanted as never),
+  );
+}
+
+export function exportFormatOf(path: string): ExportFormat | undefined {
+  return exportFormatNamed(extensionOf(path));
+}
+
+const IMPORT_EXTENSIONS: [RegExp, ImportFormat][] = [
+  [/^(csv|tsv|tab|txt|cda|ws|prn)$/, 'csv'],
+  [/^(xlsx|xlsm)$/, 'xlsx'],
+  [/^(json|jsonl|ndjson)$/, 'json'],
+  [/^dbf$/, 'dbf'],
+  [/^dif$/, 'dif'],
+  [/^sdf$/, 'sdf'],
+  [/^(fxd|fixed)$/, 'fixed'],
+  [/^(pch|lines)$/, 'lines'],
+  [/^(hdr|dta|inx|pcfile)$/, 'pcfile'],
+];
+
+export function importFormatNamed(name: string): ImportFormat | undefined {
+  return IMPORT_EXTENSIONS.find(([pattern]) => pattern.test(name.toLowerCase()))?.[1];
+}
+
+export function importFormatOf(path: string): ImportFormat | undefined {
+  return importFormatNamed(extensionOf(path));
+}

@@ -1,0 +1,31 @@
+// The parts that need no Node.js, and so can run in a page.
+export * from './errors.ts';
+export * from './format/code-page.ts';
+export * from './format/definition.ts';
+export * from './format/limits.ts';
+export * from './format/profile.ts';
+export * from './format/smart-keys.ts';
+export * from './interchange/formats.ts';
+export { describeProblems, type ImportReport, problemTotal } from './interchange/import-report.ts';
+export { activeRule, type FieldRule, formatRule, type Mode, parseRule } from './language/field-rules.ts';
+export * from './language/masks.ts';
+export { nameInExpression, tryField } from './language/names.ts';
+export { ALL_RECORDS, describeSelection, type Selection } from './language/selection.ts';
+export { MAX_SORT_KEYS } from './language/sort-keys.ts';
+export {
+  descriptionLine,
+  freeFormReport,
+  pageReport,
+  paintedRuns,
+  type RunSource,
+  rowReport,
+} from './report/format-makers.ts';
+export { descriptionOf } from './report/format-parser.ts';
+export { CUSTOM_SHEET, LABEL_SHEETS } from './report/label-sheet.ts';
+export * from './report/options.ts';
+export { CELL, type PaperPage, pageSetter } from './report/typesetting.ts';
+export * from './screen/boxes.ts';
+export * from './screen/layout.ts';
+export { tidyScreen } from './screen/tidy.ts';
+export * from './screen/validate.ts';
+export * from './text.ts';

@@ -1,0 +1,150 @@
+import { type Definition, type Field, isNumeric } from '../format/definition.ts';
+import { LIMITS, SCREEN_COLUMNS } from '../format/limits.ts';
+import { screenLayout } from '../screen/layout.ts';
+import { at, trimPadding } from '../text.ts';
+import type { FormatKind } from './options.ts';
+
+const TOTAL_LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
+
+/** A format's first line. Labels are our own kind of file, so theirs has a version. */
+export function descriptionLine(kind: FormatKind, description: string): string {
+  return `${kind === 'label' ? 'PCF label 1' : 'PCF+3'};${description}`;
+}
+
+/** A command that belongs at a 1-based column. */
+export type Placed = [column: number, command: string];
+
+export function lineCommands(items: Placed[]): string[] {
+  const sorted = items.toSorted((a, b) => a[0] - b[0]);
+  return [...sorted.flatMap(([column, command]) => (column > 1 ? [`=${column}`, command] : [command])), '/1'];
+}
+
+/** The runs of text in a line, so that fields can go between them. */
+export function textRuns(line: string): Placed[] {
+  return [...line.matchAll(/\S+( \S+)*/g)].map((run): Placed => [run.index + 1, `"${run[0]}"`]);
+}
+
+function titleLines(title: string, width: number): string[] {
+  const page: Placed = [Math.max(title.length + 24, width - 8), '"Page "'];
+  return [':HEADING', `"${title}"`, '"  "', '[DATE*]', ...lineCommands([page]).slice(0, -1), '[PAGE*]', '/2'];
+}
+
+function reportText(description: string, commands: string[]): string {
+  return `${[descriptionLine('report', description), ...commands].join('\n')}\n`;
+}
+
+/** Each record as it looks on the entry screen. */
+export function pageReport(definition: Definition, description: string): string {
+  const { pictures, places } = screenLayout(definition);
+  const lines = pictures.flatMap((picture, page) => {
+    const rows = picture.map(textRuns);
+    const overflow: Placed[][] = [];
+    definition.fields.forEach(({ name, length }, i) => {
+      const { row, column, cells, page: own } = at(places, i);
+      if (own !== page) return;
+      const shown = Math.min(cells, SCREEN_COLUMNS - column + 1);
+      rows[row - LIMITS.firstRow]?.push([column, shown < length ? `[${name},1,${shown}]` : `[${name}]`]);
+      // What a window hides is printed below the screen, so that nothing is cut.
+      for (let start = shown + 1; start <= length; start += 64) {
+        overflow.push([
+          [
+            1,
+            `.IF ([${name},${start},64]!="${' '.repeat(Math.min(64, length - start + 1))}")\n"${name}+"\n=15\n[${name},${start},64]`,
+          ],
+        ]);
+      }
+    });
+    const used = rows.slice(0, rows.findLastIndex((row) => row.length > 0) + 1);
+    return [...used.map(lineCommands), ...overflow.map((line) => [...lineCommands(line), '.ENDIF'])];
+  });
+  const height = lines.filter((line) => line.at(-1) === '/1').length;
+  return reportText(description, [
+    ...titleLines(description, SCREEN_COLUMNS),
+    ':DETAIL',
+    `.CP ${height}`,
+    ...lines.flat(),
+    '/1',
+  ]);
+}
+
+/** Fields in columns. Numeric ones get subtotals and totals, with `decimals` as the records have them. */
+export function rowReport(
+  fields: readonly Field[],
+  decimals: readonly number[],
+  description: string,
+): string {
+  let column = 1;
+  let letters = 0;
+  const [names, rules, details, totals]: [Placed[], Placed[], Placed[], Placed[]] = [[], [], [], []];
+  fields.forEach((field, i) => {
+    const letter = isNumeric(field) ? TOTAL_LETTERS[letters++] : undefined;
+    const fraction = decimals[i] ? `.${'#'.repeat(decimals[i])}` : '';
+    // Five more digits hold the sum of a full database.
+    const width = Math.max(field.name.length, letter ? field.length + 5 : field.length);
+    const mask = `:${`#${fraction}`.padStart(width, 'z')}:`;
+    names.push([column, `"${letter ? field.name.padStart(width) : field.name}"`]);
+    rules.push([column, `"${'-'.repeat(width)}"`]);
+    details.push([column, letter ? `[${field.name}]${mask}\`${letter}` : `[${field.name}]`]);
+    if (letter) totals.push([column, `[\`${letter}]${mask}`]);
+    column += width + 1;
+  });
+  const sums =
+    totals.length > 0
+      ? [...lineCommands(rules.filter(([c]) => totals.some(([t]) => t === c))), ...lineCommands(totals)]
+      : [];
+  return reportText(description, [
+    ...titleLines(description, column - 1),
+    ...lineCommands(names),
+    ...lineCommands(rules),
+    ...[':DETAIL', ...lineCommands(details)],
+    ...[':SUBTOTAL', ...sums, '"Subtotal for "', '<SUBID*>', '", records: "', '[SUBCOUNT*]', '/2'],
+    ...[':TOTAL', ...sums, '"Total, records: "', '[COUNT*]', '/1'],
+  ]);
+}
+
+const SECTION_LINE = /^:(COVER|HEADING|DETAIL|SUBTOTAL|TOTAL|FOOTING)$/i;
+const VALUE_RUN = /@+(?:\.@+)?/g;
+
+/** The runs of `@` in a painted report, in reading order. */
+export function paintedRuns(lines: readonly string[]): { row: number; column: number; text: string }[] {
+  return lines.flatMap((line, row) =>
+    [...line.matchAll(VALUE_RUN)].map((run) => ({ row, column: run.index, text: run[0] })),
+  );
+}
+
+/** What fills a run: a field, `(a calculation)`, a system value such as `PAGE*`, or `total FIELD`. */
+export interface RunSource {
+  source: string;
+  numeric: boolean;
+  total?: boolean;
+}
+
+/** A painted report as commands. `sources` has one entry for each of `paintedRuns`. */
+export function freeFormReport(
+  lines: readonly string[],
+  sources: readonly RunSource[],
+  description: string,
+): string {
+  const runs = paintedRuns(lines);
+  const totalled = [...new Set(sources.filter(({ total }) => total).map(({ source }) => source))];
+  const letterOf = (source: string) => TOTAL_LETTERS[totalled.indexOf(source)];
+  const value = (source: string) => (source.startsWith('(') ? source : `[${source}]`);
+  const commands = lines.flatMap((line, row) => {
+    if (SECTION_LINE.test(trimPadding(line))) return [trimPadding(line).toUpperCase()];
+    const values = runs.flatMap(({ row: own, column, text }, i): Placed[] => {
+      const { source, numeric, total } = at(sources, i);
+      const mask = numeric
+        ? text
+            .replace(/@(?=@*$)/g, text.includes('.') ? '#' : '@')
+            .replace(/@(?=\.|$)/, '#')
+            .replaceAll('@', 'z')
+        : text;
+      return own === row
+        ? [[column + 1, `${total ? `[\`${letterOf(source)}]` : value(source)}:${mask}:`]]
+        : [];
+    });
+    return lineCommands([...textRuns(line.replace(VALUE_RUN, (run) => ' '.repeat(run.length))), ...values]);
+  });
+  const adding = totalled.map((source) => `${value(source)}::\`${letterOf(source)}`);
+  return reportText(description, [':DETAIL', ...adding, ...commands]);
+}

@@ -1,0 +1,183 @@
+import { resolve } from 'node:path';
+import type { Database } from '../database/database.ts';
+import { checkOutputPath } from '../database/files.ts';
+import { profileOf } from '../database/profile-files.ts';
+import { positionsIn, visitSlots } from '../database/scan.ts';
+import { scopeOf } from '../database/scope.ts';
+import { selectSlots } from '../database/search.ts';
+import { sortedBy } from '../database/sort.ts';
+import { hostDisk } from '../disk/host-disk.ts';
+import { replaceFile, type Sink } from '../disk/io.ts';
+import { PcFileError } from '../errors.ts';
+import { missingCharacter } from '../format/code-pages.ts';
+import { textOutput } from '../interchange/writer.ts';
+import type { Job } from '../job.ts';
+import { ALL_RECORDS, describeSelection, type Selection } from '../language/selection.ts';
+import { type FormatFile, formatKindOf, parseFormat } from './format-files.ts';
+import { labelSheet, type SheetSink, sheetAsText, sheetFiller } from './label-sheet.ts';
+import { DEFAULT_REPORT_OPTIONS, OPTION_RANGES, type PageSink, type ReportOptions } from './options.ts';
+import { ReportRun } from './report-run.ts';
+import { type PaperPage, pageSetter, setLabels } from './typesetting.ts';
+
+export interface PrintRequest {
+  format: FormatFile;
+  options?: Partial<ReportOptions>;
+  selection?: Selection;
+  /** Takes the place of the selection. */
+  slots?: readonly number[];
+  /** For each `KEYIN*` prompt. */
+  answers?: Readonly<Record<string, string>>;
+  job?: Job;
+}
+
+export interface PrintResult {
+  records: number;
+  warnings: string[];
+}
+
+export function reportOptions(database: Database, given: Partial<ReportOptions> = {}): ReportOptions {
+  const defined = Object.entries({ pageLength: profileOf(database).pageLength, ...given }).filter(
+    ([, value]) => value !== undefined,
+  );
+  const options = { ...DEFAULT_REPORT_OPTIONS, ...Object.fromEntries(defined) };
+  for (const [name, [low, high]] of Object.entries(OPTION_RANGES)) {
+    const value = options[name as keyof typeof OPTION_RANGES];
+    if (Number.isInteger(value) && value >= low && value <= high) continue;
+    const words = name.replace(/[A-Z]/, (capital) => ` ${capital.toLowerCase()}`);
+    throw new PcFileError('bad-value', `The option "${words}" must be from ${low} to ${high}.`);
+  }
+  return options;
+}
+
+async function run(
+  database: Database,
+  request: PrintRequest,
+  options: ReportOptions,
+  sink: PageSink,
+): Promise<PrintResult> {
+  const { selection = ALL_RECORDS, answers = {}, job } = request;
+  const format = parseFormat(request.format);
+  if (request.format.kind === 'label') format.sections.DETAIL.push({ kind: 'page' });
+  const facts = {
+    answers,
+    records: database.count,
+    selection: describeSelection(selection, database.fields),
+    sortKey: sortedBy(database)?.split(' ')[0] ?? '',
+  };
+  const begin = () => new ReportRun(format, scopeOf(database), options, facts, sink);
+  let printing = begin();
+  const slots = request.slots ?? (await selectSlots(database, selection, job));
+  const positions = positionsIn(database.slots, database.contents.survey.deleted.length);
+  const visit = (bytes: Uint8Array, start: number, slot: number) =>
+    printing.record({ bytes, start, place: (positions[slot] ?? 0) + 1 });
+  for (let copy = 1; copy <= options.copies; copy++) {
+    if (copy > 1) printing = begin();
+    await visitSlots(database, slots, visit, job, 'Printing');
+    printing.finish(copy < options.copies);
+  }
+  database.assertUnchanged();
+  return { records: slots.length, warnings: [...format.warnings, ...printing.warnings] };
+}
+
+async function runLabels(database: Database, request: PrintRequest, options: ReportOptions, take: SheetSink) {
+  const filler = sheetFiller(labelSheet(options), options, take);
+  const perRecord = { ...DEFAULT_REPORT_OPTIONS, flip: options.flip, pageLength: 0, squeeze: true };
+  const result = await run(database, request, perRecord, filler.sink);
+  filler.finish();
+  return result;
+}
+
+/** Lays a report, a letter or labels out as pages of text. */
+export async function printText(
+  database: Database,
+  request: PrintRequest,
+  sink: PageSink,
+): Promise<PrintResult> {
+  const options = reportOptions(database, request.options);
+  if (request.format.kind !== 'label') return run(database, request, options, sink);
+  return runLabels(database, request, options, sheetAsText(labelSheet(options), sink));
+}
+
+function pagesOf(mostLines: number, take: (lines: string[]) => void): PageSink {
+  const lines: string[] = [];
+  const endPage = () => lines.length > 0 && take(lines.splice(0));
+  return { line: (text) => lines.push(text) >= mostLines && endPage(), endPage };
+}
+
+/** Lays it out on paper. A report is run twice: first to learn how wide it is. */
+export async function printPaper(database: Database, request: PrintRequest, take: (page: PaperPage) => void) {
+  const options = reportOptions(database, request.options);
+  if (request.format.kind === 'label') {
+    return runLabels(database, request, options, (labels) => take(setLabels(labelSheet(options), labels)));
+  }
+  let columns = 1;
+  const measure = (text: string) => {
+    columns = Math.max(columns, text.length);
+  };
+  await run(database, request, { ...options, copies: 1 }, { line: measure, endPage: () => {} });
+  const lines = options.pageLength || DEFAULT_REPORT_OPTIONS.pageLength;
+  const set = pageSetter(options.paper, columns, lines);
+  return run(
+    database,
+    request,
+    options,
+    pagesOf(lines, (page) => take(set(page))),
+  );
+}
+
+export interface FileOptions {
+  /** Text goes out in the database's code page, as the original wrote it, unless this is set. */
+  utf8?: boolean;
+  /** The path of DejaVuSansMono.ttf, for a bundle that has moved it. */
+  font?: string;
+}
+
+export async function printTextTo(
+  database: Database,
+  request: PrintRequest,
+  sink: Sink,
+  { utf8 }: FileOptions = {},
+) {
+  const { page } = database;
+  const inCodePage = (text: string) => {
+    const { text: adapted, missing } = page.adapt(text);
+    if (missing)
+      throw new PcFileError(
+        'bad-value',
+        `Cannot write the text: ${missingCharacter(missing, page)}. Write UTF-8 or PDF.`,
+      );
+    return page.encode(adapted);
+  };
+  const output = textOutput(sink, utf8 ? undefined : inCodePage);
+  const result = await printText(database, request, {
+    line: (text) => output.write(`${text}\r\n`),
+    endPage: () => {},
+  });
+  output.end();
+  return result;
+}
+
+/** Writes a PDF if `path` ends in `.pdf`, else text. */
+export async function printToFile(
+  database: Database,
+  request: PrintRequest,
+  path: string,
+  options: FileOptions = {},
+) {
+  const disk = database.options.disk ?? hostDisk;
+  checkOutputPath(disk, database.files, resolve(path));
+  if (formatKindOf(path))
+    throw new PcFileError('bad-value', `${path} is the name of a format. Print to .txt or .pdf.`);
+  return replaceFile(disk, resolve(path), async (sink) => {
+    if (!/\.pdf$/i.test(path)) return printTextTo(database, request, sink, options);
+    const pdf = (await import('./pdf.ts')).pdfWriter(sink, request.format.name, options.font);
+    let pages = 0;
+    const result = await printPaper(database, request, (page) => {
+      pages++;
+      pdf.add(page);
+    });
+    if (pages === 0) throw new PcFileError('not-found', 'There is nothing to print.');
+    await pdf.finish();
+    return result;
+  });
+}

@@ -1,0 +1,195 @@
+import { PcFileError } from '../errors.ts';
+import { recordLength } from '../format/definition.ts';
+import { blankRecord } from '../format/record.ts';
+import { compileExpression, partValue, type Row, type Scope } from '../language/compiler.ts';
+import { type FieldPart, findPart } from '../language/names.ts';
+import { settled } from '../language/numbers.ts';
+import {
+  type Command,
+  type Format,
+  formatError,
+  SECTIONS,
+  type Section,
+  type ValueCommand,
+} from './format-parser.ts';
+import { LineBuilder } from './line-builder.ts';
+import type { PageSink, ReportOptions } from './options.ts';
+import { Pager } from './pager.ts';
+import { compileValue, type ReportState, specialValues } from './report-values.ts';
+
+type Action = (output: LineBuilder) => void;
+
+export type RunFacts = Pick<ReportState, 'records' | 'selection' | 'sortKey' | 'answers'>;
+
+function lineEnds(commands: Command[]): number {
+  const ends = (command: Command) => {
+    if (command.kind === 'if') return Math.max(lineEnds(command.yes), lineEnds(command.no));
+    return command.kind === 'lines' ? command.count : 0;
+  };
+  const last = commands.at(-1)?.kind;
+  return commands.reduce((sum, command) => sum + ends(command), last === 'text' || last === 'value' ? 1 : 0);
+}
+
+/** One printing of a format. It takes the records one at a time, and keeps only the last. */
+export class ReportRun {
+  readonly warnings = new Set<string>();
+  readonly #state: ReportState;
+  readonly #scope: Scope;
+  readonly #pager: Pager;
+  readonly #body: LineBuilder;
+  readonly #discarded = new LineBuilder(() => {});
+  readonly #sections = new Map<Section, Action[]>();
+  readonly #groupTotals = new Map<string, number>();
+  readonly #reportTotals = new Map<string, number>();
+  readonly #breakOn?: FieldPart;
+  readonly #row: Row;
+  #section: Section = 'COVER';
+
+  constructor(
+    private readonly format: Format,
+    scope: Scope,
+    private readonly options: ReportOptions,
+    facts: RunFacts,
+    sink: PageSink,
+  ) {
+    this.#breakOn = options.subtotal ? findPart(scope.fields, options.subtotal) : undefined;
+    this.#row = { bytes: blankRecord(recordLength(scope.fields)), start: 0, place: 0 };
+    this.#state = {
+      ...facts,
+      count: 0,
+      page: () => this.#pager.number,
+      subtotalField: this.#breakOn?.field.name ?? '',
+      groupId: '',
+      groupCount: 0,
+      totals: this.#reportTotals,
+    };
+    this.#scope = { ...scope, special: specialValues(this.#state, scope) };
+    for (const section of SECTIONS) this.#sections.set(section, this.#compile(format.sections[section]));
+    this.#pager = new Pager(sink, options, {
+      heading: () => this.#linesOf('HEADING'),
+      footing: () => this.#linesOf('FOOTING'),
+      footingLines: lineEnds(format.sections.FOOTING),
+    });
+    this.#body = new LineBuilder((line) => this.#pager.line(line));
+  }
+
+  #atLine<T>(line: number, work: () => T): T {
+    try {
+      return work();
+    } catch (error) {
+      const ours = error instanceof PcFileError && error.code !== 'disk' && error.place.line === undefined;
+      throw ours ? formatError(this.format.name, line, error.message) : error;
+    }
+  }
+
+  #valueAction(command: ValueCommand): Action {
+    const { line, total } = command;
+    const { part, print } = this.#atLine(line, () => compileValue(command, this.#scope, this.options.flip));
+    const hidesRepeats =
+      this.options.blankRepeats && part !== undefined && part.field === this.#breakOn?.field;
+    return (output) => {
+      const { text, number, overflow } = this.#atLine(line, () => print(this.#row));
+      if (overflow)
+        this.warnings.add(
+          formatError(this.format.name, line, 'a number does not fit its mask, and prints as stars.').message,
+        );
+      const repeated = hidesRepeats && this.#section === 'DETAIL' && this.#state.groupCount > 1;
+      output.print(repeated ? ' '.repeat(text.length) : text);
+      if (!total) return;
+      for (const totals of [this.#groupTotals, this.#reportTotals]) {
+        const before = totals.get(total) ?? 0;
+        totals.set(total, settled(before + number, before, number));
+      }
+    };
+  }
+
+  #compile(commands: Command[]): Action[] {
+    return commands.map((command): Action => {
+      switch (command.kind) {
+        case 'text':
+          return (output) => output.print(command.text);
+        case 'value':
+          return this.#valueAction(command);
+        case 'column':
+          return (output) => output.toColumn(command.count);
+        case 'lines':
+          return (output) => output.endLines(command.count);
+        case 'group':
+          return (output) => output.beginGroup();
+        case 'endGroup':
+          return (output) => output.endGroup(command.restore);
+        case 'need':
+          return (output) => output === this.#body && this.#pager.need(command.count);
+        case 'page':
+          return (output) => {
+            output.flush();
+            if (output === this.#body) this.#pager.newPage();
+          };
+        default: {
+          const test = this.#atLine(command.line, () => compileExpression(command.test, this.#scope));
+          const [yes, no] = [this.#compile(command.yes), this.#compile(command.no)];
+          return (output) => {
+            for (const action of this.#atLine(command.line, () => test.number(this.#row)) ? yes : no)
+              action(output);
+          };
+        }
+      }
+    });
+  }
+
+  /** A page can turn in the middle of a section, so sections nest. */
+  #print(section: Section, output = this.#body): void {
+    const outer = [this.#section, this.#state.totals] as const;
+    this.#section = section;
+    this.#state.totals =
+      section === 'DETAIL' || section === 'SUBTOTAL' ? this.#groupTotals : this.#reportTotals;
+    output.squeezing = section === 'DETAIL' && this.options.squeeze;
+    for (const action of this.#sections.get(section) ?? []) action(output);
+    [this.#section, this.#state.totals] = outer;
+  }
+
+  #linesOf(section: Section): string[] {
+    const lines: string[] = [];
+    const output = new LineBuilder((line) => lines.push(line));
+    this.#print(section, output);
+    output.flush();
+    return lines;
+  }
+
+  #cover(): void {
+    this.#print('COVER');
+    this.#body.flush();
+    this.#pager.endCover();
+  }
+
+  #subtotal(): void {
+    if (this.format.sections.SUBTOTAL.length > 0) this.#body.flush();
+    this.#print('SUBTOTAL');
+    this.#groupTotals.clear();
+    this.#state.groupCount = 0;
+  }
+
+  record(row: Row): void {
+    const state = this.#state;
+    const id = this.#breakOn && partValue(this.#breakOn, this.#scope.page).text(row);
+    if (id !== undefined && state.count > 0 && id.toUpperCase() !== state.groupId.toUpperCase())
+      this.#subtotal();
+    this.#row.bytes.set(row.bytes.subarray(row.start, row.start + this.#row.bytes.length));
+    this.#row.place = row.place;
+    if (state.groupCount === 0) state.groupId = id ?? '';
+    if (state.count === 0) this.#cover();
+    state.count++;
+    state.groupCount++;
+    this.#print('DETAIL', this.options.spacing === 0 ? this.#discarded : this.#body);
+    this.#pager.space(this.options.spacing - 1);
+  }
+
+  finish(fillLastPage = false): void {
+    if (this.#state.count === 0) this.#cover();
+    else if (this.#breakOn) this.#subtotal();
+    this.#body.flush();
+    this.#print('TOTAL');
+    this.#body.flush();
+    this.#pager.finish(fillLastPage);
+  }
+}

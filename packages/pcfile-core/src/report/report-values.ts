@@ -1,0 +1,114 @@
+import { PcFileError } from '../errors.ts';
+import {
+  compileExpression,
+  numberValue,
+  partValue,
+  type Row,
+  type Scope,
+  textValue,
+  type Value,
+} from '../language/compiler.ts';
+import { MONTHS, twoDigits } from '../language/dates.ts';
+import { type FieldPart, findPart, isWhole } from '../language/names.ts';
+import { cut, fixed, WORKING_DECIMALS } from '../language/numbers.ts';
+import { compilePrintMask, type Printed } from '../language/print-mask.ts';
+import { flipped, trimBlanks } from '../text.ts';
+import type { Command, Format, ValueCommand } from './format-parser.ts';
+
+/** What a report knows as it runs, beyond the current record. */
+export interface ReportState {
+  count: number;
+  records: number;
+  page(): number;
+  selection: string;
+  sortKey: string;
+  subtotalField: string;
+  groupId: string;
+  groupCount: number;
+  /** The totals that the section being printed sees. */
+  totals: Map<string, number>;
+  answers: Readonly<Record<string, string>>;
+}
+
+const TOTAL_DECIMALS = 6;
+const KEYIN = /^KEYIN\*(.*)$/is;
+
+function longDate(now: Date, european?: boolean): string {
+  const [month, day] = [MONTHS[now.getMonth()], now.getDate()];
+  return `${european ? `${day} ${month}` : `${month} ${day},`} ${now.getFullYear()}`;
+}
+
+function clockTime(now: Date): string {
+  return `${now.getHours() % 12 || 12}:${twoDigits(now.getMinutes())} ${now.getHours() < 12 ? 'a.m.' : 'p.m.'}`;
+}
+
+/** System values and totals, for use alone or inside expressions. */
+export function specialValues(state: ReportState, { now, euroDate }: Scope) {
+  const values = new Map<string, Value>([
+    ['COUNT*', numberValue(() => state.count)],
+    ['RECORD*', numberValue((row) => row.place)],
+    ['RECORDS*', numberValue(() => state.records)],
+    ['PAGE*', numberValue(() => state.page())],
+    ['SUBCOUNT*', numberValue(() => state.groupCount)],
+    ['DATE*', textValue(() => longDate(now, euroDate))],
+    ['TIME*', textValue(() => clockTime(now))],
+    ['SELECT*', textValue(() => state.selection)],
+    ['SORT*', textValue(() => state.sortKey)],
+    ['SUBFLD*', textValue(() => state.subtotalField)],
+    ['SUBID*', textValue(() => state.groupId)],
+  ]);
+  return (name: string): Value | undefined => {
+    if (/^`[a-z]$/i.test(name)) {
+      const total = () => state.totals.get(name.charAt(1)) ?? 0;
+      return { ...numberValue(total), text: () => cut(total(), TOTAL_DECIMALS) };
+    }
+    const prompt = KEYIN.exec(name)?.[1];
+    if (prompt === undefined) return values.get(name.toUpperCase());
+    if (!Object.hasOwn(state.answers, prompt))
+      throw new PcFileError('bad-value', `it asks "${prompt}", and has no answer.`);
+    return textValue(() => state.answers[prompt] ?? '');
+  };
+}
+
+/** The questions that a format asks before it prints, each once. */
+export function promptsOf({ sections }: Format): string[] {
+  const inExpression = (text: string) =>
+    [...text.matchAll(/\[KEYIN\*([^\]]*)\]/gi)].map((match) => match[1] ?? '');
+  const asked = (command: Command): string[] => {
+    if (command.kind === 'if')
+      return [...inExpression(command.test), ...[...command.yes, ...command.no].flatMap(asked)];
+    if (command.kind !== 'value') return [];
+    return command.calculated ? inExpression(command.source) : (KEYIN.exec(command.source)?.slice(1) ?? []);
+  };
+  return [...new Set(Object.values(sections).flat().flatMap(asked))];
+}
+
+export interface PrintableValue {
+  part?: FieldPart;
+  /** `number` is what a total adds. */
+  print(row: Row): Printed & { number: number };
+}
+
+export function compileValue(command: ValueCommand, scope: Scope, flip: boolean): PrintableValue {
+  const { source, calculated, mask, trimmed } = command;
+  const value = calculated
+    ? compileExpression(source, scope)
+    : (scope.special?.(source) ?? partValue(findPart(scope.fields, source), scope.page));
+  const { part } = value;
+  let { text } = value;
+  if (flip && part && isWhole(part)) text = (row) => flipped(value.text(row)).padEnd(part.length);
+  if (calculated && value.numeric && value.decimals === undefined && !mask) {
+    text = (row) => fixed(value.number(row), WORKING_DECIMALS);
+  }
+  const masked = mask === undefined ? undefined : compilePrintMask(mask);
+  return {
+    part: calculated ? undefined : part,
+    print(row) {
+      const printed = masked?.({ text: () => text(row), number: () => value.number(row), calculated }) ?? {
+        text: text(row),
+      };
+      const number = printed.number ?? (command.total ? value.number(row) : 0);
+      return { ...printed, number, text: trimmed ? trimBlanks(printed.text) : printed.text };
+    },
+  };
+}

@@ -1,0 +1,245 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { describe, expect, test } from 'vitest';
+import * as core from '../src/index.ts';
+import { database, printed } from './support.ts';
+
+const FIELDS = ['NAME:10', 'GRP:2', 'AMT#:6', 'NOTE:4'];
+const ROWS = [
+  ['Doe~Jo', 'a', '  1.55', 'hi'],
+  ['Roe', 'A', '  2.00'],
+  ['<b>', 'b', '-10.10'],
+];
+
+async function print(text, options = {}, kind = 'report', more = {}) {
+  const { db } = await database(FIELDS, ROWS);
+  const format = { name: 'X.REP', kind, text: kind === 'report' ? text.replaceAll(' ¦ ', '\n') : text };
+  return (await printed(db, { format, options, ...more })).toString().split('\r\n').slice(0, -1);
+}
+
+describe('reports', () => {
+  test('values, columns, flips and printer codes', async () => {
+    expect(
+      await print(
+        'PCF title ¦ A 27,69 ¦ <NAME> ¦ =8 ¦ [GRP] ¦ [NAME,1,2] ¦ =2 ¦ (AMT*2) ¦ "|" ¦ [RECORD*] ¦ /1',
+      ),
+    ).toEqual(['Jo Doe a Do3.1000000|1', 'Roe    A Ro4.0000000|2', '<b>    b <b-20.2000000|3']);
+  });
+
+  test('totals add what was printed, and subtotals break case-blind', async () => {
+    const format =
+      ':DETAIL ¦ [AMT]:zz#.#:`a ¦ /1 ¦ :SUBTOTAL ¦ <SUBID*> ¦ [SUBCOUNT*] ¦ [`a]:zz#.##: ¦ /1 ¦ :TOTAL ¦ [`a] ¦ /1';
+    expect(await print(format, { subtotal: 'GRP', spacing: 0 })).toEqual([
+      'a2  3.50',
+      'b1-10.10',
+      '-6.600000',
+    ]);
+  });
+
+  test('pages: an unnumbered cover, a heading, and a footing at the foot', async () => {
+    const format =
+      ':COVER ¦ "C" ¦ .FF ¦ :HEADING ¦ [PAGE*] ¦ /1 ¦ :DETAIL ¦ <GRP> ¦ /1 ¦ :FOOTING ¦ "F" ¦ /1';
+    expect((await print(format, { pageLength: 4 })).join('|')).toBe('C||||1|a|A|F|2|b||F');
+    await expect(print(format, { pageLength: 2 })).rejects.toThrow('no room');
+  });
+
+  test('conditions nest, groups drop blank lines, and .CP turns the page', async () => {
+    expect(
+      await print(
+        '.IF (AMT>0) ¦ .IF (AMT=2) ¦ "two" ¦ .ELSE ¦ "some" ¦ .ENDIF ¦ .ELSE ¦ "owes" ¦ .ENDIF ¦ /1',
+      ),
+    ).toEqual(['some', 'two', 'owes']);
+    expect(await print('.GROUP ¦ <NOTE> ¦ /1 ¦ <GRP> ¦ /1 ¦ .EGROUP R')).toEqual([
+      'hi',
+      'a',
+      'A',
+      '',
+      'b',
+      '',
+    ]);
+    expect(await print('.CP 2 ¦ <GRP> ¦ /1', { pageLength: 3, copies: 2 })).toEqual([
+      'a',
+      'A',
+      '',
+      'b',
+      '',
+      '',
+      'a',
+      'A',
+      '',
+      'b',
+    ]);
+  });
+
+  test.each([
+    ['"a" ¦ [NOPE]', /X.REP, line 2: There is no field "NOPE"/],
+    ['[NAME', /line 1: "\[NAME" is not closed/],
+    ['/1 ¦ /1 ¦ (1+)', /line 3: Found/],
+    ['.ENDIF', /line 1: .ENDIF has no .IF/],
+    ['<KEYIN*Who>', /line 1: it asks "Who"/],
+  ])('%s is refused with its line', async (format, message) => {
+    await expect(print(format)).rejects.toThrow(message);
+  });
+
+  test('a stray line and a number that does not fit are warned of', async () => {
+    const { db } = await database(FIELDS, ROWS);
+    const lines = [];
+    const format = { name: 'X.REP', kind: 'report', text: 'stray\n[AMT]:z#:\n/1' };
+    const { warnings } = await core.printText(
+      db,
+      { format },
+      { line: (line) => lines.push(line), endPage() {} },
+    );
+    expect([lines, warnings]).toEqual([
+      [' 1', ' 2', '**'],
+      [expect.stringContaining('line 1'), expect.stringContaining('line 2')],
+    ]);
+  });
+
+  test('Row, Page and Free form formats print what was asked for', async () => {
+    const { db } = await database(FIELDS, ROWS);
+    const row = await print(core.rowReport([db.fields[0], db.fields[2]], [0, 2], 'Sums'), {
+      subtotal: 'GRP',
+    });
+    expect(row.slice(2, 9)).toEqual([
+      'NAME              AMT#',
+      '---------- -----------',
+      'Jo Doe            1.55',
+      'Roe               2.00',
+      '           -----------',
+      '                  3.55',
+      'Subtotal for a, records: 2',
+    ]);
+    expect((await print(core.pageReport(db.definition, 'Cards'))).slice(2, 4)).toEqual([
+      'NAME         Jo Doe',
+      'GRP          a',
+    ]);
+    const sources = [
+      { source: 'NAME', numeric: false },
+      { source: 'AMT#', numeric: true, total: true },
+    ];
+    expect(await print(core.freeFormReport(['Hi @@@!', ':TOTAL', 'Sum @@@.@@'], sources, ''))).toEqual([
+      'Hi Jo !',
+      'Hi Roe!',
+      'Hi <b>!',
+      'Sum  -6.55',
+    ]);
+  });
+});
+
+test('a letter merges fields, calculations and answers', async () => {
+  const letter =
+    'Dear .<NAME>. .[GRP]|\n.IF (AMT>1.6)\nYou owe .<(AMT*(1>0)):$$#.##:>, .<KEYIN*From>\n.ENDIF\n.FF\n';
+  expect(await print(letter, { pageLength: 2 }, 'letter', { answers: { From: 'Al' } })).toEqual([
+    'Dear Jo Doe. a |',
+    '',
+    'Dear Roe. A |',
+    'You owe $2.00, Al',
+    'Dear <b>. b |',
+    '',
+  ]);
+});
+
+test("the profile's /LBL gives a label, and its device is not used", () => {
+  const { label } = core.parseProfile("/FG,7,/LBL,C:\\X.DTA,5,1,0,'To, /you',-2,2,/EXPERT");
+  expect(core.profileLabel(label, [{ name: 'A' }, { name: 'B' }])).toBe('.<A>\nTo, /you  .<B>\n');
+});
+
+describe.skipIf(spawnSync('pdftotext', ['-v']).status !== 0)('PDF', () => {
+  async function words(format, options, rows = ROWS) {
+    const { db, path, get } = await database(FIELDS, rows);
+    await core.printToFile(db, { format, options }, path('out.pdf'));
+    const html = execFileSync('pdftotext', ['-bbox', '-', '-'], { input: get('out.pdf') }).toString();
+    return html
+      .split('<page ')
+      .slice(1)
+      .map((page) => ({
+        width: Number(/width="(.*?)"/.exec(page)[1]),
+        words: [...page.matchAll(/xMin="(.*?)" yMin="(.*?)" xMax="(.*?)" yMax="(.*?)">(.*?)</g)].map(
+          (match) => ({ box: match.slice(1, 5).map(Number), text: match[5] }),
+        ),
+      }));
+  }
+
+  test.each([
+    ['5160', 30, [13.5, 36, 198, 72, 189]],
+    ['L7160', 21, [20.55, 42.94, 187.09, 108, 180]],
+  ])(
+    'labels fall inside the labels of sheet %s',
+    async (sheet, perSheet, [left, top, stepX, height, width]) => {
+      const rows = Array.from({ length: perSheet }, (_, i) => [`N${i}`]);
+      const text = `.<NAME>\n.<NOTE>\n${'.<NAME>-'.repeat(12)}\n`;
+      const pages = await words({ name: 'L', kind: 'label', text }, { sheet, firstLabel: 5 }, rows);
+      expect(pages.map((page) => page.words.length)).toEqual([(perSheet - 4) * 2, 8]);
+      for (const { text: word, box } of pages.flatMap((page) => page.words)) {
+        const label = (Number.parseInt(word.slice(1), 10) + 4) % perSheet;
+        const [x, y] = [left + (label % 3) * stepX, top + Math.floor(label / 3) * height];
+        expect([box[0] > x, box[1] > y, box[2] < x + width, box[3] < y + height]).toEqual([
+          true,
+          true,
+          true,
+          true,
+        ]);
+      }
+    },
+  );
+
+  test('a wide report turns the page and keeps its frames', async () => {
+    const [page] = await words(
+      { name: 'R', kind: 'report', text: '"╔═╗"\n=170\n"end"\n/1' },
+      { paper: 'a4' },
+    );
+    expect([Math.round(page.width), page.words[0].text]).toEqual([842, '╔═╗']);
+    expect(Math.max(...page.words.map(({ box }) => box[2]))).toBeLessThan(842 - 35);
+  });
+});
+
+test('graph data: sums or counts for each value, with blanks named', async () => {
+  const { db } = await database(FIELDS, ROWS);
+  expect(await core.graphData(db, { by: 'GRP', sums: ['AMT'] })).toEqual({
+    axis: 'GRP',
+    labels: ['a', 'b'],
+    series: [{ name: 'AMT#', values: [3.55, -10.1] }],
+  });
+  expect(await core.graphData(db, { by: 'NOTE,1,1' })).toMatchObject({
+    labels: ['(blank)', 'h'],
+    series: [{ values: [2, 1] }],
+  });
+  expect(await core.graphData(db, { sums: ['AMT', '(1)'] })).toMatchObject({
+    labels: ['AMT#', '(1)'],
+    series: [{ values: [-6.55, 3] }],
+  });
+});
+
+describe('profiles and smart keys', () => {
+  test('NAME.PRO goes over PCFILE.PRO, and saving keeps what is not ours', async () => {
+    const files = {
+      'PCFILE.PRO': '/FG,7,/BG,1\r\n/AUTOSKIP\r\n',
+      'T.PRO': '/FG,14,/DRIVE,B\r\n/PASSWORD,abc\r\n/KEYIN,F[13],/x\r\n\x1a',
+    };
+    const { db, text } = await database(FIELDS, [], files);
+    expect(core.profileOf(db)).toEqual({
+      foreground: 14,
+      background: 1,
+      autoSkip: true,
+      hasPassword: true,
+      keyIn: 'F[13],/x',
+    });
+    await core.saveProfile(db, 'database', { foreground: undefined, expert: true });
+    expect(text('T.PRO')).toBe('/DRIVE,B\r\n/PASSWORD,abc\r\n/KEYIN,F[13],/x\r\n/EXPERT\r\n');
+    expect(core.profileOf(db)).toMatchObject({ foreground: 7, expert: true });
+  });
+
+  test('smart keys are one quoted line each', async () => {
+    const { db, text } = await database(FIELDS, [], { 'T.KEY': '"(Add)[315]é[13]^1^K[91]"\r\n' });
+    await core.saveSmartKey(db, 2, { title: '', keys: '(a"' });
+    const [first] = core.readSmartKeys(db);
+    expect(text('T.KEY').split('\r\n').slice(0, 3)).toEqual([
+      '"(Add)[315]é[13]^1^K[91]"',
+      '""',
+      '"[40]a[34]"',
+    ]);
+    expect(
+      core.macroSteps(first.keys, db.page.characters).map((step) => Object.values(step).join(' ')),
+    ).toEqual(['key F1', 'text é', 'key Enter', 'play 1', 'pause', 'text [']);
+  });
+});

@@ -1,11 +1,16 @@
 export { checkDatabase, type Finding, type OptionalRepair } from './database/check.ts';
 export { type Change, Database, type OpenOptions } from './database/database.ts';
-export { checkRules, createDatabase, fastDefinition } from './database/define.ts';
-export { currentDesign, type Design, type DesignedField } from './database/design.ts';
+export { createDatabase, fastDefinition, tryRule } from './database/define.ts';
+export {
+  currentDesign,
+  type Design,
+  type DesignedField,
+  dropOrphanedCalculations,
+} from './database/design.ts';
 export { checkFileName, checkOutputPath, type DatabaseFiles } from './database/files.ts';
 export { applyGlobal, type GlobalAction, type GlobalResult, previewGlobal } from './database/global.ts';
 export { HISTORY_LIMITS } from './database/history.ts';
-export { type FolderEntry, listFolder, type Summary, summarize } from './database/listing.ts';
+export { type FolderEntry, isDatabase, listFolder, type Summary, summarize } from './database/listing.ts';
 export { belongings, copyDatabase, deleteDatabase, renameDatabase, vacantFiles } from './database/manage.ts';
 export { originalDate } from './database/original.ts';
 export {
@@ -59,7 +64,13 @@ export { loadCodePage } from './format/code-pages.ts';
 export { type Header, parseHeader } from './format/header.ts';
 export { encodeHeader } from './format/header-writer.ts';
 export { decodeRecord, exportedText } from './format/record.ts';
-export { type ExportOptions, exportFile, exportFolder, exportTo } from './interchange/export.ts';
+export {
+  type ExportOptions,
+  type ExportResult,
+  exportFile,
+  exportFolder,
+  exportTo,
+} from './interchange/export.ts';
 export { ImportRefused, type ImportRun, importAsNew, importFile } from './interchange/import.ts';
 export type { ImportOptions } from './interchange/import-plan.ts';
 export { Job, type Progress } from './job.ts';
@@ -71,6 +82,7 @@ export { type FormatFile, listFormats, parseFormat, readFormat, saveFormat } fro
 export { type GraphData, type GraphRequest, graphData } from './report/graph-data.ts';
 export {
   type PrintRequest,
+  type PrintResult,
   printPaper,
   printText,
   printTextTo,

@@ -4,8 +4,8 @@ import { loadCodePage } from '../format/code-pages.ts';
 import { type Definition, type Field, recordLength, storedFields } from '../format/definition.ts';
 import { encodeHeader } from '../format/header-writer.ts';
 import type { Job } from '../job.ts';
-import { compileExpression } from '../language/compiler.ts';
-import { parseRule } from '../language/field-rules.ts';
+import { compileExpression, type Scope } from '../language/compiler.ts';
+import { activeRule, clockValue, parseRule } from '../language/field-rules.ts';
 import { tidyScreen } from '../screen/tidy.ts';
 import {
   type DefinitionProblem,
@@ -13,6 +13,7 @@ import {
   fieldsProblem,
   screenProblem,
 } from '../screen/validate.ts';
+import { at, fit } from '../text.ts';
 import type { OpenOptions } from './database.ts';
 import { writeNewDatabase } from './manage.ts';
 import { wholeFile } from './patch.ts';
@@ -24,15 +25,19 @@ export function refuseDefinition(problem: DefinitionProblem | undefined): void {
   if (problem) throw new PcFileError('bad-value', problem.message, { field: problem.field });
 }
 
+function draftScope(fields: readonly Field[], page: CodePage): Scope {
+  // The other database of a lookup may not exist yet.
+  const lookup = () => ({ numeric: false, answer: () => '' });
+  return { fields: storedFields(fields), page, now: new Date(), lookup };
+}
+
 /** Refuses a new rule that cannot be understood, or whose calculation names no field. */
 export function checkRules(
   fields: readonly Field[],
   page: CodePage,
   unchanged: (field: number) => boolean,
 ): void {
-  // The other database of a lookup may not exist yet.
-  const lookup = () => ({ numeric: false, answer: () => '' });
-  const scope = { fields: storedFields(fields), page, now: new Date(), lookup };
+  const scope = draftScope(fields, page);
   fields.forEach((field, index) => {
     if (unchanged(index)) return;
     const { problem, calculation } = parseRule(field);
@@ -44,6 +49,28 @@ export function checkRules(
       refuseDefinition({ message: `The calculation of ${field.name}: ${error.message}`, field: index });
     }
   });
+}
+
+/** Checks one field's rule, and gives what it would put in that field of a record with these values. */
+export function tryRule(
+  fields: readonly Field[],
+  index: number,
+  values: readonly string[],
+  codePage: number,
+): string {
+  const page = loadCodePage(codePage);
+  refuseDefinition(fieldsProblem(fields, page, fields));
+  checkRules(fields, page, (other) => other !== index);
+  const scope = draftScope(fields, page);
+  const { automatic, constant, calculation } = activeRule(parseRule(at(fields, index)), 'add');
+  if (!calculation)
+    return (automatic === 'UNIQUE' ? '1' : clockValue(automatic ?? '', scope.now)) ?? constant ?? '';
+  const text = fields
+    .map(({ length }, i) => fit(page.has(values[i] ?? '') ? (values[i] ?? '') : '', length))
+    .join('');
+  return compileExpression(calculation, scope)
+    .text({ bytes: page.encode(text), start: 0, place: 1 })
+    .trim();
 }
 
 /** A 3.0 definition for a list of fields, with a tidy framed screen. */

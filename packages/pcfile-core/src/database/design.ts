@@ -146,3 +146,17 @@ export function settleDesign(database: Database, design: Design): Definition {
   const nextUnique = design.upgrade ? new EntryRules(database, 'add').nextUnique : definition.nextUnique;
   return { dialect, description, nextUnique, ...screen };
 }
+
+/** Takes from `design` each calculation that uses a field which it leaves out, and says so. */
+export function dropOrphanedCalculations({ fields: old }: Database, { fields }: Design): string[] {
+  return fields.flatMap((field) => {
+    try {
+      retargeted(field, old, fields);
+      return [];
+    } catch (error) {
+      if (!(error instanceof PcFileError)) throw error;
+      field.rule = formatRule({ ...parseRule(field), calculation: undefined });
+      return [`${field.name} keeps its values but not its calculation, which uses a field that is left out.`];
+    }
+  });
+}

@@ -13,7 +13,10 @@ import { typedFields } from './records.ts';
 import { scanRecords } from './scan.ts';
 import { scopeOf } from './scope.ts';
 
-export type GlobalAction = { kind: 'delete' } | { kind: 'modify'; values: [name: string, value: string][] };
+export type GlobalAction =
+  | { kind: 'delete' }
+  /** `_` in a value keeps the character that is there, unless `literal`. */
+  | { kind: 'modify'; values: [name: string, value: string][]; literal?: boolean };
 
 export interface GlobalResult {
   selected: number;
@@ -23,12 +26,11 @@ export interface GlobalResult {
 
 const SAMPLES = 50;
 
-/** `_` keeps the character that is there. */
 function merged(typed: string, current: string): string {
   return typed.replace(/_/g, (_, i: number) => current[i] ?? ' ');
 }
 
-function modifier(database: Database, rules: EntryRules, typed: Map<StoredField, string>) {
+function modifier(database: Database, rules: EntryRules, typed: Map<StoredField, string>, literal = false) {
   return (record: Uint8Array, place: number) => {
     for (const field of database.fields) {
       const current = fieldText(record, 0, field, database.page);
@@ -36,7 +38,9 @@ function modifier(database: Database, rules: EntryRules, typed: Map<StoredField,
       // A date stamp marks the change; a constant would wipe out what people have typed.
       const stamped = rules.ruleOf(field).automatic && rules.startingValue(field, current || ' ');
       const value =
-        given === undefined ? stamped : merged(given, field.numeric ? trimBlanks(current) : current);
+        given === undefined || literal
+          ? (given ?? stamped)
+          : merged(given, field.numeric ? trimBlanks(current) : current);
       if (value !== undefined && value !== current) rules.store(record, field, value);
     }
     rules.calculate(record, place);
@@ -56,7 +60,12 @@ async function workOut(
   const change =
     action.kind === 'delete'
       ? (record: Uint8Array) => record.fill(DELETED_MARK, 0, 1)
-      : modifier(database, rules, typedFields(database, rules, action.values));
+      : modifier(
+          database,
+          rules,
+          typedFields(database, rules, action.values, !action.literal),
+          action.literal,
+        );
   if (action.kind === 'modify') for (const problem of rules.problems) database.notify(problem);
   const result: GlobalResult = { selected: 0, changed: 0, samples: [] };
   const record = new Uint8Array(recordLength);

@@ -1,9 +1,10 @@
-import { basename, extname, join } from 'node:path';
+import { basename, dirname, extname, join } from 'node:path';
 import { Attribute, type Disk, isFolder } from '../disk/disk.ts';
 import { hostDisk } from '../disk/host-disk.ts';
 import { diskFor, isImageName } from '../disk/image-disk.ts';
 import { PcFileError } from '../errors.ts';
 import { Database, type OpenOptions } from './database.ts';
+import { databaseFiles } from './files.ts';
 
 export interface FolderEntry {
   kind: 'folder' | 'image' | 'database' | 'file';
@@ -50,4 +51,10 @@ export function summarize(path: string, options: OpenOptions = {}): Summary {
     if (!(error instanceof PcFileError)) throw error;
     return { problem: error.message };
   }
+}
+
+/** Whether `path` names a database, by any of its files or by its bare name. */
+export function isDatabase(path: string, host: Disk = hostDisk): boolean {
+  const disk = diskFor(dirname(path), host);
+  return isFolder(disk.stat(dirname(path))) && disk.stat(databaseFiles(disk, path).header) !== undefined;
 }

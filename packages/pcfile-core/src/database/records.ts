@@ -21,6 +21,8 @@ export interface Form {
   /** Each field's mask. */
   ranges: string[];
   calculated: number[];
+  /** Fields that get the unique number, and so are never copied. */
+  unique: number[];
   /** What Ctrl+D and Ctrl+F copy. */
   previous?: string[];
   problems: string[];
@@ -45,6 +47,7 @@ export function openForm(database: Database, slot?: number, now?: Date): Form {
     prefilled: values.flatMap((value, i) => (trimBlanks(value) === trimBlanks(at(stored, i)) ? [] : [i])),
     ranges: rules.rules.map((rule) => rule.ranges),
     calculated: fields.filter((field) => rules.isCalculated(field)).map((field) => field.index),
+    unique: rules.rules.flatMap((rule, i) => (rule.automatic === 'UNIQUE' ? [i] : [])),
     previous: previous && decodeRecord(previous, fields, page),
     problems: rules.problems,
   };
@@ -160,13 +163,18 @@ export function deleteRecord(database: Database, seen: SeenRecord): Promise<void
 }
 
 /** Pairs each named field with its value, and refuses what could not have been typed there. */
-export function typedFields(database: Database, rules: EntryRules, named: readonly [string, string][]) {
+export function typedFields(
+  database: Database,
+  rules: EntryRules,
+  named: readonly [string, string][],
+  keepers = false,
+) {
   const typed = new Map<StoredField, string>();
   for (const [name, value] of named) {
     const field = findField(database.fields, name);
     if (typed.has(field)) throw new PcFileError('bad-value', `${field.name} is given twice.`);
     // In a global change `_` keeps the character that is there.
-    rules.checkMask(field, rules.mode === 'modify' ? value.replaceAll('_', '') : value);
+    rules.checkMask(field, keepers ? value.replaceAll('_', '') : value);
     typed.set(field, value);
   }
   return typed;

@@ -1,18 +1,11 @@
 import { CHUNK_BYTES } from '../disk/io.ts';
 import { BLANK, exportedText } from '../format/record.ts';
 import { flipped } from '../text.ts';
-import { delimiterNamed } from './delimiters.ts';
+import { csvCell, delimiterNamed } from './delimiters.ts';
 import { guarded } from './formula-guard.ts';
 import type { Writer } from './writer.ts';
 
 const QUOTE = 0x22;
-
-export function csvCell(text: string, delimiter: string, alone = false): string {
-  // With one column there is no delimiter to go by, so a reader could take any of these for it.
-  const risky = /["\r\n\x1a]/.test(text) || text.includes(delimiter) || (alone && /[,;\t|]/.test(text));
-  const runsTogether = delimiter.length > 1 && [...delimiter].some((character) => text.includes(character));
-  return risky || runsTogether ? `"${text.replaceAll('"', '""')}"` : text;
-}
 
 function byteSet(characters: string, test: (character: string) => boolean): Uint8Array {
   return Uint8Array.from(characters, (character) => Number(test(character)));

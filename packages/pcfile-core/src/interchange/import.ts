@@ -14,7 +14,7 @@ import { type StoredField, storedFields } from '../format/definition.ts';
 import { Job } from '../job.ts';
 import { counted } from '../text.ts';
 import { findHeading, type Heading } from './columns.ts';
-import { csvCell } from './csv-writer.ts';
+import { csvCell } from './delimiters.ts';
 import { guarded } from './formula-guard.ts';
 import { type Destination, type ImportOptions, type ImportPlan, planImport } from './import-plan.ts';
 import { describeProblems, type ImportReport, problemTotal } from './import-report.ts';

@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import type { Database } from '../database/database.ts';
 import { checkOutputPath } from '../database/files.ts';
 import { profileOf } from '../database/profile-files.ts';
+import { previewRecord } from '../database/records.ts';
 import { positionsIn, visitSlots } from '../database/scan.ts';
 import { scopeOf } from '../database/scope.ts';
 import { selectSlots } from '../database/search.ts';
@@ -23,8 +24,8 @@ export interface PrintRequest {
   format: FormatFile;
   options?: Partial<ReportOptions>;
   selection?: Selection;
-  /** Takes the place of the selection. */
-  slots?: readonly number[];
+  /** Prints one record with these values, in place of the selection. */
+  values?: readonly string[];
   /** For each `KEYIN*` prompt. */
   answers?: Readonly<Record<string, string>>;
   job?: Job;
@@ -66,17 +67,18 @@ async function run(
   };
   const begin = () => new ReportRun(format, scopeOf(database), options, facts, sink);
   let printing = begin();
-  const slots = request.slots ?? (await selectSlots(database, selection, job));
+  const slots = request.values ? [] : await selectSlots(database, selection, job);
   const positions = positionsIn(database.slots, database.contents.survey.deleted.length);
   const visit = (bytes: Uint8Array, start: number, slot: number) =>
     printing.record({ bytes, start, place: (positions[slot] ?? 0) + 1 });
   for (let copy = 1; copy <= options.copies; copy++) {
     if (copy > 1) printing = begin();
+    if (request.values) printing.record(previewRecord(database, request.values).row);
     await visitSlots(database, slots, visit, job, 'Printing');
     printing.finish(copy < options.copies);
   }
   database.assertUnchanged();
-  return { records: slots.length, warnings: [...format.warnings, ...printing.warnings] };
+  return { records: request.values ? 1 : slots.length, warnings: [...format.warnings, ...printing.warnings] };
 }
 
 async function runLabels(database: Database, request: PrintRequest, options: ReportOptions, take: SheetSink) {

@@ -1,0 +1,36 @@
+import { homedir } from 'node:os';
+import { dirname, sep } from 'node:path';
+import { hostDisk } from 'pcfile-core';
+import { z } from 'zod';
+import { appearanceSchema, changePreferences, readPreferences } from '../preferences.ts';
+import { call } from './call.ts';
+import { nothing, path } from './schemas.ts';
+
+const label = z.string().max(80);
+const menus = z.array(z.object({ label, items: z.array(z.object({ id: label, label })).max(50) })).max(10);
+
+/** A desktop starts programs in the root or in their own folder, where nobody keeps data. */
+function firstFolder(fromDesktop: boolean): string {
+  const typedIn = process.env.INIT_CWD;
+  if (typedIn || !fromDesktop) return typedIn ?? process.cwd();
+  const last = readPreferences().recent[0];
+  return last && hostDisk.stat(dirname(last)) ? dirname(last) : homedir();
+}
+
+export const appCalls = {
+  start: call(nothing, ({ host }) => ({
+    ...host.startWith(),
+    appearance: appearanceSchema.parse(readPreferences()),
+    folder: firstFolder(host.desktop !== undefined),
+    separator: sep as string,
+    desktop: host.desktop !== undefined,
+  })),
+  setAppearance: call(appearanceSchema, (_, appearance) => changePreferences(() => appearance)),
+  setMenus: call(z.object({ menus }), ({ host }, args) => host.desktop?.setMenus(args.menus)),
+  chooseFile: call(z.object({ folder: path }), ({ host }, { folder }) => host.desktop?.chooseFile(folder)),
+  cancel: call(nothing, ({ job }) => job.cancel()),
+  quit: call(nothing, (session) => {
+    session.use(undefined);
+    session.host.quit();
+  }),
+};

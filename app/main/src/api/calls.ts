@@ -1,0 +1,22 @@
+import { appCalls } from './app.ts';
+import { defineCalls } from './define.ts';
+import { fileCalls } from './files.ts';
+import { interchangeCalls } from './interchange.ts';
+import { printCalls } from './printing.ts';
+import { recordCalls } from './records.ts';
+import { safetyCalls } from './safety.ts';
+import { searchCalls } from './search.ts';
+import { settingsCalls } from './settings.ts';
+
+/** Everything that a window can ask of the main process. */
+export const calls = {
+  ...appCalls,
+  ...fileCalls,
+  ...recordCalls,
+  ...searchCalls,
+  ...safetyCalls,
+  ...interchangeCalls,
+  ...defineCalls,
+  ...printCalls,
+  ...settingsCalls,
+};

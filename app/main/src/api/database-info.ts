@@ -1,0 +1,50 @@
+import {
+  type Database,
+  type Definition,
+  type Profile,
+  profileOf,
+  readSmartKeys,
+  type SmartKey,
+  sortedBy,
+} from 'pcfile-core';
+
+/** What the screen knows of the open database. */
+export interface DatabaseInfo {
+  path: string;
+  folder: string;
+  name: string;
+  definition: Definition;
+  shape: string;
+  codePage: number;
+  /** The code page's 256 characters. */
+  characters: string;
+  yearPivot?: number;
+  count: number;
+  deleted: number;
+  sortedBy?: string;
+  readOnlyReason?: string;
+  inImage: boolean;
+  profile: Profile;
+  smartKeys: SmartKey[];
+}
+
+export function databaseInfo(database: Database, smartKeys = readSmartKeys(database)): DatabaseInfo {
+  const { files, page, contents, count } = database;
+  return {
+    path: files.header,
+    folder: files.folder,
+    name: files.name,
+    definition: database.definition,
+    shape: database.shape,
+    codePage: page.number,
+    characters: page.characters,
+    yearPivot: contents.settings.yearPivot,
+    count,
+    deleted: contents.survey.deleted.length - count,
+    sortedBy: sortedBy(database),
+    readOnlyReason: database.readOnlyReason,
+    inImage: database.disk.readOnlyReason !== undefined,
+    profile: profileOf(database),
+    smartKeys,
+  };
+}

@@ -1,0 +1,75 @@
+import {
+  cloneDatabase,
+  createDatabase,
+  describeLoss,
+  previewRestructure,
+  restructure,
+  tryRule,
+  vacantFiles,
+} from 'pcfile-core';
+import { z } from 'zod';
+import { call } from './call.ts';
+import { openIn } from './files.ts';
+import { count, path, selection, text, values } from './schemas.ts';
+
+const field = z.object({
+  name: text,
+  rule: text,
+  length: z.number(),
+  row: count,
+  column: count,
+  window: count,
+});
+const picture = z.array(text).max(1_000);
+const fields = z.array(field).max(255);
+
+const design = z.object({
+  fields: z
+    .array(
+      field.extend({ source: count.optional(), part: z.object({ start: count, length: count }).optional() }),
+    )
+    .max(255),
+  picture,
+  description: text,
+  tidy: z.boolean().optional(),
+  upgrade: z.boolean().optional(),
+});
+
+export const defineCalls = {
+  checkNewName: call(z.object({ path }), (_, args) => vacantFiles(args.path).files.header),
+  create: call(
+    z.object({ path, fields, picture, description: text, codePage: count }),
+    async (session, { path: file, codePage, ...rest }) =>
+      openIn(session, await createDatabase(file, { ...rest, dialect: 'plus3', nextUnique: 1 }, { codePage })),
+  ),
+  /** Checks a field's rule, and gives what it would put in the field for these values. */
+  tryRule: call(z.object({ fields, index: count, values, codePage: count }), (_, args) =>
+    tryRule(args.fields, args.index, args.values, args.codePage),
+  ),
+  previewDesign: call(
+    z.object({ shape: text, design, selection: selection.optional() }),
+    async (session, args) => {
+      const options = { selection: args.selection, job: session.job };
+      const { definition, losses, discarded } = await previewRestructure(
+        session.databaseShaped(args.shape),
+        args.design,
+        options,
+      );
+      const relevant = losses.filter((loss) => !args.selection || loss.kind === 'cut');
+      return { definition, discarded, losses: relevant.map(describeLoss) };
+    },
+  ),
+  restructure: call(
+    z.object({ shape: text, design, allowLoss: z.boolean() }),
+    (session, { shape, allowLoss, ...args }) =>
+      restructure(session.databaseShaped(shape), args.design, { allowLoss, job: session.job }),
+  ),
+  clone: call(
+    z.object({ shape: text, path, design, selection, allowLoss: z.boolean() }),
+    async (session, args) => {
+      const options = { selection: args.selection, allowLoss: args.allowLoss, job: session.job };
+      const made = await cloneDatabase(session.databaseShaped(args.shape), args.path, args.design, options);
+      return { path: made.path, count: made.count };
+    },
+  ),
+};

@@ -1,0 +1,113 @@
+import { homedir } from 'node:os';
+import { basename, dirname, extname, join, resolve } from 'node:path';
+import {
+  belongings,
+  copyDatabase,
+  Database,
+  deleteDatabase,
+  diskFor,
+  hostDisk,
+  isDatabase,
+  isFolder,
+  listFolder,
+  quietly,
+  readWhole,
+  renameDatabase,
+  summarize,
+  writeWhole,
+} from 'pcfile-core';
+import { z } from 'zod';
+import { EXAMPLE_FOLDER } from '../paths.ts';
+import { changePreferences, readPreferences } from '../preferences.ts';
+import { call } from './call.ts';
+import { count, nothing, path } from './schemas.ts';
+import type { Session } from './session.ts';
+
+const RECENT = 8;
+const EXAMPLE = 'SEEDS';
+
+export async function openIn(
+  session: Session,
+  file: string,
+  options: { codePage?: number; forRepair?: boolean } = {},
+) {
+  session.use(undefined);
+  const database = await Database.open(file, { ...options, write: 'window' });
+  session.use(database);
+  const { header } = database.files;
+  session.host.desktop?.opened(header);
+  await changePreferences(({ recent }) => ({ recent: [...new Set([header, ...recent])].slice(0, RECENT) }));
+}
+
+/** An earlier copy is opened again, and never overwritten. */
+function exampleCopy(): string {
+  const documents = join(homedir(), 'Documents');
+  const folder = join(isFolder(hostDisk.stat(documents)) ? documents : homedir(), 'PCFile example');
+  const header = join(folder, `${EXAMPLE}.HDR`);
+  if (hostDisk.stat(header)) return header;
+  hostDisk.makeFolder(folder);
+  const names = [...hostDisk.find(EXAMPLE_FOLDER, '*')].map(({ name }) => name);
+  for (const name of names.sort((a, b) => Number(a.endsWith('.HDR')) - Number(b.endsWith('.HDR')))) {
+    if (!hostDisk.stat(join(folder, name)))
+      writeWhole(hostDisk, join(folder, name), readWhole(hostDisk, join(EXAMPLE_FOLDER, name)));
+  }
+  return header;
+}
+
+function stillThere(header: string): boolean {
+  let found = false;
+  quietly(() => {
+    found = diskFor(header, hostDisk).stat(header) !== undefined;
+  });
+  return found;
+}
+
+export const fileCalls = {
+  listFolder: call(z.object({ folder: path }), (_, args) => {
+    const folder = resolve(args.folder);
+    return {
+      folder,
+      parent: dirname(folder) === folder ? undefined : dirname(folder),
+      entries: listFolder(folder),
+    };
+  }),
+  places: call(nothing, () => ({
+    drives: [...hostDisk.drives(), homedir()],
+    recent: readPreferences()
+      .recent.filter(stillThere)
+      .map((header) => ({ path: header, name: basename(header, extname(header)) })),
+  })),
+  summarize: call(z.object({ path }), (_, args) => summarize(args.path)),
+  /** What a typed path names. */
+  locate: call(z.object({ folder: path, typed: path }), (_, { folder, typed }) => {
+    const full = resolve(
+      folder,
+      typed.replace(/^"(.*)"$/, '$1').replace(/^~(?=$|[\\/])/, () => homedir()),
+    );
+    const entry = diskFor(full, hostDisk).stat(full);
+    const kind = entry ? (isFolder(entry) ? 'folder' : 'file') : 'missing';
+    return {
+      path: full,
+      kind,
+      stem: basename(full, extname(full)),
+      folder: dirname(full),
+      database: kind === 'folder' && !/[\\/]$/.test(typed) && isDatabase(full),
+    } as const;
+  }),
+  open: call(
+    z.object({ path, codePage: count.optional(), forRepair: z.boolean().optional() }),
+    (session, { path: file, ...options }) => openIn(session, file, options),
+  ),
+  openExample: call(nothing, (session) => openIn(session, exampleCopy())),
+  close: call(nothing, (session) => session.use(undefined)),
+  belongings: call(nothing, ({ database }) => belongings(database).map((file) => basename(file))),
+  copyDatabase: call(z.object({ path }), ({ database, job }, args) => copyDatabase(database, args.path, job)),
+  renameDatabase: call(z.object({ path }), async (session, args) =>
+    openIn(session, await renameDatabase(session.database, args.path, session.job)),
+  ),
+  deleteDatabase: call(nothing, async (session) => {
+    const kept = await deleteDatabase(session.database, session.job);
+    session.use(undefined);
+    return dirname(kept);
+  }),
+};

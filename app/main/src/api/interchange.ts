@@ -1,0 +1,45 @@
+import { EXPORT_FORMATS, exportFile, IMPORT_FORMATS, importAsNew, importFile, keysOf } from 'pcfile-core';
+import { z } from 'zod';
+import { call } from './call.ts';
+import { count, path, selection, text, values } from './schemas.ts';
+
+const importOptions = z
+  .object({
+    format: z.enum(keysOf(IMPORT_FORMATS)),
+    encoding: text,
+    delimiter: text,
+    header: z.boolean(),
+    raw: z.boolean(),
+    sheet: text,
+    replace: z.boolean(),
+    truncate: z.boolean(),
+    rejects: path,
+    mapping: z.array(count.nullable()).max(20_000),
+    ignoreUnmatched: z.boolean(),
+    decimal: z.enum(['.', ',']),
+    dryRun: z.boolean(),
+  })
+  .partial();
+
+const exportOptions = z.object({
+  format: z.enum(keysOf(EXPORT_FORMATS)),
+  selection,
+  fields: values.optional(),
+  flip: z.boolean().optional(),
+  raw: z.boolean().optional(),
+  delimiter: text.optional(),
+});
+
+export const interchangeCalls = {
+  /** With `create`, into a new database of that name. */
+  import: call(
+    z.object({ file: path, create: path.optional(), options: importOptions }),
+    async (session, { file, create, options }) => {
+      const run = { ...options, job: session.job };
+      return create ? (await importAsNew(create, file, run)).report : importFile(session.database, file, run);
+    },
+  ),
+  export: call(z.object({ file: path, options: exportOptions }), ({ database, job }, { file, options }) =>
+    exportFile(database, file, { ...options, job }),
+  ),
+};

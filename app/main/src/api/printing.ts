@@ -1,0 +1,158 @@
+import { join } from 'node:path';
+import {
+  checkOutputPath,
+  type Database,
+  exportedText,
+  type FormatFile,
+  graphData,
+  hostDisk,
+  listFormats,
+  type PaperPage,
+  PcFileError,
+  parseFormat,
+  printPaper,
+  printText,
+  printToFile,
+  promptsOf,
+  type RecordVisitor,
+  type ReportOptions,
+  readFormat,
+  replaceFile,
+  reportOptions,
+  saveFormat,
+  visitSlots,
+} from 'pcfile-core';
+import { z } from 'zod';
+import { GRAPH_TYPES } from '../graph/style.ts';
+import { PDF_FONT } from '../paths.ts';
+import { changePreferences, readPreferences } from '../preferences.ts';
+import { call } from './call.ts';
+import { count, nothing, path, reportOptionsSchema, selection, text, values } from './schemas.ts';
+
+const kind = z.enum(['report', 'letter', 'label']);
+const name = z.string().regex(/^[^\\/]{1,255}$/);
+const format = z.object({ name, kind, text: z.string().max(262_144) });
+const request = z.object({
+  format,
+  options: reportOptionsSchema.partial(),
+  selection: selection.optional(),
+  values: values.optional(),
+  answers: z.record(text, text).optional(),
+});
+
+const colour = z.string().regex(/^#[\da-f]{6}$/i);
+const flag = z.boolean().optional();
+const graph = z.object({
+  request: z.object({ by: text.optional(), sums: values, selection }),
+  style: z.object({
+    type: z.enum(GRAPH_TYPES),
+    ...{
+      title: text.optional(),
+      xTitle: text.optional(),
+      yTitle: text.optional(),
+      average: count.max(999).optional(),
+    },
+    ...{ log: flag, grid: flag, cumulative: flag, mean: flag, trend: flag },
+    colours: z.object({ text: colour, ground: colour }).optional(),
+  }),
+});
+
+const PREVIEW_LINES = 2_000;
+const PRINTER_PAGES = 500;
+const REMEMBERED_FORMATS = 200;
+
+const formatKey = (database: Database, file: string) => join(database.files.folder, file);
+
+/** Prints one blank record to nowhere, which finds whatever would be refused. */
+function tryFormat(database: Database, file: FormatFile, options: Partial<ReportOptions>) {
+  const answers = Object.fromEntries(promptsOf(parseFormat(file)).map((prompt) => [prompt, '']));
+  const trial = { format: file, answers, options, values: database.fields.map(() => '') };
+  return printText(database, trial, { line: () => {}, endPage: () => {} });
+}
+
+export const printCalls = {
+  /** For each field, the most decimals that any record has. */
+  decimals: call(nothing, async ({ database, job }) => {
+    const most = database.fields.map(() => 0);
+    const numeric = database.fields.filter((field) => field.numeric);
+    const visit: RecordVisitor = (bytes, start) => {
+      for (const field of numeric) {
+        const decimals = /\.(\d*)/.exec(exportedText(bytes, start, field, database.page))?.[1]?.length ?? 0;
+        most[field.index] = Math.max(most[field.index] ?? 0, decimals);
+      }
+    };
+    await visitSlots(database, database.slots, visit, job);
+    return most;
+  }),
+  formats: call(z.object({ kind }), ({ database }, args) => listFormats(database, args.kind)),
+  readFormat: call(z.object({ name }), ({ database }, args) => readFormat(database, args.name, true)),
+  /** What to ask before printing: the options as they were last time, and the format's own questions. */
+  printSetup: call(
+    z.object({ format, paper: reportOptionsSchema.shape.paper.optional() }),
+    ({ database }, args) => {
+      const remembered = new Map(readPreferences().reports).get(formatKey(database, args.format.name));
+      return {
+        options: reportOptions(database, {
+          paper: args.paper,
+          sheet: args.paper === 'a4' ? 'L7160' : undefined,
+          ...remembered,
+        }),
+        prompts: promptsOf(parseFormat(args.format)),
+      };
+    },
+  ),
+  rememberOptions: call(
+    z.object({ format, options: reportOptionsSchema }),
+    async ({ database }, { options, ...args }) => {
+      const key = formatKey(database, args.format.name);
+      await tryFormat(database, args.format, options);
+      return changePreferences(({ reports }) => ({
+        reports: [[key, options], ...reports.filter(([other]) => other !== key).slice(0, REMEMBERED_FORMATS)],
+      }));
+    },
+  ),
+  /** Refuses a format that could not be printed. */
+  saveFormat: call(z.object({ format, replace: z.boolean() }), async ({ database }, args) => {
+    const { warnings } = await tryFormat(database, args.format, { pageLength: 0 });
+    return { name: await saveFormat(database, args.format, args.replace), warnings };
+  }),
+  /** A stretch of the output. The rest is only counted, so that memory does not grow with it. */
+  previewPrint: call(z.object({ request, from: count }), async ({ database, job }, { from, ...args }) => {
+    const lines: string[] = [];
+    const pageEnds: number[] = [];
+    const totals = { lines: 0, pages: 0 };
+    const inView = () => totals.lines >= from && totals.lines < from + PREVIEW_LINES;
+    const line = (printed: string) => {
+      if (inView()) lines.push(printed);
+      totals.lines++;
+    };
+    const endPage = () => {
+      totals.pages++;
+      if (inView()) pageEnds.push(totals.lines - 1);
+    };
+    const result = await printText(database, { ...args.request, job }, { line, endPage });
+    return { ...result, from, lines, pageEnds, totals };
+  }),
+  printToFile: call(z.object({ request, file: path }), ({ database, job }, { file, ...args }) =>
+    printToFile(database, { ...args.request, job }, file, { utf8: true, font: PDF_FONT }),
+  ),
+  paperPages: call(z.object({ request }), async ({ database, job }, args) => {
+    const pages: PaperPage[] = [];
+    await printPaper(database, { ...args.request, job }, (page) => {
+      if (pages.push(page) <= PRINTER_PAGES) return;
+      throw new PcFileError('limit', `That is over ${PRINTER_PAGES} pages. Write a PDF, and print that.`);
+    });
+    return pages;
+  }),
+  graph: call(graph, async ({ database, job }, args) => {
+    const { drawGraph } = await import('../graph/draw.ts');
+    return drawGraph(await graphData(database, args.request, job), args.style);
+  }),
+  savePicture: call(
+    z.object({ file: path.regex(/\.(svg|png)$/i), base64: z.base64().max(30_000_000) }),
+    ({ database }, { file, base64 }) => {
+      checkOutputPath(hostDisk, database.files, file);
+      return replaceFile(hostDisk, file, (sink) => sink(Buffer.from(base64, 'base64')));
+    },
+  ),
+};

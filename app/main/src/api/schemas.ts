@@ -1,0 +1,31 @@
+import { z } from 'zod';
+
+export const nothing = z.object({});
+export const path = z.string().min(1).max(4_096);
+export const text = z.string().max(70_000);
+export const count = z.int().min(0);
+export const values = z.array(text).max(255);
+
+export const seenRecord = z.object({ slot: count, values });
+
+export const selection = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('all') }),
+  z.object({ kind: z.literal('expression'), text }),
+  z.object({ kind: z.literal('anywhere'), text }),
+  z.object({ kind: z.literal('simple'), values }),
+]);
+
+export const reportOptionsSchema = z.object({
+  copies: z.number(),
+  spacing: z.number(),
+  subtotal: text,
+  blankRepeats: z.boolean(),
+  margin: z.number(),
+  pageLength: z.number(),
+  firstPage: z.number(),
+  squeeze: z.boolean(),
+  flip: z.boolean(),
+  paper: z.enum(['letter', 'a4']),
+  sheet: text,
+  firstLabel: z.number(),
+});

@@ -1,0 +1,48 @@
+import {
+  applyGlobal,
+  calculate,
+  emptyScope,
+  findDuplicates,
+  previewGlobal,
+  previewRecord,
+  scopeOf,
+  sortDatabase,
+} from 'pcfile-core';
+import { z } from 'zod';
+import { call } from './call.ts';
+import { count, selection, text, values } from './schemas.ts';
+
+const action = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('delete') }),
+  z.object({ kind: z.literal('modify'), values: z.array(z.tuple([text, text])).max(255) }),
+]);
+
+const calculation = z.object({
+  expression: text,
+  mask: text,
+  record: z.object({ values, slot: count.optional() }).optional(),
+});
+
+export const searchCalls = {
+  sort: call(z.object({ keys: values }), ({ database, job }, { keys }) => sortDatabase(database, keys, job)),
+  duplicates: call(z.object({ parts: values }), ({ database, job }, { parts }) =>
+    findDuplicates(database, parts, job),
+  ),
+  previewGlobal: call(z.object({ selection, action }), ({ database, job }, args) =>
+    previewGlobal(database, args.selection, args.action, job),
+  ),
+  applyGlobal: call(z.object({ selection, action, expected: count }), async ({ database, job }, args) => {
+    const result = await applyGlobal(database, args.selection, args.action, { job, expected: args.expected });
+    return result.changed;
+  }),
+  calculate: call(calculation, (session, { expression, mask, record }) => {
+    if (!record) return calculate(expression, mask, emptyScope()).text;
+    const { database } = session;
+    return calculate(
+      expression,
+      mask,
+      scopeOf(database),
+      previewRecord(database, record.values, record.slot).row,
+    ).text;
+  }),
+};

@@ -1,0 +1,80 @@
+import {
+  changeSettings,
+  loadCodePage,
+  readProfile,
+  SMART_KEYS,
+  saveProfile,
+  saveSmartKey,
+  visitSlots,
+} from 'pcfile-core';
+import { z } from 'zod';
+import { call } from './call.ts';
+import { count, nothing } from './schemas.ts';
+
+const line = z
+  .string()
+  .max(8_000)
+  .regex(/^[^\r\n]*$/);
+const level = z.enum(['folder', 'database']);
+const colour = count.max(15);
+const flag = z.boolean();
+
+/** JSON cannot carry undefined, so null clears an option. */
+const profile = z
+  .object({
+    foreground: colour.nullable(),
+    background: colour.nullable(),
+    accent: colour.nullable(),
+    pageLength: count.max(9_999).nullable(),
+  })
+  .extend({
+    autoSkip: flag,
+    caseFind: flag,
+    caseSort: flag,
+    euroDate: flag,
+    expert: flag,
+    label: line,
+    keyIn: line,
+  })
+  .partial();
+
+const SAMPLES = 8;
+
+export const settingsCalls = {
+  codePage: call(z.object({ codePage: count }), (_, { codePage }) => loadCodePage(codePage).characters),
+  /** Values with bytes above 127, which are the ones that a code page changes. */
+  accentedValues: call(nothing, async ({ database, job }) => {
+    const found = new Set<string>();
+    await visitSlots(
+      database,
+      database.slots,
+      (bytes, start) => {
+        for (const { offset, length } of found.size < SAMPLES ? database.fields : []) {
+          const value = bytes.subarray(start + offset, start + offset + length);
+          if (value.some((byte) => byte > 127)) found.add(database.page.decode(value).trim());
+        }
+      },
+      job,
+    );
+    return [...found].slice(0, SAMPLES);
+  }),
+  setCodePage: call(z.object({ codePage: count }), ({ database }, { codePage }) =>
+    changeSettings(database, { codePage }),
+  ),
+  setYearPivot: call(z.object({ year: z.int().min(1_900).max(2_199).nullable() }), ({ database }, { year }) =>
+    changeSettings(database, { yearPivot: year ?? undefined }),
+  ),
+  profile: call(z.object({ level }), ({ database }, args) => readProfile(database, args.level)),
+  saveProfile: call(z.object({ level, profile }), async (session, args) => {
+    const changes = Object.entries(args.profile).map(([key, value]) => [key, value ?? undefined]);
+    await saveProfile(session.database, args.level, Object.fromEntries(changes));
+    session.retell();
+  }),
+  saveSmartKey: call(
+    z.object({ number: count.max(SMART_KEYS.length - 1), title: line, keys: line }),
+    async (session, { number, ...smartKey }) => {
+      await saveSmartKey(session.database, number, smartKey);
+      session.retell();
+    },
+  ),
+};

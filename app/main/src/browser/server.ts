@@ -1,0 +1,108 @@
+import { randomBytes, timingSafeEqual } from 'node:crypto';
+import { once } from 'node:events';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { calls } from '../api/calls.ts';
+import type { Host } from '../api/host.ts';
+import { Session } from '../api/session.ts';
+import { rendererFile } from '../renderer-files.ts';
+
+const MOST_BODY_BYTES = 32 * 2 ** 20;
+/** Long enough for a page to be reloaded. */
+const GRACE_MS = 4_000;
+
+export interface BrowserHost {
+  /** With the secret, which a browser keeps to itself since it follows the `#`. */
+  address: string;
+  /** Works once. A browser's command line is public, so it gets this in place of the secret. */
+  ticketAddress: string;
+  ended: Promise<void>;
+  end(): void;
+}
+
+function matches(given: unknown, secret: string): boolean {
+  const bytes = Buffer.from(String(given));
+  return bytes.length === secret.length && timingSafeEqual(bytes, Buffer.from(secret));
+}
+
+async function readJson(request: IncomingMessage): Promise<unknown> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of request) {
+    size += chunk.length;
+    if (size > MOST_BODY_BYTES) return undefined;
+    chunks.push(chunk);
+  }
+  try {
+    return JSON.parse(Buffer.concat(chunks).toString());
+  } catch {
+    return undefined;
+  }
+}
+
+/** Serves the page and the calls on the loopback address, until the last window closes. */
+export async function serve(startWith: ReturnType<Host['startWith']>): Promise<BrowserHost> {
+  const secret = randomBytes(24).toString('hex');
+  let ticket: string | undefined = randomBytes(24).toString('hex');
+  const sessions = new Map<string, Session>();
+  let closing: NodeJS.Timeout | undefined;
+  const server = createServer({ noDelay: true });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const host = `127.0.0.1:${(server.address() as AddressInfo).port}`;
+
+  const end = async () => {
+    await Promise.all([...sessions.values()].map((session) => session.end()));
+    server.close();
+    server.closeAllConnections();
+  };
+
+  /** A window lives as long as its stream of events. */
+  const openWindow = (id: string, response: ServerResponse) => {
+    const emit: Host['emit'] = (event) => response.write(`${JSON.stringify(event)}\n`);
+    const quit = () => setTimeout(() => response.end(), 100);
+    const session = new Session({ emit, quit, startWith: () => startWith }, calls);
+    sessions.set(id, session);
+    clearTimeout(closing);
+    response.on('close', async () => {
+      await session.end();
+      sessions.delete(id);
+      clearTimeout(closing);
+      if (sessions.size === 0) closing = setTimeout(end, response.writableEnded ? 0 : GRACE_MS).unref();
+    });
+    response
+      .writeHead(200, { 'content-type': 'application/x-ndjson', 'cache-control': 'no-store' })
+      .write('\n');
+  };
+
+  const answer = async (request: IncomingMessage, response: ServerResponse) => {
+    const { headers, method, url = '' } = request;
+    const refuse = (status: number, why: string) =>
+      response.writeHead(status, { 'content-type': 'text/plain' }).end(why);
+    if (headers.host !== host) return refuse(403, 'Foreign host.');
+    if ((headers.origin ?? `http://${host}`) !== `http://${host}`) return refuse(403, 'Foreign origin.');
+    if (method === 'GET') {
+      if (ticket && matches(url.slice(1), ticket)) {
+        ticket = undefined;
+        return response.writeHead(302, { location: `/#${secret}` }).end();
+      }
+      const file = await rendererFile(url.split('?')[0] ?? '');
+      return file ? response.writeHead(200, file.headers).end(file.body) : refuse(404, 'Not found.');
+    }
+    if (method !== 'POST' || !matches(headers['x-pcfile-secret'], secret))
+      return refuse(403, 'The secret is missing or wrong.');
+    const id = String(headers['x-pcfile-window']);
+    const session = sessions.get(id);
+    if (url === '/events' && !session) return openWindow(id, response);
+    if (!session || !url.startsWith('/call/')) return refuse(404, 'No such window or call.');
+    const reply = await session.dispatch(url.slice('/call/'.length), await readJson(request));
+    return response.writeHead(200, { 'content-type': 'application/json' }).end(JSON.stringify(reply));
+  };
+  server.on('request', (request, response) => answer(request, response).catch(() => response.destroy()));
+
+  return {
+    address: `http://${host}/#${secret}`,
+    ticketAddress: `http://${host}/${ticket}`,
+    ended: once(server, 'close').then(() => {}),
+    end,
+  };
+}

@@ -1,0 +1,68 @@
+import { resolve } from 'node:path';
+import { isatty } from 'node:tty';
+import {
+  counted,
+  diskFor,
+  EXPORT_FORMATS,
+  type ExportOptions,
+  exportFile,
+  exportFolder,
+  exportFormatNamed,
+  exportTo,
+  hostDisk,
+  isDatabase,
+  isFolder,
+  keysOf,
+} from 'pcfile-core';
+import type { Arguments } from '../arguments.ts';
+import { reading } from '../databases.ts';
+import { say, terminalJob, toStdout, warn } from '../output.ts';
+import { UsageError } from '../usage.ts';
+
+async function exportAll(args: Arguments, options: ExportOptions): Promise<number> {
+  if (!args.word(1))
+    throw new UsageError(
+      `${args.word(0)} is a folder or an image. Name a database in it, or a folder to export them all to.`,
+    );
+  let failed = false;
+  for await (const result of exportFolder(args.word(0), args.word(1), options, { codePage: args.codePage })) {
+    failed ||= 'problem' in result;
+    if ('problem' in result) warn(`${result.database}: not exported. ${result.problem}`);
+    else {
+      say(`${result.database}: ${counted(result.count, 'record')} to ${result.file}`);
+      warn(...result.notes);
+    }
+  }
+  return Number(failed);
+}
+
+export async function exportCommand(args: Arguments): Promise<number> {
+  const options: ExportOptions = {
+    format: args.choice('format', keysOf(EXPORT_FORMATS), exportFormatNamed),
+    selection: args.selection,
+    fields: args
+      .text('fields')
+      ?.match(/\s*\[[^\]]*\]|[^,]+/g)
+      ?.map((name) => name.trim()),
+    delimiter: args.text('delimiter'),
+    flip: args.has('flip'),
+    raw: args.has('raw'),
+  };
+  const [source, output] = [resolve(args.word(0)), args.word(1)];
+  if (
+    isFolder(diskFor(source, hostDisk).stat(source)) &&
+    (/[\\/]$/.test(args.word(0)) || !isDatabase(source))
+  ) {
+    return exportAll(args, { ...options, job: terminalJob() });
+  }
+  const toFile = output !== '' && output !== '-';
+  if (!toFile && isatty(1) && /xlsx|dbf/.test(options.format ?? ''))
+    throw new UsageError('That format is not text. Name a file to write.');
+  const database = reading(args);
+  const { count, notes } = await (toFile
+    ? exportFile(database, output, { ...options, job: terminalJob() })
+    : exportTo(database, toStdout, options));
+  warn(...notes);
+  if (toFile) say(`Exported ${counted(count, 'record')} to ${output}.`);
+  return 0;
+}

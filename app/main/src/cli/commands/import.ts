@@ -1,0 +1,94 @@
+import {
+  counted,
+  describeProblems,
+  IMPORT_FORMATS,
+  ImportRefused,
+  type ImportReport,
+  type ImportRun,
+  importAsNew,
+  importFile,
+  importFormatNamed,
+  keysOf,
+  problemTotal,
+} from 'pcfile-core';
+import type { Arguments } from '../arguments.ts';
+import { changing, reading } from '../databases.ts';
+import { say, terminalJob, warn } from '../output.ts';
+import { UsageError } from '../usage.ts';
+
+function advice({ problemCounts: found, mapping }: ImportReport): string[] {
+  const rowProblem =
+    found.character || found.mark || found.ragged || found.limit || found.calculation || found['too-long'];
+  return [
+    found['too-long'] && '--truncate cuts values that are too long.',
+    rowProblem && '--rejects FILE skips the rows with problems, and writes them to FILE.',
+    found.unmatched && '--ignore-unmatched leaves those columns out; --by-position ignores the names.',
+    found.unmatched &&
+      mapping.every((field) => field === undefined) &&
+      'If the first row is a record, add --no-header.',
+    found.ambiguous && '--decimal . or --decimal , says which it is.',
+  ].filter((line) => typeof line === 'string');
+}
+
+function runOf(args: Arguments): ImportRun {
+  if (args.has('create') && args.has('replace'))
+    throw new UsageError('--create makes a new database, so there is nothing to --replace.');
+  if (args.has('header') && args.has('no-header'))
+    throw new UsageError('Give --header or --no-header, not both.');
+  return {
+    format: args.choice('format', keysOf(IMPORT_FORMATS), importFormatNamed),
+    encoding: args.text('encoding'),
+    delimiter: args.text('delimiter'),
+    header: args.has('header') || (args.has('no-header') ? false : undefined),
+    decimal: args.choice('decimal', ['.', ',']),
+    sheet: args.text('sheet'),
+    widths: args.text('widths')?.split(',').map(Number),
+    rejects: args.text('rejects'),
+    raw: args.has('raw'),
+    replace: args.has('replace'),
+    truncate: args.has('truncate'),
+    byPosition: args.has('by-position'),
+    ignoreUnmatched: args.has('ignore-unmatched'),
+    dryRun: args.has('dry-run'),
+    job: terminalJob(),
+  };
+}
+
+async function runImport(args: Arguments, run: ImportRun): Promise<ImportReport> {
+  const file = args.word(1);
+  try {
+    if (args.has('create'))
+      return (await importAsNew(args.word(0), file, run, { codePage: args.codePage })).report;
+    return await (run.dryRun
+      ? importFile(reading(args), file, run)
+      : changing(args, (database) => importFile(database, file, run)));
+  } catch (error) {
+    if (error instanceof ImportRefused) return error.report;
+    throw error;
+  }
+}
+
+export async function importCommand(args: Arguments): Promise<number> {
+  const run = runOf(args);
+  const report = await runImport(args, run);
+  const { format, encoding, delimiter, records, mapping, names, fields } = report;
+  warn(...report.notes);
+  if (run.dryRun) {
+    say(
+      `Read as ${[format, encoding, delimiter && `delimiter ${JSON.stringify(delimiter)}`].filter(Boolean).join(', ')}.`,
+    );
+    for (const [column, field] of mapping.entries()) {
+      say(`  ${names?.[column] || `Column ${column + 1}`} -> ${fields[field ?? -1]?.name ?? '(left out)'}`);
+    }
+  }
+  if (problemTotal(report) > 0) {
+    warn(
+      `pcfile: Nothing was imported: ${counted(problemTotal(report), 'problem')}.`,
+      ...describeProblems(report),
+      ...advice(report),
+    );
+    return 1;
+  }
+  say(`${run.dryRun ? 'Would import' : 'Imported'} ${counted(records, 'record')}.`);
+  return 0;
+}

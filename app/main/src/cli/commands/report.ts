@@ -1,0 +1,54 @@
+import { isatty } from 'node:tty';
+import {
+  counted,
+  parseFormat,
+  printTextTo,
+  printToFile,
+  promptsOf,
+  type ReportOptions,
+  readFormat,
+} from 'pcfile-core';
+import { PDF_FONT } from '../../paths.ts';
+import type { Arguments } from '../arguments.ts';
+import { reading } from '../databases.ts';
+import { say, terminalJob, toStdout, warn } from '../output.ts';
+
+function optionsOf(args: Arguments): Partial<ReportOptions> {
+  return {
+    subtotal: args.text('subtotal'),
+    pageLength: args.number('page-length'),
+    spacing: args.number('spacing'),
+    margin: args.number('margin'),
+    firstPage: args.number('first-page'),
+    copies: args.number('copies'),
+    firstLabel: args.number('first-label'),
+    paper: args.choice('paper', ['letter', 'a4']),
+    sheet: args.text('sheet'),
+    blankRepeats: args.has('blank-repeats'),
+    squeeze: args.has('squeeze'),
+    flip: !args.has('no-flip'),
+  };
+}
+
+export async function report(args: Arguments): Promise<void> {
+  const options = optionsOf(args);
+  const database = reading(args);
+  const format = readFormat(database, args.word(1));
+  const given = args.texts('answer');
+  const prompts = promptsOf(parseFormat(format));
+  if (given.length < prompts.length)
+    warn(`${format.name} asks ${counted(prompts.length, 'question')}. Give an --answer for each, in order.`);
+  const answers = Object.fromEntries(
+    prompts.slice(0, given.length).map((prompt, i) => [prompt, given[i] ?? '']),
+  );
+  const request = { format, options, answers, selection: args.selection };
+  const output = args.word(2);
+  const { records, warnings } = await (output
+    ? printToFile(database, { ...request, job: terminalJob() }, output, {
+        utf8: args.has('utf8'),
+        font: PDF_FONT,
+      })
+    : printTextTo(database, request, toStdout, { utf8: args.has('utf8') || isatty(1) }));
+  warn(...warnings, ...database.takeNotices());
+  if (output) say(`Printed ${counted(records, 'record')} to ${output}.`);
+}

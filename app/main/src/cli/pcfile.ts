@@ -1,0 +1,88 @@
+import { messageOf, PcFileError } from 'pcfile-core';
+import { Arguments } from './arguments.ts';
+import { say, warn } from './output.ts';
+import { type CommandName, commandHelp, fullHelp, isCommand, UsageError } from './usage.ts';
+
+declare const __VERSION__: string;
+
+/** Returns the exit code, or nothing for 0. */
+type Run = (args: Arguments) => unknown;
+
+const records = () => import('./commands/records.ts');
+const safety = () => import('./commands/safety.ts');
+const define = () => import('./commands/define.ts');
+
+// Each command's code is loaded only when it runs.
+const RUNNERS: Record<CommandName, () => Promise<Run>> = {
+  open: async () => (await import('./commands/open.ts')).open,
+  info: async () => (await import('./commands/info.ts')).info,
+  export: async () => (await import('./commands/export.ts')).exportCommand,
+  import: async () => (await import('./commands/import.ts')).importCommand,
+  add: async () => (await records()).add,
+  update: async () => (await records()).update,
+  delete: async () => (await records()).deleteCommand,
+  sort: async () => (await records()).sort,
+  calc: async () => (await records()).calc,
+  check: async () => (await safety()).check,
+  repair: async () => (await safety()).repair,
+  pack: async () => (await safety()).pack,
+  undo: async () => (await safety()).undoCommand,
+  redo: async () => (await safety()).redoCommand,
+  create: async () => (await define()).create,
+  clone: async () => (await define()).clone,
+  graph: async () => (await import('./commands/graph.ts')).graph,
+  report: async () => (await import('./commands/report.ts')).report,
+};
+
+/** Points at the fault in whichever argument holds the expression. */
+function pointer({ place, code }: PcFileError, expression: string | undefined): string[] {
+  if (code !== 'bad-expression' || place.position === undefined || expression === undefined) return [];
+  const from = Math.max(0, place.position - 50);
+  return [
+    `  ${expression.slice(from, from + 76)}`,
+    `  ${' '.repeat(place.position - from)}^ at character ${place.position + 1}`,
+  ];
+}
+
+async function main(argv: string[]): Promise<number> {
+  const [first = '', ...rest] = argv;
+  const name = isCommand(first) ? first : 'open';
+  let args: Arguments | undefined;
+  try {
+    if (first === '--version') say(__VERSION__);
+    else if (first === 'help' || argv.includes('--help') || argv.includes('-h')) {
+      const topic = [first, rest[0] ?? ''].find(isCommand);
+      say(topic ? commandHelp(topic) : fullHelp());
+    } else {
+      args = new Arguments(name, name === first ? rest : argv);
+      const code = await (await RUNNERS[name]())(args);
+      return typeof code === 'number' ? code : 0;
+    }
+    return 0;
+  } catch (error) {
+    const unknownWord =
+      name !== first &&
+      /^[a-z-]+$/.test(first) &&
+      (!(error instanceof PcFileError) || error.code === 'not-found');
+    if (unknownWord && !first.startsWith('-')) {
+      warn(`pcfile: "${first}" is neither a command nor a database here. See pcfile --help.`);
+      return 2;
+    }
+    warn(`pcfile: ${messageOf(error)}`);
+    if (error instanceof UsageError) {
+      warn(`Usage: ${commandHelp(name)}`);
+      return 2;
+    }
+    const sortKeys = name === 'sort' ? args?.words.slice(1).filter((key) => key.startsWith('(')) : [];
+    const expression =
+      name === 'calc'
+        ? args?.word(0)
+        : (args?.text('where') ?? (sortKeys?.length === 1 ? sortKeys[0] : undefined));
+    if (error instanceof PcFileError) warn(...pointer(error, expression));
+    return 1;
+  }
+}
+
+void main(process.argv.slice(2)).then((code) => {
+  process.exitCode = code;
+});

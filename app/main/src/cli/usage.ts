@@ -1,0 +1,88 @@
+export class UsageError extends Error {}
+
+export interface CommandSpec {
+  /** In the notation of the help text; the flags and the number of arguments are read from it. */
+  usage: string;
+  does: string;
+}
+
+export const COMMANDS = {
+  open: {
+    usage: '[DB] [--browser] [--no-launch]',
+    does: 'Open the app. --no-launch prints its address and waits.',
+  },
+  info: { usage: 'DB [--json]', does: 'Show the description, the record count and the fields.' },
+  export: {
+    usage: 'DB [OUT] [--format F] [--where EXPR] [--fields A,B] [--delimiter D] [--flip] [--raw]',
+    does: 'Export to OUT, or as CSV to standard output. DB may be a folder or a floppy image, and OUT then a folder.\nF: csv tsv xlsx json dbf dif sdf fixed lines prn.',
+  },
+  import: {
+    usage:
+      'DB FILE [--create] [--replace] [--truncate] [--rejects FILE] [--ignore-unmatched] [--by-position] [--format F] [--encoding E] [--delimiter D] [--header] [--no-header] [--decimal MARK] [--sheet NAME] [--widths N,N] [--raw] [--dry-run]',
+    does: 'Import a file as one undo step. Any problem stops it, unless a flag allows for that problem.\nF: csv xlsx json dbf dif sdf fixed lines pcfile.',
+  },
+  add: {
+    usage: 'DB FIELD=VALUE...',
+    does: 'Add a record as if typed: with masks, automatic fields and calculations.',
+  },
+  update: {
+    usage: 'DB --where EXPR FIELD=VALUE... [--literal]',
+    does: 'Change the records that match. _ in a value keeps the character that is there, unless --literal.',
+  },
+  delete: { usage: 'DB --where EXPR', does: 'Delete the records that match.' },
+  sort: {
+    usage: 'DB KEY...',
+    does: 'Sort by FIELD, FIELD,start,length, FIELD,R, FIELD,S or (expression). :desc reverses a key.',
+  },
+  check: {
+    usage: 'DB',
+    does: 'Look for damage, and say what a repair would do. Exits with 1 if there is any.',
+  },
+  repair: {
+    usage: 'DB [--hidden] [--controls]',
+    does: 'Repair what check finds. The flags bring back leftover records, and blank control bytes.',
+  },
+  pack: { usage: 'DB', does: 'Remove deleted records.' },
+  undo: {
+    usage: 'DB [--original]',
+    does: 'Take back the last change, or restore the files as they were before the first.',
+  },
+  redo: { usage: 'DB', does: 'Make an undone change again.' },
+  create: {
+    usage: 'DB FIELD:LENGTH... [--description TEXT]',
+    does: 'Make a new database. A name that ends in # is numeric.',
+  },
+  clone: {
+    usage: 'DB NEW FIELD:LENGTH[=SOURCE]... [--where EXPR] [--truncate]',
+    does: 'Make a new database from this one. SOURCE is a field or FIELD,start,length.',
+  },
+  graph: {
+    usage:
+      'DB OUT.svg [--by FIELD] [--sum FIELD] [--type T] [--where EXPR] [--title TEXT] [--log] [--cumulative] [--mean] [--trend] [--average N]',
+    does: 'Draw counts, or sums, for each value of a field. --sum can be repeated.\nT: bar hbar stacked line scatter pie.',
+  },
+  calc: { usage: 'EXPR [--mask MASK]', does: 'Work out an expression.' },
+  report: {
+    usage:
+      'DB FORMAT [OUT] [--where EXPR] [--subtotal FIELD] [--page-length N] [--spacing N] [--margin N] [--first-page N] [--copies N] [--blank-repeats] [--squeeze] [--no-flip] [--paper P] [--sheet S] [--first-label N] [--answer TEXT] [--utf8]',
+    does: 'Print a .REP, .LTR or .LAB file as text, or as PDF if OUT ends in .pdf. --answer can be repeated.',
+  },
+} satisfies Record<string, CommandSpec>;
+
+export type CommandName = keyof typeof COMMANDS;
+
+export function isCommand(word: string): word is CommandName {
+  return Object.hasOwn(COMMANDS, word);
+}
+
+export function commandHelp(name: CommandName): string {
+  const { usage, does } = COMMANDS[name];
+  const lines = `pcfile ${name} ${usage}`.match(/\S.{0,84}(?= \[|$)/g) ?? [];
+  return `${lines.join('\n      ')}\n${does.replace(/^/gm, '    ')}`;
+}
+
+export function fullHelp(): string {
+  const commands = (Object.keys(COMMANDS) as CommandName[]).map(commandHelp);
+  const closing = 'All take --codepage N. Exit codes: 0 done, 1 refused with nothing changed, 2 wrong usage.';
+  return ['pcfile [DB]\n    Open the app.', ...commands, '', closing].join('\n');
+}

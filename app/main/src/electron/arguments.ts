@@ -1,0 +1,11 @@
+import { resolve } from 'node:path';
+import type { Host } from '../api/host.ts';
+
+export type Opening = ReturnType<Host['startWith']>;
+
+/** An unpackaged Electron has the app's folder as its first argument. Chromium adds switches of its own. */
+export function openingOf(argv: readonly string[], folder: string, packaged: boolean): Opening {
+  const file = argv.slice(1).filter((argument) => !argument.startsWith('-'))[packaged ? 0 : 1];
+  const codePage = argv.map((argument) => /^--codepage=(\d+)$/.exec(argument)?.[1]).find(Boolean);
+  return { path: file && resolve(folder, file), codePage: codePage ? Number(codePage) : undefined };
+}

@@ -1,0 +1,46 @@
+import { app, type BrowserWindow, dialog, ipcMain } from 'electron';
+import { calls } from '../api/calls.ts';
+import type { Reply } from '../api/contract.ts';
+import type { Host } from '../api/host.ts';
+import { Session } from '../api/session.ts';
+import { APP_URL, CALL_CHANNEL, EVENT_CHANNEL } from './channels.ts';
+import { setMenus } from './menu.ts';
+
+const sessions = new Map<number, Session>();
+
+const REFUSED: Reply = {
+  ok: false,
+  error: { code: 'bad-call', message: 'The sender is not this app.', retryable: false },
+};
+
+export function setupIpc(): void {
+  ipcMain.handle(CALL_CHANNEL, ({ sender, senderFrame }, name: unknown, args: unknown) => {
+    // The frame is null once it has navigated away or been destroyed.
+    const trusted = senderFrame?.url === APP_URL && senderFrame.parent === null;
+    return (trusted && sessions.get(sender.id)?.dispatch(name, args)) || REFUSED;
+  });
+}
+
+/** Gives a window its session. Resolves `ended` once the window is gone and its last save is done. */
+export function attachSession(window: BrowserWindow, startWith: Host['startWith']) {
+  const { id } = window.webContents;
+  const emit: Host['emit'] = (event) => {
+    if (!window.isDestroyed()) window.webContents.send(EVENT_CHANNEL, event);
+  };
+  const desktop: Host['desktop'] = {
+    async chooseFile(defaultPath) {
+      const { filePaths } = await dialog.showOpenDialog(window, { defaultPath, properties: ['openFile'] });
+      return filePaths[0];
+    },
+    setMenus: (menus) => setMenus(menus, (command) => emit({ kind: 'command', id: command })),
+    opened: (path) => app.addRecentDocument(path),
+  };
+  const session = new Session(
+    { emit, desktop, startWith, quit: () => setImmediate(() => app.quit()) },
+    calls,
+  );
+  sessions.set(id, session);
+  const ended = new Promise<void>((resolve) => window.once('closed', () => resolve(session.end())));
+  void ended.then(() => sessions.delete(id));
+  return { emit, ended };
+}

@@ -1,0 +1,49 @@
+import { BrowserWindow, Menu, type MenuItemConstructorOptions } from 'electron';
+import type { NativeMenu } from '../api/host.ts';
+import { zoom } from './window.ts';
+
+type Item = MenuItemConstructorOptions;
+
+const SEPARATOR: Item = { type: 'separator' };
+
+function zoomItem(label: string, accelerator: string, factor?: number): Item {
+  return {
+    label,
+    accelerator,
+    click: (_, window) => window instanceof BrowserWindow && zoom(window, factor),
+  };
+}
+
+/**
+ * Our own items have no accelerators and no `&` mnemonics: the page handles every key, and the
+ * entry screen needs Ctrl+W, Ctrl+R, F10 and Alt. Only macOS needs menu roles for the clipboard.
+ */
+export function setMenus(menus: NativeMenu[], run: (id: string) => void): void {
+  const mac = process.platform === 'darwin';
+  const [file = [], ...others] = menus.map(({ items }) =>
+    items.map(({ id, label }): Item => ({ label: label.replaceAll('&', '&&'), click: () => run(id) })),
+  );
+  const recent: Item = { role: 'recentDocuments', submenu: [{ role: 'clearRecentDocuments' }] };
+  const leave: Item[] = mac ? [recent, { role: 'close' }] : [{ role: 'quit' }];
+  const view: Item[] = [
+    zoomItem('Zoom In', 'CommandOrControl+=', 1.1),
+    zoomItem('Zoom Out', 'CommandOrControl+-', 1 / 1.1),
+    zoomItem('Actual Size', 'CommandOrControl+0'),
+    { role: 'togglefullscreen' },
+  ];
+  const ours = others.map((submenu, i): Item => {
+    const label = menus[i + 1]?.label;
+    return { label, submenu, role: label === 'Help' ? 'help' : undefined };
+  });
+  const only = (...items: Item[]) => (mac ? items : []);
+  const template: Item[] = [
+    ...only({ role: 'appMenu' }),
+    { label: 'File', submenu: [...file, SEPARATOR, ...leave] },
+    ...only({ label: 'Edit', submenu: [{ role: 'copy' }, { role: 'paste' }] }),
+    ...ours.slice(0, -1),
+    { label: 'View', submenu: view },
+    ...only({ role: 'windowMenu' }),
+    ...ours.slice(-1),
+  ];
+  Menu.setApplicationMenu(Menu.buildFromTemplate(template));
+}

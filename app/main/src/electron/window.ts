@@ -1,0 +1,84 @@
+import { BrowserWindow, dialog, screen } from 'electron';
+import { PRELOAD_SCRIPT } from '../paths.ts';
+import { changePreferences, readPreferences } from '../preferences.ts';
+import { APP_URL } from './channels.ts';
+
+const USUAL = { width: 1_024, height: 640 };
+const SMALLEST = { minWidth: 480, minHeight: 320 };
+const SETTLE_MS = 400;
+
+/** The display that it was last on may have been unplugged. */
+function rememberedPlace() {
+  const { window } = readPreferences();
+  if (!window) return undefined;
+  const { x, y, width, height } = window;
+  const area = screen.getDisplayMatching({ x, y, width, height }).workArea;
+  const visible =
+    x < area.x + area.width && x + width > area.x && y < area.y + area.height && y + height > area.y;
+  return { ...window, bounds: visible ? { x, y, width, height } : { width, height } };
+}
+
+function rememberPlace(window: BrowserWindow): void {
+  let pending: NodeJS.Timeout | undefined;
+  const save = () => {
+    if (window.isDestroyed()) return;
+    const place = {
+      ...window.getNormalBounds(),
+      maximized: window.isMaximized(),
+      fullScreen: window.isFullScreen(),
+    };
+    void changePreferences(() => ({ window: place }));
+  };
+  const soon = () => {
+    clearTimeout(pending);
+    pending = setTimeout(save, SETTLE_MS);
+  };
+  window.on('resize', soon).on('move', soon).on('close', save);
+}
+
+/** The screen always fills the window, so zooming is resizing. Without a factor, the usual size. */
+export function zoom(window: BrowserWindow, factor?: number): void {
+  if (window.isFullScreen()) return;
+  window.unmaximize();
+  const { width, height } = window.getContentBounds();
+  const area = screen.getDisplayMatching(window.getBounds()).workArea;
+  const size = factor ? { width: width * factor, height: height * factor } : USUAL;
+  window.setContentSize(
+    Math.round(Math.min(area.width, size.width)),
+    Math.round(Math.min(area.height, size.height)),
+  );
+}
+
+export function createWindow(): BrowserWindow {
+  const place = rememberedPlace();
+  const window = new BrowserWindow({
+    ...(place?.bounds ?? USUAL),
+    ...SMALLEST,
+    title: 'PCFile Desktop',
+    backgroundColor: '#000000',
+    webPreferences: {
+      preload: PRELOAD_SCRIPT,
+      sandbox: true,
+      contextIsolation: true,
+      nodeIntegration: false,
+      spellcheck: false,
+    },
+  });
+  if (place?.maximized) window.maximize();
+  if (place?.fullScreen) window.setFullScreen(true);
+  rememberPlace(window);
+  window.webContents.on('will-prevent-unload', (event) => {
+    const buttons = ['Keep editing', 'Close without saving'];
+    const question = {
+      type: 'warning',
+      message: 'What you have typed is not saved.',
+      buttons,
+      defaultId: 0,
+      cancelId: 0,
+    } as const;
+    // Preventing this event is what lets the window close.
+    if (dialog.showMessageBoxSync(window, question) === 1) event.preventDefault();
+  });
+  void window.loadURL(APP_URL);
+  return window;
+}

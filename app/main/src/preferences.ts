@@ -1,0 +1,71 @@
+import { join } from 'node:path';
+import {
+  defaultStateFolder,
+  encodeVersioned,
+  hostDisk,
+  PcFileError,
+  parseVersioned,
+  readWhole,
+  replaceFile,
+} from 'pcfile-core';
+import { z } from 'zod';
+import { reportOptionsSchema } from './api/schemas.ts';
+
+export const appearanceSchema = z.object({
+  theme: z.enum(['blue', 'black', 'amber', 'green', 'light']).catch('blue'),
+  font: z.enum(['vga', 'smooth']).catch('vga'),
+  teach: z.boolean().catch(false),
+});
+
+const schema = appearanceSchema.extend({
+  recent: z.array(z.string()).catch([]),
+  window: z
+    .object({
+      x: z.int(),
+      y: z.int(),
+      width: z.int(),
+      height: z.int(),
+      maximized: z.boolean(),
+      fullScreen: z.boolean(),
+    })
+    .optional()
+    .catch(undefined),
+  /** By the format's path, newest first. */
+  reports: z.array(z.tuple([z.string(), reportOptionsSchema.partial()])).catch([]),
+});
+
+export type Appearance = z.infer<typeof appearanceSchema>;
+export type Preferences = z.infer<typeof schema>;
+
+const VERSION = 1;
+const path = () => join(defaultStateFolder(), 'preferences.json');
+let saving: Promise<void> = Promise.resolve();
+
+function stored(): Preferences {
+  const found = hostDisk.stat(path()) && parseVersioned(readWhole(hostDisk, path()), VERSION, path());
+  return schema.parse(found ?? {});
+}
+
+export function readPreferences(): Preferences {
+  try {
+    return stored();
+  } catch (error) {
+    if (!(error instanceof PcFileError)) throw error;
+    return schema.parse({});
+  }
+}
+
+/** Saves at once, since Windows can shut down without a quit event. A failure costs only the preference. */
+export function changePreferences(change: (current: Preferences) => Partial<Preferences>): Promise<void> {
+  saving = saving.then(async () => {
+    try {
+      const current = stored();
+      const bytes = encodeVersioned({ ...current, ...change(current) }, VERSION);
+      hostDisk.makeFolder(defaultStateFolder());
+      await replaceFile(hostDisk, path(), (sink) => sink(bytes), { expendable: true });
+    } catch (error) {
+      if (!(error instanceof PcFileError)) throw error;
+    }
+  });
+  return saving;
+}

@@ -1,0 +1,53 @@
+import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { build } from 'vite';
+import { coreFromSource } from './core-alias.js';
+import { BUILD_STAMP, ROOT } from './project.js';
+
+const dist = join(ROOT, 'dist');
+const { version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+
+/** @type {import('vite').InlineConfig} */
+const shared = { configFile: false, logLevel: 'warn', resolve: { alias: coreFromSource } };
+
+/**
+ * CommonJS with everything inside, so that the app needs no node_modules.
+ * @param {string} folder
+ * @param {string} name
+ */
+function nodeBundle(folder, name) {
+  return build({
+    ...shared,
+    root: ROOT,
+    define: { __VERSION__: JSON.stringify(version) },
+    ssr: { noExternal: true, target: 'node' },
+    build: {
+      ssr: join(ROOT, 'app/main/src', folder, `${name}.ts`),
+      outDir: join(dist, folder),
+      emptyOutDir: false,
+      target: 'node20',
+      rolldownOptions: {
+        external: ['electron'],
+        output: { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs' },
+      },
+    },
+  });
+}
+
+rmSync(dist, { recursive: true, force: true });
+await Promise.all([
+  nodeBundle('cli', 'pcfile'),
+  nodeBundle('electron', 'main'),
+  nodeBundle('electron', 'preload'),
+  build({
+    ...shared,
+    root: join(ROOT, 'app/renderer'),
+    build: { outDir: join(dist, 'renderer'), emptyOutDir: false, assetsInlineLimit: 0, modulePreload: false },
+  }),
+]);
+const { resolve } = createRequire(import.meta.url);
+cpSync(resolve('dejavu-fonts-ttf/ttf/DejaVuSansMono.ttf'), join(dist, 'fonts/DejaVuSansMono.ttf'));
+cpSync(resolve('dejavu-fonts-ttf/LICENSE'), join(dist, 'fonts/DejaVu-LICENSE.txt'));
+cpSync(resolve('@fontsource/unifontex/LICENSE'), join(dist, 'fonts/UnifontEX-LICENSE.txt'));
+writeFileSync(BUILD_STAMP, '');

@@ -1,0 +1,61 @@
+import { SCREEN_COLUMNS } from 'pcfile-core/pure';
+import { type CSSProperties, useLayoutEffect, useRef, useSyncExternalStore } from 'react';
+import { CELL_HEIGHT, CELL_WIDTH, ROWS } from './grid/cells.ts';
+import { Footer } from './grid/Footer.tsx';
+import { useScreen } from './store.ts';
+import { themeFor } from './themes.ts';
+
+function onResize(changed: () => void): () => void {
+  addEventListener('resize', changed);
+  return () => removeEventListener('resize', changed);
+}
+
+const scaleToWindow = () =>
+  `scale(${innerWidth / (SCREEN_COLUMNS * CELL_WIDTH)}, ${innerHeight / (ROWS * CELL_HEIGHT)})`;
+
+export function App() {
+  const layers = useScreen((state) => state.layers);
+  const busy = useScreen((state) => state.busy);
+  const { theme, font } = useScreen((state) => state.appearance);
+  const profile = useScreen((state) => state.database?.profile);
+  const printout = useScreen((state) => state.printout);
+  const transform = useSyncExternalStore(onResize, scaleToWindow);
+  const catcher = useRef<HTMLInputElement>(null);
+
+  // Dead keys and input methods need a text control, so between screens a hidden one has the focus.
+  useLayoutEffect(() => {
+    const wanted = document.querySelector<HTMLElement>('.top [data-focus]');
+    const target = wanted && (!busy || wanted.matches('input, textarea')) ? wanted : catcher.current;
+    if (document.activeElement !== target && !document.querySelector('[data-composing]'))
+      target?.focus({ preventScroll: true });
+  });
+
+  const colours = Object.entries(themeFor(theme, profile)).map(([name, colour]) => [`--${name}`, colour]);
+  const style: CSSProperties = { ...Object.fromEntries(colours), transform };
+  const shown = layers.slice(
+    Math.max(
+      0,
+      layers.findLastIndex((layer) => layer.opaque),
+    ),
+  );
+  return (
+    <>
+      {/* A click must not move the focus: it reaches the screens through the queue, like a key. */}
+      <main
+        className={`screen ${font}`}
+        style={style}
+        aria-busy={busy}
+        onMouseDown={(event) => event.preventDefault()}
+      >
+        <Footer />
+        {shown.map(({ id, view }, i) => (
+          <div key={id} className={i === shown.length - 1 ? 'top' : 'covered'}>
+            {view}
+          </div>
+        ))}
+        <input ref={catcher} className="catcher" tabIndex={-1} aria-hidden={true} aria-label="Keyboard" />
+      </main>
+      {printout}
+    </>
+  );
+}

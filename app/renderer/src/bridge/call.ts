@@ -1,0 +1,49 @@
+import type { ArgumentsOf, CallName, Failure, ValueOf } from '@pcfile/main/contract';
+import { askRetry } from '../dialogs/confirm.tsx';
+import { notify } from '../messages.ts';
+import { setScreen } from '../store.ts';
+import { bridge } from './connect.ts';
+
+/** A refusal, from the main process or from a screen's own checks. */
+export class Refusal extends Error {
+  readonly failure: Failure;
+
+  constructor(failure: Partial<Failure> & { message: string }) {
+    super(failure.message);
+    this.failure = { code: 'bad-value', retryable: false, ...failure };
+  }
+}
+
+async function send<Name extends CallName>(name: Name, args: ArgumentsOf<Name>): Promise<ValueOf<Name>> {
+  const reply = await bridge.send(name, args);
+  if (reply.database !== undefined) setScreen({ database: reply.database ?? undefined });
+  notify(reply.notices ?? []);
+  if (!reply.ok) throw new Refusal(reply.error);
+  return reply.value as ValueOf<Name>;
+}
+
+/** Asks the main process. Keys wait meanwhile, and a failing disk gets the Retry window. */
+export async function call<Name extends CallName>(
+  name: Name,
+  args: ArgumentsOf<Name>,
+): Promise<ValueOf<Name>> {
+  for (;;) {
+    setScreen({ busy: true });
+    try {
+      return await send(name, args).finally(() => setScreen({ busy: false, progress: undefined }));
+    } catch (error) {
+      if (!(error instanceof Refusal && error.failure.retryable && (await askRetry(error.message))))
+        throw error;
+    }
+  }
+}
+
+/** For what is only nice to have. It holds up no key, and a refusal gives undefined. */
+export function peek<Name extends CallName>(
+  name: Name,
+  args: ArgumentsOf<Name>,
+): Promise<ValueOf<Name> | undefined> {
+  return send(name, args).catch((error: unknown) =>
+    error instanceof Refusal ? undefined : Promise.reject(error),
+  );
+}

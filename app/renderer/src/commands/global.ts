@@ -1,0 +1,83 @@
+import { fit, wrapText } from 'pcfile-core/pure';
+import { peek } from '../bridge/call.ts';
+import { attempt } from '../dialogs/attempt.ts';
+import { calculator } from '../dialogs/calculator.ts';
+import { pick } from '../dialogs/pick.tsx';
+import { READER_WIDTH, read } from '../dialogs/reader.tsx';
+import { pushFront } from '../input/queue.ts';
+import { messageLog, say } from '../messages.ts';
+import { printScreen } from '../screens/print/printer.tsx';
+import { toggleRecording } from '../screens/smart-keys/recording.ts';
+import { screen, setScreen } from '../store.ts';
+import { type Command, type Context, type GLOBAL_COMMANDS, MENU_KEYS, TEXT_KEYS } from './command.ts';
+import { destinationsIn } from './jump.ts';
+import { commandsOf, keyName } from './lookup.ts';
+import { isOffered, type Place } from './next-action.ts';
+
+type GlobalId = keyof typeof GLOBAL_COMMANDS;
+
+const KEY_COLUMN = 18;
+
+function help(context: Context, place: Place): Promise<void> {
+  const about = [place.about, context.about].flatMap((text) =>
+    text ? [...wrapText(text, READER_WIDTH), ''] : [],
+  );
+  const keys = commandsOf(context).flatMap(([id, command]) => {
+    if (!isOffered(context, id, place)) return [];
+    const names = wrapText(command.keys.map(keyName).join(' '), KEY_COLUMN - 1);
+    const words = wrapText(command.help, READER_WIDTH - KEY_COLUMN);
+    return Array.from(
+      { length: Math.max(names.length, words.length) },
+      (_, i) => fit(names[i] ?? '', KEY_COLUMN) + (words[i] ?? ''),
+    );
+  });
+  return read(`Help: ${context.title}`, [...about, ...keys]);
+}
+
+async function palette(context: Context, place: Place): Promise<void> {
+  const isMovement = (id: string, command: Command) =>
+    [MENU_KEYS, TEXT_KEYS].some((keys) => Object.values(keys).includes(command)) || id === 'palette';
+  const here = commandsOf(context).filter(
+    ([id, command]) => isOffered(context, id, place) && !isMovement(id, command),
+  );
+  const { database, unsaved } = screen();
+  const elsewhere = (
+    database && unsaved === 0 ? [...destinationsIn('master'), ...destinationsIn('utilities')] : []
+  ).filter(
+    ([, command]) =>
+      !(command.writes && database?.readOnlyReason) && !here.some(([, own]) => own === command),
+  );
+  const entries = [...here, ...elsewhere];
+  const lines = entries.map(
+    ([id, { label, keys }]) => fit(label, 40) + (id.includes('.') ? '' : keyName(keys[0] ?? '')),
+  );
+  const chosen = entries[(await pick('Command palette', lines)) ?? -1];
+  if (chosen) pushFront({ kind: 'command', id: chosen[0] });
+}
+
+const ACTIONS: Record<GlobalId, (context: Context, place: Place) => Promise<void> | void> = {
+  help,
+  palette,
+  calculator: (_, place) => calculator(place),
+  recordKeys: toggleRecording,
+  printScreen,
+  messages: () =>
+    read(
+      'Earlier messages, newest first',
+      messageLog.toReversed().flatMap((text) => [...wrapText(text, READER_WIDTH), '']),
+    ),
+  teach() {
+    const appearance = { ...screen().appearance, teach: !screen().appearance.teach };
+    setScreen({ appearance });
+    say(appearance.teach ? 'Teach mode is on. Alt+T turns it off.' : 'Teach mode is off.');
+    void peek('setAppearance', appearance);
+  },
+};
+
+const running = new Set<GlobalId>();
+
+export async function runGlobal(id: GlobalId, context: Context, place: Place): Promise<void> {
+  if (running.has(id)) return;
+  running.add(id);
+  await attempt(async () => ACTIONS[id](context, place)).finally(() => running.delete(id));
+}

@@ -1,0 +1,160 @@
+import { change, command, menu } from './command.ts';
+
+export const UNDO_KEYS = {
+  undo: change('Ctrl+Z', 'Undo the last change', 'Take back the last change to the database.'),
+  redo: change('Ctrl+Y Ctrl+Shift+Z', 'Redo', 'Make an undone change again.'),
+};
+
+export const FIND_KEYS = {
+  search: command('S', 'Search', 'Search for records by what they hold.'),
+  anywhere: command(
+    '/',
+    'Search anywhere',
+    'Type, and the list narrows to the records that hold the text in any field.',
+  ),
+  beginning: command('B', 'Beginning of the file', 'Show the first record.'),
+  ending: command('E', 'End of the file', 'Show the last record.'),
+  number: command('R', 'Record number', 'Go to a record by its place in the current order.'),
+};
+
+const SEARCH_KINDS = {
+  simple: command('S', 'Simple search, on the form', 'Type what to look for into the fields.'),
+  complex: command(
+    'C',
+    'Complex search, by expression',
+    'Write an expression such as CITY="KENT" & TOTAL>100.',
+  ),
+};
+
+export const MENUS = {
+  master: menu('MASTER MENU', 'Everything starts here.', {
+    add: change('F1 A', 'Add a new record', 'Fill in empty forms, one record after another.'),
+    find: command('F2 F', 'Find a record', 'Search, browse, modify and delete records.'),
+    graphs: command('F4 G', 'Graphs', 'Draw counts or sums of the records.'),
+    letters: command('F5 L', 'Letters and labels', 'Write a letter to each record, or print labels.'),
+    reports: command('F6 R', 'Reports', 'Make and print reports.'),
+    sort: change('F7 S', 'Sort', 'Put the records in another order.'),
+    utilities: command('F8 U', 'Utilities', 'Import, export, repair, undo, and change the definition.'),
+    smartKeys: command('F9 M', 'Menu of smart keys', 'Play, record and edit key sequences.'),
+    back: command(
+      'Q Escape',
+      'Quit, or open another',
+      'Close this database and go to the list of databases.',
+    ),
+    ...UNDO_KEYS,
+  }),
+  find: menu('Which record?', 'Records are numbered by their place in the current order.', {
+    ...FIND_KEYS,
+    nextRecord: command('N', 'Next record', 'Show the record after the last one shown.'),
+    previousRecord: command('P', 'Previous record', 'Show the record before the last one shown.'),
+    pageDown: command('+ PgDn', 'Browse forwards', 'List records, one a line, from here on.'),
+    pageUp: command('- PgUp', 'Browse backwards', 'List records, one a line, up to here.'),
+  }),
+  searchKind: menu('What kind of search?', 'A search ignores letter case.', {
+    ...SEARCH_KINDS,
+    anywhere: { ...FIND_KEYS.anywhere, keys: ['A', '/'] },
+  }),
+  whichRecords: menu('Which records?', 'Records are taken in the current order.', {
+    all: command('A', 'All records', 'Take every record.'),
+    ...SEARCH_KINDS,
+    found: command('L', 'Those of the last search', 'Take the records that match the last search.'),
+  }),
+  utilities: menu('UTILITIES', 'Every change to the records or the definition can be undone.', {
+    paint: change(
+      'A',
+      'Alter the screen',
+      'Move fields, and change the text and frames of the entry screen.',
+    ),
+    clone: command(
+      'C',
+      'Clone, or change the definition',
+      'Add, drop and resize fields, here or in a new database.',
+    ),
+    duplicates: command('D', 'Duplicate records', 'Find records that agree in some fields.'),
+    export: command('E', 'Export', 'Write records as CSV, an Excel workbook or another format.'),
+    global: change('G', 'Global modify or delete', 'Change or delete many records at once.'),
+    import: change('I', 'Import', 'Read records from CSV, an Excel workbook or another format.'),
+    check: command('K', 'Check and repair', 'Look for damage, and mend it.'),
+    files: command('M', 'Copy, rename or delete', 'Copy, rename or delete this database and its files.'),
+    fields: change('N', 'Names, masks, calculations', "Change the fields' names, lengths, order and rules."),
+    settings: command('P', 'Profile and settings', 'Choose colours, font and behaviour.'),
+    description: change('R', 'Description', 'Change the line that describes this database.'),
+    smartKeys: command('S', 'Smart keys', 'Play, record and edit key sequences.'),
+    undelete: change('U', 'Undelete records', 'Bring back deleted records that have not been overwritten.'),
+    pack: change('X', 'Pack', 'Remove the deleted records, so that the files shrink.'),
+    history: change('Z', 'Undo and redo', 'Take back changes, or restore the files as they first were.'),
+  }),
+  definition: menu('Definition', 'Nothing is cut or dropped before you have seen what.', {
+    fields: change(
+      'F',
+      'Change the fields here',
+      'Add, drop, resize, rename and reorder fields, as one undo step.',
+    ),
+    clone: command(
+      'C',
+      'Clone to a new database',
+      'Make a new database from this one, with other fields or fewer records.',
+    ),
+    tidy: change('T', 'Lay the screen out afresh', 'Replace the entry screen with a tidy framed one.'),
+    codePage: command('P', 'Code page', 'Choose the characters that the bytes stand for.'),
+    upgrade: change(
+      'U',
+      'Upgrade the header to 3.0',
+      'Give an older database a description and a screen of its own.',
+    ),
+  }),
+  globalKind: menu('Global change', 'You see a count and a preview first.', {
+    modify: change('M', 'Modify records', 'Put the same values into many records.'),
+    delete: change('D', 'Delete records', 'Delete many records.'),
+  }),
+  files: menu('This database', 'Its profile, smart keys and formats of the same name go with it.', {
+    copy: command('C', 'Copy', 'Copy the database to another name or folder.'),
+    rename: change('R', 'Rename or move', 'Give the database another name or folder.'),
+    delete: change('D', 'Delete', 'Move the database out of its folder, into the state folder.'),
+  }),
+  history: menu('Undo and redo', 'Whole operations are taken back, also after a restart.', {
+    undo: { ...UNDO_KEYS.undo, keys: ['U', 'Z', 'Ctrl+Z'] },
+    redo: { ...UNDO_KEYS.redo, keys: ['R', 'Ctrl+Y'] },
+    original: change(
+      'O',
+      'Restore the original',
+      'Put back the files as they were before this program first wrote to them.',
+    ),
+  }),
+  importProblems: menu('What now?', 'Nothing has been written yet.', {
+    widen: command('W', 'Widen the fields', 'Make the fields long enough for every value.'),
+    cut: command('C', 'Cut the long values', 'Keep as much of each long value as fits.'),
+    skip: command(
+      'S',
+      'Skip those rows',
+      'Leave out the rows with problems, and write them to a rejects file.',
+    ),
+    leaveOut: command('L', 'Leave those columns out', 'Import without the columns that match no field.'),
+    point: command('.', '1,234 is over a thousand', 'The doubtful numbers have a decimal point.'),
+    comma: command(',', '1,234 is less than two', 'The doubtful numbers have a decimal comma.'),
+    back: command('Q Escape', 'Cancel', 'Go back without importing.'),
+  }),
+  newDatabase: menu('New database', 'Either way, everything can be changed later.', {
+    fast: command('F', 'Fast: list the fields', 'Type names and lengths; the screen is laid out for you.'),
+    paint: command('P', 'Paint: draw the screen', 'Draw the entry screen, with each field as [   ].'),
+  }),
+  newReport: menu('New report', 'Each way makes a file of commands, which can be edited afterwards.', {
+    row: command('R', 'Row: fields in columns', 'One record a line. Numeric fields are totalled.'),
+    page: command('P', 'Page: like the screen', 'Each record as it looks on the entry screen.'),
+    free: command('F', 'Free form: paint it', 'Draw the report, with @@@ wherever a value goes.'),
+    commands: command('C', 'Commands: write it', 'Write the commands yourself, one a line.'),
+  }),
+  newLetter: menu('New', 'Both are text with fields in it.', {
+    letter: command('L', 'Letter', 'Text that is printed once for each record.'),
+    label: command('A', 'Address label', 'A few lines for each record, on sheets of labels.'),
+  }),
+  output: menu('Print to', 'You come back here afterwards.', {
+    preview: command('S', 'Screen', 'Look through the output here.'),
+    pdf: command('D', 'PDF file', 'Write a PDF. Wide reports shrink or turn to fit.'),
+    text: command('T', 'Text file', 'Write plain text.'),
+    printer: command('P', 'Printer', "Print through the system's print window."),
+    records: command('R', 'Choose the records', 'Print all records, or those that match a search.'),
+    options: command('O', 'Options', 'Set subtotals, page length, copies and more. They are remembered.'),
+    edit: command('E', 'Edit the format', "Change the format's text."),
+  }),
+};

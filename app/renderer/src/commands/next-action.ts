@@ -1,0 +1,60 @@
+import { SMART_KEYS } from 'pcfile-core/pure';
+import { type Input, nextInput, playSmartKey } from '../input/queue.ts';
+import { record } from '../input/recorder.ts';
+import { clearMessage, refuse } from '../messages.ts';
+import { screen, setScreen } from '../store.ts';
+import { type Context, GLOBAL_COMMANDS } from './command.ts';
+import { runGlobal } from './global.ts';
+import { jumpTo } from './jump.ts';
+import { commandFor, hintsOf } from './lookup.ts';
+import { CONTEXTS, type CommandOf, type ContextName } from './table.ts';
+
+/** A command of the place, or else something typed or pointed at. */
+export type Action<Id extends string = string> =
+  { kind: 'command'; id: Id } | (Extract<Input, { kind: 'text' | 'paste' | 'point' }> & { id?: undefined });
+
+export interface Place {
+  /** Commands that make no sense just now. */
+  hidden?: readonly string[];
+  /** Said before the context's own explanation, in help and in teach mode. */
+  about?: string;
+  /** The record that the calculator sees. */
+  record?: { values: string[]; slot?: number };
+  /** The row that a window should keep clear of. */
+  row?: number;
+}
+
+export function isOffered(context: Context, id: string, { hidden = [] }: Place): boolean {
+  return !hidden.includes(id) && !(context.commands[id]?.writes && screen().database?.readOnlyReason);
+}
+
+/** Waits for the user. Smart keys and the commands that work everywhere are dealt with here. */
+export async function nextAction<Name extends ContextName>(
+  name: Name,
+  place: Place = {},
+): Promise<Action<CommandOf<Name>>> {
+  const context: Context = CONTEXTS[name];
+  for (;;) {
+    const hints = hintsOf(context, (id) => isOffered(context, id, place));
+    const lesson = place.about ?? context.about;
+    if (JSON.stringify(hints) !== JSON.stringify(screen().hints) || lesson !== screen().lesson)
+      setScreen({ hints, lesson });
+    const { input, played } = await nextInput();
+    if (!played) record(input);
+    const smartKey =
+      input.kind === 'key' && input.key.startsWith('Alt+') ? SMART_KEYS.indexOf(input.key.slice(4)) : -1;
+    const [id, command] = commandFor(context, input) ?? [];
+    if (smartKey >= 0) playSmartKey(smartKey);
+    else if (input.kind === 'open') jumpTo({ path: input.path });
+    else if (id === undefined) {
+      if (input.kind === 'command') jumpTo({ command: input.id });
+      else if (input.kind !== 'key') return input;
+    } else if (id in GLOBAL_COMMANDS) await runGlobal(id as keyof typeof GLOBAL_COMMANDS, context, place);
+    else if (isOffered(context, id, place)) {
+      clearMessage();
+      return { kind: 'command', id: id as CommandOf<Name> };
+    } else if (command?.writes && screen().database?.readOnlyReason) {
+      refuse(`This database cannot be changed. ${screen().database?.readOnlyReason}`);
+    }
+  }
+}

@@ -1,0 +1,61 @@
+import { call, Refusal } from '../bridge/call.ts';
+import { openDatabase, screen } from '../store.ts';
+import { askOne, type Question } from './ask.tsx';
+import { confirm } from './confirm.tsx';
+
+/** The folder for new files: the database's, or for one in a floppy image the image's own. */
+export function outputFolder(): string {
+  const { folder, inImage } = openDatabase();
+  return inImage ? folder.replace(/[\\/][^\\/]*\.im[ag]([\\/].*)?$/i, '') || screen().separator : folder;
+}
+
+export function pathQuestion(label: string, name: string, folder = outputFolder()): Question {
+  return {
+    label,
+    value: name,
+    length: 1_000,
+    help: `A name, or a whole path. A name goes in ${folder.length > 110 ? 'the same folder' : folder}`,
+  };
+}
+
+export async function typedPath(typed: string, folder = outputFolder()) {
+  if (!typed.trim()) throw new Refusal({ message: 'Type a name.' });
+  return call('locate', { folder, typed: typed.trim() });
+}
+
+/** The path to write, with `extension` if it has none. Undefined if it exists and the user wants it kept. */
+export async function outputPath(
+  typed: string,
+  extension: string,
+  folder?: string,
+): Promise<string | undefined> {
+  const { path, kind } = await typedPath(
+    /\.\w+ *$|^ *$/.test(typed) ? typed : `${typed.trim()}.${extension}`,
+    folder,
+  );
+  if (kind === 'folder') throw new Refusal({ message: `${path} is a folder.` });
+  return kind === 'missing' || (await confirm('That file exists. Replace it?')) ? path : undefined;
+}
+
+export function askOutput<Result>(
+  title: string,
+  name: string,
+  write: (path: string) => Promise<Result>,
+  folder?: string,
+) {
+  return askOne(title, pathQuestion('File', name, folder), async (typed) => {
+    const path = await outputPath(typed, name.split('.').at(-1) ?? '', folder);
+    return path === undefined ? undefined : { path, result: await write(path) };
+  });
+}
+
+/** Asks where a new database is to go, and refuses a name that is taken. */
+export function askNewDatabase(
+  title: string,
+  name: string,
+  folder = outputFolder(),
+): Promise<string | undefined> {
+  return askOne(title, pathQuestion('Name', name, folder), async (typed) =>
+    call('checkNewName', { path: (await typedPath(typed, folder)).path }),
+  );
+}

@@ -1,0 +1,121 @@
+import { at } from 'pcfile-core/pure';
+import { type Action, nextAction } from '../commands/next-action.ts';
+import { moved } from '../grid/cells.ts';
+import { Field } from '../grid/Field.tsx';
+import { List } from '../grid/List.tsx';
+import { Text } from '../grid/Text.tsx';
+import { boxFor, type Placement, Window } from '../grid/Window.tsx';
+import { withWindow } from '../layers.ts';
+
+const MOST_LINES = 16;
+
+/** What has been typed to narrow a list, after an action. */
+export function filterAfter(filter: string, action: Action): string {
+  if (action.kind === 'paste') return (action.whole ? '' : filter) + action.text.trim();
+  if (action.kind === 'text') return filter + action.text;
+  return action.id === 'backspace' ? filter.slice(0, -1) : filter;
+}
+
+/** The numbers of the lines that hold the text, with those that begin with it first. */
+export function narrowed(lines: readonly string[], filter: string): number[] {
+  const positions = lines.map((line) => line.toUpperCase().indexOf(filter.toUpperCase()));
+  const found = [...lines.keys()].filter((i) => at(positions, i) >= 0);
+  return found.sort((a, b) => Math.sign(at(positions, a)) - Math.sign(at(positions, b)));
+}
+
+export function FilterLine({
+  row,
+  column,
+  width,
+  name,
+  text,
+}: {
+  row: number;
+  column: number;
+  width: number;
+  name: string;
+  text: string;
+}) {
+  const shape = {
+    row,
+    column: column + name.length + 2,
+    cells: width - name.length - 3,
+    length: Math.max(width, text.length + 1),
+  };
+  return (
+    <>
+      <Text row={row} column={column} text={name} />
+      <Field {...shape} target={-1} name={name} text={text} cursor={text.length} inserting />
+    </>
+  );
+}
+
+function listBox(title: string, lines: readonly string[], extraRows: number, placement?: Placement) {
+  const width = Math.min(74, Math.max(32, title.length + 4, ...lines.map((line) => line.length)));
+  return boxFor(width, Math.min(MOST_LINES, lines.length) + extraRows, placement);
+}
+
+/** The number of the line chosen; undefined if the user goes back. */
+export function pick(
+  title: string,
+  lines: readonly string[],
+  placement?: Placement,
+): Promise<number | undefined> {
+  const box = listBox(title, lines, 1, placement);
+  return withWindow(async (stage) => {
+    let filter = '';
+    for (let current = 0; ; ) {
+      const found = narrowed(lines, filter);
+      stage.show(
+        <Window
+          box={box}
+          title={title}
+          footnote={found.length > MOST_LINES ? ` ${current + 1} of ${found.length} ` : ''}
+        >
+          <FilterLine row={box.row} column={box.column} width={box.width} name="Find" text={filter} />
+          <List
+            box={{ ...box, row: box.row + 1, height: box.height - 1 }}
+            name={title}
+            lines={found.map((i) => at(lines, i))}
+            current={current}
+            focused={false}
+          />
+        </Window>,
+      );
+      const action = await nextAction('list');
+      const chosen = found[action.kind === 'point' ? action.target : action.id === 'choose' ? current : -1];
+      if (chosen !== undefined || action.id === 'back') return chosen;
+      const typed = filterAfter(filter, action);
+      current = typed === filter ? moved(action.id, current, found.length, MOST_LINES) : 0;
+      filter = typed;
+    }
+  });
+}
+
+/** The numbers of the lines marked, in the order of marking; all of them if none is. */
+export function pickSeveral(title: string, lines: readonly string[]): Promise<number[] | undefined> {
+  const box = listBox(
+    title,
+    lines.map((line) => `[70] ${line}`),
+    0,
+  );
+  return withWindow(async (stage) => {
+    let marked: number[] = [];
+    for (let current = 0; ; ) {
+      const shown = lines.map((line, i) => `[${String(marked.indexOf(i) + 1 || '').padStart(2)}] ${line}`);
+      stage.show(
+        <Window box={box} title={title} footnote={marked.length === 0 ? ' None marked takes all ' : ''}>
+          <List box={box} name={title} lines={shown} current={current} />
+        </Window>,
+      );
+      const action = await nextAction('checklist');
+      if (action.id === 'back') return undefined;
+      if (action.id === 'accept') return marked.length > 0 ? marked : [...lines.keys()];
+      const line = action.kind === 'point' ? action.target : current;
+      const toggles = action.id === 'choose' || action.kind === 'point';
+      if (toggles)
+        marked = marked.includes(line) ? marked.filter((other) => other !== line) : [...marked, line];
+      current = moved(action.id === 'choose' ? 'down' : action.id, line, lines.length, MOST_LINES);
+    }
+  });
+}

@@ -1,0 +1,55 @@
+import { grouped, wrapText } from 'pcfile-core/pure';
+import { nextAction } from '../commands/next-action.ts';
+import { moved } from '../grid/cells.ts';
+import { Lines } from '../grid/Text.tsx';
+import { boxFor, Window } from '../grid/Window.tsx';
+import { withWindow } from '../layers.ts';
+
+export const READER_WIDTH = 74;
+const MOST_LINES = 18;
+
+/** Scrolling text in a window, until one of `answers` is given. */
+export function scrolling<Name extends 'reader' | 'confirm' | 'retry'>(
+  context: Name,
+  title: string,
+  lines: readonly string[],
+  answers: string[],
+) {
+  const width = Math.max(30, title.length + 4, ...lines.map((line) => line.length));
+  const box = boxFor(Math.min(READER_WIDTH, width), Math.max(1, Math.min(MOST_LINES, lines.length)));
+  return withWindow(async (stage) => {
+    for (let first = 0; ; ) {
+      const last = Math.min(lines.length, first + box.height);
+      const footnote =
+        lines.length > box.height ? ` ${grouped(last)} of ${grouped(lines.length)} lines ` : '';
+      stage.show(
+        <Window
+          box={box}
+          title={title}
+          role={context === 'reader' ? 'dialog' : 'alertdialog'}
+          footnote={footnote}
+          focused
+        >
+          <Lines {...box} lines={lines.slice(first, last).map((line) => `${line.slice(0, box.width)} `)} />
+        </Window>,
+      );
+      const { id } = await nextAction(context, {
+        hidden: footnote ? ['left', 'right'] : ['left', 'right', 'pageDown'],
+      });
+      if (id && answers.includes(id)) return id;
+      first = moved(id, first, lines.length - box.height + 1, box.height - 1);
+    }
+  });
+}
+
+export async function read(title: string, lines: readonly string[]): Promise<void> {
+  await scrolling('reader', title, lines, ['back']);
+}
+
+export function wrapped(paragraphs: readonly string[]): string[] {
+  return paragraphs.flatMap((text) => wrapText(text, READER_WIDTH));
+}
+
+export function readParagraphs(title: string, paragraphs: readonly string[]): Promise<void> {
+  return read(title, wrapped(paragraphs));
+}

@@ -1,0 +1,74 @@
+import { SCREEN_COLUMNS, wrapText } from 'pcfile-core/pure';
+import { Fragment, memo } from 'react';
+import type { Hint } from '../commands/lookup.ts';
+import { enqueue } from '../input/queue.ts';
+import { useScreen } from '../store.ts';
+import { placeAt, ROWS } from './cells.ts';
+import { Text } from './Text.tsx';
+
+const FIRST_ROW = 23;
+const BAR_CELLS = 20;
+const MORE = '... (Alt+M for all)';
+
+function hintRows(hints: readonly Hint[]): (Hint & { column: number })[][] {
+  const rows: (Hint & { column: number })[][] = [[]];
+  let column = 1;
+  for (const hint of hints) {
+    const width = hint.key.length + 1 + hint.word.length;
+    if (column + width - 1 > SCREEN_COLUMNS) column = rows.push([]) && 1;
+    rows.at(-1)?.push({ ...hint, column });
+    column += width + 2;
+  }
+  return rows;
+}
+
+function messageLines(text: string, most: number, more: string): string[] {
+  const lines = text ? wrapText(text.replaceAll('\n', ' '), SCREEN_COLUMNS) : [];
+  if (lines.length <= most) return lines;
+  return [...lines.slice(0, most - 1), (lines[most - 1] ?? '').slice(0, SCREEN_COLUMNS - more.length) + more];
+}
+
+/** Rows 23 to 25: the message, and the keys that work now. A long message takes room from the keys. */
+export const Footer = memo(function Footer() {
+  const message = useScreen((state) => state.message);
+  const hints = useScreen((state) => state.hints);
+  const progress = useScreen((state) => state.progress);
+  const lesson = useScreen((state) => (state.appearance.teach ? state.lesson : ''));
+  let lines = message ? messageLines(message.text, 2, MORE) : messageLines(lesson, 2, '... (Alt+H for all)');
+  if (progress) {
+    const share = Math.min(1, progress.done / (progress.total || 1));
+    const bar = '█'.repeat(Math.round(share * BAR_CELLS)).padEnd(BAR_CELLS, '░');
+    lines = [`${bar} ${Math.floor(share * 100)}% ${progress.task}`.slice(0, SCREEN_COLUMNS), 'Esc cancels.'];
+  }
+  const rows = progress ? [] : hintRows(hints).slice(0, ROWS - FIRST_ROW + 1 - Math.max(1, lines.length));
+  return (
+    <>
+      <div role="status" className="area" style={placeAt({ row: 1, column: 1 }, 1, 1)}>
+        {[...lines.entries()].map(([offset, line]) => (
+          <Fragment key={offset}>
+            <Text
+              row={FIRST_ROW + offset}
+              column={1}
+              text={line}
+              className={message?.alert && !progress ? 'alert' : 'data'}
+            />{' '}
+          </Fragment>
+        ))}
+      </div>
+      {rows.flatMap((row, i) =>
+        row.map(({ id, key, word, column }) => {
+          const position = {
+            row: ROWS - rows.length + 1 + i,
+            onClick: () => enqueue({ kind: 'command', id }),
+          };
+          return (
+            <Fragment key={id}>
+              <Text {...position} column={column} text={key} className="accent" />
+              <Text {...position} column={column + key.length + 1} text={word} role="button" />
+            </Fragment>
+          );
+        }),
+      )}
+    </>
+  );
+});

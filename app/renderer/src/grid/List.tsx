@@ -1,0 +1,62 @@
+import { useId, useRef } from 'react';
+import { enqueue } from '../input/queue.ts';
+import { clipped, placeAt, scrolledTo } from './cells.ts';
+import { Text } from './Text.tsx';
+import type { Box } from './Window.tsx';
+
+interface ListProps {
+  box: Box;
+  name: string;
+  lines: readonly string[];
+  current: number;
+  menu?: boolean;
+  /** The number of the first of `lines`, where they are only the part in view. */
+  offset?: number;
+  /** Off when a text field beside the list has the focus. */
+  focused?: boolean;
+}
+
+/** Lines with one highlighted, scrolled to keep it in view. */
+export function List({ box, name, lines, current, menu, offset = 0, focused = true }: ListProps) {
+  const id = useId();
+  const scroll = useRef(0);
+  scroll.current = Math.min(
+    scrolledTo(current - offset, scroll.current, box.height),
+    Math.max(0, lines.length - box.height),
+  );
+  const first = scroll.current;
+  if (lines.length === 0) return null;
+  const attributes = {
+    role: menu ? 'menu' : 'listbox',
+    'aria-label': name,
+    'aria-activedescendant': `${id}-${current}`,
+  };
+  return (
+    <div
+      className="area"
+      style={placeAt({ row: 1, column: 1 }, 1, 1)}
+      tabIndex={-1}
+      data-focus={focused ? '' : undefined}
+      {...attributes}
+    >
+      {lines.slice(first, first + box.height).map((line, i) => {
+        const target = offset + first + i;
+        return (
+          <Text
+            key={target}
+            id={`${id}-${target}`}
+            row={box.row + i}
+            column={box.column}
+            text={clipped(line, box.width)}
+            className={target === current ? 'chosen' : ''}
+            role={menu ? 'menuitem' : 'option'}
+            aria-selected={menu ? undefined : target === current}
+            onClick={({ detail }) =>
+              enqueue({ kind: 'point', target, cell: 0, how: detail > 1 ? 'double' : 'click' })
+            }
+          />
+        );
+      })}
+    </div>
+  );
+}

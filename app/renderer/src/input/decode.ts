@@ -1,0 +1,50 @@
+export interface KeyFacts {
+  key: string;
+  code: string;
+  ctrlKey: boolean;
+  altKey: boolean;
+  metaKey: boolean;
+  shiftKey: boolean;
+  altGraph: boolean;
+}
+
+export type Decoded =
+  { kind: 'key'; key: string } | { kind: 'text'; text: string } | { kind: 'code-digit'; digit: string };
+
+const NAMES: Record<string, string> = {
+  ArrowUp: 'Up',
+  ArrowDown: 'Down',
+  ArrowLeft: 'Left',
+  ArrowRight: 'Right',
+  PageUp: 'PgUp',
+  PageDown: 'PgDn',
+};
+const NAMED = /^(F([1-9]|10)|Arrow\w+|Page(Up|Down)|Home|End|Enter|Escape|Tab|Backspace|Delete|Insert)$/;
+/** The clipboard, quitting, zooming and the developer tools. */
+const LEFT_TO_THE_SYSTEM =
+  /^(Ctrl\+[CVXQ=+\-0]|Ctrl\+Insert|Shift\+Insert|Alt\+F4|Alt\+Tab|Alt\+ |Ctrl\+Shift\+[^Z])$/;
+const WITH_COMMAND = /^(Enter|K|Z|Y)$/;
+
+/** The key's letter or digit, also on a Greek or Cyrillic layout and under the Mac's Option key. */
+function baseOf({ key, code }: KeyFacts): string {
+  if (/^[a-z\d=-]$/i.test(key)) return key.toUpperCase();
+  return /^(?:Key|Digit)(.)$/.exec(code)?.[1] ?? { Minus: '-', Equal: '=' }[code] ?? key;
+}
+
+/** What a key press means to us; undefined leaves it to the system or the input method. */
+export function decodeKey(facts: KeyFacts, mac: boolean): Decoded | undefined {
+  const { key, code, ctrlKey, altKey, metaKey, shiftKey, altGraph } = facts;
+  const printable = [...key].length === 1;
+  if (altKey && !ctrlKey && !altGraph && /^Numpad\d$/.test(code))
+    return { kind: 'code-digit', digit: code.slice(-1) };
+  if (!printable && !NAMED.test(key)) return undefined;
+  // Windows reports AltGr as Ctrl and Alt. The Mac's Option key types letters and signs that people need.
+  const optionTypes = mac && altKey && !ctrlKey && /[!-~À-ÿœŒ€£]/.test(key);
+  if (printable && !metaKey && (altGraph || ctrlKey === altKey || optionTypes))
+    return { kind: 'text', text: key };
+  const base = printable ? baseOf(facts) : (NAMES[key] ?? key);
+  if (metaKey && !(mac && WITH_COMMAND.test(base))) return undefined;
+  const shifted = shiftKey && (ctrlKey || metaKey || base === 'Tab' || base === 'Insert');
+  const name = `${ctrlKey || metaKey ? 'Ctrl+' : ''}${altKey ? 'Alt+' : ''}${shifted ? 'Shift+' : ''}${base}`;
+  return LEFT_TO_THE_SYSTEM.test(name) ? undefined : { kind: 'key', key: name };
+}

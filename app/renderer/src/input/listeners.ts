@@ -1,0 +1,109 @@
+import { peek } from '../bridge/call.ts';
+import { bridge } from '../bridge/connect.ts';
+import { refuse } from '../messages.ts';
+import { screen, setScreen } from '../store.ts';
+import { decodeKey } from './decode.ts';
+import { enqueue } from './queue.ts';
+
+const MAC = /Mac/.test(navigator.userAgent);
+/** Windows also types an Alt code itself, just after the key comes up. */
+const ECHO_MS = 50;
+
+let codeDigits = '';
+let codeTypedAt = -ECHO_MS;
+
+function typeText(text: string): void {
+  for (const character of text.normalize('NFC')) enqueue({ kind: 'text', text: character });
+}
+
+function onKeyDown(event: KeyboardEvent): void {
+  if (event.isComposing) return;
+  const { key, code, ctrlKey, altKey, metaKey, shiftKey } = event;
+  const altGraph = event.getModifierState('AltGraph');
+  const decoded = decodeKey({ key, code, ctrlKey, altKey, metaKey, shiftKey, altGraph }, MAC);
+  if (!decoded) return;
+  event.preventDefault();
+  if (decoded.kind === 'code-digit') codeDigits += decoded.digit;
+  else if (decoded.kind === 'key' && decoded.key === 'Escape' && screen().progress) void peek('cancel', {});
+  else enqueue(decoded);
+}
+
+function onKeyUp(event: KeyboardEvent): void {
+  if (event.key !== 'Alt') return;
+  // Else the native menu bar would take the keyboard.
+  event.preventDefault();
+  const byte = Number(codeDigits);
+  const character =
+    codeDigits && (screen().database?.characters[byte] ?? (byte < 127 && String.fromCharCode(byte)));
+  codeDigits = '';
+  if (!character) return;
+  codeTypedAt = event.timeStamp;
+  typeText(character);
+}
+
+function isControl(target: EventTarget | null): target is HTMLInputElement | HTMLTextAreaElement {
+  return target instanceof HTMLInputElement || target instanceof HTMLTextAreaElement;
+}
+
+/** Text that comes without a key: a dead key's letter, dictation, an accessibility tool. */
+function onBeforeInput(event: InputEvent): void {
+  const { inputType, data, target, timeStamp } = event;
+  if (inputType.includes('Composition')) return;
+  event.preventDefault();
+  if (!data || timeStamp - codeTypedAt < ECHO_MS) return;
+  const replacing =
+    isControl(target) &&
+    target.selectionStart === 0 &&
+    target.selectionEnd === target.value.length &&
+    target.value !== '';
+  if (replacing) enqueue({ kind: 'paste', text: data, whole: true });
+  else typeText(data);
+}
+
+function onComposition({ type, target, data }: CompositionEvent): void {
+  if (!isControl(target)) return;
+  target.toggleAttribute('data-composing', type === 'compositionstart');
+  if (type === 'compositionstart') return;
+  target.value = target.dataset.value ?? '';
+  typeText(data);
+}
+
+function onDrop(event: DragEvent): void {
+  event.preventDefault();
+  const file = event.dataTransfer?.files[0];
+  const path = file && bridge.pathOf?.(file);
+  if (path) enqueue({ kind: 'open', path });
+  else if (file) refuse('A browser window is not told where a dropped file is. Open it from the list.');
+}
+
+/** Turns everything that the user and the host can do into inputs in the one queue. */
+export function listen(): void {
+  addEventListener('keydown', onKeyDown);
+  addEventListener('keyup', onKeyUp);
+  addEventListener('beforeinput', onBeforeInput);
+  addEventListener('compositionstart', onComposition);
+  addEventListener('compositionend', onComposition);
+  addEventListener('drop', onDrop);
+  addEventListener('dragover', (event) => event.preventDefault());
+  addEventListener('paste', (event) => {
+    event.preventDefault();
+    enqueue({ kind: 'paste', text: event.clipboardData?.getData('text/plain') ?? '' });
+  });
+  addEventListener('copy', (event) => {
+    const text = document.activeElement?.getAttribute('data-value');
+    if (!text) return;
+    event.preventDefault();
+    event.clipboardData?.setData('text/plain', text);
+  });
+  addEventListener('wheel', ({ deltaY, ctrlKey }) => {
+    if (!ctrlKey && deltaY !== 0 && !screen().busy)
+      enqueue({ kind: 'command', id: deltaY > 0 ? 'down' : 'up' });
+  });
+  addEventListener('beforeunload', (event) => {
+    if (screen().unsaved > 0) event.preventDefault();
+  });
+  bridge.listen((event) => {
+    if (event.kind !== 'progress') enqueue(event);
+    else if (screen().busy) setScreen({ progress: event });
+  });
+}

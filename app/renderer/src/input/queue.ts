@@ -1,0 +1,113 @@
+import { type MacroStep, macroSteps, SMART_KEYS } from 'pcfile-core/pure';
+import { refuse, say } from '../messages.ts';
+import { screen } from '../store.ts';
+
+export type Input =
+  | { kind: 'key'; key: string }
+  /** One typed character. */
+  | { kind: 'text'; text: string }
+  /** `whole` takes the place of everything in the field. */
+  | { kind: 'paste'; text: string; whole?: boolean }
+  /** A click on a field, a line or a row of the editor. */
+  | { kind: 'point'; target: number; cell: number; how: 'click' | 'double' | 'drag' }
+  | { kind: 'command'; id: string }
+  | { kind: 'open'; path: string };
+
+interface Playing {
+  /** Undefined for keys that are not a smart key. */
+  smartKey?: number;
+  steps: MacroStep[];
+}
+
+const STEPS_BETWEEN_PAINTS = 50;
+
+// Every input waits here until a screen asks for it, so none is lost or reordered by a save.
+const waiting: Input[] = [];
+let wake: (() => void) | undefined;
+let playing: Playing[] = [];
+let paused = false;
+let stepsPlayed = 0;
+
+export function enqueue(input: Input): void {
+  if (playing.length > 0 && input.kind === 'key' && input.key === 'Escape') {
+    stopPlaying();
+    say('The smart key was interrupted.');
+  } else waiting.push(input);
+  wake?.();
+}
+
+/** Empties the queue, and gives the text that was in it. */
+export function dropTypeAhead(): string {
+  return waiting
+    .splice(0)
+    .map((input) => ('text' in input ? input.text : ' '))
+    .join('')
+    .trim();
+}
+
+export function stopPlaying(): void {
+  playing = [];
+  paused = false;
+}
+
+export function playKeys(keys: string, smartKey?: number): void {
+  if (smartKey !== undefined && playing.some((outer) => outer.smartKey === smartKey)) {
+    stopPlaying();
+    refuse(`Smart key Alt+${SMART_KEYS[smartKey]} calls itself, so it was stopped.`);
+  } else playing.push({ smartKey, steps: macroSteps(keys, screen().database?.characters ?? '').reverse() });
+}
+
+export function playSmartKey(number: number): void {
+  const keys = screen().database?.smartKeys[number]?.keys;
+  if (keys) playKeys(keys, number);
+  else refuse(`Alt+${SMART_KEYS[number]} has no smart key. Alt+Y records one.`);
+}
+
+function nextPlayed(): Input | undefined {
+  while (playing.length > 0 && !paused) {
+    const step = playing.at(-1)?.steps.pop();
+    if (!step) playing.pop();
+    else if (step.kind === 'play') playSmartKey(step.smartKey);
+    else if (step.kind !== 'pause') return step;
+    else {
+      paused = true;
+      say('The smart key is waiting. Type, and press Enter to go on.');
+    }
+  }
+  return undefined;
+}
+
+export async function nextInput(): Promise<{ input: Input; played: boolean }> {
+  for (;;) {
+    // A long smart key must let the page paint and hear Esc.
+    if (playing.length > 0 && ++stepsPlayed % STEPS_BETWEEN_PAINTS === 0)
+      await new Promise((resume) => setTimeout(resume));
+    const played = nextPlayed();
+    if (played) return { input: played, played: true };
+    const input = waiting.shift();
+    if (paused && input?.kind === 'key' && input.key === 'Enter') paused = false;
+    else if (input) return { input, played: false };
+    else {
+      await new Promise<void>((resolve) => {
+        wake = resolve;
+      });
+    }
+  }
+}
+
+/** Keeps keys that were typed ahead from answering a question that nobody has seen. They return after a yes. */
+export async function holdingTypeAhead(question: () => Promise<boolean>): Promise<boolean> {
+  const held = { inputs: waiting.splice(0), playing };
+  stopPlaying();
+  const yes = await question();
+  if (yes) {
+    waiting.unshift(...held.inputs);
+    playing = held.playing;
+  }
+  return yes;
+}
+
+/** Goes ahead of anything typed since. */
+export function pushFront(input: Input): void {
+  waiting.unshift(input);
+}

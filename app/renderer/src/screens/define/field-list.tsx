@@ -1,0 +1,207 @@
+import type { DesignedField } from '@pcfile/main/contract';
+import {
+  at,
+  type CodePage,
+  counted,
+  fieldsProblem,
+  grouped,
+  LIMITS,
+  type Field as StoredField,
+} from 'pcfile-core/pure';
+import { Refusal } from '../../bridge/call.ts';
+import { nextAction } from '../../commands/next-action.ts';
+import { attempt, tell } from '../../dialogs/attempt.ts';
+import { confirm } from '../../dialogs/confirm.tsx';
+import { applyToField } from '../../dialogs/field-input.ts';
+import type { FieldState } from '../../editing/field.ts';
+import { moved, scrolledTo } from '../../grid/cells.ts';
+import { Field } from '../../grid/Field.tsx';
+import { Heading } from '../../grid/Heading.tsx';
+import { Text } from '../../grid/Text.tsx';
+import { withScreen } from '../../layers.ts';
+import { COLUMNS, type Column, emptyRow, fieldOf, isEmpty, type Row, rowOf } from './field-rows.ts';
+import { askRule } from './rule.ts';
+
+const LINES = 19;
+
+const LOOKS: Record<Column, { title: string; column: number; cells: number; length: number }> = {
+  name: { title: 'Name', column: 5, cells: 12, length: LIMITS.nameBytes },
+  length: { title: 'Length', column: 20, cells: 4, length: 4 },
+  shown: { title: 'Shown', column: 27, cells: 2, length: 2 },
+  rule: { title: 'Mask, constant, calculation', column: 33, cells: 30, length: 120 },
+  from: { title: 'Filled from', column: 66, cells: 14, length: 24 },
+};
+
+export interface FieldListing<Result> {
+  subject: string;
+  fields: DesignedField[];
+  /** The fields that values can come from. */
+  sources: readonly StoredField[];
+  page: CodePage;
+  /** A `Refusal` that names a field puts the cursor there. Undefined goes on editing. */
+  submit(fields: DesignedField[]): Promise<Result | undefined>;
+}
+
+class Grid {
+  row = 0;
+  column = 0;
+  first = 0;
+  cell: FieldState = { text: '', cursor: 0 };
+
+  constructor(
+    public rows: Row[],
+    readonly columns: readonly Column[],
+  ) {
+    this.goTo(0, 0);
+  }
+
+  get name(): Column {
+    return at(this.columns, this.column);
+  }
+
+  /** There is always an empty row at the end, to type the next field in. */
+  goTo(row: number, column = this.column): void {
+    const last = this.rows.at(-1);
+    if (!last || !isEmpty(last)) this.rows = [...this.rows, emptyRow()];
+    this.row = Math.max(0, Math.min(row, this.rows.length - 1));
+    this.column = column;
+    this.first = scrolledTo(this.row, this.first, LINES);
+    const text = at(this.rows, this.row)[this.name];
+    this.cell = { text, cursor: text.length, suggested: text !== '' };
+  }
+
+  set(values: Partial<Row>): void {
+    this.rows = this.rows.with(this.row, { ...at(this.rows, this.row), ...values });
+  }
+
+  rearrange(id: string): void {
+    const { rows, row } = this;
+    const other = row + (id === 'moveUp' ? -1 : 1);
+    const moving = id.startsWith('move') && other >= 0 && other < rows.length - 1;
+    if (id === 'insertField') this.rows = rows.toSpliced(row, 0, emptyRow());
+    if (id === 'deleteField') this.rows = rows.toSpliced(row, 1);
+    if (moving) this.rows = rows.with(row, at(rows, other)).with(other, at(rows, row));
+    this.goTo(moving ? other : row, id === 'insertField' ? 0 : this.column);
+  }
+}
+
+function GridView({ grid, subject }: { grid: Grid; subject: string }) {
+  const used = grid.rows.filter((row) => !isEmpty(row));
+  const size = used.reduce((sum, row) => sum + Number(row.length), 0);
+  return (
+    <>
+      <Heading
+        subject={subject}
+        mode={`${counted(used.length, 'field')}, ${grouped(size)} of ${grouped(LIMITS.recordBytes)} characters`}
+      />
+      {grid.columns.map((name) => (
+        <Text key={name} row={3} column={LOOKS[name].column} text={LOOKS[name].title} className="accent" />
+      ))}
+      {[...grid.rows.entries()].slice(grid.first, grid.first + LINES).flatMap(([index, values]) => {
+        const row = 4 + index - grid.first;
+        const cells = grid.columns.map((name, i) => {
+          const { title, ...shape } = LOOKS[name];
+          const focus = index === grid.row &&
+            i === grid.column && { cursor: grid.cell.cursor, highlighted: grid.cell.suggested };
+          const target = index * COLUMNS.length + i;
+          return (
+            <Field
+              key={target}
+              target={target}
+              name={`${title} ${index + 1}`}
+              row={row}
+              text={values[name]}
+              inserting
+              {...shape}
+              {...focus}
+            />
+          );
+        });
+        return [
+          <Text key={`number ${index}`} row={row} column={1} text={String(index + 1).padStart(2)} />,
+          ...cells,
+        ];
+      })}
+    </>
+  );
+}
+
+const onlyDigits = (text: string) =>
+  /^\d*$/.test(text) ? { text } : { refusal: 'That column takes only digits.' };
+
+/** The list of fields, for defining, restructuring and cloning. Undefined if the user cancels. */
+export function editFields<Result>({
+  subject,
+  fields,
+  sources,
+  page,
+  submit,
+}: FieldListing<Result>): Promise<Result | undefined> {
+  const grid = new Grid(
+    fields.map((field) => rowOf(field, sources)),
+    sources.length > 0 ? COLUMNS : COLUMNS.slice(0, -1),
+  );
+  const typed = () => JSON.stringify(grid.rows.filter((row) => !isEmpty(row)));
+  const original = typed();
+  const designed = () => grid.rows.filter((row) => !isEmpty(row)).map((row, i) => fieldOf(row, i, sources));
+  const accept = async () => {
+    try {
+      const problem = fieldsProblem(designed(), page, sources);
+      if (problem) throw new Refusal(problem);
+      return await submit(designed());
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      grid.rows = grid.rows.filter((row) => !isEmpty(row));
+      grid.goTo(error.failure.field ?? grid.row, 0);
+      return tell(error).then(() => undefined);
+    }
+  };
+  const editRule = async () => {
+    const row = at(grid.rows, grid.row);
+    if (!row.name || !Number(row.length))
+      throw new Refusal({ message: 'Give the field a name and a length first.' });
+    const rule = await askRule(designed(), grid.rows.filter((other) => !isEmpty(other)).indexOf(row), page);
+    if (rule !== undefined) grid.set({ rule });
+    grid.goTo(grid.row);
+  };
+
+  return withScreen(async (stage) => {
+    for (;;) {
+      stage.show(<GridView grid={grid} subject={subject} />);
+      const changed = typed() !== original || (sources.length === 0 && fields.length > 0);
+      stage.setUnsaved(changed);
+      const action = await nextAction('fields', { row: 4 + grid.row - grid.first });
+      const { id } = action;
+      const { row, column, columns } = grid;
+      const cell = row * columns.length + column + (id === 'next' ? 1 : -1);
+      if (id === 'cancel') {
+        if (typed() === original || (await confirm('Leave, and lose these changes?'))) return undefined;
+      } else if (
+        id === 'accept' ||
+        (id === 'enter' && row > 0 && row === grid.rows.length - 1 && isEmpty(at(grid.rows, row)))
+      ) {
+        const result = await accept();
+        if (result !== undefined) return result;
+      } else if (action.kind === 'point')
+        grid.goTo(Math.floor(action.target / COLUMNS.length), action.target % COLUMNS.length);
+      else if (id === 'enter') grid.goTo(column === 0 ? row : row + 1, column === 0 ? 1 : 0);
+      else if (id === 'next' || id === 'previous')
+        grid.goTo(Math.floor(cell / columns.length), Math.max(0, cell) % columns.length);
+      else if (id === 'up' || id === 'down' || id === 'pageUp' || id === 'pageDown')
+        grid.goTo(moved(id, row, grid.rows.length + 1, LINES));
+      else if (id === 'rule') await attempt(editRule);
+      else if (id === 'insertField' || id === 'deleteField' || id === 'moveUp' || id === 'moveDown')
+        grid.rearrange(id);
+      else {
+        const { title, length } = LOOKS[grid.name];
+        grid.cell = applyToField(
+          grid.cell,
+          action,
+          { name: title, length, admit: column === 1 || column === 2 ? onlyDigits : undefined },
+          true,
+        );
+        grid.set({ [grid.name]: grid.cell.text });
+      }
+    }
+  });
+}

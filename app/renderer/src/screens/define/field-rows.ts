@@ -1,0 +1,60 @@
+import type { DesignedField } from '@pcfile/main/contract';
+import { type Field, newField, shownCells, tryField } from 'pcfile-core/pure';
+import { Refusal } from '../../bridge/call.ts';
+
+export const COLUMNS = ['name', 'length', 'shown', 'rule', 'from'] as const;
+export type Column = (typeof COLUMNS)[number];
+
+/** A field as it is typed in the list. */
+export type Row = Record<Column, string> & { field: DesignedField };
+
+export function emptyRow(): Row {
+  return { name: '', length: '', shown: '', rule: '', from: '', field: newField('', 0) };
+}
+
+export function isEmpty(row: Row): boolean {
+  return COLUMNS.every((column) => row[column].trim() === '');
+}
+
+export function rowOf(field: DesignedField, sources: readonly Field[]): Row {
+  const { name, length, rule, source = -1, part } = field;
+  const from = (sources[source]?.name ?? '') + (part ? `,${part.start},${part.length}` : '');
+  return {
+    name,
+    rule,
+    from,
+    field,
+    length: String(length),
+    shown: shownCells(field) < length ? String(field.window) : '',
+  };
+}
+
+function sourceOf(
+  row: Row,
+  index: number,
+  sources: readonly Field[],
+): Pick<DesignedField, 'source' | 'part'> {
+  if (row.from === rowOf(row.field, sources).from) return { source: row.field.source, part: row.field.part };
+  const [, name = '', start, length] = /^(.*?)(?: *, *(\d+) *, *(\d+))? *$/.exec(row.from) ?? [];
+  const field = name ? tryField(sources, name) : undefined;
+  if (name && !field)
+    throw new Refusal({ message: `There is no field "${name}" to fill it from.`, field: index });
+  return {
+    source: field && sources.indexOf(field),
+    part: start ? { start: Number(start), length: Number(length) } : undefined,
+  };
+}
+
+export function fieldOf(row: Row, index: number, sources: readonly Field[]): DesignedField {
+  const untouched = row.shown === rowOf(row.field, sources).shown;
+  const length = Number(row.length);
+  const window = untouched ? row.field.window : Math.min(length, Number(row.shown) || length);
+  return {
+    ...row.field,
+    ...sourceOf(row, index, sources),
+    name: row.name.trim(),
+    rule: row.rule.trim(),
+    length,
+    window,
+  };
+}

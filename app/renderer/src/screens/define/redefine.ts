@@ -1,0 +1,152 @@
+import type { Design } from '@pcfile/main/contract';
+import { at, CODE_PAGE_NUMBERS, counted, type Selection } from 'pcfile-core/pure';
+import { call, Refusal } from '../../bridge/call.ts';
+import { ask } from '../../dialogs/ask.tsx';
+import { askNewDatabase } from '../../dialogs/ask-path.ts';
+import { confirm } from '../../dialogs/confirm.tsx';
+import { menu } from '../../dialogs/menu.tsx';
+import { say } from '../../messages.ts';
+import { openDatabase } from '../../store.ts';
+import { chooseRecords } from '../find/searching.ts';
+import { offerToOpen } from '../utilities/manage.ts';
+import { currentDesign, currentPage } from './design.ts';
+import { editFields } from './field-list.tsx';
+import { askDescription, CODE_PAGE_NAMES } from './new-database.ts';
+import { paint } from './painter.ts';
+import { previewScreen } from './preview.tsx';
+
+const UPGRADE_NOTE =
+  'This database has a header from before PC-File+ 3.0. Upgraded, it may no longer open in those older programs. The records stay as they are, and the upgrade can be undone.';
+
+const confirmUpgrade = () => confirm('Upgrade the header to 3.0?', [UPGRADE_NOTE]);
+
+/** Says what would be lost, and asks. */
+async function approved(design: Design, selection?: Selection): Promise<boolean> {
+  const { definition, losses, discarded } = await call('previewDesign', {
+    shape: openDatabase().shape,
+    design,
+    selection,
+  });
+  const lost = [
+    ...losses,
+    ...(discarded > 0
+      ? [`${counted(discarded, 'deleted or hidden record')} will no longer be in the file.`]
+      : []),
+  ];
+  if (lost.length > 0 && !(await confirm('Go ahead?', lost))) return false;
+  const drawn = (picture: string[]) => picture.join('\n').replace(/[\w\s#]/g, '');
+  const redrawn = !selection && drawn(definition.picture) !== drawn(design.picture);
+  return !redrawn || previewScreen(definition, design, 'The screen is laid out afresh. Go ahead?');
+}
+
+async function apply(design: Design): Promise<true | undefined> {
+  if (!(await approved(design))) return undefined;
+  await call('restructure', { shape: openDatabase().shape, design, allowLoss: true });
+  say('The definition is saved. Ctrl+Z on the Master Menu takes a change back.');
+  return true;
+}
+
+function listFields<Result>(
+  subject: string,
+  design: Design,
+  submit: (design: Design) => Promise<Result | undefined>,
+) {
+  const sources = openDatabase().definition.fields;
+  return editFields({
+    subject,
+    fields: design.fields,
+    sources,
+    page: currentPage(),
+    submit: (fields) => submit({ ...design, fields }),
+  });
+}
+
+export async function changeFields(): Promise<void> {
+  await listFields(`Fields of ${openDatabase().name}`, currentDesign(), apply);
+}
+
+export async function repaint(): Promise<void> {
+  const { name, definition } = openDatabase();
+  const design = currentDesign();
+  if (definition.dialect === 'classic' && definition.fields.length > 38) {
+    throw new Refusal({
+      message: 'These fields take more than one screen. Upgrade the header first: C, then U.',
+    });
+  }
+  await paint(`Screen of ${name}`, design, definition.fields, currentPage(), async (screen) => {
+    const upgrade = screen !== design && definition.dialect === 'classic';
+    if (upgrade && !(await confirmUpgrade())) return undefined;
+    const painted = { ...design, ...screen, upgrade };
+    return screen.fields.some(({ source }) => source === undefined)
+      ? listFields(`Fields of ${name}`, painted, apply)
+      : apply(painted);
+  });
+}
+
+export async function changeDescription(): Promise<void> {
+  const { dialect, description } = openDatabase().definition;
+  const upgrade = dialect !== 'plus3';
+  if (upgrade && !(await confirmUpgrade())) return;
+  const text = await askDescription(description, (typed) => typed);
+  if (text !== undefined) await apply({ ...currentDesign(), description: text, upgrade });
+}
+
+async function clone(): Promise<void> {
+  const path = await askNewDatabase('Clone to', '');
+  const selection = path && (await chooseRecords());
+  if (!path || !selection) return;
+  const made = await listFields('Fields of the clone', currentDesign(), async (design) =>
+    (await approved(design, selection))
+      ? call('clone', { shape: openDatabase().shape, path, design, selection, allowLoss: true })
+      : undefined,
+  );
+  if (made) await offerToOpen(made.path, `Made ${made.path} with ${counted(made.count, 'record')}.`);
+}
+
+async function chooseCodePage(): Promise<void> {
+  const { path, codePage, readOnlyReason } = openDatabase();
+  const stored = currentPage();
+  const samples = await call('accentedValues', {});
+  const numberOf = (name: string) => at(CODE_PAGE_NUMBERS, CODE_PAGE_NAMES.indexOf(name));
+  const help = 'Space changes it. No byte of the records changes; only how they are shown.';
+  await ask({
+    title: 'Code page',
+    questions: {
+      name: {
+        label: 'Code page',
+        choices: CODE_PAGE_NAMES,
+        value: CODE_PAGE_NAMES.find((name) => numberOf(name) === codePage),
+        help,
+      },
+    },
+    previewLines: Math.max(1, samples.length),
+    async preview({ name }) {
+      const characters = await call('codePage', { codePage: numberOf(name) });
+      const lines = samples.map((text) =>
+        text.replace(/./gs, (character) => characters.charAt(stored.byteOf(character))),
+      );
+      return {
+        lines: lines.length > 0 ? lines : ['No record has accents yet, so all code pages show them alike.'],
+      };
+    },
+    async submit({ name }) {
+      const chosen = { codePage: numberOf(name) };
+      if (chosen.codePage !== codePage)
+        await (readOnlyReason ? call('open', { path, ...chosen }) : call('setCodePage', chosen));
+      say(`The code page is ${name}${readOnlyReason ? ', until the database is closed' : ''}.`);
+      return true;
+    },
+  });
+}
+
+export async function definitionMenu(): Promise<void> {
+  const { dialect } = openDatabase().definition;
+  const id = await menu('definition', {
+    hidden: dialect === 'plus3' ? ['upgrade'] : dialect === 'classic' ? ['tidy'] : [],
+  });
+  if (id === 'fields') await changeFields();
+  if (id === 'clone') await clone();
+  if (id === 'codePage') await chooseCodePage();
+  if (id === 'tidy') await apply({ ...currentDesign(), tidy: true });
+  if (id === 'upgrade' && (await confirmUpgrade())) await apply({ ...currentDesign(), upgrade: true });
+}

@@ -1,0 +1,66 @@
+import type { ShownRecord } from '@pcfile/main/contract';
+import { grouped } from 'pcfile-core/pure';
+import { call, Refusal } from '../../bridge/call.ts';
+import { askOne, wholeNumber } from '../../dialogs/ask.tsx';
+import { menu } from '../../dialogs/menu.tsx';
+import { say } from '../../messages.ts';
+import { openDatabase } from '../../store.ts';
+import { printLabel } from '../print/label.ts';
+import { addRecords, deleteRecord, modifyRecord } from '../record/entry.ts';
+import { replay } from '../utilities/history.ts';
+import { askSearch, finding } from './searching.ts';
+
+/** The screen that finding goes to next. */
+export type View = 'record' | 'all' | 'matches' | 'anywhere' | 'back';
+
+/** Goes to the first match at or after a place. */
+export async function findFrom(place: number): Promise<void> {
+  const selection = finding.search;
+  if (!selection) throw new Refusal({ message: 'There is no search yet. S starts one.' });
+  const rank = await call('rank', { selection, place });
+  const { total, rows } = await call('rows', { selection, from: rank, count: 1 });
+  if (rank >= total || !rows[0])
+    throw new Refusal({ message: `There are no more matches; there are ${grouped(total)} in all.` });
+  finding.place = rows[0].place;
+  say(
+    `Match ${grouped(rank + 1)} of ${grouped(total)}.${total > 1 ? ' F finds the next, and L lists them.' : ''}`,
+  );
+}
+
+async function search(): Promise<View | undefined> {
+  const kind = await menu('searchKind');
+  if (kind === 'anywhere') return 'anywhere';
+  const selection = kind === 'simple' || kind === 'complex' ? await askSearch(kind) : undefined;
+  if (!selection) return undefined;
+  finding.search = selection;
+  await findFrom(1);
+  return 'record';
+}
+
+function askNumber(): Promise<number | undefined> {
+  const { count } = openDatabase();
+  const check = (typed: string) => {
+    if (Number(typed) >= 1 && Number(typed) <= count) return Number(typed);
+    throw new Refusal({ message: `The records are numbered from 1 to ${grouped(count)}.` });
+  };
+  return askOne('Go to', wholeNumber('Record number', undefined), check, 'bottom');
+}
+
+/** The commands that the Find menu, a record and the browse list share. Gives the screen to go to, if another. */
+export async function recordAction(id: string | undefined, record?: ShownRecord): Promise<View | undefined> {
+  const goTo = (place: number | undefined): View | undefined => {
+    finding.place = place ?? finding.place;
+    return place === undefined ? undefined : 'record';
+  };
+  if (id === 'search') return search();
+  if (id === 'anywhere' || id === 'back') return id;
+  if (id === 'beginning') return goTo(1);
+  if (id === 'ending') return goTo(openDatabase().count);
+  if (id === 'number') return goTo(await askNumber());
+  if (id === 'add') return goTo(await addRecords());
+  if (id === 'undo' || id === 'redo') await replay(id);
+  if (record && id === 'modify') await modifyRecord(record);
+  if (record && id === 'delete') await deleteRecord(record);
+  if (record && id === 'label') await printLabel(record.values);
+  return undefined;
+}

@@ -1,0 +1,60 @@
+import { ALL_RECORDS, at, trimPadding } from 'pcfile-core/pure';
+import { call } from '../../bridge/call.ts';
+import { nextAction } from '../../commands/next-action.ts';
+import { attempt } from '../../dialogs/attempt.ts';
+import { withScreen } from '../../layers.ts';
+import { refuse } from '../../messages.ts';
+import { openDatabase } from '../../store.ts';
+import { FormView, layoutOf } from '../record/FormView.tsx';
+import { BROWSE_LINES } from './BrowseView.tsx';
+import { findFrom, recordAction, type View } from './record-actions.ts';
+import { finding } from './searching.ts';
+
+type Focus = { current: number; cursor: number };
+
+/** Shows more of a field that hides some of its text, and then goes on to the next. */
+function turned(focus: Focus | undefined, values: string[]): Focus {
+  const { places } = layoutOf(openDatabase().definition);
+  if (!focus) return { current: 0, cursor: 0 };
+  const { cells } = at(places, focus.current);
+  const seen = Math.max(cells, focus.cursor + 1);
+  const length = trimPadding(at(values, focus.current)).length;
+  if (seen < length) return { ...focus, cursor: Math.min(length, seen + cells) - 1 };
+  return { current: (focus.current + 1) % values.length, cursor: 0 };
+}
+
+/** One record on its form. */
+export function viewRecord(): Promise<View> {
+  return withScreen(async (stage) => {
+    for (let focus: Focus | undefined; ; ) {
+      const [record] = (
+        await call('rows', { selection: ALL_RECORDS, from: Math.max(0, finding.place - 1), count: 1 })
+      ).rows;
+      if (!record) return 'back';
+      const { place, values } = record;
+      const { definition, count } = openDatabase();
+      finding.place = place;
+      stage.show(<FormView {...{ definition, place, values }} {...focus} mode="VIEW" readOnly />);
+      const action = await nextAction('record', {
+        record,
+        hidden: finding.search ? [] : ['findNext', 'matches'],
+      });
+      const { id } = action;
+      if (action.kind === 'point') focus = { current: action.target, cursor: 0 };
+      else if (id === 'turn') focus = turned(focus, values);
+      else if (id === 'down' || id === 'up') {
+        if (place === (id === 'up' ? 1 : count))
+          refuse(`This is the ${id === 'up' ? 'first' : 'last'} record.`);
+        else finding.place += id === 'up' ? -1 : 1;
+      } else if (id === 'findNext') await attempt(() => findFrom(place + 1));
+      else if (id === 'matches') return 'matches';
+      else if (id === 'pageDown' || id === 'pageUp') {
+        if (id === 'pageUp') finding.place = Math.max(1, place - BROWSE_LINES + 1);
+        return 'all';
+      } else {
+        const view = await attempt(() => recordAction(id, record));
+        if (view && view !== 'record') return view;
+      }
+    }
+  });
+}

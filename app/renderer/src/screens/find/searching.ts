@@ -1,0 +1,54 @@
+import { ALL_RECORDS, nameInExpression, type Selection } from 'pcfile-core/pure';
+import { call, Refusal } from '../../bridge/call.ts';
+import { askOne } from '../../dialogs/ask.tsx';
+import { menu } from '../../dialogs/menu.tsx';
+import { openDatabase } from '../../store.ts';
+import { patternForm } from '../record/pattern-form.tsx';
+
+/** Where the user is among the records, and what they last looked for. */
+export const finding: { place: number; search?: Selection; expression: string } = {
+  place: 0,
+  expression: '',
+};
+
+export function forgetSearch(): void {
+  Object.assign(finding, { place: 0, search: undefined, expression: '' });
+}
+
+export async function countOf(selection: Selection): Promise<number> {
+  return (await call('rows', { selection, from: 0, count: 0 })).total;
+}
+
+/** With no match, the question stays on the screen to be put right. */
+async function matching(selection: Selection): Promise<Selection> {
+  if ((await countOf(selection)) > 0) return selection;
+  throw new Refusal({ message: 'No record matches. Change the search, or press Esc.' });
+}
+
+export function fieldNames(most = 140): string {
+  const names = openDatabase()
+    .definition.fields.map(({ name }) => nameInExpression(name))
+    .join(' ');
+  return `Fields: ${names.length > most ? `${names.slice(0, names.lastIndexOf(' ', most))} ...` : names}`;
+}
+
+export function askSearch(kind: 'simple' | 'complex'): Promise<Selection | undefined> {
+  if (kind === 'simple') return patternForm('searchForm', (values) => matching({ kind: 'simple', values }));
+  const help = `Compare with = != < > <= >=, and join with & or |. NAME="SMI" begins with, NAME=~ith~ contains, NAME=?Smith? sounds like.\n${fieldNames(210)}`;
+  return askOne('Complex search', { label: 'Find', value: finding.expression, help }, (text) => {
+    finding.expression = text;
+    return matching({ kind: 'expression', text });
+  });
+}
+
+/** Asks which records a job is for. */
+export async function chooseRecords(): Promise<Selection | undefined> {
+  for (;;) {
+    const id = await menu('whichRecords', { hidden: finding.search ? [] : ['found'] });
+    if (id === 'all') return ALL_RECORDS;
+    if (id === 'found') return finding.search;
+    if (id !== 'simple' && id !== 'complex') return undefined;
+    const selection = await askSearch(id);
+    if (selection) return selection;
+  }
+}

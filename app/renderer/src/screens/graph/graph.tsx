@@ -1,0 +1,121 @@
+import type { ArgumentsOf } from '@pcfile/main/contract';
+import { ALL_RECORDS, at, PAPERS } from 'pcfile-core/pure';
+import { call, Refusal } from '../../bridge/call.ts';
+import { nextAction } from '../../commands/next-action.ts';
+import { ask } from '../../dialogs/ask.tsx';
+import { askOutput } from '../../dialogs/ask-path.ts';
+import { attempt } from '../../dialogs/attempt.ts';
+import { placeAt } from '../../grid/cells.ts';
+import { Heading } from '../../grid/Heading.tsx';
+import { withScreen } from '../../layers.ts';
+import { say } from '../../messages.ts';
+import { openDatabase, screen } from '../../store.ts';
+import { themeFor } from '../../themes.ts';
+import { chooseRecords, fieldNames } from '../find/searching.ts';
+import { splitKeys } from '../find/sort.ts';
+import { printOut, usualPaper } from '../print/printer.tsx';
+import { asPng, imageAddress, svgBase64 } from './pictures.ts';
+
+type Graph = ArgumentsOf<'graph'>;
+
+const TYPES: Record<Graph['style']['type'], string> = {
+  bar: 'BARS',
+  hbar: 'LEVEL BARS',
+  stacked: 'STACKED BARS',
+  line: 'LINE',
+  scatter: 'SCATTER',
+  pie: 'PIE',
+};
+const AVERAGES = [0, 3, 5, 12];
+const after = <T,>(items: readonly T[], item: T) => at(items, (items.indexOf(item) + 1) % items.length);
+
+function askGraph({ request, style }: Graph): Promise<Graph | undefined> {
+  return ask({
+    title: 'Graph',
+    questions: {
+      by: {
+        label: 'For each',
+        value: request.by,
+        help: `A field, or a part such as DATE,1,4. Empty gives grand totals.\n${fieldNames()}`,
+      },
+      sums: {
+        label: 'Add up',
+        value: request.sums.join(' '),
+        help: `Fields, with blanks between. Empty counts the records.\n${fieldNames()}`,
+      },
+      records: {
+        label: 'Records',
+        choices: ['All', 'Selected'],
+        value: request.selection.kind === 'all' ? 'All' : 'Selected',
+      },
+      title: { label: 'Title', value: style.title, length: 60 },
+      xTitle: { label: 'Groups title', value: style.xTitle, length: 40 },
+      yTitle: { label: 'Values title', value: style.yTitle, length: 40 },
+    },
+    async submit({ by, sums, records, ...titles }) {
+      const selection = records === 'All' ? ALL_RECORDS : await chooseRecords();
+      const graph = selection && {
+        request: { by: by.trim() || undefined, sums: splitKeys(sums), selection },
+        style: { ...style, ...titles },
+      };
+      return graph && call('graph', graph).then(() => graph);
+    },
+  });
+}
+
+async function save(svg: string): Promise<void> {
+  const saved = await askOutput('Save as .svg or .png', `${openDatabase().name}.svg`, async (file) => {
+    if (!/\.(svg|png)$/i.test(file)) throw new Refusal({ message: 'The name must end in .svg or .png.' });
+    await call('savePicture', { file, base64: /\.png$/i.test(file) ? await asPng(svg) : svgBase64(svg) });
+  });
+  if (saved) say(`Saved ${saved.path}`);
+}
+
+/** On paper it is black on white, whatever the theme. */
+async function print(graph: Graph): Promise<void> {
+  const { svg } = await call('graph', graph);
+  const [short, long] = PAPERS[usualPaper()];
+  await printOut(long, short, [
+    <img key="graph" src={imageAddress(svg)} alt="Graph" style={{ width: '90%', margin: '5%' }} />,
+  ]);
+}
+
+export async function graphs(): Promise<void> {
+  const first = await askGraph({
+    request: { sums: [], selection: ALL_RECORDS },
+    style: { type: 'bar', grid: true },
+  });
+  if (!first) return;
+  await withScreen(async (stage) => {
+    for (let graph = first; ; ) {
+      const { style, request } = graph;
+      const { text, ground } = themeFor(screen().appearance.theme, openDatabase().profile);
+      const { svg } = await call('graph', { request, style: { ...style, colours: { text, ground } } });
+      const what = `${TYPES[style.type]} of ${request.sums.join(', ') || 'records'}${request.by ? ` by ${request.by}` : ''}`;
+      stage.show(
+        <>
+          <Heading mode={TYPES[style.type]} rule={false} />
+          <img
+            className="area"
+            style={placeAt({ row: 2, column: 1 }, 80, 22)}
+            src={imageAddress(svg)}
+            alt={what}
+          />
+        </>,
+      );
+      const { id } = await nextAction('graph');
+      if (id === 'back') return;
+      if (id === 'edit') graph = (await askGraph(graph)) ?? graph;
+      else if (id === 'save') await attempt(() => save(svg));
+      else if (id === 'print') await attempt(() => print(graph));
+      else if (id === 'type')
+        graph = {
+          request,
+          style: { ...style, type: after(Object.keys(TYPES), style.type) as keyof typeof TYPES },
+        };
+      else if (id === 'average')
+        graph = { request, style: { ...style, average: after(AVERAGES, style.average ?? 0) } };
+      else if (id) graph = { request, style: { ...style, [id]: !style[id] } };
+    }
+  });
+}

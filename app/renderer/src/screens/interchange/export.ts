@@ -1,0 +1,73 @@
+import { at, counted, EXPORT_FORMATS, exportFormatOf, keysOf } from 'pcfile-core/pure';
+import { call } from '../../bridge/call.ts';
+import { ask, yesNo } from '../../dialogs/ask.tsx';
+import { outputPath, pathQuestion } from '../../dialogs/ask-path.ts';
+import { pickSeveral } from '../../dialogs/pick.tsx';
+import { notify, say } from '../../messages.ts';
+import { openDatabase } from '../../store.ts';
+import { chooseRecords } from '../find/searching.ts';
+
+const FORMATS = keysOf(EXPORT_FORMATS);
+const TITLES = FORMATS.map((format) => EXPORT_FORMATS[format].title as string);
+const formatTitled = (title: string) => at(FORMATS, TITLES.indexOf(title));
+
+export async function exportRecords(): Promise<void> {
+  const { name, definition } = openDatabase();
+  const names = definition.fields.map((field) => field.name);
+  await ask({
+    title: 'Export',
+    questions: {
+      file: pathQuestion('File', `${name}.csv`),
+      format: {
+        label: 'Format',
+        choices: TITLES,
+        help: 'Space changes it. So does typing another extension after the name.',
+      },
+      records: { label: 'Records', choices: ['All', 'Selected'], help: 'Selected asks for a search next.' },
+      fields: {
+        label: 'Fields',
+        choices: ['All', 'Selected'],
+        help: 'Selected asks which, and in what order, next.',
+      },
+      separator: {
+        label: 'CSV separator',
+        value: ',',
+        length: 5,
+        help: 'Any character, or the word tab. Excel wants ; where decimals have a comma.',
+      },
+      flip: yesNo('Flip names', false, 'Writes Button~Jim as Jim Button.'),
+      guard: yesNo(
+        'Guard formulas',
+        true,
+        "Puts ' before text that a spreadsheet would run, such as =1+1. Importing here takes it off again.",
+      ),
+    },
+    preview({ file, format }, changed) {
+      const typed = changed === 'file' && exportFormatOf(file);
+      if (typed) return { answers: { format: EXPORT_FORMATS[typed].title } };
+      const { extension } = EXPORT_FORMATS[formatTitled(format)];
+      return changed === 'format' ? { answers: { file: `${file.replace(/\.\w*$/, '')}.${extension}` } } : {};
+    },
+    async submit(answers) {
+      const format = formatTitled(answers.format);
+      const file = await outputPath(answers.file, EXPORT_FORMATS[format].extension);
+      const selection =
+        file && (answers.records === 'All' ? ({ kind: 'all' } as const) : await chooseRecords());
+      const chosen =
+        selection && (answers.fields === 'All' ? [] : await pickSeveral('Fields to export', names));
+      if (!file || !selection || !chosen) return undefined;
+      const manner = {
+        flip: answers.flip === 'Yes',
+        raw: answers.guard === 'No',
+        delimiter: answers.separator,
+      };
+      const { count, notes } = await call('export', {
+        file,
+        options: { format, selection, fields: chosen.map((i) => at(names, i)), ...manner },
+      });
+      notify(notes);
+      say(`Exported ${counted(count, 'record')} to ${file}`);
+      return true;
+    },
+  });
+}

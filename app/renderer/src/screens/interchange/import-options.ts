@@ -1,0 +1,68 @@
+import type { ArgumentsOf } from '@pcfile/main/contract';
+import { IMPORT_FORMATS, type ImportReport, keysOf } from 'pcfile-core/pure';
+import { ask, yesNo } from '../../dialogs/ask.tsx';
+
+export type ImportOptions = ArgumentsOf<'import'>['options'];
+
+const DETECT = 'Detect';
+const FORMATS = keysOf(IMPORT_FORMATS);
+
+export function describeReading({ format, encoding, delimiter, names }: ImportReport): string {
+  const separator = delimiter && `separated by ${delimiter === '\t' ? 'tabs' : delimiter}`;
+  return [format.toUpperCase(), encoding, separator, names ? 'with a row of names' : 'without names']
+    .filter(Boolean)
+    .join(', ');
+}
+
+/** Lets the user overrule what was detected. */
+export function askImportOptions(
+  options: ImportOptions,
+  canReplace: boolean,
+): Promise<ImportOptions | undefined> {
+  const titles: string[] = Object.values(IMPORT_FORMATS);
+  const { format, encoding, delimiter, header, sheet, replace, raw } = options;
+  return ask({
+    title: 'Import options',
+    questions: {
+      replace: {
+        label: 'Records here',
+        choices: canReplace ? ['Keep', 'Replace'] : ['None yet'],
+        value: replace ? 'Replace' : undefined,
+        help: 'Replacing can be undone.',
+      },
+      format: { label: 'Format', choices: [DETECT, ...titles], value: format && IMPORT_FORMATS[format] },
+      encoding: {
+        label: 'Encoding',
+        value: encoding,
+        length: 20,
+        help: 'Empty detects it. Or: utf-8, utf-16, 1252, 437, 850, 852, 866.',
+      },
+      delimiter: {
+        label: 'Separator',
+        value: delimiter,
+        length: 10,
+        help: 'Empty detects it. Or any character, or the word tab.',
+      },
+      header: {
+        label: 'Row of names',
+        choices: [DETECT, 'Yes', 'No'],
+        value: header === undefined ? DETECT : header ? 'Yes' : 'No',
+      },
+      sheet: { label: 'Sheet', value: sheet, length: 31, help: 'For a workbook. Empty takes the first.' },
+      raw: yesNo(
+        'Keep guards',
+        raw,
+        "An export puts ' before text such as =1+1. It is taken off again, unless you say Yes.",
+      ),
+    },
+    submit: (answers): ImportOptions => ({
+      format: FORMATS[titles.indexOf(answers.format)],
+      encoding: answers.encoding.trim() || undefined,
+      delimiter: answers.delimiter || undefined,
+      header: answers.header === DETECT ? undefined : answers.header === 'Yes',
+      sheet: answers.sheet || undefined,
+      replace: answers.replace === 'Replace',
+      raw: answers.raw === 'Yes',
+    }),
+  });
+}

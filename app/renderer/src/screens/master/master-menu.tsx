@@ -1,0 +1,78 @@
+import type { Context } from '../../commands/command.ts';
+import type { CommandOf } from '../../commands/table.ts';
+import { CONTEXTS } from '../../commands/table.ts';
+import { attempt } from '../../dialogs/attempt.ts';
+import { confirm } from '../../dialogs/confirm.tsx';
+import { menu } from '../../dialogs/menu.tsx';
+import { playKeys } from '../../input/queue.ts';
+import { withScreen } from '../../layers.ts';
+import { notify, refuse } from '../../messages.ts';
+import { openDatabase, screen } from '../../store.ts';
+import { findMenu } from '../find/find.ts';
+import { forgetSearch } from '../find/searching.ts';
+import { sortRecords } from '../find/sort.ts';
+import { graphs } from '../graph/graph.tsx';
+import { formatList } from '../print/format-list.ts';
+import { addRecords } from '../record/entry.ts';
+import { smartKeyMenu } from '../smart-keys/smart-keys.tsx';
+import { replay } from '../utilities/history.ts';
+import { runUtility, utilitiesMenu } from '../utilities/utilities.ts';
+import { Backdrop } from './Backdrop.tsx';
+
+const ACTIONS: Partial<Record<CommandOf<'master'>, () => Promise<unknown>>> = {
+  add: addRecords,
+  find: findMenu,
+  graphs,
+  letters: () => formatList('letter'),
+  reports: () => formatList('report'),
+  sort: sortRecords,
+  utilities: utilitiesMenu,
+  smartKeys: smartKeyMenu,
+  undo: () => replay('undo'),
+  redo: () => replay('redo'),
+};
+
+let greeted: string | undefined;
+
+async function greet(): Promise<void> {
+  const { name, path, profile, inImage } = openDatabase();
+  document.title = `${name} - PCFile Desktop`;
+  if (greeted === path) return;
+  greeted = path;
+  forgetSearch();
+  if (profile.hasPassword)
+    notify(["The profile's passwords are ignored: three characters never protected the files."]);
+  if (inImage) notify(['This database is inside a floppy image. To change it, copy it out: U, then M.']);
+  if (profile.keyIn && (await confirm("Play the profile's opening keys?", [profile.keyIn])))
+    playKeys(profile.keyIn);
+}
+
+/** `jump` is `menu.command`, from the palette or a native menu. */
+async function runJump(jump: string): Promise<void> {
+  const [name, id = ''] = jump.split('.');
+  const context: Context = name === 'master' ? CONTEXTS.master : CONTEXTS.utilities;
+  const { readOnlyReason } = openDatabase();
+  if (context.commands[id]?.writes && readOnlyReason)
+    refuse(`This database cannot be changed. ${readOnlyReason}`);
+  else
+    await (name === 'master'
+      ? ACTIONS[id as CommandOf<'master'>]?.()
+      : runUtility(id as CommandOf<'utilities'>));
+}
+
+/** Runs until the user quits the database, or it is gone. */
+export async function masterMenu(jump?: string): Promise<void> {
+  await withScreen(async (stage) => {
+    stage.show(<Backdrop />);
+    if (jump === 'master.back') return;
+    if (jump) await attempt(() => runJump(jump));
+    while (screen().database) {
+      await greet();
+      const id = await menu('master', { start: 'find' });
+      if (id === 'back') return;
+      await attempt(async () => ACTIONS[id]?.());
+    }
+  });
+  greeted = undefined;
+  document.title = 'PCFile Desktop';
+}

@@ -1,0 +1,139 @@
+import type { Summary } from '@pcfile/main/contract';
+import { at } from 'pcfile-core/pure';
+import { call, peek } from '../../bridge/call.ts';
+import { nextAction } from '../../commands/next-action.ts';
+import { attempt } from '../../dialogs/attempt.ts';
+import { confirm } from '../../dialogs/confirm.tsx';
+import { FilterLine, filterAfter, narrowed } from '../../dialogs/pick.tsx';
+import { clippedLeft, moved, scrolledTo } from '../../grid/cells.ts';
+import { Heading } from '../../grid/Heading.tsx';
+import { List } from '../../grid/List.tsx';
+import { Text } from '../../grid/Text.tsx';
+import { withScreen } from '../../layers.ts';
+import { screen } from '../../store.ts';
+import { defineDatabase } from '../define/new-database.ts';
+import { appearanceSettings } from '../settings/settings.ts';
+import { type Entry, entryLine, holdsDatabase, type Listing, listEntries } from './entries.ts';
+import { openPath } from './open-path.ts';
+
+const BOX = { row: 6, column: 1, width: 80, height: 17 };
+
+/** Takes the path chosen or typed, and the folder in view. Gives a folder to go to, or true when the choosing is over. */
+type Take = (path: string, folder: string) => Promise<string | boolean | undefined>;
+
+async function runPicker(
+  context: 'picker' | 'filePicker',
+  start: string,
+  title: string,
+  take: Take,
+): Promise<boolean> {
+  const forImport = context === 'filePicker';
+  const summaries = new Map<string, Summary | undefined>();
+  let listing: Listing = { folder: start, entries: [] };
+  let [filter, current, first, reading, open] = ['', 0, 0, false, true];
+  const found = () =>
+    narrowed(
+      listing.entries.map(({ name }) => name),
+      filter,
+    ).map((i) => at(listing.entries, i));
+  const enter = async (folder: string) => {
+    listing = await listEntries(folder, forImport);
+    [filter, current] = ['', 0];
+    summaries.clear();
+  };
+
+  return withScreen(async (stage) => {
+    const show = () => {
+      first = scrolledTo(current, first, BOX.height);
+      const inView = found().slice(first, first + BOX.height);
+      stage.show(
+        <>
+          <Heading subject="PCFile Desktop" mode={title} />
+          <Text row={3} column={2} text={`Folder ${clippedLeft(listing.folder, 71)}`} />
+          <FilterLine row={4} column={2} width={78} name="Name " text={filter} />
+          <List
+            box={BOX}
+            name={title}
+            lines={inView.map((entry) => entryLine(entry, summaries.get(entry.path)))}
+            offset={first}
+            current={current}
+            focused={false}
+          />
+          {inView.length === 0 && filter && (
+            <Text row={BOX.row} column={2} text="Nothing here has that name. Enter takes it as a path." />
+          )}
+        </>,
+      );
+      void describe(inView.find((entry) => holdsDatabase(entry) && !summaries.has(entry.path)));
+    };
+    // One at a time, so that opening a database never waits behind a whole folder.
+    const describe = async (entry?: Entry) => {
+      if (!entry || reading) return;
+      reading = true;
+      summaries.set(entry.path, await peek('summarize', { path: entry.path }));
+      reading = false;
+      if (open) show();
+    };
+    const choose = async (entry: Entry | undefined): Promise<boolean> => {
+      if (entry?.kind === 'example') return call('openExample', {}).then(() => true);
+      const isFolder = entry && ['folder', 'image', 'drive'].includes(entry.kind);
+      const result = isFolder ? entry.path : await take(entry?.path ?? filter, listing.folder);
+      if (typeof result === 'string') await enter(result);
+      return result === true;
+    };
+
+    try {
+      await attempt(() => enter(start));
+      for (;;) {
+        show();
+        const action = await nextAction(context, { hidden: screen().desktop ? [] : ['dialog'] });
+        const { id } = action;
+        let done: boolean | undefined;
+        if (action.kind === 'point' && action.target >= 0) {
+          const again = action.target === current;
+          current = action.target;
+          if (again) done = await attempt(() => choose(found()[current]));
+        } else if (id === 'choose' && (filter || found().length > 0)) {
+          done = await attempt(() => choose(/[\\/]|^~$/.test(filter) ? undefined : found()[current]));
+        } else if (id === 'example')
+          done = await attempt(() => choose({ kind: 'example', name: '', path: '' }));
+        else if (id === 'create') done = await attempt(() => defineDatabase(listing.folder));
+        else if (id === 'settings') await attempt(appearanceSettings);
+        else if (id === 'dialog') {
+          const path = await call('chooseFile', { folder: listing.folder });
+          if (path) done = await attempt(() => choose({ kind: 'file', name: '', path }));
+        } else if (id === 'back' && !filter) {
+          if (forImport || (await confirm('Leave PCFile Desktop?'))) return false;
+        } else {
+          const typed = id === 'back' ? '' : filterAfter(filter, action);
+          current = typed === filter ? moved(id, current, found().length, BOX.height) : 0;
+          filter = typed;
+        }
+        if (done) return true;
+      }
+    } finally {
+      open = false;
+    }
+  });
+}
+
+/** Resolves once a database is open, or with false if the user leaves the program. */
+export function chooseDatabase(folder: string): Promise<boolean> {
+  return runPicker(
+    'picker',
+    folder,
+    'OPEN',
+    async (path, from) => (await openPath(path, from)) ?? screen().database !== undefined,
+  );
+}
+
+export async function chooseFile(folder: string, title: string): Promise<string | undefined> {
+  let chosen: string | undefined;
+  await runPicker('filePicker', folder, title, async (typed, from) => {
+    const { path, kind } = await call('locate', { folder: from, typed });
+    if (kind === 'folder') return path;
+    chosen = path;
+    return true;
+  });
+  return chosen;
+}

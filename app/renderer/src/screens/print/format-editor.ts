@@ -1,0 +1,67 @@
+import type { FormatFile } from '@pcfile/main/contract';
+import { at } from 'pcfile-core/pure';
+import { call, Refusal } from '../../bridge/call.ts';
+import { edit } from '../../dialogs/editor.tsx';
+import { pick } from '../../dialogs/pick.tsx';
+import { lineOf, linesAsText } from '../../editing/canvas.ts';
+import { notify, say } from '../../messages.ts';
+import { openDatabase } from '../../store.ts';
+
+export const SYSTEM_VALUES = [
+  'DATE*',
+  'TIME*',
+  'PAGE*',
+  'COUNT*',
+  'RECORD*',
+  'RECORDS*',
+  'SUBID*',
+  'SUBCOUNT*',
+  'KEYIN*Question',
+];
+
+const LETTER_COLUMNS = 70;
+
+export async function saveFormat(format: FormatFile, replace: boolean): Promise<FormatFile> {
+  const { name, warnings } = await call('saveFormat', { format, replace });
+  notify(warnings);
+  say(`${name} is saved.`);
+  return { ...format, name };
+}
+
+/** Edits a format's text, and saves it. A problem is pointed at by its line. */
+export function editFormat(format: FormatFile, replace = true): Promise<FormatFile | undefined> {
+  const isReport = format.kind === 'report';
+  const names = [...openDatabase().definition.fields.map(({ name }) => name), ...SYSTEM_VALUES];
+  const texts = format.text.split('\n');
+  return edit({
+    context: isReport ? 'reportEditor' : 'letterEditor',
+    subject: format.name,
+    lines: texts.map(lineOf),
+    start: { row: format.text.startsWith('PCF') ? 1 : 0, column: 0 },
+    rules: {
+      width: 1_000,
+      height: 10_000,
+      flowing: true,
+      wrapAt: format.kind === 'letter' ? LETTER_COLUMNS : undefined,
+    },
+    async field() {
+      const chosen = await pick('Put in', names);
+      return chosen === undefined
+        ? undefined
+        : isReport
+          ? `[${at(names, chosen)}]`
+          : `.<${at(names, chosen)}>`;
+    },
+    async accept(lines, point) {
+      // Blank lines at the end of a letter or a label are part of its layout.
+      const ending = /\n*$/.exec(format.text)?.[0] || '\n';
+      try {
+        return await saveFormat({ ...format, text: linesAsText(lines).join('\n') + ending }, replace);
+      } catch (error) {
+        if (!(error instanceof Refusal) || error.failure.line === undefined) throw error;
+        point({ row: error.failure.line - 1, column: 0 }, error.message);
+        return undefined;
+      }
+    },
+  });
+}

@@ -1,0 +1,18 @@
+import { profileLabel } from 'pcfile-core/pure';
+import { call } from '../../bridge/call.ts';
+import { openDatabase } from '../../store.ts';
+import { askPrompts, firstLabelText } from './options.ts';
+import { printPages, usualPaper } from './printer.tsx';
+
+/** One label for these values: by the profile's /LBL, else the first label format, else the first fields. */
+export async function printLabel(values: string[]): Promise<void> {
+  const { profile, definition } = openDatabase();
+  const [saved] = profile.label ? [] : await call('formats', { kind: 'label' });
+  const text = profile.label ? profileLabel(profile.label, definition.fields) : firstLabelText();
+  const format = saved
+    ? await call('readFormat', { name: saved.name })
+    : ({ name: 'label', kind: 'label', text } as const);
+  const { options, prompts } = await call('printSetup', { format, paper: usualPaper() });
+  const answers = await askPrompts(prompts);
+  if (answers) await printPages(await call('paperPages', { request: { format, options, answers, values } }));
+}

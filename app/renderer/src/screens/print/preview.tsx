@@ -1,0 +1,64 @@
+import type { ArgumentsOf } from '@pcfile/main/contract';
+import { counted, grouped, SCREEN_COLUMNS } from 'pcfile-core/pure';
+import { call } from '../../bridge/call.ts';
+import { nextAction } from '../../commands/next-action.ts';
+import { moved, placeAt } from '../../grid/cells.ts';
+import { Heading } from '../../grid/Heading.tsx';
+import { Text } from '../../grid/Text.tsx';
+import { withScreen } from '../../layers.ts';
+import { notify, say } from '../../messages.ts';
+
+export type PrintRequest = ArgumentsOf<'previewPrint'>['request'];
+
+const LINES = 20;
+const SIDE_STEP = 20;
+/** Asked for above the view too, so that scrolling back does not run the report again at once. */
+const LEAD = 1_000;
+
+export async function preview(request: PrintRequest): Promise<void> {
+  let part = await call('previewPrint', { request, from: 0 });
+  const { totals, warnings } = part;
+  if (totals.lines === 0) return say('There is nothing to print.');
+  notify(warnings);
+  await withScreen(async (stage) => {
+    for (let [top, left] = [0, 0]; ; ) {
+      const bottom = Math.min(totals.lines, top + LINES);
+      if (top < part.from || bottom > part.from + part.lines.length)
+        part = await call('previewPrint', { request, from: Math.max(0, top - LEAD) });
+      const lines = part.lines.slice(top - part.from, bottom - part.from);
+      const wider = lines.some((line) => line.length > left + SCREEN_COLUMNS);
+      const subject = `${request.format.name}  ·  ${counted(part.records, 'record')}  ·  ${counted(totals.pages, 'page')}`;
+      stage.show(
+        <>
+          <Heading
+            subject={subject}
+            mode={`${left > 0 ? '« ' : ''}Line ${grouped(bottom)} of ${grouped(totals.lines)}${wider ? ' »' : ''}`}
+          />
+          <div
+            className="area"
+            style={placeAt({ row: 1, column: 1 }, SCREEN_COLUMNS, LINES + 2)}
+            role="document"
+            aria-label="Preview"
+            tabIndex={-1}
+            data-focus=""
+          >
+            {[...lines.entries()].map(([offset, line]) => (
+              <Text
+                key={offset}
+                row={3 + offset}
+                column={1}
+                text={line.slice(left, left + SCREEN_COLUMNS).padEnd(SCREEN_COLUMNS)}
+                className={part.pageEnds.includes(top + offset) ? 'page-end' : ''}
+              />
+            ))}
+          </div>
+        </>,
+      );
+      const { id } = await nextAction('reader', { hidden: wider ? [] : ['right'] });
+      if (id === 'back') return;
+      if (id === 'left' || id === 'right')
+        left = Math.max(0, left + (id === 'left' ? -SIDE_STEP : SIDE_STEP));
+      top = moved(id, top, totals.lines - LINES + 1, LINES);
+    }
+  });
+}

@@ -1,0 +1,51 @@
+import { CELL, overlay, type PaperPage, pageSetter, type ReportOptions } from 'pcfile-core/pure';
+import type { ReactNode } from 'react';
+import { flushSync } from 'react-dom';
+import { ROWS } from '../../grid/cells.ts';
+import { setScreen } from '../../store.ts';
+
+/** Where Letter is the paper in the shops. */
+export function usualPaper(): ReportOptions['paper'] {
+  return /-(US|CA|MX|PH)$|^en$/i.test(navigator.language) ? 'letter' : 'a4';
+}
+
+/** Opens the system's print window. `width` and `height` are in points. */
+export async function printOut(width: number, height: number, pages: ReactNode[]): Promise<void> {
+  const paper = new CSSStyleSheet();
+  paper.replaceSync(`@page { size: ${width}pt ${height}pt; margin: 0 }`);
+  document.adoptedStyleSheets = [paper];
+  await document.fonts.load('10pt "DejaVu Sans Mono"');
+  // A point less than the paper, so that rounding never spills onto an empty page.
+  const size = { width: `${width}pt`, height: `${height - 1}pt` };
+  const printout = [...pages.entries()].map(([number, page]) => (
+    <div key={number} className="paper" style={size}>
+      {page}
+    </div>
+  ));
+  flushSync(() => setScreen({ printout }));
+  await Promise.all([...document.images].map((image) => image.decode()));
+  window.print();
+}
+
+export async function printPages(pages: readonly PaperPage[]): Promise<void> {
+  const [first] = pages;
+  const blocksOf = ({ blocks }: PaperPage) =>
+    blocks.map(({ x, y, size, lines }) => (
+      <pre
+        key={`${x} ${y}`}
+        style={{ left: `${x}pt`, top: `${y}pt`, fontSize: `${size}pt`, lineHeight: CELL.height }}
+      >
+        {lines.join('\n')}
+      </pre>
+    ));
+  if (first) await printOut(first.width, first.height, pages.map(blocksOf));
+}
+
+export function printScreen(): Promise<void> {
+  const lines = new Array<string>(ROWS).fill('');
+  for (const { dataset, textContent } of document.querySelectorAll<HTMLElement>('.screen [data-row]')) {
+    const row = Number(dataset.row) - 1;
+    lines[row] = overlay(lines[row] ?? '', Number(dataset.column) - 1, textContent ?? '');
+  }
+  return printPages([pageSetter(usualPaper(), 80, 66)(lines)]);
+}

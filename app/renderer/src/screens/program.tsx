@@ -1,0 +1,57 @@
+import { messageOf } from 'pcfile-core/pure';
+import { call, peek, Refusal } from '../bridge/call.ts';
+import { type Destination, Jump } from '../commands/jump.ts';
+import { nativeMenus } from '../commands/native-menus.ts';
+import { tell } from '../dialogs/attempt.ts';
+import { Text } from '../grid/Text.tsx';
+import { withScreen } from '../layers.ts';
+import { refuse } from '../messages.ts';
+import { screen, setScreen } from '../store.ts';
+import { masterMenu } from './master/master-menu.tsx';
+import { openPath } from './picker/open-path.ts';
+import { chooseDatabase } from './picker/picker.tsx';
+
+function showLast(text: string): Promise<never> {
+  setScreen({ hints: [], lesson: '', message: undefined });
+  return withScreen((stage) => {
+    stage.show(<Text row={12} column={Math.max(1, 41 - (text.length >> 1))} text={text} role="alert" />);
+    return new Promise(() => {});
+  });
+}
+
+/** The whole program: the list of databases, and the Master Menu of whichever is open. */
+export async function runProgram(): Promise<void> {
+  const start = await peek('start', {});
+  if (!start) return showLast('This address is out of date. Start PCFile Desktop again.');
+  const { appearance, separator, desktop, path, codePage } = start;
+  setScreen({ appearance, separator, desktop });
+  if (desktop) void peek('setMenus', { menus: nativeMenus() });
+  let { folder } = start;
+  let next: Destination | undefined = path ? { path } : undefined;
+  for (;;) {
+    const destination: Destination | undefined = next;
+    next = undefined;
+    try {
+      if (destination?.path)
+        folder =
+          (await openPath(destination.path, folder, destination.path === path ? codePage : undefined)) ??
+          folder;
+      if (!screen().database && !(await chooseDatabase(folder))) break;
+      folder = screen().database?.folder ?? folder;
+      await masterMenu(destination?.command);
+      await call('close', {});
+    } catch (error) {
+      if (error instanceof Jump) next = error.to;
+      else if (error instanceof Refusal) await tell(error).catch(() => {});
+      else {
+        console.error(error);
+        refuse(`Something went wrong on the screen: ${messageOf(error)}`);
+        // If it goes wrong again at once, the page must still be able to paint.
+        await new Promise((resume) => setTimeout(resume, 200));
+      }
+    }
+  }
+  await peek('quit', {});
+  if (!desktop) window.close();
+  return showLast('PCFile Desktop has ended. You can close this window.');
+}

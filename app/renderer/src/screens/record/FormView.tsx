@@ -1,0 +1,75 @@
+import { at, type Definition, LIMITS, type ScreenLayout, screenLayout } from 'pcfile-core/pure';
+import { Field } from '../../grid/Field.tsx';
+import { Heading } from '../../grid/Heading.tsx';
+import { Lines } from '../../grid/Text.tsx';
+
+const layouts = new WeakMap<Definition, ScreenLayout>();
+
+export function layoutOf(definition: Definition): ScreenLayout {
+  const layout = layouts.get(definition) ?? screenLayout(definition);
+  layouts.set(definition, layout);
+  return layout;
+}
+
+interface FormViewProps {
+  definition: Definition;
+  mode: string;
+  place?: number;
+  values: readonly string[];
+  /** The field with the cursor, and the cursor's cell. */
+  current?: number;
+  cursor?: number;
+  highlighted?: readonly number[];
+  readOnly?: boolean;
+  filler?: string;
+  /** Characters that can be typed beyond the length of each field. */
+  spare?: number;
+}
+
+/** The entry screen that the header describes, with a record in it. */
+export function FormView({
+  definition,
+  mode,
+  place,
+  values,
+  current,
+  cursor,
+  highlighted,
+  readOnly,
+  filler,
+  spare = 0,
+}: FormViewProps) {
+  const { places, pictures } = layoutOf(definition);
+  const page = places[current ?? 0]?.page ?? 0;
+  return (
+    <>
+      <Heading
+        mode={pictures.length > 1 ? `PAGE ${page + 1}/${pictures.length}  ${mode}` : mode}
+        place={place}
+      />
+      <Lines row={LIMITS.firstRow} column={1} lines={at(pictures, page)} />
+      {[...definition.fields.entries()].map(([index, { name, length }]) => {
+        const { page: own, ...position } = at(places, index);
+        const look = {
+          highlighted: highlighted?.includes(index),
+          cursor: index === current ? cursor : undefined,
+          readOnly,
+          filler,
+        };
+        return (
+          own === page && (
+            <Field
+              key={index}
+              target={index}
+              name={name}
+              length={Math.max(length, Math.min(length + spare, values[index]?.length ?? 0))}
+              text={values[index] ?? ''}
+              {...position}
+              {...look}
+            />
+          )
+        );
+      })}
+    </>
+  );
+}

@@ -1,0 +1,56 @@
+import { nextAction } from '../../commands/next-action.ts';
+import { attempt } from '../../dialogs/attempt.ts';
+import { isAccepting } from '../../dialogs/field-input.ts';
+import { withScreen } from '../../layers.ts';
+import { say } from '../../messages.ts';
+import { openDatabase } from '../../store.ts';
+import { FormView } from './FormView.tsx';
+import { FormState } from './form-state.ts';
+
+const LOOKS = {
+  searchForm: {
+    mode: 'SEARCH',
+    prompt: 'Type what to look for: MIT begins with, ~MIT contains, ?MITT sounds like.',
+  },
+  globalForm: {
+    mode: 'NEW VALUES',
+    prompt: 'Type the new values. _ keeps a character; one blank empties a field.',
+  },
+};
+
+/** The entry form filled with stars, where only what is typed counts. Undefined if the user cancels. */
+export function patternForm<Result>(
+  context: keyof typeof LOOKS,
+  submit: (values: string[]) => Promise<Result | undefined>,
+) {
+  const { definition } = openDatabase();
+  // A search needs room for the ~ or ? before a whole value.
+  const spare = context === 'searchForm' ? 1 : 0;
+  const rules = definition.fields.map(({ name, length }) => ({ name, length: length + spare }));
+  const state = new FormState(
+    rules,
+    rules.map(() => ''),
+  );
+  const { mode, prompt } = LOOKS[context];
+  say(prompt);
+  return withScreen(async (stage) => {
+    for (;;) {
+      stage.show(
+        <FormView
+          {...{ definition, mode, spare }}
+          values={state.values}
+          current={state.current}
+          cursor={state.cursor}
+          filler="*"
+        />,
+      );
+      const action = await nextAction(context);
+      if (action.id === 'cancel') return undefined;
+      if (!isAccepting(action, state.current, rules.length)) state.apply(action);
+      else {
+        const result = await attempt(() => submit(state.values));
+        if (result !== undefined) return result;
+      }
+    }
+  });
+}

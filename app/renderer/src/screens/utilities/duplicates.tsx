@@ -1,0 +1,99 @@
+import type { ShownRecord } from '@pcfile/main/contract';
+import { at, fit, grouped, trimBlanks } from 'pcfile-core/pure';
+import { call } from '../../bridge/call.ts';
+import { nextAction } from '../../commands/next-action.ts';
+import { attempt } from '../../dialogs/attempt.ts';
+import { clipped, moved } from '../../grid/cells.ts';
+import { Heading } from '../../grid/Heading.tsx';
+import { Lines, Text } from '../../grid/Text.tsx';
+import { withScreen } from '../../layers.ts';
+import { refuse, say } from '../../messages.ts';
+import { openDatabase } from '../../store.ts';
+import { askKeys } from '../find/sort.ts';
+import { deleteRecord, modifyRecord } from '../record/entry.ts';
+
+const FIELD_LINES = 19;
+const SIDE_BY_SIDE = 3;
+const NAME_CELLS = 14;
+
+function GroupView({
+  records,
+  chosen,
+  top,
+  mode,
+}: {
+  records: ShownRecord[];
+  chosen: number;
+  top: number;
+  mode: string;
+}) {
+  const width = Math.floor((80 - NAME_CELLS) / records.length) - 1;
+  const columns = (cells: string[]) => cells.map((cell) => `│${clipped(cell, width)}`).join('');
+  const titles = records.map(({ place }) => `Record ${grouped(place)}`);
+  const lines = openDatabase().definition.fields.map(({ name }, i) => {
+    const values = records.map((record) => trimBlanks(at(record.values, i)));
+    return fit(`${new Set(values).size > 1 ? '*' : ' '}${name}`, NAME_CELLS) + columns(values);
+  });
+  return (
+    <>
+      <Heading mode={mode} />
+      <Text row={3} column={NAME_CELLS + 1} text={columns(titles)} />
+      <Text
+        row={3}
+        column={NAME_CELLS + 2 + chosen * (width + 1)}
+        text={fit(at(titles, chosen), width)}
+        className="chosen"
+        aria-current="true"
+      />
+      <Lines row={4} column={1} lines={lines.slice(top, top + FIELD_LINES)} />
+    </>
+  );
+}
+
+function review(groups: number[][]): Promise<void> {
+  let [group, member, top] = [0, 0, 0];
+  return withScreen(async (stage) => {
+    while (groups.length > 0) {
+      group = Math.min(group, groups.length - 1);
+      const slots = at(groups, group);
+      member = Math.min(member, slots.length - 1);
+      const first = Math.max(0, Math.min(member - 1, slots.length - SIDE_BY_SIDE));
+      const found = await Promise.all(
+        slots.slice(first, first + SIDE_BY_SIDE).map((slot) => call('slot', { slot })),
+      );
+      const gone = found.indexOf(undefined);
+      if (gone >= 0) {
+        slots.splice(first + gone, 1);
+        if (slots.length < 2) groups.splice(group, 1);
+        continue;
+      }
+      const records = found.filter((record) => record !== undefined);
+      const record = at(records, member - first);
+      const mode = `GROUP ${grouped(group + 1)}/${grouped(groups.length)}, ${grouped(slots.length)} ALIKE`;
+      stage.show(<GroupView records={records} chosen={member - first} top={top} mode={mode} />);
+      const { id } = await nextAction('duplicates', { record });
+      if (id === 'back') return;
+      if (id === 'modify' || id === 'delete')
+        await attempt(() => (id === 'modify' ? modifyRecord : deleteRecord)(record));
+      else if (id === 'left' || id === 'right')
+        member = (member + (id === 'left' ? slots.length - 1 : 1)) % slots.length;
+      else if (id === 'nextGroup' && group === groups.length - 1) refuse('This is the last group.');
+      else if (id === 'nextGroup' || id === 'previousGroup')
+        [group, member] = [Math.max(0, group + (id === 'nextGroup' ? 1 : -1)), 0];
+      else top = moved(id, top, record.values.length - FIELD_LINES + 1, FIELD_LINES);
+    }
+    say('No records agree in those fields now.');
+  });
+}
+
+export async function duplicates(): Promise<void> {
+  let groups: number[][] | undefined;
+  await askKeys(
+    'Compare by',
+    'Up to ten, with blanks between: FIELD or FIELD,start,length.',
+    async (parts) => {
+      groups = await call('duplicates', { parts });
+    },
+  );
+  if (groups) await review(groups);
+}

@@ -1,0 +1,38 @@
+import { grouped } from 'pcfile-core/pure';
+import { call } from '../../bridge/call.ts';
+import { attempt } from '../../dialogs/attempt.ts';
+import { confirm } from '../../dialogs/confirm.tsx';
+import { menu } from '../../dialogs/menu.tsx';
+import { say } from '../../messages.ts';
+
+export async function replay(direction: 'undo' | 'redo'): Promise<void> {
+  const label = await call(direction, {});
+  say(direction === 'undo' ? `Undone: ${label}. Ctrl+Y redoes it.` : `Redone: ${label}.`);
+}
+
+async function restore(made: number): Promise<void> {
+  const details = [
+    `The copy was made on ${new Date(made).toLocaleString()}, just before this program first changed the database. Restoring it can be undone.`,
+  ];
+  if (!(await confirm('Restore the original files?', details))) return;
+  await call('restoreOriginal', {});
+  say('The original files are back.');
+}
+
+export async function historyMenu(): Promise<void> {
+  for (;;) {
+    const { undo, redo, original } = await call('history', {});
+    const label = (word: string, steps: string[]) => `${word}: ${steps[0]} (${grouped(steps.length)} left)`;
+    const absent = { undo: undo.length === 0, redo: redo.length === 0, original: original === undefined };
+    const hidden = (['undo', 'redo', 'original'] as const).filter((id) => absent[id]);
+    if (hidden.length === 3)
+      return say('This program has not changed this database, so there is nothing to undo.');
+    const id = await menu('history', {
+      hidden,
+      labels: { undo: label('Undo', undo), redo: label('Redo', redo) },
+    });
+    if (id === 'undo' || id === 'redo') await attempt(() => replay(id));
+    else if (id === 'original') await attempt(() => restore(original ?? 0));
+    else return;
+  }
+}

@@ -1,0 +1,46 @@
+import type { CommandOf } from '../../commands/table.ts';
+import { attempt } from '../../dialogs/attempt.ts';
+import { menu } from '../../dialogs/menu.tsx';
+import { screen } from '../../store.ts';
+import { changeDescription, changeFields, definitionMenu, repaint } from '../define/redefine.ts';
+import { exportRecords } from '../interchange/export.ts';
+import { importRecords } from '../interchange/import.tsx';
+import { settings } from '../settings/settings.ts';
+import { smartKeyMenu } from '../smart-keys/smart-keys.tsx';
+import { checkAndRepair, pack } from './check.ts';
+import { duplicates } from './duplicates.tsx';
+import { globalChange } from './global.ts';
+import { historyMenu } from './history.ts';
+import { manageFiles } from './manage.ts';
+import { undelete } from './undelete.tsx';
+
+const ACTIONS: Partial<Record<CommandOf<'utilities'>, () => Promise<unknown>>> = {
+  paint: repaint,
+  clone: definitionMenu,
+  duplicates,
+  export: exportRecords,
+  global: globalChange,
+  import: importRecords,
+  check: checkAndRepair,
+  files: manageFiles,
+  fields: changeFields,
+  settings,
+  description: changeDescription,
+  smartKeys: smartKeyMenu,
+  undelete,
+  pack,
+  history: historyMenu,
+};
+
+export async function runUtility(id: CommandOf<'utilities'>): Promise<void> {
+  await ACTIONS[id]?.();
+}
+
+export async function utilitiesMenu(): Promise<void> {
+  for (let start: CommandOf<'utilities'> | undefined; screen().database; ) {
+    const id = await menu('utilities', { start });
+    if (id === 'back') return;
+    await attempt(() => runUtility(id));
+    start = id;
+  }
+}

@@ -1,0 +1,64 @@
+import type { Appearance, DatabaseInfo, Progress } from '@pcfile/main/contract';
+import type { ReactNode } from 'react';
+import { create } from 'zustand';
+import type { Hint } from './commands/lookup.ts';
+
+export interface Layer {
+  id: number;
+  /** Hides the layers below it. */
+  opaque: boolean;
+  view: ReactNode;
+}
+
+export interface Message {
+  text: string;
+  alert: boolean;
+}
+
+/** What is on the screen. The screens themselves keep their own state, as local variables. */
+interface ScreenState {
+  layers: Layer[];
+  message?: Message;
+  hints: Hint[];
+  /** What teach mode says of this place. */
+  lesson: string;
+  /** A call is under way, so keys are waiting in the queue. */
+  busy: boolean;
+  progress?: Progress;
+  recording: boolean;
+  inserting: boolean;
+  /** The number of open forms and editors that hold unsaved typing. */
+  unsaved: number;
+  printout?: ReactNode;
+  database?: DatabaseInfo;
+  appearance: Appearance;
+  /** Of the host: its path separator, and whether it is the Electron window. */
+  separator: string;
+  desktop: boolean;
+}
+
+export const useScreen = create<ScreenState>(() => ({
+  layers: [],
+  hints: [],
+  lesson: '',
+  busy: false,
+  recording: false,
+  inserting: false,
+  unsaved: 0,
+  appearance: { theme: 'blue', font: 'vga', teach: false },
+  separator: '/',
+  desktop: false,
+}));
+
+export const { getState: screen, setState: setScreen } = useScreen;
+
+export function openDatabase(): DatabaseInfo {
+  const { database } = screen();
+  if (!database) throw new Error('No database is open.');
+  return database;
+}
+
+export function besideDatabase(name: string): string {
+  const { folder } = openDatabase();
+  return folder.endsWith(screen().separator) ? folder + name : folder + screen().separator + name;
+}

@@ -1,0 +1,145 @@
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import {
+  chmodSync,
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { _electron, test as base, expect } from '@playwright/test';
+import { electronBinary, testChromium } from '../scripts/browsers.js';
+import { ROOT } from '../scripts/project.js';
+
+export { expect };
+
+const BIN = join(ROOT, 'bin', 'pcfile.cjs');
+
+/** A folder of the test's own, with its own home and state. */
+function makeDesk() {
+  const root = realpathSync(mkdtempSync(join(tmpdir(), 'pcfile-')));
+  const folder = join(root, 'data');
+  mkdirSync(folder);
+  const env = {
+    ...process.env,
+    PCFILE_STATE_DIR: join(root, 'state'),
+    HOME: root,
+    USERPROFILE: root,
+    INIT_CWD: folder,
+  };
+  const cli = (...args) =>
+    execFileSync(process.execPath, [BIN, ...args], {
+      cwd: folder,
+      env,
+      stdio: 'pipe',
+      maxBuffer: 2 ** 28,
+    }).toString();
+  return {
+    ...{ root, folder, env, cli },
+    path: (name) => join(folder, name),
+    put: (name, content) => writeFileSync(join(folder, name), content),
+    bytes: (name) => readFileSync(join(folder, name), 'latin1'),
+    rows: (name = 'SEEDS') => JSON.parse(cli('export', name, '--format', 'json')),
+    snapshot: () =>
+      Object.fromEntries(
+        readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), 'latin1')]),
+      ),
+    copy(source) {
+      cpSync(source, folder, { recursive: true });
+      for (const name of readdirSync(folder)) chmodSync(join(folder, name), 0o644);
+    },
+  };
+}
+
+/** The 25 rows of the screen, as text. */
+function readScreen() {
+  const rows = Array.from({ length: 25 }, () => [...' '.repeat(80)]);
+  for (const { dataset, textContent } of document.querySelectorAll('.screen [data-row]')) {
+    rows[dataset.row - 1].splice(dataset.column - 1, textContent.length, ...textContent);
+  }
+  return rows.map((cells) => cells.join('').trimEnd());
+}
+
+function driver(page) {
+  const rows = () => page.evaluate(readScreen);
+  return {
+    page,
+    rows,
+    status: page.getByRole('status'),
+    field: (name) => page.getByRole('textbox', { name, exact: true }),
+    /** Types text, and presses each `{Key}` in it. Nothing waits for the screen. */
+    async keys(script) {
+      for (const [text, key] of script.matchAll(/\{(.+?)\}|[^{]+/g))
+        await (key ? page.keyboard.press(key) : page.keyboard.type(text));
+    },
+    sees: (text) => expect.poll(async () => (await rows()).join('\n')).toMatch(text),
+  };
+}
+
+export const test = base.extend({
+  launchOptions: [{ executablePath: testChromium() }, { scope: 'worker' }],
+  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
+  desk: async ({}, use) => {
+    const desk = makeDesk();
+    await use(desk);
+    rmSync(desk.root, { recursive: true, force: true, maxRetries: 5 });
+  },
+  /** Opens the app, in whichever window the project is for. */
+  launch: async ({ desk, browser }, use, { project }) => {
+    const electron = project.name === 'electron';
+    test.skip(electron && !electronBinary(), "Electron's binary is not here");
+    const closers = [];
+    const errors = [];
+    const inBrowser = async (args) => {
+      const host = spawn(process.execPath, [BIN, 'open', ...args, '--no-launch'], {
+        cwd: desk.folder,
+        env: desk.env,
+        stdio: ['ignore', 'pipe', 'inherit'],
+      });
+      const exited = once(host, 'exit');
+      const [address] = await once(createInterface(host.stdout), 'line');
+      const page = await browser.newPage({ viewport: { width: 960, height: 600 } });
+      closers.push(() => page.close().then(() => host.kill() && exited));
+      page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+      await page.goto(address);
+      return { page, exited };
+    };
+    const inElectron = async (args) => {
+      const profile = `--user-data-dir=${join(desk.root, `profile${closers.length}`)}`;
+      const app = await _electron.launch({
+        executablePath: electronBinary(),
+        args: [ROOT, ...args, profile],
+        cwd: desk.folder,
+        env: desk.env,
+      });
+      const exited = once(app.process(), 'exit');
+      closers.push(() => app.process().kill('SIGKILL') && exited);
+      return { page: await app.firstWindow(), exited };
+    };
+    await use(async (...args) => {
+      const { page, exited } = await (electron ? inElectron(args) : inBrowser(args));
+      page.on('pageerror', (error) => errors.push(error.message));
+      await page
+        .getByRole('heading')
+        .or(page.getByRole('dialog'))
+        .or(page.getByRole('alertdialog'))
+        .first()
+        .waitFor();
+      return { ...driver(page), exited };
+    });
+    for (const close of closers) await close();
+    expect(errors).toEqual([]);
+  },
+  /** The app at the Master Menu of a copy of the example. */
+  seeds: async ({ desk, launch }, use) => {
+    desk.copy(join(ROOT, 'examples'));
+    await use(await launch('SEEDS'));
+  },
+});

@@ -1,0 +1,49 @@
+appId: app.pcfile.desktop
+productName: PCFile Desktop
+directories:
+  buildResources: build
+  output: release
+# Everything is bundled, so the archive needs no node_modules.
+files:
+  - dist/electron/**
+  - dist/renderer/**
+  - dist/fonts/**
+  - examples/**
+  - '!**/node_modules/**'
+npmRebuild: false
+asar: true
+publish: null
+electronFuses:
+  runAsNode: false
+  enableNodeOptionsEnvironmentVariable: false
+  enableNodeCliInspectArguments: false
+  enableEmbeddedAsarIntegrityValidation: true
+  onlyLoadAppFromAsar: true
+  grantFileProtocolExtraPrivileges: false
+  resetAdHocDarwinSignature: true
+
+win:
+  target: nsis
+nsis:
+  oneClick: false
+  # Not fileAssociations, which would make us the default for .hdr and take it from other programs.
+  include: build/installer.nsh
+
+mac:
+  target: dmg
+  category: public.app-category.productivity
+  fileAssociations:
+    - ext: hdr
+      name: PC-File database
+      role: Editor
+      rank: Alternate
+
+linux:
+  target: [AppImage, deb]
+  category: Office
+  executableName: pcfile-desktop
+  maintainer: The PCFile Desktop developers
+  synopsis: Opens and edits PC-File databases
+  mimeTypes: [application/x-pcfile]
+deb:
+  fpm: ['build/pcfile-mime.xml=/usr/share/mime/packages/pcfile-desktop.xml']

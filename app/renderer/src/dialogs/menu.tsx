@@ -29,7 +29,7 @@ function itemsOf(context: Context, hidden: readonly string[]): [string, Command]
 }
 
 function rank(id: string): number {
-  return id === 'back' ? 2 : Number(id in MENU_KEYS);
+  return ['pageDown', 'pageUp', 'back'].indexOf(id);
 }
 
 /** `/EXPERT` menus: only the letters, and the highlighted line's words. */

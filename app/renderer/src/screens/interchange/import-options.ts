@@ -5,10 +5,11 @@ import { ask, yesNo } from '../../dialogs/ask.tsx';
 export type ImportOptions = ArgumentsOf<'import'>['options'];
 
 const DETECT = 'Detect';
+const SEPARATORS: Record<string, string> = { ',': 'commas', ';': 'semicolons', '\t': 'tabs', '|': 'bars' };
 const FORMATS = keysOf(IMPORT_FORMATS);
 
 export function describeReading({ format, encoding, delimiter, names }: ImportReport): string {
-  const separator = delimiter && `separated by ${delimiter === '\t' ? 'tabs' : delimiter}`;
+  const separator = delimiter && `separated by ${SEPARATORS[delimiter] ?? `"${delimiter}"`}`;
   return [format.toUpperCase(), encoding, separator, names ? 'with a row of names' : 'without names']
     .filter(Boolean)
     .join(', ');

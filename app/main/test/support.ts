@@ -1,0 +1,38 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { onTestFinished } from 'vitest';
+import { ROOT } from '../../../scripts/project.js';
+
+export { ROOT };
+export const BIN = join(ROOT, 'bin', 'pcfile.cjs');
+
+/** An empty folder, and the built command run in it. */
+export function shell(bin = BIN) {
+  const root = realpathSync(mkdtempSync(join(tmpdir(), 'pcfile-')));
+  const cwd = join(root, 'work');
+  mkdirSync(cwd);
+  onTestFinished(() => rmSync(root, { recursive: true, force: true, maxRetries: 5 }));
+  const env = { ...process.env, PCFILE_STATE_DIR: join(root, 'state') };
+  const start = (...args) => spawn(process.execPath, [bin, ...args], { cwd, env });
+  return {
+    ...{ root, cwd, env, start },
+    put: (name, content) => writeFileSync(join(cwd, name), content),
+    get: (name) => readFileSync(join(cwd, name), 'latin1'),
+    names: () => readdirSync(cwd).sort(),
+    run(...args) {
+      const { status, stdout, stderr } = spawnSync(process.execPath, [bin, ...args], { cwd, env, encoding: 'utf8', maxBuffer: 2 ** 28 });
+      return { status, stdout, stderr };
+    },
+    /** Starts the browser host, and gives its address. */
+    async serve(...args) {
+      const child = start('open', ...args, '--no-launch');
+      onTestFinished(() => child.kill());
+      const [line] = await once(createInterface(child.stdout), 'line');
+      return { child, url: new URL(line) };
+    },
+  };
+}

@@ -1,0 +1,197 @@
+import { existsSync, readFileSync, renameSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from './fixture.ts';
+
+const header = (...lines) => `${['PCF+3;00001,Test', ...lines].join('\r\n')}\r\n`;
+const PEOPLE = header('NAME', '8,4,10,8', 'ZIP         :09:', '5,5,10,5', 'NOTE', '20,6,10,6');
+
+test('open, add, modify, delete and add again, by keyboard alone', async ({ desk, launch }) => {
+  desk.put('T.HDR', PEOPLE);
+  const { keys, sees, status, field, rows } = await launch();
+  await sees(/T +0 records {2}Test/);
+  await keys('{Enter}aRenée{Enter}00x');
+  await expect(status).toHaveText(/ZIP takes only digits/);
+  await keys('501{Enter}past the edge');
+  await expect(field('NOTE')).toHaveValue('past the edge');
+  expect((await rows())[5]).toBe('   NOTE « edge ◄');
+  await keys('{PageUp}');
+  await sees('NOTE [past t»');
+  await keys('{F10}Bob{F10}{F10}');
+  await sees('MASTER MENU');
+  await keys('fem{Enter}98101{F10}');
+  await expect(status).toHaveText(/Record 2 saved/);
+  await keys('bdy');
+  await expect(status).toHaveText(/deleted/);
+  expect(desk.bytes('T.DTA').slice(0, 34)).toBe('/en\x82e   00501past the edge       \r');
+  await keys('aZoë{F10}{Escape}');
+  await expect(field('NAME')).toHaveValue('Zoë');
+  await sees('Record 1 of 2');
+  expect(desk.bytes('T.DTA')).toBe(['Zo\x89', 'Bob     98101', '\\'].map((record) => `${record.padEnd(33)}\r`).join(''));
+  expect(desk.bytes('T.INX')).toBe(`Zo    \x01\0Bo98  \x02\0${'\\'.repeat(8)}`);
+  expect(Object.keys(desk.snapshot())).toEqual(['T.DTA', 'T.HDR', 'T.INX']);
+});
+
+test('20 records typed with no pause lose no key', async ({ desk, launch }) => {
+  desk.put('T.HDR', PEOPLE);
+  const { keys, sees } = await launch('T');
+  const records = Array.from({ length: 20 }, (_, i) => ({ NAME: `émile ${i}`, ZIP: String(10_000 + i), NOTE: `Quick, ñ & sure: ${i}` }));
+  await keys(`a${records.map((record) => `${Object.values(record).join('{Enter}')}{Enter}`).join('')}`);
+  await sees('Record 20 saved');
+  expect(desk.rows('T')).toEqual(records);
+});
+
+test('editing keys: insert, blank, remember, copy and undo', async ({ desk, launch }) => {
+  desk.put('T.HDR', PEOPLE);
+  const { keys, field, status } = await launch('T');
+  await keys('aabcdefg{Home}X{Insert}YZ');
+  await expect(status).toHaveText(/NAME is full/);
+  await expect(field('NAME')).toHaveValue('XYbcdefg');
+  await keys('{Insert}{Control+r}{Control+b}{PageDown}{Control+w} two{Control+ArrowLeft}{Backspace}{Delete}');
+  await expect(field('NOTE')).toHaveValue('bcdefgwo');
+  await keys('{Control+z}{Control+a}{Control+f}{Tab}{Alt+Numpad5}');
+  await expect(field('NAME')).toHaveValue('XY');
+  await keys('{Control+d}');
+  await expect(field('NOTE')).toHaveValue('bcdefgtwo');
+});
+
+test('an input method, Alt codes, paste and the mouse all type into fields', async ({ desk, launch }) => {
+  desk.put('T.HDR', PEOPLE);
+  const { keys, field, page, status } = await launch('T');
+  await keys('a');
+  await expect(field('NAME')).toBeFocused();
+  const devtools = await page.context().newCDPSession(page);
+  await devtools.send('Input.imeSetComposition', { text: '´', selectionStart: 1, selectionEnd: 1 });
+  await devtools.send('Input.insertText', { text: 'á' });
+  await page.keyboard.down('Alt');
+  await keys('{Numpad1}{Numpad3}{Numpad0}');
+  await page.keyboard.up('Alt');
+  await expect(field('NAME')).toHaveValue('áé');
+  const paste = (text) =>
+    page.evaluate((data) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData('text/plain', data);
+      dispatchEvent(new ClipboardEvent('paste', { clipboardData }));
+    }, text);
+  await field('NOTE').click();
+  await paste('“a”\nb\n');
+  await expect(field('NOTE')).toHaveValue('"a" b');
+  await paste('much too long to fit in');
+  await expect(status).toHaveText(/does not fit NOTE/);
+  await field('ZIP').fill('123');
+  await page.getByRole('button', { name: 'Save' }).click();
+  await expect.poll(() => desk.rows('T')).toEqual([{ NAME: 'áé', ZIP: '123', NOTE: '"a" b' }]);
+});
+
+test('a superfield wraps, and text stays text', async ({ desk, launch }) => {
+  desk.put('T.HDR', header('NOTE', '300,4,71,300'));
+  const { keys, rows, sees } = await launch('T');
+  await keys('a<b>bold</b> & more');
+  await sees('& more');
+  expect((await rows()).slice(3, 8).map((row) => row.trim())).toEqual(['NOTE        ►<b>bold</b', '> & more', '', '', '◄']);
+});
+
+test('automatic fields and live calculations', async ({ desk, seeds: { keys, field, sees } }) => {
+  await keys('aNew{Enter}{Enter}{Enter}{Enter}{Enter}3{Enter}1.115');
+  await expect(field('VALUE#')).toHaveValue('    3.35');
+  await keys('{F10}');
+  await expect(field('LOT#')).toHaveValue('16');
+  await sees('Record 15 saved');
+  expect(desk.rows().at(-1)).toMatchObject({ 'LOT#': '15', ORGANIC: 'Y', 'VALUE#': '3.35', TOWN: 'Millbrook' });
+});
+
+test('a failed save shows the Retry window, and the record survives', async ({ desk, seeds: { keys, page, sees, field } }) => {
+  await keys('aKept');
+  await expect(field('VARIETY')).toHaveValue('Kept');
+  test.skip(process.platform === 'win32', "Windows cannot rename a process's current folder");
+  renameSync(desk.folder, `${desk.folder}-away`);
+  await keys('{F10}');
+  await expect(page.getByRole('alertdialog')).toContainText(/not ready.*What you typed is still here/);
+  renameSync(`${desk.folder}-away`, desk.folder);
+  await keys('r');
+  await sees('Record 15 saved');
+  expect(desk.rows().at(-1).VARIETY).toBe('Kept');
+});
+
+test("another program's change to the same record is merged, not lost", async ({ desk, seeds: { keys, sees } }) => {
+  await keys('fbmUmber');
+  await sees('Umber Lantern');
+  desk.put('SEEDS.DTA', Buffer.from(desk.bytes('SEEDS.DTA').replace('Bean', 'Vine'), 'latin1'));
+  await keys('{F10}');
+  await sees('Put your changes on top?');
+  await keys('y');
+  await sees('Record 1 saved');
+  expect(desk.rows()[0]).toMatchObject({ VARIETY: 'Umber Lantern', CROP: 'Vine' });
+});
+
+test('a second window opens read-only and says why', async ({ seeds, launch }) => {
+  await seeds.sees('MASTER MENU');
+  const { keys, sees, status, page } = await launch('SEEDS');
+  await sees('READ-ONLY');
+  await expect(page.getByRole('menuitem', { name: /Add a new record/ })).toHaveCount(0);
+  await keys('a');
+  await expect(status).toHaveText(/open in another window/);
+});
+
+test('closing with an unsaved record asks first', async ({ seeds: { keys, page, sees } }) => {
+  const asks = () => page.evaluate(() => !dispatchEvent(new Event('beforeunload', { cancelable: true })));
+  await keys('a');
+  await sees('ADD');
+  expect(await asks()).toBe(false);
+  await keys('Typed');
+  await sees('Typed');
+  expect(await asks()).toBe(true);
+});
+
+test('the example is offered, and quitting ends the program', async ({ desk, launch }) => {
+  const { keys, sees, exited } = await launch();
+  await sees('Try your own copy');
+  await keys('{Enter}');
+  await sees('14 records, 13 fields');
+  expect(existsSync(join(desk.root, 'PCFile example', 'STOCK.REP'))).toBe(true);
+  await keys('q{Escape}');
+  await sees('Leave PCFile Desktop?');
+  await keys('y').catch(() => {});
+  expect((await exited)[0]).toBe(0);
+});
+
+test('a bad header is named in the list, and opening it changes nothing', async ({ desk, launch }) => {
+  desk.put('BAD.HDR', 'NAME\r\nten\r\n');
+  const { keys, sees, status } = await launch();
+  await sees('unreadable');
+  await keys('{Enter}');
+  await expect(status).toHaveText(/BAD.HDR, line 2: the length of field "NAME" should be a number/);
+  expect(Object.keys(desk.snapshot())).toEqual(['BAD.HDR']);
+});
+
+test.describe('real files', () => {
+  const corpus = process.env.PCFILE_CORPUS ?? '';
+  test.skip(!existsSync(corpus), 'PCFILE_CORPUS is not set');
+
+  test('CATALOG is drawn cell for cell, and the painter leaves it as it is', async ({ desk, launch }) => {
+    desk.copy(join(corpus, 'headers'));
+    const before = desk.snapshot();
+    const { keys, sees, rows } = await launch('CATALOG');
+    await keys('a');
+    await sees('ADD');
+    const lines = readFileSync(desk.path('CATALOG.HDR'), 'latin1').split('\r\n');
+    const picture = (await import('iconv-lite')).default.decode(Buffer.from(lines.slice(18, 38).join('\n'), 'latin1'), 'cp437');
+    const expected = picture.split('\n').map((line) => [...line.slice(1, -1).padEnd(80)]);
+    for (let i = 1; i < 18; i += 2) {
+      const [length, row, column] = lines[i].split(',').map(Number);
+      [expected[row - 3][column - 2], expected[row - 3][column - 1 + length]] = i === 1 ? '►◄' : '[]';
+    }
+    expect((await rows()).slice(2, 22)).toEqual(expected.map((cells) => cells.join('').trimEnd()));
+    await keys('{Escape}ua{F10}');
+    await sees('definition is saved');
+    expect(desk.snapshot()).toEqual(before);
+  });
+
+  test('opening and browsing leave the folder byte-identical', async ({ desk, launch }) => {
+    desk.copy(join(corpus, 'databases'));
+    const before = desk.snapshot();
+    const { keys, sees } = await launch();
+    await keys('irec{Enter}f+{PageDown}{End}{Enter}');
+    await sees('Record 1,800 of 1,800');
+    expect(desk.snapshot()).toEqual(before);
+  });
+});

@@ -1,0 +1,55 @@
+import { expect, test } from './fixture.ts';
+
+const CSV = 'Variety;Price\nA name that is far too long for it;1,50\nShort;2,25\n';
+
+test('import: a refusal, a cancel, and then skipping into a rejects file', async ({ desk, seeds: { keys, sees } }) => {
+  desk.put('new.csv', CSV);
+  const before = desk.snapshot();
+  await keys('uinew{Enter}');
+  await sees(/separated by semicolons[\s\S]*Row 2, VARIETY: .* has 34 characters/);
+  await keys('{F10}');
+  await sees('What now?');
+  await keys('{Escape}{Escape}');
+  await sees('UTILITIES');
+  expect(desk.snapshot()).toEqual(before);
+  await keys('inew{Enter}{F10}s{Enter}');
+  await sees('Imported 1 record');
+  expect(desk.rows().at(-1)).toMatchObject({ VARIETY: 'Short', 'PRICE#': '2.25', 'LOT#': '15' });
+  expect(desk.bytes('new-rejects.csv')).toContain('far too long');
+});
+
+test('import offers to widen a field, and columns can be mapped', async ({ desk, seeds: { keys, sees } }) => {
+  desk.put('new.csv', CSV.replace('Price', 'Cost'));
+  await keys('uinew{Enter}{ArrowDown}{Enter}price{Enter}{F10}w');
+  await sees('Imported 2 records');
+  expect(desk.rows().at(-2)).toMatchObject({ VARIETY: 'A name that is far too long for it', 'PRICE#': '1.50' });
+});
+
+test('a long import shows its progress and obeys Esc', async ({ desk, seeds: { keys, sees, page } }) => {
+  desk.put('big.csv', `VARIETY,NOTES\n${`é,${'é, '.repeat(50).replaceAll(',', '’')}\n`.repeat(65_000)}`);
+  const before = desk.bytes('SEEDS.DTA');
+  await keys('uibig{Enter}');
+  await page.getByText('Esc cancels.').waitFor();
+  await keys('{Escape}');
+  await sees('Cancelled. Nothing was changed.');
+  expect(desk.bytes('SEEDS.DTA')).toBe(before);
+});
+
+test('a CSV file in the list becomes a new database', async ({ desk, launch }) => {
+  desk.put('prices.csv', CSV);
+  const { keys, sees, field } = await launch();
+  await keys('prices{Enter}{Enter}{F10}');
+  await sees('2 records, 2 fields');
+  await keys('fe');
+  await expect(field('Price#')).toHaveValue('2.25');
+});
+
+test('export takes chosen records and fields, and asks before replacing', async ({ desk, seeds: { keys, sees } }) => {
+  desk.put('out.csv', 'old');
+  await keys('ueout{Enter}{Enter}s{Enter}s{Enter};{F10}ycCROP="Kale"{Enter}{ArrowDown} {Home} {Enter}');
+  await sees('Exported 1 record');
+  expect(desk.bytes('out.csv')).toBe('\xef\xbb\xbfCROP;VARIETY\r\nKale;Frost Lace\r\n');
+  await keys('ebook.xlsx{F10}');
+  await sees('Exported 14 records');
+  expect(desk.bytes('book.xlsx').slice(0, 2)).toBe('PK');
+});

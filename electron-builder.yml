@@ -9,7 +9,7 @@ files:
   - dist/renderer/**
   - dist/fonts/**
   - examples/**
-  - '!**/node_modules/**'
+  - "!**/node_modules/**"
 npmRebuild: false
 asar: true
 publish: null
@@ -45,5 +45,8 @@ linux:
   maintainer: The PCFile Desktop developers
   synopsis: Opens and edits PC-File databases
   mimeTypes: [application/x-pcfile]
+appImage:
+  # The default argument would turn the sandbox off.
+  executableArgs: []
 deb:
-  fpm: ['build/pcfile-mime.xml=/usr/share/mime/packages/pcfile-desktop.xml']
+  fpm: ["build/pcfile-mime.xml=/usr/share/mime/packages/pcfile-desktop.xml"]

@@ -4,13 +4,17 @@ const times = (key, count) => `{${key}}`.repeat(count);
 
 test('paint a screen, enter a record, then add and widen fields', async ({ desk, launch }) => {
   const { keys, sees, rows, status, field } = await launch();
-  await keys(`{F1}ORDERS{Enter}p{F2}{F2}${times('ArrowRight', 24)}${times('ArrowDown', 4)}${times('ArrowLeft', 24)}${times('ArrowUp', 4)}{F2}`);
+  await keys(
+    `{F1}ORDERS{Enter}p{F2}{F2}${times('ArrowRight', 24)}${times('ArrowDown', 4)}${times('ArrowLeft', 24)}${times('ArrowUp', 4)}{F2}`,
+  );
   const line = (text) => `{ArrowDown}{Home}{ArrowRight}{ArrowRight}${text}`;
   await keys(`${line('QTY# [   ]')}${line('NOTE [     ]')}${line('TWICE# [     ')}{F10}`);
   await expect(status).toHaveText(/has no \] on its row/);
   await sees('Row 6 Column 10');
   await keys(`${times('ArrowRight', 6)}]{F10}`);
-  await keys('{F2}d{F10}{ArrowDown}{Tab}20{Tab}5{ArrowDown}{F2}{Tab}{Tab}{Tab}{Tab}{Tab}(QTY*2).1{PageDown}QTY=4');
+  await keys(
+    '{F2}d{F10}{ArrowDown}{Tab}20{Tab}5{ArrowDown}{F2}{Tab}{Tab}{Tab}{Tab}{Tab}(QTY*2).1{PageDown}QTY=4',
+  );
   await sees('The result would be 8.0');
   await keys('{F10}{F10}Orders{Enter}a2x1{Enter}a longer note');
   await expect(field('TWICE#')).toHaveValue(' 42.0');
@@ -23,12 +27,17 @@ test('paint a screen, enter a record, then add and widen fields', async ({ desk,
   ]);
   await keys('{F10}{Escape}unCOUNT#{Enter}6{PageDown}{Shift+Tab}CITY{Enter}12{F10}');
   await sees('definition is saved');
-  expect(desk.rows('ORDERS')).toEqual([{ 'COUNT#': '21', NOTE: 'a longer note', 'TWICE#': '42.0', CITY: '' }]);
+  expect(desk.rows('ORDERS')).toEqual([
+    { 'COUNT#': '21', NOTE: 'a longer note', 'TWICE#': '42.0', CITY: '' },
+  ]);
   expect(JSON.parse(desk.cli('info', 'ORDERS', '--json')).fields).toMatchObject([
-    { length: 6, rule: ':09:' }, { length: 20, window: 5 }, { rule: '(COUNT#*2).1' }, { length: 12 },
+    { length: 6, rule: ':09:' },
+    { length: 20, window: 5 },
+    { rule: '(COUNT#*2).1' },
+    { length: 12 },
   ]);
   await keys('qfb');
-  await sees(/COUNT#|QTY#/);
+  await sees('║ COUNT#[    21]');
   await expect(field('CITY')).toHaveValue('');
 });
 
@@ -41,7 +50,10 @@ test('fast definition points at a bad name, and gives a framed screen', async ({
   expect(desk.rows('BOOKS')).toEqual([{ TITLE: 'Emma', 'YEAR#': '1815' }]);
 });
 
-test('shortening a field says what would be cut, and no keeps everything', async ({ desk, seeds: { keys, sees } }) => {
+test('shortening a field says what would be cut, and no keeps everything', async ({
+  desk,
+  seeds: { keys, sees },
+}) => {
   const before = desk.snapshot();
   await keys('un{Enter}12{F10}');
   await sees('VARIETY: 5 values would be cut, such as "Amber Lantern"');
@@ -56,7 +68,10 @@ test('a clone takes chosen records, and a field from a part', async ({ desk, see
   expect(desk.rows('PEAS')).toMatchObject([{ VARIETY: 'Early Piper', MONTH: '01' }]);
 });
 
-test('the mouse marks a block in the painter, and a field moves with it', async ({ desk, seeds: { keys, sees, page } }) => {
+test('the mouse marks a block in the painter, and a field moves with it', async ({
+  desk,
+  seeds: { keys, sees, page },
+}) => {
   await keys('ua');
   await sees('Row 3 Column 1');
   const [width, height] = await page.evaluate(() => [innerWidth / 80, innerHeight / 25]);
@@ -67,5 +82,9 @@ test('the mouse marks a block in the painter, and a field moves with it', async 
   await page.mouse.up();
   await keys('{F9}{ArrowUp}{Control+w}{F10}');
   await sees('definition is saved');
-  expect(JSON.parse(desk.cli('info', 'SEEDS', '--json')).fields[11]).toMatchObject({ name: 'ZIP', row: 15, column: 62 });
+  expect(JSON.parse(desk.cli('info', 'SEEDS', '--json')).fields[11]).toMatchObject({
+    name: 'ZIP',
+    row: 15,
+    column: 62,
+  });
 });

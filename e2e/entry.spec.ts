@@ -26,7 +26,9 @@ test('open, add, modify, delete and add again, by keyboard alone', async ({ desk
   await keys('aZoë{F10}{Escape}');
   await expect(field('NAME')).toHaveValue('Zoë');
   await sees('Record 1 of 2');
-  expect(desk.bytes('T.DTA')).toBe(['Zo\x89', 'Bob     98101', '\\'].map((record) => `${record.padEnd(33)}\r`).join(''));
+  expect(desk.bytes('T.DTA')).toBe(
+    ['Zo\x89', 'Bob     98101', '\\'].map((record) => `${record.padEnd(33)}\r`).join(''),
+  );
   expect(desk.bytes('T.INX')).toBe(`Zo    \x01\0Bo98  \x02\0${'\\'.repeat(8)}`);
   expect(Object.keys(desk.snapshot())).toEqual(['T.DTA', 'T.HDR', 'T.INX']);
 });
@@ -34,7 +36,11 @@ test('open, add, modify, delete and add again, by keyboard alone', async ({ desk
 test('20 records typed with no pause lose no key', async ({ desk, launch }) => {
   desk.put('T.HDR', PEOPLE);
   const { keys, sees } = await launch('T');
-  const records = Array.from({ length: 20 }, (_, i) => ({ NAME: `émile ${i}`, ZIP: String(10_000 + i), NOTE: `Quick, ñ & sure: ${i}` }));
+  const records = Array.from({ length: 20 }, (_, i) => ({
+    NAME: `émile ${i}`,
+    ZIP: String(10_000 + i),
+    NOTE: `Quick, ñ & sure: ${i}`,
+  }));
   await keys(`a${records.map((record) => `${Object.values(record).join('{Enter}')}{Enter}`).join('')}`);
   await sees('Record 20 saved');
   expect(desk.rows('T')).toEqual(records);
@@ -87,7 +93,13 @@ test('a superfield wraps, and text stays text', async ({ desk, launch }) => {
   const { keys, rows, sees } = await launch('T');
   await keys('a<b>bold</b> & more');
   await sees('& more');
-  expect((await rows()).slice(3, 8).map((row) => row.trim())).toEqual(['NOTE        ►<b>bold</b', '> & more', '', '', '◄']);
+  expect((await rows()).slice(3, 8).map((row) => row.trim())).toEqual([
+    'NOTE        ►<b>bold</b',
+    '> & more',
+    '',
+    '',
+    '◄',
+  ]);
 });
 
 test('automatic fields and live calculations', async ({ desk, seeds: { keys, field, sees } }) => {
@@ -96,10 +108,18 @@ test('automatic fields and live calculations', async ({ desk, seeds: { keys, fie
   await keys('{F10}');
   await expect(field('LOT#')).toHaveValue('16');
   await sees('Record 15 saved');
-  expect(desk.rows().at(-1)).toMatchObject({ 'LOT#': '15', ORGANIC: 'Y', 'VALUE#': '3.35', TOWN: 'Millbrook' });
+  expect(desk.rows().at(-1)).toMatchObject({
+    'LOT#': '15',
+    ORGANIC: 'Y',
+    'VALUE#': '3.35',
+    TOWN: 'Millbrook',
+  });
 });
 
-test('a failed save shows the Retry window, and the record survives', async ({ desk, seeds: { keys, page, sees, field } }) => {
+test('a failed save shows the Retry window, and the record survives', async ({
+  desk,
+  seeds: { keys, page, sees, field },
+}) => {
   await keys('aKept');
   await expect(field('VARIETY')).toHaveValue('Kept');
   test.skip(process.platform === 'win32', "Windows cannot rename a process's current folder");
@@ -112,7 +132,10 @@ test('a failed save shows the Retry window, and the record survives', async ({ d
   expect(desk.rows().at(-1).VARIETY).toBe('Kept');
 });
 
-test("another program's change to the same record is merged, not lost", async ({ desk, seeds: { keys, sees } }) => {
+test("another program's change to the same record is merged, not lost", async ({
+  desk,
+  seeds: { keys, sees },
+}) => {
   await keys('fbmUmber');
   await sees('Umber Lantern');
   desk.put('SEEDS.DTA', Buffer.from(desk.bytes('SEEDS.DTA').replace('Bean', 'Vine'), 'latin1'));
@@ -174,7 +197,10 @@ test.describe('real files', () => {
     await keys('a');
     await sees('ADD');
     const lines = readFileSync(desk.path('CATALOG.HDR'), 'latin1').split('\r\n');
-    const picture = (await import('iconv-lite')).default.decode(Buffer.from(lines.slice(18, 38).join('\n'), 'latin1'), 'cp437');
+    const picture = (await import('iconv-lite')).default.decode(
+      Buffer.from(lines.slice(18, 38).join('\n'), 'latin1'),
+      'cp437',
+    );
     const expected = picture.split('\n').map((line) => [...line.slice(1, -1).padEnd(80)]);
     for (let i = 1; i < 18; i += 2) {
       const [length, row, column] = lines[i].split(',').map(Number);

@@ -4,7 +4,8 @@ import { TOUR, TOUR_CSV } from './tour.ts';
 
 /** Text that runs off the 80 by 25 cells. */
 function overflowing() {
-  const outside = ({ dataset, textContent }) => dataset.row > 25 || dataset.row < 1 || Number(dataset.column) + textContent.trimEnd().length > 81;
+  const outside = ({ dataset, textContent }) =>
+    dataset.row > 25 || dataset.row < 1 || Number(dataset.column) + textContent.trimEnd().length > 81;
   return [...document.querySelectorAll('.screen [data-row]')].filter(outside).map((run) => run.textContent);
 }
 

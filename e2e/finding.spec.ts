@@ -15,7 +15,9 @@ test('next, previous, a number, and browsing', async ({ seeds: { keys, field, se
   await expect(field('VARIETY')).toHaveValue('Early Piper');
 });
 
-test('simple search steps through its matches, and lists them', async ({ seeds: { keys, field, status, page } }) => {
+test('simple search steps through its matches, and lists them', async ({
+  seeds: { keys, field, status, page },
+}) => {
   await keys('fss~er{Enter}be{F10}');
   await expect(status).toHaveText(/Match 1 of 3/);
   await keys('ff');
@@ -55,7 +57,10 @@ test('sorting: picked keys, typed keys, and one press in browse', async ({ desk,
   expect([varieties(desk)[0], desk.bytes('SEEDS.DTA')]).toEqual(['Winter Purse', data]);
 });
 
-test('global modify and delete preview first, and are one undo step each', async ({ desk, seeds: { keys, sees } }) => {
+test('global modify and delete preview first, and are one undo step each', async ({
+  desk,
+  seeds: { keys, sees },
+}) => {
   const before = desk.snapshot();
   await keys('ugmcCROP="Tom"{Enter}{Enter}___atillo{F10}');
   await sees(/Modify 3 records\?[\s\S]*Tomato → Tomatillo/);
@@ -79,6 +84,21 @@ test('duplicates are shown side by side, and one can be deleted', async ({ desk,
 test('the calculator sees the record, and Ctrl+W writes its answer', async ({ seeds: { keys, field } }) => {
   await keys('fbm{Tab}{Tab}{Tab}{Tab}{Tab}{Alt+c}PACKETS*3{Enter}{Control+w}');
   await expect(field('PACKETS#')).toHaveValue('120');
+});
+
+test('a click on a shown field edits it, and cancelled typing can be had back', async ({
+  desk,
+  seeds: { keys, field, sees },
+}) => {
+  await keys('fb');
+  await field('CROP').click({ position: { x: 2, y: 2 } });
+  await keys('Daily{Escape}');
+  await sees('Not saved');
+  await keys('m{Control+z}{F10}');
+  await sees('Record 1 saved');
+  expect([desk.rows().length, desk.rows()[0].CROP]).toEqual([14, 'Daily']);
+  await keys('qqq{Enter}{Control+z}');
+  await sees('Undo the earlier change "modify a record"?');
 });
 
 test('undelete restores the first character', async ({ desk, seeds: { keys, sees } }) => {

@@ -1,4 +1,4 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import {
   chmodSync,
@@ -120,7 +120,13 @@ export const test = base.extend({
         env: desk.env,
       });
       const exited = once(app.process(), 'exit');
-      closers.push(() => app.process().kill('SIGKILL') && exited);
+      // Closing politely could wait on the question about unsaved typing. On Windows the process is only a shell.
+      const child = app.process();
+      const kill = () =>
+        process.platform === 'win32'
+          ? spawnSync('taskkill', ['/pid', String(child.pid), '/T', '/F'])
+          : child.kill('SIGKILL');
+      closers.push(() => kill() && exited);
       return { page: await app.firstWindow(), exited };
     };
     await use(async (...args) => {

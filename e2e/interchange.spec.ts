@@ -2,7 +2,10 @@ import { expect, test } from './fixture.ts';
 
 const CSV = 'Variety;Price\nA name that is far too long for it;1,50\nShort;2,25\n';
 
-test('import: a refusal, a cancel, and then skipping into a rejects file', async ({ desk, seeds: { keys, sees } }) => {
+test('import: a refusal, a cancel, and then skipping into a rejects file', async ({
+  desk,
+  seeds: { keys, sees },
+}) => {
   desk.put('new.csv', CSV);
   const before = desk.snapshot();
   await keys('uinew{Enter}');
@@ -22,7 +25,10 @@ test('import offers to widen a field, and columns can be mapped', async ({ desk,
   desk.put('new.csv', CSV.replace('Price', 'Cost'));
   await keys('uinew{Enter}{ArrowDown}{Enter}price{Enter}{F10}w');
   await sees('Imported 2 records');
-  expect(desk.rows().at(-2)).toMatchObject({ VARIETY: 'A name that is far too long for it', 'PRICE#': '1.50' });
+  expect(desk.rows().at(-2)).toMatchObject({
+    VARIETY: 'A name that is far too long for it',
+    'PRICE#': '1.50',
+  });
 });
 
 test('a long import shows its progress and obeys Esc', async ({ desk, seeds: { keys, sees, page } }) => {
@@ -44,7 +50,10 @@ test('a CSV file in the list becomes a new database', async ({ desk, launch }) =
   await expect(field('Price#')).toHaveValue('2.25');
 });
 
-test('export takes chosen records and fields, and asks before replacing', async ({ desk, seeds: { keys, sees } }) => {
+test('export takes chosen records and fields, and asks before replacing', async ({
+  desk,
+  seeds: { keys, sees },
+}) => {
   desk.put('out.csv', 'old');
   await keys('ueout{Enter}{Enter}s{Enter}s{Enter};{F10}ycCROP="Kale"{Enter}{ArrowDown} {Home} {Enter}');
   await sees('Exported 1 record');

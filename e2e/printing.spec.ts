@@ -11,7 +11,9 @@ async function printer(page) {
 }
 
 test('a Row report with subtotals, made by keyboard', async ({ desk, seeds: { keys, sees } }) => {
-  await keys('rnew{Enter}rBYCROP{Enter}By crop{Enter}  {ArrowDown}{ArrowDown}{ArrowDown}{ArrowDown}{ArrowDown} {Enter}oCROP{F10}s');
+  await keys(
+    'rnew{Enter}rBYCROP{Enter}By crop{Enter}  {ArrowDown}{ArrowDown}{ArrowDown}{ArrowDown}{ArrowDown} {Enter}oCROP{F10}s',
+  );
   await sees(/Winter Purse +Bean +77\.50\n +-+\n +217\.50\nSubtotal for Bean, records: 3/);
   await keys('{End}');
   await sees(/1191\.75\nTotal, records: 14/);
@@ -23,7 +25,9 @@ test('a Row report with subtotals, made by keyboard', async ({ desk, seeds: { ke
 test('Page and Free form reports', async ({ seeds: { keys, sees } }) => {
   await keys('rnew{Enter}pCARDS{F10}s');
   await sees(/Variety +Amber Lantern +Lot +1/);
-  await keys('{Escape}qnew{Enter}fFREE{F10}@@@@@ costs @@@.@@{ArrowDown}{Enter}All: @@@@@.@@{F10}var{Enter}price{Enter}total of value{Enter}s');
+  await keys(
+    '{Escape}qnew{Enter}fFREE{F10}@@@@@ costs @@@.@@{ArrowDown}{Enter}All: @@@@@.@@{F10}var{Enter}price{Enter}total of value{Enter}s',
+  );
   await sees(/Amber costs {3}2\.75[\s\S]*All: {2}1191\.75/);
 });
 
@@ -32,16 +36,24 @@ test('a broken command is pointed at by its line', async ({ seeds: { keys, sees 
   await sees(/Row 4 Column 1[\s\S]*line 4: There is no field "NOPE"/);
 });
 
-test('a letter wraps its words, takes fields from a list, and goes to PDF and text', async ({ desk, seeds: { keys, sees } }) => {
+test('a letter wraps its words, takes fields from a list, and goes to PDF and text', async ({
+  desk,
+  seeds: { keys, sees },
+}) => {
   await keys(`lnew{Enter}lHELLO{F10}${'word '.repeat(15)}{F1}grower{Enter}{F10}d{Enter}`);
   await sees('HELLO.pdf');
   await keys('t{Enter}');
   await sees(/Printed 14 records to .*\s*HELLO.txt/);
   expect(desk.bytes('HELLO.pdf').slice(0, 5)).toBe('%PDF-');
-  expect(desk.bytes('HELLO.txt').split('\r\n').slice(0, 2)).toEqual(['word '.repeat(14).trim(), 'word Larkfield Allotments']);
+  expect(desk.bytes('HELLO.txt').split('\r\n').slice(0, 2)).toEqual([
+    'word '.repeat(14).trim(),
+    'word Larkfield Allotments',
+  ]);
 });
 
-test('the printer gets a label on Ctrl+L, and the screen on Alt+P, as text', async ({ seeds: { keys, page } }) => {
+test('the printer gets a label on Ctrl+L, and the screen on Alt+P, as text', async ({
+  seeds: { keys, page },
+}) => {
   const printed = await printer(page);
   await keys('fbm{PageDown}{ArrowUp}{ArrowUp}{ArrowUp}{ArrowUp}<i>{Control+l}');
   await expect.poll(printed).toBe('<i>kfield Allotments\n12 Example Lane\nMillbrook 00501');
@@ -49,10 +61,16 @@ test('the printer gets a label on Ctrl+L, and the screen on Alt+P, as text', asy
   await expect.poll(printed).toMatch(/║ Variety \[Amber Lantern/);
 });
 
-test('a graph changes its type with one key, and is saved as SVG and PNG', async ({ desk, seeds: { keys, page, sees } }) => {
+test('a graph changes its type with one key, and is saved as SVG and PNG', async ({
+  desk,
+  seeds: { keys, page, sees },
+}) => {
   await keys('gCROP{Enter}VALUE{F10}ttttt');
   await expect(page.getByRole('img')).toHaveAccessibleName('PIE of VALUE by CROP');
   await keys('s{Enter}sg.png{Enter}');
   await sees(/Saved .*\s*g\.png/);
-  expect([desk.bytes('SEEDS.svg').includes('Tomato 32.5%'), desk.bytes('g.png').slice(1, 4)]).toEqual([true, 'PNG']);
+  expect([desk.bytes('SEEDS.svg').includes('Tomato 32.5%'), desk.bytes('g.png').slice(1, 4)]).toEqual([
+    true,
+    'PNG',
+  ]);
 });

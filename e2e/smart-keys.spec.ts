@@ -7,9 +7,15 @@ test('record, name and play a smart key', async ({ desk, seeds: { keys, sees } }
   expect(desk.rows().at(-1).VARIETY).toBe('Twin [1]');
 });
 
-test('smart keys nest and pause; one that calls itself is stopped, and Esc interrupts', async ({ desk, seeds: { keys, sees, status } }) => {
+test('smart keys nest and pause; one that calls itself is stopped, and Esc interrupts', async ({
+  desk,
+  seeds: { keys, sees, status },
+}) => {
   const doubling = [5, 6, 7, 8, 9].map((next) => `"${`^${next}`.repeat(30)}"`);
-  desk.put('SEEDS.KEY', ['"^1^K[13]Herb[324][27]"', '"[315]"', '"^3"', '"^2"', ...doubling, '"[336]"'].join('\r\n'));
+  desk.put(
+    'SEEDS.KEY',
+    ['"^1^K[13]Herb[324][27]"', '"[315]"', '"^3"', '"^2"', ...doubling, '"[336]"'].join('\r\n'),
+  );
   await keys('q{Enter}{Alt+0}');
   await expect(status).toHaveText(/waiting/);
   await keys('Sage{Enter}');
@@ -22,7 +28,10 @@ test('smart keys nest and pause; one that calls itself is stopped, and Esc inter
   await sees('MASTER MENU');
 });
 
-test('a profile is honoured, and its opening keys run only if the user agrees', async ({ desk, seeds: { keys, sees, page, field } }) => {
+test('a profile is honoured, and its opening keys run only if the user agrees', async ({
+  desk,
+  seeds: { keys, sees, page, field },
+}) => {
   desk.put('PCFILE.PRO', '/BG,4,/AUTOSKIP,/EXPERT\r\n/PASSWORD,abc\r\n');
   desk.put('SEEDS.PRO', '/KEYIN,A[13][13][13][13]N7\r\n');
   await keys('q{Enter}');
@@ -34,17 +43,26 @@ test('a profile is honoured, and its opening keys run only if the user agrees', 
   await expect(field('PACKETS#')).toHaveValue('7');
 });
 
-test('settings go to the profile and the preferences, and last', async ({ desk, seeds: { keys, sees }, launch }) => {
+test('settings go to the profile and the preferences, and last', async ({
+  desk,
+  seeds: { keys, sees },
+  launch,
+}) => {
   desk.put('SEEDS.PRO', '/DRIVE,B\r\n');
   await keys(`up{Enter}l{Enter}{Enter}y${'{Enter}'.repeat(4)}y${'{Enter}'.repeat(6)}1999{F10}`);
   await sees('settings are saved');
-  expect([desk.bytes('SEEDS.PRO'), JSON.parse(desk.bytes('SEEDS.pcfile'))]).toEqual(['/DRIVE,B\r\n/AUTOSKIP\r\n', { version: 1, yearPivot: 1999 }]);
+  expect([desk.bytes('SEEDS.PRO'), JSON.parse(desk.bytes('SEEDS.pcfile'))]).toEqual([
+    '/DRIVE,B\r\n/AUTOSKIP\r\n',
+    { version: 1, yearPivot: 1999 },
+  ]);
   const second = await launch();
   await expect(second.page.locator('.screen')).toHaveCSS('background-color', 'rgb(251, 250, 245)');
   await expect(second.status).toHaveText(/Choose a database/);
 });
 
-test('the palette runs commands of this screen and of others, but not over unsaved typing', async ({ seeds: { keys, sees, page, field } }) => {
+test('the palette runs commands of this screen and of others, but not over unsaved typing', async ({
+  seeds: { keys, sees, page, field },
+}) => {
   await keys('fb{Control+k}end of{Enter}');
   await expect(field('VARIETY')).toHaveValue('Old Signalman');
   await keys('{Control+k}check{Enter}');

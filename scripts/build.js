@@ -50,4 +50,7 @@ const { resolve } = createRequire(import.meta.url);
 cpSync(resolve('dejavu-fonts-ttf/ttf/DejaVuSansMono.ttf'), join(dist, 'fonts/DejaVuSansMono.ttf'));
 cpSync(resolve('dejavu-fonts-ttf/LICENSE'), join(dist, 'fonts/DejaVu-LICENSE.txt'));
 cpSync(resolve('@fontsource/unifontex/LICENSE'), join(dist, 'fonts/UnifontEX-LICENSE.txt'));
+// The PDF library's font code reads this table from beside its own bundle.
+for (const folder of ['cli', 'electron'])
+  cpSync(resolve('unicode-properties/data.trie'), join(dist, folder, 'data.trie'));
 writeFileSync(BUILD_STAMP, '');

@@ -11,10 +11,19 @@ rmSync(reports, { recursive: true, force: true });
 mkdirSync(reports, { recursive: true });
 
 if (!testChromium()) node([PLAYWRIGHT, 'install', 'chromium']);
-if (!testChromium()) console.error('No Chromium was found or fetched. Install one, or name it in PCFILE_BROWSER.');
+if (!testChromium())
+  console.error('No Chromium was found or fetched. Install one, or name it in PCFILE_BROWSER.');
 
-const unitPassed = node(['node_modules/vitest/vitest.mjs', 'run', '--reporter=default', '--reporter=json', `--outputFile=${unitReport}`]);
-const windowPassed = node([PLAYWRIGHT, 'test', '--reporter=dot,json'], { PLAYWRIGHT_JSON_OUTPUT_NAME: windowReport });
+const unitPassed = node([
+  'node_modules/vitest/vitest.mjs',
+  'run',
+  '--reporter=default',
+  '--reporter=json',
+  `--outputFile=${unitReport}`,
+]);
+const windowPassed = node([PLAYWRIGHT, 'test', '--reporter=dot,json'], {
+  PLAYWRIGHT_JSON_OUTPUT_NAME: windowReport,
+});
 
 /** @type {{ numPassedTests?: number, numFailedTests?: number, numPendingTests?: number }} */
 const unit = existsSync(unitReport) ? JSON.parse(readFileSync(unitReport, 'utf8')) : {};
@@ -23,7 +32,8 @@ const windows = existsSync(windowReport) ? JSON.parse(readFileSync(windowReport,
 
 // A suite that fails without a failing test, as on a syntax error, counts as one failure.
 const failed =
-  Math.max(unit.numFailedTests ?? 0, Number(!unitPassed)) + Math.max((windows.unexpected ?? 0) + (windows.flaky ?? 0), Number(!windowPassed));
+  Math.max(unit.numFailedTests ?? 0, Number(!unitPassed)) +
+  Math.max((windows.unexpected ?? 0) + (windows.flaky ?? 0), Number(!windowPassed));
 const passed = (unit.numPassedTests ?? 0) + (windows.expected ?? 0);
 const skipped = (unit.numPendingTests ?? 0) + (windows.skipped ?? 0);
 console.log(`${passed} passed, ${failed} failed, ${skipped} skipped`);

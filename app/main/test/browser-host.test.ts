@@ -28,8 +28,15 @@ test('a call needs the secret, our Host and our Origin', async () => {
 
 test('names and arguments are checked at run time', async () => {
   const { ours, reply } = await host();
-  for (const [name, body] of [['open', '{"path":7}'], ['open', 'not json'], ['constructor', '{}']]) {
-    expect(await reply(`/call/${name}`, ours, body)).toMatchObject({ ok: false, error: { code: 'bad-call' } });
+  for (const [name, body] of [
+    ['open', '{"path":7}'],
+    ['open', 'not json'],
+    ['constructor', '{}'],
+  ]) {
+    expect(await reply(`/call/${name}`, ours, body)).toMatchObject({
+      ok: false,
+      error: { code: 'bad-call' },
+    });
   }
 });
 
@@ -39,7 +46,8 @@ test('only the page is served, under a strict policy and without the secret', as
   const page = await get('/');
   expect(page.headers['content-security-policy']).toMatch(/^default-src 'none'; script-src 'self';/);
   expect(Buffer.concat(await page.toArray()).toString()).not.toContain(url.hash.slice(1));
-  for (const path of ['/../cli/pcfile.cjs', '/assets/../../../scripts/build.js', '/%2e%2e/x.js']) expect((await get(path)).statusCode).toBe(404);
+  for (const path of ['/../cli/pcfile.cjs', '/assets/../../../scripts/build.js', '/%2e%2e/x.js'])
+    expect((await get(path)).statusCode).toBe(404);
 });
 
 test('the host ends when its window closes', async () => {

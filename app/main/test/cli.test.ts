@@ -8,8 +8,19 @@ import { ROOT, shell } from './support.ts';
 function people() {
   const sh = shell();
   sh.put('in.csv', 'Name,Zip,Owed\nZoë,00501,12.50\nAl,98101,-3\n');
-  expect(sh.run('import', 'T', 'in.csv', '--create')).toEqual({ status: 0, stdout: 'Imported 2 records.\n', stderr: '' });
-  return { ...sh, lines: (...args) => sh.run('export', 'T', ...args).stdout.trim().split('\r\n') };
+  expect(sh.run('import', 'T', 'in.csv', '--create')).toEqual({
+    status: 0,
+    stdout: 'Imported 2 records.\n',
+    stderr: '',
+  });
+  return {
+    ...sh,
+    lines: (...args) =>
+      sh
+        .run('export', 'T', ...args)
+        .stdout.trim()
+        .split('\r\n'),
+  };
 }
 
 test('add, update, delete, sort, pack, undo and redo', () => {
@@ -22,9 +33,15 @@ test('add, update, delete, sort, pack, undo and redo', () => {
   expect(lines('--fields', 'zip,name')).toEqual(['Zip,Name', '1,B=o', '18,Al']);
   expect(run('pack', 'T').stdout).toBe('Removed 1 deleted record.\n');
   expect([run('undo', 'T'), run('undo', 'T'), run('redo', 'T')].map(({ stdout }) => stdout)).toEqual([
-    'Undone: pack.\n', 'Undone: delete 1 record.\n', 'Redone: delete 1 record.\n',
+    'Undone: pack.\n',
+    'Undone: delete 1 record.\n',
+    'Redone: delete 1 record.\n',
   ]);
-  expect(JSON.parse(run('info', 'T', '--json').stdout)).toMatchObject({ records: 2, deleted: 1, fields: [{ name: 'Name', length: 3 }, {}, { numeric: true }] });
+  expect(JSON.parse(run('info', 'T', '--json').stdout)).toMatchObject({
+    records: 2,
+    deleted: 1,
+    fields: [{ name: 'Name', length: 3 }, {}, { numeric: true }],
+  });
   expect(names()).toEqual(['T.DTA', 'T.HDR', 'T.INX', 'in.csv']);
 });
 
@@ -61,13 +78,19 @@ test('refusals exit with 1, wrong usage with 2, and neither changes a byte or sh
 
 test('calc takes a leading minus, and a mask', () => {
   const { run } = shell();
-  expect([run('calc', '-2^2').stdout, run('calc', '1234.5', '--mask', '*,***,**#.##').stdout]).toEqual(['4\n', '****1,234.50\n']);
+  expect([run('calc', '-2^2').stdout, run('calc', '1234.5', '--mask', '*,***,**#.##').stdout]).toEqual([
+    '4\n',
+    '****1,234.50\n',
+  ]);
 });
 
 test('check exits with 1 until repair has run', () => {
   const { run, put } = people();
   put('T.INX', '');
-  expect(run('check', 'T')).toMatchObject({ status: 1, stdout: expect.stringContaining('leaves out 2 records') });
+  expect(run('check', 'T')).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('leaves out 2 records'),
+  });
   expect([run('repair', 'T').status, run('check', 'T').status]).toEqual([0, 0]);
 });
 
@@ -77,23 +100,34 @@ test('create, clone, and export of a whole folder', () => {
   run('add', 'NEW', 'A=Да');
   run('clone', 'T', 'U', 'Name:9', 'AREA:3=Zip,1,3');
   put('BAD.HDR', 'x');
-  expect(run('export', '.', 'out')).toMatchObject({ status: 1, stderr: expect.stringContaining('BAD: not exported') });
+  expect(run('export', '.', 'out')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('BAD: not exported'),
+  });
   const text = (name) => Buffer.from(get(join('out', name)), 'latin1').toString();
-  expect([text('NEW.csv'), text('U.csv')]).toEqual(['\ufeffA,N#\r\nДа,\r\n', '\ufeffName,AREA\r\nZoë,005\r\nAl,981\r\n']);
+  expect([text('NEW.csv'), text('U.csv')]).toEqual([
+    '\ufeffA,N#\r\nДа,\r\n',
+    '\ufeffName,AREA\r\nZoë,005\r\nAl,981\r\n',
+  ]);
 });
 
 test("the example's report, letter and labels print as text and as PDF", () => {
   const { run, cwd, get } = shell();
   cpSync(join(ROOT, 'examples'), cwd, { recursive: true });
   expect(run('report', 'SEEDS', 'STOCK.REP', '--subtotal', 'CROP').stdout).toMatch(/All Bean +77 +\$217.50/);
-  expect(run('report', 'SEEDS', 'thanks', '--where', 'LOT=2').stdout).toMatch(/worth \$30.00.\r\n\r\nIt is running low/);
+  expect(run('report', 'SEEDS', 'thanks', '--where', 'LOT=2').stdout).toMatch(
+    /worth \$30.00.\r\n\r\nIt is running low/,
+  );
   expect(run('report', 'SEEDS', 'GROWERS', 'l.pdf')).toMatchObject({ status: 0, stderr: '' });
   expect(get('l.pdf')).toMatch(/^%PDF.*DejaVuSansMono/s);
 });
 
 test('graphs stay readable, and their labels stay text', () => {
   const { run, put, get } = shell();
-  put('in.csv', `K,N\n<script>&,-5000\n,9000\n${Array.from({ length: 300 }, (_, i) => `k${i},${i}`).join('\n')}\n`);
+  put(
+    'in.csv',
+    `K,N\n<script>&,-5000\n,9000\n${Array.from({ length: 300 }, (_, i) => `k${i},${i}`).join('\n')}\n`,
+  );
   run('import', 'T', 'in.csv', '--create');
   const graph = (...args) => [run('graph', 'T', 'g.svg', '--by', 'K', '--sum', 'N', ...args), get('g.svg')];
   for (const type of ['bar', 'hbar', 'stacked', 'line', 'scatter']) {
@@ -108,7 +142,10 @@ test('graphs stay readable, and their labels stay text', () => {
 test('commands that write at the same time lose nothing', async () => {
   const { start, lines } = people();
   const codes = await Promise.all([1, 2, 3, 4].map((n) => once(start('add', 'T', `Name=${n}`), 'exit')));
-  expect([codes.map(([code]) => code), lines('--fields', 'Name').slice(3).sort()]).toEqual([[0, 0, 0, 0], ['1', '2', '3', '4']]);
+  expect([codes.map(([code]) => code), lines('--fields', 'Name').slice(3).sort()]).toEqual([
+    [0, 0, 0, 0],
+    ['1', '2', '3', '4'],
+  ]);
 });
 
 test('a process killed during a large import leaves the old database or the new one', async () => {

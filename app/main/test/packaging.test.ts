@@ -9,7 +9,11 @@ import { ROOT, shell } from './support.ts';
 const SLOW = 900_000;
 const EXAMPLE = join(ROOT, 'examples', 'SEEDS');
 // Under `npm test`, npm's own settings would send a nested npm back to this project.
-const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_(local_)?prefix)/i.test(name)));
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(
+    ([name]) => !/^npm_(package|lifecycle|config_(local_)?prefix)/i.test(name),
+  ),
+);
 const sh = (command, cwd) => execSync(command, { cwd, env, encoding: 'utf8', stdio: 'pipe' }).trim();
 
 /** The project's sources in a folder of their own, so that building there disturbs no other test. */
@@ -32,7 +36,9 @@ function install(what, cwd) {
 }
 
 async function expectWorkingCommand(cwd) {
-  expect(sh(`npx --no-install pcfile export "${EXAMPLE}" --fields VARIETY`, cwd)).toMatch(/^VARIETY\r\nAmber Lantern/);
+  expect(sh(`npx --no-install pcfile export "${EXAMPLE}" --fields VARIETY`, cwd)).toMatch(
+    /^VARIETY\r\nAmber Lantern/,
+  );
   const { url } = await shell(join(cwd, 'node_modules/pcfile-desktop/bin/pcfile.cjs')).serve();
   const script = /src="(.*?)"/.exec(await (await fetch(url)).text())[1];
   expect(await (await fetch(new URL(script, url))).text()).toContain('MASTER MENU');
@@ -47,7 +53,10 @@ test("installed from npm pack's tarball, pcfile exports and serves the app", { t
 test('installed from a git URL, it does the same', { timeout: SLOW }, async () => {
   const { root, cwd } = shell();
   const copy = sources(root);
-  sh('git init -q && git add -A && git -c user.name=test -c user.email=test@example.test commit -qm test', copy);
+  sh(
+    'git init -q && git add -A && git -c user.name=test -c user.email=test@example.test commit -qm test',
+    copy,
+  );
   install(`git+${pathToFileURL(copy)}`, cwd);
   await expectWorkingCommand(cwd);
 });
@@ -57,34 +66,70 @@ test("pcfile-core packs alone with its types, and its README's example runs", { 
   install(packed(root, './packages/pcfile-core'), cwd);
   const readme = readFileSync(join(cwd, 'node_modules/pcfile-core/README.md'), 'utf8');
   writeFileSync(join(cwd, 'list.js'), /```js\n(.*?)```/s.exec(readme)[1]);
-  const lines = execFileSync(process.execPath, ['list.js', EXAMPLE], { cwd, encoding: 'utf8' }).trim().split('\n');
+  const lines = execFileSync(process.execPath, ['list.js', EXAMPLE], { cwd, encoding: 'utf8' })
+    .trim()
+    .split('\n');
   expect([lines.length, lines[1]]).toEqual([15, expect.stringMatching(/^Amber Lantern/)]);
   const types = `--types node --typeRoots "${join(ROOT, 'node_modules/@types')}"`;
-  expect(sh(`node "${join(ROOT, 'node_modules/typescript/bin/tsc')}" list.js --allowJs --checkJs --strict --noEmit --module nodenext ${types}`, cwd)).toBe('');
+  expect(
+    sh(
+      `node "${join(ROOT, 'node_modules/typescript/bin/tsc')}" list.js --allowJs --checkJs --strict --noEmit --module nodenext ${types}`,
+      cwd,
+    ),
+  ).toBe('');
 });
 
 // The stand-in is only a file of that name: this checks the packaging, not the app.
-test.skipIf(process.platform !== 'linux')('the archive holds the built files, its entry points, and nothing else', { timeout: SLOW }, () => {
-  const { root } = shell();
-  const standIn = join(root, 'electron');
-  mkdirSync(join(standIn, 'resources'), { recursive: true });
-  // Electron marks its fuses with this sentinel, then a version, a count and one byte for each.
-  const sentinel = 'dL7pKGdnNz796PbbjQWNKmHXBZaB9tsX';
-  writeFileSync(join(standIn, 'electron'), `${sentinel}\x01\x09101100011`);
-  const output = join(root, 'release');
-  sh(`npx --no-install electron-builder --linux --dir -c.electronDist="${standIn}" -c.directories.output="${output}"`, ROOT);
+test.skipIf(process.platform !== 'linux')(
+  'the archive holds the built files, its entry points, and nothing else',
+  { timeout: SLOW },
+  () => {
+    const { root } = shell();
+    const standIn = join(root, 'electron');
+    mkdirSync(join(standIn, 'resources'), { recursive: true });
+    // Electron marks its fuses with this sentinel, then a version, a count and one byte for each.
+    const sentinel = 'dL7pKGdnNz796PbbjQWNKmHXBZaB9tsX';
+    writeFileSync(join(standIn, 'electron'), `${sentinel}\x01\x09101100011`);
+    const output = join(root, 'release');
+    sh(
+      `npx --no-install electron-builder --linux --dir -c.electronDist="${standIn}" -c.directories.output="${output}"`,
+      ROOT,
+    );
 
-  const archive = join(output, 'linux-unpacked/resources/app.asar');
-  const files = listPackage(archive, { isPack: false });
-  expect(files.filter((file) => !/^\/(package\.json$|examples|dist$|dist\/(electron|renderer|fonts))/.test(file))).toEqual([]);
-  const { main } = JSON.parse(extractFile(archive, 'package.json'));
-  const needed = [main, 'dist/electron/preload.cjs', 'dist/renderer/index.html', 'dist/fonts/DejaVuSansMono.ttf', 'examples/SEEDS.HDR'];
-  expect(needed.filter((file) => !files.includes(`/${file}`))).toEqual([]);
-  for (const file of files.filter((name) => name.endsWith('.cjs'))) {
-    const chunks = [...extractFile(archive, file.slice(1)).toString().matchAll(/require\("\.\/(.*?)"\)/g)];
-    expect(chunks.filter(([, chunk]) => !files.includes(`/dist/electron/${chunk}`))).toEqual([]);
-  }
-  const fuses = readFileSync(join(output, 'linux-unpacked/pcfile-desktop'), 'latin1').slice(sentinel.length + 2);
-  const [runAsNode, , nodeOptions, nodeCliInspect, asarIntegrity] = fuses;
-  expect({ runAsNode, nodeOptions, nodeCliInspect, asarIntegrity }).toEqual({ runAsNode: '0', nodeOptions: '0', nodeCliInspect: '0', asarIntegrity: '1' });
-});
+    const archive = join(output, 'linux-unpacked/resources/app.asar');
+    const files = listPackage(archive, { isPack: false });
+    expect(
+      files.filter(
+        (file) => !/^\/(package\.json$|examples|dist$|dist\/(electron|renderer|fonts))/.test(file),
+      ),
+    ).toEqual([]);
+    const { main } = JSON.parse(extractFile(archive, 'package.json'));
+    const needed = [
+      main,
+      'dist/electron/preload.cjs',
+      'dist/electron/data.trie',
+      'dist/renderer/index.html',
+      'dist/fonts/DejaVuSansMono.ttf',
+      'examples/SEEDS.HDR',
+    ];
+    expect(needed.filter((file) => !files.includes(`/${file}`))).toEqual([]);
+    for (const file of files.filter((name) => name.endsWith('.cjs'))) {
+      const chunks = [
+        ...extractFile(archive, file.slice(1))
+          .toString()
+          .matchAll(/require\("\.\/(.*?)"\)/g),
+      ];
+      expect(chunks.filter(([, chunk]) => !files.includes(`/dist/electron/${chunk}`))).toEqual([]);
+    }
+    const fuses = readFileSync(join(output, 'linux-unpacked/pcfile-desktop'), 'latin1').slice(
+      sentinel.length + 2,
+    );
+    const [runAsNode, , nodeOptions, nodeCliInspect, asarIntegrity] = fuses;
+    expect({ runAsNode, nodeOptions, nodeCliInspect, asarIntegrity }).toEqual({
+      runAsNode: '0',
+      nodeOptions: '0',
+      nodeCliInspect: '0',
+      asarIntegrity: '1',
+    });
+  },
+);

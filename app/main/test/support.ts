@@ -1,6 +1,14 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
@@ -24,7 +32,12 @@ export function shell(bin = BIN) {
     get: (name) => readFileSync(join(cwd, name), 'latin1'),
     names: () => readdirSync(cwd).sort(),
     run(...args) {
-      const { status, stdout, stderr } = spawnSync(process.execPath, [bin, ...args], { cwd, env, encoding: 'utf8', maxBuffer: 2 ** 28 });
+      const { status, stdout, stderr } = spawnSync(process.execPath, [bin, ...args], {
+        cwd,
+        env,
+        encoding: 'utf8',
+        maxBuffer: 2 ** 28,
+      });
       return { status, stdout, stderr };
     },
     /** Starts the browser host, and gives its address. */

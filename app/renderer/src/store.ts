@@ -29,6 +29,8 @@ interface ScreenState {
   inserting: boolean;
   /** The number of open forms and editors that hold unsaved typing. */
   unsaved: number;
+  /** The last thing done was a change to this database, so Ctrl+Z surely means that change. */
+  justChanged: boolean;
   printout?: ReactNode;
   database?: DatabaseInfo;
   appearance: Appearance;
@@ -45,6 +47,7 @@ export const useScreen = create<ScreenState>(() => ({
   recording: false,
   inserting: false,
   unsaved: 0,
+  justChanged: false,
   appearance: { theme: 'blue', font: 'vga', teach: false },
   separator: '/',
   desktop: false,

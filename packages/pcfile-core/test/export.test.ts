@@ -41,7 +41,7 @@ test('a file gets a BOM, replaces its target only when whole, and is never a dat
   disk.restart();
   await core.exportFile(db, path('out.csv'));
   expect(get('out.csv').toString()).toMatch(/^\ufeffNAME,/);
-  for (const name of ['T.DTA', 't.inx', 'OTHER.HDR'])
+  for (const name of ['T.DTA', 't.inx', 'OTHER.HDR', 'T.REP'])
     await expect(core.exportFile(db, path(name))).rejects.toThrow("a database's own file");
 });
 
@@ -112,6 +112,12 @@ test.each(['xlsx', 'dbf', 'dif', 'json', 'fixed'])(
     ).rejects.toThrow(/cut short|damaged|whole number/);
   },
 );
+
+test('dBASE names that clash still come back to their own fields', async () => {
+  const fields = ['PART#:3', 'PART:4'];
+  const bytes = await exported((await database(fields, [['1', 'bolt']])).db, { format: 'dbf' });
+  expect((await imported(fields, bytes, {}, 'in.dbf')).rows).toEqual([['1', 'bolt']]);
+});
 
 test('a workbook that would unpack to over the limit is refused unread', async () => {
   const bytes = await exported((await database(FIELDS)).db, { format: 'xlsx' });

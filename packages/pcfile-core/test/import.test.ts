@@ -75,7 +75,8 @@ describe('nothing is cut or dropped in silence', () => {
     ['NAME,ZIP\nAnn,1\nBob,2,3\n', /Row 3: it has 3 cells where the table has 2/],
     ['NAME,ZIP\nAnn,1\nBob\n', /Row 3: it has 1 cell/],
     ['NAME,ZIP\nAnn,1\n"Bob,2\nCy,3\n', /row 3: a cell opens with a quote/],
-    ['NAME,ZIP\n"Big" Al,1\n"Cy",3\n', /row 2: a cell opens with a quote/],
+    ['NAME,ZIP\n"Big Al,1\n"Cy",3\n', /row 2: a cell opens with a quote/],
+    ['Ann,1\nName,Zip\nCy,3\n', /Row 1: "Ann, 1" looks like a record, but stands above the names/],
     ['NAME;SALES\nAnn;1,234\n', /Row 2, SALES#: "1,234" could have a decimal point or a decimal comma/],
     [
       Buffer.concat([Buffer.from('NAME\nZoë\n'), Buffer.from('Zo\xeb\n', 'latin1')]),
@@ -159,6 +160,33 @@ test('a new database gets names, lengths, numeric fields, a code page and a fram
   expect(shapes).toEqual(['Customer_nam:6', '_2nd:3', 'Zip:5', 'Amount#:4', 'Amount2#:1', 'Notes:300']);
   expect([db.page.number, db.definition.picture[0][0]]).toEqual([852, '╔']);
   expect(db.values(0)).toEqual(['Łukasz', '007', '98101', '1.50', '2', long]);
+});
+
+test('a cell may begin with a quotation, and a quoted one may hold an inch mark', async () => {
+  expect((await imported(['A:12', 'B:4'], 'A,B\n"Big" nail,3"\n"x,""y"" z",1\n"Al" B,"c"')).rows).toEqual([
+    ['"Big" nail', '3"'],
+    ['x,"y" z', '1'],
+    ['"Al" B', 'c'],
+  ]);
+  expect((await imported(['A:12', 'B:4'], 'A,B\n"12" pipe, x",1\n')).rows).toEqual([['12" pipe, x', '1']]);
+});
+
+test.each([
+  [',Total\nAnn,one\nBob,two\n', ['FIELD1', 'Total']],
+  ['Report,2024\nName,City,Town\nA,B,C\nD,E,F\n', ['Name', 'City', 'Town']],
+  ['Ann Lee,12 High St\nBob Ray,4 Low Rd\n', ['FIELD1', 'FIELD2']],
+  ['Item,Price\nGum,£5\nPen,$2\n', ['Item', 'Price']],
+])('a new database from %j keeps both records', async (content, names) => {
+  const { db } = await created(content);
+  expect([db.fields.map(({ name }) => name), db.count]).toEqual([names, 2]);
+});
+
+test('a row that is taken as names without matching any is told of, and one column with commas is not split', async () => {
+  const { report } = await imported(FIELDS, 'Ann,Rome\nBob,Oslo\n', { byPosition: true });
+  expect(report.notes).toEqual(['Row 1 is taken as the names, not as a record: "Ann, Rome".']);
+  await expect(created('Name\nSmith, John\nDoe, Jane\n')).rejects.toThrow(
+    'Row 2: it has 2 cells where the table has 1',
+  );
 });
 
 test('JSON keeps numbers as written, and refuses what is not a table', async () => {

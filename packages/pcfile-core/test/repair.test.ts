@@ -54,6 +54,13 @@ test.each([
   expect([get('T.DTA'), get('T.INX')]).toEqual([SOUND['T.DTA'], SOUND['T.INX']]);
 });
 
+test.each([1, 2])('a text copy of only %i records is still recognised', async (count) => {
+  const files = filesFor(FIELDS, ROWS.slice(0, count));
+  expect((await repaired({ ...files, 'T.DTA': asText(files['T.DTA']) })).get('T.DTA')).toEqual(
+    files['T.DTA'],
+  );
+});
+
 test('a missing or short index is rebuilt, keeping the order that is valid', async () => {
   expect((await repaired({ 'T.INX': undefined })).rows).toEqual(ROWS);
   const { rows } = await repaired({ 'T.INX': SOUND['T.INX'].subarray(0, 14) });

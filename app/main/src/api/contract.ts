@@ -40,7 +40,9 @@ export type Reply<Value = unknown> = ({ ok: true; value: Value } | { ok: false; 
 };
 
 export type HostEvent =
-  ({ kind: 'progress' } & Progress) | { kind: 'open'; path: string } | { kind: 'command'; id: string };
+  | ({ kind: 'progress' } & Progress)
+  | { kind: 'open'; path: string; codePage?: number }
+  | { kind: 'command'; id: string };
 
 /** How a page reaches the main process. */
 export interface Bridge {

@@ -84,7 +84,16 @@ export const printCalls = {
     await visitSlots(database, database.slots, visit, job);
     return most;
   }),
-  formats: call(z.object({ kind }), ({ database }, args) => listFormats(database, args.kind)),
+  /** A folder's formats may be for any of its databases; those that fit this one come first. */
+  formats: call(z.object({ kind }), async ({ database }, args) => {
+    const fits = async (file: string) =>
+      tryFormat(database, readFormat(database, file, true), { pageLength: 0 });
+    const formats = [];
+    for (const listed of listFormats(database, args.kind)) {
+      formats.push({ ...listed, fits: await fits(listed.name).then(Boolean, () => false) });
+    }
+    return formats.sort((a, b) => Number(b.fits) - Number(a.fits));
+  }),
   readFormat: call(z.object({ name }), ({ database }, args) => readFormat(database, args.name, true)),
   /** What to ask before printing: the options as they were last time, and the format's own questions. */
   printSetup: call(

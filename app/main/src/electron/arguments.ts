@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import type { Host } from '../api/host.ts';
 
 export type Opening = ReturnType<Host['startWith']>;
@@ -7,5 +8,7 @@ export type Opening = ReturnType<Host['startWith']>;
 export function openingOf(argv: readonly string[], folder: string, packaged: boolean): Opening {
   const file = argv.slice(1).filter((argument) => !argument.startsWith('-'))[packaged ? 0 : 1];
   const codePage = argv.map((argument) => /^--codepage=(\d+)$/.exec(argument)?.[1]).find(Boolean);
-  return { path: file && resolve(folder, file), codePage: codePage ? Number(codePage) : undefined };
+  // A Linux file manager may pass a URL.
+  const path = file?.startsWith('file://') ? fileURLToPath(file) : file && resolve(folder, file);
+  return { path, codePage: codePage ? Number(codePage) : undefined };
 }

@@ -40,6 +40,8 @@ export function attachSession(window: BrowserWindow, startWith: Host['startWith'
     calls,
   );
   sessions.set(id, session);
+  // Windows shuts down without a quit event, and its next start may reuse our process number.
+  window.on('session-end', () => void session.end());
   const ended = new Promise<void>((resolve) => window.once('closed', () => resolve(session.end())));
   void ended.then(() => sessions.delete(id));
   return { emit, ended };

@@ -29,18 +29,22 @@ function showWindow(): void {
   current = { window, session, started: false };
   window.once('closed', () => {
     current = undefined;
+    setMenus([], () => {});
     lastSave = session.ended;
   });
 }
 
 function open(opening: Opening): void {
-  if (opening.path && current?.started) current.session.emit({ kind: 'open', path: opening.path });
+  if (opening.path && current?.started)
+    current.session.emit({ kind: 'open', ...opening, path: opening.path });
   else if (opening.path) waiting = opening;
   if (app.isReady()) showWindow();
 }
 
 function start(): void {
   registerScheme();
+  // It must be the installer's appId, or the taskbar shows two buttons.
+  if (process.platform === 'win32') app.setAppUserModelId('app.pcfile.desktop');
   // macOS sends this before `ready` when a double click starts the app.
   app.on('open-file', (event, path) => {
     event.preventDefault();

@@ -1,7 +1,7 @@
 import type { ArgumentsOf, CallName, Failure, ValueOf } from '@pcfile/main/contract';
 import { askRetry } from '../dialogs/confirm.tsx';
 import { notify } from '../messages.ts';
-import { setScreen } from '../store.ts';
+import { screen, setScreen } from '../store.ts';
 import { bridge } from './connect.ts';
 
 /** A refusal, from the main process or from a screen's own checks. */
@@ -16,7 +16,10 @@ export class Refusal extends Error {
 
 async function send<Name extends CallName>(name: Name, args: ArgumentsOf<Name>): Promise<ValueOf<Name>> {
   const reply = await bridge.send(name, args);
-  if (reply.database !== undefined) setScreen({ database: reply.database ?? undefined });
+  if (reply.database !== undefined) {
+    const justChanged = reply.ok && reply.database?.path === screen().database?.path;
+    setScreen({ database: reply.database ?? undefined, justChanged });
+  }
   notify(reply.notices ?? []);
   if (!reply.ok) throw new Refusal(reply.error);
   return reply.value as ValueOf<Name>;

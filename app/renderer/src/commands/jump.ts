@@ -3,7 +3,8 @@ import { screen } from '../store.ts';
 import { type Command, MENU_KEYS } from './command.ts';
 import { CONTEXTS } from './table.ts';
 
-export type Destination = { command: string; path?: undefined } | { path: string; command?: undefined };
+/** A command, or else a file to open. */
+export type Destination = { command?: string; path?: string; codePage?: number };
 
 /** Thrown to leave whatever screens are open, for the Master Menu or the list of databases. */
 export class Jump {
@@ -13,7 +14,7 @@ export class Jump {
 /** The commands that the palette and the native menus can start from anywhere, as `menu.command`. */
 export function destinationsIn(menu: 'master' | 'utilities'): [string, Command][] {
   return Object.entries<Command>(CONTEXTS[menu].commands)
-    .filter(([id]) => !(id in MENU_KEYS) && (menu === 'master' || (id !== 'back' && id !== 'smartKeys')))
+    .filter(([id]) => !(id in MENU_KEYS) && (menu === 'master' || !(id in CONTEXTS.master.commands)))
     .map(([id, command]) => [`${menu}.${id}`, command]);
 }
 

@@ -83,6 +83,7 @@ export const MENUS = {
     undelete: change('U', 'Undelete records', 'Bring back deleted records that have not been overwritten.'),
     pack: change('X', 'Pack', 'Remove the deleted records, so that the files shrink.'),
     history: change('Z', 'Undo and redo', 'Take back changes, or restore the files as they first were.'),
+    ...UNDO_KEYS,
   }),
   definition: menu('Definition', 'Nothing is cut or dropped before you have seen what.', {
     fields: change(
@@ -130,6 +131,7 @@ export const MENUS = {
       'Leave out the rows with problems, and write them to a rejects file.',
     ),
     leaveOut: command('L', 'Leave those columns out', 'Import without the columns that match no field.'),
+    titles: command('T', 'Skip the rows above the names', 'Those rows are titles, not records.'),
     point: command('.', '1,234 is over a thousand', 'The doubtful numbers have a decimal point.'),
     comma: command(',', '1,234 is less than two', 'The doubtful numbers have a decimal comma.'),
     back: command('Q Escape', 'Cancel', 'Go back without importing.'),

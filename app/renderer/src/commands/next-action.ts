@@ -22,6 +22,8 @@ export interface Place {
   record?: { values: string[]; slot?: number };
   /** The row that a window should keep clear of. */
   row?: number;
+  /** A smart key is not played here, but types its own name. */
+  namesSmartKeys?: boolean;
 }
 
 export function isOffered(context: Context, id: string, { hidden = [] }: Place): boolean {
@@ -44,8 +46,10 @@ export async function nextAction<Name extends ContextName>(
     const smartKey =
       input.kind === 'key' && input.key.startsWith('Alt+') ? SMART_KEYS.indexOf(input.key.slice(4)) : -1;
     const [id, command] = commandFor(context, input) ?? [];
+    if (smartKey >= 0 && place.namesSmartKeys)
+      return { kind: 'paste', text: `Alt+${SMART_KEYS[smartKey]}`, whole: true };
     if (smartKey >= 0) playSmartKey(smartKey);
-    else if (input.kind === 'open') jumpTo({ path: input.path });
+    else if (input.kind === 'open') jumpTo(input);
     else if (id === undefined) {
       if (input.kind === 'command') jumpTo({ command: input.id });
       else if (input.kind !== 'key') return input;

@@ -157,6 +157,8 @@ export function ask<Key extends string, Result>(asking: Asking<Key, Result>): Pr
         if (choices) states[current] = suggestion(chosen(choices, state.text, action));
         else if (action.kind === 'point')
           states[current] = { text: state.text, cursor: Math.min(action.cell, state.text.length) };
+        else if (action.id === 'right' && state.cursor >= state.text.length)
+          states[current] = { ...state, suggested: false };
         else states[current] = applyToField(state, action, { name: label, length, admit }, true);
         if (at(states, current).text !== state.text) await update(keys[current]);
       }

@@ -44,7 +44,7 @@ function OneLine({
   lines: string[];
   current: number;
 }) {
-  const letters = `${title}: ${items.map(([, { keys }]) => keys.find(isLetter)).join(' ')} `;
+  const letters = `${title.replace(/\??$/, ':')} ${items.map(([, { keys }]) => keys.find(isLetter)).join(' ')} `;
   const box = { row: 22, column: letters.length + 1, width: SCREEN_COLUMNS - letters.length, height: 1 };
   return (
     <div className="window">

@@ -1,5 +1,5 @@
 import { at } from 'pcfile-core/pure';
-import { type Action, nextAction } from '../commands/next-action.ts';
+import { type Action, nextAction, type Place } from '../commands/next-action.ts';
 import { moved } from '../grid/cells.ts';
 import { Field } from '../grid/Field.tsx';
 import { List } from '../grid/List.tsx';
@@ -60,6 +60,7 @@ export function pick(
   title: string,
   lines: readonly string[],
   placement?: Placement,
+  place?: Place,
 ): Promise<number | undefined> {
   const box = listBox(title, lines, 1, placement);
   return withWindow(async (stage) => {
@@ -82,7 +83,7 @@ export function pick(
           />
         </Window>,
       );
-      const action = await nextAction('list');
+      const action = await nextAction('list', place);
       const chosen = found[action.kind === 'point' ? action.target : action.id === 'choose' ? current : -1];
       if (chosen !== undefined || action.id === 'back') return chosen;
       const typed = filterAfter(filter, action);

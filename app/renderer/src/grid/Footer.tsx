@@ -22,6 +22,12 @@ function hintRows(hints: readonly Hint[]): (Hint & { column: number })[][] {
   return rows;
 }
 
+/** Drops hints until the rest fit, but never the last two: the way out, and help. */
+function fittedRows(hints: readonly Hint[], most: number): ReturnType<typeof hintRows> {
+  const rows = hintRows(hints);
+  return rows.length <= most ? rows : fittedRows(hints.toSpliced(-3, 1), most);
+}
+
 function messageLines(text: string, most: number, more: string): string[] {
   const lines = text ? wrapText(text.replaceAll('\n', ' '), SCREEN_COLUMNS) : [];
   if (lines.length <= most) return lines;
@@ -40,7 +46,7 @@ export const Footer = memo(function Footer() {
     const bar = '█'.repeat(Math.round(share * BAR_CELLS)).padEnd(BAR_CELLS, '░');
     lines = [`${bar} ${Math.floor(share * 100)}% ${progress.task}`.slice(0, SCREEN_COLUMNS), 'Esc cancels.'];
   }
-  const rows = progress ? [] : hintRows(hints).slice(0, ROWS - FIRST_ROW + 1 - Math.max(1, lines.length));
+  const rows = progress ? [] : fittedRows(hints, ROWS - FIRST_ROW + 1 - Math.max(1, lines.length));
   return (
     <>
       <div role="status" className="area" style={placeAt({ row: 1, column: 1 }, 1, 1)}>

@@ -19,7 +19,7 @@ export function boxFor(width: number, height: number, placement: Placement = 'mi
     low: Math.min(10, 22 - height),
     top: 4,
     bottom: 22 - height,
-    below: 23,
+    below: 24,
   };
   const column = 41 - ((width + 1) >> 1);
   return { row: Math.max(2, rows[placement]), column, width, height };

@@ -56,7 +56,7 @@ function onBeforeInput(event: InputEvent): void {
     target.selectionStart === 0 &&
     target.selectionEnd === target.value.length &&
     target.value !== '';
-  if (replacing) enqueue({ kind: 'paste', text: data, whole: true });
+  if (replacing || /[\t\r\n]/.test(data)) enqueue({ kind: 'paste', text: data, whole: replacing });
   else typeText(data);
 }
 

@@ -11,7 +11,7 @@ export type Input =
   /** A click on a field, a line or a row of the editor. */
   | { kind: 'point'; target: number; cell: number; how: 'click' | 'double' | 'drag' }
   | { kind: 'command'; id: string }
-  | { kind: 'open'; path: string };
+  | { kind: 'open'; path: string; codePage?: number };
 
 interface Playing {
   /** Undefined for keys that are not a smart key. */

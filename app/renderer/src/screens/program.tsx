@@ -27,15 +27,13 @@ export async function runProgram(): Promise<void> {
   setScreen({ appearance, separator, desktop });
   if (desktop) void peek('setMenus', { menus: nativeMenus() });
   let { folder } = start;
-  let next: Destination | undefined = path ? { path } : undefined;
+  let next: Destination | undefined = path ? { path, codePage } : undefined;
   for (;;) {
     const destination: Destination | undefined = next;
     next = undefined;
     try {
       if (destination?.path)
-        folder =
-          (await openPath(destination.path, folder, destination.path === path ? codePage : undefined)) ??
-          folder;
+        folder = (await openPath(destination.path, folder, destination.codePage)) ?? folder;
       if (!screen().database && !(await chooseDatabase(folder))) break;
       folder = screen().database?.folder ?? folder;
       await masterMenu(destination?.command);

@@ -312,6 +312,7 @@ export class Database {
     const { settings, page } = this.#contents;
     const unrecorded = settings.codePage === undefined && page.number !== 437;
     if (!unrecorded || replaying || patches.some(({ role }) => role === 'settings')) return patches;
+    this.notify(`${this.files.name} now keeps code page ${page.number}, for all its records.`);
     return [...patches, wholeFile('settings', encodeSettings({ ...settings, codePage: page.number }))];
   }
 

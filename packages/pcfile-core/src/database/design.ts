@@ -72,8 +72,8 @@ function relabelled(picture: string[], field: Field, name: string): string[] {
   const left = trimPadding(line.slice(0, Math.max(0, field.column - 2)));
   if (name === field.name || !left.endsWith(field.name)) return picture;
   const start = left.length - field.name.length;
-  const from = Math.min(start, field.column - 3 - name.length);
-  if (from < 0 || line.slice(Math.min(start, Math.max(1, from - 1)), start).trim()) return picture;
+  const from = Math.min(start, field.column - 2 - name.length);
+  if (from < 0 || line.slice(from, start).trim()) return picture;
   const cleared = overlay(line, start, ' '.repeat(field.name.length));
   return picture.with(row, trimPadding(overlay(cleared, from, name)));
 }

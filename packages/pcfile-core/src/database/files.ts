@@ -97,8 +97,13 @@ export function checkFileName(name: string): void {
 
 /** Refuses to let an export or a report take the place of any database's own file. */
 export function checkOutputPath(disk: Disk, files: DatabaseFiles, path: string): void {
+  if (process.platform === 'win32') checkFileName(basename(path));
   const real = disk.realPath(path);
   const own = ROLES.some((role) => foldName(disk.realPath(files[role])) === foldName(real));
-  if (!own && ![path, real].some((p) => /\.(hdr|dta|inx|pcfile|pcfile-journal)$/i.test(p))) return;
+  if (
+    !own &&
+    ![path, real].some((p) => /\.(hdr|dta|inx|pcfile|pcfile-journal|pro|key|rep|ltr|lab)$/i.test(p))
+  )
+    return;
   throw new PcFileError('bad-value', `${path} is a database's own file. Choose another name.`);
 }

@@ -90,6 +90,8 @@ export function surveyData(file: ReadableFile, length: number): Survey {
 
   const run = unterminated.find((slot, i) => unterminated[i + 1] === slot + 1);
   let misfitAt = run ?? (unterminated.length * 2 >= slots ? unterminated[0] : undefined);
+  const feedAdded = tornBytes > 0 && readAt(file, slots * length, 1)[0] === 0x0a;
+  if (feedAdded) misfitAt ??= slots;
   if ((slots === 0 && tornBytes > 0) || holdsShorterRecords(file, length, slots)) misfitAt = 0;
   return { size, deleted: deleted.slice(0, slots), ended, tornBytes, unterminated, hidden, misfitAt };
 }

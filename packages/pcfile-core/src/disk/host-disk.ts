@@ -128,7 +128,8 @@ export class HostDisk implements Disk {
     try {
       return this.stat(path);
     } catch (error) {
-      if (error instanceof DiskError && !error.critical) return undefined;
+      if (error instanceof DiskError && (!error.critical || error.fault === 'general-failure'))
+        return undefined;
       throw error;
     }
   }

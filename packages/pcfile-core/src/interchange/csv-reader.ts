@@ -27,10 +27,31 @@ function parse(
   return new Papa.Parser({ delimiter, newline }).parse(text, 0, !last);
 }
 
+const escaped = (delimiter: string) => delimiter.replace(/[^\w]/g, '\\$&');
+
+/** Puts proper quotes round cells such as `"Big" nail`, which only begin with a quotation. */
+function requoted(text: string, delimiter: string): string {
+  const end = `${escaped(delimiter)}|[\\r\\n]`;
+  const sound = `"(?:[^"]|"")*"(?= *(?:${end}|$))`;
+  const quotation = `"(?:(?!${end})[^"])*"(?:(?!${end}).)+(?<!")(?=${end})`;
+  const cells = new RegExp(`(?<=^|${end})(?:${sound}|(${quotation}))`, 'g');
+  return text.replace(cells, (cell, bare) => (bare ? `"${cell.replaceAll('"', '""')}"` : cell));
+}
+
+function parseForgiving(given: string, delimiter: string, newline: '\r' | '\n', last: boolean) {
+  const read = (text: string) => ({ text, ...parse(text, delimiter, newline, last) });
+  const strict = read(given);
+  if (strict.errors.length === 0) return strict;
+  const mended = read(requoted(last ? given + newline : given, delimiter));
+  const widths = ({ data }: typeof strict) =>
+    new Set(data.filter((cells) => !isBlank(cells)).map(({ length }) => length)).size;
+  return mended.errors.length < strict.errors.length && widths(mended) <= widths(strict) ? mended : strict;
+}
+
 /** The delimiter that gives the most rows the same number of cells. */
 function detectDelimiter(sample: string, newline: '\r' | '\n', whole: boolean): string {
   const scored = DELIMITERS.map((delimiter) => {
-    const { data, errors } = parse(sample, delimiter, newline, whole);
+    const { data, errors } = parseForgiving(sample, delimiter, newline, whole);
     const rows = data.filter((cells) => cells.join('').trim() !== '').slice(0, 200);
     const tally = new Map<number, number>();
     for (const { length } of rows) if (length > 1) tally.set(length, (tally.get(length) ?? 0) + 1);
@@ -49,7 +70,7 @@ function detectDelimiter(sample: string, newline: '\r' | '\n', whole: boolean): 
 
 /** We write a blank record as `"",,`, which no spreadsheet writes for a blank row. */
 function blankRecordsIn(text: string, delimiter: string, blanks: number): boolean[] {
-  const separator = delimiter.replace(/[^\w]/g, '\\$&');
+  const separator = escaped(delimiter);
   const lines = text.match(new RegExp(`(?<=^|\\n)(?:"")?(?:${separator}(?:"")?)* *\\r?\\n`, 'g')) ?? [];
   return lines.length === blanks ? lines.map((line) => line.lastIndexOf('""') === 0) : [];
 }
@@ -70,8 +91,8 @@ export async function openCsv(source: TableSource, job: Job): Promise<Table> {
     ? delimiterNamed(source.delimiter)
     : (declared?.[1] ?? detectDelimiter(sample, newline, whole));
 
-  const visitRows = (text: string, last: boolean, before: number, visit: RowVisitor) => {
-    const { data, errors, meta } = parse(text, delimiter, newline, last);
+  const visitRows = (given: string, last: boolean, before: number, visit: RowVisitor) => {
+    const { text, data, errors, meta } = parseForgiving(given, delimiter, newline, last);
     for (const { code, row = 0 } of errors) {
       // An inch mark inside quotes is harmless, unless it made the cell swallow the next line.
       const swallowed = data[row]?.some((cell) => cell.includes(newline) && cell.includes('"'));

@@ -5,7 +5,8 @@ import type { StoredField } from '../format/definition.ts';
 import { LIMITS } from '../format/limits.ts';
 import type { Job } from '../job.ts';
 import { at, counted, grouped, quoted } from '../text.ts';
-import { type Heading, type Mapping, matchColumns } from './columns.ts';
+import { type Mapping, matchColumns } from './columns.ts';
+import type { Heading } from './heading.ts';
 import { type ImportProblem, type ImportReport, Tally } from './import-report.ts';
 import { type ColumnTarget, RowEncoder } from './row-encoder.ts';
 import type { ReadOptions, Table } from './table.ts';
@@ -166,11 +167,17 @@ export async function planImport(
   let pass = await readOnce(table, heading, to, options, [], job);
   const numbers = pass.targets.flatMap((target) => target.numbers ?? []);
   const marks: (DecimalMark | undefined)[] = [];
-  const doubts: ImportProblem[] = [];
+  const doubts = (heading.doubts ?? []).map((message): ImportProblem => ({ kind: 'title', message }));
+  const assumed: string[] = [];
   for (const { column, field, numbers: own } of pass.targets) {
     if (!own?.doubtful) continue;
     marks[column] = (own.proven.size === 1 ? undefined : options.decimal) ?? own.verdict(numbers);
     const why = `${quoted(own.doubtful.text)} could have a decimal point or a decimal comma`;
+    if (marks[column] && !options.decimal && own.proven.size === 0 && table.delimiter === ';') {
+      assumed.push(
+        `${field.name}: ${quoted(own.doubtful.text)} is read with a decimal point, not as thousands.`,
+      );
+    }
     if (!marks[column])
       doubts.push({ kind: 'ambiguous', message: `Row ${own.doubtful.row}, ${field.name}: ${why}.` });
   }
@@ -195,7 +202,8 @@ export async function planImport(
     problems: tally.problems.sort((a, b) => wholeColumn(b) - wholeColumn(a)),
     problemCounts: tally.problemCounts,
     needed: tally.needed,
-    notes: [...table.notes, ...notes, ...tally.notes()],
+    // What was changed is told only of an import that can go ahead.
+    notes: [...table.notes, ...notes, ...assumed, ...(tally.problems.length > 0 ? [] : tally.notes())],
   };
   return { report, records, rejected };
 }

@@ -3,7 +3,15 @@ import type { Mapping } from './columns.ts';
 import type { ImportFormat } from './formats.ts';
 
 export type ProblemKind =
-  'too-long' | 'character' | 'mark' | 'ragged' | 'limit' | 'calculation' | 'unmatched' | 'ambiguous';
+  | 'too-long'
+  | 'character'
+  | 'mark'
+  | 'ragged'
+  | 'limit'
+  | 'calculation'
+  | 'unmatched'
+  | 'title'
+  | 'ambiguous';
 
 export interface ImportProblem {
   kind: ProblemKind;

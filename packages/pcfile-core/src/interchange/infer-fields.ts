@@ -5,7 +5,8 @@ import { type Field, newField } from '../format/definition.ts';
 import { LIMITS } from '../format/limits.ts';
 import type { Job } from '../job.ts';
 import { at, trimPadding } from '../text.ts';
-import { fieldNameFor, type Heading } from './columns.ts';
+import { fieldNameFor } from './columns.ts';
+import type { Heading } from './heading.ts';
 import { withoutLineBreaks } from './row-encoder.ts';
 import type { Table } from './table.ts';
 import { uniqueNames } from './writer.ts';
@@ -15,6 +16,8 @@ interface ColumnFacts {
   longest: number;
   numbers: number;
   others: number;
+  /** The currency of the first amount that has one. */
+  unit?: string;
 }
 
 /** Digits under these names identify; they are not amounts. */
@@ -61,8 +64,12 @@ export async function inferFields(table: Table, heading: Heading, codePage: numb
       }
       text = trimPadding(text);
       column.longest = Math.max(column.longest, text.length);
-      if (text !== '' && column.others === 0)
-        column[isAmount(text.trim(), table.delimiter) ? 'numbers' : 'others']++;
+      if (text === '' || column.others > 0) return;
+      // Amounts in different currencies mean nothing without their signs.
+      const unit = /\p{Sc}|[A-Z]{3}/u.exec(text)?.[0];
+      column.unit ??= unit;
+      const sameUnit = (unit ?? column.unit) === column.unit;
+      column[sameUnit && isAmount(text.trim(), table.delimiter) ? 'numbers' : 'others']++;
     });
   }, job);
 

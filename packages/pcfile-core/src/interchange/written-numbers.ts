@@ -3,7 +3,7 @@ export type DecimalMark = '.' | ',';
 /** A number in plain form under each decimal mark with which it makes sense. */
 export type Readings = Partial<Record<DecimalMark, string>>;
 
-const CURRENCY = /\p{Sc}|\b(?:USD|EUR|GBP|CHF|CAD|AUD)\b/gu;
+const CURRENCY = /(?!¢)\p{Sc}|\b(?:USD|EUR|GBP|CHF|CAD|AUD)\b/gu;
 
 function readWith(digits: string, mark: DecimalMark): string | undefined {
   const [whole = '', fraction, extra] = digits.split(mark);

@@ -33,9 +33,10 @@ export function refusedCharacter(ranges: Ranges, numeric: boolean, text: string,
 export function describeMask(ranges: Ranges, numeric: boolean, page: CodePage): string {
   if (isReadOnlyMask(ranges, page)) return 'is read-only';
   if (!ranges && !numeric) return 'takes no control characters';
-  const shown = (byte: number) => (byte === 32 ? 'blank' : withGlyphs(page.characters.charAt(byte)));
+  const shown = (byte: number) => withGlyphs(page.characters.charAt(byte));
   const kinds = pairsOf(ranges || NUMERIC_RANGES, page)
     .filter(([low, high]) => low <= high)
-    .map(([low, high]) => (low === high ? shown(low) : `${shown(low)}-${shown(high)}`));
-  return `takes only ${kinds.join(' ').replace('0-9', 'digits')}`;
+    .map(([low, high]) => (low === high ? `"${shown(low)}"` : `${shown(low)}-${shown(high)}`))
+    .map((kind) => ({ '0-9': 'digits', '" "': 'blanks' })[kind] ?? kind);
+  return `takes only ${kinds.join(', ').replace(/, (?!.*, )/, ' and ')}`;
 }

@@ -40,6 +40,12 @@ export async function graphData(database: Database, request: GraphRequest, job?:
       : partValue(findPart(scope.fields, text), scope.page);
   const key = by ? compile(by) : undefined;
   const values = sums.map(compile);
+  for (const { part } of values) {
+    if (part && !part.field.numeric)
+      database.notify(
+        `${part.field.name} is a text field: only the numbers that its values begin with are added.`,
+      );
+  }
   const names =
     values.length > 0 ? values.map((value, i) => value.part?.field.name ?? sums[i] ?? '') : ['Records'];
   const groups = new Map<string, { label: string; totals: number[] }>();

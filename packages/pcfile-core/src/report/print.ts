@@ -14,7 +14,7 @@ import { missingCharacter } from '../format/code-pages.ts';
 import { textOutput } from '../interchange/writer.ts';
 import type { Job } from '../job.ts';
 import { ALL_RECORDS, describeSelection, type Selection } from '../language/selection.ts';
-import { type FormatFile, formatKindOf, parseFormat } from './format-files.ts';
+import { type FormatFile, parseFormat } from './format-files.ts';
 import { labelSheet, type SheetSink, sheetAsText, sheetFiller } from './label-sheet.ts';
 import { DEFAULT_REPORT_OPTIONS, OPTION_RANGES, type PageSink, type ReportOptions } from './options.ts';
 import { ReportRun } from './report-run.ts';
@@ -168,8 +168,6 @@ export async function printToFile(
 ) {
   const disk = database.options.disk ?? hostDisk;
   checkOutputPath(disk, database.files, resolve(path));
-  if (formatKindOf(path))
-    throw new PcFileError('bad-value', `${path} is the name of a format. Print to .txt or .pdf.`);
   return replaceFile(disk, resolve(path), async (sink) => {
     if (!/\.pdf$/i.test(path)) return printTextTo(database, request, sink, options);
     const pdf = (await import('./pdf.ts')).pdfWriter(sink, request.format.name, options.font);

@@ -111,7 +111,10 @@ function placeNew(screen: Screen, field: Field): Screen | undefined {
   const lowest = Math.max(LIMITS.firstRow - 1, ...screen.fields.map(({ row }) => row));
   const rows = Array.from({ length: FRAMED_ROWS + 1 }, (_, i) => LIMITS.firstRow + i);
   for (const row of [...rows.filter((r) => r > lowest), ...rows.filter((r) => r <= lowest).reverse()]) {
-    for (let column = 2; column < SCREEN_COLUMNS; column++) {
+    // The first choice lines the new field up under the lowest one.
+    const under = (screen.fields.find((other) => other.row === lowest)?.column ?? 0) - field.name.length - 3;
+    const columns = Array.from({ length: SCREEN_COLUMNS - 2 }, (_, i) => i + 2);
+    for (const column of under >= 1 ? [under, ...columns] : columns) {
       const room = runOf(free, row, column) - field.name.length - 4;
       if (room < Math.min(field.length, 10)) continue;
       const window = Math.min(field.length, room, LIMITS.shownCells);

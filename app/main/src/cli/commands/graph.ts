@@ -25,6 +25,6 @@ export async function graph(args: Arguments): Promise<void> {
   const data = await graphData(database, { by: args.text('by'), sums, selection: args.selection });
   const { svg, notes } = drawGraph(data, style);
   await replaceFile(hostDisk, output, (sink) => sink(Buffer.from(svg)));
-  warn(...notes);
+  warn(...database.takeNotices(), ...notes);
   say(`Drew ${counted(data.labels.length, 'group')} in ${args.word(1)}.`);
 }

@@ -26,6 +26,10 @@ function advice({ problemCounts: found, mapping }: ImportReport): string[] {
     found.unmatched &&
       mapping.every((field) => field === undefined) &&
       'If the first row is a record, add --no-header.',
+    found.title && '--header skips the rows above the names. If they are records, move the names to the top.',
+    found.ragged &&
+      mapping.length === 1 &&
+      'If the file is one column with commas in it, add --delimiter tab.',
     found.ambiguous && '--decimal . or --decimal , says which it is.',
   ].filter((line) => typeof line === 'string');
 }

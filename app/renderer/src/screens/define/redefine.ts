@@ -42,7 +42,7 @@ async function approved(design: Design, selection?: Selection): Promise<boolean>
 async function apply(design: Design): Promise<true | undefined> {
   if (!(await approved(design))) return undefined;
   await call('restructure', { shape: openDatabase().shape, design, allowLoss: true });
-  say('The definition is saved. Ctrl+Z on the Master Menu takes a change back.');
+  say('The definition is saved. Ctrl+Z takes a change back.');
   return true;
 }
 

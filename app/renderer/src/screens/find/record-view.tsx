@@ -2,6 +2,7 @@ import { ALL_RECORDS, at, trimPadding } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
 import { nextAction } from '../../commands/next-action.ts';
 import { attempt } from '../../dialogs/attempt.ts';
+import { pushFront } from '../../input/queue.ts';
 import { withScreen } from '../../layers.ts';
 import { refuse } from '../../messages.ts';
 import { openDatabase } from '../../store.ts';
@@ -40,7 +41,11 @@ export function viewRecord(): Promise<View> {
         hidden: finding.search ? [] : ['findNext', 'matches'],
       });
       const { id } = action;
-      if (action.kind === 'point') focus = { current: action.target, cursor: 0 };
+      // A click on a field is meant to edit it; what is typed next must not run as commands.
+      if (action.kind === 'point' && !openDatabase().readOnlyReason) {
+        pushFront(action);
+        await attempt(() => recordAction('modify', record));
+      } else if (action.kind === 'point') focus = { current: action.target, cursor: 0 };
       else if (id === 'turn') focus = turned(focus, values);
       else if (id === 'down' || id === 'up') {
         if (place === (id === 'up' ? 1 : count))

@@ -22,7 +22,7 @@ export async function resolveProblems(
   file: string,
   isNew: boolean,
 ): Promise<ImportOptions | undefined> {
-  const { 'too-long': long, unmatched, ambiguous, ...others } = report.problemCounts;
+  const { 'too-long': long, unmatched, ambiguous, title, ...others } = report.problemCounts;
   const last = report.fields.length - 1;
   const canHold = Object.entries(report.needed).every(
     ([i, length]) => length <= (Number(i) === last ? LIMITS.superfieldBytes : LIMITS.fieldBytes),
@@ -32,6 +32,7 @@ export async function resolveProblems(
     cut: long && !options.truncate,
     skip: long || Object.keys(others).length > 0,
     leaveOut: unmatched,
+    titles: title,
     point: ambiguous,
     comma: ambiguous,
   };
@@ -40,6 +41,7 @@ export async function resolveProblems(
   );
   const id = await menu('importProblems', { hidden, placement: 'top' });
   if (id === 'widen') return widen(report).then(() => options);
+  if (id === 'titles') return { ...options, header: true };
   if (id === 'cut') return { ...options, truncate: true };
   if (id === 'leaveOut') return { ...options, ignoreUnmatched: true };
   if (id === 'point' || id === 'comma') return { ...options, decimal: id === 'point' ? '.' : ',' };

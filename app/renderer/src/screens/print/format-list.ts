@@ -14,7 +14,13 @@ export async function formatList(kind: 'report' | 'letter'): Promise<void> {
       ...(kind === 'letter' ? await call('formats', { kind: 'label' }) : []),
     ];
     const offer = openDatabase().inImage ? [] : [kind === 'report' ? 'New report' : 'New letter or label'];
-    const lines = [...formats.map(({ name, description }) => `${name.padEnd(13)} ${description}`), ...offer];
+    const lines = [
+      ...formats.map(
+        ({ name, description, fits }) =>
+          `${name.padEnd(13)} ${fits ? '' : '(does not fit this database) '}${description}`,
+      ),
+      ...offer,
+    ];
     if (lines.length === 0)
       return say('There are none here. Copy the database out of the image to make one.');
     const chosen = await pick(kind === 'report' ? 'Reports' : 'Letters and labels', lines, 'low');

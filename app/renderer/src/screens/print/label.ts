@@ -7,7 +7,9 @@ import { printPages, usualPaper } from './printer.tsx';
 /** One label for these values: by the profile's /LBL, else the first label format, else the first fields. */
 export async function printLabel(values: string[]): Promise<void> {
   const { profile, definition } = openDatabase();
-  const [saved] = profile.label ? [] : await call('formats', { kind: 'label' });
+  const saved = profile.label
+    ? undefined
+    : (await call('formats', { kind: 'label' })).find(({ fits }) => fits);
   const text = profile.label ? profileLabel(profile.label, definition.fields) : firstLabelText();
   const format = saved
     ? await call('readFormat', { name: saved.name })

@@ -7,8 +7,8 @@ import { isAccepting } from '../../dialogs/field-input.ts';
 import { entryRules } from '../../editing/entry-rules.ts';
 import { dropTypeAhead } from '../../input/queue.ts';
 import type { Stage } from '../../layers.ts';
-import { refuse } from '../../messages.ts';
-import { openDatabase } from '../../store.ts';
+import { refuse, say } from '../../messages.ts';
+import { openDatabase, setScreen } from '../../store.ts';
 import { printLabel } from '../print/label.ts';
 import { FormView, layoutOf } from './FormView.tsx';
 import { FormState } from './form-state.ts';
@@ -21,6 +21,9 @@ export interface Entry {
   /** Throw a `Refusal` to go on editing. */
   save(values: string[], shape: string, touched: boolean): Promise<void>;
 }
+
+/** What was typed in the form that was cancelled last. */
+let cancelled: { key: string; values: string[] } | undefined;
 
 /** Asks for the calculated fields in the background, one request at a time, so that typing never waits. */
 function liveResults(state: FormState, { form, slot }: Entry, changed: () => void) {
@@ -51,7 +54,7 @@ function copyPrevious(state: FormState, { previous, unique }: Form, wholeRecord:
 /** One record's form, until it is saved (true) or cancelled (false). `typed` carries over what was typed before. */
 export async function fillForm(stage: Stage, entry: Entry, typed?: Map<string, string>): Promise<boolean> {
   const { form, mode, slot, place } = entry;
-  const { definition, shape, codePage, characters, profile } = openDatabase();
+  const { path, definition, shape, codePage, characters, profile } = openDatabase();
   const page = new CodePage(codePage, characters);
   const state = new FormState(
     definition.fields.map((field, i) => entryRules(field, at(form.ranges, i), page)),
@@ -59,6 +62,9 @@ export async function fillForm(stage: Stage, entry: Entry, typed?: Map<string, s
     profile.autoSkip,
   );
   if (typed) state.set(definition.fields.map(({ name }, i) => typed.get(name) ?? at(form.values, i)));
+  const key = [path, shape, slot].join();
+  if (cancelled?.key === key) state.offerAsUndo(cancelled.values);
+  cancelled = undefined;
   const show = () => {
     const values = state.values.map((value, i) => {
       const result = form.calculated.includes(i) ? live.values[i] : undefined;
@@ -84,7 +90,15 @@ export async function fillForm(stage: Stage, entry: Entry, typed?: Map<string, s
         record,
         row: at(layoutOf(definition).places, state.current).row,
       });
-      if (action.id === 'cancel') return false;
+      if (action.id === 'cancel') {
+        if (!state.touched) return false;
+        cancelled = { key, values: state.values };
+        setScreen({ justChanged: false });
+        say(
+          `Not saved. To get the typing back, ${mode === 'ADD' ? 'add' : 'modify it'} again and press Ctrl+Z.`,
+        );
+        return false;
+      }
       if (action.id === 'label') await attempt(() => printLabel(state.values));
       else if (action.id === 'copyRecord' || action.id === 'copyField')
         copyPrevious(state, form, action.id === 'copyRecord');

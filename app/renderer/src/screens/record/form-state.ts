@@ -50,6 +50,10 @@ export class FormState {
     this.values = values;
   }
 
+  offerAsUndo(values: string[]): void {
+    this.#earlier.push({ values, current: this.current, cursor: 0 });
+  }
+
   /** Moves, edits or undoes. */
   apply(action: Action): void {
     const target = fieldAfter(action, this.current, this.values.length);
@@ -59,7 +63,7 @@ export class FormState {
     } else if (action.id === 'undoTyping') {
       const snapshot = this.#earlier.pop();
       if (snapshot) Object.assign(this, snapshot);
-      else refuse('There is no typing to undo in this form.');
+      else refuse('There is no typing to undo. To take back a saved record, press Esc and then Ctrl+Z.');
     } else this.#edit(action);
   }
 

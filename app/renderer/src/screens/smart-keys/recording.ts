@@ -25,7 +25,9 @@ export async function toggleRecording(): Promise<void> {
   const keys = stopRecording();
   if (!database) throw new Refusal({ message: 'Smart keys belong to a database. Open one first.' });
   if (!recording) return recordInto();
-  const number = keys ? (chosenKey ?? (await pick('Keep it as', smartKeyLines()))) : undefined;
+  const number = keys
+    ? (chosenKey ?? (await pick('Keep it as', smartKeyLines(), 'middle', { namesSmartKeys: true })))
+    : undefined;
   const save = (title: string) =>
     call('saveSmartKey', { number: number ?? 0, title: title.trim(), keys }).then(() => true);
   const saved =

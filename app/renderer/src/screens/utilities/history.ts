@@ -4,8 +4,13 @@ import { attempt } from '../../dialogs/attempt.ts';
 import { confirm } from '../../dialogs/confirm.tsx';
 import { menu } from '../../dialogs/menu.tsx';
 import { say } from '../../messages.ts';
+import { screen } from '../../store.ts';
 
-export async function replay(direction: 'undo' | 'redo'): Promise<void> {
+/** Unless `chosen` from the menu, it asks before taking back anything but the change just made. */
+export async function replay(direction: 'undo' | 'redo', chosen = false): Promise<void> {
+  const [step] =
+    chosen || direction === 'redo' || screen().justChanged ? [] : (await call('history', {})).undo;
+  if (step && !(await confirm(`Undo the earlier change "${step}"?`))) return;
   const label = await call(direction, {});
   say(direction === 'undo' ? `Undone: ${label}. Ctrl+Y redoes it.` : `Redone: ${label}.`);
 }
@@ -31,7 +36,7 @@ export async function historyMenu(): Promise<void> {
       hidden,
       labels: { undo: label('Undo', undo), redo: label('Redo', redo) },
     });
-    if (id === 'undo' || id === 'redo') await attempt(() => replay(id));
+    if (id === 'undo' || id === 'redo') await attempt(() => replay(id, true));
     else if (id === 'original') await attempt(() => restore(original ?? 0));
     else return;
   }

@@ -10,7 +10,7 @@ import { smartKeyMenu } from '../smart-keys/smart-keys.tsx';
 import { checkAndRepair, pack } from './check.ts';
 import { duplicates } from './duplicates.tsx';
 import { globalChange } from './global.ts';
-import { historyMenu } from './history.ts';
+import { historyMenu, replay } from './history.ts';
 import { manageFiles } from './manage.ts';
 import { undelete } from './undelete.tsx';
 
@@ -30,6 +30,8 @@ const ACTIONS: Partial<Record<CommandOf<'utilities'>, () => Promise<unknown>>> =
   undelete,
   pack,
   history: historyMenu,
+  undo: () => replay('undo'),
+  redo: () => replay('redo'),
 };
 
 export async function runUtility(id: CommandOf<'utilities'>): Promise<void> {

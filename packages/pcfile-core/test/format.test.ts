@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import * as core from '../src/index.ts';
 import { database, desk, dos, filesFor, page437, rowsOf, SEEDED, seen } from './support.ts';
@@ -224,6 +225,7 @@ describe('changing records', () => {
       const folder = desk(filesFor(['A:1', 'B:128', 'C:129'], []));
       const db = await folder.open('T', { codePage });
       const { characters } = core.loadCodePage(codePage);
+    expect(characters.replace(/[\x80-\x9f]/g, '\ufffd')).toBe(iconv.decode(Buffer.from([...Array(256).keys()]), `cp${codePage}`));
       await core.addRecord(db, ['x', characters.slice(0, 128), characters.slice(128)]);
       db.close();
       expect([...folder.get('T.DTA').subarray(1, 257)]).toEqual([...Array(256).keys()]);

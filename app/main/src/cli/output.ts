@@ -1,6 +1,10 @@
-import { writeSync } from 'node:fs';
-import { isatty } from 'node:tty';
+import { fstatSync, writeSync } from 'node:fs';
 import { DiskError, Job, withGlyphs } from 'pcfile-core';
+
+/** node:tty brings the network code with it, so it is loaded only where the answer may be yes. */
+export function isTerminal(handle: number): boolean {
+  return fstatSync(handle).isCharacterDevice() && process.getBuiltinModule('node:tty').isatty(handle);
+}
 
 function writeAll(handle: number, bytes: Uint8Array): void {
   for (let done = 0; done < bytes.length; ) {
@@ -46,7 +50,7 @@ export function warn(...texts: string[]): void {
 
 /** On a terminal, long work shows its progress and Ctrl+C cancels it cleanly. */
 export function terminalJob(): Job {
-  if (!isatty(2)) return new Job();
+  if (!isTerminal(2)) return new Job();
   const job = new Job(({ task, done, total }) => {
     writeAll(2, Buffer.from(`\r\x1b[K${withGlyphs(task)} ${Math.floor((100 * done) / (total || 1))}%`));
     progressShown = true;

@@ -12,7 +12,7 @@ export class RecordRuns {
   readonly runs: Run[] = [];
   count = 0;
   /** Holds the record that `reserve` last made room for. */
-  buffer = new Uint8Array();
+  buffer: Uint8Array = new Uint8Array();
   #used = 0;
   #open?: { slot: number; from: number };
 
@@ -24,7 +24,7 @@ export class RecordRuns {
     if (this.#used + length > this.buffer.length) {
       this.#close();
       const records = Math.min(Math.ceil(CHUNK_BYTES / length), this.count + 1);
-      this.buffer = new Uint8Array(records * length);
+      this.buffer = new Uint8Array(Buffer.allocUnsafeSlow(records * length).buffer);
       this.#used = 0;
     }
     this.buffer.fill(BLANK, this.#used, this.#used + length);

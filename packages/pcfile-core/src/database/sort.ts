@@ -2,7 +2,7 @@ import { entryLength } from '../format/record-index.ts';
 import type { Job } from '../job.ts';
 import type { Row } from '../language/compiler.ts';
 import { radixSort } from '../language/radix-sort.ts';
-import { compileSortKeys } from '../language/sort-keys.ts';
+import { compileSortKeys, type SortKey } from '../language/sort-keys.ts';
 import type { Database } from './database.ts';
 import { wholeFile } from './patch.ts';
 import { announceIndexForm, indexWriter, soundIndex } from './record-changes.ts';
@@ -10,15 +10,15 @@ import { fileOrder, positionsIn, type RecordVisitor, visitSlots } from './scan.t
 import { scopeOf } from './scope.ts';
 
 function reordered(entries: Uint8Array, order: Uint32Array, length: number): Uint8Array {
-  const sorted = Uint8Array.prototype.slice.call(entries);
-  // An entry's length is even, so it can be moved two bytes at a time.
-  const [from, to] = [new Uint16Array(entries.buffer), new Uint16Array(sorted.buffer)];
-  const words = length / 2;
-  for (let i = 0, next = 0; i < order.length; i++) {
-    const start = (order[i] ?? 0) * words;
-    for (let word = 0; word < words; word++) to[next++] = from[start + word] ?? 0;
+  // Within one array, an entry can be moved without making a view of it.
+  const both = new Uint8Array(entries.length * 2);
+  both.set(entries, entries.length);
+  both.set(entries.subarray(-length), entries.length - length);
+  for (let i = 0; i < order.length; i++) {
+    const start = entries.length + (order[i] ?? 0) * length;
+    both.copyWithin(i * length, start, start + length);
   }
-  return sorted;
+  return both.subarray(0, entries.length);
 }
 
 /** Rewrites only the index. The sort is stable, and deleted records go last. */
@@ -30,16 +30,18 @@ export function sortDatabase(database: Database, sources: readonly string[], job
     const width = keys.reduce((sum, key) => sum + key.width, 0);
     const keyBytes = new Uint8Array(slots.length * width);
     const entries = indexWriter(slots, fields);
-    const positions = positionsIn(database.slots, slots.length);
+    // Only an expression can ask for a record's place.
+    const positions = sources.some((source) => source.includes('(')) ? positionsIn(database.slots, slots.length) : undefined;
     const row: Row = { bytes: new Uint8Array(), start: 0, place: 0 };
     const visit: RecordVisitor = (bytes, start, slot) => {
       entries.write(bytes, start, slot);
       if (survey.deleted[slot]) return;
       row.bytes = bytes;
       row.start = start;
-      row.place = (positions[slot] ?? 0) + 1;
+      if (positions) row.place = (positions[slot] ?? 0) + 1;
       let position = slot * width;
-      for (const key of keys) {
+      for (let i = 0; i < keys.length; i++) {
+        const key = keys[i] as SortKey;
         key.write(row, keyBytes, position);
         position += key.width;
       }

@@ -1,6 +1,6 @@
-import { createHash } from 'node:crypto';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
+import { crc32 } from 'node:zlib';
 import type { Disk } from '../disk/disk.ts';
 import type { DatabaseFiles } from './files.ts';
 
@@ -25,6 +25,7 @@ export function storeOf(state: Store, disk: Disk, files: DatabaseFiles): Store {
   const identity = disk.stat(files.header)
     ? disk.realPath(files.header)
     : join(disk.realPath(files.folder), files.header.slice(files.folder.length));
-  const hash = createHash('sha256').update(identity).digest('hex').slice(0, 24);
+  // Two checksums tell one user's paths apart, and spare each command the loading of node:crypto.
+  const hash = [identity, [...identity].reverse().join('')].map((text) => crc32(text).toString(36)).join('-');
   return { disk: state.disk, folder: join(state.folder, 'databases', hash) };
 }

@@ -1,8 +1,15 @@
-import iconv from 'iconv-lite';
+// The tables alone: the whole library takes longer to load than most commands take to run.
+import tables from 'iconv-lite/encodings/sbcs-data-generated.js';
 import { PcFileError } from '../errors.ts';
 import { CODE_PAGE_NUMBERS, CODE_PAGES, CodePage } from './code-page.ts';
 
 const loaded = new Map<number, CodePage>();
+
+function upperHalf(encoding: string): string {
+  const table = tables[encoding];
+  if (table === undefined) throw new RangeError(`iconv-lite has no table for ${encoding}`);
+  return typeof table === 'string' ? upperHalf(table) : table.chars;
+}
 
 export function loadCodePage(number: number): CodePage {
   const known = loaded.get(number);
@@ -13,10 +20,9 @@ export function loadCodePage(number: number): CodePage {
       `There is no code page ${number}. Choose one of ${CODE_PAGE_NUMBERS.join(', ')}.`,
     );
   }
-  const everyByte = Buffer.from(Array.from({ length: 256 }, (_, byte) => byte));
+  const ascii = String.fromCharCode(...new Array(128).keys());
   // Windows-1252 leaves five bytes undefined; as control characters they survive a round trip.
-  const characters = iconv
-    .decode(everyByte, `cp${number}`)
+  const characters = (ascii + upperHalf(`cp${number}`))
     .replace(/\ufffd/g, (_, byte: number) => String.fromCharCode(byte));
   const page = new CodePage(number, characters);
   loaded.set(number, page);

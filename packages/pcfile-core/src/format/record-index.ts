@@ -93,7 +93,9 @@ export function writeEntry(
   slot: number,
 ): void {
   let next = position;
-  for (const { offset, length } of fields) {
+  // In the hottest loops an index is much cheaper to compile than an iterator.
+  for (let i = 0; i < fields.length; i++) {
+    const { offset, length } = fields[i] as StoredField;
     target[next++] = records[start + offset] ?? BLANK;
     target[next++] = length > 1 ? (records[start + offset + 1] ?? BLANK) : BLANK;
   }

@@ -1,6 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
-import { asBuffer, chunksOf, readAt, usingAsync } from '../disk/io.ts';
+import { asBuffer, chunksOf, readAt, readInto, usingAsync } from '../disk/io.ts';
 import { PcFileError } from '../errors.ts';
 import { CODE_PAGES } from '../format/code-page.ts';
 import { loadCodePage } from '../format/code-pages.ts';
@@ -71,9 +71,10 @@ async function nonUtf8Sample(
 ): Promise<{ sample: Uint8Array; from: number } | undefined> {
   return usingAsync(source.disk.open(source.path, 'read'), async (file) => {
     const size = file.size();
+    const buffer = new Uint8Array(4 * PIECE_BYTES);
     let firstHigh = -1;
     for (let position = 0; position < size; ) {
-      const chunk = readAt(file, position, Math.min(size - position, 16 * PIECE_BYTES));
+      const chunk = readInto(file, buffer, position);
       const last = position + chunk.length >= size || chunk.length < 4;
       const whole = last ? chunk : chunk.subarray(0, wholeCharacters(chunk));
       if (firstHigh < 0 && !isAscii(whole)) firstHigh = position + whole.findIndex((byte) => byte > 127);
@@ -155,9 +156,10 @@ export async function openText(source: TableSource, job: Job, dosFormat = false)
         asBuffer(tail).toString('latin1'),
       );
       if (!wide || size % 2 === 1) size -= marks?.[0].length ?? 0;
+      const buffer = new Uint8Array(PIECE_BYTES);
       for (let position = 0; ; position += PIECE_BYTES) {
         const last = position + PIECE_BYTES >= size;
-        let text = decoder.write(asBuffer(readAt(file, position, Math.min(PIECE_BYTES, size - position))));
+        let text = decoder.write(asBuffer(readInto(file, buffer.subarray(0, size - position), position)));
         if (last) text += decoder.end() ?? '';
         if (last && wide) text = text.replace(/\x1a+$/, '');
         if (take(text, last) || last) return;

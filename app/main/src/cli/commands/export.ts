@@ -1,5 +1,4 @@
 import { resolve } from 'node:path';
-import { isatty } from 'node:tty';
 import {
   counted,
   diskFor,
@@ -16,7 +15,7 @@ import {
 } from 'pcfile-core';
 import type { Arguments } from '../arguments.ts';
 import { reading } from '../databases.ts';
-import { say, terminalJob, toStdout, warn } from '../output.ts';
+import { isTerminal, say, terminalJob, toStdout, warn } from '../output.ts';
 import { UsageError } from '../usage.ts';
 
 async function exportAll(args: Arguments, options: ExportOptions): Promise<number> {
@@ -56,7 +55,7 @@ export async function exportCommand(args: Arguments): Promise<number> {
     return exportAll(args, { ...options, job: terminalJob() });
   }
   const toFile = output !== '' && output !== '-';
-  if (!toFile && isatty(1) && /xlsx|dbf/.test(options.format ?? ''))
+  if (!toFile && isTerminal(1) && /xlsx|dbf/.test(options.format ?? ''))
     throw new UsageError('That format is not text. Name a file to write.');
   const database = reading(args);
   const { count, notes } = await (toFile

@@ -1,4 +1,3 @@
-import { isatty } from 'node:tty';
 import {
   counted,
   parseFormat,
@@ -11,7 +10,7 @@ import {
 import { PDF_FONT } from '../../paths.ts';
 import type { Arguments } from '../arguments.ts';
 import { reading } from '../databases.ts';
-import { say, terminalJob, toStdout, warn } from '../output.ts';
+import { isTerminal, say, terminalJob, toStdout, warn } from '../output.ts';
 
 function optionsOf(args: Arguments): Partial<ReportOptions> {
   return {
@@ -48,7 +47,7 @@ export async function report(args: Arguments): Promise<void> {
         utf8: args.has('utf8'),
         font: PDF_FONT,
       })
-    : printTextTo(database, request, toStdout, { utf8: args.has('utf8') || isatty(1) }));
+    : printTextTo(database, request, toStdout, { utf8: args.has('utf8') || isTerminal(1) }));
   warn(...warnings, ...database.takeNotices());
   if (output) say(`Printed ${counted(records, 'record')} to ${output}.`);
 }

@@ -10,8 +10,8 @@ function onResize(changed: () => void): () => void {
   return () => removeEventListener('resize', changed);
 }
 
-const scaleToWindow = () =>
-  `scale(${innerWidth / (SCREEN_COLUMNS * CELL_WIDTH)}, ${innerHeight / (ROWS * CELL_HEIGHT)})`;
+const scaleAcross = () => innerWidth / (SCREEN_COLUMNS * CELL_WIDTH);
+const scaleDown = () => innerHeight / (ROWS * CELL_HEIGHT);
 
 export function App() {
   const layers = useScreen((state) => state.layers);
@@ -19,7 +19,8 @@ export function App() {
   const { theme, font } = useScreen((state) => state.appearance);
   const profile = useScreen((state) => state.database?.profile);
   const printout = useScreen((state) => state.printout);
-  const transform = useSyncExternalStore(onResize, scaleToWindow);
+  const across = useSyncExternalStore(onResize, scaleAcross);
+  const down = useSyncExternalStore(onResize, scaleDown);
   const catcher = useRef<HTMLInputElement>(null);
 
   // Dead keys and input methods need a text control, so between screens a hidden one has the focus.
@@ -31,7 +32,13 @@ export function App() {
   });
 
   const colours = Object.entries(themeFor(theme, profile)).map(([name, colour]) => [`--${name}`, colour]);
-  const style: CSSProperties = { ...Object.fromEntries(colours), transform };
+  // A line thinner than a pixel would break up.
+  const line = Math.max(2, 1.05 / Math.min(across, down) / devicePixelRatio);
+  const style: CSSProperties = {
+    ...Object.fromEntries(colours),
+    '--line': line,
+    transform: `scale(${across}, ${down})`,
+  };
   const shown = layers.slice(
     Math.max(
       0,

@@ -225,7 +225,9 @@ describe('changing records', () => {
       const folder = desk(filesFor(['A:1', 'B:128', 'C:129'], []));
       const db = await folder.open('T', { codePage });
       const { characters } = core.loadCodePage(codePage);
-    expect(characters.replace(/[\x80-\x9f]/g, '\ufffd')).toBe(iconv.decode(Buffer.from([...Array(256).keys()]), `cp${codePage}`));
+      expect(characters.replace(/[\x80-\x9f]/g, '\ufffd')).toBe(
+        iconv.decode(Buffer.from([...Array(256).keys()]), `cp${codePage}`),
+      );
       await core.addRecord(db, ['x', characters.slice(0, 128), characters.slice(128)]);
       db.close();
       expect([...folder.get('T.DTA').subarray(1, 257)]).toEqual([...Array(256).keys()]);

@@ -44,10 +44,10 @@ test('model: random add, modify, delete, undo, redo, pack and reopen agree with 
         db.close();
         db = await folder.open();
       } else if (step === 'undo' || step === 'redo') {
-        const [from, to] = step === 'undo' ? [past, future] : [future, past];
-        if (from.length === 0) await expect(core[step](db)).rejects.toThrow(`nothing to ${step}`);
+        const [from, to, replay] = step === 'undo' ? [past, future, core.undo] : [future, past, core.redo];
+        if (from.length === 0) await expect(replay(db)).rejects.toThrow(`nothing to ${step}`);
         else {
-          await core[step](db);
+          await replay(db);
           to.push(model);
           model = from.pop();
         }

@@ -29,6 +29,8 @@ describe('the same table gives the same database', () => {
     ['code page 437', iconv.encode(table(), 'cp437')],
     ['semicolons', table(';')],
     ['bars', table('|')],
+    ['a blank after each comma', table(', ')],
+    ['an exponent', table().replace('-3', '-3.000e+00')],
     ['a sep= line', `sep=^\r\n${table('^')}`],
     ['LF', table(',', '\n')],
     ['CR', table(',', '\r')],
@@ -189,6 +191,16 @@ test('a row that is taken as names without matching any is told of, and one colu
   );
 });
 
+test("SDF is read in the database's code page, warns if it looks otherwise, and skips spacing", async () => {
+  const { rows, report } = await imported(
+    ['A:12'],
+    iconv.encode('Jörg Müller\r\n  \r\n', 'cp1252'),
+    {},
+    'in.sdf',
+  );
+  expect([rows.length, report.notes]).toEqual([1, [expect.stringContaining('more like code page 1252')]]);
+});
+
 test('JSON keeps numbers as written, and refuses what is not a table', async () => {
   const json = (text) => imported(FIELDS, text, {}, 'in.json');
   expect((await json('[{"SALES": 1.50, "ZIP": null}, {"NAME": "a\\"}, :", "ZIP": true}]')).rows).toEqual([
@@ -196,5 +208,6 @@ test('JSON keeps numbers as written, and refuses what is not a table', async () 
     ['a"}, :', 'true', ''],
   ]);
   await expect(json('[{"NAME": {"first": "a"}}]')).rejects.toThrow('a value is a list or an object');
+  await expect(json('')).rejects.toThrow('it is empty');
   await expect(json('[{"NAME": "a"},')).rejects.toThrow('cut short');
 });

@@ -139,6 +139,15 @@ test('a letter merges fields, calculations and answers', async () => {
   ]);
 });
 
+test.each([
+  ['DOS text', 'Zoë\r\n\r\n╔═\r\n\x1a'],
+  ['UTF-8 with CR line ends', Buffer.from('Zoë\r\r╔═\r'.normalize('NFD'))],
+  ['UTF-16', Buffer.from('\ufeffZoë\r\n\r\n╔═\r\n', 'utf16le')],
+])('a letter saved as %s reads the same', async (_, content) => {
+  const { db } = await database(FIELDS, [], { 'A.LTR': content });
+  expect(core.readFormat(db, 'a').text).toBe('Zoë\n\n╔═\n');
+});
+
 test("the profile's /LBL gives a label, and its device is not used", () => {
   const { label } = core.parseProfile("/FG,7,/LBL,C:\\X.DTA,5,1,0,'To, /you',-2,2,/EXPERT");
   expect(core.profileLabel(label, [{ name: 'A' }, { name: 'B' }])).toBe('.<A>\nTo, /you  .<B>\n');

@@ -107,6 +107,8 @@ export function contentNotices(contents: Contents, files: DatabaseFiles): string
     survey.hidden.length > 0 &&
       `${data} has ${counted(survey.hidden.length, 'whole record')} behind its end mark. A repair can bring them back.`,
     problems.length > 0 &&
-      `The index ${index} is not right: ${problems.join('; ')}. Each record is shown once, with any that it lacks in file order.`,
+      (contents.indexSize === undefined
+        ? `The index ${index} is missing, so the records are in file order.`
+        : `The index ${index} is not right: ${problems.join('; ')}. Each record is still shown once.`),
   ].filter((notice) => notice !== false);
 }

@@ -11,8 +11,8 @@ const MOST_BYTES = 262_144;
 function editedAsUtf8(bytes: Buffer): string | undefined {
   const text = bytes.toString('utf8');
   if (text.includes('\ufffd')) return undefined;
-  return /^\ufeff|[\u00a0-\u00ff\u2010-\u25ff]|[\u0370-\u04ff]{3}/.test(text)
-    ? text.replace(/^\ufeff/, '')
+  return /^\ufeff|[\u00a0-\u00ff\u2000-\uffff]|[a-zA-Z][\u0300-\u036f]|[\u0370-\u04ff]{3}/.test(text)
+    ? text.replace(/^\ufeff/, '').normalize('NFC')
     : undefined;
 }
 
@@ -29,7 +29,7 @@ export function readDosText(disk: Disk, path: string, page: CodePage): string {
   const content = (text.split('\x1a')[0] ?? '').replace(/\0+$/, '');
   if (content.includes('\0'))
     throw new PcFileError('bad-file', `${basename(path)} holds binary data, not text.`);
-  return content.replace(/\r+\n?/g, '\n');
+  return content.replace(/\r{0,2}\n|\r/g, '\n');
 }
 
 export async function writeDosText(disk: Disk, path: string, text: string, page: CodePage): Promise<void> {

@@ -31,7 +31,9 @@ export function sortDatabase(database: Database, sources: readonly string[], job
     const keyBytes = new Uint8Array(slots.length * width);
     const entries = indexWriter(slots, fields);
     // Only an expression can ask for a record's place.
-    const positions = sources.some((source) => source.includes('(')) ? positionsIn(database.slots, slots.length) : undefined;
+    const positions = sources.some((source) => source.includes('('))
+      ? positionsIn(database.slots, slots.length)
+      : undefined;
     const row: Row = { bytes: new Uint8Array(), start: 0, place: 0 };
     const visit: RecordVisitor = (bytes, start, slot) => {
       entries.write(bytes, start, slot);

@@ -22,8 +22,9 @@ export function loadCodePage(number: number): CodePage {
   }
   const ascii = String.fromCharCode(...new Array(128).keys());
   // Windows-1252 leaves five bytes undefined; as control characters they survive a round trip.
-  const characters = (ascii + upperHalf(`cp${number}`))
-    .replace(/\ufffd/g, (_, byte: number) => String.fromCharCode(byte));
+  const characters = (ascii + upperHalf(`cp${number}`)).replace(/\ufffd/g, (_, byte: number) =>
+    String.fromCharCode(byte),
+  );
   const page = new CodePage(number, characters);
   loaded.set(number, page);
   return page;

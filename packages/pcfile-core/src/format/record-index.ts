@@ -53,7 +53,7 @@ function readAs(form: IndexForm, bytes: Uint8Array, fieldCount: number, deleted:
       seen[slot] = 1;
       order[placed++] = slot;
     } else if (bytes[start] === DELETED_MARK) {
-      // PC-File III fills a deleted entry with slashes, its record number too.
+      // PC-File III wipes a deleted record with slashes, so its entry may have lost its number too.
       blanked++;
     } else if (placed === slots && isPadding(bytes, start)) break;
     else if (slot >= 0 && slot < slots) repeated++;

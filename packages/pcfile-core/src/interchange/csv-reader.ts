@@ -65,7 +65,13 @@ function detectDelimiter(sample: string, newline: '\r' | '\n', whole: boolean): 
     return { delimiter, score: convincing ? agreeing / (1 + misquoted) : 0 };
   });
   const best = scored.reduce((most, next) => (next.score > most.score ? next : most));
-  return best.score > 0 ? best.delimiter : ',';
+  if (best.score === 0) return ',';
+  const widthsWith = (delimiter: string) =>
+    parse(sample, delimiter, newline, whole).data.flatMap((cells) => (isBlank(cells) ? [] : [cells.length]));
+  // Some people type a blank after every comma.
+  const [width = 0] = widthsWith(best.delimiter);
+  const spaced = width > 1 && widthsWith(`${best.delimiter} `).every((other) => other === width);
+  return spaced ? `${best.delimiter} ` : best.delimiter;
 }
 
 /** We write a blank record as `"",,`, which no spreadsheet writes for a blank row. */

@@ -56,12 +56,14 @@ function tableOf(format: Table['format'], file: TextFile, read: Table['read'], n
 
 export async function openSdf(source: TableSource, job: Job): Promise<Table> {
   const widths = widthsOf(source);
+  const length = widths.reduce((sum, width) => sum + width);
   const file = await openText(source, job, true);
   const read: Table['read'] = (visit, reading, enough) => {
     let row = 0;
     const take = (line: string) => {
       row++;
-      if (line !== '') visit(split(line, widths), row);
+      // A blank record fills its whole width; a shorter blank line is only spacing.
+      if (line.trim() !== '' || line.length === length) visit(split(line, widths), row);
     };
     return readLines(source, file, reading, take, enough);
   };
@@ -118,7 +120,7 @@ export async function openLines(source: TableSource, job: Job): Promise<Table> {
       cells = [];
     };
     await readLines(source, file, reading, take, enough);
-    if (cells.some(Boolean) && !enough?.()) visit(cells, ++row);
+    if (cells.join('').trim() && !enough?.()) visit(cells, ++row);
   };
   return tableOf('lines', file, read);
 }

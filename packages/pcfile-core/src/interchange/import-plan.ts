@@ -67,7 +67,7 @@ function chooseMapping(
   const byPosition = columns.map((column) => fields[column]?.index);
   if (!heading.names || options.byPosition) return byPosition;
   const byName = matchColumns(heading.names, fields);
-  // PC-File itself took DIF by position, so files made for it may name their columns freely.
+  // Real DIF files made for PC-File have their columns in the fields' order, under other names.
   const inPlace = byName.every((field, column) => (field ?? byPosition[column]) === column);
   if (table.format !== 'dif' || !inPlace || !byName.includes(undefined)) return byName;
   notes.push('The columns were taken by position, since their names differ from the fields.');

@@ -68,6 +68,7 @@ function eachRecord(
       } else throw badInput(source, SHAPE, row + 1);
     }
     rest = start < 0 ? '' : text.slice(start);
+    if (last && list === 'unknown') throw badInput(source, 'it is empty');
     if ((last && (rest || list === 'open')) || rest.length > INPUT_LIMITS.rowCharacters) {
       throw badInput(source, 'the JSON is cut short', row + 1);
     }

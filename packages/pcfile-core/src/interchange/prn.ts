@@ -2,7 +2,7 @@ import { dosOutput, inQuotes, isSpreadsheetNumber } from './dos-text.ts';
 import { guarded } from './formula-guard.ts';
 import type { Writer } from './writer.ts';
 
-/** Lotus 1-2-3 skips an empty value and shifts the rest left, so a blank is written as `" "`. */
+/** A blank is written as `" "`, as PC-File wrote it. */
 export const writePrn: Writer = async (source, sink) => {
   const output = dosOutput(source, sink);
   const cell = (text: string, i: number) => {

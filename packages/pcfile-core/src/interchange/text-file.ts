@@ -121,9 +121,13 @@ async function detectEncoding(source: TableSource, start: Uint8Array, dosFormat:
     throw badInput(source, `${why}. The file may mix encodings; mend that line, or name the encoding`);
   }
   const own = source.page.number;
-  const number =
-    dosFormat && source.fields ? own : guessCodePage(invalid.sample, dosFormat || own !== 437 ? own : 1252);
-  const note = `${source.name} is not UTF-8, and was read as code page ${number}. If accents look wrong, name its encoding.`;
+  const guess = guessCodePage(invalid.sample, dosFormat || own !== 437 ? own : 1252);
+  const number = dosFormat && source.fields ? own : guess;
+  const advice =
+    number === guess
+      ? 'If accents look wrong, name its encoding.'
+      : `Its accents look more like code page ${guess}: if so, name that encoding.`;
+  const note = `${source.name} is not UTF-8, and was read as code page ${number}. ${advice}`;
   return { encoding: `cp${number}`, note };
 }
 

@@ -1,3 +1,5 @@
+import { plainNumber } from '../language/numbers.ts';
+
 export type DecimalMark = '.' | ',';
 
 /** A number in plain form under each decimal mark with which it makes sense. */
@@ -40,6 +42,7 @@ export class NumberColumn {
       this.proven.add('.');
       return text;
     }
+    if (/^-?\d(\.\d+)?e[-+]\d\d?$/i.test(text)) return plainNumber(Number(text), 30);
     const { '.': point, ',': comma } = readingsOf(text);
     if (point === comma) return point;
     if (point === undefined || comma === undefined) {

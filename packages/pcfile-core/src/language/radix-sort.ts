@@ -43,7 +43,14 @@ function firstDifference(
   return shared;
 }
 
-function countBytes(items: Uint32Array, from: number, to: number, column: Uint8Array, width: number, counts: Uint32Array) {
+function countBytes(
+  items: Uint32Array,
+  from: number,
+  to: number,
+  column: Uint8Array,
+  width: number,
+  counts: Uint32Array,
+) {
   for (let i = from; i < to; i++) {
     const byte = column[(items[i] ?? 0) * width] ?? 0;
     counts[byte] = (counts[byte] ?? 0) + 1;
@@ -60,7 +67,15 @@ function layOutGroups(counts: Uint32Array, from: number, depth: number, pending:
   }
 }
 
-function distribute(items: Uint32Array, from: number, to: number, column: Uint8Array, width: number, starts: Uint32Array, target: Uint32Array) {
+function distribute(
+  items: Uint32Array,
+  from: number,
+  to: number,
+  column: Uint8Array,
+  width: number,
+  starts: Uint32Array,
+  target: Uint32Array,
+) {
   for (let i = from; i < to; i++) {
     const item = items[i] ?? 0;
     const byte = column[item * width] ?? 0;

@@ -45,10 +45,10 @@ function liveResults(state: FormState, { form, slot }: Entry, changed: () => voi
 }
 
 function copyPrevious(state: FormState, { previous, unique }: Form, wholeRecord: boolean): void {
-  if (!previous) return refuse('There is no previous record to copy.');
   const copies = (i: number) =>
     (wholeRecord ? !unique.includes(i) : i === state.current) && !at(state.rules, i).locked;
-  state.set(state.values.map((value, i) => (copies(i) ? at(previous, i) : value)));
+  if (previous) state.set(state.values.map((value, i) => (copies(i) ? at(previous, i) : value)));
+  else refuse('There is no previous record to copy.');
 }
 
 /** One record's form, until it is saved (true) or cancelled (false). `typed` carries over what was typed before. */

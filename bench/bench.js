@@ -191,12 +191,12 @@ async function memory() {
     'export CSV': ['export', 'MAX', 'out.csv'],
     'export XLSX': ['export', 'MAX', 'out.xlsx'],
     'import XLSX, replacing': ['import', 'MAX', 'out.xlsx', '--replace'],
+    clone: ['clone', 'MAX', 'COPY', ...fields.map((name) => `${name}:250`)],
+    check: ['check', 'MAX'],
+    report: ['report', 'MAX', 'ALL', 'out.txt'],
     'modify every record': ['update', 'MAX', '--where', '#>0', 'F1=x'],
     'delete half': ['delete', 'MAX', '--where', '#%2=0'],
     pack: ['pack', 'MAX'],
-    check: ['check', 'MAX'],
-    clone: ['clone', 'MAX', 'COPY', ...fields.map((name) => `${name}:250`)],
-    report: ['report', 'MAX', 'ALL', 'out.txt'],
   };
   printRow('import CSV', (filling - base) / data);
   for (const [title, args] of Object.entries(jobs)) printRow(title, Math.max(0, peakOf(args) - base) / data);

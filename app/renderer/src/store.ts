@@ -60,8 +60,3 @@ export function openDatabase(): DatabaseInfo {
   if (!database) throw new Error('No database is open.');
   return database;
 }
-
-export function besideDatabase(name: string): string {
-  const { folder } = openDatabase();
-  return folder.endsWith(screen().separator) ? folder + name : folder + screen().separator + name;
-}

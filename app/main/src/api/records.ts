@@ -20,11 +20,7 @@ export interface ShownRecord extends SeenRecord {
 
 const PAGE_LIMIT = 200;
 
-export function shownRecords(
-  database: Database,
-  slots: ArrayLike<number>,
-  firstPlace?: number,
-): ShownRecord[] {
+function shownRecords(database: Database, slots: ArrayLike<number>, firstPlace?: number): ShownRecord[] {
   return database.readSlots(slots).map((record, i) => ({
     slot: at(slots, i),
     place: firstPlace === undefined ? database.placeOf(at(slots, i)) : firstPlace + i,

@@ -28,7 +28,7 @@ function chromiumCandidates(): string[] {
   return names.flatMap((name) => PATH.split(delimiter).map((folder) => join(folder, name)));
 }
 
-export function findChromium(): string | undefined {
+function findChromium(): string | undefined {
   return process.env.PCFILE_BROWSER || chromiumCandidates().find((path) => existsSync(path));
 }
 
@@ -41,6 +41,10 @@ function commandFor(address: string): [string, string[]] {
       `--user-data-dir=${join(defaultStateFolder(), 'browser')}`,
       '--no-first-run',
       '--no-default-browser-check',
+      '--disable-background-networking',
+      '--disable-component-update',
+      '--disable-sync',
+      '--disable-features=Translate',
     ];
     return [chromium, process.getuid?.() === 0 ? [...flags, '--no-sandbox'] : flags];
   }

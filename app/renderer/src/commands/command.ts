@@ -106,3 +106,16 @@ export const GLOBAL_COMMANDS = {
   printScreen: command('Alt+P', 'Print the screen', 'Send this screen to the printer.'),
   messages: command('Alt+M', 'Earlier messages', 'Show the recent messages in full.'),
 };
+
+export const SIDEWAYS = {
+  right: command('Tab Right', 'Right', 'Move the view right.'),
+  left: command('Shift+Tab Left', 'Left', 'Move the view left.'),
+};
+
+export const FILTER_KEYS = {
+  ...MENU_KEYS,
+  backspace: command('Backspace', 'Delete left', 'Delete the last character typed.'),
+  back: BACK,
+};
+
+export const FORM_HINTS = { accept: 'Accept', cancel: 'Cancel', next: 'Next field' };

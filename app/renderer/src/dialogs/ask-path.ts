@@ -4,7 +4,7 @@ import { askOne, type Question } from './ask.tsx';
 import { confirm } from './confirm.tsx';
 
 /** The folder for new files: the database's, or for one in a floppy image the image's own. */
-export function outputFolder(): string {
+function outputFolder(): string {
   const { folder, inImage } = openDatabase();
   return inImage ? folder.replace(/[\\/][^\\/]*\.im[ag]([\\/].*)?$/i, '') || screen().separator : folder;
 }
@@ -18,7 +18,7 @@ export function pathQuestion(label: string, name: string, folder = outputFolder(
   };
 }
 
-export async function typedPath(typed: string, folder = outputFolder()) {
+async function typedPath(typed: string, folder = outputFolder()) {
   if (!typed.trim()) throw new Refusal({ message: 'Type a name.' });
   return call('locate', { folder, typed: typed.trim() });
 }

@@ -21,12 +21,12 @@ import {
 import { type DatabaseFiles, databaseFiles, missingHeader } from './files.ts';
 import { stampOf } from './fingerprint.ts';
 import { type Direction, History, type StepFacts } from './history.ts';
-import { commit, type Recovery, recover } from './journal.ts';
-import { type Holder, type LockResult, lock, tryLock } from './lock.ts';
-import { keepOriginal } from './original.ts';
-import { type FilePatch, wholeFile } from './patch.ts';
-import { encodeSettings } from './settings.ts';
+import type { Recovery } from './journal.ts';
+import type { Holder } from './lock.ts';
+import type { FilePatch } from './patch.ts';
+import { saveChange } from './save.ts';
 import { defaultStateFolder, type Store, storeOf } from './state-folder.ts';
+import { WriteAccess } from './write-access.ts';
 
 export interface OpenOptions {
   disk?: Disk;
@@ -62,7 +62,7 @@ export class Database {
   #recovery: Recovery = {};
   #stamp = '';
   #codePage?: number;
-  #lock?: LockResult;
+  readonly #access: WriteAccess;
   #notices: string[] = [];
   #writes: Promise<unknown> = Promise.resolve();
   #saving = false;
@@ -76,6 +76,7 @@ export class Database {
     readonly options: OpenOptions,
   ) {
     this.#codePage = options.codePage;
+    this.#access = new WriteAccess(disk, () => this.store, options.write);
   }
 
   static #locate(path: string, options: OpenOptions): Database {
@@ -94,9 +95,7 @@ export class Database {
 
   static async open(path: string, options: OpenOptions = {}): Promise<Database> {
     const database = Database.#locate(path, options);
-    if (options.write && !database.disk.readOnlyReason) {
-      database.#lock = await lock(database.store, options.write);
-    }
+    await database.#access.acquire();
     try {
       database.#load();
     } catch (error) {
@@ -107,20 +106,7 @@ export class Database {
   }
 
   close(): void {
-    if (this.#lock && 'release' in this.#lock) this.#lock.release();
-    this.#lock = undefined;
-  }
-
-  #recover(): Recovery {
-    if (!this.disk.stat(this.files.journal)) return {};
-    if (this.disk.readOnlyReason || this.options.leaveJournal) return recover(this.disk, this.files, false);
-    if (!this.readOnlyReason) return recover(this.disk, this.files, true);
-    const borrowed = tryLock(this.store, 'command');
-    try {
-      return recover(this.disk, this.files, 'release' in borrowed);
-    } finally {
-      if ('release' in borrowed) borrowed.release();
-    }
+    this.#access.release();
   }
 
   #currentStamp(): string {
@@ -129,7 +115,7 @@ export class Database {
 
   #load(announce = true): void {
     this.#stamp = '';
-    const recovery = this.#recover();
+    const recovery = this.#access.recover(this.files, this.options.leaveJournal);
     const stamp = this.#currentStamp();
     const open = fileOpener(this.disk, this.files, recovery.overlay);
     const contents = loadContents(open, this.files, this.#codePage);
@@ -177,18 +163,12 @@ export class Database {
   }
 
   get readOnlyReason(): string | undefined {
-    if (this.disk.readOnlyReason) return this.disk.readOnlyReason;
-    if (!this.#lock) return 'It was opened for reading only.';
-    if ('release' in this.#lock) return undefined;
-    const rival = this.#lock.heldBy === 'window' ? 'window' : 'pcfile command';
-    return `It is open in another ${rival} (process ${this.#lock.pid}).`;
+    return this.#access.readOnlyReason;
   }
 
   /** Takes the write lock if whoever held it has gone. */
   retryLock(): void {
-    if (this.options.write && this.#lock && 'heldBy' in this.#lock) {
-      this.#lock = tryLock(this.store, this.options.write);
-    }
+    this.#access.retry();
   }
 
   /** This database's part of the state folder. */
@@ -307,37 +287,18 @@ export class Database {
     throw new PcFileError('changed-outside', `${this.files.name}: ${why}`);
   }
 
-  /** A code page given on opening is kept with the first change, so that it travels with the data. */
-  #withCodePage({ patches, replaying }: Change): FilePatch[] {
-    const { settings, page } = this.#contents;
-    const unrecorded = settings.codePage === undefined && page.number !== 437;
-    if (!unrecorded || replaying || patches.some(({ role }) => role === 'settings')) return patches;
-    this.notify(`${this.files.name} now keeps code page ${page.number}, for all its records.`);
-    return [...patches, wholeFile('settings', encodeSettings({ ...settings, codePage: page.number }))];
-  }
-
   async #commit(change: Change, job: Job): Promise<void> {
-    const { disk, files } = this;
-    const { label, movesRecords, sortedBy, after, replaying } = change;
-    const patches = this.#withCodePage(change);
-    await keepOriginal(this.store, disk, files, job).catch((error: unknown) => {
-      if (!(error instanceof DiskError)) throw error;
-      this.notify(`No copy of the original files could be kept. ${error.message}`);
-    });
-    const recording = this.history.record({ label, movesRecords, sortedBy }, patches, replaying);
+    const { after } = change;
+    let patches: FilePatch[];
     this.#saving = true;
     try {
-      const verify = () => this.assertUnchanged();
-      await commit(disk, files, patches, { job, verify, inverse: recording.write });
+      patches = await saveChange(this, change, job);
     } catch (error) {
-      recording.abandon();
       this.#stamp = '';
       throw error;
     } finally {
       this.#saving = false;
     }
-    const warning = await recording.finish();
-    if (warning) this.notify(warning);
     if (patches.some(({ role }) => role === 'settings')) this.#codePage = undefined;
     try {
       if (after) this.#adoptSaved(patches, after);

@@ -18,7 +18,7 @@ type Planned = Pick<Change, 'patches' | 'after'>;
 /** Beyond this many changed entries, one write of the whole index is cheaper. */
 const ENTRIES_IN_PLACE = 64;
 
-export function tooManyRecords(): PcFileError {
+function tooManyRecords(): PcFileError {
   return new PcFileError('limit', `A database holds at most ${grouped(LIMITS.records)} records.`);
 }
 

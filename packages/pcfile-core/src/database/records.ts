@@ -54,12 +54,7 @@ export function openForm(database: Database, slot?: number, now?: Date): Form {
 }
 
 /** `base` with `values` stored in it. A field whose value is unchanged keeps its bytes. */
-export function recordFrom(
-  database: Database,
-  rules: EntryRules,
-  values: readonly string[],
-  base?: Uint8Array,
-) {
+function recordFrom(database: Database, rules: EntryRules, values: readonly string[], base?: Uint8Array) {
   const { fields, page, recordLength } = database;
   if (values.length !== fields.length) {
     throw new PcFileError(

@@ -57,7 +57,7 @@ export async function undeletableSlots(database: Database, job?: Job): Promise<n
 }
 
 /** The character that the delete mark overwrote, where the history still knows it. */
-export function lostFirstCharacter(database: Database, slot: number): string | undefined {
+function lostFirstCharacter(database: Database, slot: number): string | undefined {
   const { history, recordLength: length } = database;
   const now = database.readSlot(slot);
   for (const step of history.steps('undo', true).toReversed()) {

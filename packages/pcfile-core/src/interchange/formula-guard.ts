@@ -1,4 +1,4 @@
-export const PLAIN_NUMBER = /^ *[-+]?(\d+\.?\d*|\.\d+)$/;
+const PLAIN_NUMBER = /^ *[-+]?(\d+\.?\d*|\.\d+)$/;
 
 /** Leading apostrophes are looked past, so that guarding can always be undone exactly. */
 function needsGuard(text: string): boolean {

@@ -45,7 +45,7 @@ export interface FieldRule extends Partial<Record<RulePart, Clause>> {
 }
 
 /** Where the parenthesis at `start` closes; quoted text and bracketed names may hold others. */
-export function groupEnd(text: string, start = 0): number {
+function groupEnd(text: string, start = 0): number {
   const tokens = /"[^"]*"|\[[^\]]*\]|= *~[^~]*~|= *\?[^?]*\?|[()]/g;
   tokens.lastIndex = start;
   let depth = 0;

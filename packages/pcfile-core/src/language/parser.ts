@@ -2,7 +2,7 @@ import { PcFileError } from '../errors.ts';
 import { grouped, quoted } from '../text.ts';
 import { DATE_MASKS, type DateMask } from './dates.ts';
 
-export const EXPRESSION_LIMITS = { characters: 2_000, nesting: 40 } as const;
+const EXPRESSION_LIMITS = { characters: 2_000, nesting: 40 } as const;
 
 export type Comparison = '=' | '!=' | '<' | '>' | '<=' | '>=';
 export type Arithmetic = '+' | '-' | '*' | '/' | '%' | '^';

@@ -18,7 +18,7 @@ export interface Printed {
 
 export type PrintMask = (value: Printable) => Printed;
 
-const DIGIT_PLACE = /[#zZ*$]/;
+const DIGIT_PLACE = /[#z*$]/;
 
 function textMask(mask: string): PrintMask {
   return (value) => {
@@ -68,7 +68,7 @@ function wholePart(mask: string, digits: string, negative: boolean): string | un
     const shown = isPlace ? (padded[digit++] ?? '0') : cell;
     return i >= printsFrom || !(isPlace || cell === ',') ? shown : fill;
   });
-  const vacant = cells.flatMap((cell, i) => (i < printsFrom && /[zZ*$,]/.test(cell) ? [i] : []));
+  const vacant = cells.flatMap((cell, i) => (i < printsFrom && /[z*$,]/.test(cell) ? [i] : []));
   const floats = mask.slice(0, printsFrom).includes('$');
   if (negative) {
     // The minus goes before the number's own digits, a lone zero too, unless a $ floats with it.
@@ -83,7 +83,7 @@ function wholePart(mask: string, digits: string, negative: boolean): string | un
 
 function numberMask(mask: string): PrintMask {
   // A point in leading words, as in "No. ###", is not the decimal point.
-  const point = /(?<=[#zZ*$].*)\.|\.(?=[#zZ*$])/.exec(mask)?.index ?? -1;
+  const point = /(?<=[#z*$].*)\.|\.(?=[#z*$])/.exec(mask)?.index ?? -1;
   const [wholeMask, fractionMask] = point < 0 ? [mask, ''] : [mask.slice(0, point), mask.slice(point)];
   const decimals = [...fractionMask].filter((cell) => DIGIT_PLACE.test(cell)).length;
   return (value) => {
@@ -93,7 +93,7 @@ function numberMask(mask: string): PrintMask {
     const number = Number(digits);
     if (before === undefined) return { text: '*'.repeat(mask.length), number, overflow: true };
     let next = 0;
-    return { text: before + fractionMask.replace(/[#zZ*$]/g, () => fraction[next++] ?? '0'), number };
+    return { text: before + fractionMask.replace(/[#z*$]/g, () => fraction[next++] ?? '0'), number };
   };
 }
 

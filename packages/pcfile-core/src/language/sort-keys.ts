@@ -66,7 +66,7 @@ function valueKey(value: Value, page: CodePage, descending: boolean): SortKey {
 }
 
 /** `FIELD`, `FIELD,start,length`, `FIELD,R`, `FIELD,S` or `(expression)`, then `:desc` to reverse. */
-export function compileSortKey(source: string, scope: Scope): SortKey {
+function compileSortKey(source: string, scope: Scope): SortKey {
   const { fields } = scope;
   const page = scope.caseSort ? new CodePage(scope.page.number, scope.page.characters, false) : scope.page;
   const descending = /:desc$/i.test(source.trim());

@@ -18,7 +18,7 @@ export interface FormatFile {
 
 const KINDS = Object.keys(FORMAT_EXTENSIONS) as FormatKind[];
 
-export function formatKindOf(name: string): FormatKind | undefined {
+function formatKindOf(name: string): FormatKind | undefined {
   return KINDS.find((kind) => extname(name).toUpperCase() === FORMAT_EXTENSIONS[kind]);
 }
 

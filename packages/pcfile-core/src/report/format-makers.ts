@@ -14,13 +14,13 @@ export function descriptionLine(kind: FormatKind, description: string): string {
 /** A command that belongs at a 1-based column. */
 export type Placed = [column: number, command: string];
 
-export function lineCommands(items: Placed[]): string[] {
+function lineCommands(items: Placed[]): string[] {
   const sorted = items.toSorted((a, b) => a[0] - b[0]);
   return [...sorted.flatMap(([column, command]) => (column > 1 ? [`=${column}`, command] : [command])), '/1'];
 }
 
 /** The runs of text in a line, so that fields can go between them. */
-export function textRuns(line: string): Placed[] {
+function textRuns(line: string): Placed[] {
   return [...line.matchAll(/\S+( \S+)*/g)].map((run): Placed => [run.index + 1, `"${run[0]}"`]);
 }
 

@@ -41,7 +41,7 @@ export function formatError(name: string, line: number, why: string): PcFileErro
 export function parseValue(text: string, line: number): ValueCommand | undefined {
   // In a letter the mask stands inside the brackets.
   const inside = /^([[<])(\(.*|[^:]*:.*:)[\]>]$/.exec(text);
-  if (inside && !/^[^(].*[\]>] *:/.test(inside[2] ?? '')) {
+  if (inside && !/^KEYIN\*|^[^(].*[\]>] *:/i.test(inside[2] ?? '')) {
     const inner = inside[2]?.replace(/^([^(][^:]*)/, '[$1]') ?? '';
     const value = parseValue(inner, line);
     if (value) return { ...value, trimmed: inside[1] === '<' };

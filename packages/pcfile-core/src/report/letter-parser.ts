@@ -7,7 +7,7 @@ function insertEnd(text: string): number {
   const from = text[1] === '(' ? 1 + calculationEnd(text.slice(1)) : 1;
   const rest =
     from > 0 &&
-    (text[0] === '<' ? /^[^>]*>(:[#zZ*$@=][^:]*:)?/ : /^[^\]]*\](:[#zZ*$@=][^:]*:)?/).exec(text.slice(from));
+    (text[0] === '<' ? /^[^>]*>(:[#z*$@=][^:]*:)?/ : /^[^\]]*\](:[#z*$@=][^:]*:)?/).exec(text.slice(from));
   return rest ? from + rest[0].length : -1;
 }
 

@@ -15,7 +15,7 @@ export function forgetSearch(): void {
   Object.assign(finding, { place: 0, search: undefined, expression: '' });
 }
 
-export async function countOf(selection: Selection): Promise<number> {
+async function countOf(selection: Selection): Promise<number> {
   return (await call('rows', { selection, from: 0, count: 0 })).total;
 }
 

@@ -37,7 +37,7 @@ test('paint a screen, enter a record, then add and widen fields', async ({ desk,
     { length: 12 },
   ]);
   await keys('qfb');
-  await sees('║ COUNT#[    21]');
+  await sees(/║COUNT#\[ {4}21\] +║[\s\S]*╝\n +CITY \[/);
   await expect(field('CITY')).toHaveValue('');
 });
 

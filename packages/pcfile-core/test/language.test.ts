@@ -171,6 +171,16 @@ describe('searching', () => {
     expect(await found({ kind: 'simple', values })).toEqual(slots);
   });
 
+  test('a numeric field that holds codes is compared with a quoted code as text', async () => {
+    const { db } = await database(['PHONE#:9'], [[' 555-1234'], ['555-9999'], ['555.5']]);
+    const slots = async (text) => [...(await core.selectSlots(db, { kind: 'expression', text }))];
+    expect([
+      await slots('PHONE="555-1234"'),
+      await slots('PHONE=555'),
+      await slots('PHONE="555.50"'),
+    ]).toEqual([[0], [0, 1], [2]]);
+  });
+
   test('anywhere looks in every field, but not across two', async () => {
     expect(await found({ kind: 'anywhere', text: '10' })).toEqual([0, 2]);
     expect(await found({ kind: 'anywhere', text: 'S  b' })).toEqual([]);
@@ -305,6 +315,12 @@ describe('rules', () => {
     await expect(core.addTyped(db, [['A', 'toolong']])).rejects.toThrow();
     await core.addTyped(db, [['A', 'b']]);
     expect([rowsOf(db), text('T.HDR').split('\r')[0]]).toEqual([[['b', '2']], 'PCF+3;00003,Test']);
+  });
+
+  test('a number given by a global change is not given again', async () => {
+    const { db } = await database(['ID#:4 :UNIQUE*:'], [['1']]);
+    await core.applyGlobal(db, { kind: 'all' }, { kind: 'modify', values: [['ID', '7']] });
+    expect(db.definition.nextUnique).toBe(8);
   });
 
   test('an older header stays as it is, and its unique number is kept beside it', async () => {

@@ -40,7 +40,17 @@ test.each([
     { 'T.DTA': latin1(DATA.replace('3  \r', '3  x')) },
     /no carriage return after record 4/,
   ],
-  ['a stray end mark', { 'T.DTA': latin1(DATA.replace('Name 5', '\\ame 5')) }, /14 whole records hidden/],
+  ['a stray end mark', { 'T.DTA': latin1(DATA.replace('Name 5', '\\ame 5')) }, /15 whole records hidden/],
+  [
+    'a stray end mark on the last record',
+    { 'T.DTA': latin1(DATA.replace('Name 19', '\\ame 19')) },
+    /1 whole record hidden/,
+  ],
+  [
+    'two lost carriage returns in a row',
+    { 'T.DTA': latin1(DATA.replace('3  \r', '3  x').replace('4  \r', '4  x')) },
+    /changed in 2 places/,
+  ],
   [
     'CR to CRLF in both files',
     { 'T.DTA': asText(SOUND['T.DTA']), 'T.INX': asText(SOUND['T.INX']) },
@@ -94,6 +104,29 @@ test('leftovers behind the end mark outlive an add, and come back only when aske
     ['New', ''],
     ['Old', '9'],
   ]);
+});
+
+test('while the index lists hidden records, nothing but a repair may rewrite it', async () => {
+  const db = await desk({ ...SOUND, 'T.DTA': latin1(DATA.replace('Name 5', '\\ame 5')) }).open();
+  await expect(core.sortDatabase(db, ['NAME'])).rejects.toThrow('Run a check and repair first');
+  db.close();
+});
+
+test('a backslash that a shift brings to the start of a slot is not taken for the end', async () => {
+  const paths = ROWS.map(([, n]) => [`C:\\F${n}`, n]);
+  const files = filesFor(FIELDS, paths);
+  const damaged = { ...files, 'T.DTA': latin1(files['T.DTA'].toString('latin1').replace('F3   ', 'F3 ')) };
+  expect(() => desk(damaged).read()).toThrow('record 4 is not');
+  expect((await repaired(damaged)).rows).toEqual(paths.toSpliced(3, 1));
+});
+
+test('pack restores carriage returns, so that what it writes opens', async () => {
+  const data = DATA.replace('3  \r', '3  x').replace('Name 4', '/ame 4').replace('5  \r', '5  x');
+  const folder = desk({ ...SOUND, 'T.DTA': latin1(data) });
+  const db = await folder.open();
+  await core.packDatabase(db);
+  db.close();
+  expect(folder.read().count).toBe(19);
 });
 
 test('control bytes are blanked only when asked for', async () => {

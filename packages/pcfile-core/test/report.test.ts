@@ -35,6 +35,20 @@ describe('reports', () => {
     ]);
   });
 
+  test('equal numbers are one group however they are aligned, and codes in a # field print whole', async () => {
+    const { db } = await database(
+      ['DEPT#:3', 'TEL#:5'],
+      [
+        ['5', '55-12'],
+        ['  5', '00501'],
+      ],
+    );
+    const format = { name: 'X', kind: 'report', text: core.rowReport(db.fields, [0, null], '') };
+    expect((await printed(db, { format, options: { subtotal: 'DEPT' } })).toString()).toMatch(
+      /5 55-12\r\n +5 00501\r\n.*Subtotal for 5, records: 2/s,
+    );
+  });
+
   test('pages: an unnumbered cover, a heading, and a footing at the foot', async () => {
     const format =
       ':COVER ¦ "C" ¦ .FF ¦ :HEADING ¦ [PAGE*] ¦ /1 ¦ :DETAIL ¦ <GRP> ¦ /1 ¦ :FOOTING ¦ "F" ¦ /1';

@@ -71,14 +71,17 @@ function tryFormat(database: Database, file: FormatFile, options: Partial<Report
 }
 
 export const printCalls = {
-  /** For each field, the most decimals that any record has. */
+  /** For each field, the most decimals that any record has; null if any has something other than an amount. */
   decimals: call(nothing, async ({ database, job }) => {
-    const most = database.fields.map(() => 0);
+    const most = database.fields.map((): number | null => 0);
     const numeric = database.fields.filter((field) => field.numeric);
     const visit: RecordVisitor = (bytes, start) => {
       for (const field of numeric) {
-        const decimals = /\.(\d*)/.exec(exportedText(bytes, start, field, database.page))?.[1]?.length ?? 0;
-        most[field.index] = Math.max(most[field.index] ?? 0, decimals);
+        const amount = /^-?(?!0\d)\d{0,15}(?:\.(\d*))?$/.exec(
+          exportedText(bytes, start, field, database.page),
+        );
+        const before = most[field.index];
+        most[field.index] = amount && before !== null ? Math.max(before ?? 0, amount[1]?.length ?? 0) : null;
       }
     };
     await visitSlots(database, database.slots, visit, job);

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { sameBytes } from '../disk/io.ts';
-import { DELETED_MARK, END_MARK } from '../format/record.ts';
-import { entryLength, entryPointer, writeEntry } from '../format/record-index.ts';
+import { DELETED_MARK } from '../format/record.ts';
+import { entryLength, storedKeys, writeEntry } from '../format/record-index.ts';
 import type { Job } from '../job.ts';
 import { parseRules } from '../language/field-rules.ts';
 import { counted, grouped } from '../text.ts';
@@ -26,21 +26,10 @@ export interface Diagnosis {
   findings: Finding[];
   /** Slots whose text holds control bytes. */
   controls: number[];
-  /** The index points at records behind the end mark, so they are no mere leftovers. */
-  hiddenIndexed: boolean;
 }
 
-/** Each slot's entry in the stored index. */
-export function storedEntries(database: Database): Map<number, Uint8Array> {
-  const { fields, index } = database.contents;
-  const bytes = readIndexBytes(database.opener, fields.length) ?? new Uint8Array();
-  const length = entryLength(fields.length, index.form);
-  const entries = new Map<number, Uint8Array>();
-  for (let start = 0; start + length <= bytes.length && bytes[start] !== END_MARK; start += length) {
-    const slot = entryPointer(bytes, start, fields.length, index.form) - 1;
-    if (!entries.has(slot)) entries.set(slot, bytes.subarray(start, start + fields.length * 2));
-  }
-  return entries;
+export function storedEntries({ opener, contents: { fields, index } }: Database): Map<number, Uint8Array> {
+  return storedKeys(readIndexBytes(opener, fields.length) ?? new Uint8Array(), fields.length, index.form);
 }
 
 function named(slots: number[]): string {
@@ -90,12 +79,12 @@ async function inspectRecords(database: Database, entries: Map<number, Uint8Arra
 export async function checkDatabase(database: Database, job?: Job): Promise<Diagnosis> {
   const { contents, files } = database;
   const misfit = misfitMessage(contents, files);
-  if (misfit) return { findings: [misfitFinding(database, misfit)], controls: [], hiddenIndexed: false };
+  if (misfit) return { findings: [misfitFinding(database, misfit)], controls: [] };
 
   const { tornBytes, ended, unterminated, hidden } = contents.survey;
   const entries = storedEntries(database);
   const { stale, controls } = await inspectRecords(database, entries, job);
-  const hiddenIndexed = hidden.some((slot) => entries.has(slot));
+  const { hiddenIndexed = false } = contents;
   const [data, index] = [basename(files.data), basename(files.index)];
   const findings: Finding[] = [];
   const found = (problem: string, remedy: string) => findings.push({ damage: true, problem, remedy });
@@ -133,5 +122,5 @@ export async function checkDatabase(database: Database, job?: Job): Promise<Diag
   for (const problem of parseRules(database.fields).flatMap((rule) => rule.problem ?? [])) {
     findings.push({ damage: false, problem });
   }
-  return { findings, controls, hiddenIndexed };
+  return { findings, controls };
 }

@@ -7,13 +7,13 @@ import { loadCodePage } from '../format/code-pages.ts';
 import { recordLength, type StoredField, storedFields } from '../format/definition.ts';
 import { type Header, parseHeader } from '../format/header.ts';
 import { LIMITS, READ_LIMITS } from '../format/limits.ts';
-import { END_MARK } from '../format/record.ts';
-import { entryLength, type IndexReading, isPadding, parseIndex } from '../format/record-index.ts';
+import { END_MARK, RECORD_END } from '../format/record.ts';
+import { entryLength, type IndexReading, isPadding, parseIndex, storedKeys } from '../format/record-index.ts';
 import { counted, grouped } from '../text.ts';
 import type { DatabaseFiles, Role } from './files.ts';
 import { type FilePatch, patchedView } from './patch.ts';
 import { type DatabaseSettings, parseSettings } from './settings.ts';
-import { EMPTY_SURVEY, type Survey, surveyData } from './survey.ts';
+import { EMPTY_SURVEY, holdsNoData, type Survey, surveyData } from './survey.ts';
 
 export type FileOpener = (role: Role) => ReadableFile | undefined;
 
@@ -30,6 +30,8 @@ export interface Contents extends Description {
   index: IndexReading;
   /** Undefined when there is no INX. */
   indexSize?: number;
+  /** The index lists records under or behind the end mark, so the mark is a stray one. */
+  hiddenIndexed?: boolean;
 }
 
 export function fileOpener(disk: Disk, files: DatabaseFiles, overlay?: FilePatch[]): FileOpener {
@@ -70,7 +72,20 @@ export function loadContents(open: FileOpener, files: DatabaseFiles, codePage?: 
     throw new PcFileError('not-found', `${files.data} is missing: ${why}.`);
   }
   const index = parseIndex(bytes ?? new Uint8Array(), description.fields.length, survey.deleted);
-  return { ...description, survey, index, indexSize: bytes?.length };
+  const contents = { ...description, survey, index, indexSize: bytes?.length };
+  return bytes && index.wild > 0 ? withListedRecords(contents, bytes, open) : contents;
+}
+
+function withListedRecords(contents: Contents, indexBytes: Uint8Array, open: FileOpener): Contents {
+  const { survey, fields, index, recordLength: length } = contents;
+  const keys = storedKeys(indexBytes, fields.length, index.form);
+  const end = survey.deleted.length;
+  const data = keys.has(end) && survey.ended ? open('data') : undefined;
+  const marked = data && using(data, () => readAt(data, end * length, length));
+  const overwritten =
+    marked?.[length - 1] === RECORD_END && !holdsNoData(marked) && marked[1] === keys.get(end)?.[1];
+  const hidden = overwritten ? [end, ...survey.hidden] : survey.hidden;
+  return { ...contents, survey: { ...survey, hidden }, hiddenIndexed: hidden.some((slot) => keys.has(slot)) };
 }
 
 export function misfitMessage({ survey, recordLength: length }: Contents, files: DatabaseFiles) {

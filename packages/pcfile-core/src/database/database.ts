@@ -48,6 +48,8 @@ export interface Change extends StepFacts {
   /** The records afterwards, where that is known without reading the files again. */
   after?: Pick<Contents, 'survey' | 'index' | 'indexSize'>;
   replaying?: Direction;
+  /** Allowed on a damaged database. */
+  mends?: boolean;
 }
 
 export function stateOf({ state, disk = hostDisk }: OpenOptions): Store {

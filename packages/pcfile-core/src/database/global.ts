@@ -44,6 +44,7 @@ function modifier(database: Database, rules: EntryRules, typed: Map<StoredField,
       if (value !== undefined && value !== current) rules.store(record, field, value);
     }
     rules.calculate(record, place);
+    rules.spendUnique(record);
   };
 }
 
@@ -89,12 +90,17 @@ async function workOut(
     });
   };
   await scanRecords(database, visit, job, 'Working out the changes');
-  return result;
+  return { result, rules };
 }
 
 /** What `applyGlobal` would do. */
-export function previewGlobal(database: Database, selection: Selection, action: GlobalAction, job?: Job) {
-  return workOut(database, selection, action, job);
+export async function previewGlobal(
+  database: Database,
+  selection: Selection,
+  action: GlobalAction,
+  job?: Job,
+) {
+  return (await workOut(database, selection, action, job)).result;
 }
 
 /** Modifies or deletes the selected records as one undo step. */
@@ -107,14 +113,16 @@ export async function applyGlobal(
   let result: GlobalResult = { selected: 0, changed: 0, samples: [] };
   await database.transact(async () => {
     const records = new RecordRuns(database.recordLength);
-    result = await workOut(database, selection, action, job, records);
+    const worked = await workOut(database, selection, action, job, records);
+    result = worked.result;
     if (expected !== undefined && expected !== result.selected) {
       const why = `${counted(result.selected, 'record')} match now, not ${grouped(expected)}. Nothing was changed.`;
       throw new PcFileError('changed-outside', why);
     }
     if (result.changed === 0) return undefined;
     const label = `${action.kind} ${counted(result.changed, 'record')}`;
-    return { label, ...(await planRecords(database, records, job)) };
+    const { patches, after } = await planRecords(database, records, job);
+    return { label, patches: [...patches, ...worked.rules.uniquePatches()], after };
   }, job);
   return result;
 }

@@ -17,6 +17,7 @@ export interface Reframed {
 }
 
 const LINE_FEED = 0x0a;
+const MOST_LOST_ENDS = 16;
 
 /** Undoes a copy that put a line feed after each carriage return. */
 export function withoutAddedFeeds(bytes: Uint8Array): Uint8Array {
@@ -57,13 +58,21 @@ function resynchronised(bytes: Uint8Array, length: number): Reframed | undefined
   const buffer = asBuffer(bytes);
   const framed = (start: number) =>
     buffer.indexOf(RECORD_END, start) === start + length - 1 || bytes[start] === END_MARK;
+  /** No CR has moved into this record, and the frames are in step again a few records on. */
+  const onlyLostItsEnd = (from: number) => {
+    const end = buffer.indexOf(RECORD_END, from);
+    const span = end + 1 - from;
+    return end >= 0 && span % length === 0 && span <= MOST_LOST_ENDS * length;
+  };
   const records: Uint8Array[] = [];
   const salvage: Salvage[] = [];
+  let mended = 0;
   let start = 0;
   let kept = 0;
   while (start + length <= bytes.length && bytes[start] !== END_MARK) {
-    if (bytes[start + length - 1] === RECORD_END) {
-      records.push(bytes.subarray(start, start + length));
+    if (bytes[start + length - 1] === RECORD_END || onlyLostItsEnd(start)) {
+      mended += Number(bytes[start + length - 1] !== RECORD_END);
+      records.push(withEnd(bytes, start, length));
       start += length;
       kept++;
       continue;
@@ -77,8 +86,9 @@ function resynchronised(bytes: Uint8Array, length: number): Reframed | undefined
     for (let lost = Math.round((next - start) / length); lost > 0; lost--) records.push(wiped);
     start = next;
   }
-  if (salvage.length === 0 || kept * length * 2 < start) return undefined;
-  const cause = `Bytes were lost or added in ${counted(salvage.length, 'place')}`;
+  // With a header for records half as long, every other one would seem to have lost its end.
+  if (salvage.length + mended === 0 || (kept - mended) * length * 2 <= start) return undefined;
+  const cause = `Bytes were lost, added or changed in ${counted(salvage.length + mended, 'place')}`;
   return finish(cause, records, bytes.subarray(start), salvage);
 }
 

@@ -92,7 +92,8 @@ async function repairInPlace(
   const salvage: Salvage[] = [];
   mendRecords(database, options.includes('controls') ? diagnosis.controls : [], records, salvage);
 
-  const unhiding = survey.hidden.length > 0 && (diagnosis.hiddenIndexed || options.includes('hidden'));
+  const unhiding =
+    survey.hidden.length > 0 && (database.contents.hiddenIndexed || options.includes('hidden'));
   let slotCount = survey.deleted.length;
   const newEnd = unhiding || !survey.ended || survey.size === 0;
   if (newEnd && survey.size > 0) {
@@ -148,7 +149,7 @@ export async function repairDatabase(
     if (salvage.length > 0) result.sideFile = saveSalvage(database, salvage);
     result.repaired = true;
     announceIndexForm(database);
-    return { label: 'repair', movesRecords: shifted, patches };
+    return { label: 'repair', mends: true, movesRecords: shifted, patches };
   }, job);
   return result;
 }
@@ -160,8 +161,12 @@ export async function packDatabase(database: Database, job?: Job): Promise<numbe
     removed = database.contents.survey.deleted.length - database.count;
     if (removed === 0) return undefined;
     const closing = closingBytes(database);
-    const records = new RecordRuns(database.recordLength);
-    const keep = (bytes: Uint8Array, start: number) => records.add(records.count, bytes, start);
+    const length = database.recordLength;
+    const records = new RecordRuns(length);
+    const keep = (bytes: Uint8Array, start: number) => {
+      // Packing could make neighbours of two records without a CR, which would read as a misfit.
+      records.add(records.count, bytes.fill(RECORD_END, start + length - 1, start + length), start);
+    };
     await visitSlots(database, fileOrder(database), keep, job, 'Packing');
     announceIndexForm(database);
     const patches = replacementPatches(records, database.fields, packedOrder(database), closing);

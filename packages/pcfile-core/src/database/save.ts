@@ -1,4 +1,5 @@
 import { DiskError } from '../disk/disk-error.ts';
+import { PcFileError } from '../errors.ts';
 import type { Job } from '../job.ts';
 import type { Change, Database } from './database.ts';
 import { commit } from './journal.ts';
@@ -19,6 +20,13 @@ function withCodePage(database: Database, { patches, replaying }: Change): FileP
 export async function saveChange(database: Database, change: Change, job: Job): Promise<FilePatch[]> {
   const { disk, files, store, history } = database;
   const { label, movesRecords, sortedBy, replaying } = change;
+  if (database.contents.hiddenIndexed && !replaying && !change.mends) {
+    // A new index would forget them, and their first characters.
+    throw new PcFileError(
+      'bad-file',
+      `${files.name} has records hidden behind a stray end mark. Run a check and repair first.`,
+    );
+  }
   const patches = withCodePage(database, change);
   await keepOriginal(store, disk, files, job).catch((error: unknown) => {
     if (!(error instanceof DiskError)) throw error;

@@ -92,6 +92,10 @@ export function surveyData(file: ReadableFile, length: number): Survey {
   let misfitAt = run ?? (unterminated.length * 2 >= slots ? unterminated[0] : undefined);
   const feedAdded = tornBytes > 0 && readAt(file, slots * length, 1)[0] === 0x0a;
   if (feedAdded) misfitAt ??= slots;
+  // A shift can bring a backslash from inside a record to where it passes for the end mark.
+  const falseEnd =
+    ended && unterminated.at(-1) === slots - 1 && !holdsNoData(readAt(file, slots * length, 2 * length));
+  if (falseEnd) misfitAt ??= slots - 1;
   if ((slots === 0 && tornBytes > 0) || holdsShorterRecords(file, length, slots)) misfitAt = 0;
   return { size, deleted: deleted.slice(0, slots), ended, tornBytes, unterminated, hidden, misfitAt };
 }

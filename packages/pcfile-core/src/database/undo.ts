@@ -35,7 +35,7 @@ export function restoreOriginal(database: Database, job?: Job): Promise<void> {
       throw new PcFileError('not-found', 'There is no copy: this database has not been changed here.');
     }
     const patches = originalPatches(database.store);
-    return { label: 'restore the original', movesRecords: true, patches };
+    return { label: 'restore the original', mends: true, movesRecords: true, patches };
   }, job);
 }
 

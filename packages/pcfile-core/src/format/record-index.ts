@@ -32,7 +32,7 @@ function asciiPointer(bytes: Uint8Array, from: number): number {
 }
 
 /** The 1-based record number of the entry at `start`. */
-export function entryPointer(bytes: Uint8Array, start: number, fieldCount: number, form: IndexForm): number {
+function entryPointer(bytes: Uint8Array, start: number, fieldCount: number, form: IndexForm): number {
   const from = start + fieldCount * 2;
   if (form === 'ascii') return asciiPointer(bytes, from);
   return (bytes[from] ?? 0) | ((bytes[from + 1] ?? 0) << 8);
@@ -107,4 +107,15 @@ export function writeEntry(
 export function emptyIndex(entries: number, fieldCount: number): Uint8Array {
   const length = entryLength(fieldCount);
   return new Uint8Array((entries + 1) * length).fill(END_MARK, entries * length);
+}
+
+/** The key that a stored index has for each slot that it points at. */
+export function storedKeys(bytes: Uint8Array, fieldCount: number, form: IndexForm): Map<number, Uint8Array> {
+  const length = entryLength(fieldCount, form);
+  const keys = new Map<number, Uint8Array>();
+  for (let start = 0; start + length <= bytes.length && bytes[start] !== END_MARK; start += length) {
+    const slot = entryPointer(bytes, start, fieldCount, form) - 1;
+    if (!keys.has(slot)) keys.set(slot, bytes.subarray(start, start + fieldCount * 2));
+  }
+  return keys;
 }

@@ -102,10 +102,17 @@ function textOrder(left: Value, right: Value, page: CodePage): (row: Row) => num
 
 export function comparison(operator: Comparison, left: Value, right: Value, page: CodePage): Value {
   const holds = COMPARISONS[operator];
-  const order =
-    left.numeric || right.numeric
-      ? (row: Row) => compareNumbers(left.number(row), right.number(row))
-      : textOrder(left, right, page);
+  let order = (row: Row) => compareNumbers(left.number(row), right.number(row));
+  if (!left.numeric && !right.numeric) order = textOrder(left, right, page);
+  else if (left.part && /\d\D+\d/.test(right.constant?.replace(/^ *-?\d*\.(?=\d* *$)/, '') ?? '')) {
+    // PHONE#="555-1234" is about that text; as numbers, every 555 would match.
+    const { length } = left.part;
+    order = textOrder(
+      textValue((row) => trimBlanks(left.text(row)).padEnd(length)),
+      right,
+      page,
+    );
+  }
   return truth((row) => holds(order(row)));
 }
 

@@ -67,18 +67,18 @@ export function pageReport(definition: Definition, description: string): string 
   ]);
 }
 
-/** Fields in columns. Numeric ones get subtotals and totals, with `decimals` as the records have them. */
+/** Fields in columns. Numeric ones get subtotals and totals, with `decimals` as the records have them; null is for one that holds other things than amounts. */
 export function rowReport(
   fields: readonly Field[],
-  decimals: readonly number[],
+  decimals: readonly (number | null)[],
   description: string,
 ): string {
   let column = 1;
   let letters = 0;
   const [names, rules, details, totals]: [Placed[], Placed[], Placed[], Placed[]] = [[], [], [], []];
   fields.forEach((field, i) => {
-    const letter = isNumeric(field) ? TOTAL_LETTERS[letters++] : undefined;
-    const fraction = decimals[i] ? `.${'#'.repeat(decimals[i])}` : '';
+    const letter = isNumeric(field) && decimals[i] !== null ? TOTAL_LETTERS[letters++] : undefined;
+    const fraction = decimals[i] ? `.${'#'.repeat(decimals[i] ?? 0)}` : '';
     // Five more digits hold the sum of a full database.
     const width = Math.max(field.name.length, letter ? field.length + 5 : field.length);
     const mask = `:${`#${fraction}`.padStart(width, 'z')}:`;

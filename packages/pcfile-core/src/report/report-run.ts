@@ -172,8 +172,9 @@ export class ReportRun {
   record(row: Row): void {
     const state = this.#state;
     const id = this.#breakOn && partValue(this.#breakOn, this.#scope.page).text(row);
-    if (id !== undefined && state.count > 0 && id.toUpperCase() !== state.groupId.toUpperCase())
-      this.#subtotal();
+    // Old numbers may be aligned left, and edited ones right.
+    const key = (text: string) => (this.#breakOn?.field.numeric ? text.trim() : text).toUpperCase();
+    if (id !== undefined && state.count > 0 && key(id) !== key(state.groupId)) this.#subtotal();
     this.#row.bytes.set(row.bytes.subarray(row.start, row.start + this.#row.bytes.length));
     this.#row.place = row.place;
     if (state.groupCount === 0) state.groupId = id ?? '';

@@ -109,7 +109,10 @@ function runOf(free: boolean[], row: number, column: number): number {
 function placeNew(screen: Screen, field: Field): Screen | undefined {
   const free = freeCells(screen);
   const lowest = Math.max(LIMITS.firstRow - 1, ...screen.fields.map(({ row }) => row));
-  const rows = Array.from({ length: FRAMED_ROWS + 1 }, (_, i) => LIMITS.firstRow + i);
+  const ruled = (row: number) => /[─═]/.test(screen.picture[row - LIMITS.firstRow] ?? '');
+  const rows = Array.from({ length: FRAMED_ROWS + 1 }, (_, i) => LIMITS.firstRow + i).filter(
+    (row) => !ruled(row),
+  );
   for (const row of [...rows.filter((r) => r > lowest), ...rows.filter((r) => r <= lowest).reverse()]) {
     // The first choice lines the new field up under the lowest one.
     const under = (screen.fields.find((other) => other.row === lowest)?.column ?? 0) - field.name.length - 3;

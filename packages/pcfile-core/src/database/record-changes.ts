@@ -42,7 +42,7 @@ export function closingBytes(database: Database): Uint8Array[] {
   return [endRecord(length), holdsNoData(tail.subarray(0, length)) ? tail.subarray(length) : tail];
 }
 
-export function indexWriter(order: Uint32Array, fields: readonly StoredField[]) {
+function indexWriter(order: Uint32Array, fields: readonly StoredField[]) {
   if (order.length > LIMITS.records) throw tooManyRecords();
   const bytes = emptyIndex(order.length, fields.length);
   const positions = positionsIn(order, order.length);

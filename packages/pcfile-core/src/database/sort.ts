@@ -1,56 +1,62 @@
+import { END_MARK } from '../format/record.ts';
 import { entryLength } from '../format/record-index.ts';
 import type { Job } from '../job.ts';
 import type { Row } from '../language/compiler.ts';
 import { radixSort } from '../language/radix-sort.ts';
 import { compileSortKeys, type SortKey } from '../language/sort-keys.ts';
+import { readIndexBytes } from './contents.ts';
 import type { Database } from './database.ts';
-import { wholeFile } from './patch.ts';
-import { announceIndexForm, indexWriter, soundIndex } from './record-changes.ts';
+import { type FilePatch, wholeFile } from './patch.ts';
+import { announceIndexForm, rebuiltIndex, soundIndex } from './record-changes.ts';
 import { fileOrder, positionsIn, type RecordVisitor, visitSlots } from './scan.ts';
 import { scopeOf } from './scope.ts';
 
-function reordered(entries: Uint8Array, order: Uint32Array, length: number): Uint8Array {
+/** The stored entries in a new order, which is quicker than making them again from the records. */
+function reorderedIndex(database: Database, order: Uint32Array): FilePatch | undefined {
+  const { fields, index } = database.contents;
+  const stored = index.exact && index.form === 'binary' && readIndexBytes(database.opener, fields.length);
+  if (!stored) return undefined;
+  const length = entryLength(fields.length);
+  const size = (order.length + 1) * length;
+  const positions = positionsIn(index.order, order.length);
   // Within one array, an entry can be moved without making a view of it.
-  const both = new Uint8Array(entries.length * 2);
-  both.set(entries, entries.length);
-  both.set(entries.subarray(-length), entries.length - length);
+  const both = new Uint8Array(size + stored.length).fill(END_MARK, size - length, size);
+  both.set(stored, size);
   for (let i = 0; i < order.length; i++) {
-    const start = entries.length + (order[i] ?? 0) * length;
+    const start = size + (positions[order[i] ?? 0] ?? 0) * length;
     both.copyWithin(i * length, start, start + length);
   }
-  return both.subarray(0, entries.length);
+  return wholeFile('index', both.subarray(0, size));
+}
+
+/** Each live record's keys, side by side, at its slot. */
+async function keysBySlot(database: Database, sources: readonly string[], job?: Job) {
+  const keys = compileSortKeys(sources, scopeOf(database));
+  const slotCount = database.contents.survey.deleted.length;
+  const width = keys.reduce((sum, key) => sum + key.width, 0);
+  const keyBytes = new Uint8Array(slotCount * width);
+  const positions = positionsIn(database.slots, slotCount);
+  const row: Row = { bytes: new Uint8Array(), start: 0, place: 0 };
+  const visit: RecordVisitor = (bytes, start, slot) => {
+    row.bytes = bytes;
+    row.start = start;
+    row.place = (positions[slot] ?? 0) + 1;
+    for (let i = 0, position = slot * width; i < keys.length; i++) {
+      const key = keys[i] as SortKey;
+      key.write(row, keyBytes, position);
+      position += key.width;
+    }
+  };
+  await visitSlots(database, fileOrder(database), visit, job, 'Sorting');
+  return { keyBytes, width };
 }
 
 /** Rewrites only the index. The sort is stable, and deleted records go last. */
 export function sortDatabase(database: Database, sources: readonly string[], job?: Job): Promise<void> {
   return database.transact(async () => {
-    const keys = compileSortKeys(sources, scopeOf(database));
-    const { survey, index, fields } = database.contents;
-    const slots = fileOrder(database, true);
-    const width = keys.reduce((sum, key) => sum + key.width, 0);
-    const keyBytes = new Uint8Array(slots.length * width);
-    const entries = indexWriter(slots, fields);
-    // Only an expression can ask for a record's place.
-    const positions = sources.some((source) => source.includes('('))
-      ? positionsIn(database.slots, slots.length)
-      : undefined;
-    const row: Row = { bytes: new Uint8Array(), start: 0, place: 0 };
-    const visit: RecordVisitor = (bytes, start, slot) => {
-      entries.write(bytes, start, slot);
-      if (survey.deleted[slot]) return;
-      row.bytes = bytes;
-      row.start = start;
-      if (positions) row.place = (positions[slot] ?? 0) + 1;
-      let position = slot * width;
-      for (let i = 0; i < keys.length; i++) {
-        const key = keys[i] as SortKey;
-        key.write(row, keyBytes, position);
-        position += key.width;
-      }
-    };
-    await visitSlots(database, slots, visit, job, 'Sorting');
-
-    const order = new Uint32Array(slots.length);
+    const { survey, index } = database.contents;
+    const { keyBytes, width } = await keysBySlot(database, sources, job);
+    const order = new Uint32Array(index.order.length);
     order.set(database.slots);
     radixSort(order.subarray(0, database.count), keyBytes, width);
     if (database.count < order.length) {
@@ -59,14 +65,10 @@ export function sortDatabase(database: Database, sources: readonly string[], job
         database.count,
       );
     }
-    const bytes = reordered(entries.bytes, order, entryLength(fields.length));
+    const patch = reorderedIndex(database, order) ?? (await rebuiltIndex(database, order, job));
     announceIndexForm(database);
-    return {
-      label: 'sort',
-      sortedBy: sources.join(' '),
-      patches: [wholeFile('index', bytes)],
-      after: { survey, index: soundIndex(order), indexSize: bytes.length },
-    };
+    const after = { survey, index: soundIndex(order), indexSize: patch.size ?? 0 };
+    return { label: 'sort', sortedBy: sources.join(' '), patches: [patch], after };
   }, job);
 }
 

@@ -1,6 +1,7 @@
+import { Readable } from 'node:stream';
 import { Parser } from 'saxen';
-import { type Entry, fromBufferPromise } from 'yauzl';
-import { asBuffer, readWhole } from '../disk/io.ts';
+import { type Entry, fromRandomAccessReaderPromise, RandomAccessReader } from 'yauzl';
+import { asBuffer, readAt, readWhole, using } from '../disk/io.ts';
 import { messageOf, PcFileError } from '../errors.ts';
 import type { Job } from '../job.ts';
 import { badInput, INPUT_LIMITS, type TableSource } from './table.ts';
@@ -46,12 +47,34 @@ function parserFor(listener: XmlListener): Parser {
   return parser;
 }
 
+const PIECE_BYTES = 262_144;
+
+/** Lets the ZIP library read through a Disk, a piece at a time and with no file left open. */
+class DiskReader extends RandomAccessReader {
+  constructor(private readonly source: TableSource) {
+    super();
+  }
+
+  *#pieces(start: number, end: number): Generator<Buffer> {
+    const { disk, path } = this.source;
+    for (let from = start; from < end; from += PIECE_BYTES) {
+      yield asBuffer(
+        using(disk.open(path, 'read'), (file) => readAt(file, from, Math.min(PIECE_BYTES, end - from))),
+      );
+    }
+  }
+
+  override _readStreamForRange(start: number, end: number): Readable {
+    return Readable.from(this.#pieces(start, end), { objectMode: false });
+  }
+}
+
 export async function openPackage(source: TableSource): Promise<XlsxPackage> {
   const damaged = (error: unknown) =>
     error instanceof PcFileError
       ? error
       : badInput(source, `the workbook is damaged (${messageOf(error).split('. ')[0]})`);
-  const bytes = asBuffer(readWhole(source.disk, source.path));
+  const bytes = asBuffer(readWhole(source.disk, source.path, 2));
   if (bytes.toString('latin1', 0, 2) !== 'PK') {
     const old = bytes[0] === 0xd0;
     throw badInput(
@@ -62,7 +85,11 @@ export async function openPackage(source: TableSource): Promise<XlsxPackage> {
     );
   }
   const entries = new Map<string, Entry>();
-  const zip = await fromBufferPromise(bytes).catch((error: unknown) => Promise.reject(damaged(error)));
+  const zip = await fromRandomAccessReaderPromise(
+    new DiskReader(source),
+    source.disk.stat(source.path)?.size ?? 0,
+    { autoClose: false },
+  ).catch((error: unknown) => Promise.reject(damaged(error)));
   try {
     // The ZIP library stops an entry that outgrows its stated size, so these sizes can be trusted.
     let unpacked = 0;

@@ -1,6 +1,7 @@
 import { messageOf, PcFileError } from 'pcfile-core';
 import { Arguments } from './arguments.ts';
 import { say, warn } from './output.ts';
+import { tuneForShortRun } from './tuning.ts';
 import { type CommandName, commandHelp, fullHelp, isCommand, UsageError } from './usage.ts';
 
 declare const __VERSION__: string;
@@ -55,7 +56,9 @@ async function main(argv: string[]): Promise<number> {
       say(topic ? commandHelp(topic) : fullHelp());
     } else {
       args = new Arguments(name, name === first ? rest : argv);
-      const code = await (await RUNNERS[name]())(args);
+      const run = await RUNNERS[name]();
+      if (['import', 'export', 'sort'].includes(name)) tuneForShortRun();
+      const code = await run(args);
       return typeof code === 'number' ? code : 0;
     }
     return 0;

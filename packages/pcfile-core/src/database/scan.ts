@@ -7,7 +7,7 @@ import type { Database } from './database.ts';
 export type RecordVisitor = (bytes: Uint8Array, start: number, slot: number) => void;
 
 /** A sorted index visits the file at random; up to this size it is quicker to read it all. */
-const WHOLE_FILE_BYTES = 32 * CHUNK_BYTES;
+const WHOLE_FILE_BYTES = 32 * 2 ** 20;
 
 function ascending(slots: ArrayLike<number>): boolean {
   for (let i = 1; i < slots.length; i++) if ((slots[i] ?? 0) < (slots[i - 1] ?? 0)) return false;

@@ -3,7 +3,8 @@ import { PcFileError } from '../errors.ts';
 import type { CreateOptions, Disk, DiskFile, ReadableFile } from './disk.ts';
 import { DiskError, isFault } from './disk-error.ts';
 
-export const CHUNK_BYTES = 1 << 20;
+/** Small enough to stay in the processor's cache between being read and being used. */
+export const CHUNK_BYTES = 1 << 18;
 
 /** Fills `into` unless the file ends first, and returns the part that was read. */
 export function readInto(file: ReadableFile, into: Uint8Array, position: number): Uint8Array {

@@ -65,8 +65,9 @@ export class Tally {
   add(problem: ImportProblem): void {
     const count = (this.problemCounts[problem.kind] ?? 0) + 1;
     this.problemCounts[problem.kind] = count;
-    // The first of each kind is always listed.
-    if (count === 1 || this.problems.length < LISTED_PROBLEMS) this.problems.push(problem);
+    // The first of each kind is always listed; past the record limit, the first says it all.
+    if (count === 1 || (problem.kind !== 'limit' && this.problems.length < LISTED_PROBLEMS))
+      this.problems.push(problem);
   }
 
   notes(): string[] {

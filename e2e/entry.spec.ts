@@ -88,6 +88,14 @@ test('an input method, Alt codes, paste and the mouse all type into fields', asy
   await expect.poll(() => desk.rows('T')).toEqual([{ NAME: 'áé', ZIP: '123', NOTE: '"a" b' }]);
 });
 
+test('a number in a window is shown whole', async ({ desk, launch }) => {
+  desk.put('T.HDR', header('ID#', '19,4,10,5'));
+  desk.cli('add', 'T', 'ID=1234');
+  const { keys, sees } = await launch('T');
+  await keys('fb');
+  await sees('[ 1234]');
+});
+
 test('a superfield wraps, and text stays text', async ({ desk, launch }) => {
   desk.put('T.HDR', header('NOTE', '300,4,71,300'));
   const { keys, rows, sees } = await launch('T');

@@ -74,6 +74,9 @@ export function pick(
           footnote={found.length > MOST_LINES ? ` ${current + 1} of ${found.length} ` : ''}
         >
           <FilterLine row={box.row} column={box.column} width={box.width} name="Find" text={filter} />
+          {found.length === 0 && (
+            <Text row={box.row + 1} column={box.column} text="Nothing that works now matches." />
+          )}
           <List
             box={{ ...box, row: box.row + 1, height: box.height - 1 }}
             name={title}

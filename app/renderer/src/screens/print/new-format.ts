@@ -37,6 +37,7 @@ async function askName(kind: FormatKind): Promise<Named | undefined> {
       description: { label: 'Description', length: 50 },
     },
     submit({ name, description }) {
+      if (!name.trim()) throw new Refusal({ message: 'Type a name.', field: 0 });
       const file = name.trim().replace(/\.(rep|ltr|lab)$/i, '') + FORMAT_EXTENSIONS[kind];
       if (!/^[^.\\/:*?"<>|][^\\/:*?"<>|]*\.\w+$/.test(file))
         throw new Refusal({ message: 'Type a plain name, without \\ / : * ? " < > or |.', field: 0 });

@@ -1,4 +1,4 @@
-import { at, type Definition, LIMITS, type ScreenLayout, screenLayout } from 'pcfile-core/pure';
+import { at, type Definition, isNumeric, LIMITS, type ScreenLayout, screenLayout } from 'pcfile-core/pure';
 import { Field } from '../../grid/Field.tsx';
 import { Heading } from '../../grid/Heading.tsx';
 import { Lines } from '../../grid/Text.tsx';
@@ -9,6 +9,11 @@ export function layoutOf(definition: Definition): ScreenLayout {
   const layout = layouts.get(definition) ?? screenLayout(definition);
   layouts.set(definition, layout);
   return layout;
+}
+
+/** A window shows a field's start, so a right-aligned number is moved to where the window can show it. */
+function aligned(name: string, text: string, cells: number): string {
+  return isNumeric({ name }) && text.length > cells ? text.trim().padStart(cells) : text;
 }
 
 interface FormViewProps {
@@ -63,7 +68,7 @@ export function FormView({
               target={index}
               name={name}
               length={Math.max(length, Math.min(length + spare, values[index]?.length ?? 0))}
-              text={values[index] ?? ''}
+              text={aligned(name, values[index] ?? '', position.cells)}
               {...position}
               {...look}
             />

@@ -1,7 +1,7 @@
 import { at, wrapText } from 'pcfile-core/pure';
 import { Refusal } from '../bridge/call.ts';
 import { type Action, nextAction } from '../commands/next-action.ts';
-import type { FieldRules, FieldState } from '../editing/field.ts';
+import { type FieldRules, type FieldState, onlyDigits } from '../editing/field.ts';
 import { clipped } from '../grid/cells.ts';
 import { Field } from '../grid/Field.tsx';
 import { Lines } from '../grid/Text.tsx';
@@ -47,9 +47,7 @@ export function yesNo(label: string, value: boolean | undefined, help?: string):
 }
 
 export function wholeNumber(label: string, value: number | undefined, help?: string): Question {
-  const admit = (text: string) =>
-    /^\d*$/.test(text) ? { text } : { refusal: `${label} takes only digits.` };
-  return { label, help, admit, length: 6, value: String(value ?? '') };
+  return { label, help, admit: onlyDigits(label), length: 6, value: String(value ?? '') };
 }
 
 function chosen(choices: readonly string[], current: string, action: Action): string {

@@ -19,6 +19,10 @@ export interface FieldRules {
 
 export type Edited = FieldState & { refusal?: string };
 
+export function onlyDigits(subject: string): FieldRules['admit'] {
+  return (text) => (/^\d*$/.test(text) ? { text } : { refusal: `${subject} takes only digits.` });
+}
+
 /** Types or pastes. Text that does not fit is refused whole, never cut. */
 export function typed(state: FieldState, input: string, rules: FieldRules, inserting: boolean): Edited {
   const admitted = rules.locked ? { refusal: rules.locked } : (rules.admit?.(input) ?? { text: input });

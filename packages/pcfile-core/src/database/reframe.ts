@@ -101,7 +101,7 @@ export function reframe(bytes: Uint8Array, length: number): Reframed | undefined
     withEnding(bytes, length, [LINE_FEED], `${copy} turned carriage returns into line feeds`) ??
     withEnding(bytes, length, [RECORD_END, RECORD_END, LINE_FEED], `${copy} doubled the line ends`) ??
     withEnding(bytes, length, [], `${copy} removed the carriage returns`) ??
-    (bytes[length] === LINE_FEED || bytes.includes(LINE_FEED)
+    (bytes.includes(LINE_FEED)
       ? withEnding(withoutAddedFeeds(bytes), length, [RECORD_END], feeds)
       : undefined) ??
     resynchronised(bytes, length)

@@ -144,7 +144,7 @@ export async function openCsv(source: TableSource, job: Job): Promise<Table> {
     format: 'csv',
     encoding: file.encoding,
     delimiter,
-    notes: new Set(file.note ? [file.note] : []),
+    notes: file.notes,
     read,
   };
 }

@@ -68,5 +68,5 @@ export async function openDif(source: TableSource, job: Job): Promise<Table> {
     if ((stage as string) !== 'end' && !enough?.())
       throw badInput(source, 'it is cut short: there is no EOD at its end');
   };
-  return { format: 'dif', encoding: file.encoding, notes: new Set(file.note ? [file.note] : []), read };
+  return { format: 'dif', encoding: file.encoding, notes: file.notes, read };
 }

@@ -51,7 +51,7 @@ function split(text: string, widths: number[]): string[] {
 }
 
 function tableOf(format: Table['format'], file: TextFile, read: Table['read'], names?: null): Table {
-  return { format, encoding: file.encoding, names, notes: new Set(file.note ? [file.note] : []), read };
+  return { format, encoding: file.encoding, names, notes: file.notes, read };
 }
 
 export async function openSdf(source: TableSource, job: Job): Promise<Table> {

@@ -1,7 +1,7 @@
 import { RecordRuns } from '../database/record-runs.ts';
 import { PcFileError } from '../errors.ts';
 import type { CodePage } from '../format/code-page.ts';
-import type { StoredField } from '../format/definition.ts';
+import { recordLength, type StoredField } from '../format/definition.ts';
 import { LIMITS } from '../format/limits.ts';
 import type { Job } from '../job.ts';
 import { at, counted, grouped, quoted } from '../text.ts';
@@ -95,9 +95,7 @@ async function readOnce(
   const tally = new Tally();
   const encoder = new RowEncoder(targets, page, tally, options.truncate ?? false);
   const complete = to.completer?.(new Set(targets.map(({ field }) => field)));
-  const records = new RecordRuns(
-    at(fields, fields.length - 1).offset + at(fields, fields.length - 1).length + 1,
-  );
+  const records = new RecordRuns(recordLength(fields));
   const rejected = new Map<number, string>();
   const sample: string[][] = [];
   const unmapped = mapping.flatMap((index, column) => (index === undefined ? [column] : []));

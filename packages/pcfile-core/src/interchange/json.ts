@@ -102,7 +102,7 @@ export async function openJson(source: TableSource, job: Job): Promise<Table> {
     format: 'json',
     encoding: file.encoding,
     names,
-    notes: new Set(file.note ? [file.note] : []),
+    notes: file.notes,
     read,
   };
 }

@@ -12,7 +12,7 @@ import { badInput, INPUT_LIMITS, type TableSource } from './table.ts';
 export interface TextFile {
   encoding: string;
   /** Says so when the encoding is only a guess. */
-  note?: string;
+  notes: Set<string>;
   /** `take` returns true to stop. */
   read(take: (text: string, last: boolean) => boolean | undefined, job: Job): Promise<void>;
 }
@@ -170,7 +170,7 @@ export async function openText(source: TableSource, job: Job, dosFormat = false)
         await reading.step(`Reading ${source.name}`, position, size);
       }
     });
-  return { ...detected, read };
+  return { encoding: detected.encoding, notes: new Set(detected.note ? [detected.note] : []), read };
 }
 
 /** Reads a file line by line, whatever ends its lines. */

@@ -13,7 +13,7 @@ import { nextAction } from '../../commands/next-action.ts';
 import { attempt, tell } from '../../dialogs/attempt.ts';
 import { confirm } from '../../dialogs/confirm.tsx';
 import { applyToField } from '../../dialogs/field-input.ts';
-import type { FieldState } from '../../editing/field.ts';
+import { type FieldState, onlyDigits } from '../../editing/field.ts';
 import { moved, scrolledTo } from '../../grid/cells.ts';
 import { Field } from '../../grid/Field.tsx';
 import { Heading } from '../../grid/Heading.tsx';
@@ -55,6 +55,10 @@ class Grid {
     this.goTo(0, 0);
   }
 
+  get used(): Row[] {
+    return this.rows.filter((row) => !isEmpty(row));
+  }
+
   get name(): Column {
     return at(this.columns, this.column);
   }
@@ -86,7 +90,7 @@ class Grid {
 }
 
 function GridView({ grid, subject }: { grid: Grid; subject: string }) {
-  const used = grid.rows.filter((row) => !isEmpty(row));
+  const used = grid.used;
   const size = used.reduce((sum, row) => sum + Number(row.length), 0);
   return (
     <>
@@ -126,9 +130,6 @@ function GridView({ grid, subject }: { grid: Grid; subject: string }) {
   );
 }
 
-const onlyDigits = (text: string) =>
-  /^\d*$/.test(text) ? { text } : { refusal: 'That column takes only digits.' };
-
 /** The list of fields, for defining, restructuring and cloning. Undefined if the user cancels. */
 export function editFields<Result>({
   subject,
@@ -141,9 +142,9 @@ export function editFields<Result>({
     fields.map((field) => rowOf(field, sources)),
     sources.length > 0 ? COLUMNS : COLUMNS.slice(0, -1),
   );
-  const typed = () => JSON.stringify(grid.rows.filter((row) => !isEmpty(row)));
+  const typed = () => JSON.stringify(grid.used);
   const original = typed();
-  const designed = () => grid.rows.filter((row) => !isEmpty(row)).map((row, i) => fieldOf(row, i, sources));
+  const designed = () => grid.used.map((row, i) => fieldOf(row, i, sources));
   const accept = async () => {
     try {
       const problem = fieldsProblem(designed(), page, sources);
@@ -151,7 +152,7 @@ export function editFields<Result>({
       return await submit(designed());
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      grid.rows = grid.rows.filter((row) => !isEmpty(row));
+      grid.rows = grid.used;
       grid.goTo(error.failure.field ?? grid.row, 0);
       return tell(error).then(() => undefined);
     }
@@ -160,7 +161,7 @@ export function editFields<Result>({
     const row = at(grid.rows, grid.row);
     if (!row.name || !Number(row.length))
       throw new Refusal({ message: 'Give the field a name and a length first.' });
-    const rule = await askRule(designed(), grid.rows.filter((other) => !isEmpty(other)).indexOf(row), page);
+    const rule = await askRule(designed(), grid.used.indexOf(row), page);
     if (rule !== undefined) grid.set({ rule });
     grid.goTo(grid.row);
   };
@@ -197,7 +198,11 @@ export function editFields<Result>({
         grid.cell = applyToField(
           grid.cell,
           action,
-          { name: title, length, admit: column === 1 || column === 2 ? onlyDigits : undefined },
+          {
+            name: title,
+            length,
+            admit: column === 1 || column === 2 ? onlyDigits('That column') : undefined,
+          },
           true,
         );
         grid.set({ [grid.name]: grid.cell.text });

@@ -26,6 +26,13 @@ export function shell(bin = BIN) {
   onTestFinished(() => rmSync(root, { recursive: true, force: true, maxRetries: 5 }));
   const env = { ...process.env, PCFILE_STATE_DIR: join(root, 'state') };
   const start = (...args) => spawn(process.execPath, [bin, ...args], { cwd, env });
+  /** Starts the browser host, and gives its address. */
+  const serve = async (...args) => {
+    const child = start('open', ...args, '--no-launch');
+    onTestFinished(() => child.kill());
+    const [line] = await once(createInterface(child.stdout), 'line');
+    return { child, url: new URL(line) };
+  };
   return {
     ...{ root, cwd, env, start },
     put: (name, content) => writeFileSync(join(cwd, name), content),
@@ -40,12 +47,15 @@ export function shell(bin = BIN) {
       });
       return { status, stdout, stderr };
     },
-    /** Starts the browser host, and gives its address. */
-    async serve(...args) {
-      const child = start('open', ...args, '--no-launch');
-      onTestFinished(() => child.kill());
-      const [line] = await once(createInterface(child.stdout), 'line');
-      return { child, url: new URL(line) };
+    serve,
+    /** A window of a host of its own, as a function that makes its calls. */
+    async window() {
+      const { url } = await serve();
+      const headers = { 'x-pcfile-secret': url.hash.slice(1), 'x-pcfile-window': 'w' };
+      const post = (path, body) => fetch(new URL(path, url), { method: 'POST', headers, body });
+      // The window lives as long as its stream of events is being read.
+      void (await post('/events')).text().catch(() => {});
+      return async (name, args = {}) => (await post(`/call/${name}`, JSON.stringify(args))).json();
     },
   };
 }

@@ -1,0 +1,93 @@
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { shell } from '../support.ts';
+import { layOutReleased } from './stored.ts';
+
+function released() {
+  const sh = shell();
+  layOutReleased(sh.cwd, sh.env.PCFILE_STATE_DIR);
+  const rows = (name) => sh.run('export', name).stdout.trim().split('\r\n').slice(1);
+  return { ...sh, rows };
+}
+
+const CLUB = ['Ada Quill,Kent,9', 'Søren Vig,Århus,12.50'];
+
+test('a database opens in its code page, and is left as it was', () => {
+  const { run, rows, get, names } = released();
+  const files = () => names().map(get);
+  const before = files();
+  expect([rows('CLUB'), run('check', 'CLUB').status]).toEqual([CLUB, 0]);
+  expect(files()).toEqual(before);
+});
+
+test('its history is redone to the end, and undone to the start', () => {
+  const { run, rows } = released();
+  const replay = (direction, times) => Array.from({ length: times }, () => run(direction, 'CLUB').stdout);
+  expect(replay('redo', 3).join('')).toBe(
+    'Redone: add a record.\nRedone: modify a record.\nRedone: delete a record.\n',
+  );
+  expect(rows('CLUB')).toEqual(['Edla Quill,Hult,9', 'Cy Marsh,Kent,250']);
+  replay('undo', 6);
+  expect(rows('CLUB')).toEqual(['Ada Quill,Kent,7', 'Bo Tarn,Leeds,30', CLUB[1]]);
+  expect([replay('undo', 2), rows('CLUB')]).toEqual([['Undone: sort.\n', 'Undone: import 3 records.\n'], []]);
+});
+
+test('a new change goes on top of the old history', () => {
+  const { run, rows } = released();
+  expect(run('add', 'CLUB', 'NAME=Di').status).toBe(0);
+  expect([1, 2, 3].map(() => run('undo', 'CLUB').stdout).at(-1)).toBe('Undone: delete 1 record.\n');
+  expect(rows('CLUB')).toEqual([CLUB[0], 'Bo Tarn,Leeds,30', CLUB[1]]);
+});
+
+test("the original's copy is restored, and that is undone", () => {
+  const { run, rows, get } = released();
+  expect([run('undo', 'CLUB', '--original').status, rows('CLUB')]).toEqual([0, []]);
+  expect(JSON.parse(get('CLUB.pcfile'))).toEqual({ version: 1, codePage: 850 });
+  run('undo', 'CLUB');
+  expect(rows('CLUB')).toEqual(CLUB);
+});
+
+test("an interrupted change is taken back, past the dead process's lock", () => {
+  const { run, rows, get, names } = released();
+  expect(get('TILL.DTA')).toContain('Torn');
+  expect(run('add', 'TILL', 'ITEM=King')).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('has been taken back'),
+  });
+  expect(rows('TILL')).toEqual(['Pawn,8', 'Rook,2', 'King,']);
+  expect(names().filter((name) => name.includes('journal'))).toEqual([]);
+  run('undo', 'TILL');
+  run('undo', 'TILL');
+  expect(rows('TILL')).toEqual(['Pawn,8']);
+});
+
+test('the report and the label print', () => {
+  const { run } = released();
+  const lines = (format) => run('report', 'CLUB', format, '--utf8').stdout.trimEnd().split('\r\n');
+  expect(lines('DUES').slice(4)).toEqual([
+    'Ada Quill    Kent            9.00',
+    'Søren Vig    Århus          12.50',
+    '                      -----------',
+    '                            21.50',
+    'Total, records: 2',
+  ]);
+  expect(lines('POST').map((line) => line.split(/ {2,}/))).toEqual([
+    ['Ada Quill', 'Søren Vig'],
+    ['Kent', 'Århus'],
+    ['9', '12.50'],
+  ]);
+});
+
+test('a window gets the preferences, the settings, the profile, the smart keys and the next unique number', async () => {
+  const { window, cwd } = released();
+  const call = await window();
+  expect((await call('start')).value.appearance).toMatchObject({ theme: 'amber', font: 'smooth' });
+  expect((await call('places')).value.recent).toEqual([{ name: 'CLUB', path: join(cwd, 'CLUB.HDR') }]);
+  const { database } = await call('open', { path: join(cwd, 'CLUB') });
+  expect(database).toMatchObject({ codePage: 850, yearPivot: 1999, profile: { caseSort: true } });
+  expect(database.smartKeys[1]).toEqual({ title: 'Join', keys: 'aCy Marsh[9][6][9]100[327]25[1][27]' });
+  const format = (await call('readFormat', { name: 'DUES.REP' })).value;
+  expect((await call('printSetup', { format })).value.options.subtotal).toBe('TOWN');
+  await call('open', { path: join(cwd, 'OLD') });
+  expect((await call('form')).value.values).toEqual(['42']);
+});

@@ -1,18 +1,8 @@
-export { checkDatabase, type Finding, type OptionalRepair } from './database/check.ts';
-export { type Change, Database, type OpenOptions } from './database/database.ts';
-export { createDatabase, fastDefinition, tryRule } from './database/define.ts';
-export {
-  currentDesign,
-  type Design,
-  type DesignedField,
-  dropOrphanedCalculations,
-} from './database/design.ts';
-export { checkFileName, checkOutputPath, type DatabaseFiles } from './database/files.ts';
-export { applyGlobal, type GlobalAction, type GlobalResult, previewGlobal } from './database/global.ts';
-export { HISTORY_LIMITS } from './database/history.ts';
+export type { Change } from './database/change.ts';
+export { Database, type OpenOptions } from './database/database.ts';
+export { calculate, emptyScope, scopeOf } from './database/expression-scope.ts';
 export { type FolderEntry, isDatabase, listFolder, type Summary, summarize } from './database/listing.ts';
-export { belongings, copyDatabase, deleteDatabase, renameDatabase, vacantFiles } from './database/manage.ts';
-export { originalDate } from './database/original.ts';
+export { vacantFiles } from './database/new-files.ts';
 export {
   type ProfileLevel,
   profileOf,
@@ -21,39 +11,14 @@ export {
   saveProfile,
   saveSmartKey,
 } from './database/profile-files.ts';
-export {
-  addRecord,
-  addTyped,
-  deleteRecord,
-  type Form,
-  modifyRecord,
-  openForm,
-  previewRecord,
-  type SeenRecord,
-} from './database/records.ts';
-export { packDatabase, repairDatabase } from './database/repair.ts';
-export {
-  changeSettings,
-  cloneDatabase,
-  describeLoss,
-  type Loss,
-  previewRestructure,
-  restructure,
-} from './database/restructure.ts';
 export { type RecordVisitor, visitSlots } from './database/scan.ts';
-export { calculate, emptyScope, scopeOf } from './database/scope.ts';
-export { findDuplicates, selectSlots } from './database/search.ts';
-export { encodeVersioned, parseVersioned } from './database/settings.ts';
-export { sortDatabase, sortedBy } from './database/sort.ts';
-export { defaultStateFolder, type Store } from './database/state-folder.ts';
-export {
-  deletedRecord,
-  redo,
-  restoreOriginal,
-  undeletableSlots,
-  undeleteRecord,
-  undo,
-} from './database/undo.ts';
+export { changeSettings } from './definition/change-settings.ts';
+export { tryRule } from './definition/check-rules.ts';
+export { cloneDatabase } from './definition/clone.ts';
+export { describeLoss, type Loss } from './definition/convert-records.ts';
+export { createDatabase, fastDefinition } from './definition/create.ts';
+export { previewRestructure, restructure } from './definition/restructure.ts';
+export { dropOrphanedCalculations } from './definition/settle-design.ts';
 export * from './disk/disk.ts';
 export { DiskError, type DiskFault, type FailureHandler, withFailureHandler } from './disk/disk-error.ts';
 export { HostDisk, hostDisk } from './disk/host-disk.ts';
@@ -71,13 +36,28 @@ export {
   exportFolder,
   exportTo,
 } from './interchange/export.ts';
-export { ImportRefused, type ImportRun, importAsNew, importFile } from './interchange/import.ts';
-export type { ImportOptions } from './interchange/import-plan.ts';
+export { ImportRefused, type ImportRun, importAsNew, importFile } from './interchange/import/import.ts';
+export type { ImportOptions } from './interchange/import/plan.ts';
 export { Job, type Progress } from './job.ts';
 export { compileExpression, type Scope } from './language/compiler.ts';
 export { findField, findPart } from './language/names.ts';
 export { compileSelection } from './language/selection.ts';
 export * from './pure.ts';
+export {
+  addRecord,
+  addTyped,
+  deleteRecord,
+  type Form,
+  modifyRecord,
+  openForm,
+  previewRecord,
+  type SeenRecord,
+} from './records/edit-record.ts';
+export { applyGlobal, type GlobalAction, type GlobalResult, previewGlobal } from './records/global-change.ts';
+export { findDuplicates, selectSlots } from './records/search.ts';
+export { sortDatabase, sortedBy } from './records/sort.ts';
+export { deletedRecord, undeletableSlots, undeleteRecord } from './records/undelete.ts';
+export { redo, restoreOriginal, undo } from './records/undo.ts';
 export { type FormatFile, listFormats, parseFormat, readFormat, saveFormat } from './report/format-files.ts';
 export { type GraphData, type GraphRequest, graphData } from './report/graph-data.ts';
 export {
@@ -90,3 +70,12 @@ export {
   reportOptions,
 } from './report/print.ts';
 export { promptsOf } from './report/report-values.ts';
+export { checkFileName, checkOutputPath, type DatabaseFiles } from './storage/database-files.ts';
+export { HISTORY_LIMITS } from './storage/history.ts';
+export { originalDate } from './storage/original.ts';
+export { defaultStateFolder, type Store } from './storage/state-folder.ts';
+export { encodeVersioned, parseVersioned } from './storage/versioned-json.ts';
+export { checkDatabase, type Finding, type OptionalRepair } from './upkeep/check.ts';
+export { belongings, copyDatabase, deleteDatabase, renameDatabase } from './upkeep/copy-rename-delete.ts';
+export { packDatabase } from './upkeep/pack.ts';
+export { repairDatabase } from './upkeep/repair.ts';

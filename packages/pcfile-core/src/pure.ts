@@ -1,12 +1,12 @@
 // The parts that need no Node.js, and so can run in a page.
 export * from './errors.ts';
 export * from './format/code-page.ts';
-export * from './format/definition.ts';
+export * from './format/fields.ts';
 export * from './format/limits.ts';
 export * from './format/profile.ts';
 export * from './format/smart-keys.ts';
-export * from './interchange/formats.ts';
-export { describeProblems, type ImportReport, problemTotal } from './interchange/import-report.ts';
+export { describeProblems, type ImportReport, problemTotal } from './interchange/import/report.ts';
+export * from './interchange/table/format-names.ts';
 export { activeRule, type FieldRule, formatRule, type Mode, parseRule } from './language/field-rules.ts';
 export * from './language/masks.ts';
 export { nameInExpression, tryField } from './language/names.ts';
@@ -25,6 +25,7 @@ export { CUSTOM_SHEET, LABEL_SHEETS } from './report/label-sheet.ts';
 export * from './report/options.ts';
 export { CELL, type PaperPage, pageSetter } from './report/typesetting.ts';
 export * from './screen/boxes.ts';
+export * from './screen/design.ts';
 export * from './screen/layout.ts';
 export { tidyScreen } from './screen/tidy.ts';
 export * from './screen/validate.ts';

@@ -6,7 +6,7 @@ import { pathToFileURL } from 'node:url';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import * as core from '../src/index.ts';
-import { numberText } from '../src/interchange/xlsx-numbers.ts';
+import { numberText } from '../src/interchange/formats/xlsx/numbers.ts';
 import { database, exported, imported, page437, rowsOf, SEEDED } from './support.ts';
 
 const FIELDS = ['NAME:12', 'LONG_NAME_1:6', 'LONG_NAME_2:3', 'AMT#:8'];

@@ -5,10 +5,20 @@ import { diskFor } from '../disk/image-disk.ts';
 import { readAt, using } from '../disk/io.ts';
 import { messageOf, PcFileError } from '../errors.ts';
 import type { CodePage } from '../format/code-page.ts';
-import type { Definition, StoredField } from '../format/definition.ts';
+import type { Definition, StoredField } from '../format/fields.ts';
 import { decodeRecord } from '../format/record.ts';
 import { Job } from '../job.ts';
+import { type DatabaseFiles, databaseFiles, missingHeader } from '../storage/database-files.ts';
+import { stampOf } from '../storage/fingerprint.ts';
+import { History } from '../storage/history.ts';
+import type { Recovery } from '../storage/journal.ts';
+import type { Holder } from '../storage/lock.ts';
+import type { FilePatch } from '../storage/patch.ts';
+import { save } from '../storage/save.ts';
+import { defaultStateFolder, type Store, storeOf } from '../storage/state-folder.ts';
+import { WriteAccess } from '../storage/write-access.ts';
 import { at, grouped } from '../text.ts';
+import { type Change, patchesOf } from './change.ts';
 import {
   type Contents,
   contentNotices,
@@ -18,15 +28,6 @@ import {
   loadDescription,
   misfitMessage,
 } from './contents.ts';
-import { type DatabaseFiles, databaseFiles, missingHeader } from './files.ts';
-import { stampOf } from './fingerprint.ts';
-import { type Direction, History, type StepFacts } from './history.ts';
-import type { Recovery } from './journal.ts';
-import type { Holder } from './lock.ts';
-import type { FilePatch } from './patch.ts';
-import { saveChange } from './save.ts';
-import { defaultStateFolder, type Store, storeOf } from './state-folder.ts';
-import { WriteAccess } from './write-access.ts';
 
 export interface OpenOptions {
   disk?: Disk;
@@ -40,16 +41,6 @@ export interface OpenOptions {
   forRepair?: boolean;
   /** Reads around an interrupted change, and leaves its recovery to an open that can tell the user. */
   leaveJournal?: boolean;
-}
-
-/** One whole operation. */
-export interface Change extends StepFacts {
-  patches: FilePatch[];
-  /** The records afterwards, where that is known without reading the files again. */
-  after?: Pick<Contents, 'survey' | 'index' | 'indexSize'>;
-  replaying?: Direction;
-  /** Allowed on a damaged database. */
-  mends?: boolean;
 }
 
 export function stateOf({ state, disk = hostDisk }: OpenOptions): Store {
@@ -291,10 +282,10 @@ export class Database {
 
   async #commit(change: Change, job: Job): Promise<void> {
     const { after } = change;
-    let patches: FilePatch[];
+    const patches = patchesOf(change, this.#contents, this.files.name, (notice) => this.notify(notice));
     this.#saving = true;
     try {
-      patches = await saveChange(this, change, job);
+      await save(this, patches, change, job);
     } catch (error) {
       this.#stamp = '';
       throw error;

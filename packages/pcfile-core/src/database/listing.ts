@@ -3,8 +3,8 @@ import { Attribute, type Disk, isFolder } from '../disk/disk.ts';
 import { hostDisk } from '../disk/host-disk.ts';
 import { diskFor, isImageName } from '../disk/image-disk.ts';
 import { PcFileError } from '../errors.ts';
+import { databaseFiles } from '../storage/database-files.ts';
 import { Database, type OpenOptions } from './database.ts';
-import { databaseFiles } from './files.ts';
 
 export interface FolderEntry {
   kind: 'folder' | 'image' | 'database' | 'file';

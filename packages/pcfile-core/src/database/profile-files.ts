@@ -3,9 +3,9 @@ import { quietly } from '../disk/io.ts';
 import { PcFileError } from '../errors.ts';
 import { type Profile, parseProfile, updateProfile } from '../format/profile.ts';
 import { formatSmartKeys, parseSmartKeys, type SmartKey } from '../format/smart-keys.ts';
+import { inCaseOf, siblingNames, siblingPath } from '../storage/database-files.ts';
 import type { Database } from './database.ts';
 import { readDosText, writeDosText } from './dos-text-file.ts';
-import { inCaseOf, siblingNames, siblingPath } from './files.ts';
 
 /** `folder` is PCFILE.PRO, for every database beside it; `database` is NAME.PRO. */
 export type ProfileLevel = 'folder' | 'database';

@@ -1,5 +1,6 @@
 import { basename, dirname, join } from 'node:path';
 import { PcFileError } from '../errors.ts';
+import { Job } from '../job.ts';
 import type { CreateOptions, Disk, DiskFile, ReadableFile } from './disk.ts';
 import { DiskError, isFault } from './disk-error.ts';
 
@@ -122,4 +123,32 @@ export function asBuffer(bytes: Uint8Array): Buffer {
 
 export function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
   return Buffer.compare(a, b) === 0;
+}
+
+/** Gathers text, and passes it on in large pieces. */
+export function textOutput(sink: Sink, encode: (text: string) => Uint8Array = (text) => Buffer.from(text)) {
+  let pending = '';
+  const end = () => {
+    if (pending) sink(encode(pending));
+    pending = '';
+  };
+  const write = (text: string) => {
+    pending += text;
+    if (pending.length > 32_768) end();
+  };
+  return { write, end };
+}
+
+export async function copyFile(from: Disk, source: string, to: Disk, target: string, job = new Job()) {
+  await usingAsync(from.open(source, 'read'), (file) =>
+    replaceFile(to, target, async (sink) => {
+      const size = file.size();
+      let done = 0;
+      for (const chunk of chunksOf(file)) {
+        sink(chunk);
+        done += chunk.length;
+        await job.step('Copying', done, size);
+      }
+    }),
+  );
 }

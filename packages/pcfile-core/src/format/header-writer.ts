@@ -1,6 +1,6 @@
 import { trimPadding } from '../text.ts';
 import type { CodePage } from './code-page.ts';
-import type { Definition, Dialect, Field } from './definition.ts';
+import type { Definition, Dialect, Field } from './fields.ts';
 import type { Header } from './header.ts';
 import { LIMITS, SCREEN_COLUMNS } from './limits.ts';
 

@@ -1,7 +1,7 @@
 import { PcFileError } from '../errors.ts';
 import { grouped, quoted, trimBlanks, trimPadding } from '../text.ts';
 import type { CodePage } from './code-page.ts';
-import { type Definition, type Dialect, type Field, recordLength } from './definition.ts';
+import { type Definition, type Dialect, type Field, recordLength } from './fields.ts';
 import { LIMITS, READ_LIMITS } from './limits.ts';
 
 /** A definition with the text that it came from, so that untouched lines keep their bytes. */

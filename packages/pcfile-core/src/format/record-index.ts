@@ -1,4 +1,4 @@
-import type { StoredField } from './definition.ts';
+import type { StoredField } from './fields.ts';
 import { BLANK, DELETED_MARK, END_MARK } from './record.ts';
 
 /** PC-File III before 3.0 wrote record numbers as four ASCII digits. */

@@ -2,7 +2,7 @@ import { PcFileError } from '../errors.ts';
 import { quoted, trimBlanks, trimPadding } from '../text.ts';
 import type { CodePage } from './code-page.ts';
 import { missingCharacter } from './code-pages.ts';
-import type { StoredField } from './definition.ts';
+import type { StoredField } from './fields.ts';
 
 export const BLANK = 0x20;
 export const RECORD_END = 0x0d;

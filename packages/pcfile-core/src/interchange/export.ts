@@ -1,9 +1,7 @@
 import { dirname, extname, join, relative, resolve } from 'node:path';
 import { Database, type OpenOptions } from '../database/database.ts';
-import { checkOutputPath } from '../database/files.ts';
 import { databasesIn } from '../database/listing.ts';
 import { visitSlots } from '../database/scan.ts';
-import { selectSlots } from '../database/search.ts';
 import { hostDisk } from '../disk/host-disk.ts';
 import { replaceFile, type Sink } from '../disk/io.ts';
 import { PcFileError } from '../errors.ts';
@@ -11,9 +9,11 @@ import { exportedText } from '../format/record.ts';
 import type { Job } from '../job.ts';
 import { findField } from '../language/names.ts';
 import { ALL_RECORDS, type Selection } from '../language/selection.ts';
+import { selectSlots } from '../records/search.ts';
+import { checkOutputPath } from '../storage/database-files.ts';
 import { flipped } from '../text.ts';
-import { EXPORT_FORMATS, type ExportFormat, exportFormatOf } from './formats.ts';
-import type { ExportSource, Writer } from './writer.ts';
+import { EXPORT_FORMATS, type ExportFormat, exportFormatOf } from './table/format-names.ts';
+import type { ExportSource, Writer } from './table/writer.ts';
 
 export interface ExportOptions {
   /** By default, what the file's extension says, else CSV. */
@@ -34,16 +34,16 @@ export interface ExportResult {
 }
 
 const WRITERS: Record<ExportFormat, () => Promise<Writer>> = {
-  csv: async () => (await import('./csv-writer.ts')).writeCsv,
-  tsv: async () => (await import('./csv-writer.ts')).writeCsv,
-  xlsx: async () => (await import('./xlsx-writer.ts')).writeXlsx,
-  json: async () => (await import('./json.ts')).writeJson,
-  dbf: async () => (await import('./dbf-writer.ts')).writeDbf,
-  dif: async () => (await import('./dif.ts')).writeDif,
-  sdf: async () => (await import('./fixed-width.ts')).writeSdf,
-  fixed: async () => (await import('./fixed-width.ts')).writeFixed,
-  lines: async () => (await import('./fixed-width.ts')).writeLines,
-  prn: async () => (await import('./prn.ts')).writePrn,
+  csv: async () => (await import('./formats/csv/writer.ts')).writeCsv,
+  tsv: async () => (await import('./formats/csv/writer.ts')).writeCsv,
+  xlsx: async () => (await import('./formats/xlsx/writer.ts')).writeXlsx,
+  json: async () => (await import('./formats/json.ts')).writeJson,
+  dbf: async () => (await import('./formats/dbf/writer.ts')).writeDbf,
+  dif: async () => (await import('./formats/dif.ts')).writeDif,
+  sdf: async () => (await import('./formats/fixed-width.ts')).writeSdf,
+  fixed: async () => (await import('./formats/fixed-width.ts')).writeFixed,
+  lines: async () => (await import('./formats/fixed-width.ts')).writeLines,
+  prn: async () => (await import('./formats/prn.ts')).writePrn,
 };
 
 async function write(

@@ -1,6 +1,6 @@
 import { PcFileError } from '../errors.ts';
 import type { CodePage } from '../format/code-page.ts';
-import type { StoredField } from '../format/definition.ts';
+import type { StoredField } from '../format/fields.ts';
 import { trimBlanks, trimPadding } from '../text.ts';
 import { dayOf, defaultPivot, formatDay, parseDay } from './dates.ts';
 import { bytesContain, compareFolded, foldedContain, foldText } from './matching.ts';

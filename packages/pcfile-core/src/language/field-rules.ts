@@ -1,4 +1,4 @@
-import type { Field } from '../format/definition.ts';
+import type { Field } from '../format/fields.ts';
 import { quoted } from '../text.ts';
 import { twoDigits } from './dates.ts';
 import type { Ranges } from './masks.ts';

@@ -1,5 +1,5 @@
 import { type ErrorPlace, PcFileError } from '../errors.ts';
-import type { StoredField } from '../format/definition.ts';
+import type { StoredField } from '../format/fields.ts';
 import { quoted } from '../text.ts';
 
 /** A name as an expression must write it. */

@@ -1,6 +1,6 @@
 import { PcFileError } from '../errors.ts';
 import { CodePage } from '../format/code-page.ts';
-import type { StoredField } from '../format/definition.ts';
+import type { StoredField } from '../format/fields.ts';
 import { trimBlanks, trimPadding } from '../text.ts';
 import {
   comparison,

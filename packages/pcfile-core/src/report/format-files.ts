@@ -1,11 +1,11 @@
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import type { Database } from '../database/database.ts';
 import { readDosText, writeDosText } from '../database/dos-text-file.ts';
-import { checkFileName, inCaseOf, siblingNames } from '../database/files.ts';
-import { newerVersion } from '../database/settings.ts';
 import { hostDisk } from '../disk/host-disk.ts';
 import { diskFor } from '../disk/image-disk.ts';
 import { PcFileError } from '../errors.ts';
+import { checkFileName, inCaseOf, siblingNames } from '../storage/database-files.ts';
+import { newerVersion } from '../storage/versioned-json.ts';
 import { descriptionOf, type Format, parseReport } from './format-parser.ts';
 import { parseLetter } from './letter-parser.ts';
 import { FORMAT_EXTENSIONS, type FormatKind } from './options.ts';

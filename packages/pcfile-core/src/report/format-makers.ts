@@ -1,4 +1,4 @@
-import { type Definition, type Field, isNumeric } from '../format/definition.ts';
+import { type Definition, type Field, isNumeric } from '../format/fields.ts';
 import { LIMITS, SCREEN_COLUMNS } from '../format/limits.ts';
 import { screenLayout } from '../screen/layout.ts';
 import { at, trimPadding } from '../text.ts';

@@ -1,13 +1,13 @@
 import type { Database } from '../database/database.ts';
+import { scopeOf } from '../database/expression-scope.ts';
 import { visitSlots } from '../database/scan.ts';
-import { scopeOf } from '../database/scope.ts';
-import { selectSlots } from '../database/search.ts';
 import { withGlyphs } from '../format/code-page.ts';
 import type { Job } from '../job.ts';
 import { compileExpression, partValue } from '../language/compiler.ts';
 import { findPart, tryField } from '../language/names.ts';
 import { settled } from '../language/numbers.ts';
 import { ALL_RECORDS, type Selection } from '../language/selection.ts';
+import { selectSlots } from '../records/search.ts';
 import { trimBlanks } from '../text.ts';
 
 export interface GraphRequest {

@@ -1,5 +1,5 @@
 import { PcFileError } from '../errors.ts';
-import { recordLength } from '../format/definition.ts';
+import { recordLength } from '../format/fields.ts';
 import { blankRecord } from '../format/record.ts';
 import { compileExpression, partValue, type Row, type Scope } from '../language/compiler.ts';
 import { type FieldPart, findPart } from '../language/names.ts';

@@ -1,4 +1,4 @@
-import type { Definition, Field } from '../format/definition.ts';
+import type { Definition, Field } from '../format/fields.ts';
 import { LIMITS, SCREEN_COLUMNS } from '../format/limits.ts';
 import { at, fit, overlay } from '../text.ts';
 

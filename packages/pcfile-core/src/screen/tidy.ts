@@ -1,5 +1,5 @@
 import type { CodePage } from '../format/code-page.ts';
-import type { Definition, Field } from '../format/definition.ts';
+import type { Definition, Field } from '../format/fields.ts';
 import { LIMITS, SCREEN_COLUMNS } from '../format/limits.ts';
 import { at, overlay, trimPadding } from '../text.ts';
 import { asciiFrames } from './boxes.ts';

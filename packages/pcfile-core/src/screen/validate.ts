@@ -1,5 +1,5 @@
 import type { CodePage } from '../format/code-page.ts';
-import { type Definition, type Field, recordLength } from '../format/definition.ts';
+import { type Definition, type Field, recordLength } from '../format/fields.ts';
 import { LIMITS, SCREEN_COLUMNS } from '../format/limits.ts';
 import { at, grouped, quoted } from '../text.ts';
 import { cellNumber, shownCells } from './layout.ts';

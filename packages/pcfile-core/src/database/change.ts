@@ -1,0 +1,35 @@
+import { PcFileError } from '../errors.ts';
+import { DEFAULT_CODE_PAGE } from '../format/code-page.ts';
+import type { Direction, StepFacts } from '../storage/history.ts';
+import { type FilePatch, wholeFile } from '../storage/patch.ts';
+import type { Contents } from './contents.ts';
+import { encodeSettings } from './settings-file.ts';
+
+/** One whole operation. */
+export interface Change extends StepFacts {
+  patches: FilePatch[];
+  /** The records afterwards, where that is known without reading the files again. */
+  after?: Pick<Contents, 'survey' | 'index' | 'indexSize'>;
+  replaying?: Direction;
+  /** Allowed on a damaged database. */
+  mends?: boolean;
+}
+
+/** The patches that a change comes to on these contents, or the reason why it cannot be made. */
+export function patchesOf(
+  { patches, replaying, mends }: Change,
+  { settings, page, hiddenIndexed }: Contents,
+  name: string,
+  notify: (notice: string) => void,
+): FilePatch[] {
+  if (hiddenIndexed && !replaying && !mends) {
+    // A new index would forget them, and their first characters.
+    const why = 'has records hidden behind a stray end mark. Run a check and repair first.';
+    throw new PcFileError('bad-file', `${name} ${why}`);
+  }
+  // A code page given on opening is kept with the first change, so that it travels with the data.
+  const unrecorded = settings.codePage === undefined && page.number !== DEFAULT_CODE_PAGE;
+  if (!unrecorded || replaying || patches.some(({ role }) => role === 'settings')) return patches;
+  notify(`${name} now keeps code page ${page.number}, for all its records.`);
+  return [...patches, wholeFile('settings', encodeSettings({ ...settings, codePage: page.number }))];
+}

@@ -1,0 +1,13 @@
+import type { Database } from '../database/database.ts';
+import { type DatabaseSettings, encodeSettings } from '../database/settings-file.ts';
+import { loadCodePage } from '../format/code-pages.ts';
+import { wholeFile } from '../storage/patch.ts';
+
+/** Changes how the bytes are read, not the bytes. */
+export function changeSettings(database: Database, changes: DatabaseSettings): Promise<void> {
+  return database.transact(() => {
+    const settings = { codePage: database.page.number, ...database.contents.settings, ...changes };
+    loadCodePage(settings.codePage);
+    return { label: 'change the settings', patches: [wholeFile('settings', encodeSettings(settings))] };
+  });
+}

@@ -1,0 +1,60 @@
+import { PcFileError } from '../errors.ts';
+import type { CodePage } from '../format/code-page.ts';
+import { loadCodePage } from '../format/code-pages.ts';
+import { type Field, storedFields } from '../format/fields.ts';
+import { compileExpression, type Scope } from '../language/compiler.ts';
+import { activeRule, clockValue, parseRule } from '../language/field-rules.ts';
+import { type DefinitionProblem, fieldsProblem } from '../screen/validate.ts';
+import { at, fit } from '../text.ts';
+
+export function refuseDefinition(problem: DefinitionProblem | undefined): void {
+  if (problem) throw new PcFileError('bad-value', problem.message, { field: problem.field });
+}
+
+function draftScope(fields: readonly Field[], page: CodePage): Scope {
+  // The other database of a lookup may not exist yet.
+  const lookup = () => ({ numeric: false, answer: () => '' });
+  return { fields: storedFields(fields), page, now: new Date(), lookup };
+}
+
+/** Refuses a new rule that cannot be understood, or whose calculation names no field. */
+export function checkRules(
+  fields: readonly Field[],
+  page: CodePage,
+  unchanged: (field: number) => boolean,
+): void {
+  const scope = draftScope(fields, page);
+  fields.forEach((field, index) => {
+    if (unchanged(index)) return;
+    const { problem, calculation } = parseRule(field);
+    refuseDefinition(problem ? { message: problem, field: index } : undefined);
+    try {
+      if (calculation) compileExpression(calculation.text, scope);
+    } catch (error) {
+      if (!(error instanceof PcFileError)) throw error;
+      refuseDefinition({ message: `The calculation of ${field.name}: ${error.message}`, field: index });
+    }
+  });
+}
+
+/** Checks one field's rule, and gives what it would put in that field of a record with these values. */
+export function tryRule(
+  fields: readonly Field[],
+  index: number,
+  values: readonly string[],
+  codePage: number,
+): string {
+  const page = loadCodePage(codePage);
+  refuseDefinition(fieldsProblem(fields, page, fields));
+  checkRules(fields, page, (other) => other !== index);
+  const scope = draftScope(fields, page);
+  const { automatic, constant, calculation } = activeRule(parseRule(at(fields, index)), 'add');
+  if (!calculation)
+    return (automatic === 'UNIQUE' ? '1' : clockValue(automatic ?? '', scope.now)) ?? constant ?? '';
+  const text = fields
+    .map(({ length }, i) => fit(page.has(values[i] ?? '') ? (values[i] ?? '') : '', length))
+    .join('');
+  return compileExpression(calculation, scope)
+    .text({ bytes: page.encode(text), start: 0, place: 1 })
+    .trim();
+}

@@ -1,0 +1,38 @@
+import type { Database } from '../database/database.ts';
+import { vacantFiles } from '../database/new-files.ts';
+import type { Job } from '../job.ts';
+import { ALL_RECORDS, type Selection } from '../language/selection.ts';
+import { selectSlots } from '../records/search.ts';
+import type { Design } from '../screen/design.ts';
+import { convertRecords, type Loss, refuseLosses } from './convert-records.ts';
+import { createDatabase } from './create.ts';
+import { settleDesign } from './settle-design.ts';
+
+/** Makes a new 3.0 database from the selected records, in index order. */
+export async function cloneDatabase(
+  database: Database,
+  path: string,
+  design: Design,
+  {
+    selection = ALL_RECORDS,
+    allowLoss = false,
+    job,
+  }: { selection?: Selection; allowLoss?: boolean; job?: Job } = {},
+): Promise<{ path: string; count: number; losses: Loss[] }> {
+  vacantFiles(path, database.options);
+  const definition = settleDesign(database, { ...design, upgrade: true });
+  const slots = await selectSlots(database, selection, job);
+  const { records, losses } = await convertRecords(database, design, slots, true, job);
+  // A field left out of a clone is not lost: the source still has it.
+  const cuts = losses.filter((loss) => loss.kind === 'cut');
+  if (!allowLoss) refuseLosses(cuts);
+  database.assertUnchanged();
+  const options = { ...database.options, codePage: database.page.number };
+  const settings = { yearPivot: database.contents.settings.yearPivot };
+  const contents = { records, settings, inherited: database.fields, job };
+  return {
+    path: await createDatabase(path, definition, options, contents),
+    count: records.count,
+    losses: cuts,
+  };
+}

@@ -1,0 +1,93 @@
+import type { Database } from '../database/database.ts';
+import { type RecordVisitor, visitSlots } from '../database/scan.ts';
+import { PcFileError } from '../errors.ts';
+import { recordLength, type StoredField, storedFields } from '../format/fields.ts';
+import { BLANK, fieldText, markProblem } from '../format/record.ts';
+import type { Job } from '../job.ts';
+import { type FieldPart, isWhole, partOf } from '../language/names.ts';
+import { fittedNumber } from '../language/numbers.ts';
+import { PendingRecords } from '../records/pending-records.ts';
+import type { Design } from '../screen/design.ts';
+import { at, counted, grouped, quoted, trimBlanks, trimPadding } from '../text.ts';
+
+/** Values that a new definition would cut or drop. */
+export interface Loss {
+  kind: 'cut' | 'dropped';
+  field: string;
+  count: number;
+  examples: string[];
+}
+
+const EXAMPLES = 3;
+
+export function describeLoss({ kind, field, count, examples }: Loss): string {
+  return `${field}: ${counted(count, 'value')} would be ${kind}, such as ${examples.join(', ')}.`;
+}
+
+export function refuseLosses(losses: Loss[]): void {
+  if (losses.length > 0) throw new PcFileError('bad-value', losses.map(describeLoss).join('\n'));
+}
+
+function fitted(text: string, field: StoredField): string | undefined {
+  if (!field.numeric || !/^-?\d*\.?\d*$/.test(text)) return text.slice(0, field.length);
+  return fittedNumber(Number(text), field.length, text.split('.')[1]?.length ?? 0);
+}
+
+export async function convertRecords(
+  database: Database,
+  design: Design,
+  slots: Uint32Array,
+  keep: boolean,
+  job?: Job,
+) {
+  const { page } = database;
+  const fields = storedFields(design.fields);
+  const sources = design.fields.map(({ source, part }): FieldPart | undefined =>
+    source === undefined ? undefined : partOf(at(database.fields, source), part?.start, part?.length),
+  );
+  const dropped = database.fields.filter((old) => !sources.some((source) => source?.field === old));
+  const losses = new Map<string, Loss>();
+  const lose = (kind: Loss['kind'], field: string, text: string) => {
+    const loss = losses.get(kind + field) ?? { kind, field, count: 0, examples: [] };
+    losses.set(kind + field, loss);
+    if (loss.count++ < EXAMPLES) loss.examples.push(quoted(text, 30));
+  };
+  const refuse = (slot: number, why: string) =>
+    new PcFileError('bad-value', `Record ${grouped(database.placeOf(slot))}: ${why}.`);
+  const records = new PendingRecords(recordLength(fields));
+  const visit: RecordVisitor = (bytes, start, slot) => {
+    const position = records.reserve();
+    for (const field of fields) {
+      const source = sources[field.index];
+      if (!source) continue;
+      const from = start + source.offset;
+      let end = from + source.length;
+      const same =
+        source.length === field.length && source.field.numeric === field.numeric && isWhole(source);
+      const realigned = !same && (field.numeric || source.field.numeric);
+      while (end > from && bytes[end - 1] === BLANK) end--;
+      if (!realigned && end - from <= field.length) {
+        records.buffer.set(bytes.subarray(from, end), position + field.offset);
+        continue;
+      }
+      const text = (realigned ? trimBlanks : trimPadding)(page.decode(bytes, from, end));
+      const stored = text.length > field.length ? fitted(text, field) : text;
+      if (stored === undefined)
+        throw refuse(slot, `${text} does not fit ${field.name}, and a number's digits are never cut`);
+      if (stored !== text) lose('cut', field.name, text);
+      records.buffer.set(
+        page.encode(field.numeric ? stored.padStart(field.length) : stored),
+        position + field.offset,
+      );
+    }
+    for (const old of dropped) {
+      const text = fieldText(bytes, start, old, page);
+      if (text) lose('dropped', old.name, trimBlanks(text));
+    }
+    const problem = markProblem(page.decode(records.buffer, position, position + 1));
+    if (problem) throw refuse(slot, problem);
+    if (keep) records.keep(records.count);
+  };
+  await visitSlots(database, slots, visit, job, 'Converting');
+  return { records, losses: [...losses.values()] };
+}

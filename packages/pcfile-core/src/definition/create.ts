@@ -1,0 +1,57 @@
+import type { OpenOptions } from '../database/database.ts';
+import { writeNewDatabase } from '../database/new-files.ts';
+import { type DatabaseSettings, encodeSettings } from '../database/settings-file.ts';
+import { DEFAULT_CODE_PAGE } from '../format/code-page.ts';
+import { loadCodePage } from '../format/code-pages.ts';
+import { type Definition, type Field, recordLength, storedFields } from '../format/fields.ts';
+import { encodeHeader } from '../format/header-writer.ts';
+import type { Job } from '../job.ts';
+import { replacementPatches } from '../records/patch-planner.ts';
+import { PendingRecords } from '../records/pending-records.ts';
+import { tidyScreen } from '../screen/tidy.ts';
+import { descriptionProblem, fieldsProblem, screenProblem } from '../screen/validate.ts';
+import { wholeFile } from '../storage/patch.ts';
+import { checkRules, refuseDefinition } from './check-rules.ts';
+
+/** A 3.0 definition for a list of fields, with a tidy framed screen. */
+export function fastDefinition(
+  fields: readonly Field[],
+  description = '',
+  codePage = DEFAULT_CODE_PAGE,
+): Definition {
+  const page = loadCodePage(codePage);
+  refuseDefinition(fieldsProblem(fields, page));
+  return { dialect: 'plus3', description, nextUnique: 1, ...tidyScreen(fields, description, page) };
+}
+
+export interface NewContents {
+  records?: PendingRecords;
+  order?: Uint32Array;
+  settings?: DatabaseSettings;
+  /** Fields whose old-style names and rules may stay. */
+  inherited?: readonly Field[];
+  job?: Job;
+}
+
+/** Makes a database, never over another, and returns its header's path. */
+export async function createDatabase(
+  path: string,
+  definition: Definition,
+  options: OpenOptions = {},
+  { records, order, settings, inherited = [], job }: NewContents = {},
+): Promise<string> {
+  const page = loadCodePage(options.codePage ?? DEFAULT_CODE_PAGE);
+  const { fields, description } = definition;
+  refuseDefinition(
+    fieldsProblem(fields, page, inherited) ??
+      screenProblem(definition, page) ??
+      descriptionProblem(description, page),
+  );
+  checkRules(fields, page, (i) => inherited.some((old) => old.rule === fields[i]?.rule));
+  const patches = [
+    ...replacementPatches(records ?? new PendingRecords(recordLength(fields)), storedFields(fields), order),
+    wholeFile('settings', encodeSettings({ ...settings, codePage: page.number })),
+    wholeFile('header', encodeHeader(definition, page)),
+  ];
+  return writeNewDatabase(path, patches, options, job);
+}

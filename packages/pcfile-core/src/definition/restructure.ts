@@ -1,0 +1,64 @@
+import type { Database } from '../database/database.ts';
+import { fileOrder } from '../database/scan.ts';
+import { sameBytes } from '../disk/io.ts';
+import { type Definition, storedFields } from '../format/fields.ts';
+import { encodeHeader } from '../format/header-writer.ts';
+import type { Job } from '../job.ts';
+import type { Selection } from '../language/selection.ts';
+import { closingBytes, packedOrder, replacementPatches } from '../records/patch-planner.ts';
+import { selectSlots } from '../records/search.ts';
+import type { Design } from '../screen/design.ts';
+import { wholeFile } from '../storage/patch.ts';
+import { convertRecords, type Loss, refuseLosses } from './convert-records.ts';
+import { settleDesign } from './settle-design.ts';
+
+export interface RestructurePreview {
+  definition: Definition;
+  losses: Loss[];
+  /** Deleted and hidden records, which are not carried over. */
+  discarded: number;
+}
+
+function movesData({ fields: old }: Database, { fields }: Design): boolean {
+  const same = fields.every(
+    (field, i) => field.source === i && !field.part && field.length === old[i]?.length,
+  );
+  return !same || fields.length !== old.length;
+}
+
+/** What `restructure` would do, or with a selection what `cloneDatabase` would. */
+export async function previewRestructure(
+  database: Database,
+  design: Design,
+  { selection, job }: { selection?: Selection; job?: Job } = {},
+): Promise<RestructurePreview> {
+  const definition = settleDesign(database, selection ? { ...design, upgrade: true } : design);
+  if (!movesData(database, design)) return { definition, losses: [], discarded: 0 };
+  const slots = selection ? await selectSlots(database, selection, job) : fileOrder(database);
+  const { losses } = await convertRecords(database, design, slots, false, job);
+  const { deleted, hidden } = database.contents.survey;
+  return { definition, losses, discarded: selection ? 0 : deleted.length - database.count + hidden.length };
+}
+
+/** Changes the definition in place, as one undo step. It refuses to lose values unless allowed. */
+export function restructure(
+  database: Database,
+  design: Design,
+  { allowLoss = false, job }: { allowLoss?: boolean; job?: Job } = {},
+): Promise<void> {
+  return database.transact(async () => {
+    const { header, page } = database.contents;
+    const definition = settleDesign(database, design);
+    const bytes = encodeHeader(definition, page, header);
+    const patches = [wholeFile('header', bytes)];
+    if (!movesData(database, design)) {
+      return sameBytes(bytes, header.bytes) ? undefined : { label: 'change the definition', patches };
+    }
+    // Refuses a torn last record, which would otherwise vanish.
+    closingBytes(database);
+    const { records, losses } = await convertRecords(database, design, fileOrder(database), true, job);
+    if (!allowLoss) refuseLosses(losses);
+    patches.push(...replacementPatches(records, storedFields(definition.fields), packedOrder(database)));
+    return { label: 'restructure', movesRecords: true, patches };
+  }, job);
+}

@@ -1,0 +1,150 @@
+import Papa from 'papaparse';
+import type { Job } from '../../../job.ts';
+import { delimiterNamed } from '../../table/delimiters.ts';
+import { unguarded } from '../../table/formula-guard.ts';
+import { badInput, INPUT_LIMITS, type RowVisitor, type Table, type TableSource } from '../../table/table.ts';
+import { openText } from '../../table/text-file.ts';
+
+/** In the order that wins a tie: the rarer a character is in text, the likelier it separates. */
+const DELIMITERS = ['\t', ';', '|', ','];
+const SEP_LINE = /^"?sep=(.)"?[,;\t]*(?:\r\n?|\n)/i;
+
+function lineEndOf(sample: string): '\r' | '\n' {
+  const outsideQuotes = sample.replace(/(^|[,;\t|\r\n])"(?:[^"]|"")*"/g, '$1');
+  return /\r(?!\r?\n|$)/.test(outsideQuotes) && !outsideQuotes.includes('\n') ? '\r' : '\n';
+}
+
+function isBlank(cells: string[]): boolean {
+  return cells.every((cell) => cell === '') || (cells.length === 1 && cells[0]?.trim() === '');
+}
+
+function parse(
+  text: string,
+  delimiter: string,
+  newline: '\r' | '\n',
+  last: boolean,
+): Papa.ParseResult<string[]> {
+  return new Papa.Parser({ delimiter, newline }).parse(text, 0, !last);
+}
+
+const escaped = (delimiter: string) => delimiter.replace(/[^\w]/g, '\\$&');
+
+/** Puts proper quotes round cells such as `"Big" nail`, which only begin with a quotation. */
+function requoted(text: string, delimiter: string): string {
+  const end = `${escaped(delimiter)}|[\\r\\n]`;
+  const sound = `"(?:[^"]|"")*"(?= *(?:${end}|$))`;
+  const quotation = `"(?:(?!${end})[^"])*"(?:(?!${end}).)+(?<!")(?=${end})`;
+  const cells = new RegExp(`(?<=^|${end})(?:${sound}|(${quotation}))`, 'g');
+  return text.replace(cells, (cell, bare) => (bare ? `"${cell.replaceAll('"', '""')}"` : cell));
+}
+
+function parseForgiving(given: string, delimiter: string, newline: '\r' | '\n', last: boolean) {
+  const read = (text: string) => ({ text, ...parse(text, delimiter, newline, last) });
+  const strict = read(given);
+  if (strict.errors.length === 0) return strict;
+  const mended = read(requoted(last ? given + newline : given, delimiter));
+  const widths = ({ data }: typeof strict) =>
+    new Set(data.filter((cells) => !isBlank(cells)).map(({ length }) => length)).size;
+  return mended.errors.length < strict.errors.length && widths(mended) <= widths(strict) ? mended : strict;
+}
+
+/** The delimiter that gives the most rows the same number of cells. */
+function detectDelimiter(sample: string, newline: '\r' | '\n', whole: boolean): string {
+  const scored = DELIMITERS.map((delimiter) => {
+    const { data, errors } = parseForgiving(sample, delimiter, newline, whole);
+    const rows = data.filter((cells) => cells.join('').trim() !== '').slice(0, 200);
+    const tally = new Map<number, number>();
+    for (const { length } of rows) if (length > 1) tally.set(length, (tally.get(length) ?? 0) + 1);
+    const agreeing = Math.max(0, ...tally.values());
+    const misquoted = errors.filter((error) => (error.row ?? 0) < Math.min(200, data.length)).length;
+    // A lone semicolon in a one-column list is only text.
+    const convincing =
+      agreeing * 2 >= rows.length ||
+      (rows[0]?.length ?? 0) > 1 ||
+      (agreeing > 1 && rows.at(-1)?.length !== 1);
+    return { delimiter, score: convincing ? agreeing / (1 + misquoted) : 0 };
+  });
+  const best = scored.reduce((most, next) => (next.score > most.score ? next : most));
+  if (best.score === 0) return ',';
+  const widthsWith = (delimiter: string) =>
+    parse(sample, delimiter, newline, whole).data.flatMap((cells) => (isBlank(cells) ? [] : [cells.length]));
+  // Some people type a blank after every comma.
+  const [width = 0] = widthsWith(best.delimiter);
+  const spaced = width > 1 && widthsWith(`${best.delimiter} `).every((other) => other === width);
+  return spaced ? `${best.delimiter} ` : best.delimiter;
+}
+
+/** We write a blank record as `"",,`, which no spreadsheet writes for a blank row. */
+function blankRecordsIn(text: string, delimiter: string, blanks: number): boolean[] {
+  const separator = escaped(delimiter);
+  const lines = text.match(new RegExp(`(?<=^|\\n)(?:"")?(?:${separator}(?:"")?)* *\\r?\\n`, 'g')) ?? [];
+  return lines.length === blanks ? lines.map((line) => line.lastIndexOf('""') === 0) : [];
+}
+
+export async function openCsv(source: TableSource, job: Job): Promise<Table> {
+  const file = await openText(source, job);
+  let sample = '';
+  let whole = false;
+  await file.read((text, last) => {
+    [sample, whole] = [text, last];
+    return true;
+  }, job);
+  if (sample.split('\0').length > 2 + sample.length / 20)
+    throw badInput(source, 'it holds binary data, not text');
+  const declared = SEP_LINE.exec(sample);
+  const newline = lineEndOf(sample);
+  const delimiter = source.delimiter
+    ? delimiterNamed(source.delimiter)
+    : (declared?.[1] ?? detectDelimiter(sample, newline, whole));
+
+  const visitRows = (given: string, last: boolean, before: number, visit: RowVisitor) => {
+    const { text, data, errors, meta } = parseForgiving(given, delimiter, newline, last);
+    for (const { code, row = 0 } of errors) {
+      // An inch mark inside quotes is harmless, unless it made the cell swallow the next line.
+      const swallowed = data[row]?.some((cell) => cell.includes(newline) && cell.includes('"'));
+      if (code === 'MissingQuotes' || swallowed) {
+        throw badInput(source, 'a cell opens with a quote that is not properly closed', before + row + 1);
+      }
+    }
+    const guards = !source.raw && text.includes("'");
+    for (const cells of data) {
+      const end = cells.length - 1;
+      const ending = cells[end] ?? '';
+      // Lines are split at LF, so an unquoted last cell still has the CR.
+      if (ending.endsWith('\r')) cells[end] = ending.slice(0, ending.endsWith('\r\r') ? -2 : -1);
+    }
+    const blanks = data.filter(isBlank).length - Number(last && text.endsWith(newline));
+    const records =
+      blanks > 0 && text.includes('""') ? blankRecordsIn(text.slice(0, meta.cursor), delimiter, blanks) : [];
+    data.forEach((cells, i) => {
+      if (!isBlank(cells) || records.shift()) visit(guards ? cells.map(unguarded) : cells, before + i + 1);
+    });
+    return { rows: data.length, rest: text.slice(meta.cursor) };
+  };
+
+  const read: Table['read'] = (visit, reading, enough) => {
+    let carried: string | undefined;
+    let rows = declared ? 1 : 0;
+    return file.read((piece, last) => {
+      const text = carried === undefined ? piece.slice(declared?.[0].length) : carried + piece;
+      const done = visitRows(text, last, rows, visit);
+      rows += done.rows;
+      carried = done.rest;
+      if (!last && carried.length > INPUT_LIMITS.rowCharacters) {
+        throw badInput(
+          source,
+          'the row is over a million characters long. A quote may not be closed',
+          rows + 1,
+        );
+      }
+      return enough?.();
+    }, reading);
+  };
+  return {
+    format: 'csv',
+    encoding: file.encoding,
+    delimiter,
+    notes: file.notes,
+    read,
+  };
+}

@@ -1,0 +1,104 @@
+import type { Sink } from '../../../disk/io.ts';
+import { textOutput } from '../../../disk/io.ts';
+import { PcFileError } from '../../../errors.ts';
+import { LIMITS } from '../../../format/limits.ts';
+import { at } from '../../../text.ts';
+import { dbfNames } from '../../table/column-names.ts';
+import type { ExportSource, Writer } from '../../table/writer.ts';
+import { DESCRIPTOR_BYTES, DESCRIPTORS_END, LANGUAGE_DRIVERS, MEMO_BLOCK_BYTES } from './layout.ts';
+
+interface Column {
+  type: 'C' | 'N' | 'M';
+  length: number;
+  decimals: number;
+}
+
+const LONGEST_NUMBER = 19;
+const MEMO_END = '\x1a\x1a';
+
+function memoBlocks(text: string): number {
+  return text ? Math.ceil((text.length + MEMO_END.length) / MEMO_BLOCK_BYTES) : 0;
+}
+
+/** A numeric field that holds anything but numbers is written as text, so that nothing is lost. */
+async function surveyColumns(source: ExportSource): Promise<{ columns: Column[]; blocks: number }> {
+  const columns = source.fields.map(({ numeric, length }): Column => {
+    if (length > LIMITS.fieldBytes) return { type: 'M', length: 10, decimals: 0 };
+    return { type: numeric && length <= LONGEST_NUMBER ? 'N' : 'C', length, decimals: 0 };
+  });
+  let blocks = 1;
+  await source.eachRow((cells) => {
+    columns.forEach((column, i) => {
+      const cell = at(cells, i);
+      if (column.type === 'M') blocks += memoBlocks(cell);
+      if (column.type !== 'N' || cell === '') return;
+      if (/^-?(\d+\.?\d*|\.\d+)$/.test(cell))
+        column.decimals = Math.max(column.decimals, cell.split('.')[1]?.length ?? 0);
+      else Object.assign(column, { type: 'C', decimals: 0 });
+    });
+  });
+  return { columns, blocks };
+}
+
+function header(source: ExportSource, columns: Column[], hasMemo: boolean): Buffer {
+  const bytes = Buffer.alloc(DESCRIPTOR_BYTES * (columns.length + 1) + 1);
+  const today = new Date();
+  bytes.set([hasMemo ? 0x83 : 0x03, today.getFullYear() - 1900, today.getMonth() + 1, today.getDate()]);
+  bytes.writeUInt32LE(source.count, 4);
+  bytes.writeUInt16LE(bytes.length, 8);
+  bytes.writeUInt16LE(
+    columns.reduce((sum, column) => sum + column.length, 1),
+    10,
+  );
+  bytes[29] = LANGUAGE_DRIVERS.find(([, page]) => page === source.page.number)?.[0] ?? 0;
+  dbfNames(source.fields.map(({ name }) => name)).forEach((name, i) => {
+    const { type, length, decimals } = at(columns, i);
+    const start = DESCRIPTOR_BYTES * (i + 1);
+    bytes.write(name, start, 'latin1');
+    bytes.write(type, start + 11, 'latin1');
+    bytes.set([length, decimals], start + 16);
+  });
+  bytes[bytes.length - 1] = DESCRIPTORS_END;
+  return bytes;
+}
+
+async function writeMemos(source: ExportSource, columns: Column[], blocks: number, sink: Sink) {
+  const first = Buffer.alloc(MEMO_BLOCK_BYTES);
+  first.writeUInt32LE(blocks);
+  first[16] = 0x03;
+  sink(first);
+  const output = textOutput(sink, (text) => source.page.encode(text));
+  await source.eachRow((cells) => {
+    for (const text of cells.filter((cell, i) => cell && columns[i]?.type === 'M')) {
+      if (text.includes('\x1a')) source.note('A Ctrl+Z byte would end a memo, so it became a blank.');
+      output.write(
+        (text.replaceAll('\x1a', ' ') + MEMO_END).padEnd(memoBlocks(text) * MEMO_BLOCK_BYTES, '\0'),
+      );
+    }
+  });
+  output.end();
+}
+
+export const writeDbf: Writer = async (source, sink) => {
+  const { columns, blocks } = await surveyColumns(source);
+  const hasMemo = columns.some(({ type }) => type === 'M');
+  if (hasMemo && !source.companion) {
+    throw new PcFileError(
+      'bad-value',
+      'A superfield needs a .DBT file beside the .DBF, so name a file to write.',
+    );
+  }
+  sink(header(source, columns, hasMemo));
+  const output = textOutput(sink, (text) => source.page.encode(text));
+  let nextBlock = 1;
+  const stored = (cell: string, i: number) => {
+    const { type, length } = at(columns, i);
+    if (type !== 'M') return type === 'N' ? cell.padStart(length) : cell.padEnd(length);
+    nextBlock += memoBlocks(cell);
+    return (cell && String(nextBlock - memoBlocks(cell))).padStart(length);
+  };
+  await source.eachRow((cells) => output.write(` ${cells.map(stored).join('')}`));
+  output.write('\x1a');
+  output.end();
+  if (hasMemo) await source.companion?.('dbt', (memos) => writeMemos(source, columns, blocks, memos));
+};

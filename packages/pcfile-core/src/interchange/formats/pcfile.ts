@@ -1,0 +1,28 @@
+import { Database } from '../../database/database.ts';
+import { visitSlots } from '../../database/scan.ts';
+import { exportedText } from '../../format/record.ts';
+import type { Table, TableSource } from '../table/table.ts';
+import { encodingNamed } from '../table/text-file.ts';
+
+export async function openPcFile({ path, disk, encoding }: TableSource): Promise<Table> {
+  const codePage = encoding ? Number(encodingNamed(encoding).slice(2)) : undefined;
+  const database = Database.read(path, { disk, codePage, leaveJournal: true });
+  const { fields, page } = database;
+  return {
+    format: 'pcfile',
+    encoding: `cp${page.number}`,
+    names: fields.map(({ name }) => name),
+    columns: fields.map(({ numeric, length }) => ({ numeric, length })),
+    notes: new Set(database.takeNotices()),
+    async read(visit, job, enough) {
+      let row = 0;
+      const slots = enough ? database.slots.subarray(0, 1_000) : database.slots;
+      const take = (bytes: Uint8Array, start: number) =>
+        visit(
+          fields.map((field) => exportedText(bytes, start, field, page)),
+          ++row,
+        );
+      await visitSlots(database, slots, take, job);
+    },
+  };
+}

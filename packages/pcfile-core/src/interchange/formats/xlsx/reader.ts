@@ -1,0 +1,151 @@
+import { posix } from 'node:path';
+import type { Job } from '../../../job.ts';
+import { badInput, type Table, type TableSource } from '../../table/table.ts';
+import { builtInFormat, numberText } from './numbers.ts';
+import { openPackage, type XlsxPackage, type XmlListener } from './package.ts';
+
+const MOST_COLUMNS = 16_384;
+
+function unescaped(text: string): string {
+  return text.replace(/_x([\dA-F]{4})_/gi, (_, code: string) =>
+    String.fromCharCode(Number.parseInt(code, 16)),
+  );
+}
+
+function columnOf(reference: string): number {
+  let column = 0;
+  for (let i = 0; reference.charCodeAt(i) >= 65; i++) column = column * 26 + reference.charCodeAt(i) - 64;
+  return column - 1;
+}
+
+async function readWorkbook(parts: XlsxPackage, job: Job) {
+  const targets = new Map<string, string>();
+  const sheets: { name: string; part: string; hidden: boolean }[] = [];
+  let from1904 = false;
+  const relation: XmlListener['open'] = (name, attribute) => {
+    if (name !== 'Relationship') return;
+    const part = posix.resolve('/xl', attribute('Target') ?? '').slice(1);
+    targets.set(attribute('Id') ?? '', part).set(posix.basename(attribute('Type') ?? ''), part);
+  };
+  await parts.read('xl/_rels/workbook.xml.rels', { open: relation }, job);
+  const sheet: XmlListener['open'] = (name, attribute) => {
+    if (name === 'workbookPr') from1904 = /^(1|true)$/.test(attribute('date1904') ?? '');
+    if (name !== 'sheet') return;
+    const hidden = /hidden/i.test(attribute('state') ?? '');
+    sheets.push({ name: attribute('name') ?? '', part: targets.get(attribute('id') ?? '') ?? '', hidden });
+  };
+  await parts.read('xl/workbook.xml', { open: sheet }, job);
+  return {
+    sheets,
+    from1904,
+    strings: targets.get('sharedStrings') ?? '',
+    styles: targets.get('styles') ?? '',
+  };
+}
+
+/** The number format of each cell style. */
+async function readFormats(parts: XlsxPackage, part: string, job: Job): Promise<string[]> {
+  const defined = new Map<string, string>();
+  const formats: string[] = [];
+  let inCellStyles = false;
+  const open: XmlListener['open'] = (name, attribute) => {
+    const id = attribute('numFmtId') ?? '0';
+    if (name === 'numFmt' && !defined.has(id)) defined.set(id, attribute('formatCode') ?? '');
+    if (name === 'cellXfs') inCellStyles = true;
+    if (name === 'xf' && inCellStyles) formats.push(defined.get(id) ?? builtInFormat(Number(id)));
+  };
+  await parts.read(part, { open }, job);
+  return formats;
+}
+
+/** Gathers the text of a string or a cell, without the phonetic guides that Japanese Excel adds. */
+function textGatherer() {
+  let [text, inValue, inGuide] = ['', false, false];
+  return {
+    tag(name: string, opening: boolean) {
+      if (name === 'rPh') inGuide = opening;
+      else if (name === 't' || name === 'v') inValue = opening;
+    },
+    text(piece: string) {
+      if (inValue && !inGuide) text += piece;
+    },
+    take(): string {
+      const taken = text;
+      text = '';
+      return taken.includes('_x') ? unescaped(taken) : taken;
+    },
+  };
+}
+
+async function readStrings(parts: XlsxPackage, part: string, job: Job): Promise<string[]> {
+  const strings: string[] = [];
+  const { tag, text, take } = textGatherer();
+  const close = (name: string) => (name === 'si' ? strings.push(take()) : tag(name, false));
+  await parts.read(part, { open: (name) => tag(name, true), close, text }, job);
+  return strings;
+}
+
+export async function openXlsx(source: TableSource, job: Job): Promise<Table> {
+  const parts = await openPackage(source);
+  const workbook = await readWorkbook(parts, job);
+  const names = workbook.sheets.map(({ name }) => `"${name}"`).join(', ');
+  const sheet = source.sheet
+    ? workbook.sheets.find(({ name }) => name.toUpperCase() === source.sheet?.toUpperCase())
+    : workbook.sheets.find(({ hidden }) => !hidden);
+  if (!sheet || !parts.has(sheet.part)) {
+    throw badInput(
+      source,
+      names ? `there is no such sheet. Its sheets are ${names}` : 'it is not an XLSX workbook',
+    );
+  }
+  const formats = await readFormats(parts, workbook.styles, job);
+  const strings = await readStrings(parts, workbook.strings, job);
+  const notes = new Set<string>();
+  if (!source.sheet && workbook.sheets.length > 1)
+    notes.add(`Only the sheet "${sheet.name}" was read, of ${names}.`);
+
+  const read: Table['read'] = (visit, reading, enough) => {
+    const { tag, text, take } = textGatherer();
+    let cells: string[] = [];
+    let cell = { column: 0, type: '', style: 0, formula: false };
+    let row = 0;
+    let blankRecord = false;
+    const cellText = (stored: string): string => {
+      const { type, style, formula } = cell;
+      if (formula && stored === '' && type !== 'str') {
+        throw badInput(
+          source,
+          'a formula has no stored result. Open the workbook in a spreadsheet and save it',
+          row,
+        );
+      }
+      const shared = type === 's' && stored !== '' ? strings[Number(stored)] : stored;
+      if (shared === undefined) throw badInput(source, 'a cell points at text that the workbook lacks', row);
+      if (type === 'b') return stored === '1' ? 'TRUE' : 'FALSE';
+      return type === 'n' ? numberText(stored, formats[style] ?? '', workbook.from1904) : shared;
+    };
+    const open: XmlListener['open'] = (name, attribute) => {
+      if (name === 'row')
+        [cells, row, cell.column, blankRecord] = [[], Number(attribute('r') ?? row + 1), -1, false];
+      else if (name === 'f') cell.formula = true;
+      else if (name === 'c') {
+        const reference = attribute('r');
+        const column = reference ? columnOf(reference) : cell.column + 1;
+        if (!(column >= 0 && column < MOST_COLUMNS))
+          throw badInput(source, 'a cell lies outside the sheet', row);
+        cell = { column, type: attribute('t') ?? 'n', style: Number(attribute('s') ?? 0), formula: false };
+      } else tag(name, true);
+    };
+    const close = (name: string) => {
+      if (name === 'c') {
+        const value = cellText(take());
+        blankRecord = cell.column === 0 && cell.type === 'inlineStr' && cell.style === 1;
+        while (value && cells.length < cell.column) cells.push('');
+        if (value) cells[cell.column] = value;
+      } else if (name !== 'row') tag(name, false);
+      else if (cells.length > 0 || blankRecord) visit(cells, row);
+    };
+    return parts.read(sheet.part, { open, close, text, enough }, reading);
+  };
+  return { format: 'xlsx', notes, read };
+}

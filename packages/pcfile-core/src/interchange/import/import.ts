@@ -1,0 +1,205 @@
+import { resolve } from 'node:path';
+import type { Database, OpenOptions } from '../../database/database.ts';
+import { vacantFiles } from '../../database/new-files.ts';
+import { createDatabase, fastDefinition } from '../../definition/create.ts';
+import type { Disk } from '../../disk/disk.ts';
+import { hostDisk } from '../../disk/host-disk.ts';
+import { replaceFile, textOutput } from '../../disk/io.ts';
+import { PcFileError } from '../../errors.ts';
+import { loadCodePage } from '../../format/code-pages.ts';
+import { type StoredField, storedFields } from '../../format/fields.ts';
+import { Job } from '../../job.ts';
+import { EntryRules, previousRecord } from '../../records/entry-rules.ts';
+import { freeSlots, planRecords, replacementPatches } from '../../records/patch-planner.ts';
+import { checkOutputPath, type DatabaseFiles } from '../../storage/database-files.ts';
+import { counted } from '../../text.ts';
+import { csvCell } from '../table/delimiters.ts';
+import { guarded } from '../table/formula-guard.ts';
+import { firstRows, type Table, type TableSource } from '../table/table.ts';
+import { findHeading, type Heading } from './heading.ts';
+import { inferFields } from './infer-fields.ts';
+import { openTable } from './open-table.ts';
+import { type Destination, type ImportOptions, type ImportPlan, planImport } from './plan.ts';
+import { describeProblems, type ImportReport, problemTotal } from './report.ts';
+
+export interface ImportRun extends ImportOptions {
+  /** Checks everything and writes nothing. Problems are then reported, not thrown. */
+  dryRun?: boolean;
+  job?: Job;
+}
+
+/** An import that found problems, and so wrote nothing. */
+export class ImportRefused extends PcFileError {
+  constructor(readonly report: ImportReport) {
+    const heading = `Nothing was imported: ${counted(problemTotal(report), 'problem')}.`;
+    super('bad-value', [heading, ...describeProblems(report, 50)].join('\n'));
+  }
+}
+
+interface Opened {
+  table: Table;
+  heading: Heading;
+}
+
+async function openWithHeading(source: Omit<TableSource, 'name'>, job: Job): Promise<Opened> {
+  const table = await openTable(source, job);
+  const sample = await firstRows(table, 100, job);
+  if (sample.length === 0 && table.names === undefined)
+    throw new PcFileError('bad-file', `${source.path} is empty.`);
+  return { table, heading: findHeading(table, sample, source.header, source.fields) };
+}
+
+function* slotsFromZero(): Generator<number, never> {
+  for (let slot = 0; ; slot++) yield slot;
+}
+
+function completer(
+  database: Database,
+  rules: EntryRules,
+  supplied: ReadonlySet<StoredField>,
+  before: number,
+) {
+  const { fields } = database;
+  const automatic = fields.filter((field) => {
+    const rule = rules.ruleOf(field);
+    return !supplied.has(field) && (rule.automatic !== undefined || rule.constant !== undefined);
+  });
+  const calculates = fields.some((field) => rules.isCalculated(field) && !supplied.has(field));
+  if (automatic.length === 0 && !calculates && !rules.rules.some((rule) => rule.automatic === 'UNIQUE'))
+    return undefined;
+  let previous = previousRecord(database);
+  return (record: Uint8Array, number: number) => {
+    for (const field of automatic)
+      rules.store(record, field, rules.startingValue(field, '', () => previous) ?? '');
+    rules.calculate(record, before + number, supplied);
+    rules.spendUnique(record);
+    previous = record;
+  };
+}
+
+/** The rejected rows as a file that can be mended and imported again. */
+async function writeRejects(
+  disk: Disk,
+  path: string,
+  { table, heading }: Opened,
+  plan: ImportPlan,
+  job: Job,
+) {
+  await replaceFile(disk, path, async (sink) => {
+    const output = textOutput(sink);
+    const line = (cells: string[]) =>
+      output.write(`${cells.map((cell) => csvCell(guarded(cell), ',')).join(',')}\r\n`);
+    output.write('\ufeff');
+    if (heading.names) line(heading.names);
+    await table.read((cells, row) => plan.rejected.has(row) && line(cells), job);
+    output.end();
+  });
+  const reasons = [...plan.rejected.values()];
+  plan.report.notes.push(
+    `Skipped ${counted(reasons.length, 'row')}, now in ${path}.`,
+    ...reasons.slice(0, 20),
+  );
+}
+
+/** Throws if there are problems; else sets the rejected rows aside, ready for the commit. */
+async function clearToCommit(
+  disk: Disk,
+  files: DatabaseFiles,
+  file: string,
+  opened: Opened,
+  plan: ImportPlan,
+  run: ImportRun,
+) {
+  if (problemTotal(plan.report) > 0) throw new ImportRefused(plan.report);
+  if (!run.rejects || plan.rejected.size === 0) return;
+  const path = resolve(run.rejects);
+  checkOutputPath(disk, files, path);
+  if (disk.realPath(path) === disk.realPath(resolve(file))) {
+    throw new PcFileError('bad-value', 'The rejects file cannot be the file that is being imported.');
+  }
+  await writeRejects(disk, path, opened, plan, run.job ?? new Job());
+}
+
+/** Appends a file's rows to a database, or replaces its records with them, as one undo step. */
+export async function importFile(
+  database: Database,
+  file: string,
+  run: ImportRun = {},
+): Promise<ImportReport> {
+  const { job = new Job(), replace } = run;
+  const disk = database.options.disk ?? hostDisk;
+  const prepare = async () => {
+    const { fields, page } = database;
+    const opened = await openWithHeading({ ...run, disk, path: file, fields, page }, job);
+    let rules = new EntryRules(database, 'add');
+    const destination = (): Destination => {
+      rules = new EntryRules(database, 'add');
+      return {
+        fields,
+        page,
+        ranges: (field) => rules.ruleOf(field).ranges,
+        slots: replace ? slotsFromZero() : freeSlots(database),
+        completer: (supplied) => completer(database, rules, supplied, replace ? 0 : database.count),
+      };
+    };
+    const plan = await planImport(opened.table, opened.heading, destination, run, job);
+    plan.report.notes.push(...rules.problems);
+    return { opened, plan, rules };
+  };
+  if (run.dryRun) return (await prepare()).plan.report;
+
+  const reports: ImportReport[] = [];
+  await database.transact(async () => {
+    const { opened, plan, rules } = await prepare();
+    const { report, records } = plan;
+    reports.push(report);
+    await clearToCommit(disk, database.files, file, opened, plan, run);
+    if (records.count === 0 && !replace) return undefined;
+    const planned = replace
+      ? { patches: replacementPatches(records, database.fields) }
+      : await planRecords(database, records, job);
+    const label = `import ${counted(records.count, 'record')}`;
+    return {
+      ...planned,
+      label,
+      movesRecords: replace,
+      patches: [...planned.patches, ...rules.uniquePatches()],
+    };
+  }, job);
+  return reports[0] as ImportReport;
+}
+
+/** Makes a new database from a file. Its names, lengths, code page and screen are worked out. */
+export async function importAsNew(
+  path: string,
+  file: string,
+  run: ImportRun = {},
+  options: OpenOptions = {},
+) {
+  const { job = new Job() } = run;
+  const { disk, files } = vacantFiles(path, options);
+  const opened = await openWithHeading(
+    { ...run, disk, path: file, page: loadCodePage(options.codePage ?? 437) },
+    job,
+  );
+  const { table, heading } = opened;
+  const { fields, mapping, page, notes } = await inferFields(table, heading, options.codePage, job);
+  const definition = fastDefinition(fields, '', page.number);
+  const stored = storedFields(definition.fields);
+  const destination = (): Destination => ({ fields: stored, page, ranges: () => '', slots: slotsFromZero() });
+  const plan = await planImport(table, heading, destination, { ...run, mapping }, job);
+  plan.report.notes.push(
+    ...notes,
+    ...(page.number === 437 ? [] : [`The database uses code page ${page.number}.`]),
+  );
+  if (!run.dryRun) {
+    await clearToCommit(disk, files, file, opened, plan, run);
+    await createDatabase(
+      path,
+      definition,
+      { ...options, codePage: page.number },
+      { records: plan.records, job },
+    );
+  }
+  return { path: files.header, report: plan.report };
+}

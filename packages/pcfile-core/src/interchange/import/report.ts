@@ -1,0 +1,89 @@
+import { counted, grouped } from '../../text.ts';
+import type { Mapping } from '../table/column-names.ts';
+import type { ImportFormat } from '../table/format-names.ts';
+
+export type ProblemKind =
+  | 'too-long'
+  | 'character'
+  | 'mark'
+  | 'ragged'
+  | 'limit'
+  | 'calculation'
+  | 'unmatched'
+  | 'title'
+  | 'ambiguous';
+
+export interface ImportProblem {
+  kind: ProblemKind;
+  message: string;
+}
+
+/** What an import found, and what it would do or did. */
+export interface ImportReport {
+  format: ImportFormat;
+  encoding?: string;
+  delimiter?: string;
+  /** Undefined when the file has no row of names. */
+  names?: string[];
+  mapping: Mapping;
+  fields: { name: string; length: number }[];
+  /** The first data rows, as read. */
+  sample: string[][];
+  records: number;
+  skipped: number;
+  /** The first problems; none may be left when the import is committed. */
+  problems: ImportProblem[];
+  problemCounts: Partial<Record<ProblemKind, number>>;
+  /** For each field that is too short, the length that would hold every value. */
+  needed: Record<number, number>;
+  notes: string[];
+}
+
+const LISTED_PROBLEMS = 200;
+
+export function problemTotal({ problemCounts }: Pick<ImportReport, 'problemCounts'>): number {
+  return Object.values(problemCounts).reduce((sum, count) => sum + count, 0);
+}
+
+export function describeProblems(report: ImportReport, most = LISTED_PROBLEMS): string[] {
+  const lines = report.problems.slice(0, most).map(({ message }) => message);
+  const more = problemTotal(report) - lines.length;
+  return more > 0 ? [...lines, `... and ${grouped(more)} more.`] : lines;
+}
+
+/** Counts what an import meets. */
+export class Tally {
+  readonly problems: ImportProblem[] = [];
+  readonly problemCounts: ImportReport['problemCounts'] = {};
+  readonly needed: ImportReport['needed'] = {};
+  readonly maskBreaches = new Map<string, { count: number; row: number }>();
+  cut = 0;
+  lineBreaks = 0;
+  simplified = 0;
+  reformatted = 0;
+
+  add(problem: ImportProblem): void {
+    const count = (this.problemCounts[problem.kind] ?? 0) + 1;
+    this.problemCounts[problem.kind] = count;
+    // The first of each kind is always listed; past the record limit, the first says it all.
+    if (count === 1 || (problem.kind !== 'limit' && this.problems.length < LISTED_PROBLEMS))
+      this.problems.push(problem);
+  }
+
+  notes(): string[] {
+    const changes: [number, string][] = [
+      [this.cut, `Cut ${counted(this.cut, 'value')} to fit.`],
+      [this.lineBreaks, `Turned ${counted(this.lineBreaks, 'line break')} into blanks.`],
+      [this.simplified, `Gave ${counted(this.simplified, 'typographic character')} a plain form.`],
+      [
+        this.reformatted,
+        `Stored ${counted(this.reformatted, 'number')} without currency signs or separators.`,
+      ],
+    ];
+    const breaches = [...this.maskBreaches].map(
+      ([field, { count, row }]) =>
+        `${field}: kept ${counted(count, 'value')} that its mask would refuse, first in row ${row}.`,
+    );
+    return [...changes.filter(([count]) => count > 0).map(([, note]) => note), ...breaches];
+  }
+}

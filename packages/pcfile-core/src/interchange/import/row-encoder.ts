@@ -1,0 +1,131 @@
+import type { CodePage } from '../../format/code-page.ts';
+import { missingCharacter } from '../../format/code-pages.ts';
+import type { StoredField } from '../../format/fields.ts';
+import { BLANK, DELETED_MARK, END_MARK, markProblem } from '../../format/record.ts';
+import { maskAllows } from '../../language/masks.ts';
+import { fittedNumber } from '../../language/numbers.ts';
+import type { NumberColumn } from '../../language/written-numbers.ts';
+import { quoted, trimBlanks, trimPadding } from '../../text.ts';
+import type { ImportProblem, Tally } from './report.ts';
+
+export interface ColumnTarget {
+  column: number;
+  field: StoredField;
+  ranges: string;
+  /** Set when the column's numbers may be written with separators. */
+  numbers?: NumberColumn;
+}
+
+export function withoutLineBreaks(text: string): { text: string; breaks: number } {
+  const lines = text.split(/\r\n?|\n/);
+  return { text: lines.join(' '), breaks: lines.length - 1 };
+}
+
+/** Turns a row's cells into a record's bytes, and says what stands in the way. */
+export class RowEncoder {
+  /** For each target, the bytes that can be stored without a second look. */
+  readonly #plain: Uint8Array[];
+  #problems: ImportProblem[] = [];
+
+  constructor(
+    private readonly targets: readonly ColumnTarget[],
+    private readonly page: CodePage,
+    private readonly tally: Tally,
+    private readonly truncate: boolean,
+  ) {
+    this.#plain = targets.map(({ field, ranges }) =>
+      Uint8Array.from(page.characters, (character) =>
+        Number(maskAllows(ranges, field.numeric, character, page)),
+      ),
+    );
+  }
+
+  /** The record at `start` in `bytes` must be blank. */
+  encode(cells: readonly string[], row: number, bytes: Uint8Array, start: number): ImportProblem[] {
+    if (this.#problems.length > 0) this.#problems = [];
+    const { targets } = this;
+    for (let i = 0; i < targets.length; i++) {
+      const target = targets[i] as ColumnTarget;
+      const cell = cells[target.column];
+      if (!cell) continue;
+      const text = target.field.numeric ? this.#number(cell, target, row) : cell;
+      if (!this.#store(text, i, bytes, start)) this.#storeWithCare(text, i, row, bytes, start);
+    }
+    if (bytes[start] === DELETED_MARK || bytes[start] === END_MARK) {
+      const name = targets.find(({ field }) => field.index === 0)?.field.name;
+      const why = markProblem(String.fromCharCode(bytes[start] ?? 0));
+      this.#problems.push({ kind: 'mark', message: `Row ${row}, ${name}: ${why}.` });
+    }
+    return this.#problems;
+  }
+
+  #number(cell: string, { numbers }: ColumnTarget, row: number): string {
+    const text = trimBlanks(cell);
+    const plain = numbers?.read(text, row) ?? text;
+    if (plain !== text) this.tally.reformatted++;
+    return plain;
+  }
+
+  /** The quick way, for text that fits and holds nothing unusual. */
+  #store(text: string, target: number, bytes: Uint8Array, start: number): boolean {
+    const { field } = this.targets[target] as ColumnTarget;
+    const plain = this.#plain[target] as Uint8Array;
+    const byteOf = this.page.bytes;
+    if (text.length > field.length) return false;
+    const from = start + field.offset + (field.numeric ? field.length - text.length : 0);
+    for (let i = 0; i < text.length; i++) {
+      const byte = byteOf[text.charCodeAt(i)] ?? -1;
+      if (byte < 0 || plain[byte] === 0) return false;
+      bytes[from + i] = byte;
+    }
+    return true;
+  }
+
+  #shortened(text: string, field: StoredField, row: number): string | undefined {
+    const { tally } = this;
+    const isNumber = field.numeric && /^-?(\d+\.?\d*|\.\d+)$/.test(text);
+    const decimals = text.split('.')[1]?.length ?? 0;
+    const shorter = isNumber
+      ? fittedNumber(Number(text), field.length, decimals)
+      : text.slice(0, field.length);
+    // Dropping zeros after the point loses nothing.
+    if (isNumber && shorter !== undefined && text.length <= 16 && Number(shorter) === Number(text))
+      return shorter;
+    tally.needed[field.index] = Math.max(tally.needed[field.index] ?? 0, text.length);
+    if (this.truncate && shorter !== undefined) {
+      tally.cut++;
+      return shorter;
+    }
+    const never = shorter === undefined ? ", and a number's digits are never cut" : '';
+    const why = `${quoted(text)} has ${text.length} characters; the field holds ${field.length}${never}`;
+    this.#problems.push({ kind: 'too-long', message: `Row ${row}, ${field.name}: ${why}.` });
+    return undefined;
+  }
+
+  #storeWithCare(cell: string, target: number, row: number, bytes: Uint8Array, start: number): void {
+    const { page, tally } = this;
+    const { field, ranges } = this.targets[target] as ColumnTarget;
+    const from = start + field.offset;
+    bytes.fill(BLANK, from, from + field.length);
+    const flat = withoutLineBreaks(cell);
+    const { text: adapted, simplified, missing } = page.adapt(flat.text);
+    tally.lineBreaks += flat.breaks;
+    tally.simplified += simplified;
+    if (missing) {
+      this.#problems.push({
+        kind: 'character',
+        message: `Row ${row}, ${field.name}: ${missingCharacter(missing, page)}.`,
+      });
+      return;
+    }
+    const whole = trimPadding(adapted);
+    const text = whole.length > field.length ? this.#shortened(whole, field, row) : whole;
+    if (text === undefined) return;
+    const encoded = page.encode(text);
+    bytes.set(encoded, from + (field.numeric ? field.length - text.length : 0));
+    if ((ranges || field.numeric) && encoded.some((byte) => !this.#plain[target]?.[byte])) {
+      const breach = tally.maskBreaches.get(field.name) ?? { count: 0, row };
+      tally.maskBreaches.set(field.name, { ...breach, count: breach.count + 1 });
+    }
+  }
+}

@@ -1,0 +1,75 @@
+import type { StoredField } from '../../format/fields.ts';
+
+/** For each column, the number of the field that it fills. */
+export type Mapping = (number | undefined)[];
+
+const loosely = (name: string) =>
+  name
+    .normalize('NFD')
+    .toUpperCase()
+    .replace(/[^\p{L}\d]/gu, '');
+
+/** A column's name as a new field would get it. */
+export function fieldNameFor(name: string, index: number, numeric: boolean): string {
+  const stem = name
+    .normalize('NFD')
+    .replace(/\p{M}/gu, '')
+    .replace(/ß/g, 'ss')
+    .replace(/\W+/g, '_')
+    .replace(/^_+|_+$/g, '');
+  const valid = /^[\w#]+$/.test(name) && !name.endsWith('#') ? name : stem;
+  const named = valid.replace(/^(?=\d)/, '_') || `FIELD${index + 1}`;
+  return numeric ? `${named.slice(0, 11)}#` : named.slice(0, 12).replace(/#$/, '_');
+}
+
+/** Pairs columns with fields by name: exactly if possible, else whatever the case, spacing or `#`. */
+export function matchColumns(names: readonly string[], fields: readonly StoredField[]): Mapping {
+  const own = fields.map(({ name }) => name);
+  const [unique, short] = [uniqueNames(own), dbfNames(own)];
+  // Our own dBASE export may have had to respell a name into another field's.
+  if (names.join() === short.join()) return fields.map(({ index }) => index);
+  const tests: ((name: string, field: StoredField, column: number) => boolean)[] = [
+    (name, field) => name === field.name || name === unique[field.index],
+    (name, field) => name.trim().toUpperCase() === field.name.toUpperCase(),
+    (name, field) => name === short[field.index],
+    (name, field) => loosely(name) !== '' && loosely(name) === loosely(field.name),
+    (name, field, column) =>
+      name.trim() !== '' && loosely(fieldNameFor(name, column, field.numeric)) === loosely(field.name),
+  ];
+  const mapping: Mapping = names.map(() => undefined);
+  for (const test of tests) {
+    names.forEach((name, column) => {
+      mapping[column] ??= fields.find(
+        (field) => !mapping.includes(field.index) && test(name, field, column),
+      )?.index;
+    });
+  }
+  return mapping;
+}
+
+/** Makes repeated names differ, within `most` characters. */
+export function uniqueNames(names: readonly string[], most = Infinity): string[] {
+  const taken = new Set<string>();
+  return names.map((name) => {
+    const [, stem = '', mark = ''] = /^(.*?)(#?)$/s.exec(name) ?? [];
+    let unique = stem.slice(0, most - mark.length) + mark;
+    for (let n = 2; taken.has(unique.toUpperCase()); n++) {
+      unique = stem.slice(0, most - mark.length - String(n).length) + n + mark;
+    }
+    taken.add(unique.toUpperCase());
+    return unique;
+  });
+}
+
+/** Up to ten capitals, digits and underscores, beginning with a letter. */
+export function dbfNames(names: readonly string[]): string[] {
+  const plain = (name: string) =>
+    name
+      .normalize('NFD')
+      .toUpperCase()
+      .replace(/[^\w ]/g, '')
+      .trim()
+      .replace(/ +/g, '_')
+      .replace(/^(?![A-Z])/, 'F');
+  return uniqueNames(names.map(plain), 10);
+}

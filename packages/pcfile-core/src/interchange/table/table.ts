@@ -1,0 +1,64 @@
+import type { Disk } from '../../disk/disk.ts';
+import { PcFileError } from '../../errors.ts';
+import type { CodePage } from '../../format/code-page.ts';
+import type { StoredField } from '../../format/fields.ts';
+import type { Job } from '../../job.ts';
+import type { ImportFormat } from './format-names.ts';
+
+/** `row` counts from 1, as a spreadsheet would show it. */
+export type RowVisitor = (cells: string[], row: number) => void;
+
+/** A file as rows of text. It can be read any number of times, and is never held whole. */
+export interface Table {
+  format: ImportFormat;
+  encoding?: string;
+  delimiter?: string;
+  /** Set when the format itself names the columns; null when it has no names at all. */
+  names?: string[] | null;
+  /** Set when the format itself gives the columns' kinds and lengths. */
+  columns?: { numeric: boolean; length: number }[];
+  /** Things found while reading that the user should hear. */
+  notes: Set<string>;
+  /** Stops early once `enough` says so. Blank rows are left out. */
+  read(visit: RowVisitor, job: Job, enough?: () => boolean): Promise<void>;
+}
+
+/** What the user may say about a file; whatever is missing is detected. */
+export interface ReadOptions {
+  format?: ImportFormat;
+  encoding?: string;
+  delimiter?: string;
+  /** Whether the file has a row of names. */
+  header?: boolean;
+  /** Leaves formula guards in place. */
+  raw?: boolean;
+  sheet?: string;
+  /** For fixed-width files, and the count for one field a line; by default the database's. */
+  widths?: number[];
+}
+
+export interface TableSource extends ReadOptions {
+  disk: Disk;
+  path: string;
+  name: string;
+  /** Of the database that is imported into, if it exists yet. */
+  fields?: readonly StoredField[];
+  page: CodePage;
+}
+
+export const INPUT_LIMITS = {
+  fileBytes: 2 ** 30,
+  unpackedBytes: 2 ** 30,
+  rowCharacters: 2 ** 20,
+} as const;
+
+export function badInput({ name }: Pick<TableSource, 'name'>, why: string, row?: number): PcFileError {
+  return new PcFileError('bad-file', `${name}${row ? `, row ${row}` : ''}: ${why}.`, { line: row });
+}
+
+export async function firstRows(table: Table, count: number, job: Job): Promise<[string[], number][]> {
+  const rows: [string[], number][] = [];
+  const enough = () => rows.length >= count;
+  await table.read((cells, row) => enough() || rows.push([cells, row]), job, enough);
+  return rows;
+}

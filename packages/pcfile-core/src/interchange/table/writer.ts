@@ -1,0 +1,28 @@
+import type { RecordVisitor } from '../../database/scan.ts';
+import type { Sink } from '../../disk/io.ts';
+import type { CodePage } from '../../format/code-page.ts';
+import type { StoredField } from '../../format/fields.ts';
+
+/** What an export format is given. */
+export interface ExportSource {
+  /** The database's name. */
+  name: string;
+  fields: readonly StoredField[];
+  page: CodePage;
+  count: number;
+  /** Visits the records as bytes. `pause` runs now and then, and may make the reading wait. */
+  eachRecord(visit: RecordVisitor, pause?: () => Promise<void>): Promise<void>;
+  /** Visits the records as text, padding cut and numbers trimmed. */
+  eachRow(visit: (cells: string[]) => void, pause?: () => Promise<void>): Promise<void>;
+  flip: boolean;
+  /** No guards against formulas. */
+  raw: boolean;
+  delimiter?: string;
+  /** Begin with a byte-order mark, which Excel needs to see UTF-8. */
+  bom: boolean;
+  /** Writes a second file beside the output; undefined when the output is not a file. */
+  companion?(extension: string, produce: (sink: Sink) => Promise<void>): Promise<void>;
+  note(warning: string): void;
+}
+
+export type Writer = (source: ExportSource, sink: Sink) => Promise<void>;

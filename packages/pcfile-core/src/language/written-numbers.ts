@@ -1,0 +1,64 @@
+import { plainNumber } from './numbers.ts';
+
+export type DecimalMark = '.' | ',';
+
+/** A number in plain form under each decimal mark with which it makes sense. */
+export type Readings = Partial<Record<DecimalMark, string>>;
+
+const CURRENCY = /(?!¢)\p{Sc}|\b(?:USD|EUR|GBP|CHF|CAD|AUD)\b/gu;
+
+function readWith(digits: string, mark: DecimalMark): string | undefined {
+  const [whole = '', fraction, extra] = digits.split(mark);
+  if (extra !== undefined || !/^\d*$/.test(fraction ?? '')) return undefined;
+  const grouping = mark === '.' ? /^[1-9]\d{0,2}(,\d\d)*([, '’]\d{3})+$/ : /^[1-9]\d{0,2}([. '’]\d{3})+$/;
+  if (!/^\d*$/.test(whole) && !grouping.test(whole)) return undefined;
+  return whole.replace(/\D/g, '') + (fraction === undefined ? '' : `.${fraction}`);
+}
+
+/** Reads `1.234,50`, `$1,234.50`, `(12)` and `12-`. Empty when the text is no number. */
+export function readingsOf(text: string): Readings {
+  const bare = text.replace(CURRENCY, '').replace(/\s/g, ' ').replace('\u2212', '-').trim();
+  const parts = /^(?:\( *(.*?) *\)|([-+]?) *(.*?) *(-?))$/.exec(bare);
+  const digits = parts?.[1] ?? parts?.[3] ?? '';
+  if (!/^[\d., '’]*\d[.,]?$/.test(digits) || (parts?.[2] && parts[4])) return {};
+  const sign = parts?.[1] !== undefined || parts?.[2] === '-' || parts?.[4] ? '-' : '';
+  const [point, comma] = [readWith(digits, '.'), readWith(digits, ',')];
+  return { '.': point && sign + point, ',': comma && sign + comma };
+}
+
+/** What a column's numbers show about its decimal mark. */
+export class NumberColumn {
+  readonly proven = new Set<DecimalMark>();
+  /** A value that each mark reads differently. */
+  doubtful?: { text: string; row: number };
+  #commaInDoubt = false;
+
+  constructor(readonly mark?: DecimalMark) {}
+
+  /** The plain form, or undefined when the text is no number. */
+  read(text: string, row: number): string | undefined {
+    if (/^-?\d+$/.test(text)) return text;
+    if (/^-?\d*\.(\d\d?|\d{4,})$/.test(text)) {
+      this.proven.add('.');
+      return text;
+    }
+    if (/^-?\d(\.\d+)?e[-+]\d\d?$/i.test(text)) return plainNumber(Number(text), 30);
+    const { '.': point, ',': comma } = readingsOf(text);
+    if (point === comma) return point;
+    if (point === undefined || comma === undefined) {
+      this.proven.add(point === undefined ? ',' : '.');
+      return point ?? comma;
+    }
+    if (!this.doubtful || (!this.#commaInDoubt && text.includes(','))) this.doubtful = { text, row };
+    this.#commaInDoubt ||= text.includes(',');
+    return this.mark === ',' ? comma : point;
+  }
+
+  /** The mark that the doubtful values need; undefined when the user must say. */
+  verdict(others: readonly NumberColumn[]): DecimalMark | undefined {
+    if (this.mark || !this.doubtful) return this.mark ?? '.';
+    if (this.proven.size > 0) return this.proven.size === 1 ? [...this.proven][0] : undefined;
+    // 1.234 is taken at face value, unless the file shows decimal commas elsewhere.
+    return this.#commaInDoubt || others.some((other) => other.proven.has(',')) ? undefined : '.';
+  }
+}

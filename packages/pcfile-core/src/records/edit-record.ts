@@ -1,0 +1,185 @@
+import type { Database } from '../database/database.ts';
+import { readAt, sameBytes, using } from '../disk/io.ts';
+import { messageOf, PcFileError } from '../errors.ts';
+import type { StoredField } from '../format/fields.ts';
+import { blankRecord, DELETED_MARK, decodeRecord, END_MARK, fieldText } from '../format/record.ts';
+import { findField } from '../language/names.ts';
+import { at, trimBlanks, trimPadding } from '../text.ts';
+import { EntryRules, previousRecord, rememberAdded } from './entry-rules.ts';
+import { freeSlots, oneRecord, planRecords } from './patch-planner.ts';
+
+/** A record as it was shown, so that a change can tell whether it is still the same one. */
+export interface SeenRecord {
+  slot: number;
+  values: string[];
+}
+
+export interface Form {
+  values: string[];
+  /** Fields that an automatic value or a constant has just set. */
+  prefilled: number[];
+  /** Each field's mask. */
+  ranges: string[];
+  calculated: number[];
+  /** Fields that get the unique number, and so are never copied. */
+  unique: number[];
+  /** What Ctrl+D and Ctrl+F copy. */
+  previous?: string[];
+  problems: string[];
+}
+
+/** The form for a new record, or with `slot` for changing one. */
+export function openForm(database: Database, slot?: number, now?: Date): Form {
+  const { fields, page } = database;
+  const rules = new EntryRules(database, slot === undefined ? 'add' : 'modify', now);
+  const stored = slot === undefined ? fields.map(() => '') : database.values(slot);
+  const values = fields.map((field) => {
+    const current = at(stored, field.index);
+    const value = rules.startingValue(field, current) ?? current;
+    // A unique number that has outgrown its field must stop the save, not vanish.
+    if (value.length <= field.length || rules.ruleOf(field).automatic === 'UNIQUE') return value;
+    rules.problems.push(`${field.name} is too short for its automatic value "${value}".`);
+    return current;
+  });
+  const previous = previousRecord(database);
+  return {
+    values,
+    prefilled: values.flatMap((value, i) => (trimBlanks(value) === trimBlanks(at(stored, i)) ? [] : [i])),
+    ranges: rules.rules.map((rule) => rule.ranges),
+    calculated: fields.filter((field) => rules.isCalculated(field)).map((field) => field.index),
+    unique: rules.rules.flatMap((rule, i) => (rule.automatic === 'UNIQUE' ? [i] : [])),
+    previous: previous && decodeRecord(previous, fields, page),
+    problems: rules.problems,
+  };
+}
+
+/** `base` with `values` stored in it. A field whose value is unchanged keeps its bytes. */
+function recordFrom(database: Database, rules: EntryRules, values: readonly string[], base?: Uint8Array) {
+  const { fields, page, recordLength } = database;
+  if (values.length !== fields.length) {
+    throw new PcFileError(
+      'bad-value',
+      `${database.files.name} has ${fields.length} fields, not ${values.length}.`,
+    );
+  }
+  const record = base ? Uint8Array.from(base) : blankRecord(recordLength);
+  for (const field of fields) {
+    const value = trimPadding(at(values, field.index));
+    if (value !== fieldText(record, 0, field, page)) rules.store(record, field, value);
+  }
+  return record;
+}
+
+function placeFor(database: Database, slot: number): number {
+  const { index, survey } = database.contents;
+  if (slot >= survey.deleted.length) return database.count + 1;
+  return database.placeOf(slot) || index.order.indexOf(slot) + 1;
+}
+
+/** The record as it would be saved, for showing calculations while the user types. */
+export function previewRecord(database: Database, values: readonly string[], slot?: number) {
+  const rules = new EntryRules(database, slot === undefined ? 'add' : 'modify');
+  const place = placeFor(database, slot ?? freeSlots(database).next().value);
+  let bytes: Uint8Array = blankRecord(database.recordLength);
+  let problem: string | undefined;
+  try {
+    bytes = recordFrom(database, rules, values);
+    rules.calculate(bytes, place);
+  } catch (error) {
+    if (!(error instanceof PcFileError)) throw error;
+    problem = messageOf(error);
+  }
+  return {
+    row: { bytes, start: 0, place },
+    values: decodeRecord(bytes, database.fields, database.page),
+    problem,
+  };
+}
+
+/** File times can be too coarse to show a change, so look at the slot before taking it. */
+function takeSlot(database: Database): number {
+  const slot = freeSlots(database).next().value;
+  const { survey, recordLength } = database.contents;
+  if (survey.size === 0 || !survey.ended) return slot;
+  const [first] = using(database.openData(), (file) => readAt(file, slot * recordLength, 1));
+  if (first === DELETED_MARK || first === END_MARK) return slot;
+  database.refresh(true);
+  return freeSlots(database).next().value;
+}
+
+/**
+ * Stores a new record and returns its slot. `offered` is what the form opened with: a unique
+ * number that the user left alone is replaced by the one that is next now.
+ */
+export async function addRecord(database: Database, values: readonly string[], offered?: readonly string[]) {
+  let slot = 0;
+  let record: Uint8Array = new Uint8Array();
+  await database.transact(async () => {
+    slot = takeSlot(database);
+    const rules = new EntryRules(database, 'add');
+    const current = values.map((value, i) =>
+      rules.rules[i]?.automatic === 'UNIQUE' && value === offered?.[i] ? String(rules.nextUnique) : value,
+    );
+    record = recordFrom(database, rules, current);
+    rules.calculate(record, placeFor(database, slot));
+    rules.spendUnique(record);
+    const { patches, after } = await planRecords(database, oneRecord(slot, record));
+    return { label: 'add a record', patches: [...patches, ...rules.uniquePatches()], after };
+  });
+  rememberAdded(database, record);
+  return slot;
+}
+
+function stillTheSame(database: Database, { slot, values }: SeenRecord): Uint8Array {
+  const record = database.contents.survey.deleted[slot] === 0 ? database.readSlot(slot) : undefined;
+  const now = record && decodeRecord(record, database.fields, database.page);
+  if (record && now?.every((value, i) => value === values[i])) return record;
+  throw new PcFileError('record-changed', 'Another program has changed this record since it was shown.');
+}
+
+export function modifyRecord(database: Database, seen: SeenRecord, values: readonly string[]): Promise<void> {
+  return database.transact(async () => {
+    const old = stillTheSame(database, seen);
+    const rules = new EntryRules(database, 'modify');
+    const record = recordFrom(database, rules, values, old);
+    rules.calculate(record, database.placeOf(seen.slot));
+    if (sameBytes(record, old)) return undefined;
+    rules.spendUnique(record);
+    const { patches, after } = await planRecords(database, oneRecord(seen.slot, record));
+    return { label: 'modify a record', patches: [...patches, ...rules.uniquePatches()], after };
+  });
+}
+
+export function deleteRecord(database: Database, seen: SeenRecord): Promise<void> {
+  return database.transact(async () => {
+    const record = stillTheSame(database, seen).fill(DELETED_MARK, 0, 1);
+    return { label: 'delete a record', ...(await planRecords(database, oneRecord(seen.slot, record))) };
+  });
+}
+
+/** Pairs each named field with its value, and refuses what could not have been typed there. */
+export function typedFields(
+  database: Database,
+  rules: EntryRules,
+  named: readonly [string, string][],
+  keepers = false,
+) {
+  const typed = new Map<StoredField, string>();
+  for (const [name, value] of named) {
+    const field = findField(database.fields, name);
+    if (typed.has(field)) throw new PcFileError('bad-value', `${field.name} is given twice.`);
+    // In a global change `_` keeps the character that is there.
+    rules.checkMask(field, keepers ? value.replaceAll('_', '') : value);
+    typed.set(field, value);
+  }
+  return typed;
+}
+
+/** Adds a record as if these values had been typed into the form. */
+export async function addTyped(database: Database, named: readonly [string, string][]): Promise<number> {
+  const typed = typedFields(database, new EntryRules(database, 'add'), named);
+  const form = openForm(database);
+  for (const problem of form.problems) database.notify(problem);
+  const values = database.fields.map((field) => typed.get(field) ?? at(form.values, field.index));
+  return addRecord(database, values, form.values);
+}

@@ -1,0 +1,170 @@
+import type { Database } from '../database/database.ts';
+import { scopeOf } from '../database/expression-scope.ts';
+import { encodeSettings } from '../database/settings-file.ts';
+import { messageOf, PcFileError } from '../errors.ts';
+import type { StoredField } from '../format/fields.ts';
+import { encodeHeader } from '../format/header-writer.ts';
+import { fieldText, storeField } from '../format/record.ts';
+import { compileExpression, type Row, type Scope, type Value } from '../language/compiler.ts';
+import { type ActiveRule, activeRule, clockValue, type Mode, parseRules } from '../language/field-rules.ts';
+import { describeMask, refusedCharacter } from '../language/masks.ts';
+import { fittedNumber, plainNumber } from '../language/numbers.ts';
+import { type FilePatch, wholeFile } from '../storage/patch.ts';
+import { at, quoted, trimBlanks } from '../text.ts';
+
+const lastAdded = new WeakMap<Database, { shape: string; record: Uint8Array }>();
+const highestUnique = new WeakMap<Database, number>();
+
+export function rememberAdded(database: Database, record: Uint8Array): void {
+  lastAdded.set(database, { shape: database.shape, record });
+}
+
+/** The last record added here, else the last in the file. */
+export function previousRecord(database: Database): Uint8Array | undefined {
+  const added = lastAdded.get(database);
+  if (added?.shape === database.shape) return added.record;
+  const slot = database.contents.survey.deleted.lastIndexOf(0);
+  return slot < 0 ? undefined : database.readSlot(slot);
+}
+
+/** Masks, automatic values, constants and calculations, ready to apply to records. */
+export class EntryRules {
+  readonly rules: ActiveRule[];
+  /** Rules that cannot be used, and so have no effect. */
+  readonly problems: string[];
+  readonly #calculations = new Map<StoredField, Value>();
+  readonly #scope: Scope;
+  #nextUnique?: number;
+  #spent = false;
+
+  constructor(
+    private readonly database: Database,
+    readonly mode: Mode,
+    now = new Date(),
+  ) {
+    const parsed = parseRules(database.fields);
+    this.#scope = scopeOf(database, now);
+    this.rules = parsed.map((rule) => activeRule(rule, mode));
+    this.problems = parsed.flatMap((rule) => rule.problem ?? []);
+    for (const field of database.fields) {
+      const { calculation } = this.ruleOf(field);
+      try {
+        if (calculation) this.#calculations.set(field, compileExpression(calculation, this.#scope));
+      } catch (error) {
+        if (!(error instanceof PcFileError)) throw error;
+        this.problems.push(`${field.name} is not calculated. ${error.message}`);
+      }
+    }
+  }
+
+  ruleOf(field: StoredField): ActiveRule {
+    return at(this.rules, field.index);
+  }
+
+  isCalculated(field: StoredField): boolean {
+    return this.#calculations.has(field);
+  }
+
+  get #uniqueFields(): StoredField[] {
+    return this.database.fields.filter((field) => this.ruleOf(field).automatic === 'UNIQUE');
+  }
+
+  get nextUnique(): number {
+    const { database } = this;
+    if (database.definition.dialect === 'plus3') this.#nextUnique ??= database.definition.nextUnique;
+    this.#nextUnique ??= database.contents.settings.nextUnique ?? this.#afterHighestStored();
+    return this.#nextUnique;
+  }
+
+  /** An older header has no next number, so the first comes from the records. */
+  #afterHighestStored(): number {
+    const { database } = this;
+    const fields = this.#uniqueFields;
+    let highest = highestUnique.get(database) ?? 0;
+    const unread = fields.length > 0 && !highestUnique.has(database) ? database.slots : new Uint32Array();
+    for (let done = 0; done < unread.length; done += 1_024) {
+      for (const record of database.readSlots(unread.subarray(done, done + 1_024))) {
+        const numbers = fields.map((field) =>
+          Number.parseInt(fieldText(record, 0, field, database.page), 10),
+        );
+        highest = Math.max(highest, ...numbers.filter(Number.isSafeInteger));
+      }
+    }
+    if (fields.length > 0) highestUnique.set(database, highest);
+    return highest + 1;
+  }
+
+  /** What a field holds when the form opens, if its rule gives it anything. */
+  startingValue(field: StoredField, current: string, previous = () => previousRecord(this.database)) {
+    const { automatic, constant } = this.ruleOf(field);
+    if (automatic === 'UNIQUE') return current ? undefined : String(this.nextUnique);
+    if (automatic === 'DUPE') {
+      if (current) return undefined;
+      const record = previous();
+      return (record && fieldText(record, 0, field, this.database.page)) || constant;
+    }
+    return (automatic && clockValue(automatic, this.#scope.now, this.#scope.euroDate)) ?? constant;
+  }
+
+  /** Refuses a value that could not have been typed. */
+  checkMask(field: StoredField, value: string): void {
+    const { page } = this.database;
+    const { ranges } = this.ruleOf(field);
+    const { text, missing } = page.adapt(value);
+    const refused = missing ? undefined : refusedCharacter(ranges, field.numeric, text, page);
+    if (refused === undefined) return;
+    const why = `${field.name} ${describeMask(ranges, field.numeric, page)}, so it cannot hold ${quoted(text)}.`;
+    throw new PcFileError('bad-value', why, { field: field.index });
+  }
+
+  /** Unique numbers are left-aligned even in a numeric field. */
+  store(record: Uint8Array, field: StoredField, value: string): void {
+    const unique = this.ruleOf(field).automatic === 'UNIQUE';
+    storeField(record, unique ? { ...field, numeric: false } : field, value, this.database.page);
+  }
+
+  /** Moves the next unique number past any that `record` holds. */
+  spendUnique(record: Uint8Array): void {
+    for (const field of this.#uniqueFields) {
+      const text = trimBlanks(fieldText(record, 0, field, this.database.page));
+      if (!/^\d{1,9}$/.test(text) || Number(text) < this.nextUnique) continue;
+      this.#nextUnique = Number(text) + 1;
+      this.#spent = true;
+    }
+  }
+
+  /** Saves the next unique number, if one was spent. */
+  uniquePatches(): FilePatch[] {
+    if (!this.#spent) return [];
+    const { header, page, settings } = this.database.contents;
+    const { nextUnique } = this;
+    if (header.definition.dialect === 'plus3') {
+      return [wholeFile('header', encodeHeader({ ...header.definition, nextUnique }, page, header))];
+    }
+    return [wholeFile('settings', encodeSettings({ codePage: page.number, ...settings, nextUnique }))];
+  }
+
+  #result(field: StoredField, value: Value, row: Row): string {
+    if (!value.numeric) return value.text(row);
+    const text = trimBlanks(value.text(row));
+    if (text.length <= field.length) return text;
+    const fitted = fittedNumber(value.unrounded?.(row) ?? value.number(row), field.length, value.decimals);
+    if (fitted !== undefined) return fitted;
+    const why = `the result ${plainNumber(value.number(row))} does not fit its ${field.length} characters`;
+    throw new PcFileError('bad-value', `${field.name}: ${why}.`, { field: field.index });
+  }
+
+  /** Runs the calculations in field order, each seeing the stored results of those before. */
+  calculate(record: Uint8Array, place: number, skip?: ReadonlySet<StoredField>): void {
+    const row = { bytes: record, start: 0, place };
+    for (const [field, value] of this.#calculations) {
+      if (skip?.has(field)) continue;
+      try {
+        storeField(record, field, this.#result(field, value, row), this.database.page);
+      } catch (error) {
+        if (!(error instanceof PcFileError) || error.code !== 'bad-expression') throw error;
+        throw new PcFileError('bad-value', `${field.name}: ${messageOf(error)}`, { field: field.index });
+      }
+    }
+  }
+}

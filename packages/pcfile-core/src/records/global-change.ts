@@ -1,0 +1,128 @@
+import type { Database } from '../database/database.ts';
+import { scopeOf } from '../database/expression-scope.ts';
+import { scanRecords } from '../database/scan.ts';
+import { sameBytes } from '../disk/io.ts';
+import { PcFileError } from '../errors.ts';
+import type { StoredField } from '../format/fields.ts';
+import { DELETED_MARK, decodeRecord, fieldText } from '../format/record.ts';
+import type { Job } from '../job.ts';
+import { compileSelection, type Selection } from '../language/selection.ts';
+import { counted, grouped, trimBlanks } from '../text.ts';
+import { typedFields } from './edit-record.ts';
+import { EntryRules } from './entry-rules.ts';
+import { planRecords } from './patch-planner.ts';
+import { PendingRecords } from './pending-records.ts';
+
+export type GlobalAction =
+  | { kind: 'delete' }
+  /** `_` in a value keeps the character that is there, unless `literal`. */
+  | { kind: 'modify'; values: [name: string, value: string][]; literal?: boolean };
+
+export interface GlobalResult {
+  selected: number;
+  changed: number;
+  samples: { before: string[]; after: string[] }[];
+}
+
+const SAMPLES = 50;
+
+function merged(typed: string, current: string): string {
+  return typed.replace(/_/g, (_, i: number) => current[i] ?? ' ');
+}
+
+function modifier(database: Database, rules: EntryRules, typed: Map<StoredField, string>, literal = false) {
+  return (record: Uint8Array, place: number) => {
+    for (const field of database.fields) {
+      const current = fieldText(record, 0, field, database.page);
+      const given = typed.get(field);
+      // A date stamp marks the change; a constant would wipe out what people have typed.
+      const stamped = rules.ruleOf(field).automatic && rules.startingValue(field, current || ' ');
+      const value =
+        given === undefined || literal
+          ? (given ?? stamped)
+          : merged(given, field.numeric ? trimBlanks(current) : current);
+      if (value !== undefined && value !== current) rules.store(record, field, value);
+    }
+    rules.calculate(record, place);
+    rules.spendUnique(record);
+  };
+}
+
+async function workOut(
+  database: Database,
+  selection: Selection,
+  action: GlobalAction,
+  job?: Job,
+  records?: PendingRecords,
+) {
+  const { fields, page, recordLength } = database;
+  const test = compileSelection(selection, scopeOf(database));
+  const rules = new EntryRules(database, 'modify');
+  const change =
+    action.kind === 'delete'
+      ? (record: Uint8Array) => record.fill(DELETED_MARK, 0, 1)
+      : modifier(
+          database,
+          rules,
+          typedFields(database, rules, action.values, !action.literal),
+          action.literal,
+        );
+  if (action.kind === 'modify') for (const problem of rules.problems) database.notify(problem);
+  const result: GlobalResult = { selected: 0, changed: 0, samples: [] };
+  const record = new Uint8Array(recordLength);
+  const visit = (bytes: Uint8Array, start: number, slot: number, place: number) => {
+    if (!test({ bytes, start, place })) return;
+    result.selected++;
+    const old = bytes.subarray(start, start + recordLength);
+    record.set(old);
+    try {
+      change(record, place);
+    } catch (error) {
+      if (!(error instanceof PcFileError)) throw error;
+      throw new PcFileError(error.code, `Record ${grouped(place)}, ${error.message}`, error.place);
+    }
+    if (sameBytes(record, old)) return;
+    records?.add(slot, record);
+    if (result.changed++ >= SAMPLES) return;
+    result.samples.push({
+      before: decodeRecord(old, fields, page),
+      after: decodeRecord(record, fields, page),
+    });
+  };
+  await scanRecords(database, visit, job, 'Working out the changes');
+  return { result, rules };
+}
+
+/** What `applyGlobal` would do. */
+export async function previewGlobal(
+  database: Database,
+  selection: Selection,
+  action: GlobalAction,
+  job?: Job,
+) {
+  return (await workOut(database, selection, action, job)).result;
+}
+
+/** Modifies or deletes the selected records as one undo step. */
+export async function applyGlobal(
+  database: Database,
+  selection: Selection,
+  action: GlobalAction,
+  { job, expected }: { job?: Job; expected?: number } = {},
+): Promise<GlobalResult> {
+  let result: GlobalResult = { selected: 0, changed: 0, samples: [] };
+  await database.transact(async () => {
+    const records = new PendingRecords(database.recordLength);
+    const worked = await workOut(database, selection, action, job, records);
+    result = worked.result;
+    if (expected !== undefined && expected !== result.selected) {
+      const why = `${counted(result.selected, 'record')} match now, not ${grouped(expected)}. Nothing was changed.`;
+      throw new PcFileError('changed-outside', why);
+    }
+    if (result.changed === 0) return undefined;
+    const label = `${action.kind} ${counted(result.changed, 'record')}`;
+    const { patches, after } = await planRecords(database, records, job);
+    return { label, patches: [...patches, ...worked.rules.uniquePatches()], after };
+  }, job);
+  return result;
+}

@@ -1,0 +1,60 @@
+import type { Database } from '../database/database.ts';
+import { scopeOf } from '../database/expression-scope.ts';
+import { scanRecords } from '../database/scan.ts';
+import { PcFileError } from '../errors.ts';
+import type { Job } from '../job.ts';
+import type { Row } from '../language/compiler.ts';
+import { findPart, isWhole } from '../language/names.ts';
+import { leadingNumber } from '../language/numbers.ts';
+import { compileSelection, type Selection } from '../language/selection.ts';
+import { MAX_SORT_KEYS } from '../language/sort-keys.ts';
+import { trimBlanks } from '../text.ts';
+
+/** The slots of the selected records, in index order. */
+export async function selectSlots(database: Database, selection: Selection, job?: Job): Promise<Uint32Array> {
+  if (selection.kind === 'all') return database.slots;
+  const test = compileSelection(selection, scopeOf(database));
+  const found = new Uint8Array(database.contents.survey.deleted.length);
+  const row: Row = { bytes: new Uint8Array(), start: 0, place: 0 };
+  const visit = (bytes: Uint8Array, start: number, slot: number, place: number) => {
+    row.bytes = bytes;
+    row.start = start;
+    row.place = place;
+    if (test(row)) found[slot] = 1;
+  };
+  await scanRecords(database, visit, job, 'Searching');
+  return database.slots.filter((slot) => found[slot]);
+}
+
+/** Groups of records that agree, case-blind, in every one of `parts`. Blank keys are no duplicates. */
+export async function findDuplicates(
+  database: Database,
+  parts: readonly string[],
+  job?: Job,
+): Promise<number[][]> {
+  if (parts.length < 1 || parts.length > MAX_SORT_KEYS) {
+    throw new PcFileError('limit', `Compare from 1 to ${MAX_SORT_KEYS} fields or parts.`);
+  }
+  const { fields, page } = database;
+  const compared = parts.map((part) => findPart(fields, part));
+  const groupOfKey = new Map<string, number>();
+  const groupOfSlot = new Map<number, number>();
+  const visit = (bytes: Uint8Array, start: number, slot: number) => {
+    const texts = compared.map((part) => {
+      const text = trimBlanks(page.decode(bytes, start + part.offset, start + part.offset + part.length));
+      const number = part.field.numeric && isWhole(part) && /^-?\d{0,9}\.?\d{1,6}$/.test(text);
+      return number ? String(leadingNumber(text)) : text.toUpperCase();
+    });
+    if (texts.every((text) => text === '')) return;
+    const key = JSON.stringify(texts);
+    if (!groupOfKey.has(key)) groupOfKey.set(key, groupOfKey.size);
+    groupOfSlot.set(slot, groupOfKey.get(key) ?? 0);
+  };
+  await scanRecords(database, visit, job, 'Comparing');
+  const groups = new Map<number, number[]>();
+  for (const slot of database.slots) {
+    const group = groupOfSlot.get(slot);
+    if (group !== undefined) groups.get(group)?.push(slot) ?? groups.set(group, [slot]);
+  }
+  return [...groups.values()].filter((slots) => slots.length > 1);
+}

@@ -1,0 +1,78 @@
+import { readIndexBytes } from '../database/contents.ts';
+import type { Database } from '../database/database.ts';
+import { scopeOf } from '../database/expression-scope.ts';
+import { fileOrder, positionsIn, type RecordVisitor, visitSlots } from '../database/scan.ts';
+import { END_MARK } from '../format/record.ts';
+import { entryLength } from '../format/record-index.ts';
+import type { Job } from '../job.ts';
+import type { Row } from '../language/compiler.ts';
+import { radixSort } from '../language/radix-sort.ts';
+import { compileSortKeys, type SortKey } from '../language/sort-keys.ts';
+import { type FilePatch, wholeFile } from '../storage/patch.ts';
+import { announceIndexForm, rebuiltIndex, soundIndex } from './patch-planner.ts';
+
+/** The stored entries in a new order, which is quicker than making them again from the records. */
+function reorderedIndex(database: Database, order: Uint32Array): FilePatch | undefined {
+  const { fields, index } = database.contents;
+  const stored = index.exact && index.form === 'binary' && readIndexBytes(database.opener, fields.length);
+  if (!stored) return undefined;
+  const length = entryLength(fields.length);
+  const size = (order.length + 1) * length;
+  const positions = positionsIn(index.order, order.length);
+  // Within one array, an entry can be moved without making a view of it.
+  const both = new Uint8Array(size + stored.length).fill(END_MARK, size - length, size);
+  both.set(stored, size);
+  for (let i = 0; i < order.length; i++) {
+    const start = size + (positions[order[i] ?? 0] ?? 0) * length;
+    both.copyWithin(i * length, start, start + length);
+  }
+  return wholeFile('index', both.subarray(0, size));
+}
+
+/** Each live record's keys, side by side, at its slot. */
+async function keysBySlot(database: Database, sources: readonly string[], job?: Job) {
+  const keys = compileSortKeys(sources, scopeOf(database));
+  const slotCount = database.contents.survey.deleted.length;
+  const width = keys.reduce((sum, key) => sum + key.width, 0);
+  const keyBytes = new Uint8Array(slotCount * width);
+  const positions = positionsIn(database.slots, slotCount);
+  const row: Row = { bytes: new Uint8Array(), start: 0, place: 0 };
+  const visit: RecordVisitor = (bytes, start, slot) => {
+    row.bytes = bytes;
+    row.start = start;
+    row.place = (positions[slot] ?? 0) + 1;
+    for (let i = 0, position = slot * width; i < keys.length; i++) {
+      const key = keys[i] as SortKey;
+      key.write(row, keyBytes, position);
+      position += key.width;
+    }
+  };
+  await visitSlots(database, fileOrder(database), visit, job, 'Sorting');
+  return { keyBytes, width };
+}
+
+/** Rewrites only the index. The sort is stable, and deleted records go last. */
+export function sortDatabase(database: Database, sources: readonly string[], job?: Job): Promise<void> {
+  return database.transact(async () => {
+    const { survey, index } = database.contents;
+    const { keyBytes, width } = await keysBySlot(database, sources, job);
+    const order = new Uint32Array(index.order.length);
+    order.set(database.slots);
+    radixSort(order.subarray(0, database.count), keyBytes, width);
+    if (database.count < order.length) {
+      order.set(
+        index.order.filter((slot) => survey.deleted[slot]),
+        database.count,
+      );
+    }
+    const patch = reorderedIndex(database, order) ?? (await rebuiltIndex(database, order, job));
+    announceIndexForm(database);
+    const after = { survey, index: soundIndex(order), indexSize: patch.size ?? 0 };
+    return { label: 'sort', sortedBy: sources.join(' '), patches: [patch], after };
+  }, job);
+}
+
+/** The keys of the last sort made here. The files themselves do not say how they are sorted. */
+export function sortedBy(database: Database): string | undefined {
+  return database.history.steps('undo').findLast((step) => step.sortedBy)?.sortedBy;
+}

@@ -1,0 +1,41 @@
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import { crc32 } from 'node:zlib';
+import type { Disk } from '../disk/disk.ts';
+import { quietly } from '../disk/io.ts';
+import type { DatabaseFiles } from './database-files.ts';
+
+/** A folder on a disk. */
+export interface Store {
+  disk: Disk;
+  folder: string;
+}
+
+/** Where this user's history, locks and preferences live. */
+export function defaultStateFolder(): string {
+  const { PCFILE_STATE_DIR, XDG_STATE_HOME, LOCALAPPDATA } = process.env;
+  if (PCFILE_STATE_DIR) return PCFILE_STATE_DIR;
+  if (process.platform === 'win32') return join(LOCALAPPDATA || homedir(), 'pcfile-desktop');
+  if (process.platform === 'darwin') {
+    return join(homedir(), 'Library', 'Application Support', 'pcfile-desktop');
+  }
+  return join(XDG_STATE_HOME || join(homedir(), '.local', 'state'), 'pcfile-desktop');
+}
+
+export function storeOf(state: Store, disk: Disk, files: DatabaseFiles): Store {
+  const identity = disk.stat(files.header)
+    ? disk.realPath(files.header)
+    : join(disk.realPath(files.folder), files.header.slice(files.folder.length));
+  // Two checksums tell one user's paths apart, and spare each command the loading of node:crypto.
+  const hash = [identity, [...identity].reverse().join('')].map((text) => crc32(text).toString(36)).join('-');
+  return { disk: state.disk, folder: join(state.folder, 'databases', hash) };
+}
+
+/** An earlier database of this name may have left its history and its original. */
+export function clearStore({ disk, folder }: Store): void {
+  quietly(() => {
+    for (const { name } of [...disk.find(folder, '*')]) {
+      if (!name.startsWith('lock-')) disk.remove(join(folder, name));
+    }
+  });
+}

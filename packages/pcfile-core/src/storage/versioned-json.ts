@@ -1,0 +1,26 @@
+import { PcFileError } from '../errors.ts';
+
+/** The object in one of our own JSON files, or undefined when it is not one. */
+export function parseVersioned(
+  bytes: Uint8Array,
+  version: number,
+  file: string,
+): Record<string, unknown> | undefined {
+  let parsed: unknown;
+  try {
+    parsed = JSON.parse(new TextDecoder().decode(bytes));
+  } catch {
+    return undefined;
+  }
+  if (typeof parsed !== 'object' || !parsed || !('version' in parsed)) return undefined;
+  if (parsed.version === version) return { ...parsed };
+  throw newerVersion(file);
+}
+
+export function newerVersion(file: string): PcFileError {
+  return new PcFileError('bad-file', `${file} is from a newer PCFile Desktop. Upgrade to use it.`);
+}
+
+export function encodeVersioned(value: object, version: number): Uint8Array {
+  return Buffer.from(`${JSON.stringify({ version, ...value })}\n`);
+}

@@ -1,0 +1,126 @@
+import { basename } from 'node:path';
+import { indexProblems, misfitMessage, readIndexBytes, readRole } from '../database/contents.ts';
+import type { Database } from '../database/database.ts';
+import { fileOrder, visitSlots } from '../database/scan.ts';
+import { sameBytes } from '../disk/io.ts';
+import { DELETED_MARK } from '../format/record.ts';
+import { entryLength, storedKeys, writeEntry } from '../format/record-index.ts';
+import type { Job } from '../job.ts';
+import { parseRules } from '../language/field-rules.ts';
+import { counted, grouped } from '../text.ts';
+import { reframe } from './reframe.ts';
+
+/** Repairs that change what the records say, and so are made only when asked for. */
+export type OptionalRepair = 'hidden' | 'controls';
+
+export interface Finding {
+  /** False for what is only worth knowing. */
+  damage: boolean;
+  problem: string;
+  /** What a repair will do; undefined if it can do nothing. */
+  remedy?: string;
+  option?: OptionalRepair;
+}
+
+export interface Diagnosis {
+  findings: Finding[];
+  /** Slots whose text holds control bytes. */
+  controls: number[];
+}
+
+export function storedEntries({ opener, contents: { fields, index } }: Database): Map<number, Uint8Array> {
+  return storedKeys(readIndexBytes(opener, fields.length) ?? new Uint8Array(), fields.length, index.form);
+}
+
+function named(slots: number[]): string {
+  const numbers = slots.slice(0, 5).map((slot) => grouped(slot + 1));
+  const more = slots.length > 5 ? ` and ${grouped(slots.length - 5)} more` : '';
+  return `${slots.length === 1 ? 'record' : 'records'} ${numbers.join(', ')}${more} of the file`;
+}
+
+function misfitFinding(database: Database, misfit: string): Finding {
+  const bytes = readRole(database.opener, 'data') ?? new Uint8Array();
+  const reframed = reframe(bytes, database.recordLength);
+  if (!reframed) return { damage: true, problem: misfit };
+  const kept = reframed.records.filter((record) => record[0] !== DELETED_MARK).length;
+  const aside = reframed.salvage.length > 0 ? ', and save the rest to a side file' : '';
+  return {
+    damage: true,
+    problem: `The records in ${basename(database.files.data)} are shifted. ${reframed.cause}.`,
+    remedy: `Put ${counted(kept, 'record')} back in place${aside}.`,
+  };
+}
+
+async function inspectRecords(database: Database, entries: Map<number, Uint8Array>, job?: Job) {
+  const { fields, recordLength } = database;
+  const entry = new Uint8Array(entryLength(fields.length));
+  const key = entry.subarray(0, -2);
+  const stale: number[] = [];
+  const controls: number[] = [];
+  const inspect = (bytes: Uint8Array, start: number, slot: number) => {
+    const stored = entries.get(slot);
+    if (bytes[start] === DELETED_MARK) {
+      if (stored && stored[0] !== DELETED_MARK) stale.push(slot);
+      return;
+    }
+    writeEntry(entry, 0, bytes, start, fields, slot);
+    if (stored && !sameBytes(stored, key)) stale.push(slot);
+    for (let i = start; i < start + recordLength - 1; i++) {
+      if ((bytes[i] ?? 0) >= 32) continue;
+      controls.push(slot);
+      break;
+    }
+  };
+  await visitSlots(database, fileOrder(database, true), inspect, job, 'Checking');
+  return { stale, controls };
+}
+
+/** Looks for damage and says what a repair would do. Changes nothing. */
+export async function checkDatabase(database: Database, job?: Job): Promise<Diagnosis> {
+  const { contents, files } = database;
+  const misfit = misfitMessage(contents, files);
+  if (misfit) return { findings: [misfitFinding(database, misfit)], controls: [] };
+
+  const { tornBytes, ended, unterminated, hidden } = contents.survey;
+  const entries = storedEntries(database);
+  const { stale, controls } = await inspectRecords(database, entries, job);
+  const { hiddenIndexed = false } = contents;
+  const [data, index] = [basename(files.data), basename(files.index)];
+  const findings: Finding[] = [];
+  const found = (problem: string, remedy: string) => findings.push({ damage: true, problem, remedy });
+
+  for (const problem of indexProblems(contents)) {
+    found(`The index ${index} is not right: ${problem}.`, 'Rebuild it, keeping the order that is valid.');
+  }
+  if (stale.length > 0) found(`${index} has a stale key for ${named(stale)}.`, 'Write the keys again.');
+  if (tornBytes > 0) {
+    found(
+      `${data} ends in a torn record of ${counted(tornBytes, 'byte')}.`,
+      'Save it to a side file, and end the file properly.',
+    );
+  } else if (!ended) found(`${data} has no end record.`, 'Add one.');
+  if (unterminated.length > 0) {
+    found(`There is no carriage return after ${named(unterminated)}.`, 'Put it back.');
+  }
+  if (hidden.length > 0) {
+    const where = `${data} has ${counted(hidden.length, 'whole record')} hidden behind an end mark`;
+    findings.push({
+      damage: hiddenIndexed,
+      problem: hiddenIndexed ? `${where}, and the index lists them.` : `${where}. They may be old leftovers.`,
+      remedy: 'Bring them back.',
+      option: hiddenIndexed ? undefined : 'hidden',
+    });
+  }
+  if (controls.length > 0) {
+    findings.push({
+      damage: false,
+      problem: `There are control bytes in ${named(controls)}.`,
+      remedy: 'Turn them into blanks, and save the old records to a side file.',
+      option: 'controls',
+    });
+  }
+  for (const problem of parseRules(database.fields).flatMap((rule) => rule.problem ?? [])) {
+    findings.push({ damage: false, problem });
+  }
+  return { findings, controls };
+}

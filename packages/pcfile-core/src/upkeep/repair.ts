@@ -1,0 +1,148 @@
+import { join } from 'node:path';
+import { readIndexBytes, readRole } from '../database/contents.ts';
+import type { Database } from '../database/database.ts';
+import { holdsNoData } from '../database/survey.ts';
+import { readAt, using, writeWhole } from '../disk/io.ts';
+import { PcFileError } from '../errors.ts';
+import { BLANK, DELETED_MARK, END_MARK, endRecord, RECORD_END } from '../format/record.ts';
+import { parseIndex } from '../format/record-index.ts';
+import type { Job } from '../job.ts';
+import { announceIndexForm, rebuiltIndex, replacementPatches } from '../records/patch-planner.ts';
+import { PendingRecords } from '../records/pending-records.ts';
+import { inCaseOf } from '../storage/database-files.ts';
+import type { FilePatch } from '../storage/patch.ts';
+import { checkDatabase, type Diagnosis, type OptionalRepair, storedEntries } from './check.ts';
+import { reframe, type Salvage, withoutAddedFeeds } from './reframe.ts';
+
+interface Repair {
+  patches: FilePatch[];
+  salvage: Salvage[];
+}
+
+/** The order that the stored index gives to a new set of slots. A text copy may have hit it too. */
+function orderFor(database: Database, deleted: Uint8Array): Uint32Array {
+  const count = database.fields.length;
+  const bytes = readIndexBytes(database.opener, count) ?? new Uint8Array();
+  const asStored = parseIndex(bytes, count, deleted);
+  if (asStored.missing === 0) return asStored.order;
+  const mended = parseIndex(withoutAddedFeeds(bytes), count, deleted);
+  return mended.missing < asStored.missing ? mended.order : asStored.order;
+}
+
+function repairShift(database: Database, problem: string): Repair {
+  const reframed = reframe(readRole(database.opener, 'data') ?? new Uint8Array(), database.recordLength);
+  if (!reframed) throw new PcFileError('bad-file', `${problem} No repair is safe, so nothing was changed.`);
+  const records = new PendingRecords(database.recordLength);
+  for (const record of reframed.records) records.add(records.count, record);
+  const deleted = Uint8Array.from(reframed.records, (record) => Number(record[0] === DELETED_MARK));
+  const patches = replacementPatches(records, database.fields, orderFor(database, deleted));
+  return { patches, salvage: reframed.salvage };
+}
+
+function mendRecords(database: Database, controls: number[], records: PendingRecords, salvage: Salvage[]) {
+  const { survey, recordLength: length } = database.contents;
+  const blanked = new Set(controls);
+  const slots = [...new Set([...survey.unterminated, ...controls])].sort((a, b) => a - b);
+  for (const slot of slots) {
+    const old = database.readSlot(slot);
+    salvage.push({ what: `Record ${slot + 1} as it was`, bytes: old });
+    const record = old.map((byte) => (byte < BLANK && blanked.has(slot) ? BLANK : byte));
+    records.add(slot, record.fill(RECORD_END, length - 1));
+  }
+}
+
+/** Makes slots of everything from the end mark to the last hidden record. */
+function unhide(database: Database, tail: Uint8Array, records: PendingRecords, salvage: Salvage[]): number {
+  const { survey, recordLength: length } = database.contents;
+  const entries = storedEntries(database);
+  const count = (survey.hidden.at(-1) ?? 0) + 1 - survey.deleted.length;
+  for (let i = 0; i < count; i++) {
+    const slot = survey.deleted.length + i;
+    const old = tail.subarray(i * length, (i + 1) * length);
+    const record = Uint8Array.from(old).fill(RECORD_END, length - 1);
+    const whole = old[length - 1] === RECORD_END;
+    if (!whole || old[0] === END_MARK || holdsNoData(old)) {
+      // The index may remember the character that the stray mark overwrote.
+      const remembered = whole && !holdsNoData(old) ? entries.get(slot)?.[0] : undefined;
+      record[0] = remembered ?? DELETED_MARK;
+      if (remembered === undefined && !holdsNoData(old)) {
+        salvage.push({ what: `Record ${slot + 1}, now a deleted record`, bytes: old });
+      }
+    }
+    records.add(slot, record);
+  }
+  return count;
+}
+
+async function repairInPlace(
+  database: Database,
+  diagnosis: Diagnosis,
+  options: readonly OptionalRepair[],
+  job?: Job,
+): Promise<Repair> {
+  const { survey, recordLength: length } = database.contents;
+  const records = new PendingRecords(length);
+  const salvage: Salvage[] = [];
+  mendRecords(database, options.includes('controls') ? diagnosis.controls : [], records, salvage);
+
+  const unhiding =
+    survey.hidden.length > 0 && (database.contents.hiddenIndexed || options.includes('hidden'));
+  let slotCount = survey.deleted.length;
+  const newEnd = unhiding || !survey.ended || survey.size === 0;
+  if (newEnd && survey.size > 0) {
+    const from = slotCount * length;
+    const tail = using(database.openData(), (file) => readAt(file, from, survey.size - from));
+    const taken = unhiding ? unhide(database, tail, records, salvage) : 0;
+    const rest = tail.subarray(taken * length);
+    if (!holdsNoData(rest)) salvage.push({ what: 'Bytes after the last whole record', bytes: rest });
+    slotCount += taken;
+  }
+  const deleted = new Uint8Array(slotCount);
+  deleted.set(survey.deleted);
+  records.visit((bytes, start, slot) => {
+    deleted[slot] = Number(bytes[start] === DELETED_MARK);
+  });
+  const writes = records.finish().map(({ slot, bytes }) => ({ position: slot * length, bytes }));
+  if (newEnd) writes.push({ position: slotCount * length, bytes: endRecord(length) });
+  const data: FilePatch = { role: 'data', size: newEnd ? (slotCount + 1) * length : survey.size, writes };
+  const index = await rebuiltIndex(database, orderFor(database, deleted), job, records);
+  return { patches: writes.length > 0 ? [data, index] : [index], salvage };
+}
+
+function saveSalvage({ disk, files }: Database, salvage: Salvage[]): string {
+  const pathOf = (n: number) =>
+    join(files.folder, files.name + inCaseOf(files.header, `.LOST${n > 1 ? n : ''}.TXT`));
+  let number = 1;
+  while (disk.stat(pathOf(number))) number++;
+  const parts = salvage.flatMap(({ what, bytes }) => [
+    Buffer.from(`${what}:\r\n`),
+    bytes,
+    Buffer.from('\r\n'),
+  ]);
+  writeWhole(disk, pathOf(number), Buffer.concat(parts), { exclusive: true });
+  disk.flushFolder(files.folder);
+  return pathOf(number);
+}
+
+/** Mends what `checkDatabase` finds, as one undo step. What cannot be placed goes to a side file. */
+export async function repairDatabase(
+  database: Database,
+  options: readonly OptionalRepair[] = [],
+  job?: Job,
+): Promise<{ repaired: boolean; sideFile?: string }> {
+  const result: { repaired: boolean; sideFile?: string } = { repaired: false };
+  await database.transact(async () => {
+    const diagnosis = await checkDatabase(database, job);
+    const [due] = diagnosis.findings.filter((f) => f.damage || (f.option && options.includes(f.option)));
+    if (!due) return undefined;
+    const shifted = database.contents.survey.misfitAt !== undefined;
+    const { patches, salvage } = shifted
+      ? repairShift(database, due.problem)
+      : await repairInPlace(database, diagnosis, options, job);
+    if (salvage.length > 0) result.sideFile = saveSalvage(database, salvage);
+    result.repaired = true;
+    announceIndexForm(database);
+    return { label: 'repair', mends: true, movesRecords: shifted, patches };
+  }, job);
+  return result;
+}

@@ -9,7 +9,22 @@ import {
   replaceFile,
 } from 'pcfile-core';
 import { z } from 'zod';
-import { reportOptionsSchema } from './api/schemas.ts';
+import { text } from './api/calls/schemas.ts';
+
+export const reportOptionsSchema = z.object({
+  copies: z.number(),
+  spacing: z.number(),
+  subtotal: text,
+  blankRepeats: z.boolean(),
+  margin: z.number(),
+  pageLength: z.number(),
+  firstPage: z.number(),
+  squeeze: z.boolean(),
+  flip: z.boolean(),
+  paper: z.enum(['letter', 'a4']),
+  sheet: text,
+  firstLabel: z.number(),
+});
 
 export const appearanceSchema = z.object({
   theme: z.enum(['blue', 'black', 'amber', 'green', 'light']).catch('blue'),

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { calls } from '../src/api/calls.ts';
+import { calls } from '../src/api/calls/all.ts';
 import { ROOT, shell } from './support.ts';
 
 function load(file, electron, modules = new Map()) {

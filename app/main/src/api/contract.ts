@@ -1,7 +1,5 @@
-import type { ErrorCode, ErrorPlace, Progress } from 'pcfile-core';
-import type { Call } from './call.ts';
-import type { calls } from './calls.ts';
-import type { DatabaseInfo } from './database-info.ts';
+import type { calls } from './calls/all.ts';
+import type { Call } from './calls/call.ts';
 
 export type {
   Design,
@@ -14,9 +12,10 @@ export type {
   Summary,
 } from 'pcfile-core';
 export type { Appearance } from '../preferences.ts';
+export type { ShownRecord } from './calls/records.ts';
+export type { DatabaseInfo } from './database-info.ts';
 export type { NativeMenu } from './host.ts';
-export type { ShownRecord } from './records.ts';
-export type { DatabaseInfo };
+export type { Bridge, Failure, HostEvent, Reply } from './messages.ts';
 
 type Calls = typeof calls;
 
@@ -24,28 +23,3 @@ export type CallName = keyof Calls;
 export type ArgumentsOf<Name extends CallName> =
   Calls[Name] extends Call<infer Arguments, unknown> ? Arguments : never;
 export type ValueOf<Name extends CallName> = Awaited<ReturnType<Calls[Name]['run']>>;
-
-/** A plain object, since an Error loses its properties on its way between processes. */
-export interface Failure extends ErrorPlace {
-  code: ErrorCode | 'bad-call' | 'internal';
-  message: string;
-  /** The same call may succeed once the user has seen to the disk. */
-  retryable: boolean;
-}
-
-export type Reply<Value = unknown> = ({ ok: true; value: Value } | { ok: false; error: Failure }) & {
-  notices?: string[];
-  /** Present when it has changed; null when no database is open. */
-  database?: DatabaseInfo | null;
-};
-
-export type HostEvent =
-  | ({ kind: 'progress' } & Progress)
-  | { kind: 'open'; path: string; codePage?: number }
-  | { kind: 'command'; id: string };
-
-/** How a page reaches the main process. */
-export interface Bridge {
-  send(name: string, args: unknown): Promise<Reply>;
-  listen(listener: (event: HostEvent) => void): void;
-}

@@ -1,4 +1,4 @@
-import type { HostEvent } from './contract.ts';
+import type { HostEvent } from './messages.ts';
 
 export interface NativeMenu {
   label: string;

@@ -2,9 +2,8 @@ import { randomBytes, timingSafeEqual } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { calls } from '../api/calls.ts';
+import { Dispatcher } from '../api/dispatcher.ts';
 import type { Host } from '../api/host.ts';
-import { Session } from '../api/session.ts';
 import { rendererFile } from '../renderer-files.ts';
 
 const MOST_BODY_BYTES = 32 * 2 ** 20;
@@ -44,7 +43,7 @@ async function readJson(request: IncomingMessage): Promise<unknown> {
 export async function serve(startWith: ReturnType<Host['startWith']>): Promise<BrowserHost> {
   const secret = randomBytes(24).toString('hex');
   let ticket: string | undefined = randomBytes(24).toString('hex');
-  const sessions = new Map<string, Session>();
+  const sessions = new Map<string, Dispatcher>();
   let closing: NodeJS.Timeout | undefined;
   const server = createServer({ noDelay: true });
   await once(server.listen(0, '127.0.0.1'), 'listening');
@@ -60,7 +59,7 @@ export async function serve(startWith: ReturnType<Host['startWith']>): Promise<B
   const openWindow = (id: string, response: ServerResponse) => {
     const emit: Host['emit'] = (event) => response.write(`${JSON.stringify(event)}\n`);
     const quit = () => setTimeout(() => response.end(), 100);
-    const session = new Session({ emit, quit, startWith: () => startWith }, calls);
+    const session = new Dispatcher({ emit, quit, startWith: () => startWith });
     sessions.set(id, session);
     clearTimeout(closing);
     response.on('close', async () => {

@@ -11,7 +11,7 @@ type Run = (args: Arguments) => unknown;
 
 const records = () => import('./commands/records.ts');
 const safety = () => import('./commands/safety.ts');
-const define = () => import('./commands/define.ts');
+const define = () => import('./commands/definition.ts');
 
 // Each command's code is loaded only when it runs.
 const RUNNERS: Record<CommandName, () => Promise<Run>> = {

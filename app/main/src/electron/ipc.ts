@@ -1,12 +1,11 @@
 import { app, type BrowserWindow, dialog, ipcMain } from 'electron';
-import { calls } from '../api/calls.ts';
-import type { Reply } from '../api/contract.ts';
+import { Dispatcher } from '../api/dispatcher.ts';
 import type { Host } from '../api/host.ts';
-import { Session } from '../api/session.ts';
+import type { Reply } from '../api/messages.ts';
 import { APP_URL, CALL_CHANNEL, EVENT_CHANNEL } from './channels.ts';
 import { setMenus } from './menu.ts';
 
-const sessions = new Map<number, Session>();
+const sessions = new Map<number, Dispatcher>();
 
 const REFUSED: Reply = {
   ok: false,
@@ -35,10 +34,7 @@ export function attachSession(window: BrowserWindow, startWith: Host['startWith'
     setMenus: (menus) => setMenus(menus, (command) => emit({ kind: 'command', id: command })),
     opened: (path) => app.addRecentDocument(path),
   };
-  const session = new Session(
-    { emit, desktop, startWith, quit: () => setImmediate(() => app.quit()) },
-    calls,
-  );
+  const session = new Dispatcher({ emit, desktop, startWith, quit: () => setImmediate(() => app.quit()) });
   sessions.set(id, session);
   // Windows shuts down without a quit event, and its next start may reuse our process number.
   window.on('session-end', () => void session.end());

@@ -1,5 +1,5 @@
 import { contextBridge, ipcRenderer, webUtils } from 'electron';
-import type { Bridge } from '../api/contract.ts';
+import type { Bridge } from '../api/messages.ts';
 import { CALL_CHANNEL, EVENT_CHANNEL } from './channels.ts';
 
 const bridge: Bridge & { pathOf(file: File): string } = {

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
-import { calls } from '../../src/api/calls.ts';
+import { calls } from '../../src/api/calls/all.ts';
 import { Arguments } from '../../src/cli/arguments.ts';
 import { ROOT, shell } from '../support.ts';
 

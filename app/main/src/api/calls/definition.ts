@@ -35,7 +35,7 @@ const design = z.object({
   upgrade: z.boolean().optional(),
 });
 
-export const defineCalls = {
+export const definitionCalls = {
   checkNewName: call(z.object({ path }), (_, args) => vacantFiles(args.path).files.header),
   create: call(
     z.object({ path, fields, picture, description: text, codePage: count }),

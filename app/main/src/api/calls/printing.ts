@@ -23,11 +23,11 @@ import {
   visitSlots,
 } from 'pcfile-core';
 import { z } from 'zod';
-import { GRAPH_TYPES } from '../graph/style.ts';
-import { PDF_FONT } from '../paths.ts';
-import { changePreferences, readPreferences } from '../preferences.ts';
+import { GRAPH_TYPES } from '../../graph/style.ts';
+import { PDF_FONT } from '../../paths.ts';
+import { changePreferences, readPreferences, reportOptionsSchema } from '../../preferences.ts';
 import { call } from './call.ts';
-import { count, nothing, path, reportOptionsSchema, selection, text, values } from './schemas.ts';
+import { count, nothing, path, selection, text, values } from './schemas.ts';
 
 const kind = z.enum(['report', 'letter', 'label']);
 const name = z.string().regex(/^[^\\/]{1,255}$/);
@@ -157,7 +157,7 @@ export const printCalls = {
     return pages;
   }),
   graph: call(graph, async ({ database, job }, args) => {
-    const { drawGraph } = await import('../graph/draw.ts');
+    const { drawGraph } = await import('../../graph/draw.ts');
     return drawGraph(await graphData(database, args.request, job), args.style);
   }),
   savePicture: call(

@@ -2,7 +2,7 @@ import { homedir } from 'node:os';
 import { dirname, sep } from 'node:path';
 import { hostDisk } from 'pcfile-core';
 import { z } from 'zod';
-import { appearanceSchema, changePreferences, readPreferences } from '../preferences.ts';
+import { appearanceSchema, changePreferences, readPreferences } from '../../preferences.ts';
 import { call } from './call.ts';
 import { nothing, path } from './schemas.ts';
 

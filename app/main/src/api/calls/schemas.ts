@@ -14,18 +14,3 @@ export const selection = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('anywhere'), text }),
   z.object({ kind: z.literal('simple'), values }),
 ]);
-
-export const reportOptionsSchema = z.object({
-  copies: z.number(),
-  spacing: z.number(),
-  subtotal: text,
-  blankRepeats: z.boolean(),
-  margin: z.number(),
-  pageLength: z.number(),
-  firstPage: z.number(),
-  squeeze: z.boolean(),
-  flip: z.boolean(),
-  paper: z.enum(['letter', 'a4']),
-  sheet: text,
-  firstLabel: z.number(),
-});

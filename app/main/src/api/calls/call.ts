@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { Session } from './session.ts';
+import type { Session } from '../session.ts';
 
 export interface Call<Arguments, Value> {
   schema: z.ZodType<Arguments>;

@@ -1,5 +1,5 @@
 import { appCalls } from './app.ts';
-import { defineCalls } from './define.ts';
+import { definitionCalls } from './definition.ts';
 import { fileCalls } from './files.ts';
 import { interchangeCalls } from './interchange.ts';
 import { printCalls } from './printing.ts';
@@ -16,7 +16,7 @@ export const calls = {
   ...searchCalls,
   ...safetyCalls,
   ...interchangeCalls,
-  ...defineCalls,
+  ...definitionCalls,
   ...printCalls,
   ...settingsCalls,
 };

@@ -17,11 +17,11 @@ import {
   writeWhole,
 } from 'pcfile-core';
 import { z } from 'zod';
-import { EXAMPLE_FOLDER } from '../paths.ts';
-import { changePreferences, readPreferences } from '../preferences.ts';
+import { EXAMPLE_FOLDER } from '../../paths.ts';
+import { changePreferences, readPreferences } from '../../preferences.ts';
+import type { Session } from '../session.ts';
 import { call } from './call.ts';
 import { count, nothing, path } from './schemas.ts';
-import type { Session } from './session.ts';
 
 const RECENT = 8;
 const EXAMPLE = 'SEEDS';

@@ -9,12 +9,11 @@ import {
   replaceFile,
 } from 'pcfile-core';
 import { z } from 'zod';
-import { text } from './api/calls/schemas.ts';
 
 export const reportOptionsSchema = z.object({
   copies: z.number(),
   spacing: z.number(),
-  subtotal: text,
+  subtotal: z.string().max(70_000),
   blankRepeats: z.boolean(),
   margin: z.number(),
   pageLength: z.number(),
@@ -22,7 +21,7 @@ export const reportOptionsSchema = z.object({
   squeeze: z.boolean(),
   flip: z.boolean(),
   paper: z.enum(['letter', 'a4']),
-  sheet: text,
+  sheet: z.string().max(70_000),
   firstLabel: z.number(),
 });
 

@@ -2,8 +2,8 @@ import { SCREEN_COLUMNS } from 'pcfile-core/pure';
 import { type CSSProperties, useLayoutEffect, useRef, useSyncExternalStore } from 'react';
 import { CELL_HEIGHT, CELL_WIDTH, ROWS } from './grid/cells.ts';
 import { Footer } from './grid/Footer.tsx';
-import { useScreen } from './store.ts';
-import { themeFor } from './themes.ts';
+import { useScreen } from './state/store.ts';
+import { themeFor } from './state/themes.ts';
 
 function onResize(changed: () => void): () => void {
   addEventListener('resize', changed);

@@ -4,7 +4,7 @@ import { GLOBAL_COMMANDS } from '../src/commands/command.ts';
 import { commandFor, commandsOf, keyName } from '../src/commands/lookup.ts';
 import { CONTEXTS } from '../src/commands/table.ts';
 import { decodeKey } from '../src/input/decode.ts';
-import { THEMES } from '../src/themes.ts';
+import { THEMES } from '../src/state/themes.ts';
 
 const BROWSER_NAMES = {
   Up: 'ArrowUp',

@@ -1,7 +1,6 @@
 import type { ArgumentsOf, CallName, Failure, ValueOf } from '@pcfile/main/contract';
-import { askRetry } from '../dialogs/confirm.tsx';
-import { notify } from '../messages.ts';
-import { screen, setScreen } from '../store.ts';
+import { notify } from '../state/messages.ts';
+import { screen, setScreen } from '../state/store.ts';
 import { bridge } from './connect.ts';
 
 /** A refusal, from the main process or from a screen's own checks. */
@@ -25,7 +24,14 @@ async function send<Name extends CallName>(name: Name, args: ArgumentsOf<Name>):
   return reply.value as ValueOf<Name>;
 }
 
-/** Asks the main process. Keys wait meanwhile, and a failing disk gets the Retry window. */
+let shouldRetry = async (_problem: string) => false;
+
+/** The program says once who decides whether a call that met a failing disk is tried again. */
+export function handleDiskTrouble(handler: typeof shouldRetry): void {
+  shouldRetry = handler;
+}
+
+/** Asks the main process. Keys wait meanwhile. */
 export async function call<Name extends CallName>(
   name: Name,
   args: ArgumentsOf<Name>,
@@ -35,7 +41,7 @@ export async function call<Name extends CallName>(
     try {
       return await send(name, args).finally(() => setScreen({ busy: false, progress: undefined }));
     } catch (error) {
-      if (!(error instanceof Refusal && error.failure.retryable && (await askRetry(error.message))))
+      if (!(error instanceof Refusal && error.failure.retryable && (await shouldRetry(error.message))))
         throw error;
     }
   }

@@ -107,6 +107,8 @@ export const GLOBAL_COMMANDS = {
   messages: command('Alt+M', 'Earlier messages', 'Show the recent messages in full.'),
 };
 
+export type GlobalId = keyof typeof GLOBAL_COMMANDS;
+
 export const SIDEWAYS = {
   right: command('Tab Right', 'Right', 'Move the view right.'),
   left: command('Shift+Tab Left', 'Left', 'Move the view left.'),

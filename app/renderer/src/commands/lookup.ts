@@ -1,5 +1,5 @@
-import type { Input } from '../input/queue.ts';
 import { type Command, type Context, GLOBAL_COMMANDS } from './command.ts';
+import type { Input } from './input.ts';
 
 export interface Hint {
   id: string;

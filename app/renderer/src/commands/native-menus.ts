@@ -1,6 +1,6 @@
 import type { NativeMenu } from '@pcfile/main/contract';
 import { type Command, GLOBAL_COMMANDS } from './command.ts';
-import { destinationsIn } from './jump.ts';
+import { destinationsIn } from './destinations.ts';
 
 const items = (commands: [string, Command][]) => commands.map(([id, { label }]) => ({ id, label }));
 

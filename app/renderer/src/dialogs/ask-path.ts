@@ -1,5 +1,5 @@
 import { call, Refusal } from '../bridge/call.ts';
-import { openDatabase, screen } from '../store.ts';
+import { openDatabase, screen } from '../state/store.ts';
 import { askOne, type Question } from './ask.tsx';
 import { confirm } from './confirm.tsx';
 

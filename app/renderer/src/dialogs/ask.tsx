@@ -1,12 +1,12 @@
 import { at, wrapText } from 'pcfile-core/pure';
 import { Refusal } from '../bridge/call.ts';
-import { type Action, nextAction } from '../commands/next-action.ts';
 import { type FieldRules, type FieldState, onlyDigits } from '../editing/field.ts';
 import { clipped } from '../grid/cells.ts';
 import { Field } from '../grid/Field.tsx';
 import { Lines } from '../grid/Text.tsx';
 import { boxFor, type Placement, Window } from '../grid/Window.tsx';
-import { withWindow } from '../layers.ts';
+import { type Action, nextAction } from '../input/next-action.ts';
+import { withWindow } from '../state/layers.ts';
 import { tell } from './attempt.ts';
 import { applyToField, fieldAfter, isAccepting } from './field-input.ts';
 

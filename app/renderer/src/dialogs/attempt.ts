@@ -1,6 +1,6 @@
 import { Refusal } from '../bridge/call.ts';
 import { stopPlaying } from '../input/queue.ts';
-import { refuse, say } from '../messages.ts';
+import { refuse, say } from '../state/messages.ts';
 import { readParagraphs } from './reader.tsx';
 
 const FITS_MESSAGE_LINES = 150;

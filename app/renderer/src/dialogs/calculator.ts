@@ -1,6 +1,6 @@
 import { call, peek } from '../bridge/call.ts';
-import type { Place } from '../commands/next-action.ts';
-import { say } from '../messages.ts';
+import type { Place } from '../input/next-action.ts';
+import { say } from '../state/messages.ts';
 import { about, ask } from './ask.tsx';
 import { remember } from './field-input.ts';
 

@@ -1,9 +1,9 @@
-import { nextAction } from '../commands/next-action.ts';
 import { Text } from '../grid/Text.tsx';
 import { boxFor, Window } from '../grid/Window.tsx';
+import { nextAction } from '../input/next-action.ts';
 import { holdingTypeAhead } from '../input/queue.ts';
-import { withWindow } from '../layers.ts';
-import { screen } from '../store.ts';
+import { withWindow } from '../state/layers.ts';
+import { screen } from '../state/store.ts';
 import { READER_WIDTH, scrolling, wrapped } from './reader.tsx';
 
 /** A short question goes under the picture, where it hides no data. */

@@ -1,6 +1,5 @@
 import { SCREEN_COLUMNS } from 'pcfile-core/pure';
 import type { MouseEvent } from 'react';
-import { nextAction } from '../commands/next-action.ts';
 import {
   type Canvas,
   type CanvasRules,
@@ -15,9 +14,10 @@ import { cellUnder, placeAt, scrolledTo } from '../grid/cells.ts';
 import { Cursor, useControl } from '../grid/Field.tsx';
 import { Heading } from '../grid/Heading.tsx';
 import { Lines, Text } from '../grid/Text.tsx';
+import { nextAction } from '../input/next-action.ts';
 import { enqueue } from '../input/queue.ts';
-import { withScreen } from '../layers.ts';
-import { refuse, say } from '../messages.ts';
+import { withScreen } from '../state/layers.ts';
+import { refuse, say } from '../state/messages.ts';
 import { attempt } from './attempt.ts';
 import { confirm } from './confirm.tsx';
 

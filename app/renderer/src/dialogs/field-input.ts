@@ -1,8 +1,8 @@
 import { trimPadding } from 'pcfile-core/pure';
-import type { Action } from '../commands/next-action.ts';
 import { type Edited, edited, type FieldRules, type FieldState, typed } from '../editing/field.ts';
-import { refuse, say } from '../messages.ts';
-import { screen, setScreen } from '../store.ts';
+import type { Action } from '../input/next-action.ts';
+import { refuse, say } from '../state/messages.ts';
+import { screen, setScreen } from '../state/store.ts';
 
 let remembered = '';
 

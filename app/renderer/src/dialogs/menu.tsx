@@ -1,14 +1,14 @@
 import { at, SCREEN_COLUMNS } from 'pcfile-core/pure';
 import { type Command, type Context, MENU_KEYS } from '../commands/command.ts';
 import type { MENUS } from '../commands/menus.ts';
-import { isOffered, nextAction } from '../commands/next-action.ts';
 import { CONTEXTS, type CommandOf } from '../commands/table.ts';
 import { moved } from '../grid/cells.ts';
 import { List } from '../grid/List.tsx';
 import { Text } from '../grid/Text.tsx';
 import { boxFor, type Placement, Window } from '../grid/Window.tsx';
-import { withWindow } from '../layers.ts';
-import { screen } from '../store.ts';
+import { isOffered, nextAction } from '../input/next-action.ts';
+import { withWindow } from '../state/layers.ts';
+import { screen } from '../state/store.ts';
 
 interface MenuOptions<Id> {
   hidden?: readonly Id[];

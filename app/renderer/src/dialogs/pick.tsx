@@ -1,11 +1,11 @@
 import { at } from 'pcfile-core/pure';
-import { type Action, nextAction, type Place } from '../commands/next-action.ts';
 import { moved } from '../grid/cells.ts';
 import { Field } from '../grid/Field.tsx';
 import { List } from '../grid/List.tsx';
 import { Text } from '../grid/Text.tsx';
 import { boxFor, type Placement, Window } from '../grid/Window.tsx';
-import { withWindow } from '../layers.ts';
+import { type Action, nextAction, type Place } from '../input/next-action.ts';
+import { withWindow } from '../state/layers.ts';
 
 const MOST_LINES = 16;
 

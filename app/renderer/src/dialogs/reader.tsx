@@ -1,9 +1,9 @@
 import { grouped, wrapText } from 'pcfile-core/pure';
-import { nextAction } from '../commands/next-action.ts';
 import { moved } from '../grid/cells.ts';
 import { Lines } from '../grid/Text.tsx';
 import { boxFor, Window } from '../grid/Window.tsx';
-import { withWindow } from '../layers.ts';
+import { nextAction } from '../input/next-action.ts';
+import { withWindow } from '../state/layers.ts';
 
 export const READER_WIDTH = 74;
 const MOST_LINES = 18;

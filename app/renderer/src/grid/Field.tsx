@@ -1,7 +1,7 @@
 import { cellNumber, SCREEN_COLUMNS, trimPadding, withGlyphs } from 'pcfile-core/pure';
 import { type MouseEvent, memo, useLayoutEffect, useRef } from 'react';
 import { enqueue } from '../input/queue.ts';
-import { useScreen } from '../store.ts';
+import { useScreen } from '../state/store.ts';
 import { cellUnder, type Position, placeAt, scrolledTo } from './cells.ts';
 import { Text } from './Text.tsx';
 

@@ -2,7 +2,7 @@ import { SCREEN_COLUMNS, wrapText } from 'pcfile-core/pure';
 import { Fragment, memo } from 'react';
 import type { Hint } from '../commands/lookup.ts';
 import { enqueue } from '../input/queue.ts';
-import { useScreen } from '../store.ts';
+import { useScreen } from '../state/store.ts';
 import { placeAt, ROWS } from './cells.ts';
 import { Text } from './Text.tsx';
 

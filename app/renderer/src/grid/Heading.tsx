@@ -1,5 +1,5 @@
 import { counted, grouped, SCREEN_COLUMNS } from 'pcfile-core/pure';
-import { useScreen } from '../store.ts';
+import { useScreen } from '../state/store.ts';
 import { clipped } from './cells.ts';
 import { Text } from './Text.tsx';
 

@@ -1,7 +1,7 @@
 import { peek } from '../bridge/call.ts';
 import { bridge } from '../bridge/connect.ts';
-import { refuse } from '../messages.ts';
-import { screen, setScreen } from '../store.ts';
+import { refuse } from '../state/messages.ts';
+import { screen, setScreen } from '../state/store.ts';
 import { decodeKey } from './decode.ts';
 import { enqueue } from './queue.ts';
 

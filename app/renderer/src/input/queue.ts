@@ -1,17 +1,7 @@
 import { type MacroStep, macroSteps, SMART_KEYS } from 'pcfile-core/pure';
-import { refuse, say } from '../messages.ts';
-import { screen } from '../store.ts';
-
-export type Input =
-  | { kind: 'key'; key: string }
-  /** One typed character. */
-  | { kind: 'text'; text: string }
-  /** `whole` takes the place of everything in the field. */
-  | { kind: 'paste'; text: string; whole?: boolean }
-  /** A click on a field, a line or a row of the editor. */
-  | { kind: 'point'; target: number; cell: number; how: 'click' | 'double' | 'drag' }
-  | { kind: 'command'; id: string }
-  | { kind: 'open'; path: string; codePage?: number };
+import type { Input } from '../commands/input.ts';
+import { refuse, say } from '../state/messages.ts';
+import { screen } from '../state/store.ts';
 
 interface Playing {
   /** Undefined for keys that are not a smart key. */

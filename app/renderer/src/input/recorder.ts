@@ -1,6 +1,6 @@
 import { keyNotation, textNotation } from 'pcfile-core/pure';
-import { setScreen } from '../store.ts';
-import type { Input } from './queue.ts';
+import type { Input } from '../commands/input.ts';
+import { setScreen } from '../state/store.ts';
 
 let recorded: string | undefined;
 

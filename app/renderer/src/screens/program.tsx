@@ -1,15 +1,18 @@
 import { messageOf } from 'pcfile-core/pure';
-import { call, peek, Refusal } from '../bridge/call.ts';
-import { type Destination, Jump } from '../commands/jump.ts';
+import { call, handleDiskTrouble, peek, Refusal } from '../bridge/call.ts';
 import { nativeMenus } from '../commands/native-menus.ts';
 import { tell } from '../dialogs/attempt.ts';
+import { askRetry } from '../dialogs/confirm.tsx';
 import { Text } from '../grid/Text.tsx';
-import { withScreen } from '../layers.ts';
-import { refuse } from '../messages.ts';
-import { screen, setScreen } from '../store.ts';
+import { type Destination, Jump } from '../input/jump.ts';
+import { handleGlobalCommands } from '../input/next-action.ts';
+import { withScreen } from '../state/layers.ts';
+import { refuse } from '../state/messages.ts';
+import { screen, setScreen } from '../state/store.ts';
+import { runGlobal } from './global-commands.ts';
 import { masterMenu } from './master/master-menu.tsx';
 import { openPath } from './picker/open-path.ts';
-import { chooseDatabase } from './picker/picker.tsx';
+import { chooseDatabase } from './picker/picker.ts';
 
 function showLast(text: string): Promise<never> {
   setScreen({ hints: [], lesson: '', message: undefined });
@@ -21,6 +24,8 @@ function showLast(text: string): Promise<never> {
 
 /** The whole program: the list of databases, and the Master Menu of whichever is open. */
 export async function runProgram(): Promise<void> {
+  handleDiskTrouble(askRetry);
+  handleGlobalCommands(runGlobal);
   const start = await peek('start', {});
   if (!start) return showLast('This address is out of date. Start PCFile Desktop again.');
   const { appearance, separator, desktop, path, codePage } = start;

@@ -9,7 +9,6 @@ import {
   type Field as StoredField,
 } from 'pcfile-core/pure';
 import { Refusal } from '../../bridge/call.ts';
-import { nextAction } from '../../commands/next-action.ts';
 import { attempt, tell } from '../../dialogs/attempt.ts';
 import { confirm } from '../../dialogs/confirm.tsx';
 import { applyToField } from '../../dialogs/field-input.ts';
@@ -18,7 +17,8 @@ import { moved, scrolledTo } from '../../grid/cells.ts';
 import { Field } from '../../grid/Field.tsx';
 import { Heading } from '../../grid/Heading.tsx';
 import { Text } from '../../grid/Text.tsx';
-import { withScreen } from '../../layers.ts';
+import { nextAction } from '../../input/next-action.ts';
+import { withScreen } from '../../state/layers.ts';
 import { COLUMNS, type Column, emptyRow, fieldOf, isEmpty, type Row, rowOf } from './field-rows.ts';
 import { askRule } from './rule.ts';
 

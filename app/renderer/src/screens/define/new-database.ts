@@ -4,7 +4,7 @@ import { call } from '../../bridge/call.ts';
 import { askOne } from '../../dialogs/ask.tsx';
 import { askNewDatabase } from '../../dialogs/ask-path.ts';
 import { menu } from '../../dialogs/menu.tsx';
-import { say } from '../../messages.ts';
+import { say } from '../../state/messages.ts';
 import { editFields } from './field-list.tsx';
 import { paint } from './painter.ts';
 

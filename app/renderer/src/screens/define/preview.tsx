@@ -2,7 +2,7 @@ import type { Design } from '@pcfile/main/contract';
 import { ALL_RECORDS, type Definition } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
 import { confirm } from '../../dialogs/confirm.tsx';
-import { withScreen } from '../../layers.ts';
+import { withScreen } from '../../state/layers.ts';
 import { FormView } from '../record/FormView.tsx';
 
 /** Shows a real record on a new screen, and asks. */

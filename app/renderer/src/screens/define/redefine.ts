@@ -1,15 +1,14 @@
 import type { Design } from '@pcfile/main/contract';
-import { at, CODE_PAGE_NUMBERS, counted, type Selection } from 'pcfile-core/pure';
+import { at, CODE_PAGE_NUMBERS, counted, currentDesign, type Selection } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
 import { ask } from '../../dialogs/ask.tsx';
 import { askNewDatabase } from '../../dialogs/ask-path.ts';
 import { confirm } from '../../dialogs/confirm.tsx';
 import { menu } from '../../dialogs/menu.tsx';
-import { say } from '../../messages.ts';
-import { openDatabase } from '../../store.ts';
+import { say } from '../../state/messages.ts';
+import { currentPage, openDatabase } from '../../state/store.ts';
 import { chooseRecords } from '../find/searching.ts';
 import { offerToOpen } from '../utilities/manage.ts';
-import { currentDesign, currentPage } from './design.ts';
 import { editFields } from './field-list.tsx';
 import { askDescription, CODE_PAGE_NAMES } from './new-database.ts';
 import { paint } from './painter.ts';
@@ -62,12 +61,12 @@ function listFields<Result>(
 }
 
 export async function changeFields(): Promise<void> {
-  await listFields(`Fields of ${openDatabase().name}`, currentDesign(), apply);
+  await listFields(`Fields of ${openDatabase().name}`, currentDesign(openDatabase().definition), apply);
 }
 
 export async function repaint(): Promise<void> {
   const { name, definition } = openDatabase();
-  const design = currentDesign();
+  const design = currentDesign(definition);
   if (definition.dialect === 'classic' && definition.fields.length > 38) {
     throw new Refusal({
       message: 'These fields take more than one screen. Upgrade the header first: C, then U.',
@@ -88,17 +87,21 @@ export async function changeDescription(): Promise<void> {
   const upgrade = dialect !== 'plus3';
   if (upgrade && !(await confirmUpgrade())) return;
   const text = await askDescription(description, (typed) => typed);
-  if (text !== undefined) await apply({ ...currentDesign(), description: text, upgrade });
+  if (text !== undefined)
+    await apply({ ...currentDesign(openDatabase().definition), description: text, upgrade });
 }
 
 async function clone(): Promise<void> {
   const path = await askNewDatabase('Clone to', '');
   const selection = path && (await chooseRecords());
   if (!path || !selection) return;
-  const made = await listFields('Fields of the clone', currentDesign(), async (design) =>
-    (await approved(design, selection))
-      ? call('clone', { shape: openDatabase().shape, path, design, selection, allowLoss: true })
-      : undefined,
+  const made = await listFields(
+    'Fields of the clone',
+    currentDesign(openDatabase().definition),
+    async (design) =>
+      (await approved(design, selection))
+        ? call('clone', { shape: openDatabase().shape, path, design, selection, allowLoss: true })
+        : undefined,
   );
   if (made) await offerToOpen(made.path, `Made ${made.path} with ${counted(made.count, 'record')}.`);
 }
@@ -147,6 +150,7 @@ export async function definitionMenu(): Promise<void> {
   if (id === 'fields') await changeFields();
   if (id === 'clone') await clone();
   if (id === 'codePage') await chooseCodePage();
-  if (id === 'tidy') await apply({ ...currentDesign(), tidy: true });
-  if (id === 'upgrade' && (await confirmUpgrade())) await apply({ ...currentDesign(), upgrade: true });
+  if (id === 'tidy') await apply({ ...currentDesign(openDatabase().definition), tidy: true });
+  if (id === 'upgrade' && (await confirmUpgrade()))
+    await apply({ ...currentDesign(openDatabase().definition), upgrade: true });
 }

@@ -1,12 +1,12 @@
 import { ALL_RECORDS, at, counted, type Selection } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
-import { nextAction } from '../../commands/next-action.ts';
 import { attempt } from '../../dialogs/attempt.ts';
 import { FilterLine, filterAfter } from '../../dialogs/pick.tsx';
 import { moved, scrolledTo } from '../../grid/cells.ts';
-import { withScreen } from '../../layers.ts';
-import { say } from '../../messages.ts';
-import { openDatabase } from '../../store.ts';
+import { nextAction } from '../../input/next-action.ts';
+import { withScreen } from '../../state/layers.ts';
+import { say } from '../../state/messages.ts';
+import { openDatabase } from '../../state/store.ts';
 import { BROWSE_LINES, BrowseView } from './BrowseView.tsx';
 import { recordAction, type View } from './record-actions.ts';
 import { finding } from './searching.ts';

@@ -1,7 +1,7 @@
 import { attempt } from '../../dialogs/attempt.ts';
 import { menu } from '../../dialogs/menu.tsx';
-import { refuse } from '../../messages.ts';
-import { openDatabase } from '../../store.ts';
+import { refuse } from '../../state/messages.ts';
+import { openDatabase } from '../../state/store.ts';
 import { BROWSE_LINES } from './BrowseView.tsx';
 import { browse } from './browse.tsx';
 import { recordAction, type View } from './record-actions.ts';

@@ -1,11 +1,11 @@
 import { ALL_RECORDS, at, trimPadding } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
-import { nextAction } from '../../commands/next-action.ts';
 import { attempt } from '../../dialogs/attempt.ts';
+import { nextAction } from '../../input/next-action.ts';
 import { pushFront } from '../../input/queue.ts';
-import { withScreen } from '../../layers.ts';
-import { refuse } from '../../messages.ts';
-import { openDatabase } from '../../store.ts';
+import { withScreen } from '../../state/layers.ts';
+import { refuse } from '../../state/messages.ts';
+import { openDatabase } from '../../state/store.ts';
 import { FormView, layoutOf } from '../record/FormView.tsx';
 import { BROWSE_LINES } from './BrowseView.tsx';
 import { findFrom, recordAction, type View } from './record-actions.ts';

@@ -2,7 +2,7 @@ import { ALL_RECORDS, nameInExpression, type Selection } from 'pcfile-core/pure'
 import { call, Refusal } from '../../bridge/call.ts';
 import { askOne } from '../../dialogs/ask.tsx';
 import { menu } from '../../dialogs/menu.tsx';
-import { openDatabase } from '../../store.ts';
+import { openDatabase } from '../../state/store.ts';
 import { patternForm } from '../record/pattern-form.tsx';
 
 /** Where the user is among the records, and what they last looked for. */

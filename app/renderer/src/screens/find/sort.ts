@@ -2,8 +2,8 @@ import { counted, MAX_SORT_KEYS } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
 import { askOne } from '../../dialogs/ask.tsx';
 import { pick } from '../../dialogs/pick.tsx';
-import { say } from '../../messages.ts';
-import { openDatabase } from '../../store.ts';
+import { say } from '../../state/messages.ts';
+import { openDatabase } from '../../state/store.ts';
 import { fieldNames } from './searching.ts';
 
 const WAYS = { Ascending: '', Descending: ':desc', 'As Roman numerals': ',R', 'By sound': ',S' };

@@ -3,8 +3,8 @@ import { call } from '../../bridge/call.ts';
 import { ask, yesNo } from '../../dialogs/ask.tsx';
 import { outputPath, pathQuestion } from '../../dialogs/ask-path.ts';
 import { pickSeveral } from '../../dialogs/pick.tsx';
-import { notify, say } from '../../messages.ts';
-import { openDatabase } from '../../store.ts';
+import { notify, say } from '../../state/messages.ts';
+import { openDatabase } from '../../state/store.ts';
 import { chooseRecords } from '../find/searching.ts';
 
 const FORMATS = keysOf(EXPORT_FORMATS);

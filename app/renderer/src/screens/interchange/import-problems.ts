@@ -1,15 +1,14 @@
-import { type ImportReport, LIMITS } from 'pcfile-core/pure';
+import { currentDesign, type ImportReport, LIMITS } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
 import type { CommandOf } from '../../commands/table.ts';
 import { askOutput } from '../../dialogs/ask-path.ts';
 import { menu } from '../../dialogs/menu.tsx';
-import { say } from '../../messages.ts';
-import { openDatabase } from '../../store.ts';
-import { currentDesign } from '../define/design.ts';
+import { say } from '../../state/messages.ts';
+import { openDatabase } from '../../state/store.ts';
 import type { ImportOptions } from './import-options.ts';
 
 async function widen({ needed }: ImportReport): Promise<void> {
-  const design = currentDesign();
+  const design = currentDesign(openDatabase().definition);
   const fields = design.fields.map((field, i) => ({ ...field, length: needed[i] ?? field.length }));
   await call('restructure', { shape: openDatabase().shape, design: { ...design, fields }, allowLoss: false });
   say('The fields are widened, as an undo step of its own.');

@@ -1,19 +1,19 @@
 import { counted, describeProblems, type ImportReport, problemTotal } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
-import { nextAction } from '../../commands/next-action.ts';
 import { askNewDatabase } from '../../dialogs/ask-path.ts';
 import { attempt } from '../../dialogs/attempt.ts';
 import { confirm } from '../../dialogs/confirm.tsx';
+import { chooseFile } from '../../dialogs/file-list.tsx';
 import { pick } from '../../dialogs/pick.tsx';
 import { readParagraphs, wrapped } from '../../dialogs/reader.tsx';
 import { clipped, clippedLeft, moved } from '../../grid/cells.ts';
 import { Heading } from '../../grid/Heading.tsx';
 import { List } from '../../grid/List.tsx';
 import { Lines, Text } from '../../grid/Text.tsx';
-import { withScreen } from '../../layers.ts';
-import { notify, say } from '../../messages.ts';
-import { openDatabase } from '../../store.ts';
-import { chooseFile } from '../picker/picker.tsx';
+import { nextAction } from '../../input/next-action.ts';
+import { withScreen } from '../../state/layers.ts';
+import { notify, say } from '../../state/messages.ts';
+import { openDatabase } from '../../state/store.ts';
 import { askImportOptions, describeReading, type ImportOptions } from './import-options.ts';
 import { resolveProblems } from './import-problems.ts';
 

@@ -2,7 +2,7 @@ import { counted, grouped } from 'pcfile-core/pure';
 import { centred, clippedLeft } from '../../grid/cells.ts';
 import { Heading } from '../../grid/Heading.tsx';
 import { Lines } from '../../grid/Text.tsx';
-import { useScreen } from '../../store.ts';
+import { useScreen } from '../../state/store.ts';
 
 const INSIDE = 78;
 

@@ -5,9 +5,9 @@ import { attempt } from '../../dialogs/attempt.ts';
 import { confirm } from '../../dialogs/confirm.tsx';
 import { menu } from '../../dialogs/menu.tsx';
 import { playKeys } from '../../input/queue.ts';
-import { withScreen } from '../../layers.ts';
-import { notify, refuse } from '../../messages.ts';
-import { openDatabase, screen } from '../../store.ts';
+import { withScreen } from '../../state/layers.ts';
+import { notify, refuse } from '../../state/messages.ts';
+import { openDatabase, readOnlyRefusal, screen } from '../../state/store.ts';
 import { findMenu } from '../find/find.ts';
 import { forgetSearch } from '../find/searching.ts';
 import { sortRecords } from '../find/sort.ts';
@@ -51,9 +51,8 @@ async function greet(): Promise<void> {
 async function runJump(jump: string): Promise<void> {
   const [name, id = ''] = jump.split('.');
   const context: Context = name === 'master' ? CONTEXTS.master : CONTEXTS.utilities;
-  const { readOnlyReason } = openDatabase();
-  if (context.commands[id]?.writes && readOnlyReason)
-    refuse(`This database cannot be changed. ${readOnlyReason}`);
+  const refusal = context.commands[id]?.writes && readOnlyRefusal();
+  if (refusal) refuse(refusal);
   else
     await (name === 'master'
       ? ACTIONS[id as CommandOf<'master'>]?.()

@@ -1,7 +1,7 @@
 import { importFormatOf } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
 import { confirm } from '../../dialogs/confirm.tsx';
-import { clearMessage } from '../../messages.ts';
+import { clearMessage } from '../../state/messages.ts';
 import { importAsNew } from '../interchange/import.tsx';
 import { checkAndRepair } from '../utilities/check.ts';
 

@@ -4,8 +4,8 @@ import { call, Refusal } from '../../bridge/call.ts';
 import { edit } from '../../dialogs/editor.tsx';
 import { pick } from '../../dialogs/pick.tsx';
 import { lineOf, linesAsText } from '../../editing/canvas.ts';
-import { notify, say } from '../../messages.ts';
-import { openDatabase } from '../../store.ts';
+import { notify, say } from '../../state/messages.ts';
+import { openDatabase } from '../../state/store.ts';
 
 export const SYSTEM_VALUES = [
   'DATE*',

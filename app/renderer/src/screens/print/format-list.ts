@@ -1,8 +1,8 @@
 import { call } from '../../bridge/call.ts';
 import { attempt } from '../../dialogs/attempt.ts';
 import { pick } from '../../dialogs/pick.tsx';
-import { say } from '../../messages.ts';
-import { openDatabase } from '../../store.ts';
+import { say } from '../../state/messages.ts';
+import { openDatabase } from '../../state/store.ts';
 import { newLetter, newReport } from './new-format.ts';
 import { outputMenu } from './output.ts';
 

@@ -1,6 +1,6 @@
 import { profileLabel } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
-import { openDatabase } from '../../store.ts';
+import { openDatabase } from '../../state/store.ts';
 import { askPrompts, firstLabelText } from './options.ts';
 import { printPages, usualPaper } from './printer.tsx';
 

@@ -17,7 +17,7 @@ import { edit } from '../../dialogs/editor.tsx';
 import { menu } from '../../dialogs/menu.tsx';
 import { pick, pickSeveral } from '../../dialogs/pick.tsx';
 import { lineOf, linesAsText } from '../../editing/canvas.ts';
-import { openDatabase } from '../../store.ts';
+import { openDatabase } from '../../state/store.ts';
 import { fieldNames } from '../find/searching.ts';
 import { editFormat, SYSTEM_VALUES, saveFormat } from './format-editor.ts';
 import { firstLabelText } from './options.ts';

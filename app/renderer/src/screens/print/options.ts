@@ -2,7 +2,7 @@ import type { FormatFile } from '@pcfile/main/contract';
 import { CUSTOM_SHEET, LABEL_SHEETS, type ReportOptions } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
 import { ask, type Question, wholeNumber, yesNo } from '../../dialogs/ask.tsx';
-import { openDatabase } from '../../store.ts';
+import { openDatabase } from '../../state/store.ts';
 import { fieldNames } from '../find/searching.ts';
 
 const CUSTOM = 'Custom';

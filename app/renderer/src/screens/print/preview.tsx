@@ -1,12 +1,12 @@
 import type { ArgumentsOf } from '@pcfile/main/contract';
 import { counted, grouped, SCREEN_COLUMNS } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
-import { nextAction } from '../../commands/next-action.ts';
 import { moved, placeAt } from '../../grid/cells.ts';
 import { Heading } from '../../grid/Heading.tsx';
 import { Text } from '../../grid/Text.tsx';
-import { withScreen } from '../../layers.ts';
-import { notify, say } from '../../messages.ts';
+import { nextAction } from '../../input/next-action.ts';
+import { withScreen } from '../../state/layers.ts';
+import { notify, say } from '../../state/messages.ts';
 
 export type PrintRequest = ArgumentsOf<'previewPrint'>['request'];
 

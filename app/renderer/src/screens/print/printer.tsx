@@ -2,7 +2,7 @@ import { CELL, overlay, type PaperPage, pageSetter, type ReportOptions } from 'p
 import type { ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import { ROWS } from '../../grid/cells.ts';
-import { setScreen } from '../../store.ts';
+import { setScreen } from '../../state/store.ts';
 
 /** Where Letter is the paper in the shops. */
 export function usualPaper(): ReportOptions['paper'] {

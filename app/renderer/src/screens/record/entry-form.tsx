@@ -1,14 +1,14 @@
 import type { Form } from '@pcfile/main/contract';
-import { at, CodePage, trimPadding } from 'pcfile-core/pure';
+import { at, trimPadding } from 'pcfile-core/pure';
 import { peek, Refusal } from '../../bridge/call.ts';
-import { nextAction } from '../../commands/next-action.ts';
 import { attempt, tell } from '../../dialogs/attempt.ts';
 import { isAccepting } from '../../dialogs/field-input.ts';
 import { entryRules } from '../../editing/entry-rules.ts';
+import { nextAction } from '../../input/next-action.ts';
 import { dropTypeAhead } from '../../input/queue.ts';
-import type { Stage } from '../../layers.ts';
-import { refuse, say } from '../../messages.ts';
-import { openDatabase, setScreen } from '../../store.ts';
+import type { Stage } from '../../state/layers.ts';
+import { refuse, say } from '../../state/messages.ts';
+import { currentPage, openDatabase, setScreen } from '../../state/store.ts';
 import { printLabel } from '../print/label.ts';
 import { FormView, layoutOf } from './FormView.tsx';
 import { FormState } from './form-state.ts';
@@ -54,8 +54,8 @@ function copyPrevious(state: FormState, { previous, unique }: Form, wholeRecord:
 /** One record's form, until it is saved (true) or cancelled (false). `typed` carries over what was typed before. */
 export async function fillForm(stage: Stage, entry: Entry, typed?: Map<string, string>): Promise<boolean> {
   const { form, mode, slot, place } = entry;
-  const { path, definition, shape, codePage, characters, profile } = openDatabase();
-  const page = new CodePage(codePage, characters);
+  const { path, definition, shape, profile } = openDatabase();
+  const page = currentPage();
   const state = new FormState(
     definition.fields.map((field, i) => entryRules(field, at(form.ranges, i), page)),
     form.values,

@@ -2,8 +2,8 @@ import type { ShownRecord } from '@pcfile/main/contract';
 import { grouped } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
 import { confirm } from '../../dialogs/confirm.tsx';
-import { type Stage, withScreen } from '../../layers.ts';
-import { notify, say } from '../../messages.ts';
+import { type Stage, withScreen } from '../../state/layers.ts';
+import { notify, say } from '../../state/messages.ts';
 import { type Entry, FieldsChanged, fillForm } from './entry-form.tsx';
 
 async function runEntry(stage: Stage, prepare: () => Promise<Entry>): Promise<boolean> {

@@ -1,8 +1,8 @@
 import { at, isNumeric, trimBlanks, trimPadding } from 'pcfile-core/pure';
-import type { Action } from '../../commands/next-action.ts';
 import { applyToField, fieldAfter } from '../../dialogs/field-input.ts';
 import type { FieldRules } from '../../editing/field.ts';
-import { refuse } from '../../messages.ts';
+import type { Action } from '../../input/next-action.ts';
+import { refuse } from '../../state/messages.ts';
 
 interface Snapshot {
   values: string[];

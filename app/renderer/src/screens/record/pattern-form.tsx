@@ -1,9 +1,9 @@
-import { nextAction } from '../../commands/next-action.ts';
 import { attempt } from '../../dialogs/attempt.ts';
 import { isAccepting } from '../../dialogs/field-input.ts';
-import { withScreen } from '../../layers.ts';
-import { say } from '../../messages.ts';
-import { openDatabase } from '../../store.ts';
+import { nextAction } from '../../input/next-action.ts';
+import { withScreen } from '../../state/layers.ts';
+import { say } from '../../state/messages.ts';
+import { openDatabase } from '../../state/store.ts';
 import { FormView } from './FormView.tsx';
 import { FormState } from './form-state.ts';
 

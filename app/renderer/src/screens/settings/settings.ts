@@ -3,9 +3,9 @@ import { keysOf } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
 import { ask, type Question, wholeNumber, yesNo } from '../../dialogs/ask.tsx';
 import { pick } from '../../dialogs/pick.tsx';
-import { say } from '../../messages.ts';
-import { openDatabase, screen, setScreen } from '../../store.ts';
-import { PC_COLOURS, THEMES } from '../../themes.ts';
+import { say } from '../../state/messages.ts';
+import { openDatabase, screen, setScreen } from '../../state/store.ts';
+import { PC_COLOURS, THEMES } from '../../state/themes.ts';
 
 const COLOURS = Object.keys(PC_COLOURS);
 const UNSET = 'as the theme';

@@ -3,8 +3,8 @@ import { call, Refusal } from '../../bridge/call.ts';
 import { askOne } from '../../dialogs/ask.tsx';
 import { pick } from '../../dialogs/pick.tsx';
 import { startRecording, stopRecording } from '../../input/recorder.ts';
-import { say } from '../../messages.ts';
-import { openDatabase, screen } from '../../store.ts';
+import { say } from '../../state/messages.ts';
+import { openDatabase, screen } from '../../state/store.ts';
 
 let chosenKey: number | undefined;
 

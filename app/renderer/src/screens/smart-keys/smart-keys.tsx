@@ -1,7 +1,5 @@
 import { at, SMART_KEYS } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
-import { Jump } from '../../commands/jump.ts';
-import { nextAction } from '../../commands/next-action.ts';
 import { CONTEXTS } from '../../commands/table.ts';
 import { ask } from '../../dialogs/ask.tsx';
 import { attempt } from '../../dialogs/attempt.ts';
@@ -9,9 +7,11 @@ import { confirm } from '../../dialogs/confirm.tsx';
 import { moved } from '../../grid/cells.ts';
 import { Heading } from '../../grid/Heading.tsx';
 import { List } from '../../grid/List.tsx';
+import { Jump } from '../../input/jump.ts';
+import { nextAction } from '../../input/next-action.ts';
 import { playSmartKey } from '../../input/queue.ts';
-import { withScreen } from '../../layers.ts';
-import { openDatabase } from '../../store.ts';
+import { withScreen } from '../../state/layers.ts';
+import { openDatabase } from '../../state/store.ts';
 import { recordInto, smartKeyLines } from './recording.ts';
 
 const BOX = { row: 3, column: 1, width: 80, height: 20 };

@@ -2,8 +2,8 @@ import { counted } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
 import { confirm } from '../../dialogs/confirm.tsx';
 import { readParagraphs } from '../../dialogs/reader.tsx';
-import { say } from '../../messages.ts';
-import { openDatabase } from '../../store.ts';
+import { say } from '../../state/messages.ts';
+import { openDatabase } from '../../state/store.ts';
 
 export async function checkAndRepair(): Promise<void> {
   const findings = await call('check', {});

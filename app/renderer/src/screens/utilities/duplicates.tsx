@@ -1,14 +1,14 @@
 import type { ShownRecord } from '@pcfile/main/contract';
 import { at, fit, grouped, trimBlanks } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
-import { nextAction } from '../../commands/next-action.ts';
 import { attempt } from '../../dialogs/attempt.ts';
 import { clipped, moved } from '../../grid/cells.ts';
 import { Heading } from '../../grid/Heading.tsx';
 import { Lines, Text } from '../../grid/Text.tsx';
-import { withScreen } from '../../layers.ts';
-import { refuse, say } from '../../messages.ts';
-import { openDatabase } from '../../store.ts';
+import { nextAction } from '../../input/next-action.ts';
+import { withScreen } from '../../state/layers.ts';
+import { refuse, say } from '../../state/messages.ts';
+import { openDatabase } from '../../state/store.ts';
 import { askKeys } from '../find/sort.ts';
 import { deleteRecord, modifyRecord } from '../record/entry.ts';
 

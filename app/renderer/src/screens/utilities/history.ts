@@ -3,8 +3,8 @@ import { call } from '../../bridge/call.ts';
 import { attempt } from '../../dialogs/attempt.ts';
 import { confirm } from '../../dialogs/confirm.tsx';
 import { menu } from '../../dialogs/menu.tsx';
-import { say } from '../../messages.ts';
-import { screen } from '../../store.ts';
+import { say } from '../../state/messages.ts';
+import { screen } from '../../state/store.ts';
 
 /** Unless `chosen` from the menu, it asks before taking back anything but the change just made. */
 export async function replay(direction: 'undo' | 'redo', chosen = false): Promise<void> {

@@ -2,8 +2,8 @@ import { call } from '../../bridge/call.ts';
 import { askNewDatabase } from '../../dialogs/ask-path.ts';
 import { confirm } from '../../dialogs/confirm.tsx';
 import { menu } from '../../dialogs/menu.tsx';
-import { clearMessage, say } from '../../messages.ts';
-import { openDatabase } from '../../store.ts';
+import { clearMessage, say } from '../../state/messages.ts';
+import { openDatabase } from '../../state/store.ts';
 
 export async function offerToOpen(path: string, done: string): Promise<void> {
   if (await confirm('Open it now?', [done])) {

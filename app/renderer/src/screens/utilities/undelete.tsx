@@ -1,12 +1,12 @@
 import { at, grouped } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
-import { nextAction } from '../../commands/next-action.ts';
 import { askOne } from '../../dialogs/ask.tsx';
 import { attempt } from '../../dialogs/attempt.ts';
 import { moved } from '../../grid/cells.ts';
-import { withScreen } from '../../layers.ts';
-import { say } from '../../messages.ts';
-import { openDatabase } from '../../store.ts';
+import { nextAction } from '../../input/next-action.ts';
+import { withScreen } from '../../state/layers.ts';
+import { say } from '../../state/messages.ts';
+import { openDatabase } from '../../state/store.ts';
 import { FormView, layoutOf } from '../record/FormView.tsx';
 
 async function restore(slot: number, known: string | undefined): Promise<boolean | undefined> {

@@ -1,7 +1,7 @@
 import type { CommandOf } from '../../commands/table.ts';
 import { attempt } from '../../dialogs/attempt.ts';
 import { menu } from '../../dialogs/menu.tsx';
-import { screen } from '../../store.ts';
+import { screen } from '../../state/store.ts';
 import { changeDescription, changeFields, definitionMenu, repaint } from '../define/redefine.ts';
 import { exportRecords } from '../interchange/export.ts';
 import { importRecords } from '../interchange/import.tsx';
@@ -9,7 +9,7 @@ import { settings } from '../settings/settings.ts';
 import { smartKeyMenu } from '../smart-keys/smart-keys.tsx';
 import { checkAndRepair, pack } from './check.ts';
 import { duplicates } from './duplicates.tsx';
-import { globalChange } from './global.ts';
+import { globalChange } from './global-change.ts';
 import { historyMenu, replay } from './history.ts';
 import { manageFiles } from './manage.ts';
 import { undelete } from './undelete.tsx';

@@ -1,7 +1,5 @@
-import { refuse } from '../messages.ts';
-import { screen } from '../store.ts';
-import { type Command, MENU_KEYS } from './command.ts';
-import { CONTEXTS } from './table.ts';
+import { refuse } from '../state/messages.ts';
+import { screen } from '../state/store.ts';
 
 /** A command, or else a file to open. */
 export type Destination = { command?: string; path?: string; codePage?: number };
@@ -9,13 +7,6 @@ export type Destination = { command?: string; path?: string; codePage?: number }
 /** Thrown to leave whatever screens are open, for the Master Menu or the list of databases. */
 export class Jump {
   constructor(readonly to: Destination) {}
-}
-
-/** The commands that the palette and the native menus can start from anywhere, as `menu.command`. */
-export function destinationsIn(menu: 'master' | 'utilities'): [string, Command][] {
-  return Object.entries<Command>(CONTEXTS[menu].commands)
-    .filter(([id]) => !(id in MENU_KEYS) && (menu === 'master' || !(id in CONTEXTS.master.commands)))
-    .map(([id, command]) => [`${menu}.${id}`, command]);
 }
 
 export function jumpTo(to: Destination): void {

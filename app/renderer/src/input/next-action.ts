@@ -1,13 +1,13 @@
 import { SMART_KEYS } from 'pcfile-core/pure';
-import { type Input, nextInput, playSmartKey } from '../input/queue.ts';
-import { record } from '../input/recorder.ts';
-import { clearMessage, refuse } from '../messages.ts';
-import { screen, setScreen } from '../store.ts';
-import { type Context, GLOBAL_COMMANDS } from './command.ts';
-import { runGlobal } from './global.ts';
+import { type Context, GLOBAL_COMMANDS, type GlobalId } from '../commands/command.ts';
+import type { Input } from '../commands/input.ts';
+import { commandFor, hintsOf } from '../commands/lookup.ts';
+import { CONTEXTS, type CommandOf, type ContextName } from '../commands/table.ts';
+import { clearMessage, refuse } from '../state/messages.ts';
+import { readOnlyRefusal, screen, setScreen } from '../state/store.ts';
 import { jumpTo } from './jump.ts';
-import { commandFor, hintsOf } from './lookup.ts';
-import { CONTEXTS, type CommandOf, type ContextName } from './table.ts';
+import { nextInput, playSmartKey } from './queue.ts';
+import { record } from './recorder.ts';
 
 /** A command of the place, or else something typed or pointed at. */
 export type Action<Id extends string = string> =
@@ -28,6 +28,15 @@ export interface Place {
 
 export function isOffered(context: Context, id: string, { hidden = [] }: Place): boolean {
   return !hidden.includes(id) && !(context.commands[id]?.writes && screen().database?.readOnlyReason);
+}
+
+type GlobalHandler = (id: GlobalId, context: Context, place: Place) => Promise<void>;
+
+let runGlobal: GlobalHandler | undefined;
+
+/** The program says once what the commands that work everywhere do, since they open screens of its own. */
+export function handleGlobalCommands(handler: GlobalHandler): void {
+  runGlobal = handler;
 }
 
 /** Waits for the user. Smart keys and the commands that work everywhere are dealt with here. */
@@ -53,12 +62,13 @@ export async function nextAction<Name extends ContextName>(
     else if (id === undefined) {
       if (input.kind === 'command') jumpTo({ command: input.id });
       else if (input.kind !== 'key') return input;
-    } else if (id in GLOBAL_COMMANDS) await runGlobal(id as keyof typeof GLOBAL_COMMANDS, context, place);
+    } else if (id in GLOBAL_COMMANDS) await runGlobal?.(id as GlobalId, context, place);
     else if (isOffered(context, id, place)) {
       clearMessage();
       return { kind: 'command', id: id as CommandOf<Name> };
-    } else if (command?.writes && screen().database?.readOnlyReason) {
-      refuse(`This database cannot be changed. ${screen().database?.readOnlyReason}`);
+    } else {
+      const refusal = command?.writes && readOnlyRefusal();
+      if (refusal) refuse(refusal);
     }
   }
 }

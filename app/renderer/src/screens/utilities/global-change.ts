@@ -5,8 +5,8 @@ import { confirm } from '../../dialogs/confirm.tsx';
 import { menu } from '../../dialogs/menu.tsx';
 import { READER_WIDTH } from '../../dialogs/reader.tsx';
 import { clipped } from '../../grid/cells.ts';
-import { say } from '../../messages.ts';
-import { openDatabase } from '../../store.ts';
+import { say } from '../../state/messages.ts';
+import { openDatabase } from '../../state/store.ts';
 import { chooseRecords } from '../find/searching.ts';
 import { patternForm } from '../record/pattern-form.tsx';
 

@@ -1,7 +1,7 @@
 import type { FolderEntry, Summary } from '@pcfile/main/contract';
 import { counted, grouped, importFormatOf } from 'pcfile-core/pure';
-import { call } from '../../bridge/call.ts';
-import { clipped, clippedLeft } from '../../grid/cells.ts';
+import { call } from '../bridge/call.ts';
+import { clipped, clippedLeft } from '../grid/cells.ts';
 
 export interface Entry {
   kind: FolderEntry['kind'] | 'recent' | 'drive' | 'example';

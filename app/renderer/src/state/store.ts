@@ -1,7 +1,8 @@
 import type { Appearance, DatabaseInfo, Progress } from '@pcfile/main/contract';
+import { CodePage } from 'pcfile-core/pure';
 import type { ReactNode } from 'react';
 import { create } from 'zustand';
-import type { Hint } from './commands/lookup.ts';
+import type { Hint } from '../commands/lookup.ts';
 
 export interface Layer {
   id: number;
@@ -59,4 +60,15 @@ export function openDatabase(): DatabaseInfo {
   const { database } = screen();
   if (!database) throw new Error('No database is open.');
   return database;
+}
+
+export function currentPage(): CodePage {
+  const { codePage, characters } = openDatabase();
+  return new CodePage(codePage, characters);
+}
+
+/** Why the open database cannot be changed, if it cannot. */
+export function readOnlyRefusal(): string | undefined {
+  const reason = screen().database?.readOnlyReason;
+  return reason && `This database cannot be changed. ${reason}`;
 }

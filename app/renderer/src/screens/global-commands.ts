@@ -1,20 +1,18 @@
 import { fit, wrapText } from 'pcfile-core/pure';
 import { peek } from '../bridge/call.ts';
+import { type Command, type Context, type GlobalId, MENU_KEYS, TEXT_KEYS } from '../commands/command.ts';
+import { destinationsIn } from '../commands/destinations.ts';
+import { commandsOf, keyName } from '../commands/lookup.ts';
 import { attempt } from '../dialogs/attempt.ts';
 import { calculator } from '../dialogs/calculator.ts';
 import { pick } from '../dialogs/pick.tsx';
 import { READER_WIDTH, read } from '../dialogs/reader.tsx';
+import { isOffered, type Place } from '../input/next-action.ts';
 import { pushFront } from '../input/queue.ts';
-import { messageLog, say } from '../messages.ts';
-import { printScreen } from '../screens/print/printer.tsx';
-import { toggleRecording } from '../screens/smart-keys/recording.ts';
-import { screen, setScreen } from '../store.ts';
-import { type Command, type Context, type GLOBAL_COMMANDS, MENU_KEYS, TEXT_KEYS } from './command.ts';
-import { destinationsIn } from './jump.ts';
-import { commandsOf, keyName } from './lookup.ts';
-import { isOffered, type Place } from './next-action.ts';
-
-type GlobalId = keyof typeof GLOBAL_COMMANDS;
+import { messageLog, say } from '../state/messages.ts';
+import { screen, setScreen } from '../state/store.ts';
+import { printScreen } from './print/printer.tsx';
+import { toggleRecording } from './smart-keys/recording.ts';
 
 const KEY_COLUMN = 18;
 

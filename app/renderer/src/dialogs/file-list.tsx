@@ -1,32 +1,41 @@
 import type { Summary } from '@pcfile/main/contract';
 import { at } from 'pcfile-core/pure';
-import { call, peek } from '../../bridge/call.ts';
-import { nextAction } from '../../commands/next-action.ts';
-import { attempt } from '../../dialogs/attempt.ts';
-import { confirm } from '../../dialogs/confirm.tsx';
-import { FilterLine, filterAfter, narrowed } from '../../dialogs/pick.tsx';
-import { clippedLeft, moved, scrolledTo } from '../../grid/cells.ts';
-import { Heading } from '../../grid/Heading.tsx';
-import { List } from '../../grid/List.tsx';
-import { Text } from '../../grid/Text.tsx';
-import { withScreen } from '../../layers.ts';
-import { screen } from '../../store.ts';
-import { defineDatabase } from '../define/new-database.ts';
-import { appearanceSettings } from '../settings/settings.ts';
-import { type Entry, entryLine, holdsDatabase, type Listing, listEntries } from './entries.ts';
-import { openPath } from './open-path.ts';
+import { call, peek } from '../bridge/call.ts';
+import type { CommandOf } from '../commands/table.ts';
+import { clippedLeft, moved, scrolledTo } from '../grid/cells.ts';
+import { Heading } from '../grid/Heading.tsx';
+import { List } from '../grid/List.tsx';
+import { Text } from '../grid/Text.tsx';
+import { nextAction } from '../input/next-action.ts';
+import { withScreen } from '../state/layers.ts';
+import { screen } from '../state/store.ts';
+import { attempt } from './attempt.ts';
+import { type Entry, entryLine, holdsDatabase, type Listing, listEntries } from './file-entries.ts';
+import { FilterLine, filterAfter, narrowed } from './pick.tsx';
 
 const BOX = { row: 6, column: 1, width: 80, height: 17 };
 
-/** Takes the path chosen or typed, and the folder in view. Gives a folder to go to, or true when the choosing is over. */
-type Take = (path: string, folder: string) => Promise<string | boolean | undefined>;
+type Outcome = Promise<string | boolean | undefined>;
 
-async function runPicker(
-  context: 'picker' | 'filePicker',
-  start: string,
-  title: string,
-  take: Take,
-): Promise<boolean> {
+/** Each step gets the folder in view, and gives a folder to go to, or true when the choosing is over. */
+export interface FileListing {
+  context: 'picker' | 'filePicker';
+  start: string;
+  title: string;
+  /** Takes the path chosen or typed. */
+  take(path: string, folder: string): Outcome;
+  /** The commands that the list leaves to its screen. */
+  commands?: Partial<Record<CommandOf<'picker'>, (folder: string) => Outcome>>;
+}
+
+/** The files of a folder, until one is taken (true) or the user goes back (false). */
+export async function listFiles({
+  context,
+  start,
+  title,
+  take,
+  commands = {},
+}: FileListing): Promise<boolean> {
   const forImport = context === 'filePicker';
   const summaries = new Map<string, Summary | undefined>();
   let listing: Listing = { folder: start, entries: [] };
@@ -75,7 +84,7 @@ async function runPicker(
       if (open) show();
     };
     const choose = async (entry: Entry | undefined): Promise<boolean> => {
-      if (entry?.kind === 'example') return call('openExample', {}).then(() => true);
+      if (entry?.kind === 'example') return (await commands.example?.(listing.folder)) === true;
       const isFolder = entry && ['folder', 'image', 'drive'].includes(entry.kind);
       const result = isFolder ? entry.path : await take(entry?.path ?? filter, listing.folder);
       if (typeof result === 'string') await enter(result);
@@ -95,15 +104,13 @@ async function runPicker(
           if (again) done = await attempt(() => choose(found()[current]));
         } else if (id === 'choose' && (filter || found().length > 0)) {
           done = await attempt(() => choose(/[\\/]|^~$/.test(filter) ? undefined : found()[current]));
-        } else if (id === 'example')
-          done = await attempt(() => choose({ kind: 'example', name: '', path: '' }));
-        else if (id === 'create') done = await attempt(() => defineDatabase(listing.folder));
-        else if (id === 'settings') await attempt(appearanceSettings);
-        else if (id === 'dialog') {
+        } else if (id === 'dialog') {
           const path = await call('chooseFile', { folder: listing.folder });
           if (path) done = await attempt(() => choose({ kind: 'file', name: '', path }));
         } else if (id === 'back' && !filter) {
-          if (forImport || (await confirm('Leave PCFile Desktop?'))) return false;
+          if ((await commands.back?.(listing.folder)) ?? true) return false;
+        } else if (id && id !== 'back' && commands[id]) {
+          done = (await attempt(async () => commands[id]?.(listing.folder))) === true;
         } else {
           const typed = id === 'back' ? '' : filterAfter(filter, action);
           current = typed === filter ? moved(id, current, found().length, BOX.height) : 0;
@@ -117,23 +124,14 @@ async function runPicker(
   });
 }
 
-/** Resolves once a database is open, or with false if the user leaves the program. */
-export function chooseDatabase(folder: string): Promise<boolean> {
-  return runPicker(
-    'picker',
-    folder,
-    'OPEN',
-    async (path, from) => (await openPath(path, from)) ?? screen().database !== undefined,
-  );
-}
-
 export async function chooseFile(folder: string, title: string): Promise<string | undefined> {
   let chosen: string | undefined;
-  await runPicker('filePicker', folder, title, async (typed, from) => {
+  const take: FileListing['take'] = async (typed, from) => {
     const { path, kind } = await call('locate', { folder: from, typed });
     if (kind === 'folder') return path;
     chosen = path;
     return true;
-  });
+  };
+  await listFiles({ context: 'filePicker', start: folder, title, take });
   return chosen;
 }

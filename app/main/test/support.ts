@@ -12,7 +12,7 @@ import {
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { onTestFinished } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
 import { ROOT } from '../../../scripts/project.js';
 
 export { ROOT };
@@ -57,5 +57,24 @@ export function shell(bin = BIN) {
       void (await post('/events')).text().catch(() => {});
       return async (name, args = {}) => (await post(`/call/${name}`, JSON.stringify(args))).json();
     },
+  };
+}
+
+/** A shell with the database T, of two people. */
+export function people() {
+  const sh = shell();
+  sh.put('in.csv', 'Name,Zip,Owed\nZoë,00501,12.50\nAl,98101,-3\n');
+  expect(sh.run('import', 'T', 'in.csv', '--create')).toEqual({
+    status: 0,
+    stdout: 'Imported 2 records.\n',
+    stderr: '',
+  });
+  return {
+    ...sh,
+    lines: (...args) =>
+      sh
+        .run('export', 'T', ...args)
+        .stdout.trim()
+        .split('\r\n'),
   };
 }

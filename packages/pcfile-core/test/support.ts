@@ -2,8 +2,6 @@ import { join, resolve } from 'node:path';
 import {
   Database,
   exportTo,
-  importAsNew,
-  importFile,
   loadCodePage,
   MemoryDisk,
   printTextTo,
@@ -89,18 +87,3 @@ async function collect(produce) {
 
 export const exported = (db, options) => collect((sink) => exportTo(db, sink, options));
 export const printed = (db, request) => collect((sink) => printTextTo(db, request, sink));
-
-/** The trimmed rows that a file gives when imported into these fields. */
-export async function imported(fields, content, options = {}, name = 'in.csv') {
-  const { db, put, path } = await database(fields);
-  put(name, typeof content === 'string' ? Buffer.from(content) : content);
-  const report = await importFile(db, path(name), options);
-  const rows = rowsOf(db).map((row) => row.map((value, i) => (db.fields[i].numeric ? value.trim() : value)));
-  return { rows, report, db };
-}
-
-export async function created(content, options = {}, name = 'in.csv') {
-  const made = desk({ [name]: typeof content === 'string' ? Buffer.from(content) : content });
-  const { report } = await importAsNew(made.path('T'), made.path(name), options, made.options);
-  return { ...made, report, db: made.read() };
-}

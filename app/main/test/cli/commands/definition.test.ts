@@ -1,0 +1,20 @@
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { people } from '../../support.ts';
+
+test('create, clone, and export of a whole folder', () => {
+  const { run, get, put } = people();
+  run('create', 'NEW', 'A:5', 'N#:3', '--codepage', '866');
+  run('add', 'NEW', 'A=Да');
+  run('clone', 'T', 'U', 'Name:9', 'AREA:3=Zip,1,3');
+  put('BAD.HDR', 'x');
+  expect(run('export', '.', 'out')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('BAD: not exported'),
+  });
+  const text = (name) => Buffer.from(get(join('out', name)), 'latin1').toString();
+  expect([text('NEW.csv'), text('U.csv')]).toEqual([
+    '\ufeffA,N#\r\nДа,\r\n',
+    '\ufeffName,AREA\r\nZoë,005\r\nAl,981\r\n',
+  ]);
+});

@@ -1,0 +1,207 @@
+// Loads the built bundles with a stand-in for the electron module. This is not a run of Electron.
+import { EventEmitter } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { calls } from '../../src/api/calls/all.ts';
+import { ROOT, shell } from '../support.ts';
+
+function load(file, electron, modules = new Map()) {
+  const module = modules.get(file) ?? { exports: {} };
+  if (modules.has(file)) return module.exports;
+  modules.set(file, module);
+  const require = (name) => {
+    if (name === 'electron') return electron;
+    return name.startsWith('.')
+      ? load(join(dirname(file), name), electron, modules)
+      : createRequire(file)(name);
+  };
+  new Function('module', 'exports', 'require', '__dirname', '__filename', readFileSync(file, 'utf8'))(
+    module,
+    module.exports,
+    require,
+    dirname(file),
+    file,
+  );
+  return module.exports;
+}
+
+function launch({ firstInstance = true, argv = [] } = {}) {
+  const sh = shell();
+  vi.stubEnv('PCFILE_STATE_DIR', sh.env.PCFILE_STATE_DIR);
+  const realArgv = process.argv;
+  onTestFinished(() => vi.unstubAllEnvs());
+  const windows = [];
+  let ready = false;
+  const app = Object.assign(new EventEmitter(), {
+    isPackaged: true,
+    isReady: () => ready,
+    requestSingleInstanceLock: () => firstInstance,
+    quit: vi.fn(),
+    addRecentDocument: vi.fn(),
+  });
+  class BrowserWindow extends EventEmitter {
+    webContents = Object.assign(new EventEmitter(), { id: 7, send: vi.fn(), setWindowOpenHandler: vi.fn() });
+    loadURL = vi.fn();
+    focus = vi.fn();
+    isDestroyed = () => false;
+    isMinimized = () => false;
+    constructor(options) {
+      super();
+      this.options = options;
+      windows.push(this);
+      app.emit('web-contents-created', {}, this.webContents);
+    }
+  }
+  const electron = {
+    ...{ app, BrowserWindow },
+    ipcMain: { handle: vi.fn() },
+    protocol: { registerSchemesAsPrivileged: vi.fn(), handle: vi.fn() },
+    session: { defaultSession: { setPermissionRequestHandler: vi.fn(), setPermissionCheckHandler: vi.fn() } },
+    Menu: { buildFromTemplate: (template) => template, setApplicationMenu: vi.fn() },
+    dialog: {
+      showOpenDialog: vi.fn(async () => ({ filePaths: ['chosen'] })),
+      showMessageBoxSync: vi.fn(() => 0),
+    },
+  };
+  process.argv = ['pcfile-desktop', ...argv];
+  load(join(ROOT, JSON.parse(readFileSync(join(ROOT, 'package.json'))).main), electron);
+  process.argv = realArgv;
+  const becomeReady = () => {
+    ready = true;
+    app.emit('ready');
+    return windows[0];
+  };
+  const invoke = (name, args, senderFrame = { url: 'app://pcfile/', parent: null }) =>
+    electron.ipcMain.handle.mock.calls[0][1]({ sender: { id: 7 }, senderFrame }, name, args);
+  return { ...electron, sh, becomeReady, invoke };
+}
+
+const event = () => ({ preventDefault: vi.fn() });
+
+test('the window is sandboxed, and can go nowhere else', () => {
+  const { becomeReady, protocol, session } = launch();
+  expect(protocol.registerSchemesAsPrivileged).toHaveBeenCalledOnce();
+  const { options, loadURL, webContents } = becomeReady();
+  expect(options.webPreferences).toMatchObject({
+    sandbox: true,
+    contextIsolation: true,
+    nodeIntegration: false,
+    preload: join(ROOT, 'dist/electron/preload.cjs'),
+  });
+  expect(loadURL).toHaveBeenCalledWith('app://pcfile/');
+  const [navigation, decide] = [event(), vi.fn()];
+  webContents.emit('will-navigate', navigation);
+  session.defaultSession.setPermissionRequestHandler.mock.calls[0][0]({}, 'media', decide);
+  expect([
+    navigation.preventDefault.mock.calls.length,
+    decide.mock.calls,
+    webContents.setWindowOpenHandler.mock.calls[0][0](),
+  ]).toEqual([1, [[false]], { action: 'deny' }]);
+});
+
+test('app:// serves the page and nothing outside its folder', async () => {
+  const { becomeReady, protocol } = launch();
+  becomeReady();
+  const fetch = (url) => protocol.handle.mock.calls[0][1]({ url });
+  expect((await fetch('app://pcfile/')).headers.get('content-security-policy')).toContain(
+    "default-src 'none'",
+  );
+  for (const url of ['app://pcfile/..%2felectron/main.cjs', 'app://other/index.html'])
+    expect((await fetch(url)).status).toBe(404);
+});
+
+test('every call is registered, and foreign senders are refused', async () => {
+  const { becomeReady, invoke } = launch();
+  becomeReady();
+  // A registered call complains of its arguments; any other name does not exist.
+  for (const name of Object.keys(calls))
+    expect((await invoke(name, 'no object')).error.message).toMatch(/expected object/);
+  expect((await invoke('nope', {})).error.message).toBe('There is no such call.');
+  for (const frame of [
+    null,
+    { url: 'https://example.test/', parent: null },
+    { url: 'app://pcfile/', parent: {} },
+  ]) {
+    expect(await invoke('start', {}, frame)).toMatchObject({
+      ok: false,
+      error: { message: 'The sender is not this app.' },
+    });
+  }
+  expect(await invoke('chooseFile', { folder: '/' })).toMatchObject({ ok: true, value: 'chosen' });
+});
+
+test('files come from the command line, from open-file before ready, and from a second instance', async () => {
+  const first = launch({ argv: ['--some-switch', join(ROOT, 'A.HDR')] });
+  first.becomeReady();
+  expect((await first.invoke('start', {})).value.path).toBe(join(ROOT, 'A.HDR'));
+
+  const { app, becomeReady, invoke, sh } = launch();
+  sh.run('create', 'T', 'A:1');
+  const path = join(sh.cwd, 'T.HDR');
+  app.emit('open-file', event(), path);
+  const window = becomeReady();
+  expect((await invoke('start', {})).value.path).toBe(path);
+  await invoke('open', { path });
+  expect(app.addRecentDocument).toHaveBeenCalledWith(path);
+  app.emit('second-instance', {}, ['pcfile-desktop', 'U.HDR'], sh.cwd);
+  expect(window.webContents.send).toHaveBeenCalledWith('pcfile:event', {
+    kind: 'open',
+    path: join(sh.cwd, 'U.HDR'),
+  });
+  await invoke('close', {});
+  expect(launch({ firstInstance: false }).app.quit).toHaveBeenCalledOnce();
+});
+
+test('native menus run commands, and take none of the entry keys', async () => {
+  const { becomeReady, invoke, Menu } = launch();
+  const window = becomeReady();
+  await invoke('setMenus', {
+    menus: [
+      { label: 'File', items: [{ id: 'utilities.export', label: 'Export' }] },
+      { label: 'Help', items: [] },
+    ],
+  });
+  const menus = Menu.setApplicationMenu.mock.lastCall[0];
+  const items = menus.flatMap((menu) => menu.submenu ?? []);
+  expect(
+    items
+      .flatMap((item) => item.accelerator ?? [])
+      .filter((keys) => !/^CommandOrControl\+[=\-0]$/.test(keys)),
+  ).toEqual([]);
+  expect(menus.filter(({ label }) => label?.includes('&'))).toEqual([]);
+  items.find((item) => item.label === 'Export').click();
+  expect(window.webContents.send).toHaveBeenCalledWith('pcfile:event', {
+    kind: 'command',
+    id: 'utilities.export',
+  });
+});
+
+test('closing over unsaved typing asks first', () => {
+  const { becomeReady, dialog } = launch();
+  const { webContents } = becomeReady();
+  const [kept, closed] = [event(), event()];
+  webContents.emit('will-prevent-unload', kept);
+  dialog.showMessageBoxSync.mockReturnValue(1);
+  webContents.emit('will-prevent-unload', closed);
+  expect([kept, closed].map(({ preventDefault }) => preventDefault.mock.calls.length)).toEqual([0, 1]);
+});
+
+test('the preload needs only electron, and hands the page no IPC object', () => {
+  const file = join(ROOT, 'dist/electron/preload.cjs');
+  expect(readFileSync(file, 'utf8').match(/require\(.*?\)/g)).toEqual(['require("electron")']);
+  const ipcRenderer = Object.assign(new EventEmitter(), { invoke: vi.fn() });
+  const contextBridge = { exposeInMainWorld: vi.fn() };
+  load(file, { ipcRenderer, contextBridge });
+  const [name, bridge] = contextBridge.exposeInMainWorld.mock.lastCall;
+  const heard = vi.fn();
+  bridge.listen(heard);
+  bridge.send('start', {});
+  ipcRenderer.emit('pcfile:event', { sender: ipcRenderer }, { kind: 'open' });
+  expect([name, heard.mock.calls, ipcRenderer.invoke.mock.calls]).toEqual([
+    'pcfile',
+    [[{ kind: 'open' }]],
+    [['pcfile:call', 'start', {}]],
+  ]);
+});

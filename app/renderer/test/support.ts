@@ -1,0 +1,34 @@
+import { decodeKey } from '../src/input/decode.ts';
+
+const BROWSER_NAMES = {
+  Up: 'ArrowUp',
+  Down: 'ArrowDown',
+  Left: 'ArrowLeft',
+  Right: 'ArrowRight',
+  PgUp: 'PageUp',
+  PgDn: 'PageDown',
+};
+
+export const NONE = {
+  code: '',
+  ctrlKey: false,
+  altKey: false,
+  metaKey: false,
+  shiftKey: false,
+  altGraph: false,
+};
+
+export function pressed(name) {
+  const base = name.replace(/^((Ctrl|Alt|Shift)\+)+/, '');
+  const key = BROWSER_NAMES[base] ?? (base.length === 1 ? base.toLowerCase() : base);
+  return decodeKey(
+    {
+      ...NONE,
+      key,
+      ctrlKey: name.includes('Ctrl+'),
+      altKey: name.includes('Alt+'),
+      shiftKey: name.includes('Shift+'),
+    },
+    false,
+  );
+}

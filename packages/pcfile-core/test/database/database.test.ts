@@ -1,0 +1,34 @@
+import { expect, test } from 'vitest';
+import * as core from '../../src/index.ts';
+import { database, filesFor, rowsOf, seen } from '../support.ts';
+
+const FIELDS = ['NAME:6', 'N:2'];
+const ROWS = [
+  ['Ann', '1'],
+  ['Bob', '2'],
+  ['Cy', '3'],
+];
+
+test('a second window is read-only until the first closes', async () => {
+  const { db, open } = await database(FIELDS, ROWS);
+  const second = await open();
+  await expect(core.addRecord(second, ['Di', '4'])).rejects.toThrow('open in another window');
+  db.close();
+  await core.addRecord(second, ['Di', '4']);
+  expect(second.count).toBe(4);
+});
+
+test("another program's record is noticed and kept", async () => {
+  const { db, put } = await database(FIELDS, ROWS);
+  const shown = seen(db, 1);
+  const theirs = [['Anna', '1'], ...ROWS.slice(1), ['Dos', '9']];
+  for (const [name, bytes] of Object.entries(filesFor(FIELDS, theirs))) put(name, bytes);
+  await core.addRecord(db, ['Di', '4']);
+  expect([rowsOf(db), db.takeNotices()]).toEqual([
+    [...theirs, ['Di', '4']],
+    [expect.stringContaining('read again')],
+  ]);
+  await expect(core.modifyRecord(db, shown, ['Ann', '7'])).rejects.toMatchObject({
+    code: 'record-changed',
+  });
+});

@@ -1,0 +1,51 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { describe, expect, test } from 'vitest';
+import { database, exported } from '../support.ts';
+import { imported } from './support.ts';
+
+const FIELDS = ['NAME:12', 'LONG_NAME_1:6', 'LONG_NAME_2:3', 'AMT#:8'];
+
+describe.skipIf(spawnSync('soffice', ['--version']).status !== 0)('LibreOffice', () => {
+  const folder = mkdtempSync(join(tmpdir(), 'pcfile-'));
+  const rows = [
+    ['Zoë, "Z"', 'x 1', 'a', '12.50'],
+    ['=1+1', '00501', '', '-3.25'],
+  ];
+  const convert = (file, to, ...more) => {
+    const profile = `-env:UserInstallation=${pathToFileURL(join(folder, 'profile'))}`;
+    execFileSync(
+      'soffice',
+      [profile, '--headless', ...more, '--convert-to', to, '--outdir', join(folder, 'out'), file],
+      { stdio: 'ignore' },
+    );
+    return readFileSync(join(folder, 'out', `t.${to.split(':')[0]}`));
+  };
+  const ours = async (format) => {
+    writeFileSync(join(folder, `t.${format}`), await exported((await database(FIELDS, rows)).db, { format }));
+    return join(folder, `t.${format}`);
+  };
+  const CSV = 'csv:Text - txt - csv (StarCalc):44,34,76';
+
+  test.each([
+    ['xlsx', [], '"Zoë, ""Z""",x 1,a,12.50\n=1+1,00501,,-3.25'],
+    ['dbf', [], '"Zoë, ""Z""",x 1,a,12.50\n=1+1,00501,,-3.25'],
+    ['csv', ['--infilter=CSV:44,34,76,1,2/2'], '"Zoë, ""Z""",x 1,a,12.5\n\'=1+1,00501,,-3.25'],
+  ])('opens our %s with the right values', async (format, more, expected) => {
+    const lines = convert(await ours(format), CSV, ...more)
+      .toString()
+      .trim()
+      .split(/\r?\n/);
+    expect(lines.slice(1).join('\n')).toBe(expected);
+  });
+
+  test.each(['xlsx', CSV, 'dbf', 'dif'])('we read what it saves as %s', async (to) => {
+    const name = `in.${to.split(':')[0]}`;
+    const result = await imported(FIELDS, convert(await ours('xlsx'), to), { byPosition: true }, name);
+    const numeric = (row) => row.with(3, Number(row[3]));
+    expect(result.rows.map(numeric)).toEqual(rows.map(numeric));
+  });
+});

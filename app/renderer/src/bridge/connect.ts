@@ -1,6 +1,6 @@
 import type { Bridge, HostEvent, Reply } from '@pcfile/main/contract';
 
-export type PageBridge = Bridge & { pathOf?(file: File): string };
+type PageBridge = Bridge & { pathOf?(file: File): string };
 
 declare global {
   interface Window {

@@ -21,7 +21,7 @@ export interface Question {
   help?: string;
 }
 
-export interface Asking<Key extends string, Result> {
+interface Asking<Key extends string, Result> {
   title: string;
   questions: Record<Key, Question>;
   /** Throw a `Refusal` to ask again. Undefined asks again without a word. */

@@ -25,7 +25,7 @@ const TOP = 3;
 const HEIGHT = 20;
 const UNDO_STEPS = 1_000;
 
-export interface Editing<Result> {
+interface Editing<Result> {
   context: 'painter' | 'freeForm' | 'reportEditor' | 'letterEditor';
   subject: string;
   lines: readonly Line[];

@@ -18,7 +18,7 @@ const BOX = { row: 6, column: 1, width: 80, height: 17 };
 type Outcome = Promise<string | boolean | undefined>;
 
 /** Each step gets the folder in view, and gives a folder to go to, or true when the choosing is over. */
-export interface FileListing {
+interface FileListing {
   context: 'picker' | 'filePicker';
   start: string;
   title: string;

@@ -26,7 +26,7 @@ type Screen = Pick<Design, 'fields' | 'picture'>;
 /** Marks a bracket that is part of the picture. A field's opening bracket has the field's number. */
 const LITERAL = -1;
 
-export interface PaintProblem extends Spot {
+interface PaintProblem extends Spot {
   message: string;
 }
 

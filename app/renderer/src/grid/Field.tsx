@@ -5,7 +5,7 @@ import { useScreen } from '../state/store.ts';
 import { cellUnder, type Position, placeAt, scrolledTo } from './cells.ts';
 import { Text } from './Text.tsx';
 
-export interface FieldProps extends Position {
+interface FieldProps extends Position {
   /** What a click on it reports. */
   target: number;
   name: string;

@@ -1,4 +1,4 @@
-export interface KeyFacts {
+interface KeyFacts {
   key: string;
   code: string;
   ctrlKey: boolean;
@@ -8,7 +8,7 @@ export interface KeyFacts {
   altGraph: boolean;
 }
 
-export type Decoded =
+type Decoded =
   { kind: 'key'; key: string } | { kind: 'text'; text: string } | { kind: 'code-digit'; digit: string };
 
 const NAMES: Record<string, string> = {

@@ -4,14 +4,14 @@ import type { ReactNode } from 'react';
 import { create } from 'zustand';
 import type { Hint } from '../commands/lookup.ts';
 
-export interface Layer {
+interface Layer {
   id: number;
   /** Hides the layers below it. */
   opaque: boolean;
   view: ReactNode;
 }
 
-export interface Message {
+interface Message {
   text: string;
   alert: boolean;
 }

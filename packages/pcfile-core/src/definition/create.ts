@@ -24,7 +24,7 @@ export function fastDefinition(
   return { dialect: 'plus3', description, nextUnique: 1, ...tidyScreen(fields, description, page) };
 }
 
-export interface NewContents {
+interface NewContents {
   records?: PendingRecords;
   order?: Uint32Array;
   settings?: DatabaseSettings;

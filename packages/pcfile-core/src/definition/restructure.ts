@@ -12,7 +12,7 @@ import { wholeFile } from '../storage/patch.ts';
 import { convertRecords, type Loss, refuseLosses } from './convert-records.ts';
 import { settleDesign } from './settle-design.ts';
 
-export interface RestructurePreview {
+interface RestructurePreview {
   definition: Definition;
   losses: Loss[];
   /** Deleted and hidden records, which are not carried over. */

@@ -2,7 +2,7 @@ import type { StoredField } from './fields.ts';
 import { BLANK, DELETED_MARK, END_MARK } from './record.ts';
 
 /** PC-File III before 3.0 wrote record numbers as four ASCII digits. */
-export type IndexForm = 'binary' | 'ascii';
+type IndexForm = 'binary' | 'ascii';
 
 export interface IndexReading {
   form: IndexForm;

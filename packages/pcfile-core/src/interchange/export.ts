@@ -105,7 +105,7 @@ export async function exportFile(
   return replaceFile(disk, target, (sink) => write(database, sink, { ...options, format }, companion));
 }
 
-export type FolderExport = { database: string } & (
+type FolderExport = { database: string } & (
   | { file: string; count: number; notes: string[] }
   | { problem: string }
 );

@@ -31,9 +31,9 @@ export function clockValue(automatic: string, now: Date, euroDate = false): stri
   return CLOCK_VALUES[automatic]?.(clock(now));
 }
 
-export type RulePart = 'mask' | 'constant' | 'calculation';
+type RulePart = 'mask' | 'constant' | 'calculation';
 
-export interface Clause {
+interface Clause {
   /** As written, with its colons, quotes or parentheses. */
   text: string;
   only?: Mode;

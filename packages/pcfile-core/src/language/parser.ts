@@ -6,7 +6,7 @@ const EXPRESSION_LIMITS = { characters: 2_000, nesting: 40 } as const;
 
 export type Comparison = '=' | '!=' | '<' | '>' | '<=' | '>=';
 export type Arithmetic = '+' | '-' | '*' | '/' | '%' | '^';
-export type Operator = Comparison | Arithmetic | '&' | '|';
+type Operator = Comparison | Arithmetic | '&' | '|';
 
 export interface Name {
   kind: 'name';

@@ -2,7 +2,7 @@ import { PcFileError } from '../errors.ts';
 import { cut, fixed } from './numbers.ts';
 
 /** A value on its way to the page. */
-export interface Printable {
+interface Printable {
   text(): string;
   number(): number;
   /** A calculation is rounded where a field or a total is cut. */
@@ -16,7 +16,7 @@ export interface Printed {
   overflow?: boolean;
 }
 
-export type PrintMask = (value: Printable) => Printed;
+type PrintMask = (value: Printable) => Printed;
 
 const DIGIT_PLACE = /[#z*$]/;
 

@@ -24,7 +24,7 @@ export type Selection =
 
 export const ALL_RECORDS: Selection = { kind: 'all' };
 
-export type RowTest = (row: Row) => boolean;
+type RowTest = (row: Row) => boolean;
 
 function simpleTest(field: StoredField, typed: string, { page }: Scope): RowTest {
   const value = partValue(partOf(field), page);

@@ -12,7 +12,7 @@ export function descriptionLine(kind: FormatKind, description: string): string {
 }
 
 /** A command that belongs at a 1-based column. */
-export type Placed = [column: number, command: string];
+type Placed = [column: number, command: string];
 
 function lineCommands(items: Placed[]): string[] {
   const sorted = items.toSorted((a, b) => a[0] - b[0]);

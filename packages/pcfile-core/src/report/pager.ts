@@ -1,7 +1,7 @@
 import { PcFileError } from '../errors.ts';
 import type { PageSink, ReportOptions } from './options.ts';
 
-export interface PageFurniture {
+interface PageFurniture {
   heading(): string[];
   footing(): string[];
   footingLines: number;

@@ -126,7 +126,7 @@ export async function printPaper(database: Database, request: PrintRequest, take
   );
 }
 
-export interface FileOptions {
+interface FileOptions {
   /** Text goes out in the database's code page, as the original wrote it, unless this is set. */
   utf8?: boolean;
   /** The path of DejaVuSansMono.ttf, for a bundle that has moved it. */

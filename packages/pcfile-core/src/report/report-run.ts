@@ -19,7 +19,7 @@ import { compileValue, type ReportState, specialValues } from './report-values.t
 
 type Action = (output: LineBuilder) => void;
 
-export type RunFacts = Pick<ReportState, 'records' | 'selection' | 'sortKey' | 'answers'>;
+type RunFacts = Pick<ReportState, 'records' | 'selection' | 'sortKey' | 'answers'>;
 
 function lineEnds(commands: Command[]): number {
   const ends = (command: Command) => {

@@ -83,7 +83,7 @@ export function promptsOf({ sections }: Format): string[] {
   return [...new Set(Object.values(sections).flat().flatMap(asked))];
 }
 
-export interface PrintableValue {
+interface PrintableValue {
   part?: FieldPart;
   /** `number` is what a total adds. */
   print(row: Row): Printed & { number: number };

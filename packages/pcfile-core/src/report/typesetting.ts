@@ -5,7 +5,7 @@ import { PAPERS, type ReportOptions } from './options.ts';
 export const CELL = { width: 0.602, height: 1.164 } as const;
 
 /** Lines of text, and where their top left corner goes on the paper. In points. */
-export interface TextBlock {
+interface TextBlock {
   x: number;
   y: number;
   size: number;

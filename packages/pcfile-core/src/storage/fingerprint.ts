@@ -8,7 +8,7 @@ import type { FilePatch } from './patch.ts';
 const BLOCK_BYTES = 32_768;
 const MODULUS = 2 ** 52;
 
-export type Blocks = [role: Role, blocks: Iterable<number>][];
+type Blocks = [role: Role, blocks: Iterable<number>][];
 
 function blocksBetween(from: number, to: number): number[] {
   const first = Math.floor(from / BLOCK_BYTES);

@@ -17,7 +17,7 @@ export interface StepFacts {
   sortedBy?: string;
 }
 
-export interface Step extends StepFacts {
+interface Step extends StepFacts {
   id: number;
   bytes: number;
 }

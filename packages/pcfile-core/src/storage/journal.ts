@@ -88,7 +88,7 @@ function rollBack(disk: Disk, files: DatabaseFiles, { patches }: SavedPatch): vo
   disk.remove(files.journal);
 }
 
-export interface CommitOptions {
+interface CommitOptions {
   job?: Job;
   /** Runs once no other writer can begin, and before any byte of the database changes. */
   verify?: () => void;

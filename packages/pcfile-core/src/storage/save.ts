@@ -9,7 +9,7 @@ import type { FilePatch } from './patch.ts';
 import type { Store } from './state-folder.ts';
 
 /** Where a change goes, and who hears of what could not be kept. */
-export interface SaveTarget {
+interface SaveTarget {
   disk: Disk;
   files: DatabaseFiles;
   store: Store;

@@ -9,7 +9,7 @@ export interface Salvage {
   bytes: Uint8Array;
 }
 
-export interface Reframed {
+interface Reframed {
   cause: string;
   /** Whole records, without an end record. */
   records: Uint8Array[];

@@ -32,7 +32,7 @@ const LOOKS: Record<Column, { title: string; column: number; cells: number; leng
   from: { title: 'Filled from', column: 66, cells: 14, length: 24 },
 };
 
-export interface FieldListing<Result> {
+interface FieldListing<Result> {
   subject: string;
   fields: DesignedField[];
   /** The fields that values can come from. */

@@ -2,7 +2,7 @@ import { counted, grouped } from '../../text.ts';
 import type { Mapping } from '../table/column-names.ts';
 import type { ImportFormat } from '../table/format-names.ts';
 
-export type ProblemKind =
+type ProblemKind =
   | 'too-long'
   | 'character'
   | 'mark'

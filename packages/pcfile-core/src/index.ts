@@ -56,6 +56,7 @@ export {
 export { applyGlobal, type GlobalAction, type GlobalResult, previewGlobal } from './records/global-change.ts';
 export { findDuplicates, selectSlots } from './records/search.ts';
 export { sortDatabase, sortedBy } from './records/sort.ts';
+export { type Suggestions, suggestionsFor } from './records/suggestions.ts';
 export { deletedRecord, undeletableSlots, undeleteRecord } from './records/undelete.ts';
 export { redo, restoreOriginal, undo } from './records/undo.ts';
 export { type FormatFile, listFormats, parseFormat, readFormat, saveFormat } from './report/format-files.ts';

@@ -7,6 +7,8 @@ export * from './format/profile.ts';
 export * from './format/smart-keys.ts';
 export { describeProblems, type ImportReport, problemTotal } from './interchange/import/report.ts';
 export * from './interchange/table/format-names.ts';
+export { describeChecks, tidiedValue, valueProblem } from './language/checks.ts';
+export { DATE_FORMS, dateInForm, defaultPivot } from './language/dates.ts';
 export { activeRule, type FieldRule, formatRule, type Mode, parseRule } from './language/field-rules.ts';
 export * from './language/masks.ts';
 export { nameInExpression, tryField } from './language/names.ts';

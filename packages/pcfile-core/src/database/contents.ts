@@ -12,7 +12,7 @@ import { entryLength, type IndexReading, isPadding, parseIndex, storedKeys } fro
 import type { DatabaseFiles, Role } from '../storage/database-files.ts';
 import { type FilePatch, patchedView } from '../storage/patch.ts';
 import { counted, grouped } from '../text.ts';
-import { type DatabaseSettings, parseSettings } from './settings-file.ts';
+import { type DatabaseSettings, MOST_SETTINGS_BYTES, parseSettings, withChecks } from './settings-file.ts';
 import { EMPTY_SURVEY, holdsNoData, type Survey, surveyData } from './survey.ts';
 
 export type FileOpener = (role: Role) => ReadableFile | undefined;
@@ -48,12 +48,13 @@ export function readRole(open: FileOpener, role: Role, most = Infinity): Uint8Ar
 }
 
 export function loadDescription(open: FileOpener, files: DatabaseFiles, codePage?: number): Description {
-  const stored = readRole(open, 'settings', READ_LIMITS.headerBytes);
+  const stored = readRole(open, 'settings', MOST_SETTINGS_BYTES);
   const settings = stored ? parseSettings(stored, files.settings) : {};
   const page = loadCodePage(codePage ?? settings.codePage ?? DEFAULT_CODE_PAGE);
   const bytes = readRole(open, 'header', READ_LIMITS.headerBytes + 1);
   if (!bytes) throw new PcFileError('not-found', `${files.header} is missing.`);
   const header = parseHeader(bytes, page, basename(files.header));
+  header.definition.fields = withChecks(header.definition.fields, settings);
   const fields = storedFields(header.definition.fields);
   return { settings, page, header, fields, recordLength: recordLength(fields) };
 }

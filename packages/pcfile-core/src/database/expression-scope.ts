@@ -3,6 +3,7 @@ import { PcFileError } from '../errors.ts';
 import { loadCodePage } from '../format/code-pages.ts';
 import { exportedText } from '../format/record.ts';
 import { compileExpression, type LookupTable, type Row, type Scope } from '../language/compiler.ts';
+import { defaultPivot } from '../language/dates.ts';
 import { findField } from '../language/names.ts';
 import { compilePrintMask, type Printed } from '../language/print-mask.ts';
 import { trimBlanks, trimPadding } from '../text.ts';
@@ -30,8 +31,8 @@ function buildTable(database: Database, keyName: string, answerName: string): Lo
   return { numeric: answer.numeric, answer: (text) => answers.get(text.toUpperCase()) ?? '' };
 }
 
-/** A table is kept for as long as the other database is unchanged. */
-function lookupTable(from: Database, dosPath: string, keyName: string, answerName: string): LookupTable {
+/** The database that a lookup names, as it is now. Its tables are kept for as long as it is unchanged. */
+export function relatedDatabase(from: Database, dosPath: string): Related {
   // Only the last part counts, so a header can never send us to another folder.
   const name = dosPath.split(/[\\/:]/).at(-1) ?? '';
   if (/^\.*$/.test(name)) throw new PcFileError('bad-expression', `"${dosPath}" names no database.`);
@@ -43,10 +44,20 @@ function lookupTable(from: Database, dosPath: string, keyName: string, answerNam
   };
   known.set(name, other);
   if (other.database.refresh()) other.tables.clear();
+  return other;
+}
+
+function lookupTable(from: Database, dosPath: string, keyName: string, answerName: string): LookupTable {
+  const other = relatedDatabase(from, dosPath);
   const id = `${keyName},${answerName}`;
   const table = other.tables.get(id) ?? buildTable(other.database, keyName, answerName);
   other.tables.set(id, table);
   return table;
+}
+
+/** The last year that two digits can mean in this database. */
+export function pivotOf({ contents }: Database, now = new Date()): number {
+  return contents.settings.yearPivot ?? defaultPivot(now);
 }
 
 export function scopeOf(database: Database, now = new Date()): Scope {

@@ -1,4 +1,5 @@
 import { PcFileError } from '../errors.ts';
+import { activeChecks, type Field, type FieldChecks } from '../format/fields.ts';
 import { encodeVersioned, parseVersioned } from '../storage/versioned-json.ts';
 
 /** What the 1989 header has no place for. It is kept in `NAME.pcfile`, and only when needed. */
@@ -8,22 +9,70 @@ export interface DatabaseSettings {
   yearPivot?: number;
   /** For a header from before 3.0, which has no line for it. */
   nextUnique?: number;
+  /** By field name. */
+  checks?: Record<string, FieldChecks>;
 }
 
-const VERSION = 1;
+/** Version 2 adds the checks, which a reader of version 1 would drop. It is written only for them. */
+const VERSION = 2;
+const CHECK_TYPES = {
+  required: 'boolean',
+  date: 'string',
+  noRepeats: 'boolean',
+  test: 'string',
+  message: 'string',
+};
+export const MOST_SETTINGS_BYTES = 2 ** 24;
 const KEYS = ['codePage', 'yearPivot', 'nextUnique'] as const;
+
+function areChecks(value: unknown): value is Record<string, FieldChecks> {
+  const isObject = (item: unknown): item is Record<string, unknown> =>
+    typeof item === 'object' && item !== null;
+  const sound = (checks: unknown) => {
+    if (!isObject(checks)) return false;
+    const { choices = [] } = checks;
+    return (
+      Object.entries(CHECK_TYPES).every(([key, type]) => [type, 'undefined'].includes(typeof checks[key])) &&
+      Array.isArray(choices) &&
+      choices.every((choice) => typeof choice === 'string')
+    );
+  };
+  return isObject(value) && Object.values(value).every(sound);
+}
 
 export function parseSettings(bytes: Uint8Array, file: string): DatabaseSettings {
   const stored = parseVersioned(bytes, VERSION, file);
-  if (!stored || KEYS.some((key) => key in stored && !Number.isInteger(stored[key]))) {
-    const why = 'is damaged, so the code page is unknown. Delete it and choose the code page again.';
+  if (
+    !stored ||
+    KEYS.some((key) => key in stored && !Number.isInteger(stored[key])) ||
+    !areChecks(stored.checks ?? {})
+  ) {
+    const why =
+      'is damaged, so the code page and the checks are unknown. Mend it, or delete it and choose them again.';
     throw new PcFileError('bad-file', `${file} ${why}`);
   }
-  return Object.fromEntries(KEYS.filter((key) => key in stored).map((key) => [key, stored[key]]));
+  return Object.fromEntries(
+    [...KEYS, 'checks'].filter((key) => key in stored).map((key) => [key, stored[key]]),
+  );
+}
+
+/** The fields' checks, as the settings keep them. */
+export function checksOf(fields: readonly Field[]): DatabaseSettings['checks'] {
+  const named = fields.flatMap(({ name, checks }) =>
+    activeChecks(checks) ? [[name, activeChecks(checks)]] : [],
+  );
+  return named.length > 0 ? Object.fromEntries(named) : undefined;
+}
+
+export function withChecks(fields: readonly Field[], { checks = {} }: DatabaseSettings): Field[] {
+  return fields.map((field) =>
+    Object.hasOwn(checks, field.name) ? { ...field, checks: activeChecks(checks[field.name]) } : field,
+  );
 }
 
 /** Undefined when there is nothing to keep. */
 export function encodeSettings(settings: DatabaseSettings): Uint8Array | undefined {
   const kept = { ...settings, codePage: settings.codePage === 437 ? undefined : settings.codePage };
-  return KEYS.some((key) => kept[key] !== undefined) ? encodeVersioned(kept, VERSION) : undefined;
+  if (kept.checks) return encodeVersioned(kept, VERSION);
+  return KEYS.some((key) => kept[key] !== undefined) ? encodeVersioned(kept, 1) : undefined;
 }

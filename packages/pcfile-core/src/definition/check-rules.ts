@@ -4,6 +4,7 @@ import { loadCodePage } from '../format/code-pages.ts';
 import { type Field, storedFields } from '../format/fields.ts';
 import { compileExpression, type Scope } from '../language/compiler.ts';
 import { activeRule, clockValue, parseRule } from '../language/field-rules.ts';
+import { compileSelection } from '../language/selection.ts';
 import { type DefinitionProblem, fieldsProblem } from '../screen/validate.ts';
 import { at, fit } from '../text.ts';
 
@@ -37,6 +38,19 @@ export function checkRules(
   });
 }
 
+/** Refuses a check's test that cannot be understood, or that compares nothing. */
+export function checkTests(fields: readonly Field[], page: CodePage): void {
+  const scope = draftScope(fields, page);
+  fields.forEach(({ name, checks }, field) => {
+    try {
+      if (checks?.test) compileSelection({ kind: 'expression', text: checks.test }, scope);
+    } catch (error) {
+      if (!(error instanceof PcFileError)) throw error;
+      refuseDefinition({ message: `The test of ${name}: ${error.message}`, field });
+    }
+  });
+}
+
 /** Checks one field's rule, and gives what it would put in that field of a record with these values. */
 export function tryRule(
   fields: readonly Field[],
@@ -47,6 +61,7 @@ export function tryRule(
   const page = loadCodePage(codePage);
   refuseDefinition(fieldsProblem(fields, page, fields));
   checkRules(fields, page, (other) => other !== index);
+  checkTests(fields, page);
   const scope = draftScope(fields, page);
   const { automatic, constant, calculation } = activeRule(parseRule(at(fields, index)), 'add');
   if (!calculation)

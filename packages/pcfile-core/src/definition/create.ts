@@ -1,6 +1,6 @@
 import type { OpenOptions } from '../database/database.ts';
 import { writeNewDatabase } from '../database/new-files.ts';
-import { type DatabaseSettings, encodeSettings } from '../database/settings-file.ts';
+import { checksOf, type DatabaseSettings, encodeSettings } from '../database/settings-file.ts';
 import { DEFAULT_CODE_PAGE } from '../format/code-page.ts';
 import { loadCodePage } from '../format/code-pages.ts';
 import { type Definition, type Field, recordLength, storedFields } from '../format/fields.ts';
@@ -11,7 +11,7 @@ import { PendingRecords } from '../records/pending-records.ts';
 import { tidyScreen } from '../screen/tidy.ts';
 import { descriptionProblem, fieldsProblem, screenProblem } from '../screen/validate.ts';
 import { wholeFile } from '../storage/patch.ts';
-import { checkRules, refuseDefinition } from './check-rules.ts';
+import { checkRules, checkTests, refuseDefinition } from './check-rules.ts';
 
 /** A 3.0 definition for a list of fields, with a tidy framed screen. */
 export function fastDefinition(
@@ -48,9 +48,10 @@ export async function createDatabase(
       descriptionProblem(description, page),
   );
   checkRules(fields, page, (i) => inherited.some((old) => old.rule === fields[i]?.rule));
+  checkTests(fields, page);
   const patches = [
     ...replacementPatches(records ?? new PendingRecords(recordLength(fields)), storedFields(fields), order),
-    wholeFile('settings', encodeSettings({ ...settings, codePage: page.number })),
+    wholeFile('settings', encodeSettings({ ...settings, codePage: page.number, checks: checksOf(fields) })),
     wholeFile('header', encodeHeader(definition, page)),
   ];
   return writeNewDatabase(path, patches, options, job);

@@ -1,5 +1,6 @@
 import type { Database } from '../database/database.ts';
 import { fileOrder } from '../database/scan.ts';
+import { checksOf, encodeSettings } from '../database/settings-file.ts';
 import { sameBytes } from '../disk/io.ts';
 import { type Definition, storedFields } from '../format/fields.ts';
 import { encodeHeader } from '../format/header-writer.ts';
@@ -47,12 +48,16 @@ export function restructure(
   { allowLoss = false, job }: { allowLoss?: boolean; job?: Job } = {},
 ): Promise<void> {
   return database.transact(async () => {
-    const { header, page } = database.contents;
+    const { header, page, settings } = database.contents;
     const definition = settleDesign(database, design);
     const bytes = encodeHeader(definition, page, header);
     const patches = [wholeFile('header', bytes)];
+    const checks = checksOf(definition.fields);
+    if (JSON.stringify(checks) !== JSON.stringify(settings.checks))
+      patches.push(wholeFile('settings', encodeSettings({ codePage: page.number, ...settings, checks })));
     if (!movesData(database, design)) {
-      return sameBytes(bytes, header.bytes) ? undefined : { label: 'change the definition', patches };
+      const same = patches.length === 1 && sameBytes(bytes, header.bytes);
+      return same ? undefined : { label: 'change the definition', patches };
     }
     // Refuses a torn last record, which would otherwise vanish.
     closingBytes(database);

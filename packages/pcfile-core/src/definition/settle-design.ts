@@ -1,47 +1,65 @@
 import type { Database } from '../database/database.ts';
 import { PcFileError } from '../errors.ts';
 import type { Definition, Field, StoredField } from '../format/fields.ts';
+import { activeChecks } from '../format/fields.ts';
 import { LIMITS } from '../format/limits.ts';
 import { formatRule, parseRule } from '../language/field-rules.ts';
 import { nameInExpression, tryField } from '../language/names.ts';
-import { namesIn, parseExpression } from '../language/parser.ts';
+import { referencesIn } from '../language/parser.ts';
 import { EntryRules } from '../records/entry-rules.ts';
 import type { Design, DesignedField } from '../screen/design.ts';
 import { shownCells } from '../screen/layout.ts';
 import { extendedScreen, tidyScreen } from '../screen/tidy.ts';
 import { descriptionProblem, fieldsProblem, screenProblem } from '../screen/validate.ts';
 import { at, overlay, trimPadding } from '../text.ts';
-import { checkRules, refuseDefinition } from './check-rules.ts';
+import { checkRules, checkTests, refuseDefinition } from './check-rules.ts';
 
-/** Makes a calculation go on meaning the same fields after some were renamed, added or dropped. */
+/** Makes an expression go on meaning the same fields after some were renamed, added or dropped. */
 function retargeted(
+  expression: string,
+  what: string,
   field: DesignedField,
   old: readonly StoredField[],
   fields: readonly DesignedField[],
 ): string {
-  const rule = parseRule(field);
-  let text = rule.calculation?.text;
-  if (!text) return field.rule;
-  let names: ReturnType<typeof namesIn> = [];
-  try {
-    names = namesIn(parseExpression(text));
-  } catch (error) {
-    if (!(error instanceof PcFileError)) throw error;
-  }
-  for (const name of names.toReversed()) {
-    const meant = tryField(old, name.text);
+  let text = expression;
+  for (const name of referencesIn(expression).toReversed()) {
+    const meant = name.kind === 'name' && tryField(old, name.text);
     if (!meant) continue;
     const heirs = fields.filter((other) => other.source === meant.index);
     const heir = heirs.find((other) => other.name === meant.name) ?? heirs.find((other) => !other.part);
     if (!heir) {
-      const why = `The calculation of ${field.name} uses ${meant.name}, which would be gone. Change it first.`;
+      const why = `The ${what} of ${field.name} uses ${meant.name}, which would be gone. Change it first.`;
       throw new PcFileError('bad-value', why, { field: fields.indexOf(field) });
     }
     if (tryField(fields, name.text) === heir) continue;
     text = text.slice(0, name.position) + nameInExpression(heir.name) + text.slice(name.end);
   }
-  if (text === rule.calculation?.text) return field.rule;
-  return formatRule({ ...rule, calculation: { ...rule.calculation, text } });
+  return text;
+}
+
+function inheritedRule(
+  field: DesignedField,
+  old: readonly StoredField[],
+  fields: readonly DesignedField[],
+): string {
+  const { calculation, ...rule } = parseRule(field);
+  const text = calculation && retargeted(calculation.text, 'calculation', field, old, fields);
+  return !text || text === calculation.text
+    ? field.rule
+    : formatRule({ ...rule, calculation: { ...calculation, text } });
+}
+
+/** A whole field keeps its checks, unless the design gives it others. */
+function inheritedChecks(
+  field: DesignedField,
+  old: readonly StoredField[],
+  fields: readonly DesignedField[],
+) {
+  const was = field.part ? undefined : old[field.source ?? -1]?.checks;
+  const checks = activeChecks(field.checks ?? was);
+  if (!checks?.test || checks.test !== was?.test) return checks;
+  return { ...checks, test: retargeted(checks.test, 'test', field, old, fields) };
 }
 
 /** Changes the label left of a field, where it is the field's name and the new one has room. */
@@ -108,12 +126,13 @@ export function settleDesign(database: Database, design: Design): Definition {
   const unchangedRule = (i: number) => design.fields[i]?.rule === old[design.fields[i]?.source ?? -1]?.rule;
   const fields = design.fields.map((field, i): Field => {
     const { name, length, row, column, window } = field;
-    const rule = unchangedRule(i) ? retargeted(field, old, design.fields) : field.rule;
-    return { name, length, row, column, window, rule };
+    const rule = unchangedRule(i) ? inheritedRule(field, old, design.fields) : field.rule;
+    return { name, length, row, column, window, rule, checks: inheritedChecks(field, old, design.fields) };
   });
   const dialect = design.upgrade ? 'plus3' : definition.dialect;
   refuseDefinition(fieldsProblem(fields, page, old));
   checkRules(fields, page, unchangedRule);
+  checkTests(fields, page);
   const { description } = design;
   if (description !== definition.description) refuseDefinition(descriptionProblem(description, page));
   const placed = design.tidy || fields.some(({ row }) => row > 0);
@@ -126,16 +145,25 @@ export function settleDesign(database: Database, design: Design): Definition {
   return { dialect, description, nextUnique, ...screen };
 }
 
-/** Takes from `design` each calculation that uses a field which it leaves out, and says so. */
+/** Takes from `design` each calculation or test that uses a field which it leaves out, and says so. */
 export function dropOrphanedCalculations({ fields: old }: Database, { fields }: Design): string[] {
-  return fields.flatMap((field) => {
+  const orphaned = (inherit: typeof inheritedRule | typeof inheritedChecks, field: DesignedField) => {
     try {
-      retargeted(field, old, fields);
-      return [];
+      inherit(field, old, fields);
+      return false;
     } catch (error) {
       if (!(error instanceof PcFileError)) throw error;
-      field.rule = formatRule({ ...parseRule(field), calculation: undefined });
-      return [`${field.name} keeps its values but not its calculation, which uses a field that is left out.`];
+      return true;
     }
+  };
+  return fields.flatMap((field) => {
+    const [calculation, test] = [orphaned(inheritedRule, field), orphaned(inheritedChecks, field)];
+    if (calculation) field.rule = formatRule({ ...parseRule(field), calculation: undefined });
+    if (test) field.checks = { ...(field.checks ?? old[field.source ?? -1]?.checks), test: '', message: '' };
+    return [calculation && 'calculation', test && 'test']
+      .filter(Boolean)
+      .map(
+        (what) => `${field.name} keeps its values but not its ${what}, which uses a field that is left out.`,
+      );
   });
 }

@@ -1,3 +1,15 @@
+/** What a field's value must pass. The header has no place for these, so NAME.pcfile keeps them. */
+export interface FieldChecks {
+  required?: boolean;
+  /** How a date is stored, such as `DD.MM.YYYY`. */
+  date?: string;
+  noRepeats?: boolean;
+  choices?: string[];
+  /** An expression that must be true, and what to say when it is not. */
+  test?: string;
+  message?: string;
+}
+
 export interface Field {
   name: string;
   /** Mask, constant and calculation, as the header has them. */
@@ -8,6 +20,7 @@ export interface Field {
   column: number;
   /** Cells shown; 0 shows the whole length. */
   window: number;
+  checks?: FieldChecks;
 }
 
 /** `plus3` has the `PCF+3` line, `plus` has positions without it, `classic` has lengths alone. */
@@ -55,4 +68,12 @@ export function recordLength(fields: readonly Pick<Field, 'length'>[]): number {
 
 export function newField(name: string, length: number, rule = ''): Field {
   return { name, rule, length, row: 0, column: 0, window: 0 };
+}
+
+/** Without what is switched off; undefined if that is everything. */
+export function activeChecks(checks: FieldChecks = {}): FieldChecks | undefined {
+  const kept = Object.entries(checks).filter(([, value]) =>
+    Array.isArray(value) ? value.length > 0 : value,
+  );
+  return kept.length > 0 ? Object.fromEntries(kept) : undefined;
 }

@@ -29,12 +29,14 @@ export function defaultPivot(today: Date): number {
   return today.getFullYear() + 10;
 }
 
-/** 0 for a date that does not exist. */
+type DateParts = [year: number, month: number, day: number];
+
+function fullYear(lastDigits: number, pivot: number): number {
+  return pivot - ((pivot - lastDigits) % 100);
+}
+
 function dayNumber(year: number, month: number, day: number): number {
-  const date = new Date(Date.UTC(year, month - 1, day));
-  const real =
-    date.getUTCFullYear() === year && date.getUTCMonth() === month - 1 && date.getUTCDate() === day;
-  return real ? (date.getTime() - DAY_ZERO) / DAY_MS : 0;
+  return (Date.UTC(year, month - 1, day) - DAY_ZERO) / DAY_MS;
 }
 
 export function dayOf(date: Date): number {
@@ -59,14 +61,67 @@ function splitDate(text: string, order: string): string[] {
   });
 }
 
-/** The day number of a written date, or 0. */
-export function parseDay(text: string, mask: DateMask, pivot: number): number {
-  const order = mask.length === 3 ? mask : 'ymd';
+/** Year, month and day of a written date; undefined if there is no such day. */
+function dateParts(text: string, order: string, pivot: number): DateParts | undefined {
   const parts = splitDate(text, order);
   const [year = '', month = '', day = ''] = [...'ymd'].map((part) => parts[order.indexOf(part)]);
-  if (parts.length !== 3 || !/^(\d\d?|\d{4})$/.test(year) || !/^\d+$/.test(day)) return 0;
-  const full = year.length === 4 ? Number(year) : pivot - ((pivot - Number(year)) % 100);
-  return dayNumber(full, monthNumber(month), Number(day));
+  if (parts.length !== 3 || !/^(\d\d?|\d{4})$/.test(year) || !/^\d+$/.test(day)) return undefined;
+  const [y, m, d] = [
+    year.length === 4 ? Number(year) : fullYear(Number(year), pivot),
+    monthNumber(month),
+    Number(day),
+  ];
+  const date = new Date(Date.UTC(y, m - 1, d));
+  return date.getUTCFullYear() === y && date.getUTCMonth() === m - 1 && date.getUTCDate() === d
+    ? [y, m, d]
+    : undefined;
+}
+
+/** The day number of a written date, or 0. */
+export function parseDay(text: string, mask: DateMask, pivot: number): number {
+  const parts = dateParts(text, mask.length === 3 ? mask : 'ymd', pivot);
+  return parts ? dayNumber(...parts) : 0;
+}
+
+/** The ways in which a date field can store its dates. */
+export const DATE_FORMS = [
+  ...[
+    'YYYY-MM-DD',
+    'DD.MM.YYYY',
+    'DD/MM/YYYY',
+    'DD-MM-YYYY',
+    'MM/DD/YYYY',
+    'MM-DD-YYYY',
+    'YYYY/MM/DD',
+    'YYYYMMDD',
+  ],
+  ...['DD.MM.YY', 'DD/MM/YY', 'DD-MM-YY', 'MM/DD/YY', 'MM-DD-YY', 'YYMMDD'],
+];
+
+function inForm([year, month, day]: DateParts, form: string): string {
+  return form
+    .replace('YYYY', String(year).padStart(4, '0'))
+    .replace('YY', twoDigits(year))
+    .replace('MM', twoDigits(month))
+    .replace('DD', twoDigits(day));
+}
+
+export function dateInForm(date: Date, form: string): string {
+  return inForm([date.getFullYear(), date.getMonth() + 1, date.getDate()], form);
+}
+
+/** A written date as a field of this form stores it. One that begins with its century is year first. */
+export function storedDate(
+  text: string,
+  form: string,
+  pivot: number,
+): { text: string } | { problem: string } {
+  const order = /^\s*\d{4}\D/.test(text) ? 'ymd' : form.replace(/(\w)\1+\W?/g, '$1').toLowerCase();
+  const parts = /^[a-z\d\s.,/'-]+$/i.test(text) ? dateParts(text, order, pivot) : undefined;
+  if (!parts) return { problem: `is no date in the order ${form}` };
+  const readBack = fullYear(parts[0] % 100, pivot);
+  if (form.includes('YYYY') || readBack === parts[0]) return { text: inForm(parts, form) };
+  return { problem: `would be taken for ${readBack}, since ${form} has no century` };
 }
 
 /** Blank for day 0, which is what an invalid date gives. */

@@ -194,10 +194,18 @@ export function parseExpression(text: string): Node {
   return new Parser(text).whole();
 }
 
-/** The field names that an expression uses, from left to right. */
-export function namesIn(node: Node): Name[] {
-  if (node.kind === 'name') return [node];
-  if (node.kind === 'lookup') return [node.key];
-  if (node.kind === 'binary') return [...namesIn(node.left), ...namesIn(node.right)];
-  return 'operand' in node ? namesIn(node.operand) : [];
+function nodesIn(node: Node): Node[] {
+  if (node.kind === 'lookup') return [node, node.key];
+  if (node.kind === 'binary') return [...nodesIn(node.left), ...nodesIn(node.right)];
+  return 'operand' in node ? nodesIn(node.operand) : [node];
+}
+
+/** The names and lookups in an expression, in the order of its text; none if it cannot be parsed. */
+export function referencesIn(text: string) {
+  try {
+    return nodesIn(parseExpression(text)).filter((node) => node.kind === 'name' || node.kind === 'lookup');
+  } catch (error) {
+    if (!(error instanceof PcFileError)) throw error;
+    return [];
+  }
 }

@@ -6,6 +6,7 @@ import { blankRecord, DELETED_MARK, decodeRecord, END_MARK, fieldText } from '..
 import { findField } from '../language/names.ts';
 import { at, trimBlanks, trimPadding } from '../text.ts';
 import { EntryRules, previousRecord, rememberAdded } from './entry-rules.ts';
+import { countValues, FieldChecker } from './field-checker.ts';
 import { freeSlots, oneRecord, planRecords } from './patch-planner.ts';
 
 /** A record as it was shown, so that a change can tell whether it is still the same one. */
@@ -49,7 +50,7 @@ export function openForm(database: Database, slot?: number, now?: Date): Form {
     calculated: fields.filter((field) => rules.isCalculated(field)).map((field) => field.index),
     unique: rules.rules.flatMap((rule, i) => (rule.automatic === 'UNIQUE' ? [i] : [])),
     previous: previous && decodeRecord(previous, fields, page),
-    problems: rules.problems,
+    problems: [...rules.problems, ...new FieldChecker(database).problems],
   };
 }
 
@@ -122,6 +123,7 @@ export async function addRecord(database: Database, values: readonly string[], o
     );
     record = recordFrom(database, rules, current);
     rules.calculate(record, placeFor(database, slot));
+    new FieldChecker(database, await countValues(database)).enforce(record, placeFor(database, slot));
     rules.spendUnique(record);
     const { patches, after } = await planRecords(database, oneRecord(slot, record));
     return { label: 'add a record', patches: [...patches, ...rules.uniquePatches()], after };
@@ -144,6 +146,14 @@ export function modifyRecord(database: Database, seen: SeenRecord, values: reado
     const record = recordFrom(database, rules, values, old);
     rules.calculate(record, database.placeOf(seen.slot));
     if (sameBytes(record, old)) return undefined;
+    const changed = database.fields.filter(
+      (field) => fieldText(record, 0, field, database.page) !== seen.values[field.index],
+    );
+    new FieldChecker(database, await countValues(database, changed)).enforce(
+      record,
+      database.placeOf(seen.slot),
+      old,
+    );
     rules.spendUnique(record);
     const { patches, after } = await planRecords(database, oneRecord(seen.slot, record));
     return { label: 'modify a record', patches: [...patches, ...rules.uniquePatches()], after };
@@ -169,7 +179,7 @@ export function typedFields(
     const field = findField(database.fields, name);
     if (typed.has(field)) throw new PcFileError('bad-value', `${field.name} is given twice.`);
     // In a global change `_` keeps the character that is there.
-    rules.checkMask(field, keepers ? value.replaceAll('_', '') : value);
+    rules.checkMask(field, keepers ? value.replaceAll('_', '') : value, keepers && value.includes('_'));
     typed.set(field, value);
   }
   return typed;

@@ -1,10 +1,11 @@
 import type { Database } from '../database/database.ts';
-import { scopeOf } from '../database/expression-scope.ts';
+import { pivotOf, scopeOf } from '../database/expression-scope.ts';
 import { encodeSettings } from '../database/settings-file.ts';
 import { messageOf, PcFileError } from '../errors.ts';
 import type { StoredField } from '../format/fields.ts';
 import { encodeHeader } from '../format/header-writer.ts';
 import { fieldText, storeField } from '../format/record.ts';
+import { tidiedValue } from '../language/checks.ts';
 import { compileExpression, type Row, type Scope, type Value } from '../language/compiler.ts';
 import { type ActiveRule, activeRule, clockValue, type Mode, parseRules } from '../language/field-rules.ts';
 import { describeMask, refusedCharacter } from '../language/masks.ts';
@@ -106,12 +107,21 @@ export class EntryRules {
     return (automatic && clockValue(automatic, this.#scope.now, this.#scope.euroDate)) ?? constant;
   }
 
-  /** Refuses a value that could not have been typed. */
-  checkMask(field: StoredField, value: string): void {
+  tidied(field: StoredField, value: string): string {
+    return field.checks ? tidiedValue(field, value, pivotOf(this.database, this.#scope.now)) : value;
+  }
+
+  /** Refuses a value that could not have been typed. A `partial` one is only some of its characters. */
+  checkMask(field: StoredField, value: string, partial = false): void {
     const { page } = this.database;
     const { ranges } = this.ruleOf(field);
-    const { text, missing } = page.adapt(value);
+    const { text, missing } = page.adapt(this.tidied(field, value));
     const refused = missing ? undefined : refusedCharacter(ranges, field.numeric, text, page);
+    const lone = field.numeric && !partial && !ranges && /^ *[.-]+ *$/.test(text);
+    if (lone)
+      throw new PcFileError('bad-value', `${field.name}: ${quoted(text)} is no number.`, {
+        field: field.index,
+      });
     if (refused === undefined) return;
     const why = `${field.name} ${describeMask(ranges, field.numeric, page)}, so it cannot hold ${quoted(text)}.`;
     throw new PcFileError('bad-value', why, { field: field.index });
@@ -120,7 +130,12 @@ export class EntryRules {
   /** Unique numbers are left-aligned even in a numeric field. */
   store(record: Uint8Array, field: StoredField, value: string): void {
     const unique = this.ruleOf(field).automatic === 'UNIQUE';
-    storeField(record, unique ? { ...field, numeric: false } : field, value, this.database.page);
+    storeField(
+      record,
+      unique ? { ...field, numeric: false } : field,
+      this.tidied(field, value),
+      this.database.page,
+    );
   }
 
   /** Moves the next unique number past any that `record` holds. */

@@ -10,6 +10,7 @@ import { compileSelection, type Selection } from '../language/selection.ts';
 import { counted, grouped, trimBlanks } from '../text.ts';
 import { typedFields } from './edit-record.ts';
 import { EntryRules } from './entry-rules.ts';
+import { countValues, FieldChecker } from './field-checker.ts';
 import { planRecords } from './patch-planner.ts';
 import { PendingRecords } from './pending-records.ts';
 
@@ -67,7 +68,11 @@ async function workOut(
           typedFields(database, rules, action.values, !action.literal),
           action.literal,
         );
-  if (action.kind === 'modify') for (const problem of rules.problems) database.notify(problem);
+  const checker =
+    action.kind === 'modify'
+      ? new FieldChecker(database, await countValues(database, fields, job))
+      : undefined;
+  if (checker) for (const problem of [...rules.problems, ...checker.problems]) database.notify(problem);
   const result: GlobalResult = { selected: 0, changed: 0, samples: [] };
   const record = new Uint8Array(recordLength);
   const visit = (bytes: Uint8Array, start: number, slot: number, place: number) => {
@@ -77,6 +82,7 @@ async function workOut(
     record.set(old);
     try {
       change(record, place);
+      checker?.enforce(record, place, old);
     } catch (error) {
       if (!(error instanceof PcFileError)) throw error;
       throw new PcFileError(error.code, `Record ${grouped(place)}, ${error.message}`, error.place);

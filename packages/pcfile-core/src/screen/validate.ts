@@ -1,6 +1,7 @@
 import type { CodePage } from '../format/code-page.ts';
 import { type Definition, type Field, recordLength } from '../format/fields.ts';
 import { LIMITS, SCREEN_COLUMNS } from '../format/limits.ts';
+import { checksProblem } from '../language/checks.ts';
 import { at, grouped, quoted } from '../text.ts';
 import { cellNumber, shownCells } from './layout.ts';
 
@@ -40,7 +41,8 @@ function fieldProblem(
   if (rule.length > LIMITS.ruleBytes && !old.some((other) => other.rule === rule)) {
     return `${name}: mask, constant and calculation together have at most ${LIMITS.ruleBytes} characters.`;
   }
-  return storable(name + rule, page) ? undefined : `${name}: code page ${page.number} cannot hold its rule.`;
+  if (!storable(name + rule, page)) return `${name}: code page ${page.number} cannot hold its rule.`;
+  return checksProblem(field, page);
 }
 
 /** What keeps a list of fields from being written. Names and rules that `old` has are allowed to stay. */

@@ -1,6 +1,6 @@
 import { PcFileError } from '../errors.ts';
 
-/** The object in one of our own JSON files, or undefined when it is not one. */
+/** The object in one of our own JSON files, of `version` or an earlier one; undefined when it is not one. */
 export function parseVersioned(
   bytes: Uint8Array,
   version: number,
@@ -13,7 +13,7 @@ export function parseVersioned(
     return undefined;
   }
   if (typeof parsed !== 'object' || !parsed || !('version' in parsed)) return undefined;
-  if (parsed.version === version) return { ...parsed };
+  if (typeof parsed.version === 'number' && parsed.version <= version) return { ...parsed };
   throw newerVersion(file);
 }
 

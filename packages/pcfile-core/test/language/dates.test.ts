@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { formatDay, parseDay } from '../../src/language/dates.ts';
+import { formatDay, parseDay, storedDate } from '../../src/language/dates.ts';
 import { SEEDED } from '../support.ts';
 
 test('property: a date goes there and back', () => {
@@ -14,4 +14,17 @@ test('property: a date goes there and back', () => {
     },
   );
   fc.assert(property, { ...SEEDED, numRuns: 2_000 });
+});
+
+test.each([
+  ['3/2/80', 'DD.MM.YYYY', '03.02.1980'],
+  ['3 Feb 1980', 'DD.MM.YYYY', '03.02.1980'],
+  ['03021980', 'DD.MM.YYYY', '03.02.1980'],
+  ['1980-2-3', 'MM/DD/YY', '02/03/80'],
+  ['1900-12-31', 'YYYYMMDD', '19001231'],
+  ['29.2.1900', 'DD.MM.YYYY', 'is no date in the order DD.MM.YYYY'],
+  ['3/2/80?', 'DD.MM.YYYY', 'is no date in the order DD.MM.YYYY'],
+  ['2/3/1920', 'MM/DD/YY', 'would be taken for 2020, since MM/DD/YY has no century'],
+])('%s in a field of %s: %s', (typed, form, result) => {
+  expect(Object.values(storedDate(typed, form, 2036))).toEqual([result]);
 });

@@ -19,6 +19,17 @@ const field = z.object({
   row: count,
   column: count,
   window: count,
+  checks: z
+    .object({
+      required: z.boolean(),
+      date: text,
+      noRepeats: z.boolean(),
+      choices: z.array(z.string().max(254)).max(500),
+      test: text,
+      message: text,
+    })
+    .partial()
+    .optional(),
 });
 const picture = z.array(text).max(1_000);
 const fields = z.array(field).max(255);

@@ -8,6 +8,7 @@ import {
   openForm,
   previewRecord,
   type SeenRecord,
+  suggestionsFor,
 } from 'pcfile-core';
 import { z } from 'zod';
 import { call } from './call.ts';
@@ -51,6 +52,10 @@ export const recordCalls = {
   preview: call(z.object({ values, slot: count.optional() }), ({ database }, args) => {
     const preview = previewRecord(database, args.values, args.slot);
     return { values: preview.values, problem: preview.problem };
+  }),
+  suggestions: call(z.object({ shape: text, field: count }), (session, { shape, field }) => {
+    const database = session.databaseShaped(shape);
+    return suggestionsFor(database, at(database.fields, field), session.job);
   }),
   add: call(z.object({ shape: text, values, offered: values.optional() }), async (session, args) => {
     const database = session.databaseShaped(args.shape);

@@ -1,4 +1,4 @@
-import { DIALECT_NAMES, grouped } from 'pcfile-core';
+import { DIALECT_NAMES, describeChecks, grouped } from 'pcfile-core';
 import type { Arguments } from '../arguments.ts';
 import { reading } from '../databases.ts';
 import { say } from '../output.ts';
@@ -8,8 +8,8 @@ export function info(args: Arguments): void {
   const { files, definition, count, page, contents } = database;
   const { description, dialect, nextUnique } = definition;
   const deleted = contents.survey.deleted.length - count;
-  const fields = database.fields.map(({ name, length, numeric, row, column, window, rule }) => ({
-    ...{ name, length, numeric, row, column, rule },
+  const fields = database.fields.map(({ name, length, numeric, row, column, window, rule, checks }) => ({
+    ...{ name, length, numeric, row, column, rule, checks },
     window: window || length,
   }));
   if (args.has('json')) {
@@ -37,8 +37,8 @@ export function info(args: Arguments): void {
     `Records      ${grouped(count)}${deleted > 0 ? `, and ${grouped(deleted)} deleted` : ''}`,
     '',
     'Field        Length  Rule',
-    ...fields.map(({ name, length, rule }) =>
-      `${name.padEnd(12)} ${String(length).padStart(6)}  ${rule}`.trimEnd(),
+    ...fields.map(({ name, length, rule, checks }) =>
+      `${name.padEnd(12)} ${String(length).padStart(6)}  ${[rule, describeChecks(checks)].filter(Boolean).join('  ')}`.trimEnd(),
     ),
   ];
   say(lines.join('\n'));

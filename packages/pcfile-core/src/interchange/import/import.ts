@@ -10,6 +10,7 @@ import { loadCodePage } from '../../format/code-pages.ts';
 import { type StoredField, storedFields } from '../../format/fields.ts';
 import { Job } from '../../job.ts';
 import { EntryRules, previousRecord } from '../../records/entry-rules.ts';
+import { countValues, FieldChecker } from '../../records/field-checker.ts';
 import { freeSlots, planRecords, replacementPatches } from '../../records/patch-planner.ts';
 import { checkOutputPath, type DatabaseFiles } from '../../storage/database-files.ts';
 import { counted } from '../../text.ts';
@@ -132,12 +133,18 @@ export async function importFile(
     const { fields, page } = database;
     const opened = await openWithHeading({ ...run, disk, path: file, fields, page }, job);
     let rules = new EntryRules(database, 'add');
+    const held = await countValues(database, fields, job);
     const destination = (): Destination => {
       rules = new EntryRules(database, 'add');
       return {
         fields,
         page,
         ranges: (field) => rules.ruleOf(field).ranges,
+        tidied: (field, text) => rules.tidied(field, text),
+        checker: new FieldChecker(
+          database,
+          new Map([...held].map(([field, counts]) => [field, new Map(replace ? [] : counts)])),
+        ),
         slots: replace ? slotsFromZero() : freeSlots(database),
         completer: (supplied) => completer(database, rules, supplied, replace ? 0 : database.count),
       };

@@ -4,6 +4,7 @@ import { recordLength, type StoredField } from '../../format/fields.ts';
 import { LIMITS } from '../../format/limits.ts';
 import type { Job } from '../../job.ts';
 import { type DecimalMark, NumberColumn } from '../../language/written-numbers.ts';
+import type { FieldChecker } from '../../records/field-checker.ts';
 import { PendingRecords } from '../../records/pending-records.ts';
 import { at, counted, grouped, quoted } from '../../text.ts';
 import { type Mapping, matchColumns } from '../table/column-names.ts';
@@ -34,6 +35,8 @@ export interface Destination {
   page: CodePage;
   ranges(field: StoredField): string;
   slots: Iterator<number, never>;
+  tidied?(field: StoredField, text: string): string;
+  checker?: FieldChecker;
   /** Runs automatic values and calculations for the fields that the file does not supply. */
   completer?(supplied: ReadonlySet<StoredField>): ((record: Uint8Array, number: number) => void) | undefined;
 }
@@ -90,11 +93,13 @@ async function readOnce(
     if (!field) return [];
     const numbers =
       field.numeric && TYPED_BY_PEOPLE.includes(table.format) ? new NumberColumn(marks[column]) : undefined;
-    return [{ column, field, ranges: to.ranges(field), numbers }];
+    const tidied = field.checks && ((text: string) => to.tidied?.(field, text) ?? text);
+    return [{ column, field, ranges: to.ranges(field), numbers, tidied }];
   });
   const tally = new Tally();
   const encoder = new RowEncoder(targets, page, tally, options.truncate ?? false);
   const complete = to.completer?.(new Set(targets.map(({ field }) => field)));
+  const checker = to.checker?.idle ? undefined : to.checker;
   const records = new PendingRecords(recordLength(fields));
   const rejected = new Map<number, string>();
   const sample: string[][] = [];
@@ -123,9 +128,16 @@ async function readOnce(
     }
     const start = records.reserve();
     const problems = encoder.encode(cells, row, records.buffer, start);
-    if (problems.length > 0 || !complete) return problems;
+    if (problems.length > 0 || !(complete || checker)) return problems;
     try {
-      complete(records.buffer.subarray(start, start + records.recordLength), records.count + 1);
+      const record = records.buffer.subarray(start, start + records.recordLength);
+      complete?.(record, records.count + 1);
+      for (const { field, message } of checker?.breaches(record, records.count + 1) ?? []) {
+        tally.breach(
+          `check ${field.index}`,
+          (count) => `${field.name}: kept ${count} that its checks would refuse. Row ${row}, ${message}`,
+        );
+      }
       return problems;
     } catch (error) {
       if (!(error instanceof PcFileError)) throw error;

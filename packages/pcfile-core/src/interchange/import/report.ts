@@ -56,11 +56,12 @@ export class Tally {
   readonly problems: ImportProblem[] = [];
   readonly problemCounts: ImportReport['problemCounts'] = {};
   readonly needed: ImportReport['needed'] = {};
-  readonly maskBreaches = new Map<string, { count: number; row: number }>();
+  readonly #breaches = new Map<string, { count: number; note: (count: string) => string }>();
   cut = 0;
   lineBreaks = 0;
   simplified = 0;
   reformatted = 0;
+  tidied = 0;
 
   add(problem: ImportProblem): void {
     const count = (this.problemCounts[problem.kind] ?? 0) + 1;
@@ -70,9 +71,20 @@ export class Tally {
       this.problems.push(problem);
   }
 
+  /** Counts a value that is kept though the form would refuse it. The first of each `kind` gives the words. */
+  breach(kind: string, note: (count: string) => string): void {
+    const breach = this.#breaches.get(kind) ?? { count: 0, note };
+    this.#breaches.set(kind, breach);
+    breach.count++;
+  }
+
   notes(): string[] {
     const changes: [number, string][] = [
       [this.cut, `Cut ${counted(this.cut, 'value')} to fit.`],
+      [
+        this.tidied,
+        `Gave ${counted(this.tidied, 'date or choice', 'dates or choices')} the field's own spelling.`,
+      ],
       [this.lineBreaks, `Turned ${counted(this.lineBreaks, 'line break')} into blanks.`],
       [this.simplified, `Gave ${counted(this.simplified, 'typographic character')} a plain form.`],
       [
@@ -80,10 +92,7 @@ export class Tally {
         `Stored ${counted(this.reformatted, 'number')} without currency signs or separators.`,
       ],
     ];
-    const breaches = [...this.maskBreaches].map(
-      ([field, { count, row }]) =>
-        `${field}: kept ${counted(count, 'value')} that its mask would refuse, first in row ${row}.`,
-    );
+    const breaches = [...this.#breaches.values()].map(({ count, note }) => note(counted(count, 'value')));
     return [...changes.filter(([count]) => count > 0).map(([, note]) => note), ...breaches];
   }
 }

@@ -14,6 +14,8 @@ export interface ColumnTarget {
   ranges: string;
   /** Set when the column's numbers may be written with separators. */
   numbers?: NumberColumn;
+  /** Set when the field has a spelling of its own for dates or choices. */
+  tidied?(text: string): string;
 }
 
 export function withoutLineBreaks(text: string): { text: string; breaks: number } {
@@ -48,7 +50,9 @@ export class RowEncoder {
       const target = targets[i] as ColumnTarget;
       const cell = cells[target.column];
       if (!cell) continue;
-      const text = target.field.numeric ? this.#number(cell, target, row) : cell;
+      const given = target.field.numeric ? this.#number(cell, target, row) : cell;
+      const text = target.tidied?.(given) ?? given;
+      if (text !== given) this.tally.tidied++;
       if (!this.#store(text, i, bytes, start)) this.#storeWithCare(text, i, row, bytes, start);
     }
     if (bytes[start] === DELETED_MARK || bytes[start] === END_MARK) {
@@ -124,8 +128,10 @@ export class RowEncoder {
     const encoded = page.encode(text);
     bytes.set(encoded, from + (field.numeric ? field.length - text.length : 0));
     if ((ranges || field.numeric) && encoded.some((byte) => !this.#plain[target]?.[byte])) {
-      const breach = tally.maskBreaches.get(field.name) ?? { count: 0, row };
-      tally.maskBreaches.set(field.name, { ...breach, count: breach.count + 1 });
+      tally.breach(
+        `mask ${field.index}`,
+        (count) => `${field.name}: kept ${count} that its mask would refuse, first in row ${row}.`,
+      );
     }
   }
 }

@@ -1,0 +1,49 @@
+import type { Database } from '../database/database.ts';
+import { relatedDatabase } from '../database/expression-scope.ts';
+import { type RecordVisitor, visitSlots } from '../database/scan.ts';
+import type { StoredField } from '../format/fields.ts';
+import { exportedText } from '../format/record.ts';
+import type { Job } from '../job.ts';
+import { parseRule } from '../language/field-rules.ts';
+import { findField, tryField } from '../language/names.ts';
+import { referencesIn } from '../language/parser.ts';
+
+export interface Suggestions {
+  source: 'choices' | 'lookup' | 'used';
+  /** A lookup's key comes with its answer. */
+  items: { value: string; answer?: string }[];
+}
+
+async function distinctValues(database: Database, field: StoredField, answer?: StoredField, job?: Job) {
+  const found = new Map<string, string | undefined>();
+  const collect: RecordVisitor = (bytes, start) => {
+    const value = exportedText(bytes, start, field, database.page);
+    if (value && !found.has(value))
+      found.set(value, answer && exportedText(bytes, start, answer, database.page));
+  };
+  await visitSlots(database, database.slots, collect, job);
+  const { compare } = new Intl.Collator(undefined, { numeric: true });
+  return [...found.keys()].sort(compare).map((value) => ({ value, answer: found.get(value) }));
+}
+
+/** What to offer for a field: its choices, else the keys of a lookup that it feeds, else what it holds already. */
+export async function suggestionsFor(
+  database: Database,
+  field: StoredField,
+  job?: Job,
+): Promise<Suggestions> {
+  const choices = field.checks?.choices;
+  if (choices) return { source: 'choices', items: choices.map((value) => ({ value })) };
+  const lookup = database.fields
+    .flatMap((other) => [parseRule(other).calculation?.text ?? '', other.checks?.test ?? ''])
+    .flatMap(referencesIn)
+    .filter((node) => node.kind === 'lookup')
+    .find(({ key }) => tryField(database.fields, key.text) === field);
+  if (!lookup) return { source: 'used', items: await distinctValues(database, field, undefined, job) };
+  const other = relatedDatabase(database, lookup.database).database;
+  const [key, answer] = [findField(other.fields, lookup.keyField), findField(other.fields, lookup.answer)];
+  return {
+    source: 'lookup',
+    items: await distinctValues(other, key, key === answer ? undefined : answer, job),
+  };
+}

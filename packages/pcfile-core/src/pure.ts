@@ -29,6 +29,6 @@ export { CELL, type PaperPage, pageSetter } from './report/typesetting.ts';
 export * from './screen/boxes.ts';
 export * from './screen/design.ts';
 export * from './screen/layout.ts';
-export { tidyScreen } from './screen/tidy.ts';
+export { tidyScreen, tidyScreenWithin } from './screen/tidy.ts';
 export * from './screen/validate.ts';
 export * from './text.ts';

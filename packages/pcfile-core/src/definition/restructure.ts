@@ -9,15 +9,19 @@ import type { Selection } from '../language/selection.ts';
 import { closingBytes, packedOrder, replacementPatches } from '../records/patch-planner.ts';
 import { selectSlots } from '../records/search.ts';
 import type { Design } from '../screen/design.ts';
+import { isTidy } from '../screen/tidy.ts';
 import { wholeFile } from '../storage/patch.ts';
 import { convertRecords, type Loss, refuseLosses } from './convert-records.ts';
 import { settleDesign } from './settle-design.ts';
+import { staysTidy } from './settle-screen.ts';
 
 interface RestructurePreview {
   definition: Definition;
   losses: Loss[];
   /** Deleted and hidden records, which are not carried over. */
   discarded: number;
+  /** The screen is laid out afresh, in place of one that someone drew or asked to have replaced. */
+  redrawn?: boolean;
 }
 
 function movesData({ fields: old }: Database, { fields }: Design): boolean {
@@ -34,11 +38,17 @@ export async function previewRestructure(
   { selection, job }: { selection?: Selection; job?: Job } = {},
 ): Promise<RestructurePreview> {
   const definition = settleDesign(database, selection ? { ...design, upgrade: true } : design);
-  if (!movesData(database, design)) return { definition, losses: [], discarded: 0 };
+  const redrawn = design.tidy || (!staysTidy(database, design) && isTidy(definition, database.page));
+  if (!movesData(database, design)) return { definition, losses: [], discarded: 0, redrawn };
   const slots = selection ? await selectSlots(database, selection, job) : fileOrder(database);
   const { losses } = await convertRecords(database, design, slots, false, job);
   const { deleted, hidden } = database.contents.survey;
-  return { definition, losses, discarded: selection ? 0 : deleted.length - database.count + hidden.length };
+  return {
+    definition,
+    losses,
+    redrawn,
+    discarded: selection ? 0 : deleted.length - database.count + hidden.length,
+  };
 }
 
 /** Changes the definition in place, as one undo step. It refuses to lose values unless allowed. */

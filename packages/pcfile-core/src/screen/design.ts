@@ -1,4 +1,6 @@
 import type { Definition, Field } from '../format/fields.ts';
+import { LIMITS } from '../format/limits.ts';
+import { at } from '../text.ts';
 
 /** A field of a new definition, and where its values come from. */
 export interface DesignedField extends Field {
@@ -20,4 +22,13 @@ export interface Design {
 
 export function currentDesign({ fields, picture, description }: Definition): Design {
   return { fields: fields.map((field, source) => ({ ...field, source })), picture, description };
+}
+
+/** Only the last field can be a superfield, so new fields that follow one go before it. */
+export function superfieldLast(fields: DesignedField[]): DesignedField[] {
+  const index = fields.findIndex(({ length }) => length > LIMITS.fieldBytes);
+  const after = fields.slice(index + 1);
+  const movable =
+    index >= 0 && after.every(({ source, length }) => source === undefined && length <= LIMITS.fieldBytes);
+  return movable ? [...fields.slice(0, index), ...after, at(fields, index)] : fields;
 }

@@ -3,9 +3,9 @@ import type { Definition, Field } from '../format/fields.ts';
 import { LIMITS, SCREEN_COLUMNS } from '../format/limits.ts';
 import { at, overlay, trimPadding } from '../text.ts';
 import { asciiFrames } from './boxes.ts';
-import { cellNumber, screenLayout, shownCells } from './layout.ts';
+import { cellNumber } from './layout.ts';
 
-type Screen = Pick<Definition, 'fields' | 'picture'>;
+export type Screen = Pick<Definition, 'fields' | 'picture'>;
 
 /** Rows 4 to 21: the frame's top takes row 3. */
 const FRAMED_ROWS = LIMITS.lastRow - LIMITS.firstRow;
@@ -87,68 +87,28 @@ export function tidyScreen(fields: readonly Field[], title: string, page: CodePa
   return { ...screen, picture: page.has('╔') ? screen.picture : screen.picture.map(asciiFrames) };
 }
 
-function freeCells(screen: Screen): boolean[] {
-  const free = new Array<boolean>(LIMITS.lastRow * SCREEN_COLUMNS).fill(true);
-  screen.picture.forEach((line, i) => {
-    const start = cellNumber({ row: LIMITS.firstRow + i, column: 1 });
-    for (let c = 0; c < line.length; c++) if (line[c] !== ' ') free[start + c] = false;
-  });
-  for (const field of screen.fields.filter(({ row }) => row > 0)) {
-    free.fill(false, cellNumber(field) - 1, cellNumber(field) + shownCells(field) + 1);
-  }
-  return free;
-}
-
-function runOf(free: boolean[], row: number, column: number): number {
-  let length = 0;
-  while (column + length <= SCREEN_COLUMNS && free[cellNumber({ row, column: column + length })]) length++;
-  return length;
-}
-
-/** Finds an empty stretch for a new field and its name: below the others if possible. */
-function placeNew(screen: Screen, field: Field): Screen | undefined {
-  const free = freeCells(screen);
-  const lowest = Math.max(LIMITS.firstRow - 1, ...screen.fields.map(({ row }) => row));
-  const ruled = (row: number) => /[─═]/.test(screen.picture[row - LIMITS.firstRow] ?? '');
-  const rows = Array.from({ length: FRAMED_ROWS + 1 }, (_, i) => LIMITS.firstRow + i).filter(
-    (row) => !ruled(row),
+/** Whether a screen is just as `tidyScreen` made it, so that laying it out again loses nobody's work. */
+export function isTidy({ fields, picture, description }: Definition, page: CodePage): boolean {
+  if (fields.length > LIMITS.fields) return false;
+  const tidy = tidyScreen(fields, description, page);
+  const drawn = (lines: string[]) => lines.map(trimPadding).join('\n');
+  return (
+    drawn(tidy.picture) === drawn(picture) &&
+    tidy.fields.every((field, i) => cellNumber(field) === cellNumber(at(fields, i)))
   );
-  for (const row of [...rows.filter((r) => r > lowest), ...rows.filter((r) => r <= lowest).reverse()]) {
-    // The first choice lines the new field up under the lowest one.
-    const under = (screen.fields.find((other) => other.row === lowest)?.column ?? 0) - field.name.length - 3;
-    const columns = Array.from({ length: SCREEN_COLUMNS - 2 }, (_, i) => i + 2);
-    for (const column of under >= 1 ? [under, ...columns] : columns) {
-      const room = runOf(free, row, column) - field.name.length - 4;
-      if (room < Math.min(field.length, 10)) continue;
-      const window = Math.min(field.length, room, LIMITS.shownCells);
-      const placed = { ...field, row, column: column + field.name.length + 3, window };
-      const line = row - LIMITS.firstRow;
-      const picture = Array.from({ length: Math.max(screen.picture.length, line + 1) }, (_, i) =>
-        trimPadding(overlay(screen.picture[i] ?? '', column, i === line ? field.name : '')),
-      );
-      return { picture, fields: screen.fields.map((other) => (other === field ? placed : other)) };
-    }
-  }
-  return undefined;
 }
 
-function grown(screen: Screen, index: number): Screen {
-  const field = at(screen.fields, index);
-  const shown = shownCells(field);
-  const room = Math.max(0, runOf(freeCells(screen), field.row, field.column + shown + 1) - 1);
-  const window = Math.min(field.length, LIMITS.shownCells, shown + room);
-  return { ...screen, fields: screen.fields.with(index, { ...field, window }) };
-}
-
-/**
- * Keeps a screen that someone has drawn: each of the `widened` fields grows while there is room,
- * and fields with no position go in empty space. Undefined if they cannot.
- */
-export function extendedScreen({ fields, picture }: Screen, widened: readonly number[]): Screen | undefined {
-  const placed = fields.filter(({ row }) => row > 0);
-  if (placed.length === 0) return undefined;
-  const drawn = picture.length > 0 ? picture : at(screenLayout({ fields: placed, picture }).pictures, 0);
-  let screen: Screen | undefined = widened.reduce(grown, { fields, picture: drawn });
-  for (const field of fields.filter(({ row }) => row === 0)) screen = screen && placeNew(screen, field);
-  return screen;
+/** A tidy screen in which each field shows no more cells than `most` allows it. */
+export function tidyScreenWithin(
+  fields: readonly Field[],
+  title: string,
+  page: CodePage,
+  most: (field: Field, index: number) => number,
+): Screen {
+  const screen = tidyScreen(fields, title, page);
+  const narrowed = (field: Field, i: number) =>
+    field.length > LIMITS.fieldBytes
+      ? field
+      : { ...field, window: Math.min(field.window, most(at(fields, i), i)) };
+  return { ...screen, fields: screen.fields.map(narrowed) };
 }

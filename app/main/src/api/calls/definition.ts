@@ -61,13 +61,13 @@ export const definitionCalls = {
     z.object({ shape: text, design, selection: selection.optional() }),
     async (session, args) => {
       const options = { selection: args.selection, job: session.job };
-      const { definition, losses, discarded } = await previewRestructure(
+      const { losses, ...preview } = await previewRestructure(
         session.databaseShaped(args.shape),
         args.design,
         options,
       );
       const relevant = losses.filter((loss) => !args.selection || loss.kind === 'cut');
-      return { definition, discarded, losses: relevant.map(describeLoss) };
+      return { ...preview, losses: relevant.map(describeLoss) };
     },
   ),
   restructure: call(

@@ -7,6 +7,7 @@ import {
   grouped,
   LIMITS,
   type Field as StoredField,
+  superfieldLast,
 } from 'pcfile-core/pure';
 import { Refusal } from '../../bridge/call.ts';
 import { attempt, tell } from '../../dialogs/attempt.ts';
@@ -147,6 +148,8 @@ export function editFields<Result>({
   const designed = () => grid.used.map((row, i) => fieldOf(row, i, sources));
   const accept = async () => {
     try {
+      const ordered = superfieldLast(designed());
+      grid.rows = ordered.map((field) => rowOf(field, sources));
       const problem = fieldsProblem(designed(), page, sources);
       if (problem) throw new Refusal(problem);
       return await submit(designed());

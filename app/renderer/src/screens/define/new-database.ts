@@ -1,5 +1,12 @@
 import type { DesignedField } from '@pcfile/main/contract';
-import { CODE_PAGE_NUMBERS, CODE_PAGES, CodePage, LIMITS, shownCells, tidyScreen } from 'pcfile-core/pure';
+import {
+  CODE_PAGE_NUMBERS,
+  CODE_PAGES,
+  CodePage,
+  LIMITS,
+  shownCells,
+  tidyScreenWithin,
+} from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
 import { askOne } from '../../dialogs/ask.tsx';
 import { askNewDatabase } from '../../dialogs/ask-path.ts';
@@ -22,16 +29,6 @@ export function askDescription<Result>(
   );
 }
 
-/** A tidy screen that keeps any window that was asked for. */
-function laidOut(fields: DesignedField[], description: string, page: CodePage) {
-  const screen = tidyScreen(fields, description, page);
-  const narrowed = screen.fields.map((field, i) => ({
-    ...field,
-    window: Math.min(field.window, shownCells(fields[i] ?? field)),
-  }));
-  return { ...screen, fields: narrowed };
-}
-
 /** Makes a database from nothing, and opens it. */
 export async function defineDatabase(folder: string): Promise<boolean> {
   const path = await askNewDatabase('New database', '', folder);
@@ -48,7 +45,9 @@ export async function defineDatabase(folder: string): Promise<boolean> {
       async submit(fields) {
         const description = await askDescription('', (text) => text);
         if (description === undefined) return undefined;
-        const screen = picture ? { fields, picture } : laidOut(fields, description, page);
+        const screen = picture
+          ? { fields, picture }
+          : tidyScreenWithin(fields, description, page, shownCells);
         await call('create', { path, description, codePage: page.number, ...screen });
         return true;
       },

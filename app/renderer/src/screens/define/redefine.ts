@@ -20,8 +20,8 @@ const UPGRADE_NOTE =
 const confirmUpgrade = () => confirm('Upgrade the header to 3.0?', [UPGRADE_NOTE]);
 
 /** Says what would be lost, and asks. */
-async function approved(design: Design, selection?: Selection): Promise<boolean> {
-  const { definition, losses, discarded } = await call('previewDesign', {
+export async function approved(design: Design, selection?: Selection): Promise<boolean> {
+  const { definition, losses, discarded, redrawn } = await call('previewDesign', {
     shape: openDatabase().shape,
     design,
     selection,
@@ -33,9 +33,11 @@ async function approved(design: Design, selection?: Selection): Promise<boolean>
       : []),
   ];
   if (lost.length > 0 && !(await confirm('Go ahead?', lost))) return false;
-  const drawn = (picture: string[]) => picture.join('\n').replace(/[\w\s#]/g, '');
-  const redrawn = !selection && drawn(definition.picture) !== drawn(design.picture);
-  return !redrawn || previewScreen(definition, design, 'The screen is laid out afresh. Go ahead?');
+  return (
+    !redrawn ||
+    selection !== undefined ||
+    previewScreen(definition, design, 'The screen is laid out afresh. Go ahead?')
+  );
 }
 
 async function apply(design: Design): Promise<true | undefined> {

@@ -29,6 +29,9 @@ export const appearanceSchema = z.object({
   theme: z.enum(['blue', 'black', 'amber', 'green', 'light']).catch('blue'),
   font: z.enum(['vga', 'smooth']).catch('vga'),
   teach: z.boolean().catch(false),
+  keys: z.enum(['standard', 'classic']).optional().catch(undefined),
+  /** Unset, it is the key set's own: Standard inserts and Classic overtypes. */
+  typing: z.enum(['insert', 'overtype']).optional().catch(undefined),
 });
 
 const schema = appearanceSchema.extend({

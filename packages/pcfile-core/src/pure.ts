@@ -14,6 +14,7 @@ export * from './language/masks.ts';
 export { nameInExpression, tryField } from './language/names.ts';
 export { ALL_RECORDS, describeSelection, type Selection } from './language/selection.ts';
 export { MAX_SORT_KEYS } from './language/sort-keys.ts';
+export { readingsOf } from './language/written-numbers.ts';
 export {
   descriptionLine,
   freeFormReport,

@@ -15,5 +15,7 @@ export interface Host {
     chooseFile(folder: string): Promise<string | undefined>;
     setMenus(menus: NativeMenu[]): void;
     opened(path: string): void;
+    /** Whose number format the system uses. */
+    locale(): string;
   };
 }

@@ -1,5 +1,6 @@
 import { type Database, Job, PcFileError, quietly, type Selection, selectSlots } from 'pcfile-core';
 import { type DatabaseInfo, databaseInfo } from './database-info.ts';
+import { DraftFile } from './drafts.ts';
 import type { Host } from './host.ts';
 import type { Reply } from './messages.ts';
 
@@ -7,6 +8,7 @@ import type { Reply } from './messages.ts';
 export class Session {
   job = new Job();
   #database?: Database;
+  #draft?: DraftFile;
   #told?: { revision: number; info: DatabaseInfo };
   #found?: { key: string; slots: Uint32Array };
 
@@ -18,6 +20,12 @@ export class Session {
     this.#database.retryLock();
     this.#database.refresh();
     return this.#database;
+  }
+
+  get draft(): DraftFile {
+    if (!this.#database) throw new PcFileError('not-found', 'No database is open.');
+    this.#draft ??= new DraftFile(this.#database.store);
+    return this.#draft;
   }
 
   /** For a call whose values were typed for fields of this shape. */
@@ -33,6 +41,7 @@ export class Session {
   use(database: Database | undefined): void {
     this.#database?.close();
     this.#database = database;
+    this.#draft = undefined;
     this.#found = undefined;
     this.retell();
   }

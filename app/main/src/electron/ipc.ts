@@ -32,6 +32,7 @@ export function attachSession(window: BrowserWindow, startWith: Host['startWith'
       return filePaths[0];
     },
     setMenus: (menus) => setMenus(menus, (command) => emit({ kind: 'command', id: command })),
+    locale: () => app.getSystemLocale(),
     opened: (path) => app.addRecentDocument(path),
   };
   const session = new Dispatcher({ emit, desktop, startWith, quit: () => setImmediate(() => app.quit()) });

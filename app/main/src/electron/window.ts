@@ -72,6 +72,7 @@ export function createWindow(): BrowserWindow {
     const question = {
       type: 'warning',
       message: 'What you have typed is not saved.',
+      detail: 'A half-typed record is offered again when you next open its database.',
       buttons,
       defaultId: 0,
       cancelId: 0,

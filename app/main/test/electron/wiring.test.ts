@@ -40,6 +40,7 @@ function launch({ firstInstance = true, argv = [] } = {}) {
     requestSingleInstanceLock: () => firstInstance,
     quit: vi.fn(),
     addRecentDocument: vi.fn(),
+    getSystemLocale: () => 'de-AT',
   });
   class BrowserWindow extends EventEmitter {
     webContents = Object.assign(new EventEmitter(), { id: 7, send: vi.fn(), setWindowOpenHandler: vi.fn() });
@@ -135,7 +136,10 @@ test('every call is registered, and foreign senders are refused', async () => {
 test('files come from the command line, from open-file before ready, and from a second instance', async () => {
   const first = launch({ argv: ['--some-switch', join(ROOT, 'A.HDR')] });
   first.becomeReady();
-  expect((await first.invoke('start', {})).value.path).toBe(join(ROOT, 'A.HDR'));
+  expect((await first.invoke('start', {})).value).toMatchObject({
+    path: join(ROOT, 'A.HDR'),
+    locale: 'de-AT',
+  });
 
   const { app, becomeReady, invoke, sh } = launch();
   sh.run('create', 'T', 'A:1');

@@ -61,7 +61,10 @@ export function tryRule(
   const page = loadCodePage(codePage);
   refuseDefinition(fieldsProblem(fields, page, fields));
   checkRules(fields, page, (other) => other !== index);
-  checkTests(fields, page);
+  checkTests(
+    fields.map((field, i) => (i === index ? field : { ...field, checks: undefined })),
+    page,
+  );
   const scope = draftScope(fields, page);
   const { automatic, constant, calculation } = activeRule(parseRule(at(fields, index)), 'add');
   if (!calculation)

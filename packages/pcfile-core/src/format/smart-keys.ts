@@ -19,6 +19,15 @@ const SCAN_ROWS: [first: number, letters: string][] = [
   [44, 'ZXCVBNM'],
 ];
 
+/** From code 900, which PC-File does not use. Add only at the end. The first three say how the keys after them are meant. */
+const OWN_KEYS = [
+  ...['Standard', 'StandardOvertype', 'ClassicInsert', 'Decimal.', 'Decimal,'],
+  ...['Left', 'Right', 'Home', 'End', 'Ctrl+Left', 'Ctrl+Right'].map((key) =>
+    key.replace(/\w+$/, 'Shift+$&'),
+  ),
+  ...['Ctrl+Backspace', 'Ctrl+Delete', 'Ctrl+Shift+Backspace'],
+];
+
 /** Codes above 255 are 256 plus the PC's scan code. Later entries win, so 13 is Enter and not Ctrl+M. */
 const KEY_OF_CODE = new Map<number, string>([
   ...Array.from({ length: 26 }, (_, i): [number, string] => [i + 1, `Ctrl+${String.fromCharCode(65 + i)}`]),
@@ -48,6 +57,7 @@ const KEY_OF_CODE = new Map<number, string>([
     'Ctrl+End': 373,
     'Ctrl+Home': 375,
   }).map(([key, code]): [number, string] => [code, key]),
+  ...OWN_KEYS.map((key, i): [number, string] => [900 + i, key]),
 ]);
 
 /** `characters` are the code page's, for `[n]` below 256. */

@@ -3,7 +3,7 @@ import { plainNumber } from './numbers.ts';
 export type DecimalMark = '.' | ',';
 
 /** A number in plain form under each decimal mark with which it makes sense. */
-type Readings = Partial<Record<DecimalMark, string>>;
+export type Readings = Partial<Record<DecimalMark, string>>;
 
 const CURRENCY = /(?!¢)\p{Sc}|\b(?:USD|EUR|GBP|CHF|CAD|AUD)\b/gu;
 

@@ -24,8 +24,11 @@ export const appCalls = {
     folder: firstFolder(host.desktop !== undefined),
     separator: sep as string,
     desktop: host.desktop !== undefined,
+    locale: host.desktop?.locale(),
   })),
-  setAppearance: call(appearanceSchema, (_, appearance) => changePreferences(() => appearance)),
+  setAppearance: call(appearanceSchema, (_, appearance) =>
+    changePreferences(() => (appearance.keys ? { typing: undefined, ...appearance } : appearance)),
+  ),
   setMenus: call(z.object({ menus }), ({ host }, args) => host.desktop?.setMenus(args.menus)),
   chooseFile: call(z.object({ folder: path }), ({ host }, { folder }) => host.desktop?.chooseFile(folder)),
   cancel: call(nothing, ({ job }) => job.cancel()),

@@ -4,6 +4,7 @@ import {
   type Database,
   decodeRecord,
   deleteRecord,
+  messageOf,
   modifyRecord,
   openForm,
   previewRecord,
@@ -11,8 +12,9 @@ import {
   suggestionsFor,
 } from 'pcfile-core';
 import { z } from 'zod';
+import { draftSchema } from '../drafts.ts';
 import { call } from './call.ts';
-import { count, seenRecord, selection, text, values } from './schemas.ts';
+import { count, nothing, seenRecord, selection, text, values } from './schemas.ts';
 
 export interface ShownRecord extends SeenRecord {
   /** In the current order, from 1. */
@@ -59,10 +61,37 @@ export const recordCalls = {
   }),
   add: call(z.object({ shape: text, values, offered: values.optional() }), async (session, args) => {
     const database = session.databaseShaped(args.shape);
-    return database.placeOf(await addRecord(database, args.values, args.offered));
+    const slot = await addRecord(database, args.values, args.offered);
+    session.draft.drop();
+    return database.placeOf(slot);
   }),
-  modify: call(z.object({ shape: text, seen: seenRecord, values }), (session, args) =>
-    modifyRecord(session.databaseShaped(args.shape), args.seen, args.values),
+  modify: call(z.object({ shape: text, seen: seenRecord, values }), async (session, args) => {
+    await modifyRecord(session.databaseShaped(args.shape), args.seen, args.values);
+    session.draft.drop();
+  }),
+  /** Without a draft, the window's last one is forgotten. */
+  keepDraft: call(z.object({ draft: draftSchema.optional() }), async (session, { draft }) => {
+    if (!draft) return session.draft.drop();
+    await session.draft.keep(draft).catch((error: unknown) => {
+      session.database.notify(
+        `Until it is saved, this record would not survive a crash. ${messageOf(error)}`,
+      );
+    });
+  }),
+  /** Each comes with the record that it modifies, if that is still as it was. */
+  drafts: call(nothing, ({ draft, database }) =>
+    draft.abandoned().map((left) => {
+      const [now] =
+        left.seen && database.placeOf(left.seen.slot) > 0 ? shownRecords(database, [left.seen.slot]) : [];
+      return { ...left, record: now?.values.join('\r') === left.seen?.values.join('\r') ? now : undefined };
+    }),
+  ),
+  takeDraft: call(
+    z.object({ id: z.string().regex(/^draft-[\d-]+\.json$/), discard: z.boolean() }),
+    ({ draft }, { id, discard }) => {
+      draft.take(id);
+      if (discard) draft.drop();
+    },
   ),
   delete: call(z.object({ seen: seenRecord }), ({ database }, { seen }) => deleteRecord(database, seen)),
   /** What a slot holds now, if it holds a record. */

@@ -7,6 +7,10 @@ export default defineConfig({
   timeout: 90_000,
   expect: { timeout: 15_000 },
   forbidOnly: Boolean(process.env.CI),
-  // One suite for both windows: the fixture reads the project's name.
-  projects: [{ name: 'browser' }, { name: 'electron' }],
+  // One suite for both windows: the fixture reads the project's name. `classic` is the browser with those keys.
+  projects: [
+    { name: 'browser' },
+    { name: 'classic', testMatch: ['entry.spec.ts', 'smart-keys.spec.ts'] },
+    { name: 'electron' },
+  ],
 });

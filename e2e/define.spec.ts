@@ -16,7 +16,7 @@ test('paint a screen, enter a record, then add and widen fields', async ({ desk,
     '{F2}d{F10}{ArrowDown}{Tab}20{Tab}5{ArrowDown}{F2}{Tab}{Tab}{Tab}{Tab}{Tab}(QTY*2).1{PageDown}QTY=4',
   );
   await sees('The result would be 8.0');
-  await keys('{F10}{F10}Orders{Enter}a2x1{Enter}a longer note');
+  await keys('{F10}{F10}Orders{Enter}a21{Enter}a longer note');
   await expect(field('TWICE#')).toHaveValue(' 42.0');
   expect((await rows()).slice(2, 7)).toEqual([
     '╔═══════════════════════╗',
@@ -37,7 +37,7 @@ test('paint a screen, enter a record, then add and widen fields', async ({ desk,
     { length: 12 },
   ]);
   await keys('qfb');
-  await sees(/║COUNT#\[ {4}21\] +║[\s\S]*╝\n +CITY \[/);
+  await sees(/║COUNT#\[ {4}21\] +║[\s\S]*║ {3}CITY \[ {12}\] ║\n╚/);
   await expect(field('CITY')).toHaveValue('');
 });
 

@@ -1,11 +1,10 @@
 import { existsSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from './fixture.ts';
+import { expect, header, test } from './fixture.ts';
 
-const header = (...lines) => `${['PCF+3;00001,Test', ...lines].join('\r\n')}\r\n`;
 const PEOPLE = header('NAME', '8,4,10,8', 'ZIP         :09:', '5,5,10,5', 'NOTE', '20,6,10,6');
 
-test('open, add, modify, delete and add again, by keyboard alone', async ({ desk, launch }) => {
+test('open, add, modify, delete and add again, by keyboard alone', async ({ desk, launch, bySet }) => {
   desk.put('T.HDR', PEOPLE);
   const { keys, sees, status, field, rows } = await launch();
   await sees(/T +0 records {2}Test/);
@@ -16,11 +15,11 @@ test('open, add, modify, delete and add again, by keyboard alone', async ({ desk
   expect((await rows())[5]).toBe('   NOTE « edge ◄');
   await keys('{PageUp}');
   await sees('NOTE [past t»');
-  await keys('{F10}Bob{F10}{F10}');
+  await keys(`{F10}${bySet('{F4}', '')}Bob{F10}{F10}`);
   await sees('MASTER MENU');
   await keys('fem{Enter}98101{F10}');
   await expect(status).toHaveText(/Record 2 saved/);
-  await keys('bdy');
+  await keys(bySet('bd{F10}', 'bdy'));
   await expect(status).toHaveText(/deleted/);
   expect(desk.bytes('T.DTA').slice(0, 34)).toBe('/en\x82e   00501past the edge       \r');
   await keys('aZoë{F10}{Escape}');
@@ -46,21 +45,26 @@ test('20 records typed with no pause lose no key', async ({ desk, launch }) => {
   expect(desk.rows('T')).toEqual(records);
 });
 
-test('editing keys: insert, blank, remember, copy and undo', async ({ desk, launch }) => {
+test('editing keys: insert, blank, remember, copy and undo', async ({ desk, launch, bySet }) => {
   desk.put('T.HDR', PEOPLE);
   const { keys, field, status } = await launch('T');
-  await keys('aabcdefg{Home}X{Insert}YZ');
+  await keys(`aabcdefg{Home}${bySet('{Insert}', '')}X{Insert}YZ`);
   await expect(status).toHaveText(/NAME is full/);
   await expect(field('NAME')).toHaveValue('XYbcdefg');
   await keys('{Insert}{Control+r}{Control+b}{PageDown}{Control+w} two{Control+ArrowLeft}{Backspace}{Delete}');
   await expect(field('NOTE')).toHaveValue('bcdefgwo');
-  await keys('{Control+z}{Control+a}{Control+f}{Tab}{Alt+Numpad5}');
+  await keys(bySet('{Control+z}{Backspace}{Control+s}{F4}', '{Control+z}{Control+a}{Control+f}'));
+  await keys('{Tab}{Alt+Numpad5}');
   await expect(field('NAME')).toHaveValue('XY');
   await keys('{Control+d}');
   await expect(field('NOTE')).toHaveValue('bcdefgtwo');
 });
 
-test('an input method, Alt codes, paste and the mouse all type into fields', async ({ desk, launch }) => {
+test('an input method, Alt codes, paste and the mouse all type into fields', async ({
+  desk,
+  launch,
+  bySet,
+}) => {
   desk.put('T.HDR', PEOPLE);
   const { keys, field, page, status } = await launch('T');
   await keys('a');
@@ -85,6 +89,7 @@ test('an input method, Alt codes, paste and the mouse all type into fields', asy
   await expect(status).toHaveText(/does not fit NOTE/);
   await field('ZIP').fill('123');
   await page.getByRole('button', { name: 'Save' }).click();
+  if (bySet(true, false)) await page.getByRole('button', { name: /^F4 +Keep/ }).click();
   await expect.poll(() => desk.rows('T')).toEqual([{ NAME: 'áé', ZIP: '123', NOTE: '"a" b' }]);
 });
 
@@ -143,8 +148,9 @@ test('a failed save shows the Retry window, and the record survives', async ({
 test("another program's change to the same record is merged, not lost", async ({
   desk,
   seeds: { keys, sees },
+  bySet,
 }) => {
-  await keys('fbmUmber');
+  await keys(bySet('fbm{Home}{Delete}U', 'fbmUmber'));
   await sees('Umber Lantern');
   desk.put('SEEDS.DTA', Buffer.from(desk.bytes('SEEDS.DTA').replace('Bean', 'Vine'), 'latin1'));
   await keys('{F10}');

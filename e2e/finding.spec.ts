@@ -52,7 +52,7 @@ test('sorting: picked keys, typed keys, and one press in browse', async ({ desk,
   await keys('stype{Enter}(PRICE * -1) VARIETY,1,3{Enter}');
   await sees('By (PRICE');
   expect(varieties(desk)[0]).toBe('Moonbarrel');
-  await keys('f+oo');
+  await keys('f+o{F10}{F7}');
   await sees('By VARIETY:desc');
   expect([varieties(desk)[0], desk.bytes('SEEDS.DTA')]).toEqual(['Winter Purse', data]);
 });
@@ -76,7 +76,7 @@ test('global modify and delete preview first, and are one undo step each', async
 test('duplicates are shown side by side, and one can be deleted', async ({ desk, seeds: { keys, sees } }) => {
   await keys('udcrop{Enter}price{Enter}{Enter}');
   await sees(/GROUP 1\/2[\s\S]*\*VARIETY +│Crème de Mai +│Speckled Mill/);
-  await keys('{Tab}dy');
+  await keys('{Tab}d{F10}');
   await sees('GROUP 1/1');
   expect(varieties(desk)).not.toContain('Speckled Mill');
 });
@@ -92,7 +92,7 @@ test('a click on a shown field edits it, and cancelled typing can be had back', 
 }) => {
   await keys('fb');
   await field('CROP').click({ position: { x: 2, y: 2 } });
-  await keys('Daily{Escape}');
+  await keys('{Control+a}Daily{Escape}');
   await sees('Not saved');
   await keys('m{Control+z}{F10}');
   await sees('Record 1 saved');
@@ -103,7 +103,7 @@ test('a click on a shown field edits it, and cancelled typing can be had back', 
 
 test('undelete restores the first character', async ({ desk, seeds: { keys, sees } }) => {
   const before = desk.snapshot();
-  await keys('fbdyqquuu');
+  await keys('fbd{F10}{Escape}quuu');
   await sees('The record is back');
   expect(desk.snapshot()).toEqual(before);
 });

@@ -44,6 +44,13 @@ function makeDesk() {
   return {
     ...{ root, folder, env, cli },
     path: (name) => join(folder, name),
+    prefer(preferences) {
+      mkdirSync(env.PCFILE_STATE_DIR, { recursive: true });
+      writeFileSync(
+        join(env.PCFILE_STATE_DIR, 'preferences.json'),
+        JSON.stringify({ version: 1, ...preferences }),
+      );
+    },
     put: (name, content) => writeFileSync(join(folder, name), content),
     bytes: (name) => readFileSync(join(folder, name), 'latin1'),
     rows: (name = 'SEEDS') => JSON.parse(cli('export', name, '--format', 'json')),
@@ -86,13 +93,18 @@ function driver(page) {
 export const test = base.extend({
   launchOptions: [{ executablePath: testChromium() }, { scope: 'worker' }],
   // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
-  desk: async ({}, use) => {
+  desk: async ({}, use, { project }) => {
     const desk = makeDesk();
+    if (project.name === 'classic') desk.prefer({ keys: 'classic' });
     await use(desk);
     rmSync(desk.root, { recursive: true, force: true, maxRetries: 5 });
   },
+  /** The key script for the project's key set. */
+  // biome-ignore lint/correctness/noEmptyPattern: as above
+  bySet: ({}, use, { project }) =>
+    use((standard, classic) => (project.name === 'classic' ? classic : standard)),
   /** Opens the app, in whichever window the project is for. */
-  launch: async ({ desk, browser }, use, { project }) => {
+  launch: async ({ desk, browser, locale, userAgent }, use, { project }) => {
     const electron = project.name === 'electron';
     test.skip(electron && !electronBinary(), "Electron's binary is not here");
     const closers = [];
@@ -105,11 +117,15 @@ export const test = base.extend({
       });
       const exited = once(host, 'exit');
       const [address] = await once(createInterface(host.stdout), 'line');
-      const page = await browser.newPage({ viewport: { width: 960, height: 600 } });
+      const page = await browser.newPage({ viewport: { width: 960, height: 600 }, locale, userAgent });
       closers.push(() => page.close().then(() => host.kill() && exited));
       page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
       await page.goto(address);
-      return { page, exited };
+      return {
+        page,
+        exited,
+        crash: () => page.removeAllListeners('console') && host.kill('SIGKILL') && exited,
+      };
     };
     const inElectron = async (args) => {
       const profile = `--user-data-dir=${join(desk.root, `profile${closers.length}`)}`;
@@ -127,10 +143,10 @@ export const test = base.extend({
           ? spawnSync('taskkill', ['/pid', String(child.pid), '/T', '/F'])
           : child.kill('SIGKILL');
       closers.push(() => kill() && exited);
-      return { page: await app.firstWindow(), exited };
+      return { page: await app.firstWindow(), exited, crash: closers.at(-1) };
     };
     await use(async (...args) => {
-      const { page, exited } = await (electron ? inElectron(args) : inBrowser(args));
+      const { page, ...process } = await (electron ? inElectron(args) : inBrowser(args));
       page.on('pageerror', (error) => errors.push(error.message));
       await page
         .getByRole('heading')
@@ -138,7 +154,7 @@ export const test = base.extend({
         .or(page.getByRole('alertdialog'))
         .first()
         .waitFor();
-      return { ...driver(page), exited };
+      return { ...driver(page), ...process };
     });
     for (const close of closers) await close();
     expect(errors).toEqual([]);
@@ -149,3 +165,5 @@ export const test = base.extend({
     await use(await launch('SEEDS'));
   },
 });
+
+export const header = (...lines) => `${['PCF+3;00001,Test', ...lines].join('\r\n')}\r\n`;

@@ -55,7 +55,7 @@ test('the printer gets a label on Ctrl+L, and the screen on Alt+P, as text', asy
   seeds: { keys, page },
 }) => {
   const printed = await printer(page);
-  await keys('fbm{PageDown}{ArrowUp}{ArrowUp}{ArrowUp}{ArrowUp}<i>{Control+l}');
+  await keys('fbm{PageDown}{ArrowUp}{ArrowUp}{ArrowUp}{ArrowUp}{Home}{Insert}<i>{Control+l}');
   await expect.poll(printed).toBe('<i>kfield Allotments\n12 Example Lane\nMillbrook 00501');
   await keys('{Alt+p}');
   await expect.poll(printed).toMatch(/║ Variety \[Amber Lantern/);

@@ -1,9 +1,11 @@
+import { join } from 'node:path';
+import { layOutReleased } from '../app/main/test/released/stored.ts';
 import { expect, test } from './fixture.ts';
 
-test('record, name and play a smart key', async ({ desk, seeds: { keys, sees } }) => {
+test('record, name and play a smart key', async ({ desk, seeds: { keys, sees }, bySet }) => {
   await keys('{Alt+y}aTwin [1]{F10}{Escape}{Alt+y}{ArrowDown}{Enter}Twin{Enter}{Alt+1}');
   await sees('16 records, 13 fields');
-  expect(desk.bytes('SEEDS.KEY').split('\r\n')[1]).toBe('"(Twin)aTwin [91]1][324][27]"');
+  expect(desk.bytes('SEEDS.KEY').split('\r\n')[1]).toBe(`"(Twin)${bySet('[900]', '')}aTwin [91]1][324][27]"`);
   expect(desk.rows().at(-1).VARIETY).toBe('Twin [1]');
 });
 
@@ -70,4 +72,33 @@ test('the palette runs commands of this screen and of others, but not over unsav
   await keys('ax{Control+k}export');
   await expect(field('Find')).toHaveValue('export');
   await expect(page.getByRole('option')).toHaveCount(0);
+});
+
+test("the released app's smart keys play as they were recorded", async ({ desk, launch }) => {
+  layOutReleased(desk.folder, join(desk.root, 'unused'));
+  const { keys, sees } = await launch('CLUB');
+  await keys('{Alt+1}');
+  await sees('3 records, 3 fields');
+  await keys('{Alt+2}{Alt+3}');
+  await sees('2 records, 1 deleted');
+  expect(desk.rows('CLUB').map(Object.values)).toEqual([
+    ['Edla Quill', 'Hult', '9'],
+    ['Cy Marsh', 'Kent', '250'],
+  ]);
+});
+
+test('a smart key recorded with one key set plays the same with the other', async ({
+  desk,
+  seeds: { keys, sees },
+  bySet,
+}) => {
+  const edit = bySet(
+    '{End}{Control+Shift+ArrowLeft}Lamp{Tab}Pea{Control+s}',
+    'Amber Lamp{Control+b}{Tab}Pea {Control+a}',
+  );
+  await keys(`{Alt+y}fbm${edit}{Escape}{Escape}{Alt+y}{Enter}{Enter}{Control+z}{Control+k}classic{Enter}`);
+  await sees(/The keys are now/);
+  expect(desk.rows()[0].CROP).toBe('Bean');
+  await keys('{Alt+0}');
+  await expect.poll(() => desk.rows()[0]).toMatchObject({ VARIETY: 'Amber Lamp', CROP: 'Pea' });
 });

@@ -18,17 +18,19 @@ export const NONE = {
   altGraph: false,
 };
 
-export function pressed(name) {
-  const base = name.replace(/^((Ctrl|Alt|Shift)\+)+/, '');
+export function pressed(name, keyboard) {
+  const base = name.replace(/^((Ctrl|Cmd|Alt|Shift)\+)+/, '');
   const key = BROWSER_NAMES[base] ?? (base.length === 1 ? base.toLowerCase() : base);
   return decodeKey(
     {
       ...NONE,
-      key,
+      // A Mac's Option key turns a letter into a sign.
+      ...(keyboard.mac && /^Alt\+.$/.test(name) ? { key: '˙', code: `Key${base}` } : { key }),
       ctrlKey: name.includes('Ctrl+'),
+      metaKey: name.includes('Cmd+'),
       altKey: name.includes('Alt+'),
       shiftKey: name.includes('Shift+'),
     },
-    false,
+    keyboard,
   );
 }

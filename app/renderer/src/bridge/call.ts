@@ -1,5 +1,5 @@
 import type { ArgumentsOf, CallName, Failure, ValueOf } from '@pcfile/main/contract';
-import { notify } from '../state/messages.ts';
+import { dropLasting, notify } from '../state/messages.ts';
 import { screen, setScreen } from '../state/store.ts';
 import { bridge } from './connect.ts';
 
@@ -18,6 +18,7 @@ async function send<Name extends CallName>(name: Name, args: ArgumentsOf<Name>):
   if (reply.database !== undefined) {
     const justChanged = reply.ok && reply.database?.path === screen().database?.path;
     setScreen({ database: reply.database ?? undefined, justChanged });
+    dropLasting();
   }
   notify(reply.notices ?? []);
   if (!reply.ok) throw new Refusal(reply.error);
@@ -31,11 +32,19 @@ export function handleDiskTrouble(handler: typeof shouldRetry): void {
   shouldRetry = handler;
 }
 
+let mayRun = async (_name: CallName, _args: unknown) => true;
+
+/** The program says once who may stop a call before it is sent. */
+export function guardCalls(guard: typeof mayRun): void {
+  mayRun = guard;
+}
+
 /** Asks the main process. Keys wait meanwhile. */
 export async function call<Name extends CallName>(
   name: Name,
   args: ArgumentsOf<Name>,
 ): Promise<ValueOf<Name>> {
+  if (!(await mayRun(name, args))) throw new Refusal({ code: 'cancelled', message: 'Nothing was changed.' });
   for (;;) {
     setScreen({ busy: true });
     try {

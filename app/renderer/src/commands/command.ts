@@ -1,6 +1,12 @@
+export type KeySet = 'standard' | 'classic';
+
 export interface Command {
-  /** Key names, or single characters for a place where nothing is typed. The first is shown. */
+  /** In the Classic set: key names, or single characters for a place where nothing is typed. The first is shown. */
   keys: string[];
+  /** In the Standard set, where they differ. */
+  standard?: string[];
+  /** What a Mac adds to the Standard set. */
+  mac?: string[];
   label: string;
   help: string;
   /** Changes the database, so it is not offered on a read-only one. */
@@ -15,8 +21,25 @@ export interface Context<Id extends string = string> {
   hints: Partial<Record<Id, string>>;
 }
 
+function keyList(keys: string): string[] {
+  return keys
+    .split(' ')
+    .filter(Boolean)
+    .map((key) => (key === 'Space' ? ' ' : key));
+}
+
 export function command(keys: string, label: string, help: string): Command {
-  return { keys: keys.split(' ').map((key) => (key === 'Space' ? ' ' : key)), label, help };
+  return { keys: keyList(keys), label, help };
+}
+
+/** The same command, with other keys in the Standard set. */
+export function standard(keys: string, classic: Command, mac = ''): Command {
+  return { ...classic, standard: keyList(keys), mac: keyList(mac) };
+}
+
+/** A command that has keys only in the Standard set. */
+export function added(keys: string, label: string, help: string, mac = ''): Command {
+  return standard(keys, command('', label, help), mac);
 }
 
 export function change(keys: string, label: string, help: string): Command {
@@ -34,7 +57,10 @@ export function context<Id extends string>(
 
 export const BACK = command('Escape', 'Go back', 'Go back one step.');
 export const QUIT_MENU = command('Q Escape', 'Quit this menu', 'Go back one step.');
-export const ACCEPT = command('F10 Ctrl+A Ctrl+Enter', 'Accept', 'Accept everything as it stands.');
+export const ACCEPT = standard(
+  'F10 Ctrl+S Ctrl+Enter',
+  command('F10 Ctrl+A Ctrl+Enter', 'Accept', 'Accept everything as it stands.'),
+);
 
 export const MOVES = {
   up: command('Up', 'Up', 'Move up one line.'),
@@ -58,44 +84,6 @@ export function menu<Id extends string>(title: string, about: string, items: Rec
   );
 }
 
-export const TEXT_KEYS = {
-  left: command('Left', 'Left', 'Move left one cell.'),
-  right: command('Right', 'Right', 'Move right one cell.'),
-  home: command('Home', 'Start', 'Go to the start of the text.'),
-  end: command('End', 'End', 'Go past the last character.'),
-  wordLeft: command('Ctrl+Left', 'Word left', 'Move left one word.'),
-  wordRight: command('Ctrl+Right', 'Word right', 'Move right one word.'),
-  backspace: command('Backspace', 'Delete left', 'Delete the character left of the cursor.'),
-  delete: command('Delete', 'Delete here', 'Delete the character at the cursor.'),
-  insert: command(
-    'Insert',
-    'Insert or overtype',
-    'Switch between overtyping and inserting. A tall cursor inserts.',
-  ),
-};
-
-export const FIELD_KEYS = {
-  ...TEXT_KEYS,
-  blank: command('Ctrl+B', 'Blank to the end', 'Blank from the cursor to the end of the field.'),
-  remember: command('Ctrl+R', 'Remember', 'Remember the text from the cursor to the end of the field.'),
-  write: command(
-    'Ctrl+W',
-    'Write what is remembered',
-    "Write the remembered text, or the calculator's answer.",
-  ),
-};
-
-export const FORM_KEYS = {
-  accept: ACCEPT,
-  cancel: command('Escape', 'Cancel', 'Leave without saving anything.'),
-  enter: command('Enter', 'Next field, or accept', 'Go to the next field. In the last field, accept.'),
-  next: command('Tab Down', 'Next field', 'Go to the next field, wrapping round.'),
-  previous: command('Shift+Tab Up', 'Previous field', 'Go to the previous field, wrapping round.'),
-  firstField: command('PgUp', 'First field', 'Go to the first field.'),
-  lastField: command('PgDn', 'Last field', 'Go to the last field.'),
-  ...FIELD_KEYS,
-};
-
 /** These work everywhere. */
 export const GLOBAL_COMMANDS = {
   help: command('Alt+H', 'Help', 'Explain this place and its keys.'),
@@ -104,6 +92,8 @@ export const GLOBAL_COMMANDS = {
   calculator: command('Alt+C F3', 'Calculator', 'Work out an expression. It sees the current record.'),
   recordKeys: command('Alt+Y', 'Record a smart key', 'Start or stop recording keys as a smart key.'),
   printScreen: command('Alt+P', 'Print the screen', 'Send this screen to the printer.'),
+  keySet: command('', 'Switch between Standard and Classic keys', "Use today's keys, or those of PC-File."),
+  insertMode: command('', 'Switch between inserting and overtyping', 'Do what the Ins key does.'),
   messages: command('Alt+M', 'Earlier messages', 'Show the recent messages in full.'),
 };
 
@@ -113,11 +103,3 @@ export const SIDEWAYS = {
   right: command('Tab Right', 'Right', 'Move the view right.'),
   left: command('Shift+Tab Left', 'Left', 'Move the view left.'),
 };
-
-export const FILTER_KEYS = {
-  ...MENU_KEYS,
-  backspace: command('Backspace', 'Delete left', 'Delete the last character typed.'),
-  back: BACK,
-};
-
-export const FORM_HINTS = { accept: 'Accept', cancel: 'Cancel', next: 'Next field' };

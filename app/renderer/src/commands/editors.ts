@@ -1,4 +1,5 @@
-import { ACCEPT, command, context, FIELD_KEYS, FORM_KEYS, MOVES, TEXT_KEYS } from './command.ts';
+import { ACCEPT, added, command, context, MOVES, standard } from './command.ts';
+import { FIELD_KEYS, FORM_KEYS, TEXT_BOX_KEYS, TEXT_KEYS } from './text-keys.ts';
 
 const EDITOR_KEYS = {
   accept: ACCEPT,
@@ -14,12 +15,18 @@ const EDITOR_KEYS = {
     'Make the arrow keys draw single lines, then double lines, then move again.',
   ),
   insertLine: command('F4 Ctrl+O', 'Insert a line', 'Open an empty line here.'),
-  deleteLine: command('F5 Ctrl+Y', 'Delete the line', 'Delete this line and close the gap.'),
+  deleteLine: standard(
+    'F5 Ctrl+T',
+    command('F5 Ctrl+Y', 'Delete the line', 'Delete this line and close the gap.'),
+  ),
   erase: command('F6 Ctrl+B', 'Erase to the end', 'Erase from the cursor to the end of the line.'),
-  mark: command(
-    'F7 Ctrl+S',
-    'Mark a block',
-    'Start a block here, and stretch it with the arrows. Dragging does too.',
+  mark: standard(
+    'F7 Ctrl+L',
+    command(
+      'F7 Ctrl+S',
+      'Mark a block',
+      'Start a block here, and stretch it with the arrows. Dragging does too.',
+    ),
   ),
   copyBlock: command('F8 Ctrl+R', 'Copy the block', 'Remember the marked block.'),
   moveBlock: command('F9 Ctrl+U', 'Move the block', 'Lift the marked block, to put it down elsewhere.'),
@@ -30,6 +37,7 @@ const EDITOR_KEYS = {
     'Draw a box round the edge of the marked block. Typing a character fills the block.',
   ),
   undoTyping: command('Ctrl+Z', 'Undo', 'Take back the last edit.'),
+  redoTyping: TEXT_BOX_KEYS.redoTyping,
   enter: command('Enter', 'New line', 'Go to the next line.'),
   tab: command('Tab', 'Tab', 'Move to the next tab stop.'),
   up: MOVES.up,
@@ -73,8 +81,13 @@ export const EDITORS = {
         'Mask and calculation',
         "Choose the field's mask, constant and calculation, and try them.",
       ),
+      checks: added(
+        'F6 Ctrl+G',
+        'Checks and choices',
+        'Make the field required, a date, free of repeats, one of a list, or subject to a test.',
+      ),
       insertField: command('F4 Ctrl+O', 'Insert a field', 'Make room for a new field here.'),
-      deleteField: command('F5 Ctrl+Y', 'Drop the field', 'Take this field out.'),
+      deleteField: standard('F5 Ctrl+T', command('F5 Ctrl+Y', 'Drop the field', 'Take this field out.')),
       moveUp: command('F7 Ctrl+U', 'Move up', 'Move this field earlier in the order.'),
       moveDown: command('F8 Ctrl+D', 'Move down', 'Move this field later in the order.'),
       ...FIELD_KEYS,
@@ -84,6 +97,7 @@ export const EDITORS = {
       cancel: 'Cancel',
       next: 'Next column',
       rule: 'Mask and calculation',
+      checks: 'Checks',
       insertField: 'Insert',
       deleteField: 'Drop',
       moveUp: 'Move up',

@@ -1,11 +1,11 @@
 /** Whatever the user or the host can do. */
 export type Input =
   | { kind: 'key'; key: string }
-  /** One typed character. */
-  | { kind: 'text'; text: string }
+  /** One typed character. `decimal` is set for the keypad's decimal key, whichever mark it types. */
+  | { kind: 'text'; text: string; decimal?: boolean }
   /** `whole` takes the place of everything in the field. */
   | { kind: 'paste'; text: string; whole?: boolean }
   /** A click on a field, a line or a row of the editor. */
-  | { kind: 'point'; target: number; cell: number; how: 'click' | 'double' | 'drag' }
+  | { kind: 'point'; target: number; cell: number; how: 'click' | 'double' | 'triple' | 'drag' }
   | { kind: 'command'; id: string }
   | { kind: 'open'; path: string; codePage?: number };

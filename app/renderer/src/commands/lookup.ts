@@ -1,4 +1,4 @@
-import { type Command, type Context, GLOBAL_COMMANDS } from './command.ts';
+import { type Command, type Context, GLOBAL_COMMANDS, type KeySet } from './command.ts';
 import type { Input } from './input.ts';
 
 export interface Hint {
@@ -7,7 +7,26 @@ export interface Hint {
   word: string;
 }
 
-export function keyName(key: string): string {
+/** Whose keys apply. */
+export interface Keyboard {
+  set: KeySet;
+  mac: boolean;
+}
+
+/** Where a Mac has Cmd for Ctrl. */
+const WITH_CMD: Record<KeySet, RegExp> = {
+  classic: /^Ctrl\+(Enter|K|Z|Y|Shift\+Z)$/,
+  standard: /^Ctrl\+(Enter|K|Z|Y|Shift\+Z|A|S|F|X)$/,
+};
+
+export function keysIn({ keys, standard, mac: own = [] }: Command, { set, mac }: Keyboard): string[] {
+  const inSet = (set === 'standard' && standard) || keys;
+  if (!mac) return inSet;
+  const withCmd = inSet.flatMap((key) => (WITH_CMD[set].test(key) ? [key.replace('Ctrl', 'Cmd'), key] : key));
+  return set === 'standard' ? [...own, ...withCmd] : withCmd;
+}
+
+export function keyName(key: string, mac = false): string {
   const names: Record<string, string> = {
     Escape: 'Esc',
     Delete: 'Del',
@@ -18,7 +37,9 @@ export function keyName(key: string): string {
     Left: '←',
     Right: '→',
   };
-  return key.replace(/[A-Za-z]+$|^ $/, (name) => names[name] ?? name);
+  return key
+    .replace(/[A-Za-z]+$|^ $/, (name) => names[name] ?? name)
+    .replace('Alt+', mac ? 'Option+' : 'Alt+');
 }
 
 export function commandsOf(context: Context): [string, Command][] {
@@ -26,17 +47,24 @@ export function commandsOf(context: Context): [string, Command][] {
 }
 
 /** The command that an input asks for in this place, if any. */
-export function commandFor(context: Context, input: Input): [string, Command] | undefined {
+export function commandFor(
+  context: Context,
+  input: Input,
+  keyboard: Keyboard,
+): [string, Command] | undefined {
   if (input.kind === 'command') return commandsOf(context).find(([id]) => id === input.id);
   const key = input.kind === 'key' ? input.key : input.kind === 'text' ? input.text.toUpperCase() : '';
-  return commandsOf(context).find(([, { keys }]) => keys.includes(key));
+  const withKey = (name: string) =>
+    commandsOf(context).find(([, command]) => keysIn(command, keyboard).includes(name));
+  // Where nothing can be selected, a move with Shift is the plain move.
+  return withKey(key) ?? (/^Shift\+(?!Tab)/.test(key) ? withKey(key.slice('Shift+'.length)) : undefined);
 }
 
-export function hintsOf(context: Context, offered: (id: string) => boolean): Hint[] {
-  const words = Object.entries({ ...context.hints, help: 'Help' }).filter(([id]) => offered(id));
-  const keysOf = new Map(commandsOf(context).map(([id, { keys }]) => [id, keys]));
-  return words.map(([id, word = '']) => {
-    const keys = keysOf.get(id) ?? [];
-    return { id, word, key: keyName(id === 'back' && keys.includes('Escape') ? 'Escape' : (keys[0] ?? '')) };
+export function hintsOf(context: Context, offered: (id: string) => boolean, keyboard: Keyboard): Hint[] {
+  const commands: Record<string, Command> = { ...context.commands, ...GLOBAL_COMMANDS };
+  return Object.entries({ ...context.hints, help: 'Help' }).flatMap(([id, word = '']) => {
+    const keys = commands[id] && offered(id) ? keysIn(commands[id], keyboard) : [];
+    const key = id === 'back' && keys.includes('Escape') ? 'Escape' : keys[0];
+    return key ? [{ id, word, key: keyName(key, keyboard.mac) }] : [];
   });
 }

@@ -1,16 +1,30 @@
-import { change, command, menu } from './command.ts';
+import { added, change, command, menu, standard } from './command.ts';
 
 export const UNDO_KEYS = {
   undo: change('Ctrl+Z', 'Undo the last change', 'Take back the last change to the database.'),
   redo: change('Ctrl+Y Ctrl+Shift+Z', 'Redo', 'Make an undone change again.'),
 };
 
+export const ADDED_UNDO_KEYS = {
+  undo: standard('Ctrl+Z', { ...UNDO_KEYS.undo, keys: [] }),
+  redo: standard('Ctrl+Y Ctrl+Shift+Z', { ...UNDO_KEYS.redo, keys: [] }),
+};
+
+export const FIND = added(
+  'Ctrl+F',
+  'Search anywhere',
+  'List the records that hold what you type, in any field.',
+);
+
 export const FIND_KEYS = {
   search: command('S', 'Search', 'Search for records by what they hold.'),
-  anywhere: command(
-    '/',
-    'Search anywhere',
-    'Type, and the list narrows to the records that hold the text in any field.',
+  anywhere: standard(
+    '/ Ctrl+F',
+    command(
+      '/',
+      'Search anywhere',
+      'Type, and the list narrows to the records that hold the text in any field.',
+    ),
   ),
   beginning: command('B', 'Beginning of the file', 'Show the first record.'),
   ending: command('E', 'End of the file', 'Show the last record.'),
@@ -42,6 +56,7 @@ export const MENUS = {
       'Close this database and go to the list of databases.',
     ),
     ...UNDO_KEYS,
+    anywhere: FIND,
   }),
   find: menu('Which record?', 'Records are numbered by their place in the current order.', {
     ...FIND_KEYS,
@@ -49,10 +64,11 @@ export const MENUS = {
     previousRecord: command('P', 'Previous record', 'Show the record before the last one shown.'),
     pageDown: command('+ PgDn', 'Browse forwards', 'List records, one a line, from here on.'),
     pageUp: command('- PgUp', 'Browse backwards', 'List records, one a line, up to here.'),
+    ...ADDED_UNDO_KEYS,
   }),
   searchKind: menu('What kind of search?', 'A search ignores letter case.', {
     ...SEARCH_KINDS,
-    anywhere: { ...FIND_KEYS.anywhere, keys: ['A', '/'] },
+    anywhere: standard('A / Ctrl+F', { ...FIND_KEYS.anywhere, keys: ['A', '/'] }),
   }),
   whichRecords: menu('Which records?', 'Records are taken in the current order.', {
     all: command('A', 'All records', 'Take every record.'),
@@ -84,6 +100,7 @@ export const MENUS = {
     pack: change('X', 'Pack', 'Remove the deleted records, so that the files shrink.'),
     history: change('Z', 'Undo and redo', 'Take back changes, or restore the files as they first were.'),
     ...UNDO_KEYS,
+    anywhere: FIND,
   }),
   definition: menu('Definition', 'Nothing is cut or dropped before you have seen what.', {
     fields: change(

@@ -1,15 +1,6 @@
-import {
-  change,
-  command,
-  context,
-  FILTER_KEYS,
-  FORM_HINTS,
-  FORM_KEYS,
-  MOVES,
-  QUIT_MENU,
-  SIDEWAYS,
-} from './command.ts';
-import { FIND_KEYS, MENUS, UNDO_KEYS } from './menus.ts';
+import { added, change, command, context, MOVES, QUIT_MENU, SIDEWAYS, standard } from './command.ts';
+import { ADDED_UNDO_KEYS, FIND, FIND_KEYS, MENUS, UNDO_KEYS } from './menus.ts';
+import { FILTER_KEYS, FORM_HINTS, FORM_KEYS } from './text-keys.ts';
 
 const LABEL = command('Ctrl+L', 'Print a label', 'Print a label for this record.');
 
@@ -20,7 +11,7 @@ const ENTRY_KEYS = {
 
 const RECORD_KEYS = {
   modify: change('M', 'Modify', 'Change this record.'),
-  delete: change('D', 'Delete', 'Delete this record, after asking.'),
+  delete: standard('D Delete', change('D', 'Delete', 'Delete this record, after asking.')),
   add: change('A', 'Add records', 'Add new records.'),
   ...FIND_KEYS,
   label: LABEL,
@@ -32,14 +23,66 @@ const RECORD_KEYS = {
 export const RECORD_SCREENS = {
   entry: context(
     'Entering a record',
-    'Type over what is there. Calculated fields fill themselves in. When adding, accepting saves the record and shows an empty form; accepting an untouched form ends adding. Alt with keypad digits types a character by its code.',
+    'Calculated fields fill themselves in. When adding, accepting saves the record and shows an empty form; accepting an untouched form ends adding. Alt with keypad digits types a character by its code.',
     {
       ...ENTRY_KEYS,
       copyRecord: command('Ctrl+D', 'Copy the previous record', 'Fill the form from the record added last.'),
-      copyField: command('Ctrl+F', 'Copy this field of it', 'Fill this field from the record added last.'),
+      copyField: standard(
+        'F4 Ctrl+E',
+        command('Ctrl+F', 'Copy this field of it', 'Fill this field from the record added last.'),
+      ),
+      choices: added(
+        'F2 Ctrl+O Alt+Down',
+        'List the choices',
+        "Pick from this field's choices, the keys of its lookup, or the values in use.",
+      ),
+      today: added('F5 Ctrl+T', "Today's date", "Put today's date in this field."),
+      anywhere: FIND,
       label: LABEL,
     },
-    { accept: 'Save', cancel: 'Cancel', copyRecord: 'Copy record', copyField: 'Copy field' },
+    {
+      accept: 'Save',
+      cancel: 'Cancel',
+      choices: 'List',
+      today: 'Today',
+      copyRecord: 'Copy record',
+      copyField: 'Copy field',
+    },
+  ),
+  refusedKeys: context(
+    'Not all was taken',
+    'A field refused some of what you typed, so nothing is saved yet. No letter answers here, in case you are already typing the next record.',
+    {
+      back: command(
+        'Escape Backspace Left Right',
+        'Mend it',
+        'Go back to the field. Once you delete something in it, the save goes ahead.',
+      ),
+      keep: command('F4 Ctrl+E', 'Keep it', 'Store what the field holds.'),
+      widen: change('F2 Ctrl+W', 'Widen the field', 'Make the field long enough, and save the whole text.'),
+    },
+    { back: 'Mend', keep: 'Keep', widen: 'Widen' },
+  ),
+  whichNumber: context(
+    'Which number?',
+    "The mark in this number could begin its decimals or part its thousands, and your system's number format does not settle it.",
+    {
+      back: command('Escape Backspace Left Right', 'Mend it', 'Go back to the field.'),
+      thousands: command('F2 Ctrl+T', 'Thousands', 'The mark parts the thousands.'),
+      decimals: command('F4 Ctrl+D', 'Decimals', 'The mark begins the decimals.'),
+    },
+    { back: 'Mend', thousands: 'Thousands', decimals: 'Decimals' },
+  ),
+  draft: context(
+    'An unsaved record',
+    'This was being typed when the program last ended.',
+    {
+      ...MOVES,
+      resume: command('Enter Y', 'Go on with it', 'Open the form with what was typed.'),
+      discard: command('Delete Ctrl+D', 'Discard it', 'Forget what was typed.'),
+      back: command('Escape N', 'Not now', 'Keep it, and be asked at the next open.'),
+    },
+    { resume: 'Go on with it', discard: 'Discard', back: 'Not now' },
   ),
   searchForm: context(
     'Simple search',
@@ -116,8 +159,12 @@ export const RECORD_SCREENS = {
   narrow: context(
     'Search anywhere',
     'Type, and the list narrows to the records that hold the text in any field.',
-    { ...FILTER_KEYS, ...SIDEWAYS },
-    { choose: 'Open', right: 'Next column', back: 'Back' },
+    {
+      ...FILTER_KEYS,
+      nextColumn: standard('Tab', SIDEWAYS.right),
+      previousColumn: standard('Shift+Tab', SIDEWAYS.left),
+    },
+    { choose: 'Open', nextColumn: 'Next column', back: 'Back' },
   ),
   duplicates: context(
     'Duplicates',
@@ -129,6 +176,7 @@ export const RECORD_SCREENS = {
       previousGroup: command('P', 'Previous group', 'Show the previous group.'),
       modify: RECORD_KEYS.modify,
       delete: RECORD_KEYS.delete,
+      ...ADDED_UNDO_KEYS,
       back: QUIT_MENU,
     },
     {

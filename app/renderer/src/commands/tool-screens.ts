@@ -1,4 +1,5 @@
-import { ACCEPT, command, context, FILTER_KEYS, MENU_KEYS, MOVES, QUIT_MENU } from './command.ts';
+import { ACCEPT, command, context, MENU_KEYS, MOVES, QUIT_MENU, standard } from './command.ts';
+import { FILTER_KEYS } from './text-keys.ts';
 
 /** Choosing files, importing, graphs and smart keys. */
 export const TOOL_SCREENS = {
@@ -7,10 +8,13 @@ export const TOOL_SCREENS = {
     'Choose a database, a folder or a floppy image. Choosing a CSV file or a workbook makes a new database from it. Type to narrow the list, or type a whole path.',
     {
       ...FILTER_KEYS,
-      create: command('F1 Ctrl+A', 'New database', 'Define a new database in this folder.'),
+      create: standard(
+        'F1 Ctrl+N',
+        command('F1 Ctrl+A', 'New database', 'Define a new database in this folder.'),
+      ),
       example: command('F2 Ctrl+E', 'Open the example', 'Open your own copy of the example database.'),
       dialog: command('F4 Ctrl+O', "Use the system's window", "Choose the file in the system's own window."),
-      settings: command('F8 Ctrl+P', 'Settings', 'Choose the colours and the font.'),
+      settings: command('F8 Ctrl+P', 'Settings', 'Choose the colours, the font and the keys.'),
       back: command('Escape', 'Quit', 'Clear what is typed; else leave the program.'),
     },
     {
@@ -36,7 +40,11 @@ export const TOOL_SCREENS = {
     'This is what was found in the file. Nothing is written until you accept, and the import is then one undo step.',
     {
       ...MOVES,
-      accept: { ...ACCEPT, keys: [...ACCEPT.keys, 'I'], label: 'Import' },
+      accept: standard('F10 Ctrl+S Ctrl+Enter I', {
+        ...ACCEPT,
+        keys: [...ACCEPT.keys, 'I'],
+        label: 'Import',
+      }),
       choose: command('Enter M', 'Choose the field', 'Choose the field that the highlighted column fills.'),
       options: command('O', 'Options', 'Change the format, encoding or delimiter, or replace the records.'),
       problems: command('P', 'Problems and notes', 'List every problem and note.'),

@@ -1,14 +1,5 @@
-import {
-  ACCEPT,
-  BACK,
-  command,
-  context,
-  FILTER_KEYS,
-  FORM_HINTS,
-  FORM_KEYS,
-  MOVES,
-  SIDEWAYS,
-} from './command.ts';
+import { ACCEPT, BACK, command, context, MOVES, SIDEWAYS, standard } from './command.ts';
+import { FILTER_KEYS, FORM_HINTS, FORM_KEYS } from './text-keys.ts';
 
 /** The questions and lists that any screen can open. */
 export const WINDOWS = {
@@ -28,7 +19,7 @@ export const WINDOWS = {
     {
       ...MOVES,
       choose: command('Space', 'Mark', 'Mark or unmark this line.'),
-      accept: { ...ACCEPT, keys: ['Enter', ...ACCEPT.keys] },
+      accept: standard('Enter F10 Ctrl+S Ctrl+Enter', { ...ACCEPT, keys: ['Enter', ...ACCEPT.keys] }),
       back: BACK,
     },
     { choose: 'Mark', accept: 'Accept', back: 'Back' },
@@ -44,6 +35,16 @@ export const WINDOWS = {
     'Answer yes or no.',
     {
       yes: command('Y', 'Yes', 'Go ahead.'),
+      no: command('N Escape', 'No', 'Leave things as they are.'),
+      ...MOVES,
+    },
+    { yes: 'Yes', no: 'No' },
+  ),
+  approve: context(
+    'Question',
+    'Answer yes or no. With the Standard keys no letter says yes here, so that stray typing changes nothing.',
+    {
+      yes: standard('F10 Ctrl+S Ctrl+Enter', command('Y', 'Yes', 'Go ahead.')),
       no: command('N Escape', 'No', 'Leave things as they are.'),
       ...MOVES,
     },

@@ -1,14 +1,16 @@
-import { at, wrapText } from 'pcfile-core/pure';
+import { at, quoted, wrapText } from 'pcfile-core/pure';
 import { Refusal } from '../bridge/call.ts';
-import { type FieldRules, type FieldState, onlyDigits } from '../editing/field.ts';
+import { type FieldRules, onlyDigits } from '../editing/field.ts';
 import { clipped } from '../grid/cells.ts';
 import { Field } from '../grid/Field.tsx';
 import { Lines } from '../grid/Text.tsx';
 import { boxFor, type Placement, Window } from '../grid/Window.tsx';
+import { FormState } from '../input/form-state.ts';
+import { lostTyping } from '../input/lost-typing.ts';
 import { type Action, nextAction } from '../input/next-action.ts';
+import { manner } from '../input/queue.ts';
 import { withWindow } from '../state/layers.ts';
 import { tell } from './attempt.ts';
-import { applyToField, fieldAfter, isAccepting } from './field-input.ts';
 
 export interface Question {
   label: string;
@@ -41,6 +43,7 @@ export interface Preview<Key extends string> {
 
 const WIDTH = 74;
 const LONGEST_ANSWER = 2_000;
+const LEAVING = /^(enter|next|previous|down|up|(first|last)Field|(un|re)doTyping)$/;
 
 export function yesNo(label: string, value: boolean | undefined, help?: string): Question {
   return { label, help, choices: ['No', 'Yes'], value: value ? 'Yes' : 'No' };
@@ -54,14 +57,24 @@ function chosen(choices: readonly string[], current: string, action: Action): st
   const from = choices.indexOf(current);
   const following = choices.map((_, i) => at(choices, (from + 1 + i) % choices.length));
   if (action.id === 'left') return following.at(-2) ?? current;
-  if (action.id === 'right' || action.kind === 'point' || (action.kind === 'text' && action.text === ' '))
+  if (
+    action.id === 'right' ||
+    (action.kind === 'point' && action.how !== 'drag') ||
+    (action.kind === 'text' && action.text === ' ')
+  )
     return at(following, 0);
   const start = action.kind === 'text' || action.kind === 'paste' ? action.text.toUpperCase() : undefined;
   return following.find((choice) => start && choice.toUpperCase().startsWith(start)) ?? current;
 }
 
-function suggestion(text: string): FieldState {
-  return { text, cursor: text.length, suggested: text !== '' };
+/** Once for each answer that did not take all that was typed. */
+function refuseLostTyping(state: FormState): void {
+  const field = state.fields.findIndex(lostTyping);
+  const lost = field >= 0 && manner().set === 'standard' && lostTyping(at(state.fields, field));
+  if (!lost) return;
+  state.put(field, lost.held);
+  const message = `You typed ${quoted(lost.typed)}, but it took ${quoted(lost.held)}. Mend it, or accept again.`;
+  throw new Refusal({ message, field, position: lost.held.length });
 }
 
 /** A window of questions. Undefined if the user cancels. */
@@ -72,17 +85,20 @@ export function ask<Key extends string, Result>(asking: Asking<Key, Result>): Pr
   const helpLines = Math.max(...questions.map(({ help }) => (help ? wrapText(help, WIDTH).length + 1 : 0)));
   const previewRoom = asking.previewLines ? asking.previewLines + 1 : 0;
   const box = boxFor(WIDTH, questions.length + previewRoom + helpLines, asking.placement);
-  const states = questions.map(({ value, choices }) => suggestion(value ?? choices?.[0] ?? ''));
+  const state = new FormState(
+    questions.map(({ label, length = LONGEST_ANSWER, admit }) => ({ name: label, length, admit })),
+    questions.map(({ value, choices }) => value ?? choices?.[0] ?? ''),
+  );
+  state.moveTo(asking.start ?? 0);
   const answers = () =>
-    Object.fromEntries(keys.map((key, i) => [key, at(states, i).text])) as Record<Key, string>;
-  let current = asking.start ?? 0;
+    Object.fromEntries(keys.map((key, i) => [key, at(state.values, i)])) as Record<Key, string>;
   let previewed: string[] = [];
   const update = async (changed?: Key) => {
     const preview = await asking.preview?.(answers(), changed);
     previewed = preview?.lines?.slice(0, asking.previewLines).map((line) => clipped(line, WIDTH)) ?? [];
     for (const [i, key] of keys.entries()) {
       const text = preview?.answers?.[key];
-      if (text !== undefined) states[i] = suggestion(text);
+      if (text !== undefined) state.put(i, text);
     }
   };
 
@@ -90,7 +106,6 @@ export function ask<Key extends string, Result>(asking: Asking<Key, Result>): Pr
     <Window box={box} title={asking.title}>
       <Lines {...box} lines={questions.map(({ label }) => label)} />
       {questions.map(({ label, choices, length = LONGEST_ANSWER }, i) => {
-        const { text, cursor, suggested } = at(states, i);
         const cells = Math.min(
           WIDTH - labelWidth - 1,
           choices ? Math.max(...choices.map((choice) => choice.length)) : length,
@@ -101,16 +116,15 @@ export function ask<Key extends string, Result>(asking: Asking<Key, Result>): Pr
           cells,
           length: choices ? cells : length,
         };
-        const focus =
-          i === current ? { cursor: choices ? 0 : cursor, highlighted: suggested || !!choices } : {};
+        const focus = i !== state.current ? {} : choices ? { cursor: 0, highlighted: true } : state.field();
         return (
           <Field
             key={keys[i]}
             target={i}
             name={label}
-            text={text}
+            text={at(state.values, i)}
             readOnly={!!choices}
-            inserting
+            inserting={state.inserting()}
             {...shape}
             {...focus}
           />
@@ -121,45 +135,48 @@ export function ask<Key extends string, Result>(asking: Asking<Key, Result>): Pr
         <Lines
           row={box.row + box.height - helpLines + 1}
           column={box.column}
-          lines={wrapText(at(questions, current).help ?? '', WIDTH)}
+          lines={wrapText(at(questions, state.current).help ?? '', WIDTH)}
           className="accent"
         />
       </div>
     </Window>
   );
 
+  const submit = async (show: () => void) => {
+    try {
+      refuseLostTyping(state);
+      return await asking.submit(answers());
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      const { field = state.current, position } = error.failure;
+      if (field !== state.current || position !== undefined) state.moveTo(field, position);
+      show();
+      return tell(error).then(() => undefined);
+    }
+  };
+
   return withWindow(async (stage) => {
     await update();
     for (;;) {
       stage.show(view());
-      const { label, choices, admit, help, length = LONGEST_ANSWER } = at(questions, current);
-      const hidden = questions.length > 1 ? [] : ['next'];
-      const action = await nextAction('questions', { about: help, hidden });
-      const state = at(states, current);
-      const target = fieldAfter(action, current, questions.length);
+      const { current } = state;
+      const { choices, help } = at(questions, current);
+      const action = await nextAction('questions', {
+        about: help,
+        hidden: questions.length > 1 ? [] : ['next'],
+      });
       if (action.id === 'cancel') return undefined;
-      if (isAccepting(action, current, questions.length)) {
-        try {
-          const result = await asking.submit(answers());
-          if (result !== undefined) return result;
-        } catch (error) {
-          if (!(error instanceof Refusal)) throw error;
-          const { field = current, position } = error.failure;
-          current = Math.min(field, questions.length - 1);
-          if (position !== undefined) states[current] = { text: at(states, current).text, cursor: position };
-          stage.show(view());
-          await tell(error);
-        }
-      } else if (target !== undefined && target !== current) current = target;
-      else {
-        if (choices) states[current] = suggestion(chosen(choices, state.text, action));
-        else if (action.kind === 'point')
-          states[current] = { text: state.text, cursor: Math.min(action.cell, state.text.length) };
-        else if (action.id === 'right' && state.cursor >= state.text.length)
-          states[current] = { ...state, suggested: false };
-        else states[current] = applyToField(state, action, { name: label, length, admit }, true);
-        if (at(states, current).text !== state.text) await update(keys[current]);
+      if (state.accepts(action)) {
+        const result = await submit(() => stage.show(view()));
+        if (result !== undefined) return result;
+        continue;
       }
+      const before = state.values;
+      const leaves = action.kind === 'point' ? action.target !== current : LEAVING.test(action.id ?? '');
+      if (choices && !leaves) state.put(current, chosen(choices, at(before, current), action));
+      else state.apply(action);
+      const changed = state.values.findIndex((value, i) => value !== before[i]);
+      if (changed >= 0) await update(keys[changed]);
     }
   });
 }

@@ -1,8 +1,8 @@
 import { call, peek } from '../bridge/call.ts';
+import { remember } from '../input/form-state.ts';
 import type { Place } from '../input/next-action.ts';
 import { say } from '../state/messages.ts';
 import { about, ask } from './ask.tsx';
-import { remember } from './field-input.ts';
 
 let last = { expression: '', mask: '' };
 
@@ -34,6 +34,6 @@ export async function calculator({ record, row = 0 }: Place): Promise<void> {
     },
   });
   if (answer === undefined) return;
-  remember(answer.trim());
+  remember(answer.trim(), /^-?\d*\.\d+$/.test(answer.trim()));
   say(`The answer is ${answer.trim()}. Ctrl+W writes it.`);
 }

@@ -18,6 +18,7 @@ import { nextAction } from '../input/next-action.ts';
 import { enqueue } from '../input/queue.ts';
 import { withScreen } from '../state/layers.ts';
 import { refuse, say } from '../state/messages.ts';
+import { screen } from '../state/store.ts';
 import { attempt } from './attempt.ts';
 import { confirm } from './confirm.tsx';
 
@@ -112,14 +113,21 @@ export function edit<Result>(editing: Editing<Result>): Promise<Result | undefin
   const { rules } = editing;
   const original = linesAsText(editing.lines).join('\n');
   const earlier: Canvas[] = [];
+  const later: Canvas[] = [];
   let canvas: Canvas = { lines: editing.lines, row: 0, column: 0, ...editing.start };
   let corner: Spot = { row: 0, column: 0 };
   let inserting = rules.flowing ?? false;
   const become = ({ refusal, ...next }: Canvas) => {
     if (refusal) refuse(refusal);
+    if (next.lines !== canvas.lines) later.length = 0;
     if (next.lines !== canvas.lines && earlier.push(canvas) > UNDO_STEPS) earlier.shift();
     if (next.block !== canvas.block) say('Go to its new top left corner, and press Ctrl+W.');
     canvas = next;
+  };
+  const replay = (from: Canvas[], to: Canvas[]) => {
+    const next = from.pop();
+    if (next) to.push(canvas);
+    canvas = next ?? canvas;
   };
   const point = ({ row, column }: Spot, message: string) => {
     canvas = { ...canvas, row, column, mark: undefined };
@@ -134,7 +142,10 @@ export function edit<Result>(editing: Editing<Result>): Promise<Result | undefin
       stage.show(<EditorView editing={editing} canvas={canvas} corner={corner} inserting={inserting} />);
       const changed = earlier.length > 0 && linesAsText(canvas.lines).join('\n') !== original;
       stage.setUnsaved(changed);
+      const wasInserting = screen().inserting;
       const action = await nextAction(editing.context, { row: TOP + canvas.row - corner.row });
+      // The palette's switch is the user's own, which this editor's mode follows.
+      if (screen().inserting !== wasInserting) inserting = !inserting;
       if (action.kind === 'point')
         canvas = pointed(
           canvas,
@@ -143,7 +154,8 @@ export function edit<Result>(editing: Editing<Result>): Promise<Result | undefin
         );
       else if (action.kind !== 'command') become(typedOnCanvas(canvas, action.text, rules, inserting));
       else if (action.id === 'insert') inserting = !inserting;
-      else if (action.id === 'undoTyping') canvas = earlier.pop() ?? canvas;
+      else if (action.id === 'undoTyping') replay(earlier, later);
+      else if (action.id === 'redoTyping') replay(later, earlier);
       else if (action.id === 'field')
         become(
           typedOnCanvas({ ...canvas, mark: undefined }, (await editing.field()) ?? '', rules, inserting),

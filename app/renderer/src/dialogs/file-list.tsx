@@ -6,12 +6,13 @@ import { clippedLeft, moved, scrolledTo } from '../grid/cells.ts';
 import { Heading } from '../grid/Heading.tsx';
 import { List } from '../grid/List.tsx';
 import { Text } from '../grid/Text.tsx';
+import { Filter } from '../input/filter.ts';
 import { nextAction } from '../input/next-action.ts';
 import { withScreen } from '../state/layers.ts';
 import { screen } from '../state/store.ts';
 import { attempt } from './attempt.ts';
 import { type Entry, entryLine, holdsDatabase, type Listing, listEntries } from './file-entries.ts';
-import { FilterLine, filterAfter, narrowed } from './pick.tsx';
+import { FilterLine, narrowed } from './pick.tsx';
 
 const BOX = { row: 6, column: 1, width: 80, height: 17 };
 
@@ -39,15 +40,17 @@ export async function listFiles({
   const forImport = context === 'filePicker';
   const summaries = new Map<string, Summary | undefined>();
   let listing: Listing = { folder: start, entries: [] };
-  let [filter, current, first, reading, open] = ['', 0, 0, false, true];
+  const filter = new Filter();
+  let [current, first, reading, open] = [0, 0, false, true];
   const found = () =>
     narrowed(
       listing.entries.map(({ name }) => name),
-      filter,
+      filter.text,
     ).map((i) => at(listing.entries, i));
   const enter = async (folder: string) => {
     listing = await listEntries(folder, forImport);
-    [filter, current] = ['', 0];
+    filter.reset();
+    current = 0;
     summaries.clear();
   };
 
@@ -59,7 +62,14 @@ export async function listFiles({
         <>
           <Heading subject="PCFile Desktop" mode={title} />
           <Text row={3} column={2} text={`Folder ${clippedLeft(listing.folder, 71)}`} />
-          <FilterLine row={4} column={2} width={78} name="Name " text={filter} />
+          <FilterLine
+            row={4}
+            column={2}
+            width={78}
+            name="Name "
+            field={filter.field}
+            inserting={filter.inserting}
+          />
           <List
             box={BOX}
             name={title}
@@ -68,7 +78,7 @@ export async function listFiles({
             current={current}
             focused={false}
           />
-          {inView.length === 0 && filter && (
+          {inView.length === 0 && filter.text && (
             <Text row={BOX.row} column={2} text="Nothing here has that name. Enter takes it as a path." />
           )}
         </>,
@@ -86,7 +96,7 @@ export async function listFiles({
     const choose = async (entry: Entry | undefined): Promise<boolean> => {
       if (entry?.kind === 'example') return (await commands.example?.(listing.folder)) === true;
       const isFolder = entry && ['folder', 'image', 'drive'].includes(entry.kind);
-      const result = isFolder ? entry.path : await take(entry?.path ?? filter, listing.folder);
+      const result = isFolder ? entry.path : await take(entry?.path ?? filter.text, listing.folder);
       if (typeof result === 'string') await enter(result);
       return result === true;
     };
@@ -102,19 +112,20 @@ export async function listFiles({
           const again = action.target === current;
           current = action.target;
           if (again) done = await attempt(() => choose(found()[current]));
-        } else if (id === 'choose' && (filter || found().length > 0)) {
-          done = await attempt(() => choose(/[\\/]|^~$/.test(filter) ? undefined : found()[current]));
+        } else if (id === 'choose' && (filter.text || found().length > 0)) {
+          done = await attempt(() => choose(/[\\/]|^~$/.test(filter.text) ? undefined : found()[current]));
         } else if (id === 'dialog') {
           const path = await call('chooseFile', { folder: listing.folder });
           if (path) done = await attempt(() => choose({ kind: 'file', name: '', path }));
-        } else if (id === 'back' && !filter) {
+        } else if (id === 'back' && !filter.text) {
           if ((await commands.back?.(listing.folder)) ?? true) return false;
         } else if (id && id !== 'back' && commands[id]) {
           done = (await attempt(async () => commands[id]?.(listing.folder))) === true;
         } else {
-          const typed = id === 'back' ? '' : filterAfter(filter, action);
-          current = typed === filter ? moved(id, current, found().length, BOX.height) : 0;
-          filter = typed;
+          const { text } = filter;
+          if (id === 'back') filter.reset();
+          else if (!filter.apply(action)) current = moved(id, current, found().length, BOX.height);
+          if (filter.text !== text) current = 0;
         }
         if (done) return true;
       }

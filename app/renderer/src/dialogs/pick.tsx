@@ -1,20 +1,15 @@
 import { at } from 'pcfile-core/pure';
+import type { FieldState } from '../editing/field.ts';
 import { moved } from '../grid/cells.ts';
 import { Field } from '../grid/Field.tsx';
 import { List } from '../grid/List.tsx';
 import { Text } from '../grid/Text.tsx';
 import { boxFor, type Placement, Window } from '../grid/Window.tsx';
-import { type Action, nextAction, type Place } from '../input/next-action.ts';
+import { Filter } from '../input/filter.ts';
+import { nextAction, type Place } from '../input/next-action.ts';
 import { withWindow } from '../state/layers.ts';
 
 const MOST_LINES = 16;
-
-/** What has been typed to narrow a list, after an action. */
-export function filterAfter(filter: string, action: Action): string {
-  if (action.kind === 'paste') return (action.whole ? '' : filter) + action.text.trim();
-  if (action.kind === 'text') return filter + action.text;
-  return action.id === 'backspace' ? filter.slice(0, -1) : filter;
-}
 
 /** The numbers of the lines that hold the text, with those that begin with it first. */
 export function narrowed(lines: readonly string[], filter: string): number[] {
@@ -28,30 +23,35 @@ export function FilterLine({
   column,
   width,
   name,
-  text,
+  field,
+  inserting,
 }: {
   row: number;
   column: number;
   width: number;
   name: string;
-  text: string;
+  field: FieldState;
+  inserting: boolean;
 }) {
   const shape = {
     row,
     column: column + name.length + 2,
     cells: width - name.length - 3,
-    length: Math.max(width, text.length + 1),
+    length: Math.max(width, field.text.length + 1),
   };
   return (
     <>
       <Text row={row} column={column} text={name} />
-      <Field {...shape} target={-1} name={name} text={text} cursor={text.length} inserting />
+      <Field {...shape} target={-1} name={name} {...field} inserting={inserting} />
     </>
   );
 }
 
 function listBox(title: string, lines: readonly string[], extraRows: number, placement?: Placement) {
-  const width = Math.min(74, Math.max(32, title.length + 4, ...lines.map((line) => line.length)));
+  const width = Math.min(
+    74,
+    lines.reduce((most, line) => Math.max(most, line.length), Math.max(32, title.length + 4)),
+  );
   return boxFor(width, Math.min(MOST_LINES, lines.length) + extraRows, placement);
 }
 
@@ -61,19 +61,28 @@ export function pick(
   lines: readonly string[],
   placement?: Placement,
   place?: Place,
+  typed = '',
 ): Promise<number | undefined> {
   const box = listBox(title, lines, 1, placement);
   return withWindow(async (stage) => {
-    let filter = '';
+    const filter = new Filter();
+    filter.reset(typed);
     for (let current = 0; ; ) {
-      const found = narrowed(lines, filter);
+      const found = narrowed(lines, filter.text);
       stage.show(
         <Window
           box={box}
           title={title}
           footnote={found.length > MOST_LINES ? ` ${current + 1} of ${found.length} ` : ''}
         >
-          <FilterLine row={box.row} column={box.column} width={box.width} name="Find" text={filter} />
+          <FilterLine
+            row={box.row}
+            column={box.column}
+            width={box.width}
+            name="Find"
+            field={filter.field}
+            inserting={filter.inserting}
+          />
           {found.length === 0 && (
             <Text row={box.row + 1} column={box.column} text="Nothing that works now matches." />
           )}
@@ -89,9 +98,9 @@ export function pick(
       const action = await nextAction('list', place);
       const chosen = found[action.kind === 'point' ? action.target : action.id === 'choose' ? current : -1];
       if (chosen !== undefined || action.id === 'back') return chosen;
-      const typed = filterAfter(filter, action);
-      current = typed === filter ? moved(action.id, current, found.length, MOST_LINES) : 0;
-      filter = typed;
+      const { text } = filter;
+      if (!filter.apply(action)) current = moved(action.id, current, found.length, MOST_LINES);
+      else if (filter.text !== text) current = 0;
     }
   });
 }

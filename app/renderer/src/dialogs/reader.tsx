@@ -9,7 +9,7 @@ export const READER_WIDTH = 74;
 const MOST_LINES = 18;
 
 /** Scrolling text in a window, until one of `answers` is given. */
-export function scrolling<Name extends 'reader' | 'confirm' | 'retry'>(
+export function scrolling<Name extends 'reader' | 'confirm' | 'approve' | 'retry' | 'draft'>(
   context: Name,
   title: string,
   lines: readonly string[],

@@ -1,11 +1,11 @@
-import { trimPadding } from 'pcfile-core/pure';
+import { counted, trimPadding } from 'pcfile-core/pure';
 
 export interface FieldState {
   text: string;
   /** From 0; it is the field's length once the last cell has been typed. */
   cursor: number;
-  /** The text is a suggestion, which the first character typed replaces. */
-  suggested?: boolean;
+  /** The other end of the selection, if there is one. */
+  anchor?: number;
 }
 
 export interface FieldRules {
@@ -15,6 +15,8 @@ export interface FieldRules {
   admit?(text: string): { text: string } | { refusal: string };
   /** Why nothing in it can be changed. */
   locked?: string;
+  /** How much of `length` a text takes, where that is not each of its characters. */
+  size?(text: string): number;
 }
 
 export type Edited = FieldState & { refusal?: string };
@@ -23,19 +25,39 @@ export function onlyDigits(subject: string): FieldRules['admit'] {
   return (text) => (/^\d*$/.test(text) ? { text } : { refusal: `${subject} takes only digits.` });
 }
 
-/** Types or pastes. Text that does not fit is refused whole, never cut. */
+export function selectionOf({ cursor, anchor = cursor }: FieldState): [from: number, to: number] {
+  return [Math.min(cursor, anchor), Math.max(cursor, anchor)];
+}
+
+export function allSelected(text: string): FieldState {
+  return { text, cursor: text.length, anchor: text ? 0 : undefined };
+}
+
+export function fits(text: string, { length, size }: FieldRules): boolean {
+  return (size?.(text) ?? text.length) <= length;
+}
+
+/** Types or pastes, in place of the selection. Text that does not fit is refused whole, never cut. */
 export function typed(state: FieldState, input: string, rules: FieldRules, inserting: boolean): Edited {
   const admitted = rules.locked ? { refusal: rules.locked } : (rules.admit?.(input) ?? { text: input });
   if ('refusal' in admitted) return { ...state, ...admitted };
-  const { text, cursor } = state.suggested ? { text: '', cursor: 0 } : state;
-  const after = text.slice(inserting ? cursor : cursor + admitted.text.length);
-  const result = text.padEnd(cursor).slice(0, cursor) + admitted.text + trimPadding(after);
-  if (result.length <= rules.length) return { text: result, cursor: cursor + admitted.text.length };
-  const holds = `it holds ${rules.length} character${rules.length === 1 ? '' : 's'}`;
+  const [from, to] = selectionOf(state);
+  const before = state.text.padEnd(from).slice(0, from) + admitted.text;
+  const after = state.text.slice(inserting || to > from ? to : before.length);
+  const text = [before + after, before + trimPadding(after)].find((whole) => fits(whole, rules));
+  if (text !== undefined) return { text, cursor: before.length };
+  const holds = `it holds ${counted(rules.length, 'character')}`;
   return {
     ...state,
     refusal: `${input.length > 1 ? `That does not fit ${rules.name}` : `${rules.name} is full`}: ${holds}.`,
   };
+}
+
+/** Deletes the selection, or if there is none the stretch between the cursor and `other`. */
+export function deletedTo(state: FieldState, other: number, { locked }: FieldRules): Edited {
+  if (locked) return { ...state, refusal: locked };
+  const [from, to] = selectionOf({ ...state, anchor: state.anchor ?? Math.max(0, other) });
+  return { text: state.text.slice(0, from) + state.text.slice(to), cursor: from };
 }
 
 export function wordStart(text: string, cursor: number, direction: 1 | -1): number {
@@ -44,16 +66,10 @@ export function wordStart(text: string, cursor: number, direction: 1 | -1): numb
   return starts.find((start) => start > cursor) ?? Math.max(cursor, trimPadding(text).length);
 }
 
-/** Undefined for a command that is not about a field's text. */
+/** A command as PC-File means it: the cursor can stand in any cell. Undefined if it is not about a field's text. */
 export function edited(state: FieldState, command: string, rules: FieldRules): Edited | undefined {
-  const { text, cursor, suggested } = state;
+  const { text, cursor } = state;
   const to = (cell: number) => ({ text, cursor: Math.max(0, Math.min(rules.length, cell)) });
-  const without = (from: number, until: number): Edited => {
-    if (rules.locked) return { ...state, refusal: rules.locked };
-    return suggested
-      ? { text: '', cursor: 0 }
-      : { text: text.slice(0, from) + text.slice(until), cursor: from };
-  };
   switch (command) {
     case 'left':
       return to(cursor - 1);
@@ -68,11 +84,11 @@ export function edited(state: FieldState, command: string, rules: FieldRules): E
     case 'wordRight':
       return to(wordStart(text, cursor, 1));
     case 'backspace':
-      return without(Math.max(0, cursor - 1), cursor);
+      return deletedTo(state, cursor - 1, rules);
     case 'delete':
-      return without(cursor, cursor + 1);
+      return deletedTo(state, cursor + 1, rules);
     case 'blank':
-      return without(cursor, text.length);
+      return deletedTo(state, Math.max(cursor, text.length), rules);
     default:
       return undefined;
   }

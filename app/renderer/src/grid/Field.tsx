@@ -1,5 +1,7 @@
-import { cellNumber, SCREEN_COLUMNS, trimPadding, withGlyphs } from 'pcfile-core/pure';
+import { at, cellNumber, SCREEN_COLUMNS, trimPadding, withGlyphs } from 'pcfile-core/pure';
 import { type MouseEvent, memo, useLayoutEffect, useRef } from 'react';
+import { selectionOf } from '../editing/field.ts';
+import { indexAtCell, wrappedCells } from '../editing/word-wrap.ts';
 import { enqueue } from '../input/queue.ts';
 import { useScreen } from '../state/store.ts';
 import { cellUnder, type Position, placeAt, scrolledTo } from './cells.ts';
@@ -14,6 +16,8 @@ interface FieldProps extends Position {
   length: number;
   /** Set for the field that has the cursor. */
   cursor?: number;
+  /** The other end of the selection. */
+  anchor?: number;
   highlighted?: boolean;
   readOnly?: boolean;
   /** Shown where nothing is typed. */
@@ -37,25 +41,43 @@ function rowsOf(text: string, start: number): (Position & { text: string })[] {
 }
 
 /** Keeps a text control in step with our own text. React's `value` would break off an input method's work. */
-export function useControl(value: string, cursor?: number) {
+export function useControl(value: string, cursor?: number, anchor = cursor) {
   const control = useRef<HTMLInputElement>(null);
   useLayoutEffect(() => {
     const input = control.current;
     if (!input || input.hasAttribute('data-composing')) return;
     input.value = value;
-    if (cursor !== undefined) input.setSelectionRange(cursor, cursor);
-  }, [value, cursor]);
+    if (cursor !== undefined && anchor !== undefined)
+      input.setSelectionRange(Math.min(cursor, anchor), Math.max(cursor, anchor));
+  }, [value, cursor, anchor]);
   return control;
 }
 
-export function Cursor({ inserting, ...position }: Position & { inserting?: boolean }) {
+/** Inserting is a tall cursor with the Classic keys, and with the Standard ones a bar, which can stand `past` its cell. */
+export function Cursor({ inserting, past, ...position }: Position & { inserting?: boolean; past?: boolean }) {
   const usual = useScreen((state) => state.inserting);
-  return <span className={(inserting ?? usual) ? 'cursor inserting' : 'cursor'} style={placeAt(position)} />;
+  const classic = useScreen((state) => state.appearance.keys === 'classic');
+  const shape = classic ? 'tall' : past ? 'bar past' : 'bar';
+  return <span className={(inserting ?? usual) ? `cursor ${shape}` : 'cursor'} style={placeAt(position)} />;
 }
+
+const CLICKS = ['click', 'double', 'triple'] as const;
 
 /** A field's cells and brackets, under a real text control that holds its whole value. */
 export const Field = memo(function Field(props: FieldProps) {
-  const { target, name, text, cells, length, cursor, highlighted, readOnly, filler = ' ', inserting } = props;
+  const {
+    target,
+    name,
+    text,
+    cells,
+    length,
+    cursor,
+    anchor,
+    highlighted,
+    readOnly,
+    filler = ' ',
+    inserting,
+  } = props;
   const scroll = useRef(0);
   const active = cursor !== undefined;
   const cursorCell = Math.min(cursor ?? 0, length - 1);
@@ -63,19 +85,49 @@ export const Field = memo(function Field(props: FieldProps) {
     ? Math.min(scrolledTo(cursorCell, scroll.current, cells), Math.max(0, length - cells))
     : 0;
   const first = scroll.current;
-  const value = trimPadding(withGlyphs(text));
+  const value = withGlyphs(active ? text : trimPadding(text));
 
-  const control = useControl(value, cursor);
+  const control = useControl(value, cursor, anchor);
 
   const start = cellNumber(props);
-  const rows = rowsOf(text.slice(first, first + cells).padEnd(cells, filler), start);
+  const inView = text.slice(first, first + cells);
+  const positions =
+    props.column + cells > SCREEN_COLUMNS + 1 ? wrappedCells(inView, props.column, cells) : undefined;
+  const cellOf = (index: number) => {
+    const offset = Math.max(0, Math.min(cells, index - first));
+    return positions ? (positions[offset] ?? offset + at(positions, inView.length) - inView.length) : offset;
+  };
+  const spread = positions
+    ? [...positions.keys()].reduce((line, i) => line.padEnd(at(positions, i)) + inView.charAt(i), '')
+    : inView;
+  const rows = rowsOf(spread.padEnd(cells, filler), start);
+  const [from, to] = selectionOf({ text, cursor: cursor ?? 0, anchor }).map(cellOf);
+  const selected = rowsOf(spread.slice(from, to), start + (from ?? 0));
   const opening = first > 0 ? '«' : active ? '►' : '[';
-  const closing = value.length > first + cells ? '»' : active ? '◄' : ']';
+  const closing = trimPadding(value).length > first + cells ? '»' : active ? '◄' : ']';
   const bracket = active ? 'accent solid' : 'solid';
-  const point = (cell: number) => enqueue({ kind: 'point', target, cell, how: 'click' });
+  const point = (cell: number, how: (typeof CLICKS)[number] | 'drag') =>
+    enqueue({ kind: 'point', target, cell, how });
+  const indexUnder = ({ clientX, clientY }: MouseEvent, beyond: number) => {
+    const { row, column } = cellUnder({ clientX, clientY });
+    const under = cellNumber({ row: positions ? row : props.row, column }) - start;
+    const cell = Math.max(-beyond, Math.min(cells - 1 + 2 * beyond, under));
+    return Math.max(0, first + (positions ? indexAtCell(positions, cell) : cell));
+  };
+  const pressed = useRef<number>(undefined);
   const onMouseDown = (event: MouseEvent) => {
     event.preventDefault();
-    point(first + Math.max(0, Math.min(cells - 1, cellNumber(cellUnder(event)) - start)));
+    pressed.current = indexUnder(event, 0);
+    point(
+      pressed.current,
+      event.shiftKey && active ? 'drag' : (CLICKS[Math.min(event.detail, 3) - 1] ?? 'click'),
+    );
+  };
+  const onMouseMove = (event: MouseEvent) => {
+    const index = indexUnder(event, 1);
+    if (event.buttons !== 1 || pressed.current === undefined || pressed.current === index) return;
+    pressed.current = index;
+    point(index, 'drag');
   };
   const area =
     rows.length > 1
@@ -88,8 +140,17 @@ export const Field = memo(function Field(props: FieldProps) {
         {rows.map((part) => (
           <Text key={part.row} {...part} className={highlighted ? 'chosen' : 'data solid'} />
         ))}
+        {selected.map((part) => (
+          <Text key={part.row} {...part} className="selected" />
+        ))}
         <Text {...positionOf(start + cells)} text={closing} className={bracket} />
-        {active && !readOnly && <Cursor {...positionOf(start + cursorCell - first)} inserting={inserting} />}
+        {active && !readOnly && (
+          <Cursor
+            {...positionOf(start + Math.min(cells - 1, cellOf(cursorCell)))}
+            inserting={inserting}
+            past={cursor > cursorCell}
+          />
+        )}
       </span>
       <input
         ref={control}
@@ -103,8 +164,13 @@ export const Field = memo(function Field(props: FieldProps) {
         data-focus={active ? '' : undefined}
         data-value={value}
         onMouseDown={onMouseDown}
+        onMouseMove={onMouseMove}
+        onPointerDown={({ currentTarget, pointerId }) => currentTarget.setPointerCapture(pointerId)}
+        onLostPointerCapture={() => {
+          pressed.current = undefined;
+        }}
         // An accessibility tool can move the focus without a click.
-        onFocus={(event) => !event.target.hasAttribute('data-focus') && point(0)}
+        onFocus={(event) => !event.target.hasAttribute('data-focus') && point(0, 'triple')}
       />
     </>
   );

@@ -9,9 +9,8 @@ export interface Box extends Position {
   height: number;
 }
 
-export type Placement = 'middle' | 'low' | 'top' | 'bottom' | 'below';
+export type Placement = 'middle' | 'low' | 'top' | 'bottom';
 
-/** `below` is for a one-line question under the picture, where it hides no field. */
 export function boxFor(width: number, height: number, placement: Placement = 'middle'): Box {
   const middle = Math.max(3, 13 - ((height + 1) >> 1));
   const rows: Record<Placement, number> = {
@@ -19,7 +18,6 @@ export function boxFor(width: number, height: number, placement: Placement = 'mi
     low: Math.min(10, 22 - height),
     top: 4,
     bottom: 22 - height,
-    below: 24,
   };
   const column = 41 - ((width + 1) >> 1);
   return { row: Math.max(2, rows[placement]), column, width, height };

@@ -1,3 +1,5 @@
+import type { Keyboard } from '../commands/lookup.ts';
+
 interface KeyFacts {
   key: string;
   code: string;
@@ -9,7 +11,9 @@ interface KeyFacts {
 }
 
 type Decoded =
-  { kind: 'key'; key: string } | { kind: 'text'; text: string } | { kind: 'code-digit'; digit: string };
+  | { kind: 'key'; key: string }
+  | { kind: 'text'; text: string; decimal?: boolean }
+  | { kind: 'code-digit'; digit: string };
 
 const NAMES: Record<string, string> = {
   ArrowUp: 'Up',
@@ -23,7 +27,8 @@ const NAMED = /^(F([1-9]|10)|Arrow\w+|Page(Up|Down)|Home|End|Enter|Escape|Tab|Ba
 /** The clipboard, quitting, zooming and the developer tools. */
 const LEFT_TO_THE_SYSTEM =
   /^(Ctrl\+[CVXQ=+\-0]|Ctrl\+Insert|Shift\+Insert|Alt\+F4|Alt\+Tab|Alt\+ |Ctrl\+Shift\+[^Z])$/;
-const WITH_COMMAND = /^(Enter|K|Z|Y)$/;
+const WITH_COMMAND = /^(Enter|[KZYASF]|Left|Right|Backspace)$/;
+const WITH_SHIFT = /^(Tab|Insert|Delete|Left|Right|Up|Down|Home|End)$/;
 
 /** The key's letter or digit, also on a Greek or Cyrillic layout and under the Mac's Option key. */
 function baseOf({ key, code }: KeyFacts): string {
@@ -32,7 +37,7 @@ function baseOf({ key, code }: KeyFacts): string {
 }
 
 /** What a key press means to us; undefined leaves it to the system or the input method. */
-export function decodeKey(facts: KeyFacts, mac: boolean): Decoded | undefined {
+export function decodeKey(facts: KeyFacts, { set, mac }: Keyboard): Decoded | undefined {
   const { key, code, ctrlKey, altKey, metaKey, shiftKey, altGraph } = facts;
   const printable = [...key].length === 1;
   if (altKey && !ctrlKey && !altGraph && /^Numpad\d$/.test(code))
@@ -41,10 +46,13 @@ export function decodeKey(facts: KeyFacts, mac: boolean): Decoded | undefined {
   // Windows reports AltGr as Ctrl and Alt. The Mac's Option key types letters and signs that people need.
   const optionTypes = mac && altKey && !ctrlKey && /[!-~À-ÿœŒ€£]/.test(key);
   if (printable && !metaKey && (altGraph || ctrlKey === altKey || optionTypes))
-    return { kind: 'text', text: key };
+    return /^Numpad(Decimal|Comma)$/.test(code)
+      ? { kind: 'text', text: key, decimal: true }
+      : { kind: 'text', text: key };
   const base = printable ? baseOf(facts) : (NAMES[key] ?? key);
   if (metaKey && !(mac && WITH_COMMAND.test(base))) return undefined;
-  const shifted = shiftKey && (ctrlKey || metaKey || base === 'Tab' || base === 'Insert');
-  const name = `${ctrlKey || metaKey ? 'Ctrl+' : ''}${altKey ? 'Alt+' : ''}${shifted ? 'Shift+' : ''}${base}`;
-  return LEFT_TO_THE_SYSTEM.test(name) ? undefined : { kind: 'key', key: name };
+  const shifted = shiftKey && (ctrlKey || metaKey || WITH_SHIFT.test(base));
+  const name = `${metaKey ? 'Cmd+' : ctrlKey ? 'Ctrl+' : ''}${altKey ? 'Alt+' : ''}${shifted ? 'Shift+' : ''}${base}`;
+  const cuts = name === 'Shift+Delete' && set === 'standard' && !mac;
+  return cuts || LEFT_TO_THE_SYSTEM.test(name) ? undefined : { kind: 'key', key: name };
 }

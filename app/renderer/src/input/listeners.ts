@@ -1,11 +1,10 @@
 import { peek } from '../bridge/call.ts';
 import { bridge } from '../bridge/connect.ts';
 import { refuse } from '../state/messages.ts';
-import { screen, setScreen } from '../state/store.ts';
+import { screen, setScreen, userKeyboard } from '../state/store.ts';
 import { decodeKey } from './decode.ts';
-import { enqueue } from './queue.ts';
+import { enqueue, isIdle } from './queue.ts';
 
-const MAC = /Mac/.test(navigator.userAgent);
 /** Windows also types an Alt code itself, just after the key comes up. */
 const ECHO_MS = 50;
 
@@ -20,7 +19,7 @@ function onKeyDown(event: KeyboardEvent): void {
   if (event.isComposing) return;
   const { key, code, ctrlKey, altKey, metaKey, shiftKey } = event;
   const altGraph = event.getModifierState('AltGraph');
-  const decoded = decodeKey({ key, code, ctrlKey, altKey, metaKey, shiftKey, altGraph }, MAC);
+  const decoded = decodeKey({ key, code, ctrlKey, altKey, metaKey, shiftKey, altGraph }, userKeyboard());
   if (!decoded) return;
   event.preventDefault();
   if (decoded.kind === 'code-digit') codeDigits += decoded.digit;
@@ -68,6 +67,23 @@ function onComposition({ type, target, data }: CompositionEvent): void {
   typeText(data);
 }
 
+/** Takes the selection, or for a copy without one the whole field. */
+function onCopy(event: ClipboardEvent): void {
+  const control = document.activeElement;
+  const whole = control?.getAttribute('data-value');
+  if (!whole || !isControl(control)) return;
+  event.preventDefault();
+  const selected = whole.slice(control.selectionStart ?? 0, control.selectionEnd ?? 0);
+  const cuts = event.type === 'cut';
+  if (cuts && (!selected || userKeyboard().set === 'classic')) return;
+  // The control does not yet show what the waiting keys will select.
+  if (!isIdle()) refuse('Nothing was copied, since the screen was still busy.');
+  else {
+    event.clipboardData?.setData('text/plain', selected || whole);
+    if (cuts) enqueue({ kind: 'key', key: 'Ctrl+X' });
+  }
+}
+
 function onDrop(event: DragEvent): void {
   event.preventDefault();
   const file = event.dataTransfer?.files[0];
@@ -89,12 +105,8 @@ export function listen(): void {
     event.preventDefault();
     enqueue({ kind: 'paste', text: event.clipboardData?.getData('text/plain') ?? '' });
   });
-  addEventListener('copy', (event) => {
-    const text = document.activeElement?.getAttribute('data-value');
-    if (!text) return;
-    event.preventDefault();
-    event.clipboardData?.setData('text/plain', text);
-  });
+  addEventListener('copy', onCopy);
+  addEventListener('cut', onCopy);
   addEventListener('wheel', ({ deltaY, ctrlKey }) => {
     if (!ctrlKey && deltaY !== 0 && !screen().busy)
       enqueue({ kind: 'command', id: deltaY > 0 ? 'down' : 'up' });

@@ -3,11 +3,12 @@ import { type Context, GLOBAL_COMMANDS, type GlobalId } from '../commands/comman
 import type { Input } from '../commands/input.ts';
 import { commandFor, hintsOf } from '../commands/lookup.ts';
 import { CONTEXTS, type CommandOf, type ContextName } from '../commands/table.ts';
-import { clearMessage, refuse } from '../state/messages.ts';
-import { readOnlyRefusal, screen, setScreen } from '../state/store.ts';
+import { arriveAt, clearMessage, refuse } from '../state/messages.ts';
+import { readOnlyRefusal, screen, setScreen, userKeyboard } from '../state/store.ts';
 import { jumpTo } from './jump.ts';
-import { nextInput, playSmartKey } from './queue.ts';
+import { isIdle, manner, nextInput, playSmartKey } from './queue.ts';
 import { record } from './recorder.ts';
+import { noteInput } from './stray-text.ts';
 
 /** A command of the place, or else something typed or pointed at. */
 export type Action<Id extends string = string> =
@@ -46,15 +47,18 @@ export async function nextAction<Name extends ContextName>(
 ): Promise<Action<CommandOf<Name>>> {
   const context: Context = CONTEXTS[name];
   for (;;) {
-    const hints = hintsOf(context, (id) => isOffered(context, id, place));
+    arriveAt(name, isIdle());
+    const hints = hintsOf(context, (id) => isOffered(context, id, place), userKeyboard());
     const lesson = place.about ?? context.about;
     if (JSON.stringify(hints) !== JSON.stringify(screen().hints) || lesson !== screen().lesson)
       setScreen({ hints, lesson });
     const { input, played } = await nextInput();
-    if (!played) record(input);
     const smartKey =
       input.kind === 'key' && input.key.startsWith('Alt+') ? SMART_KEYS.indexOf(input.key.slice(4)) : -1;
-    const [id, command] = commandFor(context, input) ?? [];
+    const [id, command] = commandFor(context, input, { ...userKeyboard(), set: manner().set }) ?? [];
+    if (!played) record(input, command);
+    noteInput(input, name);
+    if (input.kind === 'point' && input.how === 'click') clearMessage();
     if (smartKey >= 0 && place.namesSmartKeys)
       return { kind: 'paste', text: `Alt+${SMART_KEYS[smartKey]}`, whole: true };
     if (smartKey >= 0) playSmartKey(smartKey);

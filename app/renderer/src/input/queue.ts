@@ -1,12 +1,27 @@
-import { type MacroStep, macroSteps, SMART_KEYS } from 'pcfile-core/pure';
+import { at, type MacroStep, macroSteps, SMART_KEYS } from 'pcfile-core/pure';
+import type { KeySet } from '../commands/command.ts';
 import type { Input } from '../commands/input.ts';
 import { refuse, say } from '../state/messages.ts';
-import { screen } from '../state/store.ts';
+import { screen, setScreen, userKeyboard } from '../state/store.ts';
+
+/** How keys are meant. A smart key has its own, so that it plays as it was recorded. */
+export interface Manner {
+  set: KeySet;
+  inserting: boolean;
+}
+
+/** By the mark that a smart key begins with. One without any is from PC-File, or recorded with its keys. */
+export const MANNERS: Record<string, Manner> = {
+  Standard: { set: 'standard', inserting: true },
+  StandardOvertype: { set: 'standard', inserting: false },
+  ClassicInsert: { set: 'classic', inserting: true },
+};
 
 interface Playing {
   /** Undefined for keys that are not a smart key. */
   smartKey?: number;
   steps: MacroStep[];
+  manner: Manner;
 }
 
 const STEPS_BETWEEN_PAINTS = 50;
@@ -17,6 +32,21 @@ let wake: (() => void) | undefined;
 let playing: Playing[] = [];
 let paused = false;
 let stepsPlayed = 0;
+let playedManner: Manner | undefined;
+
+/** Of the input that was handed out last. */
+export function manner(): Manner {
+  return playedManner ?? { set: userKeyboard().set, inserting: screen().inserting };
+}
+
+export function toggleInsert(): void {
+  if (playedManner) playedManner.inserting = !playedManner.inserting;
+  else setScreen({ inserting: !screen().inserting });
+}
+
+export function isIdle(): boolean {
+  return waiting.length === 0 && (playing.length === 0 || paused);
+}
 
 export function enqueue(input: Input): void {
   if (playing.length > 0 && input.kind === 'key' && input.key === 'Escape') {
@@ -44,7 +74,15 @@ export function playKeys(keys: string, smartKey?: number): void {
   if (smartKey !== undefined && playing.some((outer) => outer.smartKey === smartKey)) {
     stopPlaying();
     refuse(`Smart key Alt+${SMART_KEYS[smartKey]} calls itself, so it was stopped.`);
-  } else playing.push({ smartKey, steps: macroSteps(keys, screen().database?.characters ?? '').reverse() });
+    return;
+  }
+  const steps = macroSteps(keys, screen().database?.characters ?? '').reverse();
+  const outer = playing.at(-1)?.manner;
+  playing.push({
+    smartKey,
+    steps,
+    manner: outer?.set === 'classic' ? outer : { set: 'classic', inserting: false },
+  });
 }
 
 export function playSmartKey(number: number): void {
@@ -55,9 +93,14 @@ export function playSmartKey(number: number): void {
 
 function nextPlayed(): Input | undefined {
   while (playing.length > 0 && !paused) {
-    const step = playing.at(-1)?.steps.pop();
+    const innermost = at(playing, playing.length - 1);
+    const step = innermost.steps.pop();
+    const key = step?.kind === 'key' ? step.key : '';
+    playedManner = innermost.manner;
     if (!step) playing.pop();
     else if (step.kind === 'play') playSmartKey(step.smartKey);
+    else if (MANNERS[key]) innermost.manner = { ...MANNERS[key] };
+    else if (key.startsWith('Decimal')) return { kind: 'text', text: key.slice(-1), decimal: true };
     else if (step.kind !== 'pause') return step;
     else {
       paused = true;
@@ -74,6 +117,7 @@ export async function nextInput(): Promise<{ input: Input; played: boolean }> {
       await new Promise((resume) => setTimeout(resume));
     const played = nextPlayed();
     if (played) return { input: played, played: true };
+    playedManner = undefined;
     const input = waiting.shift();
     if (paused && input?.kind === 'key' && input.key === 'Enter') paused = false;
     else if (input) return { input, played: false };

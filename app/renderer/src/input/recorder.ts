@@ -1,26 +1,37 @@
 import { keyNotation, textNotation } from 'pcfile-core/pure';
+import type { Command } from '../commands/command.ts';
 import type { Input } from '../commands/input.ts';
-import { setScreen } from '../state/store.ts';
+import { keysIn } from '../commands/lookup.ts';
+import { screen, setScreen, userKeyboard } from '../state/store.ts';
+import { MANNERS } from './queue.ts';
 
+let opening = '';
 let recorded: string | undefined;
 
 export function startRecording(): void {
-  recorded = '';
+  const { set, inserting } = { ...userKeyboard(), ...screen() };
+  const [mark = ''] =
+    Object.entries(MANNERS).find(([, one]) => one.set === set && one.inserting === inserting) ?? [];
+  [opening, recorded] = [keyNotation(mark) ?? '', ''];
   setScreen({ recording: true });
 }
 
 export function stopRecording(): string {
-  const keys = recorded ?? '';
+  const keys = recorded ? opening + recorded : '';
   recorded = undefined;
   setScreen({ recording: false });
   return keys;
 }
 
-export function record(input: Input): void {
+/** A key that the file has no code for, such as one with Cmd, is recorded as another key of its command. */
+export function record(input: Input, command?: Command): void {
   if (recorded === undefined) return;
-  if (input.kind === 'text' || input.kind === 'paste')
-    recorded += textNotation(input.text.replace(/[\r\n]+/g, ' '));
+  if (input.kind === 'text' || input.kind === 'paste') {
+    const decimal = input.kind === 'text' && input.decimal && keyNotation(`Decimal${input.text}`);
+    recorded += decimal || textNotation(input.text.replace(/[\r\n]+/g, ' '));
+  }
   if (input.kind !== 'key' || input.key === 'Alt+Y') return;
   const smartKey = /^Alt\+(\d)$/.exec(input.key)?.[1];
-  recorded += smartKey ? `^${smartKey}` : (keyNotation(input.key) ?? '');
+  const keys = [input.key, ...(command ? keysIn(command, { ...userKeyboard(), mac: false }) : [])];
+  recorded += smartKey ? `^${smartKey}` : (keys.map(keyNotation).find(Boolean) ?? '');
 }

@@ -1,28 +1,31 @@
 import { fit, wrapText } from 'pcfile-core/pure';
 import { peek } from '../bridge/call.ts';
-import { type Command, type Context, type GlobalId, MENU_KEYS, TEXT_KEYS } from '../commands/command.ts';
+import { type Command, type Context, type GlobalId, MENU_KEYS } from '../commands/command.ts';
 import { destinationsIn } from '../commands/destinations.ts';
-import { commandsOf, keyName } from '../commands/lookup.ts';
+import { commandsOf, keyName, keysIn } from '../commands/lookup.ts';
+import { FILTER_KEYS, FORM_KEYS, TEXT_BOX_KEYS, TEXT_KEYS } from '../commands/text-keys.ts';
 import { attempt } from '../dialogs/attempt.ts';
 import { calculator } from '../dialogs/calculator.ts';
 import { pick } from '../dialogs/pick.tsx';
 import { READER_WIDTH, read } from '../dialogs/reader.tsx';
 import { isOffered, type Place } from '../input/next-action.ts';
-import { pushFront } from '../input/queue.ts';
+import { manner, pushFront, toggleInsert } from '../input/queue.ts';
 import { messageLog, say } from '../state/messages.ts';
-import { screen, setScreen } from '../state/store.ts';
+import { keyOf, screen, setAppearance, setScreen, userKeyboard } from '../state/store.ts';
 import { printScreen } from './print/printer.tsx';
 import { toggleRecording } from './smart-keys/recording.ts';
 
-const KEY_COLUMN = 18;
+const KEY_COLUMN = 22;
 
 function help(context: Context, place: Place): Promise<void> {
+  const keyboard = userKeyboard();
   const about = [place.about, context.about].flatMap((text) =>
     text ? [...wrapText(text, READER_WIDTH), ''] : [],
   );
   const keys = commandsOf(context).flatMap(([id, command]) => {
-    if (!isOffered(context, id, place)) return [];
-    const names = wrapText(command.keys.map(keyName).join(' '), KEY_COLUMN - 1);
+    const own = keysIn(command, keyboard).map((key) => keyName(key, keyboard.mac));
+    if (!isOffered(context, id, place) || own.length === 0) return [];
+    const names = wrapText(own.join(' '), KEY_COLUMN - 1);
     const words = wrapText(command.help, READER_WIDTH - KEY_COLUMN);
     return Array.from(
       { length: Math.max(names.length, words.length) },
@@ -34,7 +37,9 @@ function help(context: Context, place: Place): Promise<void> {
 
 async function palette(context: Context, place: Place): Promise<void> {
   const isMovement = (id: string, command: Command) =>
-    [MENU_KEYS, TEXT_KEYS].some((keys) => Object.values(keys).includes(command)) || id === 'palette';
+    [MENU_KEYS, TEXT_KEYS, FILTER_KEYS].some((keys) => Object.values(keys).includes(command)) ||
+    [TEXT_BOX_KEYS.selectAll, FORM_KEYS.up, FORM_KEYS.down].includes(command) ||
+    id === 'palette';
   const here = commandsOf(context).filter(
     ([id, command]) => isOffered(context, id, place) && !isMovement(id, command),
   );
@@ -47,7 +52,7 @@ async function palette(context: Context, place: Place): Promise<void> {
   );
   const entries = [...here, ...elsewhere];
   const lines = entries.map(
-    ([id, { label, keys }]) => fit(label, 40) + (id.includes('.') ? '' : keyName(keys[0] ?? '')),
+    ([id, command]) => fit(command.label, 44) + (id.includes('.') ? '' : keyOf(command)),
   );
   const chosen = entries[(await pick('Command palette', lines)) ?? -1];
   if (chosen) pushFront({ kind: 'command', id: chosen[0] });
@@ -64,6 +69,16 @@ const ACTIONS: Record<GlobalId, (context: Context, place: Place) => Promise<void
       'Earlier messages, newest first',
       messageLog.toReversed().flatMap((text) => [...wrapText(text, READER_WIDTH), '']),
     ),
+  insertMode() {
+    toggleInsert();
+    say(manner().inserting ? 'Typing inserts.' : 'Typing overtypes.');
+  },
+  keySet() {
+    const keys = userKeyboard().set === 'classic' ? 'standard' : 'classic';
+    setAppearance({ ...screen().appearance, keys, typing: undefined });
+    say(keys === 'classic' ? "The keys are now PC-File's." : 'The keys are now the Standard ones.');
+    void peek('setAppearance', screen().appearance);
+  },
   teach() {
     const appearance = { ...screen().appearance, teach: !screen().appearance.teach };
     setScreen({ appearance });

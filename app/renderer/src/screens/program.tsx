@@ -1,5 +1,5 @@
 import { messageOf } from 'pcfile-core/pure';
-import { call, handleDiskTrouble, peek, Refusal } from '../bridge/call.ts';
+import { call, guardCalls, handleDiskTrouble, peek, Refusal } from '../bridge/call.ts';
 import { nativeMenus } from '../commands/native-menus.ts';
 import { tell } from '../dialogs/attempt.ts';
 import { askRetry } from '../dialogs/confirm.tsx';
@@ -8,11 +8,12 @@ import { type Destination, Jump } from '../input/jump.ts';
 import { handleGlobalCommands } from '../input/next-action.ts';
 import { withScreen } from '../state/layers.ts';
 import { refuse } from '../state/messages.ts';
-import { screen, setScreen } from '../state/store.ts';
+import { screen, setAppearance, setScreen } from '../state/store.ts';
 import { runGlobal } from './global-commands.ts';
 import { masterMenu } from './master/master-menu.tsx';
 import { openPath } from './picker/open-path.ts';
 import { chooseDatabase } from './picker/picker.ts';
+import { unlessStray } from './stray-guard.ts';
 
 function showLast(text: string): Promise<never> {
   setScreen({ hints: [], lesson: '', message: undefined });
@@ -25,11 +26,13 @@ function showLast(text: string): Promise<never> {
 /** The whole program: the list of databases, and the Master Menu of whichever is open. */
 export async function runProgram(): Promise<void> {
   handleDiskTrouble(askRetry);
+  guardCalls(unlessStray);
   handleGlobalCommands(runGlobal);
   const start = await peek('start', {});
   if (!start) return showLast('This address is out of date. Start PCFile Desktop again.');
-  const { appearance, separator, desktop, path, codePage } = start;
-  setScreen({ appearance, separator, desktop });
+  const { appearance, separator, desktop, path, codePage, locale = screen().locale } = start;
+  setAppearance(appearance);
+  setScreen({ separator, desktop, locale });
   if (desktop) void peek('setMenus', { menus: nativeMenus() });
   let { folder } = start;
   let next: Destination | undefined = path ? { path, codePage } : undefined;

@@ -2,7 +2,9 @@ import type { Appearance, DatabaseInfo, Progress } from '@pcfile/main/contract';
 import { CodePage } from 'pcfile-core/pure';
 import type { ReactNode } from 'react';
 import { create } from 'zustand';
+import type { Command } from '../commands/command.ts';
 import type { Hint } from '../commands/lookup.ts';
+import { type Keyboard, keyName, keysIn } from '../commands/lookup.ts';
 
 interface Layer {
   id: number;
@@ -11,7 +13,7 @@ interface Layer {
   view: ReactNode;
 }
 
-interface Message {
+export interface Message {
   text: string;
   alert: boolean;
 }
@@ -28,6 +30,10 @@ interface ScreenState {
   progress?: Progress;
   recording: boolean;
   inserting: boolean;
+  /** The keys are a Mac's. */
+  mac: boolean;
+  /** Whose number format the system uses. */
+  locale: string;
   /** The number of open forms and editors that hold unsaved typing. */
   unsaved: number;
   /** The last thing done was a change to this database, so Ctrl+Z surely means that change. */
@@ -46,7 +52,9 @@ export const useScreen = create<ScreenState>(() => ({
   lesson: '',
   busy: false,
   recording: false,
-  inserting: false,
+  inserting: true,
+  mac: /Mac/.test(navigator.userAgent),
+  locale: navigator.language,
   unsaved: 0,
   justChanged: false,
   appearance: { theme: 'blue', font: 'vga', teach: false },
@@ -71,4 +79,21 @@ export function currentPage(): CodePage {
 export function readOnlyRefusal(): string | undefined {
   const reason = screen().database?.readOnlyReason;
   return reason && `This database cannot be changed. ${reason}`;
+}
+
+export function userKeyboard(): Keyboard {
+  const { appearance, mac } = screen();
+  return { set: appearance.keys ?? 'standard', mac };
+}
+
+/** Takes on an appearance, with the typing mode that it starts in. */
+export function setAppearance(appearance: Appearance): void {
+  const { keys, typing = keys === 'classic' ? 'overtype' : 'insert' } = appearance;
+  setScreen({ appearance, inserting: typing === 'insert' });
+}
+
+/** A command's first key, as the user's keyboard has it. */
+export function keyOf(command: Command): string {
+  const keyboard = userKeyboard();
+  return keyName(keysIn(command, keyboard)[0] ?? '', keyboard.mac);
 }

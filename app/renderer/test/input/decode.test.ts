@@ -18,11 +18,23 @@ test.each([
     true,
     { kind: 'text', text: 'ç' },
   ],
-  ['Cmd+Enter', { key: 'Enter', metaKey: true }, true, { kind: 'key', key: 'Ctrl+Enter' }],
+  ['Cmd+Enter', { key: 'Enter', metaKey: true }, true, { kind: 'key', key: 'Cmd+Enter' }],
+  [
+    "the keypad's decimal key",
+    { key: ',', code: 'NumpadDecimal' },
+    false,
+    { kind: 'text', text: ',', decimal: true },
+  ],
+  [
+    'that key without Num Lock',
+    { key: 'Delete', code: 'NumpadDecimal' },
+    false,
+    { kind: 'key', key: 'Delete' },
+  ],
   ['Cmd+Q', { key: 'q', metaKey: true }, true, undefined],
   ['a dead key', { key: 'Dead' }, false, undefined],
   ['Ctrl+V', { key: 'v', ctrlKey: true }, false, undefined],
   ['Alt+F4', { key: 'F4', altKey: true }, false, undefined],
 ])('%s', (_, facts, mac, decoded) => {
-  expect(decodeKey({ ...NONE, ...facts }, mac)).toEqual(decoded);
+  expect(decodeKey({ ...NONE, ...facts }, { set: 'standard', mac })).toEqual(decoded);
 });

@@ -1,8 +1,10 @@
 import type { DesignedField } from '@pcfile/main/contract';
 import {
+  activeChecks,
   at,
   type CodePage,
   counted,
+  describeChecks,
   fieldsProblem,
   grouped,
   LIMITS,
@@ -12,14 +14,19 @@ import {
 import { Refusal } from '../../bridge/call.ts';
 import { attempt, tell } from '../../dialogs/attempt.ts';
 import { confirm } from '../../dialogs/confirm.tsx';
-import { applyToField } from '../../dialogs/field-input.ts';
-import { type FieldState, onlyDigits } from '../../editing/field.ts';
+import { onlyDigits } from '../../editing/field.ts';
 import { moved, scrolledTo } from '../../grid/cells.ts';
 import { Field } from '../../grid/Field.tsx';
 import { Heading } from '../../grid/Heading.tsx';
 import { Text } from '../../grid/Text.tsx';
+import { FormState } from '../../input/form-state.ts';
+import { warnOfLostTyping } from '../../input/lost-typing.ts';
 import { nextAction } from '../../input/next-action.ts';
+import { manner } from '../../input/queue.ts';
 import { withScreen } from '../../state/layers.ts';
+import { say } from '../../state/messages.ts';
+import { screen } from '../../state/store.ts';
+import { askChecks } from './checks.ts';
 import { COLUMNS, type Column, emptyRow, fieldOf, isEmpty, type Row, rowOf } from './field-rows.ts';
 import { askRule } from './rule.ts';
 
@@ -47,7 +54,7 @@ class Grid {
   row = 0;
   column = 0;
   first = 0;
-  cell: FieldState = { text: '', cursor: 0 };
+  cell!: FormState;
 
   constructor(
     public rows: Row[],
@@ -71,8 +78,9 @@ class Grid {
     this.row = Math.max(0, Math.min(row, this.rows.length - 1));
     this.column = column;
     this.first = scrolledTo(this.row, this.first, LINES);
-    const text = at(this.rows, this.row)[this.name];
-    this.cell = { text, cursor: text.length, suggested: text !== '' };
+    const { title, length } = LOOKS[this.name];
+    const admit = this.name === 'length' || this.name === 'shown' ? onlyDigits('That column') : undefined;
+    this.cell = new FormState([{ name: title, length, admit }], [at(this.rows, this.row)[this.name]]);
   }
 
   set(values: Partial<Row>): void {
@@ -106,8 +114,7 @@ function GridView({ grid, subject }: { grid: Grid; subject: string }) {
         const row = 4 + index - grid.first;
         const cells = grid.columns.map((name, i) => {
           const { title, ...shape } = LOOKS[name];
-          const focus = index === grid.row &&
-            i === grid.column && { cursor: grid.cell.cursor, highlighted: grid.cell.suggested };
+          const focus = index === grid.row && i === grid.column && grid.cell.field();
           const target = index * COLUMNS.length + i;
           return (
             <Field
@@ -116,14 +123,19 @@ function GridView({ grid, subject }: { grid: Grid; subject: string }) {
               name={`${title} ${index + 1}`}
               row={row}
               text={values[name]}
-              inserting
+              inserting={grid.cell.inserting()}
               {...shape}
               {...focus}
             />
           );
         });
         return [
-          <Text key={`number ${index}`} row={row} column={1} text={String(index + 1).padStart(2)} />,
+          <Text
+            key={`number ${index}`}
+            row={row}
+            column={1}
+            text={String(index + 1).padStart(2) + (activeChecks(values.field.checks) ? '*' : '')}
+          />,
           ...cells,
         ];
       })}
@@ -160,12 +172,16 @@ export function editFields<Result>({
       return tell(error).then(() => undefined);
     }
   };
-  const editRule = async () => {
+  const editRule = async (id: 'rule' | 'checks') => {
     const row = at(grid.rows, grid.row);
     if (!row.name || !Number(row.length))
       throw new Refusal({ message: 'Give the field a name and a length first.' });
-    const rule = await askRule(designed(), grid.used.indexOf(row), page);
-    if (rule !== undefined) grid.set({ rule });
+    const index = grid.used.indexOf(row);
+    if (id === 'rule') grid.set({ rule: (await askRule(designed(), index, page)) ?? row.rule });
+    else {
+      const { checks, length } = (await askChecks(designed(), index, page)) ?? at(designed(), index);
+      grid.set({ field: { ...row.field, checks }, length: String(length) });
+    }
     grid.goTo(grid.row);
   };
 
@@ -174,6 +190,8 @@ export function editFields<Result>({
       stage.show(<GridView grid={grid} subject={subject} />);
       const changed = typed() !== original || (sources.length === 0 && fields.length > 0);
       stage.setUnsaved(changed);
+      const checks = describeChecks(at(grid.rows, grid.row).field.checks);
+      if (checks && !screen().message) say(`Checks: ${checks}`);
       const action = await nextAction('fields', { row: 4 + grid.row - grid.first });
       const { id } = action;
       const { row, column, columns } = grid;
@@ -186,29 +204,22 @@ export function editFields<Result>({
       ) {
         const result = await accept();
         if (result !== undefined) return result;
-      } else if (action.kind === 'point')
-        grid.goTo(Math.floor(action.target / COLUMNS.length), action.target % COLUMNS.length);
-      else if (id === 'enter') grid.goTo(column === 0 ? row : row + 1, column === 0 ? 1 : 0);
+      } else if (action.kind === 'point') {
+        if (action.how !== 'drag')
+          grid.goTo(Math.floor(action.target / COLUMNS.length), action.target % COLUMNS.length);
+        if (manner().set === 'standard') grid.cell.apply({ ...action, target: 0 });
+      } else if (id === 'enter') grid.goTo(column === 0 ? row : row + 1, column === 0 ? 1 : 0);
       else if (id === 'next' || id === 'previous')
         grid.goTo(Math.floor(cell / columns.length), Math.max(0, cell) % columns.length);
       else if (id === 'up' || id === 'down' || id === 'pageUp' || id === 'pageDown')
         grid.goTo(moved(id, row, grid.rows.length + 1, LINES));
-      else if (id === 'rule') await attempt(editRule);
+      else if (id === 'rule' || id === 'checks') await attempt(() => editRule(id));
       else if (id === 'insertField' || id === 'deleteField' || id === 'moveUp' || id === 'moveDown')
         grid.rearrange(id);
       else {
-        const { title, length } = LOOKS[grid.name];
-        grid.cell = applyToField(
-          grid.cell,
-          action,
-          {
-            name: title,
-            length,
-            admit: column === 1 || column === 2 ? onlyDigits('That column') : undefined,
-          },
-          true,
-        );
-        grid.set({ [grid.name]: grid.cell.text });
+        grid.cell.apply(action);
+        grid.set({ [grid.name]: at(grid.cell.values, 0) });
+        warnOfLostTyping(grid.cell, ['fields']);
       }
     }
   });

@@ -1,8 +1,9 @@
 import { ALL_RECORDS, at, counted, type Selection } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
 import { attempt } from '../../dialogs/attempt.ts';
-import { FilterLine, filterAfter } from '../../dialogs/pick.tsx';
+import { FilterLine } from '../../dialogs/pick.tsx';
 import { moved, scrolledTo } from '../../grid/cells.ts';
+import { Filter } from '../../input/filter.ts';
 import { nextAction } from '../../input/next-action.ts';
 import { withScreen } from '../../state/layers.ts';
 import { say } from '../../state/messages.ts';
@@ -23,7 +24,8 @@ async function sortByColumn(column: number): Promise<void> {
 export function browse(view: 'all' | 'matches' | 'anywhere'): Promise<View> {
   const narrowing = view === 'anywhere';
   let selection: Selection = (view === 'matches' && finding.search) || ALL_RECORDS;
-  let [text, column] = ['', 0];
+  const filter = new Filter();
+  let column = 0;
   const rankOfPlace = async () =>
     selection.kind === 'all'
       ? Math.max(0, finding.place - 1)
@@ -45,27 +47,37 @@ export function browse(view: 'all' | 'matches' | 'anywhere'): Promise<View> {
       stage.show(
         <>
           <BrowseView {...{ fields, mode, rows, first, current, column }} focused={!narrowing} />
-          {narrowing && <FilterLine row={24} column={1} width={80} name="Anywhere" text={text} />}
+          {narrowing && (
+            <FilterLine
+              row={24}
+              column={1}
+              width={80}
+              name="Anywhere"
+              field={filter.field}
+              inserting={filter.inserting}
+            />
+          )}
         </>,
       );
       const action = await nextAction(narrowing ? 'narrow' : 'browse', { record, row: 3 + current - first });
       const { id } = action;
-      const typed = narrowing ? filterAfter(text, action) : text;
+      const { text } = filter;
       const next =
         action.kind === 'point' && action.target >= 0
           ? action.target
           : moved(id, current, total, BROWSE_LINES);
-      if (typed !== text) {
-        [text, current] = [typed, 0];
-        selection = text ? { kind: 'anywhere', text } : ALL_RECORDS;
+      if (narrowing && filter.apply(action)) {
+        if (filter.text === text) continue;
+        current = 0;
+        selection = filter.text ? { kind: 'anywhere', text: filter.text } : ALL_RECORDS;
       } else if (record && (id === 'choose' || (action.kind === 'point' && action.target === current))) {
         if (text) finding.search = selection;
         return 'record';
       } else if (next !== current) {
         if (id === 'pageDown' || id === 'pageUp') first = Math.max(0, first + next - current);
         current = next;
-      } else if (id === 'left' || id === 'right')
-        column = moved(id === 'left' ? 'up' : 'down', column, fields.length, 1);
+      } else if (id === 'left' || id === 'right' || id === 'previousColumn' || id === 'nextColumn')
+        column = moved(id === 'left' || id === 'previousColumn' ? 'up' : 'down', column, fields.length, 1);
       else if (id === 'sort') await attempt(() => sortByColumn(column).then(() => (current = 0)));
       else if (id === 'beginning' || id === 'ending') current = id === 'ending' ? total - 1 : 0;
       else {

@@ -28,6 +28,10 @@ async function look(first: View): Promise<void> {
   }
 }
 
+export function searchAnywhere(): Promise<void> {
+  return look('anywhere');
+}
+
 export async function findMenu(): Promise<void> {
   while (openDatabase().count > 0) {
     const id = await menu('find');

@@ -42,6 +42,7 @@ export function viewRecord(): Promise<View> {
       });
       const { id } = action;
       // A click on a field is meant to edit it; what is typed next must not run as commands.
+      if (action.kind === 'point' && action.how === 'drag') continue;
       if (action.kind === 'point' && !openDatabase().readOnlyReason) {
         pushFront(action);
         await attempt(() => recordAction('modify', record));

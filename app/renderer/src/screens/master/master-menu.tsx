@@ -8,19 +8,21 @@ import { playKeys } from '../../input/queue.ts';
 import { withScreen } from '../../state/layers.ts';
 import { notify, refuse } from '../../state/messages.ts';
 import { openDatabase, readOnlyRefusal, screen } from '../../state/store.ts';
-import { findMenu } from '../find/find.ts';
+import { findMenu, searchAnywhere } from '../find/find.ts';
 import { forgetSearch } from '../find/searching.ts';
 import { sortRecords } from '../find/sort.ts';
 import { graphs } from '../graph/graph.tsx';
 import { formatList } from '../print/format-list.ts';
 import { addRecords } from '../record/entry.ts';
+import { offerDrafts } from '../record/resume.ts';
 import { smartKeyMenu } from '../smart-keys/smart-keys.tsx';
 import { replay } from '../utilities/history.ts';
 import { runUtility, utilitiesMenu } from '../utilities/utilities.ts';
 import { Backdrop } from './Backdrop.tsx';
 
 const ACTIONS: Partial<Record<CommandOf<'master'>, () => Promise<unknown>>> = {
-  add: addRecords,
+  add: () => addRecords(),
+  anywhere: searchAnywhere,
   find: findMenu,
   graphs,
   letters: () => formatList('letter'),
@@ -43,6 +45,7 @@ async function greet(): Promise<void> {
   if (profile.hasPassword)
     notify(["The profile's passwords are ignored: three characters never protected the files."]);
   if (inImage) notify(['This database is inside a floppy image. To change it, copy it out: U, then M.']);
+  await attempt(offerDrafts);
   if (profile.keyIn && (await confirm("Play the profile's opening keys?", [profile.keyIn])))
     playKeys(profile.keyIn);
 }

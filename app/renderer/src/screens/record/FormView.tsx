@@ -24,11 +24,10 @@ interface FormViewProps {
   /** The field with the cursor, and the cursor's cell. */
   current?: number;
   cursor?: number;
+  anchor?: number;
   highlighted?: readonly number[];
   readOnly?: boolean;
   filler?: string;
-  /** Characters that can be typed beyond the length of each field. */
-  spare?: number;
 }
 
 /** The entry screen that the header describes, with a record in it. */
@@ -39,10 +38,10 @@ export function FormView({
   values,
   current,
   cursor,
+  anchor,
   highlighted,
   readOnly,
   filler,
-  spare = 0,
 }: FormViewProps) {
   const { places, pictures } = layoutOf(definition);
   const page = places[current ?? 0]?.page ?? 0;
@@ -56,8 +55,8 @@ export function FormView({
       {[...definition.fields.entries()].map(([index, { name, length }]) => {
         const { page: own, ...position } = at(places, index);
         const look = {
-          highlighted: highlighted?.includes(index),
-          cursor: index === current ? cursor : undefined,
+          highlighted: highlighted?.includes(index) && (index !== current || anchor === undefined),
+          ...(index === current && { cursor, anchor }),
           readOnly,
           filler,
         };
@@ -67,8 +66,12 @@ export function FormView({
               key={index}
               target={index}
               name={name}
-              length={Math.max(length, Math.min(length + spare, values[index]?.length ?? 0))}
-              text={aligned(name, values[index] ?? '', position.cells)}
+              length={Math.max(length, values[index]?.length ?? 0)}
+              text={
+                index === current && !readOnly
+                  ? (values[index] ?? '')
+                  : aligned(name, values[index] ?? '', position.cells)
+              }
               {...position}
               {...look}
             />

@@ -1,135 +1,175 @@
-import type { Form } from '@pcfile/main/contract';
-import { at, trimPadding } from 'pcfile-core/pure';
-import { peek, Refusal } from '../../bridge/call.ts';
+import type { Form, ShownRecord } from '@pcfile/main/contract';
+import { at, currentDesign, type Design, defaultPivot, fieldsProblem, trimPadding } from 'pcfile-core/pure';
+import { call, Refusal } from '../../bridge/call.ts';
+import { CONTEXTS, type ContextName } from '../../commands/table.ts';
 import { attempt, tell } from '../../dialogs/attempt.ts';
-import { isAccepting } from '../../dialogs/field-input.ts';
 import { entryRules } from '../../editing/entry-rules.ts';
+import { marksOf } from '../../editing/typed-number.ts';
+import { type Entered, FormState } from '../../input/form-state.ts';
+import { jumpTo } from '../../input/jump.ts';
+import { warnOfLostTyping } from '../../input/lost-typing.ts';
 import { nextAction } from '../../input/next-action.ts';
-import { dropTypeAhead } from '../../input/queue.ts';
+import { dropTypeAhead, manner } from '../../input/queue.ts';
 import type { Stage } from '../../state/layers.ts';
-import { refuse, say } from '../../state/messages.ts';
-import { currentPage, openDatabase, setScreen } from '../../state/store.ts';
+import { say } from '../../state/messages.ts';
+import { currentPage, keyOf, openDatabase, screen, setScreen } from '../../state/store.ts';
+import { approved } from '../define/redefine.ts';
 import { printLabel } from '../print/label.ts';
+import { keepDraft } from './draft.ts';
 import { FormView, layoutOf } from './FormView.tsx';
-import { FormState } from './form-state.ts';
+import { copyPrevious, moveByRow, pickValue, putToday } from './field-helpers.ts';
+import { liveResults } from './live-results.ts';
+import { settleFields, storedValues } from './stops.tsx';
 
 export interface Entry {
   form: Form;
-  mode: 'ADD' | 'MODIFY';
-  slot?: number;
-  place?: number;
+  /** The record that is being modified; undefined for a new one. */
+  seen?: ShownRecord;
   /** Throw a `Refusal` to go on editing. */
   save(values: string[], shape: string, touched: boolean): Promise<void>;
 }
 
+/** Typing that goes on in a new form, by field name. */
+export class CarriedOver {
+  constructor(
+    readonly fields: ReadonlyMap<string, Entered>,
+    /** Set when a field was widened for this record, which is then saved at once. */
+    readonly widened = false,
+  ) {}
+}
+
+const WHERE_SAVES_END: readonly ContextName[] = ['entry', 'record', 'browse', 'duplicates', 'find', 'master'];
+
 /** What was typed in the form that was cancelled last. */
-let cancelled: { key: string; values: string[] } | undefined;
+let cancelled: { key: string; fields: readonly Entered[] } | undefined;
 
-/** Asks for the calculated fields in the background, one request at a time, so that typing never waits. */
-function liveResults(state: FormState, { form, slot }: Entry, changed: () => void) {
-  const live = { values: [] as string[], stopped: form.calculated.length === 0 };
-  let asked: string[] | undefined;
-  let asking = false;
-  const update = async () => {
-    if (live.stopped || asking || asked === state.values || (slot === undefined && !state.touched)) return;
-    [asked, asking] = [state.values, true];
-    const preview = await peek('preview', { values: asked, slot });
-    asking = false;
-    if (live.stopped) return;
-    live.values = preview?.values ?? [];
-    if (preview?.problem && asked === state.values) refuse(preview.problem);
-    changed();
-    void update();
-  };
-  return Object.assign(live, { update });
-}
-
-function copyPrevious(state: FormState, { previous, unique }: Form, wholeRecord: boolean): void {
-  const copies = (i: number) =>
-    (wholeRecord ? !unique.includes(i) : i === state.current) && !at(state.rules, i).locked;
-  if (previous) state.set(state.values.map((value, i) => (copies(i) ? at(previous, i) : value)));
-  else refuse('There is no previous record to copy.');
-}
-
-/** One record's form, until it is saved (true) or cancelled (false). `typed` carries over what was typed before. */
-export async function fillForm(stage: Stage, entry: Entry, typed?: Map<string, string>): Promise<boolean> {
-  const { form, mode, slot, place } = entry;
-  const { path, definition, shape, profile } = openDatabase();
-  const page = currentPage();
-  const state = new FormState(
-    definition.fields.map((field, i) => entryRules(field, at(form.ranges, i), page)),
-    form.values,
-    profile.autoSkip,
+function stateFor({ form }: Entry, carried?: CarriedOver): FormState {
+  const { definition, profile, yearPivot = defaultPivot(new Date()) } = openDatabase();
+  const setting = { page: currentPage(), marks: marksOf(screen().locale), pivot: yearPivot };
+  const rules = definition.fields.map((field, i) =>
+    entryRules(field, at(form.ranges, i), at(form.values, i), setting),
   );
-  if (typed) state.set(definition.fields.map(({ name }, i) => typed.get(name) ?? at(form.values, i)));
-  const key = [path, shape, slot].join();
-  if (cancelled?.key === key) state.offerAsUndo(cancelled.values);
+  const state = new FormState(rules, form.values, { record: true, autoSkip: profile.autoSkip });
+  const typed = rules.flatMap(({ name }, i) =>
+    carried?.fields.has(name) ? [[i, carried.fields.get(name) as Entered] as const] : [],
+  );
+  state.set(new Map(typed));
+  return state;
+}
+
+function carryOver(state: FormState, widened = false): CarriedOver {
+  return new CarriedOver(
+    new Map(state.fields.flatMap((field, i) => (state.changed(i) ? [[at(state.rules, i).name, field]] : []))),
+    widened,
+  );
+}
+
+function designWith(field: number, length: number): Design {
+  const design = currentDesign(openDatabase().definition);
+  return { ...design, fields: design.fields.with(field, { ...at(design.fields, field), length }) };
+}
+
+function canHold(field: number, length: number): boolean {
+  const { fields } = openDatabase().definition;
+  return (
+    !fields[field]?.checks?.date && !fieldsProblem(designWith(field, length).fields, currentPage(), fields)
+  );
+}
+
+/** True once the record is saved. */
+async function saveForm(state: FormState, entry: Entry, shape: string, show: () => void): Promise<boolean> {
+  const settled = await settleFields(state, show, canHold);
+  if (settled === 'mend') return false;
+  if (settled !== 'settled') {
+    const design = designWith(settled.field, settled.text.length);
+    if (!(await approved(design))) return false;
+    await call('restructure', { shape, design, allowLoss: false });
+    state.put(settled.field, settled.text);
+    throw carryOver(state, true);
+  }
+  await entry.save(storedValues(state).map(trimPadding), shape, state.touched);
+  warnOfLostTyping(state, WHERE_SAVES_END);
+  return true;
+}
+
+async function refused(error: Refusal, state: FormState, shape: string): Promise<void> {
+  // Keys meant for the next record would overwrite this one.
+  const dropped = dropTypeAhead();
+  const message = dropped ? `${error.message} Typed after it, and set aside: ${dropped}` : error.message;
+  await tell(new Refusal({ ...error.failure, message }));
+  if (openDatabase().shape !== shape) throw carryOver(state);
+  if (error.failure.field !== undefined) state.moveTo(error.failure.field);
+}
+
+/** One record's form, until it is saved (true) or cancelled (false). It throws `CarriedOver` if the fields change. */
+export async function fillForm(stage: Stage, entry: Entry, carried?: CarriedOver): Promise<boolean> {
+  const { form, seen } = entry;
+  const { path, definition, shape } = openDatabase();
+  const state = stateFor(entry, carried);
+  const key = [path, shape, seen?.slot].join();
+  if (cancelled?.key === key) state.offerAsUndo(cancelled.fields);
   cancelled = undefined;
   const show = () => {
-    const values = state.values.map((value, i) => {
-      const result = form.calculated.includes(i) ? live.values[i] : undefined;
-      return i === state.current ? state.text : (result ?? value);
-    });
-    const highlighted = mode === 'MODIFY' ? form.prefilled : undefined;
+    const { text, cursor, anchor } = state.field();
+    const values = storedValues(state).map((value, i) =>
+      form.calculated.includes(i) ? (live.values[i] ?? value) : value,
+    );
+    const look = seen ? { mode: 'MODIFY', place: seen.place, highlighted: form.prefilled } : { mode: 'ADD' };
     stage.show(
       <FormView
-        {...{ definition, mode, place, values, highlighted }}
+        {...{ definition, cursor, anchor, ...look }}
+        values={values.with(state.current, text)}
         current={state.current}
-        cursor={state.cursor}
       />,
     );
   };
-  const live = liveResults(state, entry, show);
+  const live = liveResults(state, form, seen?.slot, show);
+  const draft = keepDraft(state, seen);
+  const save = () =>
+    saveForm(state, entry, shape, show).catch(async (error: unknown) => {
+      if (!(error instanceof Refusal)) throw error;
+      return refused(error, state, shape).then(() => false);
+    });
   try {
+    if (carried?.widened && (await save())) return true;
     for (;;) {
       show();
       stage.setUnsaved(state.touched);
       void live.update();
-      const record = { values: state.values, slot };
+      draft.update();
+      const place = at(layoutOf(definition).places, state.current);
+      const dateForm = definition.fields[state.current]?.checks?.date;
+      const locked = at(state.rules, state.current).locked !== undefined;
+      const hidden = [...(dateForm && !locked ? [] : ['today']), ...(locked ? ['choices'] : [])];
       const action = await nextAction('entry', {
-        record,
-        row: at(layoutOf(definition).places, state.current).row,
+        record: { values: storedValues(state), slot: seen?.slot },
+        row: place.row,
+        hidden,
       });
-      if (action.id === 'cancel') {
+      const { id } = action;
+      if (id === 'cancel') {
         if (!state.touched) return false;
-        cancelled = { key, values: state.values };
+        cancelled = { key, fields: state.fields };
         setScreen({ justChanged: false });
         say(
-          `Not saved. To get the typing back, ${mode === 'ADD' ? 'add' : 'modify it'} again and press Ctrl+Z.`,
+          `Not saved. To get the typing back, ${seen ? 'modify it' : 'add'} again and press ${keyOf(CONTEXTS.entry.commands.undoTyping)}.`,
         );
         return false;
       }
-      if (action.id === 'label') await attempt(() => printLabel(state.values));
-      else if (action.id === 'copyRecord' || action.id === 'copyField')
-        copyPrevious(state, form, action.id === 'copyRecord');
-      else if (!isAccepting(action, state.current, state.values.length)) state.apply(action);
-      else {
-        try {
-          await entry.save(state.values.map(trimPadding), shape, state.touched);
-          return true;
-        } catch (error) {
-          if (!(error instanceof Refusal)) throw error;
-          // Keys meant for the next record would overwrite this one.
-          const dropped = dropTypeAhead();
-          await tell(
-            dropped
-              ? new Refusal({
-                  ...error.failure,
-                  message: `${error.message} Typed after it, and set aside: ${dropped}`,
-                })
-              : error,
-          );
-          if (openDatabase().shape !== shape)
-            throw new FieldsChanged(definition.fields.map(({ name }, i) => [name, at(state.values, i)]));
-          if (error.failure.field !== undefined) state.moveTo(error.failure.field);
-        }
-      }
+      if (state.accepts(action)) {
+        if (await save()) return true;
+      } else if (id === 'label') await attempt(() => printLabel(storedValues(state)));
+      else if (id === 'anywhere') jumpTo({ command: 'master.anywhere' });
+      else if (id === 'choices') await attempt(() => pickValue(state, shape, place.row));
+      else if (id === 'today' && dateForm) putToday(state, dateForm);
+      else if (id === 'copyRecord' || id === 'copyField') copyPrevious(state, form, id === 'copyRecord');
+      else if (!((id === 'up' || id === 'down') && moveByRow(state, place, id === 'up' ? -1 : 1)))
+        state.apply(action);
+      if (manner().set === 'classic') warnOfLostTyping(state, ['entry']);
     }
   } finally {
     live.stopped = true;
+    draft.end();
     stage.setUnsaved(false);
   }
 }
-
-/** Another program changed the definition under a form. The typed values go to a new one, by name. */
-export class FieldsChanged extends Map<string, string> {}

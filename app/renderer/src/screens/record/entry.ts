@@ -1,24 +1,30 @@
 import type { ShownRecord } from '@pcfile/main/contract';
-import { grouped } from 'pcfile-core/pure';
+import { ALL_RECORDS, grouped, quoted } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
-import { confirm } from '../../dialogs/confirm.tsx';
+import { UNDO_KEYS } from '../../commands/menus.ts';
+import { approve, confirm } from '../../dialogs/confirm.tsx';
 import { type Stage, withScreen } from '../../state/layers.ts';
-import { notify, say } from '../../state/messages.ts';
-import { type Entry, FieldsChanged, fillForm } from './entry-form.tsx';
+import { notify, say, sayLastingly } from '../../state/messages.ts';
+import { keyOf, userKeyboard } from '../../state/store.ts';
+import { CarriedOver, type Entry, fillForm } from './entry-form.tsx';
 
-async function runEntry(stage: Stage, prepare: () => Promise<Entry>): Promise<boolean> {
-  for (let typed: FieldsChanged | undefined; ; ) {
+async function runEntry(
+  stage: Stage,
+  prepare: (carried?: CarriedOver) => Promise<Entry>,
+  first?: CarriedOver,
+): Promise<boolean> {
+  for (let carried = first; ; ) {
     try {
-      return await fillForm(stage, await prepare(), typed);
+      return await fillForm(stage, await prepare(carried), carried);
     } catch (error) {
-      if (!(error instanceof FieldsChanged)) throw error;
-      typed = error;
+      if (!(error instanceof CarriedOver)) throw error;
+      carried = error;
     }
   }
 }
 
 /** One empty form after another. Gives the place of the last record added. */
-export function addRecords(): Promise<number | undefined> {
+export function addRecords(typed?: CarriedOver): Promise<number | undefined> {
   let place: number | undefined;
   let finished = false;
   const prepare = async (): Promise<Entry> => {
@@ -30,10 +36,10 @@ export function addRecords(): Promise<number | undefined> {
       place = await call('add', { shape, values, offered: form.values });
       say(`Record ${grouped(place)} saved.`);
     };
-    return { form, mode: 'ADD', save };
+    return { form, save };
   };
   return withScreen(async (stage) => {
-    while ((await runEntry(stage, prepare)) && !finished);
+    for (let first = typed; (await runEntry(stage, prepare, first)) && !finished; first = undefined);
     return place;
   });
 }
@@ -55,10 +61,16 @@ async function saveOverChange(seen: ShownRecord, values: string[], shape: string
   } else throw new Refusal({ message: 'Not saved. What you typed is still here.' });
 }
 
-export async function modifyRecord(seen: ShownRecord): Promise<void> {
-  const prepare = async (): Promise<Entry> => {
-    const now = await call('slot', { slot: seen.slot });
+export async function modifyRecord(seen: ShownRecord, typed?: CarriedOver): Promise<void> {
+  let { slot, place } = seen;
+  const prepare = async (carried?: CarriedOver): Promise<Entry> => {
+    // Widening a field packs the file, which gives records other slots but keeps their places.
+    if (carried?.widened)
+      slot =
+        (await call('rows', { selection: ALL_RECORDS, from: place - 1, count: 1 })).rows[0]?.slot ?? slot;
+    const now = await call('slot', { slot });
     if (!now) throw new Refusal({ message: 'Another program has deleted this record.' });
+    place = now.place;
     const form = await call('form', { slot: now.slot });
     notify(form.problems);
     const save: Entry['save'] = async (values, shape) => {
@@ -70,13 +82,19 @@ export async function modifyRecord(seen: ShownRecord): Promise<void> {
       }
       say(`Record ${grouped(now.place)} saved.`);
     };
-    return { form, mode: 'MODIFY', slot: now.slot, place: now.place, save };
+    return { form, seen: now, save };
   };
-  await withScreen((stage) => runEntry(stage, prepare));
+  await withScreen((stage) => runEntry(stage, prepare, typed));
 }
 
 export async function deleteRecord(seen: ShownRecord): Promise<void> {
-  if (!(await confirm(`Delete record ${grouped(seen.place)}?`))) return;
+  if (!(await approve(`Delete record ${grouped(seen.place)}?`))) return;
   await call('delete', { seen });
-  say('The record is deleted. Ctrl+Z brings it back.');
+  const which = quoted(seen.values.find((value) => value.trim())?.trim() ?? '', 30);
+  const where = userKeyboard().set === 'classic' ? ' on a record or in the Master Menu' : '';
+  const places = ['record', 'browse', 'duplicates', 'find', 'master', 'utilities'] as const;
+  sayLastingly(
+    `Record ${grouped(seen.place)}, ${which}, is deleted. ${keyOf(UNDO_KEYS.undo)}${where} brings it back.`,
+    places,
+  );
 }

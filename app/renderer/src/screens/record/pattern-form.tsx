@@ -1,11 +1,11 @@
 import { attempt } from '../../dialogs/attempt.ts';
-import { isAccepting } from '../../dialogs/field-input.ts';
+import { FormState } from '../../input/form-state.ts';
 import { nextAction } from '../../input/next-action.ts';
 import { withScreen } from '../../state/layers.ts';
 import { say } from '../../state/messages.ts';
 import { openDatabase } from '../../state/store.ts';
 import { FormView } from './FormView.tsx';
-import { FormState } from './form-state.ts';
+import { settleFields } from './stops.tsx';
 
 const LOOKS = {
   searchForm: {
@@ -30,24 +30,28 @@ export function patternForm<Result>(
   const state = new FormState(
     rules,
     rules.map(() => ''),
+    { record: true },
   );
   const { mode, prompt } = LOOKS[context];
   say(prompt);
   return withScreen(async (stage) => {
-    for (;;) {
+    const show = () => {
+      const { cursor, anchor } = state.field();
       stage.show(
         <FormView
-          {...{ definition, mode, spare }}
+          {...{ definition, mode, cursor, anchor }}
           values={state.values}
           current={state.current}
-          cursor={state.cursor}
           filler="*"
         />,
       );
+    };
+    for (;;) {
+      show();
       const action = await nextAction(context);
       if (action.id === 'cancel') return undefined;
-      if (!isAccepting(action, state.current, rules.length)) state.apply(action);
-      else {
+      if (!state.accepts(action)) state.apply(action);
+      else if (context === 'searchForm' || (await settleFields(state, show)) === 'settled') {
         const result = await attempt(() => submit(state.values));
         if (result !== undefined) return result;
       }

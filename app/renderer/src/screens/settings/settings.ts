@@ -4,10 +4,11 @@ import { call, Refusal } from '../../bridge/call.ts';
 import { ask, type Question, wholeNumber, yesNo } from '../../dialogs/ask.tsx';
 import { pick } from '../../dialogs/pick.tsx';
 import { say } from '../../state/messages.ts';
-import { openDatabase, screen, setScreen } from '../../state/store.ts';
+import { openDatabase, screen, setAppearance, setScreen } from '../../state/store.ts';
 import { PC_COLOURS, THEMES } from '../../state/themes.ts';
 
 const COLOURS = Object.keys(PC_COLOURS);
+const AS_THE_KEYS = 'as the keys have it';
 const UNSET = 'as the theme';
 
 function appearanceQuestions({ theme, font, teach }: Appearance) {
@@ -16,15 +17,38 @@ function appearanceQuestions({ theme, font, teach }: Appearance) {
       label: 'Theme',
       choices: keysOf(THEMES),
       value: theme,
-      help: 'Theme, font and teach mode are yours, for every database.',
+      help: 'Theme, font, teach mode, keys and typing are yours, for every database.',
     },
     font: { label: 'Font', choices: ['vga', 'smooth'], value: font },
     teach: yesNo('Teach mode', teach, 'Explains every question as it comes.'),
   };
 }
 
-function appearanceOf({ theme, font, teach }: Record<keyof Appearance, string>): Appearance {
-  return { theme: theme as Appearance['theme'], font: font as Appearance['font'], teach: teach === 'Yes' };
+function keyQuestions({ keys = 'standard', typing }: Appearance) {
+  return {
+    keys: {
+      label: 'Keys',
+      choices: ['standard', 'classic'],
+      value: keys,
+      help: "Standard fields edit like any text box. Classic has PC-File's keys.",
+    },
+    typing: {
+      label: 'Typing',
+      choices: [AS_THE_KEYS, 'insert', 'overtype'],
+      value: typing,
+      help: 'The Ins key and the palette switch this for a while.',
+    },
+  };
+}
+
+function appearanceOf({ theme, font, teach, keys, typing }: Record<keyof Appearance, string>): Appearance {
+  return {
+    theme,
+    font,
+    teach: teach === 'Yes',
+    keys,
+    typing: typing === AS_THE_KEYS ? undefined : typing,
+  } as Appearance;
 }
 
 /** The appearance follows the answers as they change, and goes back on Esc. */
@@ -38,9 +62,9 @@ async function askWithAppearance<Key extends string>(
   try {
     await ask<Key | keyof Appearance, boolean>({
       title,
-      questions: { ...appearanceQuestions(before), ...more },
+      questions: { ...appearanceQuestions(before), ...more, ...keyQuestions(before) },
       preview(answers) {
-        setScreen({ appearance: appearanceOf(answers) });
+        setScreen({ appearance: { ...appearanceOf(answers), keys: before.keys } });
         return {};
       },
       async submit(answers) {
@@ -52,7 +76,8 @@ async function askWithAppearance<Key extends string>(
       },
     });
   } finally {
-    setScreen({ appearance: kept });
+    if (kept === before) setScreen({ appearance: before });
+    else setAppearance(kept);
   }
 }
 

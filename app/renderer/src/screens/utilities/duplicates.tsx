@@ -11,6 +11,7 @@ import { refuse, say } from '../../state/messages.ts';
 import { openDatabase } from '../../state/store.ts';
 import { askKeys } from '../find/sort.ts';
 import { deleteRecord, modifyRecord } from '../record/entry.ts';
+import { replay } from './history.ts';
 
 const FIELD_LINES = 19;
 const SIDE_BY_SIDE = 3;
@@ -75,6 +76,7 @@ function review(groups: number[][]): Promise<void> {
       if (id === 'back') return;
       if (id === 'modify' || id === 'delete')
         await attempt(() => (id === 'modify' ? modifyRecord : deleteRecord)(record));
+      else if (id === 'undo' || id === 'redo') await attempt(() => replay(id));
       else if (id === 'left' || id === 'right')
         member = (member + (id === 'left' ? slots.length - 1 : 1)) % slots.length;
       else if (id === 'nextGroup' && group === groups.length - 1) refuse('This is the last group.');

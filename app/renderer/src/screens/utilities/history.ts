@@ -1,10 +1,11 @@
 import { grouped } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
+import { UNDO_KEYS } from '../../commands/menus.ts';
 import { attempt } from '../../dialogs/attempt.ts';
 import { confirm } from '../../dialogs/confirm.tsx';
 import { menu } from '../../dialogs/menu.tsx';
 import { say } from '../../state/messages.ts';
-import { screen } from '../../state/store.ts';
+import { keyOf, screen } from '../../state/store.ts';
 
 /** Unless `chosen` from the menu, it asks before taking back anything but the change just made. */
 export async function replay(direction: 'undo' | 'redo', chosen = false): Promise<void> {
@@ -12,7 +13,7 @@ export async function replay(direction: 'undo' | 'redo', chosen = false): Promis
     chosen || direction === 'redo' || screen().justChanged ? [] : (await call('history', {})).undo;
   if (step && !(await confirm(`Undo the earlier change "${step}"?`))) return;
   const label = await call(direction, {});
-  say(direction === 'undo' ? `Undone: ${label}. Ctrl+Y redoes it.` : `Redone: ${label}.`);
+  say(direction === 'undo' ? `Undone: ${label}. ${keyOf(UNDO_KEYS.redo)} redoes it.` : `Redone: ${label}.`);
 }
 
 async function restore(made: number): Promise<void> {

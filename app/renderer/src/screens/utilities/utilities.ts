@@ -3,6 +3,7 @@ import { attempt } from '../../dialogs/attempt.ts';
 import { menu } from '../../dialogs/menu.tsx';
 import { screen } from '../../state/store.ts';
 import { changeDescription, changeFields, definitionMenu, repaint } from '../define/redefine.ts';
+import { searchAnywhere } from '../find/find.ts';
 import { exportRecords } from '../interchange/export.ts';
 import { importRecords } from '../interchange/import.tsx';
 import { settings } from '../settings/settings.ts';
@@ -30,6 +31,7 @@ const ACTIONS: Partial<Record<CommandOf<'utilities'>, () => Promise<unknown>>> =
   undelete,
   pack,
   history: historyMenu,
+  anywhere: searchAnywhere,
   undo: () => replay('undo'),
   redo: () => replay('redo'),
 };

@@ -1,0 +1,276 @@
+import { at, isNumeric, trimBlanks, trimPadding } from 'pcfile-core/pure';
+import type { EntryRules } from '../editing/entry-rules.ts';
+import { allSelected, edited, type FieldState, selectionOf, typed } from '../editing/field.ts';
+import { afterTyping, type RefusedKeys, withRefused } from '../editing/refused-keys.ts';
+import { boxEdited, extendedTo, wordSelected } from '../editing/text-box.ts';
+import { refuse, say } from '../state/messages.ts';
+import { screen, userKeyboard } from '../state/store.ts';
+import type { Action } from './next-action.ts';
+import { type Manner, manner, toggleInsert } from './queue.ts';
+
+/** One field's text, and what is known of how it got there. */
+export interface Entered {
+  text: string;
+  refused: readonly RefusedKeys[];
+  /** Typed with the Standard keys, so a number or a date in it is still to be read. */
+  byHand?: boolean;
+}
+
+interface Snapshot {
+  fields: readonly Entered[];
+  current: number;
+  /** Undefined while the field has only just been entered. */
+  caret?: Omit<FieldState, 'text'>;
+}
+
+interface Options {
+  /** The fields of a record, which the Classic keys enter at the first cell and overtype. Other inputs select and insert. */
+  record?: boolean;
+  autoSkip?: boolean;
+}
+
+const WINDOWS = /Windows/.test(navigator.userAgent);
+
+let remembered = { text: '', isNumber: false };
+
+export function remember(text: string, isNumber = false): void {
+  remembered = { text, isNumber };
+}
+
+export function entered(text: string): Entered {
+  return { text, refused: [] };
+}
+
+/** What is typed in one or more one-line inputs. Every input of the app edits through this. */
+export class FormState {
+  #now: Snapshot;
+  #past: Snapshot[] = [];
+  #future: Snapshot[] = [];
+  /** The last edit, while the next can join it as one undo step. The rules are a Chromium text box's. */
+  #run?: string;
+
+  constructor(
+    readonly rules: readonly EntryRules[],
+    readonly initial: readonly string[],
+    private readonly options: Options = {},
+  ) {
+    this.#now = {
+      fields: initial.map(entered),
+      current: Math.max(
+        0,
+        rules.findIndex(({ locked }) => !locked),
+      ),
+    };
+  }
+
+  get fields(): readonly Entered[] {
+    return this.#now.fields;
+  }
+
+  get values(): string[] {
+    return this.fields.map(({ text }) => text);
+  }
+
+  get current(): number {
+    return this.#now.current;
+  }
+
+  /** Nothing has been done in the current field since it was entered. */
+  get justEntered(): boolean {
+    return this.#now.caret === undefined;
+  }
+
+  get touched(): boolean {
+    return this.fields.some((_, i) => this.changed(i));
+  }
+
+  changed(index: number): boolean {
+    const { text, refused } = at(this.fields, index);
+    const typedInVain = refused.length > 0 && userKeyboard().set === 'standard';
+    return typedInVain || trimPadding(text) !== trimPadding(at(this.initial, index));
+  }
+
+  /** The current field as a key set sees it. A stored number is right-aligned, but is edited from the left. */
+  field(set = userKeyboard().set): FieldState {
+    const { text: held, byHand } = at(this.fields, this.current);
+    const realigned =
+      this.options.record && !byHand && isNumeric(at(this.rules, this.current)) && held.trim();
+    const text = realigned ? trimBlanks(held) : held;
+    if (this.#now.caret) return { text, ...this.#now.caret };
+    return set === 'classic' && this.options.record ? { text, cursor: 0 } : allSelected(text);
+  }
+
+  inserting(given: Manner = { set: userKeyboard().set, inserting: screen().inserting }): boolean {
+    return given.inserting || (given.set === 'classic' && !this.options.record);
+  }
+
+  /** Without a cell, the field is entered afresh. */
+  moveTo(field: number, cursor?: number): void {
+    const current = Math.min(field, this.fields.length - 1);
+    this.#now = { fields: this.fields, current, caret: cursor === undefined ? undefined : { cursor } };
+    this.#run = undefined;
+  }
+
+  /** Puts other text in some fields, as one undo step. */
+  set(changes: ReadonlyMap<number, Entered>): void {
+    const fields = this.fields.map((field, i) => changes.get(i) ?? field);
+    if (JSON.stringify(fields) === JSON.stringify(this.fields)) return;
+    const afresh = changes.has(this.current) && !(manner().set === 'classic' && this.options.record);
+    this.#become({ ...this.#now, fields, caret: afresh ? undefined : this.#now.caret });
+  }
+
+  put(index: number, text: string): void {
+    this.set(new Map([[index, entered(text)]]));
+  }
+
+  offerAsUndo(fields: readonly Entered[]): void {
+    this.#past.push({ fields, current: this.current });
+  }
+
+  accepts({ id }: Action): boolean {
+    return id === 'accept' || (id === 'enter' && this.current === this.fields.length - 1);
+  }
+
+  /** Moves, edits or undoes. False for an action that is none of those. */
+  apply(action: Action): boolean {
+    if (action.kind === 'point') this.#point(action);
+    else if (action.kind === 'text')
+      this.#type(action.decimal ? (this.#rules().decimal ?? action.text) : action.text, 'typing');
+    else if (action.kind === 'paste') {
+      if (action.whole) this.#place(allSelected(this.field().text));
+      this.#type(action.text.replace(/[\r\n]+$/, '').replace(/\r\n?|[\n\t]/g, ' '));
+    } else return this.#move(action.id) || this.#command(action.id) || this.#edit(action.id);
+    return true;
+  }
+
+  #rules(): EntryRules {
+    const rules = at(this.rules, this.current);
+    return manner().set === 'standard' ? { ...rules, ...rules.lenient } : rules;
+  }
+
+  #become(next: Snapshot, run?: string): void {
+    const joins =
+      this.#run && (run === 'typing' || run === 'delete' || (run === 'backspace' && this.#run === run));
+    if (!joins || manner().set === 'classic') this.#past.push(this.#now);
+    [this.#now, this.#future, this.#run] = [next, [], run];
+  }
+
+  #place({ cursor, anchor }: FieldState): void {
+    const was = this.field(manner().set);
+    if (cursor !== was.cursor || anchor !== was.anchor) this.#run = undefined;
+    this.#now = { ...this.#now, caret: { cursor, anchor } };
+  }
+
+  #store({ text, cursor }: FieldState, refused: readonly RefusedKeys[], run?: string): void {
+    const fields = this.fields.with(this.current, { text, refused, byHand: manner().set === 'standard' });
+    this.#become({ fields, current: this.current, caret: { cursor } }, run);
+  }
+
+  #setRefused(refused: readonly RefusedKeys[]): void {
+    this.#now = {
+      ...this.#now,
+      fields: this.fields.with(this.current, { ...at(this.fields, this.current), refused }),
+    };
+  }
+
+  #type(text: string, run?: string): void {
+    const [rules, before] = [this.#rules(), this.field(manner().set)];
+    const { refused } = at(this.fields, this.current);
+    const after = typed(before, text, rules, this.inserting(manner()));
+    if (after.refusal) {
+      this.#setRefused(withRefused(refused, before, text));
+      refuse(after.refusal);
+      return;
+    }
+    if (text === '') return;
+    this.#store(after, afterTyping(refused, before, after), run);
+    const full = run !== undefined && after.cursor === rules.length;
+    if (this.options.autoSkip && full && this.current < this.fields.length - 1) this.moveTo(this.current + 1);
+  }
+
+  #edit(id: string): boolean {
+    const [rules, before] = [this.#rules(), this.field(manner().set)];
+    const classic = manner().set === 'classic';
+    const after = classic ? edited(before, id, rules) : boxEdited(before, id, rules, WINDOWS);
+    if (!after) return false;
+    const deletes = /^(backspace|delete|blank|cut)/.test(id);
+    if (after.refusal) refuse(after.refusal);
+    if (after.text !== before.text)
+      this.#store(
+        after,
+        [],
+        id === 'backspace' || id === 'delete' || (deletes && before.anchor === undefined) ? id : undefined,
+      );
+    else if (!after.refusal)
+      this.#place(
+        classic && !this.options.record
+          ? { ...after, cursor: Math.min(after.cursor, after.text.length) }
+          : after,
+      );
+    if (id === 'end' || id === 'selectEnd') this.#run = undefined;
+    // With nothing to delete, the attempt itself shows that the refusal was noticed.
+    if (deletes && (after.refusal || before.text === '')) this.#setRefused([]);
+    return true;
+  }
+
+  #move(id: string): boolean {
+    const {
+      current,
+      fields: { length },
+    } = this;
+    const [next, previous] = [(current + 1) % length, (current + length - 1) % length];
+    const targets: Record<string, number> = {
+      enter: next,
+      next,
+      down: next,
+      previous,
+      up: previous,
+      firstField: 0,
+      lastField: length - 1,
+    };
+    const target = targets[id];
+    if (target !== undefined) this.moveTo(target);
+    return target !== undefined;
+  }
+
+  #point({ target, cell, how }: Extract<Action, { kind: 'point' }>): void {
+    if (target !== this.current && target >= 0) this.moveTo(target, 0);
+    const state = this.field();
+    const { text } = state;
+    const cursor = Math.min(cell, trimPadding(text).length);
+    if (manner().set === 'classic') {
+      if (how !== 'drag') this.#place({ text, cursor: how === 'triple' ? 0 : cursor });
+    } else if (how === 'triple') this.#place(allSelected(text));
+    else if (how === 'double') this.#place(wordSelected(text, cell));
+    else this.#place(how === 'drag' ? extendedTo(state, cursor) : { text, cursor });
+  }
+
+  #command(id: string): boolean {
+    if (id === 'insert') toggleInsert();
+    else if (id === 'write') {
+      const { text, isNumber } = remembered;
+      this.#type(isNumber ? text.replace('.', this.#rules().decimal ?? '.') : text);
+    } else if (id === 'remember') {
+      const state = this.field(manner().set);
+      const [from, to] = selectionOf(state);
+      const storedNumber = !at(this.fields, this.current).byHand && isNumeric(at(this.rules, this.current));
+      remember(trimPadding(state.text.slice(from, to > from ? to : undefined)), storedNumber);
+      say('Remembered. Ctrl+W writes it.');
+    } else if (id === 'undoTyping') this.#replay(this.#past, this.#future, 'undo');
+    else if (id === 'redoTyping') this.#replay(this.#future, this.#past, 'redo');
+    else return false;
+    return true;
+  }
+
+  #replay(from: Snapshot[], to: Snapshot[], verb: string): void {
+    const snapshot = from.pop();
+    if (snapshot) {
+      to.push(this.#now);
+      [this.#now, this.#run] = [snapshot, undefined];
+    } else {
+      const saved =
+        verb === 'undo' && this.options.record ? ' To take back a saved record, press Esc first.' : '';
+      refuse(`There is no typing to ${verb}.${saved}`);
+    }
+  }
+}

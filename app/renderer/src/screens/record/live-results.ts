@@ -1,0 +1,29 @@
+import type { Form } from '@pcfile/main/contract';
+import { at } from 'pcfile-core/pure';
+import { peek } from '../../bridge/call.ts';
+import type { Entered, FormState } from '../../input/form-state.ts';
+import { refuse } from '../../state/messages.ts';
+import { storedValues } from './stops.tsx';
+
+/** Asks for the calculated fields in the background, one request at a time, so that typing never waits. */
+export function liveResults(state: FormState, form: Form, slot: number | undefined, changed: () => void) {
+  const live = { values: [] as string[], stopped: form.calculated.length === 0 };
+  let asked: readonly Entered[] | undefined;
+  let asking = false;
+  const update = async () => {
+    if (live.stopped || asking || asked === state.fields || (slot === undefined && !state.touched)) return;
+    [asked, asking] = [state.fields, true];
+    // A number or a date can be longer than its field until it is finished.
+    const values = storedValues(state).map((value, i) =>
+      value.length > at(state.rules, i).length ? '' : value,
+    );
+    const preview = await peek('preview', { values, slot });
+    asking = false;
+    if (live.stopped) return;
+    live.values = preview?.values ?? [];
+    if (preview?.problem && asked === state.fields) refuse(preview.problem);
+    changed();
+    void update();
+  };
+  return Object.assign(live, { update });
+}

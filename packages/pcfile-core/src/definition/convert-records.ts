@@ -4,8 +4,8 @@ import { PcFileError } from '../errors.ts';
 import { recordLength, type StoredField, storedFields } from '../format/fields.ts';
 import { BLANK, fieldText, markProblem } from '../format/record.ts';
 import type { Job } from '../job.ts';
+import { fittedDecimal } from '../language/decimals.ts';
 import { type FieldPart, isWhole, partOf } from '../language/names.ts';
-import { fittedNumber } from '../language/numbers.ts';
 import { PendingRecords } from '../records/pending-records.ts';
 import type { Design } from '../screen/design.ts';
 import { at, counted, grouped, quoted, trimBlanks, trimPadding } from '../text.ts';
@@ -30,7 +30,7 @@ export function refuseLosses(losses: Loss[]): void {
 
 function fitted(text: string, field: StoredField): string | undefined {
   if (!field.numeric || !/^-?\d*\.?\d*$/.test(text)) return text.slice(0, field.length);
-  return fittedNumber(Number(text), field.length, text.split('.')[1]?.length ?? 0);
+  return fittedDecimal(text, field.length);
 }
 
 export async function convertRecords(

@@ -3,6 +3,7 @@ import type { CodePage } from '../format/code-page.ts';
 import type { StoredField } from '../format/fields.ts';
 import { trimBlanks, trimPadding } from '../text.ts';
 import { dayOf, defaultPivot, formatDay, parseDay } from './dates.ts';
+import { compareDecimals, decimalText, isNumber, leadingDecimal } from './decimals.ts';
 import { bytesContain, compareFolded, foldedContain, foldText } from './matching.ts';
 import { type FieldPart, findPart, isWhole } from './names.ts';
 import { compareNumbers, fixed, leadingNumber, plainNumber, settled } from './numbers.ts';
@@ -47,6 +48,10 @@ export interface Value {
   /** Set when the value is a field's own bytes. */
   part?: FieldPart;
   constant?: string;
+  /** Set when the number is written somewhere, and so is known to any length. */
+  digits?(row: Row): string;
+  /** Set when it is worked out from dates. True if one of them is blank or no date. */
+  undated?(row: Row): boolean;
 }
 
 export function numberValue(number: Value['number']): Value {
@@ -54,7 +59,7 @@ export function numberValue(number: Value['number']): Value {
 }
 
 export function textValue(text: Value['text'], numeric = false): Value {
-  return { numeric, text, number: (row) => leadingNumber(text(row)) };
+  return { numeric, text, digits: text, number: (row) => leadingNumber(text(row)) };
 }
 
 export function partValue(part: FieldPart, page: CodePage): Value {
@@ -100,19 +105,43 @@ function textOrder(left: Value, right: Value, page: CodePage): (row: Row) => num
   };
 }
 
+function either(a: Value['undated'], b: Value['undated']): Value['undated'] {
+  return a && b ? (row) => a(row) || b(row) : (a ?? b);
+}
+
+/** Quoted text that is no number, such as "", "N/A" or "555-1234". As numbers they would equal 0 and 555. */
+function isWording({ constant }: Value): boolean {
+  return constant !== undefined && !isNumber(constant);
+}
+
+function unaligned(value: Value, other: Value): Value {
+  const length = Math.max(value.part?.length ?? 0, other.constant?.length ?? 0);
+  return textValue((row) => trimBlanks(value.text(row)).padEnd(length));
+}
+
+function numberOrder(left: Value, right: Value, equality: boolean): (row: Row) => number {
+  return (row) => {
+    const order = compareNumbers(left.number(row), right.number(row));
+    if (order !== 0) return order;
+    const [a, b] = [left.digits?.(row), right.digits?.(row)];
+    // A word counts as 0 in a sum, but it is not the number 0.
+    if (equality && [a, b].some((text) => text && /^\s*\p{L}/u.test(text)))
+      return a?.trim().toUpperCase() === b?.trim().toUpperCase() ? 0 : 1;
+    return a === undefined || b === undefined ? 0 : compareDecimals(leadingDecimal(a), leadingDecimal(b));
+  };
+}
+
 export function comparison(operator: Comparison, left: Value, right: Value, page: CodePage): Value {
   const holds = COMPARISONS[operator];
-  let order = (row: Row) => compareNumbers(left.number(row), right.number(row));
+  let order = numberOrder(left, right, operator === '=' || operator === '!=');
   if (!left.numeric && !right.numeric) order = textOrder(left, right, page);
-  else if (left.part && /\d\D+\d/.test(right.constant?.replace(/^ *-?\d*\.(?=\d* *$)/, '') ?? '')) {
-    // PHONE#="555-1234" is about that text; as numbers, every 555 would match.
-    const { length } = left.part;
-    order = textOrder(
-      textValue((row) => trimBlanks(left.text(row)).padEnd(length)),
-      right,
-      page,
-    );
-  }
+  else if (isWording(right)) order = textOrder(unaligned(left, right), right, page);
+  else if (isWording(left))
+    order = textOrder(constantValue(`${left.constant} `), unaligned(right, left), page);
+  const undated = either(left.undated, right.undated);
+  // A missing date is neither before nor after another. It still equals 0, which is how to find it.
+  if (undated && operator !== '=' && operator !== '!=')
+    return truth((row) => !undated(row) && holds(order(row)));
   return truth((row) => holds(order(row)));
 }
 
@@ -140,12 +169,13 @@ function binary(node: Extract<Node, { kind: 'binary' }>, scope: Scope): Value {
   if (operator === '|') return truth((row) => left.number(row) !== 0 || right.number(row) !== 0);
   if (operator in COMPARISONS) return comparison(operator as Comparison, left, right, scope.page);
   const calculate = ARITHMETIC[operator as Arithmetic];
-  return numberValue((row) => {
+  const value = numberValue((row) => {
     const result = calculate(left.number(row), right.number(row));
     if (Number.isFinite(result)) return result;
     const why = Number.isNaN(result) ? 'is not a real number' : 'is too large';
     throw new PcFileError('bad-expression', `The result of ${operator} ${why}.`, { position });
   });
+  return { ...value, undated: either(left.undated, right.undated) };
 }
 
 function named({ text, position }: Name, scope: Scope): Value {
@@ -163,15 +193,24 @@ function lookup(node: Extract<Node, { kind: 'lookup' }>, scope: Scope): Value {
 function step(node: Extract<Node, { operand: Node }>, scope: Scope): Value {
   const operand = compileNode(node.operand, scope);
   switch (node.kind) {
-    case 'negate':
-      return numberValue((row) => 0 - operand.number(row));
+    case 'negate': {
+      const { digits, undated } = operand;
+      const negated =
+        digits && ((row: Row) => `-${digits(row).trim()}`.replace(/^-\+/, '-').replace(/^--/, ''));
+      return { ...numberValue((row) => 0 - operand.number(row)), digits: negated, undated };
+    }
     case 'round': {
-      const text = (row: Row) => fixed(operand.number(row), node.decimals);
-      return { ...textValue(text, true), decimals: node.decimals, unrounded: operand.number };
+      const { digits, undated } = operand;
+      const text = (row: Row) =>
+        digits
+          ? decimalText(leadingDecimal(digits(row)), node.decimals)
+          : fixed(operand.number(row), node.decimals);
+      return { ...textValue(text, true), decimals: node.decimals, unrounded: operand.number, undated };
     }
     case 'day': {
       const pivot = scope.yearPivot ?? defaultPivot(scope.now);
-      return numberValue((row) => parseDay(trimPadding(operand.text(row)), node.mask, pivot));
+      const day = (row: Row) => parseDay(trimPadding(operand.text(row)), node.mask, pivot);
+      return { ...numberValue(day), undated: (row) => day(row) === 0 };
     }
     case 'date':
       return textValue((row) => formatDay(operand.number(row), node.mask, node.separator));
@@ -188,7 +227,7 @@ function step(node: Extract<Node, { operand: Node }>, scope: Scope): Value {
 function compileNode(node: Node, scope: Scope): Value {
   switch (node.kind) {
     case 'number':
-      return numberValue(() => node.value);
+      return { ...numberValue(() => node.value), digits: () => node.text };
     case 'text':
       return constantValue(node.value);
     case 'name':

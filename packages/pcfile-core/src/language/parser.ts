@@ -17,7 +17,7 @@ export interface Name {
 
 export type Node =
   | Name
-  | { kind: 'number'; value: number }
+  | { kind: 'number'; value: number; text: string }
   | { kind: 'text'; value: string }
   | { kind: 'place' | 'today' | 'random' }
   | { kind: 'negate'; operand: Node }
@@ -26,7 +26,7 @@ export type Node =
   | { kind: 'round'; operand: Node; decimals: number }
   | { kind: 'day'; operand: Node; mask: DateMask }
   | { kind: 'date'; operand: Node; mask: DateMask; separator: string }
-  | { kind: 'lookup'; key: Name; database: string; keyField: string; answer: string };
+  | { kind: 'lookup'; key: Name; database: string; keyField: string; answer: string; theirs: Name[] };
 
 /** From the loosest to the tightest. */
 const LEVELS = [/\|/y, /&/y, /!=|<>|<=|>=|=|<|>/y, /[+-]/y, /[*/%]/y, /\^/y];
@@ -143,7 +143,7 @@ class Parser {
     const number = this.#take(/\d+\.?\d*|\.\d+/y);
     if (number) {
       if (!Number.isFinite(Number(number[0]))) this.#fail('This number is too large.', number.index);
-      return { kind: 'number', value: Number(number[0]) };
+      return { kind: 'number', value: Number(number[0]), text: number[0] };
     }
     if (this.#take(/"/y)) return { kind: 'text', value: this.#enclosed('"') };
     if (this.#take(/#(?![\p{L}\d_#])/uy)) return { kind: 'place' };
@@ -175,9 +175,17 @@ class Parser {
     if (this.#take(/RANDOM#?(?![\w#]|\s*,)/iy)) return { kind: 'random' };
     const key = this.#name();
     const database = this.#take(/,([^,()]+),/y)?.[1]?.trim();
-    const keyField = database && this.#name()?.text;
-    const answer = keyField && this.#take(/,/y) && this.#name()?.text;
-    if (key && database && keyField && answer) return { kind: 'lookup', key, database, keyField, answer };
+    const keyField = database && this.#name();
+    const answer = keyField && this.#take(/,/y) && this.#name();
+    if (key && database && keyField && answer)
+      return {
+        kind: 'lookup',
+        key,
+        database,
+        keyField: keyField.text,
+        answer: answer.text,
+        theirs: [keyField, answer],
+      };
     if (/^(DAY#?|DATE)$/i.test(key?.text ?? '')) {
       this.#fail('A date step follows its value, as in DUE(@DAY#,mdy).', position);
     }

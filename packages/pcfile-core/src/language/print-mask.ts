@@ -1,10 +1,13 @@
 import { PcFileError } from '../errors.ts';
+import { decimalText, leadingDecimal } from './decimals.ts';
 import { cut, fixed } from './numbers.ts';
 
 /** A value on its way to the page. */
 interface Printable {
   text(): string;
   number(): number;
+  /** Set when the number is written somewhere. */
+  digits?: string;
   /** A calculation is rounded where a field or a total is cut. */
   calculated: boolean;
 }
@@ -87,7 +90,11 @@ function numberMask(mask: string): PrintMask {
   const [wholeMask, fractionMask] = point < 0 ? [mask, ''] : [mask.slice(0, point), mask.slice(point)];
   const decimals = [...fractionMask].filter((cell) => DIGIT_PLACE.test(cell)).length;
   return (value) => {
-    const digits = (value.calculated && point >= 0 ? fixed : cut)(value.number(), decimals);
+    const rounds = value.calculated && point >= 0;
+    const digits =
+      value.digits && value.digits.trim().length > 15
+        ? decimalText(leadingDecimal(value.digits), decimals, !rounds)
+        : (rounds ? fixed : cut)(value.number(), decimals);
     const [whole = '', fraction = ''] = digits.replace('-', '').split('.');
     const before = wholePart(wholeMask, whole, digits.startsWith('-'));
     const number = Number(digits);

@@ -1,6 +1,7 @@
 import { PcFileError } from '../errors.ts';
 import { CodePage } from '../format/code-page.ts';
 import { compileExpression, partValue, type Row, type Scope, type Value } from './compiler.ts';
+import { leadingDecimal } from './decimals.ts';
 import { findField, findPart, partOf, tryField } from './names.ts';
 import { baseLetter, romanValue, soundOf } from './words.ts';
 
@@ -39,6 +40,24 @@ function numberKey(number: Value['number'], descending: boolean): SortKey {
   };
 }
 
+/** Doubles keep this many digits apart. */
+const EXACT_DIGITS = 15;
+
+/** For numbers too long for a double: the sign, the count of whole digits, and the digits. */
+function digitsKey(digits: (row: Row) => string, length: number, descending: boolean): SortKey {
+  return {
+    width: length + 2,
+    write(row, target, position) {
+      const { negative, whole, fraction } = leadingDecimal(digits(row));
+      const all = whole + fraction;
+      const turned = negative === descending ? 0 : 255;
+      target[position] = Number(negative === descending);
+      target[position + 1] = Math.min(255, whole.length) ^ turned;
+      for (let i = 0; i < length; i++) target[position + 2 + i] = (all.charCodeAt(i) || 48) ^ turned;
+    },
+  };
+}
+
 function textKey(text: Value['text'], width: number, page: CodePage, descending: boolean): SortKey {
   const ranks = ranksOf(page, descending);
   return {
@@ -53,6 +72,8 @@ function textKey(text: Value['text'], width: number, page: CodePage, descending:
 }
 
 function valueKey(value: Value, page: CodePage, descending: boolean): SortKey {
+  const most = value.part?.length ?? EXPRESSION_KEY_BYTES;
+  if (value.numeric && value.digits && most > EXACT_DIGITS) return digitsKey(value.digits, most, descending);
   if (value.numeric) return numberKey(value.number, descending);
   if (!value.part) return textKey(value.text, EXPRESSION_KEY_BYTES, page, descending);
   const { offset, length } = value.part;

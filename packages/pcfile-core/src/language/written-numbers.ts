@@ -1,4 +1,4 @@
-import { plainNumber } from './numbers.ts';
+import { decimalText, leadingDecimal } from './decimals.ts';
 
 export type DecimalMark = '.' | ',';
 
@@ -42,7 +42,7 @@ export class NumberColumn {
       this.proven.add('.');
       return text;
     }
-    if (/^-?\d(\.\d+)?e[-+]\d\d?$/i.test(text)) return plainNumber(Number(text), 30);
+    if (/^-?\d(\.\d+)?e[-+]\d\d?$/i.test(text)) return decimalText(leadingDecimal(text));
     const { '.': point, ',': comma } = readingsOf(text);
     if (point === comma) return point;
     if (point === undefined || comma === undefined) {

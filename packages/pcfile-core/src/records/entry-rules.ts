@@ -7,6 +7,7 @@ import { encodeHeader } from '../format/header-writer.ts';
 import { fieldText, storeField } from '../format/record.ts';
 import { tidiedValue } from '../language/checks.ts';
 import { compileExpression, type Row, type Scope, type Value } from '../language/compiler.ts';
+import { fittedDecimal, leadingDecimal } from '../language/decimals.ts';
 import { type ActiveRule, activeRule, clockValue, type Mode, parseRules } from '../language/field-rules.ts';
 import { describeMask, refusedCharacter } from '../language/masks.ts';
 import { fittedNumber, plainNumber } from '../language/numbers.ts';
@@ -163,7 +164,10 @@ export class EntryRules {
     if (!value.numeric) return value.text(row);
     const text = trimBlanks(value.text(row));
     if (text.length <= field.length) return text;
-    const fitted = fittedNumber(value.unrounded?.(row) ?? value.number(row), field.length, value.decimals);
+    const long = value.digits && leadingDecimal(text).whole.length > 8;
+    const fitted = long
+      ? fittedDecimal(text, field.length)
+      : fittedNumber(value.unrounded?.(row) ?? value.number(row), field.length, value.decimals);
     if (fitted !== undefined) return fitted;
     const why = `the result ${plainNumber(value.number(row))} does not fit its ${field.length} characters`;
     throw new PcFileError('bad-value', `${field.name}: ${why}.`, { field: field.index });

@@ -3,9 +3,9 @@ import { scopeOf } from '../database/expression-scope.ts';
 import { scanRecords } from '../database/scan.ts';
 import { PcFileError } from '../errors.ts';
 import type { Job } from '../job.ts';
+import { comparable } from '../language/checks.ts';
 import type { Row } from '../language/compiler.ts';
 import { findPart, isWhole } from '../language/names.ts';
-import { leadingNumber } from '../language/numbers.ts';
 import { compileSelection, type Selection } from '../language/selection.ts';
 import { MAX_SORT_KEYS } from '../language/sort-keys.ts';
 import { trimBlanks } from '../text.ts';
@@ -42,8 +42,7 @@ export async function findDuplicates(
   const visit = (bytes: Uint8Array, start: number, slot: number) => {
     const texts = compared.map((part) => {
       const text = trimBlanks(page.decode(bytes, start + part.offset, start + part.offset + part.length));
-      const number = part.field.numeric && isWhole(part) && /^-?\d{0,9}\.?\d{1,6}$/.test(text);
-      return number ? String(leadingNumber(text)) : text.toUpperCase();
+      return comparable(text, part.field.numeric && isWhole(part));
     });
     if (texts.every((text) => text === '')) return;
     const key = JSON.stringify(texts);

@@ -4,6 +4,7 @@ import { visitSlots } from '../database/scan.ts';
 import { withGlyphs } from '../format/code-page.ts';
 import type { Job } from '../job.ts';
 import { compileExpression, partValue } from '../language/compiler.ts';
+import { compareDecimals, leadingDecimal } from '../language/decimals.ts';
 import { findPart, tryField } from '../language/names.ts';
 import { settled } from '../language/numbers.ts';
 import { ALL_RECORDS, type Selection } from '../language/selection.ts';
@@ -27,47 +28,55 @@ export interface GraphData {
 function inOrder(labels: string[]): string[] {
   const numeric = labels.every((label) => label === '' || Number.isFinite(Number(label)));
   const collator = new Intl.Collator('en', { numeric: true, sensitivity: 'base' });
-  return labels.sort((a, b) => (numeric && a && b ? Number(a) - Number(b) : collator.compare(a, b)));
+  return labels.sort((a, b) =>
+    numeric && a && b ? compareDecimals(leadingDecimal(a), leadingDecimal(b)) : collator.compare(a, b),
+  );
 }
 
 /** Sums or counts for each value of a field, case-blind, in the order of the values. */
 export async function graphData(database: Database, request: GraphRequest, job?: Job): Promise<GraphData> {
-  const { by, sums = [], selection = ALL_RECORDS } = request;
-  const scope = scopeOf(database);
-  const compile = (text: string) =>
-    text.startsWith('(') && !tryField(scope.fields, text)
-      ? compileExpression(text, scope)
-      : partValue(findPart(scope.fields, text), scope.page);
-  const key = by ? compile(by) : undefined;
-  const values = sums.map(compile);
-  for (const { part } of values) {
-    if (part && !part.field.numeric)
-      database.notify(
-        `${part.field.name} is a text field: only the numbers that its values begin with are added.`,
-      );
-  }
-  const names =
-    values.length > 0 ? values.map((value, i) => value.part?.field.name ?? sums[i] ?? '') : ['Records'];
-  const groups = new Map<string, { label: string; totals: number[] }>();
-  const visit = (bytes: Uint8Array, start: number) => {
-    const row = { bytes, start, place: 0 };
-    const label = key ? withGlyphs(trimBlanks(key.text(row))) : '';
-    const group = groups.get(label.toUpperCase()) ?? { label, totals: names.map(() => 0) };
-    groups.set(label.toUpperCase(), group);
-    group.totals = group.totals.map((total, i) => {
-      const amount = values[i]?.number(row) ?? 1;
-      return settled(total + amount, total, amount);
-    });
-  };
-  await visitSlots(database, await selectSlots(database, selection, job), visit, job, 'Adding up');
-  if (!key) {
-    const totals = groups.get('')?.totals;
-    return { axis: '', labels: totals ? names : [], series: [{ name: 'Total', values: totals ?? [] }] };
-  }
-  const keys = inOrder([...groups.keys()]);
-  return {
-    axis: key.part?.field.name ?? by ?? '',
-    labels: keys.map((id) => groups.get(id)?.label || '(blank)'),
-    series: names.map((name, i) => ({ name, values: keys.map((id) => groups.get(id)?.totals[i] ?? 0) })),
-  };
+  return database.hold(
+    'shared',
+    async () => {
+      const { by, sums = [], selection = ALL_RECORDS } = request;
+      const scope = scopeOf(database);
+      const compile = (text: string) =>
+        text.startsWith('(') && !tryField(scope.fields, text)
+          ? compileExpression(text, scope)
+          : partValue(findPart(scope.fields, text), scope.page);
+      const key = by ? compile(by) : undefined;
+      const values = sums.map(compile);
+      for (const { part } of values) {
+        if (part && !part.field.numeric)
+          database.notify(
+            `${part.field.name} is a text field: only the numbers that its values begin with are added.`,
+          );
+      }
+      const names =
+        values.length > 0 ? values.map((value, i) => value.part?.field.name ?? sums[i] ?? '') : ['Records'];
+      const groups = new Map<string, { label: string; totals: number[] }>();
+      const visit = (bytes: Uint8Array, start: number) => {
+        const row = { bytes, start, place: 0 };
+        const label = key ? withGlyphs(trimBlanks(key.text(row))) : '';
+        const group = groups.get(label.toUpperCase()) ?? { label, totals: names.map(() => 0) };
+        groups.set(label.toUpperCase(), group);
+        group.totals = group.totals.map((total, i) => {
+          const amount = values[i]?.number(row) ?? 1;
+          return settled(total + amount, total, amount);
+        });
+      };
+      await visitSlots(database, await selectSlots(database, selection, job), visit, job, 'Adding up');
+      if (!key) {
+        const totals = groups.get('')?.totals;
+        return { axis: '', labels: totals ? names : [], series: [{ name: 'Total', values: totals ?? [] }] };
+      }
+      const keys = inOrder([...groups.keys()]);
+      return {
+        axis: key.part?.field.name ?? by ?? '',
+        labels: keys.map((id) => groups.get(id)?.label || '(blank)'),
+        series: names.map((name, i) => ({ name, values: keys.map((id) => groups.get(id)?.totals[i] ?? 0) })),
+      };
+    },
+    job,
+  );
 }

@@ -104,7 +104,12 @@ export function compileValue(command: ValueCommand, scope: Scope, flip: boolean)
   return {
     part: calculated ? undefined : part,
     print(row) {
-      const printed = masked?.({ text: () => text(row), number: () => value.number(row), calculated }) ?? {
+      const printed = masked?.({
+        text: () => text(row),
+        number: () => value.number(row),
+        digits: value.digits?.(row),
+        calculated,
+      }) ?? {
         text: text(row),
       };
       const number = printed.number ?? (command.total ? value.number(row) : 0);

@@ -2,8 +2,9 @@ import type { CodePage } from '../../format/code-page.ts';
 import { missingCharacter } from '../../format/code-pages.ts';
 import type { StoredField } from '../../format/fields.ts';
 import { BLANK, DELETED_MARK, END_MARK, markProblem } from '../../format/record.ts';
+import { comparable } from '../../language/checks.ts';
+import { fittedDecimal } from '../../language/decimals.ts';
 import { maskAllows } from '../../language/masks.ts';
-import { fittedNumber } from '../../language/numbers.ts';
 import type { NumberColumn } from '../../language/written-numbers.ts';
 import { quoted, trimBlanks, trimPadding } from '../../text.ts';
 import type { ImportProblem, Tally } from './report.ts';
@@ -88,12 +89,9 @@ export class RowEncoder {
   #shortened(text: string, field: StoredField, row: number): string | undefined {
     const { tally } = this;
     const isNumber = field.numeric && /^-?(\d+\.?\d*|\.\d+)$/.test(text);
-    const decimals = text.split('.')[1]?.length ?? 0;
-    const shorter = isNumber
-      ? fittedNumber(Number(text), field.length, decimals)
-      : text.slice(0, field.length);
+    const shorter = isNumber ? fittedDecimal(text, field.length) : text.slice(0, field.length);
     // Dropping zeros after the point loses nothing.
-    if (isNumber && shorter !== undefined && text.length <= 16 && Number(shorter) === Number(text))
+    if (isNumber && shorter !== undefined && comparable(shorter, true) === comparable(text, true))
       return shorter;
     tally.needed[field.index] = Math.max(tally.needed[field.index] ?? 0, text.length);
     if (this.truncate && shorter !== undefined) {

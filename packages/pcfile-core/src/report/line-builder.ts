@@ -1,4 +1,7 @@
-import { trimPadding } from '../text.ts';
+import { PcFileError } from '../errors.ts';
+import { grouped, trimPadding } from '../text.ts';
+
+const MOST_CHARACTERS = 1_000_000;
 
 /** Builds the lines of a section: tabs, groups, and the removal of blank lines and spaces. */
 export class LineBuilder {
@@ -17,6 +20,11 @@ export class LineBuilder {
     if (this.squeezing) printed = printed.replace(/ +/g, ' ').replace(/^ /, this.#afterBlank ? '' : ' ');
     if (printed === '') return;
     this.#text += printed;
+    if (this.#text.length > MOST_CHARACTERS)
+      throw new PcFileError(
+        'limit',
+        `A line of the report is over ${grouped(MOST_CHARACTERS)} characters long. End it with /1.`,
+      );
     this.#afterBlank = printed.endsWith(' ');
   }
 

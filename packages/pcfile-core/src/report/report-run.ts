@@ -4,6 +4,7 @@ import { blankRecord } from '../format/record.ts';
 import { compileExpression, partValue, type Row, type Scope } from '../language/compiler.ts';
 import { type FieldPart, findPart } from '../language/names.ts';
 import { settled } from '../language/numbers.ts';
+import { grouped } from '../text.ts';
 import {
   type Command,
   type Format,
@@ -20,6 +21,8 @@ import { compileValue, type ReportState, specialValues } from './report-values.t
 type Action = (output: LineBuilder) => void;
 
 type RunFacts = Pick<ReportState, 'records' | 'selection' | 'sortKey' | 'answers'>;
+
+const MOST_FURNITURE_LINES = 9_999;
 
 function lineEnds(commands: Command[]): number {
   const ends = (command: Command) => {
@@ -150,7 +153,13 @@ export class ReportRun {
 
   #linesOf(section: Section): string[] {
     const lines: string[] = [];
-    const output = new LineBuilder((line) => lines.push(line));
+    const output = new LineBuilder((line) => {
+      if (lines.push(line) <= MOST_FURNITURE_LINES) return;
+      throw new PcFileError(
+        'limit',
+        `${this.format.name}: its ${section.toLowerCase()} is over ${grouped(MOST_FURNITURE_LINES)} lines long.`,
+      );
+    });
     this.#print(section, output);
     output.flush();
     return lines;

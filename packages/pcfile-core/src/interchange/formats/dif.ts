@@ -1,7 +1,7 @@
 import { asBuffer, readWhole } from '../../disk/io.ts';
 import type { Job } from '../../job.ts';
 import { guarded, unguarded } from '../table/formula-guard.ts';
-import { badInput, type Table, type TableSource } from '../table/table.ts';
+import { badInput, checkWidth, type Table, type TableSource } from '../table/table.ts';
 import { openText, readLines } from '../table/text-file.ts';
 import type { Writer } from '../table/writer.ts';
 import { dosOutput, inQuotes, isSpreadsheetNumber } from './dos-output.ts';
@@ -39,6 +39,7 @@ export async function openDif(source: TableSource, job: Job): Promise<Table> {
     const takeValue = ([head = '', text = '']: string[]) => {
       const [, type, number = ''] = /^ *(-1|0|1) *, *(.*?) *$/.exec(head) ?? [];
       const word = text.trim().replaceAll('"', '');
+      checkWidth(source, cells ?? [], row);
       if (type === '-1') {
         if (cells && (cells.some(Boolean) || cells.length === source.fields?.length)) visit(cells, row);
         cells = [];

@@ -1,7 +1,7 @@
 import { textOutput } from '../../disk/io.ts';
 import type { Job } from '../../job.ts';
 import { uniqueNames } from '../table/column-names.ts';
-import { badInput, INPUT_LIMITS, type Table, type TableSource } from '../table/table.ts';
+import { badInput, checkWidth, INPUT_LIMITS, type Table, type TableSource } from '../table/table.ts';
 import { openText, type TextFile } from '../table/text-file.ts';
 import type { Writer } from '../table/writer.ts';
 
@@ -95,6 +95,7 @@ export async function openJson(source: TableSource, job: Job): Promise<Table> {
       const { keys, values } = parseRecord(text, source, row);
       const cells = lists ? values : new Array<string>(columns.size).fill('');
       for (const [i, key] of keys.entries()) cells[columns.get(key) ?? 0] = values[i] ?? '';
+      checkWidth(source, cells, row);
       visit(cells, row);
     };
     return eachRecord(source, file, reading, take, enough);

@@ -3,6 +3,7 @@ import { PcFileError } from '../../errors.ts';
 import type { CodePage } from '../../format/code-page.ts';
 import type { StoredField } from '../../format/fields.ts';
 import type { Job } from '../../job.ts';
+import { grouped } from '../../text.ts';
 import type { ImportFormat } from './format-names.ts';
 
 /** `row` counts from 1, as a spreadsheet would show it. */
@@ -50,15 +51,34 @@ export const INPUT_LIMITS = {
   fileBytes: 2 ** 30,
   unpackedBytes: 2 ** 30,
   rowCharacters: 2 ** 20,
+  columns: 16_384,
+  /** A workbook's table of texts, and any other part but a sheet. */
+  sharedTextBytes: 2 ** 28,
+  partBytes: 2 ** 25,
 } as const;
 
 export function badInput({ name }: Pick<TableSource, 'name'>, why: string, row?: number): PcFileError {
   return new PcFileError('bad-file', `${name}${row ? `, row ${row}` : ''}: ${why}.`, { line: row });
 }
 
+export function checkWidth(source: Pick<TableSource, 'name'>, cells: readonly string[], row: number): void {
+  if (cells.length > INPUT_LIMITS.columns)
+    throw badInput(
+      source,
+      `it has over ${grouped(INPUT_LIMITS.columns)} columns, the most that can be read`,
+      row,
+    );
+}
+
 export async function firstRows(table: Table, count: number, job: Job): Promise<[string[], number][]> {
   const rows: [string[], number][] = [];
-  const enough = () => rows.length >= count;
-  await table.read((cells, row) => enough() || rows.push([cells, row]), job, enough);
+  let characters = 0;
+  const enough = () => rows.length >= count || characters > 8 * INPUT_LIMITS.rowCharacters;
+  const take: RowVisitor = (cells, row) => {
+    if (enough()) return;
+    rows.push([cells, row]);
+    for (const cell of cells) characters += cell.length;
+  };
+  await table.read(take, job, enough);
   return rows;
 }

@@ -2,7 +2,14 @@ import Papa from 'papaparse';
 import type { Job } from '../../../job.ts';
 import { delimiterNamed } from '../../table/delimiters.ts';
 import { unguarded } from '../../table/formula-guard.ts';
-import { badInput, INPUT_LIMITS, type RowVisitor, type Table, type TableSource } from '../../table/table.ts';
+import {
+  badInput,
+  checkWidth,
+  INPUT_LIMITS,
+  type RowVisitor,
+  type Table,
+  type TableSource,
+} from '../../table/table.ts';
 import { openText } from '../../table/text-file.ts';
 
 /** In the order that wins a tie: the rarer a character is in text, the likelier it separates. */
@@ -117,6 +124,7 @@ export async function openCsv(source: TableSource, job: Job): Promise<Table> {
     const records =
       blanks > 0 && text.includes('""') ? blankRecordsIn(text.slice(0, meta.cursor), delimiter, blanks) : [];
     data.forEach((cells, i) => {
+      checkWidth(source, cells, before + i + 1);
       if (!isBlank(cells) || records.shift()) visit(guards ? cells.map(unguarded) : cells, before + i + 1);
     });
     return { rows: data.length, rest: text.slice(meta.cursor) };

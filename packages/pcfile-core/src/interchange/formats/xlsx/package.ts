@@ -12,6 +12,8 @@ export interface XmlListener {
   close?(name: string): void;
   text?(text: string): void;
   enough?(): boolean;
+  /** The most bytes that the part may unpack to. */
+  most?: number;
 }
 
 export interface XlsxPackage {
@@ -110,6 +112,12 @@ export async function openPackage(source: TableSource): Promise<XlsxPackage> {
     async read(part, listener, job) {
       const entry = entries.get(part.toLowerCase());
       if (!entry) return;
+      const { most = INPUT_LIMITS.partBytes } = listener;
+      if (entry.uncompressedSize > most)
+        throw new PcFileError(
+          'limit',
+          `${source.name}: its part ${part} unpacks to over ${most / 2 ** 20} MiB, the most that can be read. Save the sheet as CSV.`,
+        );
       const parser = parserFor(listener);
       const decoder = new TextDecoder('utf-8', { fatal: true });
       let done = 0;

@@ -1,16 +1,9 @@
 import { posix } from 'node:path';
 import type { Job } from '../../../job.ts';
-import { badInput, type Table, type TableSource } from '../../table/table.ts';
+import { badInput, INPUT_LIMITS, type Table, type TableSource } from '../../table/table.ts';
 import { builtInFormat, numberText } from './numbers.ts';
 import { openPackage, type XlsxPackage, type XmlListener } from './package.ts';
-
-const MOST_COLUMNS = 16_384;
-
-function unescaped(text: string): string {
-  return text.replace(/_x([\dA-F]{4})_/gi, (_, code: string) =>
-    String.fromCharCode(Number.parseInt(code, 16)),
-  );
-}
+import { readSharedTexts, textGatherer } from './texts.ts';
 
 function columnOf(reference: string): number {
   let column = 0;
@@ -58,33 +51,6 @@ async function readFormats(parts: XlsxPackage, part: string, job: Job): Promise<
   return formats;
 }
 
-/** Gathers the text of a string or a cell, without the phonetic guides that Japanese Excel adds. */
-function textGatherer() {
-  let [text, inValue, inGuide] = ['', false, false];
-  return {
-    tag(name: string, opening: boolean) {
-      if (name === 'rPh') inGuide = opening;
-      else if (name === 't' || name === 'v') inValue = opening;
-    },
-    text(piece: string) {
-      if (inValue && !inGuide) text += piece;
-    },
-    take(): string {
-      const taken = text;
-      text = '';
-      return taken.includes('_x') ? unescaped(taken) : taken;
-    },
-  };
-}
-
-async function readStrings(parts: XlsxPackage, part: string, job: Job): Promise<string[]> {
-  const strings: string[] = [];
-  const { tag, text, take } = textGatherer();
-  const close = (name: string) => (name === 'si' ? strings.push(take()) : tag(name, false));
-  await parts.read(part, { open: (name) => tag(name, true), close, text }, job);
-  return strings;
-}
-
 export async function openXlsx(source: TableSource, job: Job): Promise<Table> {
   const parts = await openPackage(source);
   const workbook = await readWorkbook(parts, job);
@@ -99,16 +65,16 @@ export async function openXlsx(source: TableSource, job: Job): Promise<Table> {
     );
   }
   const formats = await readFormats(parts, workbook.styles, job);
-  const strings = await readStrings(parts, workbook.strings, job);
+  const sharedText = await readSharedTexts(source, parts, workbook.strings, job);
   const notes = new Set<string>();
   if (!source.sheet && workbook.sheets.length > 1)
     notes.add(`Only the sheet "${sheet.name}" was read, of ${names}.`);
 
   const read: Table['read'] = (visit, reading, enough) => {
-    const { tag, text, take } = textGatherer();
+    const { tag, text, take } = textGatherer(source);
     let cells: string[] = [];
     let cell = { column: 0, type: '', style: 0, formula: false };
-    let row = 0;
+    let [row, characters] = [0, 0];
     let blankRecord = false;
     const cellText = (stored: string): string => {
       const { type, style, formula } = cell;
@@ -119,19 +85,25 @@ export async function openXlsx(source: TableSource, job: Job): Promise<Table> {
           row,
         );
       }
-      const shared = type === 's' && stored !== '' ? strings[Number(stored)] : stored;
+      const shared = type === 's' && stored !== '' ? sharedText(Number(stored)) : stored;
       if (shared === undefined) throw badInput(source, 'a cell points at text that the workbook lacks', row);
       if (type === 'b') return stored === '1' ? 'TRUE' : 'FALSE';
       return type === 'n' ? numberText(stored, formats[style] ?? '', workbook.from1904) : shared;
     };
     const open: XmlListener['open'] = (name, attribute) => {
       if (name === 'row')
-        [cells, row, cell.column, blankRecord] = [[], Number(attribute('r') ?? row + 1), -1, false];
+        [cells, row, cell.column, blankRecord, characters] = [
+          [],
+          Number(attribute('r') ?? row + 1),
+          -1,
+          false,
+          0,
+        ];
       else if (name === 'f') cell.formula = true;
       else if (name === 'c') {
         const reference = attribute('r');
         const column = reference ? columnOf(reference) : cell.column + 1;
-        if (!(column >= 0 && column < MOST_COLUMNS))
+        if (!(column >= 0 && column < INPUT_LIMITS.columns))
           throw badInput(source, 'a cell lies outside the sheet', row);
         cell = { column, type: attribute('t') ?? 'n', style: Number(attribute('s') ?? 0), formula: false };
       } else tag(name, true);
@@ -139,13 +111,16 @@ export async function openXlsx(source: TableSource, job: Job): Promise<Table> {
     const close = (name: string) => {
       if (name === 'c') {
         const value = cellText(take());
+        characters += value.length;
+        if (characters > INPUT_LIMITS.rowCharacters)
+          throw badInput(source, 'the row is over a million characters long', row);
         blankRecord = cell.column === 0 && cell.type === 'inlineStr' && cell.style === 1;
         while (value && cells.length < cell.column) cells.push('');
         if (value) cells[cell.column] = value;
       } else if (name !== 'row') tag(name, false);
       else if (cells.length > 0 || blankRecord) visit(cells, row);
     };
-    return parts.read(sheet.part, { open, close, text, enough }, reading);
+    return parts.read(sheet.part, { open, close, text, enough, most: INPUT_LIMITS.unpackedBytes }, reading);
   };
   return { format: 'xlsx', notes, read };
 }

@@ -8,10 +8,14 @@ files:
   - dist/electron/**
   - dist/renderer/**
   - dist/fonts/**
+  - dist/native/**
   - examples/**
   - "!**/node_modules/**"
 npmRebuild: false
 asar: true
+# The system loads an addon only from a real file.
+asarUnpack:
+  - dist/native/**
 publish: null
 electronFuses:
   runAsNode: false

@@ -200,6 +200,10 @@ async function memory() {
   };
   printRow('import CSV', (filling - base) / data);
   for (const [title, args] of Object.entries(jobs)) printRow(title, Math.max(0, peakOf(args) - base) / data);
+  // A byte too many, near the start, shifts every record after it.
+  const copy = readFileSync(here('COPY.DTA'));
+  writeFileSync(here('COPY.DTA'), Buffer.concat([copy.subarray(0, 5_000), copy.subarray(4_999)]));
+  printRow('repair shifted records', (peakOf(['repair', 'COPY']) - base) / data);
   console.log(
     `\nThe main process with it open: ${(open / 1e6).toFixed(0)} MB. Esc stops an import in ${importing}, and an export in ${exporting}.`,
   );

@@ -160,13 +160,20 @@ test("another program's change to the same record is merged, not lost", async ({
   expect(desk.rows()[0]).toMatchObject({ VARIETY: 'Umber Lantern', CROP: 'Vine' });
 });
 
-test('a second window opens read-only and says why', async ({ seeds, launch }) => {
-  await seeds.sees('MASTER MENU');
-  const { keys, sees, status, page } = await launch('SEEDS');
-  await sees('READ-ONLY');
-  await expect(page.getByRole('menuitem', { name: /Add a new record/ })).toHaveCount(0);
-  await keys('a');
-  await expect(status).toHaveText(/open in another window/);
+test("two windows both add, and see each other's records", async ({ seeds, launch, desk }) => {
+  const other = await launch('SEEDS');
+  await seeds.keys('aFirst{F10}');
+  await seeds.sees('Record 15 saved');
+  await other.keys('aSecond{F10}');
+  await other.sees('16 records');
+  await seeds.keys('Third{F10}');
+  await seeds.sees('17 records');
+  expect(
+    desk
+      .rows()
+      .slice(14)
+      .map(({ VARIETY }) => VARIETY),
+  ).toEqual(['First', 'Second', 'Third']);
 });
 
 test('closing with an unsaved record asks first', async ({ seeds: { keys, page, sees } }) => {

@@ -50,6 +50,12 @@ const { resolve } = createRequire(import.meta.url);
 cpSync(resolve('dejavu-fonts-ttf/ttf/DejaVuSansMono.ttf'), join(dist, 'fonts/DejaVuSansMono.ttf'));
 cpSync(resolve('dejavu-fonts-ttf/LICENSE'), join(dist, 'fonts/DejaVu-LICENSE.txt'));
 cpSync(resolve('@fontsource/unifontex/LICENSE'), join(dist, 'fonts/UnifontEX-LICENSE.txt'));
+// The one native part, which locks files. The core looks for it here.
+for (const system of ['darwin', 'linux', 'win32'].flatMap((name) => [`${name}-x64`, `${name}-arm64`]))
+  cpSync(
+    resolve(`fs-native-extensions/prebuilds/${system}/fs-native-extensions.node`),
+    join(dist, `native/${system}.node`),
+  );
 // The PDF library's font code reads this table from beside its own bundle.
 for (const folder of ['cli', 'electron'])
   cpSync(resolve('unicode-properties/data.trie'), join(dist, folder, 'data.trie'));

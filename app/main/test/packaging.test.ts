@@ -1,5 +1,5 @@
 import { execFileSync, execSync } from 'node:child_process';
-import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { extractFile, listPackage } from '@electron/asar';
@@ -39,7 +39,11 @@ async function expectWorkingCommand(cwd) {
   expect(sh(`npx --no-install pcfile export "${EXAMPLE}" --fields VARIETY`, cwd)).toMatch(
     /^VARIETY\r\nAmber Lantern/,
   );
-  const { url } = await shell(join(cwd, 'node_modules/pcfile-desktop/bin/pcfile.cjs')).serve();
+  const installed = shell(join(cwd, 'node_modules/pcfile-desktop/bin/pcfile.cjs'));
+  installed.run('create', 'T', 'A:1');
+  // Without its addon it would warn that there are no file locks.
+  expect(installed.run('add', 'T', 'A=x')).toMatchObject({ status: 0, stderr: '' });
+  const { url } = await installed.serve();
   const script = /src="(.*?)"/.exec(await (await fetch(url)).text())[1];
   expect(await (await fetch(new URL(script, url))).text()).toContain('MASTER MENU');
 }
@@ -70,6 +74,11 @@ test("pcfile-core packs alone with its types, and its README's example runs", { 
     .trim()
     .split('\n');
   expect([lines.length, lines[1]]).toEqual([15, expect.stringMatching(/^Amber Lantern/)]);
+  const probe =
+    "import { hostDisk } from 'pcfile-core'; console.log(typeof hostDisk.lock('list.js', 'exclusive'))";
+  expect(
+    execFileSync(process.execPath, ['--input-type=module', '-e', probe], { cwd, encoding: 'utf8' }).trim(),
+  ).toBe('object');
   const types = `--types node --typeRoots "${join(ROOT, 'node_modules/@types')}"`;
   expect(
     sh(
@@ -100,9 +109,10 @@ test.skipIf(process.platform !== 'linux')(
     const files = listPackage(archive, { isPack: false });
     expect(
       files.filter(
-        (file) => !/^\/(package\.json$|examples|dist$|dist\/(electron|renderer|fonts))/.test(file),
+        (file) => !/^\/(package\.json$|examples|dist$|dist\/(electron|renderer|fonts|native))/.test(file),
       ),
     ).toEqual([]);
+    expect(readdirSync(`${archive}.unpacked/dist/native`)).toContain('linux-x64.node');
     const { main } = JSON.parse(extractFile(archive, 'package.json'));
     const needed = [
       main,

@@ -21,10 +21,14 @@ export const BIN = join(ROOT, 'bin', 'pcfile.cjs');
 /** An empty folder, and the built command run in it. */
 export function shell(bin = BIN) {
   const root = realpathSync(mkdtempSync(join(tmpdir(), 'pcfile-')));
-  const cwd = join(root, 'work');
-  mkdirSync(cwd);
+  mkdirSync(join(root, 'work'));
   onTestFinished(() => rmSync(root, { recursive: true, force: true, maxRetries: 5 }));
-  const env = { ...process.env, PCFILE_STATE_DIR: join(root, 'state') };
+  return shellIn(root, bin, 'state');
+}
+
+function shellIn(root, bin, user) {
+  const cwd = join(root, 'work');
+  const env = { ...process.env, PCFILE_STATE_DIR: join(root, user) };
   const start = (...args) => spawn(process.execPath, [bin, ...args], { cwd, env });
   /** Starts the browser host, and gives its address. */
   const serve = async (...args) => {
@@ -35,6 +39,8 @@ export function shell(bin = BIN) {
   };
   return {
     ...{ root, cwd, env, start },
+    /** The same folder, with another state folder. */
+    asUser: (name) => shellIn(root, bin, name),
     put: (name, content) => writeFileSync(join(cwd, name), content),
     get: (name) => readFileSync(join(cwd, name), 'latin1'),
     names: () => readdirSync(cwd).sort(),

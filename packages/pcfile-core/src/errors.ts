@@ -8,6 +8,7 @@ export type ErrorCode =
   | 'read-only'
   | 'changed-outside'
   | 'record-changed'
+  | 'no-undo'
   | 'disk'
   | 'cancelled';
 

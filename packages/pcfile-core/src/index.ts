@@ -38,7 +38,7 @@ export {
 } from './interchange/export.ts';
 export { ImportRefused, type ImportRun, importAsNew, importFile } from './interchange/import/import.ts';
 export type { ImportOptions } from './interchange/import/plan.ts';
-export { Job, type Progress } from './job.ts';
+export { blockFor, Job, type Progress } from './job.ts';
 export { compileExpression, type Scope } from './language/compiler.ts';
 export { findField, findPart } from './language/names.ts';
 export { compileSelection } from './language/selection.ts';
@@ -58,7 +58,8 @@ export { findDuplicates, selectSlots } from './records/search.ts';
 export { sortDatabase, sortedBy } from './records/sort.ts';
 export { type Suggestions, suggestionsFor } from './records/suggestions.ts';
 export { deletedRecord, undeletableSlots, undeleteRecord } from './records/undelete.ts';
-export { redo, restoreOriginal, undo } from './records/undo.ts';
+export { redo, restoreOriginal, type UndoOptions, undo } from './records/undo.ts';
+export { type Dependents, findDependents } from './report/dependents.ts';
 export { type FormatFile, listFormats, parseFormat, readFormat, saveFormat } from './report/format-files.ts';
 export { type GraphData, type GraphRequest, graphData } from './report/graph-data.ts';
 export {

@@ -8,6 +8,15 @@ export interface Progress {
 
 const SLICE_MS = 25;
 
+/** For the waits of code that cannot await. */
+export function blockFor(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
+export function pauseFor(milliseconds: number): Promise<void> {
+  return new Promise((resume) => setTimeout(resume, milliseconds));
+}
+
 /** Lets long work report progress, share the event loop and be cancelled. */
 export class Job {
   #cancelled = false;

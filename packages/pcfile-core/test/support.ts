@@ -67,14 +67,14 @@ export function desk(files = {}) {
   };
 }
 
-let desks = 0;
-
-/** An open database. Each has a state folder of its own, since locks are held by path. */
+/** An open database. */
 export async function database(fields, rows = [], more = {}) {
   const made = desk({ ...filesFor(fields, rows), ...more });
-  made.options.state.folder = resolve(`/state${desks++}`);
   return { ...made, db: await made.open() };
 }
+
+/** The same folder as another user has it, with a state folder of their own. */
+export const asAnotherUser = () => ({ state: { disk: new MemoryDisk(), folder: resolve('/state') } });
 
 export const rowsOf = (db) => [...db.slots].map((slot) => db.values(slot));
 export const seen = (db, place) => ({ slot: db.slotAt(place), values: db.values(db.slotAt(place)) });

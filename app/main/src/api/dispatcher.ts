@@ -53,7 +53,7 @@ export class Dispatcher {
     return reply;
   }
 
-  /** Resolves once any save under way has ended and the lock is released. */
+  /** Resolves once any save under way has ended. */
   async end(): Promise<void> {
     this.#session.job.cancel();
     await this.#queue;

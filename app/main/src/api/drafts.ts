@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import type { LockAttempt } from 'pcfile-core';
 import { encodeVersioned, parseVersioned, quietly, readWhole, replaceFile, type Store } from 'pcfile-core';
 import { z } from 'zod';
 
@@ -24,12 +25,14 @@ export const draftSchema = z.object({
 export type Draft = z.infer<typeof draftSchema>;
 
 const VERSION = 1;
+const LOCK = '.lock';
 let sessions = 0;
 
 /** One window's half-typed record, kept in a database's part of the state folder. */
 export class DraftFile {
   readonly #name = `draft-${Date.now()}-${process.pid}-${sessions++}.json`;
   #kept = false;
+  #lock?: LockAttempt;
 
   constructor(private readonly store: Store) {}
 
@@ -37,16 +40,41 @@ export class DraftFile {
     return join(this.store.folder, name);
   }
 
-  async keep(draft: Draft): Promise<void> {
+  /** The system's lock on a file beside the draft shows that its window is still open. */
+  #claim(): void {
     const { disk, folder } = this.store;
-    disk.makeFolder(folder);
+    disk.makeFolder(folder, true);
     this.#kept = true;
+    if (this.#lock) return;
+    disk.create(this.#path() + LOCK, { expendable: true }).close();
+    this.#lock = disk.lock?.(this.#path() + LOCK, 'exclusive');
+  }
+
+  /** Lets another window offer the draft. */
+  leave(): void {
+    const lock = this.#lock;
+    this.#lock = undefined;
+    if (typeof lock === 'object') quietly(lock.release);
+    if (lock) quietly(() => this.store.disk.remove(this.#path() + LOCK));
+  }
+
+  #inUse(name: string): boolean {
+    const { disk } = this.store;
+    const lock = disk.stat(this.#path(name) + LOCK) && disk.lock?.(this.#path(name) + LOCK, 'shared');
+    if (typeof lock === 'object') lock.release();
+    return lock === 'busy';
+  }
+
+  async keep(draft: Draft): Promise<void> {
+    const { disk } = this.store;
+    this.#claim();
     await replaceFile(disk, this.#path(), (sink) => sink(encodeVersioned(draft, VERSION)));
   }
 
   drop(): void {
     if (this.#kept) quietly(() => this.store.disk.remove(this.#path()));
     this.#kept = false;
+    this.leave();
   }
 
   /** Those that other windows have left behind, oldest first. */
@@ -59,7 +87,7 @@ export class DraftFile {
         const { data } = draftSchema.safeParse(
           parseVersioned(readWhole(disk, this.#path(id)), VERSION, this.#path(id)),
         );
-        if (data) drafts.push({ ...data, id });
+        if (data && !this.#inUse(id)) drafts.push({ ...data, id });
       });
     }
     return drafts;
@@ -67,7 +95,8 @@ export class DraftFile {
 
   /** Makes an abandoned draft this window's own. */
   take(id: string): void {
+    this.#claim();
     this.store.disk.rename(this.#path(id), this.#path());
-    this.#kept = true;
+    quietly(() => this.store.disk.remove(this.#path(id) + LOCK));
   }
 }

@@ -17,7 +17,6 @@ export class Session {
   /** As the files are now. */
   get database(): Database {
     if (!this.#database) throw new PcFileError('not-found', 'No database is open.');
-    this.#database.retryLock();
     this.#database.refresh();
     return this.#database;
   }
@@ -28,18 +27,21 @@ export class Session {
     return this.#draft;
   }
 
+  /** Runs a call while nobody else can change the open database. */
+  reading<T>(work: () => Promise<T> | T): Promise<T> | T {
+    return this.#database ? this.#database.hold('shared', work, this.job) : work();
+  }
+
   /** For a call whose values were typed for fields of this shape. */
   databaseShaped(shape: string): Database {
     const { database } = this;
-    if (database.shape === shape) return database;
-    throw new PcFileError(
-      'changed-outside',
-      'Another program has changed the fields. Check the record and save again.',
-    );
+    database.assertShape(shape);
+    return database;
   }
 
   use(database: Database | undefined): void {
     this.#database?.close();
+    this.#draft?.leave();
     this.#database = database;
     this.#draft = undefined;
     this.#found = undefined;

@@ -1,30 +1,38 @@
-import { fstatSync, writeSync } from 'node:fs';
-import { DiskError, Job, withGlyphs } from 'pcfile-core';
+import { fstatSync, type Stats, writeSync } from 'node:fs';
+import { blockFor, DiskError, Job, quietly, withGlyphs } from 'pcfile-core';
+
+/** Undefined for a stream that cannot be looked at, as a closed one or some under Wine. */
+export function streamStats(handle: number): Stats | undefined {
+  try {
+    return fstatSync(handle);
+  } catch {
+    return undefined;
+  }
+}
 
 /** node:tty brings the network code with it, so it is loaded only where the answer may be yes. */
 export function isTerminal(handle: number): boolean {
-  return fstatSync(handle).isCharacterDevice() && process.getBuiltinModule('node:tty').isatty(handle);
+  return (
+    Boolean(streamStats(handle)?.isCharacterDevice()) && process.getBuiltinModule('node:tty').isatty(handle)
+  );
 }
 
-function writeAll(handle: number, bytes: Uint8Array): void {
+/** Says whether anyone is still reading. */
+export function writeAll(handle: number, bytes: Uint8Array): boolean {
   for (let done = 0; done < bytes.length; ) {
     try {
       done += writeSync(handle, bytes, done);
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
       // The reader has seen enough, as `head` does.
-      if (code === 'EPIPE' || code === 'EOF') {
-        if (handle === 1) process.exit(0);
-        return;
-      }
+      if (code === 'EPIPE' || code === 'EOF') return false;
       if (code !== 'EAGAIN')
         throw new DiskError(code === 'ENOSPC' ? 'disk-full' : 'write-fault', 'The output');
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+      blockFor(2);
     }
   }
+  return true;
 }
-
-export const toStdout = (bytes: Uint8Array) => writeAll(1, bytes);
 
 /** Users' text must not reach a terminal as control sequences. */
 function line(text: string): Buffer {
@@ -34,27 +42,47 @@ function line(text: string): Buffer {
 let progressShown = false;
 
 function clearProgress(): void {
-  if (progressShown) writeAll(2, Buffer.from('\r\x1b[K'));
+  if (progressShown) quietly(() => writeAll(2, Buffer.from('\r\x1b[K')));
   progressShown = false;
 }
 
-export function say(text: string): void {
+/** For what the command was asked for. It fails if that cannot be written. */
+export function answer(text: string): void {
   clearProgress();
   writeAll(1, line(text));
 }
 
-export function warn(...texts: string[]): void {
-  clearProgress();
-  for (const text of texts) writeAll(2, line(text));
+/** For word of work that is done whether or not anyone hears of it. */
+export function say(text: string): void {
+  quietly(() => answer(text));
 }
 
-/** On a terminal, long work shows its progress and Ctrl+C cancels it cleanly. */
-export function terminalJob(): Job {
-  if (!isTerminal(2)) return new Job();
-  const job = new Job(({ task, done, total }) => {
-    writeAll(2, Buffer.from(`\r\x1b[K${withGlyphs(task)} ${Math.floor((100 * done) / (total || 1))}%`));
+export function warn(...texts: string[]): void {
+  clearProgress();
+  for (const text of texts) quietly(() => writeAll(2, line(text)));
+}
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+let job: Job | undefined;
+
+/** Ctrl+C cancels it cleanly, and a terminal shows its progress. */
+export function commandJob(): Job {
+  if (job) return job;
+  const shown = isTerminal(2);
+  job = new Job(({ task, done, total }) => {
+    if (!shown) return;
+    quietly(() =>
+      writeAll(2, Buffer.from(`\r\x1b[K${withGlyphs(task)} ${Math.floor((100 * done) / (total || 1))}%`)),
+    );
     progressShown = true;
   });
-  process.once('SIGINT', () => job.cancel()).once('exit', clearProgress);
+  for (const signal of SIGNALS) process.once(signal, () => job?.cancel());
+  process.once('exit', clearProgress);
   return job;
+}
+
+/** Once nothing is left to tidy, Ctrl+C ends the process even while a pipe is full. */
+export function endOnSignals(): void {
+  for (const signal of SIGNALS) process.removeAllListeners(signal);
 }

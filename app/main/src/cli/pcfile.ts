@@ -1,6 +1,6 @@
 import { messageOf, PcFileError } from 'pcfile-core';
 import { Arguments } from './arguments.ts';
-import { say, warn } from './output.ts';
+import { answer, warn } from './output.ts';
 import { tuneForShortRun } from './tuning.ts';
 import { type CommandName, commandHelp, fullHelp, isCommand, UsageError } from './usage.ts';
 
@@ -45,15 +45,26 @@ function pointer({ place, code }: PcFileError, expression: string | undefined): 
   ];
 }
 
+/** The flag that would let a refused command go ahead. */
+function remedy({ code }: PcFileError, name: CommandName, args?: Arguments): string[] {
+  if (code === 'no-undo') return ['--no-undo goes ahead without it.'];
+  if (code !== 'changed-outside' || !['undo', 'redo'].includes(name) || args?.has('anyway')) return [];
+  return [
+    args?.has('original')
+      ? '--anyway restores it all the same.'
+      : '--anyway changes back only your own records, if nobody has touched them.',
+  ];
+}
+
 async function main(argv: string[]): Promise<number> {
   const [first = '', ...rest] = argv;
   const name = isCommand(first) ? first : 'open';
   let args: Arguments | undefined;
   try {
-    if (first === '--version') say(__VERSION__);
+    if (first === '--version') answer(__VERSION__);
     else if (first === 'help' || argv.includes('--help') || argv.includes('-h')) {
       const topic = [first, rest[0] ?? ''].find(isCommand);
-      say(topic ? commandHelp(topic) : fullHelp());
+      answer(topic ? commandHelp(topic) : fullHelp());
     } else {
       args = new Arguments(name, name === first ? rest : argv);
       const run = await RUNNERS[name]();
@@ -81,7 +92,7 @@ async function main(argv: string[]): Promise<number> {
       name === 'calc'
         ? args?.word(0)
         : (args?.text('where') ?? (sortKeys?.length === 1 ? sortKeys[0] : undefined));
-    if (error instanceof PcFileError) warn(...pointer(error, expression));
+    if (error instanceof PcFileError) warn(...pointer(error, expression), ...remedy(error, name, args));
     return 1;
   }
 }

@@ -18,7 +18,7 @@ export const COMMANDS = {
   },
   import: {
     usage:
-      'DB FILE [--create] [--replace] [--truncate] [--rejects FILE] [--ignore-unmatched] [--by-position] [--format F] [--encoding E] [--delimiter D] [--header] [--no-header] [--decimal MARK] [--sheet NAME] [--widths N,N] [--raw] [--dry-run]',
+      'DB FILE [--create] [--replace] [--truncate] [--rejects FILE] [--ignore-unmatched] [--by-position] [--format F] [--encoding E] [--delimiter D] [--header] [--no-header] [--decimal MARK] [--sheet NAME] [--widths N,N] [--raw] [--dry-run] [--no-undo]',
     does: 'Import a file as one undo step. Any problem stops it, unless a flag allows for that problem.\nF: csv xlsx json dbf dif sdf fixed lines pcfile.',
   },
   add: {
@@ -26,10 +26,10 @@ export const COMMANDS = {
     does: 'Add a record as if typed: with masks, automatic fields and calculations.',
   },
   update: {
-    usage: 'DB --where EXPR FIELD=VALUE... [--literal]',
+    usage: 'DB --where EXPR FIELD=VALUE... [--literal] [--no-undo]',
     does: 'Change the records that match. _ in a value keeps the character that is there, unless --literal.',
   },
-  delete: { usage: 'DB --where EXPR', does: 'Delete the records that match.' },
+  delete: { usage: 'DB --where EXPR [--no-undo]', does: 'Delete the records that match.' },
   sort: {
     usage: 'DB KEY...',
     does: 'Sort by FIELD, FIELD,start,length, FIELD,R, FIELD,S or (expression). :desc reverses a key.',
@@ -39,15 +39,15 @@ export const COMMANDS = {
     does: 'Look for damage, and say what a repair would do. Exits with 1 if there is any.',
   },
   repair: {
-    usage: 'DB [--hidden] [--controls]',
+    usage: 'DB [--hidden] [--controls] [--no-undo]',
     does: 'Repair what check finds. The flags bring back leftover records, and blank control bytes.',
   },
-  pack: { usage: 'DB', does: 'Remove deleted records.' },
+  pack: { usage: 'DB [--no-undo]', does: 'Remove deleted records.' },
   undo: {
-    usage: 'DB [--original]',
-    does: 'Take back the last change, or restore the files as they were before the first.',
+    usage: 'DB [--original] [--anyway] [--no-undo]',
+    does: 'Take back the last change, or restore the files as they were before the first.\nIf others have saved since, --anyway takes back only your records; with --original it takes back theirs too.',
   },
-  redo: { usage: 'DB', does: 'Make an undone change again.' },
+  redo: { usage: 'DB [--anyway]', does: 'Make an undone change again.' },
   create: {
     usage: 'DB FIELD:LENGTH... [--description TEXT]',
     does: 'Make a new database. A name that ends in # is numeric.',
@@ -83,6 +83,7 @@ export function commandHelp(name: CommandName): string {
 
 export function fullHelp(): string {
   const commands = (Object.keys(COMMANDS) as CommandName[]).map(commandHelp);
-  const closing = 'All take --codepage N. Exit codes: 0 done, 1 refused with nothing changed, 2 wrong usage.';
+  const closing =
+    'All take --codepage N. --no-undo goes ahead when the undo step cannot be stored.\nExit codes: 0 done, 1 refused with nothing changed, 2 wrong usage.';
   return ['pcfile [DB]\n    Open the app.', ...commands, '', closing].join('\n');
 }

@@ -1,7 +1,16 @@
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  symlinkSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
+import { addTyped, Database, hostDisk, sortDatabase, sortedBy, undo } from 'pcfile-core';
 import { expect, test } from 'vitest';
 import { people, shell } from '../support.ts';
 
@@ -39,4 +48,95 @@ test('a process killed during a large import leaves the old database or the new 
     run('add', 'T', 'A=old');
   }
   expect(journalsLeft).toBeGreaterThan(0);
+});
+
+test('three users add, update and undo side by side, and nothing is lost or refused', async () => {
+  const sh = shell();
+  sh.run('create', 'T', 'NAME:12', 'NOTE:5');
+  const work = async (user) => {
+    const call = await sh.asUser(user).window();
+    const must = async (name, args) => {
+      const reply = await call(name, args);
+      expect(reply.error).toBeUndefined();
+      return reply;
+    };
+    const { shape } = (await must('open', { path: join(sh.cwd, 'T') })).database;
+    const kept = [];
+    for (let i = 0; i < 60; i++) {
+      const name = `${user}-${i}.`;
+      await must('add', { shape, values: [name, ''] });
+      if (i % 3 > 0)
+        await must('applyGlobal', {
+          selection: { kind: 'expression', text: `NAME="${name}"` },
+          action: { kind: 'modify', values: [['NOTE', 'new']] },
+          expected: 1,
+        });
+      if (i % 2 === 0) await must('undo', { anyway: true });
+      if (i % 6 > 0) kept.push(`${name},${i % 3 > 0 && i % 2 > 0 ? 'new' : ''}`);
+    }
+    return kept;
+  };
+  const kept = (await Promise.all(['ann', 'bob', 'cy'].map(work))).flat();
+  expect(sh.run('export', 'T').stdout.trim().split('\r\n').slice(1).sort()).toEqual(kept.sort());
+  expect([sh.run('check', 'T').status, sh.names()]).toEqual([0, ['T.DTA', 'T.HDR', 'T.INX']]);
+});
+
+test("undo names the flag that takes back only one's own record", () => {
+  const { run, asUser, lines } = people();
+  run('add', 'T', 'Name=Me');
+  asUser('bob').run('add', 'T', 'Name=Bob');
+  expect(run('undo', 'T')).toMatchObject({ status: 1, stderr: expect.stringContaining('--anyway') });
+  expect([run('undo', 'T', '--anyway').status, lines('--fields', 'Name').slice(3)]).toEqual([0, ['Bob']]);
+});
+
+test('without a place for undo, a command that destroys data names the flag', () => {
+  const sh = people();
+  const { run, env } = sh.asUser('blocked');
+  writeFileSync(env.PCFILE_STATE_DIR, 'a file, not a folder');
+  expect(run('delete', 'T', '--where', '#>0')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('--no-undo'),
+  });
+  expect([
+    run('add', 'T', 'Name=Cy').status,
+    run('delete', 'T', '--where', '#=1', '--no-undo').status,
+  ]).toEqual([0, 0]);
+  expect(sh.lines('--fields', 'Name')).toEqual(['Name', 'Al', 'Cy']);
+});
+
+test.skipIf(process.platform === 'win32').each([[['HDR']], [['HDR', 'DTA', 'INX']]])(
+  'links to %s lead to the real files and their journal',
+  async (extensions) => {
+    const { cwd, lines } = people();
+    mkdirSync(join(cwd, 'links'));
+    for (const extension of extensions) symlinkSync(`../T.${extension}`, join(cwd, `links/L.${extension}`));
+    const db = await Database.open(join(cwd, 'links/L'), {
+      write: 'command',
+      state: { disk: hostDisk, folder: join(cwd, '../mine') },
+    });
+    await addTyped(db, [['Name', 'Cy']]);
+    expect([lines().length, db.files.journal, readdirSync(join(cwd, 'links')).length]).toEqual([
+      4,
+      join(cwd, 'T.pcfile-journal'),
+      extensions.length,
+    ]);
+  },
+);
+
+test('new permissions or a new time, even during a save, are no edit', async () => {
+  const { cwd } = people();
+  const db = await Database.open(join(cwd, 'T'), {
+    write: 'window',
+    state: { disk: hostDisk, folder: join(cwd, '../mine') },
+  });
+  await sortDatabase(db, ['Name']);
+  for (const touch of [(path) => chmodSync(path, 0o600), (path) => utimesSync(path, 1e9, 1e9)]) {
+    await db.hold('shared', () => {
+      touch(db.files.data);
+      db.assertUnchanged();
+    });
+    db.refresh();
+    expect([db.takeNotices(), sortedBy(db)]).toEqual([[], 'Name']);
+  }
+  expect(await undo(db)).toBe('sort');
 });

@@ -32,6 +32,13 @@ export function handleDiskTrouble(handler: typeof shouldRetry): void {
   shouldRetry = handler;
 }
 
+let mayGoWithoutUndo = async (_problem: string) => false;
+
+/** The program says once who decides whether data is destroyed when that cannot be undone. */
+export function handleMissingUndo(handler: typeof mayGoWithoutUndo): void {
+  mayGoWithoutUndo = handler;
+}
+
 let mayRun = async (_name: CallName, _args: unknown) => true;
 
 /** The program says once who may stop a call before it is sent. */
@@ -50,6 +57,14 @@ export async function call<Name extends CallName>(
     try {
       return await send(name, args).finally(() => setScreen({ busy: false, progress: undefined }));
     } catch (error) {
+      if (
+        error instanceof Refusal &&
+        error.failure.code === 'no-undo' &&
+        (await mayGoWithoutUndo(error.message))
+      ) {
+        await call('needUndo', { needed: false });
+        return call(name, args).finally(() => call('needUndo', { needed: true }));
+      }
       if (!(error instanceof Refusal && error.failure.retryable && (await shouldRetry(error.message))))
         throw error;
     }

@@ -13,6 +13,8 @@ export interface Change extends StepFacts {
   replaying?: Direction;
   /** Allowed on a damaged database. */
   mends?: boolean;
+  /** Removes or overwrites what only undo could bring back. */
+  destroys?: boolean;
 }
 
 /** The patches that a change comes to on these contents, or the reason why it cannot be made. */

@@ -1,6 +1,5 @@
 import { basename } from 'node:path';
-import type { Disk, ReadableFile } from '../disk/disk.ts';
-import { readAt, using } from '../disk/io.ts';
+import { readAt, sameBytes, using } from '../disk/io.ts';
 import { PcFileError } from '../errors.ts';
 import { type CodePage, DEFAULT_CODE_PAGE } from '../format/code-page.ts';
 import { loadCodePage } from '../format/code-pages.ts';
@@ -10,12 +9,10 @@ import { LIMITS, READ_LIMITS } from '../format/limits.ts';
 import { END_MARK, RECORD_END } from '../format/record.ts';
 import { entryLength, type IndexReading, isPadding, parseIndex, storedKeys } from '../format/record-index.ts';
 import type { DatabaseFiles, Role } from '../storage/database-files.ts';
-import { type FilePatch, patchedView } from '../storage/patch.ts';
+import type { FileOpener } from '../storage/file-views.ts';
 import { counted, grouped } from '../text.ts';
 import { type DatabaseSettings, MOST_SETTINGS_BYTES, parseSettings, withChecks } from './settings-file.ts';
 import { EMPTY_SURVEY, holdsNoData, type Survey, surveyData } from './survey.ts';
-
-export type FileOpener = (role: Role) => ReadableFile | undefined;
 
 export interface Description {
   settings: DatabaseSettings;
@@ -32,14 +29,6 @@ export interface Contents extends Description {
   indexSize?: number;
   /** The index lists records under or behind the end mark, so the mark is a stray one. */
   hiddenIndexed?: boolean;
-}
-
-export function fileOpener(disk: Disk, files: DatabaseFiles, overlay?: FilePatch[]): FileOpener {
-  return (role) => {
-    const file = disk.stat(files[role]) && disk.open(files[role], 'read');
-    const patch = overlay?.find((candidate) => candidate.role === role);
-    return patch ? patchedView(file, patch) : file;
-  };
 }
 
 export function readRole(open: FileOpener, role: Role, most = Infinity): Uint8Array | undefined {
@@ -127,4 +116,15 @@ export function contentNotices(contents: Contents, files: DatabaseFiles): string
         ? `The index ${index} is missing, so the records are in file order.`
         : `The index ${index} is not right: ${problems.join('; ')}. Each record is still shown once.`),
   ].filter((notice) => notice !== false);
+}
+
+/** Whether the fields, the records that there are, or their order differ. */
+export function differs(a: Contents, b: Contents): boolean {
+  const order = ({ index: { order } }: Contents) =>
+    new Uint8Array(order.buffer, order.byteOffset, order.byteLength);
+  return !(
+    sameBytes(a.header.bytes, b.header.bytes) &&
+    sameBytes(a.survey.deleted, b.survey.deleted) &&
+    sameBytes(order(a), order(b))
+  );
 }

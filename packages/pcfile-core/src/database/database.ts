@@ -1,4 +1,4 @@
-import type { Disk, ReadableFile } from '../disk/disk.ts';
+import type { Disk, LockMode, ReadableFile } from '../disk/disk.ts';
 import { DiskError } from '../disk/disk-error.ts';
 import { hostDisk } from '../disk/host-disk.ts';
 import { diskFor } from '../disk/image-disk.ts';
@@ -9,21 +9,24 @@ import type { Definition, StoredField } from '../format/fields.ts';
 import { decodeRecord } from '../format/record.ts';
 import { Job } from '../job.ts';
 import { type DatabaseFiles, databaseFiles, missingHeader } from '../storage/database-files.ts';
-import { stampOf } from '../storage/fingerprint.ts';
+import type { FileOpener } from '../storage/file-views.ts';
+import { fileOpener } from '../storage/file-views.ts';
 import { History } from '../storage/history.ts';
-import type { Recovery } from '../storage/journal.ts';
 import type { Holder } from '../storage/lock.ts';
+import { DatabaseLock } from '../storage/lock.ts';
 import type { FilePatch } from '../storage/patch.ts';
+import type { Recovery } from '../storage/recovery.ts';
+import { recover } from '../storage/recovery.ts';
 import { save } from '../storage/save.ts';
+import type { Stamp } from '../storage/stamp.ts';
+import { stampOf } from '../storage/stamp.ts';
 import { defaultStateFolder, type Store, storeOf } from '../storage/state-folder.ts';
-import { WriteAccess } from '../storage/write-access.ts';
 import { at, grouped } from '../text.ts';
 import { type Change, patchesOf } from './change.ts';
 import {
   type Contents,
   contentNotices,
-  type FileOpener,
-  fileOpener,
+  differs,
   loadContents,
   loadDescription,
   misfitMessage,
@@ -33,29 +36,33 @@ export interface OpenOptions {
   disk?: Disk;
   /** Overrides the stored code page. */
   codePage?: number;
-  /** Where history and locks go; by default the user's state folder. */
+  /** Where history goes; by default the user's state folder. */
   state?: Store;
-  /** Asks for the write lock. Without it the database is read-only. */
+  /** Without it the database is read-only. */
   write?: Holder;
   /** Opens a DTA that does not fit its header, so that it can be checked and repaired. */
   forRepair?: boolean;
-  /** Reads around an interrupted change, and leaves its recovery to an open that can tell the user. */
+  /** For a glance: reads around a change, whether live or interrupted, and neither waits nor recovers. */
   leaveJournal?: boolean;
+  /** Refuses a change that destroys data when its undo step cannot be stored. */
+  needsUndo?: boolean;
 }
 
 export function stateOf({ state, disk = hostDisk }: OpenOptions): Store {
   return state ?? { disk, folder: defaultStateFolder() };
 }
 
-/** An open database. It holds no file open between calls, so its disk can be taken out. */
+/** An open database. It holds no file open and no lock between calls, so its disk can be taken out. */
 export class Database {
   #contents!: Contents;
   #open!: FileOpener;
   #live?: Uint32Array;
   #recovery: Recovery = {};
-  #stamp = '';
+  /** Undefined when the files are to be read again. */
+  #stamp?: Stamp & { journal?: string };
   #codePage?: number;
-  readonly #access: WriteAccess;
+  readonly #lock: DatabaseLock;
+  #closed = false;
   #notices: string[] = [];
   #writes: Promise<unknown> = Promise.resolve();
   #saving = false;
@@ -69,7 +76,7 @@ export class Database {
     readonly options: OpenOptions,
   ) {
     this.#codePage = options.codePage;
-    this.#access = new WriteAccess(disk, () => this.store, options.write);
+    this.#lock = new DatabaseLock(disk, files, (notice) => this.notify(notice));
   }
 
   static #locate(path: string, options: OpenOptions): Database {
@@ -79,36 +86,37 @@ export class Database {
     return new Database(disk, files, options);
   }
 
-  /** Opens for reading alone, which never has to wait for a lock. */
+  /** Opens for reading alone. It blocks while another process is saving; `open` awaits that. */
   static read(path: string, options: Omit<OpenOptions, 'write'> = {}): Database {
     const database = Database.#locate(path, { ...options, write: undefined });
-    database.#load();
+    database.refresh();
     return database;
   }
 
-  static async open(path: string, options: OpenOptions = {}): Promise<Database> {
+  static async open(path: string, options: OpenOptions = {}, job?: Job): Promise<Database> {
     const database = Database.#locate(path, options);
-    await database.#access.acquire();
-    try {
-      database.#load();
-    } catch (error) {
-      database.close();
-      throw error;
-    }
-    return database;
+    return database.hold('shared', () => database, job);
   }
 
   close(): void {
-    this.#access.release();
+    this.#closed = true;
   }
 
-  #currentStamp(): string {
-    return `${stampOf(this.disk, this.files)}|${this.disk.stat(this.files.journal)?.version}`;
+  #currentStamp() {
+    return { ...stampOf(this.disk, this.files), journal: this.disk.stat(this.files.journal)?.version };
   }
 
-  #load(announce = true): void {
-    this.#stamp = '';
-    const recovery = this.#access.recover(this.files, this.options.leaveJournal);
+  #recover(): Recovery {
+    const { disk, files } = this;
+    if (!disk.stat(files.journal)) return {};
+    if (this.options.leaveJournal) return recover(disk, files, this.#lock.mode && 'shared');
+    if (this.#lock.mode && !disk.readOnlyReason) this.#lock.tryToWrite();
+    return recover(disk, files, this.#lock.mode);
+  }
+
+  #load(announce: boolean): void {
+    this.#stamp = undefined;
+    const recovery = this.#recover();
     const stamp = this.#currentStamp();
     const open = fileOpener(this.disk, this.files, recovery.overlay);
     const contents = loadContents(open, this.files, this.#codePage);
@@ -116,7 +124,12 @@ export class Database {
     if (misfit && !this.options.forRepair) {
       throw new PcFileError('bad-file', `${misfit} A check and repair may help.`);
     }
-    [this.#recovery, this.#stamp, this.#open] = [recovery, stamp, open];
+    // What was read around a live change is good only for now.
+    [this.#recovery, this.#stamp, this.#open] = [
+      recovery,
+      this.#lock.mode ? stamp : { ...stamp, journal: 'live' },
+      open,
+    ];
     this.#adopt(contents);
     if (recovery.notice) this.#notices.push(recovery.notice);
     if (announce && !misfit) this.#notices.push(...contentNotices(contents, this.files));
@@ -128,20 +141,52 @@ export class Database {
     this.revision++;
   }
 
-  /** Reads the files again if anything else has changed them, and says whether it did. */
+  /** Reads the files again if anything else has touched them, and says whether it did. */
   refresh(force = false): boolean {
-    if (this.#saving || (!force && this.#stamp === this.#currentStamp())) return false;
+    const known = this.#stamp;
+    const now = this.#saving || !known ? undefined : this.#currentStamp();
+    if (this.#saving || (!force && now && now.files === known?.files && now.journal === known.journal))
+      return false;
     if (!this.disk.stat(this.files.folder)) throw new DiskError('not-ready', this.files.folder);
-    if (this.#stamp && !this.readOnlyReason) {
-      this.notify(`${this.files.name} was changed by another program, and has been read again.`);
+    const before = this.#contents;
+    this.#lock.holdToRead(() => this.#load(this.revision === 0), !this.options.leaveJournal);
+    if (known && this.options.write === 'window' && differs(before, this.#contents)) {
+      this.notify(`${this.files.name} was changed by another program or user, and has been read again.`);
     }
-    this.#load(false);
     return true;
   }
 
-  /** For the end of a long read, which another writer could have overtaken. */
+  /** Runs `work` on the files as they are now, while no one else can change them, or if `exclusive` even read them. */
+  hold<T>(mode: LockMode, work: () => Promise<T> | T, job?: Job): Promise<T> {
+    if (mode === 'exclusive') this.#assertNotReadOnly();
+    const fresh = () => {
+      this.refresh();
+      return work();
+    };
+    return this.#lock.hold(mode, fresh, job);
+  }
+
+  /** Whether this process has it open a second time, and is writing there. */
+  get heldHere(): boolean {
+    return this.#lock.heldHere;
+  }
+
+  /** The same, for reading that cannot await. */
+  holdToRead<T>(work: () => T): T {
+    return this.#lock.holdToRead(() => {
+      this.refresh();
+      return work();
+    });
+  }
+
+  /** For the end of a long read, which a program that takes no lock could have overtaken. */
   assertUnchanged(): void {
-    if (this.#stamp.startsWith(`${stampOf(this.disk, this.files)}|`)) return;
+    const known = this.#stamp;
+    if (
+      known &&
+      (known.written === stampOf(this.disk, this.files).written || this.history.unchangedSince(known))
+    )
+      return;
     const why = 'was changed by another program meanwhile. Nothing was saved; try again.';
     throw new PcFileError('changed-outside', `${this.files.name} ${why}`);
   }
@@ -156,13 +201,14 @@ export class Database {
   }
 
   get readOnlyReason(): string | undefined {
-    return this.#access.readOnlyReason;
+    return (
+      this.disk.readOnlyReason ??
+      (this.options.write && !this.#closed ? undefined : 'It was opened for reading only.')
+    );
   }
 
-  /** Takes the write lock if whoever held it has gone. */
-  retryLock(): void {
-    this.#access.retry();
-  }
+  /** @deprecated No lock outlasts an operation, so there is none to retry. */
+  retryLock(): void {}
 
   /** This database's part of the state folder. */
   get store(): Store {
@@ -236,13 +282,13 @@ export class Database {
   readSlots(slots: ArrayLike<number>): Uint8Array[] {
     if (slots.length === 0) return [];
     const length = this.recordLength;
-    return using(this.openData(), (file) =>
+    const read = (file: ReadableFile) =>
       Array.from(slots, (slot) => {
         const record = readAt(file, slot * length, length);
         if (record.length === length) return record;
         throw new PcFileError('changed-outside', `${this.files.data} has become shorter.`);
-      }),
-    );
+      });
+    return this.#lock.holdToRead(() => using(this.openData(), read));
   }
 
   readSlot(slot: number): Uint8Array {
@@ -258,36 +304,55 @@ export class Database {
    * the change or undefined for none. The change is on the medium, whole, when this returns.
    */
   transact(plan: () => Promise<Change | undefined> | Change | undefined, job = new Job()): Promise<void> {
-    const done = this.#writes.then(async () => {
+    const write = async () => {
       this.assertWritable();
       const change = await plan();
       if (change) await this.#commit(change, job);
+    };
+    const done = this.#writes.then(() => {
+      this.#assertNotReadOnly();
+      return this.#lock.hold('exclusive', write, job);
     });
     this.#writes = done.catch(() => undefined);
     return done;
   }
 
-  assertWritable(): void {
-    this.retryLock();
+  #assertNotReadOnly(): void {
     const reason = this.readOnlyReason;
     if (reason) throw new PcFileError('read-only', `${this.files.name} cannot be changed. ${reason}`);
+  }
+
+  assertWritable(): void {
+    this.#assertNotReadOnly();
     const shape = this.shape;
-    if (this.#recovery.failure || this.#recovery.overlay) this.#stamp = '';
+    if (this.#recovery.failure || this.#recovery.overlay) this.#stamp = undefined;
     this.refresh();
     if (this.#recovery.failure) throw this.#recovery.failure;
+    this.assertShape(shape);
+  }
+
+  /** For work that was prepared for fields of this shape. */
+  assertShape(shape: string): void {
     if (shape === this.shape) return;
     const why = 'Another program has changed its fields. Nothing was saved; check and try again.';
     throw new PcFileError('changed-outside', `${this.files.name}: ${why}`);
   }
 
   async #commit(change: Change, job: Job): Promise<void> {
-    const { after } = change;
+    const { after, label, movesRecords, sortedBy, edits, replaying } = change;
+    const shape = change.shape ?? (after && !sortedBy && !movesRecords ? this.shape : undefined);
+    const needsUndo = Boolean(change.destroys && this.options.needsUndo);
     const patches = patchesOf(change, this.#contents, this.files.name, (notice) => this.notify(notice));
     this.#saving = true;
     try {
-      await save(this, patches, change, job);
+      await save(
+        this,
+        patches,
+        { label, movesRecords, sortedBy, shape, edits },
+        { replaying, needsUndo, job },
+      );
     } catch (error) {
-      this.#stamp = '';
+      this.#stamp = undefined;
       throw error;
     } finally {
       this.#saving = false;
@@ -300,7 +365,7 @@ export class Database {
       // The change is saved. Reporting a failure now would invite the user to make it twice.
       if (!(error instanceof PcFileError)) throw error;
       if (after) this.#adopt({ ...this.#contents, ...after });
-      this.#stamp = '';
+      this.#stamp = undefined;
       this.notify(`Saved, but the files could not be read again. ${messageOf(error)}`);
     }
   }

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { foldName } from '../disk/wildcard.ts';
 import { PcFileError } from '../errors.ts';
 import { loadCodePage } from '../format/code-pages.ts';
 import { exportedText } from '../format/record.ts';
@@ -12,7 +13,7 @@ import { profileOf } from './profile-files.ts';
 
 interface Related {
   database: Database;
-  tables: Map<string, LookupTable>;
+  tables: Map<string, LookupTable & { revision: number }>;
 }
 
 const related = new WeakMap<Database, Map<string, Related>>();
@@ -31,28 +32,41 @@ function buildTable(database: Database, keyName: string, answerName: string): Lo
   return { numeric: answer.numeric, answer: (text) => answers.get(text.toUpperCase()) ?? '' };
 }
 
-/** The database that a lookup names, as it is now. Its tables are kept for as long as it is unchanged. */
+/** Only the last part of a lookup's path counts, so a header can never send us to another folder. */
+function lastPart(dosPath: string): string {
+  return dosPath.split(/[\\/:]/).at(-1) ?? '';
+}
+
+/** Whether a lookup in the same folder means this database. */
+export function isNamed({ files }: Database, dosPath: string): boolean {
+  return foldName(lastPart(dosPath).replace(/\.(hdr|dta|inx)$/i, '')) === foldName(files.name);
+}
+
+/** The database that a lookup names. Its tables are kept for as long as it is unchanged. */
 export function relatedDatabase(from: Database, dosPath: string): Related {
-  // Only the last part counts, so a header can never send us to another folder.
-  const name = dosPath.split(/[\\/:]/).at(-1) ?? '';
+  const name = lastPart(dosPath);
   if (/^\.*$/.test(name)) throw new PcFileError('bad-expression', `"${dosPath}" names no database.`);
   const known = related.get(from) ?? new Map<string, Related>();
   related.set(from, known);
   const other = known.get(name) ?? {
     database: Database.read(join(from.files.folder, name), from.options),
-    tables: new Map<string, LookupTable>(),
+    tables: new Map(),
   };
   known.set(name, other);
-  if (other.database.refresh()) other.tables.clear();
   return other;
 }
 
 function lookupTable(from: Database, dosPath: string, keyName: string, answerName: string): LookupTable {
   const other = relatedDatabase(from, dosPath);
   const id = `${keyName},${answerName}`;
-  const table = other.tables.get(id) ?? buildTable(other.database, keyName, answerName);
-  other.tables.set(id, table);
-  return table;
+  return other.database.holdToRead(() => {
+    const { revision } = other.database;
+    const known = other.tables.get(id);
+    const table =
+      known?.revision === revision ? known : { ...buildTable(other.database, keyName, answerName), revision };
+    other.tables.set(id, table);
+    return table;
+  });
 }
 
 /** The last year that two digits can mean in this database. */
@@ -84,5 +98,10 @@ export function calculate(expression: string, mask: string | undefined, scope: S
   const value = compileExpression(expression, scope);
   if (!mask) return { text: (value.numeric ? trimBlanks : trimPadding)(value.text(row)) };
   const print = compilePrintMask(mask.replace(/^:(.*):$/s, '$1'));
-  return print({ text: () => value.text(row), number: () => value.number(row), calculated: true });
+  return print({
+    text: () => value.text(row),
+    number: () => value.number(row),
+    digits: value.digits?.(row),
+    calculated: true,
+  });
 }

@@ -20,13 +20,24 @@ export async function cloneDatabase(
   }: { selection?: Selection; allowLoss?: boolean; job?: Job } = {},
 ): Promise<{ path: string; count: number; losses: Loss[] }> {
   vacantFiles(path, database.options);
-  const definition = settleDesign(database, { ...design, upgrade: true });
-  const slots = await selectSlots(database, selection, job);
-  const { records, losses } = await convertRecords(database, design, slots, true, job);
+  const { shape } = database;
+  const convert = async () => {
+    database.assertShape(shape);
+    const definition = settleDesign(database, { ...design, upgrade: true });
+    const converted = await convertRecords(
+      database,
+      design,
+      await selectSlots(database, selection, job),
+      true,
+      job,
+    );
+    database.assertUnchanged();
+    return { definition, ...converted };
+  };
+  const { definition, records, losses } = await database.hold('shared', convert, job);
   // A field left out of a clone is not lost: the source still has it.
   const cuts = losses.filter((loss) => loss.kind === 'cut');
   if (!allowLoss) refuseLosses(cuts);
-  database.assertUnchanged();
   const options = { ...database.options, codePage: database.page.number };
   const settings = { yearPivot: database.contents.settings.yearPivot };
   const contents = { records, settings, inherited: database.fields, job };

@@ -1,6 +1,7 @@
 import type { Database } from '../database/database.ts';
 import { fileOrder } from '../database/scan.ts';
 import { checksOf, encodeSettings } from '../database/settings-file.ts';
+import { applyEdits } from '../database/text-edits.ts';
 import { sameBytes } from '../disk/io.ts';
 import { type Definition, storedFields } from '../format/fields.ts';
 import { encodeHeader } from '../format/header-writer.ts';
@@ -10,6 +11,7 @@ import { closingBytes, packedOrder, replacementPatches } from '../records/patch-
 import { selectSlots } from '../records/search.ts';
 import type { Design } from '../screen/design.ts';
 import { isTidy } from '../screen/tidy.ts';
+import type { TextEdit } from '../storage/history.ts';
 import { wholeFile } from '../storage/patch.ts';
 import { convertRecords, type Loss, refuseLosses } from './convert-records.ts';
 import { settleDesign } from './settle-design.ts';
@@ -51,13 +53,13 @@ export async function previewRestructure(
   };
 }
 
-/** Changes the definition in place, as one undo step. It refuses to lose values unless allowed. */
-export function restructure(
+/** Changes the definition in place, as one undo step. It refuses to lose values unless allowed. `edits` come from `findDependents`, and are undone with it. */
+export async function restructure(
   database: Database,
   design: Design,
-  { allowLoss = false, job }: { allowLoss?: boolean; job?: Job } = {},
+  { allowLoss = false, job, edits }: { allowLoss?: boolean; job?: Job; edits?: TextEdit[] } = {},
 ): Promise<void> {
-  return database.transact(async () => {
+  await database.transact(async () => {
     const { header, page, settings } = database.contents;
     const definition = settleDesign(database, design);
     const bytes = encodeHeader(definition, page, header);
@@ -67,13 +69,14 @@ export function restructure(
       patches.push(wholeFile('settings', encodeSettings({ codePage: page.number, ...settings, checks })));
     if (!movesData(database, design)) {
       const same = patches.length === 1 && sameBytes(bytes, header.bytes);
-      return same ? undefined : { label: 'change the definition', patches };
+      return same ? undefined : { label: 'change the definition', patches, edits };
     }
     // Refuses a torn last record, which would otherwise vanish.
     closingBytes(database);
     const { records, losses } = await convertRecords(database, design, fileOrder(database), true, job);
     if (!allowLoss) refuseLosses(losses);
     patches.push(...replacementPatches(records, storedFields(definition.fields), packedOrder(database)));
-    return { label: 'restructure', movesRecords: true, patches };
+    return { label: 'restructure', movesRecords: true, destroys: losses.length > 0, patches, edits };
   }, job);
+  await applyEdits(database, edits ?? []);
 }

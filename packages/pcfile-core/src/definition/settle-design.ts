@@ -1,14 +1,14 @@
 import type { Database } from '../database/database.ts';
+import { isNamed } from '../database/expression-scope.ts';
 import { PcFileError } from '../errors.ts';
 import type { Definition, Field, StoredField } from '../format/fields.ts';
 import { activeChecks } from '../format/fields.ts';
 import { formatRule, parseRule } from '../language/field-rules.ts';
-import { nameInExpression, tryField } from '../language/names.ts';
-import { referencesIn } from '../language/parser.ts';
 import { EntryRules } from '../records/entry-rules.ts';
 import type { Design, DesignedField } from '../screen/design.ts';
 import { descriptionProblem, fieldsProblem } from '../screen/validate.ts';
 import { checkRules, checkTests, refuseDefinition } from './check-rules.ts';
+import { renamedIn, retargeting } from './retarget.ts';
 import { settleScreen } from './settle-screen.ts';
 
 /** Makes an expression go on meaning the same fields after some were renamed, added or dropped. */
@@ -16,47 +16,31 @@ function retargeted(
   expression: string,
   what: string,
   field: DesignedField,
-  old: readonly StoredField[],
+  database: Database,
   fields: readonly DesignedField[],
 ): string {
-  let text = expression;
-  for (const name of referencesIn(expression).toReversed()) {
-    const meant = name.kind === 'name' && tryField(old, name.text);
-    if (!meant) continue;
-    const heirs = fields.filter((other) => other.source === meant.index);
-    const heir = heirs.find((other) => other.name === meant.name) ?? heirs.find((other) => !other.part);
-    if (!heir) {
-      const why = `The ${what} of ${field.name} uses ${meant.name}, which would be gone. Change it first.`;
-      throw new PcFileError('bad-value', why, { field: fields.indexOf(field) });
-    }
-    if (tryField(fields, name.text) === heir) continue;
-    text = text.slice(0, name.position) + nameInExpression(heir.name) + text.slice(name.end);
-  }
-  return text;
+  const gone = ({ name }: StoredField) => {
+    const why = `The ${what} of ${field.name} uses ${name}, which would be gone. Change it first.`;
+    throw new PcFileError('bad-value', why, { field: fields.indexOf(field) });
+  };
+  const own = retargeting(database.fields, fields, gone);
+  return renamedIn(expression, own, (other) => (isNamed(database, other) ? own : undefined));
 }
 
-function inheritedRule(
-  field: DesignedField,
-  old: readonly StoredField[],
-  fields: readonly DesignedField[],
-): string {
+function inheritedRule(field: DesignedField, database: Database, fields: readonly DesignedField[]): string {
   const { calculation, ...rule } = parseRule(field);
-  const text = calculation && retargeted(calculation.text, 'calculation', field, old, fields);
+  const text = calculation && retargeted(calculation.text, 'calculation', field, database, fields);
   return !text || text === calculation.text
     ? field.rule
     : formatRule({ ...rule, calculation: { ...calculation, text } });
 }
 
 /** A whole field keeps its checks, unless the design gives it others. */
-function inheritedChecks(
-  field: DesignedField,
-  old: readonly StoredField[],
-  fields: readonly DesignedField[],
-) {
-  const was = field.part ? undefined : old[field.source ?? -1]?.checks;
+function inheritedChecks(field: DesignedField, database: Database, fields: readonly DesignedField[]) {
+  const was = field.part ? undefined : database.fields[field.source ?? -1]?.checks;
   const checks = activeChecks(field.checks ?? was);
   if (!checks?.test || checks.test !== was?.test) return checks;
-  return { ...checks, test: retargeted(checks.test, 'test', field, old, fields) };
+  return { ...checks, test: retargeted(checks.test, 'test', field, database, fields) };
 }
 
 /** The definition that a design comes to. An older header stays as old as it is, unless upgraded. */
@@ -65,8 +49,16 @@ export function settleDesign(database: Database, design: Design): Definition {
   const unchangedRule = (i: number) => design.fields[i]?.rule === old[design.fields[i]?.source ?? -1]?.rule;
   const fields = design.fields.map((field, i): Field => {
     const { name, length, row, column, window } = field;
-    const rule = unchangedRule(i) ? inheritedRule(field, old, design.fields) : field.rule;
-    return { name, length, row, column, window, rule, checks: inheritedChecks(field, old, design.fields) };
+    const rule = unchangedRule(i) ? inheritedRule(field, database, design.fields) : field.rule;
+    return {
+      name,
+      length,
+      row,
+      column,
+      window,
+      rule,
+      checks: inheritedChecks(field, database, design.fields),
+    };
   });
   const dialect = design.upgrade ? 'plus3' : definition.dialect;
   refuseDefinition(fieldsProblem(fields, page, old));
@@ -85,10 +77,10 @@ export function settleDesign(database: Database, design: Design): Definition {
 }
 
 /** Takes from `design` each calculation or test that uses a field which it leaves out, and says so. */
-export function dropOrphanedCalculations({ fields: old }: Database, { fields }: Design): string[] {
+export function dropOrphanedCalculations(database: Database, { fields }: Design): string[] {
   const orphaned = (inherit: typeof inheritedRule | typeof inheritedChecks, field: DesignedField) => {
     try {
-      inherit(field, old, fields);
+      inherit(field, database, fields);
       return false;
     } catch (error) {
       if (!(error instanceof PcFileError)) throw error;
@@ -98,7 +90,12 @@ export function dropOrphanedCalculations({ fields: old }: Database, { fields }: 
   return fields.flatMap((field) => {
     const [calculation, test] = [orphaned(inheritedRule, field), orphaned(inheritedChecks, field)];
     if (calculation) field.rule = formatRule({ ...parseRule(field), calculation: undefined });
-    if (test) field.checks = { ...(field.checks ?? old[field.source ?? -1]?.checks), test: '', message: '' };
+    if (test)
+      field.checks = {
+        ...(field.checks ?? database.fields[field.source ?? -1]?.checks),
+        test: '',
+        message: '',
+      };
     return [calculation && 'calculation', test && 'test']
       .filter(Boolean)
       .map(

@@ -16,6 +16,8 @@ export interface DiskEntry {
   attributes: number;
   /** Differs whenever the file may have been written or replaced. */
   version: string;
+  /** Like `version`, but the same after a change of permissions, owner or attributes. */
+  written?: string;
 }
 
 export interface ReadableFile {
@@ -42,7 +44,14 @@ export interface CreateOptions {
   exclusive?: boolean;
   /** The file can be lost without harm, so closing need not wait for the medium. */
   expendable?: boolean;
+  /** A file whose permissions the new one gets, so that the same people can use it. */
+  like?: string;
 }
+
+export type LockMode = 'shared' | 'exclusive';
+
+/** The way to release a lock, or why there is none. */
+export type LockAttempt = { release(): void } | 'busy' | 'unsupported';
 
 /** The only way in which the core touches storage. Failures are `DiskError`s. */
 export interface Disk {
@@ -55,7 +64,10 @@ export interface Disk {
   find(folder: string, pattern: string, attributes?: number): Iterable<DiskEntry>;
   remove(path: string): void;
   rename(from: string, to: string): void;
-  makeFolder(path: string): void;
+  /** An `own` folder is closed to other users. */
+  makeFolder(path: string, own?: boolean): void;
+  /** Asks for the system's lock on a file, without waiting. It ends with the process, however that ends. */
+  lock?(path: string, mode: LockMode): LockAttempt;
   /** Makes the creation, removal and renaming of a folder's files durable. */
   flushFolder(path: string): void;
   /** The same for every name of one file. */

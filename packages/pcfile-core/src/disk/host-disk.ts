@@ -1,5 +1,7 @@
 import fs from 'node:fs';
-import { basename, join, resolve, sep } from 'node:path';
+import { basename, dirname, join, resolve, sep } from 'node:path';
+import { blockFor } from '../job.ts';
+import type { LockAttempt, LockMode } from './disk.ts';
 import {
   type Access,
   Attribute,
@@ -7,10 +9,12 @@ import {
   type Disk,
   type DiskEntry,
   type DiskFile,
+  isFolder,
 } from './disk.ts';
 import { DiskError } from './disk-error.ts';
 import { hostDrives } from './host-drives.ts';
 import { hostCode, onHost } from './host-errors.ts';
+import { lockOnHost } from './host-lock.ts';
 import { matchesAttributes, matchesWildcard } from './wildcard.ts';
 
 class HostFile implements DiskFile {
@@ -81,7 +85,30 @@ function entryOf(name: string, stats: fs.Stats): DiskEntry {
     (stats.mode & 0o222 ? 0 : Attribute.readOnly) |
     (name.startsWith('.') ? Attribute.hidden : 0);
   const version = `${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}:${stats.ino}`;
-  return { name, size: stats.size, modified: stats.mtimeMs, attributes, version };
+  const written = `${stats.size}:${stats.mtimeMs}:${stats.ino}`;
+  return { name, size: stats.size, modified: stats.mtimeMs, attributes, version, written };
+}
+
+/** On Windows a virus scanner or an indexer holds a new file for a moment. */
+function patiently<T>(call: () => T): T {
+  for (let attempts = process.platform === 'win32' ? 10 : 0; attempts > 0; attempts--) {
+    try {
+      return call();
+    } catch (error) {
+      if (!['EPERM', 'EBUSY', 'EACCES'].includes(hostCode(error))) throw error;
+      blockFor(50);
+    }
+  }
+  return call();
+}
+
+/** FAT and some shares have no permissions to set, which is no failure. */
+function copyPermissions(from: string, handle: number): void {
+  try {
+    const { mode, gid } = fs.statSync(from);
+    fs.fchmodSync(handle, (mode & 0o666) | 0o600);
+    fs.fchownSync(handle, -1, gid);
+  } catch {}
 }
 
 export class HostDisk implements Disk {
@@ -97,9 +124,12 @@ export class HostDisk implements Disk {
     });
   }
 
-  create(path: string, { attributes = 0, exclusive, expendable }: CreateOptions = {}): DiskFile {
+  create(path: string, { attributes = 0, exclusive, expendable, like }: CreateOptions = {}): DiskFile {
     const mode = attributes & Attribute.readOnly ? 0o444 : 0o666;
-    const handle = onHost(path, true, () => fs.openSync(path, exclusive ? 'wx+' : 'w+', mode));
+    const handle = onHost(path, true, () =>
+      patiently(() => fs.openSync(path, exclusive ? 'wx+' : 'w+', mode)),
+    );
+    if (like) copyPermissions(like, handle);
     return new HostFile(path, handle, 'read-write', expendable);
   }
 
@@ -139,22 +169,17 @@ export class HostDisk implements Disk {
   }
 
   rename(from: string, to: string): void {
-    onHost(to, true, () => {
-      // On Windows a virus scanner or an indexer holds a new file for a moment.
-      for (let attempts = process.platform === 'win32' ? 10 : 0; attempts > 0; attempts--) {
-        try {
-          return fs.renameSync(from, to);
-        } catch (error) {
-          if (!['EPERM', 'EBUSY', 'EACCES'].includes(hostCode(error))) throw error;
-          Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50);
-        }
-      }
-      fs.renameSync(from, to);
-    });
+    onHost(to, true, () => patiently(() => fs.renameSync(from, to)));
   }
 
-  makeFolder(path: string): void {
-    onHost(path, true, () => fs.mkdirSync(path, { recursive: true }));
+  lock(path: string, mode: LockMode): LockAttempt {
+    return onHost(path, mode === 'exclusive', () => lockOnHost(path, mode));
+  }
+
+  makeFolder(path: string, own = false): void {
+    // Windows refuses to make the root of a drive, even one that is there.
+    if (isFolder(this.stat(path))) return;
+    onHost(path, true, () => fs.mkdirSync(path, { recursive: true, mode: own ? 0o700 : 0o777 }));
   }
 
   flushFolder(path: string): void {
@@ -175,8 +200,13 @@ export class HostDisk implements Disk {
   realPath(path: string): string {
     try {
       return fs.realpathSync.native(path);
-    } catch {
-      return resolve(path);
+    } catch (error) {
+      // A link may point at a file that is yet to be written.
+      const dangling =
+        hostCode(error) === 'ENOENT' && fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
+      return dangling
+        ? this.realPath(resolve(this.realPath(dirname(path)), fs.readlinkSync(path)))
+        : resolve(path);
     }
   }
 

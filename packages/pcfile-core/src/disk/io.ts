@@ -1,7 +1,8 @@
-import { basename, dirname, join } from 'node:path';
+import { dirname } from 'node:path';
 import { PcFileError } from '../errors.ts';
 import { Job } from '../job.ts';
 import type { CreateOptions, Disk, DiskFile, ReadableFile } from './disk.ts';
+import { Attribute, isFolder } from './disk.ts';
 import { DiskError, isFault } from './disk-error.ts';
 
 /** Small enough to stay in the processor's cache between being read and being used. */
@@ -86,20 +87,32 @@ export function sinkInto(file: DiskFile): Sink {
   };
 }
 
-/** Writes beside the target and then renames, so that a failure leaves the target as it was. */
+/** Refuses what a rename would replace all the same. */
+export function assertReplaceable(disk: Disk, path: string): void {
+  const entry = disk.stat(path);
+  const refuse = (why: string) =>
+    new PcFileError('read-only', `${path} is ${why}, so it is left alone. Choose another name.`);
+  if (isFolder(entry)) throw new DiskError('access-denied', path, 'it is a folder, not a file.');
+  if (entry && entry.attributes & Attribute.system) throw refuse('a pipe or a device');
+  if (entry && entry.attributes & Attribute.readOnly) throw refuse('read-only');
+}
+
+/** Writes beside the target and then renames, so that a failure leaves the target as it was. A link stays a link. */
 export async function replaceFile<T>(
   disk: Disk,
   path: string,
   produce: (sink: Sink) => Promise<T> | T,
   options: CreateOptions = {},
 ): Promise<T> {
-  const folder = dirname(path);
+  assertReplaceable(disk, path);
+  const target = disk.realPath(path);
+  const folder = dirname(target);
   if (!disk.stat(folder)) throw new DiskError('path-not-found', folder);
-  const draft = join(folder, `${basename(path)}.${process.pid}.part`);
+  const draft = `${target}.${process.pid}.part`;
   try {
-    const file = disk.create(draft, options);
+    const file = disk.create(draft, { like: options.expendable ? undefined : target, ...options });
     const result = await usingAsync(file, async () => produce(sinkInto(file)));
-    disk.rename(draft, path);
+    disk.rename(draft, target);
     if (!options.expendable) disk.flushFolder(folder);
     return result;
   } catch (error) {

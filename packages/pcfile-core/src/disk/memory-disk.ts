@@ -1,4 +1,5 @@
 import { basename, dirname, resolve } from 'node:path';
+import type { LockAttempt, LockMode } from './disk.ts';
 import {
   type Access,
   Attribute,
@@ -43,6 +44,7 @@ export class MemoryDisk implements Disk {
   readonly #folders = new Set([resolve('/')]);
   #powered = true;
   #clock = 0;
+  readonly #locks = new Set<{ file: StoredFile; mode: LockMode }>();
 
   /** Power returns. `survives` is asked about each unflushed write and each unflushed name. */
   restart(survives: () => boolean = () => false): void {
@@ -58,6 +60,7 @@ export class MemoryDisk implements Disk {
       for (const edit of file.unflushed.splice(0)) if (survives()) file.flushed = edit(file.flushed);
       file.bytes = file.flushed;
     }
+    this.#locks.clear();
     this.#powered = true;
     this.inject = () => undefined;
   }
@@ -209,6 +212,17 @@ export class MemoryDisk implements Disk {
     const inFolder = ([name]: [string, StoredFile]) => dirname(name) === resolve(path);
     const elsewhere = [...this.#flushedNames].filter((entry) => !inFolder(entry));
     this.#flushedNames = new Map([...elsewhere, ...[...this.#files].filter(inFolder)]);
+  }
+
+  lock(path: string, mode: LockMode): LockAttempt {
+    this.#enter('lock', path);
+    const lock = { file: this.#existing(path), mode };
+    if (mode === 'exclusive' && lock.file.attributes & Attribute.readOnly)
+      throw new DiskError('access-denied', path);
+    if ([...this.#locks].some((held) => held.file === lock.file && [held.mode, mode].includes('exclusive')))
+      return 'busy';
+    this.#locks.add(lock);
+    return { release: () => void this.#locks.delete(lock) };
   }
 
   realPath(path: string): string {

@@ -3,7 +3,7 @@ import { Database, type OpenOptions } from '../database/database.ts';
 import { databasesIn } from '../database/listing.ts';
 import { visitSlots } from '../database/scan.ts';
 import { hostDisk } from '../disk/host-disk.ts';
-import { replaceFile, type Sink } from '../disk/io.ts';
+import { readWhole, replaceFile, type Sink } from '../disk/io.ts';
 import { PcFileError } from '../errors.ts';
 import { exportedText } from '../format/record.ts';
 import type { Job } from '../job.ts';
@@ -52,31 +52,37 @@ async function write(
   options: ExportOptions,
   companion?: ExportSource['companion'],
 ) {
-  const { format = 'csv', selection = ALL_RECORDS, flip = false, raw = false, job } = options;
-  const { page } = database;
-  const fields = options.fields?.length
-    ? options.fields.map((name) => findField(database.fields, name))
-    : database.fields;
-  const slots = await selectSlots(database, selection, job);
-  const notes = new Set<string>();
-  const eachRecord: ExportSource['eachRecord'] = (visit, pause) =>
-    visitSlots(database, slots, visit, job, 'Exporting', pause);
-  const eachRow: ExportSource['eachRow'] = (visit, pause) =>
-    eachRecord((bytes, start) => {
-      const cells = fields.map((field) => exportedText(bytes, start, field, page));
-      visit(flip ? cells.map(flipped) : cells);
-    }, pause);
-  const source: ExportSource = {
-    name: database.files.name,
-    count: slots.length,
-    delimiter: format === 'tsv' ? '\t' : options.delimiter,
-    bom: companion !== undefined,
-    note: (warning) => notes.add(warning),
-    ...{ fields, page, eachRecord, eachRow, flip, raw, companion },
-  };
-  await (await WRITERS[format]())(source, sink);
-  database.assertUnchanged();
-  return { count: slots.length, notes: [...notes] };
+  return database.hold(
+    'shared',
+    async () => {
+      const { format = 'csv', selection = ALL_RECORDS, flip = false, raw = false, job } = options;
+      const { page } = database;
+      const fields = options.fields?.length
+        ? options.fields.map((name) => findField(database.fields, name))
+        : database.fields;
+      const slots = await selectSlots(database, selection, job);
+      const notes = new Set<string>();
+      const eachRecord: ExportSource['eachRecord'] = (visit, pause) =>
+        visitSlots(database, slots, visit, job, 'Exporting', pause);
+      const eachRow: ExportSource['eachRow'] = (visit, pause) =>
+        eachRecord((bytes, start) => {
+          const cells = fields.map((field) => exportedText(bytes, start, field, page));
+          visit(flip ? cells.map(flipped) : cells);
+        }, pause);
+      const source: ExportSource = {
+        name: database.files.name,
+        count: slots.length,
+        delimiter: format === 'tsv' ? '\t' : options.delimiter,
+        bom: companion !== undefined,
+        note: (warning) => notes.add(warning),
+        ...{ fields, page, eachRecord, eachRow, flip, raw, companion },
+      };
+      await (await WRITERS[format]())(source, sink);
+      database.assertUnchanged();
+      return { count: slots.length, notes: [...notes] };
+    },
+    options.job,
+  );
 }
 
 /** Exports to a stream of bytes, with no byte-order mark. */
@@ -99,7 +105,14 @@ export async function exportFile(
   }
   const companion: ExportSource['companion'] = (other, produce) => {
     const cased = extension === extension.toLowerCase() ? other : other.toUpperCase();
-    return replaceFile(disk, `${target.slice(0, target.length - extension.length)}.${cased}`, produce);
+    const memos = `${target.slice(0, target.length - extension.length)}.${cased}`;
+    const hasMemos = disk.stat(target) && (readWhole(disk, target, 1)[0] ?? 0) & 0x80;
+    if (disk.stat(memos) && !hasMemos)
+      throw new PcFileError(
+        'exists',
+        `${memos} is needed for the long field, but is another file's. Choose another name.`,
+      );
+    return replaceFile(disk, memos, produce);
   };
   const format = options.format ?? exportFormatOf(target);
   return replaceFile(disk, target, (sink) => write(database, sink, { ...options, format }, companion));

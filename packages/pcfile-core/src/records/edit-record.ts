@@ -136,7 +136,7 @@ function stillTheSame(database: Database, { slot, values }: SeenRecord): Uint8Ar
   const record = database.contents.survey.deleted[slot] === 0 ? database.readSlot(slot) : undefined;
   const now = record && decodeRecord(record, database.fields, database.page);
   if (record && now?.every((value, i) => value === values[i])) return record;
-  throw new PcFileError('record-changed', 'Another program has changed this record since it was shown.');
+  throw new PcFileError('record-changed', 'Someone else has changed this record since it was shown.');
 }
 
 export function modifyRecord(database: Database, seen: SeenRecord, values: readonly string[]): Promise<void> {
@@ -163,7 +163,11 @@ export function modifyRecord(database: Database, seen: SeenRecord, values: reado
 export function deleteRecord(database: Database, seen: SeenRecord): Promise<void> {
   return database.transact(async () => {
     const record = stillTheSame(database, seen).fill(DELETED_MARK, 0, 1);
-    return { label: 'delete a record', ...(await planRecords(database, oneRecord(seen.slot, record))) };
+    return {
+      label: 'delete a record',
+      destroys: true,
+      ...(await planRecords(database, oneRecord(seen.slot, record))),
+    };
   });
 }
 
@@ -187,9 +191,11 @@ export function typedFields(
 
 /** Adds a record as if these values had been typed into the form. */
 export async function addTyped(database: Database, named: readonly [string, string][]): Promise<number> {
-  const typed = typedFields(database, new EntryRules(database, 'add'), named);
-  const form = openForm(database);
-  for (const problem of form.problems) database.notify(problem);
-  const values = database.fields.map((field) => typed.get(field) ?? at(form.values, field.index));
-  return addRecord(database, values, form.values);
+  return database.hold('exclusive', () => {
+    const typed = typedFields(database, new EntryRules(database, 'add'), named);
+    const form = openForm(database);
+    for (const problem of form.problems) database.notify(problem);
+    const values = database.fields.map((field) => typed.get(field) ?? at(form.values, field.index));
+    return addRecord(database, values, form.values);
+  });
 }

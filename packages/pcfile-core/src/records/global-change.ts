@@ -128,7 +128,7 @@ export async function applyGlobal(
     if (result.changed === 0) return undefined;
     const label = `${action.kind} ${counted(result.changed, 'record')}`;
     const { patches, after } = await planRecords(database, records, job);
-    return { label, patches: [...patches, ...worked.rules.uniquePatches()], after };
+    return { label, destroys: true, patches: [...patches, ...worked.rules.uniquePatches()], after };
   }, job);
   return result;
 }

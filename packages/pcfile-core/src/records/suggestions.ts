@@ -41,9 +41,18 @@ export async function suggestionsFor(
     .find(({ key }) => tryField(database.fields, key.text) === field);
   if (!lookup) return { source: 'used', items: await distinctValues(database, field, undefined, job) };
   const other = relatedDatabase(database, lookup.database).database;
-  const [key, answer] = [findField(other.fields, lookup.keyField), findField(other.fields, lookup.answer)];
-  return {
-    source: 'lookup',
-    items: await distinctValues(other, key, key === answer ? undefined : answer, job),
-  };
+  return other.hold(
+    'shared',
+    async () => {
+      const [key, answer] = [
+        findField(other.fields, lookup.keyField),
+        findField(other.fields, lookup.answer),
+      ];
+      return {
+        source: 'lookup',
+        items: await distinctValues(other, key, key === answer ? undefined : answer, job),
+      };
+    },
+    job,
+  );
 }

@@ -1,35 +1,67 @@
+import type { Change } from '../database/change.ts';
 import type { Database } from '../database/database.ts';
+import { applyEdits } from '../database/text-edits.ts';
 import { PcFileError } from '../errors.ts';
 import type { Job } from '../job.ts';
 import type { Direction } from '../storage/history.ts';
-import { originalDate, originalPatches } from '../storage/original.ts';
+import { originalDate, originalPatches, originalPath } from '../storage/original.ts';
+import { planRecordUndo } from './undo-records.ts';
 
-async function replay(database: Database, direction: Direction, job?: Job): Promise<string> {
-  let label = '';
-  await database.transact(() => {
-    const { step, patches } = database.history.next(direction);
-    label = step.label;
-    return { ...step, patches, replaying: direction };
+export interface UndoOptions {
+  /** Goes ahead though someone else has changed the files since. An undo then leaves their work; a restore does not. */
+  anyway?: boolean;
+}
+
+async function replay(
+  database: Database,
+  direction: Direction,
+  job?: Job,
+  { anyway }: UndoOptions = {},
+): Promise<string> {
+  let change: Change | undefined;
+  await database.transact(async () => {
+    const upcoming = anyway ? database.history.upcoming(direction) : undefined;
+    if (upcoming && !upcoming.fits) change = await planRecordUndo(database, upcoming.step, direction, job);
+    else {
+      const { step, patches } = database.history.next(direction);
+      change = { ...step, patches, replaying: direction };
+    }
+    return change;
   }, job);
-  return label;
+  if (change?.edits) await applyEdits(database, change.edits, direction === 'undo');
+  return change?.label ?? '';
 }
 
 /** Takes back the last operation and returns its label. */
-export function undo(database: Database, job?: Job): Promise<string> {
-  return replay(database, 'undo', job);
+export function undo(database: Database, job?: Job, options?: UndoOptions): Promise<string> {
+  return replay(database, 'undo', job, options);
 }
 
-export function redo(database: Database, job?: Job): Promise<string> {
-  return replay(database, 'redo', job);
+export function redo(database: Database, job?: Job, options?: UndoOptions): Promise<string> {
+  return replay(database, 'redo', job, options);
 }
 
 /** Puts back the files as they were before our first write. This can itself be undone. */
-export function restoreOriginal(database: Database, job?: Job): Promise<void> {
+export function restoreOriginal(database: Database, job?: Job, { anyway }: UndoOptions = {}): Promise<void> {
   return database.transact(() => {
-    if (originalDate(database.store) === undefined) {
-      throw new PcFileError('not-found', 'There is no copy: this database has not been changed here.');
+    const { store, history } = database;
+    if (originalDate(store) === undefined) {
+      throw new PcFileError(
+        'not-found',
+        'There is no copy: this database has not been changed here, or the copy could not be made.',
+      );
     }
-    const patches = originalPatches(database.store);
-    return { label: 'restore the original', mends: true, movesRecords: true, patches };
+    if (!anyway && !history.originalIsCurrent()) {
+      const why =
+        'These files have been changed or replaced by someone else since the copy was made, so restoring it could take back their work';
+      throw new PcFileError('changed-outside', `${why}. The copy can be opened as ${originalPath(store)}.`);
+    }
+    return {
+      label: 'restore the original',
+      mends: true,
+      movesRecords: true,
+      destroys: true,
+      patches: originalPatches(store),
+    };
   }, job);
 }

@@ -16,7 +16,7 @@ export interface FormatFile {
   text: string;
 }
 
-const KINDS = Object.keys(FORMAT_EXTENSIONS) as FormatKind[];
+export const KINDS = Object.keys(FORMAT_EXTENSIONS) as FormatKind[];
 
 function formatKindOf(name: string): FormatKind | undefined {
   return KINDS.find((kind) => extname(name).toUpperCase() === FORMAT_EXTENSIONS[kind]);

@@ -55,29 +55,38 @@ async function run(
   options: ReportOptions,
   sink: PageSink,
 ): Promise<PrintResult> {
-  const { selection = ALL_RECORDS, answers = {}, job } = request;
-  const format = parseFormat(request.format);
-  if (request.format.kind === 'label') format.sections.DETAIL.push({ kind: 'page' });
-  const facts = {
-    answers,
-    records: database.count,
-    selection: describeSelection(selection, database.fields),
-    sortKey: sortedBy(database)?.split(' ')[0] ?? '',
-  };
-  const begin = () => new ReportRun(format, scopeOf(database), options, facts, sink);
-  let printing = begin();
-  const slots = request.values ? [] : await selectSlots(database, selection, job);
-  const positions = positionsIn(database.slots, database.contents.survey.deleted.length);
-  const visit = (bytes: Uint8Array, start: number, slot: number) =>
-    printing.record({ bytes, start, place: (positions[slot] ?? 0) + 1 });
-  for (let copy = 1; copy <= options.copies; copy++) {
-    if (copy > 1) printing = begin();
-    if (request.values) printing.record(previewRecord(database, request.values).row);
-    await visitSlots(database, slots, visit, job, 'Printing');
-    printing.finish(copy < options.copies);
-  }
-  database.assertUnchanged();
-  return { records: request.values ? 1 : slots.length, warnings: [...format.warnings, ...printing.warnings] };
+  return database.hold(
+    'shared',
+    async () => {
+      const { selection = ALL_RECORDS, answers = {}, job } = request;
+      const format = parseFormat(request.format);
+      if (request.format.kind === 'label') format.sections.DETAIL.push({ kind: 'page' });
+      const facts = {
+        answers,
+        records: database.count,
+        selection: describeSelection(selection, database.fields),
+        sortKey: sortedBy(database)?.split(' ')[0] ?? '',
+      };
+      const begin = () => new ReportRun(format, scopeOf(database), options, facts, sink);
+      let printing = begin();
+      const slots = request.values ? [] : await selectSlots(database, selection, job);
+      const positions = positionsIn(database.slots, database.contents.survey.deleted.length);
+      const visit = (bytes: Uint8Array, start: number, slot: number) =>
+        printing.record({ bytes, start, place: (positions[slot] ?? 0) + 1 });
+      for (let copy = 1; copy <= options.copies; copy++) {
+        if (copy > 1) printing = begin();
+        if (request.values) printing.record(previewRecord(database, request.values).row);
+        await visitSlots(database, slots, visit, job, 'Printing');
+        printing.finish(copy < options.copies);
+      }
+      database.assertUnchanged();
+      return {
+        records: request.values ? 1 : slots.length,
+        warnings: [...format.warnings, ...printing.warnings],
+      };
+    },
+    request.job,
+  );
 }
 
 async function runLabels(database: Database, request: PrintRequest, options: ReportOptions, take: SheetSink) {

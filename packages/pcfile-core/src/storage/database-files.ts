@@ -50,8 +50,7 @@ function pathAmong(names: string[], headerPath: string, extension: string): stri
   return join(dirname(headerPath), choose(names, name, wanted) ?? name + wanted);
 }
 
-/** The paths of the database that `path` names, whether or not its files exist. */
-export function databaseFiles(disk: Disk, path: string): DatabaseFiles {
+function filesBeside(disk: Disk, path: string): DatabaseFiles {
   const full = resolve(path);
   const folder = dirname(full);
   if (!isFolder(disk.stat(folder))) throw new DiskError('path-not-found', folder);
@@ -70,6 +69,20 @@ export function databaseFiles(disk: Disk, path: string): DatabaseFiles {
     settings: pathAmong(names, header, '.pcfile'),
     journal: pathAmong(names, header, '.pcfile-journal'),
   };
+}
+
+/** The paths of the database that `path` names, whether or not its files exist. A link to its header leads to them all. */
+export function databaseFiles(disk: Disk, path: string): DatabaseFiles {
+  const named = filesBeside(disk, path);
+  const header = disk.realPath(named.header);
+  const linked = foldName(header) !== foldName(join(disk.realPath(named.folder), basename(named.header)));
+  if (!linked || !/\.hdr$/i.test(header) || !disk.stat(header)) return named;
+  const real = filesBeside(disk, header);
+  // With data of its own, the link only lends the fields to another database.
+  if (disk.stat(named.data) && disk.realPath(named.data) !== disk.realPath(real.data)) return named;
+  const kept = (role: 'settings' | 'journal') =>
+    (!disk.stat(real[role]) && disk.stat(named[role]) ? named : real)[role];
+  return { ...real, settings: kept('settings'), journal: kept('journal') };
 }
 
 export function missingHeader(disk: Disk, files: DatabaseFiles, path: string): PcFileError {
@@ -102,7 +115,9 @@ export function checkOutputPath(disk: Disk, files: DatabaseFiles, path: string):
   const own = ROLES.some((role) => foldName(disk.realPath(files[role])) === foldName(real));
   if (
     !own &&
-    ![path, real].some((p) => /\.(hdr|dta|inx|pcfile|pcfile-journal|pro|key|rep|ltr|lab)$/i.test(p))
+    ![path, real].some((p) =>
+      /\.(hdr|dta|inx|pcfile|pcfile-journal|pcfile-lock|pro|key|rep|ltr|lab)$/i.test(p),
+    )
   )
     return;
   throw new PcFileError('bad-value', `${path} is a database's own file. Choose another name.`);

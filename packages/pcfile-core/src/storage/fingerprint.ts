@@ -1,22 +1,20 @@
 import { crc32 } from 'node:zlib';
 import type { Disk } from '../disk/disk.ts';
-import { readInto, using } from '../disk/io.ts';
+import { asBuffer, readAt, readInto, using } from '../disk/io.ts';
 import { type DatabaseFiles, ROLES, type Role } from './database-files.ts';
+import type { FileOpener } from './file-views.ts';
 import type { FilePatch } from './patch.ts';
 
 // A fingerprint is a sum over blocks, so a save updates it by reading only the blocks it touches.
 const BLOCK_BYTES = 32_768;
 const MODULUS = 2 ** 52;
 
-type Blocks = [role: Role, blocks: Iterable<number>][];
+/** Without its numbers, every block of the file. */
+type Blocks = [role: Role, blocks?: Iterable<number>][];
 
 function blocksBetween(from: number, to: number): number[] {
   const first = Math.floor(from / BLOCK_BYTES);
   return Array.from({ length: Math.ceil(to / BLOCK_BYTES) - first }, (_, i) => first + i);
-}
-
-export function allBlocks(disk: Disk, files: DatabaseFiles): Blocks {
-  return ROLES.map((role) => [role, blocksBetween(0, disk.stat(files[role])?.size ?? 0)]);
 }
 
 export function touchedBlocks(disk: Disk, files: DatabaseFiles, patches: FilePatch[]): Blocks {
@@ -28,13 +26,14 @@ export function touchedBlocks(disk: Disk, files: DatabaseFiles, patches: FilePat
   });
 }
 
-export function fingerprint(disk: Disk, files: DatabaseFiles, blocks: Blocks): number {
+export function fingerprint(open: FileOpener, blocks: Blocks): number {
   const buffer = new Uint8Array(BLOCK_BYTES);
   let sum = 0;
   for (const [role, numbers] of blocks) {
-    if (!disk.stat(files[role])) continue;
-    using(disk.open(files[role], 'read'), (file) => {
-      for (const block of numbers) {
+    const file = open(role);
+    if (!file) continue;
+    using(file, () => {
+      for (const block of numbers ?? blocksBetween(0, file.size())) {
         const bytes = readInto(file, buffer, block * BLOCK_BYTES);
         const weight = (block * ROLES.length + ROLES.indexOf(role)) * 2 + 1;
         if (bytes.length > 0) sum = (sum + ((crc32(bytes) * weight) % MODULUS)) % MODULUS;
@@ -44,11 +43,25 @@ export function fingerprint(disk: Disk, files: DatabaseFiles, blocks: Blocks): n
   return sum;
 }
 
+export function wholeFingerprint(open: FileOpener): number {
+  return fingerprint(
+    open,
+    ROLES.map((role) => [role]),
+  );
+}
+
 export function refingerprint(whole: number, before: number, after: number): number {
   return (((whole - before + MODULUS) % MODULUS) + after) % MODULUS;
 }
 
-/** A cheap sign of change: the files' sizes and times. */
-export function stampOf(disk: Disk, files: DatabaseFiles): string {
-  return ROLES.map((role) => disk.stat(files[role])?.version).join('|');
+const OPENING_BYTES = 4_096;
+
+/** Of the fields and the first record. While it stays the same, the files are taken for the same database. */
+export function likeness(open: FileOpener): number {
+  const [header = '', data = ''] = (['header', 'data'] as const).map((role) => {
+    const file = open(role);
+    return file && asBuffer(using(file, () => readAt(file, 0, OPENING_BYTES))).toString('latin1');
+  });
+  // The first line counts the unique numbers.
+  return crc32(header.replace(/^PCF.*/, '') + data.split('\r')[0]);
 }

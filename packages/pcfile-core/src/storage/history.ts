@@ -3,8 +3,14 @@ import type { Disk } from '../disk/disk.ts';
 import { quietly, readWhole, replaceFile, type Sink, sinkInto } from '../disk/io.ts';
 import { messageOf, PcFileError } from '../errors.ts';
 import type { DatabaseFiles } from './database-files.ts';
-import { allBlocks, fingerprint, refingerprint, stampOf, touchedBlocks } from './fingerprint.ts';
+import type { FileOpener } from './file-views.ts';
+import { fileOpener } from './file-views.ts';
+import { fingerprint, likeness, refingerprint, touchedBlocks, wholeFingerprint } from './fingerprint.ts';
+import { originalDate } from './original.ts';
+import type { SavedPatch } from './patch.ts';
 import { type FilePatch, parsePatch } from './patch.ts';
+import type { Stamp } from './stamp.ts';
+import { stampOf } from './stamp.ts';
 import type { Store } from './state-folder.ts';
 import { encodeVersioned, parseVersioned } from './versioned-json.ts';
 
@@ -15,25 +21,51 @@ export interface StepFacts {
   /** Records got other slots, so older steps say nothing about today's slots. */
   movesRecords?: boolean;
   sortedBy?: string;
+  /** The fields' names and lengths, for a step that only stores records in their slots. */
+  shape?: string;
+  /** What else the step changed, in other files. */
+  edits?: TextEdit[];
 }
 
-interface Step extends StepFacts {
+/** A format's text, or with `field` a rule or a test in a database, and what it was made into. */
+export interface TextEdit {
+  file: string;
+  field?: string;
+  part?: 'rule' | 'test';
+  before: string;
+  after: string;
+}
+
+export interface Step extends StepFacts {
   id: number;
   bytes: number;
+  /** Someone else has changed the files since, so its patch no longer fits them as it is. */
+  overtaken?: boolean;
 }
 
 interface Log extends Record<Direction, Step[]> {
   nextId: number;
   stamp: string;
+  written?: string;
   fingerprint: number;
+  likeness?: number;
+  /** Set when the original's copy is older than someone else's change, or could not be made in time. */
+  original?: 'overtaken' | 'missed';
 }
 
 export const HISTORY_LIMITS = { steps: 200, bytes: 512 * 2 ** 20 } as const;
-const VERSION = 1;
+/** Version 2 keeps overtaken steps, which a reader of version 1 would apply. */
+const VERSION = 2;
 
-/** Collects one change's inverse patch. A failure here never fails the save. */
+/** Collects one change's inverse patch. */
 export interface Recording {
   write: Sink;
+  /** The files' fingerprint before the change. */
+  whole?: number;
+  /** Set when these files are new to us, and so are to be copied. `missed` says that they could not be. */
+  first?: { missed(): void };
+  /** Why the change could not be undone, as far as is known. */
+  failure?(): string | undefined;
   /** Returns a warning when the change cannot be undone. */
   finish(): Promise<string | undefined>;
   abandon(): void;
@@ -62,39 +94,70 @@ export class History {
     return Array.isArray(stored?.undo) && Array.isArray(stored.redo) ? { ...empty, ...stored } : empty;
   }
 
-  /** Oldest first. Empty when the files seem to have changed since, unless `evenIfStale`. */
+  #describesFiles(log: Log): boolean {
+    return (
+      log.stamp === stampOf(this.disk, this.files).files || log.fingerprint === wholeFingerprint(this.#open)
+    );
+  }
+
+  /** Oldest first. Without those that someone else's change has overtaken, unless `evenIfStale`. */
   steps(direction: Direction, evenIfStale = false): Step[] {
     let steps: Step[] = [];
     quietly(() => {
       const log = this.#read();
-      if (evenIfStale || log.stamp === stampOf(this.disk, this.files)) steps = log[direction];
+      const current = log[direction].filter((step) => !step.overtaken);
+      if (evenIfStale) steps = log[direction];
+      else if (current.length > 0 && this.#describesFiles(log)) steps = current;
     });
     return steps;
   }
 
-  patchOf(step: Step): FilePatch[] | undefined {
+  /** Whether the files hold the very bytes that they held when they had this stamp. */
+  unchangedSince(stamp: Stamp): boolean {
+    let same = false;
+    quietly(() => {
+      const log = this.#read();
+      same = log.written === stamp.written && log.fingerprint === wholeFingerprint(this.#open);
+    });
+    return same;
+  }
+
+  /** Whether restoring the original would take back only what was done here. */
+  originalIsCurrent(): boolean {
+    const log = this.#read();
+    return log.original !== 'overtaken' && log.fingerprint === wholeFingerprint(this.#open);
+  }
+
+  savedPatch(step: Step): SavedPatch | undefined {
     const path = this.#patchPath(step.id);
-    if (!this.store.disk.stat(path)) return undefined;
-    return parsePatch(readWhole(this.store.disk, path), path)?.patches;
+    return this.store.disk.stat(path) && parsePatch(readWhole(this.store.disk, path), path);
+  }
+
+  patchOf(step: Step): FilePatch[] | undefined {
+    return this.savedPatch(step)?.patches;
+  }
+
+  /** The next step in a direction, and whether its patch still fits the files. */
+  upcoming(direction: Direction): { step: Step; fits: boolean } {
+    const log = this.#read();
+    const step = log[direction].at(-1);
+    if (!step) throw new PcFileError('not-found', `There is nothing to ${direction}.`);
+    return { step, fits: !step.overtaken && wholeFingerprint(this.#open) === log.fingerprint };
   }
 
   /** The next step in a direction, after making sure that it still fits the files. */
   next(direction: Direction): { step: Step; patches: FilePatch[] } {
-    const log = this.#read();
-    const step = log[direction].at(-1);
-    if (!step) throw new PcFileError('not-found', `There is nothing to ${direction}.`);
+    const { step, fits } = this.upcoming(direction);
     const refuse = (why: string) =>
       new PcFileError('changed-outside', `Cannot ${direction} "${step.label}": ${why}.`);
-    if (this.#wholeFingerprint() !== log.fingerprint) {
-      throw refuse('the files have been changed by another program since');
-    }
+    if (!fits) throw refuse('the files have been changed by another program or user since');
     const patches = this.patchOf(step);
     if (!patches) throw refuse('its entry in the history is damaged');
     return { step, patches };
   }
 
-  #wholeFingerprint(): number {
-    return fingerprint(this.disk, this.files, allBlocks(this.disk, this.files));
+  get #open(): FileOpener {
+    return fileOpener(this.disk, this.files);
   }
 
   /** Call just before a commit. `replaying` is set when the commit is itself an undo or a redo. */
@@ -109,7 +172,7 @@ export class History {
         return undefined;
       }
     };
-    const begun = attempt(() => this.#begin(patches, replaying));
+    const begun = attempt(() => this.#begin(patches));
     const sink = begun && sinkInto(begun.file);
     const step: Step = { ...facts, id: begun?.id ?? 0, bytes: 0 };
     const abandon = () => {
@@ -118,6 +181,9 @@ export class History {
     };
     return {
       abandon,
+      whole: begun?.log.fingerprint,
+      first: begun?.first,
+      failure: () => (failure ? messageOf(failure) : undefined),
       write: (bytes) => {
         step.bytes += bytes.length;
         attempt(() => sink?.(bytes));
@@ -127,7 +193,7 @@ export class History {
           if (!begun || failure) throw failure;
           begun.file.close();
           const { log, blocks, before } = begun;
-          const after = fingerprint(this.disk, this.files, blocks);
+          const after = fingerprint(this.#open, blocks);
           log.fingerprint = refingerprint(log.fingerprint, before, after);
           await this.#push(log, step, replaying);
           return undefined;
@@ -139,19 +205,37 @@ export class History {
     };
   }
 
-  #begin(patches: FilePatch[], replaying?: Direction) {
+  /** Takes in that someone else has changed the files, and says whether they are new to us. */
+  #overtake(log: Log, now: number): boolean {
+    const unlike = log.likeness !== undefined && log.likeness !== likeness(this.#open);
+    const another = unlike || (originalDate(this.store) === undefined && log.original !== 'missed');
+    for (const direction of ['undo', 'redo'] as const) {
+      // Only what stored records can still be taken back, and nothing from before a step that cannot.
+      const kept = log[direction].slice(log[direction].findLastIndex(({ shape }) => !shape) + 1);
+      log[direction] = kept.map((step) => ({ ...step, overtaken: true }));
+    }
+    log.fingerprint = now;
+    log.original = another ? undefined : log.original === 'missed' ? 'missed' : 'overtaken';
+    return another;
+  }
+
+  #begin(patches: FilePatch[]) {
     const log = this.#read();
-    if (!replaying && log.stamp !== stampOf(this.disk, this.files)) {
-      const now = this.#wholeFingerprint();
-      if (now !== log.fingerprint) Object.assign(log, { undo: [], redo: [], fingerprint: now });
+    let another = false;
+    if (log.stamp !== stampOf(this.disk, this.files).files) {
+      const now = wholeFingerprint(this.#open);
+      if (now !== log.fingerprint) another = this.#overtake(log, now);
       this.#sweep(log);
     }
+    const missed = () => {
+      log.original = originalDate(this.store) === undefined ? 'missed' : 'overtaken';
+    };
     const blocks = touchedBlocks(this.disk, this.files, patches);
-    const before = fingerprint(this.disk, this.files, blocks);
+    const before = fingerprint(this.#open, blocks);
     const id = log.nextId++;
-    this.store.disk.makeFolder(this.store.folder);
+    this.store.disk.makeFolder(this.store.folder, true);
     const file = this.store.disk.create(this.#patchPath(id), { expendable: true });
-    return { log, blocks, before, id, file };
+    return { log, blocks, before, id, file, first: another ? { missed } : undefined };
   }
 
   async #push(log: Log, step: Step, replaying?: Direction): Promise<void> {
@@ -163,7 +247,8 @@ export class History {
       if (longer.length <= 1) break;
       dropped.push(...longer.splice(0, 1));
     }
-    log.stamp = stampOf(this.disk, this.files);
+    ({ files: log.stamp, written: log.written } = stampOf(this.disk, this.files));
+    log.likeness = likeness(this.#open);
     const { disk } = this.store;
     await replaceFile(disk, this.#logPath, (sink) => sink(encodeVersioned(log, VERSION)), {
       expendable: true,

@@ -1,35 +1,12 @@
-import { crc32 } from 'node:zlib';
 import type { Disk, DiskFile } from '../disk/disk.ts';
 import { DiskError, isFault } from '../disk/disk-error.ts';
-import {
-  quietly,
-  readAt,
-  readWhole,
-  removeIfPresent,
-  type Sink,
-  sinkInto,
-  using,
-  writeAt,
-} from '../disk/io.ts';
-import { PcFileError } from '../errors.ts';
+import { quietly, readWhole, removeIfPresent, type Sink, sinkInto, using, writeAt } from '../disk/io.ts';
 import { Job } from '../job.ts';
 import type { DatabaseFiles, Role } from './database-files.ts';
-import { isRunning, thisProcess } from './owner.ts';
-import {
-  buffered,
-  type FilePatch,
-  inversePatch,
-  MAGIC,
-  parseManifest,
-  parsePatch,
-  type SavedPatch,
-  WITNESS_BYTES,
-} from './patch.ts';
+import { buffered, type FilePatch, inversePatch, MAGIC, parsePatch, type SavedPatch } from './patch.ts';
+import { awaitNextTick } from './stamp.ts';
 
 type OpenFiles = Partial<Record<Role, DiskFile>>;
-
-/** We cannot ask whether a process on another machine lives, so its fresh journal is left alone. */
-const FOREIGN_JOURNAL_MS = 30_000;
 
 function openTargets(disk: Disk, files: DatabaseFiles, patches: readonly FilePatch[], open: OpenFiles) {
   for (const { role } of patches) {
@@ -51,7 +28,7 @@ function* apply(disk: Disk, files: DatabaseFiles, patches: readonly FilePatch[],
   for (const { role, size, writes } of patches) {
     namesChanged ||= (size === null) === role in open;
     if (size !== null) {
-      const file = open[role] ?? disk.create(files[role]);
+      const file = open[role] ?? disk.create(files[role], { like: files.header });
       open[role] = file;
       for (const { position, bytes } of writes) {
         writeAt(file, position, bytes);
@@ -74,7 +51,7 @@ function retire(journal: DiskFile): void {
   journal.flush();
 }
 
-function rollBack(disk: Disk, files: DatabaseFiles, { patches }: SavedPatch): void {
+export function rollBack(disk: Disk, files: DatabaseFiles, { patches }: SavedPatch): void {
   const open: OpenFiles = {};
   try {
     openTargets(disk, files, patches, open);
@@ -84,36 +61,45 @@ function rollBack(disk: Disk, files: DatabaseFiles, { patches }: SavedPatch): vo
   } finally {
     closeAll(open);
   }
-  using(disk.open(files.journal, 'read-write'), retire);
-  disk.remove(files.journal);
+  try {
+    using(disk.open(files.journal, 'read-write'), retire);
+  } catch (error) {
+    // Another user's journal may be ours to remove, but not to write.
+    if (!isFault(error, 'access-denied')) throw error;
+    disk.remove(files.journal);
+    disk.flushFolder(files.folder);
+  }
+  quietly(() => removeIfPresent(disk, files.journal));
 }
 
 interface CommitOptions {
   job?: Job;
-  /** Runs once no other writer can begin, and before any byte of the database changes. */
+  /** Runs once the journal is whole, and before any byte of the database changes. */
   verify?: () => void;
   /** Also gets the journal's bytes, which are the patch that undoes this change. */
   inverse?: Sink;
+  /** The files' fingerprint, if it is known. */
+  whole?: number;
+  /** The header is an empty one that only holds the lock, and goes if the change is taken back. */
+  creating?: boolean;
 }
 
+/** One that is there is spent, but something such as a virus scanner kept it from being removed. */
 function createJournal(disk: Disk, files: DatabaseFiles): DiskFile {
   try {
-    return disk.create(files.journal, { exclusive: true });
+    return disk.create(files.journal, { like: disk.stat(files.data) ? files.data : files.header });
   } catch (error) {
-    if (isFault(error, 'file-exists')) {
-      throw new PcFileError('read-only', `Another program is saving to ${files.name}. Try again.`);
-    }
     // The user knows the folder, not the journal.
     throw error instanceof DiskError ? new DiskError(error.fault, files.folder) : error;
   }
 }
 
-/** Applies all of `patches` or none, and returns once they are on the medium. */
+/** Applies all of `patches` or none, and returns once they are on the medium. The caller holds the lock, and has recovered. */
 export async function commit(
   disk: Disk,
   files: DatabaseFiles,
   patches: readonly FilePatch[],
-  { job = new Job(), verify, inverse }: CommitOptions = {},
+  { job = new Job(), verify, inverse, whole, creating }: CommitOptions = {},
 ): Promise<void> {
   const open: OpenFiles = {};
   const total = patches.flatMap((p) => p.writes).reduce((sum, w) => sum + w.bytes.length, 0);
@@ -127,12 +113,13 @@ export async function commit(
       inverse?.(bytes);
     });
     let copied = 0;
-    for (const piece of inversePatch(patches, open, thisProcess())) {
+    for (const piece of inversePatch(patches, creating ? {} : open, whole)) {
       output.write(piece);
       copied += piece.length;
       await job.step('Making a safety copy', copied, Math.max(copied, total));
     }
     output.end();
+    awaitNextTick(disk, files, () => writeAt(journal, 0, MAGIC));
     journal.flush();
     disk.flushFolder(files.folder);
     verify?.();
@@ -156,54 +143,4 @@ export async function commit(
   }
   quietly(() => journal.close());
   quietly(() => disk.remove(files.journal));
-}
-
-function belongsTo(disk: Disk, files: DatabaseFiles, saved: SavedPatch): boolean {
-  return saved.files.every(({ role, largest, witnesses }) => {
-    const entry = disk.stat(files[role]);
-    if (!entry) return witnesses.length === 0;
-    if (entry.size > largest) return false;
-    return using(disk.open(files[role], 'read'), (file) =>
-      witnesses.every(([from, checksum]) => crc32(readAt(file, from, WITNESS_BYTES)) === checksum),
-    );
-  });
-}
-
-export interface Recovery {
-  /** To be laid over the files when reading, because they could not be rolled back. */
-  overlay?: FilePatch[];
-  /** What kept the journal from being cleared. */
-  failure?: DiskError;
-  notice?: string;
-}
-
-/** Deals with the journal of an interrupted change, if there is one. */
-export function recover(disk: Disk, files: DatabaseFiles, mayWrite: boolean): Recovery {
-  const entry = disk.stat(files.journal);
-  if (!entry) return {};
-  const bytes = readWhole(disk, files.journal);
-  const owner = parseManifest(bytes, files.journal)?.owner;
-  const saved = parsePatch(bytes, files.journal);
-  const fresh = Math.abs(Date.now() - entry.modified) < FOREIGN_JOURNAL_MS;
-  const inUse = owner && (owner.host === thisProcess().host ? isRunning(owner) : fresh);
-  if (inUse) return { overlay: saved?.patches };
-
-  const stale = saved && !belongsTo(disk, files, saved);
-  const staleNotice = `A save to ${files.name} was interrupted, and another program has changed the files since. Run a check.`;
-  let failure: DiskError | undefined;
-  try {
-    if (mayWrite) {
-      if (!saved) disk.remove(files.journal);
-      else if (stale) disk.rename(files.journal, `${files.journal}-${Date.now()}`);
-      else rollBack(disk, files, saved);
-      const undone = `The last change to ${files.name} was interrupted, and has been taken back.`;
-      return { notice: saved && (stale ? staleNotice : undone) };
-    }
-  } catch (error) {
-    if (!(error instanceof DiskError)) throw error;
-    failure = error;
-  }
-  if (!saved || stale) return { failure, notice: saved && staleNotice };
-  const notice = `The last change to ${files.name} was interrupted. You see the records as they were before it.`;
-  return { overlay: saved.patches, failure, notice };
 }

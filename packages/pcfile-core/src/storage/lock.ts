@@ -1,72 +1,152 @@
-import { join } from 'node:path';
-import { DiskError } from '../disk/disk-error.ts';
-import { quietly, readWhole, writeWhole } from '../disk/io.ts';
-import { isRunning, type Owner, thisProcess } from './owner.ts';
-import type { Store } from './state-folder.ts';
-import { encodeVersioned, parseVersioned } from './versioned-json.ts';
+import { basename } from 'node:path';
+import type { Disk, LockAttempt, LockMode } from '../disk/disk.ts';
+import { isFault } from '../disk/disk-error.ts';
+import { quietly } from '../disk/io.ts';
+import { PcFileError } from '../errors.ts';
+import { blockFor, Job, pauseFor } from '../job.ts';
+import type { DatabaseFiles } from './database-files.ts';
+import { lockFilePath, tryLockFile } from './lock-file.ts';
 
-/** A window holds its lock while the database is open; a command, for a moment. */
+/** Who is writing. Both wait their turn alike. */
 export type Holder = 'window' | 'command';
 
-export type LockResult = { release(): void } | { heldBy: Holder; pid: number };
+type Taken = Exclude<LockAttempt, 'unsupported'>;
 
-const VERSION = 1;
-const heldHere = new Set<string>();
-let claims = 0;
+/** How many tries a lock file gets before the user is told that it may be a dead program's. */
+const LOCK_FILE_TRIES = 2_000;
+/** How many tries a writer's lookup gets, since the other database's writer may be waiting to look up ours. */
+const LOOKUP_TRIES = 200;
 
-function rivalIn({ disk, folder }: Store, name: string): LockResult | undefined {
-  const path = join(folder, name);
-  const pid = Number(name.split('-')[1]);
-  let stored: Record<string, unknown> | undefined;
-  quietly(() => {
-    stored = parseVersioned(readWhole(disk, path), VERSION, path);
-  });
-  // A claim that is still being written has only its name to go by.
-  const owner: Owner = { ...thisProcess(), pid, started: undefined, ...Object(stored?.owner) };
-  if (heldHere.has(path) || isRunning(owner)) {
-    return { heldBy: stored?.holder === 'window' ? 'window' : 'command', pid };
-  }
-  if (owner.host === thisProcess().host) quietly(() => disk.remove(path));
-  return undefined;
-}
+/** The locks that this process holds for writing. Code that cannot await must not wait for them. */
+const writers = new Set<DatabaseLock>();
+
+const pause = () => 1 + Math.random() * 8;
 
 /**
- * Each contender writes a claim of its own and then looks for others, so that clearing a dead
- * process's claim can never remove a live one.
+ * The system's lock on one database: shared while reading, exclusive while writing or recovering.
+ * Holds nest, and the strongest lasts until the outermost ends.
  */
-export function tryLock(store: Store, holder: Holder): LockResult {
-  const { disk, folder } = store;
-  const name = `lock-${process.pid}-${claims++}`;
-  const path = join(folder, name);
-  const release = () => {
-    heldHere.delete(path);
-    quietly(() => disk.remove(path));
-  };
-  try {
-    disk.makeFolder(folder);
-    const claim = encodeVersioned({ holder, owner: thisProcess() }, VERSION);
-    writeWhole(disk, path, claim, { expendable: true });
-    heldHere.add(path);
-    for (const entry of disk.find(folder, 'lock-*')) {
-      const rival = entry.name === name ? undefined : rivalIn(store, entry.name);
-      if (!rival) continue;
-      release();
-      return rival;
-    }
-  } catch (error) {
-    // Without a state folder, the journal's exclusive creation still keeps two saves apart.
-    if (!(error instanceof DiskError)) throw error;
+export class DatabaseLock {
+  #held?: { mode: LockMode; release(): void };
+  #holds = 0;
+  #byFile = false;
+  #warned = false;
+
+  constructor(
+    private readonly disk: Disk,
+    private readonly files: DatabaseFiles,
+    private readonly notify: (notice: string) => void,
+  ) {}
+
+  /** Undefined when a writer may be at work. */
+  get mode(): LockMode | undefined {
+    return this.disk.readOnlyReason ? 'shared' : this.#held?.mode;
   }
-  return { release };
-}
 
-const COMMAND_WAIT_MS = 5_000;
+  get heldHere(): boolean {
+    const real = ({ disk, files }: DatabaseLock) => disk.realPath(files.header);
+    return [...writers].some((writer) => writer !== this && real(writer) === real(this));
+  }
 
-/** Waits a little for a command to finish, but not for a window to close. */
-export async function lock(store: Store, holder: Holder): Promise<LockResult> {
-  for (const deadline = Date.now() + COMMAND_WAIT_MS; ; ) {
-    const result = tryLock(store, holder);
-    if ('release' in result || result.heldBy === 'window' || Date.now() > deadline) return result;
-    await new Promise((resume) => setTimeout(resume, 10 + Math.random() * 60));
+  /** The header is the lock. A writer who may not write to that locks the data, so readers lock both. */
+  #fromSystem(mode: LockMode): LockAttempt {
+    const { disk, files } = this;
+    const lock = (path: string, how: LockMode) => disk.lock?.(path, how) ?? 'unsupported';
+    try {
+      if (mode === 'exclusive') return lock(files.header, mode);
+    } catch (error) {
+      if (!isFault(error, 'access-denied') || !disk.stat(files.data)) throw error;
+    }
+    const header = lock(files.header, 'shared');
+    if (typeof header === 'string') return header;
+    let data: LockAttempt = 'busy';
+    try {
+      data = disk.stat(files.data) ? lock(files.data, mode) : { release() {} };
+    } finally {
+      if (typeof data === 'string') header.release();
+    }
+    if (typeof data === 'string') return data;
+    return { release: () => [data, header].forEach((part) => void quietly(part.release)) };
+  }
+
+  #fromFile(mode: LockMode): Taken {
+    if (mode === 'exclusive' && !this.#warned) {
+      this.#warned = true;
+      this.notify(
+        `This disk has no file locks, so ${basename(lockFilePath(this.files))} keeps writers apart. After a crash it must be deleted by hand.`,
+      );
+    }
+    return tryLockFile(this.disk, this.files, mode);
+  }
+
+  #try(mode: LockMode): boolean {
+    if (this.mode === mode || this.mode === 'exclusive') return true;
+    this.#drop();
+    const granted = this.#fromSystem(mode);
+    this.#byFile = granted === 'unsupported';
+    const taken = granted === 'unsupported' ? this.#fromFile(mode) : granted;
+    if (taken === 'busy') return false;
+    this.#held = { mode, release: taken.release };
+    if (mode === 'exclusive') writers.add(this);
+    return true;
+  }
+
+  #drop(): void {
+    const held = this.#held;
+    this.#held = undefined;
+    writers.delete(this);
+    quietly(() => held?.release());
+  }
+
+  #end(): void {
+    if (--this.#holds === 0) this.#drop();
+  }
+
+  /** Waits its turn, for as long as that takes or until the job is cancelled. */
+  async hold<T>(mode: LockMode, work: () => Promise<T> | T, job = new Job()): Promise<T> {
+    this.#holds++;
+    try {
+      for (let tries = 0; !this.#try(mode); tries++) {
+        if (this.#byFile && tries > LOCK_FILE_TRIES) {
+          if (mode === 'shared') break;
+          const why = `is locked. If no other program is saving to it, delete ${lockFilePath(this.files)}.`;
+          throw new PcFileError('read-only', `${this.files.name} ${why}`);
+        }
+        await job.step(`Waiting for another user of ${this.files.name}`, 0, 1);
+        await pauseFor(pause());
+      }
+      return await work();
+    } finally {
+      this.#end();
+    }
+  }
+
+  #waitToRead(): void {
+    const { disk, files } = this;
+    for (let tries = 0; !this.#try('shared'); tries++) {
+      if (this.heldHere) return;
+      if (writers.size > 0 && tries > LOOKUP_TRIES && !disk.stat(files.journal)) return;
+      if (this.#byFile && tries > LOCK_FILE_TRIES) return;
+      blockFor(pause());
+    }
+  }
+
+  /** For code that cannot await. Where it cannot wait either, `work` runs with no `mode`. */
+  holdToRead<T>(work: () => T, wait = true): T {
+    this.#holds++;
+    try {
+      if (wait && this.#holds === 1) this.#waitToRead();
+      else if (!this.mode) this.#try('shared');
+      return work();
+    } finally {
+      this.#end();
+    }
+  }
+
+  /** Within a hold: shuts everyone else out if that can be done at once. The files may change meanwhile. */
+  tryToWrite(): boolean {
+    quietly(() => this.#try('exclusive'));
+    this.#waitToRead();
+    return this.mode === 'exclusive';
   }
 }

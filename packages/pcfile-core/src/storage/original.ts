@@ -19,10 +19,30 @@ export function originalDate({ disk, folder }: Store): number | undefined {
   return disk.stat(join(folder, NAMES.header))?.modified;
 }
 
+const MOST_SET_ASIDE = 5;
+
+export function originalPath({ folder }: Store): string {
+  return join(folder, NAMES.header);
+}
+
+/** Keeps the copy of another database that once had this path, as EARLIER-n: the first such, and the latest few. */
+export function setOriginalAside({ disk, folder }: Store): void {
+  if (!disk.stat(join(folder, NAMES.header))) return;
+  const numbers = [...disk.find(folder, 'EARLIER-*.HDR')].map(({ name }) =>
+    Number.parseInt(name.slice(8), 10),
+  );
+  const number = Math.max(0, ...numbers) + 1;
+  const earlier = (n: number, name: string) => join(folder, name.replace('ORIGINAL', `EARLIER-${n}`));
+  for (const name of Object.values(NAMES)) {
+    if (disk.stat(join(folder, name))) disk.rename(join(folder, name), earlier(number, name));
+    if (number > MOST_SET_ASIDE) removeIfPresent(disk, earlier(number - MOST_SET_ASIDE + 1, name));
+  }
+}
+
 /** Keeps the files as they were before our first write. The header goes last and marks the copy whole. */
 export async function keepOriginal(store: Store, disk: Disk, files: DatabaseFiles, job: Job) {
   if (originalDate(store) !== undefined) return;
-  store.disk.makeFolder(store.folder);
+  store.disk.makeFolder(store.folder, true);
   for (const role of ROLES.toReversed()) {
     const target = join(store.folder, NAMES[role]);
     if (disk.stat(files[role])) await copyFile(disk, files[role], store.disk, target, job);

@@ -2,7 +2,6 @@ import { crc32 } from 'node:zlib';
 import type { ReadableFile } from '../disk/disk.ts';
 import { asBuffer, chunksOf, readAt, type Sink } from '../disk/io.ts';
 import { ROLES, type Role } from './database-files.ts';
-import type { Owner } from './owner.ts';
 import { newerVersion } from './versioned-json.ts';
 
 export interface Write {
@@ -19,7 +18,7 @@ export interface FilePatch {
 
 type Range = [position: number, length: number];
 
-interface SavedFile {
+export interface SavedFile {
   role: Role;
   size: number | null;
   /** The most that the file can measure while the change is under way. */
@@ -27,16 +26,30 @@ interface SavedFile {
   ranges: Range[];
   /** Checksums of bytes that the change leaves alone, to tell these files from any others. */
   witnesses: [position: number, checksum: number][];
+  /** What the change makes of the file. A patch of version 1 does not say. */
+  after?: { size: number | null; ranges: Range[] };
 }
 
-export interface SavedPatch {
-  owner: Owner;
+interface Manifest {
   files: SavedFile[];
+  /** The fingerprint of all the files before the change, where it was known. */
+  whole?: number;
+  /** The new bytes are too many to keep, so there is a checksum for each of their sectors. */
+  summed?: boolean;
+}
+
+export interface SavedPatch extends Manifest {
+  /** These take the change back. */
   patches: FilePatch[];
+  /** For each file, the change's own writes, or if `summed` their checksums. */
+  written: Write[][];
 }
 
 export const MAGIC = Buffer.from('PCFJ');
-const VERSION = 1;
+const VERSION = 2;
+const MOST_KEPT_BYTES = 2 ** 20;
+/** An interrupted write is torn only between these. */
+const SECTOR_BYTES = 512;
 const PREAMBLE_BYTES = 12;
 const WITNESSES = 8;
 export const WITNESS_BYTES = 64;
@@ -53,7 +66,8 @@ export function wholeFile(role: Role, ...parts: (Uint8Array | undefined)[]): Fil
 }
 
 function describe({ role, size, writes }: FilePatch, file: ReadableFile | undefined): SavedFile {
-  if (!file) return { role, size: null, largest: size ?? 0, ranges: [], witnesses: [] };
+  const after = { size, ranges: writes.map(({ position, bytes }): Range => [position, bytes.length]) };
+  if (!file) return { role, size: null, largest: size ?? 0, ranges: [], witnesses: [], after };
   const oldSize = file.size();
   const kept = Math.min(oldSize, size ?? 0);
   const ranges = writes
@@ -66,20 +80,43 @@ function describe({ role, size, writes }: FilePatch, file: ReadableFile | undefi
     if (!touched) witnesses.push([from, crc32(readAt(file, from, WITNESS_BYTES))]);
   }
   if (oldSize > kept) ranges.push([kept, oldSize - kept]);
-  return { role, size: oldSize, largest: Math.max(oldSize, size ?? 0), ranges, witnesses };
+  return { role, size: oldSize, largest: Math.max(oldSize, size ?? 0), ranges, witnesses, after };
+}
+
+function sectorCount([position, length]: Range): number {
+  return length && Math.ceil((position + length) / SECTOR_BYTES) - Math.floor(position / SECTOR_BYTES);
+}
+
+/** Where a write's part in one of its sectors begins, counted from the write's own start. */
+export function sectorStart(position: number, sector: number): number {
+  return Math.max(0, sector * SECTOR_BYTES - (position % SECTOR_BYTES));
+}
+
+function sectorSums({ position, bytes }: Write): Uint8Array {
+  const sums = Buffer.alloc(4 * sectorCount([position, bytes.length]));
+  for (let sector = 0; sector * 4 < sums.length; sector++) {
+    sums.writeUInt32LE(
+      crc32(bytes.subarray(sectorStart(position, sector), sectorStart(position, sector + 1))),
+      sector * 4,
+    );
+  }
+  return sums;
 }
 
 /**
  * The bytes of a patch that takes `patches` back: `PCFJ`, the version, the length of a JSON
- * manifest, the manifest, the old bytes of each range, and a CRC-32 of all that.
+ * manifest, the manifest, the old bytes of each range, the new bytes or their checksums, and a
+ * CRC-32 of all that.
  */
 export function* inversePatch(
   patches: readonly FilePatch[],
   files: Partial<Record<Role, ReadableFile>>,
-  owner: Owner,
+  whole?: number,
 ): Generator<Uint8Array> {
   const saved = patches.map((patch) => describe(patch, files[patch.role]));
-  const manifest = Buffer.from(JSON.stringify({ owner, files: saved }));
+  const writes = patches.flatMap((patch) => patch.writes);
+  const summed = writes.reduce((sum, { bytes }) => sum + bytes.length, 0) > MOST_KEPT_BYTES;
+  const manifest = Buffer.from(JSON.stringify({ files: saved, whole, summed } satisfies Manifest));
   const opening = Buffer.concat([MAGIC, Buffer.alloc(8), manifest]);
   opening.writeUInt32LE(VERSION, 4);
   opening.writeUInt32LE(manifest.length, 8);
@@ -94,6 +131,11 @@ export function* inversePatch(
         yield chunk;
       }
     }
+  }
+  for (const write of writes) {
+    const proof = summed ? sectorSums(write) : write.bytes;
+    checksum = crc32(proof, checksum);
+    yield proof;
   }
   const closing = Buffer.alloc(4);
   closing.writeUInt32LE(checksum);
@@ -117,63 +159,27 @@ export function buffered(sink: Sink): { write: Sink; end(): void } {
   return { write, end };
 }
 
-type Manifest = Pick<SavedPatch, 'owner' | 'files'>;
-
-/** The manifest alone, which can be read while the rest is still being written. */
-export function parseManifest(bytes: Uint8Array, file: string): Manifest | undefined {
+/** Undefined unless the patch is whole. */
+export function parsePatch(bytes: Uint8Array, file: string): SavedPatch | undefined {
   const buffer = asBuffer(bytes);
   if (buffer.length < PREAMBLE_BYTES || !buffer.subarray(0, 4).equals(MAGIC)) return undefined;
   if (buffer.readUInt32LE(4) > VERSION) throw newerVersion(file);
+  const end = buffer.length - 4;
+  if (crc32(buffer.subarray(0, end)) !== buffer.readUInt32LE(end)) return undefined;
+  let next = PREAMBLE_BYTES + buffer.readUInt32LE(8);
+  const take = ([position, length]: Range): Write => {
+    next += length;
+    return { position, bytes: buffer.subarray(next - length, next) };
+  };
   try {
-    const end = PREAMBLE_BYTES + buffer.readUInt32LE(8);
-    const manifest: Manifest = JSON.parse(buffer.toString('utf8', PREAMBLE_BYTES, end));
-    const sound = manifest.files.every((saved) => ROLES.includes(saved.role) && saved.ranges.map);
-    return sound && Number.isInteger(manifest.owner.pid) ? manifest : undefined;
+    const manifest: Manifest = JSON.parse(buffer.toString('utf8', PREAMBLE_BYTES, next));
+    const { files, summed } = manifest;
+    const patches = files.map(({ role, size, ranges }) => ({ role, size, writes: ranges.map(take) }));
+    const written = files.map(({ after }) =>
+      (after?.ranges ?? []).map((range) => take(summed ? [range[0], 4 * sectorCount(range)] : range)),
+    );
+    return files.every(({ role }) => ROLES.includes(role)) ? { ...manifest, patches, written } : undefined;
   } catch {
     return undefined;
   }
-}
-
-/** Undefined unless the patch is whole. */
-export function parsePatch(bytes: Uint8Array, file: string): SavedPatch | undefined {
-  const manifest = parseManifest(bytes, file);
-  const buffer = asBuffer(bytes);
-  const end = buffer.length - 4;
-  if (!manifest || crc32(buffer.subarray(0, end)) !== buffer.readUInt32LE(end)) return undefined;
-  let next = PREAMBLE_BYTES + buffer.readUInt32LE(8);
-  const patches = manifest.files.map(({ role, size, ranges }) => ({
-    role,
-    size,
-    writes: ranges.map(([position, length]) => {
-      next += length;
-      return { position, bytes: buffer.subarray(next - length, next) };
-    }),
-  }));
-  return { ...manifest, patches };
-}
-
-/** `file` as it would be with `patch` applied. */
-export function patchedView(
-  file: ReadableFile | undefined,
-  { size, writes }: FilePatch,
-): ReadableFile | undefined {
-  if (size === null) {
-    file?.close();
-    return undefined;
-  }
-  return {
-    size: () => size,
-    close: () => file?.close(),
-    read(into, position) {
-      const part = into.subarray(0, Math.max(0, size - position)).fill(0);
-      if (file) part.set(readAt(file, position, part.length));
-      for (const write of writes) {
-        const from = Math.max(position, write.position);
-        const to = Math.min(position + part.length, write.position + write.bytes.length);
-        if (from >= to) continue;
-        part.set(write.bytes.subarray(from - write.position, to - write.position), from - position);
-      }
-      return part.length;
-    },
-  };
 }

@@ -1,10 +1,10 @@
 import type { Disk } from '../disk/disk.ts';
-import { DiskError } from '../disk/disk-error.ts';
+import { PcFileError } from '../errors.ts';
 import type { Job } from '../job.ts';
 import type { DatabaseFiles } from './database-files.ts';
 import type { Direction, History, StepFacts } from './history.ts';
 import { commit } from './journal.ts';
-import { keepOriginal } from './original.ts';
+import { keepOriginal, setOriginalAside } from './original.ts';
 import type { FilePatch } from './patch.ts';
 import type { Store } from './state-folder.ts';
 
@@ -18,29 +18,52 @@ interface SaveTarget {
   notify(notice: string): void;
 }
 
-/** Keeps the original, commits the patches and records their undo step. */
+/** Those that were saved to while the state folder kept nothing, so that their files are no longer the original. */
+const unrecorded = new WeakSet<SaveTarget>();
+
+async function copyOriginal(target: SaveTarget, missed: () => void, job: Job): Promise<void> {
+  try {
+    if (unrecorded.delete(target)) return missed();
+    setOriginalAside(target.store);
+    await keepOriginal(target.store, target.disk, target.files, job);
+  } catch (error) {
+    if (!(error instanceof PcFileError) || error.code === 'cancelled') throw error;
+    missed();
+    target.notify(`No copy of the original files could be kept. ${error.message}`);
+  }
+}
+
+/** Keeps the original, commits the patches and records their undo step. The caller holds the lock. */
 export async function save(
   target: SaveTarget,
   patches: FilePatch[],
-  { label, movesRecords, sortedBy, replaying }: StepFacts & { replaying?: Direction },
-  job: Job,
+  facts: StepFacts,
+  { replaying, needsUndo, job }: { replaying?: Direction; needsUndo: boolean; job: Job },
 ): Promise<void> {
-  const { disk, files, store, history } = target;
-  await keepOriginal(store, disk, files, job).catch((error: unknown) => {
-    if (!(error instanceof DiskError)) throw error;
-    target.notify(`No copy of the original files could be kept. ${error.message}`);
-  });
-  const recording = history.record({ label, movesRecords, sortedBy }, patches, replaying);
+  const { disk, files, history } = target;
+  const recording = history.record(facts, patches, replaying);
+  const assertUndoable = () => {
+    const why = needsUndo && recording.failure?.();
+    if (why)
+      throw new PcFileError(
+        'no-undo',
+        `Nothing was changed, because "${facts.label}" could not be undone. ${why}`,
+      );
+  };
+  const verify = () => {
+    assertUndoable();
+    target.assertUnchanged();
+  };
   try {
-    await commit(disk, files, patches, {
-      job,
-      verify: () => target.assertUnchanged(),
-      inverse: recording.write,
-    });
+    assertUndoable();
+    if (recording.first) await copyOriginal(target, recording.first.missed, job);
+    await commit(disk, files, patches, { job, verify, inverse: recording.write, whole: recording.whole });
   } catch (error) {
     recording.abandon();
     throw error;
   }
   const warning = await recording.finish();
-  if (warning) target.notify(warning);
+  if (!warning) return void unrecorded.delete(target);
+  unrecorded.add(target);
+  target.notify(warning);
 }

@@ -11,7 +11,7 @@ export interface Store {
   folder: string;
 }
 
-/** Where this user's history, locks and preferences live. */
+/** Where this user's history and preferences live. */
 export function defaultStateFolder(): string {
   const { PCFILE_STATE_DIR, XDG_STATE_HOME, LOCALAPPDATA } = process.env;
   if (PCFILE_STATE_DIR) return PCFILE_STATE_DIR;
@@ -35,7 +35,7 @@ export function storeOf(state: Store, disk: Disk, files: DatabaseFiles): Store {
 export function clearStore({ disk, folder }: Store): void {
   quietly(() => {
     for (const { name } of [...disk.find(folder, '*')]) {
-      if (!name.startsWith('lock-')) disk.remove(join(folder, name));
+      disk.remove(join(folder, name));
     }
   });
 }

@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
-import { indexProblems, misfitMessage, readIndexBytes, readRole } from '../database/contents.ts';
+import { indexProblems, misfitMessage, readIndexBytes } from '../database/contents.ts';
 import type { Database } from '../database/database.ts';
 import { fileOrder, visitSlots } from '../database/scan.ts';
-import { sameBytes } from '../disk/io.ts';
+import { sameBytes, using } from '../disk/io.ts';
 import { DELETED_MARK } from '../format/record.ts';
 import { entryLength, storedKeys, writeEntry } from '../format/record-index.ts';
 import type { Job } from '../job.ts';
@@ -39,10 +39,17 @@ function named(slots: number[]): string {
 }
 
 function misfitFinding(database: Database, misfit: string): Finding {
-  const bytes = readRole(database.opener, 'data') ?? new Uint8Array();
-  const reframed = reframe(bytes, database.recordLength);
-  if (!reframed) return { damage: true, problem: misfit };
-  const kept = reframed.records.filter((record) => record[0] !== DELETED_MARK).length;
+  const found = using(database.openData(), (file) => {
+    const reframed = reframe(file, database.recordLength);
+    return (
+      reframed && {
+        reframed,
+        kept: reframed.starts.filter((start) => reframed.recordAt(start)[0] !== DELETED_MARK).length,
+      }
+    );
+  });
+  if (!found) return { damage: true, problem: misfit };
+  const { reframed, kept } = found;
   const aside = reframed.salvage.length > 0 ? ', and save the rest to a side file' : '';
   return {
     damage: true,
@@ -77,50 +84,58 @@ async function inspectRecords(database: Database, entries: Map<number, Uint8Arra
 
 /** Looks for damage and says what a repair would do. Changes nothing. */
 export async function checkDatabase(database: Database, job?: Job): Promise<Diagnosis> {
-  const { contents, files } = database;
-  const misfit = misfitMessage(contents, files);
-  if (misfit) return { findings: [misfitFinding(database, misfit)], controls: [] };
+  return database.hold(
+    'shared',
+    async () => {
+      const { contents, files } = database;
+      const misfit = misfitMessage(contents, files);
+      if (misfit) return { findings: [misfitFinding(database, misfit)], controls: [] };
 
-  const { tornBytes, ended, unterminated, hidden } = contents.survey;
-  const entries = storedEntries(database);
-  const { stale, controls } = await inspectRecords(database, entries, job);
-  const { hiddenIndexed = false } = contents;
-  const [data, index] = [basename(files.data), basename(files.index)];
-  const findings: Finding[] = [];
-  const found = (problem: string, remedy: string) => findings.push({ damage: true, problem, remedy });
+      const { tornBytes, ended, unterminated, hidden } = contents.survey;
+      const entries = storedEntries(database);
+      const { stale, controls } = await inspectRecords(database, entries, job);
+      const { hiddenIndexed = false } = contents;
+      const [data, index] = [basename(files.data), basename(files.index)];
+      const findings: Finding[] = [];
+      const found = (problem: string, remedy: string) => findings.push({ damage: true, problem, remedy });
 
-  for (const problem of indexProblems(contents)) {
-    found(`The index ${index} is not right: ${problem}.`, 'Rebuild it, keeping the order that is valid.');
-  }
-  if (stale.length > 0) found(`${index} has a stale key for ${named(stale)}.`, 'Write the keys again.');
-  if (tornBytes > 0) {
-    found(
-      `${data} ends in a torn record of ${counted(tornBytes, 'byte')}.`,
-      'Save it to a side file, and end the file properly.',
-    );
-  } else if (!ended) found(`${data} has no end record.`, 'Add one.');
-  if (unterminated.length > 0) {
-    found(`There is no carriage return after ${named(unterminated)}.`, 'Put it back.');
-  }
-  if (hidden.length > 0) {
-    const where = `${data} has ${counted(hidden.length, 'whole record')} hidden behind an end mark`;
-    findings.push({
-      damage: hiddenIndexed,
-      problem: hiddenIndexed ? `${where}, and the index lists them.` : `${where}. They may be old leftovers.`,
-      remedy: 'Bring them back.',
-      option: hiddenIndexed ? undefined : 'hidden',
-    });
-  }
-  if (controls.length > 0) {
-    findings.push({
-      damage: false,
-      problem: `There are control bytes in ${named(controls)}.`,
-      remedy: 'Turn them into blanks, and save the old records to a side file.',
-      option: 'controls',
-    });
-  }
-  for (const problem of parseRules(database.fields).flatMap((rule) => rule.problem ?? [])) {
-    findings.push({ damage: false, problem });
-  }
-  return { findings, controls };
+      for (const problem of indexProblems(contents)) {
+        found(`The index ${index} is not right: ${problem}.`, 'Rebuild it, keeping the order that is valid.');
+      }
+      if (stale.length > 0) found(`${index} has a stale key for ${named(stale)}.`, 'Write the keys again.');
+      if (tornBytes > 0) {
+        found(
+          `${data} ends in a torn record of ${counted(tornBytes, 'byte')}.`,
+          'Save it to a side file, and end the file properly.',
+        );
+      } else if (!ended) found(`${data} has no end record.`, 'Add one.');
+      if (unterminated.length > 0) {
+        found(`There is no carriage return after ${named(unterminated)}.`, 'Put it back.');
+      }
+      if (hidden.length > 0) {
+        const where = `${data} has ${counted(hidden.length, 'whole record')} hidden behind an end mark`;
+        findings.push({
+          damage: hiddenIndexed,
+          problem: hiddenIndexed
+            ? `${where}, and the index lists them.`
+            : `${where}. They may be old leftovers.`,
+          remedy: 'Bring them back.',
+          option: hiddenIndexed ? undefined : 'hidden',
+        });
+      }
+      if (controls.length > 0) {
+        findings.push({
+          damage: false,
+          problem: `There are control bytes in ${named(controls)}.`,
+          remedy: 'Turn them into blanks, and save the old records to a side file.',
+          option: 'controls',
+        });
+      }
+      for (const problem of parseRules(database.fields).flatMap((rule) => rule.problem ?? [])) {
+        findings.push({ damage: false, problem });
+      }
+      return { findings, controls };
+    },
+    job,
+  );
 }

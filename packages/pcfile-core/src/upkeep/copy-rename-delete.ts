@@ -37,15 +37,20 @@ async function copyAll(database: Database, disk: Disk, stem: string, job?: Job):
 
 /** Returns the new header's path. */
 export async function copyDatabase(database: Database, path: string, job?: Job): Promise<string> {
-  database.refresh();
-  if (database.disk.stat(database.files.journal)) {
-    const why = 'has an unfinished change that cannot be taken back here. Clone it instead.';
-    throw new PcFileError('read-only', `${database.files.name} ${why}`);
-  }
-  const { disk, files } = vacantFiles(path, database.options);
-  const header = await copyAll(database, disk, join(files.folder, files.name), job);
-  clearStore(storeOf(stateOf(database.options), disk, { ...files, header }));
-  return header;
+  return database.hold(
+    'shared',
+    async () => {
+      if (database.disk.stat(database.files.journal)) {
+        const why = 'has an unfinished change that cannot be taken back here. Clone it instead.';
+        throw new PcFileError('read-only', `${database.files.name} ${why}`);
+      }
+      const { disk, files } = vacantFiles(path, database.options);
+      const header = await copyAll(database, disk, join(files.folder, files.name), job);
+      clearStore(storeOf(stateOf(database.options), disk, { ...files, header }));
+      return header;
+    },
+    job,
+  );
 }
 
 /** The header goes first: left alone, it would open as an empty database. */
@@ -57,29 +62,41 @@ function removeAll(database: Database): void {
 
 /** Copies and then removes, so that a whole database exists at every moment. Closes `database`. */
 export async function renameDatabase(database: Database, path: string, job?: Job): Promise<string> {
-  database.assertWritable();
-  const header = await copyDatabase(database, path, job);
-  const { store } = database;
-  const next = storeOf(stateOf(database.options), database.disk, databaseFiles(database.disk, header));
-  removeAll(database);
-  quietly(() => {
-    store.disk.makeFolder(next.folder);
-    for (const { name } of [...store.disk.find(store.folder, '*')]) {
-      store.disk.rename(join(store.folder, name), join(next.folder, name));
-    }
-  });
-  return header;
+  return database.hold(
+    'exclusive',
+    async () => {
+      database.assertWritable();
+      const header = await copyDatabase(database, path, job);
+      const { store } = database;
+      const next = storeOf(stateOf(database.options), database.disk, databaseFiles(database.disk, header));
+      removeAll(database);
+      quietly(() => {
+        store.disk.makeFolder(next.folder, true);
+        for (const { name } of [...store.disk.find(store.folder, '*')]) {
+          store.disk.rename(join(store.folder, name), join(next.folder, name));
+        }
+      });
+      return header;
+    },
+    job,
+  );
 }
 
 /** Moves the files to the state folder, and returns where the header went. Closes `database`. */
 export async function deleteDatabase(database: Database, job?: Job): Promise<string> {
-  database.assertWritable();
-  const { store } = database;
-  const { disk, folder } = stateOf(database.options);
-  const bin = join(folder, 'deleted', new Date().toISOString().replace(/\D/g, ''));
-  disk.makeFolder(bin);
-  const header = await copyAll(database, disk, join(bin, basename(database.files.name)), job);
-  removeAll(database);
-  clearStore(store);
-  return header;
+  return database.hold(
+    'exclusive',
+    async () => {
+      database.assertWritable();
+      const { store } = database;
+      const { disk, folder } = stateOf(database.options);
+      const bin = join(folder, 'deleted', new Date().toISOString().replace(/\D/g, ''));
+      disk.makeFolder(bin, true);
+      const header = await copyAll(database, disk, join(bin, basename(database.files.name)), job);
+      removeAll(database);
+      clearStore(store);
+      return header;
+    },
+    job,
+  );
 }

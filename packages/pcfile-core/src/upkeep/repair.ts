@@ -1,8 +1,8 @@
 import { join } from 'node:path';
-import { readIndexBytes, readRole } from '../database/contents.ts';
+import { readIndexBytes } from '../database/contents.ts';
 import type { Database } from '../database/database.ts';
 import { holdsNoData } from '../database/survey.ts';
-import { readAt, using, writeWhole } from '../disk/io.ts';
+import { readAt, sinkInto, using } from '../disk/io.ts';
 import { PcFileError } from '../errors.ts';
 import { BLANK, DELETED_MARK, END_MARK, endRecord, RECORD_END } from '../format/record.ts';
 import { parseIndex } from '../format/record-index.ts';
@@ -30,13 +30,21 @@ function orderFor(database: Database, deleted: Uint8Array): Uint32Array {
 }
 
 function repairShift(database: Database, problem: string): Repair {
-  const reframed = reframe(readRole(database.opener, 'data') ?? new Uint8Array(), database.recordLength);
-  if (!reframed) throw new PcFileError('bad-file', `${problem} No repair is safe, so nothing was changed.`);
-  const records = new PendingRecords(database.recordLength);
-  for (const record of reframed.records) records.add(records.count, record);
-  const deleted = Uint8Array.from(reframed.records, (record) => Number(record[0] === DELETED_MARK));
-  const patches = replacementPatches(records, database.fields, orderFor(database, deleted));
-  return { patches, salvage: reframed.salvage };
+  return using(database.openData(), (file) => {
+    const reframed = reframe(file, database.recordLength);
+    if (!reframed) throw new PcFileError('bad-file', `${problem} No repair is safe, so nothing was changed.`);
+    const records = new PendingRecords(database.recordLength);
+    const deleted = new Uint8Array(reframed.starts.length);
+    for (const [slot, start] of reframed.starts.entries()) {
+      const record = reframed.recordAt(start);
+      deleted[slot] = Number(record[0] === DELETED_MARK);
+      records.add(slot, record);
+    }
+    return {
+      patches: replacementPatches(records, database.fields, orderFor(database, deleted)),
+      salvage: reframed.salvage,
+    };
+  });
 }
 
 function mendRecords(database: Database, controls: number[], records: PendingRecords, salvage: Salvage[]) {
@@ -119,7 +127,7 @@ function saveSalvage({ disk, files }: Database, salvage: Salvage[]): string {
     bytes,
     Buffer.from('\r\n'),
   ]);
-  writeWhole(disk, pathOf(number), Buffer.concat(parts), { exclusive: true });
+  using(disk.create(pathOf(number), { exclusive: true }), (file) => parts.forEach(sinkInto(file)));
   disk.flushFolder(files.folder);
   return pathOf(number);
 }
@@ -142,7 +150,7 @@ export async function repairDatabase(
     if (salvage.length > 0) result.sideFile = saveSalvage(database, salvage);
     result.repaired = true;
     announceIndexForm(database);
-    return { label: 'repair', mends: true, movesRecords: shifted, patches };
+    return { label: 'repair', mends: true, destroys: true, movesRecords: shifted, patches };
   }, job);
   return result;
 }

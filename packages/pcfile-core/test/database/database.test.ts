@@ -9,13 +9,13 @@ const ROWS = [
   ['Cy', '3'],
 ];
 
-test('a second window is read-only until the first closes', async () => {
+test('two windows both write, and each sees what the other saved', async () => {
   const { db, open } = await database(FIELDS, ROWS);
   const second = await open();
-  await expect(core.addRecord(second, ['Di', '4'])).rejects.toThrow('open in another window');
-  db.close();
-  await core.addRecord(second, ['Di', '4']);
-  expect(second.count).toBe(4);
+  await Promise.all([core.addRecord(second, ['Di', '4']), core.addRecord(db, ['Ed', '5'])]);
+  await core.addRecord(second, ['Flo', '6']);
+  db.refresh();
+  expect(rowsOf(db).map(([name]) => name)).toEqual(['Ann', 'Bob', 'Cy', 'Di', 'Ed', 'Flo']);
 });
 
 test("another program's record is noticed and kept", async () => {

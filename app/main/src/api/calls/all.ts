@@ -1,5 +1,7 @@
 import { appCalls } from './app.ts';
+import { whileReading } from './call.ts';
 import { definitionCalls } from './definition.ts';
+import { draftCalls } from './drafts.ts';
 import { fileCalls } from './files.ts';
 import { interchangeCalls } from './interchange.ts';
 import { printCalls } from './printing.ts';
@@ -12,11 +14,14 @@ import { settingsCalls } from './settings.ts';
 export const calls = {
   ...appCalls,
   ...fileCalls,
-  ...recordCalls,
-  ...searchCalls,
-  ...safetyCalls,
-  ...interchangeCalls,
-  ...definitionCalls,
-  ...printCalls,
-  ...settingsCalls,
+  ...draftCalls,
+  ...whileReading({
+    ...recordCalls,
+    ...searchCalls,
+    ...safetyCalls,
+    ...interchangeCalls,
+    ...definitionCalls,
+    ...printCalls,
+    ...settingsCalls,
+  }),
 };

@@ -13,3 +13,10 @@ export function call<Arguments, Value>(
 ): Call<Arguments, Value> {
   return { schema, run };
 }
+
+/** The same calls, each under the open database's lock, so that it sees no half of another user's change. */
+export function whileReading<Calls extends Record<string, Call<unknown, unknown>>>(calls: Calls): Calls {
+  const held = ({ schema, run }: Call<unknown, unknown>) =>
+    call(schema, (session, args) => session.reading(() => run(session, args)));
+  return Object.fromEntries(Object.entries(calls).map(([name, own]) => [name, held(own)])) as Calls;
+}

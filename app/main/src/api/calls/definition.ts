@@ -2,6 +2,7 @@ import {
   cloneDatabase,
   createDatabase,
   describeLoss,
+  findDependents,
   previewRestructure,
   restructure,
   tryRule,
@@ -67,13 +68,19 @@ export const definitionCalls = {
         options,
       );
       const relevant = losses.filter((loss) => !args.selection || loss.kind === 'cut');
-      return { ...preview, losses: relevant.map(describeLoss) };
+      const { renamed = [], stranded = [] } = args.selection
+        ? {}
+        : findDependents(session.database, args.design);
+      return { ...preview, losses: relevant.map(describeLoss), renamed, stranded };
     },
   ),
   restructure: call(
-    z.object({ shape: text, design, allowLoss: z.boolean() }),
-    (session, { shape, allowLoss, ...args }) =>
-      restructure(session.databaseShaped(shape), args.design, { allowLoss, job: session.job }),
+    z.object({ shape: text, design, allowLoss: z.boolean(), updateDependents: z.boolean().optional() }),
+    (session, { shape, allowLoss, updateDependents, ...args }) => {
+      const database = session.databaseShaped(shape);
+      const edits = updateDependents ? findDependents(database, args.design).edits : undefined;
+      return restructure(database, args.design, { allowLoss, edits, job: session.job });
+    },
   ),
   clone: call(
     z.object({ shape: text, path, design, selection, allowLoss: z.boolean() }),

@@ -32,7 +32,7 @@ export async function openIn(
   options: { codePage?: number; forRepair?: boolean } = {},
 ) {
   session.use(undefined);
-  const database = await Database.open(file, { ...options, write: 'window' });
+  const database = await Database.open(file, { ...options, write: 'window', needsUndo: true }, session.job);
   session.use(database);
   const { header } = database.files;
   session.host.desktop?.opened(header);

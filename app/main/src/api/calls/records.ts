@@ -4,7 +4,6 @@ import {
   type Database,
   decodeRecord,
   deleteRecord,
-  messageOf,
   modifyRecord,
   openForm,
   previewRecord,
@@ -12,9 +11,8 @@ import {
   suggestionsFor,
 } from 'pcfile-core';
 import { z } from 'zod';
-import { draftSchema } from '../drafts.ts';
 import { call } from './call.ts';
-import { count, nothing, seenRecord, selection, text, values } from './schemas.ts';
+import { count, seenRecord, selection, text, values } from './schemas.ts';
 
 export interface ShownRecord extends SeenRecord {
   /** In the current order, from 1. */
@@ -23,7 +21,11 @@ export interface ShownRecord extends SeenRecord {
 
 const PAGE_LIMIT = 200;
 
-function shownRecords(database: Database, slots: ArrayLike<number>, firstPlace?: number): ShownRecord[] {
+export function shownRecords(
+  database: Database,
+  slots: ArrayLike<number>,
+  firstPlace?: number,
+): ShownRecord[] {
   return database.readSlots(slots).map((record, i) => ({
     slot: at(slots, i),
     place: firstPlace === undefined ? database.placeOf(at(slots, i)) : firstPlace + i,
@@ -69,30 +71,6 @@ export const recordCalls = {
     await modifyRecord(session.databaseShaped(args.shape), args.seen, args.values);
     session.draft.drop();
   }),
-  /** Without a draft, the window's last one is forgotten. */
-  keepDraft: call(z.object({ draft: draftSchema.optional() }), async (session, { draft }) => {
-    if (!draft) return session.draft.drop();
-    await session.draft.keep(draft).catch((error: unknown) => {
-      session.database.notify(
-        `Until it is saved, this record would not survive a crash. ${messageOf(error)}`,
-      );
-    });
-  }),
-  /** Each comes with the record that it modifies, if that is still as it was. */
-  drafts: call(nothing, ({ draft, database }) =>
-    draft.abandoned().map((left) => {
-      const [now] =
-        left.seen && database.placeOf(left.seen.slot) > 0 ? shownRecords(database, [left.seen.slot]) : [];
-      return { ...left, record: now?.values.join('\r') === left.seen?.values.join('\r') ? now : undefined };
-    }),
-  ),
-  takeDraft: call(
-    z.object({ id: z.string().regex(/^draft-[\d-]+\.json$/), discard: z.boolean() }),
-    ({ draft }, { id, discard }) => {
-      draft.take(id);
-      if (discard) draft.drop();
-    },
-  ),
   delete: call(z.object({ seen: seenRecord }), ({ database }, { seen }) => deleteRecord(database, seen)),
   /** What a slot holds now, if it holds a record. */
   slot: call(z.object({ slot: count }), ({ database }, { slot }) =>

@@ -14,6 +14,8 @@ import { z } from 'zod';
 import { call } from './call.ts';
 import { count, nothing, text } from './schemas.ts';
 
+const undoing = z.object({ anyway: z.boolean().optional() });
+
 export const safetyCalls = {
   history: call(nothing, ({ database }) => {
     const labels = (direction: 'undo' | 'redo') =>
@@ -23,9 +25,13 @@ export const safetyCalls = {
         .reverse();
     return { undo: labels('undo'), redo: labels('redo'), original: originalDate(database.store) };
   }),
-  undo: call(nothing, ({ database, job }) => undo(database, job)),
-  redo: call(nothing, ({ database, job }) => redo(database, job)),
-  restoreOriginal: call(nothing, ({ database, job }) => restoreOriginal(database, job)),
+  undo: call(undoing, ({ database, job }, options) => undo(database, job, options)),
+  redo: call(undoing, ({ database, job }, options) => redo(database, job, options)),
+  restoreOriginal: call(undoing, ({ database, job }, options) => restoreOriginal(database, job, options)),
+  /** Whether a change that destroys data is refused when it could not be undone. */
+  needUndo: call(z.object({ needed: z.boolean() }), ({ database }, { needed }) => {
+    database.options.needsUndo = needed;
+  }),
   undeletable: call(nothing, ({ database, job }) => undeletableSlots(database, job)),
   deletedRecord: call(z.object({ slot: count }), ({ database }, { slot }) => deletedRecord(database, slot)),
   undelete: call(z.object({ slot: count, first: text }), ({ database }, { slot, first }) =>

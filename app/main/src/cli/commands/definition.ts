@@ -14,7 +14,7 @@ import {
 } from 'pcfile-core';
 import type { Arguments } from '../arguments.ts';
 import { reading } from '../databases.ts';
-import { say, terminalJob, warn } from '../output.ts';
+import { commandJob, say, warn } from '../output.ts';
 import { UsageError } from '../usage.ts';
 
 function parseField(word: string, withSource: boolean) {
@@ -53,19 +53,20 @@ function designed(database: Database, { field, source }: ReturnType<typeof parse
 
 export async function clone(args: Arguments): Promise<void> {
   const specs = args.words.slice(2).map((word) => parseField(word, true));
-  const database = reading(args);
-  const fields = specs.map((spec) => designed(database, spec));
-  const design = { fields, picture: [], description: database.definition.description, tidy: true };
-  const options = { selection: args.selection, job: terminalJob() };
-  warn(...dropOrphanedCalculations(database, design));
-  const { losses } = await previewRestructure(database, design, options);
-  const cuts = losses.filter(({ kind }) => kind === 'cut').map(describeLoss);
-  if (cuts.length > 0 && !args.has('truncate'))
-    throw new PcFileError('bad-value', [...cuts, '--truncate allows that.'].join('\n'));
-  const { path, count } = await cloneDatabase(database, args.word(1), design, {
-    ...options,
-    allowLoss: true,
+  return reading(args, async (database) => {
+    const fields = specs.map((spec) => designed(database, spec));
+    const design = { fields, picture: [], description: database.definition.description, tidy: true };
+    const options = { selection: args.selection, job: commandJob() };
+    warn(...dropOrphanedCalculations(database, design));
+    const { losses } = await previewRestructure(database, design, options);
+    const cuts = losses.filter(({ kind }) => kind === 'cut').map(describeLoss);
+    if (cuts.length > 0 && !args.has('truncate'))
+      throw new PcFileError('bad-value', [...cuts, '--truncate allows that.'].join('\n'));
+    const { path, count } = await cloneDatabase(database, args.word(1), design, {
+      ...options,
+      allowLoss: true,
+    });
+    warn(...cuts.map((cut) => cut.replace('would be cut', 'cut')));
+    say(`Created ${path} with ${counted(count, 'record')}.`);
   });
-  warn(...cuts.map((cut) => cut.replace('would be cut', 'cut')));
-  say(`Created ${path} with ${counted(count, 'record')}.`);
 }

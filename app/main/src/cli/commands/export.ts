@@ -15,7 +15,8 @@ import {
 } from 'pcfile-core';
 import type { Arguments } from '../arguments.ts';
 import { reading } from '../databases.ts';
-import { isTerminal, say, terminalJob, toStdout, warn } from '../output.ts';
+import { commandJob, isTerminal, say, warn } from '../output.ts';
+import { toStandardOutput } from '../standard-output.ts';
 import { UsageError } from '../usage.ts';
 
 async function exportAll(args: Arguments, options: ExportOptions): Promise<number> {
@@ -52,15 +53,15 @@ export async function exportCommand(args: Arguments): Promise<number> {
     isFolder(diskFor(source, hostDisk).stat(source)) &&
     (/[\\/]$/.test(args.word(0)) || !isDatabase(source))
   ) {
-    return exportAll(args, { ...options, job: terminalJob() });
+    return exportAll(args, { ...options, job: commandJob() });
   }
   const toFile = output !== '' && output !== '-';
   if (!toFile && isTerminal(1) && /xlsx|dbf/.test(options.format ?? ''))
     throw new UsageError('That format is not text. Name a file to write.');
-  const database = reading(args);
+  const run = { ...options, job: commandJob() };
   const { count, notes } = await (toFile
-    ? exportFile(database, output, { ...options, job: terminalJob() })
-    : exportTo(database, toStdout, options));
+    ? reading(args, (database) => exportFile(database, output, run))
+    : toStandardOutput((sink) => reading(args, (database) => exportTo(database, sink, run))));
   warn(...notes);
   if (toFile) say(`Exported ${counted(count, 'record')} to ${output}.`);
   return 0;

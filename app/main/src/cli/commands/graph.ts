@@ -17,7 +17,7 @@ export async function graph(args: Arguments): Promise<void> {
   };
   if (!args.has('by') && !args.has('sum'))
     throw new UsageError('--by FIELD is missing. For grand totals, give --sum alone.');
-  const database = reading(args);
+  const database = await reading(args, (opened) => opened);
   checkOutputPath(hostDisk, database.files, output);
   if (!/\.svg$/i.test(output)) throw new UsageError('The graph is written as SVG, so OUT must end in .svg.');
   const isList = (text: string) => text.split(',').every((name) => tryField(database.fields, name));

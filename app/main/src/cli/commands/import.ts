@@ -13,7 +13,7 @@ import {
 } from 'pcfile-core';
 import type { Arguments } from '../arguments.ts';
 import { changing, reading } from '../databases.ts';
-import { say, terminalJob, warn } from '../output.ts';
+import { commandJob, say, warn } from '../output.ts';
 import { UsageError } from '../usage.ts';
 
 function advice({ problemCounts: found, mapping }: ImportReport): string[] {
@@ -54,7 +54,7 @@ function runOf(args: Arguments): ImportRun {
     byPosition: args.has('by-position'),
     ignoreUnmatched: args.has('ignore-unmatched'),
     dryRun: args.has('dry-run'),
-    job: terminalJob(),
+    job: commandJob(),
   };
 }
 
@@ -64,7 +64,7 @@ async function runImport(args: Arguments, run: ImportRun): Promise<ImportReport>
     if (args.has('create'))
       return (await importAsNew(args.word(0), file, run, { codePage: args.codePage })).report;
     return await (run.dryRun
-      ? importFile(reading(args), file, run)
+      ? reading(args, (database) => importFile(database, file, run))
       : changing(args, (database) => importFile(database, file, run)));
   } catch (error) {
     if (error instanceof ImportRefused) return error.report;

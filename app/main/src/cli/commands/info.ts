@@ -1,10 +1,10 @@
 import { DIALECT_NAMES, describeChecks, grouped } from 'pcfile-core';
 import type { Arguments } from '../arguments.ts';
 import { reading } from '../databases.ts';
-import { say } from '../output.ts';
+import { answer } from '../output.ts';
 
-export function info(args: Arguments): void {
-  const database = reading(args);
+export async function info(args: Arguments): Promise<void> {
+  const database = await reading(args, (opened) => opened);
   const { files, definition, count, page, contents } = database;
   const { description, dialect, nextUnique } = definition;
   const deleted = contents.survey.deleted.length - count;
@@ -21,7 +21,7 @@ export function info(args: Arguments): void {
       codePage: page.number,
       nextUnique,
     };
-    say(
+    answer(
       JSON.stringify(
         { ...facts, records: count, deleted, recordLength: database.recordLength, fields },
         null,
@@ -41,5 +41,5 @@ export function info(args: Arguments): void {
       `${name.padEnd(12)} ${String(length).padStart(6)}  ${[rule, describeChecks(checks)].filter(Boolean).join('  ')}`.trimEnd(),
     ),
   ];
-  say(lines.join('\n'));
+  answer(lines.join('\n'));
 }

@@ -1,7 +1,7 @@
 import { addTyped, applyGlobal, calculate, counted, emptyScope, grouped, sortDatabase } from 'pcfile-core';
 import type { Arguments } from '../arguments.ts';
 import { changing } from '../databases.ts';
-import { say, terminalJob, warn } from '../output.ts';
+import { answer, commandJob, say, warn } from '../output.ts';
 
 export async function add(args: Arguments): Promise<void> {
   const { assignments } = args;
@@ -14,7 +14,7 @@ export async function add(args: Arguments): Promise<void> {
 export async function update(args: Arguments): Promise<void> {
   const action = { kind: 'modify', values: args.assignments, literal: args.has('literal') } as const;
   const { selected, changed } = await changing(args, (database) =>
-    applyGlobal(database, args.selection, action, { job: terminalJob() }),
+    applyGlobal(database, args.selection, action, { job: commandJob() }),
   );
   if (!action.literal && action.values.some(([, value]) => value.includes('_'))) {
     warn('Each _ kept the character that was there. To store underscores, undo and add --literal.');
@@ -26,14 +26,14 @@ export async function update(args: Arguments): Promise<void> {
 
 export async function deleteCommand(args: Arguments): Promise<void> {
   const { changed } = await changing(args, (database) =>
-    applyGlobal(database, args.selection, { kind: 'delete' }, { job: terminalJob() }),
+    applyGlobal(database, args.selection, { kind: 'delete' }, { job: commandJob() }),
   );
   say(`Deleted ${counted(changed, 'record')}.`);
 }
 
 export async function sort(args: Arguments): Promise<void> {
   const count = await changing(args, async (database) => {
-    await sortDatabase(database, args.words.slice(1), terminalJob());
+    await sortDatabase(database, args.words.slice(1), commandJob());
     return database.count;
   });
   say(`Sorted ${counted(count, 'record')}.`);
@@ -42,5 +42,5 @@ export async function sort(args: Arguments): Promise<void> {
 export function calc(args: Arguments): void {
   const { text, overflow } = calculate(args.word(0), args.text('mask'), emptyScope(args.codePage));
   if (overflow) warn('The number does not fit the mask.');
-  say(text);
+  answer(text);
 }

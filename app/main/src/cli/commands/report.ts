@@ -10,7 +10,8 @@ import {
 import { PDF_FONT } from '../../paths.ts';
 import type { Arguments } from '../arguments.ts';
 import { reading } from '../databases.ts';
-import { isTerminal, say, terminalJob, toStdout, warn } from '../output.ts';
+import { commandJob, isTerminal, say, warn } from '../output.ts';
+import { toStandardOutput } from '../standard-output.ts';
 
 function optionsOf(args: Arguments): Partial<ReportOptions> {
   return {
@@ -31,7 +32,7 @@ function optionsOf(args: Arguments): Partial<ReportOptions> {
 
 export async function report(args: Arguments): Promise<void> {
   const options = optionsOf(args);
-  const database = reading(args);
+  const database = await reading(args, (opened) => opened);
   const format = readFormat(database, args.word(1));
   const given = args.texts('answer');
   const prompts = promptsOf(parseFormat(format));
@@ -40,14 +41,16 @@ export async function report(args: Arguments): Promise<void> {
   const answers = Object.fromEntries(
     prompts.slice(0, given.length).map((prompt, i) => [prompt, given[i] ?? '']),
   );
-  const request = { format, options, answers, selection: args.selection };
+  const request = { format, options, answers, selection: args.selection, job: commandJob() };
   const output = args.word(2);
   const { records, warnings } = await (output
-    ? printToFile(database, { ...request, job: terminalJob() }, output, {
+    ? printToFile(database, request, output, {
         utf8: args.has('utf8'),
         font: PDF_FONT,
       })
-    : printTextTo(database, request, toStdout, { utf8: args.has('utf8') || isTerminal(1) }));
+    : toStandardOutput((sink) =>
+        printTextTo(database, request, sink, { utf8: args.has('utf8') || isTerminal(1) }),
+      ));
   warn(...warnings, ...database.takeNotices());
   if (output) say(`Printed ${counted(records, 'record')} to ${output}.`);
 }

@@ -1,8 +1,9 @@
 import {
   checkDatabase,
   counted,
-  Database,
+  type Database,
   type Finding,
+  originalDate,
   packDatabase,
   redo,
   repairDatabase,
@@ -10,8 +11,8 @@ import {
   undo,
 } from 'pcfile-core';
 import type { Arguments } from '../arguments.ts';
-import { changing } from '../databases.ts';
-import { say, terminalJob, warn } from '../output.ts';
+import { changing, reading } from '../databases.ts';
+import { commandJob, say, warn } from '../output.ts';
 
 function show({ damage, problem, remedy, option }: Finding): void {
   say(`${damage ? 'Damage' : 'Note'}: ${problem}`);
@@ -19,9 +20,11 @@ function show({ damage, problem, remedy, option }: Finding): void {
 }
 
 export async function check(args: Arguments): Promise<number> {
-  const database = Database.read(args.word(0), { codePage: args.codePage, forRepair: true });
-  warn(...database.takeNotices().filter((notice) => notice.includes('interrupted')));
-  const { findings } = await checkDatabase(database, terminalJob());
+  const inspect = async (database: Database) => ({
+    database,
+    ...(await checkDatabase(database, commandJob())),
+  });
+  const { database, findings } = await reading(args, inspect, true);
   findings.forEach(show);
   if (findings.some(({ damage }) => damage)) return 1;
   say(`${database.files.name} is sound: ${counted(database.count, 'record')}.`);
@@ -30,7 +33,7 @@ export async function check(args: Arguments): Promise<number> {
 
 export async function repair(args: Arguments): Promise<void> {
   const options = (['hidden', 'controls'] as const).filter((option) => args.has(option));
-  const job = terminalJob();
+  const job = commandJob();
   const mend = async (database: Database) => {
     (await checkDatabase(database, job)).findings.forEach(show);
     const { repaired, sideFile } = await repairDatabase(database, options, job);
@@ -41,17 +44,25 @@ export async function repair(args: Arguments): Promise<void> {
 }
 
 export async function pack(args: Arguments): Promise<void> {
-  const removed = await changing(args, (database) => packDatabase(database, terminalJob()));
+  const removed = await changing(args, (database) => packDatabase(database, commandJob()));
   say(`Removed ${counted(removed, 'deleted record')}.`);
 }
 
 export async function undoCommand(args: Arguments): Promise<void> {
+  const options = { anyway: args.has('anyway') };
   if (args.has('original')) {
-    await changing(args, (database) => restoreOriginal(database, terminalJob()), true);
+    const { store } = await changing(
+      args,
+      (database) => restoreOriginal(database, commandJob(), options).then(() => database),
+      true,
+    );
     say('Restored the original files.');
-  } else say(`Undone: ${await changing(args, (database) => undo(database, terminalJob()), true)}.`);
+    warn(`They are as they were on ${new Date(originalDate(store) ?? 0).toString().slice(4, 21)}.`);
+  } else say(`Undone: ${await changing(args, (database) => undo(database, commandJob(), options), true)}.`);
 }
 
 export async function redoCommand(args: Arguments): Promise<void> {
-  say(`Redone: ${await changing(args, (database) => redo(database, terminalJob()), true)}.`);
+  say(
+    `Redone: ${await changing(args, (database) => redo(database, commandJob(), { anyway: args.has('anyway') }), true)}.`,
+  );
 }

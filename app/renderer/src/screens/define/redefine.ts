@@ -19,30 +19,38 @@ const UPGRADE_NOTE =
 
 const confirmUpgrade = () => confirm('Upgrade the header to 3.0?', [UPGRADE_NOTE]);
 
-/** Says what would be lost, and asks. */
-export async function approved(design: Design, selection?: Selection): Promise<boolean> {
-  const { definition, losses, discarded, redrawn } = await call('previewDesign', {
+/** Says what would be lost, and what else uses the fields, and asks. Undefined if the user declines. */
+export async function approved(design: Design, selection?: Selection) {
+  const { definition, losses, discarded, redrawn, renamed, stranded } = await call('previewDesign', {
     shape: openDatabase().shape,
     design,
     selection,
   });
   const lost = [
     ...losses,
+    ...stranded,
     ...(discarded > 0
       ? [`${counted(discarded, 'deleted or hidden record')} will no longer be in the file.`]
       : []),
   ];
-  if (lost.length > 0 && !(await confirm('Go ahead?', lost))) return false;
-  return (
-    !redrawn ||
-    selection !== undefined ||
-    previewScreen(definition, design, 'The screen is laid out afresh. Go ahead?')
-  );
+  if (lost.length > 0 && !(await confirm('Go ahead?', lost))) return undefined;
+  if (
+    redrawn &&
+    !selection &&
+    !(await previewScreen(definition, design, 'The screen is laid out afresh. Go ahead?'))
+  )
+    return undefined;
+  const otherwise = 'Left as they are, they may fail, or use another field whose name begins alike.';
+  return {
+    updateDependents:
+      renamed.length > 0 && (await confirm('Give these the new names too?', [...renamed, '', otherwise])),
+  };
 }
 
 async function apply(design: Design): Promise<true | undefined> {
-  if (!(await approved(design))) return undefined;
-  await call('restructure', { shape: openDatabase().shape, design, allowLoss: true });
+  const answers = await approved(design);
+  if (!answers) return undefined;
+  await call('restructure', { shape: openDatabase().shape, design, allowLoss: true, ...answers });
   say('The definition is saved. Ctrl+Z takes a change back.');
   return true;
 }

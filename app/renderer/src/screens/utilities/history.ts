@@ -1,5 +1,5 @@
 import { grouped } from 'pcfile-core/pure';
-import { call } from '../../bridge/call.ts';
+import { call, Refusal } from '../../bridge/call.ts';
 import { UNDO_KEYS } from '../../commands/menus.ts';
 import { attempt } from '../../dialogs/attempt.ts';
 import { confirm } from '../../dialogs/confirm.tsx';
@@ -7,12 +7,27 @@ import { menu } from '../../dialogs/menu.tsx';
 import { say } from '../../state/messages.ts';
 import { keyOf, screen } from '../../state/store.ts';
 
+/** Asks again if someone else has changed the files since. Undefined if the user then declines. */
+async function unlessOvertaken<T>(run: (anyway: boolean) => Promise<T>, question: string, outcome: string) {
+  try {
+    return await run(false);
+  } catch (error) {
+    if (!(error instanceof Refusal && error.failure.code === 'changed-outside')) throw error;
+    return (await confirm(question, [error.message, '', outcome])) ? run(true) : undefined;
+  }
+}
+
 /** Unless `chosen` from the menu, it asks before taking back anything but the change just made. */
 export async function replay(direction: 'undo' | 'redo', chosen = false): Promise<void> {
   const [step] =
     chosen || direction === 'redo' || screen().justChanged ? [] : (await call('history', {})).undo;
   if (step && !(await confirm(`Undo the earlier change "${step}"?`))) return;
-  const label = await call(direction, {});
+  const label = await unlessOvertaken(
+    (anyway) => call(direction, { anyway }),
+    `${direction === 'undo' ? 'Undo' : 'Redo'} only your own change?`,
+    'Their work stays. If they have touched the same records, nothing is changed.',
+  );
+  if (label === undefined) return;
   say(direction === 'undo' ? `Undone: ${label}. ${keyOf(UNDO_KEYS.redo)} redoes it.` : `Redone: ${label}.`);
 }
 
@@ -21,8 +36,12 @@ async function restore(made: number): Promise<void> {
     `The copy was made on ${new Date(made).toLocaleString()}, just before this program first changed the database. Restoring it can be undone.`,
   ];
   if (!(await confirm('Restore the original files?', details))) return;
-  await call('restoreOriginal', {});
-  say('The original files are back.');
+  const restored = await unlessOvertaken(
+    (anyway) => call('restoreOriginal', { anyway }).then(() => true),
+    'Restore it all the same?',
+    'Restoring can be undone.',
+  );
+  if (restored) say('The original files are back.');
 }
 
 export async function historyMenu(): Promise<void> {

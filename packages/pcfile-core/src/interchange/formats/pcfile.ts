@@ -7,7 +7,7 @@ import { encodingNamed } from '../table/text-file.ts';
 export async function openPcFile({ path, disk, encoding }: TableSource): Promise<Table> {
   const codePage = encoding ? Number(encodingNamed(encoding).slice(2)) : undefined;
   const database = Database.read(path, { disk, codePage, leaveJournal: true });
-  const { fields, page } = database;
+  const { fields, page, shape } = database;
   return {
     format: 'pcfile',
     encoding: `cp${page.number}`,
@@ -16,13 +16,17 @@ export async function openPcFile({ path, disk, encoding }: TableSource): Promise
     notes: new Set(database.takeNotices()),
     async read(visit, job, enough) {
       let row = 0;
-      const slots = enough ? database.slots.subarray(0, 1_000) : database.slots;
       const take = (bytes: Uint8Array, start: number) =>
         visit(
           fields.map((field) => exportedText(bytes, start, field, page)),
           ++row,
         );
-      await visitSlots(database, slots, take, job);
+      const visitAll = () => {
+        database.assertShape(shape);
+        return visitSlots(database, database.slots.subarray(0, enough && 1_000), take, job);
+      };
+      // Importing a database into itself must not wait for its own lock.
+      await (database.heldHere ? visitAll() : database.hold('shared', visitAll, job));
     },
   };
 }

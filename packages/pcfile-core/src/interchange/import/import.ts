@@ -153,7 +153,7 @@ export async function importFile(
     plan.report.notes.push(...rules.problems);
     return { opened, plan, rules };
   };
-  if (run.dryRun) return (await prepare()).plan.report;
+  if (run.dryRun) return (await database.hold('shared', prepare, job)).plan.report;
 
   const reports: ImportReport[] = [];
   await database.transact(async () => {
@@ -170,6 +170,7 @@ export async function importFile(
       ...planned,
       label,
       movesRecords: replace,
+      destroys: replace,
       patches: [...planned.patches, ...rules.uniquePatches()],
     };
   }, job);

@@ -1,0 +1,33 @@
+import { messageOf } from 'pcfile-core';
+import { z } from 'zod';
+import { draftSchema } from '../drafts.ts';
+import { call } from './call.ts';
+import { shownRecords } from './records.ts';
+import { nothing } from './schemas.ts';
+
+export const draftCalls = {
+  /** Without a draft, the window's last one is forgotten. */
+  keepDraft: call(z.object({ draft: draftSchema.optional() }), async (session, { draft }) => {
+    if (!draft) return session.draft.drop();
+    await session.draft.keep(draft).catch((error: unknown) => {
+      session.database.notify(
+        `Until it is saved, this record would not survive a crash. ${messageOf(error)}`,
+      );
+    });
+  }),
+  /** Each comes with the record that it modifies, if that is still as it was. */
+  drafts: call(nothing, ({ draft, database }) =>
+    draft.abandoned().map((left) => {
+      const [now] =
+        left.seen && database.placeOf(left.seen.slot) > 0 ? shownRecords(database, [left.seen.slot]) : [];
+      return { ...left, record: now?.values.join('\r') === left.seen?.values.join('\r') ? now : undefined };
+    }),
+  ),
+  takeDraft: call(
+    z.object({ id: z.string().regex(/^draft-[\d-]+\.json$/), discard: z.boolean() }),
+    ({ draft }, { id, discard }) => {
+      draft.take(id);
+      if (discard) draft.drop();
+    },
+  ),
+};

@@ -1,0 +1,41 @@
+import type { StoredField } from '../format/fields.ts';
+import { nameInExpression, tryField } from '../language/names.ts';
+import type { Name } from '../language/parser.ts';
+import { referencesIn } from '../language/parser.ts';
+import type { DesignedField } from '../screen/design.ts';
+
+/** Follows names from `old` fields to those of a design. A name that still means the same field is left as written. */
+export function retargeting(
+  old: readonly StoredField[],
+  fields: readonly DesignedField[],
+  gone: (field: StoredField) => void,
+): Renaming {
+  return (name) => {
+    const meant = tryField(old, name);
+    if (!meant) return undefined;
+    const heirs = fields.filter((other) => other.source === meant.index);
+    const heir = heirs.find((other) => other.name === meant.name) ?? heirs.find((other) => !other.part);
+    if (!heir) gone(meant);
+    return !heir || tryField(fields, name) === heir ? undefined : heir.name;
+  };
+}
+
+/** Gives a name's replacement, or undefined to leave it. */
+export type Renaming = (name: string) => string | undefined;
+
+/** Respells the fields that an expression names: its own, and with `inLookup` those of the databases that it looks in. */
+export function renamedIn(
+  expression: string,
+  own: Renaming | undefined,
+  inLookup?: (database: string) => Renaming | undefined,
+): string {
+  const names = referencesIn(expression).flatMap((node): [Name, Renaming | undefined][] =>
+    node.kind === 'name' ? [[node, own]] : node.theirs.map((name) => [name, inLookup?.(node.database)]),
+  );
+  return names
+    .sort(([a], [b]) => b.position - a.position)
+    .reduce((text, [{ text: name, position, end }, rename]) => {
+      const heir = rename?.(name);
+      return heir === undefined ? text : text.slice(0, position) + nameInExpression(heir) + text.slice(end);
+    }, expression);
+}

@@ -1,0 +1,81 @@
+import { crc32 } from 'node:zlib';
+import type { Change } from '../database/change.ts';
+import type { Database } from '../database/database.ts';
+import { readAt, sameBytes, using } from '../disk/io.ts';
+import { PcFileError } from '../errors.ts';
+import { DELETED_MARK, END_MARK } from '../format/record.ts';
+import type { Job } from '../job.ts';
+import type { Direction, Step } from '../storage/history.ts';
+import type { SavedFile, SavedPatch } from '../storage/patch.ts';
+import { WITNESS_BYTES } from '../storage/patch.ts';
+import { at } from '../text.ts';
+import { freeSlots, planRecords } from './patch-planner.ts';
+import { PendingRecords } from './pending-records.ts';
+
+/** One record that a step stored, and what its slot held before: nothing if it was free. */
+interface Stored {
+  slot: number;
+  made: Uint8Array;
+  was?: Uint8Array;
+}
+
+const isLive = (record?: Uint8Array): record is Uint8Array =>
+  Boolean(record?.length) && record?.[0] !== DELETED_MARK && record?.[0] !== END_MARK;
+
+function storedRecords(saved: SavedPatch, file: number, length: number): Stored[] {
+  const old = new Map(at(saved.patches, file).writes.map(({ position, bytes }) => [position, bytes]));
+  return at(saved.written, file).flatMap(({ position, bytes }) =>
+    Array.from({ length: bytes.length / length }, (_, i): Stored => {
+      const [made, was] = [bytes, old.get(position)].map((all) =>
+        all?.subarray(i * length, (i + 1) * length),
+      );
+      return {
+        slot: position / length + i,
+        made: made ?? new Uint8Array(),
+        was: isLive(was) ? was : undefined,
+      };
+    }).filter(({ made }) => made[0] !== END_MARK),
+  );
+}
+
+/** Most of the bytes that were sampled from the rest of the file are as they were. */
+function looksTheSame(database: Database, { witnesses }: SavedFile): boolean {
+  const same = using(database.openData(), (file) =>
+    witnesses.filter(([from, sum]) => crc32(readAt(file, from, WITNESS_BYTES)) === sum),
+  );
+  return same.length * 2 > witnesses.length;
+}
+
+/** Takes back one step record by record, leaving all that others have done since. It refuses if they touched those records. */
+export async function planRecordUndo(
+  database: Database,
+  step: Step,
+  direction: Direction,
+  job?: Job,
+): Promise<Change> {
+  const refuse = (why: string) =>
+    new PcFileError('record-changed', `Cannot ${direction} "${step.label}": ${why}.`);
+  const saved = step.shape === database.shape ? database.history.savedPatch(step) : undefined;
+  const file = saved?.files.findIndex(({ role }) => role === 'data') ?? -1;
+  if (!saved || saved.summed || file < 0) throw refuse("that would also take back someone else's later work");
+  const slotCount = database.contents.survey.deleted.length;
+  const records = new PendingRecords(database.recordLength);
+  const homeless: Uint8Array[] = [];
+  const used = new Set<number>();
+  for (const { slot, made, was } of storedRecords(saved, file, database.recordLength)) {
+    if (slot < slotCount && sameBytes(database.readSlot(slot), made)) {
+      records.add(slot, was ?? Uint8Array.from(made).fill(DELETED_MARK, 0, 1));
+      used.add(slot);
+    } else if (was && !isLive(made) && looksTheSame(database, at(saved.files, file))) {
+      // A new record has taken the deleted one's slot, unless it was undeleted.
+      if (slot >= slotCount || !sameBytes(database.readSlot(slot), was)) homeless.push(was);
+    } else throw refuse('someone else has changed or moved that record since');
+  }
+  for (const slot of freeSlots(database)) {
+    if (used.has(slot)) continue;
+    const record = homeless.shift();
+    if (!record) break;
+    records.add(slot, record);
+  }
+  return { label: step.label, replaying: direction, ...(await planRecords(database, records, job)) };
+}

@@ -1,0 +1,37 @@
+import type { Disk, ReadableFile } from '../disk/disk.ts';
+import { readAt } from '../disk/io.ts';
+import type { DatabaseFiles, Role } from './database-files.ts';
+import type { FilePatch } from './patch.ts';
+
+export type FileOpener = (role: Role) => ReadableFile | undefined;
+
+/** `file` as it would be with `patch` applied. */
+function patchedView(file: ReadableFile | undefined, { size, writes }: FilePatch): ReadableFile | undefined {
+  if (size === null) {
+    file?.close();
+    return undefined;
+  }
+  return {
+    size: () => size,
+    close: () => file?.close(),
+    read(into, position) {
+      const part = into.subarray(0, Math.max(0, size - position)).fill(0);
+      if (file) part.set(readAt(file, position, part.length));
+      for (const write of writes) {
+        const from = Math.max(position, write.position);
+        const to = Math.min(position + part.length, write.position + write.bytes.length);
+        if (from >= to) continue;
+        part.set(write.bytes.subarray(from - write.position, to - write.position), from - position);
+      }
+      return part.length;
+    },
+  };
+}
+
+export function fileOpener(disk: Disk, files: DatabaseFiles, overlay?: FilePatch[]): FileOpener {
+  return (role) => {
+    const file = disk.stat(files[role]) && disk.open(files[role], 'read');
+    const patch = overlay?.find((candidate) => candidate.role === role);
+    return patch ? patchedView(file, patch) : file;
+  };
+}

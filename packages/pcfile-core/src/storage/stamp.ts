@@ -1,0 +1,44 @@
+import type { Disk, DiskEntry } from '../disk/disk.ts';
+import { blockFor } from '../job.ts';
+import type { DatabaseFiles } from './database-files.ts';
+import { ROLES } from './database-files.ts';
+import { fileOpener } from './file-views.ts';
+import { fingerprint } from './fingerprint.ts';
+
+/** Cheap signs of change. */
+export interface Stamp {
+  /** The files' sizes and times. */
+  files: string;
+  /** The same, but blind to a change of permissions or attributes. */
+  written: string;
+}
+
+/** FAT keeps whole seconds, in which a second change leaves the time as it was. */
+function onCoarseClock(entries: (DiskEntry | undefined)[]): boolean {
+  return entries.every((entry) => !entry || (entry.modified > 0 && entry.modified % 1_000 === 0));
+}
+
+export function stampOf(disk: Disk, files: DatabaseFiles): Stamp {
+  const entries = ROLES.map((role) => disk.stat(files[role]));
+  // Whatever we keep in memory follows from the small files, and their bytes do tell.
+  const small =
+    onCoarseClock(entries) && !disk.readOnlyReason ? (['header', 'index', 'settings'] as const) : [];
+  const sums = small.map((role) => `|${fingerprint(fileOpener(disk, files), [[role]])}`).join('');
+  return {
+    files: entries.map((entry) => entry?.version).join('|') + sums,
+    written: entries.map((entry) => entry?.written ?? entry?.version).join('|') + sums,
+  };
+}
+
+const LONGEST_TICK_MS = 20;
+
+/** Waits, by writing to the journal, until the disk's clock has left the tick of the last change. Else this one could go unseen. */
+export function awaitNextTick(disk: Disk, files: DatabaseFiles, touchJournal: () => void): void {
+  const entries = ROLES.map((role) => disk.stat(files[role]));
+  const last = Math.max(...entries.map((entry) => entry?.modified ?? 0));
+  if (last === 0 || onCoarseClock(entries)) return;
+  for (let waited = 0; waited < LONGEST_TICK_MS && disk.stat(files.journal)?.modified === last; waited++) {
+    blockFor(1);
+    touchJournal();
+  }
+}

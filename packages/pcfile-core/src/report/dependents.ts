@@ -1,0 +1,163 @@
+import { basename } from 'node:path';
+import { Database } from '../database/database.ts';
+import { isNamed } from '../database/expression-scope.ts';
+import { databasesIn } from '../database/listing.ts';
+import type { Renaming } from '../definition/retarget.ts';
+import { renamedIn, retargeting } from '../definition/retarget.ts';
+import { quietly } from '../disk/io.ts';
+import type { StoredField } from '../format/fields.ts';
+import { LIMITS } from '../format/limits.ts';
+import { formatRule, parseRule } from '../language/field-rules.ts';
+import { tryField } from '../language/names.ts';
+import type { Design } from '../screen/design.ts';
+import type { TextEdit } from '../storage/history.ts';
+import { at } from '../text.ts';
+import type { FormatFile } from './format-files.ts';
+import { KINDS, listFormats, parseFormat, readFormat } from './format-files.ts';
+import type { Command, ValueCommand } from './format-parser.ts';
+
+/** What a new definition means for the reports, letters, labels and lookups beside a database. */
+export interface Dependents {
+  /** A line for each that names a field which gets another name, and the edits that would follow it. */
+  renamed: string[];
+  edits: TextEdit[];
+  /** A line for each that will no longer find its field, whatever the user agrees to. */
+  stranded: string[];
+}
+
+type Naming = ValueCommand | Extract<Command, { kind: 'if' }>;
+
+function namingCommands(commands: Command[]): Naming[] {
+  return commands.flatMap((command): Naming[] => {
+    if (command.kind === 'if') return [command, ...namingCommands([...command.yes, ...command.no])];
+    return command.kind === 'value' ? [command] : [];
+  });
+}
+
+/** A format's text with its fields respelled. System values such as `DATE*` are no fields. */
+function renamedInFormat(
+  file: FormatFile,
+  own: Renaming | undefined,
+  inLookup: (database: string) => Renaming | undefined,
+): string {
+  const lines = file.text.split('\n');
+  const done = new Map<number, number>();
+  for (const command of namingCommands(Object.values(parseFormat(file).sections).flat())) {
+    const plain = command.kind === 'value' && !command.calculated;
+    const old = command.kind === 'if' ? command.test : command.source;
+    const renamePart = (name: string) =>
+      (/[*`]/.test(name)
+        ? undefined
+        : own?.(name.trim())?.padEnd(name.length > name.trim().length ? name.length : 0)) ?? name;
+    const renamed = plain
+      ? old.replace(/^.+?(?=( *, *\d+){2} *$|$)/, renamePart)
+      : renamedIn(old, own && ((name) => (/[*`]/.test(name) ? undefined : own(name))), inLookup);
+    const line = at(lines, command.line - 1);
+    const from = done.get(command.line) ?? 0;
+    const marker = plain
+      ? Math.max(0, line.slice(from).search(file.kind === 'report' ? /[[<]/ : /\.[[<]/))
+      : 0;
+    const start = line.indexOf(old, from + marker);
+    if (start < 0) continue;
+    lines[command.line - 1] = line.slice(0, start) + renamed + line.slice(start + old.length);
+    done.set(command.line, start + renamed.length);
+  }
+  return lines.join('\n');
+}
+
+/** Whether every field that the format names is one of these. */
+function fits(file: FormatFile, { fields }: Database): boolean {
+  let all = true;
+  const check: Renaming = (name) => {
+    all &&= tryField(fields, name) !== undefined;
+    return undefined;
+  };
+  renamedInFormat(file, check, () => undefined);
+  return all;
+}
+
+function neighboursOf(database: Database): Database[] {
+  const others: Database[] = [];
+  for (const header of databasesIn(database.files.folder, database.disk)) {
+    if (header === database.files.header) continue;
+    quietly(() =>
+      others.push(Database.read(header, { ...database.options, codePage: undefined, leaveJournal: true })),
+    );
+  }
+  return others;
+}
+
+/** Looks through the folder for whatever uses a field that `design` renames or drops. Changes nothing. */
+export function findDependents(database: Database, design: Design): Dependents {
+  const found: Dependents = { renamed: [], edits: [], stranded: [] };
+  const keeps = (field: StoredField) =>
+    design.fields.some(({ name, source }) => name === field.name && source === field.index);
+  if (design.fields.length === database.fields.length && database.fields.every(keeps)) return found;
+  const neighbours = neighboursOf(database);
+
+  /** `rewrite` gives the edit that follows the names. `obstacle` is why that could not be made. */
+  const consider = (what: string, rewrite: (follow: Renaming) => TextEdit & { obstacle?: string }) => {
+    const [gone, renamed] = [new Set<string>(), new Set<string>()];
+    const heirOf = retargeting(database.fields, design.fields, ({ name }) => gone.add(name));
+    const { obstacle, ...edit } = rewrite((name) => {
+      const heir = heirOf(name);
+      if (heir) renamed.add(tryField(database.fields, name)?.name ?? name);
+      return heir;
+    });
+    if (gone.size > 0) found.stranded.push(`${what} uses ${[...gone].join(', ')}, which will be gone.`);
+    if (renamed.size === 0) return;
+    const uses = `${what} uses ${[...renamed].join(', ')}`;
+    if (obstacle) found.stranded.push(`${uses}, and must be changed by hand: ${obstacle}.`);
+    else {
+      found.edits.push(edit);
+      found.renamed.push(`${uses}.`);
+    }
+  };
+  const inLookup = (follow: Renaming) => (name: string) => (isNamed(database, name) ? follow : undefined);
+
+  for (const { name } of KINDS.flatMap((kind) => listFormats(database, kind))) {
+    quietly(() => {
+      const file = readFormat(database, name, true);
+      const namesake = (other: Database) => isNamed(other, name.slice(0, -4));
+      const rivals = neighbours.filter((other) => fits(file, other));
+      const ours = fits(file, database) && !rivals.some(namesake);
+      const rival = ours && !namesake(database) ? rivals[0] : undefined;
+      consider(name, (follow) => ({
+        ...{
+          file: name,
+          before: file.text,
+          after: renamedInFormat(file, ours ? follow : undefined, inLookup(follow)),
+        },
+        obstacle: rival && `${rival.files.name} may print with it too`,
+      }));
+    });
+  }
+  for (const { files, fields } of neighbours) {
+    for (const { name, rule, checks } of fields) {
+      const place = { file: basename(files.header), field: name };
+      const parsed = parseRule({ name, rule });
+      consider(`The lookup of ${name} in ${files.name}`, (follow) => {
+        const calculation = parsed.calculation && {
+          ...parsed.calculation,
+          text: renamedIn(parsed.calculation.text, undefined, inLookup(follow)),
+        };
+        const after = formatRule({ ...parsed, calculation });
+        return {
+          ...place,
+          part: 'rule',
+          before: rule,
+          after,
+          obstacle: after.length > LIMITS.ruleBytes ? 'its rule would be too long' : undefined,
+        };
+      });
+      const before = checks?.test ?? '';
+      consider(`The test of ${name} in ${files.name}`, (follow) => ({
+        ...place,
+        part: 'test',
+        before,
+        after: renamedIn(before, undefined, inLookup(follow)),
+      }));
+    }
+  }
+  return found;
+}

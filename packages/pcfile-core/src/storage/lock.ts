@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import type { Disk, LockAttempt, LockMode } from '../disk/disk.ts';
-import { isFault } from '../disk/disk-error.ts';
+import { DiskError, isFault } from '../disk/disk-error.ts';
 import { quietly } from '../disk/io.ts';
 import { PcFileError } from '../errors.ts';
 import { blockFor, Job, pauseFor } from '../job.ts';
@@ -69,6 +69,15 @@ export class DatabaseLock {
     return { release: () => [data, header].forEach((part) => void quietly(part.release)) };
   }
 
+  #ask(mode: LockMode): LockAttempt {
+    try {
+      return this.#fromSystem(mode);
+    } catch (error) {
+      // The folder was there when the database was opened, so its disk has been taken out.
+      throw isFault(error, 'path-not-found') ? new DiskError('not-ready', this.files.folder) : error;
+    }
+  }
+
   #fromFile(mode: LockMode): Taken {
     if (mode === 'exclusive' && !this.#warned) {
       this.#warned = true;
@@ -82,7 +91,7 @@ export class DatabaseLock {
   #try(mode: LockMode): boolean {
     if (this.mode === mode || this.mode === 'exclusive') return true;
     this.#drop();
-    const granted = this.#fromSystem(mode);
+    const granted = this.#ask(mode);
     this.#byFile = granted === 'unsupported';
     const taken = granted === 'unsupported' ? this.#fromFile(mode) : granted;
     if (taken === 'busy') return false;

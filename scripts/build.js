@@ -47,7 +47,8 @@ await Promise.all([
   }),
 ]);
 const { resolve } = createRequire(import.meta.url);
-cpSync(resolve('dejavu-fonts-ttf/ttf/DejaVuSansMono.ttf'), join(dist, 'fonts/DejaVuSansMono.ttf'));
+for (const font of ['DejaVuSansMono.ttf', 'DejaVuSans.ttf'])
+  cpSync(resolve(`dejavu-fonts-ttf/ttf/${font}`), join(dist, 'fonts', font));
 cpSync(resolve('dejavu-fonts-ttf/LICENSE'), join(dist, 'fonts/DejaVu-LICENSE.txt'));
 cpSync(resolve('@fontsource/unifontex/LICENSE'), join(dist, 'fonts/UnifontEX-LICENSE.txt'));
 // The one native part, which locks files. The core looks for it here.

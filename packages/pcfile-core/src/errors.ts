@@ -19,6 +19,8 @@ export interface ErrorPlace {
   position?: number;
   /** The line at fault in a text file, counted from 1. */
   line?: number;
+  /** The character that the code page lacks. */
+  missing?: string;
 }
 
 /** A refusal whose message is written for the user. */

@@ -1,10 +1,13 @@
 // The parts that need no Node.js, and so can run in a page.
+export * from './cells.ts';
 export * from './errors.ts';
 export * from './format/code-page.ts';
 export * from './format/fields.ts';
+export { baseLetter } from './format/letters.ts';
 export * from './format/limits.ts';
 export * from './format/profile.ts';
 export * from './format/smart-keys.ts';
+export { codePageFrom } from './format/utf8-page.ts';
 export { describeProblems, type ImportReport, problemTotal } from './interchange/import/report.ts';
 export * from './interchange/table/format-names.ts';
 export { describeChecks, tidiedValue, valueProblem } from './language/checks.ts';

@@ -1,3 +1,5 @@
+import { cellCount, characterEdge, padCells, sliceCells } from './cells.ts';
+
 /** Only the blank is padding: tabs and no-break spaces are data, so `trimEnd` would cut too much. */
 export function trimPadding(text: string): string {
   let end = text.length;
@@ -13,12 +15,12 @@ export function trimBlanks(text: string): string {
 
 /** Pads or cuts to exactly `width` cells, for display. */
 export function fit(text: string, width: number): string {
-  return text.slice(0, width).padEnd(width);
+  return padCells(sliceCells(text, 0, width), width);
 }
 
 /** Writes `text` over `line` from a 0-based column. */
 export function overlay(line: string, column: number, text: string): string {
-  return fit(line, column) + text + line.slice(column + text.length);
+  return fit(line, column) + text + sliceCells(line, column + cellCount(text));
 }
 
 /** `1,266`. `toLocaleString` would load locale data, which costs more than most commands. */
@@ -32,7 +34,7 @@ export function counted(count: number, noun: string, plural = `${noun}s`): strin
 
 /** A short, printable quotation of a user's text for a message. */
 export function quoted(text: string, most = 40): string {
-  const shown = text.length > most ? `${text.slice(0, most - 3)}...` : text;
+  const shown = cellCount(text) > most ? `${sliceCells(text, 0, most - 3)}...` : text;
   return `"${shown.replace(/\p{Cc}/gu, '·')}"`;
 }
 
@@ -47,10 +49,13 @@ export function wrapText(text: string, width: number): string[] {
   return text.split('\n').flatMap((paragraph) => {
     const lines: string[] = [];
     let rest = paragraph;
-    while (rest.length > width) {
-      const blank = rest.lastIndexOf(' ', width);
-      lines.push(rest.slice(0, blank > 0 ? blank : width));
-      rest = rest.slice(blank > 0 ? blank + 1 : width);
+    while (cellCount(rest) > width) {
+      // Half of a wide character is not kept, but each line takes at least one.
+      const part = sliceCells(rest, 0, width);
+      const room = Math.max(rest.startsWith(part) ? part.length : part.length - 1, characterEdge(rest, 0, 1));
+      const blank = rest.lastIndexOf(' ', room);
+      lines.push(rest.slice(0, blank > 0 ? blank : room));
+      rest = rest.slice(blank > 0 ? blank + 1 : room);
     }
     return [...lines, rest];
   });

@@ -1,7 +1,8 @@
+import { isAscii, isUtf8 } from 'node:buffer';
 import { basename } from 'node:path';
-import { readAt, sameBytes, using } from '../disk/io.ts';
+import { asBuffer, readAt, sameBytes, using } from '../disk/io.ts';
 import { PcFileError } from '../errors.ts';
-import { type CodePage, DEFAULT_CODE_PAGE } from '../format/code-page.ts';
+import { type CodePage, DEFAULT_CODE_PAGE, UTF8 } from '../format/code-page.ts';
 import { loadCodePage } from '../format/code-pages.ts';
 import { recordLength, type StoredField, storedFields } from '../format/fields.ts';
 import { type Header, parseHeader } from '../format/header.ts';
@@ -11,12 +12,14 @@ import { entryLength, type IndexReading, isPadding, parseIndex, storedKeys } fro
 import type { DatabaseFiles, Role } from '../storage/database-files.ts';
 import type { FileOpener } from '../storage/file-views.ts';
 import { counted, grouped } from '../text.ts';
-import { type DatabaseSettings, MOST_SETTINGS_BYTES, parseSettings, withChecks } from './settings-file.ts';
+import { type DatabaseSettings, MOST_SETTINGS_BYTES, parseSettings, withSettings } from './settings-file.ts';
 import { EMPTY_SURVEY, holdsNoData, type Survey, surveyData } from './survey.ts';
 
 export interface Description {
   settings: DatabaseSettings;
   page: CodePage;
+  /** Where UTF-8 was noticed, though the settings do not name it. */
+  unstatedUtf8?: 'header' | 'data';
   header: Header;
   fields: StoredField[];
   recordLength: number;
@@ -36,16 +39,34 @@ export function readRole(open: FileOpener, role: Role, most = Infinity): Uint8Ar
   return file && using(file, () => readAt(file, 0, Math.min(most, file.size())));
 }
 
+const SAMPLE_BYTES = 262_144;
+
+/** DOS text is almost never valid UTF-8. A frame in UTF-8 is ours, so with that the whole database is read so. */
+function utf8Evidence(
+  header: Uint8Array,
+  sample: Uint8Array = new Uint8Array(),
+): Description['unstatedUtf8'] {
+  const data = sample.subarray(0, sample.lastIndexOf(RECORD_END) + 1);
+  if (!isUtf8(header) || !isUtf8(data)) return undefined;
+  return /[═║]/.test(asBuffer(header).toString()) ? 'header' : isAscii(data) ? undefined : 'data';
+}
+
 export function loadDescription(open: FileOpener, files: DatabaseFiles, codePage?: number): Description {
   const stored = readRole(open, 'settings', MOST_SETTINGS_BYTES);
   const settings = stored ? parseSettings(stored, files.settings) : {};
-  const page = loadCodePage(codePage ?? settings.codePage ?? DEFAULT_CODE_PAGE);
   const bytes = readRole(open, 'header', READ_LIMITS.headerBytes + 1);
   if (!bytes) throw new PcFileError('not-found', `${files.header} is missing.`);
+  const stated = codePage ?? settings.codePage;
+  const unstatedUtf8 =
+    stated === undefined ? utf8Evidence(bytes, readRole(open, 'data', SAMPLE_BYTES)) : undefined;
+  const page = loadCodePage(
+    stated ?? (unstatedUtf8 === 'header' ? UTF8 : DEFAULT_CODE_PAGE),
+    settings.formerPage,
+  );
   const header = parseHeader(bytes, page, basename(files.header));
-  header.definition.fields = withChecks(header.definition.fields, settings);
+  header.definition.fields = withSettings(header.definition.fields, settings);
   const fields = storedFields(header.definition.fields);
-  return { settings, page, header, fields, recordLength: recordLength(fields) };
+  return { settings, page, unstatedUtf8, header, fields, recordLength: recordLength(fields) };
 }
 
 export function readIndexBytes(open: FileOpener, fieldCount: number): Uint8Array | undefined {
@@ -104,6 +125,10 @@ export function contentNotices(contents: Contents, files: DatabaseFiles): string
   const problems = indexProblems(contents);
   const [unterminated] = survey.unterminated;
   return [
+    contents.unstatedUtf8 === 'header' &&
+      `${basename(files.settings)} is missing, but the files are valid UTF-8, and are read so.`,
+    contents.unstatedUtf8 === 'data' &&
+      `${data} looks like UTF-8. If accents look wrong, ${basename(files.settings)} was lost: choose code page ${UTF8}.`,
     survey.tornBytes > 0 &&
       `${data} ends ${counted(survey.tornBytes, 'byte')} into record ${grouped(survey.deleted.length + 1)}, which is left out. Run a check and repair.`,
     !survey.ended && survey.tornBytes === 0 && `${data} has no end record. Every record in it is shown.`,

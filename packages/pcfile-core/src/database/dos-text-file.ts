@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { basename } from 'node:path';
 import type { Disk } from '../disk/disk.ts';
 import { asBuffer, readWhole, replaceFile } from '../disk/io.ts';
@@ -25,7 +26,9 @@ export function readDosText(disk: Disk, path: string, page: CodePage): string {
     bytes[0] === 0xff && bytes[1] === 0xfe
       ? 'utf-16le'
       : bytes[0] === 0xfe && bytes[1] === 0xff && 'utf-16be';
-  const text = wide ? new TextDecoder(wide).decode(bytes) : (editedAsUtf8(bytes) ?? page.decode(bytes));
+  const text = wide
+    ? new TextDecoder(wide).decode(bytes)
+    : (editedAsUtf8(bytes) ?? (isUtf8(bytes) ? page : page.dosPage).decode(bytes));
   const content = (text.split('\x1a')[0] ?? '').replace(/\0+$/, '');
   if (content.includes('\0'))
     throw new PcFileError('bad-file', `${basename(path)} holds binary data, not text.`);

@@ -1,4 +1,5 @@
 import { PcFileError } from '../errors.ts';
+import { UTF8 } from '../format/code-page.ts';
 import { activeChecks, type Field, type FieldChecks } from '../format/fields.ts';
 import { encodeVersioned, parseVersioned } from '../storage/versioned-json.ts';
 
@@ -11,9 +12,12 @@ export interface DatabaseSettings {
   nextUnique?: number;
   /** By field name. */
   checks?: Record<string, FieldChecks>;
+  headings?: Record<string, string>;
+  /** The page that a UTF-8 database had before it was converted. */
+  formerPage?: number;
 }
 
-/** Version 2 adds the checks, which a reader of version 1 would drop. It is written only for them. */
+/** Version 2 adds checks and UTF-8, which a reader of version 1 would drop or misread. It is written only for them. */
 const VERSION = 2;
 const CHECK_TYPES = {
   required: 'boolean',
@@ -23,7 +27,7 @@ const CHECK_TYPES = {
   message: 'string',
 };
 export const MOST_SETTINGS_BYTES = 2 ** 24;
-const KEYS = ['codePage', 'yearPivot', 'nextUnique'] as const;
+const KEYS = ['codePage', 'yearPivot', 'nextUnique', 'formerPage'] as const;
 
 function areChecks(value: unknown): value is Record<string, FieldChecks> {
   const isObject = (item: unknown): item is Record<string, unknown> =>
@@ -45,34 +49,44 @@ export function parseSettings(bytes: Uint8Array, file: string): DatabaseSettings
   if (
     !stored ||
     KEYS.some((key) => key in stored && !Number.isInteger(stored[key])) ||
-    !areChecks(stored.checks ?? {})
+    !areChecks(stored.checks ?? {}) ||
+    Object.values(stored.headings ?? {}).some((heading) => typeof heading !== 'string')
   ) {
     const why =
       'is damaged, so the code page and the checks are unknown. Mend it, or delete it and choose them again.';
     throw new PcFileError('bad-file', `${file} ${why}`);
   }
   return Object.fromEntries(
-    [...KEYS, 'checks'].filter((key) => key in stored).map((key) => [key, stored[key]]),
+    [...KEYS, 'checks', 'headings'].filter((key) => key in stored).map((key) => [key, stored[key]]),
   );
 }
 
-/** The fields' checks, as the settings keep them. */
-export function checksOf(fields: readonly Field[]): DatabaseSettings['checks'] {
-  const named = fields.flatMap(({ name, checks }) =>
-    activeChecks(checks) ? [[name, activeChecks(checks)]] : [],
-  );
-  return named.length > 0 ? Object.fromEntries(named) : undefined;
+/** What the settings keep of the fields. */
+export function fieldSettings(fields: readonly Field[]): Pick<DatabaseSettings, 'checks' | 'headings'> {
+  const byName = <T>(value: (field: Field) => T | undefined): Record<string, T> | undefined => {
+    const named = fields.flatMap((field) => (value(field) ? [[field.name, value(field)]] : []));
+    return named.length > 0 ? Object.fromEntries(named) : undefined;
+  };
+  return {
+    checks: byName(({ checks }) => activeChecks(checks)),
+    headings: byName(({ name, heading }) => (heading === name ? undefined : heading)),
+  };
 }
 
-export function withChecks(fields: readonly Field[], { checks = {} }: DatabaseSettings): Field[] {
-  return fields.map((field) =>
-    Object.hasOwn(checks, field.name) ? { ...field, checks: activeChecks(checks[field.name]) } : field,
-  );
+export function withSettings(
+  fields: readonly Field[],
+  { checks = {}, headings = {} }: DatabaseSettings,
+): Field[] {
+  return fields.map((field) => ({
+    ...field,
+    ...(Object.hasOwn(checks, field.name) && { checks: activeChecks(checks[field.name]) }),
+    ...(Object.hasOwn(headings, field.name) && { heading: headings[field.name] }),
+  }));
 }
 
 /** Undefined when there is nothing to keep. */
 export function encodeSettings(settings: DatabaseSettings): Uint8Array | undefined {
   const kept = { ...settings, codePage: settings.codePage === 437 ? undefined : settings.codePage };
-  if (kept.checks) return encodeVersioned(kept, VERSION);
-  return KEYS.some((key) => kept[key] !== undefined) ? encodeVersioned(kept, 1) : undefined;
+  if (kept.checks || kept.codePage === UTF8) return encodeVersioned(kept, VERSION);
+  return kept.headings || KEYS.some((key) => kept[key] !== undefined) ? encodeVersioned(kept, 1) : undefined;
 }

@@ -6,7 +6,7 @@ import { wholeFile } from '../storage/patch.ts';
 import type { Change } from './change.ts';
 import { Database } from './database.ts';
 import { readDosText, writeDosText } from './dos-text-file.ts';
-import { checksOf, encodeSettings } from './settings-file.ts';
+import { encodeSettings, fieldSettings } from './settings-file.ts';
 
 function editField(
   database: Database,
@@ -25,7 +25,7 @@ function editField(
   const patch =
     part === 'rule'
       ? wholeFile('header', encodeHeader({ ...header.definition, fields }, page, header))
-      : wholeFile('settings', encodeSettings({ ...settings, checks: checksOf(fields) }));
+      : wholeFile('settings', encodeSettings({ ...settings, ...fieldSettings(fields) }));
   return { label: 'follow a renamed field', patches: [patch] };
 }
 

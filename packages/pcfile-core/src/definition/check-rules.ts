@@ -6,7 +6,7 @@ import { compileExpression, type Scope } from '../language/compiler.ts';
 import { activeRule, clockValue, parseRule } from '../language/field-rules.ts';
 import { compileSelection } from '../language/selection.ts';
 import { type DefinitionProblem, fieldsProblem } from '../screen/validate.ts';
-import { at, fit } from '../text.ts';
+import { at } from '../text.ts';
 
 export function refuseDefinition(problem: DefinitionProblem | undefined): void {
   if (problem) throw new PcFileError('bad-value', problem.message, { field: problem.field });
@@ -70,7 +70,9 @@ export function tryRule(
   if (!calculation)
     return (automatic === 'UNIQUE' ? '1' : clockValue(automatic ?? '', scope.now)) ?? constant ?? '';
   const text = fields
-    .map(({ length }, i) => fit(page.has(values[i] ?? '') ? (values[i] ?? '') : '', length))
+    .map(({ length }, i) =>
+      page.padded(page.cut(page.has(values[i] ?? '') ? (values[i] ?? '') : '', length), length),
+    )
     .join('');
   return compileExpression(calculation, scope)
     .text({ bytes: page.encode(text), start: 0, place: 1 })

@@ -39,7 +39,10 @@ export async function cloneDatabase(
   const cuts = losses.filter((loss) => loss.kind === 'cut');
   if (!allowLoss) refuseLosses(cuts);
   const options = { ...database.options, codePage: database.page.number };
-  const settings = { yearPivot: database.contents.settings.yearPivot };
+  const settings = {
+    yearPivot: database.contents.settings.yearPivot,
+    formerPage: database.contents.settings.formerPage,
+  };
   const contents = { records, settings, inherited: database.fields, job };
   return {
     path: await createDatabase(path, definition, options, contents),

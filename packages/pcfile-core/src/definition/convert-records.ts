@@ -1,6 +1,7 @@
 import type { Database } from '../database/database.ts';
 import { type RecordVisitor, visitSlots } from '../database/scan.ts';
 import { PcFileError } from '../errors.ts';
+import type { CodePage } from '../format/code-page.ts';
 import { recordLength, type StoredField, storedFields } from '../format/fields.ts';
 import { BLANK, fieldText, markProblem } from '../format/record.ts';
 import type { Job } from '../job.ts';
@@ -9,6 +10,7 @@ import { type FieldPart, isWhole, partOf } from '../language/names.ts';
 import { PendingRecords } from '../records/pending-records.ts';
 import type { Design } from '../screen/design.ts';
 import { at, counted, grouped, quoted, trimBlanks, trimPadding } from '../text.ts';
+import { pageFor } from './settle-design.ts';
 
 /** Values that a new definition would cut or drop. */
 export interface Loss {
@@ -28,8 +30,8 @@ export function refuseLosses(losses: Loss[]): void {
   if (losses.length > 0) throw new PcFileError('bad-value', losses.map(describeLoss).join('\n'));
 }
 
-function fitted(text: string, field: StoredField): string | undefined {
-  if (!field.numeric || !/^-?\d*\.?\d*$/.test(text)) return text.slice(0, field.length);
+function fitted(text: string, field: StoredField, page: CodePage): string | undefined {
+  if (!field.numeric || !/^-?\d*\.?\d*$/.test(text)) return page.cut(text, field.length);
   return fittedDecimal(text, field.length);
 }
 
@@ -40,7 +42,7 @@ export async function convertRecords(
   keep: boolean,
   job?: Job,
 ) {
-  const { page } = database;
+  const [page, target] = [database.page, pageFor(database, design)];
   const fields = storedFields(design.fields);
   const sources = design.fields.map(({ source, part }): FieldPart | undefined =>
     source === undefined ? undefined : partOf(at(database.fields, source), part?.start, part?.length),
@@ -66,17 +68,26 @@ export async function convertRecords(
         source.length === field.length && source.field.numeric === field.numeric && isWhole(source);
       const realigned = !same && (field.numeric || source.field.numeric);
       while (end > from && bytes[end - 1] === BLANK) end--;
-      if (!realigned && end - from <= field.length) {
+      const inPlace = page.fixedWidth ? !design.toUtf8 : isWhole(source);
+      if (inPlace && !realigned && end - from <= field.length) {
         records.buffer.set(bytes.subarray(from, end), position + field.offset);
         continue;
       }
-      const text = (realigned ? trimBlanks : trimPadding)(page.decode(bytes, from, end));
-      const stored = text.length > field.length ? fitted(text, field) : text;
+      const text = (realigned ? trimBlanks : trimPadding)(
+        page.part(
+          bytes,
+          start + source.field.offset,
+          source.field.length,
+          source.offset - source.field.offset,
+          source.length,
+        ),
+      );
+      const stored = target.size(text) > field.length ? fitted(text, field, target) : text;
       if (stored === undefined)
         throw refuse(slot, `${text} does not fit ${field.name}, and a number's digits are never cut`);
       if (stored !== text) lose('cut', field.name, text);
       records.buffer.set(
-        page.encode(field.numeric ? stored.padStart(field.length) : stored),
+        target.encode(realigned && field.numeric ? target.padded(stored, field.length, true) : stored),
         position + field.offset,
       );
     }

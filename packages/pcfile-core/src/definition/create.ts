@@ -1,6 +1,6 @@
 import type { OpenOptions } from '../database/database.ts';
 import { writeNewDatabase } from '../database/new-files.ts';
-import { checksOf, type DatabaseSettings, encodeSettings } from '../database/settings-file.ts';
+import { type DatabaseSettings, encodeSettings, fieldSettings } from '../database/settings-file.ts';
 import { DEFAULT_CODE_PAGE } from '../format/code-page.ts';
 import { loadCodePage } from '../format/code-pages.ts';
 import { type Definition, type Field, recordLength, storedFields } from '../format/fields.ts';
@@ -51,7 +51,7 @@ export async function createDatabase(
   checkTests(fields, page);
   const patches = [
     ...replacementPatches(records ?? new PendingRecords(recordLength(fields)), storedFields(fields), order),
-    wholeFile('settings', encodeSettings({ ...settings, codePage: page.number, checks: checksOf(fields) })),
+    wholeFile('settings', encodeSettings({ ...settings, codePage: page.number, ...fieldSettings(fields) })),
     wholeFile('header', encodeHeader(definition, page)),
   ];
   return writeNewDatabase(path, patches, options, job);

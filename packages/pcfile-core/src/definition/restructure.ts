@@ -1,8 +1,9 @@
 import type { Database } from '../database/database.ts';
 import { fileOrder } from '../database/scan.ts';
-import { checksOf, encodeSettings } from '../database/settings-file.ts';
+import { encodeSettings, fieldSettings } from '../database/settings-file.ts';
 import { applyEdits } from '../database/text-edits.ts';
 import { sameBytes } from '../disk/io.ts';
+import { UTF8 } from '../format/code-page.ts';
 import { type Definition, storedFields } from '../format/fields.ts';
 import { encodeHeader } from '../format/header-writer.ts';
 import type { Job } from '../job.ts';
@@ -14,7 +15,7 @@ import { isTidy } from '../screen/tidy.ts';
 import type { TextEdit } from '../storage/history.ts';
 import { wholeFile } from '../storage/patch.ts';
 import { convertRecords, type Loss, refuseLosses } from './convert-records.ts';
-import { settleDesign } from './settle-design.ts';
+import { pageFor, settleDesign } from './settle-design.ts';
 import { staysTidy } from './settle-screen.ts';
 
 interface RestructurePreview {
@@ -26,11 +27,11 @@ interface RestructurePreview {
   redrawn?: boolean;
 }
 
-function movesData({ fields: old }: Database, { fields }: Design): boolean {
+function movesData({ fields: old }: Database, { fields, toUtf8 }: Design): boolean {
   const same = fields.every(
     (field, i) => field.source === i && !field.part && field.length === old[i]?.length,
   );
-  return !same || fields.length !== old.length;
+  return Boolean(toUtf8) || !same || fields.length !== old.length;
 }
 
 /** What `restructure` would do, or with a selection what `cloneDatabase` would. */
@@ -60,13 +61,15 @@ export async function restructure(
   { allowLoss = false, job, edits }: { allowLoss?: boolean; job?: Job; edits?: TextEdit[] } = {},
 ): Promise<void> {
   await database.transact(async () => {
-    const { header, page, settings } = database.contents;
+    const { header, settings } = database.contents;
+    const page = pageFor(database, design);
     const definition = settleDesign(database, design);
-    const bytes = encodeHeader(definition, page, header);
+    const bytes = encodeHeader(definition, page, design.toUtf8 ? undefined : header);
     const patches = [wholeFile('header', bytes)];
-    const checks = checksOf(definition.fields);
-    if (JSON.stringify(checks) !== JSON.stringify(settings.checks))
-      patches.push(wholeFile('settings', encodeSettings({ codePage: page.number, ...settings, checks })));
+    const converted = design.toUtf8 && { codePage: UTF8, formerPage: page.dosPage.number };
+    const kept = { ...settings, ...fieldSettings(definition.fields), ...converted };
+    if (JSON.stringify(kept) !== JSON.stringify(settings))
+      patches.push(wholeFile('settings', encodeSettings({ codePage: page.number, ...kept })));
     if (!movesData(database, design)) {
       const same = patches.length === 1 && sameBytes(bytes, header.bytes);
       return same ? undefined : { label: 'change the definition', patches, edits };
@@ -76,7 +79,13 @@ export async function restructure(
     const { records, losses } = await convertRecords(database, design, fileOrder(database), true, job);
     if (!allowLoss) refuseLosses(losses);
     patches.push(...replacementPatches(records, storedFields(definition.fields), packedOrder(database)));
-    return { label: 'restructure', movesRecords: true, destroys: losses.length > 0, patches, edits };
+    return {
+      label: design.toUtf8 ? 'convert to UTF-8' : 'restructure',
+      movesRecords: true,
+      destroys: losses.length > 0,
+      patches,
+      edits,
+    };
   }, job);
   await applyEdits(database, edits ?? []);
 }

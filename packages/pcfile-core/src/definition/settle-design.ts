@@ -1,6 +1,9 @@
 import type { Database } from '../database/database.ts';
 import { isNamed } from '../database/expression-scope.ts';
 import { PcFileError } from '../errors.ts';
+import type { CodePage } from '../format/code-page.ts';
+import { UTF8 } from '../format/code-page.ts';
+import { loadCodePage } from '../format/code-pages.ts';
 import type { Definition, Field, StoredField } from '../format/fields.ts';
 import { activeChecks } from '../format/fields.ts';
 import { formatRule, parseRule } from '../language/field-rules.ts';
@@ -45,11 +48,13 @@ function inheritedChecks(field: DesignedField, database: Database, fields: reado
 
 /** The definition that a design comes to. An older header stays as old as it is, unless upgraded. */
 export function settleDesign(database: Database, design: Design): Definition {
-  const { page, fields: old, definition } = database;
+  const { fields: old, definition } = database;
+  const page = pageFor(database, design);
   const unchangedRule = (i: number) => design.fields[i]?.rule === old[design.fields[i]?.source ?? -1]?.rule;
   const fields = design.fields.map((field, i): Field => {
     const { name, length, row, column, window } = field;
     const rule = unchangedRule(i) ? inheritedRule(field, database, design.fields) : field.rule;
+    const heading = field.heading ?? (field.part ? undefined : old[field.source ?? -1]?.heading);
     return {
       name,
       length,
@@ -57,6 +62,7 @@ export function settleDesign(database: Database, design: Design): Definition {
       column,
       window,
       rule,
+      ...(heading && { heading }),
       checks: inheritedChecks(field, database, design.fields),
     };
   });
@@ -71,7 +77,9 @@ export function settleDesign(database: Database, design: Design): Definition {
     throw new PcFileError('bad-value', 'This older header has no place for that. Upgrade it to 3.0 first.');
   }
   const screen =
-    dialect === 'classic' ? { fields, picture: design.picture } : settleScreen(database, design, fields);
+    dialect === 'classic'
+      ? { fields, picture: design.picture }
+      : settleScreen(database, design, fields, page);
   const nextUnique = design.upgrade ? new EntryRules(database, 'add').nextUnique : definition.nextUnique;
   return { dialect, description, nextUnique, ...screen };
 }
@@ -102,4 +110,9 @@ export function dropOrphanedCalculations(database: Database, { fields }: Design)
         (what) => `${field.name} keeps its values but not its ${what}, which uses a field that is left out.`,
       );
   });
+}
+
+/** The code page that a design's text is stored in. */
+export function pageFor({ page }: Database, { toUtf8 }: Design): CodePage {
+  return toUtf8 ? loadCodePage(UTF8, page.dosPage.number) : page;
 }

@@ -1,4 +1,5 @@
 import type { Database } from '../database/database.ts';
+import type { CodePage } from '../format/code-page.ts';
 import type { Field } from '../format/fields.ts';
 import { LIMITS } from '../format/limits.ts';
 import type { Design } from '../screen/design.ts';
@@ -27,13 +28,13 @@ export function staysTidy(database: Database, design: Design): boolean {
 }
 
 /** Where the fields of a design go. What was drawn by hand is kept, if they can be fitted into it. */
-export function settleScreen(database: Database, design: Design, fields: Field[]): Screen {
-  const { page, fields: old, definition } = database;
+export function settleScreen(database: Database, design: Design, fields: Field[], page: CodePage): Screen {
+  const { fields: old, definition } = database;
   const sourceOf = (i: number) => old[design.fields[i]?.source ?? -1];
   const tidy = () => tidyScreen(fields, design.description, page);
   if (design.tidy) return tidy();
   if (staysTidy(database, design)) {
-    const before = tidyScreen(old, definition.description, page).fields;
+    const before = tidyScreen(old, definition.description, database.page).fields;
     const chosen = (field: Field, i: number) =>
       field.window > 0 && field.window !== before[sourceOf(i)?.index ?? -1]?.window;
     return tidyScreenWithin(fields, design.description, page, (field, i) =>

@@ -21,6 +21,8 @@ export interface Field {
   /** Cells shown; 0 shows the whole length. */
   window: number;
   checks?: FieldChecks;
+  /** The heading of the column that it was made from, where the name could not be that. NAME.pcfile keeps it. */
+  heading?: string;
 }
 
 /** `plus3` has the `PCF+3` line, `plus` has positions without it, `classic` has lengths alone. */
@@ -46,6 +48,11 @@ export interface StoredField extends Field {
   index: number;
   offset: number;
   numeric: boolean;
+}
+
+/** What people call the field. */
+export function labelFor({ heading, name }: Pick<Field, 'name' | 'heading'>): string {
+  return heading || name;
 }
 
 export function isNumeric(field: Pick<Field, 'name'>): boolean {

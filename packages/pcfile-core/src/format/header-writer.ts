@@ -1,3 +1,4 @@
+import { padCells } from '../cells.ts';
 import { trimPadding } from '../text.ts';
 import type { CodePage } from './code-page.ts';
 import type { Definition, Dialect, Field } from './fields.ts';
@@ -20,7 +21,7 @@ function placeLine({ length, row, column, window }: Field, dialect: Dialect): st
 }
 
 function pictureLine(line: string): string {
-  return `|${trimPadding(line).padEnd(SCREEN_COLUMNS)}|`;
+  return `|${padCells(trimPadding(line), SCREEN_COLUMNS)}|`;
 }
 
 function headerLines(definition: Definition): string[] {

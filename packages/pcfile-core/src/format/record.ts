@@ -45,16 +45,22 @@ export function markProblem(first: string): string | undefined {
   return `the first field cannot start with ${first}, which marks ${meaning}`;
 }
 
+export function tooLong(text: string, { length }: StoredField, page: CodePage): string {
+  return `${quoted(text)} has ${page.size(text)} ${page.unit}s; the field holds ${length}`;
+}
+
 /** Stores a value whole, numbers right-aligned, or refuses it by name. */
 export function storeField(record: Uint8Array, field: StoredField, value: string, page: CodePage): void {
   const refuse = (why: string) =>
     new PcFileError('bad-value', `${field.name}: ${why}.`, { field: field.index });
   const { text, missing } = page.adapt(field.numeric ? trimBlanks(value) : trimPadding(value));
-  if (missing) throw refuse(missingCharacter(missing, page));
-  if (text.length > field.length) {
-    throw refuse(`${quoted(text)} has ${text.length} characters; the field holds ${field.length}`);
-  }
-  const padded = field.numeric ? text.padStart(field.length) : text.padEnd(field.length);
+  if (missing)
+    throw new PcFileError('bad-value', `${field.name}: ${missingCharacter(missing, page)}.`, {
+      field: field.index,
+      missing,
+    });
+  if (page.size(text) > field.length) throw refuse(tooLong(text, field, page));
+  const padded = page.padded(text, field.length, field.numeric);
   const problem = field.offset === 0 && markProblem(padded.charAt(0));
   if (problem) throw refuse(problem);
   record.set(page.encode(padded), field.offset);

@@ -43,7 +43,7 @@ export function checksProblem({ name, length, checks = {} }: Field, page: CodePa
   if (date && !DATE_FORMS.includes(date))
     return `${name}: a date is stored as one of ${DATE_FORMS.join(' ')}.`;
   if (date && date.length > length) return `${name} needs ${date.length} characters for a date as ${date}.`;
-  const unfit = choices.find((choice) => choice.length > length || !page.has(choice));
+  const unfit = choices.find((choice) => page.size(choice) > length || !page.has(choice));
   return unfit && `${name} cannot hold its choice ${quoted(unfit)}.`;
 }
 

@@ -4,7 +4,7 @@ import type { StoredField } from '../format/fields.ts';
 import { trimBlanks, trimPadding } from '../text.ts';
 import { dayOf, defaultPivot, formatDay, parseDay } from './dates.ts';
 import { compareDecimals, decimalText, isNumber, leadingDecimal } from './decimals.ts';
-import { bytesContain, compareFolded, foldedContain, foldText } from './matching.ts';
+import { compareFolded, foldedContain } from './matching.ts';
 import { type FieldPart, findPart, isWhole } from './names.ts';
 import { compareNumbers, fixed, leadingNumber, plainNumber, settled } from './numbers.ts';
 import { type Arithmetic, type Comparison, type Name, type Node, parseExpression } from './parser.ts';
@@ -63,9 +63,13 @@ export function textValue(text: Value['text'], numeric = false): Value {
 }
 
 export function partValue(part: FieldPart, page: CodePage): Value {
-  const { offset, length } = part;
-  const text = ({ bytes, start }: Row) => page.decode(bytes, start + offset, start + offset + length);
-  return { ...textValue(text, part.field.numeric && isWhole(part)), part };
+  const { field, offset, length } = part;
+  const text = ({ bytes, start }: Row) =>
+    page.part(bytes, start + field.offset, field.length, offset - field.offset, length);
+  return {
+    ...textValue(text, field.numeric && isWhole(part)),
+    part: page.fixedWidth || isWhole(part) ? part : undefined,
+  };
 }
 
 const ARITHMETIC: Record<Arithmetic, (a: number, b: number) => number> = {
@@ -92,17 +96,14 @@ function truth(test: (row: Row) => boolean): Value {
 
 function textOrder(left: Value, right: Value, page: CodePage): (row: Row) => number {
   // Over a length of nothing, everything would be equal; so empty text is a blank.
-  const fold = (text: string, wildcards = false) => foldText(text || ' ', page, wildcards);
+  const fold = (text: string, wildcards = false) => page.fold(text || ' ', wildcards);
   const pattern = right.constant === undefined ? undefined : fold(right.constant, true);
   if (left.part && pattern) {
     const { offset, length } = left.part;
-    const upper = page.upperBytes;
-    return (row) => compareFolded(row.bytes, row.start + offset, length, pattern, upper);
+    const compare = page.comparer(pattern);
+    return (row) => compare(row.bytes, row.start + offset, length);
   }
-  return (row) => {
-    const codes = fold(left.text(row));
-    return compareFolded(codes, 0, codes.length, pattern ?? fold(right.text(row)));
-  };
+  return (row) => compareFolded(fold(left.text(row)), 0, pattern ?? fold(right.text(row)));
 }
 
 function either(a: Value['undated'], b: Value['undated']): Value['undated'] {
@@ -150,11 +151,11 @@ export function constantValue(text: string): Value {
 }
 
 export function containsTest(value: Value, text: string, page: CodePage, wildcards = true) {
-  const pattern = foldText(text, page, wildcards);
-  if (!value.part) return (row: Row) => foldedContain(foldText(value.text(row), page), pattern);
+  const pattern = page.fold(text, wildcards);
+  if (!value.part) return (row: Row) => foldedContain(page.fold(value.text(row)), pattern);
   const { offset, length } = value.part;
-  const upper = page.upperBytes;
-  return (row: Row) => bytesContain(row.bytes, row.start + offset, length, pattern, upper);
+  const find = page.finder(pattern);
+  return (row: Row) => find(row.bytes, row.start + offset, length);
 }
 
 export function soundsTest(value: Value, text: string) {

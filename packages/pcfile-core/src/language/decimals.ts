@@ -5,7 +5,7 @@ export interface Decimal {
   fraction: string;
 }
 
-const WRITTEN = /^\s*([-+]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([-+]?\d{1,2})(?!\d))?/i;
+const WRITTEN = /^\s*([-+]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([-+]?0*\d{1,2})(?!\d))?/i;
 
 /** The number that text begins with, else 0. */
 export function leadingDecimal(text: string): Decimal {
@@ -20,6 +20,11 @@ export function leadingDecimal(text: string): Decimal {
 /** Whether the whole of the text is one number. */
 export function isNumber(text: string): boolean {
   return WRITTEN.exec(text)?.[0].length === text.trimEnd().length;
+}
+
+/** `2.5E-3` as 0.0025. Anything else stays as it is written. */
+export function withoutExponent(text: string): string {
+  return /e/i.test(text) && isNumber(text) ? decimalText(leadingDecimal(text)) : text;
 }
 
 export function compareDecimals(a: Decimal, b: Decimal): number {

@@ -1,18 +1,17 @@
 import type { CodePage } from '../format/code-page.ts';
 import { withGlyphs } from '../format/code-page.ts';
 
-/** Pairs of characters, each an inclusive range of bytes. Empty for a field with no mask. */
+/** Pairs of characters, each an inclusive range of bytes, or in UTF-8 of code points. Empty for a field with no mask. */
 export type Ranges = string;
 
 const NUMERIC_RANGES = '09..--';
 
 function pairsOf(ranges: Ranges, page: CodePage): [number, number][] {
-  const pairs = ranges.match(/../gs) ?? [];
-  return pairs.map((pair) => [page.byteOf(pair.charAt(0)), page.byteOf(pair.charAt(1))]);
+  return (ranges.match(/../gsu) ?? []).map(([low = '', high = '']) => [page.codeOf(low), page.codeOf(high)]);
 }
 
 export function maskAllows(ranges: Ranges, numeric: boolean, character: string, page: CodePage): boolean {
-  const byte = page.byteOf(character);
+  const byte = page.codeOf(character);
   if (!ranges && !numeric) return byte > 31;
   return (
     byte >= 0 && pairsOf(ranges || NUMERIC_RANGES, page).some(([low, high]) => byte >= low && byte <= high)
@@ -33,7 +32,8 @@ export function refusedCharacter(ranges: Ranges, numeric: boolean, text: string,
 export function describeMask(ranges: Ranges, numeric: boolean, page: CodePage): string {
   if (isReadOnlyMask(ranges, page)) return 'is read-only';
   if (!ranges && !numeric) return 'takes no control characters';
-  const shown = (byte: number) => withGlyphs(page.characters.charAt(byte));
+  const shown = (byte: number) =>
+    withGlyphs(page.fixedWidth ? page.characters.charAt(byte) : String.fromCodePoint(byte));
   const kinds = pairsOf(ranges || NUMERIC_RANGES, page)
     .filter(([low, high]) => low <= high)
     .map(([low, high]) => (low === high ? `"${shown(low)}"` : `${shown(low)}-${shown(high)}`))

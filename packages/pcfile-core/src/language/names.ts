@@ -13,7 +13,10 @@ function commonLetters(a: string, b: string): number {
   return shared.length / Math.max(a.length, b.length);
 }
 
-function matchingFields<F extends { name: string }>(fields: readonly F[], name: string): F[] {
+function matchingFields<F extends { name: string; heading?: string }>(
+  fields: readonly F[],
+  name: string,
+): F[] {
   const wanted = name.trim().toUpperCase();
   const bare = wanted.replace(/(.)#$/, '$1');
   const tests = [
@@ -22,7 +25,10 @@ function matchingFields<F extends { name: string }>(fields: readonly F[], name: 
     (own: string) => own.toUpperCase().replace(/(.)#$/, '$1') === bare,
     (own: string) => bare !== '' && own.toUpperCase().startsWith(bare),
   ];
-  return tests.map((test) => fields.filter((field) => test(field.name))).find((found) => found.length) ?? [];
+  const byName = tests
+    .map((test) => fields.filter((field) => test(field.name)))
+    .find((found) => found.length);
+  return byName ?? fields.filter(({ heading }) => heading?.toUpperCase() === wanted);
 }
 
 export function tryField<F extends { name: string }>(fields: readonly F[], name: string): F | undefined {
@@ -30,7 +36,7 @@ export function tryField<F extends { name: string }>(fields: readonly F[], name:
   return found.length === 1 ? found[0] : undefined;
 }
 
-/** In any case, with or without its `#`, by any unique beginning, or in `[ ]`. An exact name wins. */
+/** In any case, with or without its `#`, by any unique beginning, in `[ ]`, or by its heading. An exact name wins. */
 export function findField(
   fields: readonly StoredField[],
   given: string,

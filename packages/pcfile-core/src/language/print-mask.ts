@@ -1,4 +1,6 @@
+import { sliceCells } from '../cells.ts';
 import { PcFileError } from '../errors.ts';
+import { fit } from '../text.ts';
 import { decimalText, leadingDecimal } from './decimals.ts';
 import { cut, fixed } from './numbers.ts';
 
@@ -27,7 +29,11 @@ function textMask(mask: string): PrintMask {
   return (value) => {
     const text = value.text();
     let next = 0;
-    return { text: mask.replace(/@/g, () => text[next++] ?? ' ') };
+    const fill = ({ length }: string) => {
+      next += length;
+      return fit(sliceCells(text, next - length, next), length);
+    };
+    return { text: mask.replace(/@+/g, fill) };
   };
 }
 

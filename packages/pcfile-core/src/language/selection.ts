@@ -1,5 +1,4 @@
 import { PcFileError } from '../errors.ts';
-import { CodePage } from '../format/code-page.ts';
 import type { StoredField } from '../format/fields.ts';
 import { trimBlanks, trimPadding } from '../text.ts';
 import {
@@ -48,7 +47,7 @@ function expressionTest(text: string, scope: Scope): RowTest {
 }
 
 export function compileSelection(selection: Selection, given: Scope): RowTest {
-  const page = given.caseFind ? new CodePage(given.page.number, given.page.characters, false) : given.page;
+  const page = given.caseFind ? given.page.comparing(false) : given.page;
   const scope = { ...given, page };
   const { fields } = scope;
   switch (selection.kind) {

@@ -1,9 +1,9 @@
 import { PcFileError } from '../errors.ts';
-import { CodePage } from '../format/code-page.ts';
+import type { CodePage } from '../format/code-page.ts';
 import { compileExpression, partValue, type Row, type Scope, type Value } from './compiler.ts';
 import { leadingDecimal } from './decimals.ts';
 import { findField, findPart, partOf, tryField } from './names.ts';
-import { baseLetter, romanValue, soundOf } from './words.ts';
+import { romanValue, soundOf } from './words.ts';
 
 export const MAX_SORT_KEYS = 10;
 /** The longest field that is not a superfield. */
@@ -13,18 +13,6 @@ const EXPRESSION_KEY_BYTES = 254;
 export interface SortKey {
   width: number;
   write(row: Row, target: Uint8Array, position: number): void;
-}
-
-/** Each byte's place in the order: blanks first, case-blind, accents with their base letter. */
-function ranksOf(page: CodePage, descending: boolean): Uint8Array {
-  return Uint8Array.from(page.characters, (character, byte) => {
-    const small = !page.caseBlind && /\p{Ll}/u.test(character);
-    const letter = small ? baseLetter(character).toLowerCase() : baseLetter(character);
-    const base = /\p{L}/u.test(character) ? page.byteOf(letter) : -1;
-    const folded = base < 0 ? (page.upperBytes[byte] ?? byte) : base;
-    const rank = folded === 32 ? 0 : folded < 32 ? folded + 1 : folded;
-    return descending ? 255 - rank : rank;
-  });
 }
 
 function numberKey(number: Value['number'], descending: boolean): SortKey {
@@ -59,15 +47,14 @@ function digitsKey(digits: (row: Row) => string, length: number, descending: boo
 }
 
 function textKey(text: Value['text'], width: number, page: CodePage, descending: boolean): SortKey {
-  const ranks = ranksOf(page, descending);
+  const write = page.sorter(descending);
+  // What the page lacks can only come from a constant or a lookup.
+  const held = (key: string) =>
+    page.has(key) ? key : [...key].map((one) => (page.has(one) ? one : '~')).join('');
   return {
     width,
-    write(row, target, position) {
-      const key = text(row);
-      for (let i = 0; i < width; i++) {
-        target[position + i] = ranks[i < key.length ? page.byteOf(key.charAt(i)) : 32] ?? 255;
-      }
-    },
+    write: (row, target, position) =>
+      write(page.encode(page.padded(page.cut(held(text(row)), width), width)), 0, width, target, position),
   };
 }
 
@@ -77,19 +64,17 @@ function valueKey(value: Value, page: CodePage, descending: boolean): SortKey {
   if (value.numeric) return numberKey(value.number, descending);
   if (!value.part) return textKey(value.text, EXPRESSION_KEY_BYTES, page, descending);
   const { offset, length } = value.part;
-  const ranks = ranksOf(page, descending);
+  const write = page.sorter(descending);
   return {
     width: length,
-    write({ bytes, start }, target, position) {
-      for (let i = 0; i < length; i++) target[position + i] = ranks[bytes[start + offset + i] ?? 0] ?? 0;
-    },
+    write: ({ bytes, start }, target, position) => write(bytes, start + offset, length, target, position),
   };
 }
 
 /** `FIELD`, `FIELD,start,length`, `FIELD,R`, `FIELD,S` or `(expression)`, then `:desc` to reverse. */
 function compileSortKey(source: string, scope: Scope): SortKey {
   const { fields } = scope;
-  const page = scope.caseSort ? new CodePage(scope.page.number, scope.page.characters, false) : scope.page;
+  const page = scope.caseSort ? scope.page.comparing(false) : scope.page;
   const descending = /:desc$/i.test(source.trim());
   const key = source.trim().replace(/:(asc|desc)$/i, '');
   if (key.startsWith('(') && !tryField(fields, key)) {
@@ -99,7 +84,7 @@ function compileSortKey(source: string, scope: Scope): SortKey {
   if (!manner) return valueKey(partValue(findPart(fields, key), page), page, descending);
   const { text } = partValue(partOf(findField(fields, manner[1] ?? '')), page);
   if (manner[2]?.toUpperCase() === 'R') return numberKey((row) => romanValue(text(row)), descending);
-  return textKey((row) => soundOf(text(row)), 4, page, descending);
+  return textKey((row) => soundOf(text(row)), 7, page, descending);
 }
 
 export function compileSortKeys(sources: readonly string[], scope: Scope): SortKey[] {

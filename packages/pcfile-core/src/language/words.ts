@@ -1,10 +1,4 @@
-const UNCOMPOSED: Record<string, string> = { ß: 'S', Æ: 'A', Ø: 'O', Œ: 'O', Ð: 'D', Đ: 'D', Ł: 'L', Й: 'Й' };
-
-/** A letter's capital without its accent. */
-export function baseLetter(character: string): string {
-  const upper = character.toUpperCase();
-  return UNCOMPOSED[character] ?? UNCOMPOSED[upper] ?? upper.normalize('NFD').charAt(0);
-}
+import { baseLetter } from '../format/letters.ts';
 
 const SOUND_GROUPS = ['BFPV', 'CGJKQSXZ', 'DT', 'L', 'MN', 'R'];
 

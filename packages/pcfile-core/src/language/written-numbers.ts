@@ -54,10 +54,11 @@ export class NumberColumn {
     return this.mark === ',' ? comma : point;
   }
 
-  /** The mark that the doubtful values need; undefined when the user must say. */
-  verdict(others: readonly NumberColumn[]): DecimalMark | undefined {
+  /** The mark that the doubtful values need; undefined when the user must say. `semicolons` hint at decimal commas. */
+  verdict(others: readonly NumberColumn[], semicolons = false): DecimalMark | undefined {
     if (this.mark || !this.doubtful) return this.mark ?? '.';
     if (this.proven.size > 0) return this.proven.size === 1 ? [...this.proven][0] : undefined;
+    if (semicolons && !others.some((other) => other.proven.has('.'))) return undefined;
     // 1.234 is taken at face value, unless the file shows decimal commas elsewhere.
     return this.#commaInDoubt || others.some((other) => other.proven.has(',')) ? undefined : '.';
   }

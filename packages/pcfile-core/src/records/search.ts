@@ -5,10 +5,10 @@ import { PcFileError } from '../errors.ts';
 import type { Job } from '../job.ts';
 import { comparable } from '../language/checks.ts';
 import type { Row } from '../language/compiler.ts';
-import { findPart, isWhole } from '../language/names.ts';
+import { partValue } from '../language/compiler.ts';
+import { findPart } from '../language/names.ts';
 import { compileSelection, type Selection } from '../language/selection.ts';
 import { MAX_SORT_KEYS } from '../language/sort-keys.ts';
-import { trimBlanks } from '../text.ts';
 
 /** The slots of the selected records, in index order. */
 export async function selectSlots(database: Database, selection: Selection, job?: Job): Promise<Uint32Array> {
@@ -36,14 +36,11 @@ export async function findDuplicates(
     throw new PcFileError('limit', `Compare from 1 to ${MAX_SORT_KEYS} fields or parts.`);
   }
   const { fields, page } = database;
-  const compared = parts.map((part) => findPart(fields, part));
+  const compared = parts.map((part) => partValue(findPart(fields, part), page));
   const groupOfKey = new Map<string, number>();
   const groupOfSlot = new Map<number, number>();
   const visit = (bytes: Uint8Array, start: number, slot: number) => {
-    const texts = compared.map((part) => {
-      const text = trimBlanks(page.decode(bytes, start + part.offset, start + part.offset + part.length));
-      return comparable(text, part.field.numeric && isWhole(part));
-    });
+    const texts = compared.map(({ text, numeric }) => comparable(text({ bytes, start, place: 0 }), numeric));
     if (texts.every((text) => text === '')) return;
     const key = JSON.stringify(texts);
     if (!groupOfKey.has(key)) groupOfKey.set(key, groupOfKey.size);

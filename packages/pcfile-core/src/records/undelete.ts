@@ -3,8 +3,9 @@ import { fileOrder, visitSlots } from '../database/scan.ts';
 import { holdsNoData } from '../database/survey.ts';
 import { sameBytes } from '../disk/io.ts';
 import { PcFileError } from '../errors.ts';
-import { DELETED_MARK, decodeRecord, markProblem } from '../format/record.ts';
+import { DELETED_MARK, decodeRecord, fieldText, markProblem } from '../format/record.ts';
 import type { Job } from '../job.ts';
+import { at } from '../text.ts';
 import { oneRecord, planRecords } from './patch-planner.ts';
 
 /** Deleted records that still hold data. PC-File III wiped the ones that it deleted. */
@@ -36,7 +37,7 @@ function lostFirstCharacter(database: Database, slot: number): string | undefine
       const start = slot * length - position;
       if (start < 0 || start >= bytes.length) continue;
       const same = sameBytes(bytes.subarray(start + 1, start + length), now.subarray(1));
-      return same ? database.page.decode(bytes, start, start + 1) : undefined;
+      return same ? [...database.page.decode(bytes, start, Math.min(start + 4, bytes.length))][0] : undefined;
     }
   }
   return undefined;
@@ -46,7 +47,7 @@ function lostFirstCharacter(database: Database, slot: number): string | undefine
 export function deletedRecord(database: Database, slot: number) {
   const first = lostFirstCharacter(database, slot);
   const values = decodeRecord(database.readSlot(slot), database.fields, database.page);
-  return { first, values: values.with(0, (first ?? '?') + (values[0] ?? '').slice(1)) };
+  return { first, values: values.with(0, (first ?? '?') + (values[0] ?? '').replace(/^.\ufffd*/s, '')) };
 }
 
 export function undeleteRecord(database: Database, slot: number, first: string): Promise<void> {
@@ -54,11 +55,17 @@ export function undeleteRecord(database: Database, slot: number, first: string):
     if (!database.contents.survey.deleted[slot]) {
       throw new PcFileError('record-changed', 'That record is no longer a deleted one.');
     }
-    const byte = database.page.byteOf(first);
-    const problem = byte < 0 ? 'give one character of the code page' : markProblem(first);
-    if (problem) throw new PcFileError('bad-value', `Cannot undelete: ${problem}.`);
+    const { page, fields } = database;
     const record = database.readSlot(slot);
-    record[0] = byte;
-    return { label: 'undelete a record', ...(await planRecords(database, oneRecord(slot, record))) };
+    const bytes = [...first].length === 1 && page.has(first) ? page.encode(first) : undefined;
+    // Deleting overwrote one byte. The rest of a longer character is still there, and must be this one's.
+    const restored = Uint8Array.from(record).fill(bytes?.[0] ?? 0, 0, 1);
+    const fitting =
+      fieldText(restored, 0, at(fields, 0), page)
+        .padEnd(1)
+        .match(/^.\ufffd?/su)?.[0] === first;
+    const problem = bytes && fitting ? markProblem(first) : 'give the one character that it began with';
+    if (problem) throw new PcFileError('bad-value', `Cannot undelete: ${problem}.`);
+    return { label: 'undelete a record', ...(await planRecords(database, oneRecord(slot, restored))) };
   });
 }

@@ -1,3 +1,4 @@
+import { cellCount } from '../cells.ts';
 import { PcFileError } from '../errors.ts';
 import { fit, trimPadding } from '../text.ts';
 import { PAPERS, type PageSink, type ReportOptions } from './options.ts';
@@ -79,7 +80,10 @@ export function sheetFiller(sheet: LabelSheet, { copies, firstLabel }: ReportOpt
 /** A sheet as text, at ten characters and six lines to the inch, or wider and taller if a label needs it. */
 export function sheetAsText(sheet: LabelSheet, sink: PageSink): SheetSink {
   return (labels) => {
-    const width = Math.max(Math.floor(sheet.stepX / 7.2), ...labels.flat().map((line) => line.length + 1));
+    const width = Math.max(
+      Math.floor(sheet.stepX / 7.2),
+      ...labels.flat().map((line) => cellCount(line) + 1),
+    );
     for (let first = 0; first < labels.length; first += sheet.across) {
       const row = labels.slice(first, first + sheet.across);
       const height = Math.max(Math.round(sheet.stepY / 12), ...row.map((label) => label.length + 1));

@@ -1,3 +1,4 @@
+import { cellCount, padCells } from '../cells.ts';
 import { PcFileError } from '../errors.ts';
 import { grouped, trimPadding } from '../text.ts';
 
@@ -29,8 +30,8 @@ export class LineBuilder {
   }
 
   toColumn(column: number): void {
-    if (this.#text.length >= column) return;
-    this.#text = this.#text.padEnd(column - 1);
+    if (cellCount(this.#text) >= column) return;
+    this.#text = padCells(this.#text, column - 1);
     this.#afterBlank = false;
   }
 

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { cellCount } from '../cells.ts';
 import type { Database } from '../database/database.ts';
 import { scopeOf } from '../database/expression-scope.ts';
 import { profileOf } from '../database/profile-files.ts';
@@ -122,7 +123,7 @@ export async function printPaper(database: Database, request: PrintRequest, take
   }
   let columns = 1;
   const measure = (text: string) => {
-    columns = Math.max(columns, text.length);
+    columns = Math.max(columns, cellCount(text));
   };
   await run(database, request, { ...options, copies: 1 }, { line: measure, endPage: () => {} });
   const lines = options.pageLength || DEFAULT_REPORT_OPTIONS.pageLength;
@@ -138,7 +139,7 @@ export async function printPaper(database: Database, request: PrintRequest, take
 interface FileOptions {
   /** Text goes out in the database's code page, as the original wrote it, unless this is set. */
   utf8?: boolean;
-  /** The path of DejaVuSansMono.ttf, for a bundle that has moved it. */
+  /** The path of DejaVuSansMono.ttf, with DejaVuSans.ttf beside it, for a bundle that has moved it. */
   font?: string;
 }
 
@@ -185,7 +186,7 @@ export async function printToFile(
       pdf.add(page);
     });
     if (pages === 0) throw new PcFileError('not-found', 'There is nothing to print.');
-    await pdf.finish();
-    return result;
+    const lacking = await pdf.finish();
+    return { ...result, warnings: [...result.warnings, ...lacking] };
   });
 }

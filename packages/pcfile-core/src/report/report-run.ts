@@ -1,3 +1,4 @@
+import { cellCount } from '../cells.ts';
 import { PcFileError } from '../errors.ts';
 import { recordLength } from '../format/fields.ts';
 import { blankRecord } from '../format/record.ts';
@@ -97,7 +98,7 @@ export class ReportRun {
           formatError(this.format.name, line, 'a number does not fit its mask, and prints as stars.').message,
         );
       const repeated = hidesRepeats && this.#section === 'DETAIL' && this.#state.groupCount > 1;
-      output.print(repeated ? ' '.repeat(text.length) : text);
+      output.print(repeated ? ' '.repeat(cellCount(text)) : text);
       if (!total) return;
       for (const totals of [this.#groupTotals, this.#reportTotals]) {
         const before = totals.get(total) ?? 0;

@@ -1,3 +1,4 @@
+import { padCells } from '../cells.ts';
 import { PcFileError } from '../errors.ts';
 import {
   compileExpression,
@@ -96,7 +97,7 @@ export function compileValue(command: ValueCommand, scope: Scope, flip: boolean)
     : (scope.special?.(source) ?? partValue(findPart(scope.fields, source), scope.page));
   const { part } = value;
   let { text } = value;
-  if (flip && part && isWhole(part)) text = (row) => flipped(value.text(row)).padEnd(part.length);
+  if (flip && part && isWhole(part)) text = (row) => padCells(flipped(value.text(row)), part.length);
   if (calculated && value.numeric && value.decimals === undefined && !mask) {
     text = (row) => fixed(value.number(row), WORKING_DECIMALS);
   }

@@ -1,3 +1,4 @@
+import { cellCount } from '../cells.ts';
 import type { LabelSheet } from './label-sheet.ts';
 import { PAPERS, type ReportOptions } from './options.ts';
 
@@ -45,7 +46,7 @@ export function pageSetter(paper: ReportOptions['paper'], columns: number, lines
 export function setLabels(sheet: LabelSheet, labels: string[][]): PaperPage {
   const [width, height] = PAPERS[sheet.paper];
   const blocks = labels.map((lines, i): TextBlock => {
-    const columns = Math.max(1, ...lines.map((line) => line.length));
+    const columns = Math.max(1, ...lines.map(cellCount));
     const fitted = typeSize(
       sheet.width - 2 * LABEL_MARGIN.x,
       sheet.height - 2 * LABEL_MARGIN.y,

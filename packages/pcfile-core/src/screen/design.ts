@@ -18,6 +18,8 @@ export interface Design {
   tidy?: boolean;
   /** Turns an older header into a 3.0 one. */
   upgrade?: boolean;
+  /** Turns the header and the records into UTF-8. */
+  toUtf8?: boolean;
 }
 
 export function currentDesign({ fields, picture, description }: Definition): Design {

@@ -1,3 +1,4 @@
+import { spaced } from '../cells.ts';
 import type { Field } from '../format/fields.ts';
 import { LIMITS, SCREEN_COLUMNS } from '../format/limits.ts';
 import { at, overlay, trimPadding } from '../text.ts';
@@ -7,7 +8,7 @@ import type { Screen } from './tidy.ts';
 
 function freeCells(screen: Screen): boolean[] {
   const free = new Array<boolean>(LIMITS.lastRow * SCREEN_COLUMNS).fill(true);
-  screen.picture.forEach((line, i) => {
+  screen.picture.map(spaced).forEach((line, i) => {
     const start = cellNumber({ row: LIMITS.firstRow + i, column: 1 });
     for (let c = 0; c < line.length; c++) if (line[c] !== ' ') free[start + c] = false;
   });
@@ -74,7 +75,7 @@ function sideFor(character: string): string {
 
 /** The text left of a field, back to a frame, another field or a gap. `start` counts from 0. */
 function labelOf(screen: Screen, { row, column }: Field) {
-  const left = trimPadding(lineAt(screen, row).slice(0, Math.max(0, column - 2)));
+  const left = trimPadding(spaced(lineAt(screen, row)).slice(0, Math.max(0, column - 2)));
   const text = /(?:[^ |─-╬]+ )*[^ |─-╬]+$/.exec(left)?.[0] ?? '';
   return { text, start: left.length - text.length, end: left.length };
 }

@@ -1,3 +1,4 @@
+import { sliceCells } from '../cells.ts';
 import type { Definition, Field } from '../format/fields.ts';
 import { LIMITS, SCREEN_COLUMNS } from '../format/limits.ts';
 import { at, fit, overlay } from '../text.ts';
@@ -90,5 +91,8 @@ export function screenLayout({ fields, picture }: Pick<Definition, 'fields' | 'p
     return { ...start, cells: fittedCells(field, start, starts, i === fields.length - 1) };
   });
   if (picture.length === 0) return { places, pictures: withLabels(fields, places) };
-  return { places, pictures: [blankPicture().map((_, i) => (picture[i] ?? '').slice(0, SCREEN_COLUMNS))] };
+  return {
+    places,
+    pictures: [blankPicture().map((_, i) => sliceCells(picture[i] ?? '', 0, SCREEN_COLUMNS))],
+  };
 }

@@ -1,5 +1,7 @@
+import { cellCount, sliceCells } from '../cells.ts';
 import type { CodePage } from '../format/code-page.ts';
 import type { Definition, Field } from '../format/fields.ts';
+import { labelFor } from '../format/fields.ts';
 import { LIMITS, SCREEN_COLUMNS } from '../format/limits.ts';
 import { at, overlay, trimPadding } from '../text.ts';
 import { asciiFrames } from './boxes.ts';
@@ -11,6 +13,8 @@ export type Screen = Pick<Definition, 'fields' | 'picture'>;
 const FRAMED_ROWS = LIMITS.lastRow - LIMITS.firstRow;
 const INNER_CELLS = SCREEN_COLUMNS - 2;
 const MOST_COLUMNS = 4;
+const LEAST_WINDOW = 8;
+const LONGEST_SUPERFIELD_LABEL = 60;
 
 /** Gives each column the width that it needs, taking from the widest until they all fit. */
 function windowWidths(columns: Field[][], room: number): number[] {
@@ -24,6 +28,24 @@ function windowWidths(columns: Field[][], room: number): number[] {
   return widths;
 }
 
+/** Gives each column the width of its longest label. Headings are shortened only to leave each field a few cells. */
+function labelWidths(columns: Field[][], room: number): number[] {
+  const widths = columns.map((column) => Math.max(...column.map((field) => cellCount(labelFor(field)))));
+  const windows = windowWidths(columns, Infinity).reduce(
+    (sum, width) => sum + Math.min(width, LEAST_WINDOW),
+    0,
+  );
+  while (widths.reduce((a, b) => a + b) + windows > room && Math.max(...widths) > LIMITS.nameBytes) {
+    const widest = widths.indexOf(Math.max(...widths));
+    widths[widest] = at(widths, widest) - 1;
+  }
+  return widths;
+}
+
+function shortened(label: string, width: number): string {
+  return cellCount(label) > width ? `${sliceCells(label, 0, width - 2)}..` : label;
+}
+
 function framed(fields: readonly Field[], mostRows: number, title: string): Screen {
   const columnCount = Math.ceil(fields.length / mostRows);
   const rows = Math.ceil(fields.length / columnCount);
@@ -31,7 +53,9 @@ function framed(fields: readonly Field[], mostRows: number, title: string): Scre
     fields.slice(i * rows, (i + 1) * rows),
   );
   const gap = columnCount < MOST_COLUMNS ? 1 : 0;
-  const labels = columns.map((column) => Math.max(...column.map((field) => field.name.length)) + gap);
+  const labels = labelWidths(columns, INNER_CELLS - gap - columns.length * (3 + gap)).map(
+    (width) => width + gap,
+  );
   const widths = windowWidths(columns, INNER_CELLS - gap - labels.reduce((sum, n) => sum + n + 3, 0));
   const step = rows * 2 + 1 <= mostRows ? 2 : 1;
   const margin = rows * step + 2 <= mostRows + step - 1 ? 1 : 0;
@@ -44,7 +68,8 @@ function framed(fields: readonly Field[], mostRows: number, title: string): Scre
     left += label + width + 3;
     return column.map((field, r) => {
       const line = margin + r * step;
-      lines[line] = overlay(at(lines, line), from, field.name.padStart(label - gap));
+      const text = shortened(labelFor(field), label - gap);
+      lines[line] = overlay(at(lines, line), from + label - gap - cellCount(text), text);
       const row = LIMITS.firstRow + 1 + line;
       return { ...field, row, column: from + label + 2, window: Math.min(field.length, width) };
     });
@@ -56,7 +81,8 @@ function framed(fields: readonly Field[], mostRows: number, title: string): Scre
 
 /** A superfield runs the full width of the screen, so it goes below the frame. */
 function withSuperfield(fields: readonly Field[], superfield: Field, title: string): Screen {
-  const column = superfield.name.length + 3;
+  const label = shortened(labelFor(superfield), LONGEST_SUPERFIELD_LABEL);
+  const column = cellCount(label) + 3;
   const needed = Math.ceil((column + superfield.length) / SCREEN_COLUMNS);
   let screen: Screen = { fields: [], picture: [] };
   if (fields.length > 0) {
@@ -72,19 +98,30 @@ function withSuperfield(fields: readonly Field[], superfield: Field, title: stri
   const row = LIMITS.firstRow + screen.picture.length;
   return {
     fields: [...screen.fields, { ...superfield, row, column, window: superfield.length }],
-    picture: [...screen.picture, superfield.name],
+    picture: [...screen.picture, label],
   };
 }
 
 /** Lays out 1 to 70 fields on one framed screen, with columns and windows as needed. */
-export function tidyScreen(fields: readonly Field[], title: string, page: CodePage): Screen {
+export function tidyScreen(given: readonly Field[], title: string, page: CodePage): Screen {
+  const drawable = (text: string) => page.has(text) && !/\p{Cc}/u.test(text);
+  const fields = given.map(({ heading, ...field }): Field => {
+    const label = heading && page.adapt(heading).text;
+    return label && drawable(label) ? { ...field, heading: label } : field;
+  });
   const last = at(fields, fields.length - 1);
-  const heading = page.has(title) ? title.slice(0, 70) : '';
+  const heading = page.has(title) ? sliceCells(title, 0, 70) : '';
   const screen =
     last.length > LIMITS.fieldBytes
       ? withSuperfield(fields.slice(0, -1), last, heading)
       : framed(fields, FRAMED_ROWS, heading);
-  return { ...screen, picture: page.has('╔') ? screen.picture : screen.picture.map(asciiFrames) };
+  const placed = screen.fields.map(({ row, column, window }, i) => ({
+    ...at(given, i),
+    row,
+    column,
+    window,
+  }));
+  return { fields: placed, picture: page.has('╔') ? screen.picture : screen.picture.map(asciiFrames) };
 }
 
 /** Whether a screen is just as `tidyScreen` made it, so that laying it out again loses nobody's work. */

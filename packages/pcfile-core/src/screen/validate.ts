@@ -1,3 +1,4 @@
+import { cellCount } from '../cells.ts';
 import type { CodePage } from '../format/code-page.ts';
 import { type Definition, type Field, recordLength } from '../format/fields.ts';
 import { LIMITS, SCREEN_COLUMNS } from '../format/limits.ts';
@@ -94,7 +95,7 @@ export function screenProblem({ fields, picture }: Pick<Definition, 'fields' | '
     const message = placeProblem(at(fields, index), index, fields);
     if (message) return { message, field: index };
   }
-  const line = picture.findIndex((text) => text.length > SCREEN_COLUMNS || !storable(text, page));
+  const line = picture.findIndex((text) => cellCount(text) > SCREEN_COLUMNS || !storable(text, page));
   if (line < 0) return undefined;
   return {
     message: `Row ${line + LIMITS.firstRow} of the screen is too long, or code page ${page.number} cannot hold it.`,

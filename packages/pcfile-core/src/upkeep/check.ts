@@ -59,11 +59,12 @@ function misfitFinding(database: Database, misfit: string): Finding {
 }
 
 async function inspectRecords(database: Database, entries: Map<number, Uint8Array>, job?: Job) {
-  const { fields, recordLength } = database;
+  const { fields, page, recordLength } = database;
   const entry = new Uint8Array(entryLength(fields.length));
   const key = entry.subarray(0, -2);
   const stale: number[] = [];
   const controls: number[] = [];
+  const broken: number[] = [];
   const inspect = (bytes: Uint8Array, start: number, slot: number) => {
     const stored = entries.get(slot);
     if (bytes[start] === DELETED_MARK) {
@@ -72,6 +73,8 @@ async function inspectRecords(database: Database, entries: Map<number, Uint8Arra
     }
     writeEntry(entry, 0, bytes, start, fields, slot);
     if (stored && !sameBytes(stored, key)) stale.push(slot);
+    if (fields.some(({ offset, length }) => !page.isSound(bytes, start + offset, start + offset + length)))
+      broken.push(slot);
     for (let i = start; i < start + recordLength - 1; i++) {
       if ((bytes[i] ?? 0) >= 32) continue;
       controls.push(slot);
@@ -79,7 +82,7 @@ async function inspectRecords(database: Database, entries: Map<number, Uint8Arra
     }
   };
   await visitSlots(database, fileOrder(database, true), inspect, job, 'Checking');
-  return { stale, controls };
+  return { stale, controls, broken };
 }
 
 /** Looks for damage and says what a repair would do. Changes nothing. */
@@ -93,7 +96,7 @@ export async function checkDatabase(database: Database, job?: Job): Promise<Diag
 
       const { tornBytes, ended, unterminated, hidden } = contents.survey;
       const entries = storedEntries(database);
-      const { stale, controls } = await inspectRecords(database, entries, job);
+      const { stale, controls, broken } = await inspectRecords(database, entries, job);
       const { hiddenIndexed = false } = contents;
       const [data, index] = [basename(files.data), basename(files.index)];
       const findings: Finding[] = [];
@@ -129,6 +132,12 @@ export async function checkDatabase(database: Database, job?: Job): Promise<Diag
           problem: `There are control bytes in ${named(controls)}.`,
           remedy: 'Turn them into blanks, and save the old records to a side file.',
           option: 'controls',
+        });
+      }
+      if (broken.length > 0) {
+        findings.push({
+          damage: false,
+          problem: `There are bytes that are not UTF-8 in ${named(broken)}. They show as \ufffd; type those values again.`,
         });
       }
       for (const problem of parseRules(database.fields).flatMap((rule) => rule.problem ?? [])) {

@@ -9,7 +9,7 @@ test('text is composed, and typographic marks become plain', async () => {
   expect(db.values(0)).toEqual(['é "a"-...']);
 });
 
-test.each(core.CODE_PAGE_NUMBERS)(
+test.each(core.CODE_PAGE_NUMBERS.filter((number) => number !== core.UTF8))(
   'all 256 bytes survive code page %i, which travels with the data',
   async (codePage) => {
     const folder = desk(filesFor(['A:1', 'B:128', 'C:129'], []));

@@ -1,5 +1,6 @@
 import { asBuffer, readWhole } from '../../disk/io.ts';
 import type { Job } from '../../job.ts';
+import { isNumber, withoutExponent } from '../../language/decimals.ts';
 import { guarded, unguarded } from '../table/formula-guard.ts';
 import { badInput, checkWidth, type Table, type TableSource } from '../table/table.ts';
 import { openText, readLines } from '../table/text-file.ts';
@@ -13,7 +14,7 @@ export const writeDif: Writer = async (source, sink) => {
   const text = (cell: string) => item('1,0', inQuotes(source.raw ? cell : guarded(cell)));
   item('TABLE', '0,1', '""', 'VECTORS', `0,${fields.length}`, '""');
   item('TUPLES', `0,${source.count + 1}`, '""', 'DATA', '0,0', '""', '-1,0', 'BOT');
-  for (const { name } of fields) text(name);
+  source.names.forEach(text);
   await source.eachRow((cells) => {
     item('-1,0', 'BOT');
     cells.forEach((cell, i) => {
@@ -34,6 +35,7 @@ export async function openDif(source: TableSource, job: Job): Promise<Table> {
     let stage: 'header' | 'data' | 'end' = 'header';
     let item: string[] = [];
     let cells: string[] | undefined;
+    let numbers: boolean[] = [];
     let row = 0;
     let lineNumber = 0;
     const takeValue = ([head = '', text = '']: string[]) => {
@@ -41,12 +43,15 @@ export async function openDif(source: TableSource, job: Job): Promise<Table> {
       const word = text.trim().replaceAll('"', '');
       checkWidth(source, cells ?? [], row);
       if (type === '-1') {
-        if (cells && (cells.some(Boolean) || cells.length === source.fields?.length)) visit(cells, row);
-        cells = [];
+        if (cells && (cells.some(Boolean) || cells.length === source.fields?.length))
+          visit(cells, row, numbers);
+        [cells, numbers] = [[], []];
         row++;
         if (word === 'EOD') stage = 'end';
       } else if (!type || !cells) throw badInput(source, `line ${lineNumber - 1} is not a DIF value`);
-      else if (type === '0') cells.push(word === 'V' ? number : word);
+      else if (type === '0')
+        numbers[cells.push(word === 'V' ? withoutExponent(number) : word) - 1] =
+          word === 'V' && isNumber(number);
       else {
         const cell = /^ *"(.*)" *$/s.exec(text)?.[1]?.replaceAll('""', '"') ?? text;
         cells.push(source.raw ? cell : unguarded(cell));
@@ -69,5 +74,5 @@ export async function openDif(source: TableSource, job: Job): Promise<Table> {
     if ((stage as string) !== 'end' && !enough?.())
       throw badInput(source, 'it is cut short: there is no EOD at its end');
   };
-  return { format: 'dif', encoding: file.encoding, notes: file.notes, read };
+  return { format: 'dif', encoding: file.encoding, readings: file.readings, notes: file.notes, read };
 }

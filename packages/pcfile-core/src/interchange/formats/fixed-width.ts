@@ -27,7 +27,7 @@ export const writeFixed: Writer = async (source, sink) => {
 
 export const writeLines: Writer = async (source, sink) => {
   const output = dosOutput(source, sink);
-  for (const { name } of source.fields) output.line(name);
+  source.names.forEach(output.line);
   await source.eachRow((cells) => cells.forEach(output.line));
   output.end();
 };
@@ -52,7 +52,7 @@ function split(text: string, widths: number[]): string[] {
 }
 
 function tableOf(format: Table['format'], file: TextFile, read: Table['read'], names?: null): Table {
-  return { format, encoding: file.encoding, names, notes: file.notes, read };
+  return { format, encoding: file.encoding, readings: file.readings, names, notes: file.notes, read };
 }
 
 export async function openSdf(source: TableSource, job: Job): Promise<Table> {
@@ -74,11 +74,7 @@ export async function openSdf(source: TableSource, job: Job): Promise<Table> {
 export async function openFixed(source: TableSource, job: Job): Promise<Table> {
   const widths = widthsOf(source);
   const length = widths.reduce((sum, width) => sum + width);
-  const file = await openText(
-    { ...source, encoding: source.encoding ?? `cp${source.page.number}` },
-    job,
-    true,
-  );
+  const file = await openText({ ...source, encoding: source.encoding ?? source.page.encoding }, job, true);
   const read: Table['read'] = (visit, reading, enough) => {
     let rest = '';
     let row = 0;

@@ -1,18 +1,24 @@
 import { Database } from '../../database/database.ts';
 import { visitSlots } from '../../database/scan.ts';
+import { UTF8 } from '../../format/code-page.ts';
 import { exportedText } from '../../format/record.ts';
 import type { Table, TableSource } from '../table/table.ts';
 import { encodingNamed } from '../table/text-file.ts';
 
 export async function openPcFile({ path, disk, encoding }: TableSource): Promise<Table> {
-  const codePage = encoding ? Number(encodingNamed(encoding).slice(2)) : undefined;
+  const codePage = encoding ? Number(encodingNamed(encoding).slice(2)) || UTF8 : undefined;
   const database = Database.read(path, { disk, codePage, leaveJournal: true });
   const { fields, page, shape } = database;
   return {
     format: 'pcfile',
-    encoding: `cp${page.number}`,
+    encoding: page.encoding,
     names: fields.map(({ name }) => name),
-    columns: fields.map(({ numeric, length }) => ({ numeric, length })),
+    columns: fields.map(({ numeric, length, heading, checks }) => ({
+      numeric,
+      length,
+      heading,
+      date: checks?.date,
+    })),
     notes: new Set(database.takeNotices()),
     async read(visit, job, enough) {
       let row = 0;

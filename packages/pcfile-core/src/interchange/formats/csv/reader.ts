@@ -88,6 +88,33 @@ function blankRecordsIn(text: string, delimiter: string, blanks: number): boolea
   return lines.length === blanks ? lines.map((line) => line.lastIndexOf('""') === 0) : [];
 }
 
+/** Respells `\"` as `""`, a piece at a time. */
+function backslashesUndone(): (piece: string, last: boolean) => string {
+  let held = '';
+  return (piece, last) => {
+    const text = held + piece;
+    held = '';
+    return text.replace(/\\(["\\]|$)/g, (whole, escaped) => {
+      if (escaped) return escaped === '"' ? '""' : escaped;
+      held = last ? '' : whole;
+      return last ? whole : '';
+    });
+  };
+}
+
+/** Some programs write a quote within quotes as `\"`. That is believed only if the file makes no sense otherwise. */
+function usesBackslashes(sample: string, newline: '\r' | '\n', whole: boolean): boolean {
+  if (!sample.includes('\\"')) return false;
+  const misquoted = (text: string) =>
+    parse(text, detectDelimiter(text, newline, whole), newline, whole).errors.length > 0;
+  return misquoted(sample) && !misquoted(backslashesUndone()(sample, whole));
+}
+
+/** `="00731"` is how a program keeps Excel from dropping the zeros. */
+function unwrapped(cell: string): string {
+  return cell.charCodeAt(0) === 0x3d ? (/^="([^"]*)"$/.exec(cell)?.[1] ?? cell) : unguarded(cell);
+}
+
 export async function openCsv(source: TableSource, job: Job): Promise<Table> {
   const file = await openText(source, job);
   let sample = '';
@@ -100,6 +127,11 @@ export async function openCsv(source: TableSource, job: Job): Promise<Table> {
     throw badInput(source, 'it holds binary data, not text');
   const declared = SEP_LINE.exec(sample);
   const newline = lineEndOf(sample);
+  const backslashes = usesBackslashes(sample, newline, whole);
+  if (backslashes) {
+    sample = backslashesUndone()(sample, whole);
+    file.notes.add(`${source.name} writes a quote as \\", and was read so.`);
+  }
   const delimiter = source.delimiter
     ? delimiterNamed(source.delimiter)
     : (declared?.[1] ?? detectDelimiter(sample, newline, whole));
@@ -113,7 +145,7 @@ export async function openCsv(source: TableSource, job: Job): Promise<Table> {
         throw badInput(source, 'a cell opens with a quote that is not properly closed', before + row + 1);
       }
     }
-    const guards = !source.raw && text.includes("'");
+    const guards = !source.raw && (text.includes("'") || text.includes('="'));
     for (const cells of data) {
       const end = cells.length - 1;
       const ending = cells[end] ?? '';
@@ -125,7 +157,7 @@ export async function openCsv(source: TableSource, job: Job): Promise<Table> {
       blanks > 0 && text.includes('""') ? blankRecordsIn(text.slice(0, meta.cursor), delimiter, blanks) : [];
     data.forEach((cells, i) => {
       checkWidth(source, cells, before + i + 1);
-      if (!isBlank(cells) || records.shift()) visit(guards ? cells.map(unguarded) : cells, before + i + 1);
+      if (!isBlank(cells) || records.shift()) visit(guards ? cells.map(unwrapped) : cells, before + i + 1);
     });
     return { rows: data.length, rest: text.slice(meta.cursor) };
   };
@@ -133,7 +165,9 @@ export async function openCsv(source: TableSource, job: Job): Promise<Table> {
   const read: Table['read'] = (visit, reading, enough) => {
     let carried: string | undefined;
     let rows = declared ? 1 : 0;
-    return file.read((piece, last) => {
+    const respelled = backslashes ? backslashesUndone() : (piece: string) => piece;
+    return file.read((raw, last) => {
+      const piece = respelled(raw, last);
       const text = carried === undefined ? piece.slice(declared?.[0].length) : carried + piece;
       const done = visitRows(text, last, rows, visit);
       rows += done.rows;
@@ -151,6 +185,7 @@ export async function openCsv(source: TableSource, job: Job): Promise<Table> {
   return {
     format: 'csv',
     encoding: file.encoding,
+    readings: file.readings,
     delimiter,
     notes: file.notes,
     read,

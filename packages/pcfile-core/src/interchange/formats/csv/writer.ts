@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { CHUNK_BYTES } from '../../../disk/io.ts';
 import type { StoredField } from '../../../format/fields.ts';
 import { BLANK } from '../../../format/record.ts';
@@ -30,12 +31,15 @@ class CsvOutput {
     const { fields, page, flip, raw } = source;
     const characters = [...page.characters];
     this.#separator = Buffer.from(delimiter);
-    this.#spellings = characters.map((character) => Buffer.from(character.replace('"', '""')));
+    this.#spellings = characters.map((character, byte) =>
+      Buffer.from(character === '"' ? '""' : page.inUtf8(byte)),
+    );
     this.#needs = Uint8Array.from(characters, (character, byte) => {
       const quotes = csvCell(character, delimiter, fields.length === 1) === character ? 0 : NEEDS_QUOTES;
       return (
         quotes |
-        (byte > 127 || byte === QUOTE ? NEEDS_SPELLING : 0) |
+        (this.#spellings[byte]?.length === 1 ? 0 : NEEDS_SPELLING) |
+        (character === '\ufffd' && /[^\0-\x7f]/.test(delimiter) ? NEEDS_TEXT : 0) |
         (flip && character === '~' ? NEEDS_TEXT : 0)
       );
     });
@@ -110,9 +114,12 @@ class CsvOutput {
 export const writeCsv: Writer = async (source, sink) => {
   const delimiter = delimiterNamed(source.delimiter ?? ',');
   const output = new CsvOutput(source, delimiter);
-  const names = source.fields.map(({ name }) => output.cellText(name)).join(delimiter);
+  const names = source.names.map((name) => output.cellText(name)).join(delimiter);
   const flush = () => {
-    sink(output.buffer.subarray(0, output.used));
+    const bytes = output.buffer.subarray(0, output.used);
+    const sound = source.page.fixedWidth || isUtf8(bytes);
+    if (!sound) source.note('Some bytes are not UTF-8, and became \ufffd. A check says where.');
+    sink(sound ? bytes : Buffer.from(bytes.toString()));
     output.used = 0;
   };
   sink(Buffer.from(`${source.bom ? '\ufeff' : ''}${names}\r\n`));

@@ -1,146 +1,184 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import { basename, dirname, extname, join } from 'node:path';
 import iconv from 'iconv-lite';
-import { asBuffer, CHUNK_BYTES, readAt, readWhole, using, usingAsync } from '../../../disk/io.ts';
+import { asBuffer, readAt, readWhole, usingAsync } from '../../../disk/io.ts';
 import { CODE_PAGES } from '../../../format/code-page.ts';
 import { loadCodePage } from '../../../format/code-pages.ts';
-import { siblingNames } from '../../../storage/database-files.ts';
-import { counted, grouped, trimBlanks, trimPadding } from '../../../text.ts';
-import { guessCodePage } from '../../table/encoding-guess.ts';
-import { badInput, INPUT_LIMITS, type Table, type TableSource } from '../../table/table.ts';
+import type { Job } from '../../../job.ts';
+import { decimalText, leadingDecimal, withoutExponent } from '../../../language/decimals.ts';
+import { plainNumber } from '../../../language/numbers.ts';
+import { at, counted, grouped, trimBlanks, trimPadding } from '../../../text.ts';
+import { likelyReadings } from '../../table/encoding-guess.ts';
+import type { Reading, Table, TableSource } from '../../table/table.ts';
+import { badInput } from '../../table/table.ts';
 import { encodingNamed } from '../../table/text-file.ts';
-import { DESCRIPTOR_BYTES, DESCRIPTORS_END, LANGUAGE_DRIVERS, MEMO_BLOCK_BYTES } from './layout.ts';
-
-interface Column {
-  name: Buffer;
-  type: string;
-  offset: number;
-  length: number;
-}
+import type { Column, Layout } from './columns.ts';
+import { readLayout } from './columns.ts';
+import { LANGUAGE_DRIVERS } from './layout.ts';
+import { besideTable, openMemos } from './memos.ts';
 
 const DELETED = 0x2a;
-const VERSIONS = [0x03, 0x83, 0x8b, 0x30, 0xf5];
+const SAMPLE_RECORDS = 500;
+const JULIAN_DAY_OF_1970 = 2_440_588;
 
-function readLayout(source: TableSource) {
-  const start = asBuffer(readWhole(source.disk, source.path, 65_536));
-  if (start.length < 65 || !VERSIONS.includes(start.readUInt8(0)))
-    throw badInput(source, 'it is not a dBASE III file');
-  const [count, headerBytes, recordBytes] = [
-    start.readUInt32LE(4),
-    start.readUInt16LE(8),
-    start.readUInt16LE(10),
-  ];
-  const columns: Column[] = [];
-  let offset = 1;
-  const end = Math.min(headerBytes, start.length) - DESCRIPTOR_BYTES;
-  for (let at = DESCRIPTOR_BYTES; at <= end && start[at] !== DESCRIPTORS_END; at += DESCRIPTOR_BYTES) {
-    const name = start.subarray(at, Math.min(at + 11, start.indexOf(0, at) >>> 0));
-    const type = start.toString('latin1', at + 11, at + 12);
-    if (!/[CNFLDM]/.test(type))
-      throw badInput(source, `field ${name} has type "${type}", which dBASE III does not`);
-    columns.push({ name, type, offset, length: start.readUInt8(at + 16) });
-    offset += start.readUInt8(at + 16);
-  }
-  if (columns.length === 0 || offset !== recordBytes)
-    throw badInput(source, 'its fields do not add up to its record length');
-  const size = source.disk.stat(source.path)?.size ?? 0;
-  const present = Math.max(0, Math.floor((size - headerBytes) / recordBytes));
-  if (present < count)
-    throw badInput(source, `it is cut short: ${grouped(present)} of its ${grouped(count)} records are there`);
-  return { count, headerBytes, recordBytes, columns, driver: start.readUInt8(29), present };
+function dateTimeText(bytes: Buffer): string {
+  if (bytes.every((byte) => byte === 0 || byte === 0x20)) return '';
+  const seconds =
+    (bytes.readInt32LE(0) - JULIAN_DAY_OF_1970) * 86_400 + Math.round(bytes.readInt32LE(4) / 1_000);
+  return (new Date(seconds * 1_000).toJSON() ?? '').slice(0, 19).replace('T', ' ').replace(' 00:00:00', '');
 }
 
-function readMemoFile(source: TableSource): Buffer {
-  const folder = dirname(source.path);
-  const stem = basename(source.path, extname(source.path));
-  const name = siblingNames(source.disk, folder, stem).find((found) => /\.dbt$/i.test(found));
-  if (!name) throw badInput(source, `it has memo fields, but ${stem}.DBT is not beside it`);
-  return asBuffer(readWhole(source.disk, join(folder, name), INPUT_LIMITS.fileBytes));
-}
+/** Visual FoxPro's binary types, by their letter and their length. */
+const BINARY: Record<string, (bytes: Buffer) => string> = {
+  I4: (bytes) => String(bytes.readInt32LE()),
+  Y8: (bytes) => decimalText(leadingDecimal(`${bytes.readBigInt64LE()}e-4`)),
+  B8: (bytes) => (Number.isFinite(bytes.readDoubleLE()) ? plainNumber(bytes.readDoubleLE(), 30) : ''),
+  T8: dateTimeText,
+};
 
-function memoAt(memos: Buffer, block: number): Buffer | undefined {
-  const dbase4 = memos.length > 22 && memos[16] !== 0x03 && memos.readUInt16LE(20) >= 64;
-  const start = block * (dbase4 ? memos.readUInt16LE(20) : MEMO_BLOCK_BYTES);
-  if (!(start < memos.length)) return undefined;
-  if (start + 8 <= memos.length && memos.readUInt32LE(start) === 0x0008ffff) {
-    return memos.subarray(start + 8, start + memos.readUInt32LE(start + 4));
-  }
-  const text = memos.subarray(start, Math.min(memos.length, memos.indexOf(0x1a, start) >>> 0));
-  // The memo editor marked its own word wrap with 0x8D before a line feed.
-  return Buffer.from(text.toString('latin1').replaceAll('\x8d\n', ''), 'latin1');
-}
+const binaryReader = ({ type, length }: Column) => BINARY[type + length];
 
-export async function openDbf(source: TableSource): Promise<Table> {
-  const { count, headerBytes, recordBytes, columns, driver, present } = readLayout(source);
-  const memos = columns.some(({ type }) => type === 'M') ? readMemoFile(source) : Buffer.alloc(0);
-  const notes = new Set<string>();
-  const sample = using(source.disk.open(source.path, 'read'), (file) => {
-    const after = readAt(file, headerBytes + count * recordBytes, 1)[0];
-    if (present > count && (after === 0x20 || after === DELETED)) {
-      notes.add(
-        `${source.name} has data after the ${grouped(count)} records that its header counts; it was left out.`,
-      );
+/** A column's bytes without their padding; a memo's from its own file. */
+function bytesReader(source: TableSource, { columns, version }: Layout, notes: Set<string>) {
+  const memos = columns.some(({ type }) => type === 'M') ? openMemos(source, version) : undefined;
+  const flags = columns.find(({ type }) => type === '0');
+  return (record: Buffer, { name, type, offset, length, shortBit, nullBit }: Column, row: number): Buffer => {
+    const isSet = (bit?: number) =>
+      flags && bit !== undefined && (record[flags.offset + (bit >> 3)] ?? 0) & (1 << (bit & 7));
+    if (isSet(nullBit)) return Buffer.alloc(0);
+    const bytes = record.subarray(offset, offset + length);
+    if (type === 'M') {
+      const block =
+        length === 4
+          ? bytes.equals(Buffer.from('    '))
+            ? 0
+            : bytes.readUInt32LE()
+          : Number(bytes.toString('latin1').replaceAll('\0', ' '));
+      const memo = block === 0 ? Buffer.alloc(0) : memos?.at(block);
+      if (!memo) throw badInput(source, 'its memo lies beyond the end of the memo file', row);
+      return memo;
     }
-    return Buffer.concat([
-      readAt(file, headerBytes, Math.min(count * recordBytes, CHUNK_BYTES)),
-      memos.subarray(512, CHUNK_BYTES),
-    ]);
-  });
-  const declared = LANGUAGE_DRIVERS.filter(([id]) => id === driver).map(([, page]) => page);
-  const own = source.page.number;
-  let encoding = `cp${declared.includes(own) ? own : (declared[0] ?? own)}`;
-  if (source.encoding) encoding = encodingNamed(source.encoding);
-  else if (declared.length === 0 && !isAscii(sample)) {
-    encoding = isUtf8(sample) ? 'utf-8' : `cp${guessCodePage(sample, own, 1)}`;
-    notes.add(
-      `${source.name} names no code page, and was read as ${encoding}. If accents look wrong, name its encoding.`,
-    );
-  }
-  const page = Number(encoding.slice(2)) in CODE_PAGES ? loadCodePage(Number(encoding.slice(2))) : undefined;
-  const decode = (bytes: Buffer) => (page ? page.decode(bytes) : iconv.decode(bytes, encoding));
-
-  const cellOf = (record: Buffer, { type, offset, length }: Column, row: number) => {
-    const text = decode(record.subarray(offset, offset + length));
-    // Some programs pad with NULs; a file with a code page of its own may hold them as data.
-    const unpadded = declared.length > 0 && text.endsWith(' ') ? text : text.replace(/\0{2,}$|^\0$/, '');
-    if (type === 'C') return trimPadding(unpadded);
-    if (type !== 'M' || Number(unpadded) === 0) return type === 'M' ? '' : trimBlanks(unpadded);
-    const memo = memoAt(memos, Number(unpadded));
-    if (!memo) throw badInput(source, 'its memo lies beyond the end of the .DBT file', row);
-    return trimPadding(decode(memo));
+    if (isSet(shortBit)) return bytes.subarray(0, bytes.at(-1));
+    const end = BINARY[type + length]
+      ? -1
+      : bytes.indexOf(0, type === 'C' ? 0 : bytes.findIndex((byte) => byte > 0));
+    if (end >= 0 && bytes.subarray(end).some((byte) => byte > 0x20))
+      notes.add(`${name}: what follows a NUL byte is taken for leftovers, and left out.`);
+    return end < 0 ? bytes : bytes.subarray(0, end);
   };
-  const read: Table['read'] = (visit, job, enough) =>
+}
+
+function encodingOf(
+  source: TableSource,
+  driver: number,
+  sample: Buffer,
+  notes: Set<string>,
+): { encoding: string; readings?: Reading[] } {
+  const cpg = besideTable(source, '.CPG');
+  const stated =
+    source.encoding ??
+    (cpg &&
+      asBuffer(readWhole(source.disk, cpg, 40))
+        .toString('latin1')
+        .trim()
+        .replace(/^(ANSI|OEM) */i, '')
+        .replace(/^8859-?/, 'iso-8859-'));
+  if (stated) return { encoding: encodingNamed(stated) };
+  const own = source.page.dosPage;
+  const declared = LANGUAGE_DRIVERS.filter(([id]) => id === driver).map(([, page]) => page);
+  const encoding = `cp${declared.includes(own.number) ? own.number : (declared[0] ?? own.number)}`;
+  // Map programs write UTF-8 under the code for Windows' own page.
+  if (isAscii(sample) || (declared.length > 0 && !(driver === 0x57 && isUtf8(sample)))) return { encoding };
+  const readings = isUtf8(sample)
+    ? [{ encoding: 'utf-8', sample: '' }]
+    : likelyReadings(sample, own.encoding, 1);
+  const best = at(readings, 0).encoding;
+  if (readings.length > 1) return { encoding: best, readings };
+  notes.add(
+    `${source.name} names no code page, and was read as ${best}. If accents look wrong, name its encoding.`,
+  );
+  return { encoding: best };
+}
+
+export async function openDbf(source: TableSource, job: Job): Promise<Table> {
+  const layout = readLayout(source);
+  const { count, headerBytes, recordBytes, present } = layout;
+  const notes = new Set<string>();
+  const columns = layout.columns.filter((column) => {
+    const { name, type } = column;
+    if (/[CNFLDMV]/.test(type) || binaryReader(column)) return true;
+    if (!/[0BGPQW]/.test(type))
+      throw badInput(source, `field ${name} has type "${type}", which cannot be read`);
+    if (type !== '0') notes.add(`${name} holds pictures or other binary data, and is left out.`);
+    return false;
+  });
+  const bytesOf = bytesReader(source, layout, notes);
+
+  const eachRecord = (visit: (record: Buffer, row: number) => void, reading: Job, enough?: () => boolean) =>
     usingAsync(source.disk.open(source.path, 'read'), async (file) => {
       const batch = Math.ceil(65_536 / recordBytes);
       let deleted = 0;
       for (let done = 0; done < count; done += batch) {
         if (enough?.()) return;
-        await job.step(`Reading ${source.name}`, done, count);
+        await reading.step(`Reading ${source.name}`, done, count);
         const bytes = asBuffer(
           readAt(file, headerBytes + done * recordBytes, Math.min(batch, count - done) * recordBytes),
         );
         for (let start = 0, row = done + 1; start < bytes.length; start += recordBytes, row++) {
-          const record = bytes.subarray(start, start + recordBytes);
-          if (record[0] === DELETED) deleted++;
-          else
-            visit(
-              columns.map((column) => cellOf(record, column, row)),
-              row,
-            );
+          if (bytes[start] === DELETED) deleted++;
+          else visit(bytes.subarray(start, start + recordBytes), row);
         }
       }
       if (deleted > 0)
         notes.add(`Skipped ${counted(deleted, 'record')} that ${source.name} marks as deleted.`);
+      const after = readAt(file, headerBytes + count * recordBytes, 1)[0];
+      if (present > count && (after === 0x20 || after === DELETED))
+        notes.add(
+          `${source.name} has data after the ${grouped(count)} records that its header counts; it was left out.`,
+        );
     });
+
+  const accented: Buffer[] = [];
+  const collect = (record: Buffer, row: number) => {
+    const texts = columns
+      .filter(({ type }) => /[CMV]/.test(type))
+      .map((column) => bytesOf(record, column, row));
+    accented.push(...texts.filter((text) => !isAscii(text)).flatMap((text) => [text, Buffer.from('\n')]));
+  };
+  await eachRecord(collect, job, () => accented.length > SAMPLE_RECORDS);
+  const { encoding, readings } = encodingOf(source, layout.driver, Buffer.concat(accented), notes);
+  const page = Number(encoding.slice(2)) in CODE_PAGES ? loadCodePage(Number(encoding.slice(2))) : undefined;
+  const decode = (bytes: Buffer, row?: number) => {
+    if (encoding === 'utf-8' && !isUtf8(bytes))
+      notes.add(`Row ${row}: a value is not whole UTF-8, so it has \ufffd in it.`);
+    return page ? page.decode(bytes) : iconv.decode(bytes, encoding, { stripBOM: false });
+  };
+
+  const cellOf = (record: Buffer, column: Column, row: number) => {
+    const bytes = bytesOf(record, column, row);
+    const text =
+      (bytes.length > 0 && binaryReader(column)?.(bytes)) || (binaryReader(column) ? '' : decode(bytes, row));
+    return /[CMV]/.test(column.type)
+      ? trimPadding(text)
+      : withoutExponent(trimBlanks(text.replaceAll('\0', ' ')));
+  };
   return {
     format: 'dbf',
-    encoding,
+    ...{ encoding, readings, notes },
     names: columns.map(({ name }) => decode(name).trim()),
-    columns: columns.map(({ type, length }) => ({
-      numeric: 'NF'.includes(type),
-      length: type === 'M' ? 1 : length,
+    columns: columns.map((column) => ({
+      numeric: /[NFIYB]/.test(column.type),
+      length: column.type === 'M' || binaryReader(column) ? 0 : column.length,
+      date: column.type === 'D' ? 'YYYYMMDD' : undefined,
     })),
-    notes,
-    read,
+    read: (visit, reading, enough) =>
+      eachRecord(
+        (record, row) =>
+          visit(
+            columns.map((column) => cellOf(record, column, row)),
+            row,
+          ),
+        reading,
+        enough,
+      ),
   };
 }

@@ -1,6 +1,8 @@
 import type { Sink } from '../../../disk/io.ts';
 import { textOutput } from '../../../disk/io.ts';
 import { PcFileError } from '../../../errors.ts';
+import type { CodePage } from '../../../format/code-page.ts';
+import { UTF8 } from '../../../format/code-page.ts';
 import { LIMITS } from '../../../format/limits.ts';
 import { at } from '../../../text.ts';
 import { dbfNames } from '../../table/column-names.ts';
@@ -16,8 +18,8 @@ interface Column {
 const LONGEST_NUMBER = 19;
 const MEMO_END = '\x1a\x1a';
 
-function memoBlocks(text: string): number {
-  return text ? Math.ceil((text.length + MEMO_END.length) / MEMO_BLOCK_BYTES) : 0;
+function memoBlocks(text: string, page: CodePage): number {
+  return text ? Math.ceil((page.size(text) + MEMO_END.length) / MEMO_BLOCK_BYTES) : 0;
 }
 
 /** A numeric field that holds anything but numbers is written as text, so that nothing is lost. */
@@ -30,7 +32,7 @@ async function surveyColumns(source: ExportSource): Promise<{ columns: Column[];
   await source.eachRow((cells) => {
     columns.forEach((column, i) => {
       const cell = at(cells, i);
-      if (column.type === 'M') blocks += memoBlocks(cell);
+      if (column.type === 'M') blocks += memoBlocks(cell, source.page);
       if (column.type !== 'N' || cell === '') return;
       if (/^-?(\d+\.?\d*|\.\d+)$/.test(cell))
         column.decimals = Math.max(column.decimals, cell.split('.')[1]?.length ?? 0);
@@ -72,7 +74,8 @@ async function writeMemos(source: ExportSource, columns: Column[], blocks: numbe
     for (const text of cells.filter((cell, i) => cell && columns[i]?.type === 'M')) {
       if (text.includes('\x1a')) source.note('A Ctrl+Z byte would end a memo, so it became a blank.');
       output.write(
-        (text.replaceAll('\x1a', ' ') + MEMO_END).padEnd(memoBlocks(text) * MEMO_BLOCK_BYTES, '\0'),
+        text.replaceAll('\x1a', ' ') +
+          MEMO_END.padEnd(memoBlocks(text, source.page) * MEMO_BLOCK_BYTES - source.page.size(text), '\0'),
       );
     }
   });
@@ -93,12 +96,18 @@ export const writeDbf: Writer = async (source, sink) => {
   let nextBlock = 1;
   const stored = (cell: string, i: number) => {
     const { type, length } = at(columns, i);
-    if (type !== 'M') return type === 'N' ? cell.padStart(length) : cell.padEnd(length);
-    nextBlock += memoBlocks(cell);
-    return (cell && String(nextBlock - memoBlocks(cell))).padStart(length);
+    if (type !== 'M' && cell.includes('\0'))
+      source.note('A NUL byte would end a value, so it became a blank.');
+    if (type !== 'M')
+      return source.page.padded(source.page.cut(cell.replaceAll('\0', ' '), length), length, type === 'N');
+    nextBlock += memoBlocks(cell, source.page);
+    return (cell && String(nextBlock - memoBlocks(cell, source.page))).padStart(length);
   };
   await source.eachRow((cells) => output.write(` ${cells.map(stored).join('')}`));
   output.write('\x1a');
   output.end();
+  // The header has no code for UTF-8, so other programs look for this file.
+  if (source.page.number === UTF8)
+    await source.companion?.('cpg', async (file) => file(Buffer.from('UTF-8')));
   if (hasMemo) await source.companion?.('dbt', (memos) => writeMemos(source, columns, blocks, memos));
 };

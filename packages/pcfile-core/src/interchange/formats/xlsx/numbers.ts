@@ -1,41 +1,89 @@
+import { format, getFormatFromId, isValidFormat, tokenize } from 'numfmt';
 import { fixed, plainNumber } from '../../../language/numbers.ts';
 
-const DAY_MS = 86_400_000;
+const DAY_SECONDS = 86_400;
+const LAST_DAY = 2_958_465;
 
-/** The formats that a workbook may use without defining them, as far as they matter here. */
+/** The formats that a workbook may use without defining them. Those of East Asia are dates. */
 export function builtInFormat(id: number): string {
-  if ((id >= 14 && id <= 17) || id === 22 || (id >= 27 && id <= 36) || (id >= 50 && id <= 58)) return 'yyyy';
-  if ((id >= 18 && id <= 21) || id === 45 || id === 47) return 'hh';
-  if (id === 46) return '[h]';
-  return [2, 4, 7, 8, 39, 40, 43, 44].includes(id) ? '0.00' : '';
+  if ((id >= 27 && id <= 36) || (id >= 50 && id <= 58)) return 'yyyy-mm-dd';
+  return getFormatFromId(id) ?? '';
 }
 
-function dateText(serial: number, code: string, from1904: boolean): string {
+/** What a format makes of a number. A `code` is one such as a phone or an invoice number, whose zeros and signs belong to it. */
+interface Style {
+  kind: 'date' | 'clock' | 'duration' | 'code' | 'amount';
+  decimals: number;
+}
+
+function styleOf(code: string): Style {
+  const all = isValidFormat(code) ? tokenize(code) : [];
+  const tokens = all.slice(0, all.findIndex(({ type }) => type === 'BREAK') >>> 0);
+  const has = (...types: string[]) => tokens.some(({ type }) => types.includes(type));
+  const times = tokens
+    .flatMap(({ type, raw }) => (type === 'DATETIME' ? raw : []))
+    .join('')
+    .toLowerCase();
+  const shape = tokens
+    .map(({ type, raw }) =>
+      ['ZERO', 'HASH', 'POINT'].includes(type)
+        ? raw
+        : /^(SKIP|FILL|COLOR|LOCALE|CONDITION)$/.test(type)
+          ? ''
+          : /^["\\]?[ '’\u00a0]"?$/.test(raw)
+            ? ' '
+            : '-',
+    )
+    .join('');
+  const decimals = has('PERCENT', 'EXP') ? 0 : (/\.(0+)/.exec(shape)?.[1]?.length ?? 0);
+  if (has('DURATION') || /^m*s+$/.test(times)) return { kind: 'duration', decimals };
+  if (times) return { kind: /[ydeb]|^m+$/.test(times) ? 'date' : 'clock', decimals };
+  const grouped = /^#+( [#0]{3})+(?![ -]*[#0])/.test(shape);
+  const coded =
+    /0[ -]*0|[#0][ -]+[#0]/.test(shape) &&
+    !grouped &&
+    !has('POINT', 'GROUP', 'PERCENT', 'EXP', 'SLASH', 'CURRENCY', 'SCALE');
+  return { kind: coded ? 'code' : 'amount', decimals };
+}
+
+const styles = new Map<string, Style>();
+
+function dateText(serial: number, { kind }: Style, from1904: boolean): string {
   // Excel counts a 29 February 1900 that never was.
   const zero = from1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, serial < 60 ? 31 : 30);
-  const iso = new Date(zero + Math.round((serial * DAY_MS) / 1000) * 1000).toISOString();
+  const iso = new Date(zero + Math.round(serial * DAY_SECONDS) * 1_000).toISOString();
   const time = iso.slice(11, 19).replace(/:00$/, '');
-  if (code.includes('[h')) return Math.floor(serial * 24 + 1e-9) + time.slice(2);
-  if (serial < 1 && !/[yd]/.test(code)) return time;
+  if (serial < 1 && kind === 'clock') return time;
   return time === '00:00' ? iso.slice(0, 10) : `${iso.slice(0, 10)} ${time}`;
 }
 
-/** A number cell as text: dates as ISO 8601, and padding zeros as shown, but never rounded. */
-export function numberText(stored: string, format: string, from1904: boolean): string {
+/** As the sheet shows it, unless that would hide hours or seconds. */
+function durationText(days: number, code: string): string {
+  const hidesHours = !/\[[hms]+\]/i.test(code) && Math.abs(days) * 24 >= 1;
+  const hidesSeconds =
+    !/s/i.test(code) && Math.round(days * DAY_SECONDS) % (/m/i.test(code) ? 60 : 3_600) !== 0;
+  const fraction = /s\]?(\.0+)/i.exec(code)?.[1] ?? '';
+  return (
+    (days < 0 ? '-' : '') +
+    format(hidesHours || hidesSeconds ? `[h]:mm:ss${fraction}` : code, Math.abs(days)).trim()
+  );
+}
+
+/** A number cell as text: dates as ISO 8601, and codes as shown. An amount is rounded only `asShown`. */
+export function numberText(stored: string, code: string, from1904: boolean, asShown = false): string {
   const number = Number(stored);
   if (!Number.isFinite(number) || stored === '') return stored;
-  const code = (format.split(';')[0] ?? '')
-    .replace(/"[^"]*"|[_*].|\[(?!h)[^\]]*\]|general/gi, '')
-    .toLowerCase();
-  if (/[ymdhs]/.test(code.replace(/\\./g, '')) && number >= 0 && number < 2_958_466)
-    return dateText(number, code, from1904);
+  const style = styles.get(code) ?? styleOf(code);
+  if (styles.size < 1_000) styles.set(code, style);
+  const { kind, decimals } = style;
+  if (kind === 'duration' || (kind === 'clock' && number < 0)) {
+    if (Math.abs(number) <= LAST_DAY) return durationText(number, kind === 'clock' ? '[h]:mm' : code);
+  } else if ((kind === 'date' || kind === 'clock') && number >= 0 && number <= LAST_DAY)
+    return dateText(number, style, from1904);
   const plain = /^-?\d+$/.test(stored) ? stored : plainNumber(number, 30);
-  const pattern = code.replaceAll('\\', '').trim();
-  const zeros = pattern.replace(/[^0]/g, '').length;
-  if (/^[0 ()-]+$/.test(pattern) && /^\d+$/.test(plain) && plain.length <= zeros) {
-    const digits = [...plain.padStart(zeros, '0')];
-    return pattern.replace(/0/g, () => digits.shift() ?? '');
-  }
-  const decimals = /[%e]/.test(code) ? 0 : (/\.(0+)/.exec(code)?.[1]?.length ?? 0);
+  if (kind === 'code' && /^\d{1,15}$/.test(plain)) return format(code, number).trim();
+  const rounds =
+    asShown && kind === 'amount' && /[0#]/.test(code) && !/[%e]/i.test(code.replace(/"[^"]*"|\[.*?\]/g, ''));
+  if (rounds) return fixed(number, /\.([0#?]+)/.exec(code)?.[1]?.length ?? 0);
   return decimals > (plain.split('.')[1]?.length ?? 0) ? fixed(number, decimals) : plain;
 }

@@ -34,7 +34,15 @@ function decodeWide(text: string, decode: (text: string) => string): string {
 
 function parserFor(listener: XmlListener): Parser {
   const parser = new Parser();
+  // An extension may use the same names under another prefix.
+  let prefix: string | undefined;
+  const isOwn = (name: string) => {
+    const colon = name.indexOf(':') + 1;
+    prefix ??= name.slice(0, colon);
+    return colon === prefix.length && name.startsWith(prefix);
+  };
   parser.on('openTag', (name, attributes, decode) => {
+    if (!isOwn(name)) return;
     listener.open?.(localName(name), (wanted) => {
       const all = attributes();
       const value =
@@ -43,7 +51,7 @@ function parserFor(listener: XmlListener): Parser {
       return value && decode(value);
     });
   });
-  parser.on('closeTag', (name) => listener.close?.(localName(name)));
+  parser.on('closeTag', (name) => isOwn(name) && listener.close?.(localName(name)));
   parser.on('text', (text, decode) => listener.text?.(decodeWide(text, decode)));
   parser.on('cdata', (text) => listener.text?.(text));
   return parser;
@@ -121,19 +129,22 @@ export async function openPackage(source: TableSource): Promise<XlsxPackage> {
       const parser = parserFor(listener);
       const decoder = new TextDecoder('utf-8', { fatal: true });
       let done = 0;
-      let sinceTag = 0;
+      let held = '';
       try {
         for await (const piece of await zip.openReadStreamPromise(entry)) {
           const chunk: Buffer = piece;
-          sinceTag = chunk.includes('<') ? 0 : sinceTag + chunk.length;
-          if (sinceTag > INPUT_LIMITS.rowCharacters)
+          // The parser loses its place if a piece ends inside a tag, so each piece ends before one.
+          const text = held + decoder.decode(chunk, { stream: true });
+          const end = Math.max(0, text.lastIndexOf('<'));
+          held = text.slice(end);
+          if (held.length > INPUT_LIMITS.rowCharacters)
             throw badInput(source, 'a cell is over a million characters long');
-          parser.write(decoder.decode(chunk, { stream: true }));
+          parser.write(text.slice(0, end));
           done += chunk.length;
           if (listener.enough?.()) return;
           await job.step(`Reading ${source.name}`, done, entry.uncompressedSize);
         }
-        parser.end();
+        parser.write(held).end();
       } catch (error) {
         throw damaged(error);
       }

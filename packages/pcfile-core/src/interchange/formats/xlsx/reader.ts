@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import type { Job } from '../../../job.ts';
 import { badInput, INPUT_LIMITS, type Table, type TableSource } from '../../table/table.ts';
+import { isSpreadsheetNumber } from '../dos-output.ts';
 import { builtInFormat, numberText } from './numbers.ts';
 import { openPackage, type XlsxPackage, type XmlListener } from './package.ts';
 import { readSharedTexts, textGatherer } from './texts.ts';
@@ -11,23 +12,32 @@ function columnOf(reference: string): number {
   return column - 1;
 }
 
-async function readWorkbook(parts: XlsxPackage, job: Job) {
+/** The parts that a part points at, by id and by kind. */
+async function readRelations(parts: XlsxPackage, from: string, job: Job): Promise<Map<string, string>> {
   const targets = new Map<string, string>();
-  const sheets: { name: string; part: string; hidden: boolean }[] = [];
-  let from1904 = false;
-  const relation: XmlListener['open'] = (name, attribute) => {
+  const folder = posix.dirname(`/${from}`);
+  const open: XmlListener['open'] = (name, attribute) => {
     if (name !== 'Relationship') return;
-    const part = posix.resolve('/xl', attribute('Target') ?? '').slice(1);
+    const part = posix.resolve(folder, attribute('Target') ?? '').slice(1);
     targets.set(attribute('Id') ?? '', part).set(posix.basename(attribute('Type') ?? ''), part);
   };
-  await parts.read('xl/_rels/workbook.xml.rels', { open: relation }, job);
+  await parts.read(posix.join(folder, '_rels', `${posix.basename(from)}.rels`).slice(1), { open }, job);
+  return targets;
+}
+
+async function readWorkbook(parts: XlsxPackage, job: Job) {
+  const main = (await readRelations(parts, '', job)).get('officeDocument') ?? 'xl/workbook.xml';
+  const targets = await readRelations(parts, main, job);
+  const sheets: { name: string; part: string; hidden: boolean }[] = [];
+  let from1904 = false;
+
   const sheet: XmlListener['open'] = (name, attribute) => {
     if (name === 'workbookPr') from1904 = /^(1|true)$/.test(attribute('date1904') ?? '');
     if (name !== 'sheet') return;
     const hidden = /hidden/i.test(attribute('state') ?? '');
     sheets.push({ name: attribute('name') ?? '', part: targets.get(attribute('id') ?? '') ?? '', hidden });
   };
-  await parts.read('xl/workbook.xml', { open: sheet }, job);
+  await parts.read(main, { open: sheet }, job);
   return {
     sheets,
     from1904,
@@ -51,13 +61,33 @@ async function readFormats(parts: XlsxPackage, part: string, job: Job): Promise<
   return formats;
 }
 
+async function firstWithData<Sheet extends { part: string }>(
+  parts: XlsxPackage,
+  sheets: Sheet[],
+  job: Job,
+): Promise<Sheet | undefined> {
+  for (const sheet of sheets.length > 1 ? sheets : []) {
+    let found = false;
+    const open = (name: string) => {
+      found ||= name === 'v' || name === 't';
+    };
+    await parts.read(sheet.part, { open, enough: () => found, most: INPUT_LIMITS.unpackedBytes }, job);
+    if (found) return sheet;
+  }
+  return sheets[0];
+}
+
 export async function openXlsx(source: TableSource, job: Job): Promise<Table> {
   const parts = await openPackage(source);
   const workbook = await readWorkbook(parts, job);
   const names = workbook.sheets.map(({ name }) => `"${name}"`).join(', ');
   const sheet = source.sheet
     ? workbook.sheets.find(({ name }) => name.toUpperCase() === source.sheet?.toUpperCase())
-    : workbook.sheets.find(({ hidden }) => !hidden);
+    : await firstWithData(
+        parts,
+        workbook.sheets.filter(({ hidden }) => !hidden),
+        job,
+      );
   if (!sheet || !parts.has(sheet.part)) {
     throw badInput(
       source,
@@ -73,6 +103,7 @@ export async function openXlsx(source: TableSource, job: Job): Promise<Table> {
   const read: Table['read'] = (visit, reading, enough) => {
     const { tag, text, take } = textGatherer(source);
     let cells: string[] = [];
+    let numbers: boolean[] = [];
     let cell = { column: 0, type: '', style: 0, formula: false };
     let [row, characters] = [0, 0];
     let blankRecord = false;
@@ -88,11 +119,16 @@ export async function openXlsx(source: TableSource, job: Job): Promise<Table> {
       const shared = type === 's' && stored !== '' ? sharedText(Number(stored)) : stored;
       if (shared === undefined) throw badInput(source, 'a cell points at text that the workbook lacks', row);
       if (type === 'b') return stored === '1' ? 'TRUE' : 'FALSE';
-      return type === 'n' ? numberText(stored, formats[style] ?? '', workbook.from1904) : shared;
+      if (type === 'd') return stored.replace(/T00:00:00(\.0*)?Z?$/, '').replace('T', ' ');
+      if (type !== 'n') return shared;
+      const text = numberText(stored, formats[style] ?? '', workbook.from1904, source.asShown);
+      numbers[cell.column] = isSpreadsheetNumber(text);
+      return text;
     };
     const open: XmlListener['open'] = (name, attribute) => {
       if (name === 'row')
-        [cells, row, cell.column, blankRecord, characters] = [
+        [numbers, cells, row, cell.column, blankRecord, characters] = [
+          [],
           [],
           Number(attribute('r') ?? row + 1),
           -1,
@@ -118,9 +154,10 @@ export async function openXlsx(source: TableSource, job: Job): Promise<Table> {
         while (value && cells.length < cell.column) cells.push('');
         if (value) cells[cell.column] = value;
       } else if (name !== 'row') tag(name, false);
-      else if (cells.length > 0 || blankRecord) visit(cells, row);
+      else if (cells.length > 0 || blankRecord) visit(cells, row, numbers);
     };
     return parts.read(sheet.part, { open, close, text, enough, most: INPUT_LIMITS.unpackedBytes }, reading);
   };
-  return { format: 'xlsx', notes, read };
+  if (source.asShown) notes.add('Numbers were rounded as the sheet shows them.');
+  return { format: 'xlsx', sheets: workbook.sheets.map(({ name }) => name), sheet: sheet.name, notes, read };
 }

@@ -1,6 +1,8 @@
 import { once } from 'node:events';
 import { PassThrough } from 'node:stream';
 import { ZipFile } from 'yazl';
+import { cellCount } from '../../../cells.ts';
+import { at } from '../../../text.ts';
 import type { ExportSource, Writer } from '../../table/writer.ts';
 import { isSpreadsheetNumber } from '../dos-output.ts';
 
@@ -14,7 +16,7 @@ const [TEXT_STYLE, HEADING_STYLE, FIRST_NUMBER_STYLE] = [1, 2, 3];
 
 /** XML cannot hold most control characters, so a workbook writes them as `_x000D_`. */
 function escaped(text: string): string {
-  return text.replace(/[&<>"\0-\x08\x0b-\x1f]|_(?=x[\dA-Fa-f]{4})/g, (character) => {
+  return text.replace(/[&<>"\0-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[\dA-Fa-f]{4})/g, (character) => {
     const code = character.charCodeAt(0);
     return '&<>"'.includes(character)
       ? `&#${code};`
@@ -71,13 +73,13 @@ async function writeSheet(source: ExportSource, sheet: PassThrough, failed: Prom
     return `<row r="${row}">${cells.map(cellXml).join('')}</row>`;
   };
   const widths = fields.map(
-    ({ name, length }, i) =>
-      `<col min="${i + 1}" max="${i + 1}" width="${Math.min(50, Math.max(name.length, length) + 2)}" customWidth="1"/>`,
+    ({ length }, i) =>
+      `<col min="${i + 1}" max="${i + 1}" width="${Math.min(50, Math.max(cellCount(at(source.names, i)), length) + 2)}" customWidth="1"/>`,
   );
   const frozenNames =
     '<sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>';
   let pending = `${DECLARATION}<worksheet ${MAIN}>${frozenNames}<cols>${widths.join('')}</cols><sheetData>`;
-  pending += rowXml(fields.map(({ name }) => name));
+  pending += rowXml([...source.names]);
   const pause = async () => {
     const ready = sheet.write(pending);
     pending = '';

@@ -1,6 +1,6 @@
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
-import { created, FIELDS, imported, ROWS, table } from '../../support.ts';
+import { created, FIELDS, imported, linesOf, ROWS, table } from '../../support.ts';
 
 describe('the same table gives the same database', () => {
   test.each([
@@ -59,4 +59,40 @@ test('a cell may begin with a quotation, and a quoted one may hold an inch mark'
     ['"Al" B', 'c'],
   ]);
   expect((await imported(['A:12', 'B:4'], 'A,B\n"12" pipe, x",1\n')).rows).toEqual([['12" pipe, x', '1']]);
+});
+
+test.each([
+  [
+    '"name","note"\n"Ada","said \\"hi\\" twice"\n"Cy","a \\"b\\", c"\n',
+    ['Ada|said "hi" twice', 'Cy|a "b", c'],
+    /writes a quote as/,
+  ],
+  ['name,path\nAda,"C:\\docs\\"\n', ['Ada|C:\\docs\\'], /^$/],
+  ['name,zip\nAda,="00731"\nBo,"=""02134"""\n', ['Ada|00731', 'Bo|02134'], /^$/],
+  ['name,Order #,Ref#\nAda,4471-,(7)\nBo,A-100,8\n', ['Ada|4471-|(7)', 'Bo|A-100|8'], /^$/],
+  [
+    'id|text|n\n1|"open|2\n2|plain|3\n3|ends 5"|4\n',
+    ['1|open|2 2|plain|3 3|ends 5|4'],
+    /row 2, a quote seems to have swallowed/,
+  ],
+  [
+    'name,note\nAda,a\u200bb\nBo,\u202a555\u202c → ✓\n',
+    ['Ada|ab', 'Bo|555 → ✓'],
+    /Dropped 3 invisible marks/,
+  ],
+  ['name,town\nAyşe Yılmaz,İstanbul\n', ['Ayşe Yılmaz|İstanbul'], /code page 857/],
+  [
+    'name,note\nDvořák Muñoz Nguyễn,Ґудзь 👍\n',
+    ['Dvořák Muñoz Nguyễn|Ґудзь 👍'],
+    /UTF-8 holds every language/,
+  ],
+])('%j comes in whole', async (content, records, notes) => {
+  const made = await linesOf(content);
+  expect([made.lines.slice(1), made.notes]).toEqual([records, expect.stringMatching(notes)]);
+});
+
+test('1.234 in a file with semicolons is asked about', async () => {
+  const content = 'Ort;Einwohner\nAda;1.234\nCy;800\n';
+  await expect(linesOf(content)).rejects.toThrow('decimal point or a decimal comma');
+  expect((await linesOf(content, { decimal: ',' })).lines[1]).toBe('Ada|1234');
 });

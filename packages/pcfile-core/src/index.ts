@@ -19,6 +19,7 @@ export { describeLoss, type Loss } from './definition/convert-records.ts';
 export { createDatabase, fastDefinition } from './definition/create.ts';
 export { previewRestructure, restructure } from './definition/restructure.ts';
 export { dropOrphanedCalculations } from './definition/settle-design.ts';
+export { convertToUtf8, utf8Design } from './definition/to-utf8.ts';
 export * from './disk/disk.ts';
 export { DiskError, type DiskFault, type FailureHandler, withFailureHandler } from './disk/disk-error.ts';
 export { HostDisk, hostDisk } from './disk/host-disk.ts';
@@ -37,6 +38,7 @@ export {
   exportTo,
 } from './interchange/export.ts';
 export { ImportRefused, type ImportRun, importAsNew, importFile } from './interchange/import/import.ts';
+export type { ColumnChoice } from './interchange/import/infer-fields.ts';
 export type { ImportOptions } from './interchange/import/plan.ts';
 export { blockFor, Job, type Progress } from './job.ts';
 export { compileExpression, type Scope } from './language/compiler.ts';

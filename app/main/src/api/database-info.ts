@@ -16,7 +16,7 @@ export interface DatabaseInfo {
   definition: Definition;
   shape: string;
   codePage: number;
-  /** The code page's 256 characters. */
+  /** The code page's 256 characters. For UTF-8, those that Alt codes type. */
   characters: string;
   yearPivot?: number;
   count: number;
@@ -37,7 +37,7 @@ export function databaseInfo(database: Database, smartKeys = readSmartKeys(datab
     definition: database.definition,
     shape: database.shape,
     codePage: page.number,
-    characters: page.characters,
+    characters: page.dosPage.characters,
     yearPivot: contents.settings.yearPivot,
     count,
     deleted: contents.survey.deleted.length - count,

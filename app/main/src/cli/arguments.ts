@@ -84,6 +84,13 @@ export class Arguments {
     return this.choice('codepage', CODE_PAGE_NUMBERS);
   }
 
+  /** `--fields`, in which a name with a comma goes in brackets. */
+  get fields(): string[] | undefined {
+    return this.text('fields')
+      ?.match(/\s*\[[^\]]*\]|[^,]+/g)
+      ?.map((name) => name.trim());
+  }
+
   get selection(): Selection {
     const text = this.text('where');
     return text === undefined ? ALL_RECORDS : { kind: 'expression', text };

@@ -2,7 +2,7 @@ import { messageOf, PcFileError } from 'pcfile-core';
 import { Arguments } from './arguments.ts';
 import { answer, warn } from './output.ts';
 import { tuneForShortRun } from './tuning.ts';
-import { type CommandName, commandHelp, fullHelp, isCommand, UsageError } from './usage.ts';
+import { ABOUT_LETTERS, type CommandName, commandHelp, fullHelp, isCommand, UsageError } from './usage.ts';
 
 declare const __VERSION__: string;
 
@@ -46,7 +46,8 @@ function pointer({ place, code }: PcFileError, expression: string | undefined): 
 }
 
 /** The flag that would let a refused command go ahead. */
-function remedy({ code }: PcFileError, name: CommandName, args?: Arguments): string[] {
+function remedy({ code, place }: PcFileError, name: CommandName, args?: Arguments): string[] {
+  if (place.missing && (name === 'add' || name === 'update')) return [ABOUT_LETTERS];
   if (code === 'no-undo') return ['--no-undo goes ahead without it.'];
   if (code !== 'changed-outside' || !['undo', 'redo'].includes(name) || args?.has('anyway')) return [];
   return [

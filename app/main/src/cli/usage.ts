@@ -1,5 +1,8 @@
 export class UsageError extends Error {}
 
+export const ABOUT_LETTERS =
+  '--to-utf8 converts the database to hold every language; --plain-letters stores the nearest letters that it has.';
+
 export interface CommandSpec {
   /** In the notation of the help text; the flags and the number of arguments are read from it. */
   usage: string;
@@ -13,20 +16,21 @@ export const COMMANDS = {
   },
   info: { usage: 'DB [--json]', does: 'Show the description, the record count and the fields.' },
   export: {
-    usage: 'DB [OUT] [--format F] [--where EXPR] [--fields A,B] [--delimiter D] [--flip] [--raw]',
+    usage:
+      'DB [OUT] [--format F] [--where EXPR] [--fields A,B] [--delimiter D] [--flip] [--raw] [--headings]',
     does: 'Export to OUT, or as CSV to standard output. DB may be a folder or a floppy image, and OUT then a folder.\nF: csv tsv xlsx json dbf dif sdf fixed lines prn.',
   },
   import: {
     usage:
-      'DB FILE [--create] [--replace] [--truncate] [--rejects FILE] [--ignore-unmatched] [--by-position] [--format F] [--encoding E] [--delimiter D] [--header] [--no-header] [--decimal MARK] [--sheet NAME] [--widths N,N] [--raw] [--dry-run] [--no-undo]',
+      'DB FILE [--create] [--replace] [--truncate] [--rejects FILE] [--ignore-unmatched] [--by-position] [--format F] [--encoding E] [--delimiter D] [--header] [--no-header] [--decimal MARK] [--sheet NAME] [--widths N,N] [--fields A,B] [--header-row N] [--pad-rows] [--as-shown] [--plain-letters] [--to-utf8] [--raw] [--dry-run] [--no-undo]',
     does: 'Import a file as one undo step. Any problem stops it, unless a flag allows for that problem.\nF: csv xlsx json dbf dif sdf fixed lines pcfile.',
   },
   add: {
-    usage: 'DB FIELD=VALUE...',
+    usage: 'DB FIELD=VALUE... [--plain-letters] [--to-utf8]',
     does: 'Add a record as if typed: with masks, automatic fields and calculations.',
   },
   update: {
-    usage: 'DB --where EXPR FIELD=VALUE... [--literal] [--no-undo]',
+    usage: 'DB --where EXPR FIELD=VALUE... [--literal] [--plain-letters] [--to-utf8] [--no-undo]',
     does: 'Change the records that match. _ in a value keeps the character that is there, unless --literal.',
   },
   delete: { usage: 'DB --where EXPR [--no-undo]', does: 'Delete the records that match.' },

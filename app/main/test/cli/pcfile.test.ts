@@ -3,7 +3,7 @@ import { people } from '../support.ts';
 
 test('refusals exit with 1, wrong usage with 2, and neither changes a byte or shows a stack', () => {
   const { run, get, put } = people();
-  put('long.csv', 'Name\nToo long\n');
+  put('long.csv', `Name\n${'Too long '.repeat(4)}\n`);
   const before = get('T.DTA');
   const cases = [
     [1, /there is no NONE.HDR/, 'info', 'NONE'],

@@ -5,6 +5,7 @@ import { visitSlots } from '../database/scan.ts';
 import { hostDisk } from '../disk/host-disk.ts';
 import { readWhole, replaceFile, type Sink } from '../disk/io.ts';
 import { PcFileError } from '../errors.ts';
+import { labelFor } from '../format/fields.ts';
 import { exportedText } from '../format/record.ts';
 import type { Job } from '../job.ts';
 import { findField } from '../language/names.ts';
@@ -25,6 +26,8 @@ export interface ExportOptions {
   /** Leaves out the guards that keep a spreadsheet from running a cell as a formula. */
   raw?: boolean;
   delimiter?: string;
+  /** Calls the columns by the headings of the file that the database was made from. */
+  headings?: boolean;
   job?: Job;
 }
 
@@ -37,7 +40,7 @@ const WRITERS: Record<ExportFormat, () => Promise<Writer>> = {
   csv: async () => (await import('./formats/csv/writer.ts')).writeCsv,
   tsv: async () => (await import('./formats/csv/writer.ts')).writeCsv,
   xlsx: async () => (await import('./formats/xlsx/writer.ts')).writeXlsx,
-  json: async () => (await import('./formats/json.ts')).writeJson,
+  json: async () => (await import('./formats/json/writer.ts')).writeJson,
   dbf: async () => (await import('./formats/dbf/writer.ts')).writeDbf,
   dif: async () => (await import('./formats/dif.ts')).writeDif,
   sdf: async () => (await import('./formats/fixed-width.ts')).writeSdf,
@@ -72,6 +75,9 @@ async function write(
       const source: ExportSource = {
         name: database.files.name,
         count: slots.length,
+        names: fields.map((field) =>
+          options.headings && page.has(labelFor(field)) ? labelFor(field) : field.name,
+        ),
         delimiter: format === 'tsv' ? '\t' : options.delimiter,
         bom: companion !== undefined,
         note: (warning) => notes.add(warning),
@@ -106,16 +112,21 @@ export async function exportFile(
   const companion: ExportSource['companion'] = (other, produce) => {
     const cased = extension === extension.toLowerCase() ? other : other.toUpperCase();
     const memos = `${target.slice(0, target.length - extension.length)}.${cased}`;
-    const hasMemos = disk.stat(target) && (readWhole(disk, target, 1)[0] ?? 0) & 0x80;
-    if (disk.stat(memos) && !hasMemos)
+    const ours = disk.stat(target) && (other === 'cpg' || (readWhole(disk, target, 1)[0] ?? 0) & 0x80);
+    if (disk.stat(memos) && !ours)
       throw new PcFileError(
         'exists',
-        `${memos} is needed for the long field, but is another file's. Choose another name.`,
+        `${memos} is needed beside the table, but is another file's. Choose another name.`,
       );
     return replaceFile(disk, memos, produce);
   };
   const format = options.format ?? exportFormatOf(target);
-  return replaceFile(disk, target, (sink) => write(database, sink, { ...options, format }, companion));
+  const result = await replaceFile(disk, target, (sink) =>
+    write(database, sink, { ...options, format }, companion),
+  );
+  if (!format && extension)
+    result.notes.push(`${extension} is no format that can be exported, so the file is CSV.`);
+  return result;
 }
 
 type FolderExport = { database: string } & (

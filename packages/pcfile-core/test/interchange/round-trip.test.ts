@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import * as core from '../../src/index.ts';
-import { database, exported, page437, SEEDED } from '../support.ts';
-import { imported } from './support.ts';
+import { database, exported, page437, rowsOf, SEEDED, seen } from '../support.ts';
+import { created, imported } from './support.ts';
 
 const FIELDS = ['NAME:12', 'LONG_NAME_1:6', 'LONG_NAME_2:3', 'AMT#:8'];
 
@@ -60,3 +60,28 @@ test.each(['xlsx', 'dbf', 'dif', 'json', 'fixed'])(
     ).rejects.toThrow(/cut short|damaged|whole number/);
   },
 );
+
+describe('property: a table in mixed scripts goes through import, edit, sort and export', () => {
+  const unit = fc.constantFrom(...'aZ "\',;=-éřñễЖїλ山あ한ש', '👍🏽', 'कि', '𠮷');
+  const text = fc.string({ unit, maxLength: 8 }).map(core.trimPadding);
+  const tables = fc.array(fc.tuple(text, text), { minLength: 1, maxLength: 6 });
+
+  test.each(['csv', 'tsv', 'xlsx', 'json', 'dbf', 'dif', 'sdf', 'fixed', 'lines'])('%s', async (format) => {
+    const property = fc.asyncProperty(tables, text, async (table, edit) => {
+      const rows = table.map((cells, i) => [`ễ${table.length - i}`, ...cells]);
+      const cell = (value) => `"${value.replaceAll('"', '""')}"`;
+      const folder = await created(
+        [['Name', 'Город', '町'], ...rows].map((row) => `${row.map(cell)}\n`).join(''),
+        { raw: true, columns: [{}, { length: 99 }] },
+      );
+      const db = await folder.open();
+      await core.modifyRecord(db, seen(db, 1), rows[0].with(1, edit));
+      await core.sortDatabase(db, ['Name']);
+      const file = folder.path(`out.${core.EXPORT_FORMATS[format].extension}`);
+      await core.exportFile(db, file, { headings: true });
+      await core.importFile(db, file, { replace: true });
+      expect(rowsOf(db)).toEqual(rows.with(0, rows[0].with(1, edit)).toReversed());
+    });
+    await fc.assert(property, SEEDED);
+  });
+});

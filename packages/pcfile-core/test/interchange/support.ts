@@ -30,8 +30,8 @@ export async function imported(fields, content, options = {}, name = 'in.csv') {
   return { rows, report, db };
 }
 
-export async function created(content, options = {}, name = 'in.csv') {
-  const made = desk({ [name]: typeof content === 'string' ? Buffer.from(content) : content });
+export async function created(content, { beside, ...options } = {}, name = 'in.csv') {
+  const made = desk({ ...beside, [name]: typeof content === 'string' ? Buffer.from(content) : content });
   const { report } = await importAsNew(made.path('T'), made.path(name), options, made.options);
   return { ...made, report, db: made.read() };
 }
@@ -54,4 +54,15 @@ export async function workbook({ rows, formats = [], properties = '', parts = {}
     if (content !== undefined) zip.addBuffer(Buffer.from(content), path, { compressionLevel: 1 });
   zip.end();
   return buffer(zip.outputStream);
+}
+
+/** A new database's headings and records, a line each. */
+export async function linesOf(content, options, name) {
+  const { db, report } = await created(content, options, name);
+  const lines = [db.fields.map(({ heading, name: own }) => heading ?? own), ...rowsOf(db)];
+  return {
+    lines: lines.map((cells) => cells.map((cell) => cell.trim()).join('|')),
+    notes: report.notes.join(' '),
+    db,
+  };
 }

@@ -6,12 +6,13 @@ import {
   previewRestructure,
   restructure,
   tryRule,
+  utf8Design,
   vacantFiles,
 } from 'pcfile-core';
 import { z } from 'zod';
 import { call } from './call.ts';
 import { openIn } from './files.ts';
-import { count, path, selection, text, values } from './schemas.ts';
+import { count, nothing, path, selection, text, values } from './schemas.ts';
 
 const field = z.object({
   name: text,
@@ -20,6 +21,7 @@ const field = z.object({
   row: count,
   column: count,
   window: count,
+  heading: text.optional(),
   checks: z
     .object({
       required: z.boolean(),
@@ -45,6 +47,7 @@ const design = z.object({
   description: text,
   tidy: z.boolean().optional(),
   upgrade: z.boolean().optional(),
+  toUtf8: z.boolean().optional(),
 });
 
 export const definitionCalls = {
@@ -74,6 +77,8 @@ export const definitionCalls = {
       return { ...preview, losses: relevant.map(describeLoss), renamed, stranded };
     },
   ),
+  utf8Design: call(nothing, ({ database, job }) => utf8Design(database, job)),
+
   restructure: call(
     z.object({ shape: text, design, allowLoss: z.boolean(), updateDependents: z.boolean().optional() }),
     (session, { shape, allowLoss, updateDependents, ...args }) => {

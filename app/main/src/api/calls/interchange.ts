@@ -1,4 +1,12 @@
-import { EXPORT_FORMATS, exportFile, IMPORT_FORMATS, importAsNew, importFile, keysOf } from 'pcfile-core';
+import {
+  DATE_FORMS,
+  EXPORT_FORMATS,
+  exportFile,
+  IMPORT_FORMATS,
+  importAsNew,
+  importFile,
+  keysOf,
+} from 'pcfile-core';
 import { z } from 'zod';
 import { call } from './call.ts';
 import { count, path, selection, text, values } from './schemas.ts';
@@ -18,6 +26,24 @@ const importOptions = z
     ignoreUnmatched: z.boolean(),
     decimal: z.enum(['.', ',']),
     dryRun: z.boolean(),
+    headerRow: count,
+    padRows: z.boolean(),
+    asShown: z.boolean(),
+    plainLetters: z.boolean(),
+    columns: z
+      .array(
+        z
+          .object({
+            name: text,
+            heading: text,
+            length: count,
+            kind: z.enum(['text', 'number', ...DATE_FORMS]),
+            leftOut: z.boolean(),
+          })
+          .partial()
+          .nullable(),
+      )
+      .max(20_000),
   })
   .partial();
 
@@ -28,6 +54,7 @@ const exportOptions = z.object({
   flip: z.boolean().optional(),
   raw: z.boolean().optional(),
   delimiter: text.optional(),
+  headings: z.boolean().optional(),
 });
 
 export const interchangeCalls = {

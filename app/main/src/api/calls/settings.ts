@@ -9,7 +9,7 @@ import {
 } from 'pcfile-core';
 import { z } from 'zod';
 import { call } from './call.ts';
-import { count, nothing } from './schemas.ts';
+import { count, nothing, values } from './schemas.ts';
 
 const line = z
   .string()
@@ -58,6 +58,13 @@ export const settingsCalls = {
     );
     return [...found].slice(0, SAMPLES);
   }),
+  /** The same values, as another code page would show their bytes. */
+  rereadValues: call(z.object({ values, codePage: count }), ({ database: { page } }, args) =>
+    args.values.map((value) =>
+      page.has(value) ? loadCodePage(args.codePage).decode(page.encode(value)) : value,
+    ),
+  ),
+
   setCodePage: call(z.object({ codePage: count }), ({ database }, { codePage }) =>
     changeSettings(database, { codePage }),
   ),

@@ -40,10 +40,8 @@ export async function exportCommand(args: Arguments): Promise<number> {
   const options: ExportOptions = {
     format: args.choice('format', keysOf(EXPORT_FORMATS), exportFormatNamed),
     selection: args.selection,
-    fields: args
-      .text('fields')
-      ?.match(/\s*\[[^\]]*\]|[^,]+/g)
-      ?.map((name) => name.trim()),
+    fields: args.fields,
+    headings: args.has('headings'),
     delimiter: args.text('delimiter'),
     flip: args.has('flip'),
     raw: args.has('raw'),

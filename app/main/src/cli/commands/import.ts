@@ -10,23 +10,32 @@ import {
   importFormatNamed,
   keysOf,
   problemTotal,
+  UTF8,
 } from 'pcfile-core';
 import type { Arguments } from '../arguments.ts';
 import { changing, reading } from '../databases.ts';
+import { inEitherPage } from '../letters.ts';
 import { commandJob, say, warn } from '../output.ts';
-import { UsageError } from '../usage.ts';
+import { ABOUT_LETTERS, UsageError } from '../usage.ts';
 
-function advice({ problemCounts: found, mapping }: ImportReport): string[] {
+function advice({ problemCounts: found, mapping, format, namesRow, readings }: ImportReport): string[] {
   const rowProblem =
     found.character || found.mark || found.ragged || found.limit || found.calculation || found['too-long'];
   return [
+    readings && `Say which it is, as in --encoding ${readings[0]?.encoding}.`,
+    found.size &&
+      '--fields chooses the columns, by heading or as in 1-60,75. --ignore-unmatched leaves those out.',
+    found.character && ABOUT_LETTERS,
+    found['too-long'] && format === 'xlsx' && '--as-shown rounds numbers as the sheet shows them.',
+    found.ragged && '--pad-rows takes the missing last cells of a row as blank, also in the row of names.',
     found['too-long'] && '--truncate cuts values that are too long.',
     rowProblem && '--rejects FILE skips the rows with problems, and writes them to FILE.',
     found.unmatched && '--ignore-unmatched leaves those columns out; --by-position ignores the names.',
     found.unmatched &&
       mapping.every((field) => field === undefined) &&
       'If the first row is a record, add --no-header.',
-    found.title && '--header skips the rows above the names. If they are records, move the names to the top.',
+    found.title &&
+      `--header-row ${namesRow} skips the rows above the names; --header-row N takes another row; --no-header takes all as records.`,
     found.ragged &&
       mapping.length === 1 &&
       'If the file is one column with commas in it, add --delimiter tab.',
@@ -37,6 +46,8 @@ function advice({ problemCounts: found, mapping }: ImportReport): string[] {
 function runOf(args: Arguments): ImportRun {
   if (args.has('create') && args.has('replace'))
     throw new UsageError('--create makes a new database, so there is nothing to --replace.');
+  if (args.has('to-utf8') && args.has('dry-run') && !args.has('create'))
+    throw new UsageError('--to-utf8 changes the database, so it cannot be part of a --dry-run.');
   if (args.has('header') && args.has('no-header'))
     throw new UsageError('Give --header or --no-header, not both.');
   return {
@@ -49,6 +60,11 @@ function runOf(args: Arguments): ImportRun {
     widths: args.text('widths')?.split(',').map(Number),
     rejects: args.text('rejects'),
     raw: args.has('raw'),
+    only: args.fields,
+    headerRow: args.number('header-row'),
+    padRows: args.has('pad-rows'),
+    asShown: args.has('as-shown'),
+    plainLetters: args.has('plain-letters'),
     replace: args.has('replace'),
     truncate: args.has('truncate'),
     byPosition: args.has('by-position'),
@@ -62,10 +78,12 @@ async function runImport(args: Arguments, run: ImportRun): Promise<ImportReport>
   const file = args.word(1);
   try {
     if (args.has('create'))
-      return (await importAsNew(args.word(0), file, run, { codePage: args.codePage })).report;
+      return (
+        await importAsNew(args.word(0), file, run, { codePage: args.has('to-utf8') ? UTF8 : args.codePage })
+      ).report;
     return await (run.dryRun
       ? reading(args, (database) => importFile(database, file, run))
-      : changing(args, (database) => importFile(database, file, run)));
+      : changing(args, (database) => inEitherPage(args, database, () => importFile(database, file, run))));
   } catch (error) {
     if (error instanceof ImportRefused) return error.report;
     throw error;

@@ -8,10 +8,12 @@ export async function info(args: Arguments): Promise<void> {
   const { files, definition, count, page, contents } = database;
   const { description, dialect, nextUnique } = definition;
   const deleted = contents.survey.deleted.length - count;
-  const fields = database.fields.map(({ name, length, numeric, row, column, window, rule, checks }) => ({
-    ...{ name, length, numeric, row, column, rule, checks },
-    window: window || length,
-  }));
+  const fields = database.fields.map(
+    ({ name, length, numeric, row, column, window, rule, checks, heading }) => ({
+      ...{ name, length, numeric, row, column, rule, checks, heading },
+      window: window || length,
+    }),
+  );
   if (args.has('json')) {
     const facts = {
       name: files.name,

@@ -1,12 +1,15 @@
 import { addTyped, applyGlobal, calculate, counted, emptyScope, grouped, sortDatabase } from 'pcfile-core';
 import type { Arguments } from '../arguments.ts';
 import { changing } from '../databases.ts';
+import { inEitherPage, inPageOf } from '../letters.ts';
 import { answer, commandJob, say, warn } from '../output.ts';
 
 export async function add(args: Arguments): Promise<void> {
   const { assignments } = args;
   const place = await changing(args, async (database) =>
-    database.placeOf(await addTyped(database, assignments)),
+    database.placeOf(
+      await inEitherPage(args, database, () => addTyped(database, inPageOf(database, assignments, args))),
+    ),
   );
   say(`Added record ${grouped(place)}.`);
 }
@@ -14,7 +17,14 @@ export async function add(args: Arguments): Promise<void> {
 export async function update(args: Arguments): Promise<void> {
   const action = { kind: 'modify', values: args.assignments, literal: args.has('literal') } as const;
   const { selected, changed } = await changing(args, (database) =>
-    applyGlobal(database, args.selection, action, { job: commandJob() }),
+    inEitherPage(args, database, () =>
+      applyGlobal(
+        database,
+        args.selection,
+        { ...action, values: inPageOf(database, action.values, args) },
+        { job: commandJob() },
+      ),
+    ),
   );
   if (!action.literal && action.values.some(([, value]) => value.includes('_'))) {
     warn('Each _ kept the character that was there. To store underscores, undo and add --literal.');

@@ -18,9 +18,9 @@ test('add, update, delete, sort, pack, undo and redo', () => {
   expect(JSON.parse(run('info', 'T', '--json').stdout)).toMatchObject({
     records: 2,
     deleted: 1,
-    fields: [{ name: 'Name', length: 3 }, {}, { numeric: true }],
+    fields: [{ name: 'Name', length: 30 }, {}, { numeric: true }],
   });
-  expect(names()).toEqual(['T.DTA', 'T.HDR', 'T.INX', 'in.csv']);
+  expect(names()).toEqual(['T.DTA', 'T.HDR', 'T.INX', 'T.pcfile', 'in.csv']);
 });
 
 test('calc takes a leading minus, and a mask', () => {

@@ -1,7 +1,8 @@
+import { PcFileError } from '../../errors.ts';
 import type { StoredField } from '../../format/fields.ts';
 import { quoted } from '../../text.ts';
 import { matchColumns } from '../table/column-names.ts';
-import type { Table } from '../table/table.ts';
+import type { Table, TableSource } from '../table/table.ts';
 
 export interface Heading {
   /** Undefined when the file has no names. */
@@ -11,7 +12,7 @@ export interface Heading {
   /** The number of columns. */
   width: number;
   notes: string[];
-  /** Rows above the names that look like records, not titles. */
+  /** Rows above the names that could be records, or the names themselves. */
   doubts?: string[];
 }
 
@@ -33,6 +34,24 @@ function looksLikeNames(cells: string[], below: Rows): boolean {
   });
 }
 
+const HEADING_WORDS =
+  /^(name|surname|forename|first|last|title|town|city|street|address|zip|post ?code|state|country|e-?mail|phone|tel|date|id|no|number|code|item|qty|quantity|price|amount|total|notes?|description|type|year|vorname|nachname|ort|stadt|datum|preis|nom|prénom|ville|adresse|prix|nombre|apellidos?|ciudad|fecha|nome|città|naam|imię|nazwisko|miasto|имя|фамилия|город)$/i;
+const FIGURE = /^[\s$€£(+-]*\d[\d\s.,:/()%-]*$|\S@\S+\./;
+
+/** Whether anything shows a row to be names: a word that headings use, or words above a column of figures. */
+function provenNames(cells: string[], below: Rows): boolean {
+  const figures = (column: number) => {
+    const values = below.map((row) => row[column]?.trim()).filter(Boolean);
+    return values.filter((value) => FIGURE.test(value ?? '')).length * 2 > values.length;
+  };
+  const isHeading = (cell: string) =>
+    cell.split(/[\s_#.:]+/).some((word, _, words) => words.length <= 3 && HEADING_WORDS.test(word));
+  return (
+    looksLikeNames(cells, below) &&
+    cells.some((cell, column) => cell.trim() !== '' && (isHeading(cell) || figures(column)))
+  );
+}
+
 function namedRow(rows: Rows, fields: readonly StoredField[]): number {
   const scores = rows.slice(0, HEADING_ROWS).map((cells, i) => {
     const matched = matchColumns(cells, fields).filter((field) => field !== undefined).length;
@@ -44,18 +63,28 @@ function namedRow(rows: Rows, fields: readonly StoredField[]): number {
   return best > 0 ? scores.indexOf(best) : -1;
 }
 
+/** The first row that is as full as the rows below it. Those above it may be titles. */
 function firstFullRow(rows: Rows): number {
   const usual = rows.map(filled).sort((a, b) => a - b)[Math.floor(rows.length * 0.75)] ?? 0;
-  const isTitle = (cells: string[]) => {
+  const isSparse = (cells: string[]) => {
     const blankCorner = cells[0] === '' && filled(cells) === usual - 1;
-    const sparse = filled(cells) === 1 || filled(cells) * 2 < usual || cells.length < usual;
+    const sparse = filled(cells) === 1 || filled(cells) * 2 <= usual || cells.length < usual;
     return filled(cells) < usual && sparse && !blankCorner;
   };
-  const first = rows.slice(0, HEADING_ROWS).findIndex((cells) => !isTitle(cells));
-  // "Name" above "Smith, John" is one column with commas in it, not a title above two.
-  const prose =
-    first === 1 && rows[0]?.length === 1 && rows[1]?.slice(1).every((cell) => cell.startsWith(' '));
-  return prose ? 0 : Math.max(0, first);
+  return Math.max(
+    0,
+    rows.slice(0, HEADING_ROWS).findIndex((cells) => !isSparse(cells)),
+  );
+}
+
+/** Where the names are, when no database's fields show it. */
+function likelyRow(rows: Rows): { index: number; proven: boolean } {
+  const index = firstFullRow(rows);
+  const proven = (row: number) => provenNames(rows[row] ?? [], rows.slice(row + 1));
+  if (proven(index)) return { index, proven: true };
+  const above = rows.slice(0, index).findLastIndex((_, row) => proven(row));
+  if (above >= 0) return { index: above, proven: true };
+  return { index: looksLikeNames(rows[index] ?? [], rows.slice(index + 1)) ? index : 0, proven: false };
 }
 
 function withoutNames(
@@ -63,46 +92,59 @@ function withoutNames(
   rows: Rows,
   fields: readonly StoredField[] | undefined,
   notes: string[],
+  padRows?: boolean,
 ): Heading {
   const lengths = rows.map((cells) => cells.length).sort((a, b) => a - b);
-  const usual = table.format === 'xlsx' ? lengths.at(-1) : lengths[lengths.length >> 1];
+  const usual = table.format === 'xlsx' || padRows ? lengths.at(-1) : lengths[lengths.length >> 1];
   const used = Math.max(0, ...rows.map((cells) => cells.findLastIndex(Boolean) + 1));
   const most = table.names === null ? fields?.length : Math.max(used, fields?.length ?? 0);
   return { row: 0, width: Math.min(usual ?? 0, most ?? Infinity), notes };
 }
 
-/** Finds the row of names among a table's first rows, below any titles. `header` is the user's word on it. */
+/** Finds the row of names among a table's first rows. A row above it is skipped only if it cannot be a record. */
 export function findHeading(
   table: Table,
   sample: [string[], number][],
-  header?: boolean,
-  fields?: readonly StoredField[],
+  { header, headerRow, padRows, fields }: Omit<TableSource, 'name'>,
 ): Heading {
   const rows = sample.map(([cells]) => cells);
   if (table.names) return { names: table.names, row: 0, width: table.names.length, notes: [] };
   if (table.names === null || header === false || rows.length === 0)
-    return withoutNames(table, rows, fields, []);
-  const byName = fields ? namedRow(rows, fields) : -1;
-  const index = byName >= 0 ? byName : header ? 0 : firstFullRow(rows);
+    return withoutNames(table, rows, fields, [], padRows);
+  const told = sample.findIndex(([, number]) => number === headerRow);
+  if (headerRow !== undefined && told < 0)
+    throw new PcFileError('bad-value', `Row ${headerRow} is blank, or not among the first ${rows.length}.`);
+  const byName = told < 0 && fields ? namedRow(rows, fields) : told;
+  const { index, proven } =
+    byName >= 0 ? { index: byName, proven: true } : header ? { index: 0, proven: true } : likelyRow(rows);
   const [cells = [], row = 0] = sample[index] ?? [];
-  if (byName < 0 && !header && !looksLikeNames(cells, rows.slice(index + 1))) {
-    return withoutNames(table, rows, fields, [
-      'The file seems to have no row of names, so every row is taken as a record.',
-    ]);
+  if (!proven && !looksLikeNames(cells, rows.slice(index + 1))) {
+    return withoutNames(
+      table,
+      rows,
+      fields,
+      ['The file seems to have no row of names, so every row is taken as a record.'],
+      padRows,
+    );
   }
   const [notes, doubts]: [string[], string[]] = [[], []];
+  const setApart = row - (sample[index - 1]?.[1] ?? 0) > 1;
   for (const [above, number] of sample.slice(0, index)) {
-    if (header || filled(above) < filled(cells))
+    const narrow = filled(above) === 1 || (table.format !== 'xlsx' && above.length < cells.length);
+    const isTitle = filled(above) < filled(cells) && (setApart || (proven && narrow));
+    if (header || told >= 0 || isTitle)
       notes.push(`Row ${number} is taken as a title, and skipped: ${shown(above)}.`);
     else
       doubts.push(
-        `Row ${number}: ${shown(above)} looks like a record, but stands above the names in row ${row}.`,
+        `Row ${number}: ${shown(above)} looks like a record${proven ? '' : ' or the names'}, but stands above the ${proven ? '' : 'likely '}names in row ${row}.`,
       );
   }
-  if (byName < 0 && (fields || index > 0))
+  if (byName < 0 && !header && (fields || index > 0 || !proven))
     notes.push(`Row ${row} is taken as the names, not as a record: ${shown(cells)}.`);
   const width =
-    table.format === 'xlsx' ? Math.max(...rows.slice(index).map((below) => below.length)) : cells.length;
+    table.format === 'xlsx' || padRows
+      ? Math.max(...rows.slice(index).map((below) => below.length))
+      : cells.length;
   return {
     names: Array.from({ length: width }, (_, i) => cells[i]?.trim() ?? ''),
     row,

@@ -6,21 +6,27 @@ import type { Disk } from '../../disk/disk.ts';
 import { hostDisk } from '../../disk/host-disk.ts';
 import { replaceFile, textOutput } from '../../disk/io.ts';
 import { PcFileError } from '../../errors.ts';
+import type { CodePage } from '../../format/code-page.ts';
+import { ABOUT_UTF8, UTF8 } from '../../format/code-page.ts';
 import { loadCodePage } from '../../format/code-pages.ts';
 import { type StoredField, storedFields } from '../../format/fields.ts';
+import { LIMITS } from '../../format/limits.ts';
+import { fieldText } from '../../format/record.ts';
 import { Job } from '../../job.ts';
+import { tidiedValue, valueProblem } from '../../language/checks.ts';
+import { defaultPivot } from '../../language/dates.ts';
 import { EntryRules, previousRecord } from '../../records/entry-rules.ts';
 import { countValues, FieldChecker } from '../../records/field-checker.ts';
 import { freeSlots, planRecords, replacementPatches } from '../../records/patch-planner.ts';
 import { checkOutputPath, type DatabaseFiles } from '../../storage/database-files.ts';
-import { counted } from '../../text.ts';
+import { at, counted, grouped } from '../../text.ts';
 import { csvCell } from '../table/delimiters.ts';
 import { guarded } from '../table/formula-guard.ts';
 import { firstRows, type Table, type TableSource } from '../table/table.ts';
 import { findHeading, type Heading } from './heading.ts';
 import { inferFields } from './infer-fields.ts';
 import { openTable } from './open-table.ts';
-import { type Destination, type ImportOptions, type ImportPlan, planImport } from './plan.ts';
+import { chosenColumns, type Destination, type ImportOptions, type ImportPlan, planImport } from './plan.ts';
 import { describeProblems, type ImportReport, problemTotal } from './report.ts';
 
 export interface ImportRun extends ImportOptions {
@@ -47,7 +53,7 @@ async function openWithHeading(source: Omit<TableSource, 'name'>, job: Job): Pro
   const sample = await firstRows(table, 100, job);
   if (sample.length === 0 && table.names === undefined)
     throw new PcFileError('bad-file', `${source.path} is empty.`);
-  return { table, heading: findHeading(table, sample, source.header, source.fields) };
+  return { table, heading: findHeading(table, sample, source) };
 }
 
 function* slotsFromZero(): Generator<number, never> {
@@ -177,6 +183,19 @@ export async function importFile(
   return reports[0] as ImportReport;
 }
 
+function dateTidying(fields: StoredField[], page: CodePage): Pick<Destination, 'tidied' | 'checker'> {
+  const pivot = defaultPivot(new Date());
+  const breaches = (record: Uint8Array) =>
+    fields.flatMap((field) => {
+      const message = valueProblem(field, fieldText(record, 0, field, page), pivot);
+      return message ? [{ field, message }] : [];
+    });
+  return {
+    tidied: (field, text) => (fields.includes(field) ? tidiedValue(field, text, pivot) : text),
+    checker: { idle: fields.length === 0, breaches },
+  };
+}
+
 /** Makes a new database from a file. Its names, lengths, code page and screen are worked out. */
 export async function importAsNew(
   path: string,
@@ -191,14 +210,37 @@ export async function importAsNew(
     job,
   );
   const { table, heading } = opened;
-  const { fields, mapping, page, notes } = await inferFields(table, heading, options.codePage, job);
+  const wishes = { codePage: options.codePage, chosen: chosenColumns(heading, run), columns: run.columns };
+  const { fields, mapping, page, notes, unplaced } = await inferFields(table, heading, wishes, job);
   const definition = fastDefinition(fields, '', page.number);
   const stored = storedFields(definition.fields);
-  const destination = (): Destination => ({ fields: stored, page, ranges: () => '', slots: slotsFromZero() });
+  // Dates that were recognised are in their form already. Those that the user called dates are put into it.
+  const toldDates = stored.filter(
+    ({ index, checks }) => checks && run.columns?.[mapping.indexOf(index)]?.kind,
+  );
+  const destination = (): Destination => ({
+    fields: stored,
+    page,
+    ranges: () => '',
+    slots: slotsFromZero(),
+    ...dateTidying(toldDates, page),
+  });
   const plan = await planImport(table, heading, destination, { ...run, mapping }, job);
+  if (unplaced.length > 0 && !run.ignoreUnmatched) {
+    const message = `A database holds ${LIMITS.fields} fields in ${grouped(LIMITS.recordBytes)} bytes, so ${counted(unplaced.length, 'column')} would be left out, the first being column ${at(unplaced, 0) + 1}.`;
+    plan.report.problems.unshift({ kind: 'size', message });
+    plan.report.problemCounts.size = 1;
+    plan.report.notes = plan.report.notes.filter((note) => !note.endsWith('is left out.'));
+  }
   plan.report.notes.push(
     ...notes,
-    ...(page.number === 437 ? [] : [`The database uses code page ${page.number}.`]),
+    ...(page.number === 437
+      ? []
+      : [
+          page.number === UTF8
+            ? `The database is in UTF-8. ${ABOUT_UTF8}`
+            : `The database uses code page ${page.number}.`,
+        ]),
   );
   if (!run.dryRun) {
     await clearToCommit(disk, files, file, opened, plan, run);

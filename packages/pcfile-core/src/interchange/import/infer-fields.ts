@@ -1,114 +1,178 @@
 import { PcFileError } from '../../errors.ts';
-import { CODE_PAGE_NUMBERS, type CodePage } from '../../format/code-page.ts';
+import type { CodePage } from '../../format/code-page.ts';
+import { CODE_PAGE_NUMBERS, UTF8 } from '../../format/code-page.ts';
 import { loadCodePage } from '../../format/code-pages.ts';
-import { type Field, newField } from '../../format/fields.ts';
+import type { Field } from '../../format/fields.ts';
+import { newField } from '../../format/fields.ts';
+import { INVISIBLE } from '../../format/letters.ts';
 import { LIMITS } from '../../format/limits.ts';
 import type { Job } from '../../job.ts';
-import { readingsOf } from '../../language/written-numbers.ts';
-import { at, trimPadding } from '../../text.ts';
+import { nameProblem } from '../../screen/validate.ts';
+import { at, quoted } from '../../text.ts';
 import { fieldNameFor, uniqueNames } from '../table/column-names.ts';
 import type { Table } from '../table/table.ts';
+import type { ColumnFacts } from './column-facts.ts';
+import { surveyColumns } from './column-facts.ts';
 import type { Heading } from './heading.ts';
-import { withoutLineBreaks } from './row-encoder.ts';
 
-interface ColumnFacts {
-  longest: number;
-  numbers: number;
-  others: number;
-  /** The currency of the first amount that has one. */
-  unit?: string;
+/** What the user says of one column of a new database. Whatever is missing is worked out. */
+export interface ColumnChoice {
+  name?: string;
+  heading?: string;
+  length?: number;
+  /** `text`, `number`, or a date's form such as `DD.MM.YYYY`. */
+  kind?: string;
+  leftOut?: boolean;
+}
+
+interface Wishes {
+  codePage?: number;
+  /** The columns to take, in order. */
+  chosen?: number[];
+  columns?: readonly (ColumnChoice | null)[];
+}
+
+/** A column on its way to being a field, which needs `least` and is given up to its `length`. */
+interface Planned {
+  column: number;
+  field: Field;
+  least: number;
 }
 
 /** Digits under these names identify; they are not amounts. */
-const LABELS = /zip|postal|postcode|plz|phone|^tel|fax|code$|isbn|ssn/i;
-const BLANK_COLUMN_LENGTH = 10;
+export const IDENTIFIERS = /zip|postal|postcode|plz|phone|^tel|fax|code$|isbn|ssn/i;
 
-function isAmount(text: string, delimiter?: string): boolean {
-  if (/^-?(0|[1-9]\d{0,14})$/.test(text)) return true;
-  if (/^-?0\d|^[(+]|[-.,]$|\d \d{3} ?$/.test(text) || text.replace(/\D/g, '').length > 15) return false;
-  const { '.': point, ',': comma } = readingsOf(text);
-  // In a file that commas separate, "1,2" is more likely a list than a number.
-  return point !== undefined || (comma !== undefined && (delimiter !== ',' || /,\d\d\D*$/.test(text)));
+const LEAST_LENGTHS: [RegExp, number][] = [
+  [/mail|web|url/i, 50],
+  [/note|comment|remark|description/i, 60],
+  [/street|address|stra(ss|ß)e|adresse|company|title/i, 40],
+  [/name|nom|naam|имя|фамилия/i, 30],
+  [/town|city|\bort\b|stadt|ville|ciudad|miasto|город|country|county/i, 25],
+  [/phone|^tel|fax|mobile/i, 20],
+];
+const LEAST_LENGTH = 10;
+const SPARE_DIGITS = 2;
+
+function choosePage(characters: string, table: Table): CodePage {
+  const own =
+    table.encoding === 'utf-8' ? table.format === 'pcfile' && UTF8 : Number(table.encoding?.slice(2));
+  const stated = table.format === 'pcfile' || (own !== 1252 && characters !== '');
+  const order = [...CODE_PAGE_NUMBERS.filter((number) => stated && number === own), ...CODE_PAGE_NUMBERS];
+  return loadCodePage(order.find((number) => !loadCodePage(number).adapt(characters).missing) ?? UTF8);
 }
 
-function choosePage(characters: Set<string>, table: Table): CodePage {
-  const own = Number(table.encoding?.slice(2));
-  const stated = table.format === 'pcfile' || (own !== 1252 && characters.size > 0);
-  const order = [...CODE_PAGE_NUMBERS.filter((number) => stated && number === own), ...CODE_PAGE_NUMBERS];
-  const lacking = (number: number) =>
-    [...characters].filter((one) => loadCodePage(number).adapt(one).missing).length;
-  const best =
-    order.find((number) => lacking(number) === 0) ??
-    order.reduce((a, b) => (lacking(b) < lacking(a) ? b : a));
-  return loadCodePage(best);
+function kindOf(facts: ColumnFacts, title: string, notes: string[]): string {
+  const orders = facts.dates?.orders ?? [];
+  const forms = orders.flatMap((order) => facts.dates?.formIn(order) ?? []);
+  // The values stay as they are written, so a wrong guess loses nothing.
+  const form =
+    forms.find(
+      (one) => one.startsWith('MM') === /-US\b/.test(Intl.DateTimeFormat().resolvedOptions().locale),
+    ) ?? forms[0];
+  if (forms.length > 1)
+    notes.push(
+      `${quoted(title)} is taken for dates as ${form}; its values fit ${forms.find((one) => one !== form)} too.`,
+    );
+  if (form) return form;
+  const ourOwn = title.endsWith('#') && !nameProblem(title) && !facts.misreadable;
+  return ourOwn || (facts.numbers > 0 && facts.others === 0 && !IDENTIFIERS.test(title)) ? 'number' : 'text';
+}
+
+function roomyLength(kind: string, title: string, needed: number, { longest }: ColumnFacts): number {
+  if (kind === 'number') return needed === 0 ? LEAST_LENGTH : needed + SPARE_DIGITS;
+  if (kind !== 'text') return kind.length;
+  const least = LEAST_LENGTHS.find(([names]) => names.test(title))?.[1] ?? LEAST_LENGTH;
+  return Math.max(2 * needed, Math.round(least * (needed / longest || 1)));
+}
+
+/** Takes back the same share of each field's spare room, until the record is short enough. */
+function withinRecord(planned: Planned[]): Field[] {
+  const total = (size: (one: Planned) => number) => planned.reduce((sum, one) => sum + size(one), 0);
+  const [needed, wanted] = [total(({ least }) => least), total(({ field }) => field.length)];
+  const share = wanted > LIMITS.recordBytes ? (LIMITS.recordBytes - needed) / (wanted - needed) : 1;
+  return planned.map(({ field, least }) => ({
+    ...field,
+    length: least + Math.floor((field.length - least) * share),
+  }));
 }
 
 /** Works out a new database's fields and code page from every row of a table. */
-export async function inferFields(table: Table, heading: Heading, codePage: number | undefined, job: Job) {
-  const facts: ColumnFacts[] = Array.from({ length: heading.width }, () => ({
-    longest: 0,
-    numbers: 0,
-    others: 0,
-  }));
-  const characters = new Set<string>();
-  await table.read((cells, row) => {
-    if (row <= heading.row) return;
-    facts.forEach((column, i) => {
-      let text = cells[i] ?? '';
-      if (/[^ -~]/.test(text)) {
-        text = withoutLineBreaks(text).text.normalize('NFC');
-        for (const character of text)
-          if (character > '~' && characters.size < 1_000) characters.add(character);
-        text = text.replaceAll('…', '...');
-      }
-      text = trimPadding(text);
-      column.longest = Math.max(column.longest, text.length);
-      if (text === '' || column.others > 0) return;
-      // Amounts in different currencies mean nothing without their signs.
-      const unit = /\p{Sc}|[A-Z]{3}/u.exec(text)?.[0];
-      column.unit ??= unit;
-      const sameUnit = (unit ?? column.unit) === column.unit;
-      column[sameUnit && isAmount(text.trim(), table.delimiter) ? 'numbers' : 'others']++;
-    });
-  }, job);
-
-  const columns = facts.flatMap((column, i) =>
-    column.longest > 0 || !heading.names || heading.names[i] ? [i] : [],
+export async function inferFields(table: Table, heading: Heading, wishes: Wishes, job: Job) {
+  const surveyed = await surveyColumns(table, heading, job);
+  const choiceFor = (column: number) => wishes.columns?.[column] ?? {};
+  const titleOf = (column: number) =>
+    (heading.names?.[column] ?? '').replace(INVISIBLE, '').replace(/\s+/g, ' ').normalize('NFC');
+  const labelOf = (column: number) =>
+    choiceFor(column).heading ?? table.columns?.[column]?.heading ?? titleOf(column);
+  const columns = (wishes.chosen ?? [...surveyed.keys()]).filter(
+    (column) =>
+      !choiceFor(column).leftOut &&
+      (at(surveyed, column).facts.longest > 0 || !heading.names || titleOf(column)),
   );
   if (columns.length === 0)
     throw new PcFileError('bad-file', 'The file has no columns to make a database from.');
-  if (columns.length > LIMITS.fields) {
-    throw new PcFileError(
-      'limit',
-      `The file has ${columns.length} columns; a database has at most ${LIMITS.fields} fields.`,
+  const characters = columns
+    .flatMap((column) => [...at(surveyed, column).characters, labelOf(column).replace(/[ -~]/g, '')])
+    .join('');
+  const page = wishes.codePage === undefined ? choosePage(characters, table) : loadCodePage(wishes.codePage);
+  const needs = (column: number) =>
+    choiceFor(column).length ??
+    Math.max(
+      at(surveyed, column).facts[page.fixedWidth ? 'longest' : 'longestBytes'],
+      table.columns?.[column]?.length ?? 0,
     );
-  }
+
   const notes: string[] = [];
-  const longest = columns.reduce((a, b) => (at(facts, b).longest >= at(facts, a).longest ? b : a));
-  if (at(facts, longest).longest > LIMITS.fieldBytes && longest !== columns.at(-1)) {
-    columns.push(...columns.splice(columns.indexOf(longest), 1));
+  const longest = columns.reduce((a, b) => (needs(b) >= needs(a) ? b : a));
+  const superfield = needs(longest) > LIMITS.fieldBytes ? longest : undefined;
+  const planned: Planned[] = [];
+  const unplaced: number[] = [];
+  let room: number = LIMITS.recordBytes;
+  for (const column of columns) {
+    const [{ facts }, choice, stated, title] = [
+      at(surveyed, column),
+      choiceFor(column),
+      table.columns?.[column],
+      titleOf(column),
+    ];
+    const kind =
+      choice.kind ??
+      stated?.date ??
+      (stated?.numeric ? 'number' : stated?.length ? 'text' : kindOf(facts, title, notes));
+    const isDate = kind !== 'text' && kind !== 'number';
+    const most = column === superfield ? LIMITS.superfieldBytes : LIMITS.fieldBytes;
+    const least = Math.min(most, Math.max(1, needs(column), isDate ? kind.length : 0));
+    const length =
+      choice.length || stated?.length
+        ? least
+        : Math.min(most, Math.max(least, roomyLength(kind, title, needs(column), facts)));
+    const name = fieldNameFor(choice.name ?? title, column, kind === 'number');
+    const field = {
+      ...newField(name, length),
+      heading: labelOf(column) || undefined,
+      checks: isDate ? { date: kind } : undefined,
+    };
+    if (planned.length === LIMITS.fields || least > room) unplaced.push(column);
+    else {
+      planned.push({ column, field, least });
+      room -= least;
+    }
+  }
+  const place = planned.findIndex(({ column }) => column === superfield);
+  if (place >= 0 && place < planned.length - 1) {
+    planned.push(...planned.splice(place, 1));
     notes.push(
       `Column ${longest + 1} is the last field, since only that one can hold over ${LIMITS.fieldBytes} characters.`,
     );
   }
-  const unnamed = columns.map((column, i): Field => {
-    const { longest: needed, numbers, others } = at(facts, column);
-    const name = heading.names?.[column] ?? '';
-    const stated = table.columns?.[column];
-    const numeric =
-      stated?.numeric ?? (name.endsWith('#') || (numbers > 0 && others === 0 && !LABELS.test(name)));
-    const most = i === columns.length - 1 ? LIMITS.superfieldBytes : LIMITS.fieldBytes;
-    const length = Math.min(most, Math.max(needed, stated?.length ?? 0) || BLANK_COLUMN_LENGTH);
-    return newField(fieldNameFor(name, column, numeric), length);
-  });
   const names = uniqueNames(
-    unnamed.map(({ name }) => name),
+    planned.map(({ field }) => field.name),
     LIMITS.nameBytes,
   );
+  const fieldOf = new Map(planned.map(({ column }, i) => [column, i]));
   return {
-    fields: unnamed.map((field, i) => ({ ...field, name: at(names, i) })),
-    mapping: facts.map((_, column) => (columns.includes(column) ? columns.indexOf(column) : null)),
-    page: codePage === undefined ? choosePage(characters, table) : loadCodePage(codePage),
-    notes,
+    fields: withinRecord(planned).map((field, i) => ({ ...field, name: at(names, i) })),
+    mapping: surveyed.map((_, column) => fieldOf.get(column) ?? null),
+    ...{ page, notes, unplaced },
   };
 }

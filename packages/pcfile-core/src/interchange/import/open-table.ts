@@ -14,7 +14,7 @@ type Reader = (source: TableSource, job: Job) => Promise<Table>;
 const READERS: Record<ImportFormat, () => Promise<Reader>> = {
   csv: async () => (await import('../formats/csv/reader.ts')).openCsv,
   xlsx: async () => (await import('../formats/xlsx/reader.ts')).openXlsx,
-  json: async () => (await import('../formats/json.ts')).openJson,
+  json: async () => (await import('../formats/json/reader.ts')).openJson,
   dbf: async () => (await import('../formats/dbf/reader.ts')).openDbf,
   dif: async () => (await import('../formats/dif.ts')).openDif,
   sdf: async () => (await import('../formats/fixed-width.ts')).openSdf,
@@ -36,7 +36,7 @@ function detectFormat(disk: Disk, path: string): ImportFormat {
   if (opening.startsWith('PK\x03\x04')) return 'xlsx';
   if (named && named !== 'csv') return named;
   if (/^TABLE\r?\n *0 *, *1/.test(opening)) return 'dif';
-  if (/^[\x03\x83\x8b][\s\S][\x01-\x0c]/.test(opening)) return 'dbf';
+  if (/^[\x03\x83\x8b\xf5][\s\S][\x01-\x0c]|^[012][\s\S][\x01-\x0c][\s\S]{4}\0/.test(opening)) return 'dbf';
   return /^(\xef\xbb\xbf)?\s*(\[\s*)?\{\s*"/.test(opening) ? 'json' : 'csv';
 }
 

@@ -7,9 +7,10 @@ import { type DecimalMark, NumberColumn } from '../../language/written-numbers.t
 import type { FieldChecker } from '../../records/field-checker.ts';
 import { PendingRecords } from '../../records/pending-records.ts';
 import { at, counted, grouped, quoted } from '../../text.ts';
-import { type Mapping, matchColumns } from '../table/column-names.ts';
+import { columnsNamed, type Mapping, matchColumns } from '../table/column-names.ts';
 import type { ReadOptions, Table } from '../table/table.ts';
 import type { Heading } from './heading.ts';
+import type { ColumnChoice } from './infer-fields.ts';
 import { type ImportProblem, type ImportReport, Tally } from './report.ts';
 import { type ColumnTarget, RowEncoder } from './row-encoder.ts';
 
@@ -27,6 +28,12 @@ export interface ImportOptions extends ReadOptions {
   ignoreUnmatched?: boolean;
   /** For columns whose numbers could be read either way. */
   decimal?: DecimalMark;
+  /** Puts the nearest plain letters in place of those that the code page lacks. */
+  plainLetters?: boolean;
+  /** The only columns to take: headings, numbers, or ranges of numbers. */
+  only?: string[];
+  /** For a new database, by column. */
+  columns?: (ColumnChoice | null)[];
 }
 
 /** Where the rows are going. One is made for each reading of the file. */
@@ -36,7 +43,7 @@ export interface Destination {
   ranges(field: StoredField): string;
   slots: Iterator<number, never>;
   tidied?(field: StoredField, text: string): string;
-  checker?: FieldChecker;
+  checker?: Pick<FieldChecker, 'idle' | 'breaches'>;
   /** Runs automatic values and calculations for the fields that the file does not supply. */
   completer?(supplied: ReadonlySet<StoredField>): ((record: Uint8Array, number: number) => void) | undefined;
 }
@@ -51,6 +58,10 @@ export interface ImportPlan {
 const SAMPLE_ROWS = 20;
 /** Only in these could a number be written with separators. */
 const TYPED_BY_PEOPLE = ['csv', 'xlsx', 'json', 'dif', 'lines'];
+
+export function chosenColumns({ names, width }: Heading, { only }: ImportOptions): number[] | undefined {
+  return only && columnsNamed(only, names ?? new Array<string>(width).fill(''));
+}
 
 function chooseMapping(
   table: Table,
@@ -67,9 +78,12 @@ function chooseMapping(
       throw new PcFileError('bad-value', `Two columns go to ${at(fields, twice).name}.`);
     return mapping;
   }
-  const byPosition = columns.map((column) => fields[column]?.index);
+  const taken = chosenColumns(heading, options) ?? columns;
+  const byPosition = columns.map((column) => fields[taken.indexOf(column)]?.index);
   if (!heading.names || options.byPosition) return byPosition;
-  const byName = matchColumns(heading.names, fields);
+  const { names } = heading;
+  const matched = matchColumns(options.only ? taken.map((column) => at(names, column)) : names, fields);
+  const byName = options.only ? columns.map((column) => matched[taken.indexOf(column)]) : matched;
   // Real DIF files made for PC-File have their columns in the fields' order, under other names.
   const inPlace = byName.every((field, column) => (field ?? byPosition[column]) === column);
   if (table.format !== 'dif' || !inPlace || !byName.includes(undefined)) return byName;
@@ -97,7 +111,11 @@ async function readOnce(
     return [{ column, field, ranges: to.ranges(field), numbers, tidied }];
   });
   const tally = new Tally();
-  const encoder = new RowEncoder(targets, page, tally, options.truncate ?? false);
+  const encoder = new RowEncoder(targets, page, tally, {
+    ...options,
+    delimiter: table.delimiter,
+    width: heading.width,
+  });
   const complete = to.completer?.(new Set(targets.map(({ field }) => field)));
   const checker = to.checker?.idle ? undefined : to.checker;
   const records = new PendingRecords(recordLength(fields));
@@ -107,10 +125,12 @@ async function readOnce(
   const inUse = new Set(unmapped.filter((column) => heading.names?.[column]));
   // A workbook stores no cell where a row ends early, and a trailing delimiter adds no column.
   const fewest =
-    table.format === 'xlsx' ? 0 : (heading.names?.findLastIndex(Boolean) ?? heading.width - 1) + 1;
+    table.format === 'xlsx' || options.padRows
+      ? 0
+      : (heading.names?.findLastIndex(Boolean) ?? heading.width - 1) + 1;
   let slot = to.slots.next().value;
 
-  const problemsOf = (cells: string[], row: number): ImportProblem[] => {
+  const problemsOf = (cells: string[], row: number, typed?: boolean[]): ImportProblem[] => {
     if (
       cells.length < fewest ||
       (cells.length > heading.width && cells.slice(heading.width).join('').trim())
@@ -127,7 +147,7 @@ async function readOnce(
       ];
     }
     const start = records.reserve();
-    const problems = encoder.encode(cells, row, records.buffer, start);
+    const problems = encoder.encode(cells, row, records.buffer, start, typed);
     if (problems.length > 0 || !(complete || checker)) return problems;
     try {
       const record = records.buffer.subarray(start, start + records.recordLength);
@@ -144,11 +164,11 @@ async function readOnce(
       return [{ kind: 'calculation', message: `Row ${row}, ${error.message}` }];
     }
   };
-  await table.read((cells, row) => {
+  await table.read((cells, row, typed) => {
     if (row <= heading.row) return;
     if (sample.length < SAMPLE_ROWS) sample.push(cells);
     for (const column of unmapped) if (cells[column]?.trim()) inUse.add(column);
-    const problems = problemsOf(cells, row);
+    const problems = problemsOf(cells, row, typed);
     if (problems.length === 0) {
       records.keep(slot);
       slot = to.slots.next().value;
@@ -159,7 +179,12 @@ async function readOnce(
   for (const column of inUse) {
     const name = heading.names?.[column];
     const which = `Column ${column + 1}${name ? `, ${quoted(name)},` : ''}`;
-    if (options.ignoreUnmatched || options.mapping) notes.push(`${which} is left out.`);
+    if (
+      options.ignoreUnmatched ||
+      options.mapping ||
+      chosenColumns(heading, options)?.includes(column) === false
+    )
+      notes.push(`${which} is left out.`);
     else tally.add({ kind: 'unmatched', message: `${which} matches no field.` });
   }
   return { mapping, targets, tally, records, rejected, sample, notes };
@@ -178,16 +203,17 @@ export async function planImport(
   const numbers = pass.targets.flatMap((target) => target.numbers ?? []);
   const marks: (DecimalMark | undefined)[] = [];
   const doubts = (heading.doubts ?? []).map((message): ImportProblem => ({ kind: 'title', message }));
-  const assumed: string[] = [];
+  for (const { encoding, sample } of table.readings ?? [])
+    doubts.push({
+      kind: 'encoding',
+      message: `The encoding is not certain. As ${encoding} it reads ${quoted(sample, 44)}.`,
+    });
   for (const { column, field, numbers: own } of pass.targets) {
     if (!own?.doubtful) continue;
-    marks[column] = (own.proven.size === 1 ? undefined : options.decimal) ?? own.verdict(numbers);
+    marks[column] =
+      (own.proven.size === 1 ? undefined : options.decimal) ?? own.verdict(numbers, table.delimiter === ';');
     const why = `${quoted(own.doubtful.text)} could have a decimal point or a decimal comma`;
-    if (marks[column] && !options.decimal && own.proven.size === 0 && table.delimiter === ';') {
-      assumed.push(
-        `${field.name}: ${quoted(own.doubtful.text)} is read with a decimal point, not as thousands.`,
-      );
-    }
+
     if (!marks[column])
       doubts.push({ kind: 'ambiguous', message: `Row ${own.doubtful.row}, ${field.name}: ${why}.` });
   }
@@ -198,14 +224,24 @@ export async function planImport(
   }
   const { mapping, tally, records, rejected, sample, notes } = pass;
   for (const doubt of doubts) tally.add(doubt);
-  const wholeColumn = ({ kind }: ImportProblem) => Number(kind === 'unmatched' || kind === 'ambiguous');
+  const wholeColumn = ({ kind }: ImportProblem) =>
+    ['unmatched', 'ambiguous', 'title', 'encoding'].indexOf(kind);
   const report: ImportReport = {
     format: table.format,
     encoding: table.encoding,
     delimiter: table.delimiter,
     names: heading.names,
     mapping,
-    fields: to.fields.map(({ name, length }) => ({ name, length })),
+    fields: to.fields.map(({ name, length, heading: label, checks, numeric }) => ({
+      name,
+      length,
+      heading: label,
+      kind: checks?.date ?? (numeric ? 'number' : 'text'),
+    })),
+    namesRow: heading.row || undefined,
+    readings: table.readings,
+    sheets: table.sheets,
+    sheet: table.sheet,
     sample,
     records: records.count,
     skipped: rejected.size,
@@ -213,7 +249,7 @@ export async function planImport(
     problemCounts: tally.problemCounts,
     needed: tally.needed,
     // What was changed is told only of an import that can go ahead.
-    notes: [...table.notes, ...notes, ...assumed, ...(tally.problems.length > 0 ? [] : tally.notes())],
+    notes: [...table.notes, ...notes, ...(tally.problems.length > 0 ? [] : tally.notes())],
   };
   return { report, records, rejected };
 }

@@ -1,6 +1,7 @@
 import { counted, grouped } from '../../text.ts';
 import type { Mapping } from '../table/column-names.ts';
 import type { ImportFormat } from '../table/format-names.ts';
+import type { Reading } from '../table/table.ts';
 
 type ProblemKind =
   | 'too-long'
@@ -11,7 +12,9 @@ type ProblemKind =
   | 'calculation'
   | 'unmatched'
   | 'title'
-  | 'ambiguous';
+  | 'ambiguous'
+  | 'encoding'
+  | 'size';
 
 export interface ImportProblem {
   kind: ProblemKind;
@@ -26,7 +29,13 @@ export interface ImportReport {
   /** Undefined when the file has no row of names. */
   names?: string[];
   mapping: Mapping;
-  fields: { name: string; length: number }[];
+  fields: { name: string; length: number; heading?: string; kind?: string }[];
+  /** The row that has the names. */
+  namesRow?: number;
+  /** The likely encodings, when they are too close to call. */
+  readings?: Reading[];
+  sheets?: string[];
+  sheet?: string;
   /** The first data rows, as read. */
   sample: string[][];
   records: number;
@@ -62,6 +71,8 @@ export class Tally {
   simplified = 0;
   reformatted = 0;
   tidied = 0;
+  dropped = 0;
+  replaced = 0;
 
   add(problem: ImportProblem): void {
     const count = (this.problemCounts[problem.kind] ?? 0) + 1;
@@ -85,6 +96,8 @@ export class Tally {
         this.tidied,
         `Gave ${counted(this.tidied, 'date or choice', 'dates or choices')} the field's own spelling.`,
       ],
+      [this.dropped, `Dropped ${counted(this.dropped, 'invisible mark')}.`],
+      [this.replaced, `Put plain letters in place of ${counted(this.replaced, 'character')}.`],
       [this.lineBreaks, `Turned ${counted(this.lineBreaks, 'line break')} into blanks.`],
       [this.simplified, `Gave ${counted(this.simplified, 'typographic character')} a plain form.`],
       [

@@ -1,7 +1,7 @@
 import type { CodePage } from '../../format/code-page.ts';
 import { missingCharacter } from '../../format/code-pages.ts';
 import type { StoredField } from '../../format/fields.ts';
-import { BLANK, DELETED_MARK, END_MARK, markProblem } from '../../format/record.ts';
+import { BLANK, DELETED_MARK, END_MARK, markProblem, tooLong } from '../../format/record.ts';
 import { comparable } from '../../language/checks.ts';
 import { fittedDecimal } from '../../language/decimals.ts';
 import { maskAllows } from '../../language/masks.ts';
@@ -24,6 +24,14 @@ export function withoutLineBreaks(text: string): { text: string; breaks: number 
   return { text: lines.join(' '), breaks: lines.length - 1 };
 }
 
+interface EncoderOptions {
+  truncate?: boolean;
+  plainLetters?: boolean;
+  /** Of a delimited file, with its number of columns. */
+  delimiter?: string;
+  width: number;
+}
+
 /** Turns a row's cells into a record's bytes, and says what stands in the way. */
 export class RowEncoder {
   /** For each target, the bytes that can be stored without a second look. */
@@ -34,27 +42,42 @@ export class RowEncoder {
     private readonly targets: readonly ColumnTarget[],
     private readonly page: CodePage,
     private readonly tally: Tally,
-    private readonly truncate: boolean,
+    private readonly options: EncoderOptions,
   ) {
     this.#plain = targets.map(({ field, ranges }) =>
       Uint8Array.from(page.characters, (character) =>
-        Number(maskAllows(ranges, field.numeric, character, page)),
+        Number(
+          character === '\ufffd'
+            ? !ranges && !field.numeric
+            : maskAllows(ranges, field.numeric, character, page),
+        ),
       ),
     );
   }
 
   /** The record at `start` in `bytes` must be blank. */
-  encode(cells: readonly string[], row: number, bytes: Uint8Array, start: number): ImportProblem[] {
+  encode(
+    cells: readonly string[],
+    row: number,
+    bytes: Uint8Array,
+    start: number,
+    typed?: boolean[],
+  ): ImportProblem[] {
     if (this.#problems.length > 0) this.#problems = [];
     const { targets } = this;
     for (let i = 0; i < targets.length; i++) {
       const target = targets[i] as ColumnTarget;
       const cell = cells[target.column];
       if (!cell) continue;
-      const given = target.field.numeric ? this.#number(cell, target, row) : cell;
+      const given = target.field.numeric && !typed?.[target.column] ? this.#number(cell, target, row) : cell;
       const text = target.tidied?.(given) ?? given;
       if (text !== given) this.tally.tidied++;
-      if (!this.#store(text, i, bytes, start)) this.#storeWithCare(text, i, row, bytes, start);
+      const { offset, length, numeric } = target.field;
+      const indent = numeric ? Math.max(0, length - text.length) : 0;
+      if (
+        !this.page.store(text, bytes, start + offset + indent, length - indent, this.#plain[i] as Uint8Array)
+      )
+        this.#storeWithCare(text, i, row, bytes, start);
     }
     if (bytes[start] === DELETED_MARK || bytes[start] === END_MARK) {
       const name = targets.find(({ field }) => field.index === 0)?.field.name;
@@ -71,35 +94,20 @@ export class RowEncoder {
     return plain;
   }
 
-  /** The quick way, for text that fits and holds nothing unusual. */
-  #store(text: string, target: number, bytes: Uint8Array, start: number): boolean {
-    const { field } = this.targets[target] as ColumnTarget;
-    const plain = this.#plain[target] as Uint8Array;
-    const byteOf = this.page.bytes;
-    if (text.length > field.length) return false;
-    const from = start + field.offset + (field.numeric ? field.length - text.length : 0);
-    for (let i = 0; i < text.length; i++) {
-      const byte = byteOf[text.charCodeAt(i)] ?? -1;
-      if (byte < 0 || plain[byte] === 0) return false;
-      bytes[from + i] = byte;
-    }
-    return true;
-  }
-
   #shortened(text: string, field: StoredField, row: number): string | undefined {
-    const { tally } = this;
+    const { tally, page } = this;
     const isNumber = field.numeric && /^-?(\d+\.?\d*|\.\d+)$/.test(text);
-    const shorter = isNumber ? fittedDecimal(text, field.length) : text.slice(0, field.length);
+    const shorter = isNumber ? fittedDecimal(text, field.length) : page.cut(text, field.length);
     // Dropping zeros after the point loses nothing.
     if (isNumber && shorter !== undefined && comparable(shorter, true) === comparable(text, true))
       return shorter;
-    tally.needed[field.index] = Math.max(tally.needed[field.index] ?? 0, text.length);
-    if (this.truncate && shorter !== undefined) {
+    tally.needed[field.index] = Math.max(tally.needed[field.index] ?? 0, page.size(text));
+    if (this.options.truncate && shorter !== undefined) {
       tally.cut++;
       return shorter;
     }
     const never = shorter === undefined ? ", and a number's digits are never cut" : '';
-    const why = `${quoted(text)} has ${text.length} characters; the field holds ${field.length}${never}`;
+    const why = tooLong(text, field, page) + never;
     this.#problems.push({ kind: 'too-long', message: `Row ${row}, ${field.name}: ${why}.` });
     return undefined;
   }
@@ -110,7 +118,24 @@ export class RowEncoder {
     const from = start + field.offset;
     bytes.fill(BLANK, from, from + field.length);
     const flat = withoutLineBreaks(cell);
-    const { text: adapted, simplified, missing } = page.adapt(flat.text);
+    const { delimiter, width, plainLetters } = this.options;
+    if (
+      delimiter &&
+      width > 1 &&
+      flat.breaks > 0 &&
+      cell.split(delimiter).length > flat.breaks * (width - 1)
+    ) {
+      tally.breach(
+        'quote',
+        (count) =>
+          `In ${count}, first in row ${row}, a quote seems to have swallowed whole rows: ${quoted(flat.text)}. Check the file.`,
+      );
+    }
+    const { text: near, simplified, dropped = 0 } = page.adapt(flat.text);
+    const { text: adapted, replaced } = plainLetters ? page.nearest(near) : { text: near, replaced: 0 };
+    const { missing } = page.adapt(adapted);
+    tally.dropped += dropped;
+    tally.replaced += replaced;
     tally.lineBreaks += flat.breaks;
     tally.simplified += simplified;
     if (missing) {
@@ -121,11 +146,11 @@ export class RowEncoder {
       return;
     }
     const whole = trimPadding(adapted);
-    const text = whole.length > field.length ? this.#shortened(whole, field, row) : whole;
+    const text = page.size(whole) > field.length ? this.#shortened(whole, field, row) : whole;
     if (text === undefined) return;
     const encoded = page.encode(text);
-    bytes.set(encoded, from + (field.numeric ? field.length - text.length : 0));
-    if ((ranges || field.numeric) && encoded.some((byte) => !this.#plain[target]?.[byte])) {
+    bytes.set(encoded, from + (field.numeric ? field.length - encoded.length : 0));
+    if ((ranges || field.numeric) && [...text].some((one) => !maskAllows(ranges, field.numeric, one, page))) {
       tally.breach(
         `mask ${field.index}`,
         (count) => `${field.name}: kept ${count} that its mask would refuse, first in row ${row}.`,

@@ -1,4 +1,6 @@
+import { PcFileError } from '../../errors.ts';
 import type { StoredField } from '../../format/fields.ts';
+import { at, quoted } from '../../text.ts';
 
 /** For each column, the number of the field that it fills. */
 export type Mapping = (number | undefined)[];
@@ -22,19 +24,28 @@ export function fieldNameFor(name: string, index: number, numeric: boolean): str
   return numeric ? `${named.slice(0, 11)}#` : named.slice(0, 12).replace(/#$/, '_');
 }
 
-/** Pairs columns with fields by name: exactly if possible, else whatever the case, spacing or `#`. */
+/** Pairs columns with fields by heading or name: exactly if possible, else whatever the case, spacing or `#`. */
 export function matchColumns(names: readonly string[], fields: readonly StoredField[]): Mapping {
   const own = fields.map(({ name }) => name);
   const [unique, short] = [uniqueNames(own), dbfNames(own)];
   // Our own dBASE export may have had to respell a name into another field's.
   if (names.join() === short.join()) return fields.map(({ index }) => index);
+  const cutNames = names.map((name, column) => loosely(fieldNameFor(name, column, true)));
+  // Long names that begin alike would be cut to the same, and then only their order would decide.
+  const unmistakable = (column: number) =>
+    cutNames.indexOf(at(cutNames, column)) === cutNames.lastIndexOf(at(cutNames, column));
   const tests: ((name: string, field: StoredField, column: number) => boolean)[] = [
+    (name, field) => name === field.heading,
     (name, field) => name === field.name || name === unique[field.index],
     (name, field) => name.trim().toUpperCase() === field.name.toUpperCase(),
+    (name, field) =>
+      field.heading !== undefined && loosely(name) !== '' && loosely(name) === loosely(field.heading),
     (name, field) => name === short[field.index],
     (name, field) => loosely(name) !== '' && loosely(name) === loosely(field.name),
     (name, field, column) =>
-      name.trim() !== '' && loosely(fieldNameFor(name, column, field.numeric)) === loosely(field.name),
+      !field.heading &&
+      unmistakable(column) &&
+      loosely(fieldNameFor(name, column, field.numeric)) === loosely(field.name),
   ];
   const mapping: Mapping = names.map(() => undefined);
   for (const test of tests) {
@@ -72,4 +83,26 @@ export function dbfNames(names: readonly string[]): string[] {
       .replace(/ +/g, '_')
       .replace(/^(?![A-Z])/, 'F');
   return uniqueNames(names.map(plain), 10);
+}
+
+/** The columns that `--fields` names: by heading, by the field name that one would get, by number, or as a range such as 1-20. */
+export function columnsNamed(wanted: readonly string[], names: readonly string[]): number[] {
+  const columns = wanted.flatMap((given) => {
+    const text = given.replace(/^\[(.*)\]$/s, '$1');
+    const tests = [
+      (name: string) => name === text,
+      (name: string) => name.toUpperCase() === text.toUpperCase(),
+      (name: string, i: number) => loosely(fieldNameFor(name, i, false)) === loosely(text),
+    ];
+    const named = tests.map((test) => names.findIndex(test)).find((column) => column >= 0);
+    if (named !== undefined) return [named];
+    const [, first = 0, last = first] = /^(\d+)(?:-(\d+))?$/.exec(text) ?? [];
+    if (Number(first) >= 1 && Number(last) >= Number(first) && Number(last) <= names.length)
+      return [...names.keys()].slice(Number(first) - 1, Number(last));
+    throw new PcFileError(
+      'bad-value',
+      `There is no column ${quoted(text)}. Give a heading, or a number from 1 to ${names.length}.`,
+    );
+  });
+  return [...new Set(columns)];
 }

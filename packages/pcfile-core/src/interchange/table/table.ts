@@ -6,8 +6,14 @@ import type { Job } from '../../job.ts';
 import { grouped } from '../../text.ts';
 import type { ImportFormat } from './format-names.ts';
 
-/** `row` counts from 1, as a spreadsheet would show it. */
-export type RowVisitor = (cells: string[], row: number) => void;
+/** `row` counts from 1, as a spreadsheet would show it. `numbers` flags the cells that the format itself holds as numbers. */
+export type RowVisitor = (cells: string[], row: number, numbers?: boolean[]) => void;
+
+/** Some of a file's text in one encoding. */
+export interface Reading {
+  encoding: string;
+  sample: string;
+}
 
 /** A file as rows of text. It can be read any number of times, and is never held whole. */
 export interface Table {
@@ -17,7 +23,12 @@ export interface Table {
   /** Set when the format itself names the columns; null when it has no names at all. */
   names?: string[] | null;
   /** Set when the format itself gives the columns' kinds and lengths. */
-  columns?: { numeric: boolean; length: number }[];
+  columns?: { numeric: boolean; length: number; heading?: string; date?: string }[];
+  /** Set when the encoding is too close to call. */
+  readings?: Reading[];
+  /** A workbook's sheets, and the one that is read. */
+  sheets?: string[];
+  sheet?: string;
   /** Things found while reading that the user should hear. */
   notes: Set<string>;
   /** Stops early once `enough` says so. Blank rows are left out. */
@@ -31,6 +42,12 @@ export interface ReadOptions {
   delimiter?: string;
   /** Whether the file has a row of names. */
   header?: boolean;
+  /** The row that has the names. Those above it are skipped. */
+  headerRow?: number;
+  /** Takes the missing last cells of a short row as blank, also in the row of names. */
+  padRows?: boolean;
+  /** Rounds a workbook's numbers as the sheet shows them. */
+  asShown?: boolean;
   /** Leaves formula guards in place. */
   raw?: boolean;
   sheet?: string;

@@ -5,7 +5,8 @@ import { PcFileError } from '../../errors.ts';
 import { CODE_PAGES } from '../../format/code-page.ts';
 import { loadCodePage } from '../../format/code-pages.ts';
 import type { Job } from '../../job.ts';
-import { guessCodePage } from './encoding-guess.ts';
+import { at } from '../../text.ts';
+import type { Reading } from './table.ts';
 import { badInput, INPUT_LIMITS, type TableSource } from './table.ts';
 
 /** A text file in a known encoding, without its byte-order mark or DOS end marks. */
@@ -13,6 +14,7 @@ export interface TextFile {
   encoding: string;
   /** Says so when the encoding is only a guess. */
   notes: Set<string>;
+  readings?: Reading[];
   /** `take` returns true to stop. */
   read(take: (text: string, last: boolean) => boolean | undefined, job: Job): Promise<void>;
 }
@@ -40,7 +42,7 @@ const NOT_TEXT: [string, string][] = [
 
 export function encodingNamed(name: string): string {
   const plain = name.toLowerCase().replace(/^(cp|ibm|windows|win|dos)?-?(\d+)$/, 'cp$2');
-  if (/^utf-?8(-?(bom|sig))?$/.test(plain)) return 'utf-8';
+  if (/^(utf-?8(-?(bom|sig))?|cp65001)$/.test(plain)) return 'utf-8';
   if (iconv.encodingExists(plain) && !/^(base64|hex)$/.test(plain)) return plain;
   throw new PcFileError('bad-value', `There is no encoding "${name}". Try utf-8, utf-16, 1252, 437 or 850.`);
 }
@@ -109,7 +111,14 @@ async function lineOfBadByte(source: TableSource): Promise<number> {
   });
 }
 
-async function detectEncoding(source: TableSource, start: Uint8Array, dosFormat: boolean, job: Job) {
+const encodingWords = (encoding: string) => encoding.replace(/^cp/, 'code page ');
+
+async function detectEncoding(
+  source: TableSource,
+  start: Uint8Array,
+  dosFormat: boolean,
+  job: Job,
+): Promise<{ encoding: string; note?: string; readings?: Reading[] }> {
   const marked = markedEncoding(start);
   const given = source.encoding ? encodingNamed(source.encoding) : undefined;
   const declared = given && /^utf-?(16|32)$/.test(given) ? (marked ?? given) : (given ?? marked);
@@ -120,15 +129,20 @@ async function detectEncoding(source: TableSource, start: Uint8Array, dosFormat:
     const why = `line ${await lineOfBadByte(source)} is not valid UTF-8`;
     throw badInput(source, `${why}. The file may mix encodings; mend that line, or name the encoding`);
   }
-  const own = source.page.number;
-  const guess = guessCodePage(invalid.sample, dosFormat || own !== 437 ? own : 1252);
-  const number = dosFormat && source.fields ? own : guess;
+  const own = source.page.dosPage.encoding;
+  const readings = (await import('./encoding-guess.ts')).likelyReadings(
+    invalid.sample,
+    dosFormat || own !== 'cp437' ? own : 'cp1252',
+  );
+  const guess = at(readings, 0).encoding;
+  const settled = dosFormat && source.fields;
+  const encoding = settled ? own : guess;
   const advice =
-    number === guess
+    encoding === guess
       ? 'If accents look wrong, name its encoding.'
-      : `Its accents look more like code page ${guess}: if so, name that encoding.`;
-  const note = `${source.name} is not UTF-8, and was read as code page ${number}. ${advice}`;
-  return { encoding: `cp${number}`, note };
+      : `Its accents look more like ${encodingWords(guess)}: if so, name that encoding.`;
+  const note = `${source.name} is not UTF-8, and was read as ${encodingWords(encoding)}. ${advice}`;
+  return settled || readings.length === 1 ? { encoding, note } : { encoding, readings };
 }
 
 function decoderFor(encoding: string): { write(bytes: Buffer): string; end(): string | undefined } {
@@ -170,7 +184,12 @@ export async function openText(source: TableSource, job: Job, dosFormat = false)
         await reading.step(`Reading ${source.name}`, position, size);
       }
     });
-  return { encoding: detected.encoding, notes: new Set(detected.note ? [detected.note] : []), read };
+  return {
+    encoding: detected.encoding,
+    readings: detected.readings,
+    notes: new Set(detected.note ? [detected.note] : []),
+    read,
+  };
 }
 
 /** Reads a file line by line, whatever ends its lines. */

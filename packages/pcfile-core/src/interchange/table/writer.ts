@@ -8,6 +8,8 @@ export interface ExportSource {
   /** The database's name. */
   name: string;
   fields: readonly StoredField[];
+  /** What each field's column is called. */
+  names: readonly string[];
   page: CodePage;
   count: number;
   /** Visits the records as bytes. `pause` runs now and then, and may make the reading wait. */

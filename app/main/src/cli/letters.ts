@@ -1,0 +1,31 @@
+import type { Database } from 'pcfile-core';
+import { ABOUT_UTF8, convertToUtf8, counted, quoted, UTF8, undo } from 'pcfile-core';
+import type { Arguments } from './arguments.ts';
+import { commandJob, warn } from './output.ts';
+
+/** With `--to-utf8`, converts the database first. That is taken back if the change then fails. */
+export async function inEitherPage<T>(
+  args: Arguments,
+  database: Database,
+  change: () => Promise<T>,
+): Promise<T> {
+  if (!args.has('to-utf8') || database.page.number === UTF8) return change();
+  await convertToUtf8(database, commandJob());
+  const result = await change().catch((error: unknown) => undo(database).then(() => Promise.reject(error)));
+  warn(`${database.files.name} is now in UTF-8, as an undo step of its own. ${ABOUT_UTF8}`);
+  return result;
+}
+
+/** With `--plain-letters`, the values in the letters that the database has. */
+export function inPageOf(
+  { page }: Database,
+  assignments: [string, string][],
+  args: Arguments,
+): [string, string][] {
+  return assignments.map(([name, value]) => {
+    const { text, replaced } = args.has('plain-letters') ? page.nearest(value) : { text: value, replaced: 0 };
+    if (replaced > 0)
+      warn(`${name}: put plain letters in place of ${counted(replaced, 'character')}: ${quoted(text)}.`);
+    return [name, text];
+  });
+}

@@ -68,8 +68,13 @@ function makeDesk() {
 /** The 25 rows of the screen, as text. */
 function readScreen() {
   const rows = Array.from({ length: 25 }, () => [...' '.repeat(80)]);
-  for (const { dataset, textContent } of document.querySelectorAll('.screen [data-row]')) {
-    rows[dataset.row - 1].splice(dataset.column - 1, textContent.length, ...textContent);
+  const cellsIn = (node) =>
+    node.classList?.contains('glyph')
+      ? [node.textContent, ...(node.classList.contains('wide') ? [''] : [])]
+      : [...node.textContent];
+  for (const { dataset, childNodes } of document.querySelectorAll('.screen [data-row]')) {
+    const cells = [...childNodes].flatMap(cellsIn);
+    rows[dataset.row - 1].splice(dataset.column - 1, cells.length, ...cells);
   }
   return rows.map((cells) => cells.join('').trimEnd());
 }

@@ -21,6 +21,7 @@ export const TOUR = [
   ['fields', 'un', 'Filled from'],
   ['rule', 'un{ArrowDown}{F2}{PageDown}a1', 'would be refused'],
   ['code page', 'ucp ', '850 Western'],
+  ['lacking letters', 'aDvořák{F10}', 'Convert the database'],
   ['duplicates', 'udgrower{Enter}{Enter}', 'ALIKE'],
   ['export', 'ue', 'Guard formulas'],
   ['import', 'uinew.csv{Enter}', '2 problems'],

@@ -63,6 +63,16 @@ export const RECORD_SCREENS = {
     },
     { back: 'Mend', keep: 'Keep', widen: 'Widen' },
   ),
+  lackingLetters: context(
+    'A letter that the database lacks',
+    'A DOS code page has the letters of a few languages. Converting is one step, which can be undone.',
+    {
+      back: command('Escape Backspace Left Right', 'Mend it', 'Go back to the field.'),
+      plain: command('F4 Ctrl+E', 'Use plain letters', 'Store the nearest letters that the database has.'),
+      convert: change('F2 Ctrl+W', 'Convert to UTF-8', 'Make the database hold every language, and save.'),
+    },
+    { back: 'Mend', plain: 'Plain letters', convert: 'Convert' },
+  ),
   whichNumber: context(
     'Which number?',
     "The mark in this number could begin its decimals or part its thousands, and your system's number format does not settle it.",

@@ -5,7 +5,7 @@ import { FILTER_KEYS, FORM_HINTS, FORM_KEYS } from './text-keys.ts';
 export const WINDOWS = {
   questions: context(
     'Questions',
-    'Type each answer. Where there is a choice, Space, the side arrows or a first letter change it.',
+    'Type each answer. Where there is a choice, Space lists or changes it; so do the side arrows and a first letter.',
     FORM_KEYS,
     FORM_HINTS,
   ),

@@ -11,6 +11,7 @@ import { type Action, nextAction } from '../input/next-action.ts';
 import { manner } from '../input/queue.ts';
 import { withWindow } from '../state/layers.ts';
 import { tell } from './attempt.ts';
+import { pick } from './pick.tsx';
 
 export interface Question {
   label: string;
@@ -65,6 +66,13 @@ function chosen(choices: readonly string[], current: string, action: Action): st
     return at(following, 0);
   const start = action.kind === 'text' || action.kind === 'paste' ? action.text.toUpperCase() : undefined;
   return following.find((choice) => start && choice.toUpperCase().startsWith(start)) ?? current;
+}
+
+/** With the Standard keys, Space and a click show a list where there is more to choose from than yes and no. */
+function opensList(choices: readonly string[], action: Action): boolean {
+  const pressed =
+    action.kind === 'point' ? action.how !== 'drag' : action.kind === 'text' && action.text === ' ';
+  return pressed && choices.length > 2 && manner().set === 'standard';
 }
 
 /** Once for each answer that did not take all that was typed. */
@@ -173,8 +181,16 @@ export function ask<Key extends string, Result>(asking: Asking<Key, Result>): Pr
       }
       const before = state.values;
       const leaves = action.kind === 'point' ? action.target !== current : LEAVING.test(action.id ?? '');
-      if (choices && !leaves) state.put(current, chosen(choices, at(before, current), action));
-      else state.apply(action);
+      if (choices && !leaves && !opensList(choices, action))
+        state.put(current, chosen(choices, at(before, current), action));
+      else if (leaves || !choices) state.apply(action);
+      const { label, choices: offered = [] } = at(questions, state.current);
+      if (opensList(offered, action)) {
+        stage.show(view());
+        const picked =
+          offered[(await pick(label, offered, { start: offered.indexOf(at(before, state.current)) })) ?? -1];
+        if (picked !== undefined) state.put(state.current, picked);
+      }
       const changed = state.values.findIndex((value, i) => value !== before[i]);
       if (changed >= 0) await update(keys[changed]);
     }

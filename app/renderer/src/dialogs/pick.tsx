@@ -1,4 +1,4 @@
-import { at } from 'pcfile-core/pure';
+import { at, baseLetter, cellCount } from 'pcfile-core/pure';
 import type { FieldState } from '../editing/field.ts';
 import { moved } from '../grid/cells.ts';
 import { Field } from '../grid/Field.tsx';
@@ -6,14 +6,17 @@ import { List } from '../grid/List.tsx';
 import { Text } from '../grid/Text.tsx';
 import { boxFor, type Placement, Window } from '../grid/Window.tsx';
 import { Filter } from '../input/filter.ts';
-import { nextAction, type Place } from '../input/next-action.ts';
+import type { Place } from '../input/next-action.ts';
+import { nextAction } from '../input/next-action.ts';
 import { withWindow } from '../state/layers.ts';
 
 const MOST_LINES = 16;
 
+const plainly = (text: string) => text.toUpperCase().replace(/[^ -~]/g, baseLetter);
+
 /** The numbers of the lines that hold the text, with those that begin with it first. */
 export function narrowed(lines: readonly string[], filter: string): number[] {
-  const positions = lines.map((line) => line.toUpperCase().indexOf(filter.toUpperCase()));
+  const positions = lines.map((line) => plainly(line).indexOf(plainly(filter)));
   const found = [...lines.keys()].filter((i) => at(positions, i) >= 0);
   return found.sort((a, b) => Math.sign(at(positions, a)) - Math.sign(at(positions, b)));
 }
@@ -37,7 +40,7 @@ export function FilterLine({
     row,
     column: column + name.length + 2,
     cells: width - name.length - 3,
-    length: Math.max(width, field.text.length + 1),
+    length: Math.max(width, cellCount(field.text) + 1),
   };
   return (
     <>
@@ -50,7 +53,7 @@ export function FilterLine({
 function listBox(title: string, lines: readonly string[], extraRows: number, placement?: Placement) {
   const width = Math.min(
     74,
-    lines.reduce((most, line) => Math.max(most, line.length), Math.max(32, title.length + 4)),
+    lines.reduce((most, line) => Math.max(most, cellCount(line)), Math.max(32, title.length + 4)),
   );
   return boxFor(width, Math.min(MOST_LINES, lines.length) + extraRows, placement);
 }
@@ -59,15 +62,18 @@ function listBox(title: string, lines: readonly string[], extraRows: number, pla
 export function pick(
   title: string,
   lines: readonly string[],
-  placement?: Placement,
-  place?: Place,
-  typed = '',
+  {
+    placement,
+    typed = '',
+    start = 0,
+    place,
+  }: { place?: Place; placement?: Placement; typed?: string; start?: number } = {},
 ): Promise<number | undefined> {
   const box = listBox(title, lines, 1, placement);
   return withWindow(async (stage) => {
     const filter = new Filter();
     filter.reset(typed);
-    for (let current = 0; ; ) {
+    for (let current = Math.max(0, start); ; ) {
       const found = narrowed(lines, filter.text);
       stage.show(
         <Window

@@ -1,4 +1,4 @@
-import { grouped, wrapText } from 'pcfile-core/pure';
+import { cellCount, grouped, sliceCells, wrapText } from 'pcfile-core/pure';
 import { moved } from '../grid/cells.ts';
 import { Lines } from '../grid/Text.tsx';
 import { boxFor, Window } from '../grid/Window.tsx';
@@ -15,7 +15,7 @@ export function scrolling<Name extends 'reader' | 'confirm' | 'approve' | 'retry
   lines: readonly string[],
   answers: string[],
 ) {
-  const width = Math.max(30, title.length + 4, ...lines.map((line) => line.length));
+  const width = Math.max(30, cellCount(title) + 4, ...lines.map(cellCount));
   const box = boxFor(Math.min(READER_WIDTH, width), Math.max(1, Math.min(MOST_LINES, lines.length)));
   return withWindow(async (stage) => {
     for (let first = 0; ; ) {
@@ -30,7 +30,10 @@ export function scrolling<Name extends 'reader' | 'confirm' | 'approve' | 'retry
           footnote={footnote}
           focused
         >
-          <Lines {...box} lines={lines.slice(first, last).map((line) => `${line.slice(0, box.width)} `)} />
+          <Lines
+            {...box}
+            lines={lines.slice(first, last).map((line) => `${sliceCells(line, 0, box.width)} `)}
+          />
         </Window>,
       );
       const { id } = await nextAction(context, {

@@ -86,8 +86,8 @@ export function typedOnCanvas(canvas: Canvas, text: string, rules: CanvasRules, 
     else {
       next = {
         ...next,
-        lines: spliced(next.lines, next, inserting ? 0 : 1, lineOf(character)),
-        column: next.column + 1,
+        lines: spliced(next.lines, next, inserting ? 0 : lineOf(character).length, lineOf(character)),
+        column: next.column + lineOf(character).length,
       };
       if (rules.wrapAt) next = wrapped(next, rules.wrapAt);
     }

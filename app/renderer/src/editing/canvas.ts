@@ -1,4 +1,4 @@
-import { trimPadding } from 'pcfile-core/pure';
+import { spaced, trimPadding, unspaced } from 'pcfile-core/pure';
 
 /** A tag travels with its character through every edit; the painter marks fields' brackets with it. */
 export interface Cell {
@@ -37,7 +37,7 @@ export interface CanvasRules {
 export const BLANK: Cell = { character: ' ' };
 
 export function lineOf(text: string): Cell[] {
-  return [...text].map((character) => ({ character }));
+  return [...spaced(text)].map((character) => ({ character }));
 }
 
 export function textOf(line: Line = []): string {
@@ -67,6 +67,6 @@ export function markedArea({ row, column, mark = { row, column } }: Canvas) {
 }
 
 export function linesAsText(lines: readonly Line[]): string[] {
-  const texts = lines.map(textOf);
+  const texts = lines.map((line) => unspaced(textOf(line)));
   return texts.slice(0, texts.findLastIndex(Boolean) + 1);
 }

@@ -47,13 +47,20 @@ export function entryRules(
     const { text, missing } = page.adapt(input);
     if (missing)
       return {
-        refusal: `${name}: code page ${page.number} has no ${quoted(missing)}. Utilities, C, P changes the code page.`,
+        refusal: `${name}: code page ${page.number} has no ${quoted(missing)}. Utilities, C, 8 converts the database to hold it.`,
       };
     return allows(text) ? { text } : { refusal: takes };
   };
   const admitting = (extra: RegExp) => (input: string) =>
     allows(input.replace(extra, '')) ? { text: input } : admit(input);
-  const rules: EntryRules = { name, length, admit, locked: isReadOnlyMask(ranges, page) ? takes : undefined };
+  const rules: EntryRules = {
+    name,
+    length,
+    admit,
+    size: (text) => page.size(text),
+    unit: page.unit,
+    locked: isReadOnlyMask(ranges, page) ? takes : undefined,
+  };
   if (checks?.date) {
     const size = (text: string) => text.length - SPARE_CELLS;
     return {
@@ -62,6 +69,10 @@ export function entryRules(
       stored: (text) => tidiedValue(field, text, pivot),
     };
   }
+  // A letter that the code page lacks is taken for now, and settled at the save.
+  const anyLetters = (input: string) =>
+    /[\p{Cc}\p{Cs}]/u.test(input) ? admit(input) : { text: page.adapt(input).text };
+  if (!numeric && !ranges) return { ...rules, lenient: { admit: anyLetters } };
   if (!numeric || !allows('0.')) return rules;
   // A mask that takes commas or brackets is for text such as a phone number, which is stored as typed.
   const asItStands = (text: string) =>

@@ -1,4 +1,4 @@
-import { counted, trimPadding } from 'pcfile-core/pure';
+import { characterEdge, charactersOf, counted, trimPadding } from 'pcfile-core/pure';
 
 export interface FieldState {
   text: string;
@@ -17,6 +17,8 @@ export interface FieldRules {
   locked?: string;
   /** How much of `length` a text takes, where that is not each of its characters. */
   size?(text: string): number;
+  /** What `length` counts, if not characters. */
+  unit?: string;
 }
 
 export type Edited = FieldState & { refusal?: string };
@@ -33,6 +35,10 @@ export function allSelected(text: string): FieldState {
   return { text, cursor: text.length, anchor: text ? 0 : undefined };
 }
 
+export function capacityOf({ length, unit = 'character' }: FieldRules): string {
+  return counted(length, unit) + (unit === 'byte' ? ', and a letter outside English takes two or more' : '');
+}
+
 export function fits(text: string, { length, size }: FieldRules): boolean {
   return (size?.(text) ?? text.length) <= length;
 }
@@ -43,10 +49,13 @@ export function typed(state: FieldState, input: string, rules: FieldRules, inser
   if ('refusal' in admitted) return { ...state, ...admitted };
   const [from, to] = selectionOf(state);
   const before = state.text.padEnd(from).slice(0, from) + admitted.text;
-  const after = state.text.slice(inserting || to > from ? to : before.length);
+  const overtyped = inserting || to > from ? 0 : charactersOf(admitted.text).length;
+  const after = overtyped
+    ? charactersOf(state.text.slice(to)).slice(overtyped).join('')
+    : state.text.slice(to);
   const text = [before + after, before + trimPadding(after)].find((whole) => fits(whole, rules));
   if (text !== undefined) return { text, cursor: before.length };
-  const holds = `it holds ${counted(rules.length, 'character')}`;
+  const holds = `it holds ${capacityOf(rules)}`;
   return {
     ...state,
     refusal: `${input.length > 1 ? `That does not fit ${rules.name}` : `${rules.name} is full`}: ${holds}.`,
@@ -72,9 +81,9 @@ export function edited(state: FieldState, command: string, rules: FieldRules): E
   const to = (cell: number) => ({ text, cursor: Math.max(0, Math.min(rules.length, cell)) });
   switch (command) {
     case 'left':
-      return to(cursor - 1);
+      return to(characterEdge(text, cursor, -1));
     case 'right':
-      return to(Math.max(cursor, Math.min(cursor + 1, rules.length - 1)));
+      return to(Math.max(cursor, Math.min(characterEdge(text, cursor, 1), rules.length - 1)));
     case 'home':
       return to(0);
     case 'end':
@@ -84,9 +93,9 @@ export function edited(state: FieldState, command: string, rules: FieldRules): E
     case 'wordRight':
       return to(wordStart(text, cursor, 1));
     case 'backspace':
-      return deletedTo(state, cursor - 1, rules);
+      return deletedTo(state, characterEdge(text, cursor, -1), rules);
     case 'delete':
-      return deletedTo(state, cursor + 1, rules);
+      return deletedTo(state, characterEdge(text, cursor, 1), rules);
     case 'blank':
       return deletedTo(state, Math.max(cursor, text.length), rules);
     default:

@@ -1,3 +1,4 @@
+import { characterEdge } from 'pcfile-core/pure';
 import {
   allSelected,
   deletedTo,
@@ -33,9 +34,9 @@ export function extendedTo({ text, cursor, anchor = cursor }: FieldState, cell: 
 function destination({ text, cursor }: FieldState, move: string, toWordStarts: boolean): number | undefined {
   switch (move) {
     case 'left':
-      return Math.max(0, cursor - 1);
+      return Math.max(0, characterEdge(text, cursor, -1));
     case 'right':
-      return Math.min(text.length, cursor + 1);
+      return Math.min(text.length, characterEdge(text, cursor, 1));
     case 'home':
       return 0;
     case 'end':

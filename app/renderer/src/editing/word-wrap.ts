@@ -1,26 +1,41 @@
-import { SCREEN_COLUMNS } from 'pcfile-core/pure';
+import { at, cellCount, charactersOf, SCREEN_COLUMNS } from 'pcfile-core/pure';
 
 /**
- * The cell of each character of a superfield, and of the place after the last. A word that would
- * run over the right edge starts the next row, as long as the field has cells to spare.
+ * The cell of each code unit of a field's text, and of the place after the last. In a superfield a word
+ * that would run over the right edge starts the next row, as long as the field has cells to spare.
  */
 export function wrappedCells(text: string, firstColumn: number, cells: number): number[] {
   const positions: number[] = [];
-  let gaps = 0;
-  for (const { 0: word, index } of text.matchAll(/[^ ]+| /g)) {
-    const room = SCREEN_COLUMNS - ((firstColumn - 1 + index + gaps) % SCREEN_COLUMNS);
-    const moves =
-      index > 0 && word.length > room && word.length <= SCREEN_COLUMNS && text.length + gaps + room <= cells;
-    if (moves) gaps += room;
-    for (let i = 0; i < word.length; i++) positions.push(index + i + gaps);
+  const wraps = firstColumn + cells > SCREEN_COLUMNS + 1;
+  let [next, spare] = [0, cells - cellCount(text)];
+  const keepWhole = (width: number) => {
+    const room = SCREEN_COLUMNS - ((firstColumn - 1 + next) % SCREEN_COLUMNS);
+    if (!wraps || next === 0 || width <= room || width > SCREEN_COLUMNS || room > spare) return;
+    [next, spare] = [next + room, spare - room];
+  };
+  for (const [word] of text.matchAll(/[^ ]+| /g)) {
+    keepWhole(cellCount(word));
+    for (const character of charactersOf(word)) {
+      keepWhole(cellCount(character));
+      for (let i = 0; i < character.length; i++) positions.push(next);
+      next += cellCount(character);
+    }
   }
-  return [...positions, text.length + gaps];
+  return [...positions, next];
+}
+
+/** The text with the gaps that `wrappedCells` left in it. */
+export function spreadOut(text: string, positions: readonly number[]): string {
+  let [line, index, cell] = ['', 0, 0];
+  for (const character of charactersOf(text)) {
+    line += ' '.repeat(at(positions, index) - cell) + character;
+    cell = at(positions, index) + cellCount(character);
+    index += character.length;
+  }
+  return line;
 }
 
 /** The place in the text that a cell shows, or is nearest after. */
 export function indexAtCell(positions: readonly number[], cell: number): number {
-  return Math.max(
-    0,
-    positions.findLastIndex((position) => position <= cell),
-  );
+  return Math.max(0, positions.indexOf(positions.findLast((position) => position <= cell) ?? 0));
 }

@@ -1,7 +1,15 @@
-import { at, cellNumber, SCREEN_COLUMNS, trimPadding, withGlyphs } from 'pcfile-core/pure';
+import {
+  at,
+  cellCount,
+  cellNumber,
+  SCREEN_COLUMNS,
+  sliceCells,
+  trimPadding,
+  withGlyphs,
+} from 'pcfile-core/pure';
 import { type MouseEvent, memo, useLayoutEffect, useRef } from 'react';
 import { selectionOf } from '../editing/field.ts';
-import { indexAtCell, wrappedCells } from '../editing/word-wrap.ts';
+import { indexAtCell, spreadOut, wrappedCells } from '../editing/word-wrap.ts';
 import { enqueue } from '../input/queue.ts';
 import { useScreen } from '../state/store.ts';
 import { cellUnder, type Position, placeAt, scrolledTo } from './cells.ts';
@@ -32,9 +40,9 @@ function positionOf(cell: number): Position {
 /** Splits text where it runs over the right edge. */
 function rowsOf(text: string, start: number): (Position & { text: string })[] {
   const rows = [];
-  for (let done = 0; done < text.length; ) {
+  for (let done = 0; done < cellCount(text); ) {
     const room = SCREEN_COLUMNS - ((start + done) % SCREEN_COLUMNS);
-    rows.push({ ...positionOf(start + done), text: text.slice(done, done + room) });
+    rows.push({ ...positionOf(start + done), text: sliceCells(text, done, done + room) });
     done += room;
   }
   return rows;
@@ -80,7 +88,10 @@ export const Field = memo(function Field(props: FieldProps) {
   } = props;
   const scroll = useRef(0);
   const active = cursor !== undefined;
-  const cursorCell = Math.min(cursor ?? 0, length - 1);
+  const positions = wrappedCells(text, props.column, cells);
+  const end = at(positions, text.length);
+  const cellAt = (index: number) => positions[index] ?? end + index - text.length;
+  const cursorCell = Math.min(cellAt(cursor ?? 0), length - 1);
   scroll.current = active
     ? Math.min(scrolledTo(cursorCell, scroll.current, cells), Math.max(0, length - cells))
     : 0;
@@ -90,29 +101,23 @@ export const Field = memo(function Field(props: FieldProps) {
   const control = useControl(value, cursor, anchor);
 
   const start = cellNumber(props);
-  const inView = text.slice(first, first + cells);
-  const positions =
-    props.column + cells > SCREEN_COLUMNS + 1 ? wrappedCells(inView, props.column, cells) : undefined;
-  const cellOf = (index: number) => {
-    const offset = Math.max(0, Math.min(cells, index - first));
-    return positions ? (positions[offset] ?? offset + at(positions, inView.length) - inView.length) : offset;
-  };
-  const spread = positions
-    ? [...positions.keys()].reduce((line, i) => line.padEnd(at(positions, i)) + inView.charAt(i), '')
-    : inView;
-  const rows = rowsOf(spread.padEnd(cells, filler), start);
-  const [from, to] = selectionOf({ text, cursor: cursor ?? 0, anchor }).map(cellOf);
-  const selected = rowsOf(spread.slice(from, to), start + (from ?? 0));
+  const wraps = props.column + cells > SCREEN_COLUMNS + 1;
+  const inView = sliceCells(spreadOut(text, positions), first, first + cells);
+  const rows = rowsOf(inView + filler.repeat(cells - cellCount(inView)), start);
+  const [from = 0, to] = selectionOf({ text, cursor: cursor ?? 0, anchor }).map((index) =>
+    Math.max(0, cellAt(index) - first),
+  );
+  const selected = rowsOf(sliceCells(inView, from, to), start + from);
   const opening = first > 0 ? '«' : active ? '►' : '[';
-  const closing = trimPadding(value).length > first + cells ? '»' : active ? '◄' : ']';
+  const closing = cellAt(trimPadding(text).length) > first + cells ? '»' : active ? '◄' : ']';
   const bracket = active ? 'accent solid' : 'solid';
   const point = (cell: number, how: (typeof CLICKS)[number] | 'drag') =>
     enqueue({ kind: 'point', target, cell, how });
   const indexUnder = ({ clientX, clientY }: MouseEvent, beyond: number) => {
     const { row, column } = cellUnder({ clientX, clientY });
-    const under = cellNumber({ row: positions ? row : props.row, column }) - start;
+    const under = cellNumber({ row: wraps ? row : props.row, column }) - start;
     const cell = Math.max(-beyond, Math.min(cells - 1 + 2 * beyond, under));
-    return Math.max(0, first + (positions ? indexAtCell(positions, cell) : cell));
+    return first + cell > end ? text.length + first + cell - end : indexAtCell(positions, first + cell);
   };
   const pressed = useRef<number>(undefined);
   const onMouseDown = (event: MouseEvent) => {
@@ -146,9 +151,9 @@ export const Field = memo(function Field(props: FieldProps) {
         <Text {...positionOf(start + cells)} text={closing} className={bracket} />
         {active && !readOnly && (
           <Cursor
-            {...positionOf(start + Math.min(cells - 1, cellOf(cursorCell)))}
+            {...positionOf(start + Math.min(cells - 1, cursorCell - first))}
             inserting={inserting}
-            past={cursor > cursorCell}
+            past={cellAt(cursor) > cursorCell}
           />
         )}
       </span>

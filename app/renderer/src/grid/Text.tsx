@@ -1,4 +1,4 @@
-import { armsOf, withGlyphs } from 'pcfile-core/pure';
+import { armsOf, cellCount, charactersOf, isPlain, withGlyphs } from 'pcfile-core/pure';
 import { type HTMLAttributes, memo, type ReactNode } from 'react';
 import { CELL_HEIGHT, type Position, placeAt } from './cells.ts';
 import { framePath } from './frame-path.ts';
@@ -8,16 +8,34 @@ type TextProps = Position & { text: string } & HTMLAttributes<HTMLSpanElement>;
 /** Frames, and characters that a font may make wider than a cell. */
 const SPECIAL = /[─-╬]+|[^ -\u04ff]/gu;
 
+function glyph(character: string, key: number): ReactNode {
+  return (
+    <span
+      key={key}
+      className={armsOf(character) ? 'drawn' : cellCount(character) === 2 ? 'glyph wide' : 'glyph'}
+    >
+      {character}
+    </span>
+  );
+}
+
 function cellsOf(text: string): ReactNode[] {
+  // A box for each character also keeps right-to-left text from changing places with its neighbours.
+  if (!isPlain(text)) {
+    return charactersOf(text).map((one, i) => (/^[ -~]$/.test(one) ? one : glyph(one, i)));
+  }
   const parts: ReactNode[] = [];
   let next = 0;
   for (const { 0: run, index } of text.matchAll(SPECIAL)) {
-    const className = armsOf(run.charAt(0)) ? 'drawn' : 'glyph';
     parts.push(
       text.slice(next, index),
-      <span key={index} className={className}>
-        {run}
-      </span>,
+      armsOf(run.charAt(0)) ? (
+        <span key={index} className="drawn">
+          {run}
+        </span>
+      ) : (
+        glyph(run, index)
+      ),
     );
     next = index + run.length;
   }
@@ -31,7 +49,7 @@ export const Text = memo(function Text({ row, column, text, className = '', ...r
   return (
     <span
       className={`text ${className}`}
-      style={placeAt({ row, column }, shown.length)}
+      style={placeAt({ row, column }, cellCount(shown))}
       data-row={row}
       data-column={column}
       {...rest}

@@ -1,4 +1,4 @@
-import { overlay } from 'pcfile-core/pure';
+import { cellCount, overlay, sliceCells } from 'pcfile-core/pure';
 import type { ReactNode } from 'react';
 import { type Position, placeAt } from './cells.ts';
 import { Lines, Text } from './Text.tsx';
@@ -48,7 +48,7 @@ export function Window({
   const { width, height } = box;
   const corner = { row: box.row - 1, column: box.column - 2 };
   const rule = '═'.repeat(width + 2);
-  const heading = ` ${title.slice(0, width - 2)} `;
+  const heading = ` ${sliceCells(title, 0, width - 2)} `;
   const bottom = overlay(`╚${rule}╝`, width + 1 - footnote.length, footnote);
   const frame = [`╔${rule}╗`, ...new Array<string>(height).fill(`║${' '.repeat(width + 2)}║`), bottom];
   const attributes = { role, 'aria-label': name, tabIndex: -1, 'data-focus': focused ? '' : undefined };
@@ -65,7 +65,7 @@ export function Window({
           {title && (
             <Text
               row={corner.row}
-              column={box.column + ((width - heading.length) >> 1)}
+              column={box.column + ((width - cellCount(heading)) >> 1)}
               text={heading}
               className="solid"
             />

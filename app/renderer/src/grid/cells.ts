@@ -1,3 +1,4 @@
+import { cellCount, padCells, sliceCells } from 'pcfile-core/pure';
 import type { CSSProperties } from 'react';
 
 export const CELL_WIDTH = 16;
@@ -28,16 +29,16 @@ export function cellUnder({ clientX, clientY }: { clientX: number; clientY: numb
 
 /** Cuts with a mark, so that nobody takes a part for the whole. */
 export function clipped(text: string, width: number): string {
-  return text.length > width ? `${text.slice(0, Math.max(0, width - 1))}»` : text.padEnd(width);
+  return cellCount(text) > width ? `${sliceCells(text, 0, Math.max(0, width - 1))}»` : padCells(text, width);
 }
 
 /** For paths, whose end matters most. */
 export function clippedLeft(text: string, width: number): string {
-  return text.length > width ? `«${text.slice(1 - width)}` : text;
+  return cellCount(text) > width ? `«${sliceCells(text, cellCount(text) + 1 - width)}` : text;
 }
 
 export function centred(text: string, width: number): string {
-  return clipped(' '.repeat(Math.max(0, (width - text.length) >> 1)) + text, width);
+  return clipped(' '.repeat(Math.max(0, (width - cellCount(text)) >> 1)) + text, width);
 }
 
 /** The first item to show so that `current` stays in view, moving as little as possible. */

@@ -1,4 +1,4 @@
-import { type Arms, armsOf } from 'pcfile-core/pure';
+import { type Arms, armsOf, cellCount, charactersOf } from 'pcfile-core/pure';
 import { CELL_HEIGHT, CELL_WIDTH } from './cells.ts';
 
 /** From the middle of a double line to each of its rails. */
@@ -33,9 +33,11 @@ function cellPath(arms: Arms, x: number, y: number): string {
 /** An SVG path for the frame characters in a line. Unlike a font's glyphs, it joins at any scale. */
 export function framePath(line: string): string {
   let path = '';
-  for (let i = 0; i < line.length; i++) {
-    const arms = armsOf(line.charAt(i));
-    if (arms) path += cellPath(arms, (i + 0.5) * CELL_WIDTH, CELL_HEIGHT / 2);
+  let cell = 0;
+  for (const character of charactersOf(line)) {
+    const arms = armsOf(character);
+    if (arms) path += cellPath(arms, (cell + 0.5) * CELL_WIDTH, CELL_HEIGHT / 2);
+    cell += cellCount(character);
   }
   return path;
 }

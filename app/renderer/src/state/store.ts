@@ -1,5 +1,5 @@
 import type { Appearance, DatabaseInfo, Progress } from '@pcfile/main/contract';
-import { CodePage } from 'pcfile-core/pure';
+import { type CodePage, codePageFrom } from 'pcfile-core/pure';
 import type { ReactNode } from 'react';
 import { create } from 'zustand';
 import type { Command } from '../commands/command.ts';
@@ -72,7 +72,7 @@ export function openDatabase(): DatabaseInfo {
 
 export function currentPage(): CodePage {
   const { codePage, characters } = openDatabase();
-  return new CodePage(codePage, characters);
+  return codePageFrom(codePage, characters);
 }
 
 /** Why the open database cannot be changed, if it cannot. */

@@ -32,16 +32,20 @@ describe.each(Object.entries(CONTEXTS))('%s', (_, context) => {
   });
 });
 
-test('the Classic set has exactly the released keys', () => {
+test('in the Classic set every released key does what it did, and no text key is added', () => {
   const released = JSON.parse(readFileSync(new URL('released-keys.json', import.meta.url), 'utf8'));
   const keysOf = (context) =>
-    commandsOf(context)
-      .filter(([, { keys }]) => keys.length > 0)
-      .map(([, { keys, label }]) => `${keys.join(' ')}: ${label}`)
-      .sort();
-  expect(
-    Object.fromEntries(Object.keys(released).map((name) => [name, keysOf(CONTEXTS[name]).join('; ')])),
-  ).toEqual(released);
+    commandsOf(context).flatMap(([, { keys, label }]) => keys.map((key) => `${key}: ${label}`));
+  for (const [name, commands] of Object.entries(released)) {
+    const then = commands.split(/(?<!^); /).flatMap((line) => {
+      const [, keys, label] = /^(.+?): (.*)$/.exec(line);
+      return (keys === ' ' ? [' '] : keys.replace(/ {2}$/, ' Space').split(' ')).map(
+        (key) => `${key.replace('Space', ' ')}: ${label}`,
+      );
+    });
+    expect([name, then.filter((key) => !keysOf(CONTEXTS[name]).includes(key))]).toEqual([name, []]);
+    if (/entry|Form|questions/.test(name)) expect(keysOf(CONTEXTS[name]).sort()).toEqual(then.sort());
+  }
 });
 
 test('the manual names every key of the entry form and the editor', () => {

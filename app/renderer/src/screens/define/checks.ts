@@ -30,7 +30,7 @@ export function askChecks(
         label: 'A date',
         choices: [NO_DATE, ...DATE_FORMS],
         value: date,
-        help: 'Space goes through the ways to store one. It can be typed with any separator.',
+        help: 'How it is stored. It can be typed with any separator.',
       },
       noRepeats: yesNo(
         'No repeats',
@@ -54,6 +54,12 @@ export function askChecks(
         length: 120,
         help: 'What to tell the person typing.',
       },
+      heading: {
+        label: 'Heading',
+        value: field.heading,
+        length: 254,
+        help: 'What exports and lists call the field. Empty uses its name.',
+      },
     },
     async submit(answers) {
       const listed = answers.choices
@@ -70,9 +76,14 @@ export function askChecks(
       const length = Math.max(
         field.length,
         checks.date.length,
-        ...checks.choices.map((choice) => choice.length),
+        ...checks.choices.map((choice) => page.size(choice)),
       );
-      const checked = { ...field, length, checks: activeChecks(checks) ?? {} };
+      const checked = {
+        ...field,
+        length,
+        heading: answers.heading.trim(),
+        checks: activeChecks(checks) ?? {},
+      };
       await about(
         checks.test ? 4 : 3,
         call('tryRule', { fields: fields.with(index, checked), index, values: [], codePage: page.number }),

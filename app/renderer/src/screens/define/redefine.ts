@@ -1,5 +1,5 @@
 import type { Design } from '@pcfile/main/contract';
-import { at, CODE_PAGE_NUMBERS, counted, currentDesign, type Selection } from 'pcfile-core/pure';
+import { ABOUT_UTF8, at, CODE_PAGE_NUMBERS, counted, currentDesign, UTF8 } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
 import { ask } from '../../dialogs/ask.tsx';
 import { askNewDatabase } from '../../dialogs/ask-path.ts';
@@ -9,43 +9,15 @@ import { say } from '../../state/messages.ts';
 import { currentPage, openDatabase } from '../../state/store.ts';
 import { chooseRecords } from '../find/searching.ts';
 import { offerToOpen } from '../utilities/manage.ts';
+import { approved, convertDatabase } from './approve.ts';
 import { editFields } from './field-list.tsx';
 import { askDescription, CODE_PAGE_NAMES } from './new-database.ts';
 import { paint } from './painter.ts';
-import { previewScreen } from './preview.tsx';
 
 const UPGRADE_NOTE =
   'This database has a header from before PC-File+ 3.0. Upgraded, it may no longer open in those older programs. The records stay as they are, and the upgrade can be undone.';
 
 const confirmUpgrade = () => confirm('Upgrade the header to 3.0?', [UPGRADE_NOTE]);
-
-/** Says what would be lost, and what else uses the fields, and asks. Undefined if the user declines. */
-export async function approved(design: Design, selection?: Selection) {
-  const { definition, losses, discarded, redrawn, renamed, stranded } = await call('previewDesign', {
-    shape: openDatabase().shape,
-    design,
-    selection,
-  });
-  const lost = [
-    ...losses,
-    ...stranded,
-    ...(discarded > 0
-      ? [`${counted(discarded, 'deleted or hidden record')} will no longer be in the file.`]
-      : []),
-  ];
-  if (lost.length > 0 && !(await confirm('Go ahead?', lost))) return undefined;
-  if (
-    redrawn &&
-    !selection &&
-    !(await previewScreen(definition, design, 'The screen is laid out afresh. Go ahead?'))
-  )
-    return undefined;
-  const otherwise = 'Left as they are, they may fail, or use another field whose name begins alike.';
-  return {
-    updateDependents:
-      renamed.length > 0 && (await confirm('Give these the new names too?', [...renamed, '', otherwise])),
-  };
-}
 
 async function apply(design: Design): Promise<true | undefined> {
   const answers = await approved(design);
@@ -118,10 +90,9 @@ async function clone(): Promise<void> {
 
 async function chooseCodePage(): Promise<void> {
   const { path, codePage, readOnlyReason } = openDatabase();
-  const stored = currentPage();
   const samples = await call('accentedValues', {});
   const numberOf = (name: string) => at(CODE_PAGE_NUMBERS, CODE_PAGE_NAMES.indexOf(name));
-  const help = 'Space changes it. No byte of the records changes; only how they are shown.';
+  const help = 'No byte of the records changes; only how they are shown.';
   await ask({
     title: 'Code page',
     questions: {
@@ -134,10 +105,7 @@ async function chooseCodePage(): Promise<void> {
     },
     previewLines: Math.max(1, samples.length),
     async preview({ name }) {
-      const characters = await call('codePage', { codePage: numberOf(name) });
-      const lines = samples.map((text) =>
-        text.replace(/./gs, (character) => characters.charAt(stored.byteOf(character))),
-      );
+      const lines = await call('rereadValues', { values: samples, codePage: numberOf(name) });
       return {
         lines: lines.length > 0 ? lines : ['No record has accents yet, so all code pages show them alike.'],
       };
@@ -153,10 +121,17 @@ async function chooseCodePage(): Promise<void> {
 }
 
 export async function definitionMenu(): Promise<void> {
-  const { dialect } = openDatabase().definition;
-  const id = await menu('definition', {
-    hidden: dialect === 'plus3' ? ['upgrade'] : dialect === 'classic' ? ['tidy'] : [],
-  });
+  const {
+    definition: { dialect },
+    codePage,
+  } = openDatabase();
+  const older = dialect === 'plus3' ? ['upgrade' as const] : dialect === 'classic' ? ['tidy' as const] : [];
+  const id = await menu('definition', { hidden: codePage === UTF8 ? [...older, 'utf8'] : older });
+  if (
+    id === 'utf8' &&
+    (await confirm('Convert to UTF-8?', [ABOUT_UTF8, '', 'Fields are widened as their values need.']))
+  )
+    await convertDatabase();
   if (id === 'fields') await changeFields();
   if (id === 'clone') await clone();
   if (id === 'codePage') await chooseCodePage();

@@ -21,7 +21,7 @@ export async function exportRecords(): Promise<void> {
       format: {
         label: 'Format',
         choices: TITLES,
-        help: 'Space changes it. So does typing another extension after the name.',
+        help: 'Space lists the formats. Typing another extension after the name changes it too.',
       },
       records: { label: 'Records', choices: ['All', 'Selected'], help: 'Selected asks for a search next.' },
       fields: {
@@ -58,6 +58,7 @@ export async function exportRecords(): Promise<void> {
       if (!file || !selection || !chosen) return undefined;
       const manner = {
         flip: answers.flip === 'Yes',
+        headings: true,
         raw: answers.guard === 'No',
         delimiter: answers.separator,
       };

@@ -1,5 +1,5 @@
 import type { ArgumentsOf } from '@pcfile/main/contract';
-import { IMPORT_FORMATS, type ImportReport, keysOf } from 'pcfile-core/pure';
+import { IMPORT_FORMATS, type ImportReport, keysOf, quoted } from 'pcfile-core/pure';
 import { ask, yesNo } from '../../dialogs/ask.tsx';
 
 export type ImportOptions = ArgumentsOf<'import'>['options'];
@@ -8,9 +8,15 @@ const DETECT = 'Detect';
 const SEPARATORS: Record<string, string> = { ',': 'commas', ';': 'semicolons', '\t': 'tabs', '|': 'bars' };
 const FORMATS = keysOf(IMPORT_FORMATS);
 
-export function describeReading({ format, encoding, delimiter, names }: ImportReport): string {
+export function describeReading({ format, sheet, encoding, delimiter, names }: ImportReport): string {
   const separator = delimiter && `separated by ${SEPARATORS[delimiter] ?? `"${delimiter}"`}`;
-  return [format.toUpperCase(), encoding, separator, names ? 'with a row of names' : 'without names']
+  return [
+    format.toUpperCase(),
+    sheet && `sheet ${quoted(sheet, 24)}`,
+    encoding,
+    separator,
+    names ? 'with a row of names' : 'without names',
+  ]
     .filter(Boolean)
     .join(', ');
 }
@@ -36,7 +42,7 @@ export function askImportOptions(
         label: 'Encoding',
         value: encoding,
         length: 20,
-        help: 'Empty detects it. Or: utf-8, utf-16, 1252, 437, 850, 852, 866.',
+        help: 'Empty detects it. Or: utf-8, utf-16, 1250 to 1257, 437, 850, macroman, 932.',
       },
       delimiter: {
         label: 'Separator',
@@ -49,7 +55,12 @@ export function askImportOptions(
         choices: [DETECT, 'Yes', 'No'],
         value: header === undefined ? DETECT : header ? 'Yes' : 'No',
       },
-      sheet: { label: 'Sheet', value: sheet, length: 31, help: 'For a workbook. Empty takes the first.' },
+      sheet: {
+        label: 'Sheet',
+        value: sheet,
+        length: 31,
+        help: 'For a workbook. Empty takes the first with data.',
+      },
       raw: yesNo(
         'Keep guards',
         raw,
@@ -57,6 +68,7 @@ export function askImportOptions(
       ),
     },
     submit: (answers): ImportOptions => ({
+      columns: options.columns,
       format: FORMATS[titles.indexOf(answers.format)],
       encoding: answers.encoding.trim() || undefined,
       delimiter: answers.delimiter || undefined,

@@ -23,7 +23,9 @@ export async function formatList(kind: 'report' | 'letter'): Promise<void> {
     ];
     if (lines.length === 0)
       return say('There are none here. Copy the database out of the image to make one.');
-    const chosen = await pick(kind === 'report' ? 'Reports' : 'Letters and labels', lines, 'low');
+    const chosen = await pick(kind === 'report' ? 'Reports' : 'Letters and labels', lines, {
+      placement: 'low',
+    });
     if (chosen === undefined) return;
     const name = formats[chosen]?.name;
     const format = await attempt(() =>

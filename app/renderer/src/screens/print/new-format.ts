@@ -82,11 +82,9 @@ async function askSource(title: string, hasPoint: boolean, row: number): Promise
       { source, numeric: /PAGE|COUNT|RECORD/.test(source) },
     ]),
   ];
-  const chosen = await pick(
-    title,
-    [...choices.map(([label]) => label), 'A calculation'],
-    row > 10 ? 'top' : 'bottom',
-  );
+  const chosen = await pick(title, [...choices.map(([label]) => label), 'A calculation'], {
+    placement: row > 10 ? 'top' : 'bottom',
+  });
   if (chosen !== choices.length) return choices[chosen ?? -1]?.[1];
   return askOne(title, { label: 'Calculation', help: fieldNames() }, async (expression) => {
     const result = await call('calculate', {

@@ -1,4 +1,5 @@
 import type { Form, ShownRecord } from '@pcfile/main/contract';
+import type { Definition } from 'pcfile-core/pure';
 import { at, currentDesign, type Design, defaultPivot, fieldsProblem, trimPadding } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
 import { CONTEXTS, type ContextName } from '../../commands/table.ts';
@@ -13,7 +14,7 @@ import { dropTypeAhead, manner } from '../../input/queue.ts';
 import type { Stage } from '../../state/layers.ts';
 import { say } from '../../state/messages.ts';
 import { currentPage, keyOf, openDatabase, screen, setScreen } from '../../state/store.ts';
-import { approved } from '../define/redefine.ts';
+import { approved, convertDatabase } from '../define/approve.ts';
 import { printLabel } from '../print/label.ts';
 import { keepDraft } from './draft.ts';
 import { FormView, layoutOf } from './FormView.tsx';
@@ -33,7 +34,7 @@ export interface Entry {
 export class CarriedOver {
   constructor(
     readonly fields: ReadonlyMap<string, Entered>,
-    /** Set when a field was widened for this record, which is then saved at once. */
+    /** Set when the database was widened or converted for this record, which is then saved at once. */
     readonly widened = false,
   ) {}
 }
@@ -76,12 +77,26 @@ function canHold(field: number, length: number): boolean {
   );
 }
 
+/** Gives the whole of a heading that the screen had no room for. */
+function tellOfField(definition: Definition, state: FormState): void {
+  const { heading } = at(definition.fields, state.current);
+  const shortened =
+    heading &&
+    state.justEntered &&
+    !definition.picture.some((line) => line.includes(currentPage().adapt(heading).text));
+  if (shortened && !screen().message) say(heading);
+}
+
 /** True once the record is saved. */
 async function saveForm(state: FormState, entry: Entry, shape: string, show: () => void): Promise<boolean> {
   const settled = await settleFields(state, show, canHold);
   if (settled === 'mend') return false;
+  if (settled === 'convert') {
+    if (await convertDatabase()) throw carryOver(state, true);
+    return false;
+  }
   if (settled !== 'settled') {
-    const design = designWith(settled.field, settled.text.length);
+    const design = designWith(settled.field, currentPage().size(settled.text));
     if (!(await approved(design))) return false;
     await call('restructure', { shape, design, allowLoss: false });
     state.put(settled.field, settled.text);
@@ -138,6 +153,7 @@ export async function fillForm(stage: Stage, entry: Entry, carried?: CarriedOver
       void live.update();
       draft.update();
       const place = at(layoutOf(definition).places, state.current);
+      tellOfField(definition, state);
       const dateForm = definition.fields[state.current]?.checks?.date;
       const locked = at(state.rules, state.current).locked !== undefined;
       const hidden = [...(dateForm && !locked ? [] : ['today']), ...(locked ? ['choices'] : [])];

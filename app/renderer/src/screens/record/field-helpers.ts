@@ -1,5 +1,5 @@
 import type { Form } from '@pcfile/main/contract';
-import { at, dateInForm, type FieldPlace, SCREEN_COLUMNS } from 'pcfile-core/pure';
+import { at, cellCount, dateInForm, type FieldPlace, padCells, SCREEN_COLUMNS } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
 import { narrowed, pick } from '../../dialogs/pick.tsx';
 import { typed } from '../../editing/field.ts';
@@ -36,8 +36,8 @@ export async function pickValue(state: FormState, shape: string, row: number): P
   const { name } = at(state.rules, state.current);
   const { source, items } = await call('suggestions', { shape, field: state.current });
   if (items.length === 0) throw new Refusal({ message: `There is nothing to list for ${name} yet.` });
-  const width = items.reduce((most, { value }) => Math.max(most, value.length), 0);
-  const lines = items.map(({ value, answer }) => (answer ? `${value.padEnd(width)}  ${answer}` : value));
+  const width = items.reduce((most, { value }) => Math.max(most, cellCount(value)), 0);
+  const lines = items.map(({ value, answer }) => (answer ? `${padCells(value, width)}  ${answer}` : value));
   const { text, byHand } = at(state.fields, state.current);
   const start = byHand && narrowed(lines, text).length > 0 ? text : '';
   const title = {
@@ -45,7 +45,8 @@ export async function pickValue(state: FormState, shape: string, row: number): P
     lookup: `Keys for ${name}`,
     used: `${name} in other records`,
   }[source];
-  const chosen = items[(await pick(title, lines, row > 11 ? 'top' : 'bottom', undefined, start)) ?? -1];
+  const chosen =
+    items[(await pick(title, lines, { placement: row > 11 ? 'top' : 'bottom', typed: start })) ?? -1];
   if (!chosen) return;
   if (source === 'lookup') fill(state, chosen.value);
   else state.put(state.current, chosen.value);

@@ -3,6 +3,7 @@ import { at } from 'pcfile-core/pure';
 import { peek } from '../../bridge/call.ts';
 import type { Entered, FormState } from '../../input/form-state.ts';
 import { refuse } from '../../state/messages.ts';
+import { currentPage } from '../../state/store.ts';
 import { storedValues } from './stops.tsx';
 
 /** Asks for the calculated fields in the background, one request at a time, so that typing never waits. */
@@ -15,7 +16,7 @@ export function liveResults(state: FormState, form: Form, slot: number | undefin
     [asked, asking] = [state.fields, true];
     // A number or a date can be longer than its field until it is finished.
     const values = storedValues(state).map((value, i) =>
-      value.length > at(state.rules, i).length ? '' : value,
+      currentPage().size(value) > at(state.rules, i).length || !currentPage().has(value) ? '' : value,
     );
     const preview = await peek('preview', { values, slot });
     asking = false;

@@ -4,6 +4,7 @@ import { nextAction } from '../../input/next-action.ts';
 import { withScreen } from '../../state/layers.ts';
 import { say } from '../../state/messages.ts';
 import { openDatabase } from '../../state/store.ts';
+import { convertDatabase } from '../define/approve.ts';
 import { FormView } from './FormView.tsx';
 import { settleFields } from './stops.tsx';
 
@@ -51,7 +52,9 @@ export function patternForm<Result>(
       const action = await nextAction(context);
       if (action.id === 'cancel') return undefined;
       if (!state.accepts(action)) state.apply(action);
-      else if (context === 'searchForm' || (await settleFields(state, show)) === 'settled') {
+      else {
+        const settled = context === 'searchForm' ? 'settled' : await settleFields(state, show);
+        if (settled === 'convert' ? !(await attempt(convertDatabase)) : settled !== 'settled') continue;
         const result = await attempt(() => submit(state.values));
         if (result !== undefined) return result;
       }

@@ -1,8 +1,18 @@
-import { at, counted, quoted, trimBlanks, trimPadding, wrapText } from 'pcfile-core/pure';
+import {
+  ABOUT_UTF8,
+  at,
+  cellCount,
+  quoted,
+  sliceCells,
+  trimBlanks,
+  trimPadding,
+  wrapText,
+} from 'pcfile-core/pure';
 import { Refusal } from '../../bridge/call.ts';
 import type { Context } from '../../commands/command.ts';
 import { CONTEXTS, type CommandOf } from '../../commands/table.ts';
 import { READER_WIDTH } from '../../dialogs/reader.tsx';
+import { capacityOf } from '../../editing/field.ts';
 import type { DoubtfulNumber } from '../../editing/typed-number.ts';
 import { Lines, Text } from '../../grid/Text.tsx';
 import { boxFor, Window } from '../../grid/Window.tsx';
@@ -12,11 +22,13 @@ import { nextAction } from '../../input/next-action.ts';
 import { enqueue, manner, stopPlaying } from '../../input/queue.ts';
 import { withWindow } from '../../state/layers.ts';
 import { refuse } from '../../state/messages.ts';
-import { keyOf, openDatabase } from '../../state/store.ts';
+import { currentPage, keyOf, openDatabase } from '../../state/store.ts';
 import { layoutOf } from './FormView.tsx';
 
+type StopName = 'refusedKeys' | 'whichNumber' | 'lackingLetters';
+
 /** Why a save stops at a field, for the user to settle. */
-interface Stop<Name extends 'refusedKeys' | 'whichNumber'> {
+interface Stop<Name extends StopName> {
   context: Name;
   title: string;
   lines: string[];
@@ -34,13 +46,7 @@ function quotation(label: string, text: string): string[] {
 }
 
 /** Text that arrives meanwhile was meant for the next record, so it is shown and set aside. */
-function stopAt<Name extends 'refusedKeys' | 'whichNumber'>({
-  context,
-  title,
-  lines,
-  options,
-  field,
-}: Stop<Name>) {
+function stopAt<Name extends StopName>({ context, title, lines, options, field }: Stop<Name>) {
   const { commands }: Context = CONTEXTS[context];
   const offered = Object.entries<string | undefined>(options).flatMap(([id, words]) =>
     words && commands[id] ? [{ id, line: `${keyOf(commands[id]).padEnd(7)}${words}` }] : [],
@@ -48,7 +54,7 @@ function stopAt<Name extends 'refusedKeys' | 'whichNumber'>({
   const hidden = Object.keys(commands).filter((id) => !offered.some((option) => option.id === id));
   const width = Math.min(
     READER_WIDTH,
-    Math.max(title.length + 4, ...[...lines, ...offered.map(({ line }) => line)].map((line) => line.length)),
+    Math.max(title.length + 4, ...[...lines, ...offered.map(({ line }) => line)].map(cellCount)),
   );
   const low = at(layoutOf(openDatabase().definition).places, field).row > 11;
   const box = boxFor(width, lines.length + offered.length + 1, low ? 'top' : 'bottom');
@@ -61,7 +67,7 @@ function stopAt<Name extends 'refusedKeys' | 'whichNumber'>({
             key={id}
             row={box.row + lines.length + 1 + i}
             column={box.column}
-            text={line.slice(0, width)}
+            text={sliceCells(line, 0, width)}
             className="accent"
             role="button"
             onClick={() => enqueue({ kind: 'command', id })}
@@ -98,7 +104,8 @@ export function storedValues(state: FormState): string[] {
   });
 }
 
-export type Settled = 'settled' | 'mend' | { field: number; text: string };
+/** A field and a text mean: widen for it. */
+export type Settled = 'settled' | 'mend' | 'convert' | { field: number; text: string };
 
 async function settleNumber(
   state: FormState,
@@ -126,26 +133,29 @@ async function settleField(
 ): Promise<Settled> {
   const rules = at(state.rules, field);
   const { name, length } = rules;
+  const size = (text: string) => currentPage().size(text);
   const lost = lostTyping(at(state.fields, field));
   const read = storedText(state, field);
   const held = typeof read === 'string' ? trimPadding(read) : await settleNumber(state, field, read);
   if (held === undefined) return 'mend';
   const problem = rules.problem?.(trimBlanks(held));
   if (problem && !lost) throw new Refusal({ message: problem, field });
-  const fitting = held.length <= length && !problem;
+  const fitting = size(held) <= length && !problem;
   // A text that is too long for a date field is no date, which the checks will say.
-  if (!lost && (fitting || !rules.decimal)) {
+  if (!lost && (fitting || (rules.stored && !rules.decimal))) {
     if (typeof read !== 'string') state.put(field, held);
     return 'settled';
   }
   const typed = lost?.typed ?? at(state.values, field);
   const meant = lost ? (rules.stored?.(trimBlanks(typed)) ?? typed) : held;
   const admitted =
-    typeof meant === 'string' && !rules.locked ? (rules.admit?.(meant) ?? { text: meant }) : undefined;
-  const whole = admitted && 'text' in admitted && admitted.text.length > length ? admitted.text : undefined;
+    typeof meant === 'string' && !rules.locked
+      ? ((rules.stored ? rules : { ...rules, ...rules.lenient }).admit?.(meant) ?? { text: meant })
+      : undefined;
+  const whole = admitted && 'text' in admitted && size(admitted.text) > length ? admitted.text : undefined;
   const why =
     rules.locked ??
-    (admitted && 'refusal' in admitted ? admitted.refusal : `${name} holds ${counted(length, 'character')}.`);
+    (admitted && 'refusal' in admitted ? admitted.refusal : `${name} holds ${capacityOf(rules)}.`);
   const id = await stopAt({
     context: 'refusedKeys',
     title: `${name} did not take all that you typed`,
@@ -158,8 +168,8 @@ async function settleField(
       back: 'Mend it',
       keep: fitting ? `Keep ${held ? quoted(held) : 'it blank'}` : undefined,
       widen:
-        whole && canHold(field, whole.length)
-          ? `Widen ${name} to ${whole.length}, and save it whole`
+        whole && canHold(field, size(whole))
+          ? `Widen ${name} to ${size(whole)}, and save it whole`
           : undefined,
     },
     field,
@@ -169,7 +179,32 @@ async function settleField(
   return id === 'keep' ? 'settled' : 'mend';
 }
 
-/** Stops at each field that would store something other than what was typed. A field and a text mean: widen for it. */
+async function settleLetters(state: FormState, field: number, show: () => void): Promise<Settled> {
+  const [page, text] = [currentPage(), at(state.values, field)];
+  const { missing } = page.adapt(text);
+  if (!missing) return 'settled';
+  state.moveTo(field, text.length);
+  show();
+  const plain = page.nearest(text).text;
+  const id = await stopAt({
+    context: 'lackingLetters',
+    title: `This database has no ${quoted(missing)}`,
+    lines: [
+      ...quotation('Typed', text),
+      ...wrapText(`It is in code page ${page.number}. ${ABOUT_UTF8}`, READER_WIDTH),
+    ],
+    options: {
+      back: 'Mend it',
+      plain: page.has(plain) ? `Store ${quoted(plain)}` : undefined,
+      convert: 'Convert the database to UTF-8, and save it as typed',
+    },
+    field,
+  });
+  if (id === 'plain') state.put(field, plain);
+  return id === 'plain' ? 'settled' : id === 'convert' ? id : 'mend';
+}
+
+/** Stops at each field that would store something other than what was typed. */
 export async function settleFields(
   state: FormState,
   show: () => void,
@@ -177,18 +212,23 @@ export async function settleFields(
 ): Promise<Settled> {
   const classic = manner().set === 'classic';
   for (const [field, { text, byHand, refused }] of state.fields.entries()) {
-    if (!byHand && (classic || refused.length === 0)) continue;
+    const overlong = currentPage().size(text) > at(state.rules, field).length && !currentPage().fixedWidth;
+    if (!byHand && !overlong && (classic || refused.length === 0)) continue;
     const { current } = state;
     const stored = storedText(state, field);
     const stops =
       lostTyping(at(state.fields, field)) ||
       typeof stored !== 'string' ||
-      stored.length > at(state.rules, field).length;
+      currentPage().size(stored) > at(state.rules, field).length;
     if (stops) {
       state.moveTo(field, field === current && !state.justEntered ? state.field().cursor : text.length);
       show();
     }
     const settled = await settleField(state, field, canHold);
+    if (settled !== 'settled') return settled;
+  }
+  for (const field of state.fields.keys()) {
+    const settled = await settleLetters(state, field, show);
     if (settled !== 'settled') return settled;
   }
   return 'settled';

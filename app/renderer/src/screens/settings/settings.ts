@@ -91,7 +91,7 @@ export async function settings(): Promise<void> {
   const chosen = await pick(
     'Settings for',
     [`This database (${name}.PRO)`, 'Every database in this folder (PCFILE.PRO)'],
-    'low',
+    { placement: 'low' },
   );
   if (chosen === undefined) return;
   const level = chosen === 0 ? 'database' : 'folder';

@@ -26,7 +26,7 @@ export async function toggleRecording(): Promise<void> {
   if (!database) throw new Refusal({ message: 'Smart keys belong to a database. Open one first.' });
   if (!recording) return recordInto();
   const number = keys
-    ? (chosenKey ?? (await pick('Keep it as', smartKeyLines(), 'middle', { namesSmartKeys: true })))
+    ? (chosenKey ?? (await pick('Keep it as', smartKeyLines(), { place: { namesSmartKeys: true } })))
     : undefined;
   const save = (title: string) =>
     call('saveSmartKey', { number: number ?? 0, title: title.trim(), keys }).then(() => true);

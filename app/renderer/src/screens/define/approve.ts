@@ -1,0 +1,44 @@
+import type { Design, Selection } from 'pcfile-core/pure';
+import { counted } from 'pcfile-core/pure';
+import { call } from '../../bridge/call.ts';
+import { confirm } from '../../dialogs/confirm.tsx';
+import { notify } from '../../state/messages.ts';
+import { openDatabase } from '../../state/store.ts';
+import { previewScreen } from './preview.tsx';
+
+/** Says what would be lost, and what else uses the fields, and asks. Undefined if the user declines. */
+export async function approved(design: Design, selection?: Selection) {
+  const { definition, losses, discarded, redrawn, renamed, stranded } = await call('previewDesign', {
+    shape: openDatabase().shape,
+    design,
+    selection,
+  });
+  const lost = [
+    ...losses,
+    ...stranded,
+    ...(discarded > 0
+      ? [`${counted(discarded, 'deleted or hidden record')} will no longer be in the file.`]
+      : []),
+  ];
+  if (lost.length > 0 && !(await confirm('Go ahead?', lost))) return undefined;
+  if (
+    redrawn &&
+    !selection &&
+    !(await previewScreen(definition, design, 'The screen is laid out afresh. Go ahead?'))
+  )
+    return undefined;
+  const otherwise = 'Left as they are, they may fail, or use another field whose name begins alike.';
+  return {
+    updateDependents:
+      renamed.length > 0 && (await confirm('Give these the new names too?', [...renamed, '', otherwise])),
+  };
+}
+
+/** False if the user declines. */
+export async function convertDatabase(): Promise<boolean> {
+  const design = await call('utf8Design', {});
+  if (!(await approved(design))) return false;
+  await call('restructure', { shape: openDatabase().shape, design, allowLoss: false });
+  notify(['The database is now in UTF-8, as an undo step of its own.']);
+  return true;
+}

@@ -49,6 +49,7 @@ function jobsOn(name) {
       sqlite: sqlite('create index i on t(F5 collate nocase, F0 collate nocase)'),
       app: (/** @type {App} */ app) => app.call('sort', { keys: ['F5', 'F0'] }),
       command: ['sort', name, 'F5', 'F0'],
+      first: true,
       undone: true,
     },
     'find text in one field': {
@@ -77,6 +78,8 @@ async function race(app, name) {
       times.sqliteCpu.push(cpu);
       if ('command' in job) {
         await app.call('close');
+        // So that the command's is the first write, which also copies the original.
+        if ('first' in job) rmSync(here('state'), { recursive: true, force: true });
         times.command.push(timed([...PCFILE, ...job.command]).cpu - timed([process.execPath, '-e', '0']).cpu);
         await app.call('open', { path: here(name) });
         if ('undone' in job) await app.call('undo');
@@ -118,6 +121,7 @@ async function smallJobs(app, name) {
 async function speed() {
   makeTable('FULL', USUAL, RECORDS);
   makeTable('TENTH', USUAL, Math.round(RECORDS / 10));
+  makeTable('UTF8', USUAL, RECORDS, 65_001);
   const app = await startApp();
   const [tenth, full] = [await race(app, 'TENTH'), await race(app, 'FULL')];
   printHeading(
@@ -139,6 +143,15 @@ async function speed() {
       inApp / (tenth[i]?.inApp ?? 0),
     );
   }
+  const utf8 = await race(app, 'UTF8');
+  printHeading(
+    'The same records in a UTF-8 database',
+    'Job',
+    'In the app / code page 437',
+    'As a command / code page 437',
+  );
+  for (const [i, { title, inApp, command }] of utf8.entries())
+    printRow(title, inApp / (full[i]?.inApp ?? 0), command ? command / (full[i]?.command ?? 0) : '');
   const [small, large] = [await smallJobs(app, 'TENTH'), await smallJobs(app, 'FULL')];
   printHeading('Jobs that should not grow', 'Job', 'At full size', 'Full / tenth');
   for (const [title, time] of large) printRow(title, ms(time), time / small.get(title));

@@ -59,18 +59,29 @@ function words(length) {
   return (text.charAt(0).toUpperCase() + text.slice(1, length)).trim();
 }
 
+/** So that the same text fits in UTF-8. @param {string} text @param {number} bytes @returns {string} */
+const fitting = (text, bytes) =>
+  Buffer.byteLength(text) > bytes ? fitting(text.slice(0, -1).trim(), bytes) : text;
+
 /**
  * Writes NAME.csv, and makes the empty database NAME for it.
  * @param {string} name
  * @param {number[]} lengths
  * @param {number} records
  */
-export function makeTable(name, lengths, records) {
+export function makeTable(name, lengths, records, codePage = 437) {
   const file = openSync(join(FOLDER, `${name}.csv`), 'w');
-  const cell = (/** @type {number} */ length) => words(length).replace(/.*,.*/, '"$&"');
+  const cell = (/** @type {number} */ length) => fitting(words(length), length).replace(/.*,.*/, '"$&"');
   writeSync(file, `${lengths.map((_, i) => `F${i}`).join(',')}\r\n`);
   for (let row = 0; row < records; row++) writeSync(file, `${lengths.map(cell).join(',')}\r\n`);
-  timed([...PCFILE, 'create', name, ...lengths.map((length, i) => `F${i}:${length}`)]);
+  timed([
+    ...PCFILE,
+    'create',
+    name,
+    ...lengths.map((length, i) => `F${i}:${length}`),
+    '--codepage',
+    String(codePage),
+  ]);
 }
 
 /** The running app's main process, as a window sees it. @param {string[]} args */

@@ -64,6 +64,8 @@ export interface Disk {
   find(folder: string, pattern: string, attributes?: number): Iterable<DiskEntry>;
   remove(path: string): void;
   rename(from: string, to: string): void;
+  /** Has the system copy a file, which some file systems do without moving its bytes. */
+  copy?(from: string, to: string): void;
   /** An `own` folder is closed to other users. */
   makeFolder(path: string, own?: boolean): void;
   /** Asks for the system's lock on a file, without waiting. It ends with the process, however that ends. */

@@ -15,6 +15,7 @@ import { DiskError } from './disk-error.ts';
 import { hostDrives } from './host-drives.ts';
 import { hostCode, onHost } from './host-errors.ts';
 import { lockOnHost } from './host-lock.ts';
+import { using } from './io.ts';
 import { matchesAttributes, matchesWildcard } from './wildcard.ts';
 
 class HostFile implements DiskFile {
@@ -170,6 +171,14 @@ export class HostDisk implements Disk {
 
   rename(from: string, to: string): void {
     onHost(to, true, () => patiently(() => fs.renameSync(from, to)));
+  }
+
+  copy(from: string, to: string): void {
+    onHost(to, true, () => {
+      fs.copyFileSync(from, to, fs.constants.COPYFILE_FICLONE);
+      fs.chmodSync(to, 0o600);
+    });
+    using(this.open(to, 'read-write'), (file) => file.flush());
   }
 
   lock(path: string, mode: LockMode): LockAttempt {

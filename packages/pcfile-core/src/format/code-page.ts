@@ -40,6 +40,9 @@ export interface Adapted {
 /** Stands for `_` in a pattern. */
 export const ANY = -1;
 
+/** The place, after the 256 bytes, of the flag that a field takes every printable ASCII character. */
+export const ALL_PRINTABLE = 256;
+
 /** Takes the bytes of a field where they lie. */
 export type FieldTest<Result> = (bytes: Uint8Array, from: number, length: number) => Result;
 
@@ -160,13 +163,25 @@ export class CodePage {
     return this.byteOf(character);
   }
 
-  /** Stores text that needs no second look, which is each byte that `plain` flags. False if it is other text, or too long. */
-  store(text: string, bytes: Uint8Array, from: number, length: number, plain: Uint8Array): boolean {
-    if (text.length > length) return false;
+  /** Stores `count` code units, if they are text that needs no second look: each byte that `plain` flags. False if it is other text, or too long. */
+  store(
+    codes: Uint16Array,
+    first: number,
+    count: number,
+    bytes: Uint8Array,
+    from: number,
+    length: number,
+    plain: Uint8Array,
+  ): boolean {
+    if (count > length) return false;
     const byteOf = this.bytes;
-    for (let i = 0; i < text.length; i++) {
-      const byte = byteOf[text.charCodeAt(i)] ?? -1;
-      if (byte < 0 || plain[byte] === 0) return false;
+    const open = plain[ALL_PRINTABLE] === 1;
+    for (let i = 0; i < count; i++) {
+      let byte = codes[first + i] ?? 0;
+      if (!open || byte < 32 || byte > 126) {
+        byte = byteOf[byte] ?? -1;
+        if (byte < 0 || plain[byte] === 0) return false;
+      }
       bytes[from + i] = byte;
     }
     return true;

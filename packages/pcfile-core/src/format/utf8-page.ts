@@ -1,6 +1,6 @@
 import { charactersOf, padCells } from '../cells.ts';
 import type { Adapted, FieldTest } from './code-page.ts';
-import { ANY, CodePage, DEFAULT_CODE_PAGE, UTF8 } from './code-page.ts';
+import { ALL_PRINTABLE, ANY, CodePage, DEFAULT_CODE_PAGE, UTF8 } from './code-page.ts';
 import { baseLetter, INVISIBLE } from './letters.ts';
 
 /** As a table of bytes it is ASCII alone. */
@@ -154,17 +154,26 @@ export class Utf8Page extends CodePage {
     return character.codePointAt(0) ?? -1;
   }
 
-  override store(text: string, bytes: Uint8Array, from: number, length: number, plain: Uint8Array): boolean {
+  override store(
+    codes: Uint16Array,
+    first: number,
+    count: number,
+    bytes: Uint8Array,
+    from: number,
+    length: number,
+    plain: Uint8Array,
+  ): boolean {
     const end = from + length;
-    for (let i = 0, next = from; i < text.length; i++) {
-      const code = text.charCodeAt(i);
+    const open = plain[ALL_PRINTABLE] === 1;
+    for (let i = 0, next = from; i < count; i++) {
+      const code = codes[first + i] ?? 0;
       if (code < 0x80) {
-        if (next === end || plain[code] === 0) return false;
+        if (next === end || (open ? code < 32 : plain[code] === 0)) return false;
         bytes[next++] = code;
         continue;
       }
       const size = code < 0x800 ? 2 : 3;
-      if (next + size > end || plain[0x80] === 0 || !needsNoCare(code)) return false;
+      if (next + size > end || !open || !needsNoCare(code)) return false;
       if (size === 3) bytes[next++] = 0xe0 | (code >> 12);
       bytes[next++] = size === 2 ? 0xc0 | (code >> 6) : 0x80 | ((code >> 6) & 0x3f);
       bytes[next++] = 0x80 | (code & 0x3f);

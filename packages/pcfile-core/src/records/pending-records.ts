@@ -14,6 +14,8 @@ export class PendingRecords {
   /** Holds the record that `reserve` last made room for. */
   buffer: Uint8Array = new Uint8Array();
   #used = 0;
+  /** The last record that was reserved was not kept, and may have left bytes. */
+  #unkept = false;
   #open?: { slot: number; from: number };
 
   constructor(readonly recordLength: number) {}
@@ -24,10 +26,10 @@ export class PendingRecords {
     if (this.#used + length > this.buffer.length) {
       this.#close();
       const records = Math.min(Math.ceil(CHUNK_BYTES / length), this.count + 1);
-      this.buffer = new Uint8Array(Buffer.allocUnsafeSlow(records * length).buffer);
+      this.buffer = new Uint8Array(Buffer.allocUnsafeSlow(records * length).buffer).fill(BLANK);
       this.#used = 0;
-    }
-    this.buffer.fill(BLANK, this.#used, this.#used + length);
+    } else if (this.#unkept) this.buffer.fill(BLANK, this.#used, this.#used + length);
+    this.#unkept = true;
     this.buffer[this.#used + length - 1] = RECORD_END;
     return this.#used;
   }
@@ -38,6 +40,7 @@ export class PendingRecords {
     this.#open ??= { slot, from: this.#used };
     this.#used += this.recordLength;
     this.count++;
+    this.#unkept = false;
   }
 
   add(slot: number, bytes: Uint8Array, start = 0): void {

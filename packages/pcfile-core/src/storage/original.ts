@@ -20,6 +20,7 @@ export function originalDate({ disk, folder }: Store): number | undefined {
 }
 
 const MOST_SET_ASIDE = 5;
+const QUICK_COPY_BYTES = 2 ** 25;
 
 export function originalPath({ folder }: Store): string {
   return join(folder, NAMES.header);
@@ -45,8 +46,12 @@ export async function keepOriginal(store: Store, disk: Disk, files: DatabaseFile
   store.disk.makeFolder(store.folder, true);
   for (const role of ROLES.toReversed()) {
     const target = join(store.folder, NAMES[role]);
-    if (disk.stat(files[role])) await copyFile(disk, files[role], store.disk, target, job);
-    else removeIfPresent(store.disk, target);
+    const size = disk.stat(files[role])?.size;
+    if (size === undefined) removeIfPresent(store.disk, target);
+    // The system's copy shows no progress, and is not whole or absent as the header must be.
+    else if (disk === store.disk && disk.copy && role !== 'header' && size < QUICK_COPY_BYTES)
+      disk.copy(files[role], target);
+    else await copyFile(disk, files[role], store.disk, target, job);
   }
 }
 

@@ -92,11 +92,29 @@ export function sectorStart(position: number, sector: number): number {
   return Math.max(0, sector * SECTOR_BYTES - (position % SECTOR_BYTES));
 }
 
+/** A sector's checksum. A call to zlib for each would cost more than writing the sector. */
+export function sectorSum(view: DataView, from: number, to: number): number {
+  let sum = to - from;
+  let i = from;
+  for (; i + 4 <= to; i += 4) sum = Math.imul((sum << 5) | (sum >>> 27), 0x01000193) ^ view.getInt32(i, true);
+  for (; i < to; i++) sum = Math.imul(sum, 0x01000193) ^ view.getUint8(i);
+  return sum >>> 0;
+}
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
 function sectorSums({ position, bytes }: Write): Uint8Array {
   const sums = Buffer.alloc(4 * sectorCount([position, bytes.length]));
+  const view = viewOf(bytes);
   for (let sector = 0; sector * 4 < sums.length; sector++) {
     sums.writeUInt32LE(
-      crc32(bytes.subarray(sectorStart(position, sector), sectorStart(position, sector + 1))),
+      sectorSum(
+        view,
+        sectorStart(position, sector),
+        Math.min(bytes.length, sectorStart(position, sector + 1)),
+      ),
       sector * 4,
     );
   }

@@ -8,7 +8,7 @@ import { fileOpener } from './file-views.ts';
 import { wholeFingerprint } from './fingerprint.ts';
 import { rollBack } from './journal.ts';
 import type { FilePatch, SavedPatch, Write } from './patch.ts';
-import { parsePatch, sectorStart, WITNESS_BYTES } from './patch.ts';
+import { parsePatch, sectorStart, sectorSum, viewOf, WITNESS_BYTES } from './patch.ts';
 
 /** How a file stands to an interrupted change: as the change left it, on the way there, or as neither explains. */
 type Standing = 'done' | 'partway' | 'foreign';
@@ -32,7 +32,7 @@ function progressOfSectors(
   for (let sector = 0; sectorStart(position, sector) < now.length; sector++) {
     const [from, to] = [sectorStart(position, sector), Math.min(length, sectorStart(position, sector + 1))];
     const part = now.subarray(from, to);
-    if (crc32(part) === sums.readUInt32LE(sector * 4)) continue;
+    if (sectorSum(viewOf(part), 0, part.length) === sums.readUInt32LE(sector * 4)) continue;
     // A full disk can end the file inside a sector.
     const cutShort = sector > 0 && to > now.length && from >= old.length;
     if (!cutShort && !part.every((byte, i) => byte === (old[from + i] ?? 0))) return 'foreign';

@@ -44,7 +44,7 @@ export async function openDif(source: TableSource, job: Job): Promise<Table> {
       checkWidth(source, cells ?? [], row);
       if (type === '-1') {
         if (cells && (cells.some(Boolean) || cells.length === source.fields?.length))
-          visit(cells, row, numbers);
+          visit(cells, row, { numbers });
         [cells, numbers] = [[], []];
         row++;
         if (word === 'EOD') stage = 'end';

@@ -6,7 +6,7 @@ import type { Table, TableSource } from '../table/table.ts';
 import { encodingNamed } from '../table/text-file.ts';
 
 export async function openPcFile({ path, disk, encoding }: TableSource): Promise<Table> {
-  const codePage = encoding ? Number(encodingNamed(encoding).slice(2)) || UTF8 : undefined;
+  const codePage = encoding ? Number((await encodingNamed(encoding)).slice(2)) || UTF8 : undefined;
   const database = Database.read(path, { disk, codePage, leaveJournal: true });
   const { fields, page, shape } = database;
   return {

@@ -8,7 +8,7 @@ import type { FieldChecker } from '../../records/field-checker.ts';
 import { PendingRecords } from '../../records/pending-records.ts';
 import { at, counted, grouped, quoted } from '../../text.ts';
 import { columnsNamed, type Mapping, matchColumns } from '../table/column-names.ts';
-import type { ReadOptions, Table } from '../table/table.ts';
+import type { ReadOptions, RowFacts, Table } from '../table/table.ts';
 import type { Heading } from './heading.ts';
 import type { ColumnChoice } from './infer-fields.ts';
 import { type ImportProblem, type ImportReport, Tally } from './report.ts';
@@ -130,7 +130,7 @@ async function readOnce(
       : (heading.names?.findLastIndex(Boolean) ?? heading.width - 1) + 1;
   let slot = to.slots.next().value;
 
-  const problemsOf = (cells: string[], row: number, typed?: boolean[]): ImportProblem[] => {
+  const problemsOf = (cells: string[], row: number, facts?: RowFacts): ImportProblem[] => {
     if (
       cells.length < fewest ||
       (cells.length > heading.width && cells.slice(heading.width).join('').trim())
@@ -147,7 +147,7 @@ async function readOnce(
       ];
     }
     const start = records.reserve();
-    const problems = encoder.encode(cells, row, records.buffer, start, typed);
+    const problems = encoder.encode(cells, row, records.buffer, start, facts);
     if (problems.length > 0 || !(complete || checker)) return problems;
     try {
       const record = records.buffer.subarray(start, start + records.recordLength);
@@ -164,11 +164,11 @@ async function readOnce(
       return [{ kind: 'calculation', message: `Row ${row}, ${error.message}` }];
     }
   };
-  await table.read((cells, row, typed) => {
+  await table.read((cells, row, facts) => {
     if (row <= heading.row) return;
     if (sample.length < SAMPLE_ROWS) sample.push(cells);
     for (const column of unmapped) if (cells[column]?.trim()) inUse.add(column);
-    const problems = problemsOf(cells, row, typed);
+    const problems = problemsOf(cells, row, facts);
     if (problems.length === 0) {
       records.keep(slot);
       slot = to.slots.next().value;

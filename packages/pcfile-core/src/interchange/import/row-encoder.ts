@@ -1,12 +1,14 @@
 import type { CodePage } from '../../format/code-page.ts';
 import { missingCharacter } from '../../format/code-pages.ts';
 import type { StoredField } from '../../format/fields.ts';
+import { READ_LIMITS } from '../../format/limits.ts';
 import { BLANK, DELETED_MARK, END_MARK, markProblem, tooLong } from '../../format/record.ts';
 import { comparable } from '../../language/checks.ts';
 import { fittedDecimal } from '../../language/decimals.ts';
 import { maskAllows } from '../../language/masks.ts';
 import type { NumberColumn } from '../../language/written-numbers.ts';
 import { quoted, trimBlanks, trimPadding } from '../../text.ts';
+import type { RowFacts } from '../table/table.ts';
 import type { ImportProblem, Tally } from './report.ts';
 
 export interface ColumnTarget {
@@ -37,6 +39,7 @@ export class RowEncoder {
   /** For each target, the bytes that can be stored without a second look. */
   readonly #plain: Uint8Array[];
   #problems: ImportProblem[] = [];
+  readonly #codes = new Uint16Array(READ_LIMITS.recordBytes);
 
   constructor(
     private readonly targets: readonly ColumnTarget[],
@@ -45,7 +48,7 @@ export class RowEncoder {
     private readonly options: EncoderOptions,
   ) {
     this.#plain = targets.map(({ field, ranges }) =>
-      Uint8Array.from(page.characters, (character) =>
+      Uint8Array.from(`${page.characters}\ufffd`, (character) =>
         Number(
           character === '\ufffd'
             ? !ranges && !field.numeric
@@ -61,21 +64,34 @@ export class RowEncoder {
     row: number,
     bytes: Uint8Array,
     start: number,
-    typed?: boolean[],
+    facts?: RowFacts,
   ): ImportProblem[] {
     if (this.#problems.length > 0) this.#problems = [];
-    const { targets } = this;
+    const { targets, page } = this;
+    const units = facts?.units;
     for (let i = 0; i < targets.length; i++) {
       const target = targets[i] as ColumnTarget;
       const cell = cells[target.column];
       if (!cell) continue;
-      const given = target.field.numeric && !typed?.[target.column] ? this.#number(cell, target, row) : cell;
+      const given =
+        target.field.numeric && !facts?.numbers?.[target.column] ? this.#number(cell, target, row) : cell;
       const text = target.tidied?.(given) ?? given;
       if (text !== given) this.tally.tidied++;
       const { offset, length, numeric } = target.field;
       const indent = numeric ? Math.max(0, length - text.length) : 0;
+      const found = units && text === cell ? (units.starts[units.first + target.column] ?? -1) : -1;
+      const codes = units && found >= 0 ? units.codes : this.#codesOf(text, length);
       if (
-        !this.page.store(text, bytes, start + offset + indent, length - indent, this.#plain[i] as Uint8Array)
+        text.length > length ||
+        !page.store(
+          codes,
+          Math.max(0, found),
+          text.length,
+          bytes,
+          start + offset + indent,
+          length - indent,
+          this.#plain[i] as Uint8Array,
+        )
       )
         this.#storeWithCare(text, i, row, bytes, start);
     }
@@ -85,6 +101,12 @@ export class RowEncoder {
       this.#problems.push({ kind: 'mark', message: `Row ${row}, ${name}: ${why}.` });
     }
     return this.#problems;
+  }
+
+  #codesOf(text: string, most: number): Uint16Array {
+    const count = Math.min(most, text.length);
+    for (let i = 0; i < count; i++) this.#codes[i] = text.charCodeAt(i);
+    return this.#codes;
   }
 
   #number(cell: string, { numbers }: ColumnTarget, row: number): string {

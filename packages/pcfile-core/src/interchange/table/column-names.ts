@@ -27,6 +27,8 @@ export function fieldNameFor(name: string, index: number, numeric: boolean): str
 /** Pairs columns with fields by heading or name: exactly if possible, else whatever the case, spacing or `#`. */
 export function matchColumns(names: readonly string[], fields: readonly StoredField[]): Mapping {
   const own = fields.map(({ name }) => name);
+  if (names.join('\n') === own.join('\n') && !fields.some(({ heading }) => heading))
+    return fields.map(({ index }) => index);
   const [unique, short] = [uniqueNames(own), dbfNames(own)];
   // Our own dBASE export may have had to respell a name into another field's.
   if (names.join() === short.join()) return fields.map(({ index }) => index);

@@ -6,8 +6,16 @@ import type { Job } from '../../job.ts';
 import { grouped } from '../../text.ts';
 import type { ImportFormat } from './format-names.ts';
 
-/** `row` counts from 1, as a spreadsheet would show it. `numbers` flags the cells that the format itself holds as numbers. */
-export type RowVisitor = (cells: string[], row: number, numbers?: boolean[]) => void;
+/** What a format knows of a row, beyond its text. It is valid only during the visit. */
+export interface RowFacts {
+  /** Flags the cells that the format itself holds as numbers. */
+  numbers?: boolean[];
+  /** The text's code units, and where each cell begins in them, from `first` on; -1 for one that is not there as it stands. */
+  units?: { codes: Uint16Array; starts: Int32Array; first: number };
+}
+
+/** `row` counts from 1, as a spreadsheet would show it. */
+export type RowVisitor = (cells: string[], row: number, facts?: RowFacts) => void;
 
 /** Some of a file's text in one encoding. */
 export interface Reading {

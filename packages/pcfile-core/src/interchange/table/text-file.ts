@@ -1,5 +1,5 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import iconv from 'iconv-lite';
+import { StringDecoder } from 'node:string_decoder';
 import { asBuffer, chunksOf, readAt, readInto, usingAsync } from '../../disk/io.ts';
 import { PcFileError } from '../../errors.ts';
 import { CODE_PAGES } from '../../format/code-page.ts';
@@ -40,10 +40,13 @@ const NOT_TEXT: [string, string][] = [
   ['SQLite format', 'it is an SQLite database'],
 ];
 
-export function encodingNamed(name: string): string {
+/** Most files are UTF-8, and loading the other encodings would take a tenth of an import. */
+const library = async () => (await import('iconv-lite')).default;
+
+export async function encodingNamed(name: string): Promise<string> {
   const plain = name.toLowerCase().replace(/^(cp|ibm|windows|win|dos)?-?(\d+)$/, 'cp$2');
   if (/^(utf-?8(-?(bom|sig))?|cp65001)$/.test(plain)) return 'utf-8';
-  if (iconv.encodingExists(plain) && !/^(base64|hex)$/.test(plain)) return plain;
+  if ((await library()).encodingExists(plain) && !/^(base64|hex)$/.test(plain)) return plain;
   throw new PcFileError('bad-value', `There is no encoding "${name}". Try utf-8, utf-16, 1252, 437 or 850.`);
 }
 
@@ -120,7 +123,7 @@ async function detectEncoding(
   job: Job,
 ): Promise<{ encoding: string; note?: string; readings?: Reading[] }> {
   const marked = markedEncoding(start);
-  const given = source.encoding ? encodingNamed(source.encoding) : undefined;
+  const given = source.encoding ? await encodingNamed(source.encoding) : undefined;
   const declared = given && /^utf-?(16|32)$/.test(given) ? (marked ?? given) : (given ?? marked);
   if (declared && declared !== 'utf-8') return { encoding: declared };
   const invalid = await nonUtf8Sample(source, job);
@@ -145,9 +148,12 @@ async function detectEncoding(
   return settled || readings.length === 1 ? { encoding, note } : { encoding, readings };
 }
 
-function decoderFor(encoding: string): { write(bytes: Buffer): string; end(): string | undefined } {
+async function decoderFor(
+  encoding: string,
+): Promise<{ write(bytes: Buffer): string; end(): string | undefined }> {
+  if (encoding === 'utf-8') return new StringDecoder();
   const number = Number(encoding.replace(/^cp/, ''));
-  if (!(number in CODE_PAGES)) return iconv.getDecoder(encoding);
+  if (!(number in CODE_PAGES)) return (await library()).getDecoder(encoding);
   const page = loadCodePage(number);
   return {
     write: (bytes) => (isAscii(bytes) ? bytes.toString('latin1') : page.decode(bytes)),
@@ -165,7 +171,7 @@ export async function openText(source: TableSource, job: Job, dosFormat = false)
   const detected = await detectEncoding(source, start, dosFormat, job);
   const read: TextFile['read'] = (take, reading) =>
     usingAsync(disk.open(path, 'read'), async (file) => {
-      const decoder = decoderFor(detected.encoding);
+      const decoder = await decoderFor(detected.encoding);
       const wide = /^utf-?(16|32)/.test(detected.encoding);
       let size = file.size();
       // DOS ended text with Ctrl+Z, and filled the last block with that or with NULs.
@@ -179,6 +185,7 @@ export async function openText(source: TableSource, job: Job, dosFormat = false)
         const last = position + PIECE_BYTES >= size;
         let text = decoder.write(asBuffer(readInto(file, buffer.subarray(0, size - position), position)));
         if (last) text += decoder.end() ?? '';
+        if (position === 0 && text.charCodeAt(0) === 0xfeff) text = text.slice(1);
         if (last && wide) text = text.replace(/\x1a+$/, '');
         if (take(text, last) || last) return;
         await reading.step(`Reading ${source.name}`, position, size);

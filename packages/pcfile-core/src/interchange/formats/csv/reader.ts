@@ -11,6 +11,7 @@ import {
   type TableSource,
 } from '../../table/table.ts';
 import { openText } from '../../table/text-file.ts';
+import { CellPlaces } from './cell-places.ts';
 
 /** In the order that wins a tie: the rarer a character is in text, the likelier it separates. */
 const DELIMITERS = ['\t', ';', '|', ','];
@@ -22,7 +23,9 @@ function lineEndOf(sample: string): '\r' | '\n' {
 }
 
 function isBlank(cells: string[]): boolean {
-  return cells.every((cell) => cell === '') || (cells.length === 1 && cells[0]?.trim() === '');
+  return (
+    (cells[0] === '' && cells.every((cell) => cell === '')) || (cells.length === 1 && cells[0]?.trim() === '')
+  );
 }
 
 function parse(
@@ -136,6 +139,7 @@ export async function openCsv(source: TableSource, job: Job): Promise<Table> {
     ? delimiterNamed(source.delimiter)
     : (declared?.[1] ?? detectDelimiter(sample, newline, whole));
 
+  const places = new CellPlaces();
   const visitRows = (given: string, last: boolean, before: number, visit: RowVisitor) => {
     const { text, data, errors, meta } = parseForgiving(given, delimiter, newline, last);
     for (const { code, row = 0 } of errors) {
@@ -145,20 +149,28 @@ export async function openCsv(source: TableSource, job: Job): Promise<Table> {
         throw badInput(source, 'a cell opens with a quote that is not properly closed', before + row + 1);
       }
     }
-    const guards = !source.raw && (text.includes("'") || text.includes('="'));
-    for (const cells of data) {
+    const guards =
+      !source.raw && (text.includes('="') || (text.includes("'") && /' *[=+\-@\t\r]/.test(text)));
+    const facts = { units: guards ? undefined : places.find(text, data, delimiter, newline) };
+    let blanks = -Number(last && text.endsWith(newline));
+    for (let i = 0; i < data.length; i++) {
+      const cells = data[i] as string[];
       const end = cells.length - 1;
       const ending = cells[end] ?? '';
       // Lines are split at LF, so an unquoted last cell still has the CR.
       if (ending.endsWith('\r')) cells[end] = ending.slice(0, ending.endsWith('\r\r') ? -2 : -1);
+      if (isBlank(cells)) blanks++;
     }
-    const blanks = data.filter(isBlank).length - Number(last && text.endsWith(newline));
+
     const records =
       blanks > 0 && text.includes('""') ? blankRecordsIn(text.slice(0, meta.cursor), delimiter, blanks) : [];
-    data.forEach((cells, i) => {
+    for (let i = 0; i < data.length; i++) {
+      const cells = data[i] as string[];
       checkWidth(source, cells, before + i + 1);
-      if (!isBlank(cells) || records.shift()) visit(guards ? cells.map(unwrapped) : cells, before + i + 1);
-    });
+      if (!isBlank(cells) || records.shift())
+        visit(guards ? cells.map(unwrapped) : cells, before + i + 1, facts);
+      if (facts.units) facts.units.first += cells.length;
+    }
     return { rows: data.length, rest: text.slice(meta.cursor) };
   };
 

@@ -67,12 +67,12 @@ function bytesReader(source: TableSource, { columns, version }: Layout, notes: S
   };
 }
 
-function encodingOf(
+async function encodingOf(
   source: TableSource,
   driver: number,
   sample: Buffer,
   notes: Set<string>,
-): { encoding: string; readings?: Reading[] } {
+): Promise<{ encoding: string; readings?: Reading[] }> {
   const cpg = besideTable(source, '.CPG');
   const stated =
     source.encoding ??
@@ -82,7 +82,7 @@ function encodingOf(
         .trim()
         .replace(/^(ANSI|OEM) */i, '')
         .replace(/^8859-?/, 'iso-8859-'));
-  if (stated) return { encoding: encodingNamed(stated) };
+  if (stated) return { encoding: await encodingNamed(stated) };
   const own = source.page.dosPage;
   const declared = LANGUAGE_DRIVERS.filter(([id]) => id === driver).map(([, page]) => page);
   const encoding = `cp${declared.includes(own.number) ? own.number : (declared[0] ?? own.number)}`;
@@ -145,7 +145,7 @@ export async function openDbf(source: TableSource, job: Job): Promise<Table> {
     accented.push(...texts.filter((text) => !isAscii(text)).flatMap((text) => [text, Buffer.from('\n')]));
   };
   await eachRecord(collect, job, () => accented.length > SAMPLE_RECORDS);
-  const { encoding, readings } = encodingOf(source, layout.driver, Buffer.concat(accented), notes);
+  const { encoding, readings } = await encodingOf(source, layout.driver, Buffer.concat(accented), notes);
   const page = Number(encoding.slice(2)) in CODE_PAGES ? loadCodePage(Number(encoding.slice(2))) : undefined;
   const decode = (bytes: Buffer, row?: number) => {
     if (encoding === 'utf-8' && !isUtf8(bytes))

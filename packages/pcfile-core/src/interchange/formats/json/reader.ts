@@ -174,7 +174,7 @@ export async function openJson(source: TableSource, job: Job): Promise<Table> {
         while (cells.length < column) cells.push('');
         [cells[column], numbers[column]] = [text, number];
       }
-      visit(cells, row, numbers);
+      visit(cells, row, { numbers });
     };
     return eachRecord(source, tokens, list, reading, take, enough);
   };

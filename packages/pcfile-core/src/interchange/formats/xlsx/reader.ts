@@ -154,7 +154,7 @@ export async function openXlsx(source: TableSource, job: Job): Promise<Table> {
         while (value && cells.length < cell.column) cells.push('');
         if (value) cells[cell.column] = value;
       } else if (name !== 'row') tag(name, false);
-      else if (cells.length > 0 || blankRecord) visit(cells, row, numbers);
+      else if (cells.length > 0 || blankRecord) visit(cells, row, { numbers });
     };
     return parts.read(sheet.part, { open, close, text, enough, most: INPUT_LIMITS.unpackedBytes }, reading);
   };

@@ -21,6 +21,8 @@ export interface ErrorPlace {
   line?: number;
   /** The character that the code page lacks. */
   missing?: string;
+  /** What the user must choose between. */
+  choices?: string[];
 }
 
 /** A refusal whose message is written for the user. */

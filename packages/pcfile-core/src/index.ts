@@ -1,5 +1,6 @@
 export type { Change } from './database/change.ts';
 export { Database, type OpenOptions } from './database/database.ts';
+export { readNotes } from './database/dos-text-file.ts';
 export { calculate, emptyScope, scopeOf } from './database/expression-scope.ts';
 export { type FolderEntry, isDatabase, listFolder, type Summary, summarize } from './database/listing.ts';
 export { vacantFiles } from './database/new-files.ts';
@@ -45,6 +46,8 @@ export { compileExpression, type Scope } from './language/compiler.ts';
 export { findField, findPart } from './language/names.ts';
 export { compileSelection } from './language/selection.ts';
 export * from './pure.ts';
+export { columnDecimals, columnSum, columnWidths, type ValueCount, valueCounts } from './records/columns.ts';
+export { keyForColumn } from './records/date-keys.ts';
 export {
   addRecord,
   addTyped,
@@ -57,13 +60,15 @@ export {
 } from './records/edit-record.ts';
 export { applyGlobal, type GlobalAction, type GlobalResult, previewGlobal } from './records/global-change.ts';
 export { findDuplicates, selectSlots } from './records/search.ts';
-export { sortDatabase, sortedBy } from './records/sort.ts';
+export { sortDatabase, sortForViewing } from './records/sort.ts';
+export { sortedBy } from './records/sorted-by.ts';
 export { type Suggestions, suggestionsFor } from './records/suggestions.ts';
 export { deletedRecord, undeletableSlots, undeleteRecord } from './records/undelete.ts';
 export { redo, restoreOriginal, type UndoOptions, undo } from './records/undo.ts';
 export { type Dependents, findDependents } from './report/dependents.ts';
 export { type FormatFile, listFormats, parseFormat, readFormat, saveFormat } from './report/format-files.ts';
 export { type GraphData, type GraphRequest, graphData } from './report/graph-data.ts';
+export { listReport } from './report/list-report.ts';
 export {
   type PrintRequest,
   type PrintResult,

@@ -15,15 +15,23 @@ export { DATE_FORMS, dateInForm, defaultPivot } from './language/dates.ts';
 export { activeRule, type FieldRule, formatRule, type Mode, parseRule } from './language/field-rules.ts';
 export * from './language/masks.ts';
 export { nameInExpression, tryField } from './language/names.ts';
-export { ALL_RECORDS, describeSelection, type Selection } from './language/selection.ts';
-export { MAX_SORT_KEYS } from './language/sort-keys.ts';
+export {
+  ALL_RECORDS,
+  describeSelection,
+  type Narrowing,
+  type Selection,
+  wordsToFind,
+} from './language/selection.ts';
+export { MAX_SORT_KEYS, splitKeys } from './language/sort-keys.ts';
 export { readingsOf } from './language/written-numbers.ts';
+export { addressLabel } from './report/address-label.ts';
 export {
   descriptionLine,
   freeFormReport,
   pageReport,
   paintedRuns,
   type RunSource,
+  rowColumns,
   rowReport,
 } from './report/format-makers.ts';
 export { descriptionOf } from './report/format-parser.ts';

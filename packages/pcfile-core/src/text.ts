@@ -24,7 +24,7 @@ export function overlay(line: string, column: number, text: string): string {
 }
 
 /** `1,266`. `toLocaleString` would load locale data, which costs more than most commands. */
-export function grouped(count: number): string {
+export function grouped(count: number | string): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 }
 

@@ -69,6 +69,8 @@ export class Database {
   #store?: Store;
   /** Counts the changes seen, so that whatever was worked out from the records can expire. */
   revision = 0;
+  /** The keys of a sort that is only in memory. */
+  viewedBy?: string;
 
   private constructor(
     readonly disk: Disk,
@@ -138,6 +140,7 @@ export class Database {
   #adopt(contents: Contents): void {
     this.#contents = contents;
     this.#live = undefined;
+    this.viewedBy = undefined;
     this.revision++;
   }
 
@@ -254,6 +257,11 @@ export class Database {
     return this.#live;
   }
 
+  viewIn(slots: Uint32Array, keys: string): void {
+    [this.#live, this.viewedBy] = [slots, keys];
+    this.revision++;
+  }
+
   get count(): number {
     return this.slots.length;
   }
@@ -339,7 +347,7 @@ export class Database {
   }
 
   async #commit(change: Change, job: Job): Promise<void> {
-    const { after, label, movesRecords, sortedBy, edits, replaying } = change;
+    const { after, label, movesRecords, sortedBy, unsorts, edits, replaying } = change;
     const shape = change.shape ?? (after && !sortedBy && !movesRecords ? this.shape : undefined);
     const needsUndo = Boolean(change.destroys && this.options.needsUndo);
     const patches = patchesOf(change, this.#contents, this.files.name, (notice) => this.notify(notice));
@@ -348,7 +356,7 @@ export class Database {
       await save(
         this,
         patches,
-        { label, movesRecords, sortedBy, shape, edits },
+        { label, movesRecords, sortedBy, unsorts, shape, edits },
         { replaying, needsUndo, job },
       );
     } catch (error) {

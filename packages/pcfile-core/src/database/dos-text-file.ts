@@ -1,10 +1,13 @@
 import { isUtf8 } from 'node:buffer';
 import { basename } from 'node:path';
 import type { Disk } from '../disk/disk.ts';
+import { hostDisk } from '../disk/host-disk.ts';
+import { diskFor } from '../disk/image-disk.ts';
 import { asBuffer, readWhole, replaceFile } from '../disk/io.ts';
 import { PcFileError } from '../errors.ts';
 import type { CodePage } from '../format/code-page.ts';
-import { missingCharacter } from '../format/code-pages.ts';
+import { DEFAULT_CODE_PAGE } from '../format/code-page.ts';
+import { loadCodePage, missingCharacter } from '../format/code-pages.ts';
 
 const MOST_BYTES = 262_144;
 
@@ -22,6 +25,22 @@ export function readDosText(disk: Disk, path: string, page: CodePage): string {
   const bytes = asBuffer(readWhole(disk, path, MOST_BYTES + 1));
   if (bytes.length > MOST_BYTES)
     throw new PcFileError('limit', `${basename(path)} is over 256 KB, which is too large.`);
+  return dosText(bytes, path, page);
+}
+
+/** Any text file, for reading on the screen. A long one is cut, and says so. */
+export function readNotes(path: string, host: Disk = hostDisk): string {
+  const bytes = asBuffer(readWhole(diskFor(path, host), path, MOST_BYTES + 1));
+  const long = bytes.length > MOST_BYTES;
+  const text = dosText(
+    long ? bytes.subarray(0, bytes.lastIndexOf(0x0a) >>> 0) : bytes,
+    path,
+    loadCodePage(DEFAULT_CODE_PAGE),
+  );
+  return long ? `${text}\n\n(Only the first 256 KB are shown.)` : text;
+}
+
+function dosText(bytes: Buffer, path: string, page: CodePage): string {
   const wide =
     bytes[0] === 0xff && bytes[1] === 0xfe
       ? 'utf-16le'

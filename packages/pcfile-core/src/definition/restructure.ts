@@ -83,6 +83,7 @@ export async function restructure(
       label: design.toUtf8 ? 'convert to UTF-8' : 'restructure',
       movesRecords: true,
       destroys: losses.length > 0,
+      unsorts: losses.length > 0,
       patches,
       edits,
     };

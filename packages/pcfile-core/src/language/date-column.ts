@@ -1,9 +1,16 @@
+import type { DateMask } from './dates.ts';
 import { DATE_FORMS, parseDay } from './dates.ts';
 
 export type DateOrder = 'ymd' | 'dmy' | 'mdy';
 
 const ORDERS: DateOrder[] = ['ymd', 'dmy', 'mdy'];
 const WRITTEN = /^(?:\d{4}([./-])\d\d?\1\d\d?|\d\d?([./-])\d\d?\2\d{4}|\d\d([./-])\d\d\3\d\d)$/;
+
+/** The day number of a date, or 0. A time after it is ignored, and one that begins with its century is year first. */
+export function dayInColumn(text: string, order: DateMask, pivot: number): number {
+  const date = text.replace(/[ T]+\d\d?:\d\d.*$/, '');
+  return parseDay(date, /^\d{4}\D/.test(date) ? 'ymd' : /^[a-z]/i.test(date) ? 'mdy' : order, pivot);
+}
 
 /** What a column's values show about the order of day and month. */
 export class DateColumn {
@@ -13,15 +20,22 @@ export class DateColumn {
   /** The values that are not blank, and those of them that are a date in some order. */
   count = 0;
   dates = 0;
+  #readsTwoWays = false;
 
   constructor(private readonly pivot: number) {}
 
   read(text: string): void {
     if (text === '') return;
     this.count++;
-    const orders = ORDERS.filter((order) => parseDay(text, order, this.pivot) !== 0);
+    const orders = ORDERS.filter((order) => dayInColumn(text, order, this.pivot) !== 0);
     // Only digits without separators, or a century, can be taken for a year that comes first.
-    const likely = orders.length > 1 && /\D/.test(text) ? orders.filter((order) => order !== 'ymd') : orders;
+    const yearFirst = /^\d{4}\D/.test(text);
+    const likely = yearFirst
+      ? orders.filter((order) => order === 'ymd')
+      : orders.length > 1 && /\D/.test(text)
+        ? orders.filter((order) => order !== 'ymd')
+        : orders;
+    this.#readsTwoWays ||= new Set(likely.map((order) => dayInColumn(text, order, this.pivot))).size > 1;
     for (const order of likely) this.#fitting[order]++;
     this.dates += Number(orders.length > 0);
     if (this.#shapes.size < 3)
@@ -34,6 +48,7 @@ export class DateColumn {
   get orders(): DateOrder[] {
     const most = Math.max(...Object.values(this.#fitting));
     const best = ORDERS.filter((order) => most > 0 && this.#fitting[order] === most);
+    if (!this.#readsTwoWays) return best.slice(0, 1);
     return best.includes('dmy') && [...this.#shapes].every((shape) => shape.includes('.')) ? ['dmy'] : best;
   }
 

@@ -1,6 +1,6 @@
-import { sliceCells } from '../cells.ts';
+import { padCells, sliceCells } from '../cells.ts';
 import { PcFileError } from '../errors.ts';
-import { fit } from '../text.ts';
+import { fit, trimBlanks, trimPadding, wrapText } from '../text.ts';
 import { decimalText, leadingDecimal } from './decimals.ts';
 import { cut, fixed } from './numbers.ts';
 
@@ -19,6 +19,8 @@ export interface Printed {
   /** The number as it was printed, if the mask printed digits. */
   number?: number;
   overflow?: boolean;
+  /** The further lines of a wrapped text, which begin in its column. */
+  more?: string[];
 }
 
 type PrintMask = (value: Printable) => Printed;
@@ -34,6 +36,13 @@ function textMask(mask: string): PrintMask {
       return fit(sliceCells(text, next - length, next), length);
     };
     return { text: mask.replace(/@+/g, fill) };
+  };
+}
+
+function wrapMask(width: number): PrintMask {
+  return (value) => {
+    const [first = '', ...more] = wrapText(trimPadding(value.text().replace(/\p{Cc}/gu, ' ')), width);
+    return { text: padCells(first, width), more: more.map(trimBlanks).filter(Boolean) };
   };
 }
 
@@ -112,6 +121,7 @@ function numberMask(mask: string): PrintMask {
 
 /** `mask` is the text between the colons. */
 export function compilePrintMask(mask: string): PrintMask {
+  if (/^W+$/.test(mask)) return wrapMask(mask.length);
   if (/^=\d/.test(mask)) return barMask(mask);
   if (mask.includes('@') || !DIGIT_PLACE.test(mask)) return textMask(mask);
   return numberMask(mask);

@@ -1,5 +1,6 @@
 import { PcFileError } from '../errors.ts';
 import type { StoredField } from '../format/fields.ts';
+import { exportedText } from '../format/record.ts';
 import { trimBlanks, trimPadding } from '../text.ts';
 import {
   comparison,
@@ -11,17 +12,27 @@ import {
   type Scope,
   soundsTest,
 } from './compiler.ts';
-import { partOf } from './names.ts';
+import { findField, partOf } from './names.ts';
 
-/** Which records a search, an export, a report or a global change is about. */
-export type Selection =
+type Search =
   | { kind: 'all' }
   | { kind: 'expression'; text: string }
   | { kind: 'anywhere'; text: string }
   /** What was typed in each field of the search form; empty where nothing was. */
   | { kind: 'simple'; values: string[] };
 
-export const ALL_RECORDS: Selection = { kind: 'all' };
+/** Which records a search, an export, a report or a global change is about. */
+export type Selection =
+  | Search
+  /** Those of `base` that hold each of some values. */
+  | { kind: 'narrowed'; base: Search; by: Narrowing[] };
+
+export interface Narrowing {
+  field: string;
+  value: string;
+}
+
+export const ALL_RECORDS: Search = { kind: 'all' };
 
 type RowTest = (row: Row) => boolean;
 
@@ -46,6 +57,14 @@ function expressionTest(text: string, scope: Scope): RowTest {
   throw new PcFileError('bad-expression', why, { position: 0 });
 }
 
+/** Longest first, since that is the likeliest to rule a record out. */
+export function wordsToFind(text: string): string[] {
+  return text
+    .split(' ')
+    .filter(Boolean)
+    .sort((a, b) => b.length - a.length);
+}
+
 export function compileSelection(selection: Selection, given: Scope): RowTest {
   const page = given.caseFind ? given.page.comparing(false) : given.page;
   const scope = { ...given, page };
@@ -56,9 +75,21 @@ export function compileSelection(selection: Selection, given: Scope): RowTest {
     case 'expression':
       return expressionTest(selection.text, scope);
     case 'anywhere': {
-      const text = page.adapt(selection.text).text;
-      const tests = fields.map((field) => containsTest(partValue(partOf(field), page), text, page, false));
-      return (row) => tests.some((test) => test(row));
+      const blind = given.caseFind ? page : page.comparing(true, true);
+      const words = wordsToFind(page.adapt(selection.text).text).map((word) => {
+        const find = blind.finder(blind.fold(word));
+        return ({ bytes, start }: Row) =>
+          fields.some(({ offset, length }) => find(bytes, start + offset, length));
+      });
+      return (row) => words.every((found) => found(row));
+    }
+    case 'narrowed': {
+      const tests = selection.by.map(({ field, value }): RowTest => {
+        const stored = findField(fields, field);
+        return ({ bytes, start }) => exportedText(bytes, start, stored, page) === value;
+      });
+      tests.push(compileSelection(selection.base, given));
+      return (row) => tests.every((test) => test(row));
     }
     case 'simple': {
       const tests = fields.flatMap((field) => {
@@ -74,6 +105,10 @@ export function describeSelection(selection: Selection, fields: readonly { name:
   if (selection.kind === 'all') return 'All';
   if (selection.kind === 'expression') return selection.text;
   if (selection.kind === 'anywhere') return `~${selection.text}~`;
+  if (selection.kind === 'narrowed') {
+    const base = selection.base.kind === 'all' ? [] : [describeSelection(selection.base, fields)];
+    return [...base, ...selection.by.map(({ field, value }) => `${field}=${value || '(blank)'}`)].join(' & ');
+  }
   const typed = fields.flatMap(({ name }, i) =>
     selection.values[i] ? `${name}=${selection.values[i]}` : [],
   );

@@ -1,6 +1,9 @@
 import { PcFileError } from '../errors.ts';
 import type { CodePage } from '../format/code-page.ts';
+import { trimBlanks } from '../text.ts';
 import { compileExpression, partValue, type Row, type Scope, type Value } from './compiler.ts';
+import { dayInColumn } from './date-column.ts';
+import { DATE_MASKS, defaultPivot } from './dates.ts';
 import { leadingDecimal } from './decimals.ts';
 import { findField, findPart, partOf, tryField } from './names.ts';
 import { romanValue, soundOf } from './words.ts';
@@ -71,7 +74,7 @@ function valueKey(value: Value, page: CodePage, descending: boolean): SortKey {
   };
 }
 
-/** `FIELD`, `FIELD,start,length`, `FIELD,R`, `FIELD,S` or `(expression)`, then `:desc` to reverse. */
+/** `FIELD`, `FIELD,start,length`, `FIELD,R`, `FIELD,S`, `FIELD,DMY` or `(expression)`, then `:desc` to reverse. */
 function compileSortKey(source: string, scope: Scope): SortKey {
   const { fields } = scope;
   const page = scope.caseSort ? scope.page.comparing(false) : scope.page;
@@ -80,9 +83,17 @@ function compileSortKey(source: string, scope: Scope): SortKey {
   if (key.startsWith('(') && !tryField(fields, key)) {
     return valueKey(compileExpression(key, scope), page, descending);
   }
-  const manner = /^(.+?) *, *([RS])$/i.exec(key);
+  const manner = /^(.+?) *, *([RS]|DMY|MDY|YMD)$/i.exec(key);
   if (!manner) return valueKey(partValue(findPart(fields, key), page), page, descending);
   const { text } = partValue(partOf(findField(fields, manner[1] ?? '')), page);
+  const order = DATE_MASKS.find((mask) => mask === manner[2]?.toLowerCase());
+  if (order) {
+    const pivot = scope.yearPivot ?? defaultPivot(scope.now);
+    // Blanks come first, and what is no date last.
+    const day = (written: string) =>
+      written === '' ? -Number.MAX_VALUE : dayInColumn(written, order, pivot) || Number.MAX_VALUE;
+    return numberKey((row) => day(trimBlanks(text(row))), descending);
+  }
   if (manner[2]?.toUpperCase() === 'R') return numberKey((row) => romanValue(text(row)), descending);
   return textKey((row) => soundOf(text(row)), 7, page, descending);
 }
@@ -92,4 +103,16 @@ export function compileSortKeys(sources: readonly string[], scope: Scope): SortK
     return sources.map((source) => compileSortKey(source, scope));
   }
   throw new PcFileError('limit', `A sort takes from 1 to ${MAX_SORT_KEYS} keys.`);
+}
+
+/** Keys are split at blanks, except inside brackets, parentheses and quotes. */
+export function splitKeys(text: string): string[] {
+  const keys = [''];
+  let depth = 0;
+  for (const token of text.match(/"[^"]*"|\[[^\]]*\]|./g) ?? []) {
+    depth += Number(token === '(') - Number(token === ')');
+    if (token === ' ' && depth <= 0) keys.push('');
+    else keys.push((keys.pop() ?? '') + token);
+  }
+  return keys.filter(Boolean);
 }

@@ -125,8 +125,8 @@ export async function addRecord(database: Database, values: readonly string[], o
     rules.calculate(record, placeFor(database, slot));
     new FieldChecker(database, await countValues(database)).enforce(record, placeFor(database, slot));
     rules.spendUnique(record);
-    const { patches, after } = await planRecords(database, oneRecord(slot, record));
-    return { label: 'add a record', patches: [...patches, ...rules.uniquePatches()], after };
+    const { patches, ...planned } = await planRecords(database, oneRecord(slot, record));
+    return { label: 'add a record', patches: [...patches, ...rules.uniquePatches()], ...planned };
   });
   rememberAdded(database, record);
   return slot;
@@ -155,8 +155,8 @@ export function modifyRecord(database: Database, seen: SeenRecord, values: reado
       old,
     );
     rules.spendUnique(record);
-    const { patches, after } = await planRecords(database, oneRecord(seen.slot, record));
-    return { label: 'modify a record', patches: [...patches, ...rules.uniquePatches()], after };
+    const { patches, ...planned } = await planRecords(database, oneRecord(seen.slot, record));
+    return { label: 'modify a record', patches: [...patches, ...rules.uniquePatches()], ...planned };
   });
 }
 

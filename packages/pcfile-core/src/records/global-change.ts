@@ -127,8 +127,8 @@ export async function applyGlobal(
     }
     if (result.changed === 0) return undefined;
     const label = `${action.kind} ${counted(result.changed, 'record')}`;
-    const { patches, after } = await planRecords(database, records, job);
-    return { label, destroys: true, patches: [...patches, ...worked.rules.uniquePatches()], after };
+    const { patches, ...planned } = await planRecords(database, records, job);
+    return { label, destroys: true, patches: [...patches, ...worked.rules.uniquePatches()], ...planned };
   }, job);
   return result;
 }

@@ -13,8 +13,9 @@ import type { Job } from '../job.ts';
 import { type FilePatch, type Write, wholeFile } from '../storage/patch.ts';
 import { grouped } from '../text.ts';
 import { PendingRecords } from './pending-records.ts';
+import { breaksOrder } from './sorted-by.ts';
 
-type Planned = Pick<Change, 'patches' | 'after'>;
+type Planned = Pick<Change, 'patches' | 'after' | 'unsorts'>;
 
 /** Beyond this many changed entries, one write of the whole index is cheaper. */
 const ENTRIES_IN_PLACE = 64;
@@ -131,7 +132,11 @@ export async function planRecords(database: Database, records: PendingRecords, j
     indexSize: indexPatch.size ?? 0,
   };
   const patches: FilePatch[] = [{ role: 'data', size, writes }, indexPatch];
-  return { patches, after: survey.hidden.length > 0 ? undefined : after };
+  return {
+    patches,
+    unsorts: breaksOrder(database, records, order, deleted) || undefined,
+    after: survey.hidden.length > 0 ? undefined : after,
+  };
 }
 
 /** The patches that make `records`, which fill the slots from 0, the whole of a database. */

@@ -9,6 +9,7 @@ import type { Row } from '../language/compiler.ts';
 import { radixSort } from '../language/radix-sort.ts';
 import { compileSortKeys, type SortKey } from '../language/sort-keys.ts';
 import { type FilePatch, wholeFile } from '../storage/patch.ts';
+import { withDateOrders } from './date-keys.ts';
 import { announceIndexForm, rebuiltIndex, soundIndex } from './patch-planner.ts';
 
 /** The stored entries in a new order, which is quicker than making them again from the records. */
@@ -51,28 +52,42 @@ async function keysBySlot(database: Database, sources: readonly string[], job?: 
   return { keyBytes, width };
 }
 
-/** Rewrites only the index. The sort is stable, and deleted records go last. */
+/** The live slots in the order of the keys, and the keys with any date's order worked out. The sort is stable. */
+async function sortedSlots(database: Database, given: readonly string[], job?: Job) {
+  const sources = await withDateOrders(database, given, job);
+  const { keyBytes, width } = await keysBySlot(database, sources, job);
+  const slots = database.slots.slice();
+  radixSort(slots, keyBytes, width);
+  return { slots, sortedBy: sources.join(' ') };
+}
+
+/** Rewrites only the index. Deleted records go last. */
 export function sortDatabase(database: Database, sources: readonly string[], job?: Job): Promise<void> {
   return database.transact(async () => {
     const { survey, index } = database.contents;
-    const { keyBytes, width } = await keysBySlot(database, sources, job);
+    const { slots, sortedBy } = await sortedSlots(database, sources, job);
     const order = new Uint32Array(index.order.length);
-    order.set(database.slots);
-    radixSort(order.subarray(0, database.count), keyBytes, width);
-    if (database.count < order.length) {
+    order.set(slots);
+    if (slots.length < order.length)
       order.set(
         index.order.filter((slot) => survey.deleted[slot]),
-        database.count,
+        slots.length,
       );
-    }
     const patch = reorderedIndex(database, order) ?? (await rebuiltIndex(database, order, job));
     announceIndexForm(database);
     const after = { survey, index: soundIndex(order), indexSize: patch.size ?? 0 };
-    return { label: 'sort', sortedBy: sources.join(' '), patches: [patch], after };
+    return { label: 'sort', sortedBy, patches: [patch], after };
   }, job);
 }
 
-/** The keys of the last sort made here. The files themselves do not say how they are sorted. */
-export function sortedBy(database: Database): string | undefined {
-  return database.history.steps('undo').findLast((step) => step.sortedBy)?.sortedBy;
+/** Puts this open database in another order without writing, until its files change. */
+export function sortForViewing(database: Database, sources: readonly string[], job?: Job): Promise<void> {
+  return database.hold(
+    'shared',
+    async () => {
+      const { slots, sortedBy } = await sortedSlots(database, sources, job);
+      database.viewIn(slots, sortedBy);
+    },
+    job,
+  );
 }

@@ -61,6 +61,7 @@ export function restoreOriginal(database: Database, job?: Job, { anyway }: UndoO
       mends: true,
       movesRecords: true,
       destroys: true,
+      unsorts: true,
       patches: originalPatches(store),
     };
   }, job);

@@ -1,7 +1,9 @@
-import { type Definition, type Field, isNumeric } from '../format/fields.ts';
+import { cellCount } from '../cells.ts';
+import { type Definition, type Field, isNumeric, labelFor } from '../format/fields.ts';
 import { LIMITS, SCREEN_COLUMNS } from '../format/limits.ts';
+import { IDENTIFIERS } from '../language/identifiers.ts';
 import { screenLayout } from '../screen/layout.ts';
-import { at, trimPadding } from '../text.ts';
+import { at, trimPadding, wrapText } from '../text.ts';
 import type { FormatKind } from './options.ts';
 
 const TOTAL_LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
@@ -25,7 +27,7 @@ function textRuns(line: string): Placed[] {
 }
 
 function titleLines(title: string, width: number): string[] {
-  const page: Placed = [Math.max(title.length + 24, width - 8), '"Page "'];
+  const page: Placed = [Math.max(cellCount(title) + 24, width - 8), '"Page "'];
   return [':HEADING', `"${title}"`, '"  "', '[DATE*]', ...lineCommands([page]).slice(0, -1), '[PAGE*]', '/2'];
 }
 
@@ -43,6 +45,11 @@ export function pageReport(definition: Definition, description: string): string 
       const { row, column, cells, page: own } = at(places, i);
       if (own !== page) return;
       const shown = Math.min(cells, SCREEN_COLUMNS - column + 1);
+      // A number is aligned right, so its window would show only blanks.
+      if (isNumeric({ name }) && shown < length) {
+        rows[row - LIMITS.firstRow]?.push([column, `<${name}>`]);
+        return;
+      }
       rows[row - LIMITS.firstRow]?.push([column, shown < length ? `[${name},1,${shown}]` : `[${name}]`]);
       // What a window hides is printed below the screen, so that nothing is cut.
       for (let start = shown + 1; start <= length; start += 64) {
@@ -67,24 +74,60 @@ export function pageReport(definition: Definition, description: string): string 
   ]);
 }
 
-/** Fields in columns. Numeric ones get subtotals and totals, with `decimals` as the records have them; null is for one that holds other things than amounts. */
+const WIDEST_COLUMN = 40;
+const NAMING_NUMBER =
+  /(^|[^a-z])(id|no|nr|num|number|key|ref|lot|year|yr|acct|account|#)\.?$|(cust|part|item|member|order|inv)(id|no|num)$/i;
+const SUM_DIGITS = 5;
+const ROW_ENDING = ['"Total, records: "', '[COUNT*]', '/1'];
+
+/** Whether a numeric field holds amounts, and not numbers that name something. */
+export function isAmount(field: Field): boolean {
+  const words = labelFor(field)
+    .replace(/([a-z])([A-Z])/g, '$1 $2')
+    .replace(/(\w)#$/, '$1');
+  return (
+    isNumeric(field) &&
+    !/UNIQUE\*/i.test(field.rule) &&
+    !IDENTIFIERS.test(words) &&
+    !NAMING_NUMBER.test(words)
+  );
+}
+
+/** The cells that a field's column takes in a Row report. Without a `width` for its values, an amount gets room for any sum. */
+export function columnCells(field: Field, decimals: number | null, width?: number): number {
+  const longestWord = Math.max(...labelFor(field).split(' ').map(cellCount));
+  const usual =
+    Math.min(field.length, WIDEST_COLUMN) + (isAmount(field) && decimals !== null ? SUM_DIGITS : 0);
+  return Math.max(Math.min(longestWord, LIMITS.nameBytes), width ?? usual);
+}
+
+/**
+ * Fields in columns, in which long text wraps. Amounts get subtotals and totals, with `decimals` as the
+ * records have them; null is for a field that holds other things. `widths` are the cells for each field's values.
+ */
 export function rowReport(
   fields: readonly Field[],
   decimals: readonly (number | null)[],
   description: string,
+  widths: readonly (number | undefined)[] = [],
 ): string {
-  let column = 1;
-  let letters = 0;
-  const [names, rules, details, totals]: [Placed[], Placed[], Placed[], Placed[]] = [[], [], [], []];
+  let [column, letters] = [1, 0];
+  const names: Placed[][] = [];
+  const [rules, details, totals]: [Placed[], Placed[], Placed[]] = [[], [], []];
   fields.forEach((field, i) => {
-    const letter = isNumeric(field) && decimals[i] !== null ? TOTAL_LETTERS[letters++] : undefined;
-    const fraction = decimals[i] ? `.${'#'.repeat(decimals[i] ?? 0)}` : '';
-    // Five more digits hold the sum of a full database.
-    const width = Math.max(field.name.length, letter ? field.length + 5 : field.length);
-    const mask = `:${`#${fraction}`.padStart(width, 'z')}:`;
-    names.push([column, `"${letter ? field.name.padStart(width) : field.name}"`]);
+    const letter = isAmount(field) && decimals[i] !== null ? TOTAL_LETTERS[letters++] : undefined;
+    const width = columnCells(field, decimals[i] === undefined ? 0 : decimals[i], widths[i]);
+    const mask = `:${`#${decimals[i] ? `.${'#'.repeat(decimals[i] ?? 0)}` : ''}`.padStart(width, 'z')}:`;
+    for (const [row, part] of wrapText(labelFor(field), width).entries()) {
+      names[row] = [...(names[row] ?? []), [letter ? column + width - cellCount(part) : column, `"${part}"`]];
+    }
     rules.push([column, `"${'-'.repeat(width)}"`]);
-    details.push([column, letter ? `[${field.name}]${mask}\`${letter}` : `[${field.name}]`]);
+    const whole = isNumeric(field) ? `<${field.name}>` : `[${field.name}]`;
+    const text = width < field.length && !isNumeric(field) ? `${whole}:${'W'.repeat(width)}:` : whole;
+    details.push([
+      column,
+      letter ? `.IF ([${field.name}]!="")\n[${field.name}]${mask}\`${letter}\n.ENDIF` : text,
+    ]);
     if (letter) totals.push([column, `[\`${letter}]${mask}`]);
     column += width + 1;
   });
@@ -94,12 +137,19 @@ export function rowReport(
       : [];
   return reportText(description, [
     ...titleLines(description, column - 1),
-    ...lineCommands(names),
+    ...names.flatMap(lineCommands),
     ...lineCommands(rules),
     ...[':DETAIL', ...lineCommands(details)],
     ...[':SUBTOTAL', ...sums, '"Subtotal for "', '<SUBID*>', '", records: "', '[SUBCOUNT*]', '/2'],
-    ...[':TOTAL', ...sums, '"Total, records: "', '[COUNT*]', '/1'],
+    ...[':TOTAL', ...sums, ...ROW_ENDING],
   ]);
+}
+
+/** The fields in a Row report's columns; undefined for any other report. */
+export function rowColumns(text: string): string[] | undefined {
+  const detail = /^:DETAIL$(.*)^:SUBTOTAL$/ms.exec(text)?.[1];
+  if (!detail || !text.trimEnd().endsWith(ROW_ENDING.join('\n'))) return undefined;
+  return [...detail.matchAll(/^[[<](.*?)[\]>]/gm)].map(([, name = '']) => name);
 }
 
 const SECTION_LINE = /^:(COVER|HEADING|DETAIL|SUBTOTAL|TOTAL|FOOTING)$/i;

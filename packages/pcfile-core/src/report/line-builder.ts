@@ -1,25 +1,45 @@
 import { cellCount, padCells } from '../cells.ts';
 import { PcFileError } from '../errors.ts';
-import { grouped, trimPadding } from '../text.ts';
+import { grouped, overlay, trimBlanks, trimPadding, wrapText } from '../text.ts';
 
 const MOST_CHARACTERS = 1_000_000;
+/** A line that runs over the paper goes on under its last column, if that leaves it this many cells. */
+const LEAST_CONTINUATION = 20;
 
-/** Builds the lines of a section: tabs, groups, and the removal of blank lines and spaces. */
+/** Builds the lines of a section: tabs, groups, wrapping, and the removal of blank lines and spaces. */
 export class LineBuilder {
   /** While set, blank lines are dropped and a run of blanks becomes one. */
   squeezing = false;
+  /** Some line was wider than `most`, and had to go on below. */
+  overran = false;
   #text = '';
+  /** What wrapped values put under the line that is being built. */
+  #below: string[] = [];
+  /** Where each piece of the line begins. */
+  #starts: number[] = [];
   #afterBlank = false;
   /** The lines that the open group has dropped. */
   #dropped?: number;
+  /** Blank lines that a closed group owes, once its last line has ended. */
+  #owed = 0;
 
-  constructor(private readonly emit: (line: string) => void) {}
+  constructor(
+    private readonly emit: (line: string) => void,
+    private readonly most = Number.POSITIVE_INFINITY,
+  ) {}
 
-  print(text: string): void {
+  get column(): number {
+    return cellCount(this.#text) + 1;
+  }
+
+  print(text: string, more: readonly string[] = []): void {
     // A stray line end or form feed in a record must not break the page.
     let printed = text.replace(/[\0\t\n\f\r\x1a\x1b]/g, ' ');
     if (this.squeezing) printed = printed.replace(/ +/g, ' ').replace(/^ /, this.#afterBlank ? '' : ' ');
     if (printed === '') return;
+    for (const [i, line] of more.entries())
+      this.#below[i] = overlay(this.#below[i] ?? '', this.column - 1, line);
+    this.#starts.push(this.#text.length);
     this.#text += printed;
     if (this.#text.length > MOST_CHARACTERS)
       throw new PcFileError(
@@ -30,19 +50,37 @@ export class LineBuilder {
   }
 
   toColumn(column: number): void {
-    if (cellCount(this.#text) >= column) return;
+    if (this.column > column) return;
     this.#text = padCells(this.#text, column - 1);
     this.#afterBlank = false;
+  }
+
+  #emitWithin(line: string): void {
+    if (line.length * 2 <= this.most || cellCount(line) <= this.most) this.emit(line);
+    else if (/^[-= ]+$/.test(line)) this.emit(line.slice(0, this.most));
+    else this.#emitWrapped(line);
+  }
+
+  #emitWrapped(line: string): void {
+    this.overran = true;
+    const start =
+      this.#starts.findLast((from) => cellCount(line.slice(0, from)) <= this.most - LEAST_CONTINUATION) ?? 0;
+    const indent = cellCount(line.slice(0, start));
+    const [first = '', ...rest] = wrapText(line.slice(start).replace(/ {3,}/g, '  '), this.most - indent);
+    this.emit(trimPadding(line.slice(0, start) + first));
+    for (const next of rest.map(trimBlanks).filter(Boolean)) this.emit(' '.repeat(indent) + next);
   }
 
   /** Of several line ends, only the first ends a line that can have come out blank. */
   endLines(count: number): void {
     if (count === 0) return;
-    const text = trimPadding(this.#text);
-    [this.#text, this.#afterBlank] = ['', false];
-    if (text !== '' || (this.#dropped === undefined && !this.squeezing)) this.emit(text);
+    const [text, below, owed] = [trimPadding(this.#text), this.#below, this.#owed];
+    [this.#text, this.#afterBlank, this.#below, this.#owed] = ['', false, [], 0];
+    if (text !== '' || (this.#dropped === undefined && !this.squeezing)) this.#emitWithin(text);
     else if (this.#dropped !== undefined) this.#dropped++;
-    for (let more = 1; more < count; more++) this.emit('');
+    this.#starts = [];
+    for (const line of below) this.#emitWithin(line);
+    for (let more = 1; more < count + owed; more++) this.emit('');
   }
 
   beginGroup(): void {
@@ -50,7 +88,9 @@ export class LineBuilder {
   }
 
   endGroup(restore: boolean): void {
-    for (let left = restore ? (this.#dropped ?? 0) : 0; left > 0; left--) this.emit('');
+    const dropped = restore ? (this.#dropped ?? 0) : 0;
+    if (trimPadding(this.#text) !== '') this.#owed += dropped;
+    else for (let left = dropped; left > 0; left--) this.emit('');
     this.#dropped = undefined;
   }
 

@@ -12,13 +12,14 @@ import type { Job } from '../job.ts';
 import { ALL_RECORDS, describeSelection, type Selection } from '../language/selection.ts';
 import { previewRecord } from '../records/edit-record.ts';
 import { selectSlots } from '../records/search.ts';
-import { sortedBy } from '../records/sort.ts';
+import { sortedBy } from '../records/sorted-by.ts';
 import { checkOutputPath } from '../storage/database-files.ts';
+import { counted, quoted } from '../text.ts';
 import { type FormatFile, parseFormat } from './format-files.ts';
 import { labelSheet, type SheetSink, sheetAsText, sheetFiller } from './label-sheet.ts';
 import { DEFAULT_REPORT_OPTIONS, OPTION_RANGES, type PageSink, type ReportOptions } from './options.ts';
 import { ReportRun } from './report-run.ts';
-import { type PaperPage, pageSetter, setLabels } from './typesetting.ts';
+import { fittedLabel, mostLines, type PaperPage, pageSetter, roomOn, setLabels } from './typesetting.ts';
 
 export interface PrintRequest {
   format: FormatFile;
@@ -55,6 +56,7 @@ async function run(
   request: PrintRequest,
   options: ReportOptions,
   sink: PageSink,
+  most?: number,
 ): Promise<PrintResult> {
   return database.hold(
     'shared',
@@ -68,7 +70,7 @@ async function run(
         selection: describeSelection(selection, database.fields),
         sortKey: sortedBy(database)?.split(' ')[0] ?? '',
       };
-      const begin = () => new ReportRun(format, scopeOf(database), options, facts, sink);
+      const begin = () => new ReportRun(format, scopeOf(database), options, facts, sink, most);
       let printing = begin();
       const slots = request.values ? [] : await selectSlots(database, selection, job);
       const positions = positionsIn(database.slots, database.contents.survey.deleted.length);
@@ -109,30 +111,48 @@ export async function printText(
   return runLabels(database, request, options, sheetAsText(labelSheet(options), sink));
 }
 
-function pagesOf(mostLines: number, take: (lines: string[]) => void): PageSink {
+function pagesOf(length: number, take: (lines: string[]) => void): PageSink {
   const lines: string[] = [];
   const endPage = () => lines.length > 0 && take(lines.splice(0));
-  return { line: (text) => lines.push(text) >= mostLines && endPage(), endPage };
+  return { line: (text) => lines.push(text) >= length && endPage(), endPage };
 }
 
 /** Lays it out on paper. A report is run twice: first to learn how wide it is. */
 export async function printPaper(database: Database, request: PrintRequest, take: (page: PaperPage) => void) {
   const options = reportOptions(database, request.options);
   if (request.format.kind === 'label') {
-    return runLabels(database, request, options, (labels) => take(setLabels(labelSheet(options), labels)));
+    const sheet = labelSheet(options);
+    const cut: string[] = [];
+    const result = await runLabels(database, request, options, (labels) => {
+      const fitted = labels.map((lines) => fittedLabel(sheet, lines));
+      cut.push(...fitted.flatMap(({ lines, fits }) => (fits ? [] : (lines[0] ?? ''))));
+      take(
+        setLabels(
+          sheet,
+          fitted.map(({ lines }) => lines),
+        ),
+      );
+    });
+    const warning = `${counted(cut.length, 'label has', 'labels have')} more lines than fit, and lost the last. The first is ${quoted(cut[0] ?? '')}.`;
+    return { ...result, warnings: cut.length > 0 ? [...result.warnings, warning] : result.warnings };
   }
   let columns = 1;
   const measure = (text: string) => {
     columns = Math.max(columns, cellCount(text));
   };
-  await run(database, request, { ...options, copies: 1 }, { line: measure, endPage: () => {} });
-  const lines = options.pageLength || DEFAULT_REPORT_OPTIONS.pageLength;
+  const most = Math.max(40, roomOn(options.paper, true).columns - options.margin);
+  await run(database, request, { ...options, copies: 1 }, { line: measure, endPage: () => {} }, most);
+  const lines = Math.min(
+    mostLines(options.paper, columns),
+    options.pageLength || DEFAULT_REPORT_OPTIONS.pageLength,
+  );
   const set = pageSetter(options.paper, columns, lines);
   return run(
     database,
     request,
     options,
     pagesOf(lines, (page) => take(set(page))),
+    most,
   );
 }
 

@@ -18,6 +18,7 @@ import { LineBuilder } from './line-builder.ts';
 import type { PageSink, ReportOptions } from './options.ts';
 import { Pager } from './pager.ts';
 import { compileValue, type ReportState, specialValues } from './report-values.ts';
+import { SMALLEST_TYPE } from './typesetting.ts';
 
 type Action = (output: LineBuilder) => void;
 
@@ -55,6 +56,8 @@ export class ReportRun {
     private readonly options: ReportOptions,
     facts: RunFacts,
     sink: PageSink,
+    /** The most cells that a line may have. */
+    private readonly most?: number,
   ) {
     this.#breakOn = options.subtotal ? findPart(scope.fields, options.subtotal) : undefined;
     this.#row = { bytes: blankRecord(recordLength(scope.fields)), start: 0, place: 0 };
@@ -74,7 +77,7 @@ export class ReportRun {
       footing: () => this.#linesOf('FOOTING'),
       footingLines: lineEnds(format.sections.FOOTING),
     });
-    this.#body = new LineBuilder((line) => this.#pager.line(line));
+    this.#body = new LineBuilder((line) => this.#pager.line(line), most);
   }
 
   #atLine<T>(line: number, work: () => T): T {
@@ -92,13 +95,14 @@ export class ReportRun {
     const hidesRepeats =
       this.options.blankRepeats && part !== undefined && part.field === this.#breakOn?.field;
     return (output) => {
-      const { text, number, overflow } = this.#atLine(line, () => print(this.#row));
+      const { text, more, number, overflow } = this.#atLine(line, () => print(this.#row));
       if (overflow)
         this.warnings.add(
           formatError(this.format.name, line, 'a number does not fit its mask, and prints as stars.').message,
         );
       const repeated = hidesRepeats && this.#section === 'DETAIL' && this.#state.groupCount > 1;
-      output.print(repeated ? ' '.repeat(cellCount(text)) : text);
+      if (repeated) output.print(' '.repeat(cellCount(text)));
+      else output.print(text, more);
       if (!total) return;
       for (const totals of [this.#groupTotals, this.#reportTotals]) {
         const before = totals.get(total) ?? 0;
@@ -160,7 +164,7 @@ export class ReportRun {
         'limit',
         `${this.format.name}: its ${section.toLowerCase()} is over ${grouped(MOST_FURNITURE_LINES)} lines long.`,
       );
-    });
+    }, this.most);
     this.#print(section, output);
     output.flush();
     return lines;
@@ -202,5 +206,9 @@ export class ReportRun {
     this.#print('TOTAL');
     this.#body.flush();
     this.#pager.finish(fillLastPage);
+    if (this.#body.overran)
+      this.warnings.add(
+        `Some lines do not fit across the paper even at ${SMALLEST_TYPE} pt, so they go on below. Leave out a column, or wrap one with a :WWWW: mask.`,
+      );
   }
 }

@@ -1,4 +1,5 @@
 import { cellCount } from '../cells.ts';
+import { wrapText } from '../text.ts';
 import type { LabelSheet } from './label-sheet.ts';
 import { PAPERS, type ReportOptions } from './options.ts';
 
@@ -22,9 +23,28 @@ export interface PaperPage {
 const PAGE_MARGIN = 36;
 const LABEL_MARGIN = { x: 7, y: 3 };
 const LARGEST_TYPE = 11;
+export const SMALLEST_TYPE = 7;
+/** 66 lines across A4 come to a little less, which is near enough. */
+const LEAST_SIZE = 6.8;
 
 function typeSize(width: number, height: number, columns: number, lines: number): number {
   return Math.min(LARGEST_TYPE, width / (columns * CELL.width), height / (lines * CELL.height));
+}
+
+/** The cells and the lines that the paper holds at a type size. */
+export function roomOn(paper: ReportOptions['paper'], turned: boolean, size = SMALLEST_TYPE) {
+  const [width = 0, height = 0] = (turned ? PAPERS[paper].toReversed() : PAPERS[paper]).map(
+    (side) => side - 2 * PAGE_MARGIN,
+  );
+  return {
+    columns: Math.floor(width / (size * CELL.width)),
+    lines: Math.floor(height / (size * CELL.height)),
+  };
+}
+
+/** How many lines of this width go on one sheet, in type that can be read. */
+export function mostLines(paper: ReportOptions['paper'], columns: number): number {
+  return roomOn(paper, columns > roomOn(paper, false).columns, LEAST_SIZE).lines;
 }
 
 /** Sets pages of the given extent as large as fits, turning the paper if that makes them larger. */
@@ -40,6 +60,14 @@ export function pageSetter(paper: ReportOptions['paper'], columns: number, lines
     height,
     blocks: [{ x, y: PAGE_MARGIN, size, lines: text }],
   });
+}
+
+/** A label's lines, wrapped where the smallest type would cross its edge; and whether they then fit. */
+export function fittedLabel(sheet: LabelSheet, lines: string[]): { lines: string[]; fits: boolean } {
+  const across = Math.max(1, Math.floor((sheet.width - 2 * LABEL_MARGIN.x) / (LEAST_SIZE * CELL.width)));
+  const down = Math.max(1, Math.floor((sheet.height - 2 * LABEL_MARGIN.y) / (LEAST_SIZE * CELL.height)));
+  const wrapped = lines.flatMap((line) => wrapText(line, across));
+  return { lines: wrapped.slice(0, down), fits: wrapped.length <= down };
 }
 
 /** Each label's text is centred from top to bottom, and shrinks where it would cross an edge. */

@@ -21,6 +21,8 @@ export interface StepFacts {
   /** Records got other slots, so older steps say nothing about today's slots. */
   movesRecords?: boolean;
   sortedBy?: string;
+  /** The records are no longer in the order of the last sort. */
+  unsorts?: boolean;
   /** The fields' names and lengths, for a step that only stores records in their slots. */
   shape?: string;
   /** What else the step changed, in other files. */

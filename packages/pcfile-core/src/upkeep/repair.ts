@@ -150,7 +150,7 @@ export async function repairDatabase(
     if (salvage.length > 0) result.sideFile = saveSalvage(database, salvage);
     result.repaired = true;
     announceIndexForm(database);
-    return { label: 'repair', mends: true, destroys: true, movesRecords: shifted, patches };
+    return { label: 'repair', mends: true, destroys: true, unsorts: true, movesRecords: shifted, patches };
   }, job);
   return result;
 }

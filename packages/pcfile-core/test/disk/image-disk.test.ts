@@ -2,39 +2,11 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import * as core from '../../src/index.ts';
 import { desk, filesFor, rowsOf } from '../support.ts';
+import { floppyImage } from './floppy.ts';
 
 const ROWS = Array.from({ length: 90 }, (_, i) => [`Name ${i}`]);
-const SHAPES = { 160: [1, 1, 64, 0xfe], 360: [2, 2, 112, 0xfd], 1440: [1, 9, 224, 0xf0] };
 
-/** The database lies in a folder, SUB. */
-function image(kilobytes, withBlock) {
-  const [perCluster, fatSectors, rootEntries, media] = SHAPES[kilobytes];
-  const bytes = Buffer.alloc(kilobytes * 1024);
-  if (withBlock) bytes.set([0, 2, perCluster, 1, 0, 2, rootEntries, 0, 0, 0, media, fatSectors], 11);
-  bytes.set([media, 255, 255], 512);
-  const root = 512 * (1 + 2 * fatSectors);
-  const link = (cluster, next) => {
-    const [position, shift] = [512 + ((cluster * 3) >> 1), cluster & 1 ? 4 : 0];
-    bytes.writeUInt16LE((bytes.readUInt16LE(position) & ~(0xfff << shift)) | (next << shift), position);
-  };
-  let free = 2;
-  const store = (name, attributes, content) => {
-    const entry = Buffer.alloc(32);
-    entry.write(name.split('.')[0].padEnd(8) + (name.split('.')[1] ?? '').padEnd(3));
-    entry[11] = attributes;
-    entry.writeUInt16LE(free, 26);
-    entry.writeUInt32LE(content.length, 28);
-    content.copy(bytes, root + rootEntries * 32 + (free - 2) * perCluster * 512);
-    for (let left = Math.ceil(content.length / (perCluster * 512)); left > 0; left--, free++)
-      link(free, left > 1 ? free + 1 : 0xfff);
-    return entry;
-  };
-  const entries = Object.entries(filesFor(['NAME:30'], ROWS)).map(([name, content]) =>
-    store(name, 32, content),
-  );
-  store('SUB', 16, Buffer.concat(entries)).copy(bytes, root);
-  return { bytes, link };
-}
+const image = (kilobytes, withBlock) => floppyImage(filesFor(['NAME:30'], ROWS), kilobytes, withBlock);
 
 test.each([
   [160, false],

@@ -55,9 +55,11 @@ test('a numeric field that holds codes is compared with a quoted code as text', 
   ]);
 });
 
-test('anywhere looks in every field, but not across two', async () => {
+test('anywhere looks for each word in every field, but not across two', async () => {
   expect(await found({ kind: 'anywhere', text: '10' })).toEqual([0, 2]);
-  expect(await found({ kind: 'anywhere', text: 'S  b' })).toEqual([]);
+  expect(await found({ kind: 'anywhere', text: 'S  b' })).toEqual([1]);
+  const { db } = await database(['A:2', 'B:2'], [['ab', 'cd']]);
+  expect(await core.selectSlots(db, { kind: 'anywhere', text: 'bc' })).toHaveLength(0);
 });
 
 test('/CASEFIND makes case count', async () => {

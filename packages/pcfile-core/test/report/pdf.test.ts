@@ -33,9 +33,9 @@ describe.skipIf(spawnSync('pdftotext', ['-v']).status !== 0)('PDF', () => {
     'labels fall inside the labels of sheet %s',
     async (sheet, perSheet, [left, top, stepX, height, width]) => {
       const rows = Array.from({ length: perSheet }, (_, i) => [`N${i}`]);
-      const text = `.<NAME>\n.<NOTE>\n${'.<NAME>-'.repeat(12)}\n`;
+      const text = `.<NAME>\n.<NOTE>\n${'.<NAME> '.repeat(12)}\n`;
       const pages = await words({ name: 'L', kind: 'label', text }, { sheet, firstLabel: 5 }, rows);
-      expect(pages.map((page) => page.words.length)).toEqual([(perSheet - 4) * 2, 8]);
+      expect(pages.map((page) => page.words.length)).toEqual([(perSheet - 4) * 13, 52]);
       for (const { text: word, box } of pages.flatMap((page) => page.words)) {
         const label = (Number.parseInt(word.slice(1), 10) + 4) % perSheet;
         const [x, y] = [left + (label % 3) * stepX, top + Math.floor(label / 3) * height];

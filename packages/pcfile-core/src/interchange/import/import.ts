@@ -169,7 +169,7 @@ export async function importFile(
     await clearToCommit(disk, database.files, file, opened, plan, run);
     if (records.count === 0 && !replace) return undefined;
     const planned = replace
-      ? { patches: replacementPatches(records, database.fields) }
+      ? { patches: replacementPatches(records, database.fields), unsorts: true }
       : await planRecords(database, records, job);
     const label = `import ${counted(records.count, 'record')}`;
     return {

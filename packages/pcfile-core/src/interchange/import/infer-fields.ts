@@ -7,6 +7,7 @@ import { newField } from '../../format/fields.ts';
 import { INVISIBLE } from '../../format/letters.ts';
 import { LIMITS } from '../../format/limits.ts';
 import type { Job } from '../../job.ts';
+import { IDENTIFIERS } from '../../language/identifiers.ts';
 import { nameProblem } from '../../screen/validate.ts';
 import { at, quoted } from '../../text.ts';
 import { fieldNameFor, uniqueNames } from '../table/column-names.ts';
@@ -38,9 +39,6 @@ interface Planned {
   field: Field;
   least: number;
 }
-
-/** Digits under these names identify; they are not amounts. */
-export const IDENTIFIERS = /zip|postal|postcode|plz|phone|^tel|fax|code$|isbn|ssn/i;
 
 const LEAST_LENGTHS: [RegExp, number][] = [
   [/mail|web|url/i, 50],

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { imported, linesOf, workbook } from '../../support.ts';
+import { imported, linesOf } from '../../support.ts';
+import { workbook } from '../../workbook.ts';
 
 const text = (value) => `<c t="inlineStr"><is><t>${value}</t></is></c>`;
 const number = (value, style = 0) => `<c s="${style}"><v>${value}</v></c>`;

@@ -1,0 +1,119 @@
+import { cellCount } from '../cells.ts';
+import type { Database } from '../database/database.ts';
+import { pivotOf } from '../database/expression-scope.ts';
+import type { RecordVisitor } from '../database/scan.ts';
+import { fileOrder, visitSlots } from '../database/scan.ts';
+import type { StoredField } from '../format/fields.ts';
+import { BLANK, exportedText, fieldText } from '../format/record.ts';
+import type { Job } from '../job.ts';
+import { DateColumn } from '../language/date-column.ts';
+import { trimBlanks } from '../text.ts';
+
+/** What one column holds, among some records. */
+export interface ValueCount {
+  value: string;
+  count: number;
+}
+
+/** In file order, which is the quickest to read. */
+function visitInAnyOrder(
+  database: Database,
+  slots: Uint32Array,
+  visit: RecordVisitor,
+  job?: Job,
+): Promise<void> {
+  return visitSlots(database, slots === database.slots ? fileOrder(database) : slots.toSorted(), visit, job);
+}
+
+/** The commonest values first, and no more than `most` of the `distinct` ones. */
+export async function valueCounts(
+  database: Database,
+  field: StoredField,
+  slots: Uint32Array,
+  most: number,
+  job?: Job,
+) {
+  const counts = new Map<string, ValueCount>();
+  const visit: RecordVisitor = (bytes, start) => {
+    const value = exportedText(bytes, start, field, database.page);
+    const known = counts.get(value);
+    if (known) known.count++;
+    else counts.set(value, { value, count: 1 });
+  };
+  await visitInAnyOrder(database, slots, visit, job);
+  const commonest = [...counts.values()].sort((a, b) => b.count - a.count).slice(0, most);
+  return {
+    distinct: counts.size,
+    values: commonest.sort((a, b) => b.count - a.count || (a.value < b.value ? -1 : 1)),
+  };
+}
+
+/** Exact, with as many decimals as any of the values has. What is no number counts as 0. */
+export async function columnSum(
+  database: Database,
+  field: StoredField,
+  slots: Uint32Array,
+  job?: Job,
+): Promise<string> {
+  let [total, decimals] = [0n, 0];
+  const visit: RecordVisitor = (bytes, start) => {
+    const [, whole, fraction = ''] =
+      /^(-?\d*)(?:\.(\d*))?$/.exec(exportedText(bytes, start, field, database.page)) ?? [];
+    if (whole === undefined || !/\d/.test(whole + fraction)) return;
+    if (fraction.length > decimals)
+      [total, decimals] = [total * 10n ** BigInt(fraction.length - decimals), fraction.length];
+    total += BigInt(whole + fraction.padEnd(decimals, '0'));
+  };
+  await visitInAnyOrder(database, slots, visit, job);
+  const digits = String(total < 0n ? -total : total).padStart(decimals + 1, '0');
+  return (
+    (total < 0n ? '-' : '') +
+    (decimals > 0 ? `${digits.slice(0, -decimals)}.${digits.slice(-decimals)}` : digits)
+  );
+}
+
+/** For each field, the cells that its longest value takes. */
+export async function columnWidths(database: Database, slots = database.slots, job?: Job): Promise<number[]> {
+  const { fields, page } = database;
+  const widths = fields.map(() => 0);
+  const visit: RecordVisitor = (bytes, start) => {
+    for (let i = 0; i < fields.length; i++) {
+      const field = fields[i] as StoredField;
+      const widest = widths[i] ?? 0;
+      let from = start + field.offset;
+      let end = from + field.length;
+      while (end > from + widest && bytes[end - 1] === BLANK) end--;
+      while (field.numeric && from < end && bytes[from] === BLANK) from++;
+      if (end - from > widest)
+        widths[i] = Math.max(widest, cellCount(exportedText(bytes, start, field, page)));
+    }
+  };
+  await visitInAnyOrder(database, slots, visit, job);
+  return widths;
+}
+
+/** For each field, the most decimals that any record has; null if it holds anything but amounts. */
+export async function columnDecimals(database: Database, job?: Job): Promise<(number | null)[]> {
+  const most = database.fields.map((): number | null => 0);
+  const numeric = database.fields.filter((field) => field.numeric);
+  const visit: RecordVisitor = (bytes, start) => {
+    for (const field of numeric) {
+      const amount = /^-?(?!0\d)\d{0,15}(?:\.(\d*))?$/.exec(exportedText(bytes, start, field, database.page));
+      const before = most[field.index];
+      most[field.index] = amount && before !== null ? Math.max(before ?? 0, amount[1]?.length ?? 0) : null;
+    }
+  };
+  await visitInAnyOrder(database, database.slots, visit, job);
+  return most;
+}
+
+export async function readDates(database: Database, field: StoredField, job?: Job): Promise<DateColumn> {
+  const dates = new DateColumn(pivotOf(database));
+  const visit: RecordVisitor = (bytes, start) => {
+    // There is no need to read on in a column of names.
+    if (dates.count < 200 || dates.dates > 0)
+      dates.read(trimBlanks(fieldText(bytes, start, field, database.page)));
+  };
+  await visitInAnyOrder(database, database.slots, visit, job);
+  return dates;
+}

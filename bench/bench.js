@@ -62,6 +62,21 @@ function jobsOn(name) {
           count: 20,
         }),
     },
+    'a key in search-anywhere': {
+      sqlite: sqlite(
+        `select count(*) from t where ${USUAL.map((_, i) => `F${i} like '%margor%'`).join(' or ')}`,
+      ),
+      app: (/** @type {App} */ app) =>
+        app.call('rows', {
+          selection: { kind: 'anywhere', text: `margor${' '.repeat(searches++)}` },
+          from: 0,
+          count: 20,
+        }),
+    },
+    'count the values of a column': {
+      sqlite: sqlite('select F6, count(*) from t group by 1 order by 2 desc limit 2000'),
+      app: (/** @type {App} */ app) => app.call('valueCounts', { field: 6, selection: ALL }),
+    },
   };
 }
 

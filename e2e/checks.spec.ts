@@ -7,7 +7,7 @@ test('checks are set in the field list, stop a save at their field, and hold on 
   desk.cli('create', 'T', 'NAME:8', 'BORN:6', 'KIND:6');
   const { keys, sees, status, field } = await launch('T');
   await keys(
-    'un{F6}y{F10}{ArrowDown}{F6}{Tab} {F10}{ArrowDown}{F6}{Tab}{Tab}{Tab}Adult, Child, Senior{F10}{F10}',
+    'un{F6}y{F10}{ArrowDown}{F6}{Tab} yyyy-mm{Enter}{F10}{ArrowDown}{F6}{Tab}{Tab}{Tab}Adult, Child, Senior{F10}{F10}',
   );
   await sees('definition is saved');
   await keys('qa{Tab}1980-02-30{F10}');

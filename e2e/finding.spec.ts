@@ -10,7 +10,7 @@ test('next, previous, a number, and browsing', async ({ seeds: { keys, field, se
   await keys('{Backspace}{Backspace}7{Enter}');
   await expect(field('VARIETY')).toHaveValue('Crème de Mai');
   await keys('+{ArrowDown}{ArrowDown}{Tab}');
-  await expect(page.getByRole('option', { selected: true })).toHaveText(/^ +9║Pea /);
+  await expect(page.getByRole('option', { selected: true })).toHaveText(/^ +9║Early Piper +│Pea /);
   await keys('{Enter}');
   await expect(field('VARIETY')).toHaveValue('Early Piper');
 });

@@ -31,7 +31,8 @@ for (const [script, stored] of [
     '{Tab}{Shift+Home}{Control+a}{Control+x}{Shift+Tab}{End} {Control+v}{F10}',
     { NAME: 'Smith Kent', TOWN: '' },
   ],
-  ['A B{Control+Backspace}C{Tab}x{Control+z}{Control+z}{Control+z}{Control+y}{F10}', { NAME: 'A' }],
+  // As in a Chromium text box, typing joins the deletion before it as one step.
+  ['A B{Control+Backspace}C{Tab}x{Control+z}{Control+z}{Control+z}{Control+y}{F10}', { NAME: 'A B' }],
 ]) {
   test(`${script} stores ${JSON.stringify(stored)}`, async ({ desk, launch }) => {
     const { keys, sees } = await modifying(desk, launch);

@@ -1,3 +1,4 @@
+import { workbook } from '../packages/pcfile-core/test/interchange/workbook.ts';
 import { expect, test } from './fixture.ts';
 
 const CSV = 'Variety;Price\nA name that is far too long for it;1,50\nShort;2,25\n';
@@ -61,4 +62,19 @@ test('export takes chosen records and fields, and asks before replacing', async 
   await keys('ebook.xlsx{F10}');
   await sees('Exported 14 records');
   expect(desk.bytes('book.xlsx').slice(0, 2)).toBe('PK');
+});
+
+test("a workbook's sheet is chosen on screen", async ({ desk, launch }) => {
+  const rows = (...texts) =>
+    texts.map((text) => `<row><c t="inlineStr"><is><t>${text}</t></is></c></row>`).join('');
+  const parts = {
+    'xl/workbook.xml':
+      '<workbook><sheets><sheet name="People" r:id="a"/><sheet name="Pets" r:id="b"/></sheets></workbook>',
+    'xl/b.xml': `<worksheet><sheetData>${rows('Pet', 'Rex')}</sheetData></worksheet>`,
+  };
+  desk.put('book.xlsx', await workbook({ rows: rows('Name', 'Ann'), parts }));
+  const { keys, sees } = await launch('book.xlsx');
+  await keys('{Enter}spets{Enter}{F10}');
+  await sees('Imported 1 record');
+  expect(desk.rows('book')).toEqual([{ Pet: 'Rex' }]);
 });

@@ -9,6 +9,7 @@ import {
   replaceFile,
 } from 'pcfile-core';
 import { z } from 'zod';
+import { selection, values } from './schemas.ts';
 
 export const reportOptionsSchema = z.object({
   copies: z.number(),
@@ -34,6 +35,8 @@ export const appearanceSchema = z.object({
   typing: z.enum(['insert', 'overtype']).optional().catch(undefined),
 });
 
+export const listLayout = z.object({ order: values, hidden: values });
+
 const schema = appearanceSchema.extend({
   recent: z.array(z.string()).catch([]),
   window: z
@@ -49,6 +52,9 @@ const schema = appearanceSchema.extend({
     .catch(undefined),
   /** By the format's path, newest first. */
   reports: z.array(z.tuple([z.string(), reportOptionsSchema.partial()])).catch([]),
+  selections: z.array(z.tuple([z.string(), selection])).catch([]),
+  /** By the header's path: the list's columns in their order, and those that are hidden. */
+  lists: z.array(z.tuple([z.string(), listLayout])).catch([]),
 });
 
 export type Appearance = z.infer<typeof appearanceSchema>;
@@ -70,6 +76,13 @@ export function readPreferences(): Preferences {
     if (!(error instanceof PcFileError)) throw error;
     return schema.parse({});
   }
+}
+
+const MOST_REMEMBERED = 200;
+
+/** A list by path, with this entry as its newest. */
+export function withNewest<T>(entries: [string, T][], key: string, value: T): [string, T][] {
+  return [[key, value], ...entries.filter(([other]) => other !== key).slice(0, MOST_REMEMBERED)];
 }
 
 /** Saves at once, since Windows can shut down without a quit event. A failure costs only the preference. */

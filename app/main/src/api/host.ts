@@ -9,6 +9,8 @@ export interface NativeMenu {
 export interface Host {
   emit(event: HostEvent): void;
   quit(): void;
+  /** Opens a file in its own program, or shows it in its folder. Gives the reason if it cannot. */
+  reveal(path: string, inFolder: boolean): Promise<string | undefined>;
   /** What to open first. */
   startWith(): { path?: string; codePage?: number };
   desktop?: {

@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { type Database, Job, PcFileError, quietly, type Selection, selectSlots } from 'pcfile-core';
 import { type DatabaseInfo, databaseInfo } from './database-info.ts';
 import { DraftFile } from './drafts.ts';
@@ -7,6 +8,8 @@ import type { Reply } from './messages.ts';
 /** One window's open database, and what the window has been told of it. */
 export class Session {
   job = new Job();
+  /** The file that was last exported or printed. */
+  output?: string;
   #database?: Database;
   #draft?: DraftFile;
   #told?: { revision: number; info: DatabaseInfo };
@@ -30,6 +33,12 @@ export class Session {
   /** Runs a call while nobody else can change the open database. */
   reading<T>(work: () => Promise<T> | T): Promise<T> | T {
     return this.#database ? this.#database.hold('shared', work, this.job) : work();
+  }
+
+  async writing<T>(file: string, written: Promise<T>): Promise<T> {
+    const result = await written;
+    this.output = resolve(file);
+    return result;
   }
 
   /** For a call whose values were typed for fields of this shape. */

@@ -5,6 +5,7 @@ import type { AddressInfo } from 'node:net';
 import { Dispatcher } from '../api/dispatcher.ts';
 import type { Host } from '../api/host.ts';
 import { rendererFile } from '../renderer-files.ts';
+import { reveal } from './reveal.ts';
 
 const MOST_BODY_BYTES = 32 * 2 ** 20;
 /** Long enough for a page to be reloaded. */
@@ -59,7 +60,7 @@ export async function serve(startWith: ReturnType<Host['startWith']>): Promise<B
   const openWindow = (id: string, response: ServerResponse) => {
     const emit: Host['emit'] = (event) => response.write(`${JSON.stringify(event)}\n`);
     const quit = () => setTimeout(() => response.end(), 100);
-    const session = new Dispatcher({ emit, quit, startWith: () => startWith });
+    const session = new Dispatcher({ emit, quit, reveal, startWith: () => startWith });
     sessions.set(id, session);
     clearTimeout(closing);
     response.on('close', async () => {

@@ -36,7 +36,7 @@ export const COMMANDS = {
   delete: { usage: 'DB --where EXPR [--no-undo]', does: 'Delete the records that match.' },
   sort: {
     usage: 'DB KEY...',
-    does: 'Sort by FIELD, FIELD,start,length, FIELD,R, FIELD,S or (expression). :desc reverses a key.',
+    does: 'Sort by FIELD, FIELD,start,length, FIELD,D (dates), FIELD,R, FIELD,S or (expression). :desc reverses a key.',
   },
   check: {
     usage: 'DB',

@@ -1,4 +1,4 @@
-import { app, type BrowserWindow, dialog, ipcMain } from 'electron';
+import { app, type BrowserWindow, dialog, ipcMain, shell } from 'electron';
 import { Dispatcher } from '../api/dispatcher.ts';
 import type { Host } from '../api/host.ts';
 import type { Reply } from '../api/messages.ts';
@@ -35,7 +35,15 @@ export function attachSession(window: BrowserWindow, startWith: Host['startWith'
     locale: () => app.getSystemLocale(),
     opened: (path) => app.addRecentDocument(path),
   };
-  const session = new Dispatcher({ emit, desktop, startWith, quit: () => setImmediate(() => app.quit()) });
+  const reveal: Host['reveal'] = async (path, inFolder) =>
+    inFolder ? void shell.showItemInFolder(path) : (await shell.openPath(path)) || undefined;
+  const session = new Dispatcher({
+    emit,
+    desktop,
+    reveal,
+    startWith,
+    quit: () => setImmediate(() => app.quit()),
+  });
   sessions.set(id, session);
   // Windows shuts down without a quit event, and its next start may reuse our process number.
   window.on('session-end', () => void session.end());

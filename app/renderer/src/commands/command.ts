@@ -94,6 +94,8 @@ export const GLOBAL_COMMANDS = {
   printScreen: command('Alt+P', 'Print the screen', 'Send this screen to the printer.'),
   keySet: command('', 'Switch between Standard and Classic keys', "Use today's keys, or those of PC-File."),
   insertMode: command('', 'Switch between inserting and overtyping', 'Do what the Ins key does.'),
+  openOutput: added('Alt+O', 'Open the file just written', 'Open the last export or PDF in its own program.'),
+  showOutput: added('Alt+S', 'Show that file in its folder', 'Show the last export or PDF in its folder.'),
   messages: command('Alt+M', 'Earlier messages', 'Show the recent messages in full.'),
 };
 

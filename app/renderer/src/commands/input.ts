@@ -5,7 +5,14 @@ export type Input =
   | { kind: 'text'; text: string; decimal?: boolean }
   /** `whole` takes the place of everything in the field. */
   | { kind: 'paste'; text: string; whole?: boolean }
-  /** A click on a field, a line or a row of the editor. */
-  | { kind: 'point'; target: number; cell: number; how: 'click' | 'double' | 'triple' | 'drag' }
+  /** A click on a field, a line, a row of the editor, or the list's headings or scroll bar. */
+  | {
+      kind: 'point';
+      target: number;
+      cell: number;
+      how: 'click' | 'double' | 'triple' | 'drag' | 'wheel' | 'heading' | 'bar';
+    }
+  /** In whole rows and columns. */
+  | { kind: 'wheel'; rows: number; columns: number }
   | { kind: 'command'; id: string }
   | { kind: 'open'; path: string; codePage?: number };

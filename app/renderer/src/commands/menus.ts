@@ -40,14 +40,20 @@ const SEARCH_KINDS = {
   ),
 };
 
+const EXPORT = command('E', 'Export', 'Write records as CSV, an Excel workbook or another format.');
+const IMPORT = change('I', 'Import', 'Read records from CSV, an Excel workbook or another format.');
+
 export const MENUS = {
   master: menu('MASTER MENU', 'Everything starts here.', {
     add: change('F1 A', 'Add a new record', 'Fill in empty forms, one record after another.'),
     find: command('F2 F', 'Find a record', 'Search, browse, modify and delete records.'),
+    browse: command('B', 'Browse the list', 'See the records as a table: edit, narrow, sort and print them.'),
     graphs: command('F4 G', 'Graphs', 'Draw counts or sums of the records.'),
     letters: command('F5 L', 'Letters and labels', 'Write a letter to each record, or print labels.'),
     reports: command('F6 R', 'Reports', 'Make and print reports.'),
-    sort: change('F7 S', 'Sort', 'Put the records in another order.'),
+    sort: command('F7 S', 'Sort', 'Put the records in another order.'),
+    export: EXPORT,
+    import: IMPORT,
     utilities: command('F8 U', 'Utilities', 'Import, export, repair, undo, and change the definition.'),
     smartKeys: command('F9 M', 'Menu of smart keys', 'Play, record and edit key sequences.'),
     back: command(
@@ -87,9 +93,9 @@ export const MENUS = {
       'Add, drop and resize fields, here or in a new database.',
     ),
     duplicates: command('D', 'Duplicate records', 'Find records that agree in some fields.'),
-    export: command('E', 'Export', 'Write records as CSV, an Excel workbook or another format.'),
+    export: EXPORT,
     global: change('G', 'Global modify or delete', 'Change or delete many records at once.'),
-    import: change('I', 'Import', 'Read records from CSV, an Excel workbook or another format.'),
+    import: IMPORT,
     check: command('K', 'Check and repair', 'Look for damage, and mend it.'),
     files: command('M', 'Copy, rename or delete', 'Copy, rename or delete this database and its files.'),
     fields: change('N', 'Names, masks, calculations', "Change the fields' names, lengths, order and rules."),
@@ -189,11 +195,16 @@ export const MENUS = {
   }),
   output: menu('Print to', 'You come back here afterwards.', {
     preview: command('S', 'Screen', 'Look through the output here.'),
-    pdf: command('D', 'PDF file', 'Write a PDF. Wide reports shrink or turn to fit.'),
+    pdf: command(
+      'D',
+      'PDF file',
+      'Write a PDF. A wide report turns the page, and wraps what still does not fit.',
+    ),
     text: command('T', 'Text file', 'Write plain text.'),
     printer: command('P', 'Printer', "Print through the system's print window."),
     records: command('R', 'Choose the records', 'Print all records, or those that match a search.'),
     options: command('O', 'Options', 'Set subtotals, page length, copies and more. They are remembered.'),
+    columns: command('C', 'Choose the columns', 'Lay this Row report out again, with other fields.'),
     edit: command('E', 'Edit the format', "Change the format's text."),
   }),
 };

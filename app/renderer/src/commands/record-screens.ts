@@ -9,6 +9,39 @@ const ENTRY_KEYS = {
   undoTyping: command('Ctrl+Z', 'Undo typing', 'Take back the last edit in this form.'),
 };
 
+const RECORD_ENTRY_KEYS = {
+  ...ENTRY_KEYS,
+  copyRecord: command('Ctrl+D', 'Copy the previous record', 'Fill the form from the record added last.'),
+  copyField: standard(
+    'F4 Ctrl+E',
+    command('Ctrl+F', 'Copy this field of it', 'Fill this field from the record added last.'),
+  ),
+  choices: added(
+    'F2 Ctrl+O Alt+Down',
+    'List the choices',
+    "Pick from this field's choices, the keys of its lookup, or the values in use.",
+  ),
+  today: added('F5 Ctrl+T', "Today's date", "Put today's date in this field."),
+  anywhere: FIND,
+  label: LABEL,
+};
+
+/** What the list does with its columns. Where letters are typed, only the other keys work. */
+const TABLE_KEYS = {
+  editCell: change(
+    'F2 Ctrl+E',
+    'Edit this cell',
+    'Change the highlighted value in place. So does a double click.',
+  ),
+  values: command(
+    'F4 Ctrl+G',
+    'Values of this column',
+    "Count the column's values, and narrow the list to one.",
+  ),
+  print: command('Ctrl+P', 'Print the list', 'Print what the list shows, or save it as a PDF.'),
+  export: command('F9 Ctrl+O', 'Export the list', 'Export what the list shows.'),
+};
+
 const RECORD_KEYS = {
   modify: change('M', 'Modify', 'Change this record.'),
   delete: standard('D Delete', change('D', 'Delete', 'Delete this record, after asking.')),
@@ -24,22 +57,7 @@ export const RECORD_SCREENS = {
   entry: context(
     'Entering a record',
     'Calculated fields fill themselves in. When adding, accepting saves the record and shows an empty form; accepting an untouched form ends adding. Alt with keypad digits types a character by its code.',
-    {
-      ...ENTRY_KEYS,
-      copyRecord: command('Ctrl+D', 'Copy the previous record', 'Fill the form from the record added last.'),
-      copyField: standard(
-        'F4 Ctrl+E',
-        command('Ctrl+F', 'Copy this field of it', 'Fill this field from the record added last.'),
-      ),
-      choices: added(
-        'F2 Ctrl+O Alt+Down',
-        'List the choices',
-        "Pick from this field's choices, the keys of its lookup, or the values in use.",
-      ),
-      today: added('F5 Ctrl+T', "Today's date", "Put today's date in this field."),
-      anywhere: FIND,
-      label: LABEL,
-    },
+    RECORD_ENTRY_KEYS,
     {
       accept: 'Save',
       cancel: 'Cancel',
@@ -48,6 +66,12 @@ export const RECORD_SCREENS = {
       copyRecord: 'Copy record',
       copyField: 'Copy field',
     },
+  ),
+  cell: context(
+    'Editing a cell',
+    'Enter saves the record, with its calculations. Tab and the arrows up and down save and move on.',
+    RECORD_ENTRY_KEYS,
+    { enter: 'Save', cancel: 'Cancel', choices: 'List', today: 'Today' },
   ),
   refusedKeys: context(
     'Not all was taken',
@@ -141,7 +165,7 @@ export const RECORD_SCREENS = {
   ),
   browse: context(
     'Browse',
-    'One record a line. The highlighted name is the column that Sort uses.',
+    "One record a line. A click on a heading sorts, and one on a record's number opens it. A numeric column shows its sum at the top.",
     {
       ...MOVES,
       up: command('Up P', 'Up', 'Move up one record.'),
@@ -150,31 +174,48 @@ export const RECORD_SCREENS = {
       pageDown: command('PgDn +', 'Page down', 'Move down one screen.'),
       ...SIDEWAYS,
       choose: command('Enter', 'Open the record', 'Show the highlighted record on its form.'),
-      sort: change('F7 O', 'Sort by this column', 'Sort by the highlighted column; again to reverse.'),
+      sort: command('F7 O', 'Sort by this column', 'Sort by the highlighted column; again to reverse.'),
+      ...TABLE_KEYS,
+      values: { ...TABLE_KEYS.values, keys: ['V', 'F4', 'Ctrl+G'] },
+      widen: command(
+        'U Backspace',
+        'Take a narrowing off',
+        'Take off one of the values that the list is narrowed to.',
+      ),
+      hide: command('H', 'Hide this column', 'Hide the highlighted column. It is remembered.'),
+      columns: command('C', 'Choose the columns', 'Choose the columns to show, and their order.'),
+      moveLeft: command('< Ctrl+Left', 'Move this column left', 'Swap it with the column before it.'),
+      moveRight: command('> Ctrl+Right', 'Move this column right', 'Swap it with the column after it.'),
       ...RECORD_KEYS,
     },
     {
       choose: 'Open',
-      right: 'Next column',
+      editCell: 'Edit',
       sort: 'Sort',
-      anywhere: 'Narrow',
-      search: 'Search',
+      anywhere: 'Find',
+      values: 'Values',
+      widen: 'Widen',
+      columns: 'Columns',
+      print: 'Print',
+      export: 'Export',
       modify: 'Modify',
       delete: 'Delete',
       add: 'Add',
-      number: 'Number',
+      search: 'Search',
       back: 'Back',
     },
   ),
   narrow: context(
     'Search anywhere',
-    'Type, and the list narrows to the records that hold the text in any field.',
+    'Type, and the list narrows to the records that hold every word, in any field and with any accents.',
     {
       ...FILTER_KEYS,
+      ...TABLE_KEYS,
+      sort: command('F7 Ctrl+T', 'Sort by this column', 'Sort by the highlighted column; again to reverse.'),
       nextColumn: standard('Tab', SIDEWAYS.right),
       previousColumn: standard('Shift+Tab', SIDEWAYS.left),
     },
-    { choose: 'Open', nextColumn: 'Next column', back: 'Back' },
+    { choose: 'Open', editCell: 'Edit', values: 'Values', print: 'Print', export: 'Export', back: 'Back' },
   ),
   duplicates: context(
     'Duplicates',

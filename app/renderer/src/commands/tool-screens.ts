@@ -14,6 +14,7 @@ export const TOOL_SCREENS = {
       ),
       example: command('F2 Ctrl+E', 'Open the example', 'Open your own copy of the example database.'),
       dialog: command('F4 Ctrl+O', "Use the system's window", "Choose the file in the system's own window."),
+      read: command('F5 Ctrl+R', 'Read a text file', 'Show the highlighted file as text.'),
       settings: command('F8 Ctrl+P', 'Settings', 'Choose the colours, the font and the keys.'),
       back: command('Escape', 'Quit', 'Clear what is typed; else leave the program.'),
     },

@@ -1,5 +1,8 @@
 import { call, Refusal } from '../bridge/call.ts';
-import { openDatabase, screen } from '../state/store.ts';
+import { GLOBAL_COMMANDS } from '../commands/command.ts';
+import { clippedLeft } from '../grid/cells.ts';
+import { say } from '../state/messages.ts';
+import { keyOf, openDatabase, screen } from '../state/store.ts';
 import { askOne, type Question } from './ask.tsx';
 import { confirm } from './confirm.tsx';
 
@@ -57,5 +60,13 @@ export function askNewDatabase(
 ): Promise<string | undefined> {
   return askOne(title, pathQuestion('Name', name, folder), async (typed) =>
     call('checkNewName', { path: (await typedPath(typed, folder)).path }),
+  );
+}
+
+/** Tells of a file that was just written, and of the keys that open it. */
+export function sayWritten(what: string, path: string): void {
+  const [open, show] = [GLOBAL_COMMANDS.openOutput, GLOBAL_COMMANDS.showOutput].map(keyOf);
+  say(
+    `${what} to ${clippedLeft(path, 60)}. ${open ? `${open} opens it, ${show} its folder.` : 'The palette can open it.'}`,
   );
 }

@@ -10,10 +10,11 @@ import {
   textOf,
 } from '../editing/canvas.ts';
 import { editedCanvas, typedOnCanvas } from '../editing/canvas-edits.ts';
-import { cellUnder, placeAt, scrolledTo } from '../grid/cells.ts';
+import { cellUnder, clipped, placeAt, scrolledTo } from '../grid/cells.ts';
 import { Cursor, useControl } from '../grid/Field.tsx';
 import { Heading } from '../grid/Heading.tsx';
 import { Lines, Text } from '../grid/Text.tsx';
+import { Window } from '../grid/Window.tsx';
 import { nextAction } from '../input/next-action.ts';
 import { enqueue } from '../input/queue.ts';
 import { withScreen } from '../state/layers.ts';
@@ -36,6 +37,8 @@ interface Editing<Result> {
   start?: Spot;
   /** The text that puts in a field. */
   field(): Promise<string | undefined>;
+  /** What the text comes to for a real record, shown beside it. */
+  sample?(lines: readonly Line[]): Promise<string[]>;
   /** `point` shows where a problem is. Undefined goes on editing. */
   accept(lines: readonly Line[], point: (spot: Spot, message: string) => void): Promise<Result | undefined>;
 }
@@ -139,7 +142,18 @@ export function edit<Result>(editing: Editing<Result>): Promise<Result | undefin
         row: scrolledTo(canvas.row, corner.row, HEIGHT),
         column: scrolledTo(canvas.column, corner.column, SCREEN_COLUMNS),
       };
-      stage.show(<EditorView editing={editing} canvas={canvas} corner={corner} inserting={inserting} />);
+      const sample = await editing.sample?.(canvas.lines);
+      const box = { row: canvas.row - corner.row > 9 ? 4 : 14, column: 33, width: 44, height: 7 };
+      stage.show(
+        <>
+          <EditorView editing={editing} canvas={canvas} corner={corner} inserting={inserting} />
+          {sample && (
+            <Window box={box} title="As it prints" role="group">
+              <Lines {...box} lines={sample.slice(0, box.height).map((line) => clipped(line, box.width))} />
+            </Window>
+          )}
+        </>,
+      );
       const changed = earlier.length > 0 && linesAsText(canvas.lines).join('\n') !== original;
       stage.setUnsaved(changed);
       const wasInserting = screen().inserting;

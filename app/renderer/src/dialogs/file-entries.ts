@@ -2,6 +2,7 @@ import type { FolderEntry, Summary } from '@pcfile/main/contract';
 import { counted, grouped, importFormatOf } from 'pcfile-core/pure';
 import { call } from '../bridge/call.ts';
 import { clipped, clippedLeft } from '../grid/cells.ts';
+import { isNotes } from './notes.tsx';
 
 export interface Entry {
   kind: FolderEntry['kind'] | 'recent' | 'drive' | 'example';
@@ -35,11 +36,15 @@ export async function listEntries(path: string, forImport: boolean): Promise<Lis
     const others = ofKind('file').filter(({ name }) => !importFormatOf(name));
     return { folder, entries: [...importable, ...databases, ...folders, ...others, ...roots] };
   }
+  const notes = ofKind('file').filter((file) => isNotes(file.name) && !importable.includes(file));
   const elsewhere = recent.filter((one) => !databases.some((here) => here.path === one.path));
   const example: Entry[] =
     databases.length === 0 && parent ? [{ kind: 'example', name: 'Example', path: '' }] : [];
   const remembered = elsewhere.map((one): Entry => ({ ...one, kind: 'recent' }));
-  return { folder, entries: [...databases, ...remembered, ...example, ...folders, ...importable, ...roots] };
+  return {
+    folder,
+    entries: [...databases, ...remembered, ...example, ...folders, ...importable, ...notes, ...roots],
+  };
 }
 
 export function entryLine(entry: Entry, summary: Summary | undefined): string {
@@ -55,7 +60,7 @@ export function entryLine(entry: Entry, summary: Summary | undefined): string {
     example: ['', 'Try your own copy of a seed library'],
     folder: ['folder', name === '..' ? 'Up one level' : ''],
     image: ['floppy image', ''],
-    file: [`${grouped(Math.ceil(size / 1024))} KB`, ''],
+    file: [`${grouped(Math.ceil(size / 1024))} KB`, isNotes(name) ? 'Text' : ''],
     drive: ['drive', ''],
   };
   const [amount, note] = columns[kind];

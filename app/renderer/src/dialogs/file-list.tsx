@@ -1,5 +1,5 @@
 import type { Summary } from '@pcfile/main/contract';
-import { at } from 'pcfile-core/pure';
+import { at, importFormatOf } from 'pcfile-core/pure';
 import { call, peek } from '../bridge/call.ts';
 import type { CommandOf } from '../commands/table.ts';
 import { clippedLeft, moved, scrolledTo } from '../grid/cells.ts';
@@ -9,10 +9,12 @@ import { Text } from '../grid/Text.tsx';
 import { Filter } from '../input/filter.ts';
 import { nextAction } from '../input/next-action.ts';
 import { withScreen } from '../state/layers.ts';
+import { refuse } from '../state/messages.ts';
 import { screen } from '../state/store.ts';
 import { attempt } from './attempt.ts';
 import { type Entry, entryLine, holdsDatabase, type Listing, listEntries } from './file-entries.ts';
-import { FilterLine, narrowed } from './pick.tsx';
+import { isNotes, readNotes } from './notes.tsx';
+import { FilterLine, narrowed, pick } from './pick.tsx';
 
 const BOX = { row: 6, column: 1, width: 80, height: 17 };
 
@@ -95,6 +97,12 @@ export async function listFiles({
     };
     const choose = async (entry: Entry | undefined): Promise<boolean> => {
       if (entry?.kind === 'example') return (await commands.example?.(listing.folder)) === true;
+      if (entry?.kind === 'file' && !forImport && isNotes(entry.name)) {
+        const ways = ['Read it', 'Make a database from it'];
+        const way = importFormatOf(entry.name) ? await pick(entry.name, ways) : 0;
+        if (way === 0) await readNotes(entry.path);
+        if (way !== 1) return false;
+      }
       const isFolder = entry && ['folder', 'image', 'drive'].includes(entry.kind);
       const result = isFolder ? entry.path : await take(entry?.path ?? filter.text, listing.folder);
       if (typeof result === 'string') await enter(result);
@@ -114,6 +122,10 @@ export async function listFiles({
           if (again) done = await attempt(() => choose(found()[current]));
         } else if (id === 'choose' && (filter.text || found().length > 0)) {
           done = await attempt(() => choose(/[\\/]|^~$/.test(filter.text) ? undefined : found()[current]));
+        } else if (id === 'read') {
+          const entry = found()[current];
+          if (entry?.kind === 'file') await attempt(() => readNotes(entry.path));
+          else refuse('Highlight a text file first.');
         } else if (id === 'dialog') {
           const path = await call('chooseFile', { folder: listing.folder });
           if (path) done = await attempt(() => choose({ kind: 'file', name: '', path }));

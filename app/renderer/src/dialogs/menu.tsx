@@ -8,6 +8,7 @@ import { Text } from '../grid/Text.tsx';
 import { boxFor, type Placement, Window } from '../grid/Window.tsx';
 import { isOffered, nextAction } from '../input/next-action.ts';
 import { withWindow } from '../state/layers.ts';
+import { refuse } from '../state/messages.ts';
 import { screen } from '../state/store.ts';
 
 interface MenuOptions<Id> {
@@ -54,6 +55,21 @@ function OneLine({
   );
 }
 
+let planned = new Map<string, string>();
+
+/** Runs `work` with some menus answered beforehand, as when the palette has named a command inside them. */
+export async function withChoices(
+  choices: [menu: string, id: string][],
+  work: () => Promise<unknown>,
+): Promise<void> {
+  planned = new Map(choices);
+  await work().finally(() => planned.clear());
+}
+
+export function isPlanned(name: keyof typeof MENUS): boolean {
+  return planned.has(name);
+}
+
 /** Shows a menu of the command table, and gives the command chosen. */
 export function menu<Name extends keyof typeof MENUS>(
   name: Name,
@@ -61,6 +77,11 @@ export function menu<Name extends keyof typeof MENUS>(
 ): Promise<CommandOf<Name>> {
   const context: Context = CONTEXTS[name];
   const { hidden = [], labels = {} }: MenuOptions<string> = options;
+  const chosenBefore = planned.get(name);
+  planned.delete(name);
+  if (chosenBefore && isOffered(context, chosenBefore, { hidden }))
+    return Promise.resolve(chosenBefore as CommandOf<Name>);
+  if (chosenBefore) refuse(`"${context.commands[chosenBefore]?.label}" does not apply here.`);
   const items = itemsOf(context, hidden);
   const functionKey = ({ keys }: Command) => keys.find((key) => /^F\d/.test(key));
   const keyWidth = items.some(([, command]) => functionKey(command)) ? 3 : 0;

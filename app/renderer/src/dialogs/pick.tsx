@@ -112,14 +112,18 @@ export function pick(
 }
 
 /** The numbers of the lines marked, in the order of marking; all of them if none is. */
-export function pickSeveral(title: string, lines: readonly string[]): Promise<number[] | undefined> {
+export function pickSeveral(
+  title: string,
+  lines: readonly string[],
+  already: readonly number[] = [],
+): Promise<number[] | undefined> {
   const box = listBox(
     title,
     lines.map((line) => `[70] ${line}`),
     0,
   );
   return withWindow(async (stage) => {
-    let marked: number[] = [];
+    let marked = [...already];
     for (let current = 0; ; ) {
       const shown = lines.map((line, i) => `[${String(marked.indexOf(i) + 1 || '').padStart(2)}] ${line}`);
       stage.show(

@@ -1,4 +1,4 @@
-import { SCREEN_COLUMNS, wrapText } from 'pcfile-core/pure';
+import { SCREEN_COLUMNS, sliceCells, wrapText } from 'pcfile-core/pure';
 import { Fragment, memo } from 'react';
 import type { Hint } from '../commands/lookup.ts';
 import { enqueue } from '../input/queue.ts';
@@ -31,7 +31,10 @@ function fittedRows(hints: readonly Hint[], most: number): ReturnType<typeof hin
 function messageLines(text: string, most: number, more: string): string[] {
   const lines = text ? wrapText(text.replaceAll('\n', ' '), SCREEN_COLUMNS) : [];
   if (lines.length <= most) return lines;
-  return [...lines.slice(0, most - 1), (lines[most - 1] ?? '').slice(0, SCREEN_COLUMNS - more.length) + more];
+  return [
+    ...lines.slice(0, most - 1),
+    sliceCells(lines[most - 1] ?? '', 0, SCREEN_COLUMNS - more.length) + more,
+  ];
 }
 
 /** Rows 23 to 25: the message, and the keys that work now. A long message takes room from the keys. */

@@ -1,6 +1,6 @@
 import { useId, useRef } from 'react';
 import { enqueue } from '../input/queue.ts';
-import { clipped, placeAt, scrolledTo } from './cells.ts';
+import { cellUnder, clipped, placeAt, scrolledTo } from './cells.ts';
 import { Text } from './Text.tsx';
 import type { Box } from './Window.tsx';
 
@@ -51,8 +51,13 @@ export function List({ box, name, lines, current, menu, offset = 0, focused = tr
             className={target === current ? 'chosen' : ''}
             role={menu ? 'menuitem' : 'option'}
             aria-selected={menu ? undefined : target === current}
-            onClick={({ detail }) =>
-              enqueue({ kind: 'point', target, cell: 0, how: detail > 1 ? 'double' : 'click' })
+            onClick={(event) =>
+              enqueue({
+                kind: 'point',
+                target,
+                cell: cellUnder(event).column - box.column,
+                how: event.detail > 1 ? 'double' : 'click',
+              })
             }
           />
         );

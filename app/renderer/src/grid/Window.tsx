@@ -15,7 +15,7 @@ export function boxFor(width: number, height: number, placement: Placement = 'mi
   const middle = Math.max(3, 13 - ((height + 1) >> 1));
   const rows: Record<Placement, number> = {
     middle,
-    low: Math.min(10, 22 - height),
+    low: Math.min(10, 21 - height),
     top: 4,
     bottom: 22 - height,
   };

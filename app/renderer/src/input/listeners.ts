@@ -4,6 +4,7 @@ import { refuse } from '../state/messages.ts';
 import { screen, setScreen, userKeyboard } from '../state/store.ts';
 import { decodeKey } from './decode.ts';
 import { enqueue, isIdle } from './queue.ts';
+import { onWheel } from './wheel.ts';
 
 /** Windows also types an Alt code itself, just after the key comes up. */
 const ECHO_MS = 50;
@@ -107,10 +108,7 @@ export function listen(): void {
   });
   addEventListener('copy', onCopy);
   addEventListener('cut', onCopy);
-  addEventListener('wheel', ({ deltaY, ctrlKey }) => {
-    if (!ctrlKey && deltaY !== 0 && !screen().busy)
-      enqueue({ kind: 'command', id: deltaY > 0 ? 'down' : 'up' });
-  });
+  addEventListener('wheel', onWheel);
   addEventListener('beforeunload', (event) => {
     if (screen().unsaved > 0) event.preventDefault();
   });

@@ -6,7 +6,7 @@ import { CONTEXTS, type CommandOf, type ContextName } from '../commands/table.ts
 import { arriveAt, clearMessage, refuse } from '../state/messages.ts';
 import { readOnlyRefusal, screen, setScreen, userKeyboard } from '../state/store.ts';
 import { jumpTo } from './jump.ts';
-import { isIdle, manner, nextInput, playSmartKey } from './queue.ts';
+import { isIdle, manner, nextInput, playSmartKey, pushFront } from './queue.ts';
 import { record } from './recorder.ts';
 import { noteInput } from './stray-text.ts';
 
@@ -25,6 +25,8 @@ export interface Place {
   row?: number;
   /** A smart key is not played here, but types its own name. */
   namesSmartKeys?: boolean;
+  /** The wheel comes as a `point`, by rows and columns. Elsewhere it moves as the arrow keys do. */
+  scrolls?: boolean;
 }
 
 export function isOffered(context: Context, id: string, { hidden = [] }: Place): boolean {
@@ -38,6 +40,15 @@ let runGlobal: GlobalHandler | undefined;
 /** The program says once what the commands that work everywhere do, since they open screens of its own. */
 export function handleGlobalCommands(handler: GlobalHandler): void {
   runGlobal = handler;
+}
+
+const SCROLLED: readonly ContextName[] = ['list', 'checklist', 'reader', 'picker', 'filePicker', 'import'];
+const MOST_WHEEL_ROWS = 60;
+
+/** A long list moves in proportion; anywhere else one turn is one step. */
+function wheelAsKeys(name: ContextName, rows: number): void {
+  const steps = Math.min(Math.abs(rows), SCROLLED.includes(name) ? MOST_WHEEL_ROWS : 1);
+  for (let i = 0; i < steps; i++) pushFront({ kind: 'command', id: rows > 0 ? 'down' : 'up' });
 }
 
 /** Waits for the user. Smart keys and the commands that work everywhere are dealt with here. */
@@ -63,6 +74,9 @@ export async function nextAction<Name extends ContextName>(
       return { kind: 'paste', text: `Alt+${SMART_KEYS[smartKey]}`, whole: true };
     if (smartKey >= 0) playSmartKey(smartKey);
     else if (input.kind === 'open') jumpTo(input);
+    else if (input.kind === 'wheel' && place.scrolls) {
+      return { kind: 'point', target: input.rows, cell: input.columns, how: 'wheel' };
+    } else if (input.kind === 'wheel') wheelAsKeys(name, input.rows);
     else if (id === undefined) {
       if (input.kind === 'command') jumpTo({ command: input.id });
       else if (input.kind !== 'key') return input;

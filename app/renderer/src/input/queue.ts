@@ -49,9 +49,14 @@ export function isIdle(): boolean {
 }
 
 export function enqueue(input: Input): void {
+  const last = waiting.at(-1);
   if (playing.length > 0 && input.kind === 'key' && input.key === 'Escape') {
     stopPlaying();
     say('The smart key was interrupted.');
+  } else if (input.kind === 'wheel' && last?.kind === 'wheel') {
+    // Steps that come faster than the screen follows become one.
+    last.rows += input.rows;
+    last.columns += input.columns;
   } else waiting.push(input);
   wake?.();
 }

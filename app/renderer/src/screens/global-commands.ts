@@ -1,7 +1,7 @@
 import { fit, wrapText } from 'pcfile-core/pure';
-import { peek } from '../bridge/call.ts';
+import { call, peek } from '../bridge/call.ts';
 import { type Command, type Context, type GlobalId, MENU_KEYS } from '../commands/command.ts';
-import { destinationsIn } from '../commands/destinations.ts';
+import { allDestinations } from '../commands/destinations.ts';
 import { commandsOf, keyName, keysIn } from '../commands/lookup.ts';
 import { FILTER_KEYS, FORM_KEYS, TEXT_BOX_KEYS, TEXT_KEYS } from '../commands/text-keys.ts';
 import { attempt } from '../dialogs/attempt.ts';
@@ -44,15 +44,13 @@ async function palette(context: Context, place: Place): Promise<void> {
     ([id, command]) => isOffered(context, id, place) && !isMovement(id, command),
   );
   const { database, unsaved } = screen();
-  const elsewhere = (
-    database && unsaved === 0 ? [...destinationsIn('master'), ...destinationsIn('utilities')] : []
-  ).filter(
+  const elsewhere = (database && unsaved === 0 ? allDestinations() : []).filter(
     ([, command]) =>
-      !(command.writes && database?.readOnlyReason) && !here.some(([, own]) => own === command),
+      !(command.writes && database?.readOnlyReason) && !here.some(([, own]) => own.label === command.label),
   );
   const entries = [...here, ...elsewhere];
   const lines = entries.map(
-    ([id, command]) => fit(command.label, 44) + (id.includes('.') ? '' : keyOf(command)),
+    ([id, command]) => fit(command.label, 52) + (id.includes('.') ? '' : keyOf(command)),
   );
   const chosen = entries[(await pick('Command palette', lines)) ?? -1];
   if (chosen) pushFront({ kind: 'command', id: chosen[0] });
@@ -64,6 +62,8 @@ const ACTIONS: Record<GlobalId, (context: Context, place: Place) => Promise<void
   calculator: (_, place) => calculator(place),
   recordKeys: toggleRecording,
   printScreen,
+  openOutput: () => call('revealOutput', { inFolder: false }),
+  showOutput: () => call('revealOutput', { inFolder: true }),
   messages: () =>
     read(
       'Earlier messages, newest first',

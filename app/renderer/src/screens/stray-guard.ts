@@ -6,6 +6,7 @@ const QUESTIONS: Partial<Record<CallName, string>> = {
   add: 'Save this record?',
   modify: 'Save this record?',
   sort: 'Sort the records?',
+  export: 'Write the file?',
   ...Object.fromEntries(
     (
       [

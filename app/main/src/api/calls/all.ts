@@ -4,6 +4,7 @@ import { definitionCalls } from './definition.ts';
 import { draftCalls } from './drafts.ts';
 import { fileCalls } from './files.ts';
 import { interchangeCalls } from './interchange.ts';
+import { listCalls } from './list.ts';
 import { printCalls } from './printing.ts';
 import { recordCalls } from './records.ts';
 import { safetyCalls } from './safety.ts';
@@ -18,6 +19,7 @@ export const calls = {
   ...whileReading({
     ...recordCalls,
     ...searchCalls,
+    ...listCalls,
     ...safetyCalls,
     ...interchangeCalls,
     ...definitionCalls,

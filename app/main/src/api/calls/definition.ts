@@ -10,9 +10,9 @@ import {
   vacantFiles,
 } from 'pcfile-core';
 import { z } from 'zod';
+import { count, nothing, path, selection, text, values } from '../../schemas.ts';
 import { call } from './call.ts';
 import { openIn } from './files.ts';
-import { count, nothing, path, selection, text, values } from './schemas.ts';
 
 const field = z.object({
   name: text,

@@ -1,9 +1,9 @@
 import { messageOf } from 'pcfile-core';
 import { z } from 'zod';
+import { nothing } from '../../schemas.ts';
 import { draftSchema } from '../drafts.ts';
 import { call } from './call.ts';
 import { shownRecords } from './records.ts';
-import { nothing } from './schemas.ts';
 
 export const draftCalls = {
   /** Without a draft, the window's last one is forgotten. */

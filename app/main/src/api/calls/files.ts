@@ -11,6 +11,7 @@ import {
   isFolder,
   listFolder,
   quietly,
+  readNotes,
   readWhole,
   renameDatabase,
   summarize,
@@ -19,9 +20,9 @@ import {
 import { z } from 'zod';
 import { EXAMPLE_FOLDER } from '../../paths.ts';
 import { changePreferences, readPreferences } from '../../preferences.ts';
+import { count, nothing, path } from '../../schemas.ts';
 import type { Session } from '../session.ts';
 import { call } from './call.ts';
-import { count, nothing, path } from './schemas.ts';
 
 const RECENT = 8;
 const EXAMPLE = 'SEEDS';
@@ -77,6 +78,8 @@ export const fileCalls = {
       .recent.filter(stillThere)
       .map((header) => ({ path: header, name: basename(header, extname(header)) })),
   })),
+  readNotes: call(z.object({ path }), (_, args) => readNotes(args.path)),
+
   summarize: call(z.object({ path }), (_, args) => summarize(args.path)),
   /** What a typed path names. */
   locate: call(z.object({ folder: path, typed: path }), (_, { folder, typed }) => {

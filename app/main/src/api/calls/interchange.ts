@@ -8,8 +8,8 @@ import {
   keysOf,
 } from 'pcfile-core';
 import { z } from 'zod';
+import { count, path, selection, text, values } from '../../schemas.ts';
 import { call } from './call.ts';
-import { count, path, selection, text, values } from './schemas.ts';
 
 const importOptions = z
   .object({
@@ -66,7 +66,7 @@ export const interchangeCalls = {
       return create ? (await importAsNew(create, file, run)).report : importFile(session.database, file, run);
     },
   ),
-  export: call(z.object({ file: path, options: exportOptions }), ({ database, job }, { file, options }) =>
-    exportFile(database, file, { ...options, job }),
+  export: call(z.object({ file: path, options: exportOptions }), (session, { file, options }) =>
+    session.writing(file, exportFile(session.database, file, { ...options, job: session.job })),
   ),
 };

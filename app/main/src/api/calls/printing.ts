@@ -1,12 +1,13 @@
 import { join } from 'node:path';
 import {
   checkOutputPath,
+  columnDecimals,
   type Database,
-  exportedText,
   type FormatFile,
   graphData,
   hostDisk,
   listFormats,
+  listReport,
   type PaperPage,
   PcFileError,
   parseFormat,
@@ -14,20 +15,18 @@ import {
   printText,
   printToFile,
   promptsOf,
-  type RecordVisitor,
   type ReportOptions,
   readFormat,
   replaceFile,
   reportOptions,
   saveFormat,
-  visitSlots,
 } from 'pcfile-core';
 import { z } from 'zod';
 import { GRAPH_TYPES } from '../../graph/style.ts';
 import { PDF_FONT } from '../../paths.ts';
-import { changePreferences, readPreferences, reportOptionsSchema } from '../../preferences.ts';
+import { changePreferences, readPreferences, reportOptionsSchema, withNewest } from '../../preferences.ts';
+import { count, nothing, path, selection, text, values } from '../../schemas.ts';
 import { call } from './call.ts';
-import { count, nothing, path, selection, text, values } from './schemas.ts';
 
 const kind = z.enum(['report', 'letter', 'label']);
 const name = z.string().regex(/^[^\\/]{1,255}$/);
@@ -59,7 +58,6 @@ const graph = z.object({
 
 const PREVIEW_LINES = 2_000;
 const PRINTER_PAGES = 500;
-const REMEMBERED_FORMATS = 200;
 
 const formatKey = (database: Database, file: string) => join(database.files.folder, file);
 
@@ -71,21 +69,19 @@ function tryFormat(database: Database, file: FormatFile, options: Partial<Report
 }
 
 export const printCalls = {
-  /** For each field, the most decimals that any record has; null if any has something other than an amount. */
-  decimals: call(nothing, async ({ database, job }) => {
-    const most = database.fields.map((): number | null => 0);
-    const numeric = database.fields.filter((field) => field.numeric);
-    const visit: RecordVisitor = (bytes, start) => {
-      for (const field of numeric) {
-        const amount = /^-?(?!0\d)\d{0,15}(?:\.(\d*))?$/.exec(
-          exportedText(bytes, start, field, database.page),
-        );
-        const before = most[field.index];
-        most[field.index] = amount && before !== null ? Math.max(before ?? 0, amount[1]?.length ?? 0) : null;
-      }
-    };
-    await visitSlots(database, database.slots, visit, job);
-    return most;
+  decimals: call(nothing, ({ database, job }) => columnDecimals(database, job)),
+
+  listReport: call(
+    z.object({ fields: values, selection, paper: reportOptionsSchema.shape.paper }),
+    ({ database, job }, list) => listReport(database, list, job),
+  ),
+
+  /** With a selection, remembers it for the format. Gives the one that is remembered. */
+  formatSelection: call(z.object({ name, selection: selection.optional() }), async ({ database }, args) => {
+    const [key, chosen] = [formatKey(database, args.name), args.selection];
+    if (chosen)
+      await changePreferences(({ selections }) => ({ selections: withNewest(selections, key, chosen) }));
+    return chosen ?? new Map(readPreferences().selections).get(key);
   }),
   /** A folder's formats may be for any of its databases; those that fit this one come first. */
   formats: call(z.object({ kind }), async ({ database }, args) => {
@@ -119,7 +115,7 @@ export const printCalls = {
       const key = formatKey(database, args.format.name);
       await tryFormat(database, args.format, options);
       return changePreferences(({ reports }) => ({
-        reports: [[key, options], ...reports.filter(([other]) => other !== key).slice(0, REMEMBERED_FORMATS)],
+        reports: withNewest(reports, key, options),
       }));
     },
   ),
@@ -145,15 +141,22 @@ export const printCalls = {
     const result = await printText(database, { ...args.request, job }, { line, endPage });
     return { ...result, from, lines, pageEnds, totals };
   }),
-  printToFile: call(z.object({ request, file: path }), ({ database, job }, { file, ...args }) =>
-    printToFile(database, { ...args.request, job }, file, { utf8: true, font: PDF_FONT }),
+  printToFile: call(z.object({ request, file: path }), (session, { file, ...args }) =>
+    session.writing(
+      file,
+      printToFile(session.database, { ...args.request, job: session.job }, file, {
+        utf8: true,
+        font: PDF_FONT,
+      }),
+    ),
   ),
   paperPages: call(z.object({ request }), async ({ database, job }, args) => {
     const pages: PaperPage[] = [];
-    await printPaper(database, { ...args.request, job }, (page) => {
+    const { warnings } = await printPaper(database, { ...args.request, job }, (page) => {
       if (pages.push(page) <= PRINTER_PAGES) return;
       throw new PcFileError('limit', `That is over ${PRINTER_PAGES} pages. Write a PDF, and print that.`);
     });
+    for (const warning of warnings) database.notify(warning);
     return pages;
   }),
   graph: call(graph, async ({ database, job }, args) => {

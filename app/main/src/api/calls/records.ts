@@ -11,8 +11,8 @@ import {
   suggestionsFor,
 } from 'pcfile-core';
 import { z } from 'zod';
+import { count, seenRecord, selection, text, values } from '../../schemas.ts';
 import { call } from './call.ts';
-import { count, seenRecord, selection, text, values } from './schemas.ts';
 
 export interface ShownRecord extends SeenRecord {
   /** In the current order, from 1. */

@@ -11,8 +11,8 @@ import {
   undo,
 } from 'pcfile-core';
 import { z } from 'zod';
+import { count, nothing, text } from '../../schemas.ts';
 import { call } from './call.ts';
-import { count, nothing, text } from './schemas.ts';
 
 const undoing = z.object({ anyway: z.boolean().optional() });
 

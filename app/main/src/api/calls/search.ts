@@ -1,16 +1,18 @@
 import {
   applyGlobal,
   calculate,
+  DiskError,
   emptyScope,
   findDuplicates,
   previewGlobal,
   previewRecord,
   scopeOf,
   sortDatabase,
+  sortForViewing,
 } from 'pcfile-core';
 import { z } from 'zod';
+import { count, selection, text, values } from '../../schemas.ts';
 import { call } from './call.ts';
-import { count, selection, text, values } from './schemas.ts';
 
 const action = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('delete') }),
@@ -24,7 +26,14 @@ const calculation = z.object({
 });
 
 export const searchCalls = {
-  sort: call(z.object({ keys: values }), ({ database, job }, { keys }) => sortDatabase(database, keys, job)),
+  sort: call(z.object({ keys: values }), async ({ database, job }, { keys }) => {
+    const cannotWrite = (error: unknown) =>
+      (error instanceof DiskError && /access-denied|write-protected/.test(error.fault)) ||
+      Promise.reject(error);
+    if (!database.readOnlyReason && !(await sortDatabase(database, keys, job).catch(cannotWrite))) return;
+    await sortForViewing(database, keys, job);
+    database.notify('The database cannot be written, so this order lasts only until it is closed.');
+  }),
   duplicates: call(z.object({ parts: values }), ({ database, job }, { parts }) =>
     findDuplicates(database, parts, job),
   ),

@@ -8,8 +8,8 @@ import {
   visitSlots,
 } from 'pcfile-core';
 import { z } from 'zod';
+import { count, nothing, values } from '../../schemas.ts';
 import { call } from './call.ts';
-import { count, nothing, values } from './schemas.ts';
 
 const line = z
   .string()

@@ -1,55 +1,154 @@
 import type { ShownRecord } from '@pcfile/main/contract';
-import { type Field, isNumeric, SCREEN_COLUMNS, trimBlanks } from 'pcfile-core/pure';
-import { clipped } from '../../grid/cells.ts';
+import type { Field, Narrowing } from 'pcfile-core/pure';
+import {
+  at,
+  cellCount,
+  describeSelection,
+  fit,
+  isNumeric,
+  labelFor,
+  SCREEN_COLUMNS,
+  sliceCells,
+  trimBlanks,
+} from 'pcfile-core/pure';
+import { matchesIn } from '../../editing/table-layout.ts';
+import { cellUnder, clipped } from '../../grid/cells.ts';
 import { Heading } from '../../grid/Heading.tsx';
 import { List } from '../../grid/List.tsx';
+import { ScrollBar } from '../../grid/ScrollBar.tsx';
 import { Text } from '../../grid/Text.tsx';
+import { enqueue } from '../../input/queue.ts';
+import type { Table } from './table.ts';
+import { NUMBER_CELLS } from './table.ts';
 
 export const BROWSE_LINES = 20;
-const NUMBER_CELLS = 6;
-const WIDEST = 40;
+export const FIRST_LIST_ROW = 3;
 
-const widthOf = ({ name, length }: Field) => Math.max(name.length, Math.min(length, WIDEST));
+function cell(field: Field, text: string, width: number): string {
+  return clipped(isNumeric(field) ? trimBlanks(text).padStart(width) : text, width);
+}
 
-function cell(field: Field, text: string): string {
-  return clipped(isNumeric(field) ? trimBlanks(text).padStart(widthOf(field)) : text, widthOf(field));
+/** Where a long value holds a word beyond its column's edge, shows that part of it. */
+function around(text: string, width: number, words: readonly string[]): string {
+  const matches = cellCount(text) > width ? matchesIn(text, words) : [];
+  const from = matches[0]?.[0] ?? 0;
+  return matches.some(([, to]) => to < width) || from === 0
+    ? text
+    : `«${sliceCells(text, Math.max(0, from - (width >> 2)))}`;
 }
 
 interface BrowseViewProps {
-  fields: readonly Field[];
+  table: Table;
   mode: string;
   rows: readonly ShownRecord[];
-  /** Among all the listed records: the first in view, and the highlighted one. */
+  /** Among all the listed records: the first in view, the highlighted one, and their number. */
   first: number;
   current: number;
-  /** The leftmost field in view. */
-  column: number;
+  total: number;
+  lines: number;
+  /** What search-anywhere is looking for. */
+  words: readonly string[];
+  narrowings: readonly Narrowing[];
   focused: boolean;
 }
 
-export function BrowseView({ fields, mode, rows, first, current, column, focused }: BrowseViewProps) {
-  const shown = fields.slice(column);
-  const line = (start: string, cells: string[]) =>
-    clipped(`${start.padStart(NUMBER_CELLS - 1)}║${cells.join('│')}`, SCREEN_COLUMNS);
-  const names = shown.map((field) => cell(field, field.name));
-  const lines = rows.map(({ place, values }) =>
-    line(
-      String(place),
-      shown.map((field, i) => cell(field, values[column + i] ?? '')),
+export function BrowseView({
+  table,
+  mode,
+  rows,
+  first,
+  current,
+  total,
+  lines,
+  words,
+  narrowings,
+  focused,
+}: BrowseViewProps) {
+  const { fields, inView, left } = table;
+  const line = (start: string, cells: string[]) => `${start.padStart(NUMBER_CELLS - 1)}║${cells.join('│')}`;
+  const names = inView.map(({ field, width }) => cell(at(fields, field), labelFor(at(fields, field)), width));
+  const cells = rows.map(({ values }) =>
+    inView.map(({ field, width }) =>
+      cell(at(fields, field), around(values[field] ?? '', width, words), width),
     ),
   );
-  const box = { row: 3, column: 1, width: SCREEN_COLUMNS, height: BROWSE_LINES };
+  const chosen = inView.findIndex(({ field }) => field === table.field);
+  const columnOf = (i: number) => NUMBER_CELLS + 1 + (inView[i]?.start ?? 0);
+  const marks = cells.flatMap((texts, row) =>
+    texts.flatMap((text, i) =>
+      matchesIn(text, words).map(([from, to]) => ({
+        row: FIRST_LIST_ROW + row,
+        column: columnOf(i) + from,
+        text: sliceCells(text, from, to),
+      })),
+    ),
+  );
+  const box = {
+    row: FIRST_LIST_ROW,
+    column: 1,
+    width: SCREEN_COLUMNS - Number(total > lines),
+    height: lines,
+  };
   return (
     <>
       <Heading mode={mode} place={rows[current - first]?.place} rule={false} />
       <div className="window">
-        <Text row={2} column={1} text={line(column > 0 ? '«' : '#', names)} className="solid" />
-        <Text row={2} column={NUMBER_CELLS + 1} text={names[0] ?? ''} className="chosen" aria-hidden="true" />
-      </div>
-      <List box={box} name="Records" lines={lines} offset={first} current={current} focused={focused} />
-      {rows.length < BROWSE_LINES && (
         <Text
-          row={3 + rows.length}
+          row={2}
+          column={1}
+          text={
+            fit(line(left > 1 ? '«' : '#', names), SCREEN_COLUMNS - 1) + (left < table.lastLeft ? '»' : ' ')
+          }
+          className="solid"
+          role="button"
+          onClick={(event) =>
+            enqueue({ kind: 'point', target: 0, cell: cellUnder(event).column - 1, how: 'heading' })
+          }
+        />
+        <Text
+          row={2}
+          column={columnOf(chosen)}
+          text={names[chosen] ?? ''}
+          className="chosen mark"
+          aria-hidden="true"
+        />
+        {narrowings.length > 0 && (
+          <Text
+            row={FIRST_LIST_ROW + lines}
+            column={1}
+            text={clipped(
+              ` Only ${describeSelection({ kind: 'narrowed', base: { kind: 'all' }, by: [...narrowings] }, fields)}`,
+              SCREEN_COLUMNS,
+            )}
+            className="solid"
+            role="button"
+            onClick={() => enqueue({ kind: 'command', id: 'widen' })}
+          />
+        )}
+      </div>
+      <List
+        box={box}
+        name="Records"
+        lines={rows.map(({ place }, row) => line(String(place), at(cells, row)))}
+        offset={first}
+        current={current}
+        focused={focused}
+      />
+      <div aria-hidden="true">
+        <Text
+          row={FIRST_LIST_ROW + current - first}
+          column={columnOf(chosen)}
+          text={cells[current - first]?.[chosen] ?? ''}
+          className="selected mark"
+        />
+        {[...marks.entries()].map(([key, mark]) => (
+          <Text key={key} {...mark} className="found mark" />
+        ))}
+      </div>
+      <ScrollBar row={FIRST_LIST_ROW} column={SCREEN_COLUMNS} height={lines} first={first} total={total} />
+      {rows.length < lines && (
+        <Text
+          row={FIRST_LIST_ROW + rows.length}
           column={NUMBER_CELLS}
           text={rows.length > 0 ? '╙── End' : '─── No records'}
           className="accent"

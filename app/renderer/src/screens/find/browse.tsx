@@ -1,52 +1,105 @@
-import { ALL_RECORDS, at, counted, type Selection } from 'pcfile-core/pure';
+import type { ShownRecord } from '@pcfile/main/contract';
+import type { Narrowing, Selection } from 'pcfile-core/pure';
+import { ALL_RECORDS, at, counted, grouped, isNumeric, wordsToFind } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
 import { attempt } from '../../dialogs/attempt.ts';
 import { FilterLine } from '../../dialogs/pick.tsx';
 import { moved, scrolledTo } from '../../grid/cells.ts';
 import { Filter } from '../../input/filter.ts';
 import { nextAction } from '../../input/next-action.ts';
+import { manner, pushFront } from '../../input/queue.ts';
 import { withScreen } from '../../state/layers.ts';
-import { say } from '../../state/messages.ts';
 import { openDatabase } from '../../state/store.ts';
-import { BROWSE_LINES, BrowseView } from './BrowseView.tsx';
-import { recordAction, type View } from './record-actions.ts';
+import { modifyRecord } from '../record/entry.ts';
+import { BROWSE_LINES, BrowseView, FIRST_LIST_ROW } from './BrowseView.tsx';
+import { COLUMN_ACTIONS } from './column-actions.ts';
+import type { View } from './record-actions.ts';
+import { recordAction } from './record-actions.ts';
 import { finding } from './searching.ts';
+import { NUMBER_CELLS, TABLE_CELLS, Table } from './table.ts';
 
-async function sortByColumn(column: number): Promise<void> {
-  const { definition, sortedBy } = openDatabase();
-  const { name } = at(definition.fields, column);
-  const reversed = sortedBy === name;
-  await call('sort', { keys: [reversed ? `${name}:desc` : name] });
-  say(`Sorted by ${name}${reversed ? ', descending' : ''}. Ctrl+Z puts the old order back.`);
+/** A narrow column gets this much room while it is edited. */
+const EDITED_CELLS = 20;
+
+function narrowedBy(base: Selection, by: Narrowing[]): Selection {
+  return by.length === 0 || base.kind === 'narrowed' ? base : { kind: 'narrowed', base, by };
+}
+
+/** The sum of a numeric column over the listed records, asked for only when one of those has changed. */
+function summer() {
+  let known = { key: '', database: undefined as unknown, sum: '' };
+  return async (field: number, selection: Selection): Promise<string> => {
+    const [database, key] = [openDatabase(), JSON.stringify([field, selection])];
+    if (!isNumeric(at(database.definition.fields, field))) return '';
+    if (known.key !== key || known.database !== database)
+      known = { key, database, sum: await call('columnSum', { field, selection }) };
+    return `Sum ${known.sum.replace(/\d+/, grouped)}  `;
+  };
+}
+
+function editInPlace(table: Table, record: ShownRecord, row: number): Promise<void> {
+  table.step(0);
+  const { field } = table;
+  const own = at(table.fields, field);
+  const { start = 0, width = 0 } = table.inView.find((column) => column.field === field) ?? {};
+  const cells = Math.min(own.length, Math.max(width, EDITED_CELLS), TABLE_CELLS - 1);
+  // Under a long heading, a number stands at the right.
+  const indent = isNumeric(own) ? Math.max(0, width - cells) : 0;
+  const column = NUMBER_CELLS + 1 + Math.min(start + indent, TABLE_CELLS - cells);
+  return modifyRecord(record, undefined, { field, cell: { row, column, cells } });
 }
 
 /** Records, one a line: all of them, a search's matches, or those that hold what is being typed. */
 export function browse(view: 'all' | 'matches' | 'anywhere'): Promise<View> {
   const narrowing = view === 'anywhere';
-  let selection: Selection = (view === 'matches' && finding.search) || ALL_RECORDS;
+  let search: Selection = (view === 'matches' && finding.search) || ALL_RECORDS;
+  const selected = () => narrowedBy(search, finding.narrowings);
   const filter = new Filter();
-  let column = 0;
+  const sumOf = summer();
   const rankOfPlace = async () =>
-    selection.kind === 'all'
+    selected().kind === 'all'
       ? Math.max(0, finding.place - 1)
-      : call('rank', { selection, place: finding.place });
+      : call('rank', { selection: selected(), place: finding.place });
+
   return withScreen(async (stage) => {
+    let [table, shape] = [undefined as Table | undefined, ''];
     let current = narrowing ? 0 : await rankOfPlace();
     for (let first = view === 'all' ? current : 0; ; ) {
+      const selection = selected();
+      const lines = BROWSE_LINES - Number(finding.narrowings.length > 0);
       // Only the page in view is read.
       const { rows, total, from } = await call('rows', {
         selection,
-        from: scrolledTo(current, first, BROWSE_LINES),
-        count: BROWSE_LINES,
+        from: scrolledTo(current, first, lines),
+        count: lines,
       });
+      if (!table || shape !== openDatabase().shape) {
+        const field = table?.field;
+        [table, shape] = [
+          new Table(openDatabase().definition.fields, await call('listLayout', {})),
+          openDatabase().shape,
+        ];
+        if (field !== undefined) table.goTo(field);
+      }
+      const columns = table;
+      columns.makeRoomFor(rows);
       [first, current] = [from, Math.max(0, Math.min(current, total - 1))];
       const record = rows[current - first];
-      const { fields } = openDatabase().definition;
+      const row = FIRST_LIST_ROW + current - first;
       finding.place = record?.place ?? finding.place;
-      const mode = selection.kind === 'all' ? 'BROWSE' : counted(total, 'MATCH', 'MATCHES');
+      finding.listed = { selection, fields: columns.names };
+      const mode =
+        (await sumOf(columns.field, selection)) +
+        (selection.kind === 'all' ? 'BROWSE' : counted(total, 'MATCH', 'MATCHES'));
+      const words = search.kind === 'anywhere' ? wordsToFind(search.text) : [];
       stage.show(
         <>
-          <BrowseView {...{ fields, mode, rows, first, current, column }} focused={!narrowing} />
+          <BrowseView
+            {...{ mode, rows, first, current, total, lines, words }}
+            table={columns}
+            narrowings={finding.narrowings}
+            focused={!narrowing}
+          />
           {narrowing && (
             <FilterLine
               row={24}
@@ -59,26 +112,60 @@ export function browse(view: 'all' | 'matches' | 'anywhere'): Promise<View> {
           )}
         </>,
       );
-      const action = await nextAction(narrowing ? 'narrow' : 'browse', { record, row: 3 + current - first });
-      const { id } = action;
+      const action = await nextAction(narrowing ? 'narrow' : 'browse', {
+        record,
+        row,
+        scrolls: true,
+        hidden: finding.narrowings.length > 0 ? [] : ['widen'],
+      });
       const { text } = filter;
-      const next =
-        action.kind === 'point' && action.target >= 0
-          ? action.target
-          : moved(id, current, total, BROWSE_LINES);
-      if (narrowing && filter.apply(action)) {
-        if (filter.text === text) continue;
-        current = 0;
-        selection = filter.text ? { kind: 'anywhere', text: filter.text } : ALL_RECORDS;
-      } else if (record && (id === 'choose' || (action.kind === 'point' && action.target === current))) {
-        if (text) finding.search = selection;
+      let id: string | undefined = action.id;
+
+      if (action.kind === 'point' && (action.how === 'wheel' || action.how === 'bar')) {
+        first = Math.max(
+          0,
+          Math.min(Math.max(first, total - lines), action.target + (action.how === 'wheel' ? first : 0)),
+        );
+        current = Math.max(first, Math.min(current, first + lines - 1));
+        columns.scroll(action.cell);
+        continue;
+      }
+      if (action.kind === 'point' && action.target >= 0) {
+        const under = columns.inView.findLast(({ start }) => start <= action.cell - NUMBER_CELLS);
+        if (under && action.how !== 'double') columns.goTo(under.field);
+        if (action.how === 'heading') id = under && 'sort';
+        else {
+          current = action.target;
+          if (!under || action.how === 'double')
+            pushFront({
+              kind: 'command',
+              id: under && !openDatabase().readOnlyReason ? 'editCell' : 'choose',
+            });
+          continue;
+        }
+      } else if (narrowing && filter.apply(action)) {
+        if (filter.text !== text)
+          [current, search] = [0, filter.text.trim() ? { kind: 'anywhere', text: filter.text } : ALL_RECORDS];
+        continue;
+      }
+
+      const next = moved(id, current, total, lines);
+      const onColumn = COLUMN_ACTIONS[id ?? ''];
+      if (record && id === 'choose') {
+        if (text) finding.search = search;
         return 'record';
-      } else if (next !== current) {
+      }
+      if (next !== current) {
         if (id === 'pageDown' || id === 'pageUp') first = Math.max(0, first + next - current);
         current = next;
-      } else if (id === 'left' || id === 'right' || id === 'previousColumn' || id === 'nextColumn')
-        column = moved(id === 'left' || id === 'previousColumn' ? 'up' : 'down', column, fields.length, 1);
-      else if (id === 'sort') await attempt(() => sortByColumn(column).then(() => (current = 0)));
+      } else if (onColumn) {
+        await attempt(async () => onColumn(columns, selection));
+        if (id === 'sort' || id === 'values' || id === 'widen') current = 0;
+      } else if (record && id === 'editCell') await attempt(() => editInPlace(columns, record, row));
+      else if (record && id === 'modify')
+        await attempt(() =>
+          modifyRecord(record, undefined, manner().set === 'standard' ? { field: columns.field } : undefined),
+        );
       else if (id === 'beginning' || id === 'ending') current = id === 'ending' ? total - 1 : 0;
       else {
         const other = await attempt(() => recordAction(id, record));

@@ -20,12 +20,18 @@ async function viewFor(id: string): Promise<View | undefined> {
 /** Moves between a record and the lists. Going back from one that the other led to returns there. */
 async function look(first: View): Promise<void> {
   let cameFrom: View = 'back';
+  finding.narrowings = [];
   for (let view = first; view !== 'back'; ) {
     const next: View = await (view === 'record' ? viewRecord() : browse(view));
     const here: View = view === 'anywhere' ? (finding.search?.kind === 'anywhere' ? 'matches' : 'all') : view;
     view = next === 'back' ? cameFrom : next;
     cameFrom = next === 'back' ? 'back' : here;
   }
+}
+
+export function browseAll(): Promise<void> {
+  finding.place = 1;
+  return look('all');
 }
 
 export function searchAnywhere(): Promise<void> {

@@ -1,3 +1,4 @@
+import type { Narrowing } from 'pcfile-core/pure';
 import { ALL_RECORDS, nameInExpression, type Selection } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
 import { askOne } from '../../dialogs/ask.tsx';
@@ -5,14 +6,28 @@ import { menu } from '../../dialogs/menu.tsx';
 import { openDatabase } from '../../state/store.ts';
 import { patternForm } from '../record/pattern-form.tsx';
 
+/** Some records, and some of their fields by name. */
+export interface Listed {
+  selection: Selection;
+  fields: string[];
+}
+
 /** Where the user is among the records, and what they last looked for. */
-export const finding: { place: number; search?: Selection; expression: string } = {
+export const finding: {
+  place: number;
+  search?: Selection;
+  expression: string;
+  /** The values that the list is narrowed to, and what it last showed. */
+  narrowings: Narrowing[];
+  listed?: Listed;
+} = {
   place: 0,
+  narrowings: [],
   expression: '',
 };
 
 export function forgetSearch(): void {
-  Object.assign(finding, { place: 0, search: undefined, expression: '' });
+  Object.assign(finding, { place: 0, search: undefined, expression: '', narrowings: [], listed: undefined });
 }
 
 async function countOf(selection: Selection): Promise<number> {

@@ -1,4 +1,4 @@
-import { counted, MAX_SORT_KEYS } from 'pcfile-core/pure';
+import { counted, MAX_SORT_KEYS, splitKeys, tryField } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
 import { askOne } from '../../dialogs/ask.tsx';
 import { pick } from '../../dialogs/pick.tsx';
@@ -6,19 +6,13 @@ import { say } from '../../state/messages.ts';
 import { openDatabase } from '../../state/store.ts';
 import { fieldNames } from './searching.ts';
 
-const WAYS = { Ascending: '', Descending: ':desc', 'As Roman numerals': ',R', 'By sound': ',S' };
-
-/** Keys are split at blanks, except inside brackets, parentheses and quotes. */
-export function splitKeys(text: string): string[] {
-  const keys = [''];
-  let depth = 0;
-  for (const token of text.match(/"[^"]*"|\[[^\]]*\]|./g) ?? []) {
-    depth += Number(token === '(') - Number(token === ')');
-    if (token === ' ' && depth <= 0) keys.push('');
-    else keys.push((keys.pop() ?? '') + token);
-  }
-  return keys.filter(Boolean);
-}
+const WAYS = {
+  Ascending: '',
+  Descending: ':desc',
+  'As Roman numerals': ',R',
+  'By sound': ',S',
+  'As dates': ',D',
+};
 
 /** A line of keys or parts, typed, or picked from the fields one by one. */
 export async function askKeys(
@@ -57,12 +51,40 @@ export async function askKeys(
   await submit(keys);
 }
 
+const ORDER_WORDS: Record<string, string> = {
+  DMY: 'Day first: 01/02 is 1 February',
+  MDY: 'Month first: 01/02 is January 2',
+  YMD: 'Year first',
+};
+
+/** Asks for the order of day and month if a column does not show it. False if the user then goes back. */
+export async function sortBy(keys: string[]): Promise<boolean> {
+  try {
+    await call('sort', { keys });
+    return true;
+  } catch (error) {
+    const { choices, field = -1 } = error instanceof Refusal ? error.failure : {};
+    const { fields } = openDatabase().definition;
+    if (!choices) throw error;
+    const order =
+      choices[
+        (await pick(
+          `How are the dates in ${fields[field]?.name} written?`,
+          choices.map((one) => ORDER_WORDS[one] ?? one),
+        )) ?? -1
+      ];
+    const isIt = (key: string) =>
+      tryField(fields, key.replace(/ *, *D(:\w+)?$/i, '').replace(/^\[(.*)\]$/, '$1')) === fields[field];
+    const settled = keys.map((key) => (isIt(key) ? key.replace(/, *D(?=(:\w+)?$)/i, `,${order}`) : key));
+    return order !== undefined && sortBy(settled);
+  }
+}
+
 export function sortRecords(): Promise<void> {
   const help =
-    'Up to ten, with blanks between: FIELD, FIELD,start,length, FIELD,R (Roman), FIELD,S (sound), (expression) or (@RANDOM#). Add :desc to reverse.';
+    'Up to ten, with blanks between: FIELD, FIELD,start,length, FIELD,D (dates), FIELD,R (Roman), FIELD,S (sound), (expression) or (@RANDOM#). Add :desc to reverse.';
   const run = async (keys: string[]) => {
-    await call('sort', { keys });
-    say(`Sorted ${counted(openDatabase().count, 'record')}.`);
+    if (await sortBy(keys)) say(`Sorted ${counted(openDatabase().count, 'record')}.`);
   };
   return askKeys('Sort by', help, run, WAYS);
 }

@@ -1,5 +1,5 @@
 import type { ArgumentsOf } from '@pcfile/main/contract';
-import { ALL_RECORDS, at, PAPERS } from 'pcfile-core/pure';
+import { ALL_RECORDS, at, PAPERS, splitKeys } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
 import { ask } from '../../dialogs/ask.tsx';
 import { askOutput } from '../../dialogs/ask-path.ts';
@@ -12,7 +12,6 @@ import { say } from '../../state/messages.ts';
 import { openDatabase, screen } from '../../state/store.ts';
 import { themeFor } from '../../state/themes.ts';
 import { chooseRecords, fieldNames } from '../find/searching.ts';
-import { splitKeys } from '../find/sort.ts';
 import { printOut, usualPaper } from '../print/printer.tsx';
 import { asPng, imageAddress, svgBase64 } from './pictures.ts';
 

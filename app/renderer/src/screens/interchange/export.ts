@@ -1,17 +1,25 @@
-import { at, counted, EXPORT_FORMATS, exportFormatOf, keysOf } from 'pcfile-core/pure';
+import { ALL_RECORDS, at, counted, EXPORT_FORMATS, exportFormatOf, keysOf } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
 import { ask, yesNo } from '../../dialogs/ask.tsx';
-import { outputPath, pathQuestion } from '../../dialogs/ask-path.ts';
+import { outputPath, pathQuestion, sayWritten } from '../../dialogs/ask-path.ts';
 import { pickSeveral } from '../../dialogs/pick.tsx';
-import { notify, say } from '../../state/messages.ts';
+import { notify } from '../../state/messages.ts';
 import { openDatabase } from '../../state/store.ts';
-import { chooseRecords } from '../find/searching.ts';
+import { chooseRecords, finding } from '../find/searching.ts';
 
 const FORMATS = keysOf(EXPORT_FORMATS);
 const TITLES = FORMATS.map((format) => EXPORT_FORMATS[format].title as string);
 const formatTitled = (title: string) => at(FORMATS, TITLES.indexOf(title));
 
-export async function exportRecords(): Promise<void> {
+const AS_LISTED = 'As in the list';
+
+/** `fromList` starts with the records and columns that the list shows. */
+export async function exportRecords(fromList = false): Promise<void> {
+  const { listed } = finding;
+  const some = {
+    choices: ['All', 'Selected', ...(listed ? [AS_LISTED] : [])],
+    value: fromList ? AS_LISTED : undefined,
+  };
   const { name, definition } = openDatabase();
   const names = definition.fields.map((field) => field.name);
   await ask({
@@ -23,10 +31,10 @@ export async function exportRecords(): Promise<void> {
         choices: TITLES,
         help: 'Space lists the formats. Typing another extension after the name changes it too.',
       },
-      records: { label: 'Records', choices: ['All', 'Selected'], help: 'Selected asks for a search next.' },
+      records: { label: 'Records', ...some, help: 'Selected asks for a search next.' },
       fields: {
         label: 'Fields',
-        choices: ['All', 'Selected'],
+        ...some,
         help: 'Selected asks which, and in what order, next.',
       },
       separator: {
@@ -52,9 +60,19 @@ export async function exportRecords(): Promise<void> {
       const format = formatTitled(answers.format);
       const file = await outputPath(answers.file, EXPORT_FORMATS[format].extension);
       const selection =
-        file && (answers.records === 'All' ? ({ kind: 'all' } as const) : await chooseRecords());
+        file &&
+        (answers.records === 'Selected'
+          ? await chooseRecords()
+          : answers.records === AS_LISTED
+            ? listed?.selection
+            : ALL_RECORDS);
       const chosen =
-        selection && (answers.fields === 'All' ? [] : await pickSeveral('Fields to export', names));
+        selection &&
+        (answers.fields === 'Selected'
+          ? (await pickSeveral('Fields to export', names))?.map((i) => at(names, i))
+          : answers.fields === AS_LISTED
+            ? listed?.fields
+            : []);
       if (!file || !selection || !chosen) return undefined;
       const manner = {
         flip: answers.flip === 'Yes',
@@ -64,10 +82,10 @@ export async function exportRecords(): Promise<void> {
       };
       const { count, notes } = await call('export', {
         file,
-        options: { format, selection, fields: chosen.map((i) => at(names, i)), ...manner },
+        options: { format, selection, fields: chosen, ...manner },
       });
       notify(notes);
-      say(`Exported ${counted(count, 'record')} to ${file}`);
+      sayWritten(`Exported ${counted(count, 'record')}`, file);
       return true;
     },
   });

@@ -15,7 +15,7 @@ export function Backdrop() {
     counted(count, 'record'),
     deleted > 0 && `${grouped(deleted)} deleted`,
     counted(definition.fields.length, 'field'),
-    `code page ${codePage}`,
+    codePage === 65_001 ? 'UTF-8' : `code page ${codePage}`,
   ];
   const plate = [
     definition.description,

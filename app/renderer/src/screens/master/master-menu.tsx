@@ -1,17 +1,20 @@
 import type { Context } from '../../commands/command.ts';
+import { wayTo } from '../../commands/destinations.ts';
 import type { CommandOf } from '../../commands/table.ts';
 import { CONTEXTS } from '../../commands/table.ts';
 import { attempt } from '../../dialogs/attempt.ts';
 import { confirm } from '../../dialogs/confirm.tsx';
-import { menu } from '../../dialogs/menu.tsx';
+import { menu, withChoices } from '../../dialogs/menu.tsx';
 import { playKeys } from '../../input/queue.ts';
 import { withScreen } from '../../state/layers.ts';
 import { notify, refuse } from '../../state/messages.ts';
 import { openDatabase, readOnlyRefusal, screen } from '../../state/store.ts';
-import { findMenu, searchAnywhere } from '../find/find.ts';
+import { browseAll, findMenu, searchAnywhere } from '../find/find.ts';
 import { forgetSearch } from '../find/searching.ts';
 import { sortRecords } from '../find/sort.ts';
 import { graphs } from '../graph/graph.tsx';
+import { exportRecords } from '../interchange/export.ts';
+import { importRecords } from '../interchange/import.tsx';
 import { formatList } from '../print/format-list.ts';
 import { addRecords } from '../record/entry.ts';
 import { offerDrafts } from '../record/resume.ts';
@@ -24,6 +27,9 @@ const ACTIONS: Partial<Record<CommandOf<'master'>, () => Promise<unknown>>> = {
   add: () => addRecords(),
   anywhere: searchAnywhere,
   find: findMenu,
+  browse: browseAll,
+  export: () => exportRecords(),
+  import: importRecords,
   graphs,
   letters: () => formatList('letter'),
   reports: () => formatList('report'),
@@ -52,14 +58,14 @@ async function greet(): Promise<void> {
 
 /** `jump` is `menu.command`, from the palette or a native menu. */
 async function runJump(jump: string): Promise<void> {
-  const [name, id = ''] = jump.split('.');
+  const [[name, id] = ['', ''], ...inner] = wayTo(jump);
   const context: Context = name === 'master' ? CONTEXTS.master : CONTEXTS.utilities;
   const refusal = context.commands[id]?.writes && readOnlyRefusal();
   if (refusal) refuse(refusal);
   else
-    await (name === 'master'
-      ? ACTIONS[id as CommandOf<'master'>]?.()
-      : runUtility(id as CommandOf<'utilities'>));
+    await withChoices(inner, async () =>
+      name === 'master' ? ACTIONS[id as CommandOf<'master'>]?.() : runUtility(id as CommandOf<'utilities'>),
+    );
 }
 
 /** Runs until the user quits the database, or it is gone. */

@@ -1,11 +1,13 @@
 import type { FormatFile } from '@pcfile/main/contract';
-import { at } from 'pcfile-core/pure';
-import { call, Refusal } from '../../bridge/call.ts';
+import { ALL_RECORDS, at } from 'pcfile-core/pure';
+import { call, peek, Refusal } from '../../bridge/call.ts';
 import { edit } from '../../dialogs/editor.tsx';
 import { pick } from '../../dialogs/pick.tsx';
+import type { Line } from '../../editing/canvas.ts';
 import { lineOf, linesAsText } from '../../editing/canvas.ts';
 import { notify, say } from '../../state/messages.ts';
 import { openDatabase } from '../../state/store.ts';
+import { finding } from '../find/searching.ts';
 
 export const SYSTEM_VALUES = [
   'DATE*',
@@ -22,10 +24,29 @@ export const SYSTEM_VALUES = [
 const LETTER_COLUMNS = 70;
 
 export async function saveFormat(format: FormatFile, replace: boolean): Promise<FormatFile> {
+  if (openDatabase().inImage) {
+    say('A floppy image cannot be written, so this format can be printed but is not kept.');
+    return format;
+  }
   const { name, warnings } = await call('saveFormat', { format, replace });
   notify(warnings);
   say(`${name} is saved.`);
   return { ...format, name };
+}
+
+/** The label of the record last looked at, or of the first. */
+async function sampleLabel(format: FormatFile, lines: readonly Line[]): Promise<string[]> {
+  const [record] = (
+    await call('rows', { selection: ALL_RECORDS, from: Math.max(0, finding.place - 1), count: 1 })
+  ).rows;
+  if (!record) return ['(There are no records yet.)'];
+  const request = {
+    format: { ...format, text: `${linesAsText(lines).join('\n')}\n` },
+    options: {},
+    values: record.values,
+  };
+  const printed = await peek('previewPrint', { request, from: 0 });
+  return printed?.lines.filter(Boolean) ?? ['(A marker is unfinished, or names no field.)'];
 }
 
 /** Edits a format's text, and saves it. A problem is pointed at by its line. */
@@ -44,6 +65,7 @@ export function editFormat(format: FormatFile, replace = true): Promise<FormatFi
       flowing: true,
       wrapAt: format.kind === 'letter' ? LETTER_COLUMNS : undefined,
     },
+    sample: format.kind === 'label' ? (lines) => sampleLabel(format, lines) : undefined,
     async field() {
       const chosen = await pick('Put in', names);
       return chosen === undefined

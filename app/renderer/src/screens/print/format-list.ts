@@ -1,8 +1,7 @@
 import { call } from '../../bridge/call.ts';
 import { attempt } from '../../dialogs/attempt.ts';
+import { isPlanned } from '../../dialogs/menu.tsx';
 import { pick } from '../../dialogs/pick.tsx';
-import { say } from '../../state/messages.ts';
-import { openDatabase } from '../../state/store.ts';
 import { newLetter, newReport } from './new-format.ts';
 import { outputMenu } from './output.ts';
 
@@ -13,7 +12,7 @@ export async function formatList(kind: 'report' | 'letter'): Promise<void> {
       ...(await call('formats', { kind })),
       ...(kind === 'letter' ? await call('formats', { kind: 'label' }) : []),
     ];
-    const offer = openDatabase().inImage ? [] : [kind === 'report' ? 'New report' : 'New letter or label'];
+    const offer = [kind === 'report' ? 'New report' : 'New letter or label'];
     const lines = [
       ...formats.map(
         ({ name, description, fits }) =>
@@ -21,11 +20,12 @@ export async function formatList(kind: 'report' | 'letter'): Promise<void> {
       ),
       ...offer,
     ];
-    if (lines.length === 0)
-      return say('There are none here. Copy the database out of the image to make one.');
-    const chosen = await pick(kind === 'report' ? 'Reports' : 'Letters and labels', lines, {
-      placement: 'low',
-    });
+
+    const chosen = isPlanned(kind === 'report' ? 'newReport' : 'newLetter')
+      ? formats.length
+      : await pick(kind === 'report' ? 'Reports' : 'Letters and labels', lines, {
+          placement: 'low',
+        });
     if (chosen === undefined) return;
     const name = formats[chosen]?.name;
     const format = await attempt(() =>

@@ -1,16 +1,18 @@
-import { profileLabel } from 'pcfile-core/pure';
+import { addressLabel, profileLabel } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
 import { openDatabase } from '../../state/store.ts';
-import { askPrompts, firstLabelText } from './options.ts';
+import { askPrompts } from './options.ts';
 import { printPages, usualPaper } from './printer.tsx';
 
-/** One label for these values: by the profile's /LBL, else the first label format, else the first fields. */
+/** One label for these values: by the profile's /LBL, else the first label format, else the fields that look like an address. */
 export async function printLabel(values: string[]): Promise<void> {
   const { profile, definition } = openDatabase();
   const saved = profile.label
     ? undefined
     : (await call('formats', { kind: 'label' })).find(({ fits }) => fits);
-  const text = profile.label ? profileLabel(profile.label, definition.fields) : firstLabelText();
+  const text = profile.label
+    ? profileLabel(profile.label, definition.fields)
+    : addressLabel(definition.fields);
   const format = saved
     ? await call('readFormat', { name: saved.name })
     : ({ name: 'label', kind: 'label', text } as const);

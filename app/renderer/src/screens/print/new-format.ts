@@ -1,36 +1,48 @@
 import type { FormatFile } from '@pcfile/main/contract';
 import {
+  addressLabel,
   at,
   descriptionLine,
+  descriptionOf,
   FORMAT_EXTENSIONS,
   type FormatKind,
   freeFormReport,
   isNumeric,
+  labelFor,
   pageReport,
   paintedRuns,
   type RunSource,
+  rowColumns,
   rowReport,
+  tryField,
 } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
 import { ask, askOne } from '../../dialogs/ask.tsx';
+import { confirm } from '../../dialogs/confirm.tsx';
 import { edit } from '../../dialogs/editor.tsx';
 import { menu } from '../../dialogs/menu.tsx';
 import { pick, pickSeveral } from '../../dialogs/pick.tsx';
 import { lineOf, linesAsText } from '../../editing/canvas.ts';
+import { manner } from '../../input/queue.ts';
 import { openDatabase } from '../../state/store.ts';
 import { fieldNames } from '../find/searching.ts';
 import { editFormat, SYSTEM_VALUES, saveFormat } from './format-editor.ts';
-import { firstLabelText } from './options.ts';
 
 type Named = { name: string; description: string };
 
 async function askName(kind: FormatKind): Promise<Named | undefined> {
+  const { inImage, name: own } = openDatabase();
+  if (inImage) return { name: own + FORMAT_EXTENSIONS[kind], description: '' };
   const taken = (await call('formats', { kind })).map(({ name }) => name.toUpperCase());
+  const offered = ['', 2, 3, 4, 5, 6, 7, 8, 9]
+    .map((n) => `${kind === 'label' ? 'LABELS' : kind.toUpperCase()}${n}`)
+    .find((stem) => !taken.includes(stem + FORMAT_EXTENSIONS[kind]));
   return ask({
     title: `New ${kind}`,
     questions: {
       name: {
         label: 'Name',
+        value: manner().set === 'standard' ? offered : '',
         length: 30,
         help: 'Up to eight letters and digits, if DOS programs are to see it.',
       },
@@ -48,20 +60,48 @@ async function askName(kind: FormatKind): Promise<Named | undefined> {
   });
 }
 
-async function makeRowReport({ name, description }: Named): Promise<FormatFile | undefined> {
+/** Text gets the room of its longest value and a little more, and wraps beyond that. */
+async function rowText(chosen: readonly number[], description: string): Promise<string> {
   const { fields } = openDatabase().definition;
-  const chosen = await pickSeveral(
-    'Columns',
-    fields.map((field) => field.name),
-  );
-  if (!chosen) return undefined;
-  const decimals = await call('decimals', {});
-  const text = rowReport(
+  const [decimals, { widths }] = [await call('decimals', {}), await call('listLayout', {})];
+  const width = (i: number) =>
+    isNumeric(at(fields, i))
+      ? undefined
+      : Math.min(at(fields, i).length, 40, Math.max(12, Math.ceil(at(widths, i) * 1.25)));
+  return rowReport(
     chosen.map((i) => at(fields, i)),
     chosen.map((i) => at(decimals, i)),
     description || openDatabase().name,
+    chosen.map(width),
   );
-  return saveFormat({ name, kind: 'report', text }, false);
+}
+
+const pickColumns = (already?: number[]) =>
+  pickSeveral('Columns', openDatabase().definition.fields.map(labelFor), already);
+
+async function makeRowReport({ name, description }: Named): Promise<FormatFile | undefined> {
+  const chosen = await pickColumns();
+  return chosen && saveFormat({ name, kind: 'report', text: await rowText(chosen, description) }, false);
+}
+
+/** Lays a Row report out again, after asking if that would lose commands that someone has added. */
+export async function chooseReportColumns(format: FormatFile): Promise<FormatFile | undefined> {
+  const { fields } = openDatabase().definition;
+  const description = descriptionOf(format.text);
+  const already = (rowColumns(format.text) ?? [])
+    .flatMap((name) => tryField(fields, name) ?? [])
+    .map((field) => fields.indexOf(field));
+  const essence = (text: string) => text.replace(/:[Wz#.]+:|[-\d\s="/]/g, '');
+  const edited = essence(await rowText(already, description)) !== essence(format.text);
+  if (
+    edited &&
+    !(await confirm('Lay it out afresh?', [
+      `${format.name} differs from a plain Row report, and edits to its commands would be lost.`,
+    ]))
+  )
+    return undefined;
+  const chosen = await pickColumns(already);
+  return chosen && saveFormat({ ...format, text: await rowText(chosen, description) }, true);
 }
 
 async function askSource(title: string, hasPoint: boolean, row: number): Promise<RunSource | undefined> {
@@ -142,7 +182,7 @@ export async function newLetter(): Promise<FormatFile | undefined> {
   const kind = await menu('newLetter');
   if (kind !== 'letter' && kind !== 'label') return undefined;
   const named = await askName(kind);
-  const body = kind === 'label' ? firstLabelText() : '\n.FF\n';
+  const body = kind === 'label' ? addressLabel(openDatabase().definition.fields) : '\n.FF\n';
   return (
     named &&
     editFormat(

@@ -2,17 +2,9 @@ import type { FormatFile } from '@pcfile/main/contract';
 import { CUSTOM_SHEET, LABEL_SHEETS, type ReportOptions } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
 import { ask, type Question, wholeNumber, yesNo } from '../../dialogs/ask.tsx';
-import { openDatabase } from '../../state/store.ts';
 import { fieldNames } from '../find/searching.ts';
 
 const CUSTOM = 'Custom';
-
-export function firstLabelText(): string {
-  return openDatabase()
-    .definition.fields.slice(0, 4)
-    .map(({ name }) => `.<${name}>\n`)
-    .join('');
-}
 
 export function askPrompts(prompts: readonly string[]): Promise<Record<string, string> | undefined> {
   if (prompts.length === 0) return Promise.resolve({});

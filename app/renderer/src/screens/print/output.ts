@@ -1,14 +1,17 @@
 import type { FormatFile } from '@pcfile/main/contract';
-import { ALL_RECORDS, counted, describeSelection } from 'pcfile-core/pure';
+import { ALL_RECORDS, counted, describeSelection, rowColumns } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
 import type { CommandOf } from '../../commands/table.ts';
-import { askOutput } from '../../dialogs/ask-path.ts';
+import { askOutput, sayWritten } from '../../dialogs/ask-path.ts';
 import { attempt } from '../../dialogs/attempt.ts';
+import { confirm } from '../../dialogs/confirm.tsx';
 import { menu } from '../../dialogs/menu.tsx';
-import { notify, say } from '../../state/messages.ts';
+import { notify } from '../../state/messages.ts';
 import { openDatabase } from '../../state/store.ts';
+import type { Listed } from '../find/searching.ts';
 import { chooseRecords } from '../find/searching.ts';
 import { editFormat } from './format-editor.ts';
+import { chooseReportColumns } from './new-format.ts';
 import { askOptions, askPrompts } from './options.ts';
 import { type PrintRequest, preview } from './preview.tsx';
 import { printPages, usualPaper } from './printer.tsx';
@@ -18,37 +21,68 @@ async function toFile(request: PrintRequest, extension: string): Promise<void> {
   const written = await askOutput('Print to', name, (file) => call('printToFile', { request, file }));
   if (!written) return;
   notify(written.result.warnings);
-  say(`Printed ${counted(written.result.records, 'record')} to ${written.path}`);
+  sayWritten(`Printed ${counted(written.result.records, 'record')}`, written.path);
 }
 
 async function setUp(format: FormatFile) {
   return call('printSetup', { format, paper: usualPaper() });
 }
 
+async function send(id: CommandOf<'output'>, request: PrintRequest): Promise<void> {
+  if (id === 'preview') await preview(request);
+  else if (id === 'printer') await printPages(await call('paperPages', { request }));
+  else await toFile(request, id === 'pdf' ? 'pdf' : 'txt');
+}
+
 /** What to do with one format. A broken one can still be edited from here. */
 export async function outputMenu(first: FormatFile): Promise<void> {
   let format = first;
-  let selection = ALL_RECORDS;
+  const { name } = format;
+  let selection = (await call('formatSelection', { name })) ?? ALL_RECORDS;
   const run = async (id: CommandOf<'output'>) => {
-    if (id === 'records') selection = (await chooseRecords()) ?? selection;
-    if (id === 'edit') format = (await editFormat(format)) ?? format;
-    if (id === 'records' || id === 'edit') return;
-    const { options, prompts } = await setUp(format);
-    const answers =
-      id === 'options' ? await askOptions(format, options).then(() => undefined) : await askPrompts(prompts);
-    if (!answers) return;
-    const request = { format, options, answers, selection };
-    if (id === 'preview') await preview(request);
-    else if (id === 'printer') await printPages(await call('paperPages', { request }));
-    else await toFile(request, id === 'pdf' ? 'pdf' : 'txt');
+    if (id === 'records')
+      selection = (await call('formatSelection', { name, selection: await chooseRecords() })) ?? selection;
+    else if (id === 'edit') format = (await editFormat(format)) ?? format;
+    else if (id === 'columns') format = (await chooseReportColumns(format)) ?? format;
+    else {
+      const { options, prompts } = await setUp(format);
+      const answers =
+        id === 'options'
+          ? await askOptions(format, options).then(() => undefined)
+          : await askPrompts(prompts);
+      if (answers) await send(id, { format, options, answers, selection });
+    }
   };
   for (;;) {
     const records = `Records: ${describeSelection(selection, openDatabase().definition.fields).slice(0, 40)}`;
-    const id = await menu('output', {
-      labels: { records, edit: `Edit ${format.name}` },
-      hidden: openDatabase().inImage ? ['edit'] : [],
-    });
+    const hidden = [
+      ...(openDatabase().inImage ? ['edit' as const] : []),
+      ...(rowColumns(format.text) ? [] : ['columns' as const]),
+    ];
+    const id = await menu('output', { labels: { records, edit: `Edit ${format.name}` }, hidden });
     if (id === 'back') return;
     await attempt(() => run(id));
+  }
+}
+
+/** Prints what the list shows, with no named report. */
+export async function printList(listed: Listed): Promise<void> {
+  const standIn = { name: `${openDatabase().name}.list`, kind: 'report', text: '' } as const;
+  for (;;) {
+    const { options } = await setUp(standIn);
+    const labels = { options: `Paper: ${options.paper === 'a4' ? 'A4' : 'Letter'}` };
+    const id = await menu('output', { hidden: ['records', 'edit', 'columns'], start: 'pdf', labels });
+    if (id === 'back') return;
+    if (id === 'options') {
+      await call('rememberOptions', {
+        format: standIn,
+        options: { ...options, paper: options.paper === 'a4' ? 'letter' : 'a4' },
+      });
+      continue;
+    }
+    const { format, pageLength, warnings } = await call('listReport', { ...listed, paper: options.paper });
+    if (warnings.length > 0 && !(await confirm('Print the rest?', warnings))) return;
+    await send(id, { format, options: { paper: options.paper, pageLength }, selection: listed.selection });
+    if (id !== 'preview') return;
   }
 }

@@ -1,5 +1,5 @@
 import type { ArgumentsOf } from '@pcfile/main/contract';
-import { counted, grouped, SCREEN_COLUMNS } from 'pcfile-core/pure';
+import { cellCount, counted, fit, grouped, SCREEN_COLUMNS, sliceCells } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
 import { moved, placeAt } from '../../grid/cells.ts';
 import { Heading } from '../../grid/Heading.tsx';
@@ -26,7 +26,7 @@ export async function preview(request: PrintRequest): Promise<void> {
       if (top < part.from || bottom > part.from + part.lines.length)
         part = await call('previewPrint', { request, from: Math.max(0, top - LEAD) });
       const lines = part.lines.slice(top - part.from, bottom - part.from);
-      const wider = lines.some((line) => line.length > left + SCREEN_COLUMNS);
+      const wider = lines.some((line) => cellCount(line) > left + SCREEN_COLUMNS);
       const subject = `${request.format.name}  ·  ${counted(part.records, 'record')}  ·  ${counted(totals.pages, 'page')}`;
       stage.show(
         <>
@@ -47,7 +47,7 @@ export async function preview(request: PrintRequest): Promise<void> {
                 key={offset}
                 row={3 + offset}
                 column={1}
-                text={line.slice(left, left + SCREEN_COLUMNS).padEnd(SCREEN_COLUMNS)}
+                text={fit(sliceCells(line, left), SCREEN_COLUMNS)}
                 className={part.pageEnds.includes(top + offset) ? 'page-end' : ''}
               />
             ))}

@@ -1,16 +1,26 @@
 import type { Form, ShownRecord } from '@pcfile/main/contract';
 import type { Definition } from 'pcfile-core/pure';
-import { at, currentDesign, type Design, defaultPivot, fieldsProblem, trimPadding } from 'pcfile-core/pure';
+import {
+  at,
+  cellCount,
+  currentDesign,
+  type Design,
+  defaultPivot,
+  fieldsProblem,
+  trimPadding,
+} from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
 import { CONTEXTS, type ContextName } from '../../commands/table.ts';
 import { attempt, tell } from '../../dialogs/attempt.ts';
 import { entryRules } from '../../editing/entry-rules.ts';
 import { marksOf } from '../../editing/typed-number.ts';
+import type { Position } from '../../grid/cells.ts';
+import { Field } from '../../grid/Field.tsx';
 import { type Entered, FormState } from '../../input/form-state.ts';
 import { jumpTo } from '../../input/jump.ts';
 import { warnOfLostTyping } from '../../input/lost-typing.ts';
 import { nextAction } from '../../input/next-action.ts';
-import { dropTypeAhead, manner } from '../../input/queue.ts';
+import { dropTypeAhead, manner, pushFront } from '../../input/queue.ts';
 import type { Stage } from '../../state/layers.ts';
 import { say } from '../../state/messages.ts';
 import { currentPage, keyOf, openDatabase, screen, setScreen } from '../../state/store.ts';
@@ -22,10 +32,17 @@ import { copyPrevious, moveByRow, pickValue, putToday } from './field-helpers.ts
 import { liveResults } from './live-results.ts';
 import { settleFields, storedValues } from './stops.tsx';
 
+/** The field to begin in. With a `cell`, only that field is edited, there and not on the form. */
+export interface Start {
+  field: number;
+  cell?: Position & { cells: number };
+}
+
 export interface Entry {
   form: Form;
   /** The record that is being modified; undefined for a new one. */
   seen?: ShownRecord;
+  start?: Start;
   /** Throw a `Refusal` to go on editing. */
   save(values: string[], shape: string, touched: boolean): Promise<void>;
 }
@@ -39,7 +56,18 @@ export class CarriedOver {
   ) {}
 }
 
-const WHERE_SAVES_END: readonly ContextName[] = ['entry', 'record', 'browse', 'duplicates', 'find', 'master'];
+/** What saves a cell and then moves in the list. */
+const MOVES_ON: Record<string, string> = { next: 'Tab', previous: 'Shift+Tab', down: 'Down', up: 'Up' };
+
+const WHERE_SAVES_END: readonly ContextName[] = [
+  'entry',
+  'cell',
+  'record',
+  'browse',
+  'duplicates',
+  'find',
+  'master',
+];
 
 /** What was typed in the form that was cancelled last. */
 let cancelled: { key: string; fields: readonly Entered[] } | undefined;
@@ -118,14 +146,28 @@ async function refused(error: Refusal, state: FormState, shape: string): Promise
 
 /** One record's form, until it is saved (true) or cancelled (false). It throws `CarriedOver` if the fields change. */
 export async function fillForm(stage: Stage, entry: Entry, carried?: CarriedOver): Promise<boolean> {
-  const { form, seen } = entry;
+  const { form, seen, start } = entry;
+  const cell = start?.cell;
   const { path, definition, shape } = openDatabase();
   const state = stateFor(entry, carried);
   const key = [path, shape, seen?.slot].join();
-  if (cancelled?.key === key) state.offerAsUndo(cancelled.fields);
+  if (start) state.moveTo(start.field);
+  if (cancelled?.key === key && !cell) state.offerAsUndo(cancelled.fields);
   cancelled = undefined;
   const show = () => {
+    // A check may have stopped the save at another field, which the message names.
+    if (cell && state.current !== start.field) state.moveTo(start.field);
     const { text, cursor, anchor } = state.field();
+    const { name, length } = at(state.rules, state.current);
+    if (cell)
+      return stage.show(
+        <Field
+          {...cell}
+          {...{ name, text, cursor, anchor }}
+          target={state.current}
+          length={Math.max(length, cellCount(text))}
+        />,
+      );
     const values = storedValues(state).map((value, i) =>
       form.calculated.includes(i) ? (live.values[i] ?? value) : value,
     );
@@ -152,19 +194,23 @@ export async function fillForm(stage: Stage, entry: Entry, carried?: CarriedOver
       stage.setUnsaved(state.touched);
       void live.update();
       draft.update();
-      const place = at(layoutOf(definition).places, state.current);
+      const place = { ...at(layoutOf(definition).places, state.current), ...cell };
       tellOfField(definition, state);
       const dateForm = definition.fields[state.current]?.checks?.date;
       const locked = at(state.rules, state.current).locked !== undefined;
-      const hidden = [...(dateForm && !locked ? [] : ['today']), ...(locked ? ['choices'] : [])];
-      const action = await nextAction('entry', {
+      const hidden = [
+        ...(dateForm && !locked ? [] : ['today']),
+        ...(locked ? ['choices'] : []),
+        ...(cell ? ['copyRecord', 'firstField', 'lastField'] : []),
+      ];
+      const action = await nextAction(cell ? 'cell' : 'entry', {
         record: { values: storedValues(state), slot: seen?.slot },
         row: place.row,
         hidden,
       });
       const { id } = action;
       if (id === 'cancel') {
-        if (!state.touched) return false;
+        if (!state.touched || cell) return false;
         cancelled = { key, fields: state.fields };
         setScreen({ justChanged: false });
         say(
@@ -172,8 +218,12 @@ export async function fillForm(stage: Stage, entry: Entry, carried?: CarriedOver
         );
         return false;
       }
-      if (state.accepts(action)) {
-        if (await save()) return true;
+      const onward = cell && MOVES_ON[id ?? ''];
+      if (state.accepts(action) || onward || (cell && id === 'enter')) {
+        if ((cell && !state.changed(start.field)) || (await save())) {
+          if (onward) pushFront({ kind: 'key', key: onward });
+          return true;
+        }
       } else if (id === 'label') await attempt(() => printLabel(storedValues(state)));
       else if (id === 'anywhere') jumpTo({ command: 'master.anywhere' });
       else if (id === 'choices') await attempt(() => pickValue(state, shape, place.row));

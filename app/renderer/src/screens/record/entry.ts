@@ -1,11 +1,12 @@
-import type { ShownRecord } from '@pcfile/main/contract';
-import { ALL_RECORDS, grouped, quoted } from 'pcfile-core/pure';
+import type { Form, ShownRecord } from '@pcfile/main/contract';
+import { ALL_RECORDS, activeRule, at, grouped, parseRule, quoted } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
 import { UNDO_KEYS } from '../../commands/menus.ts';
 import { approve, confirm } from '../../dialogs/confirm.tsx';
-import { type Stage, withScreen } from '../../state/layers.ts';
+import { type Stage, withScreen, withWindow } from '../../state/layers.ts';
 import { notify, say, sayLastingly } from '../../state/messages.ts';
-import { keyOf, userKeyboard } from '../../state/store.ts';
+import { keyOf, openDatabase, userKeyboard } from '../../state/store.ts';
+import type { Start } from './entry-form.tsx';
 import { CarriedOver, type Entry, fillForm } from './entry-form.tsx';
 
 async function runEntry(
@@ -61,7 +62,15 @@ async function saveOverChange(seen: ShownRecord, values: string[], shape: string
   } else throw new Refusal({ message: 'Not saved. What you typed is still here.' });
 }
 
-export async function modifyRecord(seen: ShownRecord, typed?: CarriedOver): Promise<void> {
+/** In the list nobody would see a constant replace what another field holds, so there it does not. */
+function withoutConstants(form: Form, { values }: ShownRecord): Form {
+  const stamps = openDatabase().definition.fields.map(
+    (field) => activeRule(parseRule(field), 'modify').automatic,
+  );
+  return { ...form, values: form.values.map((value, i) => (stamps[i] ? value : at(values, i))) };
+}
+
+export async function modifyRecord(seen: ShownRecord, typed?: CarriedOver, start?: Start): Promise<void> {
   let { slot, place } = seen;
   const prepare = async (carried?: CarriedOver): Promise<Entry> => {
     // Widening a field packs the file, which gives records other slots but keeps their places.
@@ -82,9 +91,9 @@ export async function modifyRecord(seen: ShownRecord, typed?: CarriedOver): Prom
       }
       say(`Record ${grouped(now.place)} saved.`);
     };
-    return { form, seen: now, save };
+    return { form: start?.cell ? withoutConstants(form, now) : form, seen: now, start, save };
   };
-  await withScreen((stage) => runEntry(stage, prepare, typed));
+  await (start?.cell ? withWindow : withScreen)((stage) => runEntry(stage, prepare, typed));
 }
 
 export async function deleteRecord(seen: ShownRecord): Promise<void> {

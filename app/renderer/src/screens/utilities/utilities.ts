@@ -19,7 +19,7 @@ const ACTIONS: Partial<Record<CommandOf<'utilities'>, () => Promise<unknown>>> =
   paint: repaint,
   clone: definitionMenu,
   duplicates,
-  export: exportRecords,
+  export: () => exportRecords(),
   global: globalChange,
   import: importRecords,
   check: checkAndRepair,

@@ -8,9 +8,17 @@ export const values = z.array(text).max(255);
 
 export const seenRecord = z.object({ slot: count, values });
 
-export const selection = z.discriminatedUnion('kind', [
+const searches = [
   z.object({ kind: z.literal('all') }),
   z.object({ kind: z.literal('expression'), text }),
   z.object({ kind: z.literal('anywhere'), text }),
   z.object({ kind: z.literal('simple'), values }),
+] as const;
+export const selection = z.discriminatedUnion('kind', [
+  ...searches,
+  z.object({
+    kind: z.literal('narrowed'),
+    base: z.discriminatedUnion('kind', searches),
+    by: z.array(z.object({ field: text, value: text })).max(255),
+  }),
 ]);

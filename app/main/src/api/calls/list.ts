@@ -1,0 +1,41 @@
+import { at, columnSum, columnWidths, keyForColumn, valueCounts } from 'pcfile-core';
+import { z } from 'zod';
+import { changePreferences, listLayout, readPreferences, withNewest } from '../../preferences.ts';
+import { count, nothing, selection } from '../../schemas.ts';
+import { call } from './call.ts';
+
+const MOST_VALUES = 2_000;
+
+const column = z.object({ field: count, selection });
+
+/** What the list asks about its columns. */
+export const listCalls = {
+  listLayout: call(nothing, async ({ database, job }) => ({
+    widths: await columnWidths(database, database.slots, job),
+    layout: new Map(readPreferences().lists).get(database.files.header),
+  })),
+
+  keepListLayout: call(listLayout, ({ database }, layout) =>
+    changePreferences(({ lists }) => ({ lists: withNewest(lists, database.files.header, layout) })),
+  ),
+
+  valueCounts: call(column, async (session, args) => {
+    const slots = await session.slotsOf(args.selection);
+    return valueCounts(
+      session.database,
+      at(session.database.fields, args.field),
+      slots,
+      MOST_VALUES,
+      session.job,
+    );
+  }),
+
+  columnSum: call(column, async (session, args) => {
+    const slots = await session.slotsOf(args.selection);
+    return columnSum(session.database, at(session.database.fields, args.field), slots, session.job);
+  }),
+
+  columnKey: call(z.object({ field: count }), ({ database, job }, { field }) =>
+    keyForColumn(database, at(database.fields, field), job),
+  ),
+};

@@ -1,0 +1,170 @@
+import { expect, test } from './fixture.ts';
+
+/** The middle of a cell of the screen, in the window's pixels. */
+async function cellAt(page, row, column) {
+  const { x, y, width, height } = await page.locator('.screen').boundingBox();
+  return [x + ((column - 0.5) * width) / 80, y + ((row - 0.5) * height) / 25];
+}
+
+function members(desk, count = 0) {
+  const more = Array.from({ length: count }, (_, i) => `Name${i},Ann,Bonn,20/01/2001,1`);
+  const rows = [
+    'Müller,Eva,Köln,01/12/2020,10.50',
+    'Smith,Mary,Bonn,15/03/1999,2.25',
+    'Smith,John,Köln,02/01/2020,4',
+  ];
+  desk.put('m.csv', ['LAST,FIRST,CITY,JOINED,DUE', ...rows, ...more].join('\n'));
+  desk.cli('create', 'M', 'LAST:30', 'FIRST:30', 'CITY:30', 'JOINED:10', 'DUE#:8');
+  desk.cli('import', 'M', 'm.csv');
+}
+
+const column = (desk, name) => desk.rows('M').map((row) => row[name]);
+
+test('the Master Menu has Browse, Export and Import', async ({ seeds: { keys, sees } }) => {
+  await keys('b');
+  await sees('BROWSE');
+  await keys('{Escape}e');
+  await sees('Guard formulas');
+  await keys('{Escape}i');
+  await sees(/Import/i);
+});
+
+test("the palette runs any menu's command from the list", async ({ seeds: { keys, sees } }) => {
+  await keys('b{Control+k}address label{Enter}');
+  await sees('New label');
+  await keys('{Escape}{Control+k}code page{Enter}');
+  await sees(/Code page[\s\S]*437/);
+});
+
+test('a choice of several values opens a list', async ({ desk, seeds: { keys, sees } }) => {
+  await keys('e{Tab} ');
+  await sees(/Excel[\s\S]*JSON|JSON[\s\S]*Excel/);
+  await keys('json{Enter}{F10}');
+  await sees('Exported 14 records');
+  expect(JSON.parse(desk.bytes('SEEDS.json'))).toHaveLength(14);
+});
+
+test('F2 edits a cell with its mask and calculations; Enter saves and Esc cancels', async ({
+  desk,
+  seeds: { keys, sees },
+}) => {
+  await keys(`b${'{Tab}'.repeat(5)}{F2}1x0{Enter}`);
+  await sees('did not take all that you typed');
+  await keys('{F4}');
+  await sees(/Amber Lantern.*│ +10│ +2\.75│ 27\.50/);
+  await keys('{ArrowDown}{F2}99{Escape}');
+  await sees(/Record 2 of 14[\s\S]*F2 Edit/);
+  expect(
+    desk
+      .rows()
+      .slice(0, 2)
+      .map((row) => [row['PACKETS#'], row['VALUE#']].map(Number)),
+  ).toEqual([
+    [10, 27.5],
+    [12, 30],
+  ]);
+});
+
+test('a double click edits the cell, and Modify opens the form at that field', async ({
+  desk,
+  seeds: { keys, page, field, sees },
+}) => {
+  await keys('b');
+  await sees('BROWSE');
+  await page.mouse.dblclick(...(await cellAt(page, 5, 24)));
+  await expect(field('CROP')).toBeFocused();
+  await keys('Lentil{Enter}');
+  await sees(/Winter Purse +│Lentil/);
+  await keys('m');
+  await sees('Variety');
+  await expect(field('CROP')).toBeFocused();
+  expect(desk.rows()[2].CROP).toBe('Lentil');
+});
+
+test('columns fit their data, and the view moves only when it must', async ({ desk, launch, seeds }) => {
+  members(desk);
+  const { keys, sees } = await launch('M');
+  await keys('b{Tab}{Tab}{Tab}{Tab}');
+  await sees(/Sum 16\.75[\s\S]*║Müller│Eva {2}│Köln│01\/12\/2020│10\.50/);
+  await seeds.keys(`b${'{Tab}'.repeat(12)}`);
+  await seeds.sees(/«║VARIETY .*│NOTES.*\n +1║Amber Lantern │.*Climbs/);
+});
+
+test('hidden and moved columns are remembered', async ({ desk, launch }) => {
+  members(desk);
+  const first = await launch('M');
+  await first.keys('b{Tab}h<');
+  await first.sees(/║CITY│LAST +│JOINED/);
+  const { keys, sees } = await launch('M');
+  await keys('b');
+  await sees(/║CITY│LAST +│JOINED/);
+});
+
+test('the wheel, the scroll bar and a click on a heading', async ({ desk, launch }) => {
+  members(desk, 197);
+  const { keys, sees, page, rows } = await launch('M');
+  const top = () => expect.poll(async () => Number.parseInt((await rows())[2], 10));
+  await keys('b');
+  await sees('BROWSE');
+  await page.mouse.move(...(await cellAt(page, 10, 20)));
+  await page.mouse.wheel(0, 100);
+  await top().toBe(4);
+  await page.mouse.wheel(0, 1000);
+  await top().toBe(34);
+  await page.mouse.click(...(await cellAt(page, 22, 80)));
+  await top().toBe(181);
+  await page.mouse.click(...(await cellAt(page, 2, 17)));
+  await sees('By FIRST');
+  expect(column(desk, 'FIRST').slice(-3)).toEqual(['Eva', 'John', 'Mary']);
+});
+
+test('the wheel moves sideways, and the first field stays', async ({ seeds: { keys, page, sees } }) => {
+  await keys('b');
+  await sees('║VARIETY       │CROP');
+  await page.mouse.move(...(await cellAt(page, 10, 20)));
+  await page.mouse.wheel(200, 0);
+  await sees('«║VARIETY       │ADDED');
+});
+
+test('search anywhere ignores accents and the order of words, and marks what matched', async ({
+  desk,
+  launch,
+}) => {
+  members(desk);
+  const { keys, page } = await launch('M');
+  await keys('{Control+f}muller');
+  await expect(page.locator('.found')).toHaveText(['Müller']);
+  await keys('{Control+a}mary smith');
+  await expect(page.getByRole('option')).toHaveCount(1);
+  await expect(page.locator('.found')).toHaveText(['Smith', 'Mary']);
+});
+
+test("a column's values narrow the list; narrowings add up and come off one at a time", async ({
+  desk,
+  launch,
+}) => {
+  members(desk);
+  const { keys, sees } = await launch('M');
+  await keys('bv');
+  await sees(/2 {2}Smith[\s\S]*1 {2}Müller/);
+  await keys('{Enter}{Tab}{Tab}vköln{Enter}{Tab}{Tab}');
+  await sees(/Sum 4 {2}1 MATCH[\s\S]*Only LAST=Smith & CITY=Köln/);
+  await keys('ulast{Enter}');
+  await sees(/Sum 14\.50 {2}2 MATCHES[\s\S]*Only CITY=Köln/);
+});
+
+test('F7 sorts dates as dates, and the heading forgets an order that is broken', async ({ desk, launch }) => {
+  members(desk);
+  const { keys, sees, rows } = await launch('M');
+  await keys('b{Tab}{Tab}{Tab}{F7}');
+  await sees('By JOINED');
+  expect(column(desk, 'JOINED')).toEqual(['15/03/1999', '02/01/2020', '01/12/2020']);
+  await keys('{F2}01/02/2030{Enter}');
+  await sees('01/02/2030│');
+  await expect.poll(async () => (await rows())[0]).not.toContain('By JOINED');
+  await keys('{F7}');
+  await sees('How are the dates in JOINED written?');
+  await keys('day{Enter}');
+  await sees('By JOINED');
+  expect(column(desk, 'JOINED')).toEqual(['02/01/2020', '01/12/2020', '01/02/2030']);
+});

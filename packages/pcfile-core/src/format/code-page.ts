@@ -228,13 +228,21 @@ export class CodePage {
     };
   }
 
+  /** Horspool's search: the byte under the pattern's end says how far it can move on. */
   finder(pattern: Int32Array): FieldTest<boolean> {
-    const [upper, compare, first = ANY] = [this.upperBytes, this.comparer(pattern), pattern[0]];
+    const [compare, last] = [this.comparer(pattern), pattern.length - 1];
+    if (last < 0) return () => true;
+    const fits = (code: number) => (wanted: number) => wanted === code || wanted === ANY;
+    const ends = this.upperBytes.map((code) => Number(fits(code)(pattern[last] ?? ANY)));
+    const moves = Int32Array.from(
+      this.upperBytes,
+      (code) => last - pattern.subarray(0, last).findLastIndex(fits(code)),
+    );
     return (bytes, from, length) => {
-      const last = from + length - pattern.length;
-      for (let start = from; start <= last; start++) {
-        if (upper[bytes[start] ?? 0] !== first && first !== ANY) continue;
-        if (compare(bytes, start, pattern.length) === 0) return true;
+      for (let end = from + last; end < from + length; ) {
+        const byte = bytes[end] ?? 0;
+        if (ends[byte] === 1 && compare(bytes, end - last, pattern.length) === 0) return true;
+        end += moves[byte] ?? 1;
       }
       return false;
     };

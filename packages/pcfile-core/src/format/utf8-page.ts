@@ -221,15 +221,19 @@ export class Utf8Page extends CodePage {
   }
 
   override finder(pattern: Int32Array): FieldTest<boolean> {
-    const [compare, first = ANY] = [this.#matcher(pattern, 1), pattern[0]];
-    const starts = new Uint8Array(256);
-    for (let byte = 0; byte < 0x80; byte++)
-      starts[byte] = Number(first === ANY || this.#folded(byte) === first);
-    starts.fill(1, 0xc0);
+    const [compare, first = ANY, second = ANY] = [this.#matcher(pattern, 1), pattern[0], pattern[1]];
+    // The bytes that may begin a match, and those that may follow them. Any letter outside ASCII may.
+    const standingFor = (wanted: number, from: number) =>
+      Uint8Array.from({ length: 256 }, (_, byte) =>
+        Number(byte < 0x80 ? wanted === ANY || this.#folded(byte) === wanted : byte >= from),
+      );
+    const [starts, follows] = [standingFor(first, 0xc0), standingFor(second, 0x80)];
     return (bytes, from, length) => {
       const end = from + length;
       for (let start = from; start < end; start++) {
-        if (starts[bytes[start] ?? 0] !== 0 && compare(bytes, start, end - start) === 0) return true;
+        const byte = bytes[start] ?? 0;
+        if (((starts[byte] ?? 0) & (follows[bytes[start + 1] ?? 0] ?? 0)) === 0) continue;
+        if (compare(bytes, start, end - start) === 0) return true;
       }
       return false;
     };

@@ -1,5 +1,6 @@
 import { PcFileError } from '../errors.ts';
 import type { StoredField } from '../format/fields.ts';
+import { recordLength } from '../format/fields.ts';
 import { exportedText } from '../format/record.ts';
 import { trimBlanks, trimPadding } from '../text.ts';
 import {
@@ -76,9 +77,12 @@ export function compileSelection(selection: Selection, given: Scope): RowTest {
       return expressionTest(selection.text, scope);
     case 'anywhere': {
       const blind = given.caseFind ? page : page.comparing(true, true);
+      const whole = recordLength(fields) - 1;
       const words = wordsToFind(page.adapt(selection.text).text).map((word) => {
         const find = blind.finder(blind.fold(word));
+        // One pass over the record rules most of them out.
         return ({ bytes, start }: Row) =>
+          find(bytes, start, whole) &&
           fields.some(({ offset, length }) => find(bytes, start + offset, length));
       });
       return (row) => words.every((found) => found(row));

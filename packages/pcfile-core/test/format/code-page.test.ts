@@ -1,5 +1,7 @@
+import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
+import { loadCodePage } from '../../src/format/code-pages.ts';
 import * as core from '../../src/index.ts';
 import { database, desk, filesFor } from '../support.ts';
 
@@ -25,3 +27,16 @@ test.each(core.CODE_PAGE_NUMBERS.filter((number) => number !== core.UTF8))(
     expect(folder.names().includes('T.pcfile')).toBe(codePage !== 437);
   },
 );
+
+test('property: the finder agrees with a regular expression', () => {
+  const page = loadCodePage(437);
+  const property = fc.property(
+    fc.stringMatching(/^[abAé ]{0,12}$/),
+    fc.stringMatching(/^[abÉ_]{0,4}$/),
+    (text, pattern) => {
+      const found = page.finder(page.fold(pattern, true))(page.encode(`ab${text}ab`), 2, text.length);
+      expect(found).toBe(new RegExp(pattern.replaceAll('_', '.'), 'i').test(text));
+    },
+  );
+  fc.assert(property, { seed: 1989, numRuns: 500 });
+});

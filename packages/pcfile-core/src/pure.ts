@@ -36,6 +36,7 @@ export {
 } from './report/format-makers.ts';
 export { descriptionOf } from './report/format-parser.ts';
 export { CUSTOM_SHEET, LABEL_SHEETS } from './report/label-sheet.ts';
+export { fullWidthMarker, withWideMarkers } from './report/letter-parser.ts';
 export * from './report/options.ts';
 export { CELL, type PaperPage, pageSetter } from './report/typesetting.ts';
 export * from './screen/boxes.ts';

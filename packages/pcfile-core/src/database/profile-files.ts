@@ -12,19 +12,24 @@ export type ProfileLevel = 'folder' | 'database';
 
 const profiles = new WeakMap<Database, Profile>();
 
-function profilePath({ disk, files }: Database, level: ProfileLevel): string {
-  if (level === 'database') return siblingPath(disk, files, '.PRO');
-  const found = siblingNames(disk, files.folder, 'PCFILE').find((name) => /\.pro$/i.test(name));
-  return join(files.folder, found ?? inCaseOf(files.header, 'PCFILE.PRO'));
+function folderProfile({ disk, files }: Database, stem: string): string {
+  const found = siblingNames(disk, files.folder, stem).find((name) => /\.pro$/i.test(name));
+  return join(files.folder, found ?? inCaseOf(files.header, `${stem}.PRO`));
+}
+
+function profilePath(database: Database, level: ProfileLevel): string {
+  return level === 'database'
+    ? siblingPath(database.disk, database.files, '.PRO')
+    : folderProfile(database, 'PCFILE');
 }
 
 function textAt({ disk, page }: Database, path: string): string {
   return disk.stat(path) ? readDosText(disk, path, page) : '';
 }
 
-export function readProfile(database: Database, level: ProfileLevel): Profile {
+function profileAt(database: Database, path: string): Profile {
   try {
-    return parseProfile(textAt(database, profilePath(database, level)));
+    return parseProfile(textAt(database, path));
   } catch (error) {
     // A file of this name may be some other program's; a failing disk is another matter.
     if (!(error instanceof PcFileError) || error.code === 'disk') throw error;
@@ -33,9 +38,14 @@ export function readProfile(database: Database, level: ProfileLevel): Profile {
   }
 }
 
-/** PCFILE.PRO with NAME.PRO over it, read once. */
+export function readProfile(database: Database, level: ProfileLevel): Profile {
+  return profileAt(database, profilePath(database, level));
+}
+
+/** PC-File III's PC-FILE.PRO, PCFILE.PRO and NAME.PRO, each over the last, read once. */
 export function profileOf(database: Database): Profile {
   const profile = profiles.get(database) ?? {
+    ...profileAt(database, folderProfile(database, 'PC-FILE')),
     ...readProfile(database, 'folder'),
     ...readProfile(database, 'database'),
   };

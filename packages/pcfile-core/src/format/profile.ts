@@ -5,6 +5,8 @@ export interface Profile {
   background?: number;
   accent?: number;
   pageLength?: number;
+  /** The lines that fill a page of a PC-File III report. */
+  lines?: number;
   autoSkip?: boolean;
   caseFind?: boolean;
   caseSort?: boolean;
@@ -17,7 +19,13 @@ export interface Profile {
   hasPassword?: boolean;
 }
 
-const NUMBERS = { FG: 'foreground', BG: 'background', FG2: 'accent', PAGELEN: 'pageLength' } as const;
+const NUMBERS = {
+  FG: 'foreground',
+  BG: 'background',
+  FG2: 'accent',
+  PAGELEN: 'pageLength',
+  LINES: 'lines',
+} as const;
 const SWITCHES = {
   AUTOSKIP: 'autoSkip',
   CASEFIND: 'caseFind',
@@ -39,7 +47,7 @@ export function parseProfile(text: string): Profile {
     const key = KEYS[name];
     if (/PASS/.test(name)) profile.hasPassword = true;
     if (!key) continue;
-    const most = name === 'PAGELEN' ? 9_999 : 15;
+    const most = name === 'PAGELEN' || name === 'LINES' ? 9_999 : 15;
     if (!(name in NUMBERS)) profile[key] = name in SWITCHES || value;
     else if (/^ *\d+$/.test(value) && Number(value) <= most) profile[key] = Number(value);
   }

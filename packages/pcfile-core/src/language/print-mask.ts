@@ -18,7 +18,8 @@ export interface Printed {
   text: string;
   /** The number as it was printed, if the mask printed digits. */
   number?: number;
-  overflow?: boolean;
+  /** How a number prints that does not fit its mask, if that is not whole. */
+  overflow?: string;
   /** The further lines of a wrapped text, which begin in its column. */
   more?: string[];
 }
@@ -113,15 +114,43 @@ function numberMask(mask: string): PrintMask {
     const [whole = '', fraction = ''] = digits.replace('-', '').split('.');
     const before = wholePart(wholeMask, whole, digits.startsWith('-'));
     const number = Number(digits);
-    if (before === undefined) return { text: '*'.repeat(mask.length), number, overflow: true };
+    if (before === undefined) return { text: '*'.repeat(mask.length), number, overflow: 'stars' };
     let next = 0;
     return { text: before + fractionMask.replace(/[#z*$]/g, () => fraction[next++] ?? '0'), number };
+  };
+}
+
+/** From this many digits too many, PC-File III gave up on them. */
+const DIGITS_TOO_MANY = 5;
+
+/** PC-File III's `%w.d`: a minus follows the number, and one that is too wide follows a `%`. A comma parts the thousands. */
+function basicMask(width: number, decimals: number, commas: boolean): PrintMask {
+  return (value) => {
+    // A calculation's negative half went toward zero.
+    const number = value.number() * (value.calculated && value.number() < 0 ? 1 - 1e-13 : 1);
+    const plain = fixed(number, decimals);
+    const sign = plain.startsWith('-') ? '-' : ' ';
+    const digits = plain
+      .replace('-', '')
+      .replace(/^\d+/, (whole) => (commas ? whole.replace(/\B(?=(\d{3})+$)/g, ',') : whole));
+    const text = (digits.length === width ? digits.replace(/^0\./, '.') : digits) + sign;
+    if (text.length <= width) return { text: text.padStart(width) };
+    if (commas || text.length - width < DIGITS_TOO_MANY) return { text: `%${text}` };
+    const [mantissa = '', power] = Math.abs(number)
+      .toExponential(Math.max(0, decimals - 1))
+      .split('e');
+    return {
+      text: `%0.${mantissa.replace('.', '')}D+${String(Number(power) + 1).padStart(2, '0')}${sign}`,
+      overflow: 'a rounded power of ten',
+    };
   };
 }
 
 /** `mask` is the text between the colons. */
 export function compilePrintMask(mask: string): PrintMask {
   if (/^W+$/.test(mask)) return wrapMask(mask.length);
+  const basic = /^%(\d{1,3})\.(\d\d?)(,?)$/.exec(mask);
+  if (basic) return basicMask(Number(basic[1]), Number(basic[2]), basic[3] === ',');
   if (/^=\d/.test(mask)) return barMask(mask);
   if (mask.includes('@') || !DIGIT_PLACE.test(mask)) return textMask(mask);
   return numberMask(mask);

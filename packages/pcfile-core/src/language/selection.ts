@@ -26,7 +26,9 @@ type Search =
 export type Selection =
   | Search
   /** Those of `base` that hold each of some values. */
-  | { kind: 'narrowed'; base: Search; by: Narrowing[] };
+  | { kind: 'narrowed'; base: Search; by: Narrowing[] }
+  /** Those that agree with another in some fields or parts, group by group. */
+  | { kind: 'duplicates'; parts: string[] };
 
 export interface Narrowing {
   field: string;
@@ -95,6 +97,11 @@ export function compileSelection(selection: Selection, given: Scope): RowTest {
       tests.push(compileSelection(selection.base, given));
       return (row) => tests.every((test) => test(row));
     }
+    case 'duplicates':
+      throw new PcFileError(
+        'bad-value',
+        'Duplicates can be printed or exported, but not changed all at once.',
+      );
     case 'simple': {
       const tests = fields.flatMap((field) => {
         const typed = selection.values[field.index];
@@ -109,6 +116,7 @@ export function describeSelection(selection: Selection, fields: readonly { name:
   if (selection.kind === 'all') return 'All';
   if (selection.kind === 'expression') return selection.text;
   if (selection.kind === 'anywhere') return `~${selection.text}~`;
+  if (selection.kind === 'duplicates') return `alike in ${selection.parts.join(' ')}`;
   if (selection.kind === 'narrowed') {
     const base = selection.base.kind === 'all' ? [] : [describeSelection(selection.base, fields)];
     return [...base, ...selection.by.map(({ field, value }) => `${field}=${value || '(blank)'}`)].join(' & ');

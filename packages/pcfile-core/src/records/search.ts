@@ -13,6 +13,8 @@ import { MAX_SORT_KEYS } from '../language/sort-keys.ts';
 /** The slots of the selected records, in index order. */
 export async function selectSlots(database: Database, selection: Selection, job?: Job): Promise<Uint32Array> {
   if (selection.kind === 'all') return database.slots;
+  if (selection.kind === 'duplicates')
+    return Uint32Array.from((await findDuplicates(database, selection.parts, job)).flat());
   const test = compileSelection(selection, scopeOf(database));
   const found = new Uint8Array(database.contents.survey.deleted.length);
   const row: Row = { bytes: new Uint8Array(), start: 0, place: 0 };

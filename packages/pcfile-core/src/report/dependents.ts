@@ -13,7 +13,7 @@ import type { Design } from '../screen/design.ts';
 import type { TextEdit } from '../storage/history.ts';
 import { at } from '../text.ts';
 import type { FormatFile } from './format-files.ts';
-import { KINDS, listFormats, parseFormat, readFormat } from './format-files.ts';
+import { isPcFile3Report, KINDS, listFormats, parseFormat, readFormat } from './format-files.ts';
 import type { Command, ValueCommand } from './format-parser.ts';
 
 /** What a new definition means for the reports, letters, labels and lookups beside a database. */
@@ -45,12 +45,10 @@ function renamedInFormat(
   for (const command of namingCommands(Object.values(parseFormat(file).sections).flat())) {
     const plain = command.kind === 'value' && !command.calculated;
     const old = command.kind === 'if' ? command.test : command.source;
-    const renamePart = (name: string) =>
-      (/[*`]/.test(name)
-        ? undefined
-        : own?.(name.trim())?.padEnd(name.length > name.trim().length ? name.length : 0)) ?? name;
+    const renamePart = (name: string) => (/[*`]/.test(name) ? undefined : own?.(name.trim())) ?? name;
     const renamed = plain
-      ? old.replace(/^.+?(?=( *, *\d+){2} *$|$)/, renamePart)
+      ? // A letter's marker must not grow narrower.
+        old.replace(/^.+?(?=( *, *\d+){2} *$|$)/, renamePart).padEnd(command.marker ? old.length : 0)
       : renamedIn(old, own && ((name) => (/[*`]/.test(name) ? undefined : own(name))), inLookup);
     const line = at(lines, command.line - 1);
     const from = done.get(command.line) ?? 0;
@@ -116,6 +114,7 @@ export function findDependents(database: Database, design: Design): Dependents {
   const inLookup = (follow: Renaming) => (name: string) => (isNamed(database, name) ? follow : undefined);
 
   for (const { name } of KINDS.flatMap((kind) => listFormats(database, kind))) {
+    if (isPcFile3Report(name)) continue;
     quietly(() => {
       const file = readFormat(database, name, true);
       const namesake = (other: Database) => isNamed(other, name.slice(0, -4));

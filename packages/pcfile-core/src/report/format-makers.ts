@@ -6,7 +6,7 @@ import { screenLayout } from '../screen/layout.ts';
 import { at, trimPadding, wrapText } from '../text.ts';
 import type { FormatKind } from './options.ts';
 
-const TOTAL_LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
+export const TOTAL_LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
 
 /** A format's first line. Labels are our own kind of file, so theirs has a version. */
 export function descriptionLine(kind: FormatKind, description: string): string {
@@ -31,7 +31,7 @@ function titleLines(title: string, width: number): string[] {
   return [':HEADING', `"${title}"`, '"  "', '[DATE*]', ...lineCommands([page]).slice(0, -1), '[PAGE*]', '/2'];
 }
 
-function reportText(description: string, commands: string[]): string {
+export function reportText(description: string, commands: string[]): string {
   return `${[descriptionLine('report', description), ...commands].join('\n')}\n`;
 }
 

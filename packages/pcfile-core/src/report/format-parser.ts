@@ -14,6 +14,8 @@ export interface ValueCommand {
   trimmed: boolean;
   mask?: string;
   total?: string;
+  /** A letter's `.[F  ]`, as written. Its value is cut to the room between the brackets, and padded to its whole width. */
+  marker?: string;
 }
 
 export type Command =
@@ -28,6 +30,8 @@ export interface Format {
   name: string;
   sections: Record<Section, Command[]>;
   warnings: string[];
+  /** Set by `.PCFILEIII n`: it prints in PC-File III's manner, and a page is full at n lines. */
+  pcFile3?: number;
 }
 
 const MOST_COUNT = 9_999;
@@ -113,6 +117,7 @@ export class FormatBuilder {
       else this.#open.pop();
     } else if (name === 'FF' || name === 'FORMFEED') this.add({ kind: 'page' });
     else if (name === 'CP' && /^\d+$/.test(rest)) this.add({ kind: 'need', count: this.count(rest, line) });
+    else if (name === 'PCFILEIII' && /^\d+$/.test(rest)) this.#format.pcFile3 = this.count(rest, line);
     else if (name === 'GROUP') this.add({ kind: 'group' });
     else if (name === 'EGROUP') this.add({ kind: 'endGroup', restore: /^r/i.test(rest) });
     else return false;
@@ -138,8 +143,9 @@ export function numberedLines(text: string): [text: string, line: number][] {
   return text.startsWith('PCF') ? numbered.slice(1) : numbered;
 }
 
+/** PC-File 5 writes `PCF:dB,` before a report's, and `PCF:dB;70,` with the width before a letter's. */
 export function descriptionOf(text: string): string {
-  return /^PCF(?:[^;:,\r\n]{0,12}[;:,])? *(.*)/.exec(text)?.[1]?.trim() ?? '';
+  return /^PCF(?::dB(?:; *\d+)?,|[^;:,\r\n]{0,12}[;:,])? *(.*)/.exec(text)?.[1]?.trim() ?? '';
 }
 
 /** Reads a .REP file: one command a line. */

@@ -16,6 +16,10 @@ export interface ReportOptions {
   /** For labels: a name from `LABEL_SHEETS`, or the measures of a custom sheet. */
   sheet: string;
   firstLabel: number;
+  /** Each subtotal ends its page. */
+  groupPages?: boolean;
+  /** Prints a report's records as labels: with no heading, totals or padding. */
+  labels?: boolean;
 }
 
 export const DEFAULT_REPORT_OPTIONS: ReportOptions = {

@@ -20,6 +20,11 @@ export class Pager {
     private readonly furniture: PageFurniture,
   ) {}
 
+  /** The lines on this page so far. */
+  get used(): number {
+    return this.#used;
+  }
+
   get #room(): number {
     const { pageLength } = this.options;
     return pageLength === 0

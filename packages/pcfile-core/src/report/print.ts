@@ -37,10 +37,15 @@ export interface PrintResult {
   warnings: string[];
 }
 
-export function reportOptions(database: Database, given: Partial<ReportOptions> = {}): ReportOptions {
-  const defined = Object.entries({ pageLength: profileOf(database).pageLength, ...given }).filter(
-    ([, value]) => value !== undefined,
-  );
+/** What is not given comes from the format, the profile, or the defaults. */
+export function reportOptions(
+  database: Database,
+  given: Partial<ReportOptions> = {},
+  format?: FormatFile,
+): ReportOptions {
+  const pageLength =
+    given.pageLength ?? (format && parseFormat(format).pcFile3) ?? profileOf(database).pageLength;
+  const defined = Object.entries({ ...given, pageLength }).filter(([, value]) => value !== undefined);
   const options = { ...DEFAULT_REPORT_OPTIONS, ...Object.fromEntries(defined) };
   for (const [name, [low, high]] of Object.entries(OPTION_RANGES)) {
     const value = options[name as keyof typeof OPTION_RANGES];
@@ -56,14 +61,14 @@ async function run(
   request: PrintRequest,
   options: ReportOptions,
   sink: PageSink,
-  most?: number,
+  { most, pageARecord }: { most?: number; pageARecord?: boolean } = {},
 ): Promise<PrintResult> {
   return database.hold(
     'shared',
     async () => {
       const { selection = ALL_RECORDS, answers = {}, job } = request;
       const format = parseFormat(request.format);
-      if (request.format.kind === 'label') format.sections.DETAIL.push({ kind: 'page' });
+      if (pageARecord) format.sections.DETAIL.push({ kind: 'page' });
       const facts = {
         answers,
         records: database.count,
@@ -73,7 +78,11 @@ async function run(
       const begin = () => new ReportRun(format, scopeOf(database), options, facts, sink, most);
       let printing = begin();
       const slots = request.values ? [] : await selectSlots(database, selection, job);
-      const positions = positionsIn(database.slots, database.contents.survey.deleted.length);
+      // PC-File III counted deleted records too.
+      const positions = positionsIn(
+        format.pcFile3 === undefined ? database.slots : database.contents.index.order,
+        database.contents.survey.deleted.length,
+      );
       const visit = (bytes: Uint8Array, start: number, slot: number) =>
         printing.record({ bytes, start, place: (positions[slot] ?? 0) + 1 });
       for (let copy = 1; copy <= options.copies; copy++) {
@@ -85,7 +94,7 @@ async function run(
       database.assertUnchanged();
       return {
         records: request.values ? 1 : slots.length,
-        warnings: [...format.warnings, ...printing.warnings],
+        warnings: [...(request.format.warnings ?? []), ...format.warnings, ...printing.warnings],
       };
     },
     request.job,
@@ -94,8 +103,14 @@ async function run(
 
 async function runLabels(database: Database, request: PrintRequest, options: ReportOptions, take: SheetSink) {
   const filler = sheetFiller(labelSheet(options), options, take);
-  const perRecord = { ...DEFAULT_REPORT_OPTIONS, flip: options.flip, pageLength: 0, squeeze: true };
-  const result = await run(database, request, perRecord, filler.sink);
+  const perRecord = {
+    ...DEFAULT_REPORT_OPTIONS,
+    flip: options.flip,
+    labels: options.labels,
+    pageLength: 0,
+    squeeze: true,
+  };
+  const result = await run(database, request, perRecord, filler.sink, { pageARecord: true });
   filler.finish();
   return result;
 }
@@ -106,7 +121,7 @@ export async function printText(
   request: PrintRequest,
   sink: PageSink,
 ): Promise<PrintResult> {
-  const options = reportOptions(database, request.options);
+  const options = reportOptions(database, request.options, request.format);
   if (request.format.kind !== 'label') return run(database, request, options, sink);
   return runLabels(database, request, options, sheetAsText(labelSheet(options), sink));
 }
@@ -119,8 +134,8 @@ function pagesOf(length: number, take: (lines: string[]) => void): PageSink {
 
 /** Lays it out on paper. A report is run twice: first to learn how wide it is. */
 export async function printPaper(database: Database, request: PrintRequest, take: (page: PaperPage) => void) {
-  const options = reportOptions(database, request.options);
-  if (request.format.kind === 'label') {
+  const options = reportOptions(database, request.options, request.format);
+  if (request.format.kind === 'label' || options.labels) {
     const sheet = labelSheet(options);
     const cut: string[] = [];
     const result = await runLabels(database, request, options, (labels) => {
@@ -141,18 +156,18 @@ export async function printPaper(database: Database, request: PrintRequest, take
     columns = Math.max(columns, cellCount(text));
   };
   const most = Math.max(40, roomOn(options.paper, true).columns - options.margin);
-  await run(database, request, { ...options, copies: 1 }, { line: measure, endPage: () => {} }, most);
-  const lines = Math.min(
-    mostLines(options.paper, columns),
-    options.pageLength || DEFAULT_REPORT_OPTIONS.pageLength,
-  );
+  await run(database, request, { ...options, copies: 1 }, { line: measure, endPage: () => {} }, { most });
+  // A PC-File III page runs on to the end of the record that fills it.
+  const least =
+    options.pageLength === 0 || parseFormat(request.format).pcFile3 ? DEFAULT_REPORT_OPTIONS.pageLength : 0;
+  const lines = Math.min(mostLines(options.paper, columns), Math.max(least, options.pageLength));
   const set = pageSetter(options.paper, columns, lines);
   return run(
     database,
     request,
     options,
     pagesOf(lines, (page) => take(set(page))),
-    most,
+    { most },
   );
 }
 

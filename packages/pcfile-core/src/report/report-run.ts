@@ -5,7 +5,7 @@ import { blankRecord } from '../format/record.ts';
 import { compileExpression, partValue, type Row, type Scope } from '../language/compiler.ts';
 import { type FieldPart, findPart } from '../language/names.ts';
 import { settled } from '../language/numbers.ts';
-import { grouped } from '../text.ts';
+import { grouped, trimPadding } from '../text.ts';
 import {
   type Command,
   type Format,
@@ -17,6 +17,7 @@ import {
 import { LineBuilder } from './line-builder.ts';
 import type { PageSink, ReportOptions } from './options.ts';
 import { Pager } from './pager.ts';
+import { tidyNumbers } from './pcfile3/numbers.ts';
 import { compileValue, type ReportState, specialValues } from './report-values.ts';
 import { SMALLEST_TYPE } from './typesetting.ts';
 
@@ -49,6 +50,8 @@ export class ReportRun {
   readonly #breakOn?: FieldPart;
   readonly #row: Row;
   #section: Section = 'COVER';
+  /** On a label, the blank after a value is left out if the value was blank. */
+  #afterBlankValue = false;
 
   constructor(
     private readonly format: Format,
@@ -69,15 +72,27 @@ export class ReportRun {
       groupId: '',
       groupCount: 0,
       totals: this.#reportTotals,
+      shortDate: this.#isPcFile3,
     };
     this.#scope = { ...scope, special: specialValues(this.#state, scope) };
-    for (const section of SECTIONS) this.#sections.set(section, this.#compile(format.sections[section]));
-    this.#pager = new Pager(sink, options, {
-      heading: () => this.#linesOf('HEADING'),
-      footing: () => this.#linesOf('FOOTING'),
-      footingLines: lineEnds(format.sections.FOOTING),
-    });
+    for (const section of options.labels ? (['DETAIL'] as const) : SECTIONS)
+      this.#sections.set(section, this.#compile(format.sections[section]));
+    // PC-File III turned the page between records, and never filled it.
+    const pageLength = this.#isPcFile3 || options.labels ? 0 : options.pageLength;
+    this.#pager = new Pager(
+      sink,
+      { ...options, pageLength },
+      {
+        heading: () => this.#linesOf('HEADING'),
+        footing: () => this.#linesOf('FOOTING'),
+        footingLines: options.labels ? 0 : lineEnds(format.sections.FOOTING),
+      },
+    );
     this.#body = new LineBuilder((line) => this.#pager.line(line), most);
+  }
+
+  get #isPcFile3(): boolean {
+    return this.format.pcFile3 !== undefined;
   }
 
   #atLine<T>(line: number, work: () => T): T {
@@ -95,13 +110,17 @@ export class ReportRun {
     const hidesRepeats =
       this.options.blankRepeats && part !== undefined && part.field === this.#breakOn?.field;
     return (output) => {
-      const { text, more, number, overflow } = this.#atLine(line, () => print(this.#row));
-      if (overflow)
-        this.warnings.add(
-          formatError(this.format.name, line, 'a number does not fit its mask, and prints as stars.').message,
+      const { text, more, number, overflow, cut } = this.#atLine(line, () => print(this.#row));
+      const warn = (why: string) => this.warnings.add(formatError(this.format.name, line, why).message);
+      if (overflow) warn(`a number does not fit its mask, and prints as ${overflow}.`);
+      if (cut)
+        warn(
+          `${command.marker} cuts a value. Put more blanks between its brackets, or write .<${command.source}>.`,
         );
       const repeated = hidesRepeats && this.#section === 'DETAIL' && this.#state.groupCount > 1;
+      this.#afterBlankValue = Boolean(this.options.labels) && trimPadding(text) === '';
       if (repeated) output.print(' '.repeat(cellCount(text)));
+      else if (this.options.labels) output.print(trimPadding(text).replace(/^ +/, ' '), more);
       else output.print(text, more);
       if (!total) return;
       for (const totals of [this.#groupTotals, this.#reportTotals]) {
@@ -115,7 +134,10 @@ export class ReportRun {
     return commands.map((command): Action => {
       switch (command.kind) {
         case 'text':
-          return (output) => output.print(command.text);
+          return (output) => {
+            output.print(this.#afterBlankValue ? command.text.replace(/^ /, '') : command.text);
+            this.#afterBlankValue = false;
+          };
         case 'value':
           return this.#valueAction(command);
         case 'column':
@@ -176,9 +198,16 @@ export class ReportRun {
     this.#pager.endCover();
   }
 
+  #turnPage(): void {
+    this.#body.flush();
+    if (this.#isPcFile3) this.#pager.line('');
+    this.#pager.newPage();
+  }
+
   #subtotal(): void {
     if (this.format.sections.SUBTOTAL.length > 0) this.#body.flush();
     this.#print('SUBTOTAL');
+    if (this.options.groupPages && !this.options.labels) this.#turnPage();
     this.#groupTotals.clear();
     this.#state.groupCount = 0;
   }
@@ -187,9 +216,13 @@ export class ReportRun {
     const state = this.#state;
     const id = this.#breakOn && partValue(this.#breakOn, this.#scope.page).text(row);
     // Old numbers may be aligned left, and edited ones right.
-    const key = (text: string) => (this.#breakOn?.field.numeric ? text.trim() : text).toUpperCase();
+    const key = (text: string) =>
+      this.#breakOn?.field.numeric ? text.trim() : this.#isPcFile3 ? text : text.toUpperCase();
     if (id !== undefined && state.count > 0 && key(id) !== key(state.groupId)) this.#subtotal();
+    const { pageLength, labels } = this.options;
+    if (this.#isPcFile3 && !labels && pageLength > 0 && this.#pager.used >= pageLength) this.#turnPage();
     this.#row.bytes.set(row.bytes.subarray(row.start, row.start + this.#row.bytes.length));
+    if (this.#isPcFile3) tidyNumbers(this.#row.bytes, this.#scope.fields);
     this.#row.place = row.place;
     if (state.groupCount === 0) state.groupId = id ?? '';
     if (state.count === 0) this.#cover();
@@ -201,7 +234,11 @@ export class ReportRun {
 
   finish(fillLastPage = false): void {
     if (this.#state.count === 0) this.#cover();
-    else if (this.#breakOn) this.#subtotal();
+    if (this.#isPcFile3) {
+      this.#body.flush();
+      this.#pager.line('');
+    }
+    if (this.#state.count > 0 && this.#breakOn) this.#subtotal();
     this.#body.flush();
     this.#print('TOTAL');
     this.#body.flush();

@@ -1,4 +1,4 @@
-import { padCells } from '../cells.ts';
+import { cellCount, padCells, sliceCells } from '../cells.ts';
 import { PcFileError } from '../errors.ts';
 import {
   compileExpression,
@@ -9,11 +9,11 @@ import {
   textValue,
   type Value,
 } from '../language/compiler.ts';
-import { MONTHS, twoDigits } from '../language/dates.ts';
-import { type FieldPart, findPart, isWhole } from '../language/names.ts';
+import { dateInForm, MONTHS, twoDigits } from '../language/dates.ts';
+import { type FieldPart, findPart, isWhole, partOf } from '../language/names.ts';
 import { cut, fixed, WORKING_DECIMALS } from '../language/numbers.ts';
 import { compilePrintMask, type Printed } from '../language/print-mask.ts';
-import { flipped, trimBlanks } from '../text.ts';
+import { flipped, trimBlanks, trimPadding } from '../text.ts';
 import type { Command, Format, ValueCommand } from './format-parser.ts';
 
 /** What a report knows as it runs, beyond the current record. */
@@ -29,6 +29,8 @@ export interface ReportState {
   /** The totals that the section being printed sees. */
   totals: Map<string, number>;
   answers: Readonly<Record<string, string>>;
+  /** `DATE*` is all digits, as PC-File III had it. */
+  shortDate?: boolean;
 }
 
 const TOTAL_DECIMALS = 6;
@@ -44,14 +46,14 @@ function clockTime(now: Date): string {
 }
 
 /** System values and totals, for use alone or inside expressions. */
-export function specialValues(state: ReportState, { now, euroDate }: Scope) {
+export function specialValues(state: ReportState, { now, euroDate, fields, page }: Scope) {
   const values = new Map<string, Value>([
     ['COUNT*', numberValue(() => state.count)],
     ['RECORD*', numberValue((row) => row.place)],
     ['RECORDS*', numberValue(() => state.records)],
     ['PAGE*', numberValue(() => state.page())],
     ['SUBCOUNT*', numberValue(() => state.groupCount)],
-    ['DATE*', textValue(() => longDate(now, euroDate))],
+    ['DATE*', textValue(() => (state.shortDate ? dateInForm(now, 'MM-DD-YYYY') : longDate(now, euroDate)))],
     ['TIME*', textValue(() => clockTime(now))],
     ['SELECT*', textValue(() => state.selection)],
     ['SORT*', textValue(() => state.sortKey)],
@@ -63,6 +65,8 @@ export function specialValues(state: ReportState, { now, euroDate }: Scope) {
       const total = () => state.totals.get(name.charAt(1)) ?? 0;
       return { ...numberValue(total), text: () => cut(total(), TOTAL_DECIMALS) };
     }
+    const numbered = fields[Number(/^FIELD\*(\d+)$/i.exec(name)?.[1]) - 1];
+    if (numbered) return partValue(partOf(numbered), page);
     const prompt = KEYIN.exec(name)?.[1];
     if (prompt === undefined) return values.get(name.toUpperCase());
     if (!Object.hasOwn(state.answers, prompt))
@@ -87,11 +91,18 @@ export function promptsOf({ sections }: Format): string[] {
 interface PrintableValue {
   part?: FieldPart;
   /** `number` is what a total adds. */
-  print(row: Row): Printed & { number: number };
+  print(row: Row): Printed & { number: number; cut?: boolean };
+}
+
+/** A value in the place of a letter's marker. A number gives up its leading blanks first. */
+function inMarker(value: string, marker: string, numeric: boolean): { text: string; cut: boolean } {
+  const room = cellCount(marker) - '.[]'.length;
+  const whole = numeric && cellCount(value) > room ? trimBlanks(value).padStart(room) : trimPadding(value);
+  return { text: padCells(sliceCells(whole, 0, room), cellCount(marker)), cut: cellCount(whole) > room };
 }
 
 export function compileValue(command: ValueCommand, scope: Scope, flip: boolean): PrintableValue {
-  const { source, calculated, mask, trimmed } = command;
+  const { source, calculated, mask, trimmed, marker } = command;
   const value = calculated
     ? compileExpression(source, scope)
     : (scope.special?.(source) ?? partValue(findPart(scope.fields, source), scope.page));
@@ -114,6 +125,7 @@ export function compileValue(command: ValueCommand, scope: Scope, flip: boolean)
         text: text(row),
       };
       const number = printed.number ?? (command.total ? value.number(row) : 0);
+      if (marker) return { number, ...inMarker(printed.text, marker, value.numeric) };
       return { ...printed, number, text: trimmed ? trimBlanks(printed.text) : printed.text };
     },
   };

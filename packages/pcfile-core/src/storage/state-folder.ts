@@ -39,3 +39,10 @@ export function clearStore({ disk, folder }: Store): void {
     }
   });
 }
+
+/** A fresh folder for what is being deleted. */
+export function newBin({ disk, folder }: Store): Store {
+  const bin = join(folder, 'deleted', new Date().toISOString().replace(/\D/g, ''));
+  disk.makeFolder(bin, true);
+  return { disk, folder: bin };
+}

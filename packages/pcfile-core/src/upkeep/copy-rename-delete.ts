@@ -7,7 +7,7 @@ import { foldName } from '../disk/wildcard.ts';
 import { PcFileError } from '../errors.ts';
 import type { Job } from '../job.ts';
 import { databaseFiles, ROLES, siblingNames } from '../storage/database-files.ts';
-import { clearStore, storeOf } from '../storage/state-folder.ts';
+import { clearStore, newBin, storeOf } from '../storage/state-folder.ts';
 
 const BELONGS = /^\.(hdr|dta|inx|pcfile|pro|key|rep|ltr|lab)$/i;
 
@@ -89,9 +89,7 @@ export async function deleteDatabase(database: Database, job?: Job): Promise<str
     async () => {
       database.assertWritable();
       const { store } = database;
-      const { disk, folder } = stateOf(database.options);
-      const bin = join(folder, 'deleted', new Date().toISOString().replace(/\D/g, ''));
-      disk.makeFolder(bin, true);
+      const { disk, folder: bin } = newBin(stateOf(database.options));
       const header = await copyAll(database, disk, join(bin, basename(database.files.name)), job);
       removeAll(database);
       clearStore(store);

@@ -42,7 +42,7 @@ test('a rename lists what uses the field, updates it, and is undone with it', as
   await core.restructure(db, renamed, { edits });
   expect(['LIST.REP', 'NOTE.LTR', 'BILL.REP'].map(text)).toEqual([
     '[CODE]\r\n[EACH#]:zz#.##:\r\n.IF (EACH#>1)\r\n"PRICE#"\r\n.ENDIF\r\n(EACH#*2).2\r\n[DATE*]\r\n',
-    'PRICE# is .<EACH#> for .[CODE], .[EACH#,1,2].\r\n',
+    'PRICE# is .<EACH#> for .[CODE], .[EACH#,1,2 ].\r\n',
     '[PART]\r\n(@PART,C:\\PCF\\T,CODE,EACH#)\r\n',
   ]);
   const orders = await open('ORDERS');

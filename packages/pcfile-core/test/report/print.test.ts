@@ -143,11 +143,11 @@ test('a letter merges fields, calculations and answers', async () => {
   const letter =
     'Dear .<NAME>. .[GRP]|\n.IF (AMT>1.6)\nYou owe .<(AMT*(1>0)):$$#.##:>, .<KEYIN*From>\n.ENDIF\n.FF\n';
   expect(await print(letter, { pageLength: 2 }, 'letter', { answers: { From: 'Al' } })).toEqual([
-    'Dear Jo Doe. a |',
+    'Dear Jo Doe. a     |',
     '',
-    'Dear Roe. A |',
+    'Dear Roe. A     |',
     'You owe $2.00, Al',
-    'Dear <b>. b |',
+    'Dear <b>. b     |',
     '',
   ]);
 });

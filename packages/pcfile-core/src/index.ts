@@ -2,7 +2,7 @@ export type { Change } from './database/change.ts';
 export { Database, type OpenOptions } from './database/database.ts';
 export { readNotes } from './database/dos-text-file.ts';
 export { calculate, emptyScope, scopeOf } from './database/expression-scope.ts';
-export { type FolderEntry, isDatabase, listFolder, type Summary, summarize } from './database/listing.ts';
+export { type FolderEntry, isDatabase, listFolder } from './database/listing.ts';
 export { vacantFiles } from './database/new-files.ts';
 export {
   type ProfileLevel,
@@ -38,9 +38,12 @@ export {
   exportFolder,
   exportTo,
 } from './interchange/export.ts';
+export { type ExportRecords, hdbRecords } from './interchange/export-records.ts';
+export { describeHdb, hdbNamed } from './interchange/formats/hdb/header.ts';
 export { ImportRefused, type ImportRun, importAsNew, importFile } from './interchange/import/import.ts';
 export type { ColumnChoice } from './interchange/import/infer-fields.ts';
 export type { ImportOptions } from './interchange/import/plan.ts';
+export { type Summary, summarize } from './interchange/summary.ts';
 export { blockFor, Job, type Progress } from './job.ts';
 export { compileExpression, type Scope } from './language/compiler.ts';
 export { findField, findPart } from './language/names.ts';
@@ -69,6 +72,7 @@ export { type Dependents, findDependents } from './report/dependents.ts';
 export { type FormatFile, listFormats, parseFormat, readFormat, saveFormat } from './report/format-files.ts';
 export { type GraphData, type GraphRequest, graphData } from './report/graph-data.ts';
 export { listReport } from './report/list-report.ts';
+export { copyFormat, deleteFormat, GRAPH_EXTENSION, renameFormat } from './report/manage-formats.ts';
 export {
   type PrintRequest,
   type PrintResult,

@@ -231,3 +231,63 @@ describe.skipIf(!present)('real files', () => {
     },
   );
 });
+
+/** Without what the comparison leaves aside: the date, trailing blanks, form feeds and printer codes. */
+const comparable = (text) =>
+  text
+    .split('\x1a')[0]
+    .replace(/ \x08|\f|\x1b./g, '')
+    .replace(/^\d\d-\d\d-\d{4}/gm, 'MM-DD-YYYY')
+    .split('\r\n')
+    .map((line) => line.trimEnd());
+
+describe.skipIf(!present)('PC-File III reports', () => {
+  const DATABASES = {
+    MAG: 'MAG',
+    CATEGORY: 'BOBCAT01',
+    RECSHORT: 'IRECIP83',
+    INDXCARD: 'INDXCARD',
+    USELOG: 'USELOG',
+    ADDRESS: 'SAMPLE',
+  };
+  const RUNS = {
+    SUB: ['PLAIN', { subtotal: 'GRP' }],
+    SUBHL: ['PLAIN', { subtotal: 'GRP', blankRepeats: true, groupPages: true }],
+    LABELS: ['LINES', { labels: true }],
+    USELOGL: ['USELOG', { labels: true }],
+  };
+
+  test.each(namesIn('rpt', /\.LST$/))('%s', async (recording) => {
+    const [name, options] = RUNS[recording.slice(0, -4)] ?? [recording.slice(0, -4)];
+    const db = copyOf('rpt').read(DATABASES[name] ?? 'T');
+    const output = await printed(db, { format: core.readFormat(db, `${name}.RPT`, true), options });
+    expect(comparable(page437.decode(output))).toEqual(comparable(page437.decode(bytes('rpt', recording))));
+  });
+});
+
+describe.skipIf(!present)('PC-File 5', () => {
+  async function converted(name) {
+    const folder = copyOf(`hdb/${name}`);
+    await core.importAsNew(folder.path('NEW'), folder.path(`${name}.HDB`), {}, folder.options);
+    folder.put('PROBE.LTR', bytes('hdb/reports/PROBE.LTR'));
+    return folder.read('NEW');
+  }
+
+  test.each([
+    ['PEOPLE4', 'PEOPLE4'],
+    ['PEOPLE5', 'PEOPLE5'],
+    ['PROBE', 'PROBEL'],
+  ])('%s prints as recorded', async (name, recording) => {
+    const db = await converted('PEOPLE');
+    const output = await printed(db, { format: core.readFormat(db, name, true) });
+    expect(comparable(page437.decode(output))).toEqual(
+      comparable(page437.decode(bytes(`hdb/reports/${recording}.OUT`))),
+    );
+  });
+
+  test('memos lose their padding', async () => {
+    expect(rowsOf(await converted('ALLTYPES'))[0].at(-1)).toBe(
+      `${'alpha beta gamma delta '.repeat(26)}Second paragraph`,
+    );
+  });
+});

@@ -23,7 +23,7 @@ export const COMMANDS = {
   import: {
     usage:
       'DB FILE [--create] [--replace] [--truncate] [--rejects FILE] [--ignore-unmatched] [--by-position] [--format F] [--encoding E] [--delimiter D] [--header] [--no-header] [--decimal MARK] [--sheet NAME] [--widths N,N] [--fields A,B] [--header-row N] [--pad-rows] [--as-shown] [--plain-letters] [--to-utf8] [--raw] [--dry-run] [--no-undo]',
-    does: 'Import a file as one undo step. Any problem stops it, unless a flag allows for that problem.\nF: csv xlsx json dbf dif sdf fixed lines pcfile.',
+    does: 'Import a file as one undo step. Any problem stops it, unless a flag allows for that problem.\nF: csv xlsx json dbf hdb dif sdf fixed lines pcfile.',
   },
   add: {
     usage: 'DB FIELD=VALUE... [--plain-letters] [--to-utf8]',
@@ -68,8 +68,8 @@ export const COMMANDS = {
   calc: { usage: 'EXPR [--mask MASK]', does: 'Work out an expression.' },
   report: {
     usage:
-      'DB FORMAT [OUT] [--where EXPR] [--subtotal FIELD] [--page-length N] [--spacing N] [--margin N] [--first-page N] [--copies N] [--blank-repeats] [--squeeze] [--no-flip] [--paper P] [--sheet S] [--first-label N] [--answer TEXT] [--utf8]',
-    does: 'Print a .REP, .LTR or .LAB file as text, or as PDF if OUT ends in .pdf. --answer can be repeated.',
+      'DB FORMAT [OUT] [--where EXPR] [--subtotal FIELD] [--page-length N] [--spacing N] [--margin N] [--first-page N] [--copies N] [--blank-repeats] [--group-pages] [--labels] [--squeeze] [--no-flip] [--paper P] [--sheet S] [--first-label N] [--answer TEXT] [--utf8]',
+    does: 'Print a .REP, .RPT, .LTR or .LAB file as text, or as PDF if OUT ends in .pdf. --answer can be repeated.',
   },
 } satisfies Record<string, CommandSpec>;
 

@@ -2,9 +2,7 @@ import { basename, dirname, extname, join } from 'node:path';
 import { Attribute, type Disk, isFolder } from '../disk/disk.ts';
 import { hostDisk } from '../disk/host-disk.ts';
 import { diskFor, isImageName } from '../disk/image-disk.ts';
-import { PcFileError } from '../errors.ts';
 import { databaseFiles } from '../storage/database-files.ts';
-import { Database, type OpenOptions } from './database.ts';
 
 export interface FolderEntry {
   kind: 'folder' | 'image' | 'database' | 'file';
@@ -15,7 +13,7 @@ export interface FolderEntry {
 
 const KIND_ORDER = ['database', 'folder', 'image', 'file'];
 
-/** A folder's or a floppy image's contents: databases first, each once. */
+/** A folder's or a floppy image's contents: databases first, each once. One of PC-File 5 keeps its extension. */
 export function listFolder(folder: string, host: Disk = hostDisk): FolderEntry[] {
   const entries = [...diskFor(folder, host).find(folder, '*', Attribute.directory)].map(
     (entry): FolderEntry => {
@@ -23,6 +21,7 @@ export function listFolder(folder: string, host: Disk = hostDisk): FolderEntry[]
       const path = join(folder, name);
       if (isFolder(entry)) return { kind: 'folder', name, path, size };
       if (/\.hdr$/i.test(name)) return { kind: 'database', name: basename(name, extname(name)), path, size };
+      if (/\.hdb$/i.test(name)) return { kind: 'database', name, path, size };
       return { kind: isImageName(name) ? 'image' : 'file', name, path, size };
     },
   );
@@ -39,18 +38,6 @@ export function databasesIn(folder: string, host: Disk = hostDisk, depth = 0): s
     if (kind === 'folder' && descend) return databasesIn(path, host, depth + 1);
     return kind === 'database' ? [path] : [];
   });
-}
-
-export type Summary = { description: string; count: number } | { problem: string };
-
-export function summarize(path: string, options: OpenOptions = {}): Summary {
-  try {
-    const database = Database.read(path, { ...options, leaveJournal: true });
-    return { description: database.definition.description, count: database.count };
-  } catch (error) {
-    if (!(error instanceof PcFileError)) throw error;
-    return { problem: error.message };
-  }
 }
 
 /** Whether `path` names a database, by any of its files or by its bare name. */

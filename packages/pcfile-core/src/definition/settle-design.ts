@@ -9,6 +9,7 @@ import { activeChecks } from '../format/fields.ts';
 import { formatRule, parseRule } from '../language/field-rules.ts';
 import { EntryRules } from '../records/entry-rules.ts';
 import type { Design, DesignedField } from '../screen/design.ts';
+import { shownCells } from '../screen/layout.ts';
 import { descriptionProblem, fieldsProblem } from '../screen/validate.ts';
 import { checkRules, checkTests, refuseDefinition } from './check-rules.ts';
 import { renamedIn, retargeting } from './retarget.ts';
@@ -80,6 +81,15 @@ export function settleDesign(database: Database, design: Design): Definition {
     dialect === 'classic'
       ? { fields, picture: design.picture }
       : settleScreen(database, design, fields, page);
+  const hasWindow = (field?: Field) => field !== undefined && shownCells(field) < field.length;
+  const windowed = screen.fields.find(
+    (field, i) => hasWindow(field) && !hasWindow(old[design.fields[i]?.source ?? -1]),
+  );
+  if (windowed && dialect === 'plus' && page.number !== UTF8)
+    throw new PcFileError(
+      'bad-value',
+      `${windowed.name} would show fewer cells than it holds, and this older header has no place for that. Upgrade it to 3.0 first.`,
+    );
   const nextUnique = design.upgrade ? new EntryRules(database, 'add').nextUnique : definition.nextUnique;
   return { dialect, description, nextUnique, ...screen };
 }

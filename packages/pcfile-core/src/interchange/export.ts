@@ -1,7 +1,6 @@
 import { dirname, extname, join, relative, resolve } from 'node:path';
 import { Database, type OpenOptions } from '../database/database.ts';
 import { databasesIn } from '../database/listing.ts';
-import { visitSlots } from '../database/scan.ts';
 import { hostDisk } from '../disk/host-disk.ts';
 import { readWhole, replaceFile, type Sink } from '../disk/io.ts';
 import { PcFileError } from '../errors.ts';
@@ -10,9 +9,10 @@ import { exportedText } from '../format/record.ts';
 import type { Job } from '../job.ts';
 import { findField } from '../language/names.ts';
 import { ALL_RECORDS, type Selection } from '../language/selection.ts';
-import { selectSlots } from '../records/search.ts';
 import { checkOutputPath } from '../storage/database-files.ts';
 import { flipped } from '../text.ts';
+import type { ExportRecords } from './export-records.ts';
+import { hdbRecords, recordsOf } from './export-records.ts';
 import { EXPORT_FORMATS, type ExportFormat, exportFormatOf } from './table/format-names.ts';
 import type { ExportSource, Writer } from './table/writer.ts';
 
@@ -50,61 +50,52 @@ const WRITERS: Record<ExportFormat, () => Promise<Writer>> = {
 };
 
 async function write(
-  database: Database,
+  records: ExportRecords,
   sink: Sink,
   options: ExportOptions,
   companion?: ExportSource['companion'],
 ) {
-  return database.hold(
-    'shared',
-    async () => {
-      const { format = 'csv', selection = ALL_RECORDS, flip = false, raw = false, job } = options;
-      const { page } = database;
-      const fields = options.fields?.length
-        ? options.fields.map((name) => findField(database.fields, name))
-        : database.fields;
-      const slots = await selectSlots(database, selection, job);
-      const notes = new Set<string>();
-      const eachRecord: ExportSource['eachRecord'] = (visit, pause) =>
-        visitSlots(database, slots, visit, job, 'Exporting', pause);
-      const eachRow: ExportSource['eachRow'] = (visit, pause) =>
-        eachRecord((bytes, start) => {
-          const cells = fields.map((field) => exportedText(bytes, start, field, page));
-          visit(flip ? cells.map(flipped) : cells);
-        }, pause);
-      const source: ExportSource = {
-        name: database.files.name,
-        count: slots.length,
-        names: fields.map((field) =>
-          options.headings && page.has(labelFor(field)) ? labelFor(field) : field.name,
-        ),
-        delimiter: format === 'tsv' ? '\t' : options.delimiter,
-        bom: companion !== undefined,
-        note: (warning) => notes.add(warning),
-        ...{ fields, page, eachRecord, eachRow, flip, raw, companion },
-      };
-      await (await WRITERS[format]())(source, sink);
-      database.assertUnchanged();
-      return { count: slots.length, notes: [...notes] };
-    },
-    options.job,
-  );
+  const { format = 'csv', selection = ALL_RECORDS, flip = false, raw = false, job } = options;
+  return records.reading(selection, job, async ({ fields: all, page, count, eachRecord, notes }) => {
+    const fields = options.fields?.length ? options.fields.map((name) => findField(all, name)) : all;
+    const eachRow: ExportSource['eachRow'] = (visit, pause) =>
+      eachRecord((bytes, start) => {
+        const cells = fields.map((field) => exportedText(bytes, start, field, page));
+        visit(flip ? cells.map(flipped) : cells);
+      }, pause);
+    const source: ExportSource = {
+      name: records.name,
+      names: fields.map((field) =>
+        options.headings && page.has(labelFor(field)) ? labelFor(field) : field.name,
+      ),
+      delimiter: format === 'tsv' ? '\t' : options.delimiter,
+      bom: companion !== undefined,
+      note: (warning) => notes.add(warning),
+      ...{ count, fields, page, eachRecord, eachRow, flip, raw, companion },
+    };
+    await (await WRITERS[format]())(source, sink);
+    return { count, notes: [...notes] };
+  });
 }
 
 /** Exports to a stream of bytes, with no byte-order mark. */
-export function exportTo(database: Database, sink: Sink, options: ExportOptions = {}): Promise<ExportResult> {
-  return write(database, sink, options);
+export function exportTo(
+  from: Database | ExportRecords,
+  sink: Sink,
+  options: ExportOptions = {},
+): Promise<ExportResult> {
+  return write(recordsOf(from), sink, options);
 }
 
 /** Writes beside `path` and then renames, and never over a database's own files. */
 export async function exportFile(
-  database: Database,
+  from: Database | ExportRecords,
   path: string,
   options: ExportOptions = {},
 ): Promise<ExportResult> {
-  const disk = database.options.disk ?? hostDisk;
-  const target = resolve(path);
-  checkOutputPath(disk, database.files, target);
+  const records = recordsOf(from);
+  const [{ disk }, target] = [records, resolve(path)];
+  checkOutputPath(disk, records.files, target);
   const extension = extname(target);
   if (!options.format && /^\.(xls|ods|pdf|im[ag])$/i.test(extension)) {
     throw new PcFileError('bad-value', `There is no export to ${extension}. Use .xlsx or .csv.`);
@@ -122,7 +113,7 @@ export async function exportFile(
   };
   const format = options.format ?? exportFormatOf(target);
   const result = await replaceFile(disk, target, (sink) =>
-    write(database, sink, { ...options, format }, companion),
+    write(records, sink, { ...options, format }, companion),
   );
   if (!format && extension)
     result.notes.push(`${extension} is no format that can be exported, so the file is CSV.`);
@@ -152,10 +143,11 @@ export async function* exportFolder(
     for (let n = 2; taken.has(file.toUpperCase()); n++) file = join(output, `${name}-${n}.${extension}`);
     taken.add(file.toUpperCase());
     try {
-      const database = Database.read(header, open);
+      const database = /\.hdb$/i.test(header) ? undefined : Database.read(header, open);
+      const from = database ?? (await hdbRecords(header, open, options.job));
       disk.makeFolder(dirname(resolve(file)));
-      const { count, notes } = await exportFile(database, file, options);
-      yield { database: name, file, count, notes: [...database.takeNotices(), ...notes] };
+      const { count, notes } = await exportFile(from, file, options);
+      yield { database: name, file, count, notes: [...(database?.takeNotices() ?? []), ...notes] };
     } catch (error) {
       if (!(error instanceof PcFileError) || error.code === 'cancelled') throw error;
       yield { database: name, problem: error.message };

@@ -87,13 +87,13 @@ export function databaseFiles(disk: Disk, path: string): DatabaseFiles {
 
 export function missingHeader(disk: Disk, files: DatabaseFiles, path: string): PcFileError {
   const stem = basename(path, extname(path));
-  const later = siblingNames(disk, files.folder, stem).some((name) => /\.(hdb|dbf)$/i.test(name));
+  const later = siblingNames(disk, files.folder, stem).findLast((name) => /\.(hdb|dbf)$/i.test(name));
   const entry = disk.stat(resolve(path));
   let why = `there is no ${basename(files.header)} in ${files.folder}.`;
   if (disk.stat(files.data)) {
     why += ` ${basename(files.data)} cannot be read without it.`;
   } else if (later) {
-    why = 'it is a dBASE or PC-File 5 database. Import its .DBF file into a new database.';
+    why = `it is a ${/hdb$/i.test(later) ? 'PC-File 5' : 'dBASE'} database. Import ${later} into a new database: pcfile import NEW ${later} --create`;
   } else if (isFolder(entry)) why = 'it is a folder. Name a database inside it.';
   else if (entry) why = 'it is not a PC-File .HDR, .DTA or .INX file. It may be a file to import.';
   return new PcFileError('not-found', `Cannot open ${path}: ${why}`);
@@ -108,15 +108,24 @@ export function checkFileName(name: string): void {
   );
 }
 
+function isPcFile5Data(disk: Disk, path: string): boolean {
+  if (!/\.db[ft]$/i.test(path) || !disk.stat(path)) return false;
+  return siblingNames(disk, dirname(path), basename(path, extname(path))).some((name) =>
+    /\.hdb$/i.test(name),
+  );
+}
+
 /** Refuses to let an export or a report take the place of any database's own file. */
-export function checkOutputPath(disk: Disk, files: DatabaseFiles, path: string): void {
+export function checkOutputPath(disk: Disk, files: DatabaseFiles | undefined, path: string): void {
   if (process.platform === 'win32') checkFileName(basename(path));
   const real = disk.realPath(path);
-  const own = ROLES.some((role) => foldName(disk.realPath(files[role])) === foldName(real));
+  const own =
+    (files && ROLES.some((role) => foldName(disk.realPath(files[role])) === foldName(real))) ||
+    isPcFile5Data(disk, real);
   if (
     !own &&
     ![path, real].some((p) =>
-      /\.(hdr|dta|inx|pcfile|pcfile-journal|pcfile-lock|pro|key|rep|ltr|lab)$/i.test(p),
+      /\.(hdr|dta|inx|pcfile|pcfile-journal|pcfile-lock|pro|key|rep|rpt|ltr|lab|hdb|ndx)$/i.test(p),
     )
   )
     return;

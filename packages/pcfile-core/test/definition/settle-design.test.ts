@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import * as core from '../../src/index.ts';
-import { database } from '../support.ts';
+import { database, desk } from '../support.ts';
 
 const { newField } = core;
 
@@ -53,4 +53,14 @@ test('an older header is upgraded only when asked', async () => {
     '╔',
     ['abc', ''],
   ]);
+});
+
+test('a window in an earlier PC-File+ header needs an upgrade', async () => {
+  const { open, text } = desk({ 'T.HDR': 'NAME\r\n20,4,10\r\n' });
+  const db = await open();
+  const design = core.currentDesign(db.definition);
+  design.fields[0].window = 8;
+  await expect(core.restructure(db, design)).rejects.toThrow('Upgrade it to 3.0 first');
+  await core.restructure(db, { ...design, upgrade: true });
+  expect(text('T.HDR')).toMatch(/^PCF\+3;.*20,4,10,8/s);
 });

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import type { Database, ExportRecords, ExportResult } from 'pcfile-core';
 import {
   counted,
   diskFor,
@@ -8,6 +9,8 @@ import {
   exportFolder,
   exportFormatNamed,
   exportTo,
+  hdbNamed,
+  hdbRecords,
   hostDisk,
   isDatabase,
   isFolder,
@@ -57,9 +60,12 @@ export async function exportCommand(args: Arguments): Promise<number> {
   if (!toFile && isTerminal(1) && /xlsx|dbf/.test(options.format ?? ''))
     throw new UsageError('That format is not text. Name a file to write.');
   const run = { ...options, job: commandJob() };
+  const hdb = hdbNamed(source);
+  const from = async (write: (records: Database | ExportRecords) => Promise<ExportResult>) =>
+    hdb ? write(await hdbRecords(hdb, { codePage: args.codePage }, run.job)) : reading(args, write);
   const { count, notes } = await (toFile
-    ? reading(args, (database) => exportFile(database, output, run))
-    : toStandardOutput((sink) => reading(args, (database) => exportTo(database, sink, run))));
+    ? from((records) => exportFile(records, output, run))
+    : toStandardOutput((sink) => from((records) => exportTo(records, sink, run))));
   warn(...notes);
   if (toFile) say(`Exported ${counted(count, 'record')} to ${output}.`);
   return 0;

@@ -1,42 +1,80 @@
-import { DIALECT_NAMES, describeChecks, grouped } from 'pcfile-core';
+import { basename, extname } from 'node:path';
+import type { Database, Field, OpenOptions } from 'pcfile-core';
+import { DIALECT_NAMES, describeChecks, describeHdb, grouped, hdbNamed } from 'pcfile-core';
 import type { Arguments } from '../arguments.ts';
 import { reading } from '../databases.ts';
 import { answer } from '../output.ts';
 
-export async function info(args: Arguments): Promise<void> {
-  const database = await reading(args, (opened) => opened);
-  const { files, definition, count, page, contents } = database;
+const DIALECTS = { ...DIALECT_NAMES, pcfile5: 'PC-File 5' };
+
+function shown({
+  name,
+  length,
+  numeric,
+  row,
+  column,
+  window,
+  rule,
+  checks,
+  heading,
+}: Field & { numeric: boolean }) {
+  return { name, length, numeric, row, column, rule, checks, heading, window: window || length };
+}
+
+function factsOf({ files, definition, count, page, contents, recordLength: length, fields }: Database) {
   const { description, dialect, nextUnique } = definition;
-  const deleted = contents.survey.deleted.length - count;
-  const fields = database.fields.map(
-    ({ name, length, numeric, row, column, window, rule, checks, heading }) => ({
-      ...{ name, length, numeric, row, column, rule, checks, heading },
-      window: window || length,
-    }),
-  );
-  if (args.has('json')) {
-    const facts = {
-      name: files.name,
-      path: files.header,
+  return {
+    ...{ name: files.name, path: files.header, description, dialect, codePage: page.number, nextUnique },
+    ...{
+      records: count,
+      deleted: contents.survey.deleted.length - count,
+      recordLength: length,
+      fields: fields.map(shown),
+    },
+  };
+}
+
+function hdbFacts(path: string, options: OpenOptions) {
+  const {
+    description,
+    codePage,
+    nextUnique,
+    count,
+    deleted,
+    recordLength: length,
+    fields,
+  } = describeHdb(path, options);
+  return {
+    ...{
+      name: basename(path, extname(path)),
+      path,
       description,
-      dialect,
-      codePage: page.number,
+      dialect: 'pcfile5' as const,
+      codePage,
       nextUnique,
-    };
+    },
+    ...{ records: count, deleted, recordLength: length },
+    fields: fields.map((field) =>
+      shown({ ...field, numeric: field.type === 'N', rule: field.rules.join('') }),
+    ),
+  };
+}
+
+export async function info(args: Arguments): Promise<void> {
+  const hdb = hdbNamed(args.word(0));
+  const facts = hdb ? hdbFacts(hdb, { codePage: args.codePage }) : await reading(args, factsOf);
+  if (args.has('json')) {
     answer(
-      JSON.stringify(
-        { ...facts, records: count, deleted, recordLength: database.recordLength, fields },
-        null,
-        2,
-      ).replace(/[\x7f-\x9f]/g, (c) => `\\u00${c.charCodeAt(0).toString(16)}`),
+      JSON.stringify(facts, null, 2).replace(/[\x7f-\x9f]/g, (c) => `\\u00${c.charCodeAt(0).toString(16)}`),
     );
     return;
   }
+  const { path, description, dialect, codePage, records, deleted, fields } = facts;
   const lines = [
-    `Database     ${files.header}`,
+    `Database     ${path}`,
     ...(description ? [`Description  ${description}`] : []),
-    `Header       ${DIALECT_NAMES[dialect]}, code page ${page.number}`,
-    `Records      ${grouped(count)}${deleted > 0 ? `, and ${grouped(deleted)} deleted` : ''}`,
+    `Header       ${DIALECTS[dialect]}, code page ${codePage}`,
+    `Records      ${grouped(records)}${deleted > 0 ? `, and ${grouped(deleted)} deleted` : ''}`,
     '',
     'Field        Length  Rule',
     ...fields.map(({ name, length, rule, checks }) =>

@@ -26,6 +26,8 @@ function optionsOf(args: Arguments): Partial<ReportOptions> {
     sheet: args.text('sheet'),
     blankRepeats: args.has('blank-repeats'),
     squeeze: args.has('squeeze'),
+    groupPages: args.has('group-pages'),
+    labels: args.has('labels'),
     flip: !args.has('no-flip'),
   };
 }

@@ -23,6 +23,7 @@ import { at, counted, grouped } from '../../text.ts';
 import { csvCell } from '../table/delimiters.ts';
 import { guarded } from '../table/formula-guard.ts';
 import { firstRows, type Table, type TableSource } from '../table/table.ts';
+import { carriedOver, companionsOf } from './carry-over.ts';
 import { findHeading, type Heading } from './heading.ts';
 import { inferFields } from './infer-fields.ts';
 import { openTable } from './open-table.ts';
@@ -210,9 +211,16 @@ export async function importAsNew(
     job,
   );
   const { table, heading } = opened;
-  const wishes = { codePage: options.codePage, chosen: chosenColumns(heading, run), columns: run.columns };
+  const wishes = {
+    codePage: options.codePage ?? table.design?.codePage,
+    chosen: chosenColumns(heading, run),
+    columns: run.columns,
+  };
   const { fields, mapping, page, notes, unplaced } = await inferFields(table, heading, wishes, job);
-  const definition = fastDefinition(fields, '', page.number);
+  const carried = table.design && carriedOver(table.design, fields, mapping, page);
+  const companions = table.design && companionsOf(resolve(file), disk, files);
+  notes.push(...(carried?.notes ?? []), ...(companions?.notes ?? []));
+  const definition = carried?.definition ?? fastDefinition(fields, '', page.number);
   const stored = storedFields(definition.fields);
   // Dates that were recognised are in their form already. Those that the user called dates are put into it.
   const toldDates = stored.filter(
@@ -250,6 +258,7 @@ export async function importAsNew(
       { ...options, codePage: page.number },
       { records: plan.records, job },
     );
+    await companions?.copy();
   }
   return { path: files.header, report: plan.report };
 }

@@ -16,6 +16,7 @@ const READERS: Record<ImportFormat, () => Promise<Reader>> = {
   xlsx: async () => (await import('../formats/xlsx/reader.ts')).openXlsx,
   json: async () => (await import('../formats/json/reader.ts')).openJson,
   dbf: async () => (await import('../formats/dbf/reader.ts')).openDbf,
+  hdb: async () => (await import('../formats/hdb/reader.ts')).openHdb,
   dif: async () => (await import('../formats/dif.ts')).openDif,
   sdf: async () => (await import('../formats/fixed-width.ts')).openSdf,
   fixed: async () => (await import('../formats/fixed-width.ts')).openFixed,
@@ -28,8 +29,7 @@ function detectFormat(disk: Disk, path: string): ImportFormat {
   if (named === 'pcfile' || (!disk.stat(path) && disk.stat(databaseFiles(disk, path).header)))
     return 'pcfile';
   const name = basename(path);
-  if (/\.hdb$/i.test(name))
-    throw badInput({ name }, 'it is the header of a PC-File 5 database. Import the .DBF beside it');
+
   if (/\.(ods|xls|numbers)$/i.test(name))
     throw badInput({ name }, 'this kind of spreadsheet cannot be read. Save it as XLSX or CSV');
   const opening = asBuffer(readWhole(disk, path, 64)).toString('latin1');

@@ -1,7 +1,7 @@
 import type { Disk } from '../../disk/disk.ts';
 import { PcFileError } from '../../errors.ts';
 import type { CodePage } from '../../format/code-page.ts';
-import type { StoredField } from '../../format/fields.ts';
+import type { Definition, StoredField } from '../../format/fields.ts';
 import type { Job } from '../../job.ts';
 import { grouped } from '../../text.ts';
 import type { ImportFormat } from './format-names.ts';
@@ -23,6 +23,13 @@ export interface Reading {
   sample: string;
 }
 
+/** Another program's definition, with a field for each column. Its places need not lie on one screen. */
+export interface SourceDesign extends Omit<Definition, 'dialect'> {
+  codePage: number;
+  /** What a database that is made from it cannot keep. */
+  notes: string[];
+}
+
 /** A file as rows of text. It can be read any number of times, and is never held whole. */
 export interface Table {
   format: ImportFormat;
@@ -32,6 +39,8 @@ export interface Table {
   names?: string[] | null;
   /** Set when the format itself gives the columns' kinds and lengths. */
   columns?: { numeric: boolean; length: number; heading?: string; date?: string }[];
+  /** Set when the format has a screen and rules of its own. */
+  design?: SourceDesign;
   /** Set when the encoding is too close to call. */
   readings?: Reading[];
   /** A workbook's sheets, and the one that is read. */

@@ -26,6 +26,9 @@ export interface Layout {
   columns: Column[];
 }
 
+/** The first byte of a deleted record. */
+export const DELETED = 0x2a;
+
 export const DBF_VERSIONS = [0x03, 0x30, 0x31, 0x32, 0x43, 0x63, 0x83, 0x8b, 0xcb, 0xf5, 0xfb];
 
 export function isVisualFoxPro(version: number): boolean {

@@ -13,7 +13,10 @@ export interface Memos {
 }
 
 /** A file of the table's name with another extension, in any letter case. */
-export function besideTable({ disk, path }: TableSource, extension: string): string | undefined {
+export function besideTable(
+  { disk, path }: Pick<TableSource, 'disk' | 'path'>,
+  extension: string,
+): string | undefined {
   const name = siblingNames(disk, dirname(path), basename(path, extname(path))).find(
     (found) => extname(found).toUpperCase() === extension,
   );

@@ -8,15 +8,14 @@ import { decimalText, leadingDecimal, withoutExponent } from '../../../language/
 import { plainNumber } from '../../../language/numbers.ts';
 import { at, counted, grouped, trimBlanks, trimPadding } from '../../../text.ts';
 import { likelyReadings } from '../../table/encoding-guess.ts';
-import type { Reading, Table, TableSource } from '../../table/table.ts';
+import type { Reading, RowVisitor, Table, TableSource } from '../../table/table.ts';
 import { badInput } from '../../table/table.ts';
 import { encodingNamed } from '../../table/text-file.ts';
 import type { Column, Layout } from './columns.ts';
-import { readLayout } from './columns.ts';
+import { DELETED, readLayout } from './columns.ts';
 import { LANGUAGE_DRIVERS } from './layout.ts';
 import { besideTable, openMemos } from './memos.ts';
 
-const DELETED = 0x2a;
 const SAMPLE_RECORDS = 500;
 const JULIAN_DAY_OF_1970 = 2_440_588;
 
@@ -99,7 +98,18 @@ async function encodingOf(
   return { encoding: best };
 }
 
-export async function openDbf(source: TableSource, job: Job): Promise<Table> {
+interface DbfTable extends Table {
+  /** Visits these rows, in the order given. `pause` runs now and then, and may make the reading wait. */
+  readRows(
+    rows: readonly number[],
+    visit: RowVisitor,
+    job: Job,
+    enough?: () => boolean,
+    pause?: () => Promise<void>,
+  ): Promise<void>;
+}
+
+export async function openDbf(source: TableSource, job: Job): Promise<DbfTable> {
   const layout = readLayout(source);
   const { count, headerBytes, recordBytes, present } = layout;
   const notes = new Set<string>();
@@ -170,6 +180,19 @@ export async function openDbf(source: TableSource, job: Job): Promise<Table> {
       length: column.type === 'M' || binaryReader(column) ? 0 : column.length,
       date: column.type === 'D' ? 'YYYYMMDD' : undefined,
     })),
+    readRows: (rows, visit, reading, enough, pause) =>
+      usingAsync(source.disk.open(source.path, 'read'), async (file) => {
+        for (const [done, row] of rows.entries()) {
+          if (enough?.()) return;
+          if (done % 256 === 0) await reading.step(`Reading ${source.name}`, done, rows.length).then(pause);
+          const record = asBuffer(readAt(file, headerBytes + (row - 1) * recordBytes, recordBytes));
+          if (record.length < recordBytes) throw badInput(source, 'it has become shorter');
+          visit(
+            columns.map((column) => cellOf(record, column, row)),
+            row,
+          );
+        }
+      }),
     read: (visit, reading, enough) =>
       eachRecord(
         (record, row) =>

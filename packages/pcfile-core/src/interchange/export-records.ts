@@ -1,0 +1,82 @@
+import { basename, extname } from 'node:path';
+import type { Database, OpenOptions } from '../database/database.ts';
+import { visitSlots } from '../database/scan.ts';
+import type { Disk } from '../disk/disk.ts';
+import { hostDisk } from '../disk/host-disk.ts';
+import { diskFor } from '../disk/image-disk.ts';
+import { DEFAULT_CODE_PAGE } from '../format/code-page.ts';
+import { loadCodePage } from '../format/code-pages.ts';
+import type { StoredField } from '../format/fields.ts';
+import { storedFields } from '../format/fields.ts';
+import { Job } from '../job.ts';
+import type { Selection } from '../language/selection.ts';
+import { compileSelection } from '../language/selection.ts';
+import { selectSlots } from '../records/search.ts';
+import type { DatabaseFiles } from '../storage/database-files.ts';
+import { at } from '../text.ts';
+import type { ExportSource } from './table/writer.ts';
+
+type Selected = Pick<ExportSource, 'fields' | 'page' | 'count' | 'eachRecord'> & { notes: Set<string> };
+
+/** What an export reads from: a database, or one of PC-File 5 as it lies. */
+export interface ExportRecords {
+  name: string;
+  /** Where the output goes, and the files that it must not replace. */
+  disk: Disk;
+  files?: DatabaseFiles;
+  reading<T>(selection: Selection, job: Job | undefined, use: (selected: Selected) => Promise<T>): Promise<T>;
+}
+
+export function recordsOf(database: Database | ExportRecords): ExportRecords {
+  if ('reading' in database) return database;
+  const { files, options } = database;
+  const reading: ExportRecords['reading'] = (selection, job, use) => {
+    const read = async () => {
+      const { fields, page } = database;
+      const slots = await selectSlots(database, selection, job);
+      const eachRecord: Selected['eachRecord'] = (visit, pause) =>
+        visitSlots(database, slots, visit, job, 'Exporting', pause);
+      const result = await use({ fields, page, eachRecord, count: slots.length, notes: new Set() });
+      database.assertUnchanged();
+      return result;
+    };
+    return database.hold('shared', read, job);
+  };
+  return { name: files.name, disk: options.disk ?? hostDisk, files, reading };
+}
+
+/** A PC-File 5 database, with none of our limits: its memos are whole, and its dates are YYYY-MM-DD. */
+export async function hdbRecords(
+  path: string,
+  { disk = hostDisk, codePage = DEFAULT_CODE_PAGE }: OpenOptions = {},
+  opening = new Job(),
+): Promise<ExportRecords> {
+  const { openHdb } = await import('./formats/hdb/reader.ts');
+  const page = loadCodePage(codePage).dosPage;
+  const table = await openHdb(
+    { disk: diskFor(path, disk), path, name: basename(path), page },
+    opening,
+    'YYYY-MM-DD',
+  );
+  const fields = storedFields(table.design.fields).map((field): StoredField => {
+    const { numeric, date } = at(table.columns, field.index);
+    return { ...field, numeric, checks: date ? { date } : undefined };
+  });
+  const reading: ExportRecords['reading'] = async (selection, job = new Job(), use) => {
+    const test = compileSelection(selection, { fields, page, now: new Date() });
+    const eachRecord: Selected['eachRecord'] = (visit, pause) => {
+      let place = 0;
+      const take = (cells: string[]) => {
+        const bytes = page.encode(
+          `${fields.map(({ index, length, numeric }) => page.padded(at(cells, index), length, numeric)).join('')}\r`,
+        );
+        if (test({ bytes, start: 0, place: ++place })) visit(bytes, 0, place - 1);
+      };
+      return table.read(take, job, undefined, pause);
+    };
+    let count = 0;
+    await eachRecord(() => count++);
+    return use({ fields, page, count, eachRecord, notes: table.notes });
+  };
+  return { name: basename(path, extname(path)), disk, reading };
+}

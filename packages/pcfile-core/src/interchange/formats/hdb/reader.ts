@@ -1,0 +1,120 @@
+import { dirname, join } from 'node:path';
+import { readWhole } from '../../../disk/io.ts';
+import { CODE_PAGES } from '../../../format/code-page.ts';
+import { loadCodePage } from '../../../format/code-pages.ts';
+import type { Field } from '../../../format/fields.ts';
+import { LIMITS } from '../../../format/limits.ts';
+import type { Job } from '../../../job.ts';
+import { defaultPivot } from '../../../language/dates.ts';
+import { at, grouped } from '../../../text.ts';
+import type { RowVisitor, Table, TableSource } from '../../table/table.ts';
+import { encodingNamed } from '../../table/text-file.ts';
+import { besideTable } from '../dbf/memos.ts';
+import { openDbf } from '../dbf/reader.ts';
+import type { HdbField } from './header.ts';
+import { readHdb } from './header.ts';
+import { byKeys, keyValues, orderKeys } from './order.ts';
+import { ruleFor } from './rules.ts';
+
+const MEMO_WIDTH = 66;
+const SHOWN_DATE = 'MM/DD/YY';
+/** The room that the longest memo gets to grow in. */
+const SPARE_MEMO = 160;
+
+function memoWidth(source: TableSource): number {
+  const profiles = [source, { ...source, path: join(dirname(source.path), 'PCFILE.PRO') }].flatMap(
+    (one) => besideTable(one, '.PRO') ?? [],
+  );
+  const text = profiles.map((path) => source.page.decode(readWhole(source.disk, path, 4_096))).join();
+  return Number(/\/MEMOW *, *(\d+)/i.exec(text)?.[1]) || MEMO_WIDTH;
+}
+
+/** The memo editor filled each line up with blanks, in place of a line end. */
+function unpadded(memo: string, width: number): string {
+  return memo.replace(/ {2,}/g, (blanks, from: number) =>
+    Math.floor((from + blanks.length) / width) > Math.floor(from / width) ? ' ' : blanks,
+  );
+}
+
+function dateIn(form: string, stored: string): string {
+  const [, year = '', month = '', day = ''] = /^(\d{4})(\d\d)(\d\d)$/.exec(stored) ?? [];
+  if (!year || Number(stored) === 0) return year ? '' : stored;
+  return form.replace('YYYY', year).replace('YY', year.slice(2)).replace('MM', month).replace('DD', day);
+}
+
+/** Each memo's length: what it needs, and as much more as a field and the record allow. */
+function memoLengths(fields: readonly HdbField[], longest: readonly number[]): number[] {
+  const memos = fields.filter(({ type }) => type === 'M').length;
+  const needed = fields.reduce(
+    (sum, { type, length }, i) => sum + (type === 'M' ? at(longest, i) : length + (type === 'D' ? 2 : 0)),
+    0,
+  );
+  const spare = Math.max(0, Math.floor((LIMITS.recordBytes - needed) / memos));
+  return longest.map((own) =>
+    own > LIMITS.fieldBytes
+      ? own + Math.min(spare, SPARE_MEMO)
+      : Math.max(1, Math.min(LIMITS.fieldBytes, own + spare)),
+  );
+}
+
+/** A PC-File 5 database, in its owner's order. Dates are in `dateForm`; by default as they were shown, if that loses no century. */
+export async function openHdb(given: TableSource, job: Job, dateForm?: string) {
+  const number = given.encoding && Number((await encodingNamed(given.encoding)).slice(2));
+  const source = {
+    ...given,
+    page: number && number in CODE_PAGES ? loadCodePage(number) : given.page.dosPage,
+  };
+  const { header, table } = readHdb(source);
+  const { fields, description, nextUnique, picture } = header;
+  const dbf = await openDbf(table, job);
+  const [keys, width, pivot] = [
+    orderKeys(source, header, dbf.notes),
+    memoWidth(source),
+    defaultPivot(new Date()),
+  ];
+
+  const keyed: { row: number; values: ReturnType<typeof keyValues> }[] = [];
+  const longest = fields.map(() => 0);
+  const forms = fields.map(({ type }) => (type === 'D' ? (dateForm ?? SHOWN_DATE) : undefined));
+  await dbf.read((cells, row) => {
+    keyed.push({ row, values: keyValues(keys, cells) });
+    for (const [i, { type }] of fields.entries()) {
+      if (type === 'M') longest[i] = Math.max(at(longest, i), unpadded(at(cells, i), width).length);
+      const year = type === 'D' ? Number(at(cells, i).slice(0, 4)) : 0;
+      if (year && forms[i] === SHOWN_DATE && (year > pivot || year <= pivot - 100)) forms[i] = 'MM/DD/YYYY';
+    }
+  }, job);
+  const compare = byKeys(keys);
+  const rows = keyed.sort((a, b) => compare(a.values, b.values)).map(({ row }) => row);
+
+  const lengths = memoLengths(fields, longest);
+  const notes: string[] = [];
+  const designed = fields.map((field, i): Field => {
+    const { name, type, row, column, window } = field;
+    const length = type === 'M' ? at(lengths, i) : (forms[i]?.length ?? field.length);
+    if (forms[i] === 'MM/DD/YYYY')
+      notes.push(`${name} has dates that need their century, so it holds MM/DD/YYYY.`);
+    if (type === 'M')
+      notes.push(
+        `${name} was a memo. It is now a field of ${grouped(Math.min(length, LIMITS.superfieldBytes))} characters, whose paragraphs run on.`,
+      );
+    if (field.decimals > 0 && !field.rules.some((rule) => rule.startsWith('(')))
+      notes.push(`${name} keeps its decimals, but a new number is stored with those that are typed.`);
+    if (/^[ADU]/.test(field.index) && i !== header.current)
+      notes.push(`The index on ${name} is not kept. Sort by it when you need it.`);
+    return { name, length, row, column, window, rule: ruleFor(field, forms[i], (note) => notes.push(note)) };
+  });
+  const tidied = (cell: string, i: number) =>
+    fields[i]?.type === 'M' ? unpadded(cell, width) : forms[i] ? dateIn(forms[i], cell) : cell;
+  const read = (visit: RowVisitor, reading: Job, enough?: () => boolean, pause?: () => Promise<void>) =>
+    dbf.readRows(rows, (cells, row) => visit(cells.map(tidied), row), reading, enough, pause);
+  return {
+    format: 'hdb',
+    encoding: dbf.encoding,
+    notes: dbf.notes,
+    names: fields.map(({ name }) => name),
+    columns: designed.map(({ length }, i) => ({ numeric: fields[i]?.type === 'N', length, date: forms[i] })),
+    design: { fields: designed, picture, description, nextUnique, notes, codePage: source.page.number },
+    read,
+  } satisfies Table;
+}

@@ -36,6 +36,7 @@ export const TOUR = [
   ['undelete', 'fbd{F10}{Escape}quu', 'DELETED 1/1'],
   ['history', 'fbd{F10}{Escape}quz', 'Undo: delete a record'],
   ['reports', 'r{Enter}', 'Print to'],
+  ['copy a format', 'r{Enter}m', 'This format'],
   ['print options', 'r{Enter}o', 'Subtotal on'],
   ['report preview', 'r{Enter}s', 'SEED LIBRARY STOCK'],
   ['letter editor', 'l{Enter}e', 'Dear friends'],

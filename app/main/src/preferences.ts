@@ -24,6 +24,8 @@ export const reportOptionsSchema = z.object({
   paper: z.enum(['letter', 'a4']),
   sheet: z.string().max(70_000),
   firstLabel: z.number(),
+  groupPages: z.boolean().optional(),
+  labels: z.boolean().optional(),
 });
 
 export const appearanceSchema = z.object({

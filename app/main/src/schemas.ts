@@ -2,6 +2,7 @@ import { z } from 'zod';
 
 export const nothing = z.object({});
 export const path = z.string().min(1).max(4_096);
+export const fileName = z.string().regex(/^[^\\/]{1,255}$/);
 export const text = z.string().max(70_000);
 export const count = z.int().min(0);
 export const values = z.array(text).max(255);
@@ -16,6 +17,7 @@ const searches = [
 ] as const;
 export const selection = z.discriminatedUnion('kind', [
   ...searches,
+  z.object({ kind: z.literal('duplicates'), parts: values }),
   z.object({
     kind: z.literal('narrowed'),
     base: z.discriminatedUnion('kind', searches),

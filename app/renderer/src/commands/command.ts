@@ -71,7 +71,7 @@ export const MOVES = {
   last: command('End', 'Last', 'Go to the bottom.'),
 };
 
-export const MENU_KEYS = { ...MOVES, choose: command('Enter', 'Choose', 'Choose the highlighted line.') };
+export const MENU_KEYS = { ...MOVES, choose: command('Enter F10', 'Choose', 'Choose the highlighted line.') };
 
 export function menu<Id extends string>(title: string, about: string, items: Record<Id, Command>) {
   const help = `${about} Choose by letter, by function key, with the arrows and Enter, or by clicking.`;

@@ -125,7 +125,19 @@ export const EDITORS = {
   letterEditor: context(
     'Letter or label',
     'Write the text. .<FIELD> is a field, .<DATE*> today, and .<KEYIN*question> something asked when printing. Alone on a line: .IF (test), .ELSE, .ENDIF, .GROUP and .EGROUP to drop blank lines, and .FF for a new page.',
-    EDITOR_KEYS,
-    EDITOR_HINTS,
+    {
+      ...EDITOR_KEYS,
+      reformat: command('Ctrl+E', 'Reformat the paragraph', 'Fill the lines of this paragraph again.'),
+    },
+    {
+      accept: 'Accept',
+      cancel: 'Cancel',
+      field: 'Field',
+      reformat: 'Reformat',
+      insertLine: 'Add line',
+      deleteLine: 'Delete line',
+      mark: 'Mark',
+      undoTyping: 'Undo',
+    },
   ),
 };

@@ -206,5 +206,11 @@ export const MENUS = {
     options: command('O', 'Options', 'Set subtotals, page length, copies and more. They are remembered.'),
     columns: command('C', 'Choose the columns', 'Lay this Row report out again, with other fields.'),
     edit: command('E', 'Edit the format', "Change the format's text."),
+    manage: command('M', 'Copy, rename or delete it', 'Copy, rename or delete the format.'),
+  }),
+  formatFile: menu('This format', 'Formats lie beside the database.', {
+    copy: command('C', 'Copy', 'Copy it to another name.'),
+    rename: command('R', 'Rename', 'Give it another name.'),
+    delete: command('D', 'Delete', 'Move it out of its folder, into the state folder.'),
   }),
 };

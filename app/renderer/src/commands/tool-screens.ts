@@ -1,4 +1,4 @@
-import { ACCEPT, command, context, MENU_KEYS, MOVES, QUIT_MENU, standard } from './command.ts';
+import { ACCEPT, change, command, context, MENU_KEYS, MOVES, QUIT_MENU, standard } from './command.ts';
 import { FILTER_KEYS } from './text-keys.ts';
 
 /** Choosing files, importing, graphs and smart keys. */
@@ -89,6 +89,8 @@ export const TOOL_SCREENS = {
       edit: command('E', 'Edit', 'Change the fields and titles.'),
       save: command('S', 'Save', 'Save as SVG or PNG.'),
       print: command('P', 'Print', 'Print the graph.'),
+      keep: change('K', 'Keep these settings', 'Save the settings under a name, which Graphs then lists.'),
+      manage: change('F', 'Copy, rename or delete them', 'Copy, rename or delete the saved settings.'),
       back: QUIT_MENU,
     },
     {
@@ -101,6 +103,7 @@ export const TOOL_SCREENS = {
       average: 'Average',
       edit: 'Edit',
       save: 'Save',
+      keep: 'Keep',
       print: 'Print',
       back: 'Quit',
     },
@@ -110,7 +113,7 @@ export const TOOL_SCREENS = {
     'A smart key plays keys for you, from wherever you press it. In its text, [13] is Enter, [9] Tab, [27] Esc, [315] to [324] are F1 to F10, ^1 plays Alt+1, and ^K waits for typing up to Enter. Esc interrupts.',
     {
       ...MENU_KEYS,
-      choose: command('Enter P', 'Play', 'Play this smart key from the Master Menu.'),
+      choose: command('Enter P F10', 'Play', 'Play this smart key from the Master Menu.'),
       record: command('R', 'Record', 'Record keys into this smart key, until Alt+Y.'),
       edit: command('E', 'Edit', "Change this smart key's title and keys."),
       clear: command('D Delete', 'Delete', 'Empty this smart key, after asking.'),

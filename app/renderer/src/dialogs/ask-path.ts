@@ -6,10 +6,14 @@ import { keyOf, openDatabase, screen } from '../state/store.ts';
 import { askOne, type Question } from './ask.tsx';
 import { confirm } from './confirm.tsx';
 
-/** The folder for new files: the database's, or for one in a floppy image the image's own. */
+/** A folder that new files can go in: for one in a floppy image, the image's own. */
+export function outsideImage(folder: string): string {
+  return folder.replace(/[\\/][^\\/]*\.im[ag]([\\/].*)?$/i, '') || screen().separator;
+}
+
 function outputFolder(): string {
   const { folder, inImage } = openDatabase();
-  return inImage ? folder.replace(/[\\/][^\\/]*\.im[ag]([\\/].*)?$/i, '') || screen().separator : folder;
+  return inImage ? outsideImage(folder) : folder;
 }
 
 export function pathQuestion(label: string, name: string, folder = outputFolder()): Question {

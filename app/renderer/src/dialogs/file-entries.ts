@@ -26,7 +26,12 @@ export async function listEntries(path: string, forImport: boolean): Promise<Lis
   const { drives, recent } = await call('places', {});
   const ofKind = (...kinds: Entry['kind'][]) => entries.filter(({ kind }) => kinds.includes(kind));
   const databases = ofKind('database');
-  const importable = ofKind('file').filter(({ name }) => (importFormatOf(name) ?? 'pcfile') !== 'pcfile');
+  // The records of a PC-File 5 database are listed once, with their header.
+  const hasHeader = (name: string) =>
+    databases.some((one) => one.name.toUpperCase() === name.toUpperCase().replace(/DBF$/, 'HDB'));
+  const importable = ofKind('file').filter(
+    ({ name }) => (importFormatOf(name) ?? 'pcfile') !== 'pcfile' && (forImport || !hasHeader(name)),
+  );
   const folders: Entry[] = [
     ...(parent ? [{ kind: 'folder', name: '..', path: parent } as const] : []),
     ...ofKind('folder', 'image'),

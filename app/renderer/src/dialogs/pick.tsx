@@ -14,11 +14,14 @@ const MOST_LINES = 16;
 
 const plainly = (text: string) => text.toUpperCase().replace(/[^ -~]/g, baseLetter);
 
-/** The numbers of the lines that hold the text, with those that begin with it first. */
+/** The lines that hold every word of the filter: first those that begin with it, then those that hold it whole. */
 export function narrowed(lines: readonly string[], filter: string): number[] {
-  const positions = lines.map((line) => plainly(line).indexOf(plainly(filter)));
-  const found = [...lines.keys()].filter((i) => at(positions, i) >= 0);
-  return found.sort((a, b) => Math.sign(at(positions, a)) - Math.sign(at(positions, b)));
+  const [plain, wanted] = [lines.map(plainly), plainly(filter)];
+  const rank = (i: number) => [0, 1, -1].indexOf(Math.sign(at(plain, i).indexOf(wanted)));
+  const found = [...lines.keys()].filter((i) =>
+    wanted.split(' ').every((word) => at(plain, i).includes(word)),
+  );
+  return found.sort((a, b) => rank(a) - rank(b));
 }
 
 export function FilterLine({

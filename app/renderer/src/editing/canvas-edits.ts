@@ -12,6 +12,7 @@ import {
 } from './canvas.ts';
 import { framedBlock, stroke } from './drawing.ts';
 import { wordStart } from './field.ts';
+import { breakIn, reformatted } from './paragraph.ts';
 
 const PAGE = 19;
 const TAB = 8;
@@ -52,12 +53,11 @@ function joinLines(canvas: Canvas, row: number, column: number): Canvas {
 }
 
 function wrapped(canvas: Canvas, wrapAt: number): Canvas {
-  const text = textOf(canvas.lines[canvas.row]);
-  const blank = text.lastIndexOf(' ', wrapAt);
-  if (text.length <= wrapAt || blank <= 0 || /^\.IF/i.test(text)) return canvas;
-  const split = splitLine(canvas, blank, blank + 1);
-  return canvas.column > blank
-    ? { ...split, column: canvas.column - blank - 1 }
+  const start = breakIn(textOf(canvas.lines[canvas.row]), wrapAt);
+  if (start === undefined) return canvas;
+  const split = splitLine(canvas, start);
+  return canvas.column >= start
+    ? { ...split, column: canvas.column - start }
     : { ...split, row: canvas.row, column: canvas.column };
 }
 
@@ -159,6 +159,10 @@ function applied(canvas: Canvas, command: string, rules: CanvasRules): Canvas {
       return { ...canvas, lines: lines.toSpliced(row, 0, []) };
     case 'deleteLine':
       return { ...canvas, lines: lines.toSpliced(row, 1) };
+    case 'reformat':
+      return rules.wrapAt
+        ? reformatted(canvas, rules.wrapAt)
+        : { ...canvas, refusal: 'Only a letter has paragraphs.' };
     case 'mark':
       return { ...canvas, mark: mark ? undefined : { row, column } };
     case 'draw':

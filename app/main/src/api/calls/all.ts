@@ -3,6 +3,7 @@ import { whileReading } from './call.ts';
 import { definitionCalls } from './definition.ts';
 import { draftCalls } from './drafts.ts';
 import { fileCalls } from './files.ts';
+import { graphCalls } from './graphs.ts';
 import { interchangeCalls } from './interchange.ts';
 import { listCalls } from './list.ts';
 import { printCalls } from './printing.ts';
@@ -24,6 +25,7 @@ export const calls = {
     ...interchangeCalls,
     ...definitionCalls,
     ...printCalls,
+    ...graphCalls,
     ...settingsCalls,
   }),
 };

@@ -1,11 +1,10 @@
 import { join } from 'node:path';
 import {
-  checkOutputPath,
   columnDecimals,
+  copyFormat,
   type Database,
+  deleteFormat,
   type FormatFile,
-  graphData,
-  hostDisk,
   listFormats,
   listReport,
   type PaperPage,
@@ -17,19 +16,18 @@ import {
   promptsOf,
   type ReportOptions,
   readFormat,
-  replaceFile,
+  renameFormat,
   reportOptions,
   saveFormat,
 } from 'pcfile-core';
 import { z } from 'zod';
-import { GRAPH_TYPES } from '../../graph/style.ts';
 import { PDF_FONT } from '../../paths.ts';
 import { changePreferences, readPreferences, reportOptionsSchema, withNewest } from '../../preferences.ts';
-import { count, nothing, path, selection, text, values } from '../../schemas.ts';
+import { count, fileName, nothing, path, selection, text, values } from '../../schemas.ts';
 import { call } from './call.ts';
 
 const kind = z.enum(['report', 'letter', 'label']);
-const name = z.string().regex(/^[^\\/]{1,255}$/);
+const name = fileName;
 const format = z.object({ name, kind, text: z.string().max(262_144) });
 const request = z.object({
   format,
@@ -37,23 +35,6 @@ const request = z.object({
   selection: selection.optional(),
   values: values.optional(),
   answers: z.record(text, text).optional(),
-});
-
-const colour = z.string().regex(/^#[\da-f]{6}$/i);
-const flag = z.boolean().optional();
-const graph = z.object({
-  request: z.object({ by: text.optional(), sums: values, selection }),
-  style: z.object({
-    type: z.enum(GRAPH_TYPES),
-    ...{
-      title: text.optional(),
-      xTitle: text.optional(),
-      yTitle: text.optional(),
-      average: count.max(999).optional(),
-    },
-    ...{ log: flag, grid: flag, cumulative: flag, mean: flag, trend: flag },
-    colours: z.object({ text: colour, ground: colour }).optional(),
-  }),
 });
 
 const PREVIEW_LINES = 2_000;
@@ -93,18 +74,26 @@ export const printCalls = {
     }
     return formats.sort((a, b) => Number(b.fits) - Number(a.fits));
   }),
-  readFormat: call(z.object({ name }), ({ database }, args) => readFormat(database, args.name, true)),
+  readFormat: call(z.object({ name }), ({ database }, args) => {
+    const found = readFormat(database, args.name, true);
+    for (const warning of found.warnings ?? []) database.notify(warning);
+    return found;
+  }),
   /** What to ask before printing: the options as they were last time, and the format's own questions. */
   printSetup: call(
     z.object({ format, paper: reportOptionsSchema.shape.paper.optional() }),
     ({ database }, args) => {
       const remembered = new Map(readPreferences().reports).get(formatKey(database, args.format.name));
       return {
-        options: reportOptions(database, {
-          paper: args.paper,
-          sheet: args.paper === 'a4' ? 'L7160' : undefined,
-          ...remembered,
-        }),
+        options: reportOptions(
+          database,
+          {
+            paper: args.paper,
+            sheet: args.paper === 'a4' ? 'L7160' : undefined,
+            ...remembered,
+          },
+          args.format,
+        ),
         prompts: promptsOf(parseFormat(args.format)),
       };
     },
@@ -159,15 +148,19 @@ export const printCalls = {
     for (const warning of warnings) database.notify(warning);
     return pages;
   }),
-  graph: call(graph, async ({ database, job }, args) => {
-    const { drawGraph } = await import('../../graph/draw.ts');
-    return drawGraph(await graphData(database, args.request, job), args.style);
-  }),
-  savePicture: call(
-    z.object({ file: path.regex(/\.(svg|png)$/i), base64: z.base64().max(30_000_000) }),
-    ({ database }, { file, base64 }) => {
-      checkOutputPath(hostDisk, database.files, file);
-      return replaceFile(hostDisk, file, (sink) => sink(Buffer.from(base64, 'base64')));
-    },
+  copyFormat: call(z.object({ name, to: name }), ({ database }, args) =>
+    copyFormat(database, args.name, args.to),
   ),
+  renameFormat: call(z.object({ name, to: name }), async ({ database }, args) => {
+    const renamed = await renameFormat(database, args.name, args.to);
+    const [from, to] = [args.name, renamed].map((file) => formatKey(database, file));
+    const moved = <T>(entries: [string, T][]) =>
+      entries.map(([key, value]): [string, T] => [key === from ? (to ?? key) : key, value]);
+    await changePreferences(({ reports, selections }) => ({
+      reports: moved(reports),
+      selections: moved(selections),
+    }));
+    return renamed;
+  }),
+  deleteFormat: call(z.object({ name }), ({ database }, args) => deleteFormat(database, args.name)),
 };

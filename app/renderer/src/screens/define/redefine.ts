@@ -1,30 +1,29 @@
 import type { Design } from '@pcfile/main/contract';
 import { ABOUT_UTF8, at, CODE_PAGE_NUMBERS, counted, currentDesign, UTF8 } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
+import { UNDO_KEYS } from '../../commands/menus.ts';
 import { ask } from '../../dialogs/ask.tsx';
 import { askNewDatabase } from '../../dialogs/ask-path.ts';
 import { confirm } from '../../dialogs/confirm.tsx';
 import { menu } from '../../dialogs/menu.tsx';
 import { say } from '../../state/messages.ts';
-import { currentPage, openDatabase } from '../../state/store.ts';
+import { currentPage, keyOf, openDatabase } from '../../state/store.ts';
 import { chooseRecords } from '../find/searching.ts';
 import { offerToOpen } from '../utilities/manage.ts';
 import { approved, convertDatabase } from './approve.ts';
 import { editFields } from './field-list.tsx';
 import { askDescription, CODE_PAGE_NAMES } from './new-database.ts';
 import { paint } from './painter.ts';
+import { confirmUpgrade, upgradingIfNeeded } from './upgrade.ts';
 
-const UPGRADE_NOTE =
-  'This database has a header from before PC-File+ 3.0. Upgraded, it may no longer open in those older programs. The records stay as they are, and the upgrade can be undone.';
-
-const confirmUpgrade = () => confirm('Upgrade the header to 3.0?', [UPGRADE_NOTE]);
-
-async function apply(design: Design): Promise<true | undefined> {
-  const answers = await approved(design);
-  if (!answers) return undefined;
-  await call('restructure', { shape: openDatabase().shape, design, allowLoss: true, ...answers });
-  say('The definition is saved. Ctrl+Z takes a change back.');
-  return true;
+function apply(wanted: Design): Promise<true | undefined> {
+  return upgradingIfNeeded(wanted, async (design) => {
+    const answers = await approved(design);
+    if (!answers) return undefined;
+    await call('restructure', { shape: openDatabase().shape, design, allowLoss: true, ...answers });
+    say(`The definition is saved. ${keyOf(UNDO_KEYS.undo)} takes a change back.`);
+    return true;
+  });
 }
 
 function listFields<Result>(

@@ -22,7 +22,9 @@ import { NUMBER_CELLS, TABLE_CELLS, Table } from './table.ts';
 const EDITED_CELLS = 20;
 
 function narrowedBy(base: Selection, by: Narrowing[]): Selection {
-  return by.length === 0 || base.kind === 'narrowed' ? base : { kind: 'narrowed', base, by };
+  return by.length === 0 || base.kind === 'narrowed' || base.kind === 'duplicates'
+    ? base
+    : { kind: 'narrowed', base, by };
 }
 
 /** The sum of a numeric column over the listed records, asked for only when one of those has changed. */

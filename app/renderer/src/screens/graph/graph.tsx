@@ -1,9 +1,11 @@
 import type { ArgumentsOf } from '@pcfile/main/contract';
 import { ALL_RECORDS, at, PAPERS, splitKeys } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
-import { ask } from '../../dialogs/ask.tsx';
+import { ask, askOne } from '../../dialogs/ask.tsx';
 import { askOutput } from '../../dialogs/ask-path.ts';
 import { attempt } from '../../dialogs/attempt.ts';
+import { confirm } from '../../dialogs/confirm.tsx';
+import { pick } from '../../dialogs/pick.tsx';
 import { placeAt } from '../../grid/cells.ts';
 import { Heading } from '../../grid/Heading.tsx';
 import { nextAction } from '../../input/next-action.ts';
@@ -12,6 +14,7 @@ import { say } from '../../state/messages.ts';
 import { openDatabase, screen } from '../../state/store.ts';
 import { themeFor } from '../../state/themes.ts';
 import { chooseRecords, fieldNames } from '../find/searching.ts';
+import { manageFormat } from '../print/manage-format.ts';
 import { printOut, usualPaper } from '../print/printer.tsx';
 import { asPng, imageAddress, svgBase64 } from './pictures.ts';
 
@@ -79,34 +82,65 @@ async function print(graph: Graph): Promise<void> {
   ]);
 }
 
-export async function graphs(): Promise<void> {
-  const first = await askGraph({
-    request: { sums: [], selection: ALL_RECORDS },
-    style: { type: 'bar', grid: true },
+const stemOf = (file: string) => file.replace(/\.[^.]*$/, '');
+
+function keep(graph: Graph, file = ''): Promise<string | undefined> {
+  return askOne('Keep these settings', { label: 'Name', value: stemOf(file), length: 30 }, async (typed) => {
+    const name = typed.trim();
+    if (!/^[^\\/]+$/.test(name)) throw new Refusal({ message: 'Type a plain name.' });
+    const kept =
+      (await call('saveGraph', { name, graph, replace: name === stemOf(file) })) ??
+      ((await confirm(`${name} exists. Replace it?`))
+        ? await call('saveGraph', { name, graph, replace: true })
+        : undefined);
+    if (kept) say(`Graphs now lists ${name}.`);
+    return kept;
   });
+}
+
+export async function graphs(): Promise<void> {
+  const saved = await call('savedGraphs', {});
+  const chosen =
+    saved.length > 0 ? await pick('Graphs', [...saved.map(stemOf), 'New graph'], { placement: 'low' }) : 0;
+  if (chosen === undefined) return;
+  let file = saved[chosen];
+  const first = file
+    ? await call('readGraph', { name: file })
+    : await askGraph({ request: { sums: [], selection: ALL_RECORDS }, style: { type: 'bar', grid: true } });
   if (!first) return;
   await withScreen(async (stage) => {
     for (let graph = first; ; ) {
       const { style, request } = graph;
       const { text, ground } = themeFor(screen().appearance.theme, openDatabase().profile);
-      const { svg } = await call('graph', { request, style: { ...style, colours: { text, ground } } });
+      // A saved graph may name a field that is gone. It can still be edited or deleted.
+      const drawn = await attempt(() =>
+        call('graph', { request, style: { ...style, colours: { text, ground } } }),
+      );
+      const svg = drawn?.svg ?? '';
       const what = `${TYPES[style.type]} of ${request.sums.join(', ') || 'records'}${request.by ? ` by ${request.by}` : ''}`;
       stage.show(
         <>
           <Heading mode={TYPES[style.type]} rule={false} />
-          <img
-            className="area"
-            style={placeAt({ row: 2, column: 1 }, 80, 22)}
-            src={imageAddress(svg)}
-            alt={what}
-          />
+          {svg && (
+            <img
+              className="area"
+              style={placeAt({ row: 2, column: 1 }, 80, 22)}
+              src={imageAddress(svg)}
+              alt={what}
+            />
+          )}
         </>,
       );
-      const { id } = await nextAction('graph');
+      const { id } = await nextAction('graph', {
+        hidden: [...(file ? [] : ['manage']), ...(svg ? [] : ['save', 'print'])],
+      });
       if (id === 'back') return;
       if (id === 'edit') graph = (await askGraph(graph)) ?? graph;
       else if (id === 'save') await attempt(() => save(svg));
-      else if (id === 'print') await attempt(() => print(graph));
+      else if (id === 'keep') file = (await keep(graph, file)) ?? file;
+      else if (id === 'manage') {
+        if (await attempt(() => manageFormat(file ?? ''))) return;
+      } else if (id === 'print') await attempt(() => print(graph));
       else if (id === 'type')
         graph = {
           request,

@@ -1,18 +1,21 @@
 import { at, currentDesign, type ImportReport, LIMITS, UTF8 } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
 import type { CommandOf } from '../../commands/table.ts';
-import { askOutput } from '../../dialogs/ask-path.ts';
+import { askOutput, outsideImage } from '../../dialogs/ask-path.ts';
 import { menu } from '../../dialogs/menu.tsx';
 import { pick } from '../../dialogs/pick.tsx';
 import { say } from '../../state/messages.ts';
 import { openDatabase } from '../../state/store.ts';
 import { convertDatabase } from '../define/approve.ts';
+import { upgradingIfNeeded } from '../define/upgrade.ts';
 import type { ImportOptions } from './import-options.ts';
 
 async function widen({ needed }: ImportReport): Promise<void> {
   const design = currentDesign(openDatabase().definition);
   const fields = design.fields.map((field, i) => ({ ...field, length: needed[i] ?? field.length }));
-  await call('restructure', { shape: openDatabase().shape, design: { ...design, fields }, allowLoss: false });
+  await upgradingIfNeeded({ ...design, fields }, (wider) =>
+    call('restructure', { shape: openDatabase().shape, design: wider, allowLoss: false }),
+  );
   say('The fields are widened, as an undo step of its own.');
 }
 
@@ -78,7 +81,7 @@ export async function resolveProblems(
     'Write the skipped rows to',
     `${stem}-rejects.csv`,
     async () => true,
-    isNew ? folder : undefined,
+    isNew ? outsideImage(folder) : undefined,
   );
   return rejects && { ...options, rejects: rejects.path };
 }

@@ -1,6 +1,6 @@
 import { counted, describeProblems, type ImportReport, problemTotal } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
-import { askNewDatabase } from '../../dialogs/ask-path.ts';
+import { askNewDatabase, outsideImage } from '../../dialogs/ask-path.ts';
 import { attempt } from '../../dialogs/attempt.ts';
 import { confirm } from '../../dialogs/confirm.tsx';
 import { chooseFile } from '../../dialogs/file-list.tsx';
@@ -52,6 +52,8 @@ function runImport(file: string, create?: string): Promise<boolean> {
 
     show();
     await check(options);
+    if (create && report?.format === 'hdb' && report.notes.length > 0)
+      await readParagraphs('The PC-File 5 files stay as they are. In the new database:', report.notes);
     for (;;) {
       const hidden = [
         ...(report ? [] : ['accept', 'choose', 'leaveOut', 'problems']),
@@ -104,6 +106,6 @@ export async function importAsNew({
   stem: string;
   folder: string;
 }): Promise<void> {
-  const create = await askNewDatabase('Make a new database from this file', stem, folder);
+  const create = await askNewDatabase('Make a new database from this file', stem, outsideImage(folder));
   if (create) await runImport(path, create);
 }

@@ -1,6 +1,8 @@
 import type { FormatFile } from '@pcfile/main/contract';
-import { ALL_RECORDS, at } from 'pcfile-core/pure';
+import { ALL_RECORDS, fullWidthMarker, withWideMarkers } from 'pcfile-core/pure';
 import { call, peek, Refusal } from '../../bridge/call.ts';
+import { askOne } from '../../dialogs/ask.tsx';
+import { confirm } from '../../dialogs/confirm.tsx';
 import { edit } from '../../dialogs/editor.tsx';
 import { pick } from '../../dialogs/pick.tsx';
 import type { Line } from '../../editing/canvas.ts';
@@ -34,6 +36,26 @@ export async function saveFormat(format: FormatFile, replace: boolean): Promise<
   return { ...format, name };
 }
 
+/** A PC-File III format is left alone, and saved as a `.REP`. */
+async function saveEdited(format: FormatFile, replace: boolean): Promise<FormatFile | undefined> {
+  if (!/\.rpt$/i.test(format.name)) return saveFormat(format, replace);
+  const name = {
+    label: 'Name',
+    value: format.name.slice(0, -4),
+    length: 30,
+    help: `${format.name} stays as it is.`,
+  };
+  return askOne('Save as a .REP', name, (typed) => saveFormat({ ...format, name: typed.trim() }, false));
+}
+
+async function withRoom(letter: string): Promise<string> {
+  const wide = withWideMarkers(letter, openDatabase().definition.fields);
+  const why = 'A marker such as .[CITY] prints only as many characters as stand between its brackets.';
+  return wide !== letter && (await confirm('Make the markers as wide as their fields?', [why]))
+    ? wide
+    : letter;
+}
+
 /** The label of the record last looked at, or of the first. */
 async function sampleLabel(format: FormatFile, lines: readonly Line[]): Promise<string[]> {
   const [record] = (
@@ -54,6 +76,14 @@ export function editFormat(format: FormatFile, replace = true): Promise<FormatFi
   const isReport = format.kind === 'report';
   const names = [...openDatabase().definition.fields.map(({ name }) => name), ...SYSTEM_VALUES];
   const texts = format.text.split('\n');
+  const { fields } = openDatabase().definition;
+  const markers = [
+    ...names.map((name): [string, string] => [name, isReport ? `[${name}]` : `.<${name}>`]),
+    ...(format.kind === 'letter' ? fields : []).map((field): [string, string] => [
+      `${field.name}, at its full width`,
+      fullWidthMarker(field),
+    ]),
+  ];
   return edit({
     context: isReport ? 'reportEditor' : 'letterEditor',
     subject: format.name,
@@ -63,22 +93,29 @@ export function editFormat(format: FormatFile, replace = true): Promise<FormatFi
       width: 1_000,
       height: 10_000,
       flowing: true,
-      wrapAt: format.kind === 'letter' ? LETTER_COLUMNS : undefined,
+      wrapAt:
+        format.kind === 'letter'
+          ? Number(/^PCF:dB;(\d+)/.exec(format.text)?.[1] ?? LETTER_COLUMNS)
+          : undefined,
     },
     sample: format.kind === 'label' ? (lines) => sampleLabel(format, lines) : undefined,
     async field() {
-      const chosen = await pick('Put in', names);
-      return chosen === undefined
-        ? undefined
-        : isReport
-          ? `[${at(names, chosen)}]`
-          : `.<${at(names, chosen)}>`;
+      return markers[
+        (await pick(
+          'Put in',
+          markers.map(([title]) => title),
+        )) ?? -1
+      ]?.[1];
     },
     async accept(lines, point) {
       // Blank lines at the end of a letter or a label are part of its layout.
       const ending = /\n*$/.exec(format.text)?.[0] || '\n';
+      const text = linesAsText(lines).join('\n') + ending;
       try {
-        return await saveFormat({ ...format, text: linesAsText(lines).join('\n') + ending }, replace);
+        return await saveEdited(
+          { ...format, text: format.kind === 'letter' ? await withRoom(text) : text },
+          replace,
+        );
       } catch (error) {
         if (!(error instanceof Refusal) || error.failure.line === undefined) throw error;
         point({ row: error.failure.line - 1, column: 0 }, error.message);

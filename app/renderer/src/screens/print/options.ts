@@ -80,6 +80,13 @@ export function askOptions(format: FormatFile, options: ReportOptions): Promise<
       firstPage: wholeNumber('First page', options.firstPage),
       squeeze: yesNo('Remove blanks', options.squeeze, 'Drops blank lines and spare blanks.'),
       ...commonQuestions(options),
+      groupPages: yesNo('A page for each group', options.groupPages ?? false, 'Each subtotal ends its page.'),
+      labels: {
+        label: 'As labels',
+        choices: ['No', ...Object.keys(LABEL_SHEETS)],
+        value: options.labels ? options.sheet : 'No',
+        help: 'Prints only the records, on sheets of these Avery labels.',
+      },
     },
     submit: (answers) =>
       keep({
@@ -94,6 +101,9 @@ export function askOptions(format: FormatFile, options: ReportOptions): Promise<
         subtotal: answers.subtotal.trim(),
         blankRepeats: answers.blankRepeats === 'Yes',
         squeeze: answers.squeeze === 'Yes',
+        groupPages: answers.groupPages === 'Yes',
+        labels: answers.labels !== 'No',
+        sheet: answers.labels === 'No' ? options.sheet : answers.labels,
       }),
   });
 }

@@ -11,6 +11,7 @@ import { openDatabase } from '../../state/store.ts';
 import type { Listed } from '../find/searching.ts';
 import { chooseRecords } from '../find/searching.ts';
 import { editFormat } from './format-editor.ts';
+import { manageFormat } from './manage-format.ts';
 import { chooseReportColumns } from './new-format.ts';
 import { askOptions, askPrompts } from './options.ts';
 import { type PrintRequest, preview } from './preview.tsx';
@@ -37,11 +38,11 @@ async function send(id: CommandOf<'output'>, request: PrintRequest): Promise<voi
 /** What to do with one format. A broken one can still be edited from here. */
 export async function outputMenu(first: FormatFile): Promise<void> {
   let format = first;
-  const { name } = format;
-  let selection = (await call('formatSelection', { name })) ?? ALL_RECORDS;
+  let selection = (await call('formatSelection', { name: format.name })) ?? ALL_RECORDS;
   const run = async (id: CommandOf<'output'>) => {
     if (id === 'records')
-      selection = (await call('formatSelection', { name, selection: await chooseRecords() })) ?? selection;
+      selection =
+        (await call('formatSelection', { name: format.name, selection: await chooseRecords() })) ?? selection;
     else if (id === 'edit') format = (await editFormat(format)) ?? format;
     else if (id === 'columns') format = (await chooseReportColumns(format)) ?? format;
     else {
@@ -56,12 +57,12 @@ export async function outputMenu(first: FormatFile): Promise<void> {
   for (;;) {
     const records = `Records: ${describeSelection(selection, openDatabase().definition.fields).slice(0, 40)}`;
     const hidden = [
-      ...(openDatabase().inImage ? ['edit' as const] : []),
+      ...(openDatabase().inImage ? (['edit', 'manage'] as const) : []),
       ...(rowColumns(format.text) ? [] : ['columns' as const]),
     ];
     const id = await menu('output', { labels: { records, edit: `Edit ${format.name}` }, hidden });
-    if (id === 'back') return;
-    await attempt(() => run(id));
+    if (id === 'back' || (id === 'manage' && (await attempt(() => manageFormat(format.name))))) return;
+    if (id !== 'manage') await attempt(() => run(id));
   }
 }
 
@@ -71,7 +72,11 @@ export async function printList(listed: Listed): Promise<void> {
   for (;;) {
     const { options } = await setUp(standIn);
     const labels = { options: `Paper: ${options.paper === 'a4' ? 'A4' : 'Letter'}` };
-    const id = await menu('output', { hidden: ['records', 'edit', 'columns'], start: 'pdf', labels });
+    const id = await menu('output', {
+      hidden: ['records', 'edit', 'columns', 'manage'],
+      start: 'pdf',
+      labels,
+    });
     if (id === 'back') return;
     if (id === 'options') {
       await call('rememberOptions', {

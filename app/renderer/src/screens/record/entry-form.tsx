@@ -25,6 +25,7 @@ import type { Stage } from '../../state/layers.ts';
 import { say } from '../../state/messages.ts';
 import { currentPage, keyOf, openDatabase, screen, setScreen } from '../../state/store.ts';
 import { approved, convertDatabase } from '../define/approve.ts';
+import { upgradingIfNeeded } from '../define/upgrade.ts';
 import { printLabel } from '../print/label.ts';
 import { keepDraft } from './draft.ts';
 import { FormView, layoutOf } from './FormView.tsx';
@@ -124,9 +125,12 @@ async function saveForm(state: FormState, entry: Entry, shape: string, show: () 
     return false;
   }
   if (settled !== 'settled') {
-    const design = designWith(settled.field, currentPage().size(settled.text));
-    if (!(await approved(design))) return false;
-    await call('restructure', { shape, design, allowLoss: false });
+    const widened = await upgradingIfNeeded(
+      designWith(settled.field, currentPage().size(settled.text)),
+      async (design) =>
+        (await approved(design)) && call('restructure', { shape, design, allowLoss: false }).then(() => true),
+    );
+    if (!widened) return false;
     state.put(settled.field, settled.text);
     throw carryOver(state, true);
   }

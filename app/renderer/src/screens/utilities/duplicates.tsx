@@ -1,5 +1,5 @@
 import type { ShownRecord } from '@pcfile/main/contract';
-import { at, fit, grouped, trimBlanks } from 'pcfile-core/pure';
+import { at, fit, grouped, trimBlanks, tryField } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
 import { attempt } from '../../dialogs/attempt.ts';
 import { clipped, moved } from '../../grid/cells.ts';
@@ -10,6 +10,7 @@ import { withScreen } from '../../state/layers.ts';
 import { refuse, say } from '../../state/messages.ts';
 import { openDatabase } from '../../state/store.ts';
 import { askKeys } from '../find/sort.ts';
+import { printList } from '../print/output.ts';
 import { deleteRecord, modifyRecord } from '../record/entry.ts';
 import { replay } from './history.ts';
 
@@ -51,7 +52,19 @@ function GroupView({
   );
 }
 
-function review(groups: number[][]): Promise<void> {
+/** What was compared comes first, so that it is never the column that does not fit. */
+function printDuplicates(parts: string[]): Promise<void> {
+  const { fields } = openDatabase().definition;
+  const compared = parts.flatMap(
+    (part) => tryField(fields, part.replace(/,\d+,\d+$/, '').replace(/^\[(.*)\]$/, '$1')) ?? [],
+  );
+  return printList({
+    fields: [...new Set([...compared, ...fields])].map(({ name }) => name),
+    selection: { kind: 'duplicates', parts },
+  });
+}
+
+function review(groups: number[][], parts: string[]): Promise<void> {
   let [group, member, top] = [0, 0, 0];
   return withScreen(async (stage) => {
     while (groups.length > 0) {
@@ -76,6 +89,7 @@ function review(groups: number[][]): Promise<void> {
       if (id === 'back') return;
       if (id === 'modify' || id === 'delete')
         await attempt(() => (id === 'modify' ? modifyRecord : deleteRecord)(record));
+      else if (id === 'print') await attempt(() => printDuplicates(parts));
       else if (id === 'undo' || id === 'redo') await attempt(() => replay(id));
       else if (id === 'left' || id === 'right')
         member = (member + (id === 'left' ? slots.length - 1 : 1)) % slots.length;
@@ -89,13 +103,13 @@ function review(groups: number[][]): Promise<void> {
 }
 
 export async function duplicates(): Promise<void> {
-  let groups: number[][] | undefined;
+  let found: [groups: number[][], parts: string[]] | undefined;
   await askKeys(
     'Compare by',
     'Up to ten, with blanks between: FIELD or FIELD,start,length.',
     async (parts) => {
-      groups = await call('duplicates', { parts });
+      found = [await call('duplicates', { parts }), parts];
     },
   );
-  if (groups) await review(groups);
+  if (found) await review(...found);
 }

@@ -1,0 +1,77 @@
+import { join } from 'node:path';
+import {
+  checkFileName,
+  checkOutputPath,
+  encodeVersioned,
+  GRAPH_EXTENSION,
+  graphData,
+  hostDisk,
+  PcFileError,
+  parseVersioned,
+  readWhole,
+  replaceFile,
+} from 'pcfile-core';
+import { z } from 'zod';
+import { GRAPH_TYPES } from '../../graph/style.ts';
+import { count, fileName, nothing, path, selection, text, values } from '../../schemas.ts';
+import { call } from './call.ts';
+
+const colour = z.string().regex(/^#[\da-f]{6}$/i);
+
+const flag = z.boolean().optional();
+
+const graph = z.object({
+  request: z.object({ by: text.optional(), sums: values, selection }),
+  style: z.object({
+    type: z.enum(GRAPH_TYPES),
+    ...{
+      title: text.optional(),
+      xTitle: text.optional(),
+      yTitle: text.optional(),
+      average: count.max(999).optional(),
+    },
+    ...{ log: flag, grid: flag, cumulative: flag, mean: flag, trend: flag },
+    colours: z.object({ text: colour, ground: colour }).optional(),
+  }),
+});
+
+const SAVED_VERSION = 1;
+
+export const graphCalls = {
+  graph: call(graph, async ({ database, job }, args) => {
+    const { drawGraph } = await import('../../graph/draw.ts');
+    return drawGraph(await graphData(database, args.request, job), args.style);
+  }),
+  savePicture: call(
+    z.object({ file: path.regex(/\.(svg|png)$/i), base64: z.base64().max(30_000_000) }),
+    ({ database }, { file, base64 }) => {
+      checkOutputPath(hostDisk, database.files, file);
+      return replaceFile(hostDisk, file, (sink) => sink(Buffer.from(base64, 'base64')));
+    },
+  ),
+
+  /** The names of the graphs that are saved beside the database. */
+  savedGraphs: call(nothing, ({ database: { disk, files } }) =>
+    [...disk.find(files.folder, `*${GRAPH_EXTENSION}`)].map(({ name }) => name).sort(),
+  ),
+  readGraph: call(z.object({ name: fileName }), ({ database: { disk, files } }, { name }) => {
+    const saved = graph.safeParse(
+      parseVersioned(readWhole(disk, join(files.folder, name), 2 ** 20), SAVED_VERSION, name),
+    );
+    if (saved.success) return saved.data;
+    throw new PcFileError('bad-file', `${name} is damaged, or is not a saved graph.`);
+  }),
+  /** Gives the file's name; undefined if it exists and is not to be replaced. */
+  saveGraph: call(
+    z.object({ name: fileName, graph, replace: z.boolean() }),
+    async ({ database: { disk, files } }, args) => {
+      checkFileName(args.name);
+      const name = args.name + GRAPH_EXTENSION;
+      if (disk.stat(join(files.folder, name)) && !args.replace) return undefined;
+      await replaceFile(disk, join(files.folder, name), (sink) =>
+        sink(encodeVersioned(args.graph, SAVED_VERSION)),
+      );
+      return name;
+    },
+  ),
+};

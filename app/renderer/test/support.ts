@@ -1,3 +1,4 @@
+import { withKeyNames } from '../src/commands/lookup.ts';
 import { decodeKey } from '../src/input/decode.ts';
 
 const BROWSER_NAMES = {
@@ -18,14 +19,15 @@ export const NONE = {
   altGraph: false,
 };
 
-export function pressed(name, keyboard) {
+export function pressed(given, keyboard) {
+  // As the key line names it.
+  const name = withKeyNames(given, keyboard.mac).replace('Option', 'Alt');
   const base = name.replace(/^((Ctrl|Cmd|Alt|Shift)\+)+/, '');
   const key = BROWSER_NAMES[base] ?? (base.length === 1 ? base.toLowerCase() : base);
   return decodeKey(
     {
       ...NONE,
-      // A Mac's Option key turns a letter into a sign.
-      ...(keyboard.mac && /^Alt\+.$/.test(name) ? { key: '˙', code: `Key${base}` } : { key }),
+      key,
       ctrlKey: name.includes('Ctrl+'),
       metaKey: name.includes('Cmd+'),
       altKey: name.includes('Alt+'),

@@ -16,7 +16,7 @@ export interface Keyboard {
 /** Where a Mac has Cmd for Ctrl. */
 const WITH_CMD: Record<KeySet, RegExp> = {
   classic: /^Ctrl\+(Enter|K|Z|Y|Shift\+Z)$/,
-  standard: /^Ctrl\+(Enter|K|Z|Y|Shift\+Z|A|S|F|X)$/,
+  standard: /^Ctrl\+(Enter|K|Z|Y|Shift\+Z|A|S|F|P|X)$/,
 };
 
 export function keysIn({ keys, standard, mac: own = [] }: Command, { set, mac }: Keyboard): string[] {
@@ -24,6 +24,15 @@ export function keysIn({ keys, standard, mac: own = [] }: Command, { set, mac }:
   if (!mac) return inSet;
   const withCmd = inSet.flatMap((key) => (WITH_CMD[set].test(key) ? [key.replace('Ctrl', 'Cmd'), key] : key));
   return set === 'standard' ? [...own, ...withCmd] : withCmd;
+}
+
+/** Our own text, with each Alt key in it as a Mac has it. */
+export function withKeyNames(text: string, mac: boolean): string {
+  if (!mac) return text;
+  return text
+    .replace(/Alt\+(?=[A-Z]\b)/g, 'Ctrl+Shift+')
+    .replace(/Alt\+(?=[\d=-])/g, 'Ctrl+')
+    .replaceAll('Alt+', 'Option+');
 }
 
 export function keyName(key: string, mac = false): string {
@@ -37,9 +46,7 @@ export function keyName(key: string, mac = false): string {
     Left: '←',
     Right: '→',
   };
-  return key
-    .replace(/[A-Za-z]+$|^ $/, (name) => names[name] ?? name)
-    .replace('Alt+', mac ? 'Option+' : 'Alt+');
+  return withKeyNames(key, mac).replace(/[A-Za-z]+$|^ $/, (name) => names[name] ?? name);
 }
 
 export function commandsOf(context: Context): [string, Command][] {

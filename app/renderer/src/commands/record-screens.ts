@@ -56,7 +56,7 @@ const RECORD_KEYS = {
 export const RECORD_SCREENS = {
   entry: context(
     'Entering a record',
-    'Calculated fields fill themselves in. When adding, accepting saves the record and shows an empty form; accepting an untouched form ends adding. Alt with keypad digits types a character by its code.',
+    'Calculated fields fill themselves in. When adding, accepting saves the record and shows an empty form; accepting an untouched form ends adding. On a PC, Alt with keypad digits types a character by its code.',
     RECORD_ENTRY_KEYS,
     {
       accept: 'Save',

@@ -19,7 +19,7 @@ import { nextAction } from '../input/next-action.ts';
 import { enqueue } from '../input/queue.ts';
 import { withScreen } from '../state/layers.ts';
 import { refuse, say } from '../state/messages.ts';
-import { screen } from '../state/store.ts';
+import { onThisKeyboard, screen } from '../state/store.ts';
 import { attempt } from './attempt.ts';
 import { confirm } from './confirm.tsx';
 
@@ -84,7 +84,12 @@ function EditorView({
       <Lines row={TOP} column={1} lines={inView} />
       <Lines row={TOP} column={from + 1} lines={marked} className="chosen" />
       {canvas.lines.length === 0 && !canvas.pen && canvas.row === 0 && (
-        <Text row={12} column={22} text="Type here. Alt+H explains how it works." className="accent" />
+        <Text
+          row={12}
+          column={22}
+          text={onThisKeyboard('Type here. Alt+H explains how it works.')}
+          className="accent"
+        />
       )}
       <Cursor
         row={TOP + canvas.row - corner.row}

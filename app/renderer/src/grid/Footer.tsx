@@ -2,13 +2,12 @@ import { SCREEN_COLUMNS, sliceCells, wrapText } from 'pcfile-core/pure';
 import { Fragment, memo } from 'react';
 import type { Hint } from '../commands/lookup.ts';
 import { enqueue } from '../input/queue.ts';
-import { useScreen } from '../state/store.ts';
+import { onThisKeyboard, useScreen } from '../state/store.ts';
 import { placeAt, ROWS } from './cells.ts';
 import { Text } from './Text.tsx';
 
 const FIRST_ROW = 23;
 const BAR_CELLS = 20;
-const MORE = '... (Alt+M for all)';
 
 function hintRows(hints: readonly Hint[]): (Hint & { column: number })[][] {
   const rows: (Hint & { column: number })[][] = [[]];
@@ -28,7 +27,8 @@ function fittedRows(hints: readonly Hint[], most: number): ReturnType<typeof hin
   return rows.length <= most ? rows : fittedRows(hints.toSpliced(-3, 1), most);
 }
 
-function messageLines(text: string, most: number, more: string): string[] {
+function messageLines(text: string, most: number, key: string): string[] {
+  const more = onThisKeyboard(`... (${key} for all)`);
   const lines = text ? wrapText(text.replaceAll('\n', ' '), SCREEN_COLUMNS) : [];
   if (lines.length <= most) return lines;
   return [
@@ -43,7 +43,9 @@ export const Footer = memo(function Footer() {
   const hints = useScreen((state) => state.hints);
   const progress = useScreen((state) => state.progress);
   const lesson = useScreen((state) => (state.appearance.teach ? state.lesson : ''));
-  let lines = message ? messageLines(message.text, 2, MORE) : messageLines(lesson, 2, '... (Alt+H for all)');
+  let lines = message
+    ? messageLines(message.text, 2, 'Alt+M')
+    : messageLines(onThisKeyboard(lesson), 2, 'Alt+H');
   if (progress) {
     const share = Math.min(1, progress.done / (progress.total || 1));
     const bar = '█'.repeat(Math.round(share * BAR_CELLS)).padEnd(BAR_CELLS, '░');

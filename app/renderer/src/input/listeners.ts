@@ -10,27 +10,35 @@ import { onWheel } from './wheel.ts';
 const ECHO_MS = 50;
 
 let codeDigits = '';
+/** No other key has been pressed since Alt went down. */
+let altAlone = false;
 let codeTypedAt = -ECHO_MS;
 
 function typeText(text: string): void {
   for (const character of text.normalize('NFC')) enqueue({ kind: 'text', text: character });
 }
 
+/** A code with a leading zero is of Windows' own code page, and Windows types it. */
+const isSystemCode = () => codeDigits.startsWith('0');
+
 function onKeyDown(event: KeyboardEvent): void {
   if (event.isComposing) return;
   const { key, code, ctrlKey, altKey, metaKey, shiftKey } = event;
   const altGraph = event.getModifierState('AltGraph');
+  altAlone = key === 'Alt' && (altAlone || !event.repeat);
+  if (key === 'Alt' && !event.repeat) codeDigits = '';
   const decoded = decodeKey({ key, code, ctrlKey, altKey, metaKey, shiftKey, altGraph }, userKeyboard());
-  if (!decoded) return;
+  if (decoded?.kind === 'code-digit') codeDigits += decoded.digit;
+  if (!decoded || (decoded.kind === 'code-digit' && isSystemCode())) return;
   event.preventDefault();
-  if (decoded.kind === 'code-digit') codeDigits += decoded.digit;
-  else if (decoded.kind === 'key' && decoded.key === 'Escape' && screen().progress) void peek('cancel', {});
+  if (decoded.kind === 'code-digit') return;
+  if (decoded.kind === 'key' && decoded.key === 'Escape' && screen().progress) void peek('cancel', {});
   else enqueue(decoded);
 }
 
 function onKeyUp(event: KeyboardEvent): void {
-  if (event.key !== 'Alt') return;
-  // Else the native menu bar would take the keyboard.
+  // Alt by itself leads to the native menu bar, which must not take the keyboard otherwise.
+  if (event.key !== 'Alt' || altAlone || isSystemCode()) return;
   event.preventDefault();
   const byte = Number(codeDigits);
   const character =

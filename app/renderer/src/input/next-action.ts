@@ -4,7 +4,7 @@ import type { Input } from '../commands/input.ts';
 import { commandFor, hintsOf } from '../commands/lookup.ts';
 import { CONTEXTS, type CommandOf, type ContextName } from '../commands/table.ts';
 import { arriveAt, clearMessage, refuse } from '../state/messages.ts';
-import { readOnlyRefusal, screen, setScreen, userKeyboard } from '../state/store.ts';
+import { readOnlyRefusal, screen, setScreen, smartKeyName, userKeyboard } from '../state/store.ts';
 import { jumpTo } from './jump.ts';
 import { isIdle, manner, nextInput, playSmartKey, pushFront } from './queue.ts';
 import { record } from './recorder.ts';
@@ -71,7 +71,7 @@ export async function nextAction<Name extends ContextName>(
     noteInput(input, name);
     if (input.kind === 'point' && input.how === 'click') clearMessage();
     if (smartKey >= 0 && place.namesSmartKeys)
-      return { kind: 'paste', text: `Alt+${SMART_KEYS[smartKey]}`, whole: true };
+      return { kind: 'paste', text: smartKeyName(smartKey), whole: true };
     if (smartKey >= 0) playSmartKey(smartKey);
     else if (input.kind === 'open') jumpTo(input);
     else if (input.kind === 'wheel' && place.scrolls) {

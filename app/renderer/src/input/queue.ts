@@ -1,8 +1,8 @@
-import { at, type MacroStep, macroSteps, SMART_KEYS } from 'pcfile-core/pure';
+import { at, type MacroStep, macroSteps } from 'pcfile-core/pure';
 import type { KeySet } from '../commands/command.ts';
 import type { Input } from '../commands/input.ts';
 import { refuse, say } from '../state/messages.ts';
-import { screen, setScreen, userKeyboard } from '../state/store.ts';
+import { onThisKeyboard, screen, setScreen, smartKeyName, userKeyboard } from '../state/store.ts';
 
 /** How keys are meant. A smart key has its own, so that it plays as it was recorded. */
 export interface Manner {
@@ -78,7 +78,7 @@ export function stopPlaying(): void {
 export function playKeys(keys: string, smartKey?: number): void {
   if (smartKey !== undefined && playing.some((outer) => outer.smartKey === smartKey)) {
     stopPlaying();
-    refuse(`Smart key Alt+${SMART_KEYS[smartKey]} calls itself, so it was stopped.`);
+    refuse(`Smart key ${smartKeyName(smartKey)} calls itself, so it was stopped.`);
     return;
   }
   const steps = macroSteps(keys, screen().database?.characters ?? '').reverse();
@@ -93,7 +93,7 @@ export function playKeys(keys: string, smartKey?: number): void {
 export function playSmartKey(number: number): void {
   const keys = screen().database?.smartKeys[number]?.keys;
   if (keys) playKeys(keys, number);
-  else refuse(`Alt+${SMART_KEYS[number]} has no smart key. Alt+Y records one.`);
+  else refuse(`${smartKeyName(number)} has no smart key. ${onThisKeyboard('Alt+Y')} records one.`);
 }
 
 function nextPlayed(): Input | undefined {

@@ -11,7 +11,7 @@ import { READER_WIDTH, read } from '../dialogs/reader.tsx';
 import { isOffered, type Place } from '../input/next-action.ts';
 import { manner, pushFront, toggleInsert } from '../input/queue.ts';
 import { messageLog, say } from '../state/messages.ts';
-import { keyOf, screen, setAppearance, setScreen, userKeyboard } from '../state/store.ts';
+import { keyOf, onThisKeyboard, screen, setAppearance, setScreen, userKeyboard } from '../state/store.ts';
 import { printScreen } from './print/printer.tsx';
 import { toggleRecording } from './smart-keys/recording.ts';
 
@@ -20,13 +20,13 @@ const KEY_COLUMN = 22;
 function help(context: Context, place: Place): Promise<void> {
   const keyboard = userKeyboard();
   const about = [place.about, context.about].flatMap((text) =>
-    text ? [...wrapText(text, READER_WIDTH), ''] : [],
+    text ? [...wrapText(onThisKeyboard(text), READER_WIDTH), ''] : [],
   );
   const keys = commandsOf(context).flatMap(([id, command]) => {
     const own = keysIn(command, keyboard).map((key) => keyName(key, keyboard.mac));
     if (!isOffered(context, id, place) || own.length === 0) return [];
     const names = wrapText(own.join(' '), KEY_COLUMN - 1);
-    const words = wrapText(command.help, READER_WIDTH - KEY_COLUMN);
+    const words = wrapText(onThisKeyboard(command.help), READER_WIDTH - KEY_COLUMN);
     return Array.from(
       { length: Math.max(names.length, words.length) },
       (_, i) => fit(names[i] ?? '', KEY_COLUMN) + (words[i] ?? ''),
@@ -82,7 +82,7 @@ const ACTIONS: Record<GlobalId, (context: Context, place: Place) => Promise<void
   teach() {
     const appearance = { ...screen().appearance, teach: !screen().appearance.teach };
     setScreen({ appearance });
-    say(appearance.teach ? 'Teach mode is on. Alt+T turns it off.' : 'Teach mode is off.');
+    say(appearance.teach ? onThisKeyboard('Teach mode is on. Alt+T turns it off.') : 'Teach mode is off.');
     void peek('setAppearance', appearance);
   },
 };

@@ -1,10 +1,11 @@
 import type { Appearance, DatabaseInfo, Progress } from '@pcfile/main/contract';
-import { type CodePage, codePageFrom } from 'pcfile-core/pure';
+import type { ReportOptions } from 'pcfile-core/pure';
+import { type CodePage, codePageFrom, SMART_KEYS } from 'pcfile-core/pure';
 import type { ReactNode } from 'react';
 import { create } from 'zustand';
 import type { Command } from '../commands/command.ts';
 import type { Hint } from '../commands/lookup.ts';
-import { type Keyboard, keyName, keysIn } from '../commands/lookup.ts';
+import { type Keyboard, keyName, keysIn, withKeyNames } from '../commands/lookup.ts';
 
 interface Layer {
   id: number;
@@ -34,6 +35,8 @@ interface ScreenState {
   mac: boolean;
   /** Whose number format the system uses. */
   locale: string;
+  /** The paper of the system's region. */
+  paper: ReportOptions['paper'];
   /** The number of open forms and editors that hold unsaved typing. */
   unsaved: number;
   /** The last thing done was a change to this database, so Ctrl+Z surely means that change. */
@@ -55,6 +58,7 @@ export const useScreen = create<ScreenState>(() => ({
   inserting: true,
   mac: /Mac/.test(navigator.userAgent),
   locale: navigator.language,
+  paper: 'letter',
   unsaved: 0,
   justChanged: false,
   appearance: { theme: 'blue', font: 'vga', teach: false },
@@ -96,4 +100,13 @@ export function setAppearance(appearance: Appearance): void {
 export function keyOf(command: Command): string {
   const keyboard = userKeyboard();
   return keyName(keysIn(command, keyboard)[0] ?? '', keyboard.mac);
+}
+
+/** For our own text that names keys. */
+export function onThisKeyboard(text: string): string {
+  return withKeyNames(text, screen().mac);
+}
+
+export function smartKeyName(number: number): string {
+  return onThisKeyboard(`Alt+${SMART_KEYS[number]}`);
 }

@@ -1,23 +1,23 @@
-import { at, SMART_KEYS } from 'pcfile-core/pure';
+import { at } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
 import { askOne } from '../../dialogs/ask.tsx';
 import { pick } from '../../dialogs/pick.tsx';
 import { startRecording, stopRecording } from '../../input/recorder.ts';
 import { say } from '../../state/messages.ts';
-import { openDatabase, screen } from '../../state/store.ts';
+import { onThisKeyboard, openDatabase, screen, smartKeyName } from '../../state/store.ts';
 
 let chosenKey: number | undefined;
 
 export function smartKeyLines(): string[] {
   return openDatabase().smartKeys.map(({ title, keys }, i) =>
-    `${`Alt+${SMART_KEYS[i]}`.padEnd(8)} ${title.padEnd(20)} ${keys}`.trimEnd(),
+    `${smartKeyName(i).padEnd(screen().mac ? 10 : 8)} ${title.padEnd(20)} ${keys}`.trimEnd(),
   );
 }
 
 export function recordInto(number?: number): void {
   chosenKey = number;
   startRecording();
-  say('Recording. Do the work, and then press Alt+Y.');
+  say(onThisKeyboard('Recording. Do the work, and then press Alt+Y.'));
 }
 
 export async function toggleRecording(): Promise<void> {
@@ -37,5 +37,5 @@ export async function toggleRecording(): Promise<void> {
       { label: 'Title', value: at(database.smartKeys, number).title, length: 20 },
       save,
     ));
-  say(saved ? `Alt+${SMART_KEYS[number]} now plays those keys.` : 'The recording was not kept.');
+  say(saved ? `${smartKeyName(number)} now plays those keys.` : 'The recording was not kept.');
 }

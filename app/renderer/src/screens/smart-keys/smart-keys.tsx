@@ -11,7 +11,7 @@ import { Jump } from '../../input/jump.ts';
 import { nextAction } from '../../input/next-action.ts';
 import { playSmartKey } from '../../input/queue.ts';
 import { withScreen } from '../../state/layers.ts';
-import { openDatabase } from '../../state/store.ts';
+import { openDatabase, smartKeyName } from '../../state/store.ts';
 import { recordInto, smartKeyLines } from './recording.ts';
 
 const BOX = { row: 3, column: 1, width: 80, height: 20 };
@@ -19,7 +19,7 @@ const BOX = { row: 3, column: 1, width: 80, height: 20 };
 function editKey(number: number): Promise<boolean | undefined> {
   const { title, keys } = at(openDatabase().smartKeys, number);
   return ask({
-    title: `Alt+${SMART_KEYS[number]}`,
+    title: smartKeyName(number),
     questions: {
       title: { label: 'Title', value: title, length: 20 },
       keys: { label: 'Keys', value: keys, help: CONTEXTS.smartKeys.about },
@@ -55,7 +55,7 @@ export function smartKeyMenu(): Promise<void> {
         throw new Jump({ command: 'master.' });
       }
       if (id === 'edit') await editKey(current);
-      if (id === 'clear' && (await confirm(`Empty Alt+${SMART_KEYS[current]}?`))) {
+      if (id === 'clear' && (await confirm(`Empty ${smartKeyName(current)}?`))) {
         await attempt(() => call('saveSmartKey', { number: current, title: '', keys: '' }));
       }
       current = action.kind === 'point' ? action.target : moved(id, current, SMART_KEYS.length, BOX.height);

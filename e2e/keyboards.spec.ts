@@ -1,0 +1,60 @@
+import { eventsIn, THIRD_LEVEL } from '../app/renderer/test/input/layouts.ts';
+import { expect, test } from './fixture.ts';
+
+const [ALT, CTRL, SHIFT] = [1, 2, 8];
+
+async function adding(desk, launch) {
+  desk.cli('create', 'T', 'NAME:200', '--codepage', '65001');
+  const app = await launch('T');
+  await app.keys('a');
+  await expect(app.field('NAME')).toBeFocused();
+  return { ...app, devtools: await app.page.context().newCDPSession(app.page) };
+}
+
+test('what Option and AltGr give is typed and stored, in every layout', async ({ desk, launch }) => {
+  const { keys, sees, devtools, mac } = await adding(desk, launch);
+  const events = Object.values(THIRD_LEVEL[mac ? 'mac' : 'windows']).flatMap(eventsIn);
+  for (const { code, key, shiftKey } of events) {
+    const modifiers = ALT | (mac ? 0 : CTRL) | (shiftKey ? SHIFT : 0);
+    await devtools.send('Input.dispatchKeyEvent', { type: 'keyDown', code, key, text: key, modifiers });
+  }
+  await keys('{F10}');
+  await sees(mac ? /Record 1 saved[\s\S]*Ctrl\+Shift\+H Help/ : /Record 1 saved[\s\S]*Alt\+H Help/);
+  expect(desk.rows('T')[0].NAME).toBe(events.map(({ key }) => key).join(''));
+});
+
+test("an Alt code is of the database's code page, but one with a leading zero is the system's", async ({
+  seeds,
+}) => {
+  const { keys, field, page, mac } = seeds;
+  test.skip(mac, 'A Mac has no Alt codes');
+  const devtools = await page.context().newCDPSession(page);
+  /** Windows sends its own reading of any code after Alt comes up. */
+  const code = async (digits, text) => {
+    await page.keyboard.down('Alt');
+    await keys(digits.replace(/\d/g, '{Numpad$&}'));
+    await page.keyboard.up('Alt');
+    if (text) await devtools.send('Input.dispatchKeyEvent', { type: 'char', text });
+  };
+  await keys('a');
+  await expect(field('VARIETY')).toBeFocused();
+  await code('0233', 'é');
+  await code('0241', 'ñ');
+  await code('129');
+  await expect(field('VARIETY')).toHaveValue('éñü');
+});
+
+test('Alt by itself is left to the menu bar, and Alt with a letter is not', async ({
+  seeds: { page, keys, mac },
+}) => {
+  test.skip(mac || test.info().project.name === 'electron', 'It would take the keyboard, or there is none');
+  await page.evaluate(() => {
+    window.kept = [];
+    addEventListener(
+      'keyup',
+      ({ key, defaultPrevented }) => key === 'Alt' && window.kept.push(defaultPrevented),
+    );
+  });
+  await keys('{Alt+h}{Alt}');
+  expect(await page.evaluate(() => window.kept)).toEqual([true, false]);
+});

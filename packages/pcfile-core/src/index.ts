@@ -24,6 +24,7 @@ export { convertToUtf8, utf8Design } from './definition/to-utf8.ts';
 export * from './disk/disk.ts';
 export { DiskError, type DiskFault, type FailureHandler, withFailureHandler } from './disk/disk-error.ts';
 export { HostDisk, hostDisk } from './disk/host-disk.ts';
+export { possibleDrives } from './disk/host-drives.ts';
 export { diskFor, ImageDisk } from './disk/image-disk.ts';
 export { quietly, readWhole, replaceFile, type Sink, writeWhole } from './disk/io.ts';
 export { type DiskCall, type InjectedFault, MemoryDisk } from './disk/memory-disk.ts';

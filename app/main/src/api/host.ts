@@ -1,3 +1,4 @@
+import type { ReportOptions } from 'pcfile-core';
 import type { HostEvent } from './messages.ts';
 
 export interface NativeMenu {
@@ -19,5 +20,9 @@ export interface Host {
     opened(path: string): void;
     /** Whose number format the system uses. */
     locale(): string;
+    /** The system's country, as two letters; empty if it is unknown. */
+    region(): string;
+    /** Prints the page through the system's window. Gives the reason if that fails. */
+    print(paper: ReportOptions['paper'], turned: boolean): Promise<string | undefined>;
   };
 }

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { z } from 'zod';
 import type { Host } from '../api/host.ts';
 
 export type Opening = ReturnType<Host['startWith']>;
@@ -11,4 +12,10 @@ export function openingOf(argv: readonly string[], folder: string, packaged: boo
   // A Linux file manager may pass a URL.
   const path = file?.startsWith('file://') ? fileURLToPath(file) : file && resolve(folder, file);
   return { path, codePage: codePage ? Number(codePage) : undefined };
+}
+
+const sentOpening = z.object({ path: z.string().optional(), codePage: z.number().optional() }).catch({});
+
+export function openingSent(data: unknown): Opening {
+  return sentOpening.parse(data);
 }

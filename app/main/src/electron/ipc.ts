@@ -33,6 +33,14 @@ export function attachSession(window: BrowserWindow, startWith: Host['startWith'
     },
     setMenus: (menus) => setMenus(menus, (command) => emit({ kind: 'command', id: command })),
     locale: () => app.getSystemLocale(),
+    region: () => app.getLocaleCountryCode(),
+    print: (paper, landscape) =>
+      new Promise((resolve) =>
+        window.webContents.print(
+          { pageSize: paper === 'a4' ? 'A4' : 'Letter', landscape, margins: { marginType: 'none' } },
+          (done, why) => resolve(done || /cancel/i.test(why) ? undefined : why),
+        ),
+      ),
     opened: (path) => app.addRecentDocument(path),
   };
   const reveal: Host['reveal'] = async (path, inFolder) =>

@@ -1,5 +1,5 @@
 import { app, type BrowserWindow } from 'electron';
-import { type Opening, openingOf } from './arguments.ts';
+import { type Opening, openingOf, openingSent } from './arguments.ts';
 import { attachSession, setupIpc } from './ipc.ts';
 import { setMenus } from './menu.ts';
 import { registerScheme, setupProtocol } from './protocol.ts';
@@ -50,7 +50,8 @@ function start(): void {
     event.preventDefault();
     open({ path });
   });
-  app.on('second-instance', (_, argv, folder) => open(openingOf(argv, folder, app.isPackaged)));
+  // Only the second instance knows what its own arguments mean.
+  app.on('second-instance', (_event, _argv, _folder, sent) => open(openingSent(sent)));
   app.on('activate', () => open({}));
   app.on('window-all-closed', () => {
     if (process.platform !== 'darwin') app.quit();
@@ -70,5 +71,5 @@ function start(): void {
   });
 }
 
-if (app.requestSingleInstanceLock()) start();
+if (app.requestSingleInstanceLock(waiting)) start();
 else app.quit();

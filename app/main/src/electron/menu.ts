@@ -16,7 +16,8 @@ function zoomItem(label: string, accelerator: string, factor?: number): Item {
 
 /**
  * Our own items have no accelerators and no `&` mnemonics: the page handles every key, and the
- * entry screen needs Ctrl+W, Ctrl+R, F10 and Alt. Only macOS needs menu roles for the clipboard.
+ * entry screen needs Ctrl+W, Ctrl+R, F10 and Alt with letters. Alt by itself reaches the menu bar.
+ * Only macOS needs menu roles for the clipboard.
  */
 export function setMenus(menus: NativeMenu[], run: (id: string) => void): void {
   const mac = process.platform === 'darwin';
@@ -39,7 +40,7 @@ export function setMenus(menus: NativeMenu[], run: (id: string) => void): void {
   const template: Item[] = [
     ...only({ role: 'appMenu' }),
     { label: 'File', submenu: [...file, SEPARATOR, ...leave] },
-    ...only({ label: 'Edit', submenu: [{ role: 'copy' }, { role: 'paste' }] }),
+    ...only({ label: 'Edit', submenu: [{ role: 'cut' }, { role: 'copy' }, { role: 'paste' }] }),
     ...ours.slice(0, -1),
     { label: 'View', submenu: view },
     ...only({ role: 'windowMenu' }),

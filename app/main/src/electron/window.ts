@@ -1,4 +1,4 @@
-import { BrowserWindow, dialog, screen } from 'electron';
+import { app, BrowserWindow, dialog, screen } from 'electron';
 import { PRELOAD_SCRIPT } from '../paths.ts';
 import { changePreferences, readPreferences } from '../preferences.ts';
 import { APP_URL } from './channels.ts';
@@ -36,9 +36,27 @@ function rememberPlace(window: BrowserWindow): void {
   window.on('resize', soon).on('move', soon).on('close', save);
 }
 
+function isWayland(): boolean {
+  const platform = app.commandLine.getSwitchValue('ozone-platform') || process.env.XDG_SESSION_TYPE;
+  return process.platform === 'linux' && platform === 'wayland';
+}
+
+/** Wayland may not let a window choose its size, so there it steps through maximized to full screen, and back. */
+function zoomByState(window: BrowserWindow, factor?: number): void {
+  if (factor && factor > 1) {
+    if (window.isMaximized()) window.setFullScreen(true);
+    else window.maximize();
+    return;
+  }
+  const wasFull = window.isFullScreen();
+  if (wasFull) window.setFullScreen(false);
+  if (!wasFull || !factor) window.unmaximize();
+}
+
 /** The screen always fills the window, so zooming is resizing. Without a factor, the usual size. */
 export function zoom(window: BrowserWindow, factor?: number): void {
-  if (window.isFullScreen()) return;
+  if (isWayland()) zoomByState(window, factor);
+  if (isWayland() || window.isFullScreen()) return;
   window.unmaximize();
   const { width, height } = window.getContentBounds();
   const area = screen.getDisplayMatching(window.getBounds()).workArea;

@@ -27,27 +27,40 @@ function load(file, electron, modules = new Map()) {
   return module.exports;
 }
 
-function launch({ firstInstance = true, argv = [] } = {}) {
+function launch({ firstInstance = true, packaged = true, argv = [] } = {}) {
   const sh = shell();
   vi.stubEnv('PCFILE_STATE_DIR', sh.env.PCFILE_STATE_DIR);
+  for (const name of ['LC_ALL', 'LC_PAPER']) vi.stubEnv(name, '');
   const realArgv = process.argv;
   onTestFinished(() => vi.unstubAllEnvs());
   const windows = [];
   let ready = false;
   const app = Object.assign(new EventEmitter(), {
-    isPackaged: true,
+    isPackaged: packaged,
     isReady: () => ready,
-    requestSingleInstanceLock: () => firstInstance,
+    requestSingleInstanceLock: vi.fn(() => firstInstance),
+    setAppUserModelId: vi.fn(),
+    getLocaleCountryCode: () => 'AT',
+    commandLine: { getSwitchValue: () => 'wayland' },
     quit: vi.fn(),
     addRecentDocument: vi.fn(),
     getSystemLocale: () => 'de-AT',
   });
   class BrowserWindow extends EventEmitter {
-    webContents = Object.assign(new EventEmitter(), { id: 7, send: vi.fn(), setWindowOpenHandler: vi.fn() });
+    webContents = Object.assign(new EventEmitter(), {
+      id: 7,
+      send: vi.fn(),
+      print: vi.fn(),
+      setWindowOpenHandler: vi.fn(),
+    });
     loadURL = vi.fn();
     focus = vi.fn();
     isDestroyed = () => false;
     isMinimized = () => false;
+    isMaximized = vi.fn(() => false);
+    isFullScreen = () => false;
+    maximize = vi.fn();
+    unmaximize = vi.fn();
     constructor(options) {
       super();
       this.options = options;
@@ -139,6 +152,7 @@ test('files come from the command line, from open-file before ready, and from a 
   expect((await first.invoke('start', {})).value).toMatchObject({
     path: join(ROOT, 'A.HDR'),
     locale: 'de-AT',
+    paper: 'a4',
   });
 
   const { app, becomeReady, invoke, sh } = launch();
@@ -149,13 +163,22 @@ test('files come from the command line, from open-file before ready, and from a 
   expect((await invoke('start', {})).value.path).toBe(path);
   await invoke('open', { path });
   expect(app.addRecentDocument).toHaveBeenCalledWith(path);
-  app.emit('second-instance', {}, ['pcfile-desktop', 'U.HDR'], sh.cwd);
+  // An unpackaged second instance has its own folder as its first argument.
+  const argv = [ROOT, join(sh.cwd, 'U.HDR')];
+  const second = launch({ firstInstance: false, packaged: false, argv }).app;
+  app.emit(
+    'second-instance',
+    {},
+    ['electron', ...argv],
+    sh.cwd,
+    ...second.requestSingleInstanceLock.mock.lastCall,
+  );
   expect(window.webContents.send).toHaveBeenCalledWith('pcfile:event', {
     kind: 'open',
     path: join(sh.cwd, 'U.HDR'),
   });
   await invoke('close', {});
-  expect(launch({ firstInstance: false }).app.quit).toHaveBeenCalledOnce();
+  expect(second.quit).toHaveBeenCalledOnce();
 });
 
 test('native menus run commands, and take none of the entry keys', async () => {
@@ -181,6 +204,37 @@ test('native menus run commands, and take none of the entry keys', async () => {
     id: 'utilities.export',
   });
 });
+
+test('the print call is given its paper, and only a failure is reported', async () => {
+  const { becomeReady, invoke } = launch();
+  const { print } = becomeReady().webContents;
+  const printing = (why) =>
+    print.mockImplementation((_, done) => done(false, why)) && invoke('print', { paper: 'a4', turned: true });
+  expect([(await printing('Print job canceled')).ok, (await printing('No printers')).error.message]).toEqual([
+    true,
+    expect.stringContaining('No printers'),
+  ]);
+  expect(print.mock.lastCall[0]).toEqual({
+    pageSize: 'A4',
+    landscape: true,
+    margins: { marginType: 'none' },
+  });
+});
+
+test.skipIf(process.platform !== 'linux')(
+  'under Wayland, zooming maximizes the window and restores it',
+  () => {
+    const { becomeReady, Menu } = launch();
+    const window = becomeReady();
+    const [zoomIn, zoomOut] = Menu.setApplicationMenu.mock.lastCall[0].find(
+      ({ label }) => label === 'View',
+    ).submenu;
+    zoomIn.click({}, window);
+    expect([window.maximize.mock.calls.length, window.unmaximize.mock.calls.length]).toEqual([1, 0]);
+    zoomOut.click({}, window);
+    expect(window.unmaximize).toHaveBeenCalledOnce();
+  },
+);
 
 test('closing over unsaved typing asks first', () => {
   const { becomeReady, dialog } = launch();

@@ -32,9 +32,9 @@ export async function runProgram(): Promise<void> {
   handleGlobalCommands(runGlobal);
   const start = await peek('start', {});
   if (!start) return showLast('This address is out of date. Start PCFile Desktop again.');
-  const { appearance, separator, desktop, path, codePage, locale = screen().locale } = start;
+  const { appearance, separator, desktop, paper, path, codePage, locale = screen().locale } = start;
   setAppearance(appearance);
-  setScreen({ separator, desktop, locale });
+  setScreen({ separator, desktop, locale, paper });
   if (desktop) void peek('setMenus', { menus: nativeMenus() });
   let { folder } = start;
   let next: Destination | undefined = path ? { path, codePage } : undefined;

@@ -8,11 +8,9 @@ function mountedOnLinux(): string[] {
     .filter((path) => /^\/(media|mnt|run\/media)(\/|$)/.test(path));
 }
 
-/** Drive letters on Windows, and elsewhere the root and the mounted volumes. */
-export function hostDrives(): string[] {
-  if (process.platform === 'win32') {
-    return [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'].map((letter) => `${letter}:\\`).filter(existsSync);
-  }
+/** Every drive letter on Windows, and elsewhere the root and the mounted volumes. It touches none of them. */
+export function possibleDrives(): string[] {
+  if (process.platform === 'win32') return [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'].map((letter) => `${letter}:\\`);
   try {
     const volumes =
       process.platform === 'darwin'
@@ -22,4 +20,8 @@ export function hostDrives(): string[] {
   } catch {
     return ['/'];
   }
+}
+
+export function hostDrives(): string[] {
+  return process.platform === 'win32' ? possibleDrives().filter(existsSync) : possibleDrives();
 }

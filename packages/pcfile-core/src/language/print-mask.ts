@@ -18,8 +18,8 @@ export interface Printed {
   text: string;
   /** The number as it was printed, if the mask printed digits. */
   number?: number;
-  /** How a number prints that does not fit its mask, if that is not whole. */
-  overflow?: string;
+  /** The number does not fit its mask, so it is not printed whole. */
+  overflow?: boolean;
   /** The further lines of a wrapped text, which begin in its column. */
   more?: string[];
 }
@@ -114,7 +114,7 @@ function numberMask(mask: string): PrintMask {
     const [whole = '', fraction = ''] = digits.replace('-', '').split('.');
     const before = wholePart(wholeMask, whole, digits.startsWith('-'));
     const number = Number(digits);
-    if (before === undefined) return { text: '*'.repeat(mask.length), number, overflow: 'stars' };
+    if (before === undefined) return { text: '*'.repeat(mask.length), number, overflow: true };
     let next = 0;
     return { text: before + fractionMask.replace(/[#z*$]/g, () => fraction[next++] ?? '0'), number };
   };
@@ -141,7 +141,7 @@ function basicMask(width: number, decimals: number, commas: boolean): PrintMask 
       .split('e');
     return {
       text: `%0.${mantissa.replace('.', '')}D+${String(Number(power) + 1).padStart(2, '0')}${sign}`,
-      overflow: 'a rounded power of ten',
+      overflow: true,
     };
   };
 }

@@ -112,7 +112,10 @@ export class ReportRun {
     return (output) => {
       const { text, more, number, overflow, cut } = this.#atLine(line, () => print(this.#row));
       const warn = (why: string) => this.warnings.add(formatError(this.format.name, line, why).message);
-      if (overflow) warn(`a number does not fit its mask, and prints as ${overflow}.`);
+      if (overflow)
+        warn(
+          `a number does not fit its mask, and prints as ${text.startsWith('%') ? 'a rounded power of ten' : 'stars'}.`,
+        );
       if (cut)
         warn(
           `${command.marker} cuts a value. Put more blanks between its brackets, or write .<${command.source}>.`,

@@ -47,6 +47,6 @@ test.each(['NAME\r\n6\r\nN#\r\n3\r\n', 'NAME\r\n17\r\n', 'NAME\r\n2\r\n', 'NAME\
 
 test('missing files are named', () => {
   expect(() => desk({ ...filesFor(FIELDS, ROWS), 'T.DTA': undefined }).read()).toThrow(/T.DTA is missing/);
-  expect(() => desk({ 'T.HDB': 'x' }).read('T.HDB')).toThrow(/Import its .DBF/);
+  expect(() => desk({ 'T.HDB': 'x' }).read('T.HDB')).toThrow('pcfile import NEW T.HDB --create');
   expect(() => desk().read('none/T')).toThrow(/none: there is no such folder/);
 });

@@ -1,36 +1,56 @@
 import { homedir } from 'node:os';
 import { dirname, sep } from 'node:path';
-import { hostDisk, PcFileError } from 'pcfile-core';
+import { PcFileError } from 'pcfile-core';
 import { z } from 'zod';
-import { appearanceSchema, changePreferences, readPreferences } from '../../preferences.ts';
+import { usualPaper } from '../../paper.ts';
+import {
+  appearanceSchema,
+  changePreferences,
+  readPreferences,
+  reportOptionsSchema,
+} from '../../preferences.ts';
 import { nothing, path } from '../../schemas.ts';
+import { reachable } from '../reachable.ts';
 import { call } from './call.ts';
 
 const label = z.string().max(80);
 const menus = z.array(z.object({ label, items: z.array(z.object({ id: label, label })).max(50) })).max(10);
 
 /** A desktop starts programs in the root or in their own folder, where nobody keeps data. */
-function firstFolder(fromDesktop: boolean): string {
+async function firstFolder(fromDesktop: boolean): Promise<string> {
   const typedIn = process.env.INIT_CWD;
   if (typedIn || !fromDesktop) return typedIn ?? process.cwd();
-  const last = readPreferences().recent[0];
-  return last && hostDisk.stat(dirname(last)) ? dirname(last) : homedir();
+  const [last] = await reachable(readPreferences().recent.slice(0, 1).map(dirname));
+  return last ?? homedir();
 }
 
 export const appCalls = {
-  start: call(nothing, ({ host }) => ({
+  start: call(nothing, async ({ host }) => ({
     ...host.startWith(),
     appearance: appearanceSchema.parse(readPreferences()),
-    folder: firstFolder(host.desktop !== undefined),
+    folder: await firstFolder(host.desktop !== undefined),
     separator: sep as string,
     desktop: host.desktop !== undefined,
     locale: host.desktop?.locale(),
+    paper: usualPaper(host.desktop?.region()),
   })),
   setAppearance: call(appearanceSchema, (_, appearance) =>
     changePreferences(() => (appearance.keys ? { typing: undefined, ...appearance } : appearance)),
   ),
   setMenus: call(z.object({ menus }), ({ host }, args) => host.desktop?.setMenus(args.menus)),
   chooseFile: call(z.object({ folder: path }), ({ host }, { folder }) => host.desktop?.chooseFile(folder)),
+  /** Electron takes no paper size from the page, so it is told. */
+  print: call(
+    z.object({ paper: reportOptionsSchema.shape.paper, turned: z.boolean() }),
+    async ({ host }, { paper, turned }) => {
+      const problem = await host.desktop?.print(paper, turned);
+      if (problem)
+        throw new PcFileError(
+          'not-found',
+          `Nothing was printed: ${problem}. A PDF can be printed from another program.`,
+        );
+    },
+  ),
   /** The page names no path, and nothing that could be a program is opened. */
   revealOutput: call(z.object({ inFolder: z.boolean() }), async ({ host, output }, { inFolder }) => {
     if (!output) throw new PcFileError('not-found', 'Nothing has been exported or printed to a file yet.');

@@ -10,7 +10,7 @@ import {
   isDatabase,
   isFolder,
   listFolder,
-  quietly,
+  possibleDrives,
   readNotes,
   readWhole,
   renameDatabase,
@@ -21,6 +21,7 @@ import { z } from 'zod';
 import { EXAMPLE_FOLDER } from '../../paths.ts';
 import { changePreferences, readPreferences } from '../../preferences.ts';
 import { count, nothing, path } from '../../schemas.ts';
+import { reachable } from '../reachable.ts';
 import type { Session } from '../session.ts';
 import { call } from './call.ts';
 
@@ -55,14 +56,6 @@ function exampleCopy(): string {
   return header;
 }
 
-function stillThere(header: string): boolean {
-  let found = false;
-  quietly(() => {
-    found = diskFor(header, hostDisk).stat(header) !== undefined;
-  });
-  return found;
-}
-
 export const fileCalls = {
   listFolder: call(z.object({ folder: path }), (_, args) => {
     const folder = resolve(args.folder);
@@ -72,12 +65,16 @@ export const fileCalls = {
       entries: listFolder(folder),
     };
   }),
-  places: call(nothing, () => ({
-    drives: [...hostDisk.drives(), homedir()],
-    recent: readPreferences()
-      .recent.filter(stillThere)
-      .map((header) => ({ path: header, name: basename(header, extname(header)) })),
-  })),
+  places: call(nothing, async () => {
+    const [drives, recent] = await Promise.all([
+      reachable(possibleDrives()),
+      reachable(readPreferences().recent),
+    ]);
+    return {
+      drives: [...drives, homedir()],
+      recent: recent.map((header) => ({ path: header, name: basename(header, extname(header)) })),
+    };
+  }),
   readNotes: call(z.object({ path }), (_, args) => readNotes(args.path)),
 
   summarize: call(z.object({ path }), (_, args) => summarize(args.path)),

@@ -15,7 +15,7 @@ import { openDatabase, screen } from '../../state/store.ts';
 import { themeFor } from '../../state/themes.ts';
 import { chooseRecords, fieldNames } from '../find/searching.ts';
 import { manageFormat } from '../print/manage-format.ts';
-import { printOut, usualPaper } from '../print/printer.tsx';
+import { printOut } from '../print/printer.tsx';
 import { asPng, imageAddress, svgBase64 } from './pictures.ts';
 
 type Graph = ArgumentsOf<'graph'>;
@@ -76,7 +76,7 @@ async function save(svg: string): Promise<void> {
 /** On paper it is black on white, whatever the theme. */
 async function print(graph: Graph): Promise<void> {
   const { svg } = await call('graph', graph);
-  const [short, long] = PAPERS[usualPaper()];
+  const [short, long] = PAPERS[screen().paper];
   await printOut(long, short, [
     <img key="graph" src={imageAddress(svg)} alt="Graph" style={{ width: '90%', margin: '5%' }} />,
   ]);

@@ -1,8 +1,8 @@
 import { addressLabel, profileLabel } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
-import { openDatabase } from '../../state/store.ts';
+import { openDatabase, screen } from '../../state/store.ts';
 import { askPrompts } from './options.ts';
-import { printPages, usualPaper } from './printer.tsx';
+import { printPages } from './printer.tsx';
 
 /** One label for these values: by the profile's /LBL, else the first label format, else the fields that look like an address. */
 export async function printLabel(values: string[]): Promise<void> {
@@ -16,7 +16,7 @@ export async function printLabel(values: string[]): Promise<void> {
   const format = saved
     ? await call('readFormat', { name: saved.name })
     : ({ name: 'label', kind: 'label', text } as const);
-  const { options, prompts } = await call('printSetup', { format, paper: usualPaper() });
+  const { options, prompts } = await call('printSetup', { format, paper: screen().paper });
   const answers = await askPrompts(prompts);
   if (answers) await printPages(await call('paperPages', { request: { format, options, answers, values } }));
 }

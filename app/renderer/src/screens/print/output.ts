@@ -7,7 +7,7 @@ import { attempt } from '../../dialogs/attempt.ts';
 import { confirm } from '../../dialogs/confirm.tsx';
 import { menu } from '../../dialogs/menu.tsx';
 import { notify } from '../../state/messages.ts';
-import { openDatabase } from '../../state/store.ts';
+import { openDatabase, screen } from '../../state/store.ts';
 import type { Listed } from '../find/searching.ts';
 import { chooseRecords } from '../find/searching.ts';
 import { editFormat } from './format-editor.ts';
@@ -15,7 +15,7 @@ import { manageFormat } from './manage-format.ts';
 import { chooseReportColumns } from './new-format.ts';
 import { askOptions, askPrompts } from './options.ts';
 import { type PrintRequest, preview } from './preview.tsx';
-import { printPages, usualPaper } from './printer.tsx';
+import { printPages } from './printer.tsx';
 
 async function toFile(request: PrintRequest, extension: string): Promise<void> {
   const name = request.format.name.replace(/\w+$/, extension);
@@ -26,7 +26,7 @@ async function toFile(request: PrintRequest, extension: string): Promise<void> {
 }
 
 async function setUp(format: FormatFile) {
-  return call('printSetup', { format, paper: usualPaper() });
+  return call('printSetup', { format, paper: screen().paper });
 }
 
 async function send(id: CommandOf<'output'>, request: PrintRequest): Promise<void> {

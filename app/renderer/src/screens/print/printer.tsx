@@ -1,19 +1,15 @@
-import { CELL, overlay, type PaperPage, pageSetter, type ReportOptions } from 'pcfile-core/pure';
+import { CELL, overlay, PAPERS, type PaperPage, pageSetter } from 'pcfile-core/pure';
 import type { ReactNode } from 'react';
 import { flushSync } from 'react-dom';
+import { call } from '../../bridge/call.ts';
 import { ROWS } from '../../grid/cells.ts';
-import { setScreen } from '../../state/store.ts';
-
-/** Where Letter is the paper in the shops. */
-export function usualPaper(): ReportOptions['paper'] {
-  return /-(US|CA|MX|PH)$|^en$/i.test(navigator.language) ? 'letter' : 'a4';
-}
+import { screen, setScreen } from '../../state/store.ts';
 
 /** Opens the system's print window. `width` and `height` are in points. */
 export async function printOut(width: number, height: number, pages: ReactNode[]): Promise<void> {
-  const paper = new CSSStyleSheet();
-  paper.replaceSync(`@page { size: ${width}pt ${height}pt; margin: 0 }`);
-  document.adoptedStyleSheets = [paper];
+  const rules = new CSSStyleSheet();
+  rules.replaceSync(`@page { size: ${width}pt ${height}pt; margin: 0 }`);
+  document.adoptedStyleSheets = [rules];
   await document.fonts.load('10pt "DejaVu Sans Mono"');
   // A point less than the paper, so that rounding never spills onto an empty page.
   const size = { width: `${width}pt`, height: `${height - 1}pt` };
@@ -24,7 +20,9 @@ export async function printOut(width: number, height: number, pages: ReactNode[]
   ));
   flushSync(() => setScreen({ printout }));
   await Promise.all([...document.images].map((image) => image.decode()));
-  window.print();
+  const paper = Math.min(width, height) === PAPERS.letter[0] ? 'letter' : 'a4';
+  if (screen().desktop) await call('print', { paper, turned: width > height });
+  else window.print();
 }
 
 export async function printPages(pages: readonly PaperPage[]): Promise<void> {
@@ -47,5 +45,5 @@ export function printScreen(): Promise<void> {
     const row = Number(dataset.row) - 1;
     lines[row] = overlay(lines[row] ?? '', Number(dataset.column) - 1, textContent ?? '');
   }
-  return printPages([pageSetter(usualPaper(), 80, 66)(lines)]);
+  return printPages([pageSetter(screen().paper, 80, 66)(lines)]);
 }

@@ -11,6 +11,9 @@ files:
   - dist/native/**
   - examples/**
   - "!**/node_modules/**"
+extraResources:
+  - from: dist/THIRD-PARTY-NOTICES.txt
+    to: THIRD-PARTY-NOTICES.txt
 npmRebuild: false
 asar: true
 # The system loads an addon only from a real file.
@@ -34,7 +37,14 @@ nsis:
   include: build/installer.nsh
 
 mac:
-  target: dmg
+  target:
+    - target: dmg
+      arch: [x64, arm64]
+  # On the other systems these lie beside the program already.
+  extraResources:
+    - from: node_modules/electron/dist
+      to: electron-licences
+      filter: ["LICENSE*"]
   category: public.app-category.productivity
   fileAssociations:
     - ext: hdr

@@ -7,10 +7,17 @@ export default defineConfig({
   timeout: 90_000,
   expect: { timeout: 15_000 },
   forbidOnly: Boolean(process.env.CI),
-  // One suite for both windows: the fixture reads the project's name. `classic` is the browser with those keys.
+  // One suite for both windows: the fixture reads the project's name. `classic` is the browser with those keys,
+  // and `mac` with a Mac's user agent.
   projects: [
     { name: 'browser' },
     { name: 'classic', testMatch: ['entry.spec.ts', 'smart-keys.spec.ts'] },
+    {
+      name: 'mac',
+      testMatch: ['entry', 'habits', 'smart-keys', 'keyboards', 'every-screen'].map(
+        (name) => `${name}.spec.ts`,
+      ),
+    },
     { name: 'electron' },
   ],
 });

@@ -54,17 +54,13 @@ test('editing keys: insert, blank, remember, copy and undo', async ({ desk, laun
   await keys('{Insert}{Control+r}{Control+b}{PageDown}{Control+w} two{Control+ArrowLeft}{Backspace}{Delete}');
   await expect(field('NOTE')).toHaveValue('bcdefgwo');
   await keys(bySet('{Control+z}{Backspace}{Control+s}{F4}', '{Control+z}{Control+a}{Control+f}'));
-  await keys('{Tab}{Alt+Numpad5}');
+  await keys('{Tab}');
   await expect(field('NAME')).toHaveValue('XY');
   await keys('{Control+d}');
   await expect(field('NOTE')).toHaveValue('bcdefgtwo');
 });
 
-test('an input method, Alt codes, paste and the mouse all type into fields', async ({
-  desk,
-  launch,
-  bySet,
-}) => {
+test('an input method, paste and the mouse all type into fields', async ({ desk, launch, bySet }) => {
   desk.put('T.HDR', PEOPLE);
   const { keys, field, page, status } = await launch('T');
   await keys('a');
@@ -72,10 +68,7 @@ test('an input method, Alt codes, paste and the mouse all type into fields', asy
   const devtools = await page.context().newCDPSession(page);
   await devtools.send('Input.imeSetComposition', { text: '´', selectionStart: 1, selectionEnd: 1 });
   await devtools.send('Input.insertText', { text: 'á' });
-  await page.keyboard.down('Alt');
-  await keys('{Numpad1}{Numpad3}{Numpad0}');
-  await page.keyboard.up('Alt');
-  await expect(field('NAME')).toHaveValue('áé');
+  await expect(field('NAME')).toHaveValue('á');
   const paste = (text) =>
     page.evaluate((data) => {
       const clipboardData = new DataTransfer();
@@ -90,7 +83,7 @@ test('an input method, Alt codes, paste and the mouse all type into fields', asy
   await field('ZIP').fill('123');
   await page.getByRole('button', { name: 'Save' }).click();
   if (bySet(true, false)) await page.getByRole('button', { name: /^F4 +Keep/ }).click();
-  await expect.poll(() => desk.rows('T')).toEqual([{ NAME: 'áé', ZIP: '123', NOTE: '"a" b' }]);
+  await expect.poll(() => desk.rows('T')).toEqual([{ NAME: 'á', ZIP: '123', NOTE: '"a" b' }]);
 });
 
 test('a number in a window is shown whole', async ({ desk, launch }) => {

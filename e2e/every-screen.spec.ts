@@ -1,5 +1,5 @@
 import axe from 'axe-core';
-import { expect, test } from './fixture.ts';
+import { EXAMPLES, expect, test } from './fixture.ts';
 import { TOUR, TOUR_CSV } from './tour.ts';
 
 /** Text that runs off the 80 by 25 cells. */
@@ -9,17 +9,33 @@ function overflowing() {
   return [...document.querySelectorAll('.screen [data-row]')].filter(outside).map((run) => run.textContent);
 }
 
-for (const [name, script, text] of TOUR) {
-  test(`${name}: fits, passes axe, and has help`, async ({ desk, seeds: { keys, sees, page } }) => {
+/** Starting the app costs more than a screen does, so each test visits several. */
+const SCREENS_A_TEST = 11;
+
+for (let first = 0; first < TOUR.length; first += SCREENS_A_TEST) {
+  const screens = TOUR.slice(first, first + SCREENS_A_TEST);
+  test(`${screens.map(([name]) => name).join(', ')}: each fits, passes axe, and has help`, async ({
+    desk,
+    seeds,
+  }) => {
+    const { keys, sees, page, mac, rows } = seeds;
     desk.put('new.csv', TOUR_CSV);
-    await keys(script);
-    await sees(text);
-    expect(await page.evaluate(overflowing)).toEqual([]);
     await page.evaluate(axe.source);
-    const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ['violations'] }));
-    const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-    expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
-    await keys('{Alt+h}');
-    await sees('Help: ');
+    for (const [name, script, text] of screens) {
+      await keys(script);
+      await sees(text);
+      expect([name, await page.evaluate(overflowing)]).toEqual([name, []]);
+      const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ['violations'] }));
+      const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+      expect(serious.map(({ id, nodes }) => `${name}, ${id}: ${nodes[0].html}`)).toEqual([]);
+      await keys('{Alt+h}');
+      await sees('Help: ');
+      if (mac) expect((await rows()).join('\n')).not.toContain('Alt+');
+      await keys('{Escape}'.repeat(7));
+      await page.getByText('OPEN', { exact: true }).waitFor();
+      desk.copy(EXAMPLES);
+      await keys('n{Control+a}SEEDS{Enter}');
+      await page.getByRole('menu', { name: 'MASTER MENU' }).waitFor();
+    }
   });
 }

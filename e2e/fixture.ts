@@ -20,6 +20,7 @@ import { ROOT } from '../scripts/project.js';
 
 export { expect };
 
+export const EXAMPLES = join(ROOT, 'examples');
 const BIN = join(ROOT, 'bin', 'pcfile.cjs');
 
 /** A folder of the test's own, with its own home and state. */
@@ -79,17 +80,30 @@ function readScreen() {
   return rows.map((cells) => cells.join('').trimEnd());
 }
 
-function driver(page) {
+const MAC_AGENT = 'Mozilla/5.0 (Macintosh; Intel Mac OS X 10_15_7) Chrome/140.0.0.0';
+
+/** A PC's key as it is pressed on a Mac. The clipboard's keys are those of the system that runs the test. */
+function pressedAs(key, mac) {
+  const own = key.replace(/^Control(?=\+[xcv]$)/, 'ControlOrMeta');
+  if (!mac) return own;
+  return own
+    .replace(/^Alt(?=\+[a-z]$)/, 'Control+Shift')
+    .replace(/^Alt(?=\+\d$)/, 'Control')
+    .replace(/^Control(?=\+[kz]$)/, 'Meta');
+}
+
+function driver(page, mac) {
   const rows = () => page.evaluate(readScreen);
   return {
     page,
     rows,
+    mac,
     status: page.getByRole('status'),
     field: (name) => page.getByRole('textbox', { name, exact: true }),
     /** Types text, and presses each `{Key}` in it. Nothing waits for the screen. */
     async keys(script) {
       for (const [text, key] of script.matchAll(/\{(.+?)\}|[^{]+/g))
-        await (key ? page.keyboard.press(key) : page.keyboard.type(text));
+        await (key ? page.keyboard.press(pressedAs(key, mac)) : page.keyboard.type(text));
     },
     sees: (text) => expect.poll(async () => (await rows()).join('\n')).toMatch(text),
   };
@@ -97,6 +111,22 @@ function driver(page) {
 
 export const test = base.extend({
   launchOptions: [{ executablePath: testChromium() }, { scope: 'worker' }],
+  /** A new context costs more than most tests. Each host has a port, and so an origin, of its own. */
+  contextFor: [
+    async ({ browser }, use) => {
+      const made = new Map();
+      await use(async (options) => {
+        const key = JSON.stringify(options);
+        if (!made.has(key)) {
+          made.set(key, await browser.newContext({ viewport: { width: 960, height: 600 }, ...options }));
+          // Its window stays open between the tests.
+          await made.get(key).newPage();
+        }
+        return made.get(key);
+      });
+    },
+    { scope: 'worker' },
+  ],
   // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
   desk: async ({}, use, { project }) => {
     const desk = makeDesk();
@@ -109,7 +139,7 @@ export const test = base.extend({
   bySet: ({}, use, { project }) =>
     use((standard, classic) => (project.name === 'classic' ? classic : standard)),
   /** Opens the app, in whichever window the project is for. */
-  launch: async ({ desk, browser, locale, userAgent }, use, { project }) => {
+  launch: async ({ desk, contextFor, locale }, use, { project }) => {
     const electron = project.name === 'electron';
     test.skip(electron && !electronBinary(), "Electron's binary is not here");
     const closers = [];
@@ -122,7 +152,9 @@ export const test = base.extend({
       });
       const exited = once(host, 'exit');
       const [address] = await once(createInterface(host.stdout), 'line');
-      const page = await browser.newPage({ viewport: { width: 960, height: 600 }, locale, userAgent });
+      const page = await (
+        await contextFor({ locale, userAgent: project.name === 'mac' ? MAC_AGENT : undefined })
+      ).newPage();
       closers.push(() => page.close().then(() => host.kill() && exited));
       page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
       await page.goto(address);
@@ -148,7 +180,14 @@ export const test = base.extend({
           ? spawnSync('taskkill', ['/pid', String(child.pid), '/T', '/F'])
           : child.kill('SIGKILL');
       closers.push(() => kill() && exited);
-      return { page: await app.firstWindow(), exited, crash: closers.at(-1) };
+      const page = await app.firstWindow();
+      // No test may open the system's print window. Those that print put their own `window.print` in the page.
+      await app.evaluate(({ BrowserWindow }) => {
+        const { webContents } = BrowserWindow.getAllWindows()[0];
+        webContents.print = (_, done) =>
+          webContents.executeJavaScript('window.print()').then(() => done(true, ''));
+      });
+      return { page, exited, crash: closers.at(-1) };
     };
     await use(async (...args) => {
       const { page, ...process } = await (electron ? inElectron(args) : inBrowser(args));
@@ -159,14 +198,14 @@ export const test = base.extend({
         .or(page.getByRole('alertdialog'))
         .first()
         .waitFor();
-      return { ...driver(page), ...process };
+      return { ...driver(page, await page.evaluate(() => /Mac/.test(navigator.userAgent))), ...process };
     });
     for (const close of closers) await close();
     expect(errors).toEqual([]);
   },
   /** The app at the Master Menu of a copy of the example. */
   seeds: async ({ desk, launch }, use) => {
-    desk.copy(join(ROOT, 'examples'));
+    desk.copy(EXAMPLES);
     await use(await launch('SEEDS'));
   },
 });

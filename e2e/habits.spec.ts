@@ -116,20 +116,16 @@ test.describe('where the comma is the decimal mark', () => {
   });
 });
 
-test.describe('on a Mac', () => {
-  test.use({ userAgent: 'Mozilla/5.0 (Macintosh; Intel Mac OS X 10_15_7) Chrome/140.0.0.0' });
-
-  test('Cmd and Option move, select and save, and help shows them', async ({ desk, launch }) => {
-    test.skip(test.info().project.name === 'electron', 'Electron has its own user agent');
-    const { keys, sees } = await modifying(desk, launch);
-    await keys(
-      '{Meta+a}a b c{Alt+ArrowLeft}{Alt+Backspace}{Meta+ArrowLeft}{Alt+Shift+ArrowRight}Z{Meta+k}help{Enter}',
-    );
-    await sees('F10 Cmd+S');
-    await keys('{Escape}{Meta+s}');
-    await sees('Record 1 saved');
-    expect(desk.rows('T')[0].NAME).toBe('Z c');
-  });
+test('on a Mac, Cmd and Option move, select and save, and help shows them', async ({ desk, launch }) => {
+  const { keys, sees, mac } = await modifying(desk, launch);
+  test.skip(!mac, "These are a Mac's keys");
+  await keys(
+    '{Meta+a}a b c{Alt+ArrowLeft}{Alt+Backspace}{Meta+ArrowLeft}{Alt+Shift+ArrowRight}Z{Meta+k}help{Enter}',
+  );
+  await sees('F10 Cmd+S');
+  await keys('{Escape}{Meta+s}');
+  await sees('Record 1 saved');
+  expect(desk.rows('T')[0].NAME).toBe('Z c');
 });
 
 test('the mouse selects by dragging and by a double click', async ({ desk, launch }) => {
@@ -188,7 +184,7 @@ test("a deletion's message stays, and its question covers no key", async ({
   expect((await rows())[24]).toMatch(/^F10 Yes {2}N No/);
   await keys('{F10}nn+{ArrowDown}');
   await sees('BROWSE');
-  await expect(status).toHaveText(/"Amber Lantern", is deleted\. Ctrl\+Z brings it back/);
+  await expect(status).toHaveText(/"Amber Lantern", is deleted\. (Ctrl|Cmd)\+Z brings it back/);
   await keys('{Control+z}');
   await expect(status).toHaveText(/^Undone: delete a record/);
   expect(desk.rows()).toHaveLength(14);

@@ -2,15 +2,14 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { chmodSync, existsSync, readFileSync, rmSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { floppyImage } from '../packages/pcfile-core/test/disk/floppy.ts';
-import { ROOT } from '../scripts/project.js';
-import { expect, test } from './fixture.ts';
+import { EXAMPLES, expect, test } from './fixture.ts';
 
 const hasPoppler = spawnSync('pdftotext', ['-v']).status === 0;
 const pdfText = (path) => execFileSync('pdftotext', ['-layout', path, '-']).toString();
 
 function floppy(desk) {
   const names = ['SEEDS.HDR', 'SEEDS.DTA', 'SEEDS.INX'];
-  const files = Object.fromEntries(names.map((name) => [name, readFileSync(join(ROOT, 'examples', name))]));
+  const files = Object.fromEntries(names.map((name) => [name, readFileSync(join(EXAMPLES, name))]));
   desk.put(
     'disk.img',
     floppyImage({ ...files, 'READ.ME': Buffer.from('About the \x82tudes\r\n\x1a', 'latin1') }).bytes,
@@ -85,13 +84,13 @@ test('one key opens what was written, and another shows its folder', async ({ de
   project,
 }) => {
   test.skip(process.platform !== 'linux' || project.name === 'electron', 'The stand-in is for xdg-open');
-  desk.copy(join(ROOT, 'examples'));
+  desk.copy(EXAMPLES);
   desk.put('xdg-open', '#!/bin/sh\nprintf "%s\\n" "$1" >> "$HOME/opened"\n');
   chmodSync(desk.path('xdg-open'), 0o755);
   desk.env.PATH = desk.folder + delimiter + desk.env.PATH;
   const { keys, sees } = await launch('SEEDS');
   await keys('e$(a) b.csv{F10}');
-  await sees(/Alt\+O/);
+  await sees(/\+O opens it/);
   await keys('{Alt+o}{Alt+s}');
   const log = join(desk.root, 'opened');
   await expect

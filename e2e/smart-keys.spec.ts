@@ -24,7 +24,7 @@ test('smart keys nest and pause; one that calls itself is stopped, and Esc inter
   await sees('15 records, 13 fields');
   expect(desk.rows().at(-1)).toMatchObject({ VARIETY: 'Sage', CROP: 'Herb' });
   await keys('{Alt+2}');
-  await expect(status).toHaveText(/Alt\+2 calls itself/);
+  await expect(status).toHaveText(/(Alt|Ctrl)\+2 calls itself/);
   await keys('{Alt+4}{Escape}');
   await expect(status).toHaveText(/interrupted/);
   await sees('MASTER MENU');

@@ -41,7 +41,7 @@ export const TOUR = [
   ['report preview', 'r{Enter}s', 'SEED LIBRARY STOCK'],
   ['letter editor', 'l{Enter}e', 'Dear friends'],
   ['graph', 'gCROP{Enter}VALUE PACKETS{F10}', 'BARS'],
-  ['smart keys', 'm', 'Alt+F8'],
+  ['smart keys', 'm', '+F8'],
   ['palette', '{Control+k}ex', 'Export'],
 ];
 

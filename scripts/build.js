@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { build } from 'vite';
 import { coreFromSource } from './core-alias.js';
+import { noticesFor } from './notices.js';
 import { BUILD_STAMP, ROOT } from './project.js';
 
 const dist = join(ROOT, 'dist');
@@ -36,7 +37,7 @@ function nodeBundle(folder, name) {
 }
 
 rmSync(dist, { recursive: true, force: true });
-await Promise.all([
+const bundles = await Promise.all([
   nodeBundle('cli', 'pcfile'),
   nodeBundle('electron', 'main'),
   nodeBundle('electron', 'preload'),
@@ -49,8 +50,7 @@ await Promise.all([
 const { resolve } = createRequire(import.meta.url);
 for (const font of ['DejaVuSansMono.ttf', 'DejaVuSans.ttf'])
   cpSync(resolve(`dejavu-fonts-ttf/ttf/${font}`), join(dist, 'fonts', font));
-cpSync(resolve('dejavu-fonts-ttf/LICENSE'), join(dist, 'fonts/DejaVu-LICENSE.txt'));
-cpSync(resolve('@fontsource/unifontex/LICENSE'), join(dist, 'fonts/UnifontEX-LICENSE.txt'));
+
 // The one native part, which locks files. The core looks for it here.
 for (const system of ['darwin', 'linux', 'win32'].flatMap((name) => [`${name}-x64`, `${name}-arm64`]))
   cpSync(
@@ -60,4 +60,12 @@ for (const system of ['darwin', 'linux', 'win32'].flatMap((name) => [`${name}-x6
 // The PDF library's font code reads this table from beside its own bundle.
 for (const folder of ['cli', 'electron'])
   cpSync(resolve('unicode-properties/data.trie'), join(dist, folder, 'data.trie'));
+const bundled = bundles
+  .flat()
+  .flatMap((bundle) => ('output' in bundle ? bundle.output : []))
+  .flatMap((file) => ('moduleIds' in file ? file.moduleIds : []));
+const copied = ['dejavu-fonts-ttf/LICENSE', '@fontsource/unifontex/LICENSE', 'fs-native-extensions'].map(
+  (file) => resolve(file),
+);
+writeFileSync(join(dist, 'THIRD-PARTY-NOTICES.txt'), noticesFor([...bundled, ...copied]));
 writeFileSync(BUILD_STAMP, '');

@@ -1,8 +1,9 @@
 import { spawnSync } from 'node:child_process';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-export const ROOT = fileURLToPath(new URL('..', import.meta.url));
+/** With no separator at its end: on Windows a backslash there would escape a closing quote. */
+export const ROOT = resolve(fileURLToPath(new URL('..', import.meta.url)));
 export const BUILD_STAMP = join(ROOT, 'dist', '.built');
 
 /**

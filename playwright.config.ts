@@ -18,6 +18,6 @@ export default defineConfig({
         (name) => `${name}.spec.ts`,
       ),
     },
-    { name: 'electron' },
+    { name: 'electron', testIgnore: 'wine.spec.ts' },
   ],
 });

@@ -21,7 +21,7 @@ import { ROOT } from '../scripts/project.js';
 export { expect };
 
 export const EXAMPLES = join(ROOT, 'examples');
-const BIN = join(ROOT, 'bin', 'pcfile.cjs');
+export const BIN = join(ROOT, 'bin', 'pcfile.cjs');
 
 /** A folder of the test's own, with its own home and state. */
 function makeDesk() {

@@ -1,12 +1,15 @@
-// Runs both suites, and ends with their totals.
+// Runs the suites, and ends with their totals.
 import { existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { testChromium } from './browsers.js';
 import { node, ROOT } from './project.js';
+import { testInWine, wantsWine } from './wine.js';
 
 const PLAYWRIGHT = 'node_modules/@playwright/test/cli.js';
 const reports = join(ROOT, 'node_modules', '.cache', 'test-reports');
-const [unitReport, windowReport] = [join(reports, 'unit.json'), join(reports, 'window.json')];
+const unitReport = join(reports, 'unit.json');
+const wineReport = join(reports, 'wine.json');
+const windowReport = join(reports, 'window.json');
 rmSync(reports, { recursive: true, force: true });
 mkdirSync(reports, { recursive: true });
 
@@ -21,20 +24,37 @@ const unitPassed = node([
   '--reporter=json',
   `--outputFile=${unitReport}`,
 ]);
+if (!wantsWine)
+  console.log('The tests under Wine are skipped. PCFILE_WINE=1 runs them, where Wine is installed.');
+const winePassed = !wantsWine || testInWine(wineReport);
 const windowPassed = node([PLAYWRIGHT, 'test', '--reporter=dot,json'], {
   PLAYWRIGHT_JSON_OUTPUT_NAME: windowReport,
 });
 
-/** @type {{ numPassedTests?: number, numFailedTests?: number, numPendingTests?: number }} */
-const unit = existsSync(unitReport) ? JSON.parse(readFileSync(unitReport, 'utf8')) : {};
-/** @type {{ expected?: number, unexpected?: number, flaky?: number, skipped?: number }} */
-const windows = existsSync(windowReport) ? JSON.parse(readFileSync(windowReport, 'utf8')).stats : {};
+/** @param {string} path */
+const read = (path) => (existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')) : {});
 
+/**
+ * @param {{ numPassedTests?: number, numFailedTests?: number, numPendingTests?: number }} counts
+ * @param {boolean} succeeded
+ */
+const fromVitest = ({ numPassedTests = 0, numFailedTests = 0, numPendingTests = 0 }, succeeded) => ({
+  passed: numPassedTests,
+  failed: numFailedTests,
+  skipped: numPendingTests,
+  succeeded,
+});
+
+/** @type {{ expected?: number, unexpected?: number, flaky?: number, skipped?: number }} */
+const { expected = 0, unexpected = 0, flaky = 0, skipped: notRun = 0 } = read(windowReport).stats ?? {};
+const suites = [
+  fromVitest(read(unitReport), unitPassed),
+  fromVitest(read(wineReport), winePassed),
+  { passed: expected, failed: unexpected + flaky, skipped: notRun, succeeded: windowPassed },
+];
+const passed = suites.reduce((sum, suite) => sum + suite.passed, 0);
 // A suite that fails without a failing test, as on a syntax error, counts as one failure.
-const failed =
-  Math.max(unit.numFailedTests ?? 0, Number(!unitPassed)) +
-  Math.max((windows.unexpected ?? 0) + (windows.flaky ?? 0), Number(!windowPassed));
-const passed = (unit.numPassedTests ?? 0) + (windows.expected ?? 0);
-const skipped = (unit.numPendingTests ?? 0) + (windows.skipped ?? 0);
+const failed = suites.reduce((sum, suite) => sum + Math.max(suite.failed, Number(!suite.succeeded)), 0);
+const skipped = suites.reduce((sum, suite) => sum + suite.skipped, 0);
 console.log(`${passed} passed, ${failed} failed, ${skipped} skipped`);
 process.exitCode = Number(failed > 0);

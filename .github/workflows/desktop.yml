@@ -21,18 +21,21 @@ jobs:
       - run: npm ci
       - run: npx install-electron --no
       - run: npx playwright install chromium
-      - name: Run the suite against Electron on Linux
+      - name: Give Electron a display and its sandbox
         if: runner.os == 'Linux'
         run: |
           sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
-          xvfb-run npx playwright test --project electron --workers 1
-      - name: Run the suite against Electron
-        if: runner.os != 'Linux'
-        run: npx playwright test --project electron --workers 1
+          echo "WITH_DISPLAY=xvfb-run -a" >> "$GITHUB_ENV"
+      - name: Let the Intel app run on Apple Silicon
+        if: runner.os == 'macOS'
+        run: softwareupdate --install-rosetta --agree-to-license
+      - run: $WITH_DISPLAY npm test
       - name: Build the installers
         run: npm run package -- -c.extraMetadata.homepage="$GITHUB_SERVER_URL/$GITHUB_REPOSITORY"
         env:
           CSC_IDENTITY_AUTO_DISCOVERY: "false"
+      - name: Start each packaged app
+        run: $WITH_DISPLAY node scripts/start-packaged.js
       - uses: actions/upload-artifact@v4
         with:
           name: installers-${{ runner.os }}

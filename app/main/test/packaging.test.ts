@@ -113,6 +113,17 @@ test.skipIf(process.platform !== 'linux')(
       ),
     ).toEqual([]);
     expect(readdirSync(`${archive}.unpacked/dist/native`)).toContain('linux-x64.node');
+    const notices = readFileSync(join(output, 'linux-unpacked/resources/THIRD-PARTY-NOTICES.txt'), 'utf8');
+    expect(
+      [
+        'react',
+        'pdfkit',
+        'echarts',
+        'dejavu-fonts-ttf',
+        '@fontsource/unifontex',
+        'fs-native-extensions',
+      ].filter((name) => !notices.includes(`=\n${name} `)),
+    ).toEqual([]);
     const { main } = JSON.parse(extractFile(archive, 'package.json'));
     const needed = [
       main,

@@ -9,9 +9,11 @@ import {
   rmSync,
   writeFileSync,
 } from 'node:fs';
+import { request } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
+import { json } from 'node:stream/consumers';
 import { expect, onTestFinished } from 'vitest';
 import { ROOT } from '../../../scripts/project.js';
 
@@ -58,10 +60,17 @@ function shellIn(root, bin, user) {
     async window() {
       const { url } = await serve();
       const headers = { 'x-pcfile-secret': url.hash.slice(1), 'x-pcfile-window': 'w' };
-      const post = (path, body) => fetch(new URL(path, url), { method: 'POST', headers, body });
+      // Not fetch, which sets a socket option that Wine lacks.
+      const post = async (path, body) =>
+        (
+          await once(
+            request(new URL(path, url), { method: 'POST', headers, agent: false }).end(body),
+            'response',
+          )
+        )[0];
       // The window lives as long as its stream of events is being read.
-      void (await post('/events')).text().catch(() => {});
-      return async (name, args = {}) => (await post(`/call/${name}`, JSON.stringify(args))).json();
+      (await post('/events')).on('error', () => {}).resume();
+      return async (name, args = {}) => json(await post(`/call/${name}`, JSON.stringify(args)));
     },
   };
 }

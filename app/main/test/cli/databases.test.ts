@@ -43,8 +43,9 @@ test('a process killed during a large import leaves the old database or the new 
     expect([run('check', 'T').status, names()]).toEqual([0, ['T.DTA', 'T.HDR', 'T.INX', 'big.csv']]);
     if (records === 1) expect([get('T.DTA'), get('T.INX')]).toEqual(old);
     else expect(records).toBe(60_001);
-    // The dead process's lock does not stand in the way.
-    expect(run('undo', 'T', '--original').status).toBe(0);
+    // The dead process's lock does not stand in the way. A kill just after the commit leaves no undo step.
+    const { status, stderr } = run('undo', 'T', '--original', ...(records === 1 ? [] : ['--anyway']));
+    expect(status, stderr).toBe(0);
     run('add', 'T', 'A=old');
   }
   expect(journalsLeft).toBeGreaterThan(0);

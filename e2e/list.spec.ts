@@ -168,3 +168,39 @@ test('F7 sorts dates as dates, and the heading forgets an order that is broken',
   await sees('By JOINED');
   expect(column(desk, 'JOINED')).toEqual(['02/01/2020', '01/12/2020', '01/02/2030']);
 });
+
+test('the arrows of the heading move the view, and sort nothing', async ({
+  desk,
+  seeds: { keys, page, sees },
+}) => {
+  const before = desk.snapshot();
+  await keys('b');
+  await sees('BROWSE');
+  await page.mouse.click(...(await cellAt(page, 2, 80)));
+  await sees('«║VARIETY       │LOT#');
+  await page.mouse.click(...(await cellAt(page, 2, 5)));
+  await sees('#║VARIETY       │CROP');
+  expect(desk.snapshot()).toEqual(before);
+});
+
+test('a hidden column comes back in its place, and a word typed over a cell is remarked on', async ({
+  seeds: { keys, sees },
+}) => {
+  await keys('b{Tab}h');
+  await sees(/VARIETY +│LOT#[\s\S]*CROP is hidden/);
+  await keys('c{ArrowDown} {Enter}');
+  await sees(/VARIETY +│CROP +│LOT#/);
+  await keys('Mary');
+  await sees('M opened this form, and is not part of the value');
+});
+
+test('a value typed in full is preferred, and the narrowed list goes on labels', async ({ desk, launch }) => {
+  desk.put('m.csv', 'Name,Street,Town\nAnn,1 Way,South Kent\nBo,2 Way,South Kent\nCy,3 Way,Kent\n');
+  desk.cli('import', 'M', 'm.csv', '--create');
+  const { keys, sees } = await launch('M');
+  await keys('b{Tab}{Tab}vkent{Enter}{Control+p}at{Enter}');
+  await sees('Printed 1 record');
+  expect(desk.bytes('LABELS.txt').trim()).toBe('Cy\r\n3 Way\r\nKent');
+  await keys('qqe{Tab}{Tab}s{F10}n');
+  await sees('Exported 1 record');
+});

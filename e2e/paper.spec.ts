@@ -88,10 +88,13 @@ test('one key opens what was written, and another shows its folder', async ({ de
   desk.put('xdg-open', '#!/bin/sh\nprintf "%s\\n" "$1" >> "$HOME/opened"\n');
   chmodSync(desk.path('xdg-open'), 0o755);
   desk.env.PATH = desk.folder + delimiter + desk.env.PATH;
-  const { keys, sees } = await launch('SEEDS');
+  const { keys, sees, page, rows } = await launch('SEEDS');
   await keys('e$(a) b.csv{F10}');
   await sees(/\+O opens it/);
-  await keys('{Alt+o}{Alt+s}');
+  const lines = await rows();
+  const row = lines.findIndex((line) => line.includes('Alt+O'));
+  await page.mouse.click(lines[row].indexOf('Alt+O') * 12 + 6, row * 24 + 12);
+  await keys('{Alt+s}');
   const log = join(desk.root, 'opened');
   await expect
     .poll(() => existsSync(log) && readFileSync(log, 'utf8'))

@@ -11,7 +11,7 @@ test('the picker lists it; opening says what is not kept, and makes a database w
 }) => {
   const before = desk.snapshot();
   const { keys, sees, field } = await launch();
-  await sees(/CLUB.HDB +2 records +Members/);
+  await sees(/CLUB.HDB +2 records +PC-File 5: Members/);
   await keys('{Enter}{Enter}');
   await sees(/stay as they are[\s\S]*NOTES was a memo/);
   expect(desk.snapshot()).toEqual(before);

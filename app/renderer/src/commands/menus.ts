@@ -80,6 +80,7 @@ export const MENUS = {
     all: command('A', 'All records', 'Take every record.'),
     ...SEARCH_KINDS,
     found: command('L', 'Those of the last search', 'Take the records that match the last search.'),
+    listed: command('N', 'Those that the list is narrowed to', 'Take the records that the list last showed.'),
   }),
   utilities: menu('UTILITIES', 'Every change to the records or the definition can be undone.', {
     paint: change(
@@ -204,6 +205,7 @@ export const MENUS = {
     printer: command('P', 'Printer', "Print through the system's print window."),
     records: command('R', 'Choose the records', 'Print all records, or those that match a search.'),
     options: command('O', 'Options', 'Set subtotals, page length, copies and more. They are remembered.'),
+    labels: command('A', 'Address labels', 'Print a label for each of these records.'),
     columns: command('C', 'Choose the columns', 'Lay this Row report out again, with other fields.'),
     edit: command('E', 'Edit the format', "Change the format's text."),
     manage: command('M', 'Copy, rename or delete it', 'Copy, rename or delete the format.'),

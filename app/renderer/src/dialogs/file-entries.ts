@@ -59,10 +59,10 @@ export function entryLine(entry: Entry, summary: Summary | undefined): string {
   const columns: Record<Entry['kind'], [string, string]> = {
     database: [
       known ? counted(known.count, 'record') : problem && 'unreadable',
-      known?.description ?? problem,
+      known ? `${/\.hdb$/i.test(name) ? 'PC-File 5: ' : ''}${known.description}` : problem,
     ],
     recent: [known ? counted(known.count, 'record') : '', `Recent: ${clippedLeft(path, 30)}`],
-    example: ['', 'Try your own copy of a seed library'],
+    example: ['', 'A sample database to try things on'],
     folder: ['folder', name === '..' ? 'Up one level' : ''],
     image: ['floppy image', ''],
     file: [`${grouped(Math.ceil(size / 1024))} KB`, isNotes(name) ? 'Text' : ''],

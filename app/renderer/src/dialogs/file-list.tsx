@@ -111,13 +111,15 @@ export async function listFiles({
 
     try {
       await attempt(() => enter(start));
-      for (;;) {
+      for (let again = false; ; ) {
         show();
         const action = await nextAction(context, { hidden: screen().desktop ? [] : ['dialog'] });
         const { id } = action;
         let done: boolean | undefined;
         if (action.kind === 'point' && action.target >= 0) {
-          const again = action.target === current;
+          // If the first click of a double one has opened a folder, the second is spare.
+          if (action.how === 'double' && again) continue;
+          again = action.target === current;
           current = action.target;
           if (again) done = await attempt(() => choose(found()[current]));
         } else if (id === 'choose' && (filter.text || found().length > 0)) {

@@ -14,10 +14,11 @@ const MOST_LINES = 16;
 
 const plainly = (text: string) => text.toUpperCase().replace(/[^ -~]/g, baseLetter);
 
-/** The lines that hold every word of the filter: first those that begin with it, then those that hold it whole. */
+/** The lines that hold every word of the filter: first one that is just that, then those that begin with it, then those that hold it whole. */
 export function narrowed(lines: readonly string[], filter: string): number[] {
   const [plain, wanted] = [lines.map(plainly), plainly(filter)];
-  const rank = (i: number) => [0, 1, -1].indexOf(Math.sign(at(plain, i).indexOf(wanted)));
+  const rank = (i: number) =>
+    plain[i] === wanted ? -1 : [0, 1, -1].indexOf(Math.sign(at(plain, i).indexOf(wanted)));
   const found = [...lines.keys()].filter((i) =>
     wanted.split(' ').every((word) => at(plain, i).includes(word)),
   );
@@ -61,23 +62,27 @@ function listBox(title: string, lines: readonly string[], extraRows: number, pla
   return boxFor(width, Math.min(MOST_LINES, lines.length) + extraRows, placement);
 }
 
+interface Picking {
+  place?: Place;
+  placement?: Placement;
+  typed?: string;
+  start?: number;
+  /** What the filter looks in, where that is only a part of each line. */
+  searched?: readonly string[];
+}
+
 /** The number of the line chosen; undefined if the user goes back. */
 export function pick(
   title: string,
   lines: readonly string[],
-  {
-    placement,
-    typed = '',
-    start = 0,
-    place,
-  }: { place?: Place; placement?: Placement; typed?: string; start?: number } = {},
+  { placement, typed = '', start = 0, place, searched = lines }: Picking = {},
 ): Promise<number | undefined> {
   const box = listBox(title, lines, 1, placement);
   return withWindow(async (stage) => {
     const filter = new Filter();
     filter.reset(typed);
     for (let current = Math.max(0, start); ; ) {
-      const found = narrowed(lines, filter.text);
+      const found = narrowed(searched, filter.text);
       stage.show(
         <Window
           box={box}
@@ -92,9 +97,7 @@ export function pick(
             field={filter.field}
             inserting={filter.inserting}
           />
-          {found.length === 0 && (
-            <Text row={box.row + 1} column={box.column} text="Nothing that works now matches." />
-          )}
+          {found.length === 0 && <Text row={box.row + 1} column={box.column} text="Nothing here matches." />}
           <List
             box={{ ...box, row: box.row + 1, height: box.height - 1 }}
             name={title}

@@ -1,9 +1,11 @@
-import { SCREEN_COLUMNS, sliceCells, wrapText } from 'pcfile-core/pure';
+import { cellCount, SCREEN_COLUMNS, sliceCells, wrapText } from 'pcfile-core/pure';
 import { Fragment, memo } from 'react';
+import { GLOBAL_COMMANDS } from '../commands/command.ts';
 import type { Hint } from '../commands/lookup.ts';
 import { enqueue } from '../input/queue.ts';
-import { onThisKeyboard, useScreen } from '../state/store.ts';
-import { placeAt, ROWS } from './cells.ts';
+import { clearMessage } from '../state/messages.ts';
+import { keyOf, onThisKeyboard, useScreen } from '../state/store.ts';
+import { cellUnder, placeAt, ROWS } from './cells.ts';
 import { Text } from './Text.tsx';
 
 const FIRST_ROW = 23;
@@ -37,6 +39,17 @@ function messageLines(text: string, most: number, key: string): string[] {
   ];
 }
 
+/** A click on a key that the message names presses it. Anywhere else it clears the message, which gives the keys their room back. */
+function clickMessage(line: string, cell: number): void {
+  const named = (['openOutput', 'showOutput', 'messages'] as const).find((id) => {
+    const key = keyOf(GLOBAL_COMMANDS[id]);
+    const from = key && line.includes(key) ? cellCount(line.slice(0, line.indexOf(key))) : Infinity;
+    return cell >= from && cell < from + key.length;
+  });
+  if (named) enqueue({ kind: 'command', id: named });
+  else clearMessage(true);
+}
+
 /** Rows 23 to 25: the message, and the keys that work now. A long message takes room from the keys. */
 export const Footer = memo(function Footer() {
   const message = useScreen((state) => state.message);
@@ -54,7 +67,7 @@ export const Footer = memo(function Footer() {
   const rows = progress ? [] : fittedRows(hints, ROWS - FIRST_ROW + 1 - Math.max(1, lines.length));
   return (
     <>
-      <div role="status" className="area" style={placeAt({ row: 1, column: 1 }, 1, 1)}>
+      <div role="status" className="area message" style={placeAt({ row: 1, column: 1 }, 1, 1)}>
         {[...lines.entries()].map(([offset, line]) => (
           <Fragment key={offset}>
             <Text
@@ -62,6 +75,7 @@ export const Footer = memo(function Footer() {
               column={1}
               text={line}
               className={message?.alert && !progress ? 'alert' : 'data'}
+              onClick={(event) => clickMessage(line, cellUnder(event).column - 1)}
             />{' '}
           </Fragment>
         ))}
@@ -74,7 +88,7 @@ export const Footer = memo(function Footer() {
           };
           return (
             <Fragment key={id}>
-              <Text {...position} column={column} text={key} className="accent" />
+              <Text {...position} column={column} text={`${key} `} className="accent" />
               <Text {...position} column={column + key.length + 1} text={word} role="button" />
             </Fragment>
           );

@@ -27,7 +27,7 @@ const NAMED = /^(F([1-9]|10)|Arrow\w+|Page(Up|Down)|Home|End|Enter|Escape|Tab|Ba
 /** The clipboard, quitting, zooming and the developer tools. */
 const LEFT_TO_THE_SYSTEM =
   /^(Ctrl\+[CVXQ=+\-0]|Ctrl\+Insert|Shift\+Insert|Alt\+F4|Alt\+Tab|Alt\+ |Ctrl\+Shift\+[^Z])$/;
-const WITH_COMMAND = /^(Enter|[KZYASFP]|Left|Right|Backspace)$/;
+const WITH_COMMAND = /^(Enter|[KZYASFP]|Left|Right|Up|Down|Backspace)$/;
 const WITH_SHIFT = /^(Tab|Insert|Delete|Left|Right|Up|Down|Home|End)$/;
 
 /** The key's letter or digit, also on a Greek or Cyrillic layout. */

@@ -2,6 +2,7 @@ import { SMART_KEYS } from 'pcfile-core/pure';
 import { type Context, GLOBAL_COMMANDS, type GlobalId } from '../commands/command.ts';
 import type { Input } from '../commands/input.ts';
 import { commandFor, hintsOf } from '../commands/lookup.ts';
+import { MENUS } from '../commands/menus.ts';
 import { CONTEXTS, type CommandOf, type ContextName } from '../commands/table.ts';
 import { arriveAt, clearMessage, refuse } from '../state/messages.ts';
 import { readOnlyRefusal, screen, setScreen, smartKeyName, userKeyboard } from '../state/store.ts';
@@ -51,6 +52,17 @@ function wheelAsKeys(name: ContextName, rows: number): void {
   for (let i = 0; i < steps; i++) pushFront({ kind: 'command', id: rows > 0 ? 'down' : 'up' });
 }
 
+let clickedIn: ContextName | undefined;
+
+/** The second click of a double one means nothing where one click chooses, or once the first has led elsewhere. */
+function isSpareClick(input: Input, name: ContextName): boolean {
+  if (input.kind !== 'point') return false;
+  if (input.how === 'click') clickedIn = name;
+  return (
+    input.how === 'double' && (clickedIn !== name || name in MENUS || name === 'list' || name === 'checklist')
+  );
+}
+
 /** Waits for the user. Smart keys and the commands that work everywhere are dealt with here. */
 export async function nextAction<Name extends ContextName>(
   name: Name,
@@ -64,6 +76,7 @@ export async function nextAction<Name extends ContextName>(
     if (JSON.stringify(hints) !== JSON.stringify(screen().hints) || lesson !== screen().lesson)
       setScreen({ hints, lesson });
     const { input, played } = await nextInput();
+    if (isSpareClick(input, name)) continue;
     const smartKey =
       input.kind === 'key' && input.key.startsWith('Alt+') ? SMART_KEYS.indexOf(input.key.slice(4)) : -1;
     const [id, command] = commandFor(context, input, { ...userKeyboard(), set: manner().set }) ?? [];

@@ -76,7 +76,7 @@ export function pageReport(definition: Definition, description: string): string 
 
 const WIDEST_COLUMN = 40;
 const NAMING_NUMBER =
-  /(^|[^a-z])(id|no|nr|num|number|key|ref|lot|year|yr|acct|account|#)\.?$|(cust|part|item|member|order|inv)(id|no|num)$/i;
+  /(^|[^a-z])(id|no|nr|num|number|key|ref|lot|year|yr|acct|account|vol|volume|issue|page|file|#)\.?$|(cust|part|item|member|order|inv)(id|no|num)$/i;
 const SUM_DIGITS = 5;
 const ROW_ENDING = ['"Total, records: "', '[COUNT*]', '/1'];
 

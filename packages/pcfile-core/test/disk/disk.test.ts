@@ -1,6 +1,6 @@
 import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, parse } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import * as core from '../../src/index.ts';
 
@@ -17,6 +17,11 @@ describe.each([
       core.writeWhole(disk, join(folder, name), Buffer.from('abc'));
     return { disk, folder };
   };
+
+  test('making a root, which is always there, is no error', () => {
+    const { disk, folder } = setUp();
+    expect(() => disk.makeFolder(parse(folder).root)).not.toThrow();
+  });
 
   test('reads and writes report the bytes really moved', () => {
     const { disk, folder } = setUp();

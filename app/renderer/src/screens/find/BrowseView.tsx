@@ -37,6 +37,16 @@ function around(text: string, width: number, words: readonly string[]): string {
     : `«${sliceCells(text, Math.max(0, from - (width >> 2)))}`;
 }
 
+/** The arrows at its ends move the view; a name sorts. */
+function clickHeading(column: number): void {
+  const columns = column <= NUMBER_CELLS ? -1 : Number(column >= SCREEN_COLUMNS - 1);
+  enqueue(
+    columns
+      ? { kind: 'wheel', rows: 0, columns }
+      : { kind: 'point', target: 0, cell: column - 1, how: 'heading' },
+  );
+}
+
 interface BrowseViewProps {
   table: Table;
   mode: string;
@@ -97,13 +107,12 @@ export function BrowseView({
           row={2}
           column={1}
           text={
-            fit(line(left > 1 ? '«' : '#', names), SCREEN_COLUMNS - 1) + (left < table.lastLeft ? '»' : ' ')
+            fit(line(left > 1 ? '«' : '#', names), SCREEN_COLUMNS - 1).replace(/»$/, ' ') +
+            (left < table.lastLeft ? '»' : ' ')
           }
           className="solid"
           role="button"
-          onClick={(event) =>
-            enqueue({ kind: 'point', target: 0, cell: cellUnder(event).column - 1, how: 'heading' })
-          }
+          onClick={(event) => clickHeading(cellUnder(event).column)}
         />
         <Text
           row={2}

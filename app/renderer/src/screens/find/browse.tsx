@@ -8,7 +8,9 @@ import { moved, scrolledTo } from '../../grid/cells.ts';
 import { Filter } from '../../input/filter.ts';
 import { nextAction } from '../../input/next-action.ts';
 import { manner, pushFront } from '../../input/queue.ts';
+import { lastWasCapital } from '../../input/stray-text.ts';
 import { withScreen } from '../../state/layers.ts';
+import { notify } from '../../state/messages.ts';
 import { openDatabase } from '../../state/store.ts';
 import { modifyRecord } from '../record/entry.ts';
 import { BROWSE_LINES, BrowseView, FIRST_LIST_ROW } from './BrowseView.tsx';
@@ -49,6 +51,14 @@ function editInPlace(table: Table, record: ShownRecord, row: number): Promise<vo
   const indent = isNumeric(own) ? Math.max(0, width - cells) : 0;
   const column = NUMBER_CELLS + 1 + Math.min(start + indent, TABLE_CELLS - cells);
   return modifyRecord(record, undefined, { field, cell: { row, column, cells } });
+}
+
+function modifyOnForm(record: ShownRecord, field: number): Promise<void> {
+  if (manner().set === 'classic') return modifyRecord(record);
+  // Someone who types Mary over a cell, as in a spreadsheet, would store ary.
+  if (lastWasCapital())
+    notify(['M opened this form, and is not part of the value. In the list, F2 edits a cell.']);
+  return modifyRecord(record, undefined, { field });
 }
 
 /** Records, one a line: all of them, a search's matches, or those that hold what is being typed. */
@@ -164,10 +174,7 @@ export function browse(view: 'all' | 'matches' | 'anywhere'): Promise<View> {
         await attempt(async () => onColumn(columns, selection));
         if (id === 'sort' || id === 'values' || id === 'widen') current = 0;
       } else if (record && id === 'editCell') await attempt(() => editInPlace(columns, record, row));
-      else if (record && id === 'modify')
-        await attempt(() =>
-          modifyRecord(record, undefined, manner().set === 'standard' ? { field: columns.field } : undefined),
-        );
+      else if (record && id === 'modify') await attempt(() => modifyOnForm(record, columns.field));
       else if (id === 'beginning' || id === 'ending') current = id === 'ending' ? total - 1 : 0;
       else {
         const other = await attempt(() => recordAction(id, record));

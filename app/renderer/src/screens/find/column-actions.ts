@@ -3,7 +3,7 @@ import { at, counted, grouped, labelFor } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
 import { UNDO_KEYS } from '../../commands/menus.ts';
 import { pick, pickSeveral } from '../../dialogs/pick.tsx';
-import { say } from '../../state/messages.ts';
+import { dropLasting, say, sayLastingly } from '../../state/messages.ts';
 import { keyOf, openDatabase } from '../../state/store.ts';
 import { exportRecords } from '../interchange/export.ts';
 import { printList } from '../print/output.ts';
@@ -29,7 +29,8 @@ async function narrow(field: number, selection: Selection): Promise<void> {
   const width = grouped(values[0]?.count ?? 0).length;
   const lines = values.map(({ value, count }) => `${grouped(count).padStart(width)}  ${value || '(blank)'}`);
   const title = `${labelFor(own)}: ${values.length < distinct ? 'the commonest of ' : ''}${counted(distinct, 'value')}`;
-  const chosen = values[(await pick(title, lines)) ?? -1];
+  const chosen =
+    values[(await pick(title, lines, { searched: values.map(({ value }) => value || '(blank)') })) ?? -1];
   if (chosen)
     finding.narrowings = [
       ...finding.narrowings.filter((other) => other.field !== own.name),
@@ -46,14 +47,16 @@ async function widen(): Promise<void> {
 
 async function hide(table: Table): Promise<void> {
   if (table.shown.length === 1) throw new Refusal({ message: 'The last column cannot be hidden.' });
-  say(`${labelFor(at(table.fields, table.field))} is hidden. C brings it back.`);
+  sayLastingly(`${labelFor(at(table.fields, table.field))} is hidden. C brings it back.`, ['browse']);
   await table.show(table.shown.filter((field) => field !== table.field));
 }
 
 async function chooseColumns(table: Table): Promise<void> {
   const all = table.shown.length === table.fields.length && table.shown.every((field, i) => field === i);
   const chosen = await pickSeveral('Columns', table.fields.map(labelFor), all ? [] : table.shown);
-  if (chosen) await table.show(chosen);
+  if (!chosen) return;
+  dropLasting();
+  await table.show(chosen);
 }
 
 /** What the list does with its highlighted column, by command. */

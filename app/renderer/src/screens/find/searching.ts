@@ -1,8 +1,9 @@
 import type { Narrowing } from 'pcfile-core/pure';
-import { ALL_RECORDS, nameInExpression, type Selection } from 'pcfile-core/pure';
+import { ALL_RECORDS, describeSelection, nameInExpression, type Selection } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
 import { askOne } from '../../dialogs/ask.tsx';
 import { menu } from '../../dialogs/menu.tsx';
+import { clipped } from '../../grid/cells.ts';
 import { openDatabase } from '../../state/store.ts';
 import { patternForm } from '../record/pattern-form.tsx';
 
@@ -59,7 +60,20 @@ export function askSearch(kind: 'simple' | 'complex'): Promise<Selection | undef
 /** Asks which records a job is for. */
 export async function chooseRecords(): Promise<Selection | undefined> {
   for (;;) {
-    const id = await menu('whichRecords', { hidden: finding.search ? [] : ['found'] });
+    const { search, listed, narrowings } = finding;
+    const named = (selection: Selection = ALL_RECORDS) =>
+      clipped(describeSelection(selection, openDatabase().definition.fields), 36).trimEnd();
+    const id = await menu('whichRecords', {
+      hidden: [
+        ...(search ? [] : (['found'] as const)),
+        ...(narrowings.length > 0 ? [] : (['listed'] as const)),
+      ],
+      labels: {
+        found: `Those of the last search: ${named(search)}`,
+        listed: `Those in the list: ${named(listed?.selection)}`,
+      },
+    });
+    if (id === 'listed') return listed?.selection;
     if (id === 'all') return ALL_RECORDS;
     if (id === 'found') return finding.search;
     if (id !== 'simple' && id !== 'complex') return undefined;

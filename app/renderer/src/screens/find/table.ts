@@ -99,9 +99,11 @@ export class Table {
   }
 
   show(fields: readonly number[]): Promise<void> {
-    this.#order = [...new Set([...fields, ...this.#order])];
+    // A column that is only hidden or brought back keeps its place.
+    const kept = this.shown.filter((field) => fields.includes(field));
+    if (kept.some((field, i) => fields[i] !== field)) this.#order = [...new Set([...fields, ...this.#order])];
     this.#hidden.clear();
-    for (const field of this.#order.slice(fields.length)) this.#hidden.add(field);
+    for (const field of this.#order) if (!fields.includes(field)) this.#hidden.add(field);
     this.step(0);
     return this.#keep();
   }

@@ -106,6 +106,9 @@ export async function importAsNew({
   stem: string;
   folder: string;
 }): Promise<void> {
-  const create = await askNewDatabase('Make a new database from this file', stem, outsideImage(folder));
+  const title = /\.hdb$/i.test(path)
+    ? 'A PC-File 5 database is opened as a new copy'
+    : 'Make a new database from this file';
+  const create = await askNewDatabase(title, stem, outsideImage(folder));
   if (create) await runImport(path, create);
 }

@@ -1,4 +1,5 @@
 import type { FormatFile } from '@pcfile/main/contract';
+import type { Selection } from 'pcfile-core/pure';
 import { ALL_RECORDS, counted, describeSelection, rowColumns } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
 import type { CommandOf } from '../../commands/table.ts';
@@ -11,6 +12,7 @@ import { openDatabase, screen } from '../../state/store.ts';
 import type { Listed } from '../find/searching.ts';
 import { chooseRecords } from '../find/searching.ts';
 import { editFormat } from './format-editor.ts';
+import { usualLabel } from './label.ts';
 import { manageFormat } from './manage-format.ts';
 import { chooseReportColumns } from './new-format.ts';
 import { askOptions, askPrompts } from './options.ts';
@@ -36,9 +38,12 @@ async function send(id: CommandOf<'output'>, request: PrintRequest): Promise<voi
 }
 
 /** What to do with one format. A broken one can still be edited from here. */
-export async function outputMenu(first: FormatFile): Promise<void> {
+export async function outputMenu(
+  first: FormatFile,
+  given?: { selection: Selection; saved: boolean },
+): Promise<void> {
   let format = first;
-  let selection = (await call('formatSelection', { name: format.name })) ?? ALL_RECORDS;
+  let selection = given?.selection ?? (await call('formatSelection', { name: format.name })) ?? ALL_RECORDS;
   const run = async (id: CommandOf<'output'>) => {
     if (id === 'records')
       selection =
@@ -57,7 +62,8 @@ export async function outputMenu(first: FormatFile): Promise<void> {
   for (;;) {
     const records = `Records: ${describeSelection(selection, openDatabase().definition.fields).slice(0, 40)}`;
     const hidden = [
-      ...(openDatabase().inImage ? (['edit', 'manage'] as const) : []),
+      'labels' as const,
+      ...(openDatabase().inImage || given?.saved === false ? (['edit', 'manage'] as const) : []),
       ...(rowColumns(format.text) ? [] : ['columns' as const]),
     ];
     const id = await menu('output', { labels: { records, edit: `Edit ${format.name}` }, hidden });
@@ -78,6 +84,10 @@ export async function printList(listed: Listed): Promise<void> {
       labels,
     });
     if (id === 'back') return;
+    if (id === 'labels') {
+      const { format, saved } = await usualLabel();
+      return outputMenu(format, { selection: listed.selection, saved });
+    }
     if (id === 'options') {
       await call('rememberOptions', {
         format: standIn,

@@ -69,7 +69,7 @@ export function carriedOver(
   if (!screen) notes.push('The screen does not fit on one page here, so it is laid out afresh.');
   if (moved.length > 0)
     notes.push(
-      `The screen is one page, with fields on rows 3 to 21, so these are moved: ${moved.map(({ name }) => name).join(', ')}.`,
+      `To fit the entry screen on one page, these are moved: ${moved.map(({ name, row }) => `${name} to row ${row}`).join(', ')}.`,
     );
   const definition: Definition = {
     dialect: 'plus3',

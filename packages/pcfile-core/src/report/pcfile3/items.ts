@@ -65,7 +65,7 @@ function expressionOf(formula: string, fields: readonly StoredField[], warn: (wh
 function itemOf(line: string, fields: readonly StoredField[], warn: (why: string) => void): Item | undefined {
   const bare = line.trim().toUpperCase();
   if (Object.hasOwn(FIXED_ITEMS, bare)) return FIXED_ITEMS[bare];
-  if (line.startsWith('"')) return { kind: 'text', text: line.slice(1, -1) };
+  if (line.startsWith('"')) return { kind: 'text', text: line.replace(/(?<=.") +$/, '').slice(1, -1) };
   const [, sign, count = ''] = /^([->=]) *(\d+)$/.exec(bare) ?? [];
   if (sign && Number(count) <= MOST_BLANKS)
     return sign === '='
@@ -95,7 +95,9 @@ export function readItems(text: string, name: string, fields: readonly StoredFie
     report.items.push(item ?? { kind: 'break' });
     if (item) continue;
     unknown.push(line.trim());
-    warn(`${quoted(line.trim())} is no field, so it ends the line, as it did in PC-File III.`);
+    warn(
+      `${quoted(line.trim())} is no field of this database. As in PC-File III, a line break is printed in its place.`,
+    );
   }
   const used = report.items.filter(({ kind }) => kind === 'field' || kind === 'calculation').length;
   const strange = unknown.filter((line) => line.length > LIMITS.nameBytes);

@@ -88,7 +88,8 @@ export async function openHdb(given: TableSource, job: Job, dateForm?: string) {
   const rows = keyed.sort((a, b) => compare(a.values, b.values)).map(({ row }) => row);
 
   const lengths = memoLengths(fields, longest);
-  const notes: string[] = [];
+  const notes =
+    keys.length > 0 ? [`The records are in the order of the index on ${fields[header.current]?.name}.`] : [];
   const designed = fields.map((field, i): Field => {
     const { name, type, row, column, window } = field;
     const length = type === 'M' ? at(lengths, i) : (forms[i]?.length ?? field.length);

@@ -14,7 +14,7 @@ export default defineConfig({
     { name: 'classic', testMatch: ['entry.spec.ts', 'smart-keys.spec.ts'] },
     {
       name: 'mac',
-      testMatch: ['entry', 'habits', 'smart-keys', 'keyboards', 'every-screen'].map(
+      testMatch: ['entry', 'habits', 'smart-keys', 'keyboards', 'every-screen', 'getting-started'].map(
         (name) => `${name}.spec.ts`,
       ),
     },

@@ -235,3 +235,25 @@ test.describe('real files', () => {
     expect(desk.snapshot()).toEqual(before);
   });
 });
+
+test('an accented letter that is typed ahead joins its word, whatever is selected on the screen', async ({
+  desk,
+  launch,
+}) => {
+  desk.cli('create', 'T', 'NAME:9');
+  const { keys, page, sees, field } = await launch('T');
+  await keys('aAnn');
+  await expect(field('NAME')).toHaveValue('Ann');
+  await page.evaluate(() => {
+    const control = document.activeElement;
+    control.select();
+    for (const key of ['F10', 'Z', 'o'])
+      control.dispatchEvent(new KeyboardEvent('keydown', { key, bubbles: true }));
+    control.dispatchEvent(
+      new InputEvent('beforeinput', { inputType: 'insertText', data: 'ë', bubbles: true }),
+    );
+  });
+  await keys('{F10}');
+  await sees('Record 2 saved');
+  expect(desk.rows('T')).toEqual([{ NAME: 'Ann' }, { NAME: 'Zoë' }]);
+});

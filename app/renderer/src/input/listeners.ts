@@ -8,11 +8,13 @@ import { onWheel } from './wheel.ts';
 
 /** Windows also types an Alt code itself, just after the key comes up. */
 const ECHO_MS = 50;
+const SETTLED_MS = 500;
 
 let codeDigits = '';
 /** No other key has been pressed since Alt went down. */
 let altAlone = false;
 let codeTypedAt = -ECHO_MS;
+let keyDownAt = -SETTLED_MS;
 
 function typeText(text: string): void {
   for (const character of text.normalize('NFC')) enqueue({ kind: 'text', text: character });
@@ -23,6 +25,7 @@ const isSystemCode = () => codeDigits.startsWith('0');
 
 function onKeyDown(event: KeyboardEvent): void {
   if (event.isComposing) return;
+  keyDownAt = event.timeStamp;
   const { key, code, ctrlKey, altKey, metaKey, shiftKey } = event;
   const altGraph = event.getModifierState('AltGraph');
   altAlone = key === 'Alt' && (altAlone || !event.repeat);
@@ -59,7 +62,10 @@ function onBeforeInput(event: InputEvent): void {
   if (inputType.includes('Composition')) return;
   event.preventDefault();
   if (!data || timeStamp - codeTypedAt < ECHO_MS) return;
+  // While keys are on their way, the selection on the screen may be an earlier field's.
+  const settled = isIdle() && !screen().busy && ([...data].length > 1 || timeStamp - keyDownAt > SETTLED_MS);
   const replacing =
+    settled &&
     isControl(target) &&
     target.selectionStart === 0 &&
     target.selectionEnd === target.value.length &&

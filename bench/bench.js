@@ -165,8 +165,15 @@ async function speed() {
     'In the app / code page 437',
     'As a command / code page 437',
   );
-  for (const [i, { title, inApp, command }] of utf8.entries())
-    printRow(title, inApp / (full[i]?.inApp ?? 0), command ? command / (full[i]?.command ?? 0) : '');
+  for (const [i, { title, inApp, command, sqlite, sqliteCpu }] of utf8.entries()) {
+    // Each is set against sqlite3 in its own rounds, so that the machine's drift cancels out.
+    const plain = full[i] ?? { inApp: 0, command: 0, sqlite: 0, sqliteCpu: 0 };
+    printRow(
+      title,
+      inApp / sqlite / (plain.inApp / plain.sqlite),
+      command ? command / sqliteCpu / (plain.command / plain.sqliteCpu) : '',
+    );
+  }
   const [small, large] = [await smallJobs(app, 'TENTH'), await smallJobs(app, 'FULL')];
   printHeading('Jobs that should not grow', 'Job', 'At full size', 'Full / tenth');
   for (const [title, time] of large) printRow(title, ms(time), time / small.get(title));

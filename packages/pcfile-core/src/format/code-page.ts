@@ -1,4 +1,6 @@
 import { baseLetter, INVISIBLE, plainForm, simplerForms } from './letters.ts';
+import type { FieldTest } from './skip-search.ts';
+import { ANY, skippingFinder } from './skip-search.ts';
 
 export const CODE_PAGES = {
   437: 'US (the PC default)',
@@ -37,14 +39,8 @@ export interface Adapted {
   missing?: string;
 }
 
-/** Stands for `_` in a pattern. */
-export const ANY = -1;
-
 /** The place, after the 256 bytes, of the flag that a field takes every printable ASCII character. */
 export const ALL_PRINTABLE = 256;
-
-/** Takes the bytes of a field where they lie. */
-export type FieldTest<Result> = (bytes: Uint8Array, from: number, length: number) => Result;
 
 /** One character for each of the 256 bytes. All that differs in UTF-8 is a method here, which `Utf8Page` overrides. */
 export class CodePage {
@@ -228,24 +224,8 @@ export class CodePage {
     };
   }
 
-  /** Horspool's search: the byte under the pattern's end says how far it can move on. */
   finder(pattern: Int32Array): FieldTest<boolean> {
-    const [compare, last] = [this.comparer(pattern), pattern.length - 1];
-    if (last < 0) return () => true;
-    const fits = (code: number) => (wanted: number) => wanted === code || wanted === ANY;
-    const ends = this.upperBytes.map((code) => Number(fits(code)(pattern[last] ?? ANY)));
-    const moves = Int32Array.from(
-      this.upperBytes,
-      (code) => last - pattern.subarray(0, last).findLastIndex(fits(code)),
-    );
-    return (bytes, from, length) => {
-      for (let end = from + last; end < from + length; ) {
-        const byte = bytes[end] ?? 0;
-        if (ends[byte] === 1 && compare(bytes, end - last, pattern.length) === 0) return true;
-        end += moves[byte] ?? 1;
-      }
-      return false;
-    };
+    return skippingFinder(pattern, this.upperBytes, this.comparer(pattern));
   }
 
   /** Each byte's place in the order: blanks first, and accents with their base letter. */

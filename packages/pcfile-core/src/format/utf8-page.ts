@@ -1,7 +1,9 @@
 import { charactersOf, padCells } from '../cells.ts';
-import type { Adapted, FieldTest } from './code-page.ts';
-import { ALL_PRINTABLE, ANY, CodePage, DEFAULT_CODE_PAGE, UTF8 } from './code-page.ts';
+import type { Adapted } from './code-page.ts';
+import { ALL_PRINTABLE, CodePage, DEFAULT_CODE_PAGE, UTF8 } from './code-page.ts';
 import { baseLetter, INVISIBLE } from './letters.ts';
+import type { FieldTest } from './skip-search.ts';
+import { ANY, skippingFinder } from './skip-search.ts';
 
 /** As a table of bytes it is ASCII alone. */
 const ASCII = String.fromCharCode(...new Array(128).keys()).padEnd(256, '\ufffd');
@@ -220,20 +222,32 @@ export class Utf8Page extends CodePage {
     };
   }
 
+  /** A match in ASCII is found by skipping, and any other lies near a byte that is not ASCII. */
   override finder(pattern: Int32Array): FieldTest<boolean> {
-    const [compare, first = ANY, second = ANY] = [this.#matcher(pattern, 1), pattern[0], pattern[1]];
-    // The bytes that may begin a match, and those that may follow them. Any letter outside ASCII may.
-    const standingFor = (wanted: number, from: number) =>
-      Uint8Array.from({ length: 256 }, (_, byte) =>
-        Number(byte < 0x80 ? wanted === ANY || this.#folded(byte) === wanted : byte >= from),
-      );
-    const [starts, follows] = [standingFor(first, 0xc0), standingFor(second, 0x80)];
+    const [compare, first = ANY] = [this.#matcher(pattern, 1), pattern[0]];
+    const codes = Array.from({ length: 256 }, (_, byte) => (byte < 0x80 ? this.#folded(byte) : Number.NaN));
+    const inAscii = skippingFinder(pattern, codes, (bytes, from, length) =>
+      (bytes[from] ?? 0) < 0x80 ? compare(bytes, from, length) : 1,
+    );
+    const starts = Uint8Array.from(codes, (code, byte) =>
+      Number(byte < 0x80 ? first === ANY || code === first : byte >= 0xc0),
+    );
+    let [viewed, view] = [new Uint8Array() as Uint8Array, new DataView(new ArrayBuffer(0)) as DataView];
     return (bytes, from, length) => {
+      if (inAscii(bytes, from, length)) return true;
+      if (viewed !== bytes)
+        [viewed, view] = [bytes, new DataView(bytes.buffer, bytes.byteOffset, bytes.length)];
       const end = from + length;
-      for (let start = from; start < end; start++) {
-        const byte = bytes[start] ?? 0;
-        if (((starts[byte] ?? 0) & (follows[bytes[start + 1] ?? 0] ?? 0)) === 0) continue;
-        if (compare(bytes, start, end - start) === 0) return true;
+      for (let word = from, start = from; word < end; word += 8) {
+        if (
+          word + 8 <= bytes.length &&
+          ((view.getInt32(word, true) | view.getInt32(word + 4, true)) & 0x80808080) === 0
+        )
+          continue;
+        const until = Math.min(end, word + 8);
+        for (start = Math.max(start, word - pattern.length + 1); start < until; start++) {
+          if (starts[bytes[start] ?? 0] === 1 && compare(bytes, start, end - start) === 0) return true;
+        }
       }
       return false;
     };

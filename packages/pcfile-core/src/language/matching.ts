@@ -1,4 +1,4 @@
-import { ANY } from '../format/code-page.ts';
+import { ANY } from '../format/skip-search.ts';
 
 /** Compares folded texts over the shorter side's length. */
 export function compareFolded(left: Int32Array, from: number, right: Int32Array): number {

@@ -28,13 +28,13 @@ test.each(core.CODE_PAGE_NUMBERS.filter((number) => number !== core.UTF8))(
   },
 );
 
-test('property: the finder agrees with a regular expression', () => {
-  const page = loadCodePage(437);
+test.each([437, 65001])('property: the finder of page %i agrees with a regular expression', (number) => {
+  const page = loadCodePage(number);
   const property = fc.property(
-    fc.stringMatching(/^[abAé ]{0,12}$/),
+    fc.stringMatching(/^[abAé ]{0,30}$/),
     fc.stringMatching(/^[abÉ_]{0,4}$/),
     (text, pattern) => {
-      const found = page.finder(page.fold(pattern, true))(page.encode(`ab${text}ab`), 2, text.length);
+      const found = page.finder(page.fold(pattern, true))(page.encode(`ab${text}ab`), 2, page.size(text));
       expect(found).toBe(new RegExp(pattern.replaceAll('_', '.'), 'i').test(text));
     },
   );

@@ -23,7 +23,7 @@ test('from a floppy image to a spreadsheet and a PDF, by mouse', async ({ desk, 
   await page.getByRole('button', { name: /VARIETY/ }).click({ position: { x: 280, y: 8 } });
   await sees('By CROP');
   await click('button', 'Narrow');
-  await click('option', 'Tomato');
+  await click('option', /^3 +Tomato/);
   await sees('Only CROP=Tomato');
   await picture(page, 'list');
   await click('button', 'Export');

@@ -1,4 +1,5 @@
 import { baseLetter, INVISIBLE, plainForm, simplerForms } from './letters.ts';
+import { copyPrintable } from './printable-run.ts';
 import type { FieldTest } from './skip-search.ts';
 import { ANY, skippingFinder } from './skip-search.ts';
 
@@ -172,7 +173,7 @@ export class CodePage {
     if (count > length) return false;
     const byteOf = this.bytes;
     const open = plain[ALL_PRINTABLE] === 1;
-    for (let i = 0; i < count; i++) {
+    for (let i = open ? copyPrintable(codes, first, count, bytes, from) : 0; i < count; i++) {
       let byte = codes[first + i] ?? 0;
       if (!open || byte < 32 || byte > 126) {
         byte = byteOf[byte] ?? -1;

@@ -2,6 +2,7 @@ import { charactersOf, padCells } from '../cells.ts';
 import type { Adapted } from './code-page.ts';
 import { ALL_PRINTABLE, CodePage, DEFAULT_CODE_PAGE, UTF8 } from './code-page.ts';
 import { baseLetter, INVISIBLE } from './letters.ts';
+import { copyPrintable, viewer } from './printable-run.ts';
 import type { FieldTest } from './skip-search.ts';
 import { ANY, skippingFinder } from './skip-search.ts';
 
@@ -167,7 +168,8 @@ export class Utf8Page extends CodePage {
   ): boolean {
     const end = from + length;
     const open = plain[ALL_PRINTABLE] === 1;
-    for (let i = 0, next = from; i < count; i++) {
+    const copied = open ? copyPrintable(codes, first, Math.min(count, length), bytes, from) : 0;
+    for (let i = copied, next = from + copied; i < count; i++) {
       const code = codes[first + i] ?? 0;
       if (code < 0x80) {
         if (next === end || (open ? code < 32 : plain[code] === 0)) return false;
@@ -232,11 +234,10 @@ export class Utf8Page extends CodePage {
     const starts = Uint8Array.from(codes, (code, byte) =>
       Number(byte < 0x80 ? first === ANY || code === first : byte >= 0xc0),
     );
-    let [viewed, view] = [new Uint8Array() as Uint8Array, new DataView(new ArrayBuffer(0)) as DataView];
+    const viewOf = viewer();
     return (bytes, from, length) => {
       if (inAscii(bytes, from, length)) return true;
-      if (viewed !== bytes)
-        [viewed, view] = [bytes, new DataView(bytes.buffer, bytes.byteOffset, bytes.length)];
+      const view = viewOf(bytes);
       const end = from + length;
       for (let word = from, start = from; word < end; word += 8) {
         if (

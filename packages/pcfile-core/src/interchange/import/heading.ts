@@ -53,6 +53,9 @@ function provenNames(cells: string[], below: Rows): boolean {
 }
 
 function namedRow(rows: Rows, fields: readonly StoredField[]): number {
+  const everyField =
+    matchColumns(rows[0] ?? [], fields).filter((field) => field !== undefined).length === fields.length;
+  if (everyField) return 0;
   const scores = rows.slice(0, HEADING_ROWS).map((cells, i) => {
     const matched = matchColumns(cells, fields).filter((field) => field !== undefined).length;
     // Further down, one cell that happens to equal a field's name is more likely to be data.

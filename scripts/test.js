@@ -25,7 +25,7 @@ const unitPassed = node([
   `--outputFile=${unitReport}`,
 ]);
 if (!wantsWine)
-  console.log('The tests under Wine are skipped. PCFILE_WINE=1 runs them, where Wine is installed.');
+  console.log('The tests under Wine are skipped. PCFILE_WINE=1 runs them, given Wine and micromamba.');
 const winePassed = !wantsWine || testInWine(wineReport);
 const windowPassed = node([PLAYWRIGHT, 'test', '--reporter=dot,json'], {
   PLAYWRIGHT_JSON_OUTPUT_NAME: windowReport,

@@ -6,7 +6,9 @@ export type ImportOptions = ArgumentsOf<'import'>['options'];
 
 const DETECT = 'Detect';
 const SEPARATORS: Record<string, string> = { ',': 'commas', ';': 'semicolons', '\t': 'tabs', '|': 'bars' };
-const FORMATS = keysOf(IMPORT_FORMATS);
+// The library's titles are part of its released types, and its title for `dbf` says too little.
+const TITLES = { ...IMPORT_FORMATS, dbf: 'dBASE or FoxPro' };
+const FORMATS = keysOf(TITLES);
 
 export function describeReading({ format, sheet, encoding, delimiter, names }: ImportReport): string {
   const separator = delimiter && `separated by ${SEPARATORS[delimiter] ?? `"${delimiter}"`}`;
@@ -26,7 +28,7 @@ export function askImportOptions(
   options: ImportOptions,
   canReplace: boolean,
 ): Promise<ImportOptions | undefined> {
-  const titles: string[] = Object.values(IMPORT_FORMATS);
+  const titles: string[] = Object.values(TITLES);
   const { format, encoding, delimiter, header, sheet, replace, raw } = options;
   return ask({
     title: 'Import options',
@@ -37,7 +39,7 @@ export function askImportOptions(
         value: replace ? 'Replace' : undefined,
         help: 'Replacing can be undone.',
       },
-      format: { label: 'Format', choices: [DETECT, ...titles], value: format && IMPORT_FORMATS[format] },
+      format: { label: 'Format', choices: [DETECT, ...titles], value: format && TITLES[format] },
       encoding: {
         label: 'Encoding',
         value: encoding,

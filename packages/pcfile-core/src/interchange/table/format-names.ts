@@ -2,7 +2,7 @@ export const IMPORT_FORMATS = {
   csv: 'CSV or other delimited text',
   xlsx: 'Excel workbook',
   json: 'JSON',
-  dbf: 'dBASE or FoxPro',
+  dbf: 'dBASE III, or PC-File 5 and later',
   hdb: 'PC-File 5 database',
   dif: 'DIF',
   sdf: 'SDF: fixed widths, one record a line',

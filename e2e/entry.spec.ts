@@ -181,7 +181,7 @@ test('closing with an unsaved record asks first', async ({ seeds: { keys, page, 
 
 test('the example is offered, and quitting ends the program', async ({ desk, launch }) => {
   const { keys, sees, exited } = await launch();
-  await sees('Try your own copy');
+  await sees('A sample database to try things on');
   await keys('{Enter}');
   await sees('14 records, 13 fields');
   expect(existsSync(join(desk.root, 'PCFile example', 'STOCK.REP'))).toBe(true);

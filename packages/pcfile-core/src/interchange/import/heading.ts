@@ -53,11 +53,12 @@ function provenNames(cells: string[], below: Rows): boolean {
 }
 
 function namedRow(rows: Rows, fields: readonly StoredField[]): number {
-  const everyField =
-    matchColumns(rows[0] ?? [], fields).filter((field) => field !== undefined).length === fields.length;
-  if (everyField) return 0;
+  const matchesIn = (cells: string[]) =>
+    matchColumns(cells, fields).filter((field) => field !== undefined).length;
+  // No row could score higher, so the others need not be matched.
+  if (matchesIn(rows[0] ?? []) === fields.length) return 0;
   const scores = rows.slice(0, HEADING_ROWS).map((cells, i) => {
-    const matched = matchColumns(cells, fields).filter((field) => field !== undefined).length;
+    const matched = matchesIn(cells);
     // Further down, one cell that happens to equal a field's name is more likely to be data.
     const titlesAbove = rows.slice(0, i).every((above) => filled(above) < filled(cells));
     return i === 0 || (matched * 2 > filled(cells) && (titlesAbove || matched > 1)) ? matched : 0;

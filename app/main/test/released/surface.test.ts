@@ -8,17 +8,25 @@ import { calls } from '../../src/api/calls/all.ts';
 import { Arguments } from '../../src/cli/arguments.ts';
 import { ROOT, shell } from '../support.ts';
 
+/** How many values, types, and classes or sets of choices each release declared. */
+const DECLARED = { '15ea771': [176, 75, 20], '468a44e': [227, 85, 20] };
+const RELEASES = Object.keys(DECLARED);
+
 const here = (name) => fileURLToPath(new URL(name, import.meta.url));
 const json = (name) => JSON.parse(readFileSync(here(name), 'utf8'));
 
 /** The compiler's complaints about a program that uses today's core as it would have used the release. */
-function compile(lines) {
+function compile(release, lines) {
   const { cwd } = shell();
   const source = (name) => [join(ROOT, 'packages/pcfile-core/src', name)];
   const compilerOptions = {
     ...{ noEmit: true, noUnusedLocals: false, allowImportingTsExtensions: true },
     ...{ types: ['node'], typeRoots: [join(ROOT, 'node_modules/@types')] },
-    paths: { 'pcfile-core': source('index.ts'), pure: source('pure.ts'), released: [here('core.ts')] },
+    paths: {
+      'pcfile-core': source('index.ts'),
+      pure: source('pure.ts'),
+      released: [here(`${release}/core.ts`)],
+    },
   };
   const include = ['program.ts', ...source('**/*.d.ts')];
   const config = { extends: join(ROOT, 'tsconfig.base.json'), compilerOptions, include };
@@ -29,14 +37,14 @@ function compile(lines) {
   return { status, stdout };
 }
 
-test('every export of pcfile-core and pcfile-core/pure keeps its signature', () => {
-  const declared = readFileSync(here('core.ts'), 'utf8');
+test.each(RELEASES)('every export of the core in %s keeps its signature', (release) => {
+  const declared = readFileSync(here(`${release}/core.ts`), 'utf8');
   const namesOf = (pattern) => [...declared.matchAll(pattern)].map(([, name]) => name);
   const values = namesOf(/^export declare (?:function|const) (\w+)/gm);
   const types = namesOf(/^export (?:type|interface) (?!Pairs)(\w+)/gm);
   const pairs = namesOf(/^ {2}([A-Z]\w+): \[/gm);
-  const inPure = (name) => json('pure.json').includes(name);
-  expect([values.length, types.length, pairs.length]).toEqual([176, 75, 20]);
+  const inPure = (name) => json(`${release}/pure.json`).includes(name);
+  expect([values.length, types.length, pairs.length]).toEqual(DECLARED[release]);
   const program = [
     "import type * as Then from 'released'; import * as core from 'pcfile-core'; import * as pure from 'pure';",
     ...values.map((name) => `core.${name} satisfies typeof Then.${name};`),
@@ -45,10 +53,10 @@ test('every export of pcfile-core and pcfile-core/pure keeps its signature', () 
     ...types.filter(inPure).map((name) => `type Pure${name} = pure.${name};`),
     ...pairs.map((name) => `(pair: Then.Pairs['${name}']): Then.Pairs['${name}'][1] => pair[0];`),
   ];
-  expect(compile(program)).toEqual({ status: 0, stdout: '' });
+  expect(compile(release, program)).toEqual({ status: 0, stdout: '' });
 });
 
-test.each(Object.entries(json('commands.json')))(
+test.each(RELEASES.flatMap((release) => Object.entries(json(`${release}/commands.json`))))(
   'pcfile %s takes the arguments and flags that it took',
   (name, usage) => {
     const argv = (text) => text.replace(/[[\]]/g, '').split(' ').filter(Boolean);
@@ -87,8 +95,8 @@ function narrowings(then, now, path) {
 
 const schemaOf = (schema) => z.toJSONSchema(schema, { io: 'input' });
 
-test('every call of the contract takes the arguments that it took', () => {
-  const narrowed = Object.entries(json('calls.json')).flatMap(([name, then]) =>
+test.each(RELEASES)('every call of the contract takes the arguments that it took in %s', (release) => {
+  const narrowed = Object.entries(json(`${release}/calls.json`)).flatMap(([name, then]) =>
     narrowings(then, calls[name] && schemaOf(calls[name].schema), name),
   );
   expect(narrowed).toEqual([]);

@@ -17,6 +17,7 @@ import { createInterface } from 'node:readline';
 import { _electron, test as base, expect } from '@playwright/test';
 import { electronBinary, testChromium } from '../scripts/browsers.js';
 import { ROOT } from '../scripts/project.js';
+import { canMakeDisplay, startDisplay } from './display.ts';
 
 export { expect };
 
@@ -24,12 +25,13 @@ export const EXAMPLES = join(ROOT, 'examples');
 export const BIN = join(ROOT, 'bin', 'pcfile.cjs');
 
 /** A folder of the test's own, with its own home and state. */
-function makeDesk() {
+function makeDesk(display) {
   const root = realpathSync(mkdtempSync(join(tmpdir(), 'pcfile-')));
   const folder = join(root, 'data');
   mkdirSync(folder);
   const env = {
     ...process.env,
+    ...display,
     PCFILE_STATE_DIR: join(root, 'state'),
     HOME: root,
     USERPROFILE: root,
@@ -127,9 +129,18 @@ export const test = base.extend({
     },
     { scope: 'worker' },
   ],
-  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
-  desk: async ({}, use, { project }) => {
-    const desk = makeDesk();
+  /** The variables that lead Electron to this worker's own screen, where one can be made. */
+  display: [
+    // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
+    async ({}, use, { project }) => {
+      const display = project.name === 'electron' && canMakeDisplay() ? await startDisplay() : undefined;
+      await use(display?.variables);
+      display?.stop();
+    },
+    { scope: 'worker' },
+  ],
+  desk: async ({ display }, use, { project }) => {
+    const desk = makeDesk(display);
     if (project.name === 'classic') desk.prefer({ keys: 'classic' });
     await use(desk);
     rmSync(desk.root, { recursive: true, force: true, maxRetries: 5 });
@@ -139,7 +150,7 @@ export const test = base.extend({
   bySet: ({}, use, { project }) =>
     use((standard, classic) => (project.name === 'classic' ? classic : standard)),
   /** Opens the app, in whichever window the project is for. */
-  launch: async ({ desk, contextFor, locale }, use, { project }) => {
+  launch: async ({ desk, display, contextFor, locale }, use, { project }) => {
     const electron = project.name === 'electron';
     test.skip(electron && !electronBinary(), "Electron's binary is not here");
     const closers = [];
@@ -168,7 +179,7 @@ export const test = base.extend({
       const profile = `--user-data-dir=${join(desk.root, `profile${closers.length}`)}`;
       const app = await _electron.launch({
         executablePath: electronBinary(),
-        args: [ROOT, ...args, profile],
+        args: [ROOT, ...args, profile, ...(display ? ['--disable-gpu'] : [])],
         cwd: desk.folder,
         env: desk.env,
       });

@@ -14,9 +14,11 @@ export function testChromium() {
   );
 }
 
-/** Electron's binary, if it has been downloaded. Loading its package would start the download. */
+/** Electron's binary, if it is named or has been downloaded. Loading its package would start the download. */
 export function electronBinary() {
   const folder = join(ROOT, 'node_modules', 'electron');
   const note = join(folder, 'path.txt');
-  return existsSync(note) ? join(folder, 'dist', readFileSync(note, 'utf8').trim()) : undefined;
+  const program = existsSync(note) ? readFileSync(note, 'utf8').trim() : undefined;
+  const named = process.env.ELECTRON_OVERRIDE_DIST_PATH;
+  return named ? join(named, program ?? 'electron') : program && join(folder, 'dist', program);
 }

@@ -10,6 +10,10 @@ import { APP_FOLDER } from '../paths.ts';
 import { warn } from './output.ts';
 
 const DOWNLOAD_MS = 180_000;
+const PROGRAMS: Partial<Record<NodeJS.Platform, string>> = {
+  win32: 'electron.exe',
+  darwin: 'Electron.app/Contents/MacOS/Electron',
+};
 
 /** An Electron that fails later than this had started, and its user has seen it. */
 const STARTUP_MS = 8_000;
@@ -18,6 +22,11 @@ const KEPT_CHARACTERS = 8_000;
 
 /** The path of Electron's binary, or why there is none. Its package downloads it on first use. */
 function findElectron(): { binary: string } | { why: string } {
+  const named = process.env.ELECTRON_OVERRIDE_DIST_PATH;
+  if (named) {
+    const binary = join(named, PROGRAMS[process.platform] ?? 'electron');
+    return existsSync(binary) ? { binary } : { why: `ELECTRON_OVERRIDE_DIST_PATH leads to no ${binary}` };
+  }
   let entry: string;
   try {
     entry = createRequire(join(APP_FOLDER, 'package.json')).resolve('electron');

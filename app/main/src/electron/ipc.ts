@@ -4,6 +4,7 @@ import type { Host } from '../api/host.ts';
 import type { Reply } from '../api/messages.ts';
 import { APP_URL, CALL_CHANNEL, EVENT_CHANNEL } from './channels.ts';
 import { setMenus } from './menu.ts';
+import { printPage } from './print.ts';
 
 const sessions = new Map<number, Dispatcher>();
 
@@ -34,13 +35,7 @@ export function attachSession(window: BrowserWindow, startWith: Host['startWith'
     setMenus: (menus) => setMenus(menus, (command) => emit({ kind: 'command', id: command })),
     locale: () => app.getSystemLocale(),
     region: () => app.getLocaleCountryCode(),
-    print: (paper, landscape) =>
-      new Promise((resolve) =>
-        window.webContents.print(
-          { pageSize: paper === 'a4' ? 'A4' : 'Letter', landscape, margins: { marginType: 'none' } },
-          (done, why) => resolve(done || /cancel/i.test(why) ? undefined : why),
-        ),
-      ),
+    print: (paper, turned) => printPage(window, paper, turned),
     opened: (path) => app.addRecentDocument(path),
   };
   const reveal: Host['reveal'] = async (path, inFolder) =>

@@ -93,6 +93,27 @@ test('the Classic keys save what fits, and keep a warning through the next recor
   await expect(status).toHaveText(/TOWN took "Manches" of "Manchester"/);
 });
 
+const takesNoLocale = () => test.info().project.name === 'electron' && process.platform !== 'linux';
+
+for (const [locale, stored] of [
+  ['C.UTF-8', '1250'],
+  ['POSIX', '1250'],
+  ['de_DE.UTF-8', '1.250'],
+]) {
+  test(`under ${locale}, 1,250 is stored as ${stored}`, async ({ desk, launch }) => {
+    test.skip(
+      test.info().project.name !== 'electron' || takesNoLocale(),
+      "It is Linux's setting for Electron",
+    );
+    desk.env.LC_ALL = desk.env.LANG = locale;
+    desk.cli('create', 'T', 'N#:6');
+    const { keys, sees } = await launch('T');
+    await keys('a1,250{F10}');
+    await sees('Record 1 saved');
+    expect(desk.rows('T')).toEqual([{ 'N#': stored }]);
+  });
+}
+
 test.describe('where the comma is the decimal mark', () => {
   test.use({ locale: 'fr-FR' });
 
@@ -100,7 +121,8 @@ test.describe('where the comma is the decimal mark', () => {
     desk,
     launch,
   }) => {
-    test.skip(test.info().project.name === 'electron', 'Electron takes the locale from the system');
+    test.skip(takesNoLocale(), 'Only on Linux can Electron be given a locale');
+    desk.env.LC_ALL = desk.env.LANG = 'fr_FR.UTF-8';
     desk.cli('create', 'T', 'N#:6');
     const { keys, sees, page } = await launch('T');
     await keys('a1,250{F10}2');

@@ -1,12 +1,14 @@
 import { readingsOf } from 'pcfile-core/pure';
+import { numberLocale } from './number-locale.ts';
 
 export interface NumberMarks {
   decimal: string;
   group: string;
 }
 
-export function marksOf(locale: string): NumberMarks {
-  const parts = new Intl.NumberFormat(locale).formatToParts(1_234_567.5);
+export function marksOf(systemLocale: string): NumberMarks {
+  const format = new Intl.NumberFormat(numberLocale(systemLocale), { numberingSystem: 'latn' });
+  const parts = format.formatToParts(1_234_567.5);
   const mark = (type: string) => parts.find((part) => part.type === type)?.value ?? '';
   return { decimal: mark('decimal'), group: mark('group') };
 }

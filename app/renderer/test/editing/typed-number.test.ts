@@ -23,3 +23,37 @@ test.each([
 test('a point that may be the stored one is not taken for thousands', () => {
   expect(typedNumber('1.255', marksOf('de-DE'), '1.250')).toEqual({ thousands: '1255', decimals: '1.255' });
 });
+
+test.each([
+  ...[
+    'C.UTF-8',
+    'C',
+    'c',
+    'POSIX',
+    '',
+    ' ',
+    '@',
+    'x-',
+    'und',
+    'qq_ZZ',
+    'é',
+    'en-US-posix',
+    'en_US.UTF-8',
+  ].map((locale) => [locale, '.', ',']),
+  ['de_DE.UTF-8', ',', '.'],
+  ['de_DE@euro', ',', '.'],
+  ['de', ',', '.'],
+  ['de-', ',', '.'],
+  ['sr_RS.UTF-8@latin', ',', '.'],
+  ['fr_CA.UTF-8', ',', '\u00a0'],
+  ['es-419', '.', ','],
+  ['zh-Hans-CN', '.', ','],
+  ['ar-EG', '.', ','],
+  ['en-US@rg=nzzzzz', '.', ','],
+  ['en-US@rg=dezzzz', ',', '.'],
+  ['en_US@calendar=iso8601;rg=brzzzz', ',', '.'],
+  ['en-US-u-rg-dezzzz', ',', '.'],
+  ['de-DE@rg=uszzzz', '.', ','],
+])('the locale %j has the decimal mark %j, and groups with %j', (locale, decimal, group) => {
+  expect(marksOf(locale)).toEqual({ decimal, group });
+});

@@ -45,7 +45,7 @@ export { ImportRefused, type ImportRun, importAsNew, importFile } from './interc
 export type { ColumnChoice } from './interchange/import/infer-fields.ts';
 export type { ImportOptions } from './interchange/import/plan.ts';
 export { type Summary, summarize } from './interchange/summary.ts';
-export { blockFor, Job, type Progress } from './job.ts';
+export { blockFor, Job, type Progress, setRunningJob, WaitGivenUp } from './job.ts';
 export { compileExpression, type Scope } from './language/compiler.ts';
 export { findField, findPart } from './language/names.ts';
 export { compileSelection } from './language/selection.ts';

@@ -7,7 +7,7 @@ import { messageOf, PcFileError } from '../errors.ts';
 import type { CodePage } from '../format/code-page.ts';
 import type { Definition, StoredField } from '../format/fields.ts';
 import { decodeRecord } from '../format/record.ts';
-import { Job } from '../job.ts';
+import { type Job, runningJob } from '../job.ts';
 import { type DatabaseFiles, databaseFiles, missingHeader } from '../storage/database-files.ts';
 import type { FileOpener } from '../storage/file-views.ts';
 import { fileOpener } from '../storage/file-views.ts';
@@ -311,7 +311,7 @@ export class Database {
    * The one way in which a database changes. `plan` sees the files as they are now, and returns
    * the change or undefined for none. The change is on the medium, whole, when this returns.
    */
-  transact(plan: () => Promise<Change | undefined> | Change | undefined, job = new Job()): Promise<void> {
+  transact(plan: () => Promise<Change | undefined> | Change | undefined, job = runningJob()): Promise<void> {
     const write = async () => {
       this.assertWritable();
       const change = await plan();

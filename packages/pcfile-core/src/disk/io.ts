@@ -1,4 +1,5 @@
 import { dirname } from 'node:path';
+import { threadId } from 'node:worker_threads';
 import { PcFileError } from '../errors.ts';
 import { Job } from '../job.ts';
 import type { CreateOptions, Disk, DiskFile, ReadableFile } from './disk.ts';
@@ -108,7 +109,7 @@ export async function replaceFile<T>(
   const target = disk.realPath(path);
   const folder = dirname(target);
   if (!disk.stat(folder)) throw new DiskError('path-not-found', folder);
-  const draft = `${target}.${process.pid}.part`;
+  const draft = `${target}.${process.pid}${threadId ? `-${threadId}` : ''}.part`;
   try {
     const file = disk.create(draft, { like: options.expendable ? undefined : target, ...options });
     const result = await usingAsync(file, async () => produce(sinkInto(file)));

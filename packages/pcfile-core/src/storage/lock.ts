@@ -3,7 +3,7 @@ import type { Disk, LockAttempt, LockMode } from '../disk/disk.ts';
 import { DiskError, isFault } from '../disk/disk-error.ts';
 import { quietly } from '../disk/io.ts';
 import { PcFileError } from '../errors.ts';
-import { blockFor, Job, pauseFor } from '../job.ts';
+import { blockWhile, pauseFor, runningJob } from '../job.ts';
 import type { DatabaseFiles } from './database-files.ts';
 import { lockFilePath, tryLockFile } from './lock-file.ts';
 
@@ -17,7 +17,7 @@ const LOCK_FILE_TRIES = 2_000;
 /** How many tries a writer's lookup gets, since the other database's writer may be waiting to look up ours. */
 const LOOKUP_TRIES = 200;
 
-/** The locks that this process holds for writing. Code that cannot await must not wait for them. */
+/** The locks that this thread holds for writing. Code that cannot await must not wait for them. */
 const writers = new Set<DatabaseLock>();
 
 const pause = () => 1 + Math.random() * 8;
@@ -41,6 +41,10 @@ export class DatabaseLock {
   /** Undefined when a writer may be at work. */
   get mode(): LockMode | undefined {
     return this.disk.readOnlyReason ? 'shared' : this.#held?.mode;
+  }
+
+  get #waiting(): string {
+    return `Waiting for another user of ${this.files.name}`;
   }
 
   get heldHere(): boolean {
@@ -112,7 +116,7 @@ export class DatabaseLock {
   }
 
   /** Waits its turn, for as long as that takes or until the job is cancelled. */
-  async hold<T>(mode: LockMode, work: () => Promise<T> | T, job = new Job()): Promise<T> {
+  async hold<T>(mode: LockMode, work: () => Promise<T> | T, job = runningJob()): Promise<T> {
     this.#holds++;
     try {
       for (let tries = 0; !this.#try(mode); tries++) {
@@ -121,7 +125,7 @@ export class DatabaseLock {
           const why = `is locked. If no other program is saving to it, delete ${lockFilePath(this.files)}.`;
           throw new PcFileError('read-only', `${this.files.name} ${why}`);
         }
-        await job.step(`Waiting for another user of ${this.files.name}`, 0, 1);
+        await job.step(this.#waiting, 0, 1);
         await pauseFor(pause());
       }
       return await work();
@@ -136,7 +140,7 @@ export class DatabaseLock {
       if (this.heldHere) return;
       if (writers.size > 0 && tries > LOOKUP_TRIES && !disk.stat(files.journal)) return;
       if (this.#byFile && tries > LOCK_FILE_TRIES) return;
-      blockFor(pause());
+      blockWhile(this.#waiting, pause());
     }
   }
 

@@ -10,7 +10,7 @@ export default defineConfig({
   // One suite for both windows: the fixture reads the project's name. `classic` is the browser with those keys,
   // and `mac` with a Mac's user agent.
   projects: [
-    { name: 'browser' },
+    { name: 'browser', grepInvert: /@desktop/ },
     { name: 'classic', testMatch: ['entry.spec.ts', 'smart-keys.spec.ts'] },
     {
       name: 'mac',

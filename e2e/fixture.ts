@@ -172,6 +172,7 @@ export const test = base.extend({
       return {
         page,
         exited,
+        nextPage: () => page.context().waitForEvent('page'),
         crash: () => page.removeAllListeners('console') && host.kill('SIGKILL') && exited,
       };
     };
@@ -198,7 +199,14 @@ export const test = base.extend({
         webContents.print = (_, done) =>
           webContents.executeJavaScript('window.print()').then(() => done(true, ''));
       });
-      return { page, exited, crash: closers.at(-1) };
+      return {
+        page,
+        exited,
+        app,
+        profile,
+        nextPage: () => app.waitForEvent('window'),
+        crash: closers.at(-1),
+      };
     };
     await use(async (...args) => {
       const { page, ...process } = await (electron ? inElectron(args) : inBrowser(args));
@@ -209,7 +217,15 @@ export const test = base.extend({
         .or(page.getByRole('alertdialog'))
         .first()
         .waitFor();
-      return { ...driver(page, await page.evaluate(() => /Mac/.test(navigator.userAgent))), ...process };
+      const mac = await page.evaluate(() => /Mac/.test(navigator.userAgent));
+      /** The window that `action` opens. */
+      const windowFrom = async (action) => {
+        const [opened] = await Promise.all([process.nextPage(), action()]);
+        closers.unshift(() => electron || opened.close());
+        await opened.getByRole('heading').first().waitFor();
+        return driver(opened, mac);
+      };
+      return { ...driver(page, mac), ...process, windowFrom };
     });
     for (const close of closers) await close();
     expect(errors).toEqual([]);

@@ -39,6 +39,7 @@ function nodeBundle(folder, name) {
 rmSync(dist, { recursive: true, force: true });
 const bundles = await Promise.all([
   nodeBundle('cli', 'pcfile'),
+  nodeBundle('worker', 'core'),
   nodeBundle('electron', 'main'),
   nodeBundle('electron', 'preload'),
   build({
@@ -58,7 +59,7 @@ for (const system of ['darwin', 'linux', 'win32'].flatMap((name) => [`${name}-x6
     join(dist, `native/${system}.node`),
   );
 // The PDF library's font code reads this table from beside its own bundle.
-for (const folder of ['cli', 'electron'])
+for (const folder of ['cli', 'worker'])
   cpSync(resolve('unicode-properties/data.trie'), join(dist, folder, 'data.trie'));
 const bundled = bundles
   .flat()

@@ -1,10 +1,13 @@
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import {
   defaultStateFolder,
   encodeVersioned,
   hostDisk,
+  type LockAttempt,
   PcFileError,
   parseVersioned,
+  quietly,
   readWhole,
   replaceFile,
 } from 'pcfile-core';
@@ -87,16 +90,34 @@ export function withNewest<T>(entries: [string, T][], key: string, value: T): [s
   return [[key, value], ...entries.filter(([other]) => other !== key).slice(0, MOST_REMEMBERED)];
 }
 
+const LOCK_TRIES = 200;
+
+/** Keeps two windows from each saving over the other's change. After a second it goes ahead without. */
+async function takeTurn(): Promise<LockAttempt | undefined> {
+  const lockPath = join(defaultStateFolder(), 'preferences.lock');
+  hostDisk.makeFolder(defaultStateFolder());
+  if (!hostDisk.stat(lockPath)) quietly(() => hostDisk.create(lockPath, { expendable: true }).close());
+  for (let tries = 0; tries < LOCK_TRIES; tries++) {
+    const lock = hostDisk.lock?.(lockPath, 'exclusive');
+    if (lock !== 'busy') return lock;
+    await setTimeout(5);
+  }
+  return undefined;
+}
+
 /** Saves at once, since Windows can shut down without a quit event. A failure costs only the preference. */
 export function changePreferences(change: (current: Preferences) => Partial<Preferences>): Promise<void> {
   saving = saving.then(async () => {
+    let lock: LockAttempt | undefined;
     try {
+      lock = await takeTurn();
       const current = stored();
       const bytes = encodeVersioned({ ...current, ...change(current) }, VERSION);
-      hostDisk.makeFolder(defaultStateFolder());
       await replaceFile(hostDisk, path(), (sink) => sink(bytes), { expendable: true });
     } catch (error) {
       if (!(error instanceof PcFileError)) throw error;
+    } finally {
+      if (typeof lock === 'object') quietly(lock.release);
     }
   });
   return saving;

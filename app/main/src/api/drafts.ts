@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { threadId } from 'node:worker_threads';
 import type { LockAttempt } from 'pcfile-core';
 import { encodeVersioned, parseVersioned, quietly, readWhole, replaceFile, type Store } from 'pcfile-core';
 import { z } from 'zod';
@@ -28,13 +29,27 @@ const VERSION = 1;
 const LOCK = '.lock';
 let sessions = 0;
 
+export function newDraftName(): string {
+  return `draft-${Date.now()}-${process.pid}-${threadId}-${sessions++}.json`;
+}
+
 /** One window's half-typed record, kept in a database's part of the state folder. */
 export class DraftFile {
-  readonly #name = `draft-${Date.now()}-${process.pid}-${sessions++}.json`;
+  readonly #name: string;
   #kept = false;
   #lock?: LockAttempt;
 
-  constructor(private readonly store: Store) {}
+  constructor(
+    private readonly store: Store,
+    name: string,
+  ) {
+    this.#name = name;
+  }
+
+  /** Holds on to what a stopped worker had kept under this name. */
+  reclaim(): void {
+    if (this.store.disk.stat(this.#path())) this.#claim();
+  }
 
   #path(name = this.#name): string {
     return join(this.store.folder, name);

@@ -6,23 +6,39 @@ export interface NativeMenu {
   items: { id: string; label: string }[];
 }
 
-/** What differs between the Electron window and the browser window. */
-export interface Host {
-  emit(event: HostEvent): void;
-  quit(): void;
+export interface Opening {
+  path?: string;
+  codePage?: number;
+}
+
+/** What any window's host does. Its answers are promises, since it lies on another thread. */
+export interface WindowServices {
+  /** Closes this window. The program ends with its last one. */
+  quit(): Promise<void>;
   /** Opens a file in its own program, or shows it in its folder. Gives the reason if it cannot. */
   reveal(path: string, inFolder: boolean): Promise<string | undefined>;
   /** What to open first. */
-  startWith(): { path?: string; codePage?: number };
-  desktop?: {
-    chooseFile(folder: string): Promise<string | undefined>;
-    setMenus(menus: NativeMenu[]): void;
-    opened(path: string): void;
-    /** Whose number format the system uses. */
-    locale(): string;
-    /** The system's country, as two letters; empty if it is unknown. */
-    region(): string;
-    /** Prints the page through the system's window. Gives the reason if that fails. */
-    print(paper: ReportOptions['paper'], turned: boolean): Promise<string | undefined>;
-  };
+  startWith(): Promise<Opening>;
+  /** Makes ready another window. False if the page must open that window itself. */
+  newWindow(opening: Opening): Promise<boolean>;
+  windowCount(): Promise<number>;
+}
+
+/** What only Electron does. */
+export interface DesktopServices {
+  chooseFile(folder: string): Promise<string | undefined>;
+  setMenus(menus: NativeMenu[]): Promise<void>;
+  opened(path: string): Promise<void>;
+  /** Whose number format the system uses. */
+  locale(): Promise<string>;
+  /** The system's country, as two letters; empty if it is unknown. */
+  region(): Promise<string>;
+  /** Prints the page through the system's window. Gives the reason if that fails. */
+  print(paper: ReportOptions['paper'], turned: boolean): Promise<string | undefined>;
+}
+
+/** What differs between the Electron window and the browser window. */
+export interface Host extends WindowServices {
+  emit(event: HostEvent): void;
+  desktop?: DesktopServices;
 }

@@ -1,9 +1,18 @@
 import { resolve } from 'node:path';
-import { type Database, Job, PcFileError, quietly, type Selection, selectSlots } from 'pcfile-core';
+import { Database, Job, PcFileError, quietly, type Selection, selectSlots } from 'pcfile-core';
 import { type DatabaseInfo, databaseInfo } from './database-info.ts';
-import { DraftFile } from './drafts.ts';
+import { DraftFile, newDraftName } from './drafts.ts';
 import type { Host } from './host.ts';
 import type { Reply } from './messages.ts';
+
+/** What a new worker needs, to go on where a stopped one was. */
+export interface Bookmark {
+  path: string;
+  codePage?: number;
+  forRepair?: boolean;
+  draft: string;
+  count: number;
+}
 
 /** One window's open database, and what the window has been told of it. */
 export class Session {
@@ -12,6 +21,7 @@ export class Session {
   output?: string;
   #database?: Database;
   #draft?: DraftFile;
+  #draftName = newDraftName();
   #told?: { revision: number; info: DatabaseInfo };
   #found?: { key: string; slots: Uint32Array };
 
@@ -26,7 +36,7 @@ export class Session {
 
   get draft(): DraftFile {
     if (!this.#database) throw new PcFileError('not-found', 'No database is open.');
-    this.#draft ??= new DraftFile(this.#database.store);
+    this.#draft ??= new DraftFile(this.#database.store, this.#draftName);
     return this.#draft;
   }
 
@@ -53,8 +63,28 @@ export class Session {
     this.#draft?.leave();
     this.#database = database;
     this.#draft = undefined;
-    this.#found = undefined;
+    this.#draftName = newDraftName();
     this.retell();
+  }
+
+  async open(path: string, options: { codePage?: number; forRepair?: boolean } = {}): Promise<Database> {
+    this.use(undefined);
+    const database = await Database.open(path, { ...options, write: 'window', needsUndo: true }, this.job);
+    this.use(database);
+    return database;
+  }
+
+  get bookmark(): Bookmark | undefined {
+    if (!this.#database) return undefined;
+    const { files, options, count } = this.#database;
+    const { codePage, forRepair } = options;
+    return { path: files.header, codePage, forRepair, count, draft: this.#draftName };
+  }
+
+  async resume({ path, codePage, forRepair, draft }: Bookmark): Promise<void> {
+    await this.open(path, { codePage, forRepair });
+    this.#draftName = draft;
+    quietly(() => this.draft.reclaim());
   }
 
   /** For a change that the database's revision does not count, such as a new profile. */

@@ -2,9 +2,9 @@ import { randomBytes, timingSafeEqual } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { Dispatcher } from '../api/dispatcher.ts';
-import type { Host } from '../api/host.ts';
+import type { Opening } from '../api/host.ts';
 import { rendererFile } from '../renderer-files.ts';
+import { CoreWorker } from '../worker/core-worker.ts';
 import { reveal } from './reveal.ts';
 
 const MOST_BODY_BYTES = 32 * 2 ** 20;
@@ -41,10 +41,12 @@ async function readJson(request: IncomingMessage): Promise<unknown> {
 }
 
 /** Serves the page and the calls on the loopback address, until the last window closes. */
-export async function serve(startWith: ReturnType<Host['startWith']>): Promise<BrowserHost> {
+export async function serve(first: Opening): Promise<BrowserHost> {
   const secret = randomBytes(24).toString('hex');
   let ticket: string | undefined = randomBytes(24).toString('hex');
-  const sessions = new Map<string, Dispatcher>();
+  const sessions = new Map<string, CoreWorker>();
+  /** For the window that a page is about to open. */
+  let next: Opening | undefined;
   let closing: NodeJS.Timeout | undefined;
   const server = createServer({ noDelay: true });
   await once(server.listen(0, '127.0.0.1'), 'listening');
@@ -58,9 +60,19 @@ export async function serve(startWith: ReturnType<Host['startWith']>): Promise<B
 
   /** A window lives as long as its stream of events. */
   const openWindow = (id: string, response: ServerResponse) => {
-    const emit: Host['emit'] = (event) => response.write(`${JSON.stringify(event)}\n`);
-    const quit = () => setTimeout(() => response.end(), 100);
-    const session = new Dispatcher({ emit, quit, reveal, startWith: () => startWith });
+    const opening = next ?? first;
+    next = undefined;
+    const session = new CoreWorker({
+      emit: (event) => void (response.writableEnded || response.write(`${JSON.stringify(event)}\n`)),
+      quit: async () => void setTimeout(() => response.end(), 100),
+      reveal,
+      startWith: async () => opening,
+      async newWindow(wanted) {
+        next = wanted;
+        return false;
+      },
+      windowCount: async () => sessions.size,
+    });
     sessions.set(id, session);
     clearTimeout(closing);
     response.on('close', async () => {

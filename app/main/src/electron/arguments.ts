@@ -1,9 +1,7 @@
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { z } from 'zod';
-import type { Host } from '../api/host.ts';
-
-export type Opening = ReturnType<Host['startWith']>;
+import type { Opening } from '../api/host.ts';
 
 /** An unpackaged Electron has the app's folder as its first argument. Chromium adds switches of its own. */
 export function openingOf(argv: readonly string[], folder: string, packaged: boolean): Opening {

@@ -1,44 +1,19 @@
-import { app, type BrowserWindow } from 'electron';
-import { type Opening, openingOf, openingSent } from './arguments.ts';
-import { attachSession, setupIpc } from './ipc.ts';
+import { app } from 'electron';
+import type { Opening } from '../api/host.ts';
+import { openingOf, openingSent } from './arguments.ts';
+import { setupIpc } from './ipc.ts';
 import { setMenus } from './menu.ts';
+import { lastSaves, show, workerOf } from './open-windows.ts';
 import { registerScheme, setupProtocol } from './protocol.ts';
 import { setupSecurity } from './security.ts';
-import { createWindow } from './window.ts';
 
-/** What to open once a page asks. Until then, a page could not hear an event. */
-let waiting: Opening = openingOf(process.argv, process.cwd(), app.isPackaged);
-let current:
-  | { window: BrowserWindow; started: boolean; session: ReturnType<typeof attachSession> }
-  | undefined;
-let lastSave: Promise<void> | undefined;
-
-function showWindow(): void {
-  if (current) {
-    if (current.window.isMinimized()) current.window.restore();
-    current.window.focus();
-    return;
-  }
-  const window = createWindow();
-  const session = attachSession(window, () => {
-    const opening = waiting;
-    waiting = {};
-    if (current) current.started = true;
-    return opening;
-  });
-  current = { window, session, started: false };
-  window.once('closed', () => {
-    current = undefined;
-    setMenus([], () => {});
-    lastSave = session.ended;
-  });
-}
+const first = openingOf(process.argv, process.cwd(), app.isPackaged);
+/** What to open once a window can be made. */
+const waiting = [first];
 
 function open(opening: Opening): void {
-  if (opening.path && current?.started)
-    current.session.emit({ kind: 'open', ...opening, path: opening.path });
-  else if (opening.path) waiting = opening;
-  if (app.isReady()) showWindow();
+  if (app.isReady()) show(opening);
+  else waiting.push(opening);
 }
 
 function start(): void {
@@ -57,19 +32,19 @@ function start(): void {
     if (process.platform !== 'darwin') app.quit();
   });
   app.on('will-quit', (event) => {
-    if (!lastSave) return;
+    if (lastSaves().length === 0) return;
     event.preventDefault();
-    void lastSave.then(() => app.exit());
+    void Promise.all(lastSaves()).then(() => app.exit());
   });
   app.once('ready', () => {
     setupSecurity();
     setupProtocol();
-    setupIpc();
+    setupIpc(workerOf);
     // The default menu would take Ctrl+W and Ctrl+R until the page sends its own.
-    setMenus([], () => {});
-    showWindow();
+    setMenus([]);
+    waiting.forEach(show);
   });
 }
 
-if (app.requestSingleInstanceLock(waiting)) start();
+if (app.requestSingleInstanceLock(first)) start();
 else app.quit();

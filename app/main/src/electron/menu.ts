@@ -1,10 +1,18 @@
 import { BrowserWindow, Menu, type MenuItemConstructorOptions } from 'electron';
 import type { NativeMenu } from '../api/host.ts';
-import { zoom } from './window.ts';
+import { sendEvent, zoom } from './window.ts';
 
 type Item = MenuItemConstructorOptions;
 
 const SEPARATOR: Item = { type: 'separator' };
+
+/** All windows have the same menus, so a line goes to the window in which it was chosen. */
+function commandItem({ id, label }: NativeMenu['items'][number]): Item {
+  return {
+    label: label.replaceAll('&', '&&'),
+    click: (_, window) => window instanceof BrowserWindow && sendEvent(window, { kind: 'command', id }),
+  };
+}
 
 function zoomItem(label: string, accelerator: string, factor?: number): Item {
   return {
@@ -19,13 +27,13 @@ function zoomItem(label: string, accelerator: string, factor?: number): Item {
  * entry screen needs Ctrl+W, Ctrl+R, F10 and Alt with letters. Alt by itself reaches the menu bar.
  * Only macOS needs menu roles for the clipboard.
  */
-export function setMenus(menus: NativeMenu[], run: (id: string) => void): void {
+export function setMenus(menus: NativeMenu[]): void {
   const mac = process.platform === 'darwin';
-  const [file = [], ...others] = menus.map(({ items }) =>
-    items.map(({ id, label }): Item => ({ label: label.replaceAll('&', '&&'), click: () => run(id) })),
-  );
+  const [file = [], ...others] = menus.map(({ items }) => items.map(commandItem));
   const recent: Item = { role: 'recentDocuments', submenu: [{ role: 'clearRecentDocuments' }] };
-  const leave: Item[] = mac ? [recent, { role: 'close' }] : [{ role: 'quit' }];
+  const leave: Item[] = mac
+    ? [recent, { role: 'close' }]
+    : [{ label: 'Close Window', click: (_, window) => window?.close() }, { role: 'quit' }];
   const view: Item[] = [
     zoomItem('Zoom In', 'CommandOrControl+=', 1.1),
     zoomItem('Zoom Out', 'CommandOrControl+-', 1 / 1.1),

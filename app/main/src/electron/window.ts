@@ -1,11 +1,13 @@
 import { app, BrowserWindow, dialog, screen } from 'electron';
+import type { HostEvent } from '../api/messages.ts';
 import { PRELOAD_SCRIPT } from '../paths.ts';
 import { changePreferences, readPreferences } from '../preferences.ts';
-import { APP_URL } from './channels.ts';
+import { APP_URL, EVENT_CHANNEL } from './channels.ts';
 
 const USUAL = { width: 1_024, height: 640 };
 const SMALLEST = { minWidth: 480, minHeight: 320 };
 const SETTLE_MS = 400;
+const CASCADE = 32;
 
 /** The display that it was last on may have been unplugged. */
 function rememberedPlace() {
@@ -67,8 +69,18 @@ export function zoom(window: BrowserWindow, factor?: number): void {
   );
 }
 
-export function createWindow(): BrowserWindow {
-  const place = rememberedPlace();
+export function sendEvent(window: BrowserWindow, event: HostEvent): void {
+  if (!window.isDestroyed()) window.webContents.send(EVENT_CHANNEL, event);
+}
+
+/** Set off from the last window, so that it is seen to be another. */
+function placeAfter(last: BrowserWindow) {
+  const { x, y, width, height } = last.getNormalBounds();
+  return { bounds: { x: x + CASCADE, y: y + CASCADE, width, height }, maximized: false, fullScreen: false };
+}
+
+export function createWindow(last?: BrowserWindow): BrowserWindow {
+  const place = last ? placeAfter(last) : rememberedPlace();
   const window = new BrowserWindow({
     ...(place?.bounds ?? USUAL),
     ...SMALLEST,

@@ -1,4 +1,5 @@
-// Loads the built bundles with a stand-in for the electron module. This is not a run of Electron.
+// Loads the built bundles with a stand-in for the electron module. It reaches what a run on Linux cannot:
+// macOS's events, Wayland and a failing printer.
 import { EventEmitter } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -32,8 +33,11 @@ function launch({ firstInstance = true, packaged = true, argv = [] } = {}) {
   vi.stubEnv('PCFILE_STATE_DIR', sh.env.PCFILE_STATE_DIR);
   for (const name of ['LC_ALL', 'LC_PAPER']) vi.stubEnv(name, '');
   const realArgv = process.argv;
-  onTestFinished(() => vi.unstubAllEnvs());
   const windows = [];
+  onTestFinished(() => {
+    vi.unstubAllEnvs();
+    for (const window of windows) window.emit('closed');
+  });
   let ready = false;
   const app = Object.assign(new EventEmitter(), {
     isPackaged: packaged,
@@ -48,7 +52,7 @@ function launch({ firstInstance = true, packaged = true, argv = [] } = {}) {
   });
   class BrowserWindow extends EventEmitter {
     webContents = Object.assign(new EventEmitter(), {
-      id: 7,
+      id: 7 + windows.length,
       send: vi.fn(),
       print: vi.fn(),
       setWindowOpenHandler: vi.fn(),
@@ -57,6 +61,7 @@ function launch({ firstInstance = true, packaged = true, argv = [] } = {}) {
     focus = vi.fn();
     isDestroyed = () => false;
     isMinimized = () => false;
+    getNormalBounds = () => ({ x: 0, y: 0, width: 800, height: 600 });
     isMaximized = vi.fn(() => false);
     isFullScreen = () => false;
     maximize = vi.fn();
@@ -87,9 +92,9 @@ function launch({ firstInstance = true, packaged = true, argv = [] } = {}) {
     app.emit('ready');
     return windows[0];
   };
-  const invoke = (name, args, senderFrame = { url: 'app://pcfile/', parent: null }) =>
-    electron.ipcMain.handle.mock.calls[0][1]({ sender: { id: 7 }, senderFrame }, name, args);
-  return { ...electron, sh, becomeReady, invoke };
+  const invoke = (name, args, senderFrame = { url: 'app://pcfile/', parent: null }, id = 7) =>
+    electron.ipcMain.handle.mock.calls[0][1]({ sender: { id }, senderFrame }, name, args);
+  return { ...electron, sh, becomeReady, invoke, windows };
 }
 
 const event = () => ({ preventDefault: vi.fn() });
@@ -155,11 +160,11 @@ test('files come from the command line, from open-file before ready, and from a 
     paper: 'a4',
   });
 
-  const { app, becomeReady, invoke, sh } = launch();
+  const { app, becomeReady, invoke, sh, windows } = launch();
   sh.run('create', 'T', 'A:1');
   const path = join(sh.cwd, 'T.HDR');
   app.emit('open-file', event(), path);
-  const window = becomeReady();
+  becomeReady();
   expect((await invoke('start', {})).value.path).toBe(path);
   await invoke('open', { path });
   expect(app.addRecentDocument).toHaveBeenCalledWith(path);
@@ -173,10 +178,8 @@ test('files come from the command line, from open-file before ready, and from a 
     sh.cwd,
     ...second.requestSingleInstanceLock.mock.lastCall,
   );
-  expect(window.webContents.send).toHaveBeenCalledWith('pcfile:event', {
-    kind: 'open',
-    path: join(sh.cwd, 'U.HDR'),
-  });
+  expect(windows).toHaveLength(2);
+  expect((await invoke('start', {}, undefined, 8)).value.path).toBe(join(sh.cwd, 'U.HDR'));
   await invoke('close', {});
   expect(second.quit).toHaveBeenCalledOnce();
 });
@@ -198,7 +201,7 @@ test('native menus run commands, and take none of the entry keys', async () => {
       .filter((keys) => !/^CommandOrControl\+[=\-0]$/.test(keys)),
   ).toEqual([]);
   expect(menus.filter(({ label }) => label?.includes('&'))).toEqual([]);
-  items.find((item) => item.label === 'Export').click();
+  items.find((item) => item.label === 'Export').click({}, window);
   expect(window.webContents.send).toHaveBeenCalledWith('pcfile:event', {
     kind: 'command',
     id: 'utilities.export',

@@ -1,5 +1,5 @@
-import type { ArgumentsOf, CallName, Failure, ValueOf } from '@pcfile/main/contract';
-import { dropLasting, notify } from '../state/messages.ts';
+import type { ArgumentsOf, CallName, Failure, HostEvent, ValueOf } from '@pcfile/main/contract';
+import { dropLasting, notify, refuse } from '../state/messages.ts';
 import { screen, setScreen } from '../state/store.ts';
 import { bridge } from './connect.ts';
 
@@ -13,6 +13,12 @@ export class Refusal extends Error {
   }
 }
 
+/** The screens, and what is typed in them, stay as they are. */
+export function afterRestart({ message, database }: Extract<HostEvent, { kind: 'restarted' }>): void {
+  if (database) setScreen({ database });
+  refuse(message);
+}
+
 async function send<Name extends CallName>(name: Name, args: ArgumentsOf<Name>): Promise<ValueOf<Name>> {
   const reply = await bridge.send(name, args);
   if (reply.database !== undefined) {
@@ -23,6 +29,11 @@ async function send<Name extends CallName>(name: Name, args: ArgumentsOf<Name>):
   notify(reply.notices ?? []);
   if (!reply.ok) throw new Refusal(reply.error);
   return reply.value as ValueOf<Name>;
+}
+
+/** Gives a file, or the list of databases, a window of its own. */
+export async function openWindow(path?: string, codePage?: number): Promise<void> {
+  if (!(await call('newWindow', { path, codePage }))) window.open(location.href, '_blank', 'popup,noopener');
 }
 
 let shouldRetry = async (_problem: string) => false;

@@ -92,6 +92,7 @@ export const GLOBAL_COMMANDS = {
   calculator: command('Alt+C F3', 'Calculator', 'Work out an expression. It sees the current record.'),
   recordKeys: command('Alt+Y', 'Record a smart key', 'Start or stop recording keys as a smart key.'),
   printScreen: command('Alt+P', 'Print the screen', 'Send this screen to the printer.'),
+  newWindow: added('Alt+N', 'New window', 'Open another database beside this one.'),
   keySet: command('', 'Switch between Standard and Classic keys', "Use today's keys, or those of PC-File."),
   insertMode: command('', 'Switch between inserting and overtyping', 'Do what the Ins key does.'),
   openOutput: added('Alt+O', 'Open the file just written', 'Open the last export or PDF in its own program.'),

@@ -7,13 +7,13 @@ const items = (commands: [string, Command][]) => commands.map(([id, { label }]) 
 /** The first is the File menu and the last is Help. */
 export function nativeMenus(): NativeMenu[] {
   const [master, utilities] = [destinationsIn('master'), destinationsIn('utilities')];
-  const filing = ([id]: [string, Command]) => /\.(import|export|files|back)$/.test(id);
+  const filing = ([id]: [string, Command]) => /^newWindow$|\.(import|export|files|back)$/.test(id);
   const helping = ([id]: [string, Command]) => /^(help|teach|palette|messages)$/.test(id);
   const everywhere = Object.entries(GLOBAL_COMMANDS);
   return [
     {
       label: 'File',
-      items: items([...master, ...utilities].filter(filing)).map((item) =>
+      items: items([...everywhere, ...master, ...utilities].filter(filing)).map((item) =>
         item.id === 'master.back' ? { ...item, label: 'Open another database' } : item,
       ),
     },
@@ -22,7 +22,7 @@ export function nativeMenus(): NativeMenu[] {
       label: 'Utilities',
       items: items([
         ...utilities.filter((entry) => !filing(entry)),
-        ...everywhere.filter((entry) => !helping(entry)),
+        ...everywhere.filter((entry) => !helping(entry) && !filing(entry)),
       ]),
     },
     { label: 'Help', items: items(everywhere.filter(helping)) },

@@ -1,3 +1,4 @@
+import { openWindow } from '../bridge/call.ts';
 import { refuse } from '../state/messages.ts';
 import { screen } from '../state/store.ts';
 
@@ -7,6 +8,13 @@ export type Destination = { command?: string; path?: string; codePage?: number }
 /** Thrown to leave whatever screens are open, for the Master Menu or the list of databases. */
 export class Jump {
   constructor(readonly to: Destination) {}
+}
+
+/** A file that is dropped or sent here never takes the place of what this window is doing. */
+export async function takeFile(to: Destination): Promise<void> {
+  const { database, unsaved } = screen();
+  if (database || unsaved > 0) await openWindow(to.path, to.codePage);
+  else throw new Jump(to);
 }
 
 export function jumpTo(to: Destination): void {

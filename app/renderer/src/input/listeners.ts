@@ -1,4 +1,4 @@
-import { peek } from '../bridge/call.ts';
+import { afterRestart, peek } from '../bridge/call.ts';
 import { bridge } from '../bridge/connect.ts';
 import { refuse } from '../state/messages.ts';
 import { screen, setScreen, userKeyboard } from '../state/store.ts';
@@ -127,7 +127,8 @@ export function listen(): void {
     if (screen().unsaved > 0) event.preventDefault();
   });
   bridge.listen((event) => {
-    if (event.kind !== 'progress') enqueue(event);
+    if (event.kind === 'restarted') afterRestart(event);
+    else if (event.kind !== 'progress') enqueue(event);
     else if (screen().busy) setScreen({ progress: event });
   });
 }

@@ -6,7 +6,7 @@ import { MENUS } from '../commands/menus.ts';
 import { CONTEXTS, type CommandOf, type ContextName } from '../commands/table.ts';
 import { arriveAt, clearMessage, refuse } from '../state/messages.ts';
 import { readOnlyRefusal, screen, setScreen, smartKeyName, userKeyboard } from '../state/store.ts';
-import { jumpTo } from './jump.ts';
+import { jumpTo, takeFile } from './jump.ts';
 import { isIdle, manner, nextInput, playSmartKey, pushFront } from './queue.ts';
 import { record } from './recorder.ts';
 import { noteInput } from './stray-text.ts';
@@ -86,7 +86,7 @@ export async function nextAction<Name extends ContextName>(
     if (smartKey >= 0 && place.namesSmartKeys)
       return { kind: 'paste', text: smartKeyName(smartKey), whole: true };
     if (smartKey >= 0) playSmartKey(smartKey);
-    else if (input.kind === 'open') jumpTo(input);
+    else if (input.kind === 'open') await takeFile(input);
     else if (input.kind === 'wheel' && place.scrolls) {
       return { kind: 'point', target: input.rows, cell: input.columns, how: 'wheel' };
     } else if (input.kind === 'wheel') wheelAsKeys(name, input.rows);

@@ -1,5 +1,5 @@
 import { fit, wrapText } from 'pcfile-core/pure';
-import { call, peek } from '../bridge/call.ts';
+import { call, openWindow, peek } from '../bridge/call.ts';
 import { type Command, type Context, type GlobalId, MENU_KEYS } from '../commands/command.ts';
 import { allDestinations } from '../commands/destinations.ts';
 import { commandsOf, keyName, keysIn } from '../commands/lookup.ts';
@@ -62,6 +62,7 @@ const ACTIONS: Record<GlobalId, (context: Context, place: Place) => Promise<void
   calculator: (_, place) => calculator(place),
   recordKeys: toggleRecording,
   printScreen,
+  newWindow: () => openWindow(),
   openOutput: () => call('revealOutput', { inFolder: false }),
   showOutput: () => call('revealOutput', { inFolder: true }),
   messages: () =>

@@ -9,7 +9,7 @@ import {
   readPreferences,
   reportOptionsSchema,
 } from '../../preferences.ts';
-import { nothing, path } from '../../schemas.ts';
+import { count, nothing, path } from '../../schemas.ts';
 import { reachable } from '../reachable.ts';
 import { call } from './call.ts';
 
@@ -26,13 +26,13 @@ async function firstFolder(fromDesktop: boolean): Promise<string> {
 
 export const appCalls = {
   start: call(nothing, async ({ host }) => ({
-    ...host.startWith(),
+    ...(await host.startWith()),
     appearance: appearanceSchema.parse(readPreferences()),
     folder: await firstFolder(host.desktop !== undefined),
     separator: sep as string,
     desktop: host.desktop !== undefined,
-    locale: host.desktop?.locale(),
-    paper: usualPaper(host.desktop?.region()),
+    locale: await host.desktop?.locale(),
+    paper: usualPaper(await host.desktop?.region()),
   })),
   setAppearance: call(appearanceSchema, (_, appearance) =>
     changePreferences(() => (appearance.keys ? { typing: undefined, ...appearance } : appearance)),
@@ -61,9 +61,14 @@ export const appCalls = {
     if (problem) throw new PcFileError('not-found', `${output} could not be opened: ${problem}`);
   }),
 
+  newWindow: call(z.object({ path: path.optional(), codePage: count.optional() }), ({ host }, opening) =>
+    host.newWindow(opening),
+  ),
+  windowCount: call(nothing, ({ host }) => host.windowCount()),
+  /** The thread that owns the worker answers this itself, since the worker may be blocked. */
   cancel: call(nothing, ({ job }) => job.cancel()),
   quit: call(nothing, (session) => {
     session.use(undefined);
-    session.host.quit();
+    return session.host.quit();
   }),
 };

@@ -3,7 +3,6 @@ import { basename, dirname, extname, join, resolve } from 'node:path';
 import {
   belongings,
   copyDatabase,
-  Database,
   deleteDatabase,
   diskFor,
   hostDisk,
@@ -33,11 +32,8 @@ export async function openIn(
   file: string,
   options: { codePage?: number; forRepair?: boolean } = {},
 ) {
-  session.use(undefined);
-  const database = await Database.open(file, { ...options, write: 'window', needsUndo: true }, session.job);
-  session.use(database);
-  const { header } = database.files;
-  session.host.desktop?.opened(header);
+  const { header } = (await session.open(file, options)).files;
+  void session.host.desktop?.opened(header);
   await changePreferences(({ recent }) => ({ recent: [...new Set([header, ...recent])].slice(0, RECENT) }));
 }
 

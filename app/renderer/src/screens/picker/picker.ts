@@ -17,7 +17,8 @@ export function chooseDatabase(folder: string): Promise<boolean> {
       example: () => call('openExample', {}).then(() => true),
       create: defineDatabase,
       settings: () => appearanceSettings().then(() => false),
-      back: () => confirm('Leave PCFile Desktop?'),
+      back: async () =>
+        confirm((await call('windowCount', {})) > 1 ? 'Close this window?' : 'Leave PCFile Desktop?'),
     },
   });
 }

@@ -3,6 +3,7 @@ import { readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { ROOT } from '../scripts/project.js';
+import { inElectron } from './electron.js';
 import { keyToPaint } from './key-to-paint.js';
 import {
   elapsed,
@@ -244,7 +245,7 @@ async function memory() {
   );
 }
 
-const PARTS = { speed, paint: keyToPaint, memory };
+const PARTS = { speed, paint: keyToPaint, memory, electron: () => inElectron(USUAL, RECORDS) };
 const wanted = process.argv.slice(2);
 console.log(`${cpus().length} × ${cpus()[0]?.model}, Node.js ${process.versions.node}`);
 try {

@@ -33,12 +33,13 @@ function watchKeys() {
   return times;
 }
 
-export async function keyToPaint() {
-  timed([...PCFILE, 'create', 'FORM', ...Array.from({ length: 70 }, (_, i) => `FIELD${i}:12`)]);
-  const app = await startApp(['FORM'], false);
-  const browser = await chromium.launch({ executablePath: testChromium() });
-  const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
-  await page.goto(app.address);
+/** @param {string} name */
+export function makeForm(name) {
+  timed([...PCFILE, 'create', name, ...Array.from({ length: 70 }, (_, i) => `FIELD${i}:12`)]);
+}
+
+/** @param {import('@playwright/test').Page} page At the form's Master Menu. @param {string} where */
+export async function timeKeys(page, where) {
   await page.getByRole('menu').press('a');
   await page.getByRole('textbox', { name: 'FIELD69' }).waitFor();
   const watched = await page.evaluateHandle(watchKeys);
@@ -46,8 +47,17 @@ export async function keyToPaint() {
   const times = await watched.jsonValue();
   const slow = percentile(times, 0.95);
   console.log(
-    `\nKey to paint on a 70-field form, 95th percentile of ${times.length} keys: ${slow.toFixed(1)} ms, or ${(slow / FRAME_MS).toFixed(2)} of a frame.`,
+    `\nKey to paint on a 70-field form in ${where}, 95th percentile of ${times.length} keys: ${slow.toFixed(1)} ms, or ${(slow / FRAME_MS).toFixed(2)} of a frame.`,
   );
+}
+
+export async function keyToPaint() {
+  makeForm('FORM');
+  const app = await startApp(['FORM'], false);
+  const browser = await chromium.launch({ executablePath: testChromium() });
+  const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
+  await page.goto(app.address);
+  await timeKeys(page, 'Chromium');
   await browser.close();
   await app.stop();
 }

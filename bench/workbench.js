@@ -8,7 +8,8 @@ import { ROOT } from '../scripts/project.js';
 
 export const FOLDER = mkdtempSync(join(tmpdir(), 'pcfile-bench-'));
 export const PCFILE = [process.execPath, join(ROOT, 'bin', 'pcfile.cjs')];
-const env = { ...process.env, PCFILE_STATE_DIR: join(FOLDER, 'state') };
+/** @type {Record<string, string>} */
+export const ENV = { ...process.env, PCFILE_STATE_DIR: join(FOLDER, 'state') };
 
 /** @typedef {{ wall: number, cpu: number, stderr: string }} Timing In milliseconds. */
 
@@ -20,7 +21,7 @@ export function timed(command) {
   const script = 'TIMEFORMAT="%3R %3U %3S"; time "$@" >/dev/null';
   const { status, stderr } = spawnSync('bash', ['-c', script, 'bash', ...command], {
     cwd: FOLDER,
-    env,
+    env: ENV,
     encoding: 'utf8',
   });
   if (status !== 0) throw new Error(`${command.join(' ')}\n${stderr}`);
@@ -88,7 +89,7 @@ export function makeTable(name, lengths, records, codePage = 437) {
 export async function startApp(args = [], asWindow = true) {
   const child = spawn(process.execPath, [...PCFILE.slice(1), 'open', ...args, '--no-launch'], {
     cwd: FOLDER,
-    env,
+    env: ENV,
   });
   const [address] = await once(createInterface(child.stdout), 'line');
   const headers = { 'x-pcfile-secret': new URL(address).hash.slice(1), 'x-pcfile-window': 'bench' };

@@ -10,7 +10,12 @@ const dist = join(ROOT, 'dist');
 const { version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
 
 /** @type {import('vite').InlineConfig} */
-const shared = { configFile: false, logLevel: 'warn', resolve: { alias: coreFromSource } };
+const shared = {
+  configFile: false,
+  logLevel: 'warn',
+  resolve: { alias: coreFromSource },
+  define: { __VERSION__: JSON.stringify(version) },
+};
 
 /**
  * CommonJS with everything inside, so that the app needs no node_modules.
@@ -21,7 +26,6 @@ function nodeBundle(folder, name) {
   return build({
     ...shared,
     root: ROOT,
-    define: { __VERSION__: JSON.stringify(version) },
     ssr: { noExternal: true, target: 'node' },
     build: {
       ssr: join(ROOT, 'app/main/src', folder, `${name}.ts`),

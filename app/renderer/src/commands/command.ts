@@ -98,6 +98,7 @@ export const GLOBAL_COMMANDS = {
   openOutput: added('Alt+O', 'Open the file just written', 'Open the last export or PDF in its own program.'),
   showOutput: added('Alt+S', 'Show that file in its folder', 'Show the last export or PDF in its folder.'),
   messages: command('Alt+M', 'Earlier messages', 'Show the recent messages in full.'),
+  about: command('', 'About PCFile Desktop', 'Show which version this is.'),
 };
 
 export type GlobalId = keyof typeof GLOBAL_COMMANDS;

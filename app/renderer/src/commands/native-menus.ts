@@ -8,7 +8,7 @@ const items = (commands: [string, Command][]) => commands.map(([id, { label }]) 
 export function nativeMenus(): NativeMenu[] {
   const [master, utilities] = [destinationsIn('master'), destinationsIn('utilities')];
   const filing = ([id]: [string, Command]) => /^newWindow$|\.(import|export|files|back)$/.test(id);
-  const helping = ([id]: [string, Command]) => /^(help|teach|palette|messages)$/.test(id);
+  const helping = ([id]: [string, Command]) => /^(help|teach|palette|messages|about)$/.test(id);
   const everywhere = Object.entries(GLOBAL_COMMANDS);
   return [
     {

@@ -15,6 +15,8 @@ import { keyOf, onThisKeyboard, screen, setAppearance, setScreen, userKeyboard }
 import { printScreen } from './print/printer.tsx';
 import { toggleRecording } from './smart-keys/recording.ts';
 
+declare const __VERSION__: string;
+
 const KEY_COLUMN = 22;
 
 function help(context: Context, place: Place): Promise<void> {
@@ -70,6 +72,13 @@ const ACTIONS: Record<GlobalId, (context: Context, place: Place) => Promise<void
       'Earlier messages, newest first',
       messageLog.toReversed().flatMap((text) => [...wrapText(text, READER_WIDTH), '']),
     ),
+  about: () =>
+    read('About PCFile Desktop', [
+      `Version ${__VERSION__}`,
+      'A keyboard-driven database manager for PC-File+ 3.0 databases.',
+      '',
+      'THIRD-PARTY-NOTICES.txt has the licences of all that is bundled.',
+    ]),
   insertMode() {
     toggleInsert();
     say(manner().inserting ? 'Typing inserts.' : 'Typing overtypes.');

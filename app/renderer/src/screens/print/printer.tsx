@@ -2,11 +2,37 @@ import { CELL, overlay, PAPERS, type PaperPage, pageSetter } from 'pcfile-core/p
 import type { ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import { call } from '../../bridge/call.ts';
+import { confirm } from '../../dialogs/confirm.tsx';
 import { ROWS } from '../../grid/cells.ts';
+import { say } from '../../state/messages.ts';
 import { screen, setScreen } from '../../state/store.ts';
+
+/**
+ * The system's print window starts from the printer's own paper, whatever Electron passes to it.
+ * On Windows the choices are out of sight in another window, so there it waits for the user to read them.
+ */
+async function saysWhatToChoose(paper: keyof typeof PAPERS, turned: boolean): Promise<boolean> {
+  const name = paper === 'a4' ? 'A4' : 'Letter';
+  if (!navigator.userAgent.includes('Windows')) {
+    say(`To print true to size, choose ${name} paper and a scale of 100%.`);
+    return true;
+  }
+  return confirm('Open the print window?', [
+    "Windows starts from the printer's own settings. Choose these there, under Preferences or More settings:",
+    '',
+    `Paper: ${name}`,
+    `Orientation: ${turned ? 'Landscape' : 'Portrait'}`,
+    'Scale: 100%, not fitted to the page',
+    '',
+    'With others, labels miss their places and lines may be cut off.',
+  ]);
+}
 
 /** Opens the system's print window. `width` and `height` are in points. */
 export async function printOut(width: number, height: number, pages: ReactNode[]): Promise<void> {
+  const paper = Math.min(width, height) === PAPERS.letter[0] ? 'letter' : 'a4';
+  const turned = width > height;
+  if (screen().desktop && !(await saysWhatToChoose(paper, turned))) return;
   const rules = new CSSStyleSheet();
   rules.replaceSync(`@page { size: ${width}pt ${height}pt; margin: 0 }`);
   document.adoptedStyleSheets = [rules];
@@ -20,8 +46,7 @@ export async function printOut(width: number, height: number, pages: ReactNode[]
   ));
   flushSync(() => setScreen({ printout }));
   await Promise.all([...document.images].map((image) => image.decode()));
-  const paper = Math.min(width, height) === PAPERS.letter[0] ? 'letter' : 'a4';
-  if (screen().desktop) await call('print', { paper, turned: width > height });
+  if (screen().desktop) await call('print', { paper, turned });
   else window.print();
 }
 

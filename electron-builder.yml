@@ -5,15 +5,17 @@ directories:
   output: release
 # Everything is bundled, so the archive needs no node_modules.
 files:
-  - dist/electron/**
-  - dist/renderer/**
-  - dist/fonts/**
-  - dist/native/**
+  - bin/desktop.cjs
+  - dist/*/**
   - examples/**
   - "!**/node_modules/**"
+extraMetadata:
+  main: bin/desktop.cjs
 extraResources:
   - from: dist/THIRD-PARTY-NOTICES.txt
     to: THIRD-PARTY-NOTICES.txt
+  - from: build/command
+    to: command
 npmRebuild: false
 asar: true
 # The system loads an addon only from a real file.
@@ -31,6 +33,7 @@ electronFuses:
 
 win:
   target: nsis
+  icon: build/icon.png
 nsis:
   oneClick: false
   # Not fileAssociations, which would make us the default for .hdr and take it from other programs.
@@ -40,6 +43,9 @@ mac:
   target:
     - target: dmg
       arch: [x64, arm64]
+    - target: pkg
+      arch: [x64, arm64]
+  icon: build/icon.png
   # On the other systems these lie beside the program already.
   extraResources:
     - from: node_modules/electron/dist
@@ -51,9 +57,15 @@ mac:
       name: PC-File database
       role: Editor
       rank: Alternate
+# Unlike the DMG, it can put pcfile on the path: see build/pkg-scripts.
+pkg:
+  isRelocatable: false
+  allowAnywhere: false
+  allowCurrentUserHome: false
 
 linux:
-  target: [AppImage, deb]
+  # scripts/deb.js makes the deb.
+  target: AppImage
   category: Office
   executableName: pcfile-desktop
   maintainer: The PCFile Desktop developers
@@ -62,5 +74,3 @@ linux:
 appImage:
   # The default argument would turn the sandbox off.
   executableArgs: []
-deb:
-  fpm: ["build/pcfile-mime.xml=/usr/share/mime/packages/pcfile-desktop.xml"]

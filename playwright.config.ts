@@ -10,7 +10,7 @@ export default defineConfig({
   // One suite for both windows: the fixture reads the project's name. `classic` is the browser with those keys,
   // and `mac` with a Mac's user agent.
   projects: [
-    { name: 'browser', grepInvert: /@desktop/ },
+    { name: 'browser', testIgnore: 'installed.spec.ts', grepInvert: /@desktop/ },
     { name: 'classic', testMatch: ['entry.spec.ts', 'smart-keys.spec.ts'] },
     {
       name: 'mac',
@@ -18,6 +18,7 @@ export default defineConfig({
         (name) => `${name}.spec.ts`,
       ),
     },
-    { name: 'electron', testIgnore: 'wine.spec.ts' },
+    { name: 'electron', testIgnore: ['wine.spec.ts', 'installed.spec.ts'] },
+    { name: 'installed', testMatch: 'installed.spec.ts' },
   ],
 });

@@ -1,9 +1,10 @@
 // Starts each packaged app in release/ on a copy of the example, and waits for its Master Menu.
-import { spawn } from 'node:child_process';
+// It runs each one's pcfile command too.
+import { execSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, existsSync, mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { chromium } from '@playwright/test';
 import { ROOT } from './project.js';
@@ -56,7 +57,20 @@ async function startOnce(program) {
   }
 }
 
+/** @param {string} program */
+function runCommand(program) {
+  const resources = join(dirname(program), process.platform === 'darwin' ? '../Resources' : 'resources');
+  const command = join(resources, 'command', process.platform === 'win32' ? 'pcfile.cmd' : 'pcfile');
+  const options = { cwd: join(ROOT, 'examples'), timeout: DEADLINE_MS };
+  const said = execSync(`"${command}" export SEEDS --fields VARIETY`, options).toString();
+  if (!said.trimStart().startsWith('VARIETY\r\nAmber Lantern')) throw new Error(`${command} gave: ${said}`);
+  console.log(`${command} exports the example.`);
+}
+
 const found = PROGRAMS.map((program) => join(ROOT, 'release', program)).filter((path) => existsSync(path));
 if (found.length === 0) throw new Error('There is no packaged app in release/. Run npm run package first.');
-for (const program of found) await startOnce(program);
+for (const program of found) {
+  await startOnce(program);
+  runCommand(program);
+}
 process.exit(0);

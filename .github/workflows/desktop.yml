@@ -31,10 +31,10 @@ jobs:
         run: softwareupdate --install-rosetta --agree-to-license
       - run: $WITH_DISPLAY npm test
       - name: Build the installers
-        run: npm run package -- -c.extraMetadata.homepage="$GITHUB_SERVER_URL/$GITHUB_REPOSITORY"
+        run: npm run package
         env:
           CSC_IDENTITY_AUTO_DISCOVERY: "false"
-      - name: Start each packaged app
+      - name: Start each packaged app and its command
         run: $WITH_DISPLAY node scripts/start-packaged.js
       - uses: actions/upload-artifact@v4
         with:
@@ -42,5 +42,6 @@ jobs:
           path: |
             release/*.exe
             release/*.dmg
+            release/*.pkg
             release/*.AppImage
             release/*.deb

@@ -1,6 +1,6 @@
 import { execFileSync, execSync } from 'node:child_process';
 import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { extractFile, listPackage } from '@electron/asar';
 import { expect, test } from 'vitest';
@@ -109,7 +109,10 @@ test.skipIf(process.platform !== 'linux')(
     const files = listPackage(archive, { isPack: false });
     expect(
       files.filter(
-        (file) => !/^\/(package\.json$|examples|dist$|dist\/(electron|renderer|fonts|native))/.test(file),
+        (file) =>
+          !/^\/(package\.json$|examples|bin$|bin\/desktop\.cjs$|dist$|dist\/(cli|electron|renderer|fonts|native))/.test(
+            file,
+          ),
       ),
     ).toEqual([]);
     expect(readdirSync(`${archive}.unpacked/dist/native`)).toContain('linux-x64.node');
@@ -127,6 +130,9 @@ test.skipIf(process.platform !== 'linux')(
     const { main } = JSON.parse(extractFile(archive, 'package.json'));
     const needed = [
       main,
+      'dist/cli/pcfile.cjs',
+      'dist/cli/data.trie',
+      'dist/electron/main.cjs',
       'dist/electron/preload.cjs',
       'dist/electron/data.trie',
       'dist/renderer/index.html',
@@ -140,7 +146,7 @@ test.skipIf(process.platform !== 'linux')(
           .toString()
           .matchAll(/require\("\.\/(.*?)"\)/g),
       ];
-      expect(chunks.filter(([, chunk]) => !files.includes(`/dist/electron/${chunk}`))).toEqual([]);
+      expect(chunks.filter(([, chunk]) => !files.includes(join(dirname(file), chunk)))).toEqual([]);
     }
     const fuses = readFileSync(join(output, 'linux-unpacked/pcfile-desktop'), 'latin1').slice(
       sentinel.length + 2,

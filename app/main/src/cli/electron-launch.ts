@@ -94,6 +94,8 @@ export async function runElectron(binary: string, args: string[]): Promise<strin
 }
 
 export async function startElectron(args: string[]): Promise<string | undefined> {
+  // The command of a packaged app, which holds the window too.
+  if (process.versions.electron && APP_FOLDER.endsWith('.asar')) return runElectron(process.execPath, args);
   const found = findElectron();
   return 'why' in found ? `${found.why}.` : runElectron(found.binary, [APP_FOLDER, ...args]);
 }

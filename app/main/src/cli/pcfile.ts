@@ -98,6 +98,8 @@ async function main(argv: string[]): Promise<number> {
   }
 }
 
-void main(process.argv.slice(2)).then((code) => {
+/** A packaged app does not end by itself, so it waits for this. */
+export const exitCode = main(process.argv.slice(2)).then((code) => {
   process.exitCode = code;
+  return code;
 });

@@ -1,6 +1,10 @@
 // A script stands in for Electron's binary.
-import { expect, test } from 'vitest';
-import { runElectron } from '../../src/cli/electron-launch.ts';
+import { spawnSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { runElectron, startElectron } from '../../src/cli/electron-launch.ts';
+import { BIN, ROOT, shell } from '../support.ts';
 
 const stopping = (said, code) =>
   runElectron(process.execPath, ['-e', `console.error(${JSON.stringify(said)}); process.exitCode = ${code}`]);
@@ -21,4 +25,22 @@ test('an ordinary end is no failure, and a missing binary is named', async () =>
     undefined,
     expect.stringContaining('ENOENT'),
   ]);
+});
+
+test.skipIf(process.platform !== 'linux')(
+  'pcfile open starts the Electron that ELECTRON_OVERRIDE_DIST_PATH names',
+  () => {
+    const { root, cwd, env, run, get } = shell();
+    run('create', 'T', 'A:1');
+    writeFileSync(join(root, 'electron'), '#!/bin/sh\nprintf "%s\\n" "$@" >arguments\n', { mode: 0o755 });
+    const options = { cwd, env: { ...env, ELECTRON_OVERRIDE_DIST_PATH: root }, timeout: 20_000 };
+    const { status, stderr } = spawnSync(process.execPath, [BIN, 'open', 'T'], options);
+    expect([status, String(stderr), get('arguments')]).toEqual([0, '', `${ROOT}\n${join(cwd, 'T')}\n`]);
+  },
+);
+
+test('a folder without Electron is named as the cause', async () => {
+  vi.stubEnv('ELECTRON_OVERRIDE_DIST_PATH', shell().root);
+  onTestFinished(() => vi.unstubAllEnvs());
+  expect(await startElectron([])).toMatch(/^ELECTRON_OVERRIDE_DIST_PATH leads to no /);
 });

@@ -14,7 +14,7 @@ describe.each(Object.entries(CONTEXTS))('%s', (_, context) => {
   test('each command has help, and each of its keys reaches it and no other', () => {
     for (const [id, command] of commandsOf(context)) {
       expect([command.label.length > 1, command.help]).toEqual([true, expect.stringMatching(/\w.+\.$/)]);
-      const paletteOnly = ['keySet', 'insertMode'].includes(id) && command.keys.length === 0;
+      const paletteOnly = ['keySet', 'insertMode', 'about'].includes(id) && command.keys.length === 0;
       expect([id, keysIn(command, KEYBOARDS[0]).length > 0]).toEqual([id, !paletteOnly]);
       for (const keyboard of KEYBOARDS) {
         const keys = keysIn(command, keyboard);

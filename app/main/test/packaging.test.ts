@@ -110,7 +110,7 @@ test.skipIf(process.platform !== 'linux')(
     expect(
       files.filter(
         (file) =>
-          !/^\/(package\.json$|examples|bin$|bin\/desktop\.cjs$|dist$|dist\/(cli|electron|renderer|fonts|native))/.test(
+          !/^\/(package\.json$|examples|bin$|bin\/desktop\.cjs$|dist$|dist\/(cli|electron|worker|renderer|fonts|native))/.test(
             file,
           ),
       ),
@@ -132,6 +132,8 @@ test.skipIf(process.platform !== 'linux')(
       main,
       'dist/cli/pcfile.cjs',
       'dist/cli/data.trie',
+      'dist/worker/core.cjs',
+      'dist/worker/data.trie',
       'dist/electron/main.cjs',
       'dist/electron/preload.cjs',
       'dist/electron/data.trie',

@@ -247,11 +247,12 @@ test('an accented letter that is typed ahead joins its word, whatever is selecte
   await page.evaluate(() => {
     const control = document.activeElement;
     control.select();
-    for (const key of ['F10', 'Z', 'o'])
-      control.dispatchEvent(new KeyboardEvent('keydown', { key, bubbles: true }));
-    control.dispatchEvent(
-      new InputEvent('beforeinput', { inputType: 'insertText', data: 'ë', bubbles: true }),
-    );
+    const press = (key) => control.dispatchEvent(new KeyboardEvent('keydown', { key, bubbles: true }));
+    const give = (data) =>
+      control.dispatchEvent(new InputEvent('beforeinput', { inputType: 'insertText', data, bubbles: true }));
+    press('F10');
+    for (const key of 'Zo') press(key) && give(key);
+    give('ë');
   });
   await keys('{F10}');
   await sees('Record 2 saved');

@@ -127,9 +127,13 @@ test.describe('where the comma is the decimal mark', () => {
     const { keys, sees, page } = await launch('T');
     await keys('a1,250{F10}2');
     await sees('Record 1 saved');
-    await page.evaluate(() =>
-      dispatchEvent(new KeyboardEvent('keydown', { key: '.', code: 'NumpadDecimal' })),
-    );
+    const devtools = await page.context().newCDPSession(page);
+    await devtools.send('Input.dispatchKeyEvent', {
+      type: 'keyDown',
+      key: '.',
+      code: 'NumpadDecimal',
+      text: '.',
+    });
     await keys('500{F10}3.750{F10}');
     await sees(/Store 3750.*\n.*Store 3\.750/);
     await keys('{F2}');

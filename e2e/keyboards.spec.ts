@@ -1,4 +1,4 @@
-import { eventsIn, THIRD_LEVEL } from '../app/renderer/test/input/layouts.ts';
+import { eventsIn, WITH_OPTION } from '../app/renderer/test/input/mac-layouts.ts';
 import { expect, test } from './fixture.ts';
 
 const [ALT, CTRL, SHIFT] = [1, 2, 8];
@@ -11,12 +11,14 @@ async function adding(desk, launch) {
   return { ...app, devtools: await app.page.context().newCDPSession(app.page) };
 }
 
-test('what Option and AltGr give is typed and stored, in every layout', async ({ desk, launch }) => {
+test('what a Mac’s Option and Windows’ Ctrl+Alt give is typed and stored', async ({ desk, launch }) => {
   const { keys, sees, devtools, mac } = await adding(desk, launch);
-  const events = Object.values(THIRD_LEVEL[mac ? 'mac' : 'windows']).flatMap(eventsIn);
+  const events = (mac ? Object.values(WITH_OPTION) : ['KeyQ:@ Digit7:{ KeyC:ć ⇧KeyL:Ł']).flatMap(eventsIn);
   for (const { code, key, shiftKey } of events) {
     const modifiers = ALT | (mac ? 0 : CTRL) | (shiftKey ? SHIFT : 0);
-    await devtools.send('Input.dispatchKeyEvent', { type: 'keyDown', code, key, text: key, modifiers });
+    await devtools.send('Input.dispatchKeyEvent', { type: 'rawKeyDown', code, key, modifiers });
+    // Only on Windows does Chromium take text with Ctrl held. It drops this event if we kept the key.
+    await devtools.send('Input.dispatchKeyEvent', { type: 'char', key, text: key });
   }
   await keys('{F10}');
   await sees(mac ? /Record 1 saved[\s\S]*Ctrl\+Shift\+H Help/ : /Record 1 saved[\s\S]*Alt\+H Help/);

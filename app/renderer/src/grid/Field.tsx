@@ -10,6 +10,7 @@ import {
 import { type MouseEvent, memo, useLayoutEffect, useRef } from 'react';
 import { selectionOf } from '../editing/field.ts';
 import { indexAtCell, spreadOut, wrappedCells } from '../editing/word-wrap.ts';
+import { mirror } from '../input/control.ts';
 import { enqueue } from '../input/queue.ts';
 import { useScreen } from '../state/store.ts';
 import { cellUnder, type Position, placeAt, scrolledTo } from './cells.ts';
@@ -52,11 +53,7 @@ function rowsOf(text: string, start: number): (Position & { text: string })[] {
 export function useControl(value: string, cursor?: number, anchor = cursor) {
   const control = useRef<HTMLInputElement>(null);
   useLayoutEffect(() => {
-    const input = control.current;
-    if (!input || input.hasAttribute('data-composing')) return;
-    input.value = value;
-    if (cursor !== undefined && anchor !== undefined)
-      input.setSelectionRange(Math.min(cursor, anchor), Math.max(cursor, anchor));
+    if (control.current) mirror(control.current, value, cursor, anchor);
   }, [value, cursor, anchor]);
   return control;
 }

@@ -12,7 +12,8 @@ interface KeyFacts {
 
 type Decoded =
   | { kind: 'key'; key: string }
-  | { kind: 'text'; text: string; decimal?: boolean }
+  /** What it types, if anything, the system says later. `decimal` is set for the keypad's decimal key. */
+  | { kind: 'typing'; decimal: boolean }
   | { kind: 'code-digit'; digit: string };
 
 const NAMES: Record<string, string> = {
@@ -50,15 +51,15 @@ function macStandIn(facts: KeyFacts): string | undefined {
 /** What a key press means to us; undefined leaves it to the system or the input method. */
 export function decodeKey(facts: KeyFacts, { set, mac }: Keyboard): Decoded | undefined {
   const { key, code, ctrlKey, altKey, metaKey, shiftKey, altGraph } = facts;
+  // On Linux, Chromium gives the keypad's Del key a null character for a name.
+  if (key === '\0' && code === 'NumpadDecimal') return decodeKey({ ...facts, key: 'Delete' }, { set, mac });
   const printable = [...key].length === 1;
   if (!mac && altKey && !ctrlKey && !altGraph && /^Numpad\d$/.test(code))
     return { kind: 'code-digit', digit: code.slice(-1) };
   if (!printable && !NAMED.test(key)) return undefined;
   // Windows reports AltGr as Ctrl and Alt.
   if (printable && !metaKey && (altGraph || ctrlKey === altKey || (mac && altKey)))
-    return /^Numpad(Decimal|Comma)$/.test(code)
-      ? { kind: 'text', text: key, decimal: true }
-      : { kind: 'text', text: key };
+    return { kind: 'typing', decimal: /^Numpad(Decimal|Comma)$/.test(code) };
   const standIn = mac && printable && macStandIn(facts);
   if (standIn) return { kind: 'key', key: standIn };
   if (printable && altKey && !metaKey && key !== ' ') return { kind: 'key', key: altName(facts) };

@@ -2,35 +2,31 @@ import { afterRestart, peek } from '../bridge/call.ts';
 import { bridge } from '../bridge/connect.ts';
 import { refuse } from '../state/messages.ts';
 import { screen, setScreen, userKeyboard } from '../state/store.ts';
+import { isControl } from './control.ts';
 import { decodeKey } from './decode.ts';
 import { enqueue, isIdle } from './queue.ts';
+import { listenForText, noteKeyDown, noteKeyUp, typeAltCode } from './text-input.ts';
 import { onWheel } from './wheel.ts';
 
-/** Windows also types an Alt code itself, just after the key comes up. */
-const ECHO_MS = 50;
-const SETTLED_MS = 500;
+/** The key code of a key that an input method has taken, also before and after it is composing. */
+const INPUT_METHOD_KEY = 229;
 
 let codeDigits = '';
 /** No other key has been pressed since Alt went down. */
 let altAlone = false;
-let codeTypedAt = -ECHO_MS;
-let keyDownAt = -SETTLED_MS;
-
-function typeText(text: string): void {
-  for (const character of text.normalize('NFC')) enqueue({ kind: 'text', text: character });
-}
 
 /** A code with a leading zero is of Windows' own code page, and Windows types it. */
 const isSystemCode = () => codeDigits.startsWith('0');
 
 function onKeyDown(event: KeyboardEvent): void {
-  if (event.isComposing) return;
-  keyDownAt = event.timeStamp;
+  if (event.isComposing || event.keyCode === INPUT_METHOD_KEY) return;
   const { key, code, ctrlKey, altKey, metaKey, shiftKey } = event;
   const altGraph = event.getModifierState('AltGraph');
   altAlone = key === 'Alt' && (altAlone || !event.repeat);
   if (key === 'Alt' && !event.repeat) codeDigits = '';
   const decoded = decodeKey({ key, code, ctrlKey, altKey, metaKey, shiftKey, altGraph }, userKeyboard());
+  noteKeyDown(event.timeStamp, decoded?.kind === 'typing' ? decoded : undefined);
+  if (decoded?.kind === 'typing') return;
   if (decoded?.kind === 'code-digit') codeDigits += decoded.digit;
   if (!decoded || (decoded.kind === 'code-digit' && isSystemCode())) return;
   event.preventDefault();
@@ -40,6 +36,7 @@ function onKeyDown(event: KeyboardEvent): void {
 }
 
 function onKeyUp(event: KeyboardEvent): void {
+  noteKeyUp();
   // Alt by itself leads to the native menu bar, which must not take the keyboard otherwise.
   if (event.key !== 'Alt' || altAlone || isSystemCode()) return;
   event.preventDefault();
@@ -47,39 +44,7 @@ function onKeyUp(event: KeyboardEvent): void {
   const character =
     codeDigits && (screen().database?.characters[byte] ?? (byte < 127 && String.fromCharCode(byte)));
   codeDigits = '';
-  if (!character) return;
-  codeTypedAt = event.timeStamp;
-  typeText(character);
-}
-
-function isControl(target: EventTarget | null): target is HTMLInputElement | HTMLTextAreaElement {
-  return target instanceof HTMLInputElement || target instanceof HTMLTextAreaElement;
-}
-
-/** Text that comes without a key: a dead key's letter, dictation, an accessibility tool. */
-function onBeforeInput(event: InputEvent): void {
-  const { inputType, data, target, timeStamp } = event;
-  if (inputType.includes('Composition')) return;
-  event.preventDefault();
-  if (!data || timeStamp - codeTypedAt < ECHO_MS) return;
-  // While keys are on their way, the selection on the screen may be an earlier field's.
-  const settled = isIdle() && !screen().busy && ([...data].length > 1 || timeStamp - keyDownAt > SETTLED_MS);
-  const replacing =
-    settled &&
-    isControl(target) &&
-    target.selectionStart === 0 &&
-    target.selectionEnd === target.value.length &&
-    target.value !== '';
-  if (replacing || /[\t\r\n]/.test(data)) enqueue({ kind: 'paste', text: data, whole: replacing });
-  else typeText(data);
-}
-
-function onComposition({ type, target, data }: CompositionEvent): void {
-  if (!isControl(target)) return;
-  target.toggleAttribute('data-composing', type === 'compositionstart');
-  if (type === 'compositionstart') return;
-  target.value = target.dataset.value ?? '';
-  typeText(data);
+  if (character) typeAltCode(character, event.timeStamp);
 }
 
 /** Takes the selection, or for a copy without one the whole field. */
@@ -111,9 +76,7 @@ function onDrop(event: DragEvent): void {
 export function listen(): void {
   addEventListener('keydown', onKeyDown);
   addEventListener('keyup', onKeyUp);
-  addEventListener('beforeinput', onBeforeInput);
-  addEventListener('compositionstart', onComposition);
-  addEventListener('compositionend', onComposition);
+  listenForText();
   addEventListener('drop', onDrop);
   addEventListener('dragover', (event) => event.preventDefault());
   addEventListener('paste', (event) => {

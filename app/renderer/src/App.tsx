@@ -1,7 +1,8 @@
 import { SCREEN_COLUMNS } from 'pcfile-core/pure';
-import { type CSSProperties, useLayoutEffect, useRef, useSyncExternalStore } from 'react';
+import { type CSSProperties, useRef, useSyncExternalStore } from 'react';
 import { CELL_HEIGHT, CELL_WIDTH, ROWS } from './grid/cells.ts';
 import { Footer } from './grid/Footer.tsx';
+import { useFocus } from './grid/focus.ts';
 import { useScreen } from './state/store.ts';
 import { themeFor } from './state/themes.ts';
 
@@ -23,13 +24,7 @@ export function App() {
   const down = useSyncExternalStore(onResize, scaleDown);
   const catcher = useRef<HTMLInputElement>(null);
 
-  // Dead keys and input methods need a text control, so between screens a hidden one has the focus.
-  useLayoutEffect(() => {
-    const wanted = document.querySelector<HTMLElement>('.top [data-focus]');
-    const target = wanted && (!busy || wanted.matches('input, textarea')) ? wanted : catcher.current;
-    if (document.activeElement !== target && !document.querySelector('[data-composing]'))
-      target?.focus({ preventScroll: true });
-  });
+  useFocus(catcher, busy);
 
   const colours = Object.entries(themeFor(theme, profile)).map(([name, colour]) => [`--${name}`, colour]);
   // A line thinner than a pixel would break up.
@@ -60,7 +55,7 @@ export function App() {
             {view}
           </div>
         ))}
-        <input ref={catcher} className="catcher" tabIndex={-1} aria-hidden={true} aria-label="Keyboard" />
+        <input ref={catcher} className="catcher" tabIndex={-1} aria-hidden={true} aria-label="PCFile" />
       </main>
       {printout}
     </>

@@ -1,4 +1,4 @@
-import { useId, useRef } from 'react';
+import { type MouseEvent, useId, useRef } from 'react';
 import { enqueue } from '../input/queue.ts';
 import { cellUnder, clipped, placeAt, scrolledTo } from './cells.ts';
 import { Text } from './Text.tsx';
@@ -12,12 +12,17 @@ interface ListProps {
   menu?: boolean;
   /** The number of the first of `lines`, where they are only the part in view. */
   offset?: number;
+  /** How many there are in all, where `lines` are only the part in view. */
+  total?: number;
+  /** What a screen reader says in place of each of `lines`. */
+  spoken?: readonly string[];
   /** Off when a text field beside the list has the focus. */
   focused?: boolean;
 }
 
 /** Lines with one highlighted, scrolled to keep it in view. */
-export function List({ box, name, lines, current, menu, offset = 0, focused = true }: ListProps) {
+export function List(props: ListProps) {
+  const { box, name, lines, current, menu, offset = 0, total = lines.length, spoken, focused = true } = props;
   const id = useId();
   const scroll = useRef(0);
   scroll.current = Math.min(
@@ -41,25 +46,32 @@ export function List({ box, name, lines, current, menu, offset = 0, focused = tr
     >
       {lines.slice(first, first + box.height).map((line, i) => {
         const target = offset + first + i;
+        const cells = {
+          row: box.row + i,
+          column: box.column,
+          text: clipped(line, box.width),
+          className: target === current ? 'chosen' : '',
+        };
+        const item = {
+          id: `${id}-${target}`,
+          role: menu ? 'menuitem' : 'option',
+          'aria-selected': menu ? undefined : target === current,
+          'aria-posinset': target + 1,
+          'aria-setsize': total,
+          onClick: (event: MouseEvent) =>
+            enqueue({
+              kind: 'point',
+              target,
+              cell: cellUnder(event).column - box.column,
+              how: event.detail > 1 ? 'double' : 'click',
+            }),
+        };
+        if (!spoken) return <Text key={target} {...cells} {...item} />;
         return (
-          <Text
-            key={target}
-            id={`${id}-${target}`}
-            row={box.row + i}
-            column={box.column}
-            text={clipped(line, box.width)}
-            className={target === current ? 'chosen' : ''}
-            role={menu ? 'menuitem' : 'option'}
-            aria-selected={menu ? undefined : target === current}
-            onClick={(event) =>
-              enqueue({
-                kind: 'point',
-                target,
-                cell: cellUnder(event).column - box.column,
-                how: event.detail > 1 ? 'double' : 'click',
-              })
-            }
-          />
+          <div key={target} className="area" style={placeAt(cells, box.width, 1)} {...item}>
+            <Text {...cells} style={placeAt({ row: 1, column: 1 }, box.width)} aria-hidden="true" />
+            <span className="unseen">{spoken[first + i]}</span>
+          </div>
         );
       })}
     </div>

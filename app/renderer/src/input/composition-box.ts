@@ -1,3 +1,5 @@
+import { cellCount, SCREEN_COLUMNS } from 'pcfile-core/pure';
+
 const ROOM_FOR_CARET = 4;
 
 function widthOf(text: string, control: HTMLElement): number {
@@ -22,7 +24,9 @@ export function openBox(control: HTMLInputElement): void {
 export function fitBox(control: HTMLInputElement, composed: string): void {
   const { offsetLeft, offsetTop } = document.querySelector<HTMLElement>('.top .cursor') ?? control;
   const room = control.closest('.screen')?.clientWidth ?? innerWidth;
-  const width = Math.min(room, widthOf(composed, control) + ROOM_FOR_CARET);
+  // A font that is still loading measures too narrow.
+  const needed = Math.max(widthOf(composed, control), (cellCount(composed) * room) / SCREEN_COLUMNS);
+  const width = Math.min(room, needed + ROOM_FOR_CARET);
   const left = Math.min(offsetLeft, room - width);
   control.style.setProperty('--width', `${width}px`);
   control.style.setProperty('--shift', `${left - control.offsetLeft}px ${offsetTop - control.offsetTop}px`);

@@ -14,6 +14,9 @@ const INPUT_METHOD_KEY = 229;
 let codeDigits = '';
 /** No other key has been pressed since Alt went down. */
 let altAlone = false;
+let moved = false;
+
+export const lastKeyMoved = () => moved;
 
 /** A code with a leading zero is of Windows' own code page, and Windows types it. */
 const isSystemCode = () => codeDigits.startsWith('0');
@@ -22,6 +25,7 @@ function onKeyDown(event: KeyboardEvent): void {
   if (event.isComposing || event.keyCode === INPUT_METHOD_KEY) return;
   const { key, code, ctrlKey, altKey, metaKey, shiftKey } = event;
   const altGraph = event.getModifierState('AltGraph');
+  moved = /^(Arrow|Page|Home|End|Tab)/.test(key);
   altAlone = key === 'Alt' && (altAlone || !event.repeat);
   if (key === 'Alt' && !event.repeat) codeDigits = '';
   const decoded = decodeKey({ key, code, ctrlKey, altKey, metaKey, shiftKey, altGraph }, userKeyboard());

@@ -16,8 +16,10 @@ import { cellUnder, clipped } from '../../grid/cells.ts';
 import { Heading } from '../../grid/Heading.tsx';
 import { List } from '../../grid/List.tsx';
 import { ScrollBar } from '../../grid/ScrollBar.tsx';
+import { Announcement } from '../../grid/Spoken.tsx';
 import { Text } from '../../grid/Text.tsx';
 import { enqueue } from '../../input/queue.ts';
+import { spokenField } from '../record/spoken.ts';
 import type { Table } from './table.ts';
 import { NUMBER_CELLS } from './table.ts';
 
@@ -93,6 +95,11 @@ export function BrowseView({
       })),
     ),
   );
+  // The chosen column comes first, so that it is heard at once on each row.
+  const order = [table.field, ...inView.map(({ field }) => field).filter((field) => field !== table.field)];
+  const spoken = rows.map(({ place, values }) =>
+    [...order.map((field) => spokenField(at(fields, field), values[field])), `record ${place}`].join(', '),
+  );
   const box = {
     row: FIRST_LIST_ROW,
     column: 1,
@@ -139,7 +146,9 @@ export function BrowseView({
         box={box}
         name="Records"
         lines={rows.map(({ place }, row) => line(String(place), at(cells, row)))}
+        spoken={spoken}
         offset={first}
+        total={total}
         current={current}
         focused={focused}
       />
@@ -154,6 +163,10 @@ export function BrowseView({
           <Text key={key} {...mark} className="found mark" />
         ))}
       </div>
+      <Announcement
+        occasion={table.field}
+        text={spokenField(at(fields, table.field), rows[current - first]?.values[table.field])}
+      />
       <ScrollBar row={FIRST_LIST_ROW} column={SCREEN_COLUMNS} height={lines} first={first} total={total} />
       {rows.length < lines && (
         <Text

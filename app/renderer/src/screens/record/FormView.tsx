@@ -1,7 +1,9 @@
 import { at, type Definition, isNumeric, LIMITS, type ScreenLayout, screenLayout } from 'pcfile-core/pure';
 import { Field } from '../../grid/Field.tsx';
 import { Heading } from '../../grid/Heading.tsx';
+import { SpokenItem } from '../../grid/Spoken.tsx';
 import { Lines } from '../../grid/Text.tsx';
+import { spokenField } from './spoken.ts';
 
 const layouts = new WeakMap<Definition, ScreenLayout>();
 
@@ -51,6 +53,15 @@ export function FormView({
         mode={pictures.length > 1 ? `PAGE ${page + 1}/${pictures.length}  ${mode}` : mode}
         place={place}
       />
+      {current === undefined && (
+        <SpokenItem
+          name={mode}
+          text={[
+            ...definition.fields.map((field, i) => spokenField(field, values[i])),
+            ...(place ? [`record ${place}`] : []),
+          ].join(', ')}
+        />
+      )}
       <Lines row={LIMITS.firstRow} column={1} lines={at(pictures, page)} />
       {[...definition.fields.entries()].map(([index, { name, length }]) => {
         const { page: own, ...position } = at(places, index);

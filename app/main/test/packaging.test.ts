@@ -136,7 +136,6 @@ test.skipIf(process.platform !== 'linux')(
       'dist/worker/data.trie',
       'dist/electron/main.cjs',
       'dist/electron/preload.cjs',
-      'dist/electron/data.trie',
       'dist/renderer/index.html',
       'dist/fonts/DejaVuSansMono.ttf',
       'examples/SEEDS.HDR',

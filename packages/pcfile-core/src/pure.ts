@@ -11,7 +11,6 @@ export { codePageFrom } from './format/utf8-page.ts';
 export { describeProblems, type ImportReport, problemTotal } from './interchange/import/report.ts';
 export * from './interchange/table/format-names.ts';
 export { describeChecks, tidiedValue, valueProblem } from './language/checks.ts';
-export { DATE_FORMS, dateInForm, defaultPivot } from './language/dates.ts';
 export { activeRule, type FieldRule, formatRule, type Mode, parseRule } from './language/field-rules.ts';
 export * from './language/masks.ts';
 export { nameInExpression, tryField } from './language/names.ts';
@@ -23,7 +22,6 @@ export {
   wordsToFind,
 } from './language/selection.ts';
 export { MAX_SORT_KEYS, splitKeys } from './language/sort-keys.ts';
-export { readingsOf } from './language/written-numbers.ts';
 export { addressLabel } from './report/address-label.ts';
 export {
   descriptionLine,
@@ -45,3 +43,5 @@ export * from './screen/layout.ts';
 export { tidyScreen, tidyScreenWithin } from './screen/tidy.ts';
 export * from './screen/validate.ts';
 export * from './text.ts';
+export { DATE_FORMS, dateInForm, defaultPivot } from './values/dates.ts';
+export { readingsOf } from './values/written-numbers.ts';

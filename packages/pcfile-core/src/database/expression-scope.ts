@@ -4,10 +4,10 @@ import { PcFileError } from '../errors.ts';
 import { loadCodePage } from '../format/code-pages.ts';
 import { exportedText } from '../format/record.ts';
 import { compileExpression, type LookupTable, type Row, type Scope } from '../language/compiler.ts';
-import { defaultPivot } from '../language/dates.ts';
 import { findField } from '../language/names.ts';
 import { compilePrintMask, type Printed } from '../language/print-mask.ts';
 import { trimBlanks, trimPadding } from '../text.ts';
+import { defaultPivot } from '../values/dates.ts';
 import { Database } from './database.ts';
 import { profileOf } from './profile-files.ts';
 

@@ -5,11 +5,11 @@ import type { CodePage } from '../format/code-page.ts';
 import { recordLength, type StoredField, storedFields } from '../format/fields.ts';
 import { BLANK, fieldText, markProblem } from '../format/record.ts';
 import type { Job } from '../job.ts';
-import { fittedDecimal } from '../language/decimals.ts';
 import { type FieldPart, isWhole, partOf } from '../language/names.ts';
 import { PendingRecords } from '../records/pending-records.ts';
 import type { Design } from '../screen/design.ts';
 import { at, counted, grouped, quoted, trimBlanks, trimPadding } from '../text.ts';
+import { fittedDecimal } from '../values/decimals.ts';
 import { pageFor } from './settle-design.ts';
 
 /** Values that a new definition would cut or drop. */

@@ -1,7 +1,7 @@
 import type { CodePage } from '../format/code-page.ts';
 import { type Field, type FieldChecks, isNumeric } from '../format/fields.ts';
 import { quoted, trimBlanks } from '../text.ts';
-import { DATE_FORMS, storedDate } from './dates.ts';
+import { DATE_FORMS, storedDate } from '../values/dates.ts';
 
 /** Equal for two values that a person would call the same: in any case, and a number however it is written. */
 export function comparable(text: string, numeric: boolean): string {

@@ -2,11 +2,11 @@ import { PcFileError } from '../errors.ts';
 import type { CodePage } from '../format/code-page.ts';
 import type { StoredField } from '../format/fields.ts';
 import { trimBlanks, trimPadding } from '../text.ts';
-import { dayOf, defaultPivot, formatDay, parseDay } from './dates.ts';
-import { compareDecimals, decimalText, isNumber, leadingDecimal } from './decimals.ts';
+import { dayOf, defaultPivot, formatDay, parseDay } from '../values/dates.ts';
+import { compareDecimals, decimalText, isNumber, leadingDecimal } from '../values/decimals.ts';
+import { compareNumbers, fixed, leadingNumber, plainNumber, settled } from '../values/numbers.ts';
 import { compareFolded, foldedContain } from './matching.ts';
 import { type FieldPart, findPart, isWhole } from './names.ts';
-import { compareNumbers, fixed, leadingNumber, plainNumber, settled } from './numbers.ts';
 import { type Arithmetic, type Comparison, type Name, type Node, parseExpression } from './parser.ts';
 import { soundOf } from './words.ts';
 

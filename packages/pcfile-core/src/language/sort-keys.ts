@@ -1,10 +1,10 @@
 import { PcFileError } from '../errors.ts';
 import type { CodePage } from '../format/code-page.ts';
 import { trimBlanks } from '../text.ts';
+import { dayInColumn } from '../values/date-column.ts';
+import { DATE_MASKS, defaultPivot } from '../values/dates.ts';
+import { leadingDecimal } from '../values/decimals.ts';
 import { compileExpression, partValue, type Row, type Scope, type Value } from './compiler.ts';
-import { dayInColumn } from './date-column.ts';
-import { DATE_MASKS, defaultPivot } from './dates.ts';
-import { leadingDecimal } from './decimals.ts';
 import { findField, findPart, partOf, tryField } from './names.ts';
 import { romanValue, soundOf } from './words.ts';
 

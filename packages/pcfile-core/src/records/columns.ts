@@ -6,8 +6,8 @@ import { fileOrder, visitSlots } from '../database/scan.ts';
 import type { StoredField } from '../format/fields.ts';
 import { BLANK, exportedText, fieldText } from '../format/record.ts';
 import type { Job } from '../job.ts';
-import { DateColumn } from '../language/date-column.ts';
 import { trimBlanks } from '../text.ts';
+import { DateColumn } from '../values/date-column.ts';
 
 /** What one column holds, among some records. */
 export interface ValueCount {

@@ -7,12 +7,12 @@ import { encodeHeader } from '../format/header-writer.ts';
 import { fieldText, storeField } from '../format/record.ts';
 import { tidiedValue } from '../language/checks.ts';
 import { compileExpression, type Row, type Scope, type Value } from '../language/compiler.ts';
-import { fittedDecimal, leadingDecimal } from '../language/decimals.ts';
 import { type ActiveRule, activeRule, clockValue, type Mode, parseRules } from '../language/field-rules.ts';
 import { describeMask, refusedCharacter } from '../language/masks.ts';
-import { fittedNumber, plainNumber } from '../language/numbers.ts';
 import { type FilePatch, wholeFile } from '../storage/patch.ts';
 import { at, quoted, trimBlanks } from '../text.ts';
+import { fittedDecimal, leadingDecimal } from '../values/decimals.ts';
+import { fittedNumber, plainNumber } from '../values/numbers.ts';
 
 const lastAdded = new WeakMap<Database, { shape: string; record: Uint8Array }>();
 const highestUnique = new WeakMap<Database, number>();

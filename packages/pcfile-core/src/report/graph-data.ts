@@ -4,12 +4,12 @@ import { visitSlots } from '../database/scan.ts';
 import { withGlyphs } from '../format/code-page.ts';
 import type { Job } from '../job.ts';
 import { compileExpression, partValue } from '../language/compiler.ts';
-import { compareDecimals, leadingDecimal } from '../language/decimals.ts';
 import { findPart, tryField } from '../language/names.ts';
-import { settled } from '../language/numbers.ts';
 import { ALL_RECORDS, type Selection } from '../language/selection.ts';
 import { selectSlots } from '../records/search.ts';
 import { trimBlanks } from '../text.ts';
+import { compareDecimals, leadingDecimal } from '../values/decimals.ts';
+import { settled } from '../values/numbers.ts';
 
 export interface GraphRequest {
   /** A field or a part of one. Without it, the graph shows grand totals. */

@@ -4,8 +4,8 @@ import { recordLength } from '../format/fields.ts';
 import { blankRecord } from '../format/record.ts';
 import { compileExpression, partValue, type Row, type Scope } from '../language/compiler.ts';
 import { type FieldPart, findPart } from '../language/names.ts';
-import { settled } from '../language/numbers.ts';
 import { grouped, trimPadding } from '../text.ts';
+import { settled } from '../values/numbers.ts';
 import {
   type Command,
   type Format,

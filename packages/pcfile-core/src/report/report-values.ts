@@ -9,11 +9,11 @@ import {
   textValue,
   type Value,
 } from '../language/compiler.ts';
-import { dateInForm, MONTHS, twoDigits } from '../language/dates.ts';
 import { type FieldPart, findPart, isWhole, partOf } from '../language/names.ts';
-import { cut, fixed, WORKING_DECIMALS } from '../language/numbers.ts';
 import { compilePrintMask, type Printed } from '../language/print-mask.ts';
 import { flipped, trimBlanks, trimPadding } from '../text.ts';
+import { dateInForm, MONTHS, twoDigits } from '../values/dates.ts';
+import { cut, fixed, WORKING_DECIMALS } from '../values/numbers.ts';
 import type { Command, Format, ValueCommand } from './format-parser.ts';
 
 /** What a report knows as it runs, beyond the current record. */

@@ -1,6 +1,6 @@
 import { asBuffer, readWhole } from '../../disk/io.ts';
 import type { Job } from '../../job.ts';
-import { isNumber, withoutExponent } from '../../language/decimals.ts';
+import { isNumber, withoutExponent } from '../../values/decimals.ts';
 import { guarded, unguarded } from '../table/formula-guard.ts';
 import { badInput, checkWidth, type Table, type TableSource } from '../table/table.ts';
 import { openText, readLines } from '../table/text-file.ts';

@@ -1,8 +1,8 @@
 import type { Job } from '../../job.ts';
-import { DateColumn } from '../../language/date-column.ts';
-import { defaultPivot } from '../../language/dates.ts';
-import { NumberColumn, readingsOf } from '../../language/written-numbers.ts';
 import { at, trimPadding } from '../../text.ts';
+import { DateColumn } from '../../values/date-column.ts';
+import { defaultPivot } from '../../values/dates.ts';
+import { NumberColumn, readingsOf } from '../../values/written-numbers.ts';
 import type { Table } from '../table/table.ts';
 import type { Heading } from './heading.ts';
 import { withoutLineBreaks } from './row-encoder.ts';

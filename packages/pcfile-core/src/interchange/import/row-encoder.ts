@@ -4,10 +4,10 @@ import type { StoredField } from '../../format/fields.ts';
 import { READ_LIMITS } from '../../format/limits.ts';
 import { BLANK, DELETED_MARK, END_MARK, markProblem, tooLong } from '../../format/record.ts';
 import { comparable } from '../../language/checks.ts';
-import { fittedDecimal } from '../../language/decimals.ts';
 import { maskAllows } from '../../language/masks.ts';
-import type { NumberColumn } from '../../language/written-numbers.ts';
 import { quoted, trimBlanks, trimPadding } from '../../text.ts';
+import { fittedDecimal } from '../../values/decimals.ts';
+import type { NumberColumn } from '../../values/written-numbers.ts';
 import type { RowFacts } from '../table/table.ts';
 import type { ImportProblem, Tally } from './report.ts';
 

@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path';
 import { readWhole } from '../../../disk/io.ts';
-import { leadingNumber } from '../../../language/numbers.ts';
 import { at } from '../../../text.ts';
+import { leadingNumber } from '../../../values/numbers.ts';
 import type { TableSource } from '../../table/table.ts';
 import { besideTable } from '../dbf/memos.ts';
 import type { HdbField, HdbHeader } from './header.ts';

@@ -1,5 +1,5 @@
 import type { Job } from '../../../job.ts';
-import { isNumber, withoutExponent } from '../../../language/decimals.ts';
+import { isNumber, withoutExponent } from '../../../values/decimals.ts';
 import type { Table, TableSource } from '../../table/table.ts';
 import { badInput, INPUT_LIMITS } from '../../table/table.ts';
 import type { TextFile } from '../../table/text-file.ts';

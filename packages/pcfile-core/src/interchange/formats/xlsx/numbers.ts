@@ -1,5 +1,5 @@
 import { format, getFormatFromId, isValidFormat, tokenize } from 'numfmt';
-import { fixed, plainNumber } from '../../../language/numbers.ts';
+import { fixed, plainNumber } from '../../../values/numbers.ts';
 
 const DAY_SECONDS = 86_400;
 const LAST_DAY = 2_958_465;

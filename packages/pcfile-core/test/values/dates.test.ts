@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { formatDay, parseDay, storedDate } from '../../src/language/dates.ts';
+import { formatDay, parseDay, storedDate } from '../../src/values/dates.ts';
 import { SEEDED } from '../support.ts';
 
 test('property: a date goes there and back', () => {

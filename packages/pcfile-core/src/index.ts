@@ -1,7 +1,7 @@
 export type { Change } from './database/change.ts';
 export { Database, type OpenOptions } from './database/database.ts';
 export { readNotes } from './database/dos-text-file.ts';
-export { calculate, emptyScope, scopeOf } from './database/expression-scope.ts';
+export { calculate, emptyScope, scopeOf, typeFor } from './database/expression-scope.ts';
 export { type FolderEntry, isDatabase, listFolder } from './database/listing.ts';
 export { vacantFiles } from './database/new-files.ts';
 export {
@@ -19,6 +19,7 @@ export { cloneDatabase } from './definition/clone.ts';
 export { describeLoss, type Loss } from './definition/convert-records.ts';
 export { createDatabase, fastDefinition } from './definition/create.ts';
 export { previewRestructure, restructure } from './definition/restructure.ts';
+export { describeConversions, describeMisfits, previewTypes } from './definition/retype.ts';
 export { dropOrphanedCalculations } from './definition/settle-design.ts';
 export { convertToUtf8, utf8Design } from './definition/to-utf8.ts';
 export * from './disk/disk.ts';
@@ -46,11 +47,19 @@ export type { ColumnChoice } from './interchange/import/infer-fields.ts';
 export type { ImportOptions } from './interchange/import/plan.ts';
 export { type Summary, summarize } from './interchange/summary.ts';
 export { blockFor, Job, type Progress, setRunningJob, WaitGivenUp } from './job.ts';
-export { compileExpression, type Scope } from './language/compiler.ts';
+export { compileExpression } from './language/compiler.ts';
 export { findField, findPart } from './language/names.ts';
 export { compileSelection } from './language/selection.ts';
+export type { Scope } from './language/value.ts';
 export * from './pure.ts';
-export { columnDecimals, columnSum, columnWidths, type ValueCount, valueCounts } from './records/columns.ts';
+export {
+  columnDecimals,
+  columnSum,
+  columnTotal,
+  columnWidths,
+  type ValueCount,
+  valueCounts,
+} from './records/columns.ts';
 export { keyForColumn } from './records/date-keys.ts';
 export {
   addRecord,

@@ -31,6 +31,7 @@ const RUNNERS: Record<CommandName, () => Promise<Run>> = {
   redo: async () => (await safety()).redoCommand,
   create: async () => (await define()).create,
   clone: async () => (await define()).clone,
+  field: async () => (await import('./commands/field.ts')).field,
   graph: async () => (await import('./commands/graph.ts')).graph,
   report: async () => (await import('./commands/report.ts')).report,
 };

@@ -56,6 +56,11 @@ export const COMMANDS = {
     usage: 'DB FIELD:LENGTH... [--description TEXT]',
     does: 'Make a new database. A name that ends in # is numeric.',
   },
+  field: {
+    usage:
+      'DB FIELD [--type T] [--form F] [--decimals N] [--pivot YEAR] [--choices LIST] [--length N] [--heading TEXT] [--convert] [--as-is] [--required] [--optional] [--unique] [--repeats] [--test EXPR] [--message TEXT]',
+    does: 'Give a field a type and checks, or show them. No value is rewritten without --convert.\nT: text number date time datetime yesno choice note none. F: such as MM/DD/YY. LIST: CODE=LABEL,...',
+  },
   clone: {
     usage: 'DB NEW FIELD:LENGTH[=SOURCE]... [--where EXPR] [--truncate]',
     does: 'Make a new database from this one. SOURCE is a field or FIELD,start,length.',

@@ -2,12 +2,16 @@ import { join } from 'node:path';
 import { foldName } from '../disk/wildcard.ts';
 import { PcFileError } from '../errors.ts';
 import { loadCodePage } from '../format/code-pages.ts';
+import type { TypedField } from '../format/fields.ts';
 import { exportedText } from '../format/record.ts';
-import { compileExpression, type LookupTable, type Row, type Scope } from '../language/compiler.ts';
+import { compileExpression } from '../language/compiler.ts';
 import { findField } from '../language/names.ts';
 import { compilePrintMask, type Printed } from '../language/print-mask.ts';
+import type { LookupTable, Row, Scope } from '../language/value.ts';
 import { trimBlanks, trimPadding } from '../text.ts';
 import { defaultPivot } from '../values/dates.ts';
+import { valueType } from '../values/types.ts';
+import type { ValueType } from '../values/value-type.ts';
 import { Database } from './database.ts';
 import { profileOf } from './profile-files.ts';
 
@@ -72,6 +76,11 @@ function lookupTable(from: Database, dosPath: string, keyName: string, answerNam
 /** The last year that two digits can mean in this database. */
 export function pivotOf({ contents }: Database, now = new Date()): number {
   return contents.settings.yearPivot ?? defaultPivot(now);
+}
+
+/** What a field's values mean in this database. */
+export function typeFor(database: Database, field: TypedField): ValueType {
+  return valueType(field, { pivot: pivotOf(database) });
 }
 
 export function scopeOf(database: Database, now = new Date()): Scope {

@@ -1,7 +1,8 @@
 import { PcFileError } from '../errors.ts';
 import { UTF8 } from '../format/code-page.ts';
-import { activeChecks, type Field, type FieldChecks } from '../format/fields.ts';
+import { activeChecks, type Field, type FieldChecks, type FieldType, TYPE_KINDS } from '../format/fields.ts';
 import { encodeVersioned, parseVersioned } from '../storage/versioned-json.ts';
+import { typeProblem } from '../values/types.ts';
 
 /** What the 1989 header has no place for. It is kept in `NAME.pcfile`, and only when needed. */
 export interface DatabaseSettings {
@@ -12,13 +13,14 @@ export interface DatabaseSettings {
   nextUnique?: number;
   /** By field name. */
   checks?: Record<string, FieldChecks>;
+  types?: Record<string, FieldType>;
   headings?: Record<string, string>;
   /** The page that a UTF-8 database had before it was converted. */
   formerPage?: number;
 }
 
-/** Version 2 adds checks and UTF-8, which a reader of version 1 would drop or misread. It is written only for them. */
-const VERSION = 2;
+/** Version 2 adds checks and UTF-8, and 3 types, which an earlier reader would drop or misread. Each is written only for them. */
+const VERSION = 3;
 const CHECK_TYPES = {
   required: 'boolean',
   date: 'string',
@@ -29,9 +31,23 @@ const CHECK_TYPES = {
 export const MOST_SETTINGS_BYTES = 2 ** 24;
 const KEYS = ['codePage', 'yearPivot', 'nextUnique', 'formerPage'] as const;
 
+const isObject = (item: unknown): item is Record<string, unknown> =>
+  typeof item === 'object' && item !== null;
+
+function isType(value: unknown): boolean {
+  if (!isObject(value) || !TYPE_KINDS.some((kind) => kind === value.kind)) return false;
+  const { choices = [], form = '' } = value;
+  const isChoice = (choice: unknown) =>
+    isObject(choice) && typeof choice.code === 'string' && typeof (choice.label ?? '') === 'string';
+  return (
+    typeof form === 'string' &&
+    Array.isArray(choices) &&
+    choices.every(isChoice) &&
+    !typeProblem(value as unknown as FieldType)
+  );
+}
+
 function areChecks(value: unknown): value is Record<string, FieldChecks> {
-  const isObject = (item: unknown): item is Record<string, unknown> =>
-    typeof item === 'object' && item !== null;
   const sound = (checks: unknown) => {
     if (!isObject(checks)) return false;
     const { choices = [] } = checks;
@@ -50,6 +66,7 @@ export function parseSettings(bytes: Uint8Array, file: string): DatabaseSettings
     !stored ||
     KEYS.some((key) => key in stored && !Number.isInteger(stored[key])) ||
     !areChecks(stored.checks ?? {}) ||
+    !Object.values(stored.types ?? {}).every(isType) ||
     Object.values(stored.headings ?? {}).some((heading) => typeof heading !== 'string')
   ) {
     const why =
@@ -57,29 +74,33 @@ export function parseSettings(bytes: Uint8Array, file: string): DatabaseSettings
     throw new PcFileError('bad-file', `${file} ${why}`);
   }
   return Object.fromEntries(
-    [...KEYS, 'checks', 'headings'].filter((key) => key in stored).map((key) => [key, stored[key]]),
+    [...KEYS, 'checks', 'types', 'headings'].filter((key) => key in stored).map((key) => [key, stored[key]]),
   );
 }
 
 /** What the settings keep of the fields. */
-export function fieldSettings(fields: readonly Field[]): Pick<DatabaseSettings, 'checks' | 'headings'> {
+export function fieldSettings(
+  fields: readonly Field[],
+): Pick<DatabaseSettings, 'checks' | 'types' | 'headings'> {
   const byName = <T>(value: (field: Field) => T | undefined): Record<string, T> | undefined => {
     const named = fields.flatMap((field) => (value(field) ? [[field.name, value(field)]] : []));
     return named.length > 0 ? Object.fromEntries(named) : undefined;
   };
   return {
     checks: byName(({ checks }) => activeChecks(checks)),
+    types: byName(({ dataType }) => dataType),
     headings: byName(({ name, heading }) => (heading === name ? undefined : heading)),
   };
 }
 
 export function withSettings(
   fields: readonly Field[],
-  { checks = {}, headings = {} }: DatabaseSettings,
+  { checks = {}, types = {}, headings = {} }: DatabaseSettings,
 ): Field[] {
   return fields.map((field) => ({
     ...field,
     ...(Object.hasOwn(checks, field.name) && { checks: activeChecks(checks[field.name]) }),
+    ...(Object.hasOwn(types, field.name) && { dataType: types[field.name] }),
     ...(Object.hasOwn(headings, field.name) && { heading: headings[field.name] }),
   }));
 }
@@ -87,6 +108,7 @@ export function withSettings(
 /** Undefined when there is nothing to keep. */
 export function encodeSettings(settings: DatabaseSettings): Uint8Array | undefined {
   const kept = { ...settings, codePage: settings.codePage === 437 ? undefined : settings.codePage };
-  if (kept.checks || kept.codePage === UTF8) return encodeVersioned(kept, VERSION);
+  if (kept.types) return encodeVersioned(kept, VERSION);
+  if (kept.checks || kept.codePage === UTF8) return encodeVersioned(kept, 2);
   return kept.headings || KEYS.some((key) => kept[key] !== undefined) ? encodeVersioned(kept, 1) : undefined;
 }

@@ -2,9 +2,10 @@ import { PcFileError } from '../errors.ts';
 import type { CodePage } from '../format/code-page.ts';
 import { loadCodePage } from '../format/code-pages.ts';
 import { type Field, storedFields } from '../format/fields.ts';
-import { compileExpression, type Scope } from '../language/compiler.ts';
+import { compileExpression } from '../language/compiler.ts';
 import { activeRule, clockValue, parseRule } from '../language/field-rules.ts';
 import { compileSelection } from '../language/selection.ts';
+import type { Scope } from '../language/value.ts';
 import { type DefinitionProblem, fieldsProblem } from '../screen/validate.ts';
 import { at } from '../text.ts';
 

@@ -1,16 +1,18 @@
 import type { Database } from '../database/database.ts';
+import { typeFor } from '../database/expression-scope.ts';
 import { type RecordVisitor, visitSlots } from '../database/scan.ts';
 import { PcFileError } from '../errors.ts';
 import type { CodePage } from '../format/code-page.ts';
-import { recordLength, type StoredField, storedFields } from '../format/fields.ts';
+import { alignsRight, recordLength, type StoredField, storedFields } from '../format/fields.ts';
 import { BLANK, fieldText, markProblem } from '../format/record.ts';
 import type { Job } from '../job.ts';
 import { type FieldPart, isWhole, partOf } from '../language/names.ts';
 import { PendingRecords } from '../records/pending-records.ts';
 import type { Design } from '../screen/design.ts';
 import { at, counted, grouped, quoted, trimBlanks, trimPadding } from '../text.ts';
+import { converter } from '../values/convert.ts';
 import { fittedDecimal } from '../values/decimals.ts';
-import { pageFor } from './settle-design.ts';
+import { inheritedType, pageFor } from './settle-design.ts';
 
 /** Values that a new definition would cut or drop. */
 export interface Loss {
@@ -43,7 +45,19 @@ export async function convertRecords(
   job?: Job,
 ) {
   const [page, target] = [database.page, pageFor(database, design)];
-  const fields = storedFields(design.fields);
+  const fields = storedFields(
+    design.fields.map((field) => ({
+      ...field,
+      dataType: inheritedType(field, database),
+      checks: field.checks ?? (field.part ? undefined : database.fields[field.source ?? -1]?.checks),
+    })),
+  );
+  const converters = fields.map((field, i) => {
+    const { convert, source } = at(design.fields, i);
+    return convert && source !== undefined
+      ? converter(typeFor(database, at(database.fields, source)), typeFor(database, field))
+      : undefined;
+  });
   const sources = design.fields.map(({ source, part }): FieldPart | undefined =>
     source === undefined ? undefined : partOf(at(database.fields, source), part?.start, part?.length),
   );
@@ -64,16 +78,20 @@ export async function convertRecords(
       if (!source) continue;
       const from = start + source.offset;
       let end = from + source.length;
-      const same =
-        source.length === field.length && source.field.numeric === field.numeric && isWhole(source);
-      const realigned = !same && (field.numeric || source.field.numeric);
+      const [right, wasRight, convert] = [
+        alignsRight(field),
+        alignsRight(source.field),
+        converters[field.index],
+      ];
+      const same = source.length === field.length && wasRight === right && isWhole(source);
+      const realigned = convert !== undefined || (!same && (right || wasRight));
       while (end > from && bytes[end - 1] === BLANK) end--;
       const inPlace = page.fixedWidth ? !design.toUtf8 : isWhole(source);
       if (inPlace && !realigned && end - from <= field.length) {
         records.buffer.set(bytes.subarray(from, end), position + field.offset);
         continue;
       }
-      const text = (realigned ? trimBlanks : trimPadding)(
+      const old = (realigned ? trimBlanks : trimPadding)(
         page.part(
           bytes,
           start + source.field.offset,
@@ -82,12 +100,15 @@ export async function convertRecords(
           source.length,
         ),
       );
+      const converted = (old && convert?.(old)) || { text: old };
+      if ('problem' in converted) throw refuse(slot, `${field.name}: ${quoted(old)} ${converted.problem}`);
+      const { text } = converted;
       const stored = target.size(text) > field.length ? fitted(text, field, target) : text;
       if (stored === undefined)
         throw refuse(slot, `${text} does not fit ${field.name}, and a number's digits are never cut`);
       if (stored !== text) lose('cut', field.name, text);
       records.buffer.set(
-        target.encode(realigned && field.numeric ? target.padded(stored, field.length, true) : stored),
+        target.encode(realigned && right ? target.padded(stored, field.length, true) : stored),
         position + field.offset,
       );
     }

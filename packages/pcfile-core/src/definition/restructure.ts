@@ -29,7 +29,7 @@ interface RestructurePreview {
 
 function movesData({ fields: old }: Database, { fields, toUtf8 }: Design): boolean {
   const same = fields.every(
-    (field, i) => field.source === i && !field.part && field.length === old[i]?.length,
+    (field, i) => field.source === i && !field.part && !field.convert && field.length === old[i]?.length,
   );
   return Boolean(toUtf8) || !same || fields.length !== old.length;
 }

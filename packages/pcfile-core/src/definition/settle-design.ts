@@ -4,7 +4,7 @@ import { PcFileError } from '../errors.ts';
 import type { CodePage } from '../format/code-page.ts';
 import { UTF8 } from '../format/code-page.ts';
 import { loadCodePage } from '../format/code-pages.ts';
-import type { Definition, Field, StoredField } from '../format/fields.ts';
+import type { Definition, Field, FieldType, StoredField } from '../format/fields.ts';
 import { activeChecks } from '../format/fields.ts';
 import { formatRule, parseRule } from '../language/field-rules.ts';
 import { EntryRules } from '../records/entry-rules.ts';
@@ -47,6 +47,14 @@ function inheritedChecks(field: DesignedField, database: Database, fields: reado
   return { ...checks, test: retargeted(checks.test, 'test', field, database, fields) };
 }
 
+/** A whole field keeps its type, unless the design gives it checks or a type of its own. */
+export function inheritedType(field: DesignedField, database: Database): FieldType | undefined {
+  if (field.checks?.date || field.checks?.choices?.length) return undefined;
+  return (
+    field.dataType ?? (field.part || field.checks ? undefined : database.fields[field.source ?? -1]?.dataType)
+  );
+}
+
 /** The definition that a design comes to. An older header stays as old as it is, unless upgraded. */
 export function settleDesign(database: Database, design: Design): Definition {
   const { fields: old, definition } = database;
@@ -56,6 +64,7 @@ export function settleDesign(database: Database, design: Design): Definition {
     const { name, length, row, column, window } = field;
     const rule = unchangedRule(i) ? inheritedRule(field, database, design.fields) : field.rule;
     const heading = field.heading ?? (field.part ? undefined : old[field.source ?? -1]?.heading);
+    const dataType = inheritedType(field, database);
     return {
       name,
       length,
@@ -64,6 +73,7 @@ export function settleDesign(database: Database, design: Design): Definition {
       window,
       rule,
       ...(heading && { heading }),
+      ...(dataType && { dataType }),
       checks: inheritedChecks(field, database, design.fields),
     };
   });
@@ -109,11 +119,10 @@ export function dropOrphanedCalculations(database: Database, { fields }: Design)
     const [calculation, test] = [orphaned(inheritedRule, field), orphaned(inheritedChecks, field)];
     if (calculation) field.rule = formatRule({ ...parseRule(field), calculation: undefined });
     if (test)
-      field.checks = {
-        ...(field.checks ?? database.fields[field.source ?? -1]?.checks),
-        test: '',
-        message: '',
-      };
+      Object.assign(field, {
+        dataType: inheritedType(field, database),
+        checks: { ...(field.checks ?? database.fields[field.source ?? -1]?.checks), test: '', message: '' },
+      });
     return [calculation && 'calculation', test && 'test']
       .filter(Boolean)
       .map(

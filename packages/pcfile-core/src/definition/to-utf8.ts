@@ -8,6 +8,7 @@ import { loadCodePage } from '../format/code-pages.ts';
 import type { Field } from '../format/fields.ts';
 import { fieldText } from '../format/record.ts';
 import type { Job } from '../job.ts';
+import { leastLength } from '../language/checks.ts';
 import { activeRule, formatRule, parseRule } from '../language/field-rules.ts';
 import type { Design } from '../screen/design.ts';
 import { currentDesign } from '../screen/design.ts';
@@ -36,9 +37,7 @@ export async function utf8Design(database: Database, job?: Job): Promise<Design>
   const { fields, page, files } = database;
   if (page.number === UTF8) throw new PcFileError('bad-value', `${files.name} is in UTF-8 already.`);
   const utf8 = loadCodePage(UTF8);
-  const lengths = fields.map(({ length, checks }) =>
-    Math.max(length, ...(checks?.choices ?? []).map((choice) => utf8.size(choice))),
-  );
+  const lengths = fields.map((field) => Math.max(field.length, leastLength(field, utf8)));
   const measure: RecordVisitor = (bytes, start) => {
     for (const field of fields)
       lengths[field.index] = Math.max(

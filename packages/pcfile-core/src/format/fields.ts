@@ -1,9 +1,29 @@
+export const TYPE_KINDS = ['text', 'number', 'date', 'time', 'datetime', 'yesno', 'choice', 'note'] as const;
+export type TypeKind = (typeof TYPE_KINDS)[number];
+
+export interface Choice {
+  code: string;
+  label?: string;
+}
+
+/** What a field's values mean. The header has no place for it, so NAME.pcfile keeps it. */
+export interface FieldType {
+  kind: TypeKind;
+  /** How a date, a time or a yes or no is stored, such as `DD.MM.YYYY`, `HH:MM` or `Y/N`. */
+  form?: string;
+  /** Of a number. Without it, each value keeps those that it was given. */
+  decimals?: number;
+  /** The last year that two digits can mean, where that is not the database's. */
+  pivot?: number;
+  choices?: Choice[];
+}
+
 /** What a field's value must pass. The header has no place for these, so NAME.pcfile keeps them. */
 export interface FieldChecks {
   required?: boolean;
-  /** How a date is stored, such as `DD.MM.YYYY`. */
-  date?: string;
   noRepeats?: boolean;
+  /** The short way to give a date type its form, or a choice its codes. Read them with `statedType`. */
+  date?: string;
   choices?: string[];
   /** An expression that must be true, and what to say when it is not. */
   test?: string;
@@ -20,6 +40,8 @@ export interface Field {
   column: number;
   /** Cells shown; 0 shows the whole length. */
   window: number;
+  /** Read it with `statedType` or `typeOf`, and set it with `withType`. */
+  dataType?: FieldType;
   checks?: FieldChecks;
   /** The heading of the column that it was made from, where the name could not be that. NAME.pcfile keeps it. */
   heading?: string;
@@ -55,8 +77,33 @@ export function labelFor({ heading, name }: Pick<Field, 'name' | 'heading'>): st
   return heading || name;
 }
 
-export function isNumeric(field: Pick<Field, 'name'>): boolean {
-  return field.name.endsWith('#');
+export type TypedField = Pick<Field, 'name' | 'dataType' | 'checks'>;
+
+/** The type that someone has given the field. */
+export function statedType({ dataType, checks }: TypedField): FieldType | undefined {
+  if (checks?.date) return { kind: 'date', form: checks.date };
+  return checks?.choices?.length
+    ? { kind: 'choice', choices: checks.choices.map((code) => ({ code })) }
+    : dataType;
+}
+
+/** To PC-File, such a field is numeric. */
+function hasNumberSign({ name }: TypedField): boolean {
+  return name.endsWith('#');
+}
+
+export function typeOf(field: TypedField): FieldType {
+  return statedType(field) ?? { kind: hasNumberSign(field) ? 'number' : 'text' };
+}
+
+export function isNumeric(field: TypedField): boolean {
+  const { kind } = typeOf(field);
+  return kind === 'number' || (kind === 'choice' && hasNumberSign(field));
+}
+
+/** PC-File right-aligns its numeric fields, whatever type they have here. */
+export function alignsRight(field: StoredField): boolean {
+  return field.numeric || (hasNumberSign(field) && !isNumeric(field));
 }
 
 export function storedFields(fields: readonly Field[]): StoredField[] {

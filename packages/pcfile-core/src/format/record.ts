@@ -2,7 +2,7 @@ import { PcFileError } from '../errors.ts';
 import { quoted, trimBlanks, trimPadding } from '../text.ts';
 import type { CodePage } from './code-page.ts';
 import { missingCharacter } from './code-pages.ts';
-import type { StoredField } from './fields.ts';
+import { alignsRight, type StoredField } from './fields.ts';
 
 export const BLANK = 0x20;
 export const RECORD_END = 0x0d;
@@ -32,7 +32,7 @@ export function fieldText(bytes: Uint8Array, start: number, field: StoredField, 
 /** A field as exports give it: numeric fields lose their alignment too. */
 export function exportedText(bytes: Uint8Array, start: number, field: StoredField, page: CodePage): string {
   const text = fieldText(bytes, start, field, page);
-  return field.numeric ? trimBlanks(text) : text;
+  return text.charCodeAt(0) === BLANK && alignsRight(field) ? trimBlanks(text) : text;
 }
 
 export function decodeRecord(bytes: Uint8Array, fields: readonly StoredField[], page: CodePage): string[] {
@@ -50,17 +50,23 @@ export function tooLong(text: string, { length }: StoredField, page: CodePage): 
 }
 
 /** Stores a value whole, numbers right-aligned, or refuses it by name. */
-export function storeField(record: Uint8Array, field: StoredField, value: string, page: CodePage): void {
+export function storeField(
+  record: Uint8Array,
+  field: StoredField,
+  value: string,
+  page: CodePage,
+  right = alignsRight(field),
+): void {
   const refuse = (why: string) =>
     new PcFileError('bad-value', `${field.name}: ${why}.`, { field: field.index });
-  const { text, missing } = page.adapt(field.numeric ? trimBlanks(value) : trimPadding(value));
+  const { text, missing } = page.adapt(right ? trimBlanks(value) : trimPadding(value));
   if (missing)
     throw new PcFileError('bad-value', `${field.name}: ${missingCharacter(missing, page)}.`, {
       field: field.index,
       missing,
     });
   if (page.size(text) > field.length) throw refuse(tooLong(text, field, page));
-  const padded = page.padded(text, field.length, field.numeric);
+  const padded = page.padded(text, field.length, right);
   const problem = field.offset === 0 && markProblem(padded.charAt(0));
   if (problem) throw refuse(problem);
   record.set(page.encode(padded), field.offset);

@@ -1,54 +1,69 @@
 import type { CodePage } from '../format/code-page.ts';
-import { type Field, type FieldChecks, isNumeric } from '../format/fields.ts';
-import { quoted, trimBlanks } from '../text.ts';
-import { DATE_FORMS, storedDate } from '../values/dates.ts';
+import { type Field, type FieldChecks, statedType } from '../format/fields.ts';
+import { counted, quoted, trimBlanks } from '../text.ts';
+import { TEXT } from '../values/text.ts';
+import { typeProblem, valueType } from '../values/types.ts';
+import type { ValueType } from '../values/value-type.ts';
 
-/** Equal for two values that a person would call the same: in any case, and a number however it is written. */
-export function comparable(text: string, numeric: boolean): string {
-  const plain = trimBlanks(text).toUpperCase();
-  const [, sign, whole, fraction = ''] =
-    (numeric && /^(-?)(?=\.?\d)0*(\d*)(?:\.(\d*?)0*)?$/.exec(plain)) || [];
-  return whole === undefined ? plain : `${whole || fraction ? sign : ''}${whole}.${fraction}`;
+/** Equal for two values that a person would call the same. */
+export function comparable(text: string, type: Pick<ValueType, 'key'> = TEXT): string {
+  const bare = trimBlanks(text);
+  return bare && type.key(bare);
 }
 
-function choiceFor(field: Field, text: string): string | undefined {
-  const same = (choice: string) =>
-    comparable(choice, isNumeric(field)) === comparable(text, isNumeric(field));
-  return (
-    field.checks?.choices?.find((choice) => choice === trimBlanks(text)) ?? field.checks?.choices?.find(same)
-  );
-}
-
-/** A date in its field's form, or a choice as its list spells it. Anything else stays as it is. */
+/** A value as its stated type stores it. Anything else stays as it is. */
 export function tidiedValue(field: Field, text: string, pivot: number): string {
-  const date = field.checks?.date ? storedDate(text, field.checks.date, pivot) : undefined;
-  return date && 'text' in date ? date.text : (choiceFor(field, text) ?? text);
+  const type = valueType(field, { pivot });
+  const read =
+    type.stated && type.kind !== 'text' && trimBlanks(text) ? type.read(trimBlanks(text)) : undefined;
+  return read && 'text' in read ? read.text : text;
 }
 
-/** Why a value fails the checks that need nothing but the value. A blank can fail only by being required. */
-export function valueProblem(field: Field, value: string, pivot: number): string | undefined {
-  const { name, checks: { required, date, choices } = {} } = field;
+/** Why a value fails its type, or the checks that need nothing but the value. A blank can fail only by being required. */
+export function problemAs(type: ValueType, { name, checks }: Field, value: string): string | undefined {
   const text = trimBlanks(value);
-  if (text === '') return required ? `${name} is required.` : undefined;
-  const read = date ? storedDate(text, date, pivot) : undefined;
+  if (text === '') return checks?.required ? `${name} is required.` : undefined;
+  const read = type.stated ? type.read(text) : undefined;
   if (read && 'problem' in read) return `${name}: ${quoted(text)} ${read.problem}.`;
-  if (!choices || choiceFor(field, text) !== undefined) return undefined;
-  const listed = choices.slice(0, 6).join(', ') + (choices.length > 6 ? ', ...' : '');
-  return `${name}: ${quoted(text)} is not one of ${listed}.`;
+  // A date can be limited to a list of days.
+  const days = checks?.date ? checks.choices : undefined;
+  return days?.length && !days.includes(text)
+    ? `${name}: ${quoted(text)} is not one of ${days.join(', ')}.`
+    : undefined;
 }
 
-/** Why a field could never pass its checks. */
-export function checksProblem({ name, length, checks = {} }: Field, page: CodePage): string | undefined {
-  const { date, choices = [] } = checks;
-  if (date && !DATE_FORMS.includes(date))
-    return `${name}: a date is stored as one of ${DATE_FORMS.join(' ')}.`;
-  if (date && date.length > length) return `${name} needs ${date.length} characters for a date as ${date}.`;
-  const unfit = choices.find((choice) => page.size(choice) > length || !page.has(choice));
-  return unfit && `${name} cannot hold its choice ${quoted(unfit)}.`;
+export function valueProblem(field: Field, value: string, pivot: number): string | undefined {
+  return problemAs(valueType(field, { pivot }), field, value);
+}
+
+/** The length that a field's type needs. */
+export function leastLength(field: Field, page: CodePage): number {
+  return Math.max(1, ...valueType(field).samples.map((sample) => page.size(sample)));
+}
+
+/** Why a field could never hold a value of its type. */
+export function checksProblem(field: Field, page: CodePage): string | undefined {
+  const { name, length } = field;
+  const stated = statedType(field);
+  const problem = stated && typeProblem(stated);
+  if (!stated || problem) return problem && `${name}: ${problem}.`;
+  const { samples, title, form } = valueType(field);
+  const unfit = samples.find((sample) => page.size(sample) > length || !page.has(sample));
+  if (unfit === undefined) return undefined;
+  if (stated.kind === 'choice') return `${name} cannot hold its choice ${quoted(unfit)}.`;
+  const what = form ? title.replace(form, `as ${form}`) : title;
+  return `${name} needs ${counted(leastLength(field, page), 'character')} for a ${what}.`;
 }
 
 export function describeChecks({ required, date, noRepeats, choices, test }: FieldChecks = {}): string {
   return [required && 'required', date, noRepeats && 'no repeats', choices?.join('/'), test]
     .filter(Boolean)
     .join(', ');
+}
+
+/** A field's stated type and its checks, in a line. */
+export function describeField(field: Field): string {
+  const { stated, title } = valueType(field);
+  const checks = describeChecks({ ...field.checks, date: undefined, choices: undefined });
+  return [stated && title, checks].filter(Boolean).join(', ');
 }

@@ -20,6 +20,7 @@ export type Node =
   | { kind: 'number'; value: number; text: string }
   | { kind: 'text'; value: string }
   | { kind: 'place' | 'today' | 'random' }
+  | { kind: 'call'; name: string; values: Node[]; position: number }
   | { kind: 'negate'; operand: Node }
   | { kind: 'binary'; operator: Operator; left: Node; right: Node; position: number }
   | { kind: 'contains' | 'sounds'; operand: Node; pattern: string; negated: boolean }
@@ -149,18 +150,35 @@ class Parser {
     if (this.#take(/#(?![\p{L}\d_#])/uy)) return { kind: 'place' };
     if (this.#take(/@/y)) return this.#function();
     const open = this.#take(/\(/y);
-    if (open) return this.#group(open.index);
+    if (open) return this.#enclosing(open.index, () => this.#binary(0));
+    const called = this.#take(/([a-z]+)\((?!\s*@(?:DAY#?|DATE)\s*,)/iy);
+    if (called)
+      return {
+        kind: 'call',
+        name: called[1] ?? '',
+        values: this.#values(called.index),
+        position: called.index,
+      };
     const name = this.#name();
     if (name) return name;
     if (this.text[this.#next] === '[') this.#fail('This [ is never closed. Add ] after the name.');
     return this.#unexpected('a field, a number or "text"');
   }
 
-  #group(position: number): Node {
+  #values(position: number): Node[] {
+    if (this.#take(/\)/y)) return [];
+    return this.#enclosing(position, () => {
+      const values = [this.#binary(0)];
+      while (this.#take(/,/y)) values.push(this.#binary(0));
+      return values;
+    });
+  }
+
+  #enclosing<T>(position: number, read: () => T): T {
     if (++this.#depth > EXPRESSION_LIMITS.nesting) {
       this.#fail(`Parentheses nest at most ${EXPRESSION_LIMITS.nesting} deep.`, position);
     }
-    const inner = this.#binary(0);
+    const inner = read();
     if (!this.#take(/\)/y)) {
       if (this.#next < this.text.length) this.#unexpected('an operator or )');
       this.#fail('This ( is never closed. Add a ).', position);
@@ -204,6 +222,7 @@ export function parseExpression(text: string): Node {
 
 function nodesIn(node: Node): Node[] {
   if (node.kind === 'lookup') return [node, node.key];
+  if (node.kind === 'call') return node.values.flatMap(nodesIn);
   if (node.kind === 'binary') return [...nodesIn(node.left), ...nodesIn(node.right)];
   return 'operand' in node ? nodesIn(node.operand) : [node];
 }

@@ -3,17 +3,11 @@ import type { StoredField } from '../format/fields.ts';
 import { recordLength } from '../format/fields.ts';
 import { exportedText } from '../format/record.ts';
 import { trimBlanks, trimPadding } from '../text.ts';
-import {
-  comparison,
-  compileExpression,
-  constantValue,
-  containsTest,
-  partValue,
-  type Row,
-  type Scope,
-  soundsTest,
-} from './compiler.ts';
+import { isNumber } from '../values/decimals.ts';
+import { comparison, containsTest, soundsTest } from './comparison.ts';
+import { compileExpression } from './compiler.ts';
 import { findField, partOf } from './names.ts';
+import { constantValue, partValue, type Row, type Scope } from './value.ts';
 
 type Search =
   | { kind: 'all' }
@@ -39,12 +33,15 @@ export const ALL_RECORDS: Search = { kind: 'all' };
 
 type RowTest = (row: Row) => boolean;
 
-function simpleTest(field: StoredField, typed: string, { page }: Scope): RowTest {
-  const value = partValue(partOf(field), page);
+function simpleTest(field: StoredField, typed: string, scope: Scope): RowTest {
+  const { page } = scope;
+  const value = partValue(partOf(field), scope);
   const inner = trimPadding(typed).slice(1);
   if (typed.startsWith('~')) return containsTest(value, inner.replace(/~$/, ''), page);
   if (typed.startsWith('?')) return soundsTest(value, inner.replace(/\?$/, ''));
-  if (field.numeric && !/^ *[-+]?(\d+\.?\d*|\.\d+) *$/.test(typed)) {
+  if (value.type?.kind === 'number' && !isNumber(typed)) {
+    const read = value.type.read(trimBlanks(typed));
+    if ('text' in read && isNumber(read.text)) return simpleTest(field, read.text, scope);
     // As numbers, all blanks and all words would equal 0.
     const wanted = trimBlanks(typed).toUpperCase();
     return (row) => trimBlanks(value.text(row)).toUpperCase() === wanted;
@@ -55,7 +52,7 @@ function simpleTest(field: StoredField, typed: string, { page }: Scope): RowTest
 
 function expressionTest(text: string, scope: Scope): RowTest {
   const value = compileExpression(text, scope);
-  if (value.numeric) return (row) => value.number(row) !== 0;
+  if (value.numeric || value.type?.kind === 'yesno') return (row) => value.number(row) !== 0;
   const why = 'A search compares things, as in NAME="SMITH" or TOTAL>100. This is only text.';
   throw new PcFileError('bad-expression', why, { position: 0 });
 }

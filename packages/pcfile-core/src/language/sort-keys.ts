@@ -2,10 +2,13 @@ import { PcFileError } from '../errors.ts';
 import type { CodePage } from '../format/code-page.ts';
 import { trimBlanks } from '../text.ts';
 import { dayInColumn } from '../values/date-column.ts';
-import { DATE_MASKS, defaultPivot } from '../values/dates.ts';
+import { DATE_MASKS } from '../values/dates.ts';
 import { leadingDecimal } from '../values/decimals.ts';
-import { compileExpression, partValue, type Row, type Scope, type Value } from './compiler.ts';
+import { isMisfit } from '../values/types.ts';
+import type { ValueType } from '../values/value-type.ts';
+import { compileExpression } from './compiler.ts';
 import { findField, findPart, partOf, tryField } from './names.ts';
+import { partValue, pivotIn, type Row, type Scope, type Value } from './value.ts';
 import { romanValue, soundOf } from './words.ts';
 
 export const MAX_SORT_KEYS = 10;
@@ -61,7 +64,35 @@ function textKey(text: Value['text'], width: number, page: CodePage, descending:
   };
 }
 
+/** Blanks come first, and what does not fit comes last in either direction. */
+function rankKey(rank: (row: Row) => number, text: Value['text'], descending: boolean): SortKey {
+  return numberKey((row) => {
+    const place = rank(row);
+    if (!Number.isNaN(place)) return descending ? -place : place;
+    if (trimBlanks(text(row)) !== '') return Infinity;
+    return descending ? Number.MAX_VALUE : -Number.MAX_VALUE;
+  }, false);
+}
+
+function misfitsLast(key: SortKey, type: ValueType, text: Value['text']): SortKey {
+  return {
+    width: key.width + 1,
+    write(row, target, position) {
+      const misfit = isMisfit(type, text(row));
+      target[position] = Number(misfit);
+      if (!misfit) key.write(row, target, position + 1);
+    },
+  };
+}
+
 function valueKey(value: Value, page: CodePage, descending: boolean): SortKey {
+  const { type, rank, text, numeric, part } = value;
+  if (rank && !(numeric && (part?.length ?? 0) > EXACT_DIGITS)) return rankKey(rank, text, descending);
+  const key = spellingKey(value, page, descending);
+  return type?.stated && (numeric || type.kind === 'choice') ? misfitsLast(key, type, text) : key;
+}
+
+function spellingKey(value: Value, page: CodePage, descending: boolean): SortKey {
   const most = value.part?.length ?? EXPRESSION_KEY_BYTES;
   if (value.numeric && value.digits && most > EXACT_DIGITS) return digitsKey(value.digits, most, descending);
   if (value.numeric) return numberKey(value.number, descending);
@@ -84,15 +115,12 @@ function compileSortKey(source: string, scope: Scope): SortKey {
     return valueKey(compileExpression(key, scope), page, descending);
   }
   const manner = /^(.+?) *, *([RS]|DMY|MDY|YMD)$/i.exec(key);
-  if (!manner) return valueKey(partValue(findPart(fields, key), page), page, descending);
-  const { text } = partValue(partOf(findField(fields, manner[1] ?? '')), page);
+  if (!manner) return valueKey(partValue(findPart(fields, key), scope), page, descending);
+  const { text } = partValue(partOf(findField(fields, manner[1] ?? '')), scope);
   const order = DATE_MASKS.find((mask) => mask === manner[2]?.toLowerCase());
   if (order) {
-    const pivot = scope.yearPivot ?? defaultPivot(scope.now);
-    // Blanks come first, and what is no date last.
-    const day = (written: string) =>
-      written === '' ? -Number.MAX_VALUE : dayInColumn(written, order, pivot) || Number.MAX_VALUE;
-    return numberKey((row) => day(trimBlanks(text(row))), descending);
+    const pivot = pivotIn(scope);
+    return rankKey((row) => dayInColumn(trimBlanks(text(row)), order, pivot) || Number.NaN, text, descending);
   }
   if (manner[2]?.toUpperCase() === 'R') return numberKey((row) => romanValue(text(row)), descending);
   return textKey((row) => soundOf(text(row)), 7, page, descending);

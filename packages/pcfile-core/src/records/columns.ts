@@ -8,6 +8,7 @@ import { BLANK, exportedText, fieldText } from '../format/record.ts';
 import type { Job } from '../job.ts';
 import { trimBlanks } from '../text.ts';
 import { DateColumn } from '../values/date-column.ts';
+import { Total } from '../values/total.ts';
 
 /** What one column holds, among some records. */
 export interface ValueCount {
@@ -48,28 +49,30 @@ export async function valueCounts(
   };
 }
 
-/** Exact, with as many decimals as any of the values has. What is no number counts as 0. */
+export async function columnTotal(
+  database: Database,
+  field: StoredField,
+  slots: Uint32Array,
+  job?: Job,
+): Promise<Total> {
+  const total = new Total();
+  await visitInAnyOrder(
+    database,
+    slots,
+    (bytes, start) => total.add(fieldText(bytes, start, field, database.page)),
+    job,
+  );
+  return total;
+}
+
+/** Exact, with as many decimals as any of the values has. What is no number is left out. */
 export async function columnSum(
   database: Database,
   field: StoredField,
   slots: Uint32Array,
   job?: Job,
 ): Promise<string> {
-  let [total, decimals] = [0n, 0];
-  const visit: RecordVisitor = (bytes, start) => {
-    const [, whole, fraction = ''] =
-      /^(-?\d*)(?:\.(\d*))?$/.exec(exportedText(bytes, start, field, database.page)) ?? [];
-    if (whole === undefined || !/\d/.test(whole + fraction)) return;
-    if (fraction.length > decimals)
-      [total, decimals] = [total * 10n ** BigInt(fraction.length - decimals), fraction.length];
-    total += BigInt(whole + fraction.padEnd(decimals, '0'));
-  };
-  await visitInAnyOrder(database, slots, visit, job);
-  const digits = String(total < 0n ? -total : total).padStart(decimals + 1, '0');
-  return (
-    (total < 0n ? '-' : '') +
-    (decimals > 0 ? `${digits.slice(0, -decimals)}.${digits.slice(-decimals)}` : digits)
-  );
+  return (await columnTotal(database, field, slots, job)).text;
 }
 
 /** For each field, the cells that its longest value takes. */

@@ -1,6 +1,6 @@
 import type { Database } from '../database/database.ts';
 import { PcFileError } from '../errors.ts';
-import type { StoredField } from '../format/fields.ts';
+import { type StoredField, statedType, typeOf } from '../format/fields.ts';
 import type { Job } from '../job.ts';
 import { findField } from '../language/names.ts';
 import { counted } from '../text.ts';
@@ -18,18 +18,15 @@ export async function withDateOrders(
   const keys: string[] = [];
   for (const source of sources) {
     const [, name, direction = ''] = /^([^(].*?) *, *D(:asc|:desc)?$/i.exec(source.trim()) ?? [];
-    keys.push(
-      name === undefined
-        ? source
-        : `${name},${await orderOf(database, findField(database.fields, name), job)}${direction}`,
-    );
+    const field = name === undefined ? undefined : findField(database.fields, name);
+    if (!field) keys.push(source);
+    else if (/^date/.test(typeOf(field).kind)) keys.push(name + direction);
+    else keys.push(`${name},${await orderOf(database, field, job)}${direction}`);
   }
   return keys;
 }
 
 async function orderOf(database: Database, field: StoredField, job?: Job): Promise<string> {
-  const form = field.checks?.date;
-  if (form) return form.replace(/(\w)\1+\W?/g, '$1');
   const { orders, count, dates } = await readDates(database, field, job);
   if (count > 0 && dates === 0) throw new PcFileError('bad-value', `${field.name} holds no dates.`);
   const choices = orders.map((order) => order.toUpperCase());
@@ -48,12 +45,10 @@ async function orderOf(database: Database, field: StoredField, job?: Job): Promi
   return choices[0] ?? 'YMD';
 }
 
-/** The key that sorts a column as people expect: by date if it holds dates. */
+/** The key that sorts a column as people expect: by its type, or without one by date if it holds dates. */
 export async function keyForColumn(database: Database, field: StoredField, job?: Job): Promise<string> {
   const name = /^[(]|[ ,]/.test(field.name) ? `[${field.name}]` : field.name;
-  if (field.numeric) return name;
-  const { count, dates } = field.checks?.date
-    ? { count: 1, dates: 1 }
-    : await readDates(database, field, job);
+  if (field.numeric || statedType(field)) return name;
+  const { count, dates } = await readDates(database, field, job);
   return count > 0 && dates >= MOSTLY * count ? `${name},D` : name;
 }

@@ -1,18 +1,21 @@
 import type { Database } from '../database/database.ts';
-import { pivotOf, scopeOf } from '../database/expression-scope.ts';
+import { pivotOf, scopeOf, typeFor } from '../database/expression-scope.ts';
 import { encodeSettings } from '../database/settings-file.ts';
 import { messageOf, PcFileError } from '../errors.ts';
 import type { StoredField } from '../format/fields.ts';
 import { encodeHeader } from '../format/header-writer.ts';
 import { fieldText, storeField } from '../format/record.ts';
-import { tidiedValue } from '../language/checks.ts';
-import { compileExpression, type Row, type Scope, type Value } from '../language/compiler.ts';
+import { compileExpression } from '../language/compiler.ts';
+import { entryReader } from '../language/entered-value.ts';
 import { type ActiveRule, activeRule, clockValue, type Mode, parseRules } from '../language/field-rules.ts';
 import { describeMask, refusedCharacter } from '../language/masks.ts';
+import type { Row, Scope, Value } from '../language/value.ts';
 import { type FilePatch, wholeFile } from '../storage/patch.ts';
 import { at, quoted, trimBlanks } from '../text.ts';
-import { fittedDecimal, leadingDecimal } from '../values/decimals.ts';
+import { clockIn } from '../values/clock.ts';
+import { decimalText, fittedDecimal, leadingDecimal } from '../values/decimals.ts';
 import { fittedNumber, plainNumber } from '../values/numbers.ts';
+import type { ValueType } from '../values/value-type.ts';
 
 const lastAdded = new WeakMap<Database, { shape: string; record: Uint8Array }>();
 const highestUnique = new WeakMap<Database, number>();
@@ -36,6 +39,8 @@ export class EntryRules {
   readonly problems: string[];
   readonly #calculations = new Map<StoredField, Value>();
   readonly #scope: Scope;
+  readonly #types: ValueType[];
+  readonly #readers: ReturnType<typeof entryReader>[];
   #nextUnique?: number;
   #spent = false;
 
@@ -47,6 +52,11 @@ export class EntryRules {
     const parsed = parseRules(database.fields);
     this.#scope = scopeOf(database, now);
     this.rules = parsed.map((rule) => activeRule(rule, mode));
+    this.#types = database.fields.map((field) => typeFor(database, field));
+    const circumstances = { pivot: pivotOf(database, now), now };
+    this.#readers = database.fields.map((field) =>
+      entryReader(field, this.ruleOf(field).ranges, database.page, circumstances),
+    );
     this.problems = parsed.flatMap((rule) => rule.problem ?? []);
     for (const field of database.fields) {
       const { calculation } = this.ruleOf(field);
@@ -105,24 +115,35 @@ export class EntryRules {
       const record = previous();
       return (record && fieldText(record, 0, field, this.database.page)) || constant;
     }
-    return (automatic && clockValue(automatic, this.#scope.now, this.#scope.euroDate)) ?? constant;
+    const stamp = automatic && clockValue(automatic, this.#scope.now, this.#scope.euroDate);
+    return stamp ? (clockIn(at(this.#types, field.index), this.#scope.now) ?? stamp) : constant;
   }
 
+  /** A value as its field's type stores it. What the type cannot read stays as it is. */
   tidied(field: StoredField, value: string): string {
-    return field.checks ? tidiedValue(field, value, pivotOf(this.database, this.#scope.now)) : value;
+    const read = at(this.#readers, field.index)(value);
+    return 'text' in read ? read.text : value;
+  }
+
+  #refuseUnread(field: StoredField, value: string): void {
+    const read = at(this.#readers, field.index)(value);
+    if ('problem' in read)
+      throw new PcFileError('bad-value', `${field.name}: ${quoted(trimBlanks(value))} ${read.problem}.`, {
+        field: field.index,
+        choices: read.options,
+      });
   }
 
   /** Refuses a value that could not have been typed. A `partial` one is only some of its characters. */
   checkMask(field: StoredField, value: string, partial = false): void {
     const { page } = this.database;
     const { ranges } = this.ruleOf(field);
-    const { text, missing } = page.adapt(this.tidied(field, value));
+    const { stated } = at(this.#types, field.index);
+    const read = partial ? { text: value } : at(this.#readers, field.index)(value);
+    const { text, missing } = page.adapt('text' in read ? read.text : value);
     const refused = missing ? undefined : refusedCharacter(ranges, field.numeric, text, page);
-    const lone = field.numeric && !partial && !ranges && /^ *[.-]+ *$/.test(text);
-    if (lone)
-      throw new PcFileError('bad-value', `${field.name}: ${quoted(text)} is no number.`, {
-        field: field.index,
-      });
+    if ('problem' in read && (stated || read.options || refused === undefined))
+      this.#refuseUnread(field, value);
     if (refused === undefined) return;
     const why = `${field.name} ${describeMask(ranges, field.numeric, page)}, so it cannot hold ${quoted(text)}.`;
     throw new PcFileError('bad-value', why, { field: field.index });
@@ -131,12 +152,11 @@ export class EntryRules {
   /** Unique numbers are left-aligned even in a numeric field. */
   store(record: Uint8Array, field: StoredField, value: string): void {
     const unique = this.ruleOf(field).automatic === 'UNIQUE';
-    storeField(
-      record,
-      unique ? { ...field, numeric: false } : field,
-      this.tidied(field, value),
-      this.database.page,
-    );
+    const { page } = this.database;
+    const text = this.tidied(field, value);
+    if (page.size(text) > field.length && at(this.#types, field.index).stated)
+      this.#refuseUnread(field, value);
+    storeField(record, field, text, page, unique ? false : undefined);
   }
 
   /** Moves the next unique number past any that `record` holds. */
@@ -161,13 +181,26 @@ export class EntryRules {
   }
 
   #result(field: StoredField, value: Value, row: Row): string {
-    if (!value.numeric) return value.text(row);
-    const text = trimBlanks(value.text(row));
+    const { kind, scale, stated, decimals } = at(this.#types, field.index);
+    if (scale?.write && (value.numeric || value.rank)) {
+      const rank = value.undated?.(row) ? Number.NaN : (value.rank ?? value.number)(row);
+      const written = Number.isNaN(rank)
+        ? { text: '' }
+        : scale.write(kind === 'yesno' ? Number(rank !== 0) : rank);
+      if ('text' in written) return written.text;
+      throw new PcFileError('bad-value', `${field.name}: the result ${written.problem}.`, {
+        field: field.index,
+      });
+    }
+    if (!value.numeric) return stated ? this.tidied(field, value.text(row)) : value.text(row);
+    const exact = trimBlanks(value.text(row));
+    const text =
+      decimals === undefined || exact === '' ? exact : decimalText(leadingDecimal(exact), decimals);
     if (text.length <= field.length) return text;
     const long = value.digits && leadingDecimal(text).whole.length > 8;
     const fitted = long
       ? fittedDecimal(text, field.length)
-      : fittedNumber(value.unrounded?.(row) ?? value.number(row), field.length, value.decimals);
+      : fittedNumber(value.unrounded?.(row) ?? value.number(row), field.length, decimals ?? value.decimals);
     if (fitted !== undefined) return fitted;
     const why = `the result ${plainNumber(value.number(row))} does not fit its ${field.length} characters`;
     throw new PcFileError('bad-value', `${field.name}: ${why}.`, { field: field.index });

@@ -1,14 +1,15 @@
 import type { Database } from '../database/database.ts';
-import { pivotOf, scopeOf } from '../database/expression-scope.ts';
+import { scopeOf, typeFor } from '../database/expression-scope.ts';
 import { fileOrder, type RecordVisitor, visitSlots } from '../database/scan.ts';
 import { PcFileError } from '../errors.ts';
-import type { StoredField } from '../format/fields.ts';
+import { type StoredField, statedType } from '../format/fields.ts';
 import { fieldText } from '../format/record.ts';
 import type { Job } from '../job.ts';
-import { comparable, valueProblem } from '../language/checks.ts';
-import type { Row } from '../language/compiler.ts';
+import { comparable, problemAs } from '../language/checks.ts';
 import { compileSelection } from '../language/selection.ts';
-import { quoted, trimBlanks } from '../text.ts';
+import type { Row } from '../language/value.ts';
+import { at, quoted, trimBlanks } from '../text.ts';
+import type { ValueType } from '../values/value-type.ts';
 
 /** A check that a record fails. */
 export interface Breach {
@@ -32,9 +33,10 @@ export async function countValues(
   const counts: ValueCounts = new Map(
     fields.filter(({ checks }) => checks?.noRepeats).map((field) => [field, new Map()]),
   );
+  const counted = [...counts].map(([field, values]) => ({ field, values, type: typeFor(database, field) }));
   const count: RecordVisitor = (bytes, start) => {
-    for (const [field, values] of counts)
-      bump(values, comparable(fieldText(bytes, start, field, database.page), field.numeric), 1);
+    for (const { field, values, type } of counted)
+      bump(values, comparable(fieldText(bytes, start, field, database.page), type), 1);
   };
   if (counts.size > 0) await visitSlots(database, fileOrder(database), count, job, 'Checking');
   return counts;
@@ -46,16 +48,16 @@ export class FieldChecker {
   readonly problems: string[] = [];
   readonly #tests = new Map<StoredField, (row: Row) => boolean>();
   readonly #checked: StoredField[];
-  readonly #pivot: number;
+  readonly #types: ValueType[];
 
   constructor(
     private readonly database: Database,
     private readonly counts: ValueCounts = new Map(),
   ) {
     const { fields, contents } = database;
-    this.#checked = fields.filter(({ checks }) => checks);
-    this.#pivot = pivotOf(database);
-    for (const name of Object.keys(contents.settings.checks ?? {})) {
+    this.#checked = fields.filter((field) => field.checks || (statedType(field)?.kind ?? 'text') !== 'text');
+    this.#types = fields.map((field) => typeFor(database, field));
+    for (const name of Object.keys({ ...contents.settings.checks, ...contents.settings.types })) {
       if (!fields.some((field) => field.name === name))
         this.problems.push(`There are checks for ${name}, but no such field.`);
     }
@@ -75,10 +77,11 @@ export class FieldChecker {
   }
 
   #problem(field: StoredField, text: string, row: Row): string | undefined {
-    const { name, numeric, checks } = field;
-    const problem = valueProblem(field, text, this.#pivot);
+    const { name, checks } = field;
+    const type = at(this.#types, field.index);
+    const problem = problemAs(type, field, text);
     if (problem || text === '') return problem;
-    if (this.counts.get(field)?.get(comparable(text, numeric)))
+    if (this.counts.get(field)?.get(comparable(text, type)))
       return `${name}: another record has ${quoted(text)}.`;
     if (this.#tests.get(field)?.(row) ?? true) return undefined;
     return `${name}: ${checks?.message || `${quoted(text)} fails the test ${checks?.test}`}`;
@@ -91,10 +94,10 @@ export class FieldChecker {
     return this.#checked.flatMap((field) => {
       const [text, was] = [textIn(record, field), old && textIn(old, field)];
       if (text === was) return [];
-      const counts = this.counts.get(field);
-      if (was) bump(counts, comparable(was, field.numeric), -1);
+      const [counts, type] = [this.counts.get(field), at(this.#types, field.index)];
+      if (was) bump(counts, comparable(was, type), -1);
       const message = this.#problem(field, text, { bytes: record, start: 0, place });
-      bump(counts, comparable(text, field.numeric), 1);
+      if (counts) bump(counts, comparable(text, type), 1);
       return message ? [{ field, message }] : [];
     });
   }

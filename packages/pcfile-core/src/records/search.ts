@@ -4,11 +4,11 @@ import { scanRecords } from '../database/scan.ts';
 import { PcFileError } from '../errors.ts';
 import type { Job } from '../job.ts';
 import { comparable } from '../language/checks.ts';
-import type { Row } from '../language/compiler.ts';
-import { partValue } from '../language/compiler.ts';
 import { findPart } from '../language/names.ts';
 import { compileSelection, type Selection } from '../language/selection.ts';
 import { MAX_SORT_KEYS } from '../language/sort-keys.ts';
+import type { Row } from '../language/value.ts';
+import { partValue } from '../language/value.ts';
 
 /** The slots of the selected records, in index order. */
 export async function selectSlots(database: Database, selection: Selection, job?: Job): Promise<Uint32Array> {
@@ -37,12 +37,12 @@ export async function findDuplicates(
   if (parts.length < 1 || parts.length > MAX_SORT_KEYS) {
     throw new PcFileError('limit', `Compare from 1 to ${MAX_SORT_KEYS} fields or parts.`);
   }
-  const { fields, page } = database;
-  const compared = parts.map((part) => partValue(findPart(fields, part), page));
+  const scope = scopeOf(database);
+  const compared = parts.map((part) => partValue(findPart(scope.fields, part), scope));
   const groupOfKey = new Map<string, number>();
   const groupOfSlot = new Map<number, number>();
   const visit = (bytes: Uint8Array, start: number, slot: number) => {
-    const texts = compared.map(({ text, numeric }) => comparable(text({ bytes, start, place: 0 }), numeric));
+    const texts = compared.map(({ text, type }) => comparable(text({ bytes, start, place: 0 }), type));
     if (texts.every((text) => text === '')) return;
     const key = JSON.stringify(texts);
     if (!groupOfKey.has(key)) groupOfKey.set(key, groupOfKey.size);

@@ -5,9 +5,9 @@ import { fileOrder, positionsIn, type RecordVisitor, visitSlots } from '../datab
 import { END_MARK } from '../format/record.ts';
 import { entryLength } from '../format/record-index.ts';
 import type { Job } from '../job.ts';
-import type { Row } from '../language/compiler.ts';
 import { radixSort } from '../language/radix-sort.ts';
 import { compileSortKeys, type SortKey } from '../language/sort-keys.ts';
+import type { Row } from '../language/value.ts';
 import { type FilePatch, wholeFile } from '../storage/patch.ts';
 import { withDateOrders } from './date-keys.ts';
 import { announceIndexForm, rebuiltIndex, soundIndex } from './patch-planner.ts';

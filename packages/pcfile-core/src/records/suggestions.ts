@@ -1,7 +1,7 @@
 import type { Database } from '../database/database.ts';
 import { relatedDatabase } from '../database/expression-scope.ts';
 import { type RecordVisitor, visitSlots } from '../database/scan.ts';
-import type { StoredField } from '../format/fields.ts';
+import { type StoredField, typeOf } from '../format/fields.ts';
 import { exportedText } from '../format/record.ts';
 import type { Job } from '../job.ts';
 import { parseRule } from '../language/field-rules.ts';
@@ -32,8 +32,9 @@ export async function suggestionsFor(
   field: StoredField,
   job?: Job,
 ): Promise<Suggestions> {
-  const choices = field.checks?.choices;
-  if (choices) return { source: 'choices', items: choices.map((value) => ({ value })) };
+  const choices = typeOf(field).choices;
+  if (choices)
+    return { source: 'choices', items: choices.map(({ code, label }) => ({ value: code, answer: label })) };
   const lookup = database.fields
     .flatMap((other) => [parseRule(other).calculation?.text ?? '', other.checks?.test ?? ''])
     .flatMap(referencesIn)

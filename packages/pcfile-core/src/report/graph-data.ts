@@ -3,9 +3,10 @@ import { scopeOf } from '../database/expression-scope.ts';
 import { visitSlots } from '../database/scan.ts';
 import { withGlyphs } from '../format/code-page.ts';
 import type { Job } from '../job.ts';
-import { compileExpression, partValue } from '../language/compiler.ts';
+import { compileExpression } from '../language/compiler.ts';
 import { findPart, tryField } from '../language/names.ts';
 import { ALL_RECORDS, type Selection } from '../language/selection.ts';
+import { partValue } from '../language/value.ts';
 import { selectSlots } from '../records/search.ts';
 import { trimBlanks } from '../text.ts';
 import { compareDecimals, leadingDecimal } from '../values/decimals.ts';
@@ -43,7 +44,7 @@ export async function graphData(database: Database, request: GraphRequest, job?:
       const compile = (text: string) =>
         text.startsWith('(') && !tryField(scope.fields, text)
           ? compileExpression(text, scope)
-          : partValue(findPart(scope.fields, text), scope.page);
+          : partValue(findPart(scope.fields, text), scope);
       const key = by ? compile(by) : undefined;
       const values = sums.map(compile);
       for (const { part } of values) {

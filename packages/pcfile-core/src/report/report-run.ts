@@ -2,8 +2,9 @@ import { cellCount } from '../cells.ts';
 import { PcFileError } from '../errors.ts';
 import { recordLength } from '../format/fields.ts';
 import { blankRecord } from '../format/record.ts';
-import { compileExpression, partValue, type Row, type Scope } from '../language/compiler.ts';
+import { compileExpression } from '../language/compiler.ts';
 import { type FieldPart, findPart } from '../language/names.ts';
+import { partValue, type Row, type Scope } from '../language/value.ts';
 import { grouped, trimPadding } from '../text.ts';
 import { settled } from '../values/numbers.ts';
 import {
@@ -217,7 +218,7 @@ export class ReportRun {
 
   record(row: Row): void {
     const state = this.#state;
-    const id = this.#breakOn && partValue(this.#breakOn, this.#scope.page).text(row);
+    const id = this.#breakOn && partValue(this.#breakOn, this.#scope).text(row);
     // Old numbers may be aligned left, and edited ones right.
     const key = (text: string) =>
       this.#breakOn?.field.numeric ? text.trim() : this.#isPcFile3 ? text : text.toUpperCase();

@@ -1,16 +1,9 @@
 import { cellCount, padCells, sliceCells } from '../cells.ts';
 import { PcFileError } from '../errors.ts';
-import {
-  compileExpression,
-  numberValue,
-  partValue,
-  type Row,
-  type Scope,
-  textValue,
-  type Value,
-} from '../language/compiler.ts';
+import { compileExpression } from '../language/compiler.ts';
 import { type FieldPart, findPart, isWhole, partOf } from '../language/names.ts';
 import { compilePrintMask, type Printed } from '../language/print-mask.ts';
+import { numberValue, partValue, type Row, type Scope, textValue, type Value } from '../language/value.ts';
 import { flipped, trimBlanks, trimPadding } from '../text.ts';
 import { dateInForm, MONTHS, twoDigits } from '../values/dates.ts';
 import { cut, fixed, WORKING_DECIMALS } from '../values/numbers.ts';
@@ -46,7 +39,8 @@ function clockTime(now: Date): string {
 }
 
 /** System values and totals, for use alone or inside expressions. */
-export function specialValues(state: ReportState, { now, euroDate, fields, page }: Scope) {
+export function specialValues(state: ReportState, scope: Scope) {
+  const { now, euroDate, fields } = scope;
   const values = new Map<string, Value>([
     ['COUNT*', numberValue(() => state.count)],
     ['RECORD*', numberValue((row) => row.place)],
@@ -66,7 +60,7 @@ export function specialValues(state: ReportState, { now, euroDate, fields, page 
       return { ...numberValue(total), text: () => cut(total(), TOTAL_DECIMALS) };
     }
     const numbered = fields[Number(/^FIELD\*(\d+)$/i.exec(name)?.[1]) - 1];
-    if (numbered) return partValue(partOf(numbered), page);
+    if (numbered) return partValue(partOf(numbered), scope);
     const prompt = KEYIN.exec(name)?.[1];
     if (prompt === undefined) return values.get(name.toUpperCase());
     if (!Object.hasOwn(state.answers, prompt))
@@ -105,7 +99,7 @@ export function compileValue(command: ValueCommand, scope: Scope, flip: boolean)
   const { source, calculated, mask, trimmed, marker } = command;
   const value = calculated
     ? compileExpression(source, scope)
-    : (scope.special?.(source) ?? partValue(findPart(scope.fields, source), scope.page));
+    : (scope.special?.(source) ?? partValue(findPart(scope.fields, source), scope));
   const { part } = value;
   let { text } = value;
   if (flip && part && isWhole(part)) text = (row) => padCells(flipped(value.text(row)), part.length);

@@ -8,6 +8,8 @@ export interface DesignedField extends Field {
   source?: number;
   /** Takes only this stretch of the source, counted from 1. */
   part?: { start: number; length: number };
+  /** Rewrites the values as this field's type stores them. Without it, the type is laid over them as they are. */
+  convert?: boolean;
 }
 
 export interface Design {

@@ -1,7 +1,6 @@
 import type { DateMask } from './dates.ts';
 import { DATE_FORMS, parseDay } from './dates.ts';
-
-export type DateOrder = 'ymd' | 'dmy' | 'mdy';
+import type { DateOrder } from './written-dates.ts';
 
 const ORDERS: DateOrder[] = ['ymd', 'dmy', 'mdy'];
 const WRITTEN = /^(?:\d{4}([./-])\d\d?\1\d\d?|\d\d?([./-])\d\d?\2\d{4}|\d\d([./-])\d\d\3\d\d)$/;

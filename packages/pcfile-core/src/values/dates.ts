@@ -29,14 +29,35 @@ export function defaultPivot(today: Date): number {
   return today.getFullYear() + 10;
 }
 
-type DateParts = [year: number, month: number, day: number];
+export type DateParts = [year: number, month: number, day: number];
 
-function fullYear(lastDigits: number, pivot: number): number {
+export function fullYear(lastDigits: number, pivot: number): number {
   return pivot - ((pivot - lastDigits) % 100);
 }
 
-function dayNumber(year: number, month: number, day: number): number {
-  return (Date.UTC(year, month - 1, day) - DAY_ZERO) / DAY_MS;
+const DAYS_BEFORE_MONTH = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365];
+/** From 1 January of the year 1 to day 0. */
+const DAYS_BEFORE_ZERO = 693_960;
+
+/** NaN if there is no such day. It is plain arithmetic, since a search calls it for every record. */
+export function dayNumber(year: number, month: number, day: number): number {
+  const leap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 1 : 0;
+  const before = (DAYS_BEFORE_MONTH[month - 1] ?? Number.NaN) + (month > 2 ? leap : 0);
+  const length = (DAYS_BEFORE_MONTH[month] ?? Number.NaN) + (month > 1 ? leap : 0) - before;
+  if (!(day >= 1 && day <= length && year >= 100 && year <= 9999)) return Number.NaN;
+  const past = year - 1;
+  const leapDays = ((past / 4) | 0) - ((past / 100) | 0) + ((past / 400) | 0);
+  return past * 365 + leapDays + before + day - DAYS_BEFORE_ZERO;
+}
+
+export function partsOfDay(day: number): DateParts {
+  const date = new Date(DAY_ZERO + Math.floor(day) * DAY_MS);
+  return [date.getUTCFullYear(), date.getUTCMonth() + 1, date.getUTCDate()];
+}
+
+/** Monday is 1 and Sunday 7. */
+export function weekdayOf(day: number): number {
+  return (((Math.floor(day) % 7) + 7) % 7) + 1;
 }
 
 export function dayOf(date: Date): number {
@@ -71,57 +92,50 @@ function dateParts(text: string, order: string, pivot: number): DateParts | unde
     monthNumber(month),
     Number(day),
   ];
-  const date = new Date(Date.UTC(y, m - 1, d));
-  return date.getUTCFullYear() === y && date.getUTCMonth() === m - 1 && date.getUTCDate() === d
-    ? [y, m, d]
-    : undefined;
+  return Number.isNaN(dayNumber(y, m, d)) ? undefined : [y, m, d];
 }
 
-/** The day number of a written date, or 0. */
+/** The day number that PC-File's own date step gives, or 0. */
 export function parseDay(text: string, mask: DateMask, pivot: number): number {
   const parts = dateParts(text, mask.length === 3 ? mask : 'ymd', pivot);
   return parts ? dayNumber(...parts) : 0;
 }
 
-/** The ways in which a date field can store its dates. */
-export const DATE_FORMS = [
-  ...[
-    'YYYY-MM-DD',
-    'DD.MM.YYYY',
-    'DD/MM/YYYY',
-    'DD-MM-YYYY',
-    'MM/DD/YYYY',
-    'MM-DD-YYYY',
-    'YYYY/MM/DD',
-    'YYYYMMDD',
-  ],
-  ...['DD.MM.YY', 'DD/MM/YY', 'DD-MM-YY', 'MM/DD/YY', 'MM-DD-YY', 'YYMMDD'],
+/** The forms that version 2 of NAME.pcfile can name. */
+export const FIRST_DATE_FORMS = [
+  ...['YYYY-MM-DD', 'DD.MM.YYYY', 'DD/MM/YYYY', 'DD-MM-YYYY', 'MM/DD/YYYY', 'MM-DD-YYYY', 'YYYY/MM/DD'],
+  ...['YYYYMMDD', 'DD.MM.YY', 'DD/MM/YY', 'DD-MM-YY', 'MM/DD/YY', 'MM-DD-YY', 'YYMMDD'],
 ];
 
-function inForm([year, month, day]: DateParts, form: string): string {
-  return form
-    .replace('YYYY', String(year).padStart(4, '0'))
-    .replace('YY', twoDigits(year))
-    .replace('MM', twoDigits(month))
-    .replace('DD', twoDigits(day));
+/** The ways in which a date field can store its dates. */
+export const DATE_FORMS = [
+  ...FIRST_DATE_FORMS,
+  ...[
+    'YYYY.MM.DD',
+    'YY-MM-DD',
+    'YY/MM/DD',
+    'DDMMYYYY',
+    'MMDDYYYY',
+    'DDMMYY',
+    'MMDDYY',
+    'DD-MMM-YYYY',
+    'DD-MMM-YY',
+  ],
+];
+
+export function inForm([year, month, day]: DateParts, form: string): string {
+  const parts: Record<string, string | undefined> = {
+    YYYY: String(year).padStart(4, '0'),
+    YY: twoDigits(year),
+    MMM: MONTHS[month - 1]?.slice(0, 3),
+    MM: twoDigits(month),
+    DD: twoDigits(day),
+  };
+  return form.replace(/Y+|M+|D+/g, (part) => parts[part] ?? part);
 }
 
 export function dateInForm(date: Date, form: string): string {
   return inForm([date.getFullYear(), date.getMonth() + 1, date.getDate()], form);
-}
-
-/** A written date as a field of this form stores it. One that begins with its century is year first. */
-export function storedDate(
-  text: string,
-  form: string,
-  pivot: number,
-): { text: string } | { problem: string } {
-  const order = /^\s*\d{4}\D/.test(text) ? 'ymd' : form.replace(/(\w)\1+\W?/g, '$1').toLowerCase();
-  const parts = /^[a-z\d\s.,/'-]+$/i.test(text) ? dateParts(text, order, pivot) : undefined;
-  if (!parts) return { problem: `is no date in the order ${form}` };
-  const readBack = fullYear(parts[0] % 100, pivot);
-  if (form.includes('YYYY') || readBack === parts[0]) return { text: inForm(parts, form) };
-  return { problem: `would be taken for ${readBack}, since ${form} has no century` };
 }
 
 /** Blank for day 0, which is what an invalid date gives. */

@@ -62,7 +62,7 @@ test('calculations run in order on stored results, drop decimals, and never cut 
 test('masks govern typed values, but an old value never blocks a save', async () => {
   const { db } = await database(['ZIP:5 :09:', 'N#:3'], [['AB1', 'x']]);
   await expect(core.addTyped(db, [['ZIP', '1a']])).rejects.toThrow('ZIP takes only digits');
-  await expect(core.addTyped(db, [['N', '1,0']])).rejects.toThrow('N# takes only digits, "." and "-"');
+  await expect(core.addTyped(db, [['N', '1x']])).rejects.toThrow('N# takes only digits, "." and "-"');
   await core.modifyRecord(db, seen(db, 1), ['AB1', '5']);
   expect(db.values(0)).toEqual(['AB1', '  5']);
 });

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { formatDay, parseDay, storedDate } from '../../src/values/dates.ts';
+import { readDate } from '../../src/values/date.ts';
+import { formatDay, parseDay } from '../../src/values/dates.ts';
 import { SEEDED } from '../support.ts';
 
 test('property: a date goes there and back', () => {
@@ -26,5 +27,5 @@ test.each([
   ['3/2/80?', 'DD.MM.YYYY', 'is no date in the order DD.MM.YYYY'],
   ['2/3/1920', 'MM/DD/YY', 'would be taken for 2020, since MM/DD/YY has no century'],
 ])('%s in a field of %s: %s', (typed, form, result) => {
-  expect(Object.values(storedDate(typed, form, 2036))).toEqual([result]);
+  expect(Object.values(readDate(typed, form, { pivot: 2036 }))).toEqual([result]);
 });

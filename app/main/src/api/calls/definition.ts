@@ -1,10 +1,14 @@
 import {
   cloneDatabase,
   createDatabase,
+  describeConversions,
   describeLoss,
+  describeMisfits,
   findDependents,
   previewRestructure,
+  previewTypes,
   restructure,
+  TYPE_KINDS,
   tryRule,
   utf8Design,
   vacantFiles,
@@ -22,6 +26,18 @@ const field = z.object({
   column: count,
   window: count,
   heading: text.optional(),
+  dataType: z
+    .object({
+      kind: z.enum(TYPE_KINDS),
+      form: text.optional(),
+      decimals: count.optional(),
+      pivot: count.optional(),
+      choices: z
+        .array(z.object({ code: z.string().max(254), label: z.string().max(254).optional() }))
+        .max(500)
+        .optional(),
+    })
+    .optional(),
   checks: z
     .object({
       required: z.boolean(),
@@ -34,13 +50,18 @@ const field = z.object({
     .partial()
     .optional(),
 });
+const MOST_MISFITS = 1_000;
 const picture = z.array(text).max(1_000);
 const fields = z.array(field).max(255);
 
 const design = z.object({
   fields: z
     .array(
-      field.extend({ source: count.optional(), part: z.object({ start: count, length: count }).optional() }),
+      field.extend({
+        source: count.optional(),
+        part: z.object({ start: count, length: count }).optional(),
+        convert: z.boolean().optional(),
+      }),
     )
     .max(255),
   picture,
@@ -76,6 +97,15 @@ export const definitionCalls = {
         : findDependents(session.database, args.design);
       return { ...preview, losses: relevant.map(describeLoss), renamed, stranded };
     },
+  ),
+  /** What the design's new types would mean for the values that are there. */
+  previewTypes: call(z.object({ shape: text, design }), async (session, args) =>
+    (await previewTypes(session.databaseShaped(args.shape), args.design, session.job)).map((found) => ({
+      field: found.field,
+      reformed: found.reformed,
+      misfits: describeMisfits(found, MOST_MISFITS),
+      conversions: found.convertible > 0 ? describeConversions(found) : [],
+    })),
   ),
   utf8Design: call(nothing, ({ database, job }) => utf8Design(database, job)),
 

@@ -1,24 +1,26 @@
 import { basename, extname } from 'node:path';
 import type { Database, Field, OpenOptions } from 'pcfile-core';
-import { DIALECT_NAMES, describeChecks, describeHdb, grouped, hdbNamed } from 'pcfile-core';
+import { DIALECT_NAMES, describeField, describeHdb, grouped, hdbNamed, statedType } from 'pcfile-core';
 import type { Arguments } from '../arguments.ts';
 import { reading } from '../databases.ts';
 import { answer } from '../output.ts';
 
 const DIALECTS = { ...DIALECT_NAMES, pcfile5: 'PC-File 5' };
 
-function shown({
-  name,
-  length,
-  numeric,
-  row,
-  column,
-  window,
-  rule,
-  checks,
-  heading,
-}: Field & { numeric: boolean }) {
-  return { name, length, numeric, row, column, rule, checks, heading, window: window || length };
+function shown(field: Field & { numeric: boolean }) {
+  const { name, length, numeric, row, column, window, rule, checks, heading } = field;
+  return {
+    name,
+    length,
+    numeric,
+    row,
+    column,
+    rule,
+    checks,
+    heading,
+    window: window || length,
+    dataType: statedType(field),
+  };
 }
 
 function factsOf({ files, definition, count, page, contents, recordLength: length, fields }: Database) {
@@ -77,8 +79,8 @@ export async function info(args: Arguments): Promise<void> {
     `Records      ${grouped(records)}${deleted > 0 ? `, and ${grouped(deleted)} deleted` : ''}`,
     '',
     'Field        Length  Rule',
-    ...fields.map(({ name, length, rule, checks }) =>
-      `${name.padEnd(12)} ${String(length).padStart(6)}  ${[rule, describeChecks(checks)].filter(Boolean).join('  ')}`.trimEnd(),
+    ...fields.map((field) =>
+      `${field.name.padEnd(12)} ${String(field.length).padStart(6)}  ${[field.rule, describeField(field)].filter(Boolean).join('  ')}`.trimEnd(),
     ),
   ];
   answer(lines.join('\n'));

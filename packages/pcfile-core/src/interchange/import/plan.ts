@@ -1,6 +1,6 @@
 import { PcFileError } from '../../errors.ts';
 import type { CodePage } from '../../format/code-page.ts';
-import { recordLength, type StoredField } from '../../format/fields.ts';
+import { recordLength, type StoredField, statedType } from '../../format/fields.ts';
 import { LIMITS } from '../../format/limits.ts';
 import type { Job } from '../../job.ts';
 import type { FieldChecker } from '../../records/field-checker.ts';
@@ -107,7 +107,7 @@ async function readOnce(
     if (!field) return [];
     const numbers =
       field.numeric && TYPED_BY_PEOPLE.includes(table.format) ? new NumberColumn(marks[column]) : undefined;
-    const tidied = field.checks && ((text: string) => to.tidied?.(field, text) ?? text);
+    const tidied = statedType(field) && ((text: string) => to.tidied?.(field, text) ?? text);
     return [{ column, field, ranges: to.ranges(field), numbers, tidied }];
   });
   const tally = new Tally();

@@ -3,10 +3,9 @@ import { missingCharacter } from '../../format/code-pages.ts';
 import type { StoredField } from '../../format/fields.ts';
 import { READ_LIMITS } from '../../format/limits.ts';
 import { BLANK, DELETED_MARK, END_MARK, markProblem, tooLong } from '../../format/record.ts';
-import { comparable } from '../../language/checks.ts';
 import { maskAllows } from '../../language/masks.ts';
 import { quoted, trimBlanks, trimPadding } from '../../text.ts';
-import { fittedDecimal } from '../../values/decimals.ts';
+import { compareDecimals, fittedDecimal, leadingDecimal } from '../../values/decimals.ts';
 import type { NumberColumn } from '../../values/written-numbers.ts';
 import type { RowFacts } from '../table/table.ts';
 import type { ImportProblem, Tally } from './report.ts';
@@ -121,7 +120,11 @@ export class RowEncoder {
     const isNumber = field.numeric && /^-?(\d+\.?\d*|\.\d+)$/.test(text);
     const shorter = isNumber ? fittedDecimal(text, field.length) : page.cut(text, field.length);
     // Dropping zeros after the point loses nothing.
-    if (isNumber && shorter !== undefined && comparable(shorter, true) === comparable(text, true))
+    if (
+      isNumber &&
+      shorter !== undefined &&
+      compareDecimals(leadingDecimal(shorter), leadingDecimal(text)) === 0
+    )
       return shorter;
     tally.needed[field.index] = Math.max(tally.needed[field.index] ?? 0, page.size(text));
     if (this.options.truncate && shorter !== undefined) {

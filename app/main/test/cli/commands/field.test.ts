@@ -1,0 +1,136 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { shell } from '../../support.ts';
+
+function club(fields, rows) {
+  const sh = shell();
+  sh.run('create', 'T', ...fields);
+  for (const row of rows) sh.run('add', 'T', ...row.map((value, i) => `${fields[i].split(':')[0]}=${value}`));
+  const column = (...args) =>
+    JSON.parse(sh.run('export', 'T', '--format', 'json', ...args).stdout).map((row) => Object.values(row)[0]);
+  const file = (name) => readFileSync(join(sh.cwd, name), 'latin1');
+  return { ...sh, column, file, where: (text) => column('--where', text) };
+}
+
+const SEEN = ['03/01/99', 'soon', '1/2/22', '', '12/31/21'];
+const seen = () =>
+  club(
+    ['SEEN:8', 'N:1'],
+    SEEN.map((day) => [day, 'x']),
+  );
+
+test('a type is laid over old values, which are listed if they do not fit, and sort last', () => {
+  const { run, file, column } = seen();
+  const before = ['T.HDR', 'T.DTA', 'T.INX'].map(file);
+  expect(run('field', 'T', 'SEEN', '--type', 'date', '--form', 'MM/DD/YY')).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/1 value does not fit[\s\S]*Record 2: "soon"/),
+  });
+  expect(['T.HDR', 'T.DTA', 'T.INX'].map(file)).toEqual(before);
+  run('sort', 'T', 'SEEN');
+  expect(column()).toEqual(['', '03/01/99', '12/31/21', '1/2/22', 'soon']);
+  run('sort', 'T', 'SEEN:desc');
+  expect(column()).toEqual(['1/2/22', '12/31/21', '03/01/99', '', 'soon']);
+});
+
+test('another form asks first, and converts as one undo step', () => {
+  const { run, file, column } = seen();
+  run('field', 'T', 'SEEN', '--form', 'MM/DD/YY');
+  const before = ['T.HDR', 'T.DTA', 'T.pcfile'].map(file);
+  expect(run('field', 'T', 'SEEN', '--form', 'YYYY-MM-DD')).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/"03\/01\/99" becomes "1999-03-01"[\s\S]*--convert/),
+  });
+  run('field', 'T', 'SEEN', '--form', 'YYYY-MM-DD', '--convert');
+  expect(column()).toEqual(['1999-03-01', 'soon', '2022-01-02', '', '2021-12-31']);
+  run('undo', 'T');
+  expect(['T.HDR', 'T.DTA', 'T.pcfile'].map(file)).toEqual(before);
+});
+
+test('a conversion that would change a date is refused', () => {
+  const { run } = club(['BORN:10'], [['01/02/1920']]);
+  run('field', 'T', 'BORN', '--form', 'MM/DD/YYYY');
+  expect(run('field', 'T', 'BORN', '--form', 'DD/MM/YY', '--convert')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('Record 1: BORN: "01/02/1920" would be taken for 2020'),
+  });
+});
+
+test("a search takes a date in the field's form or in ISO", () => {
+  const days = ['31.12.1999', '15.06.2021', '01.01.2022', '02.01.2022', ''];
+  const { run, where } = club(
+    ['JOINED:10', 'N:1'],
+    days.map((day) => [day, 'x']),
+  );
+  run('field', 'T', 'JOINED', '--type', 'date', '--form', 'DD.MM.YYYY');
+  const found = {
+    'JOINED>"01.01.2022"': ['02.01.2022'],
+    '"2022-01-01"<=JOINED': ['01.01.2022', '02.01.2022'],
+    'JOINED<"2022"': ['31.12.1999', '15.06.2021'],
+    'JOINED="2021-06"': ['15.06.2021'],
+    'JOINED="1.1.22"': ['01.01.2022'],
+    'JOINED=""': [''],
+    'JOINED+1="2000-01-01"': ['31.12.1999'],
+    'DAYS(JOINED,"2022-01-02")=1': ['01.01.2022'],
+    'AGE(JOINED,"2022-06-14")=0 & YEAR(JOINED)=2021': ['15.06.2021'],
+    'MONTH(JOINED)=1 & DAY(JOINED)=2 & WEEKDAY(JOINED)=7': ['02.01.2022'],
+    'JOINED<TODAY()': days.slice(0, 4),
+  };
+  expect(Object.fromEntries(Object.keys(found).map((text) => [text, where(text)]))).toEqual(found);
+  expect(run('export', 'T', '--where', 'JOINED>"31.02.2022"')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('"31.02.2022" is no date'),
+  });
+});
+
+test('add and update read a value as the form does, and name what is in doubt', () => {
+  const { run } = club(['FEE#:8', 'DAY:10', 'PAID:1', 'KIND:1'], []);
+  run('field', 'T', 'DAY', '--type', 'date');
+  run('field', 'T', 'PAID', '--type', 'yesno');
+  run('field', 'T', 'KIND', '--choices', 'A=Adult,C=Child');
+  run('add', 'T', 'FEE=12,50', 'DAY=5 Mar 2024', 'PAID=no', 'KIND=child');
+  run('update', 'T', '--where', 'KIND="Child" & PAID="false"', 'PAID=true');
+  expect(run('export', 'T', '--where', 'PAID').stdout).toBe('FEE#,DAY,PAID,KIND\r\n12.50,2024-03-05,Y,C\r\n');
+  expect(
+    ['DAY=12/03/24', 'FEE=1,250', 'FEE=1.2.3'].map((pair) => run('add', 'T', pair).stderr.trim()),
+  ).toEqual([
+    'pcfile: DAY: "12/03/24" could be 12 March 2024 or 3 December 2024 or 24 March 2012.',
+    'pcfile: FEE#: "1,250" could be 1250 or 1.250.',
+    'pcfile: FEE#: "1.2.3" is no number.',
+  ]);
+});
+
+test('the type, not the name, says what is a number', () => {
+  const { run, where, column, file } = club(
+    ['FEE:8', 'ZIP#:6'],
+    [
+      ['1,250.00', '00501'],
+      ['n/a', '501'],
+      ['9', ''],
+    ],
+  );
+  run('field', 'T', 'FEE', '--type', 'number', '--decimals', '2');
+  run('field', 'T', 'ZIP', '--type', 'text');
+  expect([where('FEE>10'), where('FEE<10'), where('FEE="n/a"'), where('ZIP="501"')]).toEqual([
+    ['1,250.00'],
+    ['9'],
+    ['n/a'],
+    ['n/a'],
+  ]);
+  run('add', 'T', 'FEE=3');
+  run('sort', 'T', 'FEE');
+  expect([column(), JSON.parse(file('T.pcfile')).version]).toEqual([['3.00', '9', '1,250.00', 'n/a'], 3]);
+});
+
+test.each([
+  [['--type', 'date', '--form', 'DD MM'], 1, 'a date is stored as one of'],
+  [['--type', 'date'], 1, 'needs 10 characters'],
+  [['--type', 'choice'], 1, 'needs its codes'],
+  [['--type', 'text', '--decimals', '2'], 2, '--decimals goes with --type number'],
+])('field %j is refused', (flags, status, message) => {
+  expect(seen().run('field', 'T', 'SEEN', ...flags)).toMatchObject({
+    status,
+    stderr: expect.stringContaining(message),
+  });
+});

@@ -1,0 +1,27 @@
+import type { CodePage } from '../format/code-page.ts';
+import { type Field, isNumeric } from '../format/fields.ts';
+import { trimBlanks } from '../text.ts';
+import { readNumber, withDecimals } from '../values/number.ts';
+import { valueType } from '../values/types.ts';
+import type { Circumstances, Reading } from '../values/value-type.ts';
+import { type Ranges, refusedCharacter } from './masks.ts';
+
+/**
+ * Reads what is entered in a field, whether in the form, on the command line or by an import.
+ * `old` is what the field held: its point was a decimal one, and may still be the one in the text.
+ */
+export function entryReader(field: Field, ranges: Ranges, page: CodePage, circumstances: Circumstances) {
+  const type = valueType(field, circumstances);
+  const allows = (text: string) => refusedCharacter(ranges, isNumeric(field), text, page) === undefined;
+  return (written: string, old = ''): Reading => {
+    const text = trimBlanks(written);
+    if (text === '' || type.kind === 'text') return { text: written };
+    if (type.kind !== 'number') return type.read(type.kind === 'note' ? written : text);
+    const number = readNumber(text, circumstances.marks, old.includes('.') ? '.' : '');
+    if (type.stated) return withDecimals(number, type.decimals);
+    // A field that is numeric only by its name also holds codes, such as 555-1234, and those that its mask spells out.
+    if (ranges && (!allows('0.') || (allows(text) && !/^[\d-]*\.[\d.-]*$/.test(text)))) return { text };
+    const isCode = allows(text) && /\d/.test(text) && (ranges !== '' || !text.includes('.'));
+    return 'problem' in number && !number.options && isCode ? { text } : number;
+  };
+}

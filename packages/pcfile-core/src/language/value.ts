@@ -1,0 +1,136 @@
+import type { CodePage } from '../format/code-page.ts';
+import { alignsRight, type StoredField, type TypedField } from '../format/fields.ts';
+import { trimBlanks } from '../text.ts';
+import { defaultPivot } from '../values/dates.ts';
+import { numberIn, storedNumber } from '../values/number.ts';
+import { leadingNumber, plainNumber } from '../values/numbers.ts';
+import { valueType } from '../values/types.ts';
+import type { Scale, ValueType } from '../values/value-type.ts';
+import { type FieldPart, isWhole } from './names.ts';
+
+/** A record where it lies, so that a search decodes nothing that it does not need. */
+export interface Row {
+  bytes: Uint8Array;
+  start: number;
+  /** The 1-based place in the current order. */
+  place: number;
+}
+
+export interface LookupTable {
+  numeric: boolean;
+  answer(key: string): string;
+}
+
+/** What an expression can see. */
+export interface Scope {
+  fields: readonly StoredField[];
+  page: CodePage;
+  now: Date;
+  yearPivot?: number;
+  euroDate?: boolean;
+  caseFind?: boolean;
+  caseSort?: boolean;
+  lookup?(database: string, keyField: string, answerField: string): LookupTable;
+  /** Values that are not fields, such as a report's totals. */
+  special?(name: string): Value | undefined;
+}
+
+/** A compiled expression. Any value can be had as a number or as text. */
+export interface Value {
+  numeric: boolean;
+  number(row: Row): number;
+  text(row: Row): string;
+  /** Set by `.d`. */
+  decimals?: number;
+  unrounded?(row: Row): number;
+  /** Set when the value is a field's own bytes. */
+  part?: FieldPart;
+  constant?: string;
+  /** Set when the number is written somewhere, and so is known to any length. */
+  digits?(row: Row): string;
+  /** Set when it is worked out from dates. True if one of them is blank or no date. */
+  undated?(row: Row): boolean;
+  /** Of a whole field, or of a date that was worked out. */
+  type?: ValueType;
+  /** Its place on its type's scale. NaN where there is no such value, which is then neither less, equal nor more. */
+  rank?(row: Row): number;
+  /** A number as the expression spells it. */
+  literal?: string;
+}
+
+export function numberValue(number: Value['number']): Value {
+  return { numeric: true, number, text: (row) => plainNumber(number(row)) };
+}
+
+export function textValue(text: Value['text'], numeric = false): Value {
+  return { numeric, text, digits: text, number: (row) => leadingNumber(text(row)) };
+}
+
+export function constantValue(text: string): Value {
+  return { ...textValue(() => text), constant: text };
+}
+
+/** A number that may be missing. It is then 0 in a sum, and blank as text. */
+export function rankedValue(rank: (row: Row) => number, type?: ValueType): Value {
+  const text = (row: Row) => {
+    const place = rank(row);
+    if (Number.isNaN(place)) return '';
+    const written = type?.scale?.write?.(place);
+    return written && 'text' in written ? written.text : plainNumber(place);
+  };
+  return { numeric: true, number: (row) => rank(row) || 0, text, rank, type };
+}
+
+type Surroundings = Pick<Scope, 'page' | 'now' | 'yearPivot'>;
+
+export function pivotIn({ yearPivot, now }: Omit<Surroundings, 'page'>): number {
+  return yearPivot ?? defaultPivot(now);
+}
+
+export function typeIn(scope: Surroundings, field: TypedField): ValueType {
+  return valueType(field, { pivot: pivotIn(scope) });
+}
+
+function numberField({ offset, length }: StoredField, text: Value['text'], stated: boolean): Value {
+  const plain = (row: Row) => storedNumber(trimBlanks(text(row)));
+  // As in PC-File, a field that is numeric only by its name gives the number that its text begins with.
+  const unusual = (row: Row) => {
+    if (!stated) return leadingNumber(plain(row) ?? text(row));
+    return trimBlanks(text(row)) === '' ? 0 : Number(plain(row));
+  };
+  const rank = (row: Row) => {
+    const quick = numberIn(row.bytes, row.start + offset, length);
+    return Number.isNaN(quick) ? unusual(row) : quick;
+  };
+  const digits = (row: Row) => plain(row) ?? text(row);
+  return { numeric: true, text, digits, number: (row) => rank(row) || 0, rank: stated ? rank : undefined };
+}
+
+function scaledField(field: StoredField, text: Value['text'], { rank: read, rankIn }: Scale): Value {
+  const { offset, length } = field;
+  const rank = (row: Row) => {
+    const quick = rankIn ? rankIn(row.bytes, row.start + offset, length) : Number.NaN;
+    if (!Number.isNaN(quick)) return quick;
+    const stored = trimBlanks(text(row));
+    return stored ? read(stored) : Number.NaN;
+  };
+  // PC-File's own calculations take a numeric field's digits, even if they are a date.
+  return alignsRight(field)
+    ? { ...textValue(text), rank }
+    : { numeric: false, text, rank, number: (row) => rank(row) || 0 };
+}
+
+/** A whole field has the meaning of its type. A part of one is text. */
+export function partValue(part: FieldPart, scope: Surroundings): Value {
+  const { field, offset, length } = part;
+  const { page } = scope;
+  const text = ({ bytes, start }: Row) =>
+    page.part(bytes, start + field.offset, field.length, offset - field.offset, length);
+  if (!isWhole(part)) return { ...textValue(text), part: page.fixedWidth ? part : undefined };
+  const type = typeIn(scope, field);
+  if (field.numeric)
+    return { ...numberField(field, text, type.stated && type.kind === 'number'), part, type };
+  if (type.scale) return { ...scaledField(field, text, type.scale), part, type };
+  if (alignsRight(field)) return { ...textValue((row) => trimBlanks(text(row)).padEnd(length)), type };
+  return { ...textValue(text), part, type };
+}

@@ -1,0 +1,45 @@
+import type { Choice } from '../format/fields.ts';
+import type { ValueType } from './value-type.ts';
+
+const LISTED = 6;
+
+/** Reads `A=Adult, C=Child` or `red, green`. If the choices hold commas, semicolons lie between them. */
+export function parseChoices(text: string): Choice[] {
+  const choices = text.split(text.includes(';') ? ';' : ',').flatMap((item): Choice[] => {
+    const [, code = '', label = ''] =
+      /^(.[^=]*?)(?:(?<![<>])=(.*))?$/s.exec(item.trim()) ?? /^(.*)$/s.exec(item.trim()) ?? [];
+    return code.trim() ? [{ code: code.trim(), ...(label.trim() && { label: label.trim() }) }] : [];
+  });
+  return choices.filter((choice, i) => choices.findIndex(({ code }) => code === choice.code) === i);
+}
+
+export function formatChoices(choices: readonly Choice[]): string {
+  const items = choices.map(({ code, label }) => (label ? `${code}=${label}` : code));
+  return items.join(items.some((item) => item.includes(',')) ? '; ' : ', ');
+}
+
+/** A code is stored as the list spells it, and its label may be typed for it. `codes` is the type of the codes themselves. */
+export function choiceType(choices: readonly Choice[], codes: ValueType): Partial<ValueType> {
+  const byCode = (text: string) =>
+    choices.find(({ code }) => code === text) ??
+    choices.find(({ code }) => codes.key(code) === codes.key(text));
+  const byLabel = (text: string) =>
+    choices.filter(({ label }) => label?.toUpperCase() === text.toUpperCase());
+  const listed = choices.slice(0, LISTED).map(({ code, label }) => (label ? `${code} (${label})` : code));
+  return {
+    title: `choice ${choices.map(({ code }) => code).join('/')}`,
+    samples: choices.map(({ code }) => code),
+    read(written) {
+      const found = byCode(written);
+      const options = (found ? [found] : byLabel(written)).map(({ code }) => code);
+      const [text, other] = options;
+      if (other !== undefined) return { problem: `could be ${options.join(' or ')}`, options };
+      if (text !== undefined) return { text };
+      return { problem: `is not one of ${listed.join(', ')}${choices.length > LISTED ? ', ...' : ''}` };
+    },
+    fits: (stored) => byCode(stored) !== undefined,
+    show: (stored) => byCode(stored)?.label ?? stored,
+    key: codes.key,
+    cell: codes.cell,
+  };
+}

@@ -1,0 +1,79 @@
+import { counted } from '../text.ts';
+import { decimalText, leadingDecimal } from './decimals.ts';
+import { type NumberMarks, type Reading, type TypeMaker, textCell } from './value-type.ts';
+import { readingsOf } from './written-numbers.ts';
+
+const PLAIN = /^-?(?:\d+\.?\d*|\.\d+)$/;
+const [BLANK, MINUS, POINT, ZERO] = [0x20, 0x2d, 0x2e, 0x30];
+/** Up to this many digits, one division gives the nearest double. */
+const EXACT_DIGITS = 15;
+const POWERS = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => 10 ** power);
+
+export const MOST_DECIMALS = 15;
+
+/** The number that a stored text is, in plain form. In a record, the point is the decimal mark. */
+export function storedNumber(text: string): string | undefined {
+  return PLAIN.test(text) ? text : readingsOf(text)['.'];
+}
+
+/** The plain number in a field's bytes, else NaN. */
+export function numberIn(bytes: Uint8Array, from: number, length: number): number {
+  const end = from + length;
+  let i = from;
+  while (i < end && bytes[i] === BLANK) i++;
+  const negative = i < end && bytes[i] === MINUS;
+  if (negative) i++;
+  let [scaled, digits, point] = [0, 0, -1];
+  for (; i < end; i++) {
+    const digit = (bytes[i] ?? 0) - ZERO;
+    if (digit >= 0 && digit <= 9) {
+      scaled = scaled * 10 + digit;
+      digits++;
+    } else if (bytes[i] === POINT && point < 0) point = digits;
+    else break;
+  }
+  while (i < end && bytes[i] === BLANK) i++;
+  if (i < end || digits === 0 || digits > EXACT_DIGITS) return Number.NaN;
+  const size = point < 0 ? scaled : scaled / (POWERS[digits - point] ?? 1);
+  return negative ? 0 - size : size;
+}
+
+/**
+ * A written number in plain form. One mark before three digits is read as `marks` has it; without
+ * them, a point is the decimal mark. `doubted` is a mark that may not be the typist's own.
+ */
+export function readNumber(written: string, marks?: NumberMarks, doubted = ''): Reading {
+  const { '.': point, ',': comma } = readingsOf(written);
+  const only = point ?? comma;
+  if (only === undefined) return { problem: 'is no number' };
+  if (point === undefined || comma === undefined || point === comma) return { text: only };
+  const mark = /[,，]/.test(written) ? ',' : '.';
+  const [decimals, thousands] = mark === '.' ? [point, comma] : [comma, point];
+  if (mark === (marks?.decimal ?? '.')) return { text: decimals };
+  if (mark === marks?.group && mark !== doubted) return { text: thousands };
+  return { problem: `could be ${thousands} or ${decimals}`, options: [thousands, decimals] };
+}
+
+/** Nothing is rounded: a number with too many decimals is refused. */
+export function withDecimals(reading: Reading, decimals?: number): Reading {
+  if (decimals === undefined || !('text' in reading)) return reading;
+  const number = leadingDecimal(reading.text);
+  if (number.fraction.length <= decimals) return { text: decimalText(number, decimals) };
+  return { problem: decimals ? `has more than ${counted(decimals, 'decimal')}` : 'is no whole number' };
+}
+
+export const numberType: TypeMaker = ({ decimals }, { marks }) => ({
+  title: decimals === undefined ? 'number' : `number, ${counted(decimals, 'decimal')}`,
+  samples: [decimalText(leadingDecimal('0'), decimals)],
+  read: (written) => withDecimals(readNumber(written, marks), decimals),
+  fits: (stored) => storedNumber(stored) !== undefined,
+  key(stored) {
+    const plain = storedNumber(stored);
+    return plain === undefined ? stored.toUpperCase() : decimalText(leadingDecimal(plain));
+  },
+  cell(stored) {
+    const text = storedNumber(stored);
+    return text === undefined ? textCell(stored) : { kind: 'number', text };
+  },
+  scale: { rank: (stored) => Number(storedNumber(stored)), rankIn: numberIn },
+});

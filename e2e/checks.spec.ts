@@ -7,15 +7,15 @@ test('checks are set in the field list, stop a save at their field, and hold on 
   desk.cli('create', 'T', 'NAME:8', 'BORN:6', 'KIND:6');
   const { keys, sees, status, field } = await launch('T');
   await keys(
-    'un{F6}y{F10}{ArrowDown}{F6}{Tab} yyyy-mm{Enter}{F10}{ArrowDown}{F6}{Tab}{Tab}{Tab}Adult, Child, Senior{F10}{F10}',
+    'un{F6}y{F10}{ArrowDown}{F9}date{Enter}{F10}{ArrowDown}{F9}ch{Enter}Adult, Child, Senior{F10}{F10}',
   );
   await sees('definition is saved');
   await keys('qa{Tab}1980-02-30{F10}');
-  await expect(status).toHaveText(/NAME is required/);
-  await keys('Ann{F10}');
   await expect(status).toHaveText(/"1980-02-30" is no date/);
   await expect(field('BORN')).toBeFocused();
-  await keys('1980.2.3{Tab}');
+  await keys('{Control+a}1980.2.3{F10}');
+  await expect(status).toHaveText(/NAME is required/);
+  await keys('Ann{Tab}{Tab}');
   await expect(field('BORN')).toHaveValue('1980-02-03');
   await keys('{F2}il{Enter}{F10}Bo{Tab}{F5}{F10}');
   await sees('Record 2 saved');

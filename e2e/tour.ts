@@ -7,6 +7,7 @@ export const TOUR = [
   ['refused keys', 'a{Tab}Purple sprouting{F10}', 'Widen CROP to 16'],
   ['values in use', 'a{Tab}{F2}', 'CROP in other records'],
   ['checks', 'un{F6}', 'No repeats'],
+  ['type', 'un{F9}date{Enter}{Tab}{Tab}5 March 2024', 'stored as 2024-03-05'],
   ['find menu', 'f', 'Which record?'],
   ['record', 'fb', 'Amber Lantern'],
   ['delete', 'fbd', 'Delete record 1?'],

@@ -24,7 +24,7 @@ export function pressed(given, keyboard) {
   const name = withKeyNames(given, keyboard.mac).replace('Option', 'Alt');
   const base = name.replace(/^((Ctrl|Cmd|Alt|Shift)\+)+/, '');
   const key = BROWSER_NAMES[base] ?? (base.length === 1 ? base.toLowerCase() : base);
-  return decodeKey(
+  const decoded = decodeKey(
     {
       ...NONE,
       key,
@@ -35,4 +35,6 @@ export function pressed(given, keyboard) {
     },
     keyboard,
   );
+  // The system then reports the key's text.
+  return decoded?.kind === 'typing' ? { kind: 'text', text: key } : decoded;
 }

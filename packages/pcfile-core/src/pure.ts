@@ -47,6 +47,7 @@ export * from './text.ts';
 export { formatChoices, parseChoices } from './values/choice.ts';
 export { clockIn } from './values/clock.ts';
 export { DATE_FORMS, dateInForm, defaultPivot } from './values/dates.ts';
+export { inWords } from './values/in-words.ts';
 export { Total } from './values/total.ts';
 export * from './values/types.ts';
 export type { Cell, Circumstances, NumberMarks, Reading, ValueType } from './values/value-type.ts';

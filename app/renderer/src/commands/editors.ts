@@ -66,7 +66,7 @@ const EDITOR_HINTS = {
 export const EDITORS = {
   fields: context(
     'Fields',
-    'Type a name, Enter, a length, Enter, and so on. A name that ends in # is numeric. "Shown" makes a window: a field that shows fewer cells than it holds.',
+    'Type a name, Enter, a length, Enter, and so on. F9 gives a field its type; without one, a name that ends in # is a number. "Shown" makes a window: a field that shows fewer cells than it holds.',
     {
       accept: ACCEPT,
       cancel: FORM_KEYS.cancel,
@@ -81,11 +81,17 @@ export const EDITORS = {
         'Mask and calculation',
         "Choose the field's mask, constant and calculation, and try them.",
       ),
-      checks: added(
-        'F6 Ctrl+G',
-        'Checks and choices',
-        'Make the field required, a date, free of repeats, one of a list, or subject to a test.',
+      type: added(
+        'F9 Ctrl+L',
+        'Type',
+        'Make the field a number, a date, a time, a yes or no, a choice or a note.',
       ),
+      suggest: added(
+        'F1 Ctrl+F',
+        'Suggest types',
+        'Look at the values, and offer a type for the fields that have none.',
+      ),
+      checks: added('F6 Ctrl+G', 'Checks', 'Make the field required, free of repeats, or subject to a test.'),
       insertField: command('F4 Ctrl+O', 'Insert a field', 'Make room for a new field here.'),
       deleteField: standard('F5 Ctrl+T', command('F5 Ctrl+Y', 'Drop the field', 'Take this field out.')),
       moveUp: command('F7 Ctrl+U', 'Move up', 'Move this field earlier in the order.'),
@@ -95,6 +101,8 @@ export const EDITORS = {
     {
       accept: 'Accept',
       cancel: 'Cancel',
+      type: 'Type',
+      suggest: 'Suggest types',
       next: 'Next column',
       rule: 'Mask and calculation',
       checks: 'Checks',

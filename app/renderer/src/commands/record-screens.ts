@@ -21,7 +21,7 @@ const RECORD_ENTRY_KEYS = {
     'List the choices',
     "Pick from this field's choices, the keys of its lookup, or the values in use.",
   ),
-  today: added('F5 Ctrl+T', "Today's date", "Put today's date in this field."),
+  today: added('F5 Ctrl+T', "Today's date", "Put today's date, or the time, in this field."),
   anywhere: FIND,
   label: LABEL,
 };
@@ -97,15 +97,16 @@ export const RECORD_SCREENS = {
     },
     { back: 'Mend', plain: 'Plain letters', convert: 'Convert' },
   ),
-  whichNumber: context(
-    'Which number?',
-    "The mark in this number could begin its decimals or part its thousands, and your system's number format does not settle it.",
+  whichReading: context(
+    'Which is meant?',
+    "What you typed can be read in more than one way, and neither the field nor your system's number format settles it.",
     {
       back: command('Escape Backspace Left Right', 'Mend it', 'Go back to the field.'),
-      thousands: command('F2 Ctrl+T', 'Thousands', 'The mark parts the thousands.'),
-      decimals: command('F4 Ctrl+D', 'Decimals', 'The mark begins the decimals.'),
+      first: command('F2 Ctrl+T', 'The first', 'Store the first reading.'),
+      second: command('F4 Ctrl+D', 'The second', 'Store the second reading.'),
+      third: command('F6 Ctrl+E', 'The third', 'Store the third reading.'),
     },
-    { back: 'Mend', thousands: 'Thousands', decimals: 'Decimals' },
+    { back: 'Mend', first: 'First', second: 'Second', third: 'Third' },
   ),
   draft: context(
     'An unsaved record',

@@ -1,44 +1,51 @@
-import type { Field } from 'pcfile-core/pure';
 import {
+  type Circumstances,
   type CodePage,
   describeMask,
+  entryReader,
+  type Field,
   isNumeric,
   isReadOnlyMask,
   maskAllows,
+  type NumberMarks,
   quoted,
-  tidiedValue,
+  type Reading,
+  type ValueType,
+  valueType,
 } from 'pcfile-core/pure';
 import type { FieldRules } from './field.ts';
-import { DECORATION, type DoubtfulNumber, type NumberMarks, typedNumber } from './typed-number.ts';
+import { DECORATION } from './typed-number.ts';
 
-/** How much longer than its field a number or a date can be while it is typed. */
-export const SPARE_CELLS = 12;
+/** How much longer than its field a number can be while it is typed. */
+const SPARE_CELLS = 12;
+/** The same for a date in words. */
+const SPARE_FOR_WORDS = 32;
 
 export interface EntryRules extends FieldRules {
+  /** Its values are numbers, which are stored right-aligned. */
+  numeric?: boolean;
+  type?: ValueType;
   /** The mark that the keypad's decimal key types. */
   decimal?: string;
   /** With the Standard keys, for a field that takes more than it stores. */
   lenient?: Pick<FieldRules, 'admit' | 'size'> & { decimal?: string };
   /** What is stored for a text that was typed by hand. */
-  stored?(text: string): string | DoubtfulNumber;
+  stored?(text: string): Reading;
   /** Why a changed text cannot be stored at all. */
   problem?(text: string): string | undefined;
 }
 
-export interface Setting {
+export interface Setting extends Circumstances {
   page: CodePage;
   marks: NumberMarks;
-  pivot: number;
 }
 
 /** What a field of a record takes: characters of the code page that its mask allows. `old` is what it held. */
-export function entryRules(
-  field: Field,
-  ranges: string,
-  old: string,
-  { page, marks, pivot }: Setting,
-): EntryRules {
-  const { name, length, checks } = field;
+export function entryRules(field: Field, ranges: string, old: string, setting: Setting): EntryRules {
+  const { page, marks } = setting;
+  const { name, length } = field;
+  const type = valueType(field, setting);
+  const read = entryReader(field, ranges, page, setting);
   const numeric = isNumeric(field);
   const takes = `${name} ${describeMask(ranges, numeric, page)}.`;
   const allows = (text: string) =>
@@ -54,31 +61,35 @@ export function entryRules(
   const admitting = (extra: RegExp) => (input: string) =>
     allows(input.replace(extra, '')) ? { text: input } : admit(input);
   const rules: EntryRules = {
-    name,
-    length,
+    ...{ name, length, numeric, type },
     admit,
     size: (text) => page.size(text),
     unit: page.unit,
     locked: isReadOnlyMask(ranges, page) ? takes : undefined,
   };
-  if (checks?.date) {
-    const size = (text: string) => text.length - SPARE_CELLS;
-    return {
-      ...rules,
-      lenient: { admit: admitting(/[\w\s.,/'-]/g), size },
-      stored: (text) => tidiedValue(field, text, pivot),
-    };
-  }
   // A letter that the code page lacks is taken for now, and settled at the save.
   const anyLetters = (input: string) =>
     /[\p{Cc}\p{Cs}]/u.test(input) ? admit(input) : { text: page.adapt(input).text };
+  const reading: EntryRules = {
+    ...rules,
+    stored: (text) => read(text, old),
+    problem(text) {
+      const result = read(text);
+      if ('problem' in result) return `${name}: ${quoted(text)} ${result.problem}.`;
+      return allows(text) ? undefined : takes;
+    },
+  };
+  if (type.kind !== 'number' && (type.scale || type.choices)) {
+    const spare = Math.max(SPARE_FOR_WORDS, ...(type.choices ?? []).map(({ label = '' }) => label.length));
+    return { ...reading, lenient: { admit: anyLetters, size: (text) => text.length - spare } };
+  }
   if (!numeric && !ranges) return { ...rules, lenient: { admit: anyLetters } };
   if (!numeric || !allows('0.')) return rules;
   // A mask that takes commas or brackets is for text such as a phone number, which is stored as typed.
   const asItStands = (text: string) =>
     ranges !== '' && allows(text) && (text.match(DECORATION) !== null || !text.includes('.'));
   return {
-    ...rules,
+    ...reading,
     decimal: '.',
     lenient: {
       admit: admitting(DECORATION),
@@ -87,12 +98,6 @@ export function entryRules(
           ? text.length
           : Math.max(text.replace(/[^\d-]/g, '').length, text.length - SPARE_CELLS),
       decimal: allows(',') ? '.' : marks.decimal,
-    },
-    stored: (text) => (asItStands(text) ? text : (typedNumber(text, marks, old) ?? text)),
-    problem(text) {
-      if (text !== '' && (/^[ .-]+$/.test(text) || (!allows(text) && ranges === '')))
-        return `${name}: ${quoted(text)} is no number.`;
-      return allows(text) ? undefined : takes;
     },
   };
 }

@@ -28,6 +28,8 @@ interface FieldProps extends Position {
   /** The other end of the selection. */
   anchor?: number;
   highlighted?: boolean;
+  /** Its value does not fit its type. */
+  misfit?: boolean;
   readOnly?: boolean;
   /** Shown where nothing is typed. */
   filler?: string;
@@ -79,6 +81,7 @@ export const Field = memo(function Field(props: FieldProps) {
     cursor,
     anchor,
     highlighted,
+    misfit,
     readOnly,
     filler = ' ',
     inserting,
@@ -140,7 +143,11 @@ export const Field = memo(function Field(props: FieldProps) {
       <span aria-hidden="true">
         {props.column > 1 && <Text {...positionOf(start - 1)} text={opening} className={bracket} />}
         {rows.map((part) => (
-          <Text key={part.row} {...part} className={highlighted ? 'chosen' : 'data solid'} />
+          <Text
+            key={part.row}
+            {...part}
+            className={misfit ? 'alert' : highlighted ? 'chosen' : 'data solid'}
+          />
         ))}
         {selected.map((part) => (
           <Text key={part.row} {...part} className="selected" />
@@ -160,6 +167,7 @@ export const Field = memo(function Field(props: FieldProps) {
         style={area}
         aria-label={name}
         aria-readonly={readOnly}
+        aria-invalid={misfit || undefined}
         autoComplete="off"
         spellCheck={false}
         tabIndex={active ? 0 : -1}

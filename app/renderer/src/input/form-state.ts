@@ -1,4 +1,4 @@
-import { at, isNumeric, trimBlanks, trimPadding } from 'pcfile-core/pure';
+import { at, trimBlanks, trimPadding } from 'pcfile-core/pure';
 import type { EntryRules } from '../editing/entry-rules.ts';
 import { allSelected, edited, type FieldState, selectionOf, typed } from '../editing/field.ts';
 import { afterTyping, type RefusedKeys, withRefused } from '../editing/refused-keys.ts';
@@ -94,7 +94,7 @@ export class FormState {
   field(set = userKeyboard().set): FieldState {
     const { text: held, byHand } = at(this.fields, this.current);
     const realigned =
-      this.options.record && !byHand && isNumeric(at(this.rules, this.current)) && held.trim();
+      this.options.record && !byHand && Boolean(at(this.rules, this.current).numeric) && held.trim();
     const text = realigned ? trimBlanks(held) : held;
     if (this.#now.caret) return { text, ...this.#now.caret };
     return set === 'classic' && this.options.record ? { text, cursor: 0 } : allSelected(text);
@@ -253,7 +253,8 @@ export class FormState {
     } else if (id === 'remember') {
       const state = this.field(manner().set);
       const [from, to] = selectionOf(state);
-      const storedNumber = !at(this.fields, this.current).byHand && isNumeric(at(this.rules, this.current));
+      const storedNumber =
+        !at(this.fields, this.current).byHand && Boolean(at(this.rules, this.current).numeric);
       remember(trimPadding(state.text.slice(from, to > from ? to : undefined)), storedNumber);
       say('Remembered. Ctrl+W writes it.');
     } else if (id === 'undoTyping') this.#replay(this.#past, this.#future, 'undo');

@@ -1,6 +1,14 @@
 import type { Appearance, DatabaseInfo, Progress } from '@pcfile/main/contract';
 import type { ReportOptions } from 'pcfile-core/pure';
-import { type CodePage, codePageFrom, SMART_KEYS } from 'pcfile-core/pure';
+import {
+  type CodePage,
+  codePageFrom,
+  defaultPivot,
+  type Field,
+  SMART_KEYS,
+  type ValueType,
+  valueType,
+} from 'pcfile-core/pure';
 import type { ReactNode } from 'react';
 import { create } from 'zustand';
 import type { Command } from '../commands/command.ts';
@@ -77,6 +85,20 @@ export function openDatabase(): DatabaseInfo {
 export function currentPage(): CodePage {
   const { codePage, characters } = openDatabase();
   return codePageFrom(codePage, characters);
+}
+
+const knownTypes = new WeakMap<Field, { pivot: number; type: ValueType }>();
+
+export function yearPivot(): number {
+  return screen().database?.yearPivot ?? defaultPivot(new Date());
+}
+
+/** What a field's values mean in the open database. */
+export function typeOfField(field: Field): ValueType {
+  const [known, pivot] = [knownTypes.get(field), yearPivot()];
+  const type = known?.pivot === pivot ? known.type : valueType(field, { pivot });
+  if (type !== known?.type) knownTypes.set(field, { pivot, type });
+  return type;
 }
 
 /** Why the open database cannot be changed, if it cannot. */

@@ -1,5 +1,11 @@
 import { expect, test } from 'vitest';
-import { marksOf, typedNumber } from '../../src/editing/typed-number.ts';
+import { readNumber } from '../../../../packages/pcfile-core/src/values/number.ts';
+import { marksOf } from '../../src/editing/typed-number.ts';
+
+function typedNumber(text, marks, doubted) {
+  const read = readNumber(text, marks, doubted);
+  return read.options ? { thousands: read.options[0], decimals: read.options[1] } : read.text;
+}
 
 test.each([
   ['12,50', 'en-US', '12.50'],
@@ -21,7 +27,7 @@ test.each([
 });
 
 test('a point that may be the stored one is not taken for thousands', () => {
-  expect(typedNumber('1.255', marksOf('de-DE'), '1.250')).toEqual({ thousands: '1255', decimals: '1.255' });
+  expect(typedNumber('1.255', marksOf('de-DE'), '.')).toEqual({ thousands: '1255', decimals: '1.255' });
 });
 
 test.each([

@@ -1,10 +1,29 @@
 import type { Design, Selection } from 'pcfile-core/pure';
-import { counted } from 'pcfile-core/pure';
+import { at, counted } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
 import { confirm } from '../../dialogs/confirm.tsx';
 import { notify } from '../../state/messages.ts';
 import { openDatabase } from '../../state/store.ts';
 import { previewScreen } from './preview.tsx';
+
+/** Asks whether values are to be converted, and lists those that do not fit. Undefined if the user declines. */
+export async function withTypesSettled(wanted: Design): Promise<Design | undefined> {
+  const preview = (design: Design) => call('previewTypes', { shape: openDatabase().shape, design });
+  const found = await preview(wanted);
+  let { fields } = wanted;
+  for (const { field, reformed, conversions, misfits } of found) {
+    // A type that is only laid over values which fit it needs no question.
+    if (conversions.length === 0 || !(reformed || misfits.length > 0)) continue;
+    const otherwise = reformed
+      ? 'No leaves them as they are, to be read in the new form.'
+      : 'No leaves them as they are.';
+    if (await confirm('Convert the values?', [...conversions, '', otherwise]))
+      fields = fields.with(field, { ...at(fields, field), convert: true });
+  }
+  const design = { ...wanted, fields };
+  const misfits = (fields === wanted.fields ? found : await preview(design)).flatMap((one) => one.misfits);
+  return misfits.length === 0 || (await confirm('Go ahead?', misfits)) ? design : undefined;
+}
 
 /** Says what would be lost, and what else uses the fields, and asks. Undefined if the user declines. */
 export async function approved(design: Design, selection?: Selection) {

@@ -1,43 +1,47 @@
 import type { DesignedField } from '@pcfile/main/contract';
 import {
-  activeChecks,
   at,
   type CodePage,
   counted,
-  describeChecks,
+  describeField,
   fieldsProblem,
   grouped,
   LIMITS,
+  SCREEN_COLUMNS,
   type Field as StoredField,
   superfieldLast,
+  typeOf,
+  valueType,
 } from 'pcfile-core/pure';
 import { Refusal } from '../../bridge/call.ts';
 import { attempt, tell } from '../../dialogs/attempt.ts';
 import { confirm } from '../../dialogs/confirm.tsx';
 import { onlyDigits } from '../../editing/field.ts';
-import { moved, scrolledTo } from '../../grid/cells.ts';
+import { clipped, moved, scrolledTo } from '../../grid/cells.ts';
 import { Field } from '../../grid/Field.tsx';
 import { Heading } from '../../grid/Heading.tsx';
 import { Text } from '../../grid/Text.tsx';
 import { FormState } from '../../input/form-state.ts';
 import { warnOfLostTyping } from '../../input/lost-typing.ts';
 import { nextAction } from '../../input/next-action.ts';
-import { manner } from '../../input/queue.ts';
+import { enqueue, manner } from '../../input/queue.ts';
 import { withScreen } from '../../state/layers.ts';
-import { say } from '../../state/messages.ts';
+import { clearMessage, say } from '../../state/messages.ts';
 import { screen } from '../../state/store.ts';
 import { askChecks } from './checks.ts';
-import { COLUMNS, type Column, emptyRow, fieldOf, isEmpty, type Row, rowOf } from './field-rows.ts';
+import { COLUMNS, type Column, emptyRow, fieldOf, isEmpty, type Row, retyped, rowOf } from './field-rows.ts';
+import { askType } from './field-type.ts';
 import { askRule } from './rule.ts';
 
 const LINES = 19;
+const TYPE_COLUMN = 67;
 
 const LOOKS: Record<Column, { title: string; column: number; cells: number; length: number }> = {
   name: { title: 'Name', column: 5, cells: 12, length: LIMITS.nameBytes },
   length: { title: 'Length', column: 20, cells: 4, length: 4 },
   shown: { title: 'Shown', column: 27, cells: 2, length: 2 },
-  rule: { title: 'Mask, constant, calculation', column: 33, cells: 30, length: 120 },
-  from: { title: 'Filled from', column: 66, cells: 14, length: 24 },
+  rule: { title: 'Mask, calculation', column: 33, cells: 17, length: 120 },
+  from: { title: 'Filled from', column: 53, cells: 12, length: 24 },
 };
 
 interface FieldListing<Result> {
@@ -110,6 +114,7 @@ function GridView({ grid, subject }: { grid: Grid; subject: string }) {
       {grid.columns.map((name) => (
         <Text key={name} row={3} column={LOOKS[name].column} text={LOOKS[name].title} className="accent" />
       ))}
+      <Text row={3} column={TYPE_COLUMN} text="Type" className="accent" />
       {[...grid.rows.entries()].slice(grid.first, grid.first + LINES).flatMap(([index, values]) => {
         const row = 4 + index - grid.first;
         const cells = grid.columns.map((name, i) => {
@@ -129,12 +134,31 @@ function GridView({ grid, subject }: { grid: Grid; subject: string }) {
             />
           );
         });
+        const { title, stated } = valueType({ ...values.field, name: values.name.trim() });
+        const { required, noRepeats, test } = values.field.checks ?? {};
         return [
+          !isEmpty(values) && (
+            <Text
+              key={`type ${index}`}
+              row={row}
+              column={TYPE_COLUMN}
+              text={clipped(
+                title.replace(/^(date and time|date|time) /, ''),
+                SCREEN_COLUMNS + 1 - TYPE_COLUMN,
+              )}
+              className={stated ? 'data' : undefined}
+              role="button"
+              onClick={() => {
+                enqueue({ kind: 'point', target: index * COLUMNS.length, cell: 0, how: 'click' });
+                enqueue({ kind: 'command', id: 'type' });
+              }}
+            />
+          ),
           <Text
             key={`number ${index}`}
             row={row}
             column={1}
-            text={String(index + 1).padStart(2) + (activeChecks(values.field.checks) ? '*' : '')}
+            text={String(index + 1).padStart(2) + (required || noRepeats || test ? '*' : '')}
           />,
           ...cells,
         ];
@@ -179,9 +203,18 @@ export function editFields<Result>({
     const index = grid.used.indexOf(row);
     if (id === 'rule') grid.set({ rule: (await askRule(designed(), index, page)) ?? row.rule });
     else {
-      const { checks, length } = (await askChecks(designed(), index, page)) ?? at(designed(), index);
-      grid.set({ field: { ...row.field, checks }, length: String(length) });
+      const { checks, heading } = (await askChecks(designed(), index, page)) ?? row.field;
+      grid.set({ field: { ...row.field, checks, heading } });
     }
+    grid.goTo(grid.row);
+  };
+
+  const editType = async () => {
+    const row = at(grid.rows, grid.row);
+    if (!row.name) throw new Refusal({ message: 'Give the field a name first.' });
+    const type = await askType(row.name, typeOf({ ...row.field, name: row.name.trim() }));
+    if (type) grid.set(retyped(row, type, page));
+    clearMessage();
     grid.goTo(grid.row);
   };
 
@@ -190,8 +223,8 @@ export function editFields<Result>({
       stage.show(<GridView grid={grid} subject={subject} />);
       const changed = typed() !== original || (sources.length === 0 && fields.length > 0);
       stage.setUnsaved(changed);
-      const checks = describeChecks(at(grid.rows, grid.row).field.checks);
-      if (checks && !screen().message) say(`Checks: ${checks}`);
+      const { field, name } = at(grid.rows, grid.row);
+      if (describeField(field) && !screen().message) say(`${name}: ${describeField(field)}`);
       const action = await nextAction('fields', { row: 4 + grid.row - grid.first });
       const { id } = action;
       const { row, column, columns } = grid;
@@ -213,6 +246,7 @@ export function editFields<Result>({
         grid.goTo(Math.floor(cell / columns.length), Math.max(0, cell) % columns.length);
       else if (id === 'up' || id === 'down' || id === 'pageUp' || id === 'pageDown')
         grid.goTo(moved(id, row, grid.rows.length + 1, LINES));
+      else if (id === 'type') await attempt(editType);
       else if (id === 'rule' || id === 'checks') await attempt(() => editRule(id));
       else if (id === 'insertField' || id === 'deleteField' || id === 'moveUp' || id === 'moveDown')
         grid.rearrange(id);

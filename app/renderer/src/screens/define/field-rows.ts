@@ -1,6 +1,18 @@
 import type { DesignedField } from '@pcfile/main/contract';
-import { type Field, newField, shownCells, tryField } from 'pcfile-core/pure';
+import {
+  type CodePage,
+  type Field,
+  type FieldType,
+  leastLength,
+  newField,
+  shownCells,
+  tryField,
+  withType,
+} from 'pcfile-core/pure';
 import { Refusal } from '../../bridge/call.ts';
+
+const USUAL_LENGTH = 10;
+const NOTE_START = 60;
 
 export const COLUMNS = ['name', 'length', 'shown', 'rule', 'from'] as const;
 export type Column = (typeof COLUMNS)[number];
@@ -57,4 +69,17 @@ export function fieldOf(row: Row, index: number, sources: readonly Field[]): Des
     length,
     window,
   };
+}
+
+/** The row with another type, and as long as that needs. */
+export function retyped(row: Row, type: FieldType, page: CodePage): Row {
+  const field = withType({ ...row.field, name: row.name.trim() }, type);
+  const usual = type.kind === 'note' ? NOTE_START : USUAL_LENGTH;
+  const least = leastLength(field, page);
+  const length = Number(row.length)
+    ? Math.max(Number(row.length), least)
+    : type.form || type.choices
+      ? least
+      : Math.max(usual, least);
+  return { ...row, field, length: String(length) };
 }

@@ -10,20 +10,24 @@ import { say } from '../../state/messages.ts';
 import { currentPage, keyOf, openDatabase } from '../../state/store.ts';
 import { chooseRecords } from '../find/searching.ts';
 import { offerToOpen } from '../utilities/manage.ts';
-import { approved, convertDatabase } from './approve.ts';
+import { approved, convertDatabase, withTypesSettled } from './approve.ts';
 import { editFields } from './field-list.tsx';
 import { askDescription, CODE_PAGE_NAMES } from './new-database.ts';
 import { paint } from './painter.ts';
 import { confirmUpgrade, upgradingIfNeeded } from './upgrade.ts';
 
-function apply(wanted: Design): Promise<true | undefined> {
-  return upgradingIfNeeded(wanted, async (design) => {
-    const answers = await approved(design);
-    if (!answers) return undefined;
-    await call('restructure', { shape: openDatabase().shape, design, allowLoss: true, ...answers });
-    say(`The definition is saved. ${keyOf(UNDO_KEYS.undo)} takes a change back.`);
-    return true;
-  });
+async function apply(asked: Design): Promise<true | undefined> {
+  const wanted = await withTypesSettled(asked);
+  return (
+    wanted &&
+    upgradingIfNeeded(wanted, async (design) => {
+      const answers = await approved(design);
+      if (!answers) return undefined;
+      await call('restructure', { shape: openDatabase().shape, design, allowLoss: true, ...answers });
+      say(`The definition is saved. ${keyOf(UNDO_KEYS.undo)} takes a change back.`);
+      return true;
+    })
+  );
 }
 
 function listFields<Result>(
@@ -79,10 +83,12 @@ async function clone(): Promise<void> {
   const made = await listFields(
     'Fields of the clone',
     currentDesign(openDatabase().definition),
-    async (design) =>
-      (await approved(design, selection))
+    async (asked) => {
+      const design = await withTypesSettled(asked);
+      return design && (await approved(design, selection))
         ? call('clone', { shape: openDatabase().shape, path, design, selection, allowLoss: true })
-        : undefined,
+        : undefined;
+    },
   );
   if (made) await offerToOpen(made.path, `Made ${made.path} with ${counted(made.count, 'record')}.`);
 }

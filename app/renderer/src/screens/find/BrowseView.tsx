@@ -5,6 +5,7 @@ import {
   cellCount,
   describeSelection,
   fit,
+  isMisfit,
   isNumeric,
   labelFor,
   SCREEN_COLUMNS,
@@ -19,6 +20,7 @@ import { ScrollBar } from '../../grid/ScrollBar.tsx';
 import { Announcement } from '../../grid/Spoken.tsx';
 import { Text } from '../../grid/Text.tsx';
 import { enqueue } from '../../input/queue.ts';
+import { typeOfField } from '../../state/store.ts';
 import { spokenField } from '../record/spoken.ts';
 import type { Table } from './table.ts';
 import { NUMBER_CELLS } from './table.ts';
@@ -95,6 +97,13 @@ export function BrowseView({
       })),
     ),
   );
+  const misfits = rows.flatMap(({ values }, row) =>
+    inView.flatMap(({ field }, i) =>
+      isMisfit(typeOfField(at(fields, field)), values[field] ?? '')
+        ? [{ row: FIRST_LIST_ROW + row, column: columnOf(i), text: cells[row]?.[i] ?? '' }]
+        : [],
+    ),
+  );
   // The chosen column comes first, so that it is heard at once on each row.
   const order = [table.field, ...inView.map(({ field }) => field).filter((field) => field !== table.field)];
   const spoken = rows.map(({ place, values }) =>
@@ -153,6 +162,9 @@ export function BrowseView({
         focused={focused}
       />
       <div aria-hidden="true">
+        {[...misfits.entries()].map(([key, mark]) => (
+          <Text key={key} {...mark} className="alert mark" />
+        ))}
         <Text
           row={FIRST_LIST_ROW + current - first}
           column={columnOf(chosen)}

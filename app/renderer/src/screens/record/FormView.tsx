@@ -1,8 +1,19 @@
-import { at, type Definition, isNumeric, LIMITS, type ScreenLayout, screenLayout } from 'pcfile-core/pure';
+import {
+  at,
+  type Field as Defined,
+  type Definition,
+  isMisfit,
+  isNumeric,
+  LIMITS,
+  type ScreenLayout,
+  screenLayout,
+} from 'pcfile-core/pure';
 import { Field } from '../../grid/Field.tsx';
 import { Heading } from '../../grid/Heading.tsx';
 import { SpokenItem } from '../../grid/Spoken.tsx';
 import { Lines } from '../../grid/Text.tsx';
+import { typeOfField } from '../../state/store.ts';
+import { Meanings } from './Meanings.tsx';
 import { spokenField } from './spoken.ts';
 
 const layouts = new WeakMap<Definition, ScreenLayout>();
@@ -14,8 +25,8 @@ export function layoutOf(definition: Definition): ScreenLayout {
 }
 
 /** A window shows a field's start, so a right-aligned number is moved to where the window can show it. */
-function aligned(name: string, text: string, cells: number): string {
-  return isNumeric({ name }) && text.length > cells ? text.trim().padStart(cells) : text;
+function aligned(field: Defined, text: string, cells: number): string {
+  return isNumeric(field) && text.length > cells ? text.trim().padStart(cells) : text;
 }
 
 interface FormViewProps {
@@ -30,6 +41,8 @@ interface FormViewProps {
   highlighted?: readonly number[];
   readOnly?: boolean;
   filler?: string;
+  /** What would be stored for the text in the current field. */
+  meant?: string;
 }
 
 /** The entry screen that the header describes, with a record in it. */
@@ -44,8 +57,10 @@ export function FormView({
   highlighted,
   readOnly,
   filler,
+  meant,
 }: FormViewProps) {
-  const { places, pictures } = layoutOf(definition);
+  const layout = layoutOf(definition);
+  const { places, pictures } = layout;
   const page = places[current ?? 0]?.page ?? 0;
   return (
     <>
@@ -63,13 +78,16 @@ export function FormView({
         />
       )}
       <Lines row={LIMITS.firstRow} column={1} lines={at(pictures, page)} />
-      {[...definition.fields.entries()].map(([index, { name, length }]) => {
+      {[...definition.fields.entries()].map(([index, field]) => {
+        const { name, length } = field;
         const { page: own, ...position } = at(places, index);
         const look = {
           highlighted: highlighted?.includes(index) && (index !== current || anchor === undefined),
           ...(index === current && { cursor, anchor }),
           readOnly,
           filler,
+          misfit:
+            !filler && (index !== current || readOnly) && isMisfit(typeOfField(field), values[index] ?? ''),
         };
         return (
           own === page && (
@@ -81,7 +99,7 @@ export function FormView({
               text={
                 index === current && !readOnly
                   ? (values[index] ?? '')
-                  : aligned(name, values[index] ?? '', position.cells)
+                  : aligned(field, values[index] ?? '', position.cells)
               }
               {...position}
               {...look}
@@ -89,6 +107,7 @@ export function FormView({
           )
         );
       })}
+      {!filler && <Meanings fields={definition.fields} {...{ layout, page, values, current, meant }} />}
     </>
   );
 }

@@ -3,9 +3,9 @@ import type { Definition } from 'pcfile-core/pure';
 import {
   at,
   cellCount,
+  clockIn,
   currentDesign,
   type Design,
-  defaultPivot,
   fieldsProblem,
   trimPadding,
 } from 'pcfile-core/pure';
@@ -23,13 +23,21 @@ import { nextAction } from '../../input/next-action.ts';
 import { dropTypeAhead, manner, pushFront } from '../../input/queue.ts';
 import type { Stage } from '../../state/layers.ts';
 import { say } from '../../state/messages.ts';
-import { currentPage, keyOf, openDatabase, screen, setScreen } from '../../state/store.ts';
+import {
+  currentPage,
+  keyOf,
+  openDatabase,
+  screen,
+  setScreen,
+  typeOfField,
+  yearPivot,
+} from '../../state/store.ts';
 import { approved, convertDatabase } from '../define/approve.ts';
 import { upgradingIfNeeded } from '../define/upgrade.ts';
 import { printLabel } from '../print/label.ts';
 import { keepDraft } from './draft.ts';
 import { FormView, layoutOf } from './FormView.tsx';
-import { copyPrevious, moveByRow, pickValue, putToday } from './field-helpers.ts';
+import { copyPrevious, moveByRow, pickValue } from './field-helpers.ts';
 import { liveResults } from './live-results.ts';
 import { settleFields, storedValues } from './stops.tsx';
 
@@ -74,8 +82,13 @@ const WHERE_SAVES_END: readonly ContextName[] = [
 let cancelled: { key: string; fields: readonly Entered[] } | undefined;
 
 function stateFor({ form }: Entry, carried?: CarriedOver): FormState {
-  const { definition, profile, yearPivot = defaultPivot(new Date()) } = openDatabase();
-  const setting = { page: currentPage(), marks: marksOf(screen().locale), pivot: yearPivot };
+  const { definition, profile } = openDatabase();
+  const setting = {
+    page: currentPage(),
+    marks: marksOf(screen().locale),
+    pivot: yearPivot(),
+    now: new Date(),
+  };
   const rules = definition.fields.map((field, i) =>
     entryRules(field, at(form.ranges, i), at(form.values, i), setting),
   );
@@ -102,7 +115,8 @@ function designWith(field: number, length: number): Design {
 function canHold(field: number, length: number): boolean {
   const { fields } = openDatabase().definition;
   return (
-    !fields[field]?.checks?.date && !fieldsProblem(designWith(field, length).fields, currentPage(), fields)
+    !typeOfField(at(fields, field)).form &&
+    !fieldsProblem(designWith(field, length).fields, currentPage(), fields)
   );
 }
 
@@ -181,6 +195,7 @@ export async function fillForm(stage: Stage, entry: Entry, carried?: CarriedOver
         {...{ definition, cursor, anchor, ...look }}
         values={values.with(state.current, text)}
         current={state.current}
+        meant={values[state.current]}
       />,
     );
   };
@@ -200,10 +215,10 @@ export async function fillForm(stage: Stage, entry: Entry, carried?: CarriedOver
       draft.update();
       const place = { ...at(layoutOf(definition).places, state.current), ...cell };
       tellOfField(definition, state);
-      const dateForm = definition.fields[state.current]?.checks?.date;
+      const clock = () => clockIn(typeOfField(at(definition.fields, state.current)), new Date());
       const locked = at(state.rules, state.current).locked !== undefined;
       const hidden = [
-        ...(dateForm && !locked ? [] : ['today']),
+        ...(clock() && !locked ? [] : ['today']),
         ...(locked ? ['choices'] : []),
         ...(cell ? ['copyRecord', 'firstField', 'lastField'] : []),
       ];
@@ -231,7 +246,7 @@ export async function fillForm(stage: Stage, entry: Entry, carried?: CarriedOver
       } else if (id === 'label') await attempt(() => printLabel(storedValues(state)));
       else if (id === 'anywhere') jumpTo({ command: 'master.anywhere' });
       else if (id === 'choices') await attempt(() => pickValue(state, shape, place.row));
-      else if (id === 'today' && dateForm) putToday(state, dateForm);
+      else if (id === 'today') state.put(state.current, clock() ?? '');
       else if (id === 'copyRecord' || id === 'copyField') copyPrevious(state, form, id === 'copyRecord');
       else if (!((id === 'up' || id === 'down') && moveByRow(state, place, id === 'up' ? -1 : 1)))
         state.apply(action);

@@ -1,5 +1,5 @@
 import type { Form } from '@pcfile/main/contract';
-import { at, cellCount, dateInForm, type FieldPlace, padCells, SCREEN_COLUMNS } from 'pcfile-core/pure';
+import { at, cellCount, type FieldPlace, padCells, SCREEN_COLUMNS } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
 import { narrowed, pick } from '../../dialogs/pick.tsx';
 import { typed } from '../../editing/field.ts';
@@ -25,10 +25,6 @@ function fill(state: FormState, text: string): void {
   );
   if (refusal) throw new Refusal({ message: refusal });
   state.put(state.current, admitted);
-}
-
-export function putToday(state: FormState, form: string): void {
-  state.put(state.current, dateInForm(new Date(), form));
 }
 
 /** Lists what the current field can take, narrowed by what was typed in it. */

@@ -1,12 +1,15 @@
+import { isNumeric } from 'pcfile-core/pure';
 import { attempt } from '../../dialogs/attempt.ts';
 import { FormState } from '../../input/form-state.ts';
 import { nextAction } from '../../input/next-action.ts';
 import { withScreen } from '../../state/layers.ts';
 import { say } from '../../state/messages.ts';
-import { openDatabase } from '../../state/store.ts';
+import { openDatabase, typeOfField } from '../../state/store.ts';
 import { convertDatabase } from '../define/approve.ts';
 import { FormView } from './FormView.tsx';
 import { settleFields } from './stops.tsx';
+
+const ROOM_FOR_WORDS = 24;
 
 const LOOKS = {
   searchForm: {
@@ -27,7 +30,12 @@ export function patternForm<Result>(
   const { definition } = openDatabase();
   // A search needs room for the ~ or ? before a whole value.
   const spare = context === 'searchForm' ? 1 : 0;
-  const rules = definition.fields.map(({ name, length }) => ({ name, length: length + spare }));
+  const rules = definition.fields.map((field) => {
+    const { kind, stated } = typeOfField(field);
+    // A value may be written in another way than it is stored.
+    const room = stated && kind !== 'text' ? ROOM_FOR_WORDS : spare;
+    return { name: field.name, length: field.length + room, numeric: isNumeric(field) };
+  });
   const state = new FormState(
     rules,
     rules.map(() => ''),

@@ -1,6 +1,9 @@
-import { type Field, labelFor, trimBlanks } from 'pcfile-core/pure';
+import { type Field, isMisfit, labelFor, TYPE_NAMES, trimBlanks } from 'pcfile-core/pure';
+import { typeOfField } from '../../state/store.ts';
 
 /** A field for a screen reader, which has no column heading or label to look at. */
 export function spokenField(field: Field, value = ''): string {
-  return `${labelFor(field)}: ${trimBlanks(value) || 'blank'}`;
+  const type = typeOfField(field);
+  const remark = isMisfit(type, value) ? `, no ${TYPE_NAMES[type.kind]}` : '';
+  return `${labelFor(field)}: ${type.show(trimBlanks(value)) || 'blank'}${remark}`;
 }

@@ -2,6 +2,7 @@ import {
   ABOUT_UTF8,
   at,
   cellCount,
+  inWords,
   quoted,
   sliceCells,
   trimBlanks,
@@ -13,7 +14,6 @@ import type { Context } from '../../commands/command.ts';
 import { CONTEXTS, type CommandOf } from '../../commands/table.ts';
 import { READER_WIDTH } from '../../dialogs/reader.tsx';
 import { capacityOf } from '../../editing/field.ts';
-import type { DoubtfulNumber } from '../../editing/typed-number.ts';
 import { Lines, Text } from '../../grid/Text.tsx';
 import { boxFor, Window } from '../../grid/Window.tsx';
 import type { FormState } from '../../input/form-state.ts';
@@ -25,7 +25,7 @@ import { refuse } from '../../state/messages.ts';
 import { currentPage, keyOf, openDatabase } from '../../state/store.ts';
 import { layoutOf } from './FormView.tsx';
 
-type StopName = 'refusedKeys' | 'whichNumber' | 'lackingLetters';
+type StopName = 'refusedKeys' | 'whichReading' | 'lackingLetters';
 
 /** Why a save stops at a field, for the user to settle. */
 interface Stop<Name extends StopName> {
@@ -86,14 +86,11 @@ function stopAt<Name extends StopName>({ context, title, lines, options, field }
   });
 }
 
-/** What a field comes to when it is stored. */
-export function storedText(
-  state: FormState,
-  index: number,
-  text = at(state.fields, index).text,
-): string | DoubtfulNumber {
-  const { stored } = at(state.rules, index);
-  return stored && at(state.fields, index).byHand ? stored(trimBlanks(text)) : text;
+/** What a field comes to when it is stored, or the texts between which the person must choose. */
+function storedText(state: FormState, index: number): string | string[] {
+  const { text, byHand } = at(state.fields, index);
+  const read = byHand ? at(state.rules, index).stored?.(trimBlanks(text)) : undefined;
+  return read && 'text' in read ? read.text : (read?.options ?? text);
 }
 
 /** As far as they can be told without asking. */
@@ -107,23 +104,28 @@ export function storedValues(state: FormState): string[] {
 /** A field and a text mean: widen for it. */
 export type Settled = 'settled' | 'mend' | 'convert' | { field: number; text: string };
 
-async function settleNumber(
+const READINGS = ['first', 'second', 'third'] as const;
+
+async function settleReading(
   state: FormState,
   field: number,
-  number: DoubtfulNumber,
+  readings: string[],
 ): Promise<string | undefined> {
+  const { name, type } = at(state.rules, field);
+  const offer = (text: string) => {
+    const words =
+      type?.kind === 'number' ? text.includes('.') && 'with decimals' : type && inWords(type, text);
+    return `Store ${text}${words ? `, ${words}` : ''}`;
+  };
+  const offers = READINGS.slice(0, readings.length).map((id, i) => [id, offer(at(readings, i))]);
   const id = await stopAt({
-    context: 'whichNumber',
-    title: `Which number is meant in ${at(state.rules, field).name}?`,
+    context: 'whichReading',
+    title: `Which ${type?.kind.replace('datetime', 'date')} is meant in ${name}?`,
     lines: quotation('Typed', at(state.values, field)),
-    options: {
-      thousands: `Store ${number.thousands}`,
-      decimals: `Store ${number.decimals}, with decimals`,
-      back: 'Mend it',
-    },
+    options: { ...Object.fromEntries(offers), back: 'Mend it' },
     field,
   });
-  return id === 'thousands' || id === 'decimals' ? number[id] : undefined;
+  return readings[id === 'back' ? -1 : READINGS.indexOf(id as (typeof READINGS)[number])];
 }
 
 async function settleField(
@@ -136,18 +138,18 @@ async function settleField(
   const size = (text: string) => currentPage().size(text);
   const lost = lostTyping(at(state.fields, field));
   const read = storedText(state, field);
-  const held = typeof read === 'string' ? trimPadding(read) : await settleNumber(state, field, read);
+  const held = typeof read === 'string' ? trimPadding(read) : await settleReading(state, field, read);
   if (held === undefined) return 'mend';
-  const problem = rules.problem?.(trimBlanks(held));
+  const problem = typeof read === 'string' ? rules.problem?.(trimBlanks(held)) : undefined;
   if (problem && !lost) throw new Refusal({ message: problem, field });
   const fitting = size(held) <= length && !problem;
-  // A text that is too long for a date field is no date, which the checks will say.
-  if (!lost && (fitting || (rules.stored && !rules.decimal))) {
+  if (!lost && fitting) {
     if (typeof read !== 'string') state.put(field, held);
     return 'settled';
   }
   const typed = lost?.typed ?? at(state.values, field);
-  const meant = lost ? (rules.stored?.(trimBlanks(typed)) ?? typed) : held;
+  const reread = lost ? (rules.stored?.(trimBlanks(typed)) ?? { text: typed }) : { text: held };
+  const meant = 'text' in reread ? reread.text : (reread.options ?? typed);
   const admitted =
     typeof meant === 'string' && !rules.locked
       ? ((rules.stored ? rules : { ...rules, ...rules.lenient }).admit?.(meant) ?? { text: meant })
@@ -180,7 +182,7 @@ async function settleField(
 }
 
 async function settleLetters(state: FormState, field: number, show: () => void): Promise<Settled> {
-  const [page, text] = [currentPage(), at(state.values, field)];
+  const [page, text] = [currentPage(), at(storedValues(state), field)];
   const { missing } = page.adapt(text);
   if (!missing) return 'settled';
   state.moveTo(field, text.length);

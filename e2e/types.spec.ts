@@ -1,0 +1,61 @@
+import { expect, test } from './fixture.ts';
+
+test('a date is shown as it is taken, and one that could be three days is asked about', async ({
+  desk,
+  launch,
+}) => {
+  desk.cli('create', 'T', 'DAY:10', 'FEE#:8');
+  desk.cli('field', 'T', 'DAY', '--type', 'date');
+  const { keys, sees } = await launch('T');
+  const year = new Date().getFullYear();
+  await keys('a3 feb');
+  await sees(`3 February ${year}`);
+  await keys('{Tab}12,50 €{F10}12/03/24{F10}');
+  await sees(/Which date is meant in DAY[\s\S]*2024-03-12, 12 March 2024[\s\S]*2024-12-03[\s\S]*2012-03-24/);
+  await keys('{F4}');
+  await sees('Record 2 saved');
+  expect(desk.rows('T')).toEqual([
+    { DAY: `${year}-02-03`, 'FEE#': '12.50' },
+    { DAY: '2024-12-03', 'FEE#': '' },
+  ]);
+});
+
+test('types are chosen in New, and the form reads by them', async ({ desk, launch }) => {
+  const { keys, sees } = await launch();
+  await keys('{F1}CLUB{Enter}fFEE{F9}num{Enter}2{F10}{ArrowDown}AT{F9}time{Enter}{F10}{ArrowDown}');
+  await keys('PAID{F9}yes{Enter}{F10}{ArrowDown}KIND{F9}choice{Enter}A=Adult, C=Child{F10}{F10}{Enter}');
+  await sees('The database is ready');
+  await keys('a1.005{Tab}9pm{Tab}yes{Tab}c');
+  await sees(/KIND +►c◄ Child/);
+  await keys('{F10}');
+  await sees('FEE: "1.005" has more than 2 decimals');
+  await keys('7{F10}');
+  await sees('Record 1 saved');
+  expect(desk.rows('CLUB')).toEqual([{ FEE: '7.00', AT: '21:00', PAID: 'Y', KIND: 'C' }]);
+});
+
+test('old values that do not fit are listed and marked, and another form offers to convert', async ({
+  desk,
+  launch,
+}) => {
+  desk.cli('create', 'T', 'SEEN:8');
+  for (const day of ['soon', '12/31/21']) desk.cli('add', 'T', `SEEN=${day}`);
+  const before = desk.bytes('T.DTA');
+  const { keys, sees, field, page } = await launch('T');
+  await keys('un{F9}date{Enter} MM/DD/YY{Enter}{F10}{F10}');
+  await sees(/1 value does not fit the type date MM\/DD\/YY[\s\S]*Record 1: "soon"/);
+  await keys('y');
+  await sees('definition is saved');
+  expect(desk.bytes('T.DTA')).toBe(before);
+  await keys('qfb');
+  await expect(field('SEEN')).toHaveAttribute('aria-invalid', 'true');
+  await keys('{PageDown}');
+  await expect(page.locator('.alert.mark')).toHaveText([/^soon/]);
+  await keys('{Control+k}Names, masks{Enter}{F9}{Enter} YYYY-MM{Enter}{F10}{F10}');
+  await sees(/Convert the values\?[\s\S]*"12\/31\/21" becomes "2021-12-31"/);
+  await keys('yy');
+  await sees('definition is saved');
+  expect(desk.rows('T')).toEqual([{ SEEN: 'soon' }, { SEEN: '2021-12-31' }]);
+  desk.cli('undo', 'T');
+  expect(desk.bytes('T.DTA')).toBe(before);
+});

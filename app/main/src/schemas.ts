@@ -1,9 +1,11 @@
+import { NOTE_LIMIT } from 'pcfile-core/pure';
 import { z } from 'zod';
 
 export const nothing = z.object({});
 export const path = z.string().min(1).max(4_096);
 export const fileName = z.string().regex(/^[^\\/]{1,255}$/);
-export const text = z.string().max(70_000);
+/** Room for a note, and for both texts of one whose start another program has changed. */
+export const text = z.string().max(2 * NOTE_LIMIT);
 export const count = z.int().min(0);
 export const values = z.array(text).max(255);
 

@@ -5,6 +5,8 @@ export * from './format/code-page.ts';
 export * from './format/fields.ts';
 export { baseLetter } from './format/letters.ts';
 export * from './format/limits.ts';
+export { isNote, NOTE_LIMIT } from './format/note.ts';
+export * from './format/note-rows.ts';
 export * from './format/profile.ts';
 export * from './format/smart-keys.ts';
 export { codePageFrom } from './format/utf8-page.ts';

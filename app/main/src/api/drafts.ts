@@ -3,9 +3,7 @@ import { threadId } from 'node:worker_threads';
 import type { LockAttempt } from 'pcfile-core';
 import { encodeVersioned, parseVersioned, quietly, readWhole, replaceFile, type Store } from 'pcfile-core';
 import { z } from 'zod';
-
-const text = z.string().max(70_000);
-const count = z.int().min(0);
+import { count, text } from '../schemas.ts';
 
 export const draftSchema = z.object({
   fields: z

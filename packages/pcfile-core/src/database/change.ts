@@ -1,5 +1,6 @@
 import { PcFileError } from '../errors.ts';
 import { DEFAULT_CODE_PAGE } from '../format/code-page.ts';
+import type { Note } from '../format/note.ts';
 import type { Direction, StepFacts } from '../storage/history.ts';
 import { type FilePatch, wholeFile } from '../storage/patch.ts';
 import type { Contents } from './contents.ts';
@@ -15,6 +16,19 @@ export interface Change extends StepFacts {
   mends?: boolean;
   /** Removes or overwrites what only undo could bring back. */
   destroys?: boolean;
+  /**
+   * For a change that writes the DTA anew: the slot that each record came from, or nothing for a
+   * new record. Without it, records that move are matched by content.
+   */
+  origins?: ArrayLike<number>;
+  /** By slot, the ids of records that come back. Any other record in a deleted one's slot is a new one. */
+  revived?: ReadonlyMap<number, number>;
+  /** The notes that it stores, by the slot that their record will have. */
+  notes?: ReadonlyMap<number, readonly Note[]>;
+  /** For a new definition: the index that each note field will have. The notes of any other are dropped. */
+  noteFields?: ReadonlyMap<number, number>;
+  /** For a repair: where the entries lie that it has dealt with. They leave the note file, with its damage. */
+  settlesNotes?: ReadonlySet<number>;
 }
 
 /** The patches that a change comes to on these contents, or the reason why it cannot be made. */

@@ -6,7 +6,6 @@ import { readAt, using } from '../disk/io.ts';
 import { messageOf, PcFileError } from '../errors.ts';
 import type { CodePage } from '../format/code-page.ts';
 import type { Definition, StoredField } from '../format/fields.ts';
-import { decodeRecord } from '../format/record.ts';
 import { type Job, runningJob } from '../job.ts';
 import { type DatabaseFiles, databaseFiles, missingHeader } from '../storage/database-files.ts';
 import type { FileOpener } from '../storage/file-views.ts';
@@ -31,6 +30,9 @@ import {
   loadDescription,
   misfitMessage,
 } from './contents.ts';
+import type { Identities } from './identity.ts';
+import { missingNoteFiles, type Notes } from './notes.ts';
+import { RecordFiles } from './record-files.ts';
 
 export interface OpenOptions {
   disk?: Disk;
@@ -56,6 +58,7 @@ export function stateOf({ state, disk = hostDisk }: OpenOptions): Store {
 export class Database {
   #contents!: Contents;
   #open!: FileOpener;
+  #recordFiles!: RecordFiles;
   #live?: Uint32Array;
   #recovery: Recovery = {};
   /** Undefined when the files are to be read again. */
@@ -134,11 +137,17 @@ export class Database {
     ];
     this.#adopt(contents);
     if (recovery.notice) this.#notices.push(recovery.notice);
-    if (announce && !misfit) this.#notices.push(...contentNotices(contents, this.files));
+    if (!announce || misfit) return;
+    const exists = (path: string) => this.disk.stat(path) !== undefined;
+    this.#notices.push(
+      ...contentNotices(contents, this.files),
+      ...missingNoteFiles(contents, this.files, exists),
+    );
   }
 
-  #adopt(contents: Contents): void {
+  #adopt(contents: Contents, recordFiles = new RecordFiles(this.#open, this.files, contents)): void {
     this.#contents = contents;
+    this.#recordFiles = recordFiles;
     this.#live = undefined;
     this.viewedBy = undefined;
     this.revision++;
@@ -303,8 +312,37 @@ export class Database {
     return at(this.readSlots([slot]), 0);
   }
 
+  /** A record's values, with its notes whole. */
   values(slot: number): string[] {
-    return decodeRecord(this.readSlot(slot), this.fields, this.page);
+    return at(this.valuesOf([slot]), 0);
+  }
+
+  valuesOf(slots: ArrayLike<number>): string[][] {
+    const { fields, notes } = this;
+    return this.#lock.holdToRead(() =>
+      this.readSlots(slots).map((record, i) =>
+        fields.map((field) => notes.text(field, at(slots, i), record)),
+      ),
+    );
+  }
+
+  /** For reading under a hold. Like `identities`, it is good only until the next change. */
+  get notes(): Notes {
+    return this.#recordFiles.notes;
+  }
+
+  get identities(): Identities {
+    return this.#recordFiles.ids;
+  }
+
+  /** The id of the record in a slot, deleted or not. Where ids are kept, it stays with the record for life. */
+  idOf(slot: number): number {
+    return this.#lock.holdToRead(() => this.identities.idOf(slot));
+  }
+
+  /** Undefined for a record that is gone. A deleted one still has its slot. `likely` is tried first. */
+  slotOf(id: number, likely?: number): number | undefined {
+    return this.#lock.holdToRead(() => this.identities.slotOf(id, likely));
   }
 
   /**
@@ -350,7 +388,10 @@ export class Database {
     const { after, label, movesRecords, sortedBy, unsorts, edits, replaying } = change;
     const shape = change.shape ?? (after && !sortedBy && !movesRecords ? this.shape : undefined);
     const needsUndo = Boolean(change.destroys && this.options.needsUndo);
-    const patches = patchesOf(change, this.#contents, this.files.name, (notice) => this.notify(notice));
+    const patches = [
+      ...patchesOf(change, this.#contents, this.files.name, (notice) => this.notify(notice)),
+      ...this.#recordFiles.patchesFor(change),
+    ];
     this.#saving = true;
     try {
       await save(
@@ -381,7 +422,8 @@ export class Database {
   #adoptSaved(patches: FilePatch[], after: Required<Change>['after']): void {
     const redefined = patches.some(({ role }) => role === 'header' || role === 'settings');
     const description = redefined ? loadDescription(this.#open, this.files, this.#codePage) : {};
-    this.#adopt({ ...this.#contents, ...description, ...after });
+    const contents = { ...this.#contents, ...description, ...after };
+    this.#adopt(contents, this.#recordFiles.after(patches, contents));
     this.#stamp = this.#currentStamp();
   }
 }

@@ -91,6 +91,10 @@ export function scopeOf(database: Database, now = new Date()): Scope {
     page: database.page,
     now,
     yearPivot: database.contents.settings.yearPivot,
+    note: (field, { slot, bytes, start, notes }) =>
+      slot === undefined
+        ? notes?.find((note) => note.field === field.index)?.text || undefined
+        : database.notes.beyond(field, slot, bytes, start),
     lookup: (name, key, answer) => lookupTable(database, name, key, answer),
   };
 }

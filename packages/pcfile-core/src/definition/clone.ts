@@ -30,6 +30,7 @@ export async function cloneDatabase(
       await selectSlots(database, selection, job),
       true,
       job,
+      true,
     );
     database.assertUnchanged();
     return { definition, ...converted };

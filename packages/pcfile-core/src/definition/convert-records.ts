@@ -4,7 +4,7 @@ import { type RecordVisitor, visitSlots } from '../database/scan.ts';
 import { PcFileError } from '../errors.ts';
 import type { CodePage } from '../format/code-page.ts';
 import { alignsRight, recordLength, type StoredField, storedFields } from '../format/fields.ts';
-import { BLANK, fieldText, markProblem } from '../format/record.ts';
+import { BLANK, markProblem } from '../format/record.ts';
 import type { Job } from '../job.ts';
 import { type FieldPart, isWhole, partOf } from '../language/names.ts';
 import { PendingRecords } from '../records/pending-records.ts';
@@ -12,6 +12,7 @@ import type { Design } from '../screen/design.ts';
 import { at, counted, grouped, quoted, trimBlanks, trimPadding } from '../text.ts';
 import { converter } from '../values/convert.ts';
 import { fittedDecimal } from '../values/decimals.ts';
+import { noteConverter } from './convert-notes.ts';
 import { inheritedType, pageFor } from './settle-design.ts';
 
 /** Values that a new definition would cut or drop. */
@@ -43,6 +44,7 @@ export async function convertRecords(
   slots: Uint32Array,
   keep: boolean,
   job?: Job,
+  cloning = false,
 ) {
   const [page, target] = [database.page, pageFor(database, design)];
   const fields = storedFields(
@@ -71,11 +73,27 @@ export async function convertRecords(
   const refuse = (slot: number, why: string) =>
     new PcFileError('bad-value', `Record ${grouped(database.placeOf(slot))}: ${why}.`);
   const records = new PendingRecords(recordLength(fields));
+  const cut = (field: string, text: string) => lose('cut', field, text);
+  const noted = noteConverter({ database, design, fields, sources, page: target, inPlace: !cloning, cut });
   const visit: RecordVisitor = (bytes, start, slot) => {
     const position = records.reserve();
+    const store = (field: StoredField, old: string, right = alignsRight(field)) => {
+      const converted = (old && converters[field.index]?.(old)) || { text: old };
+      if ('problem' in converted) throw refuse(slot, `${field.name}: ${quoted(old)} ${converted.problem}`);
+      const { text } = converted;
+      const stored = target.size(text) > field.length ? fitted(text, field, target) : text;
+      if (stored === undefined)
+        throw refuse(slot, `${text} does not fit ${field.name}, and a number's digits are never cut`);
+      records.buffer.set(
+        target.encode(right ? target.padded(stored, field.length, true) : stored),
+        position + field.offset,
+      );
+      return stored === text ? undefined : text;
+    };
+    const notes = noted.convert(bytes, start, slot, records.buffer, position, store);
     for (const field of fields) {
       const source = sources[field.index];
-      if (!source) continue;
+      if (!source || noted.fields.has(field)) continue;
       const from = start + source.offset;
       let end = from + source.length;
       const [right, wasRight, convert] = [
@@ -100,25 +118,16 @@ export async function convertRecords(
           source.length,
         ),
       );
-      const converted = (old && convert?.(old)) || { text: old };
-      if ('problem' in converted) throw refuse(slot, `${field.name}: ${quoted(old)} ${converted.problem}`);
-      const { text } = converted;
-      const stored = target.size(text) > field.length ? fitted(text, field, target) : text;
-      if (stored === undefined)
-        throw refuse(slot, `${text} does not fit ${field.name}, and a number's digits are never cut`);
-      if (stored !== text) lose('cut', field.name, text);
-      records.buffer.set(
-        target.encode(realigned && right ? target.padded(stored, field.length, true) : stored),
-        position + field.offset,
-      );
+      const tooLong = store(field, old, realigned && right);
+      if (tooLong) cut(field.name, tooLong);
     }
     for (const old of dropped) {
-      const text = fieldText(bytes, start, old, page);
+      const text = database.notes.text(old, slot, bytes, start);
       if (text) lose('dropped', old.name, trimBlanks(text));
     }
     const problem = markProblem(page.decode(records.buffer, position, position + 1));
     if (problem) throw refuse(slot, problem);
-    if (keep) records.keep(records.count);
+    if (keep) records.keep(records.count, notes);
   };
   await visitSlots(database, slots, visit, job, 'Converting');
   return { records, losses: [...losses.values()] };

@@ -1,5 +1,6 @@
 import type { OpenOptions } from '../database/database.ts';
 import { writeNewDatabase } from '../database/new-files.ts';
+import { newRecordFiles } from '../database/record-files.ts';
 import { type DatabaseSettings, encodeSettings, fieldSettings } from '../database/settings-file.ts';
 import { DEFAULT_CODE_PAGE } from '../format/code-page.ts';
 import { loadCodePage } from '../format/code-pages.ts';
@@ -49,8 +50,14 @@ export async function createDatabase(
   );
   checkRules(fields, page, (i) => inherited.some((old) => old.rule === fields[i]?.rule));
   checkTests(fields, page);
+  const stored = replacementPatches(
+    records ?? new PendingRecords(recordLength(fields)),
+    storedFields(fields),
+    order,
+  );
   const patches = [
-    ...replacementPatches(records ?? new PendingRecords(recordLength(fields)), storedFields(fields), order),
+    ...stored,
+    ...newRecordFiles(stored, storedFields(fields), records?.count ?? 0, records?.notes),
     wholeFile('settings', encodeSettings({ ...settings, codePage: page.number, ...fieldSettings(fields) })),
     wholeFile('header', encodeHeader(definition, page)),
   ];

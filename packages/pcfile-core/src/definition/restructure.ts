@@ -14,6 +14,7 @@ import type { Design } from '../screen/design.ts';
 import { isTidy } from '../screen/tidy.ts';
 import type { TextEdit } from '../storage/history.ts';
 import { wholeFile } from '../storage/patch.ts';
+import { carriedNoteFields, endsNotes } from './convert-notes.ts';
 import { convertRecords, type Loss, refuseLosses } from './convert-records.ts';
 import { pageFor, settleDesign } from './settle-design.ts';
 import { staysTidy } from './settle-screen.ts';
@@ -27,11 +28,12 @@ interface RestructurePreview {
   redrawn?: boolean;
 }
 
-function movesData({ fields: old }: Database, { fields, toUtf8 }: Design): boolean {
+function movesData(database: Database, design: Design): boolean {
+  const [old, { fields, toUtf8 }] = [database.fields, design];
   const same = fields.every(
     (field, i) => field.source === i && !field.part && !field.convert && field.length === old[i]?.length,
   );
-  return Boolean(toUtf8) || !same || fields.length !== old.length;
+  return Boolean(toUtf8) || !same || fields.length !== old.length || endsNotes(database, design);
 }
 
 /** What `restructure` would do, or with a selection what `cloneDatabase` would. */
@@ -44,7 +46,7 @@ export async function previewRestructure(
   const redrawn = design.tidy || (!staysTidy(database, design) && isTidy(definition, database.page));
   if (!movesData(database, design)) return { definition, losses: [], discarded: 0, redrawn };
   const slots = selection ? await selectSlots(database, selection, job) : fileOrder(database);
-  const { losses } = await convertRecords(database, design, slots, false, job);
+  const { losses } = await convertRecords(database, design, slots, false, job, selection !== undefined);
   const { deleted, hidden } = database.contents.survey;
   return {
     definition,
@@ -70,9 +72,13 @@ export async function restructure(
     const kept = { ...settings, ...fieldSettings(definition.fields), ...converted };
     if (JSON.stringify(kept) !== JSON.stringify(settings))
       patches.push(wholeFile('settings', encodeSettings({ codePage: page.number, ...kept })));
+    const noteFields = carriedNoteFields(database, design);
     if (!movesData(database, design)) {
+      const renames = [...noteFields].some(([i]) => database.fields[i]?.name !== definition.fields[i]?.name);
       const same = patches.length === 1 && sameBytes(bytes, header.bytes);
-      return same ? undefined : { label: 'change the definition', patches, edits };
+      return same
+        ? undefined
+        : { label: 'change the definition', patches, edits, noteFields: renames ? noteFields : undefined };
     }
     // Refuses a torn last record, which would otherwise vanish.
     closingBytes(database);
@@ -86,6 +92,9 @@ export async function restructure(
       unsorts: losses.length > 0,
       patches,
       edits,
+      origins: fileOrder(database),
+      notes: records.notes,
+      noteFields,
     };
   }, job);
   await applyEdits(database, edits ?? []);

@@ -1,5 +1,6 @@
 import { basename, extname } from 'node:path';
 import type { Database, OpenOptions } from '../database/database.ts';
+import type { Notes } from '../database/notes.ts';
 import { visitSlots } from '../database/scan.ts';
 import type { Disk } from '../disk/disk.ts';
 import { hostDisk } from '../disk/host-disk.ts';
@@ -16,7 +17,11 @@ import type { DatabaseFiles } from '../storage/database-files.ts';
 import { at } from '../text.ts';
 import type { ExportSource } from './table/writer.ts';
 
-type Selected = Pick<ExportSource, 'fields' | 'page' | 'count' | 'eachRecord'> & { notes: Set<string> };
+type Selected = Pick<ExportSource, 'fields' | 'page' | 'count' | 'eachRecord'> & {
+  notes: Set<string>;
+  /** The text of a note field, where that is more than its record holds. */
+  wholeNote?: Notes['beyond'];
+};
 
 /** What an export reads from: a database, or one of PC-File 5 as it lies. */
 export interface ExportRecords {
@@ -36,7 +41,15 @@ export function recordsOf(database: Database | ExportRecords): ExportRecords {
       const slots = await selectSlots(database, selection, job);
       const eachRecord: Selected['eachRecord'] = (visit, pause) =>
         visitSlots(database, slots, visit, job, 'Exporting', pause);
-      const result = await use({ fields, page, eachRecord, count: slots.length, notes: new Set() });
+      const wholeNote: Notes['beyond'] = (...where) => database.notes.beyond(...where);
+      const result = await use({
+        fields,
+        page,
+        eachRecord,
+        wholeNote,
+        count: slots.length,
+        notes: new Set(),
+      });
       database.assertUnchanged();
       return result;
     };

@@ -5,12 +5,14 @@ import { hostDisk } from '../disk/host-disk.ts';
 import { readWhole, replaceFile, type Sink } from '../disk/io.ts';
 import { PcFileError } from '../errors.ts';
 import { labelFor } from '../format/fields.ts';
+import { isNote } from '../format/note.ts';
 import { exportedText } from '../format/record.ts';
 import type { Job } from '../job.ts';
 import { findField } from '../language/names.ts';
 import { ALL_RECORDS, type Selection } from '../language/selection.ts';
 import { checkOutputPath } from '../storage/database-files.ts';
-import { flipped } from '../text.ts';
+import { at, flipped } from '../text.ts';
+import { withRoomForNotes } from './export-notes.ts';
 import type { ExportRecords } from './export-records.ts';
 import { hdbRecords, recordsOf } from './export-records.ts';
 import { EXPORT_FORMATS, type ExportFormat, exportFormatOf } from './table/format-names.ts';
@@ -56,26 +58,34 @@ async function write(
   companion?: ExportSource['companion'],
 ) {
   const { format = 'csv', selection = ALL_RECORDS, flip = false, raw = false, job } = options;
-  return records.reading(selection, job, async ({ fields: all, page, count, eachRecord, notes }) => {
-    const fields = options.fields?.length ? options.fields.map((name) => findField(all, name)) : all;
-    const eachRow: ExportSource['eachRow'] = (visit, pause) =>
-      eachRecord((bytes, start) => {
-        const cells = fields.map((field) => exportedText(bytes, start, field, page));
-        visit(flip ? cells.map(flipped) : cells);
-      }, pause);
-    const source: ExportSource = {
-      name: records.name,
-      names: fields.map((field) =>
-        options.headings && page.has(labelFor(field)) ? labelFor(field) : field.name,
-      ),
-      delimiter: format === 'tsv' ? '\t' : options.delimiter,
-      bom: companion !== undefined,
-      note: (warning) => notes.add(warning),
-      ...{ count, fields, page, eachRecord, eachRow, flip, raw, companion },
-    };
-    await (await WRITERS[format]())(source, sink);
-    return { count, notes: [...notes] };
-  });
+  return records.reading(
+    selection,
+    job,
+    async ({ fields: all, page, count, eachRecord, notes, wholeNote }) => {
+      const fields = options.fields?.length ? options.fields.map((name) => findField(all, name)) : all;
+      const eachRow: ExportSource['eachRow'] = (visit, pause) =>
+        eachRecord((bytes, start, slot) => {
+          const cells = fields.map(
+            (field) =>
+              (isNote(field) && wholeNote?.(field, slot, bytes, start)) ||
+              exportedText(bytes, start, field, page),
+          );
+          visit(flip ? cells.map((cell, i) => (isNote(at(fields, i)) ? cell : flipped(cell))) : cells);
+        }, pause);
+      const source: ExportSource = {
+        name: records.name,
+        names: fields.map((field) =>
+          options.headings && page.has(labelFor(field)) ? labelFor(field) : field.name,
+        ),
+        delimiter: format === 'tsv' ? '\t' : options.delimiter,
+        bom: companion !== undefined,
+        note: (warning) => notes.add(warning),
+        ...{ count, fields, page, eachRecord, eachRow, flip, raw, companion },
+      };
+      await (await WRITERS[format]())(await withRoomForNotes(source, format), sink);
+      return { count, notes: [...notes] };
+    },
+  );
 }
 
 /** Exports to a stream of bytes, with no byte-order mark. */

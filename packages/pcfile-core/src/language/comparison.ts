@@ -29,7 +29,7 @@ function textOrder(left: Value, right: Value, page: CodePage): Order {
   // Over a length of nothing, everything would be equal; so empty text is a blank.
   const fold = (text: string, wildcards = false) => page.fold(text || ' ', wildcards);
   const pattern = right.constant === undefined ? undefined : fold(right.constant, true);
-  if (left.part && pattern) {
+  if (left.part && pattern && !left.beyond) {
     const { offset, length } = left.part;
     const compare = page.comparer(pattern);
     return (row) => compare(row.bytes, row.start + offset, length);
@@ -125,12 +125,23 @@ export function comparison(operator: Comparison, left: Value, right: Value, page
   return truth((row) => holds(order(row)));
 }
 
+/** A phrase is found across a line break too. */
+export function foldedNote(note: string, page: CodePage): Int32Array {
+  return page.fold(note.replaceAll('\n', ' '));
+}
+
 export function containsTest(value: Value, text: string, page: CodePage, wildcards = true) {
   const pattern = page.fold(text, wildcards);
   if (!value.part) return (row: Row) => foldedContain(page.fold(value.text(row)), pattern);
   const { offset, length } = value.part;
   const find = page.finder(pattern);
-  return (row: Row) => find(row.bytes, row.start + offset, length);
+  const inRecord = (row: Row) => find(row.bytes, row.start + offset, length);
+  const { beyond } = value;
+  if (!beyond) return inRecord;
+  return (row: Row) => {
+    const note = beyond(row);
+    return note === undefined ? inRecord(row) : foldedContain(foldedNote(note, page), pattern);
+  };
 }
 
 export function soundsTest(value: Value, text: string) {

@@ -1,11 +1,13 @@
 import { PcFileError } from '../errors.ts';
 import type { StoredField } from '../format/fields.ts';
 import { recordLength } from '../format/fields.ts';
+import { isNote } from '../format/note.ts';
 import { exportedText } from '../format/record.ts';
 import { trimBlanks, trimPadding } from '../text.ts';
 import { isNumber } from '../values/decimals.ts';
-import { comparison, containsTest, soundsTest } from './comparison.ts';
+import { comparison, containsTest, foldedNote, soundsTest } from './comparison.ts';
 import { compileExpression } from './compiler.ts';
+import { foldedContain } from './matching.ts';
 import { findField, partOf } from './names.ts';
 import { constantValue, partValue, type Row, type Scope } from './value.ts';
 
@@ -84,7 +86,15 @@ export function compileSelection(selection: Selection, given: Scope): RowTest {
           find(bytes, start, whole) &&
           fields.some(({ offset, length }) => find(bytes, start + offset, length));
       });
-      return (row) => words.every((found) => found(row));
+      const notes = fields.filter(isNote);
+      if (notes.length === 0) return (row) => words.every((found) => found(row));
+      const patterns = wordsToFind(page.adapt(selection.text).text).map((word) => blind.fold(word));
+      return (row) => {
+        const lacking = patterns.filter((_, i) => !words[i]?.(row));
+        const texts = lacking.length === 0 ? [] : notes.flatMap((field) => scope.note?.(field, row) ?? []);
+        const folded = texts.map((text) => foldedNote(page.adapt(text).text, blind));
+        return lacking.every((pattern) => folded.some((note) => foldedContain(note, pattern)));
+      };
     }
     case 'narrowed': {
       const tests = selection.by.map(({ field, value }): RowTest => {

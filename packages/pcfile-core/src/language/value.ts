@@ -1,5 +1,6 @@
 import type { CodePage } from '../format/code-page.ts';
 import { alignsRight, type StoredField, type TypedField } from '../format/fields.ts';
+import type { Note } from '../format/note.ts';
 import { trimBlanks } from '../text.ts';
 import { defaultPivot } from '../values/dates.ts';
 import { numberIn, storedNumber } from '../values/number.ts';
@@ -14,6 +15,9 @@ export interface Row {
   start: number;
   /** The 1-based place in the current order. */
   place: number;
+  /** With the record's slot, or else with `notes` that are not saved yet, a note is whole. Without, it is its start. */
+  slot?: number;
+  notes?: readonly Pick<Note, 'field' | 'text'>[];
 }
 
 export interface LookupTable {
@@ -31,6 +35,8 @@ export interface Scope {
   caseFind?: boolean;
   caseSort?: boolean;
   lookup?(database: string, keyField: string, answerField: string): LookupTable;
+  /** A note whole, where that is more than its record holds. */
+  note?(field: StoredField, row: Row): string | undefined;
   /** Values that are not fields, such as a report's totals. */
   special?(name: string): Value | undefined;
 }
@@ -45,6 +51,8 @@ export interface Value {
   unrounded?(row: Row): number;
   /** Set when the value is a field's own bytes. */
   part?: FieldPart;
+  /** Set when the value is a note, which may go on beyond those bytes. */
+  beyond?(row: Row): string | undefined;
   constant?: string;
   /** Set when the number is written somewhere, and so is known to any length. */
   digits?(row: Row): string;
@@ -81,7 +89,7 @@ export function rankedValue(rank: (row: Row) => number, type?: ValueType): Value
   return { numeric: true, number: (row) => rank(row) || 0, text, rank, type };
 }
 
-type Surroundings = Pick<Scope, 'page' | 'now' | 'yearPivot'>;
+type Surroundings = Pick<Scope, 'page' | 'now' | 'yearPivot' | 'note'>;
 
 export function pivotIn({ yearPivot, now }: Omit<Surroundings, 'page'>): number {
   return yearPivot ?? defaultPivot(now);
@@ -128,6 +136,10 @@ export function partValue(part: FieldPart, scope: Surroundings): Value {
     page.part(bytes, start + field.offset, field.length, offset - field.offset, length);
   if (!isWhole(part)) return { ...textValue(text), part: page.fixedWidth ? part : undefined };
   const type = typeIn(scope, field);
+  if (type.kind === 'note') {
+    const beyond = (row: Row) => scope.note?.(field, row);
+    return { ...textValue((row) => beyond(row)?.padEnd(length) ?? text(row)), part, type, beyond };
+  }
   if (field.numeric)
     return { ...numberField(field, text, type.stated && type.kind === 'number'), part, type };
   if (type.scale) return { ...scaledField(field, text, type.scale), part, type };

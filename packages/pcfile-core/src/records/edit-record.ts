@@ -2,6 +2,7 @@ import type { Database } from '../database/database.ts';
 import { readAt, sameBytes, using } from '../disk/io.ts';
 import { messageOf, PcFileError } from '../errors.ts';
 import type { StoredField } from '../format/fields.ts';
+import { isNote, type Note, storeNote, tidiedNote, withNotes } from '../format/note.ts';
 import { blankRecord, DELETED_MARK, decodeRecord, END_MARK, fieldText } from '../format/record.ts';
 import { findField } from '../language/names.ts';
 import { at, trimBlanks, trimPadding } from '../text.ts';
@@ -29,33 +30,55 @@ export interface Form {
   problems: string[];
 }
 
+const lastAddedSlot = new WeakMap<Database, number>();
+
+/** Its notes are whole, for as long as the record is still in its slot. */
+function previousValues(database: Database): string[] | undefined {
+  const { fields, page, contents } = database;
+  const previous = previousRecord(database);
+  if (!previous || !fields.some(isNote)) return previous && decodeRecord(previous, fields, page);
+  const { deleted } = contents.survey;
+  const slot = [lastAddedSlot.get(database) ?? -1, deleted.lastIndexOf(0)].find(
+    (one) => deleted[one] === 0 && sameBytes(database.readSlot(one), previous),
+  );
+  return slot === undefined ? decodeRecord(previous, fields, page) : database.values(slot);
+}
+
 /** The form for a new record, or with `slot` for changing one. */
 export function openForm(database: Database, slot?: number, now?: Date): Form {
-  const { fields, page } = database;
+  const { fields } = database;
+  const previous = previousValues(database);
   const rules = new EntryRules(database, slot === undefined ? 'add' : 'modify', now);
   const stored = slot === undefined ? fields.map(() => '') : database.values(slot);
   const values = fields.map((field) => {
     const current = at(stored, field.index);
     const value = rules.startingValue(field, current) ?? current;
+    if (isNote(field))
+      return (!current && rules.ruleOf(field).automatic === 'DUPE' && previous?.[field.index]) || value;
     // A unique number that has outgrown its field must stop the save, not vanish.
     if (value.length <= field.length || rules.ruleOf(field).automatic === 'UNIQUE') return value;
     rules.problems.push(`${field.name} is too short for its automatic value "${value}".`);
     return current;
   });
-  const previous = previousRecord(database);
   return {
     values,
     prefilled: values.flatMap((value, i) => (trimBlanks(value) === trimBlanks(at(stored, i)) ? [] : [i])),
     ranges: rules.rules.map((rule) => rule.ranges),
     calculated: fields.filter((field) => rules.isCalculated(field)).map((field) => field.index),
     unique: rules.rules.flatMap((rule, i) => (rule.automatic === 'UNIQUE' ? [i] : [])),
-    previous: previous && decodeRecord(previous, fields, page),
+    previous,
     problems: [...rules.problems, ...new FieldChecker(database).problems],
   };
 }
 
-/** `base` with `values` stored in it. A field whose value is unchanged keeps its bytes. */
-function recordFrom(database: Database, rules: EntryRules, values: readonly string[], base?: Uint8Array) {
+/** `base`, which `held` some values, with `values` stored in it. A field whose value is unchanged keeps its bytes. */
+function recordFrom(
+  database: Database,
+  rules: EntryRules,
+  values: readonly string[],
+  base?: Uint8Array,
+  held: readonly string[] = [],
+) {
   const { fields, page, recordLength } = database;
   if (values.length !== fields.length) {
     throw new PcFileError(
@@ -64,11 +87,15 @@ function recordFrom(database: Database, rules: EntryRules, values: readonly stri
     );
   }
   const record = base ? Uint8Array.from(base) : blankRecord(recordLength);
+  const notes: Note[] = [];
   for (const field of fields) {
     const value = trimPadding(at(values, field.index));
-    if (value !== fieldText(record, 0, field, page)) rules.store(record, field, value);
+    if (isNote(field)) {
+      if (tidiedNote(value) !== tidiedNote(held[field.index] ?? ''))
+        notes.push(storeNote(record, field, value, page));
+    } else if (value !== fieldText(record, 0, field, page)) rules.store(record, field, value);
   }
-  return record;
+  return { record, notes };
 }
 
 function placeFor(database: Database, slot: number): number {
@@ -82,17 +109,18 @@ export function previewRecord(database: Database, values: readonly string[], slo
   const rules = new EntryRules(database, slot === undefined ? 'add' : 'modify');
   const place = placeFor(database, slot ?? freeSlots(database).next().value);
   let bytes: Uint8Array = blankRecord(database.recordLength);
+  let notes: Note[] = [];
   let problem: string | undefined;
   try {
-    bytes = recordFrom(database, rules, values);
+    ({ record: bytes, notes } = recordFrom(database, rules, values));
     rules.calculate(bytes, place);
   } catch (error) {
     if (!(error instanceof PcFileError)) throw error;
     problem = messageOf(error);
   }
   return {
-    row: { bytes, start: 0, place },
-    values: decodeRecord(bytes, database.fields, database.page),
+    row: { bytes, start: 0, place, notes },
+    values: withNotes(decodeRecord(bytes, database.fields, database.page), notes),
     problem,
   };
 }
@@ -121,20 +149,22 @@ export async function addRecord(database: Database, values: readonly string[], o
     const current = values.map((value, i) =>
       rules.rules[i]?.automatic === 'UNIQUE' && value === offered?.[i] ? String(rules.nextUnique) : value,
     );
-    record = recordFrom(database, rules, current);
+    const made = recordFrom(database, rules, current);
+    record = made.record;
     rules.calculate(record, placeFor(database, slot));
     new FieldChecker(database, await countValues(database)).enforce(record, placeFor(database, slot));
     rules.spendUnique(record);
-    const { patches, ...planned } = await planRecords(database, oneRecord(slot, record));
+    const { patches, ...planned } = await planRecords(database, oneRecord(slot, record, made.notes));
     return { label: 'add a record', patches: [...patches, ...rules.uniquePatches()], ...planned };
   });
   rememberAdded(database, record);
+  lastAddedSlot.set(database, slot);
   return slot;
 }
 
 function stillTheSame(database: Database, { slot, values }: SeenRecord): Uint8Array {
   const record = database.contents.survey.deleted[slot] === 0 ? database.readSlot(slot) : undefined;
-  const now = record && decodeRecord(record, database.fields, database.page);
+  const now = record && database.values(slot);
   if (record && now?.every((value, i) => value === values[i])) return record;
   throw new PcFileError('record-changed', 'Someone else has changed this record since it was shown.');
 }
@@ -143,9 +173,9 @@ export function modifyRecord(database: Database, seen: SeenRecord, values: reado
   return database.transact(async () => {
     const old = stillTheSame(database, seen);
     const rules = new EntryRules(database, 'modify');
-    const record = recordFrom(database, rules, values, old);
+    const { record, notes } = recordFrom(database, rules, values, old, seen.values);
     rules.calculate(record, database.placeOf(seen.slot));
-    if (sameBytes(record, old)) return undefined;
+    if (sameBytes(record, old) && notes.length === 0) return undefined;
     const changed = database.fields.filter(
       (field) => fieldText(record, 0, field, database.page) !== seen.values[field.index],
     );
@@ -155,7 +185,7 @@ export function modifyRecord(database: Database, seen: SeenRecord, values: reado
       old,
     );
     rules.spendUnique(record);
-    const { patches, ...planned } = await planRecords(database, oneRecord(seen.slot, record));
+    const { patches, ...planned } = await planRecords(database, oneRecord(seen.slot, record, notes));
     return { label: 'modify a record', patches: [...patches, ...rules.uniquePatches()], ...planned };
   });
 }
@@ -183,7 +213,8 @@ export function typedFields(
     const field = findField(database.fields, name);
     if (typed.has(field)) throw new PcFileError('bad-value', `${field.name} is given twice.`);
     // In a global change `_` keeps the character that is there.
-    rules.checkMask(field, keepers ? value.replaceAll('_', '') : value, keepers && value.includes('_'));
+    const masked = isNote(field) ? value.replace(/\p{Cc}/gu, '') : value;
+    rules.checkMask(field, keepers ? masked.replaceAll('_', '') : masked, keepers && value.includes('_'));
     typed.set(field, value);
   }
   return typed;

@@ -4,10 +4,11 @@ import { scanRecords } from '../database/scan.ts';
 import { sameBytes } from '../disk/io.ts';
 import { PcFileError } from '../errors.ts';
 import type { StoredField } from '../format/fields.ts';
+import { isNote, type Note, storeNote, tidiedNote } from '../format/note.ts';
 import { DELETED_MARK, decodeRecord, fieldText } from '../format/record.ts';
 import type { Job } from '../job.ts';
 import { compileSelection, type Selection } from '../language/selection.ts';
-import { counted, grouped, trimBlanks } from '../text.ts';
+import { at, counted, grouped, trimBlanks } from '../text.ts';
 import { typedFields } from './edit-record.ts';
 import { EntryRules } from './entry-rules.ts';
 import { countValues, FieldChecker } from './field-checker.ts';
@@ -32,9 +33,11 @@ function merged(typed: string, current: string): string {
 }
 
 function modifier(database: Database, rules: EntryRules, typed: Map<StoredField, string>, literal = false) {
-  return (record: Uint8Array, place: number) => {
+  return (record: Uint8Array, place: number, noteIn: (field: StoredField) => string): Note[] => {
+    const notes: Note[] = [];
     for (const field of database.fields) {
-      const current = fieldText(record, 0, field, database.page);
+      const retyped = isNote(field) && (typed.has(field) || rules.ruleOf(field).automatic);
+      const current = retyped ? noteIn(field) : fieldText(record, 0, field, database.page);
       const given = typed.get(field);
       // A date stamp marks the change; a constant would wipe out what people have typed.
       const stamped = rules.ruleOf(field).automatic && rules.startingValue(field, current || ' ');
@@ -42,11 +45,19 @@ function modifier(database: Database, rules: EntryRules, typed: Map<StoredField,
         given === undefined || literal
           ? (given ?? stamped)
           : merged(given, field.numeric ? trimBlanks(current) : current);
-      if (value !== undefined && value !== current) rules.store(record, field, value);
+      if (value === undefined || value === current) continue;
+      if (!isNote(field)) rules.store(record, field, value);
+      else if (tidiedNote(value) !== current) notes.push(storeNote(record, field, value, database.page));
     }
     rules.calculate(record, place);
     rules.spendUnique(record);
+    return notes;
   };
+}
+
+function markDeleted(record: Uint8Array): Note[] {
+  record[0] = DELETED_MARK;
+  return [];
 }
 
 async function workOut(
@@ -61,7 +72,7 @@ async function workOut(
   const rules = new EntryRules(database, 'modify');
   const change =
     action.kind === 'delete'
-      ? (record: Uint8Array) => record.fill(DELETED_MARK, 0, 1)
+      ? markDeleted
       : modifier(
           database,
           rules,
@@ -76,24 +87,28 @@ async function workOut(
   const result: GlobalResult = { selected: 0, changed: 0, samples: [] };
   const record = new Uint8Array(recordLength);
   const visit = (bytes: Uint8Array, start: number, slot: number, place: number) => {
-    if (!test({ bytes, start, place })) return;
+    if (!test({ bytes, start, place, slot })) return;
     result.selected++;
     const old = bytes.subarray(start, start + recordLength);
     record.set(old);
+    const textOf = (field: StoredField) => database.notes.text(field, slot, old);
+    let notes: Note[];
     try {
-      change(record, place);
+      notes = change(record, place, textOf);
       checker?.enforce(record, place, old);
     } catch (error) {
       if (!(error instanceof PcFileError)) throw error;
       throw new PcFileError(error.code, `Record ${grouped(place)}, ${error.message}`, error.place);
     }
-    if (sameBytes(record, old)) return;
-    records?.add(slot, record);
+    if (sameBytes(record, old) && notes.length === 0) return;
+    records?.add(slot, record, 0, notes);
     if (result.changed++ >= SAMPLES) return;
-    result.samples.push({
-      before: decodeRecord(old, fields, page),
-      after: decodeRecord(record, fields, page),
+    const before = fields.map(textOf);
+    const after = decodeRecord(record, fields, page).map((value, i) => {
+      const note = notes.find(({ field }) => field === i);
+      return note ? note.text || value : database.notes.keys.has(i) ? at(before, i) : value;
     });
+    result.samples.push({ before, after });
   };
   await scanRecords(database, visit, job, 'Working out the changes');
   return { result, rules };

@@ -7,6 +7,7 @@ import { readAt, using } from '../disk/io.ts';
 import { PcFileError } from '../errors.ts';
 import type { StoredField } from '../format/fields.ts';
 import { LIMITS } from '../format/limits.ts';
+import type { Note } from '../format/note.ts';
 import { DELETED_MARK, endRecord } from '../format/record.ts';
 import { emptyIndex, entryLength, writeEntry } from '../format/record-index.ts';
 import type { Job } from '../job.ts';
@@ -15,7 +16,7 @@ import { grouped } from '../text.ts';
 import { PendingRecords } from './pending-records.ts';
 import { breaksOrder } from './sorted-by.ts';
 
-type Planned = Pick<Change, 'patches' | 'after' | 'unsorts'>;
+type Planned = Pick<Change, 'patches' | 'after' | 'unsorts' | 'notes'>;
 
 /** Beyond this many changed entries, one write of the whole index is cheaper. */
 const ENTRIES_IN_PLACE = 64;
@@ -134,6 +135,7 @@ export async function planRecords(database: Database, records: PendingRecords, j
   const patches: FilePatch[] = [{ role: 'data', size, writes }, indexPatch];
   return {
     patches,
+    notes: records.notes,
     unsorts: breaksOrder(database, records, order, deleted) || undefined,
     after: survey.hidden.length > 0 ? undefined : after,
   };
@@ -152,9 +154,9 @@ export function replacementPatches(
   return [wholeFile('data', ...parts), wholeFile('index', index.bytes)];
 }
 
-export function oneRecord(slot: number, record: Uint8Array): PendingRecords {
+export function oneRecord(slot: number, record: Uint8Array, notes?: readonly Note[]): PendingRecords {
   const records = new PendingRecords(record.length);
-  records.add(slot, record);
+  records.add(slot, record, 0, notes);
   return records;
 }
 

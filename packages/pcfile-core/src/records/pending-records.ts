@@ -1,4 +1,5 @@
 import { CHUNK_BYTES } from '../disk/io.ts';
+import type { Note } from '../format/note.ts';
 import { BLANK, RECORD_END } from '../format/record.ts';
 
 /** Whole records for consecutive slots. */
@@ -11,6 +12,8 @@ export interface Run {
 export class PendingRecords {
   readonly runs: Run[] = [];
   count = 0;
+  /** By slot. */
+  readonly notes = new Map<number, readonly Note[]>();
   /** Holds the record that `reserve` last made room for. */
   buffer: Uint8Array = new Uint8Array();
   #used = 0;
@@ -34,7 +37,9 @@ export class PendingRecords {
     return this.#used;
   }
 
-  keep(slot: number): void {
+  /** `notes` are those whose starts were put in the record. */
+  keep(slot: number, notes?: readonly Note[]): void {
+    if (notes?.length) this.notes.set(slot, notes);
     const open = this.#open;
     if (open && open.slot + (this.#used - open.from) / this.recordLength !== slot) this.#close();
     this.#open ??= { slot, from: this.#used };
@@ -43,10 +48,10 @@ export class PendingRecords {
     this.#unkept = false;
   }
 
-  add(slot: number, bytes: Uint8Array, start = 0): void {
+  add(slot: number, bytes: Uint8Array, start = 0, notes?: readonly Note[]): void {
     const position = this.reserve();
     this.buffer.set(bytes.subarray(start, start + this.recordLength), position);
-    this.keep(slot);
+    this.keep(slot, notes);
   }
 
   #close(): void {

@@ -17,11 +17,12 @@ export async function selectSlots(database: Database, selection: Selection, job?
     return Uint32Array.from((await findDuplicates(database, selection.parts, job)).flat());
   const test = compileSelection(selection, scopeOf(database));
   const found = new Uint8Array(database.contents.survey.deleted.length);
-  const row: Row = { bytes: new Uint8Array(), start: 0, place: 0 };
+  const row: Row = { bytes: new Uint8Array(), start: 0, place: 0, slot: 0 };
   const visit = (bytes: Uint8Array, start: number, slot: number, place: number) => {
     row.bytes = bytes;
     row.start = start;
     row.place = place;
+    row.slot = slot;
     if (test(row)) found[slot] = 1;
   };
   await scanRecords(database, visit, job, 'Searching');
@@ -42,7 +43,7 @@ export async function findDuplicates(
   const groupOfKey = new Map<string, number>();
   const groupOfSlot = new Map<number, number>();
   const visit = (bytes: Uint8Array, start: number, slot: number) => {
-    const texts = compared.map(({ text, type }) => comparable(text({ bytes, start, place: 0 }), type));
+    const texts = compared.map(({ text, type }) => comparable(text({ bytes, start, place: 0, slot }), type));
     if (texts.every((text) => text === '')) return;
     const key = JSON.stringify(texts);
     if (!groupOfKey.has(key)) groupOfKey.set(key, groupOfKey.size);

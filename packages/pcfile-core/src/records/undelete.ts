@@ -47,7 +47,9 @@ function lostFirstCharacter(database: Database, slot: number): string | undefine
 export function deletedRecord(database: Database, slot: number) {
   const first = lostFirstCharacter(database, slot);
   const values = decodeRecord(database.readSlot(slot), database.fields, database.page);
-  return { first, values: values.with(0, (first ?? '?') + (values[0] ?? '').replace(/^.\ufffd*/s, '')) };
+  const start = (first ?? '?') + (values[0] ?? '').replace(/^.\ufffd*/s, '');
+  const whole = database.values(slot);
+  return { first, values: whole[0] === values[0] ? whole.with(0, start) : whole };
 }
 
 export function undeleteRecord(database: Database, slot: number, first: string): Promise<void> {
@@ -66,6 +68,11 @@ export function undeleteRecord(database: Database, slot: number, first: string):
         .match(/^.\ufffd?/su)?.[0] === first;
     const problem = bytes && fitting ? markProblem(first) : 'give the one character that it began with';
     if (problem) throw new PcFileError('bad-value', `Cannot undelete: ${problem}.`);
-    return { label: 'undelete a record', ...(await planRecords(database, oneRecord(slot, restored))) };
+    const revived = new Map([[slot, database.idOf(slot)]]);
+    return {
+      label: 'undelete a record',
+      revived,
+      ...(await planRecords(database, oneRecord(slot, restored))),
+    };
   });
 }

@@ -11,6 +11,7 @@ import { WITNESS_BYTES } from '../storage/patch.ts';
 import { at } from '../text.ts';
 import { freeSlots, planRecords } from './patch-planner.ts';
 import { PendingRecords } from './pending-records.ts';
+import { replacedNotes, stepIds } from './undo-notes.ts';
 
 /** One record that a step stored, and what its slot held before: nothing if it was free. */
 interface Stored {
@@ -55,27 +56,39 @@ export async function planRecordUndo(
 ): Promise<Change> {
   const refuse = (why: string) =>
     new PcFileError('record-changed', `Cannot ${direction} "${step.label}": ${why}.`);
-  const saved = step.shape === database.shape ? database.history.savedPatch(step) : undefined;
+  const saved = step.shape === database.shape ? database.history.inverseOf(step) : undefined;
   const file = saved?.files.findIndex(({ role }) => role === 'data') ?? -1;
   if (!saved || saved.summed || file < 0) throw refuse("that would also take back someone else's later work");
   const slotCount = database.contents.survey.deleted.length;
   const records = new PendingRecords(database.recordLength);
-  const homeless: Uint8Array[] = [];
+  const [ids, notes] = [stepIds(saved), replacedNotes(database, saved)];
+  if (!notes) throw refuse('someone else has changed or moved that note since');
+  const revived = new Map<number, number>();
+  const putBack = (slot: number, record: Uint8Array, id: number | undefined) => {
+    records.add(slot, record, 0, notes.get(id ?? 0));
+    if (id) revived.set(slot, id);
+  };
+  const homeless: [Uint8Array, id: number | undefined][] = [];
   const used = new Set<number>();
   for (const { slot, made, was } of storedRecords(saved, file, database.recordLength)) {
-    if (slot < slotCount && sameBytes(database.readSlot(slot), made)) {
-      records.add(slot, was ?? Uint8Array.from(made).fill(DELETED_MARK, 0, 1));
+    const holds = (record: Uint8Array, id: number | undefined) =>
+      slot < slotCount && sameBytes(database.readSlot(slot), record) && (!id || database.idOf(slot) === id);
+    const madeId = ids.after(slot, made);
+    const id = ids.before(slot, was) ?? madeId;
+    if (holds(made, madeId)) {
+      if (was) putBack(slot, was, id ?? database.idOf(slot));
+      else records.add(slot, Uint8Array.from(made).fill(DELETED_MARK, 0, 1));
       used.add(slot);
     } else if (was && !isLive(made) && looksTheSame(database, at(saved.files, file))) {
       // A new record has taken the deleted one's slot, unless it was undeleted.
-      if (slot >= slotCount || !sameBytes(database.readSlot(slot), was)) homeless.push(was);
+      if (!holds(was, id)) homeless.push([was, id && database.slotOf(id) === undefined ? id : undefined]);
     } else throw refuse('someone else has changed or moved that record since');
   }
   for (const slot of freeSlots(database)) {
     if (used.has(slot)) continue;
-    const record = homeless.shift();
-    if (!record) break;
-    records.add(slot, record);
+    const next = homeless.shift();
+    if (!next) break;
+    putBack(slot, ...next);
   }
-  return { label: step.label, replaying: direction, ...(await planRecords(database, records, job)) };
+  return { label: step.label, replaying: direction, revived, ...(await planRecords(database, records, job)) };
 }

@@ -23,8 +23,8 @@ async function replay(
     const upcoming = anyway ? database.history.upcoming(direction) : undefined;
     if (upcoming && !upcoming.fits) change = await planRecordUndo(database, upcoming.step, direction, job);
     else {
-      const { step, patches } = database.history.next(direction);
-      change = { ...step, patches, replaying: direction };
+      const { step, patches, later } = database.history.next(direction);
+      change = { ...step, patches: [...patches, ...later], replaying: direction };
     }
     return change;
   }, job);

@@ -1,6 +1,7 @@
 import { cellCount } from '../cells.ts';
 import { type Definition, type Field, isNumeric, labelFor } from '../format/fields.ts';
 import { LIMITS, SCREEN_COLUMNS } from '../format/limits.ts';
+import { isNote } from '../format/note.ts';
 import { IDENTIFIERS } from '../language/identifiers.ts';
 import { screenLayout } from '../screen/layout.ts';
 import { at, trimPadding, wrapText } from '../text.ts';
@@ -48,6 +49,17 @@ export function pageReport(definition: Definition, description: string): string 
       // A number is aligned right, so its window would show only blanks.
       if (isNumeric({ name }) && shown < length) {
         rows[row - LIMITS.firstRow]?.push([column, `<${name}>`]);
+        return;
+      }
+      if (isNote(at(definition.fields, i))) {
+        // A part of a note is its start alone, which keeps the picture in shape.
+        rows[row - LIMITS.firstRow]?.push([
+          column,
+          `[${name},1,${Math.max(1, Math.min(shown, length - 1))}]`,
+        ]);
+        overflow.push([
+          [1, `.IF ([${name}]!="${' '.repeat(64)}")\n"${name}"\n=15\n[${name}]:${'W'.repeat(64)}:`],
+        ]);
         return;
       }
       rows[row - LIMITS.firstRow]?.push([column, shown < length ? `[${name},1,${shown}]` : `[${name}]`]);

@@ -1,6 +1,8 @@
 import { cellCount, padCells } from '../cells.ts';
 import { PcFileError } from '../errors.ts';
+import { noteLines } from '../format/note-rows.ts';
 import { grouped, overlay, trimBlanks, trimPadding, wrapText } from '../text.ts';
+import { NOTE_MARGIN } from './printed-notes.ts';
 
 const MOST_CHARACTERS = 1_000_000;
 /** A line that runs over the paper goes on under its last column, if that leaves it this many cells. */
@@ -36,7 +38,7 @@ export class LineBuilder {
     // A stray line end or form feed in a record must not break the page.
     let printed = text.replace(/[\0\t\n\f\r\x1a\x1b]/g, ' ');
     if (this.squeezing) printed = printed.replace(/ +/g, ' ').replace(/^ /, this.#afterBlank ? '' : ' ');
-    if (printed === '') return;
+    if (printed === '' && more.length === 0) return;
     for (const [i, line] of more.entries())
       this.#below[i] = overlay(this.#below[i] ?? '', this.column - 1, line);
     this.#starts.push(this.#text.length);
@@ -47,6 +49,20 @@ export class LineBuilder {
         `A line of the report is over ${grouped(MOST_CHARACTERS)} characters long. End it with /1.`,
       );
     this.#afterBlank = printed.endsWith(' ');
+  }
+
+  /** Prints a note that goes on over further lines: under its start if that stands in a column, else at the line's indent. */
+  flow(note: string): void {
+    const before = this.column - 1;
+    const indent = / {2}$/.test(this.#text) ? before : this.#text.length - this.#text.trimStart().length;
+    const room = (from: number) => Math.max(LEAST_CONTINUATION, Math.min(this.most, NOTE_MARGIN) - from);
+    const [first = '', ...rest] = noteLines(note, room(indent), room(before));
+    this.print(first);
+    for (const line of rest) {
+      this.endLines(1);
+      this.toColumn(indent + 1);
+      this.print(line);
+    }
   }
 
   toColumn(column: number): void {
@@ -79,7 +95,7 @@ export class LineBuilder {
     if (text !== '' || (this.#dropped === undefined && !this.squeezing)) this.#emitWithin(text);
     else if (this.#dropped !== undefined) this.#dropped++;
     this.#starts = [];
-    for (const line of below) this.#emitWithin(line);
+    for (const line of below) this.#emitWithin(trimPadding(line));
     for (let more = 1; more < count + owed; more++) this.emit('');
   }
 

@@ -84,7 +84,7 @@ async function run(
         database.contents.survey.deleted.length,
       );
       const visit = (bytes: Uint8Array, start: number, slot: number) =>
-        printing.record({ bytes, start, place: (positions[slot] ?? 0) + 1 });
+        printing.record({ bytes, start, slot, place: (positions[slot] ?? 0) + 1 });
       for (let copy = 1; copy <= options.copies; copy++) {
         if (copy > 1) printing = begin();
         if (request.values) printing.record(previewRecord(database, request.values).row);

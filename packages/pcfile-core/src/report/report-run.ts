@@ -19,6 +19,7 @@ import { LineBuilder } from './line-builder.ts';
 import type { PageSink, ReportOptions } from './options.ts';
 import { Pager } from './pager.ts';
 import { tidyNumbers } from './pcfile3/numbers.ts';
+import { notesOf } from './printed-notes.ts';
 import { compileValue, type ReportState, specialValues } from './report-values.ts';
 import { SMALLEST_TYPE } from './typesetting.ts';
 
@@ -111,7 +112,7 @@ export class ReportRun {
     const hidesRepeats =
       this.options.blankRepeats && part !== undefined && part.field === this.#breakOn?.field;
     return (output) => {
-      const { text, more, number, overflow, cut } = this.#atLine(line, () => print(this.#row));
+      const { text, more, flows, number, overflow, cut } = this.#atLine(line, () => print(this.#row));
       const warn = (why: string) => this.warnings.add(formatError(this.format.name, line, why).message);
       if (overflow)
         warn(
@@ -124,6 +125,7 @@ export class ReportRun {
       const repeated = hidesRepeats && this.#section === 'DETAIL' && this.#state.groupCount > 1;
       this.#afterBlankValue = Boolean(this.options.labels) && trimPadding(text) === '';
       if (repeated) output.print(' '.repeat(cellCount(text)));
+      else if (flows) output.flow(text);
       else if (this.options.labels) output.print(trimPadding(text).replace(/^ +/, ' '), more);
       else output.print(text, more);
       if (!total) return;
@@ -228,6 +230,8 @@ export class ReportRun {
     this.#row.bytes.set(row.bytes.subarray(row.start, row.start + this.#row.bytes.length));
     if (this.#isPcFile3) tidyNumbers(this.#row.bytes, this.#scope.fields);
     this.#row.place = row.place;
+    // Tidying changes the bytes by which a record's identity is checked, so its notes are looked up first.
+    this.#row.notes = notesOf(row, this.#scope);
     if (state.groupCount === 0) state.groupId = id ?? '';
     if (state.count === 0) this.#cover();
     state.count++;

@@ -8,6 +8,7 @@ import { flipped, trimBlanks, trimPadding } from '../text.ts';
 import { dateInForm, MONTHS, twoDigits } from '../values/dates.ts';
 import { cut, fixed, WORKING_DECIMALS } from '../values/numbers.ts';
 import type { Command, Format, ValueCommand } from './format-parser.ts';
+import { leavesWhole, printedNote } from './printed-notes.ts';
 
 /** What a report knows as it runs, beyond the current record. */
 export interface ReportState {
@@ -85,7 +86,7 @@ export function promptsOf({ sections }: Format): string[] {
 interface PrintableValue {
   part?: FieldPart;
   /** `number` is what a total adds. */
-  print(row: Row): Printed & { number: number; cut?: boolean };
+  print(row: Row): Printed & { number: number; cut?: boolean; flows?: boolean };
 }
 
 /** A value in the place of a letter's marker. A number gives up its leading blanks first. */
@@ -101,6 +102,12 @@ export function compileValue(command: ValueCommand, scope: Scope, flip: boolean)
     ? compileExpression(source, scope)
     : (scope.special?.(source) ?? partValue(findPart(scope.fields, source), scope));
   const { part } = value;
+  if (value.beyond && part && leavesWhole(mask)) {
+    const number = (row: Row) => (command.total ? value.number(row) : 0);
+    return {
+      print: (row) => ({ ...printedNote(value.text(row), command, part.length), number: number(row) }),
+    };
+  }
   let { text } = value;
   if (flip && part && isWhole(part)) text = (row) => padCells(flipped(value.text(row)), part.length);
   if (calculated && value.numeric && value.decimals === undefined && !mask) {

@@ -4,13 +4,27 @@ import { DiskError } from '../disk/disk-error.ts';
 import { foldName } from '../disk/wildcard.ts';
 import { PcFileError } from '../errors.ts';
 
-export const ROLES = ['header', 'data', 'index', 'settings'] as const;
-export type Role = (typeof ROLES)[number];
+/** The files that every release knows. */
+export const FIRST_ROLES = ['header', 'data', 'index', 'settings'] as const;
+/** A new role goes last, since fingerprints go by the order. */
+export const LATER_ROLES = ['ids', 'notes'] as const;
+export const ROLES = [...FIRST_ROLES, ...LATER_ROLES] as const;
+export type FirstRole = (typeof FIRST_ROLES)[number];
+export type LaterRole = (typeof LATER_ROLES)[number];
+export type Role = FirstRole | LaterRole;
 
-export interface DatabaseFiles extends Record<Role, string> {
+export interface DatabaseFiles extends Record<FirstRole, string>, Partial<Record<LaterRole, string>> {
   folder: string;
   name: string;
   journal: string;
+}
+
+export function isFirstRole(role: Role): role is FirstRole {
+  return FIRST_ROLES.some((first) => first === role);
+}
+
+export function pathOf(files: DatabaseFiles, role: Role): string {
+  return files[role] ?? join(files.folder, `${files.name}.pcfile-${role}`);
 }
 
 const OWN_EXTENSION = /\.(hdr|dta|inx)$/i;
@@ -68,6 +82,8 @@ function filesBeside(disk: Disk, path: string): DatabaseFiles {
     index: pathAmong(names, header, '.INX'),
     settings: pathAmong(names, header, '.pcfile'),
     journal: pathAmong(names, header, '.pcfile-journal'),
+    ids: pathAmong(names, header, '.pcfile-ids'),
+    notes: pathAmong(names, header, '.pcfile-notes'),
   };
 }
 
@@ -120,12 +136,12 @@ export function checkOutputPath(disk: Disk, files: DatabaseFiles | undefined, pa
   if (process.platform === 'win32') checkFileName(basename(path));
   const real = disk.realPath(path);
   const own =
-    (files && ROLES.some((role) => foldName(disk.realPath(files[role])) === foldName(real))) ||
+    (files && ROLES.some((role) => foldName(disk.realPath(pathOf(files, role))) === foldName(real))) ||
     isPcFile5Data(disk, real);
   if (
     !own &&
     ![path, real].some((p) =>
-      /\.(hdr|dta|inx|pcfile|pcfile-journal|pcfile-lock|pro|key|rep|rpt|ltr|lab|hdb|ndx)$/i.test(p),
+      /\.(hdr|dta|inx|pcfile|pcfile-(journal|lock|ids|notes)|pro|key|rep|rpt|ltr|lab|hdb|ndx)$/i.test(p),
     )
   )
     return;

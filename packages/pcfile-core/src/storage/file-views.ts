@@ -1,6 +1,6 @@
 import type { Disk, ReadableFile } from '../disk/disk.ts';
 import { readAt } from '../disk/io.ts';
-import type { DatabaseFiles, Role } from './database-files.ts';
+import { type DatabaseFiles, pathOf, type Role } from './database-files.ts';
 import type { FilePatch } from './patch.ts';
 
 export type FileOpener = (role: Role) => ReadableFile | undefined;
@@ -29,8 +29,16 @@ function patchedView(file: ReadableFile | undefined, { size, writes }: FilePatch
 }
 
 export function fileOpener(disk: Disk, files: DatabaseFiles, overlay?: FilePatch[]): FileOpener {
+  return patchedOpener(
+    (role) => disk.stat(pathOf(files, role)) && disk.open(pathOf(files, role), 'read'),
+    overlay,
+  );
+}
+
+/** The files as they would be with `overlay` applied. */
+export function patchedOpener(open: FileOpener, overlay?: readonly FilePatch[]): FileOpener {
   return (role) => {
-    const file = disk.stat(files[role]) && disk.open(files[role], 'read');
+    const file = open(role);
     const patch = overlay?.find((candidate) => candidate.role === role);
     return patch ? patchedView(file, patch) : file;
   };

@@ -1,7 +1,7 @@
 import { crc32 } from 'node:zlib';
 import type { Disk } from '../disk/disk.ts';
 import { asBuffer, readAt, readInto, using } from '../disk/io.ts';
-import { type DatabaseFiles, ROLES, type Role } from './database-files.ts';
+import { type DatabaseFiles, FIRST_ROLES, pathOf, ROLES, type Role } from './database-files.ts';
 import type { FileOpener } from './file-views.ts';
 import type { FilePatch } from './patch.ts';
 
@@ -19,11 +19,17 @@ function blocksBetween(from: number, to: number): number[] {
 
 export function touchedBlocks(disk: Disk, files: DatabaseFiles, patches: FilePatch[]): Blocks {
   return patches.map(({ role, size, writes }) => {
-    const sizes = [disk.stat(files[role])?.size ?? 0, size ?? 0];
+    const sizes = [disk.stat(pathOf(files, role))?.size ?? 0, size ?? 0];
     const resized = sizes[0] === sizes[1] ? [] : blocksBetween(Math.min(...sizes), Math.max(...sizes));
     const written = writes.flatMap((w) => blocksBetween(w.position, w.position + w.bytes.length));
     return [role, new Set([...resized, ...written])];
   });
+}
+
+/** Stored histories and journals depend on the odd weights of the first roles. Up to four later roles get the even ones. */
+function weightOf(role: Role, block: number): number {
+  const [index, count] = [ROLES.indexOf(role), FIRST_ROLES.length];
+  return (block * count + (index % count)) * 2 + (index < count ? 1 : 2);
 }
 
 export function fingerprint(open: FileOpener, blocks: Blocks): number {
@@ -35,7 +41,7 @@ export function fingerprint(open: FileOpener, blocks: Blocks): number {
     using(file, () => {
       for (const block of numbers ?? blocksBetween(0, file.size())) {
         const bytes = readInto(file, buffer, block * BLOCK_BYTES);
-        const weight = (block * ROLES.length + ROLES.indexOf(role)) * 2 + 1;
+        const weight = weightOf(role, block);
         if (bytes.length > 0) sum = (sum + ((crc32(bytes) * weight) % MODULUS)) % MODULUS;
       }
     });

@@ -2,7 +2,7 @@ import type { Disk, DiskFile } from '../disk/disk.ts';
 import { DiskError, isFault } from '../disk/disk-error.ts';
 import { quietly, readWhole, removeIfPresent, type Sink, sinkInto, using, writeAt } from '../disk/io.ts';
 import { Job } from '../job.ts';
-import type { DatabaseFiles, Role } from './database-files.ts';
+import { type DatabaseFiles, pathOf, type Role } from './database-files.ts';
 import { buffered, type FilePatch, inversePatch, MAGIC, parsePatch, type SavedPatch } from './patch.ts';
 import { awaitNextTick } from './stamp.ts';
 
@@ -10,7 +10,7 @@ type OpenFiles = Partial<Record<Role, DiskFile>>;
 
 function openTargets(disk: Disk, files: DatabaseFiles, patches: readonly FilePatch[], open: OpenFiles) {
   for (const { role } of patches) {
-    if (disk.stat(files[role])) open[role] = disk.open(files[role], 'read-write');
+    if (disk.stat(pathOf(files, role))) open[role] = disk.open(pathOf(files, role), 'read-write');
   }
 }
 
@@ -28,7 +28,7 @@ function* apply(disk: Disk, files: DatabaseFiles, patches: readonly FilePatch[],
   for (const { role, size, writes } of patches) {
     namesChanged ||= (size === null) === role in open;
     if (size !== null) {
-      const file = open[role] ?? disk.create(files[role], { like: files.header });
+      const file = open[role] ?? disk.create(pathOf(files, role), { like: files.header });
       open[role] = file;
       for (const { position, bytes } of writes) {
         writeAt(file, position, bytes);
@@ -40,7 +40,7 @@ function* apply(disk: Disk, files: DatabaseFiles, patches: readonly FilePatch[],
     }
     open[role]?.close();
     delete open[role];
-    if (size === null) removeIfPresent(disk, files[role]);
+    if (size === null) removeIfPresent(disk, pathOf(files, role));
   }
   if (namesChanged) disk.flushFolder(files.folder);
 }

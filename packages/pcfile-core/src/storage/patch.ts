@@ -1,7 +1,7 @@
 import { crc32 } from 'node:zlib';
 import type { ReadableFile } from '../disk/disk.ts';
 import { asBuffer, chunksOf, readAt, type Sink } from '../disk/io.ts';
-import { ROLES, type Role } from './database-files.ts';
+import { type FirstRole, isFirstRole, ROLES, type Role } from './database-files.ts';
 import { newerVersion } from './versioned-json.ts';
 
 export interface Write {
@@ -10,16 +10,16 @@ export interface Write {
 }
 
 /** A change to one file. A `size` of null removes the file. Writes do not overlap. */
-export interface FilePatch {
-  role: Role;
+export interface FilePatch<R extends Role = Role> {
+  role: R;
   size: number | null;
   writes: Write[];
 }
 
 type Range = [position: number, length: number];
 
-export interface SavedFile {
-  role: Role;
+export interface SavedFile<R extends Role = Role> {
+  role: R;
   size: number | null;
   /** The most that the file can measure while the change is under way. */
   largest: number;
@@ -30,23 +30,24 @@ export interface SavedFile {
   after?: { size: number | null; ranges: Range[] };
 }
 
-interface Manifest {
-  files: SavedFile[];
+interface Manifest<R extends Role = Role> {
+  files: SavedFile<R>[];
   /** The fingerprint of all the files before the change, where it was known. */
   whole?: number;
   /** The new bytes are too many to keep, so there is a checksum for each of their sectors. */
   summed?: boolean;
 }
 
-export interface SavedPatch extends Manifest {
+export interface SavedPatch<R extends Role = Role> extends Manifest<R> {
   /** These take the change back. */
-  patches: FilePatch[];
+  patches: FilePatch<R>[];
   /** For each file, the change's own writes, or if `summed` their checksums. */
   written: Write[][];
 }
 
 export const MAGIC = Buffer.from('PCFJ');
-const VERSION = 2;
+/** Version 3 may name the later roles. A reader of version 2 would take it for a torn journal, and remove it. */
+const VERSION = 3;
 const MOST_KEPT_BYTES = 2 ** 20;
 /** An interrupted write is torn only between these. */
 const SECTOR_BYTES = 512;
@@ -63,6 +64,20 @@ export function wholeFile(role: Role, ...parts: (Uint8Array | undefined)[]): Fil
     position += bytes?.length ?? 0;
   }
   return { role, size: position, writes };
+}
+
+export function isOfFirstRole<T extends { role: Role }>(item: T): item is T & { role: FirstRole } {
+  return isFirstRole(item.role);
+}
+
+/** What a saved patch says of the files that every release knows. */
+export function ofFirstRoles(saved: SavedPatch): SavedPatch<FirstRole> {
+  return {
+    ...saved,
+    files: saved.files.filter(isOfFirstRole),
+    patches: saved.patches.filter(isOfFirstRole),
+    written: saved.written.filter((_, i) => saved.files[i] && isOfFirstRole(saved.files[i])),
+  };
 }
 
 function describe({ role, size, writes }: FilePatch, file: ReadableFile | undefined): SavedFile {
@@ -136,7 +151,7 @@ export function* inversePatch(
   const summed = writes.reduce((sum, { bytes }) => sum + bytes.length, 0) > MOST_KEPT_BYTES;
   const manifest = Buffer.from(JSON.stringify({ files: saved, whole, summed } satisfies Manifest));
   const opening = Buffer.concat([MAGIC, Buffer.alloc(8), manifest]);
-  opening.writeUInt32LE(VERSION, 4);
+  opening.writeUInt32LE(patches.every(isOfFirstRole) ? 2 : VERSION, 4);
   opening.writeUInt32LE(manifest.length, 8);
   let checksum = crc32(opening);
   yield opening;

@@ -9,6 +9,7 @@ import type { Job } from '../job.ts';
 import { parseRules } from '../language/field-rules.ts';
 import { counted, grouped } from '../text.ts';
 import { reframe } from './reframe.ts';
+import { noteFindings } from './stray-notes.ts';
 
 /** Repairs that change what the records say, and so are made only when asked for. */
 export type OptionalRepair = 'hidden' | 'controls';
@@ -143,6 +144,8 @@ export async function checkDatabase(database: Database, job?: Job): Promise<Diag
       for (const problem of parseRules(database.fields).flatMap((rule) => rule.problem ?? [])) {
         findings.push({ damage: false, problem });
       }
+      // Records that a stray end mark hides may own the notes that seem lost.
+      if (!hiddenIndexed) findings.push(...(await noteFindings(database, job)));
       return { findings, controls };
     },
     job,

@@ -6,14 +6,14 @@ import { copyFile, quietly } from '../disk/io.ts';
 import { foldName } from '../disk/wildcard.ts';
 import { PcFileError } from '../errors.ts';
 import type { Job } from '../job.ts';
-import { databaseFiles, ROLES, siblingNames } from '../storage/database-files.ts';
+import { databaseFiles, pathOf, ROLES, siblingNames } from '../storage/database-files.ts';
 import { clearStore, newBin, storeOf } from '../storage/state-folder.ts';
 
 const BELONGS = /^\.(hdr|dta|inx|pcfile|pro|key|rep|ltr|lab)$/i;
 
 /** The database's own files and its profile, smart keys and same-named formats. The header is last. */
 export function belongings({ disk, files }: Database): string[] {
-  const own = ROLES.map((role) => files[role]).filter((path) => disk.stat(path));
+  const own = ROLES.map((role) => pathOf(files, role)).filter((path) => disk.stat(path));
   const ownExtensions = own.map((path) => foldName(extname(path)));
   const others = siblingNames(disk, files.folder, files.name)
     .filter((name) => BELONGS.test(extname(name)) && !ownExtensions.includes(foldName(extname(name))))

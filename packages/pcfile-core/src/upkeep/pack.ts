@@ -26,7 +26,7 @@ export async function packDatabase(database: Database, job?: Job): Promise<numbe
     await visitSlots(database, fileOrder(database), keep, job, 'Packing');
     announceIndexForm(database);
     const patches = replacementPatches(records, database.fields, packedOrder(database), closing);
-    return { label: 'pack', movesRecords: true, destroys: true, patches };
+    return { label: 'pack', movesRecords: true, destroys: true, patches, origins: fileOrder(database) };
   }, job);
   return removed;
 }

@@ -13,6 +13,7 @@ import { inCaseOf } from '../storage/database-files.ts';
 import type { FilePatch } from '../storage/patch.ts';
 import { checkDatabase, type Diagnosis, type OptionalRepair, storedEntries } from './check.ts';
 import { reframe, type Salvage, withoutAddedFeeds } from './reframe.ts';
+import { settleNotes } from './stray-notes.ts';
 
 interface Repair {
   patches: FilePatch[];
@@ -82,6 +83,10 @@ function unhide(database: Database, tail: Uint8Array, records: PendingRecords, s
   return count;
 }
 
+function unhides({ contents }: Database, options: readonly OptionalRepair[]): boolean {
+  return contents.survey.hidden.length > 0 && (contents.hiddenIndexed || options.includes('hidden'));
+}
+
 async function repairInPlace(
   database: Database,
   diagnosis: Diagnosis,
@@ -93,8 +98,7 @@ async function repairInPlace(
   const salvage: Salvage[] = [];
   mendRecords(database, options.includes('controls') ? diagnosis.controls : [], records, salvage);
 
-  const unhiding =
-    survey.hidden.length > 0 && (database.contents.hiddenIndexed || options.includes('hidden'));
+  const unhiding = unhides(database, options);
   let slotCount = survey.deleted.length;
   const newEnd = unhiding || !survey.ended || survey.size === 0;
   if (newEnd && survey.size > 0) {
@@ -147,10 +151,20 @@ export async function repairDatabase(
     const { patches, salvage } = shifted
       ? repairShift(database, due.problem)
       : await repairInPlace(database, diagnosis, options, job);
+    // Records that this repair brings back may own the notes that seem lost, so those wait for the next check.
+    const notes = shifted || unhides(database, options) ? {} : await settleNotes(database, salvage, job);
     if (salvage.length > 0) result.sideFile = saveSalvage(database, salvage);
     result.repaired = true;
     announceIndexForm(database);
-    return { label: 'repair', mends: true, destroys: true, unsorts: true, movesRecords: shifted, patches };
+    return {
+      label: 'repair',
+      mends: true,
+      destroys: true,
+      unsorts: true,
+      movesRecords: shifted,
+      patches,
+      ...notes,
+    };
   }, job);
   return result;
 }

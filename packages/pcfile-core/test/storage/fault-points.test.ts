@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import * as core from '../../src/index.ts';
+import { notesIn } from '../notes-support.ts';
 import { desk, filesFor } from '../support.ts';
 
 const FIELDS = ['NAME:40', 'ID#:5 :UNIQUE*:'];
@@ -19,6 +20,10 @@ const widened = (db) => {
     fields: [{ ...design.fields[0], length: 44 }, design.fields[1], core.newField('NEW', 3)],
   };
 };
+
+const NOTED = notesIn('NAME');
+const NOTE = ['Cy\nand a second line', '3'];
+const writeNote = (db) => core.modifyRecord(db, { slot: 0, values: ROWS[0] }, NOTE);
 
 const CHANGES = {
   add: { run: (db) => core.addTyped(db, [['NAME', 'Ed']]) },
@@ -44,6 +49,9 @@ const CHANGES = {
   restructure: { run: (db) => core.restructure(db, widened(db)) },
   undo: { prepare: (db) => core.restructure(db, widened(db)), run: (db) => core.undo(db) },
   'restore the original': { prepare: (db) => core.packDatabase(db), run: (db) => core.restoreOriginal(db) },
+  'first note': { files: NOTED, run: writeNote },
+  'later note': { files: NOTED, prepare: writeNote, run: (db) => core.modifyRecord(db, { slot: 0, values: NOTE }, ['Cyril\nand more', '3']) },
+  'pack with notes': { files: NOTED, prepare: writeNote, run: (db) => core.packDatabase(db) },
 };
 
 const everyOther = (first) => {

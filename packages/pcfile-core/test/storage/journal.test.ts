@@ -57,7 +57,7 @@ test('a journal is not laid over files that have been replaced since', async () 
 
 test('a journal from a newer version is neither used nor removed', async () => {
   const { folder } = await withHotJournal();
-  folder.put('T.pcfile-journal', folder.get('T.pcfile-journal').fill(3, 4, 5));
+  folder.put('T.pcfile-journal', folder.get('T.pcfile-journal').fill(4, 4, 5));
   expect(() => folder.read()).toThrow('newer PCFile Desktop');
   expect(folder.names()).toContain('T.pcfile-journal');
 });

@@ -2,7 +2,6 @@ import {
   addRecord,
   at,
   type Database,
-  decodeRecord,
   deleteRecord,
   modifyRecord,
   openForm,
@@ -26,10 +25,10 @@ export function shownRecords(
   slots: ArrayLike<number>,
   firstPlace?: number,
 ): ShownRecord[] {
-  return database.readSlots(slots).map((record, i) => ({
+  return database.valuesOf(slots).map((values, i) => ({
     slot: at(slots, i),
     place: firstPlace === undefined ? database.placeOf(at(slots, i)) : firstPlace + i,
-    values: decodeRecord(record, database.fields, database.page),
+    values,
   }));
 }
 

@@ -22,9 +22,12 @@ export async function openPcFile({ path, disk, encoding }: TableSource): Promise
     notes: new Set(database.takeNotices()),
     async read(visit, job, enough) {
       let row = 0;
-      const take = (bytes: Uint8Array, start: number) =>
+      const take = (bytes: Uint8Array, start: number, slot: number) =>
         visit(
-          fields.map((field) => exportedText(bytes, start, field, page)),
+          fields.map(
+            (field) =>
+              database.notes.beyond(field, slot, bytes, start) ?? exportedText(bytes, start, field, page),
+          ),
           ++row,
         );
       const visitAll = () => {

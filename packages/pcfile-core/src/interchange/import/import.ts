@@ -170,7 +170,12 @@ export async function importFile(
     await clearToCommit(disk, database.files, file, opened, plan, run);
     if (records.count === 0 && !replace) return undefined;
     const planned = replace
-      ? { patches: replacementPatches(records, database.fields), unsorts: true }
+      ? {
+          patches: replacementPatches(records, database.fields),
+          unsorts: true,
+          origins: [],
+          notes: records.notes,
+        }
       : await planRecords(database, records, job);
     const label = `import ${counted(records.count, 'record')}`;
     return {

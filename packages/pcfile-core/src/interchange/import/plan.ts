@@ -170,7 +170,7 @@ async function readOnce(
     for (const column of unmapped) if (cells[column]?.trim()) inUse.add(column);
     const problems = problemsOf(cells, row, facts);
     if (problems.length === 0) {
-      records.keep(slot);
+      records.keep(slot, encoder.notes);
       slot = to.slots.next().value;
     } else if (options.rejects) rejected.set(row, problems.map(({ message }) => message).join(' '));
     else for (const problem of problems) tally.add(problem);

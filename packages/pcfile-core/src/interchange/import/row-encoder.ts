@@ -2,6 +2,7 @@ import type { CodePage } from '../../format/code-page.ts';
 import { missingCharacter } from '../../format/code-pages.ts';
 import type { StoredField } from '../../format/fields.ts';
 import { READ_LIMITS } from '../../format/limits.ts';
+import { isNote, NOTE_LIMIT, type Note, noteProblem, placeNote, tidiedNote } from '../../format/note.ts';
 import { BLANK, DELETED_MARK, END_MARK, markProblem, tooLong } from '../../format/record.ts';
 import { maskAllows } from '../../language/masks.ts';
 import { quoted, trimBlanks, trimPadding } from '../../text.ts';
@@ -38,6 +39,8 @@ export class RowEncoder {
   /** For each target, the bytes that can be stored without a second look. */
   readonly #plain: Uint8Array[];
   #problems: ImportProblem[] = [];
+  /** Those of the last row that its record cannot hold. They are to be kept with it. */
+  notes: Note[] = [];
   readonly #codes = new Uint16Array(READ_LIMITS.recordBytes);
 
   constructor(
@@ -66,12 +69,17 @@ export class RowEncoder {
     facts?: RowFacts,
   ): ImportProblem[] {
     if (this.#problems.length > 0) this.#problems = [];
+    if (this.notes.length > 0) this.notes = [];
     const { targets, page } = this;
     const units = facts?.units;
     for (let i = 0; i < targets.length; i++) {
       const target = targets[i] as ColumnTarget;
       const cell = cells[target.column];
       if (!cell) continue;
+      if (isNote(target.field)) {
+        this.#storeNote(cell, target.field, row, bytes, start);
+        continue;
+      }
       const given =
         target.field.numeric && !facts?.numbers?.[target.column] ? this.#number(cell, target, row) : cell;
       const text = target.tidied?.(given) ?? given;
@@ -100,6 +108,21 @@ export class RowEncoder {
       this.#problems.push({ kind: 'mark', message: `Row ${row}, ${name}: ${why}.` });
     }
     return this.#problems;
+  }
+
+  #storeNote(cell: string, field: StoredField, row: number, bytes: Uint8Array, start: number): void {
+    const whole = tidiedNote(cell);
+    const cuts = this.options.truncate && whole.length > NOTE_LIMIT;
+    const text = cuts ? whole.slice(0, NOTE_LIMIT).replace(/\p{Cs}$/u, '') : whole;
+    if (cuts) this.tally.cut++;
+    const problem = noteProblem(text);
+    if (problem) {
+      const kind = text.length > NOTE_LIMIT ? 'too-long' : 'character';
+      this.#problems.push({ kind, message: `Row ${row}, ${field.name}: ${problem}.` });
+      return;
+    }
+    const note = placeNote(bytes, start, field, text, this.page);
+    if (note.text) this.notes.push(note);
   }
 
   #codesOf(text: string, most: number): Uint16Array {

@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
-import { CHUNK_BYTES } from '../../../disk/io.ts';
+import { CHUNK_BYTES, textOutput } from '../../../disk/io.ts';
 import type { StoredField } from '../../../format/fields.ts';
+import { isNote } from '../../../format/note.ts';
 import { BLANK } from '../../../format/record.ts';
 import { flipped } from '../../../text.ts';
 import { csvCell, delimiterNamed } from '../../table/delimiters.ts';
@@ -123,6 +124,15 @@ export const writeCsv: Writer = async (source, sink) => {
     output.used = 0;
   };
   sink(Buffer.from(`${source.bom ? '\ufeff' : ''}${names}\r\n`));
+  if (source.fields.some(isNote)) {
+    // A note is not in its record's bytes.
+    const text = textOutput(sink);
+    await source.eachRow((cells) => {
+      const line = cells.map((cell) => cell && output.cellText(cell)).join(delimiter);
+      text.write(`${cells.some(Boolean) ? '' : '""'}${line}\r\n`);
+    });
+    return text.end();
+  }
   await source.eachRecord((bytes, start) => {
     output.record(bytes, start);
     if (output.used >= CHUNK_BYTES) flush();

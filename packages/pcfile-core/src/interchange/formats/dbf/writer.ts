@@ -4,6 +4,7 @@ import { PcFileError } from '../../../errors.ts';
 import type { CodePage } from '../../../format/code-page.ts';
 import { UTF8 } from '../../../format/code-page.ts';
 import { LIMITS } from '../../../format/limits.ts';
+import { isNote } from '../../../format/note.ts';
 import { at } from '../../../text.ts';
 import { dbfNames } from '../../table/column-names.ts';
 import type { ExportSource, Writer } from '../../table/writer.ts';
@@ -24,8 +25,9 @@ function memoBlocks(text: string, page: CodePage): number {
 
 /** A numeric field that holds anything but numbers is written as text, so that nothing is lost. */
 async function surveyColumns(source: ExportSource): Promise<{ columns: Column[]; blocks: number }> {
-  const columns = source.fields.map(({ numeric, length }): Column => {
-    if (length > LIMITS.fieldBytes) return { type: 'M', length: 10, decimals: 0 };
+  const columns = source.fields.map((field): Column => {
+    const { numeric, length } = field;
+    if (length > LIMITS.fieldBytes || isNote(field)) return { type: 'M', length: 10, decimals: 0 };
     return { type: numeric && length <= LONGEST_NUMBER ? 'N' : 'C', length, decimals: 0 };
   });
   let blocks = 1;
@@ -88,7 +90,7 @@ export const writeDbf: Writer = async (source, sink) => {
   if (hasMemo && !source.companion) {
     throw new PcFileError(
       'bad-value',
-      'A superfield needs a .DBT file beside the .DBF, so name a file to write.',
+      'A note or a superfield needs a .DBT file beside the .DBF, so name a file to write.',
     );
   }
   sink(header(source, columns, hasMemo));

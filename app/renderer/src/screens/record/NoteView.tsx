@@ -1,0 +1,117 @@
+import { at, cellCount, charactersOf, grouped, type NoteRow, noteRows } from 'pcfile-core/pure';
+import type { MouseEvent } from 'react';
+import { type FieldState, selectionOf } from '../../editing/field.ts';
+import { cellUnder, placeAt } from '../../grid/cells.ts';
+import { Cursor, useControl } from '../../grid/Field.tsx';
+import { Lines, Text } from '../../grid/Text.tsx';
+import { type Box, boxFor, Window } from '../../grid/Window.tsx';
+import { enqueue } from '../../input/queue.ts';
+
+/** One cell more is kept for the cursor after a full row. */
+const NOTE_WIDTH = 73;
+export const NOTE_BOX = boxFor(NOTE_WIDTH + 1, 16);
+const GLIMPSE_ROWS = 6;
+
+let wrapped = { text: '', rows: noteRows('', NOTE_WIDTH) };
+
+export function rowsOfNote(text: string): NoteRow[] {
+  if (text !== wrapped.text) wrapped = { text, rows: noteRows(text, NOTE_WIDTH) };
+  return wrapped.rows;
+}
+
+/** The row and the cell of a place in the text. */
+export function spotOf(text: string, index: number): { row: number; cell: number } {
+  const rows = rowsOfNote(text);
+  const row = rows.findLastIndex(({ from }) => from <= index);
+  return { row, cell: cellCount(text.slice(at(rows, row).from, index)) };
+}
+
+/** The place in the text that is nearest to a cell. */
+export function indexAt(text: string, row: number, cell: number): number {
+  const rows = rowsOfNote(text);
+  if (row < 0 || row >= rows.length) return row < 0 ? 0 : text.length;
+  const { from, to } = at(rows, row);
+  let [index, left] = [from, cell];
+  for (const character of charactersOf(text.slice(from, to))) {
+    left -= cellCount(character);
+    if (left < 0) break;
+    index += character.length;
+  }
+  return index;
+}
+
+const onOneLine = (text: string) => text.replace(/\p{Cc}/gu, ' ');
+
+function linesIn(box: Box, text: string, first: number): string[] {
+  return rowsOfNote(text)
+    .slice(first, first + box.height)
+    .map(({ from, to }) => onOneLine(text.slice(from, to)));
+}
+
+/** The first rows of a note that its field cannot show, clear of that field's `row`. */
+export function NoteGlimpse({ name, text, row }: { name: string; text: string; row: number }) {
+  const count = rowsOfNote(text).length;
+  const box = boxFor(NOTE_BOX.width, Math.min(GLIMPSE_ROWS, count), row > 11 ? 'top' : 'bottom');
+  const footnote = count > box.height ? ` ${box.height} of ${grouped(count)} lines ` : '';
+  return (
+    <Window box={box} title={name} name={`The note in ${name}`} role="group" footnote={footnote}>
+      <Lines {...box} lines={linesIn(box, text, 0)} />
+    </Window>
+  );
+}
+
+interface NoteBoxProps extends FieldState {
+  name: string;
+  target: number;
+  /** The first row in view. */
+  first: number;
+}
+
+const CLICKS = ['click', 'double', 'triple'] as const;
+
+export function NoteBox({ name, target, first, text, cursor, anchor }: NoteBoxProps) {
+  const box = NOTE_BOX;
+  const rows = rowsOfNote(text);
+  const { row, cell } = spotOf(text, cursor);
+  const [start, end] = selectionOf({ text, cursor, anchor });
+  const selected = rows.slice(first, first + box.height).map(({ from, to }, i) => ({
+    row: box.row + i,
+    column: box.column + cellCount(text.slice(from, Math.min(to, Math.max(from, start)))),
+    text: onOneLine(text.slice(Math.max(from, start), Math.min(to, end))),
+  }));
+  const control = useControl(onOneLine(text), cursor, anchor);
+  const point = (event: MouseEvent, how: (typeof CLICKS)[number] | 'drag') => {
+    const under = cellUnder(event);
+    event.preventDefault();
+    if (event.buttons === 1)
+      enqueue({
+        kind: 'point',
+        target,
+        cell: indexAt(text, first + under.row - box.row, under.column - box.column),
+        how,
+      });
+  };
+  return (
+    <Window box={box} title={name} footnote={` Line ${grouped(row + 1)} of ${grouped(rows.length)} `}>
+      <span aria-hidden="true">
+        <Lines {...box} lines={linesIn(box, text, first)} className="data" />
+        {selected.map((part) => part.text && <Text key={part.row} {...part} className="selected" />)}
+        <Cursor row={box.row + row - first} column={box.column + cell} />
+      </span>
+      <input
+        ref={control}
+        className="field"
+        style={placeAt(box, box.width, box.height)}
+        aria-label={`The note in ${name}`}
+        autoComplete="off"
+        spellCheck={false}
+        data-focus=""
+        data-lines={text}
+        onMouseDown={(event) =>
+          point(event, event.shiftKey ? 'drag' : (CLICKS[Math.min(event.detail, 3) - 1] ?? 'click'))
+        }
+        onMouseMove={(event) => point(event, 'drag')}
+      />
+    </Window>
+  );
+}

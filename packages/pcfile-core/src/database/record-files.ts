@@ -1,0 +1,78 @@
+import { using } from '../disk/io.ts';
+import { recordLength, type StoredField } from '../format/fields.ts';
+import { isNote } from '../format/note.ts';
+import { type DatabaseFiles, pathOf } from '../storage/database-files.ts';
+import { type FileOpener, patchedOpener } from '../storage/file-views.ts';
+import type { FilePatch } from '../storage/patch.ts';
+import type { Change } from './change.ts';
+import { type Contents, loadDescription } from './contents.ts';
+import { Identities, keepsIdentity } from './identity.ts';
+import { changedIdentities, newIdentities } from './identity-change.ts';
+import { changedNotes, newNoteFile } from './note-change.ts';
+import { NoteFile } from './note-file.ts';
+import { Notes } from './notes.ts';
+import { surveyData } from './survey.ts';
+
+/** Our files that follow the records, their ids and their notes, for one state of a database. */
+export class RecordFiles {
+  readonly ids: Identities;
+  readonly notes: Notes;
+
+  constructor(
+    private readonly open: FileOpener,
+    private readonly files: DatabaseFiles,
+    private readonly contents: Contents,
+    noteFile = new NoteFile(open, pathOf(files, 'notes')),
+  ) {
+    this.ids = new Identities(open, contents, pathOf(files, 'ids'));
+    this.notes = new Notes(noteFile, this.ids, contents);
+  }
+
+  /** The state after our own save. What is known of the note file holds, if it has only grown. */
+  after(patches: readonly FilePatch[], contents: Contents): RecordFiles {
+    const { file } = this.notes;
+    const patch = patches.find(({ role }) => role === 'notes');
+    const stands = !patch || file.endsAt(patch.writes[0]?.position);
+    if (patch && stands) file.grown();
+    return new RecordFiles(this.open, this.files, contents, stands ? file : undefined);
+  }
+
+  #slotCount({ after, patches }: Change, open: FileOpener, fields: readonly StoredField[]): number {
+    if (after) return after.survey.deleted.length;
+    if (!patches.some(({ role }) => role === 'data')) return this.ids.slotCount;
+    const data = open('data');
+    return data ? using(data, () => surveyData(data, recordLength(fields)).deleted.length) : 0;
+  }
+
+  /** The patches that keep these files true through a change. */
+  patchesFor(change: Change): FilePatch[] {
+    const { patches, replaying, revived } = change;
+    // An undo, a redo and the original's copy bring their own.
+    if ((replaying && !revived) || patches.some(({ role }) => role === 'ids')) return [];
+    const { contents, ids } = this;
+    const open = patchedOpener(this.open, patches);
+    const kept = keepsIdentity(contents.fields) || ids.storedCount !== undefined;
+    const redefined = patches.some(({ role }) => role === 'settings' || (kept && role === 'header'));
+    const { fields } = redefined ? loadDescription(open, this.files, contents.page.number) : contents;
+    if (!kept && !keepsIdentity(fields)) return [];
+    const outcome = { open, fields, slotCount: this.#slotCount(change, open, fields) };
+    const identities = changedIdentities(ids, contents, change, outcome);
+    return [identities.patch, changedNotes(this.notes, change, identities, fields)].filter(
+      (patch) => patch !== undefined,
+    );
+  }
+}
+
+/** The same for a database that `patches` make, with `slotCount` records. */
+export function newRecordFiles(
+  patches: readonly FilePatch[],
+  fields: readonly StoredField[],
+  slotCount: number,
+  notes: Change['notes'],
+): FilePatch[] {
+  if (!keepsIdentity(fields)) return [];
+  const ids = newIdentities({ open: patchedOpener(() => undefined, patches), fields, slotCount });
+  return [ids.patch, fields.some(isNote) ? newNoteFile(notes, ids, fields) : undefined].filter(
+    (patch) => patch !== undefined,
+  );
+}

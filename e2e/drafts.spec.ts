@@ -1,15 +1,6 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, test } from './fixture.ts';
 
-function draftsIn({ env }) {
-  const files = readdirSync(env.PCFILE_STATE_DIR, { recursive: true }).filter((name) =>
-    /draft-.*json$/.test(name),
-  );
-  return files.map((name) => readFileSync(join(env.PCFILE_STATE_DIR, name), 'utf8'));
-}
-
-const kept = (desk, text) => expect.poll(() => draftsIn(desk).join()).toContain(text);
+const kept = (desk, text) => expect.poll(() => desk.drafts().join()).toContain(text);
 
 test('a half-typed record survives a kill, with the keys that were refused', async ({
   desk,
@@ -23,7 +14,7 @@ test('a half-typed record survives a kill, with the keys that were refused', asy
   await sees(/A record was not saved[\s\S]*CROP +Purple sprouting/);
   await keys('{Enter}{F10}{F2}');
   await sees('Record 15 saved');
-  expect([desk.rows().at(-1), draftsIn(desk)]).toMatchObject([
+  expect([desk.rows().at(-1), desk.drafts()]).toMatchObject([
     { VARIETY: 'Ruby', CROP: 'Purple sprouting', 'LOT#': '15' },
     [],
   ]);
@@ -55,7 +46,7 @@ test('a cancelled form leaves no draft, and an offered one can be discarded', as
   await seeds.keys('aFirst');
   await kept(desk, 'First');
   await seeds.keys('{Escape}');
-  await expect.poll(() => draftsIn(desk)).toEqual([]);
+  await expect.poll(() => desk.drafts()).toEqual([]);
   await seeds.keys('aSecond');
   await kept(desk, 'Second');
   await seeds.crash();
@@ -63,5 +54,5 @@ test('a cancelled form leaves no draft, and an offered one can be discarded', as
   await sees('Second');
   await keys('{Delete}');
   await sees('MASTER MENU');
-  expect(draftsIn(desk)).toEqual([]);
+  expect(desk.drafts()).toEqual([]);
 });

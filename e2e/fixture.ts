@@ -57,6 +57,10 @@ function makeDesk(display) {
     put: (name, content) => writeFileSync(join(folder, name), content),
     bytes: (name) => readFileSync(join(folder, name), 'latin1'),
     rows: (name = 'SEEDS') => JSON.parse(cli('export', name, '--format', 'json')),
+    drafts: () =>
+      readdirSync(env.PCFILE_STATE_DIR, { recursive: true })
+        .filter((name) => /draft-.*json$/.test(name))
+        .map((name) => readFileSync(join(env.PCFILE_STATE_DIR, name), 'utf8')),
     snapshot: () =>
       Object.fromEntries(
         readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), 'latin1')]),

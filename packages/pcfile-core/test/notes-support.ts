@@ -15,7 +15,10 @@ export const notesIn = (...names) => ({
 /** A database whose MEMO is a note, with these rows added through the product. */
 export async function withNotes(rows, fields = NOTE_FIELDS, notes = ['MEMO']) {
   const made = await database(fields, [], {
-...notesIn(...notes), 'T.pcfile-ids': 'PCFI\x01\0\0\0', 'T.pcfile-notes': 'PCFN\x01\0\0\0'});
+    ...notesIn(...notes),
+    'T.pcfile-ids': 'PCFI\x01\0\0\0',
+    'T.pcfile-notes': 'PCFN\x01\0\0\0',
+  });
   for (const row of rows) await core.addRecord(made.db, row);
   made.db.takeNotices();
   return made;

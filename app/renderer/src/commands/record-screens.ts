@@ -1,5 +1,6 @@
 import { added, change, command, context, MOVES, QUIT_MENU, SIDEWAYS, standard } from './command.ts';
 import { ADDED_UNDO_KEYS, FIND, FIND_KEYS, MENUS, UNDO_KEYS } from './menus.ts';
+import { NOTE_BOX } from './note-keys.ts';
 import { FILTER_KEYS, FORM_HINTS, FORM_KEYS } from './text-keys.ts';
 
 const LABEL = command('Ctrl+L', 'Print a label', 'Print a label for this record.');
@@ -22,6 +23,7 @@ const RECORD_ENTRY_KEYS = {
     "Pick from this field's choices, the keys of its lookup, or the values in use.",
   ),
   today: added('F5 Ctrl+T', "Today's date", "Put today's date, or the time, in this field."),
+  note: command('F6 Ctrl+G', 'Open the note', 'Edit this note in a box, where Enter makes a line.'),
   anywhere: FIND,
   label: LABEL,
 };
@@ -61,6 +63,7 @@ export const RECORD_SCREENS = {
     {
       accept: 'Save',
       cancel: 'Cancel',
+      note: 'Note',
       choices: 'List',
       today: 'Today',
       copyRecord: 'Copy record',
@@ -71,8 +74,9 @@ export const RECORD_SCREENS = {
     'Editing a cell',
     'Enter saves the record, with its calculations. Tab and the arrows up and down save and move on.',
     RECORD_ENTRY_KEYS,
-    { enter: 'Save', cancel: 'Cancel', choices: 'List', today: 'Today' },
+    { enter: 'Save', cancel: 'Cancel', note: 'Note', choices: 'List', today: 'Today' },
   ),
+  note: NOTE_BOX,
   refusedKeys: context(
     'Not all was taken',
     'A field refused some of what you typed, so nothing is saved yet. No letter answers here, in case you are already typing the next record.',
@@ -142,6 +146,7 @@ export const RECORD_SCREENS = {
       up: command('P Up Left', 'Previous record', 'Show the previous record.'),
       pageDown: MENUS.find.commands.pageDown,
       pageUp: MENUS.find.commands.pageUp,
+      note: command('R', 'Read the note', 'Show the whole of a note.'),
       turn: command(
         'Tab',
         'Next field',
@@ -150,6 +155,7 @@ export const RECORD_SCREENS = {
     },
     {
       modify: 'Modify',
+      note: 'Read note',
       delete: 'Delete',
       add: 'Add',
       search: 'Search',

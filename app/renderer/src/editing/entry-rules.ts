@@ -14,6 +14,7 @@ import {
   valueType,
 } from 'pcfile-core/pure';
 import type { FieldRules } from './field.ts';
+import { noteRules } from './note-rules.ts';
 import { DECORATION } from './typed-number.ts';
 
 /** How much longer than its field a number can be while it is typed. */
@@ -67,6 +68,7 @@ export function entryRules(field: Field, ranges: string, old: string, setting: S
     unit: page.unit,
     locked: isReadOnlyMask(ranges, page) ? takes : undefined,
   };
+  if (type.kind === 'note') return noteRules(rules, ranges !== '');
   // A letter that the code page lacks is taken for now, and settled at the save.
   const anyLetters = (input: string) =>
     /[\p{Cc}\p{Cs}]/u.test(input) ? admit(input) : { text: page.adapt(input).text };

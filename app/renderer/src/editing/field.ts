@@ -19,6 +19,8 @@ export interface FieldRules {
   size?(text: string): number;
   /** What `length` counts, if not characters. */
   unit?: string;
+  /** It holds line breaks. */
+  multiline?: boolean;
 }
 
 export type Edited = FieldState & { refusal?: string };
@@ -49,7 +51,9 @@ export function typed(state: FieldState, input: string, rules: FieldRules, inser
   if ('refusal' in admitted) return { ...state, ...admitted };
   const [from, to] = selectionOf(state);
   const before = state.text.padEnd(from).slice(0, from) + admitted.text;
-  const overtyped = inserting || to > from ? 0 : charactersOf(admitted.text).length;
+  // Overtyping neither takes out a line break, nor puts one in a letter's place.
+  const breaks = admitted.text.includes('\n') || state.text[to] === '\n';
+  const overtyped = inserting || breaks || to > from ? 0 : charactersOf(admitted.text).length;
   const after = overtyped
     ? charactersOf(state.text.slice(to)).slice(overtyped).join('')
     : state.text.slice(to);

@@ -138,7 +138,8 @@ export class FormState {
       this.#type(action.decimal ? (this.#rules().decimal ?? action.text) : action.text, 'typing');
     else if (action.kind === 'paste') {
       if (action.whole) this.#place(allSelected(this.field().text));
-      this.#type(action.text.replace(/[\r\n]+$/, '').replace(/\r\n?|[\n\t]/g, ' '));
+      const line = action.text.replace(/[\r\n]+$/, '').replace(/\r\n?|[\n\t]/g, ' ');
+      this.#type(this.#rules().multiline ? action.text : line);
     } else return this.#move(action.id) || this.#command(action.id) || this.#edit(action.id);
     return true;
   }

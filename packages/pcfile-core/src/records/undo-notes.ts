@@ -39,15 +39,24 @@ function beforeAdding(file: NoteFile, { position, bytes }: Write) {
 
 /** The same for a step that was itself an undo, and so cut entries off. */
 function beforeCutting(file: NoteFile, { witnesses }: SavedFile, { position, bytes }: Write) {
-  const same = witnesses.every(([from, sum]) => crc32(file.bytesAt({ position: from, length: WITNESS_BYTES })) === sum);
+  const same = witnesses.every(
+    ([from, sum]) => crc32(file.bytesAt({ position: from, length: WITNESS_BYTES })) === sum,
+  );
   return same && (file.size ?? 0) >= position ? { entries: entriesIn(bytes), since: position } : undefined;
 }
 
 /** By record id, the notes as they were before a step. Undefined if someone has changed one since, or packed the file. */
-export function replacedNotes({ notes: { file, keys } }: Database, saved: SavedPatch): Map<number, Note[]> | undefined {
+export function replacedNotes(
+  { notes: { file, keys } }: Database,
+  saved: SavedPatch,
+): Map<number, Note[]> | undefined {
   const replaced = new Map<number, Note[]>();
   const index = saved.files.findIndex(({ role }) => role === 'notes');
-  const [about, added, cut] = [saved.files[index], saved.written[index]?.[0], saved.patches[index]?.writes[0]];
+  const [about, added, cut] = [
+    saved.files[index],
+    saved.written[index]?.[0],
+    saved.patches[index]?.writes[0],
+  ];
   if (!about) return replaced;
   const found = added ? beforeAdding(file, added) : cut && beforeCutting(file, about, cut);
   if (!found) return undefined;
@@ -56,7 +65,10 @@ export function replacedNotes({ notes: { file, keys } }: Database, saved: SavedP
   for (const [field, key] of keys) {
     for (const entry of found.entries.filter((one) => one.key === key)) {
       if (changed.has(nameOf(entry))) return undefined;
-      replaced.set(entry.id, [...(replaced.get(entry.id) ?? []), { field, start: entry.start, text: entry.text }]);
+      replaced.set(entry.id, [
+        ...(replaced.get(entry.id) ?? []),
+        { field, start: entry.start, text: entry.text },
+      ]);
     }
   }
   return replaced;

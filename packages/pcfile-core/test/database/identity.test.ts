@@ -67,7 +67,7 @@ test('opening reads neither file, and a save writes as little of them however ma
       { kind: 'modify', values: [['MEMO', 'a\nlong note for all']] },
     );
     const touched = [];
-    disk.inject = ({ kind, path }) => void (kind === 'read' && touched.push(path));
+    disk.inject = ({ name, path }) => void (name === 'read' && touched.push(path));
     read();
     expect([touched.length > 0, touched.filter((path) => /ids$|notes$/.test(path))]).toEqual([true, []]);
     await core.modifyRecord(db, seen(db, 50), ['Ed', 'Y', 'another\nnote']);

@@ -50,7 +50,11 @@ const CHANGES = {
   undo: { prepare: (db) => core.restructure(db, widened(db)), run: (db) => core.undo(db) },
   'restore the original': { prepare: (db) => core.packDatabase(db), run: (db) => core.restoreOriginal(db) },
   'first note': { files: NOTED, run: writeNote },
-  'later note': { files: NOTED, prepare: writeNote, run: (db) => core.modifyRecord(db, { slot: 0, values: NOTE }, ['Cyril\nand more', '3']) },
+  'later note': {
+    files: NOTED,
+    prepare: writeNote,
+    run: (db) => core.modifyRecord(db, { slot: 0, values: NOTE }, ['Cyril\nand more', '3']),
+  },
   'pack with notes': { files: NOTED, prepare: writeNote, run: (db) => core.packDatabase(db) },
 };
 

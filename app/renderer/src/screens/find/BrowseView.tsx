@@ -6,8 +6,10 @@ import {
   describeSelection,
   fit,
   isMisfit,
+  isNote,
   isNumeric,
   labelFor,
+  noteLine,
   SCREEN_COLUMNS,
   sliceCells,
   trimBlanks,
@@ -30,6 +32,11 @@ export const FIRST_LIST_ROW = 3;
 
 function cell(field: Field, text: string, width: number): string {
   return clipped(isNumeric(field) ? trimBlanks(text).padStart(width) : text, width);
+}
+
+/** A note on one line. Only a search needs more of it than its start. */
+function listed(field: Field, text: string, width: number, words: readonly string[]): string {
+  return isNote(field) ? noteLine(text, words.length > 0 ? text.length : width) : text;
 }
 
 /** Where a long value holds a word beyond its column's edge, shows that part of it. */
@@ -83,7 +90,11 @@ export function BrowseView({
   const names = inView.map(({ field, width }) => cell(at(fields, field), labelFor(at(fields, field)), width));
   const cells = rows.map(({ values }) =>
     inView.map(({ field, width }) =>
-      cell(at(fields, field), around(values[field] ?? '', width, words), width),
+      cell(
+        at(fields, field),
+        around(listed(at(fields, field), values[field] ?? '', width, words), width, words),
+        width,
+      ),
     ),
   );
   const chosen = inView.findIndex(({ field }) => field === table.field);

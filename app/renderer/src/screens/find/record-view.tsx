@@ -1,4 +1,4 @@
-import { ALL_RECORDS, at, trimPadding } from 'pcfile-core/pure';
+import { ALL_RECORDS, at, isNote, trimPadding } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
 import { attempt } from '../../dialogs/attempt.ts';
 import { nextAction } from '../../input/next-action.ts';
@@ -7,6 +7,7 @@ import { withScreen } from '../../state/layers.ts';
 import { refuse } from '../../state/messages.ts';
 import { openDatabase } from '../../state/store.ts';
 import { FormView, layoutOf } from '../record/FormView.tsx';
+import { readNote } from '../record/note-box.tsx';
 import { BROWSE_LINES } from './BrowseView.tsx';
 import { findFrom, recordAction, type View } from './record-actions.ts';
 import { finding } from './searching.ts';
@@ -19,7 +20,8 @@ function turned(focus: Focus | undefined, values: string[]): Focus {
   if (!focus) return { current: 0, cursor: 0 };
   const { cells } = at(places, focus.current);
   const seen = Math.max(cells, focus.cursor + 1);
-  const length = trimPadding(at(values, focus.current)).length;
+  const note = isNote(at(openDatabase().definition.fields, focus.current));
+  const length = note ? 0 : trimPadding(at(values, focus.current)).length;
   if (seen < length) return { ...focus, cursor: Math.min(length, seen + cells) - 1 };
   return { current: (focus.current + 1) % values.length, cursor: 0 };
 }
@@ -38,7 +40,10 @@ export function viewRecord(): Promise<View> {
       stage.show(<FormView {...{ definition, place, values }} {...focus} mode="VIEW" readOnly />);
       const action = await nextAction('record', {
         record,
-        hidden: finding.search ? [] : ['findNext', 'matches'],
+        hidden: [
+          ...(finding.search ? [] : ['findNext', 'matches']),
+          ...(definition.fields.some((field, i) => isNote(field) && values[i]) ? [] : ['note']),
+        ],
       });
       const { id } = action;
       // A click on a field is meant to edit it; what is typed next must not run as commands.
@@ -47,6 +52,7 @@ export function viewRecord(): Promise<View> {
         pushFront(action);
         await attempt(() => recordAction('modify', record));
       } else if (action.kind === 'point') focus = { current: action.target, cursor: 0 };
+      else if (id === 'note') await readNote(definition.fields, values, focus?.current);
       else if (id === 'turn') focus = turned(focus, values);
       else if (id === 'down' || id === 'up') {
         if (place === (id === 'up' ? 1 : count))

@@ -67,7 +67,10 @@ export class Table {
   /** A value may have grown since the columns were measured. */
   makeRoomFor(rows: readonly ShownRecord[]): void {
     for (const [i, value] of rows.flatMap(({ values }) => [...values.entries()]))
-      this.#widths[i] = Math.max(this.#widths[i] ?? 0, cellCount(trimBlanks(value)));
+      this.#widths[i] = Math.max(
+        this.#widths[i] ?? 0,
+        cellCount(trimBlanks(value.slice(0, this.fields[i]?.length))),
+      );
   }
 
   /** The view moves only as far as it must. */

@@ -14,6 +14,7 @@ import { SpokenItem } from '../../grid/Spoken.tsx';
 import { Lines } from '../../grid/Text.tsx';
 import { typeOfField } from '../../state/store.ts';
 import { Meanings } from './Meanings.tsx';
+import { inField, NoteGlimpse } from './NoteView.tsx';
 import { spokenField } from './spoken.ts';
 
 const layouts = new WeakMap<Definition, ScreenLayout>();
@@ -81,9 +82,14 @@ export function FormView({
       {[...definition.fields.entries()].map(([index, field]) => {
         const { name, length } = field;
         const { page: own, ...position } = at(places, index);
+        const { text, ...caret } = inField(
+          field,
+          { text: values[index] ?? '', cursor: cursor ?? 0, anchor },
+          position.cells,
+        );
         const look = {
           highlighted: highlighted?.includes(index) && (index !== current || anchor === undefined),
-          ...(index === current && { cursor, anchor }),
+          ...(index === current && cursor !== undefined && caret),
           readOnly,
           filler,
           misfit:
@@ -95,12 +101,8 @@ export function FormView({
               key={index}
               target={index}
               name={name}
-              length={Math.max(length, values[index]?.length ?? 0)}
-              text={
-                index === current && !readOnly
-                  ? (values[index] ?? '')
-                  : aligned(field, values[index] ?? '', position.cells)
-              }
+              length={Math.max(length, text.length)}
+              text={index === current && !readOnly ? text : aligned(field, text, position.cells)}
               {...position}
               {...look}
             />
@@ -108,6 +110,13 @@ export function FormView({
         );
       })}
       {!filler && <Meanings fields={definition.fields} {...{ layout, page, values, current, meant }} />}
+      {!filler && current !== undefined && (
+        <NoteGlimpse
+          field={at(definition.fields, current)}
+          text={values[current] ?? ''}
+          {...at(places, current)}
+        />
+      )}
     </>
   );
 }

@@ -1,4 +1,15 @@
-import { at, cellCount, charactersOf, grouped, type NoteRow, noteRows } from 'pcfile-core/pure';
+import {
+  at,
+  cellCount,
+  charactersOf,
+  type Field,
+  grouped,
+  isNote,
+  labelFor,
+  type NoteRow,
+  noteLine,
+  noteRows,
+} from 'pcfile-core/pure';
 import type { MouseEvent } from 'react';
 import { type FieldState, selectionOf } from '../../editing/field.ts';
 import { cellUnder, placeAt } from '../../grid/cells.ts';
@@ -9,7 +20,7 @@ import { enqueue } from '../../input/queue.ts';
 
 /** One cell more is kept for the cursor after a full row. */
 const NOTE_WIDTH = 73;
-export const NOTE_BOX = boxFor(NOTE_WIDTH + 1, 16);
+export const NOTE_BOX = boxFor(NOTE_WIDTH + 1, 18);
 const GLIMPSE_ROWS = 6;
 
 let wrapped = { text: '', rows: noteRows('', NOTE_WIDTH) };
@@ -40,6 +51,18 @@ export function indexAt(text: string, row: number, cell: number): number {
   return index;
 }
 
+/** Whether a field with so many cells cannot show this note. */
+export function outgrows(text: string, cells: number): boolean {
+  const start = noteLine(text, cells);
+  return start !== text || cellCount(start) > cells;
+}
+
+/** What a field of `cells` cells shows of its text. Of a note that outgrows it, that is the start. */
+export function inField(field: Field, state: FieldState, cells: number): FieldState {
+  const hidden = isNote(field) && outgrows(state.text, cells);
+  return hidden ? { text: noteLine(state.text, cells), cursor: 0, anchor: undefined } : state;
+}
+
 const onOneLine = (text: string) => text.replace(/\p{Cc}/gu, ' ');
 
 function linesIn(box: Box, text: string, first: number): string[] {
@@ -49,7 +72,19 @@ function linesIn(box: Box, text: string, first: number): string[] {
 }
 
 /** The first rows of a note that its field cannot show, clear of that field's `row`. */
-export function NoteGlimpse({ name, text, row }: { name: string; text: string; row: number }) {
+export function NoteGlimpse({
+  field,
+  text,
+  row,
+  cells,
+}: {
+  field: Field;
+  text: string;
+  row: number;
+  cells: number;
+}) {
+  if (!isNote(field) || !outgrows(text, cells)) return null;
+  const name = labelFor(field);
   const count = rowsOfNote(text).length;
   const box = boxFor(NOTE_BOX.width, Math.min(GLIMPSE_ROWS, count), row > 11 ? 'top' : 'bottom');
   const footnote = count > box.height ? ` ${box.height} of ${grouped(count)} lines ` : '';
@@ -106,7 +141,7 @@ export function NoteBox({ name, target, first, text, cursor, anchor }: NoteBoxPr
         autoComplete="off"
         spellCheck={false}
         data-focus=""
-        data-lines={text}
+        data-value={text}
         onMouseDown={(event) =>
           point(event, event.shiftKey ? 'drag' : (CLICKS[Math.min(event.detail, 3) - 1] ?? 'click'))
         }

@@ -39,6 +39,8 @@ import { keepDraft } from './draft.ts';
 import { FormView, layoutOf } from './FormView.tsx';
 import { copyPrevious, moveByRow, pickValue } from './field-helpers.ts';
 import { liveResults } from './live-results.ts';
+import { inField } from './NoteView.tsx';
+import { actOnNote } from './note-box.tsx';
 import { settleFields, storedValues } from './stops.tsx';
 
 /** The field to begin in. With a `cell`, only that field is edited, there and not on the form. */
@@ -176,16 +178,14 @@ export async function fillForm(stage: Stage, entry: Entry, carried?: CarriedOver
     // A check may have stopped the save at another field, which the message names.
     if (cell && state.current !== start.field) state.moveTo(start.field);
     const { text, cursor, anchor } = state.field();
-    const { name, length } = at(state.rules, state.current);
-    if (cell)
+    const field = at(definition.fields, state.current);
+    if (cell) {
+      const shown = inField(field, { text, cursor, anchor }, cell.cells);
+      const length = Math.max(field.length, cellCount(shown.text));
       return stage.show(
-        <Field
-          {...cell}
-          {...{ name, text, cursor, anchor }}
-          target={state.current}
-          length={Math.max(length, cellCount(text))}
-        />,
+        <Field {...cell} {...shown} name={field.name} target={state.current} length={length} />,
       );
+    }
     const values = storedValues(state).map((value, i) =>
       form.calculated.includes(i) ? (live.values[i] ?? value) : value,
     );
@@ -206,13 +206,16 @@ export async function fillForm(stage: Stage, entry: Entry, carried?: CarriedOver
       if (!(error instanceof Refusal)) throw error;
       return refused(error, state, shape).then(() => false);
     });
+  const typedOn = () => {
+    stage.setUnsaved(state.touched);
+    draft.update();
+  };
   try {
     if (carried?.widened && (await save())) return true;
     for (;;) {
       show();
-      stage.setUnsaved(state.touched);
+      typedOn();
       void live.update();
-      draft.update();
       const place = { ...at(layoutOf(definition).places, state.current), ...cell };
       tellOfField(definition, state);
       const clock = () => clockIn(typeOfField(at(definition.fields, state.current)), new Date());
@@ -220,6 +223,7 @@ export async function fillForm(stage: Stage, entry: Entry, carried?: CarriedOver
       const hidden = [
         ...(clock() && !locked ? [] : ['today']),
         ...(locked ? ['choices'] : []),
+        ...(at(state.rules, state.current).multiline ? ['choices'] : ['note']),
         ...(cell ? ['copyRecord', 'firstField', 'lastField'] : []),
       ];
       const action = await nextAction(cell ? 'cell' : 'entry', {
@@ -237,6 +241,8 @@ export async function fillForm(stage: Stage, entry: Entry, carried?: CarriedOver
         );
         return false;
       }
+      if (await actOnNote(state, action, at(definition.fields, state.current), place.cells, typedOn))
+        continue;
       const onward = cell && MOVES_ON[id ?? ''];
       if (state.accepts(action) || onward || (cell && id === 'enter')) {
         if ((cell && !state.changed(start.field)) || (await save())) {

@@ -50,7 +50,8 @@ export async function pickValue(state: FormState, shape: string, row: number): P
 
 /** Moves the cursor a row within a superfield's text, and says whether there was such a row. */
 export function moveByRow(state: FormState, { column, cells }: FieldPlace, rows: 1 | -1): boolean {
-  if (state.justEntered || column + cells <= SCREEN_COLUMNS + 1) return false;
+  if (state.justEntered || at(state.rules, state.current).multiline || column + cells <= SCREEN_COLUMNS + 1)
+    return false;
   const { text, cursor } = state.field();
   const positions = wrappedCells(text, column, cells);
   const rowOf = (cell: number) => Math.floor((column - 1 + cell) / SCREEN_COLUMNS);

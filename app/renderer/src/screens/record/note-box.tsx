@@ -1,4 +1,4 @@
-import { at, cellCount, type Field, isNote, labelFor, noteLines } from 'pcfile-core/pure';
+import { at, type Field, isNote, labelFor, noteLines } from 'pcfile-core/pure';
 import { pick } from '../../dialogs/pick.tsx';
 import { READER_WIDTH, read } from '../../dialogs/reader.tsx';
 import { scrolledTo } from '../../grid/cells.ts';
@@ -6,12 +6,7 @@ import type { FormState } from '../../input/form-state.ts';
 import { type Action, nextAction } from '../../input/next-action.ts';
 import { manner, pushFront } from '../../input/queue.ts';
 import { withWindow } from '../../state/layers.ts';
-import { indexAt, NOTE_BOX, NoteBox, spotOf } from './NoteView.tsx';
-
-/** Whether a field with so many cells cannot show this note. */
-export function outgrows(text: string, cells: number): boolean {
-  return text.includes('\n') || cellCount(text.slice(0, cells * 4 + 16)) > cells;
-}
+import { indexAt, NOTE_BOX, NoteBox, outgrows, spotOf } from './NoteView.tsx';
 
 const PAGE = NOTE_BOX.height - 1;
 const ROWS_MOVED: Record<string, number> = { up: -1, down: 1, pageUp: -PAGE, pageDown: PAGE };

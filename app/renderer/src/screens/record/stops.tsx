@@ -135,7 +135,7 @@ async function settleField(
 ): Promise<Settled> {
   const rules = at(state.rules, field);
   const { name, length } = rules;
-  const size = (text: string) => currentPage().size(text);
+  const size = (text: string) => (rules.multiline ? text.length : currentPage().size(text));
   const lost = lostTyping(at(state.fields, field));
   const read = storedText(state, field);
   const held = typeof read === 'string' ? trimPadding(read) : await settleReading(state, field, read);
@@ -184,7 +184,7 @@ async function settleField(
 async function settleLetters(state: FormState, field: number, show: () => void): Promise<Settled> {
   const [page, text] = [currentPage(), at(storedValues(state), field)];
   const { missing } = page.adapt(text);
-  if (!missing) return 'settled';
+  if (!missing || at(state.rules, field).multiline) return 'settled';
   state.moveTo(field, text.length);
   show();
   const plain = page.nearest(text).text;

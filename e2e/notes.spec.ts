@@ -11,12 +11,11 @@ test('typing on in a note opens its box, and the note is stored, found and read 
   launch,
 }) => {
   withNote(desk);
-  const { keys, sees, page } = await launch('T');
+  const { keys, sees } = await launch('T');
   await keys('aAda{Tab}');
   await sees('F6 Note');
   await keys('Met at the fair in Łódź.{Enter}{Enter}Wants a zebra.{ArrowUp}{ArrowUp}{Home}We {Delete}m');
   await sees(/We met at the fair in Łódź\. +║[\s\S]*║ Wants a zebra\.[\s\S]*Line 1 of 3/);
-  await page.screenshot({ path: '/tmp/c-1.png' });
   await keys('{Tab}Paris{F10}');
   await sees('Record 1 saved');
   expect(desk.rows('T')).toEqual([
@@ -25,13 +24,11 @@ test('typing on in a note opens its box, and the note is stored, found and read 
   expect(desk.bytes('T.DTA')).toMatch(/^Ada {7}We met at thParis {5}\r/);
   await keys('{Escape}b');
   await sees(/Ada *│We met at/);
-  await page.screenshot({ path: '/tmp/c-2.png' });
   await keys('/zebra');
   await sees(/1 MATCH[\s\S]*zebra/);
   await keys('{Enter}');
-  await sees('R Read note');
-  await page.screenshot({ path: '/tmp/c-3.png' });
-  await keys('r');
+  await sees('V View note');
+  await keys('v');
   await sees(/Łódź\.[\s\S]*║ Wants a zebra\./);
 });
 
@@ -43,7 +40,6 @@ test('a key adds to a long note and never replaces it, and a draft keeps what wa
   const first = await launch('T');
   await first.keys('fbm{Tab}');
   await first.sees(/MEMO +►First line S»[\s\S]*║ Second line/);
-  await first.page.screenshot({ path: '/tmp/c-4.png' });
   await first.keys('!{Enter}Third');
   await expect.poll(() => desk.drafts().join()).toContain('Third');
   await first.crash();
@@ -60,10 +56,9 @@ test('a start that the DOS program has changed is shown with the note, which is 
 }) => {
   withNote(desk, ['Ada', 'Lives in Paris\nLikes figs']);
   desk.put('T.DTA', desk.bytes('T.DTA').replace('Lives in Par', 'Has moved   '));
-  const { keys, sees, page } = await launch('T');
+  const { keys, sees } = await launch('T');
   await keys('b{Tab}{F2}{F6}');
   await sees(/Has moved[\s\S]*changed in another program[\s\S]*Lives in Paris[\s\S]*Likes figs/);
-  await page.screenshot({ path: '/tmp/c-5.png' });
   await keys(' and dates{F10}');
   await sees('Record 1 saved');
   expect(desk.rows('T')[0].MEMO).toMatch(/^Has moved\n.*\nLives in Paris\nLikes figs and dates$/);

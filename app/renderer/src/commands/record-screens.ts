@@ -23,7 +23,7 @@ const RECORD_ENTRY_KEYS = {
     "Pick from this field's choices, the keys of its lookup, or the values in use.",
   ),
   today: added('F5 Ctrl+T', "Today's date", "Put today's date, or the time, in this field."),
-  note: command('F6 Ctrl+G', 'Open the note', 'Edit this note in a box, where Enter makes a line.'),
+  note: added('F6 Ctrl+G', 'Open the note', 'Edit this note in a box, where Enter makes a line.'),
   anywhere: FIND,
   label: LABEL,
 };
@@ -146,7 +146,7 @@ export const RECORD_SCREENS = {
       up: command('P Up Left', 'Previous record', 'Show the previous record.'),
       pageDown: MENUS.find.commands.pageDown,
       pageUp: MENUS.find.commands.pageUp,
-      note: command('R', 'Read the note', 'Show the whole of a note.'),
+      note: command('V', 'View the note', 'Show the whole of a note.'),
       turn: command(
         'Tab',
         'Next field',
@@ -155,7 +155,7 @@ export const RECORD_SCREENS = {
     },
     {
       modify: 'Modify',
-      note: 'Read note',
+      note: 'View note',
       delete: 'Delete',
       add: 'Add',
       search: 'Search',

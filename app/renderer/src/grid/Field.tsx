@@ -34,6 +34,8 @@ interface FieldProps extends Position {
   /** Shown where nothing is typed. */
   filler?: string;
   inserting?: boolean;
+  /** What a copy takes, where `text` is only its start. */
+  whole?: string;
 }
 
 function positionOf(cell: number): Position {
@@ -172,7 +174,7 @@ export const Field = memo(function Field(props: FieldProps) {
         spellCheck={false}
         tabIndex={active ? 0 : -1}
         data-focus={active ? '' : undefined}
-        data-value={value}
+        data-value={props.whole ?? value}
         onMouseDown={onMouseDown}
         onMouseMove={onMouseMove}
         onPointerDown={({ currentTarget, pointerId }) => currentTarget.setPointerCapture(pointerId)}

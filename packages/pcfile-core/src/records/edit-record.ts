@@ -2,7 +2,7 @@ import type { Database } from '../database/database.ts';
 import { readAt, sameBytes, using } from '../disk/io.ts';
 import { messageOf, PcFileError } from '../errors.ts';
 import type { StoredField } from '../format/fields.ts';
-import { isNote, type Note, storeNote, tidiedNote, withNotes } from '../format/note.ts';
+import { EARLIER_NOTE, isNote, type Note, storeNote, tidiedNote, withNotes } from '../format/note.ts';
 import { blankRecord, DELETED_MARK, decodeRecord, END_MARK, fieldText } from '../format/record.ts';
 import { findField } from '../language/names.ts';
 import { at, trimBlanks, trimPadding } from '../text.ts';
@@ -60,6 +60,10 @@ export function openForm(database: Database, slot?: number, now?: Date): Form {
     rules.problems.push(`${field.name} is too short for its automatic value "${value}".`);
     return current;
   });
+  for (const field of fields.filter((one) => isNote(one) && at(stored, one.index).includes(EARLIER_NOTE)))
+    rules.problems.push(
+      `Another program has changed the start of ${field.name}, so the note shows both texts.`,
+    );
   return {
     values,
     prefilled: values.flatMap((value, i) => (trimBlanks(value) === trimBlanks(at(stored, i)) ? [] : [i])),

@@ -172,6 +172,7 @@ describe('after the DOS program', () => {
     const made = await withNotes(ROWS);
     const { db, text } = made;
     rewriteAsDos(made, [['Ada', 'Paris', 'Has moved'], BO, CY]);
+    expect(core.openForm(db, 0).problems).toEqual([expect.stringContaining('the note shows both texts')]);
     await core.modifyRecord(db, seen(db, 1), ['Ann', 'Paris', BOTH]);
     await core.deleteRecord(db, seen(db, 2));
     await core.packDatabase(db);

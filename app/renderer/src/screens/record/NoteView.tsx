@@ -58,9 +58,11 @@ export function outgrows(text: string, cells: number): boolean {
 }
 
 /** What a field of `cells` cells shows of its text. Of a note that outgrows it, that is the start. */
-export function inField(field: Field, state: FieldState, cells: number): FieldState {
+export function inField(field: Field, state: FieldState, cells: number): FieldState & { whole?: string } {
   const hidden = isNote(field) && outgrows(state.text, cells);
-  return hidden ? { text: noteLine(state.text, cells), cursor: 0, anchor: undefined } : state;
+  return hidden
+    ? { text: noteLine(state.text, cells), cursor: 0, anchor: undefined, whole: state.text }
+    : state;
 }
 
 const onOneLine = (text: string) => text.replace(/\p{Cc}/gu, ' ');

@@ -91,7 +91,7 @@ export async function readNote(
     meant ??
     notes[
       (await pick(
-        'Read which note?',
+        'Which note?',
         notes.map(({ name }) => name),
       )) ?? -1
     ];

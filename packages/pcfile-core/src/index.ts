@@ -1,7 +1,7 @@
 export type { Change } from './database/change.ts';
 export { Database, type OpenOptions } from './database/database.ts';
 export { readNotes } from './database/dos-text-file.ts';
-export { calculate, emptyScope, scopeOf, typeFor } from './database/expression-scope.ts';
+export { calculate, emptyScope, pivotOf, scopeOf, typeFor } from './database/expression-scope.ts';
 export { type FolderEntry, isDatabase, listFolder } from './database/listing.ts';
 export { vacantFiles } from './database/new-files.ts';
 export {
@@ -72,6 +72,7 @@ export {
   type SeenRecord,
 } from './records/edit-record.ts';
 export { applyGlobal, type GlobalAction, type GlobalResult, previewGlobal } from './records/global-change.ts';
+export { type Judgement, judgeRecord } from './records/judge.ts';
 export { findDuplicates, selectSlots } from './records/search.ts';
 export { sortDatabase, sortForViewing } from './records/sort.ts';
 export { sortedBy } from './records/sorted-by.ts';

@@ -12,7 +12,15 @@ export * from './format/smart-keys.ts';
 export { codePageFrom } from './format/utf8-page.ts';
 export { describeProblems, type ImportReport, problemTotal } from './interchange/import/report.ts';
 export * from './interchange/table/format-names.ts';
-export { describeChecks, describeField, leastLength, tidiedValue, valueProblem } from './language/checks.ts';
+export {
+  boundFor,
+  describeChecks,
+  describeField,
+  describeRange,
+  leastLength,
+  tidiedValue,
+  valueProblem,
+} from './language/checks.ts';
 export { entryReader } from './language/entered-value.ts';
 export { activeRule, type FieldRule, formatRule, type Mode, parseRule } from './language/field-rules.ts';
 export * from './language/masks.ts';
@@ -50,6 +58,7 @@ export { formatChoices, parseChoices } from './values/choice.ts';
 export { clockIn } from './values/clock.ts';
 export { DATE_FORMS, dateInForm, defaultPivot } from './values/dates.ts';
 export { inWords } from './values/in-words.ts';
+export { sameValue } from './values/same.ts';
 export { Total } from './values/total.ts';
 export * from './values/types.ts';
 export type { Cell, Circumstances, NumberMarks, Reading, ValueType } from './values/value-type.ts';

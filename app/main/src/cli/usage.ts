@@ -58,7 +58,7 @@ export const COMMANDS = {
   },
   field: {
     usage:
-      'DB FIELD [--type T] [--form F] [--decimals N] [--pivot YEAR] [--choices LIST] [--length N] [--heading TEXT] [--convert] [--as-is] [--required] [--optional] [--unique] [--repeats] [--test EXPR] [--message TEXT]',
+      'DB FIELD [--type T] [--form F] [--decimals N] [--pivot YEAR] [--choices LIST] [--length N] [--heading TEXT] [--convert] [--as-is] [--required] [--optional] [--unique] [--repeats] [--test EXPR] [--message TEXT] [--min VALUE] [--max VALUE] [--warn] [--refuse] [--missing LIST] [--skip-if EXPR] [--move-on] [--no-move-on] [--carry] [--no-carry]',
     does: 'Give a field a type and checks, or show them. No value is rewritten without --convert.\nT: text number date time datetime yesno choice note none. F: such as MM/DD/YY. LIST: CODE=LABEL,...',
   },
   clone: {

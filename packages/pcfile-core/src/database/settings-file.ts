@@ -19,7 +19,7 @@ export interface DatabaseSettings {
   formerPage?: number;
 }
 
-/** Version 2 adds checks and UTF-8, and 3 types, which an earlier reader would drop or misread. Each is written only for them. */
+/** Version 2 adds checks and UTF-8, and 3 types and survey rules, which an earlier reader would drop or misread. Each is written only for them. */
 const VERSION = 3;
 const CHECK_TYPES = {
   required: 'boolean',
@@ -27,6 +27,14 @@ const CHECK_TYPES = {
   noRepeats: 'boolean',
   test: 'string',
   message: 'string',
+};
+const SURVEY_TYPES = {
+  min: 'string',
+  max: 'string',
+  warns: 'boolean',
+  skipIf: 'string',
+  movesOn: 'boolean',
+  carriesOver: 'boolean',
 };
 export const MOST_SETTINGS_BYTES = 2 ** 24;
 const KEYS = ['codePage', 'yearPivot', 'nextUnique', 'formerPage'] as const;
@@ -50,11 +58,14 @@ function isType(value: unknown): boolean {
 function areChecks(value: unknown): value is Record<string, FieldChecks> {
   const sound = (checks: unknown) => {
     if (!isObject(checks)) return false;
-    const { choices = [] } = checks;
+    const { choices = [], missing = [] } = checks;
     return (
-      Object.entries(CHECK_TYPES).every(([key, type]) => [type, 'undefined'].includes(typeof checks[key])) &&
-      Array.isArray(choices) &&
-      choices.every((choice) => typeof choice === 'string')
+      Object.entries({ ...CHECK_TYPES, ...SURVEY_TYPES }).every(([key, type]) =>
+        [type, 'undefined'].includes(typeof checks[key]),
+      ) &&
+      [choices, missing].every(
+        (list) => Array.isArray(list) && list.every((code) => typeof code === 'string'),
+      )
     );
   };
   return isObject(value) && Object.values(value).every(sound);
@@ -108,7 +119,9 @@ export function withSettings(
 /** Undefined when there is nothing to keep. */
 export function encodeSettings(settings: DatabaseSettings): Uint8Array | undefined {
   const kept = { ...settings, codePage: settings.codePage === 437 ? undefined : settings.codePage };
-  if (kept.types) return encodeVersioned(kept, VERSION);
+  const names = Object.values(kept.checks ?? {}).flatMap((checks) => Object.keys(checks));
+  if (kept.types || names.some((name) => name === 'missing' || name in SURVEY_TYPES))
+    return encodeVersioned(kept, VERSION);
   if (kept.checks || kept.codePage === UTF8) return encodeVersioned(kept, 2);
   return kept.headings || KEYS.some((key) => kept[key] !== undefined) ? encodeVersioned(kept, 1) : undefined;
 }

@@ -10,17 +10,18 @@ import { encodeSettings, fieldSettings } from './settings-file.ts';
 
 function editField(
   database: Database,
-  { field, part }: TextEdit,
+  { field, part, skip }: TextEdit,
   from: string,
   to: string,
 ): Change | undefined {
   const { header, page, settings } = database.contents;
   const index = header.definition.fields.findIndex(({ name }) => name === field);
+  const key = skip ? 'skipIf' : 'test';
   const old = header.definition.fields[index];
-  if (!old || (part === 'rule' ? old.rule : old.checks?.test) !== from) return undefined;
+  if (!old || (part === 'rule' ? old.rule : old.checks?.[key]) !== from) return undefined;
   const fields = header.definition.fields.with(
     index,
-    part === 'rule' ? { ...old, rule: to } : { ...old, checks: { ...old.checks, test: to } },
+    part === 'rule' ? { ...old, rule: to } : { ...old, checks: { ...old.checks, [key]: to } },
   );
   const patch =
     part === 'rule'

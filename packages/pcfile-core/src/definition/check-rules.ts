@@ -4,6 +4,8 @@ import { loadCodePage } from '../format/code-pages.ts';
 import { type Field, storedFields } from '../format/fields.ts';
 import { compileExpression } from '../language/compiler.ts';
 import { activeRule, clockValue, parseRule } from '../language/field-rules.ts';
+import { tryField } from '../language/names.ts';
+import { referencesIn } from '../language/parser.ts';
 import { compileSelection } from '../language/selection.ts';
 import type { Scope } from '../language/value.ts';
 import { type DefinitionProblem, fieldsProblem } from '../screen/validate.ts';
@@ -39,16 +41,30 @@ export function checkRules(
   });
 }
 
-/** Refuses a check's test that cannot be understood, or that compares nothing. */
+/** The checks that are expressions, and what each is called. */
+export const CONDITIONS = [
+  ['test', 'test'],
+  ['skipIf', 'skip'],
+] as const;
+
+/** Refuses a test or a skip that cannot be understood, or that compares nothing. */
 export function checkTests(fields: readonly Field[], page: CodePage): void {
   const scope = draftScope(fields, page);
-  fields.forEach(({ name, checks }, field) => {
-    try {
-      if (checks?.test) compileSelection({ kind: 'expression', text: checks.test }, scope);
-    } catch (error) {
-      if (!(error instanceof PcFileError)) throw error;
-      refuseDefinition({ message: `The test of ${name}: ${error.message}`, field });
+  fields.forEach(({ name, checks = {} }, field) => {
+    for (const [key, what] of CONDITIONS) {
+      const text = checks[key];
+      try {
+        if (text) compileSelection({ kind: 'expression', text }, scope);
+      } catch (error) {
+        if (!(error instanceof PcFileError)) throw error;
+        refuseDefinition({ message: `The ${what} of ${name}: ${error.message}`, field });
+      }
     }
+    const named = referencesIn(checks.skipIf ?? '').map(
+      (node) => node.kind === 'name' && tryField(scope.fields, node.text),
+    );
+    if (named.includes(scope.fields[field]))
+      refuseDefinition({ message: `The skip of ${name} cannot depend on ${name} itself.`, field });
   });
 }
 
@@ -63,7 +79,9 @@ export function tryRule(
   refuseDefinition(fieldsProblem(fields, page, fields));
   checkRules(fields, page, (other) => other !== index);
   checkTests(
-    fields.map((field, i) => (i === index ? field : { ...field, checks: undefined })),
+    fields.map((field, i) =>
+      i === index ? field : { ...field, checks: { ...field.checks, test: '', skipIf: '' } },
+    ),
     page,
   );
   const scope = draftScope(fields, page);

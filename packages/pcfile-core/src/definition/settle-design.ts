@@ -4,14 +4,14 @@ import { PcFileError } from '../errors.ts';
 import type { CodePage } from '../format/code-page.ts';
 import { UTF8 } from '../format/code-page.ts';
 import { loadCodePage } from '../format/code-pages.ts';
-import type { Definition, Field, FieldType, StoredField } from '../format/fields.ts';
+import type { Definition, Field, FieldChecks, FieldType, StoredField } from '../format/fields.ts';
 import { activeChecks } from '../format/fields.ts';
 import { formatRule, parseRule } from '../language/field-rules.ts';
 import { EntryRules } from '../records/entry-rules.ts';
 import type { Design, DesignedField } from '../screen/design.ts';
 import { shownCells } from '../screen/layout.ts';
 import { descriptionProblem, fieldsProblem } from '../screen/validate.ts';
-import { checkRules, checkTests, refuseDefinition } from './check-rules.ts';
+import { CONDITIONS, checkRules, checkTests, refuseDefinition } from './check-rules.ts';
 import { renamedIn, retargeting } from './retarget.ts';
 import { settleScreen } from './settle-screen.ts';
 
@@ -43,8 +43,11 @@ function inheritedRule(field: DesignedField, database: Database, fields: readonl
 function inheritedChecks(field: DesignedField, database: Database, fields: readonly DesignedField[]) {
   const was = field.part ? undefined : database.fields[field.source ?? -1]?.checks;
   const checks = activeChecks(field.checks ?? was);
-  if (!checks?.test || checks.test !== was?.test) return checks;
-  return { ...checks, test: retargeted(checks.test, 'test', field, database, fields) };
+  const followed = CONDITIONS.flatMap(([key, what]) => {
+    const text = checks?.[key];
+    return text && text === was?.[key] ? [[key, retargeted(text, what, field, database, fields)]] : [];
+  });
+  return checks && ({ ...checks, ...Object.fromEntries(followed) } as FieldChecks);
 }
 
 /** A whole field keeps its type, unless the design gives it checks or a type of its own. */
@@ -117,13 +120,14 @@ export function dropOrphanedCalculations(database: Database, { fields }: Design)
   };
   return fields.flatMap((field) => {
     const [calculation, test] = [orphaned(inheritedRule, field), orphaned(inheritedChecks, field)];
+    const had = field.checks ?? database.fields[field.source ?? -1]?.checks;
     if (calculation) field.rule = formatRule({ ...parseRule(field), calculation: undefined });
     if (test)
       Object.assign(field, {
         dataType: inheritedType(field, database),
-        checks: { ...(field.checks ?? database.fields[field.source ?? -1]?.checks), test: '', message: '' },
+        checks: { ...had, test: '', message: '', skipIf: '' },
       });
-    return [calculation && 'calculation', test && 'test']
+    return [calculation && 'calculation', test && (had?.skipIf ? 'test and skip' : 'test')]
       .filter(Boolean)
       .map(
         (what) => `${field.name} keeps its values but not its ${what}, which uses a field that is left out.`,

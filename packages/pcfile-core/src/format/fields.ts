@@ -28,6 +28,19 @@ export interface FieldChecks {
   /** An expression that must be true, and what to say when it is not. */
   test?: string;
   message?: string;
+  /** The least and the greatest value: a plain number, or a date or time as ISO 8601 writes it. */
+  min?: string;
+  max?: string;
+  /** Failing the range or the test only warns. */
+  warns?: boolean;
+  /** Codes for "no answer". They pass every check, and stay out of totals. */
+  missing?: string[];
+  /** An expression. While it is true, the field is passed over and stays blank. */
+  skipIf?: string;
+  /** The cursor moves on when the field is full. */
+  movesOn?: boolean;
+  /** A new record begins with the last one's value. */
+  carriesOver?: boolean;
 }
 
 export interface Field {

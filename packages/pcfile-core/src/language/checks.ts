@@ -32,6 +32,41 @@ export function problemAs(type: ValueType, { name, checks }: Field, value: strin
     : undefined;
 }
 
+/** Such as `from 1 to 5`, with dates in the field's form. */
+export function describeRange(type: ValueType, { min, max }: FieldChecks = {}): string {
+  const shown = (bound: string) => {
+    const read = type.kind === 'number' ? undefined : type.read(bound);
+    return read && 'text' in read ? read.text : bound;
+  };
+  if (min && max) return `from ${shown(min)} to ${shown(max)}`;
+  return min ? `at least ${shown(min)}` : max ? `at most ${shown(max)}` : '';
+}
+
+export function outOfRange({ scale }: ValueType, { min, max }: FieldChecks, text: string): boolean {
+  if (!scale || !(min || max)) return false;
+  const rank = scale.rank(text);
+  return !(rank >= (min ? scale.rank(min) : -Infinity) && rank <= (max ? scale.rank(max) : Infinity));
+}
+
+/** A range's end as it is kept, which a later change of form leaves true. What cannot be read stays as it is. */
+export function boundFor(field: Field, written: string, pivot: number): string {
+  const type = valueType({ ...field, checks: { ...field.checks, missing: undefined } }, { pivot });
+  const read = written.trim() ? type.read(written.trim()) : { text: '' };
+  return 'text' in read ? read.text && type.cell(read.text).text : written;
+}
+
+function rangeProblem(field: Field): string | undefined {
+  const { name, checks: { min, max } = {} } = field;
+  const { scale, title } = valueType(field);
+  if (!min && !max) return undefined;
+  if (!scale) return `${name} can have a range only as a number, a date or a time.`;
+  const unread = [min, max].find((bound) => bound && Number.isNaN(scale.rank(bound)));
+  if (unread) return `${name}: the range's end ${quoted(unread)} is no ${title}.`;
+  return min && max && scale.rank(min) > scale.rank(max)
+    ? `${name}: the range ends before it begins.`
+    : undefined;
+}
+
 export function valueProblem(field: Field, value: string, pivot: number): string | undefined {
   return problemAs(valueType(field, { pivot }), field, value);
 }
@@ -46,7 +81,10 @@ export function checksProblem(field: Field, page: CodePage): string | undefined 
   const { name, length } = field;
   const stated = statedType(field);
   const problem = stated && typeProblem(stated);
-  if (!stated || problem) return problem && `${name}: ${problem}.`;
+  if (problem) return `${name}: ${problem}.`;
+  const code = field.checks?.missing?.find((one) => page.size(one) > length || !page.has(one));
+  if (code !== undefined) return `${name} cannot hold its code for missing ${quoted(code)}.`;
+  if (!stated || rangeProblem(field)) return rangeProblem(field);
   const { samples, title, form } = valueType(field);
   const unfit = samples.find((sample) => page.size(sample) > length || !page.has(sample));
   if (unfit === undefined) return undefined;
@@ -63,7 +101,18 @@ export function describeChecks({ required, date, noRepeats, choices, test }: Fie
 
 /** A field's stated type and its checks, in a line. */
 export function describeField(field: Field): string {
-  const { stated, title } = valueType(field);
-  const checks = describeChecks({ ...field.checks, date: undefined, choices: undefined });
-  return [stated && title, checks].filter(Boolean).join(', ');
+  const type = valueType(field);
+  const { missing, skipIf, warns, movesOn, carriesOver, ...checks } = field.checks ?? {};
+  return [
+    type.stated && type.title,
+    describeRange(type, checks),
+    describeChecks({ ...checks, date: undefined, choices: undefined }),
+    warns && 'only warns',
+    missing?.length && `missing ${missing.join('/')}`,
+    skipIf && `skipped if ${skipIf}`,
+    movesOn && 'moves on',
+    carriesOver && 'carried over',
+  ]
+    .filter(Boolean)
+    .join(', ');
 }

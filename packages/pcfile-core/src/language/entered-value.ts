@@ -16,7 +16,8 @@ export function entryReader(field: Field, ranges: Ranges, page: CodePage, circum
   return (written: string, old = ''): Reading => {
     const text = trimBlanks(written);
     if (text === '' || type.kind === 'text') return { text: written };
-    if (type.kind !== 'number') return type.read(type.kind === 'note' ? written : text);
+    if (type.kind !== 'number' || type.isMissing(text))
+      return type.read(type.kind === 'note' ? written : text);
     const number = readNumber(text, circumstances.marks, old.includes('.') ? '.' : '');
     if (type.stated) return withDecimals(number, type.decimals);
     // A field that is numeric only by its name also holds codes, such as 555-1234, and those that its mask spells out.

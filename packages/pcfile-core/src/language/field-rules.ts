@@ -129,3 +129,14 @@ export function activeRule(rule: FieldRule, mode: Mode): ActiveRule {
     calculation: active('calculation'),
   };
 }
+
+/** The same as it is applied here: a default fills only a new record, unless `*M` asks for it on modifying. */
+export function appliedRule(rule: FieldRule, mode: Mode): ActiveRule {
+  const active = activeRule(rule, mode);
+  if (mode === 'add') return active;
+  return {
+    ...active,
+    automatic: active.automatic === 'DUPE' && !rule.mask?.only ? undefined : active.automatic,
+    constant: rule.constant?.only ? active.constant : undefined,
+  };
+}

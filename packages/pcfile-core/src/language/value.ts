@@ -128,6 +128,14 @@ function scaledField(field: StoredField, text: Value['text'], { rank: read, rank
     : { numeric: false, text, rank, number: (row) => rank(row) || 0 };
 }
 
+/** A code for "no answer" can be looked for, but is neither less nor more than anything. */
+function withMissing(value: Value, { checks }: StoredField): Value {
+  const { type, text } = value;
+  return checks?.missing
+    ? { ...value, undated: (row) => type?.isMissing(trimBlanks(text(row))) ?? false }
+    : value;
+}
+
 /** A whole field has the meaning of its type. A part of one is text. */
 export function partValue(part: FieldPart, scope: Surroundings): Value {
   const { field, offset, length } = part;
@@ -141,8 +149,11 @@ export function partValue(part: FieldPart, scope: Surroundings): Value {
     return { ...textValue((row) => beyond(row)?.padEnd(length) ?? text(row)), part, type, beyond };
   }
   if (field.numeric)
-    return { ...numberField(field, text, type.stated && type.kind === 'number'), part, type };
-  if (type.scale) return { ...scaledField(field, text, type.scale), part, type };
+    return withMissing(
+      { ...numberField(field, text, type.stated && type.kind === 'number'), part, type },
+      field,
+    );
+  if (type.scale) return withMissing({ ...scaledField(field, text, type.scale), part, type }, field);
   if (alignsRight(field)) return { ...textValue((row) => trimBlanks(text(row)).padEnd(length)), type };
   return { ...textValue(text), part, type };
 }

@@ -144,7 +144,12 @@ function takeSlot(database: Database): number {
  * Stores a new record and returns its slot. `offered` is what the form opened with: a unique
  * number that the user left alone is replaced by the one that is next now.
  */
-export async function addRecord(database: Database, values: readonly string[], offered?: readonly string[]) {
+export async function addRecord(
+  database: Database,
+  values: readonly string[],
+  offered?: readonly string[],
+  warn?: (warning: string) => void,
+) {
   let slot = 0;
   let record: Uint8Array = new Uint8Array();
   await database.transact(async () => {
@@ -156,7 +161,11 @@ export async function addRecord(database: Database, values: readonly string[], o
     const made = recordFrom(database, rules, current);
     record = made.record;
     rules.calculate(record, placeFor(database, slot));
-    new FieldChecker(database, await countValues(database)).enforce(record, placeFor(database, slot));
+    const checker = new FieldChecker(database, await countValues(database));
+    const filledItself = (field: StoredField) =>
+      rules.isCalculated(field) || values[field.index] === offered?.[field.index];
+    checker.clearSkipped(record, placeFor(database, slot), filledItself);
+    for (const warning of checker.enforce(record, placeFor(database, slot))) warn?.(warning);
     rules.spendUnique(record);
     const { patches, ...planned } = await planRecords(database, oneRecord(slot, record, made.notes));
     return { label: 'add a record', patches: [...patches, ...rules.uniquePatches()], ...planned };
@@ -183,11 +192,9 @@ export function modifyRecord(database: Database, seen: SeenRecord, values: reado
     const changed = database.fields.filter(
       (field) => fieldText(record, 0, field, database.page) !== seen.values[field.index],
     );
-    new FieldChecker(database, await countValues(database, changed)).enforce(
-      record,
-      database.placeOf(seen.slot),
-      old,
-    );
+    const checker = new FieldChecker(database, await countValues(database, changed));
+    checker.clearSkipped(record, database.placeOf(seen.slot), (field) => rules.isCalculated(field));
+    checker.enforce(record, database.placeOf(seen.slot), old);
     rules.spendUnique(record);
     const { patches, ...planned } = await planRecords(database, oneRecord(seen.slot, record, notes));
     return { label: 'modify a record', patches: [...patches, ...rules.uniquePatches()], ...planned };
@@ -231,6 +238,6 @@ export async function addTyped(database: Database, named: readonly [string, stri
     const form = openForm(database);
     for (const problem of form.problems) database.notify(problem);
     const values = database.fields.map((field) => typed.get(field) ?? at(form.values, field.index));
-    return addRecord(database, values, form.values);
+    return addRecord(database, values, form.values, (warning) => database.notify(warning));
   });
 }

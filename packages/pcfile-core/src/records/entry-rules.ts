@@ -7,7 +7,7 @@ import { encodeHeader } from '../format/header-writer.ts';
 import { fieldText, storeField } from '../format/record.ts';
 import { compileExpression } from '../language/compiler.ts';
 import { entryReader } from '../language/entered-value.ts';
-import { type ActiveRule, activeRule, clockValue, type Mode, parseRules } from '../language/field-rules.ts';
+import { type ActiveRule, appliedRule, clockValue, type Mode, parseRules } from '../language/field-rules.ts';
 import { describeMask, refusedCharacter } from '../language/masks.ts';
 import type { Row, Scope, Value } from '../language/value.ts';
 import { type FilePatch, wholeFile } from '../storage/patch.ts';
@@ -51,7 +51,7 @@ export class EntryRules {
   ) {
     const parsed = parseRules(database.fields);
     this.#scope = scopeOf(database, now);
-    this.rules = parsed.map((rule) => activeRule(rule, mode));
+    this.rules = parsed.map((rule) => appliedRule(rule, mode));
     this.#types = database.fields.map((field) => typeFor(database, field));
     const circumstances = { pivot: pivotOf(database, now), now };
     this.#readers = database.fields.map((field) =>
@@ -106,15 +106,18 @@ export class EntryRules {
     return highest + 1;
   }
 
+  #carried(field: StoredField, previous: () => Uint8Array | undefined): string | undefined {
+    const record = previous();
+    return (record && fieldText(record, 0, field, this.database.page)) || undefined;
+  }
+
   /** What a field holds when the form opens, if its rule gives it anything. */
   startingValue(field: StoredField, current: string, previous = () => previousRecord(this.database)) {
     const { automatic, constant } = this.ruleOf(field);
+    if (field.checks?.carriesOver && this.mode === 'add' && !automatic)
+      return this.#carried(field, previous) ?? constant;
     if (automatic === 'UNIQUE') return current ? undefined : String(this.nextUnique);
-    if (automatic === 'DUPE') {
-      if (current) return undefined;
-      const record = previous();
-      return (record && fieldText(record, 0, field, this.database.page)) || constant;
-    }
+    if (automatic === 'DUPE') return current ? undefined : (this.#carried(field, previous) ?? constant);
     const stamp = automatic && clockValue(automatic, this.#scope.now, this.#scope.euroDate);
     return stamp ? (clockIn(at(this.#types, field.index), this.#scope.now) ?? stamp) : constant;
   }
@@ -138,7 +141,8 @@ export class EntryRules {
   checkMask(field: StoredField, value: string, partial = false): void {
     const { page } = this.database;
     const { ranges } = this.ruleOf(field);
-    const { stated } = at(this.#types, field.index);
+    const { stated, isMissing } = at(this.#types, field.index);
+    if (value.trim() && isMissing(value.trim())) return;
     const read = partial ? { text: value } : at(this.#readers, field.index)(value);
     const { text, missing } = page.adapt('text' in read ? read.text : value);
     const refused = missing ? undefined : refusedCharacter(ranges, field.numeric, text, page);

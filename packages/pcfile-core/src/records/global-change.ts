@@ -86,6 +86,7 @@ async function workOut(
   if (checker) for (const problem of [...rules.problems, ...checker.problems]) database.notify(problem);
   const result: GlobalResult = { selected: 0, changed: 0, samples: [] };
   const record = new Uint8Array(recordLength);
+  let warned = 0;
   const visit = (bytes: Uint8Array, start: number, slot: number, place: number) => {
     if (!test({ bytes, start, place, slot })) return;
     result.selected++;
@@ -95,7 +96,9 @@ async function workOut(
     let notes: Note[];
     try {
       notes = change(record, place, textOf);
-      checker?.enforce(record, place, old);
+      checker?.clearSkipped(record, place, (field) => rules.isCalculated(field));
+      for (const warning of checker?.enforce(record, place, old) ?? [])
+        if (warned++ < SAMPLES) database.notify(`Record ${grouped(place)}, ${warning}`);
     } catch (error) {
       if (!(error instanceof PcFileError)) throw error;
       throw new PcFileError(error.code, `Record ${grouped(place)}, ${error.message}`, error.place);

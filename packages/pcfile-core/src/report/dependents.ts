@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import { Database } from '../database/database.ts';
 import { isNamed } from '../database/expression-scope.ts';
 import { databasesIn } from '../database/listing.ts';
+import { CONDITIONS } from '../definition/check-rules.ts';
 import type { Renaming } from '../definition/retarget.ts';
 import { renamedIn, retargeting } from '../definition/retarget.ts';
 import { quietly } from '../disk/io.ts';
@@ -149,13 +150,16 @@ export function findDependents(database: Database, design: Design): Dependents {
           obstacle: after.length > LIMITS.ruleBytes ? 'its rule would be too long' : undefined,
         };
       });
-      const before = checks?.test ?? '';
-      consider(`The test of ${name} in ${files.name}`, (follow) => ({
-        ...place,
-        part: 'test',
-        before,
-        after: renamedIn(before, undefined, inLookup(follow)),
-      }));
+      for (const [key, what] of CONDITIONS) {
+        const before = checks?.[key] ?? '';
+        consider(`The ${what} of ${name} in ${files.name}`, (follow) => ({
+          ...place,
+          part: 'test',
+          ...(key === 'skipIf' && { skip: true }),
+          before,
+          after: renamedIn(before, undefined, inLookup(follow)),
+        }));
+      }
     }
   }
   return found;

@@ -34,6 +34,8 @@ export interface TextEdit {
   file: string;
   field?: string;
   part?: 'rule' | 'test';
+  /** The test is the condition of a skip. */
+  skip?: boolean;
   before: string;
   after: string;
 }

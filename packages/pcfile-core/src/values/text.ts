@@ -5,6 +5,7 @@ export const TEXT: Omit<ValueType, 'kind' | 'stated' | 'title'> = {
   samples: [],
   read: (text) => ({ text }),
   fits: () => true,
+  isMissing: () => false,
   show: (stored) => stored,
   key: (stored) => stored.toUpperCase(),
   cell: textCell,

@@ -60,13 +60,30 @@ function made(type: FieldType, stated: boolean, circumstances: Circumstances): V
   };
 }
 
+function withMissing(type: ValueType, codes: readonly string[]): ValueType {
+  const codeOf = (text: string) => codes.find((code) => type.key(code) === type.key(text));
+  const { read, fits, samples } = type;
+  return {
+    ...type,
+    samples: [...samples, ...codes],
+    isMissing: (stored) => codeOf(stored) !== undefined,
+    fits: (stored) => fits(stored) || codeOf(stored) !== undefined,
+    read(written) {
+      const text = codeOf(written);
+      return text === undefined ? read(written) : { text };
+    },
+  };
+}
+
 /** What a field's values mean. Everything that reads, compares or exports a value asks this. */
 export function valueType(field: TypedField, circumstances = usualCircumstances()): ValueType {
-  const type = typeOf(field);
-  const base = made(type, statedType(field) !== undefined, circumstances);
-  if (type.kind !== 'choice') return base;
-  const codes = made({ kind: isNumeric(field) ? 'number' : 'text' }, false, circumstances);
-  return { ...base, ...choiceType(type.choices ?? [], codes) };
+  const own = typeOf(field);
+  let type = made(own, statedType(field) !== undefined, circumstances);
+  if (own.kind === 'choice') {
+    const codes = made({ kind: isNumeric(field) ? 'number' : 'text' }, false, circumstances);
+    type = { ...type, ...choiceType(own.choices ?? [], codes) };
+  }
+  return field.checks?.missing?.length ? withMissing(type, field.checks.missing) : type;
 }
 
 /** Whether a stored value is to be marked, listed and sorted last. */

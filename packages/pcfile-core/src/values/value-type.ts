@@ -39,6 +39,8 @@ export interface ValueType extends FieldType {
   /** Reads what a person typed or a file holds. */
   read(written: string): Reading;
   fits(stored: string): boolean;
+  /** Whether it is one of the field's codes for "no answer". */
+  isMissing(stored: string): boolean;
   show(stored: string): string;
   /** Equal for values that a person would call the same. */
   key(stored: string): string;

@@ -3,7 +3,7 @@ import * as core from '../../src/index.ts';
 import { NOW } from '../language/support.ts';
 import { database, rowsOf, seen } from '../support.ts';
 
-test('automatic values and constants fill the form; on Modify they replace unless *A', async () => {
+test('automatic values and constants fill the form; on Modify only stamps do, unless *A', async () => {
   const names = ['MO', 'DY', 'YR', 'YYMMDD', 'DATE', 'MM/DD/YY', 'DD/MM/YY', 'TIME'];
   const fields = [
     ...names.map((name, i) => `F${i}:8 :${name}*:`),
@@ -16,8 +16,8 @@ test('automatic values and constants fill the form; on Modify they replace unles
   const clock = ['10', '20', '88', '881020', '10-20-88', '10/20/88', '20/10/88', '14:37'];
   expect(core.openForm(db, undefined, NOW).values).toEqual([...clock, 'Bellevue', 'Kent', '1', 'old']);
   expect(core.openForm(db, 0, NOW)).toMatchObject({
-    values: [...clock, 'Bellevue', 'old', 'old', 'old'],
-    prefilled: [...Array(9).keys()],
+    values: [...clock, 'old', 'old', 'old', 'old'],
+    prefilled: [...Array(8).keys()],
   });
 });
 

@@ -46,6 +46,13 @@ const field = z.object({
       choices: z.array(z.string().max(254)).max(500),
       test: text,
       message: text,
+      min: text,
+      max: text,
+      warns: z.boolean(),
+      missing: z.array(z.string().max(254)).max(500),
+      skipIf: text,
+      movesOn: z.boolean(),
+      carriesOver: z.boolean(),
     })
     .partial()
     .optional(),

@@ -3,6 +3,7 @@ import {
   at,
   type Database,
   deleteRecord,
+  judgeRecord,
   modifyRecord,
   openForm,
   previewRecord,
@@ -56,6 +57,10 @@ export const recordCalls = {
     const preview = previewRecord(database, args.values, args.slot);
     return { values: preview.values, problem: preview.problem };
   }),
+  judge: call(
+    z.object({ shape: text, values, slot: count.optional(), left: count.optional() }),
+    (session, args) => judgeRecord(session.databaseShaped(args.shape), args.values, args),
+  ),
   suggestions: call(z.object({ shape: text, field: count }), (session, { shape, field }) => {
     const database = session.databaseShaped(shape);
     return suggestionsFor(database, at(database.fields, field), session.job);

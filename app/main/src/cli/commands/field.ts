@@ -1,5 +1,6 @@
 import {
   at,
+  boundFor,
   counted,
   currentDesign,
   type Database,
@@ -12,6 +13,7 @@ import {
   leastLength,
   PcFileError,
   parseChoices,
+  pivotOf,
   previewRestructure,
   previewTypes,
   restructure,
@@ -63,7 +65,7 @@ function typeAsked(args: Arguments, field: DesignedField): FieldType | undefined
   };
 }
 
-function fieldAsked(args: Arguments, field: DesignedField): DesignedField {
+function fieldAsked(args: Arguments, field: DesignedField, pivot: number): DesignedField {
   const switched = (on: string, off: string, was?: boolean) => args.has(on) || (was && !args.has(off));
   const { checks = {} } = field;
   const checked = {
@@ -72,18 +74,26 @@ function fieldAsked(args: Arguments, field: DesignedField): DesignedField {
     noRepeats: switched('unique', 'repeats', checks.noRepeats),
     test: args.text('test') ?? checks.test,
     message: args.text('message') ?? checks.message,
+    warns: switched('warn', 'refuse', checks.warns),
+    missing: args.has('missing')
+      ? parseChoices(args.text('missing') ?? '').map(({ code }) => code)
+      : checks.missing,
+    skipIf: args.text('skip-if') ?? checks.skipIf,
+    movesOn: switched('move-on', 'no-move-on', checks.movesOn),
+    carriesOver: switched('carry', 'no-carry', checks.carriesOver),
   };
-  return withType(
-    { ...field, checks: checked, heading: args.text('heading') ?? field.heading },
-    typeAsked(args, field),
-  );
+  const heading = args.text('heading') ?? field.heading;
+  const typed = withType({ ...field, checks: checked, heading }, typeAsked(args, field));
+  const bound = (end: 'min' | 'max') =>
+    args.has(end) ? boundFor(typed, args.text(end) ?? '', pivot) : checks[end];
+  return { ...typed, checks: { ...typed.checks, min: bound('min'), max: bound('max') } };
 }
 
 async function change(args: Arguments, database: Database): Promise<void> {
   const job = commandJob();
   const { index, name } = findField(database.fields, args.word(1));
   const current = currentDesign(database.definition);
-  const asked = fieldAsked(args, at(current.fields, index));
+  const asked = fieldAsked(args, at(current.fields, index), pivotOf(database));
   const designOf = (field: DesignedField) => ({ ...current, fields: current.fields.with(index, field) });
   const convert = args.has('convert');
   if (convert && args.has('as-is')) throw new UsageError('--convert and --as-is exclude each other.');

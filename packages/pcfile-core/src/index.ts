@@ -76,6 +76,7 @@ export { type Judgement, judgeRecord } from './records/judge.ts';
 export { findDuplicates, selectSlots } from './records/search.ts';
 export { sortDatabase, sortForViewing } from './records/sort.ts';
 export { sortedBy } from './records/sorted-by.ts';
+export { type SuggestedType, suggestTypes, type TypeSuggestion } from './records/suggest-types.ts';
 export { type Suggestions, suggestionsFor } from './records/suggestions.ts';
 export { deletedRecord, undeletableSlots, undeleteRecord } from './records/undelete.ts';
 export { redo, restoreOriginal, type UndoOptions, undo } from './records/undo.ts';

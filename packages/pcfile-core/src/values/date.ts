@@ -18,7 +18,7 @@ function digitsAt(bytes: Uint8Array, from: number, count: number): number {
 }
 
 /** Reads a date that stands in a field exactly in its form. */
-function exactReader(form: string, pivot: number): Scale['rankIn'] {
+export function exactReader(form: string, pivot: number): NonNullable<Scale['rankIn']> {
   const [year = 0, month = 0, day = 0] = [...'YMD'].map((part) => form.indexOf(part));
   const long = form.includes('YYYY');
   const [mark, otherMark] = [form.search(/\W/), form.search(/\W\w+$/)];

@@ -8,6 +8,7 @@ import {
   previewRestructure,
   previewTypes,
   restructure,
+  suggestTypes,
   TYPE_KINDS,
   tryRule,
   utf8Design,
@@ -114,6 +115,8 @@ export const definitionCalls = {
       conversions: found.convertible > 0 ? describeConversions(found) : [],
     })),
   ),
+  /** The types that the values of the fields without one suggest. */
+  suggestTypes: call(nothing, ({ database, job }) => suggestTypes(database, job)),
   utf8Design: call(nothing, ({ database, job }) => utf8Design(database, job)),
 
   restructure: call(

@@ -60,7 +60,10 @@ function choosePage(characters: string, table: Table): CodePage {
 }
 
 function kindOf(facts: ColumnFacts, title: string, notes: string[]): string {
-  const orders = facts.dates?.orders ?? [];
+  const orders =
+    facts.dates?.unlikely || facts.dates?.compact
+      ? []
+      : (facts.dates?.orders ?? []).filter((order) => facts.dates?.fitting[order] === facts.dates?.count);
   const forms = orders.flatMap((order) => facts.dates?.formIn(order) ?? []);
   // The values stay as they are written, so a wrong guess loses nothing.
   const form =

@@ -1,0 +1,177 @@
+import type { FieldType } from '../format/fields.ts';
+import { LIMITS } from '../format/limits.ts';
+import { ISO_DATE } from './date.ts';
+import { DateColumn } from './date-column.ts';
+import { NumberColumn } from './number-column.ts';
+import { secondsWritten } from './time.ts';
+import { valueType } from './types.ts';
+import type { DateOrder } from './written-dates.ts';
+import { narrowed } from './written-numbers.ts';
+import { YES_NO_FORMS } from './yes-no.ts';
+
+/** What people and spreadsheets put where there is no value. */
+const PLACEHOLDER =
+  /^(?:#[\w/]+[!?]?|#+|[-–—?.*]+|n[./]? ?[ad]\.?|k\. ?a\.|nan|null|nil|none|unknown|missing|pending|tb[acd]|not (?:available|applicable|known)|err:\d+)$/i;
+/** The share of the other values that may be of no type. */
+const ODD_SHARE = 0.1;
+/** After so many odd values, a type that most values do not fit is given up. */
+const PATIENCE = 100;
+const IDENTIFIER =
+  /(?:^| )(?:zip|(?:zip|post|postal|bar)?code|postal|plz|(?:tele|cell)?phone|tele?|telefon|(?:tele)?fax|mobile|isbn|ssn)(?: ?(?:no|nr|num|number|home|work|\d+))?$/;
+
+/** Whether a heading names something that digits identify. `Home phone` does; `Phone bill` and `Sales by phone` do not. */
+export function namesIdentifier(heading: string): boolean {
+  const words = heading
+    .replace(/(?<=[a-z])(?=[A-Z])/g, ' ')
+    .toLowerCase()
+    .replace(/[^\p{L}\d]+/gu, ' ')
+    .trim();
+  return IDENTIFIER.test(words) && !/ (by|per|of|in|on|for|via) /.test(words);
+}
+
+export interface Guess {
+  type: FieldType;
+  /** The values that are not blank and do not fit it. */
+  misfits: number;
+  /** Whether the values can stay as they are written. */
+  asWritten: boolean;
+}
+
+interface Hints {
+  heading?: string;
+  /** Settles the order of day and month. Without it the likeliest is taken. */
+  order?: DateOrder;
+  /** Takes bare digits for dates, where they can be. PC-File stores its own dates so. */
+  compactDates?: boolean;
+}
+
+/** Finds a column's type from its values, by trying each type's own reader on them. */
+export class TypeGuesser {
+  readonly numbers: NumberColumn;
+  readonly dates: DateColumn;
+  /** The values that are not blank. */
+  count = 0;
+  /** Whether any value is too long for a field, or has a line break. */
+  needsNote = false;
+  #placeholders = 0;
+  #times = 0;
+  #timesHaveSeconds = false;
+  #durations = false;
+  /** The different values, while they are few enough to be yes and no. */
+  #words: Set<string> | undefined = new Set();
+  #open = true;
+  #mayBe = { number: true, date: true, time: true };
+
+  /** `always` is a type whose evidence is wanted whatever the values are. */
+  constructor(
+    pivot: number,
+    delimiter?: string,
+    private readonly always?: 'number' | 'date',
+  ) {
+    this.numbers = new NumberColumn(delimiter);
+    this.dates = new DateColumn(pivot);
+  }
+
+  /** False once the column is known to be text, so that only a note can still be found. */
+  get undecided(): boolean {
+    return this.#open;
+  }
+
+  #readTime(text: string): boolean {
+    // Bare digits, and those with a point, are numbers.
+    if (!/[:：]|\dh\d|[ap]\.? ?m\.?$/i.test(text)) return false;
+    const seconds = secondsWritten(text);
+    if (Number.isNaN(seconds)) {
+      this.#durations ||= /^-?\d+:\d/.test(text);
+      return false;
+    }
+    this.#times++;
+    this.#timesHaveSeconds ||= seconds % 60 > 0 || /:\d\d:/.test(text);
+    return true;
+  }
+
+  #giveUp(): void {
+    const values = this.count - this.#placeholders;
+    const hopeful = (fitting: number) => values - fitting <= Math.max(PATIENCE, values / 2);
+    const mayBe = this.#mayBe;
+    mayBe.number &&= this.always === 'number' || hopeful(this.numbers.amounts);
+    mayBe.date &&= this.always === 'date' || hopeful(this.dates.dates);
+    mayBe.time &&= hopeful(this.#times);
+    this.#open = mayBe.number || mayBe.date || mayBe.time || this.#words !== undefined;
+  }
+
+  /** Takes a value without blanks at its ends. `held` says that its format holds it as a number. */
+  read(text: string, row = 0, held = false): void {
+    if (text === '') return;
+    this.count++;
+    if (text.length > LIMITS.fieldBytes) this.needsNote = true;
+    if (!this.#open) return;
+    const mayBe = this.#mayBe;
+    const number = mayBe.number && this.numbers.read(text, row, held);
+    const date = mayBe.date && this.dates.read(text, row);
+    if (number || date || (mayBe.time && this.#readTime(text))) this.#words = undefined;
+    else if (PLACEHOLDER.test(text)) this.#placeholders++;
+    else if (this.#words && this.#words.add(text).size > 12) this.#words = undefined;
+    if (this.count % 64 === 0) this.#giveUp();
+  }
+
+  #mostly(fitting: number): boolean {
+    const values = this.count - this.#placeholders;
+    return fitting > 0 && values - fitting <= values * ODD_SHARE;
+  }
+
+  #number({ heading = '' }: Hints): Guess | undefined {
+    const { amounts, weak, coded, respelt, fewestDecimals, mostDecimals } = this.numbers;
+    if (!this.#mayBe.number || coded || weak === amounts || !this.#mostly(amounts)) return undefined;
+    if (mostDecimals === 0 && namesIdentifier(heading)) return undefined;
+    const alike = fewestDecimals === mostDecimals && mostDecimals > 0 && this.numbers.doubtful.length === 0;
+    return {
+      type: { kind: 'number', ...(alike && mostDecimals < 7 && { decimals: mostDecimals }) },
+      misfits: this.count - amounts,
+      asWritten: !respelt,
+    };
+  }
+
+  #date({ order = this.dates.orders[0], compactDates }: Hints): Guess | undefined {
+    const { dates } = this;
+    if (!this.#mayBe.date || !order || !this.#mostly(Math.max(...Object.values(dates.fitting))))
+      return undefined;
+    if ((dates.unlikely + (compactDates ? 0 : dates.compact)) * 2 > dates.dates) return undefined;
+    const own = dates.formIn(order);
+    const type: FieldType = dates.precision
+      ? { kind: 'datetime', form: `${ISO_DATE} HH:MM${dates.precision === 'seconds' ? ':SS' : ''}` }
+      : { kind: 'date', form: own ?? ISO_DATE };
+    return { type, misfits: this.count - dates.fitting[order], asWritten: own !== undefined };
+  }
+
+  #time(): Guess | undefined {
+    if (!this.#mayBe.time || this.#durations || !this.#mostly(this.#times)) return undefined;
+    const form = this.#timesHaveSeconds ? 'HH:MM:SS' : 'HH:MM';
+    return { type: { kind: 'time', form }, misfits: this.count - this.#times, asWritten: false };
+  }
+
+  #yesNo(): Guess | undefined {
+    const words = [...(this.#words ?? [])];
+    const capitals = words.map((word) => narrowed(word).toUpperCase());
+    const spells = (form: string, word: string) => form.toUpperCase().split('/').includes(word);
+    const form =
+      YES_NO_FORMS.find((one) => capitals.every((word) => spells(one, word))) ??
+      YES_NO_FORMS.find((one) => capitals.every((word) => spells(one, word.charAt(0)))) ??
+      'Y/N';
+    // Letters mean many things: N and S are also directions, and X and F are sizes.
+    const letters = capitals.filter((word) => word.length === 1);
+    if (letters.some((letter) => !spells(form, letter) || /[SO\d]/.test(letter))) return undefined;
+    const type: FieldType = { kind: 'yesno', form };
+    const { scale } = valueType({ name: '', dataType: type });
+    const truths = new Set(words.map((word) => scale?.rank(word)));
+    if (truths.size !== 2 || truths.has(Number.NaN)) return undefined;
+    return { type, misfits: this.#placeholders, asWritten: words.length === 2 };
+  }
+
+  guess(hints: Hints = {}): Guess {
+    const coded = namesIdentifier(hints.heading ?? '');
+    const date = coded && this.dates.compact > 0 ? undefined : this.#date(hints);
+    const found = this.needsNote ? undefined : (date ?? this.#number(hints) ?? this.#time() ?? this.#yesNo());
+    return found ?? { type: { kind: this.needsNote ? 'note' : 'text' }, misfits: 0, asWritten: true };
+  }
+}

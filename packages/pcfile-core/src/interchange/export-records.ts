@@ -1,26 +1,28 @@
 import { basename, extname } from 'node:path';
 import type { Database, OpenOptions } from '../database/database.ts';
 import type { Notes } from '../database/notes.ts';
+import { pivotOf } from '../database/expression-scope.ts';
 import { visitSlots } from '../database/scan.ts';
 import type { Disk } from '../disk/disk.ts';
 import { hostDisk } from '../disk/host-disk.ts';
 import { diskFor } from '../disk/image-disk.ts';
 import { DEFAULT_CODE_PAGE } from '../format/code-page.ts';
 import { loadCodePage } from '../format/code-pages.ts';
-import type { StoredField } from '../format/fields.ts';
-import { storedFields } from '../format/fields.ts';
+import { isNumeric, statedType, storedFields } from '../format/fields.ts';
 import { Job } from '../job.ts';
 import type { Selection } from '../language/selection.ts';
 import { compileSelection } from '../language/selection.ts';
 import { selectSlots } from '../records/search.ts';
 import type { DatabaseFiles } from '../storage/database-files.ts';
 import { at } from '../text.ts';
+import { withType } from '../values/types.ts';
 import type { ExportSource } from './table/writer.ts';
 
 type Selected = Pick<ExportSource, 'fields' | 'page' | 'count' | 'eachRecord'> & {
   notes: Set<string>;
   /** The text of a note field, where that is more than its record holds. */
   wholeNote?: Notes['beyond'];
+  pivot?: number;
 };
 
 /** What an export reads from: a database, or one of PC-File 5 as it lies. */
@@ -49,6 +51,7 @@ export function recordsOf(database: Database | ExportRecords): ExportRecords {
         wholeNote,
         count: slots.length,
         notes: new Set(),
+        pivot: pivotOf(database),
       });
       database.assertUnchanged();
       return result;
@@ -71,10 +74,14 @@ export async function hdbRecords(
     opening,
     'YYYY-MM-DD',
   );
-  const fields = storedFields(table.design.fields).map((field): StoredField => {
-    const { numeric, date } = at(table.columns, field.index);
-    return { ...field, numeric, checks: date ? { date } : undefined };
-  });
+  const fields = storedFields(
+    table.design.fields.map((field, i) => {
+      const { numeric, date } = at(table.columns, i);
+      if (date) return withType(field, { kind: 'date', form: date });
+      if (statedType(field)) return field;
+      return numeric === isNumeric(field) ? field : withType(field, { kind: numeric ? 'number' : 'text' });
+    }),
+  );
   const reading: ExportRecords['reading'] = async (selection, job = new Job(), use) => {
     const test = compileSelection(selection, { fields, page, now: new Date() });
     const eachRecord: Selected['eachRecord'] = (visit, pause) => {

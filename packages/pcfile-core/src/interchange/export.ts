@@ -4,14 +4,16 @@ import { databasesIn } from '../database/listing.ts';
 import { hostDisk } from '../disk/host-disk.ts';
 import { readWhole, replaceFile, type Sink } from '../disk/io.ts';
 import { PcFileError } from '../errors.ts';
-import { labelFor } from '../format/fields.ts';
+import type { CodePage } from '../format/code-page.ts';
+import { labelFor, type StoredField } from '../format/fields.ts';
 import { isNote } from '../format/note.ts';
 import { exportedText } from '../format/record.ts';
 import type { Job } from '../job.ts';
 import { findField } from '../language/names.ts';
 import { ALL_RECORDS, type Selection } from '../language/selection.ts';
 import { checkOutputPath } from '../storage/database-files.ts';
-import { at, flipped } from '../text.ts';
+import { at, flipped, quoted } from '../text.ts';
+import { valueType, withType } from '../values/types.ts';
 import { withRoomForNotes } from './export-notes.ts';
 import type { ExportRecords } from './export-records.ts';
 import { hdbRecords, recordsOf } from './export-records.ts';
@@ -30,6 +32,10 @@ export interface ExportOptions {
   delimiter?: string;
   /** Calls the columns by the headings of the file that the database was made from. */
   headings?: boolean;
+  /** Writes a choice's label in place of its code. */
+  labels?: boolean;
+  /** JSON gets numbers, logicals, ISO dates and nulls, in place of strings alone. */
+  typed?: boolean;
   job?: Job;
 }
 
@@ -51,41 +57,59 @@ const WRITERS: Record<ExportFormat, () => Promise<Writer>> = {
   prn: async () => (await import('./formats/prn.ts')).writePrn,
 };
 
+/** These are always UTF-8. The others are in the database's code page. */
+const UNICODE_FORMATS: ExportFormat[] = ['csv', 'tsv', 'xlsx', 'json'];
+
+/** A choice that has labels, as a field of text with room for them. */
+function labelled(field: StoredField, page: CodePage, format: ExportFormat) {
+  const type = valueType(field);
+  const labels = type.choices?.flatMap(({ label }) => label || []) ?? [];
+  if (labels.length === 0) return undefined;
+  const foreign = !UNICODE_FORMATS.includes(format) && labels.find((label) => !page.has(label));
+  if (foreign)
+    throw new PcFileError(
+      'bad-value',
+      `${field.name}: code page ${page.number} cannot hold the label ${quoted(foreign)}. Export the codes, or use CSV or XLSX.`,
+    );
+  const length = Math.max(field.length, ...labels.map((label) => page.size(label)));
+  return {
+    field: { ...withType(field, { kind: 'text' }), length, numeric: false },
+    label: (code: string) => code && type.show(code),
+  };
+}
+
 async function write(
   records: ExportRecords,
   sink: Sink,
   options: ExportOptions,
   companion?: ExportSource['companion'],
 ) {
-  const { format = 'csv', selection = ALL_RECORDS, flip = false, raw = false, job } = options;
-  return records.reading(
-    selection,
-    job,
-    async ({ fields: all, page, count, eachRecord, notes, wholeNote }) => {
-      const fields = options.fields?.length ? options.fields.map((name) => findField(all, name)) : all;
-      const eachRow: ExportSource['eachRow'] = (visit, pause) =>
-        eachRecord((bytes, start, slot) => {
-          const cells = fields.map(
-            (field) =>
-              (isNote(field) && wholeNote?.(field, slot, bytes, start)) ||
-              exportedText(bytes, start, field, page),
-          );
-          visit(flip ? cells.map((cell, i) => (isNote(at(fields, i)) ? cell : flipped(cell))) : cells);
-        }, pause);
-      const source: ExportSource = {
-        name: records.name,
-        names: fields.map((field) =>
-          options.headings && page.has(labelFor(field)) ? labelFor(field) : field.name,
-        ),
-        delimiter: format === 'tsv' ? '\t' : options.delimiter,
-        bom: companion !== undefined,
-        note: (warning) => notes.add(warning),
-        ...{ count, fields, page, eachRecord, eachRow, flip, raw, companion },
-      };
-      await (await WRITERS[format]())(await withRoomForNotes(source, format), sink);
-      return { count, notes: [...notes] };
-    },
-  );
+  const { format = 'csv', selection = ALL_RECORDS, flip = false, raw = false, typed = false, job } = options;
+  return records.reading(selection, job, async ({ fields: all, page, count, eachRecord, notes, pivot, wholeNote }) => {
+    const stored = options.fields?.length ? options.fields.map((name) => findField(all, name)) : all;
+    const labels = stored.map((field) => (options.labels ? labelled(field, page, format) : undefined));
+    const fields = stored.map((field, i) => labels[i]?.field ?? field);
+    const respelled = labels.some(Boolean) || stored.some(isNote);
+    const eachRow: ExportSource['eachRow'] = (visit, pause) =>
+      eachRecord((bytes, start, slot) => {
+        const codes = stored.map((field) => (isNote(field) && wholeNote?.(field, slot, bytes, start)) || exportedText(bytes, start, field, page));
+        const cells = respelled ? codes.map((code, i) => labels[i]?.label(code) ?? code) : codes;
+        visit(flip ? cells.map((cell, i) => (isNote(at(fields, i)) ? cell : flipped(cell))) : cells);
+      }, pause);
+    const source: ExportSource = {
+      name: records.name,
+      names: fields.map((field) =>
+        options.headings && page.has(labelFor(field)) ? labelFor(field) : field.name,
+      ),
+      delimiter: format === 'tsv' ? '\t' : options.delimiter,
+      bom: companion !== undefined,
+      note: (warning) => notes.add(warning),
+      ...{ count, fields, page, eachRecord, eachRow, flip, raw, typed, respelled, companion },
+      types: fields.map((field) => valueType(field, pivot ? { pivot } : undefined)),
+    };
+    await (await WRITERS[format]())(await withRoomForNotes(source, format), sink);
+    return { count, notes: [...notes] };
+  });
 }
 
 /** Exports to a stream of bytes, with no byte-order mark. */

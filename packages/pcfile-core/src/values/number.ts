@@ -1,6 +1,6 @@
 import { counted } from '../text.ts';
 import { decimalText, leadingDecimal } from './decimals.ts';
-import { type NumberMarks, type Reading, type TypeMaker, textCell } from './value-type.ts';
+import { type NumberMarks, type Reading, type TypeMaker, textCell, type ValueType } from './value-type.ts';
 import { readingsOf } from './written-numbers.ts';
 
 const PLAIN = /^-?(?:\d+\.?\d*|\.\d+)$/;
@@ -14,6 +14,12 @@ export const MOST_DECIMALS = 15;
 /** The number that a stored text is, in plain form. In a record, the point is the decimal mark. */
 export function storedNumber(text: string): string | undefined {
   return PLAIN.test(text) ? text : readingsOf(text)['.'];
+}
+
+/** Unless a field is said to hold numbers, 00501 and 555-1234 in it name something, and are no amounts. */
+export function isCode({ kind, stated }: ValueType, stored: string): boolean {
+  if (kind === 'number' && stated) return false;
+  return /^-?0\d/.test(stored) || (/\d/.test(stored) && storedNumber(stored) === undefined);
 }
 
 /** The plain number in a field's bytes, else NaN. */

@@ -55,6 +55,8 @@ const exportOptions = z.object({
   raw: z.boolean().optional(),
   delimiter: text.optional(),
   headings: z.boolean().optional(),
+  labels: z.boolean().optional(),
+  typed: z.boolean().optional(),
 });
 
 export const interchangeCalls = {

@@ -48,6 +48,8 @@ export async function exportCommand(args: Arguments): Promise<number> {
     delimiter: args.text('delimiter'),
     flip: args.has('flip'),
     raw: args.has('raw'),
+    labels: args.has('labels'),
+    typed: args.has('typed'),
   };
   const [source, output] = [resolve(args.word(0)), args.word(1)];
   if (

@@ -49,6 +49,16 @@ export async function exportRecords(fromList = false): Promise<void> {
         true,
         "Puts ' before text that a spreadsheet would run, such as =1+1. Importing here takes it off again.",
       ),
+      labels: yesNo(
+        'Choices by label',
+        false,
+        "Writes a choice's label, such as Adult, in place of its code.",
+      ),
+      typed: yesNo(
+        'Typed JSON',
+        false,
+        'JSON gets numbers, true and false, ISO dates and null. Otherwise every value is a string.',
+      ),
     },
     preview({ file, format }, changed) {
       const typed = changed === 'file' && exportFormatOf(file);
@@ -77,6 +87,8 @@ export async function exportRecords(fromList = false): Promise<void> {
       const manner = {
         flip: answers.flip === 'Yes',
         headings: true,
+        labels: answers.labels === 'Yes',
+        typed: answers.typed === 'Yes',
         raw: answers.guard === 'No',
         delimiter: answers.separator,
       };

@@ -1,25 +1,29 @@
 import { asBuffer, readWhole } from '../../disk/io.ts';
 import type { Job } from '../../job.ts';
 import { isNumber, withoutExponent } from '../../values/decimals.ts';
+import type { ValueType } from '../../values/value-type.ts';
 import { guarded, unguarded } from '../table/formula-guard.ts';
 import { badInput, checkWidth, type Table, type TableSource } from '../table/table.ts';
 import { openText, readLines } from '../table/text-file.ts';
+import { eachTypedRow, tooManyDigits } from '../table/typed-cells.ts';
 import type { Writer } from '../table/writer.ts';
-import { dosOutput, inQuotes, isSpreadsheetNumber } from './dos-output.ts';
+import { dosOutput, inQuotes } from './dos-output.ts';
 
 export const writeDif: Writer = async (source, sink) => {
   const { fields } = source;
   const output = dosOutput(source, sink);
   const item = (...lines: string[]) => lines.forEach(output.line);
-  const text = (cell: string) => item('1,0', inQuotes(source.raw ? cell : guarded(cell)));
+  const text = (cell: string, type?: ValueType) =>
+    item('1,0', inQuotes(source.raw ? cell : guarded(cell, type)));
   item('TABLE', '0,1', '""', 'VECTORS', `0,${fields.length}`, '""');
   item('TUPLES', `0,${source.count + 1}`, '""', 'DATA', '0,0', '""', '-1,0', 'BOT');
-  source.names.forEach(text);
-  await source.eachRow((cells) => {
+  for (const name of source.names) text(name);
+  await eachTypedRow(source, tooManyDigits, (cells) => {
     item('-1,0', 'BOT');
     cells.forEach((cell, i) => {
-      if (fields[i]?.numeric && isSpreadsheetNumber(cell)) item(`0,${cell}`, 'V');
-      else text(cell);
+      if (cell.kind === 'number') item(`0,${cell.text}`, 'V');
+      else if (cell.kind === 'logical') item(`0,${Number(cell.value)}`, cell.text.toUpperCase());
+      else text(cell.text, source.types[i]);
     });
   });
   item('-1,0', 'EOD');

@@ -2,6 +2,7 @@ import type { RecordVisitor } from '../../database/scan.ts';
 import type { Sink } from '../../disk/io.ts';
 import type { CodePage } from '../../format/code-page.ts';
 import type { StoredField } from '../../format/fields.ts';
+import type { ValueType } from '../../values/value-type.ts';
 
 /** What an export format is given. */
 export interface ExportSource {
@@ -10,12 +11,17 @@ export interface ExportSource {
   fields: readonly StoredField[];
   /** What each field's column is called. */
   names: readonly string[];
+  types: readonly ValueType[];
   page: CodePage;
   count: number;
   /** Visits the records as bytes. `pause` runs now and then, and may make the reading wait. */
   eachRecord(visit: RecordVisitor, pause?: () => Promise<void>): Promise<void>;
   /** Visits the records as text, padding cut and numbers trimmed. */
   eachRow(visit: (cells: string[]) => void, pause?: () => Promise<void>): Promise<void>;
+  /** Some values are not the records' own bytes, so only `eachRow` gives them, and `fields` have their lengths. */
+  respelled: boolean;
+  /** JSON gets numbers, logicals and ISO dates. */
+  typed: boolean;
   flip: boolean;
   /** No guards against formulas. */
   raw: boolean;

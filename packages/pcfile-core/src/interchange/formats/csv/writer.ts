@@ -1,9 +1,9 @@
 import { isUtf8 } from 'node:buffer';
 import { CHUNK_BYTES, textOutput } from '../../../disk/io.ts';
-import type { StoredField } from '../../../format/fields.ts';
-import { isNote } from '../../../format/note.ts';
+import { alignsRight, type StoredField } from '../../../format/fields.ts';
 import { BLANK } from '../../../format/record.ts';
 import { flipped } from '../../../text.ts';
+import type { ValueType } from '../../../values/value-type.ts';
 import { csvCell, delimiterNamed } from '../../table/delimiters.ts';
 import { guarded } from '../../table/formula-guard.ts';
 import type { ExportSource, Writer } from '../../table/writer.ts';
@@ -51,8 +51,12 @@ class CsvOutput {
     this.buffer = Buffer.allocUnsafe(CHUNK_BYTES + longestRow);
   }
 
-  cellText(text: string): string {
-    return csvCell(this.source.raw ? text : guarded(text), this.delimiter, this.source.fields.length === 1);
+  cellText(text: string, type?: ValueType): string {
+    return csvCell(
+      this.source.raw ? text : guarded(text, type),
+      this.delimiter,
+      this.source.fields.length === 1,
+    );
   }
 
   /** Each of these writes a cell at `position`, and returns where it ends. */
@@ -68,19 +72,26 @@ class CsvOutput {
     return next;
   }
 
-  #asText(bytes: Uint8Array, from: number, end: number, position: number): number {
+  #asText(bytes: Uint8Array, from: number, end: number, position: number, column: number): number {
     const text = this.source.page.decode(bytes, from, end);
-    return position + this.buffer.write(this.cellText(this.source.flip ? flipped(text) : text), position);
+    return (
+      position +
+      this.buffer.write(
+        this.cellText(this.source.flip ? flipped(text) : text, this.source.types[column]),
+        position,
+      )
+    );
   }
 
-  #cell(bytes: Uint8Array, start: number, field: StoredField, position: number): number {
+  #cell(bytes: Uint8Array, start: number, column: number, position: number): number {
+    const field = this.source.fields[column] as StoredField;
     const { buffer } = this;
     const needsOf = this.#needs;
     let from = start + field.offset;
     let end = from + field.length;
     while (end > from && bytes[end - 1] === BLANK) end--;
     if (from === end) return position;
-    if (field.numeric) while (bytes[from] === BLANK) from++;
+    if (bytes[from] === BLANK && alignsRight(field)) while (bytes[from] === BLANK) from++;
     let needs = this.#needsIfFirst[bytes[from] ?? 0] ?? 0;
     let next = position;
     for (let i = from; i < end; i++) {
@@ -89,7 +100,7 @@ class CsvOutput {
       buffer[next++] = byte;
     }
     if (needs === 0) return next;
-    if (needs & NEEDS_TEXT) return this.#asText(bytes, from, end, position);
+    if (needs & NEEDS_TEXT) return this.#asText(bytes, from, end, position, column);
     return this.#spelled(bytes, from, end, position, (needs & NEEDS_QUOTES) !== 0);
   }
 
@@ -100,7 +111,7 @@ class CsvOutput {
     let next = used;
     for (let i = 0; i < fields.length; i++) {
       if (i > 0) for (let k = 0; k < separator.length; k++) buffer[next++] = separator[k] ?? 0;
-      next = this.#cell(bytes, start, fields[i] as StoredField, next);
+      next = this.#cell(bytes, start, i, next);
     }
     if (next - used === (fields.length - 1) * separator.length) {
       // Without the quotes, a blank record would be taken for a blank row and skipped.
@@ -124,14 +135,13 @@ export const writeCsv: Writer = async (source, sink) => {
     output.used = 0;
   };
   sink(Buffer.from(`${source.bom ? '\ufeff' : ''}${names}\r\n`));
-  if (source.fields.some(isNote)) {
-    // A note is not in its record's bytes.
-    const text = textOutput(sink);
+  if (source.respelled) {
+    const lines = textOutput(sink);
     await source.eachRow((cells) => {
-      const line = cells.map((cell) => cell && output.cellText(cell)).join(delimiter);
-      text.write(`${cells.some(Boolean) ? '' : '""'}${line}\r\n`);
+      const line = cells.map((cell, i) => cell && output.cellText(cell, source.types[i])).join(delimiter);
+      lines.write(`${cells.some(Boolean) ? '' : '""'}${line}\r\n`);
     });
-    return text.end();
+    return lines.end();
   }
   await source.eachRecord((bytes, start) => {
     output.record(bytes, start);

@@ -3,15 +3,18 @@ import { textOutput } from '../../../disk/io.ts';
 import { PcFileError } from '../../../errors.ts';
 import type { CodePage } from '../../../format/code-page.ts';
 import { UTF8 } from '../../../format/code-page.ts';
+import { isNumeric } from '../../../format/fields.ts';
 import { LIMITS } from '../../../format/limits.ts';
-import { isNote } from '../../../format/note.ts';
-import { at } from '../../../text.ts';
+import { at, counted } from '../../../text.ts';
+import { decimalText, leadingDecimal } from '../../../values/decimals.ts';
+import type { Cell, ValueType } from '../../../values/value-type.ts';
 import { dbfNames } from '../../table/column-names.ts';
+import { decimalsOf, typedCell } from '../../table/typed-cells.ts';
 import type { ExportSource, Writer } from '../../table/writer.ts';
 import { DESCRIPTOR_BYTES, DESCRIPTORS_END, LANGUAGE_DRIVERS, MEMO_BLOCK_BYTES } from './layout.ts';
 
 interface Column {
-  type: 'C' | 'N' | 'M';
+  type: 'C' | 'N' | 'D' | 'L' | 'M';
   length: number;
   decimals: number;
 }
@@ -23,25 +26,52 @@ function memoBlocks(text: string, page: CodePage): number {
   return text ? Math.ceil((page.size(text) + MEMO_END.length) / MEMO_BLOCK_BYTES) : 0;
 }
 
-/** A numeric field that holds anything but numbers is written as text, so that nothing is lost. */
+const OWN_COLUMNS: Partial<Record<Cell['kind'], Column['type']>> = { number: 'N', date: 'D', logical: 'L' };
+
+/** A column that holds anything but its type is written as text, so that nothing is lost. */
 async function surveyColumns(source: ExportSource): Promise<{ columns: Column[]; blocks: number }> {
-  const columns = source.fields.map((field): Column => {
-    const { numeric, length } = field;
-    if (length > LIMITS.fieldBytes || isNote(field)) return { type: 'M', length: 10, decimals: 0 };
-    return { type: numeric && length <= LONGEST_NUMBER ? 'N' : 'C', length, decimals: 0 };
+  const surveys = source.fields.map((field, i) => {
+    const type = at(source.types, i);
+    const own = isNumeric(field)
+      ? 'N'
+      : OWN_COLUMNS[type.kind === 'yesno' ? 'logical' : type.kind === 'date' ? 'date' : 'text'];
+    const memo = field.length > LIMITS.fieldBytes || type.kind === 'note';
+    return { type, own, memo, length: field.length, others: 0, whole: 1, decimals: type.decimals ?? 0 };
   });
   let blocks = 1;
   await source.eachRow((cells) => {
-    columns.forEach((column, i) => {
-      const cell = at(cells, i);
-      if (column.type === 'M') blocks += memoBlocks(cell, source.page);
-      if (column.type !== 'N' || cell === '') return;
-      if (/^-?(\d+\.?\d*|\.\d+)$/.test(cell))
-        column.decimals = Math.max(column.decimals, cell.split('.')[1]?.length ?? 0);
-      else Object.assign(column, { type: 'C', decimals: 0 });
+    surveys.forEach((survey, i) => {
+      const stored = at(cells, i);
+      if (survey.memo) blocks += memoBlocks(stored, source.page);
+      if (!survey.own || stored === '') return;
+      const cell = typedCell(survey.type, stored);
+      if (OWN_COLUMNS[cell.kind] !== survey.own) survey.others++;
+      else if (cell.kind === 'number') {
+        survey.decimals = Math.max(survey.decimals, decimalsOf(cell));
+        survey.whole = Math.max(survey.whole, `${cell.text}.`.indexOf('.'));
+      }
     });
   });
+  const columns = surveys.map(({ type, own, memo, length, others, whole, decimals }, i): Column => {
+    if (memo) return { type: 'M', length: 10, decimals: 0 };
+    const needed = whole + (decimals && decimals + 1);
+    const why =
+      others > 0
+        ? `${counted(others, 'value is', 'values are')} no ${own === 'N' ? 'amount' : type.title}`
+        : own === 'N' && needed > LONGEST_NUMBER && `its numbers need over ${LONGEST_NUMBER} characters`;
+    if (why) source.note(`${source.names[i]} became a text column, since ${why}.`);
+    if (why || !own) return { type: 'C', length, decimals: 0 };
+    if (own !== 'N') return { type: own, length: own === 'D' ? 8 : 1, decimals: 0 };
+    return { type: own, length: Math.max(needed, Math.min(length, LONGEST_NUMBER)), decimals };
+  });
   return { columns, blocks };
+}
+
+function inColumn({ type: letter, decimals }: Column, type: ValueType, stored: string): string {
+  if (letter === 'C' || stored === '') return stored;
+  const cell = typedCell(type, stored);
+  if (cell.kind === 'logical') return cell.value ? 'T' : 'F';
+  return letter === 'D' ? cell.text.replaceAll('-', '') : decimalText(leadingDecimal(cell.text), decimals);
 }
 
 function header(source: ExportSource, columns: Column[], hasMemo: boolean): Buffer {
@@ -100,8 +130,10 @@ export const writeDbf: Writer = async (source, sink) => {
     const { type, length } = at(columns, i);
     if (type !== 'M' && cell.includes('\0'))
       source.note('A NUL byte would end a value, so it became a blank.');
-    if (type !== 'M')
-      return source.page.padded(source.page.cut(cell.replaceAll('\0', ' '), length), length, type === 'N');
+    if (type !== 'M') {
+      const text = inColumn(at(columns, i), at(source.types, i), cell).replaceAll('\0', ' ');
+      return source.page.padded(source.page.cut(text, length), length, type === 'N');
+    }
     nextBlock += memoBlocks(cell, source.page);
     return (cell && String(nextBlock - memoBlocks(cell, source.page))).padStart(length);
   };

@@ -3,16 +3,44 @@ import { PassThrough } from 'node:stream';
 import { ZipFile } from 'yazl';
 import { cellCount } from '../../../cells.ts';
 import { at } from '../../../text.ts';
+import { dayNumber } from '../../../values/dates.ts';
+import { type Cell, textCell, type ValueType } from '../../../values/value-type.ts';
+import {
+  beforeSpreadsheets,
+  type CellLimit,
+  decimalsOf,
+  eachTypedRow,
+  tooManyDigits,
+} from '../../table/typed-cells.ts';
 import type { ExportSource, Writer } from '../../table/writer.ts';
-import { isSpreadsheetNumber } from '../dos-output.ts';
 
 const SCHEMAS = 'http://schemas.openxmlformats.org';
 const MAIN = `xmlns="${SCHEMAS}/spreadsheetml/2006/main"`;
 const RELATIONS = `${SCHEMAS}/officeDocument/2006/relationships`;
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
 const MOST_DECIMALS = 15;
-/** Styles 0 to 2 are plain, text and heading; then comes one for each count of decimals. */
+/** Styles 0 to 2 are plain, text and heading; then comes one for each count of decimals, a logical's, and each form's. */
 const [TEXT_STYLE, HEADING_STYLE, FIRST_NUMBER_STYLE] = [1, 2, 3];
+const LOGICAL_STYLE = FIRST_NUMBER_STYLE + MOST_DECIMALS + 1;
+const DAY_ZERO = dayNumber(1899, 12, 30);
+
+/** A date's or a time's form as a cell format. Its marks are escaped, or the reader's region would replace them. */
+function formatCode({ kind, form = '' }: ValueType): string | undefined {
+  if (!/date|time/.test(kind)) return undefined;
+  return form
+    .toLowerCase()
+    .replace(/[-./ ]/g, '\\$&')
+    .replace(/am$/, 'AM/PM');
+}
+
+function formCodes({ types }: ExportSource): string[] {
+  return [...new Set(types.flatMap((type) => formatCode(type) ?? []))];
+}
+
+/** A cell that is too narrow for its value shows ###. */
+const narrowest = ({ kind, form = '' }: ValueType) => (kind === 'yesno' ? 'FALSE'.length : form.length);
+
+const limit: CellLimit = (cell) => tooManyDigits(cell) ?? beforeSpreadsheets(cell);
 
 /** XML cannot hold most control characters, so a workbook writes them as `_x000D_`. */
 function escaped(text: string): string {
@@ -28,7 +56,7 @@ function columnName(index: number): string {
   return (index >= 26 ? columnName(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
 }
 
-function fixedParts({ name }: ExportSource): Record<string, string> {
+function fixedParts(source: ExportSource): Record<string, string> {
   const relations = (...items: [type: string, target: string][]) =>
     `<Relationships xmlns="${SCHEMAS}/package/2006/relationships">${items
       .map(
@@ -40,11 +68,12 @@ function fixedParts({ name }: ExportSource): Record<string, string> {
     `<Override PartName="/xl/${part}.xml" ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.${type}+xml"/>`;
   const style = (format: number, font = 0) =>
     `<xf numFmtId="${format}" fontId="${font}" fillId="0" borderId="0" xfId="0" applyNumberFormat="1" applyFont="1"/>`;
-  const decimals = Array.from({ length: MOST_DECIMALS + 1 }, (_, count) => count);
-  const formats = decimals.map((n) => `<numFmt numFmtId="${164 + n}" formatCode="${(0).toFixed(n)}"/>`);
-  const styles = [style(0), style(49), style(49, 1), ...decimals.map((n) => style(164 + n))];
+  const numbers = Array.from({ length: MOST_DECIMALS + 1 }, (_, count) => (0).toFixed(count));
+  const codes = [...numbers, '"TRUE";"TRUE";"FALSE"', ...formCodes(source)];
+  const formats = codes.map((code, n) => `<numFmt numFmtId="${164 + n}" formatCode="${escaped(code)}"/>`);
+  const styles = [style(0), style(49), style(49, 1), ...codes.map((_, n) => style(164 + n))];
   const font = (weight: string) => `<font>${weight}<sz val="11"/><name val="Calibri"/></font>`;
-  const sheetName = escaped(name.replace(/[\\/?*[\]:']/g, '_').slice(0, 31));
+  const sheetName = escaped(source.name.replace(/[\\/?*[\]:']/g, '_').slice(0, 31));
   return {
     '[Content_Types].xml': `<Types xmlns="${SCHEMAS}/package/2006/content-types"><Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/><Default Extension="xml" ContentType="application/xml"/>${override('workbook', 'sheet.main')}${override('worksheets/sheet1', 'worksheet')}${override('styles', 'styles')}</Types>`,
     '_rels/.rels': relations(['officeDocument', 'xl/workbook.xml']),
@@ -58,15 +87,21 @@ async function writeSheet(source: ExportSource, sheet: PassThrough, failed: Prom
   const { fields } = source;
   const letters = fields.map((_, i) => columnName(i));
   let row = 0;
-  const rowXml = (cells: string[]) => {
+  const codes = formCodes(source);
+  const formStyles = source.types.map((type) => LOGICAL_STYLE + 1 + codes.indexOf(formatCode(type) ?? ''));
+  const rowXml = (cells: Cell[]) => {
     const heading = ++row === 1;
-    const cellXml = (text: string, i: number) => {
+    const cellXml = (cell: Cell, i: number) => {
+      const { text } = cell;
       // An empty first cell keeps a blank record from being taken for a blank row.
-      if (text === '' && (i > 0 || cells.some(Boolean))) return '';
+      if (text === '' && (i > 0 || cells.some((other) => other.text))) return '';
       const start = `<c r="${letters[i]}${row}"`;
-      if (!heading && fields[i]?.numeric && isSpreadsheetNumber(text)) {
-        return `${start} s="${FIRST_NUMBER_STYLE + (text.split('.')[1]?.length ?? 0)}"><v>${Number(text)}</v></c>`;
-      }
+      if (cell.kind === 'number')
+        return `${start} s="${FIRST_NUMBER_STYLE + decimalsOf(cell)}"><v>${Number(text)}</v></c>`;
+      if (cell.kind === 'logical')
+        return `${start} s="${LOGICAL_STYLE}" t="b"><v>${Number(cell.value)}</v></c>`;
+      if ('days' in cell)
+        return `${start} s="${formStyles[i]}"><v>${cell.days - (cell.kind === 'time' ? 0 : DAY_ZERO)}</v></c>`;
       const style = heading ? HEADING_STYLE : TEXT_STYLE;
       return `${start} s="${style}" t="inlineStr"><is><t xml:space="preserve">${escaped(text)}</t></is></c>`;
     };
@@ -74,24 +109,29 @@ async function writeSheet(source: ExportSource, sheet: PassThrough, failed: Prom
   };
   const widths = fields.map(
     ({ length }, i) =>
-      `<col min="${i + 1}" max="${i + 1}" width="${Math.min(50, Math.max(cellCount(at(source.names, i)), length) + 2)}" customWidth="1"/>`,
+      `<col min="${i + 1}" max="${i + 1}" width="${Math.min(50, Math.max(cellCount(at(source.names, i)), length, narrowest(at(source.types, i))) + 2)}" customWidth="1"/>`,
   );
   const frozenNames =
     '<sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>';
   let pending = `${DECLARATION}<worksheet ${MAIN}>${frozenNames}<cols>${widths.join('')}</cols><sheetData>`;
-  pending += rowXml([...source.names]);
+  pending += rowXml(source.names.map(textCell));
   const pause = async () => {
     const ready = sheet.write(pending);
     pending = '';
     if (!ready) await Promise.race([once(sheet, 'drain'), failed]);
   };
-  await source.eachRow((cells) => {
-    pending += rowXml(cells);
-  }, pause);
+  await eachTypedRow(
+    source,
+    limit,
+    (cells) => {
+      pending += rowXml(cells);
+    },
+    pause,
+  );
   sheet.end(`${pending}</sheetData></worksheet>`);
 }
 
-/** Text goes out as text cells, so nothing in it is ever run, and numeric fields as numbers. */
+/** Text goes out as text cells, so nothing in it is ever run, and the other types as the workbook's own. */
 export const writeXlsx: Writer = async (source, sink) => {
   const zip = new ZipFile();
   for (const [path, xml] of Object.entries(fixedParts(source)))

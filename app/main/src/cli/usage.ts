@@ -67,8 +67,8 @@ export const COMMANDS = {
   },
   graph: {
     usage:
-      'DB OUT.svg [--by FIELD] [--sum FIELD] [--type T] [--where EXPR] [--title TEXT] [--log] [--cumulative] [--mean] [--trend] [--average N]',
-    does: 'Draw counts, or sums, for each value of a field. --sum can be repeated.\nT: bar hbar stacked line scatter pie.',
+      'DB OUT.svg [--by FIELD] [--per P] [--sum FIELD] [--type T] [--where EXPR] [--title TEXT] [--log] [--cumulative] [--mean] [--trend] [--average N]',
+    does: 'Draw counts, or sums, for each value of a field. --sum can be repeated.\nT: bar hbar stacked line scatter pie. P: month or year, for a date field.',
   },
   calc: { usage: 'EXPR [--mask MASK]', does: 'Work out an expression.' },
   report: {

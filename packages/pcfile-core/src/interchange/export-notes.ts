@@ -73,6 +73,7 @@ const spreadOverCells: Reshaping = async (source) => {
       spread((i, n) => (at(counts, i) > 1 ? (cellfuls(at(cells, i))[n] ?? '') : at(cells, i))),
     ),
     fields: spread((i) => at(source.fields, i)),
+    types: spread((i) => at(source.types, i)),
     names: spread((i, n) => at(source.names, i) + (n > 0 ? ` (${n + 1})` : '')),
   };
 };

@@ -1,7 +1,7 @@
 import { basename, extname } from 'node:path';
 import type { Database, OpenOptions } from '../database/database.ts';
-import type { Notes } from '../database/notes.ts';
 import { pivotOf } from '../database/expression-scope.ts';
+import type { Notes } from '../database/notes.ts';
 import { visitSlots } from '../database/scan.ts';
 import type { Disk } from '../disk/disk.ts';
 import { hostDisk } from '../disk/host-disk.ts';

@@ -85,31 +85,39 @@ async function write(
   companion?: ExportSource['companion'],
 ) {
   const { format = 'csv', selection = ALL_RECORDS, flip = false, raw = false, typed = false, job } = options;
-  return records.reading(selection, job, async ({ fields: all, page, count, eachRecord, notes, pivot, wholeNote }) => {
-    const stored = options.fields?.length ? options.fields.map((name) => findField(all, name)) : all;
-    const labels = stored.map((field) => (options.labels ? labelled(field, page, format) : undefined));
-    const fields = stored.map((field, i) => labels[i]?.field ?? field);
-    const respelled = labels.some(Boolean) || stored.some(isNote);
-    const eachRow: ExportSource['eachRow'] = (visit, pause) =>
-      eachRecord((bytes, start, slot) => {
-        const codes = stored.map((field) => (isNote(field) && wholeNote?.(field, slot, bytes, start)) || exportedText(bytes, start, field, page));
-        const cells = respelled ? codes.map((code, i) => labels[i]?.label(code) ?? code) : codes;
-        visit(flip ? cells.map((cell, i) => (isNote(at(fields, i)) ? cell : flipped(cell))) : cells);
-      }, pause);
-    const source: ExportSource = {
-      name: records.name,
-      names: fields.map((field) =>
-        options.headings && page.has(labelFor(field)) ? labelFor(field) : field.name,
-      ),
-      delimiter: format === 'tsv' ? '\t' : options.delimiter,
-      bom: companion !== undefined,
-      note: (warning) => notes.add(warning),
-      ...{ count, fields, page, eachRecord, eachRow, flip, raw, typed, respelled, companion },
-      types: fields.map((field) => valueType(field, pivot ? { pivot } : undefined)),
-    };
-    await (await WRITERS[format]())(await withRoomForNotes(source, format), sink);
-    return { count, notes: [...notes] };
-  });
+  return records.reading(
+    selection,
+    job,
+    async ({ fields: all, page, count, eachRecord, notes, pivot, wholeNote }) => {
+      const stored = options.fields?.length ? options.fields.map((name) => findField(all, name)) : all;
+      const labels = stored.map((field) => (options.labels ? labelled(field, page, format) : undefined));
+      const fields = stored.map((field, i) => labels[i]?.field ?? field);
+      const respelled = labels.some(Boolean) || stored.some(isNote);
+      const eachRow: ExportSource['eachRow'] = (visit, pause) =>
+        eachRecord((bytes, start, slot) => {
+          const codes = stored.map(
+            (field) =>
+              (isNote(field) && wholeNote?.(field, slot, bytes, start)) ||
+              exportedText(bytes, start, field, page),
+          );
+          const cells = respelled ? codes.map((code, i) => labels[i]?.label(code) ?? code) : codes;
+          visit(flip ? cells.map((cell, i) => (isNote(at(fields, i)) ? cell : flipped(cell))) : cells);
+        }, pause);
+      const source: ExportSource = {
+        name: records.name,
+        names: fields.map((field) =>
+          options.headings && page.has(labelFor(field)) ? labelFor(field) : field.name,
+        ),
+        delimiter: format === 'tsv' ? '\t' : options.delimiter,
+        bom: companion !== undefined,
+        note: (warning) => notes.add(warning),
+        ...{ count, fields, page, eachRecord, eachRow, flip, raw, typed, respelled, companion },
+        types: fields.map((field) => valueType(field, pivot ? { pivot } : undefined)),
+      };
+      await (await WRITERS[format]())(await withRoomForNotes(source, format), sink);
+      return { count, notes: [...notes] };
+    },
+  );
 }
 
 /** Exports to a stream of bytes, with no byte-order mark. */

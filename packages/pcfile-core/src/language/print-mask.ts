@@ -18,6 +18,8 @@ export interface Printed {
   text: string;
   /** The number as it was printed, if the mask printed digits. */
   number?: number;
+  /** The same, exact at any length. */
+  digits?: string;
   /** The number does not fit its mask, so it is not printed whole. */
   overflow?: boolean;
   /** The further lines of a wrapped text, which begin in its column. */
@@ -114,9 +116,9 @@ function numberMask(mask: string): PrintMask {
     const [whole = '', fraction = ''] = digits.replace('-', '').split('.');
     const before = wholePart(wholeMask, whole, digits.startsWith('-'));
     const number = Number(digits);
-    if (before === undefined) return { text: '*'.repeat(mask.length), number, overflow: true };
+    if (before === undefined) return { text: '*'.repeat(mask.length), number, digits, overflow: true };
     let next = 0;
-    return { text: before + fractionMask.replace(/[#z*$]/g, () => fraction[next++] ?? '0'), number };
+    return { text: before + fractionMask.replace(/[#z*$]/g, () => fraction[next++] ?? '0'), number, digits };
   };
 }
 

@@ -6,9 +6,11 @@ import { fileOrder, visitSlots } from '../database/scan.ts';
 import type { StoredField } from '../format/fields.ts';
 import { BLANK, exportedText, fieldText } from '../format/record.ts';
 import type { Job } from '../job.ts';
-import { trimBlanks } from '../text.ts';
+import { at, trimBlanks } from '../text.ts';
 import { DateColumn } from '../values/date-column.ts';
+import { isCode, storedNumber } from '../values/number.ts';
 import { Total } from '../values/total.ts';
+import { valueType } from '../values/types.ts';
 
 /** What one column holds, among some records. */
 export interface ValueCount {
@@ -55,11 +57,11 @@ export async function columnTotal(
   slots: Uint32Array,
   job?: Job,
 ): Promise<Total> {
-  const total = new Total();
+  const [total, type] = [new Total(), valueType(field)];
   await visitInAnyOrder(
     database,
     slots,
-    (bytes, start) => total.add(fieldText(bytes, start, field, database.page)),
+    (bytes, start) => total.add(fieldText(bytes, start, field, database.page), type),
     job,
   );
   return total;
@@ -95,15 +97,22 @@ export async function columnWidths(database: Database, slots = database.slots, j
   return widths;
 }
 
-/** For each field, the most decimals that any record has; null if it holds anything but amounts. */
+/** With more digits, it is a card's or an account's number. */
+const LONGEST_AMOUNT = 15;
+
+/** For each field, the most decimals that any record has; null if it holds codes, such as 00501. */
 export async function columnDecimals(database: Database, job?: Job): Promise<(number | null)[]> {
-  const most = database.fields.map((): number | null => 0);
+  const types = database.fields.map((field) => valueType(field));
+  const most = types.map((type): number | null => type.decimals ?? 0);
   const numeric = database.fields.filter((field) => field.numeric);
   const visit: RecordVisitor = (bytes, start) => {
     for (const field of numeric) {
-      const amount = /^-?(?!0\d)\d{0,15}(?:\.(\d*))?$/.exec(exportedText(bytes, start, field, database.page));
-      const before = most[field.index];
-      most[field.index] = amount && before !== null ? Math.max(before ?? 0, amount[1]?.length ?? 0) : null;
+      const [type, before] = [at(types, field.index), most[field.index]];
+      if (before === null) continue;
+      const stored = exportedText(bytes, start, field, database.page);
+      const [whole = '', fraction = ''] = storedNumber(stored)?.split('.') ?? [];
+      const code = isCode(type, stored) || (!type.stated && whole.replace('-', '').length > LONGEST_AMOUNT);
+      most[field.index] = code ? null : Math.max(before ?? 0, fraction.length);
     }
   };
   await visitInAnyOrder(database, database.slots, visit, job);

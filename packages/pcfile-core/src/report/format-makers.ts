@@ -1,8 +1,7 @@
 import { cellCount } from '../cells.ts';
-import { type Definition, type Field, isNumeric, labelFor } from '../format/fields.ts';
+import { type Definition, type Field, isNumeric, labelFor, typeOf } from '../format/fields.ts';
 import { LIMITS, SCREEN_COLUMNS } from '../format/limits.ts';
 import { isNote } from '../format/note.ts';
-import { IDENTIFIERS } from '../language/identifiers.ts';
 import { screenLayout } from '../screen/layout.ts';
 import { at, trimPadding, wrapText } from '../text.ts';
 import type { FormatKind } from './options.ts';
@@ -42,12 +41,13 @@ export function pageReport(definition: Definition, description: string): string 
   const lines = pictures.flatMap((picture, page) => {
     const rows = picture.map(textRuns);
     const overflow: Placed[][] = [];
-    definition.fields.forEach(({ name, length }, i) => {
+    definition.fields.forEach((field, i) => {
+      const { name, length } = field;
       const { row, column, cells, page: own } = at(places, i);
       if (own !== page) return;
       const shown = Math.min(cells, SCREEN_COLUMNS - column + 1);
       // A number is aligned right, so its window would show only blanks.
-      if (isNumeric({ name }) && shown < length) {
+      if (isNumeric(field) && shown < length) {
         rows[row - LIMITS.firstRow]?.push([column, `<${name}>`]);
         return;
       }
@@ -87,22 +87,12 @@ export function pageReport(definition: Definition, description: string): string 
 }
 
 const WIDEST_COLUMN = 40;
-const NAMING_NUMBER =
-  /(^|[^a-z])(id|no|nr|num|number|key|ref|lot|year|yr|acct|account|vol|volume|issue|page|file|#)\.?$|(cust|part|item|member|order|inv)(id|no|num)$/i;
 const SUM_DIGITS = 5;
 const ROW_ENDING = ['"Total, records: "', '[COUNT*]', '/1'];
 
-/** Whether a numeric field holds amounts, and not numbers that name something. */
+/** Whether a field's type is one to add up. A serial number is not. */
 export function isAmount(field: Field): boolean {
-  const words = labelFor(field)
-    .replace(/([a-z])([A-Z])/g, '$1 $2')
-    .replace(/(\w)#$/, '$1');
-  return (
-    isNumeric(field) &&
-    !/UNIQUE\*/i.test(field.rule) &&
-    !IDENTIFIERS.test(words) &&
-    !NAMING_NUMBER.test(words)
-  );
+  return typeOf(field).kind === 'number' && !/UNIQUE\*/i.test(field.rule);
 }
 
 /** The cells that a field's column takes in a Row report. Without a `width` for its values, an amount gets room for any sum. */

@@ -37,6 +37,9 @@ export const DEFAULT_REPORT_OPTIONS: ReportOptions = {
   firstLabel: 1,
 };
 
+/** The labels that are printed when only the paper is given. */
+export const USUAL_SHEETS = { letter: '5160', a4: 'L7160' } as const;
+
 export const OPTION_RANGES = {
   copies: [1, 999],
   spacing: [0, 9],
@@ -62,3 +65,6 @@ export interface PageSink {
   line(text: string): void;
   endPage(): void;
 }
+
+export const GRAPH_PERIODS = ['month', 'year'] as const;
+export type GraphPeriod = (typeof GRAPH_PERIODS)[number];

@@ -17,7 +17,13 @@ import { checkOutputPath } from '../storage/database-files.ts';
 import { counted, quoted } from '../text.ts';
 import { type FormatFile, parseFormat } from './format-files.ts';
 import { labelSheet, type SheetSink, sheetAsText, sheetFiller } from './label-sheet.ts';
-import { DEFAULT_REPORT_OPTIONS, OPTION_RANGES, type PageSink, type ReportOptions } from './options.ts';
+import {
+  DEFAULT_REPORT_OPTIONS,
+  OPTION_RANGES,
+  type PageSink,
+  type ReportOptions,
+  USUAL_SHEETS,
+} from './options.ts';
 import { ReportRun } from './report-run.ts';
 import { fittedLabel, mostLines, type PaperPage, pageSetter, roomOn, setLabels } from './typesetting.ts';
 
@@ -45,7 +51,8 @@ export function reportOptions(
 ): ReportOptions {
   const pageLength =
     given.pageLength ?? (format && parseFormat(format).pcFile3) ?? profileOf(database).pageLength;
-  const defined = Object.entries({ ...given, pageLength }).filter(([, value]) => value !== undefined);
+  const sheet = given.sheet ?? (given.paper && USUAL_SHEETS[given.paper]);
+  const defined = Object.entries({ ...given, pageLength, sheet }).filter(([, value]) => value !== undefined);
   const options = { ...DEFAULT_REPORT_OPTIONS, ...Object.fromEntries(defined) };
   for (const [name, [low, high]] of Object.entries(OPTION_RANGES)) {
     const value = options[name as keyof typeof OPTION_RANGES];

@@ -4,9 +4,9 @@ import { recordLength } from '../format/fields.ts';
 import { blankRecord } from '../format/record.ts';
 import { compileExpression } from '../language/compiler.ts';
 import { type FieldPart, findPart } from '../language/names.ts';
-import { partValue, type Row, type Scope } from '../language/value.ts';
-import { grouped, trimPadding } from '../text.ts';
-import { settled } from '../values/numbers.ts';
+import { partValue, type Row, type Scope, type Value } from '../language/value.ts';
+import { grouped, trimBlanks, trimPadding } from '../text.ts';
+import { leftOutNotice, Total } from '../values/total.ts';
 import {
   type Command,
   type Format,
@@ -47,8 +47,11 @@ export class ReportRun {
   readonly #body: LineBuilder;
   readonly #discarded = new LineBuilder(() => {});
   readonly #sections = new Map<Section, Action[]>();
-  readonly #groupTotals = new Map<string, number>();
-  readonly #reportTotals = new Map<string, number>();
+  readonly #groupTotals = new Map<string, Total>();
+  readonly #reportTotals = new Map<string, Total>();
+  /** For each value that is added up, how often it was no number. */
+  readonly #leftOut = new Map<string, number>();
+  readonly #breakValue?: Value;
   readonly #breakOn?: FieldPart;
   readonly #row: Row;
   #section: Section = 'COVER';
@@ -65,6 +68,7 @@ export class ReportRun {
     private readonly most?: number,
   ) {
     this.#breakOn = options.subtotal ? findPart(scope.fields, options.subtotal) : undefined;
+    this.#breakValue = this.#breakOn && partValue(this.#breakOn, scope);
     this.#row = { bytes: blankRecord(recordLength(scope.fields)), start: 0, place: 0 };
     this.#state = {
       ...facts,
@@ -74,6 +78,7 @@ export class ReportRun {
       groupId: '',
       groupCount: 0,
       totals: this.#reportTotals,
+      inexact: new Set(),
       shortDate: this.#isPcFile3,
     };
     this.#scope = { ...scope, special: specialValues(this.#state, scope) };
@@ -109,10 +114,11 @@ export class ReportRun {
   #valueAction(command: ValueCommand): Action {
     const { line, total } = command;
     const { part, print } = this.#atLine(line, () => compileValue(command, this.#scope, this.options.flip));
+    if (total && !part) this.#state.inexact.add(total);
     const hidesRepeats =
       this.options.blankRepeats && part !== undefined && part.field === this.#breakOn?.field;
     return (output) => {
-      const { text, more, flows, number, overflow, cut } = this.#atLine(line, () => print(this.#row));
+      const { text, more, flows, amount, overflow, cut } = this.#atLine(line, () => print(this.#row));
       const warn = (why: string) => this.warnings.add(formatError(this.format.name, line, why).message);
       if (overflow)
         warn(
@@ -128,12 +134,27 @@ export class ReportRun {
       else if (flows) output.flow(text);
       else if (this.options.labels) output.print(trimPadding(text).replace(/^ +/, ' '), more);
       else output.print(text, more);
-      if (!total) return;
-      for (const totals of [this.#groupTotals, this.#reportTotals]) {
-        const before = totals.get(total) ?? 0;
-        totals.set(total, settled(before + number, before, number));
-      }
+      if (total) this.#add(total, amount, part?.field.name ?? command.source);
     };
+  }
+
+  #add(letter: string, amount: string, name: string): void {
+    for (const totals of [this.#groupTotals, this.#reportTotals]) {
+      const total = totals.get(letter) ?? new Total();
+      const { leftOut } = total;
+      totals.set(letter, total);
+      total.add(amount);
+      if (totals === this.#reportTotals && total.leftOut > leftOut)
+        this.#leftOut.set(name, (this.#leftOut.get(name) ?? 0) + 1);
+    }
+  }
+
+  #groupKey(text: string): string {
+    const type = this.#breakValue?.type;
+    // PC-File III told capitals from small letters.
+    if (this.#isPcFile3 && !type?.stated) return this.#breakOn?.field.numeric ? text.trim() : text;
+    if (!type || (type.kind === 'text' && !type.stated)) return text.toUpperCase();
+    return trimBlanks(text) && type.key(trimBlanks(text));
   }
 
   #compile(commands: Command[]): Action[] {
@@ -220,11 +241,9 @@ export class ReportRun {
 
   record(row: Row): void {
     const state = this.#state;
-    const id = this.#breakOn && partValue(this.#breakOn, this.#scope).text(row);
-    // Old numbers may be aligned left, and edited ones right.
-    const key = (text: string) =>
-      this.#breakOn?.field.numeric ? text.trim() : this.#isPcFile3 ? text : text.toUpperCase();
-    if (id !== undefined && state.count > 0 && key(id) !== key(state.groupId)) this.#subtotal();
+    const id = this.#breakValue?.text(row);
+    if (id !== undefined && state.count > 0 && this.#groupKey(id) !== this.#groupKey(state.groupId))
+      this.#subtotal();
     const { pageLength, labels } = this.options;
     if (this.#isPcFile3 && !labels && pageLength > 0 && this.#pager.used >= pageLength) this.#turnPage();
     this.#row.bytes.set(row.bytes.subarray(row.start, row.start + this.#row.bytes.length));
@@ -251,6 +270,7 @@ export class ReportRun {
     this.#print('TOTAL');
     this.#body.flush();
     this.#pager.finish(fillLastPage);
+    for (const [name, count] of this.#leftOut) this.warnings.add(leftOutNotice(name, count));
     if (this.#body.overran)
       this.warnings.add(
         `Some lines do not fit across the paper even at ${SMALLEST_TYPE} pt, so they go on below. Leave out a column, or wrap one with a :WWWW: mask.`,

@@ -4,9 +4,12 @@ import { compileExpression } from '../language/compiler.ts';
 import { type FieldPart, findPart, isWhole, partOf } from '../language/names.ts';
 import { compilePrintMask, type Printed } from '../language/print-mask.ts';
 import { numberValue, partValue, type Row, type Scope, textValue, type Value } from '../language/value.ts';
-import { flipped, trimBlanks, trimPadding } from '../text.ts';
+import { fit, flipped, trimBlanks, trimPadding } from '../text.ts';
 import { dateInForm, MONTHS, twoDigits } from '../values/dates.ts';
-import { cut, fixed, WORKING_DECIMALS } from '../values/numbers.ts';
+import { decimalText, leadingDecimal } from '../values/decimals.ts';
+import { storedNumber } from '../values/number.ts';
+import { fixed, plainNumber, WORKING_DECIMALS } from '../values/numbers.ts';
+import { calculatedAmount, type Total } from '../values/total.ts';
 import type { Command, Format, ValueCommand } from './format-parser.ts';
 import { leavesWhole, printedNote } from './printed-notes.ts';
 
@@ -21,7 +24,9 @@ export interface ReportState {
   groupId: string;
   groupCount: number;
   /** The totals that the section being printed sees. */
-  totals: Map<string, number>;
+  totals: Map<string, Total>;
+  /** The totals that a calculation adds to. Their last digits are the noise of binary fractions. */
+  inexact: Set<string>;
   answers: Readonly<Record<string, string>>;
   /** `DATE*` is all digits, as PC-File III had it. */
   shortDate?: boolean;
@@ -57,8 +62,11 @@ export function specialValues(state: ReportState, scope: Scope) {
   ]);
   return (name: string): Value | undefined => {
     if (/^`[a-z]$/i.test(name)) {
-      const total = () => state.totals.get(name.charAt(1)) ?? 0;
-      return { ...numberValue(total), text: () => cut(total(), TOTAL_DECIMALS) };
+      const letter = name.charAt(1);
+      const sum = () => state.totals.get(letter)?.text ?? '0';
+      const digits = () => (state.inexact.has(letter) ? plainNumber(Number(sum())) : sum());
+      const text = () => decimalText(leadingDecimal(digits()), TOTAL_DECIMALS, true);
+      return { ...numberValue(() => Number(sum())), digits, text };
     }
     const numbered = fields[Number(/^FIELD\*(\d+)$/i.exec(name)?.[1]) - 1];
     if (numbered) return partValue(partOf(numbered), scope);
@@ -85,8 +93,8 @@ export function promptsOf({ sections }: Format): string[] {
 
 interface PrintableValue {
   part?: FieldPart;
-  /** `number` is what a total adds. */
-  print(row: Row): Printed & { number: number; cut?: boolean; flows?: boolean };
+  /** `amount` is what a total adds: the value as it was printed. */
+  print(row: Row): Printed & { amount: string; cut?: boolean; flows?: boolean };
 }
 
 /** A value in the place of a letter's marker. A number gives up its leading blanks first. */
@@ -103,9 +111,9 @@ export function compileValue(command: ValueCommand, scope: Scope, flip: boolean)
     : (scope.special?.(source) ?? partValue(findPart(scope.fields, source), scope));
   const { part } = value;
   if (value.beyond && part && leavesWhole(mask)) {
-    const number = (row: Row) => (command.total ? value.number(row) : 0);
+    const amount = (row: Row) => (command.total ? value.text(row) : '');
     return {
-      print: (row) => ({ ...printedNote(value.text(row), command, part.length), number: number(row) }),
+      print: (row) => ({ ...printedNote(value.text(row), command, part.length), amount: amount(row) }),
     };
   }
   let { text } = value;
@@ -114,6 +122,12 @@ export function compileValue(command: ValueCommand, scope: Scope, flip: boolean)
     text = (row) => fixed(value.number(row), WORKING_DECIMALS);
   }
   const masked = mask === undefined ? undefined : compilePrintMask(mask);
+  const amountOf = (row: Row, { digits }: Printed) => {
+    if (calculated || !(part || value.type)) return digits ?? calculatedAmount(value.number(row));
+    const stored = trimBlanks(value.text(row));
+    if (stored && value.type?.isMissing(stored)) return '';
+    return digits && Number(storedNumber(stored)) === value.number(row) ? digits : stored;
+  };
   return {
     part: calculated ? undefined : part,
     print(row) {
@@ -125,9 +139,12 @@ export function compileValue(command: ValueCommand, scope: Scope, flip: boolean)
       }) ?? {
         text: text(row),
       };
-      const number = printed.number ?? (command.total ? value.number(row) : 0);
-      if (marker) return { number, ...inMarker(printed.text, marker, value.numeric) };
-      return { ...printed, number, text: trimmed ? trimBlanks(printed.text) : printed.text };
+      const amount = command.total ? amountOf(row, printed) : '';
+      // Through a mask, a word would pass for 0.00.
+      if (printed.digits && amount && storedNumber(amount) === undefined && part && !calculated)
+        printed.text = fit(amount, cellCount(printed.text));
+      if (marker) return { amount, ...inMarker(printed.text, marker, value.numeric) };
+      return { ...printed, amount, text: trimmed ? trimBlanks(printed.text) : printed.text };
     },
   };
 }

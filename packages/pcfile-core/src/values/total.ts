@@ -1,5 +1,8 @@
+import { counted } from '../text.ts';
 import { decimalText, leadingDecimal } from './decimals.ts';
-import { storedNumber } from './number.ts';
+import { MOST_DECIMALS, storedNumber } from './number.ts';
+import { plainNumber } from './numbers.ts';
+import type { ValueType } from './value-type.ts';
 
 /** An exact sum, with as many decimals as any of its values has. Lists, reports and graphs all add with this. */
 export class Total {
@@ -9,8 +12,10 @@ export class Total {
   count = 0;
   leftOut = 0;
 
-  add(stored: string): void {
+  /** A `type`'s code for "no answer" counts as a blank. */
+  add(stored: string, type?: ValueType): void {
     const text = stored.trim();
+    if (text && type?.isMissing(text)) return;
     const plain = text && storedNumber(text);
     if (plain === undefined) this.leftOut++;
     if (!plain) return;
@@ -29,4 +34,13 @@ export class Total {
     const plain = `${this.#scaled < 0n ? '-' : ''}${digits.slice(0, point)}.${digits.slice(point)}`;
     return decimalText(leadingDecimal(plain), this.#decimals);
   }
+}
+
+/** The result of a calculation, as a `Total` takes it. */
+export function calculatedAmount(number: number): string {
+  return Number.isFinite(number) ? plainNumber(number, MOST_DECIMALS) : String(number);
+}
+
+export function leftOutNotice(name: string, count: number): string {
+  return `${name}: ${counted(count, 'value is', 'values are')} no number, and left out of the total.`;
 }

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import * as core from '../../src/index.ts';
 import { database, printed } from '../support.ts';
+import { typedDatabase } from '../typed-support.ts';
 
 const NOTE = Array.from({ length: 50 }, (_, i) => `w${String(i).padStart(2, '0')}`).join(' ');
 
@@ -45,9 +46,10 @@ test("any report's long line is wrapped rather than set too small, and says so",
   ]);
 });
 
-test('a Row report totals amounts but not identifiers, and prints a blank amount as blank', async () => {
-  const { db } = await database(
+test('a Row report totals numbers but not text, and prints a blank amount as blank', async () => {
+  const { db } = await typedDatabase(
     ['MEMBER_NO#:4', 'YEAR#:4', 'PAID#:5'],
+    { 'MEMBER_NO#': { kind: 'text' }, 'YEAR#': { kind: 'text' } },
     [
       ['7', '1990', '2.50'],
       ['8', '1991', ''],

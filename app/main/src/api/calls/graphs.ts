@@ -4,6 +4,7 @@ import {
   checkOutputPath,
   encodeVersioned,
   GRAPH_EXTENSION,
+  GRAPH_PERIODS,
   graphData,
   hostDisk,
   PcFileError,
@@ -21,7 +22,7 @@ const colour = z.string().regex(/^#[\da-f]{6}$/i);
 const flag = z.boolean().optional();
 
 const graph = z.object({
-  request: z.object({ by: text.optional(), sums: values, selection }),
+  request: z.object({ by: text.optional(), per: z.enum(GRAPH_PERIODS).optional(), sums: values, selection }),
   style: z.object({
     type: z.enum(GRAPH_TYPES),
     ...{
@@ -35,7 +36,8 @@ const graph = z.object({
   }),
 });
 
-const SAVED_VERSION = 1;
+/** Version 2 adds `per`, which an earlier reader would drop. It is written only for that. */
+const SAVED_VERSION = 2;
 
 export const graphCalls = {
   graph: call(graph, async ({ database, job }, args) => {
@@ -69,7 +71,7 @@ export const graphCalls = {
       const name = args.name + GRAPH_EXTENSION;
       if (disk.stat(join(files.folder, name)) && !args.replace) return undefined;
       await replaceFile(disk, join(files.folder, name), (sink) =>
-        sink(encodeVersioned(args.graph, SAVED_VERSION)),
+        sink(encodeVersioned(args.graph, args.graph.request.per ? SAVED_VERSION : 1)),
       );
       return name;
     },

@@ -89,7 +89,6 @@ export const printCalls = {
           database,
           {
             paper: args.paper,
-            sheet: args.paper === 'a4' ? 'L7160' : undefined,
             ...remembered,
           },
           args.format,

@@ -1,5 +1,13 @@
 import { resolve } from 'node:path';
-import { checkOutputPath, counted, graphData, hostDisk, replaceFile, tryField } from 'pcfile-core';
+import {
+  checkOutputPath,
+  counted,
+  GRAPH_PERIODS,
+  graphData,
+  hostDisk,
+  replaceFile,
+  tryField,
+} from 'pcfile-core';
 import { drawGraph } from '../../graph/draw.ts';
 import { GRAPH_TYPES, type GraphStyle } from '../../graph/style.ts';
 import type { Arguments } from '../arguments.ts';
@@ -22,7 +30,12 @@ export async function graph(args: Arguments): Promise<void> {
   if (!/\.svg$/i.test(output)) throw new UsageError('The graph is written as SVG, so OUT must end in .svg.');
   const isList = (text: string) => text.split(',').every((name) => tryField(database.fields, name));
   const sums = args.texts('sum').flatMap((text) => (isList(text) ? text.split(',') : [text]));
-  const data = await graphData(database, { by: args.text('by'), sums, selection: args.selection });
+  const data = await graphData(database, {
+    by: args.text('by'),
+    per: args.choice('per', GRAPH_PERIODS),
+    sums,
+    selection: args.selection,
+  });
   const { svg, notes } = drawGraph(data, style);
   await replaceFile(hostDisk, output, (sink) => sink(Buffer.from(svg)));
   warn(...database.takeNotices(), ...notes);

@@ -1,5 +1,5 @@
 import type { ArgumentsOf } from '@pcfile/main/contract';
-import { ALL_RECORDS, at, PAPERS, splitKeys } from 'pcfile-core/pure';
+import { ALL_RECORDS, at, GRAPH_PERIODS, PAPERS, splitKeys } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
 import { ask, askOne } from '../../dialogs/ask.tsx';
 import { askOutput } from '../../dialogs/ask-path.ts';
@@ -53,11 +53,22 @@ function askGraph({ request, style }: Graph): Promise<Graph | undefined> {
       title: { label: 'Title', value: style.title, length: 60 },
       xTitle: { label: 'Groups title', value: style.xTitle, length: 40 },
       yTitle: { label: 'Values title', value: style.yTitle, length: 40 },
+      per: {
+        label: 'Group dates by',
+        choices: ['Value', 'Month', 'Year'],
+        value: request.per && { month: 'Month', year: 'Year' }[request.per],
+        help: 'For a date field, a group can be a whole month or year.',
+      },
     },
-    async submit({ by, sums, records, ...titles }) {
+    async submit({ by, per, sums, records, ...titles }) {
       const selection = records === 'All' ? ALL_RECORDS : await chooseRecords();
       const graph = selection && {
-        request: { by: by.trim() || undefined, sums: splitKeys(sums), selection },
+        request: {
+          by: by.trim() || undefined,
+          per: GRAPH_PERIODS.find((period) => period === per.toLowerCase()),
+          sums: splitKeys(sums),
+          selection,
+        },
         style: { ...style, ...titles },
       };
       return graph && call('graph', graph).then(() => graph);

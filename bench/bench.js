@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { ROOT } from '../scripts/project.js';
 import { inElectron } from './electron.js';
 import { keyToPaint } from './key-to-paint.js';
+import { typedJobs } from './typed.js';
 import {
   elapsed,
   FOLDER,
@@ -245,7 +246,13 @@ async function memory() {
   );
 }
 
-const PARTS = { speed, paint: keyToPaint, memory, electron: () => inElectron(USUAL, RECORDS) };
+const PARTS = {
+  speed,
+  typed: () => typedJobs(USUAL, RECORDS),
+  paint: keyToPaint,
+  memory,
+  electron: () => inElectron(USUAL, RECORDS),
+};
 const wanted = process.argv.slice(2);
 console.log(`${cpus().length} × ${cpus()[0]?.model}, Node.js ${process.versions.node}`);
 try {

@@ -44,7 +44,7 @@ export async function elapsed(work) {
 let seed = 1989;
 
 /** @param {number} below */
-function random(below) {
+export function random(below) {
   seed = (seed * 48_271) % 2_147_483_647;
   return seed % below;
 }

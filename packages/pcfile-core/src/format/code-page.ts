@@ -1,7 +1,7 @@
 import { baseLetter, INVISIBLE, plainForm, simplerForms } from './letters.ts';
 import { copyPrintable } from './printable-run.ts';
 import type { FieldTest } from './skip-search.ts';
-import { ANY, skippingFinder } from './skip-search.ts';
+import { ANY, skippingFinder, skipTables } from './skip-search.ts';
 
 export const CODE_PAGES = {
   437: 'US (the PC default)',
@@ -226,7 +226,11 @@ export class CodePage {
   }
 
   finder(pattern: Int32Array): FieldTest<boolean> {
-    return skippingFinder(pattern, this.upperBytes, this.comparer(pattern));
+    const [compare, { length }] = [this.comparer(pattern), pattern];
+    return skippingFinder(
+      skipTables(pattern, this.upperBytes),
+      (bytes, _, end) => compare(bytes, end - length + 1, length) === 0,
+    );
   }
 
   /** Each byte's place in the order: blanks first, and accents with their base letter. */

@@ -2,9 +2,9 @@ import { charactersOf, padCells } from '../cells.ts';
 import type { Adapted } from './code-page.ts';
 import { ALL_PRINTABLE, CodePage, DEFAULT_CODE_PAGE, UTF8 } from './code-page.ts';
 import { baseLetter, INVISIBLE } from './letters.ts';
-import { copyPrintable, viewer } from './printable-run.ts';
+import { copyPrintable } from './printable-run.ts';
 import type { FieldTest } from './skip-search.ts';
-import { ANY, skippingFinder } from './skip-search.ts';
+import { ANY, skippingFinder, skipTables } from './skip-search.ts';
 
 /** As a table of bytes it is ASCII alone. */
 const ASCII = String.fromCharCode(...new Array(128).keys()).padEnd(256, '\ufffd');
@@ -197,12 +197,12 @@ export class Utf8Page extends CodePage {
     return Int32Array.from(text, (one) => (wildcards && one === '_' ? ANY : this.#folded(this.codeOf(one))));
   }
 
-  /** Gives `short` when the field ends before the pattern does. */
-  #matcher(pattern: Int32Array, short: number): FieldTest<number> {
+  /** Gives NaN when the field ends before the pattern does. */
+  #matcher(pattern: Int32Array): FieldTest<number> {
     const folded = this.#folded;
     return (bytes, from, length) => {
       for (let i = 0, next = from; i < pattern.length; i++) {
-        if (next >= from + length) return short;
+        if (next >= from + length) return Number.NaN;
         const size = sizeAt(bytes[next] ?? 0);
         const wanted = pattern[i] ?? 0;
         const difference = folded(codeAt(bytes, next, size)) - wanted;
@@ -214,7 +214,7 @@ export class Utf8Page extends CodePage {
   }
 
   override comparer(pattern: Int32Array): FieldTest<number> {
-    const compare = this.#matcher(pattern, Number.NaN);
+    const compare = this.#matcher(pattern);
     // Counted in characters, a field is as long as in any other page: it goes on in blanks.
     return (bytes, from, length) => {
       const order = compare(bytes, from, length);
@@ -224,34 +224,36 @@ export class Utf8Page extends CodePage {
     };
   }
 
-  /** A match in ASCII is found by skipping, and any other lies near a byte that is not ASCII. */
-  override finder(pattern: Int32Array): FieldTest<boolean> {
-    const [compare, first = ANY] = [this.#matcher(pattern, 1), pattern[0]];
-    const codes = Array.from({ length: 256 }, (_, byte) => (byte < 0x80 ? this.#folded(byte) : Number.NaN));
-    const inAscii = skippingFinder(pattern, codes, (bytes, from, length) =>
-      (bytes[from] ?? 0) < 0x80 ? compare(bytes, from, length) : 1,
-    );
-    const starts = Uint8Array.from(codes, (code, byte) =>
-      Number(byte < 0x80 ? first === ANY || code === first : byte >= 0xc0),
-    );
-    const viewOf = viewer();
-    return (bytes, from, length) => {
-      if (inAscii(bytes, from, length)) return true;
-      const view = viewOf(bytes);
-      const end = from + length;
-      for (let word = from, start = from; word < end; word += 8) {
-        if (
-          word + 8 <= bytes.length &&
-          ((view.getInt32(word, true) | view.getInt32(word + 4, true)) & 0x80808080) === 0
-        )
-          continue;
-        const until = Math.min(end, word + 8);
-        for (start = Math.max(start, word - pattern.length + 1); start < until; start++) {
-          if (starts[bytes[start] ?? 0] === 1 && compare(bytes, start, end - start) === 0) return true;
-        }
+  /** Whether the pattern ends at the byte `last`, and begins no earlier than `from`. */
+  #endMatcher(pattern: Int32Array) {
+    const folded = this.#folded;
+    return (bytes: Uint8Array, from: number, last: number) => {
+      for (let i = pattern.length - 1, end = last; i >= 0; i--) {
+        if (end < from) return false;
+        let start = end;
+        while (start > from && ((bytes[start] ?? 0) & 0xc0) === 0x80) start--;
+        const size = sizeAt(bytes[start] ?? 0);
+        if (start + size - 1 > end) return false;
+        if (pattern[i] !== ANY && folded(codeAt(bytes, start, size)) !== pattern[i]) return false;
+        end = start - 1;
       }
-      return false;
+      return true;
     };
+  }
+
+  /**
+   * Horspool's search for where a match ends. An ASCII byte allows its usual move, since the characters
+   * after it take at least a byte each. Any other byte may be part of any character, and allows one.
+   */
+  override finder(pattern: Int32Array): FieldTest<boolean> {
+    const tables = skipTables(
+      pattern,
+      Array.from({ length: 256 }, (_, byte) => this.#folded(byte)),
+    );
+    tables.ends.fill(1, 0x80, 0xc0).fill(0, 0xc0);
+    tables.before.fill(1, 0x80);
+    tables.moves.fill(1, 0x80);
+    return skippingFinder(tables, this.#endMatcher(pattern));
   }
 
   override sorter(descending: boolean) {

@@ -112,6 +112,32 @@ function typedOrder(typed: Value, other: Value, equality: boolean, page: CodePag
   return type?.kind === 'choice' && equality && constant ? choiceOrder(typed, type, constant) : undefined;
 }
 
+/** Beyond this share of a number, a difference is no noise of binary fractions. */
+const NOISE = 1e-14;
+
+/** The ranks that a constant stands for, or that are too near to it to tell. */
+function boundsOf({ type }: Value, { constant, literal }: Value): [from: number, to: number] | undefined {
+  const written = (constant ?? literal)?.trim();
+  if (written && type?.scale?.span) return type.scale.span(written);
+  if (type?.kind !== 'number' || literal === undefined) return undefined;
+  const number = Number(literal);
+  return [number - Math.abs(number) * NOISE, number + Math.abs(number) * NOISE];
+}
+
+/** Most records are clearly below or above a constant, and their bytes show it. The rest are left to `exact`. */
+function withShortcut(exact: Value, left: Value, right: Value, holds: (order: number) => boolean): Value {
+  const rankIn = left.type?.scale?.rankIn;
+  const bounds = boundsOf(left, right);
+  if (!left.part || !rankIn || !bounds || left.undated) return exact;
+  const { offset, length } = left.part;
+  const [from, to] = bounds;
+  const [below, above] = [Number(holds(-1)), Number(holds(1))];
+  return numberValue((row) => {
+    const rank = rankIn(row.bytes, row.start + offset, length);
+    return rank < from ? below : rank > to ? above : exact.number(row);
+  });
+}
+
 export function comparison(operator: Comparison, left: Value, right: Value, page: CodePage): Value {
   const holds = COMPARISONS[operator];
   const equality = operator === '=' || operator === '!=';
@@ -122,7 +148,12 @@ export function comparison(operator: Comparison, left: Value, right: Value, page
   const undated = either(left.undated, right.undated);
   // A missing date is neither before nor after another. It still equals 0, which is how to find it.
   if (undated && !equality) return truth((row) => !undated(row) && holds(order(row)));
-  return truth((row) => holds(order(row)));
+  return withShortcut(
+    truth((row) => holds(order(row))),
+    left,
+    right,
+    holds,
+  );
 }
 
 /** A phrase is found across a line break too. */

@@ -48,7 +48,8 @@ function withRank(value: Value, operator: string, left: Value, right: Value): Va
 function binary(node: Extract<Node, { kind: 'binary' }>, scope: Scope): Value {
   const { operator, position } = node;
   const [left, right] = [compileNode(node.left, scope), compileNode(node.right, scope)];
-  if (operator === '&') return truth((row) => left.number(row) !== 0 && right.number(row) !== 0);
+  if (operator === '&')
+    return numberValue((row) => (left.number(row) !== 0 && right.number(row) !== 0 ? 1 : 0));
   if (operator === '|') return truth((row) => left.number(row) !== 0 || right.number(row) !== 0);
   if (operator in COMPARISONS) return comparison(operator as Comparison, left, right, scope.page);
   const calculate = ARITHMETIC[operator as Arithmetic];

@@ -1,5 +1,6 @@
 import { PcFileError } from '../errors.ts';
 import type { CodePage } from '../format/code-page.ts';
+import { viewer } from '../format/printable-run.ts';
 import { trimBlanks } from '../text.ts';
 import { dayInColumn } from '../values/date-column.ts';
 import { DATE_MASKS } from '../values/dates.ts';
@@ -22,14 +23,16 @@ export interface SortKey {
 }
 
 function numberKey(number: Value['number'], descending: boolean): SortKey {
-  const view = new DataView(new ArrayBuffer(8));
+  const viewOf = viewer();
   return {
     width: 8,
     write(row, target, position) {
       const value = (descending ? -number(row) : number(row)) + 0;
-      view.setFloat64(0, value);
+      const view = viewOf(target);
+      view.setFloat64(position, value);
       // With these bits turned over, doubles compare as bytes.
-      for (let i = 0; i < 8; i++) target[position + i] = view.getUint8(i) ^ (value < 0 ? 255 : i ? 0 : 128);
+      view.setInt32(position, view.getInt32(position) ^ (value < 0 ? -1 : 1 << 31));
+      if (value < 0) view.setInt32(position + 4, ~view.getInt32(position + 4));
     },
   };
 }

@@ -1,6 +1,6 @@
 import type { Database } from '../database/database.ts';
 import { scopeOf } from '../database/expression-scope.ts';
-import { scanRecords } from '../database/scan.ts';
+import { fileOrder, positionsIn, type RecordVisitor, scanRecords, visitSlots } from '../database/scan.ts';
 import { PcFileError } from '../errors.ts';
 import type { Job } from '../job.ts';
 import { comparable } from '../language/checks.ts';
@@ -16,17 +16,31 @@ export async function selectSlots(database: Database, selection: Selection, job?
   if (selection.kind === 'duplicates')
     return Uint32Array.from((await findDuplicates(database, selection.parts, job)).flat());
   const test = compileSelection(selection, scopeOf(database));
+  const { slots } = database;
   const found = new Uint8Array(database.contents.survey.deleted.length);
+  const positions = positionsIn(slots, found.length);
   const row: Row = { bytes: new Uint8Array(), start: 0, place: 0, slot: 0 };
-  const visit = (bytes: Uint8Array, start: number, slot: number, place: number) => {
+  const visit: RecordVisitor = (bytes, start, slot) => {
     row.bytes = bytes;
     row.start = start;
-    row.place = place;
+    row.place = (positions[slot] ?? 0) + 1;
     row.slot = slot;
-    if (test(row)) found[slot] = 1;
+    found[slot] = Number(test(row));
   };
-  await scanRecords(database, visit, job, 'Searching');
-  return database.slots.filter((slot) => found[slot]);
+  await visitSlots(database, fileOrder(database), visit, job, 'Searching');
+  return flagged(slots, found);
+}
+
+/** Several times as quick as a typed array's own `filter`. */
+function flagged(slots: Uint32Array, flags: Uint8Array): Uint32Array {
+  const kept = new Uint32Array(slots.length);
+  let count = 0;
+  for (let i = 0; i < slots.length; i++) {
+    const slot = slots[i] ?? 0;
+    kept[count] = slot;
+    count += flags[slot] ?? 0;
+  }
+  return kept.slice(0, count);
 }
 
 /** Groups of records that agree, case-blind, in every one of `parts`. Blank keys are no duplicates. */

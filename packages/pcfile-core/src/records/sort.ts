@@ -20,14 +20,17 @@ function reorderedIndex(database: Database, order: Uint32Array): FilePatch | und
   const length = entryLength(fields.length);
   const size = (order.length + 1) * length;
   const positions = positionsIn(index.order, order.length);
-  // Within one array, an entry can be moved without making a view of it.
-  const both = new Uint8Array(size + stored.length).fill(END_MARK, size - length, size);
-  both.set(stored, size);
+  const entries = new Uint8Array(size).fill(END_MARK, size - length);
+  const source = new DataView(stored.buffer, stored.byteOffset, stored.length);
+  const target = new DataView(entries.buffer);
   for (let i = 0; i < order.length; i++) {
-    const start = size + (positions[order[i] ?? 0] ?? 0) * length;
-    both.copyWithin(i * length, start, start + length);
+    const from = (positions[order[i] ?? 0] ?? 0) * length;
+    const to = i * length;
+    // An entry has at least four bytes, so its last four can overlap those before them.
+    for (let k = 0; k < length - 4; k += 4) target.setInt32(to + k, source.getInt32(from + k, true), true);
+    target.setInt32(to + length - 4, source.getInt32(from + length - 4, true), true);
   }
-  return wholeFile('index', both.subarray(0, size));
+  return wholeFile('index', entries);
 }
 
 /** Each live record's keys, side by side, at its slot. */

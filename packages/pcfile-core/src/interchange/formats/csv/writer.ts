@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { CHUNK_BYTES, textOutput } from '../../../disk/io.ts';
 import { alignsRight, type StoredField } from '../../../format/fields.ts';
+import { viewer } from '../../../format/printable-run.ts';
 import { BLANK } from '../../../format/record.ts';
 import { flipped } from '../../../text.ts';
 import type { ValueType } from '../../../values/value-type.ts';
@@ -9,6 +10,7 @@ import { guarded } from '../../table/formula-guard.ts';
 import type { ExportSource, Writer } from '../../table/writer.ts';
 
 const QUOTE = 0x22;
+const FOUR_BLANKS = 0x20202020;
 
 /** What a byte asks of its cell, as bits. */
 const NEEDS_QUOTES = 1;
@@ -19,6 +21,8 @@ const NEEDS_TEXT = 4;
 class CsvOutput {
   readonly buffer: Buffer;
   used = 0;
+  readonly #target: DataView;
+  readonly #viewOf = viewer();
   readonly #separator: Buffer;
   readonly #needs: Uint8Array;
   readonly #needsIfFirst: Uint8Array;
@@ -49,6 +53,7 @@ class CsvOutput {
     );
     const longestRow = fields.reduce((sum, { length }) => sum + length * 3 + 3 + this.#separator.length, 4);
     this.buffer = Buffer.allocUnsafe(CHUNK_BYTES + longestRow);
+    this.#target = this.#viewOf(this.buffer);
   }
 
   cellText(text: string, type?: ValueType): string {
@@ -83,18 +88,29 @@ class CsvOutput {
     );
   }
 
-  #cell(bytes: Uint8Array, start: number, column: number, position: number): number {
+  #cell(bytes: Uint8Array, view: DataView, start: number, column: number, position: number): number {
     const field = this.source.fields[column] as StoredField;
     const { buffer } = this;
     const needsOf = this.#needs;
     let from = start + field.offset;
     let end = from + field.length;
+    while (end - from >= 4 && view.getInt32(end - 4, true) === FOUR_BLANKS) end -= 4;
     while (end > from && bytes[end - 1] === BLANK) end--;
     if (from === end) return position;
     if (bytes[from] === BLANK && alignsRight(field)) while (bytes[from] === BLANK) from++;
     let needs = this.#needsIfFirst[bytes[from] ?? 0] ?? 0;
     let next = position;
-    for (let i = from; i < end; i++) {
+    let i = from;
+    for (const target = this.#target; i + 4 <= end; i += 4, next += 4) {
+      const four = view.getInt32(i, true);
+      needs |=
+        (needsOf[four & 255] ?? 0) |
+        (needsOf[(four >> 8) & 255] ?? 0) |
+        (needsOf[(four >> 16) & 255] ?? 0) |
+        (needsOf[four >>> 24] ?? 0);
+      target.setInt32(next, four, true);
+    }
+    for (; i < end; i++) {
       const byte = bytes[i] ?? 0;
       needs |= needsOf[byte] ?? 0;
       buffer[next++] = byte;
@@ -108,10 +124,11 @@ class CsvOutput {
     const { buffer, used } = this;
     const { fields } = this.source;
     const separator = this.#separator;
+    const view = this.#viewOf(bytes);
     let next = used;
     for (let i = 0; i < fields.length; i++) {
       if (i > 0) for (let k = 0; k < separator.length; k++) buffer[next++] = separator[k] ?? 0;
-      next = this.#cell(bytes, start, i, next);
+      next = this.#cell(bytes, view, start, i, next);
     }
     if (next - used === (fields.length - 1) * separator.length) {
       // Without the quotes, a blank record would be taken for a blank row and skipped.

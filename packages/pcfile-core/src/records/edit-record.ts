@@ -46,15 +46,22 @@ function previousValues(database: Database): string[] | undefined {
 
 /** The form for a new record, or with `slot` for changing one. */
 export function openForm(database: Database, slot?: number, now?: Date): Form {
+  return { ...startingForm(database, slot, now), previous: previousValues(database) };
+}
+
+/** Without the previous record, for whose notes the whole note file is looked through. */
+function startingForm(database: Database, slot?: number, now?: Date): Form {
   const { fields } = database;
-  const previous = previousValues(database);
   const rules = new EntryRules(database, slot === undefined ? 'add' : 'modify', now);
   const stored = slot === undefined ? fields.map(() => '') : database.values(slot);
   const values = fields.map((field) => {
     const current = at(stored, field.index);
     const value = rules.startingValue(field, current) ?? current;
     if (isNote(field))
-      return (!current && rules.ruleOf(field).automatic === 'DUPE' && previous?.[field.index]) || value;
+      return (
+        (!current && rules.ruleOf(field).automatic === 'DUPE' && previousValues(database)?.[field.index]) ||
+        value
+      );
     // A unique number that has outgrown its field must stop the save, not vanish.
     if (value.length <= field.length || rules.ruleOf(field).automatic === 'UNIQUE') return value;
     rules.problems.push(`${field.name} is too short for its automatic value "${value}".`);
@@ -70,7 +77,6 @@ export function openForm(database: Database, slot?: number, now?: Date): Form {
     ranges: rules.rules.map((rule) => rule.ranges),
     calculated: fields.filter((field) => rules.isCalculated(field)).map((field) => field.index),
     unique: rules.rules.flatMap((rule, i) => (rule.automatic === 'UNIQUE' ? [i] : [])),
-    previous,
     problems: [...rules.problems, ...new FieldChecker(database).problems],
   };
 }
@@ -235,7 +241,7 @@ export function typedFields(
 export async function addTyped(database: Database, named: readonly [string, string][]): Promise<number> {
   return database.hold('exclusive', () => {
     const typed = typedFields(database, new EntryRules(database, 'add'), named);
-    const form = openForm(database);
+    const form = startingForm(database);
     for (const problem of form.problems) database.notify(problem);
     const values = database.fields.map((field) => typed.get(field) ?? at(form.values, field.index));
     return addRecord(database, values, form.values, (warning) => database.notify(warning));

@@ -60,6 +60,18 @@ test('the form, a typed record, a global change and undelete carry whole notes',
   expect(memos(db)).toEqual([`${LONG}!`, 'short', 'a\nb', `${LONG}!`]);
 });
 
+test('adding a record reads no more of the note file when that is ten times as long', async () => {
+  const reads = [];
+  for (const count of [3, 30]) {
+    const { disk, open } = await withNotes(new Array(count).fill(['Ada', '', 'x'.repeat(90_000)]));
+    let own = 0;
+    disk.inject = ({ name, path }) => void (name === 'read' && path.endsWith('notes') && own++);
+    await core.addTyped(await open(), [['MEMO', LONG]]);
+    reads.push(own);
+  }
+  expect(reads[1]).toBe(reads[0]);
+});
+
 test('a record in a reused slot has no note of the old one, and a pack leaves only what is in use', async () => {
   const { db, text } = await withNotes(ROWS);
   await core.modifyRecord(db, seen(db, 3), ['Cy', 'Oslo', 'c\nd']);

@@ -76,3 +76,17 @@ test('wrapping loses nothing but the blank or break at the end of a row, and no 
   };
   fc.assert(fc.property(text, fc.integer({ min: 2, max: 9 }), wraps), SEEDED);
 });
+
+test('the rows after an edit are those of the edited text', () => {
+  const text = (maxLength) =>
+    fc
+      .array(fc.constantFrom('a', 'word', ' ', ' ', '\n', '日'), { maxLength, size: 'max' })
+      .map((parts) => parts.join(''));
+  const same = (before, cut, added, after) => {
+    const [old, edited] = [before + cut + after, before + added + after];
+    expect(core.editedRows({ text: old, rows: core.noteRows(old, 6) }, edited, 6)).toEqual(
+      core.noteRows(edited, 6),
+    );
+  };
+  fc.assert(fc.property(text(80), text(4), text(4), text(80), same), SEEDED);
+});

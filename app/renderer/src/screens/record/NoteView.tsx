@@ -2,6 +2,7 @@ import {
   at,
   cellCount,
   charactersOf,
+  editedRows,
   type Field,
   grouped,
   isNote,
@@ -26,7 +27,7 @@ const GLIMPSE_ROWS = 6;
 let wrapped = { text: '', rows: noteRows('', NOTE_WIDTH) };
 
 export function rowsOfNote(text: string): NoteRow[] {
-  if (text !== wrapped.text) wrapped = { text, rows: noteRows(text, NOTE_WIDTH) };
+  if (text !== wrapped.text) wrapped = { text, rows: editedRows(wrapped, text, NOTE_WIDTH) };
   return wrapped.rows;
 }
 

@@ -11,6 +11,8 @@ export type Input =
       target: number;
       cell: number;
       how: 'click' | 'double' | 'triple' | 'drag' | 'wheel' | 'heading' | 'bar';
+      /** The blanks that a field's text was shown with at its left. */
+      lead?: number;
     }
   /** In whole rows and columns. */
   | { kind: 'wheel'; rows: number; columns: number }

@@ -33,6 +33,10 @@ export function selectionOf({ cursor, anchor = cursor }: FieldState): [from: num
   return [Math.min(cursor, anchor), Math.max(cursor, anchor)];
 }
 
+export function leadingBlanks(text: string): number {
+  return Math.max(0, text.search(/[^ ]/));
+}
+
 export function allSelected(text: string): FieldState {
   return { text, cursor: text.length, anchor: text ? 0 : undefined };
 }

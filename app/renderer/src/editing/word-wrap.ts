@@ -39,3 +39,10 @@ export function spreadOut(text: string, positions: readonly number[]): string {
 export function indexAtCell(positions: readonly number[], cell: number): number {
   return Math.max(0, positions.indexOf(positions.findLast((position) => position <= cell) ?? 0));
 }
+
+/** The gap between characters that is nearest to a point, given in cells. */
+export function gapNearest(positions: readonly number[], point: number): number {
+  const before = indexAtCell(positions, point);
+  const after = positions.findIndex((position) => position > point);
+  return after >= 0 && point > (at(positions, before) + at(positions, after)) / 2 ? after : before;
+}

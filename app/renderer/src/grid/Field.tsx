@@ -7,12 +7,12 @@ import {
   trimPadding,
   withGlyphs,
 } from 'pcfile-core/pure';
-import { type MouseEvent, memo, useLayoutEffect, useRef } from 'react';
-import { selectionOf } from '../editing/field.ts';
-import { indexAtCell, spreadOut, wrappedCells } from '../editing/word-wrap.ts';
+import { type MouseEvent, memo, useLayoutEffect, useRef, useState } from 'react';
+import { leadingBlanks, selectionOf } from '../editing/field.ts';
+import { gapNearest, indexAtCell, spreadOut, wrappedCells } from '../editing/word-wrap.ts';
 import { mirror } from '../input/control.ts';
 import { enqueue } from '../input/queue.ts';
-import { useScreen } from '../state/store.ts';
+import { screen, useScreen } from '../state/store.ts';
 import { cellUnder, type Position, placeAt, scrolledTo } from './cells.ts';
 import { Text } from './Text.tsx';
 
@@ -74,33 +74,28 @@ const CLICKS = ['click', 'double', 'triple'] as const;
 
 /** A field's cells and brackets, under a real text control that holds its whole value. */
 export const Field = memo(function Field(props: FieldProps) {
-  const {
-    target,
-    name,
-    text,
-    cells,
-    length,
-    cursor,
-    anchor,
-    highlighted,
-    misfit,
-    readOnly,
-    filler = ' ',
-    inserting,
-  } = props;
+  const { target, name, cells, length, highlighted, misfit, readOnly, filler = ' ', inserting } = props;
+  // A right-aligned number is edited from the left, but must not move from under a button that is down.
+  const [pressedLead, setPressedLead] = useState<number>();
+  const shift = Math.max(0, (pressedLead ?? 0) - leadingBlanks(props.text));
+  const text = ' '.repeat(shift) + props.text;
+  const [cursor, anchor] = [props.cursor, props.anchor].map((index) =>
+    index === undefined ? undefined : index + shift,
+  );
   const scroll = useRef(0);
   const active = cursor !== undefined;
   const positions = wrappedCells(text, props.column, cells);
   const end = at(positions, text.length);
   const cellAt = (index: number) => positions[index] ?? end + index - text.length;
   const cursorCell = Math.min(cellAt(cursor ?? 0), length - 1);
+  const room = pressedLead === undefined ? cells : cells + 1;
   scroll.current = active
-    ? Math.min(scrolledTo(cursorCell, scroll.current, cells), Math.max(0, length - cells))
+    ? Math.min(scrolledTo(cursorCell, scroll.current, room), Math.max(0, length - cells))
     : 0;
   const first = scroll.current;
-  const value = withGlyphs(active ? text : trimPadding(text));
+  const value = withGlyphs(active ? props.text : trimPadding(props.text));
 
-  const control = useControl(value, cursor, anchor);
+  const control = useControl(value, props.cursor, props.anchor);
 
   const start = cellNumber(props);
   const wraps = props.column + cells > SCREEN_COLUMNS + 1;
@@ -114,17 +109,22 @@ export const Field = memo(function Field(props: FieldProps) {
   const closing = cellAt(trimPadding(text).length) > first + cells ? '»' : active ? '◄' : ']';
   const bracket = active ? 'accent solid' : 'solid';
   const point = (cell: number, how: (typeof CLICKS)[number] | 'drag') =>
-    enqueue({ kind: 'point', target, cell, how });
-  const indexUnder = ({ clientX, clientY }: MouseEvent, beyond: number) => {
+    enqueue({ kind: 'point', target, cell, how, lead: leadingBlanks(text) });
+  const indexUnder = ({ clientX, clientY, detail }: MouseEvent, beyond: number) => {
     const { row, column } = cellUnder({ clientX, clientY });
     const under = cellNumber({ row: wraps ? row : props.row, column }) - start;
     const cell = Math.max(-beyond, Math.min(cells - 1 + 2 * beyond, under));
-    return first + cell > end ? text.length + first + cell - end : indexAtCell(positions, first + cell);
+    if (first + cell > end) return text.length + first + cell - end;
+    // A bar stands between characters. A block, and a double click, mean the one under the pointer.
+    if (detail > 1 || screen().appearance.keys === 'classic') return indexAtCell(positions, first + cell);
+    const within = cell === under ? ((clientX * SCREEN_COLUMNS) / innerWidth) % 1 : Number(under > cell);
+    return gapNearest(positions, first + cell + within);
   };
   const pressed = useRef<number>(undefined);
   const onMouseDown = (event: MouseEvent) => {
     event.preventDefault();
     pressed.current = indexUnder(event, 0);
+    setPressedLead(leadingBlanks(text));
     point(
       pressed.current,
       event.shiftKey && active ? 'drag' : (CLICKS[Math.min(event.detail, 3) - 1] ?? 'click'),
@@ -180,6 +180,7 @@ export const Field = memo(function Field(props: FieldProps) {
         onPointerDown={({ currentTarget, pointerId }) => currentTarget.setPointerCapture(pointerId)}
         onLostPointerCapture={() => {
           pressed.current = undefined;
+          setPressedLead(undefined);
         }}
         // An accessibility tool can move the focus without a click.
         onFocus={(event) => !event.target.hasAttribute('data-focus') && point(0, 'triple')}

@@ -1,6 +1,6 @@
 import { at, trimBlanks, trimPadding } from 'pcfile-core/pure';
 import type { EntryRules } from '../editing/entry-rules.ts';
-import { allSelected, edited, type FieldState, selectionOf, typed } from '../editing/field.ts';
+import { allSelected, edited, type FieldState, leadingBlanks, selectionOf, typed } from '../editing/field.ts';
 import { afterTyping, type RefusedKeys, withRefused } from '../editing/refused-keys.ts';
 import { boxEdited, extendedTo, wordSelected } from '../editing/text-box.ts';
 import { refuse, say } from '../state/messages.ts';
@@ -234,10 +234,11 @@ export class FormState {
     return target !== undefined;
   }
 
-  #point({ target, cell, how }: Extract<Action, { kind: 'point' }>): void {
+  #point({ target, cell: shown, how, lead }: Extract<Action, { kind: 'point' }>): void {
     if (target !== this.current && target >= 0) this.moveTo(target, 0);
     const state = this.field();
     const { text } = state;
+    const cell = Math.max(0, shown - (lead === undefined ? 0 : lead - leadingBlanks(text)));
     const cursor = Math.min(cell, trimPadding(text).length);
     if (manner().set === 'classic') {
       if (how !== 'drag') this.#place({ text, cursor: how === 'triple' ? 0 : cursor });

@@ -99,3 +99,23 @@ test('a graph changes its type with one key, and is saved as SVG and PNG', async
     'PNG',
   ]);
 });
+
+test('a graph groups dates by year, and only such a graph is kept in the later version', async ({
+  desk,
+  launch,
+}) => {
+  desk.cli('create', 'CLUB', 'JOINED:10');
+  desk.cli('field', 'CLUB', 'JOINED', '--type', 'date', '--form', 'DD.MM.YYYY');
+  for (const day of ['01.02.2024', '31.12.1999', '15.07.2024']) desk.cli('add', 'CLUB', `JOINED=${day}`);
+  const { keys, sees } = await launch('CLUB');
+  await keys('gJOINED{F10}kdays{Enter}');
+  await sees('Graphs now lists days.');
+  await keys(`e${'{ArrowDown}'.repeat(6)}y`);
+  await keys('{F10}kyears{Enter}');
+  await sees(/Graphs now lists .*years\./);
+  expect(JSON.parse(desk.bytes('days.pcfile-graph')).version).toBe(1);
+  expect(JSON.parse(desk.bytes('years.pcfile-graph'))).toMatchObject({
+    version: 2,
+    request: { per: 'year' },
+  });
+});

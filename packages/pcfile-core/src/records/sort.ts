@@ -12,6 +12,23 @@ import { type FilePatch, wholeFile } from '../storage/patch.ts';
 import { withDateOrders } from './date-keys.ts';
 import { announceIndexForm, rebuiltIndex, soundIndex } from './patch-planner.ts';
 
+/** Reads in order and writes at random, since a write does not wait for memory as a read does. */
+function moveEntries(
+  source: DataView,
+  target: DataView,
+  length: number,
+  slots: Uint32Array,
+  places: Uint32Array,
+) {
+  for (let i = 0; i < slots.length; i++) {
+    const from = i * length;
+    const to = (places[slots[i] ?? 0] ?? 0) * length;
+    // An entry has at least four bytes, so its last four can overlap those before them.
+    for (let k = 0; k < length - 4; k += 4) target.setInt32(to + k, source.getInt32(from + k, true), true);
+    target.setInt32(to + length - 4, source.getInt32(from + length - 4, true), true);
+  }
+}
+
 /** The stored entries in a new order, which is quicker than making them again from the records. */
 function reorderedIndex(database: Database, order: Uint32Array): FilePatch | undefined {
   const { fields, index } = database.contents;
@@ -19,17 +36,10 @@ function reorderedIndex(database: Database, order: Uint32Array): FilePatch | und
   if (!stored) return undefined;
   const length = entryLength(fields.length);
   const size = (order.length + 1) * length;
-  const positions = positionsIn(index.order, order.length);
   const entries = new Uint8Array(size).fill(END_MARK, size - length);
   const source = new DataView(stored.buffer, stored.byteOffset, stored.length);
   const target = new DataView(entries.buffer);
-  for (let i = 0; i < order.length; i++) {
-    const from = (positions[order[i] ?? 0] ?? 0) * length;
-    const to = i * length;
-    // An entry has at least four bytes, so its last four can overlap those before them.
-    for (let k = 0; k < length - 4; k += 4) target.setInt32(to + k, source.getInt32(from + k, true), true);
-    target.setInt32(to + length - 4, source.getInt32(from + length - 4, true), true);
-  }
+  moveEntries(source, target, length, index.order, positionsIn(order, order.length));
   return wholeFile('index', entries);
 }
 

@@ -43,7 +43,7 @@ export {
 export { type ExportRecords, hdbRecords } from './interchange/export-records.ts';
 export { describeHdb, hdbNamed } from './interchange/formats/hdb/header.ts';
 export { ImportRefused, type ImportRun, importAsNew, importFile } from './interchange/import/import.ts';
-export type { ColumnChoice } from './interchange/import/infer-fields.ts';
+export type { ColumnChoice } from './interchange/import/column-type.ts';
 export type { ImportOptions } from './interchange/import/plan.ts';
 export { type Summary, summarize } from './interchange/summary.ts';
 export { blockFor, Job, type Progress, setRunningJob, WaitGivenUp } from './job.ts';

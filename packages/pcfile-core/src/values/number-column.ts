@@ -36,7 +36,7 @@ export class NumberColumn {
   weak = 0;
   /** Some value would lose its meaning as a number: a zero in front, or its own currency. */
   coded = false;
-  /** Some value that is no amount would be changed by being read as a number. */
+  /** Some value that may be no amount would be changed by being read as a number, as `4471-` would. */
   misreadable = false;
   /** Whether any amount needs another spelling, and the longest in plain form. */
   respelt = false;
@@ -104,6 +104,7 @@ export class NumberColumn {
       return false;
     }
     this.weak += Number(/^\d+e\d+$|^\d+( \d{3})+$/i.test(text));
+    this.misreadable ||= /^\(\d+\)$|^\d+-$/.test(text);
     this.respelt ||= plain !== written;
     return this.#count(Math.max(plain.length, comma?.length ?? 0), plain.split('.')[1]?.length ?? 0);
   }

@@ -11,7 +11,7 @@ import { YES_NO_FORMS } from './yes-no.ts';
 
 /** What people and spreadsheets put where there is no value. */
 const PLACEHOLDER =
-  /^(?:#[\w/]+[!?]?|#+|[-–—?.*]+|n[./]? ?[ad]\.?|k\. ?a\.|nan|null|nil|none|unknown|missing|pending|tb[acd]|not (?:available|applicable|known)|err:\d+)$/i;
+  /^(?:#[\w/]+[!?]?|#+|[-–—?.*]+|n[./]? ?[ad]\.?|k\. ?a\.|nan|null|nil|none|unknown|missing|pending|tb[acd]|not (?:available|applicable|known)|err:\d+|0+([./-])0+\1(?:0+)|1900-02-29)$/i;
 /** The share of the other values that may be of no type. */
 const ODD_SHARE = 0.1;
 /** After so many odd values, a type that most values do not fit is given up. */
@@ -123,7 +123,9 @@ export class TypeGuesser {
   #number({ heading = '' }: Hints): Guess | undefined {
     const { amounts, weak, coded, respelt, fewestDecimals, mostDecimals } = this.numbers;
     if (!this.#mayBe.number || coded || weak === amounts || !this.#mostly(amounts)) return undefined;
-    if (mostDecimals === 0 && namesIdentifier(heading)) return undefined;
+    // Under `Ref#`, `(7)` is a reference.
+    const reference = heading.endsWith('#') && this.numbers.misreadable;
+    if (mostDecimals === 0 && (reference || namesIdentifier(heading))) return undefined;
     const alike = fewestDecimals === mostDecimals && mostDecimals > 0 && this.numbers.doubtful.length === 0;
     return {
       type: { kind: 'number', ...(alike && mostDecimals < 7 && { decimals: mostDecimals }) },

@@ -13,6 +13,8 @@ export interface Circumstances {
   /** Given for what is being typed now, in which a date may leave out its year. */
   now?: Date;
   marks?: NumberMarks;
+  /** The order of day and month in a file, where that is known and may not be the field's. */
+  order?: 'ymd' | 'dmy' | 'mdy';
 }
 
 /**

@@ -28,8 +28,8 @@ function cutInto(digits: string, order: string): string[] {
   });
 }
 
-function numericDays(numbers: string[], text: string, form: string, { pivot, now }: Circumstances): number[] {
-  const order = orderOfForm(form);
+function numericDays(numbers: string[], text: string, form: string, given: Circumstances): number[] {
+  const { pivot, now, order = orderOfForm(form) } = given;
   const [first = '', , last = ''] = numbers;
   const dotted = text.includes('.');
   if (numbers.length === 1) {
@@ -43,7 +43,8 @@ function numericDays(numbers: string[], text: string, form: string, { pivot, now
   }
   if (numbers.length !== 3) return [];
   if (first.length === 4 || text.includes('年')) return [dayIn(numbers, 'ymd', pivot)];
-  if (order !== 'ymd' || (/^YY\W/.test(form) && last.length < 4)) return [dayIn(numbers, order, pivot)];
+  if (given.order || order !== 'ymd' || (/^YY\W/.test(form) && last.length < 4))
+    return [dayIn(numbers, order, pivot)];
   // The field begins with a century, and this does not, so the field says nothing of its order.
   const orders = dotted ? ['dmy', 'ymd'] : ['dmy', 'mdy', 'ymd'];
   return orders.map((one) => dayIn(numbers, one, pivot));

@@ -19,6 +19,17 @@ import { count, nothing, path, selection, text, values } from '../../schemas.ts'
 import { call } from './call.ts';
 import { openIn } from './files.ts';
 
+export const fieldType = z.object({
+  kind: z.enum(TYPE_KINDS),
+  form: text.optional(),
+  decimals: count.optional(),
+  pivot: count.optional(),
+  choices: z
+    .array(z.object({ code: z.string().max(254), label: z.string().max(254).optional() }))
+    .max(500)
+    .optional(),
+});
+
 const field = z.object({
   name: text,
   rule: text,
@@ -27,18 +38,7 @@ const field = z.object({
   column: count,
   window: count,
   heading: text.optional(),
-  dataType: z
-    .object({
-      kind: z.enum(TYPE_KINDS),
-      form: text.optional(),
-      decimals: count.optional(),
-      pivot: count.optional(),
-      choices: z
-        .array(z.object({ code: z.string().max(254), label: z.string().max(254).optional() }))
-        .max(500)
-        .optional(),
-    })
-    .optional(),
+  dataType: fieldType.optional(),
   checks: z
     .object({
       required: z.boolean(),

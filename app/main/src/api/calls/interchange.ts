@@ -10,6 +10,7 @@ import {
 import { z } from 'zod';
 import { count, path, selection, text, values } from '../../schemas.ts';
 import { call } from './call.ts';
+import { fieldType } from './definition.ts';
 
 const importOptions = z
   .object({
@@ -25,6 +26,8 @@ const importOptions = z
     mapping: z.array(count.nullable()).max(20_000),
     ignoreUnmatched: z.boolean(),
     decimal: z.enum(['.', ',']),
+    dateOrder: z.enum(['dmy', 'mdy', 'ymd']),
+    answers: z.record(text, z.enum(['dmy', 'mdy', 'ymd', '.', ','])),
     dryRun: z.boolean(),
     headerRow: count,
     padRows: z.boolean(),
@@ -37,6 +40,7 @@ const importOptions = z
             name: text,
             heading: text,
             length: count,
+            type: fieldType,
             kind: z.enum(['text', 'number', ...DATE_FORMS]),
             leftOut: z.boolean(),
           })

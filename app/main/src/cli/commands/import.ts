@@ -18,10 +18,49 @@ import { inEitherPage } from '../letters.ts';
 import { commandJob, say, warn } from '../output.ts';
 import { ABOUT_LETTERS, UsageError } from '../usage.ts';
 
-function advice({ problemCounts: found, mapping, format, namesRow, readings }: ImportReport): string[] {
+function doubtAdvice(
+  doubts: ImportReport['doubts'],
+  about: 'order' | 'mark',
+  flag: string,
+): string | undefined {
+  const own = doubts.filter((doubt) => doubt.about === about);
+  const answers = [...new Set(own.flatMap((doubt) => doubt.answers.map(({ answer }) => answer)))];
+  if (own.length === 0) return undefined;
+  const each = own.map(({ column }, i) => `${column + 1}=${answers[i % answers.length]}`).join(';');
+  const single = own.length > 1 ? ` If the columns differ, name each: ${flag} "${each}".` : '';
+  return `${answers.map((answer) => `${flag} ${answer}`).join(' or ')} says which it is.${single}`;
+}
+
+/** Reads a flag that has one answer for all columns, or answers such as `Born=dmy;Paid=mdy`. */
+function answersOf<T extends string>(args: Arguments, flag: string, allowed: readonly T[]) {
+  const given = args.text(flag) ?? '';
+  if (!given.includes('=')) return { all: args.choice(flag, allowed), each: {} };
+  const pairs = [...given.matchAll(/(.+?)=(\w+|.)(?:[,;]|$)/gy)];
+  const each = pairs.flatMap(([, column = '', text = '']) =>
+    allowed
+      .filter((answer) => answer === text.toLowerCase())
+      .map((answer) => [column.trim(), answer] as const),
+  );
+  if (each.length < pairs.length || pairs.map(([whole]) => whole).join('') !== given)
+    throw new UsageError(
+      `--${flag} takes ${allowed.join(' or ')}, alone or as in "Heading=${allowed[0]};3=${allowed[1]}".`,
+    );
+  return { all: undefined, each: Object.fromEntries(each) };
+}
+
+function advice({
+  problemCounts: found,
+  mapping,
+  format,
+  namesRow,
+  readings,
+  doubts,
+}: ImportReport): string[] {
   const rowProblem =
     found.character || found.mark || found.ragged || found.limit || found.calculation || found['too-long'];
   return [
+    doubtAdvice(doubts, 'order', '--date-order'),
+    doubtAdvice(doubts, 'mark', '--decimal'),
     readings && `Say which it is, as in --encoding ${readings[0]?.encoding}.`,
     found.size &&
       '--fields chooses the columns, by heading or as in 1-60,75. --ignore-unmatched leaves those out.',
@@ -39,7 +78,6 @@ function advice({ problemCounts: found, mapping, format, namesRow, readings }: I
     found.ragged &&
       mapping.length === 1 &&
       'If the file is one column with commas in it, add --delimiter tab.',
-    found.ambiguous && '--decimal . or --decimal , says which it is.',
   ].filter((line) => typeof line === 'string');
 }
 
@@ -50,12 +88,16 @@ function runOf(args: Arguments): ImportRun {
     throw new UsageError('--to-utf8 changes the database, so it cannot be part of a --dry-run.');
   if (args.has('header') && args.has('no-header'))
     throw new UsageError('Give --header or --no-header, not both.');
+  const marks = answersOf(args, 'decimal', ['.', ','] as const);
+  const orders = answersOf(args, 'date-order', ['dmy', 'mdy', 'ymd'] as const);
   return {
     format: args.choice('format', keysOf(IMPORT_FORMATS), importFormatNamed),
     encoding: args.text('encoding'),
     delimiter: args.text('delimiter'),
     header: args.has('header') || (args.has('no-header') ? false : undefined),
-    decimal: args.choice('decimal', ['.', ',']),
+    decimal: marks.all,
+    dateOrder: orders.all,
+    answers: { ...marks.each, ...orders.each },
     sheet: args.text('sheet'),
     widths: args.text('widths')?.split(',').map(Number),
     rejects: args.text('rejects'),
@@ -95,12 +137,17 @@ export async function importCommand(args: Arguments): Promise<number> {
   const report = await runImport(args, run);
   const { format, encoding, delimiter, records, mapping, names, fields } = report;
   warn(...report.notes);
+  if (report.badValues.length > 0)
+    warn(report.badValues.join('\n'), '--rejects FILE sets such rows aside, and writes them to FILE.');
   if (run.dryRun) {
     say(
       `Read as ${[format, encoding, delimiter && `delimiter ${JSON.stringify(delimiter)}`].filter(Boolean).join(', ')}.`,
     );
     for (const [column, field] of mapping.entries()) {
-      say(`  ${names?.[column] || `Column ${column + 1}`} -> ${fields[field ?? -1]?.name ?? '(left out)'}`);
+      const { name = '(left out)', title = 'text' } = fields[field ?? -1] ?? {};
+      say(
+        `  ${names?.[column] || `Column ${column + 1}`} -> ${name}${title === 'text' ? '' : ` (${title})`}`,
+      );
     }
   }
   if (problemTotal(report) > 0) {

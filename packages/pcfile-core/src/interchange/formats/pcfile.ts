@@ -1,6 +1,7 @@
 import { Database } from '../../database/database.ts';
 import { visitSlots } from '../../database/scan.ts';
 import { UTF8 } from '../../format/code-page.ts';
+import { statedType } from '../../format/fields.ts';
 import { exportedText } from '../../format/record.ts';
 import type { Table, TableSource } from '../table/table.ts';
 import { encodingNamed } from '../table/text-file.ts';
@@ -13,12 +14,10 @@ export async function openPcFile({ path, disk, encoding }: TableSource): Promise
     format: 'pcfile',
     encoding: page.encoding,
     names: fields.map(({ name }) => name),
-    columns: fields.map(({ numeric, length, heading, checks }) => ({
-      numeric,
-      length,
-      heading,
-      date: checks?.date,
-    })),
+    columns: fields.map((field) => {
+      const { numeric, length, heading } = field;
+      return { numeric, length, heading, type: statedType(field) };
+    }),
     notes: new Set(database.takeNotices()),
     async read(visit, job, enough) {
       let row = 0;

@@ -1,19 +1,17 @@
 import { resolve } from 'node:path';
 import type { Database, OpenOptions } from '../../database/database.ts';
+import { pivotOf } from '../../database/expression-scope.ts';
 import { vacantFiles } from '../../database/new-files.ts';
 import { createDatabase, fastDefinition } from '../../definition/create.ts';
 import type { Disk } from '../../disk/disk.ts';
 import { hostDisk } from '../../disk/host-disk.ts';
 import { replaceFile, textOutput } from '../../disk/io.ts';
 import { PcFileError } from '../../errors.ts';
-import type { CodePage } from '../../format/code-page.ts';
 import { ABOUT_UTF8, UTF8 } from '../../format/code-page.ts';
 import { loadCodePage } from '../../format/code-pages.ts';
 import { type StoredField, storedFields } from '../../format/fields.ts';
 import { LIMITS } from '../../format/limits.ts';
-import { fieldText } from '../../format/record.ts';
 import { Job } from '../../job.ts';
-import { tidiedValue, valueProblem } from '../../language/checks.ts';
 import { EntryRules, previousRecord } from '../../records/entry-rules.ts';
 import { countValues, FieldChecker } from '../../records/field-checker.ts';
 import { freeSlots, planRecords, replacementPatches } from '../../records/patch-planner.ts';
@@ -147,7 +145,7 @@ export async function importFile(
         fields,
         page,
         ranges: (field) => rules.ruleOf(field).ranges,
-        tidied: (field, text) => rules.tidied(field, text),
+        pivot: pivotOf(database),
         checker: new FieldChecker(
           database,
           new Map([...held].map(([field, counts]) => [field, new Map(replace ? [] : counts)])),
@@ -189,19 +187,6 @@ export async function importFile(
   return reports[0] as ImportReport;
 }
 
-function dateTidying(fields: StoredField[], page: CodePage): Pick<Destination, 'tidied' | 'checker'> {
-  const pivot = defaultPivot(new Date());
-  const breaches = (record: Uint8Array) =>
-    fields.flatMap((field) => {
-      const message = valueProblem(field, fieldText(record, 0, field, page), pivot);
-      return message ? [{ field, message }] : [];
-    });
-  return {
-    tidied: (field, text) => (fields.includes(field) ? tidiedValue(field, text, pivot) : text),
-    checker: { idle: fields.length === 0, breaches },
-  };
-}
-
 /** Makes a new database from a file. Its names, lengths, code page and screen are worked out. */
 export async function importAsNew(
   path: string,
@@ -217,31 +202,27 @@ export async function importAsNew(
   );
   const { table, heading } = opened;
   const wishes = {
+    ...run,
     codePage: options.codePage ?? table.design?.codePage,
     chosen: chosenColumns(heading, run),
-    columns: run.columns,
   };
-  const { fields, mapping, page, notes, unplaced } = await inferFields(table, heading, wishes, job);
+  const { fields, mapping, page, notes, unplaced, types } = await inferFields(table, heading, wishes, job);
   const carried = table.design && carriedOver(table.design, fields, mapping, page);
   const companions = table.design && companionsOf(resolve(file), disk, files);
   notes.push(...(carried?.notes ?? []), ...(companions?.notes ?? []));
   const definition = carried?.definition ?? fastDefinition(fields, '', page.number);
   const stored = storedFields(definition.fields);
-  // Dates that were recognised are in their form already. Those that the user called dates are put into it.
-  const toldDates = stored.filter(
-    ({ index, checks }) => checks && run.columns?.[mapping.indexOf(index)]?.kind,
-  );
   const destination = (): Destination => ({
     fields: stored,
     page,
     ranges: () => '',
     slots: slotsFromZero(),
-    ...dateTidying(toldDates, page),
+    pivot: defaultPivot(new Date()),
   });
-  const plan = await planImport(table, heading, destination, { ...run, mapping }, job);
+  const plan = await planImport(table, heading, destination, { ...run, mapping }, job, types);
   if (unplaced.length > 0 && !run.ignoreUnmatched) {
     const message = `A database holds ${LIMITS.fields} fields in ${grouped(LIMITS.recordBytes)} bytes, so ${counted(unplaced.length, 'column')} would be left out, the first being column ${at(unplaced, 0) + 1}.`;
-    plan.report.problems.unshift({ kind: 'size', message });
+    plan.report.problems.splice(plan.report.doubts.length, 0, { kind: 'size', message });
     plan.report.problemCounts.size = 1;
     plan.report.notes = plan.report.notes.filter((note) => !note.endsWith('is left out.'));
   }

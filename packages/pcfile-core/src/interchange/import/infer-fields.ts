@@ -2,31 +2,24 @@ import { PcFileError } from '../../errors.ts';
 import type { CodePage } from '../../format/code-page.ts';
 import { CODE_PAGE_NUMBERS, UTF8 } from '../../format/code-page.ts';
 import { loadCodePage } from '../../format/code-pages.ts';
-import type { Field } from '../../format/fields.ts';
+import type { Field, FieldType } from '../../format/fields.ts';
 import { newField } from '../../format/fields.ts';
 import { INVISIBLE } from '../../format/letters.ts';
 import { LIMITS } from '../../format/limits.ts';
 import type { Job } from '../../job.ts';
-import { IDENTIFIERS } from '../../language/identifiers.ts';
-import { nameProblem } from '../../screen/validate.ts';
-import { at, quoted } from '../../text.ts';
+import { leastLength } from '../../language/checks.ts';
+import { at } from '../../text.ts';
+import { withType } from '../../values/types.ts';
 import { fieldNameFor, uniqueNames } from '../table/column-names.ts';
 import type { Table } from '../table/table.ts';
 import type { ColumnFacts } from './column-facts.ts';
 import { surveyColumns } from './column-facts.ts';
+import type { Surveyed } from './column-readings.ts';
+import { type ColumnChoice, type ColumnType, chosenType, columnType } from './column-type.ts';
 import type { Heading } from './heading.ts';
+import { type Answers, toldManners, toldOrder } from './manners.ts';
 
-/** What the user says of one column of a new database. Whatever is missing is worked out. */
-export interface ColumnChoice {
-  name?: string;
-  heading?: string;
-  length?: number;
-  /** `text`, `number`, or a date's form such as `DD.MM.YYYY`. */
-  kind?: string;
-  leftOut?: boolean;
-}
-
-interface Wishes {
+interface Wishes extends Answers {
   codePage?: number;
   /** The columns to take, in order. */
   chosen?: number[];
@@ -59,29 +52,17 @@ function choosePage(characters: string, table: Table): CodePage {
   return loadCodePage(order.find((number) => !loadCodePage(number).adapt(characters).missing) ?? UTF8);
 }
 
-function kindOf(facts: ColumnFacts, title: string, notes: string[]): string {
-  const orders =
-    facts.dates?.unlikely || facts.dates?.compact
-      ? []
-      : (facts.dates?.orders ?? []).filter((order) => facts.dates?.fitting[order] === facts.dates?.count);
-  const forms = orders.flatMap((order) => facts.dates?.formIn(order) ?? []);
-  // The values stay as they are written, so a wrong guess loses nothing.
-  const form =
-    forms.find(
-      (one) => one.startsWith('MM') === /-US\b/.test(Intl.DateTimeFormat().resolvedOptions().locale),
-    ) ?? forms[0];
-  if (forms.length > 1)
-    notes.push(
-      `${quoted(title)} is taken for dates as ${form}; its values fit ${forms.find((one) => one !== form)} too.`,
-    );
-  if (form) return form;
-  const ourOwn = title.endsWith('#') && !nameProblem(title) && !facts.misreadable;
-  return ourOwn || (facts.numbers > 0 && facts.others === 0 && !IDENTIFIERS.test(title)) ? 'number' : 'text';
+/** The room that a column's values take once their type has spelt them. `written` is what they take in the file. */
+function storedLength({ type, clean }: ColumnType, written: number, { guesser }: ColumnFacts): number {
+  if (type.kind !== 'number') return clean && type.form ? 0 : written;
+  const { longest, fewestDecimals } = guesser.numbers;
+  const padding = type.decimals ? Math.max(0, type.decimals + 1 - fewestDecimals) : 0;
+  return Math.max(written, longest + padding);
 }
 
-function roomyLength(kind: string, title: string, needed: number, { longest }: ColumnFacts): number {
+function roomyLength({ kind }: FieldType, title: string, needed: number, { longest }: ColumnFacts): number {
   if (kind === 'number') return needed === 0 ? LEAST_LENGTH : needed + SPARE_DIGITS;
-  if (kind !== 'text') return kind.length;
+  if (kind !== 'text' && kind !== 'note') return needed;
   const least = LEAST_LENGTHS.find(([names]) => names.test(title))?.[1] ?? LEAST_LENGTH;
   return Math.max(2 * needed, Math.round(least * (needed / longest || 1)));
 }
@@ -99,16 +80,26 @@ function withinRecord(planned: Planned[]): Field[] {
 
 /** Works out a new database's fields and code page from every row of a table. */
 export async function inferFields(table: Table, heading: Heading, wishes: Wishes, job: Job) {
-  const surveyed = await surveyColumns(table, heading, job);
   const choiceFor = (column: number) => wishes.columns?.[column] ?? {};
   const titleOf = (column: number) =>
     (heading.names?.[column] ?? '').replace(INVISIBLE, '').replace(/\s+/g, ' ').normalize('NFC');
   const labelOf = (column: number) =>
     choiceFor(column).heading ?? table.columns?.[column]?.heading ?? titleOf(column);
+  const wanted = (column: number) => {
+    const { kind } = chosenType(choiceFor(column)) ?? { kind: titleOf(column).endsWith('#') ? 'number' : '' };
+    return kind === 'number' ? kind : kind.startsWith('date') ? 'date' : undefined;
+  };
+  const surveyed = await surveyColumns(table, heading, wanted, job);
+  const told = toldManners(heading, wishes);
+  const types = surveyed.map(({ guesser }, column): Surveyed => {
+    const { numbers, dates } = guesser;
+    const order = toldOrder(dates, at(told, column), wishes);
+    const source = table.columns?.[column];
+    return { ...columnType(choiceFor(column), source, titleOf(column), guesser, order), numbers, dates };
+  });
   const columns = (wishes.chosen ?? [...surveyed.keys()]).filter(
     (column) =>
-      !choiceFor(column).leftOut &&
-      (at(surveyed, column).facts.longest > 0 || !heading.names || titleOf(column)),
+      !choiceFor(column).leftOut && (at(surveyed, column).longest > 0 || !heading.names || titleOf(column)),
   );
   if (columns.length === 0)
     throw new PcFileError('bad-file', 'The file has no columns to make a database from.');
@@ -119,7 +110,11 @@ export async function inferFields(table: Table, heading: Heading, wishes: Wishes
   const needs = (column: number) =>
     choiceFor(column).length ??
     Math.max(
-      at(surveyed, column).facts[page.fixedWidth ? 'longest' : 'longestBytes'],
+      storedLength(
+        at(types, column),
+        at(surveyed, column)[page.fixedWidth ? 'longest' : 'longestBytes'],
+        at(surveyed, column),
+      ),
       table.columns?.[column]?.length ?? 0,
     );
 
@@ -130,29 +125,24 @@ export async function inferFields(table: Table, heading: Heading, wishes: Wishes
   const unplaced: number[] = [];
   let room: number = LIMITS.recordBytes;
   for (const column of columns) {
-    const [{ facts }, choice, stated, title] = [
+    const [facts, choice, source, title] = [
       at(surveyed, column),
       choiceFor(column),
       table.columns?.[column],
       titleOf(column),
     ];
-    const kind =
-      choice.kind ??
-      stated?.date ??
-      (stated?.numeric ? 'number' : stated?.length ? 'text' : kindOf(facts, title, notes));
-    const isDate = kind !== 'text' && kind !== 'number';
+    const { type, stated } = at(types, column);
+    // Another PC-File database's number needs no # if its type says so.
+    const signed = type.kind === 'number' && !(table.format === 'pcfile' && stated && !title.endsWith('#'));
+    const named = newField(fieldNameFor(choice.name ?? title, column, signed), 0);
+    const typed = stated ? withType(named, type) : named;
     const most = column === superfield ? LIMITS.superfieldBytes : LIMITS.fieldBytes;
-    const least = Math.min(most, Math.max(1, needs(column), isDate ? kind.length : 0));
+    const least = Math.min(most, Math.max(needs(column), leastLength(typed, page)));
     const length =
-      choice.length || stated?.length
+      choice.length || source?.length
         ? least
-        : Math.min(most, Math.max(least, roomyLength(kind, title, needs(column), facts)));
-    const name = fieldNameFor(choice.name ?? title, column, kind === 'number');
-    const field = {
-      ...newField(name, length),
-      heading: labelOf(column) || undefined,
-      checks: isDate ? { date: kind } : undefined,
-    };
+        : Math.min(most, Math.max(least, roomyLength(type, title, needs(column), facts)));
+    const field = { ...typed, length, heading: labelOf(column) || undefined };
     if (planned.length === LIMITS.fields || least > room) unplaced.push(column);
     else {
       planned.push({ column, field, least });
@@ -174,6 +164,6 @@ export async function inferFields(table: Table, heading: Heading, wishes: Wishes
   return {
     fields: withinRecord(planned).map((field, i) => ({ ...field, name: at(names, i) })),
     mapping: surveyed.map((_, column) => fieldOf.get(column) ?? null),
-    ...{ page, notes, unplaced },
+    ...{ page, notes, unplaced, types },
   };
 }

@@ -1,33 +1,34 @@
 import { PcFileError } from '../../errors.ts';
 import type { CodePage } from '../../format/code-page.ts';
-import { recordLength, type StoredField, statedType } from '../../format/fields.ts';
+import { recordLength, type StoredField, typeOf } from '../../format/fields.ts';
 import { LIMITS } from '../../format/limits.ts';
+import { exportedText } from '../../format/record.ts';
 import type { Job } from '../../job.ts';
 import type { FieldChecker } from '../../records/field-checker.ts';
 import { PendingRecords } from '../../records/pending-records.ts';
 import { at, counted, grouped, quoted } from '../../text.ts';
-import { type DecimalMark, NumberColumn } from '../../values/written-numbers.ts';
+import { valueType } from '../../values/types.ts';
 import { columnsNamed, type Mapping, matchColumns } from '../table/column-names.ts';
 import type { ReadOptions, RowFacts, Table } from '../table/table.ts';
+import { ColumnReadings, type Surveyed } from './column-readings.ts';
+import type { ColumnChoice } from './column-type.ts';
 import type { Heading } from './heading.ts';
-import type { ColumnChoice } from './infer-fields.ts';
+import type { Answers } from './manners.ts';
 import { type ImportProblem, type ImportReport, Tally } from './report.ts';
 import { type ColumnTarget, RowEncoder } from './row-encoder.ts';
 
-export interface ImportOptions extends ReadOptions {
+export interface ImportOptions extends ReadOptions, Answers {
   /** Takes the place of every record, where the default appends. */
   replace?: boolean;
   /** Cuts values that are too long. */
   truncate?: boolean;
-  /** Skips rows that have a problem, and writes them to this CSV file. */
+  /** Skips rows that have a problem or a bad value, and writes them to this CSV file. */
   rejects?: string;
   /** For each column, the field that it fills; null leaves it out. By default, by name. */
   mapping?: (number | null)[];
   byPosition?: boolean;
   /** Leaves out columns that match no field. */
   ignoreUnmatched?: boolean;
-  /** For columns whose numbers could be read either way. */
-  decimal?: DecimalMark;
   /** Puts the nearest plain letters in place of those that the code page lacks. */
   plainLetters?: boolean;
   /** The only columns to take: headings, numbers, or ranges of numbers. */
@@ -42,7 +43,8 @@ export interface Destination {
   page: CodePage;
   ranges(field: StoredField): string;
   slots: Iterator<number, never>;
-  tidied?(field: StoredField, text: string): string;
+  /** The last year that two digits can mean. */
+  pivot: number;
   checker?: Pick<FieldChecker, 'idle' | 'breaches'>;
   /** Runs automatic values and calculations for the fields that the file does not supply. */
   completer?(supplied: ReadonlySet<StoredField>): ((record: Uint8Array, number: number) => void) | undefined;
@@ -56,8 +58,6 @@ export interface ImportPlan {
 }
 
 const SAMPLE_ROWS = 20;
-/** Only in these could a number be written with separators. */
-const TYPED_BY_PEOPLE = ['csv', 'xlsx', 'json', 'dif', 'lines'];
 
 export function chosenColumns({ names, width }: Heading, { only }: ImportOptions): number[] | undefined {
   return only && columnsNamed(only, names ?? new Array<string>(width).fill(''));
@@ -96,20 +96,21 @@ async function readOnce(
   heading: Heading,
   to: Destination,
   options: ImportOptions,
-  marks: (DecimalMark | undefined)[],
+  readings: ColumnReadings,
   job: Job,
 ) {
-  const { fields, page } = to;
+  const { fields, page, pivot } = to;
   const notes = [...heading.notes];
   const mapping = chooseMapping(table, heading, fields, options, notes);
   const targets = mapping.flatMap((index, column): ColumnTarget[] => {
     const field = fields[index ?? -1];
     if (!field) return [];
-    const numbers =
-      field.numeric && TYPED_BY_PEOPLE.includes(table.format) ? new NumberColumn(marks[column]) : undefined;
-    const tidied = statedType(field) && ((text: string) => to.tidied?.(field, text) ?? text);
-    return [{ column, field, ranges: to.ranges(field), numbers, tidied }];
+    const ranges = to.ranges(field);
+    return [{ column, field, ranges, witness: readings.add(column, { field, ranges, page, pivot }) }];
   });
+  // How one column is read can depend on the others.
+  for (const target of targets) target.read = readings.readerOf(target.column);
+  const { manners } = readings;
   const tally = new Tally();
   const encoder = new RowEncoder(targets, page, tally, {
     ...options,
@@ -121,6 +122,7 @@ async function readOnce(
   const records = new PendingRecords(recordLength(fields));
   const rejected = new Map<number, string>();
   const sample: string[][] = [];
+  const stored: string[][] = [];
   const unmapped = mapping.flatMap((index, column) => (index === undefined ? [column] : []));
   const inUse = new Set(unmapped.filter((column) => heading.names?.[column]));
   // A workbook stores no cell where a row ends early, and a trailing delimiter adds no column.
@@ -148,16 +150,24 @@ async function readOnce(
     }
     const start = records.reserve();
     const problems = encoder.encode(cells, row, records.buffer, start, facts);
-    if (problems.length > 0 || !(complete || checker)) return problems;
+    if (sample.length > stored.length)
+      stored[sample.length - 1] = mapping.map((index) =>
+        index === undefined ? '' : exportedText(records.buffer, start, at(fields, index), page),
+      );
+    const { badValues } = encoder;
+    const setAside = () => badValues.map(({ message }): ImportProblem => ({ kind: 'value', message }));
+    if (options.rejects && badValues.length > 0) return [...problems, ...setAside()];
+    if (problems.length > 0 || !(complete || checker || badValues.length > 0)) return problems;
     try {
       const record = records.buffer.subarray(start, start + records.recordLength);
       complete?.(record, records.count + 1);
       for (const { field, message } of checker?.breaches(record, records.count + 1) ?? []) {
-        tally.breach(
-          `check ${field.index}`,
-          (count) => `${field.name}: kept ${count} that its checks would refuse. Row ${row}, ${message}`,
-        );
+        if (badValues.some((bad) => bad.field === field.index && bad.kind === 'type')) continue;
+        const note = (count: string) => `${field.name}: kept ${count} that its checks would refuse.`;
+        badValues.push({ field: field.index, kind: 'check', message: `Row ${row}, ${message}`, note });
       }
+      if (options.rejects) return setAside();
+      for (const bad of badValues) tally.keep(bad);
       return problems;
     } catch (error) {
       if (!(error instanceof PcFileError)) throw error;
@@ -187,7 +197,16 @@ async function readOnce(
       notes.push(`${which} is left out.`);
     else tally.add({ kind: 'unmatched', message: `${which} matches no field.` });
   }
-  return { mapping, targets, tally, records, rejected, sample, notes };
+  return {
+    mapping,
+    manners,
+    tally,
+    records,
+    rejected,
+    sample,
+    stored: Array.from(sample, (_, i) => stored[i] ?? []),
+    notes,
+  };
 }
 
 /** Reads and checks every row, and encodes those that can be stored. Nothing is written. */
@@ -197,59 +216,56 @@ export async function planImport(
   destination: () => Destination,
   options: ImportOptions,
   job: Job,
+  surveyed?: readonly Surveyed[],
 ): Promise<ImportPlan> {
+  const readings = new ColumnReadings(table, heading, options, surveyed);
   let to = destination();
-  let pass = await readOnce(table, heading, to, options, [], job);
-  const numbers = pass.targets.flatMap((target) => target.numbers ?? []);
-  const marks: (DecimalMark | undefined)[] = [];
+  let pass = await readOnce(table, heading, to, options, readings, job);
   const doubts = (heading.doubts ?? []).map((message): ImportProblem => ({ kind: 'title', message }));
   for (const { encoding, sample } of table.readings ?? [])
     doubts.push({
       kind: 'encoding',
       message: `The encoding is not certain. As ${encoding} it reads ${quoted(sample, 44)}.`,
     });
-  for (const { column, field, numbers: own } of pass.targets) {
-    if (!own?.doubtful) continue;
-    marks[column] =
-      (own.proven.size === 1 ? undefined : options.decimal) ?? own.verdict(numbers, table.delimiter === ';');
-    const why = `${quoted(own.doubtful.text)} could have a decimal point or a decimal comma`;
-
-    if (!marks[column])
-      doubts.push({ kind: 'ambiguous', message: `Row ${own.doubtful.row}, ${field.name}: ${why}.` });
-  }
-  if (marks.includes(',')) {
+  if (readings.manners !== pass.manners) {
     pass.records.runs.length = 0;
     to = destination();
-    pass = await readOnce(table, heading, to, options, marks, job);
+    pass = await readOnce(table, heading, to, options, readings, job);
   }
-  const { mapping, tally, records, rejected, sample, notes } = pass;
-  for (const doubt of doubts) tally.add(doubt);
+  const { mapping, tally, records, rejected, sample, stored, notes } = pass;
+  for (const { message } of readings.doubts) doubts.push({ kind: 'ambiguous', message });
+  for (const doubt of doubts) tally.add(doubt, true);
   const wholeColumn = ({ kind }: ImportProblem) =>
-    ['unmatched', 'ambiguous', 'title', 'encoding'].indexOf(kind);
+    ['unmatched', 'title', 'encoding', 'ambiguous'].indexOf(kind);
   const report: ImportReport = {
     format: table.format,
     encoding: table.encoding,
     delimiter: table.delimiter,
     names: heading.names,
     mapping,
-    fields: to.fields.map(({ name, length, heading: label, checks, numeric }) => ({
-      name,
-      length,
-      heading: label,
-      kind: checks?.date ?? (numeric ? 'number' : 'text'),
+    fields: to.fields.map((field) => ({
+      name: field.name,
+      length: field.length,
+      heading: field.heading,
+      kind: field.checks?.date ?? (field.numeric ? 'number' : 'text'),
+      type: typeOf(field),
+      title: valueType(field).title,
     })),
     namesRow: heading.row || undefined,
     readings: table.readings,
     sheets: table.sheets,
     sheet: table.sheet,
     sample,
+    stored,
+    doubts: readings.doubts,
+    badValues: tally.badValues,
     records: records.count,
     skipped: rejected.size,
     problems: tally.problems.sort((a, b) => wholeColumn(b) - wholeColumn(a)),
     problemCounts: tally.problemCounts,
     needed: tally.needed,
     // What was changed is told only of an import that can go ahead.
-    notes: [...table.notes, ...notes, ...(tally.problems.length > 0 ? [] : tally.notes())],
+    notes: [...table.notes, ...notes, ...readings.notes, ...(tally.problems.length > 0 ? [] : tally.notes())],
   };
   return { report, records, rejected };
 }

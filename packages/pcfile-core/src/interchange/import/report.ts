@@ -1,7 +1,9 @@
+import type { FieldType } from '../../format/fields.ts';
 import { counted, grouped } from '../../text.ts';
 import type { Mapping } from '../table/column-names.ts';
 import type { ImportFormat } from '../table/format-names.ts';
 import type { Reading } from '../table/table.ts';
+import type { Answer } from './manners.ts';
 
 type ProblemKind =
   | 'too-long'
@@ -13,12 +15,24 @@ type ProblemKind =
   | 'unmatched'
   | 'title'
   | 'ambiguous'
+  | 'value'
   | 'encoding'
   | 'size';
 
 export interface ImportProblem {
   kind: ProblemKind;
   message: string;
+}
+
+/** A column whose values can be read in several ways. It is also among the problems. */
+export interface ColumnDoubt {
+  column: number;
+  name: string;
+  about: 'order' | 'mark';
+  message: string;
+  /** Some of the file's values, and what each answer would store for them. */
+  values: string[];
+  answers: { answer: Answer; words: string; stored: string[] }[];
 }
 
 /** What an import found, and what it would do or did. */
@@ -29,7 +43,7 @@ export interface ImportReport {
   /** Undefined when the file has no row of names. */
   names?: string[];
   mapping: Mapping;
-  fields: { name: string; length: number; heading?: string; kind?: string }[];
+  fields: { name: string; length: number; heading?: string; kind?: string; type: FieldType; title: string }[];
   /** The row that has the names. */
   namesRow?: number;
   /** The likely encodings, when they are too close to call. */
@@ -38,6 +52,11 @@ export interface ImportReport {
   sheet?: string;
   /** The first data rows, as read. */
   sample: string[][];
+  /** The same rows, as they will be stored. */
+  stored: string[][];
+  doubts: ColumnDoubt[];
+  /** Every value that is kept though the form would refuse it. With `rejects`, its row is set aside. */
+  badValues: string[];
   records: number;
   skipped: number;
   /** The first problems; none may be left when the import is committed. */
@@ -60,12 +79,21 @@ export function describeProblems(report: ImportReport, most = LISTED_PROBLEMS): 
   return more > 0 ? [...lines, `... and ${grouped(more)} more.`] : lines;
 }
 
+/** A value that the form would refuse. Those of one `kind` share a note, whose words the first gives. */
+export interface BadValue {
+  field: number;
+  kind: string;
+  message: string;
+  note(count: string): string;
+}
+
 /** Counts what an import meets. */
 export class Tally {
   readonly problems: ImportProblem[] = [];
   readonly problemCounts: ImportReport['problemCounts'] = {};
   readonly needed: ImportReport['needed'] = {};
   readonly #breaches = new Map<string, { count: number; note: (count: string) => string }>();
+  readonly badValues: string[] = [];
   cut = 0;
   lineBreaks = 0;
   simplified = 0;
@@ -74,11 +102,12 @@ export class Tally {
   dropped = 0;
   replaced = 0;
 
-  add(problem: ImportProblem): void {
+  /** A `question` is always listed. */
+  add(problem: ImportProblem, question = false): void {
     const count = (this.problemCounts[problem.kind] ?? 0) + 1;
     this.problemCounts[problem.kind] = count;
     // The first of each kind is always listed; past the record limit, the first says it all.
-    if (count === 1 || (problem.kind !== 'limit' && this.problems.length < LISTED_PROBLEMS))
+    if (question || count === 1 || (problem.kind !== 'limit' && this.problems.length < LISTED_PROBLEMS))
       this.problems.push(problem);
   }
 
@@ -89,13 +118,15 @@ export class Tally {
     breach.count++;
   }
 
+  keep({ field, kind, message, note }: BadValue): void {
+    this.badValues.push(message);
+    this.breach(`${kind} ${field}`, note);
+  }
+
   notes(): string[] {
     const changes: [number, string][] = [
       [this.cut, `Cut ${counted(this.cut, 'value')} to fit.`],
-      [
-        this.tidied,
-        `Gave ${counted(this.tidied, 'date or choice', 'dates or choices')} the field's own spelling.`,
-      ],
+      [this.tidied, `Gave ${counted(this.tidied, 'value')} the field's own spelling.`],
       [this.dropped, `Dropped ${counted(this.dropped, 'invisible mark')}.`],
       [this.replaced, `Put plain letters in place of ${counted(this.replaced, 'character')}.`],
       [this.lineBreaks, `Turned ${counted(this.lineBreaks, 'line break')} into blanks.`],

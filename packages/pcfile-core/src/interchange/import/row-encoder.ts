@@ -7,18 +7,20 @@ import { BLANK, DELETED_MARK, END_MARK, markProblem, tooLong } from '../../forma
 import { maskAllows } from '../../language/masks.ts';
 import { quoted, trimBlanks, trimPadding } from '../../text.ts';
 import { compareDecimals, fittedDecimal, leadingDecimal } from '../../values/decimals.ts';
-import type { NumberColumn } from '../../values/written-numbers.ts';
+import { storedNumber } from '../../values/number.ts';
+import { valueType } from '../../values/types.ts';
 import type { RowFacts } from '../table/table.ts';
-import type { ImportProblem, Tally } from './report.ts';
+import type { CellReader } from './cell-reader.ts';
+import type { BadValue, ImportProblem, Tally } from './report.ts';
 
 export interface ColumnTarget {
   column: number;
   field: StoredField;
   ranges: string;
-  /** Set when the column's numbers may be written with separators. */
-  numbers?: NumberColumn;
-  /** Set when the field has a spelling of its own for dates or choices. */
-  tidied?(text: string): string;
+  /** Set when the field's type has a spelling of its own. */
+  read?: CellReader;
+  /** Sees each cell, to learn how the column is written. */
+  witness?(cell: string, row: number, held?: boolean): void;
 }
 
 export function withoutLineBreaks(text: string): { text: string; breaks: number } {
@@ -39,6 +41,8 @@ export class RowEncoder {
   /** For each target, the bytes that can be stored without a second look. */
   readonly #plain: Uint8Array[];
   #problems: ImportProblem[] = [];
+  /** Of the last row. */
+  badValues: BadValue[] = [];
   /** Those of the last row that its record cannot hold. They are to be kept with it. */
   notes: Note[] = [];
   readonly #codes = new Uint16Array(READ_LIMITS.recordBytes);
@@ -70,6 +74,7 @@ export class RowEncoder {
   ): ImportProblem[] {
     if (this.#problems.length > 0) this.#problems = [];
     if (this.notes.length > 0) this.notes = [];
+    if (this.badValues.length > 0) this.badValues = [];
     const { targets, page } = this;
     const units = facts?.units;
     for (let i = 0; i < targets.length; i++) {
@@ -80,10 +85,7 @@ export class RowEncoder {
         this.#storeNote(cell, target.field, row, bytes, start);
         continue;
       }
-      const given =
-        target.field.numeric && !facts?.numbers?.[target.column] ? this.#number(cell, target, row) : cell;
-      const text = target.tidied?.(given) ?? given;
-      if (text !== given) this.tally.tidied++;
+      const text = target.read ? this.#read(cell, target, row, facts?.numbers?.[target.column]) : cell;
       const { offset, length, numeric } = target.field;
       const indent = numeric ? Math.max(0, length - text.length) : 0;
       const found = units && text === cell ? (units.starts[units.first + target.column] ?? -1) : -1;
@@ -131,16 +133,24 @@ export class RowEncoder {
     return this.#codes;
   }
 
-  #number(cell: string, { numbers }: ColumnTarget, row: number): string {
-    const text = trimBlanks(cell);
-    const plain = numbers?.read(text, row) ?? text;
-    if (plain !== text) this.tally.reformatted++;
-    return plain;
+  #read(cell: string, { field, read, witness }: ColumnTarget, row: number, held?: boolean): string {
+    witness?.(cell, row, held);
+    const reading = read?.(cell, held) ?? cell;
+    if (typeof reading === 'string') {
+      if (reading !== cell && reading !== trimBlanks(cell))
+        this.tally[field.numeric ? 'reformatted' : 'tidied']++;
+      return reading;
+    }
+    const message = `Row ${row}, ${field.name}: ${quoted(trimBlanks(cell))} ${reading.problem}.`;
+    const note = (count: string) =>
+      `${field.name}: kept ${count} that its checks would refuse, as its type is ${valueType(field).title}.`;
+    this.badValues.push({ field: field.index, kind: 'type', message, note });
+    return reading.kept;
   }
 
   #shortened(text: string, field: StoredField, row: number): string | undefined {
     const { tally, page } = this;
-    const isNumber = field.numeric && /^-?(\d+\.?\d*|\.\d+)$/.test(text);
+    const isNumber = field.numeric && storedNumber(text) === text;
     const shorter = isNumber ? fittedDecimal(text, field.length) : page.cut(text, field.length);
     // Dropping zeros after the point loses nothing.
     if (
@@ -198,11 +208,14 @@ export class RowEncoder {
     if (text === undefined) return;
     const encoded = page.encode(text);
     bytes.set(encoded, from + (field.numeric ? field.length - encoded.length : 0));
-    if ((ranges || field.numeric) && [...text].some((one) => !maskAllows(ranges, field.numeric, one, page))) {
-      tally.breach(
-        `mask ${field.index}`,
-        (count) => `${field.name}: kept ${count} that its mask would refuse, first in row ${row}.`,
-      );
-    }
+    const refused =
+      (ranges || field.numeric) && [...text].some((one) => !maskAllows(ranges, field.numeric, one, page));
+    if (refused && this.badValues.at(-1)?.field !== field.index)
+      this.badValues.push({
+        field: field.index,
+        kind: 'mask',
+        message: `Row ${row}, ${field.name}: its mask would refuse ${quoted(text)}.`,
+        note: (count) => `${field.name}: kept ${count} that its mask would refuse, first in row ${row}.`,
+      });
   }
 }

@@ -1,7 +1,7 @@
 import type { Disk } from '../../disk/disk.ts';
 import { PcFileError } from '../../errors.ts';
 import type { CodePage } from '../../format/code-page.ts';
-import type { Definition, StoredField } from '../../format/fields.ts';
+import type { Definition, FieldType, StoredField } from '../../format/fields.ts';
 import type { Job } from '../../job.ts';
 import { grouped } from '../../text.ts';
 import type { ImportFormat } from './format-names.ts';
@@ -30,6 +30,14 @@ export interface SourceDesign extends Omit<Definition, 'dialect'> {
   notes: string[];
 }
 
+/** What a format says of a column. A length of 0 is not known. */
+export interface SourceColumn {
+  numeric: boolean;
+  length: number;
+  heading?: string;
+  type?: FieldType;
+}
+
 /** A file as rows of text. It can be read any number of times, and is never held whole. */
 export interface Table {
   format: ImportFormat;
@@ -38,7 +46,7 @@ export interface Table {
   /** Set when the format itself names the columns; null when it has no names at all. */
   names?: string[] | null;
   /** Set when the format itself gives the columns' kinds and lengths. */
-  columns?: { numeric: boolean; length: number; heading?: string; date?: string }[];
+  columns?: SourceColumn[];
   /** Set when the format has a screen and rules of its own. */
   design?: SourceDesign;
   /** Set when the encoding is too close to call. */

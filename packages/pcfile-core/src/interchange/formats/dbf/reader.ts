@@ -3,6 +3,7 @@ import iconv from 'iconv-lite';
 import { asBuffer, readAt, readWhole, usingAsync } from '../../../disk/io.ts';
 import { CODE_PAGES } from '../../../format/code-page.ts';
 import { loadCodePage } from '../../../format/code-pages.ts';
+import type { FieldType } from '../../../format/fields.ts';
 import type { Job } from '../../../job.ts';
 import { at, counted, grouped, trimBlanks, trimPadding } from '../../../text.ts';
 import { decimalText, leadingDecimal, withoutExponent } from '../../../values/decimals.ts';
@@ -18,6 +19,12 @@ import { besideTable, openMemos } from './memos.ts';
 
 const SAMPLE_RECORDS = 500;
 const JULIAN_DAY_OF_1970 = 2_440_588;
+
+const TYPES: Record<string, FieldType> = {
+  D: { kind: 'date', form: 'YYYYMMDD' },
+  L: { kind: 'yesno', form: 'T/F' },
+  T: { kind: 'datetime', form: 'YYYY-MM-DD HH:MM:SS' },
+};
 
 function dateTimeText(bytes: Buffer): string {
   if (bytes.every((byte) => byte === 0 || byte === 0x20)) return '';
@@ -178,7 +185,7 @@ export async function openDbf(source: TableSource, job: Job): Promise<DbfTable> 
     columns: columns.map((column) => ({
       numeric: /[NFIYB]/.test(column.type),
       length: column.type === 'M' || binaryReader(column) ? 0 : column.length,
-      date: column.type === 'D' ? 'YYYYMMDD' : undefined,
+      type: TYPES[column.type],
     })),
     readRows: (rows, visit, reading, enough, pause) =>
       usingAsync(source.disk.open(source.path, 'read'), async (file) => {

@@ -114,7 +114,11 @@ export async function openHdb(given: TableSource, job: Job, dateForm?: string) {
     encoding: dbf.encoding,
     notes: dbf.notes,
     names: fields.map(({ name }) => name),
-    columns: designed.map(({ length }, i) => ({ numeric: fields[i]?.type === 'N', length, date: forms[i] })),
+    columns: designed.map(({ length }, i) => ({
+      numeric: fields[i]?.type === 'N',
+      length,
+      type: forms[i] ? { kind: 'date' as const, form: forms[i] } : undefined,
+    })),
     design: { fields: designed, picture, description, nextUnique, notes, codePage: source.page.number },
     read,
   } satisfies Table;

@@ -3,6 +3,8 @@ import { fixed, plainNumber } from '../../../values/numbers.ts';
 
 const DAY_SECONDS = 86_400;
 const LAST_DAY = 2_958_465;
+/** Excel shows it, as day 60, though it never was. */
+export const FALSE_LEAP_DAY = '1900-02-29';
 
 /** The formats that a workbook may use without defining them. Those of East Asia are dates. */
 export function builtInFormat(id: number): string {
@@ -49,12 +51,12 @@ function styleOf(code: string): Style {
 const styles = new Map<string, Style>();
 
 function dateText(serial: number, { kind }: Style, from1904: boolean): string {
-  // Excel counts a 29 February 1900 that never was.
   const zero = from1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, serial < 60 ? 31 : 30);
   const iso = new Date(zero + Math.round(serial * DAY_SECONDS) * 1_000).toISOString();
   const time = iso.slice(11, 19).replace(/:00$/, '');
+  const day = !from1904 && Math.floor(serial) === 60 ? FALSE_LEAP_DAY : iso.slice(0, 10);
   if (serial < 1 && kind === 'clock') return time;
-  return time === '00:00' ? iso.slice(0, 10) : `${iso.slice(0, 10)} ${time}`;
+  return time === '00:00' ? day : `${day} ${time}`;
 }
 
 /** As the sheet shows it, unless that would hide hours or seconds. */

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import type { Job } from '../../../job.ts';
 import { badInput, INPUT_LIMITS, type Table, type TableSource } from '../../table/table.ts';
 import { isSpreadsheetNumber } from '../dos-output.ts';
-import { builtInFormat, numberText } from './numbers.ts';
+import { builtInFormat, FALSE_LEAP_DAY, numberText } from './numbers.ts';
 import { openPackage, type XlsxPackage, type XmlListener } from './package.ts';
 import { readSharedTexts, textGatherer } from './texts.ts';
 
@@ -122,6 +122,8 @@ export async function openXlsx(source: TableSource, job: Job): Promise<Table> {
       if (type === 'd') return stored.replace(/T00:00:00(\.0*)?Z?$/, '').replace('T', ' ');
       if (type !== 'n') return shared;
       const text = numberText(stored, formats[style] ?? '', workbook.from1904, source.asShown);
+      if (text.startsWith(FALSE_LEAP_DAY))
+        notes.add(`The sheet shows ${FALSE_LEAP_DAY}, a day that does not exist. It is kept as shown.`);
       numbers[cell.column] = isSpreadsheetNumber(text);
       return text;
     };

@@ -1,0 +1,135 @@
+import { statedType, typeOf } from '../../format/fields.ts';
+import { at, quoted, trimBlanks } from '../../text.ts';
+import { DateColumn } from '../../values/date-column.ts';
+import { NumberColumn } from '../../values/number-column.ts';
+import { orderOfForm } from '../../values/written-dates.ts';
+import type { Table } from '../table/table.ts';
+import { type CellReader, type CellTarget, cellReader, storedInWords } from './cell-reader.ts';
+import type { ColumnType } from './column-type.ts';
+import type { Heading } from './heading.ts';
+import {
+  ANSWER_WORDS,
+  type Answers,
+  type Evidence,
+  type Manner,
+  mannerOf,
+  type Settled,
+  settleMark,
+  settleOrder,
+  toldManners,
+} from './manners.ts';
+import type { ColumnDoubt } from './report.ts';
+
+/** What making a new database has already found out about a column. */
+export type Surveyed = ColumnType & Evidence;
+
+/** Only in these could a number be written with separators. */
+const TYPED_BY_PEOPLE = ['csv', 'xlsx', 'json', 'dif', 'lines'];
+
+/** How each column's cells are read. Unless the file has been surveyed, the first reading gathers the evidence. */
+export class ColumnReadings {
+  readonly #columns = new Map<number, { target: CellTarget; evidence: Evidence }>();
+  readonly #told: Manner[];
+
+  constructor(
+    private readonly table: Table,
+    private readonly heading: Heading,
+    private readonly answers: Answers,
+    private readonly surveyed: readonly (Surveyed | undefined)[] = [],
+  ) {
+    this.#told = toldManners(heading, answers);
+  }
+
+  /** Makes a column known. Gives what is to see each of its cells, if evidence is still wanted. */
+  add(column: number, target: CellTarget): ((cell: string, row: number, held?: boolean) => void) | undefined {
+    if (this.#columns.has(column)) return undefined;
+    const { table } = this;
+    const { kind } = typeOf(target.field);
+    const known = this.surveyed[column];
+    const evidence: Evidence = {};
+    if (kind === 'number' && TYPED_BY_PEOPLE.includes(table.format))
+      evidence.numbers = known?.numbers ?? new NumberColumn(table.delimiter);
+    if (kind.startsWith('date') && !this.#statedOrder(column))
+      evidence.dates = known?.dates ?? new DateColumn(target.pivot);
+    this.#columns.set(column, { target, evidence });
+    const witness = known ? undefined : (evidence.numbers ?? evidence.dates);
+    return witness && ((cell, row, held) => witness.read(trimBlanks(cell), row, held));
+  }
+
+  #statedOrder(column: number) {
+    const { kind, form } = this.table.columns?.[column]?.type ?? {};
+    return kind?.startsWith('date') && form ? orderOfForm(form) : undefined;
+  }
+
+  #settled(column: number): Settled {
+    const { target, evidence } = this.#columns.get(column) ?? {};
+    const told = at(this.#told, column);
+    const known = this.surveyed[column];
+    if (target && evidence?.dates)
+      return settleOrder(
+        evidence.dates,
+        target.field,
+        known !== undefined && !known.chosen,
+        told,
+        this.answers,
+      );
+    if (!evidence?.numbers) return { order: this.#statedOrder(column) };
+    const others = [...this.#columns.values()].flatMap((other) => other.evidence.numbers ?? []);
+    return settleMark(evidence.numbers, others, told, this.answers);
+  }
+
+  /** Changes when the evidence calls for another reading of the file. */
+  get manners(): string {
+    const settled = [...this.#columns.keys()].map((column) => this.#settled(column));
+    return JSON.stringify(settled.map(({ mark = '.', order }) => [mark, order]));
+  }
+
+  /** Undefined where cells are stored as they stand. */
+  readerOf(column: number): CellReader | undefined {
+    const { target, evidence } = this.#columns.get(column) ?? {};
+    const { asWritten, clean } = this.surveyed[column] ?? {};
+    if (!target || typeOf(target.field).kind === 'text' || !(statedType(target.field) || evidence?.numbers))
+      return undefined;
+    if (asWritten && clean) return trimBlanks;
+    const read = cellReader(target, this.#settled(column));
+    if (!asWritten) return read;
+    return (cell, held) => {
+      const reading = read(cell, held);
+      return typeof reading === 'string' ? trimBlanks(cell) : reading;
+    };
+  }
+
+  get notes(): string[] {
+    return [...this.#columns.keys()].flatMap((column) => this.#settled(column).note ?? []);
+  }
+
+  get doubts(): ColumnDoubt[] {
+    return [...this.#columns].flatMap(([column, { target, evidence }]) => {
+      const { open } = this.#settled(column);
+      if (!open) return [];
+      const values = open.samples.map(({ text }) => text);
+      const asWritten = this.surveyed[column]?.asWritten ?? false;
+      const answers = open.answers.map((answer) => ({
+        answer,
+        words: ANSWER_WORDS[answer],
+        stored: values.map((text) => storedInWords(target, mannerOf(answer), text, asWritten)),
+      }));
+      const { row, text } = at(open.samples, 0);
+      const ways = answers.map(({ words }) => words).join(' or ');
+      const outcomes = answers.map(
+        ({ words, stored }) =>
+          `With ${words}, ${values.map((value, i) => `${quoted(value)} is ${stored[i]}`).join(', ')}.`,
+      );
+      return {
+        column,
+        name: this.heading.names?.[column] || `Column ${column + 1}`,
+        about: evidence.dates ? 'order' : 'mark',
+        message: [`Row ${row}, ${target.field.name}: ${quoted(text)} could have ${ways}.`, ...outcomes].join(
+          ' ',
+        ),
+        values,
+        answers,
+      };
+    });
+  }
+}

@@ -6,6 +6,7 @@ import { ROOT } from '../scripts/project.js';
 import { inElectron } from './electron.js';
 import { keyToPaint } from './key-to-paint.js';
 import { typedJobs } from './typed.js';
+import { typedImport } from './typed-import.js';
 import {
   elapsed,
   FOLDER,
@@ -249,6 +250,7 @@ async function memory() {
 const PARTS = {
   speed,
   typed: () => typedJobs(USUAL, RECORDS),
+  import: () => typedImport(RECORDS),
   paint: keyToPaint,
   memory,
   electron: () => inElectron(USUAL, RECORDS),

@@ -78,3 +78,22 @@ test("a workbook's sheet is chosen on screen", async ({ desk, launch }) => {
   await sees('Imported 1 record');
   expect(desk.rows('book')).toEqual([{ Pet: 'Rex' }]);
 });
+
+test("doubts are asked with the file's values, and a column's type can be changed", async ({
+  desk,
+  launch,
+}) => {
+  desk.put('dues.csv', 'No;Born;Sum\n7;03/04/2021;1.250\n8;05/06/2021;n/a\n');
+  const { keys, sees } = await launch('dues.csv');
+  await keys('{Enter}ttext{Enter}');
+  await sees(/No \(\d+\) +text/);
+  await keys('{F10}');
+  await sees('Born: what does 03/04/2021 mean?');
+  await keys('month{Enter}');
+  await sees('Sum: 1.250 is 1250');
+  await keys(',');
+  await sees('1 value does not fit');
+  await keys('{Enter}');
+  await sees('2 records, 3 fields');
+  expect(desk.rows('dues')[0]).toEqual({ No: '7', Born: '03/04/2021', 'Sum#': '1250' });
+});

@@ -42,8 +42,8 @@ export {
 } from './interchange/export.ts';
 export { type ExportRecords, hdbRecords } from './interchange/export-records.ts';
 export { describeHdb, hdbNamed } from './interchange/formats/hdb/header.ts';
-export { ImportRefused, type ImportRun, importAsNew, importFile } from './interchange/import/import.ts';
 export type { ColumnChoice } from './interchange/import/column-type.ts';
+export { ImportRefused, type ImportRun, importAsNew, importFile } from './interchange/import/import.ts';
 export type { ImportOptions } from './interchange/import/plan.ts';
 export { type Summary, summarize } from './interchange/summary.ts';
 export { blockFor, Job, type Progress, setRunningJob, WaitGivenUp } from './job.ts';

@@ -153,7 +153,7 @@ export const MENUS = {
     skip: command(
       'S',
       'Skip those rows',
-      'Leave out the rows with problems, and write them to a rejects file.',
+      'Leave out the rows with problems or bad values, and write them to a rejects file.',
     ),
     leaveOut: command('L', 'Leave those columns out', 'Import without the columns that have no field.'),
     titles: command('T', 'Skip the rows above the names', 'Those rows are titles, not records.'),

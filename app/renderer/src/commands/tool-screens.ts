@@ -49,13 +49,14 @@ export const TOOL_SCREENS = {
       choose: command(
         'Enter M',
         'Choose the field',
-        'Choose the field that it fills. For a new database, its name, kind and length.',
+        'Choose the field that it fills. For a new database, its name and length.',
       ),
       leaveOut: command(
         'Space Delete',
         'Leave the column out',
         'Leave the highlighted column out, or for a new database take it again.',
       ),
+      type: command('T', 'Type', "Change the highlighted column's type."),
       sheet: command('S', 'Choose the sheet', "Read another of the workbook's sheets."),
       options: command('O', 'Options', 'Change the format, encoding or delimiter, or replace the records.'),
       problems: command('P', 'Problems and notes', 'List every problem and note.'),

@@ -76,8 +76,8 @@ export async function hdbRecords(
   );
   const fields = storedFields(
     table.design.fields.map((field, i) => {
-      const { numeric, date } = at(table.columns, i);
-      if (date) return withType(field, { kind: 'date', form: date });
+      const { numeric, type } = at(table.columns, i);
+      if (type?.kind === 'date') return withType(field, type);
       if (statedType(field)) return field;
       return numeric === isNumeric(field) ? field : withType(field, { kind: numeric ? 'number' : 'text' });
     }),

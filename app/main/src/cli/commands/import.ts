@@ -19,7 +19,7 @@ import { commandJob, say, warn } from '../output.ts';
 import { ABOUT_LETTERS, UsageError } from '../usage.ts';
 
 function doubtAdvice(
-  doubts: ImportReport['doubts'],
+  doubts: NonNullable<ImportReport['doubts']>,
   about: 'order' | 'mark',
   flag: string,
 ): string | undefined {
@@ -54,7 +54,7 @@ function advice({
   format,
   namesRow,
   readings,
-  doubts,
+  doubts = [],
 }: ImportReport): string[] {
   const rowProblem =
     found.character || found.mark || found.ragged || found.limit || found.calculation || found['too-long'];
@@ -137,7 +137,7 @@ export async function importCommand(args: Arguments): Promise<number> {
   const report = await runImport(args, run);
   const { format, encoding, delimiter, records, mapping, names, fields } = report;
   warn(...report.notes);
-  if (report.badValues.length > 0)
+  if (report.badValues?.length)
     warn(report.badValues.join('\n'), '--rejects FILE sets such rows aside, and writes them to FILE.');
   if (run.dryRun) {
     say(

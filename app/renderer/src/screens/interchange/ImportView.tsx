@@ -1,5 +1,5 @@
 import type { ImportReport } from 'pcfile-core/pure';
-import { counted, describeProblems, problemTotal } from 'pcfile-core/pure';
+import { counted, describeProblems, problemTotal, TYPE_NAMES } from 'pcfile-core/pure';
 import { wrapped } from '../../dialogs/reader.tsx';
 import { clipped, clippedLeft } from '../../grid/cells.ts';
 import { Heading } from '../../grid/Heading.tsx';
@@ -11,13 +11,15 @@ export const COLUMNS = { row: 7, column: 1, width: 80, height: 9 };
 
 const FINDING_LINES = 5;
 
-const KIND_WORDS: Record<string, string> = { text: '', number: 'number' };
-
-function columnLines({ mapping, names, fields, sample }: ImportReport): string[] {
+function columnLines({ mapping, names, fields, sample, stored = [] }: ImportReport): string[] {
   return mapping.map((index, column) => {
     const field = fields[index ?? -1];
-    const values = sample.map((cells) => cells[column]?.trim()).filter(Boolean);
-    return ` ${clipped(names?.[column] || `Column ${column + 1}`, 18)} → ${clipped(field ? `${field.name} (${field.length}) ${KIND_WORDS[field.kind ?? ''] ?? 'date'}` : '(left out)', 24)} ${values.join(' · ')}`;
+    // A value that cannot be stored yet is shown as the file has it.
+    const values = sample
+      .map((cells, row) => (stored[row]?.[column] || cells[column])?.trim())
+      .filter(Boolean);
+    const type = field?.type?.kind === 'datetime' ? TYPE_NAMES.datetime : (field?.title ?? '');
+    return ` ${clipped(names?.[column] || `Column ${column + 1}`, 15)} → ${clipped(field ? `${field.name} (${field.length})` : '(left out)', 18)} ${clipped(type, 15)} ${values.join(' · ')}`;
   });
 }
 
@@ -34,7 +36,13 @@ export function ImportView({
 }) {
   const problems = report ? problemTotal(report) : 0;
   const ready = `${counted(report?.records ?? 0, 'record')} ready to ${replace ? 'replace the records here' : 'add'}`;
-  const findings = report ? wrapped([...describeProblems(report, FINDING_LINES), ...report.notes]) : [];
+  const findings = report
+    ? wrapped([
+        ...describeProblems(report, FINDING_LINES),
+        ...report.notes,
+        ...(report.badValues ?? []).slice(0, FINDING_LINES),
+      ])
+    : [];
   const shown =
     findings.length > FINDING_LINES
       ? [...findings.slice(0, FINDING_LINES - 1), '... P lists them all.']
@@ -55,7 +63,7 @@ export function ImportView({
           <Text
             row={6}
             column={2}
-            text={`${'Column'.padEnd(21)}${'Field (length)'.padEnd(25)}First values`}
+            text={`${'Column'.padEnd(18)}${'Field (length)'.padEnd(19)}${'Type'.padEnd(16)}Stored as`}
             className="accent"
           />
           {report.mapping.length > COLUMNS.height && (

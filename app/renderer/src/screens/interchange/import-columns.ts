@@ -1,8 +1,9 @@
 import type { ImportReport } from 'pcfile-core/pure';
-import { DATE_FORMS, LIMITS, nameProblem } from 'pcfile-core/pure';
+import { LIMITS, nameProblem } from 'pcfile-core/pure';
 import { Refusal } from '../../bridge/call.ts';
 import { ask, wholeNumber, yesNo } from '../../dialogs/ask.tsx';
 import { pick } from '../../dialogs/pick.tsx';
+import { askType } from '../define/field-type.ts';
 import type { ImportOptions } from './import-options.ts';
 
 async function remapped(report: ImportReport, column: number): Promise<(number | null)[] | undefined> {
@@ -17,9 +18,6 @@ async function remapped(report: ImportReport, column: number): Promise<(number |
 }
 
 type Choice = NonNullable<NonNullable<ImportOptions['columns']>[number]>;
-
-const KINDS = ['text', 'number', ...DATE_FORMS];
-const KIND_TITLES = ['Text', 'Number', ...DATE_FORMS.map((form) => `Date ${form}`)];
 
 function withChoice(
   options: ImportOptions,
@@ -42,7 +40,6 @@ function askColumn(report: ImportReport, column: number): Promise<Choice | undef
   const was = {
     heading: field?.heading ?? title,
     name: field?.name ?? '',
-    kind: KIND_TITLES[KINDS.indexOf(field?.kind ?? '')] ?? 'Text',
     length: String(field?.length ?? ''),
   };
   return ask({
@@ -60,23 +57,16 @@ function askColumn(report: ImportReport, column: number): Promise<Choice | undef
         length: LIMITS.nameBytes,
         help: 'For searches and reports: letters, digits and _.',
       },
-      kind: {
-        label: 'Kind',
-        choices: KIND_TITLES,
-        value: was.kind,
-        help: 'Space lists them. Text keeps zeros in front, as a code needs.',
-      },
       length: wholeNumber('Length', field?.length),
       take: yesNo('Import it', true),
     },
-    submit({ heading, name, kind, length, take }): Choice {
+    submit({ heading, name, length, take }): Choice {
       const problem = name !== was.name && nameProblem(name);
       if (problem) throw new Refusal({ message: problem, field: 1 });
       return {
         leftOut: take === 'No',
         ...(heading !== was.heading && { heading: heading.trim() }),
         ...(name !== was.name && { name }),
-        ...(kind !== was.kind && { kind: KINDS[KIND_TITLES.indexOf(kind)] }),
         ...(length !== was.length && { length: Number(length) || undefined }),
       };
     },
@@ -88,8 +78,13 @@ export async function changeColumn(
   report: ImportReport,
   options: ImportOptions,
   column: number,
-  { isNew, leaveOut }: { isNew: boolean; leaveOut: boolean },
+  { isNew, leaveOut, retype }: { isNew: boolean; leaveOut: boolean; retype: boolean },
 ): Promise<ImportOptions | undefined> {
+  if (retype) {
+    const current = report.fields[report.mapping[column] ?? -1]?.type ?? { kind: 'text' };
+    const type = await askType(report.names?.[column] || `Column ${column + 1}`, current);
+    return type && withChoice(options, report, column, { type });
+  }
   if (isNew) {
     const choice = leaveOut
       ? { leftOut: !options.columns?.[column]?.leftOut }

@@ -1,9 +1,12 @@
-import { at, currentDesign, type ImportReport, LIMITS, UTF8 } from 'pcfile-core/pure';
+import { at, counted, currentDesign, type ImportReport, keysOf, LIMITS, UTF8 } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
+import { MENU_KEYS } from '../../commands/command.ts';
+import { MENUS } from '../../commands/menus.ts';
 import type { CommandOf } from '../../commands/table.ts';
 import { askOutput, outsideImage } from '../../dialogs/ask-path.ts';
 import { menu } from '../../dialogs/menu.tsx';
 import { pick } from '../../dialogs/pick.tsx';
+import { clipped } from '../../grid/cells.ts';
 import { say } from '../../state/messages.ts';
 import { openDatabase } from '../../state/store.ts';
 import { convertDatabase } from '../define/approve.ts';
@@ -17,6 +20,26 @@ async function widen({ needed }: ImportReport): Promise<void> {
     call('restructure', { shape: openDatabase().shape, design: wider, allowLoss: false }),
   );
   say('The fields are widened, as an undo step of its own.');
+}
+
+type Doubt = NonNullable<ImportReport['doubts']>[number];
+
+/** Each answer is put as what it makes of the file's own value. */
+async function answerTo({ name, about, values, answers }: Doubt) {
+  const lines = answers.map(({ stored }) => `${clipped(name, 16).trimEnd()}: ${values[0]} is ${stored[0]}`);
+  if (about === 'order') {
+    const meanings = answers.map(({ words, stored }) => `With ${words}: ${stored[0]}`);
+    return answers[(await pick(`${name}: what does ${values[0]} mean?`, meanings)) ?? -1]?.answer;
+  }
+  const hidden = keysOf(MENUS.importProblems.commands).filter(
+    (id) => !['point', 'comma', 'back'].includes(id) && !(id in MENU_KEYS),
+  );
+  const id = await menu('importProblems', {
+    hidden,
+    labels: { point: lines[0], comma: lines[1] },
+    placement: 'top',
+  });
+  return id === 'point' ? '.' : id === 'comma' ? ',' : undefined;
 }
 
 /** Offers the ways out of an import's problems. Gives the options to try next; undefined cancels. */
@@ -34,7 +57,14 @@ export async function resolveProblems(
     );
     return chosen === undefined ? undefined : { ...options, encoding: at(readings, chosen).encoding };
   }
-  const { 'too-long': long, unmatched, size, ambiguous, title, ...others } = report.problemCounts;
+  const [doubt] = report.doubts ?? [];
+  if (doubt) {
+    const answer = await answerTo(doubt);
+    // As a range, the column's number is not taken for a heading.
+    const column = `${doubt.column + 1}-${doubt.column + 1}`;
+    return answer && { ...options, answers: { ...options.answers, [column]: answer } };
+  }
+  const { 'too-long': long, unmatched, size, title, ...others } = report.problemCounts;
   const last = report.fields.length - 1;
   const canHold = Object.entries(report.needed).every(
     ([i, length]) => length <= (Number(i) === last ? LIMITS.superfieldBytes : LIMITS.fieldBytes),
@@ -52,8 +82,8 @@ export async function resolveProblems(
     shown: long && report.format === 'xlsx' && !options.asShown,
     utf8: others.character && !isNew && openDatabase().codePage !== UTF8,
     plain: others.character && !options.plainLetters,
-    point: ambiguous,
-    comma: ambiguous,
+    point: false,
+    comma: false,
   };
   const hidden = Object.entries(offered).flatMap(([id, offer]) =>
     offer ? [] : [id as CommandOf<'importProblems'>],
@@ -71,11 +101,27 @@ export async function resolveProblems(
     oneColumn: { delimiter: 'tab' },
     shown: { asShown: true },
     plain: { plainLetters: true },
-    point: { decimal: '.' },
-    comma: { decimal: ',' },
   };
   if (settling[id]) return { ...options, ...settling[id] };
-  if (id !== 'skip') return undefined;
+  return id === 'skip' ? withRejects(options, file, isNew) : undefined;
+}
+
+/** Asks whether the rows with bad values are imported too. Undefined cancels. */
+export async function keepOrSetAside(
+  { badValues = [] }: ImportReport,
+  options: ImportOptions,
+  file: string,
+  isNew: boolean,
+): Promise<ImportOptions | undefined> {
+  const chosen = await pick(`${counted(badValues.length, 'value does', 'values do')} not fit`, [
+    'Keep them as they are',
+    'Set their rows aside, in a file',
+  ]);
+  if (chosen === undefined) return undefined;
+  return chosen === 0 ? options : withRejects(options, file, isNew);
+}
+
+async function withRejects(options: ImportOptions, file: string, isNew: boolean) {
   const { stem, folder } = await call('locate', { folder: file, typed: file });
   const rejects = await askOutput(
     'Write the skipped rows to',

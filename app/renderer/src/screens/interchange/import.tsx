@@ -14,7 +14,7 @@ import { openDatabase } from '../../state/store.ts';
 import { COLUMNS, ImportView } from './ImportView.tsx';
 import { changeColumn } from './import-columns.ts';
 import { askImportOptions, type ImportOptions } from './import-options.ts';
-import { resolveProblems } from './import-problems.ts';
+import { keepOrSetAside, resolveProblems } from './import-problems.ts';
 
 /** Shows what an import would do, and does it when the user accepts. `create` names a new database. */
 function runImport(file: string, create?: string): Promise<boolean> {
@@ -43,7 +43,11 @@ function runImport(file: string, create?: string): Promise<boolean> {
         (options.replace && !(await confirm(`Replace the ${counted(openDatabase().count, 'record')} here?`)))
       )
         return false;
-      const done = await call('import', { file, create, options });
+      const final = report.badValues?.length
+        ? await keepOrSetAside(report, options, file, create !== undefined)
+        : options;
+      if (!final) return false;
+      const done = await call('import', { file, create, options: final });
       if (create) await call('open', { path: create });
       notify(done.notes);
       say(`Imported ${counted(done.records, 'record')}.`);
@@ -57,6 +61,7 @@ function runImport(file: string, create?: string): Promise<boolean> {
     for (;;) {
       const hidden = [
         ...(report ? [] : ['accept', 'choose', 'leaveOut', 'problems']),
+        ...(report && create ? [] : ['type']),
         ...(sheets.length > 1 ? [] : ['sheet']),
       ];
       const action = await nextAction('import', { hidden });
@@ -67,16 +72,18 @@ function runImport(file: string, create?: string): Promise<boolean> {
         await readParagraphs('Problems and notes', [
           ...describeProblems(report),
           ...report.notes,
+          ...(report.badValues ?? []),
           'That is all.',
         ]);
       const again = action.kind === 'point' && action.target === current && action.how === 'double';
       const changed = id === 'options' && (await askImportOptions(options, !create));
       const column =
-        (id === 'choose' || id === 'leaveOut' || again) &&
+        (id === 'choose' || id === 'leaveOut' || id === 'type' || again) &&
         report &&
         (await changeColumn(report, options, current, {
           isNew: create !== undefined,
           leaveOut: id === 'leaveOut',
+          retype: id === 'type',
         }));
       const sheet =
         id === 'sheet' &&

@@ -14,6 +14,7 @@ export class ColumnFacts {
   /** The longest value, in characters and in bytes of UTF-8. */
   longest = 0;
   longestBytes = 0;
+  hasLines = false;
   /** Those outside ASCII. */
   readonly characters = new Set<string>();
 
@@ -23,7 +24,7 @@ export class ColumnFacts {
     const flat = withoutLineBreaks(cell);
     const given = trimPadding(flat.text);
     const text = given.normalize('NFC');
-    if (flat.breaks > 0 && /[\r\n]/.test(cell.trim())) this.guesser.needsNote = true;
+    if (flat.breaks > 0 && /[\r\n]/.test(cell.trim())) this.hasLines = this.guesser.needsNote = true;
     for (const character of this.characters.size < MOST_CHARACTERS ? text : '')
       if (character > '~') this.characters.add(character);
     this.longestBytes = Math.max(this.longestBytes, Buffer.byteLength(given), Buffer.byteLength(text));

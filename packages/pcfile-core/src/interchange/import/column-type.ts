@@ -60,7 +60,6 @@ export function columnType(
       clean,
     };
   const ourOwn = title.endsWith('#') && !nameProblem(title) && !guesser.numbers.misreadable;
-  if (ourOwn) return { type: { kind: 'number' }, stated: false };
-  if (type.kind === 'note') return { type: { kind: 'text' }, stated: false };
+  if (ourOwn && type.kind !== 'note') return { type: { kind: 'number' }, stated: false };
   return { type, stated: type.kind !== 'text', asWritten, clean };
 }

@@ -222,7 +222,7 @@ export async function importAsNew(
   const plan = await planImport(table, heading, destination, { ...run, mapping }, job, types);
   if (unplaced.length > 0 && !run.ignoreUnmatched) {
     const message = `A database holds ${LIMITS.fields} fields in ${grouped(LIMITS.recordBytes)} bytes, so ${counted(unplaced.length, 'column')} would be left out, the first being column ${at(unplaced, 0) + 1}.`;
-    plan.report.problems.splice(plan.report.doubts.length, 0, { kind: 'size', message });
+    plan.report.problems.splice(plan.report.doubts?.length ?? 0, 0, { kind: 'size', message });
     plan.report.problemCounts.size = 1;
     plan.report.notes = plan.report.notes.filter((note) => !note.endsWith('is left out.'));
   }

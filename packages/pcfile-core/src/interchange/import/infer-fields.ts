@@ -43,6 +43,8 @@ const LEAST_LENGTHS: [RegExp, number][] = [
 ];
 const LEAST_LENGTH = 10;
 const SPARE_DIGITS = 2;
+/** What the record keeps of a note. */
+const NOTE_START = 60;
 
 function choosePage(characters: string, table: Table): CodePage {
   const own =
@@ -54,6 +56,7 @@ function choosePage(characters: string, table: Table): CodePage {
 
 /** The room that a column's values take once their type has spelt them. `written` is what they take in the file. */
 function storedLength({ type, clean }: ColumnType, written: number, { guesser }: ColumnFacts): number {
+  if (type.kind === 'note') return Math.min(written, NOTE_START);
   if (type.kind !== 'number') return clean && type.form ? 0 : written;
   const { longest, fewestDecimals } = guesser.numbers;
   const padding = type.decimals ? Math.max(0, type.decimals + 1 - fewestDecimals) : 0;
@@ -62,7 +65,7 @@ function storedLength({ type, clean }: ColumnType, written: number, { guesser }:
 
 function roomyLength({ kind }: FieldType, title: string, needed: number, { longest }: ColumnFacts): number {
   if (kind === 'number') return needed === 0 ? LEAST_LENGTH : needed + SPARE_DIGITS;
-  if (kind !== 'text' && kind !== 'note') return needed;
+  if (kind !== 'text') return kind === 'note' ? NOTE_START : needed;
   const least = LEAST_LENGTHS.find(([names]) => names.test(title))?.[1] ?? LEAST_LENGTH;
   return Math.max(2 * needed, Math.round(least * (needed / longest || 1)));
 }
@@ -107,14 +110,29 @@ export async function inferFields(table: Table, heading: Heading, wishes: Wishes
     .flatMap((column) => [...at(surveyed, column).characters, labelOf(column).replace(/[ -~]/g, '')])
     .join('');
   const page = wishes.codePage === undefined ? choosePage(characters, table) : loadCodePage(wishes.codePage);
+  const written = (column: number) => at(surveyed, column)[page.fixedWidth ? 'longest' : 'longestBytes'];
+  const unsettled = columns.filter((column) => {
+    const { type, chosen } = at(types, column);
+    return (
+      !chosen &&
+      !table.columns?.[column]?.type &&
+      !table.columns?.[column]?.length &&
+      /text|note/.test(type.kind)
+    );
+  });
+  const long = unsettled.filter(
+    (column) => written(column) > LIMITS.fieldBytes && !at(surveyed, column).hasLines,
+  );
+  // One long line of text can be the superfield, which the DOS program shows whole.
+  const fitsRecord = (column: number) => long.length === 1 && written(column) <= LIMITS.superfieldBytes;
+  for (const column of long)
+    types[column] = fitsRecord(column)
+      ? { type: { kind: 'text' }, stated: false }
+      : { type: { kind: 'note' }, stated: true };
   const needs = (column: number) =>
     choiceFor(column).length ??
     Math.max(
-      storedLength(
-        at(types, column),
-        at(surveyed, column)[page.fixedWidth ? 'longest' : 'longestBytes'],
-        at(surveyed, column),
-      ),
+      storedLength(at(types, column), written(column), at(surveyed, column)),
       table.columns?.[column]?.length ?? 0,
     );
 

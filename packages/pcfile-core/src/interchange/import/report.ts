@@ -43,7 +43,14 @@ export interface ImportReport {
   /** Undefined when the file has no row of names. */
   names?: string[];
   mapping: Mapping;
-  fields: { name: string; length: number; heading?: string; kind?: string; type: FieldType; title: string }[];
+  fields: {
+    name: string;
+    length: number;
+    heading?: string;
+    kind?: string;
+    type?: FieldType;
+    title?: string;
+  }[];
   /** The row that has the names. */
   namesRow?: number;
   /** The likely encodings, when they are too close to call. */
@@ -53,10 +60,10 @@ export interface ImportReport {
   /** The first data rows, as read. */
   sample: string[][];
   /** The same rows, as they will be stored. */
-  stored: string[][];
-  doubts: ColumnDoubt[];
+  stored?: string[][];
+  doubts?: ColumnDoubt[];
   /** Every value that is kept though the form would refuse it. With `rejects`, its row is set aside. */
-  badValues: string[];
+  badValues?: string[];
   records: number;
   skipped: number;
   /** The first problems; none may be left when the import is committed. */

@@ -112,7 +112,25 @@ export class RowEncoder {
     return this.#problems;
   }
 
+  #watchQuotes(cell: string, row: number): void {
+    const flat = withoutLineBreaks(cell);
+    const { delimiter, width } = this.options;
+    if (
+      delimiter &&
+      width > 1 &&
+      flat.breaks > 0 &&
+      cell.split(delimiter).length > flat.breaks * (width - 1)
+    ) {
+      this.tally.breach(
+        'quote',
+        (count) =>
+          `In ${count}, first in row ${row}, a quote seems to have swallowed whole rows: ${quoted(flat.text)}. Check the file.`,
+      );
+    }
+  }
+
   #storeNote(cell: string, field: StoredField, row: number, bytes: Uint8Array, start: number): void {
+    this.#watchQuotes(cell, row);
     const whole = tidiedNote(cell);
     const cuts = this.options.truncate && whole.length > NOTE_LIMIT;
     const text = cuts ? whole.slice(0, NOTE_LIMIT).replace(/\p{Cs}$/u, '') : whole;
@@ -176,19 +194,8 @@ export class RowEncoder {
     const from = start + field.offset;
     bytes.fill(BLANK, from, from + field.length);
     const flat = withoutLineBreaks(cell);
-    const { delimiter, width, plainLetters } = this.options;
-    if (
-      delimiter &&
-      width > 1 &&
-      flat.breaks > 0 &&
-      cell.split(delimiter).length > flat.breaks * (width - 1)
-    ) {
-      tally.breach(
-        'quote',
-        (count) =>
-          `In ${count}, first in row ${row}, a quote seems to have swallowed whole rows: ${quoted(flat.text)}. Check the file.`,
-      );
-    }
+    const { plainLetters } = this.options;
+    this.#watchQuotes(cell, row);
     const { text: near, simplified, dropped = 0 } = page.adapt(flat.text);
     const { text: adapted, replaced } = plainLetters ? page.nearest(near) : { text: near, replaced: 0 };
     const { missing } = page.adapt(adapted);

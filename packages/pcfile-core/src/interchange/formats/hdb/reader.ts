@@ -2,7 +2,7 @@ import { dirname, join } from 'node:path';
 import { readWhole } from '../../../disk/io.ts';
 import { CODE_PAGES } from '../../../format/code-page.ts';
 import { loadCodePage } from '../../../format/code-pages.ts';
-import type { Field } from '../../../format/fields.ts';
+import type { Field, FieldType } from '../../../format/fields.ts';
 import { LIMITS } from '../../../format/limits.ts';
 import type { Job } from '../../../job.ts';
 import { at, grouped } from '../../../text.ts';
@@ -76,10 +76,12 @@ export async function openHdb(given: TableSource, job: Job, dateForm?: string) {
   const keyed: { row: number; values: ReturnType<typeof keyValues> }[] = [];
   const longest = fields.map(() => 0);
   const forms = fields.map(({ type }) => (type === 'D' ? (dateForm ?? SHOWN_DATE) : undefined));
+  const lined = new Set<number>();
   await dbf.read((cells, row) => {
     keyed.push({ row, values: keyValues(keys, cells) });
     for (const [i, { type }] of fields.entries()) {
       if (type === 'M') longest[i] = Math.max(at(longest, i), unpadded(at(cells, i), width).length);
+      if (type === 'M' && /[\r\n]/.test(at(cells, i).trim())) lined.add(i);
       const year = type === 'D' ? Number(at(cells, i).slice(0, 4)) : 0;
       if (year && forms[i] === SHOWN_DATE && (year > pivot || year <= pivot - 100)) forms[i] = 'MM/DD/YYYY';
     }
@@ -87,7 +89,20 @@ export async function openHdb(given: TableSource, job: Job, dateForm?: string) {
   const compare = byKeys(keys);
   const rows = keyed.sort((a, b) => compare(a.values, b.values)).map(({ row }) => row);
 
-  const lengths = memoLengths(fields, longest);
+  // An export asks for its own form of dates, and takes each memo as one field of any length.
+  const converting = dateForm === undefined;
+  // A record has room for one long text, on one line.
+  const severalLong = longest.filter((length) => length > LIMITS.fieldBytes).length > 1;
+  const noted = longest.map(
+    (length, i) =>
+      converting && (lined.has(i) || length > (severalLong ? LIMITS.fieldBytes : LIMITS.superfieldBytes)),
+  );
+  const lengths = memoLengths(
+    fields,
+    longest.map((length, i) => (noted[i] ? Math.min(length, LIMITS.fieldBytes) : length)),
+  );
+  const typeOfColumn = (i: number): FieldType | undefined =>
+    noted[i] ? { kind: 'note' } : forms[i] ? { kind: 'date', form: forms[i] } : undefined;
   const notes =
     keys.length > 0 ? [`The records are in the order of the index on ${fields[header.current]?.name}.`] : [];
   const designed = fields.map((field, i): Field => {
@@ -95,7 +110,8 @@ export async function openHdb(given: TableSource, job: Job, dateForm?: string) {
     const length = type === 'M' ? at(lengths, i) : (forms[i]?.length ?? field.length);
     if (forms[i] === 'MM/DD/YYYY')
       notes.push(`${name} has dates that need their century, so it holds MM/DD/YYYY.`);
-    if (type === 'M')
+    if (noted[i]) notes.push(`${name} was a memo. It is now a note.`);
+    else if (type === 'M')
       notes.push(
         `${name} was a memo. It is now a field of ${grouped(Math.min(length, LIMITS.superfieldBytes))} characters, whose paragraphs run on.`,
       );
@@ -117,7 +133,7 @@ export async function openHdb(given: TableSource, job: Job, dateForm?: string) {
     columns: designed.map(({ length }, i) => ({
       numeric: fields[i]?.type === 'N',
       length,
-      type: forms[i] ? { kind: 'date' as const, form: forms[i] } : undefined,
+      type: typeOfColumn(i),
     })),
     design: { fields: designed, picture, description, nextUnique, notes, codePage: source.page.number },
     read,

@@ -72,7 +72,7 @@ test.each([
   ['name,Order #,Ref#\nAda,4471-,(7)\nBo,A-100,8\n', ['Ada|4471-|(7)', 'Bo|A-100|8'], /^$/],
   [
     'id|text|n\n1|"open|2\n2|plain|3\n3|ends 5"|4\n',
-    ['1|open|2 2|plain|3 3|ends 5|4'],
+    ['1|open|2\n2|plain|3\n3|ends 5|4'],
     /row 2, a quote seems to have swallowed/,
   ],
   [

@@ -67,13 +67,14 @@ test('a calculation that cannot be worked out here is named', async () => {
   expect([db.fields[2].rule, notes]).toEqual(['', expect.stringContaining('FEE# keeps its values')]);
 });
 
-test('a long memo becomes a superfield; one that is too long stops the import, but is exported whole', async () => {
+test('a long memo becomes a superfield; a longer one becomes a note, and is exported whole', async () => {
   expect((await converted([['A', '', '', 'x'.repeat(600)]])).db.fields[3]).toMatchObject({
     length: 760,
     window: 760,
   });
   const rows = [['/A', '19050607', '1.00', 'x'.repeat(4_999)]];
-  await expect(converted([['A', ...rows[0].slice(1)]])).rejects.toThrow('Nothing was imported');
+  const { db } = await converted([['A', ...rows[0].slice(1)]]);
+  expect(String(await exported(db))).toContain(rows[0][3]);
   const { path, options } = desk(hdbFiles(rows));
   expect((await exported(await core.hdbRecords(path('CLUB.HDB'), options))).toString()).toBe(
     `MEMBERSNAME,BORN,FEE,NOTES\r\n/A,1905-06-07,1.00,${'x'.repeat(4_999)}\r\n`,

@@ -55,7 +55,7 @@ const schema = appearanceSchema.extend({
     })
     .optional()
     .catch(undefined),
-  /** By the format's path, newest first. */
+  /** These three are from earlier releases, and wait here until their database is opened. By the format's path. */
   reports: z.array(z.tuple([z.string(), reportOptionsSchema.partial()])).catch([]),
   selections: z.array(z.tuple([z.string(), selection])).catch([]),
   /** By the header's path: the list's columns in their order, and those that are hidden. */
@@ -81,13 +81,6 @@ export function readPreferences(): Preferences {
     if (!(error instanceof PcFileError)) throw error;
     return schema.parse({});
   }
-}
-
-const MOST_REMEMBERED = 200;
-
-/** A list by path, with this entry as its newest. */
-export function withNewest<T>(entries: [string, T][], key: string, value: T): [string, T][] {
-  return [[key, value], ...entries.filter(([other]) => other !== key).slice(0, MOST_REMEMBERED)];
 }
 
 const LOCK_TRIES = 200;

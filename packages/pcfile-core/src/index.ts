@@ -13,6 +13,7 @@ export {
   saveSmartKey,
 } from './database/profile-files.ts';
 export { type RecordVisitor, visitSlots } from './database/scan.ts';
+export { changeViews, readViews, type ViewsSection } from './database/views-file.ts';
 export { changeSettings } from './definition/change-settings.ts';
 export { tryRule } from './definition/check-rules.ts';
 export { cloneDatabase } from './definition/clone.ts';

@@ -141,7 +141,9 @@ export function checkOutputPath(disk: Disk, files: DatabaseFiles | undefined, pa
   if (
     !own &&
     ![path, real].some((p) =>
-      /\.(hdr|dta|inx|pcfile|pcfile-(journal|lock|ids|notes)|pro|key|rep|rpt|ltr|lab|hdb|ndx)$/i.test(p),
+      /\.(hdr|dta|inx|pcfile|pcfile-(views|journal|lock|ids|notes)|pro|key|rep|rpt|ltr|lab|hdb|ndx)$/i.test(
+        p,
+      ),
     )
   )
     return;

@@ -9,7 +9,7 @@ import type { Job } from '../job.ts';
 import { databaseFiles, pathOf, ROLES, siblingNames } from '../storage/database-files.ts';
 import { clearStore, newBin, storeOf } from '../storage/state-folder.ts';
 
-const BELONGS = /^\.(hdr|dta|inx|pcfile|pro|key|rep|ltr|lab)$/i;
+const BELONGS = /^\.(hdr|dta|inx|pcfile|pcfile-views|pro|key|rep|ltr|lab)$/i;
 
 /** The database's own files and its profile, smart keys and same-named formats. The header is last. */
 export function belongings({ disk, files }: Database): string[] {

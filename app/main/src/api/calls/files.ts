@@ -19,6 +19,7 @@ import {
 import { z } from 'zod';
 import { EXAMPLE_FOLDER } from '../../paths.ts';
 import { changePreferences, readPreferences } from '../../preferences.ts';
+import { adoptPreferences } from '../../remembered.ts';
 import { count, nothing, path } from '../../schemas.ts';
 import { reachable } from '../reachable.ts';
 import type { Session } from '../session.ts';
@@ -32,7 +33,9 @@ export async function openIn(
   file: string,
   options: { codePage?: number; forRepair?: boolean } = {},
 ) {
-  const { header } = (await session.open(file, options)).files;
+  const database = await session.open(file, options);
+  const { header } = database.files;
+  await adoptPreferences(database);
   void session.host.desktop?.opened(header);
   await changePreferences(({ recent }) => ({ recent: [...new Set([header, ...recent])].slice(0, RECENT) }));
 }

@@ -1,6 +1,7 @@
 import { at, columnSum, columnWidths, keyForColumn, valueCounts } from 'pcfile-core';
 import { z } from 'zod';
-import { changePreferences, listLayout, readPreferences, withNewest } from '../../preferences.ts';
+import { listLayout } from '../../preferences.ts';
+import { listLayouts, MAIN_LIST } from '../../remembered.ts';
 import { count, nothing, selection } from '../../schemas.ts';
 import { call } from './call.ts';
 
@@ -12,12 +13,10 @@ const column = z.object({ field: count, selection });
 export const listCalls = {
   listLayout: call(nothing, async ({ database, job }) => ({
     widths: await columnWidths(database, database.slots, job),
-    layout: new Map(readPreferences().lists).get(database.files.header),
+    layout: listLayouts.get(database, MAIN_LIST),
   })),
 
-  keepListLayout: call(listLayout, ({ database }, layout) =>
-    changePreferences(({ lists }) => ({ lists: withNewest(lists, database.files.header, layout) })),
-  ),
+  keepListLayout: call(listLayout, ({ database }, layout) => listLayouts.set(database, MAIN_LIST, layout)),
 
   valueCounts: call(column, async (session, args) => {
     const slots = await session.slotsOf(args.selection);

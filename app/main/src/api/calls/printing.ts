@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import {
   columnDecimals,
   copyFormat,
@@ -22,7 +21,8 @@ import {
 } from 'pcfile-core';
 import { z } from 'zod';
 import { PDF_FONT } from '../../paths.ts';
-import { changePreferences, readPreferences, reportOptionsSchema, withNewest } from '../../preferences.ts';
+import { reportOptionsSchema } from '../../preferences.ts';
+import { printOptions, printSelections } from '../../remembered.ts';
 import { count, fileName, nothing, path, selection, text, values } from '../../schemas.ts';
 import { call } from './call.ts';
 
@@ -39,8 +39,6 @@ const request = z.object({
 
 const PREVIEW_LINES = 2_000;
 const PRINTER_PAGES = 500;
-
-const formatKey = (database: Database, file: string) => join(database.files.folder, file);
 
 /** Prints one blank record to nowhere, which finds whatever would be refused. */
 function tryFormat(database: Database, file: FormatFile, options: Partial<ReportOptions>) {
@@ -59,10 +57,8 @@ export const printCalls = {
 
   /** With a selection, remembers it for the format. Gives the one that is remembered. */
   formatSelection: call(z.object({ name, selection: selection.optional() }), async ({ database }, args) => {
-    const [key, chosen] = [formatKey(database, args.name), args.selection];
-    if (chosen)
-      await changePreferences(({ selections }) => ({ selections: withNewest(selections, key, chosen) }));
-    return chosen ?? new Map(readPreferences().selections).get(key);
+    if (args.selection) await printSelections.set(database, args.name, args.selection);
+    return args.selection ?? printSelections.get(database, args.name);
   }),
   /** A folder's formats may be for any of its databases; those that fit this one come first. */
   formats: call(z.object({ kind }), async ({ database }, args) => {
@@ -83,7 +79,7 @@ export const printCalls = {
   printSetup: call(
     z.object({ format, paper: reportOptionsSchema.shape.paper.optional() }),
     ({ database }, args) => {
-      const remembered = new Map(readPreferences().reports).get(formatKey(database, args.format.name));
+      const remembered = printOptions.get(database, args.format.name);
       return {
         options: reportOptions(
           database,
@@ -100,11 +96,8 @@ export const printCalls = {
   rememberOptions: call(
     z.object({ format, options: reportOptionsSchema }),
     async ({ database }, { options, ...args }) => {
-      const key = formatKey(database, args.format.name);
       await tryFormat(database, args.format, options);
-      return changePreferences(({ reports }) => ({
-        reports: withNewest(reports, key, options),
-      }));
+      await printOptions.set(database, args.format.name, options);
     },
   ),
   /** Refuses a format that could not be printed. */
@@ -152,13 +145,7 @@ export const printCalls = {
   ),
   renameFormat: call(z.object({ name, to: name }), async ({ database }, args) => {
     const renamed = await renameFormat(database, args.name, args.to);
-    const [from, to] = [args.name, renamed].map((file) => formatKey(database, file));
-    const moved = <T>(entries: [string, T][]) =>
-      entries.map(([key, value]): [string, T] => [key === from ? (to ?? key) : key, value]);
-    await changePreferences(({ reports, selections }) => ({
-      reports: moved(reports),
-      selections: moved(selections),
-    }));
+    for (const kept of [printOptions, printSelections]) await kept.rename(database, args.name, renamed);
     return renamed;
   }),
   deleteFormat: call(z.object({ name }), ({ database }, args) => deleteFormat(database, args.name)),

@@ -43,8 +43,8 @@ test('paint a screen, enter a record, then add and widen fields', async ({ desk,
 
 test('fast definition points at a bad name, and gives a framed screen', async ({ desk, launch }) => {
   const { keys, sees, status } = await launch();
-  await keys('{F1}BOOKS{Enter}fTITLE{Enter}80{Enter}1ST{Enter}4{Enter}{Enter}');
-  await expect(status).toHaveText(/"1ST" cannot name a field/);
+  await keys('{F1}BOOKS{Enter}fTITLE{Enter}80{Enter}??{Enter}4{Enter}{Enter}');
+  await expect(status).toHaveText(/"\?\?" cannot name a field/);
   await keys('YEAR#{F10}My books{Enter}aEmma{Enter}1815{Enter}');
   await sees(/╔═ My books ═[\s\S]*Record 1 saved/);
   expect(desk.rows('BOOKS')).toEqual([{ TITLE: 'Emma', 'YEAR#': '1815' }]);

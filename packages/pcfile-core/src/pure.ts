@@ -11,6 +11,7 @@ export * from './format/profile.ts';
 export * from './format/smart-keys.ts';
 export { codePageFrom } from './format/utf8-page.ts';
 export { describeProblems, type ImportReport, problemTotal } from './interchange/import/report.ts';
+export { namedAsWritten } from './interchange/table/column-names.ts';
 export * from './interchange/table/format-names.ts';
 export {
   boundFor,
@@ -53,6 +54,7 @@ export * from './screen/design.ts';
 export * from './screen/layout.ts';
 export { tidyScreen, tidyScreenWithin } from './screen/tidy.ts';
 export * from './screen/validate.ts';
+export * from './screen/wording.ts';
 export * from './text.ts';
 export { formatChoices, parseChoices } from './values/choice.ts';
 export { clockIn } from './values/clock.ts';

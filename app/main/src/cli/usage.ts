@@ -54,12 +54,12 @@ export const COMMANDS = {
   redo: { usage: 'DB [--anyway]', does: 'Make an undone change again.' },
   create: {
     usage: 'DB FIELD:LENGTH... [--description TEXT]',
-    does: 'Make a new database. A name that ends in # is numeric.',
+    does: 'Make a new database. A name that ends in # is numeric. One such as "Date joined" becomes the heading of a short one.',
   },
   field: {
     usage:
-      'DB FIELD [--type T] [--form F] [--decimals N] [--pivot YEAR] [--choices LIST] [--length N] [--heading TEXT] [--convert] [--as-is] [--required] [--optional] [--unique] [--repeats] [--test EXPR] [--message TEXT] [--min VALUE] [--max VALUE] [--warn] [--refuse] [--missing LIST] [--skip-if EXPR] [--move-on] [--no-move-on] [--carry] [--no-carry]',
-    does: 'Give a field a type and checks, or show them. No value is rewritten without --convert.\nT: text number date time datetime yesno choice note none. F: such as MM/DD/YY. LIST: CODE=LABEL,...',
+      'DB FIELD [--type T] [--form F] [--decimals N] [--pivot YEAR] [--choices LIST] [--length N] [--heading TEXT] [--convert] [--as-is] [--required] [--optional] [--unique] [--repeats] [--test EXPR] [--message TEXT] [--min VALUE] [--max VALUE] [--warn] [--refuse] [--missing LIST] [--skip-if EXPR] [--move-on] [--no-move-on] [--carry] [--no-carry] [--rule TEXT] [--recalculate]',
+    does: 'Give a field a type, checks and a rule, or show them. No value is rewritten without --convert or --recalculate.\nT: text number date time datetime yesno choice note none. F: such as MM/DD/YY. LIST: CODE=LABEL,...',
   },
   clone: {
     usage: 'DB NEW FIELD:LENGTH[=SOURCE]... [--where EXPR] [--truncate]',

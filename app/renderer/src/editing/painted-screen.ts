@@ -4,7 +4,7 @@ import {
   type DefinitionProblem,
   formatRule,
   LIMITS,
-  nameProblem,
+  namedAsWritten,
   parseRule,
   SCREEN_COLUMNS,
   screenLayout,
@@ -77,8 +77,8 @@ function bracketsIn(line: Line, row: number): Bracketed[] | PaintProblem {
       return { row, column, message: 'This [ has no ] on its row, so the field runs off the screen.' };
     if (end === column + 1)
       return { row, column, message: 'A field needs at least one cell between its brackets.' };
-    const label =
-      /[^\s─-╬|:.]*(?=[:. ]*$)/.exec(textOf(line.slice((marks[i - 1] ?? -1) + 1, column)))?.[0] ?? '';
+    const left = textOf(line.slice((marks[i - 1] ?? -1) + 1, column)).replace(/[:. ]+$/, '');
+    const label = /(?:[^\s─-╬|:]+ )*[^\s─-╬|:]+$/.exec(left)?.[0].replace(/^[^\p{L}\d_#]+/u, '') ?? '';
     found.push({
       row,
       column,
@@ -98,7 +98,9 @@ function fieldFor(
 ): DesignedField {
   const { width, label, inside } = found;
   const field = old ?? { name: label, rule: '', length: width, row: 0, column: 0, window: 0 };
-  const rule = inside ? formatRule({ ...parseRule(field), constant: { text: `"${inside}"` } }) : field.rule;
+  const rule = inside
+    ? formatRule({ ...parseRule(field), constant: { text: `"${inside}"`, only: 'add' } })
+    : field.rule;
   const place = { row: found.row + LIMITS.firstRow, column: found.column + 2 };
   const superfield = field.length > LIMITS.fieldBytes;
   if (superfield || (was?.width === width && field.row > 0)) return { ...field, ...place, rule };
@@ -120,17 +122,17 @@ export function paintedScreen(lines: readonly Line[], before: Screen): Screen | 
   for (const found of brackets) {
     // A field whose brackets were typed again is known by its name; a copy of one is a new field.
     const named = before.fields.findIndex(
-      ({ name }, i) =>
-        name.toUpperCase() === found.label.toUpperCase() && !brackets.some(({ tag }) => tag === i),
+      ({ name, heading }, i) =>
+        (` ${found.label}`.toUpperCase().endsWith(` ${name.toUpperCase()}`) || heading === found.label) &&
+        !brackets.some(({ tag }) => tag === i),
     );
     const index = found.tag ?? named;
     if (index >= 0 && !kept.has(index)) kept.set(index, fieldFor(found, before.fields[index], spots[index]));
-    else if (nameProblem(found.label)) {
-      return {
-        ...found,
-        message: found.label ? (nameProblem(found.label) ?? '') : "Write the field's name left of its [.",
-      };
-    } else added.push(fieldFor(found, undefined));
+    else if (!found.label) return { ...found, message: "Write the field's name left of its [." };
+    else {
+      const taken = [...before.fields, ...added].map(({ name }) => name);
+      added.push({ ...fieldFor(found, undefined), ...namedAsWritten(found.label, taken.length, taken) });
+    }
   }
   const original = paintedLines(before);
   const picture = lines.map((line, row) => {

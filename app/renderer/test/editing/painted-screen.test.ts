@@ -8,7 +8,9 @@ const read = (...lines) => paintedScreen(lines.map(lineOf), NOTHING);
 
 test('gives fields, defaults and the picture', () => {
   expect(read('│Home City: [Kent  ]│')).toEqual({
-    fields: [{ name: 'City', rule: '"Kent"', length: 6, row: 3, column: 14, window: 6 }],
+    fields: [
+      { name: 'Home_City', heading: 'Home City', rule: '"Kent"*A', length: 6, row: 3, column: 14, window: 6 },
+    ],
     picture: ['│Home City:         │'],
   });
 });
@@ -16,7 +18,6 @@ test('gives fields, defaults and the picture', () => {
 test.each([
   ['A [ [ ]', 4, /inside another/],
   ['A ]', 2, /no \[/],
-  ['1st [ ]', 4, /cannot name/],
   ['[ ]', 0, /name left/],
 ])('%s is pointed at', (line, column, message) => {
   expect(read('', line)).toMatchObject({ row: 1, column, message: expect.stringMatching(message) });

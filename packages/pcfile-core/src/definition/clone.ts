@@ -6,7 +6,7 @@ import { selectSlots } from '../records/search.ts';
 import type { Design } from '../screen/design.ts';
 import { convertRecords, type Loss, refuseLosses } from './convert-records.ts';
 import { createDatabase } from './create.ts';
-import { settleDesign } from './settle-design.ts';
+import { pageFor, settleDesign } from './settle-design.ts';
 
 /** Makes a new 3.0 database from the selected records, in index order. */
 export async function cloneDatabase(
@@ -39,10 +39,10 @@ export async function cloneDatabase(
   // A field left out of a clone is not lost: the source still has it.
   const cuts = losses.filter((loss) => loss.kind === 'cut');
   if (!allowLoss) refuseLosses(cuts);
-  const options = { ...database.options, codePage: database.page.number };
+  const options = { ...database.options, codePage: pageFor(database, design).number };
   const settings = {
     yearPivot: database.contents.settings.yearPivot,
-    formerPage: database.contents.settings.formerPage,
+    formerPage: design.toUtf8 ? database.page.dosPage.number : database.contents.settings.formerPage,
   };
   const contents = { records, settings, inherited: database.fields, job };
   return {

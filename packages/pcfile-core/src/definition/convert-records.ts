@@ -13,6 +13,7 @@ import { at, counted, grouped, quoted, trimBlanks, trimPadding } from '../text.t
 import { converter } from '../values/convert.ts';
 import { fittedDecimal } from '../values/decimals.ts';
 import { noteConverter } from './convert-notes.ts';
+import { recalculating } from './recalculating.ts';
 import { inheritedType, pageFor } from './settle-design.ts';
 
 /** Values that a new definition would cut or drop. */
@@ -75,6 +76,7 @@ export async function convertRecords(
   const records = new PendingRecords(recordLength(fields));
   const cut = (field: string, text: string) => lose('cut', field, text);
   const noted = noteConverter({ database, design, fields, sources, page: target, inPlace: !cloning, cut });
+  const { recalculate, recalculated } = recalculating(database, design);
   const visit: RecordVisitor = (bytes, start, slot) => {
     const position = records.reserve();
     const store = (field: StoredField, old: string, right = alignsRight(field)) => {
@@ -125,10 +127,11 @@ export async function convertRecords(
       const text = database.notes.text(old, slot, bytes, start);
       if (text) lose('dropped', old.name, trimBlanks(text));
     }
+    recalculate?.(records.buffer.subarray(position, position + records.recordLength), slot);
     const problem = markProblem(page.decode(records.buffer, position, position + 1));
     if (problem) throw refuse(slot, problem);
     if (keep) records.keep(records.count, notes);
   };
   await visitSlots(database, slots, visit, job, 'Converting');
-  return { records, losses: [...losses.values()] };
+  return { records, recalculated, losses: [...losses.values()] };
 }

@@ -31,7 +31,12 @@ interface RestructurePreview {
 function movesData(database: Database, design: Design): boolean {
   const [old, { fields, toUtf8 }] = [database.fields, design];
   const same = fields.every(
-    (field, i) => field.source === i && !field.part && !field.convert && field.length === old[i]?.length,
+    (field, i) =>
+      field.source === i &&
+      !field.part &&
+      !field.convert &&
+      !field.recalculate &&
+      field.length === old[i]?.length,
   );
   return Boolean(toUtf8) || !same || fields.length !== old.length || endsNotes(database, design);
 }
@@ -82,14 +87,20 @@ export async function restructure(
     }
     // Refuses a torn last record, which would otherwise vanish.
     closingBytes(database);
-    const { records, losses } = await convertRecords(database, design, fileOrder(database), true, job);
+    const { records, losses, recalculated } = await convertRecords(
+      database,
+      design,
+      fileOrder(database),
+      true,
+      job,
+    );
     if (!allowLoss) refuseLosses(losses);
     patches.push(...replacementPatches(records, storedFields(definition.fields), packedOrder(database)));
     return {
       label: design.toUtf8 ? 'convert to UTF-8' : 'restructure',
       movesRecords: true,
-      destroys: losses.length > 0,
-      unsorts: losses.length > 0,
+      destroys: losses.length + recalculated.changed > 0,
+      unsorts: losses.length + recalculated.changed > 0,
       patches,
       edits,
       origins: fileOrder(database),

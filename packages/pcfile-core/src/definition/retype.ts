@@ -1,7 +1,7 @@
 import type { Database } from '../database/database.ts';
 import { typeFor } from '../database/expression-scope.ts';
 import { scanRecords } from '../database/scan.ts';
-import { type Field, statedType } from '../format/fields.ts';
+import { type Field, isNumeric, statedType, typeOf } from '../format/fields.ts';
 import { fieldText } from '../format/record.ts';
 import type { Job } from '../job.ts';
 import type { Design } from '../screen/design.ts';
@@ -52,10 +52,15 @@ export async function previewTypes(database: Database, { fields }: Design, job?:
   const found: Retyping[] = [];
   for (const [index, field] of fields.entries()) {
     const { source, part, convert = false } = field;
-    const type = statedType(field);
+    const old = database.fields[source ?? -1];
+    // A name that gains its # makes the field a number, as a type would.
+    const type = statedType(field) ?? (old && !old.numeric && isNumeric(field) ? typeOf(field) : undefined);
     if (source === undefined || part || !type || type.kind === 'text' || type.kind === 'note') continue;
     if (convert || JSON.stringify(type) !== JSON.stringify(statedType(at(database.fields, source))))
-      found.push({ field: index, ...(await retyping(database, field, source, convert, job)) });
+      found.push({
+        field: index,
+        ...(await retyping(database, { ...field, dataType: type }, source, convert, job)),
+      });
   }
   return found;
 }

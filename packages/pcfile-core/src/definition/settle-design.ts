@@ -58,9 +58,9 @@ export function inheritedType(field: DesignedField, database: Database): FieldTy
   );
 }
 
-/** The definition that a design comes to. An older header stays as old as it is, unless upgraded. */
-export function settleDesign(database: Database, design: Design): Definition {
-  const { fields: old, definition } = database;
+/** A design's fields, with all that they inherit. */
+export function settleFields(database: Database, design: Design): Field[] {
+  const { fields: old } = database;
   const page = pageFor(database, design);
   const unchangedRule = (i: number) => design.fields[i]?.rule === old[design.fields[i]?.source ?? -1]?.rule;
   const fields = design.fields.map((field, i): Field => {
@@ -80,10 +80,18 @@ export function settleDesign(database: Database, design: Design): Definition {
       checks: inheritedChecks(field, database, design.fields),
     };
   });
-  const dialect = design.upgrade ? 'plus3' : definition.dialect;
   refuseDefinition(fieldsProblem(fields, page, old));
   checkRules(fields, page, unchangedRule);
   checkTests(fields, page);
+  return fields;
+}
+
+/** The definition that a design comes to. An older header stays as old as it is, unless upgraded. */
+export function settleDesign(database: Database, design: Design): Definition {
+  const { fields: old, definition } = database;
+  const page = pageFor(database, design);
+  const fields = settleFields(database, design);
+  const dialect = design.upgrade ? 'plus3' : definition.dialect;
   const { description } = design;
   if (description !== definition.description) refuseDefinition(descriptionProblem(description, page));
   const placed = design.tidy || fields.some(({ row }) => row > 0);

@@ -5,8 +5,9 @@ import { LIMITS } from '../format/limits.ts';
 import type { Design } from '../screen/design.ts';
 import { extendedScreen, relabelled } from '../screen/extend.ts';
 import { shownCells } from '../screen/layout.ts';
-import { isTidy, type Screen, tidyScreen, tidyScreenWithin } from '../screen/tidy.ts';
+import { isTidy, type Screen, tidyScreen, tidyScreenWithin, withDrawableHeading } from '../screen/tidy.ts';
 import { screenProblem } from '../screen/validate.ts';
+import { at } from '../text.ts';
 import { refuseDefinition } from './check-rules.ts';
 
 /** Whether the user has put any field somewhere else. */
@@ -49,19 +50,26 @@ export function settleScreen(database: Database, design: Design, fields: Field[]
     if (shownCells(was) === was.length && field.row > 0) widened.push(i);
     return { ...field, window: shownCells(was) };
   });
-  let drawn: Screen = { fields: shown, picture: design.picture };
+  let drawn: Screen = {
+    fields: shown.map((field) => withDrawableHeading(field, page)),
+    picture: design.picture,
+  };
+  const headed = (screen: Screen): Screen => ({
+    ...screen,
+    fields: screen.fields.map(({ row, column, window }, i) => ({ ...at(fields, i), row, column, window })),
+  });
   const samePicture = () => drawn.picture.join('\n') === definition.picture.join('\n');
   for (const [i, { row }] of samePicture() ? fields.entries() : []) {
     const was = sourceOf(i);
-    if (was && row > 0) drawn = relabelled(drawn, i, was.name);
+    if (was && row > 0) drawn = relabelled(drawn, i, was.name, withDrawableHeading(was, page).heading);
   }
   const samePlace = (a: Field, b?: Field) =>
     a.row > 0 && a.row === b?.row && a.column === b.column && shownCells(a) === shownCells(b);
   const untouched = shown.length === old.length && shown.every((field, i) => samePlace(field, old[i]));
-  if (untouched && widened.length === 0 && samePicture() && !design.upgrade) return drawn;
+  if (untouched && widened.length === 0 && samePicture() && !design.upgrade) return headed(drawn);
   const screen = extendedScreen(drawn, widened);
   const problem = screen && screenProblem(screen, page);
-  if (screen && !problem) return screen;
+  if (screen && !problem) return headed(screen);
   // What the user placed by hand is theirs to put right; what we placed, we lay out again.
   const resized = design.fields.some((field, i) => field.row > 0 && field.window !== sourceOf(i)?.window);
   if (resized || movesFields(database, design)) refuseDefinition(problem);

@@ -38,6 +38,11 @@ function remembered(page: CodePage): CodePage {
   return page;
 }
 
+/** The first code page that can hold all of the text. */
+export function codePageHolding(text: string): number {
+  return CODE_PAGE_NUMBERS.find((number) => !loadCodePage(number).adapt(text).missing) ?? UTF8;
+}
+
 /** Why a character cannot be stored, and where it could be. */
 export function missingCharacter(character: string, page: CodePage): string {
   const other = CODE_PAGE_NUMBERS.find((number) => loadCodePage(number).has(character));

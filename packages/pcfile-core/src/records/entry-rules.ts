@@ -32,6 +32,9 @@ export function previousRecord(database: Database): Uint8Array | undefined {
   return slot < 0 ? undefined : database.readSlot(slot);
 }
 
+/** How records are laid out: as a database has them, or as a new definition would. */
+export type Layout = Pick<Database, 'fields' | 'page'>;
+
 /** Masks, automatic values, constants and calculations, ready to apply to records. */
 export class EntryRules {
   readonly rules: ActiveRule[];
@@ -48,17 +51,18 @@ export class EntryRules {
     private readonly database: Database,
     readonly mode: Mode,
     now = new Date(),
+    layout: Layout = database,
   ) {
-    const parsed = parseRules(database.fields);
-    this.#scope = scopeOf(database, now);
+    const parsed = parseRules(layout.fields);
+    this.#scope = { ...scopeOf(database, now), fields: layout.fields, page: layout.page };
     this.rules = parsed.map((rule) => appliedRule(rule, mode));
-    this.#types = database.fields.map((field) => typeFor(database, field));
+    this.#types = layout.fields.map((field) => typeFor(database, field));
     const circumstances = { pivot: pivotOf(database, now), now };
-    this.#readers = database.fields.map((field) =>
-      entryReader(field, this.ruleOf(field).ranges, database.page, circumstances),
+    this.#readers = layout.fields.map((field) =>
+      entryReader(field, this.ruleOf(field).ranges, layout.page, circumstances),
     );
     this.problems = parsed.flatMap((rule) => rule.problem ?? []);
-    for (const field of database.fields) {
+    for (const field of layout.fields) {
       const { calculation } = this.ruleOf(field);
       try {
         if (calculation) this.#calculations.set(field, compileExpression(calculation, this.#scope));
@@ -216,7 +220,7 @@ export class EntryRules {
     for (const [field, value] of this.#calculations) {
       if (skip?.has(field)) continue;
       try {
-        storeField(record, field, this.#result(field, value, row), this.database.page);
+        storeField(record, field, this.#result(field, value, row), this.#scope.page);
       } catch (error) {
         if (!(error instanceof PcFileError) || error.code !== 'bad-expression') throw error;
         throw new PcFileError('bad-value', `${field.name}: ${messageOf(error)}`, { field: field.index });

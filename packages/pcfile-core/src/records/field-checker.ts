@@ -12,6 +12,7 @@ import { compileSelection } from '../language/selection.ts';
 import type { Row, Scope } from '../language/value.ts';
 import { at, quoted, trimBlanks } from '../text.ts';
 import type { ValueType } from '../values/value-type.ts';
+import type { Layout } from './entry-rules.ts';
 
 /** A check that a record fails. */
 export interface Breach {
@@ -72,17 +73,18 @@ export class FieldChecker {
   readonly #types: ValueType[];
 
   constructor(
-    private readonly database: Database,
+    database: Database,
     private readonly counts: ValueCounts = new Map(),
+    private readonly layout: Layout = database,
   ) {
-    const { fields, contents } = database;
+    const [{ fields, page }, { contents }] = [layout, database];
     this.#checked = fields.filter((field) => field.checks || (statedType(field)?.kind ?? 'text') !== 'text');
     this.#types = fields.map((field) => typeFor(database, field));
     for (const name of Object.keys({ ...contents.settings.checks, ...contents.settings.types })) {
       if (!fields.some((field) => field.name === name))
         this.problems.push(`There are checks for ${name}, but no such field.`);
     }
-    const scope = this.#checked.length > 0 ? scopeOf(database) : undefined;
+    const scope = this.#checked.length > 0 ? { ...scopeOf(database), fields, page } : undefined;
     const compile = (
       into: Map<StoredField, Condition>,
       field: StoredField,
@@ -107,7 +109,7 @@ export class FieldChecker {
   }
 
   #text(record: Uint8Array, field: StoredField): string {
-    return trimBlanks(fieldText(record, 0, field, this.database.page));
+    return trimBlanks(fieldText(record, 0, field, this.layout.page));
   }
 
   /** The fields that are passed over. Each counts as blank for the skips after it. */

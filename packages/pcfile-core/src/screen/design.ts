@@ -10,6 +10,8 @@ export interface DesignedField extends Field {
   part?: { start: number; length: number };
   /** Rewrites the values as this field's type stores them. Without it, the type is laid over them as they are. */
   convert?: boolean;
+  /** Works its calculation out afresh in every record. */
+  recalculate?: boolean;
 }
 
 export interface Design {

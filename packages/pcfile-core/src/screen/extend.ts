@@ -1,10 +1,14 @@
-import { spaced } from '../cells.ts';
-import type { Field } from '../format/fields.ts';
+import { cellCount, spaced } from '../cells.ts';
+import { type Field, labelFor } from '../format/fields.ts';
 import { LIMITS, SCREEN_COLUMNS } from '../format/limits.ts';
 import { at, overlay, trimPadding } from '../text.ts';
 import { armsOf, boxCharacter } from './boxes.ts';
 import { cellNumber, screenLayout, shownCells } from './layout.ts';
-import type { Screen } from './tidy.ts';
+import { type Screen, shortened } from './tidy.ts';
+
+const LONGEST_PROMPT = 30;
+
+const promptOf = (field: Field) => shortened(labelFor(field), LONGEST_PROMPT);
 
 function freeCells(screen: Screen): boolean[] {
   const free = new Array<boolean>(LIMITS.lastRow * SCREEN_COLUMNS).fill(true);
@@ -35,16 +39,17 @@ function placeAnywhere(screen: Screen, field: Field): Screen | undefined {
   ).filter((row) => !ruled(row));
   for (const row of [...rows.filter((r) => r > lowest), ...rows.filter((r) => r <= lowest).reverse()]) {
     // The first choice lines the new field up under the lowest one.
-    const under = (screen.fields.find((other) => other.row === lowest)?.column ?? 0) - field.name.length - 3;
+    const under =
+      (screen.fields.find((other) => other.row === lowest)?.column ?? 0) - cellCount(promptOf(field)) - 3;
     const columns = Array.from({ length: SCREEN_COLUMNS - 2 }, (_, i) => i + 2);
     for (const column of under >= 1 ? [under, ...columns] : columns) {
-      const room = runOf(free, row, column) - field.name.length - 4;
+      const room = runOf(free, row, column) - cellCount(promptOf(field)) - 4;
       if (room < Math.min(field.length, 10)) continue;
       const window = Math.min(field.length, room, LIMITS.shownCells);
-      const placed = { ...field, row, column: column + field.name.length + 3, window };
+      const placed = { ...field, row, column: column + cellCount(promptOf(field)) + 3, window };
       const line = row - LIMITS.firstRow;
       const picture = Array.from({ length: Math.max(screen.picture.length, line + 1) }, (_, i) =>
-        trimPadding(overlay(screen.picture[i] ?? '', column, i === line ? field.name : '')),
+        trimPadding(overlay(screen.picture[i] ?? '', column, i === line ? promptOf(field) : '')),
       );
       return { picture, fields: screen.fields.map((other) => (other === field ? placed : other)) };
     }
@@ -91,15 +96,15 @@ function labelsAreFlushLeft(screen: Screen, anchor: Field): boolean {
 
 /** Writes a name as `anchor`'s label is written, on `field`'s row. The field moves right if the name needs that. */
 function labelled(screen: Screen, field: Field, anchor: Field, model: Screen): Screen | undefined {
-  const { row, name } = field;
+  const [{ row }, name] = [field, promptOf(field)];
   const label = labelOf(model, anchor);
   const end = label.text ? label.end : anchor.column - 3;
   const free = freeCells({ ...screen, fields: screen.fields.filter((other) => other !== field) });
-  let start = labelsAreFlushLeft(model, anchor) ? label.start : end - name.length;
+  let start = labelsAreFlushLeft(model, anchor) ? label.start : end - cellCount(name);
   let earliest = end;
   while (earliest > 0 && free[cellNumber({ row, column: earliest })]) earliest--;
   start = Math.max(start, earliest);
-  const column = Math.max(anchor.column, start + name.length + 2);
+  const column = Math.max(anchor.column, start + cellCount(name) + 2);
   const room = runOf(free, row, start + 1) - (column - start);
   const wanted = Math.min(shownCells(field), LIMITS.shownCells);
   if (
@@ -147,12 +152,14 @@ function placeInLine(screen: Screen, field: Field): Screen | undefined {
   return opened && fields && labelled({ ...opened, fields }, placed, anchor, screen);
 }
 
-/** Changes a field's label too, where that was the field's old name and the new one has room. */
-export function relabelled(screen: Screen, index: number, oldName: string): Screen {
+/** Changes a field's label too, where that was the field's old name or heading and the new one has room. */
+export function relabelled(screen: Screen, index: number, oldName: string, oldHeading?: string): Screen {
   const field = at(screen.fields, index);
   const { text, start } = labelOf(screen, field);
   const bare = (name: string) => name.toUpperCase().replace(/[#:. ]+$/, '');
-  if (field.name === oldName || bare(text) !== bare(oldName)) return screen;
+  const was = { ...field, name: oldName, heading: oldHeading };
+  if (field.name === oldName && labelFor(field) === labelFor(was)) return screen;
+  if (bare(text) !== bare(oldName) && bare(text) !== bare(promptOf(was))) return screen;
   const cleared = withLine(
     screen,
     field.row,

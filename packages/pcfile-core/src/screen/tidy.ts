@@ -42,7 +42,7 @@ function labelWidths(columns: Field[][], room: number): number[] {
   return widths;
 }
 
-function shortened(label: string, width: number): string {
+export function shortened(label: string, width: number): string {
   return cellCount(label) > width ? `${sliceCells(label, 0, width - 2)}..` : label;
 }
 
@@ -102,13 +102,15 @@ function withSuperfield(fields: readonly Field[], superfield: Field, title: stri
   };
 }
 
+/** The field with its heading as a screen in this code page can show it, or with none. */
+export function withDrawableHeading({ heading, ...field }: Field, page: CodePage): Field {
+  const label = heading && page.adapt(heading).text;
+  return label && page.has(label) && !/\p{Cc}/u.test(label) ? { ...field, heading: label } : field;
+}
+
 /** Lays out 1 to 70 fields on one framed screen, with columns and windows as needed. */
 export function tidyScreen(given: readonly Field[], title: string, page: CodePage): Screen {
-  const drawable = (text: string) => page.has(text) && !/\p{Cc}/u.test(text);
-  const fields = given.map(({ heading, ...field }): Field => {
-    const label = heading && page.adapt(heading).text;
-    return label && drawable(label) ? { ...field, heading: label } : field;
-  });
+  const fields = given.map((field) => withDrawableHeading(field, page));
   const last = at(fields, fields.length - 1);
   const heading = page.has(title) ? sliceCells(title, 0, 70) : '';
   const screen =

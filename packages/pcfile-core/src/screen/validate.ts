@@ -3,6 +3,7 @@ import type { CodePage } from '../format/code-page.ts';
 import { type Definition, type Field, recordLength } from '../format/fields.ts';
 import { LIMITS, SCREEN_COLUMNS } from '../format/limits.ts';
 import { checksProblem } from '../language/checks.ts';
+import { parseRule } from '../language/field-rules.ts';
 import { at, grouped, quoted } from '../text.ts';
 import { cellNumber, shownCells } from './layout.ts';
 
@@ -44,6 +45,20 @@ function fieldProblem(
   }
   if (!storable(name + rule, page)) return `${name}: code page ${page.number} cannot hold its rule.`;
   return checksProblem(field, page);
+}
+
+/** What is wrong with one field, judged while those after it are still to come. */
+export function lineProblem(
+  field: Field,
+  before: readonly Field[],
+  page: CodePage,
+  old: readonly Field[],
+): string | undefined {
+  const inherited = old.some(({ rule }) => rule === field.rule);
+  return (
+    fieldProblem(field, before.length, [...before, field], page, old) ??
+    (inherited ? undefined : parseRule(field).problem)
+  );
 }
 
 /** What keeps a list of fields from being written. Names and rules that `old` has are allowed to stay. */

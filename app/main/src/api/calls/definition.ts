@@ -1,10 +1,13 @@
 import {
   cloneDatabase,
+  codePageHolding,
   createDatabase,
   describeConversions,
   describeLoss,
   describeMisfits,
+  describeRecalculation,
   findDependents,
+  previewRecalculation,
   previewRestructure,
   previewTypes,
   restructure,
@@ -69,6 +72,7 @@ const design = z.object({
         source: count.optional(),
         part: z.object({ start: count, length: count }).optional(),
         convert: z.boolean().optional(),
+        recalculate: z.boolean().optional(),
       }),
     )
     .max(255),
@@ -80,6 +84,7 @@ const design = z.object({
 });
 
 export const definitionCalls = {
+  codePageHolding: call(z.object({ text }), (_, args) => codePageHolding(args.text)),
   checkNewName: call(z.object({ path }), (_, args) => vacantFiles(args.path).files.header),
   create: call(
     z.object({ path, fields, picture, description: text, codePage: count }),
@@ -117,6 +122,11 @@ export const definitionCalls = {
   ),
   /** The types that the values of the fields without one suggest. */
   suggestTypes: call(nothing, ({ database, job }) => suggestTypes(database, job)),
+  /** The calculations whose results the design changes, and what working them out afresh would do. */
+  previewRecalculation: call(z.object({ shape: text, design }), async (session, args) => {
+    const found = await previewRecalculation(session.databaseShaped(args.shape), args.design, session.job);
+    return { design: found.design, changed: found.changed, lines: describeRecalculation(found) };
+  }),
   utf8Design: call(nothing, ({ database, job }) => utf8Design(database, job)),
 
   restructure: call(

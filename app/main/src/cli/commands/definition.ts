@@ -1,16 +1,24 @@
 import {
+  ABOUT_UTF8,
   cloneDatabase,
+  codePageHolding,
   counted,
   createDatabase,
   type Database,
+  DEFAULT_CODE_PAGE,
   type DesignedField,
   describeLoss,
   dropOrphanedCalculations,
   fastDefinition,
   findPart,
+  labelFor,
+  loadCodePage,
+  namedAsWritten,
   newField,
   PcFileError,
   previewRestructure,
+  quoted,
+  UTF8,
 } from 'pcfile-core';
 import type { Arguments } from '../arguments.ts';
 import { reading } from '../databases.ts';
@@ -25,13 +33,21 @@ function parseField(word: string, withSource: boolean) {
 }
 
 export async function create(args: Arguments): Promise<void> {
-  const fields = args.words.slice(1).map((word) => parseField(word, false).field);
-  const { codePage } = args;
-  const path = await createDatabase(
-    args.word(0),
-    fastDefinition(fields, args.text('description'), codePage),
-    { codePage },
-  );
+  const written = args.words.slice(1).map((word) => parseField(word, false).field);
+  const fields: DesignedField[] = [];
+  for (const field of written) {
+    const taken = [...written.filter((other) => other !== field), ...fields].map(({ name }) => name);
+    fields.push({ ...field, ...namedAsWritten(field.name, fields.length, taken) });
+  }
+  const description = args.text('description') ?? '';
+  const codePage = args.codePage ?? codePageHolding(description + fields.map(labelFor).join(''));
+  const definition = fastDefinition(fields, loadCodePage(codePage).adapt(description).text, codePage);
+  const path = await createDatabase(args.word(0), definition, { codePage });
+  for (const { name, heading } of fields) if (heading) warn(`${quoted(heading)} is the field ${name}.`);
+  if (codePage !== (args.codePage ?? DEFAULT_CODE_PAGE))
+    warn(
+      codePage === UTF8 ? `It is in UTF-8. ${ABOUT_UTF8}` : `For its letters it is in code page ${codePage}.`,
+    );
   say(`Created ${path}.`);
 }
 

@@ -8,12 +8,15 @@ import {
   describeConversions,
   describeField,
   describeMisfits,
+  describeRecalculation,
   type FieldType,
   findField,
   leastLength,
   PcFileError,
   parseChoices,
+  parseRule,
   pivotOf,
+  previewRecalculation,
   previewRestructure,
   previewTypes,
   restructure,
@@ -83,10 +86,15 @@ function fieldAsked(args: Arguments, field: DesignedField, pivot: number): Desig
     carriesOver: switched('carry', 'no-carry', checks.carriesOver),
   };
   const heading = args.text('heading') ?? field.heading;
-  const typed = withType({ ...field, checks: checked, heading }, typeAsked(args, field));
+  const rule = args.text('rule') ?? field.rule;
+  const typed = withType({ ...field, checks: checked, heading, rule }, typeAsked(args, field));
   const bound = (end: 'min' | 'max') =>
     args.has(end) ? boundFor(typed, args.text(end) ?? '', pivot) : checks[end];
   return { ...typed, checks: { ...typed.checks, min: bound('min'), max: bound('max') } };
+}
+
+function described(field: DesignedField): string {
+  return [describeField(field), field.rule && `rule ${field.rule}`].filter(Boolean).join(', ');
 }
 
 async function change(args: Arguments, database: Database): Promise<void> {
@@ -106,13 +114,25 @@ async function change(args: Arguments, database: Database): Promise<void> {
   const grows = convert || database.contents.survey.deleted.length === 0;
   const length =
     args.number('length') ?? Math.max(asked.length, grows ? leastLength(asked, database.page) : 0);
-  const design = designOf({ ...asked, length, convert: convert && Boolean(found?.convertible) });
+  const recalculate = args.has('recalculate');
+  const typed = designOf({ ...asked, length, recalculate, convert: convert && Boolean(found?.convertible) });
+  const afresh = await previewRecalculation(database, typed, job);
+  if (recalculate && afresh.changed === 0 && !typed.fields.some((one) => parseRule(one).calculation))
+    throw new PcFileError('bad-value', `${database.files.name} has no calculation. --rule sets one.`);
+  const design = recalculate ? afresh.design : typed;
   const { discarded } = await previewRestructure(database, design, { job });
   warn(...(found ? describeMisfits(found, LISTED) : []));
   await restructure(database, design, { job });
   if (convert && found) warn(`Converted ${counted(found.convertible, 'value')}.`);
+  warn(...describeRecalculation(afresh));
+  if (afresh.changed > 0)
+    warn(
+      recalculate
+        ? `Recalculated ${counted(afresh.changed, 'record')}.`
+        : 'They are left as they are. --recalculate does that.',
+    );
   if (discarded > 0) warn(`Removed ${counted(discarded, 'deleted record')}.`);
-  say(`${name}: ${describeField(at(database.fields, index)) || 'no type and no checks'}.`);
+  say(`${name}: ${described(at(database.fields, index)) || 'no type and no checks'}.`);
 }
 
 export async function field(args: Arguments): Promise<void> {
@@ -122,5 +142,5 @@ export async function field(args: Arguments): Promise<void> {
       database.hold('exclusive', () => change(args, database), commandJob()),
     );
   const own = await reading(args, ({ fields }) => findField(fields, args.word(1)));
-  answer(`${own.name}: ${describeField(own) || typeOf(own).kind}`);
+  answer(`${own.name}: ${described(own) || typeOf(own).kind}`);
 }

@@ -18,3 +18,10 @@ test('create, clone, and export of a whole folder', () => {
     '\ufeffName,AREA\r\nZoë,005\r\nAl,981\r\n',
   ]);
 });
+
+test('create takes names as people write them', () => {
+  const { run } = people();
+  expect(run('create', 'N', 'Date joined:8', 'Date_joined:8', 'Płaca #:5').stderr).toMatch(/code page 852/);
+  expect(run('export', 'N').stdout).toContain('Date_joined2,Date_joined,Placa#');
+  expect(run('export', 'N', '--headings').stdout).toContain('Date joined,Date_joined,Płaca');
+});

@@ -134,3 +134,17 @@ test.each([
     stderr: expect.stringContaining(message),
   });
 });
+
+test('a new rule says what is stale, and --recalculate works out it and what depends on it', () => {
+  const { run, column } = club(['A#:3', 'B#:2', 'C#:3'], [['2'], ['60']]);
+  run('field', 'T', 'C', '--rule', '(B+1)');
+  expect(run('field', 'T', 'B', '--rule', '(A*2)').stderr).toMatch(
+    /changes 1 record[\s\S]*--recalculate does/,
+  );
+  expect(column('--fields', 'B')).toEqual(['', '']);
+  expect(run('field', 'T', 'B', '--recalculate').stderr).toMatch(
+    /1 record cannot be recalculated. Record 2, B#: the result 120 does not fit[\s\S]*Recalculated 1 record/,
+  );
+  expect(column('--fields', 'C')).toEqual(['5', '']);
+  expect(run('field', 'T', 'B', '--rule', '(NONE)').status).toBe(1);
+});

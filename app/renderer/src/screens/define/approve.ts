@@ -25,6 +25,22 @@ export async function withTypesSettled(wanted: Design): Promise<Design | undefin
   return misfits.length === 0 || (await confirm('Go ahead?', misfits)) ? design : undefined;
 }
 
+/** Offers to recalculate, where the design changes what a calculation gives. */
+export async function withRecalculation(wanted: Design): Promise<Design> {
+  const { design, changed, lines } = await call('previewRecalculation', {
+    shape: openDatabase().shape,
+    design: wanted,
+  });
+  if (changed === 0) {
+    notify(lines);
+    return wanted;
+  }
+  const otherwise = 'No leaves each record as it is, until it is next saved.';
+  return (await confirm(`Recalculate ${counted(changed, 'record')}?`, [...lines, '', otherwise]))
+    ? design
+    : wanted;
+}
+
 /** Says what would be lost, and what else uses the fields, and asks. Undefined if the user declines. */
 export async function approved(design: Design, selection?: Selection) {
   const { definition, losses, discarded, redrawn, renamed, stranded } = await call('previewDesign', {

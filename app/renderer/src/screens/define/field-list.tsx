@@ -1,9 +1,7 @@
 import type { DesignedField } from '@pcfile/main/contract';
 import {
   at,
-  type CodePage,
   counted,
-  describeField,
   fieldsProblem,
   grouped,
   LIMITS,
@@ -26,18 +24,21 @@ import { warnOfLostTyping } from '../../input/lost-typing.ts';
 import { nextAction } from '../../input/next-action.ts';
 import { enqueue, manner } from '../../input/queue.ts';
 import { withScreen } from '../../state/layers.ts';
-import { clearMessage, say } from '../../state/messages.ts';
+import { clearMessage, refuse, say } from '../../state/messages.ts';
 import { screen } from '../../state/store.ts';
+import type { Alphabet } from './alphabet.ts';
 import { askChecks } from './checks.ts';
+import { describeRow, isChecked, rowProblem, settledRow } from './field-lines.ts';
 import { COLUMNS, type Column, emptyRow, fieldOf, isEmpty, type Row, retyped, rowOf } from './field-rows.ts';
 import { askType } from './field-type.ts';
 import { askRule } from './rule.ts';
 
 const LINES = 19;
 const TYPE_COLUMN = 67;
+const LEAVES_CELL = /^(enter|next|previous|up|down|page(Up|Down)|type|rule|checks|suggest)$/;
 
 const LOOKS: Record<Column, { title: string; column: number; cells: number; length: number }> = {
-  name: { title: 'Name', column: 5, cells: 12, length: LIMITS.nameBytes },
+  name: { title: 'Name', column: 5, cells: 12, length: 120 },
   length: { title: 'Length', column: 20, cells: 4, length: 4 },
   shown: { title: 'Shown', column: 27, cells: 2, length: 2 },
   rule: { title: 'Mask, calculation', column: 33, cells: 17, length: 120 },
@@ -49,7 +50,7 @@ interface FieldListing<Result> {
   fields: DesignedField[];
   /** The fields that values can come from. */
   sources: readonly StoredField[];
-  page: CodePage;
+  alphabet: Alphabet;
   /** A `Refusal` that names a field puts the cursor there. Undefined goes on editing. */
   submit(fields: DesignedField[]): Promise<Result | undefined>;
 }
@@ -102,7 +103,15 @@ class Grid {
   }
 }
 
-function GridView({ grid, subject }: { grid: Grid; subject: string }) {
+function GridView({
+  grid,
+  subject,
+  problemIn,
+}: {
+  grid: Grid;
+  subject: string;
+  problemIn(row: number): string | undefined;
+}) {
   const used = grid.used;
   const size = used.reduce((sum, row) => sum + Number(row.length), 0);
   return (
@@ -117,6 +126,7 @@ function GridView({ grid, subject }: { grid: Grid; subject: string }) {
       <Text row={3} column={TYPE_COLUMN} text="Type" className="accent" />
       {[...grid.rows.entries()].slice(grid.first, grid.first + LINES).flatMap(([index, values]) => {
         const row = 4 + index - grid.first;
+        const mistaken = index !== grid.row && problemIn(index) !== undefined;
         const cells = grid.columns.map((name, i) => {
           const { title, ...shape } = LOOKS[name];
           const focus = index === grid.row && i === grid.column && grid.cell.field();
@@ -128,6 +138,7 @@ function GridView({ grid, subject }: { grid: Grid; subject: string }) {
               name={`${title} ${index + 1}`}
               row={row}
               text={values[name]}
+              misfit={mistaken && name === 'name'}
               inserting={grid.cell.inserting()}
               {...shape}
               {...focus}
@@ -135,7 +146,6 @@ function GridView({ grid, subject }: { grid: Grid; subject: string }) {
           );
         });
         const { title, stated } = valueType({ ...values.field, name: values.name.trim() });
-        const { required, noRepeats, test } = values.field.checks ?? {};
         return [
           !isEmpty(values) && (
             <Text
@@ -158,7 +168,7 @@ function GridView({ grid, subject }: { grid: Grid; subject: string }) {
             key={`number ${index}`}
             row={row}
             column={1}
-            text={String(index + 1).padStart(2) + (required || noRepeats || test ? '*' : '')}
+            text={String(index + 1).padStart(2) + (mistaken ? '!' : isChecked(values) ? '*' : '')}
           />,
           ...cells,
         ];
@@ -172,7 +182,7 @@ export function editFields<Result>({
   subject,
   fields,
   sources,
-  page,
+  alphabet,
   submit,
 }: FieldListing<Result>): Promise<Result | undefined> {
   const grid = new Grid(
@@ -182,11 +192,24 @@ export function editFields<Result>({
   const typed = () => JSON.stringify(grid.used);
   const original = typed();
   const designed = () => grid.used.map((row, i) => fieldOf(row, i, sources));
+  const problemIn = (row: number) => rowProblem(grid.rows, row, sources, alphabet.page);
+  /** False if the user would rather mend the row. */
+  const settle = async (index = grid.row) => {
+    const row = at(grid.rows, index);
+    const settled = await settledRow(row, grid.rows, sources, alphabet);
+    if (!settled) grid.goTo(index, 0);
+    else if (settled !== row) {
+      grid.rows = grid.rows.with(index, settled);
+      grid.goTo(grid.row);
+    }
+    return settled !== undefined;
+  };
   const accept = async () => {
     try {
+      for (const row of grid.rows.keys()) if (!(await settle(row))) return undefined;
       const ordered = superfieldLast(designed());
       grid.rows = ordered.map((field) => rowOf(field, sources));
-      const problem = fieldsProblem(designed(), page, sources);
+      const problem = fieldsProblem(designed(), alphabet.page, sources);
       if (problem) throw new Refusal(problem);
       return await submit(designed());
     } catch (error) {
@@ -201,10 +224,12 @@ export function editFields<Result>({
     if (!row.name || !Number(row.length))
       throw new Refusal({ message: 'Give the field a name and a length first.' });
     const index = grid.used.indexOf(row);
-    if (id === 'rule') grid.set({ rule: (await askRule(designed(), index, page)) ?? row.rule });
+    if (id === 'rule') grid.set({ rule: (await askRule(designed(), index, alphabet)) ?? row.rule });
     else {
-      const { checks, heading } = (await askChecks(designed(), index, page)) ?? row.field;
+      const { checks, heading } = (await askChecks(designed(), index, alphabet.page)) ?? row.field;
       grid.set({ field: { ...row.field, checks, heading } });
+      clearMessage();
+      await settle();
     }
     grid.goTo(grid.row);
   };
@@ -213,21 +238,25 @@ export function editFields<Result>({
     const row = at(grid.rows, grid.row);
     if (!row.name) throw new Refusal({ message: 'Give the field a name first.' });
     const type = await askType(row.name, typeOf({ ...row.field, name: row.name.trim() }));
-    if (type) grid.set(retyped(row, type, page));
+    if (type) grid.set(retyped(row, type, alphabet.page));
     clearMessage();
+    await settle();
     grid.goTo(grid.row);
   };
 
   return withScreen(async (stage) => {
     for (;;) {
-      stage.show(<GridView grid={grid} subject={subject} />);
+      stage.show(<GridView grid={grid} subject={subject} problemIn={problemIn} />);
       const changed = typed() !== original || (sources.length === 0 && fields.length > 0);
       stage.setUnsaved(changed);
-      const { field, name } = at(grid.rows, grid.row);
-      if (describeField(field) && !screen().message) say(`${name}: ${describeField(field)}`);
+      const about = describeRow(at(grid.rows, grid.row));
+      if (about && !screen().message) say(about);
       const action = await nextAction('fields', { row: 4 + grid.row - grid.first });
       const { id } = action;
       const { row, column, columns } = grid;
+      const elsewhere = action.kind === 'point' && action.target !== row * COLUMNS.length + column;
+      const settles = elsewhere || LEAVES_CELL.test(id ?? '');
+      if (settles && !(await settle())) continue;
       const cell = row * columns.length + column + (id === 'next' ? 1 : -1);
       if (id === 'cancel') {
         if (typed() === original || (await confirm('Leave, and lose these changes?'))) return undefined;
@@ -255,6 +284,9 @@ export function editFields<Result>({
         grid.set({ [grid.name]: at(grid.cell.values, 0) });
         warnOfLostTyping(grid.cell, ['fields']);
       }
+      // The cursor goes on all the same, so that what is typed ahead lands where it was meant to.
+      const mistake = settles && grid.row !== row && (problemIn(row) ?? problemIn(grid.row));
+      if (mistake) refuse(mistake);
     }
   });
 }

@@ -1,16 +1,18 @@
-import type { Design } from '@pcfile/main/contract';
+import type { Design, DesignedField } from '@pcfile/main/contract';
 import {
-  type CodePage,
   type Field,
   fieldsProblem,
   LIMITS,
+  respelled,
   SCREEN_COLUMNS,
   screenProblem,
+  wordingOf,
 } from 'pcfile-core/pure';
 import { ask, wholeNumber } from '../../dialogs/ask.tsx';
 import { edit } from '../../dialogs/editor.tsx';
 import { linesAsText } from '../../editing/canvas.ts';
 import { paintedLines, paintedScreen, problemSpot } from '../../editing/painted-screen.ts';
+import type { Alphabet } from './alphabet.ts';
 
 type Screen = Pick<Design, 'fields' | 'picture'>;
 
@@ -18,7 +20,7 @@ function askField(): Promise<string | undefined> {
   return ask({
     title: 'New field',
     placement: 'bottom',
-    questions: { name: { label: 'Name', length: LIMITS.nameBytes }, width: wholeNumber('Cells shown', 10) },
+    questions: { name: { label: 'Name', length: 60 }, width: wholeNumber('Cells shown', 10) },
     submit: ({ name, width }) =>
       `${name.trim()} [${' '.repeat(Math.max(1, Math.min(LIMITS.shownCells, Number(width))))}]`,
   });
@@ -29,7 +31,7 @@ export function paint<Result>(
   subject: string,
   before: Screen,
   old: readonly Field[],
-  page: CodePage,
+  alphabet: Alphabet,
   submit: (screen: Screen) => Promise<Result | undefined>,
 ) {
   const start = paintedLines(before);
@@ -43,14 +45,21 @@ export function paint<Result>(
     async accept(lines, point) {
       if (before.fields.length > 0 && linesAsText(lines).join('\n') === linesAsText(start).join('\n'))
         return submit(before);
-      const screen = paintedScreen(lines, before);
-      const fault =
-        'message' in screen
-          ? undefined
-          : (fieldsProblem(screen.fields, page, old) ?? screenProblem(screen, page));
-      const problem = 'message' in screen ? screen : fault && problemSpot(screen, fault);
-      if (problem) point(problem, problem.message);
-      return problem || 'message' in screen ? undefined : submit(screen);
+      const painted = paintedScreen(lines, before);
+      if ('message' in painted) return void point(painted, painted.message);
+      const isNew = (field: DesignedField) => field.source === undefined;
+      const written = painted.fields.flatMap((field) => (isNew(field) ? wordingOf(field) : field.rule));
+      const respell = await alphabet.admit([...written, ...painted.picture]);
+      if (!respell) return undefined;
+      const screen = {
+        fields: painted.fields.map((field) =>
+          isNew(field) ? respelled(field, respell) : { ...field, rule: respell(field.rule) },
+        ),
+        picture: painted.picture.map(respell),
+      };
+      const fault = fieldsProblem(screen.fields, alphabet.page, old) ?? screenProblem(screen, alphabet.page);
+      if (!fault) return submit(screen);
+      return void point(problemSpot(screen, fault), fault.message);
     },
   });
 }

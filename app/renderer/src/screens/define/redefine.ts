@@ -7,10 +7,11 @@ import { askNewDatabase } from '../../dialogs/ask-path.ts';
 import { confirm } from '../../dialogs/confirm.tsx';
 import { menu } from '../../dialogs/menu.tsx';
 import { say } from '../../state/messages.ts';
-import { currentPage, keyOf, openDatabase } from '../../state/store.ts';
+import { keyOf, openDatabase } from '../../state/store.ts';
 import { chooseRecords } from '../find/searching.ts';
 import { offerToOpen } from '../utilities/manage.ts';
-import { approved, convertDatabase, withTypesSettled } from './approve.ts';
+import { inAlphabet, ownAlphabet } from './alphabet.ts';
+import { approved, convertDatabase, withRecalculation, withTypesSettled } from './approve.ts';
 import { editFields } from './field-list.tsx';
 import { askDescription, CODE_PAGE_NAMES } from './new-database.ts';
 import { paint } from './painter.ts';
@@ -20,7 +21,8 @@ async function apply(asked: Design): Promise<true | undefined> {
   const wanted = await withTypesSettled(asked);
   return (
     wanted &&
-    upgradingIfNeeded(wanted, async (design) => {
+    upgradingIfNeeded(wanted, async (typed) => {
+      const design = await withRecalculation(typed);
       const answers = await approved(design);
       if (!answers) return undefined;
       await call('restructure', { shape: openDatabase().shape, design, allowLoss: true, ...answers });
@@ -34,14 +36,15 @@ function listFields<Result>(
   subject: string,
   design: Design,
   submit: (design: Design) => Promise<Result | undefined>,
+  alphabet = ownAlphabet(),
 ) {
   const sources = openDatabase().definition.fields;
   return editFields({
     subject,
     fields: design.fields,
     sources,
-    page: currentPage(),
-    submit: (fields) => submit({ ...design, fields }),
+    alphabet,
+    submit: async (fields) => submit(await inAlphabet({ ...design, fields }, alphabet)),
   });
 }
 
@@ -57,13 +60,14 @@ export async function repaint(): Promise<void> {
       message: 'These fields take more than one screen. Upgrade the header first: C, then U.',
     });
   }
-  await paint(`Screen of ${name}`, design, definition.fields, currentPage(), async (screen) => {
+  const alphabet = ownAlphabet();
+  await paint(`Screen of ${name}`, design, definition.fields, alphabet, async (screen) => {
     const upgrade = screen !== design && definition.dialect === 'classic';
     if (upgrade && !(await confirmUpgrade())) return undefined;
     const painted = { ...design, ...screen, upgrade };
     return screen.fields.some(({ source }) => source === undefined)
-      ? listFields(`Fields of ${name}`, painted, apply)
-      : apply(painted);
+      ? listFields(`Fields of ${name}`, painted, apply, alphabet)
+      : apply(await inAlphabet(painted, alphabet));
   });
 }
 
@@ -71,9 +75,12 @@ export async function changeDescription(): Promise<void> {
   const { dialect, description } = openDatabase().definition;
   const upgrade = dialect !== 'plus3';
   if (upgrade && !(await confirmUpgrade())) return;
-  const text = await askDescription(description, (typed) => typed);
+  const alphabet = ownAlphabet();
+  const text = await askDescription(description, async (typed) => (await alphabet.admit([typed]))?.(typed));
   if (text !== undefined)
-    await apply({ ...currentDesign(openDatabase().definition), description: text, upgrade });
+    await apply(
+      await inAlphabet({ ...currentDesign(openDatabase().definition), description: text, upgrade }, alphabet),
+    );
 }
 
 async function clone(): Promise<void> {
@@ -84,7 +91,8 @@ async function clone(): Promise<void> {
     'Fields of the clone',
     currentDesign(openDatabase().definition),
     async (asked) => {
-      const design = await withTypesSettled(asked);
+      const typed = await withTypesSettled(asked);
+      const design = typed && (await withRecalculation(typed));
       return design && (await approved(design, selection))
         ? call('clone', { shape: openDatabase().shape, path, design, selection, allowLoss: true })
         : undefined;

@@ -2,7 +2,6 @@ import type { DesignedField } from '@pcfile/main/contract';
 import {
   activeRule,
   at,
-  type CodePage,
   describeMask,
   type FieldRule,
   formatRule,
@@ -13,6 +12,7 @@ import {
 } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
 import { ask } from '../../dialogs/ask.tsx';
+import type { Alphabet } from './alphabet.ts';
 
 const OWN = 'My own';
 
@@ -55,7 +55,11 @@ function ruleText(answers: Answers): string {
 }
 
 /** A field's mask, constant and calculation, with a line to try them in. Gives the rule's text. */
-export function askRule(fields: DesignedField[], index: number, page: CodePage): Promise<string | undefined> {
+export function askRule(
+  fields: DesignedField[],
+  index: number,
+  alphabet: Alphabet,
+): Promise<string | undefined> {
   const field = at(fields, index);
   const { mask, constant, calculation } = parseRule(field);
   const when = (only?: Mode) => ({
@@ -75,12 +79,13 @@ export function askRule(fields: DesignedField[], index: number, page: CodePage):
       fields: fields.with(index, { ...field, rule: ruleText(answers) }),
       index,
       values,
-      codePage: page.number,
+      codePage: alphabet.page.number,
     });
   };
   const verdict = async (answers: Answers): Promise<string> => {
     const result = await tryOut({ ...answers, maskWhen: 'Always', calculationWhen: 'Always' });
     if (answers.calculation.trim()) return `The result would be ${result || 'blank'}.`;
+    const { page } = alphabet;
     const { ranges } = activeRule(parseRule({ name: '', rule: answers.mask }), 'add');
     const refused = refusedCharacter(ranges, isNumeric(field), answers.trial, page);
     if (refused !== undefined)
@@ -136,11 +141,20 @@ export function askRule(fields: DesignedField[], index: number, page: CodePage):
       );
       return { lines: [line], answers: changed === 'ready' && ready === undefined ? {} : answers };
     },
-    submit: (answers) =>
-      tryOut(answers).then(
-        () => ruleText(answers),
-        (error: unknown) =>
-          Promise.reject(error instanceof Refusal ? new Refusal({ message: error.message }) : error),
-      ),
+    async submit(typed) {
+      const respell = await alphabet.admit([ruleText(typed)]);
+      if (!respell) return undefined;
+      const { mask, constant, calculation } = typed;
+      const answers = {
+        ...typed,
+        mask: respell(mask),
+        constant: respell(constant),
+        calculation: respell(calculation),
+      };
+      await tryOut(answers).catch((error: unknown) =>
+        Promise.reject(error instanceof Refusal ? new Refusal({ message: error.message }) : error),
+      );
+      return ruleText(answers);
+    },
   });
 }

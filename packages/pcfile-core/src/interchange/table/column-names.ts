@@ -1,5 +1,7 @@
 import { PcFileError } from '../../errors.ts';
 import type { StoredField } from '../../format/fields.ts';
+import { simplerForms } from '../../format/letters.ts';
+import { nameProblem } from '../../screen/validate.ts';
 import { at, quoted } from '../../text.ts';
 
 /** For each column, the number of the field that it fills. */
@@ -16,12 +18,24 @@ export function fieldNameFor(name: string, index: number, numeric: boolean): str
   const stem = name
     .normalize('NFD')
     .replace(/\p{M}/gu, '')
-    .replace(/ß/g, 'ss')
+    .replace(/\p{L}/gu, (letter) => simplerForms(letter).at(-1) ?? letter)
     .replace(/\W+/g, '_')
     .replace(/^_+|_+$/g, '');
   const valid = /^[\w#]+$/.test(name) && !name.endsWith('#') ? name : stem;
   const named = valid.replace(/^(?=\d)/, '_') || `FIELD${index + 1}`;
   return numeric ? `${named.slice(0, 11)}#` : named.slice(0, 12).replace(/#$/, '_');
+}
+
+/** A name as someone wrote it. One that PC-File cannot use becomes the heading of a short one that is not `taken`. */
+export function namedAsWritten(
+  written: string,
+  index: number,
+  taken: readonly string[],
+): { name: string; heading?: string } {
+  if (!nameProblem(written) || !/[\p{L}\d]/u.test(written)) return { name: written };
+  const heading = written.replace(/ *#$/, '');
+  const short = fieldNameFor(heading, index, heading !== written);
+  return { name: at(uniqueNames([...taken, short], 12), taken.length), heading };
 }
 
 /** Pairs columns with fields by heading or name: exactly if possible, else whatever the case, spacing or `#`. */

@@ -1,0 +1,41 @@
+import type { Database } from '../database/database.ts';
+import { positionsIn } from '../database/scan.ts';
+import { storedFields } from '../format/fields.ts';
+import { recalculator } from '../records/recalculator.ts';
+import type { Design } from '../screen/design.ts';
+import { grouped, quoted } from '../text.ts';
+import { pageFor, settleFields } from './settle-design.ts';
+
+/** What working calculations out afresh does to the records. */
+export interface Recalculated {
+  changed: number;
+  examples: string[];
+  /** Records that stay as they are because a result cannot be stored, and the first reason. */
+  failed: number;
+  failure?: string;
+}
+
+const EXAMPLES = 3;
+
+/** Recalculates converted records in place, in the fields that the design marks for it. */
+export function recalculating(database: Database, design: Design) {
+  const recalculated: Recalculated = { changed: 0, examples: [], failed: 0 };
+  if (!design.fields.some((field) => field.recalculate)) return { recalculated };
+  const layout = { fields: storedFields(settleFields(database, design)), page: pageFor(database, design) };
+  const afresh = recalculator(database, ({ index }) => Boolean(design.fields[index]?.recalculate), layout);
+  const positions = positionsIn(database.slots, database.contents.survey.deleted.length);
+  const recalculate = (bytes: Uint8Array, slot: number) => {
+    const place = (positions[slot] ?? 0) + 1;
+    const { record, stale, failure } = afresh(bytes, place);
+    if (failure && recalculated.failed++ === 0)
+      recalculated.failure = `Record ${grouped(place)}, ${failure.message}`;
+    const [first] = stale;
+    if (!first) return;
+    bytes.set(record);
+    if (recalculated.changed++ < EXAMPLES)
+      recalculated.examples.push(
+        `Record ${grouped(place)}, ${first.field.name}: ${quoted(first.before)} becomes ${quoted(first.after)}`,
+      );
+  };
+  return { recalculate, recalculated };
+}

@@ -29,7 +29,7 @@ test('open, add, modify, delete and add again, by keyboard alone', async ({ desk
     ['Zo\x89', 'Bob     98101', '\\'].map((record) => `${record.padEnd(33)}\r`).join(''),
   );
   expect(desk.bytes('T.INX')).toBe(`Zo    \x01\0Bo98  \x02\0${'\\'.repeat(8)}`);
-  expect(Object.keys(desk.snapshot())).toEqual(['T.DTA', 'T.HDR', 'T.INX']);
+  expect(Object.keys(desk.snapshot())).toEqual(['T.DTA', 'T.HDR', 'T.INX', 'T.pcfile-ids']);
 });
 
 test('20 records typed with no pause lose no key', async ({ desk, launch }) => {

@@ -64,7 +64,10 @@ onLinux('Ctrl+C leaves no .part file', async () => {
   const child = sh.start('export', 'T', 'out.xlsx');
   while (!sh.names().some((name) => name.endsWith('.part'))) await setImmediate();
   child.kill('SIGINT');
-  expect([(await once(child, 'exit'))[0], sh.names()]).toEqual([1, ['T.DTA', 'T.HDR', 'T.INX', 'big.csv']]);
+  expect([(await once(child, 'exit'))[0], sh.names()]).toEqual([
+    1,
+    ['T.DTA', 'T.HDR', 'T.INX', 'T.pcfile-ids', 'big.csv'],
+  ]);
 });
 
 onLinux('an export leaves a read-only file, a pipe and a foreign .dbt, and writes through a link', () => {

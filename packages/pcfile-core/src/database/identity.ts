@@ -1,16 +1,9 @@
 import { readAt, using } from '../disk/io.ts';
 import { PcFileError } from '../errors.ts';
-import type { StoredField } from '../format/fields.ts';
-import { isNote } from '../format/note.ts';
 import type { FileOpener } from '../storage/file-views.ts';
 import type { Contents } from './contents.ts';
 import { matchIdentities } from './identity-match.ts';
 import { derivedId, ENTRY_BYTES, entryCount, entryPosition, IdentityTable } from './identity-table.ts';
-
-/** Whether a database with these fields gets NAME.pcfile-ids. One that has the file keeps it up in any case. */
-export function keepsIdentity(fields: readonly StoredField[]): boolean {
-  return fields.some(isNote);
-}
 
 /** After this many looks at single entries, it is cheaper to read them all. */
 export const SINGLE_LOOKS = 64;

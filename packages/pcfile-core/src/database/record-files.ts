@@ -6,7 +6,7 @@ import { type FileOpener, patchedOpener } from '../storage/file-views.ts';
 import type { FilePatch } from '../storage/patch.ts';
 import type { Change } from './change.ts';
 import { type Contents, loadDescription } from './contents.ts';
-import { Identities, keepsIdentity } from './identity.ts';
+import { Identities } from './identity.ts';
 import { changedIdentities, newIdentities } from './identity-change.ts';
 import { changedNotes, newNoteFile } from './note-change.ts';
 import { NoteFile } from './note-file.ts';
@@ -51,10 +51,8 @@ export class RecordFiles {
     if ((replaying && !revived) || patches.some(({ role }) => role === 'ids')) return [];
     const { contents, ids } = this;
     const open = patchedOpener(this.open, patches);
-    const kept = keepsIdentity(contents.fields) || ids.storedCount !== undefined;
-    const redefined = patches.some(({ role }) => role === 'settings' || (kept && role === 'header'));
+    const redefined = patches.some(({ role }) => role === 'settings' || role === 'header');
     const { fields } = redefined ? loadDescription(open, this.files, contents.page.number) : contents;
-    if (!kept && !keepsIdentity(fields)) return [];
     const outcome = { open, fields, slotCount: this.#slotCount(change, open, fields) };
     const identities = changedIdentities(ids, contents, change, outcome);
     return [identities.patch, changedNotes(this.notes, change, identities, fields)].filter(
@@ -70,7 +68,6 @@ export function newRecordFiles(
   slotCount: number,
   notes: Change['notes'],
 ): FilePatch[] {
-  if (!keepsIdentity(fields)) return [];
   const ids = newIdentities({ open: patchedOpener(() => undefined, patches), fields, slotCount });
   return [ids.patch, fields.some(isNote) ? newNoteFile(notes, ids, fields) : undefined].filter(
     (patch) => patch !== undefined,

@@ -47,13 +47,12 @@ test('undelete keeps the id; a record in a reused slot, or added again after an 
   expect([new Set(given).size, given.every(Number.isSafeInteger), db.slotOf(given[2])]).toEqual([3, true, 1]);
 });
 
-test('the file is written only with a note field, and the ids are the same before and after', async () => {
+test('the first save writes the file, and the ids are the same before and after', async () => {
   const { db, read, names } = await database(NOTE_FIELDS, ROWS);
-  await core.modifyRecord(db, seen(db, 1), ['Ann', 'Paris', '']);
   const before = idsOf(read());
   expect([names(), db.slotOf(before[2])]).toEqual([['T.DTA', 'T.HDR', 'T.INX'], 2]);
-  await redesign(db, (fields) => fields.with(2, { ...fields[2], dataType: { kind: 'note' } }));
-  expect([idsOf(read()), names().slice(3)]).toEqual([before, ['T.pcfile', 'T.pcfile-ids', 'T.pcfile-notes']]);
+  await core.modifyRecord(db, seen(db, 1), ['Ann', 'Paris', '']);
+  expect([idsOf(read()), names().slice(3)]).toEqual([before, ['T.pcfile-ids']]);
 });
 
 test('opening reads neither file, and a save writes as little of them however many records there are', async () => {

@@ -13,14 +13,16 @@ test('a new record takes a deleted slot and its place in the index', async () =>
   const folder = desk(filesFor(FIELDS, ROWS, [2, 0, 1]));
   const db = await folder.open();
   await core.deleteRecord(db, seen(db, 2));
-  expect(folder.snapshot()).toEqual(
-    desk(filesFor(FIELDS, ROWS.with(0, ['/nn', '  1']), [2, 0, 1])).snapshot(),
-  );
+  expect(folder.snapshot()).toEqual({
+    ...desk(filesFor(FIELDS, ROWS.with(0, ['/nn', '  1']), [2, 0, 1])).snapshot(),
+    'T.pcfile-ids': expect.any(String),
+  });
   await core.addRecord(db, ['Zoé', '9']);
   db.close();
-  expect(folder.snapshot()).toEqual(
-    desk(filesFor(FIELDS, ROWS.with(0, ['Zoé', '  9']), [2, 0, 1])).snapshot(),
-  );
+  expect(folder.snapshot()).toEqual({
+    ...desk(filesFor(FIELDS, ROWS.with(0, ['Zoé', '  9']), [2, 0, 1])).snapshot(),
+    'T.pcfile-ids': expect.any(String),
+  });
 });
 
 test('changing one field leaves every other byte', async () => {

@@ -100,7 +100,7 @@ test('checks live in NAME.pcfile, which is version 2 only while it has any', asy
     db,
     redesigned(db, (fields) => fields.map((field) => ({ ...field, checks: {} }))),
   );
-  expect(snapshot()).toEqual(before);
+  expect(snapshot()).toEqual({ ...before, 'T.pcfile-ids': expect.any(String) });
 });
 
 test('checks follow a renamed field and a clone, and hold on to the fields that they use', async () => {

@@ -1,8 +1,16 @@
 import { readFileSync } from 'node:fs';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import * as core from '../../src/index.ts';
 import { notesIn } from '../notes-support.ts';
 import { desk, filesFor } from '../support.ts';
+
+// Every run of a change must come to the same bytes.
+const ids = vi.hoisted(() => ({ given: 0 }));
+vi.mock('../../src/database/identity-table.ts', async (original) => ({
+  ...(await original()),
+  randomId: () => 2 ** 52 + ids.given++,
+}));
+vi.spyOn(Date, 'now').mockReturnValue(Date.UTC(2001, 0));
 
 const FIELDS = ['NAME:40', 'ID#:5 :UNIQUE*:'];
 const ROWS = [
@@ -87,6 +95,7 @@ async function failing(disk, call, fault, run) {
 }
 
 async function interrupted(change, call, { fault, survives }) {
+  ids.given = 0;
   const folder = start(change.files);
   const db = await folder.open();
   await change.prepare?.(db);

@@ -66,6 +66,8 @@ test('saving one record writes bytes in proportion to the record', async () => {
   const written = async (count) => {
     const folder = desk(filesFor(FIELDS, Array(count).fill(['Ann', '0'])));
     const db = await folder.open();
+    // The first save gives every record its id.
+    await core.addTyped(db, [['NAME', 'Di']]);
     folder.disk.bytesWritten = 0;
     await core.addTyped(db, [['NAME', 'Ed']]);
     await core.modifyRecord(db, seen(db, 5), ['Flo', '0']);

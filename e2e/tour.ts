@@ -29,6 +29,7 @@ export const TOUR = [
   ['code page', 'ucp ', '850 Western'],
   ['lacking letters', 'aDvořák{F10}', 'Convert the database'],
   ['duplicates', 'udgrower{Enter}{Enter}', 'ALIKE'],
+  ['codebook', 'ubs', 'Codebook of SEEDS'],
   ['export', 'ue', 'Guard formulas'],
   ['import', 'uinew.csv{Enter}', '2 problems'],
   ['import problems', 'uinew.csv{Enter}{F10}', 'What now?'],

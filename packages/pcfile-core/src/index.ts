@@ -35,6 +35,7 @@ export { codePageHolding, loadCodePage } from './format/code-pages.ts';
 export { type Header, parseHeader } from './format/header.ts';
 export { encodeHeader } from './format/header-writer.ts';
 export { decodeRecord, exportedText } from './format/record.ts';
+export { compareWith } from './interchange/compare.ts';
 export {
   type ExportOptions,
   type ExportResult,
@@ -73,6 +74,7 @@ export {
   previewRecord,
   type SeenRecord,
 } from './records/edit-record.ts';
+export { describeError, type ValueError, visitErrors } from './records/error-list.ts';
 export { applyGlobal, type GlobalAction, type GlobalResult, previewGlobal } from './records/global-change.ts';
 export { type Judgement, judgeRecord } from './records/judge.ts';
 export { findDuplicates, selectSlots } from './records/search.ts';

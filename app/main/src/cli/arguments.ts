@@ -84,9 +84,13 @@ export class Arguments {
     return this.choice('codepage', CODE_PAGE_NUMBERS);
   }
 
-  /** `--fields`, in which a name with a comma goes in brackets. */
   get fields(): string[] | undefined {
-    return this.text('fields')
+    return this.names('fields');
+  }
+
+  /** A list in which a name with a comma goes in brackets. */
+  names(flag: string): string[] | undefined {
+    return this.text(flag)
       ?.match(/\s*\[[^\]]*\]|[^,]+/g)
       ?.map((name) => name.trim());
   }

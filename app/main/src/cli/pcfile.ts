@@ -25,6 +25,8 @@ const RUNNERS: Record<CommandName, () => Promise<Run>> = {
   sort: async () => (await records()).sort,
   calc: async () => (await records()).calc,
   check: async () => (await safety()).check,
+  compare: async () => (await import('./commands/compare.ts')).compare,
+  codebook: async () => (await import('./commands/codebook.ts')).codebook,
   repair: async () => (await safety()).repair,
   pack: async () => (await safety()).pack,
   undo: async () => (await safety()).undoCommand,

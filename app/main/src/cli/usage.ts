@@ -39,8 +39,16 @@ export const COMMANDS = {
     does: 'Sort by FIELD, FIELD,start,length, FIELD,D (dates), FIELD,R, FIELD,S or (expression). :desc reverses a key.',
   },
   check: {
-    usage: 'DB',
-    does: 'Look for damage, and say what a repair would do. Exits with 1 if there is any.',
+    usage: 'DB [--values]',
+    does: 'Look for damage, and say what a repair would do. Exits with 1 if there is any.\n--values lists each stored value that breaks a rule instead, and exits with 1 if there is one.',
+  },
+  compare: {
+    usage: 'DB OTHER --match KEY,KEY [--format F] [--encoding E] [--delimiter D] [--sheet NAME] [--raw]',
+    does: 'List the differences as CSV, and exit with 1 if there is one. OTHER is a database, or a file that import reads.',
+  },
+  codebook: {
+    usage: 'DB [OUT] [--paper P]',
+    does: 'Print the fields with their types, labels and rules: as text, or as PDF if OUT ends in .pdf.',
   },
   repair: {
     usage: 'DB [--hidden] [--controls] [--no-undo]',

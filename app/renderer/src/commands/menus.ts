@@ -88,6 +88,7 @@ export const MENUS = {
       'Alter the screen',
       'Move fields, and change the text and frames of the entry screen.',
     ),
+    codebook: command('B', 'Codebook', 'Show or print the fields with their types, labels and rules.'),
     clone: command(
       'C',
       'Clone, or change the definition',
@@ -98,6 +99,7 @@ export const MENUS = {
     global: change('G', 'Global modify or delete', 'Change or delete many records at once.'),
     import: IMPORT,
     check: command('K', 'Check and repair', 'Look for damage, and mend it.'),
+    errors: command('L', 'List the errors', 'List every stored value that breaks a rule, and mend them.'),
     files: command('M', 'Copy, rename or delete', 'Copy, rename or delete this database and its files.'),
     fields: change('N', 'Names, masks, calculations', "Change the fields' names, lengths, order and rules."),
     settings: command('P', 'Profile and settings', 'Choose colours, font and behaviour.'),

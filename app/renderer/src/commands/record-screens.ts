@@ -250,6 +250,18 @@ export const RECORD_SCREENS = {
       back: 'Quit',
     },
   ),
+  errors: context(
+    'Error list',
+    'These stored values break a rule or do not fit their type. The rule is in brackets.',
+    {
+      ...MOVES,
+      mend: command('Enter M', 'Mend it', 'Modify the record at that field, and come back here.'),
+      print: command('Ctrl+P P', 'Print the list', 'Print the list, or save it as a PDF or as text.'),
+      ...ADDED_UNDO_KEYS,
+      back: QUIT_MENU,
+    },
+    { mend: 'Mend', print: 'Print', back: 'Quit' },
+  ),
   undelete: context(
     'Undelete',
     "Deleting overwrote the record's first character. It is put back if the history knows it; else you are asked.",

@@ -7,6 +7,7 @@ import { positionsIn, visitSlots } from '../database/scan.ts';
 import { hostDisk } from '../disk/host-disk.ts';
 import { replaceFile, type Sink, textOutput } from '../disk/io.ts';
 import { PcFileError } from '../errors.ts';
+import { withGlyphs } from '../format/code-page.ts';
 import { missingCharacter } from '../format/code-pages.ts';
 import type { Job } from '../job.ts';
 import { ALL_RECORDS, describeSelection, type Selection } from '../language/selection.ts';
@@ -33,6 +34,8 @@ export interface PrintRequest {
   selection?: Selection;
   /** Prints one record with these values, in place of the selection. */
   values?: readonly string[];
+  /** Prints these lines, in place of the format and the records. */
+  lines?: readonly string[];
   /** For each `KEYIN*` prompt. */
   answers?: Readonly<Record<string, string>>;
   job?: Job;
@@ -63,6 +66,14 @@ export function reportOptions(
   return options;
 }
 
+function runLines(lines: readonly string[], { pageLength }: ReportOptions, sink: PageSink): PrintResult {
+  lines.forEach((line, i) => {
+    sink.line(withGlyphs(line));
+    if ((i + 1) % pageLength === 0 || i === lines.length - 1) sink.endPage();
+  });
+  return { records: 0, warnings: [] };
+}
+
 async function run(
   database: Database,
   request: PrintRequest,
@@ -70,6 +81,7 @@ async function run(
   sink: PageSink,
   { most, pageARecord }: { most?: number; pageARecord?: boolean } = {},
 ): Promise<PrintResult> {
+  if (request.lines) return runLines(request.lines, options, sink);
   return database.hold(
     'shared',
     async () => {

@@ -45,10 +45,13 @@ function exampleCopy(): string {
   const documents = join(homedir(), 'Documents');
   const folder = join(isFolder(hostDisk.stat(documents)) ? documents : homedir(), 'PCFile example');
   const header = join(folder, `${EXAMPLE}.HDR`);
-  if (hostDisk.stat(header)) return header;
   hostDisk.makeFolder(folder);
   const names = [...hostDisk.find(EXAMPLE_FOLDER, '*')].map(({ name }) => name);
-  for (const name of names.sort((a, b) => Number(a.endsWith('.HDR')) - Number(b.endsWith('.HDR')))) {
+  // The reports and letters go with the first example.
+  const headerFor = (name: string) =>
+    names.find((other) => other === name.replace(/\..*/, '.HDR')) ?? `${EXAMPLE}.HDR`;
+  const lacking = names.filter((name) => !hostDisk.stat(join(folder, headerFor(name))));
+  for (const name of lacking.sort((a, b) => Number(a.endsWith('.HDR')) - Number(b.endsWith('.HDR')))) {
     if (!hostDisk.stat(join(folder, name)))
       writeWhole(hostDisk, join(folder, name), readWhole(hostDisk, join(EXAMPLE_FOLDER, name)));
   }

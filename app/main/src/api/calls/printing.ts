@@ -34,6 +34,7 @@ const request = z.object({
   options: reportOptionsSchema.partial(),
   selection: selection.optional(),
   values: values.optional(),
+  lines: z.array(text).max(100_000).optional(),
   answers: z.record(text, text).optional(),
 });
 

@@ -1,6 +1,7 @@
 import {
   checkDatabase,
   deletedRecord,
+  describeError,
   originalDate,
   packDatabase,
   redo,
@@ -9,11 +10,14 @@ import {
   undeletableSlots,
   undeleteRecord,
   undo,
+  type ValueError,
+  visitErrors,
 } from 'pcfile-core';
 import { z } from 'zod';
 import { count, nothing, text } from '../../schemas.ts';
 import { call } from './call.ts';
 
+const MOST_ERRORS = 10_000;
 const undoing = z.object({ anyway: z.boolean().optional() });
 
 export const safetyCalls = {
@@ -38,6 +42,15 @@ export const safetyCalls = {
     undeleteRecord(database, slot, first),
   ),
   check: call(nothing, async ({ database, job }) => (await checkDatabase(database, job)).findings),
+  /** The first of the values that break a rule, and how many there are. */
+  valueErrors: call(nothing, async ({ database, job }) => {
+    const errors: (ValueError & { line: string })[] = [];
+    let total = 0;
+    const take = (error: ValueError) =>
+      total++ < MOST_ERRORS && errors.push({ ...error, line: describeError(error) });
+    await database.hold('shared', () => visitErrors(database, take, job), job);
+    return { errors, total };
+  }),
   repair: call(
     z.object({ options: z.array(z.enum(['hidden', 'controls'])) }),
     ({ database, job }, { options }) => repairDatabase(database, options, job),

@@ -2,6 +2,7 @@ import {
   checkDatabase,
   counted,
   type Database,
+  describeError,
   type Finding,
   originalDate,
   packDatabase,
@@ -9,17 +10,42 @@ import {
   repairDatabase,
   restoreOriginal,
   undo,
+  visitErrors,
+  withGlyphs,
 } from 'pcfile-core';
 import type { Arguments } from '../arguments.ts';
 import { changing, reading } from '../databases.ts';
 import { commandJob, say, warn } from '../output.ts';
+import { toStandardOutput } from '../standard-output.ts';
 
 function show({ damage, problem, remedy, option }: Finding): void {
   say(`${damage ? 'Damage' : 'Note'}: ${problem}`);
   if (remedy) say(`  repair${option ? ` --${option}` : ''}: ${remedy}`);
 }
 
+async function checkValues(args: Arguments): Promise<number> {
+  let found = 0;
+  const records = await toStandardOutput((sink) =>
+    reading(args, async (database) => {
+      await visitErrors(
+        database,
+        (error) => {
+          found++;
+          sink(Buffer.from(`${withGlyphs(describeError(error))}\n`));
+        },
+        commandJob(),
+      );
+      return counted(database.count, 'record');
+    }),
+  );
+  warn(
+    `${found > 0 ? counted(found, 'value breaks', 'values break') : 'No value breaks'} a rule, in ${records}.`,
+  );
+  return Number(found > 0);
+}
+
 export async function check(args: Arguments): Promise<number> {
+  if (args.has('values')) return checkValues(args);
   const inspect = async (database: Database) => ({
     database,
     ...(await checkDatabase(database, commandJob())),

@@ -24,7 +24,10 @@ async function toFile(request: PrintRequest, extension: string): Promise<void> {
   const written = await askOutput('Print to', name, (file) => call('printToFile', { request, file }));
   if (!written) return;
   notify(written.result.warnings);
-  sayWritten(`Printed ${counted(written.result.records, 'record')}`, written.path);
+  sayWritten(
+    request.lines ? 'Printed' : `Printed ${counted(written.result.records, 'record')}`,
+    written.path,
+  );
 }
 
 async function setUp(format: FormatFile) {
@@ -72,28 +75,44 @@ export async function outputMenu(
   }
 }
 
-/** Prints what the list shows, with no named report. */
-export async function printList(listed: Listed): Promise<void> {
+/** What to do with output that has no format of its own. Paper is chosen here, and remembered. */
+async function chooseOutput(hidden: CommandOf<'output'>[], start: CommandOf<'output'>) {
   const standIn = { name: `${openDatabase().name}.list`, kind: 'report', text: '' } as const;
   for (;;) {
     const { options } = await setUp(standIn);
     const labels = { options: `Paper: ${options.paper === 'a4' ? 'A4' : 'Letter'}` };
     const id = await menu('output', {
-      hidden: ['records', 'edit', 'columns', 'manage'],
-      start: 'pdf',
+      hidden: ['records', 'edit', 'columns', 'manage', ...hidden],
+      start,
       labels,
     });
+    if (id !== 'options') return { id, options };
+    await call('rememberOptions', {
+      format: standIn,
+      options: { ...options, paper: options.paper === 'a4' ? 'letter' : 'a4' },
+    });
+  }
+}
+
+/** Prints ready lines of text. `what` ends the name of the file that is offered. */
+export async function printLines(what: string, lines: string[]): Promise<void> {
+  const format = { name: `${openDatabase().name}-${what}.txt`, kind: 'report', text: '' } as const;
+  for (;;) {
+    const { id, options } = await chooseOutput(['labels'], 'preview');
+    if (id === 'back') return;
+    await send(id, { format, options: { paper: options.paper }, lines });
+    if (id !== 'preview') return;
+  }
+}
+
+/** Prints what the list shows, with no named report. */
+export async function printList(listed: Listed): Promise<void> {
+  for (;;) {
+    const { id, options } = await chooseOutput([], 'pdf');
     if (id === 'back') return;
     if (id === 'labels') {
       const { format, saved } = await usualLabel();
       return outputMenu(format, { selection: listed.selection, saved });
-    }
-    if (id === 'options') {
-      await call('rememberOptions', {
-        format: standIn,
-        options: { ...options, paper: options.paper === 'a4' ? 'letter' : 'a4' },
-      });
-      continue;
     }
     const { format, pageLength, warnings } = await call('listReport', { ...listed, paper: options.paper });
     if (warnings.length > 0 && !(await confirm('Print the rest?', warnings))) return;

@@ -27,7 +27,8 @@ export async function preview(request: PrintRequest): Promise<void> {
         part = await call('previewPrint', { request, from: Math.max(0, top - LEAD) });
       const lines = part.lines.slice(top - part.from, bottom - part.from);
       const wider = lines.some((line) => cellCount(line) > left + SCREEN_COLUMNS);
-      const subject = `${request.format.name}  ·  ${counted(part.records, 'record')}  ·  ${counted(totals.pages, 'page')}`;
+      const records = request.lines ? [] : [counted(part.records, 'record')];
+      const subject = [request.format.name, ...records, counted(totals.pages, 'page')].join('  ·  ');
       stage.show(
         <>
           <Heading

@@ -1,15 +1,18 @@
+import { codebookLines } from 'pcfile-core/pure';
 import type { CommandOf } from '../../commands/table.ts';
 import { attempt } from '../../dialogs/attempt.ts';
 import { menu } from '../../dialogs/menu.tsx';
-import { screen } from '../../state/store.ts';
+import { openDatabase, screen } from '../../state/store.ts';
 import { changeDescription, changeFields, definitionMenu, repaint } from '../define/redefine.ts';
 import { searchAnywhere } from '../find/find.ts';
 import { exportRecords } from '../interchange/export.ts';
 import { importRecords } from '../interchange/import.tsx';
+import { printLines } from '../print/output.ts';
 import { settings } from '../settings/settings.ts';
 import { smartKeyMenu } from '../smart-keys/smart-keys.tsx';
 import { checkAndRepair, pack } from './check.ts';
 import { duplicates } from './duplicates.tsx';
+import { errorList } from './error-list.tsx';
 import { globalChange } from './global-change.ts';
 import { historyMenu, replay } from './history.ts';
 import { manageFiles } from './manage.ts';
@@ -23,6 +26,8 @@ const ACTIONS: Partial<Record<CommandOf<'utilities'>, () => Promise<unknown>>> =
   global: globalChange,
   import: importRecords,
   check: checkAndRepair,
+  errors: errorList,
+  codebook: () => printLines('codebook', codebookLines(openDatabase().name, openDatabase().definition)),
   files: manageFiles,
   fields: changeFields,
   settings,

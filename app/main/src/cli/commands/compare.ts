@@ -1,0 +1,22 @@
+import { compareWith, IMPORT_FORMATS, keysOf } from 'pcfile-core';
+import type { Arguments } from '../arguments.ts';
+import { reading } from '../databases.ts';
+import { commandJob, warn } from '../output.ts';
+import { toStandardOutput } from '../standard-output.ts';
+
+export async function compare(args: Arguments): Promise<number> {
+  const options = {
+    match: args.names('match') ?? [],
+    format: args.choice('format', keysOf(IMPORT_FORMATS)),
+    encoding: args.text('encoding'),
+    delimiter: args.text('delimiter'),
+    sheet: args.text('sheet'),
+    raw: args.has('raw'),
+    job: commandJob(),
+  };
+  const { differences, notes } = await toStandardOutput((sink) =>
+    reading(args, (database) => compareWith(database, args.word(1), sink, options)),
+  );
+  warn(...notes);
+  return Number(differences > 0);
+}

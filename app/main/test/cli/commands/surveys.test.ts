@@ -1,0 +1,113 @@
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { ROOT, shell } from '../../support.ts';
+
+function visits() {
+  const sh = shell();
+  cpSync(join(ROOT, 'examples'), sh.cwd, { recursive: true });
+  return sh;
+}
+
+test('the questionnaire is sound, has one warning, and uses every kind of rule', () => {
+  const { run, get } = visits();
+  expect(run('check', 'VISITS').stdout).toBe('VISITS is sound: 8 records.\n');
+  expect(run('check', 'VISITS', '--values')).toMatchObject({
+    status: 1,
+    stdout: 'Record 5, MILES: "140" is not from 1 to 100. [range, warning]\n',
+  });
+  const { stdout } = run('codebook', 'VISITS');
+  for (const fact of [
+    /Skipped if +BEEN="N"/,
+    /from 5 to 110/,
+    /Missing +999/,
+    /3 = Bus or train/,
+    /only warns/,
+    /moves on/,
+    /carried over/,
+    /no repeats/,
+  ])
+    expect(stdout).toMatch(fact);
+  run('codebook', 'VISITS', 'book.txt');
+  expect(get('book.txt')).toContain(stdout.replaceAll('\n', '\r\n'));
+  run('codebook', 'VISITS', 'book.pdf');
+  expect(get('book.pdf')).toMatch(/^%PDF/);
+});
+
+test('check --values lists each kind of breach at its record, and no counter as stale', () => {
+  const { run, put } = shell();
+  const rows = ['1     5ab0', '1 soon!a10', '2        0', '3     7  0'].map((row) => `${row}  0\r`);
+  put(
+    'T.HDR',
+    'ID\r\n1\r\nDAY\r\n5\r\nN#\r\n1\r\nCODE        :az:\r\n2\r\nSAME#       (ID*0+N)\r\n1\r\nRUNS#       (RUNS+1)\r\n3\r\n',
+  );
+  put('T.DTA', rows.join(''));
+  run('field', 'T', 'ID', '--unique');
+  run('field', 'T', 'DAY', '--type', 'time');
+  run('field', 'T', 'N', '--required', '--skip-if', 'ID="3"');
+  const { status, stdout } = run('check', 'T', '--values');
+  expect(status).toBe(1);
+  expect(
+    stdout
+      .trim()
+      .split('\n')
+      .map((line) => /^Record (\d), (\w+).*\[(\w+)/.exec(line).slice(1).join(' ')),
+  ).toEqual([
+    '1 SAME calculation',
+    '2 ID repeat',
+    '2 DAY type',
+    '2 N mask',
+    '2 CODE mask',
+    '3 N required',
+    '4 N skip',
+    '4 SAME calculation',
+  ]);
+  expect(visits().run('check', 'SEEDS', '--values')).toMatchObject({ status: 0, stdout: '' });
+});
+
+test('compare lists the differences alone, by whole keys and by what values mean', () => {
+  const { run, put } = visits();
+  put(
+    'other.csv',
+    [
+      'Form number,DAY,GATE,AGE,COMMENT',
+      '0101,4 May 2024,North gate,34.0,The tulips were at their best',
+      '102,2024-05-04,N,17,=1+1',
+      '103,2024-05-04,N,19,',
+      '103,2024-05-04,N,19,',
+      '10,,,,',
+      ',,N,,',
+      '104,2024-05-04,S,999,hard to park',
+      '105,2024-05-05,S,45,Worth the long drive',
+      '106,2024-05-05,S,28,',
+      '107,2024-05-05,N,62,',
+    ].join('\n'),
+  );
+  const { status, stdout, stderr } = run('compare', 'VISITS', 'other.csv', '--match', 'FORM');
+  expect(stdout.trim().split('\r\n')).toEqual([
+    'FORM,Difference,Field,Value,Other value,Record,Other row',
+    '102,differs,AGE,71,17,2,3',
+    "102,differs,COMMENT,More benches please,'=1+1,2,3",
+    '103,repeated key,,,,3,',
+    '103,repeated key,,,,,4',
+    '103,repeated key,,,,,5',
+    '104,differs,COMMENT,Hard to park,hard to park,4,8',
+    '108,only in the first,,,,8,',
+    '10,only in the other,,,,,6',
+    ',no key,,,,,7',
+  ]);
+  expect([status, stderr]).toEqual([1, expect.stringContaining('RATING is not in the other')]);
+  expect(run('compare', 'VISITS', 'other.csv', '--match', 'FORM,BEEN').stderr).toMatch(
+    /no column for the key BEEN/,
+  );
+});
+
+test('a database agrees with a copy that stores its dates another way, and with its own workbook', () => {
+  const { run, cwd } = visits();
+  for (const end of ['HDR', 'DTA', 'INX', 'pcfile'])
+    cpSync(join(cwd, `VISITS.${end}`), join(cwd, `TWO.${end}`));
+  expect(run('field', 'TWO', 'DAY', '--form', 'MM/DD/YYYY', '--convert').status).toBe(0);
+  run('export', 'VISITS', 'v.xlsx');
+  for (const other of ['TWO', 'v.xlsx'])
+    expect(run('compare', 'VISITS', other, '--match', 'FORM,DAY')).toMatchObject({ status: 0, stdout: '' });
+});

@@ -1,6 +1,7 @@
 import { dirname, extname, join, relative, resolve } from 'node:path';
 import { Database, type OpenOptions } from '../database/database.ts';
 import { databasesIn } from '../database/listing.ts';
+import { codebookRows, hasCodebook } from '../definition/codebook.ts';
 import { hostDisk } from '../disk/host-disk.ts';
 import { readWhole, replaceFile, type Sink } from '../disk/io.ts';
 import { PcFileError } from '../errors.ts';
@@ -36,6 +37,8 @@ export interface ExportOptions {
   labels?: boolean;
   /** JSON gets numbers, logicals, ISO dates and nulls, in place of strings alone. */
   typed?: boolean;
+  /** A workbook gets a second sheet that describes the fields. By default, only if they have types or checks. */
+  codebook?: boolean;
   job?: Job;
 }
 
@@ -109,6 +112,7 @@ async function write(
           options.headings && page.has(labelFor(field)) ? labelFor(field) : field.name,
         ),
         delimiter: format === 'tsv' ? '\t' : options.delimiter,
+        codebook: (options.codebook ?? hasCodebook(stored)) ? () => codebookRows(stored) : undefined,
         bom: companion !== undefined,
         note: (warning) => notes.add(warning),
         ...{ count, fields, page, eachRecord, eachRow, flip, raw, typed, respelled, companion },

@@ -61,6 +61,7 @@ const exportOptions = z.object({
   headings: z.boolean().optional(),
   labels: z.boolean().optional(),
   typed: z.boolean().optional(),
+  codebook: z.boolean().optional(),
 });
 
 export const interchangeCalls = {

@@ -44,6 +44,7 @@ export async function exportCommand(args: Arguments): Promise<number> {
     format: args.choice('format', keysOf(EXPORT_FORMATS), exportFormatNamed),
     selection: args.selection,
     fields: args.fields,
+    codebook: args.has('no-codebook') ? false : args.has('codebook') || undefined,
     headings: args.has('headings'),
     delimiter: args.text('delimiter'),
     flip: args.has('flip'),

@@ -111,3 +111,28 @@ test('a database agrees with a copy that stores its dates another way, and with 
   for (const other of ['TWO', 'v.xlsx'])
     expect(run('compare', 'VISITS', other, '--match', 'FORM,DAY')).toMatchObject({ status: 0, stdout: '' });
 });
+
+test('a workbook has a codebook where there is something to say, and an import passes it by', () => {
+  const { run } = visits();
+  const codebookIn = (name, ...flags) => {
+    run('export', name, 'out.xlsx', ...flags);
+    return (
+      run('import', `C${flags.length}${name}`, 'out.xlsx', '--create', '--sheet', 'Codebook').status === 0
+    );
+  };
+  expect([
+    codebookIn('SEEDS'),
+    codebookIn('SEEDS', '--codebook'),
+    codebookIn('VISITS', '--no-codebook'),
+    codebookIn('VISITS'),
+  ]).toEqual([false, true, false, true]);
+  expect(JSON.parse(run('export', 'C0VISITS', '--format', 'json').stdout)[2]).toMatchObject({
+    Field: 'GATE',
+    Label: 'Handed in at',
+    Codes: 'N = North gate; S = South gate',
+  });
+  expect(run('import', 'BACK', 'out.xlsx', '--create')).toMatchObject({
+    stdout: 'Imported 8 records.\n',
+    stderr: expect.not.stringMatching(/sheet/),
+  });
+});

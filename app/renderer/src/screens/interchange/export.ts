@@ -1,4 +1,12 @@
-import { ALL_RECORDS, at, counted, EXPORT_FORMATS, exportFormatOf, keysOf } from 'pcfile-core/pure';
+import {
+  ALL_RECORDS,
+  at,
+  counted,
+  EXPORT_FORMATS,
+  exportFormatOf,
+  hasCodebook,
+  keysOf,
+} from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
 import { ask, yesNo } from '../../dialogs/ask.tsx';
 import { outputPath, pathQuestion, sayWritten } from '../../dialogs/ask-path.ts';
@@ -59,6 +67,11 @@ export async function exportRecords(fromList = false): Promise<void> {
         false,
         'JSON gets numbers, true and false, ISO dates and null. Otherwise every value is a string.',
       ),
+      codebook: yesNo(
+        'Codebook sheet',
+        hasCodebook(definition.fields),
+        'A workbook gets a second sheet with the fields, their types, labels and rules.',
+      ),
     },
     preview({ file, format }, changed) {
       const typed = changed === 'file' && exportFormatOf(file);
@@ -89,6 +102,7 @@ export async function exportRecords(fromList = false): Promise<void> {
         headings: true,
         labels: answers.labels === 'Yes',
         typed: answers.typed === 'Yes',
+        codebook: answers.codebook === 'Yes',
         raw: answers.guard === 'No',
         delimiter: answers.separator,
       };

@@ -67,3 +67,6 @@ export function importFormatNamed(name: string): ImportFormat | undefined {
 export function importFormatOf(path: string): ImportFormat | undefined {
   return importFormatNamed(extensionOf(path));
 }
+
+/** The sheet of an exported workbook that describes its fields. */
+export const CODEBOOK_SHEET = 'Codebook';

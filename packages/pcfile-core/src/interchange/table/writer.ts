@@ -22,6 +22,8 @@ export interface ExportSource {
   respelled: boolean;
   /** JSON gets numbers, logicals and ISO dates. */
   typed: boolean;
+  /** Rows that describe the fields, for a format that has a place for them. */
+  codebook?(): string[][];
   flip: boolean;
   /** No guards against formulas. */
   raw: boolean;

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import type { Job } from '../../../job.ts';
+import { CODEBOOK_SHEET } from '../../table/format-names.ts';
 import { badInput, INPUT_LIMITS, type Table, type TableSource } from '../../table/table.ts';
 import { isSpreadsheetNumber } from '../dos-output.ts';
 import { builtInFormat, FALSE_LEAP_DAY, numberText } from './numbers.ts';
@@ -97,7 +98,7 @@ export async function openXlsx(source: TableSource, job: Job): Promise<Table> {
   const formats = await readFormats(parts, workbook.styles, job);
   const sharedText = await readSharedTexts(source, parts, workbook.strings, job);
   const notes = new Set<string>();
-  if (!source.sheet && workbook.sheets.length > 1)
+  if (!source.sheet && workbook.sheets.some((other) => other !== sheet && other.name !== CODEBOOK_SHEET))
     notes.add(`Only the sheet "${sheet.name}" was read, of ${names}.`);
 
   const read: Table['read'] = (visit, reading, enough) => {

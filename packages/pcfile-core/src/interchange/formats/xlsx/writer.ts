@@ -2,9 +2,11 @@ import { once } from 'node:events';
 import { PassThrough } from 'node:stream';
 import { ZipFile } from 'yazl';
 import { cellCount } from '../../../cells.ts';
+import { shortened } from '../../../screen/tidy.ts';
 import { at } from '../../../text.ts';
 import { dayNumber } from '../../../values/dates.ts';
 import { type Cell, textCell, type ValueType } from '../../../values/value-type.ts';
+import { CODEBOOK_SHEET } from '../../table/format-names.ts';
 import {
   beforeSpreadsheets,
   type CellLimit,
@@ -19,6 +21,7 @@ const MAIN = `xmlns="${SCHEMAS}/spreadsheetml/2006/main"`;
 const RELATIONS = `${SCHEMAS}/officeDocument/2006/relationships`;
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
 const MOST_DECIMALS = 15;
+const MOST_IN_A_CELL = 32_767;
 /** Styles 0 to 2 are plain, text and heading; then comes one for each count of decimals, a logical's, and each form's. */
 const [TEXT_STYLE, HEADING_STYLE, FIRST_NUMBER_STYLE] = [1, 2, 3];
 const LOGICAL_STYLE = FIRST_NUMBER_STYLE + MOST_DECIMALS + 1;
@@ -56,6 +59,27 @@ function columnName(index: number): string {
   return (index >= 26 ? columnName(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
 }
 
+const textXml = (text: string, style: number) =>
+  ` s="${style}" t="inlineStr"><is><t xml:space="preserve">${escaped(text)}</t></is></c>`;
+
+const columnXml = (index: number, cells: number) =>
+  `<col min="${index + 1}" max="${index + 1}" width="${Math.min(50, cells + 2)}" customWidth="1"/>`;
+
+function codebookSheet(rows: string[][]): string {
+  const widths = at(rows, 0).map((_, i) =>
+    columnXml(i, Math.max(...rows.map((cells) => cellCount(at(cells, i))))),
+  );
+  const lines = rows.map((cells, row) => {
+    const style = row === 0 ? HEADING_STYLE : TEXT_STYLE;
+    const filled = cells.map(
+      (text, i) =>
+        text && `<c r="${columnName(i)}${row + 1}"${textXml(shortened(text, MOST_IN_A_CELL), style)}`,
+    );
+    return `<row r="${row + 1}">${filled.join('')}</row>`;
+  });
+  return `<worksheet ${MAIN}><cols>${widths.join('')}</cols><sheetData>${lines.join('')}</sheetData></worksheet>`;
+}
+
 function fixedParts(source: ExportSource): Record<string, string> {
   const relations = (...items: [type: string, target: string][]) =>
     `<Relationships xmlns="${SCHEMAS}/package/2006/relationships">${items
@@ -74,11 +98,22 @@ function fixedParts(source: ExportSource): Record<string, string> {
   const styles = [style(0), style(49), style(49, 1), ...codes.map((_, n) => style(164 + n))];
   const font = (weight: string) => `<font>${weight}<sz val="11"/><name val="Calibri"/></font>`;
   const sheetName = escaped(source.name.replace(/[\\/?*[\]:']/g, '_').slice(0, 31));
+  const codebook = source.codebook?.();
+  const clashes = sheetName.toUpperCase() === CODEBOOK_SHEET.toUpperCase();
+  const second = codebook
+    ? `<sheet name="${CODEBOOK_SHEET}${clashes ? ' 2' : ''}" sheetId="2" r:id="rId3"/>`
+    : '';
+  const related: [string, string][] = [
+    ['worksheet', 'worksheets/sheet1.xml'],
+    ['styles', 'styles.xml'],
+  ];
+  if (codebook) related.push(['worksheet', 'worksheets/sheet2.xml']);
   return {
-    '[Content_Types].xml': `<Types xmlns="${SCHEMAS}/package/2006/content-types"><Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/><Default Extension="xml" ContentType="application/xml"/>${override('workbook', 'sheet.main')}${override('worksheets/sheet1', 'worksheet')}${override('styles', 'styles')}</Types>`,
+    '[Content_Types].xml': `<Types xmlns="${SCHEMAS}/package/2006/content-types"><Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/><Default Extension="xml" ContentType="application/xml"/>${override('workbook', 'sheet.main')}${override('worksheets/sheet1', 'worksheet')}${codebook ? override('worksheets/sheet2', 'worksheet') : ''}${override('styles', 'styles')}</Types>`,
     '_rels/.rels': relations(['officeDocument', 'xl/workbook.xml']),
-    'xl/workbook.xml': `<workbook ${MAIN} xmlns:r="${RELATIONS}"><sheets><sheet name="${sheetName}" sheetId="1" r:id="rId1"/></sheets></workbook>`,
-    'xl/_rels/workbook.xml.rels': relations(['worksheet', 'worksheets/sheet1.xml'], ['styles', 'styles.xml']),
+    'xl/workbook.xml': `<workbook ${MAIN} xmlns:r="${RELATIONS}"><sheets><sheet name="${sheetName}" sheetId="1" r:id="rId1"/>${second}</sheets></workbook>`,
+    'xl/_rels/workbook.xml.rels': relations(...related),
+    ...(codebook && { 'xl/worksheets/sheet2.xml': codebookSheet(codebook) }),
     'xl/styles.xml': `<styleSheet ${MAIN}><numFmts count="${formats.length}">${formats.join('')}</numFmts><fonts count="2">${font('')}${font('<b/>')}</fonts><fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills><borders count="1"><border/></borders><cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs><cellXfs count="${styles.length}">${styles.join('')}</cellXfs></styleSheet>`,
   };
 }
@@ -102,14 +137,12 @@ async function writeSheet(source: ExportSource, sheet: PassThrough, failed: Prom
         return `${start} s="${LOGICAL_STYLE}" t="b"><v>${Number(cell.value)}</v></c>`;
       if ('days' in cell)
         return `${start} s="${formStyles[i]}"><v>${cell.days - (cell.kind === 'time' ? 0 : DAY_ZERO)}</v></c>`;
-      const style = heading ? HEADING_STYLE : TEXT_STYLE;
-      return `${start} s="${style}" t="inlineStr"><is><t xml:space="preserve">${escaped(text)}</t></is></c>`;
+      return start + textXml(text, heading ? HEADING_STYLE : TEXT_STYLE);
     };
     return `<row r="${row}">${cells.map(cellXml).join('')}</row>`;
   };
-  const widths = fields.map(
-    ({ length }, i) =>
-      `<col min="${i + 1}" max="${i + 1}" width="${Math.min(50, Math.max(cellCount(at(source.names, i)), length, narrowest(at(source.types, i))) + 2)}" customWidth="1"/>`,
+  const widths = fields.map(({ length }, i) =>
+    columnXml(i, Math.max(cellCount(at(source.names, i)), length, narrowest(at(source.types, i)))),
   );
   const frozenNames =
     '<sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>';

@@ -12,10 +12,11 @@ test('checks are set in the field list, stop a save at their field, and hold on 
   await sees('definition is saved');
   await keys('qa{Tab}1980-02-30{F10}');
   await expect(status).toHaveText(/"1980-02-30" is no date/);
+  await keys('{Escape}');
   await expect(field('BORN')).toBeFocused();
-  await keys('{Control+a}1980.2.3{F10}');
+  await keys('1980.2.3{F10}');
   await expect(status).toHaveText(/NAME is required/);
-  await keys('Ann{Tab}{Tab}');
+  await keys('{Escape}Ann{Tab}{Tab}');
   await expect(field('BORN')).toHaveValue('1980-02-03');
   await keys('{F2}il{Enter}{F10}Bo{Tab}{F5}{F10}');
   await sees('Record 2 saved');

@@ -57,13 +57,13 @@ test('shortening a field says what would be cut, and no keeps everything', async
   const before = desk.snapshot();
   await keys('un{Enter}12{F10}');
   await sees('VARIETY: 5 values would be cut, such as "Amber Lantern"');
-  await keys('n{Escape}y');
+  await keys('{read}n{Escape}{read}y');
   await sees('UTILITIES');
   expect(desk.snapshot()).toEqual(before);
 });
 
 test('a clone takes chosen records, and a field from a part', async ({ desk, seeds: { keys, sees } }) => {
-  await keys('uccPEAS{Enter}cCROP="Pea"{Enter}{PageDown}MONTH{Enter}2{Tab}{Tab}{Tab}ADDED,1,2{F10}y');
+  await keys('uccPEAS{Enter}cCROP="Pea"{Enter}{PageDown}MONTH{Enter}2{Tab}{Tab}{Tab}ADDED,1,2{F10}{read}y');
   await sees('PEAS  ·  1 record');
   expect(desk.rows('PEAS')).toMatchObject([{ VARIETY: 'Early Piper', MONTH: '01' }]);
 });

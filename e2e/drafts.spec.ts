@@ -12,7 +12,7 @@ test('a half-typed record survives a kill, with the keys that were refused', asy
   await seeds.crash();
   const { keys, sees } = await launch('SEEDS');
   await sees(/A record was not saved[\s\S]*CROP +Purple sprouting/);
-  await keys('{Enter}{F10}{F2}');
+  await keys('{read}{Enter}{F10}{F2}');
   await sees('Record 15 saved');
   expect([desk.rows().at(-1), desk.drafts()]).toMatchObject([
     { VARIETY: 'Ruby', CROP: 'Purple sprouting', 'LOT#': '15' },
@@ -33,7 +33,7 @@ test('changes to a record survive a closed window, and wait until they are wante
   await sees('Changes to record 2 were not saved');
   await keys('{Escape}q{Enter}');
   await sees('Changes to record 2 were not saved');
-  await keys('{Enter}{F10}');
+  await keys('{read}{Enter}{F10}');
   await sees('Record 2 saved');
   expect([desk.rows().length, desk.rows()[1].VARIETY]).toEqual([14, 'Renamed']);
 });

@@ -50,7 +50,8 @@ test('editing keys: insert, blank, remember, copy and undo', async ({ desk, laun
   const { keys, field, status } = await launch('T');
   await keys(`aabcdefg{Home}${bySet('{Insert}', '')}X{Insert}YZ`);
   await expect(status).toHaveText(/NAME is full/);
-  await expect(field('NAME')).toHaveValue('XYbcdefg');
+  await expect(field('NAME')).toHaveValue(bySet('XYZbcdefg', 'XYbcdefg'));
+  await keys(bySet('{Backspace}', ''));
   await keys('{Insert}{Control+r}{Control+b}{PageDown}{Control+w} two{Control+ArrowLeft}{Backspace}{Delete}');
   await expect(field('NOTE')).toHaveValue('bcdefgwo');
   await keys(bySet('{Control+z}{Backspace}{Control+s}{F4}', '{Control+z}{Control+a}{Control+f}'));
@@ -79,11 +80,13 @@ test('an input method, paste and the mouse all type into fields', async ({ desk,
   await paste('“a”\nb\n');
   await expect(field('NOTE')).toHaveValue('"a" b');
   await paste('much too long to fit in');
-  await expect(status).toHaveText(/does not fit NOTE/);
+  await expect(status).toHaveText(bySet(/NOTE is full/, /does not fit NOTE/));
   await field('ZIP').fill('123');
   await page.getByRole('button', { name: 'Save' }).click();
   if (bySet(true, false)) await page.getByRole('button', { name: /^F4 +Keep/ }).click();
-  await expect.poll(() => desk.rows('T')).toEqual([{ NAME: 'á', ZIP: '123', NOTE: '"a" b' }]);
+  await expect
+    .poll(() => desk.rows('T'))
+    .toEqual([{ NAME: 'á', ZIP: '123', NOTE: bySet('"a" bmuch too long t', '"a" b') }]);
 });
 
 test('a number in a window is shown whole', async ({ desk, launch }) => {
@@ -133,7 +136,7 @@ test('a failed save shows the Retry window, and the record survives', async ({
   await keys('{F10}');
   await expect(page.getByRole('alertdialog')).toContainText(/not ready.*What you typed is still here/);
   renameSync(`${desk.folder}-away`, desk.folder);
-  await keys('r');
+  await keys('{read}r');
   await sees('Record 15 saved');
   expect(desk.rows().at(-1).VARIETY).toBe('Kept');
 });
@@ -148,7 +151,7 @@ test("another program's change to the same record is merged, not lost", async ({
   desk.put('SEEDS.DTA', Buffer.from(desk.bytes('SEEDS.DTA').replace('Bean', 'Vine'), 'latin1'));
   await keys('{F10}');
   await sees('Put your changes on top?');
-  await keys('y');
+  await keys('{read}y');
   await sees('Record 1 saved');
   expect(desk.rows()[0]).toMatchObject({ VARIETY: 'Umber Lantern', CROP: 'Vine' });
 });
@@ -187,7 +190,7 @@ test('the example is offered, and quitting ends the program', async ({ desk, lau
   expect(existsSync(join(desk.root, 'PCFile example', 'STOCK.REP'))).toBe(true);
   await keys('q{Escape}');
   await sees('Leave PCFile Desktop?');
-  await keys('y').catch(() => {});
+  await keys('{read}y').catch(() => {});
   expect((await exited)[0]).toBe(0);
 });
 

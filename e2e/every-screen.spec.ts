@@ -18,7 +18,7 @@ for (let first = 0; first < TOUR.length; first += SCREENS_A_TEST) {
     desk,
     seeds,
   }) => {
-    const { keys, sees, page, mac, rows } = seeds;
+    const { keys, reopen, sees, page, mac, rows } = seeds;
     desk.put('new.csv', TOUR_CSV);
     await page.evaluate(axe.source);
     for (const [name, script, text] of screens) {
@@ -34,8 +34,7 @@ for (let first = 0; first < TOUR.length; first += SCREENS_A_TEST) {
       await keys('{Escape}'.repeat(7));
       await page.getByText('OPEN', { exact: true }).waitFor();
       desk.copy(EXAMPLES);
-      await keys('n{Control+a}SEEDS{Enter}');
-      await page.getByRole('menu', { name: 'MASTER MENU' }).waitFor();
+      await reopen('SEEDS');
     }
   });
 }

@@ -65,7 +65,7 @@ test('global modify and delete preview first, and are one undo step each', async
   await keys('ugmcCROP="Tom"{Enter}{Enter}___atillo{F10}');
   await sees(/Modify 3 records\?[\s\S]*Tomato → Tomatillo/);
   expect(desk.snapshot()).toEqual(before);
-  await keys('ygdcPACKETS<10{Enter}y');
+  await keys('{read}ygdcPACKETS<10{Enter}{read}y');
   await sees('Deleted 2 records');
   expect([desk.rows().length, desk.rows().at(-1).CROP]).toEqual([12, 'Tomatillo']);
   await keys('zuu');
@@ -113,18 +113,18 @@ test('shifted records are offered a repair on opening', async ({ desk, seeds: { 
   await keys('q');
   await sees('OPEN');
   desk.put('SEEDS.DTA', Buffer.from(data.replaceAll('\r', '\r\n'), 'latin1'));
-  await keys('{Enter}y');
+  await keys('{Enter}{read}y');
   await sees('Put 14 records back in place');
-  await keys('y');
+  await keys('{read}y');
   await sees('MASTER MENU');
   expect(desk.bytes('SEEDS.DTA')).toBe(data);
 });
 
 test('copy, rename and delete a database', async ({ desk, seeds: { keys, sees } }) => {
-  await keys('umcCOPY{Enter}nmrMOVED{Enter}');
+  await keys('umcCOPY{Enter}{read}nmrMOVED{Enter}');
   await sees('SEEDS is now');
   expect(desk.rows('MOVED')).toEqual(desk.rows('COPY'));
-  await keys('mdy');
+  await keys('md{read}y');
   await sees('MOVED is deleted');
   expect(Object.keys(desk.snapshot()).filter((name) => name.endsWith('HDR'))).toEqual(['COPY.HDR']);
 });

@@ -98,18 +98,39 @@ function pressedAs(key, mac) {
     .replace(/^Control(?=\+[kz]$)/, 'Meta');
 }
 
+/** A letter that comes sooner after a question is taken for typing ahead. */
+const READING_MS = 300;
+/** Ends a run of typing that was set aside. */
+const PAUSE_MS = 700;
+
 function driver(page, mac) {
   const rows = () => page.evaluate(readScreen);
+  const readQuestion = async (time) => {
+    await page.getByRole('alertdialog').last().waitFor();
+    await page.waitForTimeout(time);
+  };
   return {
     page,
     rows,
     mac,
     status: page.getByRole('status'),
     field: (name) => page.getByRole('textbox', { name, exact: true }),
-    /** Types text, and presses each `{Key}` in it. Nothing waits for the screen. */
+    /** Types text, and presses each `{Key}` in it. Nothing waits for the screen, but `{read}` and `{pause}` for a question. */
     async keys(script) {
       for (const [text, key] of script.matchAll(/\{(.+?)\}|[^{]+/g))
-        await (key ? page.keyboard.press(pressedAs(key, mac)) : page.keyboard.type(text));
+        if (key === 'read' || key === 'pause') await readQuestion(key === 'read' ? READING_MS : PAUSE_MS);
+        else await (key ? page.keyboard.press(pressedAs(key, mac)) : page.keyboard.type(text));
+    },
+    /** From the list of databases, or from its question about leaving. */
+    async reopen(name) {
+      // Help opens only once every key before it has been dealt with.
+      await page.keyboard.press(pressedAs('Alt+h', mac));
+      const help = page.getByRole('dialog', { name: /^Help/ });
+      const asking = (await help.getAttribute('aria-label')) === 'Help: Question';
+      for (const key of ['Escape', ...(asking ? ['Escape'] : []), 'Control+a'])
+        await page.keyboard.press(key);
+      await page.keyboard.type(`${name}\n`);
+      await page.getByRole('menu', { name: 'MASTER MENU' }).waitFor();
     },
     sees: (text) => expect.poll(async () => (await rows()).join('\n')).toMatch(text),
   };

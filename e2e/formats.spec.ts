@@ -39,7 +39,7 @@ test('the letter editor reformats a paragraph, and writes markers that are wide 
 }) => {
   await keys('lnew{Enter}lNOTE{F10}From{Enter}{F1}town full{Enter}{Enter}to .[CROP]{Control+e}{F10}');
   await sees('Make the markers as wide as their fields?');
-  await keys('y');
+  await keys('{read}y');
   await sees('NOTE.LTR is saved');
   expect(desk.bytes('NOTE.LTR')).toMatch(/\nFrom \.\[TOWN {5,}\] to \.\[CROP {8}\]\r/);
   expect(desk.cli('report', 'SEEDS', 'NOTE')).toMatch(/^From Millbrook +to Bean\r/);
@@ -70,7 +70,7 @@ test('narrowing a field of an earlier PC-File+ header asks to upgrade it', async
   const { keys, sees } = await launch('T');
   await keys('un{Tab}{Tab}8{F10}');
   await sees('Upgrade the header to 3.0?');
-  await keys('y');
+  await keys('{read}y');
   await sees('The definition is saved');
   expect(desk.bytes('T.HDR')).toMatch(/^PCF\+3;/);
 });

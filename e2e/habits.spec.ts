@@ -20,7 +20,7 @@ for (const [script, stored] of [
   ['{Tab}{Tab}12,50{F10}', { 'OWED#': '12.50' }],
   ['{Tab}Manchester{Tab}{F10}{F2}', { TOWN: 'Manchester' }],
   ['{Tab}Manchester{Tab}{F10}{F4}', { TOWN: 'Manches' }],
-  ['{Tab}Manchester{Tab}{F10}{Escape}{Backspace}{Backspace}{Backspace}.{F10}', { TOWN: 'Manc.' }],
+  ['{Tab}Manchester{Tab}{F10}{Escape}{Control+Backspace}Manc.{F10}', { TOWN: 'Manc.' }],
   ['{Tab}Kraków{Tab}25{Shift+Tab}Bonn{Control+s}', { TOWN: 'Bonn', 'OWED#': '25' }],
   ['Jon{ArrowLeft}h{F10}', { NAME: 'John' }],
   ['{Tab}{Tab}$1,250.00{F10}', { 'OWED#': '1250.00' }],
@@ -53,10 +53,10 @@ test('Ctrl+F finds, and never overwrites a field or drops typing', async ({ desk
 });
 
 test('a stopped save shows both texts, and the next record cannot answer it', async ({ desk, launch }) => {
-  const { keys, sees, status } = await modifying(desk, launch);
+  const { keys, sees } = await modifying(desk, launch);
   await keys('{PageDown}98{Control+a}O1x2{F10}{F10}Kate Webb{Enter}');
   await sees(/Typed +O1x2 .*\n.*Stored +12 .*\n.*ZIP takes only digits/);
-  await expect(status).toHaveText(/set aside: Kate Webb/);
+  await sees('Set aside: <F10>Kate Webb');
   expect(desk.rows('T')).toEqual([RECORD]);
 });
 
@@ -76,7 +76,7 @@ test('widening for a record that follows a deleted one says so, and saves the ri
   const { keys, sees } = await launch('T');
   await keys('fbmBoris{F10}{F2}');
   await sees('1 deleted or hidden record will no longer be in the file');
-  await keys('y');
+  await keys('{read}y');
   await sees('Record 1 saved');
   expect(desk.rows('T')).toEqual([{ NAME: 'Boris' }, { NAME: 'Cy' }]);
 });
@@ -176,7 +176,7 @@ test('questions, the field list and the line that narrows a list edit like a fie
   const script = '{Control+a}ab cd{Control+Shift+ArrowLeft}X{Home}Y{Control+z}{Control+y}';
   for (const [way, name, back] of [
     ['ur', 'Description', '{Escape}'],
-    ['n', 'Name 1', '{Escape}y'],
+    ['n', 'Name 1', '{Escape}{read}y'],
     ['{Control+k}', 'Find', '{Escape}'],
   ]) {
     await keys(way + script);
@@ -207,8 +207,8 @@ test("a deletion's message stays, and its question covers no key", async ({
 }) => {
   await keys('fbdy');
   await sees('Delete record 1? F10 for yes');
-  expect((await rows())[24]).toMatch(/^F10 Yes {2}N No/);
-  await keys('{F10}nn+{ArrowDown}');
+  expect((await rows())[24]).toMatch(/^F10 Yes {2}Esc No/);
+  await keys('{pause}{F10}nn+{ArrowDown}');
   await sees('BROWSE');
   await expect(status).toHaveText(/"Amber Lantern", is deleted\. (Ctrl|Cmd)\+Z brings it back/);
   await keys('{Control+z}');

@@ -56,7 +56,7 @@ test('export takes chosen records and fields, and asks before replacing', async 
   seeds: { keys, sees },
 }) => {
   desk.put('out.csv', 'old');
-  await keys('ueout{Enter}{Enter}s{Enter}s{Enter};{F10}ycCROP="Kale"{Enter}{ArrowDown} {Home} {Enter}');
+  await keys('ueout{Enter}{Enter}s{Enter}s{Enter};{F10}{read}ycCROP="Kale"{Enter}{ArrowDown} {Home} {Enter}');
   await sees('Exported 1 record');
   expect(desk.bytes('out.csv')).toBe('\xef\xbb\xbfCROP;VARIETY\r\nKale;Frost Lace\r\n');
   await keys('ebook.xlsx{F10}');

@@ -201,6 +201,6 @@ test('a value typed in full is preferred, and the narrowed list goes on labels',
   await keys('b{Tab}{Tab}vkent{Enter}{Control+p}at{Enter}');
   await sees('Printed 1 record');
   expect(desk.bytes('LABELS.txt').trim()).toBe('Cy\r\n3 Way\r\nKent');
-  await keys('qqe{Tab}{Tab}s{F10}n');
+  await keys('qqe{Tab}{Tab}s{F10}{read}n');
   await sees('Exported 1 record');
 });

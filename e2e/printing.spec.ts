@@ -82,7 +82,7 @@ test("on Windows the desktop window says what to choose in the system's print wi
   expect(await page.locator('.paper').count()).toBe(0);
   await keys('{Alt+p}');
   await sees('Orientation: Portrait');
-  await keys('y');
+  await keys('{read}y');
   await expect.poll(printed).not.toBe('');
 });
 

@@ -12,7 +12,7 @@ test("undo after someone else's save asks, and leaves their record", async ({
   desk.cli('add', 'SEEDS', 'VARIETY=Theirs');
   await keys('{Control+z}');
   await sees('Undo only your own change?');
-  await keys('y');
+  await keys('{read}y');
   await sees('Undone: delete a record');
   expect(desk.rows().map(({ VARIETY }) => VARIETY)).toEqual(
     expect.arrayContaining(['Theirs', 'Amber Lantern']),
@@ -38,7 +38,7 @@ test('renaming a field offers to update the report that uses it', async ({ desk,
   const { keys, sees } = await launch('T');
   await keys('unEACH#{F10}');
   await sees(/new names too[\s\S]*LIST.REP uses PRICE#/);
-  await keys('y');
+  await keys('{read}y');
   await sees('definition is saved');
   expect(desk.bytes('LIST.REP')).toBe('[EACH#]\r\n');
   await keys('{Control+z}');

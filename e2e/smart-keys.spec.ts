@@ -38,10 +38,10 @@ test('a profile is honoured, and its opening keys run only if the user agrees', 
   desk.put('SEEDS.PRO', '/KEYIN,A[13][13][13][13]N7\r\n');
   await keys('q{Enter}');
   await sees(/opening keys[\s\S]*passwords are ignored/);
-  await keys('n');
+  await keys('{read}n');
   await sees('MASTER MENU: A F B G L R S E I U M Q');
   await expect(page.locator('.screen')).toHaveCSS('background-color', 'rgb(170, 0, 0)');
-  await keys('q{Enter}y');
+  await keys('q{Enter}{read}y');
   await expect(field('PACKETS#')).toHaveValue('7');
 });
 

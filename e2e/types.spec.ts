@@ -29,7 +29,7 @@ test('types are chosen in New, and the form reads by them', async ({ desk, launc
   await sees(/KIND +►c◄ Child/);
   await keys('{F10}');
   await sees('FEE: "1.005" has more than 2 decimals');
-  await keys('7{F10}');
+  await keys('{Escape}7{F10}');
   await sees('Record 1 saved');
   expect(desk.rows('CLUB')).toEqual([{ FEE: '7.00', AT: '21:00', PAID: 'Y', KIND: 'C' }]);
 });
@@ -44,7 +44,7 @@ test('old values that do not fit are listed and marked, and another form offers 
   const { keys, sees, field, page } = await launch('T');
   await keys('un{F9}date{Enter} MM/DD/YY{Enter}{F10}{F10}');
   await sees(/1 value does not fit the type date MM\/DD\/YY[\s\S]*Record 1: "soon"/);
-  await keys('y');
+  await keys('{read}y');
   await sees('definition is saved');
   expect(desk.bytes('T.DTA')).toBe(before);
   await keys('qfb');
@@ -53,9 +53,23 @@ test('old values that do not fit are listed and marked, and another form offers 
   await expect(page.locator('.alert.mark')).toHaveText([/^soon/]);
   await keys('{Control+k}Names, masks{Enter}{F9}{Enter} YYYY-MM{Enter}{F10}{F10}');
   await sees(/Convert the values\?[\s\S]*"12\/31\/21" becomes "2021-12-31"/);
-  await keys('yy');
+  await keys('{read}y{read}y');
   await sees('definition is saved');
   expect(desk.rows('T')).toEqual([{ SEEN: 'soon' }, { SEEN: '2021-12-31' }]);
   desk.cli('undo', 'T');
   expect(desk.bytes('T.DTA')).toBe(before);
+});
+
+test('the list of fields suggests types, and applies none unasked', async ({ desk, launch }) => {
+  desk.cli('create', 'T', 'NAME:5', 'SEEN:8');
+  for (const day of ['01/02/21', '03/04/22']) desk.cli('add', 'T', 'NAME=Ann', `SEEN=${day}`);
+  const { keys, sees } = await launch('T');
+  await keys('un{F1}');
+  await sees(/SEEN +date DD\/MM\/YY or date MM\/DD\/YY/);
+  await keys('{Enter}MM/DD{Enter}');
+  await sees(/SEEN .* MM\/DD\/YY/);
+  expect(desk.cli('field', 'T', 'SEEN')).toBe('SEEN: text\n');
+  await keys('{F10}');
+  await sees('definition is saved');
+  expect(desk.cli('field', 'T', 'SEEN')).toBe('SEEN: date MM/DD/YY\n');
 });

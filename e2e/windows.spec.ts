@@ -57,7 +57,7 @@ test.describe('on the desktop', { tag: '@desktop' }, () => {
     const dogs = await cats.windowFrom(() => openAgain(desk, cats, 'DOGS.HDR'));
     await dogs.keys('{Escape}{Escape}');
     await dogs.sees('Close this window?');
-    await Promise.all([dogs.page.waitForEvent('close'), dogs.keys('y').catch(() => {})]);
+    await Promise.all([dogs.page.waitForEvent('close'), dogs.keys('{read}y').catch(() => {})]);
     await cats.app.evaluate(({ BrowserWindow, Menu }) => {
       const lines = Menu.getApplicationMenu().items.flatMap((menu) => menu.submenu.items);
       lines.find(({ label }) => label === 'Add a new record').click({}, BrowserWindow.getAllWindows()[0]);

@@ -77,7 +77,7 @@ test.describe('when the worker stops', () => {
     await keys('aAda{F10}');
     await sees(/last\s+action\s+may\s+not/);
     expect(desk.rows('T')).toEqual([]);
-    await keys('{F10}');
+    await keys('{Escape}{F10}');
     await expect.poll(() => desk.rows('T')).toEqual([{ NAME: 'Ada', TOWN: '' }]);
   });
 

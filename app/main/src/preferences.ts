@@ -36,6 +36,9 @@ export const appearanceSchema = z.object({
   font: z.enum(['vga', 'smooth']).catch('vga'),
   teach: z.boolean().catch(false),
   keys: z.enum(['standard', 'classic']).optional().catch(undefined),
+  silent: z.boolean().optional().catch(undefined),
+  /** Leaving the last field asks before it saves. */
+  asksToSave: z.boolean().optional().catch(undefined),
   /** Unset, it is the key set's own: Standard inserts and Classic overtypes. */
   typing: z.enum(['insert', 'overtype']).optional().catch(undefined),
 });

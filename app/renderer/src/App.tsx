@@ -1,5 +1,6 @@
 import { SCREEN_COLUMNS } from 'pcfile-core/pure';
 import { type CSSProperties, useRef, useSyncExternalStore } from 'react';
+import { AsideLine } from './grid/AsideLine.tsx';
 import { CELL_HEIGHT, CELL_WIDTH, ROWS } from './grid/cells.ts';
 import { Footer } from './grid/Footer.tsx';
 import { useFocus } from './grid/focus.ts';
@@ -55,6 +56,7 @@ export function App() {
             {view}
           </div>
         ))}
+        <AsideLine />
         <input ref={catcher} className="catcher" tabIndex={-1} aria-hidden={true} aria-label="PCFile" />
       </main>
       {printout}

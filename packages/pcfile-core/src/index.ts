@@ -77,7 +77,7 @@ export {
 export { describeError, type ValueError, visitErrors } from './records/error-list.ts';
 export { applyGlobal, type GlobalAction, type GlobalResult, previewGlobal } from './records/global-change.ts';
 export { type Judgement, judgeRecord } from './records/judge.ts';
-export { findDuplicates, selectSlots } from './records/search.ts';
+export { findDuplicates, selectSlots, slotsWithKey } from './records/search.ts';
 export { sortDatabase, sortForViewing } from './records/sort.ts';
 export { sortedBy } from './records/sorted-by.ts';
 export { type SuggestedType, suggestTypes, type TypeSuggestion } from './records/suggest-types.ts';

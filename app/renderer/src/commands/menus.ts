@@ -106,6 +106,11 @@ export const MENUS = {
     description: change('R', 'Description', 'Change the line that describes this database.'),
     smartKeys: command('S', 'Smart keys', 'Play, record and edit key sequences.'),
     undelete: change('U', 'Undelete records', 'Bring back deleted records that have not been overwritten.'),
+    doubleEntry: change(
+      'V',
+      'Verify by typing again',
+      'Type the same forms a second time, and settle each difference.',
+    ),
     pack: change('X', 'Pack', 'Remove the deleted records, so that the files shrink.'),
     history: change('Z', 'Undo and redo', 'Take back changes, or restore the files as they first were.'),
     ...UNDO_KEYS,

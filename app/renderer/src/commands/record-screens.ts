@@ -24,9 +24,17 @@ const RECORD_ENTRY_KEYS = {
   ),
   today: added('F5 Ctrl+T', "Today's date", "Put today's date, or the time, in this field."),
   note: added('F6 Ctrl+G', 'Open the note', 'Edit this note in a box, where Enter makes a line.'),
+  replay: added(
+    'F8 Ctrl+U',
+    'Go on with what was set aside',
+    'Leave the field that stopped you, and type what you had typed after it.',
+  ),
+  dropAside: added('F9 Ctrl+J', 'Drop what was set aside', 'Forget it. It stays among the earlier messages.'),
   anywhere: FIND,
   label: LABEL,
 };
+
+const MEND = command('Escape Backspace Left Right', 'Mend it', 'Go back to the field.');
 
 /** What the list does with its columns. Where letters are typed, only the other keys work. */
 const TABLE_KEYS = {
@@ -63,6 +71,8 @@ export const RECORD_SCREENS = {
     {
       accept: 'Save',
       cancel: 'Cancel',
+      replay: 'Go on with what is set aside',
+      dropAside: 'Drop it',
       note: 'Note',
       choices: 'List',
       today: 'Today',
@@ -81,21 +91,39 @@ export const RECORD_SCREENS = {
     'Not all was taken',
     'A field refused some of what you typed, so nothing is saved yet. No letter answers here, in case you are already typing the next record.',
     {
-      back: command(
-        'Escape Backspace Left Right',
-        'Mend it',
-        'Go back to the field. Once you delete something in it, the save goes ahead.',
-      ),
+      back: MEND,
       keep: command('F4 Ctrl+E', 'Keep it', 'Store what the field holds.'),
       widen: change('F2 Ctrl+W', 'Widen the field', 'Make the field long enough, and save the whole text.'),
     },
     { back: 'Mend', keep: 'Keep', widen: 'Widen' },
   ),
+  failedCheck: context(
+    'A check has failed',
+    'Nothing is saved yet. What you type here is set aside, in case you were already typing on.',
+    { back: MEND, keep: command('F4 Ctrl+E', 'Accept it', 'This is only a warning. Keep the value.') },
+    { back: 'Mend', keep: 'Accept it' },
+  ),
+  offThePath: context(
+    'Answers that are now skipped',
+    'With the answer as it now is, these fields are passed over, and so must be blank.',
+    { back: MEND, clear: command('F4 Ctrl+E', 'Clear them', 'Blank the fields that are now skipped.') },
+    { back: 'Back', clear: 'Clear them' },
+  ),
+  difference: context(
+    'A difference',
+    'The first entry of this record has another value here. Look at the paper, and choose.',
+    {
+      back: MEND,
+      first: command('F2 Ctrl+T', 'Keep the first', 'The stored value is right.'),
+      second: change('F4 Ctrl+E', 'Take mine', 'Store what you have typed.'),
+    },
+    { back: 'Type it again', first: 'Keep the first', second: 'Take mine' },
+  ),
   lackingLetters: context(
     'A letter that the database lacks',
     'A DOS code page has the letters of a few languages. Converting is one step, which can be undone.',
     {
-      back: command('Escape Backspace Left Right', 'Mend it', 'Go back to the field.'),
+      back: MEND,
       plain: command('F4 Ctrl+E', 'Use plain letters', 'Store the nearest letters that the database has.'),
       convert: change('F2 Ctrl+W', 'Convert to UTF-8', 'Make the database hold every language, and save.'),
     },
@@ -105,7 +133,7 @@ export const RECORD_SCREENS = {
     'Which is meant?',
     "What you typed can be read in more than one way, and neither the field nor your system's number format settles it.",
     {
-      back: command('Escape Backspace Left Right', 'Mend it', 'Go back to the field.'),
+      back: MEND,
       first: command('F2 Ctrl+T', 'The first', 'Store the first reading.'),
       second: command('F4 Ctrl+D', 'The second', 'Store the second reading.'),
       third: command('F6 Ctrl+E', 'The third', 'Store the third reading.'),

@@ -45,7 +45,7 @@ export const WINDOWS = {
     'Answer yes or no. With the Standard keys no letter says yes here, so that stray typing changes nothing.',
     {
       yes: standard('F10 Ctrl+S Ctrl+Enter', command('Y', 'Yes', 'Go ahead.')),
-      no: command('N Escape', 'No', 'Leave things as they are.'),
+      no: standard('Escape', command('N Escape', 'No', 'Leave things as they are.')),
       ...MOVES,
     },
     { yes: 'Yes', no: 'No' },

@@ -1,5 +1,6 @@
 import { Refusal } from '../bridge/call.ts';
 import { stopPlaying } from '../input/queue.ts';
+import { TypeAheadGuard } from '../input/type-ahead.ts';
 import { refuse, say } from '../state/messages.ts';
 import { readParagraphs } from './reader.tsx';
 
@@ -10,7 +11,8 @@ export async function tell({ failure, message }: Refusal): Promise<void> {
   stopPlaying();
   if (failure.code === 'cancelled') return say(message);
   refuse(message);
-  if (message.length > FITS_MESSAGE_LINES) await readParagraphs('That did not work', [message]);
+  if (message.length > FITS_MESSAGE_LINES)
+    await readParagraphs('That did not work', [message], new TypeAheadGuard());
 }
 
 /** Runs `action`. If it is refused, the user is told why and the result is undefined. */

@@ -5,9 +5,11 @@ import { CONTEXTS } from '../commands/table.ts';
 import { placeAt, ROWS } from '../grid/cells.ts';
 import { Text } from '../grid/Text.tsx';
 import { nextAction } from '../input/next-action.ts';
-import { holdingTypeAhead, manner } from '../input/queue.ts';
+import { manner, stopPlaying } from '../input/queue.ts';
 import { mayBeStray } from '../input/stray-text.ts';
+import { dropAside, replayAside, TypeAheadGuard } from '../input/type-ahead.ts';
 import { withWindow } from '../state/layers.ts';
+import { beep } from '../state/sound.ts';
 import { screen, userKeyboard } from '../state/store.ts';
 import { READER_WIDTH, scrolling, wrapped } from './reader.tsx';
 
@@ -20,7 +22,7 @@ function answersIn(context: Asking): string {
 }
 
 /** A short question goes between the picture and the key line, and hides neither. */
-function askBelow(context: Asking, question: string): Promise<boolean> {
+function askBelow(context: Asking, question: string, guard?: TypeAheadGuard): Promise<boolean> {
   const text = ` ${question} ${answersIn(context)} `;
   const column = 41 - ((text.length + 1) >> 1);
   return withWindow(async (stage) => {
@@ -37,38 +39,62 @@ function askBelow(context: Asking, question: string): Promise<boolean> {
       </div>,
     );
     for (;;) {
-      const { id } = await nextAction(context, { hidden: Object.keys(MOVES) });
+      const { id } = await nextAction(context, { hidden: Object.keys(MOVES), guard });
       if (id === 'yes' || id === 'no') return id === 'yes';
     }
   });
 }
 
-async function askYesOrNo(context: Asking, question: string, details: readonly string[]): Promise<boolean> {
+async function askYesOrNo(
+  context: Asking,
+  question: string,
+  details: readonly string[],
+  guard?: TypeAheadGuard,
+): Promise<boolean> {
   const answers = answersIn(context);
   const title = `${question} ${answers}`;
-  if (details.length === 0 && title.length <= READER_WIDTH) return askBelow(context, question);
+  if (details.length === 0 && title.length <= READER_WIDTH) return askBelow(context, question, guard);
   const fits = title.length <= READER_WIDTH - 4;
-  return (
-    (await scrolling(context, fits ? title : answers, wrapped(fits ? details : [question, ...details]), [
-      'yes',
-      'no',
-    ])) === 'yes'
-  );
+  const lines = wrapped(fits ? details : [question, ...details]);
+  return (await scrolling(context, fits ? title : answers, lines, ['yes', 'no'], guard)) === 'yes';
+}
+
+/** With the Classic keys, as in PC-File, the answer to a question that one has asked for can be typed ahead. */
+async function expected(context: Asking, question: string, details: readonly string[]): Promise<boolean> {
+  const guard = manner().set === 'standard' ? new TypeAheadGuard(true) : undefined;
+  const yes = await askYesOrNo(context, question, details, guard);
+  // Outside a form, letters are commands, which nobody will want replayed.
+  if (guard?.caught && screen().unsaved === 0) dropAside();
+  return yes;
+}
+
+/** A question that broke into something else. After a yes, that goes on with what was typed meanwhile. */
+async function unexpected(ask: (guard: TypeAheadGuard) => Promise<boolean>): Promise<boolean> {
+  const guard = new TypeAheadGuard();
+  beep();
+  const yes = await ask(guard);
+  if (!yes) stopPlaying();
+  if (yes && guard.caught) replayAside();
+  return yes;
+}
+
+export function interrupt(question: string, details: readonly string[] = []): Promise<boolean> {
+  return unexpected((guard) => askYesOrNo('approve', question, details, guard));
 }
 
 /** A question that, with the Standard keys, no letter and no Enter can answer with yes. */
 export function approve(question: string, details: readonly string[] = []): Promise<boolean> {
-  return askYesOrNo('approve', question, details);
+  return expected('approve', question, details);
 }
 
 export function confirm(question: string, details: readonly string[] = []): Promise<boolean> {
-  return askYesOrNo(mayBeStray() ? 'approve' : 'confirm', question, details);
+  return expected(mayBeStray() ? 'approve' : 'confirm', question, details);
 }
 
 export function askRetry(problem: string): Promise<boolean> {
   const safe = screen().unsaved > 0 ? 'What you typed is still here.' : 'Nothing has been changed.';
   const lines = wrapped([problem, '', `${safe} Retry, or Cancel?`]);
-  return holdingTypeAhead(
-    async () => (await scrolling('retry', 'Disk trouble', lines, ['yes', 'no'])) === 'yes',
+  return unexpected(
+    async (guard) => (await scrolling('retry', 'Disk trouble', lines, ['yes', 'no'], guard)) === 'yes',
   );
 }

@@ -3,6 +3,7 @@ import { moved } from '../grid/cells.ts';
 import { Lines } from '../grid/Text.tsx';
 import { boxFor, Window } from '../grid/Window.tsx';
 import { nextAction } from '../input/next-action.ts';
+import type { TypeAheadGuard } from '../input/type-ahead.ts';
 import { withWindow } from '../state/layers.ts';
 
 export const READER_WIDTH = 74;
@@ -14,6 +15,7 @@ export function scrolling<Name extends 'reader' | 'confirm' | 'approve' | 'retry
   title: string,
   lines: readonly string[],
   answers: string[],
+  guard?: TypeAheadGuard,
 ) {
   const width = Math.max(30, cellCount(title) + 4, ...lines.map(cellCount));
   const box = boxFor(Math.min(READER_WIDTH, width), Math.max(1, Math.min(MOST_LINES, lines.length)));
@@ -37,6 +39,7 @@ export function scrolling<Name extends 'reader' | 'confirm' | 'approve' | 'retry
         </Window>,
       );
       const { id } = await nextAction(context, {
+        guard,
         hidden: footnote ? ['left', 'right'] : ['left', 'right', 'pageDown'],
       });
       if (id && answers.includes(id)) return id;
@@ -53,6 +56,10 @@ export function wrapped(paragraphs: readonly string[]): string[] {
   return paragraphs.flatMap((text) => wrapText(text, READER_WIDTH));
 }
 
-export function readParagraphs(title: string, paragraphs: readonly string[]): Promise<void> {
-  return read(title, wrapped(paragraphs));
+export async function readParagraphs(
+  title: string,
+  paragraphs: readonly string[],
+  guard?: TypeAheadGuard,
+): Promise<void> {
+  await scrolling('reader', title, wrapped(paragraphs), ['back'], guard);
 }

@@ -17,10 +17,8 @@ import type { FieldRules } from './field.ts';
 import { noteRules } from './note-rules.ts';
 import { DECORATION } from './typed-number.ts';
 
-/** How much longer than its field a number can be while it is typed. */
-const SPARE_CELLS = 12;
-/** The same for a date in words. */
-const SPARE_FOR_WORDS = 32;
+/** With the Standard keys a field takes this much more than it holds, so that no key is lost before the save stops. */
+const SPARE_CELLS = 1_000;
 
 export interface EntryRules extends FieldRules {
   /** Its values are numbers, which are stored right-aligned. */
@@ -59,8 +57,6 @@ export function entryRules(field: Field, ranges: string, old: string, setting: S
       };
     return allows(text) ? { text } : { refusal: takes };
   };
-  const admitting = (extra: RegExp) => (input: string) =>
-    allows(input.replace(extra, '')) ? { text: input } : admit(input);
   const rules: EntryRules = {
     ...{ name, length, numeric, type },
     admit,
@@ -72,34 +68,32 @@ export function entryRules(field: Field, ranges: string, old: string, setting: S
   // A letter that the code page lacks is taken for now, and settled at the save.
   const anyLetters = (input: string) =>
     /[\p{Cc}\p{Cs}]/u.test(input) ? admit(input) : { text: page.adapt(input).text };
+  const lenient = (admitted: FieldRules['admit']) => ({
+    admit: admitted,
+    size: (text: string) => text.length - SPARE_CELLS,
+  });
   const reading: EntryRules = {
     ...rules,
     stored: (text) => read(text, old),
     problem(text) {
-      const result = read(text);
+      // It is a stored text by now, whose point is the decimal mark whatever the typist's.
+      const result = entryReader(field, ranges, page, { ...setting, marks: undefined })(text);
       if ('problem' in result) return `${name}: ${quoted(text)} ${result.problem}.`;
-      return allows(text) ? undefined : takes;
+      return allows(text) || type.isMissing(text) ? undefined : takes;
     },
   };
-  if (type.kind !== 'number' && (type.scale || type.choices)) {
-    const spare = Math.max(SPARE_FOR_WORDS, ...(type.choices ?? []).map(({ label = '' }) => label.length));
-    return { ...reading, lenient: { admit: anyLetters, size: (text) => text.length - spare } };
-  }
-  if (!numeric && !ranges) return { ...rules, lenient: { admit: anyLetters } };
-  if (!numeric || !allows('0.')) return rules;
-  // A mask that takes commas or brackets is for text such as a phone number, which is stored as typed.
-  const asItStands = (text: string) =>
-    ranges !== '' && allows(text) && (text.match(DECORATION) !== null || !text.includes('.'));
+  if (type.kind !== 'number' && (type.scale || type.choices))
+    return { ...reading, lenient: lenient(anyLetters) };
+  if (!numeric && !ranges) return { ...rules, lenient: lenient(anyLetters) };
+  if (!numeric || !allows('0.')) return { ...rules, lenient: lenient(admit) };
+  const codes = field.checks?.missing?.join('').toUpperCase() ?? '';
+  const inNumber = (input: string) =>
+    allows(input.replace(DECORATION, '')) || codes.includes(input.toUpperCase())
+      ? { text: input }
+      : admit(input);
   return {
     ...reading,
     decimal: '.',
-    lenient: {
-      admit: admitting(DECORATION),
-      size: (text) =>
-        asItStands(text)
-          ? text.length
-          : Math.max(text.replace(/[^\d-]/g, '').length, text.length - SPARE_CELLS),
-      decimal: allows(',') ? '.' : marks.decimal,
-    },
+    lenient: { ...lenient(inNumber), decimal: allows(',') ? '.' : marks.decimal },
   };
 }

@@ -1,3 +1,4 @@
+import { charactersOf } from 'pcfile-core/pure';
 import { type FieldState, selectionOf } from './field.ts';
 
 /** Text that a field refused, and the stretch of the field's own text that it would have replaced. */
@@ -5,6 +6,8 @@ export interface RefusedKeys {
   from: number;
   to: number;
   text: string;
+  /** The save has stopped for them, so the person knows. */
+  seen?: boolean;
 }
 
 export function withRefused(refused: readonly RefusedKeys[], state: FieldState, text: string): RefusedKeys[] {
@@ -28,6 +31,32 @@ export function afterTyping(
       .map((keys) => ({ ...keys, to: from }));
   const shifted = (cell: number) => (cell > from ? cell + after.text.length - before.text.length : cell);
   return refused.map((keys) => ({ ...keys, from: shifted(keys.from), to: shifted(keys.to) }));
+}
+
+/** A blind Backspace is meant for the refused key before it. Undefined if there is none at the cursor. */
+export function withoutLastKey(
+  refused: readonly RefusedKeys[],
+  { cursor, anchor }: FieldState,
+): RefusedKeys[] | undefined {
+  const run = refused.find(({ from, to, seen }) => !seen && from === cursor && to === cursor);
+  if (!run || anchor !== undefined) return undefined;
+  const text = charactersOf(run.text).slice(0, -1).join('');
+  return refused.flatMap((keys) => (keys !== run ? keys : text ? { ...run, text } : []));
+}
+
+/** Refused keys go only with the text round them, or once the person has seen them and is mending. */
+export function afterDeleting(
+  refused: readonly RefusedKeys[],
+  before: FieldState,
+  after: FieldState,
+): RefusedKeys[] {
+  const [from, removed] = [after.cursor, before.text.length - after.text.length];
+  const moved = (cell: number) => (cell > from ? Math.max(from, cell - removed) : cell);
+  const gone = (keys: RefusedKeys) =>
+    keys.seen || after.text === '' || (removed > 1 && keys.from > from && keys.to <= from + removed);
+  return refused.flatMap((keys) =>
+    gone(keys) ? [] : { ...keys, from: moved(keys.from), to: moved(keys.to) },
+  );
 }
 
 /** What the field would hold if it had taken every key. */

@@ -1,7 +1,22 @@
 import { at, trimBlanks, trimPadding } from 'pcfile-core/pure';
 import type { EntryRules } from '../editing/entry-rules.ts';
-import { allSelected, edited, type FieldState, leadingBlanks, selectionOf, typed } from '../editing/field.ts';
-import { afterTyping, type RefusedKeys, withRefused } from '../editing/refused-keys.ts';
+import {
+  allSelected,
+  capacityOf,
+  edited,
+  type FieldState,
+  fits,
+  leadingBlanks,
+  selectionOf,
+  typed,
+} from '../editing/field.ts';
+import {
+  afterDeleting,
+  afterTyping,
+  type RefusedKeys,
+  withoutLastKey,
+  withRefused,
+} from '../editing/refused-keys.ts';
 import { boxEdited, extendedTo, wordSelected } from '../editing/text-box.ts';
 import { refuse, say } from '../state/messages.ts';
 import { screen, userKeyboard } from '../state/store.ts';
@@ -26,7 +41,6 @@ interface Snapshot {
 interface Options {
   /** The fields of a record, which the Classic keys enter at the first cell and overtype. Other inputs select and insert. */
   record?: boolean;
-  autoSkip?: boolean;
 }
 
 const WINDOWS = /Windows/.test(navigator.userAgent);
@@ -48,6 +62,8 @@ export class FormState {
   #future: Snapshot[] = [];
   /** The last edit, while the next can join it as one undo step. The rules are a Chromium text box's. */
   #run?: string;
+  /** Says which fields the cursor does not stop in. */
+  passesOver = (_field: number) => false;
 
   constructor(
     readonly rules: readonly EntryRules[],
@@ -185,13 +201,20 @@ export class FormState {
     }
     if (text === '') return;
     this.#store(after, afterTyping(refused, before, after), run);
-    const full = run !== undefined && after.cursor === rules.length;
-    if (this.options.autoSkip && full && this.current < this.fields.length - 1) this.moveTo(this.current + 1);
+    const own = at(this.rules, this.current);
+    if (!own.stored && !fits(trimPadding(after.text), own))
+      refuse(`${own.name} is full: it holds ${capacityOf(own)}.`);
   }
 
   #edit(id: string): boolean {
     const [rules, before] = [this.#rules(), this.field(manner().set)];
     const classic = manner().set === 'classic';
+    const { refused } = at(this.fields, this.current);
+    const fewer = id === 'backspace' && !classic && this.options.record && withoutLastKey(refused, before);
+    if (fewer) {
+      this.#setRefused(fewer);
+      return true;
+    }
     const after = classic ? edited(before, id, rules) : boxEdited(before, id, rules, WINDOWS);
     if (!after) return false;
     const deletes = /^(backspace|delete|blank|cut)/.test(id);
@@ -199,7 +222,7 @@ export class FormState {
     if (after.text !== before.text)
       this.#store(
         after,
-        [],
+        classic ? [] : afterDeleting(refused, before, after),
         id === 'backspace' || id === 'delete' || (deletes && before.anchor === undefined) ? id : undefined,
       );
     else if (!after.refusal)
@@ -214,20 +237,25 @@ export class FormState {
     return true;
   }
 
+  /** The nearest field after `from`, or before it, that the cursor stops in. */
+  neighbour(step: 1 | -1, from = this.current): number | undefined {
+    let field = from + step;
+    while (this.fields[field] && this.passesOver(field)) field += step;
+    return this.fields[field] ? field : undefined;
+  }
+
+  /** The person has been shown the keys that this field refused. */
+  markRefusedSeen(): void {
+    this.#setRefused(at(this.fields, this.current).refused.map((keys) => ({ ...keys, seen: true })));
+  }
+
   #move(id: string): boolean {
-    const {
-      current,
-      fields: { length },
-    } = this;
-    const [next, previous] = [(current + 1) % length, (current + length - 1) % length];
+    const [first = 0, last = 0] = [this.neighbour(1, -1), this.neighbour(-1, this.fields.length)];
+    const [next = first, previous = last] = [this.neighbour(1), this.neighbour(-1)];
     const targets: Record<string, number> = {
-      enter: next,
-      next,
-      down: next,
-      previous,
-      up: previous,
-      firstField: 0,
-      lastField: length - 1,
+      ...{ enter: next, next, down: next },
+      ...{ previous, up: previous },
+      ...{ firstField: first, lastField: last },
     };
     const target = targets[id];
     if (target !== undefined) this.moveTo(target);

@@ -10,6 +10,7 @@ import { jumpTo, takeFile } from './jump.ts';
 import { isIdle, manner, nextInput, playSmartKey, pushFront } from './queue.ts';
 import { record } from './recorder.ts';
 import { noteInput } from './stray-text.ts';
+import type { TypeAheadGuard } from './type-ahead.ts';
 
 /** A command of the place, or else something typed or pointed at. */
 export type Action<Id extends string = string> =
@@ -28,6 +29,8 @@ export interface Place {
   namesSmartKeys?: boolean;
   /** The wheel comes as a `point`, by rows and columns. Elsewhere it moves as the arrow keys do. */
   scrolls?: boolean;
+  /** Set for a question. */
+  guard?: TypeAheadGuard;
 }
 
 export function isOffered(context: Context, id: string, { hidden = [] }: Place): boolean {
@@ -75,11 +78,12 @@ export async function nextAction<Name extends ContextName>(
     const lesson = place.about ?? context.about;
     if (JSON.stringify(hints) !== JSON.stringify(screen().hints) || lesson !== screen().lesson)
       setScreen({ hints, lesson });
-    const { input, played } = await nextInput();
+    const { input, played } = await nextInput(place.guard?.expected === false);
     if (isSpareClick(input, name)) continue;
     const smartKey =
       input.kind === 'key' && input.key.startsWith('Alt+') ? SMART_KEYS.indexOf(input.key.slice(4)) : -1;
     const [id, command] = commandFor(context, input, { ...userKeyboard(), set: manner().set }) ?? [];
+    if (!played && place.guard?.catches(input, id !== undefined && isOffered(context, id, place))) continue;
     if (!played) record(input, command);
     noteInput(input, name);
     if (input.kind === 'point' && input.how === 'click') clearMessage();

@@ -28,6 +28,7 @@ const STEPS_BETWEEN_PAINTS = 50;
 
 // Every input waits here until a screen asks for it, so none is lost or reordered by a save.
 const waiting: Input[] = [];
+const arrivals = new WeakMap<Input, number>();
 let wake: (() => void) | undefined;
 let playing: Playing[] = [];
 let paused = false;
@@ -48,6 +49,11 @@ export function isIdle(): boolean {
   return waiting.length === 0 && (playing.length === 0 || paused);
 }
 
+/** When the user made this input. 0 for one that the program made. */
+export function arrivalOf(input: Input): number {
+  return arrivals.get(input) ?? 0;
+}
+
 export function enqueue(input: Input): void {
   const last = waiting.at(-1);
   if (playing.length > 0 && input.kind === 'key' && input.key === 'Escape') {
@@ -58,16 +64,13 @@ export function enqueue(input: Input): void {
     last.rows += input.rows;
     last.columns += input.columns;
   } else waiting.push(input);
+  arrivals.set(input, performance.now());
   wake?.();
 }
 
-/** Empties the queue, and gives the text that was in it. */
-export function dropTypeAhead(): string {
-  return waiting
-    .splice(0)
-    .map((input) => ('text' in input ? input.text : ' '))
-    .join('')
-    .trim();
+/** Empties the queue. */
+export function takeWaiting(): Input[] {
+  return waiting.splice(0);
 }
 
 export function stopPlaying(): void {
@@ -115,12 +118,13 @@ function nextPlayed(): Input | undefined {
   return undefined;
 }
 
-export async function nextInput(): Promise<{ input: Input; played: boolean }> {
+/** With `byHandOnly`, a smart key that is playing waits. */
+export async function nextInput(byHandOnly = false): Promise<{ input: Input; played: boolean }> {
   for (;;) {
     // A long smart key must let the page paint and hear Esc.
     if (playing.length > 0 && ++stepsPlayed % STEPS_BETWEEN_PAINTS === 0)
       await new Promise((resume) => setTimeout(resume));
-    const played = nextPlayed();
+    const played = byHandOnly ? undefined : nextPlayed();
     if (played) return { input: played, played: true };
     playedManner = undefined;
     const input = waiting.shift();
@@ -134,19 +138,7 @@ export async function nextInput(): Promise<{ input: Input; played: boolean }> {
   }
 }
 
-/** Keeps keys that were typed ahead from answering a question that nobody has seen. They return after a yes. */
-export async function holdingTypeAhead(question: () => Promise<boolean>): Promise<boolean> {
-  const held = { inputs: waiting.splice(0), playing };
-  stopPlaying();
-  const yes = await question();
-  if (yes) {
-    waiting.unshift(...held.inputs);
-    playing = held.playing;
-  }
-  return yes;
-}
-
 /** Goes ahead of anything typed since. */
-export function pushFront(input: Input): void {
-  waiting.unshift(input);
+export function pushFront(inputs: Input | Input[]): void {
+  for (const input of [inputs].flat().reverse()) waiting.unshift(input);
 }

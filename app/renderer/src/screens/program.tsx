@@ -2,11 +2,10 @@ import { messageOf } from 'pcfile-core/pure';
 import { call, guardCalls, handleDiskTrouble, handleMissingUndo, peek, Refusal } from '../bridge/call.ts';
 import { nativeMenus } from '../commands/native-menus.ts';
 import { tell } from '../dialogs/attempt.ts';
-import { approve, askRetry } from '../dialogs/confirm.tsx';
+import { askRetry, interrupt } from '../dialogs/confirm.tsx';
 import { Text } from '../grid/Text.tsx';
 import { type Destination, Jump } from '../input/jump.ts';
 import { handleGlobalCommands } from '../input/next-action.ts';
-import { holdingTypeAhead } from '../input/queue.ts';
 import { withScreen } from '../state/layers.ts';
 import { refuse } from '../state/messages.ts';
 import { screen, setAppearance, setScreen } from '../state/store.ts';
@@ -27,7 +26,7 @@ function showLast(text: string): Promise<never> {
 /** The whole program: the list of databases, and the Master Menu of whichever is open. */
 export async function runProgram(): Promise<void> {
   handleDiskTrouble(askRetry);
-  handleMissingUndo((problem) => holdingTypeAhead(() => approve('Go ahead without undo?', [problem])));
+  handleMissingUndo((problem) => interrupt('Go ahead without undo?', [problem]));
   guardCalls(unlessStray);
   handleGlobalCommands(runGlobal);
   const start = await peek('start', {});

@@ -3,7 +3,6 @@ import { approve } from '../dialogs/confirm.tsx';
 import { mayBeStray } from '../input/stray-text.ts';
 
 const QUESTIONS: Partial<Record<CallName, string>> = {
-  add: 'Save this record?',
   modify: 'Save this record?',
   sort: 'Sort the records?',
   export: 'Write the file?',

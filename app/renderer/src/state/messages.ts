@@ -1,4 +1,5 @@
 import type { ContextName } from '../commands/table.ts';
+import { beep } from './sound.ts';
 import { type Message, screen, setScreen } from './store.ts';
 
 const KEPT = 100;
@@ -23,24 +24,25 @@ function show(): void {
     setScreen({ message: text ? { text, alert } : undefined });
 }
 
-function log(text: string): void {
+export function logMessage(text: string): void {
   if (text !== messageLog.at(-1) && messageLog.push(text) > KEPT) messageLog.shift();
 }
 
 export function say(text: string, alert = false): void {
-  log(text);
+  logMessage(text);
   message = { text, alert };
   show();
 }
 
 export function refuse(text: string): void {
+  beep();
   say(text, true);
 }
 
 /** For warnings from the main process. They never open a window, which would swallow keys. */
 export function notify(notices: readonly string[]): void {
   if (notices.length === 0) return;
-  notices.forEach(log);
+  notices.forEach(logMessage);
   notice = { text: notices.join(' '), until: Date.now() + NOTICE_MS };
   message = undefined;
   show();
@@ -48,7 +50,7 @@ export function notify(notices: readonly string[]): void {
 
 /** A message that stays in these places, whatever is typed, until the database next changes. */
 export function sayLastingly(text: string, places: readonly ContextName[], alert = false): void {
-  log(text);
+  logMessage(text);
   lasting = { text, places, alert };
   show();
 }

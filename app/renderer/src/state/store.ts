@@ -31,6 +31,8 @@ export interface Message {
 interface ScreenState {
   layers: Layer[];
   message?: Message;
+  /** Typing that ran into a question, and is kept. */
+  aside?: string;
   hints: Hint[];
   /** What teach mode says of this place. */
   lesson: string;

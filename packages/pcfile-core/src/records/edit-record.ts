@@ -25,6 +25,9 @@ export interface Form {
   calculated: number[];
   /** Fields that get the unique number, and so are never copied. */
   unique: number[];
+  /** Fields that get a date, a time or the unique number, and those that begin with a constant. */
+  stamped?: number[];
+  defaults?: number[];
   /** What Ctrl+D and Ctrl+F copy. */
   previous?: string[];
   problems: string[];
@@ -76,6 +79,8 @@ function startingForm(database: Database, slot?: number, now?: Date): Form {
     prefilled: values.flatMap((value, i) => (trimBlanks(value) === trimBlanks(at(stored, i)) ? [] : [i])),
     ranges: rules.rules.map((rule) => rule.ranges),
     calculated: fields.filter((field) => rules.isCalculated(field)).map((field) => field.index),
+    stamped: rules.rules.flatMap(({ automatic }, i) => (automatic && automatic !== 'DUPE' ? [i] : [])),
+    defaults: rules.rules.flatMap(({ constant }, i) => (constant === values[i] ? [i] : [])),
     unique: rules.rules.flatMap((rule, i) => (rule.automatic === 'UNIQUE' ? [i] : [])),
     problems: [...rules.problems, ...new FieldChecker(database).problems],
   };

@@ -1,7 +1,9 @@
 import type { Database } from '../database/database.ts';
-import { scopeOf } from '../database/expression-scope.ts';
+import { scopeOf, typeFor } from '../database/expression-scope.ts';
 import { fileOrder, positionsIn, type RecordVisitor, scanRecords, visitSlots } from '../database/scan.ts';
 import { PcFileError } from '../errors.ts';
+import type { StoredField } from '../format/fields.ts';
+import { fieldText } from '../format/record.ts';
 import type { Job } from '../job.ts';
 import { comparable } from '../language/checks.ts';
 import { findPart } from '../language/names.ts';
@@ -41,6 +43,23 @@ function flagged(slots: Uint32Array, flags: Uint8Array): Uint32Array {
     count += flags[slot] ?? 0;
   }
   return kept.slice(0, count);
+}
+
+/** The slots of the records whose field holds this value, whole, as the field's type compares. */
+export async function slotsWithKey(
+  database: Database,
+  field: StoredField,
+  text: string,
+  job?: Job,
+): Promise<number[]> {
+  const type = typeFor(database, field);
+  const wanted = comparable(text, type);
+  const found: number[] = [];
+  const visit = (bytes: Uint8Array, start: number, slot: number) => {
+    if (comparable(fieldText(bytes, start, field, database.page), type) === wanted) found.push(slot);
+  };
+  await scanRecords(database, visit, job, 'Searching');
+  return found;
 }
 
 /** Groups of records that agree, case-blind, in every one of `parts`. Blank keys are no duplicates. */

@@ -8,6 +8,7 @@ import {
   openForm,
   previewRecord,
   type SeenRecord,
+  slotsWithKey,
   suggestionsFor,
 } from 'pcfile-core';
 import { z } from 'zod';
@@ -61,6 +62,10 @@ export const recordCalls = {
     z.object({ shape: text, values, slot: count.optional(), left: count.optional() }),
     (session, args) => judgeRecord(session.databaseShaped(args.shape), args.values, args),
   ),
+  withKey: call(z.object({ field: count, text }), async ({ database, job }, args) => {
+    const slots = await slotsWithKey(database, at(database.fields, args.field), args.text, job);
+    return shownRecords(database, slots.slice(0, PAGE_LIMIT));
+  }),
   suggestions: call(z.object({ shape: text, field: count }), (session, { shape, field }) => {
     const database = session.databaseShaped(shape);
     return suggestionsFor(database, at(database.fields, field), session.job);

@@ -32,6 +32,7 @@ import { describeRow, isChecked, rowProblem, settledRow } from './field-lines.ts
 import { COLUMNS, type Column, emptyRow, fieldOf, isEmpty, type Row, retyped, rowOf } from './field-rows.ts';
 import { askType } from './field-type.ts';
 import { askRule } from './rule.ts';
+import { chooseSuggestedTypes } from './suggest-types.ts';
 
 const LINES = 19;
 const TYPE_COLUMN = 67;
@@ -244,6 +245,15 @@ export function editFields<Result>({
     grid.goTo(grid.row);
   };
 
+  const suggest = async () => {
+    const types = await chooseSuggestedTypes();
+    grid.rows = grid.rows.map((row) => {
+      const type = row.field.part ? undefined : types.get(row.field.source ?? -1);
+      return type ? retyped(row, type, alphabet.page) : row;
+    });
+    grid.goTo(grid.row);
+  };
+
   return withScreen(async (stage) => {
     for (;;) {
       stage.show(<GridView grid={grid} subject={subject} problemIn={problemIn} />);
@@ -251,7 +261,8 @@ export function editFields<Result>({
       stage.setUnsaved(changed);
       const about = describeRow(at(grid.rows, grid.row));
       if (about && !screen().message) say(about);
-      const action = await nextAction('fields', { row: 4 + grid.row - grid.first });
+      const hidden = sources.length > 0 ? [] : ['suggest'];
+      const action = await nextAction('fields', { row: 4 + grid.row - grid.first, hidden });
       const { id } = action;
       const { row, column, columns } = grid;
       const elsewhere = action.kind === 'point' && action.target !== row * COLUMNS.length + column;
@@ -275,6 +286,7 @@ export function editFields<Result>({
         grid.goTo(Math.floor(cell / columns.length), Math.max(0, cell) % columns.length);
       else if (id === 'up' || id === 'down' || id === 'pageUp' || id === 'pageDown')
         grid.goTo(moved(id, row, grid.rows.length + 1, LINES));
+      else if (id === 'suggest') await attempt(suggest);
       else if (id === 'type') await attempt(editType);
       else if (id === 'rule' || id === 'checks') await attempt(() => editRule(id));
       else if (id === 'insertField' || id === 'deleteField' || id === 'moveUp' || id === 'moveDown')

@@ -6,6 +6,7 @@ import { attempt } from '../../dialogs/attempt.ts';
 import { confirm } from '../../dialogs/confirm.tsx';
 import { menu, withChoices } from '../../dialogs/menu.tsx';
 import { playKeys } from '../../input/queue.ts';
+import { dropAside } from '../../input/type-ahead.ts';
 import { withScreen } from '../../state/layers.ts';
 import { notify, refuse } from '../../state/messages.ts';
 import { openDatabase, readOnlyRefusal, screen } from '../../state/store.ts';
@@ -48,6 +49,7 @@ async function greet(): Promise<void> {
   if (greeted === path) return;
   greeted = path;
   forgetSearch();
+  dropAside();
   if (profile.hasPassword)
     notify(["The profile's passwords are ignored: three characters never protected the files."]);
   if (inImage) notify(['This database is inside a floppy image. To change it, copy it out: U, then M.']);

@@ -44,6 +44,7 @@ interface FormViewProps {
   filler?: string;
   /** What would be stored for the text in the current field. */
   meant?: string;
+  skipped?(field: number): boolean;
 }
 
 /** The entry screen that the header describes, with a record in it. */
@@ -59,6 +60,7 @@ export function FormView({
   readOnly,
   filler,
   meant,
+  skipped,
 }: FormViewProps) {
   const layout = layoutOf(definition);
   const { places, pictures } = layout;
@@ -82,16 +84,17 @@ export function FormView({
       {[...definition.fields.entries()].map(([index, field]) => {
         const { name, length } = field;
         const { page: own, ...position } = at(places, index);
+        const passedOver = index !== current && skipped?.(index);
         const { text, ...caret } = inField(
           field,
-          { text: values[index] ?? '', cursor: cursor ?? 0, anchor },
+          { text: (!passedOver && values[index]) || '', cursor: cursor ?? 0, anchor },
           position.cells,
         );
         const look = {
           highlighted: highlighted?.includes(index) && (index !== current || anchor === undefined),
           ...(index === current && cursor !== undefined && caret),
           readOnly,
-          filler,
+          filler: passedOver ? '·' : filler,
           misfit:
             !filler && (index !== current || readOnly) && isMisfit(typeOfField(field), values[index] ?? ''),
         };

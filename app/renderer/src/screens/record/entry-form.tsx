@@ -1,17 +1,10 @@
 import type { Form, ShownRecord } from '@pcfile/main/contract';
 import type { Definition } from 'pcfile-core/pure';
-import {
-  at,
-  cellCount,
-  clockIn,
-  currentDesign,
-  type Design,
-  fieldsProblem,
-  trimPadding,
-} from 'pcfile-core/pure';
-import { call, Refusal } from '../../bridge/call.ts';
+import { at, cellCount, clockIn, trimPadding } from 'pcfile-core/pure';
+import { Refusal } from '../../bridge/call.ts';
 import { CONTEXTS, type ContextName } from '../../commands/table.ts';
 import { attempt, tell } from '../../dialogs/attempt.ts';
+import { interrupt } from '../../dialogs/confirm.tsx';
 import { entryRules } from '../../editing/entry-rules.ts';
 import { marksOf } from '../../editing/typed-number.ts';
 import type { Position } from '../../grid/cells.ts';
@@ -20,9 +13,10 @@ import { type Entered, FormState } from '../../input/form-state.ts';
 import { jumpTo } from '../../input/jump.ts';
 import { warnOfLostTyping } from '../../input/lost-typing.ts';
 import { nextAction } from '../../input/next-action.ts';
-import { dropTypeAhead, manner, pushFront } from '../../input/queue.ts';
+import { manner, pushFront } from '../../input/queue.ts';
+import { dropAside, replayAside, setWaitingAside } from '../../input/type-ahead.ts';
 import type { Stage } from '../../state/layers.ts';
-import { say } from '../../state/messages.ts';
+import { refuse, say } from '../../state/messages.ts';
 import {
   currentPage,
   keyOf,
@@ -32,16 +26,17 @@ import {
   typeOfField,
   yearPivot,
 } from '../../state/store.ts';
-import { approved, convertDatabase } from '../define/approve.ts';
-import { upgradingIfNeeded } from '../define/upgrade.ts';
 import { printLabel } from '../print/label.ts';
 import { keepDraft } from './draft.ts';
 import { FormView, layoutOf } from './FormView.tsx';
 import { copyPrevious, moveByRow, pickValue } from './field-helpers.ts';
+import { FormPath, stopFor } from './form-path.ts';
 import { liveResults } from './live-results.ts';
+import { type CarriedOver, carryOver, makeFit } from './make-fit.ts';
+import { movesOn } from './move-on.ts';
 import { inField } from './NoteView.tsx';
 import { actOnNote } from './note-box.tsx';
-import { settleFields, storedValues } from './stops.tsx';
+import { settleValue, storedValues } from './stops.ts';
 
 /** The field to begin in. With a `cell`, only that field is edited, there and not on the form. */
 export interface Start {
@@ -54,21 +49,19 @@ export interface Entry {
   /** The record that is being modified; undefined for a new one. */
   seen?: ShownRecord;
   start?: Start;
+  /** The heading's word for a form that neither adds nor modifies. It keeps no draft, and offers no stored values. */
+  blindMode?: string;
+  /** Has a say once the field `left` has passed its checks, or without it before the save. False stays. */
+  review?(state: FormState, show: () => void, left?: number): Promise<boolean>;
   /** Throw a `Refusal` to go on editing. */
   save(values: string[], shape: string, touched: boolean): Promise<void>;
 }
 
-/** Typing that goes on in a new form, by field name. */
-export class CarriedOver {
-  constructor(
-    readonly fields: ReadonlyMap<string, Entered>,
-    /** Set when the database was widened or converted for this record, which is then saved at once. */
-    readonly widened = false,
-  ) {}
-}
-
 /** What saves a cell and then moves in the list. */
 const MOVES_ON: Record<string, string> = { next: 'Tab', previous: 'Shift+Tab', down: 'Down', up: 'Up' };
+
+const FORWARD = ['accept', 'enter', 'next', 'down'];
+const ELSEWHERE = ['previous', 'up', 'firstField', 'lastField'];
 
 const WHERE_SAVES_END: readonly ContextName[] = [
   'entry',
@@ -84,7 +77,7 @@ const WHERE_SAVES_END: readonly ContextName[] = [
 let cancelled: { key: string; fields: readonly Entered[] } | undefined;
 
 function stateFor({ form }: Entry, carried?: CarriedOver): FormState {
-  const { definition, profile } = openDatabase();
+  const { definition } = openDatabase();
   const setting = {
     page: currentPage(),
     marks: marksOf(screen().locale),
@@ -94,32 +87,12 @@ function stateFor({ form }: Entry, carried?: CarriedOver): FormState {
   const rules = definition.fields.map((field, i) =>
     entryRules(field, at(form.ranges, i), at(form.values, i), setting),
   );
-  const state = new FormState(rules, form.values, { record: true, autoSkip: profile.autoSkip });
+  const state = new FormState(rules, form.values, { record: true });
   const typed = rules.flatMap(({ name }, i) =>
     carried?.fields.has(name) ? [[i, carried.fields.get(name) as Entered] as const] : [],
   );
   state.set(new Map(typed));
   return state;
-}
-
-function carryOver(state: FormState, widened = false): CarriedOver {
-  return new CarriedOver(
-    new Map(state.fields.flatMap((field, i) => (state.changed(i) ? [[at(state.rules, i).name, field]] : []))),
-    widened,
-  );
-}
-
-function designWith(field: number, length: number): Design {
-  const design = currentDesign(openDatabase().definition);
-  return { ...design, fields: design.fields.with(field, { ...at(design.fields, field), length }) };
-}
-
-function canHold(field: number, length: number): boolean {
-  const { fields } = openDatabase().definition;
-  return (
-    !typeOfField(at(fields, field)).form &&
-    !fieldsProblem(designWith(field, length).fields, currentPage(), fields)
-  );
 }
 
 /** Gives the whole of a heading that the screen had no room for. */
@@ -132,45 +105,13 @@ function tellOfField(definition: Definition, state: FormState): void {
   if (shortened && !screen().message) say(heading);
 }
 
-/** True once the record is saved. */
-async function saveForm(state: FormState, entry: Entry, shape: string, show: () => void): Promise<boolean> {
-  const settled = await settleFields(state, show, canHold);
-  if (settled === 'mend') return false;
-  if (settled === 'convert') {
-    if (await convertDatabase()) throw carryOver(state, true);
-    return false;
-  }
-  if (settled !== 'settled') {
-    const widened = await upgradingIfNeeded(
-      designWith(settled.field, currentPage().size(settled.text)),
-      async (design) =>
-        (await approved(design)) && call('restructure', { shape, design, allowLoss: false }).then(() => true),
-    );
-    if (!widened) return false;
-    state.put(settled.field, settled.text);
-    throw carryOver(state, true);
-  }
-  await entry.save(storedValues(state).map(trimPadding), shape, state.touched);
-  warnOfLostTyping(state, WHERE_SAVES_END);
-  return true;
-}
-
-async function refused(error: Refusal, state: FormState, shape: string): Promise<void> {
-  // Keys meant for the next record would overwrite this one.
-  const dropped = dropTypeAhead();
-  const message = dropped ? `${error.message} Typed after it, and set aside: ${dropped}` : error.message;
-  await tell(new Refusal({ ...error.failure, message }));
-  if (openDatabase().shape !== shape) throw carryOver(state);
-  if (error.failure.field !== undefined) state.moveTo(error.failure.field);
-}
-
 /** One record's form, until it is saved (true) or cancelled (false). It throws `CarriedOver` if the fields change. */
 export async function fillForm(stage: Stage, entry: Entry, carried?: CarriedOver): Promise<boolean> {
-  const { form, seen, start } = entry;
+  const { form, seen, start, blindMode } = entry;
   const cell = start?.cell;
-  const { path, definition, shape } = openDatabase();
+  const { path: header, definition, shape } = openDatabase();
   const state = stateFor(entry, carried);
-  const key = [path, shape, seen?.slot].join();
+  const key = [header, shape, seen?.slot, blindMode].join();
   if (start) state.moveTo(start.field);
   if (cancelled?.key === key && !cell) state.offerAsUndo(cancelled.fields);
   cancelled = undefined;
@@ -189,28 +130,73 @@ export async function fillForm(stage: Stage, entry: Entry, carried?: CarriedOver
     const values = storedValues(state).map((value, i) =>
       form.calculated.includes(i) ? (live.values[i] ?? value) : value,
     );
-    const look = seen ? { mode: 'MODIFY', place: seen.place, highlighted: form.prefilled } : { mode: 'ADD' };
+    const look = seen
+      ? { mode: 'MODIFY', place: seen.place, highlighted: form.prefilled }
+      : { mode: blindMode ?? 'ADD' };
     stage.show(
       <FormView
         {...{ definition, cursor, anchor, ...look }}
         values={values.with(state.current, text)}
         current={state.current}
         meant={values[state.current]}
+        skipped={(index) => path.isSkipped(index)}
       />,
     );
   };
   const live = liveResults(state, form, seen?.slot, show);
-  const draft = keepDraft(state, seen);
-  const save = () =>
-    saveForm(state, entry, shape, show).catch(async (error: unknown) => {
+  const draft = blindMode ? undefined : keepDraft(state, seen);
+  const path = new FormPath(state, { shape, slot: seen?.slot, calculated: form.calculated }, show);
+  const unlessRefused = (step: () => Promise<boolean>) =>
+    step().catch(async (error: unknown) => {
       if (!(error instanceof Refusal)) throw error;
-      return refused(error, state, shape).then(() => false);
+      if (error.failure.code === 'cancelled') await tell(error).then(setWaitingAside);
+      else await stopFor(state, show, error.failure);
+      if (openDatabase().shape !== shape) throw carryOver(state);
+      return false;
     });
+  const save = () =>
+    unlessRefused(async () => {
+      const storing = state.touched || seen !== undefined;
+      if (!(await makeFit(state, shape, show))) return false;
+      if (
+        storing &&
+        !((await (entry.review?.(state, show) ?? true)) && (blindMode || (await path.maySave())))
+      )
+        return false;
+      await entry.save(storedValues(state).map(trimPadding), shape, state.touched);
+      warnOfLostTyping(state, WHERE_SAVES_END);
+      return true;
+    });
+  const mayLeave = (id: string) =>
+    unlessRefused(
+      async () =>
+        (await settleValue(state, state.current)) &&
+        (await path.mayLeave(state.touched && id !== 'down')) &&
+        (entry.review?.(state, show, state.current) ?? true),
+    );
+  /** The step that was stopped, which what is set aside was meant to follow. */
+  let stopped: { id: string; field: number } | undefined;
+  /** Leaves the field forwards, or accepts the form. True once the record is saved. */
+  const goOn = async (id: string): Promise<boolean> => {
+    stopped = { id, field: state.current };
+    if (id === 'accept') return save();
+    if (!(await mayLeave(id))) return false;
+    const standard = manner().set === 'standard';
+    const ends = id === 'enter' || (id === 'next' && standard && !seen && state.touched);
+    if (!ends || state.neighbour(1) !== undefined) {
+      stopped = undefined;
+      return !state.apply({ kind: 'command', id: 'next' });
+    }
+    const asks = standard && state.touched && screen().appearance.asksToSave;
+    return (!asks || (await interrupt('Save this record?'))) && save();
+  };
   const typedOn = () => {
     stage.setUnsaved(state.touched);
-    draft.update();
+    draft?.update();
   };
   try {
+    await attempt(() => path.begin());
+    if (path.isSkipped(state.current) && !start) state.apply({ kind: 'command', id: 'firstField' });
     if (carried?.widened && (await save())) return true;
     for (;;) {
       show();
@@ -225,6 +211,10 @@ export async function fillForm(stage: Stage, entry: Entry, carried?: CarriedOver
         ...(locked ? ['choices'] : []),
         ...(at(state.rules, state.current).multiline ? ['choices'] : ['note']),
         ...(cell ? ['copyRecord', 'firstField', 'lastField'] : []),
+        ...(screen().aside ? (seen ? ['replay'] : []) : ['replay', 'dropAside']),
+        ...(blindMode
+          ? ['copyRecord', 'copyField', ...(at(state.rules, state.current).type?.choices ? [] : ['choices'])]
+          : []),
       ];
       const action = await nextAction(cell ? 'cell' : 'entry', {
         record: { values: storedValues(state), slot: seen?.slot },
@@ -244,23 +234,47 @@ export async function fillForm(stage: Stage, entry: Entry, carried?: CarriedOver
       if (await actOnNote(state, action, at(definition.fields, state.current), place.cells, typedOn))
         continue;
       const onward = cell && MOVES_ON[id ?? ''];
-      if (state.accepts(action) || onward || (cell && id === 'enter')) {
-        if ((cell && !state.changed(start.field)) || (await save())) {
+      if ((id === 'up' || id === 'down') && !cell && moveByRow(state, place, id === 'up' ? -1 : 1)) continue;
+      if (cell && (onward || id === 'accept' || id === 'enter')) {
+        if (!state.changed(start.field) || (await save())) {
           if (onward) pushFront({ kind: 'key', key: onward });
           return true;
         }
-      } else if (id === 'label') await attempt(() => printLabel(storedValues(state)));
+      } else if (id && FORWARD.includes(id)) {
+        if (await goOn(id)) return true;
+      } else if (id === 'replay') {
+        replayAside();
+        if (stopped) state.moveTo(stopped.field);
+        if (stopped && (await goOn(stopped.id))) return true;
+      } else if (id === 'dropAside') dropAside();
+      else if (id === 'label') await attempt(() => printLabel(storedValues(state)));
       else if (id === 'anywhere') jumpTo({ command: 'master.anywhere' });
       else if (id === 'choices') await attempt(() => pickValue(state, shape, place.row));
       else if (id === 'today') state.put(state.current, clock() ?? '');
       else if (id === 'copyRecord' || id === 'copyField') copyPrevious(state, form, id === 'copyRecord');
-      else if (!((id === 'up' || id === 'down') && moveByRow(state, place, id === 'up' ? -1 : 1)))
+      else if (action.kind === 'point' || (id && ELSEWHERE.includes(id))) {
+        await attempt(() => path.refresh());
+        const passedOver =
+          action.kind === 'point' &&
+          action.target !== state.current &&
+          path.isSkipped(action.target) &&
+          definition.fields[action.target];
+        if (passedOver) refuse(`${passedOver.name} is skipped when ${passedOver.checks?.skipIf}.`);
+        else state.apply(action);
+      } else {
+        const before = state.field();
         state.apply(action);
+        const typed =
+          action.kind === 'text' &&
+          (state.field().cursor !== before.cursor || before.anchor !== undefined) &&
+          state.field().anchor === undefined;
+        if (typed && !cell && movesOn(state) && (await goOn('next'))) return true;
+      }
       if (manner().set === 'classic') warnOfLostTyping(state, ['entry']);
     }
   } finally {
     live.stopped = true;
-    draft.end();
+    draft?.end();
     stage.setUnsaved(false);
   }
 }

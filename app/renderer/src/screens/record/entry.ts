@@ -1,15 +1,16 @@
-import type { Form, ShownRecord } from '@pcfile/main/contract';
-import { ALL_RECORDS, activeRule, at, grouped, parseRule, quoted } from 'pcfile-core/pure';
+import type { ShownRecord } from '@pcfile/main/contract';
+import { ALL_RECORDS, grouped, quoted } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
 import { UNDO_KEYS } from '../../commands/menus.ts';
 import { approve, confirm } from '../../dialogs/confirm.tsx';
 import { type Stage, withScreen, withWindow } from '../../state/layers.ts';
 import { notify, say, sayLastingly } from '../../state/messages.ts';
-import { keyOf, openDatabase, userKeyboard } from '../../state/store.ts';
+import { keyOf, userKeyboard } from '../../state/store.ts';
 import type { Start } from './entry-form.tsx';
-import { CarriedOver, type Entry, fillForm } from './entry-form.tsx';
+import { type Entry, fillForm } from './entry-form.tsx';
+import { CarriedOver } from './make-fit.ts';
 
-async function runEntry(
+export async function runEntry(
   stage: Stage,
   prepare: (carried?: CarriedOver) => Promise<Entry>,
   first?: CarriedOver,
@@ -62,14 +63,6 @@ async function saveOverChange(seen: ShownRecord, values: string[], shape: string
   } else throw new Refusal({ message: 'Not saved. What you typed is still here.' });
 }
 
-/** In the list nobody would see a constant replace what another field holds, so there it does not. */
-function withoutConstants(form: Form, { values }: ShownRecord): Form {
-  const stamps = openDatabase().definition.fields.map(
-    (field) => activeRule(parseRule(field), 'modify').automatic,
-  );
-  return { ...form, values: form.values.map((value, i) => (stamps[i] ? value : at(values, i))) };
-}
-
 export async function modifyRecord(seen: ShownRecord, typed?: CarriedOver, start?: Start): Promise<void> {
   let { slot, place } = seen;
   const prepare = async (carried?: CarriedOver): Promise<Entry> => {
@@ -91,7 +84,7 @@ export async function modifyRecord(seen: ShownRecord, typed?: CarriedOver, start
       }
       say(`Record ${grouped(now.place)} saved.`);
     };
-    return { form: start?.cell ? withoutConstants(form, now) : form, seen: now, start, save };
+    return { form, seen: now, start, save };
   };
   await (start?.cell ? withWindow : withScreen)((stage) => runEntry(stage, prepare, typed));
 }

@@ -4,7 +4,7 @@ import { peek } from '../../bridge/call.ts';
 import type { Entered, FormState } from '../../input/form-state.ts';
 import { refuse } from '../../state/messages.ts';
 import { currentPage } from '../../state/store.ts';
-import { storedValues } from './stops.tsx';
+import { storedValues } from './stops.ts';
 
 /** Asks for the calculated fields in the background, one request at a time, so that typing never waits. */
 export function liveResults(state: FormState, form: Form, slot: number | undefined, changed: () => void) {

@@ -7,7 +7,7 @@ import { say } from '../../state/messages.ts';
 import { openDatabase, typeOfField } from '../../state/store.ts';
 import { convertDatabase } from '../define/approve.ts';
 import { FormView } from './FormView.tsx';
-import { settleFields } from './stops.tsx';
+import { settleFields } from './stops.ts';
 
 const ROOM_FOR_WORDS = 24;
 

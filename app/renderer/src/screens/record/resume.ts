@@ -3,10 +3,10 @@ import { grouped } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
 import { scrolling, wrapped } from '../../dialogs/reader.tsx';
 import { asTyped } from '../../editing/refused-keys.ts';
-import { holdingTypeAhead } from '../../input/queue.ts';
+import { TypeAheadGuard } from '../../input/type-ahead.ts';
 import { openDatabase } from '../../state/store.ts';
 import { addRecords, modifyRecord } from './entry.ts';
-import { CarriedOver } from './entry-form.tsx';
+import { CarriedOver } from './make-fit.ts';
 
 type Draft = ValueOf<'drafts'>[number];
 
@@ -38,11 +38,13 @@ export async function offerDrafts(): Promise<void> {
     const title = record
       ? `Changes to record ${grouped(record.place)} were not saved`
       : 'A record was not saved';
-    let answer: string | undefined;
-    await holdingTypeAhead(async () => {
-      answer = await scrolling('draft', title, lines, ['resume', 'discard', 'back']);
-      return false;
-    });
+    const answer = await scrolling(
+      'draft',
+      title,
+      lines,
+      ['resume', 'discard', 'back'],
+      new TypeAheadGuard(),
+    );
     if (answer === 'back') continue;
     await call('takeDraft', { id, discard: answer === 'discard' });
     if (answer === 'discard') continue;

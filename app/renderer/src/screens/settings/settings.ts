@@ -24,7 +24,7 @@ function appearanceQuestions({ theme, font, teach }: Appearance) {
   };
 }
 
-function keyQuestions({ keys = 'standard', typing }: Appearance) {
+function keyQuestions({ keys = 'standard', typing, silent, asksToSave }: Appearance) {
   return {
     keys: {
       label: 'Keys',
@@ -38,14 +38,19 @@ function keyQuestions({ keys = 'standard', typing }: Appearance) {
       value: typing,
       help: 'The Ins key and the palette switch this for a while.',
     },
+    silent: yesNo('No beep', silent, 'A refusal beeps, for when your eyes are on the paper.'),
+    asksToSave: yesNo('Ask to save', asksToSave, 'Yes asks when you leave the last field.'),
   };
 }
 
-function appearanceOf({ theme, font, teach, keys, typing }: Record<keyof Appearance, string>): Appearance {
+function appearanceOf(answers: Record<keyof Appearance, string>): Appearance {
+  const { theme, font, teach, keys, typing, silent, asksToSave } = answers;
   return {
     theme,
     font,
     teach: teach === 'Yes',
+    silent: silent === 'Yes',
+    asksToSave: asksToSave === 'Yes',
     keys,
     typing: typing === AS_THE_KEYS ? undefined : typing,
   } as Appearance;

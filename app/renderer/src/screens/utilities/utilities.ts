@@ -8,6 +8,7 @@ import { searchAnywhere } from '../find/find.ts';
 import { exportRecords } from '../interchange/export.ts';
 import { importRecords } from '../interchange/import.tsx';
 import { printLines } from '../print/output.ts';
+import { doubleEntry } from '../record/double-entry.ts';
 import { settings } from '../settings/settings.ts';
 import { smartKeyMenu } from '../smart-keys/smart-keys.tsx';
 import { checkAndRepair, pack } from './check.ts';
@@ -34,6 +35,7 @@ const ACTIONS: Partial<Record<CommandOf<'utilities'>, () => Promise<unknown>>> =
   description: changeDescription,
   smartKeys: smartKeyMenu,
   undelete,
+  doubleEntry,
   pack,
   history: historyMenu,
   anywhere: searchAnywhere,

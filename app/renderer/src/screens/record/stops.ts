@@ -1,90 +1,12 @@
-import {
-  ABOUT_UTF8,
-  at,
-  cellCount,
-  inWords,
-  quoted,
-  sliceCells,
-  trimBlanks,
-  trimPadding,
-  wrapText,
-} from 'pcfile-core/pure';
+import { ABOUT_UTF8, at, inWords, quoted, trimBlanks, trimPadding, wrapText } from 'pcfile-core/pure';
 import { Refusal } from '../../bridge/call.ts';
-import type { Context } from '../../commands/command.ts';
-import { CONTEXTS, type CommandOf } from '../../commands/table.ts';
 import { READER_WIDTH } from '../../dialogs/reader.tsx';
 import { capacityOf } from '../../editing/field.ts';
-import { Lines, Text } from '../../grid/Text.tsx';
-import { boxFor, Window } from '../../grid/Window.tsx';
 import type { FormState } from '../../input/form-state.ts';
 import { lostTyping } from '../../input/lost-typing.ts';
-import { nextAction } from '../../input/next-action.ts';
-import { enqueue, manner, stopPlaying } from '../../input/queue.ts';
-import { withWindow } from '../../state/layers.ts';
-import { refuse } from '../../state/messages.ts';
-import { currentPage, keyOf, openDatabase } from '../../state/store.ts';
-import { layoutOf } from './FormView.tsx';
-
-type StopName = 'refusedKeys' | 'whichReading' | 'lackingLetters';
-
-/** Why a save stops at a field, for the user to settle. */
-interface Stop<Name extends StopName> {
-  context: Name;
-  title: string;
-  lines: string[];
-  options: Partial<Record<CommandOf<Name>, string>>;
-  field: number;
-}
-
-const MOST_ROWS = 3;
-
-function quotation(label: string, text: string): string[] {
-  const lines = wrapText(text || '(blank)', READER_WIDTH - 10);
-  const shown =
-    lines.length > MOST_ROWS ? lines.slice(-MOST_ROWS).with(0, `...${lines.at(-MOST_ROWS)}`) : lines;
-  return shown.map((line, i) => (i === 0 ? label : '').padEnd(7) + line);
-}
-
-/** Text that arrives meanwhile was meant for the next record, so it is shown and set aside. */
-function stopAt<Name extends StopName>({ context, title, lines, options, field }: Stop<Name>) {
-  const { commands }: Context = CONTEXTS[context];
-  const offered = Object.entries<string | undefined>(options).flatMap(([id, words]) =>
-    words && commands[id] ? [{ id, line: `${keyOf(commands[id]).padEnd(7)}${words}` }] : [],
-  );
-  const hidden = Object.keys(commands).filter((id) => !offered.some((option) => option.id === id));
-  const width = Math.min(
-    READER_WIDTH,
-    Math.max(title.length + 4, ...[...lines, ...offered.map(({ line }) => line)].map(cellCount)),
-  );
-  const low = at(layoutOf(openDatabase().definition).places, field).row > 11;
-  const box = boxFor(width, lines.length + offered.length + 1, low ? 'top' : 'bottom');
-  return withWindow(async (stage) => {
-    stage.show(
-      <Window box={box} title={title} role="alertdialog" focused>
-        <Lines {...box} lines={lines} />
-        {offered.map(({ id, line }, i) => (
-          <Text
-            key={id}
-            row={box.row + lines.length + 1 + i}
-            column={box.column}
-            text={sliceCells(line, 0, width)}
-            className="accent"
-            role="button"
-            onClick={() => enqueue({ kind: 'command', id })}
-          />
-        ))}
-      </Window>,
-    );
-    for (let aside = ''; ; ) {
-      const action = await nextAction(context, { hidden });
-      if (action.id && action.id !== 'back') return action.id;
-      stopPlaying();
-      if (action.id) return action.id;
-      if (action.kind === 'text' || action.kind === 'paste') aside += action.text;
-      if (aside.trim()) refuse(`Not saved yet. Typed since, and set aside: ${aside.trim()}`);
-    }
-  });
-}
+import { manner } from '../../input/queue.ts';
+import { currentPage } from '../../state/store.ts';
+import { quotation, stopAt } from './stop-window.tsx';
 
 /** What a field comes to when it is stored, or the texts between which the person must choose. */
 function storedText(state: FormState, index: number): string | string[] {
@@ -128,6 +50,21 @@ async function settleReading(
   return readings[id === 'back' ? -1 : READINGS.indexOf(id as (typeof READINGS)[number])];
 }
 
+/** On leaving a field: asks which reading is meant, or refuses what its type cannot read. False to go back to it. */
+export async function settleValue(state: FormState, field: number): Promise<boolean> {
+  const entered = at(state.fields, field);
+  const read = storedText(state, field);
+  if (!entered.byHand || lostTyping(entered)) return true;
+  if (typeof read === 'string') {
+    const message = at(state.rules, field).problem?.(trimBlanks(read));
+    if (message) throw new Refusal({ message, field });
+    return true;
+  }
+  const chosen = await settleReading(state, field, read);
+  if (chosen !== undefined) state.put(field, chosen);
+  return chosen !== undefined;
+}
+
 async function settleField(
   state: FormState,
   field: number,
@@ -158,17 +95,24 @@ async function settleField(
   const why =
     rules.locked ??
     (admitted && 'refusal' in admitted ? admitted.refusal : `${name} holds ${capacityOf(rules)}.`);
+  // A number or a date that is cut is another one, so that is never offered.
+  const kept = fitting
+    ? held
+    : rules.stored || rules.numeric
+      ? undefined
+      : trimPadding(currentPage().cut(held, length));
+  state.markRefusedSeen();
   const id = await stopAt({
     context: 'refusedKeys',
     title: `${name} did not take all that you typed`,
     lines: [
       ...quotation('Typed', typed),
-      ...(fitting ? quotation('Stored', held) : []),
+      ...(kept === undefined ? [] : quotation('Stored', kept)),
       ...wrapText(why, READER_WIDTH),
     ],
     options: {
       back: 'Mend it',
-      keep: fitting ? `Keep ${held ? quoted(held) : 'it blank'}` : undefined,
+      keep: kept === undefined ? undefined : `Keep ${kept ? quoted(kept) : 'it blank'}`,
       widen:
         whole && canHold(field, size(whole))
           ? `Widen ${name} to ${size(whole)}, and save it whole`
@@ -177,7 +121,7 @@ async function settleField(
     field,
   });
   if (id === 'widen' && whole) return { field, text: whole };
-  if (id === 'keep') state.put(field, held);
+  if (id === 'keep') state.put(field, kept ?? held);
   return id === 'keep' ? 'settled' : 'mend';
 }
 

@@ -9,7 +9,8 @@ export const text = z.string().max(2 * NOTE_LIMIT);
 export const count = z.int().min(0);
 export const values = z.array(text).max(255);
 
-export const seenRecord = z.object({ slot: count, values });
+export const recordRef = z.object({ slot: count, id: count.optional() });
+export const seenRecord = recordRef.extend({ values });
 
 const searches = [
   z.object({ kind: z.literal('all') }),

@@ -1,5 +1,5 @@
 export type { Change } from './database/change.ts';
-export { Database, type OpenOptions } from './database/database.ts';
+export { Database, type OpenOptions, READ_AGAIN } from './database/database.ts';
 export { readNotes } from './database/dos-text-file.ts';
 export { calculate, emptyScope, pivotOf, scopeOf, typeFor } from './database/expression-scope.ts';
 export { type FolderEntry, isDatabase, listFolder } from './database/listing.ts';
@@ -72,7 +72,6 @@ export {
   modifyRecord,
   openForm,
   previewRecord,
-  type SeenRecord,
 } from './records/edit-record.ts';
 export { describeError, type ValueError, visitErrors } from './records/error-list.ts';
 export { applyGlobal, type GlobalAction, type GlobalResult, previewGlobal } from './records/global-change.ts';
@@ -84,6 +83,7 @@ export { type SuggestedType, suggestTypes, type TypeSuggestion } from './records
 export { type Suggestions, suggestionsFor } from './records/suggestions.ts';
 export { deletedRecord, undeletableSlots, undeleteRecord } from './records/undelete.ts';
 export { redo, restoreOriginal, type UndoOptions, undo } from './records/undo.ts';
+export { possibleHeir, type RecordRef, recordIn, type SeenRecord, slotNow } from './records/which-record.ts';
 export { type Dependents, findDependents } from './report/dependents.ts';
 export { type FormatFile, listFormats, parseFormat, readFormat, saveFormat } from './report/format-files.ts';
 export { type GraphData, type GraphRequest, graphData } from './report/graph-data.ts';

@@ -8,14 +8,15 @@ export type {
   Form,
   FormatFile,
   Progress,
+  RecordRef,
   SeenRecord,
   Summary,
 } from 'pcfile-core';
 export type { Appearance } from '../preferences.ts';
-export type { ShownRecord } from './calls/records.ts';
 export type { DatabaseInfo } from './database-info.ts';
 export type { NativeMenu } from './host.ts';
 export type { Bridge, Failure, HostEvent, Reply } from './messages.ts';
+export type { ShownRecord } from './shown-records.ts';
 
 type Calls = typeof calls;
 

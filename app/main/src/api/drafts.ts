@@ -18,7 +18,7 @@ export const draftSchema = z.object({
     )
     .max(255),
   /** The record that was being modified. */
-  seen: z.object({ slot: count, values: z.array(text).max(255) }).optional(),
+  seen: z.object({ slot: count, id: count.optional(), values: z.array(text).max(255) }).optional(),
 });
 
 export type Draft = z.infer<typeof draftSchema>;

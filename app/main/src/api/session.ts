@@ -1,9 +1,20 @@
 import { resolve } from 'node:path';
-import { Database, Job, PcFileError, quietly, type Selection, selectSlots } from 'pcfile-core';
+import {
+  Database,
+  Job,
+  PcFileError,
+  quietly,
+  READ_AGAIN,
+  type RecordRef,
+  type Selection,
+  selectSlots,
+  slotNow,
+} from 'pcfile-core';
 import { type DatabaseInfo, databaseInfo } from './database-info.ts';
 import { DraftFile, newDraftName } from './drafts.ts';
 import type { Host } from './host.ts';
 import type { Reply } from './messages.ts';
+import { type ShownRecord, shownRecords } from './shown-records.ts';
 
 /** What a new worker needs, to go on where a stopped one was. */
 export interface Bookmark {
@@ -23,6 +34,10 @@ export class Session {
   #draft?: DraftFile;
   #draftName = newDraftName();
   #told?: { revision: number; info: DatabaseInfo };
+  /** For each slot, the record that the window was last shown in it. */
+  readonly #shown = new Map<number, number>();
+  /** The record that this window added last. */
+  added?: RecordRef;
   #found?: { key: string; slots: Uint32Array };
 
   constructor(readonly host: Host) {}
@@ -51,6 +66,36 @@ export class Session {
     return result;
   }
 
+  /** Records for the window, which from now on means these by their slots. */
+  show(slots: ArrayLike<number>, firstPlace?: number): ShownRecord[] {
+    const records = shownRecords(this.database, slots, firstPlace);
+    for (const { slot, id } of records) this.#shown.set(slot, id);
+    return records;
+  }
+
+  /** A caller that gives only a slot means the record that it saw there. */
+  meant<Ref extends RecordRef>(ref: Ref): Ref {
+    return { ...ref, id: ref.id ?? this.#shown.get(ref.slot) };
+  }
+
+  /** Where that record is now. Undefined without a slot, as for a new record. */
+  slotMeant({ slot, id }: Partial<RecordRef>): number | undefined {
+    const now = slot === undefined ? undefined : slotNow(this.database, this.meant({ slot, id }));
+    if (slot === undefined || now !== undefined) return now;
+    throw new PcFileError('record-changed', 'Someone else has deleted this record since it was shown.');
+  }
+
+  /** Looks for others' changes, unless that would mean waiting. */
+  async glance(): Promise<void> {
+    const impatient = new Job();
+    impatient.cancel();
+    const database = this.#database;
+    await database?.hold('shared', () => {}, impatient);
+    // The screen shows what has changed, and a word for each save of a colleague would be noise.
+    for (const notice of database?.takeNotices() ?? [])
+      if (!notice.endsWith(READ_AGAIN)) database?.notify(notice);
+  }
+
   /** For a call whose values were typed for fields of this shape. */
   databaseShaped(shape: string): Database {
     const { database } = this;
@@ -64,6 +109,8 @@ export class Session {
     this.#database = database;
     this.#draft = undefined;
     this.#draftName = newDraftName();
+    this.#shown.clear();
+    this.added = undefined;
     this.retell();
   }
 

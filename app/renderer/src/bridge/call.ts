@@ -22,9 +22,10 @@ export function afterRestart({ message, database }: Extract<HostEvent, { kind: '
 async function send<Name extends CallName>(name: Name, args: ArgumentsOf<Name>): Promise<ValueOf<Name>> {
   const reply = await bridge.send(name, args);
   if (reply.database !== undefined) {
-    const justChanged = reply.ok && reply.database?.path === screen().database?.path;
+    const ours = name !== 'glance';
+    const justChanged = ours && reply.ok && reply.database?.path === screen().database?.path;
     setScreen({ database: reply.database ?? undefined, justChanged });
-    dropLasting();
+    if (ours) dropLasting();
   }
   notify(reply.notices ?? []);
   if (!reply.ok) throw new Refusal(reply.error);

@@ -119,6 +119,16 @@ export const RECORD_SCREENS = {
     },
     { back: 'Type it again', first: 'Keep the first', second: 'Take mine' },
   ),
+  clash: context(
+    'Two changes to one field',
+    'Someone else saved this record while you were changing it. The fields that only one of you changed are merged.',
+    {
+      back: MEND,
+      first: command('F2 Ctrl+T', 'Keep theirs', 'Leave the value that the other person stored.'),
+      second: change('F4 Ctrl+E', 'Store mine', 'Store your value over theirs.'),
+    },
+    { back: 'Back', first: 'Keep theirs', second: 'Store mine' },
+  ),
   lackingLetters: context(
     'A letter that the database lacks',
     'A DOS code page has the letters of a few languages. Converting is one step, which can be undone.',

@@ -22,7 +22,7 @@ export interface Place {
   /** Said before the context's own explanation, in help and in teach mode. */
   about?: string;
   /** The record that the calculator sees. */
-  record?: { values: string[]; slot?: number };
+  record?: { values: string[]; slot?: number; id?: number };
   /** The row that a window should keep clear of. */
   row?: number;
   /** A smart key is not played here, but types its own name. */
@@ -71,6 +71,17 @@ export async function nextAction<Name extends ContextName>(
   name: Name,
   place: Place = {},
 ): Promise<Action<CommandOf<Name>>> {
+  for (;;) {
+    const action = await nextActionOrChange(name, place);
+    if (action) return action;
+  }
+}
+
+/** The same for a screen that shows records. Undefined when someone else has changed them. */
+export async function nextActionOrChange<Name extends ContextName>(
+  name: Name,
+  place: Place = {},
+): Promise<Action<CommandOf<Name>> | undefined> {
   const context: Context = CONTEXTS[name];
   for (;;) {
     arriveAt(name, isIdle());
@@ -79,6 +90,7 @@ export async function nextAction<Name extends ContextName>(
     if (JSON.stringify(hints) !== JSON.stringify(screen().hints) || lesson !== screen().lesson)
       setScreen({ hints, lesson });
     const { input, played } = await nextInput(place.guard?.expected === false);
+    if (input.kind === 'changed') return undefined;
     if (isSpareClick(input, name)) continue;
     const smartKey =
       input.kind === 'key' && input.key.startsWith('Alt+') ? SMART_KEYS.indexOf(input.key.slice(4)) : -1;

@@ -4,6 +4,7 @@ import { nativeMenus } from '../commands/native-menus.ts';
 import { tell } from '../dialogs/attempt.ts';
 import { askRetry, interrupt } from '../dialogs/confirm.tsx';
 import { Text } from '../grid/Text.tsx';
+import { watchForChanges } from '../input/glance.ts';
 import { type Destination, Jump } from '../input/jump.ts';
 import { handleGlobalCommands } from '../input/next-action.ts';
 import { withScreen } from '../state/layers.ts';
@@ -35,6 +36,7 @@ export async function runProgram(): Promise<void> {
   setAppearance(appearance);
   setScreen({ separator, desktop, locale, paper });
   if (desktop) void peek('setMenus', { menus: nativeMenus() });
+  void watchForChanges();
   let { folder } = start;
   let next: Destination | undefined = path ? { path, codePage } : undefined;
   for (;;) {

@@ -14,6 +14,8 @@ let notice: { text: string; until: number; seenIn?: ContextName } | undefined;
 let lasting: (Message & { places: readonly ContextName[] }) | undefined;
 let place: ContextName | undefined;
 
+export const currentPlace = () => place;
+
 function show(): void {
   if (notice && Date.now() > notice.until) notice = undefined;
   const standing = place && lasting?.places.includes(place) ? lasting : undefined;

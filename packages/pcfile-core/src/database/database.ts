@@ -50,6 +50,8 @@ export interface OpenOptions {
   needsUndo?: boolean;
 }
 
+export const READ_AGAIN = 'was changed by another program or user, and has been read again.';
+
 export function stateOf({ state, disk = hostDisk }: OpenOptions): Store {
   return state ?? { disk, folder: defaultStateFolder() };
 }
@@ -163,7 +165,7 @@ export class Database {
     const before = this.#contents;
     this.#lock.holdToRead(() => this.#load(this.revision === 0), !this.options.leaveJournal);
     if (known && this.options.write === 'window' && differs(before, this.#contents)) {
-      this.notify(`${this.files.name} was changed by another program or user, and has been read again.`);
+      this.notify(`${this.files.name} ${READ_AGAIN}`);
     }
     return true;
   }

@@ -9,12 +9,7 @@ import { at, trimBlanks, trimPadding } from '../text.ts';
 import { EntryRules, previousRecord, rememberAdded } from './entry-rules.ts';
 import { countValues, FieldChecker } from './field-checker.ts';
 import { freeSlots, oneRecord, planRecords } from './patch-planner.ts';
-
-/** A record as it was shown, so that a change can tell whether it is still the same one. */
-export interface SeenRecord {
-  slot: number;
-  values: string[];
-}
+import { holdsValues, type SeenRecord, slotNow } from './which-record.ts';
 
 export interface Form {
   values: string[];
@@ -186,39 +181,41 @@ export async function addRecord(
   return slot;
 }
 
-function stillTheSame(database: Database, { slot, values }: SeenRecord): Uint8Array {
-  const record = database.contents.survey.deleted[slot] === 0 ? database.readSlot(slot) : undefined;
-  const now = record && database.values(slot);
-  if (record && now?.every((value, i) => value === values[i])) return record;
-  throw new PcFileError('record-changed', 'Someone else has changed this record since it was shown.');
+function stillTheSame(database: Database, seen: SeenRecord): { slot: number; old: Uint8Array } {
+  const slot = slotNow(database, seen);
+  if (slot !== undefined && holdsValues(database, slot, seen.values))
+    return { slot, old: database.readSlot(slot) };
+  const what = slot === undefined && seen.id !== undefined ? 'deleted' : 'changed';
+  throw new PcFileError('record-changed', `Someone else has ${what} this record since it was shown.`);
 }
 
 export function modifyRecord(database: Database, seen: SeenRecord, values: readonly string[]): Promise<void> {
   return database.transact(async () => {
-    const old = stillTheSame(database, seen);
+    const { slot, old } = stillTheSame(database, seen);
     const rules = new EntryRules(database, 'modify');
     const { record, notes } = recordFrom(database, rules, values, old, seen.values);
-    rules.calculate(record, database.placeOf(seen.slot));
+    rules.calculate(record, database.placeOf(slot));
     if (sameBytes(record, old) && notes.length === 0) return undefined;
     const changed = database.fields.filter(
       (field) => fieldText(record, 0, field, database.page) !== seen.values[field.index],
     );
     const checker = new FieldChecker(database, await countValues(database, changed));
-    checker.clearSkipped(record, database.placeOf(seen.slot), (field) => rules.isCalculated(field));
-    checker.enforce(record, database.placeOf(seen.slot), old);
+    checker.clearSkipped(record, database.placeOf(slot), (field) => rules.isCalculated(field));
+    checker.enforce(record, database.placeOf(slot), old);
     rules.spendUnique(record);
-    const { patches, ...planned } = await planRecords(database, oneRecord(seen.slot, record, notes));
+    const { patches, ...planned } = await planRecords(database, oneRecord(slot, record, notes));
     return { label: 'modify a record', patches: [...patches, ...rules.uniquePatches()], ...planned };
   });
 }
 
 export function deleteRecord(database: Database, seen: SeenRecord): Promise<void> {
   return database.transact(async () => {
-    const record = stillTheSame(database, seen).fill(DELETED_MARK, 0, 1);
+    const { slot, old } = stillTheSame(database, seen);
+    const record = old.fill(DELETED_MARK, 0, 1);
     return {
       label: 'delete a record',
       destroys: true,
-      ...(await planRecords(database, oneRecord(seen.slot, record))),
+      ...(await planRecords(database, oneRecord(slot, record))),
     };
   });
 }

@@ -24,9 +24,12 @@ export interface GlobalResult {
   selected: number;
   changed: number;
   samples: { before: string[]; after: string[] }[];
+  /** Of a preview: differs if other records are selected, even as many. */
+  witness?: number;
 }
 
 const SAMPLES = 50;
+const WITNESS_RANGE = 2 ** 52;
 
 function merged(typed: string, current: string): string {
   return typed.replace(/_/g, (_, i: number) => current[i] ?? ' ');
@@ -66,6 +69,7 @@ async function workOut(
   action: GlobalAction,
   job?: Job,
   records?: PendingRecords,
+  witnessed = !records,
 ) {
   const { fields, page, recordLength } = database;
   const test = compileSelection(selection, scopeOf(database));
@@ -91,6 +95,9 @@ async function workOut(
     if (!test({ bytes, start, place, slot })) return;
     result.selected++;
     const old = bytes.subarray(start, start + recordLength);
+    if (witnessed)
+      result.witness =
+        ((result.witness ?? 0) + (database.identities.idOf(slot, old) % WITNESS_RANGE)) % WITNESS_RANGE;
     record.set(old);
     const textOf = (field: StoredField) => database.notes.text(field, slot, old);
     let notes: Note[];
@@ -132,17 +139,22 @@ export async function applyGlobal(
   database: Database,
   selection: Selection,
   action: GlobalAction,
-  { job, expected }: { job?: Job; expected?: number } = {},
+  { job, expected, witness }: { job?: Job; expected?: number; witness?: number } = {},
 ): Promise<GlobalResult> {
   let result: GlobalResult = { selected: 0, changed: 0, samples: [] };
   await database.transact(async () => {
     const records = new PendingRecords(database.recordLength);
-    const worked = await workOut(database, selection, action, job, records);
+    const worked = await workOut(database, selection, action, job, records, witness !== undefined);
     result = worked.result;
     if (expected !== undefined && expected !== result.selected) {
       const why = `${counted(result.selected, 'record')} match now, not ${grouped(expected)}. Nothing was changed.`;
       throw new PcFileError('changed-outside', why);
     }
+    if (witness !== result.witness)
+      throw new PcFileError(
+        'changed-outside',
+        'Other records match now than those shown. Nothing was changed.',
+      );
     if (result.changed === 0) return undefined;
     const label = `${action.kind} ${counted(result.changed, 'record')}`;
     const { patches, ...planned } = await planRecords(database, records, job);

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { nothing } from '../../schemas.ts';
 import { draftSchema } from '../drafts.ts';
 import { call } from './call.ts';
-import { shownRecords } from './records.ts';
+import { shownNow } from './records.ts';
 
 export const draftCalls = {
   /** Without a draft, the window's last one is forgotten. */
@@ -16,10 +16,9 @@ export const draftCalls = {
     });
   }),
   /** Each comes with the record that it modifies, if that is still as it was. */
-  drafts: call(nothing, ({ draft, database }) =>
-    draft.abandoned().map((left) => {
-      const [now] =
-        left.seen && database.placeOf(left.seen.slot) > 0 ? shownRecords(database, [left.seen.slot]) : [];
+  drafts: call(nothing, (session) =>
+    session.draft.abandoned().map((left) => {
+      const now = left.seen && shownNow(session, left.seen);
       return { ...left, record: now?.values.join('\r') === left.seen?.values.join('\r') ? now : undefined };
     }),
   ),

@@ -101,6 +101,8 @@ export const fileCalls = {
     (session, { path: file, ...options }) => openIn(session, file, options),
   ),
   openExample: call(nothing, (session) => openIn(session, exampleCopy())),
+  /** Its reply has the database's description, if someone else has changed it. */
+  glance: call(nothing, (session) => session.glance()),
   close: call(nothing, (session) => session.use(undefined)),
   belongings: call(nothing, ({ database }) => belongings(database).map((file) => basename(file))),
   copyDatabase: call(z.object({ path }), ({ database, job }, args) => copyDatabase(database, args.path, job)),

@@ -1,37 +1,29 @@
 import {
   addRecord,
   at,
-  type Database,
   deleteRecord,
   judgeRecord,
   modifyRecord,
   openForm,
+  possibleHeir,
   previewRecord,
-  type SeenRecord,
+  type RecordRef,
+  slotNow,
   slotsWithKey,
   suggestionsFor,
 } from 'pcfile-core';
 import { z } from 'zod';
-import { count, seenRecord, selection, text, values } from '../../schemas.ts';
+import { count, nothing, recordRef, seenRecord, selection, text, values } from '../../schemas.ts';
+import type { Session } from '../session.ts';
 import { call } from './call.ts';
-
-export interface ShownRecord extends SeenRecord {
-  /** In the current order, from 1. */
-  place: number;
-}
 
 const PAGE_LIMIT = 200;
 
-export function shownRecords(
-  database: Database,
-  slots: ArrayLike<number>,
-  firstPlace?: number,
-): ShownRecord[] {
-  return database.valuesOf(slots).map((values, i) => ({
-    slot: at(slots, i),
-    place: firstPlace === undefined ? database.placeOf(at(slots, i)) : firstPlace + i,
-    values,
-  }));
+const maybeRecord = recordRef.partial();
+
+export function shownNow(session: Session, ref: RecordRef & { values?: string[] }) {
+  const slot = slotNow(session.database, ref);
+  return slot === undefined ? undefined : session.show([slot])[0];
 }
 
 export const recordCalls = {
@@ -43,7 +35,7 @@ export const recordCalls = {
     return {
       from,
       total: slots.length,
-      rows: shownRecords(session.database, slots.subarray(from, from + args.count), firstPlace),
+      rows: session.show(slots.subarray(from, from + args.count), firstPlace),
     };
   }),
   /** How many of the selected records come before a place. */
@@ -53,18 +45,26 @@ export const recordCalls = {
       .subarray(0, Math.max(0, args.place - 1))
       .filter((slot) => selected.has(slot)).length;
   }),
-  form: call(z.object({ slot: count.optional() }), ({ database }, { slot }) => openForm(database, slot)),
-  preview: call(z.object({ values, slot: count.optional() }), ({ database }, args) => {
-    const preview = previewRecord(database, args.values, args.slot);
+  form: call(maybeRecord, (session, ref) => openForm(session.database, session.slotMeant(ref))),
+  preview: call(maybeRecord.extend({ values }), (session, args) => {
+    const preview = previewRecord(session.database, args.values, session.slotMeant(args));
     return { values: preview.values, problem: preview.problem };
   }),
   judge: call(
-    z.object({ shape: text, values, slot: count.optional(), left: count.optional() }),
-    (session, args) => judgeRecord(session.databaseShaped(args.shape), args.values, args),
+    maybeRecord.extend({ shape: text, values, left: count.optional() }),
+    (session, { slot, id, left, ...args }) => {
+      const database = session.databaseShaped(args.shape);
+      // A record that is gone is judged as the new one that it may become.
+      return judgeRecord(database, args.values, {
+        left,
+        slot: slot === undefined ? slot : slotNow(database, session.meant({ slot, id })),
+      });
+    },
   ),
-  withKey: call(z.object({ field: count, text }), async ({ database, job }, args) => {
+  withKey: call(z.object({ field: count, text }), async (session, args) => {
+    const { database, job } = session;
     const slots = await slotsWithKey(database, at(database.fields, args.field), args.text, job);
-    return shownRecords(database, slots.slice(0, PAGE_LIMIT));
+    return session.show(slots.slice(0, PAGE_LIMIT));
   }),
   suggestions: call(z.object({ shape: text, field: count }), (session, { shape, field }) => {
     const database = session.databaseShaped(shape);
@@ -74,15 +74,23 @@ export const recordCalls = {
     const database = session.databaseShaped(args.shape);
     const slot = await addRecord(database, args.values, args.offered);
     session.draft.drop();
+    session.added = { slot, id: database.idOf(slot) };
     return database.placeOf(slot);
   }),
   modify: call(z.object({ shape: text, seen: seenRecord, values }), async (session, args) => {
-    await modifyRecord(session.databaseShaped(args.shape), args.seen, args.values);
+    await modifyRecord(session.databaseShaped(args.shape), session.meant(args.seen), args.values);
     session.draft.drop();
   }),
-  delete: call(z.object({ seen: seenRecord }), ({ database }, { seen }) => deleteRecord(database, seen)),
-  /** What a slot holds now, if it holds a record. */
-  slot: call(z.object({ slot: count }), ({ database }, { slot }) =>
-    database.placeOf(slot) > 0 ? shownRecords(database, [slot])[0] : undefined,
+  delete: call(z.object({ seen: seenRecord }), (session, { seen }) =>
+    deleteRecord(session.database, session.meant(seen)),
   ),
+  /** The record that was shown in a slot, as it is now. */
+  slot: call(z.object({ slot: count }), (session, ref) => shownNow(session, session.meant(ref))),
+  /** A record as it is now. If it is gone, `perhaps` is one that another program may have made of it. */
+  record: call(recordRef.extend({ values: values.optional() }), (session, ref) => {
+    const record = shownNow(session, session.meant(ref));
+    const heir = record ? undefined : possibleHeir(session.database, ref);
+    return { record, perhaps: heir === undefined ? undefined : session.show([heir])[0] };
+  }),
+  lastAdded: call(nothing, (session) => session.added && shownNow(session, session.added)),
 };

@@ -11,7 +11,7 @@ import {
   sortForViewing,
 } from 'pcfile-core';
 import { z } from 'zod';
-import { count, selection, text, values } from '../../schemas.ts';
+import { count, recordRef, selection, text, values } from '../../schemas.ts';
 import { call } from './call.ts';
 
 const action = z.discriminatedUnion('kind', [
@@ -22,7 +22,7 @@ const action = z.discriminatedUnion('kind', [
 const calculation = z.object({
   expression: text,
   mask: text,
-  record: z.object({ values, slot: count.optional() }).optional(),
+  record: recordRef.partial().extend({ values }).optional(),
 });
 
 export const searchCalls = {
@@ -37,13 +37,25 @@ export const searchCalls = {
   duplicates: call(z.object({ parts: values }), ({ database, job }, { parts }) =>
     findDuplicates(database, parts, job),
   ),
+  duplicateRecords: call(z.object({ parts: values }), async ({ database, job }, { parts }) =>
+    (await findDuplicates(database, parts, job)).map((slots) =>
+      slots.map((slot) => ({ slot, id: database.idOf(slot) })),
+    ),
+  ),
   previewGlobal: call(z.object({ selection, action }), ({ database, job }, args) =>
     previewGlobal(database, args.selection, args.action, job),
   ),
-  applyGlobal: call(z.object({ selection, action, expected: count }), async ({ database, job }, args) => {
-    const result = await applyGlobal(database, args.selection, args.action, { job, expected: args.expected });
-    return result.changed;
-  }),
+  applyGlobal: call(
+    z.object({ selection, action, expected: count, witness: count.optional() }),
+    async ({ database, job }, args) => {
+      const result = await applyGlobal(database, args.selection, args.action, {
+        job,
+        expected: args.expected,
+        witness: args.witness,
+      });
+      return result.changed;
+    },
+  ),
   calculate: call(calculation, (session, { expression, mask, record }) => {
     if (!record) return calculate(expression, mask, emptyScope()).text;
     const { database } = session;
@@ -51,7 +63,7 @@ export const searchCalls = {
       expression,
       mask,
       scopeOf(database),
-      previewRecord(database, record.values, record.slot).row,
+      previewRecord(database, record.values, session.slotMeant(record)).row,
     ).text;
   }),
 };

@@ -6,7 +6,7 @@ import { attempt } from '../../dialogs/attempt.ts';
 import { FilterLine } from '../../dialogs/pick.tsx';
 import { moved, scrolledTo } from '../../grid/cells.ts';
 import { Filter } from '../../input/filter.ts';
-import { nextAction } from '../../input/next-action.ts';
+import { nextActionOrChange } from '../../input/next-action.ts';
 import { manner, pushFront } from '../../input/queue.ts';
 import { lastWasCapital } from '../../input/stray-text.ts';
 import { withScreen } from '../../state/layers.ts';
@@ -124,12 +124,21 @@ export function browse(view: 'all' | 'matches' | 'anywhere'): Promise<View> {
           )}
         </>,
       );
-      const action = await nextAction(narrowing ? 'narrow' : 'browse', {
+      const action = await nextActionOrChange(narrowing ? 'narrow' : 'browse', {
         record,
         row,
         scrolls: true,
         hidden: finding.narrowings.length > 0 ? [] : ['widen'],
       });
+      const follow = async () => {
+        const now = record && (await call('record', record)).record;
+        if (now && now.place !== finding.place)
+          [finding.place, current] = [now.place, await call('rank', { selection, place: now.place })];
+      };
+      if (!action) {
+        await follow();
+        continue;
+      }
       const { text } = filter;
       let id: string | undefined = action.id;
 
@@ -173,8 +182,10 @@ export function browse(view: 'all' | 'matches' | 'anywhere'): Promise<View> {
       } else if (onColumn) {
         await attempt(async () => onColumn(columns, selection));
         if (id === 'sort' || id === 'values' || id === 'widen') current = 0;
-      } else if (record && id === 'editCell') await attempt(() => editInPlace(columns, record, row));
-      else if (record && id === 'modify') await attempt(() => modifyOnForm(record, columns.field));
+      } else if (record && id === 'editCell')
+        await attempt(() => editInPlace(columns, record, row)).then(follow);
+      else if (record && id === 'modify')
+        await attempt(() => modifyOnForm(record, columns.field)).then(follow);
       else if (id === 'beginning' || id === 'ending') current = id === 'ending' ? total - 1 : 0;
       else {
         const other = await attempt(() => recordAction(id, record));

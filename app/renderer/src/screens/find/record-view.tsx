@@ -1,7 +1,8 @@
+import type { ShownRecord } from '@pcfile/main/contract';
 import { ALL_RECORDS, at, isNote, trimPadding } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
 import { attempt } from '../../dialogs/attempt.ts';
-import { nextAction } from '../../input/next-action.ts';
+import { nextActionOrChange } from '../../input/next-action.ts';
 import { pushFront } from '../../input/queue.ts';
 import { withScreen } from '../../state/layers.ts';
 import { refuse } from '../../state/messages.ts';
@@ -26,25 +27,34 @@ function turned(focus: Focus | undefined, values: string[]): Focus {
   return { current: (focus.current + 1) % values.length, cursor: 0 };
 }
 
+/** The record that was `shown`, wherever it is now, unless the user has asked for another place or it is gone. */
+async function recordAtPlace(shown?: ShownRecord): Promise<ShownRecord | undefined> {
+  const same = shown?.place === finding.place && (await call('record', shown)).record;
+  return (
+    same ||
+    (await call('rows', { selection: ALL_RECORDS, from: Math.max(0, finding.place - 1), count: 1 })).rows[0]
+  );
+}
+
 /** One record on its form. */
 export function viewRecord(): Promise<View> {
   return withScreen(async (stage) => {
+    let shown: ShownRecord | undefined;
     for (let focus: Focus | undefined; ; ) {
-      const [record] = (
-        await call('rows', { selection: ALL_RECORDS, from: Math.max(0, finding.place - 1), count: 1 })
-      ).rows;
+      const record = await recordAtPlace(shown);
       if (!record) return 'back';
       const { place, values } = record;
       const { definition, count } = openDatabase();
-      finding.place = place;
+      [shown, finding.place] = [record, place];
       stage.show(<FormView {...{ definition, place, values }} {...focus} mode="VIEW" readOnly />);
-      const action = await nextAction('record', {
+      const action = await nextActionOrChange('record', {
         record,
         hidden: [
           ...(finding.search ? [] : ['findNext', 'matches']),
           ...(definition.fields.some((field, i) => isNote(field) && values[i]) ? [] : ['note']),
         ],
       });
+      if (!action) continue;
       const { id } = action;
       // A click on a field is meant to edit it; what is typed next must not run as commands.
       if (action.kind === 'point' && action.how === 'drag') continue;

@@ -6,6 +6,7 @@ import type { FormState } from '../../input/form-state.ts';
 import { withScreen } from '../../state/layers.ts';
 import { say } from '../../state/messages.ts';
 import { openDatabase, typeOfField } from '../../state/store.ts';
+import { saveChange } from './clash.ts';
 import { runEntry } from './entry.ts';
 import type { Entry } from './entry-form.tsx';
 import { quotation, stopAt } from './stop-window.tsx';
@@ -65,7 +66,7 @@ class SecondEntry {
     const type = typeOfField(at(openDatabase().definition.fields, this.key));
     if (!this.first || !sameValue(type, at(this.first.values, this.key), text)) {
       const found = await this.#find(text);
-      if (found.slot !== this.first?.slot) this.corrected.clear();
+      if (found.id !== this.first?.id) this.corrected.clear();
       this.first = found;
     }
     for (const [index, value] of this.first.values.slice(0, left + 1).entries())
@@ -102,8 +103,8 @@ export async function doubleEntry(): Promise<void> {
       finished = !touched;
       if (finished || !first) return;
       const values = first.values.map((value, i) => corrected.get(i) ?? value);
-      if (corrected.size > 0) await call('modify', { shape, seen: first, values });
-      checked.add(first.slot);
+      if (corrected.size > 0) await saveChange(shape, first, values, automatic);
+      checked.add(first.id);
       corrections += corrected.size;
       say(`Record ${grouped(first.place)} ${corrected.size > 0 ? 'is corrected' : 'agrees'}. ${summary()}`);
     };

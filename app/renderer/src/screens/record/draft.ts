@@ -23,7 +23,9 @@ export function keepDraft(state: FormState, seen?: SeenRecord) {
       changed: state.changed(i),
     }));
     void peek('keepDraft', {
-      draft: state.touched ? { fields, seen: seen && { slot: seen.slot, values: seen.values } } : undefined,
+      draft: state.touched
+        ? { fields, seen: seen && { slot: seen.slot, id: seen.id, values: seen.values } }
+        : undefined,
     });
   };
   addEventListener('beforeunload', write);

@@ -111,7 +111,7 @@ export async function fillForm(stage: Stage, entry: Entry, carried?: CarriedOver
   const cell = start?.cell;
   const { path: header, definition, shape } = openDatabase();
   const state = stateFor(entry, carried);
-  const key = [header, shape, seen?.slot, blindMode].join();
+  const key = [header, shape, seen?.id, blindMode].join();
   if (start) state.moveTo(start.field);
   if (cancelled?.key === key && !cell) state.offerAsUndo(cancelled.fields);
   cancelled = undefined;
@@ -143,9 +143,13 @@ export async function fillForm(stage: Stage, entry: Entry, carried?: CarriedOver
       />,
     );
   };
-  const live = liveResults(state, form, seen?.slot, show);
+  const live = liveResults(state, form, seen, show);
   const draft = blindMode ? undefined : keepDraft(state, seen);
-  const path = new FormPath(state, { shape, slot: seen?.slot, calculated: form.calculated }, show);
+  const path = new FormPath(
+    state,
+    { shape, slot: seen?.slot, id: seen?.id, calculated: form.calculated },
+    show,
+  );
   const unlessRefused = (step: () => Promise<boolean>) =>
     step().catch(async (error: unknown) => {
       if (!(error instanceof Refusal)) throw error;
@@ -217,7 +221,7 @@ export async function fillForm(stage: Stage, entry: Entry, carried?: CarriedOver
           : []),
       ];
       const action = await nextAction(cell ? 'cell' : 'entry', {
-        record: { values: storedValues(state), slot: seen?.slot },
+        record: { values: storedValues(state), slot: seen?.slot, id: seen?.id },
         row: place.row,
         hidden,
       });

@@ -1,23 +1,24 @@
 import type { ShownRecord } from '@pcfile/main/contract';
-import { ALL_RECORDS, grouped, quoted } from 'pcfile-core/pure';
+import { grouped, quoted } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
 import { UNDO_KEYS } from '../../commands/menus.ts';
-import { approve, confirm } from '../../dialogs/confirm.tsx';
+import { approve } from '../../dialogs/confirm.tsx';
 import { type Stage, withScreen, withWindow } from '../../state/layers.ts';
 import { notify, say, sayLastingly } from '../../state/messages.ts';
 import { keyOf, userKeyboard } from '../../state/store.ts';
+import { recordNow, saveChange } from './clash.ts';
 import type { Start } from './entry-form.tsx';
 import { type Entry, fillForm } from './entry-form.tsx';
 import { CarriedOver } from './make-fit.ts';
 
 export async function runEntry(
   stage: Stage,
-  prepare: (carried?: CarriedOver) => Promise<Entry>,
+  prepare: () => Promise<Entry>,
   first?: CarriedOver,
 ): Promise<boolean> {
   for (let carried = first; ; ) {
     try {
-      return await fillForm(stage, await prepare(carried), carried);
+      return await fillForm(stage, await prepare(), carried);
     } catch (error) {
       if (!(error instanceof CarriedOver)) throw error;
       carried = error;
@@ -42,47 +43,20 @@ export function addRecords(typed?: CarriedOver): Promise<number | undefined> {
   };
   return withScreen(async (stage) => {
     for (let first = typed; (await runEntry(stage, prepare, first)) && !finished; first = undefined);
-    return place;
+    return place && (await call('lastAdded', {}))?.place;
   });
 }
 
-/** Someone else changed the record meanwhile: the user's edits can go onto theirs, or into a new record. */
-async function saveOverChange(seen: ShownRecord, values: string[], shape: string): Promise<void> {
-  const now = await call('slot', { slot: seen.slot });
-  const theirs = now?.values.filter((value, i) => value !== seen.values[i]).join(' | ') ?? '';
-  const changed = ['Another program has changed this record since you opened it. It now has:', theirs];
-  if (now && (await confirm('Put your changes on top?', changed))) {
-    const merged = values.map((value, i) => (value === seen.values[i] ? (now.values[i] ?? '') : value));
-    await call('modify', { shape, seen: now, values: merged });
-  } else if (
-    await confirm('Save yours as a new record?', [
-      `Another program has ${now ? 'changed' : 'deleted'} this one.`,
-    ])
-  ) {
-    await call('add', { shape, values });
-  } else throw new Refusal({ message: 'Not saved. What you typed is still here.' });
-}
-
 export async function modifyRecord(seen: ShownRecord, typed?: CarriedOver, start?: Start): Promise<void> {
-  let { slot, place } = seen;
-  const prepare = async (carried?: CarriedOver): Promise<Entry> => {
-    // Widening a field packs the file, which gives records other slots but keeps their places.
-    if (carried?.widened)
-      slot =
-        (await call('rows', { selection: ALL_RECORDS, from: place - 1, count: 1 })).rows[0]?.slot ?? slot;
-    const now = await call('slot', { slot });
-    if (!now) throw new Refusal({ message: 'Another program has deleted this record.' });
-    place = now.place;
-    const form = await call('form', { slot: now.slot });
+  const prepare = async (): Promise<Entry> => {
+    const now = await recordNow(seen);
+    if (!now) throw new Refusal({ message: 'Someone else has deleted this record.' });
+    const form = await call('form', { slot: now.slot, id: now.id });
     notify(form.problems);
     const save: Entry['save'] = async (values, shape) => {
-      try {
-        await call('modify', { shape, seen: now, values });
-      } catch (error) {
-        if (!(error instanceof Refusal && error.failure.code === 'record-changed')) throw error;
-        await saveOverChange(now, values, shape);
-      }
-      say(`Record ${grouped(now.place)} saved.`);
+      const saved = await saveChange(shape, now, values, [...form.calculated, ...(form.stamped ?? [])]);
+      const { place } = (saved && (await call('record', saved)).record) ?? now;
+      say(`Record ${grouped(place)} saved.`);
     };
     return { form, seen: now, start, save };
   };

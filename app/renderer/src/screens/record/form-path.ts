@@ -51,7 +51,7 @@ export class FormPath {
 
   constructor(
     private readonly state: FormState,
-    private readonly record: { shape: string; slot?: number; calculated: readonly number[] },
+    private readonly record: { shape: string; slot?: number; id?: number; calculated: readonly number[] },
     private readonly show: () => void,
   ) {
     state.passesOver = (field) => this.isSkipped(field);
@@ -71,10 +71,11 @@ export class FormPath {
 
   async #judge(left?: number): Promise<Breach[]> {
     if (!this.#ruled) return [];
-    const { shape, slot } = this.record;
+    const { shape, slot, id } = this.record;
     const { skipped, breaches } = await call('judge', {
       shape,
       slot,
+      id,
       left,
       values: storedValues(this.state),
     });

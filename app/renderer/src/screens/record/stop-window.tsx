@@ -13,7 +13,7 @@ import { keyOf, openDatabase } from '../../state/store.ts';
 import { layoutOf } from './FormView.tsx';
 
 type StopName =
-  'refusedKeys' | 'whichReading' | 'lackingLetters' | 'failedCheck' | 'offThePath' | 'difference';
+  'refusedKeys' | 'whichReading' | 'lackingLetters' | 'failedCheck' | 'offThePath' | 'difference' | 'clash';
 
 /** Why typing stops at a field, for the user to settle. */
 interface Stop<Name extends StopName> {

@@ -1,4 +1,4 @@
-import type { ShownRecord } from '@pcfile/main/contract';
+import type { RecordRef, ShownRecord } from '@pcfile/main/contract';
 import { at, fit, grouped, trimBlanks, tryField } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
 import { attempt } from '../../dialogs/attempt.ts';
@@ -64,26 +64,26 @@ function printDuplicates(parts: string[]): Promise<void> {
   });
 }
 
-function review(groups: number[][], parts: string[]): Promise<void> {
+function review(groups: RecordRef[][], parts: string[]): Promise<void> {
   let [group, member, top] = [0, 0, 0];
   return withScreen(async (stage) => {
     while (groups.length > 0) {
       group = Math.min(group, groups.length - 1);
-      const slots = at(groups, group);
-      member = Math.min(member, slots.length - 1);
-      const first = Math.max(0, Math.min(member - 1, slots.length - SIDE_BY_SIDE));
+      const members = at(groups, group);
+      member = Math.min(member, members.length - 1);
+      const first = Math.max(0, Math.min(member - 1, members.length - SIDE_BY_SIDE));
       const found = await Promise.all(
-        slots.slice(first, first + SIDE_BY_SIDE).map((slot) => call('slot', { slot })),
+        members.slice(first, first + SIDE_BY_SIDE).map(async (ref) => (await call('record', ref)).record),
       );
       const gone = found.indexOf(undefined);
       if (gone >= 0) {
-        slots.splice(first + gone, 1);
-        if (slots.length < 2) groups.splice(group, 1);
+        members.splice(first + gone, 1);
+        if (members.length < 2) groups.splice(group, 1);
         continue;
       }
       const records = found.filter((record) => record !== undefined);
       const record = at(records, member - first);
-      const mode = `GROUP ${grouped(group + 1)}/${grouped(groups.length)}, ${grouped(slots.length)} ALIKE`;
+      const mode = `GROUP ${grouped(group + 1)}/${grouped(groups.length)}, ${grouped(members.length)} ALIKE`;
       stage.show(<GroupView records={records} chosen={member - first} top={top} mode={mode} />);
       const { id } = await nextAction('duplicates', { record });
       if (id === 'back') return;
@@ -92,7 +92,7 @@ function review(groups: number[][], parts: string[]): Promise<void> {
       else if (id === 'print') await attempt(() => printDuplicates(parts));
       else if (id === 'undo' || id === 'redo') await attempt(() => replay(id));
       else if (id === 'left' || id === 'right')
-        member = (member + (id === 'left' ? slots.length - 1 : 1)) % slots.length;
+        member = (member + (id === 'left' ? members.length - 1 : 1)) % members.length;
       else if (id === 'nextGroup' && group === groups.length - 1) refuse('This is the last group.');
       else if (id === 'nextGroup' || id === 'previousGroup')
         [group, member] = [Math.max(0, group + (id === 'nextGroup' ? 1 : -1)), 0];
@@ -103,12 +103,12 @@ function review(groups: number[][], parts: string[]): Promise<void> {
 }
 
 export async function duplicates(): Promise<void> {
-  let found: [groups: number[][], parts: string[]] | undefined;
+  let found: [groups: RecordRef[][], parts: string[]] | undefined;
   await askKeys(
     'Compare by',
     'Up to ten, with blanks between: FIELD or FIELD,start,length.',
     async (parts) => {
-      found = [await call('duplicates', { parts }), parts];
+      found = [await call('duplicateRecords', { parts }), parts];
     },
   );
   if (found) await review(...found);

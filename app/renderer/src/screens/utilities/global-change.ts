@@ -23,14 +23,14 @@ function sampleLine({ before, after }: { before: string[]; after: string[] }, ac
 
 /** True when it is done; undefined when the user says no. */
 async function previewAndApply(selection: Selection, action: Action): Promise<true | undefined> {
-  const { selected, changed, samples } = await call('previewGlobal', { selection, action });
+  const { selected, changed, samples, witness } = await call('previewGlobal', { selection, action });
   if (changed === 0) throw new Refusal({ message: 'That would change no record.' });
   const more = changed > samples.length ? [`... and ${grouped(changed - samples.length)} more.`] : [];
   const [verb, done] = action.kind === 'delete' ? ['Delete', 'Deleted'] : ['Modify', 'Modified'];
   const lines = [...samples.map((sample) => sampleLine(sample, action)), ...more];
   if (!(await confirm(`${verb} ${counted(changed, 'record')}?`, lines))) return undefined;
   say(
-    `${done} ${counted(await call('applyGlobal', { selection, action, expected: selected }), 'record')}, as one undo step.`,
+    `${done} ${counted(await call('applyGlobal', { selection, action, expected: selected, witness }), 'record')}, as one undo step.`,
   );
   return true;
 }

@@ -25,11 +25,11 @@ test('types are chosen in New, and the form reads by them', async ({ desk, launc
   await keys('{F1}CLUB{Enter}fFEE{F9}num{Enter}2{F10}{ArrowDown}AT{F9}time{Enter}{F10}{ArrowDown}');
   await keys('PAID{F9}yes{Enter}{F10}{ArrowDown}KIND{F9}choice{Enter}A=Adult, C=Child{F10}{F10}{Enter}');
   await sees('The database is ready');
-  await keys('a1.005{Tab}9pm{Tab}yes{Tab}c');
+  await keys('a1.005{Tab}');
+  await sees('FEE: "1.005" has more than 2 decimals');
+  await keys('{Escape}7{Tab}9pm{Tab}yes{Tab}c');
   await sees(/KIND +►c◄ Child/);
   await keys('{F10}');
-  await sees('FEE: "1.005" has more than 2 decimals');
-  await keys('{Escape}7{F10}');
   await sees('Record 1 saved');
   expect(desk.rows('CLUB')).toEqual([{ FEE: '7.00', AT: '21:00', PAID: 'Y', KIND: 'C' }]);
 });

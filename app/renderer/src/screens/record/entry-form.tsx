@@ -147,7 +147,7 @@ export async function fillForm(stage: Stage, entry: Entry, carried?: CarriedOver
   const draft = blindMode ? undefined : keepDraft(state, seen);
   const path = new FormPath(
     state,
-    { shape, slot: seen?.slot, id: seen?.id, calculated: form.calculated },
+    { shape, slot: seen?.slot, id: seen?.id, calculated: form.calculated, unchecked: Boolean(blindMode) },
     show,
   );
   const unlessRefused = (step: () => Promise<boolean>) =>
@@ -162,11 +162,7 @@ export async function fillForm(stage: Stage, entry: Entry, carried?: CarriedOver
     unlessRefused(async () => {
       const storing = state.touched || seen !== undefined;
       if (!(await makeFit(state, shape, show))) return false;
-      if (
-        storing &&
-        !((await (entry.review?.(state, show) ?? true)) && (blindMode || (await path.maySave())))
-      )
-        return false;
+      if (storing && !((await (entry.review?.(state, show) ?? true)) && (await path.maySave()))) return false;
       await entry.save(storedValues(state).map(trimPadding), shape, state.touched);
       warnOfLostTyping(state, WHERE_SAVES_END);
       return true;

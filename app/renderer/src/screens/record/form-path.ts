@@ -51,7 +51,13 @@ export class FormPath {
 
   constructor(
     private readonly state: FormState,
-    private readonly record: { shape: string; slot?: number; id?: number; calculated: readonly number[] },
+    private readonly record: {
+      shape: string;
+      slot?: number;
+      id?: number;
+      calculated: readonly number[];
+      unchecked?: boolean;
+    },
     private readonly show: () => void,
   ) {
     state.passesOver = (field) => this.isSkipped(field);
@@ -80,7 +86,7 @@ export class FormPath {
       values: storedValues(this.state),
     });
     [this.#skipped, this.#judged] = [skipped, this.state.fields];
-    return breaches.filter(({ rule }) => rule !== 'skip');
+    return breaches.filter(({ rule }) => rule !== 'skip' && !this.record.unchecked);
   }
 
   /** Before a move that no check holds up. */

@@ -105,7 +105,7 @@ test('undelete restores the first character', async ({ desk, seeds: { keys, sees
   const before = desk.snapshot();
   await keys('fbd{F10}{Escape}quuu');
   await sees('The record is back');
-  expect(desk.snapshot()).toEqual(before);
+  expect(desk.snapshot()).toEqual({ ...before, 'SEEDS.pcfile-ids': expect.any(String) });
 });
 
 test('shifted records are offered a repair on opening', async ({ desk, seeds: { keys, sees } }) => {

@@ -61,9 +61,12 @@ function makeDesk(display) {
       readdirSync(env.PCFILE_STATE_DIR, { recursive: true })
         .filter((name) => /draft-.*json$/.test(name))
         .map((name) => readFileSync(join(env.PCFILE_STATE_DIR, name), 'utf8')),
+    /** What an undo puts back, which is all but the log. */
     snapshot: () =>
       Object.fromEntries(
-        readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), 'latin1')]),
+        readdirSync(folder)
+          .filter((name) => !name.endsWith('.pcfile-log'))
+          .map((name) => [name, readFileSync(join(folder, name), 'latin1')]),
       ),
     copy(source) {
       cpSync(source, folder, { recursive: true });

@@ -3,6 +3,7 @@ export { Database, type OpenOptions, READ_AGAIN } from './database/database.ts';
 export { readNotes } from './database/dos-text-file.ts';
 export { calculate, emptyScope, pivotOf, scopeOf, typeFor } from './database/expression-scope.ts';
 export { type FolderEntry, isDatabase, listFolder } from './database/listing.ts';
+export type { FieldChange } from './database/log/read-log.ts';
 export { vacantFiles } from './database/new-files.ts';
 export {
   type ProfileLevel,
@@ -64,6 +65,7 @@ export {
   valueCounts,
 } from './records/columns.ts';
 export { keyForColumn } from './records/date-keys.ts';
+export { deletedIds, matchingIds, undeletableSlots } from './records/deleted-records.ts';
 export {
   addRecord,
   addTyped,
@@ -76,12 +78,24 @@ export {
 export { describeError, type ValueError, visitErrors } from './records/error-list.ts';
 export { applyGlobal, type GlobalAction, type GlobalResult, previewGlobal } from './records/global-change.ts';
 export { type Judgement, judgeRecord } from './records/judge.ts';
+export {
+  entryRecords,
+  type HistoryEntry,
+  latestEntries,
+  liveSlotOf,
+  putBack,
+  type RecordChange,
+  type RecordEvent,
+  recordHistory,
+  recordVersion,
+  visitLog,
+} from './records/record-history.ts';
 export { findDuplicates, selectSlots, slotsWithKey } from './records/search.ts';
 export { sortDatabase, sortForViewing } from './records/sort.ts';
 export { sortedBy } from './records/sorted-by.ts';
 export { type SuggestedType, suggestTypes, type TypeSuggestion } from './records/suggest-types.ts';
 export { type Suggestions, suggestionsFor } from './records/suggestions.ts';
-export { deletedRecord, undeletableSlots, undeleteRecord } from './records/undelete.ts';
+export { deletedRecord, deletedValues, undeleteById, undeleteRecord } from './records/undelete.ts';
 export { redo, restoreOriginal, type UndoOptions, undo } from './records/undo.ts';
 export { possibleHeir, type RecordRef, recordIn, type SeenRecord, slotNow } from './records/which-record.ts';
 export { type Dependents, findDependents } from './report/dependents.ts';
@@ -106,5 +120,7 @@ export { defaultStateFolder, type Store } from './storage/state-folder.ts';
 export { encodeVersioned, parseVersioned } from './storage/versioned-json.ts';
 export { checkDatabase, type Finding, type OptionalRepair } from './upkeep/check.ts';
 export { belongings, copyDatabase, deleteDatabase, renameDatabase } from './upkeep/copy-rename-delete.ts';
+export { keepsLog, setLog, trimLog } from './upkeep/log-upkeep.ts';
 export { packDatabase } from './upkeep/pack.ts';
+export { type Purged, purgeRecord } from './upkeep/purge.ts';
 export { repairDatabase } from './upkeep/repair.ts';

@@ -58,10 +58,13 @@ export function desk(files = {}) {
   for (const [name, content] of Object.entries(files)) if (content !== undefined) put(name, content);
   const get = (name) => Buffer.from(readWhole(disk, path(name)));
   const names = () => [...disk.find(FOLDER, '*')].map((entry) => entry.name).sort();
+  const contentsOf = (some) => Object.fromEntries(some.map((name) => [name, get(name).toString('latin1')]));
   return {
     ...{ disk, options, path, put, get, names },
     text: (name) => page437.decode(get(name)),
-    snapshot: () => Object.fromEntries(names().map((name) => [name, get(name).toString('latin1')])),
+    everything: () => contentsOf(names()),
+    /** What an undo puts back, which is all but the log. */
+    snapshot: () => contentsOf(names().filter((name) => !name.endsWith('.pcfile-log'))),
     read: (name = 'T', more = {}) => Database.read(path(name), { ...options, ...more }),
     open: (name = 'T', more = {}) => Database.open(path(name), { ...options, write: 'window', ...more }),
   };

@@ -29,6 +29,12 @@ export interface Change extends StepFacts {
   noteFields?: ReadonlyMap<number, number>;
   /** For a repair: where the entries lie that it has dealt with. They leave the note file, with its damage. */
   settlesNotes?: ReadonlySet<number>;
+  /** For a new definition: the field that each one comes from. */
+  sources?: readonly (number | undefined)[];
+  /** Replaced texts leave the note file, and so do the notes `of` one record. */
+  purgesNotes?: { of?: number };
+  /** The log is written anew, with the sound entries `since` a time, and `without` one record. */
+  rewritesLog?: { since?: number; without?: number };
 }
 
 /** The patches that a change comes to on these contents, or the reason why it cannot be made. */

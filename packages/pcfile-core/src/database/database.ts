@@ -390,10 +390,9 @@ export class Database {
     const { after, label, movesRecords, sortedBy, unsorts, edits, replaying } = change;
     const shape = change.shape ?? (after && !sortedBy && !movesRecords ? this.shape : undefined);
     const needsUndo = Boolean(change.destroys && this.options.needsUndo);
-    const patches = [
-      ...patchesOf(change, this.#contents, this.files.name, (notice) => this.notify(notice)),
-      ...this.#recordFiles.patchesFor(change),
-    ];
+    const notify = (notice: string) => this.notify(notice);
+    const own = patchesOf(change, this.#contents, this.files.name, notify);
+    const patches = this.#recordFiles.complete(change, own, notify);
     this.#saving = true;
     try {
       await save(

@@ -64,6 +64,11 @@ export class Identities {
     return this.#current;
   }
 
+  /** The same, but only if something has called for it already. */
+  get matched(): IdentityTable | undefined {
+    return this.#current;
+  }
+
   /** Nothing that has been read so far speaks against the file. */
   get seemsRight(): boolean {
     return !this.#current && this.storedCount === this.slotCount;

@@ -41,7 +41,7 @@ export function newNoteFile(
 /** Leaves out what was replaced or removed. Notes whose record is missing stay, and so do bytes that cannot be read. */
 function compacted(
   { file, keys, ids: before }: Notes,
-  { noteFields, settlesNotes }: Change,
+  { noteFields, settlesNotes, purgesNotes }: Change,
   ids: IdentityChange,
   fields: readonly StoredField[],
   added: NoteEntry[],
@@ -53,7 +53,8 @@ function compacted(
     }),
   );
   const [found, removed] = [before.current.ids(), new Set(ids.removed)];
-  const isGone = (id: number) => (found.has(id) ? removed.has(id) : file.places.get(REMOVED_KEY)?.has(id));
+  const isGone = (id: number) =>
+    id === purgesNotes?.of || (found.has(id) ? removed.has(id) : file.places.get(REMOVED_KEY)?.has(id));
   const replaced = new Set(added.map(({ id, key }) => `${id} ${key}`));
   const kept: Uint8Array[] = settlesNotes ? [] : file.damage.map((stretch) => file.bytesAt(stretch));
   for (const [was, places] of file.places) {
@@ -79,7 +80,7 @@ export function changedNotes(
   if (file.size === undefined)
     return fields.some(isNote) ? newNoteFile(change.notes, ids, fields) : undefined;
   const added = entriesOf(change.notes, ids, fields);
-  if (change.origins || change.noteFields || change.settlesNotes)
+  if (change.origins || change.noteFields || change.settlesNotes || change.purgesNotes)
     return compacted(notes, change, ids, fields, added);
   const mark = (text: string) => (id: number) => ({ id, key: REMOVED_KEY, start: NO_START, text });
   const entries = [

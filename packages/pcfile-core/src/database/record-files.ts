@@ -7,13 +7,14 @@ import type { FilePatch } from '../storage/patch.ts';
 import type { Change } from './change.ts';
 import { type Contents, loadDescription } from './contents.ts';
 import { Identities } from './identity.ts';
-import { changedIdentities, newIdentities } from './identity-change.ts';
+import { changedIdentities, type IdentityChange, newIdentities } from './identity-change.ts';
+import { changedLog, newLog } from './log/log-change.ts';
 import { changedNotes, newNoteFile } from './note-change.ts';
 import { NoteFile } from './note-file.ts';
 import { Notes } from './notes.ts';
 import { surveyData } from './survey.ts';
 
-/** Our files that follow the records, their ids and their notes, for one state of a database. */
+/** Our files that follow the records, their ids, their notes and their log, for one state of a database. */
 export class RecordFiles {
   readonly ids: Identities;
   readonly notes: Notes;
@@ -44,20 +45,32 @@ export class RecordFiles {
     return data ? using(data, () => surveyData(data, recordLength(fields)).deleted.length) : 0;
   }
 
-  /** The patches that keep these files true through a change. */
+  /** The patches that keep the ids and the notes true through a change. */
   patchesFor(change: Change): FilePatch[] {
+    return this.#follow(change).patches;
+  }
+
+  /** All the patches of a change that has these of its own: with those of the ids, the notes and the log. */
+  complete(change: Change, own: readonly FilePatch[], notify: (notice: string) => void): FilePatch[] {
+    const { open, files, contents, notes } = this;
+    const followed = this.#follow(change);
+    const patches = [...own, ...followed.patches];
+    const log = changedLog({ change, patches, ids: followed.ids, open, files, contents, notes, notify });
+    return log ? [...patches, log] : patches;
+  }
+
+  #follow(change: Change): { patches: FilePatch[]; ids?: IdentityChange } {
     const { patches, replaying, revived } = change;
     // An undo, a redo and the original's copy bring their own.
-    if ((replaying && !revived) || patches.some(({ role }) => role === 'ids')) return [];
+    if ((replaying && !revived) || patches.some(({ role }) => role === 'ids')) return { patches: [] };
     const { contents, ids } = this;
     const open = patchedOpener(this.open, patches);
     const redefined = patches.some(({ role }) => role === 'settings' || role === 'header');
     const { fields } = redefined ? loadDescription(open, this.files, contents.page.number) : contents;
     const outcome = { open, fields, slotCount: this.#slotCount(change, open, fields) };
     const identities = changedIdentities(ids, contents, change, outcome);
-    return [identities.patch, changedNotes(this.notes, change, identities, fields)].filter(
-      (patch) => patch !== undefined,
-    );
+    const made = [identities.patch, changedNotes(this.notes, change, identities, fields)];
+    return { patches: made.filter((patch) => patch !== undefined), ids: identities };
   }
 }
 
@@ -67,9 +80,12 @@ export function newRecordFiles(
   fields: readonly StoredField[],
   slotCount: number,
   notes: Change['notes'],
+  logOff = false,
 ): FilePatch[] {
   const ids = newIdentities({ open: patchedOpener(() => undefined, patches), fields, slotCount });
-  return [ids.patch, fields.some(isNote) ? newNoteFile(notes, ids, fields) : undefined].filter(
-    (patch) => patch !== undefined,
-  );
+  return [
+    ids.patch,
+    fields.some(isNote) ? newNoteFile(notes, ids, fields) : undefined,
+    logOff ? undefined : newLog(fields, ids, slotCount),
+  ].filter((patch) => patch !== undefined);
 }

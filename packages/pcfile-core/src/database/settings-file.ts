@@ -17,9 +17,11 @@ export interface DatabaseSettings {
   headings?: Record<string, string>;
   /** The page that a UTF-8 database had before it was converted. */
   formerPage?: number;
+  /** Changes are not written to `NAME.pcfile-log`. */
+  logOff?: boolean;
 }
 
-/** Version 2 adds checks and UTF-8, and 3 types and survey rules, which an earlier reader would drop or misread. Each is written only for them. */
+/** Version 2 adds checks and UTF-8, and 3 types, survey rules and the log's switch, which an earlier reader would drop or misread. Each is written only for them. */
 const VERSION = 3;
 const CHECK_TYPES = {
   required: 'boolean',
@@ -76,6 +78,7 @@ export function parseSettings(bytes: Uint8Array, file: string): DatabaseSettings
   if (
     !stored ||
     KEYS.some((key) => key in stored && !Number.isInteger(stored[key])) ||
+    typeof (stored.logOff ?? false) !== 'boolean' ||
     !areChecks(stored.checks ?? {}) ||
     !Object.values(stored.types ?? {}).every(isType) ||
     Object.values(stored.headings ?? {}).some((heading) => typeof heading !== 'string')
@@ -85,7 +88,9 @@ export function parseSettings(bytes: Uint8Array, file: string): DatabaseSettings
     throw new PcFileError('bad-file', `${file} ${why}`);
   }
   return Object.fromEntries(
-    [...KEYS, 'checks', 'types', 'headings'].filter((key) => key in stored).map((key) => [key, stored[key]]),
+    [...KEYS, 'checks', 'types', 'headings', 'logOff']
+      .filter((key) => key in stored)
+      .map((key) => [key, stored[key]]),
   );
 }
 
@@ -120,7 +125,7 @@ export function withSettings(
 export function encodeSettings(settings: DatabaseSettings): Uint8Array | undefined {
   const kept = { ...settings, codePage: settings.codePage === 437 ? undefined : settings.codePage };
   const names = Object.values(kept.checks ?? {}).flatMap((checks) => Object.keys(checks));
-  if (kept.types || names.some((name) => name === 'missing' || name in SURVEY_TYPES))
+  if (kept.types || kept.logOff || names.some((name) => name === 'missing' || name in SURVEY_TYPES))
     return encodeVersioned(kept, VERSION);
   if (kept.checks || kept.codePage === UTF8) return encodeVersioned(kept, 2);
   return kept.headings || KEYS.some((key) => kept[key] !== undefined) ? encodeVersioned(kept, 1) : undefined;

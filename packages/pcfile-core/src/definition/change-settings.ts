@@ -4,10 +4,14 @@ import { loadCodePage } from '../format/code-pages.ts';
 import { wholeFile } from '../storage/patch.ts';
 
 /** Changes how the bytes are read, not the bytes. */
-export function changeSettings(database: Database, changes: DatabaseSettings): Promise<void> {
+export function changeSettings(
+  database: Database,
+  changes: DatabaseSettings,
+  label = 'change the settings',
+): Promise<void> {
   return database.transact(() => {
     const settings = { codePage: database.page.number, ...database.contents.settings, ...changes };
     loadCodePage(settings.codePage);
-    return { label: 'change the settings', patches: [wholeFile('settings', encodeSettings(settings))] };
+    return { label, patches: [wholeFile('settings', encodeSettings(settings))] };
   });
 }

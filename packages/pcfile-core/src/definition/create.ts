@@ -57,7 +57,7 @@ export async function createDatabase(
   );
   const patches = [
     ...stored,
-    ...newRecordFiles(stored, storedFields(fields), records?.count ?? 0, records?.notes),
+    ...newRecordFiles(stored, storedFields(fields), records?.count ?? 0, records?.notes, settings?.logOff),
     wholeFile('settings', encodeSettings({ ...settings, codePage: page.number, ...fieldSettings(fields) })),
     wholeFile('header', encodeHeader(definition, page)),
   ];

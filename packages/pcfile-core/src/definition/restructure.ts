@@ -22,7 +22,7 @@ import { staysTidy } from './settle-screen.ts';
 interface RestructurePreview {
   definition: Definition;
   losses: Loss[];
-  /** Deleted and hidden records, which are not carried over. */
+  /** Hidden records, which are not carried over; and deleted ones, where no log keeps them. */
   discarded: number;
   /** The screen is laid out afresh, in place of one that someone drew or asked to have replaced. */
   redrawn?: boolean;
@@ -53,11 +53,12 @@ export async function previewRestructure(
   const slots = selection ? await selectSlots(database, selection, job) : fileOrder(database);
   const { losses } = await convertRecords(database, design, slots, false, job, selection !== undefined);
   const { deleted, hidden } = database.contents.survey;
+  const unkept = database.contents.settings.logOff ? deleted.length - database.count : 0;
   return {
     definition,
     losses,
     redrawn,
-    discarded: selection ? 0 : deleted.length - database.count + hidden.length,
+    discarded: selection ? 0 : unkept + hidden.length,
   };
 }
 
@@ -77,13 +78,20 @@ export async function restructure(
     const kept = { ...settings, ...fieldSettings(definition.fields), ...converted };
     if (JSON.stringify(kept) !== JSON.stringify(settings))
       patches.push(wholeFile('settings', encodeSettings({ codePage: page.number, ...kept })));
+    const sources = design.fields.map(({ source }) => source);
     const noteFields = carriedNoteFields(database, design);
     if (!movesData(database, design)) {
       const renames = [...noteFields].some(([i]) => database.fields[i]?.name !== definition.fields[i]?.name);
       const same = patches.length === 1 && sameBytes(bytes, header.bytes);
       return same
         ? undefined
-        : { label: 'change the definition', patches, edits, noteFields: renames ? noteFields : undefined };
+        : {
+            label: 'change the definition',
+            patches,
+            edits,
+            sources,
+            noteFields: renames ? noteFields : undefined,
+          };
     }
     // Refuses a torn last record, which would otherwise vanish.
     closingBytes(database);
@@ -103,6 +111,7 @@ export async function restructure(
       unsorts: losses.length + recalculated.changed > 0,
       patches,
       edits,
+      sources,
       origins: fileOrder(database),
       notes: records.notes,
       noteFields,

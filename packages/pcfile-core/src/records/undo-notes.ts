@@ -3,8 +3,10 @@ import type { Database } from '../database/database.ts';
 import { ENTRY_BYTES, entryPosition, IdentityTable } from '../database/identity-table.ts';
 import { entriesIn, type NoteEntry, type NoteFile } from '../database/note-file.ts';
 import { sameBytes } from '../disk/io.ts';
-import type { Note } from '../format/note.ts';
+import { isNote, type Note, storeNote } from '../format/note.ts';
+import { fieldText } from '../format/record.ts';
 import { type SavedFile, type SavedPatch, WITNESS_BYTES, type Write } from '../storage/patch.ts';
+import { loggedDeletion } from './deleted-records.ts';
 
 function idFinder(writes: readonly Write[] = []) {
   const entries = new Map<number, IdentityTable>();
@@ -72,4 +74,18 @@ export function replacedNotes(
     }
   }
   return replaced;
+}
+
+/** The notes of a deleted record that has lost its slot. A pack takes them out of their file, but the log has them. */
+export function notesOfDeleted(database: Database, id: number, record: Uint8Array): Note[] {
+  const { fields, page, notes } = database;
+  if (!fields.some(isNote)) return [];
+  const values = loggedDeletion(database, id)?.values;
+  return fields.filter(isNote).flatMap((field) => {
+    if (values) return storeNote(record, field, values[field.index] ?? '', page);
+    const kept = notes.file.places.get(notes.keys.get(field.index) ?? '')?.has(id);
+    if (!kept && fieldText(record, 0, field, page))
+      database.notify(`Only the start of ${field.name} is back. If there was more, a pack has removed it.`);
+    return [];
+  });
 }

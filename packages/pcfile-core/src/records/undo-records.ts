@@ -11,7 +11,8 @@ import { WITNESS_BYTES } from '../storage/patch.ts';
 import { at } from '../text.ts';
 import { freeSlots, planRecords } from './patch-planner.ts';
 import { PendingRecords } from './pending-records.ts';
-import { replacedNotes, stepIds } from './undo-notes.ts';
+import { liveSlotOf, recordHistory } from './record-history.ts';
+import { notesOfDeleted, replacedNotes, stepIds } from './undo-notes.ts';
 
 /** One record that a step stored, and what its slot held before: nothing if it was free. */
 interface Stored {
@@ -47,6 +48,11 @@ function looksTheSame(database: Database, { witnesses }: SavedFile): boolean {
   return same.length * 2 > witnesses.length;
 }
 
+/** No other program has written the records since our last save, so the log speaks of these very files. */
+function idsFit({ identities: { stored, current } }: Database): boolean {
+  return stored !== undefined && sameBytes(stored.bytes, current.bytes);
+}
+
 /** Takes back one step record by record, leaving all that others have done since. It refuses if they touched those records. */
 export async function planRecordUndo(
   database: Database,
@@ -70,25 +76,41 @@ export async function planRecordUndo(
   };
   const homeless: [Uint8Array, id: number | undefined][] = [];
   const used = new Set<number>();
-  for (const { slot, made, was } of storedRecords(saved, file, database.recordLength)) {
+  for (const { slot: then, made, was } of storedRecords(saved, file, database.recordLength)) {
+    const madeId = ids.after(then, made);
+    const id = ids.before(then, was) ?? madeId;
+    // Someone else's pack may have moved it.
+    const slot = (madeId && database.slotOf(madeId, then)) ?? then;
+    const last = () => (id ? recordHistory(database, id)[0]?.action : undefined);
     const holds = (record: Uint8Array, id: number | undefined) =>
       slot < slotCount && sameBytes(database.readSlot(slot), record) && (!id || database.idOf(slot) === id);
-    const madeId = ids.after(slot, made);
-    const id = ids.before(slot, was) ?? madeId;
     if (holds(made, madeId)) {
       if (was) putBack(slot, was, id ?? database.idOf(slot));
       else records.add(slot, Uint8Array.from(made).fill(DELETED_MARK, 0, 1));
       used.add(slot);
-    } else if (was && !isLive(made) && looksTheSame(database, at(saved.files, file))) {
+    } else if (last() === 'purged') throw refuse('that record has been purged since');
+    else if (
+      was &&
+      !isLive(made) &&
+      ((last() === 'deleted' && idsFit(database)) || looksTheSame(database, at(saved.files, file)))
+    ) {
       // A new record has taken the deleted one's slot, unless it was undeleted.
-      if (!holds(was, id)) homeless.push([was, id && database.slotOf(id) === undefined ? id : undefined]);
+      if (holds(was, id) || (id && liveSlotOf(database, id) !== undefined)) continue;
+      const moved = id ? database.slotOf(id) : undefined;
+      if (moved === undefined) homeless.push([was, id]);
+      else {
+        putBack(moved, was, id);
+        used.add(moved);
+      }
     } else throw refuse('someone else has changed or moved that record since');
   }
   for (const slot of freeSlots(database)) {
     if (used.has(slot)) continue;
     const next = homeless.shift();
     if (!next) break;
-    putBack(slot, ...next);
+    const [record, id] = next;
+    if (id && !notes.has(id)) notes.set(id, notesOfDeleted(database, id, record));
+    putBack(slot, record, id);
   }
   return { label: step.label, replaying: direction, revived, ...(await planRecords(database, records, job)) };
 }

@@ -7,8 +7,10 @@ import { PcFileError } from '../errors.ts';
 /** The files that every release knows. */
 export const FIRST_ROLES = ['header', 'data', 'index', 'settings'] as const;
 /** A new role goes last, since fingerprints go by the order. */
-export const LATER_ROLES = ['ids', 'notes'] as const;
+export const LATER_ROLES = ['ids', 'notes', 'log'] as const;
 export const ROLES = [...FIRST_ROLES, ...LATER_ROLES] as const;
+/** The log only goes forwards. It is journalled with the rest, but no undo step, fingerprint or original's copy has it. */
+export const UNDONE_ROLES = ROLES.filter((role) => role !== 'log');
 export type FirstRole = (typeof FIRST_ROLES)[number];
 export type LaterRole = (typeof LATER_ROLES)[number];
 export type Role = FirstRole | LaterRole;
@@ -84,6 +86,7 @@ function filesBeside(disk: Disk, path: string): DatabaseFiles {
     journal: pathAmong(names, header, '.pcfile-journal'),
     ids: pathAmong(names, header, '.pcfile-ids'),
     notes: pathAmong(names, header, '.pcfile-notes'),
+    log: pathAmong(names, header, '.pcfile-log'),
   };
 }
 
@@ -141,7 +144,7 @@ export function checkOutputPath(disk: Disk, files: DatabaseFiles | undefined, pa
   if (
     !own &&
     ![path, real].some((p) =>
-      /\.(hdr|dta|inx|pcfile|pcfile-(views|journal|lock|ids|notes)|pro|key|rep|rpt|ltr|lab|hdb|ndx)$/i.test(
+      /\.(hdr|dta|inx|pcfile|pcfile-(views|journal|lock|ids|notes|log)|pro|key|rep|rpt|ltr|lab|hdb|ndx)$/i.test(
         p,
       ),
     )

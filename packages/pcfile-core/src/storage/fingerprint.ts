@@ -1,7 +1,7 @@
 import { crc32 } from 'node:zlib';
 import type { Disk } from '../disk/disk.ts';
 import { asBuffer, readAt, readInto, using } from '../disk/io.ts';
-import { type DatabaseFiles, FIRST_ROLES, pathOf, ROLES, type Role } from './database-files.ts';
+import { type DatabaseFiles, FIRST_ROLES, pathOf, ROLES, type Role, UNDONE_ROLES } from './database-files.ts';
 import type { FileOpener } from './file-views.ts';
 import type { FilePatch } from './patch.ts';
 
@@ -52,7 +52,7 @@ export function fingerprint(open: FileOpener, blocks: Blocks): number {
 export function wholeFingerprint(open: FileOpener): number {
   return fingerprint(
     open,
-    ROLES.map((role) => [role]),
+    UNDONE_ROLES.map((role) => [role]),
   );
 }
 

@@ -271,6 +271,15 @@ export class History {
     for (const { id } of dropped) quietly(() => disk.remove(this.#patchPath(id)));
   }
 
+  /** Drops every step, with the bytes that it holds. */
+  async forget(): Promise<void> {
+    const log: Log = { ...this.#read(), undo: [], redo: [] };
+    this.#sweep(log);
+    const { disk } = this.store;
+    if (disk.stat(this.#logPath))
+      await replaceFile(disk, this.#logPath, (sink) => sink(encodeVersioned(log, VERSION)));
+  }
+
   /** Removes patches that the log no longer names. */
   #sweep(log: Log): void {
     const { disk, folder } = this.store;

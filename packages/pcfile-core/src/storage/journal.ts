@@ -3,7 +3,7 @@ import { DiskError, isFault } from '../disk/disk-error.ts';
 import { quietly, readWhole, removeIfPresent, type Sink, sinkInto, using, writeAt } from '../disk/io.ts';
 import { Job } from '../job.ts';
 import { type DatabaseFiles, pathOf, type Role } from './database-files.ts';
-import { buffered, type FilePatch, inversePatch, MAGIC, parsePatch, type SavedPatch } from './patch.ts';
+import { type FilePatch, MAGIC, parsePatch, type SavedPatch, writeInverse } from './patch.ts';
 import { awaitNextTick } from './stamp.ts';
 
 type OpenFiles = Partial<Record<Role, DiskFile>>;
@@ -76,7 +76,7 @@ interface CommitOptions {
   job?: Job;
   /** Runs once the journal is whole, and before any byte of the database changes. */
   verify?: () => void;
-  /** Also gets the journal's bytes, which are the patch that undoes this change. */
+  /** Gets the patch that undoes this change, which is the journal without the log. */
   inverse?: Sink;
   /** The files' fingerprint, if it is known. */
   whole?: number;
@@ -107,18 +107,12 @@ export async function commit(
   let stage: 'journal' | 'database' | 'retiring' = 'journal';
   try {
     openTargets(disk, files, patches, open);
-    const toJournal = sinkInto(journal);
-    const output = buffered((bytes) => {
-      toJournal(bytes);
-      inverse?.(bytes);
-    });
+    const sinks = { journal: sinkInto(journal), undo: inverse };
     let copied = 0;
-    for (const piece of inversePatch(patches, creating ? {} : open, whole)) {
-      output.write(piece);
-      copied += piece.length;
+    for (const length of writeInverse(patches, creating ? {} : open, sinks, whole)) {
+      copied += length;
       await job.step('Making a safety copy', copied, Math.max(copied, total));
     }
-    output.end();
     awaitNextTick(disk, files, () => writeAt(journal, 0, MAGIC));
     journal.flush();
     disk.flushFolder(files.folder);

@@ -2,12 +2,12 @@ import { join } from 'node:path';
 import type { Disk } from '../disk/disk.ts';
 import { copyFile, readWhole, removeIfPresent } from '../disk/io.ts';
 import type { Job } from '../job.ts';
-import { type DatabaseFiles, pathOf, ROLES, type Role } from './database-files.ts';
+import { type DatabaseFiles, pathOf, type Role, UNDONE_ROLES } from './database-files.ts';
 import { type FilePatch, wholeFile } from './patch.ts';
 import type { Store } from './state-folder.ts';
 
 // Plain files under plain names, so that the copy can be opened like any database.
-const NAMES: Record<Role, string> = {
+const NAMES: Record<Exclude<Role, 'log'>, string> = {
   header: 'ORIGINAL.HDR',
   data: 'ORIGINAL.DTA',
   index: 'ORIGINAL.INX',
@@ -46,7 +46,7 @@ export function setOriginalAside({ disk, folder }: Store): void {
 export async function keepOriginal(store: Store, disk: Disk, files: DatabaseFiles, job: Job) {
   if (originalDate(store) !== undefined) return;
   store.disk.makeFolder(store.folder, true);
-  for (const role of ROLES.toReversed()) {
+  for (const role of UNDONE_ROLES.toReversed()) {
     const target = join(store.folder, NAMES[role]);
     const size = disk.stat(pathOf(files, role))?.size;
     if (size === undefined) removeIfPresent(store.disk, target);
@@ -58,7 +58,7 @@ export async function keepOriginal(store: Store, disk: Disk, files: DatabaseFile
 }
 
 export function originalPatches({ disk, folder }: Store): FilePatch[] {
-  return ROLES.map((role) => {
+  return UNDONE_ROLES.map((role) => {
     const path = join(folder, NAMES[role]);
     return wholeFile(role, disk.stat(path) && readWhole(disk, path));
   });

@@ -66,6 +66,10 @@ export function wholeFile(role: Role, ...parts: (Uint8Array | undefined)[]): Fil
   return { role, size: position, writes };
 }
 
+export function isUndone({ role }: { role: Role }): boolean {
+  return role !== 'log';
+}
+
 export function isOfFirstRole<T extends { role: Role }>(item: T): item is T & { role: FirstRole } {
   return isFirstRole(item.role);
 }
@@ -136,47 +140,71 @@ function sectorSums({ position, bytes }: Write): Uint8Array {
   return sums;
 }
 
+/** Writes a patch's opening at once, and its checksum at the end. */
+function patchStream(sink: Sink, manifest: Manifest): { write: Sink; end(): void } {
+  const output = buffered(sink);
+  let checksum = 0;
+  const write: Sink = (bytes) => {
+    checksum = crc32(bytes, checksum);
+    output.write(bytes);
+  };
+  const text = Buffer.from(JSON.stringify(manifest));
+  const opening = Buffer.concat([MAGIC, Buffer.alloc(8), text]);
+  opening.writeUInt32LE(manifest.files.every(isOfFirstRole) ? 2 : VERSION, 4);
+  opening.writeUInt32LE(text.length, 8);
+  write(opening);
+  const end = () => {
+    const closing = Buffer.alloc(4);
+    closing.writeUInt32LE(checksum);
+    output.write(closing);
+    output.end();
+  };
+  return { write, end };
+}
+
 /**
- * The bytes of a patch that takes `patches` back: `PCFJ`, the version, the length of a JSON
- * manifest, the manifest, the old bytes of each range, the new bytes or their checksums, and a
- * CRC-32 of all that.
+ * Writes the patch that takes `patches` back: `PCFJ`, the version, the length of a JSON manifest,
+ * the manifest, the old bytes of each range, the new bytes or their checksums, and a CRC-32 of all
+ * that. The undo step gets it without the log. It yields the length of each piece.
  */
-export function* inversePatch(
+export function* writeInverse(
   patches: readonly FilePatch[],
   files: Partial<Record<Role, ReadableFile>>,
+  sinks: { journal: Sink; undo?: Sink },
   whole?: number,
-): Generator<Uint8Array> {
+): Generator<number> {
   const saved = patches.map((patch) => describe(patch, files[patch.role]));
-  const writes = patches.flatMap((patch) => patch.writes);
-  const summed = writes.reduce((sum, { bytes }) => sum + bytes.length, 0) > MOST_KEPT_BYTES;
-  const manifest = Buffer.from(JSON.stringify({ files: saved, whole, summed } satisfies Manifest));
-  const opening = Buffer.concat([MAGIC, Buffer.alloc(8), manifest]);
-  opening.writeUInt32LE(patches.every(isOfFirstRole) ? 2 : VERSION, 4);
-  opening.writeUInt32LE(manifest.length, 8);
-  let checksum = crc32(opening);
-  yield opening;
-  for (const { role, ranges } of saved) {
-    const file = files[role];
+  const isLarge = (some: readonly FilePatch[]) =>
+    some.flatMap(({ writes }) => writes).reduce((sum, { bytes }) => sum + bytes.length, 0) > MOST_KEPT_BYTES;
+  const [summed, stepSummed] = [isLarge(patches), isLarge(patches.filter(isUndone))];
+  const journal = patchStream(sinks.journal, { files: saved, whole, summed });
+  const step =
+    sinks.undo && patchStream(sinks.undo, { files: saved.filter(isUndone), whole, summed: stepSummed });
+  for (const one of saved) {
+    const file = files[one.role];
     if (!file) continue;
-    for (const [position, length] of ranges) {
+    for (const [position, length] of one.ranges) {
       for (const chunk of chunksOf(file, position, position + length)) {
-        checksum = crc32(chunk, checksum);
-        yield chunk;
+        journal.write(chunk);
+        if (isUndone(one)) step?.write(chunk);
+        yield chunk.length;
       }
     }
   }
-  for (const write of writes) {
-    const proof = summed ? sectorSums(write) : write.bytes;
-    checksum = crc32(proof, checksum);
-    yield proof;
+  for (const patch of patches) {
+    for (const write of patch.writes) {
+      const proof = summed ? sectorSums(write) : write.bytes;
+      journal.write(proof);
+      if (isUndone(patch)) step?.write(stepSummed ? proof : write.bytes);
+      yield proof.length;
+    }
   }
-  const closing = Buffer.alloc(4);
-  closing.writeUInt32LE(checksum);
-  yield closing;
+  journal.end();
+  step?.end();
 }
 
 /** Joins small pieces, since a change to many records has many short ranges. */
-export function buffered(sink: Sink): { write: Sink; end(): void } {
+function buffered(sink: Sink): { write: Sink; end(): void } {
   const buffer = new Uint8Array(65_536);
   let used = 0;
   const end = () => {

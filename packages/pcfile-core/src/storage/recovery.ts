@@ -66,15 +66,27 @@ function progressOf(saved: SavedPatch, index: number, file: ReadableFile | undef
   return worst([...writes, size === after.size ? 'done' : 'partway']);
 }
 
+function standingOf(disk: Disk, files: DatabaseFiles, saved: SavedPatch, index: number): Standing {
+  const file = fileOpener(disk, files)(at(saved.files, index).role);
+  return file ? using(file, () => progressOf(saved, index, file)) : progressOf(saved, index, undefined);
+}
+
+/** A log that has been lost or replaced must not keep the records from being rolled back. */
+function withoutForeignLog(disk: Disk, files: DatabaseFiles, saved: SavedPatch): SavedPatch {
+  const log = saved.files.findIndex(({ role }) => role === 'log');
+  if (log < 0 || standingOf(disk, files, saved, log) !== 'foreign') return saved;
+  const without = <T>(list: T[]) => list.toSpliced(log, 1);
+  return {
+    ...saved,
+    files: without(saved.files),
+    patches: without(saved.patches),
+    written: without(saved.written),
+  };
+}
+
 /** Whether every byte that a rollback would replace is the old one or the change's own. */
 function belongsTo(disk: Disk, files: DatabaseFiles, saved: SavedPatch): boolean {
-  const open = fileOpener(disk, files);
-  const progress = worst(
-    saved.files.map(({ role }, i) => {
-      const file = open(role);
-      return file ? using(file, () => progressOf(saved, i, file)) : progressOf(saved, i, undefined);
-    }),
-  );
+  const progress = worst(saved.files.map((_, i) => standingOf(disk, files, saved, i)));
   if (progress !== 'done' || saved.whole === undefined) return progress !== 'foreign';
   // A newer copy can hold this very change, and more besides.
   return wholeFingerprint(fileOpener(disk, files, saved.patches)) === saved.whole;
@@ -97,12 +109,13 @@ function readJournal(disk: Disk, { journal }: DatabaseFiles): SavedPatch | undef
  * gone, and under the exclusive one it is rolled back. With no lock it may be live, and is only read around.
  */
 export function recover(disk: Disk, files: DatabaseFiles, lock: LockMode | undefined): Recovery {
-  const saved = readJournal(disk, files);
-  if (!saved) {
+  const journal = readJournal(disk, files);
+  if (!journal) {
     if (lock === 'exclusive') quietly(() => removeIfPresent(disk, files.journal));
     return {};
   }
-  if (!lock) return { overlay: saved.patches };
+  if (!lock) return { overlay: journal.patches };
+  const saved = withoutForeignLog(disk, files, journal);
   const stale = !belongsTo(disk, files, saved);
   const staleNotice = `A save to ${files.name} was interrupted, and another program has changed the files since. They are left as they are. Run a check.`;
   let failure: DiskError | undefined;

@@ -5,7 +5,7 @@ import type { DatabaseFiles } from './database-files.ts';
 import type { Direction, History, StepFacts } from './history.ts';
 import { commit } from './journal.ts';
 import { keepOriginal, setOriginalAside } from './original.ts';
-import type { FilePatch } from './patch.ts';
+import { type FilePatch, isUndone } from './patch.ts';
 import type { Store } from './state-folder.ts';
 
 /** Where a change goes, and who hears of what could not be kept. */
@@ -41,7 +41,8 @@ export async function save(
   { replaying, needsUndo, job }: { replaying?: Direction; needsUndo: boolean; job: Job },
 ): Promise<void> {
   const { disk, files, history } = target;
-  const recording = history.record(facts, patches, replaying);
+  if (patches.length > 0 && !patches.some(isUndone)) return commit(disk, files, patches, { job });
+  const recording = history.record(facts, patches.filter(isUndone), replaying);
   const assertUndoable = () => {
     const why = needsUndo && recording.failure?.();
     if (why)

@@ -1,7 +1,7 @@
 import type { Disk, DiskEntry } from '../disk/disk.ts';
 import { blockFor } from '../job.ts';
 import type { DatabaseFiles } from './database-files.ts';
-import { FIRST_ROLES, pathOf, ROLES } from './database-files.ts';
+import { FIRST_ROLES, pathOf, UNDONE_ROLES } from './database-files.ts';
 import { fileOpener } from './file-views.ts';
 import { fingerprint } from './fingerprint.ts';
 
@@ -19,7 +19,7 @@ function onCoarseClock(entries: (DiskEntry | undefined)[]): boolean {
 }
 
 export function stampOf(disk: Disk, files: DatabaseFiles): Stamp {
-  const all = ROLES.map((role) => disk.stat(pathOf(files, role)));
+  const all = UNDONE_ROLES.map((role) => disk.stat(pathOf(files, role)));
   // Without the later files, the stamp is the one that a stored history has.
   const entries = all.slice(0, Math.max(FIRST_ROLES.length, all.findLastIndex(Boolean) + 1));
   // Whatever we keep in memory follows from the small files, and their bytes do tell.
@@ -36,7 +36,7 @@ const LONGEST_TICK_MS = 20;
 
 /** Waits, by writing to the journal, until the disk's clock has left the tick of the last change. Else this one could go unseen. */
 export function awaitNextTick(disk: Disk, files: DatabaseFiles, touchJournal: () => void): void {
-  const entries = ROLES.map((role) => disk.stat(pathOf(files, role)));
+  const entries = UNDONE_ROLES.map((role) => disk.stat(pathOf(files, role)));
   const last = Math.max(...entries.map((entry) => entry?.modified ?? 0));
   if (last === 0 || onCoarseClock(entries)) return;
   for (let waited = 0; waited < LONGEST_TICK_MS && disk.stat(files.journal)?.modified === last; waited++) {

@@ -8,6 +8,7 @@ import { entryLength, storedKeys, writeEntry } from '../format/record-index.ts';
 import type { Job } from '../job.ts';
 import { parseRules } from '../language/field-rules.ts';
 import { counted, grouped } from '../text.ts';
+import { logFindings } from './log-upkeep.ts';
 import { reframe } from './reframe.ts';
 import { noteFindings } from './stray-notes.ts';
 
@@ -146,6 +147,7 @@ export async function checkDatabase(database: Database, job?: Job): Promise<Diag
       }
       // Records that a stray end mark hides may own the notes that seem lost.
       if (!hiddenIndexed) findings.push(...(await noteFindings(database, job)));
+      findings.push(...logFindings(database));
       return { findings, controls };
     },
     job,

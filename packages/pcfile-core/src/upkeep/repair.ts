@@ -12,6 +12,7 @@ import { PendingRecords } from '../records/pending-records.ts';
 import { inCaseOf } from '../storage/database-files.ts';
 import type { FilePatch } from '../storage/patch.ts';
 import { checkDatabase, type Diagnosis, type OptionalRepair, storedEntries } from './check.ts';
+import { logIsDamaged } from './log-upkeep.ts';
 import { reframe, type Salvage, withoutAddedFeeds } from './reframe.ts';
 import { settleNotes } from './stray-notes.ts';
 
@@ -164,6 +165,7 @@ export async function repairDatabase(
       movesRecords: shifted,
       patches,
       ...notes,
+      rewritesLog: logIsDamaged(database) ? {} : undefined,
     };
   }, job);
   return result;

@@ -52,7 +52,7 @@ test('the first save writes the file, and the ids are the same before and after'
   const before = idsOf(read());
   expect([names(), db.slotOf(before[2])]).toEqual([['T.DTA', 'T.HDR', 'T.INX'], 2]);
   await core.modifyRecord(db, seen(db, 1), ['Ann', 'Paris', '']);
-  expect([idsOf(read()), names().slice(3)]).toEqual([before, ['T.pcfile-ids']]);
+  expect([idsOf(read()), names().slice(3)]).toEqual([before, ['T.pcfile-ids', 'T.pcfile-log']]);
 });
 
 test('opening reads neither file, and a save writes as little of them however many records there are', async () => {

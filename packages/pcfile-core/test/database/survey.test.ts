@@ -34,7 +34,7 @@ test('a header alone, or with an empty DTA, is an empty database; new files take
   expect(desk({ 'T.HDR': 'A\r\n5\r\n', 'T.DTA': '' }).read().count).toBe(0);
   const folder = desk({ 'Old.hdr': 'A\r\n5\r\n' });
   await core.addRecord(await folder.open('OLD.DTA'), ['x']);
-  expect(folder.names()).toEqual(['Old.dta', 'Old.hdr', 'Old.inx']);
+  expect(folder.names()).toEqual(['Old.dta', 'Old.hdr', 'Old.inx', 'Old.pcfile-ids', 'Old.pcfile-log']);
 });
 
 test.each(['NAME\r\n6\r\nN#\r\n3\r\n', 'NAME\r\n17\r\n', 'NAME\r\n2\r\n', 'NAME\r\n200\r\n'])(

@@ -10,5 +10,5 @@ test('create never overwrites, in any letter case', async () => {
   await core.createDatabase(path('NEW'), definition, options);
   for (const name of ['new', 'OLD'])
     await expect(core.createDatabase(path(name), definition, options)).rejects.toThrow('already exists');
-  expect(names()).toEqual(['NEW.DTA', 'NEW.HDR', 'NEW.INX', 'NEW.pcfile-ids', 'old.dta']);
+  expect(names()).toEqual(['NEW.DTA', 'NEW.HDR', 'NEW.INX', 'NEW.pcfile-ids', 'NEW.pcfile-log', 'old.dta']);
 });

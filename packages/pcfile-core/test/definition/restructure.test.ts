@@ -40,7 +40,8 @@ test('says what would be lost, and refuses until that is allowed', async () => {
   expect([...losses.map(core.describeLoss), discarded]).toEqual([
     'NAME: 1 value would be cut, such as "Robert".',
     'PHONE: 1 value would be dropped, such as "555-0100".',
-    1,
+    // The log keeps the deleted record.
+    0,
   ]);
   await expect(core.restructure(db, design)).rejects.toThrow('would be cut');
   await core.restructure(db, design, { allowLoss: true });

@@ -50,7 +50,13 @@ test('model: random add, modify, delete, undo, redo, pack and reopen agree with 
       expect(rowsOf(db)).toEqual(model.filter(Boolean));
     }
     expect((await core.checkDatabase(folder.read())).findings).toEqual([]);
-    expect(folder.names()).toEqual(['T.DTA', 'T.HDR', 'T.INX', ...(past.length > 0 ? ['T.pcfile-ids'] : [])]);
+    expect(folder.names()).toEqual([
+      'T.DTA',
+      'T.HDR',
+      'T.INX',
+      ...(past.length > 0 ? ['T.pcfile-ids'] : []),
+      ...(past.length + future.length > 0 ? ['T.pcfile-log'] : []),
+    ]);
   });
   await fc.assert(property, SEEDED);
 });

@@ -52,6 +52,7 @@ test('a rename lists what uses the field, updates it, and is undone with it', as
   expect({ ...snapshot(), 'T.HDR': '', 'ORDERS.HDR': text('ORDERS.HDR').replace('\x1a', '') }).toEqual({
     ...before,
     'T.HDR': '',
+    'ORDERS.pcfile-ids': expect.any(String),
   });
   await core.redo(db);
   expect([text('NOTE.LTR'), text('ORDERS.HDR')]).toEqual([

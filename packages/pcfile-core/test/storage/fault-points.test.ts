@@ -63,6 +63,11 @@ const CHANGES = {
     prepare: writeNote,
     run: (db) => core.modifyRecord(db, { slot: 0, values: NOTE }, ['Cyril\nand more', '3']),
   },
+  'undelete from the log': {
+    prepare: (db) => core.packDatabase(db),
+    run: async (db) => core.undeleteById(db, (await core.deletedIds(db))[0], 'A'),
+  },
+  'trim the log': { prepare: (db) => core.packDatabase(db), run: (db) => core.trimLog(db, 0) },
   'pack with notes': { files: NOTED, prepare: writeNote, run: (db) => core.packDatabase(db) },
 };
 
@@ -99,7 +104,7 @@ async function interrupted(change, call, { fault, survives }) {
   const folder = start(change.files);
   const db = await folder.open();
   await change.prepare?.(db);
-  const before = folder.snapshot();
+  const before = folder.everything();
   const outcome = await failing(folder.disk, call, fault, () => change.run(db, folder));
   db.close();
   folder.disk.restart(survives());
@@ -108,7 +113,7 @@ async function interrupted(change, call, { fault, survives }) {
 
 function reopened(folder) {
   folder.read();
-  return folder.snapshot();
+  return folder.everything();
 }
 
 let faultPoints = 0;

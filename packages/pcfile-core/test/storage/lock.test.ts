@@ -147,7 +147,7 @@ test('on a disk without locks it says so once, and a lock file keeps writers apa
   expect(users[0].takeNotices().filter((notice) => notice.includes('no file locks'))).toHaveLength(1);
   await add('H')(users[0]);
   expect(users[0].takeNotices().join()).not.toContain('no file locks');
-  expect(folder.names()).toEqual(['T.DTA', 'T.HDR', 'T.INX', 'T.pcfile-ids']);
+  expect(folder.names()).toEqual(['T.DTA', 'T.HDR', 'T.INX', 'T.pcfile-ids', 'T.pcfile-log']);
 });
 
 test('of two who create one database at once, one succeeds', async () => {

@@ -23,6 +23,19 @@ async function cutOff(count, change, file, nth) {
   return folder;
 }
 
+test('a log that is lost after a crash does not keep the records from being rolled back', async () => {
+  const folder = await database(FIELDS, rows(50));
+  await touchAnother(folder.db);
+  const before = folder.snapshot();
+  folder.disk.inject = ({ name, path }) =>
+    name === 'write' && path.endsWith('INX') ? 'power-cut' : undefined;
+  await expect(pack(folder.db)).rejects.toThrow('not ready');
+  folder.disk.restart(() => true);
+  folder.disk.remove(folder.path('T.pcfile-log'));
+  expect(folder.read().takeNotices()).toEqual([expect.stringContaining('has been taken back')]);
+  expect(folder.snapshot()).toEqual(before);
+});
+
 test.each([
   ['pack, then more records', 50, pack, [pack, add]],
   ['pack, then a change in place', 50, pack, [pack, touchAnother]],
@@ -37,7 +50,9 @@ test.each([
   for (const name of ROLES) folder.put(name, elsewhere.get(name));
   expect(folder.read().takeNotices()).toEqual([expect.stringContaining('left as they are')]);
   expect(ROLES.filter((name) => !folder.get(name).equals(elsewhere.get(name)))).toEqual([]);
-  expect(folder.names().at(-1)).toMatch(/pcfile-journal-\d+$/);
+  expect(folder.names().filter((name) => name.includes('journal'))).toEqual([
+    expect.stringMatching(/pcfile-journal-\d+$/),
+  ]);
 });
 
 test.each([

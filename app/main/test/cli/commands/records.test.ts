@@ -20,7 +20,7 @@ test('add, update, delete, sort, pack, undo and redo', () => {
     deleted: 1,
     fields: [{ name: 'Name', length: 30 }, {}, { numeric: true }],
   });
-  expect(names()).toEqual(['T.DTA', 'T.HDR', 'T.INX', 'T.pcfile', 'T.pcfile-ids', 'in.csv']);
+  expect(names()).toEqual(['T.DTA', 'T.HDR', 'T.INX', 'T.pcfile', 'T.pcfile-ids', 'T.pcfile-log', 'in.csv']);
 });
 
 test('calc takes a leading minus, and a mask', () => {

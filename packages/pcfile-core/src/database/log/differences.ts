@@ -1,0 +1,130 @@
+import { sameBytes } from '../../disk/io.ts';
+import type { CodePage } from '../../format/code-page.ts';
+import type { StoredField } from '../../format/fields.ts';
+import { isNote } from '../../format/note.ts';
+import { BLANK } from '../../format/record.ts';
+import { at } from '../../text.ts';
+import { FIELD_SUMS, type IdentityTable } from '../identity-table.ts';
+import { holdsNoData } from '../survey.ts';
+import type { LoggedField, LoggedRecord } from './format.ts';
+
+/** Up to this many records that arrive together are logged with their values. Of more, the ids are enough. */
+export const FEW = 64;
+
+/** The records before a change, or after it. */
+export interface Side {
+  fields: readonly StoredField[];
+  keys: readonly string[];
+  page: CodePage;
+  deleted: Uint8Array;
+  record(slot: number): Uint8Array;
+  idOf(slot: number): number;
+  /** With a note whole. */
+  text(field: StoredField, slot: number, record: Uint8Array): string;
+  /** False where a note is known to be as it was, if its start is. */
+  mayHaveNewNote(slot: number, field?: StoredField): boolean;
+}
+
+function filled(side: Side, slot: number, as: 'from' | 'to'): LoggedField[] {
+  const record = side.record(slot);
+  return side.fields.flatMap((field): LoggedField[] => {
+    const [key, text] = [at(side.keys, field.index), side.text(field, slot, record)];
+    return text ? [as === 'from' ? [key, text, null] : [key, null, text]] : [];
+  });
+}
+
+function sameField(a: Uint8Array, was: StoredField, b: Uint8Array, is: StoredField): boolean {
+  for (let i = 0; i < was.length || i < is.length; i++)
+    if ((i < was.length ? a[was.offset + i] : BLANK) !== (i < is.length ? b[is.offset + i] : BLANK))
+      return false;
+  return true;
+}
+
+function comparison(before: Side, after: Side): (old: number, slot: number) => LoggedField[] {
+  const sources = after.keys.map((key) => before.fields[before.keys.indexOf(key)]);
+  const dropped = before.fields.filter((field) => !sources.includes(field));
+  const samePage = before.page.number === after.page.number;
+  const noted = [...before.fields, ...after.fields].some(isNote);
+  const alike =
+    samePage &&
+    after.fields.every((is, i) => sources[i]?.offset === is.offset && sources[i].length === is.length);
+  return (old, slot) => {
+    const [a, b] = [before.record(old), after.record(slot)];
+    const changed: LoggedField[] = [];
+    if (alike && !(noted && after.mayHaveNewNote(slot)) && sameBytes(a, b)) return changed;
+    for (const is of after.fields) {
+      const was = sources[is.index];
+      const renoted = noted && was && (isNote(is) || isNote(was)) && after.mayHaveNewNote(slot, is);
+      if (was && samePage && !renoted && sameField(a, was, b, is)) continue;
+      const [from, to] = [was ? before.text(was, old, a) : '', after.text(is, slot, b)];
+      if (from !== to) changed.push([at(after.keys, is.index), from, to]);
+    }
+    for (const was of dropped) {
+      const from = before.text(was, old, a);
+      if (from) changed.push([at(before.keys, was.index), from, null]);
+    }
+    return changed;
+  };
+}
+
+/** What becomes of the records in `slots`. `isLogged` says whether the log has a deleted record's values. */
+export function* differences(
+  before: Side,
+  after: Side,
+  slots: ArrayLike<number>,
+  revived: ReadonlyMap<number, number> | undefined,
+  isLogged: (id: number) => boolean,
+): Generator<LoggedRecord> {
+  const compare = comparison(before, after);
+  const earlier = new Map<number, number>();
+  for (let i = 0; i < slots.length && at(slots, i) < before.deleted.length; i++)
+    earlier.set(before.idOf(at(slots, i)), at(slots, i));
+  for (let i = 0; i < slots.length && at(slots, i) < after.deleted.length; i++) {
+    const slot = at(slots, i);
+    const id = after.idOf(slot);
+    const old = earlier.size > 0 ? earlier.get(id) : undefined;
+    if (old !== undefined && !before.deleted[old]) {
+      if (after.deleted[slot]) continue;
+      const fields = compare(old, slot);
+      if (fields.length > 0) yield { id, action: 'changed', fields };
+    } else if (!after.deleted[slot]) {
+      const action = old !== undefined || revived?.has(slot) ? 'undeleted' : 'added';
+      yield { id, action, fields: slots.length > FEW ? [] : filled(after, slot, 'to') };
+    }
+    if (old !== undefined) earlier.delete(id);
+  }
+  for (const [id, old] of earlier) {
+    if (!before.deleted[old]) yield { id, action: 'deleted', fields: filled(before, old, 'from') };
+    else if (!isLogged(id) && !holdsNoData(before.record(old)))
+      yield { id, action: 'removed', fields: filled(before, old, 'from') };
+  }
+}
+
+/** What another program has done, as far as the ids' file tells. It has sums of the earlier values, not the values. */
+export function outsideDifferences(stored: IdentityTable, current: IdentityTable, now: Side): LoggedRecord[] {
+  if (sameBytes(stored.bytes, current.bytes)) return [];
+  const earlier = new Map(Array.from({ length: stored.count }, (_, slot) => [stored.id(slot), slot]));
+  const found: LoggedRecord[] = [];
+  for (let slot = 0; slot < current.count; slot++) {
+    if (current.isDeleted(slot)) continue;
+    const id = current.id(slot);
+    const old = earlier.get(id);
+    earlier.delete(id);
+    if (old === undefined || stored.isDeleted(old)) {
+      const fields = found.length < FEW ? filled(now, slot, 'to') : [];
+      found.push({ id, action: old === undefined ? 'added' : 'undeleted', fields });
+    } else if (stored.content(old) !== current.content(slot)) {
+      const record = now.record(slot);
+      const fields = now.fields
+        .filter(
+          ({ index }) =>
+            stored.fieldSum(old, index % FIELD_SUMS) !== current.fieldSum(slot, index % FIELD_SUMS),
+        )
+        .map((field): LoggedField => [at(now.keys, field.index), null, now.text(field, slot, record)]);
+      found.push({ id, action: 'changed', fields });
+    }
+  }
+  for (const [id, old] of earlier)
+    if (id && !stored.isDeleted(old)) found.push({ id, action: 'deleted', fields: [] });
+  return found;
+}

@@ -1,0 +1,62 @@
+import type { ReadableFile } from '../../disk/disk.ts';
+import { isNote } from '../../format/note.ts';
+import { exportedText } from '../../format/record.ts';
+import type { FilePatch } from '../../storage/patch.ts';
+import type { Change } from '../change.ts';
+import type { Contents } from '../contents.ts';
+import type { IdentityChange } from '../identity-change.ts';
+import type { Notes } from '../notes.ts';
+import type { Side } from './differences.ts';
+import type { Layout } from './layouts.ts';
+import { windowed } from './windowed.ts';
+
+const WINDOW_BYTES = 2 ** 17;
+
+/** In order, the slots whose records a patch of the DTA can change. */
+export function touchedSlots(patch: FilePatch | undefined, before: Contents, after: Contents): Uint32Array {
+  const counts = [before.survey.deleted.length, after.survey.deleted.length];
+  const [least, most, length] = [Math.min(...counts), Math.max(...counts), before.recordLength];
+  const slots: number[] = [];
+  const take = (from: number, to: number) => {
+    for (let slot = Math.max(from, (slots.at(-1) ?? -1) + 1); slot < to; slot++) slots.push(slot);
+  };
+  if (length !== after.recordLength) take(0, most);
+  for (const { position, bytes } of patch?.writes.toSorted((a, b) => a.position - b.position) ?? [])
+    take(Math.floor(position / length), Math.min(least, Math.ceil((position + bytes.length) / length)));
+  take(least, most);
+  return Uint32Array.from(slots);
+}
+
+/** One state of the files. `many` says that most of the DTA will be read. */
+export function sideOf(
+  { fields, page, survey, recordLength: length }: Contents,
+  layout: Layout,
+  notes: Notes,
+  data: ReadableFile | undefined,
+  many: boolean,
+): Side {
+  const read = data && windowed(data, many ? WINDOW_BYTES : 0);
+  const record = (slot: number) => read?.(slot * length, length) ?? new Uint8Array(length);
+  return {
+    ...{ fields, page, record },
+    keys: layout.map(([key]) => key),
+    deleted: survey.deleted,
+    idOf: (slot) => notes.ids.matched?.id(slot) ?? notes.ids.idOf(slot, record(slot)),
+    text: (field, slot, bytes) => notes.beyond(field, slot, bytes) ?? exportedText(bytes, 0, field, page),
+    mayHaveNewNote: () => true,
+  };
+}
+
+/** The state after a change that says which ids and notes it stores, so that neither file need be read. */
+export function asPlanned(side: Side, ids: IdentityChange, { notes, revived, noteFields }: Change): Side {
+  if (revived || noteFields) return { ...side, idOf: ids.idOf };
+  const own = (slot: number, index?: number) =>
+    notes?.get(slot)?.find(({ field }) => index === undefined || field === index);
+  return {
+    ...side,
+    idOf: ids.idOf,
+    text: (field, slot, bytes) =>
+      (isNote(field) && own(slot, field.index)?.text) || exportedText(bytes, 0, field, side.page),
+    mayHaveNewNote: (slot, field) => own(slot, field?.index) !== undefined,
+  };
+}

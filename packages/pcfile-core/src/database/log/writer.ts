@@ -1,0 +1,162 @@
+import { CHUNK_BYTES } from '../../disk/io.ts';
+import { type FilePatch, viewOf, type Write } from '../../storage/patch.ts';
+import {
+  ACTION,
+  ACTIONS,
+  BODY,
+  bucketOf,
+  EARLIER,
+  ENTRY,
+  type EntryFacts,
+  emptyHead,
+  encodeHead,
+  HEAD_BYTES,
+  type Head,
+  isDeletion,
+  jsonBlock,
+  Kind,
+  LINK_BYTES,
+  type LoggedRecord,
+  RECORD,
+  type StoredEntry,
+  sealed,
+} from './format.ts';
+import type { Layout } from './layouts.ts';
+import type { LogReader } from './reader.ts';
+
+/** A table takes this many links for each bucket, and the next table is that many times larger. So a search reads a few links in a few tables. */
+const LOAD = 4;
+const [LEAST_BUCKETS, MOST_BUCKETS] = [64, 2 ** 18];
+/** Links count from their table in 32 bits. */
+const MOST_TABLE_SPAN = 2 ** 30;
+/** For more links than this, it is cheaper to write a table's buckets whole. */
+const SINGLE_BUCKETS = 16;
+
+interface Table {
+  start: number;
+  buckets: number;
+  /** All the buckets, once they are at hand. */
+  all?: DataView;
+}
+
+/** Works out the patch that adds entries to a log, or without `reader` makes a new one. */
+export class LogWriter {
+  readonly #head: Head;
+  readonly #start: number;
+  readonly #added: Uint8Array[] = [];
+  /** Buckets of the file's latest table, by position. */
+  readonly #inPlace = new Map<number, Buffer>();
+  #table?: Table;
+
+  constructor(private readonly reader?: LogReader) {
+    const head = reader?.head;
+    this.#table = head?.table ? reader?.tableAt(head.table) : undefined;
+    const usable = head && (this.#table || !head.table);
+    // What is damaged stays as it is, and the new entries follow it.
+    this.#head = usable ? { ...head } : emptyHead(Math.max(HEAD_BYTES, reader?.size ?? 0), Boolean(reader));
+    this.#start = this.#head.end;
+  }
+
+  #append(bytes: Uint8Array): number {
+    this.#added.push(bytes);
+    this.#head.end += bytes.length;
+    return this.#head.end - bytes.length;
+  }
+
+  get hasLayouts(): boolean {
+    return this.#head.layouts > 0;
+  }
+
+  setLayouts(layouts: readonly Layout[]): void {
+    this.#head.layouts = this.#append(jsonBlock(Kind.layouts, layouts));
+  }
+
+  #tableFor(links: number): Table {
+    const [head, old] = [this.#head, this.#table];
+    if (old && head.links + links <= old.buckets * LOAD && head.end - head.table < MOST_TABLE_SPAN) {
+      if (!old.all && this.reader && links > SINGLE_BUCKETS) {
+        const all = Buffer.from(this.reader.read(old.start, old.buckets * 4));
+        for (const [position, bytes] of this.#inPlace) all.set(bytes, position - old.start);
+        this.#inPlace.clear();
+        this.#inPlace.set(old.start, all);
+        old.all = viewOf(all);
+      }
+      return old;
+    }
+    const wanted = Math.max(LEAST_BUCKETS, (old?.buckets ?? 0) * LOAD, 2 ** Math.ceil(Math.log2(links / 2)));
+    const buckets = Math.min(MOST_BUCKETS, wanted);
+    const all = new Uint8Array(buckets * 4);
+    head.table = this.#append(jsonBlock(Kind.table, { previous: head.table, buckets }));
+    head.links = 0;
+    this.#table = { start: this.#append(all), buckets, all: viewOf(all) };
+    return this.#table;
+  }
+
+  /** Makes a bucket point at `link`, and gives what it pointed at. */
+  #exchange({ start, buckets, all }: Table, id: number, link: number): number {
+    const offset = bucketOf(id, buckets) * 4;
+    if (all) {
+      const earlier = all.getUint32(offset, true);
+      all.setUint32(offset, link, true);
+      return earlier;
+    }
+    const bytes =
+      this.#inPlace.get(start + offset) ?? Buffer.from(this.reader?.read(start + offset, 4) ?? []);
+    const earlier = bytes.readUInt32LE();
+    bytes.writeUInt32LE(link);
+    this.#inPlace.set(start + offset, bytes);
+    return earlier;
+  }
+
+  add({ time, user, host, label, outside, remark }: EntryFacts, records: Iterable<LoggedRecord>): void {
+    const head = this.#head;
+    const [ids, actions, blocks]: [number[], number[], (Buffer | undefined)[]] = [[], [], []];
+    let [recordBytes, deletes] = [0, false];
+    for (const record of records) {
+      const block = record.fields.length > 0 ? jsonBlock(Kind.record, record) : undefined;
+      ids.push(record.id);
+      actions.push(ACTIONS.indexOf(record.action));
+      blocks.push(block);
+      recordBytes += block?.length ?? 0;
+      deletes ||= isDeletion(record.action);
+    }
+    const count = ids.length;
+    const table = count > 0 ? this.#tableFor(count) : undefined;
+    const links = Buffer.alloc(count && BODY + count * LINK_BYTES);
+    const entry: StoredEntry = {
+      ...{ time, user, host, label, outside, remark, count },
+      bytes: links.length + recordBytes,
+      previous: head.lastEntry,
+      previousDeleting: head.lastDeleting,
+    };
+    head.lastEntry = this.#append(jsonBlock(Kind.entry, entry));
+    if (deletes) head.lastDeleting = head.lastEntry;
+    if (!table) return;
+    const [view, first] = [viewOf(links), this.#append(links) - head.table];
+    for (let i = 0, from = BODY; i < count; i++, from += LINK_BYTES) {
+      const [id = 0, block] = [ids[i], blocks[i]];
+      view.setFloat64(from, id, true);
+      view.setUint32(from + EARLIER, this.#exchange(table, id, first + from), true);
+      view.setUint32(from + ENTRY, head.lastEntry - head.table, true);
+      if (block) view.setUint32(from + RECORD, this.#append(block) - head.table, true);
+      view.setUint8(from + ACTION, actions[i] ?? 0);
+    }
+    sealed(links, Kind.links);
+    head.links += count;
+  }
+
+  patch(): FilePatch {
+    const writes: Write[] = [{ position: 0, bytes: encodeHead(this.#head) }];
+    for (const [position, bytes] of this.#inPlace) writes.push({ position, bytes });
+    let [position, length] = [this.#start, 0];
+    const pieces: Uint8Array[] = [];
+    for (const [i, piece] of this.#added.entries()) {
+      pieces.push(piece);
+      length += piece.length;
+      if (length < CHUNK_BYTES && i < this.#added.length - 1) continue;
+      writes.push({ position, bytes: Buffer.concat(pieces.splice(0)) });
+      [position, length] = [position + length, 0];
+    }
+    return { role: 'log', size: this.#head.end, writes };
+  }
+}

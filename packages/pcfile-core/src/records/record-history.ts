@@ -1,0 +1,138 @@
+import type { Database } from '../database/database.ts';
+import { FEW } from '../database/log/differences.ts';
+import { type EntryFacts, isDeletion, type RecordAction } from '../database/log/format.ts';
+import { type FieldChange, type OpenLog, readLog } from '../database/log/read-log.ts';
+import type { Link, LogEntry } from '../database/log/reader.ts';
+import { PcFileError } from '../errors.ts';
+import { at, trimBlanks } from '../text.ts';
+import { modifyRecord } from './edit-record.ts';
+import type { SeenRecord } from './which-record.ts';
+
+export interface HistoryEntry extends EntryFacts {
+  /** Names the entry, until the log is next trimmed, purged or repaired. */
+  position: number;
+  /** Of the records that it names. */
+  count: number;
+}
+
+export interface RecordChange {
+  id: number;
+  action: RecordAction;
+  changes: FieldChange[];
+}
+
+export type RecordEvent = HistoryEntry & RecordChange;
+
+function shown({ time, user, host, label, outside, remark, position, count }: LogEntry): HistoryEntry {
+  return { time, user, host, label, outside, remark, position, count };
+}
+
+function changeOf({ reader, changesOf }: OpenLog, link: Link): RecordChange {
+  return { id: link.id, action: link.action, changes: changesOf(reader.record(link)) };
+}
+
+function eventsOf(log: OpenLog, id: number): RecordEvent[] {
+  const events = log.reader.mentions(id).map((one) => ({ ...shown(one.entry), ...changeOf(log, one) }));
+  // Another program leaves no earlier value, but the log may have it.
+  const last = new Map<string | number, string | null>();
+  for (const { action, changes } of events.toReversed()) {
+    for (const change of changes) {
+      if (action === 'changed') change.from ??= last.get(change.index ?? change.field) ?? null;
+      last.set(change.index ?? change.field, change.to);
+    }
+  }
+  return events.map((event) => ({ ...event, changes: event.changes.filter(({ from, to }) => from !== to) }));
+}
+
+/** What has happened to a record, newest first. */
+export function recordHistory(database: Database, id: number): RecordEvent[] {
+  return readLog(database, (log) => eventsOf(log, id)) ?? [];
+}
+
+export function liveSlotOf(database: Database, id: number): number | undefined {
+  const slot = database.slotOf(id);
+  return slot === undefined || database.contents.survey.deleted[slot] ? undefined : slot;
+}
+
+/** By field, the values that a record had after an entry, or just before if that deleted it. Null is one that is not known. */
+export function recordVersion(database: Database, id: number, position: number): (string | null)[] {
+  return database.holdToRead(() => {
+    const slot = liveSlotOf(database, id);
+    const values: (string | null)[] =
+      slot === undefined ? database.fields.map(() => null) : database.values(slot);
+    for (const event of recordHistory(database, id)) {
+      const deleted = isDeletion(event.action) && event.changes.length > 0;
+      if (event.position === position && !deleted) return values;
+      if (deleted) values.fill('');
+      if (deleted || event.action === 'changed')
+        for (const { index, from } of event.changes) if (index !== undefined) values[index] = from;
+      if (event.position === position) return values;
+    }
+    throw new PcFileError('not-found', 'That version is no longer in the history.');
+  });
+}
+
+/** Stores earlier values as an ordinary change, and says whether any differed. Null leaves a field as it is. */
+export async function putBack(database: Database, seen: SeenRecord, earlier: readonly (string | null)[]) {
+  const values = seen.values.map((now, i) => {
+    const then = earlier[i] ?? now;
+    // The log keeps a number without the blanks that align it.
+    return then === trimBlanks(now) ? now : then;
+  });
+  if (values.every((value, i) => value === seen.values[i])) return false;
+  await modifyRecord(database, seen, values);
+  return true;
+}
+
+/** The newest entries, or those older than the one at `before`. */
+export function latestEntries(database: Database, most: number, before?: number): HistoryEntry[] {
+  return readLog(database, ({ reader }) => reader.latest(most, before).map(shown)) ?? [];
+}
+
+const titleOf = (values: readonly (string | null)[]) =>
+  values
+    .flatMap((value) => trimBlanks(value?.slice(0, 40) ?? '') || [])
+    .slice(0, 3)
+    .join(', ');
+
+/** Opens an entry: some of its records, each with a few values by which to know it. */
+export function entryRecords(database: Database, position: number, from: number, count: number) {
+  const open = (log: OpenLog) => {
+    const links = log.reader.linksOf(position).slice(from, from + count);
+    const { identities, contents } = database;
+    const slots = new Map<number, number>();
+    if (links.length > 1) for (const slot of database.slots) slots.set(identities.current.id(slot), slot);
+    return links.map((link) => {
+      const slot = links.length > 1 ? slots.get(link.id) : database.slotOf(link.id);
+      const lastValues = () =>
+        eventsOf(log, link.id)
+          .find(({ action }) => isDeletion(action))
+          ?.changes.map((change) => change.from) ?? [];
+      const values =
+        slot === undefined || contents.survey.deleted[slot] ? lastValues() : database.values(slot);
+      return { ...changeOf(log, link), title: titleOf(values) };
+    });
+  };
+  return readLog(database, open) ?? [];
+}
+
+/** Visits the entries oldest first, each with its records. With `ids`, only what concerns those. */
+export function visitLog(
+  database: Database,
+  ids: ReadonlySet<number> | undefined,
+  visit: (entry: HistoryEntry, records: RecordChange[]) => void,
+): void {
+  readLog(database, (log) => {
+    if (ids && ids.size <= FEW) {
+      const entries = new Map<number, RecordEvent[]>();
+      for (const event of [...ids].flatMap((id) => eventsOf(log, id)))
+        entries.set(event.position, [...(entries.get(event.position) ?? []), event]);
+      for (const [, events] of [...entries].sort(([a], [b]) => a - b)) visit(at(events, 0), events);
+      return;
+    }
+    for (const { entry, links } of log.reader.scan()) {
+      const records = links.filter(({ id }) => !ids || ids.has(id)).map((link) => changeOf(log, link));
+      if (!ids || records.length > 0) visit(shown(entry), records);
+    }
+  });
+}

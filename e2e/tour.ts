@@ -45,6 +45,8 @@ export const TOUR = [
   ['graph', 'gCROP{Enter}VALUE PACKETS{F10}', 'BARS'],
   ['smart keys', 'm', '+F8'],
   ['palette', '{Control+k}ex', 'Export'],
+  // Last, since its check stays.
+  ['error list', 'un{ArrowDown}{F6}{Tab}y{F10}{F10}l', 'VALUES BREAK A RULE'],
 ];
 
 export const TOUR_CSV = 'Variety,Crop,Colour\nA name that is far too long for it,Pea,green\nShort,Pea,\n';

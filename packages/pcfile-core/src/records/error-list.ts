@@ -89,7 +89,12 @@ export async function visitErrors(
       .sort((a, b) => a.field.index - b.field.index);
     let last: StoredField | undefined;
     for (const { field, rule = 'type', message, warning = false } of found) {
-      if (field !== last) take({ slot, place, field: field.index, rule, message, warning });
+      // A test's own message does not quote the value.
+      const held =
+        rule === 'test' && field.checks?.message
+          ? ` It holds ${quoted(exportedText(record, 0, field, database.page))}.`
+          : '';
+      if (field !== last) take({ slot, place, field: field.index, rule, message: message + held, warning });
       last = field;
     }
   };

@@ -16,6 +16,10 @@ test('the questionnaire is sound, has one warning, and uses every kind of rule',
     status: 1,
     stdout: 'Record 5, MILES: "140" is not from 1 to 100. [range, warning]\n',
   });
+  run('field', 'VISITS', 'YEARS', '--test', 'YEARS<20');
+  expect(run('check', 'VISITS', '--values').stdout).toMatch(
+    /^Record 2, YEARS: Nobody.* It holds "40". \[test\]/,
+  );
   const { stdout } = run('codebook', 'VISITS');
   for (const fact of [
     /Skipped if +BEEN="N"/,

@@ -37,6 +37,8 @@ export const TOUR = [
   ['settings', 'up{Enter}', 'Year pivot'],
   ['undelete', 'fbd{F10}{Escape}quu', 'DELETED 1/1'],
   ['history', 'fbd{F10}{Escape}quz', 'Undo: delete a record'],
+  ['history of a record', 'fbm{Tab}Kale{F10}y', 'modify a record'],
+  ['history of changes', 'fbd{F10}{Escape}quh', 'delete a record'],
   ['reports', 'r{Enter}', 'Print to'],
   ['copy a format', 'r{Enter}m', 'This format'],
   ['print options', 'r{Enter}o', 'Subtotal on'],

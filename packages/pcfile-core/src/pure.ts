@@ -35,6 +35,7 @@ export {
   wordsToFind,
 } from './language/selection.ts';
 export { MAX_SORT_KEYS, splitKeys } from './language/sort-keys.ts';
+export { describeChange, describeEntry } from './records/history-text.ts';
 export { addressLabel } from './report/address-label.ts';
 export {
   descriptionLine,

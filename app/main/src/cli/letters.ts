@@ -1,7 +1,7 @@
 import type { Database } from 'pcfile-core';
-import { ABOUT_UTF8, convertToUtf8, counted, quoted, UTF8, undo } from 'pcfile-core';
+import { ABOUT_UTF8, convertToUtf8, counted, keepsLog, quoted, UTF8, undo } from 'pcfile-core';
 import type { Arguments } from './arguments.ts';
-import { commandJob, warn } from './output.ts';
+import { commandJob, warn, warnOfDiscarded } from './output.ts';
 
 /** With `--to-utf8`, converts the database first. That is taken back if the change then fails. */
 export async function inEitherPage<T>(
@@ -10,6 +10,7 @@ export async function inEitherPage<T>(
   change: () => Promise<T>,
 ): Promise<T> {
   if (!args.has('to-utf8') || database.page.number === UTF8) return change();
+  if (!keepsLog(database)) warnOfDiscarded(database.contents.survey.deleted.length - database.count);
   await convertToUtf8(database, commandJob());
   const result = await change().catch((error: unknown) => undo(database).then(() => Promise.reject(error)));
   warn(`${database.files.name} is now in UTF-8, as an undo step of its own. ${ABOUT_UTF8}`);

@@ -1,5 +1,5 @@
 import { fstatSync, type Stats, writeSync } from 'node:fs';
-import { blockFor, DiskError, Job, quietly, withGlyphs } from 'pcfile-core';
+import { blockFor, counted, DiskError, Job, quietly, withGlyphs } from 'pcfile-core';
 
 /** Undefined for a stream that cannot be looked at, as a closed one or some under Wine. */
 export function streamStats(handle: number): Stats | undefined {
@@ -60,6 +60,14 @@ export function say(text: string): void {
 export function warn(...texts: string[]): void {
   clearProgress();
   for (const text of texts) quietly(() => writeAll(2, line(text)));
+}
+
+/** Before a change that writes the DTA anew. */
+export function warnOfDiscarded(count: number): void {
+  if (count > 0)
+    warn(
+      `This removes ${counted(count, 'deleted or hidden record')}, which no history keeps. pcfile undo takes it back.`,
+    );
 }
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;

@@ -31,6 +31,7 @@ const RUNNERS: Record<CommandName, () => Promise<Run>> = {
   pack: async () => (await safety()).pack,
   undo: async () => (await safety()).undoCommand,
   redo: async () => (await safety()).redoCommand,
+  log: async () => (await import('./commands/log.ts')).log,
   create: async () => (await define()).create,
   clone: async () => (await define()).clone,
   field: async () => (await import('./commands/field.ts')).field,

@@ -60,6 +60,11 @@ export const COMMANDS = {
     does: 'Take back the last change, or restore the files as they were before the first.\nIf others have saved since, --anyway takes back only your records; with --original it takes back theirs too.',
   },
   redo: { usage: 'DB [--anyway]', does: 'Make an undone change again.' },
+  log: {
+    usage:
+      'DB [--where EXPR] [--id N] [--json] [--undelete] [--first C] [--purge] [--trim DAYS] [--off] [--on]',
+    does: 'Print who changed what, of all records or of those that match, deleted ones too.\n--undelete brings one back. --purge erases its past. --trim erases entries older than DAYS.',
+  },
   create: {
     usage: 'DB FIELD:LENGTH... [--description TEXT]',
     does: 'Make a new database. A name that ends in # is numeric. One such as "Date joined" becomes the heading of a short one.',

@@ -97,6 +97,7 @@ export const MENUS = {
     duplicates: command('D', 'Duplicate records', 'Find records that agree in some fields.'),
     export: EXPORT,
     global: change('G', 'Global modify or delete', 'Change or delete many records at once.'),
+    log: command('H', 'History of changes', 'Show who changed what. Trim the history, or turn it off.'),
     import: IMPORT,
     check: command('K', 'Check and repair', 'Look for damage, and mend it.'),
     errors: command('L', 'List the errors', 'List every stored value that breaks a rule, and mend them.'),
@@ -105,7 +106,7 @@ export const MENUS = {
     settings: command('P', 'Profile and settings', 'Choose colours, font and behaviour.'),
     description: change('R', 'Description', 'Change the line that describes this database.'),
     smartKeys: command('S', 'Smart keys', 'Play, record and edit key sequences.'),
-    undelete: change('U', 'Undelete records', 'Bring back deleted records that have not been overwritten.'),
+    undelete: change('U', 'Undelete records', 'Bring back deleted records.'),
     doubleEntry: change(
       'V',
       'Verify by typing again',

@@ -1,4 +1,5 @@
 import { added, change, command, context, MOVES, QUIT_MENU, SIDEWAYS, standard } from './command.ts';
+import { RECORD_HISTORY } from './history-screens.ts';
 import { ADDED_UNDO_KEYS, FIND, FIND_KEYS, MENUS, UNDO_KEYS } from './menus.ts';
 import { NOTE_BOX } from './note-keys.ts';
 import { FILTER_KEYS, FORM_HINTS, FORM_KEYS } from './text-keys.ts';
@@ -57,6 +58,7 @@ const RECORD_KEYS = {
   delete: standard('D Delete', change('D', 'Delete', 'Delete this record, after asking.')),
   add: change('A', 'Add records', 'Add new records.'),
   ...FIND_KEYS,
+  past: RECORD_HISTORY,
   label: LABEL,
   ...UNDO_KEYS,
   back: { ...QUIT_MENU, label: 'Quit finding' },
@@ -199,6 +201,7 @@ export const RECORD_SCREENS = {
       search: 'Search',
       findNext: 'Find next',
       matches: 'List',
+      past: 'History',
       down: 'Next',
       up: 'Previous',
       beginning: 'Beginning',
@@ -249,6 +252,7 @@ export const RECORD_SCREENS = {
       delete: 'Delete',
       add: 'Add',
       search: 'Search',
+      past: 'History',
       back: 'Back',
     },
   ),
@@ -302,13 +306,14 @@ export const RECORD_SCREENS = {
   ),
   undelete: context(
     'Undelete',
-    "Deleting overwrote the record's first character. It is put back if the history knows it; else you are asked.",
+    'The record deleted last comes first. For one that another program deleted, you are asked for its first character.',
     {
       restore: change('U Y Enter', 'Undelete', 'Bring this record back.'),
       down: command('N Down', 'Next', 'Show the next deleted record.'),
       up: command('P Up', 'Previous', 'Show the previous deleted record.'),
+      past: command('H', 'History of this record', 'Show who changed and deleted it, or purge it.'),
       back: QUIT_MENU,
     },
-    { restore: 'Undelete', down: 'Next', up: 'Previous', back: 'Quit' },
+    { restore: 'Undelete', down: 'Next', up: 'Previous', past: 'History', back: 'Quit' },
   ),
 };

@@ -1,11 +1,19 @@
 import { EDITORS } from './editors.ts';
+import { HISTORY_SCREENS } from './history-screens.ts';
 import { MENUS } from './menus.ts';
 import { RECORD_SCREENS } from './record-screens.ts';
 import { TOOL_SCREENS } from './tool-screens.ts';
 import { WINDOWS } from './windows.ts';
 
 /** Every place, and the commands that work there. Keys, menus, help, hints and the palette all come from here. */
-export const CONTEXTS = { ...MENUS, ...RECORD_SCREENS, ...TOOL_SCREENS, ...EDITORS, ...WINDOWS };
+export const CONTEXTS = {
+  ...MENUS,
+  ...RECORD_SCREENS,
+  ...HISTORY_SCREENS,
+  ...TOOL_SCREENS,
+  ...EDITORS,
+  ...WINDOWS,
+};
 
 export type ContextName = keyof typeof CONTEXTS;
 export type CommandOf<Name extends ContextName> = Name extends ContextName

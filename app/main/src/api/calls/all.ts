@@ -4,6 +4,7 @@ import { definitionCalls } from './definition.ts';
 import { draftCalls } from './drafts.ts';
 import { fileCalls } from './files.ts';
 import { graphCalls } from './graphs.ts';
+import { historyCalls } from './history.ts';
 import { interchangeCalls } from './interchange.ts';
 import { listCalls } from './list.ts';
 import { printCalls } from './printing.ts';
@@ -22,6 +23,7 @@ export const calls = {
     ...searchCalls,
     ...listCalls,
     ...safetyCalls,
+    ...historyCalls,
     ...interchangeCalls,
     ...definitionCalls,
     ...printCalls,

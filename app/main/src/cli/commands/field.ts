@@ -29,7 +29,7 @@ import {
 } from 'pcfile-core';
 import type { Arguments } from '../arguments.ts';
 import { changing, reading } from '../databases.ts';
-import { answer, commandJob, say, warn } from '../output.ts';
+import { answer, commandJob, say, warn, warnOfDiscarded } from '../output.ts';
 import { COMMANDS, UsageError } from '../usage.ts';
 
 const LISTED = 50;
@@ -122,6 +122,7 @@ async function change(args: Arguments, database: Database): Promise<void> {
   const design = recalculate ? afresh.design : typed;
   const { discarded } = await previewRestructure(database, design, { job });
   warn(...(found ? describeMisfits(found, LISTED) : []));
+  warnOfDiscarded(discarded);
   await restructure(database, design, { job });
   if (convert && found) warn(`Converted ${counted(found.convertible, 'value')}.`);
   warn(...describeRecalculation(afresh));
@@ -131,7 +132,6 @@ async function change(args: Arguments, database: Database): Promise<void> {
         ? `Recalculated ${counted(afresh.changed, 'record')}.`
         : 'They are left as they are. --recalculate does that.',
     );
-  if (discarded > 0) warn(`Removed ${counted(discarded, 'deleted record')}.`);
   say(`${name}: ${described(at(database.fields, index)) || 'no type and no checks'}.`);
 }
 

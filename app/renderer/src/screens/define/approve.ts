@@ -41,6 +41,10 @@ export async function withRecalculation(wanted: Design): Promise<Design> {
     : wanted;
 }
 
+export function aboutDiscarded(count: number): string {
+  return `${counted(count, 'deleted or hidden record')} will no longer be in the file, and no history keeps them.`;
+}
+
 /** Says what would be lost, and what else uses the fields, and asks. Undefined if the user declines. */
 export async function approved(design: Design, selection?: Selection) {
   const { definition, losses, discarded, redrawn, renamed, stranded } = await call('previewDesign', {
@@ -48,13 +52,7 @@ export async function approved(design: Design, selection?: Selection) {
     design,
     selection,
   });
-  const lost = [
-    ...losses,
-    ...stranded,
-    ...(discarded > 0
-      ? [`${counted(discarded, 'deleted or hidden record')} will no longer be in the file.`]
-      : []),
-  ];
+  const lost = [...losses, ...stranded, ...(discarded > 0 ? [aboutDiscarded(discarded)] : [])];
   if (lost.length > 0 && !(await confirm('Go ahead?', lost))) return undefined;
   if (
     redrawn &&

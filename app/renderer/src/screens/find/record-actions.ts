@@ -8,6 +8,7 @@ import { openDatabase } from '../../state/store.ts';
 import { printLabel } from '../print/label.ts';
 import { addRecords, deleteRecord, modifyRecord } from '../record/entry.ts';
 import { replay } from '../utilities/history.ts';
+import { historyOfRecord } from '../utilities/history-of-record.tsx';
 import { askSearch, finding } from './searching.ts';
 
 /** The screen that finding goes to next. */
@@ -61,6 +62,7 @@ export async function recordAction(id: string | undefined, record?: ShownRecord)
   if (id === 'undo' || id === 'redo') await replay(id);
   if (record && id === 'modify') await modifyRecord(record);
   if (record && id === 'delete') await deleteRecord(record);
+  if (record && id === 'past') await historyOfRecord(record.id);
   if (record && id === 'label') await printLabel(record.values);
   return undefined;
 }

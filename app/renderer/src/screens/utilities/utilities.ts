@@ -16,6 +16,7 @@ import { duplicates } from './duplicates.tsx';
 import { errorList } from './error-list.tsx';
 import { globalChange } from './global-change.ts';
 import { historyMenu, replay } from './history.ts';
+import { historyLog } from './history-log.tsx';
 import { manageFiles } from './manage.ts';
 import { undelete } from './undelete.tsx';
 
@@ -38,6 +39,7 @@ const ACTIONS: Partial<Record<CommandOf<'utilities'>, () => Promise<unknown>>> =
   doubleEntry,
   pack,
   history: historyMenu,
+  log: historyLog,
   anywhere: searchAnywhere,
   undo: () => replay('undo'),
   redo: () => replay('redo'),

@@ -1,0 +1,106 @@
+import { at, describeChange, describeEntry, trimBlanks } from 'pcfile-core/pure';
+import { call, Refusal } from '../../bridge/call.ts';
+import { attempt } from '../../dialogs/attempt.ts';
+import { approve, confirm } from '../../dialogs/confirm.tsx';
+import { readParagraphs } from '../../dialogs/reader.tsx';
+import { withScreen } from '../../state/layers.ts';
+import { say } from '../../state/messages.ts';
+import { openDatabase } from '../../state/store.ts';
+import { HistoryView, nextOnLines } from './HistoryView.tsx';
+
+const load = (id: number) => call('recordHistory', { id });
+
+type History = Awaited<ReturnType<typeof load>>;
+type Event = History['events'][number];
+
+interface Line {
+  text: string;
+  event: Event;
+  change?: Event['changes'][number];
+}
+
+const VALUE_CELLS = 28;
+
+function linesOf({ events }: History): Line[] {
+  return events.flatMap((event) => [
+    { event, text: describeEntry(event) },
+    ...event.changes.map((change) => ({
+      event,
+      change,
+      text: `  ${describeChange(change, event.action, event.action === 'changed' ? VALUE_CELLS : 2 * VALUE_CELLS)}`,
+    })),
+  ]);
+}
+
+function readWhole({ event, change }: Line): Promise<void> {
+  const part = (title: string, value: string | null) =>
+    value === null ? [] : ['', title, ...value.split('\n')];
+  const parts = (change ? [change] : event.changes).flatMap(({ field, from, to }) => [
+    ...part(`${field} before:`, from),
+    ...part(`${field} after:`, to),
+  ]);
+  return readParagraphs('History', [describeEntry(event), ...parts]);
+}
+
+function earlierValue({ event, change }: Line): (string | null)[] {
+  if (!change) throw new Refusal({ message: "Highlight a field's line first." });
+  if (change.index === undefined) throw new Refusal({ message: `${change.field} is no longer a field.` });
+  const value = event.action === 'changed' ? change.from : (change.from ?? change.to);
+  if (value === null)
+    throw new Refusal({ message: 'Another program changed it, and the earlier value is not known.' });
+  return openDatabase().definition.fields.map((_, i) => (i === change.index ? value : null));
+}
+
+async function putBack({ record }: History, line: Line, whole: boolean): Promise<void> {
+  if (!record) throw new Refusal({ message: 'This record is deleted. Undelete it first (Utilities, U).' });
+  const { definition, shape } = openDatabase();
+  const { id, position } = line.event;
+  const values = whole ? await call('recordVersion', { id, position }) : earlierValue(line);
+  const details = definition.fields.flatMap(({ name: field }, i) => {
+    const [from, to = null] = [trimBlanks(at(record.values, i)), values[i]];
+    if (to === null) return whole ? `${field} stays: its value then is not known.` : [];
+    return from === trimBlanks(to) ? [] : describeChange({ field, from, to }, 'changed', VALUE_CELLS);
+  });
+  if (details.length === 0) return say('The record has that already.');
+  if (!(await confirm(whole ? 'Put back this version?' : 'Put back this value?', details))) return;
+  say((await call('putBack', { shape, seen: record, values })) ? 'It is put back.' : 'Nothing was changed.');
+}
+
+async function purge(id: number, { record }: History): Promise<void> {
+  const details = [
+    record
+      ? 'Its earlier values are erased. The record stays; to erase it too, delete it first.'
+      : 'The record is erased, and can no longer be undeleted.',
+    'All your undo steps for this database go as well. This cannot be undone.',
+  ];
+  if (await approve('Purge it for good?', details))
+    await readParagraphs('Purged', await call('purgeRecord', { id }));
+}
+
+export async function historyOfRecord(id: number): Promise<void> {
+  let history = await load(id);
+  await withScreen(async (stage) => {
+    for (let current = 0; ; ) {
+      const lines = linesOf(history);
+      stage.show(
+        <HistoryView
+          mode={`HISTORY${history.record ? '' : ' OF A DELETED RECORD'}${history.on ? '' : ' (OFF)'}`}
+          place={history.record?.place}
+          lines={lines.map(({ text }) => text)}
+          current={current}
+          empty="No change to this record has been logged."
+        />,
+      );
+      const next = await nextOnLines('recordHistory', current, lines.length);
+      const line = lines[next.line];
+      current = next.line;
+      if (next.id === 'back') return;
+      if (next.id === 'choose' && line) await readWhole(line);
+      if (next.id !== 'purge' && next.id !== 'value' && next.id !== 'version') continue;
+      if (next.id === 'purge') await attempt(() => purge(id, history));
+      else if (line) await attempt(() => putBack(history, line, next.id === 'version'));
+      history = await load(id);
+      if (linesOf(history).length !== lines.length) current = 0;
+    }
+  });
+}

@@ -4,6 +4,7 @@ import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { ROOT } from '../scripts/project.js';
 import { inElectron } from './electron.js';
+import { historyCosts } from './history.js';
 import { keyToPaint } from './key-to-paint.js';
 import { typedJobs } from './typed.js';
 import { typedImport } from './typed-import.js';
@@ -251,6 +252,7 @@ const PARTS = {
   speed,
   typed: () => typedJobs(USUAL, RECORDS),
   import: () => typedImport(RECORDS),
+  history: () => historyCosts(USUAL, RECORDS),
   paint: keyToPaint,
   memory,
   electron: () => inElectron(USUAL, RECORDS),

@@ -14,10 +14,10 @@ test("one key shows a record's history, and puts back a value or a version", asy
   await sees(/modify 1 record[\s\S]*NAME: "Ada" → "Adele"[\s\S]*CITY: "Rome" → "Paris"[\s\S]*add a record/);
   await keys('{ArrowDown}{ArrowDown}v');
   await sees('Put back this value?');
-  await keys('y');
+  await keys('{read}y');
   await sees('It is put back.');
   expect(desk.rows('T')[0]).toEqual({ NAME: 'Adele', CITY: 'Rome' });
-  await keys('{End}wy');
+  await keys('{End}w{read}y');
   await sees('NAME: "Adele" → "Ada"');
   await keys('{Escape}');
   await sees(/Ada +.?Rome/);
@@ -32,7 +32,7 @@ test('a bulk entry opens, and the history is turned off and trimmed', async ({ d
   await sees(/modify 2 records[\s\S]*create the database/);
   await keys('{Enter}');
   await sees(/Adele, Bern +CITY: "Paris" → "Bern"[\s\S]*Bo, Bern +CITY: "Oslo" → "Bern"/);
-  await keys('{Escape}oy');
+  await keys('{Escape}o{read}y');
   await sees('HISTORY (OFF)');
   await keys('t0{Enter}');
   await sees('Erase the whole history?');

@@ -25,6 +25,7 @@ export { previewRestructure, restructure } from './definition/restructure.ts';
 export { describeConversions, describeMisfits, previewTypes } from './definition/retype.ts';
 export { dropOrphanedCalculations } from './definition/settle-design.ts';
 export { convertToUtf8, utf8Design } from './definition/to-utf8.ts';
+export * from './disk/containers.ts';
 export * from './disk/disk.ts';
 export { DiskError, type DiskFault, type FailureHandler, withFailureHandler } from './disk/disk-error.ts';
 export { HostDisk, hostDisk } from './disk/host-disk.ts';

@@ -54,6 +54,10 @@ function geometryOf(image: Buffer): Geometry | undefined {
   return { sector: 512, clusterSectors, reserved: 1, fats: 2, fatSectors, rootEntries };
 }
 
+export function isFatVolume(start: Uint8Array): boolean {
+  return geometryOf(asBuffer(start)) !== undefined;
+}
+
 function parseEntry(bytes: Buffer): FatEntry {
   const raw = Uint8Array.from(bytes.subarray(0, 11));
   if (raw[0] === 0x05) raw[0] = ERASED;

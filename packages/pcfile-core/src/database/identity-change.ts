@@ -1,6 +1,5 @@
 import { sameBytes, using } from '../disk/io.ts';
 import { recordLength, type StoredField } from '../format/fields.ts';
-import { DELETED_MARK } from '../format/record.ts';
 import type { FileOpener } from '../storage/file-views.ts';
 import { type FilePatch, type Write, wholeFile } from '../storage/patch.ts';
 import type { Change } from './change.ts';
@@ -88,15 +87,17 @@ function inPlace(
 ): IdentityChange {
   const length = recordLength(fields);
   const written = new Map<number, number>();
+  const known = ids.slotCount;
+  const appended = new Float64Array(slotCount - known);
   const removed: number[] = [];
   const hidden = mends ? hiddenIds(ids) : undefined;
   // For many records, one pass over the file is quicker than a look at each.
   const overwritten = writes.filter(({ position }) => position < ids.slotCount * length);
   const all =
     overwritten.reduce((sum, { bytes }) => sum + bytes.length / length, 0) > SINGLE_LOOKS && ids.current;
-  const idFor = (slot: number, record: Uint8Array, crc: number) => {
+  const idFor = (slot: number, live: boolean, crc: number) => {
     const old = slot < ids.slotCount ? (all ? all.id(slot) : ids.idOf(slot)) : undefined;
-    const taken = survey.deleted[slot] === 1 && record[0] !== DELETED_MARK;
+    const taken = survey.deleted[slot] === 1 && live;
     const id = revived?.get(slot) ?? (taken ? undefined : old) ?? hidden?.(slot, crc) ?? randomId();
     if (old !== undefined && old !== id) removed.push(old);
     return id;
@@ -105,15 +106,20 @@ function inPlace(
     const first = position / length;
     if (first >= slotCount) return [];
     const run = IdentityTable.blank(Math.min(Math.floor(bytes.length / length), slotCount - first));
+    run.describe(0, bytes.subarray(0, run.count * length), fields);
     for (let i = 0; i < run.count; i++) {
-      const record = bytes.subarray(i * length, (i + 1) * length);
-      run.describe(i, record, fields);
-      run.setId(i, idFor(first + i, record, run.crc(i)));
-      written.set(first + i, run.id(i));
+      const slot = first + i;
+      // An import comes here for every record.
+      const id =
+        slot >= known && !revived && !hidden ? randomId() : idFor(slot, !run.isDeleted(i), run.crc(i));
+      run.setId(i, id);
+      if (slot < known) written.set(slot, id);
+      else appended[slot - known] = id;
     }
     return [{ first, bytes: run.bytes }];
   });
-  const idOf = (slot: number) => written.get(slot) ?? ids.idOf(slot);
+  const idOf = (slot: number) =>
+    (slot < known ? written.get(slot) : appended[slot - known]) || ids.idOf(slot);
   if (ids.seemsRight) {
     const entries = runs.map(({ first, bytes }) => ({ position: entryPosition(first), bytes }));
     const patch: FilePatch = { role: 'ids', size: entryPosition(slotCount), writes: entries };

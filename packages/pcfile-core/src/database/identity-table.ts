@@ -3,7 +3,7 @@ import type { ReadableFile } from '../disk/disk.ts';
 import { asBuffer, CHUNK_BYTES, readAt, readInto } from '../disk/io.ts';
 import { recordLength, type StoredField } from '../format/fields.ts';
 import { BLANK, DELETED_MARK } from '../format/record.ts';
-import { viewOf } from '../storage/patch.ts';
+import { sectorSum, viewOf } from '../storage/patch.ts';
 import { newerVersion } from '../storage/versioned-json.ts';
 
 const VERSION = 1;
@@ -26,7 +26,7 @@ export function entryCount(file: ReadableFile, path: string): number | undefined
   return Math.floor((file.size() - IDS_OPENING.length) / ENTRY_BYTES);
 }
 
-const randomWords = new Uint32Array(512);
+const randomWords = new Uint32Array(4_096);
 let wordsUsed = randomWords.length;
 
 /** From 2^52 up. Derived ids lie below, so that the two kinds never meet. */
@@ -36,13 +36,26 @@ export function randomId(): number {
     crypto.getRandomValues(randomWords);
     wordsUsed = 0;
   }
-  const [high = 0, low = 0] = [randomWords[wordsUsed++], randomWords[wordsUsed++]];
+  const high = randomWords[wordsUsed++] ?? 0;
+  const low = randomWords[wordsUsed++] ?? 0;
   return 2 ** 52 + (high >>> 12) * 2 ** 32 + low;
 }
 
 /** The id of a record that no entry speaks for. It is the same for everyone who reads these files. */
 export function derivedId(slot: number, checksum: number): number {
   return (slot + 1) * 2 ** 32 + checksum;
+}
+
+const FOUR_BLANKS = BLANK * 0x01010101;
+
+/** Without the blanks at either end, so that a field's length and alignment do not count. 0 if it is all blank. */
+function textSum(data: DataView, start: number, end: number): number {
+  let from = start;
+  let to = end;
+  while (to - from >= 4 && data.getInt32(to - 4, true) === FOUR_BLANKS) to -= 4;
+  while (to > from && data.getUint8(to - 1) === BLANK) to--;
+  while (from < to && data.getUint8(from) === BLANK) from++;
+  return from < to ? sectorSum(data, from, to) | 0 || 1 : 0;
 }
 
 /** Entries as the file has them, one for each slot. An id of 0 is none. */
@@ -63,10 +76,9 @@ export class IdentityTable {
   static of(data: ReadableFile, count: number, fields: readonly StoredField[]): IdentityTable {
     const [table, length] = [IdentityTable.blank(count), recordLength(fields)];
     const buffer = new Uint8Array(Math.min(count, Math.ceil(CHUNK_BYTES / length)) * length);
-    for (let slot = 0; slot < count; ) {
+    for (let slot = 0; slot < count; slot += buffer.length / length) {
       readInto(data, buffer, slot * length);
-      for (let start = 0; start < buffer.length && slot < count; start += length)
-        table.describe(slot++, buffer.subarray(start, start + length), fields);
+      table.describe(slot, buffer.subarray(0, (count - slot) * length), fields);
     }
     return table;
   }
@@ -121,22 +133,22 @@ export class IdentityTable {
     return this.content(slot) === crc32(record.subarray(1)) * 256 + (record[0] ?? 0);
   }
 
-  /** The entry must be blank but for its id. */
-  describe(slot: number, record: Uint8Array, fields: readonly StoredField[]): void {
-    const [view, entry] = [this.#view, slot * ENTRY_BYTES];
-    view.setUint32(entry + CRC, crc32(record.subarray(1)), true);
-    view.setUint8(entry + FIRST, record[0] ?? 0);
-    for (let i = 0; i < fields.length; i++) {
-      const { offset, length } = fields[i] as StoredField;
-      // Blanks are left out, so that a field's length and alignment do not count.
-      let hash = 0;
-      for (let next = offset; next < offset + length; next++) {
-        const byte = record[next] ?? BLANK;
-        if (byte !== BLANK) hash = Math.imul(hash ^ (byte + 256), 0x01000193);
+  /** Describes whole records that lie together, from `first` on. Their entries must be blank but for the ids. */
+  describe(first: number, records: Uint8Array, fields: readonly StoredField[]): void {
+    const [view, data, length] = [this.#view, viewOf(records), recordLength(fields)];
+    const { buffer, byteOffset } = records;
+    for (let start = 0, entry = first * ENTRY_BYTES; start + length <= records.length; start += length) {
+      view.setUint32(entry + CRC, crc32(new Uint8Array(buffer, byteOffset + start + 1, length - 1)), true);
+      view.setUint8(entry + FIRST, data.getUint8(start));
+      for (let i = 0; i < fields.length; i++) {
+        const field = fields[i] as StoredField;
+        const hash = textSum(data, start + field.offset, start + field.offset + field.length);
+        if (hash === 0) continue;
+        const position = entry + SUMS + (i % FIELD_SUMS) * 2;
+        const mixed = Math.imul(hash + view.getUint16(position, true), 0x9e3779b1) >>> 16;
+        view.setUint16(position, mixed || 1, true);
       }
-      if (hash === 0) continue;
-      const position = entry + SUMS + (i % FIELD_SUMS) * 2;
-      view.setUint16(position, 1 + (((hash >>> 0) + view.getUint16(position, true) * 31) % 65_521), true);
+      entry += ENTRY_BYTES;
     }
   }
 }

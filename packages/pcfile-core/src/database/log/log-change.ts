@@ -142,10 +142,12 @@ function withEntries(commit: Commit, opened: (file?: ReadableFile) => ReadableFi
   const { matched } = notes.ids;
   const before = sideOf(contents, was, notes, opened(open('data')), many || matched !== undefined);
   const earlier = ids && readable && !contents.settings.logOff && matched && notes.ids.stored;
-  const noticed = earlier ? outsideDifferences(earlier, matched, before) : [];
+  const purged = change.rewritesLog?.without;
+  const noticed = earlier
+    ? outsideDifferences(earlier, matched, before).filter(({ id }) => id !== purged)
+    : [];
   if (noticed.length > 0) writer.add({ ...factsOf('changed by another program'), outside: true }, noticed);
 
-  const purged = change.rewritesLog?.without;
   let records: Iterable<LoggedRecord> = purged ? [{ id: purged, action: 'purged', fields: [] }] : [];
   if (after && slots.length > 0 && !purged) {
     const noteFile = new NoteFile(openAfter, notes.file.path);

@@ -134,7 +134,8 @@ export class LogWriter {
     if (!table) return;
     const [view, first] = [viewOf(links), this.#append(links) - head.table];
     for (let i = 0, from = BODY; i < count; i++, from += LINK_BYTES) {
-      const [id = 0, block] = [ids[i], blocks[i]];
+      const id = ids[i] ?? 0;
+      const block = blocks[i];
       view.setFloat64(from, id, true);
       view.setUint32(from + EARLIER, this.#exchange(table, id, first + from), true);
       view.setUint32(from + ENTRY, head.lastEntry - head.table, true);

@@ -65,6 +65,12 @@ for (const system of ['darwin', 'linux', 'win32'].flatMap((name) => [`${name}-x6
 // The PDF library's font code reads this table from beside its own bundle.
 for (const folder of ['cli', 'worker'])
   cpSync(resolve('unicode-properties/data.trie'), join(dist, folder, 'data.trie'));
+// So does SQLite's code.
+for (const folder of ['cli', 'worker'])
+  cpSync(
+    resolve('node-sqlite3-wasm/dist/node-sqlite3-wasm.wasm'),
+    join(dist, folder, 'node-sqlite3-wasm.wasm'),
+  );
 const bundled = bundles
   .flat()
   .flatMap((bundle) => ('output' in bundle ? bundle.output : []))

@@ -42,10 +42,11 @@ export {
   type ExportOptions,
   type ExportResult,
   exportFile,
-  exportFolder,
   exportTo,
 } from './interchange/export.ts';
+export { exportFolder } from './interchange/export-folder.ts';
 export { type ExportRecords, hdbRecords } from './interchange/export-records.ts';
+export { type AddDatabase, exportSqlite } from './interchange/export-sqlite.ts';
 export { describeHdb, hdbNamed } from './interchange/formats/hdb/header.ts';
 export type { ColumnChoice } from './interchange/import/column-type.ts';
 export { ImportRefused, type ImportRun, importAsNew, importFile } from './interchange/import/import.ts';

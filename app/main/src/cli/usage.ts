@@ -18,7 +18,7 @@ export const COMMANDS = {
   export: {
     usage:
       'DB [OUT] [--format F] [--where EXPR] [--fields A,B] [--delimiter D] [--flip] [--raw] [--headings] [--labels] [--typed] [--codebook] [--no-codebook]',
-    does: 'Export to OUT, or as CSV to standard output. DB may be a folder or a floppy image, and OUT then a folder.\nF: csv tsv xlsx json dbf dif sdf fixed lines prn. --labels writes choices by label. --typed gives JSON numbers and logicals.\nA workbook gets a codebook sheet if the fields have types or checks.',
+    does: 'Export to OUT, or as CSV to standard output. DB may be a folder or a floppy image, and OUT then a folder.\nF: csv tsv xlsx json sqlite dbf dif sdf fixed lines prn. --labels writes choices by label. --typed gives JSON numbers and logicals.\nA workbook gets a codebook sheet if the fields have types or checks.',
   },
   import: {
     usage:

@@ -18,7 +18,10 @@ import { at } from '../text.ts';
 import { withType } from '../values/types.ts';
 import type { ExportSource } from './table/writer.ts';
 
-type Selected = Pick<ExportSource, 'fields' | 'page' | 'count' | 'eachRecord'> & {
+type Selected = Pick<
+  ExportSource,
+  'fields' | 'page' | 'count' | 'eachRecord' | 'links' | 'assertUnchanged'
+> & {
   notes: Set<string>;
   /** The text of a note field, where that is more than its record holds. */
   wholeNote?: Notes['beyond'];
@@ -52,6 +55,7 @@ export function recordsOf(database: Database | ExportRecords): ExportRecords {
         count: slots.length,
         notes: new Set(),
         pivot: pivotOf(database),
+        assertUnchanged: () => database.assertUnchanged(),
       });
       database.assertUnchanged();
       return result;

@@ -1,8 +1,6 @@
-import { dirname, extname, join, relative, resolve } from 'node:path';
-import { Database, type OpenOptions } from '../database/database.ts';
-import { databasesIn } from '../database/listing.ts';
+import { extname, resolve } from 'node:path';
+import type { Database } from '../database/database.ts';
 import { codebookRows, hasCodebook } from '../definition/codebook.ts';
-import { hostDisk } from '../disk/host-disk.ts';
 import { readWhole, replaceFile, type Sink } from '../disk/io.ts';
 import { PcFileError } from '../errors.ts';
 import type { CodePage } from '../format/code-page.ts';
@@ -17,8 +15,8 @@ import { at, flipped, quoted } from '../text.ts';
 import { valueType, withType } from '../values/types.ts';
 import { withRoomForNotes } from './export-notes.ts';
 import type { ExportRecords } from './export-records.ts';
-import { hdbRecords, recordsOf } from './export-records.ts';
-import { EXPORT_FORMATS, type ExportFormat, exportFormatOf } from './table/format-names.ts';
+import { recordsOf } from './export-records.ts';
+import { type ExportFormat, exportFormatOf } from './table/format-names.ts';
 import type { ExportSource, Writer } from './table/writer.ts';
 
 export interface ExportOptions {
@@ -52,6 +50,7 @@ const WRITERS: Record<ExportFormat, () => Promise<Writer>> = {
   tsv: async () => (await import('./formats/csv/writer.ts')).writeCsv,
   xlsx: async () => (await import('./formats/xlsx/writer.ts')).writeXlsx,
   json: async () => (await import('./formats/json/writer.ts')).writeJson,
+  sqlite: async () => (await import('./formats/sqlite/writer.ts')).writeSqlite,
   dbf: async () => (await import('./formats/dbf/writer.ts')).writeDbf,
   dif: async () => (await import('./formats/dif.ts')).writeDif,
   sdf: async () => (await import('./formats/fixed-width.ts')).writeSdf,
@@ -61,7 +60,7 @@ const WRITERS: Record<ExportFormat, () => Promise<Writer>> = {
 };
 
 /** These are always UTF-8. The others are in the database's code page. */
-const UNICODE_FORMATS: ExportFormat[] = ['csv', 'tsv', 'xlsx', 'json'];
+const UNICODE_FORMATS: ExportFormat[] = ['csv', 'tsv', 'xlsx', 'json', 'sqlite'];
 
 /** A choice that has labels, as a field of text with room for them. */
 function labelled(field: StoredField, page: CodePage, format: ExportFormat) {
@@ -81,17 +80,18 @@ function labelled(field: StoredField, page: CodePage, format: ExportFormat) {
   };
 }
 
-async function write(
+/** Gives `use` the chosen records and fields. */
+export async function exportThrough(
   records: ExportRecords,
-  sink: Sink,
   options: ExportOptions,
+  use: (source: ExportSource) => Promise<void>,
   companion?: ExportSource['companion'],
 ) {
   const { format = 'csv', selection = ALL_RECORDS, flip = false, raw = false, typed = false, job } = options;
   return records.reading(
     selection,
     job,
-    async ({ fields: all, page, count, eachRecord, notes, pivot, wholeNote }) => {
+    async ({ fields: all, page, count, eachRecord, notes, pivot, wholeNote, links, assertUnchanged }) => {
       const stored = options.fields?.length ? options.fields.map((name) => findField(all, name)) : all;
       const labels = stored.map((field) => (options.labels ? labelled(field, page, format) : undefined));
       const fields = stored.map((field, i) => labels[i]?.field ?? field);
@@ -108,6 +108,7 @@ async function write(
         }, pause);
       const source: ExportSource = {
         name: records.name,
+        ...{ origin: records.files?.header, links, assertUnchanged },
         names: fields.map((field) =>
           options.headings && page.has(labelFor(field)) ? labelFor(field) : field.name,
         ),
@@ -118,10 +119,20 @@ async function write(
         ...{ count, fields, page, eachRecord, eachRow, flip, raw, typed, respelled, companion },
         types: fields.map((field) => valueType(field, pivot ? { pivot } : undefined)),
       };
-      await (await WRITERS[format]())(await withRoomForNotes(source, format), sink);
+      await use(await withRoomForNotes(source, format));
       return { count, notes: [...notes] };
     },
   );
+}
+
+async function write(
+  records: ExportRecords,
+  sink: Sink,
+  options: ExportOptions,
+  companion?: ExportSource['companion'],
+) {
+  const writer = await WRITERS[options.format ?? 'csv']();
+  return exportThrough(records, options, (source) => writer(source, sink), companion);
 }
 
 /** Exports to a stream of bytes, with no byte-order mark. */
@@ -164,39 +175,4 @@ export async function exportFile(
   if (!format && extension)
     result.notes.push(`${extension} is no format that can be exported, so the file is CSV.`);
   return result;
-}
-
-type FolderExport = { database: string } & (
-  | { file: string; count: number; notes: string[] }
-  | { problem: string }
-);
-
-/** Converts every database in a folder or a floppy image. One that fails does not stop the rest. */
-export async function* exportFolder(
-  folder: string,
-  output: string,
-  options: ExportOptions = {},
-  open: OpenOptions = {},
-): AsyncGenerator<FolderExport> {
-  const disk = open.disk ?? hostDisk;
-  const headers = databasesIn(resolve(folder), disk);
-  if (headers.length === 0) throw new PcFileError('not-found', `There is no PC-File database in ${folder}.`);
-  const taken = new Set<string>();
-  for (const header of headers) {
-    const name = relative(resolve(folder), header).slice(0, -4);
-    const { extension } = EXPORT_FORMATS[options.format ?? 'csv'];
-    let file = join(output, `${name}.${extension}`);
-    for (let n = 2; taken.has(file.toUpperCase()); n++) file = join(output, `${name}-${n}.${extension}`);
-    taken.add(file.toUpperCase());
-    try {
-      const database = /\.hdb$/i.test(header) ? undefined : Database.read(header, open);
-      const from = database ?? (await hdbRecords(header, open, options.job));
-      disk.makeFolder(dirname(resolve(file)));
-      const { count, notes } = await exportFile(from, file, options);
-      yield { database: name, file, count, notes: [...(database?.takeNotices() ?? []), ...notes] };
-    } catch (error) {
-      if (!(error instanceof PcFileError) || error.code === 'cancelled') throw error;
-      yield { database: name, problem: error.message };
-    }
-  }
 }

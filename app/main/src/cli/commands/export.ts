@@ -60,7 +60,7 @@ export async function exportCommand(args: Arguments): Promise<number> {
     return exportAll(args, { ...options, job: commandJob() });
   }
   const toFile = output !== '' && output !== '-';
-  if (!toFile && isTerminal(1) && /xlsx|dbf/.test(options.format ?? ''))
+  if (!toFile && isTerminal(1) && /xlsx|dbf|sqlite/.test(options.format ?? ''))
     throw new UsageError('That format is not text. Name a file to write.');
   const run = { ...options, job: commandJob() };
   const hdb = hdbNamed(source);

@@ -22,6 +22,7 @@ export const EXPORT_FORMATS = {
   fixed: { extension: 'fxd', title: 'Fixed length, no line ends' },
   lines: { extension: 'pch', title: 'One field a line' },
   prn: { extension: 'prn', title: 'Lotus PRN' },
+  sqlite: { extension: 'sqlite', title: 'SQLite database' },
 } as const;
 
 export type ImportFormat = keyof typeof IMPORT_FORMATS;
@@ -37,7 +38,7 @@ function extensionOf(path: string): string {
 
 /** By its name or by its extension. */
 export function exportFormatNamed(name: string): ExportFormat | undefined {
-  const wanted = name.toLowerCase();
+  const wanted = name.toLowerCase().replace(/^(sqlite|db)3?$/, 'sqlite');
   return keysOf(EXPORT_FORMATS).find((format) =>
     [format, EXPORT_FORMATS[format].extension].includes(wanted as never),
   );

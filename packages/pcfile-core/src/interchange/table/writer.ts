@@ -4,10 +4,23 @@ import type { CodePage } from '../../format/code-page.ts';
 import type { StoredField } from '../../format/fields.ts';
 import type { ValueType } from '../../values/value-type.ts';
 
+export interface LinkEnd {
+  /** The database's name, and the path of its header. */
+  name: string;
+  origin: string;
+  field: string;
+}
+
 /** What an export format is given. */
 export interface ExportSource {
   /** The database's name. */
   name: string;
+  /** The path of its header, by which links know it. */
+  origin?: string;
+  /** A record at the end `one` has any number of related ones at the end `many`. */
+  links?: readonly { one: LinkEnd; many: LinkEnd }[];
+  /** Throws if another program has written to the database during the export. */
+  assertUnchanged?(): void;
   fields: readonly StoredField[];
   /** What each field's column is called. */
   names: readonly string[];

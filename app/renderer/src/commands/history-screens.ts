@@ -15,7 +15,11 @@ export const HISTORY_SCREENS = {
       ...MOVES,
       choose: command('Enter', 'Read it whole', 'Show the highlighted values in full.'),
       value: change('V', 'Put back this value', 'Give the field the value that it had before this change.'),
-      version: change('W', 'Put back this version', 'Give the whole record the values that this entry left.'),
+      version: change(
+        'W',
+        'Put back this version',
+        'Give the whole record the values that it had before this change.',
+      ),
       purge: change('X', 'Purge', "Erase this record's history for good, after asking."),
       back: QUIT_MENU,
     },

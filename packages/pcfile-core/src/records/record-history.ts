@@ -54,7 +54,7 @@ export function liveSlotOf(database: Database, id: number): number | undefined {
   return slot === undefined || database.contents.survey.deleted[slot] ? undefined : slot;
 }
 
-/** By field, the values that a record had after an entry, or just before if that deleted it. Null is one that is not known. */
+/** By field, the values that a record had just before an entry, or just after if that added it. Null is one that is not known. */
 export function recordVersion(database: Database, id: number, position: number): (string | null)[] {
   return database.holdToRead(() => {
     const slot = liveSlotOf(database, id);
@@ -62,7 +62,6 @@ export function recordVersion(database: Database, id: number, position: number):
       slot === undefined ? database.fields.map(() => null) : database.values(slot);
     for (const event of recordHistory(database, id)) {
       const deleted = isDeletion(event.action) && event.changes.length > 0;
-      if (event.position === position && !deleted) return values;
       if (deleted) values.fill('');
       if (deleted || event.action === 'changed')
         for (const { index, from } of event.changes) if (index !== undefined) values[index] = from;

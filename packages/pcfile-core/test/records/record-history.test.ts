@@ -115,10 +115,10 @@ test('a version is put back through the checks', async () => {
   const versions = core
     .recordHistory(db, idAt(db, 1))
     .map(({ id, position }) => core.recordVersion(db, id, position));
-  expect(versions).toEqual([['Adele', 'Bern', ''], ['Ada', 'Paris', ''], ADA]);
+  expect(versions).toEqual([['Ada', 'Paris', ''], ADA, ADA]);
   await redesign(db, (fields) => fields.with(1, { ...fields[1], checks: { test: 'CITY!="Paris"' } }));
-  await expect(core.putBack(db, seen(db, 1), versions[1])).rejects.toThrow('CITY');
-  expect([await core.putBack(db, seen(db, 1), versions[2]), rowsOf(db)]).toEqual([true, [ADA]]);
+  await expect(core.putBack(db, seen(db, 1), versions[0])).rejects.toThrow('CITY');
+  expect([await core.putBack(db, seen(db, 1), versions[1]), rowsOf(db)]).toEqual([true, [ADA]]);
 });
 
 test.each(

@@ -37,6 +37,7 @@ function makeDesk(display) {
     USERPROFILE: root,
     INIT_CWD: folder,
   };
+  const preferred = { version: 1 };
   const cli = (...args) =>
     execFileSync(process.execPath, [BIN, ...args], {
       cwd: folder,
@@ -51,7 +52,7 @@ function makeDesk(display) {
       mkdirSync(env.PCFILE_STATE_DIR, { recursive: true });
       writeFileSync(
         join(env.PCFILE_STATE_DIR, 'preferences.json'),
-        JSON.stringify({ version: 1, ...preferences }),
+        JSON.stringify(Object.assign(preferred, preferences)),
       );
     },
     put: (name, content) => writeFileSync(join(folder, name), content),
@@ -75,16 +76,19 @@ function makeDesk(display) {
   };
 }
 
-/** The 25 rows of the screen, as text. */
+/** The rows of the screen, as text. */
 function readScreen() {
-  const rows = Array.from({ length: 25 }, () => [...' '.repeat(80)]);
+  const { offsetWidth, offsetHeight } = document.querySelector('.screen');
+  const rows = Array.from({ length: offsetHeight / 32 }, () => [...' '.repeat(offsetWidth / 16)]);
   const cellsIn = (node) =>
     node.classList?.contains('glyph')
       ? [node.textContent, ...(node.classList.contains('wide') ? [''] : [])]
       : [...node.textContent];
-  for (const { dataset, childNodes } of document.querySelectorAll('.screen [data-row]')) {
+  for (const text of document.querySelectorAll('.screen [data-row]')) {
+    const { dataset, childNodes } = text;
+    const shift = Number(text.closest('[data-shift]')?.dataset.shift ?? 0);
     const cells = [...childNodes].flatMap(cellsIn);
-    rows[dataset.row - 1].splice(dataset.column - 1, cells.length, ...cells);
+    rows[dataset.row - 1].splice(shift + Number(dataset.column) - 1, cells.length, ...cells);
   }
   return rows.map((cells) => cells.join('').trimEnd());
 }

@@ -18,7 +18,8 @@ function members(desk, count = 0) {
   desk.cli('import', 'M', 'm.csv');
 }
 
-const column = (desk, name) => desk.rows('M').map((row) => row[name]);
+// Text so large that the list has 80 by 25 cells in any window.
+test.beforeEach(({ desk }) => desk.prefer({ textSize: 64 }));
 
 test('the Master Menu has Browse, Export and Import', async ({ seeds: { keys, sees } }) => {
   await keys('b');
@@ -75,7 +76,7 @@ test('a double click edits the cell, and Modify opens the form at that field', a
   await expect(field('CROP')).toBeFocused();
   await keys('Lentil{Enter}');
   await sees(/Winter Purse +│Lentil/);
-  await keys('m');
+  await keys('{Control+m}');
   await sees('Variety');
   await expect(field('CROP')).toBeFocused();
   expect(desk.rows()[2].CROP).toBe('Lentil');
@@ -93,7 +94,7 @@ test('columns fit their data, and the view moves only when it must', async ({ de
 test('hidden and moved columns are remembered', async ({ desk, launch }) => {
   members(desk);
   const first = await launch('M');
-  await first.keys('b{Tab}h<');
+  await first.keys('b{Tab}{Control+h}{Control+ArrowLeft}');
   await first.sees(/║CITY│LAST +│JOINED/);
   const { keys, sees } = await launch('M');
   await keys('b');
@@ -103,6 +104,7 @@ test('hidden and moved columns are remembered', async ({ desk, launch }) => {
 test('the wheel, the scroll bar and a click on a heading', async ({ desk, launch }) => {
   members(desk, 197);
   const { keys, sees, page, rows } = await launch('M');
+  const before = desk.snapshot();
   const top = () => expect.poll(async () => Number.parseInt((await rows())[2], 10));
   await keys('b');
   await sees('BROWSE');
@@ -115,7 +117,9 @@ test('the wheel, the scroll bar and a click on a heading', async ({ desk, launch
   await top().toBe(181);
   await page.mouse.click(...(await cellAt(page, 2, 17)));
   await sees('By FIRST');
-  expect(column(desk, 'FIRST').slice(-3)).toEqual(['Eva', 'John', 'Mary']);
+  await keys('{End}');
+  await sees(/Eva[\s\S]*John[\s\S]*Mary/);
+  expect(desk.snapshot()).toEqual(before);
 });
 
 test('the wheel moves sideways, and the first field stays', async ({ seeds: { keys, page, sees } }) => {
@@ -145,28 +149,26 @@ test("a column's values narrow the list; narrowings add up and come off one at a
 }) => {
   members(desk);
   const { keys, sees } = await launch('M');
-  await keys('bv');
+  await keys('b{F4}');
   await sees(/2 {2}Smith[\s\S]*1 {2}Müller/);
-  await keys('{Enter}{Tab}{Tab}vköln{Enter}{Tab}{Tab}');
-  await sees(/Sum 4 {2}1 MATCH[\s\S]*Only LAST=Smith & CITY=Köln/);
-  await keys('ulast{Enter}');
-  await sees(/Sum 14\.50 {2}2 MATCHES[\s\S]*Only CITY=Köln/);
+  await keys('{Enter}{Tab}{Tab}{F4}köln{Enter}{Tab}{Tab}');
+  await sees(/Sum 4 {2}1 MATCH[\s\S]*Only LAST is Smith & CITY is Köln/);
+  await keys('{Backspace}last{Enter}');
+  await sees(/Sum 14\.50 {2}2 MATCHES[\s\S]*Only CITY is Köln/);
 });
 
-test('F7 sorts dates as dates, and the heading forgets an order that is broken', async ({ desk, launch }) => {
+test('F7 sorts dates as dates, and asks where the column does not show their order', async ({
+  desk,
+  launch,
+}) => {
   members(desk);
-  const { keys, sees, rows } = await launch('M');
+  const { keys, sees } = await launch('M');
   await keys('b{Tab}{Tab}{Tab}{F7}');
-  await sees('By JOINED');
-  expect(column(desk, 'JOINED')).toEqual(['15/03/1999', '02/01/2020', '01/12/2020']);
-  await keys('{F2}01/02/2030{Enter}');
-  await sees('01/02/2030│');
-  await expect.poll(async () => (await rows())[0]).not.toContain('By JOINED');
-  await keys('{F7}');
+  await sees(/By JOINED[\s\S]*15\/03\/1999[\s\S]*02\/01\/2020[\s\S]*01\/12\/2020/);
+  await keys('{F2}01/02/2030{Enter}{Shift+Tab}{F7}{Tab}{F7}');
   await sees('How are the dates in JOINED written?');
   await keys('day{Enter}');
-  await sees('By JOINED');
-  expect(column(desk, 'JOINED')).toEqual(['02/01/2020', '01/12/2020', '01/02/2030']);
+  await sees(/By JOINED[\s\S]*02\/01\/2020[\s\S]*01\/12\/2020[\s\S]*01\/02\/2030/);
 });
 
 test('the arrows of the heading move the view, and sort nothing', async ({
@@ -183,24 +185,20 @@ test('the arrows of the heading move the view, and sort nothing', async ({
   expect(desk.snapshot()).toEqual(before);
 });
 
-test('a hidden column comes back in its place, and a word typed over a cell is remarked on', async ({
-  seeds: { keys, sees },
-}) => {
-  await keys('b{Tab}h');
+test('a hidden column comes back in its place', async ({ seeds: { keys, sees } }) => {
+  await keys('b{Tab}{Control+h}');
   await sees(/VARIETY +│LOT#[\s\S]*CROP is hidden/);
-  await keys('c{ArrowDown} {Enter}');
+  await keys('{Control+u}{ArrowDown} {Enter}');
   await sees(/VARIETY +│CROP +│LOT#/);
-  await keys('Mary');
-  await sees('M opened this form, and is not part of the value');
 });
 
 test('a value typed in full is preferred, and the narrowed list goes on labels', async ({ desk, launch }) => {
   desk.put('m.csv', 'Name,Street,Town\nAnn,1 Way,South Kent\nBo,2 Way,South Kent\nCy,3 Way,Kent\n');
   desk.cli('import', 'M', 'm.csv', '--create');
   const { keys, sees } = await launch('M');
-  await keys('b{Tab}{Tab}vkent{Enter}{Control+p}at{Enter}');
+  await keys('b{Tab}{Tab}{F4}kent{Enter}{Control+p}at{Enter}');
   await sees('Printed 1 record');
   expect(desk.bytes('LABELS.txt').trim()).toBe('Cy\r\n3 Way\r\nKent');
-  await keys('qqe{Tab}{Tab}s{F10}{read}n');
+  await keys('q{Escape}e{F10}');
   await sees('Exported 1 record');
 });

@@ -36,6 +36,10 @@ export const appearanceSchema = z.object({
   font: z.enum(['vga', 'smooth']).catch('vga'),
   teach: z.boolean().catch(false),
   keys: z.enum(['standard', 'classic']).optional().catch(undefined),
+  /** The height of a row in the list, in pixels. */
+  textSize: z.int().min(8).max(64).optional().catch(undefined),
+  unfrozen: z.boolean().optional().catch(undefined),
+  formBeside: z.boolean().optional().catch(undefined),
   silent: z.boolean().optional().catch(undefined),
   /** Leaving the last field asks before it saves. */
   asksToSave: z.boolean().optional().catch(undefined),

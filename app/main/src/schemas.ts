@@ -1,4 +1,4 @@
-import { NOTE_LIMIT } from 'pcfile-core/pure';
+import { CONDITION_TESTS, NOTE_LIMIT } from 'pcfile-core/pure';
 import { z } from 'zod';
 
 export const nothing = z.object({});
@@ -18,8 +18,31 @@ const searches = [
   z.object({ kind: z.literal('anywhere'), text }),
   z.object({ kind: z.literal('simple'), values }),
 ] as const;
+const filter = z.discriminatedUnion('kind', [
+  ...searches,
+  z.object({ kind: z.literal('condition'), field: text, test: z.enum(CONDITION_TESTS), value: text }),
+]);
+const viewed = {
+  name: text.optional(),
+  filters: z.array(filter).max(255),
+  order: values,
+  group: text.optional(),
+};
+export const savedView = z.object({
+  ...viewed,
+  columns: z
+    .array(z.object({ field: text, width: count.min(1).max(1_000).optional() }))
+    .max(255)
+    .optional(),
+});
+export const viewSelection = z.object({
+  kind: z.literal('view'),
+  ...viewed,
+  only: z.array(count).optional(),
+});
 export const selection = z.discriminatedUnion('kind', [
   ...searches,
+  viewSelection,
   z.object({ kind: z.literal('duplicates'), parts: values }),
   z.object({
     kind: z.literal('narrowed'),

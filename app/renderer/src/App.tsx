@@ -1,9 +1,9 @@
-import { SCREEN_COLUMNS } from 'pcfile-core/pure';
 import { type CSSProperties, useRef, useSyncExternalStore } from 'react';
 import { AsideLine } from './grid/AsideLine.tsx';
-import { CELL_HEIGHT, CELL_WIDTH, ROWS } from './grid/cells.ts';
+import { CELL_HEIGHT, CELL_WIDTH } from './grid/cells.ts';
 import { Footer } from './grid/Footer.tsx';
 import { useFocus } from './grid/focus.ts';
+import { useSize } from './state/size.ts';
 import { useScreen } from './state/store.ts';
 import { themeFor } from './state/themes.ts';
 
@@ -12,17 +12,16 @@ function onResize(changed: () => void): () => void {
   return () => removeEventListener('resize', changed);
 }
 
-const scaleAcross = () => innerWidth / (SCREEN_COLUMNS * CELL_WIDTH);
-const scaleDown = () => innerHeight / (ROWS * CELL_HEIGHT);
-
 export function App() {
   const layers = useScreen((state) => state.layers);
   const busy = useScreen((state) => state.busy);
   const { theme, font } = useScreen((state) => state.appearance);
   const profile = useScreen((state) => state.database?.profile);
   const printout = useScreen((state) => state.printout);
-  const across = useSyncExternalStore(onResize, scaleAcross);
-  const down = useSyncExternalStore(onResize, scaleDown);
+  const size = useSize();
+  const [width, height] = [size.columns * CELL_WIDTH, size.rows * CELL_HEIGHT];
+  const across = useSyncExternalStore(onResize, () => innerWidth) / width;
+  const down = useSyncExternalStore(onResize, () => innerHeight) / height;
   const catcher = useRef<HTMLInputElement>(null);
 
   useFocus(catcher, busy);
@@ -33,6 +32,8 @@ export function App() {
   const style: CSSProperties = {
     ...Object.fromEntries(colours),
     '--line': line,
+    width,
+    height,
     transform: `scale(${across}, ${down})`,
   };
   const shown = layers.slice(

@@ -45,7 +45,7 @@ export {
   exportTo,
 } from './interchange/export.ts';
 export { exportFolder } from './interchange/export-folder.ts';
-export { type ExportRecords, hdbRecords } from './interchange/export-records.ts';
+export { type ExportRecords, hdbRecords, recordsOf } from './interchange/export-records.ts';
 export { type AddDatabase, exportSqlite } from './interchange/export-sqlite.ts';
 export { describeHdb, hdbNamed } from './interchange/formats/hdb/header.ts';
 export type { ColumnChoice } from './interchange/import/column-type.ts';
@@ -66,7 +66,7 @@ export {
   type ValueCount,
   valueCounts,
 } from './records/columns.ts';
-export { keyForColumn } from './records/date-keys.ts';
+export { keyForColumn, withDateOrders } from './records/date-keys.ts';
 export { deletedIds, matchingIds, undeletableSlots } from './records/deleted-records.ts';
 export {
   addRecord,
@@ -79,6 +79,7 @@ export {
 } from './records/edit-record.ts';
 export { describeError, type ValueError, visitErrors } from './records/error-list.ts';
 export { applyGlobal, type GlobalAction, type GlobalResult, previewGlobal } from './records/global-change.ts';
+export { type Group, groupsOf } from './records/groups.ts';
 export { type Judgement, judgeRecord } from './records/judge.ts';
 export {
   entryRecords,
@@ -126,3 +127,5 @@ export { keepsLog, setLog, trimLog } from './upkeep/log-upkeep.ts';
 export { packDatabase } from './upkeep/pack.ts';
 export { type Purged, purgeRecord } from './upkeep/purge.ts';
 export { repairDatabase } from './upkeep/repair.ts';
+export { compileColumn } from './views/columns.ts';
+export { deleteView, findView, savedViews, saveView } from './views/saved-views.ts';

@@ -14,6 +14,7 @@ export { codePageFrom } from './format/utf8-page.ts';
 export { describeProblems, type ImportReport, problemTotal } from './interchange/import/report.ts';
 export { namedAsWritten } from './interchange/table/column-names.ts';
 export * from './interchange/table/format-names.ts';
+export { unguarded } from './interchange/table/formula-guard.ts';
 export {
   boundFor,
   describeChecks,
@@ -23,6 +24,7 @@ export {
   tidiedValue,
   valueProblem,
 } from './language/checks.ts';
+export { CONDITION_TESTS, type Condition, takesValue } from './language/conditions.ts';
 export { entryReader } from './language/entered-value.ts';
 export { activeRule, type FieldRule, formatRule, type Mode, parseRule } from './language/field-rules.ts';
 export * from './language/masks.ts';
@@ -30,12 +32,15 @@ export { nameInExpression, tryField } from './language/names.ts';
 export {
   ALL_RECORDS,
   describeSelection,
+  type Filter,
   type Narrowing,
   type Selection,
+  type ViewSelection,
   wordsToFind,
 } from './language/selection.ts';
 export { MAX_SORT_KEYS, splitKeys } from './language/sort-keys.ts';
 export { describeChange, describeEntry } from './records/history-text.ts';
+export { recordsOfView, type SavedView, type ViewColumn } from './language/view.ts';
 export { addressLabel } from './report/address-label.ts';
 export {
   descriptionLine,

@@ -25,6 +25,12 @@ export interface Bookmark {
   count: number;
 }
 
+interface Found {
+  key: string;
+  revision: number;
+  slots: Uint32Array;
+}
+
 /** One window's open database, and what the window has been told of it. */
 export class Session {
   job = new Job();
@@ -38,7 +44,9 @@ export class Session {
   readonly #shown = new Map<number, number>();
   /** The record that this window added last. */
   added?: RecordRef;
-  #found?: { key: string; slots: Uint32Array };
+  #found?: Found;
+  /** A list's rows as they were before this window's own edits. */
+  #steady?: Found;
 
   constructor(readonly host: Host) {}
 
@@ -138,15 +146,33 @@ export class Session {
   retell(): void {
     this.#told = undefined;
     this.#found = undefined;
+    this.#steady = undefined;
   }
 
   /** A selection's slots, kept so that paging does not search again. */
   async slotsOf(selection: Selection): Promise<Uint32Array> {
     const { database } = this;
-    const key = `${database.revision} ${JSON.stringify(selection)}`;
-    if (this.#found?.key !== key)
-      this.#found = { key, slots: await selectSlots(database, selection, this.job) };
+    const [key, { revision }] = [JSON.stringify(selection), database];
+    if (this.#found?.key !== key || this.#found.revision !== revision)
+      this.#found = { key, revision, slots: await selectSlots(database, selection, this.job) };
     return this.#found.slots;
+  }
+
+  /** The same, but an edit made here neither moves a row nor takes it out, until the list is `renewed`. */
+  async steadySlotsOf(selection: Selection, renewed = false): Promise<Uint32Array> {
+    const [key, { revision }] = [JSON.stringify(selection), this.database];
+    if (renewed || this.#steady?.key !== key || this.#steady.revision !== revision)
+      this.#steady = { key, revision, slots: await this.slotsOf(selection) };
+    return this.#steady.slots;
+  }
+
+  /** For a change that leaves every record in its slot. */
+  async editing<T>(edit: () => Promise<T>): Promise<T> {
+    const before = this.database.revision;
+    const result = await edit();
+    // Any further revision was someone else's.
+    if (this.#steady?.revision === before && this.database.revision === before + 1) this.#steady.revision++;
+    return result;
   }
 
   /** What the window has not heard yet. */

@@ -1,9 +1,18 @@
 import { type ParseArgsConfig, parseArgs } from 'node:util';
-import { ALL_RECORDS, CODE_PAGE_NUMBERS, messageOf, type Selection } from 'pcfile-core';
+import {
+  ALL_RECORDS,
+  CODE_PAGE_NUMBERS,
+  type Database,
+  findView,
+  messageOf,
+  recordsOfView,
+  type SavedView,
+  type Selection,
+} from 'pcfile-core';
 import { COMMANDS, type CommandName, UsageError } from './usage.ts';
 
 const FLAG = /\[?--([a-z\d-]+)( [A-Z][A-Z,]*)?\]?/g;
-const REPEATABLE = ['sum', 'answer'];
+const REPEATABLE = ['sum', 'sort', 'answer'];
 /** Hides a leading dash from the parser, so that `-2^2` can be an expression. */
 const SHIELD = '\0';
 
@@ -91,13 +100,28 @@ export class Arguments {
   /** A list in which a name with a comma goes in brackets. */
   names(flag: string): string[] | undefined {
     return this.text(flag)
-      ?.match(/\s*\[[^\]]*\]|[^,]+/g)
+      ?.match(/\s*\[[^\]]*\]|\s*\(.*?\)(?:\.\d+)?(?=\s*(?:,(?![^(]*\))|$))|[^,]+/g)
       ?.map((name) => name.trim());
   }
 
   get selection(): Selection {
     const text = this.text('where');
     return text === undefined ? ALL_RECORDS : { kind: 'expression', text };
+  }
+
+  /** The view that `--view` names. */
+  viewIn(database: Database): SavedView | undefined {
+    const name = this.text('view');
+    return name === undefined ? undefined : findView(database, name);
+  }
+
+  /** That view's records, and of those the ones that `--where` chooses. */
+  selectionIn(database: Database): Selection {
+    const [view, text] = [this.viewIn(database), this.text('where')];
+    if (!view) return this.selection;
+    return recordsOfView(
+      text === undefined ? view : { ...view, filters: [...view.filters, { kind: 'expression', text }] },
+    );
   }
 
   /** The words after DB, as FIELD=VALUE. */

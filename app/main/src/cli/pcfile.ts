@@ -35,6 +35,7 @@ const RUNNERS: Record<CommandName, () => Promise<Run>> = {
   create: async () => (await define()).create,
   clone: async () => (await define()).clone,
   field: async () => (await import('./commands/field.ts')).field,
+  view: async () => (await import('./commands/view.ts')).view,
   graph: async () => (await import('./commands/graph.ts')).graph,
   report: async () => (await import('./commands/report.ts')).report,
 };

@@ -17,7 +17,7 @@ export const COMMANDS = {
   info: { usage: 'DB [--json]', does: 'Show the description, the record count and the fields.' },
   export: {
     usage:
-      'DB [OUT] [--format F] [--where EXPR] [--fields A,B] [--delimiter D] [--flip] [--raw] [--headings] [--labels] [--typed] [--codebook] [--no-codebook]',
+      'DB [OUT] [--format F] [--view NAME] [--where EXPR] [--fields A,B] [--delimiter D] [--flip] [--raw] [--headings] [--labels] [--typed] [--codebook] [--no-codebook]',
     does: 'Export to OUT, or as CSV to standard output. DB may be a folder or a floppy image, and OUT then a folder.\nF: csv tsv xlsx json sqlite dbf dif sdf fixed lines prn. --labels writes choices by label. --typed gives JSON numbers and logicals.\nA workbook gets a codebook sheet if the fields have types or checks.',
   },
   import: {
@@ -74,19 +74,23 @@ export const COMMANDS = {
       'DB FIELD [--type T] [--form F] [--decimals N] [--pivot YEAR] [--choices LIST] [--length N] [--heading TEXT] [--convert] [--as-is] [--required] [--optional] [--unique] [--repeats] [--test EXPR] [--message TEXT] [--min VALUE] [--max VALUE] [--warn] [--refuse] [--missing LIST] [--skip-if EXPR] [--move-on] [--no-move-on] [--carry] [--no-carry] [--rule TEXT] [--recalculate]',
     does: 'Give a field a type, checks and a rule, or show them. No value is rewritten without --convert or --recalculate.\nT: text number date time datetime yesno choice note none. F: such as MM/DD/YY. LIST: CODE=LABEL,...',
   },
+  view: {
+    usage: 'DB [NAME] [--where EXPR] [--sort KEY] [--fields A,B] [--group FIELD] [--delete]',
+    does: 'Keep a view under a name, or show the views. --sort can be repeated. export, report and graph take --view NAME.',
+  },
   clone: {
     usage: 'DB NEW FIELD:LENGTH[=SOURCE]... [--where EXPR] [--truncate]',
     does: 'Make a new database from this one. SOURCE is a field or FIELD,start,length.',
   },
   graph: {
     usage:
-      'DB OUT.svg [--by FIELD] [--per P] [--sum FIELD] [--type T] [--where EXPR] [--title TEXT] [--log] [--cumulative] [--mean] [--trend] [--average N]',
+      'DB OUT.svg [--by FIELD] [--per P] [--sum FIELD] [--type T] [--view NAME] [--where EXPR] [--title TEXT] [--log] [--cumulative] [--mean] [--trend] [--average N]',
     does: 'Draw counts, or sums, for each value of a field. --sum can be repeated.\nT: bar hbar stacked line scatter pie. P: month or year, for a date field.',
   },
   calc: { usage: 'EXPR [--mask MASK]', does: 'Work out an expression.' },
   report: {
     usage:
-      'DB FORMAT [OUT] [--where EXPR] [--subtotal FIELD] [--page-length N] [--spacing N] [--margin N] [--first-page N] [--copies N] [--blank-repeats] [--group-pages] [--labels] [--squeeze] [--no-flip] [--paper P] [--sheet S] [--first-label N] [--answer TEXT] [--utf8]',
+      'DB FORMAT [OUT] [--view NAME] [--where EXPR] [--subtotal FIELD] [--page-length N] [--spacing N] [--margin N] [--first-page N] [--copies N] [--blank-repeats] [--group-pages] [--labels] [--squeeze] [--no-flip] [--paper P] [--sheet S] [--first-label N] [--answer TEXT] [--utf8]',
     does: 'Print a .REP, .RPT, .LTR or .LAB file as text, or as PDF if OUT ends in .pdf. --answer can be repeated.',
   },
 } satisfies Record<string, CommandSpec>;

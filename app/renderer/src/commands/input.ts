@@ -17,6 +17,6 @@ export type Input =
   /** In whole rows and columns. */
   | { kind: 'wheel'; rows: number; columns: number }
   | { kind: 'command'; id: string }
-  /** Someone else has changed the database. */
+  /** Someone else has changed the database, or the window has another size. */
   | { kind: 'changed' }
   | { kind: 'open'; path: string; codePage?: number };

@@ -1,14 +1,14 @@
-import { SCREEN_COLUMNS } from 'pcfile-core/pure';
 import { MOVES } from '../commands/command.ts';
 import { keysIn } from '../commands/lookup.ts';
 import { CONTEXTS } from '../commands/table.ts';
-import { placeAt, ROWS } from '../grid/cells.ts';
+import { placeAt } from '../grid/cells.ts';
 import { Text } from '../grid/Text.tsx';
 import { nextAction } from '../input/next-action.ts';
 import { manner, stopPlaying } from '../input/queue.ts';
 import { mayBeStray } from '../input/stray-text.ts';
 import { dropAside, replayAside, TypeAheadGuard } from '../input/type-ahead.ts';
 import { withWindow } from '../state/layers.ts';
+import { shownSize } from '../state/size.ts';
 import { beep } from '../state/sound.ts';
 import { screen, userKeyboard } from '../state/store.ts';
 import { READER_WIDTH, scrolling, wrapped } from './reader.tsx';
@@ -24,18 +24,19 @@ function answersIn(context: Asking): string {
 /** A short question goes between the picture and the key line, and hides neither. */
 function askBelow(context: Asking, question: string, guard?: TypeAheadGuard): Promise<boolean> {
   const text = ` ${question} ${answersIn(context)} `;
-  const column = 41 - ((text.length + 1) >> 1);
+  const { columns, rows } = shownSize();
+  const column = (columns >> 1) + 1 - ((text.length + 1) >> 1);
   return withWindow(async (stage) => {
     stage.show(
       <div
         className="window area"
-        style={placeAt({ row: 1, column: 1 }, SCREEN_COLUMNS, ROWS - 1)}
+        style={placeAt({ row: 1, column: 1 }, columns, rows - 1)}
         role="alertdialog"
         aria-label={question}
         tabIndex={-1}
         data-focus=""
       >
-        <Text row={ROWS - 1} column={column} text={text} className="solid" />
+        <Text row={rows - 1} column={column} text={text} className="solid" />
       </div>,
     );
     for (;;) {

@@ -2,12 +2,15 @@ import { cellCount, grouped, sliceCells, wrapText } from 'pcfile-core/pure';
 import { moved } from '../grid/cells.ts';
 import { Lines } from '../grid/Text.tsx';
 import { boxFor, Window } from '../grid/Window.tsx';
-import { nextAction } from '../input/next-action.ts';
+import { nextActionOrChange } from '../input/next-action.ts';
 import type { TypeAheadGuard } from '../input/type-ahead.ts';
-import { withWindow } from '../state/layers.ts';
+import { withScreen, withWindow } from '../state/layers.ts';
+import { fittingSize, shownSize } from '../state/size.ts';
+import type { Size } from '../state/store.ts';
 
 export const READER_WIDTH = 74;
-const MOST_LINES = 18;
+const AROUND_A_WINDOW = 7;
+const FRAME_CELLS = 6;
 
 /** Scrolling text in a window, until one of `answers` is given. */
 export function scrolling<Name extends 'reader' | 'confirm' | 'approve' | 'retry' | 'draft'>(
@@ -18,9 +21,15 @@ export function scrolling<Name extends 'reader' | 'confirm' | 'approve' | 'retry
   guard?: TypeAheadGuard,
 ) {
   const width = Math.max(30, cellCount(title) + 4, ...lines.map(cellCount));
-  const box = boxFor(Math.min(READER_WIDTH, width), Math.max(1, Math.min(MOST_LINES, lines.length)));
-  return withWindow(async (stage) => {
+  const room = ({ rows }: Size) => rows - AROUND_A_WINDOW;
+  // A long text to read gets the whole window, where that shows more of it.
+  const whole =
+    context === 'reader' && lines.length > room(shownSize()) && room(fittingSize()) > room(shownSize());
+  return (whole ? withScreen : withWindow)(async (stage) => {
     for (let first = 0; ; ) {
+      const size = whole ? fittingSize() : shownSize();
+      const height = Math.max(1, Math.min(room(size), lines.length));
+      const box = boxFor(Math.min(size.columns - FRAME_CELLS, width), height, 'middle', size);
       const last = Math.min(lines.length, first + box.height);
       const footnote =
         lines.length > box.height ? ` ${grouped(last)} of ${grouped(lines.length)} lines ` : '';
@@ -37,11 +46,13 @@ export function scrolling<Name extends 'reader' | 'confirm' | 'approve' | 'retry
             lines={lines.slice(first, last).map((line) => `${sliceCells(line, 0, box.width)} `)}
           />
         </Window>,
+        size,
       );
-      const { id } = await nextAction(context, {
+      const action = await nextActionOrChange(context, {
         guard,
         hidden: footnote ? ['left', 'right'] : ['left', 'right', 'pageDown'],
       });
+      const id = action?.id;
       if (id && answers.includes(id)) return id;
       first = moved(id, first, lines.length - box.height + 1, box.height - 1);
     }

@@ -1,8 +1,10 @@
 import { at, baseLetter, cellCount } from 'pcfile-core/pure';
 
 export interface Column {
-  /** The field's number. */
-  field: number;
+  /** Its number among the columns that are shown. */
+  index: number;
+  /** The user has set its width. */
+  fixed?: boolean;
   width: number;
 }
 
@@ -17,9 +19,9 @@ const WIDEST_FIRST = 28;
 
 /** Long columns are cut, unless the screen has room for more of them. */
 export function fittedWidths(columns: readonly Column[], room: number): Column[] {
-  const fitted = columns.map(({ field, width }, i) => ({
-    field,
-    width: Math.min(width, i === 0 ? WIDEST_FIRST : WIDEST),
+  const fitted = columns.map((column, i) => ({
+    ...column,
+    width: Math.min(column.width, column.fixed ? room : i === 0 ? WIDEST_FIRST : WIDEST),
   }));
   let spare = fitted.reduce((left, { width }) => left - width - 1, room + 1);
   for (const [i, column] of fitted.entries()) {
@@ -30,11 +32,16 @@ export function fittedWidths(columns: readonly Column[], room: number): Column[]
   return fitted;
 }
 
-/** The first column, and the others from `left` on. The last may be cut. */
-export function columnsInView(columns: readonly Column[], left: number, room: number): PlacedColumn[] {
+/** The `frozen` first columns, and the others from `left` on. The last may be cut. */
+export function columnsInView(
+  columns: readonly Column[],
+  left: number,
+  room: number,
+  frozen: number,
+): PlacedColumn[] {
   let start = 0;
   return columns
-    .filter((_, i) => i === 0 || i >= left)
+    .filter((_, i) => i < frozen || i >= left)
     .flatMap((column) => {
       const placed = { ...column, start, width: Math.min(column.width, room - start) };
       start += column.width + 1;
@@ -43,10 +50,11 @@ export function columnsInView(columns: readonly Column[], left: number, room: nu
 }
 
 /** The least `left` at which a column shows whole. */
-export function leftShowing(columns: readonly Column[], index: number, room: number): number {
-  let [left, used] = [index + 1, columns[0]?.width ?? 0];
-  while (left > 1 && used + 1 + at(columns, left - 1).width <= room) used += 1 + at(columns, --left).width;
-  return Math.max(1, Math.min(left, index));
+export function leftShowing(columns: readonly Column[], index: number, room: number, frozen: number): number {
+  let [left, used] = [index + 1, frozen ? (columns[0]?.width ?? 0) : -1];
+  while (left > frozen && used + 1 + at(columns, left - 1).width <= room)
+    used += 1 + at(columns, --left).width;
+  return Math.max(frozen, Math.min(left, index));
 }
 
 /** The stretches of a text, in cells, that hold one of the words, whatever their case and accents. */

@@ -12,6 +12,7 @@ import { leadingBlanks, selectionOf } from '../editing/field.ts';
 import { gapNearest, indexAtCell, spreadOut, wrappedCells } from '../editing/word-wrap.ts';
 import { mirror } from '../input/control.ts';
 import { enqueue } from '../input/queue.ts';
+import { shownSize } from '../state/size.ts';
 import { screen, useScreen } from '../state/store.ts';
 import { cellUnder, type Position, placeAt, scrolledTo } from './cells.ts';
 import { Text } from './Text.tsx';
@@ -110,14 +111,15 @@ export const Field = memo(function Field(props: FieldProps) {
   const bracket = active ? 'accent solid' : 'solid';
   const point = (cell: number, how: (typeof CLICKS)[number] | 'drag') =>
     enqueue({ kind: 'point', target, cell, how, lead: leadingBlanks(text) });
-  const indexUnder = ({ clientX, clientY, detail }: MouseEvent, beyond: number) => {
-    const { row, column } = cellUnder({ clientX, clientY });
+  const indexUnder = (event: MouseEvent, beyond: number) => {
+    const { clientX, detail } = event;
+    const { row, column } = cellUnder(event);
     const under = cellNumber({ row: wraps ? row : props.row, column }) - start;
     const cell = Math.max(-beyond, Math.min(cells - 1 + 2 * beyond, under));
     if (first + cell > end) return text.length + first + cell - end;
     // A bar stands between characters. A block, and a double click, mean the one under the pointer.
     if (detail > 1 || screen().appearance.keys === 'classic') return indexAtCell(positions, first + cell);
-    const within = cell === under ? ((clientX * SCREEN_COLUMNS) / innerWidth) % 1 : Number(under > cell);
+    const within = cell === under ? ((clientX * shownSize().columns) / innerWidth) % 1 : Number(under > cell);
     return gapNearest(positions, first + cell + within);
   };
   const pressed = useRef<number>(undefined);

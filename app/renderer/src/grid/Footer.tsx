@@ -1,14 +1,14 @@
-import { cellCount, SCREEN_COLUMNS, sliceCells, wrapText } from 'pcfile-core/pure';
+import { cellCount, sliceCells, wrapText } from 'pcfile-core/pure';
 import { Fragment, memo } from 'react';
 import { GLOBAL_COMMANDS } from '../commands/command.ts';
 import type { Hint } from '../commands/lookup.ts';
 import { enqueue } from '../input/queue.ts';
 import { clearMessage } from '../state/messages.ts';
+import { shownSize, useSize } from '../state/size.ts';
 import { keyOf, onThisKeyboard, useScreen } from '../state/store.ts';
-import { cellUnder, placeAt, ROWS } from './cells.ts';
+import { cellUnder, FOOTER_ROWS, placeAt } from './cells.ts';
 import { Text } from './Text.tsx';
 
-const FIRST_ROW = 23;
 const BAR_CELLS = 20;
 
 function hintRows(hints: readonly Hint[]): (Hint & { column: number })[][] {
@@ -16,7 +16,7 @@ function hintRows(hints: readonly Hint[]): (Hint & { column: number })[][] {
   let column = 1;
   for (const hint of hints) {
     const width = hint.key.length + 1 + hint.word.length;
-    if (column + width - 1 > SCREEN_COLUMNS) column = rows.push([]) && 1;
+    if (column + width - 1 > shownSize().columns) column = rows.push([]) && 1;
     rows.at(-1)?.push({ ...hint, column });
     column += width + 2;
   }
@@ -31,11 +31,11 @@ function fittedRows(hints: readonly Hint[], most: number): ReturnType<typeof hin
 
 function messageLines(text: string, most: number, key: string): string[] {
   const more = onThisKeyboard(`... (${key} for all)`);
-  const lines = text ? wrapText(text.replaceAll('\n', ' '), SCREEN_COLUMNS) : [];
+  const lines = text ? wrapText(text.replaceAll('\n', ' '), shownSize().columns) : [];
   if (lines.length <= most) return lines;
   return [
     ...lines.slice(0, most - 1),
-    sliceCells(lines[most - 1] ?? '', 0, SCREEN_COLUMNS - more.length) + more,
+    sliceCells(lines[most - 1] ?? '', 0, shownSize().columns - more.length) + more,
   ];
 }
 
@@ -50,9 +50,10 @@ function clickMessage(line: string, cell: number): void {
   else clearMessage(true);
 }
 
-/** Rows 23 to 25: the message, and the keys that work now. A long message takes room from the keys. */
+/** The last three rows: the message, and the keys that work now. A long message takes room from the keys. */
 export const Footer = memo(function Footer() {
   const message = useScreen((state) => state.message);
+  const size = useSize();
   const hints = useScreen((state) => state.hints);
   const progress = useScreen((state) => state.progress);
   const lesson = useScreen((state) => (state.appearance.teach ? state.lesson : ''));
@@ -62,16 +63,19 @@ export const Footer = memo(function Footer() {
   if (progress) {
     const share = Math.min(1, progress.done / (progress.total || 1));
     const bar = '█'.repeat(Math.round(share * BAR_CELLS)).padEnd(BAR_CELLS, '░');
-    lines = [`${bar} ${Math.floor(share * 100)}% ${progress.task}`.slice(0, SCREEN_COLUMNS), 'Esc cancels.'];
+    lines = [
+      `${bar} ${Math.floor(share * 100)}% ${progress.task}`.slice(0, shownSize().columns),
+      'Esc cancels.',
+    ];
   }
-  const rows = progress ? [] : fittedRows(hints, ROWS - FIRST_ROW + 1 - Math.max(1, lines.length));
+  const rows = progress ? [] : fittedRows(hints, FOOTER_ROWS - Math.max(1, lines.length));
   return (
     <>
       <div role="status" className="area message" style={placeAt({ row: 1, column: 1 }, 1, 1)}>
         {[...lines.entries()].map(([offset, line]) => (
           <Fragment key={offset}>
             <Text
-              row={FIRST_ROW + offset}
+              row={size.rows - FOOTER_ROWS + 1 + offset}
               column={1}
               text={line}
               className={message?.alert && !progress ? 'alert' : 'data'}
@@ -83,7 +87,7 @@ export const Footer = memo(function Footer() {
       {rows.flatMap((row, i) =>
         row.map(({ id, key, word, column }) => {
           const position = {
-            row: ROWS - rows.length + 1 + i,
+            row: size.rows - rows.length + 1 + i,
             onClick: () => enqueue({ kind: 'command', id }),
           };
           return (

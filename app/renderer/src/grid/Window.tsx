@@ -1,6 +1,7 @@
 import { cellCount, overlay, sliceCells } from 'pcfile-core/pure';
 import type { ReactNode } from 'react';
-import { type Position, placeAt } from './cells.ts';
+import { shownSize } from '../state/size.ts';
+import { FOOTER_ROWS, type Position, placeAt } from './cells.ts';
 import { Lines, Text } from './Text.tsx';
 
 /** The cells inside a window's frame and its blank margin. */
@@ -11,15 +12,16 @@ export interface Box extends Position {
 
 export type Placement = 'middle' | 'low' | 'top' | 'bottom';
 
-export function boxFor(width: number, height: number, placement: Placement = 'middle'): Box {
-  const middle = Math.max(3, 13 - ((height + 1) >> 1));
-  const rows: Record<Placement, number> = {
-    middle,
-    low: Math.min(10, 21 - height),
-    top: 4,
-    bottom: 22 - height,
-  };
-  const column = 41 - ((width + 1) >> 1);
+export function boxFor(
+  width: number,
+  height: number,
+  placement: Placement = 'middle',
+  screen = shownSize(),
+): Box {
+  const middle = Math.max(3, ((screen.rows + 1) >> 1) - ((height + 1) >> 1));
+  const bottom = screen.rows - FOOTER_ROWS - height;
+  const rows: Record<Placement, number> = { middle, low: Math.min(10, bottom - 1), top: 4, bottom };
+  const column = (screen.columns >> 1) + 1 - ((width + 1) >> 1);
   return { row: Math.max(2, rows[placement]), column, width, height };
 }
 

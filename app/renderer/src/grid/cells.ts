@@ -1,9 +1,12 @@
 import { cellCount, padCells, sliceCells } from 'pcfile-core/pure';
 import type { CSSProperties } from 'react';
+import { shownSize } from '../state/size.ts';
 
 export const CELL_WIDTH = 16;
 export const CELL_HEIGHT = 32;
-export const ROWS = 25;
+/** The heading and its rule; the message and the keys. */
+export const HEADING_ROWS = 2;
+export const FOOTER_ROWS = 3;
 
 /** 1-based, as in the header. */
 export interface Position {
@@ -20,10 +23,26 @@ export function placeAt({ row, column }: Position, width?: number, height?: numb
   };
 }
 
-export function cellUnder({ clientX, clientY }: { clientX: number; clientY: number }): Position {
+/** How many cells right of the screen's edge the `Origin` round an element lies. */
+export function shiftOf(element: unknown): number {
+  return Number(
+    (element instanceof Element && element.closest<HTMLElement>('[data-shift]')?.dataset.shift) || 0,
+  );
+}
+
+export function cellUnder({
+  clientX,
+  clientY,
+  target,
+}: {
+  clientX: number;
+  clientY: number;
+  target?: unknown;
+}): Position {
+  const { columns, rows } = shownSize();
   return {
-    row: Math.floor((clientY * ROWS) / innerHeight) + 1,
-    column: Math.floor((clientX * 80) / innerWidth) + 1,
+    row: Math.floor((clientY * rows) / innerHeight) + 1,
+    column: Math.floor((clientX * columns) / innerWidth) + 1 - shiftOf(target),
   };
 }
 
@@ -41,20 +60,4 @@ export function centred(text: string, width: number): string {
   return clipped(' '.repeat(Math.max(0, (width - cellCount(text)) >> 1)) + text, width);
 }
 
-/** The first item to show so that `current` stays in view, moving as little as possible. */
-export function scrolledTo(current: number, first: number, room: number): number {
-  return Math.max(0, Math.min(current, Math.max(first, current - room + 1)));
-}
-
-/** Where a movement command leads in a list; `current` for any other command. */
-export function moved(id: string | undefined, current: number, count: number, page: number): number {
-  const steps: Record<string, number> = {
-    up: -1,
-    down: 1,
-    pageUp: -page,
-    pageDown: page,
-    first: -count,
-    last: count,
-  };
-  return Math.max(0, Math.min(count - 1, current + (steps[id ?? ''] ?? 0)));
-}
+export { moved, scrolledTo } from '../editing/scrolling.ts';

@@ -1,4 +1,5 @@
-import { cellCount, SCREEN_COLUMNS } from 'pcfile-core/pure';
+import { cellCount } from 'pcfile-core/pure';
+import { shownSize } from '../state/size.ts';
 
 const ROOM_FOR_CARET = 4;
 
@@ -25,7 +26,7 @@ export function fitBox(control: HTMLInputElement, composed: string): void {
   const { offsetLeft, offsetTop } = document.querySelector<HTMLElement>('.top .cursor') ?? control;
   const room = control.closest('.screen')?.clientWidth ?? innerWidth;
   // A font that is still loading measures too narrow.
-  const needed = Math.max(widthOf(composed, control), (cellCount(composed) * room) / SCREEN_COLUMNS);
+  const needed = Math.max(widthOf(composed, control), (cellCount(composed) * room) / shownSize().columns);
   const width = Math.min(room, needed + ROOM_FOR_CARET);
   const left = Math.min(offsetLeft, room - width);
   control.style.setProperty('--width', `${width}px`);

@@ -1,7 +1,8 @@
 import { afterRestart, peek } from '../bridge/call.ts';
 import { bridge } from '../bridge/connect.ts';
-import { refuse } from '../state/messages.ts';
+import { currentPlace, refuse } from '../state/messages.ts';
 import { screen, setScreen, userKeyboard } from '../state/store.ts';
+import { copyPrepared } from './clipboard.ts';
 import { isControl } from './control.ts';
 import { decodeKey } from './decode.ts';
 import { enqueue, isIdle } from './queue.ts';
@@ -53,7 +54,13 @@ function onKeyUp(event: KeyboardEvent): void {
 
 /** Takes the selection, or for a copy without one the whole field. */
 function onCopy(event: ClipboardEvent): void {
+  if (copyPrepared(event)) return;
   const control = document.activeElement;
+  // The list's cells must be fetched first.
+  if (event.type === 'copy' && currentPlace() === 'browse') {
+    enqueue({ kind: 'command', id: 'copy' });
+    return;
+  }
   const whole = control?.getAttribute('data-value');
   if (!whole || !isControl(control)) return;
   event.preventDefault();
@@ -90,6 +97,7 @@ export function listen(): void {
   addEventListener('copy', onCopy);
   addEventListener('cut', onCopy);
   addEventListener('wheel', onWheel);
+  addEventListener('resize', () => isIdle() && enqueue({ kind: 'changed' }));
   addEventListener('beforeunload', (event) => {
     if (screen().unsaved > 0) event.preventDefault();
   });

@@ -77,7 +77,7 @@ export async function nextAction<Name extends ContextName>(
   }
 }
 
-/** The same for a screen that shows records. Undefined when someone else has changed them. */
+/** The same for a screen that follows the records or the window's size. Undefined when one of those has changed. */
 export async function nextActionOrChange<Name extends ContextName>(
   name: Name,
   place: Place = {},

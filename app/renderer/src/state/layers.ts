@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { screen, setScreen } from './store.ts';
+import { type Size, screen, setScreen } from './store.ts';
 
 export interface Stage {
-  show(view: ReactNode): void;
+  show(view: ReactNode, size?: Size): void;
   /** While set, closing the window or jumping elsewhere asks first. */
   setUnsaved(unsaved: boolean): void;
 }
@@ -13,10 +13,10 @@ async function withLayer<T>(opaque: boolean, run: (stage: Stage) => Promise<T>):
   const id = layerCount++;
   let counted = false;
   const stage: Stage = {
-    show(view) {
+    show(view, size) {
       const below = screen().layers.filter((layer) => layer.id < id);
       const above = screen().layers.filter((layer) => layer.id > id);
-      setScreen({ layers: [...below, { id, opaque, view }, ...above] });
+      setScreen({ layers: [...below, { id, opaque, view, size }, ...above] });
     },
     setUnsaved(unsaved) {
       if (unsaved !== counted) setScreen({ unsaved: screen().unsaved + (unsaved ? 1 : -1) });

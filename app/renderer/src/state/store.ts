@@ -1,5 +1,5 @@
 import type { Appearance, DatabaseInfo, Progress } from '@pcfile/main/contract';
-import type { ReportOptions } from 'pcfile-core/pure';
+import type { ReportOptions, SavedView, Selection } from 'pcfile-core/pure';
 import {
   type CodePage,
   codePageFrom,
@@ -15,11 +15,26 @@ import type { Command } from '../commands/command.ts';
 import type { Hint } from '../commands/lookup.ts';
 import { type Keyboard, keyName, keysIn, withKeyNames } from '../commands/lookup.ts';
 
+/** In cells. */
+export interface Size {
+  columns: number;
+  rows: number;
+}
+
+/** Where the user is among the records, and what they last looked for. */
+interface Finding {
+  place: number;
+  search?: Selection;
+  expression: string;
+}
+
 interface Layer {
   id: number;
   /** Hides the layers below it. */
   opaque: boolean;
   view: ReactNode;
+  /** Of a screen that is not 80 by 25. */
+  size?: Size;
 }
 
 export interface Message {
@@ -53,10 +68,19 @@ interface ScreenState {
   justChanged: boolean;
   printout?: ReactNode;
   database?: DatabaseInfo;
+  /** Which records the list shows, and so which the other jobs take. It has a name while it is as it was saved. */
+  view: SavedView;
+  /** The ids of the rows that are marked by hand. While there are any, they are the view. */
+  marked: number[];
+  finding: Finding;
   appearance: Appearance;
   /** Of the host: its path separator, and whether it is the Electron window. */
   separator: string;
   desktop: boolean;
+}
+
+export function nothingFound(): Pick<ScreenState, 'view' | 'marked' | 'finding'> {
+  return { view: { filters: [], order: [] }, marked: [], finding: { place: 0, expression: '' } };
 }
 
 export const useScreen = create<ScreenState>(() => ({
@@ -71,12 +95,17 @@ export const useScreen = create<ScreenState>(() => ({
   paper: 'letter',
   unsaved: 0,
   justChanged: false,
+  ...nothingFound(),
   appearance: { theme: 'blue', font: 'vga', teach: false },
   separator: '/',
   desktop: false,
 }));
 
 export const { getState: screen, setState: setScreen } = useScreen;
+
+export function setFinding(changes: Partial<Finding>): void {
+  setScreen({ finding: { ...screen().finding, ...changes } });
+}
 
 export function openDatabase(): DatabaseInfo {
   const { database } = screen();

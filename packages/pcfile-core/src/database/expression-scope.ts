@@ -95,6 +95,10 @@ export function scopeOf(database: Database, now = new Date()): Scope {
       slot === undefined
         ? notes?.find((note) => note.field === field.index)?.text || undefined
         : database.notes.beyond(field, slot, bytes, start),
+    idOf: ({ bytes, start, slot }) =>
+      slot === undefined
+        ? 0
+        : database.identities.idOf(slot, bytes.subarray(start, start + database.recordLength)),
     lookup: (name, key, answer) => lookupTable(database, name, key, answer),
   };
 }

@@ -38,3 +38,25 @@ export function baseLetter(character: string): string {
   if (upper === 'Й' || upper >= '\u2000') return upper;
   return ((upper === 'Þ' ? upper : UNCOMPOSED.get(upper)?.toUpperCase()) ?? upper.normalize('NFD')).charAt(0);
 }
+
+/** In capitals without accents, and with ß, æ and the like spelled out. */
+export function spelledOut(text: string): string {
+  return [...text]
+    .map((one) => UNCOMPOSED.get(one) ?? (one < '\u0080' ? one : baseLetter(one)))
+    .join('')
+    .toUpperCase();
+}
+
+const LIGATURES: Record<string, string> = { SS: 'ß', AE: 'æ', OE: 'œ', TH: 'þ' };
+const MOST_PAIRS = 3;
+
+/** The other ways to write a word, with or without ß, æ, œ and þ. */
+export function otherSpellings(word: string): string[] {
+  const parts = spelledOut(word).split(/(SS|AE|OE|TH)/);
+  let [spellings, pairs] = [[''], 0];
+  for (const [i, part] of parts.entries()) {
+    const ways = i % 2 === 1 && pairs++ < MOST_PAIRS ? [part, LIGATURES[part]] : [part];
+    spellings = spellings.flatMap((start) => ways.map((way) => start + way));
+  }
+  return /[ßæœþ]/iu.test(word) ? spellings : spellings.slice(1);
+}

@@ -16,6 +16,7 @@ import { selectSlots } from '../records/search.ts';
 import type { DatabaseFiles } from '../storage/database-files.ts';
 import { at } from '../text.ts';
 import { withType } from '../values/types.ts';
+import { calculatedColumn } from '../views/columns.ts';
 import type { ExportSource } from './table/writer.ts';
 
 type Selected = Pick<
@@ -26,6 +27,7 @@ type Selected = Pick<
   /** The text of a note field, where that is more than its record holds. */
   wholeNote?: Notes['beyond'];
   pivot?: number;
+  calculated?(source: string): ReturnType<typeof calculatedColumn>;
 };
 
 /** What an export reads from: a database, or one of PC-File 5 as it lies. */
@@ -37,13 +39,14 @@ export interface ExportRecords {
   reading<T>(selection: Selection, job: Job | undefined, use: (selected: Selected) => Promise<T>): Promise<T>;
 }
 
-export function recordsOf(database: Database | ExportRecords): ExportRecords {
+/** With `given`, those slots take the place of any selection. */
+export function recordsOf(database: Database | ExportRecords, given?: Uint32Array): ExportRecords {
   if ('reading' in database) return database;
   const { files, options } = database;
   const reading: ExportRecords['reading'] = (selection, job, use) => {
     const read = async () => {
       const { fields, page } = database;
-      const slots = await selectSlots(database, selection, job);
+      const slots = given ?? (await selectSlots(database, selection, job));
       const eachRecord: Selected['eachRecord'] = (visit, pause) =>
         visitSlots(database, slots, visit, job, 'Exporting', pause);
       const wholeNote: Notes['beyond'] = (...where) => database.notes.beyond(...where);
@@ -52,6 +55,7 @@ export function recordsOf(database: Database | ExportRecords): ExportRecords {
         page,
         eachRecord,
         wholeNote,
+        calculated: (source) => calculatedColumn(database, source),
         count: slots.length,
         notes: new Set(),
         pivot: pivotOf(database),

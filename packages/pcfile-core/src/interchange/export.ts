@@ -91,17 +91,21 @@ export async function exportThrough(
   return records.reading(
     selection,
     job,
-    async ({ fields: all, page, count, eachRecord, notes, pivot, wholeNote, links, assertUnchanged }) => {
-      const stored = options.fields?.length ? options.fields.map((name) => findField(all, name)) : all;
+    async ({ fields: all, page, count, eachRecord, notes, pivot, wholeNote, calculated, links, assertUnchanged }) => {
+      const worked = (options.fields ?? []).map((name) => calculated?.(name));
+      const stored = options.fields?.length
+        ? options.fields.map((name, i) => worked[i]?.field ?? findField(all, name))
+        : all;
       const labels = stored.map((field) => (options.labels ? labelled(field, page, format) : undefined));
       const fields = stored.map((field, i) => labels[i]?.field ?? field);
-      const respelled = labels.some(Boolean) || stored.some(isNote);
+      const respelled = labels.some(Boolean) || stored.some(isNote) || worked.some(Boolean);
       const eachRow: ExportSource['eachRow'] = (visit, pause) =>
         eachRecord((bytes, start, slot) => {
           const codes = stored.map(
-            (field) =>
-              (isNote(field) && wholeNote?.(field, slot, bytes, start)) ||
-              exportedText(bytes, start, field, page),
+            (field, i) =>
+              worked[i]?.text(bytes, start, slot) ??
+              ((isNote(field) && wholeNote?.(field, slot, bytes, start)) ||
+                exportedText(bytes, start, field, page)),
           );
           const cells = respelled ? codes.map((code, i) => labels[i]?.label(code) ?? code) : codes;
           visit(flip ? cells.map((cell, i) => (isNote(at(fields, i)) ? cell : flipped(cell))) : cells);

@@ -1,12 +1,14 @@
 import { PcFileError } from '../errors.ts';
 import type { StoredField } from '../format/fields.ts';
 import { recordLength } from '../format/fields.ts';
+import { otherSpellings, spelledOut } from '../format/letters.ts';
 import { isNote } from '../format/note.ts';
 import { exportedText } from '../format/record.ts';
 import { trimBlanks, trimPadding } from '../text.ts';
 import { isNumber } from '../values/decimals.ts';
 import { comparison, containsTest, foldedNote, soundsTest } from './comparison.ts';
 import { compileExpression } from './compiler.ts';
+import { type Condition, conditionTest, describeCondition } from './conditions.ts';
 import { foldedContain } from './matching.ts';
 import { findField, partOf } from './names.ts';
 import { constantValue, partValue, type Row, type Scope } from './value.ts';
@@ -18,9 +20,26 @@ type Search =
   /** What was typed in each field of the search form; empty where nothing was. */
   | { kind: 'simple'; values: string[] };
 
+export type Filter = Search | Condition;
+
+/** Which records, and in what order. */
+export interface ViewSelection {
+  kind: 'view';
+  name?: string;
+  /** A record must pass them all. */
+  filters: Filter[];
+  /** Sort keys. Without any, the order is the index's. */
+  order: string[];
+  /** A field whose records are kept together. */
+  group?: string;
+  /** The ids of records that were marked by hand. Then no other is in the view. */
+  only?: number[];
+}
+
 /** Which records a search, an export, a report or a global change is about. */
 export type Selection =
   | Search
+  | ViewSelection
   /** Those of `base` that hold each of some values. */
   | { kind: 'narrowed'; base: Search; by: Narrowing[] }
   /** Those that agree with another in some fields or parts, group by group. */
@@ -67,7 +86,7 @@ export function wordsToFind(text: string): string[] {
     .sort((a, b) => b.length - a.length);
 }
 
-export function compileSelection(selection: Selection, given: Scope): RowTest {
+export function compileSelection(selection: Selection | Condition, given: Scope): RowTest {
   const page = given.caseFind ? given.page.comparing(false) : given.page;
   const scope = { ...given, page };
   const { fields } = scope;
@@ -82,9 +101,19 @@ export function compileSelection(selection: Selection, given: Scope): RowTest {
       const words = wordsToFind(page.adapt(selection.text).text).map((word) => {
         const find = blind.finder(blind.fold(word));
         // One pass over the record rules most of them out.
-        return ({ bytes, start }: Row) =>
+        const asTyped = ({ bytes, start }: Row) =>
           find(bytes, start, whole) &&
           fields.some(({ offset, length }) => find(bytes, start + offset, length));
+        const others = given.caseFind ? [] : otherSpellings(word).filter((other) => page.has(other));
+        if (others.length === 0) return asTyped;
+        // These find too much, since æ is compared as a, so what they find is read again.
+        const [finders, wanted] = [others.map((other) => blind.finder(blind.fold(other))), spelledOut(word)];
+        return (row: Row) =>
+          asTyped(row) ||
+          (finders.some((findOther) => findOther(row.bytes, row.start, whole)) &&
+            fields.some((field) =>
+              spelledOut(exportedText(row.bytes, row.start, field, page)).includes(wanted),
+            ));
       });
       const notes = fields.filter(isNote);
       if (notes.length === 0) return (row) => words.every((found) => found(row));
@@ -96,13 +125,21 @@ export function compileSelection(selection: Selection, given: Scope): RowTest {
         return lacking.every((pattern) => folded.some((note) => foldedContain(note, pattern)));
       };
     }
+    case 'condition': {
+      const { field, test, value } = selection;
+      const own = findField(fields, field);
+      return test === 'matches' ? simpleTest(own, value, scope) : conditionTest(own, test, value, scope);
+    }
     case 'narrowed': {
-      const tests = selection.by.map(({ field, value }): RowTest => {
-        const stored = findField(fields, field);
-        return ({ bytes, start }) => exportedText(bytes, start, stored, page) === value;
-      });
-      tests.push(compileSelection(selection.base, given));
-      return (row) => tests.every((test) => test(row));
+      const conditions = selection.by.map((one): Filter => ({ kind: 'condition', test: 'is', ...one }));
+      return compileSelection({ kind: 'view', filters: [...conditions, selection.base], order: [] }, given);
+    }
+    case 'view': {
+      const tests = selection.filters.map((filter) => compileSelection(filter, given));
+      const ids = selection.only && new Set(selection.only);
+      if (ids) tests.push((row) => ids.has(given.idOf?.(row) ?? 0));
+      const [first = () => true, ...others] = tests;
+      return others.reduce((before, test) => (row) => before(row) && test(row), first);
     }
     case 'duplicates':
       throw new PcFileError(
@@ -119,7 +156,17 @@ export function compileSelection(selection: Selection, given: Scope): RowTest {
   }
 }
 
-export function describeSelection(selection: Selection, fields: readonly { name: string }[]): string {
+export function describeSelection(
+  selection: Selection | Condition,
+  fields: readonly { name: string }[],
+): string {
+  if (selection.kind === 'condition') return describeCondition(selection);
+  if (selection.kind === 'view') {
+    const filters = selection.filters
+      .filter(({ kind }) => kind !== 'all')
+      .map((filter) => describeSelection(filter, fields));
+    return selection.only ? 'Marked by hand' : (selection.name ?? (filters.join(' & ') || 'All'));
+  }
   if (selection.kind === 'all') return 'All';
   if (selection.kind === 'expression') return selection.text;
   if (selection.kind === 'anywhere') return `~${selection.text}~`;

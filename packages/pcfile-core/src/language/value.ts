@@ -37,6 +37,8 @@ export interface Scope {
   lookup?(database: string, keyField: string, answerField: string): LookupTable;
   /** A note whole, where that is more than its record holds. */
   note?(field: StoredField, row: Row): string | undefined;
+  /** The identity of a stored record. */
+  idOf?(row: Row): number;
   /** Values that are not fields, such as a report's totals. */
   special?(name: string): Value | undefined;
 }

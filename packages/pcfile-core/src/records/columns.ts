@@ -11,6 +11,7 @@ import { DateColumn } from '../values/date-column.ts';
 import { isCode, storedNumber } from '../values/number.ts';
 import { Total } from '../values/total.ts';
 import { valueType } from '../values/types.ts';
+import { groupsOf } from './groups.ts';
 
 /** What one column holds, among some records. */
 export interface ValueCount {
@@ -36,17 +37,13 @@ export async function valueCounts(
   most: number,
   job?: Job,
 ) {
-  const counts = new Map<string, ValueCount>();
-  const visit: RecordVisitor = (bytes, start) => {
-    const value = exportedText(bytes, start, field, database.page);
-    const known = counts.get(value);
-    if (known) known.count++;
-    else counts.set(value, { value, count: 1 });
-  };
-  await visitInAnyOrder(database, slots, visit, job);
-  const commonest = [...counts.values()].sort((a, b) => b.count - a.count).slice(0, most);
+  const { groups } = await groupsOf(database, field, slots, [], job);
+  const commonest = groups
+    .sort((a, b) => b.count - a.count)
+    .slice(0, most)
+    .map(({ value, count }): ValueCount => ({ value, count }));
   return {
-    distinct: counts.size,
+    distinct: groups.length,
     values: commonest.sort((a, b) => b.count - a.count || (a.value < b.value ? -1 : 1)),
   };
 }

@@ -7,6 +7,7 @@ import type { StoredField } from '../format/fields.ts';
 import { isNote, type Note, storeNote, tidiedNote } from '../format/note.ts';
 import { DELETED_MARK, decodeRecord, fieldText } from '../format/record.ts';
 import type { Job } from '../job.ts';
+import { findField } from '../language/names.ts';
 import { compileSelection, type Selection } from '../language/selection.ts';
 import { at, counted, grouped, trimBlanks } from '../text.ts';
 import { typedFields } from './edit-record.ts';
@@ -18,7 +19,9 @@ import { PendingRecords } from './pending-records.ts';
 export type GlobalAction =
   | { kind: 'delete' }
   /** `_` in a value keeps the character that is there, unless `literal`. */
-  | { kind: 'modify'; values: [name: string, value: string][]; literal?: boolean };
+  | { kind: 'modify'; values: [name: string, value: string][]; literal?: boolean }
+  /** Other values for each record, as when a block of cells is pasted. They are taken literally. */
+  | { kind: 'cells'; fields: string[]; rows: [id: number, values: string[]][] };
 
 export interface GlobalResult {
   selected: number;
@@ -63,6 +66,38 @@ function markDeleted(record: Uint8Array): Note[] {
   return [];
 }
 
+type Changer = (
+  record: Uint8Array,
+  place: number,
+  textOf: (field: StoredField) => string,
+  slot: number,
+) => Note[];
+
+function changer(database: Database, rules: EntryRules, action: GlobalAction): Changer {
+  if (action.kind === 'delete') return markDeleted;
+  if (action.kind === 'modify')
+    return modifier(
+      database,
+      rules,
+      typedFields(database, rules, action.values, !action.literal),
+      action.literal,
+    );
+  const [rows, fields] = [
+    new Map(action.rows),
+    action.fields.map((name) => findField(database.fields, name)),
+  ];
+  return (record, place, textOf, slot) => {
+    const cells = rows.get(database.identities.idOf(slot, record)) ?? [];
+    // A block that was copied from here holds calculated and read-only cells too.
+    const named = cells.flatMap((text, i): [string, string][] => {
+      const field = at(fields, i);
+      return trimBlanks(text) === trimBlanks(textOf(field)) ? [] : [[field.name, text]];
+    });
+    const typed = typedFields(database, rules, named);
+    return typed.size === 0 ? [] : modifier(database, rules, typed, true)(record, place, textOf);
+  };
+}
+
 async function workOut(
   database: Database,
   selection: Selection,
@@ -74,19 +109,11 @@ async function workOut(
   const { fields, page, recordLength } = database;
   const test = compileSelection(selection, scopeOf(database));
   const rules = new EntryRules(database, 'modify');
-  const change =
-    action.kind === 'delete'
-      ? markDeleted
-      : modifier(
-          database,
-          rules,
-          typedFields(database, rules, action.values, !action.literal),
-          action.literal,
-        );
+  const change = changer(database, rules, action);
   const checker =
-    action.kind === 'modify'
-      ? new FieldChecker(database, await countValues(database, fields, job))
-      : undefined;
+    action.kind === 'delete'
+      ? undefined
+      : new FieldChecker(database, await countValues(database, fields, job));
   if (checker) for (const problem of [...rules.problems, ...checker.problems]) database.notify(problem);
   const result: GlobalResult = { selected: 0, changed: 0, samples: [] };
   const record = new Uint8Array(recordLength);
@@ -102,7 +129,7 @@ async function workOut(
     const textOf = (field: StoredField) => database.notes.text(field, slot, old);
     let notes: Note[];
     try {
-      notes = change(record, place, textOf);
+      notes = change(record, place, textOf, slot);
       checker?.clearSkipped(record, place, (field) => rules.isCalculated(field));
       for (const warning of checker?.enforce(record, place, old) ?? [])
         if (warned++ < SAMPLES) database.notify(`Record ${grouped(place)}, ${warning}`);
@@ -156,7 +183,7 @@ export async function applyGlobal(
         'Other records match now than those shown. Nothing was changed.',
       );
     if (result.changed === 0) return undefined;
-    const label = `${action.kind} ${counted(result.changed, 'record')}`;
+    const label = `${action.kind === 'cells' ? 'paste into' : action.kind} ${counted(result.changed, 'record')}`;
     const { patches, ...planned } = await planRecords(database, records, job);
     return { label, destroys: true, patches: [...patches, ...worked.rules.uniquePatches()], ...planned };
   }, job);

@@ -1,48 +1,38 @@
 import type { Database } from '../database/database.ts';
 import { scopeOf, typeFor } from '../database/expression-scope.ts';
-import { fileOrder, positionsIn, type RecordVisitor, scanRecords, visitSlots } from '../database/scan.ts';
+import { scanRecords } from '../database/scan.ts';
 import { PcFileError } from '../errors.ts';
 import type { StoredField } from '../format/fields.ts';
 import { fieldText } from '../format/record.ts';
 import type { Job } from '../job.ts';
 import { comparable } from '../language/checks.ts';
-import { findPart } from '../language/names.ts';
+import { findField, findPart, tryField } from '../language/names.ts';
 import { compileSelection, type Selection } from '../language/selection.ts';
 import { MAX_SORT_KEYS } from '../language/sort-keys.ts';
-import type { Row } from '../language/value.ts';
 import { partValue } from '../language/value.ts';
+import { withDateOrders } from './date-keys.ts';
+import { keptTogether } from './groups.ts';
+import { slotsInOrder } from './ordered-slots.ts';
 
-/** The slots of the selected records, in index order. */
+/** Which records, in what order: a view's own, and else the index's. Every list, export and report asks this. */
 export async function selectSlots(database: Database, selection: Selection, job?: Job): Promise<Uint32Array> {
   if (selection.kind === 'all') return database.slots;
   if (selection.kind === 'duplicates')
     return Uint32Array.from((await findDuplicates(database, selection.parts, job)).flat());
   const test = compileSelection(selection, scopeOf(database));
-  const { slots } = database;
-  const found = new Uint8Array(database.contents.survey.deleted.length);
-  const positions = positionsIn(slots, found.length);
-  const row: Row = { bytes: new Uint8Array(), start: 0, place: 0, slot: 0 };
-  const visit: RecordVisitor = (bytes, start, slot) => {
-    row.bytes = bytes;
-    row.start = start;
-    row.place = (positions[slot] ?? 0) + 1;
-    row.slot = slot;
-    found[slot] = Number(test(row));
-  };
-  await visitSlots(database, fileOrder(database), visit, job, 'Searching');
-  return flagged(slots, found);
-}
-
-/** Several times as quick as a typed array's own `filter`. */
-function flagged(slots: Uint32Array, flags: Uint8Array): Uint32Array {
-  const kept = new Uint32Array(slots.length);
-  let count = 0;
-  for (let i = 0; i < slots.length; i++) {
-    const slot = slots[i] ?? 0;
-    kept[count] = slot;
-    count += flags[slot] ?? 0;
-  }
-  return kept.slice(0, count);
+  if (selection.kind !== 'view') return slotsInOrder(database, test, undefined, job);
+  const { filters, only, order } = selection;
+  const group = selection.group === undefined ? undefined : findField(database.fields, selection.group);
+  const onGroup = (key: string) => tryField(database.fields, key.replace(/:(asc|desc)$/i, '')) === group;
+  const first = group && (order.find(onGroup) ?? `[${group.name}]`);
+  const keys = await withDateOrders(
+    database,
+    first ? [first, ...order.filter((key) => key !== first)] : order,
+    job,
+  );
+  if (keys.length === 0 && filters.length === 0 && !only) return database.slots;
+  const slots = await slotsInOrder(database, test, keys.length > 0 ? keys : undefined, job);
+  return group ? keptTogether(database, group, slots, job) : slots;
 }
 
 /** The slots of the records whose field holds this value, whole, as the field's type compares. */

@@ -1,15 +1,12 @@
 import { readIndexBytes } from '../database/contents.ts';
 import type { Database } from '../database/database.ts';
-import { scopeOf } from '../database/expression-scope.ts';
-import { fileOrder, positionsIn, type RecordVisitor, visitSlots } from '../database/scan.ts';
+import { positionsIn } from '../database/scan.ts';
 import { END_MARK } from '../format/record.ts';
 import { entryLength } from '../format/record-index.ts';
 import type { Job } from '../job.ts';
-import { radixSort } from '../language/radix-sort.ts';
-import { compileSortKeys, type SortKey } from '../language/sort-keys.ts';
-import type { Row } from '../language/value.ts';
 import { type FilePatch, wholeFile } from '../storage/patch.ts';
 import { withDateOrders } from './date-keys.ts';
+import { slotsInOrder } from './ordered-slots.ts';
 import { announceIndexForm, rebuiltIndex, soundIndex } from './patch-planner.ts';
 
 /** Reads in order and writes at random, since a write does not wait for memory as a read does. */
@@ -43,35 +40,10 @@ function reorderedIndex(database: Database, order: Uint32Array): FilePatch | und
   return wholeFile('index', entries);
 }
 
-/** Each live record's keys, side by side, at its slot. */
-async function keysBySlot(database: Database, sources: readonly string[], job?: Job) {
-  const keys = compileSortKeys(sources, scopeOf(database));
-  const slotCount = database.contents.survey.deleted.length;
-  const width = keys.reduce((sum, key) => sum + key.width, 0);
-  const keyBytes = new Uint8Array(slotCount * width);
-  const positions = positionsIn(database.slots, slotCount);
-  const row: Row = { bytes: new Uint8Array(), start: 0, place: 0 };
-  const visit: RecordVisitor = (bytes, start, slot) => {
-    row.bytes = bytes;
-    row.start = start;
-    row.place = (positions[slot] ?? 0) + 1;
-    for (let i = 0, position = slot * width; i < keys.length; i++) {
-      const key = keys[i] as SortKey;
-      key.write(row, keyBytes, position);
-      position += key.width;
-    }
-  };
-  await visitSlots(database, fileOrder(database), visit, job, 'Sorting');
-  return { keyBytes, width };
-}
-
-/** The live slots in the order of the keys, and the keys with any date's order worked out. The sort is stable. */
+/** The live slots in the order of the keys, and the keys with any date's order worked out. */
 async function sortedSlots(database: Database, given: readonly string[], job?: Job) {
   const sources = await withDateOrders(database, given, job);
-  const { keyBytes, width } = await keysBySlot(database, sources, job);
-  const slots = database.slots.slice();
-  radixSort(slots, keyBytes, width);
-  return { slots, sortedBy: sources.join(' ') };
+  return { slots: await slotsInOrder(database, undefined, sources, job), sortedBy: sources.join(' ') };
 }
 
 /** Rewrites only the index. Deleted records go last. */

@@ -1,12 +1,26 @@
 import { counted } from '../text.ts';
 import { decimalText, leadingDecimal } from './decimals.ts';
-import { MOST_DECIMALS, storedNumber } from './number.ts';
+import { MOST_DECIMALS, numberIn, storedNumber } from './number.ts';
 import { plainNumber } from './numbers.ts';
 import type { ValueType } from './value-type.ts';
+
+/** Whole numbers of this size add exactly as doubles. */
+const QUICK_LIMIT = 1e14;
+
+function decimalsIn(bytes: Uint8Array, from: number, length: number): number {
+  let decimals = 0;
+  for (let i = from + length - 1; i >= from; i--) {
+    if (bytes[i] === 0x2e) return decimals;
+    if (bytes[i] !== 0x20) decimals++;
+  }
+  return 0;
+}
 
 /** An exact sum, with as many decimals as any of its values has. Lists, reports and graphs all add with this. */
 export class Total {
   #scaled = 0n;
+  /** What has been added quickly, and is not yet in `#scaled`. */
+  #pending = 0;
   #decimals = 0;
   /** The values that were added, and those that were neither blank nor a number. */
   count = 0;
@@ -20,6 +34,7 @@ export class Total {
     if (plain === undefined) this.leftOut++;
     if (!plain) return;
     const [whole = '', fraction = ''] = plain.split('.');
+    this.#carry();
     if (fraction.length > this.#decimals) {
       this.#scaled *= 10n ** BigInt(fraction.length - this.#decimals);
       this.#decimals = fraction.length;
@@ -28,7 +43,32 @@ export class Total {
     this.count++;
   }
 
+  #carry(): void {
+    if (this.#pending !== 0) this.#scaled += BigInt(this.#pending);
+    this.#pending = 0;
+  }
+
+  /** Adds a field straight from its bytes. False, with nothing added, unless it is short, plain and has no more decimals than those before it. */
+  addPlain(bytes: Uint8Array, from: number, length: number): boolean {
+    const scale = 10 ** this.#decimals;
+    const number = numberIn(bytes, from, length);
+    const scaled = Math.round(number * scale);
+    if (
+      !(
+        Math.abs(scaled) < QUICK_LIMIT &&
+        scaled / scale === number &&
+        decimalsIn(bytes, from, length) <= this.#decimals
+      )
+    )
+      return false;
+    this.#pending += scaled;
+    if (Math.abs(this.#pending) > QUICK_LIMIT) this.#carry();
+    this.count++;
+    return true;
+  }
+
   get text(): string {
+    this.#carry();
     const digits = String(this.#scaled < 0n ? -this.#scaled : this.#scaled).padStart(this.#decimals + 1, '0');
     const point = digits.length - this.#decimals;
     const plain = `${this.#scaled < 0n ? '-' : ''}${digits.slice(0, point)}.${digits.slice(point)}`;

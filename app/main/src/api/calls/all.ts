@@ -12,6 +12,7 @@ import { recordCalls } from './records.ts';
 import { safetyCalls } from './safety.ts';
 import { searchCalls } from './search.ts';
 import { settingsCalls } from './settings.ts';
+import { viewCalls } from './views.ts';
 
 /** Everything that a window can ask of the main process. */
 export const calls = {
@@ -22,6 +23,7 @@ export const calls = {
     ...recordCalls,
     ...searchCalls,
     ...listCalls,
+    ...viewCalls,
     ...safetyCalls,
     ...historyCalls,
     ...interchangeCalls,

@@ -1,8 +1,16 @@
-import { at, columnSum, columnWidths, keyForColumn, valueCounts } from 'pcfile-core';
+import {
+  at,
+  columnSum,
+  columnTotal,
+  columnWidths,
+  keyForColumn,
+  valueCounts,
+  withDateOrders,
+} from 'pcfile-core';
 import { z } from 'zod';
 import { listLayout } from '../../preferences.ts';
 import { listLayouts, MAIN_LIST } from '../../remembered.ts';
-import { count, nothing, selection } from '../../schemas.ts';
+import { count, nothing, selection, values } from '../../schemas.ts';
 import { call } from './call.ts';
 
 const MOST_VALUES = 2_000;
@@ -33,6 +41,23 @@ export const listCalls = {
     const slots = await session.slotsOf(args.selection);
     return columnSum(session.database, at(session.database.fields, args.field), slots, session.job);
   }),
+
+  /** The same, with the number of values that are no number. */
+  columnTotal: call(column, async (session, args) => {
+    const { database, job } = session;
+    const { text, leftOut } = await columnTotal(
+      database,
+      at(database.fields, args.field),
+      await session.slotsOf(args.selection),
+      job,
+    );
+    return { text, leftOut };
+  }),
+
+  /** Sort keys with the order of each date's day and month worked out. */
+  settledKeys: call(z.object({ keys: values }), ({ database, job }, { keys }) =>
+    withDateOrders(database, keys, job),
+  ),
 
   columnKey: call(z.object({ field: count }), ({ database, job }, { field }) =>
     keyForColumn(database, at(database.fields, field), job),

@@ -78,7 +78,9 @@ export const recordCalls = {
     return database.placeOf(slot);
   }),
   modify: call(z.object({ shape: text, seen: seenRecord, values }), async (session, args) => {
-    await modifyRecord(session.databaseShaped(args.shape), session.meant(args.seen), args.values);
+    await session.editing(() =>
+      modifyRecord(session.databaseShaped(args.shape), session.meant(args.seen), args.values),
+    );
     session.draft.drop();
   }),
   delete: call(z.object({ seen: seenRecord }), (session, { seen }) =>

@@ -16,7 +16,12 @@ import { call } from './call.ts';
 
 const action = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('delete') }),
-  z.object({ kind: z.literal('modify'), values: z.array(z.tuple([text, text])).max(255) }),
+  z.object({
+    kind: z.literal('modify'),
+    values: z.array(z.tuple([text, text])).max(255),
+    literal: z.boolean().optional(),
+  }),
+  z.object({ kind: z.literal('cells'), fields: values, rows: z.array(z.tuple([count, values])) }),
 ]);
 
 const calculation = z.object({
@@ -47,13 +52,15 @@ export const searchCalls = {
   ),
   applyGlobal: call(
     z.object({ selection, action, expected: count, witness: count.optional() }),
-    async ({ database, job }, args) => {
-      const result = await applyGlobal(database, args.selection, args.action, {
-        job,
-        expected: args.expected,
-        witness: args.witness,
-      });
-      return result.changed;
+    async (session, args) => {
+      const { database, job } = session;
+      const apply = () =>
+        applyGlobal(database, args.selection, args.action, {
+          job,
+          expected: args.expected,
+          witness: args.witness,
+        });
+      return (await (args.action.kind === 'cells' ? session.editing(apply) : apply())).changed;
     },
   ),
   calculate: call(calculation, (session, { expression, mask, record }) => {

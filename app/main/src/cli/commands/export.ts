@@ -27,6 +27,7 @@ async function exportAll(args: Arguments, options: ExportOptions): Promise<numbe
     throw new UsageError(
       `${args.word(0)} is a folder or an image. Name a database in it, or a folder to export them all to.`,
     );
+  if (args.has('view')) throw new UsageError('--view goes with one database, not with a folder.');
   let failed = false;
   for await (const result of exportFolder(args.word(0), args.word(1), options, { codePage: args.codePage })) {
     failed ||= 'problem' in result;
@@ -64,11 +65,20 @@ export async function exportCommand(args: Arguments): Promise<number> {
     throw new UsageError('That format is not text. Name a file to write.');
   const run = { ...options, job: commandJob() };
   const hdb = hdbNamed(source);
-  const from = async (write: (records: Database | ExportRecords) => Promise<ExportResult>) =>
-    hdb ? write(await hdbRecords(hdb, { codePage: args.codePage }, run.job)) : reading(args, write);
+  const ofView = (database: Database) => ({
+    selection: args.selectionIn(database),
+    fields: run.fields ?? args.viewIn(database)?.columns?.map(({ field }) => field),
+  });
+  const from = async (
+    write: (records: Database | ExportRecords, how: ExportOptions) => Promise<ExportResult>,
+  ) =>
+    hdb
+      ? write(await hdbRecords(hdb, { codePage: args.codePage }, run.job), run)
+      : reading(args, (database) => write(database, { ...run, ...ofView(database) }));
+  if (hdb && args.has('view')) throw new UsageError('A PC-File 5 database has no views.');
   const { count, notes } = await (toFile
-    ? from((records) => exportFile(records, output, run))
-    : toStandardOutput((sink) => from((records) => exportTo(records, sink, run))));
+    ? from((records, how) => exportFile(records, output, how))
+    : toStandardOutput((sink) => from((records, how) => exportTo(records, sink, how))));
   warn(...notes);
   if (toFile) say(`Exported ${counted(count, 'record')} to ${output}.`);
   return 0;

@@ -34,7 +34,7 @@ export async function graph(args: Arguments): Promise<void> {
     by: args.text('by'),
     per: args.choice('per', GRAPH_PERIODS),
     sums,
-    selection: args.selection,
+    selection: args.selectionIn(database),
   });
   const { svg, notes } = drawGraph(data, style);
   await replaceFile(hostDisk, output, (sink) => sink(Buffer.from(svg)));

@@ -33,8 +33,9 @@ function optionsOf(args: Arguments): Partial<ReportOptions> {
 }
 
 export async function report(args: Arguments): Promise<void> {
-  const options = optionsOf(args);
+  const asked = optionsOf(args);
   const database = await reading(args, (opened) => opened);
+  const options = { ...asked, subtotal: asked.subtotal ?? args.viewIn(database)?.group };
   const format = readFormat(database, args.word(1));
   const given = args.texts('answer');
   const prompts = promptsOf(parseFormat(format));
@@ -43,7 +44,7 @@ export async function report(args: Arguments): Promise<void> {
   const answers = Object.fromEntries(
     prompts.slice(0, given.length).map((prompt, i) => [prompt, given[i] ?? '']),
   );
-  const request = { format, options, answers, selection: args.selection, job: commandJob() };
+  const request = { format, options, answers, selection: args.selectionIn(database), job: commandJob() };
   const output = args.word(2);
   const { records, warnings } = await (output
     ? printToFile(database, request, output, {

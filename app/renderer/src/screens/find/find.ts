@@ -1,37 +1,57 @@
 import { attempt } from '../../dialogs/attempt.ts';
 import { menu } from '../../dialogs/menu.tsx';
 import { refuse } from '../../state/messages.ts';
-import { openDatabase } from '../../state/store.ts';
-import { BROWSE_LINES } from './BrowseView.tsx';
-import { browse } from './browse.tsx';
-import { recordAction, type View } from './record-actions.ts';
+import { openDatabase, screen, setFinding } from '../../state/store.ts';
+import { browse } from '../list/browse.tsx';
+import { changeView } from '../list/current-view.ts';
+import { viewsMenu } from '../list/named-views.ts';
+import { recordAction, type Shown } from './record-actions.ts';
 import { viewRecord } from './record-view.tsx';
-import { finding } from './searching.ts';
 
-async function viewFor(id: string): Promise<View | undefined> {
-  if (id === 'pageUp')
-    finding.place = Math.max(1, (finding.place || openDatabase().count) - BROWSE_LINES + 1);
+async function shownFor(id: string): Promise<Shown | undefined> {
+  const { place } = screen().finding;
+  if (id === 'pageUp') setFinding({ place: place || openDatabase().count });
   if (id === 'pageUp' || id === 'pageDown') return 'all';
   if (id !== 'nextRecord' && id !== 'previousRecord') return recordAction(id);
-  finding.place += id === 'nextRecord' ? 1 : -1;
+  setFinding({ place: place + (id === 'nextRecord' ? 1 : -1) });
   return 'record';
 }
 
-/** Moves between a record and the lists. Going back from one that the other led to returns there. */
-async function look(first: View): Promise<void> {
-  let cameFrom: View = 'back';
-  finding.narrowings = [];
-  for (let view = first; view !== 'back'; ) {
-    const next: View = await (view === 'record' ? viewRecord() : browse(view));
-    const here: View = view === 'anywhere' ? (finding.search?.kind === 'anywhere' ? 'matches' : 'all') : view;
-    view = next === 'back' ? cameFrom : next;
-    cameFrom = next === 'back' ? 'back' : here;
+function show(shown: Shown): Promise<Shown> {
+  if (shown === 'record' || shown === 'listed') return viewRecord(shown === 'listed');
+  const { search } = screen().finding;
+  // A new search begins from all the records, in the order and with the columns that the list has.
+  const found =
+    shown === 'matches' &&
+    search &&
+    search.kind !== 'view' &&
+    search.kind !== 'narrowed' &&
+    search.kind !== 'duplicates';
+  if (shown !== 'list') changeView({ filters: found ? [search] : [] });
+  return browse(shown === 'anywhere');
+}
+
+/** Moves between a record and the list. Going back from one that the other led to returns there. */
+async function look(first: Shown): Promise<void> {
+  let cameFrom: Shown = 'back';
+  for (let shown = first; shown !== 'back'; ) {
+    const next = await show(shown);
+    const here: Shown = shown === 'record' || shown === 'listed' ? shown : 'list';
+    const stays = here === 'list' && next !== 'listed' && next !== 'record';
+    shown = next === 'back' ? cameFrom : next;
+    cameFrom = next === 'back' ? 'back' : stays ? cameFrom : here;
   }
 }
 
+/** A named view stays until another is chosen. A search or a narrowing does not outlast a new look at the list. */
 export function browseAll(): Promise<void> {
-  finding.place = 1;
-  return look('all');
+  setFinding({ place: 0 });
+  return look(screen().view.name ? 'list' : 'all');
+}
+
+export async function openView(): Promise<void> {
+  setFinding({ place: 0 });
+  if (await viewsMenu(false)) await look('list');
 }
 
 export function searchAnywhere(): Promise<void> {
@@ -42,7 +62,7 @@ export async function findMenu(): Promise<void> {
   while (openDatabase().count > 0) {
     const id = await menu('find');
     if (id === 'back') return;
-    await attempt(async () => look((await viewFor(id)) ?? 'back'));
+    await attempt(async () => look((await shownFor(id)) ?? 'back'));
   }
   refuse('There are no records. A adds one, and U then I imports some.');
 }

@@ -4,36 +4,36 @@ import { call, Refusal } from '../../bridge/call.ts';
 import { askOne, wholeNumber } from '../../dialogs/ask.tsx';
 import { menu } from '../../dialogs/menu.tsx';
 import { say } from '../../state/messages.ts';
-import { openDatabase } from '../../state/store.ts';
+import { openDatabase, screen, setFinding } from '../../state/store.ts';
 import { printLabel } from '../print/label.ts';
 import { addRecords, deleteRecord, modifyRecord } from '../record/entry.ts';
 import { replay } from '../utilities/history.ts';
 import { historyOfRecord } from '../utilities/history-of-record.tsx';
-import { askSearch, finding } from './searching.ts';
+import { askSearch } from './searching.ts';
 
-/** The screen that finding goes to next. */
-export type View = 'record' | 'all' | 'matches' | 'anywhere' | 'back';
+/** The screen that finding goes to next. `listed` is a record that was opened from the list, and `list` that list again. */
+export type Shown = 'record' | 'listed' | 'list' | 'all' | 'matches' | 'anywhere' | 'back';
 
 /** Goes to the first match at or after a place. */
 export async function findFrom(place: number): Promise<void> {
-  const selection = finding.search;
+  const selection = screen().finding.search;
   if (!selection) throw new Refusal({ message: 'There is no search yet. S starts one.' });
   const rank = await call('rank', { selection, place });
   const { total, rows } = await call('rows', { selection, from: rank, count: 1 });
   if (rank >= total || !rows[0])
     throw new Refusal({ message: `There are no more matches; there are ${grouped(total)} in all.` });
-  finding.place = rows[0].place;
+  setFinding({ place: rows[0].place });
   say(
     `Match ${grouped(rank + 1)} of ${grouped(total)}.${total > 1 ? ' F finds the next, and L lists them.' : ''}`,
   );
 }
 
-async function search(): Promise<View | undefined> {
+async function search(): Promise<Shown | undefined> {
   const kind = await menu('searchKind');
   if (kind === 'anywhere') return 'anywhere';
   const selection = kind === 'simple' || kind === 'complex' ? await askSearch(kind) : undefined;
   if (!selection) return undefined;
-  finding.search = selection;
+  setFinding({ search: selection });
   await findFrom(1);
   return 'record';
 }
@@ -48,9 +48,9 @@ function askNumber(): Promise<number | undefined> {
 }
 
 /** The commands that the Find menu, a record and the browse list share. Gives the screen to go to, if another. */
-export async function recordAction(id: string | undefined, record?: ShownRecord): Promise<View | undefined> {
-  const goTo = (place: number | undefined): View | undefined => {
-    finding.place = place ?? finding.place;
+export async function recordAction(id: string | undefined, record?: ShownRecord): Promise<Shown | undefined> {
+  const goTo = (place: number | undefined): Shown | undefined => {
+    if (place !== undefined) setFinding({ place });
     return place === undefined ? undefined : 'record';
   };
   if (id === 'search') return search();

@@ -1,17 +1,15 @@
 import type { ShownRecord } from '@pcfile/main/contract';
-import { ALL_RECORDS, at, isNote, trimPadding } from 'pcfile-core/pure';
+import { ALL_RECORDS, at, isNote, recordsOfView, trimPadding } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
 import { attempt } from '../../dialogs/attempt.ts';
 import { nextActionOrChange } from '../../input/next-action.ts';
 import { pushFront } from '../../input/queue.ts';
 import { withScreen } from '../../state/layers.ts';
 import { refuse } from '../../state/messages.ts';
-import { openDatabase } from '../../state/store.ts';
+import { nothingFound, openDatabase, screen, setFinding } from '../../state/store.ts';
 import { FormView, layoutOf } from '../record/FormView.tsx';
 import { readNote } from '../record/note-box.tsx';
-import { BROWSE_LINES } from './BrowseView.tsx';
-import { findFrom, recordAction, type View } from './record-actions.ts';
-import { finding } from './searching.ts';
+import { findFrom, recordAction, type Shown } from './record-actions.ts';
 
 type Focus = { current: number; cursor: number };
 
@@ -29,28 +27,38 @@ function turned(focus: Focus | undefined, values: string[]): Focus {
 
 /** The record that was `shown`, wherever it is now, unless the user has asked for another place or it is gone. */
 async function recordAtPlace(shown?: ShownRecord): Promise<ShownRecord | undefined> {
-  const same = shown?.place === finding.place && (await call('record', shown)).record;
+  const same = shown?.place === screen().finding.place && (await call('record', shown)).record;
   return (
     same ||
-    (await call('rows', { selection: ALL_RECORDS, from: Math.max(0, finding.place - 1), count: 1 })).rows[0]
+    (await call('rows', { selection: ALL_RECORDS, from: Math.max(0, screen().finding.place - 1), count: 1 }))
+      .rows[0]
   );
 }
 
-/** One record on its form. */
-export function viewRecord(): Promise<View> {
+/** The place of the next record or the previous one, in the list's view or in the index. */
+async function neighbourOf(record: ShownRecord, by: number, listed: boolean): Promise<number | undefined> {
+  const selection = recordsOfView(listed ? screen().view : nothingFound().view);
+  const { rank } = await call('outline', { selection, summed: [], renewed: false, following: record });
+  if (rank === undefined || rank + by < 0) return undefined;
+  return (await call('rowsAt', { selection, ranks: [rank + by], calculated: [] }))[0]?.place;
+}
+
+/** One record on its form. From one that was `listed`, the next is the list's next. */
+export function viewRecord(listed: boolean): Promise<Shown> {
   return withScreen(async (stage) => {
     let shown: ShownRecord | undefined;
     for (let focus: Focus | undefined; ; ) {
       const record = await recordAtPlace(shown);
       if (!record) return 'back';
       const { place, values } = record;
-      const { definition, count } = openDatabase();
-      [shown, finding.place] = [record, place];
+      const { definition } = openDatabase();
+      shown = record;
+      setFinding({ place });
       stage.show(<FormView {...{ definition, place, values }} {...focus} mode="VIEW" readOnly />);
       const action = await nextActionOrChange('record', {
         record,
         hidden: [
-          ...(finding.search ? [] : ['findNext', 'matches']),
+          ...(screen().finding.search ? [] : ['findNext', 'matches']),
           ...(definition.fields.some((field, i) => isNote(field) && values[i]) ? [] : ['note']),
         ],
       });
@@ -65,15 +73,13 @@ export function viewRecord(): Promise<View> {
       else if (id === 'note') await readNote(definition.fields, values, focus?.current);
       else if (id === 'turn') focus = turned(focus, values);
       else if (id === 'down' || id === 'up') {
-        if (place === (id === 'up' ? 1 : count))
-          refuse(`This is the ${id === 'up' ? 'first' : 'last'} record.`);
-        else finding.place += id === 'up' ? -1 : 1;
+        const next = await attempt(() => neighbourOf(record, id === 'up' ? -1 : 1, listed));
+        if (next) setFinding({ place: next });
+        else refuse(`This is the ${id === 'up' ? 'first' : 'last'} record${listed ? ' of the list' : ''}.`);
       } else if (id === 'findNext') await attempt(() => findFrom(place + 1));
       else if (id === 'matches') return 'matches';
-      else if (id === 'pageDown' || id === 'pageUp') {
-        if (id === 'pageUp') finding.place = Math.max(1, place - BROWSE_LINES + 1);
-        return 'all';
-      } else {
+      else if (id === 'pageDown' || id === 'pageUp') return listed ? 'list' : 'all';
+      else {
         const view = await attempt(() => recordAction(id, record));
         if (view && view !== 'record') return view;
       }

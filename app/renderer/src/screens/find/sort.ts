@@ -57,10 +57,13 @@ const ORDER_WORDS: Record<string, string> = {
   YMD: 'Year first',
 };
 
-/** Asks for the order of day and month if a column does not show it. False if the user then goes back. */
-export async function sortBy(keys: string[]): Promise<boolean> {
+/** Runs a job on sort keys, and asks for the order of day and month if a column does not show it. False if the user then goes back. */
+export async function settlingDates(
+  keys: string[],
+  run: (keys: string[]) => Promise<unknown>,
+): Promise<boolean> {
   try {
-    await call('sort', { keys });
+    await run(keys);
     return true;
   } catch (error) {
     const { choices, field = -1 } = error instanceof Refusal ? error.failure : {};
@@ -76,7 +79,7 @@ export async function sortBy(keys: string[]): Promise<boolean> {
     const isIt = (key: string) =>
       tryField(fields, key.replace(/ *, *D(:\w+)?$/i, '').replace(/^\[(.*)\]$/, '$1')) === fields[field];
     const settled = keys.map((key) => (isIt(key) ? key.replace(/, *D(?=(:\w+)?$)/i, `,${order}`) : key));
-    return order !== undefined && sortBy(settled);
+    return order !== undefined && settlingDates(settled, run);
   }
 }
 
@@ -84,7 +87,8 @@ export function sortRecords(): Promise<void> {
   const help =
     'Up to ten, with blanks between: FIELD, FIELD,start,length, FIELD,D (dates), FIELD,R (Roman), FIELD,S (sound), (expression) or (@RANDOM#). Add :desc to reverse.';
   const run = async (keys: string[]) => {
-    if (await sortBy(keys)) say(`Sorted ${counted(openDatabase().count, 'record')}.`);
+    if (await settlingDates(keys, (settled) => call('sort', { keys: settled })))
+      say(`Sorted ${counted(openDatabase().count, 'record')}.`);
   };
   return askKeys('Sort by', help, run, WAYS);
 }

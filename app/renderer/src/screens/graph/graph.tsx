@@ -14,6 +14,7 @@ import { say } from '../../state/messages.ts';
 import { openDatabase, screen } from '../../state/store.ts';
 import { themeFor } from '../../state/themes.ts';
 import { chooseRecords, fieldNames } from '../find/searching.ts';
+import { currentSelection, viewIsSet, withCount } from '../list/current-view.ts';
 import { manageFormat } from '../print/manage-format.ts';
 import { printOut } from '../print/printer.tsx';
 import { asPng, imageAddress, svgBase64 } from './pictures.ts';
@@ -31,7 +32,9 @@ const TYPES: Record<Graph['style']['type'], string> = {
 const AVERAGES = [0, 3, 5, 12];
 const after = <T,>(items: readonly T[], item: T) => at(items, (items.indexOf(item) + 1) % items.length);
 
-function askGraph({ request, style }: Graph): Promise<Graph | undefined> {
+async function askGraph({ request, style }: Graph): Promise<Graph | undefined> {
+  const present =
+    request.selection.kind === 'all' ? undefined : await attempt(() => withCount(request.selection));
   return ask({
     title: 'Graph',
     questions: {
@@ -47,8 +50,8 @@ function askGraph({ request, style }: Graph): Promise<Graph | undefined> {
       },
       records: {
         label: 'Records',
-        choices: ['All', 'Selected'],
-        value: request.selection.kind === 'all' ? 'All' : 'Selected',
+        choices: ['All', 'Selected', ...(present ? [present] : [])],
+        value: present,
       },
       title: { label: 'Title', value: style.title, length: 60 },
       xTitle: { label: 'Groups title', value: style.xTitle, length: 40 },
@@ -61,7 +64,8 @@ function askGraph({ request, style }: Graph): Promise<Graph | undefined> {
       },
     },
     async submit({ by, per, sums, records, ...titles }) {
-      const selection = records === 'All' ? ALL_RECORDS : await chooseRecords();
+      const selection =
+        records === present ? request.selection : records === 'All' ? ALL_RECORDS : await chooseRecords();
       const graph = selection && {
         request: {
           by: by.trim() || undefined,
@@ -117,7 +121,10 @@ export async function graphs(): Promise<void> {
   let file = saved[chosen];
   const first = file
     ? await call('readGraph', { name: file })
-    : await askGraph({ request: { sums: [], selection: ALL_RECORDS }, style: { type: 'bar', grid: true } });
+    : await askGraph({
+        request: { sums: [], selection: viewIsSet() ? currentSelection() : ALL_RECORDS },
+        style: { type: 'bar', grid: true },
+      });
   if (!first) return;
   await withScreen(async (stage) => {
     for (let graph = first; ; ) {

@@ -5,11 +5,15 @@ import { clipped, clippedLeft } from '../../grid/cells.ts';
 import { Heading } from '../../grid/Heading.tsx';
 import { List } from '../../grid/List.tsx';
 import { Lines, Text } from '../../grid/Text.tsx';
+import type { Size } from '../../state/store.ts';
 import { describeReading } from './import-options.ts';
 
-export const COLUMNS = { row: 7, column: 1, width: 80, height: 9 };
-
-const FINDING_LINES = 5;
+/** The list of columns takes two thirds of the rows that are left, and the findings the rest. */
+export function importLayout({ columns, rows }: Size) {
+  const [row, left] = [7, rows - 11];
+  const height = Math.round((left * 2) / 3);
+  return { list: { row, column: 1, width: columns, height }, findingLines: left - height };
+}
 
 function columnLines({ mapping, names, fields, sample, stored = [] }: ImportReport): string[] {
   return mapping.map((index, column) => {
@@ -28,24 +32,28 @@ export function ImportView({
   report,
   replace,
   current,
+  size,
 }: {
   file: string;
   report?: ImportReport;
   replace?: boolean;
   current: number;
+  size: Size;
 }) {
+  const { list, findingLines } = importLayout(size);
+  const below = list.row + list.height;
   const problems = report ? problemTotal(report) : 0;
   const ready = `${counted(report?.records ?? 0, 'record')} ready to ${replace ? 'replace the records here' : 'add'}`;
   const findings = report
     ? wrapped([
-        ...describeProblems(report, FINDING_LINES),
+        ...describeProblems(report, findingLines),
         ...report.notes,
-        ...(report.badValues ?? []).slice(0, FINDING_LINES),
+        ...(report.badValues ?? []).slice(0, findingLines),
       ])
     : [];
   const shown =
-    findings.length > FINDING_LINES
-      ? [...findings.slice(0, FINDING_LINES - 1), '... P lists them all.']
+    findings.length > findingLines
+      ? [...findings.slice(0, findingLines - 1), '... P lists them all.']
       : findings;
   return (
     <>
@@ -54,7 +62,7 @@ export function ImportView({
         row={3}
         column={2}
         lines={[
-          `File     ${clippedLeft(file, 69)}`,
+          `File     ${clippedLeft(file, size.columns - 11)}`,
           `Read as  ${report ? describeReading(report) : '(not read; O changes the options)'}`,
         ]}
       />
@@ -66,17 +74,17 @@ export function ImportView({
             text={`${'Column'.padEnd(18)}${'Field (length)'.padEnd(19)}${'Type'.padEnd(16)}Stored as`}
             className="accent"
           />
-          {report.mapping.length > COLUMNS.height && (
+          {report.mapping.length > list.height && (
             <Text
-              row={16}
+              row={below}
               column={2}
-              text={`↑↓ Column ${current + 1} of ${report.mapping.length}; ${report.mapping.length - COLUMNS.height} more than fit here`}
+              text={`↑↓ Column ${current + 1} of ${report.mapping.length}; ${report.mapping.length - list.height} more than fit here`}
               className="accent"
             />
           )}
-          <List box={COLUMNS} name="Columns" lines={columnLines(report)} current={current} />
+          <List box={list} name="Columns" lines={columnLines(report)} current={current} />
           <Text
-            row={17}
+            row={below + 1}
             column={2}
             text={
               problems > 0
@@ -85,7 +93,7 @@ export function ImportView({
             }
             className={problems > 0 ? 'alert' : 'data'}
           />
-          <Lines row={18} column={2} lines={shown} />
+          <Lines row={below + 2} column={2} lines={shown} />
         </>
       )}
     </>

@@ -12,8 +12,9 @@ import { ask, yesNo } from '../../dialogs/ask.tsx';
 import { outputPath, pathQuestion, sayWritten } from '../../dialogs/ask-path.ts';
 import { pickSeveral } from '../../dialogs/pick.tsx';
 import { notify } from '../../state/messages.ts';
-import { openDatabase } from '../../state/store.ts';
-import { chooseRecords, finding } from '../find/searching.ts';
+import { openDatabase, screen } from '../../state/store.ts';
+import { chooseRecords } from '../find/searching.ts';
+import { currentSelection, viewIsSet, withCount } from '../list/current-view.ts';
 
 const FORMATS = keysOf(EXPORT_FORMATS);
 const TITLES = FORMATS.map((format) => EXPORT_FORMATS[format].title as string);
@@ -21,13 +22,11 @@ const formatTitled = (title: string) => at(FORMATS, TITLES.indexOf(title));
 
 const AS_LISTED = 'As in the list';
 
-/** `fromList` starts with the records and columns that the list shows. */
-export async function exportRecords(fromList = false): Promise<void> {
-  const { listed } = finding;
-  const some = {
-    choices: ['All', 'Selected', ...(listed ? [AS_LISTED] : [])],
-    value: fromList ? AS_LISTED : undefined,
-  };
+/** It starts with the current view's records and columns. */
+export async function exportRecords(): Promise<void> {
+  const listed = { selection: currentSelection(), fields: screen().view.columns?.map(({ field }) => field) };
+  const theirs = viewIsSet() ? `${AS_LISTED}: ${await withCount(listed.selection)}` : undefined;
+  const offering = (value?: string) => ({ choices: ['All', 'Selected', ...(value ? [value] : [])], value });
   const { name, definition } = openDatabase();
   const names = definition.fields.map((field) => field.name);
   await ask({
@@ -39,10 +38,10 @@ export async function exportRecords(fromList = false): Promise<void> {
         choices: TITLES,
         help: 'Space lists the formats. Typing another extension after the name changes it too.',
       },
-      records: { label: 'Records', ...some, help: 'Selected asks for a search next.' },
+      records: { label: 'Records', ...offering(theirs), help: 'Selected asks for a search next.' },
       fields: {
         label: 'Fields',
-        ...some,
+        ...offering(listed.fields && AS_LISTED),
         help: 'Selected asks which, and in what order, next.',
       },
       separator: {
@@ -86,15 +85,15 @@ export async function exportRecords(fromList = false): Promise<void> {
         file &&
         (answers.records === 'Selected'
           ? await chooseRecords()
-          : answers.records === AS_LISTED
-            ? listed?.selection
+          : answers.records === theirs
+            ? listed.selection
             : ALL_RECORDS);
       const chosen =
         selection &&
         (answers.fields === 'Selected'
           ? (await pickSeveral('Fields to export', names))?.map((i) => at(names, i))
           : answers.fields === AS_LISTED
-            ? listed?.fields
+            ? listed.fields
             : []);
       if (!file || !selection || !chosen) return undefined;
       const manner = {

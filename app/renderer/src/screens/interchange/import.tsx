@@ -7,11 +7,12 @@ import { chooseFile } from '../../dialogs/file-list.tsx';
 import { pick } from '../../dialogs/pick.tsx';
 import { readParagraphs } from '../../dialogs/reader.tsx';
 import { moved } from '../../grid/cells.ts';
-import { nextAction } from '../../input/next-action.ts';
+import { nextActionOrChange } from '../../input/next-action.ts';
 import { withScreen } from '../../state/layers.ts';
 import { notify, say } from '../../state/messages.ts';
+import { fittingSize } from '../../state/size.ts';
 import { openDatabase } from '../../state/store.ts';
-import { COLUMNS, ImportView } from './ImportView.tsx';
+import { ImportView, importLayout } from './ImportView.tsx';
 import { changeColumn } from './import-columns.ts';
 import { askImportOptions, type ImportOptions } from './import-options.ts';
 import { keepOrSetAside, resolveProblems } from './import-problems.ts';
@@ -24,7 +25,16 @@ function runImport(file: string, create?: string): Promise<boolean> {
   let current = 0;
   return withScreen(async (stage) => {
     const show = () =>
-      stage.show(<ImportView file={file} report={report} replace={options.replace} current={current} />);
+      stage.show(
+        <ImportView
+          file={file}
+          report={report}
+          replace={options.replace}
+          current={current}
+          size={fittingSize()}
+        />,
+        fittingSize(),
+      );
     const check = async (next: ImportOptions) => {
       options = next;
       report = await attempt(() => call('import', { file, create, options: { ...options, dryRun: true } }));
@@ -64,7 +74,11 @@ function runImport(file: string, create?: string): Promise<boolean> {
         ...(report && create ? [] : ['type']),
         ...(sheets.length > 1 ? [] : ['sheet']),
       ];
-      const action = await nextAction('import', { hidden });
+      const action = await nextActionOrChange('import', { hidden });
+      if (!action) {
+        show();
+        continue;
+      }
       const { id } = action;
       if (id === 'back') return false;
       if (id === 'accept' && (await attempt(accept))) return true;
@@ -93,7 +107,12 @@ function runImport(file: string, create?: string): Promise<boolean> {
       current =
         action.kind === 'point'
           ? action.target
-          : moved(id === 'leaveOut' ? 'down' : id, current, report?.mapping.length ?? 0, COLUMNS.height);
+          : moved(
+              id === 'leaveOut' ? 'down' : id,
+              current,
+              report?.mapping.length ?? 0,
+              importLayout(fittingSize()).list.height,
+            );
       show();
     }
   });

@@ -9,9 +9,8 @@ import { playKeys } from '../../input/queue.ts';
 import { dropAside } from '../../input/type-ahead.ts';
 import { withScreen } from '../../state/layers.ts';
 import { notify, refuse } from '../../state/messages.ts';
-import { openDatabase, readOnlyRefusal, screen } from '../../state/store.ts';
-import { browseAll, findMenu, searchAnywhere } from '../find/find.ts';
-import { forgetSearch } from '../find/searching.ts';
+import { nothingFound, openDatabase, readOnlyRefusal, screen, setScreen } from '../../state/store.ts';
+import { browseAll, findMenu, openView, searchAnywhere } from '../find/find.ts';
 import { sortRecords } from '../find/sort.ts';
 import { graphs } from '../graph/graph.tsx';
 import { exportRecords } from '../interchange/export.ts';
@@ -29,6 +28,7 @@ const ACTIONS: Partial<Record<CommandOf<'master'>, () => Promise<unknown>>> = {
   anywhere: searchAnywhere,
   find: findMenu,
   browse: browseAll,
+  views: openView,
   export: () => exportRecords(),
   import: importRecords,
   graphs,
@@ -48,7 +48,7 @@ async function greet(): Promise<void> {
   document.title = `${name} - PCFile Desktop`;
   if (greeted === path) return;
   greeted = path;
-  forgetSearch();
+  setScreen(nothingFound());
   dropAside();
   if (profile.hasPassword)
     notify(["The profile's passwords are ignored: three characters never protected the files."]);

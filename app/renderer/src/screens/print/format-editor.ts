@@ -8,8 +8,7 @@ import { pick } from '../../dialogs/pick.tsx';
 import type { Line } from '../../editing/canvas.ts';
 import { lineOf, linesAsText } from '../../editing/canvas.ts';
 import { notify, say } from '../../state/messages.ts';
-import { openDatabase } from '../../state/store.ts';
-import { finding } from '../find/searching.ts';
+import { openDatabase, screen } from '../../state/store.ts';
 
 export const SYSTEM_VALUES = [
   'DATE*',
@@ -59,7 +58,7 @@ async function withRoom(letter: string): Promise<string> {
 /** The label of the record last looked at, or of the first. */
 async function sampleLabel(format: FormatFile, lines: readonly Line[]): Promise<string[]> {
   const [record] = (
-    await call('rows', { selection: ALL_RECORDS, from: Math.max(0, finding.place - 1), count: 1 })
+    await call('rows', { selection: ALL_RECORDS, from: Math.max(0, screen().finding.place - 1), count: 1 })
   ).rows;
   if (!record) return ['(There are no records yet.)'];
   const request = {

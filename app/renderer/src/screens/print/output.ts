@@ -1,6 +1,6 @@
 import type { FormatFile } from '@pcfile/main/contract';
 import type { Selection } from 'pcfile-core/pure';
-import { ALL_RECORDS, counted, describeSelection, rowColumns } from 'pcfile-core/pure';
+import { ALL_RECORDS, counted, rowColumns } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
 import type { CommandOf } from '../../commands/table.ts';
 import { askOutput, sayWritten } from '../../dialogs/ask-path.ts';
@@ -11,6 +11,7 @@ import { notify } from '../../state/messages.ts';
 import { openDatabase, screen } from '../../state/store.ts';
 import type { Listed } from '../find/searching.ts';
 import { chooseRecords } from '../find/searching.ts';
+import { currentSelection, viewIsSet, withCount } from '../list/current-view.ts';
 import { editFormat } from './format-editor.ts';
 import { usualLabel } from './label.ts';
 import { manageFormat } from './manage-format.ts';
@@ -34,6 +35,12 @@ async function setUp(format: FormatFile) {
   return call('printSetup', { format, paper: screen().paper });
 }
 
+/** A grouped view prints with subtotals, unless the report has its own. */
+function withGroups(options: PrintRequest['options'], selection: Selection): PrintRequest['options'] {
+  const group = selection.kind === 'view' ? selection.group : undefined;
+  return group && !options.subtotal ? { ...options, subtotal: group } : options;
+}
+
 async function send(id: CommandOf<'output'>, request: PrintRequest): Promise<void> {
   if (id === 'preview') await preview(request);
   else if (id === 'printer') await printPages(await call('paperPages', { request }));
@@ -46,7 +53,8 @@ export async function outputMenu(
   given?: { selection: Selection; saved: boolean },
 ): Promise<void> {
   let format = first;
-  let selection = given?.selection ?? (await call('formatSelection', { name: format.name })) ?? ALL_RECORDS;
+  const remembered = async () => (await call('formatSelection', { name: format.name })) ?? ALL_RECORDS;
+  let selection = given?.selection ?? (viewIsSet() ? currentSelection() : await remembered());
   const run = async (id: CommandOf<'output'>) => {
     if (id === 'records')
       selection =
@@ -59,11 +67,12 @@ export async function outputMenu(
         id === 'options'
           ? await askOptions(format, options).then(() => undefined)
           : await askPrompts(prompts);
-      if (answers) await send(id, { format, options, answers, selection });
+      if (answers) await send(id, { format, options: withGroups(options, selection), answers, selection });
     }
   };
   for (;;) {
-    const records = `Records: ${describeSelection(selection, openDatabase().definition.fields).slice(0, 40)}`;
+    // A remembered search may name a field that is gone. It can still be replaced from here.
+    const records = `Records: ${(await attempt(() => withCount(selection))) ?? 'choose them again'}`;
     const hidden = [
       'labels' as const,
       ...(openDatabase().inImage || given?.saved === false ? (['edit', 'manage'] as const) : []),
@@ -116,7 +125,11 @@ export async function printList(listed: Listed): Promise<void> {
     }
     const { format, pageLength, warnings } = await call('listReport', { ...listed, paper: options.paper });
     if (warnings.length > 0 && !(await confirm('Print the rest?', warnings))) return;
-    await send(id, { format, options: { paper: options.paper, pageLength }, selection: listed.selection });
+    await send(id, {
+      format,
+      options: withGroups({ paper: options.paper, pageLength }, listed.selection),
+      selection: listed.selection,
+    });
     if (id !== 'preview') return;
   }
 }

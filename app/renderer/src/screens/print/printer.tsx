@@ -3,8 +3,9 @@ import type { ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import { call } from '../../bridge/call.ts';
 import { confirm } from '../../dialogs/confirm.tsx';
-import { ROWS } from '../../grid/cells.ts';
+import { shiftOf } from '../../grid/cells.ts';
 import { say } from '../../state/messages.ts';
+import { shownSize } from '../../state/size.ts';
 import { screen, setScreen } from '../../state/store.ts';
 
 /**
@@ -65,10 +66,12 @@ export async function printPages(pages: readonly PaperPage[]): Promise<void> {
 }
 
 export function printScreen(): Promise<void> {
-  const lines = new Array<string>(ROWS).fill('');
-  for (const { dataset, textContent } of document.querySelectorAll<HTMLElement>('.screen [data-row]')) {
+  const { columns, rows } = shownSize();
+  const lines = new Array<string>(rows).fill('');
+  for (const element of document.querySelectorAll<HTMLElement>('.screen [data-row]')) {
+    const { dataset, textContent } = element;
     const row = Number(dataset.row) - 1;
-    lines[row] = overlay(lines[row] ?? '', Number(dataset.column) - 1, textContent ?? '');
+    lines[row] = overlay(lines[row] ?? '', Number(dataset.column) - 1 + shiftOf(element), textContent ?? '');
   }
-  return printPages([pageSetter(screen().paper, 80, 66)(lines)]);
+  return printPages([pageSetter(screen().paper, columns, Math.max(rows, 66))(lines)]);
 }

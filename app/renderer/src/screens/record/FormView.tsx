@@ -32,7 +32,8 @@ function aligned(field: Defined, text: string, cells: number): string {
 
 interface FormViewProps {
   definition: Definition;
-  mode: string;
+  /** Without it there is no heading, as beside the list. */
+  mode?: string;
   place?: number;
   values: readonly string[];
   /** The field with the cursor, and the cursor's cell. */
@@ -67,11 +68,13 @@ export function FormView({
   const page = places[current ?? 0]?.page ?? 0;
   return (
     <>
-      <Heading
-        mode={pictures.length > 1 ? `PAGE ${page + 1}/${pictures.length}  ${mode}` : mode}
-        place={place}
-      />
-      {current === undefined && (
+      {mode && (
+        <Heading
+          mode={pictures.length > 1 ? `PAGE ${page + 1}/${pictures.length}  ${mode}` : mode}
+          place={place}
+        />
+      )}
+      {mode && current === undefined && (
         <SpokenItem
           name={mode}
           text={[

@@ -9,6 +9,7 @@ import { entryRules } from '../../editing/entry-rules.ts';
 import { marksOf } from '../../editing/typed-number.ts';
 import type { Position } from '../../grid/cells.ts';
 import { Field } from '../../grid/Field.tsx';
+import { Origin } from '../../grid/Origin.tsx';
 import { type Entered, FormState } from '../../input/form-state.ts';
 import { jumpTo } from '../../input/jump.ts';
 import { warnOfLostTyping } from '../../input/lost-typing.ts';
@@ -124,7 +125,9 @@ export async function fillForm(stage: Stage, entry: Entry, carried?: CarriedOver
       const shown = inField(field, { text, cursor, anchor }, cell.cells);
       const length = Math.max(field.length, cellCount(shown.text));
       return stage.show(
-        <Field {...cell} {...shown} name={field.name} target={state.current} length={length} />,
+        <Origin shift={cell.column - 2}>
+          <Field {...cell} {...shown} column={2} name={field.name} target={state.current} length={length} />
+        </Origin>,
       );
     }
     const values = storedValues(state).map((value, i) =>

@@ -43,9 +43,12 @@ function keyQuestions({ keys = 'standard', typing, silent, asksToSave }: Appeara
   };
 }
 
-function appearanceOf(answers: Record<keyof Appearance, string>): Appearance {
+type Asked = keyof ReturnType<typeof appearanceQuestions> | keyof ReturnType<typeof keyQuestions>;
+
+function appearanceOf(answers: Record<Asked, string>): Appearance {
   const { theme, font, teach, keys, typing, silent, asksToSave } = answers;
   return {
+    ...screen().appearance,
     theme,
     font,
     teach: teach === 'Yes',
@@ -65,7 +68,7 @@ async function askWithAppearance<Key extends string>(
   const before = screen().appearance;
   let kept = before;
   try {
-    await ask<Key | keyof Appearance, boolean>({
+    await ask<Key | Asked, boolean>({
       title,
       questions: { ...appearanceQuestions(before), ...more, ...keyQuestions(before) },
       preview(answers) {

@@ -3,6 +3,7 @@ import { counted, grouped, type Selection, trimBlanks } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
 import { confirm } from '../../dialogs/confirm.tsx';
 import { menu } from '../../dialogs/menu.tsx';
+import { pick } from '../../dialogs/pick.tsx';
 import { READER_WIDTH } from '../../dialogs/reader.tsx';
 import { clipped } from '../../grid/cells.ts';
 import { say } from '../../state/messages.ts';
@@ -22,13 +23,17 @@ function sampleLine({ before, after }: { before: string[]; after: string[] }, ac
 }
 
 /** True when it is done; undefined when the user says no. */
-async function previewAndApply(selection: Selection, action: Action): Promise<true | undefined> {
+export async function previewAndApply(
+  selection: Selection,
+  action: Action,
+  asks = true,
+): Promise<true | undefined> {
   const { selected, changed, samples, witness } = await call('previewGlobal', { selection, action });
   if (changed === 0) throw new Refusal({ message: 'That would change no record.' });
   const more = changed > samples.length ? [`... and ${grouped(changed - samples.length)} more.`] : [];
   const [verb, done] = action.kind === 'delete' ? ['Delete', 'Deleted'] : ['Modify', 'Modified'];
   const lines = [...samples.map((sample) => sampleLine(sample, action)), ...more];
-  if (!(await confirm(`${verb} ${counted(changed, 'record')}?`, lines))) return undefined;
+  if (asks && !(await confirm(`${verb} ${counted(changed, 'record')}?`, lines))) return undefined;
   say(
     `${done} ${counted(await call('applyGlobal', { selection, action, expected: selected, witness }), 'record')}, as one undo step.`,
   );
@@ -41,11 +46,17 @@ export async function globalChange(): Promise<void> {
   if (!selection) return;
   if (kind === 'delete') await previewAndApply(selection, { kind });
   else {
-    await patternForm('globalForm', (typed) => {
+    await patternForm('globalForm', async (typed) => {
       const values = openDatabase().definition.fields.flatMap(({ name }, i): [string, string][] =>
         typed[i] ? [[name, typed[i]]] : [],
       );
-      return previewAndApply(selection, { kind: 'modify', values });
+      const ways = ['Store it, as in jo_smith', 'Keep the character that each record has there'];
+      const way = values.some(([, value]) => value.includes('_'))
+        ? await pick('What does _ mean here?', ways)
+        : 0;
+      return way === undefined
+        ? undefined
+        : previewAndApply(selection, { kind: 'modify', values, literal: way === 0 });
     });
   }
 }

@@ -1,0 +1,112 @@
+import {
+  at,
+  compileColumn,
+  deleteView,
+  exportTo,
+  findField,
+  groupsOf,
+  PcFileError,
+  recordsOf,
+  type Selection,
+  savedViews,
+  saveView,
+  scopeOf,
+  slotNow,
+  trimBlanks,
+} from 'pcfile-core';
+import { z } from 'zod';
+import { count, nothing, recordRef, savedView, text, values, viewSelection } from '../../schemas.ts';
+import type { Session } from '../session.ts';
+import { call } from './call.ts';
+
+const MOST_ROWS = 500;
+
+const listed = z.object({ selection: viewSelection });
+const run = z.object({ from: count, count });
+
+async function slotsIn(
+  session: Session,
+  selection: Selection,
+  runs: z.infer<typeof run>[],
+): Promise<Uint32Array> {
+  const slots = await session.steadySlotsOf(selection);
+  return Uint32Array.from(
+    runs.flatMap(({ from, count: length }) => [...slots.subarray(from, from + length)]),
+  );
+}
+
+/** The list, and named views. A rank counts from 0 among a view's records. */
+export const viewCalls = {
+  views: call(nothing, ({ database }) => savedViews(database)),
+  saveView: call(z.object({ name: text, view: savedView }), ({ database }, { name, view }) =>
+    saveView(database, name, view),
+  ),
+  deleteView: call(z.object({ name: text }), ({ database }, { name }) => deleteView(database, name)),
+
+  /** How many rows the list has, its groups with the totals of `summed`, and the rank of the record `following`. */
+  outline: call(
+    listed.extend({ summed: values, renewed: z.boolean(), following: recordRef.optional() }),
+    async (session, args) => {
+      const { database, job } = session;
+      const { selection, following } = args;
+      // An edit can move a record to another group, so a grouped list is never kept steady.
+      const slots = await session.steadySlotsOf(selection, args.renewed || selection.group !== undefined);
+      const summed = args.summed.map((name) => findField(database.fields, name));
+      const grouping =
+        selection.group &&
+        (await groupsOf(database, findField(database.fields, selection.group), slots, summed, job));
+      const rank = following ? slots.indexOf(slotNow(database, following) ?? -1) : -1;
+      return {
+        total: slots.length,
+        matching: (await session.slotsOf(selection)).length,
+        rank: rank < 0 ? undefined : rank,
+        groups: grouping
+          ? grouping.groups.map((group) => ({ ...group, totals: group.totals.map((total) => total.text) }))
+          : undefined,
+      };
+    },
+  ),
+
+  /** The records at some ranks, each with the values of the `calculated` columns. */
+  rowsAt: call(
+    listed.extend({ ranks: z.array(count).max(MOST_ROWS), calculated: values }),
+    async (session, args) => {
+      const { database } = session;
+      const all = await session.steadySlotsOf(args.selection);
+      const slots = args.ranks.flatMap((rank) => all[rank] ?? []);
+      const columns = args.calculated.map((source) => compileColumn(source, scopeOf(database)).value);
+      const records = columns.length > 0 ? database.readSlots(slots) : [];
+      return session.show(slots).map((record, i) => ({
+        ...record,
+        calculated: columns.map((column) =>
+          trimBlanks(column.text({ ...record, bytes: at(records, i), start: 0 })),
+        ),
+      }));
+    },
+  ),
+
+  idsAt: call(listed.extend({ runs: z.array(run) }), async (session, { selection, runs }) => {
+    const { database } = session;
+    return Array.from(await slotsIn(session, selection, runs), (slot) => database.idOf(slot));
+  }),
+
+  /** Some records' cells, as a spreadsheet takes them from the clipboard. */
+  cellsAsText: call(
+    listed.extend({ runs: z.array(run), fields: values }),
+    async (session, { runs, fields, selection }) => {
+      const { database, job } = session;
+      const slots = await slotsIn(session, selection, runs);
+      const parts: Buffer[] = [];
+      let size = 0;
+      const sink = (bytes: Uint8Array) => {
+        size += bytes.length;
+        if (size > 2 ** 24) throw new PcFileError('limit', 'That is over 16 MB. Export it instead.');
+        parts.push(Buffer.from(bytes));
+      };
+      await exportTo(recordsOf(database, slots), sink, { format: 'tsv', fields, job });
+      return Buffer.concat(parts)
+        .toString()
+        .replace(/^.*\r\n/, '');
+    },
+  ),
+};

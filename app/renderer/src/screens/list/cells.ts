@@ -1,0 +1,111 @@
+import { at, counted, isNumeric } from 'pcfile-core/pure';
+import { call, Refusal } from '../../bridge/call.ts';
+import { pastedCells } from '../../editing/pasted-cells.ts';
+import { putOnClipboard } from '../../input/clipboard.ts';
+import { say } from '../../state/messages.ts';
+import { openDatabase, readOnlyRefusal, screen, setScreen } from '../../state/store.ts';
+import { modifyRecord } from '../record/entry.ts';
+import { previewAndApply } from '../utilities/global-change.ts';
+import { FIRST_LIST_ROW } from './ListView.tsx';
+import { type ListState, NUMBER_CELLS, type ShownColumn } from './list-state.ts';
+
+/** A narrow column gets this much room while it is edited. */
+const EDITED_CELLS = 20;
+const WIDEST_EDIT = 76;
+
+function storedField({ own, title }: ShownColumn) {
+  const message = readOnlyRefusal() ?? `${title} is worked out, and cannot be changed.`;
+  if (!own || readOnlyRefusal()) throw new Refusal({ message });
+  return own;
+}
+
+/** `begin` runs once it is sure that the cell can be edited. */
+export async function editCell(list: ListState, begin?: () => void): Promise<void> {
+  const { record, columns, lines, column } = list;
+  if (!record) return;
+  const own = storedField(column);
+  columns.goTo(columns.current);
+  const { start = 0, width = 0 } = columns.inView.find(({ index }) => index === columns.current) ?? {};
+  const room = list.width - NUMBER_CELLS - 1;
+  const cells = Math.min(own.length, Math.max(width, EDITED_CELLS), WIDEST_EDIT, room - 1);
+  // Under a long heading, a number stands at the right.
+  const indent = isNumeric(own) ? Math.max(0, width - cells) : 0;
+  const place = {
+    row: FIRST_LIST_ROW + lines.current - lines.first,
+    column: NUMBER_CELLS + 1 + Math.min(start + indent, room - cells),
+  };
+  begin?.();
+  await modifyRecord(record, undefined, { field: column.number, cell: { ...place, cells } });
+}
+
+async function idsOn({ lines, selection }: ListState, one: number, other: number): Promise<number[]> {
+  const [database, runs] = [openDatabase(), lines.runsBetween(one, other)];
+  const ids = await call('idsAt', { selection, runs });
+  if (openDatabase() === database) return ids;
+  throw new Refusal({
+    message: 'Someone else has just changed the records. Look at the list, and try again.',
+  });
+}
+
+/** The block, or else the highlighted cell. */
+async function block(list: ListState) {
+  const { lines, columns, anchor = { line: lines.current, column: columns.current } } = list;
+  const [left, right] = [Math.min(anchor.column, columns.current), Math.max(anchor.column, columns.current)];
+  return {
+    ids: await idsOn(list, anchor.line, lines.current),
+    left,
+    right,
+    top: Math.min(anchor.line, lines.current),
+  };
+}
+
+export async function copyCells(list: ListState): Promise<void> {
+  const { ids, left, right } = await block(list);
+  const runs = list.lines.runsBetween(list.anchor?.line ?? list.lines.current, list.lines.current);
+  const fields = list.shown.slice(left, right + 1).map(({ field }) => field);
+  const text = await call('cellsAsText', { selection: list.selection, runs, fields });
+  if (!putOnClipboard(text)) throw new Refusal({ message: 'The system did not take the copy. Try again.' });
+  say(`Copied ${counted(ids.length * fields.length, 'cell')}.`);
+}
+
+/** From the block's corner on. One value fills the whole block. */
+export async function pasteCells(list: ListState, text: string): Promise<void> {
+  const chosen = await block(list);
+  const pasted = pastedCells(text);
+  const [first = []] = pasted;
+  const fills = pasted.length === 1 && first.length === 1;
+  const rows = fills
+    ? chosen.ids.map(() => new Array<string>(chosen.right - chosen.left + 1).fill(at(first, 0)))
+    : pasted;
+  const across = rows.reduce((most, cells) => Math.max(most, cells.length), 0);
+  const columns = list.shown.slice(chosen.left, chosen.left + across);
+  const ids = fills
+    ? chosen.ids
+    : (await idsOn(list, chosen.top, Math.min(list.lines.count, chosen.top + 2 * rows.length))).slice(
+        0,
+        rows.length,
+      );
+  if (columns.length < across || ids.length < rows.length) {
+    const room = `${counted(ids.length, 'row')} and ${counted(columns.length, 'column')}`;
+    throw new Refusal({
+      message: `That is ${rows.length} by ${across} cells, and from here there is room for ${room}. Nothing was pasted.`,
+    });
+  }
+  const fields = columns.map((column) => storedField(column).name);
+  const action = {
+    kind: 'cells' as const,
+    fields,
+    rows: ids.map((id, i): [number, string[]] => [id, at(rows, i)]),
+  };
+  await previewAndApply({ kind: 'view', filters: [], order: [], only: ids }, action, ids.length > 1);
+}
+
+/** Marks the block's rows, or takes their marks off if they all have one. */
+export async function markRows(list: ListState): Promise<void> {
+  const { ids } = await block(list);
+  const marked = new Set(screen().marked);
+  const unmarks = ids.every((id) => marked.has(id));
+  for (const id of ids) marked[unmarks ? 'delete' : 'add'](id);
+  setScreen({ marked: [...marked] });
+  if (!list.anchor) list.lines.move('down');
+}

@@ -1,0 +1,40 @@
+import {
+  counted,
+  describeSelection,
+  recordsOfView,
+  type SavedView,
+  type Selection,
+  type ViewSelection,
+} from 'pcfile-core/pure';
+import { call } from '../../bridge/call.ts';
+import { clipped } from '../../grid/cells.ts';
+import { openDatabase, screen, setScreen } from '../../state/store.ts';
+
+/** The records that a job takes: the marked ones, or else the list's. */
+export function currentSelection(): ViewSelection {
+  return recordsOfView(screen().view, screen().marked);
+}
+
+/** Whether the view is anything but every record in the index's order. */
+export function viewIsSet(): boolean {
+  const { filters, order, group, only } = currentSelection();
+  return filters.length > 0 || order.length > 0 || group !== undefined || only !== undefined;
+}
+
+/** A changed view is no longer the one that its name stands for. Marks go with the filters that they were made under. */
+export function changeView(changes: Partial<SavedView>): void {
+  setScreen({
+    view: { ...screen().view, name: undefined, ...changes },
+    ...(changes.filters && { marked: [] }),
+  });
+}
+
+export async function countOf(selection: Selection): Promise<number> {
+  return (await call('rows', { selection, from: 0, count: 0 })).total;
+}
+
+/** Such as `TOWN is Hull (12 records)`. */
+export async function withCount(selection: Selection, most = 30): Promise<string> {
+  const words = clipped(describeSelection(selection, openDatabase().definition.fields), most).trimEnd();
+  return `${words} (${counted(await countOf(selection), 'record')})`;
+}

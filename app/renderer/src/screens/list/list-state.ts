@@ -1,0 +1,188 @@
+import type { RecordRef, ValueOf } from '@pcfile/main/contract';
+import {
+  at,
+  cellCount,
+  type Field,
+  isNumeric,
+  labelFor,
+  recordsOfView,
+  SCREEN_COLUMNS,
+  trimBlanks,
+  type ViewColumn,
+  type ViewSelection,
+} from 'pcfile-core/pure';
+import { call } from '../../bridge/call.ts';
+import { ListColumns } from '../../editing/list-columns.ts';
+import { ListLines } from '../../editing/list-lines.ts';
+import { FOOTER_ROWS, HEADING_ROWS } from '../../grid/cells.ts';
+import { fittingSize } from '../../state/size.ts';
+import { openDatabase, type Size, screen, setScreen } from '../../state/store.ts';
+
+export type ListedRecord = ValueOf<'rowsAt'>[number];
+export type ListedGroup = NonNullable<ValueOf<'outline'>['groups']>[number];
+
+export interface ShownColumn extends ViewColumn {
+  title: string;
+  /** Undefined for a calculated column. */
+  own?: Field;
+  /** Of the field, or among the calculated columns. */
+  number: number;
+}
+
+/** A heading is cut to this, unless its values are longer. */
+const WIDEST_HEADING = 16;
+/** A mark, a record's number, and a rule. */
+export const NUMBER_CELLS = 7;
+const NARROWEST_LIST = 40;
+
+export function valueIn({ values, calculated }: ListedRecord, { own, number }: ShownColumn): string {
+  return (own ? values : calculated)[number] ?? '';
+}
+
+/** What the list shows of the current view. Only the lines in sight are read. */
+export class ListState {
+  readonly lines = new ListLines<ListedGroup>();
+  readonly columns = new ListColumns();
+  shown: ShownColumn[] = [];
+  size: Size = fittingSize();
+  /** By rank. */
+  records = new Map<number, ListedRecord>();
+  /** The other corner of a block of cells. */
+  anchor?: { line: number; column: number };
+  /** The records that pass the filters now. An edited one stays in the list even if it does not. */
+  matching = 0;
+  total = 0;
+  #following?: RecordRef;
+  #outlined = { key: '', database: undefined as unknown };
+  #measured?: { shape: string; widths: Map<string, number> };
+
+  constructor(following?: RecordRef) {
+    this.#following = following;
+  }
+
+  get selection(): ViewSelection {
+    return recordsOfView(screen().view);
+  }
+
+  get column(): ShownColumn {
+    return at(this.shown, this.columns.current);
+  }
+
+  get record(): ListedRecord | undefined {
+    return this.records.get(this.lines.lineAt(this.lines.current)?.rank ?? -1);
+  }
+
+  /** The columns whose groups have totals. */
+  get summed(): ShownColumn[] {
+    const { group } = screen().view;
+    return group ? this.shown.filter(({ own }) => own && isNumeric(own) && own.name !== group) : [];
+  }
+
+  /** Without the form beside it. */
+  get width(): number {
+    const beside = screen().appearance.formBeside && this.size.columns >= SCREEN_COLUMNS + NARROWEST_LIST;
+    return this.size.columns - (beside ? SCREEN_COLUMNS : 0);
+  }
+
+  follow(record: RecordRef | undefined): void {
+    [this.#following, this.#outlined.database] = [record, undefined];
+  }
+
+  /** For a view in which the old record means nothing. */
+  toTop(): void {
+    this.records.clear();
+    this.anchor = undefined;
+    this.lines.goTo(0);
+  }
+
+  async #measure(): Promise<Map<string, number>> {
+    const { shape, definition } = openDatabase();
+    if (this.#measured?.shape === shape) return this.#measured.widths;
+    const { widths, layout } = await call('listLayout', {});
+    const names = definition.fields.map(({ name }) => name);
+    const { view } = screen();
+    if (!view.columns && !view.name && layout) {
+      const kept = [...new Set([...layout.order, ...names])].filter((name) => !layout.hidden.includes(name));
+      setScreen({ view: { ...view, columns: kept.map((field) => ({ field })) } });
+    }
+    this.#measured = { shape, widths: new Map(names.map((name, i) => [name, widths[i] ?? 0])) };
+    return this.#measured.widths;
+  }
+
+  #chooseColumns(): void {
+    const { fields } = openDatabase().definition;
+    let calculated = 0;
+    const shown = (screen().view.columns ?? []).flatMap((column): ShownColumn[] => {
+      const number = fields.findIndex(({ name }) => name === column.field);
+      const own = fields[number];
+      if (own) return [{ ...column, own, number, title: labelFor(own) }];
+      return column.field.startsWith('(') ? [{ ...column, number: calculated++, title: column.field }] : [];
+    });
+    this.shown =
+      shown.length > 0
+        ? shown
+        : fields.map((own, number) => ({ field: own.name, own, number, title: labelFor(own) }));
+  }
+
+  async #outline(): Promise<void> {
+    const { selection, lines } = this;
+    const key = JSON.stringify(selection);
+    const summed = this.summed.map(({ field }) => field);
+    const [renewed, was] = [!this.#outlined.key.startsWith(key), this.record];
+    if (this.#outlined.key === key + summed && this.#outlined.database === openDatabase()) return;
+    const following = this.#following ?? (was && { slot: was.slot, id: was.id });
+    const { total, matching, groups, rank } = await call('outline', {
+      selection,
+      summed,
+      renewed,
+      following,
+    });
+    [this.total, this.matching, this.#following] = [total, matching, undefined];
+    this.#outlined = { key: key + summed, database: openDatabase() };
+    lines.fill(total, groups);
+    if (rank !== undefined) lines.goTo(lines.lineOf(rank));
+  }
+
+  #layOut(widths: Map<string, number>): void {
+    const groups = this.lines.inSight.flatMap(({ group }) => group ?? []);
+    const { summed } = this;
+    const columns = this.shown.map((column, index) => {
+      const texts = [
+        ...Array.from(this.records.values(), (record) =>
+          valueIn(record, column).slice(0, column.own?.length),
+        ),
+        ...groups.map(({ totals }) => totals[summed.indexOf(column)] ?? ''),
+      ];
+      // A value may have grown since the columns were measured.
+      const needed = Math.max(
+        widths.get(column.field) ?? 0,
+        ...texts.map((text) => cellCount(trimBlanks(text))),
+      );
+      widths.set(column.field, needed);
+      const width = column.width ?? Math.max(needed, Math.min(WIDEST_HEADING, cellCount(column.title)));
+      return { index, width, fixed: column.width !== undefined };
+    });
+    this.columns.lay(columns, this.width - NUMBER_CELLS - 1, Number(!screen().appearance.unfrozen));
+  }
+
+  /** `spare` rows are kept free under the records. */
+  async load(spare: number): Promise<void> {
+    const { lines } = this;
+    this.size = fittingSize();
+    lines.room = this.size.rows - HEADING_ROWS - FOOTER_ROWS - spare;
+    lines.goTo(lines.current);
+    for (;;) {
+      const widths = await this.#measure();
+      this.#chooseColumns();
+      await this.#outline();
+      const ranks = lines.inSight.flatMap(({ rank }) => rank ?? []);
+      const calculated = this.shown.flatMap(({ own, field }) => (own ? [] : field));
+      const rows = await call('rowsAt', { selection: this.selection, ranks, calculated });
+      // The answer may bring news of someone else's change, to which the ranks no longer fit.
+      if (this.#outlined.database !== openDatabase() || this.#measured?.shape !== openDatabase().shape)
+        continue;
+      this.records = new Map(rows.map((row, i) => [at(ranks, i), row]));
+      return this.#layOut(widths);
+    }
+  }
+}

@@ -1,0 +1,52 @@
+import { at, recordsOfView, type SavedView } from 'pcfile-core/pure';
+import { call } from '../../bridge/call.ts';
+import { askOne } from '../../dialogs/ask.tsx';
+import { confirm } from '../../dialogs/confirm.tsx';
+import { pick } from '../../dialogs/pick.tsx';
+import { say } from '../../state/messages.ts';
+import { nothingFound, screen, setScreen } from '../../state/store.ts';
+import { countOf } from './current-view.ts';
+
+async function save(views: readonly SavedView[]): Promise<void> {
+  const { view } = screen();
+  const help =
+    'The filters, order, grouping and columns are kept beside the database, for everyone who uses it.';
+  await askOne('Save this view', { label: 'Name', value: view.name, length: 60, help }, async (name) => {
+    const taken = views.find((other) => other.name?.toUpperCase() === name.trim().toUpperCase());
+    if (taken && !(await confirm(`Replace the view ${taken.name}?`))) return undefined;
+    setScreen({ view: await call('saveView', { name, view }) });
+    say(`The view ${name.trim()} is saved.`);
+    return true;
+  });
+}
+
+async function remove(names: string[]): Promise<void> {
+  const name = names[(await pick('Delete which view?', names)) ?? -1];
+  if (name === undefined || !(await confirm(`Delete the view ${name}? Its records stay.`))) return;
+  await call('deleteView', { name });
+  if (screen().view.name === name) setScreen({ view: { ...screen().view, name: undefined } });
+}
+
+/** Opens, saves or deletes a named view. True if another view is now the current one. */
+export async function viewsMenu(saving: boolean): Promise<boolean> {
+  const views = await call('views', {});
+  const names = views.map(({ name }) => name);
+  const others = [
+    'All records',
+    ...(saving ? ['Save this view...'] : []),
+    ...(views.length > 0 ? ['Delete a view...'] : []),
+  ];
+  const chosen = await pick('Views', [...names, ...others], {
+    start: names.indexOf(screen().view.name ?? ''),
+  });
+  if (chosen === undefined) return false;
+  if (chosen > views.length) {
+    await (at(others, chosen - views.length).startsWith('Save') ? save(views) : remove(names));
+    return false;
+  }
+  const view = views[chosen] ?? nothingFound().view;
+  // One that names a field which is gone is refused here, and not in the list.
+  await countOf(recordsOfView(view));
+  setScreen({ view, marked: [] });
+  return true;
+}

@@ -1,0 +1,22 @@
+import type { ViewSelection } from './selection.ts';
+
+export interface ViewColumn {
+  /** A field, or an `(expression)`. */
+  field: string;
+  /** In cells. Without it, the column is as wide as its values. */
+  width?: number;
+}
+
+/** A way of looking at a database. */
+export interface SavedView extends Omit<ViewSelection, 'kind' | 'only'> {
+  /** Without them, every field. */
+  columns?: ViewColumn[];
+}
+
+/** A view's records, or of those the ones that are marked. */
+export function recordsOfView(
+  { name, filters, order, group }: SavedView,
+  marked: readonly number[] = [],
+): ViewSelection {
+  return { kind: 'view', name, filters, order, group, only: marked.length > 0 ? [...marked] : undefined };
+}

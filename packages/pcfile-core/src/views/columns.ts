@@ -1,0 +1,42 @@
+import type { Database } from '../database/database.ts';
+import { scopeOf } from '../database/expression-scope.ts';
+import { positionsIn } from '../database/scan.ts';
+import { newField, type StoredField } from '../format/fields.ts';
+import { LIMITS } from '../format/limits.ts';
+import { compileExpression } from '../language/compiler.ts';
+import { findField, partOf, tryField } from '../language/names.ts';
+import { partValue, type Scope, type Value } from '../language/value.ts';
+import { trimBlanks } from '../text.ts';
+
+/** A column is a field, or an `(expression)` that is worked out for each record. `source` is its lasting spelling. */
+export function compileColumn(
+  text: string,
+  scope: Scope,
+): { source: string; value: Value; calculated: boolean } {
+  if (text.startsWith('(') && !tryField(scope.fields, text))
+    return { source: text, value: compileExpression(text, scope), calculated: true };
+  const field = findField(scope.fields, text);
+  return { source: field.name, value: partValue(partOf(field), scope), calculated: false };
+}
+
+const CALCULATED_LENGTH = 30;
+
+/** An `(expression)` as a field that no record holds, for an export. Undefined for anything else. */
+export function calculatedColumn(database: Database, source: string) {
+  if (!source.startsWith('(')) return undefined;
+  const { value, calculated } = compileColumn(source, scopeOf(database));
+  if (!calculated) return undefined;
+  const { kind = value.numeric ? 'number' : 'text', form } = value.type ?? {};
+  const field: StoredField = {
+    ...newField(
+      source.replace(/^\(([^()]*(?:\([^()]*\)[^()]*)*)\)$/, '$1'),
+      value.numeric ? CALCULATED_LENGTH : LIMITS.fieldBytes,
+    ),
+    ...{ index: -1, offset: 0, numeric: kind === 'number' },
+    dataType: { kind: kind === 'choice' || kind === 'note' ? 'text' : kind, form },
+  };
+  const places = positionsIn(database.slots, database.contents.survey.deleted.length);
+  const text = (bytes: Uint8Array, start: number, slot: number) =>
+    trimBlanks(value.text({ bytes, start, slot, place: (places[slot] ?? 0) + 1 }));
+  return { field, text };
+}

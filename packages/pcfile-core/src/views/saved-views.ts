@@ -1,0 +1,96 @@
+import type { Database } from '../database/database.ts';
+import { scopeOf } from '../database/expression-scope.ts';
+import { changeViews, readViews } from '../database/views-file.ts';
+import { PcFileError } from '../errors.ts';
+import { CONDITION_TESTS } from '../language/conditions.ts';
+import { findField } from '../language/names.ts';
+import { compileSelection, type Filter } from '../language/selection.ts';
+import { compileSortKeys } from '../language/sort-keys.ts';
+import { recordsOfView, type SavedView } from '../language/view.ts';
+import { withDateOrders } from '../records/date-keys.ts';
+import { at, quoted } from '../text.ts';
+import { compileColumn } from './columns.ts';
+
+export const VIEWS_SECTION = 'views';
+const LONGEST_NAME = 60;
+
+const isText = (value: unknown) => typeof value === 'string';
+const all = (list: unknown, sound: (item: Record<string, unknown>) => boolean) =>
+  Array.isArray(list) && list.every((item) => sound(Object(item)));
+
+function isFilter({ kind, text, field, test, value }: Record<string, unknown>): boolean {
+  if (kind === 'condition')
+    return isText(field) && isText(value) && CONDITION_TESTS.some((known) => known === test);
+  return (kind === 'expression' || kind === 'anywhere') && isText(text);
+}
+
+export function isView(stored: unknown): stored is SavedView {
+  const { filters, order, group = '', columns = [] } = Object(stored);
+  const isColumn = ({ field, width = 1 }: Record<string, unknown>) =>
+    isText(field) && Number.isInteger(width);
+  return (
+    all(filters, isFilter) &&
+    Array.isArray(order) &&
+    order.every(isText) &&
+    isText(group) &&
+    all(columns, isColumn)
+  );
+}
+
+/** In the order of their names. */
+export function savedViews(database: Database): (SavedView & { name: string })[] {
+  const views = [...readViews(database, VIEWS_SECTION)].flatMap(([name, view]) => {
+    if (isView(view)) return { ...view, name };
+    database.notify(`The view ${quoted(name)} is damaged, and is left out.`);
+    return [];
+  });
+  return views.sort((a, b) => (a.name.toUpperCase() < b.name.toUpperCase() ? -1 : 1));
+}
+
+const sameName = (one: string, other: string) => one.toUpperCase() === other.trim().toUpperCase();
+
+export function findView(database: Database, name: string): SavedView & { name: string } {
+  const views = savedViews(database);
+  const found = views.find((view) => sameName(view.name, name));
+  if (found) return found;
+  const known =
+    views.length > 0
+      ? `The views are ${views.map((view) => quoted(view.name)).join(', ')}.`
+      : 'It has none yet.';
+  throw new PcFileError('not-found', `${database.files.name} has no view ${quoted(name)}. ${known}`);
+}
+
+/** By name, since the places of a search form's fields may change. */
+function lasting(database: Database, filter: Filter): Filter[] {
+  if (filter.kind === 'all') return [];
+  if (filter.kind !== 'simple') return [filter];
+  return filter.values.flatMap((value, i) =>
+    value ? { kind: 'condition', field: at(database.fields, i).name, test: 'matches', value } : [],
+  );
+}
+
+/** Keeps a view under a name, in place of one that has it. One that could not be used is refused. */
+export async function saveView(database: Database, given: string, view: SavedView): Promise<SavedView> {
+  const name = given.trim();
+  if (!name || name.length > LONGEST_NAME || /\p{Cc}/u.test(name))
+    throw new PcFileError('bad-value', `A view's name has from 1 to ${LONGEST_NAME} characters.`);
+  const scope = scopeOf(database);
+  const kept = {
+    filters: view.filters.flatMap((filter) => lasting(database, filter)),
+    order: await withDateOrders(database, view.order),
+    group: view.group && findField(database.fields, view.group).name,
+    columns: view.columns?.map((column) => ({ ...column, field: compileColumn(column.field, scope).source })),
+  };
+  compileSelection(recordsOfView(kept), scope);
+  if (kept.order.length > 0) compileSortKeys(kept.order, scope);
+  await changeViews(database, VIEWS_SECTION, (views) => {
+    for (const other of [...views.keys()]) if (sameName(other, name)) views.delete(other);
+    views.set(name, kept);
+  });
+  return { ...kept, name };
+}
+
+export function deleteView(database: Database, name: string): Promise<void> {
+  const found = findView(database, name).name;
+  return changeViews(database, VIEWS_SECTION, (views) => views.delete(found));
+}

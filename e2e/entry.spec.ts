@@ -150,8 +150,9 @@ test("another program's change to the same record is merged, not lost", async ({
   await sees('Umber Lantern');
   desk.put('SEEDS.DTA', Buffer.from(desk.bytes('SEEDS.DTA').replace('Bean', 'Vine'), 'latin1'));
   await keys('{F10}');
-  await sees('Put your changes on top?');
-  await keys('{read}y');
+  // Nothing but its place says which record it is, since no window has written the database yet.
+  await sees('Is that the same record?');
+  await keys('{F10}');
   await sees('Record 1 saved');
   expect(desk.rows()[0]).toMatchObject({ VARIETY: 'Umber Lantern', CROP: 'Vine' });
 });

@@ -52,9 +52,9 @@ test('sorting: picked keys, typed keys, and one press in browse', async ({ desk,
   await keys('stype{Enter}(PRICE * -1) VARIETY,1,3{Enter}');
   await sees('By (PRICE');
   expect(varieties(desk)[0]).toBe('Moonbarrel');
-  await keys('f+o{F10}{F7}');
-  await sees('By VARIETY:desc');
-  expect([varieties(desk)[0], desk.bytes('SEEDS.DTA')]).toEqual(['Winter Purse', data]);
+  await keys('f+{F7}{F7}');
+  await sees(/By VARIETY:desc.*\n.*\n +\d+║Winter Purse/);
+  expect([varieties(desk)[0], desk.bytes('SEEDS.DTA')]).toEqual(['Moonbarrel', data]);
 });
 
 test('global modify and delete preview first, and are one undo step each', async ({
@@ -62,7 +62,7 @@ test('global modify and delete preview first, and are one undo step each', async
   seeds: { keys, sees },
 }) => {
   const before = desk.snapshot();
-  await keys('ugmcCROP="Tom"{Enter}{Enter}___atillo{F10}');
+  await keys('ugmcCROP="Tom"{Enter}{Enter}___atillo{F10}keep{Enter}');
   await sees(/Modify 3 records\?[\s\S]*Tomato → Tomatillo/);
   expect(desk.snapshot()).toEqual(before);
   await keys('{read}ygdcPACKETS<10{Enter}{read}y');

@@ -23,7 +23,9 @@ test('Ctrl+P and Export take the records, order and columns of the list, also in
   floppy(desk);
   const before = desk.bytes('disk.img');
   const { keys, sees } = await launch('disk.img/SUB/SEEDS');
-  await keys('b{F7}{F7}{Tab}vtomato{Enter}c {ArrowDown}{ArrowDown}{ArrowDown}{ArrowDown} {Enter}');
+  await keys(
+    'b{F7}{F7}{Tab}{F4}tomato{Enter}{Control+u} {ArrowDown}{ArrowDown}{ArrowDown}{ArrowDown} {Enter}',
+  );
   await sees(/By VARIETY:desc[\s\S]*║VARIETY +│PACKETS#/);
   await keys('{Control+p}t{Enter}');
   await sees('Printed 3 records');

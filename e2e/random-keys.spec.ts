@@ -78,6 +78,8 @@ for (const [where, way] of [
 ]) {
   test(`random words typed ${where} change no stored record`, async ({ desk, launch }) => {
     desk.cli('create', 'T', 'NAME:20');
+    // In the list, only the Classic keys take letters as commands. With the others they are the cell's new text.
+    if (way === 'f+') desk.prefer({ keys: 'classic' });
     for (const name of ['Ann', 'Bob', 'Cy']) desk.cli('add', 'T', `NAME=${name}`);
     // A word that begins with A adds a record, as it would if that were meant.
     const stored = () => [

@@ -1,0 +1,125 @@
+import { expect, test } from 'vitest';
+import { shell } from '../../support.ts';
+
+const ROWS = [
+  'Ann,Hull,10.50',
+  'Bo,HULL,2.25',
+  'Cy,Hullbridge,4',
+  'Di,Straße,1',
+  'Ed,hull,0.10',
+  'Flo,Ærø,7',
+  'Gus,Hull,n/a',
+];
+
+function club() {
+  const sh = shell();
+  sh.put('in.csv', ['NAME,TOWN,FEE', ...ROWS].join('\n'));
+  sh.run('create', 'T', 'NAME:10', 'TOWN:12', 'FEE:8', '--codepage', '850');
+  expect(sh.run('import', 'T', 'in.csv').stdout).toBe('Imported 7 records.\n');
+  return sh;
+}
+
+const namesIn = (text) => text.match(/\b(Ann|Bo|Cy|Di|Ed|Flo|Gus)\b/g);
+
+test('a view is saved, listed, used and deleted, and the index stays as it is', () => {
+  const sh = club();
+  const stored = () => ['HDR', 'DTA', 'INX'].map((extension) => sh.get(`T.${extension}`));
+  const before = stored();
+  const saved = sh.run(
+    'view',
+    'T',
+    'Hull',
+    '--where',
+    'TOWN="Hull"',
+    '--sort',
+    'NAME:desc',
+    '--fields',
+    'FEE,NAME',
+  );
+  expect(saved.stdout).toMatch(/^Hull: 5 records, where TOWN="Hull", sorted by NAME:desc, with FEE,NAME/);
+  expect(sh.run('view', 'T').stdout).toBe(saved.stdout);
+  expect(sh.run('export', 'T', '--view', 'hull').stdout).toMatch(
+    /FEE,NAME\r\nn\/a,Gus\r\n0.10,Ed\r\n4,Cy\r\n/,
+  );
+  expect(stored()).toEqual(before);
+  expect(sh.run('view', 'T', 'Hull', '--delete').status).toBe(0);
+  expect(sh.run('export', 'T', '--view', 'Hull')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('has no view "Hull"'),
+  });
+});
+
+test('a view that could not be used is refused', () => {
+  const sh = club();
+  for (const flags of [
+    ['--where', 'TWON="x"'],
+    ['--sort', 'TWON'],
+    ['--fields', 'TWON'],
+    ['--group', 'TWON'],
+  ])
+    expect(sh.run('view', 'T', 'Bad', ...flags)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('TWON'),
+    });
+  expect(sh.run('view', 'T').stdout).toBe('');
+});
+
+test('every route takes the same records from the same view', async () => {
+  const sh = club();
+  sh.put('R.REP', ':DETAIL\r\n[NAME]\r\n/1\r\n');
+  sh.put('L.LTR', 'Dear [NAME]\r\n');
+  const call = await sh.window();
+  const answer = async (name, args) => {
+    const { value, ...rest } = await call(name, args);
+    expect(rest).not.toHaveProperty('error');
+    return value;
+  };
+  await answer('open', { path: `${sh.cwd}/T.HDR` });
+  const view = {
+    filters: [{ kind: 'condition', field: 'TOWN', test: 'is', value: 'hull' }],
+    order: ['NAME:desc'],
+  };
+  const selection = { kind: 'view', ...(await answer('saveView', { name: 'Hull', view })) };
+  const expected = ['Gus', 'Ed', 'Bo', 'Ann'];
+  const printed = async (kind, text) =>
+    JSON.stringify(
+      await answer('previewPrint', {
+        request: { format: { name: 'X', kind, text }, options: {}, selection },
+        from: 0,
+      }),
+    );
+  const previewed = async (action) =>
+    JSON.stringify(
+      (await answer('previewGlobal', { selection, action })).samples.map(({ before }) => before),
+    );
+  const routes = {
+    list: JSON.stringify(await answer('rowsAt', { selection, ranks: [0, 1, 2, 3, 4, 5, 6], calculated: [] })),
+    copy: await answer('cellsAsText', { selection, runs: [{ from: 0, count: 9 }], fields: ['NAME'] }),
+    change: await previewed({ kind: 'modify', values: [['FEE', '9']] }),
+    delete: await previewed({ kind: 'delete' }),
+    labels: await printed('label', '[NAME]\n'),
+    export: sh.run('export', 'T', '--view', 'Hull').stdout,
+    report: sh.run('report', 'T', 'R.REP', '--view', 'Hull').stdout,
+    letter: sh.run('report', 'T', 'L.LTR', '--view', 'Hull').stdout,
+  };
+  for (const [route, text] of Object.entries(routes))
+    expect([route, namesIn(text)]).toEqual([route, expected]);
+  expect(await answer('outline', { selection, summed: [], renewed: true })).toMatchObject({
+    total: 4,
+    matching: 4,
+  });
+  sh.run('graph', 'T', 'g.svg', '--by', 'NAME', '--view', 'Hull');
+  expect(new Set(namesIn(sh.get('g.svg')))).toEqual(new Set(expected));
+});
+
+test.each([
+  ['strasse', 'Di'],
+  ['aero', 'Flo'],
+  ['straße', 'Di'],
+])('searching anywhere for %s finds %s', async (text, name) => {
+  const sh = club();
+  const call = await sh.window();
+  await call('open', { path: `${sh.cwd}/T.HDR` });
+  const found = await call('rows', { selection: { kind: 'anywhere', text }, from: 0, count: 9 });
+  expect(namesIn(JSON.stringify(found.value.rows))).toEqual([name]);
+});

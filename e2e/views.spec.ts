@@ -1,0 +1,119 @@
+import { expect, test } from './fixture.ts';
+
+async function club(desk, launch) {
+  const rows = ['Ann,Hull,10.50,a', 'Bo,York,2.25,b', 'Cy,Hull,4,c', 'Di,Hull,1,d', 'Ed,York,0.10,e'];
+  desk.put('m.csv', ['NAME,TOWN,FEE,MAIL', ...rows].join('\n'));
+  desk.cli('create', 'M', 'NAME:10', 'TOWN:10', 'FEE#:8', 'MAIL:12');
+  desk.cli('import', 'M', 'm.csv');
+  return launch('M');
+}
+
+const column = (desk, name) => desk.rows('M').map((row) => row[name]);
+const ONLY_HULL = 'b{Tab}{F4}hull{Enter}';
+
+test('a record that is edited out of the filter stays under the cursor', async ({ desk, launch }) => {
+  const { keys, sees } = await club(desk, launch);
+  await keys(`${ONLY_HULL}Leeds{Tab}99{Enter}`);
+  await sees(/2 MATCHES, 1 NO LONGER[\s\S]*Ann +│Leeds│ *99/);
+  expect(desk.rows('M').map((row) => [row.TOWN, row['FEE#']].join())).toEqual([
+    'Leeds,99',
+    'York,2.25',
+    'Hull,4',
+    'Hull,1',
+    'York,0.10',
+  ]);
+});
+
+test('typing over a cell replaces it, and runs no command', async ({ desk, launch }) => {
+  const { keys, sees } = await club(desk, launch);
+  await keys('b{ArrowDown}dy quad{Enter}');
+  await sees('dy quad');
+  await expect.poll(() => column(desk, 'NAME')).toEqual(['Ann', 'dy quad', 'Cy', 'Di', 'Ed']);
+});
+
+test('a new search starts from all the records', async ({ desk, launch }) => {
+  const { keys, sees } = await club(desk, launch);
+  await keys(ONLY_HULL);
+  await sees('3 MATCHES');
+  await keys('{Control+f}york');
+  await sees(/2 MATCHES[\s\S]*Bo[\s\S]*Ed/);
+});
+
+test('a global change takes the matches of Ctrl+F, and stores an underscore', async ({ desk, launch }) => {
+  const { keys, sees } = await club(desk, launch);
+  await keys('{Control+f}york{Control+r}m');
+  await sees(/Those in the list: .*\(2 records\)/);
+  await keys('{Enter}{Tab}{Tab}{Tab}jo_smith{F10}{Enter}{read}y');
+  await sees('Modified 2 records');
+  expect(column(desk, 'MAIL')).toEqual(['a', 'jo_smith', 'c', 'd', 'jo_smith']);
+});
+
+test('a filter is built without an expression, named, and opened in another window', async ({
+  desk,
+  launch,
+}) => {
+  const { keys, sees } = await club(desk, launch);
+  const index = desk.bytes('M.INX');
+  await keys('b{Tab}{F6}hull{F10}{Tab}{F7}{F5}save{Enter}Hull by fee{Enter}');
+  await sees('The view Hull by fee is saved');
+  const other = await launch('M');
+  await other.keys('v{Enter}');
+  await other.sees(/3 MATCHES[\s\S]*Di[\s\S]*Cy[\s\S]*Ann[\s\S]*View Hull by fee/);
+  expect(desk.bytes('M.INX')).toBe(index);
+});
+
+test('groups have counts and totals, fold, and print with subtotals', async ({ desk, launch }) => {
+  const { keys, sees, rows } = await club(desk, launch);
+  await keys('b{Tab}{F8}g');
+  await sees(/Hull: 3 records.*15\.50[\s\S]*Di[\s\S]*York: 2 records.*2\.35/);
+  await keys('{Enter}');
+  await sees(/► Hull: 3 records.*\n.*York/);
+  expect((await rows()).join()).not.toContain('Ann');
+  await keys('{Control+p}t{Enter}');
+  await sees('Printed 5 records');
+  expect(desk.bytes('M.txt')).toMatch(
+    /Di[\s\S]*15\.50[\s\S]*Subtotal for Hull[\s\S]*2\.35[\s\S]*Subtotal for York[\s\S]*17\.85/,
+  );
+});
+
+test('marked rows act as the view', async ({ desk, launch }) => {
+  const { keys, sees } = await club(desk, launch);
+  await keys('b {ArrowDown} {F9}');
+  await sees('(2 records)');
+  await keys('{F10}');
+  await sees('Exported 2 records');
+  expect(desk.bytes('M.csv')).toMatch(/\nAnn,.*\r\nCy,.*\r\n$/);
+  await keys('{Delete}{read}y');
+  await sees('Deleted 2 records');
+  expect(column(desk, 'NAME')).toEqual(['Bo', 'Di', 'Ed']);
+});
+
+test('a block is copied, and pasted as one undo step, through the rules', async ({ desk, launch }) => {
+  const { keys, sees } = await club(desk, launch);
+  desk.cli('field', 'M', 'FEE#', '--type', 'number');
+  const before = desk.rows('M');
+  await keys('b{Tab}{Shift+ArrowRight}{Shift+ArrowDown}{Control+c}');
+  await sees('Copied 4 cells');
+  await keys('{ArrowDown}{Control+v}');
+  await sees(/Hull.*number|number.*Hull/);
+  expect(desk.rows('M')).toEqual(before);
+  await keys('{Escape}{Escape}b{Tab}{ArrowDown}{ArrowDown}{Control+v}{read}y');
+  await sees('Modified 2 records');
+  expect(column(desk, 'TOWN')).toEqual(['Hull', 'York', 'Hull', 'York', 'York']);
+  expect(column(desk, 'FEE#').slice(2, 4).map(Number)).toEqual([10.5, 2.25]);
+  desk.cli('undo', 'M');
+  expect(desk.rows('M')).toEqual(before);
+});
+
+test('the list fills a large window, with the form beside it, and the form alone stays 80 by 25', async ({
+  seeds: { keys, sees, page, rows },
+}) => {
+  await page.setViewportSize({ width: 1920, height: 1080 });
+  await keys('b');
+  await sees(/VARIETY.*NOTES/);
+  expect((await rows()).length).toBeGreaterThanOrEqual(45);
+  await keys('{F8}b{ArrowDown}');
+  await sees(/║.*Variety.*Blue Ferry/);
+  await keys('{Enter}');
+  await expect.poll(async () => (await rows()).length).toBe(25);
+});

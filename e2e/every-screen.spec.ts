@@ -2,10 +2,12 @@ import axe from 'axe-core';
 import { EXAMPLES, expect, test } from './fixture.ts';
 import { TOUR, TOUR_CSV } from './tour.ts';
 
-/** Text that runs off the 80 by 25 cells. */
+/** Text that runs off the screen's cells. */
 function overflowing() {
+  const { offsetWidth, offsetHeight } = document.querySelector('.screen');
+  const [columns, rows] = [offsetWidth / 16, offsetHeight / 32];
   const outside = ({ dataset, textContent }) =>
-    dataset.row > 25 || dataset.row < 1 || Number(dataset.column) + textContent.trimEnd().length > 81;
+    dataset.row > rows || dataset.row < 1 || Number(dataset.column) + textContent.trimEnd().length > columns + 1;
   return [...document.querySelectorAll('.screen [data-row]')].filter(outside).map((run) => run.textContent);
 }
 

@@ -10,7 +10,7 @@ function club(desk) {
 test("one key shows a record's history, and puts back a value or a version", async ({ desk, launch }) => {
   club(desk);
   const { keys, sees } = await launch('T');
-  await keys('by');
+  await keys('b{Control+i}');
   await sees(/modify 1 record[\s\S]*NAME: "Ada" → "Adele"[\s\S]*CITY: "Rome" → "Paris"[\s\S]*add a record/);
   await keys('{ArrowDown}{ArrowDown}v');
   await sees('Put back this value?');

@@ -286,6 +286,7 @@ export const RECORD_SCREENS = {
       beginning: standard('Ctrl+PgUp', RECORD_KEYS.beginning),
       ending: standard('Ctrl+PgDn', RECORD_KEYS.ending),
       number: standard('Ctrl+J', RECORD_KEYS.number),
+      past: standard('Ctrl+I', RECORD_KEYS.past),
       back: standard('Escape', RECORD_KEYS.back),
     },
     {

@@ -8,6 +8,7 @@ import { historyCosts } from './history.js';
 import { keyToPaint } from './key-to-paint.js';
 import { typedJobs } from './typed.js';
 import { typedImport } from './typed-import.js';
+import { viewJobs } from './views.js';
 import {
   elapsed,
   FOLDER,
@@ -253,6 +254,7 @@ const PARTS = {
   typed: () => typedJobs(USUAL, RECORDS),
   import: () => typedImport(RECORDS),
   history: () => historyCosts(USUAL, RECORDS),
+  views: () => viewJobs(USUAL, RECORDS),
   paint: keyToPaint,
   memory,
   electron: () => inElectron(USUAL, RECORDS),

@@ -7,7 +7,7 @@ import { setTimeout } from 'node:timers/promises';
 import { _electron } from '@playwright/test';
 import { electronBinary } from '../scripts/browsers.js';
 import { ROOT } from '../scripts/project.js';
-import { makeForm, timeKeys } from './key-to-paint.js';
+import { makeForm, timeForm } from './key-to-paint.js';
 import { ENV, FOLDER, makeTable, PCFILE, percentile, printHeading, printRow, timed } from './workbench.js';
 
 const ROUNDS = 7;
@@ -80,6 +80,6 @@ export async function inElectron(lengths, records) {
     cwd: FOLDER,
     env: ENV,
   });
-  await timeKeys(await app.firstWindow(), 'Electron');
+  await timeForm(await app.firstWindow(), 'Electron');
   app.process().kill('SIGKILL');
 }

@@ -33,22 +33,34 @@ function watchKeys() {
   return times;
 }
 
-/** @param {string} name */
+/** Every field has a type and checks, and all but the first a skip. @param {string} name */
 export function makeForm(name) {
-  timed([...PCFILE, 'create', name, ...Array.from({ length: 70 }, (_, i) => `FIELD${i}:12`)]);
+  const fields = Array.from({ length: 70 }, (_, i) => `FIELD${i}`);
+  timed([...PCFILE, 'create', name, ...fields.map((field) => `${field}:12`)]);
+  for (const [i, field] of fields.entries()) {
+    const rules = ['--type', 'number', '--required', '--min', '1', '--test', `${field}<99999`];
+    timed([...PCFILE, 'field', name, field, ...rules, ...(i > 0 ? ['--skip-if', `FIELD${i - 1}=7`] : [])]);
+  }
 }
 
-/** @param {import('@playwright/test').Page} page At the form's Master Menu. @param {string} where */
-export async function timeKeys(page, where) {
-  await page.getByRole('menu').press('a');
-  await page.getByRole('textbox', { name: 'FIELD69' }).waitFor();
+/** @param {import('@playwright/test').Page} page @param {string} what @param {() => Promise<void>} press */
+export async function timeKeys(page, what, press) {
   const watched = await page.evaluateHandle(watchKeys);
-  for (let field = 0; field < 60; field++) await page.keyboard.type('Typed\n', { delay: 40 });
+  await press();
   const times = await watched.jsonValue();
   const slow = percentile(times, 0.95);
   console.log(
-    `\nKey to paint on a 70-field form in ${where}, 95th percentile of ${times.length} keys: ${slow.toFixed(1)} ms, or ${(slow / FRAME_MS).toFixed(2)} of a frame.`,
+    `\nKey to paint, ${what}, 95th percentile of ${times.length} keys: ${slow.toFixed(1)} ms, or ${(slow / FRAME_MS).toFixed(2)} of a frame.`,
   );
+}
+
+/** @param {import('@playwright/test').Page} page At the form's Master Menu. @param {string} where */
+export async function timeForm(page, where) {
+  await page.getByRole('menu').press('a');
+  await page.getByRole('textbox', { name: 'FIELD69' }).waitFor();
+  await timeKeys(page, `on a form of 70 fields with rules, in ${where}`, async () => {
+    for (let field = 0; field < 60; field++) await page.keyboard.type('12345\n', { delay: 40 });
+  });
 }
 
 export async function keyToPaint() {
@@ -57,7 +69,7 @@ export async function keyToPaint() {
   const browser = await chromium.launch({ executablePath: testChromium() });
   const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
   await page.goto(app.address);
-  await timeKeys(page, 'Chromium');
+  await timeForm(page, 'Chromium');
   await browser.close();
   await app.stop();
 }

@@ -19,38 +19,40 @@ const DAY_MS = 86_400_000;
 /**
  * The usual records, with a date and a number in place of two texts. sqlite3 gets its best case:
  * ISO dates, which it compares as text, and a REAL column.
- * @param {number[]} lengths @param {number} records
+ * @param {string} name @param {number[]} lengths @param {number} records
  */
-function makeTypedTable(lengths, records) {
+export function makeTypedTable(name, lengths, records) {
   const texts = lengths.slice(2);
-  makeTable('TEXTS', texts, records);
-  const [names, ...rows] = readFileSync(join(FOLDER, 'TEXTS.csv'), 'utf8').trimEnd().split('\r\n');
+  makeTable(`${name}_T`, texts, records);
+  const [names, ...rows] = readFileSync(join(FOLDER, `${name}_T.csv`), 'utf8')
+    .trimEnd()
+    .split('\r\n');
   const day = () => new Date(random(20_000) * DAY_MS).toISOString().slice(0, 10);
   const lines = rows.map((row) => `${day()},${(random(100_000) / 100).toFixed(2)},${row}`);
-  writeFileSync(join(FOLDER, 'TYPED.csv'), [`JOINED,DUES,${names}`, ...lines, ''].join('\r\n'));
+  writeFileSync(join(FOLDER, `${name}.csv`), [`JOINED,DUES,${names}`, ...lines, ''].join('\r\n'));
   const fields = [
     `JOINED:${lengths[0]}`,
     `DUES:${lengths[1]}`,
     ...texts.map((length, i) => `F${i}:${length}`),
   ];
   for (const step of [
-    ['create', 'TYPED', ...fields],
-    ['field', 'TYPED', 'JOINED', '--type', 'date', '--form', 'DD.MM.YYYY'],
-    ['field', 'TYPED', 'DUES', '--type', 'number', '--decimals', '2'],
-    ['import', 'TYPED', 'TYPED.csv'],
+    ['create', name, ...fields],
+    ['field', name, 'JOINED', '--type', 'date', '--form', 'DD.MM.YYYY'],
+    ['field', name, 'DUES', '--type', 'number', '--decimals', '2'],
+    ['import', name, `${name}.csv`],
   ])
     timed([...PCFILE, ...step]);
   timed([
     'sqlite3',
-    'TYPED.db',
+    `${name}.db`,
     `create table t(JOINED text, DUES real, ${names})`,
-    '.import --csv --skip 1 TYPED.csv t',
+    `.import --csv --skip 1 ${name}.csv t`,
   ]);
 }
 
 /** Sorts and filters by type, against sqlite3. @param {number[]} lengths @param {number} records */
 export async function typedJobs(lengths, records) {
-  makeTypedTable(lengths, records);
+  makeTypedTable('TYPED', lengths, records);
   const app = await startApp();
   await app.call('open', { path: join(FOLDER, 'TYPED') });
   const sqlite = (/** @type {string} */ step) => timed(['sqlite3', 'TYPED.db', step]).wall;

@@ -7,7 +7,9 @@ function overflowing() {
   const { offsetWidth, offsetHeight } = document.querySelector('.screen');
   const [columns, rows] = [offsetWidth / 16, offsetHeight / 32];
   const outside = ({ dataset, textContent }) =>
-    dataset.row > rows || dataset.row < 1 || Number(dataset.column) + textContent.trimEnd().length > columns + 1;
+    dataset.row > rows ||
+    dataset.row < 1 ||
+    Number(dataset.column) + textContent.trimEnd().length > columns + 1;
   return [...document.querySelectorAll('.screen [data-row]')].filter(outside).map((run) => run.textContent);
 }
 

@@ -126,5 +126,8 @@ test('copy, rename and delete a database', async ({ desk, seeds: { keys, sees } 
   expect(desk.rows('MOVED')).toEqual(desk.rows('COPY'));
   await keys('md{read}y');
   await sees('MOVED is deleted');
-  expect(Object.keys(desk.snapshot()).filter((name) => name.endsWith('HDR'))).toEqual(['COPY.HDR', 'VISITS.HDR']);
+  expect(Object.keys(desk.snapshot()).filter((name) => name.endsWith('HDR'))).toEqual([
+    'COPY.HDR',
+    'VISITS.HDR',
+  ]);
 });

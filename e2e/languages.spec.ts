@@ -63,14 +63,13 @@ test('a close guess of the encoding shows the readings', async ({ desk, launch }
 });
 
 test('columns are renamed, retyped, resized and left out on the import screen', async ({ desk, launch }) => {
+  desk.prefer({ textSize: 64 });
   const extra = [...'abcdefghij'];
   desk.put('in.csv', `Name,Number,${extra}\nAda,7,${extra}\n`);
   const { keys, sees } = await launch('in.csv');
   await keys('{Enter}');
   await sees('Column 1 of 12; 3 more than fit here');
-  await keys(
-    `{Enter}Member{Tab}WHO{Tab}{Tab}44{F10}{ArrowDown}{Enter}{Tab}{Tab} text{Enter}{F10}{ArrowDown}${' '.repeat(10)}{F10}`,
-  );
+  await keys(`{Enter}Member{Tab}WHO{Tab}44{F10}{ArrowDown}ttext{Enter}{ArrowDown}${' '.repeat(10)}{F10}`);
   await sees('Imported 1 record');
   expect(JSON.parse(desk.cli('info', 'in', '--json')).fields).toMatchObject([
     { name: 'WHO', heading: 'Member', length: 44 },

@@ -39,8 +39,8 @@ export {
   wordsToFind,
 } from './language/selection.ts';
 export { MAX_SORT_KEYS, splitKeys } from './language/sort-keys.ts';
-export { describeChange, describeEntry } from './records/history-text.ts';
 export { recordsOfView, type SavedView, type ViewColumn } from './language/view.ts';
+export { describeChange, describeEntry } from './records/history-text.ts';
 export { addressLabel } from './report/address-label.ts';
 export {
   descriptionLine,

@@ -256,7 +256,7 @@ export const RECORD_SCREENS = {
       selectLeft: added('Shift+Left', 'Select left', 'Stretch a block of cells to the left.'),
       selectRight: added('Shift+Right', 'Select right', 'Stretch a block of cells to the right.'),
       selectAll: added('Ctrl+A', 'Select all', 'Select every cell of the view.'),
-      copy: command(
+      copyCells: command(
         'Insert',
         'Copy the cells',
         'Copy the block, or this cell, for a spreadsheet. So does Ctrl+C; Ctrl+V pastes cells.',

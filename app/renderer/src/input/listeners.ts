@@ -56,12 +56,12 @@ function onKeyUp(event: KeyboardEvent): void {
 function onCopy(event: ClipboardEvent): void {
   if (copyPrepared(event)) return;
   const control = document.activeElement;
-  // The list's cells must be fetched first.
-  if (event.type === 'copy' && currentPlace() === 'browse') {
-    enqueue({ kind: 'command', id: 'copy' });
+  const whole = control?.getAttribute('data-value');
+  // The list's cells must be fetched first, and the keys that lead to the list may still be waiting.
+  if (event.type === 'copy' && (currentPlace() === 'browse' || (!whole && !isIdle()))) {
+    enqueue({ kind: 'command', id: 'copyCells' });
     return;
   }
-  const whole = control?.getAttribute('data-value');
   if (!whole || !isControl(control)) return;
   event.preventDefault();
   const selected = whole.slice(control.selectionStart ?? 0, control.selectionEnd ?? 0);

@@ -56,3 +56,8 @@ test('the manual names every key of the entry form and the editor', () => {
     .flatMap(([, command]) => [...command.keys, ...(command.standard ?? [])].map((key) => keyName(key)));
   expect(keys.filter((key) => !manual.includes(key))).toEqual([]);
 });
+
+test('with the Standard keys, no letter, digit or sign is a command in the list', () => {
+  const keys = commandsOf(CONTEXTS.browse).flatMap(([, command]) => keysIn(command, KEYBOARDS[0]));
+  expect(keys.filter((key) => /^\S$/.test(key))).toEqual([]);
+});

@@ -67,7 +67,7 @@ test('a view that could not be used is refused', () => {
 test('every route takes the same records from the same view', async () => {
   const sh = club();
   sh.put('R.REP', ':DETAIL\r\n[NAME]\r\n/1\r\n');
-  sh.put('L.LTR', 'Dear [NAME]\r\n');
+  sh.put('L.LTR', 'Dear .[NAME]\r\n');
   const call = await sh.window();
   const answer = async (name, args) => {
     const { value, ...rest } = await call(name, args);
@@ -88,16 +88,17 @@ test('every route takes the same records from the same view', async () => {
         from: 0,
       }),
     );
+  // A change is made in the order of the file, which is the view's backwards.
   const previewed = async (action) =>
     JSON.stringify(
-      (await answer('previewGlobal', { selection, action })).samples.map(({ before }) => before),
+      (await answer('previewGlobal', { selection, action })).samples.toReversed().map(({ before }) => before),
     );
   const routes = {
     list: JSON.stringify(await answer('rowsAt', { selection, ranks: [0, 1, 2, 3, 4, 5, 6], calculated: [] })),
     copy: await answer('cellsAsText', { selection, runs: [{ from: 0, count: 9 }], fields: ['NAME'] }),
     change: await previewed({ kind: 'modify', values: [['FEE', '9']] }),
     delete: await previewed({ kind: 'delete' }),
-    labels: await printed('label', '[NAME]\n'),
+    labels: await printed('label', '.[NAME]\n'),
     export: sh.run('export', 'T', '--view', 'Hull').stdout,
     report: sh.run('report', 'T', 'R.REP', '--view', 'Hull').stdout,
     letter: sh.run('report', 'T', 'L.LTR', '--view', 'Hull').stdout,

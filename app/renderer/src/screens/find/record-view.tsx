@@ -81,7 +81,8 @@ export function viewRecord(listed: boolean): Promise<Shown> {
       else if (id === 'pageDown' || id === 'pageUp') return listed ? 'list' : 'all';
       else {
         const view = await attempt(() => recordAction(id, record));
-        if (view && view !== 'record') return view;
+        if (view === 'record') shown = undefined;
+        else if (view) return view;
       }
     }
   });

@@ -24,7 +24,7 @@ const step = (by: number) => (list: ListState) => list.columns.goTo(list.columns
 
 const ACTIONS: Record<string, ((list: ListState) => unknown) | undefined> = {
   ...{ left: step(-1), previousColumn: step(-1), right: step(1), nextColumn: step(1) },
-  ...{ widen, editCell, sort: sortByColumn, values: narrowToValue, filter: addFilter, copy: copyCells },
+  ...{ widen, editCell, sort: sortByColumn, values: narrowToValue, filter: addFilter, copyCells },
   ...{ hide: hideColumn, columns: chooseColumns, layout: layoutMenu },
   moveLeft: (list) => moveColumn(list, -1),
   moveRight: (list) => moveColumn(list, 1),
@@ -192,7 +192,7 @@ export async function browse(typing: boolean): Promise<Shown> {
         if (next === 'record') list.follow(await recordAt(screen().finding.place - 1));
         else if (next) return next;
       }
-      if (!stretches && id !== 'copy') list.anchor = undefined;
+      if (!stretches && id !== 'copyCells') list.anchor = undefined;
     }
   });
 }

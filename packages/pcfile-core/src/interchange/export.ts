@@ -91,7 +91,18 @@ export async function exportThrough(
   return records.reading(
     selection,
     job,
-    async ({ fields: all, page, count, eachRecord, notes, pivot, wholeNote, calculated, links, assertUnchanged }) => {
+    async ({
+      fields: all,
+      page,
+      count,
+      eachRecord,
+      notes,
+      pivot,
+      wholeNote,
+      calculated,
+      links,
+      assertUnchanged,
+    }) => {
       const worked = (options.fields ?? []).map((name) => calculated?.(name));
       const stored = options.fields?.length
         ? options.fields.map((name, i) => worked[i]?.field ?? findField(all, name))

@@ -12,6 +12,7 @@ export * from './format/profile.ts';
 export * from './format/smart-keys.ts';
 export { codePageFrom } from './format/utf8-page.ts';
 export { describeProblems, type ImportReport, problemTotal } from './interchange/import/report.ts';
+export * from './interchange/import/update/update-report.ts';
 export { namedAsWritten } from './interchange/table/column-names.ts';
 export * from './interchange/table/format-names.ts';
 export { unguarded } from './interchange/table/formula-guard.ts';

@@ -17,6 +17,7 @@ import { changing, reading } from '../databases.ts';
 import { inEitherPage } from '../letters.ts';
 import { commandJob, say, warn } from '../output.ts';
 import { ABOUT_LETTERS, UsageError } from '../usage.ts';
+import { sayUpdate, updateOf } from './import-update.ts';
 
 function doubtAdvice(
   doubts: NonNullable<ImportReport['doubts']>,
@@ -65,6 +66,7 @@ function advice({
     found.size &&
       '--fields chooses the columns, by heading or as in 1-60,75. --ignore-unmatched leaves those out.',
     found.character && ABOUT_LETTERS,
+    found.key && 'A key must tell the rows apart, and the records too. --match can name several fields.',
     found['too-long'] && format === 'xlsx' && '--as-shown rounds numbers as the sheet shows them.',
     found.ragged && '--pad-rows takes the missing last cells of a row as blank, also in the row of names.',
     found['too-long'] && '--truncate cuts values that are too long.',
@@ -108,6 +110,7 @@ function runOf(args: Arguments): ImportRun {
     asShown: args.has('as-shown'),
     plainLetters: args.has('plain-letters'),
     replace: args.has('replace'),
+    update: updateOf(args),
     truncate: args.has('truncate'),
     byPosition: args.has('by-position'),
     ignoreUnmatched: args.has('ignore-unmatched'),
@@ -137,6 +140,7 @@ export async function importCommand(args: Arguments): Promise<number> {
   const report = await runImport(args, run);
   const { format, encoding, delimiter, records, mapping, names, fields } = report;
   warn(...report.notes);
+  if (report.alreadyHere) warn('--match KEY updates the records that are here, and adds only the others.');
   if (report.badValues?.length)
     warn(report.badValues.join('\n'), '--rejects FILE sets such rows aside, and writes them to FILE.');
   if (run.dryRun) {
@@ -158,6 +162,7 @@ export async function importCommand(args: Arguments): Promise<number> {
     );
     return 1;
   }
-  say(`${run.dryRun ? 'Would import' : 'Imported'} ${counted(records, 'record')}.`);
+  if (report.update && run.update) sayUpdate(report, report.update, run.update, run.dryRun);
+  else say(`${run.dryRun ? 'Would import' : 'Imported'} ${counted(records, 'record')}.`);
   return 0;
 }

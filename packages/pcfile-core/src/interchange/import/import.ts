@@ -3,7 +3,7 @@ import type { Database, OpenOptions } from '../../database/database.ts';
 import { pivotOf } from '../../database/expression-scope.ts';
 import { vacantFiles } from '../../database/new-files.ts';
 import { createDatabase, fastDefinition } from '../../definition/create.ts';
-import type { Disk } from '../../disk/disk.ts';
+import type { Disk, ReadableFile } from '../../disk/disk.ts';
 import { hostDisk } from '../../disk/host-disk.ts';
 import { replaceFile, textOutput } from '../../disk/io.ts';
 import { PcFileError } from '../../errors.ts';
@@ -21,12 +21,16 @@ import { defaultPivot } from '../../values/dates.ts';
 import { csvCell } from '../table/delimiters.ts';
 import { guarded } from '../table/formula-guard.ts';
 import { firstRows, type Table, type TableSource } from '../table/table.ts';
+import { noticeRepeats } from './already-here.ts';
 import { carriedOver, companionsOf } from './carry-over.ts';
 import { findHeading, type Heading } from './heading.ts';
 import { inferFields } from './infer-fields.ts';
 import { openTable } from './open-table.ts';
 import { chosenColumns, type Destination, type ImportOptions, type ImportPlan, planImport } from './plan.ts';
 import { describeProblems, type ImportReport, problemTotal } from './report.ts';
+import { KeyedRecords } from './update/keyed-records.ts';
+import { RowMatcher } from './update/row-matcher.ts';
+import { updateNotes } from './update/update-notes.ts';
 
 export interface ImportRun extends ImportOptions {
   /** Checks everything and writes nothing. Problems are then reported, not thrown. */
@@ -126,37 +130,57 @@ async function clearToCommit(
   await writeRejects(disk, path, opened, plan, run.job ?? new Job());
 }
 
-/** Appends a file's rows to a database, or replaces its records with them, as one undo step. */
+/** Appends a file's rows to a database, replaces its records with them or updates them by key, as one undo step. */
 export async function importFile(
   database: Database,
   file: string,
   run: ImportRun = {},
 ): Promise<ImportReport> {
-  const { job = new Job(), replace } = run;
+  const { job = new Job(), replace, update } = run;
+  if (replace && update)
+    throw new PcFileError('bad-value', 'An import either replaces or updates, not both.');
   const disk = database.options.disk ?? hostDisk;
-  const prepare = async () => {
+  const planWith = async (stored?: KeyedRecords) => {
     const { fields, page } = database;
     const opened = await openWithHeading({ ...run, disk, path: file, fields, page }, job);
     let rules = new EntryRules(database, 'add');
     const held = await countValues(database, fields, job);
     const destination = (): Destination => {
       rules = new EntryRules(database, 'add');
+      const checker = new FieldChecker(
+        database,
+        new Map([...held].map(([field, counts]) => [field, new Map(replace ? [] : counts)])),
+      );
+      const matching = stored &&
+        update && { database, stored, options: update, dryRun: run.dryRun, rules, checker };
       return {
         fields,
         page,
         ranges: (field) => rules.ruleOf(field).ranges,
         pivot: pivotOf(database),
-        checker: new FieldChecker(
-          database,
-          new Map([...held].map(([field, counts]) => [field, new Map(replace ? [] : counts)])),
-        ),
+        checker,
+        matcher: matching && ((supplied) => new RowMatcher(matching, supplied)),
         slots: replace ? slotsFromZero() : freeSlots(database),
         completer: (supplied) => completer(database, rules, supplied, replace ? 0 : database.count),
       };
     };
     const plan = await planImport(opened.table, opened.heading, destination, run, job);
     plan.report.notes.push(...rules.problems);
+    if (stored && plan.report.update && problemTotal(plan.report) === 0)
+      plan.report.notes.unshift(...updateNotes(database, stored, plan.report.update));
+    if (!update && !replace) await noticeRepeats(database, plan, job);
     return { opened, plan, rules };
+  };
+  const prepare = async () => {
+    if (!update) return planWith();
+    let data: ReadableFile | undefined;
+    try {
+      const stored = new KeyedRecords(database, () => (data ??= database.openData()), update.match);
+      await stored.read(job);
+      return await planWith(stored);
+    } finally {
+      data?.close();
+    }
   };
   if (run.dryRun) return (await database.hold('shared', prepare, job)).plan.report;
 
@@ -165,6 +189,10 @@ export async function importFile(
     const { opened, plan, rules } = await prepare();
     const { report, records } = plan;
     reports.push(report);
+    if (update?.witness !== undefined && update.witness !== report.update?.witness) {
+      const why = 'The file or the records have changed since the preview. Nothing was imported.';
+      throw new PcFileError('changed-outside', why);
+    }
     await clearToCommit(disk, database.files, file, opened, plan, run);
     if (records.count === 0 && !replace) return undefined;
     const planned = replace
@@ -175,12 +203,13 @@ export async function importFile(
           notes: records.notes,
         }
       : await planRecords(database, records, job);
-    const label = `import ${counted(records.count, 'record')}`;
+    const count = counted(records.count, 'record');
+    const label = update ? `update ${count} from a file` : `import ${count}`;
     return {
       ...planned,
       label,
       movesRecords: replace,
-      destroys: replace,
+      destroys: replace || (report.update && report.update.added < records.count),
       patches: [...planned.patches, ...rules.uniquePatches()],
     };
   }, job);
@@ -195,6 +224,7 @@ export async function importAsNew(
   options: OpenOptions = {},
 ) {
   const { job = new Job() } = run;
+  if (run.update) throw new PcFileError('bad-value', 'A new database has no records to update.');
   const { disk, files } = vacantFiles(path, options);
   const opened = await openWithHeading(
     { ...run, disk, path: file, page: loadCodePage(options.codePage ?? 437) },

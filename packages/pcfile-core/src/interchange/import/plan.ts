@@ -14,12 +14,16 @@ import { ColumnReadings, type Surveyed } from './column-readings.ts';
 import type { ColumnChoice } from './column-type.ts';
 import type { Heading } from './heading.ts';
 import type { Answers } from './manners.ts';
-import { type ImportProblem, type ImportReport, Tally } from './report.ts';
+import { type BadValue, type ImportProblem, type ImportReport, Tally } from './report.ts';
 import { type ColumnTarget, RowEncoder } from './row-encoder.ts';
+import type { Changed, RowMatcher } from './update/row-matcher.ts';
+import type { UpdateOptions } from './update/update-report.ts';
 
 export interface ImportOptions extends ReadOptions, Answers {
   /** Takes the place of every record, where the default appends. */
   replace?: boolean;
+  /** Changes the records whose key a row has, and adds the other rows. */
+  update?: UpdateOptions;
   /** Cuts values that are too long. */
   truncate?: boolean;
   /** Skips rows that have a problem or a bad value, and writes them to this CSV file. */
@@ -46,6 +50,8 @@ export interface Destination {
   /** The last year that two digits can mean. */
   pivot: number;
   checker?: Pick<FieldChecker, 'idle' | 'breaches'>;
+  /** Set for an update by key. */
+  matcher?(supplied: readonly StoredField[]): RowMatcher;
   /** Runs automatic values and calculations for the fields that the file does not supply. */
   completer?(supplied: ReadonlySet<StoredField>): ((record: Uint8Array, number: number) => void) | undefined;
 }
@@ -58,6 +64,12 @@ export interface ImportPlan {
 }
 
 const SAMPLE_ROWS = 20;
+const NO_PROBLEMS: ImportProblem[] = [];
+
+function overLimit(row: number): ImportProblem[] {
+  const message = `Row ${row}: a database holds at most ${grouped(LIMITS.records)} records.`;
+  return [{ kind: 'limit', message }];
+}
 
 export function chosenColumns({ names, width }: Heading, { only }: ImportOptions): number[] | undefined {
   return only && columnsNamed(only, names ?? new Array<string>(width).fill(''));
@@ -112,8 +124,10 @@ async function readOnce(
   for (const target of targets) target.read = readings.readerOf(target.column);
   const { manners } = readings;
   const tally = new Tally();
+  const matcher = to.matcher?.(targets.map(({ field }) => field));
   const encoder = new RowEncoder(targets, page, tally, {
     ...options,
+    keys: matcher?.keys,
     delimiter: table.delimiter,
     width: heading.width,
   });
@@ -131,8 +145,37 @@ async function readOnce(
       ? 0
       : (heading.names?.findLastIndex(Boolean) ?? heading.width - 1) + 1;
   let slot = to.slots.next().value;
+  let [rows, added] = [0, 0];
 
-  const problemsOf = (cells: string[], row: number, facts?: RowFacts): ImportProblem[] => {
+  /** Completes, checks and keeps the record that was last reserved, as a new one or as a `change`. */
+  const keep = (start: number, row: number, change?: Changed): ImportProblem[] => {
+    const isChanged = (bad: BadValue) => change?.fields.some(({ index }) => index === bad.field);
+    const badValues = change ? encoder.badValues.filter(isChanged) : encoder.badValues;
+    const kept = change?.notes ?? encoder.notes;
+    if (complete || checker || matcher || badValues.length > 0) {
+      const setAside = () => badValues.map(({ message }): ImportProblem => ({ kind: 'value', message }));
+      if (options.rejects && badValues.length > 0) return setAside();
+      const record = records.buffer.subarray(start, start + records.recordLength);
+      if (!change) complete?.(record, added + 1);
+      for (const { field, message } of checker?.breaches(record, change?.place ?? added + 1, change?.old) ??
+        []) {
+        if (badValues.some((bad) => bad.field === field.index && bad.kind === 'type')) continue;
+        const note = (count: string) => `${field.name}: kept ${count} that its checks would refuse.`;
+        badValues.push({ field: field.index, kind: 'check', message: `Row ${row}, ${message}`, note });
+      }
+      if (options.rejects && badValues.length > 0) return setAside();
+      for (const bad of badValues) tally.keep(bad);
+      matcher?.keep(record, row, kept, change);
+    }
+    records.keep(change?.slot ?? slot, kept);
+    if (change) return NO_PROBLEMS;
+    slot = to.slots.next().value;
+    added++;
+    return NO_PROBLEMS;
+  };
+
+  /** Keeps a row, or says why not. */
+  const take = (cells: string[], row: number, facts?: RowFacts): ImportProblem[] => {
     if (
       cells.length < fewest ||
       (cells.length > heading.width && cells.slice(heading.width).join('').trim())
@@ -140,35 +183,26 @@ async function readOnce(
       const why = `it has ${counted(cells.length, 'cell')} where the table has ${heading.width}`;
       return [{ kind: 'ragged', message: `Row ${row}: ${why}, beginning ${quoted(cells[0] ?? '', 20)}.` }];
     }
-    if (slot >= LIMITS.records) {
-      return [
-        {
-          kind: 'limit',
-          message: `Row ${row}: a database holds at most ${grouped(LIMITS.records)} records.`,
-        },
-      ];
-    }
+    if (slot >= LIMITS.records && !matcher) return overLimit(row);
     const start = records.reserve();
     const problems = encoder.encode(cells, row, records.buffer, start, facts);
     if (sample.length > stored.length)
       stored[sample.length - 1] = mapping.map((index) =>
         index === undefined ? '' : exportedText(records.buffer, start, at(fields, index), page),
       );
-    const { badValues } = encoder;
-    const setAside = () => badValues.map(({ message }): ImportProblem => ({ kind: 'value', message }));
-    if (options.rejects && badValues.length > 0) return [...problems, ...setAside()];
-    if (problems.length > 0 || !(complete || checker || badValues.length > 0)) return problems;
     try {
-      const record = records.buffer.subarray(start, start + records.recordLength);
-      complete?.(record, records.count + 1);
-      for (const { field, message } of checker?.breaches(record, records.count + 1) ?? []) {
-        if (badValues.some((bad) => bad.field === field.index && bad.kind === 'type')) continue;
-        const note = (count: string) => `${field.name}: kept ${count} that its checks would refuse.`;
-        badValues.push({ field: field.index, kind: 'check', message: `Row ${row}, ${message}`, note });
-      }
-      if (options.rejects) return setAside();
-      for (const bad of badValues) tally.keep(bad);
-      return problems;
+      const sound = problems.length === 0;
+      const match = matcher
+        ? matcher.match({ bytes: records.buffer, start }, row, encoder.notes, sound)
+        : 'new';
+      if (!sound && options.rejects)
+        return [
+          ...problems,
+          ...encoder.badValues.map(({ message }): ImportProblem => ({ kind: 'value', message })),
+        ];
+      if (!sound || !match) return problems;
+      if (match !== 'new') return keep(start, row, match);
+      return slot < LIMITS.records ? keep(start, row) : overLimit(row);
     } catch (error) {
       if (!(error instanceof PcFileError)) throw error;
       return [{ kind: 'calculation', message: `Row ${row}, ${error.message}` }];
@@ -178,13 +212,13 @@ async function readOnce(
     if (row <= heading.row) return;
     if (sample.length < SAMPLE_ROWS) sample.push(cells);
     for (const column of unmapped) if (cells[column]?.trim()) inUse.add(column);
-    const problems = problemsOf(cells, row, facts);
-    if (problems.length === 0) {
-      records.keep(slot, encoder.notes);
-      slot = to.slots.next().value;
-    } else if (options.rejects) rejected.set(row, problems.map(({ message }) => message).join(' '));
+    rows++;
+    const problems = take(cells, row, facts);
+    if (problems.length === 0) return;
+    if (options.rejects) rejected.set(row, problems.map(({ message }) => message).join(' '));
     else for (const problem of problems) tally.add(problem);
   }, job);
+  const update = await matcher?.finish(records, tally, rows, job);
 
   for (const column of inUse) {
     const name = heading.names?.[column];
@@ -200,6 +234,7 @@ async function readOnce(
   return {
     mapping,
     manners,
+    update,
     tally,
     records,
     rejected,
@@ -260,6 +295,7 @@ export async function planImport(
     doubts: readings.doubts,
     badValues: tally.badValues,
     records: records.count,
+    update: pass.update,
     skipped: rejected.size,
     problems: tally.problems.sort((a, b) => wholeColumn(b) - wholeColumn(a)),
     problemCounts: tally.problemCounts,

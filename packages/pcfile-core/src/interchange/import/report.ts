@@ -4,6 +4,7 @@ import type { Mapping } from '../table/column-names.ts';
 import type { ImportFormat } from '../table/format-names.ts';
 import type { Reading } from '../table/table.ts';
 import type { Answer } from './manners.ts';
+import type { UpdateReport } from './update/update-report.ts';
 
 type ProblemKind =
   | 'too-long'
@@ -17,6 +18,7 @@ type ProblemKind =
   | 'ambiguous'
   | 'value'
   | 'encoding'
+  | 'key'
   | 'size';
 
 export interface ImportProblem {
@@ -65,6 +67,9 @@ export interface ImportReport {
   /** Every value that is kept though the form would refuse it. With `rejects`, its row is set aside. */
   badValues?: string[];
   records: number;
+  /** Of an import that adds: the rows that repeat a stored record. */
+  alreadyHere?: number;
+  update?: UpdateReport;
   skipped: number;
   /** The first problems; none may be left when the import is committed. */
   problems: ImportProblem[];

@@ -30,6 +30,8 @@ export function withoutLineBreaks(text: string): { text: string; breaks: number 
 
 interface EncoderOptions {
   truncate?: boolean;
+  /** Never cut, since a part of a key could be another record's. */
+  keys?: readonly StoredField[];
   plainLetters?: boolean;
   /** Of a delimited file, with its number of columns. */
   delimiter?: string;
@@ -178,11 +180,16 @@ export class RowEncoder {
     )
       return shorter;
     tally.needed[field.index] = Math.max(tally.needed[field.index] ?? 0, page.size(text));
-    if (this.options.truncate && shorter !== undefined) {
+    const isKey = this.options.keys?.includes(field);
+    if (this.options.truncate && shorter !== undefined && !isKey) {
       tally.cut++;
       return shorter;
     }
-    const never = shorter === undefined ? ", and a number's digits are never cut" : '';
+    const never = isKey
+      ? ', and a key is never cut'
+      : shorter === undefined
+        ? ", and a number's digits are never cut"
+        : '';
     const why = tooLong(text, field, page) + never;
     this.#problems.push({ kind: 'too-long', message: `Row ${row}, ${field.name}: ${why}.` });
     return undefined;

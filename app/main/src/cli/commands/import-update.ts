@@ -1,0 +1,63 @@
+import {
+  at,
+  counted,
+  describeChange,
+  describeUpdate,
+  describeUpdatedRecord,
+  type ImportReport,
+  type UpdateOptions,
+  type UpdateReport,
+} from 'pcfile-core';
+import type { Arguments } from '../arguments.ts';
+import { say, warn } from '../output.ts';
+import { UsageError } from '../usage.ts';
+
+const VALUE_CELLS = 254;
+
+function absentOf(text = 'keep'): UpdateOptions['absent'] {
+  const word = text.toLowerCase();
+  if (word === 'keep' || word === 'delete') return word;
+  const [, field, value] = /^(\[.*?\]|[^=]+)=(.*)$/s.exec(text) ?? [];
+  if (field === undefined || value === undefined)
+    throw new UsageError(`--absent takes keep, delete or FIELD=VALUE, not "${text}".`);
+  return { field, value };
+}
+
+/** Undefined without `--match`. */
+export function updateOf(args: Arguments): UpdateOptions | undefined {
+  if (!args.has('match')) {
+    const stray = ['only', 'blank', 'absent'].find((flag) => args.has(flag));
+    if (stray) throw new UsageError(`--${stray} goes with --match.`);
+    return undefined;
+  }
+  const other = ['create', 'replace'].find((flag) => args.has(flag));
+  if (other) throw new UsageError(`Give --match or --${other}, not both.`);
+  const match = args.names('match');
+  if (!match) throw new UsageError('--match takes the names of one or more fields.');
+  return {
+    match,
+    only: args.choice('only', ['update', 'add'] as const),
+    blankClears: args.choice('blank', ['keep', 'clear']) === 'clear',
+    absent: absentOf(args.text('absent')),
+  };
+}
+
+export function sayUpdate(
+  { fields }: ImportReport,
+  update: UpdateReport,
+  { absent }: UpdateOptions,
+  dryRun = false,
+) {
+  for (const change of update.changes) {
+    say(describeUpdatedRecord(change, absent));
+    for (const { field, from, to } of change.fields) {
+      const action = change.kind === 'new' ? 'added' : 'changed';
+      say(`  ${describeChange({ field: at(fields, field).name, from, to }, action, VALUE_CELLS)}`);
+    }
+  }
+  const more = update.listable - update.changes.length;
+  if (dryRun && more > 0)
+    say(`... and ${counted(more, 'more record')}. pcfile compare lists every difference.`);
+  if (update.blanksKept > 0) warn('--blank clear lets a blank cell clear a value.');
+  say(`${dryRun ? 'Would update' : 'Updated'}: ${describeUpdate(update)}.`);
+}

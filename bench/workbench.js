@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, openSync, writeSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, openSync, writeFileSync, writeSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
@@ -10,6 +10,9 @@ export const FOLDER = mkdtempSync(join(tmpdir(), 'pcfile-bench-'));
 export const PCFILE = [process.execPath, join(ROOT, 'bin', 'pcfile.cjs')];
 /** @type {Record<string, string>} */
 export const ENV = { ...process.env, PCFILE_STATE_DIR: join(FOLDER, 'state') };
+// A backup is made once a day, so no round is charged for it.
+mkdirSync(join(FOLDER, 'state'));
+writeFileSync(join(FOLDER, 'state', 'backups.json'), '{"version":1,"automatic":false}');
 
 /** @typedef {{ wall: number, cpu: number, stderr: string }} Timing In milliseconds. */
 

@@ -59,6 +59,6 @@ export async function adoptPreferences(database: Database): Promise<void> {
   await printOptions.adopt(database, here(reports));
   await printSelections.adopt(database, here(selections));
   const layout = new Map(lists).get(header);
-  if (layout && (await listLayouts.adopt(database, [[MAIN_LIST, layout]])))
+  if (layout && (await listLayouts.adopt(database, [[MAIN_LIST, layout]])) && !database.readOnlyReason)
     await changePreferences((now) => ({ lists: now.lists.filter(([path]) => path !== header) }));
 }

@@ -15,7 +15,7 @@ export async function reachable(
     unanswered.add(path);
     await probe(path)
       .catch((error) => {
-        const image = /^.*?\.im[ag](?=[\\/])/i.exec(path)?.[0];
+        const image = /^.*?\.(im[ag]|zip)(?=[\\/])/i.exec(path)?.[0];
         return image ? probe(image) : Promise.reject(error);
       })
       .then(

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import {
+  backUpDaily,
   Database,
   Job,
   PcFileError,
@@ -124,7 +125,11 @@ export class Session {
 
   async open(path: string, options: { codePage?: number; forRepair?: boolean } = {}): Promise<Database> {
     this.use(undefined);
-    const database = await Database.open(path, { ...options, write: 'window', needsUndo: true }, this.job);
+    const database = await Database.open(
+      path,
+      { ...options, write: 'window', needsUndo: true, beforeWrite: backUpDaily },
+      this.job,
+    );
     this.use(database);
     return database;
   }

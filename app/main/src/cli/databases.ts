@@ -1,5 +1,5 @@
 import type { LockMode } from 'pcfile-core';
-import { Database } from 'pcfile-core';
+import { backUpDaily, Database } from 'pcfile-core';
 import type { Arguments } from './arguments.ts';
 import { commandJob, warn } from './output.ts';
 
@@ -11,7 +11,7 @@ async function holding<T>(
 ): Promise<T> {
   const write = mode === 'exclusive' ? 'command' : undefined;
   const options = { codePage: args.codePage, write, forRepair, needsUndo: !args.has('no-undo') } as const;
-  const database = await Database.open(args.word(0), options, commandJob());
+  const database = await Database.open(args.word(0), { ...options, beforeWrite: backUpDaily }, commandJob());
   const told = async () => {
     // What a repair is about to list need not be said twice.
     warn(

@@ -32,6 +32,8 @@ const RUNNERS: Record<CommandName, () => Promise<Run>> = {
   undo: async () => (await safety()).undoCommand,
   redo: async () => (await safety()).redoCommand,
   log: async () => (await import('./commands/log.ts')).log,
+  backup: async () => (await import('./commands/backup.ts')).backup,
+  restore: async () => (await import('./commands/backup.ts')).restore,
   create: async () => (await define()).create,
   clone: async () => (await define()).clone,
   field: async () => (await import('./commands/field.ts')).field,

@@ -65,6 +65,14 @@ export const COMMANDS = {
       'DB [--where EXPR] [--id N] [--json] [--undelete] [--first C] [--purge] [--trim DAYS] [--off] [--on]',
     does: 'Print who changed what, of all records or of those that match, deleted ones too.\n--undelete brings one back. --purge erases its past. --trim erases entries older than DAYS.',
   },
+  backup: {
+    usage: 'DB OUT.zip [--replace]',
+    does: 'Write a ZIP of all that belongs to the database, with the databases that it looks up.',
+  },
+  restore: {
+    usage: 'FILE.zip FOLDER [--replace]',
+    does: 'Check a backup and unpack it. Files that differ are replaced only with --replace.',
+  },
   create: {
     usage: 'DB FIELD:LENGTH... [--description TEXT]',
     does: 'Make a new database. A name that ends in # is numeric. One such as "Date joined" becomes the heading of a short one.',

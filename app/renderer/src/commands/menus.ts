@@ -123,7 +123,11 @@ export const MENUS = {
     import: IMPORT,
     check: command('K', 'Check and repair', 'Look for damage, and mend it.'),
     errors: command('L', 'List the errors', 'List every stored value that breaks a rule, and mend them.'),
-    files: command('M', 'Copy, rename or delete', 'Copy, rename or delete this database and its files.'),
+    files: command(
+      'M',
+      'Copy, rename or delete',
+      'Back up, restore, copy, move or delete this database and its files.',
+    ),
     fields: change('N', 'Names, masks, calculations', "Change the fields' names, lengths, order and rules."),
     settings: command('P', 'Profile and settings', 'Choose colours, font and behaviour.'),
     description: change('R', 'Description', 'Change the line that describes this database.'),
@@ -163,10 +167,14 @@ export const MENUS = {
     modify: change('M', 'Modify records', 'Put the same values into many records.'),
     delete: change('D', 'Delete records', 'Delete many records.'),
   }),
-  files: menu('This database', 'Its profile, smart keys and formats of the same name go with it.', {
+  files: menu('This database', 'Its notes, history, formats, profile and smart keys go with it.', {
     copy: command('C', 'Copy', 'Copy the database to another name or folder.'),
     rename: change('R', 'Rename or move', 'Give the database another name or folder.'),
     delete: change('D', 'Delete', 'Move the database out of its folder, into the state folder.'),
+    backUp: command('B', 'Back up to a ZIP file', 'Write one file that holds all of this database.'),
+    restore: command('S', 'Restore a backup', 'Check a backup, and unpack it into a folder.'),
+    backups: command('L', 'List the automatic backups', 'Open one read-only, or restore it.'),
+    backupSettings: command('A', 'Automatic backup settings', 'Choose their folder, or turn them off.'),
   }),
   history: menu('Undo and redo', 'Whole operations are taken back, also after a restart.', {
     undo: { ...UNDO_KEYS.undo, keys: ['U', 'Z', 'Ctrl+Z'] },

@@ -8,7 +8,12 @@ import { confirm } from './confirm.tsx';
 
 /** A folder that new files can go in: for one in a floppy image, the image's own. */
 export function outsideImage(folder: string): string {
-  return folder.replace(/[\\/][^\\/]*\.im[ag]([\\/].*)?$/i, '') || screen().separator;
+  return folder.replace(/[\\/][^\\/]*\.(im[ag]|zip)([\\/].*)?$/i, '') || screen().separator;
+}
+
+/** What the open database lies in, if it is `inImage`. */
+export function containerKind(): string {
+  return /\.zip[\\/]/i.test(openDatabase().path) ? 'ZIP file' : 'floppy image';
 }
 
 function outputFolder(): string {
@@ -25,7 +30,7 @@ export function pathQuestion(label: string, name: string, folder = outputFolder(
   };
 }
 
-async function typedPath(typed: string, folder = outputFolder()) {
+export async function typedPath(typed: string, folder = outputFolder()) {
   if (!typed.trim()) throw new Refusal({ message: 'Type a name.' });
   return call('locate', { folder, typed: typed.trim() });
 }

@@ -64,7 +64,7 @@ export function entryLine(entry: Entry, summary: Summary | undefined): string {
     recent: [known ? counted(known.count, 'record') : '', `Recent: ${clippedLeft(path, 30)}`],
     example: ['', 'A sample database to try things on'],
     folder: ['folder', name === '..' ? 'Up one level' : ''],
-    image: ['floppy image', ''],
+    image: [/\.zip$/i.test(name) ? 'ZIP file' : 'floppy image', ''],
     file: [`${grouped(Math.ceil(size / 1024))} KB`, isNotes(name) ? 'Text' : ''],
     drive: ['drive', ''],
   };

@@ -1,7 +1,7 @@
 import type { Disk, LockMode, ReadableFile } from '../disk/disk.ts';
 import { DiskError } from '../disk/disk-error.ts';
+import { diskFor } from '../disk/disk-for.ts';
 import { hostDisk } from '../disk/host-disk.ts';
-import { diskFor } from '../disk/image-disk.ts';
 import { readAt, using } from '../disk/io.ts';
 import { messageOf, PcFileError } from '../errors.ts';
 import type { CodePage } from '../format/code-page.ts';
@@ -48,6 +48,8 @@ export interface OpenOptions {
   leaveJournal?: boolean;
   /** Refuses a change that destroys data when its undo step cannot be stored. */
   needsUndo?: boolean;
+  /** Runs under the lock before each change, while the files are still as they were. */
+  beforeWrite?: (database: Database, job: Job) => Promise<void>;
 }
 
 export const READ_AGAIN = 'was changed by another program or user, and has been read again.';
@@ -355,7 +357,9 @@ export class Database {
     const write = async () => {
       this.assertWritable();
       const change = await plan();
-      if (change) await this.#commit(change, job);
+      if (!change) return;
+      await this.options.beforeWrite?.(this, job);
+      await this.#commit(change, job);
     };
     const done = this.#writes.then(() => {
       this.#assertNotReadOnly();

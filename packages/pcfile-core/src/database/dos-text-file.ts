@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { basename } from 'node:path';
 import type { Disk } from '../disk/disk.ts';
+import { diskFor } from '../disk/disk-for.ts';
 import { hostDisk } from '../disk/host-disk.ts';
-import { diskFor } from '../disk/image-disk.ts';
 import { asBuffer, readWhole, replaceFile } from '../disk/io.ts';
 import { PcFileError } from '../errors.ts';
 import type { CodePage } from '../format/code-page.ts';

@@ -1,7 +1,7 @@
 import { basename, dirname, extname, join } from 'node:path';
 import { Attribute, type Disk, isFolder } from '../disk/disk.ts';
+import { diskFor, isContainerName } from '../disk/disk-for.ts';
 import { hostDisk } from '../disk/host-disk.ts';
-import { diskFor, isImageName } from '../disk/image-disk.ts';
 import { databaseFiles } from '../storage/database-files.ts';
 
 export interface FolderEntry {
@@ -22,7 +22,7 @@ export function listFolder(folder: string, host: Disk = hostDisk): FolderEntry[]
       if (isFolder(entry)) return { kind: 'folder', name, path, size };
       if (/\.hdr$/i.test(name)) return { kind: 'database', name: basename(name, extname(name)), path, size };
       if (/\.hdb$/i.test(name)) return { kind: 'database', name, path, size };
-      return { kind: isImageName(name) ? 'image' : 'file', name, path, size };
+      return { kind: isContainerName(name) ? 'image' : 'file', name, path, size };
     },
   );
   const rank = (entry: FolderEntry) => KIND_ORDER.indexOf(entry.kind) + entry.name.toUpperCase();

@@ -1,7 +1,7 @@
 import type { Disk } from '../disk/disk.ts';
 import { DiskError, isFault } from '../disk/disk-error.ts';
+import { diskFor } from '../disk/disk-for.ts';
 import { hostDisk } from '../disk/host-disk.ts';
-import { diskFor } from '../disk/image-disk.ts';
 import { quietly } from '../disk/io.ts';
 import { PcFileError } from '../errors.ts';
 import type { Job } from '../job.ts';
@@ -40,7 +40,10 @@ function createEmptyHeader(disk: Disk, files: DatabaseFiles): void {
 export function vacantFiles(path: string, options: OpenOptions = {}): { disk: Disk; files: DatabaseFiles } {
   const disk = diskFor(path, options.disk ?? hostDisk);
   if (disk.readOnlyReason)
-    throw new PcFileError('read-only', `${path} is inside a floppy image, which cannot be written.`);
+    throw new PcFileError(
+      'read-only',
+      `${path} is inside a floppy image or a ZIP file, which cannot be written.`,
+    );
   const files = databaseFiles(disk, path);
   checkFileName(files.name);
   if (!disk.stat(files.journal)) assertVacant(disk, files);

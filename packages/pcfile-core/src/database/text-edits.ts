@@ -10,7 +10,7 @@ import { encodeSettings, fieldSettings } from './settings-file.ts';
 
 function editField(
   database: Database,
-  { field, part, skip }: TextEdit,
+  { field, part, skip, label = 'follow a renamed field' }: TextEdit,
   from: string,
   to: string,
 ): Change | undefined {
@@ -27,7 +27,7 @@ function editField(
     part === 'rule'
       ? wholeFile('header', encodeHeader({ ...header.definition, fields }, page, header))
       : wholeFile('settings', encodeSettings({ ...settings, ...fieldSettings(fields) }));
-  return { label: 'follow a renamed field', patches: [patch] };
+  return { label, patches: [patch] };
 }
 
 async function applyEdit(database: Database, edit: TextEdit, from: string, to: string): Promise<boolean> {

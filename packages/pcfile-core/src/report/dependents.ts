@@ -64,8 +64,16 @@ function renamedInFormat(
   return lines.join('\n');
 }
 
+/** A format's calculations and tests, each with its line, counted from 1. */
+export function expressionsIn(file: FormatFile): { text: string; line: number }[] {
+  return namingCommands(Object.values(parseFormat(file).sections).flat()).flatMap((command) => {
+    if (command.kind === 'if') return { text: command.test, line: command.line };
+    return command.calculated ? { text: command.source, line: command.line } : [];
+  });
+}
+
 /** Whether every field that the format names is one of these. */
-function fits(file: FormatFile, { fields }: Database): boolean {
+export function fits(file: FormatFile, { fields }: Database): boolean {
   let all = true;
   const check: Renaming = (name) => {
     all &&= tryField(fields, name) !== undefined;
@@ -75,7 +83,7 @@ function fits(file: FormatFile, { fields }: Database): boolean {
   return all;
 }
 
-function neighboursOf(database: Database): Database[] {
+export function neighboursOf(database: Database): Database[] {
   const others: Database[] = [];
   for (const header of databasesIn(database.files.folder, database.disk)) {
     if (header === database.files.header) continue;

@@ -36,6 +36,8 @@ export interface TextEdit {
   part?: 'rule' | 'test';
   /** The test is the condition of a skip. */
   skip?: boolean;
+  /** What the other database's undo calls it, if it is not a field that was renamed. */
+  label?: string;
   before: string;
   after: string;
 }

@@ -1,4 +1,5 @@
 import { appCalls } from './app.ts';
+import { backupCalls } from './backups.ts';
 import { whileReading } from './call.ts';
 import { definitionCalls } from './definition.ts';
 import { draftCalls } from './drafts.ts';
@@ -18,6 +19,7 @@ import { viewCalls } from './views.ts';
 export const calls = {
   ...appCalls,
   ...fileCalls,
+  ...backupCalls,
   ...draftCalls,
   ...whileReading({
     ...recordCalls,

@@ -13,7 +13,10 @@ import {
   readNotes,
   readWhole,
   renameDatabase,
+  respelling,
+  strandedLookups,
   summarize,
+  vacantFiles,
   writeWhole,
 } from 'pcfile-core';
 import { z } from 'zod';
@@ -106,9 +109,17 @@ export const fileCalls = {
   close: call(nothing, (session) => session.use(undefined)),
   belongings: call(nothing, ({ database }) => belongings(database).map((file) => basename(file))),
   copyDatabase: call(z.object({ path }), ({ database, job }, args) => copyDatabase(database, args.path, job)),
-  renameDatabase: call(z.object({ path }), async (session, args) =>
-    openIn(session, await renameDatabase(session.database, args.path, session.job)),
+  /** Refuses a name that is taken, unless only its letter case is new. */
+  checkRename: call(z.object({ path }), ({ database }, args) =>
+    respelling(database, args.path) ? args.path : vacantFiles(args.path).files.header,
   ),
+  renameDatabase: call(z.object({ path }), async (session, args) => {
+    const old = session.database;
+    await openIn(session, await renameDatabase(old, args.path, session.job));
+    for (const notice of old.takeNotices()) session.database.notify(notice);
+  }),
+  /** What looks this database up. */
+  lookedUpBy: call(nothing, ({ database }) => strandedLookups(database)),
   deleteDatabase: call(nothing, async (session) => {
     const kept = await deleteDatabase(session.database, session.job);
     session.use(undefined);

@@ -2,6 +2,7 @@ import type { Context } from '../../commands/command.ts';
 import { wayTo } from '../../commands/destinations.ts';
 import type { CommandOf } from '../../commands/table.ts';
 import { CONTEXTS } from '../../commands/table.ts';
+import { containerKind } from '../../dialogs/ask-path.ts';
 import { attempt } from '../../dialogs/attempt.ts';
 import { confirm } from '../../dialogs/confirm.tsx';
 import { menu, withChoices } from '../../dialogs/menu.tsx';
@@ -52,7 +53,8 @@ async function greet(): Promise<void> {
   dropAside();
   if (profile.hasPassword)
     notify(["The profile's passwords are ignored: three characters never protected the files."]);
-  if (inImage) notify(['This database is inside a floppy image. To change it, copy it out: U, then M.']);
+  if (inImage)
+    notify([`This database is inside a ${containerKind()}. To change it, copy it out: U, then M.`]);
   await attempt(offerDrafts);
   if (profile.keyIn && (await confirm("Play the profile's opening keys?", [profile.keyIn])))
     playKeys(profile.keyIn);

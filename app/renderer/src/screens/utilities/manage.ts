@@ -1,9 +1,11 @@
 import { call } from '../../bridge/call.ts';
-import { askNewDatabase } from '../../dialogs/ask-path.ts';
+import { askOne } from '../../dialogs/ask.tsx';
+import { askNewDatabase, containerKind, pathQuestion, typedPath } from '../../dialogs/ask-path.ts';
 import { confirm } from '../../dialogs/confirm.tsx';
 import { menu } from '../../dialogs/menu.tsx';
 import { clearMessage, say } from '../../state/messages.ts';
 import { openDatabase } from '../../state/store.ts';
+import { backUp, backupSettings, listBackups, restore } from './backups.ts';
 
 export async function offerToOpen(path: string, done: string): Promise<void> {
   if (await confirm('Open it now?', [done])) {
@@ -15,15 +17,25 @@ export async function offerToOpen(path: string, done: string): Promise<void> {
 
 export async function manageFiles(): Promise<void> {
   const { name, inImage } = openDatabase();
-  const id = await menu('files', { labels: inImage ? { copy: 'Copy out of the floppy image' } : {} });
+  const id = await menu('files', { labels: inImage ? { copy: `Copy out of the ${containerKind()}` } : {} });
+  if (id === 'backUp') return backUp();
+  if (id === 'restore') return restore();
+  if (id === 'backups') return listBackups();
+  if (id === 'backupSettings') return backupSettings();
   if (id === 'delete') {
     const files = await call('belongings', {});
-    if (await confirm(`Delete ${name}?`, [files.join('  ')]))
+    const lookups = await call('lookedUpBy', {});
+    const warning = lookups.length > 0 ? ['', `These look it up: ${lookups.join(', ')}.`] : [];
+    if (await confirm(`Delete ${name}?`, [files.join('  '), ...warning]))
       say(`${name} is deleted. Its files are kept in ${await call('deleteDatabase', {})}`);
     return;
   }
+  const askRename = () =>
+    askOne('Rename to', pathQuestion('Name', ''), async (typed) =>
+      call('checkRename', { path: (await typedPath(typed)).path }),
+    );
   const path =
-    id !== 'back' && (await askNewDatabase(id === 'copy' ? 'Copy to' : 'Rename to', inImage ? name : ''));
+    id !== 'back' && (await (id === 'copy' ? askNewDatabase('Copy to', inImage ? name : '') : askRename()));
   if (!path) return;
   if (id === 'copy') return offerToOpen(await call('copyDatabase', { path }), `Copied to ${path}`);
   await call('renameDatabase', { path });

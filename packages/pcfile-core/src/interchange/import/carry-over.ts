@@ -1,7 +1,7 @@
 import { dirname, extname, join } from 'node:path';
 import { checkRules } from '../../definition/check-rules.ts';
 import type { Disk } from '../../disk/disk.ts';
-import { diskFor } from '../../disk/image-disk.ts';
+import { diskFor } from '../../disk/disk-for.ts';
 import { asBuffer, readWhole, replaceFile, sameBytes } from '../../disk/io.ts';
 import { foldName } from '../../disk/wildcard.ts';
 import { PcFileError } from '../../errors.ts';

@@ -1,6 +1,6 @@
 import { basename, resolve } from 'node:path';
 import type { Disk } from '../../disk/disk.ts';
-import { diskFor } from '../../disk/image-disk.ts';
+import { diskFor } from '../../disk/disk-for.ts';
 import { asBuffer, readWhole } from '../../disk/io.ts';
 import { PcFileError } from '../../errors.ts';
 import type { Job } from '../../job.ts';

@@ -1,0 +1,31 @@
+import {
+  backUp,
+  backupSettings,
+  changeBackupSettings,
+  defaultStateFolder,
+  hostDisk,
+  listBackups,
+  restoreBackup,
+} from 'pcfile-core';
+import { z } from 'zod';
+import { nothing, path } from '../../schemas.ts';
+import { call } from './call.ts';
+
+const state = () => ({ disk: hostDisk, folder: defaultStateFolder() });
+
+export const backupCalls = {
+  backUp: call(z.object({ file: path }), (session, { file }) =>
+    session.writing(file, backUp(session.database, file, session.job)),
+  ),
+  restoreBackup: call(
+    z.object({ file: path, folder: path, replace: z.boolean() }),
+    ({ job }, { file, folder, replace }) => restoreBackup(file, folder, { replace }, job),
+  ),
+  backups: call(nothing, ({ database }) => listBackups(database)),
+  backupSettings: call(nothing, () => backupSettings(state())),
+  /** An empty folder means the usual one. */
+  changeBackupSettings: call(
+    z.object({ automatic: z.boolean(), folder: path.or(z.literal('')) }),
+    (_, changes) => changeBackupSettings(state(), changes),
+  ),
+};

@@ -1,0 +1,44 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { layOutReleased } from '../../released/stored.ts';
+import { people, shell } from '../../support.ts';
+
+async function printed(sh, path) {
+  const call = await sh.window();
+  await call('open', { path });
+  const format = (await call('readFormat', { name: 'DUES.REP' })).value;
+  const { options } = (await call('printSetup', { format })).value;
+  return {
+    options,
+    lines: (await call('previewPrint', { request: { format, options }, from: 0 })).value.lines,
+  };
+}
+
+test('restored on a clean account, it prints the same report with the same options', async () => {
+  const [sh, clean] = [shell(), shell()];
+  clean.env.HOME = clean.root;
+  layOutReleased(sh.cwd, sh.env.PCFILE_STATE_DIR);
+  expect(sh.run('backup', 'CLUB', 'b.zip')).toMatchObject({ status: 0, stderr: '' });
+  expect(clean.run('restore', join(sh.cwd, 'b.zip'), '.')).toMatchObject({ status: 0, stderr: '' });
+  const there = await printed(clean, join(clean.cwd, 'CLUB'));
+  expect(there.options.subtotal).toBe('TOWN');
+  expect(there).toEqual(await printed(sh, join(sh.cwd, 'CLUB')));
+});
+
+test("neither command overwrites unasked, and a command makes the day's backup", () => {
+  const { run, lines, env } = people();
+  const before = lines();
+  run('backup', 'T', 'b.zip');
+  run('add', 'T', 'Name=Cy');
+  const refused = { status: 1, stderr: expect.stringContaining('--replace') };
+  expect([run('backup', 'T', 'b.zip'), run('restore', 'b.zip', '.')]).toMatchObject([refused, refused]);
+  expect([lines().length, run('restore', 'b.zip', '.', '--replace').status, lines()]).toEqual([4, 0, before]);
+  const backups = join(env.PCFILE_STATE_DIR, 'backups');
+  const daily = readdirSync(backups, { recursive: true }).find((name) => name.endsWith('.zip'));
+  expect(
+    run('export', join(backups, daily, 'T'))
+      .stdout.trim()
+      .split('\r\n'),
+  ).toEqual(before);
+});

@@ -1,0 +1,75 @@
+import { dirname, join } from 'node:path';
+import { BACKUP_DAY, backupFolders, backupNames } from '../database/backup-list.ts';
+import { type Database, stateOf } from '../database/database.ts';
+import { DiskError } from '../disk/disk-error.ts';
+import { quietly } from '../disk/io.ts';
+import { messageOf, PcFileError } from '../errors.ts';
+import type { Job } from '../job.ts';
+import { backupSettings } from '../storage/backup-settings.ts';
+import { at } from '../text.ts';
+
+const DAY_MS = 86_400_000;
+const NEWEST_KEPT = 7;
+const [WEEKLY_DAYS, MONTHLY_DAYS] = [56, 366];
+
+/** The day for which each open database has been seen to, so that a failure is told once. */
+const seenTo = new WeakMap<Database, string>();
+
+function today(): string {
+  const now = new Date();
+  return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
+}
+
+const dayOf = (name: string) => BACKUP_DAY.exec(name)?.[1] ?? '';
+
+/** All but the newest seven, and the first of each week, then of each month, then of each year. */
+export function outgrown(names: string[], day: string): string[] {
+  const periods = new Set<string>();
+  return names
+    .filter((name) => dayOf(name) <= day)
+    .sort((a, b) => dayOf(a).localeCompare(dayOf(b)))
+    .slice(0, -NEWEST_KEPT)
+    .filter((name) => {
+      const made = Date.parse(dayOf(name)) / DAY_MS;
+      const age = Date.parse(day) / DAY_MS - made;
+      const month = dayOf(name).slice(0, 7);
+      // A week ends with its month, so that a month's first backup lives to stand for it.
+      const period =
+        age <= WEEKLY_DAYS
+          ? `${month} ${Math.floor(made / 7)}`
+          : age <= MONTHLY_DAYS
+            ? month
+            : month.slice(0, 4);
+      return periods.has(period) || !periods.add(period);
+    });
+}
+
+async function backUpUnlessDone(database: Database, day: string, job: Job): Promise<void> {
+  const state = stateOf(database.options);
+  const { disk } = state;
+  const settings = backupSettings(state);
+  if (!settings.automatic) return;
+  const folder = at(backupFolders(state, database.store), 0);
+  const names = backupNames({ disk, folder });
+  if (names.some((name) => dayOf(name) === day)) return;
+  // Making a chosen folder anew would hide that its drive is not connected.
+  if (settings.chosen && !disk.stat(dirname(folder))) throw new DiskError('path-not-found', dirname(folder));
+  disk.makeFolder(folder, true);
+  const { gather, writeBackup } = await import('./backup.ts');
+  const name = `${database.files.name}-${day}.zip`;
+  await writeBackup(gather(database), disk, join(folder, name), job);
+  for (const old of outgrown([...names, name], day)) quietly(() => disk.remove(join(folder, old)));
+}
+
+/** For `beforeWrite`: makes the day's backup if there is none yet. A failure is a warning, and the save goes on. */
+export async function backUpDaily(database: Database, job: Job): Promise<void> {
+  const day = today();
+  if (seenTo.get(database) === day) return;
+  try {
+    await backUpUnlessDone(database, day, job);
+  } catch (error) {
+    if (error instanceof PcFileError && error.code === 'cancelled') throw error;
+    database.notify(`Today's backup of ${database.files.name} could not be made. ${messageOf(error)}`);
+  }
+  seenTo.set(database, day);
+}

@@ -1,0 +1,176 @@
+import { basename, dirname, join, resolve } from 'node:path';
+import { type OpenOptions, stateOf } from '../database/database.ts';
+import { writeNewDatabase } from '../database/new-files.ts';
+import type { Disk } from '../disk/disk.ts';
+import { DiskError } from '../disk/disk-error.ts';
+import { diskFor } from '../disk/disk-for.ts';
+import { hostDisk } from '../disk/host-disk.ts';
+import { assertReplaceable, copyFile, quietly, readWhole, replaceFile, sameBytes } from '../disk/io.ts';
+import { foldName } from '../disk/wildcard.ts';
+import { ZipDisk } from '../disk/zip-disk.ts';
+import { PcFileError } from '../errors.ts';
+import { type Job, runningJob } from '../job.ts';
+import { type BackupManifest, readManifest } from '../storage/backup-manifest.ts';
+import { checkFileName, databaseFiles, pathOf, ROLES } from '../storage/database-files.ts';
+import { commit } from '../storage/journal.ts';
+import { DatabaseLock } from '../storage/lock.ts';
+import { wholeFile } from '../storage/patch.ts';
+import { recover } from '../storage/recovery.ts';
+import { newBin, type Store } from '../storage/state-folder.ts';
+import { at } from '../text.ts';
+import { sha256 } from './backup.ts';
+import { couldBelong } from './belongings.ts';
+
+export interface RestoreOptions extends Pick<OpenOptions, 'disk' | 'state'> {
+  /** Replaces files that differ. They are kept in the state folder. */
+  replace?: boolean;
+}
+
+export interface Restored extends BackupManifest {
+  /** Of the database that was backed up. */
+  header: string;
+  /** The folder that has the files that were replaced. */
+  kept?: string;
+}
+
+/** What is written in one go: a database's stored files, or one other file. */
+interface Part {
+  /** Without `bytes`, the backup has no such file, so none may stay. */
+  files: { path: string; bytes?: Uint8Array }[];
+  isDatabase?: boolean;
+}
+
+/** Every file of a backup, once all of them have been checked. */
+function verified(zip: ZipDisk, { files, databases }: BackupManifest): Map<string, Uint8Array> {
+  const refuse = (why: string) =>
+    new PcFileError('bad-file', `${basename(zip.zipPath)} ${why}. Nothing was restored.`);
+  const stray =
+    zip.leftOut[0] ?? files.find(({ name }) => /[\\/\p{Cc}]|^\./u.test(name) || !couldBelong(name))?.name;
+  if (stray !== undefined) throw refuse(`holds ${stray}, which is no name for a database's file`);
+  const contents = new Map<string, Uint8Array>();
+  for (const { name, sha256: sum } of files) {
+    if (process.platform === 'win32') checkFileName(name);
+    const path = join(zip.zipPath, name);
+    if (!zip.stat(path)) throw refuse(`is damaged: it lacks ${name}`);
+    const bytes = readWhole(zip, path);
+    if (sha256(bytes) !== sum) throw refuse(`is damaged: ${name} is not the file that was backed up`);
+    contents.set(name, bytes);
+  }
+  const lacking = databases.find(({ header }) => !contents.has(header) || !/\.hdr$/i.test(header));
+  if (lacking) throw refuse(`is damaged: it lacks ${lacking.header}`);
+  return contents;
+}
+
+function partsOf(
+  zip: ZipDisk,
+  manifest: BackupManifest,
+  contents: Map<string, Uint8Array>,
+  { disk, folder }: Store,
+): Part[] {
+  const loose = new Map(contents);
+  const databases = manifest.databases.map(({ header }): Part => {
+    const [from, to] = [
+      databaseFiles(zip, join(zip.zipPath, header)),
+      databaseFiles(disk, join(folder, header)),
+    ];
+    const files = ROLES.map((role) => {
+      const name = basename(pathOf(from, role));
+      loose.delete(name);
+      return { path: pathOf(to, role), bytes: contents.get(name) };
+    });
+    return { files, isDatabase: true };
+  });
+  const there = [...disk.find(folder, '*')].map(({ name }) => name);
+  const spelled = (name: string) =>
+    there.includes(name) ? name : (there.find((other) => foldName(other) === foldName(name)) ?? name);
+  const others = [...loose].map(([name, bytes]) => ({
+    files: [{ path: join(folder, spelled(name)), bytes }],
+  }));
+  return [...others, ...databases.toReversed()];
+}
+
+function differs(disk: Disk, { path, bytes }: Part['files'][number]): boolean {
+  const size = disk.stat(path)?.size;
+  return size !== bytes?.length || (bytes !== undefined && !sameBytes(bytes, readWhole(disk, path)));
+}
+
+async function writePart(
+  disk: Disk,
+  part: Part,
+  keep: () => Promise<void>,
+  options: RestoreOptions,
+  job: Job,
+) {
+  const { path, bytes = new Uint8Array() } = at(part.files, 0);
+  if (!part.isDatabase) return keep().then(() => replaceFile(disk, path, (sink) => sink(bytes)));
+  const patches = ROLES.map((role, i) => wholeFile(role, at(part.files, i).bytes));
+  if (!disk.stat(path)) {
+    await keep();
+    for (const file of part.files) if (disk.stat(file.path)) disk.remove(file.path);
+    return writeNewDatabase(path, patches, options, job);
+  }
+  // The database is not opened, since a backup is most needed when it cannot be.
+  const files = databaseFiles(disk, path);
+  const replace = async () => {
+    const { failure } = recover(disk, files, 'exclusive');
+    if (failure) throw failure;
+    await keep();
+    await commit(disk, files, patches, { job });
+  };
+  return new DatabaseLock(disk, files, () => {}).hold('exclusive', replace, job);
+}
+
+/** Checks a whole backup, and then unpacks it into `into`. Files that differ are refused as `exists`, unless `replace`. */
+export async function restoreBackup(
+  file: string,
+  into: string,
+  options: RestoreOptions = {},
+  job = runningJob(),
+): Promise<Restored> {
+  const [disk, path, folder] = [options.disk ?? hostDisk, resolve(file), resolve(into)];
+  if (!diskFor(dirname(path), disk).stat(path)) throw new DiskError('file-not-found', file);
+  const zip = new ZipDisk(diskFor(dirname(path), disk), path);
+  const manifest = readManifest(zip);
+  const contents = verified(zip, manifest);
+  diskFor(folder, disk).makeFolder(folder);
+  const parts = partsOf(zip, manifest, contents, { disk, folder }).filter(({ files }) =>
+    files.some((one) => differs(disk, one)),
+  );
+  const existing = ({ files }: Part) => files.map((one) => one.path).filter((one) => disk.stat(one));
+  const taken = parts.flatMap(existing).map((one) => basename(one));
+  if (taken.length > 0 && !options.replace)
+    throw new PcFileError(
+      'exists',
+      `${folder} has other files of these names: ${taken.join(', ')}. Nothing was restored.`,
+    );
+  for (const { path: target } of parts.flatMap(({ files }) => files)) {
+    if (dirname(disk.realPath(target)) !== disk.realPath(folder) && disk.realPath(target) !== target)
+      throw new PcFileError('exists', `${target} is a link to another folder. Nothing was restored.`);
+    assertReplaceable(disk, target);
+  }
+  const bin = taken.length > 0 ? newBin(stateOf(options)) : undefined;
+  const fresh = parts.filter((part) => existing(part).length === 0);
+  const done: Part[] = [];
+  try {
+    for (const part of parts) {
+      const keep = async () => {
+        for (const old of existing(part)) {
+          if (!bin) throw new DiskError('file-exists', old);
+          await copyFile(disk, old, bin.disk, join(bin.folder, basename(old)), job);
+        }
+      };
+      await writePart(disk, part, keep, options, job);
+      done.push(part);
+    }
+  } catch (error) {
+    for (const part of done)
+      if (fresh.includes(part)) quietly(() => existing(part).forEach((one) => void disk.remove(one)));
+    if (!(error instanceof PcFileError) || done.every((part) => fresh.includes(part))) throw error;
+    throw new PcFileError(
+      'disk',
+      `Only some files were restored; those that they replaced are in ${bin?.folder}. ${error.code === 'cancelled' ? '' : error.message}`,
+    );
+  }
+  const { header } = databaseFiles(disk, join(folder, at(manifest.databases, 0).header));
+  return { ...manifest, header, kept: bin?.folder };
+}

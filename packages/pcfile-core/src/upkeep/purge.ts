@@ -1,7 +1,9 @@
 import { join } from 'node:path';
+import { listBackups } from '../database/backup-list.ts';
 import type { Change } from '../database/change.ts';
-import { Database } from '../database/database.ts';
+import { Database, stateOf } from '../database/database.ts';
 import { RecordFiles } from '../database/record-files.ts';
+import { holdsNoData } from '../database/survey.ts';
 import { messageOf, PcFileError } from '../errors.ts';
 import { DELETED_MARK, RECORD_END } from '../format/record.ts';
 import type { Job } from '../job.ts';
@@ -43,6 +45,23 @@ async function purgeCopy(database: Database, path: string, id: number, whole: bo
   return false;
 }
 
+/** The automatic backups that have the record or some of its history, and those that cannot be read. */
+function backupsHolding(database: Database, id: number): string[] {
+  const { disk } = stateOf(database.options);
+  return listBackups(database).flatMap(({ file, path, problem }) => {
+    if (!path) return `${file} (${problem})`;
+    try {
+      const backup = Database.read(path, { disk });
+      const slot = backup.slotOf(id);
+      const stored = slot !== undefined && !holdsNoData(backup.readSlot(slot));
+      return stored || recordHistory(backup, id).some(({ changes }) => changes.length > 0) ? file : [];
+    } catch (error) {
+      if (!(error instanceof PcFileError)) throw error;
+      return `${file} (${messageOf(error)})`;
+    }
+  });
+}
+
 /**
  * Erases a record's past: its entries in the log, replaced notes, and every undo step, since those
  * hold raw bytes. Of a deleted record nothing is left, in its slot or in the original's copy.
@@ -69,6 +88,7 @@ export function purgeRecord(database: Database, id: number, job?: Job): Promise<
     const remaining = [...disk.find(files.folder, `${files.name}.LOST*.TXT`)].map(
       ({ name }) => `${join(files.folder, name)} (not searched)`,
     );
+    remaining.push(...backupsHolding(database, id));
     for (const path of keptCopies(database)) {
       try {
         if (await purgeCopy(database, path, id, whole)) remaining.push(path);

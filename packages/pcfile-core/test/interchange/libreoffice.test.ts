@@ -4,8 +4,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
+import { typeOf } from '../../src/format/fields.ts';
 import { database, exported } from '../support.ts';
-import { imported } from './support.ts';
+import { imported, linesOf } from './support.ts';
 
 const FIELDS = ['NAME:12', 'LONG_NAME_1:6', 'LONG_NAME_2:3', 'AMT#:8'];
 
@@ -42,7 +43,20 @@ describe.skipIf(spawnSync('soffice', ['--version']).status !== 0)('LibreOffice',
     expect(lines.slice(1).join('\n')).toBe(expected);
   });
 
-  test.each(['xlsx', CSV, 'dbf', 'dif'])('we read what it saves as %s', async (to) => {
+  test.each(['xls', 'ods'])('dates, logicals and formulas in its %s come as their values', async (to) => {
+    const long = 'Ž'.repeat(9_000);
+    const text = `Day,Paid,Sum,Word,Note\n2021-03-04,TRUE,=1/4,="a"&"b",${long}\n1999-12-31,FALSE,=1/0,x,y\n`;
+    writeFileSync(join(folder, 't.csv'), text);
+    const saved = convert(join(folder, 't.csv'), to, '--infilter=CSV:44,34,76,1,,1033,false,true');
+    const { db } = await linesOf(saved, {}, `in.${to}`);
+    expect(db.fields.slice(0, 3).map((field) => typeOf(field).kind)).toEqual(['date', 'yesno', 'number']);
+    expect((await exported(db, {})).toString().split('\r\n').slice(1, 3)).toEqual([
+      `2021-03-04,TRUE,0.25,ab,${long}`,
+      '1999-12-31,FALSE,#DIV/0!,x,y',
+    ]);
+  });
+
+  test.each(['xlsx', 'xls', 'ods', 'html', CSV, 'dbf', 'dif'])('we read what it saves as %s', async (to) => {
     const name = `in.${to.split(':')[0]}`;
     const result = await imported(FIELDS, convert(await ours('xlsx'), to), { byPosition: true }, name);
     const numeric = (row) => row.with(3, Number(row[3]));

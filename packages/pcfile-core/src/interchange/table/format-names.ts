@@ -1,6 +1,9 @@
 export const IMPORT_FORMATS = {
   csv: 'CSV or other delimited text',
   xlsx: 'Excel workbook',
+  xls: 'Excel 95 to 2003 workbook',
+  ods: 'OpenDocument spreadsheet',
+  html: 'HTML table',
   json: 'JSON',
   dbf: 'dBASE III, or PC-File 5 and later',
   hdb: 'PC-File 5 database',
@@ -51,6 +54,9 @@ export function exportFormatOf(path: string): ExportFormat | undefined {
 const IMPORT_EXTENSIONS: [RegExp, ImportFormat][] = [
   [/^(csv|tsv|tab|txt|cda|ws|prn)$/, 'csv'],
   [/^(xlsx|xlsm)$/, 'xlsx'],
+  [/^xls$/, 'xls'],
+  [/^ods$/, 'ods'],
+  [/^html?$/, 'html'],
   [/^(json|jsonl|ndjson)$/, 'json'],
   [/^dbf$/, 'dbf'],
   [/^hdb$/, 'hdb'],
@@ -71,3 +77,8 @@ export function importFormatOf(path: string): ImportFormat | undefined {
 
 /** The sheet of an exported workbook that describes its fields. */
 export const CODEBOOK_SHEET = 'Codebook';
+
+/** These store no cell where a row ends early. */
+export function hasSheets(format: ImportFormat): boolean {
+  return ['xlsx', 'xls', 'ods', 'html'].includes(format);
+}

@@ -73,6 +73,8 @@ export interface ReadOptions {
   padRows?: boolean;
   /** Rounds a workbook's numbers as the sheet shows them. */
   asShown?: boolean;
+  /** Takes a row of totals as a record. */
+  keepTotals?: boolean;
   /** Leaves formula guards in place. */
   raw?: boolean;
   sheet?: string;
@@ -97,7 +99,34 @@ export const INPUT_LIMITS = {
   /** A workbook's table of texts, and any other part but a sheet. */
   sharedTextBytes: 2 ** 28,
   partBytes: 2 ** 25,
+  sharedTexts: 2 ** 23,
+  /** An XLS file is held whole. */
+  xlsBytes: 2 ** 27,
+  /** Elements within elements, or JSON's brackets. */
+  nesting: 256,
+  /** A heading, or a JSON key with those that it is nested in. */
+  nameCharacters: 4_096,
+  jsonKeys: 1_000,
+  sheets: 4_096,
+  sheetRows: 2 ** 20,
+  /** A sheet's cells may hold this many characters for each byte of the file, or `sheetCharacters` if that is more. */
+  growth: 1_000,
+  sheetCharacters: 2 ** 25,
 } as const;
+
+/** `what` ends in the limit's unit, and has # in place of its figure. */
+export function pastLimit(
+  source: Pick<TableSource, 'name'>,
+  what: string,
+  limit: number,
+  row?: number,
+): PcFileError {
+  return badInput(source, `${what.replace('#', grouped(limit))}, the most that can be read`, row);
+}
+
+export function checkNesting(source: Pick<TableSource, 'name'>, depth: number): void {
+  if (depth > INPUT_LIMITS.nesting) throw pastLimit(source, 'it is nested over # deep', INPUT_LIMITS.nesting);
+}
 
 export function badInput({ name }: Pick<TableSource, 'name'>, why: string, row?: number): PcFileError {
   return new PcFileError('bad-file', `${name}${row ? `, row ${row}` : ''}: ${why}.`, { line: row });
@@ -105,14 +134,14 @@ export function badInput({ name }: Pick<TableSource, 'name'>, why: string, row?:
 
 export function checkWidth(source: Pick<TableSource, 'name'>, cells: readonly string[], row: number): void {
   if (cells.length > INPUT_LIMITS.columns)
-    throw badInput(
-      source,
-      `it has over ${grouped(INPUT_LIMITS.columns)} columns, the most that can be read`,
-      row,
-    );
+    throw pastLimit(source, 'it has over # columns', INPUT_LIMITS.columns, row);
 }
 
-export async function firstRows(table: Table, count: number, job: Job): Promise<[string[], number][]> {
+export async function firstRows(
+  table: Pick<Table, 'read'>,
+  count: number,
+  job: Job,
+): Promise<[string[], number][]> {
   const rows: [string[], number][] = [];
   let characters = 0;
   const enough = () => rows.length >= count || characters > 8 * INPUT_LIMITS.rowCharacters;

@@ -32,7 +32,7 @@ const MARKS: [string, number[]][] = [
 
 const NOT_TEXT: [string, string][] = [
   ['PK\x03\x04', 'it is a ZIP archive or a workbook. Import it as XLSX, or save it as CSV'],
-  ['\xd0\xcf\x11\xe0', 'it is an old Excel or Office file. Save it as XLSX or CSV'],
+  ['\xd0\xcf\x11\xe0', 'it is an old Excel or Office file. Import it as XLS, or save it as CSV'],
   ['%PDF-', 'it is a PDF'],
   ['\x1f\x8b', 'it is compressed with gzip. Unpack it first'],
   ['\x89PNG', 'it is a picture'],

@@ -1,14 +1,17 @@
 import type { Job } from '../../../job.ts';
 import { isNumber, withoutExponent } from '../../../values/decimals.ts';
 import type { Table, TableSource } from '../../table/table.ts';
-import { badInput, INPUT_LIMITS } from '../../table/table.ts';
+import { badInput, checkNesting, INPUT_LIMITS, pastLimit } from '../../table/table.ts';
 import type { TextFile } from '../../table/text-file.ts';
 import { openText } from '../../table/text-file.ts';
 
 const STRING = String.raw`"[^"\\]*(?:\\.[^"\\]*)*"`;
 const TOKEN = new RegExp(String.raw`(${STRING})\s*(:?)|[[\]{}]|[^\s,:[\]{}"]+`, 'g');
 const SHAPE = 'expected a list of records, such as [{"NAME": "Ann"}]';
-const MOST_KEYS = 1_000;
+const { jsonKeys: MOST_KEYS, nameCharacters } = INPUT_LIMITS;
+
+const tooManyKeys = (source: TableSource, row: number) =>
+  pastLimit(source, 'the records have over # different keys', MOST_KEYS, row);
 
 interface Value {
   key: string;
@@ -31,7 +34,11 @@ function parseRecord(text: string, source: TableSource, row: number): Value[] {
   const nextKey = () => {
     const parent = open.at(-1);
     if (parent?.items !== undefined) parent.key = String(++parent.items);
-    return parent ? parent.path + parent.key : '';
+    const key = parent ? parent.path + parent.key : '';
+    if (key.length > nameCharacters)
+      throw pastLimit(source, 'a key is over # characters long', nameCharacters, row);
+    if (values.length > MOST_KEYS) throw tooManyKeys(source, row);
+    return key;
   };
   for (const [token, string, colon] of text.matchAll(TOKEN)) {
     const parent = open.at(-1);
@@ -82,7 +89,7 @@ function scanner(source: TableSource, file: TextFile) {
         done = offset + tokens.lastIndex;
         if (token[0] === '}' || token[0] === ']') depth--;
         visit(token[0], offset + token.index, depth);
-        if (token[0] === '{' || token[0] === '[') depth++;
+        if (token[0] === '{' || token[0] === '[') checkNesting(source, ++depth);
       }
       if (last && done === 0) throw badInput(source, 'it is empty');
       const from = keptFrom?.() ?? done;
@@ -164,7 +171,7 @@ export async function openJson(source: TableSource, job: Job): Promise<Table> {
     const keys = parseRecord(text, source, row).map(({ key }) => key);
     if (new Set(keys).size < keys.length) throw badInput(source, 'a key is given twice', row);
     for (const key of keys) if (!columns.has(key)) columns.set(key, columns.size);
-    if (columns.size > MOST_KEYS) throw badInput(source, 'the records have over 1,000 different keys', row);
+    if (columns.size > MOST_KEYS) throw tooManyKeys(source, row);
   });
   const read: Table['read'] = (visit, reading, enough) => {
     const take = (record: string, row: number) => {

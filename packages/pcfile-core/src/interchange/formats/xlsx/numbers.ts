@@ -4,7 +4,12 @@ import { fixed, plainNumber } from '../../../values/numbers.ts';
 const DAY_SECONDS = 86_400;
 const LAST_DAY = 2_958_465;
 /** Excel shows it, as day 60, though it never was. */
-export const FALSE_LEAP_DAY = '1900-02-29';
+const FALSE_LEAP_DAY = '1900-02-29';
+
+export function noteFalseDay(text: string, notes: Set<string>): void {
+  if (text.startsWith(FALSE_LEAP_DAY))
+    notes.add(`The sheet shows ${FALSE_LEAP_DAY}, a day that does not exist. It is kept as shown.`);
+}
 
 /** The formats that a workbook may use without defining them. Those of East Asia are dates. */
 export function builtInFormat(id: number): string {
@@ -75,6 +80,8 @@ function durationText(days: number, code: string): string {
 export function numberText(stored: string, code: string, from1904: boolean, asShown = false): string {
   const number = Number(stored);
   if (!Number.isFinite(number) || stored === '') return stored;
+  // LibreOffice stores a logical as a number in this format.
+  if (code === '"TRUE";"TRUE";"FALSE"') return number ? 'TRUE' : 'FALSE';
   const style = styles.get(code) ?? styleOf(code);
   if (styles.size < 1_000) styles.set(code, style);
   const { kind, decimals } = style;

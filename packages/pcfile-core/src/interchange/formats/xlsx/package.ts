@@ -4,7 +4,7 @@ import { type Entry, fromRandomAccessReaderPromise, RandomAccessReader } from 'y
 import { asBuffer, readAt, readWhole, using } from '../../../disk/io.ts';
 import { messageOf, PcFileError } from '../../../errors.ts';
 import type { Job } from '../../../job.ts';
-import { badInput, INPUT_LIMITS, type TableSource } from '../../table/table.ts';
+import { badInput, checkNesting, INPUT_LIMITS, type TableSource } from '../../table/table.ts';
 
 /** Names come without their namespace prefixes. */
 export interface XmlListener {
@@ -14,6 +14,8 @@ export interface XmlListener {
   enough?(): boolean;
   /** The most bytes that the part may unpack to. */
   most?: number;
+  /** Gives every element, with its prefix. */
+  prefixed?: boolean;
 }
 
 export interface XlsxPackage {
@@ -32,18 +34,22 @@ function decodeWide(text: string, decode: (text: string) => string): string {
   return decode(text.replace(/&#(x?[\da-f]+);/gi, wide));
 }
 
-function parserFor(listener: XmlListener): Parser {
+function parserFor(source: TableSource, listener: XmlListener): Parser {
+  let depth = 0;
+  const nameOf = listener.prefixed ? String : localName;
   const parser = new Parser();
   // An extension may use the same names under another prefix.
   let prefix: string | undefined;
   const isOwn = (name: string) => {
+    if (listener.prefixed) return true;
     const colon = name.indexOf(':') + 1;
     prefix ??= name.slice(0, colon);
     return colon === prefix.length && name.startsWith(prefix);
   };
   parser.on('openTag', (name, attributes, decode) => {
+    checkNesting(source, ++depth);
     if (!isOwn(name)) return;
-    listener.open?.(localName(name), (wanted) => {
+    listener.open?.(nameOf(name), (wanted) => {
       const all = attributes();
       const value =
         all[wanted] ??
@@ -51,7 +57,10 @@ function parserFor(listener: XmlListener): Parser {
       return value && decode(value);
     });
   });
-  parser.on('closeTag', (name) => isOwn(name) && listener.close?.(localName(name)));
+  parser.on('closeTag', (name) => {
+    depth--;
+    if (isOwn(name)) listener.close?.(nameOf(name));
+  });
   parser.on('text', (text, decode) => listener.text?.(decodeWide(text, decode)));
   parser.on('cdata', (text) => listener.text?.(text));
   return parser;
@@ -90,8 +99,8 @@ export async function openPackage(source: TableSource): Promise<XlsxPackage> {
     throw badInput(
       source,
       old
-        ? 'it is an old or password-protected Excel file. Save it as plain XLSX'
-        : 'it is not an XLSX workbook',
+        ? 'it is an old or password-protected Excel file. Import it as XLS, or save it as plain XLSX'
+        : `it is not an ${source.format === 'ods' ? 'ODS' : 'XLSX'} workbook`,
     );
   }
   const entries = new Map<string, Entry>();
@@ -126,7 +135,7 @@ export async function openPackage(source: TableSource): Promise<XlsxPackage> {
           'limit',
           `${source.name}: its part ${part} unpacks to over ${most / 2 ** 20} MiB, the most that can be read. Save the sheet as CSV.`,
         );
-      const parser = parserFor(listener);
+      const parser = parserFor(source, listener);
       const decoder = new TextDecoder('utf-8', { fatal: true });
       let done = 0;
       let held = '';

@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
 import type { Job } from '../../../job.ts';
-import { CODEBOOK_SHEET } from '../../table/format-names.ts';
 import { badInput, INPUT_LIMITS, type Table, type TableSource } from '../../table/table.ts';
 import { isSpreadsheetNumber } from '../dos-output.ts';
-import { builtInFormat, FALSE_LEAP_DAY, numberText } from './numbers.ts';
+import { checkSheetCount, noStoredResult, sheetTable } from '../workbook.ts';
+import { builtInFormat, noteFalseDay, numberText } from './numbers.ts';
 import { openPackage, type XlsxPackage, type XmlListener } from './package.ts';
 import { readSharedTexts, textGatherer } from './texts.ts';
 
@@ -62,105 +62,72 @@ async function readFormats(parts: XlsxPackage, part: string, job: Job): Promise<
   return formats;
 }
 
-async function firstWithData<Sheet extends { part: string }>(
-  parts: XlsxPackage,
-  sheets: Sheet[],
-  job: Job,
-): Promise<Sheet | undefined> {
-  for (const sheet of sheets.length > 1 ? sheets : []) {
-    let found = false;
-    const open = (name: string) => {
-      found ||= name === 'v' || name === 't';
-    };
-    await parts.read(sheet.part, { open, enough: () => found, most: INPUT_LIMITS.unpackedBytes }, job);
-    if (found) return sheet;
-  }
-  return sheets[0];
-}
-
 export async function openXlsx(source: TableSource, job: Job): Promise<Table> {
   const parts = await openPackage(source);
   const workbook = await readWorkbook(parts, job);
-  const names = workbook.sheets.map(({ name }) => `"${name}"`).join(', ');
-  const sheet = source.sheet
-    ? workbook.sheets.find(({ name }) => name.toUpperCase() === source.sheet?.toUpperCase())
-    : await firstWithData(
-        parts,
-        workbook.sheets.filter(({ hidden }) => !hidden),
-        job,
-      );
-  if (!sheet || !parts.has(sheet.part)) {
-    throw badInput(
-      source,
-      names ? `there is no such sheet. Its sheets are ${names}` : 'it is not an XLSX workbook',
-    );
-  }
+  if (workbook.sheets.length === 0) throw badInput(source, 'it is not an XLSX workbook');
+  checkSheetCount(source, workbook.sheets.length);
   const formats = await readFormats(parts, workbook.styles, job);
   const sharedText = await readSharedTexts(source, parts, workbook.strings, job);
   const notes = new Set<string>();
-  if (!source.sheet && workbook.sheets.some((other) => other !== sheet && other.name !== CODEBOOK_SHEET))
-    notes.add(`Only the sheet "${sheet.name}" was read, of ${names}.`);
 
-  const read: Table['read'] = (visit, reading, enough) => {
-    const { tag, text, take } = textGatherer(source);
-    let cells: string[] = [];
-    let numbers: boolean[] = [];
-    let cell = { column: 0, type: '', style: 0, formula: false };
-    let [row, characters] = [0, 0];
-    let blankRecord = false;
-    const cellText = (stored: string): string => {
-      const { type, style, formula } = cell;
-      if (formula && stored === '' && type !== 'str') {
-        throw badInput(
-          source,
-          'a formula has no stored result. Open the workbook in a spreadsheet and save it',
-          row,
-        );
-      }
-      const shared = type === 's' && stored !== '' ? sharedText(Number(stored)) : stored;
-      if (shared === undefined) throw badInput(source, 'a cell points at text that the workbook lacks', row);
-      if (type === 'b') return stored === '1' ? 'TRUE' : 'FALSE';
-      if (type === 'd') return stored.replace(/T00:00:00(\.0*)?Z?$/, '').replace('T', ' ');
-      if (type !== 'n') return shared;
-      const text = numberText(stored, formats[style] ?? '', workbook.from1904, source.asShown);
-      if (text.startsWith(FALSE_LEAP_DAY))
-        notes.add(`The sheet shows ${FALSE_LEAP_DAY}, a day that does not exist. It is kept as shown.`);
-      numbers[cell.column] = isSpreadsheetNumber(text);
-      return text;
+  const reader =
+    (part: string): Table['read'] =>
+    (visit, reading, enough) => {
+      if (!parts.has(part)) throw badInput(source, 'the workbook is damaged: a sheet is missing');
+      const { tag, text, take } = textGatherer(source);
+      let cells: string[] = [];
+      let numbers: boolean[] = [];
+      let cell = { column: 0, type: '', style: 0, formula: false };
+      let [row, characters] = [0, 0];
+      let blankRecord = false;
+      const cellText = (stored: string): string => {
+        const { type, style, formula } = cell;
+        if (formula && stored === '' && type !== 'str') throw noStoredResult(source, row);
+        const shared = type === 's' && stored !== '' ? sharedText(Number(stored)) : stored;
+        if (shared === undefined)
+          throw badInput(source, 'a cell points at text that the workbook lacks', row);
+        if (type === 'b') return stored === '1' ? 'TRUE' : 'FALSE';
+        if (type === 'd') return stored.replace(/T00:00:00(\.0*)?Z?$/, '').replace('T', ' ');
+        if (type !== 'n') return shared;
+        const text = numberText(stored, formats[style] ?? '', workbook.from1904, source.asShown);
+        noteFalseDay(text, notes);
+        numbers[cell.column] = isSpreadsheetNumber(text);
+        return text;
+      };
+      const open: XmlListener['open'] = (name, attribute) => {
+        if (name === 'row')
+          [numbers, cells, row, cell.column, blankRecord, characters] = [
+            [],
+            [],
+            Number(attribute('r') ?? row + 1),
+            -1,
+            false,
+            0,
+          ];
+        else if (name === 'f') cell.formula = true;
+        else if (name === 'c') {
+          const reference = attribute('r');
+          const column = reference ? columnOf(reference) : cell.column + 1;
+          if (!(column >= 0 && column < INPUT_LIMITS.columns))
+            throw badInput(source, 'a cell lies outside the sheet', row);
+          cell = { column, type: attribute('t') ?? 'n', style: Number(attribute('s') ?? 0), formula: false };
+        } else tag(name, true);
+      };
+      const close = (name: string) => {
+        if (name === 'c') {
+          const value = cellText(take());
+          characters += value.length;
+          if (characters > INPUT_LIMITS.rowCharacters)
+            throw badInput(source, 'the row is over a million characters long', row);
+          blankRecord = cell.column === 0 && cell.type === 'inlineStr' && cell.style === 1;
+          while (value && cells.length < cell.column) cells.push('');
+          if (value) cells[cell.column] = value;
+        } else if (name !== 'row') tag(name, false);
+        else if (cells.length > 0 || blankRecord) visit(cells, row, { numbers });
+      };
+      return parts.read(part, { open, close, text, enough, most: INPUT_LIMITS.unpackedBytes }, reading);
     };
-    const open: XmlListener['open'] = (name, attribute) => {
-      if (name === 'row')
-        [numbers, cells, row, cell.column, blankRecord, characters] = [
-          [],
-          [],
-          Number(attribute('r') ?? row + 1),
-          -1,
-          false,
-          0,
-        ];
-      else if (name === 'f') cell.formula = true;
-      else if (name === 'c') {
-        const reference = attribute('r');
-        const column = reference ? columnOf(reference) : cell.column + 1;
-        if (!(column >= 0 && column < INPUT_LIMITS.columns))
-          throw badInput(source, 'a cell lies outside the sheet', row);
-        cell = { column, type: attribute('t') ?? 'n', style: Number(attribute('s') ?? 0), formula: false };
-      } else tag(name, true);
-    };
-    const close = (name: string) => {
-      if (name === 'c') {
-        const value = cellText(take());
-        characters += value.length;
-        if (characters > INPUT_LIMITS.rowCharacters)
-          throw badInput(source, 'the row is over a million characters long', row);
-        blankRecord = cell.column === 0 && cell.type === 'inlineStr' && cell.style === 1;
-        while (value && cells.length < cell.column) cells.push('');
-        if (value) cells[cell.column] = value;
-      } else if (name !== 'row') tag(name, false);
-      else if (cells.length > 0 || blankRecord) visit(cells, row, { numbers });
-    };
-    return parts.read(sheet.part, { open, close, text, enough, most: INPUT_LIMITS.unpackedBytes }, reading);
-  };
-  if (source.asShown) notes.add('Numbers were rounded as the sheet shows them.');
-  return { format: 'xlsx', sheets: workbook.sheets.map(({ name }) => name), sheet: sheet.name, notes, read };
+  const sheets = workbook.sheets.map((sheet) => ({ ...sheet, read: reader(sheet.part) }));
+  return sheetTable(source, 'xlsx', sheets, notes, job);
 }

@@ -1,11 +1,10 @@
 import type { Job } from '../../../job.ts';
-import { at, grouped } from '../../../text.ts';
+import { at } from '../../../text.ts';
 import type { TableSource } from '../../table/table.ts';
-import { badInput, INPUT_LIMITS } from '../../table/table.ts';
+import { badInput, INPUT_LIMITS, pastLimit } from '../../table/table.ts';
 import type { XlsxPackage } from './package.ts';
 
 const BLOCK_BYTES = 2 ** 22;
-const MOST_TEXTS = 2 ** 23;
 
 function unescaped(text: string): string {
   return text.replace(/_x([\dA-F]{4})_/gi, (_, code: string) =>
@@ -42,7 +41,7 @@ export async function readSharedTexts(source: TableSource, parts: XlsxPackage, p
   let places = new Uint32Array(1_024);
   let [count, used] = [0, BLOCK_BYTES];
   const keep = (text: string) => {
-    if (count === MOST_TEXTS) throw badInput(source, `it has over ${grouped(MOST_TEXTS)} different texts`);
+    if (count === INPUT_LIMITS.sharedTexts) throw pastLimit(source, 'it has over # different texts', count);
     if (used + text.length * 3 >= BLOCK_BYTES) used = blocks.push(Buffer.allocUnsafeSlow(BLOCK_BYTES)) && 0;
     if (count * 2 === places.length) {
       const full = places;

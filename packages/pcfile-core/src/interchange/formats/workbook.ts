@@ -1,0 +1,108 @@
+import type { Job } from '../../job.ts';
+import { CODEBOOK_SHEET, type ImportFormat } from '../table/format-names.ts';
+import {
+  badInput,
+  checkWidth,
+  firstRows,
+  INPUT_LIMITS,
+  pastLimit,
+  type RowVisitor,
+  type Table,
+  type TableSource,
+} from '../table/table.ts';
+
+export interface Sheet {
+  name: string;
+  hidden?: boolean;
+  read: Table['read'];
+}
+
+const SAMPLE_ROWS = 40;
+const SHEETS_TRIED = 12;
+const COVER_NAME =
+  /\b(cover|summary|read ?me|info|about|contents|index|instructions?|title|intro(duction)?|notes|metadata|deckblatt|übersicht|inhalt|sommaire|portada)\b/i;
+
+export function checkSheetCount(source: TableSource, count: number): void {
+  if (count > INPUT_LIMITS.sheets) throw pastLimit(source, 'it has over # sheets', INPUT_LIMITS.sheets);
+}
+
+/** Leaves out rows of blanks, and stops a small file that repeats its cells without end. */
+function checked(source: TableSource, { read }: Sheet): Table['read'] {
+  const { growth, sheetCharacters, rowCharacters } = INPUT_LIMITS;
+  const most = Math.max(sheetCharacters, growth * (source.disk.stat(source.path)?.size ?? 0));
+  return (visit, job, enough) => {
+    let total = 0;
+    const take: RowVisitor = (cells, row, facts) => {
+      checkWidth(source, cells, row);
+      const characters = cells.reduce((sum, cell) => sum + cell.length, 0);
+      if (characters > rowCharacters)
+        throw badInput(source, 'the row is over a million characters long', row);
+      total += characters + cells.length;
+      if (total > most)
+        throw pastLimit(source, "its cells unpack to over # times the file's size", growth, row);
+      // A row of no cells at all is how our own workbooks hold a blank record.
+      if (cells.length === 0 || cells.some((cell) => cell.trim() !== '')) visit(cells, row, facts);
+    };
+    return read(take, job, enough);
+  };
+}
+
+/** The first sheet with data, unless that only introduces a larger table. */
+async function likeliest(source: TableSource, sheets: Sheet[], job: Job): Promise<Sheet | undefined> {
+  let cover: { sheet: Sheet; size: number } | undefined;
+  let best = cover;
+  for (const sheet of sheets.length > 1 ? sheets.slice(0, SHEETS_TRIED) : []) {
+    const rows = (await firstRows({ read: checked(source, sheet) }, SAMPLE_ROWS, job)).map(([cells]) =>
+      cells.filter((cell) => cell.trim() !== ''),
+    );
+    if (rows.length === 0) continue;
+    const cells = rows.flat();
+    const tabular = rows.filter(({ length }) => length > 1);
+    const size = tabular.flat().length;
+    const listsSheets = sheets.some((other) => other !== sheet && cells.includes(other.name));
+    const labelsValues = tabular.every(({ length }) => length === 2) && rows[0]?.length === 1;
+    const introduces =
+      rows.length < SAMPLE_ROWS &&
+      (COVER_NAME.test(sheet.name) ||
+        (rows[0]?.length === 1 && listsSheets) ||
+        (rows.length < 15 && (tabular.length < 2 || labelsValues)));
+    const plainCover = cover && COVER_NAME.test(cover.sheet.name) && size > 0;
+    if (!introduces && (!cover || plainCover || size > cover.size)) return sheet;
+    cover ??= { sheet, size };
+    if (!best || size > best.size) best = { sheet, size };
+  }
+  return best?.sheet ?? sheets[0];
+}
+
+/** One sheet of a workbook as a table: the one that was asked for, or else the one that has the records. */
+export async function sheetTable(
+  source: TableSource,
+  format: ImportFormat,
+  sheets: Sheet[],
+  notes: Set<string>,
+  job: Job,
+): Promise<Table> {
+  const names = sheets.map(({ name }) => name);
+  const listed = names.map((name) => `"${name}"`).join(', ');
+  const own = sheets.filter(({ name }, i) => i === 0 || name !== CODEBOOK_SHEET);
+  const sheet = source.sheet
+    ? sheets.find(({ name }) => name.toUpperCase() === source.sheet?.toUpperCase())
+    : await likeliest(
+        source,
+        own.filter(({ hidden }) => !hidden),
+        job,
+      );
+  if (!sheet)
+    throw badInput(source, listed ? `there is no such sheet. Its sheets are ${listed}` : 'it holds no table');
+  if (!source.sheet && own.length > 1) notes.add(`Only the sheet "${sheet.name}" was read, of ${listed}.`);
+  if (source.asShown) notes.add('Numbers were rounded as the sheet shows them.');
+  return { format, sheets: names, sheet: sheet.name, notes, read: checked(source, sheet) };
+}
+
+export function noStoredResult(source: TableSource, row: number) {
+  return badInput(
+    source,
+    'a formula has no stored result. Open the workbook in a spreadsheet and save it',
+    row,
+  );
+}

@@ -9,6 +9,7 @@ export interface Column {
   type: string;
   offset: number;
   length: number;
+  decimals: number;
   /** Visual FoxPro's bits in `_NullFlags`: the value is shorter than its column, and it is null. */
   shortBit?: number;
   nullBit?: number;
@@ -54,6 +55,7 @@ function columnsIn(header: Buffer, long: boolean): Column[] {
       type,
       offset,
       length,
+      decimals: /[NF]/.test(type) ? header.readUInt8(at + 17) : 0,
       shortBit,
       nullBit: visual && header.readUInt8(at + 18) & 2 ? bits++ : undefined,
     });

@@ -6,7 +6,6 @@ export const DESCRIPTORS_END = 0x0d;
 export const LANGUAGE_DRIVERS: [id: number, codePage: number][] = [
   [0x01, 437],
   [0x02, 850],
-  [0x02, 858],
   [0x03, 1252],
   [0x57, 1252],
   [0x58, 1252],

@@ -26,6 +26,11 @@ const TYPES: Record<string, FieldType> = {
   T: { kind: 'datetime', form: 'YYYY-MM-DD HH:MM:SS' },
 };
 
+/** Map programs state 15 decimals for any number, which is no rule to keep. */
+export function numberType(decimals: number): FieldType | undefined {
+  return decimals > 0 && decimals < 7 ? { kind: 'number', decimals } : undefined;
+}
+
 function dateTimeText(bytes: Buffer): string {
   if (bytes.every((byte) => byte === 0 || byte === 0x20)) return '';
   const seconds =
@@ -91,7 +96,8 @@ async function encodingOf(
   if (stated) return { encoding: await encodingNamed(stated) };
   const own = source.page.dosPage;
   const declared = LANGUAGE_DRIVERS.filter(([id]) => id === driver).map(([, page]) => page);
-  const encoding = `cp${declared.includes(own.number) ? own.number : (declared[0] ?? own.number)}`;
+  // 858 is 850 with a euro sign, and has no code of its own.
+  const encoding = `cp${declared[0] === 850 && own.number === 858 ? 858 : (declared[0] ?? own.number)}`;
   // Map programs write UTF-8 under the code for Windows' own page.
   if (isAscii(sample) || (declared.length > 0 && !(driver === 0x57 && isUtf8(sample)))) return { encoding };
   const readings = isUtf8(sample)
@@ -185,7 +191,7 @@ export async function openDbf(source: TableSource, job: Job): Promise<DbfTable> 
     columns: columns.map((column) => ({
       numeric: /[NFIYB]/.test(column.type),
       length: column.type === 'M' || binaryReader(column) ? 0 : column.length,
-      type: TYPES[column.type],
+      type: TYPES[column.type] ?? numberType(column.decimals),
     })),
     readRows: (rows, visit, reading, enough, pause) =>
       usingAsync(source.disk.open(source.path, 'read'), async (file) => {

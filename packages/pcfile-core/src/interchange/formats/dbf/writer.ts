@@ -140,8 +140,11 @@ export const writeDbf: Writer = async (source, sink) => {
   await source.eachRow((cells) => output.write(` ${cells.map(stored).join('')}`));
   output.write('\x1a');
   output.end();
-  // The header has no code for UTF-8, so other programs look for this file.
-  if (source.page.number === UTF8)
-    await source.companion?.('cpg', async (file) => file(Buffer.from('UTF-8')));
+  // The header has no code for UTF-8 and some DOS pages, so other programs look for this file.
+  const { number } = source.page;
+  if (!LANGUAGE_DRIVERS.some(([, page]) => page === number))
+    await source.companion?.('cpg', async (file) =>
+      file(Buffer.from(number === UTF8 ? 'UTF-8' : `CP${number}`)),
+    );
   if (hasMemo) await source.companion?.('dbt', (memos) => writeMemos(source, columns, blocks, memos));
 };

@@ -10,7 +10,7 @@ import { defaultPivot } from '../../../values/dates.ts';
 import type { RowVisitor, Table, TableSource } from '../../table/table.ts';
 import { encodingNamed } from '../../table/text-file.ts';
 import { besideTable } from '../dbf/memos.ts';
-import { openDbf } from '../dbf/reader.ts';
+import { numberType, openDbf } from '../dbf/reader.ts';
 import type { HdbField } from './header.ts';
 import { readHdb } from './header.ts';
 import { byKeys, keyValues, orderKeys } from './order.ts';
@@ -76,12 +76,13 @@ export async function openHdb(given: TableSource, job: Job, dateForm?: string) {
   const keyed: { row: number; values: ReturnType<typeof keyValues> }[] = [];
   const longest = fields.map(() => 0);
   const forms = fields.map(({ type }) => (type === 'D' ? (dateForm ?? SHOWN_DATE) : undefined));
-  const lined = new Set<number>();
+  const [lined, yesOrNo] = [new Set<number>(), new Set<number>()];
   await dbf.read((cells, row) => {
     keyed.push({ row, values: keyValues(keys, cells) });
     for (const [i, { type }] of fields.entries()) {
       if (type === 'M') longest[i] = Math.max(at(longest, i), unpadded(at(cells, i), width).length);
       if (type === 'M' && /[\r\n]/.test(at(cells, i).trim())) lined.add(i);
+      if (type === 'L' && /[YN]/i.test(at(cells, i))) yesOrNo.add(i);
       const year = type === 'D' ? Number(at(cells, i).slice(0, 4)) : 0;
       if (year && forms[i] === SHOWN_DATE && (year > pivot || year <= pivot - 100)) forms[i] = 'MM/DD/YYYY';
     }
@@ -101,8 +102,13 @@ export async function openHdb(given: TableSource, job: Job, dateForm?: string) {
     fields,
     longest.map((length, i) => (noted[i] ? Math.min(length, LIMITS.fieldBytes) : length)),
   );
-  const typeOfColumn = (i: number): FieldType | undefined =>
-    noted[i] ? { kind: 'note' } : forms[i] ? { kind: 'date', form: forms[i] } : undefined;
+  const typeOfColumn = (i: number): FieldType | undefined => {
+    if (noted[i]) return { kind: 'note' };
+    if (forms[i]) return { kind: 'date', form: forms[i] };
+    const { type, decimals } = at(fields, i);
+    if (type === 'L') return { kind: 'yesno', form: yesOrNo.has(i) ? 'Y/N' : 'T/F' };
+    return type === 'N' ? numberType(decimals) : undefined;
+  };
   const notes =
     keys.length > 0 ? [`The records are in the order of the index on ${fields[header.current]?.name}.`] : [];
   const designed = fields.map((field, i): Field => {
@@ -115,8 +121,6 @@ export async function openHdb(given: TableSource, job: Job, dateForm?: string) {
       notes.push(
         `${name} was a memo. It is now a field of ${grouped(Math.min(length, LIMITS.superfieldBytes))} characters, whose paragraphs run on.`,
       );
-    if (field.decimals > 0 && !field.rules.some((rule) => rule.startsWith('(')))
-      notes.push(`${name} keeps its decimals, but a new number is stored with those that are typed.`);
     if (/^[ADU]/.test(field.index) && i !== header.current)
       notes.push(`The index on ${name} is not kept. Sort by it when you need it.`);
     return { name, length, row, column, window, rule: ruleFor(field, forms[i], (note) => notes.push(note)) };

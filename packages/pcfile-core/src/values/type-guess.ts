@@ -2,7 +2,7 @@ import type { FieldType } from '../format/fields.ts';
 import { LIMITS } from '../format/limits.ts';
 import { ISO_DATE } from './date.ts';
 import { DateColumn } from './date-column.ts';
-import { NumberColumn } from './number-column.ts';
+import { NumberColumn, type Sample } from './number-column.ts';
 import { secondsWritten } from './time.ts';
 import { valueType } from './types.ts';
 import type { DateOrder } from './written-dates.ts';
@@ -60,6 +60,7 @@ export class TypeGuesser {
   /** The different values, while they are few enough to be yes and no. */
   #words: Set<string> | undefined = new Set();
   #open = true;
+  #firstOdd?: Sample;
   #mayBe = { number: true, date: true, time: true };
 
   /** `always` is a type whose evidence is wanted whatever the values are. */
@@ -75,6 +76,21 @@ export class TypeGuesser {
   /** False once the column is known to be text, so that only a note can still be found. */
   get undecided(): boolean {
     return this.#open;
+  }
+
+  /** The first value that keeps a column text, though at least half of its values are numbers or dates. */
+  get oddOneOut(): (Sample & { kind: 'number' | 'date' }) | undefined {
+    const { amounts, coded, misreadable } = this.numbers;
+    const fitting = Math.max(amounts, this.dates.dates);
+    if (
+      !this.#firstOdd ||
+      coded ||
+      misreadable ||
+      this.#mostly(fitting) ||
+      fitting * 2 < this.count - this.#placeholders
+    )
+      return undefined;
+    return { ...this.#firstOdd, kind: fitting === amounts ? 'number' : 'date' };
   }
 
   #readTime(text: string): boolean {
@@ -111,7 +127,10 @@ export class TypeGuesser {
     const date = mayBe.date && this.dates.read(text, row);
     if (number || date || (mayBe.time && this.#readTime(text))) this.#words = undefined;
     else if (PLACEHOLDER.test(text)) this.#placeholders++;
-    else if (this.#words && this.#words.add(text).size > 12) this.#words = undefined;
+    else {
+      this.#firstOdd ??= { text, row };
+      if (this.#words && this.#words.add(text).size > 12) this.#words = undefined;
+    }
     if (this.count % 64 === 0) this.#giveUp();
   }
 

@@ -1,5 +1,6 @@
 import type { ArgumentsOf } from '@pcfile/main/contract';
 import { IMPORT_FORMATS, type ImportReport, keysOf, quoted } from 'pcfile-core/pure';
+import { Refusal } from '../../bridge/call.ts';
 import { ask, yesNo } from '../../dialogs/ask.tsx';
 
 export type ImportOptions = ArgumentsOf<'import'>['options'];
@@ -29,7 +30,8 @@ export function askImportOptions(
   canReplace: boolean,
 ): Promise<ImportOptions | undefined> {
   const titles: string[] = Object.values(TITLES);
-  const { format, encoding, delimiter, header, sheet, replace, raw } = options;
+  const { format, encoding, delimiter, header, headerRow, sheet, replace, raw, keepTotals, plainLetters } =
+    options;
   return ask({
     title: 'Import options',
     questions: {
@@ -57,27 +59,55 @@ export function askImportOptions(
         choices: [DETECT, 'Yes', 'No'],
         value: header === undefined ? DETECT : header ? 'Yes' : 'No',
       },
+      headerRow: {
+        label: 'Names are in row',
+        value: headerRow?.toString(),
+        length: 3,
+        help: 'Empty detects it. Rows above it are skipped, and every row below it is a record.',
+      },
       sheet: {
         label: 'Sheet',
         value: sheet,
         length: 31,
-        help: 'For a workbook. Empty takes the first with data.',
+        help: 'For a workbook. Empty takes the one with the table.',
       },
+      keepTotals: yesNo(
+        'Keep totals',
+        keepTotals,
+        'A row that adds up those above it is left out, unless you say Yes.',
+      ),
+      plainLetters: yesNo(
+        'Plain letters',
+        plainLetters,
+        'Yes flattens curly quotes, dashes and letters that a DOS code page lacks.',
+      ),
       raw: yesNo(
         'Keep guards',
         raw,
         "An export puts ' before text such as =1+1. It is taken off again, unless you say Yes.",
       ),
     },
-    submit: (answers): ImportOptions => ({
-      columns: options.columns,
-      format: FORMATS[titles.indexOf(answers.format)],
-      encoding: answers.encoding.trim() || undefined,
-      delimiter: answers.delimiter || undefined,
-      header: answers.header === DETECT ? undefined : answers.header === 'Yes',
-      sheet: answers.sheet || undefined,
-      replace: answers.replace === 'Replace',
-      raw: answers.raw === 'Yes',
-    }),
+    submit(answers): ImportOptions {
+      const row = answers.headerRow.trim();
+      if (!/^([1-9]\d*)?$/.test(row)) throw new Refusal({ message: `${quoted(row)} is no row's number.` });
+      const reading = {
+        format: FORMATS[titles.indexOf(answers.format)],
+        sheet: answers.sheet || undefined,
+        delimiter: answers.delimiter || undefined,
+      };
+      // What was said of each column holds for as long as the columns are the same ones.
+      const sameColumns = keysOf(reading).every((key) => reading[key] === options[key]);
+      return {
+        ...(sameColumns && options),
+        ...reading,
+        encoding: answers.encoding.trim() || undefined,
+        header: answers.header === DETECT ? undefined : answers.header === 'Yes',
+        headerRow: Number(row) || undefined,
+        replace: answers.replace === 'Replace',
+        keepTotals: answers.keepTotals === 'Yes',
+        plainLetters: answers.plainLetters === 'Yes',
+        raw: answers.raw === 'Yes',
+      };
+    },
   });
 }

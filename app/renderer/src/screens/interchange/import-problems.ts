@@ -83,7 +83,7 @@ export async function resolveProblems(
     noNames: title,
     pad: others.ragged && !options.padRows,
     oneColumn: others.ragged && report.mapping.length === 1,
-    shown: long && report.format === 'xlsx' && !options.asShown,
+    shown: long && /^(xlsx?|ods)$/.test(report.format) && !options.asShown,
     utf8: others.character && !isNew && openDatabase().codePage !== UTF8,
     plain: others.character && !options.plainLetters,
     point: false,

@@ -24,7 +24,7 @@ import type { ColumnDoubt } from './report.ts';
 export type Surveyed = ColumnType & Evidence;
 
 /** Only in these could a number be written with separators. */
-const TYPED_BY_PEOPLE = ['csv', 'xlsx', 'json', 'dif', 'lines'];
+const TYPED_BY_PEOPLE = ['csv', 'xlsx', 'xls', 'ods', 'html', 'json', 'dif', 'lines'];
 
 /** How each column's cells are read. Unless the file has been surveyed, the first reading gathers the evidence. */
 export class ColumnReadings {
@@ -97,6 +97,10 @@ export class ColumnReadings {
       const reading = read(cell, held);
       return typeof reading === 'string' ? trimBlanks(cell) : reading;
     };
+  }
+
+  get commaColumns(): number[] {
+    return [...this.#columns.keys()].filter((column) => this.#settled(column).mark === ',');
   }
 
   get notes(): string[] {

@@ -1,8 +1,12 @@
+import { basename } from 'node:path';
 import { PcFileError } from '../../errors.ts';
 import type { StoredField } from '../../format/fields.ts';
-import { quoted } from '../../text.ts';
+import { at, quoted } from '../../text.ts';
 import { matchColumns } from '../table/column-names.ts';
-import type { Table, TableSource } from '../table/table.ts';
+import { hasSheets } from '../table/format-names.ts';
+import { INPUT_LIMITS, pastLimit, type Table, type TableSource } from '../table/table.ts';
+import { figureColumns, HEADING_WORDS, type Rows } from './heading-words.ts';
+import { isSplitTitle, joinedHeadings } from './second-heading.ts';
 
 export interface Heading {
   /** Undefined when the file has no names. */
@@ -15,8 +19,6 @@ export interface Heading {
   /** Rows above the names that could be records, or the names themselves. */
   doubts?: string[];
 }
-
-type Rows = string[][];
 
 const HEADING_ROWS = 20;
 const filled = (cells: string[]) => cells.filter((cell) => cell.trim() !== '').length;
@@ -34,21 +36,14 @@ function looksLikeNames(cells: string[], below: Rows): boolean {
   });
 }
 
-const HEADING_WORDS =
-  /^(name|surname|forename|first|last|title|town|city|street|address|zip|post ?code|state|country|e-?mail|phone|tel|date|id|no|number|code|item|qty|quantity|price|amount|total|notes?|description|type|year|vorname|nachname|ort|stadt|datum|preis|nom|prénom|ville|adresse|prix|nombre|apellidos?|ciudad|fecha|nome|città|naam|imię|nazwisko|miasto|имя|фамилия|город)$/i;
-const FIGURE = /^[\s$€£(+-]*\d[\d\s.,:/()%-]*$|\S@\S+\./;
-
 /** Whether anything shows a row to be names: a word that headings use, or words above a column of figures. */
 function provenNames(cells: string[], below: Rows): boolean {
-  const figures = (column: number) => {
-    const values = below.map((row) => row[column]?.trim()).filter(Boolean);
-    return values.filter((value) => FIGURE.test(value ?? '')).length * 2 > values.length;
-  };
+  const figures = new Set(figureColumns(below));
   const isHeading = (cell: string) =>
     cell.split(/[\s_#.:]+/).some((word, _, words) => words.length <= 3 && HEADING_WORDS.test(word));
   return (
     looksLikeNames(cells, below) &&
-    cells.some((cell, column) => cell.trim() !== '' && (isHeading(cell) || figures(column)))
+    cells.some((cell, column) => cell.trim() !== '' && (isHeading(cell) || figures.has(column)))
   );
 }
 
@@ -83,7 +78,8 @@ function firstFullRow(rows: Rows): number {
 
 /** Where the names are, when no database's fields show it. */
 function likelyRow(rows: Rows): { index: number; proven: boolean } {
-  const index = firstFullRow(rows);
+  let index = firstFullRow(rows);
+  while (index < HEADING_ROWS && isSplitTitle(rows.slice(index))) index++;
   const proven = (row: number) => provenNames(rows[row] ?? [], rows.slice(row + 1));
   if (proven(index)) return { index, proven: true };
   const above = rows.slice(0, index).findLastIndex((_, row) => proven(row));
@@ -99,7 +95,7 @@ function withoutNames(
   padRows?: boolean,
 ): Heading {
   const lengths = rows.map((cells) => cells.length).sort((a, b) => a - b);
-  const usual = table.format === 'xlsx' || padRows ? lengths.at(-1) : lengths[lengths.length >> 1];
+  const usual = hasSheets(table.format) || padRows ? lengths.at(-1) : lengths[lengths.length >> 1];
   const used = Math.max(0, ...rows.map((cells) => cells.findLastIndex(Boolean) + 1));
   const most = table.names === null ? fields?.length : Math.max(used, fields?.length ?? 0);
   return { row: 0, width: Math.min(usual ?? 0, most ?? Infinity), notes };
@@ -109,9 +105,11 @@ function withoutNames(
 export function findHeading(
   table: Table,
   sample: [string[], number][],
-  { header, headerRow, padRows, fields }: Omit<TableSource, 'name'>,
+  { header, headerRow, padRows, fields, path }: Omit<TableSource, 'name'>,
 ): Heading {
-  const rows = sample.map(([cells]) => cells);
+  // No name is longer, and a long note would slow every test below.
+  const { nameCharacters } = INPUT_LIMITS;
+  const rows = sample.map(([cells]) => cells.map((cell) => cell.slice(0, nameCharacters)));
   if (table.names) return { names: table.names, row: 0, width: table.names.length, notes: [] };
   if (table.names === null || header === false || rows.length === 0)
     return withoutNames(table, rows, fields, [], padRows);
@@ -131,11 +129,15 @@ export function findHeading(
       padRows,
     );
   }
+  if (cells.some((cell) => cell.length > nameCharacters))
+    throw pastLimit({ name: basename(path) }, 'a heading is over # characters long', nameCharacters, row);
   const [notes, doubts]: [string[], string[]] = [[], []];
   const setApart = row - (sample[index - 1]?.[1] ?? 0) > 1;
   for (const [above, number] of sample.slice(0, index)) {
-    const narrow = filled(above) === 1 || (table.format !== 'xlsx' && above.length < cells.length);
-    const isTitle = filled(above) < filled(cells) && (setApart || (proven && narrow));
+    const narrow = filled(above) === 1 || (!hasSheets(table.format) && above.length < cells.length);
+    const isTitle =
+      (filled(above) < filled(cells) && (setApart || (proven && narrow))) ||
+      isSplitTitle([above, ...rows.slice(index)]);
     if (header || told >= 0 || isTitle)
       notes.push(`Row ${number} is taken as a title, and skipped: ${shown(above)}.`);
     else
@@ -145,13 +147,26 @@ export function findHeading(
   }
   if (byName < 0 && !header && (fields || index > 0 || !proven))
     notes.push(`Row ${row} is taken as the names, not as a record: ${shown(cells)}.`);
+  const joined = told < 0 ? joinedHeadings(rows.slice(index)) : undefined;
+  const [second = [], secondRow = row] = joined ? (sample[index + 1] ?? []) : [];
+  if (joined)
+    notes.push(`Row ${secondRow} is taken as ${joined.what}, and joins the headings: ${shown(second)}.`);
+  // An existing database may know the columns by either row alone.
+  const matches = (names: string[]) =>
+    matchColumns(names, fields ?? []).filter((field) => field !== undefined).length;
+  const names = joined
+    ? at(
+        [joined.names, cells, second].sort((a, b) => matches(b) - matches(a)),
+        0,
+      )
+    : cells;
   const width =
-    table.format === 'xlsx' || padRows
+    hasSheets(table.format) || padRows
       ? Math.max(...rows.slice(index).map((below) => below.length))
       : cells.length;
   return {
-    names: Array.from({ length: width }, (_, i) => cells[i]?.trim() ?? ''),
-    row,
+    names: Array.from({ length: width }, (_, i) => names[i]?.trim() ?? ''),
+    row: secondRow,
     width,
     notes,
     doubts,

@@ -5,7 +5,6 @@ import { vacantFiles } from '../../database/new-files.ts';
 import { createDatabase, fastDefinition } from '../../definition/create.ts';
 import type { Disk, ReadableFile } from '../../disk/disk.ts';
 import { hostDisk } from '../../disk/host-disk.ts';
-import { replaceFile, textOutput } from '../../disk/io.ts';
 import { PcFileError } from '../../errors.ts';
 import { ABOUT_UTF8, UTF8 } from '../../format/code-page.ts';
 import { loadCodePage } from '../../format/code-pages.ts';
@@ -18,16 +17,18 @@ import { freeSlots, planRecords, replacementPatches } from '../../records/patch-
 import { checkOutputPath, type DatabaseFiles } from '../../storage/database-files.ts';
 import { at, counted, grouped } from '../../text.ts';
 import { defaultPivot } from '../../values/dates.ts';
-import { csvCell } from '../table/delimiters.ts';
-import { guarded } from '../table/formula-guard.ts';
+import { hasSheets } from '../table/format-names.ts';
 import { firstRows, type Table, type TableSource } from '../table/table.ts';
 import { noticeRepeats } from './already-here.ts';
 import { carriedOver, companionsOf } from './carry-over.ts';
+import { withoutGuards } from './guarded-columns.ts';
 import { findHeading, type Heading } from './heading.ts';
 import { inferFields } from './infer-fields.ts';
 import { openTable } from './open-table.ts';
 import { chosenColumns, type Destination, type ImportOptions, type ImportPlan, planImport } from './plan.ts';
+import { writeRejects } from './rejects.ts';
 import { describeProblems, type ImportReport, problemTotal } from './report.ts';
+import { withoutTotals } from './total-rows.ts';
 import { KeyedRecords } from './update/keyed-records.ts';
 import { RowMatcher } from './update/row-matcher.ts';
 import { updateNotes } from './update/update-notes.ts';
@@ -56,7 +57,10 @@ async function openWithHeading(source: Omit<TableSource, 'name'>, job: Job): Pro
   const sample = await firstRows(table, 100, job);
   if (sample.length === 0 && table.names === undefined)
     throw new PcFileError('bad-file', `${source.path} is empty.`);
-  return { table, heading: findHeading(table, sample, source) };
+  const heading = findHeading(table, sample, source);
+  if (table.format !== 'csv' && !hasSheets(table.format)) return { table, heading };
+  const bare = source.raw ? table : await withoutGuards(table, heading, sample, job);
+  return { table: source.keepTotals ? bare : withoutTotals(bare, heading), heading };
 }
 
 function* slotsFromZero(): Generator<number, never> {
@@ -87,30 +91,6 @@ function completer(
   };
 }
 
-/** The rejected rows as a file that can be mended and imported again. */
-async function writeRejects(
-  disk: Disk,
-  path: string,
-  { table, heading }: Opened,
-  plan: ImportPlan,
-  job: Job,
-) {
-  await replaceFile(disk, path, async (sink) => {
-    const output = textOutput(sink);
-    const line = (cells: string[]) =>
-      output.write(`${cells.map((cell) => csvCell(guarded(cell), ',')).join(',')}\r\n`);
-    output.write('\ufeff');
-    if (heading.names) line(heading.names);
-    await table.read((cells, row) => plan.rejected.has(row) && line(cells), job);
-    output.end();
-  });
-  const reasons = [...plan.rejected.values()];
-  plan.report.notes.push(
-    `Skipped ${counted(reasons.length, 'row')}, now in ${path}.`,
-    ...reasons.slice(0, 20),
-  );
-}
-
 /** Throws if there are problems; else sets the rejected rows aside, ready for the commit. */
 async function clearToCommit(
   disk: Disk,
@@ -127,7 +107,9 @@ async function clearToCommit(
   if (disk.realPath(path) === disk.realPath(resolve(file))) {
     throw new PcFileError('bad-value', 'The rejects file cannot be the file that is being imported.');
   }
-  await writeRejects(disk, path, opened, plan, run.job ?? new Job());
+  const { rejected, report } = plan;
+  await writeRejects(disk, path, opened, rejected, run.job ?? new Job());
+  report.notes.push(`Skipped ${counted(rejected.size, 'row')}, now in ${path}.`, ...rejected.reasons);
 }
 
 /** Appends a file's rows to a database, replaces its records with them or updates them by key, as one undo step. */
@@ -249,7 +231,8 @@ export async function importAsNew(
     slots: slotsFromZero(),
     pivot: defaultPivot(new Date()),
   });
-  const plan = await planImport(table, heading, destination, { ...run, mapping }, job, types);
+  const plainMarks = options.codePage !== undefined;
+  const plan = await planImport(table, heading, destination, { ...run, mapping, plainMarks }, job, types);
   if (unplaced.length > 0 && !run.ignoreUnmatched) {
     const message = `A database holds ${LIMITS.fields} fields in ${grouped(LIMITS.recordBytes)} bytes, so ${counted(unplaced.length, 'column')} would be left out, the first being column ${at(unplaced, 0) + 1}.`;
     plan.report.problems.splice(plan.report.doubts?.length ?? 0, 0, { kind: 'size', message });

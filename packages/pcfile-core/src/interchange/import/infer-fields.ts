@@ -8,7 +8,7 @@ import { INVISIBLE } from '../../format/letters.ts';
 import { LIMITS } from '../../format/limits.ts';
 import type { Job } from '../../job.ts';
 import { leastLength } from '../../language/checks.ts';
-import { at } from '../../text.ts';
+import { at, quoted } from '../../text.ts';
 import { withType } from '../../values/types.ts';
 import { fieldNameFor, uniqueNames } from '../table/column-names.ts';
 import type { Table } from '../table/table.ts';
@@ -21,6 +21,8 @@ import { type Answers, toldManners, toldOrder } from './manners.ts';
 
 interface Wishes extends Answers {
   codePage?: number;
+  /** Typographic marks may become plain ones, for the sake of a DOS page. */
+  plainLetters?: boolean;
   /** The columns to take, in order. */
   chosen?: number[];
   columns?: readonly (ColumnChoice | null)[];
@@ -46,12 +48,20 @@ const SPARE_DIGITS = 2;
 /** What the record keeps of a note. */
 const NOTE_START = 60;
 
-function choosePage(characters: string, table: Table): CodePage {
+function choosePage(characters: string, table: Table, { plainLetters }: Wishes): CodePage {
   const own =
     table.encoding === 'utf-8' ? table.format === 'pcfile' && UTF8 : Number(table.encoding?.slice(2));
   const stated = table.format === 'pcfile' || (own !== 1252 && characters !== '');
   const order = [...CODE_PAGE_NUMBERS.filter((number) => stated && number === own), ...CODE_PAGE_NUMBERS];
-  return loadCodePage(order.find((number) => !loadCodePage(number).adapt(characters).missing) ?? UTF8);
+  const holds = (number: number) => {
+    // A few pages have some typographic marks, but the DOS program would mostly show other signs for them.
+    const marks =
+      !(stated && number === own && (own !== 1252 || table.format === 'pcfile')) &&
+      loadCodePage(850).adapt(characters).simplified;
+    const { missing, simplified } = loadCodePage(number).adapt(characters);
+    return !missing && (plainLetters || !(simplified || marks));
+  };
+  return loadCodePage(order.find(holds) ?? UTF8);
 }
 
 /** The room that a column's values take once their type has spelt them. `written` is what they take in the file. */
@@ -100,16 +110,24 @@ export async function inferFields(table: Table, heading: Heading, wishes: Wishes
     const source = table.columns?.[column];
     return { ...columnType(choiceFor(column), source, titleOf(column), guesser, order), numbers, dates };
   });
-  const columns = (wishes.chosen ?? [...surveyed.keys()]).filter(
-    (column) =>
-      !choiceFor(column).leftOut && (at(surveyed, column).longest > 0 || !heading.names || titleOf(column)),
+  const isFilled = (column: number) => at(surveyed, column).longest > 0;
+  const taken = (wishes.chosen ?? [...surveyed.keys()]).filter(
+    (column) => !choiceFor(column).leftOut && (isFilled(column) || !heading.names || titleOf(column)),
   );
+  // An empty column is a field to be filled in later, where there is room for all.
+  const columns = taken.length > LIMITS.fields && taken.some(isFilled) ? taken.filter(isFilled) : taken;
   if (columns.length === 0)
     throw new PcFileError('bad-file', 'The file has no columns to make a database from.');
+  // A number loses its signs of currency and its narrow blanks.
+  const charactersOf = (column: number) => {
+    const { type, clean } = at(types, column);
+    return type.kind === 'number' && clean ? [] : at(surveyed, column).characters;
+  };
   const characters = columns
-    .flatMap((column) => [...at(surveyed, column).characters, labelOf(column).replace(/[ -~]/g, '')])
+    .flatMap((column) => [...charactersOf(column), labelOf(column).replace(/[ -~]/g, '')])
     .join('');
-  const page = wishes.codePage === undefined ? choosePage(characters, table) : loadCodePage(wishes.codePage);
+  const page =
+    wishes.codePage === undefined ? choosePage(characters, table, wishes) : loadCodePage(wishes.codePage);
   const written = (column: number) => at(surveyed, column)[page.fixedWidth ? 'longest' : 'longestBytes'];
   const unsettled = columns.filter((column) => {
     const { type, chosen } = at(types, column);
@@ -136,7 +154,14 @@ export async function inferFields(table: Table, heading: Heading, wishes: Wishes
       table.columns?.[column]?.length ?? 0,
     );
 
-  const notes: string[] = [];
+  const notes = columns.flatMap((column) => {
+    const { type, chosen } = at(types, column);
+    const odd = type.kind === 'text' && !chosen && !table.columns && at(surveyed, column).guesser.oddOneOut;
+    const name = titleOf(column) ? quoted(titleOf(column)) : `Column ${column + 1}`;
+    return odd
+      ? `${name} is made a text field, since ${quoted(odd.text)} in row ${odd.row} is no ${odd.kind}.`
+      : [];
+  });
   const longest = columns.reduce((a, b) => (needs(b) >= needs(a) ? b : a));
   const superfield = needs(longest) > LIMITS.fieldBytes ? longest : undefined;
   const planned: Planned[] = [];

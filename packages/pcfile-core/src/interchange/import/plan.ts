@@ -9,11 +9,13 @@ import { PendingRecords } from '../../records/pending-records.ts';
 import { at, counted, grouped, quoted } from '../../text.ts';
 import { valueType } from '../../values/types.ts';
 import { columnsNamed, type Mapping, matchColumns } from '../table/column-names.ts';
+import { hasSheets } from '../table/format-names.ts';
 import type { ReadOptions, RowFacts, Table } from '../table/table.ts';
 import { ColumnReadings, type Surveyed } from './column-readings.ts';
 import type { ColumnChoice } from './column-type.ts';
 import type { Heading } from './heading.ts';
 import type { Answers } from './manners.ts';
+import { RejectedRows } from './rejects.ts';
 import { type BadValue, type ImportProblem, type ImportReport, Tally } from './report.ts';
 import { type ColumnTarget, RowEncoder } from './row-encoder.ts';
 import type { Changed, RowMatcher } from './update/row-matcher.ts';
@@ -35,6 +37,8 @@ export interface ImportOptions extends ReadOptions, Answers {
   ignoreUnmatched?: boolean;
   /** Puts the nearest plain letters in place of those that the code page lacks. */
   plainLetters?: boolean;
+  /** Does so only for typographic quotes, dashes and dots. */
+  plainMarks?: boolean;
   /** The only columns to take: headings, numbers, or ranges of numbers. */
   only?: string[];
   /** For a new database, by column. */
@@ -59,15 +63,15 @@ export interface Destination {
 export interface ImportPlan {
   report: ImportReport;
   records: PendingRecords;
-  /** The rows that are skipped, and why. */
-  rejected: Map<number, string>;
+  rejected: RejectedRows;
 }
 
 const SAMPLE_ROWS = 20;
+const MOST_RECORDS = grouped(LIMITS.records);
 const NO_PROBLEMS: ImportProblem[] = [];
 
 function overLimit(row: number): ImportProblem[] {
-  const message = `Row ${row}: a database holds at most ${grouped(LIMITS.records)} records.`;
+  const message = `Row ${row}: a database holds at most ${MOST_RECORDS} records.`;
   return [{ kind: 'limit', message }];
 }
 
@@ -134,14 +138,14 @@ async function readOnce(
   const complete = to.completer?.(new Set(targets.map(({ field }) => field)));
   const checker = to.checker?.idle ? undefined : to.checker;
   const records = new PendingRecords(recordLength(fields));
-  const rejected = new Map<number, string>();
+  const rejected = new RejectedRows();
   const sample: string[][] = [];
   const stored: string[][] = [];
   const unmapped = mapping.flatMap((index, column) => (index === undefined ? [column] : []));
-  const inUse = new Set(unmapped.filter((column) => heading.names?.[column]));
+  const inUse = new Set<number>();
   // A workbook stores no cell where a row ends early, and a trailing delimiter adds no column.
   const fewest =
-    table.format === 'xlsx' || options.padRows
+    hasSheets(table.format) || options.padRows
       ? 0
       : (heading.names?.findLastIndex(Boolean) ?? heading.width - 1) + 1;
   let slot = to.slots.next().value;
@@ -215,12 +219,21 @@ async function readOnce(
     rows++;
     const problems = take(cells, row, facts);
     if (problems.length === 0) return;
-    if (options.rejects) rejected.set(row, problems.map(({ message }) => message).join(' '));
+    if (options.rejects) rejected.add(row, problems);
     else for (const problem of problems) tally.add(problem);
   }, job);
   const update = await matcher?.finish(records, tally, rows, job);
 
-  for (const column of inUse) {
+  const empty = unmapped.filter((column) => heading.names?.[column] && !inUse.has(column));
+  // A file of names alone, or one that fills no field, is more likely the wrong file.
+  if (sample.length === 0 || targets.length === 0) for (const column of empty) inUse.add(column);
+  else if (empty.length > 0) {
+    const first = quoted(heading.names?.[at(empty, 0)] ?? '');
+    notes.push(
+      `Left out ${counted(empty.length, 'empty column')}${empty.length > 1 ? ', the first being' : ':'} ${first}.`,
+    );
+  }
+  for (const column of [...inUse].sort((a, b) => a - b)) {
     const name = heading.names?.[column];
     const which = `Column ${column + 1}${name ? `, ${quoted(name)},` : ''}`;
     if (
@@ -268,6 +281,7 @@ export async function planImport(
     pass = await readOnce(table, heading, to, options, readings, job);
   }
   const { mapping, tally, records, rejected, sample, stored, notes } = pass;
+  rejected.commaColumns = readings.commaColumns;
   for (const { message } of readings.doubts) doubts.push({ kind: 'ambiguous', message });
   for (const doubt of doubts) tally.add(doubt, true);
   const wholeColumn = ({ kind }: ImportProblem) =>

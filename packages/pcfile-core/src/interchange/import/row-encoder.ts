@@ -1,6 +1,7 @@
 import type { CodePage } from '../../format/code-page.ts';
 import { missingCharacter } from '../../format/code-pages.ts';
 import type { StoredField } from '../../format/fields.ts';
+import { plainForm } from '../../format/letters.ts';
 import { READ_LIMITS } from '../../format/limits.ts';
 import { isNote, NOTE_LIMIT, type Note, noteProblem, placeNote, tidiedNote } from '../../format/note.ts';
 import { BLANK, DELETED_MARK, END_MARK, markProblem, tooLong } from '../../format/record.ts';
@@ -33,6 +34,7 @@ interface EncoderOptions {
   /** Never cut, since a part of a key could be another record's. */
   keys?: readonly StoredField[];
   plainLetters?: boolean;
+  plainMarks?: boolean;
   /** Of a delimited file, with its number of columns. */
   delimiter?: string;
   width: number;
@@ -201,11 +203,14 @@ export class RowEncoder {
     const from = start + field.offset;
     bytes.fill(BLANK, from, from + field.length);
     const flat = withoutLineBreaks(cell);
-    const { plainLetters } = this.options;
+    const { plainLetters, plainMarks } = this.options;
     this.#watchQuotes(cell, row);
     const { text: near, simplified, dropped = 0 } = page.adapt(flat.text);
     const { text: adapted, replaced } = plainLetters ? page.nearest(near) : { text: near, replaced: 0 };
-    const { missing } = page.adapt(adapted);
+    const flattened = simplified > 0 && !plainLetters && !plainMarks;
+    const missing = flattened
+      ? [...flat.text].find((one) => plainForm(one) && !page.has(one))
+      : page.adapt(adapted).missing;
     tally.dropped += dropped;
     tally.replaced += replaced;
     tally.lineBreaks += flat.breaks;

@@ -56,7 +56,9 @@ test('skipped rows go to a rejects file that can be imported again', async () =>
 });
 
 test('line breaks, plain forms and mask breaches are counted', async () => {
-  const { rows, report } = await imported(['A:9', 'B:3 :09:'], 'A,B\n"a\r\nb’\nc",x\n');
+  const { rows, report } = await imported(['A:9', 'B:3 :09:'], 'A,B\n"a\r\nb’\nc",x\n', {
+    plainLetters: true,
+  });
   expect(rows).toEqual([["a b' c", 'x']]);
   expect(report.notes.join('\n')).toMatch(/2 line breaks.*\n.*1 typographic character.*\nB: kept 1 value/);
 });

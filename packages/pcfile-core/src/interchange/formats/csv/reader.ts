@@ -12,6 +12,7 @@ import {
 } from '../../table/table.ts';
 import { openText } from '../../table/text-file.ts';
 import { CellPlaces } from './cell-places.ts';
+import { describeDialect, Respeller } from './dialect.ts';
 
 /** In the order that wins a tie: the rarer a character is in text, the likelier it separates. */
 const DELIMITERS = ['\t', ';', '|', ','];
@@ -23,9 +24,9 @@ function lineEndOf(sample: string): '\r' | '\n' {
 }
 
 function isBlank(cells: string[]): boolean {
-  return (
-    (cells[0] === '' && cells.every((cell) => cell === '')) || (cells.length === 1 && cells[0]?.trim() === '')
-  );
+  const first = cells[0] ?? '';
+  if (cells.length === 1) return first.trim() === '';
+  return (first === '' || first.charCodeAt(0) === 0x20) && cells.every((cell) => /^ *$/.test(cell));
 }
 
 function parse(
@@ -91,26 +92,51 @@ function blankRecordsIn(text: string, delimiter: string, blanks: number): boolea
   return lines.length === blanks ? lines.map((line) => line.lastIndexOf('""') === 0) : [];
 }
 
-/** Respells `\"` as `""`, a piece at a time. */
-function backslashesUndone(): (piece: string, last: boolean) => string {
-  let held = '';
-  return (piece, last) => {
-    const text = held + piece;
-    held = '';
-    return text.replace(/\\(["\\]|$)/g, (whole, escaped) => {
-      if (escaped) return escaped === '"' ? '""' : escaped;
-      held = last ? '' : whole;
-      return last ? whole : '';
-    });
-  };
+/** The share of the rows that have the usual number of cells; 0 if a quote is wrong. */
+function regularity(text: string, delimiter: string, newline: '\r' | '\n', whole: boolean) {
+  const { data, errors } = parse(text, delimiter, newline, whole);
+  const widths = data.flatMap((cells) => (isBlank(cells) ? [] : cells.length));
+  const width = widths.toSorted((a, b) => a - b)[widths.length >> 1] ?? 0;
+  const share = errors.length > 0 ? 0 : widths.filter((other) => other === width).length / widths.length;
+  return { share, width, rows: widths.length };
 }
 
-/** Some programs write a quote within quotes as `\"`. That is believed only if the file makes no sense otherwise. */
-function usesBackslashes(sample: string, newline: '\r' | '\n', whole: boolean): boolean {
-  if (!sample.includes('\\"')) return false;
-  const misquoted = (text: string) =>
-    parse(text, detectDelimiter(text, newline, whole), newline, whole).errors.length > 0;
-  return misquoted(sample) && !misquoted(backslashesUndone()(sample, whole));
+/** Another dialect is believed only if it makes more sense of the file, or if every line has single quotes. */
+function detectDialect(
+  source: TableSource,
+  sample: string,
+  usual: string,
+  newline: '\r' | '\n',
+  whole: boolean,
+) {
+  const quotes = /(^|[,;\t|] ?)'.*'([,;\t|]|$)/m.test(sample) ? (['"', "'"] as const) : (['"'] as const);
+  const escapes = /\\["',;\t|]/.test(sample) ? [false, true] : [false];
+  const delimiters = source.delimiter ? [usual] : new Set([usual.charAt(0), ...DELIMITERS]);
+  const dialects = [...delimiters]
+    .flatMap((delimiter) =>
+      quotes.flatMap((quote) => escapes.map((backslashes) => ({ delimiter, quote, backslashes }))),
+    )
+    .filter(({ delimiter, quote, backslashes }) => delimiter.length === 1 && (backslashes || quote === "'"));
+  if (dialects.length === 0) return undefined;
+  const plain = regularity(sample, usual, newline, whole);
+  const scored = dialects.flatMap((dialect) => {
+    const respeller = new Respeller(dialect);
+    const { share, width, rows } = regularity(
+      respeller.write(sample, whole),
+      dialect.delimiter,
+      newline,
+      whole,
+    );
+    const single = dialect.quote === "'";
+    const throughout =
+      single && !source.raw && rows > 1 && respeller.quoted >= rows - Number(rows > 3) && rows >= plain.rows;
+    const better = share > plain.share && rows * 2 > plain.rows && (!single || respeller.quoted > 0);
+    const splits = width > 1 || (plain.width === 1 && dialect.delimiter === usual);
+    return splits && (better || (throughout && share >= plain.share))
+      ? { dialect, score: share + Number(single && dialect.backslashes && sample.includes("\\'")) / 1_000 }
+      : [];
+  });
+  return scored.sort((a, b) => b.score - a.score)[0]?.dialect;
 }
 
 /** `="00731"` is how a program keeps Excel from dropping the zeros. */
@@ -130,14 +156,12 @@ export async function openCsv(source: TableSource, job: Job): Promise<Table> {
     throw badInput(source, 'it holds binary data, not text');
   const declared = SEP_LINE.exec(sample);
   const newline = lineEndOf(sample);
-  const backslashes = usesBackslashes(sample, newline, whole);
-  if (backslashes) {
-    sample = backslashesUndone()(sample, whole);
-    file.notes.add(`${source.name} writes a quote as \\", and was read so.`);
-  }
-  const delimiter = source.delimiter
+  const usual = source.delimiter
     ? delimiterNamed(source.delimiter)
     : (declared?.[1] ?? detectDelimiter(sample, newline, whole));
+  const dialect = detectDialect(source, sample.slice(declared?.[0].length), usual, newline, whole);
+  if (dialect) file.notes.add(`${source.name} ${describeDialect(dialect)}, and was read so.`);
+  const delimiter = dialect?.delimiter ?? usual;
 
   const places = new CellPlaces();
   const visitRows = (given: string, last: boolean, before: number, visit: RowVisitor) => {
@@ -177,14 +201,14 @@ export async function openCsv(source: TableSource, job: Job): Promise<Table> {
   const read: Table['read'] = (visit, reading, enough) => {
     let carried: string | undefined;
     let rows = declared ? 1 : 0;
-    const respelled = backslashes ? backslashesUndone() : (piece: string) => piece;
+    const respeller = dialect && new Respeller(dialect);
     return file.read((raw, last) => {
-      const piece = respelled(raw, last);
-      const text = carried === undefined ? piece.slice(declared?.[0].length) : carried + piece;
+      const piece = carried === undefined ? raw.slice(declared?.[0].length) : raw;
+      const text = (carried ?? '') + (respeller?.write(piece, last) ?? piece);
       const done = visitRows(text, last, rows, visit);
       rows += done.rows;
       carried = done.rest;
-      if (!last && carried.length > INPUT_LIMITS.rowCharacters) {
+      if (!last && carried.length + (respeller?.pending ?? 0) > INPUT_LIMITS.rowCharacters) {
         throw badInput(
           source,
           'the row is over a million characters long. A quote may not be closed',

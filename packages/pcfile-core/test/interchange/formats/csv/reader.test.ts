@@ -65,7 +65,7 @@ test.each([
   [
     '"name","note"\n"Ada","said \\"hi\\" twice"\n"Cy","a \\"b\\", c"\n',
     ['Ada|said "hi" twice', 'Cy|a "b", c'],
-    /writes a quote as/,
+    /writes \\ before a quote/,
   ],
   ['name,path\nAda,"C:\\docs\\"\n', ['Ada|C:\\docs\\'], /^$/],
   ['name,zip\nAda,="00731"\nBo,"=""02134"""\n', ['Ada|00731', 'Bo|02134'], /^$/],

@@ -97,3 +97,21 @@ test("doubts are asked with the file's values, and a column's type can be change
   await sees('2 records, 3 fields');
   expect(desk.rows('dues')[0]).toEqual({ No: '7', Born: '03/04/2021', 'Sum#': '1250' });
 });
+
+test('Options keep the columns, and an export spares the imported file', async ({ desk, launch }) => {
+  const given = 'Name,Secret,Fee\nAda,x,1.50\nBo,y,2.25\nTotal,,3.75\n';
+  desk.put('dues.2024.csv', given);
+  const { keys, sees } = await launch('dues.2024.csv');
+  await keys('{Enter}');
+  await sees('taken as a total');
+  await keys('{ArrowDown} o');
+  await sees('Keep totals');
+  await keys('{F10}{F10}');
+  await sees('2 records, 2 fields');
+  await keys('ue{Enter}{Enter}{Enter}{Enter};{F10}');
+  await sees('Exported 2 records');
+  expect(desk.bytes('dues.2024.csv')).toBe(given);
+  expect(desk.bytes('dues.2024-2.csv')).toBe('\xef\xbb\xbfName;Fee\r\nAda;1,50\r\nBo;2,25\r\n');
+  await keys('eSt.John{F10}');
+  await sees('St.John.csv');
+});

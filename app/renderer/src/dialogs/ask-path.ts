@@ -35,14 +35,24 @@ export async function typedPath(typed: string, folder = outputFolder()) {
   return call('locate', { folder, typed: typed.trim() });
 }
 
+/** `stem`, or that with a number, such that no file has it with any of these extensions. */
+export async function unusedStem(stem: string, extensions: readonly string[]): Promise<string> {
+  for (let n = 1; ; n++) {
+    const name = n === 1 ? stem : `${stem}-${n}`;
+    const found = await Promise.all(extensions.map((extension) => typedPath(`${name}.${extension}`)));
+    if (found.every(({ kind }) => kind === 'missing')) return name;
+  }
+}
+
 /** The path to write, with `extension` if it has none. Undefined if it exists and the user wants it kept. */
 export async function outputPath(
   typed: string,
   extension: string,
   folder?: string,
+  anyExtension = /\.[a-z]\w* *$/i,
 ): Promise<string | undefined> {
   const { path, kind } = await typedPath(
-    /\.\w+ *$|^ *$/.test(typed) ? typed : `${typed.trim()}.${extension}`,
+    anyExtension.test(typed) || !typed.trim() ? typed : `${typed.trim()}.${extension}`,
     folder,
   );
   if (kind === 'folder') throw new Refusal({ message: `${path} is a folder.` });

@@ -29,6 +29,8 @@ export interface ExportOptions {
   /** Leaves out the guards that keep a spreadsheet from running a cell as a formula. */
   raw?: boolean;
   delimiter?: string;
+  /** The decimal mark of numbers in CSV. */
+  decimal?: '.' | ',';
   /** Calls the columns by the headings of the file that the database was made from. */
   headings?: boolean;
   /** Writes a choice's label in place of its code. */
@@ -125,10 +127,13 @@ export async function exportThrough(
         name: records.name,
         ...{ origin: records.files?.header, links, assertUnchanged },
         names: fields.map((field) =>
-          options.headings && page.has(labelFor(field)) ? labelFor(field) : field.name,
+          options.headings && (UNICODE_FORMATS.includes(format) || page.has(labelFor(field)))
+            ? labelFor(field)
+            : field.name,
         ),
         delimiter: format === 'tsv' ? '\t' : options.delimiter,
         codebook: (options.codebook ?? hasCodebook(stored)) ? () => codebookRows(stored) : undefined,
+        decimal: options.decimal,
         bom: companion !== undefined,
         note: (warning) => notes.add(warning),
         ...{ count, fields, page, eachRecord, eachRow, flip, raw, typed, respelled, companion },

@@ -48,6 +48,7 @@ export async function exportCommand(args: Arguments): Promise<number> {
     codebook: args.has('no-codebook') ? false : args.has('codebook') || undefined,
     headings: args.has('headings'),
     delimiter: args.text('delimiter'),
+    decimal: args.choice('decimal', ['.', ','] as const),
     flip: args.has('flip'),
     raw: args.has('raw'),
     labels: args.has('labels'),

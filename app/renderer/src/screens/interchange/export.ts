@@ -9,7 +9,7 @@ import {
 } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
 import { ask, yesNo } from '../../dialogs/ask.tsx';
-import { outputPath, pathQuestion, sayWritten } from '../../dialogs/ask-path.ts';
+import { outputPath, pathQuestion, sayWritten, unusedStem } from '../../dialogs/ask-path.ts';
 import { pickSeveral } from '../../dialogs/pick.tsx';
 import { notify } from '../../state/messages.ts';
 import { openDatabase, screen } from '../../state/store.ts';
@@ -19,6 +19,13 @@ import { currentSelection, viewIsSet, withCount } from '../list/current-view.ts'
 const FORMATS = keysOf(EXPORT_FORMATS);
 const TITLES = FORMATS.map((format) => EXPORT_FORMATS[format].title as string);
 const formatTitled = (title: string) => at(FORMATS, TITLES.indexOf(title));
+
+const EXTENSIONS = FORMATS.map((format) => EXPORT_FORMATS[format].extension);
+/** Any other ending, as in `dues.2024` or `St.John`, is part of the name. */
+const EXTENSION = new RegExp(
+  `\\.(${EXTENSIONS.join('|')}|sqlite3?|db|txt|tab|dat|cda|ws|xls|ods|pdf|im[ag]|) *$`,
+  'i',
+);
 
 const AS_LISTED = 'As in the list';
 
@@ -32,7 +39,7 @@ export async function exportRecords(): Promise<void> {
   await ask({
     title: 'Export',
     questions: {
-      file: pathQuestion('File', `${name}.csv`),
+      file: pathQuestion('File', `${await unusedStem(name, EXTENSIONS)}.csv`),
       format: {
         label: 'Format',
         choices: TITLES,
@@ -49,6 +56,11 @@ export async function exportRecords(): Promise<void> {
         value: ',',
         length: 5,
         help: 'Any character, or the word tab. Excel wants ; where decimals have a comma.',
+      },
+      decimal: {
+        label: 'CSV decimal mark',
+        choices: ['Point', 'Comma'],
+        help: 'Comma writes 12.50 as 12,50, as a spreadsheet that wants semicolons expects.',
       },
       flip: yesNo('Flip names', false, 'Writes Button~Jim as Jim Button.'),
       guard: yesNo(
@@ -72,15 +84,16 @@ export async function exportRecords(): Promise<void> {
         'A workbook gets a second sheet with the fields, their types, labels and rules.',
       ),
     },
-    preview({ file, format }, changed) {
+    preview({ file, format, separator }, changed) {
+      if (changed === 'separator') return { answers: { decimal: separator === ';' ? 'Comma' : 'Point' } };
       const typed = changed === 'file' && exportFormatOf(file);
       if (typed) return { answers: { format: EXPORT_FORMATS[typed].title } };
       const { extension } = EXPORT_FORMATS[formatTitled(format)];
-      return changed === 'format' ? { answers: { file: `${file.replace(/\.\w*$/, '')}.${extension}` } } : {};
+      return changed === 'format' ? { answers: { file: `${file.replace(EXTENSION, '')}.${extension}` } } : {};
     },
     async submit(answers) {
       const format = formatTitled(answers.format);
-      const file = await outputPath(answers.file, EXPORT_FORMATS[format].extension);
+      const file = await outputPath(answers.file, EXPORT_FORMATS[format].extension, undefined, EXTENSION);
       const selection =
         file &&
         (answers.records === 'Selected'
@@ -104,6 +117,7 @@ export async function exportRecords(): Promise<void> {
         codebook: answers.codebook === 'Yes',
         raw: answers.guard === 'No',
         delimiter: answers.separator,
+        decimal: answers.decimal === 'Comma' ? (',' as const) : undefined,
       };
       const { count, notes } = await call('export', {
         file,

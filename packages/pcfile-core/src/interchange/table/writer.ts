@@ -41,6 +41,7 @@ export interface ExportSource {
   /** No guards against formulas. */
   raw: boolean;
   delimiter?: string;
+  decimal?: '.' | ',';
   /** Begin with a byte-order mark, which Excel needs to see UTF-8. */
   bom: boolean;
   /** Writes a second file beside the output; undefined when the output is not a file. */

@@ -7,6 +7,7 @@ import { flipped } from '../../../text.ts';
 import type { ValueType } from '../../../values/value-type.ts';
 import { csvCell, delimiterNamed } from '../../table/delimiters.ts';
 import { guarded } from '../../table/formula-guard.ts';
+import { typedCell } from '../../table/typed-cells.ts';
 import type { ExportSource, Writer } from '../../table/writer.ts';
 
 const QUOTE = 0x22;
@@ -57,8 +58,10 @@ class CsvOutput {
   }
 
   cellText(text: string, type?: ValueType): string {
+    const safe = this.source.raw ? text : guarded(text, type);
+    const number = this.source.decimal === ',' && type && typedCell(type, text);
     return csvCell(
-      this.source.raw ? text : guarded(text, type),
+      number && number.kind === 'number' ? number.text.replace('.', ',') : safe,
       this.delimiter,
       this.source.fields.length === 1,
     );
@@ -152,7 +155,7 @@ export const writeCsv: Writer = async (source, sink) => {
     output.used = 0;
   };
   sink(Buffer.from(`${source.bom ? '\ufeff' : ''}${names}\r\n`));
-  if (source.respelled) {
+  if (source.respelled || source.decimal === ',') {
     const lines = textOutput(sink);
     await source.eachRow((cells) => {
       const line = cells.map((cell, i) => cell && output.cellText(cell, source.types[i])).join(delimiter);

@@ -23,3 +23,15 @@ test('CSV has names first, quotes where needed, and guards formulas but not numb
     '',
   ]);
 });
+
+test('decimal commas go into numbers, and nowhere else', async () => {
+  const { db } = await database(
+    ['VERSION:5', 'FEE#:8'],
+    [
+      ['1.2', '-1.250'],
+      ['x', 'n.a.'],
+    ],
+  );
+  const text = (await exported(db, { delimiter: ';', decimal: ',' })).toString();
+  expect(text).toBe('VERSION;FEE#\r\n1.2;-1,250\r\nx;n.a.\r\n');
+});

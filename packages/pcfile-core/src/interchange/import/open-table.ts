@@ -63,7 +63,16 @@ export async function openTable(given: Omit<TableSource, 'name'>, job: Job): Pro
   if ((holder.stat(path)?.size ?? 0) > INPUT_LIMITS.fileBytes)
     throw new PcFileError('limit', `${source.name} is over 1 GiB, the most that can be imported.`);
   const format = /\.zip$/i.test(path) || !given.format ? await detectFormat(source) : given.format;
-  if (format === 'zip') throw badInput(source, 'it is a ZIP file. Unpack it first');
+  if (format === 'zip') return openZipped(source, job);
   const read = await READERS[given.format ?? format]();
   return read(format === 'pcfile' ? { ...source, disk: given.disk } : source, job);
+}
+
+async function openZipped(source: TableSource, job: Job): Promise<Table> {
+  const inner = (await import('./zipped-table.ts')).tableInZip(source);
+  const format = source.format ?? (await detectFormat(inner));
+  if (format === 'zip') throw badInput(source, 'it holds another ZIP file. Unpack that first');
+  const table = await (await READERS[format]())(inner, job);
+  table.notes.add(`Read ${inner.name} from ${source.name}.`);
+  return table;
 }

@@ -126,6 +126,16 @@ test('Excel 95 has its code page, dates and short numbers', async () => {
   ]);
 });
 
+test('a ZIP file gives its one table', async () => {
+  const table = 'Name,Fee\nAl,1\n';
+  const files = { 'README.txt': 'Hello', '__MACOSX/._a.csv': 'x', 'club/a.csv': table };
+  expect(await lines(zipOf(files), 'in.zip')).toEqual(['Name|Fee', 'Al|1']);
+  expect(await lines(zipOf({ 'a.xlsx': await workbook({ rows: MEMBERS }) }), 'in.zip')).toHaveLength(5);
+  await expect(lines(zipOf({ 'a.csv': table, 'b.csv': table }), 'in.zip')).rejects.toThrow(
+    'several tables: a.csv, b.csv',
+  );
+});
+
 const manyKeys = (count) => Array.from({ length: count }, (_, i) => `"${i}":1`).join();
 const repeated = (rows, columns) =>
   ods(

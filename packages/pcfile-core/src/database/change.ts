@@ -40,7 +40,7 @@ export interface Change extends StepFacts {
 /** The patches that a change comes to on these contents, or the reason why it cannot be made. */
 export function patchesOf(
   { patches, replaying, mends }: Change,
-  { settings, page, hiddenIndexed }: Contents,
+  { settings, page, hiddenIndexed, unstatedUtf8 }: Contents,
   name: string,
   notify: (notice: string) => void,
 ): FilePatch[] {
@@ -48,6 +48,12 @@ export function patchesOf(
     // A new index would forget them, and their first characters.
     const why = 'has records hidden behind a stray end mark. Run a check and repair first.';
     throw new PcFileError('bad-file', `${name} ${why}`);
+  }
+  if (unstatedUtf8 === 'data' && !replaying && !mends && patches.some(({ role }) => role === 'data')) {
+    throw new PcFileError(
+      'bad-file',
+      `${name} looks like UTF-8, but no ${name}.pcfile says so. Nothing was saved. Restore that file from a backup (Utilities, M, L), or choose the code page: 65001 is UTF-8 (Utilities, C, P, or --codepage).`,
+    );
   }
   // A code page given on opening is kept with the first change, so that it travels with the data.
   const unrecorded = settings.codePage === undefined && page.number !== DEFAULT_CODE_PAGE;

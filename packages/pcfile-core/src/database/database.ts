@@ -18,7 +18,7 @@ import type { Recovery } from '../storage/recovery.ts';
 import { recover } from '../storage/recovery.ts';
 import { save } from '../storage/save.ts';
 import type { Stamp } from '../storage/stamp.ts';
-import { stampOf } from '../storage/stamp.ts';
+import { sizesOf, stampOf } from '../storage/stamp.ts';
 import { defaultStateFolder, type Store, storeOf } from '../storage/state-folder.ts';
 import { at, grouped } from '../text.ts';
 import { type Change, patchesOf } from './change.ts';
@@ -67,6 +67,8 @@ export class Database {
   #recovery: Recovery = {};
   /** Undefined when the files are to be read again. */
   #stamp?: Stamp & { journal?: string };
+  /** As they were when the contents were read or saved. */
+  #sizes?: string;
   #codePage?: number;
   readonly #lock: DatabaseLock;
   #closed = false;
@@ -128,6 +130,7 @@ export class Database {
     const recovery = this.#recover();
     const stamp = this.#currentStamp();
     const open = fileOpener(this.disk, this.files, recovery.overlay);
+    this.#sizes = sizesOf(open);
     const contents = loadContents(open, this.files, this.#codePage);
     const misfit = misfitMessage(contents, this.files);
     if (misfit && !this.options.forRepair) {
@@ -359,6 +362,7 @@ export class Database {
       const change = await plan();
       if (!change) return;
       await this.options.beforeWrite?.(this, job);
+      this.#assertSizes();
       await this.#commit(change, job);
     };
     const done = this.#writes.then(() => {
@@ -367,6 +371,15 @@ export class Database {
     });
     this.#writes = done.catch(() => undefined);
     return done;
+  }
+
+  /** A patch sets a file's size, so one planned on a stale size would cut off someone's records. */
+  #assertSizes(): void {
+    const sizes = sizesOf(this.#open);
+    if (sizes === this.#sizes && !sizes.includes('over')) return;
+    this.#stamp = undefined;
+    const why = 'was changed by another program meanwhile. Nothing was saved; try again.';
+    throw new PcFileError('changed-outside', `${this.files.name} ${why}`);
   }
 
   #assertNotReadOnly(): void {
@@ -378,7 +391,7 @@ export class Database {
     this.#assertNotReadOnly();
     const shape = this.shape;
     if (this.#recovery.failure || this.#recovery.overlay) this.#stamp = undefined;
-    this.refresh();
+    this.refresh(this.#sizes !== sizesOf(this.#open));
     if (this.#recovery.failure) throw this.#recovery.failure;
     this.assertShape(shape);
   }
@@ -429,6 +442,7 @@ export class Database {
     const description = redefined ? loadDescription(this.#open, this.files, this.#codePage) : {};
     const contents = { ...this.#contents, ...description, ...after };
     this.#adopt(contents, this.#recordFiles.after(patches, contents));
+    this.#sizes = sizesOf(this.#open);
     this.#stamp = this.#currentStamp();
   }
 }

@@ -122,8 +122,11 @@ export function withSettings(
 }
 
 /** Undefined when there is nothing to keep. */
-export function encodeSettings(settings: DatabaseSettings): Uint8Array | undefined {
-  const kept = { ...settings, codePage: settings.codePage === 437 ? undefined : settings.codePage };
+export function encodeSettings(settings: DatabaseSettings, statePage = false): Uint8Array | undefined {
+  const kept = {
+    ...settings,
+    codePage: settings.codePage === 437 && !statePage ? undefined : settings.codePage,
+  };
   const names = Object.values(kept.checks ?? {}).flatMap((checks) => Object.keys(checks));
   if (kept.types || kept.logOff || names.some((name) => name === 'missing' || name in SURVEY_TYPES))
     return encodeVersioned(kept, VERSION);

@@ -12,6 +12,8 @@ export function changeSettings(
   return database.transact(() => {
     const settings = { codePage: database.page.number, ...database.contents.settings, ...changes };
     loadCodePage(settings.codePage);
-    return { label, patches: [wholeFile('settings', encodeSettings(settings))] };
+    // 437 is written only where the bytes would else be taken for UTF-8.
+    const inDoubt = Boolean(database.contents.unstatedUtf8 && changes.codePage);
+    return { label, patches: [wholeFile('settings', encodeSettings(settings, inDoubt))] };
   });
 }

@@ -53,7 +53,9 @@ export function lockOnHost(path: string, mode: LockMode): LockAttempt {
     } catch {}
     onHost(path, true, () => fs.closeSync(handle));
   };
-  if (fs.fstatSync(handle).nlink > 0) return { release };
+  // Some file systems count no links for any file, even one that a path leads to.
+  if (fs.fstatSync(handle).nlink > 0 || fs.statSync(path, { throwIfNoEntry: false })?.nlink === 0)
+    return { release };
   // Its last holder removed it, so this lock would keep nobody out.
   release();
   return 'busy';

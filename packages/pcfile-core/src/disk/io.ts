@@ -1,4 +1,4 @@
-import { dirname } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { threadId } from 'node:worker_threads';
 import { PcFileError } from '../errors.ts';
 import { Job } from '../job.ts';
@@ -98,6 +98,18 @@ export function assertReplaceable(disk: Disk, path: string): void {
   if (entry && entry.attributes & Attribute.readOnly) throw refuse('read-only');
 }
 
+const ABANDONED_MS = 3_600_000;
+
+/** Removes what killed writers left of this target. A live one touches its draft more often than that. */
+function clearDrafts(disk: Disk, target: string): void {
+  const [folder, name] = [dirname(target), basename(target)];
+  for (const entry of [...disk.find(folder, `${name}.*.part`)]) {
+    const ours = entry.name.startsWith(name) && /^\.\d+(-\d+)?\.part$/.test(entry.name.slice(name.length));
+    if (ours && entry.modified > 0 && Date.now() - entry.modified > ABANDONED_MS)
+      disk.remove(join(folder, entry.name));
+  }
+}
+
 /** Writes beside the target and then renames, so that a failure leaves the target as it was. A link stays a link. */
 export async function replaceFile<T>(
   disk: Disk,
@@ -109,6 +121,7 @@ export async function replaceFile<T>(
   const target = disk.realPath(path);
   const folder = dirname(target);
   if (!disk.stat(folder)) throw new DiskError('path-not-found', folder);
+  if (!options.expendable) quietly(() => clearDrafts(disk, target));
   const draft = `${target}.${process.pid}${threadId ? `-${threadId}` : ''}.part`;
   try {
     const file = disk.create(draft, { like: options.expendable ? undefined : target, ...options });

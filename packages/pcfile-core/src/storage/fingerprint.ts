@@ -62,12 +62,16 @@ export function refingerprint(whole: number, before: number, after: number): num
 
 const OPENING_BYTES = 4_096;
 
-/** Of the fields and the first record. While it stays the same, the files are taken for the same database. */
-export function likeness(open: FileOpener): number {
+/** Of the fields with each of the first records. While one of them stays, the files are taken for the same database. */
+export function likenesses(open: FileOpener): number[] {
   const [header = '', data = ''] = (['header', 'data'] as const).map((role) => {
     const file = open(role);
     return file && asBuffer(using(file, () => readAt(file, 0, OPENING_BYTES))).toString('latin1');
   });
   // The first line counts the unique numbers.
-  return crc32(header.replace(/^PCF.*/, '') + data.split('\r')[0]);
+  const fields = crc32(header.replace(/^PCF.*/, ''));
+  const records = data.split('\r').slice(0, 16);
+  return records
+    .filter((record, i) => i === 0 || /^(?!\\).*[^ \x1a]/s.test(record))
+    .map((record) => crc32(record, fields));
 }

@@ -5,7 +5,7 @@ import { messageOf, PcFileError } from '../errors.ts';
 import type { DatabaseFiles, FirstRole } from './database-files.ts';
 import type { FileOpener } from './file-views.ts';
 import { fileOpener } from './file-views.ts';
-import { fingerprint, likeness, refingerprint, touchedBlocks, wholeFingerprint } from './fingerprint.ts';
+import { fingerprint, likenesses, refingerprint, touchedBlocks, wholeFingerprint } from './fingerprint.ts';
 import { originalDate } from './original.ts';
 import type { SavedPatch } from './patch.ts';
 import { type FilePatch, isOfFirstRole, ofFirstRoles, parsePatch } from './patch.ts';
@@ -55,6 +55,8 @@ interface Log extends Record<Direction, Step[]> {
   written?: string;
   fingerprint: number;
   likeness?: number;
+  /** The same for the records after the first. */
+  alike?: number[];
   /** Set when the original's copy is older than someone else's change, or could not be made in time. */
   original?: 'overtaken' | 'missed';
 }
@@ -224,7 +226,8 @@ export class History {
 
   /** Takes in that someone else has changed the files, and says whether they are new to us. */
   #overtake(log: Log, now: number): boolean {
-    const unlike = log.likeness !== undefined && log.likeness !== likeness(this.#open);
+    const known = [log.likeness, ...(log.alike ?? [])];
+    const unlike = log.likeness !== undefined && !likenesses(this.#open).some((one) => known.includes(one));
     const another = unlike || (originalDate(this.store) === undefined && log.original !== 'missed');
     for (const direction of ['undo', 'redo'] as const) {
       // Only what stored records can still be taken back, and nothing from before a step that cannot.
@@ -265,7 +268,7 @@ export class History {
       dropped.push(...longer.splice(0, 1));
     }
     ({ files: log.stamp, written: log.written } = stampOf(this.disk, this.files));
-    log.likeness = likeness(this.#open);
+    [log.likeness, ...log.alike] = likenesses(this.#open);
     const { disk } = this.store;
     await replaceFile(disk, this.#logPath, (sink) => sink(encodeVersioned(log, VERSION)), {
       expendable: true,

@@ -1,8 +1,9 @@
-import type { Disk, DiskEntry } from '../disk/disk.ts';
+import type { Disk, DiskEntry, ReadableFile } from '../disk/disk.ts';
+import { readAt, using } from '../disk/io.ts';
 import { blockFor } from '../job.ts';
 import type { DatabaseFiles } from './database-files.ts';
-import { FIRST_ROLES, pathOf, UNDONE_ROLES } from './database-files.ts';
-import { fileOpener } from './file-views.ts';
+import { FIRST_ROLES, pathOf, ROLES, UNDONE_ROLES } from './database-files.ts';
+import { type FileOpener, fileOpener } from './file-views.ts';
 import { fingerprint } from './fingerprint.ts';
 
 /** Cheap signs of change. */
@@ -43,4 +44,16 @@ export function awaitNextTick(disk: Disk, files: DatabaseFiles, touchJournal: ()
     blockFor(1);
     touchJournal();
   }
+}
+
+/** The files' sizes through open handles, with a look past each end, since a network client caches sizes. */
+export function sizesOf(open: FileOpener): string {
+  const measure = (file: ReadableFile) => {
+    const size = file.size();
+    return readAt(file, size, 1).length > 0 ? `over ${size}` : size;
+  };
+  return ROLES.map((role) => {
+    const file = open(role);
+    return file && using(file, measure);
+  }).join();
 }

@@ -63,3 +63,13 @@ test('the copy stays the original when only the first undo step was lost', async
   await core.restoreOriginal(later, undefined, { anyway: true });
   expect(rowsOf(later)).toEqual(FIRST);
 });
+
+test("someone else's change to the first record does not make it another database", async () => {
+  const { db, open } = await database(FIELDS, FIRST);
+  await core.addRecord(db, ['Cy']);
+  const theirs = await open('T', asAnotherUser());
+  await core.modifyRecord(theirs, { slot: 0, values: ['Ann'] }, ['Anna']);
+  await core.addRecord(db, ['Di']);
+  await core.restoreOriginal(db, undefined, { anyway: true });
+  expect(rowsOf(db)).toEqual(FIRST);
+});

@@ -28,6 +28,7 @@ async function send<Name extends CallName>(name: Name, args: ArgumentsOf<Name>):
     if (ours) dropLasting();
   }
   notify(reply.notices ?? []);
+  if (!reply.ok && reply.error.code === 'cancelled') setScreen({ cancelledJobs: screen().cancelledJobs + 1 });
   if (!reply.ok) throw new Refusal(reply.error);
   return reply.value as ValueOf<Name>;
 }

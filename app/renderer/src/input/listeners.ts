@@ -5,7 +5,7 @@ import { screen, setScreen, userKeyboard } from '../state/store.ts';
 import { copyPrepared } from './clipboard.ts';
 import { isControl } from './control.ts';
 import { decodeKey } from './decode.ts';
-import { enqueue, isIdle } from './queue.ts';
+import { enqueue, enqueueUnlessItCancels, isIdle } from './queue.ts';
 import { listenForText, noteKeyDown, noteKeyUp, typeAltCode } from './text-input.ts';
 import { onWheel } from './wheel.ts';
 
@@ -36,8 +36,10 @@ function onKeyDown(event: KeyboardEvent): void {
   if (!decoded || (decoded.kind === 'code-digit' && isSystemCode())) return;
   event.preventDefault();
   if (decoded.kind === 'code-digit') return;
-  if (decoded.kind === 'key' && decoded.key === 'Escape' && screen().progress) void peek('cancel', {});
-  else enqueue(decoded);
+  if (decoded.kind === 'key' && decoded.key === 'Escape' && screen().progress) {
+    void peek('cancel', {});
+    enqueueUnlessItCancels(decoded);
+  } else enqueue(decoded);
 }
 
 function onKeyUp(event: KeyboardEvent): void {

@@ -29,6 +29,7 @@ const STEPS_BETWEEN_PAINTS = 50;
 // Every input waits here until a screen asks for it, so none is lost or reordered by a save.
 const waiting: Input[] = [];
 const arrivals = new WeakMap<Input, number>();
+const cancelledBefore = new WeakMap<Input, number>();
 let wake: (() => void) | undefined;
 let playing: Playing[] = [];
 let paused = false;
@@ -66,6 +67,12 @@ export function enqueue(input: Input): void {
   } else waiting.push(input);
   arrivals.set(input, performance.now());
   wake?.();
+}
+
+/** For an Esc that is sent to stop a job. If the job ends by itself, the key was typed ahead, and keeps its turn. */
+export function enqueueUnlessItCancels(input: Input): void {
+  cancelledBefore.set(input, screen().cancelledJobs);
+  enqueue(input);
 }
 
 /** Empties the queue. */
@@ -128,6 +135,7 @@ export async function nextInput(byHandOnly = false): Promise<{ input: Input; pla
     if (played) return { input: played, played: true };
     playedManner = undefined;
     const input = waiting.shift();
+    if (input && (cancelledBefore.get(input) ?? Infinity) < screen().cancelledJobs) continue;
     if (paused && input?.kind === 'key' && input.key === 'Enter') paused = false;
     else if (input) return { input, played: false };
     else {

@@ -54,6 +54,8 @@ interface ScreenState {
   /** A call is under way, so keys are waiting in the queue. */
   busy: boolean;
   progress?: Progress;
+  /** How many jobs an Esc has stopped. */
+  cancelledJobs: number;
   recording: boolean;
   inserting: boolean;
   /** The keys are a Mac's. */
@@ -88,6 +90,7 @@ export const useScreen = create<ScreenState>(() => ({
   hints: [],
   lesson: '',
   busy: false,
+  cancelledJobs: 0,
   recording: false,
   inserting: true,
   mac: /Mac/.test(navigator.userAgent),

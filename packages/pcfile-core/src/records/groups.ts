@@ -5,40 +5,59 @@ import type { StoredField } from '../format/fields.ts';
 import { exportedText, fieldText } from '../format/record.ts';
 import type { Job } from '../job.ts';
 import { comparable } from '../language/checks.ts';
+import { radixSort } from '../language/radix-sort.ts';
+import type { SortKey } from '../language/sort-keys.ts';
+import type { Row } from '../language/value.ts';
 import { Total } from '../values/total.ts';
+import { Spellings } from './spellings.ts';
 
 /** The records that hold one value, as the field's type compares. */
 export interface Group {
   /** As the first of them spells it. */
   value: string;
+  /** In the order of the file. */
+  number: number;
+  /** Holds only the field that is grouped by. */
+  sample: Row;
   count: number;
   totals: Total[];
 }
 
-/** Gives the groups in the order in which `slots` first meet them, and each slot's group. */
+/** Gives the groups in the order in which `slots` first meet them, and each slot's group by its number. */
 export async function groupsOf(
   database: Database,
   field: StoredField,
   slots: Uint32Array,
   summed: readonly StoredField[] = [],
   job?: Job,
-): Promise<{ groups: Group[]; groupAt: Group[] }> {
+): Promise<{ groups: Group[]; numberAt: Uint32Array }> {
   const { page } = database;
   const [type, types] = [typeFor(database, field), summed.map((one) => typeFor(database, one))];
-  const [bySpelling, byKey] = [new Map<string, Group>(), new Map<string, Group>()];
-  const groupAt = new Array<Group>(database.contents.survey.deleted.length);
-  const meet = (value: string): Group => {
+  const spellings = new Spellings(field.length);
+  const bySpelling: Group[] = [];
+  const byKey = new Map<string, Group>();
+  const numberAt = new Uint32Array(database.contents.survey.deleted.length);
+  const meet = (bytes: Uint8Array, start: number, slot: number): Group => {
+    const value = exportedText(bytes, start, field, page);
     const key = comparable(value, type);
-    const group = byKey.get(key) ?? { value, count: 0, totals: summed.map(() => new Total()) };
-    byKey.set(key, group);
-    bySpelling.set(value, group);
+    let group = byKey.get(key);
+    if (!group) {
+      const sample = {
+        bytes: spellings.bytes,
+        start: bySpelling.length * field.length - field.offset,
+        place: 0,
+        slot,
+      };
+      group = { value, number: byKey.size, sample, count: 0, totals: summed.map(() => new Total()) };
+      byKey.set(key, group);
+    }
+    bySpelling.push(group);
     return group;
   };
   const visit: RecordVisitor = (bytes, start, slot) => {
-    const value = exportedText(bytes, start, field, page);
-    const group = bySpelling.get(value) ?? meet(value);
+    const group = bySpelling[spellings.numberOf(bytes, start + field.offset)] ?? meet(bytes, start, slot);
     group.count++;
-    groupAt[slot] = group;
+    numberAt[slot] = group.number;
     for (let i = 0; i < summed.length; i++) {
       const [one, total] = [summed[i] as StoredField, group.totals[i] as Total];
       if (one.checks?.missing || !total.addPlain(bytes, start + one.offset, one.length))
@@ -52,27 +71,47 @@ export async function groupsOf(
     job,
     'Counting',
   );
-  const groups = new Set<Group>();
-  for (let i = 0; i < slots.length && groups.size < byKey.size; i++)
-    groups.add(groupAt[slots[i] ?? 0] as Group);
-  return { groups: [...groups], groupAt };
+  const unmet: (Group | undefined)[] = [...byKey.values()];
+  const groups: Group[] = [];
+  for (let i = 0; i < slots.length && groups.length < byKey.size; i++) {
+    const number = numberAt[slots[i] ?? 0] ?? 0;
+    const group = unmet[number];
+    if (group) groups.push(group);
+    unmet[number] = undefined;
+  }
+  return { groups, numberAt };
 }
 
-/** The same slots, with each group's together. A sort alone would mix Eve and Ève, which it takes for equal. */
+/** The same slots, with each group's together and the groups in the order of `key`. A sort alone would mix Eve and Ève. */
 export async function keptTogether(
   database: Database,
   field: StoredField,
+  key: SortKey,
   slots: Uint32Array,
   job?: Job,
 ): Promise<Uint32Array> {
-  const { groups, groupAt } = await groupsOf(database, field, slots, [], job);
-  const next = new Map<Group | undefined, number>();
-  groups.reduce((start, group) => next.set(group, start) && start + group.count, 0);
+  const { groups, numberAt } = await groupsOf(database, field, slots, [], job);
+  const keyBytes = new Uint8Array(groups.length * key.width);
+  const next = new Uint32Array(groups.length);
+  for (const { sample, number, count } of groups) {
+    key.write(sample, keyBytes, number * key.width);
+    next[number] = count;
+  }
+  const order = Uint32Array.from(groups, ({ number }) => number);
+  radixSort(order, keyBytes, key.width);
+  let start = 0;
+  for (const number of order) {
+    const count = next[number] ?? 0;
+    next[number] = start;
+    start += count;
+  }
   const together = new Uint32Array(slots.length);
-  for (const slot of slots) {
-    const position = next.get(groupAt[slot]) ?? 0;
+  for (let i = 0; i < slots.length; i++) {
+    const slot = slots[i] ?? 0;
+    const number = numberAt[slot] ?? 0;
+    const position = next[number] ?? 0;
     together[position] = slot;
-    next.set(groupAt[slot], position + 1);
+    next[number] = position + 1;
   }
   return together;
 }

@@ -8,8 +8,9 @@ import type { Job } from '../job.ts';
 import { comparable } from '../language/checks.ts';
 import { findField, findPart, tryField } from '../language/names.ts';
 import { compileSelection, type Selection } from '../language/selection.ts';
-import { MAX_SORT_KEYS } from '../language/sort-keys.ts';
+import { compileSortKeys, MAX_SORT_KEYS } from '../language/sort-keys.ts';
 import { partValue } from '../language/value.ts';
+import { at } from '../text.ts';
 import { withDateOrders } from './date-keys.ts';
 import { keptTogether } from './groups.ts';
 import { slotsInOrder } from './ordered-slots.ts';
@@ -30,9 +31,14 @@ export async function selectSlots(database: Database, selection: Selection, job?
     first ? [first, ...order.filter((key) => key !== first)] : order,
     job,
   );
-  if (keys.length === 0 && filters.length === 0 && !only) return database.slots;
-  const slots = await slotsInOrder(database, test, keys.length > 0 ? keys : undefined, job);
-  return group ? keptTogether(database, group, slots, job) : slots;
+  const within = group ? keys.slice(1) : keys;
+  const slots =
+    within.length === 0 && filters.length === 0 && !only
+      ? database.slots
+      : await slotsInOrder(database, test, within.length > 0 ? within : undefined, job);
+  return group
+    ? keptTogether(database, group, at(compileSortKeys(keys, scopeOf(database)), 0), slots, job)
+    : slots;
 }
 
 /** The slots of the records whose field holds this value, whole, as the field's type compares. */

@@ -61,7 +61,11 @@ export const viewCalls = {
         matching: (await session.slotsOf(selection)).length,
         rank: rank < 0 ? undefined : rank,
         groups: grouping
-          ? grouping.groups.map((group) => ({ ...group, totals: group.totals.map((total) => total.text) }))
+          ? grouping.groups.map(({ value, count: records, totals }) => ({
+              value,
+              count: records,
+              totals: totals.map((total) => total.text),
+            }))
           : undefined,
       };
     },

@@ -60,3 +60,9 @@ export async function writeDosText(disk: Disk, path: string, text: string, page:
     throw new PcFileError('bad-value', `${basename(path)}: ${missingCharacter(adapted.missing, page)}.`);
   return replaceFile(disk, path, (sink) => sink(page.encode(adapted.text)));
 }
+
+/** A format is printed and not stored in records, so one that the code page cannot hold is written as marked UTF-8. */
+export function writeFormatText(disk: Disk, path: string, text: string, page: CodePage): Promise<void> {
+  if (!page.adapt(text).missing) return writeDosText(disk, path, text, page);
+  return replaceFile(disk, path, (sink) => sink(Buffer.from(`\ufeff${text.replace(/\r?\n/g, '\r\n')}`)));
+}

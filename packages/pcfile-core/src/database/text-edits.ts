@@ -1,12 +1,14 @@
 import { basename, join } from 'node:path';
+import { readWhole, replaceFile } from '../disk/io.ts';
 import { PcFileError } from '../errors.ts';
 import { encodeHeader } from '../format/header-writer.ts';
 import type { TextEdit } from '../storage/history.ts';
 import { wholeFile } from '../storage/patch.ts';
 import type { Change } from './change.ts';
 import { Database } from './database.ts';
-import { readDosText, writeDosText } from './dos-text-file.ts';
+import { readDosText, writeFormatText } from './dos-text-file.ts';
 import { encodeSettings, fieldSettings } from './settings-file.ts';
+import { changeViews } from './views-file.ts';
 
 function editField(
   database: Database,
@@ -33,9 +35,22 @@ function editField(
 async function applyEdit(database: Database, edit: TextEdit, from: string, to: string): Promise<boolean> {
   const { disk, files, page, options } = database;
   const path = join(files.folder, basename(edit.file));
+  if (edit.section) {
+    let found = false;
+    await changeViews(database, edit.section, (entries) => {
+      found = JSON.stringify(entries.get(edit.file)) === from;
+      if (found) entries.set(edit.file, JSON.parse(to));
+    });
+    return found;
+  }
+  if (edit.json) {
+    if (!Buffer.from(from).equals(readWhole(disk, path))) return false;
+    await replaceFile(disk, path, (sink) => sink(Buffer.from(to)));
+    return true;
+  }
   if (!edit.field) {
     if (readDosText(disk, path, page) !== from) return false;
-    await writeDosText(disk, path, to, page);
+    await writeFormatText(disk, path, to, page);
     return true;
   }
   const other = await Database.open(path, { ...options, codePage: undefined });

@@ -16,6 +16,7 @@ import { at } from '../text.ts';
 import type { FormatFile } from './format-files.ts';
 import { isPcFile3Report, KINDS, listFormats, parseFormat, readFormat } from './format-files.ts';
 import type { Command, ValueCommand } from './format-parser.ts';
+import { keptSettings } from './kept-settings.ts';
 
 /** What a new definition means for the reports, letters, labels and lookups beside a database. */
 export interface Dependents {
@@ -73,13 +74,17 @@ export function expressionsIn(file: FormatFile): { text: string; line: number }[
 }
 
 /** Whether every field that the format names is one of these. */
-export function fits(file: FormatFile, { fields }: Database): boolean {
+export function fits(file: FormatFile, database: Database): boolean {
+  return hasAll(database, (check) => renamedInFormat(file, check, () => undefined));
+}
+
+function hasAll({ fields }: Database, visitNames: (check: Renaming) => unknown): boolean {
   let all = true;
   const check: Renaming = (name) => {
     all &&= tryField(fields, name) !== undefined;
     return undefined;
   };
-  renamedInFormat(file, check, () => undefined);
+  visitNames(check);
   return all;
 }
 
@@ -137,6 +142,18 @@ export function findDependents(database: Database, design: Design): Dependents {
           after: renamedInFormat(file, ours ? follow : undefined, inLookup(follow)),
         },
         obstacle: rival && `${rival.files.name} may print with it too`,
+      }));
+    });
+  }
+  for (const { what, shared, rewrite } of keptSettings(database)) {
+    quietly(() => {
+      const rivals = shared ? neighbours.filter((other) => hasAll(other, rewrite)) : [];
+      const namesake = (other: Database) => isNamed(other, what.replace(/\.[^.]*$/, ''));
+      if (shared && (!hasAll(database, rewrite) || rivals.some(namesake))) return;
+      const rival = namesake(database) ? undefined : rivals[0];
+      consider(what, (follow) => ({
+        ...rewrite(follow),
+        obstacle: rival && `${rival.files.name} may draw it too`,
       }));
     });
   }

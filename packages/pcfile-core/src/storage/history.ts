@@ -38,6 +38,10 @@ export interface TextEdit {
   skip?: boolean;
   /** What the other database's undo calls it, if it is not a field that was renamed. */
   label?: string;
+  /** The file is JSON, in UTF-8. */
+  json?: boolean;
+  /** It is the entry for `file` in this section of the views file, as JSON. */
+  section?: string;
   before: string;
   after: string;
 }

@@ -82,3 +82,30 @@ test('a format that another database may use, or that was edited since, is left 
     [expect.stringContaining('LIST.REP was not updated')],
   ]);
 });
+
+test('kept graphs and remembered options follow a renamed field, and come back with undo', async () => {
+  const narrowed = (name) => ({
+    kind: 'narrowed',
+    base: { kind: 'expression', text: `${name}>1` },
+    by: [{ field: name, value: 'PRICE#' }],
+  });
+  const graph = (name) => ({
+    version: 1,
+    request: { by: `${name},1,2`, sums: [name], selection: narrowed(name) },
+    style: { title: 'PRICE#' },
+  });
+  const views = (name) => ({
+    version: 1,
+    reports: { 'LIST.REP': { subtotal: name } },
+    selections: { 'LIST.REP': narrowed(name) },
+  });
+  const kept = { 'G.pcfile-graph': graph, 'T.pcfile-views': views };
+  const { db, renamed, text } = await parts(
+    Object.fromEntries(Object.entries(kept).map(([file, make]) => [file, JSON.stringify(make('PRICE#'))])),
+  );
+  const stored = () => Object.keys(kept).map((file) => JSON.parse(text(file)));
+  await core.restructure(db, renamed, { edits: core.findDependents(db, renamed).edits });
+  expect(stored()).toEqual([graph('EACH#'), views('EACH#')]);
+  await core.undo(db);
+  expect(stored()).toEqual([graph('PRICE#'), views('PRICE#')]);
+});

@@ -1,0 +1,77 @@
+import { join } from 'node:path';
+import type { Database } from '../database/database.ts';
+import { readViews } from '../database/views-file.ts';
+import { type Renaming, renamedIn } from '../definition/retarget.ts';
+import { quietly, readWhole } from '../disk/io.ts';
+import type { TextEdit } from '../storage/history.ts';
+import { GRAPH_EXTENSION } from './manage-formats.ts';
+
+/** Something kept as JSON that names fields, and the edit that respells them. */
+export interface KeptSetting {
+  what: string;
+  /** A graph lies in the folder, so another database there may use it. */
+  shared: boolean;
+  rewrite(follow: Renaming): TextEdit;
+}
+
+/** A field's name, with or without `,start,length`. */
+function renamedPart(part: string, follow: Renaming): string {
+  return part.replace(/^.+?(?=( *, *\d+){2} *$|$)/, (name) => follow(name.trim()) ?? name);
+}
+
+/** The keys under which graphs, report options and selections name fields. */
+const NAMING = new Set(['by', 'sums', 'subtotal', 'parts', 'field']);
+
+function renamedValue(value: unknown, follow: Renaming, key = ''): unknown {
+  if (typeof value === 'string') return NAMING.has(key) ? renamedPart(value, follow) : value;
+  if (Array.isArray(value)) return value.map((item) => renamedValue(item, follow, key));
+  if (typeof value !== 'object' || !value) return value;
+  if ('kind' in value && value.kind === 'expression' && 'text' in value && typeof value.text === 'string')
+    return { ...value, text: renamedIn(value.text, follow) };
+  return Object.fromEntries(
+    Object.entries(value).map(([name, own]) => [name, renamedValue(own, follow, name)]),
+  );
+}
+
+function keptGraphs({ disk, files }: Database): KeptSetting[] {
+  const graphs: KeptSetting[] = [];
+  for (const { name: file } of disk.find(files.folder, `*${GRAPH_EXTENSION}`)) {
+    let before = '';
+    quietly(() => {
+      before = Buffer.from(readWhole(disk, join(files.folder, file), 2 ** 20)).toString();
+    });
+    try {
+      const graph: unknown = JSON.parse(before);
+      const rewrite = (follow: Renaming) => {
+        return {
+          file,
+          json: true,
+          before,
+          after: `${JSON.stringify(renamedValue(graph, follow), null, 2)}\n`,
+        };
+      };
+      graphs.push({ what: file, shared: true, rewrite });
+    } catch {
+      // A damaged graph is named when it is opened.
+    }
+  }
+  return graphs;
+}
+
+const SECTIONS = { reports: 'The subtotal', selections: 'The choice of records' };
+
+export function keptSettings(database: Database): KeptSetting[] {
+  const remembered = Object.entries(SECTIONS).flatMap(([section, what]) =>
+    [...readViews(database, section)].map(
+      ([file, value]): KeptSetting => ({
+        what: `${what} for ${file}`,
+        shared: false,
+        rewrite: (follow) => ({
+          ...{ file, section, before: JSON.stringify(value) },
+          after: JSON.stringify(renamedValue(value, follow)),
+        }),
+      }),
+    ),
+  );
+  return [...keptGraphs(database), ...remembered];
+}

@@ -6,6 +6,7 @@ import { ROOT } from '../scripts/project.js';
 import { inElectron } from './electron.js';
 import { historyCosts } from './history.js';
 import { keyToPaint } from './key-to-paint.js';
+import { paperJobs } from './paper.js';
 import { typedJobs } from './typed.js';
 import { typedImport } from './typed-import.js';
 import { viewJobs } from './views.js';
@@ -251,6 +252,7 @@ async function memory() {
 
 const PARTS = {
   speed,
+  paper: () => paperJobs(USUAL, RECORDS),
   typed: () => typedJobs(USUAL, RECORDS),
   import: () => typedImport(RECORDS),
   history: () => historyCosts(USUAL, RECORDS),

@@ -109,3 +109,27 @@ test('a text file in the picker can be read, also in a floppy image', async ({ d
   await keys('read{Enter}');
   await sees('About the études');
 });
+
+test('a printed list keeps a ~ as the list shows it', async ({ desk, launch }) => {
+  desk.cli('create', 'T', 'SIZE:12');
+  desk.put('t.csv', 'SIZE\n10~20 cm\n');
+  desk.cli('import', 'T', 't.csv');
+  const { keys, sees } = await launch('T');
+  await keys('b{Control+p}t{Enter}');
+  await sees('Printed 1 record');
+  expect(desk.bytes('T.txt')).toContain('10~20 cm');
+});
+
+test("Esc keeps the list's records for labels, and the first label holds for one printing", async ({
+  desk,
+  seeds: { keys, sees },
+}) => {
+  await keys('b{Tab}vtomato{Enter}{Control+p}ar');
+  await sees('Which records?');
+  await keys('{Escape}o{Tab}{Tab}7{F10}t{Enter}');
+  await sees('Printed 3 records');
+  expect(desk.bytes('GROWERS.txt')).toMatch(/^(\r\n){12}\w/);
+  rmSync(desk.path('GROWERS.txt'));
+  await keys('t{Enter}');
+  await expect.poll(() => existsSync(desk.path('GROWERS.txt')) && desk.bytes('GROWERS.txt')).toMatch(/^\w/);
+});

@@ -87,6 +87,7 @@ export function makeDeb(packaged, output) {
       Maintainer: author,
       'Installed-Size': Number.parseInt(run('du', '-sk', tree), 10),
       Depends: DEPENDS.join(', '),
+      Recommends: 'fonts-noto-core, fonts-noto-cjk',
       Section: 'database',
       Priority: 'optional',
       Description: `${description}\n It edits the DOS program's files in place, in a window or with the pcfile command.`,

@@ -8,6 +8,9 @@ const EMOJI = /^\p{Emoji_Presentation}|\ufe0f/u;
 /** It has no width, and belongs to the character before it. */
 const FILLER = '\u200c';
 
+/** A blank that parts two columns, where one ordinary blank would make one phrase of them. */
+export const COLUMN_GAP = '\u2007';
+
 let segmenter: Intl.Segmenter | undefined;
 
 export function isPlain(text: string): boolean {

@@ -41,8 +41,9 @@ export {
 } from './language/selection.ts';
 export { MAX_SORT_KEYS, splitKeys } from './language/sort-keys.ts';
 export { recordsOfView, type SavedView, type ViewColumn } from './language/view.ts';
+export { hasRightToLeft, phrasesOf, type ShownCharacter, shownCharacters } from './phrases.ts';
 export { describeChange, describeEntry } from './records/history-text.ts';
-export { addressLabel } from './report/address-label.ts';
+export { addressLabel, addressLabelNotices } from './report/address-label.ts';
 export {
   descriptionLine,
   freeFormReport,

@@ -41,7 +41,7 @@ function reorderedIndex(database: Database, order: Uint32Array): FilePatch | und
 }
 
 /** The live slots in the order of the keys, and the keys with any date's order worked out. */
-async function sortedSlots(database: Database, given: readonly string[], job?: Job) {
+export async function sortedSlots(database: Database, given: readonly string[], job?: Job) {
   const sources = await withDateOrders(database, given, job);
   return { slots: await slotsInOrder(database, undefined, sources, job), sortedBy: sources.join(' ') };
 }

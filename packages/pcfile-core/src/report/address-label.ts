@@ -10,21 +10,27 @@ const PARTS = {
     /name|^(contact|customer|member|person|owner|grower)$/,
   ],
   company: [/^(company|firm|firma|organi[sz]ation|business)( name)?$/],
+  house: [/^(house|building|street|haus) ?(no|nr|num|number|nummer|name)$|^(house|building|hausnr)$/],
+  flat: [/^(apt|apartment|flat|suite|unit|floor|wohnung) ?(no|nr|number)?$/],
+  box: [/^(p ?o ?box|postfach)$/],
   street: [
     /^(street|stra(ss|ß)e|address|addr|adresse|rue|calle|ulica|адрес)( address| line)? ?1?$/,
     /street|addr/,
   ],
   street2: [/^(street|address|addr)( line)? ?2$/],
+  street3: [/^(street|address|addr)( line)? ?3$/],
+  street4: [/^(street|address|addr)( line)? ?4$/],
+  district: [/^(district|suburb|locality|village|ortsteil)$/],
   town: [/^(town|city|ort|stadt|ville|ciudad|miasto|город)$/, /town|city|wohnort/],
-  state: [/^(state|st|province|county)$/],
+  state: [/^(state|st|province|county|region)$/],
   postcode: [/^(zip|post|postal) ?(code)?$|^(plz|cp|cap|индекс)$/, /zip|postcode|postleit/],
   country: [/^(country|land|pays|país|kraj|страна)$/],
 };
 
 const NEVER = /mail(?!ing)|web|url|phone|user|file/;
 
-/** A label's text, from whichever fields look like an address. If hardly any do, it is the first few fields. */
-export function addressLabel(fields: readonly Field[]): string {
+/** Whichever fields look like an address, line by line. If hardly any do, it is the first few fields. */
+function addressLines(fields: readonly Field[]): Field[][] {
   const left = new Map(
     fields.map((field) => [
       field,
@@ -45,6 +51,9 @@ export function addressLabel(fields: readonly Field[]): string {
     }
   }
   const { first, last, name, company, street, street2, town, state, postcode, country } = found;
+  const { house, flat, box, street3, street4, district } = found;
+  const numberFollows = street && /^(stra(ss|ß)e|calle|ulica)/i.test(labelFor(street));
+  const door = numberFollows ? [street, house, flat] : [house, street, flat];
   // Continental addresses put the postcode first.
   const place =
     postcode && /^(plz|cp|cap|postleit)/i.test(labelFor(postcode))
@@ -56,11 +65,20 @@ export function addressLabel(fields: readonly Field[]): string {
       : [name ?? (company ? undefined : [...left.keys()].find((field) => !isNumeric(field)))];
   const lines =
     street || town
-      ? [person, [company], [street], [street2], place, [country]]
+      ? [person, [company], door, [street2], [street3], [street4], [box], [district], place, [country]]
       : fields.slice(0, 4).map((field) => [field]);
-  return lines
-    .map((line) => line.flatMap((field) => (field ? `.<${field.name}>` : [])).join(' '))
-    .filter(Boolean)
-    .map((line) => `${line}\n`)
+  return lines.map((line) => line.filter((field) => field !== undefined)).filter((line) => line.length > 0);
+}
+
+/** Names the fields that `addressLabel` does not print, if there are any. */
+export function addressLabelNotices(fields: readonly Field[]): string[] {
+  const printed = addressLines(fields).flat();
+  const names = fields.filter((field) => !printed.includes(field)).map(labelFor);
+  return names.length > 0 ? [`This label leaves out ${names.join(', ')}.`] : [];
+}
+
+export function addressLabel(fields: readonly Field[]): string {
+  return addressLines(fields)
+    .map((line) => `${line.map(({ name }) => `.<${name}>`).join(' ')}\n`)
     .join('');
 }

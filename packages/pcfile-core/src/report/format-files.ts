@@ -1,6 +1,6 @@
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import type { Database } from '../database/database.ts';
-import { readDosText, writeDosText } from '../database/dos-text-file.ts';
+import { readDosText, writeFormatText } from '../database/dos-text-file.ts';
 import { profileOf } from '../database/profile-files.ts';
 import type { Disk } from '../disk/disk.ts';
 import { diskFor } from '../disk/disk-for.ts';
@@ -112,6 +112,6 @@ export async function saveFormat(
   if (existing && !replace)
     throw new PcFileError('exists', `${existing} already exists. Choose another name.`);
   const file = existing ?? stem + inCaseOf(files.header, FORMAT_EXTENSIONS[kind]);
-  await writeDosText(disk, join(files.folder, file), text, page);
+  await writeFormatText(disk, join(files.folder, file), text, page);
   return file;
 }

@@ -95,6 +95,10 @@ export function isAmount(field: Field): boolean {
   return typeOf(field).kind === 'number' && !/UNIQUE\*/i.test(field.rule);
 }
 
+export function amountMask(width: number, decimals: number): string {
+  return `#${decimals ? `.${'#'.repeat(decimals)}` : ''}`.padStart(width, 'z');
+}
+
 /** The cells that a field's column takes in a Row report. Without a `width` for its values, an amount gets room for any sum. */
 export function columnCells(field: Field, decimals: number | null, width?: number): number {
   const longestWord = Math.max(...labelFor(field).split(' ').map(cellCount));
@@ -119,7 +123,7 @@ export function rowReport(
   fields.forEach((field, i) => {
     const letter = isAmount(field) && decimals[i] !== null ? TOTAL_LETTERS[letters++] : undefined;
     const width = columnCells(field, decimals[i] === undefined ? 0 : decimals[i], widths[i]);
-    const mask = `:${`#${decimals[i] ? `.${'#'.repeat(decimals[i] ?? 0)}` : ''}`.padStart(width, 'z')}:`;
+    const mask = `:${amountMask(width, decimals[i] ?? 0)}:`;
     for (const [row, part] of wrapText(labelFor(field), width).entries()) {
       names[row] = [...(names[row] ?? []), [letter ? column + width - cellCount(part) : column, `"${part}"`]];
     }

@@ -16,6 +16,8 @@ export interface ValueCommand {
   total?: string;
   /** A letter's `.[F  ]`, as written. Its value is cut to the room between the brackets, and padded to its whole width. */
   marker?: string;
+  /** A line break in the value starts a new line, as in a letter or on a label. */
+  keepsBreaks?: boolean;
 }
 
 export type Command =

@@ -1,4 +1,4 @@
-import { cellCount } from '../cells.ts';
+import { cellCount, isPlain } from '../cells.ts';
 import { PcFileError } from '../errors.ts';
 import { fit, trimPadding } from '../text.ts';
 import { PAPERS, type PageSink, type ReportOptions } from './options.ts';
@@ -82,7 +82,7 @@ export function sheetAsText(sheet: LabelSheet, sink: PageSink): SheetSink {
   return (labels) => {
     const width = Math.max(
       Math.floor(sheet.stepX / 7.2),
-      ...labels.flat().map((line) => cellCount(line) + 1),
+      ...labels.flat().map((line) => cellCount(line) + (sink.drawn && !isPlain(line) ? 2 : 1)),
     );
     for (let first = 0; first < labels.length; first += sheet.across) {
       const row = labels.slice(first, first + sheet.across);

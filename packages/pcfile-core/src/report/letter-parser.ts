@@ -7,6 +7,8 @@ import { type Format, FormatBuilder, numberedLines, parseValue } from './format-
 /** Bytes for the printer, as in `.A 27,69 `. In `U.S.A 10` they are text. */
 const PRINTER_CODES = /(?<!\.[A-Z])\.A (?:25[0-5]|2[0-4]\d|1?\d?\d)(?:,\d{1,3})*(?: |$)/g;
 
+const ONLY_INSERTS = /^ *(?:\.<[^>]*> *)+$/;
+
 /** Where the insert that begins at `text[0]` ends. A calculation may hold `>` itself. */
 function insertEnd(text: string): number {
   const from = text[1] === '(' ? 1 + calculationEnd(text.slice(1)) : 1;
@@ -19,9 +21,13 @@ function insertEnd(text: string): number {
 /** Reads a letter or a label: text with `.<FIELD>` inserts. It becomes a report with only a DETAIL section. */
 export function parseLetter(text: string, name: string, isLabel = false): Format {
   const builder = new FormatBuilder(name);
+  // A letter with groups of its own says for itself which lines may go.
+  const dropsEmpty = !isLabel && !/^ *\.GROUP\b/im.test(text);
   for (const [raw, line] of numberedLines(text)) {
     if (builder.directive(raw.trim(), line)) continue;
     let rest = raw.replace(PRINTER_CODES, '').replace(/\t/g, '        ');
+    const optional = dropsEmpty && ONLY_INSERTS.test(rest);
+    if (optional) builder.add({ kind: 'group' });
     for (let start = rest.search(/\.[<[]/); start >= 0; start = rest.search(/\.[<[]/)) {
       builder.add({ kind: 'text', text: rest.slice(0, start) });
       rest = rest.slice(start + 1);
@@ -29,6 +35,7 @@ export function parseLetter(text: string, name: string, isLabel = false): Format
       const value = end > 0 ? parseValue(rest.slice(0, end).replace(/ +\]$/, ']'), line) : undefined;
       if (value && !isLabel && !value.trimmed && value.mask === undefined)
         value.marker = `.${rest.slice(0, end)}`;
+      else if (value && value.mask === undefined) value.keepsBreaks = true;
       builder.add(
         value ?? builder.fail(line, `${quoted(`.${rest}`)} is not closed. Write .<FIELD> or .[FIELD].`),
       );
@@ -36,6 +43,7 @@ export function parseLetter(text: string, name: string, isLabel = false): Format
     }
     builder.add({ kind: 'text', text: rest });
     builder.add({ kind: 'lines', count: 1 });
+    if (optional) builder.add({ kind: 'endGroup', restore: false });
   }
   return builder.finish();
 }

@@ -1,7 +1,7 @@
-import { cellCount, padCells } from '../cells.ts';
+import { COLUMN_GAP, cellCount, isPlain, padCells } from '../cells.ts';
 import { PcFileError } from '../errors.ts';
 import { noteLines } from '../format/note-rows.ts';
-import { grouped, overlay, trimBlanks, trimPadding, wrapText } from '../text.ts';
+import { fit, grouped, trimBlanks, trimPadding, wrapText } from '../text.ts';
 import { NOTE_MARGIN } from './printed-notes.ts';
 
 const MOST_CHARACTERS = 1_000_000;
@@ -20,6 +20,7 @@ export class LineBuilder {
   /** Where each piece of the line begins. */
   #starts: number[] = [];
   #afterBlank = false;
+  #atColumn = false;
   /** The lines that the open group has dropped. */
   #dropped?: number;
   /** Blank lines that a closed group owes, once its last line has ended. */
@@ -28,6 +29,7 @@ export class LineBuilder {
   constructor(
     private readonly emit: (line: string) => void,
     private readonly most = Number.POSITIVE_INFINITY,
+    private readonly page: { keepTogether?(lines: number): void; drawn?: boolean } = {},
   ) {}
 
   get column(): number {
@@ -40,7 +42,9 @@ export class LineBuilder {
     if (this.squeezing) printed = printed.replace(/ +/g, ' ').replace(/^ /, this.#afterBlank ? '' : ' ');
     if (printed === '' && more.length === 0) return;
     for (const [i, line] of more.entries())
-      this.#below[i] = overlay(this.#below[i] ?? '', this.column - 1, line);
+      this.#below[i] = this.#parted(fit(this.#below[i] ?? '', this.column - 1), line) + line;
+    if (this.#atColumn) this.#text = this.#parted(this.#text, printed);
+    this.#atColumn = false;
     this.#starts.push(this.#text.length);
     this.#text += printed;
     if (this.#text.length > MOST_CHARACTERS)
@@ -56,7 +60,8 @@ export class LineBuilder {
     const before = this.column - 1;
     const indent = / {2}$/.test(this.#text) ? before : this.#text.length - this.#text.trimStart().length;
     const room = (from: number) => Math.max(LEAST_CONTINUATION, Math.min(this.most, NOTE_MARGIN) - from);
-    const [first = '', ...rest] = noteLines(note, room(indent), room(before));
+    const [first = '', ...rest] = noteLines(note.replace(/\r\n?/g, '\n'), room(indent), room(before));
+    if (rest.length > 0) this.page.keepTogether?.(rest.length + 1);
     this.print(first);
     for (const line of rest) {
       this.endLines(1);
@@ -68,23 +73,28 @@ export class LineBuilder {
   toColumn(column: number): void {
     if (this.column > column) return;
     this.#text = padCells(this.#text, column - 1);
-    this.#afterBlank = false;
+    [this.#afterBlank, this.#atColumn] = [false, true];
   }
 
-  #emitWithin(line: string): void {
-    if (line.length * 2 <= this.most || cellCount(line) <= this.most) this.emit(line);
-    else if (/^[-= ]+$/.test(line)) this.emit(line.slice(0, this.most));
-    else this.#emitWrapped(line);
+  /** Keeps a column from being ordered and shaped as one phrase with the next. */
+  #parted(before: string, next: string): string {
+    if (!this.page.drawn || !/[^ ] $/.test(before.slice(-2)) || isPlain(before + next)) return before;
+    return before.slice(0, -1) + COLUMN_GAP;
   }
 
-  #emitWrapped(line: string): void {
+  #within(line: string): string[] {
+    if (line.length * 2 <= this.most || cellCount(line) <= this.most) return [line];
+    return /^[-= ]+$/.test(line) ? [line.slice(0, this.most)] : this.#wrapped(line);
+  }
+
+  #wrapped(line: string): string[] {
     this.overran = true;
     const start =
       this.#starts.findLast((from) => cellCount(line.slice(0, from)) <= this.most - LEAST_CONTINUATION) ?? 0;
     const indent = cellCount(line.slice(0, start));
     const [first = '', ...rest] = wrapText(line.slice(start).replace(/ {3,}/g, '  '), this.most - indent);
-    this.emit(trimPadding(line.slice(0, start) + first));
-    for (const next of rest.map(trimBlanks).filter(Boolean)) this.emit(' '.repeat(indent) + next);
+    const further = rest.map(trimBlanks).filter(Boolean);
+    return [trimPadding(line.slice(0, start) + first), ...further.map((next) => ' '.repeat(indent) + next)];
   }
 
   /** Of several line ends, only the first ends a line that can have come out blank. */
@@ -92,10 +102,13 @@ export class LineBuilder {
     if (count === 0) return;
     const [text, below, owed] = [trimPadding(this.#text), this.#below, this.#owed];
     [this.#text, this.#afterBlank, this.#below, this.#owed] = ['', false, [], 0];
-    if (text !== '' || (this.#dropped === undefined && !this.squeezing)) this.#emitWithin(text);
-    else if (this.#dropped !== undefined) this.#dropped++;
+    const kept = text !== '' || (this.#dropped === undefined && !this.squeezing);
+    const lines = kept ? this.#within(text) : [];
+    if (!kept && this.#dropped !== undefined) this.#dropped++;
     this.#starts = [];
-    for (const line of below) this.#emitWithin(trimPadding(line));
+    for (const line of below) lines.push(...this.#within(trimPadding(line)));
+    if (lines.length > 1) this.page.keepTogether?.(lines.length);
+    for (const line of lines) this.emit(line);
     for (let more = 1; more < count + owed; more++) this.emit('');
   }
 

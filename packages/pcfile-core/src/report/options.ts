@@ -64,6 +64,8 @@ export const PAPERS = { letter: [612, 792], a4: [595.28, 841.89] } as const;
 export interface PageSink {
   line(text: string): void;
   endPage(): void;
+  /** Its lines are drawn and not stored, so a `COLUMN_GAP` may stand between columns. */
+  drawn?: boolean;
 }
 
 export const GRAPH_PERIODS = ['month', 'year'] as const;

@@ -12,6 +12,7 @@ export class Pager {
   number = 1;
   #used = 0;
   #headed = false;
+  #headingLines = 0;
   #inCover = true;
 
   constructor(
@@ -41,7 +42,7 @@ export class Pager {
     if (this.#headed || this.#inCover) return;
     const heading = this.furniture.heading();
     if (this.#used > 0 && this.#room <= heading.length) this.#turn(false);
-    this.#headed = true;
+    [this.#headed, this.#headingLines] = [true, heading.length];
     for (const line of heading) this.#put(line);
     if (this.#room > 0) return;
     const why = `A page of ${this.options.pageLength} lines has no room between the heading and the footing.`;
@@ -80,6 +81,11 @@ export class Pager {
 
   need(lines: number): void {
     if (this.#room < lines) this.newPage();
+  }
+
+  /** As `need`, unless no page could hold that many. */
+  keepTogether(lines: number): void {
+    if (lines <= this.#room + this.#used - this.#headingLines) this.need(lines);
   }
 
   /** `fill` is for a copy that another follows. */

@@ -17,6 +17,7 @@ import { sortedBy } from '../records/sorted-by.ts';
 import { checkOutputPath } from '../storage/database-files.ts';
 import { counted, quoted } from '../text.ts';
 import { type FormatFile, parseFormat } from './format-files.ts';
+import { gatherGroups } from './gather-groups.ts';
 import { labelSheet, type SheetSink, sheetAsText, sheetFiller } from './label-sheet.ts';
 import {
   DEFAULT_REPORT_OPTIONS,
@@ -26,6 +27,7 @@ import {
   USUAL_SHEETS,
 } from './options.ts';
 import { ReportRun } from './report-run.ts';
+import { withPresentDecimals } from './row-decimals.ts';
 import { fittedLabel, mostLines, type PaperPage, pageSetter, roomOn, setLabels } from './typesetting.ts';
 
 export interface PrintRequest {
@@ -86,7 +88,7 @@ async function run(
     'shared',
     async () => {
       const { selection = ALL_RECORDS, answers = {}, job } = request;
-      const format = parseFormat(request.format);
+      const format = parseFormat(await withPresentDecimals(database, request.format, job));
       if (pageARecord) format.sections.DETAIL.push({ kind: 'page' });
       const facts = {
         answers,
@@ -96,7 +98,9 @@ async function run(
       };
       const begin = () => new ReportRun(format, scopeOf(database), options, facts, sink, most);
       let printing = begin();
-      const slots = request.values ? [] : await selectSlots(database, selection, job);
+      let slots = request.values ? new Uint32Array() : await selectSlots(database, selection, job);
+      if (options.subtotal && format.pcFile3 === undefined)
+        slots = await gatherGroups(database, slots, options.subtotal, (row) => printing.groupOf(row), job);
       // PC-File III counted deleted records too.
       const positions = positionsIn(
         format.pcFile3 === undefined ? database.slots : database.contents.index.order,
@@ -148,7 +152,7 @@ export async function printText(
 function pagesOf(length: number, take: (lines: string[]) => void): PageSink {
   const lines: string[] = [];
   const endPage = () => lines.length > 0 && take(lines.splice(0));
-  return { line: (text) => lines.push(text) >= length && endPage(), endPage };
+  return { line: (text) => lines.push(text) >= length && endPage(), endPage, drawn: true };
 }
 
 /** Lays it out on paper. A report is run twice: first to learn how wide it is. */
@@ -195,6 +199,8 @@ interface FileOptions {
   utf8?: boolean;
   /** The path of DejaVuSansMono.ttf, with DejaVuSans.ttf beside it, for a bundle that has moved it. */
   font?: string;
+  /** Where to look for characters that those lack, in place of the system's font folders. */
+  fontFolders?: string[];
 }
 
 export async function printTextTo(
@@ -233,7 +239,12 @@ export async function printToFile(
   checkOutputPath(disk, database.files, resolve(path));
   return replaceFile(disk, resolve(path), async (sink) => {
     if (!/\.pdf$/i.test(path)) return printTextTo(database, request, sink, options);
-    const pdf = (await import('./pdf.ts')).pdfWriter(sink, request.format.name, options.font);
+    const pdf = (await import('./pdf/writer.ts')).pdfWriter(
+      sink,
+      request.format.name,
+      options.font,
+      options.fontFolders,
+    );
     let pages = 0;
     const result = await printPaper(database, request, (page) => {
       pages++;

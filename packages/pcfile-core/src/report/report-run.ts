@@ -54,6 +54,7 @@ export class ReportRun {
   readonly #breakValue?: Value;
   readonly #breakOn?: FieldPart;
   readonly #row: Row;
+  readonly #drawn?: boolean;
   #section: Section = 'COVER';
   /** On a label, the blank after a value is left out if the value was blank. */
   #afterBlankValue = false;
@@ -95,7 +96,11 @@ export class ReportRun {
         footingLines: options.labels ? 0 : lineEnds(format.sections.FOOTING),
       },
     );
-    this.#body = new LineBuilder((line) => this.#pager.line(line), most);
+    this.#body = new LineBuilder((line) => this.#pager.line(line), most, {
+      keepTogether: (lines) => this.#pager.keepTogether(lines),
+      drawn: sink.drawn,
+    });
+    this.#drawn = sink.drawn;
   }
 
   get #isPcFile3(): boolean {
@@ -118,12 +123,15 @@ export class ReportRun {
     const hidesRepeats =
       this.options.blankRepeats && part !== undefined && part.field === this.#breakOn?.field;
     return (output) => {
-      const { text, more, flows, amount, overflow, cut } = this.#atLine(line, () => print(this.#row));
+      const { text, more, flows, amount, overflow, cut, lostDecimals } = this.#atLine(line, () =>
+        print(this.#row),
+      );
       const warn = (why: string) => this.warnings.add(formatError(this.format.name, line, why).message);
       if (overflow)
         warn(
           `a number does not fit its mask, and prints as ${text.startsWith('%') ? 'a rounded power of ten' : 'stars'}.`,
         );
+      if (lostDecimals) warn(`the mask of ${command.source} has too few decimals, so some are cut off.`);
       if (cut)
         warn(
           `${command.marker} cuts a value. Put more blanks between its brackets, or write .<${command.source}>.`,
@@ -155,6 +163,11 @@ export class ReportRun {
     if (this.#isPcFile3 && !type?.stated) return this.#breakOn?.field.numeric ? text.trim() : text;
     if (!type || (type.kind === 'text' && !type.stated)) return text.toUpperCase();
     return trimBlanks(text) && type.key(trimBlanks(text));
+  }
+
+  /** The same for all records of one subtotal. */
+  groupOf(row: Row): string {
+    return this.#groupKey(this.#breakValue?.text(row) ?? '');
   }
 
   #compile(commands: Command[]): Action[] {
@@ -207,13 +220,17 @@ export class ReportRun {
 
   #linesOf(section: Section): string[] {
     const lines: string[] = [];
-    const output = new LineBuilder((line) => {
-      if (lines.push(line) <= MOST_FURNITURE_LINES) return;
-      throw new PcFileError(
-        'limit',
-        `${this.format.name}: its ${section.toLowerCase()} is over ${grouped(MOST_FURNITURE_LINES)} lines long.`,
-      );
-    }, this.most);
+    const output = new LineBuilder(
+      (line) => {
+        if (lines.push(line) <= MOST_FURNITURE_LINES) return;
+        throw new PcFileError(
+          'limit',
+          `${this.format.name}: its ${section.toLowerCase()} is over ${grouped(MOST_FURNITURE_LINES)} lines long.`,
+        );
+      },
+      this.most,
+      { drawn: this.#drawn },
+    );
     this.#print(section, output);
     output.flush();
     return lines;

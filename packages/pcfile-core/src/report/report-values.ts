@@ -33,6 +33,7 @@ export interface ReportState {
 }
 
 const TOTAL_DECIMALS = 6;
+const NOISE = 10 ** -TOTAL_DECIMALS / 2;
 const KEYIN = /^KEYIN\*(.*)$/is;
 
 function longDate(now: Date, european?: boolean): string {
@@ -94,7 +95,7 @@ export function promptsOf({ sections }: Format): string[] {
 interface PrintableValue {
   part?: FieldPart;
   /** `amount` is what a total adds: the value as it was printed. */
-  print(row: Row): Printed & { amount: string; cut?: boolean; flows?: boolean };
+  print(row: Row): Printed & { amount: string; cut?: boolean; flows?: boolean; lostDecimals?: boolean };
 }
 
 /** A value in the place of a letter's marker. A number gives up its leading blanks first. */
@@ -144,7 +145,16 @@ export function compileValue(command: ValueCommand, scope: Scope, flip: boolean)
       if (printed.digits && amount && storedNumber(amount) === undefined && part && !calculated)
         printed.text = fit(amount, cellCount(printed.text));
       if (marker) return { amount, ...inMarker(printed.text, marker, value.numeric) };
-      return { ...printed, amount, text: trimmed ? trimBlanks(printed.text) : printed.text };
+      const lostDecimals =
+        !calculated && printed.number !== undefined && Math.abs(printed.number - value.number(row)) > NOISE;
+      const flows = command.keepsBreaks && /[\r\n]/.test(printed.text);
+      return {
+        ...printed,
+        amount,
+        lostDecimals,
+        flows,
+        text: trimmed ? trimBlanks(printed.text) : printed.text,
+      };
     },
   };
 }

@@ -12,6 +12,8 @@ interface TextBlock {
   y: number;
   size: number;
   lines: string[];
+  /** How far a line may reach, in a script whose letters are wider than a cell. */
+  cells?: number;
 }
 
 export interface PaperPage {
@@ -58,7 +60,9 @@ export function pageSetter(paper: ReportOptions['paper'], columns: number, lines
   return (text: string[]): PaperPage => ({
     width,
     height,
-    blocks: [{ x, y: PAGE_MARGIN, size, lines: text }],
+    blocks: [
+      { x, y: PAGE_MARGIN, size, lines: text, cells: (width - x - PAGE_MARGIN) / (size * CELL.width) },
+    ],
   });
 }
 
@@ -84,7 +88,8 @@ export function setLabels(sheet: LabelSheet, labels: string[][]): PaperPage {
     const size = Math.min(10, fitted);
     const x = sheet.left + (i % sheet.across) * sheet.stepX + LABEL_MARGIN.x;
     const top = sheet.top + Math.floor(i / sheet.across) * sheet.stepY;
-    return { x, y: top + (sheet.height - lines.length * size * CELL.height) / 2, size, lines };
+    const cells = (sheet.width - 2 * LABEL_MARGIN.x) / (size * CELL.width);
+    return { x, y: top + (sheet.height - lines.length * size * CELL.height) / 2, size, lines, cells };
   });
   return { width, height, blocks: blocks.filter(({ lines }) => lines.length > 0) };
 }

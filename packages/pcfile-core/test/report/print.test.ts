@@ -104,7 +104,7 @@ describe('reports', () => {
     );
     expect([lines, warnings]).toEqual([
       [' 1', ' 2', '**'],
-      [expect.stringContaining('line 1'), expect.stringContaining('line 2')],
+      [/line 1/, /line 2.*too few decimals/, /line 2.*stars/].map((why) => expect.stringMatching(why)),
     ]);
   });
 

@@ -87,6 +87,8 @@ export const printCalls = {
           {
             paper: args.paper,
             ...remembered,
+            // A partly used sheet is used up by one printing.
+            firstLabel: 1,
           },
           args.format,
         ),
@@ -98,7 +100,7 @@ export const printCalls = {
     z.object({ format, options: reportOptionsSchema }),
     async ({ database }, { options, ...args }) => {
       await tryFormat(database, args.format, options);
-      await printOptions.set(database, args.format.name, options);
+      await printOptions.set(database, args.format.name, { ...options, firstLabel: 1 });
     },
   ),
   /** Refuses a format that could not be printed. */
@@ -120,7 +122,7 @@ export const printCalls = {
       totals.pages++;
       if (inView()) pageEnds.push(totals.lines - 1);
     };
-    const result = await printText(database, { ...args.request, job }, { line, endPage });
+    const result = await printText(database, { ...args.request, job }, { line, endPage, drawn: true });
     return { ...result, from, lines, pageEnds, totals };
   }),
   printToFile: call(z.object({ request, file: path }), (session, { file, ...args }) =>

@@ -1,6 +1,7 @@
 import type { FormatFile } from '@pcfile/main/contract';
-import { addressLabel, profileLabel } from 'pcfile-core/pure';
+import { addressLabel, addressLabelNotices, profileLabel } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
+import { notify } from '../../state/messages.ts';
 import { openDatabase, screen } from '../../state/store.ts';
 import { askPrompts } from './options.ts';
 import { printPages } from './printer.tsx';
@@ -17,6 +18,7 @@ export async function usualLabel(): Promise<{ format: FormatFile; saved: boolean
   const format = saved
     ? await call('readFormat', { name: saved.name })
     : ({ name: 'LABELS.label', kind: 'label', text } as const);
+  if (!saved && !profile.label) notify(addressLabelNotices(definition.fields));
   return { format, saved: saved !== undefined };
 }
 

@@ -1,6 +1,7 @@
 import type { FormatFile } from '@pcfile/main/contract';
 import {
   addressLabel,
+  addressLabelNotices,
   at,
   descriptionLine,
   descriptionOf,
@@ -24,6 +25,7 @@ import { menu } from '../../dialogs/menu.tsx';
 import { pick, pickSeveral } from '../../dialogs/pick.tsx';
 import { lineOf, linesAsText } from '../../editing/canvas.ts';
 import { manner } from '../../input/queue.ts';
+import { notify } from '../../state/messages.ts';
 import { openDatabase } from '../../state/store.ts';
 import { fieldNames } from '../find/searching.ts';
 import { editFormat, SYSTEM_VALUES, saveFormat } from './format-editor.ts';
@@ -182,6 +184,7 @@ export async function newLetter(): Promise<FormatFile | undefined> {
   const kind = await menu('newLetter');
   if (kind !== 'letter' && kind !== 'label') return undefined;
   const named = await askName(kind);
+  if (named && kind === 'label') notify(addressLabelNotices(openDatabase().definition.fields));
   const body = kind === 'label' ? addressLabel(openDatabase().definition.fields) : '\n.FF\n';
   return (
     named &&

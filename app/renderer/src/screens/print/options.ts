@@ -71,7 +71,7 @@ export function askOptions(format: FormatFile, options: ReportOptions): Promise<
         label: 'Subtotal on',
         value: options.subtotal,
         length: 24,
-        help: `A field or FIELD,start,length. Sort by it first. ${fieldNames(80)}`,
+        help: `A field or FIELD,start,length. ${fieldNames(80)}`,
       },
       blankRepeats: yesNo('Blank its repeats', options.blankRepeats),
       spacing: wholeNumber('Line spacing', options.spacing, '1 is single, 2 double; 0 prints totals only.'),

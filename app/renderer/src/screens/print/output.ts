@@ -20,15 +20,16 @@ import { askOptions, askPrompts } from './options.ts';
 import { type PrintRequest, preview } from './preview.tsx';
 import { printPages } from './printer.tsx';
 
-async function toFile(request: PrintRequest, extension: string): Promise<void> {
+async function toFile(request: PrintRequest, extension: string): Promise<boolean> {
   const name = request.format.name.replace(/\w+$/, extension);
   const written = await askOutput('Print to', name, (file) => call('printToFile', { request, file }));
-  if (!written) return;
+  if (!written) return false;
   notify(written.result.warnings);
   sayWritten(
     request.lines ? 'Printed' : `Printed ${counted(written.result.records, 'record')}`,
     written.path,
   );
+  return true;
 }
 
 async function setUp(format: FormatFile) {
@@ -41,10 +42,12 @@ function withGroups(options: PrintRequest['options'], selection: Selection): Pri
   return group && !options.subtotal ? { ...options, subtotal: group } : options;
 }
 
-async function send(id: CommandOf<'output'>, request: PrintRequest): Promise<void> {
+/** False if the user gave up before a file was written. */
+async function send(id: CommandOf<'output'>, request: PrintRequest): Promise<boolean> {
   if (id === 'preview') await preview(request);
   else if (id === 'printer') await printPages(await call('paperPages', { request }));
-  else await toFile(request, id === 'pdf' ? 'pdf' : 'txt');
+  else return toFile(request, id === 'pdf' ? 'pdf' : 'txt');
+  return true;
 }
 
 /** What to do with one format. A broken one can still be edited from here. */
@@ -55,19 +58,26 @@ export async function outputMenu(
   let format = first;
   const remembered = async () => (await call('formatSelection', { name: format.name })) ?? ALL_RECORDS;
   let selection = given?.selection ?? (viewIsSet() ? currentSelection() : await remembered());
+  /** Holds for one printing, which uses that sheet up. */
+  let firstLabel = 1;
   const run = async (id: CommandOf<'output'>) => {
-    if (id === 'records')
-      selection =
-        (await call('formatSelection', { name: format.name, selection: await chooseRecords() })) ?? selection;
-    else if (id === 'edit') format = (await editFormat(format)) ?? format;
+    if (id === 'records') {
+      const chosen = await chooseRecords();
+      if (chosen)
+        selection = (await call('formatSelection', { name: format.name, selection: chosen })) ?? chosen;
+    } else if (id === 'edit') format = (await editFormat(format)) ?? format;
     else if (id === 'columns') format = (await chooseReportColumns(format)) ?? format;
     else {
-      const { options, prompts } = await setUp(format);
-      const answers =
-        id === 'options'
-          ? await askOptions(format, options).then(() => undefined)
-          : await askPrompts(prompts);
-      if (answers) await send(id, { format, options: withGroups(options, selection), answers, selection });
+      const { options: kept, prompts } = await setUp(format);
+      const options = { ...kept, firstLabel };
+      if (id === 'options') firstLabel = (await askOptions(format, options))?.firstLabel ?? firstLabel;
+      else {
+        const answers = await askPrompts(prompts);
+        const sent =
+          answers &&
+          (await send(id, { format, options: withGroups(options, selection), answers, selection }));
+        if (sent && id !== 'preview') firstLabel = 1;
+      }
     }
   };
   for (;;) {
@@ -127,7 +137,7 @@ export async function printList(listed: Listed): Promise<void> {
     if (warnings.length > 0 && !(await confirm('Print the rest?', warnings))) return;
     await send(id, {
       format,
-      options: withGroups({ paper: options.paper, pageLength }, listed.selection),
+      options: withGroups({ paper: options.paper, pageLength, flip: false }, listed.selection),
       selection: listed.selection,
     });
     if (id !== 'preview') return;

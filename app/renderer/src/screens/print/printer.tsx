@@ -1,4 +1,4 @@
-import { CELL, overlay, PAPERS, type PaperPage, pageSetter } from 'pcfile-core/pure';
+import { overlay, PAPERS, type PaperPage, pageSetter } from 'pcfile-core/pure';
 import type { ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import { call } from '../../bridge/call.ts';
@@ -7,6 +7,7 @@ import { shiftOf } from '../../grid/cells.ts';
 import { say } from '../../state/messages.ts';
 import { shownSize } from '../../state/size.ts';
 import { screen, setScreen } from '../../state/store.ts';
+import { PAPER_FONT, paperBlock } from './paper-block.tsx';
 
 /**
  * The system's print window starts from the printer's own paper, whatever Electron passes to it.
@@ -37,7 +38,7 @@ export async function printOut(width: number, height: number, pages: ReactNode[]
   const rules = new CSSStyleSheet();
   rules.replaceSync(`@page { size: ${width}pt ${height}pt; margin: 0 }`);
   document.adoptedStyleSheets = [rules];
-  await document.fonts.load('10pt "DejaVu Sans Mono"');
+  await document.fonts.load(PAPER_FONT);
   // A point less than the paper, so that rounding never spills onto an empty page.
   const size = { width: `${width}pt`, height: `${height - 1}pt` };
   const printout = [...pages.entries()].map(([number, page]) => (
@@ -53,15 +54,10 @@ export async function printOut(width: number, height: number, pages: ReactNode[]
 
 export async function printPages(pages: readonly PaperPage[]): Promise<void> {
   const [first] = pages;
-  const blocksOf = ({ blocks }: PaperPage) =>
-    blocks.map(({ x, y, size, lines }) => (
-      <pre
-        key={`${x} ${y}`}
-        style={{ left: `${x}pt`, top: `${y}pt`, fontSize: `${size}pt`, lineHeight: CELL.height }}
-      >
-        {lines.join('\n')}
-      </pre>
-    ));
+  await document.fonts.load(PAPER_FONT);
+  const ruler = document.createElement('canvas').getContext('2d');
+  if (ruler) ruler.font = PAPER_FONT;
+  const blocksOf = ({ blocks }: PaperPage) => blocks.map((block) => paperBlock(block, ruler));
   if (first) await printOut(first.width, first.height, pages.map(blocksOf));
 }
 

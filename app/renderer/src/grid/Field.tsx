@@ -2,6 +2,7 @@ import {
   at,
   cellCount,
   cellNumber,
+  hasRightToLeft,
   SCREEN_COLUMNS,
   sliceCells,
   trimPadding,
@@ -15,6 +16,7 @@ import { enqueue } from '../input/queue.ts';
 import { shownSize } from '../state/size.ts';
 import { screen, useScreen } from '../state/store.ts';
 import { cellUnder, type Position, placeAt, scrolledTo } from './cells.ts';
+import { shownCursor, typedPoint } from './right-to-left.tsx';
 import { Text } from './Text.tsx';
 
 interface FieldProps extends Position {
@@ -105,7 +107,28 @@ export const Field = memo(function Field(props: FieldProps) {
   const [from = 0, to] = selectionOf({ text, cursor: cursor ?? 0, anchor }).map((index) =>
     Math.max(0, cellAt(index) - first),
   );
-  const selected = rowsOf(sliceCells(inView, from, to), start + from);
+  const offsetOf = (row: Position) => cellNumber(row) - start;
+  /** The row that holds a cell of the view, without its filler. Each is put in reading order alone. */
+  const rowWith = (cell: number) => {
+    const row = rows.findLast((part) => offsetOf(part) <= cell);
+    const offset = row ? offsetOf(row) : 0;
+    return { offset, line: sliceCells(inView, offset, offset + cellCount(row?.text ?? '')) };
+  };
+  // A selection in right-to-left text need not be one stretch of cells, so its row draws it.
+  const selected = rowsOf(sliceCells(inView, from, to), start + from).filter(
+    (part) => !hasRightToLeft(rowWith(offsetOf(part)).line),
+  );
+  const caret = () => {
+    const cell = Math.min(cells - 1, cursorCell - first);
+    const { offset, line } = rowWith(cell);
+    const { appearance, inserting: usual } = screen();
+    const bar = (inserting ?? usual) && appearance.keys !== 'classic';
+    const shown = shownCursor(line, cell - offset, bar);
+    return {
+      ...positionOf(start + offset + shown.cell),
+      past: shown.past !== cellAt(cursor ?? 0) > cursorCell,
+    };
+  };
   const opening = first > 0 ? '«' : active ? '►' : '[';
   const closing = cellAt(trimPadding(text).length) > first + cells ? '»' : active ? '◄' : ']';
   const bracket = active ? 'accent solid' : 'solid';
@@ -117,10 +140,13 @@ export const Field = memo(function Field(props: FieldProps) {
     const under = cellNumber({ row: wraps ? row : props.row, column }) - start;
     const cell = Math.max(-beyond, Math.min(cells - 1 + 2 * beyond, under));
     if (first + cell > end) return text.length + first + cell - end;
-    // A bar stands between characters. A block, and a double click, mean the one under the pointer.
-    if (detail > 1 || screen().appearance.keys === 'classic') return indexAtCell(positions, first + cell);
     const within = cell === under ? ((clientX * shownSize().columns) / innerWidth) % 1 : Number(under > cell);
-    return gapNearest(positions, first + cell + within);
+    const { offset, line } = rowWith(cell);
+    const typed = (point: number) => first + offset + typedPoint(line, point - offset);
+    // A bar stands between characters. A block, and a double click, mean the one under the pointer.
+    if (detail > 1 || screen().appearance.keys === 'classic')
+      return indexAtCell(positions, Math.floor(typed(cell)));
+    return gapNearest(positions, typed(cell + within));
   };
   const pressed = useRef<number>(undefined);
   const onMouseDown = (event: MouseEvent) => {
@@ -150,6 +176,10 @@ export const Field = memo(function Field(props: FieldProps) {
           <Text
             key={part.row}
             {...part}
+            {...(hasRightToLeft(part.text) && {
+              ordered: cellCount(inView) - offsetOf(part),
+              selected: [from - offsetOf(part), (to ?? from) - offsetOf(part)] as const,
+            })}
             className={misfit ? 'alert' : highlighted ? 'chosen' : 'data solid'}
           />
         ))}
@@ -157,13 +187,7 @@ export const Field = memo(function Field(props: FieldProps) {
           <Text key={part.row} {...part} className="selected" />
         ))}
         <Text {...positionOf(start + cells)} text={closing} className={bracket} />
-        {active && !readOnly && (
-          <Cursor
-            {...positionOf(start + Math.min(cells - 1, cursorCell - first))}
-            inserting={inserting}
-            past={cellAt(cursor) > cursorCell}
-          />
-        )}
+        {active && !readOnly && <Cursor {...caret()} inserting={inserting} />}
       </span>
       <input
         ref={control}

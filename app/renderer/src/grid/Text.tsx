@@ -1,9 +1,16 @@
-import { armsOf, cellCount, charactersOf, isPlain, withGlyphs } from 'pcfile-core/pure';
+import { armsOf, cellCount, charactersOf, hasRightToLeft, isPlain, withGlyphs } from 'pcfile-core/pure';
 import { type HTMLAttributes, memo, type ReactNode } from 'react';
 import { CELL_HEIGHT, type Position, placeAt } from './cells.ts';
 import { framePath } from './frame-path.ts';
+import { type CellRange, reorderedCells } from './right-to-left.tsx';
+import { SHAPED_WORD, shapedWord } from './shaped-word.tsx';
 
-type TextProps = Position & { text: string } & HTMLAttributes<HTMLSpanElement>;
+type TextProps = Position & {
+  text: string;
+  /** For right-to-left text: how many cells come before a filler, and which are selected. */
+  ordered?: number;
+  selected?: CellRange;
+} & HTMLAttributes<HTMLSpanElement>;
 
 /** Frames, and characters that a font may make wider than a cell. */
 const SPECIAL = /[─-╬]+|[^ -\u04ff]/gu;
@@ -20,9 +27,15 @@ function glyph(character: string, key: number): ReactNode {
 }
 
 function cellsOf(text: string): ReactNode[] {
-  // A box for each character also keeps right-to-left text from changing places with its neighbours.
   if (!isPlain(text)) {
-    return charactersOf(text).map((one, i) => (/^[ -~]$/.test(one) ? one : glyph(one, i)));
+    let key = 0;
+    return text
+      .split(SHAPED_WORD)
+      .flatMap((part, i): ReactNode[] =>
+        i % 2
+          ? [shapedWord(part, key++)]
+          : charactersOf(part).map((one) => (/^[ -~]$/.test(one) ? one : glyph(one, key++))),
+      );
   }
   const parts: ReactNode[] = [];
   let next = 0;
@@ -43,7 +56,15 @@ function cellsOf(text: string): ReactNode[] {
 }
 
 /** A run of cells on one row. */
-export const Text = memo(function Text({ row, column, text, className = '', ...rest }: TextProps) {
+export const Text = memo(function Text({
+  row,
+  column,
+  text,
+  ordered,
+  selected,
+  className = '',
+  ...rest
+}: TextProps) {
   const shown = withGlyphs(text);
   const path = /[─-╬]/.test(shown) && framePath(shown);
   return (
@@ -59,7 +80,7 @@ export const Text = memo(function Text({ row, column, text, className = '', ...r
           <path d={path} />
         </svg>
       )}
-      {cellsOf(shown)}
+      {hasRightToLeft(shown) ? reorderedCells(shown, ordered, selected) : cellsOf(shown)}
     </span>
   );
 });

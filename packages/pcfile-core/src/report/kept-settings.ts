@@ -14,13 +14,14 @@ export interface KeptSetting {
   rewrite(follow: Renaming): TextEdit;
 }
 
-/** A field's name, with or without `,start,length`. */
+/** A field's name, with or without `,start,length` and a sort key's `:desc`; or an `(expression)`. */
 function renamedPart(part: string, follow: Renaming): string {
-  return part.replace(/^.+?(?=( *, *\d+){2} *$|$)/, (name) => follow(name.trim()) ?? name);
+  if (part.startsWith('(')) return part.replace(/^.*\)/, (expression) => renamedIn(expression, follow));
+  return part.replace(/^.+?(?=(( *, *\d+){2} *)?(:\w+)*$)/, (name) => follow(name.trim()) ?? name);
 }
 
 /** The keys under which graphs, report options and selections name fields. */
-const NAMING = new Set(['by', 'sums', 'subtotal', 'parts', 'field']);
+const NAMING = new Set(['by', 'sums', 'subtotal', 'parts', 'field', 'group', 'order']);
 
 function renamedValue(value: unknown, follow: Renaming, key = ''): unknown {
   if (typeof value === 'string') return NAMING.has(key) ? renamedPart(value, follow) : value;

@@ -97,7 +97,10 @@ test('kept graphs and remembered options follow a renamed field, and come back w
   const views = (name) => ({
     version: 1,
     reports: { 'LIST.REP': { subtotal: name } },
-    selections: { 'LIST.REP': narrowed(name) },
+    selections: {
+      'LIST.REP': narrowed(name),
+      'CODES.LAB': { kind: 'view', filters: [], order: [`${name}:desc`, `(${name}*2)`], group: name },
+    },
   });
   const kept = { 'G.pcfile-graph': graph, 'T.pcfile-views': views };
   const { db, renamed, text } = await parts(

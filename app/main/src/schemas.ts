@@ -10,6 +10,9 @@ export const count = z.int().min(0);
 export const values = z.array(text).max(255);
 
 export const recordRef = z.object({ slot: count, id: count.optional() });
+/** What becomes of related records. A window is asked when a call needs it and lacks it. */
+export const related = z.enum(['carry', 'leave']).optional();
+
 export const seenRecord = recordRef.extend({ values });
 
 const searches = [

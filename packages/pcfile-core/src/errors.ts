@@ -9,8 +9,12 @@ export type ErrorCode =
   | 'changed-outside'
   | 'record-changed'
   | 'no-undo'
+  | 'has-related'
   | 'disk'
   | 'cancelled';
+
+/** The answer to `has-related`: those records are deleted or get the new key too, or stay as they are. */
+export type RelatedChoice = 'carry' | 'leave';
 
 export interface ErrorPlace {
   /** The field at fault, counted from 0. */

@@ -3,8 +3,10 @@ export type { Change } from './database/change.ts';
 export { Database, type OpenOptions, READ_AGAIN } from './database/database.ts';
 export { readNotes } from './database/dos-text-file.ts';
 export { calculate, emptyScope, pivotOf, scopeOf, typeFor } from './database/expression-scope.ts';
+export { endNamed, type Link, linksOf, openLink, storedLinks } from './database/links.ts';
 export { type FolderEntry, isDatabase, listFolder } from './database/listing.ts';
 export type { FieldChange } from './database/log/read-log.ts';
+export { neighboursRevision } from './database/neighbours.ts';
 export { vacantFiles } from './database/new-files.ts';
 export {
   type ProfileLevel,
@@ -14,6 +16,7 @@ export {
   saveProfile,
   saveSmartKey,
 } from './database/profile-files.ts';
+export { keyForOther, relatedSlots } from './database/related-records.ts';
 export { type RecordVisitor, visitSlots } from './database/scan.ts';
 export { changeViews, readViews, type ViewsSection } from './database/views-file.ts';
 export { changeSettings } from './definition/change-settings.ts';
@@ -21,6 +24,7 @@ export { tryRule } from './definition/check-rules.ts';
 export { cloneDatabase } from './definition/clone.ts';
 export { describeLoss, type Loss } from './definition/convert-records.ts';
 export { createDatabase, fastDefinition } from './definition/create.ts';
+export { describeFit, linkDatabases, unlinkDatabases } from './definition/link.ts';
 export { describeRecalculation, previewRecalculation } from './definition/preview-recalculation.ts';
 export { previewRestructure, restructure } from './definition/restructure.ts';
 export { describeConversions, describeMisfits, previewTypes } from './definition/retype.ts';
@@ -81,6 +85,7 @@ export {
   previewRecord,
 } from './records/edit-record.ts';
 export { describeError, type ValueError, visitErrors } from './records/error-list.ts';
+export { followLinks } from './records/follow-links.ts';
 export { applyGlobal, type GlobalAction, type GlobalResult, previewGlobal } from './records/global-change.ts';
 export { type Group, groupsOf } from './records/groups.ts';
 export { type Judgement, judgeRecord } from './records/judge.ts';

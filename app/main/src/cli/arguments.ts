@@ -5,6 +5,7 @@ import {
   type Database,
   findView,
   messageOf,
+  type RelatedChoice,
   recordsOfView,
   type SavedView,
   type Selection,
@@ -91,6 +92,10 @@ export class Arguments {
 
   get codePage(): number | undefined {
     return this.choice('codepage', CODE_PAGE_NUMBERS);
+  }
+
+  get related(): RelatedChoice | undefined {
+    return this.choice('related', ['carry', 'leave'] as const);
   }
 
   get fields(): string[] | undefined {

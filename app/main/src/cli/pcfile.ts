@@ -38,6 +38,8 @@ const RUNNERS: Record<CommandName, () => Promise<Run>> = {
   clone: async () => (await define()).clone,
   field: async () => (await import('./commands/field.ts')).field,
   view: async () => (await import('./commands/view.ts')).view,
+  link: async () => (await import('./commands/link.ts')).link,
+  unlink: async () => (await import('./commands/link.ts')).unlink,
   graph: async () => (await import('./commands/graph.ts')).graph,
   report: async () => (await import('./commands/report.ts')).report,
 };
@@ -55,6 +57,10 @@ function pointer({ place, code }: PcFileError, expression: string | undefined): 
 /** The flag that would let a refused command go ahead. */
 function remedy({ code, place }: PcFileError, name: CommandName, args?: Arguments): string[] {
   if (place.missing && (name === 'add' || name === 'update')) return [ABOUT_LETTERS];
+  if (code === 'has-related')
+    return [
+      'Nothing was changed. --related carry does the same to them; --related leave keeps them as they are.',
+    ];
   if (code === 'no-undo') return ['--no-undo goes ahead without it.'];
   if (code !== 'changed-outside' || !['undo', 'redo'].includes(name) || args?.has('anyway')) return [];
   return [

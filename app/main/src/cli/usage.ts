@@ -30,10 +30,14 @@ export const COMMANDS = {
     does: 'Add a record as if typed: with masks, automatic fields and calculations.',
   },
   update: {
-    usage: 'DB --where EXPR FIELD=VALUE... [--literal] [--plain-letters] [--to-utf8] [--no-undo]',
-    does: 'Change the records that match. _ in a value keeps the character that is there, unless --literal.',
+    usage:
+      'DB --where EXPR FIELD=VALUE... [--literal] [--related HOW] [--plain-letters] [--to-utf8] [--no-undo]',
+    does: 'Change the records that match. _ in a value keeps the character that is there, unless --literal.\nHOW: carry a new key over to related records, or leave them.',
   },
-  delete: { usage: 'DB --where EXPR [--no-undo]', does: 'Delete the records that match.' },
+  delete: {
+    usage: 'DB --where EXPR [--related HOW] [--no-undo]',
+    does: 'Delete the records that match. HOW: carry deletes their related records too, and leave keeps those.',
+  },
   sort: {
     usage: 'DB KEY...',
     does: 'Sort by FIELD, FIELD,start,length, FIELD,D (dates), FIELD,R, FIELD,S or (expression). :desc reverses a key.',
@@ -86,6 +90,11 @@ export const COMMANDS = {
     usage: 'DB [NAME] [--where EXPR] [--sort KEY] [--fields A,B] [--group FIELD] [--delete]',
     does: 'Keep a view under a name, or show the views. --sort can be repeated. export, report and graph take --view NAME.',
   },
+  link: {
+    usage: 'DB KEY OTHER FIELD [--as NAME]',
+    does: "Join DB's KEY to OTHER's FIELD. COUNT(OTHER), and SUM, MIN and MAX of OTHER.FIELD, then work in DB's expressions.\n--as gives the link another name than OTHER's.",
+  },
+  unlink: { usage: 'DB OTHER', does: 'Remove a link from both databases. No record changes.' },
   clone: {
     usage: 'DB NEW FIELD:LENGTH[=SOURCE]... [--where EXPR] [--truncate]',
     does: 'Make a new database from this one. SOURCE is a field or FIELD,start,length.',

@@ -1,4 +1,5 @@
 import type { ArgumentsOf, CallName, Failure, HostEvent, ValueOf } from '@pcfile/main/contract';
+import type { RelatedChoice } from 'pcfile-core/pure';
 import { dropLasting, notify, refuse } from '../state/messages.ts';
 import { screen, setScreen } from '../state/store.ts';
 import { bridge } from './connect.ts';
@@ -52,6 +53,13 @@ export function handleMissingUndo(handler: typeof mayGoWithoutUndo): void {
   mayGoWithoutUndo = handler;
 }
 
+let chooseForRelated = async (_problem: string): Promise<RelatedChoice | undefined> => undefined;
+
+/** The program says once who decides what becomes of related records. */
+export function handleRelated(handler: typeof chooseForRelated): void {
+  chooseForRelated = handler;
+}
+
 let mayRun = async (_name: CallName, _args: unknown) => true;
 
 /** The program says once who may stop a call before it is sent. */
@@ -77,6 +85,11 @@ export async function call<Name extends CallName>(
       ) {
         await call('needUndo', { needed: false });
         return call(name, args).finally(() => call('needUndo', { needed: true }));
+      }
+      if (error instanceof Refusal && error.failure.code === 'has-related' && !Object(args).related) {
+        const related = await chooseForRelated(error.message);
+        if (related) return call(name, { ...Object(args), related });
+        throw new Refusal({ code: 'cancelled', message: 'Nothing was changed.' });
       }
       if (!(error instanceof Refusal && error.failure.retryable && (await shouldRetry(error.message))))
         throw error;

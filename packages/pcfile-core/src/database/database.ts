@@ -11,6 +11,7 @@ import { type DatabaseFiles, databaseFiles, missingHeader } from '../storage/dat
 import type { FileOpener } from '../storage/file-views.ts';
 import { fileOpener } from '../storage/file-views.ts';
 import { History } from '../storage/history.ts';
+import { type JointPart, JointSave, wayTo } from '../storage/joint-save.ts';
 import type { Holder } from '../storage/lock.ts';
 import { DatabaseLock } from '../storage/lock.ts';
 import type { FilePatch } from '../storage/patch.ts';
@@ -57,6 +58,21 @@ export const READ_AGAIN = 'was changed by another program or user, and has been 
 export function stateOf({ state, disk = hostDisk }: OpenOptions): Store {
   return state ?? { disk, folder: defaultStateFolder() };
 }
+
+/** What an operation does to another database. It is planned once that one is locked too. */
+export interface LinkedChange {
+  /** The other database's header. */
+  path: string;
+  /** `taken` has the headers of all the databases that take part. */
+  plan(other: Database, taken: readonly string[]): Promise<JointChange | undefined> | JointChange | undefined;
+}
+
+export interface JointChange extends Change {
+  /** These are saved with it: all or none, and as one undo step. */
+  linked?: LinkedChange[];
+}
+
+type Part = [Database, Change];
 
 /** An open database. It holds no file open and no lock between calls, so its disk can be taken out. */
 export class Database {
@@ -356,14 +372,17 @@ export class Database {
    * The one way in which a database changes. `plan` sees the files as they are now, and returns
    * the change or undefined for none. The change is on the medium, whole, when this returns.
    */
-  transact(plan: () => Promise<Change | undefined> | Change | undefined, job = runningJob()): Promise<void> {
+  transact(
+    plan: () => Promise<JointChange | undefined> | JointChange | undefined,
+    job = runningJob(),
+  ): Promise<void> {
     const write = async () => {
       this.assertWritable();
       const change = await plan();
       if (!change) return;
       await this.options.beforeWrite?.(this, job);
       this.#assertSizes();
-      await this.#commit(change, job);
+      await this.#gather([[this, change]], change.linked ?? [], job);
     };
     const done = this.#writes.then(() => {
       this.#assertNotReadOnly();
@@ -403,7 +422,41 @@ export class Database {
     throw new PcFileError('changed-outside', `${this.files.name}: ${why}`);
   }
 
-  async #commit(change: Change, job: Job): Promise<void> {
+  /** Locks and plans each linked database in turn, and saves when all are held. */
+  async #gather(parts: Part[], [next, ...rest]: LinkedChange[], job: Job): Promise<void> {
+    if (!next) return this.#commitAll(parts, job);
+    const other = Database.#locate(next.path, { ...this.options, codePage: undefined, forRepair: false });
+    other.#assertNotReadOnly();
+    const taken = [...parts.map(([{ files }]) => files.header), next.path, ...rest.map(({ path }) => path)];
+    const planned = async () => {
+      other.refresh();
+      other.assertWritable();
+      const change = await next.plan(other, taken);
+      if (change) await other.options.beforeWrite?.(other, job);
+      if (change) other.#assertSizes();
+      const all: Part[] = change ? [...parts, [other, change]] : parts;
+      await this.#gather(all, [...rest, ...(change?.linked ?? [])], job);
+    };
+    await other.#lock.hold('exclusive', planned, job, true);
+    for (const notice of other.takeNotices()) this.notify(notice);
+  }
+
+  async #commitAll(parts: Part[], job: Job): Promise<void> {
+    if (parts.length === 1) return this.#commit(at(parts, 0)[1], job);
+    const all = parts.map(([{ files }]) => files);
+    const whole = new JointSave(this.disk, this.files, all);
+    const commitFrom = (i: number): Promise<void> => {
+      const [database, change] = at(parts, i);
+      const { files } = database;
+      const others = all.filter((one) => one !== files).map(({ header }) => wayTo(files.folder, header));
+      const part = whole.partOf(files, i + 1 < parts.length ? () => commitFrom(i + 1) : undefined);
+      return database.#commit(change, job, part, { id: whole.id, others });
+    };
+    await commitFrom(0);
+    whole.end();
+  }
+
+  async #commit(change: Change, job: Job, part?: JointPart, joint?: Change['joint']): Promise<void> {
     const { after, label, movesRecords, sortedBy, unsorts, edits, replaying } = change;
     const shape = change.shape ?? (after && !sortedBy && !movesRecords ? this.shape : undefined);
     const needsUndo = Boolean(change.destroys && this.options.needsUndo);
@@ -415,8 +468,8 @@ export class Database {
       await save(
         this,
         patches,
-        { label, movesRecords, sortedBy, unsorts, shape, edits },
-        { replaying, needsUndo, job },
+        { label, movesRecords, sortedBy, unsorts, shape, edits, joint },
+        { replaying, needsUndo, job, joint: part },
       );
     } catch (error) {
       this.#stamp = undefined;

@@ -2,25 +2,20 @@ import { join } from 'node:path';
 import { foldName } from '../disk/wildcard.ts';
 import { PcFileError } from '../errors.ts';
 import { loadCodePage } from '../format/code-pages.ts';
-import type { TypedField } from '../format/fields.ts';
 import { exportedText } from '../format/record.ts';
 import { compileExpression } from '../language/compiler.ts';
 import { findField } from '../language/names.ts';
 import { compilePrintMask, type Printed } from '../language/print-mask.ts';
-import type { LookupTable, Row, Scope } from '../language/value.ts';
+import type { LookupTable, Relation, Row, Scope } from '../language/value.ts';
 import { trimBlanks, trimPadding } from '../text.ts';
-import { defaultPivot } from '../values/dates.ts';
-import { valueType } from '../values/types.ts';
-import type { ValueType } from '../values/value-type.ts';
-import { Database } from './database.ts';
+import type { Database } from './database.ts';
+import { endNamed, openLink, storedLinks } from './links.ts';
+import { type Neighbour, neighbourAt } from './neighbours.ts';
 import { profileOf } from './profile-files.ts';
+import { ownKeys, relatedByKey } from './related-records.ts';
 
-interface Related {
-  database: Database;
-  tables: Map<string, LookupTable & { revision: number }>;
-}
+export { pivotOf, typeFor } from './field-types.ts';
 
-const related = new WeakMap<Database, Map<string, Related>>();
 const BATCH = 1_024;
 
 function buildTable(database: Database, keyName: string, answerName: string): LookupTable {
@@ -47,40 +42,30 @@ export function isNamed({ files }: Database, dosPath: string): boolean {
 }
 
 /** The database that a lookup names. Its tables are kept for as long as it is unchanged. */
-export function relatedDatabase(from: Database, dosPath: string): Related {
+export function relatedDatabase(from: Database, dosPath: string): Neighbour {
   const name = lastPart(dosPath);
   if (/^\.*$/.test(name)) throw new PcFileError('bad-expression', `"${dosPath}" names no database.`);
-  const known = related.get(from) ?? new Map<string, Related>();
-  related.set(from, known);
-  const other = known.get(name) ?? {
-    database: Database.read(join(from.files.folder, name), from.options),
-    tables: new Map(),
-  };
-  known.set(name, other);
-  return other;
+  return neighbourAt(from, join(from.files.folder, name), from.options.codePage);
 }
 
 function lookupTable(from: Database, dosPath: string, keyName: string, answerName: string): LookupTable {
-  const other = relatedDatabase(from, dosPath);
-  const id = `${keyName},${answerName}`;
-  return other.database.holdToRead(() => {
-    const { revision } = other.database;
-    const known = other.tables.get(id);
-    const table =
-      known?.revision === revision ? known : { ...buildTable(other.database, keyName, answerName), revision };
-    other.tables.set(id, table);
-    return table;
-  });
+  return relatedDatabase(from, dosPath).derived(`${keyName},${answerName}`, (other) =>
+    buildTable(other, keyName, answerName),
+  );
 }
 
-/** The last year that two digits can mean in this database. */
-export function pivotOf({ contents }: Database, now = new Date()): number {
-  return contents.settings.yearPivot ?? defaultPivot(now);
-}
-
-/** What a field's values mean in this database. */
-export function typeFor(database: Database, field: TypedField): ValueType {
-  return valueType(field, { pivot: pivotOf(database) });
+function relationOf(database: Database, name: string, { fields, page, now }: Scope): Relation | undefined {
+  const end = endNamed(database, name);
+  if (!end) return undefined;
+  const link = openLink(database, end);
+  const field = fields.find((one) => one.name === link.field.name) ?? findField(fields, link.field.name);
+  const keyOf = ownKeys(database, link, field, page);
+  const records = relatedByKey(database, link);
+  return {
+    many: link.hasKey,
+    scope: { ...scopeOf(link.other, now), notify: (notice) => database.notify(notice) },
+    rowsOf: ({ bytes, start }) => records.rowsOf(keyOf(bytes, start)),
+  };
 }
 
 export function scopeOf(database: Database, now = new Date()): Scope {
@@ -99,6 +84,11 @@ export function scopeOf(database: Database, now = new Date()): Scope {
       slot === undefined
         ? 0
         : database.identities.idOf(slot, bytes.subarray(start, start + database.recordLength)),
+    name: database.files.name,
+    links: {
+      names: storedLinks(database).map(({ name }) => name),
+      open: (name, from) => relationOf(database, name, from),
+    },
     lookup: (name, key, answer) => lookupTable(database, name, key, answer),
   };
 }

@@ -4,6 +4,19 @@ import { activeChecks, type Field, type FieldChecks, type FieldType, TYPE_KINDS 
 import { encodeVersioned, parseVersioned } from '../storage/versioned-json.ts';
 import { typeProblem } from '../values/types.ts';
 
+/** One end of a link. The other database keeps the other end, under the same id. */
+export interface StoredLink {
+  id: string;
+  /** Whether this end has the key, and so each of its records many related ones. */
+  hasKey: boolean;
+  field: string;
+  /** What this database's expressions call the other. It outlasts a rename. */
+  name: string;
+  /** The way to the other's header, and its field, as they last were. */
+  database: string;
+  otherField: string;
+}
+
 /** What the 1989 header has no place for. It is kept in `NAME.pcfile`, and only when needed. */
 export interface DatabaseSettings {
   codePage?: number;
@@ -19,9 +32,10 @@ export interface DatabaseSettings {
   formerPage?: number;
   /** Changes are not written to `NAME.pcfile-log`. */
   logOff?: boolean;
+  links?: StoredLink[];
 }
 
-/** Version 2 adds checks and UTF-8, and 3 types, survey rules and the log's switch, which an earlier reader would drop or misread. Each is written only for them. */
+/** Version 2 adds checks and UTF-8, and 3 types, survey rules, links and the log's switch, which an earlier reader would drop or misread. Each is written only for them. */
 const VERSION = 3;
 const CHECK_TYPES = {
   required: 'boolean',
@@ -73,12 +87,21 @@ function areChecks(value: unknown): value is Record<string, FieldChecks> {
   return isObject(value) && Object.values(value).every(sound);
 }
 
+function isLink(value: unknown): boolean {
+  return (
+    isObject(value) &&
+    typeof value.hasKey === 'boolean' &&
+    ['id', 'field', 'name', 'database', 'otherField'].every((key) => typeof value[key] === 'string')
+  );
+}
+
 export function parseSettings(bytes: Uint8Array, file: string): DatabaseSettings {
   const stored = parseVersioned(bytes, VERSION, file);
   if (
     !stored ||
     KEYS.some((key) => key in stored && !Number.isInteger(stored[key])) ||
     typeof (stored.logOff ?? false) !== 'boolean' ||
+    ('links' in stored && !(Array.isArray(stored.links) && stored.links.every(isLink))) ||
     !areChecks(stored.checks ?? {}) ||
     !Object.values(stored.types ?? {}).every(isType) ||
     Object.values(stored.headings ?? {}).some((heading) => typeof heading !== 'string')
@@ -88,7 +111,7 @@ export function parseSettings(bytes: Uint8Array, file: string): DatabaseSettings
     throw new PcFileError('bad-file', `${file} ${why}`);
   }
   return Object.fromEntries(
-    [...KEYS, 'checks', 'types', 'headings', 'logOff']
+    [...KEYS, 'checks', 'types', 'headings', 'logOff', 'links']
       .filter((key) => key in stored)
       .map((key) => [key, stored[key]]),
   );
@@ -128,7 +151,12 @@ export function encodeSettings(settings: DatabaseSettings, statePage = false): U
     codePage: settings.codePage === 437 && !statePage ? undefined : settings.codePage,
   };
   const names = Object.values(kept.checks ?? {}).flatMap((checks) => Object.keys(checks));
-  if (kept.types || kept.logOff || names.some((name) => name === 'missing' || name in SURVEY_TYPES))
+  if (
+    kept.types ||
+    kept.links ||
+    kept.logOff ||
+    names.some((name) => name === 'missing' || name in SURVEY_TYPES)
+  )
     return encodeVersioned(kept, VERSION);
   if (kept.checks || kept.codePage === UTF8) return encodeVersioned(kept, 2);
   return kept.headings || KEYS.some((key) => kept[key] !== undefined) ? encodeVersioned(kept, 1) : undefined;

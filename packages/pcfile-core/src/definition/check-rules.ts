@@ -18,7 +18,7 @@ export function refuseDefinition(problem: DefinitionProblem | undefined): void {
 export function draftScope(fields: readonly Field[], page: CodePage): Scope {
   // The other database of a lookup may not exist yet.
   const lookup = () => ({ numeric: false, answer: () => '' });
-  return { fields: storedFields(fields), page, now: new Date(), lookup };
+  return { fields: storedFields(fields), page, now: new Date(), lookup, links: 'unopened' };
 }
 
 /** Refuses a new rule that cannot be understood, or whose calculation names no field. */
@@ -33,7 +33,7 @@ export function checkRules(
     const { problem, calculation } = parseRule(field);
     refuseDefinition(problem ? { message: problem, field: index } : undefined);
     try {
-      if (calculation) compileExpression(calculation.text, scope);
+      if (calculation) compileExpression(calculation.text, { ...scope, links: 'stored' });
     } catch (error) {
       if (!(error instanceof PcFileError)) throw error;
       refuseDefinition({ message: `The calculation of ${field.name}: ${error.message}`, field: index });

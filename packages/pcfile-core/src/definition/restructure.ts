@@ -16,6 +16,7 @@ import type { TextEdit } from '../storage/history.ts';
 import { wholeFile } from '../storage/patch.ts';
 import { carriedNoteFields, endsNotes } from './convert-notes.ts';
 import { convertRecords, type Loss, refuseLosses } from './convert-records.ts';
+import { linksAfter } from './link.ts';
 import { pageFor, settleDesign } from './settle-design.ts';
 import { staysTidy } from './settle-screen.ts';
 
@@ -75,7 +76,12 @@ export async function restructure(
     const bytes = encodeHeader(definition, page, design.toUtf8 ? undefined : header);
     const patches = [wholeFile('header', bytes)];
     const converted = design.toUtf8 && { codePage: UTF8, formerPage: page.dosPage.number };
-    const kept = { ...settings, ...fieldSettings(definition.fields), ...converted };
+    const kept = {
+      ...settings,
+      ...fieldSettings(definition.fields),
+      ...converted,
+      links: linksAfter(database, design.fields),
+    };
     if (JSON.stringify(kept) !== JSON.stringify(settings))
       patches.push(wholeFile('settings', encodeSettings({ codePage: page.number, ...kept })));
     const sources = design.fields.map(({ source }) => source);

@@ -5,12 +5,19 @@ import { decimalText, leadingDecimal } from '../values/decimals.ts';
 import { fixed, settled } from '../values/numbers.ts';
 import { COMPARISONS, comparison, containsTest, either, soundsTest, truth } from './comparison.ts';
 import { callFunction } from './functions.ts';
-import { findPart } from './names.ts';
-import { type Arithmetic, type Comparison, type Name, type Node, parseExpression } from './parser.ts';
+import {
+  type Arithmetic,
+  type Comparison,
+  type Name,
+  type Node,
+  parseExpression,
+  ROLLUPS,
+} from './parser.ts';
+import { namedValue } from './related.ts';
+import { rollup } from './rollups.ts';
 import {
   constantValue,
   numberValue,
-  partValue,
   pivotIn,
   type Row,
   rankedValue,
@@ -62,8 +69,8 @@ function binary(node: Extract<Node, { kind: 'binary' }>, scope: Scope): Value {
   return { ...withRank(value, operator, left, right), undated: either(left.undated, right.undated) };
 }
 
-function named({ text, position }: Name, scope: Scope): Value {
-  return scope.special?.(text) ?? partValue(findPart(scope.fields, text, { position }), scope);
+function named({ text, owner, position }: Name, scope: Scope): Value {
+  return namedValue(scope, text, owner, position);
 }
 
 function lookup(node: Extract<Node, { kind: 'lookup' }>, scope: Scope): Value {
@@ -141,6 +148,7 @@ function compileNode(node: Node, scope: Scope): Value {
     case 'binary':
       return binary(node, scope);
     case 'call':
+      if (ROLLUPS.includes(node.name.toUpperCase())) return rollup(node, scope, compileNode);
       return callFunction(
         node.name,
         node.values.map((value) => compileNode(value, scope)),

@@ -3,6 +3,7 @@ import { quoted, trimBlanks } from '../text.ts';
 import { ISO_DATE, storedDay } from '../values/date.ts';
 import { dayOf, partsOfDay, weekdayOf } from '../values/dates.ts';
 import { secondsOf } from '../values/time.ts';
+import { ROLLUPS } from './parser.ts';
 import { pivotIn, type Row, rankedValue, type Scope, textValue, typeIn, type Value } from './value.ts';
 
 type Days = (row: Row) => number;
@@ -24,7 +25,7 @@ const OF_DATES: Record<string, { most: number; of(first: number, second: number)
   MINUTE: { most: 1, of: (time) => Math.floor(secondsOf(time) / 60) % 60 },
 };
 
-const NAMES = [...Object.keys(OF_DATES), 'TODAY', 'LABEL'];
+const NAMES = [...Object.keys(OF_DATES), 'TODAY', 'LABEL', ...ROLLUPS];
 
 function daysOf(name: string, value: Value, scope: Scope, refuse: (why: string) => never): Days {
   const { type, rank, constant, part } = value;

@@ -13,6 +13,8 @@ export interface Name {
   text: string;
   position: number;
   end: number;
+  /** The database that is named before a dot. */
+  owner?: string;
 }
 
 export type Node =
@@ -140,6 +142,13 @@ class Parser {
     return { kind: 'name', text, position: match.index, end: this.#next };
   }
 
+  #dotted(first: Name): Name {
+    if (!/^\.[[\p{L}_#]/u.test(this.text.slice(this.#next, this.#next + 3))) return first;
+    this.#next++;
+    const field = this.#name() ?? this.#fail('This [ is never closed. Add ] after the name.');
+    return { ...field, owner: first.text };
+  }
+
   #primary(): Node {
     const number = this.#take(/\d+\.?\d*|\.\d+/y);
     if (number) {
@@ -160,7 +169,7 @@ class Parser {
         position: called.index,
       };
     const name = this.#name();
-    if (name) return name;
+    if (name) return this.#dotted(name);
     if (this.text[this.#next] === '[') this.#fail('This [ is never closed. Add ] after the name.');
     return this.#unexpected('a field, a number or "text"');
   }
@@ -220,6 +229,8 @@ export function parseExpression(text: string): Node {
   return new Parser(text).whole();
 }
 
+export const ROLLUPS = ['COUNT', 'SUM', 'MIN', 'MAX'];
+
 function nodesIn(node: Node): Node[] {
   if (node.kind === 'lookup') return [node, node.key];
   if (node.kind === 'call') return node.values.flatMap(nodesIn);
@@ -227,10 +238,40 @@ function nodesIn(node: Node): Node[] {
   return 'operand' in node ? nodesIn(node.operand) : [node];
 }
 
+/** The databases that a rollup's first value names, of which it adds up one. */
+export function ownersIn(node: Node): string[] {
+  if (node.kind === 'name' && node.owner === undefined) return [node.text];
+  return nodesIn(node).flatMap((one) => (one.kind === 'name' && one.owner !== undefined ? one.owner : []));
+}
+
+/** Names of another database's fields. A `bare` one means this database's field if the other has none such. */
+interface Related {
+  kind: 'related';
+  database: string;
+  theirs: Name[];
+  bare?: boolean;
+}
+
+type Reference = Extract<Node, { kind: 'name' | 'lookup' }> | Related;
+
+function referencesOf(node: Node, among?: string): Reference[] {
+  const inner = (nodes: Node[], owner = among) => nodes.flatMap((one) => referencesOf(one, owner));
+  if (node.kind === 'name') {
+    const database = node.owner ?? among;
+    return [database ? { kind: 'related', database, theirs: [node], bare: !node.owner } : node];
+  }
+  if (node.kind === 'lookup') return [node, ...inner([node.key])];
+  if (node.kind === 'binary') return inner([node.left, node.right]);
+  if (node.kind !== 'call') return 'operand' in node ? inner([node.operand]) : [];
+  const [first, ...rest] = node.values;
+  if (!first || !ROLLUPS.includes(node.name.toUpperCase())) return inner(node.values);
+  return inner(first.kind === 'name' && !first.owner ? rest : node.values, ownersIn(first)[0]);
+}
+
 /** The names and lookups in an expression, in the order of its text; none if it cannot be parsed. */
 export function referencesIn(text: string) {
   try {
-    return nodesIn(parseExpression(text)).filter((node) => node.kind === 'name' || node.kind === 'lookup');
+    return referencesOf(parseExpression(text));
   } catch (error) {
     if (!(error instanceof PcFileError)) throw error;
     return [];

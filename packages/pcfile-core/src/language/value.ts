@@ -25,6 +25,14 @@ export interface LookupTable {
   answer(key: string): string;
 }
 
+/** The other end of a link. */
+export interface Relation {
+  /** Whether a record can have several related ones. */
+  many: boolean;
+  scope: Scope;
+  rowsOf(row: Row): Row[];
+}
+
 /** What an expression can see. */
 export interface Scope {
   fields: readonly StoredField[];
@@ -35,6 +43,13 @@ export interface Scope {
   caseFind?: boolean;
   caseSort?: boolean;
   lookup?(database: string, keyField: string, answerField: string): LookupTable;
+  /** The database's. */
+  name?: string;
+  /** `unopened` while a definition is only checked, and `stored` for a result that is kept in a record. */
+  links?: 'unopened' | 'stored' | { names: string[]; open(name: string, from: Scope): Relation | undefined };
+  /** Among related records: what `OWNER.FIELD`, or a bare `FIELD`, means. */
+  among?(field: string, owner: string | undefined, position?: number): Value;
+  notify?(notice: string): void;
   /** A note whole, where that is more than its record holds. */
   note?(field: StoredField, row: Row): string | undefined;
   /** The identity of a stored record. */

@@ -8,6 +8,7 @@ import { findField } from '../language/names.ts';
 import { at, trimBlanks, trimPadding } from '../text.ts';
 import { EntryRules, previousRecord, rememberAdded } from './entry-rules.ts';
 import { countValues, FieldChecker } from './field-checker.ts';
+import { followLinks, type RelatedChoice } from './follow-links.ts';
 import { freeSlots, oneRecord, planRecords } from './patch-planner.ts';
 import { holdsValues, type SeenRecord, slotNow } from './which-record.ts';
 
@@ -189,7 +190,12 @@ function stillTheSame(database: Database, seen: SeenRecord): { slot: number; old
   throw new PcFileError('record-changed', `Someone else has ${what} this record since it was shown.`);
 }
 
-export function modifyRecord(database: Database, seen: SeenRecord, values: readonly string[]): Promise<void> {
+export function modifyRecord(
+  database: Database,
+  seen: SeenRecord,
+  values: readonly string[],
+  related?: RelatedChoice,
+): Promise<void> {
   return database.transact(async () => {
     const { slot, old } = stillTheSame(database, seen);
     const rules = new EntryRules(database, 'modify');
@@ -203,19 +209,22 @@ export function modifyRecord(database: Database, seen: SeenRecord, values: reado
     checker.clearSkipped(record, database.placeOf(slot), (field) => rules.isCalculated(field));
     checker.enforce(record, database.placeOf(slot), old);
     rules.spendUnique(record);
-    const { patches, ...planned } = await planRecords(database, oneRecord(slot, record, notes));
-    return { label: 'modify a record', patches: [...patches, ...rules.uniquePatches()], ...planned };
+    const records = oneRecord(slot, record, notes);
+    const linked = await followLinks(database, records, { related });
+    const { patches, ...planned } = await planRecords(database, records);
+    return { label: 'modify a record', linked, patches: [...patches, ...rules.uniquePatches()], ...planned };
   });
 }
 
-export function deleteRecord(database: Database, seen: SeenRecord): Promise<void> {
+export function deleteRecord(database: Database, seen: SeenRecord, related?: RelatedChoice): Promise<void> {
   return database.transact(async () => {
     const { slot, old } = stillTheSame(database, seen);
-    const record = old.fill(DELETED_MARK, 0, 1);
+    const records = oneRecord(slot, old.fill(DELETED_MARK, 0, 1));
     return {
       label: 'delete a record',
       destroys: true,
-      ...(await planRecords(database, oneRecord(slot, record))),
+      linked: await followLinks(database, records, { related }),
+      ...(await planRecords(database, records)),
     };
   });
 }

@@ -54,7 +54,7 @@ export class EntryRules {
     layout: Layout = database,
   ) {
     const parsed = parseRules(layout.fields);
-    this.#scope = { ...scopeOf(database, now), fields: layout.fields, page: layout.page };
+    this.#scope = { ...scopeOf(database, now), fields: layout.fields, page: layout.page, links: 'stored' };
     this.rules = parsed.map((rule) => appliedRule(rule, mode));
     this.#types = layout.fields.map((field) => typeFor(database, field));
     const circumstances = { pivot: pivotOf(database, now), now };

@@ -1,5 +1,7 @@
 import type { Database } from '../database/database.ts';
 import { typeFor } from '../database/expression-scope.ts';
+import { linksOf } from '../database/links.ts';
+import { ownKeys, relatedByKey } from '../database/related-records.ts';
 import { type RecordVisitor, visitSlots } from '../database/scan.ts';
 import type { StoredField } from '../format/fields.ts';
 import { isNote } from '../format/note.ts';
@@ -16,7 +18,7 @@ export interface ValueError {
   slot: number;
   place: number;
   field: number;
-  rule: NonNullable<Breach['rule']> | 'mask' | 'calculation';
+  rule: NonNullable<Breach['rule']> | 'mask' | 'calculation' | 'link';
   /** It begins with the field's name. */
   message: string;
   warning: boolean;
@@ -66,6 +68,20 @@ function staleFinder(database: Database): Finder {
   };
 }
 
+function orphanFinder(database: Database): Finder {
+  const links = linksOf(database, (why) => database.notify(why))
+    .filter(({ hasKey }) => !hasKey)
+    .map((link) => ({ ...link, keyOf: ownKeys(database, link), known: relatedByKey(database, link) }));
+  return (record) =>
+    links.flatMap(({ field, other, otherField, keyOf, known }): Found[] => {
+      const key = keyOf(record, 0);
+      if (key === '' || known.has(key)) return [];
+      const held = quoted(exportedText(record, 0, field, database.page));
+      const message = `${field.name} holds ${held}, but ${other.files.name} has no such ${otherField.name}.`;
+      return [{ field, rule: 'link', message }];
+    });
+}
+
 /** Visits every stored value that breaks a rule or its type, in the current order, once for each value. */
 export async function visitErrors(
   database: Database,
@@ -79,6 +95,7 @@ export async function visitErrors(
     (record, place) => checker.breaches(record, place),
     maskFinder(database),
     staleFinder(database),
+    orphanFinder(database),
   ];
   let place = 0;
   const visit: RecordVisitor = (bytes, start, slot) => {

@@ -13,6 +13,7 @@ import { at, counted, grouped, trimBlanks } from '../text.ts';
 import { typedFields } from './edit-record.ts';
 import { EntryRules } from './entry-rules.ts';
 import { countValues, FieldChecker } from './field-checker.ts';
+import { followLinks, type RelatedChoice } from './follow-links.ts';
 import { planRecords } from './patch-planner.ts';
 import { PendingRecords } from './pending-records.ts';
 
@@ -166,7 +167,12 @@ export async function applyGlobal(
   database: Database,
   selection: Selection,
   action: GlobalAction,
-  { job, expected, witness }: { job?: Job; expected?: number; witness?: number } = {},
+  {
+    job,
+    expected,
+    witness,
+    related,
+  }: { job?: Job; expected?: number; witness?: number; related?: RelatedChoice } = {},
 ): Promise<GlobalResult> {
   let result: GlobalResult = { selected: 0, changed: 0, samples: [] };
   await database.transact(async () => {
@@ -184,8 +190,15 @@ export async function applyGlobal(
       );
     if (result.changed === 0) return undefined;
     const label = `${action.kind === 'cells' ? 'paste into' : action.kind} ${counted(result.changed, 'record')}`;
+    const linked = await followLinks(database, records, { related, job });
     const { patches, ...planned } = await planRecords(database, records, job);
-    return { label, destroys: true, patches: [...patches, ...worked.rules.uniquePatches()], ...planned };
+    return {
+      label,
+      linked,
+      destroys: true,
+      patches: [...patches, ...worked.rules.uniquePatches()],
+      ...planned,
+    };
   }, job);
   return result;
 }

@@ -5,11 +5,20 @@ import { PcFileError } from '../errors.ts';
 import type { Job } from '../job.ts';
 import type { Direction } from '../storage/history.ts';
 import { originalDate, originalPatches, originalPath } from '../storage/original.ts';
+import { partnersIn } from './joint-undo.ts';
 import { planRecordUndo } from './undo-records.ts';
 
 export interface UndoOptions {
   /** Goes ahead though someone else has changed the files since. An undo then leaves their work; a restore does not. */
   anyway?: boolean;
+}
+
+async function planReplay(database: Database, direction: Direction, job?: Job, anyway?: boolean) {
+  const upcoming = anyway ? database.history.upcoming(direction) : undefined;
+  if (upcoming && !upcoming.fits)
+    return { ...(await planRecordUndo(database, upcoming.step, direction, job)), joint: upcoming.step.joint };
+  const { step, patches, later } = database.history.next(direction);
+  return { ...step, patches: [...patches, ...later], replaying: direction };
 }
 
 async function replay(
@@ -20,13 +29,14 @@ async function replay(
 ): Promise<string> {
   let change: Change | undefined;
   await database.transact(async () => {
-    const upcoming = anyway ? database.history.upcoming(direction) : undefined;
-    if (upcoming && !upcoming.fits) change = await planRecordUndo(database, upcoming.step, direction, job);
-    else {
-      const { step, patches, later } = database.history.next(direction);
-      change = { ...step, patches: [...patches, ...later], replaying: direction };
-    }
-    return change;
+    const own = await planReplay(database, direction, job, anyway);
+    change = own;
+    const plan = async (other: Database) => {
+      const part = await planReplay(other, direction, job, anyway);
+      if (part.joint?.id === own.joint?.id) return part;
+      throw new PcFileError('changed-outside', `${other.files.name} was changed meanwhile. Try again.`);
+    };
+    return { ...own, linked: partnersIn(database, own, direction, anyway).map((path) => ({ path, plan })) };
   }, job);
   if (change?.edits) await applyEdits(database, change.edits, direction === 'undo');
   return change?.label ?? '';

@@ -144,7 +144,7 @@ export function checkOutputPath(disk: Disk, files: DatabaseFiles | undefined, pa
   if (
     !own &&
     ![path, real].some((p) =>
-      /\.(hdr|dta|inx|pcfile|pcfile-(views|journal|lock|ids|notes|log)|pro|key|rep|rpt|ltr|lab|hdb|ndx)$/i.test(
+      /\.(hdr|dta|inx|pcfile|pcfile-(saved-\w+|views|journal|lock|ids|notes|log)|pro|key|rep|rpt|ltr|lab|hdb|ndx)$/i.test(
         p,
       ),
     )

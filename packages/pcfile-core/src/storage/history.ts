@@ -27,6 +27,8 @@ export interface StepFacts {
   shape?: string;
   /** What else the step changed, in other files. */
   edits?: TextEdit[];
+  /** The step is a part of one change with those of the same id in these other databases. */
+  joint?: { id: string; others: string[] };
 }
 
 /** A format's text, or with `field` a rule or a test in a database, and what it was made into. */

@@ -3,6 +3,7 @@ import { DiskError, isFault } from '../disk/disk-error.ts';
 import { quietly, readWhole, removeIfPresent, type Sink, sinkInto, using, writeAt } from '../disk/io.ts';
 import { Job } from '../job.ts';
 import { type DatabaseFiles, pathOf, type Role } from './database-files.ts';
+import type { JointPart } from './joint-save.ts';
 import { type FilePatch, MAGIC, parsePatch, type SavedPatch, writeInverse } from './patch.ts';
 import { awaitNextTick } from './stamp.ts';
 
@@ -61,6 +62,10 @@ export function rollBack(disk: Disk, files: DatabaseFiles, { patches }: SavedPat
   } finally {
     closeAll(open);
   }
+  dropJournal(disk, files);
+}
+
+export function dropJournal(disk: Disk, files: DatabaseFiles): void {
   try {
     using(disk.open(files.journal, 'read-write'), retire);
   } catch (error) {
@@ -82,6 +87,7 @@ interface CommitOptions {
   whole?: number;
   /** The header is an empty one that only holds the lock, and goes if the change is taken back. */
   creating?: boolean;
+  joint?: JointPart;
 }
 
 /** One that is there is spent, but something such as a virus scanner kept it from being removed. */
@@ -99,7 +105,7 @@ export async function commit(
   disk: Disk,
   files: DatabaseFiles,
   patches: readonly FilePatch[],
-  { job = new Job(), verify, inverse, whole, creating }: CommitOptions = {},
+  { job = new Job(), verify, inverse, whole, creating, joint }: CommitOptions = {},
 ): Promise<void> {
   const open: OpenFiles = {};
   const total = patches.flatMap((p) => p.writes).reduce((sum, w) => sum + w.bytes.length, 0);
@@ -109,7 +115,7 @@ export async function commit(
     openTargets(disk, files, patches, open);
     const sinks = { journal: sinkInto(journal), undo: inverse };
     let copied = 0;
-    for (const length of writeInverse(patches, creating ? {} : open, sinks, whole)) {
+    for (const length of writeInverse(patches, creating ? {} : open, sinks, whole, joint?.mark)) {
       copied += length;
       await job.step('Making a safety copy', copied, Math.max(copied, total));
     }
@@ -121,10 +127,17 @@ export async function commit(
     for (const written of apply(disk, files, patches, open)) {
       await job.report('Saving', written, total);
     }
+    await joint?.decide();
     stage = 'retiring';
     retire(journal);
   } catch (error) {
     closeAll(open);
+    if (joint?.marked()) {
+      // It is too late to go back. The journal stays, and the next open finds the mark.
+      quietly(() => journal.close());
+      if (stage === 'retiring') return;
+      throw error;
+    }
     // If the disk is still failing, the journal stays and the next open rolls back.
     if (stage === 'retiring') quietly(() => writeAt(journal, 0, MAGIC));
     quietly(() => journal.close());

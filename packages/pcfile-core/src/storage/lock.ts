@@ -16,6 +16,7 @@ type Taken = Exclude<LockAttempt, 'unsupported'>;
 const LOCK_FILE_TRIES = 2_000;
 /** How many tries a writer's lookup gets, since the other database's writer may be waiting to look up ours. */
 const LOOKUP_TRIES = 200;
+const SECOND_LOCK_TRIES = 1_000;
 
 /** The locks that this thread holds for writing. Code that cannot await must not wait for them. */
 const writers = new Set<DatabaseLock>();
@@ -115,11 +116,15 @@ export class DatabaseLock {
     if (--this.#holds === 0) this.#drop();
   }
 
-  /** Waits its turn, for as long as that takes or until the job is cancelled. */
-  async hold<T>(mode: LockMode, work: () => Promise<T> | T, job = runningJob()): Promise<T> {
+  /** Waits its turn until the job is cancelled. One who holds a `second` lock gives up, since the other may be waiting for that. */
+  async hold<T>(mode: LockMode, work: () => Promise<T> | T, job = runningJob(), second = false): Promise<T> {
     this.#holds++;
     try {
       for (let tries = 0; !this.#try(mode); tries++) {
+        if (second && tries > SECOND_LOCK_TRIES) {
+          const why = 'must change too, but someone else is using it. Nothing was changed; try again.';
+          throw new PcFileError('changed-outside', `${this.files.name} ${why}`);
+        }
         if (this.#byFile && tries > LOCK_FILE_TRIES) {
           if (mode === 'shared') break;
           const why = `is locked. If no other program is saving to it, delete ${lockFilePath(this.files)}.`;

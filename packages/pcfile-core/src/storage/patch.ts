@@ -36,6 +36,8 @@ interface Manifest<R extends Role = Role> {
   whole?: number;
   /** The new bytes are too many to keep, so there is a checksum for each of their sectors. */
   summed?: boolean;
+  /** For a part of a change to several databases: the file that exists once all of them are written. */
+  mark?: string;
 }
 
 export interface SavedPatch<R extends Role = Role> extends Manifest<R> {
@@ -46,7 +48,7 @@ export interface SavedPatch<R extends Role = Role> extends Manifest<R> {
 }
 
 export const MAGIC = Buffer.from('PCFJ');
-/** Version 3 may name the later roles. A reader of version 2 would take it for a torn journal, and remove it. */
+/** Version 3 may name the later roles, or a mark. A reader of version 2 would take it for a torn journal, and remove it. */
 const VERSION = 3;
 const MOST_KEPT_BYTES = 2 ** 20;
 /** An interrupted write is torn only between these. */
@@ -150,7 +152,7 @@ function patchStream(sink: Sink, manifest: Manifest): { write: Sink; end(): void
   };
   const text = Buffer.from(JSON.stringify(manifest));
   const opening = Buffer.concat([MAGIC, Buffer.alloc(8), text]);
-  opening.writeUInt32LE(manifest.files.every(isOfFirstRole) ? 2 : VERSION, 4);
+  opening.writeUInt32LE(manifest.files.every(isOfFirstRole) && !manifest.mark ? 2 : VERSION, 4);
   opening.writeUInt32LE(text.length, 8);
   write(opening);
   const end = () => {
@@ -172,12 +174,13 @@ export function* writeInverse(
   files: Partial<Record<Role, ReadableFile>>,
   sinks: { journal: Sink; undo?: Sink },
   whole?: number,
+  mark?: string,
 ): Generator<number> {
   const saved = patches.map((patch) => describe(patch, files[patch.role]));
   const isLarge = (some: readonly FilePatch[]) =>
     some.flatMap(({ writes }) => writes).reduce((sum, { bytes }) => sum + bytes.length, 0) > MOST_KEPT_BYTES;
   const [summed, stepSummed] = [isLarge(patches), isLarge(patches.filter(isUndone))];
-  const journal = patchStream(sinks.journal, { files: saved, whole, summed });
+  const journal = patchStream(sinks.journal, { files: saved, whole, summed, mark });
   const step =
     sinks.undo && patchStream(sinks.undo, { files: saved.filter(isUndone), whole, summed: stepSummed });
   for (const one of saved) {

@@ -1,3 +1,4 @@
+import { dirname } from 'node:path';
 import { crc32 } from 'node:zlib';
 import type { Disk, LockMode, ReadableFile } from '../disk/disk.ts';
 import { DiskError } from '../disk/disk-error.ts';
@@ -6,7 +7,8 @@ import { at } from '../text.ts';
 import type { DatabaseFiles } from './database-files.ts';
 import { fileOpener } from './file-views.ts';
 import { wholeFingerprint } from './fingerprint.ts';
-import { rollBack } from './journal.ts';
+import { markSet, sweepMarks } from './joint-save.ts';
+import { dropJournal, rollBack } from './journal.ts';
 import type { FilePatch, SavedPatch, Write } from './patch.ts';
 import { parsePatch, sectorStart, sectorSum, viewOf, WITNESS_BYTES } from './patch.ts';
 
@@ -104,6 +106,19 @@ function readJournal(disk: Disk, { journal }: DatabaseFiles): SavedPatch | undef
   return disk.stat(journal) && parsePatch(readWhole(disk, journal), journal);
 }
 
+/** The change was written to all its databases, so it stands. */
+function keepMarked(disk: Disk, files: DatabaseFiles, mark: string): Recovery {
+  try {
+    disk.flushFolder(dirname(mark));
+    dropJournal(disk, files);
+  } catch (error) {
+    if (!(error instanceof DiskError)) throw error;
+    return { failure: error };
+  }
+  sweepMarks(disk, dirname(mark));
+  return {};
+}
+
 /**
  * Deals with the journal of an interrupted change, if there is one. Under any lock its writer is
  * gone, and under the exclusive one it is rolled back. With no lock it may be live, and is only read around.
@@ -111,9 +126,13 @@ function readJournal(disk: Disk, { journal }: DatabaseFiles): SavedPatch | undef
 export function recover(disk: Disk, files: DatabaseFiles, lock: LockMode | undefined): Recovery {
   const journal = readJournal(disk, files);
   if (!journal) {
-    if (lock === 'exclusive') quietly(() => removeIfPresent(disk, files.journal));
+    if (lock !== 'exclusive') return {};
+    quietly(() => removeIfPresent(disk, files.journal));
+    sweepMarks(disk, files.folder);
     return {};
   }
+  const mark = markSet(disk, files, journal.mark);
+  if (mark) return lock === 'exclusive' ? keepMarked(disk, files, mark) : {};
   if (!lock) return { overlay: journal.patches };
   const saved = withoutForeignLog(disk, files, journal);
   const stale = !belongsTo(disk, files, saved);

@@ -3,6 +3,7 @@ import { PcFileError } from '../errors.ts';
 import type { Job } from '../job.ts';
 import type { DatabaseFiles } from './database-files.ts';
 import type { Direction, History, StepFacts } from './history.ts';
+import type { JointPart } from './joint-save.ts';
 import { commit } from './journal.ts';
 import { keepOriginal, setOriginalAside } from './original.ts';
 import { type FilePatch, isUndone } from './patch.ts';
@@ -38,10 +39,15 @@ export async function save(
   target: SaveTarget,
   patches: FilePatch[],
   facts: StepFacts,
-  { replaying, needsUndo, job }: { replaying?: Direction; needsUndo: boolean; job: Job },
+  {
+    replaying,
+    needsUndo,
+    job,
+    joint,
+  }: { replaying?: Direction; needsUndo: boolean; job: Job; joint?: JointPart },
 ): Promise<void> {
   const { disk, files, history } = target;
-  if (patches.length > 0 && !patches.some(isUndone)) return commit(disk, files, patches, { job });
+  if (patches.length > 0 && !patches.some(isUndone)) return commit(disk, files, patches, { job, joint });
   const recording = history.record(facts, patches.filter(isUndone), replaying);
   const assertUndoable = () => {
     const why = needsUndo && recording.failure?.();
@@ -58,7 +64,13 @@ export async function save(
   try {
     assertUndoable();
     if (recording.first) await copyOriginal(target, recording.first.missed, job);
-    await commit(disk, files, patches, { job, verify, inverse: recording.write, whole: recording.whole });
+    await commit(disk, files, patches, {
+      job,
+      verify,
+      joint,
+      inverse: recording.write,
+      whole: recording.whole,
+    });
   } catch (error) {
     recording.abandon();
     throw error;

@@ -1,9 +1,11 @@
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import { backupFolders, backupNames } from '../database/backup-list.ts';
 import { Database, stateOf } from '../database/database.ts';
+import { linksOf } from '../database/links.ts';
 import { vacantFiles } from '../database/new-files.ts';
 import { applyEdits } from '../database/text-edits.ts';
 import { changeViews, readViews } from '../database/views-file.ts';
+import { followMove } from '../definition/link.ts';
 import type { Disk } from '../disk/disk.ts';
 import { copyFile, quietly, readWhole, replaceFile, sameBytes } from '../disk/io.ts';
 import { foldName } from '../disk/wildcard.ts';
@@ -83,8 +85,14 @@ function assertFinished({ disk, files }: Database): void {
   throw new PcFileError('read-only', `${files.name} ${why}`);
 }
 
-async function copyDependencies(database: Database, target: Target, written: string[], job?: Job) {
-  for (const other of dependenciesOf(database)) {
+async function copyDependencies(
+  database: Database,
+  others: Database[],
+  target: Target,
+  written: string[],
+  job?: Job,
+) {
+  for (const other of others) {
     const { name } = other.files;
     if (foldName(name) === foldName(target.name))
       throw new PcFileError('exists', `${database.files.name} looks up ${name}. Choose another name.`);
@@ -101,14 +109,15 @@ async function copyDependencies(database: Database, target: Target, written: str
   }
 }
 
-async function copyTo(database: Database, path: string, job?: Job) {
+/** A database that is `moving` keeps its links to those that stay, so these are not copied. */
+async function copyTo(database: Database, path: string, job?: Job, moving = false) {
   assertFinished(database);
   const { disk, files } = vacantFiles(path, database.options);
   const target = { disk, folder: files.folder, name: files.name };
   const elsewhere = !isOwnFolder(database, target);
   const all = belongingsOf(database).filter(({ suffix }) => elsewhere || suffix);
   const copied = await wholeOrNothing(disk, async (written) => {
-    if (elsewhere) await copyDependencies(database, target, written, job);
+    if (elsewhere) await copyDependencies(database, dependenciesOf(database, !moving), target, written, job);
     return copyBelongings(database, all, target, written, job);
   });
   const header = join(files.folder, files.name + extname(database.files.header));
@@ -210,7 +219,7 @@ export async function renameDatabase(database: Database, path: string, job?: Job
     if (name) return { header: await respell(database, name), elsewhere: false };
     // Asked first, since afterwards the copy is a neighbour that could use them.
     const own = new Set(unshared(database).map((one) => one.name));
-    const { header, copied, elsewhere } = await copyTo(database, path, job);
+    const { header, copied, elsewhere } = await copyTo(database, path, job, true);
     if (elsewhere) tellStranded(database, strandedLookups(database));
     removeAll(
       database,
@@ -226,7 +235,9 @@ export async function renameDatabase(database: Database, path: string, job?: Job
     moveState(database, store, moved.header);
     return moved;
   };
+  const links = linksOf(database);
   const { header, elsewhere } = await database.hold('exclusive', held, job);
+  await followMove(database, links, header);
   await followRename(database, header, elsewhere).catch((error: unknown) => {
     if (!(error instanceof PcFileError)) throw error;
     database.notify(`Lookups of ${database.files.name} could not be updated. ${error.message}`);

@@ -1,6 +1,7 @@
 import { basename, extname } from 'node:path';
 import type { Database } from '../database/database.ts';
 import { isNamed, relatedDatabase } from '../database/expression-scope.ts';
+import { linksOf } from '../database/links.ts';
 import { readViews } from '../database/views-file.ts';
 import { CONDITIONS } from '../definition/check-rules.ts';
 import { quietly } from '../disk/io.ts';
@@ -94,9 +95,11 @@ function placesOf(database: Database): Place[] {
 }
 
 /** The databases that this one depends on, directly or through others. One that cannot be opened is named in a notice. */
-export function dependenciesOf(database: Database): Database[] {
+export function dependenciesOf(database: Database, withLinked = true): Database[] {
   const found = [database];
   for (const next of found) {
+    for (const { other } of withLinked ? linksOf(next, (why) => database.notify(why)) : [])
+      if (!found.some(({ files }) => files.header === other.files.header)) found.push(other);
     for (const { database: name } of placesOf(next).flatMap(({ expressions }) =>
       expressions.flatMap(lookupsIn),
     )) {

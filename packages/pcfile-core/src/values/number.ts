@@ -7,7 +7,7 @@ const PLAIN = /^-?(?:\d+\.?\d*|\.\d+)$/;
 const [BLANK, MINUS, POINT, ZERO] = [0x20, 0x2d, 0x2e, 0x30];
 /** Up to this many digits, one division gives the nearest double. */
 const EXACT_DIGITS = 15;
-const POWERS = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => 10 ** power);
+export const POWERS = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => 10 ** power);
 
 export const MOST_DECIMALS = 15;
 

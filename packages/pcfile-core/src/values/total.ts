@@ -1,6 +1,6 @@
 import { counted } from '../text.ts';
 import { decimalText, leadingDecimal } from './decimals.ts';
-import { MOST_DECIMALS, numberIn, storedNumber } from './number.ts';
+import { MOST_DECIMALS, numberIn, POWERS, storedNumber } from './number.ts';
 import { plainNumber } from './numbers.ts';
 import type { ValueType } from './value-type.ts';
 
@@ -50,8 +50,9 @@ export class Total {
 
   /** Adds a field straight from its bytes. False, with nothing added, unless it is short, plain and has no more decimals than those before it. */
   addPlain(bytes: Uint8Array, from: number, length: number): boolean {
-    const scale = 10 ** this.#decimals;
     const number = numberIn(bytes, from, length);
+    if (this.count === 0 && !Number.isNaN(number)) this.#decimals = decimalsIn(bytes, from, length);
+    const scale = POWERS[this.#decimals] ?? Number.NaN;
     const scaled = Math.round(number * scale);
     if (
       !(
@@ -65,6 +66,11 @@ export class Total {
     if (Math.abs(this.#pending) > QUICK_LIMIT) this.#carry();
     this.count++;
     return true;
+  }
+
+  get number(): number {
+    const scale = POWERS[this.#decimals];
+    return this.#scaled === 0n && scale ? this.#pending / scale : Number(this.text);
   }
 
   get text(): string {

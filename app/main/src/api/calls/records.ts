@@ -13,7 +13,7 @@ import {
   suggestionsFor,
 } from 'pcfile-core';
 import { z } from 'zod';
-import { count, nothing, recordRef, seenRecord, selection, text, values } from '../../schemas.ts';
+import { count, nothing, recordRef, related, seenRecord, selection, text, values } from '../../schemas.ts';
 import type { Session } from '../session.ts';
 import { call } from './call.ts';
 
@@ -77,14 +77,14 @@ export const recordCalls = {
     session.added = { slot, id: database.idOf(slot) };
     return database.placeOf(slot);
   }),
-  modify: call(z.object({ shape: text, seen: seenRecord, values }), async (session, args) => {
+  modify: call(z.object({ shape: text, seen: seenRecord, values, related }), async (session, args) => {
     await session.editing(() =>
-      modifyRecord(session.databaseShaped(args.shape), session.meant(args.seen), args.values),
+      modifyRecord(session.databaseShaped(args.shape), session.meant(args.seen), args.values, args.related),
     );
     session.draft.drop();
   }),
-  delete: call(z.object({ seen: seenRecord }), (session, { seen }) =>
-    deleteRecord(session.database, session.meant(seen)),
+  delete: call(z.object({ seen: seenRecord, related }), (session, args) =>
+    deleteRecord(session.database, session.meant(args.seen), args.related),
   ),
   /** The record that was shown in a slot, as it is now. */
   slot: call(z.object({ slot: count }), (session, ref) => shownNow(session, session.meant(ref))),

@@ -11,7 +11,7 @@ import {
   sortForViewing,
 } from 'pcfile-core';
 import { z } from 'zod';
-import { count, recordRef, selection, text, values } from '../../schemas.ts';
+import { count, recordRef, related, selection, text, values } from '../../schemas.ts';
 import { call } from './call.ts';
 
 const action = z.discriminatedUnion('kind', [
@@ -51,7 +51,7 @@ export const searchCalls = {
     previewGlobal(database, args.selection, args.action, job),
   ),
   applyGlobal: call(
-    z.object({ selection, action, expected: count, witness: count.optional() }),
+    z.object({ selection, action, expected: count, witness: count.optional(), related }),
     async (session, args) => {
       const { database, job } = session;
       const apply = () =>
@@ -59,6 +59,7 @@ export const searchCalls = {
           job,
           expected: args.expected,
           witness: args.witness,
+          related: args.related,
         });
       return (await (args.action.kind === 'cells' ? session.editing(apply) : apply())).changed;
     },

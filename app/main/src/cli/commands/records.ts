@@ -22,7 +22,7 @@ export async function update(args: Arguments): Promise<void> {
         database,
         args.selection,
         { ...action, values: inPageOf(database, action.values, args) },
-        { job: commandJob() },
+        { job: commandJob(), related: args.related },
       ),
     ),
   );
@@ -36,7 +36,7 @@ export async function update(args: Arguments): Promise<void> {
 
 export async function deleteCommand(args: Arguments): Promise<void> {
   const { changed } = await changing(args, (database) =>
-    applyGlobal(database, args.selection, { kind: 'delete' }, { job: commandJob() }),
+    applyGlobal(database, args.selection, { kind: 'delete' }, { job: commandJob(), related: args.related }),
   );
   say(`Deleted ${counted(changed, 'record')}.`);
 }

@@ -1,0 +1,15 @@
+import type { TypedField } from '../format/fields.ts';
+import { defaultPivot } from '../values/dates.ts';
+import { valueType } from '../values/types.ts';
+import type { ValueType } from '../values/value-type.ts';
+import type { Database } from './database.ts';
+
+/** The last year that two digits can mean in this database. */
+export function pivotOf({ contents }: Database, now = new Date()): number {
+  return contents.settings.yearPivot ?? defaultPivot(now);
+}
+
+/** What a field's values mean in this database. */
+export function typeFor(database: Database, field: TypedField): ValueType {
+  return valueType(field, { pivot: pivotOf(database) });
+}

@@ -1,0 +1,91 @@
+import { trimBlanks } from '../text.ts';
+import { decimalText, leadingDecimal } from '../values/decimals.ts';
+import { calculatedAmount, leftOutNotice, Total } from '../values/total.ts';
+import { compareFolded } from './matching.ts';
+import { nameInExpression } from './names.ts';
+import { type Node, ownersIn } from './parser.ts';
+import { amongRelated, refuseAt, relationNamed, valueAt } from './related.ts';
+import { numberValue, type Row, type Scope, textValue, type Value } from './value.ts';
+
+type Rows = (row: Row) => Row[];
+
+/** Blanks, and codes for "no answer", count for nothing. */
+function isGiven({ text, type }: Value, row: Row): boolean {
+  const stored = trimBlanks(text(row));
+  return stored !== '' && !type?.isMissing(stored);
+}
+
+function sumOf(value: Value, rowsOf: Rows, notify: Scope['notify']): Value {
+  const { part, type, undated } = value;
+  let warned = false;
+  const total = (row: Row) => {
+    const sum = new Total();
+    for (const one of rowsOf(row)) {
+      if (part && !undated && sum.addPlain(one.bytes, one.start + part.offset, part.length)) continue;
+      sum.add(type || value.digits ? value.text(one) : calculatedAmount(value.number(one)), type);
+    }
+    if (sum.leftOut > 0 && !warned) notify?.(leftOutNotice(part?.field.name ?? 'SUM', sum.leftOut));
+    warned ||= sum.leftOut > 0;
+    return sum;
+  };
+  const decimals = value.decimals ?? type?.decimals;
+  const text = (row: Row) => {
+    const sum = total(row).text;
+    const exact = leadingDecimal(sum);
+    return decimals === undefined ? sum : decimalText(exact, Math.max(decimals, exact.fraction.length));
+  };
+  return { ...textValue(text, true), number: (row) => total(row).number, decimals };
+}
+
+function extremeOf(value: Value, rowsOf: Rows, sign: 1 | -1, { page }: Scope): Value {
+  const rank = value.rank ?? (value.numeric ? value.number : undefined);
+  // A comparison of folded texts stops where the shorter ends.
+  const folded = (row: Row, width: number) => page.fold(value.text(row).padEnd(width));
+  const order = (a: Row, b: Row) => {
+    if (rank) return rank(a) - rank(b);
+    const width = Math.max(value.text(a).length, value.text(b).length);
+    return compareFolded(folded(a, width), 0, folded(b, width));
+  };
+  return valueAt(value, (row) => {
+    let best: Row | undefined;
+    for (const one of rowsOf(row)) {
+      if (!isGiven(value, one) || (rank && Number.isNaN(rank(one)))) continue;
+      if (!best || order(one, best) * sign > 0) best = one;
+    }
+    return best;
+  });
+}
+
+/** COUNT, SUM, MIN or MAX over the related records that meet a condition, if there is one. */
+export function rollup(
+  { name: given, values, position }: Extract<Node, { kind: 'call' }>,
+  scope: Scope,
+  compile: (node: Node, scope: Scope) => Value,
+): Value {
+  const name = given.toUpperCase();
+  const [first, condition, surplus] = values;
+  const owners = first ? ownersIn(first) : [];
+  const owner = owners.find((one) => one.toUpperCase() !== scope.name?.toUpperCase()) ?? owners[0];
+  const whole = first?.kind === 'name' && first.owner === undefined;
+  if (!first || owner === undefined || surplus || (whole && name !== 'COUNT')) {
+    const link = nameInExpression((typeof scope.links === 'object' && scope.links.names[0]) || 'OTHER');
+    const what = name === 'COUNT' ? link : `${link}.FIELD`;
+    return refuseAt(position, `Write ${name}(${what}), or with a condition ${name}(${what}, FIELD>0).`);
+  }
+  const relation = relationNamed(owner, scope, position);
+  if (!relation) return textValue(() => '', true);
+  const among = amongRelated(owner, relation, scope);
+  const test = condition && compile(condition, among.scope);
+  if (test && !test.numeric && test.type?.kind !== 'yesno')
+    refuseAt(position, `The condition of ${name} compares things, as in AMOUNT>100. This is only text.`);
+  const rowsOf: Rows = test
+    ? (row) => among.rowsOf(row).filter((one) => test.number(one) !== 0)
+    : among.rowsOf;
+  if (whole) return { ...numberValue((row) => rowsOf(row).length), decimals: 0 };
+  const value = compile(first, among.scope);
+  if (name === 'COUNT')
+    return { ...numberValue((row) => rowsOf(row).filter((one) => isGiven(value, one)).length), decimals: 0 };
+  if (name !== 'SUM') return extremeOf(value, rowsOf, name === 'MAX' ? 1 : -1, among.scope);
+  if (value.type?.scale?.span) refuseAt(position, `SUM adds numbers, and this is a ${value.type.title}.`);
+  return sumOf(value, rowsOf, among.scope.notify);
+}

@@ -89,6 +89,7 @@ export { followLinks } from './records/follow-links.ts';
 export { applyGlobal, type GlobalAction, type GlobalResult, previewGlobal } from './records/global-change.ts';
 export { type Group, groupsOf } from './records/groups.ts';
 export { type Judgement, judgeRecord } from './records/judge.ts';
+export { mergeRecords } from './records/merge.ts';
 export {
   entryRecords,
   type HistoryEntry,

@@ -83,7 +83,7 @@ function startingForm(database: Database, slot?: number, now?: Date): Form {
 }
 
 /** `base`, which `held` some values, with `values` stored in it. A field whose value is unchanged keeps its bytes. */
-function recordFrom(
+export function recordFrom(
   database: Database,
   rules: EntryRules,
   values: readonly string[],
@@ -182,7 +182,7 @@ export async function addRecord(
   return slot;
 }
 
-function stillTheSame(database: Database, seen: SeenRecord): { slot: number; old: Uint8Array } {
+export function stillTheSame(database: Database, seen: SeenRecord): { slot: number; old: Uint8Array } {
   const slot = slotNow(database, seen);
   if (slot !== undefined && holdsValues(database, slot, seen.values))
     return { slot, old: database.readSlot(slot) };

@@ -104,6 +104,12 @@ export class FieldChecker {
     }
   }
 
+  /** For a record that is being deleted: its values are free for others. */
+  release(record: Uint8Array): void {
+    for (const [field, counts] of this.counts)
+      bump(counts, comparable(this.#text(record, field), at(this.#types, field.index)), -1);
+  }
+
   get idle(): boolean {
     return this.#checked.length === 0;
   }

@@ -11,6 +11,7 @@ import { compileSelection, type Selection } from '../language/selection.ts';
 import { compileSortKeys, MAX_SORT_KEYS } from '../language/sort-keys.ts';
 import { partValue } from '../language/value.ts';
 import { at } from '../text.ts';
+import { likeness } from '../values/likeness.ts';
 import { withDateOrders } from './date-keys.ts';
 import { keptTogether } from './groups.ts';
 import { slotsInOrder } from './ordered-slots.ts';
@@ -58,7 +59,7 @@ export async function slotsWithKey(
   return found;
 }
 
-/** Groups of records that agree, case-blind, in every one of `parts`. Blank keys are no duplicates. */
+/** Groups of records that agree in every one of `parts`, but for case, accents, blanks and punctuation. Blank keys are no duplicates. */
 export async function findDuplicates(
   database: Database,
   parts: readonly string[],
@@ -72,7 +73,7 @@ export async function findDuplicates(
   const groupOfKey = new Map<string, number>();
   const groupOfSlot = new Map<number, number>();
   const visit = (bytes: Uint8Array, start: number, slot: number) => {
-    const texts = compared.map(({ text, type }) => comparable(text({ bytes, start, place: 0, slot }), type));
+    const texts = compared.map(({ text, type }) => likeness(text({ bytes, start, place: 0, slot }), type));
     if (texts.every((text) => text === '')) return;
     const key = JSON.stringify(texts);
     if (!groupOfKey.has(key)) groupOfKey.set(key, groupOfKey.size);

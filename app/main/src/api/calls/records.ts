@@ -3,6 +3,7 @@ import {
   at,
   deleteRecord,
   judgeRecord,
+  mergeRecords,
   modifyRecord,
   openForm,
   possibleHeir,
@@ -85,6 +86,16 @@ export const recordCalls = {
   }),
   delete: call(z.object({ seen: seenRecord, related }), (session, args) =>
     deleteRecord(session.database, session.meant(args.seen), args.related),
+  ),
+  merge: call(
+    z.object({ shape: text, kept: seenRecord, others: z.array(seenRecord).max(1_000), values }),
+    (session, { shape, kept, others, values }) =>
+      mergeRecords(
+        session.databaseShaped(shape),
+        session.meant(kept),
+        others.map((other) => session.meant(other)),
+        values,
+      ),
   ),
   /** The record that was shown in a slot, as it is now. */
   slot: call(z.object({ slot: count }), (session, ref) => shownNow(session, session.meant(ref))),

@@ -5,7 +5,7 @@ import { changePreferences, listLayout, readPreferences, reportOptionsSchema } f
 import { selection } from './schemas.ts';
 
 /** A section of the views file whose entries are checked as they are read. */
-function section<T>(name: string, schema: z.ZodType<T>) {
+export function section<T>(name: string, schema: z.ZodType<T>) {
   const change = async (database: Database, edit: Parameters<typeof changeViews>[2]) => {
     try {
       await changeViews(database, name, edit);

@@ -116,7 +116,7 @@ export const MENUS = {
       'Clone, or change the definition',
       'Add, drop and resize fields, here or in a new database.',
     ),
-    duplicates: command('D', 'Duplicate records', 'Find records that agree in some fields.'),
+    duplicates: command('D', 'Duplicate records', 'Find records that agree in some fields, and merge them.'),
     export: EXPORT,
     global: change('G', 'Global modify or delete', 'Change or delete many records at once.'),
     log: command('H', 'History of changes', 'Show who changed what. Trim the history, or turn it off.'),

@@ -326,12 +326,17 @@ export const RECORD_SCREENS = {
   ),
   duplicates: context(
     'Duplicates',
-    'Records that agree are shown side by side. A star marks the fields in which they differ.',
+    'Records that agree, but for case, accents, blanks and punctuation, are shown side by side. A star marks the fields in which they differ.',
     {
       ...MOVES,
       ...SIDEWAYS,
       nextGroup: command('N Enter', 'Next group', 'Show the next group.'),
       previousGroup: command('P', 'Previous group', 'Show the previous group.'),
+      merge: change(
+        'G',
+        'Merge',
+        "Merge the others into the highlighted record, choosing each field's value.",
+      ),
       print: command('Ctrl+P', 'Print the duplicates', 'Print every group, or save them as a PDF.'),
       modify: RECORD_KEYS.modify,
       delete: RECORD_KEYS.delete,
@@ -339,9 +344,10 @@ export const RECORD_SCREENS = {
       back: QUIT_MENU,
     },
     {
-      nextGroup: 'Next group',
+      nextGroup: 'Next',
       previousGroup: 'Previous',
-      right: 'Other record',
+      right: 'Other',
+      merge: 'Merge',
       print: 'Print',
       modify: 'Modify',
       delete: 'Delete',

@@ -1,6 +1,7 @@
 import { EDITORS } from './editors.ts';
 import { HISTORY_SCREENS } from './history-screens.ts';
 import { MENUS } from './menus.ts';
+import { MERGE_SCREENS } from './merge-screens.ts';
 import { RECORD_SCREENS } from './record-screens.ts';
 import { TOOL_SCREENS } from './tool-screens.ts';
 import { WINDOWS } from './windows.ts';
@@ -10,6 +11,7 @@ export const CONTEXTS = {
   ...MENUS,
   ...RECORD_SCREENS,
   ...HISTORY_SCREENS,
+  ...MERGE_SCREENS,
   ...TOOL_SCREENS,
   ...EDITORS,
   ...WINDOWS,

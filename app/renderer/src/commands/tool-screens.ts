@@ -56,6 +56,12 @@ export const TOOL_SCREENS = {
         'Leave the column out',
         'Leave the highlighted column out, or for a new database take it again.',
       ),
+      mode: command(
+        'U',
+        'Add, update or replace',
+        'Choose whether the rows are added, update by a key, or replace all.',
+      ),
+      afresh: command('R', 'Start afresh', 'Drop the mapping and options that were remembered or chosen.'),
       type: command('T', 'Type', "Change the highlighted column's type."),
       sheet: command('S', 'Choose the sheet', "Read another of the workbook's sheets."),
       options: command('O', 'Options', 'Change the format, encoding or delimiter, or replace the records.'),
@@ -64,6 +70,7 @@ export const TOOL_SCREENS = {
     },
     {
       accept: 'Import',
+      mode: 'Update',
       choose: 'Column',
       leaveOut: 'Leave out',
       sheet: 'Sheet',

@@ -46,7 +46,15 @@ export function handleGlobalCommands(handler: GlobalHandler): void {
   runGlobal = handler;
 }
 
-const SCROLLED: readonly ContextName[] = ['list', 'checklist', 'reader', 'picker', 'filePicker', 'import'];
+const SCROLLED: readonly ContextName[] = [
+  'list',
+  'checklist',
+  'reader',
+  'picker',
+  'filePicker',
+  'import',
+  'updatePreview',
+];
 const MOST_WHEEL_ROWS = 60;
 
 /** A long list moves in proportion; anywhere else one turn is one step. */

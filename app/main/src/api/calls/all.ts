@@ -6,6 +6,7 @@ import { draftCalls } from './drafts.ts';
 import { fileCalls } from './files.ts';
 import { graphCalls } from './graphs.ts';
 import { historyCalls } from './history.ts';
+import { importHabitCalls } from './import-habits.ts';
 import { interchangeCalls } from './interchange.ts';
 import { listCalls } from './list.ts';
 import { printCalls } from './printing.ts';
@@ -29,6 +30,7 @@ export const calls = {
     ...safetyCalls,
     ...historyCalls,
     ...interchangeCalls,
+    ...importHabitCalls,
     ...definitionCalls,
     ...printCalls,
     ...graphCalls,

@@ -8,11 +8,12 @@ import {
   keysOf,
 } from 'pcfile-core';
 import { z } from 'zod';
+import { updateOptions } from '../../import-schemas.ts';
 import { count, path, selection, text, values } from '../../schemas.ts';
 import { call } from './call.ts';
 import { fieldType } from './definition.ts';
 
-const importOptions = z
+export const importOptions = z
   .object({
     format: z.enum(keysOf(IMPORT_FORMATS)),
     encoding: text,
@@ -21,6 +22,7 @@ const importOptions = z
     raw: z.boolean(),
     sheet: text,
     replace: z.boolean(),
+    update: updateOptions,
     truncate: z.boolean(),
     rejects: path,
     mapping: z.array(count.nullable()).max(20_000),

@@ -1,12 +1,13 @@
 import type { ImportReport } from 'pcfile-core/pure';
-import { counted, describeProblems, problemTotal, TYPE_NAMES } from 'pcfile-core/pure';
+import { counted, describeProblems, describeUpdate, problemTotal, TYPE_NAMES } from 'pcfile-core/pure';
 import { wrapped } from '../../dialogs/reader.tsx';
 import { clipped, clippedLeft } from '../../grid/cells.ts';
 import { Heading } from '../../grid/Heading.tsx';
 import { List } from '../../grid/List.tsx';
 import { Lines, Text } from '../../grid/Text.tsx';
 import type { Size } from '../../state/store.ts';
-import { describeReading } from './import-options.ts';
+import { describeMode } from './import-mode.ts';
+import { describeReading, type ImportOptions } from './import-options.ts';
 
 /** The list of columns takes two thirds of the rows that are left, and the findings the rest. */
 export function importLayout({ columns, rows }: Size) {
@@ -30,20 +31,24 @@ function columnLines({ mapping, names, fields, sample, stored = [] }: ImportRepo
 export function ImportView({
   file,
   report,
-  replace,
+  options,
+  isNew,
   current,
   size,
 }: {
   file: string;
   report?: ImportReport;
-  replace?: boolean;
+  options: ImportOptions;
+  isNew: boolean;
   current: number;
   size: Size;
 }) {
   const { list, findingLines } = importLayout(size);
   const below = list.row + list.height;
   const problems = report ? problemTotal(report) : 0;
-  const ready = `${counted(report?.records ?? 0, 'record')} ready to ${replace ? 'replace the records here' : 'add'}`;
+  const ready = report?.update
+    ? describeUpdate(report.update)
+    : `${counted(report?.records ?? 0, 'record')} ready to ${options.replace ? 'replace the records here' : 'add'}`;
   const findings = report
     ? wrapped([
         ...describeProblems(report, findingLines),
@@ -64,6 +69,7 @@ export function ImportView({
         lines={[
           `File     ${clippedLeft(file, size.columns - 11)}`,
           `Read as  ${report ? describeReading(report) : '(not read; O changes the options)'}`,
+          isNew ? '' : `To do    ${clipped(describeMode(options), size.columns - 11)}`,
         ]}
       />
       {report && (

@@ -1,5 +1,5 @@
 import { at, counted, currentDesign, type ImportReport, keysOf, LIMITS, UTF8 } from 'pcfile-core/pure';
-import { call } from '../../bridge/call.ts';
+import { call, Refusal } from '../../bridge/call.ts';
 import { MENU_KEYS } from '../../commands/command.ts';
 import { MENUS } from '../../commands/menus.ts';
 import type { CommandOf } from '../../commands/table.ts';
@@ -68,6 +68,9 @@ export async function resolveProblems(
     const column = `${doubt.column + 1}-${doubt.column + 1}`;
     return answer && { ...options, answers: { ...options.answers, [column]: answer } };
   }
+  const keyProblem = report.problems.find(({ kind }) => kind === 'key');
+  if (keyProblem && !report.problemCounts.title)
+    throw new Refusal({ message: `${keyProblem.message} Mend that, or choose another key with U.` });
   const { 'too-long': long, unmatched, size, title, ...others } = report.problemCounts;
   const last = report.fields.length - 1;
   const canHold = Object.entries(report.needed).every(

@@ -1,5 +1,5 @@
-import { counted, describeProblems, type ImportReport, problemTotal } from 'pcfile-core/pure';
-import { call } from '../../bridge/call.ts';
+import { counted, describeProblems, describeUpdate, type ImportReport, problemTotal } from 'pcfile-core/pure';
+import { call, Refusal } from '../../bridge/call.ts';
 import { askNewDatabase, outsideImage } from '../../dialogs/ask-path.ts';
 import { attempt } from '../../dialogs/attempt.ts';
 import { confirm } from '../../dialogs/confirm.tsx';
@@ -14,14 +14,18 @@ import { fittingSize } from '../../state/size.ts';
 import { openDatabase } from '../../state/store.ts';
 import { ImportView, importLayout } from './ImportView.tsx';
 import { changeColumn } from './import-columns.ts';
+import { askAboutRepeats, askMode } from './import-mode.ts';
 import { askImportOptions, type ImportOptions } from './import-options.ts';
 import { keepOrSetAside, resolveProblems } from './import-problems.ts';
+import { reviewUpdate } from './update-preview.tsx';
 
 /** Shows what an import would do, and does it when the user accepts. `create` names a new database. */
 function runImport(file: string, create?: string): Promise<boolean> {
   let options: ImportOptions = {};
   let report: ImportReport | undefined;
   let sheets: string[] = [];
+  /** As first detected, which is how the next such file will be known. */
+  let headings: string[] | undefined;
   let current = 0;
   return withScreen(async (stage) => {
     const show = () =>
@@ -29,7 +33,8 @@ function runImport(file: string, create?: string): Promise<boolean> {
         <ImportView
           file={file}
           report={report}
-          replace={options.replace}
+          options={options}
+          isNew={create !== undefined}
           current={current}
           size={fittingSize()}
         />,
@@ -53,25 +58,44 @@ function runImport(file: string, create?: string): Promise<boolean> {
         (options.replace && !(await confirm(`Replace the ${counted(openDatabase().count, 'record')} here?`)))
       )
         return false;
-      const final = report.badValues?.length
-        ? await keepOrSetAside(report, options, file, create !== undefined)
-        : options;
+      const settled = report.alreadyHere ? await askAboutRepeats(file, options, report) : options;
+      if (settled && settled !== options) return check(settled).then(accept);
+      const reviewed =
+        settled && (report.update?.listable ? await reviewUpdate(file, options, report) : options);
+      const final =
+        reviewed && report.badValues?.length
+          ? await keepOrSetAside(report, reviewed, file, create !== undefined)
+          : reviewed;
       if (!final) return false;
-      const done = await call('import', { file, create, options: final });
+      const done = await call('import', { file, create, options: final }).catch(async (error: unknown) => {
+        // The preview may be what is out of date.
+        if (error instanceof Refusal && error.failure.code === 'changed-outside') await check(options);
+        throw error;
+      });
+      if (headings) await call('keepImportHabits', { headings, options });
       if (create) await call('open', { path: create });
       notify(done.notes);
-      say(`Imported ${counted(done.records, 'record')}.`);
+      say(
+        done.update
+          ? `Updated: ${describeUpdate(done.update)}.`
+          : `Imported ${counted(done.records, 'record')}.`,
+      );
       return true;
     };
 
     show();
     await check(options);
+    headings = create ? undefined : report?.names;
+    const habits = headings && (await attempt(() => call('importHabits', { headings: report?.names ?? [] })));
+    if (habits) await check(habits);
+    if (habits && report) say('The options are those of the last file with these headings. R starts afresh.');
     if (create && report?.format === 'hdb' && report.notes.length > 0)
       await readParagraphs('The PC-File 5 files stay as they are. In the new database:', report.notes);
     for (;;) {
       const hidden = [
         ...(report ? [] : ['accept', 'choose', 'leaveOut', 'problems']),
         ...(report && create ? [] : ['type']),
+        ...(create ? ['mode'] : []),
         ...(sheets.length > 1 ? [] : ['sheet']),
       ];
       const action = await nextActionOrChange('import', { hidden });
@@ -102,8 +126,11 @@ function runImport(file: string, create?: string): Promise<boolean> {
       const sheet =
         id === 'sheet' &&
         sheets[(await pick('Sheet', sheets, { start: sheets.indexOf(report?.sheet ?? '') })) ?? -1];
-      if (changed || column) await check(changed || column || options);
-      if (sheet) await check({ sheet, replace: options.replace });
+      const mode = id === 'mode' && (await askMode(file, options, report));
+      if (changed) await check({ ...changed, update: changed.replace ? undefined : options.update });
+      if (mode || column) await check(mode || column || options);
+      if (sheet) await check({ sheet, replace: options.replace, update: options.update });
+      if (id === 'afresh') await check({});
       current =
         action.kind === 'point'
           ? action.target

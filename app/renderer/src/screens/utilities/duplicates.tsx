@@ -2,44 +2,48 @@ import type { RecordRef, ShownRecord } from '@pcfile/main/contract';
 import { at, fit, grouped, trimBlanks, tryField } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
 import { attempt } from '../../dialogs/attempt.ts';
-import { clipped, moved } from '../../grid/cells.ts';
+import { moved } from '../../grid/cells.ts';
 import { Heading } from '../../grid/Heading.tsx';
 import { Lines, Text } from '../../grid/Text.tsx';
-import { nextAction } from '../../input/next-action.ts';
+import { nextActionOrChange } from '../../input/next-action.ts';
 import { withScreen } from '../../state/layers.ts';
 import { refuse, say } from '../../state/messages.ts';
-import { openDatabase } from '../../state/store.ts';
+import { fittingSize } from '../../state/size.ts';
+import { openDatabase, type Size } from '../../state/store.ts';
 import { askKeys } from '../find/sort.ts';
 import { printList } from '../print/output.ts';
 import { deleteRecord, modifyRecord } from '../record/entry.ts';
 import { replay } from './history.ts';
+import { mergeInto } from './merge.tsx';
+import { NAME_CELLS, sideBySide } from './side-by-side.ts';
 
-const FIELD_LINES = 19;
-const SIDE_BY_SIDE = 3;
-const NAME_CELLS = 14;
+const fieldLines = ({ rows }: Size) => rows - 6;
+/** More than these are merged in several goes. */
+const MOST_MERGED = 100;
 
 function GroupView({
   records,
   chosen,
   top,
   mode,
+  size,
 }: {
   records: ShownRecord[];
   chosen: number;
   top: number;
   mode: string;
+  size: Size;
 }) {
-  const width = Math.floor((80 - NAME_CELLS) / records.length) - 1;
-  const columns = (cells: string[]) => cells.map((cell) => `│${clipped(cell, width)}`).join('');
+  const { width, line } = sideBySide(size.columns, records.length, chosen);
   const titles = records.map(({ place }) => `Record ${grouped(place)}`);
   const lines = openDatabase().definition.fields.map(({ name }, i) => {
     const values = records.map((record) => trimBlanks(at(record.values, i)));
-    return fit(`${new Set(values).size > 1 ? '*' : ' '}${name}`, NAME_CELLS) + columns(values);
+    return fit(`${new Set(values).size > 1 ? '*' : ' '}${name}`, NAME_CELLS) + line(values);
   });
   return (
     <>
       <Heading mode={mode} />
-      <Text row={3} column={NAME_CELLS + 1} text={columns(titles)} />
+      <Text row={3} column={NAME_CELLS + 1} text={line(titles)} />
       <Text
         row={3}
         column={NAME_CELLS + 2 + chosen * (width + 1)}
@@ -47,9 +51,19 @@ function GroupView({
         className="chosen"
         aria-current="true"
       />
-      <Lines row={4} column={1} lines={lines.slice(top, top + FIELD_LINES)} />
+      <Lines row={4} column={1} lines={lines.slice(top, top + fieldLines(size))} />
     </>
   );
+}
+
+function recordsNow(refs: RecordRef[]): Promise<(ShownRecord | undefined)[]> {
+  return Promise.all(refs.map(async (ref) => (await call('record', ref)).record));
+}
+
+async function mergeGroup(kept: ShownRecord, members: RecordRef[]): Promise<void> {
+  const found = await recordsNow(members.filter(({ id }) => id !== kept.id).slice(0, MOST_MERGED));
+  const others = found.filter((record) => record !== undefined);
+  if (others.length > 0) await mergeInto(kept, others);
 }
 
 /** What was compared comes first, so that it is never the column that does not fit. */
@@ -64,17 +78,16 @@ function printDuplicates(parts: string[]): Promise<void> {
   });
 }
 
-function review(groups: RecordRef[][], parts: string[]): Promise<void> {
-  let [group, member, top] = [0, 0, 0];
+function review(initial: RecordRef[][], parts: string[]): Promise<void> {
+  let [groups, group, member, top] = [initial, 0, 0, 0];
   return withScreen(async (stage) => {
     while (groups.length > 0) {
       group = Math.min(group, groups.length - 1);
       const members = at(groups, group);
       member = Math.min(member, members.length - 1);
-      const first = Math.max(0, Math.min(member - 1, members.length - SIDE_BY_SIDE));
-      const found = await Promise.all(
-        members.slice(first, first + SIDE_BY_SIDE).map(async (ref) => (await call('record', ref)).record),
-      );
+      const size = fittingSize();
+      const { first, shown } = sideBySide(size.columns, members.length, member);
+      const found = await recordsNow(members.slice(first, first + shown));
       const gone = found.indexOf(undefined);
       if (gone >= 0) {
         members.splice(first + gone, 1);
@@ -84,19 +97,28 @@ function review(groups: RecordRef[][], parts: string[]): Promise<void> {
       const records = found.filter((record) => record !== undefined);
       const record = at(records, member - first);
       const mode = `GROUP ${grouped(group + 1)}/${grouped(groups.length)}, ${grouped(members.length)} ALIKE`;
-      stage.show(<GroupView records={records} chosen={member - first} top={top} mode={mode} />);
-      const { id } = await nextAction('duplicates', { record });
+      stage.show(
+        <GroupView records={records} chosen={member - first} top={top} mode={mode} size={size} />,
+        size,
+      );
+      const action = await nextActionOrChange('duplicates', { record });
+      if (!action) continue;
+      const { id } = action;
       if (id === 'back') return;
       if (id === 'modify' || id === 'delete')
         await attempt(() => (id === 'modify' ? modifyRecord : deleteRecord)(record));
       else if (id === 'print') await attempt(() => printDuplicates(parts));
-      else if (id === 'undo' || id === 'redo') await attempt(() => replay(id));
-      else if (id === 'left' || id === 'right')
+      else if (id === 'merge') await attempt(() => mergeGroup(record, members));
+      else if (id === 'undo' || id === 'redo') {
+        await attempt(() => replay(id));
+        // Records that have come back belong to their groups again.
+        groups = (await attempt(() => call('duplicateRecords', { parts }))) ?? groups;
+      } else if (id === 'left' || id === 'right')
         member = (member + (id === 'left' ? members.length - 1 : 1)) % members.length;
       else if (id === 'nextGroup' && group === groups.length - 1) refuse('This is the last group.');
       else if (id === 'nextGroup' || id === 'previousGroup')
         [group, member] = [Math.max(0, group + (id === 'nextGroup' ? 1 : -1)), 0];
-      else top = moved(id, top, record.values.length - FIELD_LINES + 1, FIELD_LINES);
+      else top = moved(id, top, record.values.length - fieldLines(size) + 1, fieldLines(size));
     }
     say('No records agree in those fields now.');
   });

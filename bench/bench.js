@@ -9,6 +9,7 @@ import { keyToPaint } from './key-to-paint.js';
 import { paperJobs } from './paper.js';
 import { typedJobs } from './typed.js';
 import { typedImport } from './typed-import.js';
+import { updateByKey } from './update-by-key.js';
 import { viewJobs } from './views.js';
 import {
   elapsed,
@@ -257,6 +258,7 @@ const PARTS = {
   import: () => typedImport(RECORDS),
   history: () => historyCosts(USUAL, RECORDS),
   views: () => viewJobs(USUAL, RECORDS),
+  update: () => updateByKey(USUAL, RECORDS),
   paint: keyToPaint,
   memory,
   electron: () => inElectron(USUAL, RECORDS),

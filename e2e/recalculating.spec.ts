@@ -12,7 +12,7 @@ test('an added calculation offers to recalculate, in the same undo step', async 
   const { keys, sees } = await launch('T');
   await keys('un{ArrowDown}{Tab}{Tab}{Tab}(Fee*2){F10}');
   await sees(/Recalculate 2 records\?[\s\S]*Record 2, Twice#: "" becomes "7"/);
-  await keys('y');
+  await keys('{read}y');
   await sees('definition is saved');
   expect(results()).toEqual(['4', '7']);
   desk.cli('undo', 'T');
@@ -25,7 +25,7 @@ test('Fee renamed to Fee#, with 1,250.00 in it, calculates as 1250', async ({ de
   const { keys, sees } = await launch('T');
   await keys('unFee#{F10}');
   await sees(/Recalculate 1 record\?[\s\S]*becomes "2500.00"/);
-  await keys('y');
+  await keys('{read}y');
   await sees('definition is saved');
   expect(results()).toEqual(['2500.00']);
 });

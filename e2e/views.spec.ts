@@ -97,7 +97,7 @@ test('a block is copied, and pasted as one undo step, through the rules', async 
   await keys('{ArrowDown}{Control+v}');
   await sees(/Hull.*number|number.*Hull/);
   expect(desk.rows('M')).toEqual(before);
-  await keys('{Escape}{Escape}b{Tab}{ArrowDown}{ArrowDown}{Control+v}{read}y');
+  await keys('{Shift+Tab}{Control+v}{read}y');
   await sees('Modified 2 records');
   expect(column(desk, 'TOWN')).toEqual(['Hull', 'York', 'Hull', 'York', 'York']);
   expect(column(desk, 'FEE#').slice(2, 4).map(Number)).toEqual([10.5, 2.25]);

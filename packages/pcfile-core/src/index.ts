@@ -102,7 +102,7 @@ export {
   recordVersion,
   visitLog,
 } from './records/record-history.ts';
-export { findDuplicates, selectSlots, slotsWithKey } from './records/search.ts';
+export { findDuplicates, outlineOf, selectSlots, slotsWithKey } from './records/search.ts';
 export { sortDatabase, sortForViewing } from './records/sort.ts';
 export { sortedBy } from './records/sorted-by.ts';
 export { type SuggestedType, suggestTypes, type TypeSuggestion } from './records/suggest-types.ts';

@@ -3,13 +3,16 @@ import {
   backUpDaily,
   Database,
   Job,
+  outlineOf,
   PcFileError,
   quietly,
   READ_AGAIN,
   type RecordRef,
   type Selection,
+  type StoredField,
   selectSlots,
   slotNow,
+  type ViewSelection,
 } from 'pcfile-core';
 import { type DatabaseInfo, databaseInfo } from './database-info.ts';
 import { DraftFile, newDraftName } from './drafts.ts';
@@ -163,7 +166,15 @@ export class Session {
     return this.#found.slots;
   }
 
-  /** The same, but an edit made here neither moves a row nor takes it out, until the list is `renewed`. */
+  /** A grouped view's groups. Its records are found in the same pass, and kept for the calls that follow. */
+  async groupsOf(selection: ViewSelection, summed: readonly StoredField[]) {
+    const { revision } = this.database;
+    const { slots, groups } = await outlineOf(this.database, selection, summed, this.job);
+    this.#found = { key: JSON.stringify(selection), revision, slots };
+    return groups;
+  }
+
+  /** As `slotsOf`, but an edit made here neither moves a row nor takes it out, until the list is `renewed`. */
   async steadySlotsOf(selection: Selection, renewed = false): Promise<Uint32Array> {
     const [key, { revision }] = [JSON.stringify(selection), this.database];
     if (renewed || this.#steady?.key !== key || this.#steady.revision !== revision)

@@ -67,8 +67,10 @@ export function List(props: ListProps) {
             }),
         };
         if (!spoken) return <Text key={target} {...cells} {...item} />;
+        // A line that is moved by a transform is not laid out or painted again.
+        const { top, ...place } = placeAt(cells, box.width, 1);
         return (
-          <div key={target} className="area" style={placeAt(cells, box.width, 1)} {...item}>
+          <div key={target} className="area" style={{ ...place, top: 0, translate: `0 ${top}px` }} {...item}>
             <Text {...cells} style={placeAt({ row: 1, column: 1 }, box.width)} aria-hidden="true" />
             <span className="unseen">{spoken[first + i]}</span>
           </div>

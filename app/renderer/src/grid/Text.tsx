@@ -1,5 +1,5 @@
 import { armsOf, cellCount, charactersOf, hasRightToLeft, isPlain, withGlyphs } from 'pcfile-core/pure';
-import { type HTMLAttributes, memo, type ReactNode } from 'react';
+import { type HTMLAttributes, memo, type ReactNode, useMemo } from 'react';
 import { CELL_HEIGHT, type Position, placeAt } from './cells.ts';
 import { framePath } from './frame-path.ts';
 import { type CellRange, reorderedCells } from './right-to-left.tsx';
@@ -55,6 +55,26 @@ function cellsOf(text: string): ReactNode[] {
   return [...parts, text.slice(next)];
 }
 
+/** Apart from `Text`, so that a line which only moves is not worked out again. */
+const Cells = memo(function Cells({
+  text,
+  ordered,
+  selected,
+}: Pick<TextProps, 'text' | 'ordered' | 'selected'>) {
+  const shown = withGlyphs(text);
+  const path = /[─-╬]/.test(shown) && framePath(shown);
+  return (
+    <>
+      {path && (
+        <svg className="frames" width={1} height={CELL_HEIGHT} aria-hidden="true">
+          <path d={path} />
+        </svg>
+      )}
+      {hasRightToLeft(shown) ? reorderedCells(shown, ordered, selected) : cellsOf(shown)}
+    </>
+  );
+});
+
 /** A run of cells on one row. */
 export const Text = memo(function Text({
   row,
@@ -65,22 +85,16 @@ export const Text = memo(function Text({
   className = '',
   ...rest
 }: TextProps) {
-  const shown = withGlyphs(text);
-  const path = /[─-╬]/.test(shown) && framePath(shown);
+  const width = useMemo(() => cellCount(withGlyphs(text)), [text]);
   return (
     <span
       className={`text ${className}`}
-      style={placeAt({ row, column }, cellCount(shown))}
+      style={placeAt({ row, column }, width)}
       data-row={row}
       data-column={column}
       {...rest}
     >
-      {path && (
-        <svg className="frames" width={1} height={CELL_HEIGHT} aria-hidden="true">
-          <path d={path} />
-        </svg>
-      )}
-      {hasRightToLeft(shown) ? reorderedCells(shown, ordered, selected) : cellsOf(shown)}
+      <Cells {...{ text, ordered, selected }} />
     </span>
   );
 });

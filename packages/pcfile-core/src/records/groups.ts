@@ -88,9 +88,10 @@ export async function keptTogether(
   field: StoredField,
   key: SortKey,
   slots: Uint32Array,
+  summed: readonly StoredField[],
   job?: Job,
-): Promise<Uint32Array> {
-  const { groups, numberAt } = await groupsOf(database, field, slots, [], job);
+): Promise<{ slots: Uint32Array; groups: Group[] }> {
+  const { groups, numberAt } = await groupsOf(database, field, slots, summed, job);
   const keyBytes = new Uint8Array(groups.length * key.width);
   const next = new Uint32Array(groups.length);
   for (const { sample, number, count } of groups) {
@@ -99,6 +100,8 @@ export async function keptTogether(
   }
   const order = Uint32Array.from(groups, ({ number }) => number);
   radixSort(order, keyBytes, key.width);
+  const byNumber = new Array<Group>(groups.length);
+  for (const group of groups) byNumber[group.number] = group;
   let start = 0;
   for (const number of order) {
     const count = next[number] ?? 0;
@@ -113,5 +116,5 @@ export async function keptTogether(
     together[position] = slot;
     next[number] = position + 1;
   }
-  return together;
+  return { slots: together, groups: Array.from(order, (number) => byNumber[number] as Group) };
 }

@@ -7,13 +7,13 @@ import { fieldText } from '../format/record.ts';
 import type { Job } from '../job.ts';
 import { comparable } from '../language/checks.ts';
 import { findField, findPart, tryField } from '../language/names.ts';
-import { compileSelection, type Selection } from '../language/selection.ts';
+import { compileSelection, type Selection, type ViewSelection } from '../language/selection.ts';
 import { compileSortKeys, MAX_SORT_KEYS } from '../language/sort-keys.ts';
 import { partValue } from '../language/value.ts';
 import { at } from '../text.ts';
 import { likeness } from '../values/likeness.ts';
 import { withDateOrders } from './date-keys.ts';
-import { keptTogether } from './groups.ts';
+import { type Group, keptTogether } from './groups.ts';
 import { slotsInOrder } from './ordered-slots.ts';
 
 /** Which records, in what order: a view's own, and else the index's. Every list, export and report asks this. */
@@ -21,8 +21,18 @@ export async function selectSlots(database: Database, selection: Selection, job?
   if (selection.kind === 'all') return database.slots;
   if (selection.kind === 'duplicates')
     return Uint32Array.from((await findDuplicates(database, selection.parts, job)).flat());
+  if (selection.kind === 'view') return (await outlineOf(database, selection, [], job)).slots;
+  return slotsInOrder(database, compileSelection(selection, scopeOf(database)), undefined, job);
+}
+
+/** A view's records, and if it is grouped its groups, with the totals of `summed`. */
+export async function outlineOf(
+  database: Database,
+  selection: ViewSelection,
+  summed: readonly StoredField[],
+  job?: Job,
+): Promise<{ slots: Uint32Array; groups?: Group[] }> {
   const test = compileSelection(selection, scopeOf(database));
-  if (selection.kind !== 'view') return slotsInOrder(database, test, undefined, job);
   const { filters, only, order } = selection;
   const group = selection.group === undefined ? undefined : findField(database.fields, selection.group);
   const onGroup = (key: string) => tryField(database.fields, key.replace(/:(asc|desc)$/i, '')) === group;
@@ -37,9 +47,8 @@ export async function selectSlots(database: Database, selection: Selection, job?
     within.length === 0 && filters.length === 0 && !only
       ? database.slots
       : await slotsInOrder(database, test, within.length > 0 ? within : undefined, job);
-  return group
-    ? keptTogether(database, group, at(compileSortKeys(keys, scopeOf(database)), 0), slots, job)
-    : slots;
+  if (!group) return { slots };
+  return keptTogether(database, group, at(compileSortKeys(keys, scopeOf(database)), 0), slots, summed, job);
 }
 
 /** The slots of the records whose field holds this value, whole, as the field's type compares. */

@@ -74,6 +74,12 @@ export class Total {
   }
 
   get text(): string {
+    if (this.#scaled === 0n && this.#pending > 0) {
+      const digits = String(this.#pending).padStart(this.#decimals + 1, '0');
+      return this.#decimals > 0
+        ? `${digits.slice(0, -this.#decimals)}.${digits.slice(-this.#decimals)}`
+        : digits;
+    }
     this.#carry();
     const digits = String(this.#scaled < 0n ? -this.#scaled : this.#scaled).padStart(this.#decimals + 1, '0');
     const point = digits.length - this.#decimals;

@@ -4,7 +4,6 @@ import {
   deleteView,
   exportTo,
   findField,
-  groupsOf,
   PcFileError,
   recordsOf,
   type Selection,
@@ -47,26 +46,22 @@ export const viewCalls = {
   outline: call(
     listed.extend({ summed: values, renewed: z.boolean(), following: recordRef.optional() }),
     async (session, args) => {
-      const { database, job } = session;
+      const { database } = session;
       const { selection, following } = args;
-      // An edit can move a record to another group, so a grouped list is never kept steady.
-      const slots = await session.steadySlotsOf(selection, args.renewed || selection.group !== undefined);
       const summed = args.summed.map((name) => findField(database.fields, name));
-      const grouping =
-        selection.group &&
-        (await groupsOf(database, findField(database.fields, selection.group), slots, summed, job));
+      const groups = selection.group === undefined ? undefined : await session.groupsOf(selection, summed);
+      // An edit can move a record to another group, so a grouped list is never kept steady.
+      const slots = await session.steadySlotsOf(selection, args.renewed || groups !== undefined);
       const rank = following ? slots.indexOf(slotNow(database, following) ?? -1) : -1;
       return {
         total: slots.length,
         matching: (await session.slotsOf(selection)).length,
         rank: rank < 0 ? undefined : rank,
-        groups: grouping
-          ? grouping.groups.map(({ value, count: records, totals }) => ({
-              value,
-              count: records,
-              totals: totals.map((total) => total.text),
-            }))
-          : undefined,
+        groups: groups?.map(({ value, count: records, totals }) => ({
+          value,
+          count: records,
+          totals: totals.map((total) => total.text),
+        })),
       };
     },
   ),

@@ -124,7 +124,7 @@ test("Esc keeps the list's records for labels, and the first label holds for one
   desk,
   seeds: { keys, sees },
 }) => {
-  await keys('b{Tab}vtomato{Enter}{Control+p}ar');
+  await keys('b{Tab}{F4}tomato{Enter}{Control+p}ar');
   await sees('Which records?');
   await keys('{Escape}o{Tab}{Tab}7{F10}t{Enter}');
   await sees('Printed 3 records');

@@ -26,6 +26,7 @@ const digitsOf = (text: string) => text.replace(/\D/g, '');
 function numberText(stored: string, shown: string, asShown?: boolean): string {
   const number = Number(stored);
   if (stored === '' || !Number.isFinite(number)) return shown;
+  if (shown === (number ? 'TRUE' : 'FALSE')) return shown;
   const plain = /^-?\d+$/.test(stored) ? stored : plainNumber(number, 30);
   const isCode = /^[^.,/%]*$/.test(shown) && /^\D*0\d|\d[-)] ?\d/.test(shown);
   if (isCode && Number(digitsOf(shown)) === number) return shown.trim();

@@ -6,7 +6,9 @@ import type { Heading } from './heading.ts';
 
 const WORDS =
   '(?:grand |sub-? ?)?totals?|sum|(?:gesamt|zwischen)?summe|(?:ins)?gesamt|totale|totaal|totalt|totaux|somme|suma|summa|razem|celkem|итого|всего|合計|合计';
-const LABEL = new RegExp(`(?:^|\\s)(?:${WORDS})(?:$|[\\s:(])`, 'i');
+const LABEL = new RegExp(`^\\s*(?:${WORDS})(?:$|[\\s:(])`, 'i');
+/** How a spreadsheet names a group's total. */
+const GROUP_LABEL = /\s(sub)?total$/i;
 const BARE_LABEL = new RegExp(`^\\s*(?:${WORDS})[\\s:]*$`, 'i');
 const LONGEST_LABEL = 40;
 const MARKS = ['.', ','] as const;
@@ -15,10 +17,15 @@ const MOST_NOTES = 20;
 /** The first cell that is filled, if it has a word such as Total. */
 function labelOf(cells: string[]): string | undefined {
   const first = cells[0] || cells.find(Boolean) || '';
-  return first.length <= LONGEST_LABEL && LABEL.test(first) ? first : undefined;
+  if (first.length > LONGEST_LABEL) return undefined;
+  return LABEL.test(first) || GROUP_LABEL.test(first) ? first : undefined;
 }
 
-/** The rows with such a label whose figure is the sum of the rows above, and a last one that is little else. */
+function isUnlabelled(cells: string[]): boolean {
+  return cells[0] === '' && cells.some(Boolean) && !cells.some((cell) => /\p{L}/u.test(cell));
+}
+
+/** The labelled rows that add up those above. The last row may lack either the label or the sum, if it has gaps. */
 async function findTotals(table: Table, heading: Heading, job: Job): Promise<Set<number>> {
   const totals = new Set<number>();
   // For each column and decimal mark, since the start and since the last total.
@@ -37,7 +44,8 @@ async function findTotals(table: Table, heading: Heading, job: Job): Promise<Set
     const bare = onlyFigures && BARE_LABEL.test(label);
     const addsUp = (amount: number, i: number) =>
       amount !== 0 && [all[i] ?? 0, group[i] ?? 0].some((sum) => Math.abs(sum - amount) < 0.011);
-    sparse = bare && filled.length < heading.width ? row : 0;
+    const unlabelled = records > 1 && isUnlabelled(cells) && amounts.some(addsUp);
+    sparse = (bare || unlabelled) && filled.length < heading.width ? row : 0;
     if (onlyFigures && (bare || records > 1) && amounts.some(addsUp)) {
       totals.add(row);
       group.fill(0);
@@ -57,7 +65,7 @@ export function withoutTotals(table: Table, heading: Heading): Table {
     let [from, told] = [0, 0];
     if (!totals) {
       const untilLabel: RowVisitor = (cells, row, facts) => {
-        if (from === 0 && row > heading.row && labelOf(cells)) from = row;
+        if (from === 0 && row > heading.row && (labelOf(cells) || isUnlabelled(cells))) from = row;
         if (from === 0) visit(cells, row, facts);
       };
       await table.read(untilLabel, job, () => from > 0 || enough?.() === true);

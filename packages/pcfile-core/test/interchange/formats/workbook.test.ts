@@ -1,7 +1,11 @@
+import { resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import cfb from 'cfb';
 import { expect, test } from 'vitest';
 import { ZipFile } from 'yazl';
+import { readWhole } from '../../../src/disk/io.ts';
+import { ZipDisk } from '../../../src/disk/zip-disk.ts';
+import { database, exported } from '../../support.ts';
 import { created, linesOf } from '../support.ts';
 import { workbook } from '../workbook.ts';
 
@@ -45,6 +49,13 @@ test.each([
     sheet,
     expect.stringContaining(`Only the sheet "${sheet}"`),
   ]);
+});
+
+test('our workbook has the view that its sheet names', async () => {
+  const bytes = await exported((await database(['A:1'])).db, { format: 'xlsx' });
+  const parts = new ZipDisk(bytes, resolve('/a.zip'));
+  const book = Buffer.from(readWhole(parts, resolve('/a.zip/xl/workbook.xml'))).toString();
+  expect(book).toContain('<bookViews><workbookView/></bookViews><sheets>');
 });
 
 test('a row of blanks in a workbook is an empty row', async () => {
@@ -109,6 +120,17 @@ test('a text of Excel 97 may go on in another record, with wider characters', as
   ];
   const cells = [record(0xfd, words(1, 0, 0, 1, 0)), record(0xfd, words(0, 0, 0, 0, 0))];
   expect(await lines(xls(0x600, texts, cells), 'in.xls')).toEqual(['Name', 'Dvořa']);
+});
+
+test("a formula's result is read, as text or as a logical", async () => {
+  const formula = (row, ...result) => record(0x06, words(row, 0, 0, ...result, 0, 0xffff, 0, 0, 0, 0));
+  const cells = [formula(0, 0, 0), record(0x207, words(4), bytes('\0Name')), formula(1, 1, 1)];
+  expect(await lines(xls(0x600, [], cells), 'in.xls')).toEqual(['Name', 'TRUE']);
+  const row = (shown, more = '') =>
+    `<table:table-row><table:table-cell ${more}><text:p>${shown}</text:p></table:table-cell></table:table-row>`;
+  const rows =
+    row('Name') + row('TRUE', 'table:formula="of:=TRUE()" office:value-type="float" office:value="1"');
+  expect(await lines(ods(rows), 'in.ods')).toEqual(['Name', 'TRUE']);
 });
 
 test('Excel 95 has its code page, dates and short numbers', async () => {

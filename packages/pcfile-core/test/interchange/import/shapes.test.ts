@@ -65,6 +65,13 @@ test.each([
     'Name|Fee Al|1 Bo|2',
     /Row 1 is taken as a title/,
   ],
+  [
+    'a total without a word',
+    'Who,Fee\nAl,10\nBo,20\n,30\n',
+    'Who|Fee Al|10 Bo|20',
+    /Row 4 is taken as a total/,
+  ],
+  ['a record without a name', 'Who,Fee\nAl,10\nBo,20\n,30\nCy,1\n', 'Who|Fee Al|10 Bo|20 |30 Cy|1', /^$/],
   ['a row of blanks', ' , \nName,Fee\nAl,1\n , \nBo,2\n', 'Name|Fee Al|1 Bo|2', /^$/],
   [
     'single quotes',

@@ -52,12 +52,13 @@ export async function readBook(source: TableSource) {
   const sheets: { name: string; hidden: boolean; start: number }[] = [];
   const [texts, formats]: [string[], string[]] = [[], []];
   const defined = new Map<number, string>();
-  let from1904 = false;
+  let [from1904, byLibreOffice] = [false, false];
   for (const record of recordsFrom(stream, 0)) {
     const { id, body } = record;
     const word = (offset: number) => body.readUInt16LE(offset);
     if (id === RECORD.password) throw locked(source);
     if (id === RECORD.from1904) from1904 = word(0) === 1;
+    else if (id === RECORD.author) byLibreOffice = /^.{1,3}Calc *$/s.test(body.toString('latin1'));
     else if (id === RECORD.codePage && old && !source.encoding)
       encoding = await encodingNamed(ODD_PAGES[word(0)] ?? String(word(0)));
     else if (id === RECORD.format) defined.set(word(0), textsAt(record, 2).text(old ? 1 : 2));
@@ -73,7 +74,7 @@ export async function readBook(source: TableSource) {
           throw pastLimit(source, 'it has over # different texts', INPUT_LIMITS.sharedTexts);
     }
   }
-  return { stream, sheets, texts, formats, from1904, textsAt };
+  return { stream, sheets, texts, formats, from1904, byLibreOffice, textsAt };
 }
 
 export type Book = Awaited<ReturnType<typeof readBook>>;

@@ -39,7 +39,7 @@ function placesByRow({ stream }: Book, start: number): [number, number[]][] {
   return [...rows].sort(([a], [b]) => a - b);
 }
 
-/** A formula's stored result. The formula itself is never looked at. */
+/** A formula's stored result. It is never worked out. */
 function resultOf(book: Book, { body, next }: BiffRecord): string | number | undefined {
   if (body.readUInt16LE(12) !== 0xffff) return body.readDoubleLE(6);
   const kind = body.readUInt8(6);
@@ -76,6 +76,10 @@ function rowAt(source: TableSource, book: Book, places: number[], row: number, n
       if (text) cells[column] = text;
       column++;
     };
+    if (id === RECORD.formula && book.byLibreOffice && body.readDoubleLE(6) === 0)
+      notes.add(
+        `Column ${column + 1} has a formula whose result is 0. In an XLS file, LibreOffice also saves 0 in place of a formula's text. If it should be text, save the workbook as XLSX or ODS.`,
+      );
     if (id === RECORD.sharedText) put(book.texts[body.readUInt32LE(6)]);
     else if (id === RECORD.number) put(body.readDoubleLE(6));
     else if (id === RECORD.formula) put(resultOf(book, record));

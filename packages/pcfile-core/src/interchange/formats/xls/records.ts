@@ -6,6 +6,7 @@ export const RECORD = {
   password: 0x2f,
   continuation: 0x3c,
   codePage: 0x42,
+  author: 0x5c,
   sheet: 0x85,
   shortNumbers: 0xbd,
   richText: 0xd6,

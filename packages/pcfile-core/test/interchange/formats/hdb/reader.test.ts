@@ -101,3 +101,18 @@ test.each([
   const { path, options } = desk(damaged(hdbFiles(MEMBERS)));
   expect(core.summarize(path('CLUB.HDB'), options).problem).toContain(why);
 });
+
+test('decimals and logicals become types', async () => {
+  expect(core.typeOf((await converted(MEMBERS)).db.fields[2])).toEqual({ kind: 'number', decimals: 2 });
+  const { db } = await converted(
+    [
+      ['Roe', '', 'Y'],
+      ['Zed', '', 'N'],
+    ],
+    { feeType: 'L' },
+  );
+  expect([core.typeOf(db.fields[2]), rowsOf(db).map((row) => row[2])]).toEqual([
+    { kind: 'yesno', form: 'Y/N' },
+    ['Y', 'N'],
+  ]);
+});

@@ -1,9 +1,9 @@
 /** An invented PC-File 5 database, made without the code under test. Rows are [name, born, fee, notes], and `*` first deletes. */
-export function hdbFiles(rows, { index = 'IA', rules = [], ndx } = {}) {
+export function hdbFiles(rows, { index = 'IA', rules = [], ndx, feeType = 'N' } = {}) {
   const columns = [
     ['MEMBERSNAME', 'C', 8],
     ['BORN', 'D', 8],
-    ['FEE', 'N', 6],
+    ['FEE', feeType, 6],
     ['NOTES', 'M', 10],
   ];
   const header = Buffer.alloc(32 * 5 + 1);
@@ -32,7 +32,7 @@ export function hdbFiles(rows, { index = 'IA', rules = [], ndx } = {}) {
     ...['PCF:dB,Members'.padEnd(57), '0', '0000042'],
     ...['NMEMBERSNAME', ':AZaz  :', 'TC', 'L8', index, 'R4', 'C10', 'V8'],
     ...['NBORN', 'TD', 'L8', 'IN', 'R5', 'C10', 'V8'],
-    ...['NFEE', ...rules, 'TN', 'L6', 'D2', 'IN', 'R6', 'C10', 'V6'],
+    ...['NFEE', ...rules, `T${feeType}`, 'L6', 'D2', 'IN', 'R6', 'C10', 'V6'],
     ...['NNOTES', 'TM', 'L5000', 'IN', 'R25', 'C10', 'V30'],
     ...picture.map((line) => `|${line.padEnd(80)}|`),
     'Zend',

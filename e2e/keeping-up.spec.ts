@@ -22,6 +22,7 @@ test('an update is previewed, trimmed, made as one step, and remembered for next
   await keys('uifeb{Enter}{End}{Enter}town{Enter}u{Enter}no{Enter}{Tab}{Tab}m{F10}');
   await sees('Type the value that marks them.');
   await keys('left');
+  await sees(/Mark with +►left +◄ ?║/);
   await keys('{F10}');
   await sees(/Update by No#; blank cells keep; absent records get Status="left"/);
   await keys('{F10}');

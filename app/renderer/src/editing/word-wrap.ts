@@ -4,13 +4,18 @@ import { at, cellCount, charactersOf, SCREEN_COLUMNS } from 'pcfile-core/pure';
  * The cell of each code unit of a field's text, and of the place after the last. In a superfield a word
  * that would run over the right edge starts the next row, as long as the field has cells to spare.
  */
-export function wrappedCells(text: string, firstColumn: number, cells: number): number[] {
+export function wrappedCells(
+  text: string,
+  firstColumn: number,
+  cells: number,
+  columns: number = SCREEN_COLUMNS,
+): number[] {
   const positions: number[] = [];
-  const wraps = firstColumn + cells > SCREEN_COLUMNS + 1;
+  const wraps = firstColumn + cells > columns + 1;
   let [next, spare] = [0, cells - cellCount(text)];
   const keepWhole = (width: number) => {
-    const room = SCREEN_COLUMNS - ((firstColumn - 1 + next) % SCREEN_COLUMNS);
-    if (!wraps || next === 0 || width <= room || width > SCREEN_COLUMNS || room > spare) return;
+    const room = columns - ((firstColumn - 1 + next) % columns);
+    if (!wraps || next === 0 || width <= room || width > columns || room > spare) return;
     [next, spare] = [next + room, spare - room];
   };
   for (const [word] of text.matchAll(/[^ ]+| /g)) {

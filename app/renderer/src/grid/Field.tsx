@@ -1,19 +1,10 @@
-import {
-  at,
-  cellCount,
-  cellNumber,
-  hasRightToLeft,
-  SCREEN_COLUMNS,
-  sliceCells,
-  trimPadding,
-  withGlyphs,
-} from 'pcfile-core/pure';
+import { at, cellCount, hasRightToLeft, sliceCells, trimPadding, withGlyphs } from 'pcfile-core/pure';
 import { type MouseEvent, memo, useLayoutEffect, useRef, useState } from 'react';
 import { leadingBlanks, selectionOf } from '../editing/field.ts';
 import { gapNearest, indexAtCell, spreadOut, wrappedCells } from '../editing/word-wrap.ts';
 import { mirror } from '../input/control.ts';
 import { enqueue } from '../input/queue.ts';
-import { shownSize } from '../state/size.ts';
+import { useSize } from '../state/size.ts';
 import { screen, useScreen } from '../state/store.ts';
 import { cellUnder, type Position, placeAt, scrolledTo } from './cells.ts';
 import { shownCursor, typedPoint } from './right-to-left.tsx';
@@ -41,19 +32,23 @@ interface FieldProps extends Position {
   whole?: string;
 }
 
-function positionOf(cell: number): Position {
-  return { row: Math.floor(cell / SCREEN_COLUMNS) + 1, column: (cell % SCREEN_COLUMNS) + 1 };
-}
-
-/** Splits text where it runs over the right edge. */
-function rowsOf(text: string, start: number): (Position & { text: string })[] {
-  const rows = [];
-  for (let done = 0; done < cellCount(text); ) {
-    const room = SCREEN_COLUMNS - ((start + done) % SCREEN_COLUMNS);
-    rows.push({ ...positionOf(start + done), text: sliceCells(text, done, done + room) });
-    done += room;
-  }
-  return rows;
+/** Numbers the cells of a screen that is so many `columns` wide. */
+function cellsOf(columns: number) {
+  const positionOf = (cell: number): Position => ({
+    row: Math.floor(cell / columns) + 1,
+    column: (cell % columns) + 1,
+  });
+  /** Splits text where it runs over the right edge. */
+  const rowsOf = (text: string, start: number): (Position & { text: string })[] => {
+    const rows = [];
+    for (let done = 0; done < cellCount(text); ) {
+      const room = columns - ((start + done) % columns);
+      rows.push({ ...positionOf(start + done), text: sliceCells(text, done, done + room) });
+      done += room;
+    }
+    return rows;
+  };
+  return { positionOf, rowsOf, cellNumber: ({ row, column }: Position) => (row - 1) * columns + column - 1 };
 }
 
 /** Keeps a text control in step with our own text. React's `value` would break off an input method's work. */
@@ -85,9 +80,11 @@ export const Field = memo(function Field(props: FieldProps) {
   const [cursor, anchor] = [props.cursor, props.anchor].map((index) =>
     index === undefined ? undefined : index + shift,
   );
+  const { columns } = useSize();
+  const { positionOf, rowsOf, cellNumber } = cellsOf(columns);
   const scroll = useRef(0);
   const active = cursor !== undefined;
-  const positions = wrappedCells(text, props.column, cells);
+  const positions = wrappedCells(text, props.column, cells, columns);
   const end = at(positions, text.length);
   const cellAt = (index: number) => positions[index] ?? end + index - text.length;
   const cursorCell = Math.min(cellAt(cursor ?? 0), length - 1);
@@ -101,7 +98,7 @@ export const Field = memo(function Field(props: FieldProps) {
   const control = useControl(value, props.cursor, props.anchor);
 
   const start = cellNumber(props);
-  const wraps = props.column + cells > SCREEN_COLUMNS + 1;
+  const wraps = props.column + cells > columns + 1;
   const inView = sliceCells(spreadOut(text, positions), first, first + cells);
   const rows = rowsOf(inView + filler.repeat(cells - cellCount(inView)), start);
   const [from = 0, to] = selectionOf({ text, cursor: cursor ?? 0, anchor }).map((index) =>
@@ -140,7 +137,7 @@ export const Field = memo(function Field(props: FieldProps) {
     const under = cellNumber({ row: wraps ? row : props.row, column }) - start;
     const cell = Math.max(-beyond, Math.min(cells - 1 + 2 * beyond, under));
     if (first + cell > end) return text.length + first + cell - end;
-    const within = cell === under ? ((clientX * shownSize().columns) / innerWidth) % 1 : Number(under > cell);
+    const within = cell === under ? ((clientX * columns) / innerWidth) % 1 : Number(under > cell);
     const { offset, line } = rowWith(cell);
     const typed = (point: number) => first + offset + typedPoint(line, point - offset);
     // A bar stands between characters. A block, and a double click, mean the one under the pointer.
@@ -165,9 +162,7 @@ export const Field = memo(function Field(props: FieldProps) {
     point(index, 'drag');
   };
   const area =
-    rows.length > 1
-      ? placeAt({ row: props.row, column: 1 }, SCREEN_COLUMNS, rows.length)
-      : placeAt(props, cells, 1);
+    rows.length > 1 ? placeAt({ row: props.row, column: 1 }, columns, rows.length) : placeAt(props, cells, 1);
   return (
     <>
       <span aria-hidden="true">

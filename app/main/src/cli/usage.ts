@@ -22,8 +22,8 @@ export const COMMANDS = {
   },
   import: {
     usage:
-      'DB FILE [--create] [--replace] [--match KEY,KEY] [--only WHICH] [--blank WAY] [--absent WHAT] [--truncate] [--rejects FILE] [--ignore-unmatched] [--by-position] [--format F] [--encoding E] [--delimiter D] [--header] [--no-header] [--decimal MARK] [--date-order ORDER] [--sheet NAME] [--widths N,N] [--fields A,B] [--header-row N] [--keep-totals] [--pad-rows] [--as-shown] [--plain-letters] [--to-utf8] [--raw] [--dry-run] [--no-undo]',
-    does: 'Import a file as one undo step. Any problem stops it, unless a flag allows for that problem.\n--match updates the records that have a row\'s key, and adds the other rows. WHICH: update or add.\nWAY: keep or clear, for a blank cell. WHAT: keep, delete or FIELD=VALUE, for the records that the file lacks.\nF: csv xlsx xls ods html json dbf hdb dif sdf fixed lines pcfile.\nMARK: . or , and ORDER: dmy, mdy or ymd, for all columns in doubt, or for each as in "Born=dmy;3=mdy".',
+      'DB FILE [--create] [--replace] [--match KEY,KEY] [--only WHICH] [--blank WAY] [--absent WHAT] [--related HOW] [--truncate] [--rejects FILE] [--ignore-unmatched] [--by-position] [--format F] [--encoding E] [--delimiter D] [--header] [--no-header] [--decimal MARK] [--date-order ORDER] [--sheet NAME] [--widths N,N] [--fields A,B] [--header-row N] [--keep-totals] [--pad-rows] [--as-shown] [--plain-letters] [--to-utf8] [--raw] [--dry-run] [--no-undo]',
+    does: 'Import a file as one undo step. Any problem stops it, unless a flag allows for that problem.\n--match updates the records that have a row\'s key, and adds the other rows. WHICH: update or add.\nWAY: keep or clear, for a blank cell. WHAT: keep, delete or FIELD=VALUE, for the records that the file lacks.\nHOW: carry a deletion or a new key over to related records, or leave them.\nF: csv xlsx xls ods html json dbf hdb dif sdf fixed lines pcfile.\nMARK: . or , and ORDER: dmy, mdy or ymd, for all columns in doubt, or for each as in "Born=dmy;3=mdy".',
   },
   add: {
     usage: 'DB FIELD=VALUE... [--plain-letters] [--to-utf8]',

@@ -5,12 +5,16 @@ import { counted } from '../text.ts';
 import { recordFrom, stillTheSame } from './edit-record.ts';
 import { EntryRules } from './entry-rules.ts';
 import { countValues, FieldChecker } from './field-checker.ts';
+import { followLinks } from './follow-links.ts';
 import { planRecords } from './patch-planner.ts';
 import { PendingRecords } from './pending-records.ts';
 import { reviser } from './revise.ts';
 import type { SeenRecord } from './which-record.ts';
 
-/** Gives `kept` these values and deletes the `others`, as one undo step. `kept` keeps its identity and history. */
+/**
+ * Gives `kept` these values and deletes the `others`, as one undo step. `kept` keeps its identity
+ * and history, and gets the related records of them all.
+ */
 export function mergeRecords(
   database: Database,
   kept: SeenRecord,
@@ -34,10 +38,13 @@ export function mergeRecords(
     const records = new PendingRecords(database.recordLength);
     records.add(slot, record, 0, notes);
     for (const one of gone) records.add(one.slot, one.old.fill(DELETED_MARK, 0, 1));
+    const heirs = new Map(gone.map((one) => [one.slot, slot]));
+    const linked = await followLinks(database, records, { related: 'carry', heirs });
     const { patches, ...planned } = await planRecords(database, records);
     return {
       ...planned,
       label: `merge ${counted(records.count, 'record')}`,
+      linked,
       destroys: true,
       patches: [...patches, ...rules.uniquePatches()],
     };

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { findDuplicates, mergeRecords, modifyRecord, recordIn, undo } from '../../src/index.ts';
 import { likeness } from '../../src/values/likeness.ts';
+import { club } from '../linked-support.ts';
 import { LONG, withNotes } from '../notes-support.ts';
 import { database, rowsOf } from '../support.ts';
 
@@ -76,4 +77,16 @@ test("the other record's note is taken whole", async () => {
   ]);
   await mergeRecords(db, recordIn(db, 0), [recordIn(db, 1)], ['Ann', 'Ely', LONG]);
   expect(rowsOf(db)).toEqual([['Ann', 'Ely', LONG]]);
+});
+
+test.each([
+  ['its own', '1', ['001', '1', '1.0', '9', '']],
+  ["the other's", '2', ['2', '2', '2', '9', '']],
+])('related records follow a merge that keeps %s key, and come back with one undo', async (_, key, after) => {
+  const { db, payers } = await club();
+  const before = payers();
+  await mergeRecords(db, recordIn(db, 0), [recordIn(db, 1)], [key, 'Ann', '30']);
+  expect(payers()).toEqual(after);
+  await undo(db);
+  expect([payers(), db.count]).toEqual([before, 3]);
 });

@@ -9,7 +9,7 @@ import {
 } from 'pcfile-core';
 import { z } from 'zod';
 import { updateOptions } from '../../import-schemas.ts';
-import { count, path, selection, text, values } from '../../schemas.ts';
+import { count, path, related, selection, text, values } from '../../schemas.ts';
 import { call } from './call.ts';
 import { fieldType } from './definition.ts';
 
@@ -71,9 +71,9 @@ const exportOptions = z.object({
 export const interchangeCalls = {
   /** With `create`, into a new database of that name. */
   import: call(
-    z.object({ file: path, create: path.optional(), options: importOptions }),
-    async (session, { file, create, options }) => {
-      const run = { ...options, job: session.job };
+    z.object({ file: path, create: path.optional(), options: importOptions, related }),
+    async (session, { file, create, options, related }) => {
+      const run = { ...options, related, job: session.job };
       return create ? (await importAsNew(create, file, run)).report : importFile(session.database, file, run);
     },
   ),

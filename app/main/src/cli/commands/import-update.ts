@@ -26,7 +26,7 @@ function absentOf(text = 'keep'): UpdateOptions['absent'] {
 /** Undefined without `--match`. */
 export function updateOf(args: Arguments): UpdateOptions | undefined {
   if (!args.has('match')) {
-    const stray = ['only', 'blank', 'absent'].find((flag) => args.has(flag));
+    const stray = ['only', 'blank', 'absent', 'related'].find((flag) => args.has(flag));
     if (stray) throw new UsageError(`--${stray} goes with --match.`);
     return undefined;
   }

@@ -112,6 +112,7 @@ function runOf(args: Arguments): ImportRun {
     plainLetters: args.has('plain-letters'),
     replace: args.has('replace'),
     update: updateOf(args),
+    related: args.related,
     truncate: args.has('truncate'),
     byPosition: args.has('by-position'),
     ignoreUnmatched: args.has('ignore-unmatched'),

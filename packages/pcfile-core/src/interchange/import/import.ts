@@ -13,6 +13,7 @@ import { LIMITS } from '../../format/limits.ts';
 import { Job } from '../../job.ts';
 import { EntryRules, previousRecord } from '../../records/entry-rules.ts';
 import { countValues, FieldChecker } from '../../records/field-checker.ts';
+import { followLinks, type RelatedChoice } from '../../records/follow-links.ts';
 import { freeSlots, planRecords, replacementPatches } from '../../records/patch-planner.ts';
 import { checkOutputPath, type DatabaseFiles } from '../../storage/database-files.ts';
 import { at, counted, grouped } from '../../text.ts';
@@ -36,6 +37,8 @@ import { updateNotes } from './update/update-notes.ts';
 export interface ImportRun extends ImportOptions {
   /** Checks everything and writes nothing. Problems are then reported, not thrown. */
   dryRun?: boolean;
+  /** For an update that deletes records, or changes a field that others are linked by. */
+  related?: RelatedChoice;
   job?: Job;
 }
 
@@ -175,6 +178,8 @@ export async function importFile(
       const why = 'The file or the records have changed since the preview. Nothing was imported.';
       throw new PcFileError('changed-outside', why);
     }
+    const follows = update && problemTotal(report) === 0;
+    const linked = follows ? await followLinks(database, records, { related: run.related, job }) : undefined;
     await clearToCommit(disk, database.files, file, opened, plan, run);
     if (records.count === 0 && !replace) return undefined;
     const planned = replace
@@ -190,6 +195,7 @@ export async function importFile(
     return {
       ...planned,
       label,
+      linked,
       movesRecords: replace,
       destroys: replace || (report.update && report.update.added < records.count),
       patches: [...planned.patches, ...rules.uniquePatches()],

@@ -237,6 +237,7 @@ async function memory() {
     check: ['check', 'MAX'],
     report: ['report', 'MAX', 'ALL', 'out.txt'],
     'modify every record': ['update', 'MAX', '--where', '#>0', 'F1=x'],
+    'update every record by key': ['import', 'MAX', 'MAX.csv', '--match', 'F0'],
     'delete half': ['delete', 'MAX', '--where', '#%2=0'],
     pack: ['pack', 'MAX'],
   };

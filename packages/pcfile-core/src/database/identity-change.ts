@@ -78,6 +78,16 @@ function hiddenIds(ids: Identities) {
       : undefined;
 }
 
+/** In order, those of the first `count` slots that the writes cover. */
+function slotsUnder(writes: readonly Write[], length: number, count: number): Uint32Array {
+  const slots: number[] = [];
+  for (const { position, bytes } of writes) {
+    const end = Math.min(count, (position + bytes.length) / length);
+    for (let slot = position / length; slot < end; slot++) slots.push(slot);
+  }
+  return Uint32Array.from(slots).sort();
+}
+
 function inPlace(
   ids: Identities,
   { survey }: Contents,
@@ -92,9 +102,8 @@ function inPlace(
   const removed: number[] = [];
   const hidden = mends ? hiddenIds(ids) : undefined;
   // For many records, one pass over the file is quicker than a look at each.
-  const overwritten = writes.filter(({ position }) => position < ids.slotCount * length);
-  const all =
-    overwritten.reduce((sum, { bytes }) => sum + bytes.length / length, 0) > SINGLE_LOOKS && ids.current;
+  const overwritten = slotsUnder(writes, length, known);
+  const all = overwritten.length > SINGLE_LOOKS && ids.tableFor(overwritten);
   const idFor = (slot: number, live: boolean, crc: number) => {
     const old = slot < ids.slotCount ? (all ? all.id(slot) : ids.idOf(slot)) : undefined;
     const taken = survey.deleted[slot] === 1 && live;
@@ -120,6 +129,13 @@ function inPlace(
   });
   const idOf = (slot: number) =>
     (slot < known ? written.get(slot) : appended[slot - known]) || ids.idOf(slot);
+  if (ids.seemsRight && all && runs.length * SINGLE_LOOKS > known) {
+    // One write is quicker than so many small ones.
+    const bytes = new Uint8Array(slotCount * ENTRY_BYTES);
+    bytes.set(all.bytes);
+    for (const run of runs) bytes.set(run.bytes, run.first * ENTRY_BYTES);
+    return { patch: wholeFile('ids', IDS_OPENING, bytes), idOf, removed };
+  }
   if (ids.seemsRight) {
     const entries = runs.map(({ first, bytes }) => ({ position: entryPosition(first), bytes }));
     const patch: FilePatch = { role: 'ids', size: entryPosition(slotCount), writes: entries };

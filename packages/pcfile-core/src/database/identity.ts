@@ -1,9 +1,10 @@
-import { readAt, using } from '../disk/io.ts';
+import { CHUNK_BYTES, readAt, using } from '../disk/io.ts';
 import { PcFileError } from '../errors.ts';
 import type { FileOpener } from '../storage/file-views.ts';
 import type { Contents } from './contents.ts';
 import { matchIdentities } from './identity-match.ts';
 import { derivedId, ENTRY_BYTES, entryCount, entryPosition, IdentityTable } from './identity-table.ts';
+import { windowed } from './log/windowed.ts';
 
 /** After this many looks at single entries, it is cheaper to read them all. */
 export const SINGLE_LOOKS = 64;
@@ -78,6 +79,17 @@ export class Identities {
     const all = this.#looks++ < SINGLE_LOOKS ? this.#stored : this.stored;
     const table = all ?? new IdentityTable(this.#read('ids', entryPosition(slot), ENTRY_BYTES));
     return table.describes(all ? slot : 0, record) ? table.id(all ? slot : 0) : 0;
+  }
+
+  /** Entries that are right for these slots, in order. While the file's fit them, no other record is looked at. */
+  tableFor(slots: Uint32Array): IdentityTable {
+    const stored = this.seemsRight ? this.stored : undefined;
+    const data = stored && this.open('data');
+    if (!stored || !data) return this.current;
+    const { recordLength: length } = this.contents;
+    const read = windowed(data, slots.length * 32 > this.slotCount ? CHUNK_BYTES : 0);
+    const fits = (slot: number) => stored.id(slot) > 0 && stored.describes(slot, read(slot * length, length));
+    return using(data, () => slots.every(fits)) ? stored : this.current;
   }
 
   /** `known` is the slot's bytes, if they are at hand. */

@@ -137,8 +137,12 @@ export async function replaceFile<T>(
 }
 
 /** Each piece is valid only until the next one is asked for. */
-export function* chunksOf(file: ReadableFile, from = 0, to = file.size()): Generator<Uint8Array> {
-  const buffer = new Uint8Array(Math.max(0, Math.min(CHUNK_BYTES, to - from)));
+export function* chunksOf(
+  file: ReadableFile,
+  from = 0,
+  to = file.size(),
+  buffer = new Uint8Array(Math.max(0, Math.min(CHUNK_BYTES, to - from))),
+): Generator<Uint8Array> {
   for (let position = from; position < to; position += buffer.length) {
     yield readInto(file, buffer.subarray(0, Math.min(buffer.length, to - position)), position);
   }

@@ -2,7 +2,6 @@ import type { Database } from '../database/database.ts';
 import { typeFor } from '../database/expression-scope.ts';
 import { PcFileError } from '../errors.ts';
 import type { StoredField } from '../format/fields.ts';
-import { fieldText } from '../format/record.ts';
 import { comparable } from '../language/checks.ts';
 import { findField } from '../language/names.ts';
 
@@ -11,23 +10,18 @@ export interface RecordKey {
   fields: StoredField[];
   /** Equal for records whose keys mean the same, whole and by their types. Undefined if all of the key is blank. */
   of(values: readonly string[]): string | undefined;
-  /** The same for the record at `start` in `bytes`. Of a note, it sees only the start. */
-  inRecord(bytes: Uint8Array, start: number): string | undefined;
 }
 
 export function recordKey(database: Database, names: readonly string[]): RecordKey {
   const fields = [...new Set(names.map((name) => findField(database.fields, name)))];
   if (fields.length === 0) throw new PcFileError('bad-value', 'Name at least one field to match records by.');
-  const typed = fields.map((field) => ({ field, type: typeFor(database, field) }));
-  const joined = (parts: string[]) => {
-    if (parts.length === 1) return parts[0] || undefined;
-    return parts.some(Boolean) ? JSON.stringify(parts) : undefined;
-  };
+  const typed = fields.map((field) => ({ index: field.index, type: typeFor(database, field) }));
   return {
     fields,
-    of: (values) => joined(typed.map(({ field, type }) => comparable(values[field.index] ?? '', type))),
-    inRecord: (bytes, start) =>
-      joined(typed.map(({ field, type }) => comparable(fieldText(bytes, start, field, database.page), type))),
+    of(values) {
+      const parts = typed.map(({ index, type }) => comparable(values[index] ?? '', type));
+      return parts.some(Boolean) ? JSON.stringify(parts) : undefined;
+    },
   };
 }
 

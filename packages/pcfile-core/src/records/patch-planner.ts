@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import type { Change } from '../database/change.ts';
+import { readIndexBytes } from '../database/contents.ts';
 import type { Database } from '../database/database.ts';
 import { fileOrder, positionsIn, type RecordVisitor, visitSlots } from '../database/scan.ts';
 import { holdsNoData } from '../database/survey.ts';
@@ -85,6 +86,16 @@ function patchedIndex(database: Database, records: PendingRecords, slotCount: nu
   return { role: 'index', size: (slotCount + 1) * length, writes };
 }
 
+/** For many changes to an index that is right. It spares reading the records that stay as they are. */
+function amendedIndex(database: Database, records: PendingRecords, order: Uint32Array): FilePatch {
+  const { fields, index } = database.contents;
+  const { bytes, write } = indexWriter(order, fields);
+  const stored = readIndexBytes(database.opener, fields.length) ?? new Uint8Array();
+  bytes.set(stored.subarray(0, index.order.length * entryLength(fields.length)));
+  records.visit(write);
+  return wholeFile('index', bytes);
+}
+
 export function soundIndex(order: Uint32Array) {
   return { form: 'binary', order, wild: 0, repeated: 0, missing: 0, exact: true } as const;
 }
@@ -122,10 +133,10 @@ export async function planRecords(database: Database, records: PendingRecords, j
     }
   }
   const few = records.count - (slotCount - stored) <= ENTRIES_IN_PLACE;
+  const patched = () =>
+    few ? patchedIndex(database, records, slotCount) : amendedIndex(database, records, order);
   const indexPatch =
-    index.exact && index.form === 'binary' && few
-      ? patchedIndex(database, records, slotCount)
-      : await rebuiltIndex(database, order, job, records);
+    index.exact && index.form === 'binary' ? patched() : await rebuiltIndex(database, order, job, records);
   announceIndexForm(database);
   const after = {
     survey: { ...survey, size, deleted, ended: survey.ended || slotCount > stored },

@@ -1,5 +1,5 @@
 import type { Disk, ReadableFile } from '../disk/disk.ts';
-import { readAt } from '../disk/io.ts';
+import { readInto } from '../disk/io.ts';
 import { type DatabaseFiles, pathOf, type Role } from './database-files.ts';
 import type { FilePatch } from './patch.ts';
 
@@ -15,8 +15,8 @@ function patchedView(file: ReadableFile | undefined, { size, writes }: FilePatch
     size: () => size,
     close: () => file?.close(),
     read(into, position) {
-      const part = into.subarray(0, Math.max(0, size - position)).fill(0);
-      if (file) part.set(readAt(file, position, part.length));
+      const part = into.subarray(0, Math.max(0, size - position));
+      part.fill(0, file ? readInto(file, part, position).length : 0);
       for (const write of writes) {
         const from = Math.max(position, write.position);
         const to = Math.min(position + part.length, write.position + write.bytes.length);

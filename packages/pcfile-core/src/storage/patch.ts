@@ -183,11 +183,17 @@ export function* writeInverse(
   const journal = patchStream(sinks.journal, { files: saved, whole, summed, mark });
   const step =
     sinks.undo && patchStream(sinks.undo, { files: saved.filter(isUndone), whole, summed: stepSummed });
+  const small = new Uint8Array(4_096);
   for (const one of saved) {
     const file = files[one.role];
     if (!file) continue;
     for (const [position, length] of one.ranges) {
-      for (const chunk of chunksOf(file, position, position + length)) {
+      for (const chunk of chunksOf(
+        file,
+        position,
+        position + length,
+        length > small.length ? undefined : small,
+      )) {
         journal.write(chunk);
         if (isUndone(one)) step?.write(chunk);
         yield chunk.length;

@@ -34,7 +34,11 @@ function filled(side: Side, slot: number, as: 'from' | 'to'): LoggedField[] {
 }
 
 function sameField(a: Uint8Array, was: StoredField, b: Uint8Array, is: StoredField): boolean {
-  for (let i = 0; i < was.length || i < is.length; i++)
+  const shared = Math.min(was.length, is.length);
+  const from = was.offset;
+  const to = is.offset;
+  for (let i = 0; i < shared; i++) if (a[from + i] !== b[to + i]) return false;
+  for (let i = shared; i < was.length || i < is.length; i++)
     if ((i < was.length ? a[was.offset + i] : BLANK) !== (i < is.length ? b[is.offset + i] : BLANK))
       return false;
   return true;

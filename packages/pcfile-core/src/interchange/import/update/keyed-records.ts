@@ -1,31 +1,32 @@
 import type { Database } from '../../../database/database.ts';
 import { fileOrder, positionsIn, visitSlots } from '../../../database/scan.ts';
 import type { ReadableFile } from '../../../disk/disk.ts';
-import { readAt } from '../../../disk/io.ts';
+import { readInto } from '../../../disk/io.ts';
 import { PcFileError } from '../../../errors.ts';
 import { isNote } from '../../../format/note.ts';
 import { fieldText } from '../../../format/record.ts';
 import type { Job } from '../../../job.ts';
 import { type RecordKey, recordKey } from '../../../records/by-key.ts';
+import { BLANK_KEY, keyNumbers } from '../../../records/key-numbers.ts';
 import { at, quoted, trimBlanks } from '../../../text.ts';
 import type { RecordAt } from './row-differences.ts';
 
-/** Read at once while the rows come in the records' order. */
-const AHEAD_BYTES = 2 ** 18;
+/** Rows can come in any order, so up to this size the records are read at once. */
+const WHOLE_FILE_BYTES = 32 * 2 ** 20;
 
 /** A database's records, to be found by their key. */
 export class KeyedRecords {
   readonly key: RecordKey;
-  readonly slots = new Map<string, number>();
+  /** The same number for a record here and for a row, if they have one key. */
+  readonly numberOf: ReturnType<typeof keyNumbers>;
+  /** By a key's number. Those that only the file has come after these. */
+  readonly slots: number[] = [];
   /** For each key that several records have, their slots. */
-  readonly repeated = new Map<string, number[]>();
+  readonly repeated = new Map<number, number[]>();
   /** By slot: 1 for a record that has a key. */
   readonly keyed: Uint8Array;
   readonly #positions: Uint32Array;
-  #window: Uint8Array = new Uint8Array();
-  #first = 0;
-  #last = -1;
-  #inOrder = 0;
+  #whole?: Uint8Array;
 
   constructor(
     private readonly database: Database,
@@ -35,21 +36,33 @@ export class KeyedRecords {
     this.key = recordKey(database, names);
     const note = this.key.fields.find(isNote);
     if (note) throw new PcFileError('bad-value', `${note.name} is a note, and cannot be a key.`);
+    this.numberOf = keyNumbers(database, this.key.fields);
     this.keyed = new Uint8Array(database.contents.survey.deleted.length);
     this.#positions = positionsIn(database.slots, this.keyed.length);
   }
 
-  read(job: Job): Promise<void> {
+  #read(position: number, length: number): Uint8Array {
+    const bytes = readInto(this.data(), new Uint8Array(Buffer.allocUnsafeSlow(length).buffer), position);
+    if (bytes.length === length) return bytes;
+    throw new PcFileError('changed-outside', `${this.database.files.data} has become shorter.`);
+  }
+
+  async read(job: Job): Promise<void> {
     const { slots, repeated, database } = this;
     const gather = (bytes: Uint8Array, start: number, slot: number) => {
-      const key = this.key.inRecord(bytes, start);
-      if (key === undefined) return;
+      const key = this.numberOf(bytes, start);
+      if (key === BLANK_KEY) return;
       this.keyed[slot] = 1;
-      const first = slots.get(key);
-      if (first === undefined) slots.set(key, slot);
+      const first = slots[key];
+      if (first === undefined) slots.push(slot);
       else repeated.get(key)?.push(slot) ?? repeated.set(key, [first, slot]);
     };
-    return visitSlots(database, fileOrder(database), gather, job, 'Reading the keys');
+    const [live, length] = [fileOrder(database), database.recordLength];
+    if (live.length === 0 || this.keyed.length * length > WHOLE_FILE_BYTES)
+      return visitSlots(database, live, gather, job, 'Reading the keys');
+    const whole = this.#read(0, this.keyed.length * length);
+    for (const slot of live) gather(whole, slot * length, slot);
+    this.#whole = whole;
   }
 
   placeOf(slot: number): number {
@@ -63,16 +76,10 @@ export class KeyedRecords {
 
   recordAt(slot: number): RecordAt {
     const length = this.database.recordLength;
-    this.#inOrder = slot > this.#last && slot - this.#last < 16 ? this.#inOrder + 1 : 0;
-    this.#last = slot;
-    if (slot < this.#first || (slot - this.#first + 1) * length > this.#window.length) {
-      const count = this.#inOrder > 2 ? Math.ceil(AHEAD_BYTES / length) : 1;
-      const { buffer, byteOffset, byteLength } = readAt(this.data(), slot * length, count * length);
-      if (byteLength < length)
-        throw new PcFileError('changed-outside', `${this.database.files.data} has become shorter.`);
-      [this.#window, this.#first] = [new Uint8Array(buffer, byteOffset, byteLength), slot];
-    }
-    return { bytes: this.#window, start: (slot - this.#first) * length };
+    const whole = this.#whole;
+    return whole
+      ? { bytes: whole, start: slot * length }
+      : { bytes: this.#read(slot * length, length), start: 0 };
   }
 
   /** Such as `NAME "Ann", TOWN "Ely"`. */

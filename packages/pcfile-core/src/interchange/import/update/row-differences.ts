@@ -32,12 +32,15 @@ export function rowDiffer(
   supplied: readonly StoredField[],
   keys: readonly StoredField[],
 ) {
-  const { page } = database;
+  const { page, recordLength } = database;
+  const fillsAll = supplied.length === database.fields.length && !supplied.some(isNote);
   const [rowView, storedView] = [viewer(), viewer()];
   const compared = supplied.map((field) => ({ field, type: typeFor(database, field), noted: isNote(field) }));
   return (row: RecordAt, notes: readonly Note[], stored: RecordAt, slot: number): StoredField[] => {
-    const [a, b] = [rowView(row.bytes), storedView(stored.bytes)];
+    const a = rowView(row.bytes);
+    const b = storedView(stored.bytes);
     const found: StoredField[] = [];
+    if (fillsAll && sameSpan(a, row.start, b, stored.start, recordLength)) return found;
     for (const { field, type, noted } of compared) {
       const { offset, length } = field;
       if (!noted && sameSpan(a, row.start + offset, b, stored.start + offset, length)) continue;

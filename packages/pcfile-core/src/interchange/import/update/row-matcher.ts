@@ -5,6 +5,7 @@ import { isNote, type Note } from '../../../format/note.ts';
 import type { Job } from '../../../job.ts';
 import type { EntryRules } from '../../../records/entry-rules.ts';
 import type { FieldChecker } from '../../../records/field-checker.ts';
+import { BLANK_KEY } from '../../../records/key-numbers.ts';
 import type { PendingRecords } from '../../../records/pending-records.ts';
 import { type Reviser, reviser } from '../../../records/revise.ts';
 import { at, counted, grouped } from '../../../text.ts';
@@ -51,14 +52,17 @@ export class RowMatcher {
   readonly #counts = { added: 0, changed: 0, unchanged: 0, absent: 0, passedOver: 0, blanksKept: 0 };
   /** By slot, the first row that has the record's key. */
   readonly #rowOfSlot: Uint32Array;
-  readonly #rowOfNewKey = new Map<string, number>();
-  readonly #repeats = new Map<string, { words: string; rows: number[] }>();
+  readonly #rowOfNewKey = new Map<number, number>();
+  readonly #repeats = new Map<number, { words: string; rows: number[] }>();
   readonly #leftOut: Set<string>;
   readonly #list: ChangeList;
   readonly #witness?: ByteHash;
   readonly #differ: ReturnType<typeof rowDiffer>;
   readonly #revise?: Reviser;
   readonly #fate: AbsentFate;
+  /** A part of the key that no column fills. */
+  readonly #lacking?: StoredField;
+  readonly #scratch: Uint8Array;
   #rowsSeen = 0;
 
   constructor(
@@ -67,6 +71,7 @@ export class RowMatcher {
   ) {
     const { database, stored, options, dryRun, checker } = matching;
     this.keys = stored.key.fields;
+    this.#lacking = this.keys.find((field) => !supplied.includes(field));
     this.#rowOfSlot = new Uint32Array(stored.keyed.length);
     this.#leftOut = new Set(
       options.leftOut?.map((one) => ('slot' in one ? `slot ${one.slot}` : `${one.row} ${one.field ?? ''}`)),
@@ -74,12 +79,9 @@ export class RowMatcher {
     this.#list = new ChangeList(dryRun ? (options.listFrom ?? 0) : undefined);
     if (dryRun || options.witness !== undefined) this.#witness = new ByteHash();
     this.#differ = rowDiffer(database, supplied, this.keys);
+    this.#scratch = new Uint8Array(database.recordLength);
     this.#revise = reviser(database);
     this.#fate = absentFate(database, options, this.keys, checker);
-  }
-
-  get #lacking(): StoredField | undefined {
-    return this.keys.find((field) => !this.supplied.includes(field));
   }
 
   #isLeftOut(row: number, field?: StoredField): boolean {
@@ -98,7 +100,7 @@ export class RowMatcher {
   }
 
   /** False if an earlier row has the key. */
-  #claim(key: string, slot: number | undefined, encoded: RecordAt, row: number): boolean {
+  #claim(key: number, slot: number | undefined, encoded: RecordAt, row: number): boolean {
     const first = slot === undefined ? this.#rowOfNewKey.get(key) : this.#rowOfSlot[slot];
     if (first) {
       const words = this.matching.stored.keyInWords(encoded.bytes, encoded.start);
@@ -116,15 +118,15 @@ export class RowMatcher {
     const { stored, options } = this.matching;
     this.#rowsSeen++;
     if (this.#lacking) return undefined;
-    const key = stored.key.inRecord(encoded.bytes, encoded.start);
-    if (key === undefined) {
+    const key = stored.numberOf(encoded.bytes, encoded.start);
+    if (key === BLANK_KEY) {
       if (!sound) return undefined;
       throw new PcFileError(
         'bad-value',
         `${this.keys.map(({ name }) => name).join(', ')}: the key is blank.`,
       );
     }
-    const slot = stored.slots.get(key);
+    const slot = stored.slots[key];
     if (!this.#claim(key, slot, encoded, row) || !sound) return undefined;
     if (options.only === (slot === undefined ? 'update' : 'add')) return this.#passOver();
     if (slot !== undefined) return this.#change(encoded, row, notes, slot);
@@ -136,11 +138,12 @@ export class RowMatcher {
     const { database, stored, options, rules } = this.matching;
     const { bytes, start } = encoded;
     const before = stored.recordAt(slot);
+    const differing = this.#differ(encoded, rowNotes, before, slot);
+    if (differing.length === 0) return void this.#counts.unchanged++;
     const noteOf = (field: StoredField) => rowNotes.find((note) => note.field === field.index);
     const isKept = (field: StoredField) =>
       !options.blankClears && isBlankIn(bytes, start, field) && !noteOf(field);
-    const differing = this.#differ(encoded, rowNotes, before, slot);
-    const wanted = differing.length > 0 ? differing.filter((field) => !isKept(field)) : differing;
+    const wanted = differing.filter((field) => !isKept(field));
     this.#counts.blanksKept += differing.length - wanted.length;
     if (wanted.length === 0) return void this.#counts.unchanged++;
     this.#attest(row, encoded, rowNotes);
@@ -148,13 +151,14 @@ export class RowMatcher {
     const fields = wanted.filter((field) => !this.#isLeftOut(row, field));
     if (fields.length === 0 || this.#isLeftOut(row)) return this.#passOver();
 
-    const old = stored.record(slot);
+    const old = before.bytes.subarray(before.start, before.start + database.recordLength);
     const given = this.#revise && this.supplied.filter((field) => !isKept(field));
-    for (const field of database.fields) {
-      if (fields.includes(field)) continue;
-      for (let i = field.offset; i < field.offset + field.length; i++) bytes[start + i] = old[i] as number;
-    }
     const [record, place] = [bytes.subarray(start, start + old.length), stored.placeOf(slot)];
+    const revised = this.#scratch;
+    revised.set(old);
+    for (const { offset, length } of fields)
+      for (let i = offset; i < offset + length; i++) revised[i] = record[i] as number;
+    record.set(revised);
     if (given) this.#revise?.(record, place, given);
     if (fields.some((field) => rules.ruleOf(field).automatic === 'UNIQUE')) rules.spendUnique(record);
     // A note that now fits its field replaces the long one too.

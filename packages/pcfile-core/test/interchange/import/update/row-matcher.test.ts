@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { importFile, LIMITS, recordHistory, undo } from '../../../../src/index.ts';
+import { club as linkedClub } from '../../../linked-support.ts';
 import { LONG, withNotes } from '../../../notes-support.ts';
-import { database, rowsOf } from '../../../support.ts';
+import { database, filesFor, rowsOf } from '../../../support.ts';
 
 const FIELDS = ['NO#:4', 'NAME:8', 'DUES#:5', 'LEFT:1'];
 const ROWS = [
@@ -142,3 +143,31 @@ test('a full database can be updated, but takes no new record', async () => {
   put('in.csv', 'No,Name\nx,b\n');
   await expect(run()).rejects.toThrow('Row 2: a database holds at most');
 }, 30_000);
+
+test('deleting absent records asks about their related ones, and can take them along', async () => {
+  const { db, put, path, payers } = await linkedClub();
+  put('in.csv', 'No,Name\n2,Bo\n3,Cy\n');
+  const run = (related) =>
+    importFile(db, path('in.csv'), { update: { match: ['NO'], absent: 'delete' }, related });
+  await expect(run(undefined)).rejects.toMatchObject({ code: 'has-related' });
+  await run('carry');
+  expect([db.count, payers()]).toEqual([2, ['2', '9', '']]);
+});
+
+test('many scattered changes leave the files as a fresh start would, and each record its id', async () => {
+  const rows = Array.from({ length: 600 }, (_, i) => [`k${i}`, 'old']);
+  const fields = ['NO:5', 'NAME:3'];
+  const next = rows.map(([key], i) => [key, i % 3 ? 'old' : 'new']);
+  const csv = (some) => `No,Name\n${some.join('\n')}`;
+  const { run, put, db, get, snapshot } = await club(csv([['k1', 'one']]), fields, rows);
+  await run();
+  const [ids, before] = [rows.map((_, slot) => db.idOf(slot)), snapshot()];
+  put('in.csv', csv([...next.toReversed(), ['z', 'new']]));
+  await run();
+  const expected = filesFor(fields, [...next, ['z', 'new']]);
+  expect([get('T.DTA'), get('T.INX')]).toEqual([expected['T.DTA'], expected['T.INX']]);
+  expect(db.identities.stored.bytes).toEqual(db.identities.current.bytes);
+  expect(rows.map((_, slot) => db.idOf(slot))).toEqual(ids);
+  await undo(db);
+  expect({ ...snapshot(), 'in.csv': '' }).toEqual({ ...before, 'in.csv': '' });
+});

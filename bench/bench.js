@@ -7,6 +7,7 @@ import { inElectron } from './electron.js';
 import { historyCosts } from './history.js';
 import { keyToPaint } from './key-to-paint.js';
 import { paperJobs } from './paper.js';
+import { relatedJobs } from './related.js';
 import { typedJobs } from './typed.js';
 import { typedImport } from './typed-import.js';
 import { updateByKey } from './update-by-key.js';
@@ -258,6 +259,7 @@ const PARTS = {
   typed: () => typedJobs(USUAL, RECORDS),
   import: () => typedImport(RECORDS),
   history: () => historyCosts(USUAL, RECORDS),
+  related: relatedJobs,
   views: () => viewJobs(USUAL, RECORDS),
   update: () => updateByKey(USUAL, RECORDS),
   paint: keyToPaint,

@@ -70,7 +70,8 @@ function makeDesk(display) {
           .map((name) => [name, readFileSync(join(folder, name), 'latin1')]),
       ),
     copy(source) {
-      cpSync(source, folder, { recursive: true });
+      for (const entry of readdirSync(source, { withFileTypes: true }))
+        if (entry.isFile()) cpSync(join(source, entry.name), join(folder, entry.name));
       for (const name of readdirSync(folder)) chmodSync(join(folder, name), 0o644);
     },
   };

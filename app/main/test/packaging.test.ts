@@ -141,6 +141,7 @@ test.skipIf(process.platform !== 'linux')(
       'dist/renderer/index.html',
       'dist/fonts/DejaVuSansMono.ttf',
       'examples/SEEDS.HDR',
+      'examples/club/spreadsheets/members.csv',
     ];
     expect(needed.filter((file) => !files.includes(`/${file}`))).toEqual([]);
     for (const file of files.filter((name) => name.endsWith('.cjs'))) {

@@ -29,6 +29,7 @@ export { describeRecalculation, previewRecalculation } from './definition/previe
 export { previewRestructure, restructure } from './definition/restructure.ts';
 export { describeConversions, describeMisfits, previewTypes } from './definition/retype.ts';
 export { dropOrphanedCalculations } from './definition/settle-design.ts';
+export { type SuggestedLink, suggestLink } from './definition/suggest-link.ts';
 export { convertToUtf8, utf8Design } from './definition/to-utf8.ts';
 export * from './disk/containers.ts';
 export * from './disk/disk.ts';

@@ -26,6 +26,7 @@ export interface DatabaseInfo {
   inImage: boolean;
   profile: Profile;
   smartKeys: SmartKey[];
+  links?: { name: string; hasKey: boolean; field: string; otherField: string }[];
 }
 
 export function databaseInfo(database: Database, smartKeys = readSmartKeys(database)): DatabaseInfo {
@@ -46,5 +47,6 @@ export function databaseInfo(database: Database, smartKeys = readSmartKeys(datab
     inImage: database.disk.readOnlyReason !== undefined,
     profile: profileOf(database),
     smartKeys,
+    links: contents.settings.links,
   };
 }

@@ -3,6 +3,7 @@ import {
   backUpDaily,
   Database,
   Job,
+  neighboursRevision,
   outlineOf,
   PcFileError,
   quietly,
@@ -32,6 +33,8 @@ export interface Bookmark {
 interface Found {
   key: string;
   revision: number;
+  /** Of the other databases that it may have read. */
+  neighbours: number;
   slots: Uint32Array;
 }
 
@@ -49,6 +52,7 @@ export class Session {
   /** The record that this window added last. */
   added?: RecordRef;
   #found?: Found;
+  #glanced = 0;
   /** A list's rows as they were before this window's own edits. */
   #steady?: Found;
 
@@ -103,6 +107,9 @@ export class Session {
     impatient.cancel();
     const database = this.#database;
     await database?.hold('shared', () => {}, impatient);
+    const neighbours = database ? neighboursRevision(database) : 0;
+    if (neighbours !== this.#glanced) this.#told = undefined;
+    this.#glanced = neighbours;
     // The screen shows what has changed, and a word for each save of a colleague would be noise.
     for (const notice of database?.takeNotices() ?? [])
       if (!notice.endsWith(READ_AGAIN)) database?.notify(notice);
@@ -161,24 +168,35 @@ export class Session {
   async slotsOf(selection: Selection): Promise<Uint32Array> {
     const { database } = this;
     const [key, { revision }] = [JSON.stringify(selection), database];
-    if (this.#found?.key !== key || this.#found.revision !== revision)
-      this.#found = { key, revision, slots: await selectSlots(database, selection, this.job) };
+    const neighbours = neighboursRevision(database);
+    if (
+      this.#found?.key !== key ||
+      this.#found.revision !== revision ||
+      this.#found.neighbours !== neighbours
+    )
+      this.#found = { key, revision, neighbours, slots: await selectSlots(database, selection, this.job) };
     return this.#found.slots;
   }
 
   /** A grouped view's groups. Its records are found in the same pass, and kept for the calls that follow. */
   async groupsOf(selection: ViewSelection, summed: readonly StoredField[]) {
-    const { revision } = this.database;
+    const [{ revision }, neighbours] = [this.database, neighboursRevision(this.database)];
     const { slots, groups } = await outlineOf(this.database, selection, summed, this.job);
-    this.#found = { key: JSON.stringify(selection), revision, slots };
+    this.#found = { key: JSON.stringify(selection), revision, neighbours, slots };
     return groups;
   }
 
   /** As `slotsOf`, but an edit made here neither moves a row nor takes it out, until the list is `renewed`. */
   async steadySlotsOf(selection: Selection, renewed = false): Promise<Uint32Array> {
     const [key, { revision }] = [JSON.stringify(selection), this.database];
-    if (renewed || this.#steady?.key !== key || this.#steady.revision !== revision)
-      this.#steady = { key, revision, slots: await this.slotsOf(selection) };
+    const neighbours = neighboursRevision(this.database);
+    if (
+      renewed ||
+      this.#steady?.key !== key ||
+      this.#steady.revision !== revision ||
+      this.#steady.neighbours !== neighbours
+    )
+      this.#steady = { key, revision, neighbours, slots: await this.slotsOf(selection) };
     return this.#steady.slots;
   }
 

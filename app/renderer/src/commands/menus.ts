@@ -121,6 +121,11 @@ export const MENUS = {
     global: change('G', 'Global modify or delete', 'Change or delete many records at once.'),
     log: command('H', 'History of changes', 'Show who changed what. Trim the history, or turn it off.'),
     import: IMPORT,
+    links: change(
+      'J',
+      'Join to another database',
+      'Link records to those that belong to them, such as members to payments.',
+    ),
     check: command('K', 'Check and repair', 'Look for damage, and mend it.'),
     errors: command('L', 'List the errors', 'List every stored value that breaks a rule, and mend them.'),
     files: command(

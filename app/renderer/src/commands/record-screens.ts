@@ -1,5 +1,6 @@
 import { added, change, command, context, MOVES, QUIT_MENU, SIDEWAYS, standard } from './command.ts';
 import { RECORD_HISTORY } from './history-screens.ts';
+import { RELATED_KEYS, RELATED_QUESTION } from './link-keys.ts';
 import { ADDED_UNDO_KEYS, FIND, FIND_KEYS, MENUS, UNDO_KEYS } from './menus.ts';
 import { NOTE_BOX } from './note-keys.ts';
 import { FILTER_KEYS, FORM_HINTS, FORM_KEYS } from './text-keys.ts';
@@ -89,6 +90,7 @@ export const RECORD_SCREENS = {
     { enter: 'Save', cancel: 'Cancel', note: 'Note', choices: 'List', today: 'Today' },
   ),
   note: NOTE_BOX,
+  hasRelated: RELATED_QUESTION,
   refusedKeys: context(
     'Not all was taken',
     'A field refused some of what you typed, so nothing is saved yet. No letter answers here, in case you are already typing the next record.',
@@ -180,6 +182,7 @@ export const RECORD_SCREENS = {
     'The record is only shown here; Modify changes it.',
     {
       ...RECORD_KEYS,
+      ...RELATED_KEYS,
       findNext: command('F Enter', 'Find next', 'Show the next record that matches the search.'),
       matches: command('L', 'List the matches', 'Browse the records that match the search.'),
       down: command('N Down Right', 'Next record', 'Show the next record.'),
@@ -196,6 +199,8 @@ export const RECORD_SCREENS = {
     {
       modify: 'Modify',
       note: 'View note',
+      related: 'Go to related',
+      addRelated: 'Add related',
       delete: 'Delete',
       add: 'Add',
       search: 'Search',

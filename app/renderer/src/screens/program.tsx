@@ -1,5 +1,13 @@
 import { messageOf } from 'pcfile-core/pure';
-import { call, guardCalls, handleDiskTrouble, handleMissingUndo, peek, Refusal } from '../bridge/call.ts';
+import {
+  call,
+  guardCalls,
+  handleDiskTrouble,
+  handleMissingUndo,
+  handleRelated,
+  peek,
+  Refusal,
+} from '../bridge/call.ts';
 import { nativeMenus } from '../commands/native-menus.ts';
 import { tell } from '../dialogs/attempt.ts';
 import { askRetry, interrupt } from '../dialogs/confirm.tsx';
@@ -14,6 +22,7 @@ import { runGlobal } from './global-commands.ts';
 import { masterMenu } from './master/master-menu.tsx';
 import { openPath } from './picker/open-path.ts';
 import { chooseDatabase } from './picker/picker.ts';
+import { askAboutRelated } from './related/question.ts';
 import { unlessStray } from './stray-guard.ts';
 
 function showLast(text: string): Promise<never> {
@@ -28,6 +37,7 @@ function showLast(text: string): Promise<never> {
 export async function runProgram(): Promise<void> {
   handleDiskTrouble(askRetry);
   handleMissingUndo((problem) => interrupt('Go ahead without undo?', [problem]));
+  handleRelated(askAboutRelated);
   guardCalls(unlessStray);
   handleGlobalCommands(runGlobal);
   const start = await peek('start', {});

@@ -38,7 +38,8 @@ export function neighboursRevision(from: Database): number {
   for (const { database } of opened.get(from)?.values() ?? []) {
     quietly(() => {
       database.refresh();
-      sum += database.revision;
+      // Its first reading is no change.
+      sum += database.revision - 1;
     });
   }
   return sum;

@@ -1,7 +1,7 @@
 import type { StoredField } from '../format/fields.ts';
 import { nameInExpression, tryField } from '../language/names.ts';
 import type { Name } from '../language/parser.ts';
-import { referencesIn } from '../language/parser.ts';
+import { referencesAmong } from '../language/parser.ts';
 import type { DesignedField } from '../screen/design.ts';
 
 /** Follows names from `old` fields to those of a design. A name that still means the same field is left as written. */
@@ -28,8 +28,9 @@ export function renamedIn(
   expression: string,
   own: Renaming | undefined,
   inLookup?: (database: string) => Renaming | undefined,
+  among?: string,
 ): string {
-  const names = referencesIn(expression).flatMap((node): [Name, Renaming | undefined][] =>
+  const names = referencesAmong(expression, among).flatMap((node): [Name, Renaming | undefined][] =>
     node.kind === 'name' ? [[node, own]] : node.theirs.map((name) => [name, inLookup?.(node.database)]),
   );
   return names

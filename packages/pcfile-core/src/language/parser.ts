@@ -244,12 +244,11 @@ export function ownersIn(node: Node): string[] {
   return nodesIn(node).flatMap((one) => (one.kind === 'name' && one.owner !== undefined ? one.owner : []));
 }
 
-/** Names of another database's fields. A `bare` one means this database's field if the other has none such. */
+/** Names of a linked database's fields. */
 interface Related {
   kind: 'related';
   database: string;
   theirs: Name[];
-  bare?: boolean;
 }
 
 type Reference = Extract<Node, { kind: 'name' | 'lookup' }> | Related;
@@ -258,7 +257,7 @@ function referencesOf(node: Node, among?: string): Reference[] {
   const inner = (nodes: Node[], owner = among) => nodes.flatMap((one) => referencesOf(one, owner));
   if (node.kind === 'name') {
     const database = node.owner ?? among;
-    return [database ? { kind: 'related', database, theirs: [node], bare: !node.owner } : node];
+    return [database ? { kind: 'related', database, theirs: [node] } : node];
   }
   if (node.kind === 'lookup') return [node, ...inner([node.key])];
   if (node.kind === 'binary') return inner([node.left, node.right]);
@@ -270,8 +269,13 @@ function referencesOf(node: Node, among?: string): Reference[] {
 
 /** The names and lookups in an expression, in the order of its text; none if it cannot be parsed. */
 export function referencesIn(text: string) {
+  return referencesAmong(text);
+}
+
+/** The same, for an expression that is worked out `among` the related records of that name. */
+export function referencesAmong(text: string, among?: string) {
   try {
-    return referencesOf(parseExpression(text));
+    return referencesOf(parseExpression(text), among);
   } catch (error) {
     if (!(error instanceof PcFileError)) throw error;
     return [];

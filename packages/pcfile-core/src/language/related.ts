@@ -3,6 +3,7 @@ import { quoted } from '../text.ts';
 import { findPart, nameInExpression, tryField } from './names.ts';
 import { partValue, type Relation, type Row, type Scope, textValue, type Value } from './value.ts';
 
+const PART = /( *, *\d+){2} *$/;
 const sameName = (a: string, b = '') => a.toUpperCase() === b.toUpperCase();
 
 export function refuseAt(position: number | undefined, why: string): never {
@@ -63,6 +64,17 @@ export function namedValue(scope: Scope, field: string, owner?: string, position
   return valueAt(namedValue(relation.scope, field, undefined, position), (row) => relation.rowsOf(row)[0]);
 }
 
+/** A name as a format writes it, with no brackets: `FIELD` or `OWNER.FIELD`. A field may have a dot in its own name. */
+export function plainValue(scope: Scope, text: string): Value {
+  const [, owner, field] = /^([^.*]+)\.(.+)$/.exec(text) ?? [];
+  const dotted =
+    field &&
+    typeof scope.links === 'object' &&
+    scope.links.names.length > 0 &&
+    !tryField(scope.fields, text.replace(PART, ''));
+  return dotted ? namedValue(scope, field, owner) : namedValue(scope, text);
+}
+
 /** The records that are related to one, and a scope for expressions that are worked out for each of them. */
 export interface Among {
   scope: Scope;
@@ -78,7 +90,7 @@ export function amongRelated(name: string, relation: Relation, outer: Scope): Am
     fields.some((one) => sameName(one.name.replace(/#$/, ''), field.replace(/#$/, '')));
   const isTheirs = (field: string) => {
     if (outer.special?.(field)) return false;
-    const whole = field.replace(/( *, *\d+){2} *$/, '');
+    const whole = field.replace(PART, '');
     if (exact(theirs, whole) || exact(outer, whole)) return exact(theirs, whole);
     return Boolean(tryField(theirs.fields, whole)) || !tryField(outer.fields, whole);
   };
@@ -87,7 +99,7 @@ export function amongRelated(name: string, relation: Relation, outer: Scope): Am
       ? namedValue(theirs, field, undefined, position)
       : valueAt(namedValue(outer, field, owner, position), () => current);
   return {
-    scope: { ...theirs, among },
+    scope: { ...theirs, among, special: outer.special },
     rowsOf(row) {
       current = row;
       return relation.rowsOf(row);

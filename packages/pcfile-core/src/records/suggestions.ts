@@ -1,7 +1,9 @@
 import type { Database } from '../database/database.ts';
 import { relatedDatabase } from '../database/expression-scope.ts';
+import { linksOf } from '../database/links.ts';
 import { type RecordVisitor, visitSlots } from '../database/scan.ts';
 import { type StoredField, typeOf } from '../format/fields.ts';
+import { isNote } from '../format/note.ts';
 import { exportedText } from '../format/record.ts';
 import type { Job } from '../job.ts';
 import { parseRule } from '../language/field-rules.ts';
@@ -40,6 +42,13 @@ export async function suggestionsFor(
     .flatMap(referencesIn)
     .filter((node) => node.kind === 'lookup')
     .find(({ key }) => tryField(database.fields, key.text) === field);
+  const link = linksOf(database).find((one) => !one.hasKey && one.field === field);
+  if (link && !lookup) {
+    const { other, otherField } = link;
+    const answer = other.fields.find((one) => one !== otherField && !one.numeric && !isNote(one));
+    const items = await other.hold('shared', () => distinctValues(other, otherField, answer, job), job);
+    return { source: 'lookup', items };
+  }
   if (!lookup) return { source: 'used', items: await distinctValues(database, field, undefined, job) };
   const other = relatedDatabase(database, lookup.database).database;
   return other.hold(

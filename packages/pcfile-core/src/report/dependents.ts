@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { Database } from '../database/database.ts';
 import { isNamed } from '../database/expression-scope.ts';
+import { endNamed, linksOf } from '../database/links.ts';
 import { databasesIn } from '../database/listing.ts';
 import { CONDITIONS } from '../definition/check-rules.ts';
 import type { Renaming } from '../definition/retarget.ts';
@@ -16,7 +17,7 @@ import { at } from '../text.ts';
 import type { FormatFile } from './format-files.ts';
 import { isPcFile3Report, KINDS, listFormats, parseFormat, readFormat } from './format-files.ts';
 import type { Command, ValueCommand } from './format-parser.ts';
-import { keptSettings } from './kept-settings.ts';
+import { keptExpressions, keptSettings } from './kept-settings.ts';
 
 /** What a new definition means for the reports, letters, labels and lookups beside a database. */
 export interface Dependents {
@@ -27,12 +28,18 @@ export interface Dependents {
   stranded: string[];
 }
 
-type Naming = ValueCommand | Extract<Command, { kind: 'if' }>;
+/** `among` names the related records that it prints. */
+type Naming = (ValueCommand | Extract<Command, { kind: 'if' }>) & { among?: string };
 
-function namingCommands(commands: Command[]): Naming[] {
+function namingCommands(commands: Command[], among?: string): Naming[] {
   return commands.flatMap((command): Naming[] => {
-    if (command.kind === 'if') return [command, ...namingCommands([...command.yes, ...command.no])];
-    return command.kind === 'value' ? [command] : [];
+    if (command.kind !== 'if') return command.kind === 'value' ? [{ ...command, among }] : [];
+    const inner = command.each ?? among;
+    return [
+      { ...command, among: inner },
+      ...namingCommands(command.yes, inner),
+      ...namingCommands(command.no, among),
+    ];
   });
 }
 
@@ -41,17 +48,30 @@ function renamedInFormat(
   file: FormatFile,
   own: Renaming | undefined,
   inLookup: (database: string) => Renaming | undefined,
+  dottedOwn = own,
 ): string {
   const lines = file.text.split('\n');
   const done = new Map<number, number>();
   for (const command of namingCommands(Object.values(parseFormat(file).sections).flat())) {
     const plain = command.kind === 'value' && !command.calculated;
     const old = command.kind === 'if' ? command.test : command.source;
-    const renamePart = (name: string) => (/[*`]/.test(name) ? undefined : own?.(name.trim())) ?? name;
+    const renamePart = (name: string) => {
+      if (/[*`]/.test(name)) return name;
+      const [, owner, field] = /^([^.]+)\.(.+)$/.exec(name) ?? [];
+      // It may be one of our own fields, with a dot in its name.
+      if (owner && field)
+        return dottedOwn?.(name.trim()) ?? `${owner}.${inLookup(owner)?.(field.trim()) ?? field}`;
+      return (command.among ? inLookup(command.among) : own)?.(name.trim()) ?? name;
+    };
     const renamed = plain
       ? // A letter's marker must not grow narrower.
         old.replace(/^.+?(?=( *, *\d+){2} *$|$)/, renamePart).padEnd(command.marker ? old.length : 0)
-      : renamedIn(old, own && ((name) => (/[*`]/.test(name) ? undefined : own(name))), inLookup);
+      : renamedIn(
+          old,
+          own && ((name) => (/[*`]/.test(name) ? undefined : own(name))),
+          inLookup,
+          command.among,
+        );
     const line = at(lines, command.line - 1);
     const from = done.get(command.line) ?? 0;
     const marker = plain
@@ -75,7 +95,14 @@ export function expressionsIn(file: FormatFile): { text: string; line: number }[
 
 /** Whether every field that the format names is one of these. */
 export function fits(file: FormatFile, database: Database): boolean {
-  return hasAll(database, (check) => renamedInFormat(file, check, () => undefined));
+  return hasAll(database, (check) =>
+    renamedInFormat(
+      file,
+      check,
+      () => undefined,
+      (name) => (endNamed(database, name.replace(/\..*/, '')) ? undefined : check(name)),
+    ),
+  );
 }
 
 function hasAll({ fields }: Database, visitNames: (check: Renaming) => unknown): boolean {
@@ -125,7 +152,10 @@ export function findDependents(database: Database, design: Design): Dependents {
       found.renamed.push(`${uses}.`);
     }
   };
-  const inLookup = (follow: Renaming) => (name: string) => (isNamed(database, name) ? follow : undefined);
+  // A link may still call this database by an earlier name.
+  const isOurs = (name: string) =>
+    isNamed(database, name) || linksOf(database).some(({ id, other }) => endNamed(other, name)?.id === id);
+  const inLookup = (follow: Renaming) => (name: string) => (isOurs(name) ? follow : undefined);
 
   for (const { name } of KINDS.flatMap((kind) => listFormats(database, kind))) {
     if (isPcFile3Report(name)) continue;
@@ -155,6 +185,12 @@ export function findDependents(database: Database, design: Design): Dependents {
         ...rewrite(follow),
         obstacle: rival && `${rival.files.name} may draw it too`,
       }));
+    });
+  }
+  for (const { what, expressions } of linksOf(database).flatMap(({ other }) => keptExpressions(other))) {
+    consider(what, (follow) => {
+      for (const expression of expressions) renamedIn(expression, undefined, inLookup(follow));
+      return { file: '', before: '', after: '', obstacle: 'it is kept with that database' };
     });
   }
   for (const { files, fields } of neighbours) {

@@ -26,7 +26,8 @@ export type Command =
   | { kind: 'column' | 'lines' | 'need'; count: number }
   | { kind: 'page' | 'group' }
   | { kind: 'endGroup'; restore: boolean }
-  | { kind: 'if'; line: number; test: string; yes: Command[]; no: Command[] };
+  /** With `each`, a link's name, `yes` prints for each related record that passes any test, and `no` if there is none. */
+  | { kind: 'if'; line: number; test: string; each?: string; yes: Command[]; no: Command[] };
 
 export interface Format {
   name: string;
@@ -68,6 +69,8 @@ export function parseValue(text: string, line: number): ValueCommand | undefined
   };
 }
 
+const openerOf = ({ each }: { each?: string }) => (each === undefined ? 'IF' : 'EACH');
+
 /** Gathers commands into sections and nested conditions. */
 export class FormatBuilder {
   readonly #format: Format;
@@ -108,15 +111,19 @@ export class FormatBuilder {
   directive(text: string, line: number): boolean {
     const [, word = '', rest = ''] = /^\.([a-z]+) *(.*)$/i.exec(text) ?? [];
     const name = word.toUpperCase();
-    if (name === 'IF') {
-      if (this.#open.length >= MOST_NESTING) this.fail(line, `.IF nests at most ${MOST_NESTING} deep.`);
-      const command: Command = { kind: 'if', line, test: rest, yes: [], no: [] };
+    if (name === 'IF' || name === 'EACH') {
+      if (this.#open.length >= MOST_NESTING) this.fail(line, `.${name} nests at most ${MOST_NESTING} deep.`);
+      const tested = name === 'IF' ? { test: rest } : this.#each(rest, line);
+      const command: Command = { kind: 'if', line, ...tested, yes: [], no: [] };
       this.add(command);
       this.#open.push({ command, branch: 'yes' });
-    } else if (name === 'ELSE' || name === 'ENDIF') {
-      const open = this.#open.at(-1) ?? this.fail(line, `.${name} has no .IF before it.`);
+    } else if (name === 'ELSE' || name === 'ENDIF' || name === 'ENDEACH') {
+      const opener = name === 'ENDEACH' ? 'EACH' : 'IF';
+      const open = this.#open.at(-1) ?? this.fail(line, `.${name} has no .${opener} before it.`);
+      const due = openerOf(open.command);
       if (name === 'ELSE') open.branch = 'no';
-      else this.#open.pop();
+      else if (due === opener) this.#open.pop();
+      else this.fail(line, `the .${due} of line ${open.command.line} needs its .END${due} first.`);
     } else if (name === 'FF' || name === 'FORMFEED') this.add({ kind: 'page' });
     else if (name === 'CP' && /^\d+$/.test(rest)) this.add({ kind: 'need', count: this.count(rest, line) });
     else if (name === 'PCFILEIII' && /^\d+$/.test(rest)) this.#format.pcFile3 = this.count(rest, line);
@@ -126,9 +133,18 @@ export class FormatBuilder {
     return true;
   }
 
+  #each(text: string, line: number): { each: string; test: string } {
+    const [, bracketed, plain, test = ''] = /^(?:\[([^\]]+)\]|([^,[]+?)) *(?:, *(.+))?$/.exec(text) ?? [];
+    const each = bracketed ?? plain ?? this.fail(line, 'write .EACH LINK, or .EACH LINK, CONDITION.');
+    return { each, test };
+  }
+
   #closeConditions(): void {
     for (const { command } of this.#open.splice(0))
-      this.warn(command.line, '.IF has no .ENDIF, so it lasts to the end of its section.');
+      this.warn(
+        command.line,
+        `.${openerOf(command)} has no .END${openerOf(command)}, so it lasts to the end of its section.`,
+      );
   }
 
   finish(): Format {

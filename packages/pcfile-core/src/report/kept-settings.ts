@@ -76,3 +76,21 @@ export function keptSettings(database: Database): KeptSetting[] {
   );
   return [...keptGraphs(database), ...remembered];
 }
+
+function expressionsWithin(value: unknown): string[] {
+  if (typeof value === 'string') return value.startsWith('(') ? [value.replace(/:\w+$/, '')] : [];
+  const { kind, text } = Object(value);
+  if (kind === 'expression' && typeof text === 'string') return [text];
+  return typeof value === 'object' && value ? Object.values(value).flatMap(expressionsWithin) : [];
+}
+
+/** The expressions in a database's saved views and remembered choices of records. */
+export function keptExpressions(database: Database): { what: string; expressions: string[] }[] {
+  return Object.entries({ views: 'The view', selections: 'The choice of records for' }).flatMap(
+    ([section, what]) =>
+      [...readViews(database, section)].map(([name, value]) => ({
+        what: `${what} ${name} in ${database.files.name}`,
+        expressions: expressionsWithin(value),
+      })),
+  );
+}

@@ -4,6 +4,8 @@ import { recordLength } from '../format/fields.ts';
 import { blankRecord } from '../format/record.ts';
 import { compileExpression } from '../language/compiler.ts';
 import { type FieldPart, findPart } from '../language/names.ts';
+import { amongRelated, relationNamed } from '../language/related.ts';
+import { ALL_RECORDS, compileSelection } from '../language/selection.ts';
 import { partValue, type Row, type Scope, type Value } from '../language/value.ts';
 import { grouped, trimBlanks, trimPadding } from '../text.ts';
 import { leftOutNotice, Total } from '../values/total.ts';
@@ -24,6 +26,12 @@ import { compileValue, type ReportState, specialValues } from './report-values.t
 import { SMALLEST_TYPE } from './typesetting.ts';
 
 type Action = (output: LineBuilder) => void;
+
+/** Whose values are printed: the record's, or inside `.EACH` a related one's. */
+interface Source {
+  scope: Scope;
+  row(): Row;
+}
 
 type RunFacts = Pick<ReportState, 'records' | 'selection' | 'sortKey' | 'answers'>;
 
@@ -116,15 +124,15 @@ export class ReportRun {
     }
   }
 
-  #valueAction(command: ValueCommand): Action {
+  #valueAction(command: ValueCommand, { scope, row }: Source): Action {
     const { line, total } = command;
-    const { part, print } = this.#atLine(line, () => compileValue(command, this.#scope, this.options.flip));
+    const { part, print } = this.#atLine(line, () => compileValue(command, scope, this.options.flip));
     if (total && !part) this.#state.inexact.add(total);
     const hidesRepeats =
       this.options.blankRepeats && part !== undefined && part.field === this.#breakOn?.field;
     return (output) => {
       const { text, more, flows, amount, overflow, cut, lostDecimals } = this.#atLine(line, () =>
-        print(this.#row),
+        print(row()),
       );
       const warn = (why: string) => this.warnings.add(formatError(this.format.name, line, why).message);
       if (overflow)
@@ -170,7 +178,27 @@ export class ReportRun {
     return this.#groupKey(this.#breakValue?.text(row) ?? '');
   }
 
-  #compile(commands: Command[]): Action[] {
+  #eachAction({ line, each = '', test, yes, no }: Extract<Command, { kind: 'if' }>, source: Source): Action {
+    const { among, passes } = this.#atLine(line, () => {
+      const relation = relationNamed(each, source.scope);
+      if (!relation) throw new PcFileError('bad-expression', '.EACH needs an open database.');
+      const among = amongRelated(each, relation, source.scope);
+      return {
+        among,
+        passes: compileSelection(test ? { kind: 'expression', text: test } : ALL_RECORDS, among.scope),
+      };
+    });
+    let current = this.#row;
+    const forOne = this.#compile(yes, { scope: among.scope, row: () => current });
+    const forNone = this.#compile(no, source);
+    return (output) => {
+      const rows = this.#atLine(line, () => among.rowsOf(source.row()).filter(passes));
+      for (current of rows) for (const action of forOne) action(output);
+      if (rows.length === 0) for (const action of forNone) action(output);
+    };
+  }
+
+  #compile(commands: Command[], source: Source = { scope: this.#scope, row: () => this.#row }): Action[] {
     return commands.map((command): Action => {
       switch (command.kind) {
         case 'text':
@@ -179,7 +207,7 @@ export class ReportRun {
             this.#afterBlankValue = false;
           };
         case 'value':
-          return this.#valueAction(command);
+          return this.#valueAction(command, source);
         case 'column':
           return (output) => output.toColumn(command.count);
         case 'lines':
@@ -196,10 +224,11 @@ export class ReportRun {
             if (output === this.#body) this.#pager.newPage();
           };
         default: {
-          const test = this.#atLine(command.line, () => compileExpression(command.test, this.#scope));
-          const [yes, no] = [this.#compile(command.yes), this.#compile(command.no)];
+          if (command.each !== undefined) return this.#eachAction(command, source);
+          const test = this.#atLine(command.line, () => compileExpression(command.test, source.scope));
+          const [yes, no] = [this.#compile(command.yes, source), this.#compile(command.no, source)];
           return (output) => {
-            for (const action of this.#atLine(command.line, () => test.number(this.#row)) ? yes : no)
+            for (const action of this.#atLine(command.line, () => test.number(source.row())) ? yes : no)
               action(output);
           };
         }

@@ -1,8 +1,9 @@
 import { cellCount, padCells, sliceCells } from '../cells.ts';
 import { PcFileError } from '../errors.ts';
 import { compileExpression } from '../language/compiler.ts';
-import { type FieldPart, findPart, isWhole, partOf } from '../language/names.ts';
+import { type FieldPart, isWhole, partOf } from '../language/names.ts';
 import { compilePrintMask, type Printed } from '../language/print-mask.ts';
+import { plainValue } from '../language/related.ts';
 import { numberValue, partValue, type Row, type Scope, textValue, type Value } from '../language/value.ts';
 import { fit, flipped, trimBlanks, trimPadding } from '../text.ts';
 import { dateInForm, MONTHS, twoDigits } from '../values/dates.ts';
@@ -107,9 +108,7 @@ function inMarker(value: string, marker: string, numeric: boolean): { text: stri
 
 export function compileValue(command: ValueCommand, scope: Scope, flip: boolean): PrintableValue {
   const { source, calculated, mask, trimmed, marker } = command;
-  const value = calculated
-    ? compileExpression(source, scope)
-    : (scope.special?.(source) ?? partValue(findPart(scope.fields, source), scope));
+  const value = calculated ? compileExpression(source, scope) : plainValue(scope, source);
   const { part } = value;
   if (value.beyond && part && leavesWhole(mask)) {
     const amount = (row: Row) => (command.total ? value.text(row) : '');

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import * as core from '../../src/index.ts';
-import { club, clubFiles, valuesOf } from '../linked-support.ts';
+import { club, clubFiles, filesOf, valuesOf } from '../linked-support.ts';
 import { desk, seen } from '../support.ts';
 
 const COUNTS = ['2', '1', '0'];
@@ -79,4 +79,35 @@ test('a copy in another folder takes the linked database along, and is linked to
   const copy = await open('away/CLUB');
   await core.deleteRecord(copy, seen(copy, 1), 'carry');
   expect([payers().length, payers('away/PAID').length]).toEqual([5, 3]);
+});
+
+test('the link that is offered is the one that a lookup follows, or else the one that the values show', async () => {
+  const { read } = desk({
+    ...filesOf(
+      'CLUB',
+      ['NAME:8', 'NO#:5'],
+      [
+        ['Ann', '1'],
+        ['Bo', '2'],
+      ],
+    ),
+    ...filesOf(
+      'PAID',
+      ['SUM#:4', 'WHO:3'],
+      [
+        ['30', '1'],
+        ['5', '1'],
+      ],
+    ),
+    ...filesOf('NOTE', ['FOR:8', 'N#:5 (@FOR,CLUB,NAME,NO#)'], []),
+  });
+  expect(['PAID', 'NOTE'].map((name) => core.suggestLink(read(name), read('CLUB')))).toEqual([
+    { field: 'WHO', otherField: 'NO#', hasKey: false },
+    { field: 'FOR', otherField: 'NAME', hasKey: false },
+  ]);
+});
+
+test("a linked field offers the other database's keys", async () => {
+  const paid = (await club()).read('PAID');
+  expect((await core.suggestionsFor(paid, paid.fields[0])).items[1]).toEqual({ value: '2', answer: 'Bo' });
 });

@@ -8,6 +8,7 @@ import { graphCalls } from './graphs.ts';
 import { historyCalls } from './history.ts';
 import { importHabitCalls } from './import-habits.ts';
 import { interchangeCalls } from './interchange.ts';
+import { linkCalls } from './links.ts';
 import { listCalls } from './list.ts';
 import { printCalls } from './printing.ts';
 import { recordCalls } from './records.ts';
@@ -22,6 +23,7 @@ export const calls = {
   ...fileCalls,
   ...backupCalls,
   ...draftCalls,
+  ...linkCalls,
   ...whileReading({
     ...recordCalls,
     ...searchCalls,

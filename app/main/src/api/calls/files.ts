@@ -8,6 +8,7 @@ import {
   hostDisk,
   isDatabase,
   isFolder,
+  linksOf,
   listFolder,
   possibleDrives,
   readNotes,
@@ -47,18 +48,23 @@ export async function openIn(
 function exampleCopy(): string {
   const documents = join(homedir(), 'Documents');
   const folder = join(isFolder(hostDisk.stat(documents)) ? documents : homedir(), 'PCFile example');
-  const header = join(folder, `${EXAMPLE}.HDR`);
+  copyExamples(EXAMPLE_FOLDER, folder);
+  return join(folder, `${EXAMPLE}.HDR`);
+}
+
+function copyExamples(source: string, folder: string): void {
   hostDisk.makeFolder(folder);
-  const names = [...hostDisk.find(EXAMPLE_FOLDER, '*')].map(({ name }) => name);
+  const names = [...hostDisk.find(source, '*')].map(({ name }) => name);
   // The reports and letters go with the first example.
   const headerFor = (name: string) =>
     names.find((other) => other === name.replace(/\..*/, '.HDR')) ?? `${EXAMPLE}.HDR`;
   const lacking = names.filter((name) => !hostDisk.stat(join(folder, headerFor(name))));
   for (const name of lacking.sort((a, b) => Number(a.endsWith('.HDR')) - Number(b.endsWith('.HDR')))) {
     if (!hostDisk.stat(join(folder, name)))
-      writeWhole(hostDisk, join(folder, name), readWhole(hostDisk, join(EXAMPLE_FOLDER, name)));
+      writeWhole(hostDisk, join(folder, name), readWhole(hostDisk, join(source, name)));
   }
-  return header;
+  for (const { kind, name, path: inner } of listFolder(source))
+    if (kind === 'folder') copyExamples(inner, join(folder, name));
 }
 
 export const fileCalls = {
@@ -119,7 +125,10 @@ export const fileCalls = {
     for (const notice of old.takeNotices()) session.database.notify(notice);
   }),
   /** What looks this database up. */
-  lookedUpBy: call(nothing, ({ database }) => strandedLookups(database)),
+  lookedUpBy: call(nothing, ({ database }) => [
+    ...strandedLookups(database),
+    ...linksOf(database).map(({ other }) => `the link of ${other.files.name}`),
+  ]),
   deleteDatabase: call(nothing, async (session) => {
     const kept = await deleteDatabase(session.database, session.job);
     session.use(undefined);

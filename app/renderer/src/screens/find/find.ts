@@ -18,7 +18,7 @@ async function shownFor(id: string): Promise<Shown | undefined> {
 }
 
 function show(shown: Shown): Promise<Shown> {
-  if (shown === 'record' || shown === 'listed') return viewRecord(shown === 'listed');
+  if (shown === 'record' || shown === 'listed') return viewRecord(shown === 'listed', () => look('record'));
   const { search } = screen().finding;
   // A new search begins from all the records, in the order and with the columns that the list has.
   const found =

@@ -1,6 +1,6 @@
 import type { ShownRecord } from '@pcfile/main/contract';
 import { ALL_RECORDS, at, isNote, recordsOfView, trimPadding } from 'pcfile-core/pure';
-import { call } from '../../bridge/call.ts';
+import { call, peek } from '../../bridge/call.ts';
 import { attempt } from '../../dialogs/attempt.ts';
 import { nextActionOrChange } from '../../input/next-action.ts';
 import { pushFront } from '../../input/queue.ts';
@@ -9,6 +9,8 @@ import { refuse } from '../../state/messages.ts';
 import { nothingFound, openDatabase, screen, setFinding } from '../../state/store.ts';
 import { FormView, layoutOf } from '../record/FormView.tsx';
 import { readNote } from '../record/note-box.tsx';
+import { MOST_IN_PANEL, RelatedPanel } from '../related/RelatedPanel.tsx';
+import { addRelated, goToRelated } from '../related/visit.ts';
 import { findFrom, recordAction, type Shown } from './record-actions.ts';
 
 type Focus = { current: number; cursor: number };
@@ -44,20 +46,30 @@ async function neighbourOf(record: ShownRecord, by: number, listed: boolean): Pr
 }
 
 /** One record on its form. From one that was `listed`, the next is the list's next. */
-export function viewRecord(listed: boolean): Promise<Shown> {
+export function viewRecord(listed: boolean, lookElsewhere: () => Promise<void>): Promise<Shown> {
   return withScreen(async (stage) => {
     let shown: ShownRecord | undefined;
     for (let focus: Focus | undefined; ; ) {
       const record = await recordAtPlace(shown);
       if (!record) return 'back';
       const { place, values } = record;
-      const { definition } = openDatabase();
+      const { definition, links = [] } = openDatabase();
+      const related =
+        links.length > 0 &&
+        (await peek('related', { slot: record.slot, id: record.id, most: MOST_IN_PANEL }));
       shown = record;
       setFinding({ place });
-      stage.show(<FormView {...{ definition, place, values }} {...focus} mode="VIEW" readOnly />);
+      stage.show(
+        <>
+          <FormView {...{ definition, place, values }} {...focus} mode="VIEW" readOnly />
+          {related && <RelatedPanel {...{ definition, related }} />}
+        </>,
+      );
       const action = await nextActionOrChange('record', {
         record,
         hidden: [
+          ...(links.length > 0 ? [] : ['related']),
+          ...(links.some(({ hasKey }) => hasKey) ? [] : ['addRelated']),
           ...(screen().finding.search ? [] : ['findNext', 'matches']),
           ...(definition.fields.some((field, i) => isNote(field) && values[i]) ? [] : ['note']),
         ],
@@ -71,6 +83,8 @@ export function viewRecord(listed: boolean): Promise<Shown> {
         await attempt(() => recordAction('modify', record));
       } else if (action.kind === 'point') focus = { current: action.target, cursor: 0 };
       else if (id === 'note') await readNote(definition.fields, values, focus?.current);
+      else if (id === 'related') await attempt(() => goToRelated(record, lookElsewhere));
+      else if (id === 'addRelated') await attempt(() => addRelated(record));
       else if (id === 'turn') focus = turned(focus, values);
       else if (id === 'down' || id === 'up') {
         const next = await attempt(() => neighbourOf(record, id === 'up' ? -1 : 1, listed));

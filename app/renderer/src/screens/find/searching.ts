@@ -21,9 +21,12 @@ async function matching(selection: Selection): Promise<Selection> {
 }
 
 export function fieldNames(most = 140): string {
-  const names = openDatabase()
-    .definition.fields.map(({ name }) => nameInExpression(name))
-    .join(' ');
+  const { definition, links = [] } = openDatabase();
+  const related = links.map(({ name, hasKey }) => {
+    const other = nameInExpression(name);
+    return hasKey ? `COUNT(${other}) SUM(${other}.FIELD)` : `${other}.FIELD`;
+  });
+  const names = [...definition.fields.map(({ name }) => nameInExpression(name)), ...related].join(' ');
   return `Fields: ${names.length > most ? `${names.slice(0, names.lastIndexOf(' ', most))} ...` : names}`;
 }
 

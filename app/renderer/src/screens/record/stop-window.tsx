@@ -13,7 +13,14 @@ import { keyOf, openDatabase } from '../../state/store.ts';
 import { layoutOf } from './FormView.tsx';
 
 type StopName =
-  'refusedKeys' | 'whichReading' | 'lackingLetters' | 'failedCheck' | 'offThePath' | 'difference' | 'clash';
+  | 'refusedKeys'
+  | 'whichReading'
+  | 'lackingLetters'
+  | 'failedCheck'
+  | 'offThePath'
+  | 'difference'
+  | 'clash'
+  | 'hasRelated';
 
 /** Why typing stops at a field, for the user to settle. */
 interface Stop<Name extends StopName> {

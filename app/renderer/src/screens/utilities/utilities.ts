@@ -9,6 +9,7 @@ import { exportRecords } from '../interchange/export.ts';
 import { importRecords } from '../interchange/import.tsx';
 import { printLines } from '../print/output.ts';
 import { doubleEntry } from '../record/double-entry.ts';
+import { manageLinks } from '../related/links.ts';
 import { settings } from '../settings/settings.ts';
 import { smartKeyMenu } from '../smart-keys/smart-keys.tsx';
 import { checkAndRepair, pack } from './check.ts';
@@ -29,6 +30,7 @@ const ACTIONS: Partial<Record<CommandOf<'utilities'>, () => Promise<unknown>>> =
   import: importRecords,
   check: checkAndRepair,
   errors: errorList,
+  links: manageLinks,
   codebook: () => printLines('codebook', codebookLines(openDatabase().name, openDatabase().definition)),
   files: manageFiles,
   fields: changeFields,

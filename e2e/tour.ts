@@ -34,6 +34,7 @@ export const TOUR = [
   ['lacking letters', 'aDvořák{F10}', 'Convert the database'],
   ['duplicates', 'udgrower{Enter}{Enter}', 'ALIKE'],
   ['merge', 'udgrower{Enter}{Enter}g{Enter}', 'Mark the value to keep'],
+  ['link', 'uj', 'Link SEEDS to VISITS'],
   ['codebook', 'ubs', 'Codebook of SEEDS'],
   ['export', 'ue', 'Guard formulas'],
   ['import', 'uinew.csv{Enter}', '2 problems'],

@@ -4,7 +4,7 @@ import { lineOf, textOf } from './canvas.ts';
 
 /** A word of a letter, with the blanks after it. A marker is never split, though it may hold blanks or be unfinished. */
 const WORDS = /(?:\.\[[^\]]*\]?|\.<[^>]*>?|\.A \d[\d,]* |\S)+ */g;
-const STANDS_ALONE = /^\s*($|\.(IF|ELSE|ENDIF|E?GROUP|FF|FORMFEED|CP\d*)\b)|^PCF/i;
+const STANDS_ALONE = /^\s*($|\.(IF|ELSE|ENDIF|(END)?EACH|E?GROUP|FF|FORMFEED|CP\d*)\b)|^PCF/i;
 
 /** Where the word begins that should start the next line; undefined if the line fits, or cannot be broken. */
 export function breakIn(line: string, width: number): number | undefined {

@@ -11,6 +11,7 @@ import { activeRule, parseRule } from '../language/field-rules.ts';
 import { describeMask, isReadOnlyMask, refusedCharacter } from '../language/masks.ts';
 import { grouped, quoted } from '../text.ts';
 import { type Breach, FieldChecker } from './field-checker.ts';
+import { noticeOrphans } from './orphans.ts';
 import { recalculator } from './recalculator.ts';
 
 /** A stored value that breaks a rule. */
@@ -91,6 +92,7 @@ export async function visitErrors(
   const unique = database.fields.filter(({ checks }) => checks?.noRepeats);
   const checker = new FieldChecker(database, new Map(unique.map((field) => [field, new Map()])));
   for (const problem of checker.problems) database.notify(problem);
+  noticeOrphans(database);
   const finders: Finder[] = [
     (record, place) => checker.breaches(record, place),
     maskFinder(database),

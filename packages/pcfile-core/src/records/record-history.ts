@@ -3,6 +3,7 @@ import { FEW } from '../database/log/differences.ts';
 import { type EntryFacts, isDeletion, type RecordAction } from '../database/log/format.ts';
 import { type FieldChange, type OpenLog, readLog } from '../database/log/read-log.ts';
 import type { Link, LogEntry } from '../database/log/reader.ts';
+import type { RelatedChoice } from '../errors.ts';
 import { PcFileError } from '../errors.ts';
 import { at, trimBlanks } from '../text.ts';
 import { modifyRecord } from './edit-record.ts';
@@ -72,14 +73,19 @@ export function recordVersion(database: Database, id: number, position: number):
 }
 
 /** Stores earlier values as an ordinary change, and says whether any differed. Null leaves a field as it is. */
-export async function putBack(database: Database, seen: SeenRecord, earlier: readonly (string | null)[]) {
+export async function putBack(
+  database: Database,
+  seen: SeenRecord,
+  earlier: readonly (string | null)[],
+  related?: RelatedChoice,
+) {
   const values = seen.values.map((now, i) => {
     const then = earlier[i] ?? now;
     // The log keeps a number without the blanks that align it.
     return then === trimBlanks(now) ? now : then;
   });
   if (values.every((value, i) => value === seen.values[i])) return false;
-  await modifyRecord(database, seen, values);
+  await modifyRecord(database, seen, values, related);
   return true;
 }
 

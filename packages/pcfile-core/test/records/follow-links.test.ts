@@ -93,3 +93,10 @@ test('a delete runs on through a second link, and one undo brings all three back
   await core.undo(folder.db);
   expect(folder.snapshot()).toEqual(before);
 });
+
+test('replacing the records tells of the related ones that are left behind', async () => {
+  const { db, put, path } = await club();
+  put('new.csv', 'NO,NAME\n2,Bo\n');
+  await core.importFile(db, path('new.csv'), { replace: true });
+  expect(db.takeNotices()).toContain('PAID has 3 records that belong to none here. See its error list.');
+});

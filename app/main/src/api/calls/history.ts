@@ -13,7 +13,7 @@ import {
   undeleteById,
 } from 'pcfile-core';
 import { z } from 'zod';
-import { count, nothing, seenRecord, text } from '../../schemas.ts';
+import { count, nothing, related, seenRecord, text } from '../../schemas.ts';
 import { purgeWithDrafts } from '../purge.ts';
 import { call } from './call.ts';
 
@@ -32,8 +32,9 @@ export const historyCalls = {
     recordVersion(database, id, position),
   ),
   putBack: call(
-    z.object({ shape: text, seen: seenRecord, values: z.array(text.nullable()).max(255) }),
-    (session, { shape, seen, values }) => putBack(session.databaseShaped(shape), session.meant(seen), values),
+    z.object({ shape: text, seen: seenRecord, values: z.array(text.nullable()).max(255), related }),
+    (session, { shape, seen, values, ...args }) =>
+      putBack(session.databaseShaped(shape), session.meant(seen), values, args.related),
   ),
   logEntries: call(z.object({ before: count.optional() }), ({ database }, { before }) => {
     const entries = latestEntries(database, PAGE, before);

@@ -14,6 +14,7 @@ import { Job } from '../../job.ts';
 import { EntryRules, previousRecord } from '../../records/entry-rules.ts';
 import { countValues, FieldChecker } from '../../records/field-checker.ts';
 import { followLinks, type RelatedChoice } from '../../records/follow-links.ts';
+import { noticeOrphans } from '../../records/orphans.ts';
 import { freeSlots, planRecords, replacementPatches } from '../../records/patch-planner.ts';
 import { checkOutputPath, type DatabaseFiles } from '../../storage/database-files.ts';
 import { at, counted, grouped } from '../../text.ts';
@@ -201,6 +202,7 @@ export async function importFile(
       patches: [...planned.patches, ...rules.uniquePatches()],
     };
   }, job);
+  if (replace && !run.dryRun) noticeOrphans(database);
   return reports[0] as ImportReport;
 }
 

@@ -1,5 +1,6 @@
-import { writeFileSync } from 'node:fs';
+import { statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { ROOT } from '../scripts/project.js';
 import {
   elapsed,
   FOLDER,
@@ -82,4 +83,20 @@ export async function relatedJobs() {
     );
   }
   await app.stop();
+  memoryOfSum();
+}
+
+/** The same payments in records of 1,000 bytes, which are too many to keep in memory. */
+function memoryOfSum() {
+  const club = `CLUB${PAYMENTS}`;
+  const padding = [1, 2, 3, 4].map((i) => `F${i}:244`);
+  timed([...PCFILE, 'create', 'WIDE', 'WHO#:5', 'DAY:10', 'AMOUNT#:8', ...padding]);
+  timed([...PCFILE, 'import', 'WIDE', `PAID${PAYMENTS}.csv`]);
+  timed([...PCFILE, 'link', club, 'NO', 'WIDE', 'WHO']);
+  const probed = [process.execPath, '-r', join(ROOT, 'bench/peak-memory.cjs'), ...PCFILE.slice(1)];
+  const peakOf = (/** @type {string} */ where) =>
+    Number(/peak (\d+)/.exec(timed([...probed, 'export', club, '--where', where]).stderr)?.[1]) * 1024;
+  const onTop = peakOf('SUM(WIDE.AMOUNT)<DUES') - peakOf('DUES>0');
+  printHeading('Memory of a sum', 'Job', "Peak memory on top / size of the payments' DTA", 'Budget');
+  printRow('filter by a sum over 65 MB of payments', onTop / statSync(join(FOLDER, 'WIDE.DTA')).size, 1.5);
 }

@@ -51,6 +51,7 @@ export async function linkDatabases(
       `An expression could not write ${quoted(called)}. Give the link another name.`,
     );
   let made: StoredLink | undefined;
+  let replaced: StoredLink | undefined;
   await database.transact(() => {
     const ends = storedLinks(database);
     const old = ends.find((end) => foldName(end.name) === foldName(called));
@@ -64,6 +65,7 @@ export async function linkDatabases(
       otherField: keyField(read, field).name,
     };
     made = own;
+    replaced = old;
     const plan = (other: Database) => {
       const kept = storedLinks(other).filter(({ id }) => id !== own.id);
       const isFree = (one: string) => !kept.some((end) => foldName(end.name) === foldName(one));
@@ -84,6 +86,10 @@ export async function linkDatabases(
     return { ...withLinks(database, links, label), linked: [{ path: header, plan }] };
   });
   if (!made) throw new PcFileError('cancelled', 'Nothing was linked.');
+  if (replaced)
+    database.notify(
+      `It replaces the link of ${replaced.field} to ${replaced.otherField} in ${replaced.name}.`,
+    );
   return openLink(database, made);
 }
 

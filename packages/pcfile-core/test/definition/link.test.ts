@@ -111,3 +111,10 @@ test("a linked field offers the other database's keys", async () => {
   const paid = (await club()).read('PAID');
   expect((await core.suggestionsFor(paid, paid.fields[0])).items[1]).toEqual({ value: '2', answer: 'Bo' });
 });
+
+test('a link that takes the name of another replaces it at both ends, and says so', async () => {
+  const { db, path, read } = await club();
+  await core.linkDatabases(db, 'DUES', path('PAID'), 'AMOUNT');
+  expect(db.takeNotices()).toContain('It replaces the link of NO# to WHO in PAID.');
+  expect(core.linksOf(read('PAID')).map(({ field }) => field.name)).toEqual(['AMOUNT#']);
+});

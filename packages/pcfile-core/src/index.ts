@@ -31,10 +31,18 @@ export { describeConversions, describeMisfits, previewTypes } from './definition
 export { dropOrphanedCalculations } from './definition/settle-design.ts';
 export { type SuggestedLink, suggestLink } from './definition/suggest-link.ts';
 export { convertToUtf8, utf8Design } from './definition/to-utf8.ts';
-export * from './disk/containers.ts';
+export {
+  CONTAINER_LIMITS,
+  type ContainedFile,
+  type Container,
+  DELETED_FOLDER,
+  isContainerName,
+  listContainer,
+  openContainer,
+} from './disk/containers.ts';
 export * from './disk/disk.ts';
 export { DiskError, type DiskFault, type FailureHandler, withFailureHandler } from './disk/disk-error.ts';
-export { diskFor } from './disk/disk-for.ts';
+export { diskFor, folderOutside } from './disk/disk-for.ts';
 export { HostDisk, hostDisk } from './disk/host-disk.ts';
 export { possibleDrives } from './disk/host-drives.ts';
 export { ImageDisk } from './disk/image-disk.ts';
@@ -59,7 +67,7 @@ export { describeHdb, hdbNamed } from './interchange/formats/hdb/header.ts';
 export type { ColumnChoice } from './interchange/import/column-type.ts';
 export { ImportRefused, type ImportRun, importAsNew, importFile } from './interchange/import/import.ts';
 export type { ImportOptions } from './interchange/import/plan.ts';
-export { type Summary, summarize } from './interchange/summary.ts';
+export { type ContainerSummary, type Summary, summarize, summarizeContainer } from './interchange/summary.ts';
 export { blockFor, Job, type Progress, setRunningJob, WaitGivenUp } from './job.ts';
 export { compileExpression } from './language/compiler.ts';
 export { findField, findPart } from './language/names.ts';

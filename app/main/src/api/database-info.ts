@@ -1,6 +1,8 @@
 import {
   type Database,
   type Definition,
+  folderOutside,
+  hostDisk,
   type Profile,
   profileOf,
   readSmartKeys,
@@ -24,6 +26,8 @@ export interface DatabaseInfo {
   sortedBy?: string;
   readOnlyReason?: string;
   inImage: boolean;
+  /** What it then lies in, as "a ZIP file", and the folder that has that. */
+  container?: { kind: string; folder: string };
   profile: Profile;
   smartKeys: SmartKey[];
   links?: { name: string; hasKey: boolean; field: string; otherField: string }[];
@@ -31,6 +35,7 @@ export interface DatabaseInfo {
 
 export function databaseInfo(database: Database, smartKeys = readSmartKeys(database)): DatabaseInfo {
   const { files, page, contents, count } = database;
+  const { kind } = database.disk;
   return {
     path: files.header,
     folder: files.folder,
@@ -45,6 +50,7 @@ export function databaseInfo(database: Database, smartKeys = readSmartKeys(datab
     sortedBy: sortedBy(database),
     readOnlyReason: database.readOnlyReason,
     inImage: database.disk.readOnlyReason !== undefined,
+    container: kind ? { kind, folder: folderOutside(files.folder, hostDisk) } : undefined,
     profile: profileOf(database),
     smartKeys,
     links: contents.settings.links,

@@ -14,11 +14,14 @@ export const COMMANDS = {
     usage: '[DB] [--browser] [--no-launch]',
     does: 'Open the app. --no-launch prints its address and waits.',
   },
-  info: { usage: 'DB [--json]', does: 'Show the description, the record count and the fields.' },
+  info: {
+    usage: 'DB [--json]',
+    does: 'Show the description, the record count and the fields. Of a disk image or an archive, list its databases.',
+  },
   export: {
     usage:
       'DB [OUT] [--format F] [--view NAME] [--where EXPR] [--fields A,B] [--delimiter D] [--decimal MARK] [--flip] [--raw] [--headings] [--labels] [--typed] [--codebook] [--no-codebook]',
-    does: 'Export to OUT, or as CSV to standard output. DB may be a folder or a floppy image, and OUT then a folder.\nF: csv tsv xlsx json sqlite dbf dif sdf fixed lines prn. --labels writes choices by label. --typed gives JSON numbers and logicals.\nA workbook gets a codebook sheet if the fields have types or checks.',
+    does: 'Export to OUT, or as CSV to standard output. DB may be a folder, a disk image or an archive. OUT is then a folder, or one .sqlite file.\nF: csv tsv xlsx json sqlite dbf dif sdf fixed lines prn. --labels writes choices by label. --typed gives JSON numbers and logicals.\nA workbook gets a codebook sheet if the fields have types or checks.',
   },
   import: {
     usage:

@@ -5,7 +5,7 @@ import { FILTER_KEYS } from './text-keys.ts';
 export const TOOL_SCREENS = {
   picker: context(
     'Open a database',
-    'Choose a database, a folder or a floppy image. Choosing a CSV file or a workbook makes a new database from it. Type to narrow the list, or type a whole path.',
+    'Choose a database, a folder, a disk image or an archive. Choosing a CSV file or a workbook makes a new database from it. Type to narrow the list, or type a whole path.',
     {
       ...FILTER_KEYS,
       create: standard(

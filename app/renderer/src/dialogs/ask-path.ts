@@ -2,23 +2,13 @@ import { call, Refusal } from '../bridge/call.ts';
 import { GLOBAL_COMMANDS } from '../commands/command.ts';
 import { clippedLeft } from '../grid/cells.ts';
 import { say } from '../state/messages.ts';
-import { keyOf, openDatabase, screen } from '../state/store.ts';
+import { keyOf, openDatabase } from '../state/store.ts';
 import { askOne, type Question } from './ask.tsx';
 import { confirm } from './confirm.tsx';
 
-/** A folder that new files can go in: for one in a floppy image, the image's own. */
-export function outsideImage(folder: string): string {
-  return folder.replace(/[\\/][^\\/]*\.(im[ag]|zip)([\\/].*)?$/i, '') || screen().separator;
-}
-
-/** What the open database lies in, if it is `inImage`. */
-export function containerKind(): string {
-  return /\.zip[\\/]/i.test(openDatabase().path) ? 'ZIP file' : 'floppy image';
-}
-
 function outputFolder(): string {
-  const { folder, inImage } = openDatabase();
-  return inImage ? outsideImage(folder) : folder;
+  const { folder, container } = openDatabase();
+  return container?.folder ?? folder;
 }
 
 export function pathQuestion(label: string, name: string, folder = outputFolder()): Question {

@@ -52,6 +52,14 @@ export async function listEntries(path: string, forImport: boolean): Promise<Lis
   };
 }
 
+const LARGEST_FLOPPY = 3_000_000;
+
+function containerLabel({ name, size = 0 }: Entry): string {
+  if (/\.zip$/i.test(name)) return 'ZIP file';
+  if (/\.ar[ck]$/i.test(name)) return 'ARC file';
+  return size > LARGEST_FLOPPY ? 'hard disk image' : 'floppy image';
+}
+
 export function entryLine(entry: Entry, summary: Summary | undefined): string {
   const { kind, name, path, size = 0 } = entry;
   const known = summary && 'count' in summary ? summary : undefined;
@@ -64,7 +72,7 @@ export function entryLine(entry: Entry, summary: Summary | undefined): string {
     recent: [known ? counted(known.count, 'record') : '', `Recent: ${clippedLeft(path, 30)}`],
     example: ['', 'A sample database to try things on'],
     folder: ['folder', name === '..' ? 'Up one level' : ''],
-    image: [/\.zip$/i.test(name) ? 'ZIP file' : 'floppy image', ''],
+    image: [containerLabel(entry), ''],
     file: [`${grouped(Math.ceil(size / 1024))} KB`, isNotes(name) ? 'Text' : ''],
     drive: ['drive', ''],
   };

@@ -1,7 +1,9 @@
 import { basename, dirname, extname, join } from 'node:path';
+import { CONTAINER_LIMITS, DELETED_FOLDER, isContainerName, isImage } from '../disk/containers.ts';
 import { Attribute, type Disk, isFolder } from '../disk/disk.ts';
-import { diskFor, isContainerName } from '../disk/disk-for.ts';
+import { diskFor } from '../disk/disk-for.ts';
 import { hostDisk } from '../disk/host-disk.ts';
+import { quietly } from '../disk/io.ts';
 import { databaseFiles } from '../storage/database-files.ts';
 
 export interface FolderEntry {
@@ -13,31 +15,52 @@ export interface FolderEntry {
 
 const KIND_ORDER = ['database', 'folder', 'image', 'file'];
 
-/** A folder's or a floppy image's contents: databases first, each once. One of PC-File 5 keeps its extension. */
-export function listFolder(folder: string, host: Disk = hostDisk): FolderEntry[] {
-  const entries = [...diskFor(folder, host).find(folder, '*', Attribute.directory)].map(
-    (entry): FolderEntry => {
-      const { name, size } = entry;
-      const path = join(folder, name);
-      if (isFolder(entry)) return { kind: 'folder', name, path, size };
-      if (/\.hdr$/i.test(name)) return { kind: 'database', name: basename(name, extname(name)), path, size };
-      if (/\.hdb$/i.test(name)) return { kind: 'database', name, path, size };
-      return { kind: isContainerName(name) ? 'image' : 'file', name, path, size };
-    },
-  );
+const SMALLEST_FLOPPY = 160 * 1024;
+
+function entriesIn(disk: Disk, folder: string): FolderEntry[] {
+  return [...disk.find(folder, '*', Attribute.directory)].map((entry): FolderEntry => {
+    const { name, size } = entry;
+    const path = join(folder, name);
+    if (isFolder(entry)) return { kind: 'folder', name, path, size };
+    if (/\.hdr$/i.test(name)) return { kind: 'database', name: basename(name, extname(name)), path, size };
+    if (/\.hdb$/i.test(name)) return { kind: 'database', name, path, size };
+    return { kind: isContainerName(name) ? 'image' : 'file', name, path, size };
+  });
+}
+
+function inOrder(entries: FolderEntry[]): FolderEntry[] {
   const rank = (entry: FolderEntry) => KIND_ORDER.indexOf(entry.kind) + entry.name.toUpperCase();
   return entries.sort((a, b) => (rank(a) < rank(b) ? -1 : 1));
 }
 
-const MAX_DEPTH = 12;
+/** What a folder, an image or an archive holds: databases first, each once. One of PC-File 5 keeps its extension. */
+export function listFolder(folder: string, host: Disk = hostDisk): FolderEntry[] {
+  const disk = diskFor(folder, host);
+  const entries = entriesIn(disk, folder);
+  // Looking into every file would be slow, and an image is made of whole sectors.
+  for (const entry of entries)
+    if (entry.kind === 'file' && entry.size >= SMALLEST_FLOPPY && entry.size % 512 === 0)
+      quietly(() => {
+        if (isImage(disk, entry.path)) entry.kind = 'image';
+      });
+  const deleted = join(folder, DELETED_FOLDER);
+  if (disk.readOnlyReason && !entries.some(({ path }) => path === deleted))
+    quietly(() => {
+      if (entriesIn(disk, deleted).length > 0)
+        entries.push({ kind: 'folder', name: DELETED_FOLDER, path: deleted, size: 0 });
+    });
+  return inOrder(entries);
+}
 
-/** The headers in a folder; in a floppy image, those in its subfolders too. */
-export function databasesIn(folder: string, host: Disk = hostDisk, depth = 0): string[] {
-  const descend = diskFor(folder, host) !== host && depth < MAX_DEPTH;
-  return listFolder(folder, host).flatMap(({ kind, path }) => {
-    if (kind === 'folder' && descend) return databasesIn(path, host, depth + 1);
-    return kind === 'database' ? [path] : [];
-  });
+/** The headers in a folder; in an image or an archive, those in its subfolders too. */
+export function databasesIn(folder: string, host: Disk = hostDisk): string[] {
+  const disk = diskFor(folder, host);
+  const within = (folder: string, levels: number): string[] =>
+    inOrder(entriesIn(disk, folder)).flatMap(({ kind, path }) => {
+      if (kind === 'folder' && levels > 0) return within(path, levels - 1);
+      return kind === 'database' ? [path] : [];
+    });
+  return within(folder, disk === host ? 0 : CONTAINER_LIMITS.foldersDeep);
 }
 
 /** Whether `path` names a database, by any of its files or by its bare name. */

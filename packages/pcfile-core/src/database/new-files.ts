@@ -42,7 +42,7 @@ export function vacantFiles(path: string, options: OpenOptions = {}): { disk: Di
   if (disk.readOnlyReason)
     throw new PcFileError(
       'read-only',
-      `${path} is inside a floppy image or a ZIP file, which cannot be written.`,
+      `${path} is inside ${disk.kind ?? 'a medium'}, which cannot be written.`,
     );
   const files = databaseFiles(disk, path);
   checkFileName(files.name);

@@ -1,21 +1,22 @@
-import { basename, join } from 'node:path';
+import { basename, join, sep } from 'node:path';
 import { PcFileError } from '../errors.ts';
-import { grouped } from '../text.ts';
+import { ArcDisk } from './arc-disk.ts';
+import { startsAsArc } from './arc-format.ts';
+import { openSource } from './archive-disk.ts';
+import type { ContainerDisk } from './container-disk.ts';
+import { CONTAINER_LIMITS, checkContainerSize } from './container-limits.ts';
 import { Attribute, type Disk, isFolder } from './disk.ts';
-import { isFatVolume } from './fat12.ts';
-import { ImageDisk } from './image-disk.ts';
-import { readWhole } from './io.ts';
+import { DELETED_FOLDER } from './image/fat-items.ts';
+import { standardGeometry } from './image/geometry.ts';
+import { ImageDisk, startsAsImage } from './image-disk.ts';
+import { asBuffer, readAt, using } from './io.ts';
+import { isZipName, ZipDisk } from './zip-disk.ts';
+import { isZip } from './zip-format.ts';
 
-export const CONTAINER_LIMITS = { files: 20_000, foldersDeep: 32 } as const;
-
-/** In each folder of an image, this hidden one has the deleted files that are still whole. */
-export const DELETED_FOLDER = '(deleted)';
+export { CONTAINER_LIMITS, DELETED_FOLDER };
 
 /** A disk image or an archive, as a read-only folder at `currentDrive()`. */
-export interface Container extends Disk {
-  /** In words: "a floppy image". */
-  readonly kind: string;
-}
+export type Container = ContainerDisk;
 
 export interface ContainedFile {
   /** Starts with the container's path, and opens on the container. */
@@ -26,27 +27,59 @@ export interface ContainedFile {
   deleted: boolean;
 }
 
+const IMAGE_NAME = /\.(im[adg]|vfd|flp|dsk|vhd|hdd)$/i;
+const ARC_NAME = /\.ar[ck]$/i;
+
+/** Whether the name promises an image or an archive. */
+export function isContainerName(name: string): boolean {
+  return IMAGE_NAME.test(name) || ARC_NAME.test(name) || isZipName(name);
+}
+
+function readerFor(source: Uint8Array | Disk, path: string) {
+  return using(openSource(source, path), (file) => {
+    const start = asBuffer(readAt(file, 0, 1024));
+    if (startsAsImage(start, file.size())) return ImageDisk;
+    if (startsAsArc(start)) return ArcDisk;
+    if (isZip(file, start)) return ZipDisk;
+    return IMAGE_NAME.test(path) && standardGeometry(start.subarray(512), file.size())
+      ? ImageDisk
+      : undefined;
+  });
+}
+
+/** Goes by the file's contents. */
+export function isImage(disk: Disk, path: string): boolean {
+  return readerFor(disk, path) === ImageDisk;
+}
+
 /**
  * Undefined if the file is no image or archive, whatever its name. One that is damaged or past a limit is refused.
  * `source` is its bytes, or the disk that has it at `path`, which spares reading a file that is neither.
  */
 export function openContainer(source: Uint8Array | Disk, path: string): Container | undefined {
-  const read = (most?: number) => (source instanceof Uint8Array ? source : readWhole(source, path, most));
-  if (!isFatVolume(read(2048))) return undefined;
-  return Object.assign(new ImageDisk(read(), path), { kind: 'a floppy image' });
+  const Reader = readerFor(source, path);
+  return Reader && new Reader(source, path);
 }
 
-/** Every file, hidden and deleted ones too. A folder that cannot be read is named in `problems`. */
-export function listContainer(container: Container): { files: ContainedFile[]; problems: string[] } {
+/** For a file whose contents are not known: the reader that its name calls for says what is wrong. */
+export function openAsNamed(disk: Disk, path: string): Container {
+  const Reader = isZipName(path) ? ZipDisk : ARC_NAME.test(path) ? ArcDisk : ImageDisk;
+  return new Reader(disk, path);
+}
+
+/** Every file, hidden and deleted ones too. What cannot be listed is named in `problems`. */
+export function listContainer(
+  container: Container,
+  root = container.currentDrive(),
+): { files: ContainedFile[]; problems: string[] } {
   const files: ContainedFile[] = [];
   const problems: string[] = [];
-  const root = container.currentDrive();
   let seen = 0;
   const entriesOf = (folder: string) => {
     try {
       return [...container.find(folder, '*', Attribute.directory | Attribute.hidden | Attribute.system)];
     } catch (error) {
-      if (!(error instanceof PcFileError)) throw error;
+      if (!(error instanceof PcFileError) || error.code === 'limit') throw error;
       problems.push(error.message);
       return [];
     }
@@ -55,16 +88,13 @@ export function listContainer(container: Container): { files: ContainedFile[]; p
     for (const entry of entriesOf(folder)) {
       const { name, size, modified } = entry;
       const path = join(folder, name);
-      if (++seen > CONTAINER_LIMITS.files) {
-        const most = grouped(CONTAINER_LIMITS.files);
-        throw new PcFileError('limit', `${basename(root)} holds over ${most} files.`);
-      }
+      checkContainerSize(basename(root), ++seen);
       if (!isFolder(entry)) files.push({ path, size, modified, deleted });
       else if (depth < CONTAINER_LIMITS.foldersDeep)
         visit(path, depth + 1, deleted || name === DELETED_FOLDER);
       else problems.push(`${path} is over ${CONTAINER_LIMITS.foldersDeep} folders deep.`);
     }
   };
-  visit(root, 0, false);
-  return { files, problems };
+  visit(root, 0, root.split(sep).includes(DELETED_FOLDER));
+  return { files, problems: [...problems, ...container.problems()] };
 }

@@ -1,40 +1,53 @@
-import { dirname, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { PcFileError } from '../errors.ts';
-import { type Disk, type DiskEntry, isFolder } from './disk.ts';
-import { ImageDisk, isImageName } from './image-disk.ts';
-import { readWhole } from './io.ts';
-import { isZipName, ZipDisk } from './zip-disk.ts';
+import { CONTAINER_LIMITS } from './container-limits.ts';
+import { isContainerName, openAsNamed, openContainer } from './containers.ts';
+import { Attribute, type Disk, type DiskEntry, isFolder } from './disk.ts';
+import { quietly } from './io.ts';
 
-const MAX_IMAGE_BYTES = 2_949_120;
-const MOST_NESTED = 4;
+const DATABASE_FILE = /\.(hdr|dta|inx|hdb|dbf|pcfile(-\w+)?)$/i;
+/** Workbooks and other documents are ZIP files with one of these. */
+const DOCUMENT_PARTS = ['[Content_Types].xml', 'mimetype', 'xl'];
 
-/** Whether a file of this name opens as a folder. */
-export function isContainerName(name: string): boolean {
-  return isImageName(name) || isZipName(name);
+/** A file of another name may be wanted as a file, so that whoever reads it should tell what is wrong with it. */
+function mount(disk: Disk, path: string): Disk | undefined {
+  if (isContainerName(path)) return openContainer(disk, path) ?? openAsNamed(disk, path);
+  let found: Disk | undefined;
+  quietly(() => {
+    const container = openContainer(disk, path);
+    if (!DOCUMENT_PARTS.some((part) => container?.stat(join(path, part)))) found = container;
+  });
+  return found;
 }
 
-function mount(disk: Disk, path: string, entry: DiskEntry): Disk {
-  if (isZipName(path)) return new ZipDisk(disk, path);
-  if (entry.size <= MAX_IMAGE_BYTES) return new ImageDisk(readWhole(disk, path), path);
-  throw new PcFileError('limit', `${entry.name} is not a floppy image: it is over 2.88 MB.`);
+/** The longest start of `path` that is on the disk. A database's own file holds no others, so it is not looked at. */
+function reachable(disk: Disk, path: string): { path: string; entry: DiskEntry } | undefined {
+  for (let next = path; next !== dirname(next); next = dirname(next)) {
+    const entry = DATABASE_FILE.test(next) ? undefined : disk.stat(next);
+    if (entry) return { path: next, entry };
+  }
+  return undefined;
 }
 
-/** The disk that holds `path`: the innermost floppy image or ZIP file that the path leads into, else `host`. */
+/** The disk that holds `path`: the innermost image or archive that the path leads into, else `host`. */
 export function diskFor(path: string, host: Disk): Disk {
-  const containers: string[] = [];
-  for (let next = resolve(path); next !== dirname(next); next = dirname(next)) {
-    if (isContainerName(next)) containers.unshift(next);
+  for (let disk = host, depth = 0; ; depth++) {
+    const last = reachable(disk, resolve(path));
+    // On the host, the system attribute marks a pipe or a device, which must not be read twice.
+    if (!last || isFolder(last.entry) || (!disk.readOnlyReason && last.entry.attributes & Attribute.system))
+      return disk;
+    const inner = mount(disk, last.path);
+    if (!inner) return disk;
+    if (depth === CONTAINER_LIMITS.nested) {
+      const why = `lies inside ${CONTAINER_LIMITS.nested} other archives. Unpack one of them.`;
+      throw new PcFileError('limit', `${basename(last.path)} ${why}`);
+    }
+    disk = inner;
   }
-  let [disk, depth] = [host, 0];
-  for (const container of containers) {
-    const entry = disk.stat(container);
-    if (!entry || isFolder(entry)) continue;
-    if (++depth > MOST_NESTED)
-      throw new PcFileError(
-        'limit',
-        `${entry.name} lies inside ${MOST_NESTED} other archives. Unpack one of them.`,
-      );
-    disk = mount(disk, container, entry);
-  }
-  return disk;
+}
+
+/** The nearest folder that is in no image or archive, where new files can go. */
+export function folderOutside(folder: string, host: Disk): string {
+  const last = reachable(host, resolve(folder));
+  return last && !isFolder(last.entry) ? dirname(last.path) : folder;
 }

@@ -57,6 +57,8 @@ export type LockAttempt = { release(): void } | 'busy' | 'unsupported';
 export interface Disk {
   /** Set when the medium can never be written. */
   readonly readOnlyReason?: string;
+  /** Of an image or an archive, what it is in words: "a floppy image". */
+  readonly kind?: string;
   open(path: string, access: Access): DiskFile;
   create(path: string, options?: CreateOptions): DiskFile;
   stat(path: string): DiskEntry | undefined;

@@ -1,61 +1,72 @@
-import { basename, relative, sep } from 'node:path';
+import { basename } from 'node:path';
 import { PcFileError } from '../errors.ts';
-import { Attribute, type DiskEntry, isFolder } from './disk.ts';
-import { DiskError } from './disk-error.ts';
-import { Fat12Volume, type FatEntry } from './fat12.ts';
-import { ReadOnlyDisk } from './read-only-disk.ts';
-import { foldName, matchesAttributes, matchesWildcard } from './wildcard.ts';
+import { ContainerDisk, folderItem, type Item } from './container-disk.ts';
+import type { Disk } from './disk.ts';
+import { type FatItem, fatItems } from './image/fat-items.ts';
+import { FatVolume, type Salvaged } from './image/fat-volume.ts';
+import { geometryOf, standardGeometry, statedGeometry } from './image/geometry.ts';
+import { imdMedium, startsAsImd } from './image/imd.ts';
+import { LARGEST_FLOPPY, type Medium, mediumAt, mediumOf } from './image/medium.ts';
+import { partitionSlots, partitionsOf } from './image/partitions.ts';
 
-export function isImageName(name: string): boolean {
-  return /\.im[ag]$/i.test(name);
+/** `start` is the file's first kilobyte. */
+export function startsAsImage(start: Buffer, size: number): boolean {
+  if (startsAsImd(start) || statedGeometry(start) || partitionSlots(start).length > 0) return true;
+  // Three bytes of a FAT prove little, so the size must fit too.
+  return standardGeometry(start.subarray(512), size)?.sectors === size / 512;
 }
 
-/** A floppy image as a read-only folder: `DISK.IMG/NAME.HDR` is a file on it. */
-export class ImageDisk extends ReadOnlyDisk {
-  declare readonly readOnlyReason: 'It is inside a floppy image. Copy it out to change it.';
-  readonly #volume: Fat12Volume;
+/** A floppy or a hard disk. Where a hard disk has several drives, they are the folders C, D and so on. */
+export class ImageDisk extends ContainerDisk {
+  readonly #drives: { letter: string; volume: FatVolume }[] = [];
+  readonly #problems: string[] = [];
 
+  /** `source` is the image's bytes, or the disk that has it at `imagePath`. */
   constructor(
-    bytes: Uint8Array,
+    source: Uint8Array | Disk,
     readonly imagePath: string,
   ) {
-    super(imagePath, 'a floppy image');
-    this.#volume = new Fat12Volume(bytes, basename(imagePath));
+    const name = basename(imagePath);
+    const file = source instanceof Uint8Array ? mediumOf(source) : mediumAt(source, imagePath);
+    const medium = startsAsImd(file.read(0, 4)) ? imdMedium(file, name) : file;
+    const partitions = statedGeometry(medium.read(0, 512)) ? [] : partitionsOf(medium);
+    const kind = partitions.length > 0 || medium.size > LARGEST_FLOPPY ? 'hard disk image' : 'floppy image';
+    super(imagePath, `a ${kind}`);
+    const shape = partitions.length === 0 && geometryOf(medium);
+    if (shape) this.#drives.push({ letter: 'A', volume: new FatVolume(medium, shape, name, kind) });
+    for (const [i, partition] of partitions.entries()) this.#addDrive(partition, i, name, kind);
+    if (this.#drives.length > 0) return;
+    const why =
+      this.#problems.join(' ') || `${name} is not a ${kind} of DOS: it has no FAT12 or FAT16 file system.`;
+    throw new PcFileError('bad-file', why);
   }
 
-  /** The entries on the way to `path`, which is none for the root. */
-  #walk(path: string): FatEntry[] | undefined {
-    const trail: FatEntry[] = [];
-    for (const name of relative(this.imagePath, path).split(sep).filter(Boolean)) {
-      const parent = trail.at(-1);
-      if (parent && !isFolder(parent)) return undefined;
-      const entry = this.#volume
-        .list(parent)
-        .find((e) => !(e.attributes & Attribute.volumeLabel) && foldName(e.name) === foldName(name));
-      if (!entry) return undefined;
-      if (isFolder(entry) && trail.some((above) => above.cluster === entry.cluster)) {
-        throw new PcFileError('bad-file', `${path}: the image is damaged; a folder holds itself.`);
-      }
-      trail.push(entry);
+  #addDrive(partition: Medium, index: number, name: string, kind: string): void {
+    const shape = statedGeometry(partition.read(0, 512));
+    const letter = String.fromCharCode('C'.charCodeAt(0) + this.#drives.length);
+    const why = partition.size > 0 ? 'has no FAT12 or FAT16 file system' : "lies past the file's end";
+    try {
+      if (shape) this.#drives.push({ letter, volume: new FatVolume(partition, shape, name, kind) });
+      else this.#problems.push(`Partition ${index + 1} of ${name} ${why}.`);
+    } catch (error) {
+      if (!(error instanceof PcFileError) || error.code !== 'bad-file') throw error;
+      this.#problems.push(`Partition ${index + 1}: ${error.message}`);
     }
-    return trail;
   }
 
-  protected contents(path: string): Buffer | undefined {
-    const entry = this.#walk(path)?.at(-1);
-    return entry && !isFolder(entry) ? this.#volume.contents(entry) : undefined;
+  protected rootItems(): Item[] {
+    const [first, second] = this.#drives;
+    if (first && !second) return fatItems(first.volume);
+    return this.#drives.map(({ letter, volume }) => folderItem(letter, () => fatItems(volume)));
   }
 
-  stat(path: string): DiskEntry | undefined {
-    const trail = this.#walk(path);
-    const root = { name: basename(path), size: 0, modified: 0, version: '' };
-    return trail && (trail.at(-1) ?? { ...root, attributes: Attribute.directory });
+  problems(): string[] {
+    return [...this.#problems, ...this.#drives.flatMap(({ volume }) => volume.problems)];
   }
 
-  find(folder: string, pattern: string, attributes = 0): DiskEntry[] {
-    if (!isFolder(this.stat(folder))) throw new DiskError('path-not-found', folder);
-    return this.#volume
-      .list(this.#walk(folder)?.at(-1))
-      .filter((e) => matchesWildcard(pattern, e.name) && matchesAttributes(e.attributes, attributes));
+  /** What can be read of a file that `open` refuses as damaged. */
+  salvage(path: string): Salvaged | undefined {
+    const item: FatItem | undefined = this.item(path);
+    return item?.salvage?.();
   }
 }

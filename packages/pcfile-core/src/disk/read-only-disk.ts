@@ -8,7 +8,7 @@ export abstract class ReadOnlyDisk implements Disk {
 
   constructor(
     private readonly root: string,
-    private readonly kind: string,
+    readonly kind: string,
   ) {
     this.readOnlyReason = `It is inside ${kind}. Copy it out to change it.`;
   }

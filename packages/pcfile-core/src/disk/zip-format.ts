@@ -1,14 +1,16 @@
 import { isUtf8 } from 'node:buffer';
 import { crc32, inflateRawSync } from 'node:zlib';
 import { messageOf, PcFileError } from '../errors.ts';
-import { loadCodePage } from '../format/code-pages.ts';
-import { grouped } from '../text.ts';
+import { CONTAINER_LIMITS, checkContainerSize, damaged, megabytes, pastLimit } from './container-limits.ts';
 import type { ReadableFile } from './disk.ts';
+import { dosText, dosTime } from './dos-entry.ts';
 import { asBuffer, readAt } from './io.ts';
+import { PackingError, Unpacked, type Unpacker } from './packing/bits.ts';
+import { explode } from './packing/implode.ts';
+import { unreduce } from './packing/reduce.ts';
+import { unshrink } from './packing/shrink.ts';
 
 // yauzl reads only asynchronously, and a Disk cannot await.
-
-export const ZIP_LIMITS = { entries: 20_000, fileBytes: 2 ** 29, totalBytes: 2 ** 31 } as const;
 
 export interface ZipEntry {
   /** As the archive spells it, with its folders. */
@@ -17,7 +19,7 @@ export interface ZipEntry {
   modified: number;
   packedSize: number;
   method: number;
-  encrypted: boolean;
+  flags: number;
   crc: number;
   position: number;
 }
@@ -30,31 +32,40 @@ const LOCAL = 0x04034b50;
 const LOCAL_BYTES = 30;
 const MOST_LIST_BYTES = 2 ** 24;
 const IN_ZIP64 = 0xffffffff;
-const [STORED, DEFLATED] = [0, 8];
+const [STORED, SHRUNK, IMPLODED, DEFLATED] = [0, 1, 6, 8];
+const ENCRYPTED = 1;
 
-const damaged = (zip: string, why: string) => new PcFileError('bad-file', `${zip} is damaged: ${why}.`);
-const megabytes = (bytes: number) => `${grouped(bytes / 2 ** 20)} MB`;
+function tailOf(file: ReadableFile) {
+  const tailStart = Math.max(0, file.size() - END_BYTES - 0xffff);
+  const tail = asBuffer(readAt(file, tailStart, file.size() - tailStart));
+  const end = tail.length < END_BYTES ? -1 : tail.lastIndexOf(END, tail.length - END_BYTES);
+  return { tail, tailStart, end };
+}
 
-function dosTime(date: number, time: number): number {
-  const [year, month, day] = [1980 + (date >> 9), ((date >> 5) & 15) - 1, date & 31];
-  return new Date(year, month, day, time >> 11, (time >> 5) & 63, (time & 31) * 2).getTime();
+/** Also a program that unpacks itself. `start` is the file's first bytes. */
+export function isZip(file: ReadableFile, start: Buffer): boolean {
+  const mark = start.toString('latin1', 0, 4);
+  if (['PK\x03\x04', 'PK\x05\x06', 'PK\x07\x08'].includes(mark)) return true;
+  if (!mark.startsWith('MZ')) return false;
+  // An archiver's own code holds the end's mark too, but no list lies before it.
+  const { tail, tailStart, end } = tailOf(file);
+  const list = end < 0 ? -1 : tailStart + end - tail.readUInt32LE(end + 12);
+  return list >= 0 && asBuffer(readAt(file, list, 4)).readUInt32LE(0) === LISTED;
 }
 
 /** From the list at the archive's end. Nothing is unpacked. */
 export function zipEntries(file: ReadableFile, zip: string): ZipEntry[] {
-  const tailStart = Math.max(0, file.size() - END_BYTES - 0xffff);
-  const tail = asBuffer(readAt(file, tailStart, file.size() - tailStart));
-  const end = tail.length < END_BYTES ? -1 : tail.lastIndexOf(END, tail.length - END_BYTES);
+  const { tail, tailStart, end } = tailOf(file);
   if (end < 0) throw new PcFileError('bad-file', `${zip} is not a ZIP file, or its end is cut off.`);
   const count = tail.readUInt16LE(end + 10);
   const [length, stated] = [tail.readUInt32LE(end + 12), tail.readUInt32LE(end + 16)];
-  const unsupported = (what: string) =>
-    new PcFileError('limit', `${zip} ${what}. Unpack it with another program.`);
+  const unsupported = (what: string) => pastLimit(`${zip} ${what}`);
   if (stated === IN_ZIP64 || (end >= 20 && tail.readUInt32LE(end - 20) === 0x07064b50))
     throw unsupported('is a ZIP64 file');
   if (tail.readUInt16LE(end + 4) > 0) throw unsupported('is one part of several');
-  if (count > ZIP_LIMITS.entries || length > MOST_LIST_BYTES)
-    throw unsupported(`holds over ${grouped(ZIP_LIMITS.entries)} files`);
+  checkContainerSize(zip, count);
+  if (length > MOST_LIST_BYTES)
+    throw unsupported(`has a list of files of over ${megabytes(MOST_LIST_BYTES)}`);
   // A self-extracting archive has a program in front, which its positions may not count.
   const shift = tailStart + end - length - stated;
   if (shift < 0) throw damaged(zip, 'its start is cut off');
@@ -67,27 +78,34 @@ export function zipEntries(file: ReadableFile, zip: string): ZipEntry[] {
     const long = (offset: number) => list.readUInt32LE(next + offset);
     const name = list.subarray(next + LISTED_BYTES, next + LISTED_BYTES + short(28));
     entries.push({
-      name: isUtf8(name) ? name.toString() : loadCodePage(437).decode(name),
-      ...{ encrypted: (short(8) & 1) === 1, method: short(10), modified: dosTime(short(14), short(12)) },
+      name: isUtf8(name) ? name.toString() : dosText(name),
+      ...{ flags: short(8), method: short(10), modified: dosTime(short(14), short(12)) },
       ...{ crc: long(16), packedSize: long(20), size: long(24), position: long(42) + shift },
     });
     next += LISTED_BYTES + short(28) + short(30) + short(32);
   }
-  if (entries.reduce((sum, { size }) => sum + size, 0) > ZIP_LIMITS.totalBytes)
-    throw unsupported(`unpacks to over ${megabytes(ZIP_LIMITS.totalBytes)}`);
+  const total = entries.reduce((sum, { size }) => sum + size, 0);
+  checkContainerSize(zip, count, total);
   return entries;
+}
+
+/** The methods of PKZIP before version 2, which no library reads. */
+function oldMethod({ method, flags }: ZipEntry): Unpacker | undefined {
+  if (method === SHRUNK) return unshrink;
+  if (method === IMPLODED) return explode(flags);
+  return method > SHRUNK && method < IMPLODED ? unreduce(method - SHRUNK) : undefined;
 }
 
 /** Never gives, or makes, more bytes than the entry states. */
 export function unpack(file: ReadableFile, entry: ZipEntry, zip: string): Buffer {
   const { name, size, packedSize, method, position } = entry;
-  const refuse = (why: string) =>
-    new PcFileError('limit', `${name} in ${zip} ${why}. Unpack it with another program.`);
-  if (entry.encrypted) throw refuse('needs a password');
-  if (method !== STORED && method !== DEFLATED)
+  const refuse = (why: string) => pastLimit(`${name} in ${zip} ${why}`);
+  const old = oldMethod(entry);
+  if (entry.flags & ENCRYPTED) throw refuse('needs a password');
+  if (!old && method !== STORED && method !== DEFLATED)
     throw refuse(`is packed by method ${method}, which is not known here`);
-  if (Math.max(size, packedSize) > ZIP_LIMITS.fileBytes)
-    throw refuse(`is over ${megabytes(ZIP_LIMITS.fileBytes)}`);
+  const most = old ? CONTAINER_LIMITS.oldFileBytes : CONTAINER_LIMITS.fileBytes;
+  if (Math.max(size, packedSize) > most) throw refuse(`is over ${megabytes(most)}`);
   const local = asBuffer(readAt(file, position, LOCAL_BYTES));
   if (local.length < LOCAL_BYTES || local.readUInt32LE(0) !== LOCAL || position + packedSize > file.size())
     throw damaged(zip, `${name} is not where it is listed`);
@@ -96,7 +114,13 @@ export function unpack(file: ReadableFile, entry: ZipEntry, zip: string): Buffer
   try {
     if (method === DEFLATED)
       bytes = inflateRawSync(bytes, { maxOutputLength: size + 1, chunkSize: Math.min(size + 64, 2 ** 25) });
+    if (old) {
+      const output = new Unpacked(size);
+      if (size > 0) old(bytes, output);
+      bytes = output.bytes;
+    }
   } catch (error) {
+    if (error instanceof PackingError) throw damaged(zip, `${name} ${error.message}`);
     throw damaged(zip, `${name} cannot be unpacked (${messageOf(error)})`);
   }
   if (bytes.length !== size || crc32(bytes) !== entry.crc) throw damaged(zip, `${name} fails its checksum`);

@@ -1,6 +1,7 @@
 import { extname, resolve } from 'node:path';
 import type { Database } from '../database/database.ts';
 import { codebookRows, hasCodebook } from '../definition/codebook.ts';
+import { isContainerName } from '../disk/containers.ts';
 import { readWhole, replaceFile, type Sink } from '../disk/io.ts';
 import { PcFileError } from '../errors.ts';
 import type { CodePage } from '../format/code-page.ts';
@@ -174,7 +175,7 @@ export async function exportFile(
   const [{ disk }, target] = [records, resolve(path)];
   checkOutputPath(disk, records.files, target);
   const extension = extname(target);
-  if (!options.format && /^\.(xls|ods|pdf|im[ag])$/i.test(extension)) {
+  if (!options.format && (/^\.(xls|ods|pdf)$/i.test(extension) || isContainerName(target))) {
     throw new PcFileError('bad-value', `There is no export to ${extension}. Use .xlsx or .csv.`);
   }
   const companion: ExportSource['companion'] = (other, produce) => {

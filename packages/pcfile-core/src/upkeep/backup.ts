@@ -1,9 +1,9 @@
 import { basename, join } from 'node:path';
 import type { Database } from '../database/database.ts';
+import { CONTAINER_LIMITS } from '../disk/container-limits.ts';
 import { hostDisk } from '../disk/host-disk.ts';
 import { asBuffer, replaceFile } from '../disk/io.ts';
 import { isZipName } from '../disk/zip-disk.ts';
-import { ZIP_LIMITS } from '../disk/zip-format.ts';
 import { PcFileError } from '../errors.ts';
 import { type Job, runningJob } from '../job.ts';
 import { type BackupManifest, encodeManifest, MANIFEST_NAME } from '../storage/backup-manifest.ts';
@@ -31,7 +31,7 @@ export function gather(database: Database, into: Gathered = { databases: [], fil
     if (/\\|^[a-z]:|^\./i.test(name))
       throw new PcFileError('bad-value', `A backup cannot hold a file named ${name}. Rename it.`);
     const total = [...into.files.values()].reduce((sum, { bytes }) => sum + bytes.length, size);
-    if (size > ZIP_LIMITS.fileBytes || total > ZIP_LIMITS.totalBytes)
+    if (size > CONTAINER_LIMITS.fileBytes || total > CONTAINER_LIMITS.totalBytes)
       throw new PcFileError('limit', `${name} is too large: a backup holds 2 GB, in files of up to 512 MB.`);
     const bytes = into.files.has(name) ? undefined : bytesOf(database, belonging);
     if (bytes) into.files.set(name, { bytes: asBuffer(bytes), modified });

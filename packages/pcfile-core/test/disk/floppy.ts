@@ -25,5 +25,6 @@ export function floppyImage(files, kilobytes = 360, withBlock = true) {
   };
   const entries = Object.entries(files).map(([name, content]) => store(name, 32, content));
   store('SUB', 16, Buffer.concat(entries)).copy(bytes, root);
+  bytes.copy(bytes, 512 * (1 + fatSectors), 512, 512 * (1 + fatSectors));
   return { bytes, link };
 }

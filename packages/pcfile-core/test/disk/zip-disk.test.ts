@@ -32,7 +32,7 @@ test.each([
   ['a huge total', 24, 2 ** 31 + 1, /unpacks to over/],
   ['a wrong checksum', 16, 1, /fails its checksum/],
   ['a password', 8, 0x80001, /password/],
-  ['an old method', 8, 0x60000, /method 6/],
+  ['an unknown method', 8, 0xc0000, /method 12/],
 ])('%s is refused', async (_, offset, value, why) => {
   const bytes = await zipOf({ 'big.txt': Buffer.alloc(100_000) });
   bytes.writeUInt32LE(value, bytes.indexOf(LISTED) + offset);

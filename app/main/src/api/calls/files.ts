@@ -5,6 +5,7 @@ import {
   copyDatabase,
   deleteDatabase,
   diskFor,
+  folderOutside,
   hostDisk,
   isDatabase,
   isFolder,
@@ -102,6 +103,7 @@ export const fileCalls = {
       kind,
       stem: basename(full, extname(full)),
       folder: dirname(full),
+      writableFolder: folderOutside(dirname(full), hostDisk),
       database: kind === 'folder' && !/[\\/]$/.test(typed) && isDatabase(full),
     } as const;
   }),

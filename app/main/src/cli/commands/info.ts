@@ -1,9 +1,19 @@
 import { basename, extname } from 'node:path';
-import type { Database, Field, OpenOptions } from 'pcfile-core';
-import { DIALECT_NAMES, describeField, describeHdb, grouped, hdbNamed, statedType } from 'pcfile-core';
+import type { ContainerSummary, Database, Field, OpenOptions } from 'pcfile-core';
+import {
+  counted,
+  DIALECT_NAMES,
+  describeField,
+  describeHdb,
+  grouped,
+  hdbNamed,
+  isDatabase,
+  statedType,
+  summarizeContainer,
+} from 'pcfile-core';
 import type { Arguments } from '../arguments.ts';
 import { reading } from '../databases.ts';
-import { answer } from '../output.ts';
+import { answer, warn } from '../output.ts';
 
 const DIALECTS = { ...DIALECT_NAMES, pcfile5: 'PC-File 5' };
 
@@ -62,15 +72,36 @@ function hdbFacts(path: string, options: OpenOptions) {
   };
 }
 
+function answerInJson(facts: object): void {
+  answer(
+    JSON.stringify(facts, null, 2).replace(/[\x7f-\x9f]/g, (c) => `\\u00${c.charCodeAt(0).toString(16)}`),
+  );
+}
+
+function showContainer({ path, kind, databases, containers, problems }: ContainerSummary): void {
+  const width = databases.reduce((most, { name }) => Math.max(most, name.length), 'Database'.length);
+  const row = (name: string, count: string, text: string) =>
+    `${name.padEnd(width)}  ${count.padStart(7)}  ${text}`.trimEnd();
+  const rows = databases.map((one) =>
+    'problem' in one ? row(one.name, '?', one.problem) : row(one.name, grouped(one.count), one.description),
+  );
+  const lines = [
+    `${path} is ${kind} with ${counted(databases.length, 'database')}.`,
+    ...(rows.length > 0 ? ['', row('Database', 'Records', 'Description'), ...rows] : []),
+    ...(containers.length > 0 ? ['', 'It also holds these images and archives:', ...containers] : []),
+  ];
+  answer(lines.join('\n'));
+  warn(...problems);
+}
+
 export async function info(args: Arguments): Promise<void> {
-  const hdb = hdbNamed(args.word(0));
-  const facts = hdb ? hdbFacts(hdb, { codePage: args.codePage }) : await reading(args, factsOf);
-  if (args.has('json')) {
-    answer(
-      JSON.stringify(facts, null, 2).replace(/[\x7f-\x9f]/g, (c) => `\\u00${c.charCodeAt(0).toString(16)}`),
-    );
-    return;
-  }
+  const [source, options] = [args.word(0), { codePage: args.codePage }];
+  const container = summarizeContainer(source, options);
+  if (container && (/[\\/]$/.test(source) || !isDatabase(container.path)))
+    return args.has('json') ? answerInJson(container) : showContainer(container);
+  const hdb = hdbNamed(source);
+  const facts = hdb ? hdbFacts(hdb, options) : await reading(args, factsOf);
+  if (args.has('json')) return answerInJson(facts);
   const { path, description, dialect, codePage, records, deleted, fields } = facts;
   const lines = [
     `Database     ${path}`,

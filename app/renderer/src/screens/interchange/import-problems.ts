@@ -3,7 +3,7 @@ import { call, Refusal } from '../../bridge/call.ts';
 import { MENU_KEYS } from '../../commands/command.ts';
 import { MENUS } from '../../commands/menus.ts';
 import type { CommandOf } from '../../commands/table.ts';
-import { askOutput, outsideImage } from '../../dialogs/ask-path.ts';
+import { askOutput } from '../../dialogs/ask-path.ts';
 import { confirm } from '../../dialogs/confirm.tsx';
 import { menu } from '../../dialogs/menu.tsx';
 import { pick } from '../../dialogs/pick.tsx';
@@ -129,12 +129,12 @@ export async function keepOrSetAside(
 }
 
 async function withRejects(options: ImportOptions, file: string, isNew: boolean) {
-  const { stem, folder } = await call('locate', { folder: file, typed: file });
+  const { stem, writableFolder } = await call('locate', { folder: file, typed: file });
   const rejects = await askOutput(
     'Write the skipped rows to',
     `${stem}-rejects.csv`,
     async () => true,
-    isNew ? outsideImage(folder) : undefined,
+    isNew ? writableFolder : undefined,
   );
   return rejects && { ...options, rejects: rejects.path };
 }

@@ -1,6 +1,6 @@
 import { counted, describeProblems, describeUpdate, type ImportReport, problemTotal } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
-import { askNewDatabase, outsideImage } from '../../dialogs/ask-path.ts';
+import { askNewDatabase } from '../../dialogs/ask-path.ts';
 import { attempt } from '../../dialogs/attempt.ts';
 import { confirm } from '../../dialogs/confirm.tsx';
 import { chooseFile } from '../../dialogs/file-list.tsx';
@@ -153,15 +153,15 @@ export async function importRecords(): Promise<void> {
 export async function importAsNew({
   path,
   stem,
-  folder,
+  writableFolder,
 }: {
   path: string;
   stem: string;
-  folder: string;
+  writableFolder: string;
 }): Promise<void> {
   const title = /\.hdb$/i.test(path)
     ? 'A PC-File 5 database is opened as a new copy'
     : 'Make a new database from this file';
-  const create = await askNewDatabase(title, stem, outsideImage(folder));
+  const create = await askNewDatabase(title, stem, writableFolder);
   if (create) await runImport(path, create);
 }

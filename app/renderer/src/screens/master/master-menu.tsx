@@ -2,7 +2,6 @@ import type { Context } from '../../commands/command.ts';
 import { wayTo } from '../../commands/destinations.ts';
 import type { CommandOf } from '../../commands/table.ts';
 import { CONTEXTS } from '../../commands/table.ts';
-import { containerKind } from '../../dialogs/ask-path.ts';
 import { attempt } from '../../dialogs/attempt.ts';
 import { confirm } from '../../dialogs/confirm.tsx';
 import { menu, withChoices } from '../../dialogs/menu.tsx';
@@ -45,7 +44,7 @@ const ACTIONS: Partial<Record<CommandOf<'master'>, () => Promise<unknown>>> = {
 let greeted: string | undefined;
 
 async function greet(): Promise<void> {
-  const { name, path, profile, inImage } = openDatabase();
+  const { name, path, profile, container } = openDatabase();
   document.title = `${name} - PCFile Desktop`;
   if (greeted === path) return;
   greeted = path;
@@ -53,8 +52,7 @@ async function greet(): Promise<void> {
   dropAside();
   if (profile.hasPassword)
     notify(["The profile's passwords are ignored: three characters never protected the files."]);
-  if (inImage)
-    notify([`This database is inside a ${containerKind()}. To change it, copy it out: U, then M.`]);
+  if (container) notify([`This database is inside ${container.kind}. To change it, copy it out: U, then M.`]);
   await attempt(offerDrafts);
   if (profile.keyIn && (await confirm("Play the profile's opening keys?", [profile.keyIn])))
     playKeys(profile.keyIn);

@@ -26,7 +26,7 @@ const LETTER_COLUMNS = 70;
 
 export async function saveFormat(format: FormatFile, replace: boolean): Promise<FormatFile> {
   if (openDatabase().inImage) {
-    say('A floppy image cannot be written, so this format can be printed but is not kept.');
+    say('An image or an archive cannot be written, so this format can be printed but is not kept.');
     return format;
   }
   const { name, warnings } = await call('saveFormat', { format, replace });

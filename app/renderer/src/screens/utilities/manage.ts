@@ -1,6 +1,6 @@
 import { call } from '../../bridge/call.ts';
 import { askOne } from '../../dialogs/ask.tsx';
-import { askNewDatabase, containerKind, pathQuestion, typedPath } from '../../dialogs/ask-path.ts';
+import { askNewDatabase, pathQuestion, typedPath } from '../../dialogs/ask-path.ts';
 import { confirm } from '../../dialogs/confirm.tsx';
 import { menu } from '../../dialogs/menu.tsx';
 import { clearMessage, say } from '../../state/messages.ts';
@@ -16,8 +16,10 @@ export async function offerToOpen(path: string, done: string): Promise<void> {
 }
 
 export async function manageFiles(): Promise<void> {
-  const { name, inImage } = openDatabase();
-  const id = await menu('files', { labels: inImage ? { copy: `Copy out of the ${containerKind()}` } : {} });
+  const { name, inImage, container } = openDatabase();
+  const id = await menu('files', {
+    labels: container ? { copy: `Copy out of ${container.kind.replace(/^an?/, 'the')}` } : {},
+  });
   if (id === 'backUp') return backUp();
   if (id === 'restore') return restore();
   if (id === 'backups') return listBackups();

@@ -26,14 +26,14 @@ export function storedLinks({ contents }: Database): StoredLink[] {
 
 const isOtherEnd = (of: StoredLink) => (end: StoredLink) => end.id === of.id && end.hasKey !== of.hasKey;
 
-function holdsOtherEnd({ disk }: Database, header: string, end: StoredLink): boolean {
-  let holds = false;
+function otherEndIn({ disk }: Database, header: string, end: StoredLink): StoredLink | undefined {
+  let found: StoredLink | undefined;
   quietly(() => {
     const { settings } = databaseFiles(disk, header);
     const { links = [] } = parseSettings(readWhole(disk, settings, MOST_SETTINGS_BYTES), settings);
-    holds = links.some(isOtherEnd(end));
+    found = links.find(isOtherEnd(end));
   });
-  return holds;
+  return found;
 }
 
 /** Where it was; else, renamed or moved by another program, the one database beside this that has the other end. */
@@ -42,10 +42,16 @@ function headerOf(database: Database, end: StoredLink): string | undefined {
   const last = resolve(files.folder, end.database);
   // A settings file alone must not send us to another folder.
   const beside = dirname(last) === files.folder;
-  if (disk.stat(last) && holdsOtherEnd(database, last, end)) return last;
-  const [only, twin] = databasesIn(files.folder, disk).filter((one) => holdsOtherEnd(database, one, end));
+  if (disk.stat(last) && otherEndIn(database, last, end)) return last;
+  const [only, twin] = databasesIn(files.folder, disk).filter((one) => otherEndIn(database, one, end));
   if (only && !twin) return only;
   return beside && isDatabase(last, disk) ? databaseFiles(disk, last).header : undefined;
+}
+
+/** Where a link leads, without opening that database. If it is gone, where it last was. */
+export function farEnd(database: Database, end: StoredLink): { header: string; field: string } {
+  const header = headerOf(database, end) ?? resolve(database.files.folder, end.database);
+  return { header, field: otherEndIn(database, header, end)?.field ?? end.otherField };
 }
 
 export function isSameDatabase({ disk, files }: Database, header: string): boolean {

@@ -1,6 +1,7 @@
 import { basename, extname } from 'node:path';
 import type { Database, OpenOptions } from '../database/database.ts';
 import { pivotOf } from '../database/expression-scope.ts';
+import { farEnd, storedLinks } from '../database/links.ts';
 import type { Notes } from '../database/notes.ts';
 import { visitSlots } from '../database/scan.ts';
 import type { Disk } from '../disk/disk.ts';
@@ -40,6 +41,15 @@ export interface ExportRecords {
 }
 
 /** With `given`, those slots take the place of any selection. */
+function exportedLinks(database: Database): ExportSource['links'] {
+  return storedLinks(database).map((end) => {
+    const { header, field } = farEnd(database, end);
+    const own = { name: database.files.name, origin: database.files.header, field: end.field };
+    const other = { name: basename(header, extname(header)), origin: header, field };
+    return end.hasKey ? { one: own, many: other } : { one: other, many: own };
+  });
+}
+
 export function recordsOf(database: Database | ExportRecords, given?: Uint32Array): ExportRecords {
   if ('reading' in database) return database;
   const { files, options } = database;
@@ -59,6 +69,7 @@ export function recordsOf(database: Database | ExportRecords, given?: Uint32Arra
         count: slots.length,
         notes: new Set(),
         pivot: pivotOf(database),
+        links: exportedLinks(database),
         assertUnchanged: () => database.assertUnchanged(),
       });
       database.assertUnchanged();

@@ -97,6 +97,55 @@ describe.skipIf(spawnSync('sqlite3', ['-version']).status !== 0)('SQLite', () =>
     expect((await run()).equals(bytes)).toBe(true);
   });
 
+  async function club(keys) {
+    const folder = desk({
+      ...named(
+        'CLUB',
+        ['ID:3'],
+        keys.map((key) => [key]),
+      ),
+      ...named(
+        'PAID',
+        ['WHO:3', 'SUM#:3'],
+        [
+          ['a1', '5'],
+          ['', '6'],
+          ['zz', '7'],
+          ['A1', '8'],
+        ],
+      ),
+    });
+    const db = await folder.open('CLUB');
+    await core.linkDatabases(db, 'ID', folder.path('PAID'), 'WHO');
+    const all = async () => {
+      const notes = [];
+      for await (const result of core.exportFolder(FOLDER, folder.path('all.sqlite'), {}, folder.options))
+        notes.push(...result.notes);
+      const ask = opened(folder.get('all.sqlite'));
+      return { notes, ask, keys: ask(`SELECT "table", "from", "to" FROM pragma_foreign_key_list('PAID')`) };
+    };
+    return { ...folder, db, all };
+  }
+
+  test('a link is a foreign key that holds in any letter case, and orphans are counted', async () => {
+    const { all, put, get, names } = await club(['A1', 'B2', '', '']);
+    for (const name of names().filter((name) => /^CLUB\.(HDR|DTA|INX|pcfile)$/.test(name)))
+      put(name.replace('CLUB', 'ACOPY'), get(name));
+    const { notes, ask, keys } = await all();
+    expect(keys).toEqual([['CLUB', 'WHO', 'ID']]);
+    expect(ask('SELECT rowid FROM pragma_foreign_key_check')).toEqual([[3]]);
+    expect(ask('SELECT sum("SUM#") FROM PAID JOIN CLUB ON WHO = ID')).toEqual([[13]]);
+    expect(notes).toEqual(['PAID: 1 row with a key that SQLite does not find in CLUB.']);
+  });
+
+  test('a link that cannot be a foreign key says why', async () => {
+    const { all, db, path } = await club(['A1', 'a1']);
+    expect(await all()).toMatchObject({ keys: [], notes: [expect.stringMatching(/"A1" occurs twice/i)] });
+    expect((await core.exportFile(db, path('one.sqlite'))).notes).toEqual([
+      expect.stringContaining('CLUB.ID to PAID.WHO is no foreign key, since only one end is in the file'),
+    ]);
+  });
+
   test('a database that fails part-way leaves no table, and no draft stays behind', async () => {
     const drafts = scratch();
     const { db, path, get, disk } = await database(['N:3'], [['a'], ['b']]);

@@ -41,8 +41,17 @@ export function addForeignKeys(sql: Database, tables: readonly SqlTable[]): stri
     const column = table?.columns.find((column) => column.field === field);
     return table && column && { table, column };
   };
-  for (const { one, many } of tables.flatMap(({ links }) => links ?? [])) {
+  // A copy of a linked database names the same related one, which knows only the original. So its word comes first.
+  const links = tables
+    .flatMap(({ links = [], origin }) =>
+      links.map((link) => ({ ...link, fromOne: link.one.origin === origin })),
+    )
+    .sort((a, b) => Number(a.fromOne) - Number(b.fromOne));
+  const referring = new Set<SqlColumn>();
+  for (const { one, many, fromOne } of links) {
     const [parent, child] = [placeOf(one), placeOf(many)];
+    if (child && fromOne && referring.has(child.column)) continue;
+    if (child) referring.add(child.column);
     const refused = `The link from ${one.name}.${one.field} to ${many.name}.${many.field} is no foreign key`;
     const repeated = parent && child && repeatedKey(sql, parent);
     if (!parent || !child)

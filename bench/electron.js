@@ -11,7 +11,7 @@ import { makeForm, timeForm } from './key-to-paint.js';
 import { ENV, FOLDER, makeTable, PCFILE, percentile, printHeading, printRow, timed } from './workbench.js';
 
 const ROUNDS = 7;
-const SETTLE_MS = 1_500;
+const IDLE_WAIT_MS = 1_500;
 const SWITCHES = [
   '--disable-gpu',
   `--user-data-dir=${join(FOLDER, 'profile')}`,
@@ -38,7 +38,7 @@ async function start(binary, probe) {
   });
   for await (const line of createInterface(child.stdout)) if (line === 'painted') break;
   const time = performance.now() - began;
-  await setTimeout(SETTLE_MS);
+  await setTimeout(IDLE_WAIT_MS);
   const memory = proportionalBytes(child.pid ?? 0);
   child.kill();
   await once(child, 'exit');

@@ -26,9 +26,9 @@ export { describeLoss, type Loss } from './definition/convert-records.ts';
 export { createDatabase, fastDefinition } from './definition/create.ts';
 export { describeFit, linkDatabases, unlinkDatabases } from './definition/link.ts';
 export { describeRecalculation, previewRecalculation } from './definition/preview-recalculation.ts';
+export { dropOrphanedCalculations } from './definition/resolve-design.ts';
 export { previewRestructure, restructure } from './definition/restructure.ts';
 export { describeConversions, describeMisfits, previewTypes } from './definition/retype.ts';
-export { dropOrphanedCalculations } from './definition/settle-design.ts';
 export { type SuggestedLink, suggestLink } from './definition/suggest-link.ts';
 export { convertToUtf8, utf8Design } from './definition/to-utf8.ts';
 export {

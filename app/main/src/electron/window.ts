@@ -6,7 +6,7 @@ import { APP_URL, EVENT_CHANNEL } from './channels.ts';
 
 const USUAL = { width: 1_024, height: 640 };
 const SMALLEST = { minWidth: 480, minHeight: 320 };
-const SETTLE_MS = 400;
+const SAVE_DELAY_MS = 400;
 const CASCADE = 32;
 
 /** The display that it was last on may have been unplugged. */
@@ -33,7 +33,7 @@ function rememberPlace(window: BrowserWindow): void {
   };
   const soon = () => {
     clearTimeout(pending);
-    pending = setTimeout(save, SETTLE_MS);
+    pending = setTimeout(save, SAVE_DELAY_MS);
   };
   window.on('resize', soon).on('move', soon).on('close', save);
 }

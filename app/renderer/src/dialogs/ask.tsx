@@ -8,7 +8,7 @@ import { boxFor, type Placement, Window } from '../grid/Window.tsx';
 import { FormState } from '../input/form-state.ts';
 import { lostTyping } from '../input/lost-typing.ts';
 import { type Action, nextAction } from '../input/next-action.ts';
-import { manner } from '../input/queue.ts';
+import { keyMode } from '../input/queue.ts';
 import { withWindow } from '../state/layers.ts';
 import { tell } from './attempt.ts';
 import { pick } from './pick.tsx';
@@ -72,13 +72,13 @@ function chosen(choices: readonly string[], current: string, action: Action): st
 function opensList(choices: readonly string[], action: Action): boolean {
   const pressed =
     action.kind === 'point' ? action.how !== 'drag' : action.kind === 'text' && action.text === ' ';
-  return pressed && choices.length > 2 && manner().set === 'standard';
+  return pressed && choices.length > 2 && keyMode().set === 'standard';
 }
 
 /** Once for each answer that did not take all that was typed. */
 function refuseLostTyping(state: FormState): void {
   const field = state.fields.findIndex(lostTyping);
-  const lost = field >= 0 && manner().set === 'standard' && lostTyping(at(state.fields, field));
+  const lost = field >= 0 && keyMode().set === 'standard' && lostTyping(at(state.fields, field));
   if (!lost) return;
   state.put(field, lost.held);
   const message = `You typed ${quoted(lost.typed)}, but it took ${quoted(lost.held)}. Mend it, or accept again.`;

@@ -4,7 +4,7 @@ import { CONTEXTS } from '../commands/table.ts';
 import { placeAt } from '../grid/cells.ts';
 import { Text } from '../grid/Text.tsx';
 import { nextAction } from '../input/next-action.ts';
-import { manner, stopPlaying } from '../input/queue.ts';
+import { keyMode, stopPlaying } from '../input/queue.ts';
 import { mayBeStray } from '../input/stray-text.ts';
 import { dropAside, replayAside, TypeAheadGuard } from '../input/type-ahead.ts';
 import { withWindow } from '../state/layers.ts';
@@ -17,7 +17,7 @@ type Asking = 'confirm' | 'approve';
 
 function answersIn(context: Asking): string {
   const { yes } = CONTEXTS[context].commands;
-  const [key = ''] = keysIn(yes, { ...userKeyboard(), set: manner().set });
+  const [key = ''] = keysIn(yes, { ...userKeyboard(), set: keyMode().set });
   return key === 'Y' ? 'Y or N' : `${key} for yes, Esc for no`;
 }
 
@@ -62,7 +62,7 @@ async function askYesOrNo(
 
 /** With the Classic keys, as in PC-File, the answer to a question that one has asked for can be typed ahead. */
 async function expected(context: Asking, question: string, details: readonly string[]): Promise<boolean> {
-  const guard = manner().set === 'standard' ? new TypeAheadGuard(true) : undefined;
+  const guard = keyMode().set === 'standard' ? new TypeAheadGuard(true) : undefined;
   const yes = await askYesOrNo(context, question, details, guard);
   // Outside a form, letters are commands, which nobody will want replayed.
   if (guard?.caught && screen().unsaved === 0) dropAside();

@@ -1,7 +1,7 @@
 import type { FieldState } from '../editing/field.ts';
 import { FormState } from './form-state.ts';
 import type { Action } from './next-action.ts';
-import { manner } from './queue.ts';
+import { keyMode } from './queue.ts';
 
 const FILTER_RULES = [{ name: 'The line', length: 4_096 }];
 const TEXT_MOVES: Record<string, 'home' | 'end'> = { first: 'home', last: 'end' };
@@ -31,7 +31,7 @@ export class Filter {
     if (action.kind === 'point') return action.target < 0 && this.#state.apply(action);
     if (action.kind === 'paste') return this.#state.apply({ ...action, text: action.text.trim() });
     if (action.id === 'up' || action.id === 'down') return false;
-    const inText = this.text !== '' && manner().set === 'standard' && TEXT_MOVES[action.id ?? ''];
+    const inText = this.text !== '' && keyMode().set === 'standard' && TEXT_MOVES[action.id ?? ''];
     return this.#state.apply(inText ? { kind: 'command', id: inText } : action);
   }
 }

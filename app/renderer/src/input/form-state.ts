@@ -21,7 +21,7 @@ import { boxEdited, extendedTo, wordSelected } from '../editing/text-box.ts';
 import { refuse, say } from '../state/messages.ts';
 import { screen, userKeyboard } from '../state/store.ts';
 import type { Action } from './next-action.ts';
-import { type Manner, manner, toggleInsert } from './queue.ts';
+import { type KeyMode, keyMode, toggleInsert } from './queue.ts';
 
 /** One field's text, and what is known of how it got there. */
 export interface Entered {
@@ -116,7 +116,7 @@ export class FormState {
     return set === 'classic' && this.options.record ? { text, cursor: 0 } : allSelected(text);
   }
 
-  inserting(given: Manner = { set: userKeyboard().set, inserting: screen().inserting }): boolean {
+  inserting(given: KeyMode = { set: userKeyboard().set, inserting: screen().inserting }): boolean {
     return given.inserting || (given.set === 'classic' && !this.options.record);
   }
 
@@ -131,7 +131,7 @@ export class FormState {
   set(changes: ReadonlyMap<number, Entered>): void {
     const fields = this.fields.map((field, i) => changes.get(i) ?? field);
     if (JSON.stringify(fields) === JSON.stringify(this.fields)) return;
-    const afresh = changes.has(this.current) && !(manner().set === 'classic' && this.options.record);
+    const afresh = changes.has(this.current) && !(keyMode().set === 'classic' && this.options.record);
     this.#become({ ...this.#now, fields, caret: afresh ? undefined : this.#now.caret });
   }
 
@@ -162,24 +162,24 @@ export class FormState {
 
   #rules(): EntryRules {
     const rules = at(this.rules, this.current);
-    return manner().set === 'standard' ? { ...rules, ...rules.lenient } : rules;
+    return keyMode().set === 'standard' ? { ...rules, ...rules.lenient } : rules;
   }
 
   #become(next: Snapshot, run?: string): void {
     const joins =
       this.#run && (run === 'typing' || run === 'delete' || (run === 'backspace' && this.#run === run));
-    if (!joins || manner().set === 'classic') this.#past.push(this.#now);
+    if (!joins || keyMode().set === 'classic') this.#past.push(this.#now);
     [this.#now, this.#future, this.#run] = [next, [], run];
   }
 
   #place({ cursor, anchor }: FieldState): void {
-    const was = this.field(manner().set);
+    const was = this.field(keyMode().set);
     if (cursor !== was.cursor || anchor !== was.anchor) this.#run = undefined;
     this.#now = { ...this.#now, caret: { cursor, anchor } };
   }
 
   #store({ text, cursor }: FieldState, refused: readonly RefusedKeys[], run?: string): void {
-    const fields = this.fields.with(this.current, { text, refused, byHand: manner().set === 'standard' });
+    const fields = this.fields.with(this.current, { text, refused, byHand: keyMode().set === 'standard' });
     this.#become({ fields, current: this.current, caret: { cursor } }, run);
   }
 
@@ -191,9 +191,9 @@ export class FormState {
   }
 
   #type(text: string, run?: string): void {
-    const [rules, before] = [this.#rules(), this.field(manner().set)];
+    const [rules, before] = [this.#rules(), this.field(keyMode().set)];
     const { refused } = at(this.fields, this.current);
-    const after = typed(before, text, rules, this.inserting(manner()));
+    const after = typed(before, text, rules, this.inserting(keyMode()));
     if (after.refusal) {
       this.#setRefused(withRefused(refused, before, text));
       refuse(after.refusal);
@@ -207,8 +207,8 @@ export class FormState {
   }
 
   #edit(id: string): boolean {
-    const [rules, before] = [this.#rules(), this.field(manner().set)];
-    const classic = manner().set === 'classic';
+    const [rules, before] = [this.#rules(), this.field(keyMode().set)];
+    const classic = keyMode().set === 'classic';
     const { refused } = at(this.fields, this.current);
     const fewer = id === 'backspace' && !classic && this.options.record && withoutLastKey(refused, before);
     if (fewer) {
@@ -268,7 +268,7 @@ export class FormState {
     const { text } = state;
     const cell = Math.max(0, shown - (lead === undefined ? 0 : lead - leadingBlanks(text)));
     const cursor = Math.min(cell, trimPadding(text).length);
-    if (manner().set === 'classic') {
+    if (keyMode().set === 'classic') {
       if (how !== 'drag') this.#place({ text, cursor: how === 'triple' ? 0 : cursor });
     } else if (how === 'triple') this.#place(allSelected(text));
     else if (how === 'double') this.#place(wordSelected(text, cell));
@@ -281,7 +281,7 @@ export class FormState {
       const { text, isNumber } = remembered;
       this.#type(isNumber ? text.replace('.', this.#rules().decimal ?? '.') : text);
     } else if (id === 'remember') {
-      const state = this.field(manner().set);
+      const state = this.field(keyMode().set);
       const [from, to] = selectionOf(state);
       const storedNumber =
         !at(this.fields, this.current).byHand && Boolean(at(this.rules, this.current).numeric);

@@ -7,7 +7,7 @@ import { CONTEXTS, type CommandOf, type ContextName } from '../commands/table.ts
 import { arriveAt, clearMessage, refuse } from '../state/messages.ts';
 import { readOnlyRefusal, screen, setScreen, smartKeyName, userKeyboard } from '../state/store.ts';
 import { jumpTo, takeFile } from './jump.ts';
-import { isIdle, manner, nextInput, playSmartKey, pushFront } from './queue.ts';
+import { isIdle, keyMode, nextInput, playSmartKey, pushFront } from './queue.ts';
 import { record } from './recorder.ts';
 import { noteInput } from './stray-text.ts';
 import type { TypeAheadGuard } from './type-ahead.ts';
@@ -102,7 +102,7 @@ export async function nextActionOrChange<Name extends ContextName>(
     if (isSpareClick(input, name)) continue;
     const smartKey =
       input.kind === 'key' && input.key.startsWith('Alt+') ? SMART_KEYS.indexOf(input.key.slice(4)) : -1;
-    const [id, command] = commandFor(context, input, { ...userKeyboard(), set: manner().set }) ?? [];
+    const [id, command] = commandFor(context, input, { ...userKeyboard(), set: keyMode().set }) ?? [];
     if (!played && place.guard?.catches(input, id !== undefined && isOffered(context, id, place))) continue;
     if (!played) record(input, command);
     noteInput(input, name);

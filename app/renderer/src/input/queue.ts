@@ -5,13 +5,13 @@ import { refuse, say } from '../state/messages.ts';
 import { onThisKeyboard, screen, setScreen, smartKeyName, userKeyboard } from '../state/store.ts';
 
 /** How keys are meant. A smart key has its own, so that it plays as it was recorded. */
-export interface Manner {
+export interface KeyMode {
   set: KeySet;
   inserting: boolean;
 }
 
 /** By the mark that a smart key begins with. One without any is from PC-File, or recorded with its keys. */
-export const MANNERS: Record<string, Manner> = {
+export const KEY_MODES: Record<string, KeyMode> = {
   Standard: { set: 'standard', inserting: true },
   StandardOvertype: { set: 'standard', inserting: false },
   ClassicInsert: { set: 'classic', inserting: true },
@@ -21,7 +21,7 @@ interface Playing {
   /** Undefined for keys that are not a smart key. */
   smartKey?: number;
   steps: MacroStep[];
-  manner: Manner;
+  keyMode: KeyMode;
 }
 
 const STEPS_BETWEEN_PAINTS = 50;
@@ -34,15 +34,15 @@ let wake: (() => void) | undefined;
 let playing: Playing[] = [];
 let paused = false;
 let stepsPlayed = 0;
-let playedManner: Manner | undefined;
+let playedMode: KeyMode | undefined;
 
 /** Of the input that was handed out last. */
-export function manner(): Manner {
-  return playedManner ?? { set: userKeyboard().set, inserting: screen().inserting };
+export function keyMode(): KeyMode {
+  return playedMode ?? { set: userKeyboard().set, inserting: screen().inserting };
 }
 
 export function toggleInsert(): void {
-  if (playedManner) playedManner.inserting = !playedManner.inserting;
+  if (playedMode) playedMode.inserting = !playedMode.inserting;
   else setScreen({ inserting: !screen().inserting });
 }
 
@@ -92,11 +92,11 @@ export function playKeys(keys: string, smartKey?: number): void {
     return;
   }
   const steps = macroSteps(keys, screen().database?.characters ?? '').reverse();
-  const outer = playing.at(-1)?.manner;
+  const outer = playing.at(-1)?.keyMode;
   playing.push({
     smartKey,
     steps,
-    manner: outer?.set === 'classic' ? outer : { set: 'classic', inserting: false },
+    keyMode: outer?.set === 'classic' ? outer : { set: 'classic', inserting: false },
   });
 }
 
@@ -111,10 +111,10 @@ function nextPlayed(): Input | undefined {
     const innermost = at(playing, playing.length - 1);
     const step = innermost.steps.pop();
     const key = step?.kind === 'key' ? step.key : '';
-    playedManner = innermost.manner;
+    playedMode = innermost.keyMode;
     if (!step) playing.pop();
     else if (step.kind === 'play') playSmartKey(step.smartKey);
-    else if (MANNERS[key]) innermost.manner = { ...MANNERS[key] };
+    else if (KEY_MODES[key]) innermost.keyMode = { ...KEY_MODES[key] };
     else if (key.startsWith('Decimal')) return { kind: 'text', text: key.slice(-1), decimal: true };
     else if (step.kind !== 'pause') return step;
     else {
@@ -133,7 +133,7 @@ export async function nextInput(byHandOnly = false): Promise<{ input: Input; pla
       await new Promise((resume) => setTimeout(resume));
     const played = byHandOnly ? undefined : nextPlayed();
     if (played) return { input: played, played: true };
-    playedManner = undefined;
+    playedMode = undefined;
     const input = waiting.shift();
     if (input && (cancelledBefore.get(input) ?? Infinity) < screen().cancelledJobs) continue;
     if (paused && input?.kind === 'key' && input.key === 'Enter') paused = false;

@@ -3,7 +3,7 @@ import type { Command } from '../commands/command.ts';
 import type { Input } from '../commands/input.ts';
 import { keysIn } from '../commands/lookup.ts';
 import { screen, setScreen, userKeyboard } from '../state/store.ts';
-import { MANNERS } from './queue.ts';
+import { KEY_MODES } from './queue.ts';
 
 let opening = '';
 let recorded: string | undefined;
@@ -11,7 +11,7 @@ let recorded: string | undefined;
 export function startRecording(): void {
   const { set, inserting } = { ...userKeyboard(), ...screen() };
   const [mark = ''] =
-    Object.entries(MANNERS).find(([, one]) => one.set === set && one.inserting === inserting) ?? [];
+    Object.entries(KEY_MODES).find(([, one]) => one.set === set && one.inserting === inserting) ?? [];
   [opening, recorded] = [keyNotation(mark) ?? '', ''];
   setScreen({ recording: true });
 }

@@ -1,6 +1,6 @@
 import type { Input } from '../commands/input.ts';
 import type { ContextName } from '../commands/table.ts';
-import { manner } from './queue.ts';
+import { keyMode } from './queue.ts';
 
 /** Where records are shown and letters are commands, so that someone who thinks they are typing can go astray. */
 const SHOWING: readonly ContextName[] = ['record', 'narrow', 'duplicates'];
@@ -14,7 +14,7 @@ export function noteInput(input: Input, place: ContextName): void {
     input.kind === 'paste' ||
     (input.kind === 'key' && PART_OF_TYPING.test(input.key));
   onlyTyped =
-    typing && manner().set === 'standard' && place !== 'browse' && (onlyTyped || SHOWING.includes(place));
+    typing && keyMode().set === 'standard' && place !== 'browse' && (onlyTyped || SHOWING.includes(place));
 }
 
 /** Whether all that was done since a record was shown could have been mere typing. */

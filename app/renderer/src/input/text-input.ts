@@ -7,11 +7,11 @@ import { enqueue, isIdle } from './queue.ts';
 
 /** Windows also types an Alt code itself, just after the key comes up. */
 const ECHO_MS = 50;
-const SETTLED_MS = 500;
+const AFTER_KEY_MS = 500;
 const REMEMBERED = 80;
 
 let codeTypedAt = -ECHO_MS;
-let keyDownAt = -SETTLED_MS;
+let keyDownAt = -AFTER_KEY_MS;
 /** The key that is down, and whose text has yet to come. */
 let typingKey: { decimal: boolean } | undefined;
 let typedLately = '';
@@ -62,7 +62,7 @@ function retypedIn(control: HTMLInputElement): string {
 /** Dictation and accessibility tools set a value by selecting all of it first. */
 function replacesAll(control: HTMLInputElement, text: string, timeStamp: number): boolean {
   // While keys are on their way, the selection on the screen may be an earlier field's.
-  const keyless = !typingKey && ([...text].length > 1 || timeStamp - keyDownAt > SETTLED_MS);
+  const keyless = !typingKey && ([...text].length > 1 || timeStamp - keyDownAt > AFTER_KEY_MS);
   const { selectionStart, selectionEnd, value } = control;
   return (
     keyless && isIdle() && !screen().busy && value !== '' && !selectionStart && selectionEnd === value.length

@@ -9,7 +9,7 @@ import { calculator } from '../dialogs/calculator.ts';
 import { pick } from '../dialogs/pick.tsx';
 import { READER_WIDTH, read } from '../dialogs/reader.tsx';
 import { isOffered, type Place } from '../input/next-action.ts';
-import { manner, pushFront, toggleInsert } from '../input/queue.ts';
+import { keyMode, pushFront, toggleInsert } from '../input/queue.ts';
 import { messageLog, say } from '../state/messages.ts';
 import { keyOf, onThisKeyboard, screen, setAppearance, setScreen, userKeyboard } from '../state/store.ts';
 import { printScreen } from './print/printer.tsx';
@@ -81,7 +81,7 @@ const ACTIONS: Record<GlobalId, (context: Context, place: Place) => Promise<void
     ]),
   insertMode() {
     toggleInsert();
-    say(manner().inserting ? 'Typing inserts.' : 'Typing overtypes.');
+    say(keyMode().inserting ? 'Typing inserts.' : 'Typing overtypes.');
   },
   keySet() {
     const keys = userKeyboard().set === 'classic' ? 'standard' : 'classic';

@@ -28,7 +28,7 @@ export interface Change extends StepFacts {
   /** For a new definition: the index that each note field will have. The notes of any other are dropped. */
   noteFields?: ReadonlyMap<number, number>;
   /** For a repair: where the entries lie that it has dealt with. They leave the note file, with its damage. */
-  settlesNotes?: ReadonlySet<number>;
+  dropsStrayNotes?: ReadonlySet<number>;
   /** For a new definition: the field that each one comes from. */
   sources?: readonly (number | undefined)[];
   /** Replaced texts leave the note file, and so do the notes `of` one record. */

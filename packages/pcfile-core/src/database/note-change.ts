@@ -41,7 +41,7 @@ export function newNoteFile(
 /** Leaves out what was replaced or removed. Notes whose record is missing stay, and so do bytes that cannot be read. */
 function compacted(
   { file, keys, ids: before }: Notes,
-  { noteFields, settlesNotes, purgesNotes }: Change,
+  { noteFields, dropsStrayNotes, purgesNotes }: Change,
   ids: IdentityChange,
   fields: readonly StoredField[],
   added: NoteEntry[],
@@ -56,12 +56,13 @@ function compacted(
   const isGone = (id: number) =>
     id === purgesNotes?.of || (found.has(id) ? removed.has(id) : file.places.get(REMOVED_KEY)?.has(id));
   const replaced = new Set(added.map(({ id, key }) => `${id} ${key}`));
-  const kept: Uint8Array[] = settlesNotes ? [] : file.damage.map((stretch) => file.bytesAt(stretch));
+  const kept: Uint8Array[] = dropsStrayNotes ? [] : file.damage.map((stretch) => file.bytesAt(stretch));
   for (const [was, places] of file.places) {
     if (was === REMOVED_KEY) continue;
     for (const [id, place] of places) {
       const key = renamed.has(was) ? (renamed.get(was) ?? (found.has(id) ? undefined : was)) : was;
-      if (!key || isGone(id) || replaced.has(`${id} ${key}`) || settlesNotes?.has(place.position)) continue;
+      if (!key || isGone(id) || replaced.has(`${id} ${key}`) || dropsStrayNotes?.has(place.position))
+        continue;
       kept.push(encodeEntry({ ...file.entryAt(place), key }));
     }
   }
@@ -80,7 +81,7 @@ export function changedNotes(
   if (file.size === undefined)
     return fields.some(isNote) ? newNoteFile(change.notes, ids, fields) : undefined;
   const added = entriesOf(change.notes, ids, fields);
-  if (change.origins || change.noteFields || change.settlesNotes || change.purgesNotes)
+  if (change.origins || change.noteFields || change.dropsStrayNotes || change.purgesNotes)
     return compacted(notes, change, ids, fields, added);
   const mark = (text: string) => (id: number) => ({ id, key: REMOVED_KEY, start: NO_START, text });
   const entries = [

@@ -6,7 +6,7 @@ import { selectSlots } from '../records/search.ts';
 import type { Design } from '../screen/design.ts';
 import { convertRecords, type Loss, refuseLosses } from './convert-records.ts';
 import { createDatabase } from './create.ts';
-import { pageFor, settleDesign } from './settle-design.ts';
+import { pageFor, resolveDesign } from './resolve-design.ts';
 
 /** Makes a new 3.0 database from the selected records, in index order. */
 export async function cloneDatabase(
@@ -23,7 +23,7 @@ export async function cloneDatabase(
   const { shape } = database;
   const convert = async () => {
     database.assertShape(shape);
-    const definition = settleDesign(database, { ...design, upgrade: true });
+    const definition = resolveDesign(database, { ...design, upgrade: true });
     const converted = await convertRecords(
       database,
       design,

@@ -5,7 +5,7 @@ import { isNote, type Note, placeNote, spelledIn } from '../format/note.ts';
 import { type FieldPart, isWhole } from '../language/names.ts';
 import type { Design } from '../screen/design.ts';
 import { trimBlanks, trimPadding } from '../text.ts';
-import { inheritedType } from './settle-design.ts';
+import { inheritedType } from './resolve-design.ts';
 
 /** For each note field that stays one, the index that it gets. */
 export function carriedNoteFields(database: Database, { fields }: Design): Map<number, number> {

@@ -14,7 +14,7 @@ import { converter } from '../values/convert.ts';
 import { fittedDecimal } from '../values/decimals.ts';
 import { noteConverter } from './convert-notes.ts';
 import { recalculating } from './recalculating.ts';
-import { inheritedType, pageFor } from './settle-design.ts';
+import { inheritedType, pageFor } from './resolve-design.ts';
 
 /** Values that a new definition would cut or drop. */
 export interface Loss {

@@ -9,7 +9,7 @@ import type { Design } from '../screen/design.ts';
 import { at, counted } from '../text.ts';
 import { convertRecords } from './convert-records.ts';
 import type { Recalculated } from './recalculating.ts';
-import { settleFields } from './settle-design.ts';
+import { resolveFields } from './resolve-design.ts';
 
 /** One that runs only when adding belongs to that moment, and is never worked out again. */
 const calculationOf = (field: Field) => activeRule(parseRule(field), 'modify').calculation;
@@ -21,7 +21,7 @@ function meaningOf(field: Field): string {
 
 /** The calculated fields that are new or changed, or that use a field whose values or meaning change. */
 function affectedFields(database: Database, design: Design): number[] {
-  const fields = storedFields(settleFields(database, design));
+  const fields = storedFields(resolveFields(database, design));
   const affected = new Set(
     fields.filter((field) => {
       const asked = at(design.fields, field.index);

@@ -4,7 +4,7 @@ import { storedFields } from '../format/fields.ts';
 import { recalculator } from '../records/recalculator.ts';
 import type { Design } from '../screen/design.ts';
 import { grouped, quoted } from '../text.ts';
-import { pageFor, settleFields } from './settle-design.ts';
+import { pageFor, resolveFields } from './resolve-design.ts';
 
 /** What working calculations out afresh does to the records. */
 export interface Recalculated {
@@ -21,7 +21,7 @@ const EXAMPLES = 3;
 export function recalculating(database: Database, design: Design) {
   const recalculated: Recalculated = { changed: 0, examples: [], failed: 0 };
   if (!design.fields.some((field) => field.recalculate)) return { recalculated };
-  const layout = { fields: storedFields(settleFields(database, design)), page: pageFor(database, design) };
+  const layout = { fields: storedFields(resolveFields(database, design)), page: pageFor(database, design) };
   const afresh = recalculator(database, ({ index }) => Boolean(design.fields[index]?.recalculate), layout);
   const positions = positionsIn(database.slots, database.contents.survey.deleted.length);
   const recalculate = (bytes: Uint8Array, slot: number) => {

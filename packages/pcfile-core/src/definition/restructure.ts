@@ -17,8 +17,8 @@ import { wholeFile } from '../storage/patch.ts';
 import { carriedNoteFields, endsNotes } from './convert-notes.ts';
 import { convertRecords, type Loss, refuseLosses } from './convert-records.ts';
 import { linksAfter } from './link.ts';
-import { pageFor, settleDesign } from './settle-design.ts';
-import { staysTidy } from './settle-screen.ts';
+import { pageFor, resolveDesign } from './resolve-design.ts';
+import { staysTidy } from './resolve-screen.ts';
 
 interface RestructurePreview {
   definition: Definition;
@@ -48,7 +48,7 @@ export async function previewRestructure(
   design: Design,
   { selection, job }: { selection?: Selection; job?: Job } = {},
 ): Promise<RestructurePreview> {
-  const definition = settleDesign(database, selection ? { ...design, upgrade: true } : design);
+  const definition = resolveDesign(database, selection ? { ...design, upgrade: true } : design);
   const redrawn = design.tidy || (!staysTidy(database, design) && isTidy(definition, database.page));
   if (!movesData(database, design)) return { definition, losses: [], discarded: 0, redrawn };
   const slots = selection ? await selectSlots(database, selection, job) : fileOrder(database);
@@ -72,7 +72,7 @@ export async function restructure(
   await database.transact(async () => {
     const { header, settings } = database.contents;
     const page = pageFor(database, design);
-    const definition = settleDesign(database, design);
+    const definition = resolveDesign(database, design);
     const bytes = encodeHeader(definition, page, design.toUtf8 ? undefined : header);
     const patches = [wholeFile('header', bytes)];
     const converted = design.toUtf8 && { codePage: UTF8, formerPage: page.dosPage.number };

@@ -97,7 +97,7 @@ export class MemoryDisk implements Disk {
       file.unflushed.push(edit);
       file.version = ++this.#clock;
     };
-    const settle = () => {
+    const markFlushed = () => {
       file.flushed = file.bytes;
       file.unflushed = [];
     };
@@ -130,12 +130,12 @@ export class MemoryDisk implements Disk {
       },
       flush: () => {
         enter('flush');
-        settle();
+        markFlushed();
       },
       close: () => {
         enter('close');
         open = false;
-        if (access !== 'read' && !expendable) settle();
+        if (access !== 'read' && !expendable) markFlushed();
       },
     };
   }

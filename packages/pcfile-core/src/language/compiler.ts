@@ -2,7 +2,7 @@ import { PcFileError } from '../errors.ts';
 import { trimBlanks, trimPadding } from '../text.ts';
 import { dayOf, formatDay, parseDay } from '../values/dates.ts';
 import { decimalText, leadingDecimal } from '../values/decimals.ts';
-import { fixed, settled } from '../values/numbers.ts';
+import { fixed, withoutNoise } from '../values/numbers.ts';
 import { COMPARISONS, comparison, containsTest, either, soundsTest, truth } from './comparison.ts';
 import { callFunction } from './functions.ts';
 import {
@@ -27,11 +27,11 @@ import {
 } from './value.ts';
 
 const ARITHMETIC: Record<Arithmetic, (a: number, b: number) => number> = {
-  '+': (a, b) => settled(a + b, a, b),
-  '-': (a, b) => settled(a - b, a, b),
+  '+': (a, b) => withoutNoise(a + b, a, b),
+  '-': (a, b) => withoutNoise(a - b, a, b),
   '*': (a, b) => a * b,
   '/': (a, b) => (b === 0 ? 0 : a / b),
-  '%': (a, b) => (b === 0 ? 0 : settled(a % b, a, b) % b),
+  '%': (a, b) => (b === 0 ? 0 : withoutNoise(a % b, a, b) % b),
   '^': (a, b) => (a === 0 && b < 0 ? 0 : a ** b),
 };
 

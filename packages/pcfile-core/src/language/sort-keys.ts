@@ -117,15 +117,15 @@ function compileSortKey(source: string, scope: Scope): SortKey {
   if (key.startsWith('(') && !tryField(fields, key)) {
     return valueKey(compileExpression(key, scope), page, descending);
   }
-  const manner = /^(.+?) *, *([RS]|DMY|MDY|YMD)$/i.exec(key);
-  if (!manner) return valueKey(partValue(findPart(fields, key), scope), page, descending);
-  const { text } = partValue(partOf(findField(fields, manner[1] ?? '')), scope);
-  const order = DATE_MASKS.find((mask) => mask === manner[2]?.toLowerCase());
+  const suffixed = /^(.+?) *, *([RS]|DMY|MDY|YMD)$/i.exec(key);
+  if (!suffixed) return valueKey(partValue(findPart(fields, key), scope), page, descending);
+  const { text } = partValue(partOf(findField(fields, suffixed[1] ?? '')), scope);
+  const order = DATE_MASKS.find((mask) => mask === suffixed[2]?.toLowerCase());
   if (order) {
     const pivot = pivotIn(scope);
     return rankKey((row) => dayInColumn(trimBlanks(text(row)), order, pivot) || Number.NaN, text, descending);
   }
-  if (manner[2]?.toUpperCase() === 'R') return numberKey((row) => romanValue(text(row)), descending);
+  if (suffixed[2]?.toUpperCase() === 'R') return numberKey((row) => romanValue(text(row)), descending);
   return textKey((row) => soundOf(text(row)), 7, page, descending);
 }
 

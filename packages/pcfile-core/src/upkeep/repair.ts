@@ -14,7 +14,7 @@ import type { FilePatch } from '../storage/patch.ts';
 import { checkDatabase, type Diagnosis, type OptionalRepair, storedEntries } from './check.ts';
 import { logIsDamaged } from './log-upkeep.ts';
 import { reframe, type Salvage, withoutAddedFeeds } from './reframe.ts';
-import { settleNotes } from './stray-notes.ts';
+import { repairNotes } from './stray-notes.ts';
 
 interface Repair {
   patches: FilePatch[];
@@ -153,7 +153,7 @@ export async function repairDatabase(
       ? repairShift(database, due.problem)
       : await repairInPlace(database, diagnosis, options, job);
     // Records that this repair brings back may own the notes that seem lost, so those wait for the next check.
-    const notes = shifted || unhides(database, options) ? {} : await settleNotes(database, salvage, job);
+    const notes = shifted || unhides(database, options) ? {} : await repairNotes(database, salvage, job);
     if (salvage.length > 0) result.sideFile = saveSalvage(database, salvage);
     result.repaired = true;
     announceIndexForm(database);

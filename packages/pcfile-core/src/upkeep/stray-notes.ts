@@ -83,11 +83,11 @@ export async function noteFindings(database: Database, job?: Job): Promise<NoteF
 }
 
 /** What a repair does about those findings. */
-export async function settleNotes(
+export async function repairNotes(
   database: Database,
   salvage: Salvage[],
   job?: Job,
-): Promise<Pick<Change, 'notes' | 'settlesNotes'>> {
+): Promise<Pick<Change, 'notes' | 'dropsStrayNotes'>> {
   const { file } = database.notes;
   const strays = await strayNotes(database, job);
   if (strays.length + file.damage.length === 0) return {};
@@ -100,5 +100,5 @@ export async function settleNotes(
   }
   for (const stretch of file.damage)
     salvage.push({ what: `Damaged bytes of ${basename(file.path)}`, bytes: file.bytesAt(stretch) });
-  return { notes, settlesNotes: new Set(strays.map(({ position }) => position)) };
+  return { notes, dropsStrayNotes: new Set(strays.map(({ position }) => position)) };
 }

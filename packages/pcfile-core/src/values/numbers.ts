@@ -8,7 +8,7 @@ export function leadingNumber(text: string): number {
 const DIGITS = 15;
 
 /** Clears the noise from a sum or remainder whose operands were as large as `a` and `b`. */
-export function settled(result: number, a: number, b: number): number {
+export function withoutNoise(result: number, a: number, b: number): number {
   if (Number.isInteger(a) && Number.isInteger(b)) return result;
   const decimals = DIGITS - 1 - Math.floor(Math.log10(Math.max(Math.abs(a), Math.abs(b))));
   if (!(decimals >= 0 && decimals <= 22)) return result;

@@ -55,7 +55,7 @@ export const listCalls = {
   }),
 
   /** Sort keys with the order of each date's day and month worked out. */
-  settledKeys: call(z.object({ keys: values }), ({ database, job }, { keys }) =>
+  keysWithDateOrders: call(z.object({ keys: values }), ({ database, job }, { keys }) =>
     withDateOrders(database, keys, job),
   ),
 

@@ -7,7 +7,7 @@ import { openDatabase } from '../../state/store.ts';
 import { previewScreen } from './preview.tsx';
 
 /** Asks whether values are to be converted, and lists those that do not fit. Undefined if the user declines. */
-export async function withTypesSettled(wanted: Design): Promise<Design | undefined> {
+export async function withTypeChangesApproved(wanted: Design): Promise<Design | undefined> {
   const preview = (design: Design) => call('previewTypes', { shape: openDatabase().shape, design });
   const found = await preview(wanted);
   let { fields } = wanted;

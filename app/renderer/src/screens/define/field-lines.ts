@@ -15,7 +15,7 @@ import type { Alphabet } from './alphabet.ts';
 import { fieldOf, isEmpty, type Row } from './field-rows.ts';
 
 /** The row with a name that PC-File can use, and with letters that the database can hold. Undefined if the user would rather mend it. */
-export async function settledRow(
+export async function storableRow(
   row: Row,
   rows: readonly Row[],
   sources: readonly Field[],

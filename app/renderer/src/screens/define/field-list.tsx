@@ -22,13 +22,13 @@ import { Text } from '../../grid/Text.tsx';
 import { FormState } from '../../input/form-state.ts';
 import { warnOfLostTyping } from '../../input/lost-typing.ts';
 import { nextAction } from '../../input/next-action.ts';
-import { enqueue, manner } from '../../input/queue.ts';
+import { enqueue, keyMode } from '../../input/queue.ts';
 import { withScreen } from '../../state/layers.ts';
 import { clearMessage, refuse, say } from '../../state/messages.ts';
 import { screen } from '../../state/store.ts';
 import type { Alphabet } from './alphabet.ts';
 import { askChecks } from './checks.ts';
-import { describeRow, isChecked, rowProblem, settledRow } from './field-lines.ts';
+import { describeRow, isChecked, rowProblem, storableRow } from './field-lines.ts';
 import { COLUMNS, type Column, emptyRow, fieldOf, isEmpty, type Row, retyped, rowOf } from './field-rows.ts';
 import { askType } from './field-type.ts';
 import { askRule } from './rule.ts';
@@ -195,19 +195,19 @@ export function editFields<Result>({
   const designed = () => grid.used.map((row, i) => fieldOf(row, i, sources));
   const problemIn = (row: number) => rowProblem(grid.rows, row, sources, alphabet.page);
   /** False if the user would rather mend the row. */
-  const settle = async (index = grid.row) => {
+  const makeStorable = async (index = grid.row) => {
     const row = at(grid.rows, index);
-    const settled = await settledRow(row, grid.rows, sources, alphabet);
-    if (!settled) grid.goTo(index, 0);
-    else if (settled !== row) {
-      grid.rows = grid.rows.with(index, settled);
+    const storable = await storableRow(row, grid.rows, sources, alphabet);
+    if (!storable) grid.goTo(index, 0);
+    else if (storable !== row) {
+      grid.rows = grid.rows.with(index, storable);
       grid.goTo(grid.row);
     }
-    return settled !== undefined;
+    return storable !== undefined;
   };
   const accept = async () => {
     try {
-      for (const row of grid.rows.keys()) if (!(await settle(row))) return undefined;
+      for (const row of grid.rows.keys()) if (!(await makeStorable(row))) return undefined;
       const ordered = superfieldLast(designed());
       grid.rows = ordered.map((field) => rowOf(field, sources));
       const problem = fieldsProblem(designed(), alphabet.page, sources);
@@ -230,7 +230,7 @@ export function editFields<Result>({
       const { checks, heading } = (await askChecks(designed(), index, alphabet.page)) ?? row.field;
       grid.set({ field: { ...row.field, checks, heading } });
       clearMessage();
-      await settle();
+      await makeStorable();
     }
     grid.goTo(grid.row);
   };
@@ -241,7 +241,7 @@ export function editFields<Result>({
     const type = await askType(row.name, typeOf({ ...row.field, name: row.name.trim() }));
     if (type) grid.set(retyped(row, type, alphabet.page));
     clearMessage();
-    await settle();
+    await makeStorable();
     grid.goTo(grid.row);
   };
 
@@ -266,8 +266,8 @@ export function editFields<Result>({
       const { id } = action;
       const { row, column, columns } = grid;
       const elsewhere = action.kind === 'point' && action.target !== row * COLUMNS.length + column;
-      const settles = elsewhere || LEAVES_CELL.test(id ?? '');
-      if (settles && !(await settle())) continue;
+      const leavesCell = elsewhere || LEAVES_CELL.test(id ?? '');
+      if (leavesCell && !(await makeStorable())) continue;
       const cell = row * columns.length + column + (id === 'next' ? 1 : -1);
       if (id === 'cancel') {
         if (typed() === original || (await confirm('Leave, and lose these changes?'))) return undefined;
@@ -280,7 +280,7 @@ export function editFields<Result>({
       } else if (action.kind === 'point') {
         if (action.how !== 'drag')
           grid.goTo(Math.floor(action.target / COLUMNS.length), action.target % COLUMNS.length);
-        if (manner().set === 'standard') grid.cell.apply({ ...action, target: 0 });
+        if (keyMode().set === 'standard') grid.cell.apply({ ...action, target: 0 });
       } else if (id === 'enter') grid.goTo(column === 0 ? row : row + 1, column === 0 ? 1 : 0);
       else if (id === 'next' || id === 'previous')
         grid.goTo(Math.floor(cell / columns.length), Math.max(0, cell) % columns.length);
@@ -297,7 +297,7 @@ export function editFields<Result>({
         warnOfLostTyping(grid.cell, ['fields']);
       }
       // The cursor goes on all the same, so that what is typed ahead lands where it was meant to.
-      const mistake = settles && grid.row !== row && (problemIn(row) ?? problemIn(grid.row));
+      const mistake = leavesCell && grid.row !== row && (problemIn(row) ?? problemIn(grid.row));
       if (mistake) refuse(mistake);
     }
   });

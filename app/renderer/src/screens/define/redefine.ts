@@ -11,14 +11,14 @@ import { keyOf, openDatabase } from '../../state/store.ts';
 import { chooseRecords } from '../find/searching.ts';
 import { offerToOpen } from '../utilities/manage.ts';
 import { inAlphabet, ownAlphabet } from './alphabet.ts';
-import { approved, convertDatabase, withRecalculation, withTypesSettled } from './approve.ts';
+import { approved, convertDatabase, withRecalculation, withTypeChangesApproved } from './approve.ts';
 import { editFields } from './field-list.tsx';
 import { askDescription, CODE_PAGE_NAMES } from './new-database.ts';
 import { paint } from './painter.ts';
 import { confirmUpgrade, upgradingIfNeeded } from './upgrade.ts';
 
 async function apply(asked: Design): Promise<true | undefined> {
-  const wanted = await withTypesSettled(asked);
+  const wanted = await withTypeChangesApproved(asked);
   return (
     wanted &&
     upgradingIfNeeded(wanted, async (typed) => {
@@ -91,7 +91,7 @@ async function clone(): Promise<void> {
     'Fields of the clone',
     currentDesign(openDatabase().definition),
     async (asked) => {
-      const typed = await withTypesSettled(asked);
+      const typed = await withTypeChangesApproved(asked);
       const design = typed && (await withRecalculation(typed));
       return design && (await approved(design, selection))
         ? call('clone', { shape: openDatabase().shape, path, design, selection, allowLoss: true })

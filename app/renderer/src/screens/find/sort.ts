@@ -58,7 +58,7 @@ const ORDER_WORDS: Record<string, string> = {
 };
 
 /** Runs a job on sort keys, and asks for the order of day and month if a column does not show it. False if the user then goes back. */
-export async function settlingDates(
+export async function askingDateOrder(
   keys: string[],
   run: (keys: string[]) => Promise<unknown>,
 ): Promise<boolean> {
@@ -78,8 +78,8 @@ export async function settlingDates(
       ];
     const isIt = (key: string) =>
       tryField(fields, key.replace(/ *, *D(:\w+)?$/i, '').replace(/^\[(.*)\]$/, '$1')) === fields[field];
-    const settled = keys.map((key) => (isIt(key) ? key.replace(/, *D(?=(:\w+)?$)/i, `,${order}`) : key));
-    return order !== undefined && settlingDates(settled, run);
+    const ordered = keys.map((key) => (isIt(key) ? key.replace(/, *D(?=(:\w+)?$)/i, `,${order}`) : key));
+    return order !== undefined && askingDateOrder(ordered, run);
   }
 }
 
@@ -87,7 +87,7 @@ export function sortRecords(): Promise<void> {
   const help =
     'Up to ten, with blanks between: FIELD, FIELD,start,length, FIELD,D (dates), FIELD,R (Roman), FIELD,S (sound), (expression) or (@RANDOM#). Add :desc to reverse.';
   const run = async (keys: string[]) => {
-    if (await settlingDates(keys, (settled) => call('sort', { keys: settled })))
+    if (await askingDateOrder(keys, (ordered) => call('sort', { keys: ordered })))
       say(`Sorted ${counted(openDatabase().count, 'record')}.`);
   };
   return askKeys('Sort by', help, run, WAYS);

@@ -109,7 +109,7 @@ export async function exportRecords(): Promise<void> {
             ? listed.fields
             : []);
       if (!file || !selection || !chosen) return undefined;
-      const manner = {
+      const style = {
         flip: answers.flip === 'Yes',
         headings: true,
         labels: answers.labels === 'Yes',
@@ -121,7 +121,7 @@ export async function exportRecords(): Promise<void> {
       };
       const { count, notes } = await call('export', {
         file,
-        options: { format, selection, fields: chosen, ...manner },
+        options: { format, selection, fields: chosen, ...style },
       });
       notify(notes);
       sayWritten(`Exported ${counted(count, 'record')}`, file);

@@ -98,7 +98,7 @@ export async function resolveProblems(
   const id = await menu('importProblems', { hidden, placement: 'top' });
   if (id === 'widen') return widen(report).then(() => options);
   if (id === 'utf8') return convertDatabase().then(() => options);
-  const settling: Partial<Record<typeof id, ImportOptions>> = {
+  const remedies: Partial<Record<typeof id, ImportOptions>> = {
     titles: { headerRow: report.namesRow },
     firstRow: { header: true },
     noNames: { header: false },
@@ -109,7 +109,7 @@ export async function resolveProblems(
     shown: { asShown: true },
     plain: { plainLetters: true },
   };
-  if (settling[id]) return { ...options, ...settling[id] };
+  if (remedies[id]) return { ...options, ...remedies[id] };
   return id === 'skip' ? withRejects(options, file, isNew) : undefined;
 }
 

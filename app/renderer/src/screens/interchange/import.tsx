@@ -58,10 +58,10 @@ function runImport(file: string, create?: string): Promise<boolean> {
         (options.replace && !(await confirm(`Replace the ${counted(openDatabase().count, 'record')} here?`)))
       )
         return false;
-      const settled = report.alreadyHere ? await askAboutRepeats(file, options, report) : options;
-      if (settled && settled !== options) return check(settled).then(accept);
+      const answered = report.alreadyHere ? await askAboutRepeats(file, options, report) : options;
+      if (answered && answered !== options) return check(answered).then(accept);
       const reviewed =
-        settled && (report.update?.listable ? await reviewUpdate(file, options, report) : options);
+        answered && (report.update?.listable ? await reviewUpdate(file, options, report) : options);
       const final =
         reviewed && report.badValues?.length
           ? await keepOrSetAside(report, reviewed, file, create !== undefined)

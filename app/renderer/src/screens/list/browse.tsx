@@ -4,7 +4,7 @@ import { attempt, tell } from '../../dialogs/attempt.ts';
 import { FilterLine } from '../../dialogs/pick.tsx';
 import { Filter } from '../../input/filter.ts';
 import { type Action, nextActionOrChange } from '../../input/next-action.ts';
-import { manner, pushFront } from '../../input/queue.ts';
+import { keyMode, pushFront } from '../../input/queue.ts';
 import { withScreen } from '../../state/layers.ts';
 import { nothingFound, openDatabase, screen, setFinding, setScreen } from '../../state/store.ts';
 import { recordAction, type Shown } from '../find/record-actions.ts';
@@ -37,7 +37,7 @@ const ACTIONS: Record<string, ((list: ListState) => unknown) | undefined> = {
     modifyRecord(
       record,
       undefined,
-      manner().set === 'classic' || !column.own ? undefined : { field: column.number },
+      keyMode().set === 'classic' || !column.own ? undefined : { field: column.number },
     ),
   print: ({ shown }) =>
     printList({ fields: shown.flatMap(({ own }) => own?.name ?? []), selection: currentSelection() }),
@@ -174,7 +174,7 @@ export async function browse(typing: boolean): Promise<Shown> {
       if (action.kind === 'point' && id) await loaded(list, typing);
       const listAction = ACTIONS[id ?? ''];
       if (action.kind === 'paste') await attempt(() => pasteCells(list, action.text));
-      else if (action.kind === 'text' && manner().set === 'standard')
+      else if (action.kind === 'text' && keyMode().set === 'standard')
         await attempt(() => editCell(list, () => pushFront(action)));
       else if (id === 'choose' && list.record) {
         const search = view.filters.find(({ kind }) => kind === 'anywhere');

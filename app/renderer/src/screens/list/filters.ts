@@ -15,7 +15,7 @@ import { ask } from '../../dialogs/ask.tsx';
 import { pick } from '../../dialogs/pick.tsx';
 import { say } from '../../state/messages.ts';
 import { openDatabase, screen, setScreen } from '../../state/store.ts';
-import { settlingDates } from '../find/sort.ts';
+import { askingDateOrder } from '../find/sort.ts';
 import { changeView, countOf } from './current-view.ts';
 import type { ListState } from './list-state.ts';
 
@@ -34,8 +34,8 @@ export async function sortByColumn(list: ListState): Promise<void> {
   const again = was.replace(/,(DMY|MDY|YMD)$/, '').replace(/^\[(.*)\]$/, '$1') === field;
   const descending = again && was === first;
   const key = again ? was : own ? await call('columnKey', { field: number }) : field;
-  const sorted = await settlingDates([descending ? `${key}:desc` : key], async (keys) =>
-    changeView({ order: await call('settledKeys', { keys }) }),
+  const sorted = await askingDateOrder([descending ? `${key}:desc` : key], async (keys) =>
+    changeView({ order: await call('keysWithDateOrders', { keys }) }),
   );
   if (!sorted) return;
   list.toTop();

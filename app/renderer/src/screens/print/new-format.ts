@@ -24,7 +24,7 @@ import { edit } from '../../dialogs/editor.tsx';
 import { menu } from '../../dialogs/menu.tsx';
 import { pick, pickSeveral } from '../../dialogs/pick.tsx';
 import { lineOf, linesAsText } from '../../editing/canvas.ts';
-import { manner } from '../../input/queue.ts';
+import { keyMode } from '../../input/queue.ts';
 import { notify } from '../../state/messages.ts';
 import { openDatabase } from '../../state/store.ts';
 import { fieldNames } from '../find/searching.ts';
@@ -44,7 +44,7 @@ async function askName(kind: FormatKind): Promise<Named | undefined> {
     questions: {
       name: {
         label: 'Name',
-        value: manner().set === 'standard' ? offered : '',
+        value: keyMode().set === 'standard' ? offered : '',
         length: 30,
         help: 'Up to eight letters and digits, if DOS programs are to see it.',
       },

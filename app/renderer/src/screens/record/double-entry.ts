@@ -36,7 +36,12 @@ class SecondEntry {
     throw new Refusal({ message, field: this.key });
   }
 
-  async #settle(state: FormState, show: () => void, index: number, first: string): Promise<boolean> {
+  async #resolveDifference(
+    state: FormState,
+    show: () => void,
+    index: number,
+    first: string,
+  ): Promise<boolean> {
     const field = at(openDatabase().definition.fields, index);
     const mine = trimBlanks(at(storedValues(state), index));
     if (this.corrected.get(index) === mine) return true;
@@ -73,7 +78,7 @@ class SecondEntry {
       if (
         index !== this.key &&
         !this.automatic.includes(index) &&
-        !(await this.#settle(state, show, index, value))
+        !(await this.#resolveDifference(state, show, index, value))
       )
         return false;
     return true;

@@ -14,7 +14,7 @@ import { type Entered, FormState } from '../../input/form-state.ts';
 import { jumpTo } from '../../input/jump.ts';
 import { warnOfLostTyping } from '../../input/lost-typing.ts';
 import { nextAction } from '../../input/next-action.ts';
-import { manner, pushFront } from '../../input/queue.ts';
+import { keyMode, pushFront } from '../../input/queue.ts';
 import { dropAside, replayAside, setWaitingAside } from '../../input/type-ahead.ts';
 import type { Stage } from '../../state/layers.ts';
 import { refuse, say } from '../../state/messages.ts';
@@ -37,7 +37,7 @@ import { type CarriedOver, carryOver, makeFit } from './make-fit.ts';
 import { movesOn } from './move-on.ts';
 import { inField } from './NoteView.tsx';
 import { actOnNote } from './note-box.tsx';
-import { settleValue, storedValues } from './stops.ts';
+import { checkValue, storedValues } from './stops.ts';
 
 /** The field to begin in. With a `cell`, only that field is edited, there and not on the form. */
 export interface Start {
@@ -173,7 +173,7 @@ export async function fillForm(stage: Stage, entry: Entry, carried?: CarriedOver
   const mayLeave = (id: string) =>
     unlessRefused(
       async () =>
-        (await settleValue(state, state.current)) &&
+        (await checkValue(state, state.current)) &&
         (await path.mayLeave(state.touched && id !== 'down')) &&
         (entry.review?.(state, show, state.current) ?? true),
     );
@@ -184,7 +184,7 @@ export async function fillForm(stage: Stage, entry: Entry, carried?: CarriedOver
     stopped = { id, field: state.current };
     if (id === 'accept') return save();
     if (!(await mayLeave(id))) return false;
-    const standard = manner().set === 'standard';
+    const standard = keyMode().set === 'standard';
     const ends = id === 'enter' || (id === 'next' && standard && !seen && state.touched);
     if (!ends || state.neighbour(1) !== undefined) {
       stopped = undefined;
@@ -273,7 +273,7 @@ export async function fillForm(stage: Stage, entry: Entry, carried?: CarriedOver
           state.field().anchor === undefined;
         if (typed && !cell && movesOn(state) && (await goOn('next'))) return true;
       }
-      if (manner().set === 'classic') warnOfLostTyping(state, ['entry']);
+      if (keyMode().set === 'classic') warnOfLostTyping(state, ['entry']);
     }
   } finally {
     live.stopped = true;

@@ -3,7 +3,7 @@ import { at, labelFor, quoted, trimBlanks } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
 import { wrapped } from '../../dialogs/reader.tsx';
 import { entered, type FormState } from '../../input/form-state.ts';
-import { manner } from '../../input/queue.ts';
+import { keyMode } from '../../input/queue.ts';
 import { setWaitingAside } from '../../input/type-ahead.ts';
 import { refuse } from '../../state/messages.ts';
 import { openDatabase } from '../../state/store.ts';
@@ -24,7 +24,7 @@ export async function stopFor(
   if (breach.field !== undefined) state.moveTo(field);
   show();
   refuse(message);
-  if (manner().set === 'classic' && !warning) {
+  if (keyMode().set === 'classic' && !warning) {
     setWaitingAside();
     return false;
   }
@@ -138,7 +138,7 @@ export class FormPath {
   async mayLeave(answering: boolean): Promise<boolean> {
     const breaches = await this.#judge(this.state.current);
     const due = breaches.filter(
-      ({ rule }) => manner().set === 'standard' && (answering || rule !== 'required'),
+      ({ rule }) => keyMode().set === 'standard' && (answering || rule !== 'required'),
     );
     return (await this.#passes(due)) && this.#clearsSkipped();
   }

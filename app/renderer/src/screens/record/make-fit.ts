@@ -4,7 +4,7 @@ import type { Entered, FormState } from '../../input/form-state.ts';
 import { currentPage, openDatabase, typeOfField } from '../../state/store.ts';
 import { approved, convertDatabase } from '../define/approve.ts';
 import { upgradingIfNeeded } from '../define/upgrade.ts';
-import { settleFields } from './stops.ts';
+import { checkFields } from './stops.ts';
 
 /** Typing that goes on in a new form, by field name. */
 export class CarriedOver {
@@ -37,20 +37,20 @@ function canHold(field: number, length: number): boolean {
 
 /** True once every field can be stored as it stands. It throws `CarriedOver` if room was made for one. */
 export async function makeFit(state: FormState, shape: string, show: () => void): Promise<boolean> {
-  const settled = await settleFields(state, show, canHold);
-  if (settled === 'mend') return false;
-  if (settled === 'convert') {
+  const outcome = await checkFields(state, show, canHold);
+  if (outcome === 'mend') return false;
+  if (outcome === 'convert') {
     if (await convertDatabase()) throw carryOver(state, true);
     return false;
   }
-  if (settled !== 'settled') {
+  if (outcome !== 'storable') {
     const widened = await upgradingIfNeeded(
-      designWith(settled.field, currentPage().size(settled.text)),
+      designWith(outcome.field, currentPage().size(outcome.text)),
       async (design) =>
         (await approved(design)) && call('restructure', { shape, design, allowLoss: false }).then(() => true),
     );
     if (!widened) return false;
-    state.put(settled.field, settled.text);
+    state.put(outcome.field, outcome.text);
     throw carryOver(state, true);
   }
   return true;

@@ -4,7 +4,7 @@ import { READER_WIDTH, read } from '../../dialogs/reader.tsx';
 import { scrolledTo } from '../../grid/cells.ts';
 import type { FormState } from '../../input/form-state.ts';
 import { type Action, nextAction } from '../../input/next-action.ts';
-import { manner, pushFront } from '../../input/queue.ts';
+import { keyMode, pushFront } from '../../input/queue.ts';
 import { withWindow } from '../../state/layers.ts';
 import { indexAt, NOTE_BOX, NoteBox, outgrows, spotOf } from './NoteView.tsx';
 
@@ -22,7 +22,7 @@ function destination(text: string, cursor: number, move: string): number | undef
 
 function edit(state: FormState, action: Action): void {
   const [, selects, move = ''] = /^(select)?(.*)$/.exec(action.id ?? '') ?? [];
-  const { text, cursor } = state.field(manner().set);
+  const { text, cursor } = state.field(keyMode().set);
   const cell = destination(text, cursor, move.charAt(0).toLowerCase() + move.slice(1));
   if (cell === undefined) state.apply(action.id === 'enter' ? { kind: 'text', text: '\n' } : action);
   else if (selects) state.apply({ kind: 'point', target: state.current, cell, how: 'drag' });

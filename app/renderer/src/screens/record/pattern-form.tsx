@@ -7,7 +7,7 @@ import { say } from '../../state/messages.ts';
 import { openDatabase, typeOfField } from '../../state/store.ts';
 import { convertDatabase } from '../define/approve.ts';
 import { FormView } from './FormView.tsx';
-import { settleFields } from './stops.ts';
+import { checkFields } from './stops.ts';
 
 const ROOM_FOR_WORDS = 24;
 
@@ -61,8 +61,8 @@ export function patternForm<Result>(
       if (action.id === 'cancel') return undefined;
       if (!state.accepts(action)) state.apply(action);
       else {
-        const settled = context === 'searchForm' ? 'settled' : await settleFields(state, show);
-        if (settled === 'convert' ? !(await attempt(convertDatabase)) : settled !== 'settled') continue;
+        const outcome = context === 'searchForm' ? 'storable' : await checkFields(state, show);
+        if (outcome === 'convert' ? !(await attempt(convertDatabase)) : outcome !== 'storable') continue;
         const result = await attempt(() => submit(state.values));
         if (result !== undefined) return result;
       }

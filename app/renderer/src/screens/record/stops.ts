@@ -4,7 +4,7 @@ import { READER_WIDTH } from '../../dialogs/reader.tsx';
 import { capacityOf } from '../../editing/field.ts';
 import type { FormState } from '../../input/form-state.ts';
 import { lostTyping } from '../../input/lost-typing.ts';
-import { manner } from '../../input/queue.ts';
+import { keyMode } from '../../input/queue.ts';
 import { currentPage } from '../../state/store.ts';
 import { quotation, stopAt } from './stop-window.tsx';
 
@@ -24,11 +24,11 @@ export function storedValues(state: FormState): string[] {
 }
 
 /** A field and a text mean: widen for it. */
-export type Settled = 'settled' | 'mend' | 'convert' | { field: number; text: string };
+export type CheckOutcome = 'storable' | 'mend' | 'convert' | { field: number; text: string };
 
 const READINGS = ['first', 'second', 'third'] as const;
 
-async function settleReading(
+async function chooseReading(
   state: FormState,
   field: number,
   readings: string[],
@@ -51,7 +51,7 @@ async function settleReading(
 }
 
 /** On leaving a field: asks which reading is meant, or refuses what its type cannot read. False to go back to it. */
-export async function settleValue(state: FormState, field: number): Promise<boolean> {
+export async function checkValue(state: FormState, field: number): Promise<boolean> {
   const entered = at(state.fields, field);
   const read = storedText(state, field);
   if (!entered.byHand || lostTyping(entered)) return true;
@@ -60,29 +60,29 @@ export async function settleValue(state: FormState, field: number): Promise<bool
     if (message) throw new Refusal({ message, field });
     return true;
   }
-  const chosen = await settleReading(state, field, read);
+  const chosen = await chooseReading(state, field, read);
   if (chosen !== undefined) state.put(field, chosen);
   return chosen !== undefined;
 }
 
-async function settleField(
+async function checkField(
   state: FormState,
   field: number,
   canHold: (field: number, length: number) => boolean,
-): Promise<Settled> {
+): Promise<CheckOutcome> {
   const rules = at(state.rules, field);
   const { name, length } = rules;
   const size = (text: string) => (rules.multiline ? text.length : currentPage().size(text));
   const lost = lostTyping(at(state.fields, field));
   const read = storedText(state, field);
-  const held = typeof read === 'string' ? trimPadding(read) : await settleReading(state, field, read);
+  const held = typeof read === 'string' ? trimPadding(read) : await chooseReading(state, field, read);
   if (held === undefined) return 'mend';
   const problem = typeof read === 'string' ? rules.problem?.(trimBlanks(held)) : undefined;
   if (problem && !lost) throw new Refusal({ message: problem, field });
   const fitting = size(held) <= length && !problem;
   if (!lost && fitting) {
     if (typeof read !== 'string') state.put(field, held);
-    return 'settled';
+    return 'storable';
   }
   const typed = lost?.typed ?? at(state.values, field);
   const reread = lost ? (rules.stored?.(trimBlanks(typed)) ?? { text: typed }) : { text: held };
@@ -122,13 +122,13 @@ async function settleField(
   });
   if (id === 'widen' && whole) return { field, text: whole };
   if (id === 'keep') state.put(field, kept ?? held);
-  return id === 'keep' ? 'settled' : 'mend';
+  return id === 'keep' ? 'storable' : 'mend';
 }
 
-async function settleLetters(state: FormState, field: number, show: () => void): Promise<Settled> {
+async function checkLetters(state: FormState, field: number, show: () => void): Promise<CheckOutcome> {
   const [page, text] = [currentPage(), at(storedValues(state), field)];
   const { missing } = page.adapt(text);
-  if (!missing || at(state.rules, field).multiline) return 'settled';
+  if (!missing || at(state.rules, field).multiline) return 'storable';
   state.moveTo(field, text.length);
   show();
   const plain = page.nearest(text).text;
@@ -147,16 +147,16 @@ async function settleLetters(state: FormState, field: number, show: () => void):
     field,
   });
   if (id === 'plain') state.put(field, plain);
-  return id === 'plain' ? 'settled' : id === 'convert' ? id : 'mend';
+  return id === 'plain' ? 'storable' : id === 'convert' ? id : 'mend';
 }
 
 /** Stops at each field that would store something other than what was typed. */
-export async function settleFields(
+export async function checkFields(
   state: FormState,
   show: () => void,
   canHold = (_field: number, _length: number) => false,
-): Promise<Settled> {
-  const classic = manner().set === 'classic';
+): Promise<CheckOutcome> {
+  const classic = keyMode().set === 'classic';
   for (const [field, { text, byHand, refused }] of state.fields.entries()) {
     const overlong = currentPage().size(text) > at(state.rules, field).length && !currentPage().fixedWidth;
     if (!byHand && !overlong && (classic || refused.length === 0)) continue;
@@ -170,12 +170,12 @@ export async function settleFields(
       state.moveTo(field, field === current && !state.justEntered ? state.field().cursor : text.length);
       show();
     }
-    const settled = await settleField(state, field, canHold);
-    if (settled !== 'settled') return settled;
+    const outcome = await checkField(state, field, canHold);
+    if (outcome !== 'storable') return outcome;
   }
   for (const field of state.fields.keys()) {
-    const settled = await settleLetters(state, field, show);
-    if (settled !== 'settled') return settled;
+    const outcome = await checkLetters(state, field, show);
+    if (outcome !== 'storable') return outcome;
   }
-  return 'settled';
+  return 'storable';
 }

@@ -51,7 +51,7 @@ interface Block {
 }
 
 /** A pointer has led to something that is not what it should be. */
-class Astray extends Error {}
+class BadPointer extends Error {}
 
 const [LOOK_BYTES, SCAN_BYTES] = [1_024, 2 ** 18];
 
@@ -90,14 +90,14 @@ export class LogReader {
   #expect(position: number, kind: number): Block {
     const block = this.#blockAt(position);
     if (block?.kind === kind) return block;
-    throw new Astray();
+    throw new BadPointer();
   }
 
   #either<T>(byPointers: (head: Head) => T, byScan: () => T): T {
     try {
       if (this.head && !this.damaged) return byPointers(this.head);
     } catch (error) {
-      if (!(error instanceof Astray)) throw error;
+      if (!(error instanceof BadPointer)) throw error;
       this.damaged = true;
     }
     return byScan();
@@ -116,7 +116,7 @@ export class LogReader {
   #link(bytes: Buffer, from: number, entry: number): Link {
     const record = bytes.readUInt32LE(from + RECORD);
     const action = ACTIONS[bytes.readUInt8(from + ACTION)];
-    if (!action) throw new Astray();
+    if (!action) throw new BadPointer();
     const block = record && entry - bytes.readUInt32LE(from + ENTRY) + record;
     return { id: bytes.readDoubleLE(from), action, block };
   }
@@ -169,12 +169,12 @@ export class LogReader {
   /** Reads it all, and says whether every block and every bucket is right. */
   isSound(): boolean {
     let table: { position: number; stored: Buffer; rebuilt: Buffer } | undefined;
-    const settle = () => {
+    const finishTable = () => {
       if (table && !sameBytes(table.stored, table.rebuilt)) this.damaged = true;
     };
     for (const block of this.#blocks()) {
       if (block.kind === Kind.table) {
-        settle();
+        finishTable();
         const length = parsed<StoredTable>(block).buckets * 4;
         table = {
           position: block.position,
@@ -187,7 +187,7 @@ export class LogReader {
         table.rebuilt.writeUInt32LE((block.position + BODY + from - table.position) >>> 0, bucket * 4);
       }
     }
-    settle();
+    finishTable();
     return !this.damaged;
   }
 
@@ -215,15 +215,15 @@ export class LogReader {
       const found: Mention[] = [];
       for (let position = head.table; position && found.length < most; ) {
         const table = this.tableAt(position);
-        if (!table) throw new Astray();
+        if (!table) throw new BadPointer();
         const bucket = bucketOf(id, table.buckets);
         for (
           let next = this.read(table.start + bucket * 4, 4).readUInt32LE();
           next && found.length < most;
         ) {
           const link = this.read(position + next, LINK_BYTES);
-          if (link.length < LINK_BYTES || link.readUInt32LE(EARLIER) >= next) throw new Astray();
-          if (bucketOf(link.readDoubleLE(0), table.buckets) !== bucket) throw new Astray();
+          if (link.length < LINK_BYTES || link.readUInt32LE(EARLIER) >= next) throw new BadPointer();
+          if (bucketOf(link.readDoubleLE(0), table.buckets) !== bucket) throw new BadPointer();
           const entry = position + link.readUInt32LE(ENTRY);
           if (link.readDoubleLE(0) === id)
             found.push({ ...this.#link(link, 0, entry), entry: this.#entryAt(entry) });
@@ -254,7 +254,7 @@ export class LogReader {
     try {
       return this.#linksAt(position);
     } catch (error) {
-      if (!(error instanceof Astray)) throw error;
+      if (!(error instanceof BadPointer)) throw error;
       for (const { entry, links } of this.scan()) if (entry.position === position) return links;
       return [];
     }

@@ -7,7 +7,7 @@ import { readNumber } from '../../values/number.ts';
 import { plainDecimals } from '../../values/number-column.ts';
 import { valueType } from '../../values/types.ts';
 import type { NumberMarks } from '../../values/value-type.ts';
-import type { Manner } from './manners.ts';
+import type { Notation } from './notations.ts';
 
 /** The text to store, alone unless the form would have refused it. `held` is for a format's own number. */
 export type CellReader = (cell: string, held?: boolean) => string | { kept: string; problem: string };
@@ -29,7 +29,7 @@ const REMEMBERED = 40_000;
 /** The form's own reader. It is not given the time, so a date in a file never means this year. */
 export function cellReader(
   { field, ranges, page, pivot }: CellTarget,
-  { mark = '.', order }: Manner,
+  { mark = '.', order }: Notation,
 ): CellReader {
   const type = valueType(field, { pivot });
   const readerWith = (marks?: NumberMarks): CellReader => {
@@ -66,8 +66,13 @@ export function cellReader(
 }
 
 /** What a cell would be stored as, with a date's month in words so that it cannot be misread. */
-export function storedInWords(target: CellTarget, manner: Manner, cell: string, asWritten: boolean): string {
-  const reading = cellReader(target, manner)(cell);
+export function storedInWords(
+  target: CellTarget,
+  notation: Notation,
+  cell: string,
+  asWritten: boolean,
+): string {
+  const reading = cellReader(target, notation)(cell);
   if (typeof reading !== 'string') return `${reading.kept} (does not fit)`;
   const value = valueType(target.field, target).cell(reading);
   return 'days' in value ? `${asWritten ? cell : reading} (${dayInWords(value.days)})` : reading;

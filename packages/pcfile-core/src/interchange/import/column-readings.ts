@@ -10,14 +10,14 @@ import type { Heading } from './heading.ts';
 import {
   ANSWER_WORDS,
   type Answers,
+  type ChosenNotation,
+  chooseMark,
+  chooseOrder,
   type Evidence,
-  type Manner,
-  mannerOf,
-  type Settled,
-  settleMark,
-  settleOrder,
-  toldManners,
-} from './manners.ts';
+  type Notation,
+  notationOf,
+  toldNotations,
+} from './notations.ts';
 import type { ColumnDoubt } from './report.ts';
 
 /** What making a new database has already found out about a column. */
@@ -29,7 +29,7 @@ const TYPED_BY_PEOPLE = ['csv', 'xlsx', 'xls', 'ods', 'html', 'json', 'dif', 'li
 /** How each column's cells are read. Unless the file has been surveyed, the first reading gathers the evidence. */
 export class ColumnReadings {
   readonly #columns = new Map<number, { target: CellTarget; evidence: Evidence }>();
-  readonly #told: Manner[];
+  readonly #told: Notation[];
 
   constructor(
     private readonly table: Table,
@@ -37,7 +37,7 @@ export class ColumnReadings {
     private readonly answers: Answers,
     private readonly surveyed: readonly (Surveyed | undefined)[] = [],
   ) {
-    this.#told = toldManners(heading, answers);
+    this.#told = toldNotations(heading, answers);
   }
 
   /** Makes a column known. Gives what is to see each of its cells, if evidence is still wanted. */
@@ -61,12 +61,12 @@ export class ColumnReadings {
     return kind?.startsWith('date') && form ? orderOfForm(form) : undefined;
   }
 
-  #settled(column: number): Settled {
+  #notation(column: number): ChosenNotation {
     const { target, evidence } = this.#columns.get(column) ?? {};
     const told = at(this.#told, column);
     const known = this.surveyed[column];
     if (target && evidence?.dates)
-      return settleOrder(
+      return chooseOrder(
         evidence.dates,
         target.field,
         known !== undefined && !known.chosen,
@@ -75,13 +75,13 @@ export class ColumnReadings {
       );
     if (!evidence?.numbers) return { order: this.#statedOrder(column) };
     const others = [...this.#columns.values()].flatMap((other) => other.evidence.numbers ?? []);
-    return settleMark(evidence.numbers, others, told, this.answers);
+    return chooseMark(evidence.numbers, others, told, this.answers);
   }
 
   /** Changes when the evidence calls for another reading of the file. */
-  get manners(): string {
-    const settled = [...this.#columns.keys()].map((column) => this.#settled(column));
-    return JSON.stringify(settled.map(({ mark = '.', order }) => [mark, order]));
+  get notations(): string {
+    const chosen = [...this.#columns.keys()].map((column) => this.#notation(column));
+    return JSON.stringify(chosen.map(({ mark = '.', order }) => [mark, order]));
   }
 
   /** Undefined where cells are stored as they stand. */
@@ -91,7 +91,7 @@ export class ColumnReadings {
     if (!target || typeOf(target.field).kind === 'text' || !(statedType(target.field) || evidence?.numbers))
       return undefined;
     if (asWritten && clean) return trimBlanks;
-    const read = cellReader(target, this.#settled(column));
+    const read = cellReader(target, this.#notation(column));
     if (!asWritten) return read;
     return (cell, held) => {
       const reading = read(cell, held);
@@ -100,23 +100,23 @@ export class ColumnReadings {
   }
 
   get commaColumns(): number[] {
-    return [...this.#columns.keys()].filter((column) => this.#settled(column).mark === ',');
+    return [...this.#columns.keys()].filter((column) => this.#notation(column).mark === ',');
   }
 
   get notes(): string[] {
-    return [...this.#columns.keys()].flatMap((column) => this.#settled(column).note ?? []);
+    return [...this.#columns.keys()].flatMap((column) => this.#notation(column).note ?? []);
   }
 
   get doubts(): ColumnDoubt[] {
     return [...this.#columns].flatMap(([column, { target, evidence }]) => {
-      const { open } = this.#settled(column);
+      const { open } = this.#notation(column);
       if (!open) return [];
       const values = open.samples.map(({ text }) => text);
       const asWritten = this.surveyed[column]?.asWritten ?? false;
       const answers = open.answers.map((answer) => ({
         answer,
         words: ANSWER_WORDS[answer],
-        stored: values.map((text) => storedInWords(target, mannerOf(answer), text, asWritten)),
+        stored: values.map((text) => storedInWords(target, notationOf(answer), text, asWritten)),
       }));
       const { row, text } = at(open.samples, 0);
       const ways = answers.map(({ words }) => words).join(' or ');

@@ -17,7 +17,7 @@ import { surveyColumns } from './column-facts.ts';
 import type { Surveyed } from './column-readings.ts';
 import { type ColumnChoice, type ColumnType, chosenType, columnType } from './column-type.ts';
 import type { Heading } from './heading.ts';
-import { type Answers, toldManners, toldOrder } from './manners.ts';
+import { type Answers, toldNotations, toldOrder } from './notations.ts';
 
 interface Wishes extends Answers {
   codePage?: number;
@@ -103,7 +103,7 @@ export async function inferFields(table: Table, heading: Heading, wishes: Wishes
     return kind === 'number' ? kind : kind.startsWith('date') ? 'date' : undefined;
   };
   const surveyed = await surveyColumns(table, heading, wanted, job);
-  const told = toldManners(heading, wishes);
+  const told = toldNotations(heading, wishes);
   const types = surveyed.map(({ guesser }, column): Surveyed => {
     const { numbers, dates } = guesser;
     const order = toldOrder(dates, at(told, column), wishes);
@@ -129,7 +129,7 @@ export async function inferFields(table: Table, heading: Heading, wishes: Wishes
   const page =
     wishes.codePage === undefined ? choosePage(characters, table, wishes) : loadCodePage(wishes.codePage);
   const written = (column: number) => at(surveyed, column)[page.fixedWidth ? 'longest' : 'longestBytes'];
-  const unsettled = columns.filter((column) => {
+  const toMeasure = columns.filter((column) => {
     const { type, chosen } = at(types, column);
     return (
       !chosen &&
@@ -138,7 +138,7 @@ export async function inferFields(table: Table, heading: Heading, wishes: Wishes
       /text|note/.test(type.kind)
     );
   });
-  const long = unsettled.filter(
+  const long = toMeasure.filter(
     (column) => written(column) > LIMITS.fieldBytes && !at(surveyed, column).hasLines,
   );
   // One long line of text can be the superfield, which the DOS program shows whole.

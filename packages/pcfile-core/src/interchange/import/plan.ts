@@ -14,7 +14,7 @@ import type { ReadOptions, RowFacts, Table } from '../table/table.ts';
 import { ColumnReadings, type Surveyed } from './column-readings.ts';
 import type { ColumnChoice } from './column-type.ts';
 import type { Heading } from './heading.ts';
-import type { Answers } from './manners.ts';
+import type { Answers } from './notations.ts';
 import { RejectedRows } from './rejects.ts';
 import { type BadValue, type ImportProblem, type ImportReport, Tally } from './report.ts';
 import { type ColumnTarget, RowEncoder } from './row-encoder.ts';
@@ -126,7 +126,7 @@ async function readOnce(
   });
   // How one column is read can depend on the others.
   for (const target of targets) target.read = readings.readerOf(target.column);
-  const { manners } = readings;
+  const { notations } = readings;
   const tally = new Tally();
   const matcher = to.matcher?.(targets.map(({ field }) => field));
   const encoder = new RowEncoder(targets, page, tally, {
@@ -246,7 +246,7 @@ async function readOnce(
   }
   return {
     mapping,
-    manners,
+    notations,
     update,
     tally,
     records,
@@ -275,7 +275,7 @@ export async function planImport(
       kind: 'encoding',
       message: `The encoding is not certain. As ${encoding} it reads ${quoted(sample, 44)}.`,
     });
-  if (readings.manners !== pass.manners) {
+  if (readings.notations !== pass.notations) {
     pass.records.runs.length = 0;
     to = destination();
     pass = await readOnce(table, heading, to, options, readings, job);

@@ -3,7 +3,7 @@ import { counted, grouped } from '../../text.ts';
 import type { Mapping } from '../table/column-names.ts';
 import type { ImportFormat } from '../table/format-names.ts';
 import type { Reading } from '../table/table.ts';
-import type { Answer } from './manners.ts';
+import type { Answer } from './notations.ts';
 import type { UpdateReport } from './update/update-report.ts';
 
 type ProblemKind =

@@ -138,14 +138,14 @@ async function detectEncoding(
     dosFormat || own !== 'cp437' ? own : 'cp1252',
   );
   const guess = at(readings, 0).encoding;
-  const settled = dosFormat && source.fields;
-  const encoding = settled ? own : guess;
+  const certain = dosFormat && source.fields;
+  const encoding = certain ? own : guess;
   const advice =
     encoding === guess
       ? 'If accents look wrong, name its encoding.'
       : `Its accents look more like ${encodingWords(guess)}: if so, name that encoding.`;
   const note = `${source.name} is not UTF-8, and was read as ${encodingWords(encoding)}. ${advice}`;
-  return settled || readings.length === 1 ? { encoding, note } : { encoding, readings };
+  return certain || readings.length === 1 ? { encoding, note } : { encoding, readings };
 }
 
 async function decoderFor(

@@ -20,7 +20,7 @@ export interface Answers {
 }
 
 /** How a column's values are written. Without an order, dates are in the field's. */
-export interface Manner {
+export interface Notation {
   mark?: DecimalMark;
   order?: DateOrder;
 }
@@ -30,8 +30,8 @@ export interface Evidence {
   dates?: DateColumn;
 }
 
-/** A manner to go on with, and the question that must be answered if it is only the likeliest. */
-export interface Settled extends Manner {
+/** A notation to go on with, and the question that must be answered if it is only the likeliest. */
+export interface ChosenNotation extends Notation {
   open?: { samples: Sample[]; answers: Answer[] };
   note?: string;
 }
@@ -46,47 +46,47 @@ export const ANSWER_WORDS: Record<Answer, string> = {
 
 const isOrder = (answer?: Answer): answer is DateOrder => DATE_ORDERS.some((order) => order === answer);
 
-export function mannerOf(answer: Answer): Manner {
+export function notationOf(answer: Answer): Notation {
   return isOrder(answer) ? { order: answer } : { mark: answer };
 }
 
 /** What the user has said of each single column. */
-export function toldManners({ names, width }: Heading, { answers = {} }: Answers): Manner[] {
-  const told = Array.from({ length: width }, (): Manner => ({}));
+export function toldNotations({ names, width }: Heading, { answers = {} }: Answers): Notation[] {
+  const told = Array.from({ length: width }, (): Notation => ({}));
   for (const [name, answer] of Object.entries(answers)) {
     if (!(answer in ANSWER_WORDS))
       throw new PcFileError('bad-value', `${quoted(answer)} is no order of dates, and no decimal mark.`);
     for (const column of columnsNamed([name], names ?? new Array<string>(width).fill('')))
-      Object.assign(at(told, column), mannerOf(answer));
+      Object.assign(at(told, column), notationOf(answer));
   }
   return told;
 }
 
 /** The order that the user gave for this column, or for all columns if this one allows it. */
-export function toldOrder(dates: DateColumn, told: Manner, { dateOrder }: Answers): DateOrder | undefined {
+export function toldOrder(dates: DateColumn, told: Notation, { dateOrder }: Answers): DateOrder | undefined {
   const allowed = dateOrder && dates.fitting[dateOrder] === Math.max(...Object.values(dates.fitting));
   return told.order ?? (allowed ? dateOrder : undefined);
 }
 
-export function settleMark(
+export function chooseMark(
   numbers: NumberColumn,
   others: NumberColumn[],
-  told: Manner,
+  told: Notation,
   all: Answers,
-): Settled {
+): ChosenNotation {
   if (numbers.doubtful.length === 0) return {};
   const mark = told.mark ?? (numbers.proven.size === 1 ? undefined : all.decimal) ?? numbers.verdict(others);
   return mark ? { mark } : { open: { samples: numbers.doubtful, answers: ['.', ','] } };
 }
 
 /** A form that was `guessed` from these very values is no evidence of their order. */
-export function settleOrder(
+export function chooseOrder(
   dates: DateColumn,
   field: StoredField,
   guessed: boolean,
-  told: Manner,
+  told: Notation,
   all: Answers,
-): Settled {
+): ChosenNotation {
   const { orders, fitting, doubtful } = dates;
   const [best] = orders;
   const order = toldOrder(dates, told, all);

@@ -29,7 +29,7 @@ export function staysTidy(database: Database, design: Design): boolean {
 }
 
 /** Where the fields of a design go. What was drawn by hand is kept, if they can be fitted into it. */
-export function settleScreen(database: Database, design: Design, fields: Field[], page: CodePage): Screen {
+export function resolveScreen(database: Database, design: Design, fields: Field[], page: CodePage): Screen {
   const { fields: old, definition } = database;
   const sourceOf = (i: number) => old[design.fields[i]?.source ?? -1];
   const tidy = () => tidyScreen(fields, design.description, page);

@@ -12,8 +12,8 @@ import type { Design, DesignedField } from '../screen/design.ts';
 import { shownCells } from '../screen/layout.ts';
 import { descriptionProblem, fieldsProblem } from '../screen/validate.ts';
 import { CONDITIONS, checkRules, checkTests, refuseDefinition } from './check-rules.ts';
+import { resolveScreen } from './resolve-screen.ts';
 import { renamedIn, retargeting } from './retarget.ts';
-import { settleScreen } from './settle-screen.ts';
 
 /** Makes an expression go on meaning the same fields after some were renamed, added or dropped. */
 function retargeted(
@@ -59,7 +59,7 @@ export function inheritedType(field: DesignedField, database: Database): FieldTy
 }
 
 /** A design's fields, with all that they inherit. */
-export function settleFields(database: Database, design: Design): Field[] {
+export function resolveFields(database: Database, design: Design): Field[] {
   const { fields: old } = database;
   const page = pageFor(database, design);
   const unchangedRule = (i: number) => design.fields[i]?.rule === old[design.fields[i]?.source ?? -1]?.rule;
@@ -87,10 +87,10 @@ export function settleFields(database: Database, design: Design): Field[] {
 }
 
 /** The definition that a design comes to. An older header stays as old as it is, unless upgraded. */
-export function settleDesign(database: Database, design: Design): Definition {
+export function resolveDesign(database: Database, design: Design): Definition {
   const { fields: old, definition } = database;
   const page = pageFor(database, design);
-  const fields = settleFields(database, design);
+  const fields = resolveFields(database, design);
   const dialect = design.upgrade ? 'plus3' : definition.dialect;
   const { description } = design;
   if (description !== definition.description) refuseDefinition(descriptionProblem(description, page));
@@ -101,7 +101,7 @@ export function settleDesign(database: Database, design: Design): Definition {
   const screen =
     dialect === 'classic'
       ? { fields, picture: design.picture }
-      : settleScreen(database, design, fields, page);
+      : resolveScreen(database, design, fields, page);
   const hasWindow = (field?: Field) => field !== undefined && shownCells(field) < field.length;
   const windowed = screen.fields.find(
     (field, i) => hasWindow(field) && !hasWindow(old[design.fields[i]?.source ?? -1]),

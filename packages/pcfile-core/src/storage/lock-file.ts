@@ -13,6 +13,34 @@ export function lockFilePath({ journal }: DatabaseFiles): string {
   return journal.replace(/journal$/i, 'lock');
 }
 
+/** Stands while a holder of the system's lock writes, for the sake of those who cannot see that lock. */
+export function writingMarkPath({ journal }: DatabaseFiles): string {
+  return journal.replace(/journal$/i, 'writing');
+}
+
+/** Only for a holder of the system's lock, who knows that the mark's maker has ended. */
+export function clearWritingMark(disk: Disk, files: DatabaseFiles): void {
+  quietly(() => disk.stat(writingMarkPath(files)) && disk.remove(writingMarkPath(files)));
+}
+
+/**
+ * Lets a holder of the system's lock write, unless someone holds the lock file. Each side makes its own
+ * file and then looks for the other's, so at least one of them sees the other.
+ */
+export function markWriting(disk: Disk, files: DatabaseFiles): Exclude<LockAttempt, 'unsupported'> {
+  // Where no file can be made, neither can the journal, and the save then says why.
+  quietly(() => disk.create(writingMarkPath(files), { expendable: true, like: files.header }).close());
+  const release = () => void quietly(() => disk.remove(writingMarkPath(files)));
+  try {
+    if (!disk.stat(lockFilePath(files))) return { release };
+  } catch (error) {
+    release();
+    throw error;
+  }
+  release();
+  return 'busy';
+}
+
 /** Stands in for the system's lock where there is none. Only writers take it, and a crash leaves it behind. */
 export function tryLockFile(
   disk: Disk,
@@ -24,7 +52,8 @@ export function tryLockFile(
     removeIfPresent(disk, path);
     leftBehind.delete(path);
   }
-  if (mode === 'shared') return disk.stat(path) ? 'busy' : { release() {} };
+  const marked = () => disk.stat(writingMarkPath(files)) !== undefined;
+  if (mode === 'shared') return disk.stat(path) || marked() ? 'busy' : { release() {} };
   let file: DiskFile;
   try {
     file = disk.create(path, { exclusive: true, expendable: true, like: files.header });
@@ -33,11 +62,16 @@ export function tryLockFile(
     throw error;
   }
   quietly(() => using(file, () => writeAt(file, 0, encodeVersioned({}, VERSION))));
-  return {
-    release() {
-      leftBehind.add(path);
-      removeIfPresent(disk, path);
-      leftBehind.delete(path);
-    },
+  const release = () => {
+    leftBehind.add(path);
+    removeIfPresent(disk, path);
+    leftBehind.delete(path);
   };
+  let free = false;
+  try {
+    free = !marked();
+  } finally {
+    if (!free) release();
+  }
+  return free ? { release } : 'busy';
 }

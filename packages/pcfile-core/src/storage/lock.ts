@@ -5,7 +5,7 @@ import { quietly } from '../disk/io.ts';
 import { PcFileError } from '../errors.ts';
 import { blockWhile, pauseFor, runningJob } from '../job.ts';
 import type { DatabaseFiles } from './database-files.ts';
-import { lockFilePath, tryLockFile } from './lock-file.ts';
+import { clearWritingMark, lockFilePath, markWriting, tryLockFile, writingMarkPath } from './lock-file.ts';
 
 /** Who is writing. Both wait their turn alike. */
 export type Holder = 'window' | 'command';
@@ -32,6 +32,7 @@ export class DatabaseLock {
   #holds = 0;
   #byFile = false;
   #warned = false;
+  #tidied = false;
 
   constructor(
     private readonly disk: Disk,
@@ -93,12 +94,40 @@ export class DatabaseLock {
     return tryLockFile(this.disk, this.files, mode);
   }
 
+  /** Joins the system's lock with what keeps out those who use the lock file. */
+  #withMark(system: { release(): void }, mode: LockMode): Taken {
+    if (mode === 'shared') {
+      if (!this.#tidied) clearWritingMark(this.disk, this.files);
+      this.#tidied = true;
+      return system;
+    }
+    let mark: Taken = 'busy';
+    writers.add(this);
+    try {
+      mark = markWriting(this.disk, this.files);
+    } finally {
+      if (mark === 'busy') {
+        writers.delete(this);
+        system.release();
+      }
+    }
+    this.#byFile = mark === 'busy';
+    return mark === 'busy'
+      ? mark
+      : { release: () => [mark, system].forEach((part) => void quietly(part.release)) };
+  }
+
   #try(mode: LockMode): boolean {
     if (this.mode === mode || this.mode === 'exclusive') return true;
     this.#drop();
     const granted = this.#ask(mode);
     this.#byFile = granted === 'unsupported';
-    const taken = granted === 'unsupported' ? this.#fromFile(mode) : granted;
+    const taken =
+      granted === 'unsupported'
+        ? this.#fromFile(mode)
+        : granted === 'busy'
+          ? granted
+          : this.#withMark(granted, mode);
     if (taken === 'busy') return false;
     this.#held = { mode, release: taken.release };
     if (mode === 'exclusive') writers.add(this);
@@ -108,8 +137,8 @@ export class DatabaseLock {
   #drop(): void {
     const held = this.#held;
     this.#held = undefined;
-    writers.delete(this);
     quietly(() => held?.release());
+    writers.delete(this);
   }
 
   #end(): void {
@@ -127,7 +156,8 @@ export class DatabaseLock {
         }
         if (this.#byFile && tries > LOCK_FILE_TRIES) {
           if (mode === 'shared') break;
-          const why = `is locked. If no other program is saving to it, delete ${lockFilePath(this.files)}.`;
+          const [lock, mark] = [lockFilePath(this.files), writingMarkPath(this.files)];
+          const why = `is locked. If no other program is saving to it, delete ${this.disk.stat(mark) ? mark : lock}.`;
           throw new PcFileError('read-only', `${this.files.name} ${why}`);
         }
         await job.step(this.#waiting, 0, 1);

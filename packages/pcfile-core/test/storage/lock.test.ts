@@ -157,3 +157,24 @@ test('of two who create one database at once, one succeeds', async () => {
   const results = await Promise.allSettled([create('A'), create('B')]);
   expect([results.map(({ reason }) => reason?.code), read().shape]).toEqual([[undefined, 'exists'], 'A:5']);
 });
+
+test.each([0, 1])(
+  "a writer with the system's lock and one with the lock file take turns (first: %i)",
+  async (first) => {
+    const folder = desk(filesFor(FIELDS, ROWS));
+    const lockless = new Proxy(folder.disk, {
+      get: (disk, name) => (name === 'lock' ? () => 'unsupported' : (disk[name]?.bind?.(disk) ?? disk[name])),
+    });
+    const users = [await folder.open(), await folder.open('T', { ...asAnotherUser(), disk: lockless })];
+    const order = [];
+    let second = Promise.resolve();
+    await users[first].hold('exclusive', async () => {
+      second = add('Ed')(users[1 - first]).then(() => order.push('second'));
+      await new Promise((resume) => setTimeout(resume, 60));
+      order.push('first');
+    });
+    await second;
+    expect([order, names(rowsOf(folder.read()))]).toEqual([['first', 'second'], 'Bob Cy Ed']);
+    expect(folder.names().filter((name) => /lock|writing/.test(name))).toEqual([]);
+  },
+);

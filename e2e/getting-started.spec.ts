@@ -10,6 +10,7 @@ async function picture(page, name) {
 }
 
 test('from a floppy image to a spreadsheet and a PDF, by mouse', async ({ desk, launch }) => {
+  desk.prefer({ textSize: 24 });
   const names = ['SEEDS.HDR', 'SEEDS.DTA', 'SEEDS.INX'];
   desk.put(
     'disk.img',
@@ -24,7 +25,7 @@ test('from a floppy image to a spreadsheet and a PDF, by mouse', async ({ desk, 
   await sees('By CROP');
   await click('button', 'Narrow');
   await click('option', /^3 +Tomato/);
-  await sees('Only CROP=Tomato');
+  await sees('Only CROP is Tomato');
   await picture(page, 'list');
   await click('button', 'Export');
   await field('Format').click();

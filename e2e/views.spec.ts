@@ -117,3 +117,11 @@ test('the list fills a large window, with the form beside it, and the form alone
   await keys('{Enter}');
   await expect.poll(async () => (await rows()).length).toBe(25);
 });
+
+test('once the list is left, a look-up narrows no job, but is still offered', async ({ desk, launch }) => {
+  const { keys, sees } = await club(desk, launch);
+  await keys('{Control+f}york{Escape}e{F10}');
+  await sees('Exported 5 records');
+  await keys('ugm');
+  await sees(/last search: .*\(2 records\)/);
+});

@@ -1,7 +1,7 @@
 import { attempt } from '../../dialogs/attempt.ts';
 import { menu } from '../../dialogs/menu.tsx';
 import { refuse } from '../../state/messages.ts';
-import { openDatabase, screen, setFinding } from '../../state/store.ts';
+import { openDatabase, screen, setFinding, setScreen } from '../../state/store.ts';
 import { browse } from '../list/browse.tsx';
 import { changeView } from '../list/current-view.ts';
 import { viewsMenu } from '../list/named-views.ts';
@@ -41,6 +41,11 @@ async function look(first: Shown): Promise<void> {
     shown = next === 'back' ? cameFrom : next;
     cameFrom = next === 'back' ? 'back' : stays ? cameFrom : here;
   }
+  // Words typed to look someone up must not narrow the next export. They are still offered, as the last search.
+  const { name, filters } = screen().view;
+  if (name || filters.length !== 1 || filters[0]?.kind !== 'anywhere') return;
+  setFinding({ search: filters[0] });
+  setScreen({ view: { ...screen().view, filters: [] } });
 }
 
 /** A named view stays until another is chosen. A search or a narrowing does not outlast a new look at the list. */

@@ -91,6 +91,8 @@ export class Database {
   #notices: string[] = [];
   #writes: Promise<unknown> = Promise.resolve();
   #saving = false;
+  /** The files may be damaged again, and must stay open for the redo. */
+  #repairUndone = false;
   #store?: Store;
   /** Counts the changes seen, so that whatever was worked out from the records can expire. */
   revision = 0;
@@ -149,7 +151,9 @@ export class Database {
     this.#sizes = sizesOf(open);
     const contents = loadContents(open, this.files, this.#codePage);
     const misfit = misfitMessage(contents, this.files);
-    if (misfit && !this.options.forRepair) {
+    if (misfit && this.#repairUndone)
+      this.notify(`${misfit} Redo mends it again; until then nothing else can be saved.`);
+    else if (misfit && !this.options.forRepair) {
       throw new PcFileError('bad-file', `${misfit} A check and repair may help.`);
     }
     // What was read around a live change is good only for now.
@@ -461,6 +465,10 @@ export class Database {
     const shape = change.shape ?? (after && !sortedBy && !movesRecords ? this.shape : undefined);
     const needsUndo = Boolean(change.destroys && this.options.needsUndo);
     const notify = (notice: string) => this.notify(notice);
+    const misfit =
+      this.#repairUndone && !replaying && !change.mends && misfitMessage(this.#contents, this.files);
+    if (misfit) throw new PcFileError('bad-file', `${misfit} Redo the repair first.`);
+    this.#repairUndone = replaying === 'undo' && label === 'repair' && !this.options.forRepair;
     const own = patchesOf(change, this.#contents, this.files.name, notify);
     const patches = this.#recordFiles.complete(change, own, notify);
     this.#saving = true;

@@ -22,6 +22,15 @@ async function repaired(files, options = []) {
     expect((await core.checkDatabase(folder.read())).findings.filter((finding) => finding.damage)).toEqual(
       [],
     );
+    const mended = folder.snapshot();
+    if (findings.some((finding) => finding.damage)) {
+      for (const replay of [core.undo, core.redo]) await replay(await folder.open('T', { forRepair: true }));
+      expect(folder.snapshot()).toEqual(mended);
+      // As in a window, which opens the mended files in the ordinary way.
+      const window = await folder.open();
+      for (const replay of [core.undo, core.redo]) await replay(window);
+      expect(folder.snapshot()).toEqual(mended);
+    }
     return {
       ...folder,
       found: findings.map((finding) => finding.problem).join('\n'),
@@ -158,4 +167,16 @@ test('property: random damage never crashes open, check or repair, and a repair 
   });
   await fc.assert(property, { ...SEEDED, numRuns: 1_500 });
   expect(mended).toBeGreaterThan(500);
+});
+
+test('while the repair of shifted records is undone, nothing else is saved', async () => {
+  const folder = await repaired({ 'T.DTA': asText(SOUND['T.DTA']) });
+  const window = await folder.open();
+  await core.undo(window);
+  const damaged = folder.snapshot();
+  await expect(core.sortDatabase(window, ['NAME'])).rejects.toThrow('Redo the repair first');
+  expect([window.takeNotices().join(), folder.snapshot()]).toEqual([
+    expect.stringContaining('Redo mends it'),
+    damaged,
+  ]);
 });

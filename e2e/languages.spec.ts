@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import iconv from 'iconv-lite';
 import { expect, test } from './fixture.ts';
 
@@ -75,4 +75,15 @@ test('columns are renamed, retyped, resized and left out on the import screen', 
     { name: 'WHO', heading: 'Member', length: 44 },
     { name: 'Number', numeric: false },
   ]);
+});
+
+test('a lost settings file of a UTF-8 database is offered anew', async ({ desk, launch }) => {
+  desk.cli('create', 'T', 'NAME:20', '--codepage', '65001');
+  desk.cli('add', 'T', 'NAME=Dvořák');
+  rmSync(desk.path('T.pcfile'));
+  const { keys, sees } = await launch('T');
+  await sees('Make a new T.pcfile for UTF-8?');
+  await keys('{read}yaZoë{F10}');
+  await sees('Record 2 saved');
+  expect(desk.rows('T')).toEqual([{ NAME: 'Dvořák' }, { NAME: 'Zoë' }]);
 });

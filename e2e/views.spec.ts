@@ -125,3 +125,14 @@ test('once the list is left, a look-up narrows no job, but is still offered', as
   await keys('ugm');
   await sees(/last search: .*\(2 records\)/);
 });
+
+test('a saved view follows a renamed field', async ({ desk, launch }) => {
+  const { keys, sees } = await club(desk, launch);
+  desk.cli('view', 'M', 'Hull', '--where', 'TOWN="Hull"', '--sort', 'TOWN', '--fields', 'TOWN,NAME');
+  await keys('v{Enter}{Escape}un{ArrowDown}CITY{F10}');
+  await sees('The view Hull uses TOWN');
+  await keys('{read}y');
+  await sees('definition is saved');
+  await keys('{Escape}v{Enter}');
+  await sees(/3 MATCHES[\s\S]*║CITY│NAME/);
+});

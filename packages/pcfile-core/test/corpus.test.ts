@@ -216,8 +216,9 @@ describe.skipIf(!present)('real files', () => {
     const folder = copyOf('dbf');
     await core.importAsNew(folder.path('T'), folder.path('dbase_83.dbf'), {}, folder.options);
     const db = folder.read();
-    expect([db.count, db.fields.at(-1).name]).toEqual([67, 'DESC']);
-    expect(rowsOf(db).every((row) => row.at(-1).length > 20)).toBe(true);
+    expect([db.count, db.fields[11].name, core.isNote(db.fields[11])]).toEqual([67, 'DESC', true]);
+    const lengths = [...db.slots].map((slot) => db.values(slot)[11].trim().length);
+    expect([Math.min(...lengths) > 20, Math.max(...lengths) > 1_000]).toEqual([true, true]);
   });
 
   test.each(['headers/CATALOG', 'headers/USELOG', 'findata/FINDATA', 'databases/PEOPLE'])(

@@ -20,6 +20,8 @@ export interface DatabaseInfo {
   codePage: number;
   /** The code page's 256 characters. For UTF-8, those that Alt codes type. */
   characters: string;
+  /** The records look like UTF-8, but the file that said so is gone. */
+  lostEncoding?: boolean;
   yearPivot?: number;
   count: number;
   deleted: number;
@@ -44,6 +46,7 @@ export function databaseInfo(database: Database, smartKeys = readSmartKeys(datab
     shape: database.shape,
     codePage: page.number,
     characters: page.dosPage.characters,
+    lostEncoding: contents.unstatedUtf8 === 'data' || undefined,
     yearPivot: contents.settings.yearPivot,
     count,
     deleted: contents.survey.deleted.length - count,

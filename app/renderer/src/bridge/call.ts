@@ -1,7 +1,7 @@
-import type { ArgumentsOf, CallName, Failure, HostEvent, ValueOf } from '@pcfile/main/contract';
+import type { ArgumentsOf, CallName, DatabaseInfo, Failure, HostEvent, ValueOf } from '@pcfile/main/contract';
 import type { RelatedChoice } from 'pcfile-core/pure';
 import { dropLasting, notify, refuse } from '../state/messages.ts';
-import { screen, setScreen } from '../state/store.ts';
+import { nothingFound, screen, setScreen } from '../state/store.ts';
 import { bridge } from './connect.ts';
 
 /** A refusal, from the main process or from a screen's own checks. */
@@ -20,11 +20,17 @@ export function afterRestart({ message, database }: Extract<HostEvent, { kind: '
   refuse(message);
 }
 
+const fieldNames = (database?: DatabaseInfo | null) =>
+  database?.definition.fields.map(({ name }) => name).join('\n');
+
 async function send<Name extends CallName>(name: Name, args: ArgumentsOf<Name>): Promise<ValueOf<Name>> {
   const reply = await bridge.send(name, args);
   if (reply.database !== undefined) {
     const ours = name !== 'glance';
     const justChanged = ours && reply.ok && reply.database?.path === screen().database?.path;
+    // The list's view names fields. A saved one follows them, and can be opened again.
+    if (fieldNames(reply.database) !== fieldNames(screen().database))
+      setScreen({ view: nothingFound().view });
     setScreen({ database: reply.database ?? undefined, justChanged });
     if (ours) dropLasting();
   }

@@ -14,10 +14,14 @@ export interface KeptSetting {
   rewrite(follow: Renaming): TextEdit;
 }
 
-/** A field's name, with or without `,start,length` and a sort key's `:desc`; or an `(expression)`. */
+/** A field's name, with or without brackets, `,start,length`, `,DMY` and the like, and a sort key's `:desc`; or an `(expression)`. */
 function renamedPart(part: string, follow: Renaming): string {
   if (part.startsWith('(')) return part.replace(/^.*\)/, (expression) => renamedIn(expression, follow));
-  return part.replace(/^.+?(?=(( *, *\d+){2} *)?(:\w+)*$)/, (name) => follow(name.trim()) ?? name);
+  const named = /^\[(.+)\]|^.+?(?=(( *, *\d+){2} *| *, *([DRS]|DMY|MDY|YMD))?(:\w+)*$)/i;
+  return part.replace(named, (whole, bracketed?: string) => {
+    const heir = follow(bracketed ?? whole.trim());
+    return heir === undefined ? whole : bracketed ? `[${heir}]` : heir;
+  });
 }
 
 /** The keys under which graphs, report options and selections name fields. */
@@ -59,13 +63,13 @@ function keptGraphs({ disk, files }: Database): KeptSetting[] {
   return graphs;
 }
 
-const SECTIONS = { reports: 'The subtotal', selections: 'The choice of records' };
+const SECTIONS = { reports: 'The subtotal for', selections: 'The choice of records for', views: 'The view' };
 
 export function keptSettings(database: Database): KeptSetting[] {
   const remembered = Object.entries(SECTIONS).flatMap(([section, what]) =>
     [...readViews(database, section)].map(
       ([file, value]): KeptSetting => ({
-        what: `${what} for ${file}`,
+        what: `${what} ${file}`,
         shared: false,
         rewrite: (follow) => ({
           ...{ file, section, before: JSON.stringify(value) },

@@ -97,6 +97,13 @@ test('kept graphs and remembered options follow a renamed field, and come back w
   const views = (name) => ({
     version: 1,
     reports: { 'LIST.REP': { subtotal: name } },
+    views: {
+      Dear: {
+        filters: [{ kind: 'condition', field: name, test: 'is', value: 'PRICE#' }],
+        order: [`[${name}]:desc`, `${name},DMY`],
+        columns: [{ field: name, width: 9 }, { field: `(${name}*2)` }],
+      },
+    },
     selections: {
       'LIST.REP': narrowed(name),
       'CODES.LAB': { kind: 'view', filters: [], order: [`${name}:desc`, `(${name}*2)`], group: name },

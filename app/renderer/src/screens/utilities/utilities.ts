@@ -53,7 +53,7 @@ export async function runUtility(id: CommandOf<'utilities'>): Promise<void> {
 
 export async function utilitiesMenu(): Promise<void> {
   for (let start: CommandOf<'utilities'> | undefined; screen().database; ) {
-    const id = await menu('utilities', { start });
+    const id = await menu('utilities', { start, labels: { files: 'Back up, copy, move or delete' } });
     if (id === 'back') return;
     await attempt(() => runUtility(id));
     start = id;

@@ -46,8 +46,14 @@ export function diskFor(path: string, host: Disk): Disk {
   }
 }
 
+/** The image or archive on `host` that a folder lies in. */
+export function outerContainer(folder: string, host: Disk): string | undefined {
+  const last = reachable(host, resolve(folder));
+  return last && !isFolder(last.entry) ? last.path : undefined;
+}
+
 /** The nearest folder that is in no image or archive, where new files can go. */
 export function folderOutside(folder: string, host: Disk): string {
-  const last = reachable(host, resolve(folder));
-  return last && !isFolder(last.entry) ? dirname(last.path) : folder;
+  const container = outerContainer(folder, host);
+  return container ? dirname(container) : folder;
 }

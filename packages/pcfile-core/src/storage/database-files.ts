@@ -1,6 +1,7 @@
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import { type Disk, isFolder } from '../disk/disk.ts';
 import { DiskError } from '../disk/disk-error.ts';
+import { outerContainer } from '../disk/disk-for.ts';
 import { foldName } from '../disk/wildcard.ts';
 import { PcFileError } from '../errors.ts';
 
@@ -138,6 +139,9 @@ function isPcFile5Data(disk: Disk, path: string): boolean {
 export function checkOutputPath(disk: Disk, files: DatabaseFiles | undefined, path: string): void {
   if (process.platform === 'win32') checkFileName(basename(path));
   const real = disk.realPath(path);
+  const container = files && outerContainer(files.folder, disk);
+  if (container && foldName(disk.realPath(container)) === foldName(real))
+    throw new PcFileError('bad-value', `${path} holds this database. Choose another name.`);
   const own =
     (files && ROLES.some((role) => foldName(disk.realPath(pathOf(files, role))) === foldName(real))) ||
     isPcFile5Data(disk, real);

@@ -15,6 +15,11 @@ test.each(['d.vfd', 'd.flp', 'd.dsk', 'disk.001', 'disk'])('%s is listed and ope
   expect(rowsOf(read(`${name}/SUB/T`))).toEqual([['Ann'], ['Bo']]);
 });
 
+test('an export never replaces the image that it reads', async () => {
+  const { read, path } = desk({ disk: floppyImage(FILES).bytes });
+  await expect(core.exportFile(read('disk/SUB/T'), path('disk'))).rejects.toThrow('holds this database');
+});
+
 describe('ImageDisk', () => {
   const { bytes } = floppyImage({ 'T.DTA': DATA, 'T.HDR': FILES['T.HDR'] });
 

@@ -1,6 +1,7 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { closeSync, openSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { floppyImage } from '../packages/pcfile-core/test/disk/floppy.ts';
 import { inWine, WINDOWS_NODE, WINE_ENV, wantsWine } from '../scripts/wine.js';
 import { BIN, EXAMPLES, expect, test } from './fixture.ts';
 
@@ -40,4 +41,14 @@ test('a command works although its standard streams cannot be examined', ({ desk
   // A pipe from outside Wine is such a stream.
   const { status } = spawnSync('wine', command('add', 'T', 'A=x'), { ...settings(desk), timeout: 60_000 });
   expect([status, desk.rows('T')]).toEqual([0, [{ A: 'x' }]]);
+});
+
+test('an image is exported to SQLite', ({ desk }) => {
+  const names = ['SEEDS.HDR', 'SEEDS.DTA', 'SEEDS.INX'];
+  const files = Object.fromEntries(names.map((name) => [name, readFileSync(join(EXAMPLES, name))]));
+  desk.put('disk.vfd', floppyImage(files).bytes);
+  const run = command('export', 'disk.vfd', 'all.sqlite');
+  expect(spawnSync('wine', run, { ...settings(desk), timeout: 60_000 }).status).toBe(0);
+  const query = 'PRAGMA integrity_check; SELECT count(*) FROM "SUB/SEEDS"';
+  expect(spawnSync('sqlite3', [join(desk.folder, 'all.sqlite'), query]).stdout.toString()).toBe('ok\n14\n');
 });

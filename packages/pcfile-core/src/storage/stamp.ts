@@ -49,6 +49,8 @@ export function awaitNextTick(disk: Disk, files: DatabaseFiles, touchJournal: ()
 /** The files' sizes through open handles, with a look past each end, since a network client caches sizes. */
 export function sizesOf(open: FileOpener): string {
   const measure = (file: ReadableFile) => {
+    // A read makes a FUSE mount drop the size that it remembers.
+    readAt(file, 0, 1);
     const size = file.size();
     return readAt(file, size, 1).length > 0 ? `over ${size}` : size;
   };

@@ -4,7 +4,7 @@ import type { FileOpener } from '../storage/file-views.ts';
 import type { Contents } from './contents.ts';
 import { matchIdentities } from './identity-match.ts';
 import { derivedId, ENTRY_BYTES, entryCount, entryPosition, IdentityTable } from './identity-table.ts';
-import { windowed } from './log/windowed.ts';
+import { passingWindow } from './log/windowed.ts';
 
 /** After this many looks at single entries, it is cheaper to read them all. */
 export const SINGLE_LOOKS = 64;
@@ -15,6 +15,8 @@ export class Identities {
   #stored?: IdentityTable;
   #current?: IdentityTable;
   #looks = 0;
+  /** By slot: 1 where the stored entry has been found to fit its record. */
+  #confirmed?: Uint8Array;
 
   constructor(
     private readonly open: FileOpener,
@@ -87,9 +89,17 @@ export class Identities {
     const data = stored && this.open('data');
     if (!stored || !data) return this.current;
     const { recordLength: length } = this.contents;
-    const read = windowed(data, slots.length * 32 > this.slotCount ? CHUNK_BYTES : 0);
+    const read = passingWindow(data, slots.length * 32 > this.slotCount ? CHUNK_BYTES : 0);
     const fits = (slot: number) => stored.id(slot) > 0 && stored.describes(slot, read(slot * length, length));
-    return using(data, () => slots.every(fits)) ? stored : this.current;
+    if (!using(data, () => slots.every(fits))) return this.current;
+    this.#confirmed ??= new Uint8Array(this.slotCount);
+    for (const slot of slots) this.#confirmed[slot] = 1;
+    return stored;
+  }
+
+  /** A slot's id, if that takes no look at its record. */
+  knownId(slot: number): number | undefined {
+    return (this.#current ?? (this.#confirmed?.[slot] ? this.#stored : undefined))?.id(slot);
   }
 
   /** `known` is the slot's bytes, if they are at hand. */

@@ -127,7 +127,7 @@ export function viewOf(bytes: Uint8Array): DataView {
 }
 
 function sectorSums({ position, bytes }: Write): Uint8Array {
-  const sums = Buffer.alloc(4 * sectorCount([position, bytes.length]));
+  const sums = Buffer.allocUnsafe(4 * sectorCount([position, bytes.length]));
   const view = viewOf(bytes);
   for (let sector = 0; sector * 4 < sums.length; sector++) {
     sums.writeUInt32LE(

@@ -17,6 +17,7 @@ export interface Side {
   keys: readonly string[];
   page: CodePage;
   deleted: Uint8Array;
+  /** Good until the next is asked for. */
   record(slot: number): Uint8Array;
   idOf(slot: number): number;
   /** With a note whole. */
@@ -53,7 +54,8 @@ function comparison(before: Side, after: Side): (old: number, slot: number) => L
     samePage &&
     after.fields.every((is, i) => sources[i]?.offset === is.offset && sources[i].length === is.length);
   return (old, slot) => {
-    const [a, b] = [before.record(old), after.record(slot)];
+    const a = before.record(old);
+    const b = after.record(slot);
     const changed: LoggedField[] = [];
     if (alike && !(noted && after.mayHaveNewNote(slot)) && sameBytes(a, b)) return changed;
     for (const is of after.fields) {
@@ -80,13 +82,22 @@ export function* differences(
   isLogged: (id: number) => boolean,
 ): Generator<LoggedRecord> {
   const compare = comparison(before, after);
+  const ids = new Float64Array(slots.length);
+  for (let i = 0; i < slots.length && at(slots, i) < after.deleted.length; i++)
+    ids[i] = after.idOf(at(slots, i));
+  // Most records stay where they are, and need no place in the map.
+  const stays = new Uint8Array(slots.length);
   const earlier = new Map<number, number>();
-  for (let i = 0; i < slots.length && at(slots, i) < before.deleted.length; i++)
-    earlier.set(before.idOf(at(slots, i)), at(slots, i));
+  for (let i = 0; i < slots.length && at(slots, i) < before.deleted.length; i++) {
+    const slot = at(slots, i);
+    const id = before.idOf(slot);
+    if (id === ids[i] && after.deleted[slot] === 0) stays[i] = 1;
+    else earlier.set(id, slot);
+  }
   for (let i = 0; i < slots.length && at(slots, i) < after.deleted.length; i++) {
     const slot = at(slots, i);
-    const id = after.idOf(slot);
-    const old = earlier.size > 0 ? earlier.get(id) : undefined;
+    const id = at(ids, i);
+    const old = stays[i] ? slot : earlier.size > 0 ? earlier.get(id) : undefined;
     if (old !== undefined && !before.deleted[old]) {
       if (after.deleted[slot]) continue;
       const fields = compare(old, slot);
@@ -95,7 +106,7 @@ export function* differences(
       const action = old !== undefined || revived?.has(slot) ? 'undeleted' : 'added';
       yield { id, action, fields: slots.length > FEW ? [] : filled(after, slot, 'to') };
     }
-    if (old !== undefined) earlier.delete(id);
+    if (old !== undefined && !stays[i]) earlier.delete(id);
   }
   for (const [id, old] of earlier) {
     if (!before.deleted[old]) yield { id, action: 'deleted', fields: filled(before, old, 'from') };

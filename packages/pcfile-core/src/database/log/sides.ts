@@ -8,7 +8,7 @@ import type { IdentityChange } from '../identity-change.ts';
 import type { Notes } from '../notes.ts';
 import type { Side } from './differences.ts';
 import type { Layout } from './layouts.ts';
-import { windowed } from './windowed.ts';
+import { passingWindow } from './windowed.ts';
 
 const WINDOW_BYTES = 2 ** 17;
 
@@ -35,13 +35,13 @@ export function sideOf(
   data: ReadableFile | undefined,
   many: boolean,
 ): Side {
-  const read = data && windowed(data, many ? WINDOW_BYTES : 0);
+  const read = data && passingWindow(data, many ? WINDOW_BYTES : 0);
   const record = (slot: number) => read?.(slot * length, length) ?? new Uint8Array(length);
   return {
     ...{ fields, page, record },
     keys: layout.map(([key]) => key),
     deleted: survey.deleted,
-    idOf: (slot) => notes.ids.matched?.id(slot) ?? notes.ids.idOf(slot, record(slot)),
+    idOf: (slot) => notes.ids.knownId(slot) ?? notes.ids.idOf(slot, record(slot)),
     text: (field, slot, bytes) => notes.beyond(field, slot, bytes) ?? exportedText(bytes, 0, field, page),
     mayHaveNewNote: () => true,
   };

@@ -4,6 +4,7 @@ import { readViews } from '../database/views-file.ts';
 import { type Renaming, renamedIn } from '../definition/retarget.ts';
 import { quietly, readWhole } from '../disk/io.ts';
 import type { TextEdit } from '../storage/history.ts';
+import { quoted } from '../text.ts';
 import { GRAPH_EXTENSION } from './manage-formats.ts';
 
 /** Something kept as JSON that names fields, and the edit that respells them. */
@@ -24,8 +25,8 @@ function renamedPart(part: string, follow: Renaming): string {
   });
 }
 
-/** The keys under which graphs, report options and selections name fields. */
-const NAMING = new Set(['by', 'sums', 'subtotal', 'parts', 'field', 'group', 'order']);
+/** The keys under which graphs, report options, selections and imports name fields. */
+const NAMING = new Set(['by', 'sums', 'subtotal', 'parts', 'field', 'group', 'order', 'match', 'mapping']);
 
 function renamedValue(value: unknown, follow: Renaming, key = ''): unknown {
   if (typeof value === 'string') return NAMING.has(key) ? renamedPart(value, follow) : value;
@@ -63,13 +64,18 @@ function keptGraphs({ disk, files }: Database): KeptSetting[] {
   return graphs;
 }
 
-const SECTIONS = { reports: 'The subtotal for', selections: 'The choice of records for', views: 'The view' };
+const SECTIONS = {
+  reports: 'The subtotal for',
+  selections: 'The choice of records for',
+  views: 'The view',
+  imports: 'The import for the headings',
+};
 
 export function keptSettings(database: Database): KeptSetting[] {
   const remembered = Object.entries(SECTIONS).flatMap(([section, what]) =>
     [...readViews(database, section)].map(
       ([file, value]): KeptSetting => ({
-        what: `${what} ${file}`,
+        what: `${what} ${section === 'imports' ? quoted(file.replace(/^\[|\]$|"/g, '')) : file}`,
         shared: false,
         rewrite: (follow) => ({
           ...{ file, section, before: JSON.stringify(value) },

@@ -104,6 +104,12 @@ test('kept graphs and remembered options follow a renamed field, and come back w
         columns: [{ field: name, width: 9 }, { field: `(${name}*2)` }],
       },
     },
+    imports: {
+      '["COST"]': {
+        mapping: [name, null],
+        update: { match: [name], absent: { field: name, value: 'PRICE#' } },
+      },
+    },
     selections: {
       'LIST.REP': narrowed(name),
       'CODES.LAB': { kind: 'view', filters: [], order: [`${name}:desc`, `(${name}*2)`], group: name },

@@ -54,6 +54,7 @@ function MergeView({
   size: Size;
 }) {
   const { first, shown, line } = sideBySide(size.columns, records.length, at(rows, current).chosen);
+  const follow = openDatabase().links?.some(({ hasKey }) => hasKey);
   const inView = (cells: string[]) => line(cells.slice(first, first + shown));
   const lines = rows.map(({ name, values, chosen, settled }) => {
     const cells = values.map((value, i) => `${settled ? '   ' : i === chosen ? '(*)' : '( )'} ${value}`);
@@ -65,7 +66,7 @@ function MergeView({
       <Text
         row={3}
         column={2}
-        text="Mark the value to keep in each field, with ← and →."
+        text={`Mark the value to keep in each field, with ← and →.${follow ? ' Related records follow.' : ''}`}
         className="accent"
       />
       <Text

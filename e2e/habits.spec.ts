@@ -71,6 +71,8 @@ test('widening for a record that follows a deleted one says so, and saves the ri
   launch,
 }) => {
   desk.cli('create', 'T', 'NAME:3');
+  // With the history on, the deleted record is not lost, and nothing is asked.
+  desk.cli('log', 'T', '--off');
   for (const name of ['Al', 'Bo', 'Cy']) desk.cli('add', 'T', `NAME=${name}`);
   desk.cli('delete', 'T', '--where', '#=1');
   const { keys, sees } = await launch('T');

@@ -24,7 +24,7 @@ test('typing on in a note opens its box, and the note is stored, found and read 
   expect(desk.bytes('T.DTA')).toMatch(/^Ada {7}We met at thParis {5}\r/);
   await keys('{Escape}b');
   await sees(/Ada *│We met at/);
-  await keys('/zebra');
+  await keys('{Control+f}zebra');
   await sees(/1 MATCH[\s\S]*zebra/);
   await keys('{Enter}');
   await sees('V View note');
@@ -45,7 +45,7 @@ test('a key adds to a long note and never replaces it, and a draft keeps what wa
   await first.crash();
   const { keys, sees } = await launch('T');
   await sees('Changes to record 1 were not saved');
-  await keys('{Enter}{F10}');
+  await keys('{read}{Enter}{F10}');
   await sees('Record 1 saved');
   expect(desk.rows('T')[0].MEMO).toBe('First line\nSecond line!\nThird');
 });

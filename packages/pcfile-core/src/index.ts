@@ -1,3 +1,9 @@
+export { type BoxOptions, type BoxResult, convertBox } from './box/convert.ts';
+export type { Unread } from './box/findings.ts';
+export type { Manifest, Versions } from './box/manifest.ts';
+export { describeBox } from './box/manifest-page.ts';
+export { type BoxHit, searchBox } from './box/search.ts';
+export { outermost } from './box/walk.ts';
 export { type Backup, listBackups } from './database/backup-list.ts';
 export type { Change } from './database/change.ts';
 export { Database, type OpenOptions, READ_AGAIN } from './database/database.ts';

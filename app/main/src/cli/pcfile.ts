@@ -18,6 +18,7 @@ const RUNNERS: Record<CommandName, () => Promise<Run>> = {
   open: async () => (await import('./commands/open.ts')).open,
   info: async () => (await import('./commands/info.ts')).info,
   export: async () => (await import('./commands/export.ts')).exportCommand,
+  search: async () => (await import('./commands/box.ts')).search,
   import: async () => (await import('./commands/import.ts')).importCommand,
   add: async () => (await records()).add,
   update: async () => (await records()).update,

@@ -9,7 +9,9 @@ import { diskFor } from '../disk/disk-for.ts';
 import { hostDisk } from '../disk/host-disk.ts';
 import { DEFAULT_CODE_PAGE } from '../format/code-page.ts';
 import { loadCodePage } from '../format/code-pages.ts';
-import { isNumeric, statedType, storedFields } from '../format/fields.ts';
+import { isNumeric, type StoredField, statedType, storedFields } from '../format/fields.ts';
+import { isNote } from '../format/note.ts';
+import { exportedText } from '../format/record.ts';
 import { Job } from '../job.ts';
 import type { Selection } from '../language/selection.ts';
 import { compileSelection } from '../language/selection.ts';
@@ -118,4 +120,20 @@ export async function hdbRecords(
     return use({ fields, page, count, eachRecord, notes: table.notes });
   };
   return { name: basename(path, extname(path)), disk, reading };
+}
+
+/** Visits the selected records as text, with their notes whole. */
+export function eachValues(
+  records: ExportRecords,
+  selection: Selection,
+  job: Job,
+  visit: (values: string[], slot: number) => void,
+): Promise<void> {
+  return records.reading(selection, job, ({ fields, page, eachRecord, wholeNote }) =>
+    eachRecord((bytes, start, slot) => {
+      const textOf = (field: StoredField) =>
+        (isNote(field) && wholeNote?.(field, slot, bytes, start)) || exportedText(bytes, start, field, page);
+      visit(fields.map(textOf), slot);
+    }),
+  );
 }

@@ -40,6 +40,8 @@ export interface ExportOptions {
   typed?: boolean;
   /** A workbook gets a second sheet that describes the fields. By default, only if they have types or checks. */
   codebook?: boolean;
+  /** The file can be made again, so writing it need not wait for the medium. */
+  expendable?: boolean;
   job?: Job;
 }
 
@@ -190,8 +192,11 @@ export async function exportFile(
     return replaceFile(disk, memos, produce);
   };
   const format = options.format ?? exportFormatOf(target);
-  const result = await replaceFile(disk, target, (sink) =>
-    write(records, sink, { ...options, format }, companion),
+  const result = await replaceFile(
+    disk,
+    target,
+    (sink) => write(records, sink, { ...options, format }, companion),
+    { expendable: options.expendable },
   );
   if (!format && extension)
     result.notes.push(`${extension} is no format that can be exported, so the file is CSV.`);

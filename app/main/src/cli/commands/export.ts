@@ -54,6 +54,8 @@ export async function exportCommand(args: Arguments): Promise<number> {
     labels: args.has('labels'),
     typed: args.has('typed'),
   };
+  if (args.has('recursive')) return (await import('./box.ts')).exportBox(args, options);
+  if (args.has('deleted')) throw new UsageError('--deleted goes with --recursive and a folder.');
   const [source, output] = [resolve(args.word(0)), args.word(1)];
   if (
     isFolder(diskFor(source, hostDisk).stat(source)) &&

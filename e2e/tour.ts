@@ -2,6 +2,9 @@
 export const TOUR = [
   ['master menu', '', 'MASTER MENU'],
   ['picker', 'q', /14 records/],
+  ['box of disks', 'q{F6}', 'BOX OF DISKS'],
+  ['convert a box', 'q{F6}c', 'Rescue deleted'],
+  ['search a box', 'q{F6}stomato{Enter}', 'records found'],
   ['add', 'aSugar Loaf{Enter}Chicory{Enter}{Enter}{Enter}{Enter}12{Enter}2.5', '30.00'],
   ['help', 'a{Alt+h}', 'Help: Entering a record'],
   ['refused keys', 'a{Tab}Purple sprouting{F10}', 'Widen CROP to 16'],

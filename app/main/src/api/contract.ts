@@ -2,6 +2,7 @@ import type { calls } from './calls/all.ts';
 import type { Call } from './calls/call.ts';
 
 export type {
+  BoxHit,
   Design,
   DesignedField,
   FolderEntry,

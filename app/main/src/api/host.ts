@@ -9,6 +9,8 @@ export interface NativeMenu {
 export interface Opening {
   path?: string;
   codePage?: number;
+  /** It was dropped on a window, so a folder is meant as a whole. */
+  dropped?: boolean;
 }
 
 /** What any window's host does. Its answers are promises, since it lies on another thread. */

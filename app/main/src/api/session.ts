@@ -43,6 +43,8 @@ export class Session {
   job = new Job();
   /** The file that was last exported or printed. */
   output?: string;
+  /** A page of our own making, which is safe to open in a browser. */
+  ownPage?: string;
   #database?: Database;
   #draft?: DraftFile;
   #draftName = newDraftName();
@@ -79,6 +81,7 @@ export class Session {
   async writing<T>(file: string, written: Promise<T>): Promise<T> {
     const result = await written;
     this.output = resolve(file);
+    this.ownPage = undefined;
     return result;
   }
 

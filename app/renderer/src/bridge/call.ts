@@ -41,8 +41,9 @@ async function send<Name extends CallName>(name: Name, args: ArgumentsOf<Name>):
 }
 
 /** Gives a file, or the list of databases, a window of its own. */
-export async function openWindow(path?: string, codePage?: number): Promise<void> {
-  if (!(await call('newWindow', { path, codePage }))) window.open(location.href, '_blank', 'popup,noopener');
+export async function openWindow(path?: string, codePage?: number, dropped?: boolean): Promise<void> {
+  if (!(await call('newWindow', { path, codePage, dropped })))
+    window.open(location.href, '_blank', 'popup,noopener');
 }
 
 let shouldRetry = async (_problem: string) => false;

@@ -19,4 +19,4 @@ export type Input =
   | { kind: 'command'; id: string }
   /** Someone else has changed the database, or the window has another size. */
   | { kind: 'changed' }
-  | { kind: 'open'; path: string; codePage?: number };
+  | { kind: 'open'; path: string; codePage?: number; dropped?: boolean };

@@ -65,6 +65,15 @@ export const MENUS = {
     ...UNDO_KEYS,
     anywhere: FIND,
   }),
+  box: menu('All of them at once', 'These go through folders, disk images and archives. Esc stops them.', {
+    convert: command(
+      'C',
+      'Convert every database',
+      'Write each as CSV or another format, with an account of what was found.',
+    ),
+    search: command('S', 'Search every database', 'Find the records that hold a word, and open them.'),
+    back: command('Q Escape', 'Quit to the list of files', 'Choose one database instead.'),
+  }),
   find: menu('Which record?', 'Records are numbered by their place in the current order.', {
     ...FIND_KEYS,
     nextRecord: command('N', 'Next record', 'Show the record after the last one shown.'),

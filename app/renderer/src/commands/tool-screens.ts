@@ -13,6 +13,11 @@ export const TOOL_SCREENS = {
         command('F1 Ctrl+A', 'New database', 'Define a new database in this folder.'),
       ),
       example: command('F2 Ctrl+E', 'Open the example', 'Open your own copy of the example database.'),
+      box: command(
+        'F6 Ctrl+D',
+        'A box of disks',
+        'Convert or search all the databases in this folder, its images and its archives.',
+      ),
       dialog: command('F4 Ctrl+O', "Use the system's window", "Choose the file in the system's own window."),
       read: command('F5 Ctrl+R', 'Read a text file', 'Show the highlighted file as text.'),
       settings: command('F8 Ctrl+P', 'Settings', 'Choose the colours, the font and the keys.'),
@@ -20,8 +25,9 @@ export const TOOL_SCREENS = {
     },
     {
       choose: 'Open',
-      create: 'New database',
+      create: 'New',
       example: 'Example',
+      box: 'All disks',
       dialog: 'Browse',
       settings: 'Settings',
       back: 'Quit',

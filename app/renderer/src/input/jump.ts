@@ -3,7 +3,7 @@ import { refuse } from '../state/messages.ts';
 import { screen } from '../state/store.ts';
 
 /** A command, or else a file to open. */
-export type Destination = { command?: string; path?: string; codePage?: number };
+export type Destination = { command?: string; path?: string; codePage?: number; dropped?: boolean };
 
 /** Thrown to leave whatever screens are open, for the Master Menu or the list of databases. */
 export class Jump {
@@ -13,7 +13,7 @@ export class Jump {
 /** A file that is dropped or sent here never takes the place of what this window is doing. */
 export async function takeFile(to: Destination): Promise<void> {
   const { database, unsaved } = screen();
-  if (database || unsaved > 0) await openWindow(to.path, to.codePage);
+  if (database || unsaved > 0) await openWindow(to.path, to.codePage, to.dropped);
   else throw new Jump(to);
 }
 

@@ -81,7 +81,7 @@ function onDrop(event: DragEvent): void {
   event.preventDefault();
   const file = event.dataTransfer?.files[0];
   const path = file && bridge.pathOf?.(file);
-  if (path) enqueue({ kind: 'open', path });
+  if (path) enqueue({ kind: 'open', path, dropped: true });
   else if (file) refuse('A browser window is not told where a dropped file is. Open it from the list.');
 }
 

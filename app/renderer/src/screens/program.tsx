@@ -18,6 +18,7 @@ import { handleGlobalCommands } from '../input/next-action.ts';
 import { withScreen } from '../state/layers.ts';
 import { refuse } from '../state/messages.ts';
 import { screen, setAppearance, setScreen } from '../state/store.ts';
+import { wholeBox } from './box/box.tsx';
 import { runGlobal } from './global-commands.ts';
 import { masterMenu } from './master/master-menu.tsx';
 import { openPath } from './picker/open-path.ts';
@@ -42,19 +43,20 @@ export async function runProgram(): Promise<void> {
   handleGlobalCommands(runGlobal);
   const start = await peek('start', {});
   if (!start) return showLast('This address is out of date. Start PCFile Desktop again.');
-  const { appearance, separator, desktop, paper, path, codePage, locale = screen().locale } = start;
+  const { appearance, separator, desktop, paper, path, codePage, dropped, locale = screen().locale } = start;
   setAppearance(appearance);
   setScreen({ separator, desktop, locale, paper });
   if (desktop) void peek('setMenus', { menus: nativeMenus() });
   void watchForChanges();
   let { folder } = start;
-  let next: Destination | undefined = path ? { path, codePage } : undefined;
+  let next: Destination | undefined = path ? { path, codePage, dropped } : undefined;
   for (;;) {
     const destination: Destination | undefined = next;
     next = undefined;
     try {
-      if (destination?.path)
-        folder = (await openPath(destination.path, folder, destination.codePage)) ?? folder;
+      const opened = destination?.path && (await openPath(destination.path, folder, destination.codePage));
+      folder = opened || folder;
+      if (opened && destination?.dropped) await wholeBox(opened);
       if (!screen().database && !(await chooseDatabase(folder))) break;
       folder = screen().database?.folder ?? folder;
       await masterMenu(destination?.command);

@@ -1,5 +1,6 @@
 import { appCalls } from './app.ts';
 import { backupCalls } from './backups.ts';
+import { boxCalls } from './box.ts';
 import { whileReading } from './call.ts';
 import { definitionCalls } from './definition.ts';
 import { draftCalls } from './drafts.ts';
@@ -22,6 +23,7 @@ export const calls = {
   ...appCalls,
   ...fileCalls,
   ...backupCalls,
+  ...boxCalls,
   ...draftCalls,
   ...linkCalls,
   ...whileReading({

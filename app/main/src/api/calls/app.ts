@@ -52,17 +52,18 @@ export const appCalls = {
     },
   ),
   /** The page names no path, and nothing that could be a program is opened. */
-  revealOutput: call(z.object({ inFolder: z.boolean() }), async ({ host, output }, { inFolder }) => {
+  revealOutput: call(z.object({ inFolder: z.boolean() }), async ({ host, output, ownPage }, { inFolder }) => {
     if (!output) throw new PcFileError('not-found', 'Nothing has been exported or printed to a file yet.');
     const problem = await host.reveal(
       output,
-      inFolder || !/\.(csv|tsv|txt|xlsx|json|dbf|dif|pdf)$/i.test(output),
+      inFolder || !(output === ownPage || /\.(csv|tsv|txt|xlsx|json|dbf|dif|pdf)$/i.test(output)),
     );
     if (problem) throw new PcFileError('not-found', `${output} could not be opened: ${problem}`);
   }),
 
-  newWindow: call(z.object({ path: path.optional(), codePage: count.optional() }), ({ host }, opening) =>
-    host.newWindow(opening),
+  newWindow: call(
+    z.object({ path: path.optional(), codePage: count.optional(), dropped: z.boolean().optional() }),
+    ({ host }, opening) => host.newWindow(opening),
   ),
   windowCount: call(nothing, ({ host }) => host.windowCount()),
   /** The thread that owns the worker answers this itself, since the worker may be blocked. */

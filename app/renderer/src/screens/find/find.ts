@@ -1,7 +1,7 @@
 import { attempt } from '../../dialogs/attempt.ts';
 import { menu } from '../../dialogs/menu.tsx';
 import { refuse } from '../../state/messages.ts';
-import { openDatabase, screen, setFinding, setScreen } from '../../state/store.ts';
+import { nothingFound, openDatabase, screen, setFinding, setScreen } from '../../state/store.ts';
 import { browse } from '../list/browse.tsx';
 import { changeView } from '../list/current-view.ts';
 import { viewsMenu } from '../list/named-views.ts';
@@ -57,6 +57,13 @@ export function browseAll(): Promise<void> {
 export async function openView(): Promise<void> {
   setFinding({ place: 0 });
   if (await viewsMenu(false)) await look('list');
+}
+
+/** For a database that has just been opened. */
+export function showRecordAt(place: number): Promise<void> {
+  setScreen(nothingFound());
+  setFinding({ place });
+  return look('record');
 }
 
 export function searchAnywhere(): Promise<void> {

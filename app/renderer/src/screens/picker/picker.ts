@@ -2,6 +2,7 @@ import { call } from '../../bridge/call.ts';
 import { confirm } from '../../dialogs/confirm.tsx';
 import { listFiles } from '../../dialogs/file-list.tsx';
 import { screen } from '../../state/store.ts';
+import { wholeBox } from '../box/box.tsx';
 import { defineDatabase } from '../define/new-database.ts';
 import { appearanceSettings } from '../settings/settings.ts';
 import { openPath } from './open-path.ts';
@@ -15,6 +16,7 @@ export function chooseDatabase(folder: string): Promise<boolean> {
     take: async (path, from) => (await openPath(path, from)) ?? screen().database !== undefined,
     commands: {
       example: () => call('openExample', {}).then(() => true),
+      box: (here) => wholeBox(here).then(() => false),
       create: defineDatabase,
       settings: () => appearanceSettings().then(() => false),
       back: async () =>

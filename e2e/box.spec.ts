@@ -1,0 +1,71 @@
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { named, sampleBox } from '../packages/pcfile-core/test/box/sample-box.ts';
+import { expect, test } from './fixture.ts';
+
+function put(desk, files) {
+  for (const [name, bytes] of Object.entries(files)) {
+    const path = desk.path(`attic/${name}`);
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, bytes);
+  }
+}
+
+test('a box converts, and the screen says what was found', async ({ desk, launch }) => {
+  put(desk, await sampleBox());
+  const { keys, sees } = await launch('attic');
+  await keys('{F6}c{Tab}{Tab}y{F10}');
+  await sees(/7 databases with 74 records; 1 identical copy[\s\S]*COULD NOT BE READ[\s\S]*b\/bad.img/);
+  await sees(/VERSIONS OF ONE DATABASE[\s\S]*2 records +a\/FRIENDS/);
+  expect(desk.bytes('attic-converted/outer.zip/later/FRIENDS.deleted.csv')).toMatch('deleted,3,?ve,11111');
+  await keys('{Escape}c{Tab}{Tab}y{F10}');
+  await sees('An earlier run had done 7 databases.');
+});
+
+test('a search opens the record, and goes back to what was found', async ({ desk, launch }) => {
+  put(desk, await sampleBox());
+  const { keys, sees, field } = await launch('attic');
+  await keys('{F6}snobody{Enter}');
+  await sees('No record holds that, in 7 databases.');
+  await keys('{Escape}s00501{Enter}');
+  await sees(/2 records found[\s\S]*a\/FRIENDS +00501 · Ann/);
+  await keys('later{Enter}');
+  await expect(field('NAME')).toHaveValue('Ann');
+  await keys('{Escape}');
+  await sees('2 records found');
+  await keys('{Escape}sapart{Enter}{Enter}');
+  await sees(/SPLIT, record 1[\s\S]*WHAT +Apart/);
+});
+
+test('Esc stops a run, which shows its progress', async ({ desk, launch }) => {
+  for (let n = 0; n < 1_500; n++) put(desk, named(`d${n % 30}/DB${n}`, [[`n${n}`, '1']]));
+  const { keys, sees } = await launch('attic');
+  await keys('{F6}c{F10}');
+  await sees(/Reading d\d+/);
+  await keys('{Escape}');
+  await sees(/Stopped after [\d,]+ database/);
+  expect(JSON.parse(desk.bytes('attic-converted/manifest.json')).finished).toBe(false);
+});
+
+test('a dropped folder gets the screen', async ({ desk, launch }, { project }) => {
+  test.skip(project.name !== 'electron', 'A browser is not told where a dropped folder is');
+  put(desk, named('A', [['Ann', '1']]));
+  const { keys, sees, page } = await launch();
+  await sees('OPEN');
+  const devtools = await page.context().newCDPSession(page);
+  const data = { items: [], files: [desk.path('attic')], dragOperationsMask: 1 };
+  for (const type of ['dragEnter', 'dragOver', 'drop'])
+    await devtools.send('Input.dispatchDragEvent', { type, x: 300, y: 300, data });
+  await sees(/BOX OF DISKS[\s\S]*attic/);
+  await keys('c{F10}');
+  await sees('1 database with 1 record');
+  expect(existsSync(desk.path('attic-converted/A.csv'))).toBe(true);
+});
+
+test('the command converts and searches', async ({ desk }) => {
+  put(desk, await sampleBox());
+  expect(desk.cli('export', 'attic', 'out', '--recursive', '--deleted')).toMatch(
+    /^a\/FRIENDS.HDR: 2 records to a\/FRIENDS.csv\n[\s\S]*7 databases with 74 records/,
+  );
+  expect(desk.cli('search', 'attic', 'cyd')).toBe('outer.zip/later/FRIENDS.HDR, record 3: Cyd | 02134\n');
+});

@@ -3,6 +3,7 @@ import { readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { ROOT } from '../scripts/project.js';
+import { boxOfImages } from './box.js';
 import { inElectron } from './electron.js';
 import { historyCosts } from './history.js';
 import { keyToPaint } from './key-to-paint.js';
@@ -262,6 +263,7 @@ const PARTS = {
   related: relatedJobs,
   views: () => viewJobs(USUAL, RECORDS),
   update: () => updateByKey(USUAL, RECORDS),
+  box: boxOfImages,
   paint: keyToPaint,
   memory,
   electron: () => inElectron(USUAL, RECORDS),

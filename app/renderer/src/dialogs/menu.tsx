@@ -2,13 +2,14 @@ import { at, SCREEN_COLUMNS } from 'pcfile-core/pure';
 import { type Command, type Context, MENU_KEYS } from '../commands/command.ts';
 import type { MENUS } from '../commands/menus.ts';
 import { CONTEXTS, type CommandOf } from '../commands/table.ts';
-import { moved } from '../grid/cells.ts';
+import { FOOTER_ROWS, moved } from '../grid/cells.ts';
 import { List } from '../grid/List.tsx';
 import { Text } from '../grid/Text.tsx';
 import { boxFor, type Placement, Window } from '../grid/Window.tsx';
 import { isOffered, nextAction } from '../input/next-action.ts';
 import { withWindow } from '../state/layers.ts';
 import { refuse } from '../state/messages.ts';
+import { shownSize } from '../state/size.ts';
 import { screen } from '../state/store.ts';
 
 interface MenuOptions<Id> {
@@ -90,7 +91,9 @@ export function menu<Name extends keyof typeof MENUS>(
       ` ${(functionKey(command) ?? '').padEnd(keyWidth)}${command.keys.find(isLetter)}  ${labels[id] ?? command.label} `,
   );
   const width = Math.min(74, Math.max(context.title.length + 4, ...lines.map((line) => line.length)));
-  const box = boxFor(width, lines.length, options.placement ?? 'low');
+  // A long menu scrolls, so that its frame never hides the message of what was just done.
+  const height = Math.min(lines.length, shownSize().rows - FOOTER_ROWS - 2);
+  const box = boxFor(width, height, options.placement ?? 'low');
   let current = Math.max(
     0,
     items.findIndex(([id]) => id === options.start),

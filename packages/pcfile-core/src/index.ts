@@ -49,9 +49,9 @@ export {
 export * from './disk/disk.ts';
 export { DiskError, type DiskFault, type FailureHandler, withFailureHandler } from './disk/disk-error.ts';
 export { diskFor, folderOutside } from './disk/disk-for.ts';
+export { FloppyDisk as ImageDisk } from './disk/floppy-disk.ts';
 export { HostDisk, hostDisk } from './disk/host-disk.ts';
 export { possibleDrives } from './disk/host-drives.ts';
-export { ImageDisk } from './disk/image-disk.ts';
 export { quietly, readWhole, replaceFile, type Sink, writeWhole } from './disk/io.ts';
 export { type DiskCall, type InjectedFault, MemoryDisk } from './disk/memory-disk.ts';
 export { ZipDisk } from './disk/zip-disk.ts';

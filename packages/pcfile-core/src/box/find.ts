@@ -99,9 +99,10 @@ export class BoxFinder {
       await this.progress.reach(header.where, share && partOf(share, i, headers.length).from);
       const piece = pieceOf(header);
       const data = piece.siblings.find(({ name }) => kindOfData(name) === kindOfHeader(header.name));
-      if (data) used.add(data);
       const found = data && this.#gather(piece, { ...piece, file: data }, read);
       if (found) this.#loose.addHeader(piece, found.files[0]?.sha256);
+      // Data whose header is lost to damage may fit one from another disk.
+      if (data && (found || this.findings.unread.at(-1)?.path !== header.where)) used.add(data);
       if (found) yield found;
       else if (!data) this.#loose.lacksData(piece);
     }

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { loadCodePage } from '../../src/index.ts';
 import { hdbFiles, MEMBERS } from '../interchange/formats/hdb/sample.ts';
-import { FRIENDS, named, under } from './sample-box.ts';
+import { FRIENDS, image, named, under } from './sample-box.ts';
 import { boxOf } from './support.ts';
 
 async function converted(files, options = {}) {
@@ -115,4 +115,15 @@ test('data that several lone headers fit is not guessed at', async () => {
     'Q.HDR': named('Q', [], ['Q:15'])['Q.HDR'],
   });
   expect(unread[0].cause).toMatch('several fit: P.HDR, Q.HDR');
+});
+
+test('data whose header is lost to damage gets one from another disk', async () => {
+  const damaged = image(named('A', SIX));
+  damaged.writeUInt16LE(0xff0, damaged.indexOf('A       HDR') + 26);
+  const { databases, unread } = await converted({
+    'bad.img': damaged,
+    ...under('good', named('A', FRIENDS)),
+  });
+  expect(unread).toMatchObject([{ path: 'bad.img/SUB/A.HDR' }]);
+  expect(databases[1]).toMatchObject({ source: 'good/A.HDR', pairedWith: 'bad.img/SUB/A.DTA', records: 6 });
 });

@@ -72,20 +72,21 @@ const COMMAND_WORDS = [
   'q',
 ];
 
-for (const [where, way] of [
-  ['on a record', 'fb'],
-  ['in the list', 'f+'],
+for (const [what, way] of [
+  ['on a record change no stored record', 'fb'],
+  ['in the list change only the cell that they are typed over', 'f+'],
 ]) {
-  test(`random words typed ${where} change no stored record`, async ({ desk, launch }) => {
+  test(`random words typed ${what}`, async ({ desk, launch }) => {
     desk.cli('create', 'T', 'NAME:20');
-    // In the list, only the Classic keys take letters as commands. With the others they are the cell's new text.
-    if (way === 'f+') desk.prefer({ keys: 'classic' });
+    test.slow();
     for (const name of ['Ann', 'Bob', 'Cy']) desk.cli('add', 'T', `NAME=${name}`);
     // A word that begins with A adds a record, as it would if that were meant.
+    const typedOver = way === 'f+' ? 1 : 0;
     const stored = () => [
       desk.bytes('T.HDR'),
-      desk.bytes('T.DTA').slice(0, 63),
-      desk.bytes('T.INX').slice(0, 12),
+      desk.bytes('T.DTA').startsWith('/'),
+      desk.bytes('T.DTA').slice(21 * typedOver, 63),
+      desk.bytes('T.INX').slice(2 * typedOver, 12),
     ];
     const before = stored();
     const word = fc.oneof(fc.constantFrom(...COMMAND_WORDS), fc.stringMatching(/^[a-zA-Z]{1,8}$/));

@@ -39,7 +39,7 @@ test('a profile is honoured, and its opening keys run only if the user agrees', 
   await keys('q{Enter}');
   await sees(/opening keys[\s\S]*passwords are ignored/);
   await keys('{read}n');
-  await sees('MASTER MENU: A F B G L R S E I U M Q');
+  await sees('MASTER MENU: A F B V G L R S E I U M Q');
   await expect(page.locator('.screen')).toHaveCSS('background-color', 'rgb(170, 0, 0)');
   await keys('q{Enter}{read}y');
   await expect(field('PACKETS#')).toHaveValue('7');

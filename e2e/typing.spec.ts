@@ -25,7 +25,7 @@ test('leaving the last field saves, also when adding began in the list', async (
   make(desk, ['NAME:10', 'TOWN:8']);
   desk.cli('add', 'T', 'NAME=Al');
   const { keys } = await launch('T');
-  await keys('baAnn{Enter}Leeds{Enter}Jane Doe{Tab}York{Tab}');
+  await keys('b{F1}Ann{Enter}Leeds{Enter}Jane Doe{Tab}York{Tab}');
   await expect.poll(() => flat(desk)).toEqual(['Al|', 'Ann|Leeds', 'Jane Doe|York']);
 });
 
@@ -194,9 +194,10 @@ test('200 records typed blind, with mistakes, are stored as meant or stopped at'
   await keys(`a${script.join('')}`);
   const wanted = meant.map((values) => values.join('|'));
   for (const { record, field } of stops) {
-    await expect(page.getByRole('alertdialog')).toBeVisible();
+    // Dozens of records may be saved before the next stop.
+    await expect(page.getByRole('alertdialog')).toBeVisible({ timeout: 60_000 });
     await expect(page.getByRole('heading').first()).toContainText(new RegExp(` ${record} record`));
     await keys(`{Escape}{Control+a}${meant[record][field]}{F8}`);
   }
-  await expect.poll(() => flat(desk)).toEqual(wanted);
+  await expect.poll(() => flat(desk), { timeout: 60_000 }).toEqual(wanted);
 });

@@ -148,7 +148,7 @@ export class Database {
     const recovery = this.#recover();
     const stamp = this.#currentStamp();
     const open = fileOpener(this.disk, this.files, recovery.overlay);
-    this.#sizes = sizesOf(open);
+    this.#sizes = sizesOf(open, false);
     const contents = loadContents(open, this.files, this.#codePage);
     const misfit = misfitMessage(contents, this.files);
     if (misfit && this.#repairUndone)
@@ -503,7 +503,7 @@ export class Database {
     const description = redefined ? loadDescription(this.#open, this.files, this.#codePage) : {};
     const contents = { ...this.#contents, ...description, ...after };
     this.#adopt(contents, this.#recordFiles.after(patches, contents));
-    this.#sizes = sizesOf(this.#open);
+    this.#sizes = sizesOf(this.#open, false);
     this.#stamp = this.#currentStamp();
   }
 }

@@ -47,8 +47,9 @@ export function awaitNextTick(disk: Disk, files: DatabaseFiles, touchJournal: ()
 }
 
 /** The files' sizes through open handles, with a look past each end, since a network client caches sizes. */
-export function sizesOf(open: FileOpener): string {
+export function sizesOf(open: FileOpener, probing = true): string {
   const measure = (file: ReadableFile) => {
+    if (!probing) return file.size();
     // A read makes a FUSE mount drop the size that it remembers.
     readAt(file, 0, 1);
     const size = file.size();

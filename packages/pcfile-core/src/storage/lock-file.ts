@@ -1,10 +1,11 @@
 import type { Disk, DiskFile, LockAttempt, LockMode } from '../disk/disk.ts';
 import { isFault } from '../disk/disk-error.ts';
-import { quietly, removeIfPresent, using, writeAt } from '../disk/io.ts';
+import { quietly, readWhole, removeIfPresent, using, writeAt } from '../disk/io.ts';
 import type { DatabaseFiles } from './database-files.ts';
 import { encodeVersioned } from './versioned-json.ts';
 
-const VERSION = 1;
+/** The maker of a version 1 file knew nothing of the writing mark, and only kept out other makers of that file. */
+const VERSION = 2;
 
 /** Those that this process made and then could not remove. */
 const leftBehind = new Set<string>();
@@ -23,6 +24,18 @@ export function clearWritingMark(disk: Disk, files: DatabaseFiles): void {
   quietly(() => disk.stat(writingMarkPath(files)) && disk.remove(writingMarkPath(files)));
 }
 
+/** One that is still empty does not count: its maker has yet to look for the mark, and will find it. */
+function isHeldByFile(disk: Disk, files: DatabaseFiles): boolean {
+  const path = lockFilePath(files);
+  try {
+    const text = disk.stat(path) ? Buffer.from(readWhole(disk, path)).toString() : '';
+    return Number(/"version": *(\d+)/.exec(text)?.[1]) >= VERSION;
+  } catch (error) {
+    if (isFault(error, 'file-not-found')) return false;
+    throw error;
+  }
+}
+
 /**
  * Lets a holder of the system's lock write, unless someone holds the lock file. Each side makes its own
  * file and then looks for the other's, so at least one of them sees the other.
@@ -32,7 +45,7 @@ export function markWriting(disk: Disk, files: DatabaseFiles): Exclude<LockAttem
   quietly(() => disk.create(writingMarkPath(files), { expendable: true, like: files.header }).close());
   const release = () => void quietly(() => disk.remove(writingMarkPath(files)));
   try {
-    if (!disk.stat(lockFilePath(files))) return { release };
+    if (!isHeldByFile(disk, files)) return { release };
   } catch (error) {
     release();
     throw error;

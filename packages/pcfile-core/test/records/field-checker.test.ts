@@ -76,11 +76,19 @@ test('a lone point is no number', async () => {
 test('an import keeps what fails a check, and reports it', async () => {
   const { db, put, path } = await checked();
   put('in.csv', 'ID,BORN,AGE\nb,1980.2.3,7\nx,soon,130\nX,,140\n');
-  expect((await core.importFile(db, path('in.csv'))).notes).toEqual([
-    "Gave 1 date or choice the field's own spelling.",
-    'ID: kept 2 values that its checks would refuse. Row 2, ID: another record has "b".',
-    'BORN: kept 1 value that its checks would refuse. Row 3, BORN: "soon" is no date in the order YYYY-MM-DD.',
-    'AGE#: kept 2 values that its checks would refuse. Row 3, AGE#: Nobody is that old.',
+  const { notes, badValues } = await core.importFile(db, path('in.csv'));
+  expect(notes).toEqual([
+    "Gave 1 value the field's own spelling.",
+    'ID: kept 2 values that its checks would refuse.',
+    'BORN: kept 1 value that its checks would refuse, as its type is date YYYY-MM-DD.',
+    'AGE#: kept 2 values that its checks would refuse.',
+  ]);
+  expect(badValues.map((bad) => bad.message ?? bad)).toEqual([
+    'Row 2, ID: another record has "b".',
+    expect.stringMatching(/^Row 3, BORN: "soon" is no date/),
+    'Row 3, AGE#: Nobody is that old.',
+    'Row 4, ID: another record has "X".',
+    'Row 4, AGE#: Nobody is that old.',
   ]);
   expect(rowsOf(db).map((row) => row[1])).toEqual(['spring', '', '1980-02-03', 'soon', '']);
 });

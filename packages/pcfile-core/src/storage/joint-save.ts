@@ -1,7 +1,8 @@
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import type { Disk } from '../disk/disk.ts';
-import { asBuffer, quietly, readWhole, removeIfPresent, replaceFile } from '../disk/io.ts';
+import { quietly, readWhole, removeIfPresent, replaceFile } from '../disk/io.ts';
 import type { DatabaseFiles } from './database-files.ts';
+import { encodeVersioned, parseVersioned } from './versioned-json.ts';
 
 /** One database's part in a change to several. */
 export interface JointPart {
@@ -13,6 +14,7 @@ export interface JointPart {
   marked(): boolean;
 }
 
+const VERSION = 1;
 const MARK = /\.pcfile-saved-[a-z\d]+$/;
 const MOST_MARK_BYTES = 2 ** 16;
 
@@ -49,7 +51,7 @@ export class JointSave {
     const journals = this.all.map(({ journal }) => wayTo(lead.folder, journal));
     this.#marked = true;
     try {
-      await replaceFile(disk, this.#path, (sink) => sink(Buffer.from(JSON.stringify(journals))));
+      await replaceFile(disk, this.#path, (sink) => sink(encodeVersioned({ journals }, VERSION)));
     } catch (error) {
       // If it cannot be surely removed, all the journals stay, and recovery decides alike for each.
       quietly(() => {
@@ -73,12 +75,8 @@ export function markSet(disk: Disk, { folder }: DatabaseFiles, mark: unknown): s
 }
 
 function journalsOf(disk: Disk, mark: string): string[] {
-  const text = asBuffer(readWhole(disk, mark, MOST_MARK_BYTES)).toString();
-  try {
-    return JSON.parse(text).map((way: string) => resolve(dirname(mark), way));
-  } catch {
-    return [];
-  }
+  const ways = parseVersioned(readWhole(disk, mark, MOST_MARK_BYTES), VERSION, mark)?.journals;
+  return Array.isArray(ways) ? ways.map((way) => resolve(dirname(mark), String(way))) : [];
 }
 
 /** Removes the marks that no journal waits for. A folder that is away may still hold one. */

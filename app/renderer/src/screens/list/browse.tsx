@@ -40,7 +40,10 @@ const ACTIONS: Record<string, ((list: ListState) => unknown) | undefined> = {
       keyMode().set === 'classic' || !column.own ? undefined : { field: column.number },
     ),
   print: ({ shown }) =>
-    printList({ fields: shown.flatMap(({ own }) => own?.name ?? []), selection: currentSelection() }),
+    printList(
+      { fields: shown.flatMap(({ own }) => own?.name ?? []), selection: currentSelection() },
+      shown.flatMap(({ own, field }) => (own ? [] : field)),
+    ),
   export: () => exportRecords(),
   global: () => globalChange(),
 };

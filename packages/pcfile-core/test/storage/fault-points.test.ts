@@ -1,16 +1,18 @@
 import { readFileSync } from 'node:fs';
-import { describe, expect, test, vi } from 'vitest';
+import { beforeAll, describe, expect, test, vi } from 'vitest';
+import * as identityTable from '../../src/database/identity-table.ts';
 import * as core from '../../src/index.ts';
 import { notesIn } from '../notes-support.ts';
 import { desk, filesFor } from '../support.ts';
 
 // Every run of a change must come to the same bytes.
-const ids = vi.hoisted(() => ({ given: 0 }));
-vi.mock('../../src/database/identity-table.ts', async (original) => ({
-  ...(await original()),
-  randomId: () => 2 ** 52 + ids.given++,
-}));
-vi.spyOn(Date, 'now').mockReturnValue(Date.UTC(2001, 0));
+const ids = { given: 0 };
+beforeAll(() => {
+  // A spy, since another file may have loaded the module already.
+  vi.spyOn(identityTable, 'randomId').mockImplementation(() => 2 ** 52 + ids.given++);
+  vi.spyOn(Date, 'now').mockReturnValue(Date.UTC(2001, 0));
+  return () => vi.restoreAllMocks();
+});
 
 const FIELDS = ['NAME:40', 'ID#:5 :UNIQUE*:'];
 const ROWS = [

@@ -35,7 +35,10 @@ test('property: records and their index survive, for every byte value', async ()
     const { db, read, snapshot } = await database(fields);
     for (const values of rows) await core.addRecord(db, values);
     expect(rowsOf(read())).toEqual(rows);
-    expect(snapshot()).toEqual({ ...desk(filesFor(fields, rows)).snapshot(), 'T.pcfile-ids': expect.any(String) });
+    expect(snapshot()).toEqual({
+      ...desk(filesFor(fields, rows)).snapshot(),
+      'T.pcfile-ids': expect.any(String),
+    });
   });
   await fc.assert(property, SEEDED);
 });

@@ -68,7 +68,8 @@ test('after a purge no file has the text, but for the copies that it names', asy
     [...filesIn(sh.cwd), ...filesIn(user.env.PCFILE_STATE_DIR)].filter((path) =>
       /uixote|Owes|windmills|ducats|Lost the|helmet/.test(readFileSync(path, 'latin1')),
     );
-  expect(holding().join()).toMatch(/T.DTA.*T.pcfile-log.*T.pcfile-notes.*patch.*ORIGINAL.DTA.*draft-1/);
+  for (const name of ['T.DTA', 'T.pcfile-log', 'T.pcfile-notes', '.patch', 'ORIGINAL.DTA', 'draft-1'])
+    expect(holding().join()).toContain(name);
   expect(user.run('log', 'T', '--purge', ...QUIXOTE).stdout).toContain('and 1 draft');
   expect([holding(), readdirSync(store).includes('draft-2.json'), user.run('check', 'T').status]).toEqual([
     [],

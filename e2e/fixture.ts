@@ -8,9 +8,9 @@ import {
   readdirSync,
   readFileSync,
   realpathSync,
-  rmSync,
   writeFileSync,
 } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
@@ -176,7 +176,8 @@ export const test = base.extend({
     const desk = makeDesk(display);
     if (project.name === 'classic') desk.prefer({ keys: 'classic' });
     await use(desk);
-    rmSync(desk.root, { recursive: true, force: true, maxRetries: 5 });
+    // A killed Electron's helpers write on for a moment. Unlike `rmSync`, this looks again for what they add.
+    await rm(desk.root, { recursive: true, force: true, maxRetries: 10 });
   },
   /** The key script for the project's key set. */
   // biome-ignore lint/correctness/noEmptyPattern: as above

@@ -1,6 +1,6 @@
 import { readFileSync, rmSync } from 'node:fs';
 import iconv from 'iconv-lite';
-import { expect, test } from './fixture.ts';
+import { expect, header, test } from './fixture.ts';
 
 const HEADINGS = 'Full name,E-mail Address,Heimatort / 町,Joined on';
 const MEMBERS = `${HEADINGS}\nDvořák,a@example.test,Plzeň,2021-03-09\nMuñoz,b@example.test,東京,2020-12-01\nNguyễn,c@example.test,Huế,1999-03-15\n`;
@@ -78,8 +78,9 @@ test('columns are renamed, retyped, resized and left out on the import screen', 
 });
 
 test('a lost settings file of a UTF-8 database is offered anew', async ({ desk, launch }) => {
-  desk.cli('create', 'T', 'NAME:20', '--codepage', '65001');
-  desk.cli('add', 'T', 'NAME=Dvořák');
+  // A header in plain ASCII does not show the encoding.
+  desk.put('T.HDR', header('NAME', '20,3,10,20'));
+  desk.cli('add', 'T', 'NAME=Dvořák', '--codepage', '65001');
   rmSync(desk.path('T.pcfile'));
   const { keys, sees } = await launch('T');
   await sees('Make a new T.pcfile for UTF-8?');

@@ -17,6 +17,8 @@ export interface DatabaseInfo {
   name: string;
   definition: Definition;
   shape: string;
+  /** Counts the changes to this database's own files. */
+  revision?: number;
   codePage: number;
   /** The code page's 256 characters. For UTF-8, those that Alt codes type. */
   characters: string;
@@ -44,6 +46,7 @@ export function databaseInfo(database: Database, smartKeys = readSmartKeys(datab
     name: files.name,
     definition: database.definition,
     shape: database.shape,
+    revision: database.revision,
     codePage: page.number,
     characters: page.dosPage.characters,
     lostEncoding: contents.unstatedUtf8 === 'data' || undefined,

@@ -27,7 +27,11 @@ async function send<Name extends CallName>(name: Name, args: ArgumentsOf<Name>):
   const reply = await bridge.send(name, args);
   if (reply.database !== undefined) {
     const ours = name !== 'glance';
-    const justChanged = ours && reply.ok && reply.database?.path === screen().database?.path;
+    const { database: was, justChanged: wasJustChanged } = screen();
+    // A glance also tells of a linked database, which our own last change may have touched.
+    const justChanged = ours
+      ? reply.ok && reply.database?.path === was?.path
+      : wasJustChanged && reply.database?.revision === was?.revision;
     // The list's view names fields. A saved one follows them, and can be opened again.
     if (fieldNames(reply.database) !== fieldNames(screen().database))
       setScreen({ view: nothingFound().view });

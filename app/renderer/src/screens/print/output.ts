@@ -125,7 +125,7 @@ export async function printLines(what: string, lines: string[]): Promise<void> {
 }
 
 /** Prints what the list shows, with no named report. The `calculated` columns are left out, with a warning. */
-export async function printList(listed: Listed, calculated: string[]): Promise<void> {
+export async function printList(listed: Listed, calculated: string[] = []): Promise<void> {
   for (;;) {
     const { id, options } = await chooseOutput([], 'pdf');
     if (id === 'back') return;

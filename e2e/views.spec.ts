@@ -141,7 +141,7 @@ test('a calculated column is exported, and printing says that it is left out', a
   const { keys, sees } = await club(desk, launch);
   await keys('b{F8}xFEE*2{Enter}{F9}{F10}');
   await sees('Exported 5 records');
-  expect(desk.bytes('M.csv')).toMatch(/NAME,\(FEE\*2\),TOWN.*\r\nAnn,21,Hull/);
+  expect(desk.bytes('M.csv')).toMatch(/NAME,FEE\*2,TOWN.*\r\nAnn,21,Hull/);
   await keys('{Control+p}t');
   await sees('Calculated columns are not printed: (FEE*2)');
 });

@@ -95,7 +95,7 @@ for (const [layout, { add, y }] of Object.entries({
       await expect(status).toHaveText(new RegExp(`Alt\\+${digit} has no smart key`));
     }
     keyboard.press('Alt+h');
-    await expect(field('NAME')).not.toBeFocused();
+    await sees('Help: Entering a record');
     keyboard.press(`Escape x Alt+${y}`);
     await sees('REC  ADD');
     await expect(field('NAME')).toHaveValue('x');

@@ -152,7 +152,7 @@ test("another program's change to the same record is merged, not lost", async ({
   await keys('{F10}');
   // Nothing but its place says which record it is, since no window has written the database yet.
   await sees('Is that the same record?');
-  await keys('{F10}');
+  await keys(bySet('{F10}', '{read}y'));
   await sees('Record 1 saved');
   expect(desk.rows()[0]).toMatchObject({ VARIETY: 'Umber Lantern', CROP: 'Vine' });
 });

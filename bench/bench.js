@@ -103,7 +103,7 @@ async function race(app, name) {
       if ('command' in job) {
         await app.call('close');
         // So that the command's is the first write, which also copies the original.
-        if ('first' in job) rmSync(here('state'), { recursive: true, force: true });
+        if ('first' in job) rmSync(here('state/databases'), { recursive: true, force: true });
         times.command.push(timed([...PCFILE, ...job.command]).cpu - timed([process.execPath, '-e', '0']).cpu);
         await app.call('open', { path: here(name) });
         if ('undone' in job) await app.call('undo');

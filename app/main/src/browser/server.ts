@@ -49,6 +49,8 @@ export async function serve(first: Opening): Promise<BrowserHost> {
   let next: Opening | undefined;
   let closing: NodeJS.Timeout | undefined;
   const server = createServer({ noDelay: true });
+  // A call must not be sent on a connection that is just being closed for idleness.
+  server.keepAliveTimeout = 0;
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const host = `127.0.0.1:${(server.address() as AddressInfo).port}`;
 

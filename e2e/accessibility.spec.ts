@@ -38,6 +38,24 @@ test('a form is named text boxes with their values, and the focus follows the cu
   await having('status').toMatchObject([{ live: 'polite' }]);
 });
 
+test('the focus never goes to what is hidden from a screen reader, which would show it for good', async ({
+  desk,
+  launch,
+}) => {
+  const { keys, having, page } = await withPeople(desk, launch);
+  await page.evaluate(() => {
+    window.focused = [];
+    addEventListener('focusin', ({ target }) =>
+      window.focused.push({ name: target.ariaLabel, hidden: Boolean(target.closest('[aria-hidden=true]')) }),
+    );
+  });
+  await keys('fbm');
+  await having('textbox').toMatchObject([{ name: 'NAME', focused: true }, { name: 'TOWN' }]);
+  const focused = await page.evaluate(() => window.focused);
+  expect(focused.map(({ name }) => name)).toContain('PCFile');
+  expect(focused.filter(({ hidden }) => hidden)).toEqual([]);
+});
+
 test('a record that is shown has the focus, and says all its fields', async ({ desk, launch }) => {
   const { keys, having, page } = await withPeople(desk, launch);
   await keys('fb');

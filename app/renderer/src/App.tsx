@@ -58,7 +58,7 @@ export function App() {
           </div>
         ))}
         <AsideLine />
-        <input ref={catcher} className="catcher" tabIndex={-1} aria-hidden={true} aria-label="PCFile" />
+        <input ref={catcher} className="catcher" tabIndex={-1} inert={true} aria-label="PCFile" />
       </main>
       {printout}
     </>

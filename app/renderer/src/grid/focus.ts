@@ -12,8 +12,11 @@ export function useFocus(catcher: RefObject<HTMLInputElement | null>, busy: bool
   const stopoverEnd = useRef(0);
   useLayoutEffect(() => {
     const focus = (target: HTMLElement | null) => {
-      if (document.activeElement !== target && !document.querySelector('[data-composing]'))
-        target?.focus({ preventScroll: true });
+      if (!target || document.activeElement === target || document.querySelector('[data-composing]')) return;
+      // Not `aria-hidden`, which Chromium disregards for good once its element has had the focus.
+      catcher.current?.removeAttribute('inert');
+      target.focus({ preventScroll: true });
+      catcher.current?.toggleAttribute('inert', document.activeElement !== catcher.current);
     };
     // Orca says nothing of the first place that the focus goes to from an element that is gone.
     if (document.activeElement === document.body) stopoverEnd.current = performance.now() + STOPOVER_MS;

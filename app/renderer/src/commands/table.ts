@@ -1,5 +1,6 @@
 import { EDITORS } from './editors.ts';
 import { HISTORY_SCREENS } from './history-screens.ts';
+import { LIST_SCREENS } from './list-screens.ts';
 import { MENUS } from './menus.ts';
 import { MERGE_SCREENS } from './merge-screens.ts';
 import { RECORD_SCREENS } from './record-screens.ts';
@@ -10,6 +11,7 @@ import { WINDOWS } from './windows.ts';
 export const CONTEXTS = {
   ...MENUS,
   ...RECORD_SCREENS,
+  ...LIST_SCREENS,
   ...HISTORY_SCREENS,
   ...MERGE_SCREENS,
   ...TOOL_SCREENS,

@@ -11,7 +11,7 @@ import { YES_NO_FORMS } from './yes-no.ts';
 
 /** What people and spreadsheets put where there is no value. */
 const PLACEHOLDER =
-  /^(?:#[\w/]+[!?]?|#+|[-–—?.*]+|n[./]? ?[ad]\.?|k\. ?a\.|nan|null|nil|none|unknown|missing|pending|tb[acd]|not (?:available|applicable|known)|err:\d+|0+([./-])0+\1(?:0+)|1900-02-29)$/i;
+  /^(?:#[\w/]+[!?]?|#+|[-–—?.*]+|[$€£] *-|- *[$€£]|n[./]? ?[ad]\.?|k\. ?a\.|nan|null|nil|none|unknown|missing|pending|tb[acd]|not (?:available|applicable|known)|err:\d+|0+([./-])0+\1(?:0+)|1900-02-29)$/i;
 /** The share of the other values that may be of no type. */
 const ODD_SHARE = 0.1;
 /** After so many odd values, a type that most values do not fit is given up. */

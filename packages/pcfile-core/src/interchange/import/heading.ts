@@ -5,8 +5,9 @@ import { at, quoted } from '../../text.ts';
 import { matchColumns } from '../table/column-names.ts';
 import { hasSheets } from '../table/format-names.ts';
 import { INPUT_LIMITS, pastLimit, type Table, type TableSource } from '../table/table.ts';
-import { figureColumns, HEADING_WORDS, type Rows } from './heading-words.ts';
-import { isSplitTitle, joinedHeadings } from './second-heading.ts';
+import { figureColumns, HEADING_WORDS, isFigure, isYear, type Rows } from './heading-words.ts';
+import { joinedHeadings, namesGroups } from './second-heading.ts';
+import { isPreamble, isSplitTitle, mayBeTitle, rowAfterPreamble } from './titles.ts';
 
 export interface Heading {
   /** Undefined when the file has no names. */
@@ -26,11 +27,10 @@ const shown = (cells: string[]) => quoted(cells.filter(Boolean).join(', '));
 
 /** Names are words: numbers, dates and addresses are data. */
 function looksLikeNames(cells: string[], below: Rows): boolean {
-  const year = (cell = '') => /^(19|20)\d\d$/.test(cell.trim());
   const numbered = (cell = '') => /^\d+[ ,]/.test(cell);
   return !cells.some((cell, i) => {
     // Years make fair names, above columns that hold something else.
-    if (year(cell)) return below.length === 0 || below.some((row) => year(row[i]));
+    if (isYear(cell)) return below.length === 0 || below.some((row) => isYear(row[i]));
     if (numbered(cell) && below.some((row) => numbered(row[i]))) return true;
     return /^[\s$€£(+-]*\d[\d\s.,:/()%-]*$|\S@\S+\.|^ .* {2}$/.test(cell);
   });
@@ -77,9 +77,11 @@ function firstFullRow(rows: Rows): number {
 }
 
 /** Where the names are, when no database's fields show it. */
-function likelyRow(rows: Rows): { index: number; proven: boolean } {
-  let index = firstFullRow(rows);
+function likelyRow(rows: Rows, numbers: number[]): { index: number; proven: boolean } {
+  let index = Math.max(firstFullRow(rows), rowAfterPreamble(rows, numbers, HEADING_ROWS));
   while (index < HEADING_ROWS && isSplitTitle(rows.slice(index))) index++;
+  if (mayBeTitle(rows.slice(index)) && !joinedHeadings(rows.slice(index)))
+    return { index: index + 1, proven: false };
   const proven = (row: number) => provenNames(rows[row] ?? [], rows.slice(row + 1));
   if (proven(index)) return { index, proven: true };
   const above = rows.slice(0, index).findLastIndex((_, row) => proven(row));
@@ -117,8 +119,16 @@ export function findHeading(
   if (headerRow !== undefined && told < 0)
     throw new PcFileError('bad-value', `Row ${headerRow} is blank, or not among the first ${rows.length}.`);
   const byName = told < 0 && fields ? namedRow(rows, fields) : told;
-  const { index, proven } =
-    byName >= 0 ? { index: byName, proven: true } : header ? { index: 0, proven: true } : likelyRow(rows);
+  const numbers = sample.map(([, number]) => number);
+  const found =
+    byName >= 0 || header ? { index: Math.max(0, byName), proven: true } : likelyRow(rows, numbers);
+  const belowGroups =
+    told < 0 &&
+    numbers[found.index - 1] === at(numbers, found.index) - 1 &&
+    !isPreamble(at(rows, found.index - 1)) &&
+    !isSplitTitle(rows.slice(found.index - 1)) &&
+    namesGroups(rows.slice(found.index - 1));
+  const { index, proven } = belowGroups ? { index: found.index - 1, proven: true } : found;
   const [cells = [], row = 0] = sample[index] ?? [];
   if (!proven && !looksLikeNames(cells, rows.slice(index + 1))) {
     return withoutNames(
@@ -133,13 +143,17 @@ export function findHeading(
     throw pastLimit({ name: basename(path) }, 'a heading is over # characters long', nameCharacters, row);
   const [notes, doubts]: [string[], string[]] = [[], []];
   const setApart = row - (sample[index - 1]?.[1] ?? 0) > 1;
+  const namesWidth = filled(at(rows, found.index));
   for (const [above, number] of sample.slice(0, index)) {
     const narrow = filled(above) === 1 || (!hasSheets(table.format) && above.length < cells.length);
     const isTitle =
-      (filled(above) < filled(cells) && (setApart || (proven && narrow))) ||
+      isPreamble(above) ||
+      (filled(above) < namesWidth && (setApart || (proven && narrow))) ||
       isSplitTitle([above, ...rows.slice(index)]);
     if (header || told >= 0 || isTitle)
       notes.push(`Row ${number} is taken as a title, and skipped: ${shown(above)}.`);
+    else if (filled(above) >= namesWidth && !above.some(isFigure))
+      doubts.push(`Row ${number}: ${shown(above)} could be the names, or a title above those in row ${row}.`);
     else
       doubts.push(
         `Row ${number}: ${shown(above)} looks like a record${proven ? '' : ' or the names'}, but stands above the ${proven ? '' : 'likely '}names in row ${row}.`,

@@ -26,11 +26,11 @@ import { carriedOver, companionsOf } from './carry-over.ts';
 import { withoutGuards } from './guarded-columns.ts';
 import { findHeading, type Heading } from './heading.ts';
 import { inferFields } from './infer-fields.ts';
+import { onlyRecords } from './only-records.ts';
 import { openTable } from './open-table.ts';
 import { chosenColumns, type Destination, type ImportOptions, type ImportPlan, planImport } from './plan.ts';
 import { writeRejects } from './rejects.ts';
 import { describeProblems, type ImportReport, problemTotal } from './report.ts';
-import { withoutTotals } from './total-rows.ts';
 import { KeyedRecords } from './update/keyed-records.ts';
 import { RowMatcher } from './update/row-matcher.ts';
 import { updateNotes } from './update/update-notes.ts';
@@ -64,7 +64,7 @@ async function openWithHeading(source: Omit<TableSource, 'name'>, job: Job): Pro
   const heading = findHeading(table, sample, source);
   if (table.format !== 'csv' && !hasSheets(table.format)) return { table, heading };
   const bare = source.raw ? table : await withoutGuards(table, heading, sample, job);
-  return { table: source.keepTotals ? bare : withoutTotals(bare, heading), heading };
+  return { table: source.keepTotals ? bare : onlyRecords(bare, heading), heading };
 }
 
 function* slotsFromZero(): Generator<number, never> {

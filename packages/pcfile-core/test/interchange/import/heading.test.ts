@@ -52,3 +52,45 @@ test.each([
   if (Object.keys(options).length > 0)
     await expect(linesOf(content)).rejects.toThrow(/looks like a record|cells where/);
 });
+
+test.each([
+  ['Probe;Masse\n;in kg\nA;1\nB;2\n', 'Probe|Masse (in kg)'],
+  ['Land,People,GDP\n,thousands,US$ bn\nA,1,3\nB,2,4\n', 'Land|People (thousands)|GDP (US$ bn)'],
+  ['Site,Rain,Wind\n-,millimetres,knots\nA,1,3\nB,2,4\n', 'Site|Rain (millimetres)|Wind (knots)'],
+  ['Area,Sales,\n,2023,2024\nA,1,3\nB,2,4\n', 'Area|Sales 2023|Sales 2024'],
+  ['Member,Amount\nNumber,Owing\n1,3\n2,4\n', 'Member Number|Amount Owing'],
+  [
+    ',Home,,Work,\nName,Phone,Town,Phone,Town\nA,1,x,2,y\nB,3,x,4,y\n',
+    'Name|Home Phone|Home Town|Work Phone|Work Town',
+  ],
+  [
+    'Crop,Q1,,,Q2,,\n,Ja,Fe,Mr,Ap,My,Jn\nA,1,2,3,4,5,6\nB,1,2,3,4,5,6\n',
+    'Crop|Q1 Ja|Q1 Fe|Q1 Mr|Q2 Ap|Q2 My|Q2 Jn',
+  ],
+  ['Stock,Printed 3/5/2024,Page 1\nCode,Item,Qty\nA,x,1\nB,y,2\n', 'Code|Item|Qty'],
+  ['# from the logger, v2\n# by hand\nid,v,w\n1,2,3\n4,5,6\n', 'id|v|w'],
+  [
+    'Konto:;DE12;\nVon:;01.01.2024;\nBis:;31.01.2024;\n\nTag;Text;Betrag\nMo;x;1\nDi;y;2\n',
+    'Tag|Text|Betrag',
+  ],
+  ['Who:,Age:\nAl,secret\nBo,5\n', 'Who|Age'],
+])('%j has two records, under the right names', async (content, names) => {
+  const { lines } = await linesOf(content);
+  expect([lines[0]?.replaceAll(':', ''), lines.length]).toEqual([names, 3]);
+});
+
+test.each([
+  'Allotments,Spring,Draft\nHolder,Plot,Rent\nAl,1,2\nBo,2,3\n',
+  'Liste des élèves, classe de CM2\nÉlève,Commune\nAl,Lyon\nBo,Nice\n',
+])('where either of two rows could be the names, as in %j, the person is asked', async (content) => {
+  await expect(linesOf(content)).rejects.toThrow(
+    /Row 1: .* could be the names, or a title above those in row 2/,
+  );
+  expect((await linesOf(content, { headerRow: 2 })).lines).toHaveLength(3);
+  expect((await linesOf(content, { header: true })).lines).toHaveLength(4);
+});
+
+test("an accountant's dash leaves a column one of numbers", async () => {
+  const { lines } = await linesOf('Who,Owes\nAl," $(1,200.00)"\nBo, $-   \nCy, $3.50 \n');
+  expect(lines).toEqual(['Who|Owes', 'Al|-1200.00', 'Bo|$-', 'Cy|3.50']);
+});

@@ -58,7 +58,9 @@ export function isImage(disk: Disk, path: string): boolean {
  */
 export function openContainer(source: Uint8Array | Disk, path: string): Container | undefined {
   const Reader = readerFor(source, path);
-  return Reader && new Reader(source, path);
+  return Reader === ZipDisk
+    ? new ZipDisk(source, path, { salvage: true })
+    : Reader && new Reader(source, path);
 }
 
 /** For a file whose contents are not known: the reader that its name calls for says what is wrong. */

@@ -28,8 +28,12 @@ const END = Buffer.from('PK\x05\x06');
 const END_BYTES = 22;
 const LISTED = 0x02014b50;
 const LISTED_BYTES = 46;
-const LOCAL = 0x04034b50;
-const LOCAL_BYTES = 30;
+const END_64 = 0x06064b50;
+const END_64_BYTES = 56;
+const LOCATOR = 0x07064b50;
+const LOCATOR_BYTES = 20;
+export const LOCAL = 0x04034b50;
+export const LOCAL_BYTES = 30;
 const MOST_LIST_BYTES = 2 ** 24;
 const IN_ZIP64 = 0xffffffff;
 const [STORED, SHRUNK, IMPLODED, DEFLATED] = [0, 1, 6, 8];
@@ -53,21 +57,57 @@ export function isZip(file: ReadableFile, start: Buffer): boolean {
   return list >= 0 && asBuffer(readAt(file, list, 4)).readUInt32LE(0) === LISTED;
 }
 
-/** From the list at the archive's end. Nothing is unpacked. */
-export function zipEntries(file: ReadableFile, zip: string): ZipEntry[] {
+/** Whether it starts as a ZIP file, but lacks its end. An end in its midst is that of a ZIP file stored inside it. */
+export function isCutOff(file: ReadableFile): boolean {
+  const start = asBuffer(readAt(file, 0, LOCAL_BYTES));
+  if (start.length < LOCAL_BYTES || start.readUInt32LE(0) !== LOCAL) return false;
+  const { tail, tailStart, end } = tailOf(file);
+  if (end < 0) return true;
+  const wide = end >= LOCATOR_BYTES && tail.readUInt32LE(end - LOCATOR_BYTES) === LOCATOR;
+  return !wide && tailStart + end > tail.readUInt32LE(end + 12) + tail.readUInt32LE(end + 16);
+}
+
+export function entryName(bytes: Buffer): string {
+  return isUtf8(bytes) ? bytes.toString() : dosText(bytes);
+}
+
+/** Puts in the figures that ZIP64 keeps among an entry's `extra` bytes. */
+export function withWideFigures(entry: ZipEntry, extra: Buffer): ZipEntry {
+  for (let next = 0; next + 4 <= extra.length; next += 4 + extra.readUInt16LE(next + 2)) {
+    if (extra.readUInt16LE(next) !== 1) continue;
+    const wide = (['size', 'packedSize', 'position'] as const).filter((key) => entry[key] === IN_ZIP64);
+    for (const [i, key] of wide.entries())
+      if (next + 12 + i * 8 <= extra.length) entry[key] = Number(extra.readBigUInt64LE(next + 4 + i * 8));
+  }
+  return entry;
+}
+
+/** What the archive's end says of its list. `listEnd` is where that list really stops. */
+function listPlace(file: ReadableFile, zip: string) {
   const { tail, tailStart, end } = tailOf(file);
   if (end < 0) throw new PcFileError('bad-file', `${zip} is not a ZIP file, or its end is cut off.`);
-  const count = tail.readUInt16LE(end + 10);
-  const [length, stated] = [tail.readUInt32LE(end + 12), tail.readUInt32LE(end + 16)];
+  if (end < LOCATOR_BYTES || tail.readUInt32LE(end - LOCATOR_BYTES) !== LOCATOR) {
+    const [part, count] = [tail.readUInt16LE(end + 4), tail.readUInt16LE(end + 10)];
+    const [length, stated] = [tail.readUInt32LE(end + 12), tail.readUInt32LE(end + 16)];
+    return { part, count, length, stated, listEnd: tailStart + end };
+  }
+  const listEnd = tailStart + end - LOCATOR_BYTES - END_64_BYTES;
+  const wide = listEnd < 0 ? undefined : asBuffer(readAt(file, listEnd, END_64_BYTES));
+  if (wide?.readUInt32LE(0) !== END_64) throw damaged(zip, 'its list of files cannot be read');
+  const figure = (offset: number) => Number(wide.readBigUInt64LE(offset));
+  return { part: wide.readUInt32LE(16), count: figure(32), length: figure(40), stated: figure(48), listEnd };
+}
+
+/** From the list at the archive's end. Nothing is unpacked. */
+export function zipEntries(file: ReadableFile, zip: string): ZipEntry[] {
+  const { part, count, length, stated, listEnd } = listPlace(file, zip);
   const unsupported = (what: string) => pastLimit(`${zip} ${what}`);
-  if (stated === IN_ZIP64 || (end >= 20 && tail.readUInt32LE(end - 20) === 0x07064b50))
-    throw unsupported('is a ZIP64 file');
-  if (tail.readUInt16LE(end + 4) > 0) throw unsupported('is one part of several');
+  if (part > 0) throw unsupported('is one part of several');
   checkContainerSize(zip, count);
   if (length > MOST_LIST_BYTES)
     throw unsupported(`has a list of files of over ${megabytes(MOST_LIST_BYTES)}`);
   // A self-extracting archive has a program in front, which its positions may not count.
-  const shift = tailStart + end - length - stated;
+  const shift = listEnd - length - stated;
   if (shift < 0) throw damaged(zip, 'its start is cut off');
   const list = asBuffer(readAt(file, stated + shift, length));
   const entries: ZipEntry[] = [];
@@ -76,12 +116,16 @@ export function zipEntries(file: ReadableFile, zip: string): ZipEntry[] {
       throw damaged(zip, 'its list of files cannot be read');
     const short = (offset: number) => list.readUInt16LE(next + offset);
     const long = (offset: number) => list.readUInt32LE(next + offset);
-    const name = list.subarray(next + LISTED_BYTES, next + LISTED_BYTES + short(28));
-    entries.push({
-      name: isUtf8(name) ? name.toString() : dosText(name),
-      ...{ flags: short(8), method: short(10), modified: dosTime(short(14), short(12)) },
-      ...{ crc: long(16), packedSize: long(20), size: long(24), position: long(42) + shift },
-    });
+    const nameEnd = next + LISTED_BYTES + short(28);
+    const entry = withWideFigures(
+      {
+        name: entryName(list.subarray(next + LISTED_BYTES, nameEnd)),
+        ...{ flags: short(8), method: short(10), modified: dosTime(short(14), short(12)) },
+        ...{ crc: long(16), packedSize: long(20), size: long(24), position: long(42) },
+      },
+      list.subarray(nameEnd, nameEnd + short(30)),
+    );
+    entries.push({ ...entry, position: entry.position + shift });
     next += LISTED_BYTES + short(28) + short(30) + short(32);
   }
   const total = entries.reduce((sum, { size }) => sum + size, 0);
@@ -106,10 +150,11 @@ export function unpack(file: ReadableFile, entry: ZipEntry, zip: string): Buffer
     throw refuse(`is packed by method ${method}, which is not known here`);
   const most = old ? CONTAINER_LIMITS.oldFileBytes : CONTAINER_LIMITS.fileBytes;
   if (Math.max(size, packedSize) > most) throw refuse(`is over ${megabytes(most)}`);
-  const local = asBuffer(readAt(file, position, LOCAL_BYTES));
-  if (local.length < LOCAL_BYTES || local.readUInt32LE(0) !== LOCAL || position + packedSize > file.size())
+  const local = asBuffer(readAt(file, Math.min(position, file.size()), LOCAL_BYTES));
+  if (local.length < LOCAL_BYTES || local.readUInt32LE(0) !== LOCAL)
     throw damaged(zip, `${name} is not where it is listed`);
   const start = position + LOCAL_BYTES + local.readUInt16LE(26) + local.readUInt16LE(28);
+  if (start + packedSize > file.size()) throw damaged(zip, `${name} is cut off`);
   let bytes = asBuffer(readAt(file, start, packedSize));
   try {
     if (method === DEFLATED)

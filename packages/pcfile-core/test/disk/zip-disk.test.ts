@@ -1,5 +1,9 @@
+import { Readable } from 'node:stream';
+import { buffer } from 'node:stream/consumers';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { ZipFile } from 'yazl';
+import { openContainer } from '../../src/disk/containers.ts';
 import { listFolder, PcFileError, readWhole, ZipDisk } from '../../src/index.ts';
 import { desk, filesFor, rowsOf, SEEDED } from '../support.ts';
 import { zipOf } from './zip.ts';
@@ -57,4 +61,46 @@ test('a damaged or cut archive gives the right bytes or a refusal', async () => 
   const holds = (at, byte) =>
     outcome(Buffer.from(whole).fill(byte, at, at + 1)) && outcome(whole.subarray(0, at));
   fc.assert(fc.property(fc.nat(whole.length - 1), fc.nat(255), holds), { ...SEEDED, numRuns: 500 });
+});
+
+const TEXTS = {
+  'a.txt': 'first '.repeat(9),
+  'b.txt': 'PK\x07\x08'.repeat(9_000),
+  'c.txt': 'third '.repeat(9),
+};
+const textIn = (zip, name) => Buffer.from(readWhole(zip, `/z.zip/${name}`)).toString();
+
+/** As programs that write to a pipe do, this puts each file's sizes behind it. */
+function streamed(options) {
+  const zip = new ZipFile();
+  for (const [name, text] of Object.entries(TEXTS))
+    zip.addReadStream(Readable.from([Buffer.from(text)]), name, options);
+  zip.end(options);
+  return buffer(zip.outputStream);
+}
+
+test('a ZIP64 file is read', async () => {
+  const zip = new ZipDisk(await streamed({ forceZip64Format: true }), '/z.zip');
+  expect(Object.keys(TEXTS).map((name) => textIn(zip, name))).toEqual(Object.values(TEXTS));
+});
+
+test.each([
+  ['in front', () => zipOf(TEXTS)],
+  ['behind', () => streamed({ compress: false })],
+  ['behind, as ZIP64', () => streamed({ forceZip64Format: true })],
+])('a ZIP that is cut off gives the files before the cut (sizes %s)', async (_, make) => {
+  const whole = await make();
+  const cut = whole.subarray(0, whole.indexOf('c.txt') + 9);
+  const zip = openContainer(cut, '/z.zip');
+  expect([textIn(zip, 'a.txt'), textIn(zip, 'b.txt')]).toEqual([TEXTS['a.txt'], TEXTS['b.txt']]);
+  expect(() => textIn(zip, 'c.txt')).toThrow('c.txt is cut off');
+  expect(zip.problems()).toEqual(['z.zip is damaged: it is cut off, so any files after b.txt are lost.']);
+  // A backup is opened so, and must be whole.
+  expect(() => new ZipDisk(cut, '/z.zip')).toThrow('its end is cut off');
+});
+
+test('the end of a ZIP that is stored in a cut one is not taken for its own', async () => {
+  const whole = await zipOf({ 'in.zip': await zipOf(TEXTS), 'z.txt': 'last' }, { compress: false });
+  const zip = openContainer(whole.subarray(0, whole.indexOf('z.txt')), '/z.zip');
+  expect(zip.find('/z.zip', '*').map(({ name }) => name)).toEqual(['in.zip']);
 });

@@ -52,9 +52,11 @@ export class EntryRules {
     readonly mode: Mode,
     now = new Date(),
     layout: Layout = database,
+    lookup?: Scope['lookup'],
   ) {
     const parsed = parseRules(layout.fields);
     this.#scope = { ...scopeOf(database, now), fields: layout.fields, page: layout.page, links: 'stored' };
+    if (lookup) this.#scope.lookup = lookup;
     this.rules = parsed.map((rule) => appliedRule(rule, mode));
     this.#types = layout.fields.map((field) => typeFor(database, field));
     const circumstances = { pivot: pivotOf(database, now), now };

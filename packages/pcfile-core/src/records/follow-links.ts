@@ -10,6 +10,7 @@ import { EntryRules } from './entry-rules.ts';
 import { countValues, FieldChecker } from './field-checker.ts';
 import { planRecords } from './patch-planner.ts';
 import { PendingRecords } from './pending-records.ts';
+import { rekeyedCalculations } from './rekeyed-calculations.ts';
 
 export type { RelatedChoice };
 
@@ -81,7 +82,7 @@ async function carried(
   database: Database,
   other: Database,
   links: [Link, Fates][],
-  { job, taken }: { job?: Job; taken: readonly string[] },
+  { job, taken, pending }: { job?: Job; taken: readonly string[]; pending: PendingRecords },
 ): Promise<JointChange | undefined> {
   const rules = new EntryRules(other, 'modify');
   const made = new Map<number, { record: Uint8Array; old: Uint8Array; place: number; deleted?: boolean }>();
@@ -109,9 +110,10 @@ async function carried(
   const rekeyed = [...made.values()].filter(({ deleted }) => !deleted).length;
   const checker =
     rekeyed > 0 ? new FieldChecker(other, await countValues(other, other.fields, job)) : undefined;
+  const recalculate = rekeyed > 0 ? rekeyedCalculations(other, database, pending) : undefined;
   const records = new PendingRecords(other.recordLength);
   for (const [slot, { record, old, place, deleted }] of [...made].sort(([a], [b]) => a - b)) {
-    // Its calculations are not run again: their lookups would still see the old key.
+    if (!deleted) recalculate?.(record, old, place);
     if (deleted) record.fill(DELETED_MARK, 0, 1);
     else checker?.enforce(record, place, old);
     records.add(slot, record);
@@ -148,10 +150,12 @@ async function follow(
   return [...byDatabase].map(([path, links]) => ({
     path,
     plan: (other, all) =>
-      carried(database, other, links, { job: options.job, taken: all }).catch((error: unknown) => {
-        if (!(error instanceof PcFileError) || error.code !== 'bad-value') throw error;
-        throw new PcFileError('bad-value', `Nothing was changed. In ${other.files.name}, ${error.message}`);
-      }),
+      carried(database, other, links, { job: options.job, taken: all, pending: records }).catch(
+        (error: unknown) => {
+          if (!(error instanceof PcFileError) || error.code !== 'bad-value') throw error;
+          throw new PcFileError('bad-value', `Nothing was changed. In ${other.files.name}, ${error.message}`);
+        },
+      ),
   }));
 }
 

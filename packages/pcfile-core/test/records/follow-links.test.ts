@@ -100,3 +100,20 @@ test('replacing the records tells of the related ones that are left behind', asy
   await core.importFile(db, path('new.csv'), { replace: true });
   expect(db.takeNotices()).toContain('PAID has 3 records that belong to none here. See its error list.');
 });
+
+const CALCULATED = ['WHO:3', 'REF:5 (WHO+100)', 'NAME:8 (@WHO,CLUB,NO#,NAME)', 'N#:2', 'TWICE#:3 (N#*2)'];
+const withCalculations = () =>
+  club({ ...clubFiles(), ...filesOf('PAID', CALCULATED, [['1', '101', 'Ann', '2', '9']]) });
+const paid = (read) => rowsOf(read('PAID'))[0].map((value) => value.trim());
+
+test('a carried key reruns the calculations that it changes, and no others', async () => {
+  const { db, read } = await withCalculations();
+  await rekey(db, '7', 'carry');
+  expect(paid(read)).toEqual(['7', '107', 'Ann', '2', '9']);
+});
+
+test("after a merge, a related record's lookup gives the merged value", async () => {
+  const { db, read } = await withCalculations();
+  await core.mergeRecords(db, seen(db, 2), [seen(db, 1)], ['2', 'Bo Ann', '30']);
+  expect(paid(read)).toEqual(['2', '102', 'Bo Ann', '2', '9']);
+});

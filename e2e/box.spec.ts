@@ -15,11 +15,14 @@ test('a box converts, and the screen says what was found', async ({ desk, launch
   put(desk, await sampleBox());
   const { keys, sees } = await launch('attic');
   await keys('{F6}c{Tab}{Tab}y{F10}');
+  await sees(/Convert this likely pair[\s\S]*SPLIT.DTA has no header[\s\S]*WHAT: Apart/);
+  await keys('{read}{F10}');
   await sees(/7 databases with 74 records; 1 identical copy[\s\S]*COULD NOT BE READ[\s\S]*b\/bad.img/);
   await sees(/VERSIONS OF ONE DATABASE[\s\S]*2 records +a\/FRIENDS/);
   expect(desk.bytes('attic-converted/outer.zip/later/FRIENDS.deleted.csv')).toMatch('deleted,3,?ve,11111');
   await keys('{Escape}c{Tab}{Tab}y{F10}');
-  await sees('An earlier run had done 7 databases.');
+  await keys('{read}{Escape}');
+  await sees(/1 likely pair not\s+converted[\s\S]*An earlier run had done 6 databases./);
 });
 
 test('a search opens the record, and goes back to what was found', async ({ desk, launch }) => {
@@ -64,7 +67,7 @@ test('a dropped folder gets the screen', async ({ desk, launch }, { project }) =
 
 test('the command converts and searches', async ({ desk }) => {
   put(desk, await sampleBox());
-  expect(desk.cli('export', 'attic', 'out', '--recursive', '--deleted')).toMatch(
+  expect(desk.cli('export', 'attic', 'out', '--recursive', '--deleted', '--pair')).toMatch(
     /^a\/FRIENDS.HDR: 2 records to a\/FRIENDS.csv\n[\s\S]*7 databases with 74 records/,
   );
   expect(desk.cli('search', 'attic', 'cyd')).toBe('outer.zip/later/FRIENDS.HDR, record 3: Cyd | 02134\n');

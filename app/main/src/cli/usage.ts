@@ -20,8 +20,8 @@ export const COMMANDS = {
   },
   export: {
     usage:
-      'DB [OUT] [--format F] [--view NAME] [--where EXPR] [--fields A,B] [--delimiter D] [--decimal MARK] [--flip] [--raw] [--headings] [--labels] [--typed] [--codebook] [--no-codebook] [--recursive] [--deleted]',
-    does: 'Export to OUT, or as CSV to standard output. DB may be a folder, a disk image or an archive. OUT is then a folder, or one .sqlite file.\nF: csv tsv xlsx json sqlite dbf dif sdf fixed lines prn. --labels writes choices by label. --typed gives JSON numbers and logicals.\nA workbook gets a codebook sheet if the fields have types or checks.\n--recursive converts every database in a folder, an image or an archive, and in those inside it, with a manifest.\nOUT is then a new folder, or one .sqlite file. --deleted rescues deleted records and databases too.',
+      'DB [OUT] [--format F] [--view NAME] [--where EXPR] [--fields A,B] [--delimiter D] [--decimal MARK] [--flip] [--raw] [--headings] [--labels] [--typed] [--codebook] [--no-codebook] [--recursive] [--deleted] [--pair]',
+    does: 'Export to OUT, or as CSV to standard output. DB may be a folder, a disk image or an archive. OUT is then a folder, or one .sqlite file.\nF: csv tsv xlsx json sqlite dbf dif sdf fixed lines prn. --labels writes choices by label. --typed gives JSON numbers and logicals.\nA workbook gets a codebook sheet if the fields have types or checks.\n--recursive converts every database in a folder, an image or an archive, and in those inside it, with a manifest.\nOUT is then a new folder, or one .sqlite file. --deleted rescues deleted records and databases too.\n--pair converts data that lies apart from its header with the header that fits it.',
   },
   search: {
     usage: 'SOURCE WORD... [--deleted]',

@@ -10,6 +10,7 @@ import { BoxFinder, type FindOptions, type FoundDatabase } from './find.ts';
 import { stopsTheRun } from './findings.ts';
 import {
   type Conversion,
+  type LikelyPair,
   MANIFEST_FILE,
   MANIFEST_PAGE,
   MANIFEST_VERSION,
@@ -20,6 +21,7 @@ import {
 import { folderBeside } from './one-file.ts';
 import { openFound } from './open.ts';
 import { OutputFolder } from './output-folder.ts';
+import { offerOf } from './pair-offer.ts';
 import { OutputNames } from './safe-names.ts';
 import { inPlainNames, sha256 } from './snapshot.ts';
 import { isWithin, sha256Of } from './walk.ts';
@@ -27,6 +29,8 @@ import { isWithin, sha256Of } from './walk.ts';
 export interface BoxOptions extends ExportOptions, FindOptions {
   /** For every database, in place of each one's own. */
   codePage?: number;
+  /** Which likely pairs are converted: all, or those whose data lies at these paths. The others are only offered. */
+  pairs?: 'all' | readonly string[];
   /** Hears of each database as it is done. */
   onDatabase?(database: ManifestDatabase, skipped: boolean): void;
 }
@@ -48,6 +52,7 @@ function conversionIn(database: ManifestDatabase): Conversion {
 
 class BoxRun {
   readonly databases: ManifestDatabase[] = [];
+  readonly likelyPairs: LikelyPair[] = [];
   readonly replaced: string[] = [];
   skipped = 0;
   readonly #byIdentity = new Map<string, { database: ManifestDatabase; formats: Set<string> }>();
@@ -64,7 +69,7 @@ class BoxRun {
     private readonly unmirrored: number,
     private readonly oneFile?: OneFile,
   ) {
-    const { disk, job, onDatabase, format = 'csv', ...shaping } = options;
+    const { disk, job, onDatabase, pairs, format = 'csv', ...shaping } = options;
     this.#recipe = JSON.stringify([
       format,
       Object.entries(shaping)
@@ -96,6 +101,11 @@ class BoxRun {
     const files = [...found.files, ...found.formats];
     const first = this.#byIdentity.get(found.identity);
     const formats = found.formats.map((file) => file.sha256);
+    const { pairs } = this.options;
+    if (found.paired && !first && pairs !== 'all' && !pairs?.includes(found.home.where)) {
+      this.likelyPairs.push(await offerOf(found, await this.#open(found), this.finder.progress));
+      return;
+    }
     if (!first) {
       const database = await this.#convert(found);
       this.#byIdentity.set(found.identity, { database, formats: new Set(formats) });
@@ -157,6 +167,7 @@ export async function convertBox(from: string, to: string, given: BoxOptions = {
     ...{ version: MANIFEST_VERSION, kind: 'pcfile-box', source: basename(source), finished },
     ...{ format: options.format ?? 'csv', databases: run.databases, versions: versionsOf(run.databases) },
     ...{ containers: findings.containers, unread: findings.unread, notes: findings.notes },
+    likelyPairs: run.likelyPairs,
     otherFiles: findings.otherFiles,
   });
 

@@ -63,13 +63,14 @@ ${list(warnings.map((warning) => html`<strong>${warning}</strong>`))}${list([
 ])}${table(['Field', 'Length', 'Type', 'Suggested type'], fieldRows)}${table(FILE_TITLES, sources.map(fileRow))}`;
 }
 
-export function describeBox({ databases, unread, containers }: Manifest): string {
+export function describeBox({ databases, unread, containers, likelyPairs }: Manifest): string {
   const records = databases.reduce((sum, one) => sum + one.records, 0);
   const copies = databases.reduce((sum, one) => sum + one.copies.length, 0);
   return [
     `${counted(databases.length, 'database')} with ${counted(records, 'record')}`,
     copies > 0 && counted(copies, 'identical copy', 'identical copies'),
     containers.length > 0 && `${counted(containers.length, 'image or archive', 'images and archives')} read`,
+    likelyPairs.length > 0 && `${counted(likelyPairs.length, 'likely pair')} not converted`,
     unread.length > 0 && `${counted(unread.length, 'file')} not read`,
   ]
     .filter(Boolean)
@@ -95,6 +96,12 @@ export function* manifestPage(manifest: Manifest): Generator<string> {
   const versionRows = versions.flatMap(({ name, versions: all }) =>
     all.map((one) => [name, one.modified, one.records, one.source, link(one.output)]),
   );
+  const pairRows = manifest.likelyPairs.map((one) => [
+    one.data,
+    one.header,
+    one.records,
+    list(one.firstRecord),
+  ]);
   const containerRows = containers.map((one) => [
     ...fileRow(one),
     one.sameAs ? `${one.kind}, the same as ${one.sameAs}` : one.kind,
@@ -116,6 +123,12 @@ ${[
       ['File', 'Why', 'SHA-256'],
       unread.map((one) => [one.path, one.cause, code(one.sha256)]),
     ),
+  ),
+  section(
+    'Likely pairs',
+    pairRows.length > 0 &&
+      html`<p>These headers and data lay apart, but fit one another. To convert them, run it again and answer yes, or add ${code('--pair')}.</p>
+${table(['Data', 'Header', 'Records', 'First record'], pairRows)}`,
   ),
   section('Versions of one database', table(['Name', 'Date', 'Records', 'Where', 'Output'], versionRows)),
   section('Notes', list(notes)),

@@ -57,6 +57,16 @@ export interface Versions {
   versions: { source: string; modified?: string; records: number; output?: string }[];
 }
 
+/** A header and data that lay apart and seem to belong together. They are converted only if the person agrees. */
+export interface LikelyPair {
+  header: string;
+  data: string;
+  records: number;
+  /** As `FIELD: value`. */
+  firstRecord: string[];
+  files: SourceFile[];
+}
+
 export interface Manifest {
   version: number;
   kind: 'pcfile-box';
@@ -66,6 +76,7 @@ export interface Manifest {
   format: string;
   databases: ManifestDatabase[];
   versions: Versions[];
+  likelyPairs: LikelyPair[];
   containers: FoundContainer[];
   unread: Unread[];
   notes: string[];

@@ -16,7 +16,7 @@ describe('a box with something of everything', () => {
   test('converts to the right rows, and leaves its sources alone', async () => {
     const box = boxOf(await sampleBox());
     const before = box.tree('box');
-    await box.convert({ deleted: true });
+    await box.convert({ deleted: true, pairs: 'all' });
     const tables = Object.keys(box.tree('out')).filter((name) => name.endsWith('.csv'));
     expect(Object.fromEntries(tables.map((name) => [name, box.lines(name)]))).toEqual({
       'a/FRIENDS.csv': ['NAME,ZIP', 'Bob,98004', 'Ann,00501'],
@@ -43,7 +43,7 @@ describe('a box with something of everything', () => {
     const files = await sampleBox();
     const box = boxOf(files);
     utimesSync(box.path('box/a/FRIENDS.DTA'), 0, new Date(1989, 5, 7, 8, 9));
-    await box.convert({ deleted: true });
+    await box.convert({ deleted: true, pairs: 'all' });
     const manifest = JSON.parse(box.text('out/manifest.json'));
     const of = (source) => manifest.databases.find((one) => one.source === source);
     expect(manifest).toMatchObject({ finished: true, source: 'box', otherFiles: 1 });

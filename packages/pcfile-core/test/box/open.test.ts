@@ -6,7 +6,7 @@ import { boxOf } from './support.ts';
 
 async function converted(files, options = {}) {
   const box = boxOf(files);
-  const { databases, unread } = (await box.convert({ deleted: true, ...options })).manifest;
+  const { databases, unread } = (await box.convert({ deleted: true, pairs: 'all', ...options })).manifest;
   return { ...box, databases, unread, warnings: databases[0]?.warnings.join('\n') };
 }
 
@@ -126,4 +126,21 @@ test('data whose header is lost to damage gets one from another disk', async () 
   });
   expect(unread).toMatchObject([{ path: 'bad.img/SUB/A.HDR' }]);
   expect(databases[1]).toMatchObject({ source: 'good/A.HDR', pairedWith: 'bad.img/SUB/A.DTA', records: 6 });
+});
+
+test('a likely pair is offered with its first record, and converted only when it is agreed to', async () => {
+  const [a, b] = [named('A', SIX), named('B', [['w']], ['WIDE:30'])];
+  const box = boxOf({
+    ...under('1', { 'A.HDR': a['A.HDR'], 'B.HDR': b['B.HDR'] }),
+    ...under('2', { 'A.DTA': a['A.DTA'], 'B.DTA': b['B.DTA'] }),
+  });
+  const tables = () => Object.keys(box.tree('out')).filter((name) => name.endsWith('.csv'));
+  expect((await box.convert()).manifest.likelyPairs).toMatchObject([
+    { header: '1/A.HDR', data: '2/A.DTA', records: 6, firstRecord: ['NAME: Ann', 'ZIP: 1'] },
+    { header: '1/B.HDR', data: '2/B.DTA', records: 1 },
+  ]);
+  expect(tables()).toEqual([]);
+  expect(box.text('out/manifest.html')).toMatch(/Likely pairs[\s\S]*2\/A.DTA.*NAME: Ann/);
+  const { manifest } = await box.convert({ pairs: ['2/B.DTA'] });
+  expect([tables(), manifest.likelyPairs.map(({ data }) => data)]).toEqual([['2/B.csv'], ['2/A.DTA']]);
 });

@@ -18,15 +18,22 @@ export const boxCalls = {
   /** A folder inside an image or an archive stands for the whole of that. */
   boxAround: call(z.object({ path }), (_, args) => outermost(args.path, hostDisk)),
   convertBox: call(
-    z.object({ source: path, output: path, format: z.enum(keysOf(EXPORT_FORMATS)), deleted: z.boolean() }),
+    z.object({
+      source: path,
+      output: path,
+      format: z.enum(keysOf(EXPORT_FORMATS)),
+      deleted: z.boolean(),
+      pairs: z.array(text).optional(),
+    }),
     async (session, { source, output, ...options }) => {
       const { manifest, ...result } = await convertBox(source, output, { ...options, job: session.job });
       session.output = session.ownPage = result.page;
       const { versions, unread, notes } = manifest;
+      const likelyPairs = manifest.likelyPairs.map(({ files, ...pair }) => pair);
       const databases = manifest.databases.map(({ source: header, pairedWith, records, warnings }) => ({
         ...{ source: pairedWith ?? header, records, warnings },
       }));
-      return { ...result, summary: describeBox(manifest), databases, versions, unread, notes };
+      return { ...result, summary: describeBox(manifest), databases, versions, likelyPairs, unread, notes };
     },
   ),
   searchBox: call(z.object({ source: path, words: text }), async ({ job }, { source, words }) => {

@@ -11,6 +11,7 @@ export async function exportBox(args: Arguments, options: ExportOptions): Promis
   const { manifest, skipped, replaced, page } = await convertBox(args.word(0), args.word(1), {
     ...options,
     ...{ deleted: args.has('deleted'), codePage: args.codePage, job: commandJob() },
+    pairs: args.has('pair') ? 'all' : undefined,
     onDatabase({ source, pairedWith = source, records, outputs, warnings }, done) {
       if (done) return;
       say(
@@ -21,6 +22,11 @@ export async function exportBox(args: Arguments, options: ExportOptions): Promis
   });
   warn(
     ...manifest.unread.map(({ path, cause }) => oneLine(`${path}: not read. ${cause}`)),
+    ...manifest.likelyPairs.map(({ data, header, firstRecord }) =>
+      oneLine(
+        `${data}: not converted. It has no header beside it, but fits ${header} (${firstRecord.slice(0, 3).join(', ') || 'no records'}). --pair converts such pairs.`,
+      ),
+    ),
     ...manifest.notes.map(oneLine),
     ...replaced.map((path) => `${path} had been changed, and was written again.`),
   );

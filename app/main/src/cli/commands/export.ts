@@ -55,7 +55,8 @@ export async function exportCommand(args: Arguments): Promise<number> {
     typed: args.has('typed'),
   };
   if (args.has('recursive')) return (await import('./box.ts')).exportBox(args, options);
-  if (args.has('deleted')) throw new UsageError('--deleted goes with --recursive and a folder.');
+  for (const flag of ['deleted', 'pair'] as const)
+    if (args.has(flag)) throw new UsageError(`--${flag} goes with --recursive and a folder.`);
   const [source, output] = [resolve(args.word(0)), args.word(1)];
   if (
     isFolder(diskFor(source, hostDisk).stat(source)) &&

@@ -3,7 +3,7 @@ import { at, counted, EXPORT_FORMATS, keysOf, wrapText } from 'pcfile-core/pure'
 import { call, Refusal } from '../../bridge/call.ts';
 import { ask, yesNo } from '../../dialogs/ask.tsx';
 import { pathQuestion, sayWritten } from '../../dialogs/ask-path.ts';
-import { confirm } from '../../dialogs/confirm.tsx';
+import { confirm, interrupt } from '../../dialogs/confirm.tsx';
 import { READER_WIDTH, readParagraphs } from '../../dialogs/reader.tsx';
 import { TypeAheadGuard } from '../../input/type-ahead.ts';
 
@@ -12,7 +12,9 @@ const TITLES: string[] = FORMATS.map((format) =>
   format === 'sqlite' ? 'SQLite: all in one file' : EXPORT_FORMATS[format].title,
 );
 
-function reportOf({ summary, skipped, replaced, databases, versions, unread, notes }: ValueOf<'convertBox'>) {
+type Result = ValueOf<'convertBox'>;
+
+function reportOf({ summary, skipped, replaced, databases, versions, likelyPairs, unread, notes }: Result) {
   const part = (title: string, lines: string[]) => (lines.length > 0 ? ['', title, ...lines] : []);
   const indented = (text: string) =>
     wrapText(text, READER_WIDTH - 2)
@@ -26,6 +28,10 @@ function reportOf({ summary, skipped, replaced, databases, versions, unread, not
     ...part(
       'COULD NOT BE READ',
       unread.flatMap(({ path, cause }) => [path, indented(cause)]),
+    ),
+    ...part(
+      'LIKELY PAIRS, NOT CONVERTED',
+      likelyPairs.flatMap(({ data, header }) => [data, indented(`It fits ${header}.`)]),
     ),
     ...part(
       'VERSIONS OF ONE DATABASE',
@@ -44,6 +50,22 @@ function reportOf({ summary, skipped, replaced, databases, versions, unread, not
       ]),
     ),
   ];
+}
+
+/** The data files of the pairs that the person agrees to. */
+async function agreedPairs({ likelyPairs }: Result): Promise<string[]> {
+  const agreed: string[] = [];
+  for (const [i, { data, header, records, firstRecord }] of likelyPairs.entries()) {
+    const which = likelyPairs.length > 1 ? ` (${i + 1} of ${likelyPairs.length})` : '';
+    const details = [
+      `${data} has no header beside it. It fits ${header}.`,
+      '',
+      `Together they give ${counted(records, 'record')}${records > 0 ? ', beginning with:' : '.'}`,
+      ...firstRecord,
+    ];
+    if (await interrupt(`Convert this likely pair${which}?`, details)) agreed.push(data);
+  }
+  return agreed;
 }
 
 export async function convertAll(source: string): Promise<void> {
@@ -67,7 +89,12 @@ export async function convertAll(source: string): Promise<void> {
       const { path: output, kind } = await call('locate', { folder, typed });
       if (format === 'sqlite' && kind === 'file' && !(await confirm('That file exists. Replace it?')))
         return undefined;
-      return call('convertBox', { source, output, format, deleted: answers.deleted === 'Yes' });
+      const run = { source, output, format, deleted: answers.deleted === 'Yes' };
+      const first = await call('convertBox', run);
+      const pairs = await agreedPairs(first);
+      if (pairs.length === 0) return first;
+      const { skipped, replaced } = first;
+      return { ...(await call('convertBox', { ...run, pairs })), skipped, replaced };
     },
   });
   if (!result) return;

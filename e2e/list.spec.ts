@@ -53,7 +53,7 @@ test('F2 edits a cell with its mask and calculations; Enter saves and Esc cancel
   await sees('did not take all that you typed');
   await keys('{F4}');
   await sees(/Amber Lantern.*│ +10│ +2\.75│ 27\.50/);
-  await keys('{ArrowDown}{F2}99{Escape}');
+  await keys('{F2}99{Escape}');
   await sees(/Record 2 of 14[\s\S]*F2 Edit/);
   expect(
     desk

@@ -137,11 +137,70 @@ test('a saved view follows a renamed field', async ({ desk, launch }) => {
   await sees(/3 MATCHES[\s\S]*║CITY│NAME/);
 });
 
-test('a calculated column is exported, and printing says that it is left out', async ({ desk, launch }) => {
+test('a calculated column is exported, added up and printed', async ({ desk, launch }) => {
   const { keys, sees } = await club(desk, launch);
   await keys('b{F8}xFEE*2{Enter}{F9}{F10}');
   await sees('Exported 5 records');
   expect(desk.bytes('M.csv')).toMatch(/NAME,FEE\*2,TOWN.*\r\nAnn,21,Hull/);
-  await keys('{Control+p}t');
-  await sees('Calculated columns are not printed: (FEE*2)');
+  await keys('{Tab}');
+  await sees('Sum 35.7');
+  await keys('{Tab}{F8}g');
+  await sees(/Hull: 3 records.* 31\b.*15\.50/);
+  await keys('{Control+p}t{Enter}');
+  await sees('Printed 5 records');
+  expect(desk.bytes('M.txt')).toMatch(/Ann +21\.0 Hull[\s\S]* 31\.0 +15\.50[\s\S]* 35\.7 +17\.85/);
+});
+
+test('Enter goes down a column, and Delete empties a block', async ({ desk, launch }) => {
+  const { keys, sees } = await club(desk, launch);
+  await keys('b{Tab}Rome{Enter}Oslo{Enter}{Shift+ArrowDown}{Delete}{read}y');
+  await sees('Modified 2 records');
+  expect(column(desk, 'TOWN')).toEqual(['Rome', 'Oslo', '', '', 'York']);
+});
+
+test('typing down a grouped list changes the rows that were shown', async ({ desk, launch }) => {
+  const { keys, sees } = await club(desk, launch);
+  await keys('b{Tab}{F8}g{ArrowDown}York{Enter}York{Tab}7{Enter}');
+  await sees(/Hull: 3 records.*18\.50/);
+  expect(column(desk, 'TOWN')).toEqual(['York', 'York', 'York', 'Hull', 'York']);
+  expect(column(desk, 'FEE#').map(Number)).toEqual([10.5, 2.25, 7, 1, 0.1]);
+});
+
+test("a colleague's pack does not take an edited record from under the cursor", async ({ desk, launch }) => {
+  const { keys, sees, field } = await club(desk, launch);
+  await keys(`${ONLY_HULL}{ArrowDown}Leeds`);
+  await expect(field('TOWN')).toHaveValue(/Leeds/);
+  desk.cli('delete', 'M', '--where', 'NAME="Bo"');
+  desk.cli('pack', 'M');
+  await keys('{Tab}99{Enter}8{Enter}');
+  await sees(/Cy +│Leeds│ *99.*\n.*Di +│Hull │ *8/);
+  expect(column(desk, 'FEE#').map(Number)).toEqual([10.5, 99, 8, 0.1]);
+});
+
+test('a mark outlasts an edit, and goes with its record', async ({ desk, launch }) => {
+  const { keys, sees } = await club(desk, launch);
+  await keys(`${ONLY_HULL} {ArrowUp}Leeds{Enter}{Control+r}d{Enter}{read}y`);
+  await sees('Deleted 1 record');
+  await keys('{F9}');
+  await sees('(2 records)');
+  expect(column(desk, 'NAME')).toEqual(['Bo', 'Cy', 'Di', 'Ed']);
+});
+
+test("a changed view is saved under its name again, and leaves the plain list's columns alone", async ({
+  desk,
+  launch,
+}) => {
+  const { keys, sees } = await club(desk, launch);
+  desk.cli('view', 'M', 'Short', '--sort', 'NAME');
+  await keys('v{Enter}{Control+h}{Control+h}{F5}save{Enter}{Enter}{read}y');
+  await sees('The view Short is saved');
+  expect(desk.cli('view', 'M')).toContain('with FEE#,MAIL');
+  await keys('{F5}all{Enter}');
+  await sees('║NAME│TOWN│');
+});
+
+test('going to a record that the view leaves out says so', async ({ desk, launch }) => {
+  const { keys, sees } = await club(desk, launch);
+  await keys(`${ONLY_HULL}{Control+j}2{Enter}`);
+  await sees('Record 2 is not shown in this view');
 });

@@ -158,5 +158,6 @@ export { packDatabase } from './upkeep/pack.ts';
 export { type Purged, purgeRecord } from './upkeep/purge.ts';
 export { repairDatabase } from './upkeep/repair.ts';
 export { type Restored, restoreBackup } from './upkeep/restore.ts';
+export { totalsOfRuns } from './views/column-totals.ts';
 export { compileColumn } from './views/columns.ts';
 export { deleteView, findView, savedViews, saveView } from './views/saved-views.ts';

@@ -4,19 +4,16 @@ import {
   Database,
   Job,
   neighboursRevision,
-  outlineOf,
   PcFileError,
   quietly,
   READ_AGAIN,
   type RecordRef,
   type Selection,
-  type StoredField,
-  selectSlots,
   slotNow,
-  type ViewSelection,
 } from 'pcfile-core';
 import { type DatabaseInfo, databaseInfo } from './database-info.ts';
 import { DraftFile, newDraftName } from './drafts.ts';
+import { FoundRecords } from './found-records.ts';
 import type { Host } from './host.ts';
 import type { Reply } from './messages.ts';
 import { type ShownRecord, shownRecords } from './shown-records.ts';
@@ -28,14 +25,6 @@ export interface Bookmark {
   forRepair?: boolean;
   draft: string;
   count: number;
-}
-
-interface Found {
-  key: string;
-  revision: number;
-  /** Of the other databases that it may have read. */
-  neighbours: number;
-  slots: Uint32Array;
 }
 
 /** One window's open database, and what the window has been told of it. */
@@ -53,10 +42,8 @@ export class Session {
   readonly #shown = new Map<number, number>();
   /** The record that this window added last. */
   added?: RecordRef;
-  #found?: Found;
+  readonly found = new FoundRecords(this);
   #glanced = 0;
-  /** A list's rows as they were before this window's own edits. */
-  #steady?: Found;
 
   constructor(readonly host: Host) {}
 
@@ -163,53 +150,16 @@ export class Session {
   /** For a change that the database's revision does not count, such as a new profile. */
   retell(): void {
     this.#told = undefined;
-    this.#found = undefined;
-    this.#steady = undefined;
+    this.found.forget();
   }
 
-  /** A selection's slots, kept so that paging does not search again. */
-  async slotsOf(selection: Selection): Promise<Uint32Array> {
-    const { database } = this;
-    const [key, { revision }] = [JSON.stringify(selection), database];
-    const neighbours = neighboursRevision(database);
-    if (
-      this.#found?.key !== key ||
-      this.#found.revision !== revision ||
-      this.#found.neighbours !== neighbours
-    )
-      this.#found = { key, revision, neighbours, slots: await selectSlots(database, selection, this.job) };
-    return this.#found.slots;
-  }
-
-  /** A grouped view's groups. Its records are found in the same pass, and kept for the calls that follow. */
-  async groupsOf(selection: ViewSelection, summed: readonly StoredField[]) {
-    const [{ revision }, neighbours] = [this.database, neighboursRevision(this.database)];
-    const { slots, groups } = await outlineOf(this.database, selection, summed, this.job);
-    this.#found = { key: JSON.stringify(selection), revision, neighbours, slots };
-    return groups;
-  }
-
-  /** As `slotsOf`, but an edit made here neither moves a row nor takes it out, until the list is `renewed`. */
-  async steadySlotsOf(selection: Selection, renewed = false): Promise<Uint32Array> {
-    const [key, { revision }] = [JSON.stringify(selection), this.database];
-    const neighbours = neighboursRevision(this.database);
-    if (
-      renewed ||
-      this.#steady?.key !== key ||
-      this.#steady.revision !== revision ||
-      this.#steady.neighbours !== neighbours
-    )
-      this.#steady = { key, revision, neighbours, slots: await this.slotsOf(selection) };
-    return this.#steady.slots;
+  slotsOf(selection: Selection): Promise<Uint32Array> {
+    return this.found.slotsOf(selection);
   }
 
   /** For a change that leaves every record in its slot. */
-  async editing<T>(edit: () => Promise<T>): Promise<T> {
-    const before = this.database.revision;
-    const result = await edit();
-    // Any further revision was someone else's.
-    if (this.#steady?.revision === before && this.database.revision === before + 1) this.#steady.revision++;
-    return result;
+  editing<T>(edit: () => Promise<T>): Promise<T> {
+    return this.found.editing(edit);
   }
 
   /** What the window has not heard yet. */

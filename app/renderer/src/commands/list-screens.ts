@@ -88,7 +88,10 @@ export const LIST_SCREENS = {
       ),
       ...RECORD_KEYS,
       modify: standard('Ctrl+M', RECORD_KEYS.modify),
-      delete: standard('Delete', RECORD_KEYS.delete),
+      delete: standard('Delete', {
+        ...RECORD_KEYS.delete,
+        help: 'Delete this record or the marked ones, or empty a block of cells.',
+      }),
       add: standard('F1 Ctrl+N', RECORD_KEYS.add),
       search: standard('Ctrl+S', RECORD_KEYS.search),
       anywhere: standard('Ctrl+F', RECORD_KEYS.anywhere),

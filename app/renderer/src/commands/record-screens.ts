@@ -69,7 +69,7 @@ export const RECORD_SCREENS = {
   ),
   cell: context(
     'Editing a cell',
-    'Enter saves the record, with its calculations. Tab and the arrows up and down save and move on.',
+    'Enter, Tab and the arrows up and down save the record, with its calculations, and move on. F10 saves and stays.',
     RECORD_ENTRY_KEYS,
     { enter: 'Save', cancel: 'Cancel', note: 'Note', choices: 'List', today: 'Today' },
   ),

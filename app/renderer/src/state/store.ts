@@ -72,6 +72,8 @@ interface ScreenState {
   database?: DatabaseInfo;
   /** Which records the list shows, and so which the other jobs take. It has a name while it is as it was saved. */
   view: SavedView;
+  /** The named view that `view` began as. */
+  openedView?: string;
   /** The ids of the rows that are marked by hand. While there are any, they are the view. */
   marked: number[];
   finding: Finding;
@@ -81,8 +83,13 @@ interface ScreenState {
   desktop: boolean;
 }
 
-export function nothingFound(): Pick<ScreenState, 'view' | 'marked' | 'finding'> {
-  return { view: { filters: [], order: [] }, marked: [], finding: { place: 0, expression: '' } };
+export function nothingFound(): Pick<ScreenState, 'view' | 'openedView' | 'marked' | 'finding'> {
+  return {
+    view: { filters: [], order: [] },
+    openedView: undefined,
+    marked: [],
+    finding: { place: 0, expression: '' },
+  };
 }
 
 export const useScreen = create<ScreenState>(() => ({

@@ -13,10 +13,11 @@ export interface SavedView extends Omit<ViewSelection, 'kind' | 'only'> {
   columns?: ViewColumn[];
 }
 
-/** A view's records, or of those the ones that are marked. */
+/** A view's records. Marked ones take their place, even one that has since been edited out of the filters. */
 export function recordsOfView(
   { name, filters, order, group }: SavedView,
   marked: readonly number[] = [],
 ): ViewSelection {
-  return { kind: 'view', name, filters, order, group, only: marked.length > 0 ? [...marked] : undefined };
+  const only = marked.length > 0 ? [...marked] : undefined;
+  return { kind: 'view', name, filters: only ? [] : filters, order, group, only };
 }

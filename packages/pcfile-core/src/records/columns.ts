@@ -20,7 +20,7 @@ export interface ValueCount {
 }
 
 /** In file order, which is the quickest to read. */
-function visitInAnyOrder(
+export function visitInAnyOrder(
   database: Database,
   slots: Uint32Array,
   visit: RecordVisitor,

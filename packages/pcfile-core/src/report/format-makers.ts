@@ -88,6 +88,7 @@ export function pageReport(definition: Definition, description: string): string 
 
 const WIDEST_COLUMN = 40;
 const SUM_DIGITS = 5;
+const GROUP_NAME = ['.IF ([SUBID*]!="")', '<SUBID*>', '.ELSE', '"(blank)"', '.ENDIF'];
 const ROW_ENDING = ['"Total, records: "', '[COUNT*]', '/1'];
 
 /** Whether a field's type is one to add up. A serial number is not. */
@@ -107,12 +108,15 @@ export function columnCells(field: Field, decimals: number | null, width?: numbe
   return Math.max(Math.min(longestWord, LIMITS.nameBytes), width ?? usual);
 }
 
+/** With an `expression`, it stands for a calculated column. */
+export type RowColumn = Field & { expression?: string };
+
 /**
  * Fields in columns, in which long text wraps. Amounts get subtotals and totals, with `decimals` as the
  * records have them; null is for a field that holds other things. `widths` are the cells for each field's values.
  */
 export function rowReport(
-  fields: readonly Field[],
+  fields: readonly RowColumn[],
   decimals: readonly (number | null)[],
   description: string,
   widths: readonly (number | undefined)[] = [],
@@ -128,12 +132,10 @@ export function rowReport(
       names[row] = [...(names[row] ?? []), [letter ? column + width - cellCount(part) : column, `"${part}"`]];
     }
     rules.push([column, `"${'-'.repeat(width)}"`]);
-    const whole = isNumeric(field) ? `<${field.name}>` : `[${field.name}]`;
-    const text = width < field.length && !isNumeric(field) ? `${whole}:${'W'.repeat(width)}:` : whole;
-    details.push([
-      column,
-      letter ? `.IF ([${field.name}]!="")\n[${field.name}]${mask}\`${letter}\n.ENDIF` : text,
-    ]);
+    const value = field.expression ? `(${field.expression})` : `[${field.name}]`;
+    const wraps = field.expression || (width < field.length && !isNumeric(field));
+    const text = wraps ? `${value}:${'W'.repeat(width)}:` : isNumeric(field) ? `<${field.name}>` : value;
+    details.push([column, letter ? `.IF (${value}!="")\n${value}${mask}\`${letter}\n.ENDIF` : text]);
     if (letter) totals.push([column, `[\`${letter}]${mask}`]);
     column += width + 1;
   });
@@ -146,7 +148,7 @@ export function rowReport(
     ...names.flatMap(lineCommands),
     ...lineCommands(rules),
     ...[':DETAIL', ...lineCommands(details)],
-    ...[':SUBTOTAL', ...sums, '"Subtotal for "', '<SUBID*>', '", records: "', '[SUBCOUNT*]', '/2'],
+    ...[':SUBTOTAL', ...sums, '"Subtotal for "', ...GROUP_NAME, '", records: "', '[SUBCOUNT*]', '/2'],
     ...[':TOTAL', ...sums, ...ROW_ENDING],
   ]);
 }

@@ -1,16 +1,17 @@
-import { sliceCells } from '../cells.ts';
+import { cellCount, sliceCells } from '../cells.ts';
 import type { Database } from '../database/database.ts';
-import type { StoredField } from '../format/fields.ts';
 import { labelFor } from '../format/fields.ts';
 import type { Job } from '../job.ts';
 import { findField } from '../language/names.ts';
 import type { Selection } from '../language/selection.ts';
 import { describeSelection } from '../language/selection.ts';
-import { columnDecimals, columnSum, columnWidths } from '../records/columns.ts';
+import { columnDecimals, columnSum, columnWidths, visitInAnyOrder } from '../records/columns.ts';
 import { selectSlots } from '../records/search.ts';
 import { at } from '../text.ts';
+import { Total } from '../values/total.ts';
+import { calculatedColumn } from '../views/columns.ts';
 import type { FormatFile } from './format-files.ts';
-import { columnCells, isAmount, rowReport } from './format-makers.ts';
+import { columnCells, isAmount, type RowColumn, rowReport } from './format-makers.ts';
 import type { ReportOptions } from './options.ts';
 import { roomOn, SMALLEST_TYPE } from './typesetting.ts';
 
@@ -22,25 +23,66 @@ const UPRIGHT_TYPE = 8.5;
 const LARGEST_TYPE = 10;
 
 interface List {
+  /** Fields, or `(expressions)`. */
   fields: readonly string[];
   selection: Selection;
   paper: ReportOptions['paper'];
 }
 
+/** `width` is that of its longest value. `sum` is empty unless it is an amount. */
+interface Measured {
+  field: RowColumn & { numeric: boolean };
+  decimals: number | null;
+  width: number;
+  sum: string;
+}
+
+async function measureCalculated(database: Database, source: string, slots: Uint32Array, job?: Job) {
+  const column = calculatedColumn(database, source);
+  if (!column) return undefined;
+  const total = new Total();
+  let width = 0;
+  const visit = (bytes: Uint8Array, start: number, slot: number) => {
+    const text = column.text(bytes, start, slot);
+    width = Math.max(width, cellCount(column.field.numeric ? text.replace(/\..*/, '') : text));
+    if (column.field.numeric) total.add(text);
+  };
+  await visitInAnyOrder(database, slots, visit, job);
+  const sum = column.field.numeric ? total.text : '';
+  return {
+    field: { ...column.field, expression: source },
+    decimals: sum.split('.')[1]?.length ?? 0,
+    width,
+    sum,
+  };
+}
+
+async function measure(database: Database, names: readonly string[], slots: Uint32Array, job?: Job) {
+  const widths = await columnWidths(database, slots, job);
+  const decimals = await columnDecimals(database, job);
+  const measureStored = async (name: string): Promise<Measured> => {
+    const field = findField(database.fields, name);
+    const own = decimals[field.index] ?? null;
+    const sum = isAmount(field) && own !== null ? await columnSum(database, field, slots, job) : '';
+    return { field, decimals: own, width: at(widths, field.index), sum };
+  };
+  const columns: Measured[] = [];
+  for (const name of names)
+    columns.push((await measureCalculated(database, name, slots, job)) ?? (await measureStored(name)));
+  return columns;
+}
+
 /** A Row report of some columns, as wide as their values and no wider than the paper. */
 export async function listReport(database: Database, { fields: names, selection, paper }: List, job?: Job) {
   const slots = await selectSlots(database, selection, job);
-  const needed = await columnWidths(database, slots, job);
-  const decimals = await columnDecimals(database, job);
-  const columns: { field: StoredField; decimals: number | null; width: number }[] = [];
-  for (const field of names.map((name) => findField(database.fields, name))) {
-    const own = decimals[field.index] ?? null;
-    const width = Math.max(1, at(needed, field.index));
-    const sum = isAmount(field) && own !== null ? await columnSum(database, field, slots, job) : '';
+  // Where income and outgoings cancel, a subtotal is longer than the total.
+  const subtotalDigits = selection.kind === 'view' && selection.group ? String(slots.length).length : 0;
+  const columns = (await measure(database, names, slots, job)).map(({ field, decimals, width, sum }) => {
+    const whole = Math.max(1, width + (sum ? subtotalDigits : 0), sum.split('.')[0]?.length ?? 0);
     // A whole number gains its decimals, as in 12.00.
-    const asNumber = Math.max(width, sum.split('.')[0]?.length ?? 0) + (own ? own + 1 : 0);
-    columns.push({ field, decimals: own, width: field.numeric ? asNumber : Math.min(WIDEST, width) });
-  }
+    const asNumber = whole + (decimals ? decimals + 1 : 0);
+    return { field, decimals, width: field.numeric ? asNumber : Math.min(WIDEST, whole) };
+  });
   const across = (narrowest = Infinity) =>
     columns.reduce(
       (sum, { field, decimals: own, width }) =>

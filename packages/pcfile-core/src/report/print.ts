@@ -90,11 +90,12 @@ async function run(
       const { selection = ALL_RECORDS, answers = {}, job } = request;
       const format = parseFormat(await withPresentDecimals(database, request.format, job));
       if (pageARecord) format.sections.DETAIL.push({ kind: 'page' });
+      const viewKey = selection.kind === 'view' ? (selection.group ?? selection.order[0]) : undefined;
       const facts = {
         answers,
         records: database.count,
         selection: describeSelection(selection, database.fields),
-        sortKey: sortedBy(database)?.split(' ')[0] ?? '',
+        sortKey: viewKey ?? sortedBy(database)?.split(' ')[0] ?? '',
       };
       const begin = () => new ReportRun(format, scopeOf(database), options, facts, sink, most);
       let printing = begin();

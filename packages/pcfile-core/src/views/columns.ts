@@ -21,7 +21,7 @@ export function compileColumn(
 
 const CALCULATED_LENGTH = 30;
 
-/** An `(expression)` as a field that no record holds, for an export. Undefined for anything else. */
+/** An `(expression)` as a field that no record holds, for an export, a total or a printed list. Undefined for anything else. */
 export function calculatedColumn(database: Database, source: string) {
   if (!source.startsWith('(')) return undefined;
   const { value, calculated } = compileColumn(source, scopeOf(database));

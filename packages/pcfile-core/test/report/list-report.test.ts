@@ -72,3 +72,42 @@ test('a Page report keeps a windowed number on its line', async () => {
     /^BIG# {9}12\.5\r$/m,
   );
 });
+
+async function listed(db, fields, group) {
+  const selection = { kind: 'view', filters: [], order: [], group };
+  const { format } = await core.listReport(db, { fields, selection, paper: 'a4' });
+  const { text, warnings } = await onPaper(db, { format, selection, options: { subtotal: group } });
+  expect(warnings).toEqual([]);
+  return text
+    .split('\n')
+    .map((line) => line.trim().replace(/ +/g, ' '))
+    .filter((line) => /[^- ]/.test(line))
+    .slice(1);
+}
+
+test('calculated columns print numbers with a total, and text and dates as they are', async () => {
+  const { db } = await typedDatabase(
+    ['NAME:9', 'FEE#:5', 'DUE:10'],
+    { DUE: { kind: 'date', form: 'YYYY-MM-DD' } },
+    [
+      ['Ann', '2.50', '2020-01-31'],
+      ['Bo', '0', ''],
+    ],
+  );
+  expect(await listed(db, ['(NAME)', '(FEE)+(1)', '(FEE/4)', '(DUE+1)', '(DUE-DUE)'])).toEqual([
+    'NAME (FEE)+(1) FEE/4 DUE+1 DUE-DUE',
+    'Ann 3.5 0.625 2020-02-01 0',
+    'Bo 1.0 0.000',
+    '4.5 0.625 0',
+    'Total, records: 2',
+  ]);
+});
+
+test('a subtotal that is longer than the total fits, and a blank group is named', async () => {
+  const rows = ['900', '-900'].flatMap((sum) =>
+    Array.from({ length: 12 }, () => [sum < 0 ? 'Out' : '', sum]),
+  );
+  const { db } = await database(['KIND:5', 'N#:4'], rows);
+  const lines = await listed(db, ['KIND', 'N#'], 'KIND');
+  expect(lines).toEqual(expect.arrayContaining(['10800', 'Subtotal for (blank), records: 12', '-10800']));
+});

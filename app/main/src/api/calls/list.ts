@@ -1,21 +1,26 @@
-import {
-  at,
-  columnSum,
-  columnTotal,
-  columnWidths,
-  keyForColumn,
-  valueCounts,
-  withDateOrders,
-} from 'pcfile-core';
+import { at, columnWidths, keyForColumn, totalsOfRuns, valueCounts, withDateOrders } from 'pcfile-core';
 import { z } from 'zod';
 import { listLayout } from '../../preferences.ts';
 import { listLayouts, MAIN_LIST } from '../../remembered.ts';
-import { count, nothing, selection, values } from '../../schemas.ts';
+import { count, nothing, selection, text, values } from '../../schemas.ts';
+import type { Session } from '../session.ts';
 import { call } from './call.ts';
 
 const MOST_VALUES = 2_000;
 
 const column = z.object({ field: count, selection });
+
+/** A field by its number, or an `(expression)`. */
+const summedColumn = column.extend({ field: count.or(text) });
+
+/** The text is empty for an expression that gives no numbers. */
+async function totalOf(session: Session, { field, selection: which }: z.infer<typeof summedColumn>) {
+  const { database, job } = session;
+  const slots = await session.slotsOf(which);
+  const source = typeof field === 'number' ? at(database.fields, field).name : field;
+  const [total] = (await totalsOfRuns(database, source, slots, [{ count: slots.length }], job)) ?? [];
+  return { text: total?.text ?? '', leftOut: total?.leftOut ?? 0 };
+}
 
 /** What the list asks about its columns. */
 export const listCalls = {
@@ -37,22 +42,10 @@ export const listCalls = {
     );
   }),
 
-  columnSum: call(column, async (session, args) => {
-    const slots = await session.slotsOf(args.selection);
-    return columnSum(session.database, at(session.database.fields, args.field), slots, session.job);
-  }),
+  columnSum: call(column, async (session, args) => (await totalOf(session, args)).text),
 
   /** The same, with the number of values that are no number. */
-  columnTotal: call(column, async (session, args) => {
-    const { database, job } = session;
-    const { text, leftOut } = await columnTotal(
-      database,
-      at(database.fields, args.field),
-      await session.slotsOf(args.selection),
-      job,
-    );
-    return { text, leftOut };
-  }),
+  columnTotal: call(summedColumn, totalOf),
 
   /** Sort keys with the order of each date's day and month worked out. */
   keysWithDateOrders: call(z.object({ keys: values }), ({ database, job }, { keys }) =>

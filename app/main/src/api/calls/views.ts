@@ -3,13 +3,13 @@ import {
   compileColumn,
   deleteView,
   exportTo,
-  findField,
   PcFileError,
   recordsOf,
   type Selection,
   savedViews,
   saveView,
   scopeOf,
+  selectSlots,
   slotNow,
   trimBlanks,
 } from 'pcfile-core';
@@ -28,7 +28,7 @@ async function slotsIn(
   selection: Selection,
   runs: z.infer<typeof run>[],
 ): Promise<Uint32Array> {
-  const slots = await session.steadySlotsOf(selection);
+  const { slots } = await session.found.listed(selection);
   return Uint32Array.from(
     runs.flatMap(({ from, count: length }) => [...slots.subarray(from, from + length)]),
   );
@@ -47,20 +47,16 @@ export const viewCalls = {
     listed.extend({ summed: values, renewed: z.boolean(), following: recordRef.optional() }),
     async (session, args) => {
       const { database } = session;
-      const { selection, following } = args;
-      const summed = args.summed.map((name) => findField(database.fields, name));
-      const groups = selection.group === undefined ? undefined : await session.groupsOf(selection, summed);
-      // An edit can move a record to another group, so a grouped list is never kept steady.
-      const slots = await session.steadySlotsOf(selection, args.renewed || groups !== undefined);
+      const { selection, summed, renewed, following } = args;
+      const { slots, groups, totals } = await session.found.listed(selection, summed, renewed);
       const rank = following ? slots.indexOf(slotNow(database, following) ?? -1) : -1;
       return {
         total: slots.length,
         matching: (await session.slotsOf(selection)).length,
         rank: rank < 0 ? undefined : rank,
-        groups: groups?.map(({ value, count: records, totals }) => ({
-          value,
-          count: records,
-          totals: totals.map((total) => total.text),
+        groups: groups?.map((group, i) => ({
+          ...group,
+          totals: summed.map((column) => totals.get(column)?.[i] ?? ''),
         })),
       };
     },
@@ -71,7 +67,7 @@ export const viewCalls = {
     listed.extend({ ranks: z.array(count).max(MOST_ROWS), calculated: values }),
     async (session, args) => {
       const { database } = session;
-      const all = await session.steadySlotsOf(args.selection);
+      const { slots: all } = await session.found.listed(args.selection);
       const slots = args.ranks.flatMap((rank) => all[rank] ?? []);
       const columns = args.calculated.map((source) => compileColumn(source, scopeOf(database)).value);
       const records = columns.length > 0 ? database.readSlots(slots) : [];
@@ -84,10 +80,21 @@ export const viewCalls = {
     },
   ),
 
+  /** Before a row is edited. */
+  holdRow: call(z.object({ rank: count }), ({ found }, { rank }) => found.hold(rank)),
+
   idsAt: call(listed.extend({ runs: z.array(run) }), async (session, { selection, runs }) => {
     const { database } = session;
     return Array.from(await slotsIn(session, selection, runs), (slot) => database.idOf(slot));
   }),
+
+  /** Those of some records that have not been deleted. */
+  stillThere: call(z.object({ ids: viewSelection.shape.only.unwrap() }), async ({ database, job }, { ids }) =>
+    Array.from(
+      await selectSlots(database, { kind: 'view', filters: [], order: [], only: ids }, job),
+      (slot) => database.idOf(slot),
+    ),
+  ),
 
   /** Some records' cells, as a spreadsheet takes them from the clipboard. */
   cellsAsText: call(

@@ -137,7 +137,9 @@ export function listView({ list, mode, words, typing }: ListViewProps) {
     const sums = ' '.repeat(NUMBER_CELLS) + totals.join(' ');
     const title = `${folded ? '►' : '▼'} ${groupTitle(group)} `;
     const room = /^ */.exec(sums)?.[0].length ?? 0;
-    const said = summed.map((column, i) => `${column.title} ${group.totals[i]}`);
+    const said = summed.flatMap(({ title: name }, i) =>
+      group.totals[i] ? `${name} ${group.totals[i]}` : [],
+    );
     // Where the title would run into a total, the totals follow it by name.
     const text =
       cellCount(title) <= room || !sums.trim()

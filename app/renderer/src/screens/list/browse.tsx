@@ -1,3 +1,4 @@
+import type { ShownRecord } from '@pcfile/main/contract';
 import { ALL_RECORDS, counted, grouped, isNumeric, SCREEN_COLUMNS, wordsToFind } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
 import { attempt, tell } from '../../dialogs/attempt.ts';
@@ -6,6 +7,7 @@ import { Filter } from '../../input/filter.ts';
 import { type Action, nextActionOrChange } from '../../input/next-action.ts';
 import { keyMode, pushFront } from '../../input/queue.ts';
 import { withScreen } from '../../state/layers.ts';
+import { say } from '../../state/messages.ts';
 import { nothingFound, openDatabase, screen, setFinding, setScreen } from '../../state/store.ts';
 import { recordAction, type Shown } from '../find/record-actions.ts';
 import { exportRecords } from '../interchange/export.ts';
@@ -29,21 +31,17 @@ const ACTIONS: Record<string, ((list: ListState) => unknown) | undefined> = {
   moveLeft: (list) => moveColumn(list, -1),
   moveRight: (list) => moveColumn(list, 1),
   mark: (list) => (list.record || list.anchor ? markRows(list) : list.lines.toggleFold()),
-  views: async (list) => (await viewsMenu(true)) && list.toTop(),
+  views: async (list) => (await viewsMenu(true)) && list.startOver(),
   beginning: ({ lines }) => lines.goTo(0),
   ending: ({ lines }) => lines.goTo(lines.count),
-  modify: ({ record, column }) =>
-    record &&
-    modifyRecord(
-      record,
-      undefined,
-      keyMode().set === 'classic' || !column.own ? undefined : { field: column.number },
-    ),
-  print: ({ shown }) =>
-    printList(
-      { fields: shown.flatMap(({ own }) => own?.name ?? []), selection: currentSelection() },
-      shown.flatMap(({ own, field }) => (own ? [] : field)),
-    ),
+  async modify(list) {
+    const { record, column } = list;
+    if (!record) return;
+    await list.holdRow();
+    const start = keyMode().set === 'classic' || !column.own ? undefined : { field: column.number };
+    await modifyRecord(record, undefined, start);
+  },
+  print: ({ shown }) => printList({ fields: shown.map(({ field }) => field), selection: currentSelection() }),
   export: () => exportRecords(),
   global: () => globalChange(),
 };
@@ -51,14 +49,18 @@ const ACTIONS: Record<string, ((list: ListState) => unknown) | undefined> = {
 /** The sum of the highlighted column, asked for only when that or the records have changed. */
 function columnTotals() {
   let known = { key: '', database: undefined as unknown, text: '' };
-  return async ({ column: { own, number } }: ListState): Promise<string> => {
-    if (!own || !isNumeric(own)) return '';
+  return async ({ column: { own, number, field } }: ListState): Promise<string> => {
+    if (own && !isNumeric(own)) return '';
     const selection = currentSelection();
-    const key = JSON.stringify([number, selection]);
+    const key = JSON.stringify([field, selection]);
     if (known.key !== key || known.database !== openDatabase()) {
-      const { text, leftOut } = await call('columnTotal', { field: number, selection });
+      const { text, leftOut } = await call('columnTotal', { field: own ? number : field, selection });
       const without = leftOut > 0 ? ` without ${counted(leftOut, 'other value')}` : '';
-      known = { key, database: openDatabase(), text: `Sum ${text.replace(/\d+/, grouped)}${without}  ` };
+      known = {
+        key,
+        database: openDatabase(),
+        text: text && `Sum ${text.replace(/\d+/, grouped)}${without}  `,
+      };
     }
     return known.text;
   };
@@ -107,7 +109,7 @@ async function loaded(list: ListState, typing: boolean): Promise<void> {
     await load();
   } catch (error) {
     if (!(error instanceof Refusal && /^bad-(expression|value)$/.test(error.failure.code))) throw error;
-    setScreen({ view: nothingFound().view });
+    setScreen({ view: nothingFound().view, openedView: undefined });
     await tell(
       new Refusal({
         message: `The list shows all records, since its view no longer works. ${error.message}`,
@@ -115,6 +117,13 @@ async function loaded(list: ListState, typing: boolean): Promise<void> {
     );
     await load();
   }
+}
+
+async function goToRecord(list: ListState, record: ShownRecord | undefined, typing: boolean): Promise<void> {
+  list.follow(record);
+  await loaded(list, typing);
+  if (record && list.record?.id !== record.id)
+    say(`${screen().message?.text ?? ''} Record ${grouped(record.place)} is not shown in this view.`.trim());
 }
 
 /** The current view, a record to a line. With `typing`, it narrows to the records that hold what is typed. */
@@ -185,15 +194,15 @@ export async function browse(typing: boolean): Promise<Shown> {
         return 'listed';
       } else if (id === 'choose') lines.toggleFold();
       else if (id === 'back' && list.anchor) list.anchor = undefined;
-      else if (id === 'delete' && marked.length > 0) {
-        if (await attempt(() => previewAndApply(currentSelection(), { kind: 'delete' })))
-          setScreen({ marked: [] });
-      } else if (listAction) await attempt(async () => listAction(list));
+      else if (id === 'delete' && list.anchor) await attempt(() => pasteCells(list, ''));
+      else if (id === 'delete' && marked.length > 0)
+        await attempt(() => previewAndApply(currentSelection(), { kind: 'delete' }));
+      else if (listAction) await attempt(async () => listAction(list));
       else if (!lines.move(id)) {
         const next = await attempt(() => recordAction(id, record));
         if (next === 'record' && id === 'search') return 'matches';
-        if (next === 'record') list.follow(await recordAt(screen().finding.place - 1));
-        else if (next) return next;
+        if (next && next !== 'record') return next;
+        if (next) await goToRecord(list, await recordAt(screen().finding.place - 1), typing);
       }
       if (!stretches && id !== 'copyCells') list.anchor = undefined;
     }

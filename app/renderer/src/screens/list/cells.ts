@@ -34,6 +34,7 @@ export async function editCell(list: ListState, begin?: () => void): Promise<voi
     row: FIRST_LIST_ROW + lines.current - lines.first,
     column: NUMBER_CELLS + 1 + Math.min(start + indent, room - cells),
   };
+  await list.holdRow();
   begin?.();
   await modifyRecord(record, undefined, { field: column.number, cell: { ...place, cells } });
 }
@@ -48,43 +49,37 @@ async function idsOn({ lines, selection }: ListState, one: number, other: number
 }
 
 /** The block, or else the highlighted cell. */
-async function block(list: ListState) {
-  const { lines, columns, anchor = { line: lines.current, column: columns.current } } = list;
-  const [left, right] = [Math.min(anchor.column, columns.current), Math.max(anchor.column, columns.current)];
+function block({ lines, columns, anchor = { line: lines.current, column: columns.current } }: ListState) {
   return {
-    ids: await idsOn(list, anchor.line, lines.current),
-    left,
-    right,
     top: Math.min(anchor.line, lines.current),
+    bottom: Math.max(anchor.line, lines.current),
+    left: Math.min(anchor.column, columns.current),
+    right: Math.max(anchor.column, columns.current),
   };
 }
 
 export async function copyCells(list: ListState): Promise<void> {
-  const { ids, left, right } = await block(list);
-  const runs = list.lines.runsBetween(list.anchor?.line ?? list.lines.current, list.lines.current);
+  const { top, bottom, left, right } = block(list);
+  const runs = list.lines.runsBetween(top, bottom);
   const fields = list.shown.slice(left, right + 1).map(({ field }) => field);
   const text = await call('cellsAsText', { selection: list.selection, runs, fields });
   if (!putOnClipboard(text)) throw new Refusal({ message: 'The system did not take the copy. Try again.' });
-  say(`Copied ${counted(ids.length * fields.length, 'cell')}.`);
+  const records = runs.reduce((sum, { count }) => sum + count, 0);
+  say(`Copied ${counted(records * fields.length, 'cell')}.`);
 }
 
 /** From the block's corner on. One value fills the whole block. */
 export async function pasteCells(list: ListState, text: string): Promise<void> {
-  const chosen = await block(list);
+  const { top, bottom, left, right } = block(list);
   const pasted = pastedCells(text);
   const [first = []] = pasted;
   const fills = pasted.length === 1 && first.length === 1;
-  const rows = fills
-    ? chosen.ids.map(() => new Array<string>(chosen.right - chosen.left + 1).fill(at(first, 0)))
-    : pasted;
+  // A group's heading may stand before each record.
+  const reach = await idsOn(list, top, fills ? bottom : Math.min(list.lines.count, top + 2 * pasted.length));
+  const rows = fills ? reach.map(() => new Array<string>(right - left + 1).fill(at(first, 0))) : pasted;
   const across = rows.reduce((most, cells) => Math.max(most, cells.length), 0);
-  const columns = list.shown.slice(chosen.left, chosen.left + across);
-  const ids = fills
-    ? chosen.ids
-    : (await idsOn(list, chosen.top, Math.min(list.lines.count, chosen.top + 2 * rows.length))).slice(
-        0,
-        rows.length,
-      );
+  const columns = list.shown.slice(left, left + across);
+  const ids = reach.slice(0, rows.length);
   if (columns.length < across || ids.length < rows.length) {
     const room = `${counted(ids.length, 'row')} and ${counted(columns.length, 'column')}`;
     throw new Refusal({
@@ -102,7 +97,8 @@ export async function pasteCells(list: ListState, text: string): Promise<void> {
 
 /** Marks the block's rows, or takes their marks off if they all have one. */
 export async function markRows(list: ListState): Promise<void> {
-  const { ids } = await block(list);
+  const { top, bottom } = block(list);
+  const ids = await idsOn(list, top, bottom);
   const marked = new Set(screen().marked);
   const unmarks = ids.every((id) => marked.has(id));
   for (const id of ids) marked[unmarks ? 'delete' : 'add'](id);

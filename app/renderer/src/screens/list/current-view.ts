@@ -8,6 +8,7 @@ import {
 } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
 import { clipped } from '../../grid/cells.ts';
+import { say } from '../../state/messages.ts';
 import { openDatabase, screen, setScreen } from '../../state/store.ts';
 
 /** The records that a job takes: the marked ones, or else the list's. */
@@ -23,6 +24,8 @@ export function viewIsSet(): boolean {
 
 /** A changed view is no longer the one that its name stands for. Marks go with the filters that they were made under. */
 export function changeView(changes: Partial<SavedView>): void {
+  if (changes.filters && screen().marked.length > 0)
+    say('The marks are off, since the filters have changed.');
   setScreen({
     view: { ...screen().view, name: undefined, ...changes },
     ...(changes.filters && { marked: [] }),

@@ -18,13 +18,13 @@ const columnsOf = ({ shown }: ListState): ViewColumn[] => shown.map(({ field, wi
 
 /** The plain list's columns are remembered. A named view's are kept when it is saved again. */
 async function showColumns(columns: ViewColumn[]): Promise<void> {
-  const { name, filters } = screen().view;
+  const { view, openedView } = screen();
   changeView({ columns });
   const order = columns.map(({ field }) => field);
   const hidden = openDatabase().definition.fields.flatMap((field) =>
     order.includes(field.name) ? [] : field.name,
   );
-  if (!name && filters.length === 0) await call('keepListLayout', { order, hidden });
+  if (!openedView && view.filters.length === 0) await call('keepListLayout', { order, hidden });
 }
 
 export async function hideColumn(list: ListState): Promise<void> {

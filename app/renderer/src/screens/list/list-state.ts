@@ -72,10 +72,10 @@ export class ListState {
     return this.records.get(this.lines.lineAt(this.lines.current)?.rank ?? -1);
   }
 
-  /** The columns whose groups have totals. */
+  /** The columns whose groups have totals. A calculated one's are empty unless it gives numbers. */
   get summed(): ShownColumn[] {
     const { group } = screen().view;
-    return group ? this.shown.filter(({ own }) => own && isNumeric(own) && own.name !== group) : [];
+    return group ? this.shown.filter(({ own }) => !own || (isNumeric(own) && own.name !== group)) : [];
   }
 
   /** Without the form beside it. */
@@ -88,6 +88,12 @@ export class ListState {
     [this.#following, this.#outlined.database] = [record, undefined];
   }
 
+  /** Keeps the highlighted record in its place, whatever is typed into it. */
+  async holdRow(): Promise<void> {
+    const rank = this.lines.lineAt(this.lines.current)?.rank;
+    if (rank !== undefined) await call('holdRow', { rank });
+  }
+
   /** For a view in which the old record means nothing. */
   toTop(): void {
     this.records.clear();
@@ -95,13 +101,19 @@ export class ListState {
     this.lines.goTo(0);
   }
 
+  /** For another view, whose columns may be the plain list's. */
+  startOver(): void {
+    this.#measured = undefined;
+    this.toTop();
+  }
+
   async #measure(): Promise<Map<string, number>> {
     const { shape, definition } = openDatabase();
     if (this.#measured?.shape === shape) return this.#measured.widths;
     const { widths, layout } = await call('listLayout', {});
     const names = definition.fields.map(({ name }) => name);
-    const { view } = screen();
-    if (!view.columns && !view.name && layout) {
+    const { view, openedView } = screen();
+    if (!view.columns && !openedView && layout) {
       const kept = [...new Set([...layout.order, ...names])].filter((name) => !layout.hidden.includes(name));
       setScreen({ view: { ...view, columns: kept.map((field) => ({ field })) } });
     }
@@ -141,6 +153,8 @@ export class ListState {
     this.#outlined = { key: key + summed, database: openDatabase() };
     lines.fill(total, groups);
     if (rank !== undefined) lines.goTo(lines.lineOf(rank));
+    const { marked } = screen();
+    if (marked.length > 0) setScreen({ marked: await call('stillThere', { ids: marked }) });
   }
 
   #layOut(widths: Map<string, number>): void {

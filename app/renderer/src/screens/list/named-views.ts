@@ -8,13 +8,14 @@ import { nothingFound, screen, setScreen } from '../../state/store.ts';
 import { countOf } from './current-view.ts';
 
 async function save(views: readonly SavedView[]): Promise<void> {
-  const { view } = screen();
+  const { view, openedView } = screen();
   const help =
     'The filters, order, grouping and columns are kept beside the database, for everyone who uses it.';
-  await askOne('Save this view', { label: 'Name', value: view.name, length: 60, help }, async (name) => {
+  await askOne('Save this view', { label: 'Name', value: openedView, length: 60, help }, async (name) => {
     const taken = views.find((other) => other.name?.toUpperCase() === name.trim().toUpperCase());
     if (taken && !(await confirm(`Replace the view ${taken.name}?`))) return undefined;
-    setScreen({ view: await call('saveView', { name, view }) });
+    const saved = await call('saveView', { name, view });
+    setScreen({ view: saved, openedView: saved.name });
     say(`The view ${name.trim()} is saved.`);
     return true;
   });
@@ -24,7 +25,8 @@ async function remove(names: string[]): Promise<void> {
   const name = names[(await pick('Delete which view?', names)) ?? -1];
   if (name === undefined || !(await confirm(`Delete the view ${name}? Its records stay.`))) return;
   await call('deleteView', { name });
-  if (screen().view.name === name) setScreen({ view: { ...screen().view, name: undefined } });
+  if (screen().openedView === name)
+    setScreen({ view: { ...screen().view, name: undefined }, openedView: undefined });
 }
 
 /** Opens, saves or deletes a named view. True if another view is now the current one. */
@@ -47,6 +49,6 @@ export async function viewsMenu(saving: boolean): Promise<boolean> {
   const view = views[chosen] ?? nothingFound().view;
   // One that names a field which is gone is refused here, and not in the list.
   await countOf(recordsOfView(view));
-  setScreen({ view, marked: [] });
+  setScreen({ view, openedView: view.name, marked: [] });
   return true;
 }

@@ -124,8 +124,8 @@ export async function printLines(what: string, lines: string[]): Promise<void> {
   }
 }
 
-/** Prints what the list shows, with no named report. The `calculated` columns are left out, with a warning. */
-export async function printList(listed: Listed, calculated: string[] = []): Promise<void> {
+/** Prints what the list shows, with no named report. */
+export async function printList(listed: Listed): Promise<void> {
   for (;;) {
     const { id, options } = await chooseOutput([], 'pdf');
     if (id === 'back') return;
@@ -134,8 +134,6 @@ export async function printList(listed: Listed, calculated: string[] = []): Prom
       return outputMenu(format, { selection: listed.selection, saved });
     }
     const { format, pageLength, warnings } = await call('listReport', { ...listed, paper: options.paper });
-    if (calculated.length > 0)
-      warnings.push(`Calculated columns are not printed: ${calculated.join(', ')}. An export has them.`);
     if (warnings.length > 0 && !(await confirm('Print the rest?', warnings))) return;
     await send(id, {
       format,

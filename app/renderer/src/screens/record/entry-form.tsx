@@ -236,7 +236,7 @@ export async function fillForm(stage: Stage, entry: Entry, carried?: CarriedOver
       }
       if (await actOnNote(state, action, at(definition.fields, state.current), place.cells, typedOn))
         continue;
-      const onward = cell && MOVES_ON[id ?? ''];
+      const onward = cell && MOVES_ON[id === 'enter' && keyMode().set === 'standard' ? 'down' : (id ?? '')];
       if ((id === 'up' || id === 'down') && !cell && moveByRow(state, place, id === 'up' ? -1 : 1)) continue;
       if (cell && (onward || id === 'accept' || id === 'enter')) {
         if (!state.changed(start.field) || (await save())) {

@@ -10,7 +10,7 @@ import { pick } from '../dialogs/pick.tsx';
 import { READER_WIDTH, read } from '../dialogs/reader.tsx';
 import { isOffered, type Place } from '../input/next-action.ts';
 import { keyMode, pushFront, toggleInsert } from '../input/queue.ts';
-import { messageLog, say } from '../state/messages.ts';
+import { say } from '../state/messages.ts';
 import { keyOf, onThisKeyboard, screen, setAppearance, setScreen, userKeyboard } from '../state/store.ts';
 import { printScreen } from './print/printer.tsx';
 import { toggleRecording } from './smart-keys/recording.ts';
@@ -70,7 +70,9 @@ const ACTIONS: Record<GlobalId, (context: Context, place: Place) => Promise<void
   messages: () =>
     read(
       'Earlier messages, newest first',
-      messageLog.toReversed().flatMap((text) => [...wrapText(text, READER_WIDTH), '']),
+      screen()
+        .earlierMessages.toReversed()
+        .flatMap((text) => [...wrapText(text, READER_WIDTH), '']),
     ),
   about: () =>
     read('About PCFile Desktop', [

@@ -1,39 +1,34 @@
 import type { ContextName } from '../commands/table.ts';
 import { beep } from './sound.ts';
-import { type Message, screen, setScreen } from './store.ts';
+import { type Said, screen, setScreen } from './store.ts';
 
 const KEPT = 100;
 /** A warning outlasts the keys that were typed ahead of it. */
 const NOTICE_MS = 4_000;
 
-export const messageLog: string[] = [];
+export const currentPlace = () => screen().said.place;
 
-let message: Message | undefined;
-/** `seenIn` is the place where the user first had time to read it. */
-let notice: { text: string; until: number; seenIn?: ContextName } | undefined;
-let lasting: (Message & { places: readonly ContextName[] }) | undefined;
-let place: ContextName | undefined;
-
-export const currentPlace = () => place;
-
-function show(): void {
-  if (notice && Date.now() > notice.until) notice = undefined;
+function show(changes: Said): void {
+  const said = { ...screen().said, ...changes };
+  if (said.notice && Date.now() > said.notice.until) said.notice = undefined;
+  const { latest, notice, lasting, place } = said;
   const standing = place && lasting?.places.includes(place) ? lasting : undefined;
-  const text = [standing?.text, message?.text, notice?.text].filter(Boolean).join(' ');
-  const alert = Boolean(message?.alert || standing?.alert);
+  const text = [standing?.text, latest?.text, notice?.text].filter(Boolean).join(' ');
+  const alert = Boolean(latest?.alert || standing?.alert);
   const shown = screen().message;
-  if (text !== (shown?.text ?? '') || alert !== (shown?.alert ?? false))
-    setScreen({ message: text ? { text, alert } : undefined });
+  const same = text === (shown?.text ?? '') && alert === (shown?.alert ?? false);
+  setScreen({ said, message: same ? shown : text ? { text, alert } : undefined });
 }
 
 export function logMessage(text: string): void {
-  if (text !== messageLog.at(-1) && messageLog.push(text) > KEPT) messageLog.shift();
+  const { earlierMessages } = screen();
+  if (text !== earlierMessages.at(-1))
+    setScreen({ earlierMessages: [...earlierMessages, text].slice(-KEPT) });
 }
 
 export function say(text: string, alert = false): void {
   logMessage(text);
-  message = { text, alert };
-  show();
+  show({ latest: { text, alert } });
 }
 
 export function refuse(text: string): void {
@@ -45,34 +40,30 @@ export function refuse(text: string): void {
 export function notify(notices: readonly string[]): void {
   if (notices.length === 0) return;
   notices.forEach(logMessage);
-  notice = { text: notices.join(' '), until: Date.now() + NOTICE_MS };
-  message = undefined;
-  show();
+  show({ notice: { text: notices.join(' '), until: Date.now() + NOTICE_MS }, latest: undefined });
 }
 
 /** A message that stays in these places, whatever is typed, until the database next changes. */
 export function sayLastingly(text: string, places: readonly ContextName[], alert = false): void {
   logMessage(text);
-  lasting = { text, places, alert };
-  show();
+  show({ lasting: { text, places, alert } });
 }
 
 export function dropLasting(): void {
-  lasting = undefined;
-  show();
+  show({ lasting: undefined });
 }
 
 export function clearMessage(withNotice = false): void {
-  message = undefined;
-  if (withNotice) notice = undefined;
-  show();
+  const { latest, notice } = screen().said;
+  // It is called for every key.
+  if (latest || notice) show({ latest: undefined, ...(withNotice && { notice: undefined }) });
 }
 
 /** A warning does not follow the user from the place where it was seen. `idle` is true when no key is waiting. */
 export function arriveAt(next: ContextName, idle: boolean): void {
-  if (notice?.seenIn && notice.seenIn !== next) notice = undefined;
-  if (notice && idle) notice.seenIn = next;
-  if (place === next) return;
-  place = next;
-  show();
+  const { said } = screen();
+  const stays = said.notice && (said.notice.seenIn ?? next) === next ? said.notice : undefined;
+  const notice = stays && idle ? { ...stays, seenIn: next } : stays;
+  if (said.place !== next) show({ notice, place: next });
+  else if (notice !== said.notice) setScreen({ said: { ...said, notice } });
 }

@@ -14,6 +14,7 @@ import { create } from 'zustand';
 import type { Command } from '../commands/command.ts';
 import type { Hint } from '../commands/lookup.ts';
 import { type Keyboard, keyName, keysIn, withKeyNames } from '../commands/lookup.ts';
+import type { ContextName } from '../commands/table.ts';
 
 /** In cells. */
 export interface Size {
@@ -42,10 +43,24 @@ export interface Message {
   alert: boolean;
 }
 
+/** What the message line is made from. */
+export interface Said {
+  latest?: Message;
+  /** `seenIn` is the place where the user first had time to read it. */
+  notice?: { text: string; until: number; seenIn?: ContextName };
+  lasting?: Message & { places: readonly ContextName[] };
+  /** Where the user is. */
+  place?: ContextName;
+}
+
 /** What is on the screen. The screens themselves keep their own state, as local variables. */
 interface ScreenState {
   layers: Layer[];
   message?: Message;
+  said: Said;
+  earlierMessages: string[];
+  /** The path of the database whose opening messages have been given. */
+  greeted?: string;
   /** Typing that ran into a question, and is kept. */
   aside?: string;
   hints: Hint[];
@@ -94,6 +109,8 @@ export function nothingFound(): Pick<ScreenState, 'view' | 'openedView' | 'marke
 
 export const useScreen = create<ScreenState>(() => ({
   layers: [],
+  said: {},
+  earlierMessages: [],
   hints: [],
   lesson: '',
   busy: false,

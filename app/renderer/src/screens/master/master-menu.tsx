@@ -41,14 +41,11 @@ const ACTIONS: Partial<Record<CommandOf<'master'>, () => Promise<unknown>>> = {
   redo: () => replay('redo'),
 };
 
-let greeted: string | undefined;
-
 async function greet(): Promise<void> {
   const { name, path, profile, container } = openDatabase();
   document.title = `${name} - PCFile Desktop`;
-  if (greeted === path) return;
-  greeted = path;
-  setScreen(nothingFound());
+  if (screen().greeted === path) return;
+  setScreen({ ...nothingFound(), greeted: path });
   dropAside();
   if (profile.hasPassword)
     notify(["The profile's passwords are ignored: three characters never protected the files."]);
@@ -83,6 +80,6 @@ export async function masterMenu(jump?: string): Promise<void> {
       await attempt(async () => ACTIONS[id]?.());
     }
   });
-  greeted = undefined;
+  setScreen({ greeted: undefined });
   document.title = 'PCFile Desktop';
 }

@@ -1,5 +1,5 @@
 import { basename, dirname, join, resolve } from 'node:path';
-import { type OpenOptions, stateOf } from '../database/database.ts';
+import { Database, type OpenOptions, stateOf } from '../database/database.ts';
 import { writeNewDatabase } from '../database/new-files.ts';
 import type { Disk } from '../disk/disk.ts';
 import { DiskError } from '../disk/disk-error.ts';
@@ -20,6 +20,7 @@ import { newBin, type Store } from '../storage/state-folder.ts';
 import { at } from '../text.ts';
 import { sha256 } from './backup.ts';
 import { couldBelong } from './belongings.ts';
+import { dependenciesOf } from './lookups.ts';
 
 export interface RestoreOptions extends Pick<OpenOptions, 'disk' | 'state'> {
   /** Replaces files that differ. They are kept in the state folder. */
@@ -31,6 +32,8 @@ export interface Restored extends BackupManifest {
   header: string;
   /** The folder that has the files that were replaced. */
   kept?: string;
+  /** About the databases that it needs, and that the folder lacks. */
+  warnings: string[];
 }
 
 /** What is written in one go: a database's stored files, or one other file. */
@@ -120,6 +123,19 @@ async function writePart(
   return new DatabaseLock(disk, files, () => {}).hold('exclusive', replace, job);
 }
 
+/** An automatic backup holds one database, and not those that it looks up or is linked to. */
+function missingNeighbours(header: string, { disk, state }: RestoreOptions): string[] {
+  const problems: string[] = [];
+  quietly(() => {
+    const database = Database.read(header, { disk, state });
+    database.takeNotices();
+    dependenciesOf(database);
+    problems.push(...database.takeNotices());
+  });
+  const advice = 'Restore a backup of the missing database into the same folder, or copy it there.';
+  return problems.length > 0 ? [...problems, advice] : [];
+}
+
 /** Checks a whole backup, and then unpacks it into `into`. Files that differ are refused as `exists`, unless `replace`. */
 export async function restoreBackup(
   file: string,
@@ -172,5 +188,5 @@ export async function restoreBackup(
     );
   }
   const { header } = databaseFiles(disk, join(folder, at(manifest.databases, 0).header));
-  return { ...manifest, header, kept: bin?.folder };
+  return { ...manifest, header, kept: bin?.folder, warnings: missingNeighbours(header, options) };
 }

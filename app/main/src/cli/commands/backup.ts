@@ -21,7 +21,7 @@ export async function backup(args: Arguments): Promise<void> {
 
 export async function restore(args: Arguments): Promise<void> {
   const options = { replace: args.has('replace') };
-  const { header, databases, kept } = await restoreBackup(
+  const { header, databases, kept, warnings } = await restoreBackup(
     args.word(0),
     args.word(1),
     options,
@@ -32,4 +32,5 @@ export async function restore(args: Arguments): Promise<void> {
   });
   say(`Restored ${header}: ${counted(at(databases, 0).records, 'record')}.`);
   if (kept) say(`The files that it replaced are in ${kept}.`);
+  warn(...warnings);
 }

@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { layOutReleased } from '../../released/stored.ts';
@@ -41,4 +41,25 @@ test("neither command overwrites unasked, and a command makes the day's backup",
       .stdout.trim()
       .split('\r\n'),
   ).toEqual(before);
+});
+
+test('restoring an automatic backup names the linked database that it lacks', () => {
+  const { run, env } = shell();
+  run('create', 'A', 'NO:3');
+  run('create', 'B', 'NO:3');
+  run('link', 'A', 'NO', 'B', 'NO');
+  run('view', 'A', 'Paid', '--where', 'COUNT(B)>0');
+  run('view', 'A', 'Sorted', '--sort', 'NO');
+  run('backup', 'A', 'whole.zip');
+  // So that the day's backup is made after the link.
+  const backups = join(env.PCFILE_STATE_DIR, 'backups');
+  rmSync(backups, { recursive: true });
+  run('add', 'A', 'NO=1');
+  const daily = readdirSync(backups, { recursive: true }).find((name) => name.endsWith('.zip'));
+  expect(run('restore', join(backups, daily), 'alone')).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/B\.HDR is gone[\s\S]*into the same folder/),
+  });
+  expect(run('view', 'alone/A').stdout).toMatch(/^Paid: no count.*\nSorted: 0 records/);
+  expect(run('restore', 'whole.zip', 'both')).toMatchObject({ status: 0, stderr: '' });
 });

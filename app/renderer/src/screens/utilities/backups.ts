@@ -41,12 +41,16 @@ export async function restore(chosen?: string): Promise<void> {
   });
   if (!restored) return;
   const done = `Restored ${restored.header}.${restored.kept ? ` What it replaced is in ${restored.kept}` : ''}`;
-  if (await confirm('Open it now?', [done])) await call('open', { path: restored.header });
+  if (await confirm('Open it now?', [done, ...restored.warnings]))
+    await call('open', { path: restored.header });
   say(done);
 }
 
 export async function listBackups(): Promise<void> {
   const backups = await call('backups', {});
+  const { container } = openDatabase();
+  if (backups.length === 0 && container)
+    return say(`This database is inside ${container.kind}. Open the one in use to list its backups.`);
   if (backups.length === 0) {
     const { automatic } = await call('backupSettings', {});
     return say(

@@ -100,23 +100,26 @@ const titleOf = (values: readonly (string | null)[]) =>
     .slice(0, 3)
     .join(', ');
 
+/** Gives a few values by which to know a record: its present ones, or else its last. `many` is for more than one. */
+function titler(database: Database, log: OpenLog, many: boolean): (record: RecordChange) => string {
+  let slots: Map<number, number> | undefined;
+  return (record) => {
+    if (many)
+      slots ??= new Map(Array.from(database.slots, (slot) => [database.identities.current.id(slot), slot]));
+    const slot = slots ? slots.get(record.id) : liveSlotOf(database, record.id);
+    if (slot !== undefined) return titleOf(database.values(slot));
+    const deletes = ({ action }: RecordChange) => isDeletion(action);
+    const last = deletes(record) ? record : eventsOf(log, record.id).find(deletes);
+    return titleOf(last?.changes.map(({ from }) => from) ?? []);
+  };
+}
+
 /** Opens an entry: some of its records, each with a few values by which to know it. */
 export function entryRecords(database: Database, position: number, from: number, count: number) {
   const open = (log: OpenLog) => {
     const links = log.reader.linksOf(position).slice(from, from + count);
-    const { identities, contents } = database;
-    const slots = new Map<number, number>();
-    if (links.length > 1) for (const slot of database.slots) slots.set(identities.current.id(slot), slot);
-    return links.map((link) => {
-      const slot = links.length > 1 ? slots.get(link.id) : database.slotOf(link.id);
-      const lastValues = () =>
-        eventsOf(log, link.id)
-          .find(({ action }) => isDeletion(action))
-          ?.changes.map((change) => change.from) ?? [];
-      const values =
-        slot === undefined || contents.survey.deleted[slot] ? lastValues() : database.values(slot);
-      return { ...changeOf(log, link), title: titleOf(values) };
-    });
+    const title = titler(database, log, links.length > 1);
+    return links.map((link) => changeOf(log, link)).map((record) => ({ ...record, title: title(record) }));
   };
   return readLog(database, open) ?? [];
 }
@@ -125,19 +128,20 @@ export function entryRecords(database: Database, position: number, from: number,
 export function visitLog(
   database: Database,
   ids: ReadonlySet<number> | undefined,
-  visit: (entry: HistoryEntry, records: RecordChange[]) => void,
+  visit: (entry: HistoryEntry, records: RecordChange[], title: (record: RecordChange) => string) => void,
 ): void {
   readLog(database, (log) => {
+    const title = titler(database, log, ids?.size !== 1);
     if (ids && ids.size <= FEW) {
       const entries = new Map<number, RecordEvent[]>();
       for (const event of [...ids].flatMap((id) => eventsOf(log, id)))
         entries.set(event.position, [...(entries.get(event.position) ?? []), event]);
-      for (const [, events] of [...entries].sort(([a], [b]) => a - b)) visit(at(events, 0), events);
+      for (const [, events] of [...entries].sort(([a], [b]) => a - b)) visit(at(events, 0), events, title);
       return;
     }
     for (const { entry, links } of log.reader.scan()) {
       const records = links.filter(({ id }) => !ids || ids.has(id)).map((link) => changeOf(log, link));
-      if (!ids || records.length > 0) visit(shown(entry), records);
+      if (!ids || records.length > 0) visit(shown(entry), records, title);
     }
   });
 }

@@ -38,10 +38,14 @@ function theOne(ids: readonly number[], what: string): number {
   );
 }
 
-function asText(entry: HistoryEntry, records: RecordChange[]): string {
-  const lines = records.flatMap(({ id, action, changes }) => [
-    `  record ${id} ${action}`,
-    ...changes.map((change) => `    ${describeChange(change, action)}`),
+function asText(
+  entry: HistoryEntry,
+  records: RecordChange[],
+  title: (record: RecordChange) => string,
+): string {
+  const lines = records.flatMap((record) => [
+    [`  record ${record.id} ${record.action}`, title(record).replace(/\s+/g, ' ')].filter(Boolean).join(': '),
+    ...record.changes.map((change) => `    ${describeChange(change, record.action)}`),
   ]);
   return [describeEntry(entry), ...lines].join('\n');
 }
@@ -70,8 +74,8 @@ async function print(args: Arguments): Promise<void> {
   const entries: string[] = [];
   await reading(args, async (database) => {
     const ids = await chosenIds(args, database);
-    visitLog(database, ids && new Set(ids), (entry, records) =>
-      entries.push((json ? asJson : asText)(entry, records)),
+    visitLog(database, ids && new Set(ids), (entry, records, title) =>
+      entries.push(json ? asJson(entry, records) : asText(entry, records, title)),
     );
     if (!keepsLog(database)) warn('The history is turned off. --on turns it on.');
     else if (entries.length === 0)

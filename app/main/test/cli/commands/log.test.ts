@@ -32,6 +32,9 @@ test('log prints the history of the records that match, deleted ones too, and un
     2,
     expect.stringContaining('2 records match'),
   ]);
+  expect(run('log', 'T').stdout).toMatch(
+    /added: Bo, Likes the long letters\n[\s\S]*changed: Quixote, Paid in ducats\n/,
+  );
   run('log', 'T', '--undelete', '--id', entries[0].records[0].id);
   expect(run('export', 'T').stdout).toContain('Quixote,"Paid in\nducats"');
 });

@@ -204,3 +204,9 @@ test('going to a record that the view leaves out says so', async ({ desk, launch
   await keys(`${ONLY_HULL}{Control+j}2{Enter}`);
   await sees('Record 2 is not shown in this view');
 });
+
+test('a graph of a view says which records it has', async ({ desk, launch }) => {
+  const { keys, sees } = await club(desk, launch);
+  await keys(`${ONLY_HULL}{Escape}gNAME{F10}`);
+  await sees(/TOWN is Hull \(3 records\) +BARS/);
+});

@@ -160,4 +160,4 @@ export { repairDatabase } from './upkeep/repair.ts';
 export { type Restored, restoreBackup } from './upkeep/restore.ts';
 export { totalsOfRuns } from './views/column-totals.ts';
 export { compileColumn } from './views/columns.ts';
-export { deleteView, findView, savedViews, saveView } from './views/saved-views.ts';
+export { deleteView, findView, presentSelection, savedViews, saveView } from './views/saved-views.ts';

@@ -4,7 +4,7 @@ import { changeViews, readViews } from '../database/views-file.ts';
 import { PcFileError } from '../errors.ts';
 import { CONDITION_TESTS } from '../language/conditions.ts';
 import { findField } from '../language/names.ts';
-import { compileSelection, type Filter } from '../language/selection.ts';
+import { compileSelection, type Filter, type Selection } from '../language/selection.ts';
 import { compileSortKeys } from '../language/sort-keys.ts';
 import { recordsOfView, type SavedView } from '../language/view.ts';
 import { withDateOrders } from '../records/date-keys.ts';
@@ -58,6 +58,14 @@ export function findView(database: Database, name: string): SavedView & { name: 
       ? `The views are ${views.map((view) => quoted(view.name)).join(', ')}.`
       : 'It has none yet.';
   throw new PcFileError('not-found', `${database.files.name} has no view ${quoted(name)}. ${known}`);
+}
+
+/** A selection that was kept when it stood for a named view, as that view is now. Once the view is gone, it has no name. */
+export function presentSelection(database: Database, kept: Selection): Selection {
+  if (kept.kind !== 'view' || kept.name === undefined || kept.only) return kept;
+  const { name } = kept;
+  const view = savedViews(database).find((one) => sameName(one.name, name));
+  return view ? recordsOfView(view) : { ...kept, name: undefined };
 }
 
 /** By name, since the places of a search form's fields may change. */

@@ -9,6 +9,7 @@ import {
   hostDisk,
   PcFileError,
   parseVersioned,
+  presentSelection,
   readWhole,
   replaceFile,
 } from 'pcfile-core';
@@ -56,12 +57,14 @@ export const graphCalls = {
   savedGraphs: call(nothing, ({ database: { disk, files } }) =>
     [...disk.find(files.folder, `*${GRAPH_EXTENSION}`)].map(({ name }) => name).sort(),
   ),
-  readGraph: call(z.object({ name: fileName }), ({ database: { disk, files } }, { name }) => {
+  readGraph: call(z.object({ name: fileName }), ({ database }, { name }) => {
+    const { disk, files } = database;
     const saved = graph.safeParse(
       parseVersioned(readWhole(disk, join(files.folder, name), 2 ** 20), SAVED_VERSION, name),
     );
-    if (saved.success) return saved.data;
-    throw new PcFileError('bad-file', `${name} is damaged, or is not a saved graph.`);
+    if (!saved.success) throw new PcFileError('bad-file', `${name} is damaged, or is not a saved graph.`);
+    const { request, style } = saved.data;
+    return { request: { ...request, selection: presentSelection(database, request.selection) }, style };
   }),
   /** Gives the file's name; undefined if it exists and is not to be replaced. */
   saveGraph: call(

@@ -9,6 +9,7 @@ import {
   type PaperPage,
   PcFileError,
   parseFormat,
+  presentSelection,
   printPaper,
   printText,
   printToFile,
@@ -59,7 +60,8 @@ export const printCalls = {
   /** With a selection, remembers it for the format. Gives the one that is remembered. */
   formatSelection: call(z.object({ name, selection: selection.optional() }), async ({ database }, args) => {
     if (args.selection) await printSelections.set(database, args.name, args.selection);
-    return args.selection ?? printSelections.get(database, args.name);
+    const kept = args.selection ?? printSelections.get(database, args.name);
+    return kept && presentSelection(database, kept);
   }),
   /** A folder's formats may be for any of its databases; those that fit this one come first. */
   formats: call(z.object({ kind }), async ({ database }, args) => {

@@ -4,6 +4,7 @@ import {
   deleteView,
   describeSelection,
   findView,
+  PcFileError,
   recordsOfView,
   type SavedView,
   savedViews,
@@ -12,12 +13,23 @@ import {
 } from 'pcfile-core';
 import type { Arguments } from '../arguments.ts';
 import { changing, reading } from '../databases.ts';
-import { answer, commandJob, say } from '../output.ts';
+import { answer, commandJob, say, warn } from '../output.ts';
+
+/** One view that no longer works must not hide the others. */
+async function countIn(database: Database, view: SavedView): Promise<string> {
+  try {
+    return counted((await selectSlots(database, recordsOfView(view), commandJob())).length, 'record');
+  } catch (error) {
+    if (!(error instanceof PcFileError) || error.code === 'disk' || error.code === 'cancelled') throw error;
+    warn(`The view ${view.name} cannot be used. ${error.message}`);
+    return 'no count';
+  }
+}
 
 async function described(database: Database, view: SavedView): Promise<string> {
   const { name, filters, order, group, columns } = view;
   const parts = [
-    counted((await selectSlots(database, recordsOfView(view), commandJob())).length, 'record'),
+    await countIn(database, view),
     filters.length > 0 && `where ${describeSelection(recordsOfView({ filters, order }), database.fields)}`,
     group && `grouped by ${group}`,
     order.length > 0 && `sorted by ${order.join(' ')}`,
@@ -44,5 +56,12 @@ export async function view(args: Arguments): Promise<void> {
     group: args.text('group'),
     columns: args.fields?.map((field) => ({ field })),
   };
-  say(await changing(args, async (database) => described(database, await saveView(database, name, wanted))));
+  const save = async (database: Database) => {
+    const before = savedViews(database);
+    const saved = await saveView(database, name, wanted);
+    const replaced = before.find((one) => one.name.toUpperCase() === saved.name?.toUpperCase());
+    if (replaced) warn(`It replaces ${await described(database, replaced)}`);
+    return described(database, saved);
+  };
+  say(await changing(args, save));
 }

@@ -124,3 +124,24 @@ test.each([
   const found = await call('rows', { selection: { kind: 'anywhere', text }, from: 0, count: 9 });
   expect(namesIn(JSON.stringify(found.value.rows))).toEqual([name]);
 });
+
+test('a report and a graph that were kept with a named view follow that view', async () => {
+  const sh = club();
+  sh.run('view', 'T', 'Some', '--where', 'NAME="Ann"');
+  const call = await sh.window();
+  await call('open', { path: `${sh.cwd}/T.HDR` });
+  const [view] = (await call('views', {})).value;
+  const selection = { kind: 'view', ...view };
+  await call('formatSelection', { name: 'R.REP', selection });
+  const graph = { request: { sums: [], selection }, style: { type: 'bar' } };
+  const name = (await call('saveGraph', { name: 'G', graph, replace: false })).value;
+  expect(sh.run('view', 'T', 'some', '--where', 'NAME="Bo"').stderr).toContain('It replaces Some: 1 record');
+  const kept = async () => [
+    (await call('formatSelection', { name: 'R.REP' })).value,
+    (await call('readGraph', { name })).value.request.selection,
+  ];
+  const taken = async () => (await kept()).map((one) => [one.name, one.filters[0].text].join());
+  expect(await taken()).toEqual(['some,NAME="Bo"', 'some,NAME="Bo"']);
+  sh.run('view', 'T', 'some', '--delete');
+  expect(await taken()).toEqual([',NAME="Ann"', ',NAME="Ann"']);
+});

@@ -1,11 +1,12 @@
 import type { ArgumentsOf } from '@pcfile/main/contract';
-import { ALL_RECORDS, at, GRAPH_PERIODS, PAPERS, splitKeys } from 'pcfile-core/pure';
+import { ALL_RECORDS, at, GRAPH_PERIODS, PAPERS } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
 import { ask, askOne } from '../../dialogs/ask.tsx';
 import { askOutput } from '../../dialogs/ask-path.ts';
 import { attempt } from '../../dialogs/attempt.ts';
 import { confirm } from '../../dialogs/confirm.tsx';
 import { pick } from '../../dialogs/pick.tsx';
+import { fieldsNamedIn } from '../../editing/list-of-fields.ts';
 import { placeAt } from '../../grid/cells.ts';
 import { Heading } from '../../grid/Heading.tsx';
 import { nextAction } from '../../input/next-action.ts';
@@ -70,7 +71,7 @@ async function askGraph({ request, style }: Graph): Promise<Graph | undefined> {
         request: {
           by: by.trim() || undefined,
           per: GRAPH_PERIODS.find((period) => period === per.toLowerCase()),
-          sums: splitKeys(sums),
+          sums: fieldsNamedIn(sums, openDatabase().definition.fields),
           selection,
         },
         style: { ...style, ...titles },
@@ -136,9 +137,11 @@ export async function graphs(): Promise<void> {
       );
       const svg = drawn?.svg ?? '';
       const what = `${TYPES[style.type]} of ${request.sums.join(', ') || 'records'}${request.by ? ` by ${request.by}` : ''}`;
+      const some = drawn && request.selection.kind !== 'all';
+      const subject = some ? `${openDatabase().name}  ·  ${await withCount(request.selection)}` : undefined;
       stage.show(
         <>
-          <Heading mode={TYPES[style.type]} rule={false} />
+          <Heading mode={TYPES[style.type]} subject={subject} rule={false} />
           {svg && (
             <img
               className="area"

@@ -93,7 +93,9 @@ export async function chooseReportColumns(format: FormatFile): Promise<FormatFil
   const already = (rowColumns(format.text) ?? [])
     .flatMap((name) => tryField(fields, name) ?? [])
     .map((field) => fields.indexOf(field));
-  const essence = (text: string) => text.replace(/:[Wz#.]+:|[-\d\s="/]/g, '');
+  // Earlier releases did not name a blank group.
+  const essence = (text: string) =>
+    text.replace(/\.IF \(\[SUBID.*?\.ENDIF/s, '<SUBID*>').replace(/:[Wz#.]+:|[-\d\s="/]/g, '');
   const edited = essence(await rowText(already, description)) !== essence(format.text);
   if (
     edited &&

@@ -100,17 +100,33 @@ const titleOf = (values: readonly (string | null)[]) =>
     .slice(0, 3)
     .join(', ');
 
-/** Gives a few values by which to know a record: its present ones, or else its last. `many` is for more than one. */
-function titler(database: Database, log: OpenLog, many: boolean): (record: RecordChange) => string {
+/** Gives a few values by which to know a record: its present ones, or else those of its `deletion`. */
+function titler(database: Database, many: boolean, deletion: (id: number) => RecordChange | undefined) {
   let slots: Map<number, number> | undefined;
-  return (record) => {
+  return (record: RecordChange): string => {
     if (many)
       slots ??= new Map(Array.from(database.slots, (slot) => [database.identities.current.id(slot), slot]));
     const slot = slots ? slots.get(record.id) : liveSlotOf(database, record.id);
     if (slot !== undefined) return titleOf(database.values(slot));
-    const deletes = ({ action }: RecordChange) => isDeletion(action);
-    const last = deletes(record) ? record : eventsOf(log, record.id).find(deletes);
+    const last = isDeletion(record.action) ? record : deletion(record.id);
     return titleOf(last?.changes.map(({ from }) => from) ?? []);
+  };
+}
+
+const lookingUp = (log: OpenLog) => (id: number) =>
+  eventsOf(log, id).find(({ action }) => isDeletion(action));
+
+/** For many records, one pass through the log is quicker than looking each up. */
+function scanning(log: OpenLog) {
+  let deletions: Map<number, Link> | undefined;
+  return (id: number) => {
+    if (!deletions) {
+      deletions = new Map();
+      for (const { links } of log.reader.scan())
+        for (const link of links) if (isDeletion(link.action)) deletions.set(link.id, link);
+    }
+    const link = deletions.get(id);
+    return link && changeOf(log, link);
   };
 }
 
@@ -118,7 +134,7 @@ function titler(database: Database, log: OpenLog, many: boolean): (record: Recor
 export function entryRecords(database: Database, position: number, from: number, count: number) {
   const open = (log: OpenLog) => {
     const links = log.reader.linksOf(position).slice(from, from + count);
-    const title = titler(database, log, links.length > 1);
+    const title = titler(database, links.length > 1, lookingUp(log));
     return links.map((link) => changeOf(log, link)).map((record) => ({ ...record, title: title(record) }));
   };
   return readLog(database, open) ?? [];
@@ -131,8 +147,9 @@ export function visitLog(
   visit: (entry: HistoryEntry, records: RecordChange[], title: (record: RecordChange) => string) => void,
 ): void {
   readLog(database, (log) => {
-    const title = titler(database, log, ids?.size !== 1);
-    if (ids && ids.size <= FEW) {
+    const few = ids && ids.size <= FEW;
+    const title = titler(database, ids?.size !== 1, few ? lookingUp(log) : scanning(log));
+    if (few) {
       const entries = new Map<number, RecordEvent[]>();
       for (const event of [...ids].flatMap((id) => eventsOf(log, id)))
         entries.set(event.position, [...(entries.get(event.position) ?? []), event]);

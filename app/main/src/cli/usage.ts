@@ -54,7 +54,8 @@ export const COMMANDS = {
     does: 'Look for damage, and say what a repair would do. Exits with 1 if there is any.\n--values lists each stored value that breaks a rule instead, and exits with 1 if there is one.',
   },
   compare: {
-    usage: 'DB OTHER --match KEY,KEY [--format F] [--encoding E] [--delimiter D] [--sheet NAME] [--raw]',
+    usage:
+      'DB OTHER --match KEY,KEY [--format F] [--encoding E] [--delimiter D] [--sheet NAME] [--decimal MARK] [--date-order ORDER] [--header-row N] [--keep-totals] [--raw]',
     does: 'List the differences as CSV, and exit with 1 if there is one. OTHER is a database, or a file that import reads.',
   },
   codebook: {

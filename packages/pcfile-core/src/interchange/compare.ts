@@ -1,79 +1,21 @@
-import { Database } from '../database/database.ts';
+import type { Database } from '../database/database.ts';
 import { typeFor } from '../database/expression-scope.ts';
 import { visitSlots } from '../database/scan.ts';
-import { hostDisk } from '../disk/host-disk.ts';
 import { type Sink, textOutput } from '../disk/io.ts';
 import { PcFileError } from '../errors.ts';
-import { type StoredField, statedType } from '../format/fields.ts';
-import { isNote, tidiedNote } from '../format/note.ts';
+import type { StoredField } from '../format/fields.ts';
 import { Job } from '../job.ts';
 import { type KeyMatch, KeyMatcher, recordKey } from '../records/by-key.ts';
-import { at, counted, quoted, trimBlanks } from '../text.ts';
-import { converter } from '../values/convert.ts';
+import { at, counted, trimBlanks } from '../text.ts';
 import { sameValue } from '../values/same.ts';
-import { findHeading } from './import/heading.ts';
-import { openTable } from './import/open-table.ts';
-import { matchColumns } from './table/column-names.ts';
+import { type OtherOptions, openOther, type Side } from './other-side.ts';
 import { csvCell } from './table/delimiters.ts';
 import { guarded } from './table/formula-guard.ts';
-import { firstRows, type ReadOptions } from './table/table.ts';
 
-export interface Comparison extends ReadOptions {
+export interface Comparison extends OtherOptions {
   /** The key's fields. */
   match: readonly string[];
   job?: Job;
-}
-
-/** A record by its place, or a file's row by its number, with a value for each of the database's fields. */
-interface Side {
-  number: number;
-  values: string[];
-}
-
-/** Gives the other side's text as the field would store it. `theirs` is its field, where it is a database too. */
-function respeller(database: Database, field: StoredField, theirs?: { database: Database; column: number }) {
-  const type = typeFor(database, field);
-  const their = theirs?.database.fields[theirs.column];
-  const typed = theirs && their && statedType(their) && typeFor(theirs.database, their);
-  const convert = typed && converter(typed, type);
-  return (cell: string): string => {
-    const text = isNote(field) ? tidiedNote(cell) : trimBlanks(cell);
-    if (!text || !type.stated || type.kind === 'text' || isNote(field)) return text;
-    const read = convert ? convert(text) : type.fits(text) ? { text } : type.read(text);
-    return 'text' in read ? read.text : text;
-  };
-}
-
-async function openOther(database: Database, path: string, options: ReadOptions, job: Job) {
-  const { fields, page } = database;
-  const source = { ...options, disk: database.options.disk ?? hostDisk, path, fields, page };
-  const table = await openTable(source, job);
-  const { names, row: namesRow, width, notes } = findHeading(table, await firstRows(table, 100, job), source);
-  const mapping = names ? matchColumns(names, fields) : fields.slice(0, width).map(({ index }) => index);
-  const other = table.format === 'pcfile' && Database.read(path, { disk: source.disk, leaveJournal: true });
-  const columns = fields.map((field) => {
-    const column = mapping.indexOf(field.index);
-    return { column, respell: respeller(database, field, other ? { database: other, column } : undefined) };
-  });
-  return {
-    shared: fields.filter(({ index }) => mapping.includes(index)),
-    notes: () => [
-      ...table.notes,
-      ...notes,
-      ...(table.readings ? [`The encoding is not certain. It was read as ${table.encoding}.`] : []),
-      ...fields.flatMap(({ name, index }) =>
-        mapping.includes(index) ? [] : `${name} is not in the other, and is not compared.`,
-      ),
-      ...(names ?? []).flatMap((name, i) =>
-        name && mapping[i] === undefined ? `${quoted(name)} is only in the other, and is not compared.` : [],
-      ),
-    ],
-    read: (take: (side: Side) => void) =>
-      table.read((cells, number) => {
-        if (number > namesRow)
-          take({ number, values: columns.map(({ column, respell }) => respell(cells[column] ?? '')) });
-      }, job),
-  };
 }
 
 /** Why the records of a key cannot be compared as a pair. */

@@ -30,7 +30,8 @@ export function choiceType(choices: readonly Choice[], codes: ValueType): Partia
     title: `choice ${choices.map(({ code }) => code).join('/')}`,
     samples: choices.map(({ code }) => code),
     read(written) {
-      const found = byCode(written);
+      // Programs that hold a column of codes as numbers write 2 as 2.0.
+      const found = byCode(written) ?? byCode(written.replace(/^(\d+)\.0+$/, '$1'));
       const options = (found ? [found] : byLabel(written)).map(({ code }) => code);
       const [text, other] = options;
       if (other !== undefined) return { problem: `could be ${options.join(' or ')}`, options };

@@ -11,6 +11,10 @@ export async function compare(args: Arguments): Promise<number> {
     encoding: args.text('encoding'),
     delimiter: args.text('delimiter'),
     sheet: args.text('sheet'),
+    decimal: args.choice('decimal', ['.', ','] as const),
+    dateOrder: args.choice('date-order', ['dmy', 'mdy', 'ymd'] as const),
+    headerRow: args.number('header-row'),
+    keepTotals: args.has('keep-totals'),
     raw: args.has('raw'),
     job: commandJob(),
   };

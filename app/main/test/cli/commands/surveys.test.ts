@@ -140,3 +140,36 @@ test('a workbook has a codebook where there is something to say, and an import p
     stderr: expect.not.stringMatching(/sheet/),
   });
 });
+
+test('compare reads a file as an import does: its totals, its order of dates and its decimal mark', () => {
+  const { run, put } = shell();
+  run('create', 'T', 'NAME:5', 'DAY:10', 'FEE#:8', 'KIND:1');
+  run('field', 'T', 'DAY', '--type', 'date');
+  run('field', 'T', 'KIND', '--choices', '1=Adult,2=Child');
+  run('add', 'T', 'NAME=Ann', 'DAY=2024-05-04', 'FEE=1250', 'KIND=1');
+  run('add', 'T', 'NAME=Bo', 'DAY=2024-05-25', 'FEE=7.5', 'KIND=2');
+  const compared = (lines, ...flags) => {
+    put('o.csv', lines.join('\n'));
+    return run('compare', 'T', 'o.csv', '--match', 'NAME', ...flags);
+  };
+  const german = [
+    'NAME;DAY;FEE;KIND',
+    'Ann;04/05/2024;1.250;1.0',
+    'Bo;25/05/2024;7,50;2.0',
+    'Total;;1.257,50;',
+  ];
+  expect(compared(german)).toMatchObject({
+    status: 0,
+    stdout: '',
+    stderr: expect.stringContaining('Row 4 is taken as a total'),
+  });
+  expect(compared(german, '--keep-totals').stdout).toContain('Total,only in the other');
+  const doubtful = ['NAME,DAY', 'Ann,04/05/2024', 'Bo,'];
+  expect(compared(doubtful)).toMatchObject({
+    status: 1,
+    stdout: '',
+    stderr: expect.stringContaining('--date-order dmy or --date-order mdy says which'),
+  });
+  expect(compared(doubtful, '--date-order', 'dmy').stdout).not.toContain('Ann');
+  expect(compared(doubtful, '--date-order', 'mdy').stdout).toContain('Ann,differs,DAY,2024-05-04,2024-04-05');
+});

@@ -56,7 +56,7 @@ interface Opened {
   heading: Heading;
 }
 
-async function openWithHeading(source: Omit<TableSource, 'name'>, job: Job): Promise<Opened> {
+export async function openWithHeading(source: Omit<TableSource, 'name'>, job: Job): Promise<Opened> {
   const table = await openTable(source, job);
   const sample = await firstRows(table, 100, job);
   if (sample.length === 0 && table.names === undefined)

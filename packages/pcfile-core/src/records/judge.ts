@@ -1,12 +1,38 @@
 import type { Database } from '../database/database.ts';
+import { PcFileError } from '../errors.ts';
+import { typeOf } from '../format/fields.ts';
 import { at } from '../text.ts';
 import { previewRecord } from './edit-record.ts';
+import { EntryRules } from './entry-rules.ts';
 import { type Breach, countValues, FieldChecker } from './field-checker.ts';
 
 /** What the rules say of a record that is still being typed. */
 export interface Judgement {
   skipped: number[];
   breaches: (Pick<Breach, 'message' | 'rule' | 'warning'> & { field: number })[];
+}
+
+/** The record without what cannot be stored, which is settled at the save. Only text means much the same when it is cut. */
+function asFarAsItFits(database: Database, values: readonly string[], slot?: number) {
+  const { fields, page } = database;
+  const cut = fields.map((field) => {
+    const value = values[field.index] ?? '';
+    const text = page.cut(page.has(value) ? value : '?', field.length);
+    return text === value || ['text', 'note'].includes(typeOf(field).kind) ? text : '';
+  });
+  const { row, problem } = previewRecord(database, cut, slot);
+  if (!problem) return { fitting: cut, row };
+  const rules = new EntryRules(database, 'add');
+  const fitting = fields.map((field) => {
+    try {
+      rules.store(row.bytes, field, at(cut, field.index));
+      return at(cut, field.index);
+    } catch (error) {
+      if (!(error instanceof PcFileError)) throw error;
+      return '';
+    }
+  });
+  return { fitting, row: previewRecord(database, fitting, slot).row };
 }
 
 /**
@@ -18,15 +44,20 @@ export async function judgeRecord(
   values: readonly string[],
   { slot, left }: { slot?: number; left?: number } = {},
 ): Promise<Judgement> {
-  const { fields, page } = database;
-  // What does not fit is settled at the save.
-  const fitting = values.map((value, i) => page.cut(page.has(value) ? value : '?', fields[i]?.length ?? 0));
-  const { bytes, place } = previewRecord(database, fitting, slot).row;
+  const { fields } = database;
+  const {
+    fitting,
+    row: { bytes, place },
+  } = asFarAsItFits(database, values, slot);
+  // A test could fail merely for want of the value that was left out.
+  const complete = fitting.every((value, i) => value !== '' || !values[i]);
   const counts = await countValues(database, left === undefined ? fields : fields.slice(left, left + 1));
   const checker = new FieldChecker(database, counts);
   const old = slot === undefined ? undefined : database.readSlot(slot);
-  const due = ({ field, lastField = field.index }: Breach) =>
-    at(fitting, field.index) === values[field.index] && (left === undefined || lastField === left);
+  const due = ({ field, rule, lastField = field.index }: Breach) =>
+    (complete || rule !== 'test') &&
+    at(fitting, field.index) === values[field.index] &&
+    (left === undefined || lastField === left);
   return {
     skipped: checker.skipped(bytes, place).map(({ index }) => index),
     breaches: checker

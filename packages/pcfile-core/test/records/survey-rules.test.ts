@@ -105,3 +105,22 @@ test.each([
 ])('the rule %j is refused', async (checks, message) => {
   await expect(survey(['N#:2'], { 'N#': checks })).rejects.toThrow(message);
 });
+
+test('a value that cannot be stored does not make the rest of the form look blank', async () => {
+  const { db } = await database(['FEE:6', 'PAID:1', 'PART#:3', 'WHY:3'], []);
+  const design = core.currentDesign(db.definition);
+  const rules = { PAID: { required: true }, 'PART#': { test: 'PART<FEE' }, WHY: { skipIf: 'PAID="Y"' } };
+  const fields = design.fields.map((field) => ({ ...field, checks: rules[field.name] }));
+  await core.restructure(db, {
+    ...design,
+    fields: fields.with(0, core.withType(fields[0], { kind: 'number', decimals: 2 })),
+  });
+  for (const fee of ['1000', '1000.00'])
+    for (const left of [1, 2])
+      expect(await core.judgeRecord(db, [fee, 'Y', '500', ''], { left })).toEqual({
+        skipped: [3],
+        breaches: [],
+      });
+  const { breaches } = await core.judgeRecord(db, ['100.00', 'Y', '500', ''], { left: 2 });
+  expect(breaches).toMatchObject([{ field: 2, rule: 'test' }]);
+});

@@ -1,5 +1,6 @@
 import { at, quoted, wrapText } from 'pcfile-core/pure';
 import { Refusal } from '../bridge/call.ts';
+import { ChoiceTyping } from '../editing/choice-typing.ts';
 import { type FieldRules, onlyDigits } from '../editing/field.ts';
 import { clipped } from '../grid/cells.ts';
 import { Field } from '../grid/Field.tsx';
@@ -10,6 +11,7 @@ import { lostTyping } from '../input/lost-typing.ts';
 import { type Action, nextAction } from '../input/next-action.ts';
 import { keyMode } from '../input/queue.ts';
 import { withWindow } from '../state/layers.ts';
+import { refuse } from '../state/messages.ts';
 import { tell } from './attempt.ts';
 import { pick } from './pick.tsx';
 
@@ -100,6 +102,7 @@ export function ask<Key extends string, Result>(asking: Asking<Key, Result>): Pr
   state.moveTo(asking.start ?? 0);
   const answers = () =>
     Object.fromEntries(keys.map((key, i) => [key, at(state.values, i)])) as Record<Key, string>;
+  const typing = new ChoiceTyping();
   let previewed: string[] = [];
   const update = async (changed?: Key) => {
     const preview = await asking.preview?.(answers(), changed);
@@ -181,6 +184,19 @@ export function ask<Key extends string, Result>(asking: Asking<Key, Result>): Pr
       }
       const before = state.values;
       const leaves = action.kind === 'point' ? action.target !== current : LEAVING.test(action.id ?? '');
+      const text = 'text' in action && keyMode().set === 'standard' ? action.text : undefined;
+      const now = performance.now();
+      if (choices && text && (text !== ' ' || typing.continues(choices, text, now))) {
+        const meant = typing.take(choices, at(before, current), text, now);
+        if (meant === undefined)
+          refuse(`No choice begins with ${quoted(typing.typed)}. Space shows the others.`);
+        else if (meant !== before[current]) {
+          state.put(current, meant);
+          await update(keys[current]);
+        }
+        continue;
+      }
+      typing.end();
       if (choices && !leaves && !opensList(choices, action))
         state.put(current, chosen(choices, at(before, current), action));
       else if (leaves || !choices) state.apply(action);

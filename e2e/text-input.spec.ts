@@ -159,3 +159,15 @@ for (const theme of Object.keys(THEMES)) {
     await expect(field('NAME')).toHaveValue('ab');
   });
 }
+
+test('an accent that the system drops as the screen changes is told of', async ({ desk, launch }) => {
+  const { keys, down, up, sees, page, field } = await replaying(desk, launch, {
+    fields: ['NAME:20', 'TOWN:5'],
+  });
+  await down('Dead', { code: 'Equal' });
+  await up('Dead');
+  await field('TOWN').focus();
+  await keys('e');
+  await sees('so "e" came without it');
+  await expect(page.locator('.field:focus')).toHaveValue('e');
+});

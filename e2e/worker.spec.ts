@@ -1,22 +1,10 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../scripts/project.js';
 import { expect, header, test } from './fixture.ts';
+import { holdLock } from './hold-lock.ts';
 
 const HOOK = join(ROOT, 'e2e', 'stop-worker.cjs');
-
-/** Another program, in the middle of a long save. */
-async function holdLock(path) {
-  const script = `const fd = require('fs').openSync(process.argv[1], 'r+');
-    const range = process.platform === 'darwin' ? [0, 0] : [2 ** 30, 1];
-    if (require('fs-native-extensions').tryLock(fd, ...range)) console.log('held');
-    process.stdin.resume();`;
-  const holder = spawn(process.execPath, ['-e', script, path], { cwd: ROOT });
-  await once(holder.stdout, 'data');
-  return () => holder.kill() && once(holder, 'exit');
-}
 
 test('Esc gives up the wait for a looked-up database, and the record can be saved later', async ({
   desk,

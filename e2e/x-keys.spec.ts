@@ -1,10 +1,11 @@
 // Keys are named by their place on a US keyboard. What they type is up to the X server's layout.
 import { execFileSync } from 'node:child_process';
 import { expect } from './fixture.ts';
+import { holdLock } from './hold-lock.ts';
 import { test } from './x-keyboard.ts';
 
-async function opened(desk, launch, field = 'NAME:60') {
-  desk.cli('create', 'T', field, '--codepage', '65001');
+async function opened(desk, launch, fields = 'NAME:60') {
+  desk.cli('create', 'T', ...fields.split(' '), '--codepage', '65001');
   const app = await launch('T');
   const active = () => execFileSync('xprop', ['-root', '_NET_ACTIVE_WINDOW'], { env: desk.env }).toString();
   await expect.poll(active).toMatch(/# 0x[1-9a-f]/);
@@ -122,4 +123,25 @@ test('Anthy composes, converts and commits Japanese, and its keys are not ours',
   keyboard.press('Enter k a Enter F10');
   await sees('Record 1 saved');
   expect(desk.rows('T')).toEqual([{ NAME: 'xニホンゴか' }]);
+});
+
+test('an accent typed during a slow save joins its letter in the next record', async ({
+  keyboard,
+  desk,
+  launch,
+}) => {
+  keyboard.layout('de');
+  const { sees, field, page } = await opened(desk, launch, 'NAME:8 TOWN:8');
+  await page.evaluate(() =>
+    addEventListener('keydown', ({ key }) => document.body.setAttribute('data-key', key)),
+  );
+  keyboard.press('a x Enter');
+  await expect(field('TOWN')).toBeFocused();
+  const release = await holdLock(desk.path('T.HDR'));
+  keyboard.press('Enter =');
+  await expect(page.locator('body')).toHaveAttribute('data-key', 'Dead');
+  await release();
+  await sees('Record 1 saved');
+  keyboard.press('e v a F10');
+  await expect.poll(() => desk.rows('T').map(({ NAME }) => NAME)).toEqual(['x', 'éva']);
 });

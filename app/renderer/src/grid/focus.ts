@@ -1,4 +1,5 @@
 import { type RefObject, useLayoutEffect, useRef } from 'react';
+import { accentIsWaiting } from '../input/dead-key.ts';
 import { lastKeyMoved } from '../input/listeners.ts';
 
 /** Long enough for a screen reader to be told of two moves of the focus, not one. */
@@ -13,6 +14,7 @@ export function useFocus(catcher: RefObject<HTMLInputElement | null>, busy: bool
   useLayoutEffect(() => {
     const focus = (target: HTMLElement | null) => {
       if (!target || document.activeElement === target || document.querySelector('[data-composing]')) return;
+      if (accentIsWaiting()) return;
       // Not `aria-hidden`, which Chromium disregards for good once its element has had the focus.
       catcher.current?.removeAttribute('inert');
       target.focus({ preventScroll: true });

@@ -3,6 +3,7 @@ import { charactersOf } from 'pcfile-core/pure';
 import { screen } from '../state/store.ts';
 import { closeBox, fitBox, openBox } from './composition-box.ts';
 import { isControl, reclaimedText, restore } from './control.ts';
+import { listenForDeadKeys, noteText } from './dead-key.ts';
 import { enqueue, isIdle } from './queue.ts';
 
 /** Windows also types an Alt code itself, just after the key comes up. */
@@ -30,6 +31,7 @@ function typeText(given: string): void {
   const text = given.normalize('NFC');
   const decimal = typingKey?.decimal && /^[.,٫]$/.test(text);
   typingKey = undefined;
+  noteText(text);
   typedLately = (typedLately + text).slice(-REMEMBERED);
   for (const character of text) enqueue({ kind: 'text', text: character, ...(decimal && { decimal }) });
 }
@@ -103,6 +105,7 @@ function onComposition({ type, target, data }: CompositionEvent): void {
 }
 
 export function listenForText(): void {
+  listenForDeadKeys();
   addEventListener('beforeinput', onBeforeInput);
   addEventListener('keypress', onKeyPress);
   addEventListener('compositionstart', onComposition);

@@ -82,13 +82,15 @@ export function checksProblem(field: Field, page: CodePage): string | undefined 
   const stated = statedType(field);
   const problem = stated && typeProblem(stated);
   if (problem) return `${name}: ${problem}.`;
+  const why = (text: string) =>
+    page.has(text) ? `that needs a length of ${page.size(text)}` : `code page ${page.number} lacks a letter`;
   const code = field.checks?.missing?.find((one) => page.size(one) > length || !page.has(one));
-  if (code !== undefined) return `${name} cannot hold its code for missing ${quoted(code)}.`;
+  if (code !== undefined) return `${name} cannot hold its code for missing ${quoted(code)}: ${why(code)}.`;
   if (!stated || rangeProblem(field)) return rangeProblem(field);
   const { samples, title, form } = valueType(field);
   const unfit = samples.find((sample) => page.size(sample) > length || !page.has(sample));
   if (unfit === undefined) return undefined;
-  if (stated.kind === 'choice') return `${name} cannot hold its choice ${quoted(unfit)}.`;
+  if (stated.kind === 'choice') return `${name} cannot hold its choice ${quoted(unfit)}: ${why(unfit)}.`;
   const what = form ? title.replace(form, `as ${form}`) : title;
   return `${name} needs ${counted(leastLength(field, page), 'character')} for a ${what}.`;
 }

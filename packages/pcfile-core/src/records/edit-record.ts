@@ -254,6 +254,8 @@ export async function addTyped(database: Database, named: readonly [string, stri
     const typed = typedFields(database, new EntryRules(database, 'add'), named);
     const form = startingForm(database);
     for (const problem of form.problems) database.notify(problem);
+    for (const { index, name } of typed.keys())
+      if (form.calculated.includes(index)) database.notify(`${name} is calculated, so its result is stored.`);
     const values = database.fields.map((field) => typed.get(field) ?? at(form.values, field.index));
     return addRecord(database, values, form.values, (warning) => database.notify(warning));
   });

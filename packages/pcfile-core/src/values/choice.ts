@@ -10,7 +10,10 @@ export function parseChoices(text: string): Choice[] {
       /^(.[^=]*?)(?:(?<![<>])=(.*))?$/s.exec(item.trim()) ?? /^(.*)$/s.exec(item.trim()) ?? [];
     return code.trim() ? [{ code: code.trim(), ...(label.trim() && { label: label.trim() }) }] : [];
   });
-  return choices.filter((choice, i) => choices.findIndex(({ code }) => code === choice.code) === i);
+  return choices.filter(
+    (choice, i) =>
+      choices.findIndex(({ code, label }) => code === choice.code && label === choice.label) === i,
+  );
 }
 
 export function formatChoices(choices: readonly Choice[]): string {

@@ -11,6 +11,9 @@ export function converter(from: ValueType, to: ValueType): (stored: string) => R
       cell.kind !== 'text' && to.scale !== undefined && (cell.kind !== 'number' || to.kind === 'number');
     const read = to.read(carried ? cell.text : stored);
     if ('text' in read) return read;
+    // A choice whose code has changed is known by its label.
+    const relabelled = from.choices && to.choices ? to.read(from.show(stored)) : read;
+    if ('text' in relabelled) return relabelled;
     return carried && to.fits(stored) && to.cell(stored).text !== cell.text ? read : { text: stored };
   };
 }

@@ -1,13 +1,17 @@
 import { dayInForm, daySpan, ISO_DATE, readDate, storedDay } from './date.ts';
 import { inForm, partsOfDay } from './dates.ts';
 import { clockText, DAY_SECONDS, ISO_TIME, secondsOf, secondsWritten, timeInForm } from './time.ts';
-import { onScale, type Scale, type TypeMaker } from './value-type.ts';
+import { onScale, type Reading, type Scale, type TypeMaker } from './value-type.ts';
 import { narrowed } from './written-numbers.ts';
 
 export const USUAL_DATE_TIME = 'YYYY-MM-DD HH:MM';
 
 const AT_THE_END =
   /(?:,?\s+(?:at\s+)?|(?<=\d)T)(\d\d?[:h]\d\d[\d:.]*(?:\s?[ap]\.? ?m?\.?)?|\d\d?\s?[ap]\.?m\.?)$/i;
+
+/** Times that only a field of this type can tell from the end of a date. */
+const BARE_TIME = /^(.+?),?\s+(?:at\s+)?(\d\d?\.\d\d(?:\s?[ap]\.?m\.?)?|\d{3,4}|\d\d?h)$/i;
+const ZONE = /\d:\d\d(?:\.\d+)? ?(?:Z|UTC|GMT|[-+]\d\d:?\d\d)$/i;
 
 /** A date's form and a time's, which a blank separates. */
 export function formsIn(form: string): [date: string, time: string] {
@@ -42,19 +46,24 @@ export const dateTimeType: TypeMaker = ({ form = USUAL_DATE_TIME, pivot: own }, 
       return 'text' in date ? { text: `${date.text} ${clockText(secondsOf(days), timeForm)}` } : date;
     },
   };
+  const readParts = (datePart: string, timePart = '0'): Reading => {
+    const date = readDate(datePart, dateForm, { ...given, pivot });
+    const time = timeInForm(secondsWritten(timePart), timeForm);
+    if (!('text' in time)) return time;
+    const withTime = (text: string) => `${text} ${time.text}`;
+    return 'text' in date ? { text: withTime(date.text) } : { ...date, options: date.options?.map(withTime) };
+  };
   return {
     form,
     title: `date and time ${form}`,
     samples: [form],
     read(written) {
-      const [datePart, timePart = '0'] = splitDateTime(written, timeForm);
-      const date = readDate(datePart, dateForm, { ...given, pivot });
-      const time = timeInForm(secondsWritten(timePart), timeForm);
-      if (!('text' in time)) return time;
-      const withTime = (text: string) => `${text} ${time.text}`;
-      return 'text' in date
-        ? { text: withTime(date.text) }
-        : { ...date, options: date.options?.map(withTime) };
+      const reading = readParts(...splitDateTime(written, timeForm));
+      if ('text' in reading || reading.options) return reading;
+      if (ZONE.test(written)) return { problem: 'has a time zone, which the field cannot keep' };
+      const [, date, time] = BARE_TIME.exec(narrowed(written)) ?? [];
+      const bare = date === undefined ? reading : readParts(date, time);
+      return 'text' in bare || bare.options ? bare : reading;
     },
     ...onScale(scale, (days) => ({
       kind: 'datetime',

@@ -7,6 +7,7 @@ import {
   type TypeKind,
   typeOf,
 } from '../format/fields.ts';
+import { quoted } from '../text.ts';
 import { choiceType } from './choice.ts';
 import { dateType } from './date.ts';
 import { dateTimeType, formsIn } from './date-time.ts';
@@ -133,5 +134,9 @@ export function typeProblem({ kind, form, decimals, pivot, choices }: FieldType)
     return `a number has from 0 to ${MOST_DECIMALS} decimals`;
   if (pivot !== undefined && !(Number.isInteger(pivot) && pivot >= 1000 && pivot <= 9999))
     return 'the last year that two digits can mean has four digits';
+  const repeated = choices?.find(({ code, label }) =>
+    choices.some((one) => one.code === code && one.label !== label),
+  );
+  if (repeated) return `the code ${quoted(repeated.code)} is given twice`;
   return kind === 'choice' && !choices?.length ? 'a choice needs its codes' : undefined;
 }

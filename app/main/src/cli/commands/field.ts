@@ -20,6 +20,7 @@ import {
   previewRestructure,
   previewTypes,
   restructure,
+  ruleAsWritten,
   statedType,
   TYPE_FORMS,
   TYPE_KINDS,
@@ -86,7 +87,7 @@ function fieldAsked(args: Arguments, field: DesignedField, pivot: number): Desig
     carriesOver: switched('carry', 'no-carry', checks.carriesOver),
   };
   const heading = args.text('heading') ?? field.heading;
-  const rule = args.text('rule') ?? field.rule;
+  const rule = args.has('rule') ? ruleAsWritten(args.text('rule') ?? '') : field.rule;
   const typed = withType({ ...field, checks: checked, heading, rule }, typeAsked(args, field));
   const bound = (end: 'min' | 'max') =>
     args.has(end) ? boundFor(typed, args.text(end) ?? '', pivot) : checks[end];

@@ -148,3 +148,25 @@ test('a new rule says what is stale, and --recalculate works out it and what dep
   expect(column('--fields', 'C')).toEqual(['5', '']);
   expect(run('field', 'T', 'B', '--rule', '(NONE)').status).toBe(1);
 });
+
+test('choices: a repeated or overlong code is refused with its cause, and a new code follows its label', () => {
+  const { run } = shell();
+  run('create', 'T', 'KIND:1');
+  expect(run('field', 'T', 'KIND', '--choices', 'C=Child,C=Cat').stderr).toContain(
+    'the code "C" is given twice',
+  );
+  run('field', 'T', 'KIND', '--choices', 'A=Adult,C=Child');
+  run('add', 'T', 'KIND=c');
+  const longer = ['field', 'T', 'KIND', '--choices', 'AD=Adult,CH=Child'];
+  expect(run(...longer).stderr).toContain('its choice "AD": that needs a length of 2.');
+  expect(run(...longer, '--convert').stderr).toContain('Converted 1 value.');
+  expect(run('export', 'T').stdout).toBe('KIND\r\nCH\r\n');
+});
+
+test("a spreadsheet's formula is a calculation, and add says that its result replaces a given value", () => {
+  const { run } = shell();
+  run('create', 'T', 'FEE#:4', 'TWICE#:4');
+  expect(run('field', 'T', 'TWICE', '--rule', '=FEE*2').stdout).toBe('TWICE#: rule (FEE*2).\n');
+  expect(run('add', 'T', 'FEE=5', 'TWICE=3').stderr).toContain('TWICE# is calculated');
+  expect(run('export', 'T').stdout).toBe('FEE#,TWICE#\r\n5,10\r\n');
+});

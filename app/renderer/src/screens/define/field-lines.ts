@@ -8,6 +8,7 @@ import {
   namedAsWritten,
   quoted,
   respelled,
+  ruleAsWritten,
   wordingOf,
 } from 'pcfile-core/pure';
 import { Refusal } from '../../bridge/call.ts';
@@ -26,7 +27,8 @@ export async function storableRow(
   const { name, heading = row.field.heading } = sources.some((old) => old.name === written)
     ? { name: written, heading: undefined }
     : namedAsWritten(written, rows.indexOf(row), taken);
-  const field = { ...row.field, name, heading, rule: row.rule };
+  const rule = sources.some((old) => old.rule === row.rule) ? row.rule : ruleAsWritten(row.rule);
+  const field = { ...row.field, name, heading, rule };
   // An imported heading may have letters that the database lacks, and is left in peace.
   const had = new Set(sources.flatMap(wordingOf));
   const respell = await alphabet.admit(wordingOf(field).filter((text) => !had.has(text)));

@@ -201,3 +201,33 @@ test('200 records typed blind, with mistakes, are stored as meant or stopped at'
   }
   await expect.poll(() => flat(desk), { timeout: 60_000 }).toEqual(wanted);
 });
+
+test('with the Classic keys too, typing on after a refusal lands in no field', async ({ desk, launch }) => {
+  make(desk, ['AGE#:4', 'NAME:8'], ['AGE', '--max', '120']);
+  desk.prefer({ keys: 'classic' });
+  const { keys, sees, field, page } = await launch('T');
+  const stopClockAt = (time) =>
+    page.evaluate((now) => void Object.assign(performance, { now: () => now }), time);
+  await stopClockAt(1e6);
+  await keys('a444{Enter}Ann{Enter}');
+  await sees('"444" is not at most 120');
+  await keys('5');
+  await sees('Set aside: 5');
+  await expect(field('AGE#')).toHaveValue('444');
+  await stopClockAt(2e6);
+  await keys('044{F10}');
+  await expect.poll(() => flat(desk)).toEqual(['044|Ann']);
+});
+
+test("a date's form can be spelled out, and a formula written as in a spreadsheet", async ({
+  desk,
+  launch,
+}) => {
+  make(desk, ['SEEN:8', 'YEAR#:4']);
+  const { keys, sees } = await launch('T');
+  await keys('un{F9}date{Enter}mm/dd/yy{F10}{ArrowDown}{Tab}{Tab}{Tab}=YEAR(SEEN){ArrowUp}');
+  await sees(/MM\/DD\/YY\n.*\(YEAR\(SEEN\)\)/);
+  await keys('{F10}');
+  await expect.poll(() => desk.cli('field', 'T', 'YEAR')).toBe('YEAR#: rule (YEAR(SEEN))\n');
+  expect(desk.cli('field', 'T', 'SEEN')).toBe('SEEN: date MM/DD/YY\n');
+});

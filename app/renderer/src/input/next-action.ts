@@ -10,7 +10,7 @@ import { jumpTo, takeFile } from './jump.ts';
 import { isIdle, keyMode, nextInput, playSmartKey, pushFront } from './queue.ts';
 import { record } from './recorder.ts';
 import { noteInput } from './stray-text.ts';
-import type { TypeAheadGuard } from './type-ahead.ts';
+import { caughtAfterRefusal, type TypeAheadGuard } from './type-ahead.ts';
 
 /** A command of the place, or else something typed or pointed at. */
 export type Action<Id extends string = string> =
@@ -104,6 +104,7 @@ export async function nextActionOrChange<Name extends ContextName>(
       input.kind === 'key' && input.key.startsWith('Alt+') ? SMART_KEYS.indexOf(input.key.slice(4)) : -1;
     const [id, command] = commandFor(context, input, { ...userKeyboard(), set: keyMode().set }) ?? [];
     if (!played && place.guard?.catches(input, id !== undefined && isOffered(context, id, place))) continue;
+    if (!played && caughtAfterRefusal(input)) continue;
     if (!played) record(input, command);
     noteInput(input, name);
     if (input.kind === 'point' && input.how === 'click') clearMessage();

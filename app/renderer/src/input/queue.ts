@@ -75,11 +75,6 @@ export function enqueueUnlessItCancels(input: Input): void {
   enqueue(input);
 }
 
-/** Empties the queue. */
-export function takeWaiting(): Input[] {
-  return waiting.splice(0);
-}
-
 export function stopPlaying(): void {
   playing = [];
   paused = false;

@@ -2,7 +2,7 @@
 import type { Input } from '../commands/input.ts';
 import { logMessage } from '../state/messages.ts';
 import { setScreen } from '../state/store.ts';
-import { arrivalOf, pushFront, takeWaiting } from './queue.ts';
+import { arrivalOf, pushFront } from './queue.ts';
 
 /** Nobody reads a question and answers it in less. */
 const REACTION_MS = 250;
@@ -43,11 +43,18 @@ export function replayAside(): void {
   become([]);
 }
 
-/** For a refusal that opens no window. */
-export function setWaitingAside(): void {
-  const waiting = takeWaiting();
-  if (waiting.length > 0) dropAside();
-  if (waiting.length > 0) become(waiting);
+let afterRefusal: TypeAheadGuard | undefined;
+
+/** For a refusal that opens no window: typing that goes on regardless is set aside, until it pauses. */
+export function guardRefusal(): void {
+  afterRefusal = new TypeAheadGuard();
+}
+
+/** Says whether the input was set aside for such a refusal. */
+export function caughtAfterRefusal(input: Input): boolean {
+  if (afterRefusal?.catches(input, true)) return true;
+  afterRefusal = undefined;
+  return false;
 }
 
 /** Stands between the keyboard and one question. */

@@ -15,7 +15,7 @@ import { jumpTo } from '../../input/jump.ts';
 import { warnOfLostTyping } from '../../input/lost-typing.ts';
 import { nextAction } from '../../input/next-action.ts';
 import { keyMode, pushFront } from '../../input/queue.ts';
-import { dropAside, replayAside, setWaitingAside } from '../../input/type-ahead.ts';
+import { dropAside, guardRefusal, replayAside } from '../../input/type-ahead.ts';
 import type { Stage } from '../../state/layers.ts';
 import { refuse, say } from '../../state/messages.ts';
 import {
@@ -156,7 +156,7 @@ export async function fillForm(stage: Stage, entry: Entry, carried?: CarriedOver
   const unlessRefused = (step: () => Promise<boolean>) =>
     step().catch(async (error: unknown) => {
       if (!(error instanceof Refusal)) throw error;
-      if (error.failure.code === 'cancelled') await tell(error).then(setWaitingAside);
+      if (error.failure.code === 'cancelled') await tell(error).then(guardRefusal);
       else await stopFor(state, show, error.failure);
       if (openDatabase().shape !== shape) throw carryOver(state);
       return false;

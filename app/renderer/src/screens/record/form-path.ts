@@ -4,7 +4,7 @@ import { call } from '../../bridge/call.ts';
 import { wrapped } from '../../dialogs/reader.tsx';
 import { entered, type FormState } from '../../input/form-state.ts';
 import { keyMode } from '../../input/queue.ts';
-import { setWaitingAside } from '../../input/type-ahead.ts';
+import { guardRefusal } from '../../input/type-ahead.ts';
 import { refuse } from '../../state/messages.ts';
 import { openDatabase } from '../../state/store.ts';
 import { stopAt } from './stop-window.tsx';
@@ -25,7 +25,7 @@ export async function stopFor(
   show();
   refuse(message);
   if (keyMode().set === 'classic' && !warning) {
-    setWaitingAside();
+    guardRefusal();
     return false;
   }
   const id = await stopAt({

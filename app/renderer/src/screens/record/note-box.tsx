@@ -6,6 +6,7 @@ import type { FormState } from '../../input/form-state.ts';
 import { type Action, nextAction } from '../../input/next-action.ts';
 import { keyMode, pushFront } from '../../input/queue.ts';
 import { withWindow } from '../../state/layers.ts';
+import { beep } from '../../state/sound.ts';
 import { indexAt, NOTE_BOX, NoteBox, outgrows, spotOf } from './NoteView.tsx';
 
 const PAGE = NOTE_BOX.height - 1;
@@ -73,7 +74,10 @@ export async function actOnNote(
   if (edits && !hidden) state.apply(action);
   else if (edits && action.kind !== 'point') edit(state, action);
   changed();
-  if (!edits || hidden || outgrows(text(), cells)) await noteBox(state, labelFor(field), changed);
+  const overflows = edits && !hidden && outgrows(text(), cells);
+  // Enter is about to mean something else, which a typist who is not looking must hear.
+  if (overflows) beep();
+  if (!edits || hidden || overflows) await noteBox(state, labelFor(field), changed);
   return true;
 }
 

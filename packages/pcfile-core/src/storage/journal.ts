@@ -4,7 +4,15 @@ import { quietly, readWhole, removeIfPresent, type Sink, sinkInto, using, writeA
 import { Job } from '../job.ts';
 import { type DatabaseFiles, pathOf, type Role } from './database-files.ts';
 import type { JointPart } from './joint-save.ts';
-import { type FilePatch, MAGIC, parsePatch, type SavedPatch, writeInverse } from './patch.ts';
+import {
+  byteCount,
+  type FilePatch,
+  MAGIC,
+  parsePatch,
+  type SavedPatch,
+  writeInverse,
+  writesOf,
+} from './patch.ts';
 import { awaitNextTick } from './stamp.ts';
 
 type OpenFiles = Partial<Record<Role, DiskFile>>;
@@ -26,12 +34,13 @@ function closeAll(open: OpenFiles): void {
 function* apply(disk: Disk, files: DatabaseFiles, patches: readonly FilePatch[], open: OpenFiles) {
   let written = 0;
   let namesChanged = false;
-  for (const { role, size, writes } of patches) {
+  for (const patch of patches.toSorted((a, b) => Number(!a.tail) - Number(!b.tail))) {
+    const { role, size } = patch;
     namesChanged ||= (size === null) === role in open;
     if (size !== null) {
       const file = open[role] ?? disk.create(pathOf(files, role), { like: files.header });
       open[role] = file;
-      for (const { position, bytes } of writes) {
+      for (const { position, bytes } of writesOf(patch)) {
         writeAt(file, position, bytes);
         written += bytes.length;
         yield written;
@@ -108,7 +117,7 @@ export async function commit(
   { job = new Job(), verify, inverse, whole, creating, joint }: CommitOptions = {},
 ): Promise<void> {
   const open: OpenFiles = {};
-  const total = patches.flatMap((p) => p.writes).reduce((sum, w) => sum + w.bytes.length, 0);
+  const total = byteCount(patches);
   const journal = createJournal(disk, files);
   let stage: 'journal' | 'database' | 'retiring' = 'journal';
   try {

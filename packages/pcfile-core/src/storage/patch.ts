@@ -1,6 +1,7 @@
 import { crc32 } from 'node:zlib';
 import type { ReadableFile } from '../disk/disk.ts';
 import { asBuffer, chunksOf, readAt, type Sink } from '../disk/io.ts';
+import { PcFileError } from '../errors.ts';
 import { type FirstRole, isFirstRole, ROLES, type Role } from './database-files.ts';
 import { newerVersion } from './versioned-json.ts';
 
@@ -14,9 +15,17 @@ export interface FilePatch<R extends Role = Role> {
   role: R;
   size: number | null;
   writes: Write[];
+  tail?: Tail;
 }
 
-type Range = [position: number, length: number];
+export type Range = [position: number, length: number];
+
+/** More writes, too large to hold. They are made from the other files, and so before any of those changes. */
+export interface Tail {
+  ranges: Range[];
+  /** One for each range, and good until the next is asked for. */
+  pieces(): Iterable<Uint8Array>;
+}
 
 export interface SavedFile<R extends Role = Role> {
   role: R;
@@ -68,6 +77,30 @@ export function wholeFile(role: Role, ...parts: (Uint8Array | undefined)[]): Fil
   return { role, size: position, writes };
 }
 
+/** In the order of `writesOf`. */
+function rangesOf({ writes, tail }: FilePatch): Range[] {
+  return [...writes.map(({ position, bytes }): Range => [position, bytes.length]), ...(tail?.ranges ?? [])];
+}
+
+export function byteCount(patches: readonly FilePatch[]): number {
+  return patches.flatMap(rangesOf).reduce((sum, [, length]) => sum + length, 0);
+}
+
+export function* writesOf({ writes, tail }: FilePatch): Generator<Write> {
+  yield* writes;
+  if (!tail) return;
+  let made = 0;
+  let asPlanned = true;
+  for (const bytes of tail.pieces()) {
+    const [position = 0, length] = tail.ranges[made++] ?? [];
+    asPlanned = length === bytes.length;
+    if (!asPlanned) break;
+    yield { position, bytes };
+  }
+  if (asPlanned && made === tail.ranges.length) return;
+  throw new PcFileError('changed-outside', 'Another program changed the files meanwhile. Nothing was saved.');
+}
+
 export function isUndone({ role }: { role: Role }): boolean {
   return role !== 'log';
 }
@@ -86,14 +119,15 @@ export function ofFirstRoles(saved: SavedPatch): SavedPatch<FirstRole> {
   };
 }
 
-function describe({ role, size, writes }: FilePatch, file: ReadableFile | undefined): SavedFile {
-  const after = { size, ranges: writes.map(({ position, bytes }): Range => [position, bytes.length]) };
+function describe(patch: FilePatch, file: ReadableFile | undefined): SavedFile {
+  const { role, size } = patch;
+  const after = { size, ranges: rangesOf(patch) };
   if (!file) return { role, size: null, largest: size ?? 0, ranges: [], witnesses: [], after };
   const oldSize = file.size();
   const kept = Math.min(oldSize, size ?? 0);
-  const ranges = writes
-    .filter(({ position }) => position < kept)
-    .map(({ position, bytes }): Range => [position, Math.min(bytes.length, kept - position)]);
+  const ranges = after.ranges
+    .filter(([position]) => position < kept)
+    .map(([position, length]): Range => [position, Math.min(length, kept - position)]);
   const witnesses: SavedFile['witnesses'] = [];
   for (let i = 0; i < WITNESSES && kept >= WITNESS_BYTES; i++) {
     const from = Math.floor(((kept - WITNESS_BYTES) * i) / (WITNESSES - 1));
@@ -177,8 +211,7 @@ export function* writeInverse(
   mark?: string,
 ): Generator<number> {
   const saved = patches.map((patch) => describe(patch, files[patch.role]));
-  const isLarge = (some: readonly FilePatch[]) =>
-    some.flatMap(({ writes }) => writes).reduce((sum, { bytes }) => sum + bytes.length, 0) > MOST_KEPT_BYTES;
+  const isLarge = (some: readonly FilePatch[]) => byteCount(some) > MOST_KEPT_BYTES;
   const [summed, stepSummed] = [isLarge(patches), isLarge(patches.filter(isUndone))];
   const journal = patchStream(sinks.journal, { files: saved, whole, summed, mark });
   const step =
@@ -201,7 +234,7 @@ export function* writeInverse(
     }
   }
   for (const patch of patches) {
-    for (const write of patch.writes) {
+    for (const write of writesOf(patch)) {
       const proof = summed ? sectorSums(write) : write.bytes;
       journal.write(proof);
       if (isUndone(patch)) step?.write(stepSummed ? proof : write.bytes);

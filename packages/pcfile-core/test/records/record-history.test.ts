@@ -1,6 +1,7 @@
 import { hostname, userInfo } from 'node:os';
+import { crc32 } from 'node:zlib';
 import fc from 'fast-check';
-import { afterEach, expect, test, vi } from 'vitest';
+import { afterEach, describe, expect, test, vi } from 'vitest';
 import * as core from '../../src/index.ts';
 import { LONG, NOTE_FIELDS, redesign, rewriteAsDos, withNotes } from '../notes-support.ts';
 import { asAnotherUser, database, rowsOf, SEEDED, seen } from '../support.ts';
@@ -274,4 +275,40 @@ test('the pointers find what a scan finds, through several tables, and a save st
     expect(core.recordHistory(db, id).map(({ position }) => position)).toEqual(positions);
   expect([db.takeNotices(), (await core.checkDatabase(db)).findings]).toEqual([[], []]);
   expect(written.at(-1)).toBeLessThan(written[0] * 1.2);
+});
+
+describe('an entry that is too large to hold in memory', () => {
+  const FIELDS = Array.from({ length: 16 }, (_, i) => `F${i}:250`);
+  // JSON doubles these quotes.
+  const ROWS = Array.from({ length: 2_200 }, (_, row) =>
+    FIELDS.map((_, i) => `${row}é${i}`.padEnd(250, '"')),
+  );
+  async function large() {
+    const made = await database(FIELDS, ROWS, { 'in.csv': 'F0\nnew\n' });
+    await core.deleteRecord(made.db, seen(made.db, 1));
+    return { ...made, replace: () => core.importFile(made.db, made.path('in.csv'), { replace: true }) };
+  }
+
+  test('has every value of the records that it replaced', async () => {
+    const { db, replace, get } = await large();
+    const ids = [...db.slots].map((slot) => db.idOf(slot));
+    await replace();
+    expect(get('T.pcfile-log').length).toBeGreaterThan(2 ** 24);
+    const last = (id) => core.recordHistory(db, id)[0].changes.map(({ from }) => from);
+    expect(ids.map(last).join('\n') === ROWS.slice(1).join('\n')).toBe(true);
+    expect([rowsOf(db).length, db.takeNotices()]).toEqual([1, []]);
+  });
+
+  test.each(['power-cut', 'short'])('is taken back whole after a %s in the middle of it', async (fault) => {
+    const { disk, replace, read, get, names } = await large();
+    const sums = () => names().map((name) => [name, crc32(get(name))]);
+    const before = sums();
+    let writes = 0;
+    disk.inject = ({ name, path }) =>
+      name === 'write' && path.endsWith('-log') && ++writes === 30 ? fault : undefined;
+    await expect(replace()).rejects.toThrow();
+    disk.restart(() => true);
+    read();
+    expect(sums()).toEqual(before);
+  });
 });

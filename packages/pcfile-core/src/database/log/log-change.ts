@@ -16,7 +16,7 @@ import { NoteFile } from '../note-file.ts';
 import { Notes } from '../notes.ts';
 import { differences, FEW, outsideDifferences } from './differences.ts';
 import { type EntryFacts, isDeletion, type LoggedRecord } from './format.ts';
-import { layoutFrom, layoutOf, layoutRemark, withLayout } from './layouts.ts';
+import { type Layout, layoutFrom, layoutOf, layoutRemark, withLayout } from './layouts.ts';
 import { LogReader } from './reader.ts';
 import { asPlanned, sideOf, touchedSlots } from './sides.ts';
 import { LogWriter } from './writer.ts';
@@ -101,21 +101,60 @@ function rewritten(
   return writer;
 }
 
-/** Whether the log has the values that a deleted record had. */
+/** Whether the log has the values that a deleted record had. It remembers its answers, as the log is about to change. */
 function loggedDeletions(reader: LogReader | undefined, noticed: readonly LoggedRecord[], many: boolean) {
-  const outside = new Set(noticed.map(({ id }) => id));
+  const answers = new Map(noticed.map(({ id }) => [id, false]));
   let all: ReturnType<LogReader['deletions']> | undefined;
-  return (id: number) => {
+  const look = (id: number) => {
     if (many) all ??= reader?.deletions();
     const last = many ? all?.get(id) : reader?.mentions(id, 1)[0];
-    return last !== undefined && last.block > 0 && isDeletion(last.action) && !outside.has(id);
+    return last !== undefined && last.block > 0 && isDeletion(last.action);
+  };
+  return (id: number) => {
+    const answer = answers.get(id) ?? look(id);
+    answers.set(id, answer);
+    return answer;
+  };
+}
+
+interface Comparison {
+  after: Contents;
+  was: Layout;
+  is: Layout;
+  slots: ArrayLike<number>;
+  isLogged(id: number): boolean;
+}
+
+/** What the change makes of its records. This can be gone through again, until any file but the log is written. */
+function* changedRecords(commit: Commit, { after, was, is, slots, isLogged }: Comparison) {
+  const { change, patches, ids, open, files, contents, notes } = commit;
+  const openAfter = patchedOpener(open, patches);
+  const noteFile = new NoteFile(openAfter, notes.file.path);
+  const notesAfter = new Notes(noteFile, new Identities(openAfter, after, pathOf(files, 'ids')), after);
+  const many = slots.length > FEW;
+  const { opened, close } = openFiles();
+  try {
+    const before = sideOf(contents, was, notes, opened(open('data')), many);
+    const side = sideOf(after, is, notesAfter, opened(openAfter('data')), many);
+    yield* differences(before, ids ? asPlanned(side, ids, change) : side, slots, change.revived, isLogged);
+  } finally {
+    close();
+  }
+}
+
+function openFiles() {
+  const files: (ReadableFile | undefined)[] = [];
+  return {
+    opened: (file?: ReadableFile) => files[files.push(file) - 1],
+    close() {
+      for (const file of files) quietly(() => file?.close());
+    },
   };
 }
 
 function withEntries(commit: Commit, opened: (file?: ReadableFile) => ReadableFile | undefined) {
   const { change, patches, ids, open, files, contents, notes, notify } = commit;
-  const openAfter = patchedOpener(open, patches);
-  const after = contentsAfter(commit, openAfter);
+  const after = contentsAfter(commit, patchedOpener(open, patches));
   const on = !contents.settings.logOff || (after !== undefined && !after.settings.logOff);
   if (!on && !change.rewritesLog) return undefined;
   const file = opened(open('log'));
@@ -138,36 +177,33 @@ function withEntries(commit: Commit, opened: (file?: ReadableFile) => ReadableFi
   const readable = contents.survey.misfitAt === undefined && after && after.survey.misfitAt === undefined;
   const data = patches.find(({ role }) => role === 'data');
   const slots = on && readable ? touchedSlots(data, contents, after) : [];
-  const many = slots.length > FEW;
   const { matched } = notes.ids;
-  const before = sideOf(contents, was, notes, opened(open('data')), many || matched !== undefined);
   const earlier = ids && readable && !contents.settings.logOff && matched && notes.ids.stored;
   const purged = change.rewritesLog?.without;
   const noticed = earlier
-    ? outsideDifferences(earlier, matched, before).filter(({ id }) => id !== purged)
+    ? outsideDifferences(earlier, matched, sideOf(contents, was, notes, opened(open('data')), true)).filter(
+        ({ id }) => id !== purged,
+      )
     : [];
   if (noticed.length > 0) writer.add({ ...factsOf('changed by another program'), outside: true }, noticed);
 
-  let records: Iterable<LoggedRecord> = purged ? [{ id: purged, action: 'purged', fields: [] }] : [];
-  if (after && slots.length > 0 && !purged) {
-    const noteFile = new NoteFile(openAfter, notes.file.path);
-    const notesAfter = new Notes(noteFile, new Identities(openAfter, after, pathOf(files, 'ids')), after);
-    const side = sideOf(after, is, notesAfter, opened(openAfter('data')), many);
-    const isLogged = loggedDeletions(reader, noticed, many);
-    records = differences(before, ids ? asPlanned(side, ids, change) : side, slots, change.revived, isLogged);
-  }
+  const isLogged = loggedDeletions(reader, noticed, slots.length > FEW);
+  const records = (): Iterable<LoggedRecord> => {
+    if (purged) return [{ id: purged, action: 'purged', fields: [] }];
+    return after && slots.length > 0 ? changedRecords(commit, { after, was, is, slots, isLogged }) : [];
+  };
   const label = change.replaying ? `${change.replaying}: ${change.label}` : change.label;
-  writer.add({ ...factsOf(label), remark: layoutRemark(was, is) }, records);
+  writer.add({ ...factsOf(label), remark: layoutRemark(was, is) }, records(), records);
   if (reader?.damaged && !change.rewritesLog) notify(damagedLog(files));
   return writer.patch();
 }
 
 /** What a change adds to NAME.pcfile-log. It is worked out from the patches, so no change can leave it out. */
 export function changedLog(commit: Commit): FilePatch | undefined {
-  const files: (ReadableFile | undefined)[] = [];
+  const { opened, close } = openFiles();
   try {
-    return withEntries(commit, (file) => files[files.push(file) - 1]);
+    return withEntries(commit, opened);
   } finally {
-    for (const file of files) quietly(() => file?.close());
+    close();
   }
 }

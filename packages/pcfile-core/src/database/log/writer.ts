@@ -1,5 +1,5 @@
 import { CHUNK_BYTES } from '../../disk/io.ts';
-import { type FilePatch, viewOf, type Write } from '../../storage/patch.ts';
+import { type FilePatch, type Range, type Tail, viewOf, type Write } from '../../storage/patch.ts';
 import {
   ACTION,
   ACTIONS,
@@ -23,6 +23,7 @@ import {
 } from './format.ts';
 import type { Layout } from './layouts.ts';
 import type { LogReader } from './reader.ts';
+import { recordBlocks } from './record-blocks.ts';
 
 /** A table takes this many links for each bucket, and the next table is that many times larger. So a search reads a few links in a few tables. */
 const LOAD = 4;
@@ -31,6 +32,8 @@ const [LEAST_BUCKETS, MOST_BUCKETS] = [64, 2 ** 18];
 const MOST_TABLE_SPAN = 2 ** 30;
 /** For more links than this, it is cheaper to write a table's buckets whole. */
 const SINGLE_BUCKETS = 16;
+/** An entry with more values than this is made again as it is written, since it can be as large as the DTA. */
+const MOST_HELD_BYTES = 2 ** 23;
 
 interface Table {
   start: number;
@@ -47,6 +50,7 @@ export class LogWriter {
   /** Buckets of the file's latest table, by position. */
   readonly #inPlace = new Map<number, Buffer>();
   #table?: Table;
+  #tail?: Tail;
 
   constructor(private readonly reader?: LogReader) {
     const head = reader?.head;
@@ -57,10 +61,14 @@ export class LogWriter {
     this.#start = this.#head.end;
   }
 
+  #reserve(length: number): number {
+    this.#head.end += length;
+    return this.#head.end - length;
+  }
+
   #append(bytes: Uint8Array): number {
     this.#added.push(bytes);
-    this.#head.end += bytes.length;
-    return this.#head.end - bytes.length;
+    return this.#reserve(bytes.length);
   }
 
   get hasLayouts(): boolean {
@@ -108,17 +116,28 @@ export class LogWriter {
     return earlier;
   }
 
-  add({ time, user, host, label, outside, remark }: EntryFacts, records: Iterable<LoggedRecord>): void {
+  /** `again` gives the same records anew. Only the last entry may have it. */
+  add(
+    { time, user, host, label, outside, remark }: EntryFacts,
+    records: Iterable<LoggedRecord>,
+    again?: () => Iterable<LoggedRecord>,
+  ): void {
     const head = this.#head;
-    const [ids, actions, blocks]: [number[], number[], (Buffer | undefined)[]] = [[], [], []];
+    const [ids, actions, blockLengths]: [number[], number[], number[]] = [[], [], []];
     let [recordBytes, deletes] = [0, false];
-    for (const record of records) {
-      const block = record.fields.length > 0 ? jsonBlock(Kind.record, record) : undefined;
-      ids.push(record.id);
-      actions.push(ACTIONS.indexOf(record.action));
-      blocks.push(block);
-      recordBytes += block?.length ?? 0;
-      deletes ||= isDeletion(record.action);
+    const seen = ({ id, action }: LoggedRecord, length: number) => {
+      ids.push(id);
+      actions.push(ACTIONS.indexOf(action));
+      blockLengths.push(length);
+      deletes ||= isDeletion(action);
+    };
+    const pieceLengths: number[] = [];
+    let held: Buffer[] | undefined = [];
+    for (const piece of recordBlocks(records, seen)) {
+      recordBytes += piece.length;
+      pieceLengths.push(piece.length);
+      if (again && recordBytes > MOST_HELD_BYTES) held = undefined;
+      held?.push(Buffer.from(piece));
     }
     const count = ids.length;
     const table = count > 0 ? this.#tableFor(count) : undefined;
@@ -133,17 +152,23 @@ export class LogWriter {
     if (deletes) head.lastDeleting = head.lastEntry;
     if (!table) return;
     const [view, first] = [viewOf(links), this.#append(links) - head.table];
-    for (let i = 0, from = BODY; i < count; i++, from += LINK_BYTES) {
+    for (let i = 0, from = BODY, block = head.end - head.table; i < count; i++, from += LINK_BYTES) {
       const id = ids[i] ?? 0;
-      const block = blocks[i];
+      const length = blockLengths[i] ?? 0;
       view.setFloat64(from, id, true);
       view.setUint32(from + EARLIER, this.#exchange(table, id, first + from), true);
       view.setUint32(from + ENTRY, head.lastEntry - head.table, true);
-      if (block) view.setUint32(from + RECORD, this.#append(block) - head.table, true);
+      if (length > 0) view.setUint32(from + RECORD, block, true);
       view.setUint8(from + ACTION, actions[i] ?? 0);
+      block += length;
     }
     sealed(links, Kind.links);
     head.links += count;
+    if (held) for (const piece of held) this.#append(piece);
+    else if (again) {
+      const ranges = pieceLengths.map((length): Range => [this.#reserve(length), length]);
+      this.#tail = { ranges, pieces: () => recordBlocks(again()) };
+    }
   }
 
   patch(): FilePatch {
@@ -154,10 +179,11 @@ export class LogWriter {
     for (const [i, piece] of this.#added.entries()) {
       pieces.push(piece);
       length += piece.length;
-      if (length < CHUNK_BYTES && i < this.#added.length - 1) continue;
-      writes.push({ position, bytes: Buffer.concat(pieces.splice(0)) });
-      [position, length] = [position + length, 0];
+      const next = this.#added[i + 1];
+      if (next && length + next.length <= CHUNK_BYTES) continue;
+      writes.push({ position, bytes: pieces.length > 1 ? Buffer.concat(pieces) : piece });
+      [position, length, pieces.length] = [position + length, 0, 0];
     }
-    return { role: 'log', size: this.#head.end, writes };
+    return { role: 'log', size: this.#head.end, writes, tail: this.#tail };
   }
 }

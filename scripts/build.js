@@ -5,6 +5,7 @@ import { build } from 'vite';
 import { coreFromSource } from './core-alias.js';
 import { noticesFor } from './notices.js';
 import { BUILD_STAMP, ROOT } from './project.js';
+import { cutUsualLetters } from './usual-letters.js';
 
 const dist = join(ROOT, 'dist');
 const { version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
@@ -40,6 +41,7 @@ function nodeBundle(folder, name) {
   });
 }
 
+const usualLetters = { find: 'usual-letters.ttf', replacement: await cutUsualLetters() };
 rmSync(dist, { recursive: true, force: true });
 const bundles = await Promise.all([
   nodeBundle('cli', 'pcfile'),
@@ -48,6 +50,7 @@ const bundles = await Promise.all([
   nodeBundle('electron', 'preload'),
   build({
     ...shared,
+    resolve: { alias: [...coreFromSource, usualLetters] },
     root: join(ROOT, 'app/renderer'),
     build: { outDir: join(dist, 'renderer'), emptyOutDir: false, assetsInlineLimit: 0, modulePreload: false },
   }),

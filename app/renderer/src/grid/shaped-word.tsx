@@ -1,5 +1,5 @@
 import { cellCount } from 'pcfile-core/pure';
-import type { ReactNode } from 'react';
+import { type ReactNode, useSyncExternalStore } from 'react';
 
 /** A word in a script of South or South-East Asia, whose letters change shape and place together. */
 export const SHAPED_WORD = /((?:[\u0900-\u109f\u1780-\u17ff][\u200c\u200d]?)+)/;
@@ -12,8 +12,19 @@ const MOST_STRETCH = 1.3;
 
 let ruler: CanvasRenderingContext2D | null | undefined;
 
+function onFontLoaded(changed: () => void): () => void {
+  document.fonts.addEventListener('loadingdone', changed);
+  return () => document.fonts.removeEventListener('loadingdone', changed);
+}
+
 /** Draws the word whole, across the cells that its letters count for. */
 export function shapedWord(word: string, key: number): ReactNode {
+  return <ShapedWord key={key} word={word} />;
+}
+
+function ShapedWord({ word }: { word: string }) {
+  // Our own font is loaded when it is first needed, and only then measures right.
+  useSyncExternalStore(onFontLoaded, () => document.fonts.check(OWN_FONT));
   ruler ??= document.createElement('canvas').getContext('2d');
   const measure = (text: string, font: string) => {
     if (ruler) ruler.font = font;
@@ -24,7 +35,7 @@ export function shapedWord(word: string, key: number): ReactNode {
   const width = cellCount(word) * CELL_WIDTH;
   const scale = Math.min(MOST_STRETCH, width / (measure(word, font) || width));
   return (
-    <span key={key} className="shaped" style={{ width, font, transform: `scaleX(${scale})` }}>
+    <span className="shaped" style={{ width, font, transform: `scaleX(${scale})` }}>
       {word}
     </span>
   );

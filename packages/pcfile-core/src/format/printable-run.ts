@@ -9,6 +9,23 @@ export function viewer(): (array: ArrayBufferView) => DataView {
   };
 }
 
+/** The same for many parts of one buffer. */
+export function bufferViewer(): (buffer: ArrayBufferLike) => DataView {
+  let view: DataView = new DataView(new ArrayBuffer(0));
+  return (buffer) => {
+    if (view.buffer !== buffer) view = new DataView(buffer);
+    return view;
+  };
+}
+
+export function sameSpan(a: DataView, from: number, b: DataView, other: number, length: number): boolean {
+  let i = 0;
+  for (; i + 4 <= length; i += 4)
+    if (a.getInt32(from + i, true) !== b.getInt32(other + i, true)) return false;
+  for (; i < length; i++) if (a.getUint8(from + i) !== b.getUint8(other + i)) return false;
+  return true;
+}
+
 const [codesView, bytesView] = [viewer(), viewer()];
 
 /** Copies code units to bytes four at a time, for as long as they are printable ASCII, and says how many. */

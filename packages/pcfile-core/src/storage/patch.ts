@@ -163,16 +163,10 @@ export function viewOf(bytes: Uint8Array): DataView {
 function sectorSums({ position, bytes }: Write): Uint8Array {
   const sums = Buffer.allocUnsafe(4 * sectorCount([position, bytes.length]));
   const view = viewOf(bytes);
-  for (let sector = 0; sector * 4 < sums.length; sector++) {
-    sums.writeUInt32LE(
-      sectorSum(
-        view,
-        sectorStart(position, sector),
-        Math.min(bytes.length, sectorStart(position, sector + 1)),
-      ),
-      sector * 4,
-    );
-  }
+  // A position that is not known to be a small integer would make the sum's loop five times slower.
+  let to = sectorStart(position, 1) | 0;
+  for (let from = 0, next = 0; next < sums.length; from = to, to += SECTOR_BYTES, next += 4)
+    sums.writeUInt32LE(sectorSum(view, from, Math.min(bytes.length, to) | 0), next);
   return sums;
 }
 

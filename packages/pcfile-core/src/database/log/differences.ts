@@ -2,6 +2,7 @@ import { sameBytes } from '../../disk/io.ts';
 import type { CodePage } from '../../format/code-page.ts';
 import type { StoredField } from '../../format/fields.ts';
 import { isNote } from '../../format/note.ts';
+import { bufferViewer, sameSpan } from '../../format/printable-run.ts';
 import { BLANK } from '../../format/record.ts';
 import { at } from '../../text.ts';
 import { FIELD_SUMS, type IdentityTable } from '../identity-table.ts';
@@ -45,6 +46,20 @@ function sameField(a: Uint8Array, was: StoredField, b: Uint8Array, is: StoredFie
   return true;
 }
 
+/** For two records that have these fields. Most of a bulk change's fields stay as they were. */
+function fieldsThatDiffer(fields: readonly StoredField[]) {
+  const ends = Int32Array.from(fields, ({ offset, length }) => offset + length);
+  const [firstView, secondView] = [bufferViewer(), bufferViewer()];
+  return (a: Uint8Array, b: Uint8Array): StoredField[] => {
+    const [first, second] = [firstView(a.buffer), secondView(b.buffer)];
+    const found: StoredField[] = [];
+    for (let i = 0, from = 0; i < ends.length; from = ends[i++] as number)
+      if (!sameSpan(first, a.byteOffset + from, second, b.byteOffset + from, (ends[i] as number) - from))
+        found.push(fields[i] as StoredField);
+    return found;
+  };
+}
+
 function comparison(before: Side, after: Side): (old: number, slot: number) => LoggedField[] {
   const sources = after.keys.map((key) => before.fields[before.keys.indexOf(key)]);
   const dropped = before.fields.filter((field) => !sources.includes(field));
@@ -53,12 +68,13 @@ function comparison(before: Side, after: Side): (old: number, slot: number) => L
   const alike =
     samePage &&
     after.fields.every((is, i) => sources[i]?.offset === is.offset && sources[i].length === is.length);
+  const differingFields = alike && !noted ? fieldsThatDiffer(after.fields) : undefined;
   return (old, slot) => {
     const a = before.record(old);
     const b = after.record(slot);
     const changed: LoggedField[] = [];
-    if (alike && !(noted && after.mayHaveNewNote(slot)) && sameBytes(a, b)) return changed;
-    for (const is of after.fields) {
+    if (alike && noted && !after.mayHaveNewNote(slot) && sameBytes(a, b)) return changed;
+    for (const is of differingFields?.(a, b) ?? after.fields) {
       const was = sources[is.index];
       const renoted = noted && was && (isNote(is) || isNote(was)) && after.mayHaveNewNote(slot, is);
       if (was && samePage && !renoted && sameField(a, was, b, is)) continue;

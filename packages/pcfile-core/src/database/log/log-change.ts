@@ -47,12 +47,10 @@ export function damagedLog(files: DatabaseFiles): string {
 export function newLog(fields: readonly StoredField[], ids: IdentityChange, count: number): FilePatch {
   const writer = new LogWriter();
   writer.setLayouts([layoutOf(namesOf(fields), [])]);
-  const added = (_: unknown, slot: number): LoggedRecord => ({
-    id: ids.idOf(slot),
-    action: 'added',
-    fields: [],
-  });
-  writer.add(factsOf('create the database'), Array.from({ length: count }, added));
+  function* added(): Generator<LoggedRecord> {
+    for (let slot = 0; slot < count; slot++) yield { id: ids.idOf(slot), action: 'added', fields: [] };
+  }
+  writer.add(factsOf('create the database'), added());
   return writer.patch();
 }
 

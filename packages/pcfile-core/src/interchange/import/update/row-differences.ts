@@ -2,21 +2,13 @@ import type { Database } from '../../../database/database.ts';
 import { typeFor } from '../../../database/expression-scope.ts';
 import type { StoredField } from '../../../format/fields.ts';
 import { isNote, type Note } from '../../../format/note.ts';
-import { viewer } from '../../../format/printable-run.ts';
+import { sameSpan, viewer } from '../../../format/printable-run.ts';
 import { BLANK, fieldText } from '../../../format/record.ts';
 import { isCode } from '../../../values/number.ts';
 import { sameValue } from '../../../values/same.ts';
 
 export function isBlankIn(bytes: Uint8Array, start: number, { offset, length }: StoredField): boolean {
   for (let i = start + offset; i < start + offset + length; i++) if (bytes[i] !== BLANK) return false;
-  return true;
-}
-
-function sameSpan(a: DataView, from: number, b: DataView, other: number, length: number): boolean {
-  let i = 0;
-  for (; i + 4 <= length; i += 4)
-    if (a.getInt32(from + i, true) !== b.getInt32(other + i, true)) return false;
-  for (; i < length; i++) if (a.getUint8(from + i) !== b.getUint8(other + i)) return false;
   return true;
 }
 

@@ -11,7 +11,7 @@ import { type DatabaseFiles, databaseFiles, missingHeader } from '../storage/dat
 import type { FileOpener } from '../storage/file-views.ts';
 import { fileOpener } from '../storage/file-views.ts';
 import { History } from '../storage/history.ts';
-import { type JointPart, JointSave, wayTo } from '../storage/joint-save.ts';
+import type { JointPart } from '../storage/joint-save.ts';
 import type { Holder } from '../storage/lock.ts';
 import { DatabaseLock } from '../storage/lock.ts';
 import type { FilePatch } from '../storage/patch.ts';
@@ -32,6 +32,13 @@ import {
   misfitMessage,
 } from './contents.ts';
 import type { Identities } from './identity.ts';
+import {
+  type ChangeElsewhere,
+  type ChangeWithLinks,
+  type Locked,
+  type Planned,
+  saveWithLinked,
+} from './joint-change.ts';
 import { missingNoteFiles, type Notes } from './notes.ts';
 import { RecordFiles } from './record-files.ts';
 
@@ -59,20 +66,8 @@ export function stateOf({ state, disk = hostDisk }: OpenOptions): Store {
   return state ?? { disk, folder: defaultStateFolder() };
 }
 
-/** What an operation does to another database. It is planned once that one is locked too. */
-export interface LinkedChange {
-  /** The other database's header. */
-  path: string;
-  /** `taken` has the headers of all the databases that take part. */
-  plan(other: Database, taken: readonly string[]): Promise<JointChange | undefined> | JointChange | undefined;
-}
-
-export interface JointChange extends Change {
-  /** These are saved with it: all or none, and as one undo step. */
-  linked?: LinkedChange[];
-}
-
-type Part = [Database, Change];
+export type LinkedChange = ChangeElsewhere<Database>;
+export type JointChange = ChangeWithLinks<Database>;
 
 /** An open database. It holds no file open and no lock between calls, so its disk can be taken out. */
 export class Database {
@@ -376,18 +371,8 @@ export class Database {
    * The one way in which a database changes. `plan` sees the files as they are now, and returns
    * the change or undefined for none. The change is on the medium, whole, when this returns.
    */
-  transact(
-    plan: () => Promise<JointChange | undefined> | JointChange | undefined,
-    job = runningJob(),
-  ): Promise<void> {
-    const write = async () => {
-      this.assertWritable();
-      const change = await plan();
-      if (!change) return;
-      await this.options.beforeWrite?.(this, job);
-      this.#assertSizes();
-      await this.#gather([[this, change]], change.linked ?? [], job);
-    };
+  transact(plan: () => Planned<Database>, job = runningJob()): Promise<void> {
+    const write = () => saveWithLinked(this.#asLocked(job), plan);
     const done = this.#writes.then(() => {
       this.#assertNotReadOnly();
       return this.#lock.hold('exclusive', write, job);
@@ -426,38 +411,30 @@ export class Database {
     throw new PcFileError('changed-outside', `${this.files.name}: ${why}`);
   }
 
-  /** Locks and plans each linked database in turn, and saves when all are held. */
-  async #gather(parts: Part[], [next, ...rest]: LinkedChange[], job: Job): Promise<void> {
-    if (!next) return this.#commitAll(parts, job);
-    const other = Database.#locate(next.path, { ...this.options, codePage: undefined, forRepair: false });
-    other.#assertNotReadOnly();
-    const taken = [...parts.map(([{ files }]) => files.header), next.path, ...rest.map(({ path }) => path)];
-    const planned = async () => {
-      other.refresh();
-      other.assertWritable();
-      const change = await next.plan(other, taken);
-      if (change) await other.options.beforeWrite?.(other, job);
-      if (change) other.#assertSizes();
-      const all: Part[] = change ? [...parts, [other, change]] : parts;
-      await this.#gather(all, [...rest, ...(change?.linked ?? [])], job);
+  #asLocked(job: Job): Locked<Database> {
+    return {
+      disk: this.disk,
+      files: this.files,
+      prepare: async (plan) => {
+        this.assertWritable();
+        const change = await plan(this);
+        if (!change) return undefined;
+        await this.options.beforeWrite?.(this, job);
+        this.#assertSizes();
+        return change;
+      },
+      alsoHold: async (path, work) => {
+        const other = Database.#locate(path, { ...this.options, codePage: undefined, forRepair: false });
+        other.#assertNotReadOnly();
+        const fresh = () => {
+          other.refresh();
+          return work(other.#asLocked(job));
+        };
+        await other.#lock.hold('exclusive', fresh, job, true);
+        for (const notice of other.takeNotices()) this.notify(notice);
+      },
+      commit: (change, part, joint) => this.#commit(change, job, part, joint),
     };
-    await other.#lock.hold('exclusive', planned, job, true);
-    for (const notice of other.takeNotices()) this.notify(notice);
-  }
-
-  async #commitAll(parts: Part[], job: Job): Promise<void> {
-    if (parts.length === 1) return this.#commit(at(parts, 0)[1], job);
-    const all = parts.map(([{ files }]) => files);
-    const whole = new JointSave(this.disk, this.files, all);
-    const commitFrom = (i: number): Promise<void> => {
-      const [database, change] = at(parts, i);
-      const { files } = database;
-      const others = all.filter((one) => one !== files).map(({ header }) => wayTo(files.folder, header));
-      const part = whole.partOf(files, i + 1 < parts.length ? () => commitFrom(i + 1) : undefined);
-      return database.#commit(change, job, part, { id: whole.id, others });
-    };
-    await commitFrom(0);
-    whole.end();
   }
 
   async #commit(change: Change, job: Job, part?: JointPart, joint?: Change['joint']): Promise<void> {

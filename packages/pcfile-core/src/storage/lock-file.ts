@@ -2,7 +2,7 @@ import type { Disk, DiskFile, LockAttempt, LockMode } from '../disk/disk.ts';
 import { isFault } from '../disk/disk-error.ts';
 import { quietly, readWhole, removeIfPresent, using, writeAt } from '../disk/io.ts';
 import type { DatabaseFiles } from './database-files.ts';
-import { encodeVersioned } from './versioned-json.ts';
+import { encodeVersioned, parseVersioned } from './versioned-json.ts';
 
 /** The maker of a version 1 file knew nothing of the writing mark, and only kept out other makers of that file. */
 const VERSION = 2;
@@ -28,8 +28,8 @@ export function clearWritingMark(disk: Disk, files: DatabaseFiles): void {
 function isHeldByFile(disk: Disk, files: DatabaseFiles): boolean {
   const path = lockFilePath(files);
   try {
-    const text = disk.stat(path) ? Buffer.from(readWhole(disk, path)).toString() : '';
-    return Number(/"version": *(\d+)/.exec(text)?.[1]) >= VERSION;
+    const stored = disk.stat(path) && parseVersioned(readWhole(disk, path), Infinity, path);
+    return Number(stored?.version) >= VERSION;
   } catch (error) {
     if (isFault(error, 'file-not-found')) return false;
     throw error;

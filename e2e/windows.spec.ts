@@ -42,6 +42,18 @@ test.describe('on the desktop', { tag: '@desktop' }, () => {
     await expect.poll(titles).toEqual({ count: 2, focused: 'CATS - PCFile Desktop' });
   });
 
+  test("the window manager is given the app's icon", async ({ desk, display, launch }) => {
+    test.skip(!display, 'This needs an X server');
+    const { app } = await launch('CATS');
+    const id = await app.evaluate(({ BrowserWindow }) =>
+      BrowserWindow.getAllWindows()[0].getNativeWindowHandle().readUInt32LE(),
+    );
+    const size = ['-id', String(id), '-len', '16', '32c', ' $0 by $1', '_NET_WM_ICON'];
+    await expect
+      .poll(() => spawnSync('xprop', size, { env: desk.env }).stdout.toString())
+      .toContain('128 by 128');
+  });
+
   test('a window without a database takes the file', async ({ desk, launch }) => {
     const empty = await launch();
     openAgain(desk, empty, 'DOGS.HDR');

@@ -55,6 +55,7 @@ const bundles = await Promise.all([
     build: { outDir: join(dist, 'renderer'), emptyOutDir: false, assetsInlineLimit: 0, modulePreload: false },
   }),
 ]);
+cpSync(join(ROOT, 'build/icons/128x128.png'), join(dist, 'electron/icon.png'));
 const { resolve } = createRequire(import.meta.url);
 for (const font of ['DejaVuSansMono.ttf', 'DejaVuSans.ttf'])
   cpSync(resolve(`dejavu-fonts-ttf/ttf/${font}`), join(dist, 'fonts', font));

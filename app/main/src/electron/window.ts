@@ -1,6 +1,6 @@
 import { app, BrowserWindow, dialog, screen } from 'electron';
 import type { HostEvent } from '../api/messages.ts';
-import { PRELOAD_SCRIPT } from '../paths.ts';
+import { PRELOAD_SCRIPT, WINDOW_ICON } from '../paths.ts';
 import { changePreferences, readPreferences } from '../preferences.ts';
 import { APP_URL, EVENT_CHANNEL } from './channels.ts';
 
@@ -85,6 +85,8 @@ export function createWindow(last?: BrowserWindow): BrowserWindow {
     ...(place?.bounds ?? USUAL),
     ...SMALLEST,
     title: 'PCFile Desktop',
+    // The other systems take the program's own icon.
+    ...(process.platform === 'linux' && { icon: WINDOW_ICON }),
     backgroundColor: '#000000',
     webPreferences: {
       preload: PRELOAD_SCRIPT,

@@ -66,3 +66,17 @@ test('the list, its preview and the printer keep columns apart, and join Arabic'
   await keys('{Escape}p');
   await expect.poll(() => page.evaluate(() => window.printed)).toEqual(ROWS.flatMap((row) => row.split(',')));
 });
+
+test('the whole font is loaded only for a character outside the usual letters', async ({ desk, launch }) => {
+  world(desk);
+  const { keys, page, sees } = await launch('W');
+  const fonts = () =>
+    page.evaluate(() =>
+      [...document.fonts].filter(({ status }) => status !== 'unloaded').map(({ family }) => family),
+    );
+  await keys('aŁódź Ωж');
+  await sees('Łódź Ωж');
+  await expect.poll(fonts).toEqual([expect.stringContaining('Usual letters')]);
+  await page.keyboard.insertText('北京');
+  await expect.poll(fonts).toContain('UnifontEX');
+});

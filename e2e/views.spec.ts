@@ -210,3 +210,16 @@ test('a graph of a view says which records it has', async ({ desk, launch }) => 
   await keys(`${ONLY_HULL}{Escape}gNAME{F10}`);
   await sees(/TOWN is Hull \(3 records\) +BARS/);
 });
+
+test('a clipboard without text leaves the cell as it is', async ({ desk, launch }) => {
+  const { keys, sees, page } = await club(desk, launch);
+  await keys('b');
+  await sees('BROWSE');
+  await page.evaluate(() =>
+    document.activeElement.dispatchEvent(
+      new ClipboardEvent('paste', { bubbles: true, clipboardData: new DataTransfer() }),
+    ),
+  );
+  await sees('The clipboard holds no text');
+  expect(column(desk, 'NAME')[0]).toBe('Ann');
+});

@@ -7,7 +7,7 @@ import { Filter } from '../../input/filter.ts';
 import { type Action, nextActionOrChange } from '../../input/next-action.ts';
 import { keyMode, pushFront } from '../../input/queue.ts';
 import { withScreen } from '../../state/layers.ts';
-import { say } from '../../state/messages.ts';
+import { refuse, say } from '../../state/messages.ts';
 import { nothingFound, openDatabase, screen, setFinding, setScreen } from '../../state/store.ts';
 import { recordAction, type Shown } from '../find/record-actions.ts';
 import { exportRecords } from '../interchange/export.ts';
@@ -185,7 +185,8 @@ export async function browse(typing: boolean): Promise<Shown> {
       // The row under a click must be read before anything is done with it.
       if (action.kind === 'point' && id) await loaded(list, typing);
       const listAction = ACTIONS[id ?? ''];
-      if (action.kind === 'paste') await attempt(() => pasteCells(list, action.text));
+      if (action.kind === 'paste' && action.text === '') refuse('The clipboard holds no text.');
+      else if (action.kind === 'paste') await attempt(() => pasteCells(list, action.text));
       else if (action.kind === 'text' && keyMode().set === 'standard')
         await attempt(() => editCell(list, () => pushFront(action)));
       else if (id === 'choose' && list.record) {

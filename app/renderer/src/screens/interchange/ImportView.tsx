@@ -9,10 +9,10 @@ import type { Size } from '../../state/store.ts';
 import { describeMode } from './import-mode.ts';
 import { describeReading, type ImportOptions } from './import-options.ts';
 
-/** The list of columns takes two thirds of the rows that are left, and the findings the rest. */
-export function importLayout({ columns, rows }: Size) {
+/** The list of columns takes up to two thirds of the rows that are left, and the findings the rest. */
+export function importLayout({ columns, rows }: Size, report?: ImportReport) {
   const [row, left] = [7, rows - 11];
-  const height = Math.round((left * 2) / 3);
+  const height = Math.min(Math.round((left * 2) / 3), report?.mapping.length ?? left);
   return { list: { row, column: 1, width: columns, height }, findingLines: left - height };
 }
 
@@ -43,7 +43,7 @@ export function ImportView({
   current: number;
   size: Size;
 }) {
-  const { list, findingLines } = importLayout(size);
+  const { list, findingLines } = importLayout(size, report);
   const below = list.row + list.height;
   const problems = report ? problemTotal(report) : 0;
   const ready = report?.update
@@ -94,7 +94,7 @@ export function ImportView({
             column={2}
             text={
               problems > 0
-                ? `${counted(problems, 'problem')}. Nothing is written until they are settled.`
+                ? `${counted(problems, 'problem')}. Nothing is written yet. F10 offers what can be done.`
                 : `${ready}.`
             }
             className={problems > 0 ? 'alert' : 'data'}

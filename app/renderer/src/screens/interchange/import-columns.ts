@@ -10,7 +10,7 @@ async function remapped(report: ImportReport, column: number): Promise<(number |
   const chosen = await pick(`${report.names?.[column] || `Column ${column + 1}`} goes to`, [
     ...report.fields.map(({ name }) => name),
     '(leave it out)',
-  ]);
+  ], { start: report.mapping[column] ?? report.fields.length });
   const field = chosen === report.fields.length ? null : chosen;
   return field === undefined
     ? undefined

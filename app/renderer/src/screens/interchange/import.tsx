@@ -138,7 +138,7 @@ function runImport(file: string, create?: string): Promise<boolean> {
               id === 'leaveOut' ? 'down' : id,
               current,
               report?.mapping.length ?? 0,
-              importLayout(fittingSize()).list.height,
+              importLayout(fittingSize(), report).list.height,
             );
       show();
     }

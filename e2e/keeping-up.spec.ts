@@ -28,6 +28,7 @@ test('an update is previewed, trimmed, made as one step, and remembered for next
   await keys('{F10}');
   await sees('2 new, 1 changed, 1 unchanged, 2 absent (2 marked)');
   await sees(/\[x\] Town +Ely +→ Wells/);
+  await sees(/Absent, to be marked: .* 3 · Cy Roe · Hove/);
   await keys('{ArrowDown} {ArrowDown}{ArrowDown}{ArrowDown} {ArrowDown} ');
   await sees('3 CHANGES LEFT OUT');
   expect(lines()).toEqual(before);

@@ -38,7 +38,9 @@ export async function listEntries(path: string, forImport: boolean): Promise<Lis
   ];
   const roots = drives.map((drive): Entry => ({ kind: 'drive', name: drive, path: drive }));
   if (forImport) {
-    const others = ofKind('file').filter(({ name }) => !importFormatOf(name));
+    const others = ofKind('file').filter(
+      ({ name }) => !importFormatOf(name) && !/\.pcfile(-.*)?$/i.test(name),
+    );
     return { folder, entries: [...importable, ...databases, ...folders, ...others, ...roots] };
   }
   const notes = ofKind('file').filter((file) => isNotes(file.name) && !importable.includes(file));

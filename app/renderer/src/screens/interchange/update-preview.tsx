@@ -24,8 +24,9 @@ const oneLine = (value: string) => value.replaceAll('\n', '¶') || '(blank)';
 function lineText(line: UpdateLine, fields: Fields, leftOut: boolean, cells: number): string {
   const { record, field, title, choice } = line;
   const box = choice ? (leftOut ? '[ ]' : '[x]') : '   ';
-  const values = record.kind === 'new' ? `  ${record.fields.map(({ to }) => oneLine(to)).join(' · ')}` : '';
-  if (!field) return `${box} ${title}${values}`;
+  const values =
+    record.kind === 'absent' ? record.values : record.kind === 'new' ? record.fields.map(({ to }) => to) : [];
+  if (!field) return `${box} ${title}  ${values.filter(Boolean).map(oneLine).join(' · ')}`.trimEnd();
   const name = clipped(`  ${box} ${at(fields, field.field).name}`, NAME_CELLS);
   return `${name} ${clipped(oneLine(field.from), cells)} → ${oneLine(field.to)}`;
 }
@@ -36,7 +37,9 @@ function readWhole({ record, field, title }: UpdateLine, fields: Fields): Promis
       `${at(fields, index).name}${when}: ${value || '(blank)'}`.split('\n');
     return record.kind === 'new' ? part('', to) : ['', ...part(' now', from), ...part(' after', to)];
   });
-  return readParagraphs('The change', [title, ...parts]);
+  const held = record.kind === 'absent' && !field ? record.values : [];
+  const values = held.map((value, index) => `${at(fields, index).name}: ${oneLine(value)}`);
+  return readParagraphs('The change', [title, ...values, ...parts]);
 }
 
 /** Lists an update's changes. Gives the options that make those which the user has kept; undefined goes back. */

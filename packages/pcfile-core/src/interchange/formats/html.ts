@@ -49,7 +49,7 @@ function parsePage(
 function rowGatherer(source: TableSource, wanted: number, visit: RowVisitor) {
   const open: number[] = [];
   const spanning: ({ text: string; lastRow: number } | undefined)[] = [];
-  let [count, row, characters, inStyle] = [0, 1, 0, false];
+  let [count, row, characters, unseen] = [0, 1, 0, ''];
   let cells: string[] = [];
   let cell: { text: string; columns: number; rows: number } | undefined;
   const fillSpanned = () => {
@@ -82,21 +82,22 @@ function rowGatherer(source: TableSource, wanted: number, visit: RowVisitor) {
   return {
     onopentag(name: string, attributes: Record<string, string>) {
       if (name === 'table') open.push(count++);
-      inStyle = name === 'style';
+      // LibreOffice writes a cell's comment into the cell.
+      if (name === 'style' || name === 'comment') unseen = name;
       if (open.at(-1) !== wanted) return;
       if (name === 'tr') endRow();
       else if (name === 'td' || name === 'th') {
         endCell();
         cell = { text: '', columns: spanOf(attributes.colspan), rows: spanOf(attributes.rowspan) };
-      } else if (cell && BREAKS.test(name)) cell.text += '\n';
+      } else if (cell && !unseen && BREAKS.test(name)) cell.text += '\n';
     },
     onclosetag(name: string) {
-      inStyle = false;
+      if (name === unseen) unseen = '';
       if (open.at(-1) === wanted && (name === 'tr' || name === 'table')) endRow();
       if (name === 'table') open.pop();
     },
     ontext(piece: string) {
-      if (!cell || inStyle || !open.includes(wanted)) return;
+      if (!cell || unseen || !open.includes(wanted)) return;
       const text = piece.replace(/[ \t\r\n]+/g, ' ');
       cell.text += text.startsWith(' ') && cell.text.endsWith(' ') ? text.slice(1) : text;
       characters += text.length;

@@ -1,3 +1,4 @@
+import { PcFileError } from '../../errors.ts';
 import type { Job } from '../../job.ts';
 import { CODEBOOK_SHEET, type ImportFormat } from '../table/format-names.ts';
 import {
@@ -20,7 +21,9 @@ export interface Sheet {
 const SAMPLE_ROWS = 40;
 const SHEETS_TRIED = 12;
 const COVER_NAME =
-  /\b(cover|summary|read ?me|info|about|contents|index|instructions?|title|intro(duction)?|notes|metadata|deckblatt|übersicht|inhalt|sommaire|portada)\b/i;
+  /(?<!\p{L})(cover|summary|read ?me|info|about|contents|index|instructions?|title|intro(duction)?|notes|metadata|overview|dashboard|legend|deckblatt|übersicht|zusammenfassung|inhalt|hinweise|sommaire|résumé|synthèse|portada|resumen|resumo|riepilogo|voorblad|overzicht)(?!\p{L})/iu;
+/** A sheet of fewer rows gives way to a later one that holds so many times as much. */
+const SMALL = { rows: 10, times: 8 };
 
 export function checkSheetCount(source: TableSource, count: number): void {
   if (count > INPUT_LIMITS.sheets) throw pastLimit(source, 'it has over # sheets', INPUT_LIMITS.sheets);
@@ -47,31 +50,50 @@ function checked(source: TableSource, { read }: Sheet): Table['read'] {
   };
 }
 
+/** Whether each row has a label and its value: there is a title, or the values are of several kinds. */
+function labelsValues(rows: string[][]): boolean {
+  const tabular = rows.filter(({ length }) => length > 1);
+  const shapeOf = (value = '') =>
+    /\p{L}/u.test(value) ? 'words' : /\d[-/:]\d/.test(value) ? 'date' : 'number';
+  const shapes = new Set(tabular.slice(1).map(([, value]) => shapeOf(value)));
+  return tabular.every(({ length }) => length === 2) && (rows[0]?.length === 1 || shapes.size > 1);
+}
+
 /** The first sheet with data, unless that only introduces a larger table. */
 async function likeliest(source: TableSource, sheets: Sheet[], job: Job): Promise<Sheet | undefined> {
   let cover: { sheet: Sheet; size: number } | undefined;
-  let best = cover;
+  let [best, small] = [cover, cover];
   for (const sheet of sheets.length > 1 ? sheets.slice(0, SHEETS_TRIED) : []) {
-    const rows = (await firstRows({ read: checked(source, sheet) }, SAMPLE_ROWS, job)).map(([cells]) =>
-      cells.filter((cell) => cell.trim() !== ''),
+    const sample = await firstRows({ read: checked(source, sheet) }, SAMPLE_ROWS, job).catch(
+      (error: unknown) => {
+        // A fault in a later sheet is no reason to refuse a table that has been found.
+        if (small && error instanceof PcFileError && error.code === 'bad-file') return [];
+        throw error;
+      },
     );
+    const rows = sample.map(([cells]) => cells.filter((cell) => cell.trim() !== ''));
     if (rows.length === 0) continue;
     const cells = rows.flat();
     const tabular = rows.filter(({ length }) => length > 1);
     const size = tabular.flat().length;
     const listsSheets = sheets.some((other) => other !== sheet && cells.includes(other.name));
-    const labelsValues = tabular.every(({ length }) => length === 2) && rows[0]?.length === 1;
     const introduces =
       rows.length < SAMPLE_ROWS &&
       (COVER_NAME.test(sheet.name) ||
         (rows[0]?.length === 1 && listsSheets) ||
-        (rows.length < 15 && (tabular.length < 2 || labelsValues)));
+        (rows.length < 15 && (tabular.length < 2 || labelsValues(rows))));
     const plainCover = cover && COVER_NAME.test(cover.sheet.name) && size > 0;
-    if (!introduces && (!cover || plainCover || size > cover.size)) return sheet;
+    if (
+      !introduces &&
+      (small ? size >= small.size * SMALL.times : !cover || plainCover || size > cover.size)
+    ) {
+      if (small || rows.length >= SMALL.rows) return sheet;
+      small = { sheet, size };
+    }
     cover ??= { sheet, size };
     if (!best || size > best.size) best = { sheet, size };
   }
-  return best?.sheet ?? sheets[0];
+  return (small ?? best)?.sheet ?? sheets[0];
 }
 
 /** One sheet of a workbook as a table: the one that was asked for, or else the one that has the records. */

@@ -71,7 +71,10 @@ function isSecondHeading(first: string[], cells: string[], below: Rows): boolean
 /** Whether a sparse row above the names has those of groups: each spans columns, or stands in for a name. */
 export function namesGroups([groups = [], names = [], ...below]: Rows): boolean {
   const spans = (cell: string, column: number) =>
-    !cell.trim() || !names[column]?.trim() || (!groups[column + 1]?.trim() && names[column + 1]?.trim());
+    !cell.trim() ||
+    !names[column]?.trim() ||
+    cell === names[column] ||
+    (!groups[column + 1]?.trim() && names[column + 1]?.trim());
   return filledCells(groups).length > 1 && groups.every(spans) && isSecondHeading(groups, names, below);
 }
 

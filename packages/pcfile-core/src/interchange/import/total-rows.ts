@@ -1,3 +1,4 @@
+import { LIMITS } from '../../format/limits.ts';
 import type { Job } from '../../job.ts';
 import { readingsOf } from '../../values/written-numbers.ts';
 import type { Table } from '../table/table.ts';
@@ -144,6 +145,8 @@ class FootFinder {
   }
 
   take(cells: string[], row: number): void {
+    // No database holds the records of a file with more, and memory must not grow with its size.
+    if (this.#verdicts.size > 2 * LIMITS.records) return;
     this.#take(cells.slice(0, this.width), row);
     this.#previous = { row, filled: filledCells(cells).length };
     // So long a run is a table's own sparse rows.

@@ -38,6 +38,8 @@ test.each([
   ],
   ['Sheet1', rowsOf(['Annual report'], ['Prepared in May']), 'Data'],
   ['Front', rowsOf(['Annual report'], ['Author', 'Al'], ['Date', 'May']), 'Data'],
+  ['Feuil1', rowsOf(['Auteur', 'Al'], ['Date', '2024-01-02'], ['Lignes', 4]), 'Data'],
+  ['Übersicht', rowsOf(['Ort', 'Zahl', 'Summe'], ['Ulm', 1, 2]), 'Data'],
   ['Board', rowsOf(['Name', 'Post'], ['Ed', 'Chair']), 'Board'],
 ])('a first sheet "%s" is read only if it is a table', async (name, rows, sheet) => {
   const parts = {
@@ -48,6 +50,27 @@ test.each([
   expect([report.sheet, report.notes[0]]).toEqual([
     sheet,
     expect.stringContaining(`Only the sheet "${sheet}"`),
+  ]);
+});
+
+test('a sheet of a few rows gives way to a far larger one', async () => {
+  const many = rowsOf(['Name', 'Fee'], ...Array.from({ length: 30 }, (_, i) => [`N${i}`, i]));
+  const parts = {
+    'xl/workbook.xml':
+      '<workbook><sheets><sheet name="A" r:id="a"/><sheet name="B" r:id="b"/></sheets></workbook>',
+    'xl/b.xml': `<worksheet><sheetData>${many}</sheetData></worksheet>`,
+  };
+  const rows = rowsOf(['Area', 'Fees'], ['North', 10], ['South', 12]);
+  expect((await created(await workbook({ rows, parts }), {}, 'in.xlsx')).report.sheet).toBe('B');
+});
+
+test("a page's headings that span rows and columns are joined, and a cell's comment is left out", async () => {
+  const page = `<table><tr><th rowspan=2>Who<th colspan=2>Fee<th colspan=2>Gift<tr><th>Due<th>Paid<th>Due<th>Paid
+    <tr><td><comment>ask<br>her</comment>Al<td>1<td>2<td>3<td>4<tr><td>Bo<td>5<td>6<td>7<td>8</table>`;
+  expect(await lines(page, 'in.html')).toEqual([
+    'Who|Fee Due|Fee Paid|Gift Due|Gift Paid',
+    'Al|1|2|3|4',
+    'Bo|5|6|7|8',
   ]);
 });
 

@@ -97,6 +97,12 @@ test.each([
     'Name|Town Ek, Al|Ely Ny, Bo|Rye',
     /writes \\ before/,
   ],
+  [
+    'a blank after most commas',
+    'Who, Town, Fee\nAl, Ely, 1\nBo,"Rye, Kent", 2\nCy, "Hove, Sussex", 3\nDi, Deal, 4\n',
+    'Who|Town|Fee Al|Ely|1 Bo|Rye, Kent|2 Cy|Hove, Sussex|3 Di|Deal|4',
+    /a blank after most separators/,
+  ],
   ['folders', 'Path,Name\nC:\\A\\,Al\nC:\\B\\,Bo\n', 'Path|Name C:\\A\\|Al C:\\B\\|Bo', /^$/],
   [
     'guarded columns',

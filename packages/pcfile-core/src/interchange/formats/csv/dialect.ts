@@ -6,9 +6,12 @@ export interface Dialect {
   quote: '"' | "'";
   /** A backslash takes the meaning from a quote, a delimiter, a line end or another backslash. */
   backslashes: boolean;
+  /** A blank after a delimiter is part of it. */
+  blanks?: boolean;
 }
 
-export function describeDialect({ quote, backslashes }: Dialect): string {
+export function describeDialect({ quote, backslashes, blanks }: Dialect): string {
+  if (blanks) return 'has a blank after most separators';
   const quotes = quote === "'" && 'has its cells in single quotes';
   return [quotes, backslashes && 'writes \\ before a quote or separator in a cell']
     .filter(Boolean)
@@ -22,6 +25,7 @@ export class Respeller {
   #cell = '';
   #held = '';
   #inQuotes = false;
+  #afterDelimiter = false;
 
   constructor(private readonly dialect: Dialect) {}
 
@@ -31,7 +35,7 @@ export class Respeller {
   }
 
   write(piece: string, last: boolean): string {
-    const { delimiter, quote, backslashes } = this.dialect;
+    const { delimiter, quote, backslashes, blanks } = this.dialect;
     const text = this.#held + piece;
     const ends = `${delimiter}\r\n`;
     const escapable = `${ends}${quote}"\\`;
@@ -40,6 +44,9 @@ export class Respeller {
     for (const end = text.length - Number(!last); i < end; i++) {
       const [character, next] = [text.charAt(i), text.charAt(i + 1)];
       const atEnd = next === '' || ends.includes(next);
+      const spare = blanks && this.#afterDelimiter && character === ' ';
+      this.#afterDelimiter = false;
+      if (spare) continue;
       if (backslashes && character === '\\' && next && escapable.includes(next) && next !== '\r')
         this.#cell += text.charAt(++i);
       else if (this.#inQuotes && character === quote && next === quote) this.#cell += text.charAt(++i);
@@ -51,6 +58,7 @@ export class Respeller {
       } else if (ends.includes(character)) {
         out += csvCell(this.#cell, delimiter) + character;
         this.#cell = '';
+        this.#afterDelimiter = character === delimiter;
       } else this.#cell += character;
     }
     this.#held = text.slice(i);

@@ -12,7 +12,7 @@ import {
 } from '../../table/table.ts';
 import { openText } from '../../table/text-file.ts';
 import { CellPlaces } from './cell-places.ts';
-import { describeDialect, Respeller } from './dialect.ts';
+import { type Dialect, describeDialect, Respeller } from './dialect.ts';
 
 /** In the order that wins a tie: the rarer a character is in text, the likelier it separates. */
 const DELIMITERS = ['\t', ';', '|', ','];
@@ -81,7 +81,11 @@ function detectDelimiter(sample: string, newline: '\r' | '\n', whole: boolean): 
     parse(sample, delimiter, newline, whole).data.flatMap((cells) => (isBlank(cells) ? [] : [cells.length]));
   // Some people type a blank after every comma.
   const [width = 0] = widthsWith(best.delimiter);
-  const spaced = width > 1 && widthsWith(`${best.delimiter} `).every((other) => other === width);
+  const unspacedQuote = new RegExp(`${escaped(best.delimiter)}"[^\\s"${escaped(best.delimiter)}]`).test(
+    sample,
+  );
+  const spaced =
+    width > 1 && !unspacedQuote && widthsWith(`${best.delimiter} `).every((other) => other === width);
   return spaced ? `${best.delimiter} ` : best.delimiter;
 }
 
@@ -139,6 +143,25 @@ function detectDialect(
   return scored.sort((a, b) => b.score - a.score)[0]?.dialect;
 }
 
+/** For a file that was typed with a blank after its separators, but not after every one. */
+function mostlySpaced(
+  sample: string,
+  delimiter: string,
+  newline: '\r' | '\n',
+  whole: boolean,
+): Dialect | undefined {
+  if (delimiter.length > 1 || !sample.includes(`${delimiter} `)) return undefined;
+  const following = parse(sample, delimiter, newline, whole).data.map((cells) =>
+    cells.slice(1).filter((cell) => cell.trim()),
+  );
+  const isSpaced = (cell: string) => /^ \S/.test(cell);
+  const cells = following.flat();
+  if (!following[0]?.every(isSpaced) || cells.filter(isSpaced).length < cells.length * 0.75) return undefined;
+  const dialect: Dialect = { delimiter, quote: '"', backslashes: false, blanks: true };
+  const { share } = regularity(new Respeller(dialect).write(sample, whole), delimiter, newline, whole);
+  return share > 0 && share >= regularity(sample, delimiter, newline, whole).share ? dialect : undefined;
+}
+
 /** `="00731"` is how a program keeps Excel from dropping the zeros. */
 function unwrapped(cell: string): string {
   return cell.charCodeAt(0) === 0x3d ? (/^="([^"]*)"$/.exec(cell)?.[1] ?? cell) : unguarded(cell);
@@ -159,7 +182,10 @@ export async function openCsv(source: TableSource, job: Job): Promise<Table> {
   const usual = source.delimiter
     ? delimiterNamed(source.delimiter)
     : (declared?.[1] ?? detectDelimiter(sample, newline, whole));
-  const dialect = detectDialect(source, sample.slice(declared?.[0].length), usual, newline, whole);
+  const body = sample.slice(declared?.[0].length);
+  const dialect =
+    detectDialect(source, body, usual, newline, whole) ??
+    (source.delimiter ? undefined : mostlySpaced(body, usual, newline, whole));
   if (dialect) file.notes.add(`${source.name} ${describeDialect(dialect)}, and was read so.`);
   const delimiter = dialect?.delimiter ?? usual;
 

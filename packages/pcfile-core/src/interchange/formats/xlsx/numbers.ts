@@ -2,6 +2,8 @@ import { format, getFormatFromId, isValidFormat, tokenize } from 'numfmt';
 import { fixed, plainNumber } from '../../../values/numbers.ts';
 
 const DAY_SECONDS = 86_400;
+/** 1582-10-15. Excel has no dates before 1900, but other spreadsheets count back from their day 0. */
+const FIRST_DAY = -115_858;
 const LAST_DAY = 2_958_465;
 /** Excel shows it, as day 60, though it never was. */
 const FALSE_LEAP_DAY = '1900-02-29';
@@ -56,7 +58,7 @@ function styleOf(code: string): Style {
 const styles = new Map<string, Style>();
 
 function dateText(serial: number, { kind }: Style, from1904: boolean): string {
-  const zero = from1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, serial < 60 ? 31 : 30);
+  const zero = from1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, serial >= 0 && serial < 60 ? 31 : 30);
   const iso = new Date(zero + Math.round(serial * DAY_SECONDS) * 1_000).toISOString();
   const time = iso.slice(11, 19).replace(/:00$/, '');
   const day = !from1904 && Math.floor(serial) === 60 ? FALSE_LEAP_DAY : iso.slice(0, 10);
@@ -87,7 +89,7 @@ export function numberText(stored: string, code: string, from1904: boolean, asSh
   const { kind, decimals } = style;
   if (kind === 'duration' || (kind === 'clock' && number < 0)) {
     if (Math.abs(number) <= LAST_DAY) return durationText(number, kind === 'clock' ? '[h]:mm' : code);
-  } else if ((kind === 'date' || kind === 'clock') && number >= 0 && number <= LAST_DAY)
+  } else if ((kind === 'date' || kind === 'clock') && number >= FIRST_DAY && number <= LAST_DAY)
     return dateText(number, style, from1904);
   const plain = /^-?\d+$/.test(stored) ? stored : plainNumber(number, 30);
   if (kind === 'code' && /^\d{1,15}$/.test(plain)) return format(code, number).trim();

@@ -2,6 +2,7 @@ import type { Database } from '../../../database/database.ts';
 import { PcFileError } from '../../../errors.ts';
 import type { StoredField } from '../../../format/fields.ts';
 import { isNote, type Note } from '../../../format/note.ts';
+import { exportedText } from '../../../format/record.ts';
 import type { Job } from '../../../job.ts';
 import type { EntryRules } from '../../../records/entry-rules.ts';
 import type { FieldChecker } from '../../../records/field-checker.ts';
@@ -213,6 +214,7 @@ export class RowMatcher {
       if (record) records.add(slot, record);
       this.#list.add(() => ({
         ...{ kind: 'absent', slot, place, key: stored.keyInWords(old) },
+        values: database.fields.map((field) => exportedText(old, 0, field, database.page)),
         fields: record && marks ? fieldChanges(database, { slot, old }, record, [], [marks]) : [],
       }));
     }

@@ -30,7 +30,7 @@ export interface FieldChange {
 export type UpdatedRecord = { key: string; fields: FieldChange[] } & (
   | { kind: 'new'; row: number }
   | { kind: 'changed'; row: number; place: number }
-  | { kind: 'absent'; slot: number; place: number }
+  | { kind: 'absent'; slot: number; place: number; values: string[] }
 );
 
 /** What an update by key would do, or did. */

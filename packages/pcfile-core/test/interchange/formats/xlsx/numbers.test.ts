@@ -29,3 +29,7 @@ test.each([
 ])('workbook number %s with format %s is %s', (stored, format, text) => {
   expect(numberText(stored, format, false)).toBe(text);
 });
+
+test('a date before 1900, as LibreOffice stores it, is a date', () => {
+  expect(numberText('-18140', 'dd.mm.yyyy', false)).toBe('1850-05-01');
+});

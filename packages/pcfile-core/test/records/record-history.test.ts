@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import * as core from '../../src/index.ts';
 import { LONG, NOTE_FIELDS, redesign, rewriteAsDos, withNotes } from '../notes-support.ts';
-import { asAnotherUser, database, rowsOf, SEEDED, seen } from '../support.ts';
+import { asAnotherUser, database, exported, rowsOf, SEEDED, seen } from '../support.ts';
 
 const [ADA, BO] = [
   ['Ada', 'Rome', LONG],
@@ -279,9 +279,8 @@ test('the pointers find what a scan finds, through several tables, and a save st
 
 describe('an entry that is too large to hold in memory', () => {
   const FIELDS = Array.from({ length: 16 }, (_, i) => `F${i}:250`);
-  // JSON doubles these quotes.
-  const ROWS = Array.from({ length: 2_200 }, (_, row) =>
-    FIELDS.map((_, i) => `${row}é${i}`.padEnd(250, '"')),
+  const ROWS = Array.from({ length: 8_400 }, (_, row) =>
+    FIELDS.map((_, i) => `${row}${i ? '-' : '"é'}${i}`.padEnd(70, 'x')),
   );
   async function large() {
     const made = await database(FIELDS, ROWS, { 'in.csv': 'F0\nnew\n' });
@@ -293,7 +292,7 @@ describe('an entry that is too large to hold in memory', () => {
     const { db, replace, get } = await large();
     const ids = [...db.slots].map((slot) => db.idOf(slot));
     await replace();
-    expect(get('T.pcfile-log').length).toBeGreaterThan(2 ** 24);
+    expect(get('T.pcfile-log').length).toBeGreaterThan(2 ** 23);
     const last = (id) => core.recordHistory(db, id)[0].changes.map(({ from }) => from);
     expect(ids.map(last).join('\n') === ROWS.slice(1).join('\n')).toBe(true);
     expect([rowsOf(db).length, db.takeNotices()]).toEqual([1, []]);
@@ -311,4 +310,29 @@ describe('an entry that is too large to hold in memory', () => {
     read();
     expect(sums()).toEqual(before);
   });
+});
+
+test.each([437, 65_001])("a deleted record's entry has what an export has, in code page %i", (codePage) => {
+  const text = fc.string({ unit: fc.constantFrom(...' ab1"\\é░'), maxLength: 4 });
+  const row = fc.tuple(
+    text.map((one) => one.replace(/^\\+/, '')),
+    fc.constantFrom('', '7', '-1.5'),
+    text,
+  );
+  return fc.assert(
+    fc.asyncProperty(fc.array(row, { minLength: 1, maxLength: 4 }), async (rows) => {
+      const { db } = await database(['A:12', 'N#:6', 'B:12']);
+      await core.changeSettings(db, { codePage });
+      for (const values of rows) await core.addRecord(db, values);
+      const ids = [...db.slots].map((slot) => db.idOf(slot));
+      const records = JSON.parse(await exported(db, { format: 'json', selection: ALL }));
+      await core.applyGlobal(db, ALL, { kind: 'delete' });
+      expect(ids.map((id) => told(db, id)[0].slice(2))).toEqual(
+        records.map((record) =>
+          Object.entries(record).flatMap(([name, value]) => (value ? [[name, value, null]] : [])),
+        ),
+      );
+    }),
+    SEEDED,
+  );
 });

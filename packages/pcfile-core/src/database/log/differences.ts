@@ -1,5 +1,4 @@
 import { sameBytes } from '../../disk/io.ts';
-import type { CodePage } from '../../format/code-page.ts';
 import type { StoredField } from '../../format/fields.ts';
 import { isNote } from '../../format/note.ts';
 import { bufferViewer, sameSpan } from '../../format/printable-run.ts';
@@ -7,31 +6,18 @@ import { BLANK } from '../../format/record.ts';
 import { at } from '../../text.ts';
 import { FIELD_SUMS, type IdentityTable } from '../identity-table.ts';
 import { holdsNoData } from '../survey.ts';
-import type { LoggedField, LoggedRecord } from './format.ts';
+import type { LoggedField, LoggedRecord, RecordToLog } from './format.ts';
+import { lastValues } from './last-values.ts';
+import type { Side } from './sides.ts';
 
 /** Up to this many records that arrive together are logged with their values. Of more, the ids are enough. */
 export const FEW = 64;
 
-/** The records before a change, or after it. */
-export interface Side {
-  fields: readonly StoredField[];
-  keys: readonly string[];
-  page: CodePage;
-  deleted: Uint8Array;
-  /** Good until the next is asked for. */
-  record(slot: number): Uint8Array;
-  idOf(slot: number): number;
-  /** With a note whole. */
-  text(field: StoredField, slot: number, record: Uint8Array): string;
-  /** False where a note is known to be as it was, if its start is. */
-  mayHaveNewNote(slot: number, field?: StoredField): boolean;
-}
-
-function filled(side: Side, slot: number, as: 'from' | 'to'): LoggedField[] {
+function firstValues(side: Side, slot: number): LoggedField[] {
   const record = side.record(slot);
   return side.fields.flatMap((field): LoggedField[] => {
-    const [key, text] = [at(side.keys, field.index), side.text(field, slot, record)];
-    return text ? [as === 'from' ? [key, text, null] : [key, null, text]] : [];
+    const text = side.text(field, slot, record);
+    return text ? [[at(side.keys, field.index), null, text]] : [];
   });
 }
 
@@ -96,7 +82,7 @@ export function* differences(
   slots: ArrayLike<number>,
   revived: ReadonlyMap<number, number> | undefined,
   isLogged: (id: number) => boolean,
-): Generator<LoggedRecord> {
+): Generator<RecordToLog> {
   const compare = comparison(before, after);
   const ids = new Float64Array(slots.length);
   for (let i = 0; i < slots.length && at(slots, i) < after.deleted.length; i++)
@@ -120,14 +106,16 @@ export function* differences(
       if (fields.length > 0) yield { id, action: 'changed', fields };
     } else if (!after.deleted[slot]) {
       const action = old !== undefined || revived?.has(slot) ? 'undeleted' : 'added';
-      yield { id, action, fields: slots.length > FEW ? [] : filled(after, slot, 'to') };
+      yield { id, action, fields: slots.length > FEW ? [] : firstValues(after, slot) };
     }
     if (old !== undefined && !stays[i]) earlier.delete(id);
   }
+  if (earlier.size === 0) return;
+  const valuesOf = lastValues(before);
   for (const [id, old] of earlier) {
-    if (!before.deleted[old]) yield { id, action: 'deleted', fields: filled(before, old, 'from') };
+    if (!before.deleted[old]) yield { id, action: 'deleted', fields: valuesOf(old) };
     else if (!isLogged(id) && !holdsNoData(before.record(old)))
-      yield { id, action: 'removed', fields: filled(before, old, 'from') };
+      yield { id, action: 'removed', fields: valuesOf(old) };
   }
 }
 
@@ -142,7 +130,7 @@ export function outsideDifferences(stored: IdentityTable, current: IdentityTable
     const old = earlier.get(id);
     earlier.delete(id);
     if (old === undefined || stored.isDeleted(old)) {
-      const fields = found.length < FEW ? filled(now, slot, 'to') : [];
+      const fields = found.length < FEW ? firstValues(now, slot) : [];
       found.push({ id, action: old === undefined ? 'added' : 'undeleted', fields });
     } else if (stored.content(old) !== current.content(slot)) {
       const record = now.record(slot);

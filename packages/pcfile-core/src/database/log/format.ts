@@ -18,6 +18,9 @@ export interface LoggedRecord {
   fields: LoggedField[];
 }
 
+/** Its fields may be spelt as JSON already. */
+export type RecordToLog = Omit<LoggedRecord, 'fields'> & { fields: LoggedField[] | Uint8Array };
+
 export interface EntryFacts {
   time: number;
   user: string;

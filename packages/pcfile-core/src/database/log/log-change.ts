@@ -15,11 +15,14 @@ import type { IdentityChange } from '../identity-change.ts';
 import { NoteFile } from '../note-file.ts';
 import { Notes } from '../notes.ts';
 import { differences, FEW, outsideDifferences } from './differences.ts';
-import { type EntryFacts, isDeletion, type LoggedRecord } from './format.ts';
+import { type EntryFacts, isDeletion, type LoggedRecord, type RecordToLog } from './format.ts';
 import { type Layout, layoutFrom, layoutOf, layoutRemark, withLayout } from './layouts.ts';
 import { LogReader } from './reader.ts';
 import { asPlanned, sideOf, touchedSlots } from './sides.ts';
 import { LogWriter } from './writer.ts';
+
+/** Up to this size of the DTA, any entry is held in memory, which is quicker than making it again. */
+const SMALL_DATA_BYTES = 2 ** 25;
 
 let who: { user: string; host: string } | undefined;
 
@@ -186,12 +189,13 @@ function withEntries(commit: Commit, opened: (file?: ReadableFile) => ReadableFi
   if (noticed.length > 0) writer.add({ ...factsOf('changed by another program'), outside: true }, noticed);
 
   const isLogged = loggedDeletions(reader, noticed, slots.length > FEW);
-  const records = (): Iterable<LoggedRecord> => {
+  const records = (): Iterable<RecordToLog> => {
     if (purged) return [{ id: purged, action: 'purged', fields: [] }];
     return after && slots.length > 0 ? changedRecords(commit, { after, was, is, slots, isLogged }) : [];
   };
   const label = change.replaying ? `${change.replaying}: ${change.label}` : change.label;
-  writer.add({ ...factsOf(label), remark: layoutRemark(was, is) }, records(), records);
+  const again = contents.survey.size > SMALL_DATA_BYTES ? records : undefined;
+  writer.add({ ...factsOf(label), remark: layoutRemark(was, is) }, records(), again);
   if (reader?.damaged && !change.rewritesLog) notify(damagedLog(files));
   return writer.patch();
 }

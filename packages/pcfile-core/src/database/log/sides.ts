@@ -1,4 +1,6 @@
 import type { ReadableFile } from '../../disk/disk.ts';
+import type { CodePage } from '../../format/code-page.ts';
+import type { StoredField } from '../../format/fields.ts';
 import { isNote } from '../../format/note.ts';
 import { exportedText } from '../../format/record.ts';
 import type { FilePatch } from '../../storage/patch.ts';
@@ -6,11 +8,25 @@ import type { Change } from '../change.ts';
 import type { Contents } from '../contents.ts';
 import type { IdentityChange } from '../identity-change.ts';
 import type { Notes } from '../notes.ts';
-import type { Side } from './differences.ts';
 import type { Layout } from './layouts.ts';
 import { passingWindow } from './windowed.ts';
 
 const WINDOW_BYTES = 2 ** 17;
+
+/** The records before a change, or after it. */
+export interface Side {
+  fields: readonly StoredField[];
+  keys: readonly string[];
+  page: CodePage;
+  deleted: Uint8Array;
+  /** Good until the next is asked for. */
+  record(slot: number): Uint8Array;
+  idOf(slot: number): number;
+  /** With a note whole. */
+  text(field: StoredField, slot: number, record: Uint8Array): string;
+  /** False where a note is known to be as it was, if its start is. */
+  mayHaveNewNote(slot: number, field?: StoredField): boolean;
+}
 
 /** In order, the slots whose records a patch of the DTA can change. */
 export function touchedSlots(patch: FilePatch | undefined, before: Contents, after: Contents): Uint32Array {

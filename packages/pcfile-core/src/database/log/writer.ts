@@ -16,8 +16,8 @@ import {
   jsonBlock,
   Kind,
   LINK_BYTES,
-  type LoggedRecord,
   RECORD,
+  type RecordToLog,
   type StoredEntry,
   sealed,
 } from './format.ts';
@@ -119,13 +119,13 @@ export class LogWriter {
   /** `again` gives the same records anew. Only the last entry may have it. */
   add(
     { time, user, host, label, outside, remark }: EntryFacts,
-    records: Iterable<LoggedRecord>,
-    again?: () => Iterable<LoggedRecord>,
+    records: Iterable<RecordToLog>,
+    again?: () => Iterable<RecordToLog>,
   ): void {
     const head = this.#head;
     const [ids, actions, blockLengths]: [number[], number[], number[]] = [[], [], []];
     let [recordBytes, deletes] = [0, false];
-    const seen = ({ id, action }: LoggedRecord, length: number) => {
+    const seen = ({ id, action }: RecordToLog, length: number) => {
       ids.push(id);
       actions.push(ACTIONS.indexOf(action));
       blockLengths.push(length);

@@ -52,13 +52,31 @@ function withRank(value: Value, operator: string, left: Value, right: Value): Va
   );
 }
 
+/** Numbers that only `mark` joins, as they were written. */
+function joinedBy(mark: string, node: Node): string | undefined {
+  if (node.kind === 'number') return node.text;
+  if (node.kind !== 'binary' || node.operator !== mark || node.right.kind !== 'number') return undefined;
+  const start = joinedBy(mark, node.left);
+  return start && start + mark + node.right.text;
+}
+
+/** Compared with a date, 2024-01-31 and 1/31/24 are dates without their quotes, and no arithmetic. */
+function bareDate(node: Node, other: Value): Value | undefined {
+  if (node.kind !== 'binary' || !other.type?.kind.startsWith('date')) return undefined;
+  const written = joinedBy('-', node) ?? joinedBy('/', node);
+  return written === undefined ? undefined : constantValue(written);
+}
+
 function binary(node: Extract<Node, { kind: 'binary' }>, scope: Scope): Value {
   const { operator, position } = node;
   const [left, right] = [compileNode(node.left, scope), compileNode(node.right, scope)];
   if (operator === '&')
     return numberValue((row) => (left.number(row) !== 0 && right.number(row) !== 0 ? 1 : 0));
   if (operator === '|') return truth((row) => left.number(row) !== 0 || right.number(row) !== 0);
-  if (operator in COMPARISONS) return comparison(operator as Comparison, left, right, scope.page);
+  if (operator in COMPARISONS) {
+    const [first, second] = [bareDate(node.left, right) ?? left, bareDate(node.right, left) ?? right];
+    return comparison(operator as Comparison, first, second, scope.page);
+  }
   const calculate = ARITHMETIC[operator as Arithmetic];
   const value = numberValue((row) => {
     const result = calculate(left.number(row), right.number(row));

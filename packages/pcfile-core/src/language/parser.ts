@@ -41,6 +41,7 @@ const LIKELY_FIXES: [RegExp, string][] = [
   [/^=/, 'Comparisons are = != < > <= >=.'],
   [/^['‘“]/, 'Text goes in straight "double quotes".'],
   [/^[~?]/, 'Write FIELD=~text~ for "contains", or FIELD=?name? for "sounds like".'],
+  [/^[.:]\d/, 'A date or a time goes in "quotes".'],
   [/^\)/, 'Check that each ) has its (.'],
   [/^[\p{L}\d]/u, 'Put an operator before it, text in "quotes", or a name with blanks in [brackets].'],
 ];

@@ -21,6 +21,9 @@ export function formatChoices(choices: readonly Choice[]): string {
   return items.join(items.some((item) => item.includes(',')) ? '; ' : ', ');
 }
 
+/** Programs that hold a column of codes as numbers write 2 as 2.0. */
+export const wholeCode = (written: string) => written.replace(/^(\d+)\.0+$/, '$1');
+
 /** A code is stored as the list spells it, and its label may be typed for it. `codes` is the type of the codes themselves. */
 export function choiceType(choices: readonly Choice[], codes: ValueType): Partial<ValueType> {
   const byCode = (text: string) =>
@@ -33,8 +36,7 @@ export function choiceType(choices: readonly Choice[], codes: ValueType): Partia
     title: `choice ${choices.map(({ code }) => code).join('/')}`,
     samples: choices.map(({ code }) => code),
     read(written) {
-      // Programs that hold a column of codes as numbers write 2 as 2.0.
-      const found = byCode(written) ?? byCode(written.replace(/^(\d+)\.0+$/, '$1'));
+      const found = byCode(written) ?? byCode(wholeCode(written));
       const options = (found ? [found] : byLabel(written)).map(({ code }) => code);
       const [text, other] = options;
       if (other !== undefined) return { problem: `could be ${options.join(' or ')}`, options };

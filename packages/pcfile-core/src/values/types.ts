@@ -8,7 +8,7 @@ import {
   typeOf,
 } from '../format/fields.ts';
 import { quoted } from '../text.ts';
-import { choiceType } from './choice.ts';
+import { choiceType, wholeCode } from './choice.ts';
 import { dateType } from './date.ts';
 import { dateTimeType, formsIn } from './date-time.ts';
 import { DATE_FORMS, defaultPivot, FIRST_DATE_FORMS } from './dates.ts';
@@ -70,7 +70,7 @@ function withMissing(type: ValueType, codes: readonly string[]): ValueType {
     isMissing: (stored) => codeOf(stored) !== undefined,
     fits: (stored) => fits(stored) || codeOf(stored) !== undefined,
     read(written) {
-      const text = codeOf(written);
+      const text = codeOf(written) ?? (type.choices && codeOf(wholeCode(written)));
       return text === undefined ? read(written) : { text };
     },
   };

@@ -113,6 +113,18 @@ test('a choice takes its code in any case, or its label', () => {
   expect(parseChoices(formatChoices(withCommas))).toEqual(withCommas);
 });
 
+test('a code that a program wrote with a point is that code, also one for missing', () => {
+  const field = withType(
+    { name: 'F', checks: { missing: ['9'] } },
+    { kind: 'choice', choices: parseChoices('1, 2') },
+  );
+  expect(['2.0', '9.0', '2.5'].map((text) => valueType(field).read(text).text)).toEqual([
+    '2',
+    '9',
+    undefined,
+  ]);
+});
+
 describe('property', () => {
   test("day numbers agree with the system's calendar", () => {
     const property = fc.property(fc.integer({ min: -650_000, max: 2_900_000 }), (day) => {

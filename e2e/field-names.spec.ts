@@ -82,3 +82,20 @@ test('F6 keeps a heading and the survey rules, and points at the one that it ref
   await keys('qa');
   await sees('Age in years');
 });
+
+test('a sort finds a field by its heading, and the form says which field is calculated', async ({
+  desk,
+  launch,
+}) => {
+  desk.cli('create', 'T', 'N#:2', 'Місто:6', 'TWICE#:3');
+  desk.cli('field', 'T', 'TWICE', '--rule', '(N*2)');
+  for (const town of ['b', 'a']) desk.cli('add', 'T', `FIELD2=${town}`);
+  const { keys, sees } = await launch('T');
+  await keys('s');
+  await sees(/FIELD2 +Місто/);
+  await keys('міс{Enter}{Enter}{Enter}');
+  await sees('Sorted 2 records');
+  expect(desk.rows('T').map(({ FIELD2 }) => FIELD2)).toEqual(['a', 'b']);
+  await keys('a{Enter}{Enter}');
+  await sees('TWICE# is calculated');
+});

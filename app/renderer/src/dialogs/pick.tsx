@@ -14,11 +14,11 @@ const MOST_LINES = 16;
 
 const plainly = (text: string) => text.toUpperCase().replace(/[^ -~]/g, baseLetter);
 
-/** The lines that hold every word of the filter: first one that is just that, then those that begin with it, then those that hold it whole. */
+/** The lines that hold every word of the filter: first one whose first column is just that, then those that begin with it, then those that hold it whole. */
 export function narrowed(lines: readonly string[], filter: string): number[] {
   const [plain, wanted] = [lines.map(plainly), plainly(filter)];
   const rank = (i: number) =>
-    plain[i] === wanted ? -1 : [0, 1, -1].indexOf(Math.sign(at(plain, i).indexOf(wanted)));
+    plain[i]?.split('  ')[0] === wanted ? -1 : [0, 1, -1].indexOf(Math.sign(at(plain, i).indexOf(wanted)));
   const found = [...lines.keys()].filter((i) =>
     wanted.split(' ').every((word) => at(plain, i).includes(word)),
   );

@@ -21,7 +21,9 @@ export async function askKeys(
   run: (keys: string[]) => Promise<unknown>,
   ways?: Record<string, string>,
 ): Promise<void> {
-  const names = openDatabase().definition.fields.map(({ name }) => name);
+  const { fields } = openDatabase().definition;
+  const names = fields.map(({ name }) => name);
+  const lines = fields.map(({ name, heading }) => (heading ? `${name.padEnd(12)}  ${heading}` : name));
   const keys: string[] = [];
   const submit = async (chosen: string[]) => {
     if (chosen.length === 0) throw new Refusal({ message: 'Name at least one field.' });
@@ -31,7 +33,7 @@ export async function askKeys(
     const go = keys.length > 0 ? [`Go ahead with ${keys.join(' ')}`] : [];
     const chosen = await pick(keys.length > 0 ? `${title}, and then by` : title, [
       ...go,
-      ...names,
+      ...lines,
       'Type it: parts, expressions, several keys',
     ]);
     if (chosen === undefined) return;

@@ -96,9 +96,11 @@ function stateFor({ form }: Entry, carried?: CarriedOver): FormState {
   return state;
 }
 
-/** Gives the whole of a heading that the screen had no room for. */
-function tellOfField(definition: Definition, state: FormState): void {
-  const { heading } = at(definition.fields, state.current);
+/** Says that a field is calculated, or gives the whole of a heading that the screen had no room for. */
+function tellOfField(definition: Definition, state: FormState, form: Form): void {
+  const { name, heading } = at(definition.fields, state.current);
+  if (state.justEntered && form.calculated.includes(state.current) && !screen().message)
+    say(`${heading || name} is calculated, and needs no typing.`);
   const shortened =
     heading &&
     state.justEntered &&
@@ -206,7 +208,7 @@ export async function fillForm(stage: Stage, entry: Entry, carried?: CarriedOver
       typedOn();
       void live.update();
       const place = { ...at(layoutOf(definition).places, state.current), ...cell };
-      tellOfField(definition, state);
+      tellOfField(definition, state, form);
       const clock = () => clockIn(typeOfField(at(definition.fields, state.current)), new Date());
       const locked = at(state.rules, state.current).locked !== undefined;
       const hidden = [

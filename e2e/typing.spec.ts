@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, header, test } from './fixture.ts';
+import { EXAMPLES, expect, header, test } from './fixture.ts';
 
 const flat = (desk) => desk.rows('T').map((row) => Object.values(row).join('|'));
 
@@ -230,4 +230,11 @@ test("a date's form can be spelled out, and a formula written as in a spreadshee
   await keys('{F10}');
   await expect.poll(() => desk.cli('field', 'T', 'YEAR')).toBe('YEAR#: rule (YEAR(SEEN))\n');
   expect(desk.cli('field', 'T', 'SEEN')).toBe('SEEN: date MM/DD/YY\n');
+});
+
+test("a stop leaves the form's number in sight where there is room below", async ({ desk, launch }) => {
+  desk.copy(EXAMPLES);
+  const { keys, sees } = await launch('VISITS');
+  await keys('a202{Enter}{Enter}40{Enter}n2500{Enter}');
+  await sees(/Form number \[202\][\s\S]*►500◄[\s\S]*Is that right\?/);
 });

@@ -51,8 +51,12 @@ export function stopAt<Name extends StopName>({ context, title, lines, options, 
     READER_WIDTH,
     Math.max(title.length + 4, ...[...lines, ...offered.map(({ line }) => line)].map(cellCount)),
   );
-  const low = at(layoutOf(openDatabase().definition).places, field).row > 11;
-  const box = boxFor(width, lines.length + offered.length + 1, low ? 'top' : 'bottom');
+  const { row, cells } = at(layoutOf(openDatabase().definition).places, field);
+  const height = lines.length + offered.length + 1;
+  const below = boxFor(width, height, 'bottom');
+  // The top of a form says which record it is, so that is covered only to keep the field in sight.
+  const covers = row > 11 && row + Math.ceil(cells / READER_WIDTH) >= below.row;
+  const box = covers ? boxFor(width, height, 'top') : below;
   return withWindow(async (stage) => {
     stage.show(
       <Window box={box} title={title} role="alertdialog" focused>

@@ -1,6 +1,7 @@
 import { basename, dirname, resolve } from 'node:path';
 import { diskFor } from '../../disk/disk-for.ts';
-import { asBuffer, readWhole } from '../../disk/io.ts';
+import { asBuffer, readWhole, using } from '../../disk/io.ts';
+import { isCutOff } from '../../disk/zip-format.ts';
 import { PcFileError } from '../../errors.ts';
 import type { Job } from '../../job.ts';
 import { databaseFiles } from '../../storage/database-files.ts';
@@ -39,6 +40,7 @@ async function detectFormat(source: TableSource): Promise<ImportFormat | 'zip'> 
     throw badInput(source, 'this kind of spreadsheet cannot be read. Save it as XLSX or CSV');
   const opening = asBuffer(readWhole(disk, path, 4_096)).toString('latin1');
   if (opening.startsWith('PK\x03\x04')) {
+    if (/\.zip$/i.test(name) && using(disk.open(path, 'read'), isCutOff)) return 'zip';
     const { has } = await (await import('../formats/xlsx/package.ts')).openPackage(source);
     if (has('content.xml')) return 'ods';
     return has('_rels/.rels') || has('xl/workbook.xml') ? 'xlsx' : 'zip';
@@ -69,10 +71,10 @@ export async function openTable(given: Omit<TableSource, 'name'>, job: Job): Pro
 }
 
 async function openZipped(source: TableSource, job: Job): Promise<Table> {
-  const inner = (await import('./zipped-table.ts')).tableInZip(source);
+  const { inner, problems } = (await import('./zipped-table.ts')).tableInZip(source);
   const format = source.format ?? (await detectFormat(inner));
   if (format === 'zip') throw badInput(source, 'it holds another ZIP file. Unpack that first');
   const table = await (await READERS[format]())(inner, job);
-  table.notes.add(`Read ${inner.name} from ${source.name}.`);
+  for (const note of [`Read ${inner.name} from ${source.name}.`, ...problems]) table.notes.add(note);
   return table;
 }

@@ -16,8 +16,8 @@ function filesIn(disk: Disk, folder: string): string[] {
 }
 
 /** The one table in a ZIP file. Text and pages count only where there is nothing likelier. */
-export function tableInZip(source: TableSource): TableSource {
-  const disk = new ZipDisk(source.disk, source.path);
+export function tableInZip(source: TableSource): { inner: TableSource; problems: string[] } {
+  const disk = new ZipDisk(source.disk, source.path, { salvage: true });
   const files = filesIn(disk, source.path);
   const known = files.filter((file) => importFormatOf(file));
   const [path, ...others] =
@@ -35,5 +35,5 @@ export function tableInZip(source: TableSource): TableSource {
       `it holds several tables: ${names.join(', ')}. Name one, as in ${join(source.name, names[0] ?? '')}`,
     );
   }
-  return { ...source, disk, path, name: basename(path) };
+  return { inner: { ...source, disk, path, name: basename(path) }, problems: disk.problems() };
 }

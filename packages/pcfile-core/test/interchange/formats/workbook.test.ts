@@ -212,3 +212,12 @@ test.each([
 ])('%s is refused, with the cause', async (name, make, cause) => {
   await expect(lines(make(), name)).rejects.toThrow(cause);
 });
+
+test('a ZIP that is cut off gives its table if that is whole, and says so', async () => {
+  const whole = await zipOf({ 'club.csv': 'Name,Fee\nAl,1\n', 'photo.jpg': 'x'.repeat(99) });
+  const made = await linesOf(whole.subarray(0, whole.indexOf('photo.jpg') + 11), {}, 'in.zip');
+  expect([made.lines, made.notes]).toEqual([['Name|Fee', 'Al|1'], expect.stringContaining('it is cut off')]);
+  await expect(linesOf(whole.subarray(0, 42), {}, 'in.zip')).rejects.toThrow(
+    'in.zip is damaged: it is cut off',
+  );
+});

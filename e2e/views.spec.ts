@@ -158,6 +158,18 @@ test('Enter goes down a column, and Delete empties a block', async ({ desk, laun
   expect(column(desk, 'TOWN')).toEqual(['Rome', 'Oslo', '', '', 'York']);
 });
 
+for (const [edge, moves, onward, field] of [
+  ['last row', '{Tab}{ArrowDown}{ArrowDown}{ArrowDown}', '{Enter}', 'TOWN'],
+  ['last column', '{Tab}{Tab}', '{Tab}', 'MAIL'],
+]) {
+  test(`typing on past the ${edge} is set aside, and replaces nothing`, async ({ desk, launch }) => {
+    const { keys, sees } = await club(desk, launch);
+    await keys(`b${moves}1${onward}Oslo${onward}Rome`);
+    await sees(/Set aside: Rome[\s\S]*The list ends here/);
+    expect(column(desk, field)).toContain('Oslo');
+  });
+}
+
 test('typing down a grouped list changes the rows that were shown', async ({ desk, launch }) => {
   const { keys, sees } = await club(desk, launch);
   await keys('b{Tab}{F8}g{ArrowDown}York{Enter}York{Tab}7{Enter}');

@@ -7,10 +7,11 @@ import { askType } from '../define/field-type.ts';
 import type { ImportOptions } from './import-options.ts';
 
 async function remapped(report: ImportReport, column: number): Promise<(number | null)[] | undefined> {
-  const chosen = await pick(`${report.names?.[column] || `Column ${column + 1}`} goes to`, [
-    ...report.fields.map(({ name }) => name),
-    '(leave it out)',
-  ], { start: report.mapping[column] ?? report.fields.length });
+  const chosen = await pick(
+    `${report.names?.[column] || `Column ${column + 1}`} goes to`,
+    [...report.fields.map(({ name }) => name), '(leave it out)'],
+    { start: report.mapping[column] ?? report.fields.length },
+  );
   const field = chosen === report.fields.length ? null : chosen;
   return field === undefined
     ? undefined

@@ -6,6 +6,7 @@ import { FilterLine } from '../../dialogs/pick.tsx';
 import { Filter } from '../../input/filter.ts';
 import { type Action, nextActionOrChange } from '../../input/next-action.ts';
 import { keyMode, pushFront } from '../../input/queue.ts';
+import { guardRefusal } from '../../input/type-ahead.ts';
 import { withScreen } from '../../state/layers.ts';
 import { refuse, say } from '../../state/messages.ts';
 import { nothingFound, openDatabase, screen, setFinding, setScreen } from '../../state/store.ts';
@@ -16,6 +17,7 @@ import { modifyRecord } from '../record/entry.ts';
 import { globalChange, previewAndApply } from '../utilities/global-change.ts';
 import { copyCells, editCell, markRows, pasteCells } from './cells.ts';
 import { changeView, currentSelection } from './current-view.ts';
+import { EdgeWatch } from './edge.ts';
 import { addFilter, narrowToValue, sortByColumn, widen } from './filters.ts';
 import { FIRST_LIST_ROW, listView, viewLine } from './ListView.tsx';
 import { chooseColumns, hideColumn, layoutMenu, moveColumn } from './layout.ts';
@@ -134,6 +136,7 @@ export async function browse(typing: boolean): Promise<Shown> {
   const list = new ListState(typing || screen().finding.place === 0 ? undefined : await recordAt(from));
   const filter = new Filter();
   const totalOf = columnTotals();
+  const edge = new EdgeWatch();
   return withScreen(async (stage) => {
     for (;;) {
       await loaded(list, typing);
@@ -185,10 +188,16 @@ export async function browse(typing: boolean): Promise<Shown> {
       // The row under a click must be read before anything is done with it.
       if (action.kind === 'point' && id) await loaded(list, typing);
       const listAction = ACTIONS[id ?? ''];
+      const runsOver = edge.runsOver(list, action);
+      const typesOver = action.kind === 'text' && keyMode().set === 'standard';
+      if (id === 'editCell' || (typesOver && !runsOver)) edge.edited(list);
       if (action.kind === 'paste' && action.text === '') refuse('The clipboard holds no text.');
       else if (action.kind === 'paste') await attempt(() => pasteCells(list, action.text));
-      else if (action.kind === 'text' && keyMode().set === 'standard')
-        await attempt(() => editCell(list, () => pushFront(action)));
+      else if (typesOver && runsOver) {
+        refuse('The list ends here, so that was not typed. F2 edits this cell again.');
+        guardRefusal();
+        pushFront(action);
+      } else if (typesOver) await attempt(() => editCell(list, () => pushFront(action)));
       else if (id === 'choose' && list.record) {
         const search = view.filters.find(({ kind }) => kind === 'anywhere');
         setFinding({ place: list.record.place, ...(text && search?.kind === 'anywhere' && { search }) });

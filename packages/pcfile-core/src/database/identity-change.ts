@@ -72,8 +72,8 @@ function rewritten(ids: Identities, before: Contents, { origins }: Change, outco
 /** The id that a record had before a stray end mark hid it. */
 function hiddenIds(ids: Identities) {
   const [stored, inUse] = [ids.stored, ids.current.ids()];
-  return (slot: number, crc: number) =>
-    stored && slot < stored.count && stored.crc(slot) === crc && !inUse.has(stored.id(slot))
+  return (slot: number, bodySum: number) =>
+    stored && slot < stored.count && stored.bodySum(slot) === bodySum && !inUse.has(stored.id(slot))
       ? stored.id(slot)
       : undefined;
 }
@@ -104,10 +104,10 @@ function inPlace(
   // For many records, one pass over the file is quicker than a look at each.
   const overwritten = slotsUnder(writes, length, known);
   const all = overwritten.length > SINGLE_LOOKS && ids.tableFor(overwritten);
-  const idFor = (slot: number, live: boolean, crc: number) => {
+  const idFor = (slot: number, live: boolean, bodySum: number) => {
     const old = slot < ids.slotCount ? (all ? all.id(slot) : ids.idOf(slot)) : undefined;
     const taken = survey.deleted[slot] === 1 && live;
-    const id = revived?.get(slot) ?? (taken ? undefined : old) ?? hidden?.(slot, crc) ?? randomId();
+    const id = revived?.get(slot) ?? (taken ? undefined : old) ?? hidden?.(slot, bodySum) ?? randomId();
     if (old !== undefined && old !== id) removed.push(old);
     return id;
   };
@@ -120,7 +120,7 @@ function inPlace(
       const slot = first + i;
       // An import comes here for every record.
       const id =
-        slot >= known && !revived && !hidden ? randomId() : idFor(slot, !run.isDeleted(i), run.crc(i));
+        slot >= known && !revived && !hidden ? randomId() : idFor(slot, !run.isDeleted(i), run.bodySum(i));
       run.setId(i, id);
       if (slot < known) written.set(slot, id);
       else appended[slot - known] = id;

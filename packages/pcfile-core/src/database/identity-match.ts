@@ -58,7 +58,7 @@ class Matching {
   #likeness(was: number, is: number): number {
     const { old, now } = this;
     // A record in a deleted one's slot is a new one, unless only the mark is gone.
-    if (old.isDeleted(was) || now.isDeleted(is)) return old.crc(was) === now.crc(is) ? FIELD_SUMS : 0;
+    if (old.isDeleted(was) || now.isDeleted(is)) return old.bodySum(was) === now.bodySum(is) ? FIELD_SUMS : 0;
     const filled = range(0, FIELD_SUMS).filter((sum) => old.fieldSum(was, sum) !== 0);
     const shared = filled.filter((sum) => old.fieldSum(was, sum) === now.fieldSum(is, sum)).length;
     // Of a name and a note, either tells the record.

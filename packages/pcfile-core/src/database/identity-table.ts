@@ -1,16 +1,17 @@
-import { crc32 } from 'node:zlib';
 import type { ReadableFile } from '../disk/disk.ts';
 import { asBuffer, CHUNK_BYTES, readAt, readInto } from '../disk/io.ts';
 import { recordLength, type StoredField } from '../format/fields.ts';
+import { bufferViewer } from '../format/printable-run.ts';
 import { BLANK, DELETED_MARK } from '../format/record.ts';
-import { sectorSum, viewOf } from '../storage/patch.ts';
+import { viewOf } from '../storage/patch.ts';
 import { newerVersion } from '../storage/versioned-json.ts';
+import { textSum } from './text-sum.ts';
 
 const VERSION = 1;
 export const IDS_OPENING = Uint8Array.of(...Buffer.from('PCFI'), VERSION, 0, 0, 0);
 export const ENTRY_BYTES = 32;
-/** Where an entry has, after its id: the CRC-32 of all but the record's first byte, that byte, and the sums of its fields. */
-const [CRC, FIRST, SUMS] = [8, 12, 14];
+/** Where an entry has, after its id: the sum of all but the record's first byte, that byte, and the sums of its fields. */
+const [BODY_SUM, FIRST, SUMS] = [8, 12, 14];
 /** Fields beyond these share the sums, in turn. */
 export const FIELD_SUMS = 9;
 
@@ -46,17 +47,14 @@ export function derivedId(slot: number, checksum: number): number {
   return (slot + 1) * 2 ** 32 + checksum;
 }
 
-const FOUR_BLANKS = BLANK * 0x01010101;
-
 /** Without the blanks at either end, so that a field's length and alignment do not count. 0 if it is all blank. */
-function textSum(data: DataView, start: number, end: number): number {
+function fieldTextSum(data: DataView, start: number, end: number): number {
   let from = start;
-  let to = end;
-  while (to - from >= 4 && data.getInt32(to - 4, true) === FOUR_BLANKS) to -= 4;
-  while (to > from && data.getUint8(to - 1) === BLANK) to--;
-  while (from < to && data.getUint8(from) === BLANK) from++;
-  return from < to ? sectorSum(data, from, to) | 0 || 1 : 0;
+  while (from < end && data.getUint8(from) === BLANK) from++;
+  return textSum(data, from, end);
 }
+
+const recordsView = bufferViewer();
 
 /** Entries as the file has them, one for each slot. An id of 0 is none. */
 export class IdentityTable {
@@ -106,18 +104,18 @@ export class IdentityTable {
   }
 
   /** Deleting a record and undeleting it leave this as it is. */
-  crc(slot: number): number {
-    return this.#view.getUint32(slot * ENTRY_BYTES + CRC, true);
+  bodySum(slot: number): number {
+    return this.#view.getUint32(slot * ENTRY_BYTES + BODY_SUM, true);
   }
 
   /** Of all the record's bytes. */
   checksum(slot: number): number {
-    return (this.crc(slot) ^ this.#view.getUint8(slot * ENTRY_BYTES + FIRST)) >>> 0;
+    return (this.bodySum(slot) ^ this.#view.getUint8(slot * ENTRY_BYTES + FIRST)) >>> 0;
   }
 
   /** The same for equal records, and all but never for others. */
   content(slot: number): number {
-    return this.crc(slot) * 256 + this.#view.getUint8(slot * ENTRY_BYTES + FIRST);
+    return this.bodySum(slot) * 256 + this.#view.getUint8(slot * ENTRY_BYTES + FIRST);
   }
 
   isDeleted(slot: number): boolean {
@@ -130,19 +128,20 @@ export class IdentityTable {
   }
 
   describes(slot: number, record: Uint8Array): boolean {
-    return this.content(slot) === crc32(record.subarray(1)) * 256 + (record[0] ?? 0);
+    const { buffer, byteOffset, length } = record;
+    const sum = textSum(recordsView(buffer), byteOffset + 1, byteOffset + length) >>> 0;
+    return this.content(slot) === sum * 256 + (record[0] ?? 0);
   }
 
   /** Describes whole records that lie together, from `first` on. Their entries must be blank but for the ids. */
   describe(first: number, records: Uint8Array, fields: readonly StoredField[]): void {
     const [view, data, length] = [this.#view, viewOf(records), recordLength(fields)];
-    const { buffer, byteOffset } = records;
     for (let start = 0, entry = first * ENTRY_BYTES; start + length <= records.length; start += length) {
-      view.setUint32(entry + CRC, crc32(new Uint8Array(buffer, byteOffset + start + 1, length - 1)), true);
+      view.setInt32(entry + BODY_SUM, textSum(data, start + 1, start + length), true);
       view.setUint8(entry + FIRST, data.getUint8(start));
       for (let i = 0; i < fields.length; i++) {
         const field = fields[i] as StoredField;
-        const hash = textSum(data, start + field.offset, start + field.offset + field.length);
+        const hash = fieldTextSum(data, start + field.offset, start + field.offset + field.length);
         if (hash === 0) continue;
         const position = entry + SUMS + (i % FIELD_SUMS) * 2;
         const mixed = Math.imul(hash + view.getUint16(position, true), 0x9e3779b1) >>> 16;

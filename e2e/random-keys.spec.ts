@@ -72,23 +72,31 @@ const COMMAND_WORDS = [
   'q',
 ];
 
+const NAMES = ['Ann', 'Bob', 'Cy', 'Di', 'Ed', 'Flo'];
+
 for (const [what, way] of [
   ['on a record change no stored record', 'fb'],
-  ['in the list change only the cell that they are typed over', 'f+'],
+  ['in the list change only the cells that they are typed over', 'f+'],
 ]) {
   test(`random words typed ${what}`, async ({ desk, launch }) => {
     desk.cli('create', 'T', 'NAME:20');
     test.slow();
-    for (const name of ['Ann', 'Bob', 'Cy']) desk.cli('add', 'T', `NAME=${name}`);
-    // A word that begins with A adds a record, as it would if that were meant.
-    const typedOver = way === 'f+' ? 1 : 0;
-    const stored = () => [
-      desk.bytes('T.HDR'),
-      desk.bytes('T.DTA').startsWith('/'),
-      desk.bytes('T.DTA').slice(21 * typedOver, 63),
-      desk.bytes('T.INX').slice(2 * typedOver, 12),
-    ];
-    const before = stored();
+    for (const name of NAMES) desk.cli('add', 'T', `NAME=${name}`);
+    // On a record, a word that begins with A adds one, as it would if that were meant.
+    const stored = () => ({
+      header: desk.bytes('T.HDR'),
+      records: NAMES.map((_, i) => desk.bytes('T.DTA').slice(21 * i, 21 * i + 21)),
+      index: NAMES.map((_, i) => desk.bytes('T.INX').slice(4 * i, 4 * i + 4)),
+    });
+    const expected = stored();
+    /** In the list, Enter saves a cell and goes down. A value that is too long stops there. */
+    const typeOver = (typed) => {
+      for (const [row, value] of typed.split('{Enter}').slice(0, -1).entries()) {
+        if (value === '' || value.length > 20) return;
+        expected.records[row] = `${value.padEnd(20)}\r`;
+        expected.index[row] = value.padEnd(2).slice(0, 2) + expected.index[row].slice(2);
+      }
+    };
     const word = fc.oneof(fc.constantFrom(...COMMAND_WORDS), fc.stringMatching(/^[a-zA-Z]{1,8}$/));
     const phrase = fc.array(fc.tuple(word, fc.constantFrom('{Enter}', '{Enter}', ' ', '')), {
       minLength: 1,
@@ -104,7 +112,8 @@ for (const [what, way] of [
       // Help opens only once every key before it has been dealt with.
       await keys('{Alt+h}');
       await page.getByRole('dialog', { name: /^Help/ }).waitFor();
-      expect([typed, stored()]).toEqual([typed, before]);
+      if (way === 'f+') typeOver(typed);
+      expect([typed, stored()]).toEqual([typed, expected]);
       await keys(`${'{Escape}'.repeat(9)}{Escape}`);
       await reopen('T');
     }

@@ -58,6 +58,14 @@ describe.skipIf(spawnSync('soffice', ['--version']).status !== 0)('LibreOffice',
     ]);
   });
 
+  test.each(['xlsx', 'xls', 'ods'])('days around 1900 in its %s come as it shows them', async (to) => {
+    const days = ['1899-12-29', '1899-12-31', '1900-01-01', '1900-02-28', '1900-03-01'];
+    writeFileSync(join(folder, 't.csv'), `Who,Born\n${days.map((day) => `Al,${day}\n`).join('')}`);
+    const saved = convert(join(folder, 't.csv'), to, '--infilter=CSV:44,34,76,1,,1033,false,true');
+    const { lines } = await linesOf(saved, {}, `in.${to}`);
+    expect(lines.slice(1)).toEqual(days.map((day) => `Al|${day}`));
+  });
+
   test.each(['xlsx', 'xls', 'ods', 'html', CSV, 'dbf', 'dif'])('we read what it saves as %s', async (to) => {
     const name = `in.${to.split(':')[0]}`;
     const result = await imported(FIELDS, convert(await ours('xlsx'), to), { byPosition: true }, name);

@@ -48,7 +48,7 @@ test('every odd cell is listed, and the type is stated so that it is marked', as
 });
 
 test("Excel's day 60 is kept as it is shown", () => {
-  expect(['59', '60', '61'].map((day) => numberText(day, 'yyyy-mm-dd', false))).toEqual([
+  expect(['59', '60', '61'].map((day) => numberText(day, 'yyyy-mm-dd', 'excel'))).toEqual([
     '1900-02-28',
     '1900-02-29',
     '1900-03-01',

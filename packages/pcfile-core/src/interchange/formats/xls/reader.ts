@@ -2,7 +2,7 @@ import type { Job } from '../../../job.ts';
 import { badInput, type Table, type TableSource } from '../../table/table.ts';
 import { isSpreadsheetNumber } from '../dos-output.ts';
 import { noStoredResult, sheetTable } from '../workbook.ts';
-import { noteFalseDay, numberText } from '../xlsx/numbers.ts';
+import { dateSystemOf, noteFalseDay, numberText } from '../xlsx/numbers.ts';
 import { type Book, damaged, readBook } from './book.ts';
 import { type BiffRecord, RECORD, recordAt, recordsFrom, shortNumber } from './records.ts';
 
@@ -66,7 +66,7 @@ function rowAt(source: TableSource, book: Book, places: number[], row: number, n
         text = numberText(
           text,
           book.formats[body.readUInt16LE(styleAt)] ?? '',
-          book.from1904,
+          dateSystemOf(book),
           source.asShown,
         );
         noteFalseDay(text, notes);

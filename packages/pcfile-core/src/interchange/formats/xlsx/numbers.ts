@@ -57,11 +57,19 @@ function styleOf(code: string): Style {
 
 const styles = new Map<string, Style>();
 
-function dateText(serial: number, { kind }: Style, from1904: boolean): string {
-  const zero = from1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, serial >= 0 && serial < 60 ? 31 : 30);
+/** How a workbook counts days. LibreOffice has no false leap day, so it differs from Excel before March 1900. */
+export type DateSystem = 'excel' | 'libreoffice' | '1904';
+
+export function dateSystemOf(book: { from1904: boolean; byLibreOffice: boolean }): DateSystem {
+  return book.from1904 ? '1904' : book.byLibreOffice ? 'libreoffice' : 'excel';
+}
+
+function dateText(serial: number, { kind }: Style, system: DateSystem): string {
+  const beforeFalseDay = system === 'excel' && serial >= 0 && serial < 60;
+  const zero = system === '1904' ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, beforeFalseDay ? 31 : 30);
   const iso = new Date(zero + Math.round(serial * DAY_SECONDS) * 1_000).toISOString();
   const time = iso.slice(11, 19).replace(/:00$/, '');
-  const day = !from1904 && Math.floor(serial) === 60 ? FALSE_LEAP_DAY : iso.slice(0, 10);
+  const day = system === 'excel' && Math.floor(serial) === 60 ? FALSE_LEAP_DAY : iso.slice(0, 10);
   if (serial < 1 && kind === 'clock') return time;
   return time === '00:00' ? day : `${day} ${time}`;
 }
@@ -79,7 +87,7 @@ function durationText(days: number, code: string): string {
 }
 
 /** A number cell as text: dates as ISO 8601, and codes as shown. An amount is rounded only `asShown`. */
-export function numberText(stored: string, code: string, from1904: boolean, asShown = false): string {
+export function numberText(stored: string, code: string, system: DateSystem, asShown = false): string {
   const number = Number(stored);
   if (!Number.isFinite(number) || stored === '') return stored;
   // LibreOffice stores a logical as a number in this format.
@@ -90,7 +98,7 @@ export function numberText(stored: string, code: string, from1904: boolean, asSh
   if (kind === 'duration' || (kind === 'clock' && number < 0)) {
     if (Math.abs(number) <= LAST_DAY) return durationText(number, kind === 'clock' ? '[h]:mm' : code);
   } else if ((kind === 'date' || kind === 'clock') && number >= FIRST_DAY && number <= LAST_DAY)
-    return dateText(number, style, from1904);
+    return dateText(number, style, system);
   const plain = /^-?\d+$/.test(stored) ? stored : plainNumber(number, 30);
   if (kind === 'code' && /^\d{1,15}$/.test(plain)) return format(code, number).trim();
   const rounds =

@@ -3,7 +3,7 @@ import type { Job } from '../../../job.ts';
 import { badInput, INPUT_LIMITS, type Table, type TableSource } from '../../table/table.ts';
 import { isSpreadsheetNumber } from '../dos-output.ts';
 import { checkSheetCount, noStoredResult, sheetTable } from '../workbook.ts';
-import { builtInFormat, noteFalseDay, numberText } from './numbers.ts';
+import { builtInFormat, dateSystemOf, noteFalseDay, numberText } from './numbers.ts';
 import { openPackage, type XlsxPackage, type XmlListener } from './package.ts';
 import { readSharedTexts, textGatherer } from './texts.ts';
 
@@ -30,9 +30,10 @@ async function readWorkbook(parts: XlsxPackage, job: Job) {
   const main = (await readRelations(parts, '', job)).get('officeDocument') ?? 'xl/workbook.xml';
   const targets = await readRelations(parts, main, job);
   const sheets: { name: string; part: string; hidden: boolean }[] = [];
-  let from1904 = false;
+  let [from1904, byLibreOffice] = [false, false];
 
   const sheet: XmlListener['open'] = (name, attribute) => {
+    if (name === 'fileVersion') byLibreOffice = attribute('appName') === 'Calc';
     if (name === 'workbookPr') from1904 = /^(1|true)$/.test(attribute('date1904') ?? '');
     if (name !== 'sheet') return;
     const hidden = /hidden/i.test(attribute('state') ?? '');
@@ -41,7 +42,7 @@ async function readWorkbook(parts: XlsxPackage, job: Job) {
   await parts.read(main, { open: sheet }, job);
   return {
     sheets,
-    from1904,
+    dates: dateSystemOf({ from1904, byLibreOffice }),
     strings: targets.get('sharedStrings') ?? '',
     styles: targets.get('styles') ?? '',
   };
@@ -90,7 +91,7 @@ export async function openXlsx(source: TableSource, job: Job): Promise<Table> {
         if (type === 'b') return stored === '1' ? 'TRUE' : 'FALSE';
         if (type === 'd') return stored.replace(/T00:00:00(\.0*)?Z?$/, '').replace('T', ' ');
         if (type !== 'n') return shared;
-        const text = numberText(stored, formats[style] ?? '', workbook.from1904, source.asShown);
+        const text = numberText(stored, formats[style] ?? '', workbook.dates, source.asShown);
         noteFalseDay(text, notes);
         numbers[cell.column] = isSpreadsheetNumber(text);
         return text;

@@ -27,9 +27,9 @@ test.each([
   ['1234', '"$"#,##0', '1234'],
   ['0.25', '0%', '0.25'],
 ])('workbook number %s with format %s is %s', (stored, format, text) => {
-  expect(numberText(stored, format, false)).toBe(text);
+  expect(numberText(stored, format, 'excel')).toBe(text);
 });
 
 test('a date before 1900, as LibreOffice stores it, is a date', () => {
-  expect(numberText('-18140', 'dd.mm.yyyy', false)).toBe('1850-05-01');
+  expect(numberText('-18140', 'dd.mm.yyyy', 'excel')).toBe('1850-05-01');
 });

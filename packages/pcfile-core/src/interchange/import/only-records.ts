@@ -2,10 +2,12 @@ import { grouped, quoted } from '../../text.ts';
 import type { RowVisitor, Table } from '../table/table.ts';
 import type { Heading } from './heading.ts';
 import { filledCells } from './heading-words.ts';
-import { findTotals, mayBeTotal, type Verdict } from './total-rows.ts';
+import { findTotals, totalSpotter, type Verdict } from './total-rows.ts';
 
 /** In a longer file, the sums are worked out only if a row looks like a total. */
 const ROWS_ALWAYS_ADDED_UP = 500;
+/** Of a longer file, these lie above its foot. */
+const ROWS_ABOVE_FOOT = 480;
 const MOST_NOTES = 20;
 
 const LEFT_OUT = {
@@ -44,6 +46,7 @@ export function onlyRecords(table: Table, heading: Heading): Table {
     table.read((cells, row) => decoration(cells) || visit(cells, row), ...rest);
   let totals: Map<number, Verdict> | undefined;
   let isLong: boolean | undefined;
+  const firstRows: string[][] = [];
 
   const read: Table['read'] = async (visit, job, enough) => {
     let [from, told, leftOut] = [0, 0, 0];
@@ -56,14 +59,14 @@ export function onlyRecords(table: Table, heading: Heading): Table {
     };
     if (isLong === undefined) {
       let rows = 0;
-      await table.read(
-        () => rows++,
-        job,
-        () => rows > ROWS_ALWAYS_ADDED_UP,
-      );
+      const count: RowVisitor = (cells, row) => {
+        if (rows++ < ROWS_ABOVE_FOOT && row > heading.row) firstRows.push(cells.slice(0, width));
+      };
+      await table.read(count, job, () => rows > ROWS_ALWAYS_ADDED_UP);
       isLong = rows > ROWS_ALWAYS_ADDED_UP;
     }
     if (isLong && !totals) {
+      const mayBeTotal = totalSpotter(firstRows, width);
       const untilTotal: RowVisitor = (cells, row, facts) => {
         if (from === 0 && row > heading.row && mayBeTotal(cells)) from = row;
         if (from === 0) take(cells, row, facts);

@@ -27,12 +27,44 @@ function asLabel(cell = ''): string | undefined {
 
 const hasLetter = (cell: string) => /\p{L}/u.test(cell);
 
-/** A quick test of each row of a long file, which spares most files the adding up. */
-export function mayBeTotal(cells: string[]): boolean {
+function looksLikeFoot(cells: string[]): boolean {
   const first = cells[0] || cells.find(Boolean) || '';
   if (asLabel(first)) return true;
   if (cells[0] === '') return first !== '' && !cells.some(hasLetter);
   return !cells[1] && FOOTNOTE.test(first);
+}
+
+/**
+ * A quick test of each row of a long file in turn, which spares most files the adding up. Under
+ * any label, a total is longer than the values above it, and at least the sum of the `first` rows.
+ */
+export function totalSpotter(first: readonly string[][], width: number): (cells: string[]) => boolean {
+  const longest = new Uint32Array(width);
+  const sums = new Map<number, number[]>();
+  const outweighs = (cell: string, column: number) => {
+    const amounts = amountsIn([cell]);
+    if (!amounts.some(Boolean)) return false;
+    if (!sums.has(column)) {
+      const above = first.map((cells) => amountsIn([cells[column] ?? '']));
+      sums.set(
+        column,
+        MARKS.map((_, mark) => above.reduce((sum, row) => sum + (row[mark] || 0), 0)),
+      );
+    }
+    return sums.get(column)?.some((sum, mark) => sum !== 0 && (amounts[mark] ?? 0) / sum >= 1) === true;
+  };
+  let rows = 0;
+  return (cells) => {
+    let found = looksLikeFoot(cells);
+    rows++;
+    for (let column = 0; column < width; column++) {
+      const cell = cells[column] ?? '';
+      if (cell.length <= (longest[column] ?? 0)) continue;
+      longest[column] = cell.length;
+      found ||= rows > first.length && outweighs(cell, column);
+    }
+    return found;
+  };
 }
 
 /** For each column and decimal mark, the sum of the amounts so far. */

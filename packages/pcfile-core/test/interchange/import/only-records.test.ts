@@ -46,3 +46,13 @@ test('a long file loses its total and its repeated names, and no record', async 
   expect([lines.length, ...new Set(lines)]).toEqual([18_001, 'Who|Fee', 'Al|2']);
   expect(notes).toMatch(/Row 9002 repeats.*Row 18003 is taken as a total.*Row 18004/);
 });
+
+test.each([
+  ['Everyone,7525.00', 700, /Row 702 is taken as a total/],
+  ['Big spender,8000.00', 701, /^$/],
+  ['Di,7525.00\nEd,1.00', 702, /^$/],
+])('a long file that ends in %j has %i records', async (foot, records, told) => {
+  const { lines, notes } = await linesOf(`Who,Fee\n${'Al,10.75\n'.repeat(700)}${foot}\n`);
+  expect(lines.length - 1).toBe(records);
+  expect(notes).toMatch(told);
+});

@@ -32,6 +32,25 @@ test('typing on in a note opens its box, and the note is stored, found and read 
   await sees(/Łódź\.[\s\S]*║ Wants a zebra\./);
 });
 
+test('Enter makes a line in a note of any length, and passes one that was not typed in', async ({
+  desk,
+  launch,
+}) => {
+  withNote(desk);
+  const { keys, sees } = await launch('T');
+  await keys('aAda{Enter}Hi{Enter}there{Tab}Paris{Enter}');
+  await keys('Bo{Enter}Much longer than the field{Enter}there{Tab}Rome{Enter}');
+  await keys('Cy{Enter}{Enter}Oslo{Enter}');
+  await keys('Di{Enter}a{Enter}b{Escape}{Enter}Bern{Enter}');
+  await sees('Record 4 saved');
+  expect(desk.rows('T').map(Object.values)).toEqual([
+    ['Ada', 'Hi\nthere', 'Paris'],
+    ['Bo', 'Much longer than the field\nthere', 'Rome'],
+    ['Cy', '', 'Oslo'],
+    ['Di', 'a\nb', 'Bern'],
+  ]);
+});
+
 test('a key adds to a long note and never replaces it, and a draft keeps what was typed in the box', async ({
   desk,
   launch,

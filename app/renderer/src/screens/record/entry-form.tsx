@@ -236,7 +236,8 @@ export async function fillForm(stage: Stage, entry: Entry, carried?: CarriedOver
         );
         return false;
       }
-      if (await actOnNote(state, action, at(definition.fields, state.current), place.cells, typedOn))
+      const field = at(definition.fields, state.current);
+      if (await actOnNote(state, action, { field, cells: place.cells, inCell: Boolean(cell) }, typedOn))
         continue;
       const onward = cell && MOVES_ON[id === 'enter' && keyMode().set === 'standard' ? 'down' : (id ?? '')];
       if ((id === 'up' || id === 'down') && !cell && moveByRow(state, place, id === 'up' ? -1 : 1)) continue;

@@ -6,7 +6,6 @@ import type { FormState } from '../../input/form-state.ts';
 import { type Action, nextAction } from '../../input/next-action.ts';
 import { keyMode, pushFront } from '../../input/queue.ts';
 import { withWindow } from '../../state/layers.ts';
-import { beep } from '../../state/sound.ts';
 import { indexAt, NOTE_BOX, NoteBox, outgrows, spotOf } from './NoteView.tsx';
 
 const PAGE = NOTE_BOX.height - 1;
@@ -31,7 +30,7 @@ function edit(state: FormState, action: Action): void {
 }
 
 /** The form's own editing of the current field, in a box where Enter makes a line. So undo and the draft go on as one. */
-function noteBox(state: FormState, name: string, changed: () => void): Promise<void> {
+function noteBox(state: FormState, name: string, cells: number, changed: () => void): Promise<void> {
   const target = state.current;
   return withWindow(async (stage) => {
     for (let first = 0; state.current === target; changed()) {
@@ -42,7 +41,8 @@ function noteBox(state: FormState, name: string, changed: () => void): Promise<v
       first = scrolledTo(spotOf(text, place).row, first, NOTE_BOX.height);
       stage.show(<NoteBox {...{ name, target, first, text, anchor }} cursor={place} />);
       const action = await nextAction('note', { record: { values: state.values } });
-      if (action.id === 'back') return;
+      // Entered afresh, the field lets Enter go on.
+      if (action.id === 'back') return outgrows(text, cells) ? state.moveTo(target) : undefined;
       if (action.id === 'accept' || action.id === 'next' || action.id === 'previous')
         return pushFront({ kind: 'command', id: action.id });
       if (action.kind !== 'point' || action.target === target) edit(state, action);
@@ -52,32 +52,41 @@ function noteBox(state: FormState, name: string, changed: () => void): Promise<v
 
 const EDITS = /^(left|right|home|end|word|select|backspace|delete|blank|cut|write|remember)/;
 
+interface NoteField {
+  field: Field;
+  cells: number;
+  /** In a cell of the list, Enter saves. */
+  inCell: boolean;
+}
+
 /**
- * Deals with an action in a note field of `cells` cells, and says whether it did. The box opens
- * when it is asked for, and as soon as a note is edited that the field cannot show.
+ * Deals with an action in a note field, and says whether it did. The box opens when it is asked
+ * for, at the first new line, and as soon as a note is edited that the field cannot show.
  */
 export async function actOnNote(
   state: FormState,
   action: Action,
-  field: Field,
-  cells: number,
+  { field, cells, inCell }: NoteField,
   changed: () => void,
 ): Promise<boolean> {
+  if (!isNote(field)) return false;
   const { current } = state;
-  const edits =
-    action.kind === 'point' ? action.target === current : action.kind !== 'command' || EDITS.test(action.id);
-  if (!isNote(field) || !(edits || action.id === 'note')) return false;
   const text = () => at(state.fields, current).text;
+  // What Enter does must not depend on the note's length, which a typist who is not looking cannot know.
+  const makesLine =
+    action.id === 'enter' && !inCell && !state.justEntered && state.changed(current) && text() !== '';
+  const edits =
+    action.kind === 'point'
+      ? action.target === current
+      : action.kind !== 'command' || makesLine || EDITS.test(action.id);
+  if (!edits && action.id !== 'note') return false;
   const hidden = outgrows(text(), cells);
   // A field is entered with its text selected, and one key must not replace a note that is out of sight.
   if (state.justEntered && (hidden || !edits)) state.moveTo(current, text().length);
-  if (edits && !hidden) state.apply(action);
+  if (edits && !hidden && !makesLine) state.apply(action);
   else if (edits && action.kind !== 'point') edit(state, action);
   changed();
-  const overflows = edits && !hidden && outgrows(text(), cells);
-  // Enter is about to mean something else, which a typist who is not looking must hear.
-  if (overflows) beep();
-  if (!edits || hidden || overflows) await noteBox(state, labelFor(field), changed);
+  if (!edits || hidden || outgrows(text(), cells)) await noteBox(state, labelFor(field), cells, changed);
   return true;
 }
 

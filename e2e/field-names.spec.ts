@@ -99,3 +99,22 @@ test('a sort finds a field by its heading, and the form says which field is calc
   await keys('a{Enter}{Enter}');
   await sees('TWICE# is calculated');
 });
+
+test('the import and the export offer fields by their full names', async ({ desk, launch }) => {
+  desk.put('first.csv', 'Who,Płeć członka\nAda,żona\n');
+  desk.cli('import', 'T', 'first.csv', '--create');
+  desk.put('more.csv', 'Who,Other\nBo,mąż\n');
+  const { keys, sees } = await launch('T');
+  await keys('ueout{Enter}{Enter}{Enter}s{F10}');
+  await sees(/Fields to export[\s\S]*Płeć członka/);
+  await keys('{Escape}{Escape}imore.csv{Enter}');
+  await sees('Other');
+  await keys('{ArrowDown}{Enter}');
+  await sees(/Other goes to[\s\S]*Płeć członka/);
+  await keys('płeć cz{Enter}{F10}');
+  await sees('Imported 1 record');
+  expect(desk.rows('T').map(Object.values)).toEqual([
+    ['Ada', 'żona'],
+    ['Bo', 'mąż'],
+  ]);
+});

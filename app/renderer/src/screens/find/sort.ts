@@ -1,6 +1,7 @@
 import { counted, MAX_SORT_KEYS, splitKeys, tryField } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
 import { askOne } from '../../dialogs/ask.tsx';
+import { fieldLine } from '../../dialogs/field-line.ts';
 import { pick } from '../../dialogs/pick.tsx';
 import { say } from '../../state/messages.ts';
 import { openDatabase } from '../../state/store.ts';
@@ -23,7 +24,7 @@ export async function askKeys(
 ): Promise<void> {
   const { fields } = openDatabase().definition;
   const names = fields.map(({ name }) => name);
-  const lines = fields.map(({ name, heading }) => (heading ? `${name.padEnd(12)}  ${heading}` : name));
+  const lines = fields.map(fieldLine);
   const keys: string[] = [];
   const submit = async (chosen: string[]) => {
     if (chosen.length === 0) throw new Refusal({ message: 'Name at least one field.' });

@@ -10,6 +10,7 @@ import {
 import { call } from '../../bridge/call.ts';
 import { ask, yesNo } from '../../dialogs/ask.tsx';
 import { outputPath, pathQuestion, sayWritten, unusedStem } from '../../dialogs/ask-path.ts';
+import { fieldLine } from '../../dialogs/field-line.ts';
 import { pickSeveral } from '../../dialogs/pick.tsx';
 import { notify } from '../../state/messages.ts';
 import { openDatabase, screen } from '../../state/store.ts';
@@ -35,7 +36,6 @@ export async function exportRecords(): Promise<void> {
   const theirs = viewIsSet() ? `${AS_LISTED}: ${await withCount(listed.selection)}` : undefined;
   const offering = (value?: string) => ({ choices: ['All', 'Selected', ...(value ? [value] : [])], value });
   const { name, definition } = openDatabase();
-  const names = definition.fields.map((field) => field.name);
   await ask({
     title: 'Export',
     questions: {
@@ -104,7 +104,9 @@ export async function exportRecords(): Promise<void> {
       const chosen =
         selection &&
         (answers.fields === 'Selected'
-          ? (await pickSeveral('Fields to export', names))?.map((i) => at(names, i))
+          ? (await pickSeveral('Fields to export', definition.fields.map(fieldLine)))?.map(
+              (i) => at(definition.fields, i).name,
+            )
           : answers.fields === AS_LISTED
             ? listed.fields
             : []);

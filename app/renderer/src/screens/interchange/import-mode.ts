@@ -1,6 +1,7 @@
 import { at, counted, type ImportReport, quoted, type UpdateOptions } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
 import { about, ask } from '../../dialogs/ask.tsx';
+import { fieldLine } from '../../dialogs/field-line.ts';
 import { pick, pickSeveral } from '../../dialogs/pick.tsx';
 import { openDatabase } from '../../state/store.ts';
 import type { ImportOptions } from './import-options.ts';
@@ -25,19 +26,20 @@ async function askKey(
   report: ImportReport | undefined,
   was: readonly string[] = [],
 ): Promise<string[] | undefined> {
-  const names = openDatabase().definition.fields.flatMap(({ name }, i) =>
-    !report || (report.mapping.includes(i) && report.fields[i]?.type?.kind !== 'note') ? name : [],
+  const fields = openDatabase().definition.fields.filter(
+    (_, i) => !report || (report.mapping.includes(i) && report.fields[i]?.type?.kind !== 'note'),
   );
+  const [names, lines] = [fields.map(({ name }) => name), fields.map(fieldLine)];
   const start = was.length > 1 ? names.length : names.indexOf(was[0] ?? '');
   const chosen = await pick(
     'Which field says which record is meant?',
-    [...names, 'Several fields together'],
+    [...lines, 'Several fields together'],
     { start },
   );
   if (chosen === undefined) return undefined;
   if (chosen < names.length) return [at(names, chosen)];
   const marked = was.map((name) => names.indexOf(name)).filter((line) => line >= 0);
-  return (await pickSeveral("The key's fields", names, marked))?.map((line) => at(names, line));
+  return (await pickSeveral("The key's fields", lines, marked))?.map((line) => at(names, line));
 }
 
 async function askUpdate(

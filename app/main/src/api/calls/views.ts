@@ -54,10 +54,12 @@ export const viewCalls = {
         total: slots.length,
         matching: (await session.slotsOf(selection)).length,
         rank: rank < 0 ? undefined : rank,
-        groups: groups?.map((group, i) => ({
-          ...group,
-          totals: summed.map((column) => totals.get(column)?.[i] ?? ''),
-        })),
+        // By column, since thousands of small objects take longer to pass between threads than to work out.
+        groups: groups && {
+          values: groups.map(({ value }) => value),
+          counts: groups.map(({ count }) => count),
+          totals: summed.map((column) => totals.get(column) ?? []),
+        },
       };
     },
   ),

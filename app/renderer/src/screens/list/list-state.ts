@@ -19,7 +19,12 @@ import { fittingSize } from '../../state/size.ts';
 import { openDatabase, type Size, screen, setScreen } from '../../state/store.ts';
 
 export type ListedRecord = ValueOf<'rowsAt'>[number];
-export type ListedGroup = NonNullable<ValueOf<'outline'>['groups']>[number];
+
+export interface ListedGroup {
+  value: string;
+  count: number;
+  totals: string[];
+}
 
 export interface ShownColumn extends ViewColumn {
   title: string;
@@ -151,7 +156,14 @@ export class ListState {
     });
     [this.total, this.matching, this.#following] = [total, matching, undefined];
     this.#outlined = { key: key + summed, database: openDatabase() };
-    lines.fill(total, groups);
+    lines.fill(
+      total,
+      groups?.values.map((value, i) => ({
+        value,
+        count: at(groups.counts, i),
+        totals: groups.totals.map((column) => column[i] ?? ''),
+      })),
+    );
     if (rank !== undefined) lines.goTo(lines.lineOf(rank));
     const { marked } = screen();
     if (marked.length > 0) setScreen({ marked: await call('stillThere', { ids: marked }) });

@@ -46,7 +46,7 @@ export function onlyRecords(table: Table, heading: Heading): Table {
     table.read((cells, row) => decoration(cells) || visit(cells, row), ...rest);
   let totals: Map<number, Verdict> | undefined;
   let isLong: boolean | undefined;
-  const firstRows: string[][] = [];
+  let aboveFoot = 0;
 
   const read: Table['read'] = async (visit, job, enough) => {
     let [from, told, leftOut] = [0, 0, 0];
@@ -59,14 +59,14 @@ export function onlyRecords(table: Table, heading: Heading): Table {
     };
     if (isLong === undefined) {
       let rows = 0;
-      const count: RowVisitor = (cells, row) => {
-        if (rows++ < ROWS_ABOVE_FOOT && row > heading.row) firstRows.push(cells.slice(0, width));
+      const count: RowVisitor = (_, row) => {
+        if (rows++ < ROWS_ABOVE_FOOT && row > heading.row) aboveFoot++;
       };
       await table.read(count, job, () => rows > ROWS_ALWAYS_ADDED_UP);
       isLong = rows > ROWS_ALWAYS_ADDED_UP;
     }
     if (isLong && !totals) {
-      const mayBeTotal = totalSpotter(firstRows, width);
+      const mayBeTotal = totalSpotter(aboveFoot, width);
       const untilTotal: RowVisitor = (cells, row, facts) => {
         if (from === 0 && row > heading.row && mayBeTotal(cells)) from = row;
         if (from === 0) take(cells, row, facts);

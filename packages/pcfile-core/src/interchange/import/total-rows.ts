@@ -38,30 +38,18 @@ function looksLikeFoot(cells: string[]): boolean {
  * A quick test of each row of a long file in turn, which spares most files the adding up. Under
  * any label, a total is longer than the values above it, and at least the sum of the `first` rows.
  */
-export function totalSpotter(first: readonly string[][], width: number): (cells: string[]) => boolean {
+export function totalSpotter(first: number, width: number): (cells: string[]) => boolean {
   const longest = new Uint32Array(width);
-  const sums = new Map<number, number[]>();
-  const outweighs = (cell: string, column: number) => {
-    const amounts = amountsIn([cell]);
-    if (!amounts.some(Boolean)) return false;
-    if (!sums.has(column)) {
-      const above = first.map((cells) => amountsIn([cells[column] ?? '']));
-      sums.set(
-        column,
-        MARKS.map((_, mark) => above.reduce((sum, row) => sum + (row[mark] || 0), 0)),
-      );
-    }
-    return sums.get(column)?.some((sum, mark) => sum !== 0 && (amounts[mark] ?? 0) / sum >= 1) === true;
-  };
+  const sums = new Sums(width);
   let rows = 0;
   return (cells) => {
     let found = looksLikeFoot(cells);
-    rows++;
+    if (++rows <= first) sums.add(amountsIn(cells.slice(0, width)));
     for (let column = 0; column < width; column++) {
       const cell = cells[column] ?? '';
       if (cell.length <= (longest[column] ?? 0)) continue;
       longest[column] = cell.length;
-      found ||= rows > first.length && outweighs(cell, column);
+      found ||= rows > first && sums.isReachedBy(cell, column);
     }
     return found;
   };
@@ -82,6 +70,13 @@ class Sums {
       this.#sums[i] = (this.#sums[i] ?? 0) + amount;
       this.#terms[i] = (this.#terms[i] ?? 0) + 1;
     }
+  }
+
+  isReachedBy(cell: string, column: number): boolean {
+    return amountsIn([cell]).some((amount, mark) => {
+      const sum = this.#sums[column * 2 + mark] ?? 0;
+      return sum !== 0 && amount / sum >= 1;
+    });
   }
 
   /** The columns in which the amount is the sum of at least so many others. `slack` is a share of it. */

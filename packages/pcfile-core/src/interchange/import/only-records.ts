@@ -79,6 +79,8 @@ export function onlyRecords(table: Table, heading: Heading): Table {
       for (const row of totals.keys()) if (row < from) totals.delete(row);
       await table.read((cells, row, facts) => row >= from && take(cells, row, facts), job, enough);
     }
+    // A whole reading that met no total spares the next one the search.
+    if (!enough) totals ??= new Map();
     if (told > MOST_NOTES && leftOut > 0)
       table.notes.add(`In all, ${grouped(leftOut)} rows are left out as no records.`);
   };

@@ -16,4 +16,5 @@ const ownFiles = {
   },
 };
 
-export default mergeConfig(usual, { plugins: [ownFiles] });
+// Side by side under Wine, the files slow each other so much that the longest test can run out of time.
+export default mergeConfig(usual, { plugins: [ownFiles], test: { maxWorkers: 1 } });

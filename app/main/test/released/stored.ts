@@ -1,4 +1,12 @@
-import { cpSync, readdirSync, readFileSync, renameSync, utimesSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { crc32 } from 'node:zlib';
@@ -15,6 +23,8 @@ export function layOutReleased(folder, state, release = '15ea771') {
   for (const header of readdirSync(join(stored, 'club')).filter((name) => name.endsWith('.HDR'))) {
     const [was, now] = [`/srv/club/${header}`, join(folder, header)].map(folderOf);
     renameSync(join(state, 'databases', was), join(state, 'databases', now));
+    if (existsSync(join(state, 'backups', was)))
+      renameSync(join(state, 'backups', was), join(state, 'backups', now));
   }
   utimesSync(join(folder, 'TILL.pcfile-journal'), 0, 0);
   const preferences = join(state, 'preferences.json');

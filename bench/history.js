@@ -13,7 +13,7 @@ const OWN_ENTRIES = 10;
 async function loadCore() {
   const source = (/** @type {string} */ file) => JSON.stringify(join(ROOT, 'packages/pcfile-core/src', file));
   const entry = join(FOLDER, 'insides.js');
-  const parts = ['index.ts', 'database/record-files.ts', 'database/log/writer.ts'];
+  const parts = ['internal.ts', 'database/record-files.ts', 'database/log/writer.ts'];
   writeFileSync(entry, parts.map((file) => `export * from ${source(file)};`).join('\n'));
   await build({
     configFile: false,

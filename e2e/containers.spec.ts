@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { floppyImage } from '../packages/pcfile-core/test/disk/floppy.ts';
-import { arcOf } from '../packages/pcfile-core/test/disk/packers.ts';
+import { floppyImage } from '../packages/pcfile-core/test/containers/floppy.ts';
+import { arcOf } from '../packages/pcfile-core/test/containers/packers.ts';
 import { EXAMPLES, expect, test } from './fixture.ts';
 
 function diskWithArc(desk) {

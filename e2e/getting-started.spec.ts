@@ -1,7 +1,7 @@
 // The two jobs of docs/getting-started.md. With PCFILE_PICTURES set, they also make its pictures.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { floppyImage } from '../packages/pcfile-core/test/disk/floppy.ts';
+import { floppyImage } from '../packages/pcfile-core/test/containers/floppy.ts';
 import { ROOT } from '../scripts/project.js';
 import { EXAMPLES, expect, test } from './fixture.ts';
 

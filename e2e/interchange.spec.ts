@@ -1,4 +1,4 @@
-import { workbook } from '../packages/pcfile-core/test/interchange/workbook.ts';
+import { workbook } from '../packages/pcfile-core/test/operations/workbook.ts';
 import { expect, test } from './fixture.ts';
 
 const CSV = 'Variety;Price\nA name that is far too long for it;1,50\nShort;2,25\n';

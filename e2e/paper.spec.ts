@@ -1,7 +1,7 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { chmodSync, existsSync, readFileSync, rmSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { floppyImage } from '../packages/pcfile-core/test/disk/floppy.ts';
+import { floppyImage } from '../packages/pcfile-core/test/containers/floppy.ts';
 import { EXAMPLES, expect, test } from './fixture.ts';
 
 const hasPoppler = spawnSync('pdftotext', ['-v']).status === 0;

@@ -1,4 +1,4 @@
-import { hdbFiles, MEMBERS } from '../packages/pcfile-core/test/interchange/formats/hdb/sample.ts';
+import { hdbFiles, MEMBERS } from '../packages/pcfile-core/test/formats/hdb/sample.ts';
 import { expect, test } from './fixture.ts';
 
 test.beforeEach(({ desk }) => {

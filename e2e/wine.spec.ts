@@ -1,7 +1,7 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { closeSync, openSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { floppyImage } from '../packages/pcfile-core/test/disk/floppy.ts';
+import { floppyImage } from '../packages/pcfile-core/test/containers/floppy.ts';
 import { inWine, WINDOWS_NODE, WINE_ENV, wantsWine } from '../scripts/wine.js';
 import { BIN, EXAMPLES, expect, test } from './fixture.ts';
 

@@ -15,5 +15,5 @@ export const updateOptions = updateHabits.extend({
     .max(200_000)
     .optional(),
   listFrom: count.optional(),
-  witness: count.optional(),
+  previewSum: count.optional(),
 });

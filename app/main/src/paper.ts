@@ -1,4 +1,4 @@
-import type { ReportOptions } from 'pcfile-core';
+import type { ReportOptions } from 'pcfile-core/internal';
 
 /** Where Letter is the paper in the shops. */
 const LETTER_REGIONS = 'US CA MX PH BZ CL CO CR GT NI PA PR SV VE'.split(' ');

@@ -10,7 +10,7 @@ import {
   quietly,
   readWhole,
   replaceFile,
-} from 'pcfile-core';
+} from 'pcfile-core/internal';
 import { z } from 'zod';
 import { selection, values } from './schemas.ts';
 

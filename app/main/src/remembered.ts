@@ -1,5 +1,5 @@
 import { basename, dirname } from 'node:path';
-import { changeViews, type Database, PcFileError, readViews } from 'pcfile-core';
+import { changeViews, type Database, PcFileError, readViews } from 'pcfile-core/internal';
 import type { z } from 'zod';
 import { changePreferences, listLayout, readPreferences, reportOptionsSchema } from './preferences.ts';
 import { selection } from './schemas.ts';

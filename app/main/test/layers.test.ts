@@ -30,8 +30,8 @@ test('the linter refuses a circle, even of types', () => {
 
 test.each([
   ['packages/pcfile-core/src/storage/a.ts', '../format/record.ts', '../disk/io.ts'],
-  ['packages/pcfile-core/src/database/a.ts', '../records/sort.ts', '../storage/save.ts'],
-  ['packages/pcfile-core/src/interchange/formats/csv/a.ts', '../../import/plan.ts', '../../table/table.ts'],
+  ['packages/pcfile-core/src/database/a.ts', '../records/edit/sort.ts', '../storage/save.ts'],
+  ['packages/pcfile-core/src/formats/csv/a.ts', '../../operations/import/plan.ts', '../table/table.ts'],
   ['app/main/src/api/a.ts', './calls/files.ts', './host.ts'],
   ['app/renderer/src/dialogs/a.ts', '../screens/program.tsx', '../grid/Text.tsx'],
   ['app/renderer/src/screens/a.ts', 'pcfile-core', 'pcfile-core/pure'],

@@ -1,163 +1,23 @@
-export { type BoxOptions, type BoxResult, convertBox } from './box/convert.ts';
-export type { Unread } from './box/findings.ts';
-export type { Manifest, Versions } from './box/manifest.ts';
-export { describeBox } from './box/manifest-page.ts';
-export { type BoxHit, searchBox } from './box/search.ts';
-export { outermost } from './box/walk.ts';
-export { type Backup, listBackups } from './database/backup-list.ts';
-export type { Change } from './database/change.ts';
-export { Database, type OpenOptions, READ_AGAIN } from './database/database.ts';
-export { readNotes } from './database/dos-text-file.ts';
-export { calculate, emptyScope, pivotOf, scopeOf, typeFor } from './database/expression-scope.ts';
-export { endNamed, type Link, linksOf, openLink, storedLinks } from './database/links.ts';
-export { type FolderEntry, isDatabase, listFolder } from './database/listing.ts';
-export type { FieldChange } from './database/log/read-log.ts';
-export { neighboursRevision } from './database/neighbours.ts';
-export { vacantFiles } from './database/new-files.ts';
-export {
-  type ProfileLevel,
-  profileOf,
-  readProfile,
-  readSmartKeys,
-  saveProfile,
-  saveSmartKey,
-} from './database/profile-files.ts';
-export { keyForOther, relatedSlots } from './database/related-records.ts';
-export { type RecordVisitor, visitSlots } from './database/scan.ts';
-export { changeViews, readViews, type ViewsSection } from './database/views-file.ts';
-export { changeSettings } from './definition/change-settings.ts';
-export { tryRule } from './definition/check-rules.ts';
+// The names that the README shows, which later releases keep.
+
+export { Database } from './database/database.ts';
+export { calculate } from './database/expression-scope.ts';
+export { visitSlots } from './database/scan.ts';
 export { cloneDatabase } from './definition/clone.ts';
-export { describeLoss, type Loss } from './definition/convert-records.ts';
 export { createDatabase, fastDefinition } from './definition/create.ts';
-export { describeFit, linkDatabases, unlinkDatabases } from './definition/link.ts';
-export { describeRecalculation, previewRecalculation } from './definition/preview-recalculation.ts';
-export { dropOrphanedCalculations } from './definition/resolve-design.ts';
-export { previewRestructure, restructure } from './definition/restructure.ts';
-export { describeConversions, describeMisfits, previewTypes } from './definition/retype.ts';
-export { type SuggestedLink, suggestLink } from './definition/suggest-link.ts';
-export { convertToUtf8, utf8Design } from './definition/to-utf8.ts';
-export {
-  CONTAINER_LIMITS,
-  type ContainedFile,
-  type Container,
-  DELETED_FOLDER,
-  isContainerName,
-  listContainer,
-  openContainer,
-} from './disk/containers.ts';
-export * from './disk/disk.ts';
-export { DiskError, type DiskFault, type FailureHandler, withFailureHandler } from './disk/disk-error.ts';
-export { diskFor, folderOutside } from './disk/disk-for.ts';
-export { FloppyDisk as ImageDisk } from './disk/floppy-disk.ts';
-export { HostDisk, hostDisk } from './disk/host-disk.ts';
-export { possibleDrives } from './disk/host-drives.ts';
-export { quietly, readWhole, replaceFile, type Sink, writeWhole } from './disk/io.ts';
-export { type DiskCall, type InjectedFault, MemoryDisk } from './disk/memory-disk.ts';
-export { ZipDisk } from './disk/zip-disk.ts';
-export { codePageHolding, loadCodePage } from './format/code-pages.ts';
-export { type Header, parseHeader } from './format/header.ts';
-export { encodeHeader } from './format/header-writer.ts';
-export { decodeRecord, exportedText } from './format/record.ts';
-export { compareWith } from './interchange/compare.ts';
-export {
-  type ExportOptions,
-  type ExportResult,
-  exportFile,
-  exportTo,
-} from './interchange/export.ts';
-export { exportFolder } from './interchange/export-folder.ts';
-export { type ExportRecords, hdbRecords, recordsOf } from './interchange/export-records.ts';
-export { type AddDatabase, exportSqlite } from './interchange/export-sqlite.ts';
-export { describeHdb, hdbNamed } from './interchange/formats/hdb/header.ts';
-export type { ColumnChoice } from './interchange/import/column-type.ts';
-export { ImportRefused, type ImportRun, importAsNew, importFile } from './interchange/import/import.ts';
-export type { ImportOptions } from './interchange/import/plan.ts';
-export { type ContainerSummary, type Summary, summarize, summarizeContainer } from './interchange/summary.ts';
-export { blockFor, Job, type Progress, setRunningJob, WaitGivenUp } from './job.ts';
-export { compileExpression } from './language/compiler.ts';
-export { findField, findPart } from './language/names.ts';
-export { compileSelection } from './language/selection.ts';
-export type { Scope } from './language/value.ts';
-export * from './pure.ts';
-export {
-  columnDecimals,
-  columnSum,
-  columnTotal,
-  columnWidths,
-  type ValueCount,
-  valueCounts,
-} from './records/columns.ts';
-export { keyForColumn, withDateOrders } from './records/date-keys.ts';
-export { deletedIds, matchingIds, undeletableSlots } from './records/deleted-records.ts';
-export {
-  addRecord,
-  addTyped,
-  deleteRecord,
-  type Form,
-  modifyRecord,
-  openForm,
-  previewRecord,
-} from './records/edit-record.ts';
-export { describeError, type ValueError, visitErrors } from './records/error-list.ts';
-export { followLinks } from './records/follow-links.ts';
-export { applyGlobal, type GlobalAction, type GlobalResult, previewGlobal } from './records/global-change.ts';
-export { type Group, groupsOf } from './records/groups.ts';
-export { type Judgement, judgeRecord } from './records/judge.ts';
-export { mergeRecords } from './records/merge.ts';
-export {
-  entryRecords,
-  type HistoryEntry,
-  latestEntries,
-  liveSlotOf,
-  putBack,
-  type RecordChange,
-  type RecordEvent,
-  recordHistory,
-  recordVersion,
-  visitLog,
-} from './records/record-history.ts';
-export { findDuplicates, outlineOf, selectSlots, slotsWithKey } from './records/search.ts';
-export { sortDatabase, sortForViewing } from './records/sort.ts';
-export { sortedBy } from './records/sorted-by.ts';
-export { type SuggestedType, suggestTypes, type TypeSuggestion } from './records/suggest-types.ts';
-export { type Suggestions, suggestionsFor } from './records/suggestions.ts';
-export { deletedRecord, deletedValues, undeleteById, undeleteRecord } from './records/undelete.ts';
-export { redo, restoreOriginal, type UndoOptions, undo } from './records/undo.ts';
-export { possibleHeir, type RecordRef, recordIn, type SeenRecord, slotNow } from './records/which-record.ts';
-export { type Dependents, findDependents } from './report/dependents.ts';
-export { type FormatFile, listFormats, parseFormat, readFormat, saveFormat } from './report/format-files.ts';
-export { type GraphData, type GraphRequest, graphData } from './report/graph-data.ts';
-export { listReport } from './report/list-report.ts';
-export { copyFormat, deleteFormat, GRAPH_EXTENSION, renameFormat } from './report/manage-formats.ts';
-export {
-  type PrintRequest,
-  type PrintResult,
-  printPaper,
-  printText,
-  printTextTo,
-  printToFile,
-  reportOptions,
-} from './report/print.ts';
-export { promptsOf } from './report/report-values.ts';
-export type { BackupManifest } from './storage/backup-manifest.ts';
-export { type BackupSettings, backupSettings, changeBackupSettings } from './storage/backup-settings.ts';
-export { checkFileName, checkOutputPath, type DatabaseFiles } from './storage/database-files.ts';
-export { HISTORY_LIMITS } from './storage/history.ts';
-export { originalDate } from './storage/original.ts';
-export { defaultStateFolder, type Store } from './storage/state-folder.ts';
-export { encodeVersioned, parseVersioned } from './storage/versioned-json.ts';
-export { backUp } from './upkeep/backup.ts';
-export { belongings } from './upkeep/belongings.ts';
-export { checkDatabase, type Finding, type OptionalRepair } from './upkeep/check.ts';
-export { copyDatabase, deleteDatabase, renameDatabase, respelling } from './upkeep/copy-rename-delete.ts';
-export { backUpDaily } from './upkeep/daily-backup.ts';
-export { keepsLog, setLog, trimLog } from './upkeep/log-upkeep.ts';
-export { strandedLookups } from './upkeep/lookups.ts';
+export { restructure } from './definition/restructure.ts';
+export { PcFileError } from './errors.ts';
+export { Job } from './job.ts';
+export { exportFile, exportTo } from './operations/export/export.ts';
+export { importAsNew, importFile } from './operations/import/import.ts';
+export { addRecord, addTyped, deleteRecord, modifyRecord, openForm } from './records/edit/edit-record.ts';
+export { applyGlobal } from './records/edit/global-change.ts';
+export { sortDatabase } from './records/edit/sort.ts';
+export { findDuplicates, selectSlots } from './records/query/search.ts';
+export { readFormat } from './report/format-files.ts';
+export { graphData } from './report/graph-data.ts';
+export { printText, printToFile } from './report/print.ts';
+export { redo, restoreOriginal, undo } from './undo/undo.ts';
+export { checkDatabase } from './upkeep/check.ts';
 export { packDatabase } from './upkeep/pack.ts';
-export { type Purged, purgeRecord } from './upkeep/purge.ts';
 export { repairDatabase } from './upkeep/repair.ts';
-export { type Restored, restoreBackup } from './upkeep/restore.ts';
-export { totalsOfRuns } from './views/column-totals.ts';
-export { compileColumn } from './views/columns.ts';
-export { deleteView, findView, presentSelection, savedViews, saveView } from './views/saved-views.ts';

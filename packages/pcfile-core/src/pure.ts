@@ -13,11 +13,10 @@ export * from './format/note-rows.ts';
 export * from './format/profile.ts';
 export * from './format/smart-keys.ts';
 export { codePageFrom } from './format/utf8-page.ts';
-export { describeProblems, type ImportReport, problemTotal } from './interchange/import/report.ts';
-export * from './interchange/import/update/update-report.ts';
-export { namedAsWritten } from './interchange/table/column-names.ts';
-export * from './interchange/table/format-names.ts';
-export { unguarded } from './interchange/table/formula-guard.ts';
+export { namedAsWritten } from './formats/table/column-names.ts';
+export * from './formats/table/format-names.ts';
+export { unguarded } from './formats/table/formula-guard.ts';
+export { describeChange, describeEntry } from './history/history-text.ts';
 export {
   boundFor,
   describeChecks,
@@ -43,8 +42,8 @@ export {
 } from './language/selection.ts';
 export { MAX_SORT_KEYS, splitKeys } from './language/sort-keys.ts';
 export { recordsOfView, type SavedView, type ViewColumn } from './language/view.ts';
-export { hasRightToLeft, phrasesOf, type ShownCharacter, shownCharacters } from './phrases.ts';
-export { describeChange, describeEntry } from './records/history-text.ts';
+export { describeProblems, type ImportReport, problemTotal } from './operations/import/report.ts';
+export * from './operations/import/update/update-report.ts';
 export { addressLabel, addressLabelNotices } from './report/address-label.ts';
 export {
   descriptionLine,
@@ -60,6 +59,7 @@ export { CUSTOM_SHEET, LABEL_SHEETS } from './report/label-sheet.ts';
 export { fullWidthMarker, withWideMarkers } from './report/letter-parser.ts';
 export * from './report/options.ts';
 export { CELL, type PaperPage, pageSetter } from './report/typesetting.ts';
+export { hasRightToLeft, phrasesOf, type ShownCharacter, shownCharacters } from './right-to-left.ts';
 export * from './screen/boxes.ts';
 export * from './screen/design.ts';
 export * from './screen/layout.ts';
@@ -67,12 +67,12 @@ export { tidyScreen, tidyScreenWithin } from './screen/tidy.ts';
 export * from './screen/validate.ts';
 export * from './screen/wording.ts';
 export * from './text.ts';
-export { formatChoices, parseChoices } from './values/choice.ts';
-export { clockIn } from './values/clock.ts';
-export { DATE_FORMS, dateInForm, defaultPivot } from './values/dates.ts';
-export { inWords } from './values/in-words.ts';
-export { sameValue } from './values/same.ts';
-export { Total } from './values/total.ts';
-export * from './values/types.ts';
-export type { Cell, Circumstances, NumberMarks, Reading, ValueType } from './values/value-type.ts';
-export { readingsOf } from './values/written-numbers.ts';
+export { DATE_FORMS, dateInForm, defaultPivot } from './types/calendar.ts';
+export { formatChoices, parseChoices } from './types/choice.ts';
+export { clockIn } from './types/clock.ts';
+export { inWords } from './types/in-words.ts';
+export { sameValue } from './types/same.ts';
+export { Total } from './types/total.ts';
+export * from './types/types.ts';
+export type { Cell, Circumstances, NumberMarks, Reading, ValueType } from './types/value-type.ts';
+export { readingsOf } from './types/written-numbers.ts';

@@ -2,8 +2,8 @@ import { existsSync, mkdtempSync, readdirSync, readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import * as core from '../src/index.ts';
-import { openTable } from '../src/interchange/import/open-table.ts';
+import * as core from '../src/internal.ts';
+import { openTable } from '../src/operations/import/open-table.ts';
 import { desk, exported, page437, printed, rowsOf } from './support.ts';
 
 const corpus = process.env.PCFILE_CORPUS ?? '';

@@ -1,4 +1,4 @@
-import * as core from '../src/index.ts';
+import * as core from '../src/internal.ts';
 import { desk, filesFor, rowsOf } from './support.ts';
 
 export const filesOf = (name, fields, rows, types) => ({

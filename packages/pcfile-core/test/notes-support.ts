@@ -1,4 +1,4 @@
-import * as core from '../src/index.ts';
+import * as core from '../src/internal.ts';
 import { database, filesFor } from './support.ts';
 
 export const NOTE_FIELDS = ['NAME:8', 'CITY:8', 'MEMO:12'];

@@ -7,7 +7,7 @@ import {
   printTextTo,
   readWhole,
   writeWhole,
-} from '../src/index.ts';
+} from '../src/internal.ts';
 
 export const FOLDER = resolve('/data');
 export const SEEDED = { seed: 1989, numRuns: 60 };

@@ -1,4 +1,4 @@
-import * as core from '../src/index.ts';
+import * as core from '../src/internal.ts';
 import { database } from './support.ts';
 
 /** Lays the types, given by field name, over the rows without changing a byte. */

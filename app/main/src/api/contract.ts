@@ -12,7 +12,7 @@ export type {
   RecordRef,
   SeenRecord,
   Summary,
-} from 'pcfile-core';
+} from 'pcfile-core/internal';
 export type { Appearance } from '../preferences.ts';
 export type { DatabaseInfo } from './database-info.ts';
 export type { NativeMenu } from './host.ts';

@@ -8,7 +8,7 @@ import {
   readSmartKeys,
   type SmartKey,
   sortedBy,
-} from 'pcfile-core';
+} from 'pcfile-core/internal';
 
 /** What the screen knows of the open database. */
 export interface DatabaseInfo {
@@ -52,7 +52,7 @@ export function databaseInfo(database: Database, smartKeys = readSmartKeys(datab
     lostEncoding: contents.unstatedUtf8 === 'data' || undefined,
     yearPivot: contents.settings.yearPivot,
     count,
-    deleted: contents.survey.deleted.length - count,
+    deleted: contents.inventory.deleted.length - count,
     sortedBy: sortedBy(database),
     readOnlyReason: database.readOnlyReason,
     inImage: database.disk.readOnlyReason !== undefined,

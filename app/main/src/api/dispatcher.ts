@@ -1,4 +1,4 @@
-import { DiskError, Job, messageOf, PcFileError, setRunningJob, WaitGivenUp } from 'pcfile-core';
+import { DiskError, Job, messageOf, PcFileError, setRunningJob, WaitGivenUp } from 'pcfile-core/internal';
 import { calls } from './calls/all.ts';
 import type { Call } from './calls/call.ts';
 import type { Host } from './host.ts';

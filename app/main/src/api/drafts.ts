@@ -1,7 +1,14 @@
 import { join } from 'node:path';
 import { threadId } from 'node:worker_threads';
-import type { LockAttempt } from 'pcfile-core';
-import { encodeVersioned, parseVersioned, quietly, readWhole, replaceFile, type Store } from 'pcfile-core';
+import type { LockAttempt } from 'pcfile-core/internal';
+import {
+  encodeVersioned,
+  parseVersioned,
+  quietly,
+  readWhole,
+  replaceFile,
+  type Store,
+} from 'pcfile-core/internal';
 import { z } from 'zod';
 import { count, text } from '../schemas.ts';
 

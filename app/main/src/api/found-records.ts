@@ -9,7 +9,7 @@ import {
   slotNow,
   totalsOfRuns,
   tryField,
-} from 'pcfile-core';
+} from 'pcfile-core/internal';
 import { type Rows, withRowHeld } from './held-row.ts';
 
 interface Found extends Rows {

@@ -1,4 +1,4 @@
-import type { ReportOptions } from 'pcfile-core';
+import type { ReportOptions } from 'pcfile-core/internal';
 import type { HostEvent } from './messages.ts';
 
 export interface NativeMenu {

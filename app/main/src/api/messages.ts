@@ -1,4 +1,4 @@
-import type { ErrorCode, ErrorPlace, Progress } from 'pcfile-core';
+import type { ErrorCode, ErrorPlace, Progress } from 'pcfile-core/internal';
 import type { DatabaseInfo } from './database-info.ts';
 
 /** A plain object, since an Error loses its properties on its way between processes. */

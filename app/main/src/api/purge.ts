@@ -1,4 +1,4 @@
-import { counted, type Database, type Job, purgeRecord } from 'pcfile-core';
+import { counted, type Database, type Job, purgeRecord } from 'pcfile-core/internal';
 import { purgeDrafts } from './drafts.ts';
 
 /** Purges a record, and the drafts of it. Gives what the person must be told. */

@@ -1,6 +1,6 @@
 import { access } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { isContainerName } from 'pcfile-core';
+import { isContainerName } from 'pcfile-core/internal';
 
 const DEADLINE_MS = 250;
 

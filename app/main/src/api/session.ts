@@ -10,7 +10,7 @@ import {
   type RecordRef,
   type Selection,
   slotNow,
-} from 'pcfile-core';
+} from 'pcfile-core/internal';
 import { type DatabaseInfo, databaseInfo } from './database-info.ts';
 import { DraftFile, newDraftName } from './drafts.ts';
 import { FoundRecords } from './found-records.ts';

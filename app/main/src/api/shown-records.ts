@@ -1,4 +1,4 @@
-import { at, type Database, type SeenRecord } from 'pcfile-core';
+import { at, type Database, type SeenRecord } from 'pcfile-core/internal';
 
 export interface ShownRecord extends SeenRecord {
   id: number;

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { defaultStateFolder } from 'pcfile-core';
+import { defaultStateFolder } from 'pcfile-core/internal';
 
 function chromiumCandidates(): string[] {
   const { PATH = '', PROGRAMFILES, LOCALAPPDATA } = process.env;

@@ -9,7 +9,7 @@ import {
   recordsOfView,
   type SavedView,
   type Selection,
-} from 'pcfile-core';
+} from 'pcfile-core/internal';
 import { COMMANDS, type CommandName, UsageError } from './usage.ts';
 
 const FLAG = /\[?--([a-z\d-]+)( [A-Z][A-Z,]*)?\]?/g;

@@ -1,5 +1,5 @@
-import type { LockMode } from 'pcfile-core';
-import { backUpDaily, Database } from 'pcfile-core';
+import type { LockMode } from 'pcfile-core/internal';
+import { backUpDaily, Database } from 'pcfile-core/internal';
 import type { Arguments } from './arguments.ts';
 import { commandJob, warn } from './output.ts';
 

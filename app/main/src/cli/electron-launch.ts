@@ -5,7 +5,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { finished } from 'node:stream/promises';
 import { setTimeout } from 'node:timers/promises';
-import { messageOf } from 'pcfile-core';
+import { messageOf } from 'pcfile-core/internal';
 import { APP_FOLDER } from '../paths.ts';
 import { warn } from './output.ts';
 

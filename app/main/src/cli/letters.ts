@@ -1,5 +1,5 @@
-import type { Database } from 'pcfile-core';
-import { ABOUT_UTF8, convertToUtf8, counted, keepsLog, quoted, UTF8, undo } from 'pcfile-core';
+import type { Database } from 'pcfile-core/internal';
+import { ABOUT_UTF8, convertToUtf8, counted, keepsLog, quoted, UTF8, undo } from 'pcfile-core/internal';
 import type { Arguments } from './arguments.ts';
 import { commandJob, warn, warnOfDiscarded } from './output.ts';
 
@@ -10,7 +10,7 @@ export async function inEitherPage<T>(
   change: () => Promise<T>,
 ): Promise<T> {
   if (!args.has('to-utf8') || database.page.number === UTF8) return change();
-  if (!keepsLog(database)) warnOfDiscarded(database.contents.survey.deleted.length - database.count);
+  if (!keepsLog(database)) warnOfDiscarded(database.contents.inventory.deleted.length - database.count);
   await convertToUtf8(database, commandJob());
   const result = await change().catch((error: unknown) => undo(database).then(() => Promise.reject(error)));
   warn(`${database.files.name} is now in UTF-8, as an undo step of its own. ${ABOUT_UTF8}`);

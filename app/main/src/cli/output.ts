@@ -1,5 +1,5 @@
 import { fstatSync, type Stats, writeSync } from 'node:fs';
-import { blockFor, counted, DiskError, Job, quietly, withGlyphs } from 'pcfile-core';
+import { blockFor, counted, DiskError, Job, quietly, withGlyphs } from 'pcfile-core/internal';
 
 /** Undefined for a stream that cannot be looked at, as a closed one or some under Wine. */
 export function streamStats(handle: number): Stats | undefined {

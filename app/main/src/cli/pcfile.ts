@@ -1,4 +1,4 @@
-import { messageOf, PcFileError } from 'pcfile-core';
+import { messageOf, PcFileError } from 'pcfile-core/internal';
 import { Arguments } from './arguments.ts';
 import { answer, warn } from './output.ts';
 import { tuneForShortRun } from './tuning.ts';

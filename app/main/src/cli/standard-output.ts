@@ -1,8 +1,8 @@
 import { mkdtempSync, openSync, readSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { Sink } from 'pcfile-core';
-import { withGlyphs } from 'pcfile-core';
+import type { Sink } from 'pcfile-core/internal';
+import { withGlyphs } from 'pcfile-core/internal';
 import { endOnSignals, isTerminal, streamStats, writeAll } from './output.ts';
 
 const MOST_HELD_BYTES = 2 ** 24;

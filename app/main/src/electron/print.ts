@@ -1,5 +1,5 @@
 import type { BrowserWindow } from 'electron';
-import type { ReportOptions } from 'pcfile-core';
+import type { ReportOptions } from 'pcfile-core/internal';
 
 /** Prints through the system's window. Gives the reason if that fails. */
 export function printPage(

@@ -2,7 +2,7 @@ import { BarChart, LineChart, PieChart, ScatterChart } from 'echarts/charts';
 import { GridComponent, LegendComponent, TitleComponent } from 'echarts/components';
 import { type EChartsCoreOption, init, use } from 'echarts/core';
 import { SVGRenderer } from 'echarts/renderers';
-import { at, counted, type GraphData } from 'pcfile-core';
+import { at, counted, type GraphData } from 'pcfile-core/internal';
 import { largest, leastSquares, meanLine, movingAverage, runningTotals } from './figures.ts';
 import type { GraphStyle } from './style.ts';
 

@@ -1,4 +1,4 @@
-import { at, counted, type GraphData, grouped } from 'pcfile-core';
+import { at, counted, type GraphData, grouped } from 'pcfile-core/internal';
 
 const sum = (values: readonly number[]) => values.reduce((a, b) => a + b, 0);
 

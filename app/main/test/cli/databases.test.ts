@@ -10,7 +10,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { addTyped, Database, hostDisk, sortDatabase, sortedBy, undo } from 'pcfile-core';
+import { addTyped, Database, hostDisk, sortDatabase, sortedBy, undo } from 'pcfile-core/internal';
 import { expect, test } from 'vitest';
 import { people, shell } from '../support.ts';
 

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { workbook } from '../../../../packages/pcfile-core/test/interchange/workbook.ts';
+import { workbook } from '../../../../packages/pcfile-core/test/operations/workbook.ts';
 import { BIN, shell } from '../support.ts';
 
 function inSmallHeap({ cwd, env }, ...args) {

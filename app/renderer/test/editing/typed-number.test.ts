@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readNumber } from '../../../../packages/pcfile-core/src/values/number.ts';
+import { readNumber } from '../../../../packages/pcfile-core/src/types/number.ts';
 import { marksOf } from '../../src/editing/typed-number.ts';
 
 function typedNumber(text, marks, doubted) {

@@ -1,6 +1,6 @@
 import { isAscii } from 'node:buffer';
 import { CODE_PAGES, DEFAULT_CODE_PAGE } from '../format/code-page.ts';
-import { likelyReadings } from '../interchange/table/encoding-guess.ts';
+import { likelyReadings } from '../formats/table/encoding-guess.ts';
 
 export interface CodePageChoice {
   number: number;

@@ -1,10 +1,10 @@
 import { DIALECT_NAMES, typeOf } from '../format/fields.ts';
-import { type ExportOptions, exportFile } from '../interchange/export.ts';
-import type { ExportRecords } from '../interchange/export-records.ts';
-import type { AddDatabase } from '../interchange/export-sqlite.ts';
-import { EXPORT_FORMATS, type ExportFormat } from '../interchange/table/format-names.ts';
+import { EXPORT_FORMATS, type ExportFormat } from '../formats/table/format-names.ts';
 import type { Job } from '../job.ts';
-import { suggestTypes } from '../records/suggest-types.ts';
+import { type ExportOptions, exportFile } from '../operations/export/export.ts';
+import type { ExportRecords } from '../operations/export/export-records.ts';
+import type { AddDatabase } from '../operations/export/export-sqlite.ts';
+import { suggestTypes } from '../records/query/suggest-types.ts';
 import type { FoundDatabase } from './find.ts';
 import { lostTable } from './lost-records.ts';
 import type { Conversion, OutputFile } from './manifest.ts';

@@ -1,7 +1,7 @@
 import { UTF8 } from '../format/code-page.ts';
 import { loadCodePage } from '../format/code-pages.ts';
 import { newField, storedFields } from '../format/fields.ts';
-import type { ExportRecords } from '../interchange/export-records.ts';
+import type { ExportRecords } from '../operations/export/export-records.ts';
 import type { LostRecord, OpenedDatabase } from './opened.ts';
 
 /** A name that none of the database's fields has. */

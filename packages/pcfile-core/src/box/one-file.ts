@@ -1,9 +1,9 @@
 import { basename, dirname, extname, join, posix } from 'node:path';
-import { storedLinks } from '../database/links.ts';
+import { storedLinks } from '../database/related/links.ts';
 import { type Disk, isFolder } from '../disk/disk.ts';
 import { foldName } from '../disk/wildcard.ts';
-import type { ExportRecords } from '../interchange/export-records.ts';
-import { type ExportFormat, exportFormatOf } from '../interchange/table/format-names.ts';
+import { type ExportFormat, exportFormatOf } from '../formats/table/format-names.ts';
+import type { ExportRecords } from '../operations/export/export-records.ts';
 import type { OpenedDatabase } from './opened.ts';
 
 /** If `output` names one SQLite file for the whole box, the folder beside it that takes the manifest and the screens. */

@@ -4,10 +4,10 @@ import { using } from '../disk/io.ts';
 import { MemoryDisk } from '../disk/memory-disk.ts';
 import { PcFileError } from '../errors.ts';
 import { DELETED_MARK, decodeRecord, END_MARK, endRecord, RECORD_END } from '../format/record.ts';
-import { recordsOf } from '../interchange/export-records.ts';
+import { undeletableSlots } from '../history/deleted-records.ts';
+import { deletedRecord } from '../history/undelete.ts';
 import type { Job } from '../job.ts';
-import { undeletableSlots } from '../records/deleted-records.ts';
-import { deletedRecord } from '../records/undelete.ts';
+import { recordsOf } from '../operations/export/export-records.ts';
 import { listFormats } from '../report/format-files.ts';
 import { screenLayout } from '../screen/layout.ts';
 import { at, counted } from '../text.ts';
@@ -75,10 +75,10 @@ async function lostRecords(database: Database, job: Job): Promise<LostRecord[]> 
       values: deletedRecord(database, slot).values,
     }),
   );
-  const leftovers = database.readSlots(contents.survey.hidden).map((bytes, i): LostRecord => {
+  const leftovers = database.readSlots(contents.inventory.hidden).map((bytes, i): LostRecord => {
     const marked = bytes[0] === END_MARK || bytes[0] === DELETED_MARK;
     const values = decodeRecord(marked ? bytes.fill('?'.charCodeAt(0), 0, 1) : bytes, fields, page);
-    return { how: 'behind the end mark', position: at(contents.survey.hidden, i) + 1, values };
+    return { how: 'behind the end mark', position: at(contents.inventory.hidden, i) + 1, values };
   });
   return [...deleted, ...leftovers];
 }
@@ -96,7 +96,7 @@ export function openPcFile(snapshot: Snapshot, job: Job, codePage?: number): Ope
     warnings.push(loss);
   }
   const data = disk.bytesOf('DTA');
-  const used = database.contents.survey.deleted.length * database.recordLength;
+  const used = database.contents.inventory.deleted.length * database.recordLength;
   const { doubt, ...choice }: ReturnType<typeof chooseCodePage> =
     statedPage(database, codePage) ?? chooseCodePage(data ? [data.subarray(0, used)] : []);
   if (choice.number !== database.page.number) database = read(disk, choice.number);
@@ -107,8 +107,8 @@ export function openPcFile(snapshot: Snapshot, job: Job, codePage?: number): Ope
   return {
     ...{ dialect: definition.dialect, description: definition.description, codePage: choice },
     ...{ fields, database, warnings, records: recordsOf(database), mended: disk !== snapshot },
-    deleted: contents.survey.deleted.length - count,
-    leftovers: contents.survey.hidden.length,
+    deleted: contents.inventory.deleted.length - count,
+    leftovers: contents.inventory.hidden.length,
     lostRecords: () => lostRecords(database, job),
     screen: () => drawnScreen(screenLayout(definition)),
     formats() {

@@ -1,12 +1,12 @@
 import { DEFAULT_CODE_PAGE } from '../format/code-page.ts';
 import { loadCodePage } from '../format/code-pages.ts';
 import { LIMITS } from '../format/limits.ts';
-import { eachValues, hdbRecords } from '../interchange/export-records.ts';
-import { DELETED, type Layout, readLayout } from '../interchange/formats/dbf/columns.ts';
-import { MEMO_BLOCK_BYTES } from '../interchange/formats/dbf/layout.ts';
-import { describeHdb } from '../interchange/formats/hdb/header.ts';
+import { DELETED, type Layout, readLayout } from '../formats/dbf/columns.ts';
+import { MEMO_BLOCK_BYTES } from '../formats/dbf/layout.ts';
+import { describeHdb } from '../formats/hdb/header.ts';
 import type { Job } from '../job.ts';
 import { ALL_RECORDS } from '../language/selection.ts';
+import { eachValues, hdbRecords } from '../operations/export/export-records.ts';
 import { shownCells } from '../screen/layout.ts';
 import { counted, grouped } from '../text.ts';
 import { chooseCodePage } from './code-page-choice.ts';

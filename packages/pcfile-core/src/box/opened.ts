@@ -1,6 +1,6 @@
 import type { Database } from '../database/database.ts';
 import type { Dialect, Field } from '../format/fields.ts';
-import type { ExportRecords } from '../interchange/export-records.ts';
+import type { ExportRecords } from '../operations/export/export-records.ts';
 import type { CodePageChoice } from './code-page-choice.ts';
 
 /** A record that the database no longer shows. */

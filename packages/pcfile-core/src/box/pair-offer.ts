@@ -1,6 +1,6 @@
-import { eachValues } from '../interchange/export-records.ts';
 import type { Job } from '../job.ts';
 import { ALL_RECORDS } from '../language/selection.ts';
+import { eachValues } from '../operations/export/export-records.ts';
 import type { FoundDatabase } from './find.ts';
 import type { LikelyPair } from './manifest.ts';
 import type { OpenedDatabase } from './opened.ts';

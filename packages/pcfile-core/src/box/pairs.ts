@@ -1,4 +1,4 @@
-import { surveyData } from '../database/survey.ts';
+import { takeInventory } from '../database/inventory.ts';
 import { using } from '../disk/io.ts';
 import { foldName } from '../disk/wildcard.ts';
 import { PcFileError } from '../errors.ts';
@@ -6,7 +6,7 @@ import { DEFAULT_CODE_PAGE } from '../format/code-page.ts';
 import { loadCodePage } from '../format/code-pages.ts';
 import { recordLength } from '../format/fields.ts';
 import { parseHeader } from '../format/header.ts';
-import { readHdb } from '../interchange/formats/hdb/header.ts';
+import { readHdb } from '../formats/hdb/header.ts';
 import { kindOfData, kindOfHeader, type Piece, stemOf } from './pieces.ts';
 import { Snapshot } from './snapshot.ts';
 import type { BoxFile } from './walk.ts';
@@ -25,8 +25,8 @@ function fits(header: Buffer, data: Buffer, pcFile5: boolean): boolean {
     if (pcFile5) return Boolean(readHdb({ disk, page, path: disk.pathOf('HDB'), name: disk.name }));
     const length = recordLength(parseHeader(header, page, disk.name).definition.fields);
     if (data.indexOf(0x0d) !== length - 1) return false;
-    const survey = using(disk.open(disk.pathOf('DBF'), 'read'), (file) => surveyData(file, length));
-    return survey.misfitAt === undefined;
+    const inventory = using(disk.open(disk.pathOf('DBF'), 'read'), (file) => takeInventory(file, length));
+    return inventory.misfitAt === undefined;
   } catch (error) {
     if (error instanceof PcFileError) return false;
     throw error;

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { readDosText } from '../database/dos-text-file.ts';
+import { readDosText } from '../database/settings/dos-text-file.ts';
 import { codebookLines } from '../definition/codebook.ts';
 import { PcFileError } from '../errors.ts';
 import { withGlyphs } from '../format/code-page.ts';

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { PcFileError } from '../errors.ts';
-import { eachValues } from '../interchange/export-records.ts';
+import { eachValues } from '../operations/export/export-records.ts';
 import { BoxFinder, type FindOptions } from './find.ts';
 import type { Unread } from './findings.ts';
 import { stopsTheRun } from './findings.ts';

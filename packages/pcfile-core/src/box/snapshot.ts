@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { basename, join, resolve, sep } from 'node:path';
+import { ImageDisk } from '../containers/image/image-disk.ts';
 import { Attribute, type Disk, type DiskEntry } from '../disk/disk.ts';
-import { ImageDisk } from '../disk/image-disk.ts';
 import { asBuffer, readWhole } from '../disk/io.ts';
 import { ReadOnlyDisk } from '../disk/read-only-disk.ts';
 import { foldName, matchesWildcard } from '../disk/wildcard.ts';

@@ -7,10 +7,10 @@ import {
   listContainer,
   openAsNamed,
   openContainer,
-} from '../disk/containers.ts';
+} from '../containers/containers.ts';
+import { ImageDisk } from '../containers/image/image-disk.ts';
+import { LARGEST_FLOPPY } from '../containers/image/medium.ts';
 import { Attribute, type Disk, type DiskEntry, isFolder } from '../disk/disk.ts';
-import { LARGEST_FLOPPY } from '../disk/image/medium.ts';
-import { ImageDisk } from '../disk/image-disk.ts';
 import { chunksOf, using } from '../disk/io.ts';
 import { PcFileError } from '../errors.ts';
 import type { Job } from '../job.ts';

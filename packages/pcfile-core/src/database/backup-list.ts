@@ -1,5 +1,5 @@
 import { basename, join } from 'node:path';
-import { ZipDisk } from '../disk/zip-disk.ts';
+import { ZipDisk } from '../containers/archive/zip-disk.ts';
 import { PcFileError } from '../errors.ts';
 import { readManifest } from '../storage/backup-manifest.ts';
 import { backupSettings } from '../storage/backup-settings.ts';

@@ -1,16 +1,16 @@
 import { PcFileError } from '../errors.ts';
 import { DEFAULT_CODE_PAGE } from '../format/code-page.ts';
 import type { Note } from '../format/note.ts';
-import type { Direction, StepFacts } from '../storage/history.ts';
 import { type FilePatch, wholeFile } from '../storage/patch.ts';
+import type { Direction, StepFacts } from '../storage/undo-steps.ts';
 import type { Contents } from './contents.ts';
-import { encodeSettings } from './settings-file.ts';
+import { encodeSettings } from './settings/settings-file.ts';
 
 /** One whole operation. */
 export interface Change extends StepFacts {
   patches: FilePatch[];
   /** The records afterwards, where that is known without reading the files again. */
-  after?: Pick<Contents, 'survey' | 'index' | 'indexSize'>;
+  after?: Pick<Contents, 'inventory' | 'index' | 'indexSize'>;
   replaying?: Direction;
   /** Allowed on a damaged database. */
   mends?: boolean;

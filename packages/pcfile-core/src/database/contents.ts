@@ -12,8 +12,13 @@ import { entryLength, type IndexReading, isPadding, parseIndex, storedKeys } fro
 import type { DatabaseFiles, Role } from '../storage/database-files.ts';
 import type { FileOpener } from '../storage/file-views.ts';
 import { counted, grouped } from '../text.ts';
-import { type DatabaseSettings, MOST_SETTINGS_BYTES, parseSettings, withSettings } from './settings-file.ts';
-import { EMPTY_SURVEY, holdsNoData, type Survey, surveyData } from './survey.ts';
+import { EMPTY_INVENTORY, holdsNoData, type Inventory, takeInventory } from './inventory.ts';
+import {
+  type DatabaseSettings,
+  MOST_SETTINGS_BYTES,
+  parseSettings,
+  withSettings,
+} from './settings/settings-file.ts';
 
 export interface Description {
   settings: DatabaseSettings;
@@ -26,7 +31,7 @@ export interface Description {
 }
 
 export interface Contents extends Description {
-  survey: Survey;
+  inventory: Inventory;
   index: IndexReading;
   /** Undefined when there is no INX. */
   indexSize?: number;
@@ -76,34 +81,38 @@ export function readIndexBytes(open: FileOpener, fieldCount: number): Uint8Array
 export function loadContents(open: FileOpener, files: DatabaseFiles, codePage?: number): Contents {
   const description = loadDescription(open, files, codePage);
   const data = open('data');
-  const survey = data ? using(data, () => surveyData(data, description.recordLength)) : EMPTY_SURVEY;
+  const inventory = data ? using(data, () => takeInventory(data, description.recordLength)) : EMPTY_INVENTORY;
   const bytes = readIndexBytes(open, description.fields.length);
   if (!data && bytes && bytes[0] !== END_MARK && !isPadding(bytes)) {
     const why = `${basename(files.index)} lists records, but the file that holds them is not there`;
     throw new PcFileError('not-found', `${files.data} is missing: ${why}.`);
   }
-  const index = parseIndex(bytes ?? new Uint8Array(), description.fields.length, survey.deleted);
-  const contents = { ...description, survey, index, indexSize: bytes?.length };
+  const index = parseIndex(bytes ?? new Uint8Array(), description.fields.length, inventory.deleted);
+  const contents = { ...description, inventory, index, indexSize: bytes?.length };
   return bytes && index.wild > 0 ? withListedRecords(contents, bytes, open) : contents;
 }
 
 function withListedRecords(contents: Contents, indexBytes: Uint8Array, open: FileOpener): Contents {
-  const { survey, fields, index, recordLength: length } = contents;
+  const { inventory, fields, index, recordLength: length } = contents;
   const keys = storedKeys(indexBytes, fields.length, index.form);
-  const end = survey.deleted.length;
-  const data = keys.has(end) && survey.ended ? open('data') : undefined;
+  const end = inventory.deleted.length;
+  const data = keys.has(end) && inventory.ended ? open('data') : undefined;
   const marked = data && using(data, () => readAt(data, end * length, length));
   const overwritten =
     marked?.[length - 1] === RECORD_END && !holdsNoData(marked) && marked[1] === keys.get(end)?.[1];
-  const hidden = overwritten ? [end, ...survey.hidden] : survey.hidden;
-  return { ...contents, survey: { ...survey, hidden }, hiddenIndexed: hidden.some((slot) => keys.has(slot)) };
+  const hidden = overwritten ? [end, ...inventory.hidden] : inventory.hidden;
+  return {
+    ...contents,
+    inventory: { ...inventory, hidden },
+    hiddenIndexed: hidden.some((slot) => keys.has(slot)),
+  };
 }
 
-export function misfitMessage({ survey, recordLength: length }: Contents, files: DatabaseFiles) {
-  if (survey.misfitAt === undefined) return undefined;
+export function misfitMessage({ inventory, recordLength: length }: Contents, files: DatabaseFiles) {
+  if (inventory.misfitAt === undefined) return undefined;
   return (
     `${basename(files.data)} does not fit ${basename(files.header)}: ` +
-    `record ${grouped(survey.misfitAt + 1)} is not ${grouped(length - 1)} bytes followed by a carriage return. ` +
+    `record ${grouped(inventory.misfitAt + 1)} is not ${grouped(length - 1)} bytes followed by a carriage return. ` +
     'The header may belong to other data, or a copy may have changed the line ends.'
   );
 }
@@ -120,22 +129,24 @@ export function indexProblems({ index, indexSize }: Contents): string[] {
 
 /** What the user should hear on opening. */
 export function contentNotices(contents: Contents, files: DatabaseFiles): string[] {
-  const { survey } = contents;
+  const { inventory } = contents;
   const [data, index] = [basename(files.data), basename(files.index)];
   const problems = indexProblems(contents);
-  const [unterminated] = survey.unterminated;
+  const [unterminated] = inventory.unterminated;
   return [
     contents.unstatedUtf8 === 'header' &&
       `${basename(files.settings)} is missing, but the files are valid UTF-8, and are read so.`,
     contents.unstatedUtf8 === 'data' &&
       `${data} looks like UTF-8. If accents look wrong, ${basename(files.settings)} was lost: choose code page ${UTF8}.`,
-    survey.tornBytes > 0 &&
-      `${data} ends ${counted(survey.tornBytes, 'byte')} into record ${grouped(survey.deleted.length + 1)}, which is left out. Run a check and repair.`,
-    !survey.ended && survey.tornBytes === 0 && `${data} has no end record. Every record in it is shown.`,
+    inventory.tornBytes > 0 &&
+      `${data} ends ${counted(inventory.tornBytes, 'byte')} into record ${grouped(inventory.deleted.length + 1)}, which is left out. Run a check and repair.`,
+    !inventory.ended &&
+      inventory.tornBytes === 0 &&
+      `${data} has no end record. Every record in it is shown.`,
     unterminated !== undefined &&
       `${data}: record ${grouped(unterminated + 1)} does not end in a carriage return, and may be damaged. Run a check.`,
-    survey.hidden.length > 0 &&
-      `${data} has ${counted(survey.hidden.length, 'whole record')} behind its end mark. A repair can bring them back.`,
+    inventory.hidden.length > 0 &&
+      `${data} has ${counted(inventory.hidden.length, 'whole record')} behind its end mark. A repair can bring them back.`,
     problems.length > 0 &&
       (contents.indexSize === undefined
         ? `The index ${index} is missing, so the records are in file order.`
@@ -149,7 +160,7 @@ export function differs(a: Contents, b: Contents): boolean {
     new Uint8Array(order.buffer, order.byteOffset, order.byteLength);
   return !(
     sameBytes(a.header.bytes, b.header.bytes) &&
-    sameBytes(a.survey.deleted, b.survey.deleted) &&
+    sameBytes(a.inventory.deleted, b.inventory.deleted) &&
     sameBytes(order(a), order(b))
   );
 }

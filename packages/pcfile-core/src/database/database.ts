@@ -1,6 +1,6 @@
+import { diskFor } from '../containers/disk-for.ts';
 import type { Disk, LockMode, ReadableFile } from '../disk/disk.ts';
 import { DiskError } from '../disk/disk-error.ts';
-import { diskFor } from '../disk/disk-for.ts';
 import { hostDisk } from '../disk/host-disk.ts';
 import { readAt, using } from '../disk/io.ts';
 import { messageOf, PcFileError } from '../errors.ts';
@@ -10,7 +10,6 @@ import { type Job, runningJob } from '../job.ts';
 import { type DatabaseFiles, databaseFiles, missingHeader } from '../storage/database-files.ts';
 import type { FileOpener } from '../storage/file-views.ts';
 import { fileOpener } from '../storage/file-views.ts';
-import { History } from '../storage/history.ts';
 import type { JointPart } from '../storage/joint-save.ts';
 import type { Holder } from '../storage/lock.ts';
 import { DatabaseLock } from '../storage/lock.ts';
@@ -21,6 +20,7 @@ import { save } from '../storage/save.ts';
 import type { Stamp } from '../storage/stamp.ts';
 import { sizesOf, stampOf } from '../storage/stamp.ts';
 import { defaultStateFolder, type Store, storeOf } from '../storage/state-folder.ts';
+import { UndoSteps } from '../storage/undo-steps.ts';
 import { at, grouped } from '../text.ts';
 import { type Change, patchesOf } from './change.ts';
 import {
@@ -31,7 +31,7 @@ import {
   loadDescription,
   misfitMessage,
 } from './contents.ts';
-import type { Identities } from './identity.ts';
+import type { Identities } from './identity/identity.ts';
 import {
   type ChangeElsewhere,
   type ChangeWithLinks,
@@ -39,14 +39,14 @@ import {
   type Planned,
   saveWithLinked,
 } from './joint-change.ts';
-import { missingNoteFiles, type Notes } from './notes.ts';
+import { missingNoteFiles, type Notes } from './notes/notes.ts';
 import { RecordFiles } from './record-files.ts';
 
 export interface OpenOptions {
   disk?: Disk;
   /** Overrides the stored code page. */
   codePage?: number;
-  /** Where history goes; by default the user's state folder. */
+  /** Where undo steps go; by default the user's state folder. */
   state?: Store;
   /** Without it the database is read-only. */
   write?: Holder;
@@ -218,7 +218,7 @@ export class Database {
     const known = this.#stamp;
     if (
       known &&
-      (known.written === stampOf(this.disk, this.files).written || this.history.unchangedSince(known))
+      (known.written === stampOf(this.disk, this.files).written || this.undoSteps.unchangedSince(known))
     )
       return;
     const why = 'was changed by another program meanwhile. Nothing was saved; try again.';
@@ -250,8 +250,8 @@ export class Database {
     return this.#store;
   }
 
-  get history(): History {
-    return new History(this.store, this.disk, this.files);
+  get undoSteps(): UndoSteps {
+    return new UndoSteps(this.store, this.disk, this.files);
   }
 
   get contents(): Contents {
@@ -281,9 +281,9 @@ export class Database {
 
   /** The slots of the records that are not deleted, in index order. */
   get slots(): Uint32Array {
-    const { index, survey } = this.#contents;
-    this.#live ??= survey.deleted.includes(1)
-      ? index.order.filter((slot) => !survey.deleted[slot])
+    const { index, inventory } = this.#contents;
+    this.#live ??= inventory.deleted.includes(1)
+      ? index.order.filter((slot) => !inventory.deleted[slot])
       : index.order;
     return this.#live;
   }

@@ -9,10 +9,10 @@ import { compilePrintMask, type Printed } from '../language/print-mask.ts';
 import type { LookupTable, Relation, Row, Scope } from '../language/value.ts';
 import { trimBlanks, trimPadding } from '../text.ts';
 import type { Database } from './database.ts';
-import { endNamed, openLink, storedLinks } from './links.ts';
-import { type Neighbour, neighbourAt } from './neighbours.ts';
-import { profileOf } from './profile-files.ts';
-import { ownKeys, relatedByKey } from './related-records.ts';
+import { endNamed, openLink, storedLinks } from './related/links.ts';
+import { type Neighbour, neighbourAt } from './related/neighbours.ts';
+import { ownKeys, relatedByKey } from './related/related-records.ts';
+import { profileOf } from './settings/profile-files.ts';
 
 export { pivotOf, typeFor } from './field-types.ts';
 

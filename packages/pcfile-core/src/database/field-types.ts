@@ -1,7 +1,7 @@
 import type { TypedField } from '../format/fields.ts';
-import { defaultPivot } from '../values/dates.ts';
-import { valueType } from '../values/types.ts';
-import type { ValueType } from '../values/value-type.ts';
+import { defaultPivot } from '../types/calendar.ts';
+import { valueType } from '../types/types.ts';
+import type { ValueType } from '../types/value-type.ts';
 import type { Database } from './database.ts';
 
 /** The last year that two digits can mean in this database. */

@@ -1,7 +1,7 @@
 import { basename, dirname, extname, join } from 'node:path';
-import { CONTAINER_LIMITS, DELETED_FOLDER, isContainerName, isImage } from '../disk/containers.ts';
+import { CONTAINER_LIMITS, DELETED_FOLDER, isContainerName, isImage } from '../containers/containers.ts';
+import { diskFor } from '../containers/disk-for.ts';
 import { Attribute, type Disk, isFolder } from '../disk/disk.ts';
-import { diskFor } from '../disk/disk-for.ts';
 import { hostDisk } from '../disk/host-disk.ts';
 import { quietly } from '../disk/io.ts';
 import { databaseFiles } from '../storage/database-files.ts';

@@ -1,6 +1,6 @@
+import { diskFor } from '../containers/disk-for.ts';
 import type { Disk } from '../disk/disk.ts';
 import { DiskError, isFault } from '../disk/disk-error.ts';
-import { diskFor } from '../disk/disk-for.ts';
 import { hostDisk } from '../disk/host-disk.ts';
 import { quietly } from '../disk/io.ts';
 import { PcFileError } from '../errors.ts';

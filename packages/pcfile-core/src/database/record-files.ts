@@ -6,13 +6,13 @@ import { type FileOpener, patchedOpener } from '../storage/file-views.ts';
 import type { FilePatch } from '../storage/patch.ts';
 import type { Change } from './change.ts';
 import { type Contents, loadDescription } from './contents.ts';
-import { Identities } from './identity.ts';
-import { changedIdentities, type IdentityChange, newIdentities } from './identity-change.ts';
+import { Identities } from './identity/identity.ts';
+import { changedIdentities, type IdentityChange, newIdentities } from './identity/identity-change.ts';
+import { takeInventory } from './inventory.ts';
 import { changedLog, newLog } from './log/log-change.ts';
-import { changedNotes, newNoteFile } from './note-change.ts';
-import { NoteFile } from './note-file.ts';
-import { Notes } from './notes.ts';
-import { surveyData } from './survey.ts';
+import { changedNotes, newNoteFile } from './notes/note-change.ts';
+import { NoteFile } from './notes/note-file.ts';
+import { Notes } from './notes/notes.ts';
 
 /** Our files that follow the records, their ids, their notes and their log, for one state of a database. */
 export class RecordFiles {
@@ -39,10 +39,10 @@ export class RecordFiles {
   }
 
   #slotCount({ after, patches }: Change, open: FileOpener, fields: readonly StoredField[]): number {
-    if (after) return after.survey.deleted.length;
+    if (after) return after.inventory.deleted.length;
     if (!patches.some(({ role }) => role === 'data')) return this.ids.slotCount;
     const data = open('data');
-    return data ? using(data, () => surveyData(data, recordLength(fields)).deleted.length) : 0;
+    return data ? using(data, () => takeInventory(data, recordLength(fields)).deleted.length) : 0;
   }
 
   /** The patches that keep the ids and the notes true through a change. */

@@ -25,7 +25,7 @@ export async function visitSlots(
 ): Promise<void> {
   if (slots.length === 0) return;
   const length = database.recordLength;
-  const total = database.contents.survey.deleted.length;
+  const total = database.contents.inventory.deleted.length;
   const perChunk = Math.ceil(CHUNK_BYTES / length);
   const dense = slots.length * 32 > total;
   let window = 1;
@@ -59,7 +59,7 @@ export async function visitSlots(
 
 /** Every slot in file order; deleted ones only if asked for. */
 export function fileOrder(database: Database, withDeleted = false): Uint32Array {
-  const { deleted } = database.contents.survey;
+  const { deleted } = database.contents.inventory;
   const slots = new Uint32Array(deleted.length);
   let count = 0;
   for (let slot = 0; slot < deleted.length; slot++) {
@@ -82,7 +82,7 @@ export function scanRecords(
   job?: Job,
   task?: string,
 ): Promise<void> {
-  const positions = positionsIn(database.slots, database.contents.survey.deleted.length);
+  const positions = positionsIn(database.slots, database.contents.inventory.deleted.length);
   const placed: RecordVisitor = (bytes, start, slot) => visit(bytes, start, slot, (positions[slot] ?? 0) + 1);
   return visitSlots(database, fileOrder(database), placed, job, task);
 }

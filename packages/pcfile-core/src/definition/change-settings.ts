@@ -1,5 +1,5 @@
 import type { Database } from '../database/database.ts';
-import { type DatabaseSettings, encodeSettings } from '../database/settings-file.ts';
+import { type DatabaseSettings, encodeSettings } from '../database/settings/settings-file.ts';
 import { loadCodePage } from '../format/code-pages.ts';
 import { wholeFile } from '../storage/patch.ts';
 

@@ -2,7 +2,7 @@ import type { Database } from '../database/database.ts';
 import { vacantFiles } from '../database/new-files.ts';
 import type { Job } from '../job.ts';
 import { ALL_RECORDS, type Selection } from '../language/selection.ts';
-import { selectSlots } from '../records/search.ts';
+import { selectSlots } from '../records/query/search.ts';
 import type { Design } from '../screen/design.ts';
 import { convertRecords, type Loss, refuseLosses } from './convert-records.ts';
 import { createDatabase } from './create.ts';

@@ -3,7 +3,7 @@ import { type Field, statedType } from '../format/fields.ts';
 import { describeRange } from '../language/checks.ts';
 import { parseRule } from '../language/field-rules.ts';
 import { counted, wrapText } from '../text.ts';
-import { TYPE_NAMES, valueType } from '../values/types.ts';
+import { TYPE_NAMES, valueType } from '../types/types.ts';
 
 const WIDTH = 78;
 const TITLE_CELLS = 13;

@@ -7,11 +7,11 @@ import { alignsRight, recordLength, type StoredField, storedFields } from '../fo
 import { BLANK, markProblem } from '../format/record.ts';
 import type { Job } from '../job.ts';
 import { type FieldPart, isWhole, partOf } from '../language/names.ts';
-import { PendingRecords } from '../records/pending-records.ts';
+import { PendingRecords } from '../records/edit/pending-records.ts';
 import type { Design } from '../screen/design.ts';
 import { at, counted, grouped, quoted, trimBlanks, trimPadding } from '../text.ts';
-import { converter } from '../values/convert.ts';
-import { fittedDecimal } from '../values/decimals.ts';
+import { converter } from '../types/convert.ts';
+import { fittedDecimal } from '../types/decimals.ts';
 import { noteConverter } from './convert-notes.ts';
 import { recalculating } from './recalculating.ts';
 import { inheritedType, pageFor } from './resolve-design.ts';

@@ -1,14 +1,14 @@
 import type { OpenOptions } from '../database/database.ts';
 import { writeNewDatabase } from '../database/new-files.ts';
 import { newRecordFiles } from '../database/record-files.ts';
-import { type DatabaseSettings, encodeSettings, fieldSettings } from '../database/settings-file.ts';
+import { type DatabaseSettings, encodeSettings, fieldSettings } from '../database/settings/settings-file.ts';
 import { DEFAULT_CODE_PAGE } from '../format/code-page.ts';
 import { loadCodePage } from '../format/code-pages.ts';
 import { type Definition, type Field, recordLength, storedFields } from '../format/fields.ts';
 import { encodeHeader } from '../format/header-writer.ts';
 import type { Job } from '../job.ts';
-import { replacementPatches } from '../records/patch-planner.ts';
-import { PendingRecords } from '../records/pending-records.ts';
+import { replacementPatches } from '../records/edit/patch-planner.ts';
+import { PendingRecords } from '../records/edit/pending-records.ts';
 import { tidyScreen } from '../screen/tidy.ts';
 import { descriptionProblem, fieldsProblem, screenProblem } from '../screen/validate.ts';
 import { wholeFile } from '../storage/patch.ts';

@@ -1,8 +1,15 @@
 import type { Change } from '../database/change.ts';
 import { Database } from '../database/database.ts';
-import { endNamed, isSameDatabase, type Link, linksOf, openLink, storedLinks } from '../database/links.ts';
-import { ownKeys, RecordsByKey, relatedByKey } from '../database/related-records.ts';
-import { encodeSettings, type StoredLink } from '../database/settings-file.ts';
+import {
+  endNamed,
+  isSameDatabase,
+  type Link,
+  linksOf,
+  openLink,
+  storedLinks,
+} from '../database/related/links.ts';
+import { ownKeys, RecordsByKey, relatedByKey } from '../database/related/related-records.ts';
+import { encodeSettings, type StoredLink } from '../database/settings/settings-file.ts';
 import { foldName } from '../disk/wildcard.ts';
 import { PcFileError } from '../errors.ts';
 import type { StoredField } from '../format/fields.ts';
@@ -132,8 +139,8 @@ export function linksAfter(database: Database, fields: readonly DesignedField[])
   return database.contents.settings.links?.map((end) => {
     const old = database.fields.find(({ name }) => name === end.field);
     const heirs = fields.filter(({ source }) => old && source === old.index);
-    const heir = heirs.find(({ name }) => name === end.field) ?? heirs.find(({ part }) => !part);
-    if (heir || !old) return { ...end, field: heir?.name ?? end.field };
+    const unidentified = heirs.find(({ name }) => name === end.field) ?? heirs.find(({ part }) => !part);
+    if (unidentified || !old) return { ...end, field: unidentified?.name ?? end.field };
     throw new PcFileError(
       'bad-value',
       `${end.field} links to ${end.name}. Remove the link before the field.`,

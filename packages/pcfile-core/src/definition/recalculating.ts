@@ -1,7 +1,7 @@
 import type { Database } from '../database/database.ts';
 import { positionsIn } from '../database/scan.ts';
 import { storedFields } from '../format/fields.ts';
-import { recalculator } from '../records/recalculator.ts';
+import { recalculator } from '../records/rules/recalculator.ts';
 import type { Design } from '../screen/design.ts';
 import { grouped, quoted } from '../text.ts';
 import { pageFor, resolveFields } from './resolve-design.ts';
@@ -23,7 +23,7 @@ export function recalculating(database: Database, design: Design) {
   if (!design.fields.some((field) => field.recalculate)) return { recalculated };
   const layout = { fields: storedFields(resolveFields(database, design)), page: pageFor(database, design) };
   const afresh = recalculator(database, ({ index }) => Boolean(design.fields[index]?.recalculate), layout);
-  const positions = positionsIn(database.slots, database.contents.survey.deleted.length);
+  const positions = positionsIn(database.slots, database.contents.inventory.deleted.length);
   const recalculate = (bytes: Uint8Array, slot: number) => {
     const place = (positions[slot] ?? 0) + 1;
     const { record, stale, failure } = afresh(bytes, place);

@@ -7,7 +7,7 @@ import { loadCodePage } from '../format/code-pages.ts';
 import type { Definition, Field, FieldChecks, FieldType, StoredField } from '../format/fields.ts';
 import { activeChecks } from '../format/fields.ts';
 import { formatRule, parseRule } from '../language/field-rules.ts';
-import { EntryRules } from '../records/entry-rules.ts';
+import { EntryRules } from '../records/rules/entry-rules.ts';
 import type { Design, DesignedField } from '../screen/design.ts';
 import { shownCells } from '../screen/layout.ts';
 import { descriptionProblem, fieldsProblem } from '../screen/validate.ts';

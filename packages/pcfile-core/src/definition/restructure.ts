@@ -1,19 +1,19 @@
 import type { Database } from '../database/database.ts';
 import { fileOrder } from '../database/scan.ts';
-import { encodeSettings, fieldSettings } from '../database/settings-file.ts';
-import { applyEdits } from '../database/text-edits.ts';
+import { encodeSettings, fieldSettings } from '../database/settings/settings-file.ts';
+import { applyEdits } from '../database/settings/text-edits.ts';
 import { sameBytes } from '../disk/io.ts';
 import { UTF8 } from '../format/code-page.ts';
 import { type Definition, storedFields } from '../format/fields.ts';
 import { encodeHeader } from '../format/header-writer.ts';
 import type { Job } from '../job.ts';
 import type { Selection } from '../language/selection.ts';
-import { closingBytes, packedOrder, replacementPatches } from '../records/patch-planner.ts';
-import { selectSlots } from '../records/search.ts';
+import { closingBytes, packedOrder, replacementPatches } from '../records/edit/patch-planner.ts';
+import { selectSlots } from '../records/query/search.ts';
 import type { Design } from '../screen/design.ts';
 import { isTidy } from '../screen/tidy.ts';
-import type { TextEdit } from '../storage/history.ts';
 import { wholeFile } from '../storage/patch.ts';
+import type { TextEdit } from '../storage/undo-steps.ts';
 import { carriedNoteFields, endsNotes } from './convert-notes.ts';
 import { convertRecords, type Loss, refuseLosses } from './convert-records.ts';
 import { linksAfter } from './link.ts';
@@ -53,7 +53,7 @@ export async function previewRestructure(
   if (!movesData(database, design)) return { definition, losses: [], discarded: 0, redrawn };
   const slots = selection ? await selectSlots(database, selection, job) : fileOrder(database);
   const { losses } = await convertRecords(database, design, slots, false, job, selection !== undefined);
-  const { deleted, hidden } = database.contents.survey;
+  const { deleted, hidden } = database.contents.inventory;
   const unkept = database.contents.settings.logOff ? deleted.length - database.count : 0;
   return {
     definition,

@@ -14,9 +14,10 @@ export function retargeting(
     const meant = tryField(old, name);
     if (!meant) return undefined;
     const heirs = fields.filter((other) => other.source === meant.index);
-    const heir = heirs.find((other) => other.name === meant.name) ?? heirs.find((other) => !other.part);
-    if (!heir) gone(meant);
-    return !heir || tryField(fields, name) === heir ? undefined : heir.name;
+    const unidentified =
+      heirs.find((other) => other.name === meant.name) ?? heirs.find((other) => !other.part);
+    if (!unidentified) gone(meant);
+    return !unidentified || tryField(fields, name) === unidentified ? undefined : unidentified.name;
   };
 }
 
@@ -36,7 +37,9 @@ export function renamedIn(
   return names
     .sort(([a], [b]) => b.position - a.position)
     .reduce((text, [{ text: name, position, end }, rename]) => {
-      const heir = rename?.(name);
-      return heir === undefined ? text : text.slice(0, position) + nameInExpression(heir) + text.slice(end);
+      const unidentified = rename?.(name);
+      return unidentified === undefined
+        ? text
+        : text.slice(0, position) + nameInExpression(unidentified) + text.slice(end);
     }, expression);
 }

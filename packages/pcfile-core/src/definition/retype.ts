@@ -6,8 +6,8 @@ import { fieldText } from '../format/record.ts';
 import type { Job } from '../job.ts';
 import type { Design } from '../screen/design.ts';
 import { at, counted, grouped, quoted, trimBlanks } from '../text.ts';
-import { converter } from '../values/convert.ts';
-import { isMisfit } from '../values/types.ts';
+import { converter } from '../types/convert.ts';
+import { isMisfit } from '../types/types.ts';
 
 /** What another type would mean for the values that a field holds. */
 export interface Retyping {

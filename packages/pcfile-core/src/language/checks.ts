@@ -1,9 +1,9 @@
 import type { CodePage } from '../format/code-page.ts';
 import { type Field, type FieldChecks, statedType } from '../format/fields.ts';
 import { counted, quoted, trimBlanks } from '../text.ts';
-import { TEXT } from '../values/text.ts';
-import { typeProblem, valueType } from '../values/types.ts';
-import type { ValueType } from '../values/value-type.ts';
+import { TEXT } from '../types/text.ts';
+import { typeProblem, valueType } from '../types/types.ts';
+import type { ValueType } from '../types/value-type.ts';
 
 /** Equal for two values that a person would call the same. */
 export function comparable(text: string, type: Pick<ValueType, 'key'> = TEXT): string {

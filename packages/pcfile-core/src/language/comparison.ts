@@ -1,9 +1,9 @@
 import { PcFileError } from '../errors.ts';
 import type { CodePage } from '../format/code-page.ts';
 import { quoted, trimBlanks } from '../text.ts';
-import { compareDecimals, isNumber, leadingDecimal } from '../values/decimals.ts';
-import { compareNumbers } from '../values/numbers.ts';
-import type { ValueType } from '../values/value-type.ts';
+import { compareNumbers } from '../types/arithmetic.ts';
+import { compareDecimals, isNumber, leadingDecimal } from '../types/decimals.ts';
+import type { ValueType } from '../types/value-type.ts';
 import { compareFolded, foldedContain } from './matching.ts';
 import type { Comparison } from './parser.ts';
 import { constantValue, numberValue, type Row, textValue, type Value } from './value.ts';

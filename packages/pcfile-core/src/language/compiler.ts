@@ -1,8 +1,8 @@
 import { PcFileError } from '../errors.ts';
 import { trimBlanks, trimPadding } from '../text.ts';
-import { dayOf, formatDay, parseDay } from '../values/dates.ts';
-import { decimalText, leadingDecimal } from '../values/decimals.ts';
-import { fixed, withoutNoise } from '../values/numbers.ts';
+import { fixed, withoutNoise } from '../types/arithmetic.ts';
+import { dayOf, formatDay, parseDay } from '../types/calendar.ts';
+import { decimalText, leadingDecimal } from '../types/decimals.ts';
 import { COMPARISONS, comparison, containsTest, either, soundsTest, truth } from './comparison.ts';
 import { callFunction } from './functions.ts';
 import {

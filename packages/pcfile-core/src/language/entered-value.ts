@@ -1,9 +1,9 @@
 import type { CodePage } from '../format/code-page.ts';
 import { type Field, isNumeric } from '../format/fields.ts';
 import { trimBlanks } from '../text.ts';
-import { readNumber, withDecimals } from '../values/number.ts';
-import { valueType } from '../values/types.ts';
-import type { Circumstances, Reading } from '../values/value-type.ts';
+import { readNumber, withDecimals } from '../types/number.ts';
+import { valueType } from '../types/types.ts';
+import type { Circumstances, Reading } from '../types/value-type.ts';
 import { type Ranges, refusedCharacter } from './masks.ts';
 
 /**

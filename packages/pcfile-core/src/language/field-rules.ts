@@ -1,6 +1,6 @@
 import type { Field } from '../format/fields.ts';
 import { quoted } from '../text.ts';
-import { twoDigits } from '../values/dates.ts';
+import { twoDigits } from '../types/calendar.ts';
 import type { Ranges } from './masks.ts';
 
 export type Mode = 'add' | 'modify';

@@ -1,8 +1,8 @@
 import { PcFileError } from '../errors.ts';
 import { quoted, trimBlanks } from '../text.ts';
-import { ISO_DATE, storedDay } from '../values/date.ts';
-import { dayOf, partsOfDay, weekdayOf } from '../values/dates.ts';
-import { secondsOf } from '../values/time.ts';
+import { dayOf, partsOfDay, weekdayOf } from '../types/calendar.ts';
+import { ISO_DATE, storedDay } from '../types/date.ts';
+import { secondsOf } from '../types/time.ts';
 import { ROLLUPS } from './parser.ts';
 import { pivotIn, type Row, rankedValue, type Scope, textValue, typeIn, type Value } from './value.ts';
 

@@ -1,6 +1,6 @@
 import { PcFileError } from '../errors.ts';
 import { grouped, quoted } from '../text.ts';
-import { DATE_MASKS, type DateMask } from '../values/dates.ts';
+import { DATE_MASKS, type DateMask } from '../types/calendar.ts';
 
 const EXPRESSION_LIMITS = { characters: 2_000, nesting: 40 } as const;
 

@@ -1,8 +1,8 @@
 import { padCells, sliceCells } from '../cells.ts';
 import { PcFileError } from '../errors.ts';
 import { fit, trimBlanks, trimPadding, wrapText } from '../text.ts';
-import { decimalText, leadingDecimal } from '../values/decimals.ts';
-import { cut, fixed } from '../values/numbers.ts';
+import { cut, fixed } from '../types/arithmetic.ts';
+import { decimalText, leadingDecimal } from '../types/decimals.ts';
 
 /** A value on its way to the page. */
 interface Printable {

@@ -1,6 +1,6 @@
 import { trimBlanks } from '../text.ts';
-import { decimalText, leadingDecimal } from '../values/decimals.ts';
-import { calculatedAmount, leftOutNotice, Total } from '../values/total.ts';
+import { decimalText, leadingDecimal } from '../types/decimals.ts';
+import { calculatedAmount, leftOutNotice, Total } from '../types/total.ts';
 import { compareFolded } from './matching.ts';
 import { nameInExpression } from './names.ts';
 import { type Node, ownersIn } from './parser.ts';

@@ -5,7 +5,7 @@ import { otherSpellings, spelledOut } from '../format/letters.ts';
 import { isNote } from '../format/note.ts';
 import { exportedText } from '../format/record.ts';
 import { trimBlanks, trimPadding } from '../text.ts';
-import { isNumber } from '../values/decimals.ts';
+import { isNumber } from '../types/decimals.ts';
 import { comparison, containsTest, foldedNote, soundsTest } from './comparison.ts';
 import { compileExpression } from './compiler.ts';
 import { type Condition, conditionTest, describeCondition } from './conditions.ts';

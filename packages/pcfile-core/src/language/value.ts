@@ -2,11 +2,11 @@ import type { CodePage } from '../format/code-page.ts';
 import { alignsRight, type StoredField, type TypedField } from '../format/fields.ts';
 import type { Note } from '../format/note.ts';
 import { trimBlanks } from '../text.ts';
-import { defaultPivot } from '../values/dates.ts';
-import { numberIn, storedNumber } from '../values/number.ts';
-import { leadingNumber, plainNumber } from '../values/numbers.ts';
-import { valueType } from '../values/types.ts';
-import type { Scale, ValueType } from '../values/value-type.ts';
+import { leadingNumber, plainNumber } from '../types/arithmetic.ts';
+import { defaultPivot } from '../types/calendar.ts';
+import { numberIn, storedNumber } from '../types/number.ts';
+import { valueType } from '../types/types.ts';
+import type { Scale, ValueType } from '../types/value-type.ts';
 import { type FieldPart, isWhole } from './names.ts';
 
 /** A record where it lies, so that a search decodes nothing that it does not need. */

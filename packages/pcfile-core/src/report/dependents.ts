@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
 import { Database } from '../database/database.ts';
 import { isNamed } from '../database/expression-scope.ts';
-import { endNamed, linksOf } from '../database/links.ts';
 import { databasesIn } from '../database/listing.ts';
+import { endNamed, linksOf } from '../database/related/links.ts';
 import { CONDITIONS } from '../definition/check-rules.ts';
 import type { Renaming } from '../definition/retarget.ts';
 import { renamedIn, retargeting } from '../definition/retarget.ts';
@@ -12,7 +12,7 @@ import { LIMITS } from '../format/limits.ts';
 import { formatRule, parseRule } from '../language/field-rules.ts';
 import { tryField } from '../language/names.ts';
 import type { Design } from '../screen/design.ts';
-import type { TextEdit } from '../storage/history.ts';
+import type { TextEdit } from '../storage/undo-steps.ts';
 import { at } from '../text.ts';
 import type { FormatFile } from './format-files.ts';
 import { isPcFile3Report, KINDS, listFormats, parseFormat, readFormat } from './format-files.ts';
@@ -139,9 +139,9 @@ export function findDependents(database: Database, design: Design): Dependents {
     const [gone, renamed] = [new Set<string>(), new Set<string>()];
     const heirOf = retargeting(database.fields, design.fields, ({ name }) => gone.add(name));
     const { obstacle, ...edit } = rewrite((name) => {
-      const heir = heirOf(name);
-      if (heir) renamed.add(tryField(database.fields, name)?.name ?? name);
-      return heir;
+      const unidentified = heirOf(name);
+      if (unidentified) renamed.add(tryField(database.fields, name)?.name ?? name);
+      return unidentified;
     });
     if (gone.size > 0) found.stranded.push(`${what} uses ${[...gone].join(', ')}, which will be gone.`);
     if (renamed.size === 0) return;

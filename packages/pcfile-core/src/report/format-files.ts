@@ -1,9 +1,9 @@
 import { basename, dirname, extname, join, resolve } from 'node:path';
+import { diskFor } from '../containers/disk-for.ts';
 import type { Database } from '../database/database.ts';
-import { readDosText, writeFormatText } from '../database/dos-text-file.ts';
-import { profileOf } from '../database/profile-files.ts';
+import { readDosText, writeFormatText } from '../database/settings/dos-text-file.ts';
+import { profileOf } from '../database/settings/profile-files.ts';
 import type { Disk } from '../disk/disk.ts';
-import { diskFor } from '../disk/disk-for.ts';
 import { hostDisk } from '../disk/host-disk.ts';
 import { PcFileError } from '../errors.ts';
 import { checkFileName, inCaseOf, siblingNames } from '../storage/database-files.ts';

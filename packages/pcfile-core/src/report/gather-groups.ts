@@ -2,7 +2,7 @@ import type { Database } from '../database/database.ts';
 import { visitSlots } from '../database/scan.ts';
 import type { Job } from '../job.ts';
 import type { Row } from '../language/value.ts';
-import { sortedSlots } from '../records/sort.ts';
+import { sortedSlots } from '../records/edit/sort.ts';
 
 /**
  * Brings each subtotal's records together, and writes nothing. Groups that are together already keep

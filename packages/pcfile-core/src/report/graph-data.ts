@@ -6,9 +6,9 @@ import { compileExpression } from '../language/compiler.ts';
 import { findPart, tryField } from '../language/names.ts';
 import { ALL_RECORDS, type Selection } from '../language/selection.ts';
 import { partValue, type Row } from '../language/value.ts';
-import { selectSlots } from '../records/search.ts';
+import { selectSlots } from '../records/query/search.ts';
 import { at, trimBlanks } from '../text.ts';
-import { calculatedAmount, leftOutNotice, Total } from '../values/total.ts';
+import { calculatedAmount, leftOutNotice, Total } from '../types/total.ts';
 import { graphGroups } from './graph-groups.ts';
 import type { GraphPeriod } from './options.ts';
 

@@ -1,9 +1,9 @@
 import { PcFileError } from '../errors.ts';
 import { withGlyphs } from '../format/code-page.ts';
-import { inForm, partsOfDay } from '../values/dates.ts';
-import { compareDecimals, isNumber, leadingDecimal } from '../values/decimals.ts';
-import { TEXT } from '../values/text.ts';
-import type { ValueType } from '../values/value-type.ts';
+import { inForm, partsOfDay } from '../types/calendar.ts';
+import { compareDecimals, isNumber, leadingDecimal } from '../types/decimals.ts';
+import { TEXT } from '../types/text.ts';
+import type { ValueType } from '../types/value-type.ts';
 import type { GraphPeriod } from './options.ts';
 
 const PERIOD_FORMS: Record<GraphPeriod, string> = { month: 'YYYY-MM', year: 'YYYY' };

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import type { Database } from '../database/database.ts';
-import { readViews } from '../database/views-file.ts';
+import { readViews } from '../database/settings/views-file.ts';
 import { type Renaming, renamedIn } from '../definition/retarget.ts';
 import { quietly, readWhole } from '../disk/io.ts';
-import type { TextEdit } from '../storage/history.ts';
+import type { TextEdit } from '../storage/undo-steps.ts';
 import { quoted } from '../text.ts';
 import { GRAPH_EXTENSION } from './manage-formats.ts';
 
@@ -20,8 +20,8 @@ function renamedPart(part: string, follow: Renaming): string {
   if (part.startsWith('(')) return part.replace(/^.*\)/, (expression) => renamedIn(expression, follow));
   const named = /^\[(.+)\]|^.+?(?=(( *, *\d+){2} *| *, *([DRS]|DMY|MDY|YMD))?(:\w+)*$)/i;
   return part.replace(named, (whole, bracketed?: string) => {
-    const heir = follow(bracketed ?? whole.trim());
-    return heir === undefined ? whole : bracketed ? `[${heir}]` : heir;
+    const unidentified = follow(bracketed ?? whole.trim());
+    return unidentified === undefined ? whole : bracketed ? `[${unidentified}]` : unidentified;
   });
 }
 

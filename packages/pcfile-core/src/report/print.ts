@@ -2,8 +2,8 @@ import { resolve } from 'node:path';
 import { cellCount } from '../cells.ts';
 import type { Database } from '../database/database.ts';
 import { scopeOf } from '../database/expression-scope.ts';
-import { profileOf } from '../database/profile-files.ts';
 import { positionsIn, visitSlots } from '../database/scan.ts';
+import { profileOf } from '../database/settings/profile-files.ts';
 import { hostDisk } from '../disk/host-disk.ts';
 import { replaceFile, type Sink, textOutput } from '../disk/io.ts';
 import { PcFileError } from '../errors.ts';
@@ -11,9 +11,9 @@ import { withGlyphs } from '../format/code-page.ts';
 import { missingCharacter } from '../format/code-pages.ts';
 import type { Job } from '../job.ts';
 import { ALL_RECORDS, describeSelection, type Selection } from '../language/selection.ts';
-import { previewRecord } from '../records/edit-record.ts';
-import { selectSlots } from '../records/search.ts';
-import { sortedBy } from '../records/sorted-by.ts';
+import { previewRecord } from '../records/edit/edit-record.ts';
+import { sortedBy } from '../records/edit/sorted-by.ts';
+import { selectSlots } from '../records/query/search.ts';
 import { checkOutputPath } from '../storage/database-files.ts';
 import { counted, quoted } from '../text.ts';
 import { type FormatFile, parseFormat } from './format-files.ts';
@@ -105,7 +105,7 @@ async function run(
       // PC-File III counted deleted records too.
       const positions = positionsIn(
         format.pcFile3 === undefined ? database.slots : database.contents.index.order,
-        database.contents.survey.deleted.length,
+        database.contents.inventory.deleted.length,
       );
       const visit = (bytes: Uint8Array, start: number, slot: number) =>
         printing.record({ bytes, start, slot, place: (positions[slot] ?? 0) + 1 });

@@ -8,7 +8,7 @@ import { amongRelated, relationNamed } from '../language/related.ts';
 import { ALL_RECORDS, compileSelection } from '../language/selection.ts';
 import { partValue, type Row, type Scope, type Value } from '../language/value.ts';
 import { grouped, trimBlanks, trimPadding } from '../text.ts';
-import { leftOutNotice, Total } from '../values/total.ts';
+import { leftOutNotice, Total } from '../types/total.ts';
 import {
   type Command,
   type Format,

@@ -6,11 +6,11 @@ import { compilePrintMask, type Printed } from '../language/print-mask.ts';
 import { plainValue } from '../language/related.ts';
 import { numberValue, partValue, type Row, type Scope, textValue, type Value } from '../language/value.ts';
 import { fit, flipped, trimBlanks, trimPadding } from '../text.ts';
-import { dateInForm, MONTHS, twoDigits } from '../values/dates.ts';
-import { decimalText, leadingDecimal } from '../values/decimals.ts';
-import { storedNumber } from '../values/number.ts';
-import { fixed, plainNumber, WORKING_DECIMALS } from '../values/numbers.ts';
-import { calculatedAmount, type Total } from '../values/total.ts';
+import { fixed, plainNumber, WORKING_DECIMALS } from '../types/arithmetic.ts';
+import { dateInForm, MONTHS, twoDigits } from '../types/calendar.ts';
+import { decimalText, leadingDecimal } from '../types/decimals.ts';
+import { storedNumber } from '../types/number.ts';
+import { calculatedAmount, type Total } from '../types/total.ts';
 import type { Command, Format, ValueCommand } from './format-parser.ts';
 import { leavesWhole, printedNote } from './printed-notes.ts';
 

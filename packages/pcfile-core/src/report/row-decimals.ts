@@ -1,7 +1,7 @@
 import type { Database } from '../database/database.ts';
 import type { Job } from '../job.ts';
 import { tryField } from '../language/names.ts';
-import { columnDecimals } from '../records/columns.ts';
+import { columnDecimals } from '../records/query/columns.ts';
 import type { FormatFile } from './format-files.ts';
 import { amountMask, rowColumns } from './format-makers.ts';
 

@@ -1,6 +1,6 @@
 import { basename, join } from 'node:path';
+import type { ZipDisk } from '../containers/archive/zip-disk.ts';
 import { readWhole } from '../disk/io.ts';
-import type { ZipDisk } from '../disk/zip-disk.ts';
 import { PcFileError } from '../errors.ts';
 import { encodeVersioned, parseVersioned } from './versioned-json.ts';
 

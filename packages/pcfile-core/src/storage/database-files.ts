@@ -1,7 +1,7 @@
 import { basename, dirname, extname, join, resolve } from 'node:path';
+import { outerContainer } from '../containers/disk-for.ts';
 import { type Disk, isFolder } from '../disk/disk.ts';
 import { DiskError } from '../disk/disk-error.ts';
-import { outerContainer } from '../disk/disk-for.ts';
 import { foldName } from '../disk/wildcard.ts';
 import { PcFileError } from '../errors.ts';
 

@@ -2,19 +2,19 @@ import type { Disk } from '../disk/disk.ts';
 import { PcFileError } from '../errors.ts';
 import type { Job } from '../job.ts';
 import type { DatabaseFiles } from './database-files.ts';
-import type { Direction, History, StepFacts } from './history.ts';
 import type { JointPart } from './joint-save.ts';
 import { commit } from './journal.ts';
 import { keepOriginal, setOriginalAside } from './original.ts';
 import { type FilePatch, isUndone } from './patch.ts';
 import type { Store } from './state-folder.ts';
+import type { Direction, StepFacts, UndoSteps } from './undo-steps.ts';
 
 /** Where a change goes, and who hears of what could not be kept. */
 interface SaveTarget {
   disk: Disk;
   files: DatabaseFiles;
   store: Store;
-  history: History;
+  undoSteps: UndoSteps;
   assertUnchanged(): void;
   notify(notice: string): void;
 }
@@ -46,9 +46,9 @@ export async function save(
     joint,
   }: { replaying?: Direction; needsUndo: boolean; job: Job; joint?: JointPart },
 ): Promise<void> {
-  const { disk, files, history } = target;
+  const { disk, files, undoSteps } = target;
   if (patches.length > 0 && !patches.some(isUndone)) return commit(disk, files, patches, { job, joint });
-  const recording = history.record(facts, patches.filter(isUndone), replaying);
+  const recording = undoSteps.record(facts, patches.filter(isUndone), replaying);
   const assertUndoable = () => {
     const why = needsUndo && recording.failure?.();
     if (why)

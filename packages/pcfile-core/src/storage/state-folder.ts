@@ -11,7 +11,7 @@ export interface Store {
   folder: string;
 }
 
-/** Where this user's history and preferences live. */
+/** Where this user's undo steps and preferences live. */
 export function defaultStateFolder(): string {
   const { PCFILE_STATE_DIR, XDG_STATE_HOME, LOCALAPPDATA } = process.env;
   if (PCFILE_STATE_DIR) return PCFILE_STATE_DIR;
@@ -31,7 +31,7 @@ export function storeOf(state: Store, disk: Disk, files: DatabaseFiles): Store {
   return { disk: state.disk, folder: join(state.folder, 'databases', hash) };
 }
 
-/** An earlier database of this name may have left its history and its original. */
+/** An earlier database of this name may have left its undo steps and its original. */
 export function clearStore({ disk, folder }: Store): void {
   quietly(() => {
     for (const { name } of [...disk.find(folder, '*')]) {

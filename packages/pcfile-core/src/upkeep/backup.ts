@@ -1,9 +1,9 @@
 import { basename, join } from 'node:path';
+import { isZipName } from '../containers/archive/zip-disk.ts';
+import { CONTAINER_LIMITS } from '../containers/container-limits.ts';
 import type { Database } from '../database/database.ts';
-import { CONTAINER_LIMITS } from '../disk/container-limits.ts';
 import { hostDisk } from '../disk/host-disk.ts';
 import { asBuffer, replaceFile } from '../disk/io.ts';
-import { isZipName } from '../disk/zip-disk.ts';
 import { PcFileError } from '../errors.ts';
 import { type Job, runningJob } from '../job.ts';
 import { type BackupManifest, encodeManifest, MANIFEST_NAME } from '../storage/backup-manifest.ts';

@@ -2,7 +2,7 @@ import { basename, extname, join } from 'node:path';
 import { readRole } from '../database/contents.ts';
 import type { Database } from '../database/database.ts';
 import { databasesIn } from '../database/listing.ts';
-import { VIEWS_EXTENSION, viewsForCopy } from '../database/views-file.ts';
+import { VIEWS_EXTENSION, viewsForCopy } from '../database/settings/views-file.ts';
 import { quietly, readWhole } from '../disk/io.ts';
 import { foldName } from '../disk/wildcard.ts';
 import { tryField } from '../language/names.ts';

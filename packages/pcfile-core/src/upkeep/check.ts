@@ -96,7 +96,7 @@ export async function checkDatabase(database: Database, job?: Job): Promise<Diag
       const misfit = misfitMessage(contents, files);
       if (misfit) return { findings: [misfitFinding(database, misfit)], controls: [] };
 
-      const { tornBytes, ended, unterminated, hidden } = contents.survey;
+      const { tornBytes, ended, unterminated, hidden } = contents.inventory;
       const entries = storedEntries(database);
       const { stale, controls, broken } = await inspectRecords(database, entries, job);
       const { hiddenIndexed = false } = contents;

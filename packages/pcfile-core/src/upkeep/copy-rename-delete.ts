@@ -1,10 +1,10 @@
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import { backupFolders, backupNames } from '../database/backup-list.ts';
 import { Database, stateOf } from '../database/database.ts';
-import { linksOf } from '../database/links.ts';
 import { vacantFiles } from '../database/new-files.ts';
-import { applyEdits } from '../database/text-edits.ts';
-import { changeViews, readViews } from '../database/views-file.ts';
+import { linksOf } from '../database/related/links.ts';
+import { applyEdits } from '../database/settings/text-edits.ts';
+import { changeViews, readViews } from '../database/settings/views-file.ts';
 import { followMove } from '../definition/link.ts';
 import type { Disk } from '../disk/disk.ts';
 import { copyFile, quietly, readWhole, replaceFile, sameBytes } from '../disk/io.ts';

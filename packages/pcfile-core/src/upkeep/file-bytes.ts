@@ -1,4 +1,4 @@
-import { holdsNoData } from '../database/survey.ts';
+import { holdsNoData } from '../database/inventory.ts';
 import type { ReadableFile } from '../disk/disk.ts';
 import { CHUNK_BYTES, readAt, readInto } from '../disk/io.ts';
 

@@ -1,8 +1,8 @@
 import { basename, extname } from 'node:path';
 import type { Database } from '../database/database.ts';
 import { isNamed, relatedDatabase } from '../database/expression-scope.ts';
-import { linksOf } from '../database/links.ts';
-import { readViews } from '../database/views-file.ts';
+import { linksOf } from '../database/related/links.ts';
+import { readViews } from '../database/settings/views-file.ts';
 import { CONDITIONS } from '../definition/check-rules.ts';
 import { quietly } from '../disk/io.ts';
 import { PcFileError } from '../errors.ts';
@@ -12,7 +12,7 @@ import { referencesIn } from '../language/parser.ts';
 import { expressionsIn, neighboursOf } from '../report/dependents.ts';
 import { isPcFile3Report, readFormat } from '../report/format-files.ts';
 import { GRAPH_EXTENSION } from '../report/manage-formats.ts';
-import type { TextEdit } from '../storage/history.ts';
+import type { TextEdit } from '../storage/undo-steps.ts';
 import { at } from '../text.ts';
 import { belongingsOf, graphRequest } from './belongings.ts';
 

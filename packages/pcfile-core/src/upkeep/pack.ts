@@ -7,14 +7,14 @@ import {
   closingBytes,
   packedOrder,
   replacementPatches,
-} from '../records/patch-planner.ts';
-import { PendingRecords } from '../records/pending-records.ts';
+} from '../records/edit/patch-planner.ts';
+import { PendingRecords } from '../records/edit/pending-records.ts';
 
 /** Removes deleted records for good, and returns how many. */
 export async function packDatabase(database: Database, job?: Job): Promise<number> {
   let removed = 0;
   await database.transact(async () => {
-    removed = database.contents.survey.deleted.length - database.count;
+    removed = database.contents.inventory.deleted.length - database.count;
     if (removed === 0) return undefined;
     const closing = closingBytes(database);
     const length = database.recordLength;

@@ -2,13 +2,13 @@ import { join } from 'node:path';
 import { listBackups } from '../database/backup-list.ts';
 import type { Change } from '../database/change.ts';
 import { Database, stateOf } from '../database/database.ts';
+import { holdsNoData } from '../database/inventory.ts';
 import { RecordFiles } from '../database/record-files.ts';
-import { holdsNoData } from '../database/survey.ts';
 import { messageOf, PcFileError } from '../errors.ts';
 import { DELETED_MARK, RECORD_END } from '../format/record.ts';
+import { liveSlotOf, recordHistory } from '../history/record-history.ts';
 import type { Job } from '../job.ts';
-import { oneRecord, planRecords } from '../records/patch-planner.ts';
-import { liveSlotOf, recordHistory } from '../records/record-history.ts';
+import { oneRecord, planRecords } from '../records/edit/patch-planner.ts';
 import { commit } from '../storage/journal.ts';
 import { trimBlanks } from '../text.ts';
 
@@ -83,7 +83,7 @@ export function purgeRecord(database: Database, id: number, job?: Job): Promise<
       }),
       job,
     );
-    await database.history.forget();
+    await database.undoSteps.forget();
     const { disk, files } = database;
     const remaining = [...disk.find(files.folder, `${files.name}.LOST*.TXT`)].map(
       ({ name }) => `${join(files.folder, name)} (not searched)`,

@@ -1,14 +1,14 @@
 import { join } from 'node:path';
 import { readIndexBytes } from '../database/contents.ts';
 import type { Database } from '../database/database.ts';
-import { holdsNoData } from '../database/survey.ts';
+import { holdsNoData } from '../database/inventory.ts';
 import { readAt, sinkInto, using } from '../disk/io.ts';
 import { PcFileError } from '../errors.ts';
 import { BLANK, DELETED_MARK, END_MARK, endRecord, RECORD_END } from '../format/record.ts';
 import { parseIndex } from '../format/record-index.ts';
 import type { Job } from '../job.ts';
-import { announceIndexForm, rebuiltIndex, replacementPatches } from '../records/patch-planner.ts';
-import { PendingRecords } from '../records/pending-records.ts';
+import { announceIndexForm, rebuiltIndex, replacementPatches } from '../records/edit/patch-planner.ts';
+import { PendingRecords } from '../records/edit/pending-records.ts';
 import { inCaseOf } from '../storage/database-files.ts';
 import type { FilePatch } from '../storage/patch.ts';
 import { checkDatabase, type Diagnosis, type OptionalRepair, storedEntries } from './check.ts';
@@ -50,9 +50,9 @@ function repairShift(database: Database, problem: string): Repair {
 }
 
 function mendRecords(database: Database, controls: number[], records: PendingRecords, salvage: Salvage[]) {
-  const { survey, recordLength: length } = database.contents;
+  const { inventory, recordLength: length } = database.contents;
   const blanked = new Set(controls);
-  const slots = [...new Set([...survey.unterminated, ...controls])].sort((a, b) => a - b);
+  const slots = [...new Set([...inventory.unterminated, ...controls])].sort((a, b) => a - b);
   for (const slot of slots) {
     const old = database.readSlot(slot);
     salvage.push({ what: `Record ${slot + 1} as it was`, bytes: old });
@@ -63,11 +63,11 @@ function mendRecords(database: Database, controls: number[], records: PendingRec
 
 /** Makes slots of everything from the end mark to the last hidden record. */
 function unhide(database: Database, tail: Uint8Array, records: PendingRecords, salvage: Salvage[]): number {
-  const { survey, recordLength: length } = database.contents;
+  const { inventory, recordLength: length } = database.contents;
   const entries = storedEntries(database);
-  const count = (survey.hidden.at(-1) ?? 0) + 1 - survey.deleted.length;
+  const count = (inventory.hidden.at(-1) ?? 0) + 1 - inventory.deleted.length;
   for (let i = 0; i < count; i++) {
-    const slot = survey.deleted.length + i;
+    const slot = inventory.deleted.length + i;
     const old = tail.subarray(i * length, (i + 1) * length);
     const record = Uint8Array.from(old).fill(RECORD_END, length - 1);
     const whole = old[length - 1] === RECORD_END;
@@ -85,7 +85,7 @@ function unhide(database: Database, tail: Uint8Array, records: PendingRecords, s
 }
 
 function unhides({ contents }: Database, options: readonly OptionalRepair[]): boolean {
-  return contents.survey.hidden.length > 0 && (contents.hiddenIndexed || options.includes('hidden'));
+  return contents.inventory.hidden.length > 0 && (contents.hiddenIndexed || options.includes('hidden'));
 }
 
 async function repairInPlace(
@@ -94,30 +94,30 @@ async function repairInPlace(
   options: readonly OptionalRepair[],
   job?: Job,
 ): Promise<Repair> {
-  const { survey, recordLength: length } = database.contents;
+  const { inventory, recordLength: length } = database.contents;
   const records = new PendingRecords(length);
   const salvage: Salvage[] = [];
   mendRecords(database, options.includes('controls') ? diagnosis.controls : [], records, salvage);
 
   const unhiding = unhides(database, options);
-  let slotCount = survey.deleted.length;
-  const newEnd = unhiding || !survey.ended || survey.size === 0;
-  if (newEnd && survey.size > 0) {
+  let slotCount = inventory.deleted.length;
+  const newEnd = unhiding || !inventory.ended || inventory.size === 0;
+  if (newEnd && inventory.size > 0) {
     const from = slotCount * length;
-    const tail = using(database.openData(), (file) => readAt(file, from, survey.size - from));
+    const tail = using(database.openData(), (file) => readAt(file, from, inventory.size - from));
     const taken = unhiding ? unhide(database, tail, records, salvage) : 0;
     const rest = tail.subarray(taken * length);
     if (!holdsNoData(rest)) salvage.push({ what: 'Bytes after the last whole record', bytes: rest });
     slotCount += taken;
   }
   const deleted = new Uint8Array(slotCount);
-  deleted.set(survey.deleted);
+  deleted.set(inventory.deleted);
   records.visit((bytes, start, slot) => {
     deleted[slot] = Number(bytes[start] === DELETED_MARK);
   });
   const writes = records.finish().map(({ slot, bytes }) => ({ position: slot * length, bytes }));
   if (newEnd) writes.push({ position: slotCount * length, bytes: endRecord(length) });
-  const data: FilePatch = { role: 'data', size: newEnd ? (slotCount + 1) * length : survey.size, writes };
+  const data: FilePatch = { role: 'data', size: newEnd ? (slotCount + 1) * length : inventory.size, writes };
   const index = await rebuiltIndex(database, orderFor(database, deleted), job, records);
   return { patches: writes.length > 0 ? [data, index] : [index], salvage };
 }
@@ -148,7 +148,7 @@ export async function repairDatabase(
     const diagnosis = await checkDatabase(database, job);
     const [due] = diagnosis.findings.filter((f) => f.damage || (f.option && options.includes(f.option)));
     if (!due) return undefined;
-    const shifted = database.contents.survey.misfitAt !== undefined;
+    const shifted = database.contents.inventory.misfitAt !== undefined;
     const { patches, salvage } = shifted
       ? repairShift(database, due.problem)
       : await repairInPlace(database, diagnosis, options, job);

@@ -1,13 +1,13 @@
 import { basename, dirname, join, resolve } from 'node:path';
+import { ZipDisk } from '../containers/archive/zip-disk.ts';
+import { diskFor } from '../containers/disk-for.ts';
 import { Database, type OpenOptions, stateOf } from '../database/database.ts';
 import { writeNewDatabase } from '../database/new-files.ts';
 import type { Disk } from '../disk/disk.ts';
 import { DiskError } from '../disk/disk-error.ts';
-import { diskFor } from '../disk/disk-for.ts';
 import { hostDisk } from '../disk/host-disk.ts';
 import { assertReplaceable, copyFile, quietly, readWhole, replaceFile, sameBytes } from '../disk/io.ts';
 import { foldName } from '../disk/wildcard.ts';
-import { ZipDisk } from '../disk/zip-disk.ts';
 import { PcFileError } from '../errors.ts';
 import { type Job, runningJob } from '../job.ts';
 import { type BackupManifest, readManifest } from '../storage/backup-manifest.ts';

@@ -2,10 +2,10 @@ import type { Database } from '../database/database.ts';
 import { fieldText } from '../format/record.ts';
 import type { Job } from '../job.ts';
 import { findField } from '../language/names.ts';
-import { visitInAnyOrder } from '../records/columns.ts';
+import { visitInAnyOrder } from '../records/query/columns.ts';
 import { at } from '../text.ts';
-import { Total } from '../values/total.ts';
-import { valueType } from '../values/types.ts';
+import { Total } from '../types/total.ts';
+import { valueType } from '../types/types.ts';
 import { calculatedColumn } from './columns.ts';
 
 /** A column's total for each run of `slots`. Undefined for a calculated column that gives no numbers. */
@@ -21,7 +21,7 @@ export async function totalsOfRuns(
   const field = calculated?.field ?? findField(database.fields, column);
   const type = valueType(field);
   const totals = runs.map(() => new Total());
-  const runAt = new Uint32Array(database.contents.survey.deleted.length);
+  const runAt = new Uint32Array(database.contents.inventory.deleted.length);
   let rank = 0;
   for (const [run, { count }] of runs.entries())
     for (const end = rank + count; rank < end; rank++) runAt[slots[rank] ?? 0] = run;

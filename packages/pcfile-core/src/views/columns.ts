@@ -35,7 +35,7 @@ export function calculatedColumn(database: Database, source: string) {
     ...{ index: -1, offset: 0, numeric: kind === 'number' },
     dataType: { kind: kind === 'choice' || kind === 'note' ? 'text' : kind, form },
   };
-  const places = positionsIn(database.slots, database.contents.survey.deleted.length);
+  const places = positionsIn(database.slots, database.contents.inventory.deleted.length);
   const text = (bytes: Uint8Array, start: number, slot: number) =>
     trimBlanks(value.text({ bytes, start, slot, place: (places[slot] ?? 0) + 1 }));
   return { field, text };

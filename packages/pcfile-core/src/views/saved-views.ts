@@ -1,13 +1,13 @@
 import type { Database } from '../database/database.ts';
 import { scopeOf } from '../database/expression-scope.ts';
-import { changeViews, readViews } from '../database/views-file.ts';
+import { changeViews, readViews } from '../database/settings/views-file.ts';
 import { PcFileError } from '../errors.ts';
 import { CONDITION_TESTS } from '../language/conditions.ts';
 import { findField } from '../language/names.ts';
 import { compileSelection, type Filter, type Selection } from '../language/selection.ts';
 import { compileSortKeys } from '../language/sort-keys.ts';
 import { recordsOfView, type SavedView } from '../language/view.ts';
-import { withDateOrders } from '../records/date-keys.ts';
+import { withDateOrders } from '../records/query/date-keys.ts';
 import { at, quoted } from '../text.ts';
 import { compileColumn } from './columns.ts';
 

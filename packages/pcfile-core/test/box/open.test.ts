@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { loadCodePage } from '../../src/index.ts';
-import { hdbFiles, MEMBERS } from '../interchange/formats/hdb/sample.ts';
+import { loadCodePage } from '../../src/internal.ts';
+import { hdbFiles, MEMBERS } from '../formats/hdb/sample.ts';
 import { FRIENDS, image, named, under } from './sample-box.ts';
 import { boxOf } from './support.ts';
 

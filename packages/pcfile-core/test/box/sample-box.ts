@@ -1,6 +1,6 @@
-import { floppyImage } from '../disk/floppy.ts';
-import { zipOf } from '../disk/zip.ts';
-import { hdbFiles, MEMBERS } from '../interchange/formats/hdb/sample.ts';
+import { floppyImage } from '../containers/floppy.ts';
+import { zipOf } from '../containers/zip.ts';
+import { hdbFiles, MEMBERS } from '../formats/hdb/sample.ts';
 import { filesFor } from '../support.ts';
 
 export const FIELDS = ['NAME:10', 'ZIP:5'];

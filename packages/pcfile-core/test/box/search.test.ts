@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { searchBox } from '../../src/index.ts';
+import { searchBox } from '../../src/internal.ts';
 import { sampleBox } from './sample-box.ts';
 import { boxOf } from './support.ts';
 

@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSyn
 import { tmpdir } from 'node:os';
 import { dirname, join, relative, sep } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { convertBox } from '../../src/index.ts';
+import { convertBox } from '../../src/internal.ts';
 
 /** A folder `box` of these files on the real disk, and `out` beside it. */
 export function boxOf(files) {

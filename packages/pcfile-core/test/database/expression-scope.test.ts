@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import * as core from '../../src/index.ts';
+import * as core from '../../src/internal.ts';
 import { database, filesFor, rowsOf } from '../support.ts';
 
 test('a lookup looks only beside the database, and notices a change there', async () => {

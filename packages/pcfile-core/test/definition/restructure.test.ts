@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import * as core from '../../src/index.ts';
+import * as core from '../../src/internal.ts';
 import { database, page437, rowsOf } from '../support.ts';
 
 const { newField } = core;

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { hostDisk, replaceFile } from '../../src/index.ts';
+import { hostDisk, replaceFile } from '../../src/internal.ts';
 
 function folderWith(...names) {
   const folder = fs.mkdtempSync(join(tmpdir(), 'pcfile-'));

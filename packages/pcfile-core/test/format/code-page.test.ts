@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { loadCodePage } from '../../src/format/code-pages.ts';
-import * as core from '../../src/index.ts';
+import * as core from '../../src/internal.ts';
 import { database, desk, filesFor } from '../support.ts';
 
 test('text is composed, and typographic marks become plain', async () => {

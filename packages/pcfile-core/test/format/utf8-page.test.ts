@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import * as core from '../../src/index.ts';
-import { created } from '../interchange/support.ts';
+import * as core from '../../src/internal.ts';
+import { created } from '../operations/support.ts';
 import { database, printed, rowsOf, seen } from '../support.ts';
 
 const NAMES = ['Zoë', 'Nguyễn', 'Émile', '山田太郎', 'dvořák', 'Ёлка', 'Eve', 'Yılmaz', 'жук'];

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import * as core from '../../src/index.ts';
+import * as core from '../../src/internal.ts';
 
 const active = (rule, mode = 'add') => core.activeRule(core.parseRule({ name: 'F', rule }), mode);
 

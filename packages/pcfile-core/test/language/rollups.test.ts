@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import * as core from '../../src/index.ts';
+import * as core from '../../src/internal.ts';
 import { club, clubFiles, filesOf, MEMBERS, valuesOf } from '../linked-support.ts';
 import { SEEDED } from '../support.ts';
 

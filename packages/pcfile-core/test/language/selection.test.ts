@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import * as core from '../../src/index.ts';
+import * as core from '../../src/internal.ts';
 import { database } from '../support.ts';
 
 const FIELDS = ['NAME:10', 'NAMESAKE:3', 'PAID:1', 'QTY#:4', '1st line:4'];

@@ -1,4 +1,4 @@
-import * as core from '../../src/index.ts';
+import * as core from '../../src/internal.ts';
 
 export const NOW = new Date(1988, 9, 20, 14, 37);
 

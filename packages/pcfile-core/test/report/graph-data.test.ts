@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import * as core from '../../src/index.ts';
+import * as core from '../../src/internal.ts';
 import { database } from '../support.ts';
 
 const FIELDS = ['NAME:10', 'GRP:2', 'AMT#:6', 'NOTE:4'];

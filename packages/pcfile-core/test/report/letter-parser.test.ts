@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import * as core from '../../src/index.ts';
+import * as core from '../../src/internal.ts';
 import { database } from '../support.ts';
 
 const open = (more) => database(['TOWN:10', 'DUE#:8'], [['Millbrook', '   12.50']], more);

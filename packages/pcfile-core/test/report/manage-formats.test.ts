@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import * as core from '../../src/index.ts';
+import * as core from '../../src/internal.ts';
 import { database } from '../support.ts';
 
 test('a format is copied and renamed, never over another, and a deleted one is kept', async () => {

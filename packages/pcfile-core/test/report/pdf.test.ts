@@ -1,6 +1,6 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
-import * as core from '../../src/index.ts';
+import * as core from '../../src/internal.ts';
 import { database } from '../support.ts';
 
 const FIELDS = ['NAME:10', 'GRP:2', 'AMT#:6', 'NOTE:4'];

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import * as core from '../../src/index.ts';
+import * as core from '../../src/internal.ts';
 import { LONG, withNotes } from '../notes-support.ts';
 import { printed, SEEDED } from '../support.ts';
 

@@ -1,8 +1,8 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
-import * as core from '../../src/index.ts';
-import { inVisualOrder, phrasesOf, shownCharacters } from '../../src/phrases.ts';
+import * as core from '../../src/internal.ts';
 import { fontFinder, fontFolders } from '../../src/report/pdf/system-fonts.ts';
+import { inVisualOrder, phrasesOf, shownCharacters } from '../../src/right-to-left.ts';
 import { database } from '../support.ts';
 
 const visual = (text) => inVisualOrder(text).map((one) => one.text);

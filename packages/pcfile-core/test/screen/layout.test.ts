@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import * as core from '../../src/index.ts';
+import * as core from '../../src/internal.ts';
 import { dos, page437 } from '../support.ts';
 
 const parse = (text) => core.parseHeader(Buffer.isBuffer(text) ? text : dos(text), page437, 'T.HDR');

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
-import * as identityTable from '../../src/database/identity-table.ts';
-import * as core from '../../src/index.ts';
+import * as identityTable from '../../src/database/identity/identity-table.ts';
+import * as core from '../../src/internal.ts';
 import { notesIn } from '../notes-support.ts';
 import { desk, filesFor } from '../support.ts';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import * as core from '../../src/index.ts';
+import * as core from '../../src/internal.ts';
 import { club } from '../linked-support.ts';
 import { rowsOf, seen } from '../support.ts';
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import * as core from '../../src/index.ts';
+import * as core from '../../src/internal.ts';
 import { asAnotherUser, database, desk, exported, filesFor, rowsOf } from '../support.ts';
 
 const FIELDS = ['NAME:20', 'N:2'];

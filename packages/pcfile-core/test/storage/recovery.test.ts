@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import * as core from '../../src/index.ts';
+import * as core from '../../src/internal.ts';
 import { asAnotherUser, database, desk, filesFor, rowsOf, seen } from '../support.ts';
 
 const FIELDS = ['NAME:40'];

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { addRecord } from '../../src/index.ts';
+import { addRecord } from '../../src/internal.ts';
 import { asAnotherUser, database, rowsOf } from '../support.ts';
 
 /** The disk as a network client has it: what it has learnt of a file by its path stays. */

@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import * as core from '../../src/index.ts';
+import * as core from '../../src/internal.ts';
 import { ROLES } from '../../src/storage/database-files.ts';
-import { zipOf } from '../disk/zip.ts';
+import { zipOf } from '../containers/zip.ts';
 import { rowsOf } from '../support.ts';
 import { shop, travelling } from './shop.ts';
 

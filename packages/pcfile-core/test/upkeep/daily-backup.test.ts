@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
-import * as core from '../../src/index.ts';
+import * as core from '../../src/internal.ts';
 import { outgrown } from '../../src/upkeep/daily-backup.ts';
 import { desk, filesFor, rowsOf } from '../support.ts';
 

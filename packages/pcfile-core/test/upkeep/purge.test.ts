@@ -1,5 +1,5 @@
 import { afterEach, expect, test, vi } from 'vitest';
-import * as core from '../../src/index.ts';
+import * as core from '../../src/internal.ts';
 import { desk, filesFor, seen } from '../support.ts';
 
 afterEach(() => vi.useRealTimers());

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import * as core from '../../src/index.ts';
+import * as core from '../../src/internal.ts';
 import { desk, filesFor, rowsOf, SEEDED } from '../support.ts';
 
 const FIELDS = ['NAME:8', 'N:3'];

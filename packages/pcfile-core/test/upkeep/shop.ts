@@ -1,4 +1,4 @@
-import { readWhole, writeWhole } from '../../src/index.ts';
+import { readWhole, writeWhole } from '../../src/internal.ts';
 import { desk, filesFor } from '../support.ts';
 
 export const named = (name, fields, rows) =>

@@ -1,6 +1,6 @@
 import { homedir } from 'node:os';
 import { dirname, sep } from 'node:path';
-import { PcFileError } from 'pcfile-core';
+import { PcFileError } from 'pcfile-core/internal';
 import { z } from 'zod';
 import { usualPaper } from '../../paper.ts';
 import {

@@ -6,7 +6,7 @@ import {
   hostDisk,
   listBackups,
   restoreBackup,
-} from 'pcfile-core';
+} from 'pcfile-core/internal';
 import { z } from 'zod';
 import { nothing, path } from '../../schemas.ts';
 import { call } from './call.ts';

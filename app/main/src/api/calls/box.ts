@@ -7,7 +7,7 @@ import {
   keysOf,
   outermost,
   searchBox,
-} from 'pcfile-core';
+} from 'pcfile-core/internal';
 import { z } from 'zod';
 import { path, text } from '../../schemas.ts';
 import { call } from './call.ts';

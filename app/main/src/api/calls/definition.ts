@@ -16,7 +16,7 @@ import {
   tryRule,
   utf8Design,
   vacantFiles,
-} from 'pcfile-core';
+} from 'pcfile-core/internal';
 import { z } from 'zod';
 import { count, nothing, path, selection, text, values } from '../../schemas.ts';
 import { call } from './call.ts';

@@ -1,4 +1,4 @@
-import { messageOf } from 'pcfile-core';
+import { messageOf } from 'pcfile-core/internal';
 import { z } from 'zod';
 import { nothing } from '../../schemas.ts';
 import { draftSchema } from '../drafts.ts';

@@ -20,7 +20,7 @@ import {
   summarize,
   vacantFiles,
   writeWhole,
-} from 'pcfile-core';
+} from 'pcfile-core/internal';
 import { z } from 'zod';
 import { EXAMPLE_FOLDER } from '../../paths.ts';
 import { changePreferences, readPreferences } from '../../preferences.ts';

@@ -12,7 +12,7 @@ import {
   presentSelection,
   readWhole,
   replaceFile,
-} from 'pcfile-core';
+} from 'pcfile-core/internal';
 import { z } from 'zod';
 import { GRAPH_TYPES } from '../../graph/style.ts';
 import { count, fileName, nothing, path, selection, text, values } from '../../schemas.ts';

@@ -11,7 +11,7 @@ import {
   setLog,
   trimLog,
   undeleteById,
-} from 'pcfile-core';
+} from 'pcfile-core/internal';
 import { z } from 'zod';
 import { count, nothing, related, seenRecord, text } from '../../schemas.ts';
 import { purgeWithDrafts } from '../purge.ts';

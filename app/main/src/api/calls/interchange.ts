@@ -6,7 +6,7 @@ import {
   importAsNew,
   importFile,
   keysOf,
-} from 'pcfile-core';
+} from 'pcfile-core/internal';
 import { z } from 'zod';
 import { updateOptions } from '../../import-schemas.ts';
 import { count, path, related, selection, text, values } from '../../schemas.ts';

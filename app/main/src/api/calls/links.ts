@@ -9,7 +9,7 @@ import {
   relatedSlots,
   suggestLink,
   unlinkDatabases,
-} from 'pcfile-core';
+} from 'pcfile-core/internal';
 import { z } from 'zod';
 import { count, nothing, path, recordRef, text } from '../../schemas.ts';
 import { shownRecords } from '../shown-records.ts';

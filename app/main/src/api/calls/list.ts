@@ -1,4 +1,11 @@
-import { at, columnWidths, keyForColumn, totalsOfRuns, valueCounts, withDateOrders } from 'pcfile-core';
+import {
+  at,
+  columnWidths,
+  keyForColumn,
+  totalsOfRuns,
+  valueCounts,
+  withDateOrders,
+} from 'pcfile-core/internal';
 import { z } from 'zod';
 import { listLayout } from '../../preferences.ts';
 import { listLayouts, MAIN_LIST } from '../../remembered.ts';

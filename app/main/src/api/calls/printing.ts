@@ -19,7 +19,7 @@ import {
   renameFormat,
   reportOptions,
   saveFormat,
-} from 'pcfile-core';
+} from 'pcfile-core/internal';
 import { z } from 'zod';
 import { PDF_FONT } from '../../paths.ts';
 import { reportOptionsSchema } from '../../preferences.ts';

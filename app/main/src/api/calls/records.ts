@@ -6,13 +6,13 @@ import {
   mergeRecords,
   modifyRecord,
   openForm,
-  possibleHeir,
   previewRecord,
   type RecordRef,
   slotNow,
   slotsWithKey,
   suggestionsFor,
-} from 'pcfile-core';
+  unidentifiedRecordAt,
+} from 'pcfile-core/internal';
 import { z } from 'zod';
 import { count, nothing, recordRef, related, seenRecord, selection, text, values } from '../../schemas.ts';
 import type { Session } from '../session.ts';
@@ -102,8 +102,8 @@ export const recordCalls = {
   /** A record as it is now. If it is gone, `perhaps` is one that another program may have made of it. */
   record: call(recordRef.extend({ values: values.optional() }), (session, ref) => {
     const record = shownNow(session, session.meant(ref));
-    const heir = record ? undefined : possibleHeir(session.database, ref);
-    return { record, perhaps: heir === undefined ? undefined : session.show([heir])[0] };
+    const unidentified = record ? undefined : unidentifiedRecordAt(session.database, ref);
+    return { record, perhaps: unidentified === undefined ? undefined : session.show([unidentified])[0] };
   }),
   lastAdded: call(nothing, (session) => session.added && shownNow(session, session.added)),
 };

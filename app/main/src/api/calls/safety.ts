@@ -12,7 +12,7 @@ import {
   undo,
   type ValueError,
   visitErrors,
-} from 'pcfile-core';
+} from 'pcfile-core/internal';
 import { z } from 'zod';
 import { count, nothing, text } from '../../schemas.ts';
 import { call } from './call.ts';
@@ -21,9 +21,9 @@ const MOST_ERRORS = 10_000;
 const undoing = z.object({ anyway: z.boolean().optional() });
 
 export const safetyCalls = {
-  history: call(nothing, ({ database }) => {
+  undoSteps: call(nothing, ({ database }) => {
     const labels = (direction: 'undo' | 'redo') =>
-      database.history
+      database.undoSteps
         .steps(direction, true)
         .map(({ label }) => label)
         .reverse();

@@ -9,7 +9,7 @@ import {
   scopeOf,
   sortDatabase,
   sortForViewing,
-} from 'pcfile-core';
+} from 'pcfile-core/internal';
 import { z } from 'zod';
 import { count, recordRef, related, selection, text, values } from '../../schemas.ts';
 import { call } from './call.ts';
@@ -51,14 +51,14 @@ export const searchCalls = {
     previewGlobal(database, args.selection, args.action, job),
   ),
   applyGlobal: call(
-    z.object({ selection, action, expected: count, witness: count.optional(), related }),
+    z.object({ selection, action, expected: count, previewSum: count.optional(), related }),
     async (session, args) => {
       const { database, job } = session;
       const apply = () =>
         applyGlobal(database, args.selection, args.action, {
           job,
           expected: args.expected,
-          witness: args.witness,
+          previewSum: args.previewSum,
           related: args.related,
         });
       return (await (args.action.kind === 'cells' ? session.editing(apply) : apply())).changed;

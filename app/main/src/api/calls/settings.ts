@@ -6,7 +6,7 @@ import {
   saveProfile,
   saveSmartKey,
   visitSlots,
-} from 'pcfile-core';
+} from 'pcfile-core/internal';
 import { z } from 'zod';
 import { count, nothing, values } from '../../schemas.ts';
 import { call } from './call.ts';

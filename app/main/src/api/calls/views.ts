@@ -12,7 +12,7 @@ import {
   selectSlots,
   slotNow,
   trimBlanks,
-} from 'pcfile-core';
+} from 'pcfile-core/internal';
 import { z } from 'zod';
 import { count, nothing, recordRef, savedView, text, values, viewSelection } from '../../schemas.ts';
 import type { Session } from '../session.ts';

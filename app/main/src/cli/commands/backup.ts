@@ -1,4 +1,4 @@
-import { at, backUp, counted, hostDisk, PcFileError, restoreBackup } from 'pcfile-core';
+import { at, backUp, counted, hostDisk, PcFileError, restoreBackup } from 'pcfile-core/internal';
 import { adoptPreferences } from '../../remembered.ts';
 import type { Arguments } from '../arguments.ts';
 import { reading } from '../databases.ts';

@@ -1,4 +1,4 @@
-import { convertBox, counted, describeBox, type ExportOptions, searchBox } from 'pcfile-core';
+import { convertBox, counted, describeBox, type ExportOptions, searchBox } from 'pcfile-core/internal';
 import type { Arguments } from '../arguments.ts';
 import { answer, commandJob, say, warn } from '../output.ts';
 import { UsageError } from '../usage.ts';

@@ -1,4 +1,4 @@
-import { codebookLines, printToFile } from 'pcfile-core';
+import { codebookLines, printToFile } from 'pcfile-core/internal';
 import { PDF_FONT } from '../../paths.ts';
 import type { Arguments } from '../arguments.ts';
 import { reading } from '../databases.ts';

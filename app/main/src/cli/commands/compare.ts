@@ -1,4 +1,4 @@
-import { compareWith, IMPORT_FORMATS, keysOf } from 'pcfile-core';
+import { compareWith, IMPORT_FORMATS, keysOf } from 'pcfile-core/internal';
 import type { Arguments } from '../arguments.ts';
 import { reading } from '../databases.ts';
 import { commandJob, warn } from '../output.ts';

@@ -19,7 +19,7 @@ import {
   previewRestructure,
   quoted,
   UTF8,
-} from 'pcfile-core';
+} from 'pcfile-core/internal';
 import type { Arguments } from '../arguments.ts';
 import { reading } from '../databases.ts';
 import { commandJob, say, warn } from '../output.ts';

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import type { Database, ExportRecords, ExportResult } from 'pcfile-core';
+import type { Database, ExportRecords, ExportResult } from 'pcfile-core/internal';
 import {
   counted,
   diskFor,
@@ -15,7 +15,7 @@ import {
   isDatabase,
   isFolder,
   keysOf,
-} from 'pcfile-core';
+} from 'pcfile-core/internal';
 import type { Arguments } from '../arguments.ts';
 import { reading } from '../databases.ts';
 import { commandJob, isTerminal, say, warn } from '../output.ts';

@@ -27,7 +27,7 @@ import {
   type TypeKind,
   typeOf,
   withType,
-} from 'pcfile-core';
+} from 'pcfile-core/internal';
 import type { Arguments } from '../arguments.ts';
 import { changing, reading } from '../databases.ts';
 import { answer, commandJob, say, warn, warnOfDiscarded } from '../output.ts';
@@ -112,7 +112,7 @@ async function change(args: Arguments, database: Database): Promise<void> {
     throw new PcFileError('bad-value', [...describeConversions(found), remedy].join('\n'));
   }
   // A field that holds nothing, or whose values are rewritten anyway, can grow to what its type needs.
-  const grows = convert || database.contents.survey.deleted.length === 0;
+  const grows = convert || database.contents.inventory.deleted.length === 0;
   const length =
     args.number('length') ?? Math.max(asked.length, grows ? leastLength(asked, database.page) : 0);
   const recalculate = args.has('recalculate');

@@ -7,7 +7,7 @@ import {
   hostDisk,
   replaceFile,
   tryField,
-} from 'pcfile-core';
+} from 'pcfile-core/internal';
 import { drawGraph } from '../../graph/draw.ts';
 import { GRAPH_TYPES, type GraphStyle } from '../../graph/style.ts';
 import type { Arguments } from '../arguments.ts';

@@ -7,7 +7,7 @@ import {
   type ImportReport,
   type UpdateOptions,
   type UpdateReport,
-} from 'pcfile-core';
+} from 'pcfile-core/internal';
 import type { Arguments } from '../arguments.ts';
 import { say, warn } from '../output.ts';
 import { UsageError } from '../usage.ts';

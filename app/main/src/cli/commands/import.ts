@@ -11,7 +11,7 @@ import {
   keysOf,
   problemTotal,
   UTF8,
-} from 'pcfile-core';
+} from 'pcfile-core/internal';
 import type { Arguments } from '../arguments.ts';
 import { changing, reading } from '../databases.ts';
 import { inEitherPage } from '../letters.ts';

@@ -1,5 +1,5 @@
 import { basename, extname } from 'node:path';
-import type { ContainerSummary, Database, Field, OpenOptions } from 'pcfile-core';
+import type { ContainerSummary, Database, Field, OpenOptions } from 'pcfile-core/internal';
 import {
   counted,
   DIALECT_NAMES,
@@ -10,7 +10,7 @@ import {
   isDatabase,
   statedType,
   summarizeContainer,
-} from 'pcfile-core';
+} from 'pcfile-core/internal';
 import type { Arguments } from '../arguments.ts';
 import { reading } from '../databases.ts';
 import { answer, warn } from '../output.ts';
@@ -39,7 +39,7 @@ function factsOf({ files, definition, count, page, contents, recordLength: lengt
     ...{ name: files.name, path: files.header, description, dialect, codePage: page.number, nextUnique },
     ...{
       records: count,
-      deleted: contents.survey.deleted.length - count,
+      deleted: contents.inventory.deleted.length - count,
       recordLength: length,
       fields: fields.map(shown),
     },

@@ -1,5 +1,11 @@
 import { dirname, join } from 'node:path';
-import { describeFit, isDatabase, linkDatabases, nameInExpression, unlinkDatabases } from 'pcfile-core';
+import {
+  describeFit,
+  isDatabase,
+  linkDatabases,
+  nameInExpression,
+  unlinkDatabases,
+} from 'pcfile-core/internal';
 import type { Arguments } from '../arguments.ts';
 import { changing } from '../databases.ts';
 import { say } from '../output.ts';

@@ -13,7 +13,7 @@ import {
   trimLog,
   undeleteById,
   visitLog,
-} from 'pcfile-core';
+} from 'pcfile-core/internal';
 import type { Arguments } from '../arguments.ts';
 import { changing, reading } from '../databases.ts';
 import { answer, commandJob, say, warn } from '../output.ts';

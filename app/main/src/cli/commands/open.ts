@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { diskFor, hostDisk, isDatabase, PcFileError } from 'pcfile-core';
+import { diskFor, hostDisk, isDatabase, PcFileError } from 'pcfile-core/internal';
 import { launchBrowser } from '../../browser/launch.ts';
 import type { Arguments } from '../arguments.ts';
 import { startElectron } from '../electron-launch.ts';

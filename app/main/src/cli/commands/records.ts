@@ -1,4 +1,12 @@
-import { addTyped, applyGlobal, calculate, counted, emptyScope, grouped, sortDatabase } from 'pcfile-core';
+import {
+  addTyped,
+  applyGlobal,
+  calculate,
+  counted,
+  emptyScope,
+  grouped,
+  sortDatabase,
+} from 'pcfile-core/internal';
 import type { Arguments } from '../arguments.ts';
 import { changing } from '../databases.ts';
 import { inEitherPage, inPageOf } from '../letters.ts';

@@ -6,7 +6,7 @@ import {
   promptsOf,
   type ReportOptions,
   readFormat,
-} from 'pcfile-core';
+} from 'pcfile-core/internal';
 import { PDF_FONT } from '../../paths.ts';
 import type { Arguments } from '../arguments.ts';
 import { reading } from '../databases.ts';

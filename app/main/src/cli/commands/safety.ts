@@ -12,7 +12,7 @@ import {
   undo,
   visitErrors,
   withGlyphs,
-} from 'pcfile-core';
+} from 'pcfile-core/internal';
 import type { Arguments } from '../arguments.ts';
 import { changing, reading } from '../databases.ts';
 import { commandJob, say, warn } from '../output.ts';

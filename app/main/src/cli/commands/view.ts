@@ -10,7 +10,7 @@ import {
   savedViews,
   saveView,
   selectSlots,
-} from 'pcfile-core';
+} from 'pcfile-core/internal';
 import type { Arguments } from '../arguments.ts';
 import { changing, reading } from '../databases.ts';
 import { answer, commandJob, say, warn } from '../output.ts';

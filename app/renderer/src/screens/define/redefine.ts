@@ -9,7 +9,7 @@ import { menu } from '../../dialogs/menu.tsx';
 import { say } from '../../state/messages.ts';
 import { keyOf, openDatabase } from '../../state/store.ts';
 import { chooseRecords } from '../find/searching.ts';
-import { offerToOpen } from '../utilities/manage.ts';
+import { offerToOpen } from '../upkeep/manage.ts';
 import { inAlphabet, ownAlphabet } from './alphabet.ts';
 import { approved, convertDatabase, withRecalculation, withTypeChangesApproved } from './approve.ts';
 import { editFields } from './field-list.tsx';

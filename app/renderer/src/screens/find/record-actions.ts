@@ -5,10 +5,10 @@ import { askOne, wholeNumber } from '../../dialogs/ask.tsx';
 import { menu } from '../../dialogs/menu.tsx';
 import { say } from '../../state/messages.ts';
 import { openDatabase, screen, setFinding } from '../../state/store.ts';
+import { historyOfRecord } from '../history/history-of-record.tsx';
 import { printLabel } from '../print/label.ts';
 import { addRecords, deleteRecord, modifyRecord } from '../record/entry.ts';
-import { replay } from '../utilities/history.ts';
-import { historyOfRecord } from '../utilities/history-of-record.tsx';
+import { replay } from '../undo/undo.ts';
 import { askSearch } from './searching.ts';
 
 /** The screen that finding goes to next. `listed` is a record that was opened from the list, and `list` that list again. */

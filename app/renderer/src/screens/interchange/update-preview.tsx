@@ -97,7 +97,7 @@ export function reviewUpdate(
       const { id } = action;
       if (id === 'back') return undefined;
       if (id === 'accept')
-        return { ...options, update: { ...wanted, leftOut: leftOut.all, witness: first.witness } };
+        return { ...options, update: { ...wanted, leftOut: leftOut.all, previewSum: first.previewSum } };
       if (action.kind === 'point') current = action.target;
       const line = lines[current];
       const toggles =

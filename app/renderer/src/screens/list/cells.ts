@@ -4,8 +4,8 @@ import { pastedCells } from '../../editing/pasted-cells.ts';
 import { putOnClipboard } from '../../input/clipboard.ts';
 import { say } from '../../state/messages.ts';
 import { openDatabase, readOnlyRefusal, screen, setScreen } from '../../state/store.ts';
+import { previewAndApply } from '../find/global-change.ts';
 import { modifyRecord } from '../record/entry.ts';
-import { previewAndApply } from '../utilities/global-change.ts';
 import { FIRST_LIST_ROW } from './ListView.tsx';
 import { type ListState, NUMBER_CELLS, type ShownColumn } from './list-state.ts';
 

@@ -19,9 +19,9 @@ import { formatList } from '../print/format-list.ts';
 import { addRecords } from '../record/entry.ts';
 import { offerDrafts } from '../record/resume.ts';
 import { smartKeyMenu } from '../smart-keys/smart-keys.tsx';
-import { replay } from '../utilities/history.ts';
-import { runUtility, utilitiesMenu } from '../utilities/utilities.ts';
+import { replay } from '../undo/undo.ts';
 import { Backdrop } from './Backdrop.tsx';
+import { runUtility, utilitiesMenu } from './utilities.ts';
 
 const ACTIONS: Partial<Record<CommandOf<'master'>, () => Promise<unknown>>> = {
   add: () => addRecords(),

@@ -4,7 +4,7 @@ import { confirm } from '../../dialogs/confirm.tsx';
 import { clearMessage } from '../../state/messages.ts';
 import { openDatabase } from '../../state/store.ts';
 import { importAsNew } from '../interchange/import.tsx';
-import { checkAndRepair } from '../utilities/check.ts';
+import { checkAndRepair } from '../upkeep/check.ts';
 
 async function openOrRepair(path: string, codePage?: number): Promise<void> {
   try {

@@ -69,7 +69,7 @@ export async function deleteRecord(seen: ShownRecord): Promise<void> {
   const which = quoted(seen.values.find((value) => value.trim())?.trim() ?? '', 30);
   const where = userKeyboard().set === 'classic' ? ' on a record or in the Master Menu' : '';
   // A deletion may have gone ahead without its undo step.
-  const undoable = (await call('history', {})).undo.length > 0;
+  const undoable = (await call('undoSteps', {})).undo.length > 0;
   const places = ['record', 'browse', 'duplicates', 'find', 'master', 'utilities'] as const;
   sayLastingly(
     `Record ${grouped(seen.place)}, ${which}, is deleted. ${undoable ? `${keyOf(UNDO_KEYS.undo)}${where}` : 'Undelete (Utilities, U)'} brings it back.`,

@@ -10,10 +10,10 @@ import { type FileOpener, patchedOpener } from '../../storage/file-views.ts';
 import type { FilePatch } from '../../storage/patch.ts';
 import type { Change } from '../change.ts';
 import { type Contents, loadContents, loadDescription } from '../contents.ts';
-import { Identities } from '../identity.ts';
-import type { IdentityChange } from '../identity-change.ts';
-import { NoteFile } from '../note-file.ts';
-import { Notes } from '../notes.ts';
+import { Identities } from '../identity/identity.ts';
+import type { IdentityChange } from '../identity/identity-change.ts';
+import { NoteFile } from '../notes/note-file.ts';
+import { Notes } from '../notes/notes.ts';
 import { differences, FEW, outsideDifferences } from './differences.ts';
 import { type EntryFacts, isDeletion, type LoggedRecord, type RecordToLog } from './format.ts';
 import { type Layout, layoutFrom, layoutOf, layoutRemark, withLayout } from './layouts.ts';
@@ -175,7 +175,8 @@ function withEntries(commit: Commit, opened: (file?: ReadableFile) => ReadableFi
   const writer = change.rewritesLog ? rewritten(reader, change.rewritesLog) : new LogWriter(reader);
   if (!writer.hasLayouts || withLayout(known, is) !== stored) writer.setLayouts(withLayout(known, is));
 
-  const readable = contents.survey.misfitAt === undefined && after && after.survey.misfitAt === undefined;
+  const readable =
+    contents.inventory.misfitAt === undefined && after && after.inventory.misfitAt === undefined;
   const data = patches.find(({ role }) => role === 'data');
   const slots = on && readable ? touchedSlots(data, contents, after) : [];
   const { matched } = notes.ids;
@@ -194,7 +195,7 @@ function withEntries(commit: Commit, opened: (file?: ReadableFile) => ReadableFi
     return after && slots.length > 0 ? changedRecords(commit, { after, was, is, slots, isLogged }) : [];
   };
   const label = change.replaying ? `${change.replaying}: ${change.label}` : change.label;
-  const again = contents.survey.size > SMALL_DATA_BYTES ? records : undefined;
+  const again = contents.inventory.size > SMALL_DATA_BYTES ? records : undefined;
   writer.add({ ...factsOf(label), remark: layoutRemark(was, is) }, records(), again);
   if (reader?.damaged && !change.rewritesLog) notify(damagedLog(files));
   return writer.patch();

@@ -6,8 +6,8 @@ import { exportedText } from '../../format/record.ts';
 import type { FilePatch } from '../../storage/patch.ts';
 import type { Change } from '../change.ts';
 import type { Contents } from '../contents.ts';
-import type { IdentityChange } from '../identity-change.ts';
-import type { Notes } from '../notes.ts';
+import type { IdentityChange } from '../identity/identity-change.ts';
+import type { Notes } from '../notes/notes.ts';
 import type { Layout } from './layouts.ts';
 import { passingWindow } from './windowed.ts';
 
@@ -30,7 +30,7 @@ export interface Side {
 
 /** In order, the slots whose records a patch of the DTA can change. */
 export function touchedSlots(patch: FilePatch | undefined, before: Contents, after: Contents): Uint32Array {
-  const counts = [before.survey.deleted.length, after.survey.deleted.length];
+  const counts = [before.inventory.deleted.length, after.inventory.deleted.length];
   const [least, most, length] = [Math.min(...counts), Math.max(...counts), before.recordLength];
   const slots: number[] = [];
   const take = (from: number, to: number) => {
@@ -45,7 +45,7 @@ export function touchedSlots(patch: FilePatch | undefined, before: Contents, aft
 
 /** One state of the files. `many` says that most of the DTA will be read. */
 export function sideOf(
-  { fields, page, survey, recordLength: length }: Contents,
+  { fields, page, inventory, recordLength: length }: Contents,
   layout: Layout,
   notes: Notes,
   data: ReadableFile | undefined,
@@ -56,7 +56,7 @@ export function sideOf(
   return {
     ...{ fields, page, record },
     keys: layout.map(([key]) => key),
-    deleted: survey.deleted,
+    deleted: inventory.deleted,
     idOf: (slot) => notes.ids.knownId(slot) ?? notes.ids.idOf(slot, record(slot)),
     text: (field, slot, bytes) => notes.beyond(field, slot, bytes) ?? exportedText(bytes, 0, field, page),
     mayHaveNewNote: () => true,

@@ -1,5 +1,5 @@
 import { isPlain } from '../../cells.ts';
-import { inVisualOrder, mirrored } from '../../phrases.ts';
+import { inVisualOrder, mirrored } from '../../right-to-left.ts';
 import { CELL } from '../typesetting.ts';
 import { EmbeddedFont } from './embedded-font.ts';
 import { covers, type Face } from './system-fonts.ts';

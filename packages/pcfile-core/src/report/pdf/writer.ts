@@ -5,7 +5,7 @@ import PDFDocument from 'pdfkit';
 import { isPlain } from '../../cells.ts';
 import type { Sink } from '../../disk/io.ts';
 import { withGlyphs } from '../../format/code-page.ts';
-import { phrasesOf } from '../../phrases.ts';
+import { phrasesOf } from '../../right-to-left.ts';
 import { at, counted } from '../../text.ts';
 import { CELL, type PaperPage } from '../typesetting.ts';
 import { EmbeddedFont } from './embedded-font.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import * as core from '../../../src/index.ts';
+import * as core from '../../../src/internal.ts';
 import { database, printed } from '../../support.ts';
 
 const FIELDS = ['NAME:6', 'KIND:1', 'COST#:7'];

@@ -1,0 +1,137 @@
+import type { RecordRef, ShownRecord } from '@pcfile/main/contract';
+import { at, fit, grouped, trimBlanks, tryField } from 'pcfile-core/pure';
+import { call } from '../../bridge/call.ts';
+import { attempt } from '../../dialogs/attempt.ts';
+import { moved } from '../../grid/cells.ts';
+import { Heading } from '../../grid/Heading.tsx';
+import { Lines, Text } from '../../grid/Text.tsx';
+import { nextActionOrChange } from '../../input/next-action.ts';
+import { withScreen } from '../../state/layers.ts';
+import { refuse, say } from '../../state/messages.ts';
+import { fittingSize } from '../../state/size.ts';
+import { openDatabase, type Size } from '../../state/store.ts';
+import { askKeys } from '../find/sort.ts';
+import { printList } from '../print/output.ts';
+import { deleteRecord, modifyRecord } from '../record/entry.ts';
+import { replay } from '../undo/undo.ts';
+import { mergeInto } from './merge.tsx';
+import { NAME_CELLS, sideBySide } from './side-by-side.ts';
+
+const fieldLines = ({ rows }: Size) => rows - 6;
+/** More than these are merged in several goes. */
+const MOST_MERGED = 100;
+
+function GroupView({
+  records,
+  chosen,
+  top,
+  mode,
+  size,
+}: {
+  records: ShownRecord[];
+  chosen: number;
+  top: number;
+  mode: string;
+  size: Size;
+}) {
+  const { width, line } = sideBySide(size.columns, records.length, chosen);
+  const titles = records.map(({ place }) => `Record ${grouped(place)}`);
+  const lines = openDatabase().definition.fields.map(({ name }, i) => {
+    const values = records.map((record) => trimBlanks(at(record.values, i)));
+    return fit(`${new Set(values).size > 1 ? '*' : ' '}${name}`, NAME_CELLS) + line(values);
+  });
+  return (
+    <>
+      <Heading mode={mode} />
+      <Text row={3} column={NAME_CELLS + 1} text={line(titles)} />
+      <Text
+        row={3}
+        column={NAME_CELLS + 2 + chosen * (width + 1)}
+        text={fit(at(titles, chosen), width)}
+        className="chosen"
+        aria-current="true"
+      />
+      <Lines row={4} column={1} lines={lines.slice(top, top + fieldLines(size))} />
+    </>
+  );
+}
+
+function recordsNow(refs: RecordRef[]): Promise<(ShownRecord | undefined)[]> {
+  return Promise.all(refs.map(async (ref) => (await call('record', ref)).record));
+}
+
+async function mergeGroup(kept: ShownRecord, members: RecordRef[]): Promise<void> {
+  const found = await recordsNow(members.filter(({ id }) => id !== kept.id).slice(0, MOST_MERGED));
+  const others = found.filter((record) => record !== undefined);
+  if (others.length > 0) await mergeInto(kept, others);
+}
+
+/** What was compared comes first, so that it is never the column that does not fit. */
+function printDuplicates(parts: string[]): Promise<void> {
+  const { fields } = openDatabase().definition;
+  const compared = parts.flatMap(
+    (part) => tryField(fields, part.replace(/,\d+,\d+$/, '').replace(/^\[(.*)\]$/, '$1')) ?? [],
+  );
+  return printList({
+    fields: [...new Set([...compared, ...fields])].map(({ name }) => name),
+    selection: { kind: 'duplicates', parts },
+  });
+}
+
+function review(initial: RecordRef[][], parts: string[]): Promise<void> {
+  let [groups, group, member, top] = [initial, 0, 0, 0];
+  return withScreen(async (stage) => {
+    while (groups.length > 0) {
+      group = Math.min(group, groups.length - 1);
+      const members = at(groups, group);
+      member = Math.min(member, members.length - 1);
+      const size = fittingSize();
+      const { first, shown } = sideBySide(size.columns, members.length, member);
+      const found = await recordsNow(members.slice(first, first + shown));
+      const gone = found.indexOf(undefined);
+      if (gone >= 0) {
+        members.splice(first + gone, 1);
+        if (members.length < 2) groups.splice(group, 1);
+        continue;
+      }
+      const records = found.filter((record) => record !== undefined);
+      const record = at(records, member - first);
+      const mode = `GROUP ${grouped(group + 1)}/${grouped(groups.length)}, ${grouped(members.length)} ALIKE`;
+      stage.show(
+        <GroupView records={records} chosen={member - first} top={top} mode={mode} size={size} />,
+        size,
+      );
+      const action = await nextActionOrChange('duplicates', { record });
+      if (!action) continue;
+      const { id } = action;
+      if (id === 'back') return;
+      if (id === 'modify' || id === 'delete')
+        await attempt(() => (id === 'modify' ? modifyRecord : deleteRecord)(record));
+      else if (id === 'print') await attempt(() => printDuplicates(parts));
+      else if (id === 'merge') await attempt(() => mergeGroup(record, members));
+      else if (id === 'undo' || id === 'redo') {
+        await attempt(() => replay(id));
+        // Records that have come back belong to their groups again.
+        groups = (await attempt(() => call('duplicateRecords', { parts }))) ?? groups;
+      } else if (id === 'left' || id === 'right')
+        member = (member + (id === 'left' ? members.length - 1 : 1)) % members.length;
+      else if (id === 'nextGroup' && group === groups.length - 1) refuse('This is the last group.');
+      else if (id === 'nextGroup' || id === 'previousGroup')
+        [group, member] = [Math.max(0, group + (id === 'nextGroup' ? 1 : -1)), 0];
+      else top = moved(id, top, record.values.length - fieldLines(size) + 1, fieldLines(size));
+    }
+    say('No records agree in those fields now.');
+  });
+}
+
+export async function duplicates(): Promise<void> {
+  let found: [groups: RecordRef[][], parts: string[]] | undefined;
+  await askKeys(
+    'Compare by',
+    'Up to ten, with blanks between: FIELD or FIELD,start,length.',
+    async (parts) => {
+      found = [await call('duplicateRecords', { parts }), parts];
+    },
+  );
+  if (found) await review(...found);
+}

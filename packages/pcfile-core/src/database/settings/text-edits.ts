@@ -1,0 +1,80 @@
+import { basename, join } from 'node:path';
+import { readWhole, replaceFile } from '../../disk/io.ts';
+import { PcFileError } from '../../errors.ts';
+import { encodeHeader } from '../../format/header-writer.ts';
+import { wholeFile } from '../../storage/patch.ts';
+import type { TextEdit } from '../../storage/undo-steps.ts';
+import type { Change } from '../change.ts';
+import { Database } from '../database.ts';
+import { readDosText, writeFormatText } from './dos-text-file.ts';
+import { encodeSettings, fieldSettings } from './settings-file.ts';
+import { changeViews } from './views-file.ts';
+
+function editField(
+  database: Database,
+  { field, part, skip, label = 'follow a renamed field' }: TextEdit,
+  from: string,
+  to: string,
+): Change | undefined {
+  const { header, page, settings } = database.contents;
+  const index = header.definition.fields.findIndex(({ name }) => name === field);
+  const key = skip ? 'skipIf' : 'test';
+  const old = header.definition.fields[index];
+  if (!old || (part === 'rule' ? old.rule : old.checks?.[key]) !== from) return undefined;
+  const fields = header.definition.fields.with(
+    index,
+    part === 'rule' ? { ...old, rule: to } : { ...old, checks: { ...old.checks, [key]: to } },
+  );
+  const patch =
+    part === 'rule'
+      ? wholeFile('header', encodeHeader({ ...header.definition, fields }, page, header))
+      : wholeFile('settings', encodeSettings({ ...settings, ...fieldSettings(fields) }));
+  return { label, patches: [patch] };
+}
+
+async function applyEdit(database: Database, edit: TextEdit, from: string, to: string): Promise<boolean> {
+  const { disk, files, page, options } = database;
+  const path = join(files.folder, basename(edit.file));
+  if (edit.section) {
+    let found = false;
+    await changeViews(database, edit.section, (entries) => {
+      found = JSON.stringify(entries.get(edit.file)) === from;
+      if (found) entries.set(edit.file, JSON.parse(to));
+    });
+    return found;
+  }
+  if (edit.json) {
+    if (!Buffer.from(from).equals(readWhole(disk, path))) return false;
+    await replaceFile(disk, path, (sink) => sink(Buffer.from(to)));
+    return true;
+  }
+  if (!edit.field) {
+    if (readDosText(disk, path, page) !== from) return false;
+    await writeFormatText(disk, path, to, page);
+    return true;
+  }
+  const other = await Database.open(path, { ...options, codePage: undefined });
+  let change: Change | undefined;
+  await other.transact(() => {
+    change = editField(other, edit, from, to);
+    return change;
+  });
+  return change !== undefined;
+}
+
+/** Changes the formats and the other databases that go with a saved change. One that has been edited since is left, and named. */
+export async function applyEdits(
+  database: Database,
+  edits: readonly TextEdit[],
+  back = false,
+): Promise<void> {
+  for (const edit of edits) {
+    const [from, to] = back ? [edit.after, edit.before] : [edit.before, edit.after];
+    const problem = await applyEdit(database, edit, from, to).then(
+      (done) => !done && 'It has been edited since.',
+      (error: unknown) => (error instanceof PcFileError ? error.message : Promise.reject(error)),
+    );
+    if (problem)
+      database.notify(`${edit.file} was not updated, so check the fields that it names. ${problem}`);
+  }
+}

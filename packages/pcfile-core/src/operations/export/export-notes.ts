@@ -1,0 +1,97 @@
+import type { StoredField } from '../../format/fields.ts';
+import { isNote, spelledIn } from '../../format/note.ts';
+import type { ExportFormat } from '../../formats/table/format-names.ts';
+import type { ExportSource } from '../../formats/table/writer.ts';
+import { at, grouped } from '../../text.ts';
+
+/** The most characters that Excel takes in a cell. */
+const CELL_LIMIT = 32_767;
+
+type Reshaping = (source: ExportSource) => Promise<ExportSource> | ExportSource;
+
+function withCells(source: ExportSource, change: (cells: string[]) => string[]): ExportSource {
+  return { ...source, eachRow: (visit, pause) => source.eachRow((cells) => visit(change(cells)), pause) };
+}
+
+function withNotes(source: ExportSource, change: (text: string, field: StoredField) => string): ExportSource {
+  const { fields } = source;
+  return withCells(source, (cells) =>
+    cells.map((cell, i) => (isNote(at(fields, i)) ? change(cell, at(fields, i)) : cell)),
+  );
+}
+
+/** For each column, the most that `measure` gives for one of its cells. */
+async function greatest(source: ExportSource, measure: (text: string) => number): Promise<number[]> {
+  const most = source.fields.map(() => 0);
+  await source.eachRow((cells) => {
+    for (const [i, field] of source.fields.entries())
+      if (isNote(field)) most[i] = Math.max(at(most, i), measure(at(cells, i)));
+  });
+  return most;
+}
+
+const inOwnPage: Reshaping = (source) =>
+  withNotes(source, (text, { name }) => {
+    const { page } = source;
+    if (!page.has(text))
+      source.note(
+        `This format is written in code page ${page.number}, which lacks some characters of the notes in ${name}. They became plain letters or question marks. CSV, JSON and XLSX keep them.`,
+      );
+    return spelledIn(page, text);
+  });
+
+const withDosLineEnds: Reshaping = (source) => withNotes(source, (text) => text.replaceAll('\n', '\r\n'));
+
+const widened: Reshaping = async (source) => {
+  const longest = await greatest(source, (text) => text.length);
+  const fields = source.fields.map((field, i) => {
+    const length = Math.max(field.length, at(longest, i));
+    if (length > field.length)
+      source.note(`${field.name} is ${grouped(length)} characters wide here, to hold its longest note.`);
+    return { ...field, length };
+  });
+  return { ...source, fields };
+};
+
+function cellfuls(text: string): string[] {
+  const parts: string[] = [];
+  for (let from = 0; from < text.length; from += parts.at(-1)?.length ?? 1)
+    parts.push(text.slice(from, from + CELL_LIMIT).replace(/\p{Cs}$/u, ''));
+  return parts;
+}
+
+const spreadOverCells: Reshaping = async (source) => {
+  const counts = await greatest(source, (text) => cellfuls(text).length);
+  const spread = <T>(part: (column: number, number: number) => T) =>
+    counts.flatMap((count, i) => Array.from({ length: Math.max(1, count) }, (_, n) => part(i, n)));
+  for (const { name } of source.fields.filter((_, i) => at(counts, i) > 1))
+    source.note(
+      `A cell holds ${grouped(CELL_LIMIT)} characters, so longer notes in ${name} go on in the next columns.`,
+    );
+  return {
+    ...withCells(source, (cells) =>
+      spread((i, n) => (at(counts, i) > 1 ? (cellfuls(at(cells, i))[n] ?? '') : at(cells, i))),
+    ),
+    fields: spread((i) => at(source.fields, i)),
+    types: spread((i) => at(source.types, i)),
+    names: spread((i, n) => at(source.names, i) + (n > 0 ? ` (${n + 1})` : '')),
+  };
+};
+
+const RESHAPINGS: Partial<Record<ExportFormat, Reshaping[]>> = {
+  xlsx: [spreadOverCells],
+  dbf: [inOwnPage, withDosLineEnds],
+  dif: [inOwnPage],
+  prn: [inOwnPage],
+  lines: [inOwnPage],
+  sdf: [inOwnPage, widened],
+  fixed: [inOwnPage, widened],
+};
+
+/** Makes room in a format for whole notes, and says what it cannot hold of them. */
+export async function withRoomForNotes(source: ExportSource, format: ExportFormat): Promise<ExportSource> {
+  let reshaped = source;
+  if (source.fields.some(isNote))
+    for (const reshape of RESHAPINGS[format] ?? []) reshaped = await reshape(reshaped);
+  return reshaped;
+}

@@ -1,0 +1,204 @@
+import { extname, resolve } from 'node:path';
+import { isContainerName } from '../../containers/containers.ts';
+import type { Database } from '../../database/database.ts';
+import { codebookRows, hasCodebook } from '../../definition/codebook.ts';
+import { readWhole, replaceFile, type Sink } from '../../disk/io.ts';
+import { PcFileError } from '../../errors.ts';
+import type { CodePage } from '../../format/code-page.ts';
+import { labelFor, type StoredField } from '../../format/fields.ts';
+import { isNote } from '../../format/note.ts';
+import { exportedText } from '../../format/record.ts';
+import { type ExportFormat, exportFormatOf } from '../../formats/table/format-names.ts';
+import type { ExportSource, Writer } from '../../formats/table/writer.ts';
+import type { Job } from '../../job.ts';
+import { findField } from '../../language/names.ts';
+import { ALL_RECORDS, type Selection } from '../../language/selection.ts';
+import { checkOutputPath } from '../../storage/database-files.ts';
+import { at, flipped, quoted } from '../../text.ts';
+import { valueType, withType } from '../../types/types.ts';
+import { withRoomForNotes } from './export-notes.ts';
+import type { ExportRecords } from './export-records.ts';
+import { recordsOf } from './export-records.ts';
+
+export interface ExportOptions {
+  /** By default, what the file's extension says, else CSV. */
+  format?: ExportFormat;
+  selection?: Selection;
+  fields?: readonly string[];
+  /** Writes `Button~Jim` as `Jim Button`. */
+  flip?: boolean;
+  /** Leaves out the guards that keep a spreadsheet from running a cell as a formula. */
+  raw?: boolean;
+  delimiter?: string;
+  /** The decimal mark of numbers in CSV. */
+  decimal?: '.' | ',';
+  /** Calls the columns by the headings of the file that the database was made from. */
+  headings?: boolean;
+  /** Writes a choice's label in place of its code. */
+  labels?: boolean;
+  /** JSON gets numbers, logicals, ISO dates and nulls, in place of strings alone. */
+  typed?: boolean;
+  /** A workbook gets a second sheet that describes the fields. By default, only if they have types or checks. */
+  codebook?: boolean;
+  /** The file can be made again, so writing it need not wait for the medium. */
+  expendable?: boolean;
+  job?: Job;
+}
+
+export interface ExportResult {
+  count: number;
+  notes: string[];
+}
+
+const WRITERS: Record<ExportFormat, () => Promise<Writer>> = {
+  csv: async () => (await import('../../formats/csv/writer.ts')).writeCsv,
+  tsv: async () => (await import('../../formats/csv/writer.ts')).writeCsv,
+  xlsx: async () => (await import('../../formats/xlsx/writer.ts')).writeXlsx,
+  json: async () => (await import('../../formats/json/writer.ts')).writeJson,
+  sqlite: async () => (await import('../../formats/sqlite/writer.ts')).writeSqlite,
+  dbf: async () => (await import('../../formats/dbf/writer.ts')).writeDbf,
+  dif: async () => (await import('../../formats/dif.ts')).writeDif,
+  sdf: async () => (await import('../../formats/fixed-width.ts')).writeSdf,
+  fixed: async () => (await import('../../formats/fixed-width.ts')).writeFixed,
+  lines: async () => (await import('../../formats/fixed-width.ts')).writeLines,
+  prn: async () => (await import('../../formats/prn.ts')).writePrn,
+};
+
+/** These are always UTF-8. The others are in the database's code page. */
+const UNICODE_FORMATS: ExportFormat[] = ['csv', 'tsv', 'xlsx', 'json', 'sqlite'];
+
+/** A choice that has labels, as a field of text with room for them. */
+function labelled(field: StoredField, page: CodePage, format: ExportFormat) {
+  const type = valueType(field);
+  const labels = type.choices?.flatMap(({ label }) => label || []) ?? [];
+  if (labels.length === 0) return undefined;
+  const foreign = !UNICODE_FORMATS.includes(format) && labels.find((label) => !page.has(label));
+  if (foreign)
+    throw new PcFileError(
+      'bad-value',
+      `${field.name}: code page ${page.number} cannot hold the label ${quoted(foreign)}. Export the codes, or use CSV or XLSX.`,
+    );
+  const length = Math.max(field.length, ...labels.map((label) => page.size(label)));
+  return {
+    field: { ...withType(field, { kind: 'text' }), length, numeric: false },
+    label: (code: string) => code && type.show(code),
+  };
+}
+
+/** Gives `use` the chosen records and fields. */
+export async function exportThrough(
+  records: ExportRecords,
+  options: ExportOptions,
+  use: (source: ExportSource) => Promise<void>,
+  companion?: ExportSource['companion'],
+) {
+  const { format = 'csv', selection = ALL_RECORDS, flip = false, raw = false, typed = false, job } = options;
+  return records.reading(
+    selection,
+    job,
+    async ({
+      fields: all,
+      page,
+      count,
+      eachRecord,
+      notes,
+      pivot,
+      wholeNote,
+      calculated,
+      links,
+      assertUnchanged,
+    }) => {
+      const worked = (options.fields ?? []).map((name) => calculated?.(name));
+      const stored = options.fields?.length
+        ? options.fields.map((name, i) => worked[i]?.field ?? findField(all, name))
+        : all;
+      const labels = stored.map((field) => (options.labels ? labelled(field, page, format) : undefined));
+      const fields = stored.map((field, i) => labels[i]?.field ?? field);
+      const respelled = labels.some(Boolean) || stored.some(isNote) || worked.some(Boolean);
+      const eachRow: ExportSource['eachRow'] = (visit, pause) =>
+        eachRecord((bytes, start, slot) => {
+          const codes = stored.map(
+            (field, i) =>
+              worked[i]?.text(bytes, start, slot) ??
+              ((isNote(field) && wholeNote?.(field, slot, bytes, start)) ||
+                exportedText(bytes, start, field, page)),
+          );
+          const cells = respelled ? codes.map((code, i) => labels[i]?.label(code) ?? code) : codes;
+          visit(flip ? cells.map((cell, i) => (isNote(at(fields, i)) ? cell : flipped(cell))) : cells);
+        }, pause);
+      const source: ExportSource = {
+        name: records.name,
+        ...{ origin: records.files?.header, links, assertUnchanged },
+        names: fields.map((field) =>
+          options.headings && (UNICODE_FORMATS.includes(format) || page.has(labelFor(field)))
+            ? labelFor(field)
+            : field.name,
+        ),
+        delimiter: format === 'tsv' ? '\t' : options.delimiter,
+        codebook: (options.codebook ?? hasCodebook(stored)) ? () => codebookRows(stored) : undefined,
+        decimal: options.decimal,
+        bom: companion !== undefined,
+        note: (warning) => notes.add(warning),
+        ...{ count, fields, page, eachRecord, eachRow, flip, raw, typed, respelled, companion },
+        types: fields.map((field) => valueType(field, pivot ? { pivot } : undefined)),
+      };
+      await use(await withRoomForNotes(source, format));
+      return { count, notes: [...notes] };
+    },
+  );
+}
+
+async function write(
+  records: ExportRecords,
+  sink: Sink,
+  options: ExportOptions,
+  companion?: ExportSource['companion'],
+) {
+  const writer = await WRITERS[options.format ?? 'csv']();
+  return exportThrough(records, options, (source) => writer(source, sink), companion);
+}
+
+/** Exports to a stream of bytes, with no byte-order mark. */
+export function exportTo(
+  from: Database | ExportRecords,
+  sink: Sink,
+  options: ExportOptions = {},
+): Promise<ExportResult> {
+  return write(recordsOf(from), sink, options);
+}
+
+/** Writes beside `path` and then renames, and never over a database's own files. */
+export async function exportFile(
+  from: Database | ExportRecords,
+  path: string,
+  options: ExportOptions = {},
+): Promise<ExportResult> {
+  const records = recordsOf(from);
+  const [{ disk }, target] = [records, resolve(path)];
+  checkOutputPath(disk, records.files, target);
+  const extension = extname(target);
+  if (!options.format && (/^\.(xls|ods|pdf)$/i.test(extension) || isContainerName(target))) {
+    throw new PcFileError('bad-value', `There is no export to ${extension}. Use .xlsx or .csv.`);
+  }
+  const companion: ExportSource['companion'] = (other, produce) => {
+    const cased = extension === extension.toLowerCase() ? other : other.toUpperCase();
+    const memos = `${target.slice(0, target.length - extension.length)}.${cased}`;
+    const ours = disk.stat(target) && (other === 'cpg' || (readWhole(disk, target, 1)[0] ?? 0) & 0x80);
+    if (disk.stat(memos) && !ours)
+      throw new PcFileError(
+        'exists',
+        `${memos} is needed beside the table, but is another file's. Choose another name.`,
+      );
+    return replaceFile(disk, memos, produce);
+  };
+  const format = options.format ?? exportFormatOf(target);
+  const result = await replaceFile(
+    disk,
+    target,
+    (sink) => write(records, sink, { ...options, format }, companion),
+    { expendable: options.expendable },
+  );
+  if (!format && extension)
+    result.notes.push(`${extension} is no format that can be exported, so the file is CSV.`);
+  return result;
+}

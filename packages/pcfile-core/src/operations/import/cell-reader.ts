@@ -1,0 +1,79 @@
+import type { CodePage } from '../../format/code-page.ts';
+import type { StoredField } from '../../format/fields.ts';
+import { entryReader } from '../../language/entered-value.ts';
+import { trimBlanks } from '../../text.ts';
+import { dayInWords } from '../../types/date.ts';
+import { readNumber } from '../../types/number.ts';
+import { plainDecimals } from '../../types/number-column.ts';
+import { valueType } from '../../types/types.ts';
+import type { NumberMarks } from '../../types/value-type.ts';
+import type { Notation } from './notations.ts';
+
+/** The text to store, alone unless the form would have refused it. `held` is for a format's own number. */
+export type CellReader = (cell: string, held?: boolean) => string | { kept: string; problem: string };
+
+export interface CellTarget {
+  field: StoredField;
+  ranges: string;
+  page: CodePage;
+  pivot: number;
+}
+
+const MARKS: Record<string, NumberMarks> = {
+  '.': { decimal: '.', group: ',' },
+  ',': { decimal: ',', group: '.' },
+};
+/** Dates and words repeat, so a column's readings are remembered, up to this many. */
+const REMEMBERED = 40_000;
+
+/** The form's own reader. It is not given the time, so a date in a file never means this year. */
+export function cellReader(
+  { field, ranges, page, pivot }: CellTarget,
+  { mark = '.', order }: Notation,
+): CellReader {
+  const type = valueType(field, { pivot });
+  const readerWith = (marks?: NumberMarks): CellReader => {
+    const read = entryReader(field, ranges, page, { pivot, order, marks });
+    return (cell) => {
+      const reading = read(cell);
+      if ('text' in reading) return reading.text;
+      // A number with too many decimals is kept in plain form, since a record's comma is no decimal mark.
+      const number = type.kind === 'number' ? readNumber(trimBlanks(cell), marks) : reading;
+      const kept = 'text' in number ? number.text : trimBlanks(cell);
+      return type.stated ? { kept, problem: reading.problem } : kept;
+    };
+  };
+  const read = readerWith(MARKS[mark]);
+  if (type.kind === 'note') return read;
+  if (type.kind === 'number') {
+    const withPoint = readerWith(MARKS['.']);
+    return (cell, held) => {
+      const decimals = plainDecimals(cell);
+      const stands =
+        type.decimals === undefined ? decimals >= 0 : decimals === type.decimals && !cell.startsWith('-0');
+      return stands && (held || mark === '.' || decimals !== 3) ? cell : (held ? withPoint : read)(cell);
+    };
+  }
+  const known = new Map<string, ReturnType<CellReader>>();
+  return (cell) => {
+    let reading = known.get(cell);
+    if (reading === undefined) {
+      reading = read(cell);
+      if (known.size < REMEMBERED) known.set(cell, reading);
+    }
+    return reading;
+  };
+}
+
+/** What a cell would be stored as, with a date's month in words so that it cannot be misread. */
+export function storedInWords(
+  target: CellTarget,
+  notation: Notation,
+  cell: string,
+  asWritten: boolean,
+): string {
+  const reading = cellReader(target, notation)(cell);
+  if (typeof reading !== 'string') return `${reading.kept} (does not fit)`;
+  const value = valueType(target.field, target).cell(reading);
+  return 'days' in value ? `${asWritten ? cell : reading} (${dayInWords(value.days)})` : reading;
+}

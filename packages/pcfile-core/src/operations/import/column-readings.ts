@@ -1,0 +1,139 @@
+import { statedType, typeOf } from '../../format/fields.ts';
+import type { Table } from '../../formats/table/table.ts';
+import { at, quoted, trimBlanks } from '../../text.ts';
+import { DateColumn } from '../../types/date-column.ts';
+import { NumberColumn } from '../../types/number-column.ts';
+import { orderOfForm } from '../../types/written-dates.ts';
+import { type CellReader, type CellTarget, cellReader, storedInWords } from './cell-reader.ts';
+import type { ColumnType } from './column-type.ts';
+import type { Heading } from './heading.ts';
+import {
+  ANSWER_WORDS,
+  type Answers,
+  type ChosenNotation,
+  chooseMark,
+  chooseOrder,
+  type Evidence,
+  type Notation,
+  notationOf,
+  toldNotations,
+} from './notations.ts';
+import type { ColumnDoubt } from './report.ts';
+
+/** What making a new database has already found out about a column. */
+export type Surveyed = ColumnType & Evidence;
+
+/** Only in these could a number be written with separators. */
+const TYPED_BY_PEOPLE = ['csv', 'xlsx', 'xls', 'ods', 'html', 'json', 'dif', 'lines'];
+
+/** How each column's cells are read. Unless the file has been surveyed, the first reading gathers the evidence. */
+export class ColumnReadings {
+  readonly #columns = new Map<number, { target: CellTarget; evidence: Evidence }>();
+  readonly #told: Notation[];
+
+  constructor(
+    private readonly table: Table,
+    private readonly heading: Heading,
+    private readonly answers: Answers,
+    private readonly surveyed: readonly (Surveyed | undefined)[] = [],
+  ) {
+    this.#told = toldNotations(heading, answers);
+  }
+
+  /** Makes a column known. Gives what is to see each of its cells, if evidence is still wanted. */
+  add(column: number, target: CellTarget): ((cell: string, row: number, held?: boolean) => void) | undefined {
+    if (this.#columns.has(column)) return undefined;
+    const { table } = this;
+    const { kind } = typeOf(target.field);
+    const known = this.surveyed[column];
+    const evidence: Evidence = {};
+    if (kind === 'number' && TYPED_BY_PEOPLE.includes(table.format))
+      evidence.numbers = known?.numbers ?? new NumberColumn(table.delimiter);
+    if (kind.startsWith('date') && !this.#statedOrder(column))
+      evidence.dates = known?.dates ?? new DateColumn(target.pivot);
+    this.#columns.set(column, { target, evidence });
+    const observe = known ? undefined : (evidence.numbers ?? evidence.dates);
+    return observe && ((cell, row, held) => observe.read(trimBlanks(cell), row, held));
+  }
+
+  #statedOrder(column: number) {
+    const { kind, form } = this.table.columns?.[column]?.type ?? {};
+    return kind?.startsWith('date') && form ? orderOfForm(form) : undefined;
+  }
+
+  #notation(column: number): ChosenNotation {
+    const { target, evidence } = this.#columns.get(column) ?? {};
+    const told = at(this.#told, column);
+    const known = this.surveyed[column];
+    if (target && evidence?.dates)
+      return chooseOrder(
+        evidence.dates,
+        target.field,
+        known !== undefined && !known.chosen,
+        told,
+        this.answers,
+      );
+    if (!evidence?.numbers) return { order: this.#statedOrder(column) };
+    const others = [...this.#columns.values()].flatMap((other) => other.evidence.numbers ?? []);
+    return chooseMark(evidence.numbers, others, told, this.answers);
+  }
+
+  /** Changes when the evidence calls for another reading of the file. */
+  get notations(): string {
+    const chosen = [...this.#columns.keys()].map((column) => this.#notation(column));
+    return JSON.stringify(chosen.map(({ mark = '.', order }) => [mark, order]));
+  }
+
+  /** Undefined where cells are stored as they stand. */
+  readerOf(column: number): CellReader | undefined {
+    const { target, evidence } = this.#columns.get(column) ?? {};
+    const { asWritten, clean } = this.surveyed[column] ?? {};
+    if (!target || typeOf(target.field).kind === 'text' || !(statedType(target.field) || evidence?.numbers))
+      return undefined;
+    if (asWritten && clean) return trimBlanks;
+    const read = cellReader(target, this.#notation(column));
+    if (!asWritten) return read;
+    return (cell, held) => {
+      const reading = read(cell, held);
+      return typeof reading === 'string' ? trimBlanks(cell) : reading;
+    };
+  }
+
+  get commaColumns(): number[] {
+    return [...this.#columns.keys()].filter((column) => this.#notation(column).mark === ',');
+  }
+
+  get notes(): string[] {
+    return [...this.#columns.keys()].flatMap((column) => this.#notation(column).note ?? []);
+  }
+
+  get doubts(): ColumnDoubt[] {
+    return [...this.#columns].flatMap(([column, { target, evidence }]) => {
+      const { open } = this.#notation(column);
+      if (!open) return [];
+      const values = open.samples.map(({ text }) => text);
+      const asWritten = this.surveyed[column]?.asWritten ?? false;
+      const answers = open.answers.map((answer) => ({
+        answer,
+        words: ANSWER_WORDS[answer],
+        stored: values.map((text) => storedInWords(target, notationOf(answer), text, asWritten)),
+      }));
+      const { row, text } = at(open.samples, 0);
+      const ways = answers.map(({ words }) => words).join(' or ');
+      const outcomes = answers.map(
+        ({ words, stored }) =>
+          `With ${words}, ${values.map((value, i) => `${quoted(value)} is ${stored[i]}`).join(', ')}.`,
+      );
+      return {
+        column,
+        name: this.heading.names?.[column] || `Column ${column + 1}`,
+        about: evidence.dates ? 'order' : 'mark',
+        message: [`Row ${row}, ${target.field.name}: ${quoted(text)} could have ${ways}.`, ...outcomes].join(
+          ' ',
+        ),
+        values,
+        answers,
+      };
+    });
+  }
+}

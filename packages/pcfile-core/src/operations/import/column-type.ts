@@ -1,0 +1,65 @@
+import type { FieldType } from '../../format/fields.ts';
+import type { SourceColumn } from '../../formats/table/table.ts';
+import { nameProblem } from '../../screen/validate.ts';
+import type { TypeGuesser } from '../../types/type-guess.ts';
+import type { DateOrder } from '../../types/written-dates.ts';
+
+/** What the user says of one column of a new database. Whatever is missing is worked out. */
+export interface ColumnChoice {
+  name?: string;
+  heading?: string;
+  length?: number;
+  type?: FieldType;
+  /** The short way to give a type: `text`, `number`, or a date's form such as `DD.MM.YYYY`. */
+  kind?: string;
+  leftOut?: boolean;
+}
+
+export interface ColumnType {
+  type: FieldType;
+  /** False where the field's name says all that there is to say, as it does for text and most numbers. */
+  stated: boolean;
+  /** Whether the user chose it. */
+  chosen?: boolean;
+  /** Whether the values stay as the file has them. */
+  asWritten?: boolean;
+  /** Whether every value is known to fit. */
+  clean?: boolean;
+}
+
+export function chosenType({ type, kind }: ColumnChoice): FieldType | undefined {
+  if (type || !kind) return type;
+  return kind === 'text' || kind === 'number' ? { kind } : { kind: 'date', form: kind };
+}
+
+/** The type that the user chose, else the one that the format states, else the one that the values show. */
+export function columnType(
+  choice: ColumnChoice,
+  source: SourceColumn | undefined,
+  title: string,
+  guesser: TypeGuesser,
+  order?: DateOrder,
+): ColumnType {
+  const { type, misfits, asWritten } = guesser.guess({ heading: title, order });
+  const chosen = chosenType(choice);
+  if (chosen) {
+    const plainNumber = chosen.kind === 'number' && chosen.decimals === undefined;
+    const stated = plainNumber ? guesser.numbers.amounts < guesser.count : chosen.kind !== 'text';
+    return { type: chosen, stated, chosen: true };
+  }
+  if (source?.type) return { type: source.type, stated: true, asWritten: true };
+  if (source?.numeric || source?.length)
+    return { type: { kind: source.numeric ? 'number' : 'text' }, stated: false };
+  const clean = misfits === 0;
+  // Decimals that all values happen to share are no rule for those to come.
+  if (type.kind === 'number')
+    return {
+      type: { kind: 'number' },
+      stated: !clean,
+      asWritten: asWritten && guesser.numbers.doubtful.length === 0,
+      clean,
+    };
+  const ourOwn = title.endsWith('#') && !nameProblem(title) && !guesser.numbers.misreadable;
+  if (ourOwn && type.kind !== 'note') return { type: { kind: 'number' }, stated: false };
+  return { type, stated: type.kind !== 'text', asWritten, clean };
+}

@@ -1,0 +1,80 @@
+import { basename, dirname, resolve } from 'node:path';
+import { isCutOff } from '../../containers/archive/zip-format.ts';
+import { diskFor } from '../../containers/disk-for.ts';
+import { asBuffer, readWhole, using } from '../../disk/io.ts';
+import { PcFileError } from '../../errors.ts';
+import { type ImportFormat, importFormatOf } from '../../formats/table/format-names.ts';
+import { badInput, INPUT_LIMITS, type Table, type TableSource } from '../../formats/table/table.ts';
+import type { Job } from '../../job.ts';
+import { databaseFiles } from '../../storage/database-files.ts';
+
+type Reader = (source: TableSource, job: Job) => Promise<Table>;
+
+/** Loaded on demand, so that a command pays only for the format that it uses. */
+const READERS: Record<ImportFormat, () => Promise<Reader>> = {
+  csv: async () => (await import('../../formats/csv/reader.ts')).openCsv,
+  xlsx: async () => (await import('../../formats/xlsx/reader.ts')).openXlsx,
+  xls: async () => (await import('../../formats/xls/reader.ts')).openXls,
+  ods: async () => (await import('../../formats/ods.ts')).openOds,
+  html: async () => (await import('../../formats/html.ts')).openHtml,
+  json: async () => (await import('../../formats/json/reader.ts')).openJson,
+  dbf: async () => (await import('../../formats/dbf/reader.ts')).openDbf,
+  hdb: async () => (await import('../../formats/hdb/reader.ts')).openHdb,
+  dif: async () => (await import('../../formats/dif.ts')).openDif,
+  sdf: async () => (await import('../../formats/fixed-width.ts')).openSdf,
+  fixed: async () => (await import('../../formats/fixed-width.ts')).openFixed,
+  lines: async () => (await import('../../formats/fixed-width.ts')).openLines,
+  pcfile: async () => (await import('../../formats/pcfile.ts')).openPcFile,
+};
+
+const PAGE_START =
+  /^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)?\s*<(!doctype|!--|\?xml|html|head|meta|body|title|style|table|div|center|h\d|p)[\s>]/i;
+
+/** A file's first bytes count for more than its name, since many programs save a page or text as `.xls`. */
+async function detectFormat(source: TableSource): Promise<ImportFormat | 'zip'> {
+  const { disk, path, name } = source;
+  const named = importFormatOf(path);
+  if (named === 'pcfile' || (!disk.stat(path) && disk.stat(databaseFiles(disk, path).header)))
+    return 'pcfile';
+  if (/\.(numbers|xlsb)$/i.test(name))
+    throw badInput(source, 'this kind of spreadsheet cannot be read. Save it as XLSX or CSV');
+  const opening = asBuffer(readWhole(disk, path, 4_096)).toString('latin1');
+  if (opening.startsWith('PK\x03\x04')) {
+    if (/\.zip$/i.test(name) && using(disk.open(path, 'read'), isCutOff)) return 'zip';
+    const { has } = await (await import('../../formats/xlsx/package.ts')).openPackage(source);
+    if (has('content.xml')) return 'ods';
+    return has('_rels/.rels') || has('xl/workbook.xml') ? 'xlsx' : 'zip';
+  }
+  if (
+    opening.startsWith('\xd0\xcf\x11\xe0') ||
+    (named === 'xls' && /^\x09[\0\x02\x04\x08][\s\S]\0/.test(opening))
+  )
+    return 'xls';
+  const unpadded = opening.replaceAll('\0', '');
+  if (PAGE_START.test(unpadded) && (named !== 'csv' || /<(html|table)/i.test(unpadded))) return 'html';
+  if (named && named !== 'csv' && named !== 'xls') return named;
+  if (/^TABLE\r?\n *0 *, *1/.test(opening)) return 'dif';
+  if (/^[\x03\x83\x8b\xf5][\s\S][\x01-\x0c]|^[012][\s\S][\x01-\x0c][\s\S]{4}\0/.test(opening)) return 'dbf';
+  return /^(\xef\xbb\xbf)?\s*(\[\s*)?\{\s*"/.test(opening) ? 'json' : 'csv';
+}
+
+export async function openTable(given: Omit<TableSource, 'name'>, job: Job): Promise<Table> {
+  const path = resolve(given.path);
+  const holder = diskFor(dirname(path), given.disk);
+  const source = { ...given, path, name: basename(path), disk: holder };
+  if ((holder.stat(path)?.size ?? 0) > INPUT_LIMITS.fileBytes)
+    throw new PcFileError('limit', `${source.name} is over 1 GiB, the most that can be imported.`);
+  const format = /\.zip$/i.test(path) || !given.format ? await detectFormat(source) : given.format;
+  if (format === 'zip') return openZipped(source, job);
+  const read = await READERS[given.format ?? format]();
+  return read(format === 'pcfile' ? { ...source, disk: given.disk } : source, job);
+}
+
+async function openZipped(source: TableSource, job: Job): Promise<Table> {
+  const { inner, problems } = (await import('./zipped-table.ts')).tableInZip(source);
+  const format = source.format ?? (await detectFormat(inner));
+  if (format === 'zip') throw badInput(source, 'it holds another ZIP file. Unpack that first');
+  const table = await (await READERS[format]())(inner, job);
+  for (const note of [`Read ${inner.name} from ${source.name}.`, ...problems]) table.notes.add(note);
+  return table;
+}

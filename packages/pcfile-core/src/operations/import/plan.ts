@@ -1,0 +1,321 @@
+import { PcFileError } from '../../errors.ts';
+import type { CodePage } from '../../format/code-page.ts';
+import { recordLength, type StoredField, typeOf } from '../../format/fields.ts';
+import { LIMITS } from '../../format/limits.ts';
+import { exportedText } from '../../format/record.ts';
+import { columnsNamed, type Mapping, matchColumns } from '../../formats/table/column-names.ts';
+import { hasSheets } from '../../formats/table/format-names.ts';
+import type { ReadOptions, RowFacts, Table } from '../../formats/table/table.ts';
+import type { Job } from '../../job.ts';
+import { PendingRecords } from '../../records/edit/pending-records.ts';
+import type { FieldChecker } from '../../records/rules/field-checker.ts';
+import { at, counted, grouped, quoted } from '../../text.ts';
+import { valueType } from '../../types/types.ts';
+import { ColumnReadings, type Surveyed } from './column-readings.ts';
+import type { ColumnChoice } from './column-type.ts';
+import type { Heading } from './heading.ts';
+import type { Answers } from './notations.ts';
+import { RejectedRows } from './rejects.ts';
+import { type BadValue, type ImportProblem, type ImportReport, Tally } from './report.ts';
+import { type ColumnTarget, RowEncoder } from './row-encoder.ts';
+import type { Changed, RowMatcher } from './update/row-matcher.ts';
+import type { UpdateOptions } from './update/update-report.ts';
+
+export interface ImportOptions extends ReadOptions, Answers {
+  /** Takes the place of every record, where the default appends. */
+  replace?: boolean;
+  /** Changes the records whose key a row has, and adds the other rows. */
+  update?: UpdateOptions;
+  /** Cuts values that are too long. */
+  truncate?: boolean;
+  /** Skips rows that have a problem or a bad value, and writes them to this CSV file. */
+  rejects?: string;
+  /** For each column, the field that it fills; null leaves it out. By default, by name. */
+  mapping?: (number | null)[];
+  byPosition?: boolean;
+  /** Leaves out columns that match no field. */
+  ignoreUnmatched?: boolean;
+  /** Puts the nearest plain letters in place of those that the code page lacks. */
+  plainLetters?: boolean;
+  /** Does so only for typographic quotes, dashes and dots. */
+  plainMarks?: boolean;
+  /** The only columns to take: headings, numbers, or ranges of numbers. */
+  only?: string[];
+  /** For a new database, by column. */
+  columns?: (ColumnChoice | null)[];
+}
+
+/** Where the rows are going. One is made for each reading of the file. */
+export interface Destination {
+  fields: readonly StoredField[];
+  page: CodePage;
+  ranges(field: StoredField): string;
+  slots: Iterator<number, never>;
+  /** The last year that two digits can mean. */
+  pivot: number;
+  checker?: Pick<FieldChecker, 'idle' | 'breaches'>;
+  /** Set for an update by key. */
+  matcher?(supplied: readonly StoredField[]): RowMatcher;
+  /** Runs automatic values and calculations for the fields that the file does not supply. */
+  completer?(supplied: ReadonlySet<StoredField>): ((record: Uint8Array, number: number) => void) | undefined;
+}
+
+export interface ImportPlan {
+  report: ImportReport;
+  records: PendingRecords;
+  rejected: RejectedRows;
+}
+
+const SAMPLE_ROWS = 20;
+const MOST_RECORDS = grouped(LIMITS.records);
+const NO_PROBLEMS: ImportProblem[] = [];
+
+function overLimit(row: number): ImportProblem[] {
+  const message = `Row ${row}: a database holds at most ${MOST_RECORDS} records.`;
+  return [{ kind: 'limit', message }];
+}
+
+export function chosenColumns({ names, width }: Heading, { only }: ImportOptions): number[] | undefined {
+  return only && columnsNamed(only, names ?? new Array<string>(width).fill(''));
+}
+
+function chooseMapping(
+  table: Table,
+  heading: Heading,
+  fields: readonly StoredField[],
+  options: ImportOptions,
+  notes: string[],
+): Mapping {
+  const columns = Array.from({ length: heading.width }, (_, column) => column);
+  if (options.mapping) {
+    const mapping = columns.map((column) => fields[options.mapping?.[column] ?? -1]?.index);
+    const twice = mapping.find((field, column) => field !== undefined && mapping.indexOf(field) < column);
+    if (twice !== undefined)
+      throw new PcFileError('bad-value', `Two columns go to ${at(fields, twice).name}.`);
+    return mapping;
+  }
+  const taken = chosenColumns(heading, options) ?? columns;
+  const byPosition = columns.map((column) => fields[taken.indexOf(column)]?.index);
+  if (!heading.names || options.byPosition) return byPosition;
+  const { names } = heading;
+  const matched = matchColumns(options.only ? taken.map((column) => at(names, column)) : names, fields);
+  const byName = options.only ? columns.map((column) => matched[taken.indexOf(column)]) : matched;
+  // Real DIF files made for PC-File have their columns in the fields' order, under other names.
+  const inPlace = byName.every((field, column) => (field ?? byPosition[column]) === column);
+  if (table.format !== 'dif' || !inPlace || !byName.includes(undefined)) return byName;
+  notes.push('The columns were taken by position, since their names differ from the fields.');
+  return byPosition;
+}
+
+async function readOnce(
+  table: Table,
+  heading: Heading,
+  to: Destination,
+  options: ImportOptions,
+  readings: ColumnReadings,
+  job: Job,
+) {
+  const { fields, page, pivot } = to;
+  const notes = [...heading.notes];
+  const mapping = chooseMapping(table, heading, fields, options, notes);
+  const targets = mapping.flatMap((index, column): ColumnTarget[] => {
+    const field = fields[index ?? -1];
+    if (!field) return [];
+    const ranges = to.ranges(field);
+    return [{ column, field, ranges, observe: readings.add(column, { field, ranges, page, pivot }) }];
+  });
+  // How one column is read can depend on the others.
+  for (const target of targets) target.read = readings.readerOf(target.column);
+  const { notations } = readings;
+  const tally = new Tally();
+  const matcher = to.matcher?.(targets.map(({ field }) => field));
+  const encoder = new RowEncoder(targets, page, tally, {
+    ...options,
+    keys: matcher?.keys,
+    delimiter: table.delimiter,
+    width: heading.width,
+  });
+  const complete = to.completer?.(new Set(targets.map(({ field }) => field)));
+  const checker = to.checker?.idle ? undefined : to.checker;
+  const records = new PendingRecords(recordLength(fields));
+  const rejected = new RejectedRows();
+  const sample: string[][] = [];
+  const stored: string[][] = [];
+  const unmapped = mapping.flatMap((index, column) => (index === undefined ? [column] : []));
+  const inUse = new Set<number>();
+  // A workbook stores no cell where a row ends early, and a trailing delimiter adds no column.
+  const fewest =
+    hasSheets(table.format) || options.padRows
+      ? 0
+      : (heading.names?.findLastIndex(Boolean) ?? heading.width - 1) + 1;
+  let slot = to.slots.next().value;
+  let [rows, added] = [0, 0];
+
+  /** Completes, checks and keeps the record that was last reserved, as a new one or as a `change`. */
+  const keep = (start: number, row: number, change?: Changed): ImportProblem[] => {
+    const isChanged = (bad: BadValue) => change?.fields.some(({ index }) => index === bad.field);
+    const badValues = change ? encoder.badValues.filter(isChanged) : encoder.badValues;
+    const kept = change?.notes ?? encoder.notes;
+    if (complete || checker || matcher || badValues.length > 0) {
+      const setAside = () => badValues.map(({ message }): ImportProblem => ({ kind: 'value', message }));
+      if (options.rejects && badValues.length > 0) return setAside();
+      const record = records.buffer.subarray(start, start + records.recordLength);
+      if (!change) complete?.(record, added + 1);
+      for (const { field, message } of checker?.breaches(record, change?.place ?? added + 1, change?.old) ??
+        []) {
+        if (badValues.some((bad) => bad.field === field.index && bad.kind === 'type')) continue;
+        const note = (count: string) => `${field.name}: kept ${count} that its checks would refuse.`;
+        badValues.push({ field: field.index, kind: 'check', message: `Row ${row}, ${message}`, note });
+      }
+      if (options.rejects && badValues.length > 0) return setAside();
+      for (const bad of badValues) tally.keep(bad);
+      matcher?.keep(record, row, kept, change);
+    }
+    records.keep(change?.slot ?? slot, kept);
+    if (change) return NO_PROBLEMS;
+    slot = to.slots.next().value;
+    added++;
+    return NO_PROBLEMS;
+  };
+
+  /** Keeps a row, or says why not. */
+  const take = (cells: string[], row: number, facts?: RowFacts): ImportProblem[] => {
+    if (
+      cells.length < fewest ||
+      (cells.length > heading.width && cells.slice(heading.width).join('').trim())
+    ) {
+      const why = `it has ${counted(cells.length, 'cell')} where the table has ${heading.width}`;
+      return [{ kind: 'ragged', message: `Row ${row}: ${why}, beginning ${quoted(cells[0] ?? '', 20)}.` }];
+    }
+    if (slot >= LIMITS.records && !matcher) return overLimit(row);
+    const start = records.reserve();
+    const problems = encoder.encode(cells, row, records.buffer, start, facts);
+    if (sample.length > stored.length)
+      stored[sample.length - 1] = mapping.map((index) =>
+        index === undefined ? '' : exportedText(records.buffer, start, at(fields, index), page),
+      );
+    try {
+      const sound = problems.length === 0;
+      const match = matcher
+        ? matcher.match({ bytes: records.buffer, start }, row, encoder.notes, sound)
+        : 'new';
+      if (!sound && options.rejects)
+        return [
+          ...problems,
+          ...encoder.badValues.map(({ message }): ImportProblem => ({ kind: 'value', message })),
+        ];
+      if (!sound || !match) return problems;
+      if (match !== 'new') return keep(start, row, match);
+      return slot < LIMITS.records ? keep(start, row) : overLimit(row);
+    } catch (error) {
+      if (!(error instanceof PcFileError)) throw error;
+      return [{ kind: 'calculation', message: `Row ${row}, ${error.message}` }];
+    }
+  };
+  await table.read((cells, row, facts) => {
+    if (row <= heading.row) return;
+    if (sample.length < SAMPLE_ROWS) sample.push(cells);
+    for (const column of unmapped) if (cells[column]?.trim()) inUse.add(column);
+    rows++;
+    const problems = take(cells, row, facts);
+    if (problems.length === 0) return;
+    if (options.rejects) rejected.add(row, problems);
+    else for (const problem of problems) tally.add(problem);
+  }, job);
+  const update = await matcher?.finish(records, tally, rows, job);
+
+  const empty = unmapped.filter((column) => heading.names?.[column] && !inUse.has(column));
+  // A file of names alone, or one that fills no field, is more likely the wrong file.
+  if (sample.length === 0 || targets.length === 0) for (const column of empty) inUse.add(column);
+  else if (empty.length > 0) {
+    const first = quoted(heading.names?.[at(empty, 0)] ?? '');
+    notes.push(
+      `Left out ${counted(empty.length, 'empty column')}${empty.length > 1 ? ', the first being' : ':'} ${first}.`,
+    );
+  }
+  for (const column of [...inUse].sort((a, b) => a - b)) {
+    const name = heading.names?.[column];
+    const which = `Column ${column + 1}${name ? `, ${quoted(name)},` : ''}`;
+    if (
+      options.ignoreUnmatched ||
+      options.mapping ||
+      chosenColumns(heading, options)?.includes(column) === false
+    )
+      notes.push(`${which} is left out.`);
+    else tally.add({ kind: 'unmatched', message: `${which} matches no field.` });
+  }
+  return {
+    mapping,
+    notations,
+    update,
+    tally,
+    records,
+    rejected,
+    sample,
+    stored: Array.from(sample, (_, i) => stored[i] ?? []),
+    notes,
+  };
+}
+
+/** Reads and checks every row, and encodes those that can be stored. Nothing is written. */
+export async function planImport(
+  table: Table,
+  heading: Heading,
+  destination: () => Destination,
+  options: ImportOptions,
+  job: Job,
+  surveyed?: readonly Surveyed[],
+): Promise<ImportPlan> {
+  const readings = new ColumnReadings(table, heading, options, surveyed);
+  let to = destination();
+  let pass = await readOnce(table, heading, to, options, readings, job);
+  const doubts = (heading.doubts ?? []).map((message): ImportProblem => ({ kind: 'title', message }));
+  for (const { encoding, sample } of table.readings ?? [])
+    doubts.push({
+      kind: 'encoding',
+      message: `The encoding is not certain. As ${encoding} it reads ${quoted(sample, 44)}.`,
+    });
+  if (readings.notations !== pass.notations) {
+    pass.records.runs.length = 0;
+    to = destination();
+    pass = await readOnce(table, heading, to, options, readings, job);
+  }
+  const { mapping, tally, records, rejected, sample, stored, notes } = pass;
+  rejected.commaColumns = readings.commaColumns;
+  for (const { message } of readings.doubts) doubts.push({ kind: 'ambiguous', message });
+  for (const doubt of doubts) tally.add(doubt, true);
+  const wholeColumn = ({ kind }: ImportProblem) =>
+    ['unmatched', 'title', 'encoding', 'ambiguous'].indexOf(kind);
+  const report: ImportReport = {
+    format: table.format,
+    encoding: table.encoding,
+    delimiter: table.delimiter,
+    names: heading.names,
+    mapping,
+    fields: to.fields.map((field) => ({
+      name: field.name,
+      length: field.length,
+      heading: field.heading,
+      kind: field.checks?.date ?? (field.numeric ? 'number' : 'text'),
+      type: typeOf(field),
+      title: valueType(field).title,
+    })),
+    namesRow: heading.row || undefined,
+    readings: table.readings,
+    sheets: table.sheets,
+    sheet: table.sheet,
+    sample,
+    stored,
+    doubts: readings.doubts,
+    badValues: tally.badValues,
+    records: records.count,
+    update: pass.update,
+    skipped: rejected.size,
+    problems: tally.problems.sort((a, b) => wholeColumn(b) - wholeColumn(a)),
+    problemCounts: tally.problemCounts,
+    needed: tally.needed,
+    // What was changed is told only of an import that can go ahead.
+    notes: [...table.notes, ...notes, ...readings.notes, ...(tally.problems.length > 0 ? [] : tally.notes())],
+  };
+  return { report, records, rejected };
+}

@@ -1,0 +1,93 @@
+import type { Database } from '../../../database/database.ts';
+import { fileOrder, positionsIn, visitSlots } from '../../../database/scan.ts';
+import type { ReadableFile } from '../../../disk/disk.ts';
+import { readInto } from '../../../disk/io.ts';
+import { PcFileError } from '../../../errors.ts';
+import { isNote } from '../../../format/note.ts';
+import { fieldText } from '../../../format/record.ts';
+import type { Job } from '../../../job.ts';
+import { type RecordKey, recordKey } from '../../../records/query/by-key.ts';
+import { BLANK_KEY, keyNumbers } from '../../../records/query/key-numbers.ts';
+import { at, quoted, trimBlanks } from '../../../text.ts';
+import type { RecordAt } from './row-differences.ts';
+
+/** Rows can come in any order, so up to this size the records are read at once. */
+const WHOLE_FILE_BYTES = 32 * 2 ** 20;
+
+/** A database's records, to be found by their key. */
+export class KeyedRecords {
+  readonly key: RecordKey;
+  /** The same number for a record here and for a row, if they have one key. */
+  readonly numberOf: ReturnType<typeof keyNumbers>;
+  /** By a key's number. Those that only the file has come after these. */
+  readonly slots: number[] = [];
+  /** For each key that several records have, their slots. */
+  readonly repeated = new Map<number, number[]>();
+  /** By slot: 1 for a record that has a key. */
+  readonly keyed: Uint8Array;
+  readonly #positions: Uint32Array;
+  #whole?: Uint8Array;
+
+  constructor(
+    private readonly database: Database,
+    private readonly data: () => ReadableFile,
+    names: readonly string[],
+  ) {
+    this.key = recordKey(database, names);
+    const note = this.key.fields.find(isNote);
+    if (note) throw new PcFileError('bad-value', `${note.name} is a note, and cannot be a key.`);
+    this.numberOf = keyNumbers(database, this.key.fields);
+    this.keyed = new Uint8Array(database.contents.inventory.deleted.length);
+    this.#positions = positionsIn(database.slots, this.keyed.length);
+  }
+
+  #read(position: number, length: number): Uint8Array {
+    const bytes = readInto(this.data(), new Uint8Array(Buffer.allocUnsafeSlow(length).buffer), position);
+    if (bytes.length === length) return bytes;
+    throw new PcFileError('changed-outside', `${this.database.files.data} has become shorter.`);
+  }
+
+  async read(job: Job): Promise<void> {
+    const { slots, repeated, database } = this;
+    const gather = (bytes: Uint8Array, start: number, slot: number) => {
+      const key = this.numberOf(bytes, start);
+      if (key === BLANK_KEY) return;
+      this.keyed[slot] = 1;
+      const first = slots[key];
+      if (first === undefined) slots.push(slot);
+      else repeated.get(key)?.push(slot) ?? repeated.set(key, [first, slot]);
+    };
+    const [live, length] = [fileOrder(database), database.recordLength];
+    if (live.length === 0 || this.keyed.length * length > WHOLE_FILE_BYTES)
+      return visitSlots(database, live, gather, job, 'Reading the keys');
+    const whole = this.#read(0, this.keyed.length * length);
+    for (const slot of live) gather(whole, slot * length, slot);
+    this.#whole = whole;
+  }
+
+  placeOf(slot: number): number {
+    return at(this.#positions, slot) + 1;
+  }
+
+  record(slot: number): Uint8Array {
+    const { bytes, start } = this.recordAt(slot);
+    return bytes.subarray(start, start + this.database.recordLength);
+  }
+
+  recordAt(slot: number): RecordAt {
+    const length = this.database.recordLength;
+    const whole = this.#whole;
+    return whole
+      ? { bytes: whole, start: slot * length }
+      : { bytes: this.#read(slot * length, length), start: 0 };
+  }
+
+  /** Such as `NAME "Ann", TOWN "Ely"`. */
+  keyInWords(bytes: Uint8Array, start = 0): string {
+    return this.key.fields
+      .map(
+        (field) => `${field.name} ${quoted(trimBlanks(fieldText(bytes, start, field, this.database.page)))}`,
+      )
+      .join(', ');
+  }
+}

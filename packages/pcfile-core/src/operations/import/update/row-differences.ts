@@ -1,0 +1,48 @@
+import type { Database } from '../../../database/database.ts';
+import { typeFor } from '../../../database/expression-scope.ts';
+import type { StoredField } from '../../../format/fields.ts';
+import { isNote, type Note } from '../../../format/note.ts';
+import { sameSpan, viewer } from '../../../format/printable-run.ts';
+import { BLANK, fieldText } from '../../../format/record.ts';
+import { isCode } from '../../../types/number.ts';
+import { sameValue } from '../../../types/same.ts';
+
+export function isBlankIn(bytes: Uint8Array, start: number, { offset, length }: StoredField): boolean {
+  for (let i = start + offset; i < start + offset + length; i++) if (bytes[i] !== BLANK) return false;
+  return true;
+}
+
+/** A record where it lies among others. */
+export interface RecordAt {
+  bytes: Uint8Array;
+  start: number;
+}
+
+/** Gives the `supplied` fields in which a row says something else than the stored record does. */
+export function rowDiffer(
+  database: Database,
+  supplied: readonly StoredField[],
+  keys: readonly StoredField[],
+) {
+  const { page, recordLength } = database;
+  const fillsAll = supplied.length === database.fields.length && !supplied.some(isNote);
+  const [rowView, storedView] = [viewer(), viewer()];
+  const compared = supplied.map((field) => ({ field, type: typeFor(database, field), noted: isNote(field) }));
+  return (row: RecordAt, notes: readonly Note[], stored: RecordAt, slot: number): StoredField[] => {
+    const a = rowView(row.bytes);
+    const b = storedView(stored.bytes);
+    const found: StoredField[] = [];
+    if (fillsAll && sameSpan(a, row.start, b, stored.start, recordLength)) return found;
+    for (const { field, type, noted } of compared) {
+      const { offset, length } = field;
+      if (!noted && sameSpan(a, row.start + offset, b, stored.start + offset, length)) continue;
+      const whole = noted && notes.find((note) => note.field === field.index)?.text;
+      const is = (whole || fieldText(row.bytes, row.start, field, page)).trim();
+      const was = database.notes.text(field, slot, stored.bytes, stored.start).trim();
+      // Putting back the zeros of 00501 is a change. A key keeps its own, which spreadsheets drop.
+      const recoded = is !== was && type.kind === 'number' && (isCode(type, is) || isCode(type, was));
+      if (!sameValue(type, is, was) || (recoded && !keys.includes(field))) found.push(field);
+    }
+    return found;
+  };
+}

@@ -1,0 +1,230 @@
+import type { Database } from '../../../database/database.ts';
+import { PcFileError } from '../../../errors.ts';
+import type { StoredField } from '../../../format/fields.ts';
+import { isNote, type Note } from '../../../format/note.ts';
+import { exportedText } from '../../../format/record.ts';
+import type { Job } from '../../../job.ts';
+import type { PendingRecords } from '../../../records/edit/pending-records.ts';
+import { BLANK_KEY } from '../../../records/query/key-numbers.ts';
+import type { EntryRules } from '../../../records/rules/entry-rules.ts';
+import type { FieldChecker } from '../../../records/rules/field-checker.ts';
+import { type Reviser, reviser } from '../../../records/rules/revise.ts';
+import { at, counted, grouped } from '../../../text.ts';
+import { ByteHash } from '../byte-hash.ts';
+import type { ImportProblem, Tally } from '../report.ts';
+import { type AbsentFate, absentFate } from './absent.ts';
+import { ChangeList, fieldChanges } from './change-list.ts';
+import type { KeyedRecords } from './keyed-records.ts';
+import { isBlankIn, type RecordAt, rowDiffer } from './row-differences.ts';
+import type { UpdateOptions, UpdateReport } from './update-report.ts';
+
+/** A stored record that a row changes. */
+export interface Changed {
+  slot: number;
+  place: number;
+  old: Uint8Array;
+  /** Those that the row changes. */
+  fields: StoredField[];
+  notes: Note[];
+}
+
+export interface Matching {
+  database: Database;
+  stored: KeyedRecords;
+  options: UpdateOptions;
+  dryRun?: boolean;
+  /** Those for new records, which give out the unique numbers. */
+  rules: EntryRules;
+  checker: FieldChecker;
+}
+
+const MOST_NAMED = 10;
+
+function listed(numbers: readonly number[]): string {
+  const named = numbers.slice(0, MOST_NAMED).map(String);
+  const more = numbers.length - named.length;
+  const last = more > 0 ? `${grouped(more)} more` : named.pop();
+  return `${named.join(', ')} and ${last}`;
+}
+
+/** Pairs each of a file's rows with the stored record of its key, for one reading of the file. */
+export class RowMatcher {
+  readonly keys: readonly StoredField[];
+  readonly #counts = { added: 0, changed: 0, unchanged: 0, absent: 0, passedOver: 0, blanksKept: 0 };
+  /** By slot, the first row that has the record's key. */
+  readonly #rowOfSlot: Uint32Array;
+  readonly #rowOfNewKey = new Map<number, number>();
+  readonly #repeats = new Map<number, { words: string; rows: number[] }>();
+  readonly #leftOut: Set<string>;
+  readonly #list: ChangeList;
+  readonly #previewSum?: ByteHash;
+  readonly #differ: ReturnType<typeof rowDiffer>;
+  readonly #revise?: Reviser;
+  readonly #fate: AbsentFate;
+  /** A part of the key that no column fills. */
+  readonly #lacking?: StoredField;
+  readonly #scratch: Uint8Array;
+  #rowsSeen = 0;
+
+  constructor(
+    private readonly matching: Matching,
+    private readonly supplied: readonly StoredField[],
+  ) {
+    const { database, stored, options, dryRun, checker } = matching;
+    this.keys = stored.key.fields;
+    this.#lacking = this.keys.find((field) => !supplied.includes(field));
+    this.#rowOfSlot = new Uint32Array(stored.keyed.length);
+    this.#leftOut = new Set(
+      options.leftOut?.map((one) => ('slot' in one ? `slot ${one.slot}` : `${one.row} ${one.field ?? ''}`)),
+    );
+    this.#list = new ChangeList(dryRun ? (options.listFrom ?? 0) : undefined);
+    if (dryRun || options.previewSum !== undefined) this.#previewSum = new ByteHash();
+    this.#differ = rowDiffer(database, supplied, this.keys);
+    this.#scratch = new Uint8Array(database.recordLength);
+    this.#revise = reviser(database);
+    this.#fate = absentFate(database, options, this.keys, checker);
+  }
+
+  #isLeftOut(row: number, field?: StoredField): boolean {
+    return this.#leftOut.size > 0 && this.#leftOut.has(`${row} ${field?.index ?? ''}`);
+  }
+
+  #attest(number: number, { bytes, start }: RecordAt, notes: readonly Note[] = []): void {
+    if (!this.#previewSum) return;
+    this.#previewSum.add(number);
+    this.#previewSum.addBytes(bytes, start, start + this.matching.database.recordLength);
+    for (const { text } of notes) this.#previewSum.addBytes(Buffer.from(text));
+  }
+
+  #passOver(): undefined {
+    this.#counts.passedOver++;
+  }
+
+  /** False if an earlier row has the key. */
+  #claim(key: number, slot: number | undefined, encoded: RecordAt, row: number): boolean {
+    const first = slot === undefined ? this.#rowOfNewKey.get(key) : this.#rowOfSlot[slot];
+    if (first) {
+      const words = this.matching.stored.keyInWords(encoded.bytes, encoded.start);
+      this.#repeats.get(key)?.rows.push(row) ?? this.#repeats.set(key, { words, rows: [first, row] });
+    } else if (slot === undefined) this.#rowOfNewKey.set(key, row);
+    else this.#rowOfSlot[slot] = row;
+    return !first;
+  }
+
+  /**
+   * What a row comes to; undefined if there is nothing to store. For a change, `encoded` is made the
+   * record as it will be. A row that is not `sound` only keeps its record from being absent.
+   */
+  match(encoded: RecordAt, row: number, notes: readonly Note[], sound: boolean): 'new' | Changed | undefined {
+    const { stored, options } = this.matching;
+    this.#rowsSeen++;
+    if (this.#lacking) return undefined;
+    const key = stored.numberOf(encoded.bytes, encoded.start);
+    if (key === BLANK_KEY) {
+      if (!sound) return undefined;
+      throw new PcFileError(
+        'bad-value',
+        `${this.keys.map(({ name }) => name).join(', ')}: the key is blank.`,
+      );
+    }
+    const slot = stored.slots[key];
+    if (!this.#claim(key, slot, encoded, row) || !sound) return undefined;
+    if (options.only === (slot === undefined ? 'update' : 'add')) return this.#passOver();
+    if (slot !== undefined) return this.#change(encoded, row, notes, slot);
+    this.#attest(row, encoded, notes);
+    return this.#isLeftOut(row) ? this.#passOver() : 'new';
+  }
+
+  #change(encoded: RecordAt, row: number, rowNotes: readonly Note[], slot: number): Changed | undefined {
+    const { database, stored, options, rules } = this.matching;
+    const { bytes, start } = encoded;
+    const before = stored.recordAt(slot);
+    const differing = this.#differ(encoded, rowNotes, before, slot);
+    if (differing.length === 0) return void this.#counts.unchanged++;
+    const noteOf = (field: StoredField) => rowNotes.find((note) => note.field === field.index);
+    const isKept = (field: StoredField) =>
+      !options.blankClears && isBlankIn(bytes, start, field) && !noteOf(field);
+    const wanted = differing.filter((field) => !isKept(field));
+    this.#counts.blanksKept += differing.length - wanted.length;
+    if (wanted.length === 0) return void this.#counts.unchanged++;
+    this.#attest(row, encoded, rowNotes);
+    this.#attest(slot, before);
+    const fields = wanted.filter((field) => !this.#isLeftOut(row, field));
+    if (fields.length === 0 || this.#isLeftOut(row)) return this.#passOver();
+
+    const old = before.bytes.subarray(before.start, before.start + database.recordLength);
+    const given = this.#revise && this.supplied.filter((field) => !isKept(field));
+    const [record, place] = [bytes.subarray(start, start + old.length), stored.placeOf(slot)];
+    const revised = this.#scratch;
+    revised.set(old);
+    for (const { offset, length } of fields)
+      for (let i = offset; i < offset + length; i++) revised[i] = record[i] as number;
+    record.set(revised);
+    if (given) this.#revise?.(record, place, given);
+    if (fields.some((field) => rules.ruleOf(field).automatic === 'UNIQUE')) rules.spendUnique(record);
+    // A note that now fits its field replaces the long one too.
+    const notes = fields
+      .filter(isNote)
+      .map((field) => noteOf(field) ?? { field: field.index, start: new Uint8Array(), text: '' });
+    return { slot, place, old, fields, notes };
+  }
+
+  /** Counts a row that is going to be stored. */
+  keep(record: Uint8Array, row: number, notes: readonly Note[], change?: Changed): void {
+    const { database, stored } = this.matching;
+    this.#counts[change ? 'changed' : 'added']++;
+    this.#list.add(() => ({
+      ...(change ? { kind: 'changed', row, place: change.place } : { kind: 'new', row }),
+      key: stored.keyInWords(change?.old ?? record),
+      fields: fieldChanges(database, change, record, notes, change?.fields ?? this.supplied),
+    }));
+  }
+
+  #keyProblems(rows: number): ImportProblem[] {
+    const { stored, options } = this.matching;
+    if (this.#lacking) return [{ kind: 'key', message: `No column goes to the key ${this.#lacking.name}.` }];
+    const messages = [
+      ...[...this.#repeats.values()].map(
+        ({ words, rows }) => `Rows ${listed(rows)} have the same key: ${words}.`,
+      ),
+      ...[...stored.repeated.values()].map((slots) => {
+        const places = slots.map((slot) => stored.placeOf(slot)).sort((a, b) => a - b);
+        return `Records ${listed(places)} here have the same key: ${stored.keyInWords(stored.record(at(slots, 0)))}.`;
+      }),
+    ];
+    if (rows > this.#rowsSeen && (options.absent ?? 'keep') !== 'keep')
+      messages.push(
+        `With ${counted(rows - this.#rowsSeen, 'row')} unread, it is not known which records are absent.`,
+      );
+    return messages.map((message) => ({ kind: 'key', message }));
+  }
+
+  /** After the last of the file's `rows`. Adds the absent records that change to `records`. */
+  async finish(records: PendingRecords, tally: Tally, rows: number, job: Job): Promise<UpdateReport> {
+    const { database, stored, options } = this.matching;
+    const { marks, of } = this.#fate;
+    for (const problem of this.#keyProblems(rows)) tally.add(problem);
+    const written = records.count;
+    for (let slot = 0; slot < stored.keyed.length && !this.#lacking; slot++) {
+      if (!stored.keyed[slot] || this.#rowOfSlot[slot]) continue;
+      if (this.#counts.absent++ % 1_024 === 0) await job.step('Comparing', slot, stored.keyed.length);
+      const [old, place] = [stored.record(slot), stored.placeOf(slot)];
+      if ((options.absent ?? 'keep') !== 'keep') this.#attest(slot, { bytes: old, start: 0 });
+      const record = this.#leftOut.has(`slot ${slot}`) ? undefined : of(old, place);
+      if (record) records.add(slot, record);
+      this.#list.add(() => ({
+        ...{ kind: 'absent', slot, place, key: stored.keyInWords(old) },
+        values: database.fields.map((field) => exportedText(old, 0, field, database.page)),
+        fields: record && marks ? fieldChanges(database, { slot, old }, record, [], [marks]) : [],
+      }));
+    }
+    return {
+      ...this.#counts,
+      marked: marks ? records.count - written : 0,
+      deleted: marks ? 0 : records.count - written,
+      changes: this.#list.changes,
+      listable: this.#list.count,
+      previewSum: this.#previewSum?.value,
+    };
+  }
+}

@@ -1,0 +1,262 @@
+import type { Database } from '../../database/database.ts';
+import { readAt, sameBytes, using } from '../../disk/io.ts';
+import { messageOf, PcFileError } from '../../errors.ts';
+import type { StoredField } from '../../format/fields.ts';
+import { EARLIER_NOTE, isNote, type Note, storeNote, tidiedNote, withNotes } from '../../format/note.ts';
+import { blankRecord, DELETED_MARK, decodeRecord, END_MARK, fieldText } from '../../format/record.ts';
+import { findField } from '../../language/names.ts';
+import { at, trimBlanks, trimPadding } from '../../text.ts';
+import { holdsValues, type SeenRecord, slotNow } from '../query/which-record.ts';
+import { EntryRules, previousRecord, rememberAdded } from '../rules/entry-rules.ts';
+import { countValues, FieldChecker } from '../rules/field-checker.ts';
+import { followLinks, type RelatedChoice } from './follow-links.ts';
+import { freeSlots, oneRecord, planRecords } from './patch-planner.ts';
+
+export interface Form {
+  values: string[];
+  /** Fields that an automatic value or a constant has just set. */
+  prefilled: number[];
+  /** Each field's mask. */
+  ranges: string[];
+  calculated: number[];
+  /** Fields that get the unique number, and so are never copied. */
+  unique: number[];
+  /** Fields that get a date, a time or the unique number, and those that begin with a constant. */
+  stamped?: number[];
+  defaults?: number[];
+  /** What Ctrl+D and Ctrl+F copy. */
+  previous?: string[];
+  problems: string[];
+}
+
+const lastAddedSlot = new WeakMap<Database, number>();
+
+/** Its notes are whole, for as long as the record is still in its slot. */
+function previousValues(database: Database): string[] | undefined {
+  const { fields, page, contents } = database;
+  const previous = previousRecord(database);
+  if (!previous || !fields.some(isNote)) return previous && decodeRecord(previous, fields, page);
+  const { deleted } = contents.inventory;
+  const slot = [lastAddedSlot.get(database) ?? -1, deleted.lastIndexOf(0)].find(
+    (one) => deleted[one] === 0 && sameBytes(database.readSlot(one), previous),
+  );
+  return slot === undefined ? decodeRecord(previous, fields, page) : database.values(slot);
+}
+
+/** The form for a new record, or with `slot` for changing one. */
+export function openForm(database: Database, slot?: number, now?: Date): Form {
+  return { ...startingForm(database, slot, now), previous: previousValues(database) };
+}
+
+/** Without the previous record, for whose notes the whole note file is looked through. */
+function startingForm(database: Database, slot?: number, now?: Date): Form {
+  const { fields } = database;
+  const rules = new EntryRules(database, slot === undefined ? 'add' : 'modify', now);
+  const stored = slot === undefined ? fields.map(() => '') : database.values(slot);
+  const values = fields.map((field) => {
+    const current = at(stored, field.index);
+    const value = rules.startingValue(field, current) ?? current;
+    if (isNote(field))
+      return (
+        (!current && rules.ruleOf(field).automatic === 'DUPE' && previousValues(database)?.[field.index]) ||
+        value
+      );
+    // A unique number that has outgrown its field must stop the save, not vanish.
+    if (value.length <= field.length || rules.ruleOf(field).automatic === 'UNIQUE') return value;
+    rules.problems.push(`${field.name} is too short for its automatic value "${value}".`);
+    return current;
+  });
+  for (const field of fields.filter((one) => isNote(one) && at(stored, one.index).includes(EARLIER_NOTE)))
+    rules.problems.push(
+      `Another program has changed the start of ${field.name}, so the note shows both texts.`,
+    );
+  return {
+    values,
+    prefilled: values.flatMap((value, i) => (trimBlanks(value) === trimBlanks(at(stored, i)) ? [] : [i])),
+    ranges: rules.rules.map((rule) => rule.ranges),
+    calculated: fields.filter((field) => rules.isCalculated(field)).map((field) => field.index),
+    stamped: rules.rules.flatMap(({ automatic }, i) => (automatic && automatic !== 'DUPE' ? [i] : [])),
+    defaults: rules.rules.flatMap(({ constant }, i) => (constant === values[i] ? [i] : [])),
+    unique: rules.rules.flatMap((rule, i) => (rule.automatic === 'UNIQUE' ? [i] : [])),
+    problems: [...rules.problems, ...new FieldChecker(database).problems],
+  };
+}
+
+/** `base`, which `held` some values, with `values` stored in it. A field whose value is unchanged keeps its bytes. */
+export function recordFrom(
+  database: Database,
+  rules: EntryRules,
+  values: readonly string[],
+  base?: Uint8Array,
+  held: readonly string[] = [],
+) {
+  const { fields, page, recordLength } = database;
+  if (values.length !== fields.length) {
+    throw new PcFileError(
+      'bad-value',
+      `${database.files.name} has ${fields.length} fields, not ${values.length}.`,
+    );
+  }
+  const record = base ? Uint8Array.from(base) : blankRecord(recordLength);
+  const notes: Note[] = [];
+  for (const field of fields) {
+    const value = trimPadding(at(values, field.index));
+    if (isNote(field)) {
+      if (tidiedNote(value) !== tidiedNote(held[field.index] ?? ''))
+        notes.push(storeNote(record, field, value, page));
+    } else if (value !== fieldText(record, 0, field, page)) rules.store(record, field, value);
+  }
+  return { record, notes };
+}
+
+function placeFor(database: Database, slot: number): number {
+  const { index, inventory } = database.contents;
+  if (slot >= inventory.deleted.length) return database.count + 1;
+  return database.placeOf(slot) || index.order.indexOf(slot) + 1;
+}
+
+/** The record as it would be saved, for showing calculations while the user types. */
+export function previewRecord(database: Database, values: readonly string[], slot?: number) {
+  const rules = new EntryRules(database, slot === undefined ? 'add' : 'modify');
+  const place = placeFor(database, slot ?? freeSlots(database).next().value);
+  let bytes: Uint8Array = blankRecord(database.recordLength);
+  let notes: Note[] = [];
+  let problem: string | undefined;
+  try {
+    ({ record: bytes, notes } = recordFrom(database, rules, values));
+    rules.calculate(bytes, place);
+  } catch (error) {
+    if (!(error instanceof PcFileError)) throw error;
+    problem = messageOf(error);
+  }
+  return {
+    row: { bytes, start: 0, place, notes },
+    values: withNotes(decodeRecord(bytes, database.fields, database.page), notes),
+    problem,
+  };
+}
+
+/** File times can be too coarse to show a change, so look at the slot before taking it. */
+function takeSlot(database: Database): number {
+  const slot = freeSlots(database).next().value;
+  const { inventory, recordLength } = database.contents;
+  if (inventory.size === 0 || !inventory.ended) return slot;
+  const [first] = using(database.openData(), (file) => readAt(file, slot * recordLength, 1));
+  if (first === DELETED_MARK || first === END_MARK) return slot;
+  database.refresh(true);
+  return freeSlots(database).next().value;
+}
+
+/**
+ * Stores a new record and returns its slot. `offered` is what the form opened with: a unique
+ * number that the user left alone is replaced by the one that is next now.
+ */
+export async function addRecord(
+  database: Database,
+  values: readonly string[],
+  offered?: readonly string[],
+  warn?: (warning: string) => void,
+) {
+  let slot = 0;
+  let record: Uint8Array = new Uint8Array();
+  await database.transact(async () => {
+    slot = takeSlot(database);
+    const rules = new EntryRules(database, 'add');
+    const current = values.map((value, i) =>
+      rules.rules[i]?.automatic === 'UNIQUE' && value === offered?.[i] ? String(rules.nextUnique) : value,
+    );
+    const made = recordFrom(database, rules, current);
+    record = made.record;
+    rules.calculate(record, placeFor(database, slot));
+    const checker = new FieldChecker(database, await countValues(database));
+    const filledItself = (field: StoredField) =>
+      rules.isCalculated(field) || values[field.index] === offered?.[field.index];
+    checker.clearSkipped(record, placeFor(database, slot), filledItself);
+    for (const warning of checker.enforce(record, placeFor(database, slot))) warn?.(warning);
+    rules.spendUnique(record);
+    const { patches, ...planned } = await planRecords(database, oneRecord(slot, record, made.notes));
+    return { label: 'add a record', patches: [...patches, ...rules.uniquePatches()], ...planned };
+  });
+  rememberAdded(database, record);
+  lastAddedSlot.set(database, slot);
+  return slot;
+}
+
+export function stillTheSame(database: Database, seen: SeenRecord): { slot: number; old: Uint8Array } {
+  const slot = slotNow(database, seen);
+  if (slot !== undefined && holdsValues(database, slot, seen.values))
+    return { slot, old: database.readSlot(slot) };
+  const what = slot === undefined && seen.id !== undefined ? 'deleted' : 'changed';
+  throw new PcFileError('record-changed', `Someone else has ${what} this record since it was shown.`);
+}
+
+export function modifyRecord(
+  database: Database,
+  seen: SeenRecord,
+  values: readonly string[],
+  related?: RelatedChoice,
+): Promise<void> {
+  return database.transact(async () => {
+    const { slot, old } = stillTheSame(database, seen);
+    const rules = new EntryRules(database, 'modify');
+    const { record, notes } = recordFrom(database, rules, values, old, seen.values);
+    rules.calculate(record, database.placeOf(slot));
+    if (sameBytes(record, old) && notes.length === 0) return undefined;
+    const changed = database.fields.filter(
+      (field) => fieldText(record, 0, field, database.page) !== seen.values[field.index],
+    );
+    const checker = new FieldChecker(database, await countValues(database, changed));
+    checker.clearSkipped(record, database.placeOf(slot), (field) => rules.isCalculated(field));
+    checker.enforce(record, database.placeOf(slot), old);
+    rules.spendUnique(record);
+    const records = oneRecord(slot, record, notes);
+    const linked = await followLinks(database, records, { related });
+    const { patches, ...planned } = await planRecords(database, records);
+    return { label: 'modify a record', linked, patches: [...patches, ...rules.uniquePatches()], ...planned };
+  });
+}
+
+export function deleteRecord(database: Database, seen: SeenRecord, related?: RelatedChoice): Promise<void> {
+  return database.transact(async () => {
+    const { slot, old } = stillTheSame(database, seen);
+    const records = oneRecord(slot, old.fill(DELETED_MARK, 0, 1));
+    return {
+      label: 'delete a record',
+      destroys: true,
+      linked: await followLinks(database, records, { related }),
+      ...(await planRecords(database, records)),
+    };
+  });
+}
+
+/** Pairs each named field with its value, and refuses what could not have been typed there. */
+export function typedFields(
+  database: Database,
+  rules: EntryRules,
+  named: readonly [string, string][],
+  keepers = false,
+) {
+  const typed = new Map<StoredField, string>();
+  for (const [name, value] of named) {
+    const field = findField(database.fields, name);
+    if (typed.has(field)) throw new PcFileError('bad-value', `${field.name} is given twice.`);
+    // In a global change `_` keeps the character that is there.
+    const masked = isNote(field) ? value.replace(/\p{Cc}/gu, '') : value;
+    rules.checkMask(field, keepers ? masked.replaceAll('_', '') : masked, keepers && value.includes('_'));
+    typed.set(field, value);
+  }
+  return typed;
+}
+
+/** Adds a record as if these values had been typed into the form. */
+export async function addTyped(database: Database, named: readonly [string, string][]): Promise<number> {
+  return database.hold('exclusive', () => {
+    const typed = typedFields(database, new EntryRules(database, 'add'), named);
+    const form = startingForm(database);
+    for (const problem of form.problems) database.notify(problem);
+    for (const { index, name } of typed.keys())
+      if (form.calculated.includes(index)) database.notify(`${name} is calculated, so its result is stored.`);
+    const values = database.fields.map((field) => typed.get(field) ?? at(form.values, field.index));
+    return addRecord(database, values, form.values, (warning) => database.notify(warning));
+  });
+}

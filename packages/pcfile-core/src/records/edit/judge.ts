@@ -1,0 +1,68 @@
+import type { Database } from '../../database/database.ts';
+import { PcFileError } from '../../errors.ts';
+import { typeOf } from '../../format/fields.ts';
+import { at } from '../../text.ts';
+import { EntryRules } from '../rules/entry-rules.ts';
+import { type Breach, countValues, FieldChecker } from '../rules/field-checker.ts';
+import { previewRecord } from './edit-record.ts';
+
+/** What the rules say of a record that is still being typed. */
+export interface Judgement {
+  skipped: number[];
+  breaches: (Pick<Breach, 'message' | 'rule' | 'warning'> & { field: number })[];
+}
+
+/** The record without what cannot be stored, which is settled at the save. Only text means much the same when it is cut. */
+function asFarAsItFits(database: Database, values: readonly string[], slot?: number) {
+  const { fields, page } = database;
+  const cut = fields.map((field) => {
+    const value = values[field.index] ?? '';
+    const text = page.cut(page.has(value) ? value : '?', field.length);
+    return text === value || ['text', 'note'].includes(typeOf(field).kind) ? text : '';
+  });
+  const { row, problem } = previewRecord(database, cut, slot);
+  if (!problem) return { fitting: cut, row };
+  const rules = new EntryRules(database, 'add');
+  const fitting = fields.map((field) => {
+    try {
+      rules.store(row.bytes, field, at(cut, field.index));
+      return at(cut, field.index);
+    } catch (error) {
+      if (!(error instanceof PcFileError)) throw error;
+      return '';
+    }
+  });
+  return { fitting, row: previewRecord(database, fitting, slot).row };
+}
+
+/**
+ * Judges a form's values, or with `slot` a change to that record. With `left`, it gives only what can be
+ * told once that field is left: a test waits for the last field that it names.
+ */
+export async function judgeRecord(
+  database: Database,
+  values: readonly string[],
+  { slot, left }: { slot?: number; left?: number } = {},
+): Promise<Judgement> {
+  const { fields } = database;
+  const {
+    fitting,
+    row: { bytes, place },
+  } = asFarAsItFits(database, values, slot);
+  // A test could fail merely for want of the value that was left out.
+  const complete = fitting.every((value, i) => value !== '' || !values[i]);
+  const counts = await countValues(database, left === undefined ? fields : fields.slice(left, left + 1));
+  const checker = new FieldChecker(database, counts);
+  const old = slot === undefined ? undefined : database.readSlot(slot);
+  const due = ({ field, rule, lastField = field.index }: Breach) =>
+    (complete || rule !== 'test') &&
+    at(fitting, field.index) === values[field.index] &&
+    (left === undefined || lastField === left);
+  return {
+    skipped: checker.skipped(bytes, place).map(({ index }) => index),
+    breaches: checker
+      .breaches(bytes, place, old)
+      .filter(due)
+      .map(({ field, message, rule, warning }) => ({ field: field.index, message, rule, warning })),
+  };
+}

@@ -1,0 +1,83 @@
+import type { Database } from '../../database/database.ts';
+import { typeFor } from '../../database/expression-scope.ts';
+import type { StoredField } from '../../format/fields.ts';
+import { BLANK, fieldText } from '../../format/record.ts';
+import { comparable } from '../../language/checks.ts';
+import { TEXT } from '../../types/text.ts';
+import { DistinctBytes } from './distinct-bytes.ts';
+
+const [ZERO, NINE, SMALL_A, SMALL_Z, TILDE] = [0x30, 0x39, 0x61, 0x7a, 0x7e];
+/** Begins a key that is given by its number among the unusual ones. */
+const UNUSUAL = 0xff;
+const UNUSUAL_BYTES = 5;
+
+/** Each writes the key of the usual spelling as its type would give it, and says whether it was that. */
+type Shortcut = (
+  bytes: Uint8Array,
+  from: number,
+  to: number,
+  target: Uint8Array,
+  position: number,
+) => boolean;
+
+const asciiText: Shortcut = (bytes, from, to, target, position) => {
+  for (let i = from; i < to; i++) {
+    const byte = bytes[i] as number;
+    if (byte < BLANK || byte > TILDE) return false;
+    target[position + i - from] = byte >= SMALL_A && byte <= SMALL_Z ? byte - 0x20 : byte;
+  }
+  return true;
+};
+
+const wholeNumber: Shortcut = (bytes, from, to, target, position) => {
+  for (let i = from; i < to; i++) {
+    const byte = bytes[i] as number;
+    if (byte < ZERO || byte > NINE) return false;
+    target[position + i - from] = byte;
+  }
+  return bytes[from] !== ZERO;
+};
+
+export const BLANK_KEY = -1;
+
+/**
+ * Numbers the keys of records from 0, in the order in which it meets them. Keys are equal as
+ * `recordKey` has it, but no string is made of the usual ones.
+ */
+export function keyNumbers(database: Database, fields: readonly StoredField[]) {
+  let width = 0;
+  const parts = fields.map((field) => {
+    const type = typeFor(database, field);
+    const shortcut = type.key === TEXT.key ? asciiText : type.kind === 'number' ? wholeNumber : undefined;
+    const [position, room] = [width, Math.max(field.length, UNUSUAL_BYTES)];
+    width += room;
+    return { field, type, shortcut, position, room };
+  });
+  const [distinct, unusual] = [new DistinctBytes(width), new Map<string, number>()];
+  const key = new Uint8Array(width);
+  const write = (text: string, position: number, room: number) => {
+    key.fill(0, position, position + room);
+    if (text.length <= room && /^[ -~]*$/.test(text)) {
+      for (let i = 0; i < text.length; i++) key[position + i] = text.charCodeAt(i);
+      return;
+    }
+    if (!unusual.has(text)) unusual.set(text, unusual.size);
+    key[position] = UNUSUAL;
+    new DataView(key.buffer).setUint32(position + 1, unusual.get(text) ?? 0);
+  };
+  return (bytes: Uint8Array, start: number): number => {
+    for (let i = 0; i < width; i++) key[i] = 0;
+    let blank = true;
+    for (const { field, type, shortcut, position, room } of parts) {
+      let from = start + field.offset;
+      let to = from + field.length;
+      while (to > from && bytes[to - 1] === BLANK) to--;
+      while (from < to && bytes[from] === BLANK) from++;
+      if (from === to) continue;
+      blank = false;
+      if (!shortcut?.(bytes, from, to, key, position))
+        write(comparable(fieldText(bytes, start, field, database.page), type), position, room);
+    }
+    return blank ? BLANK_KEY : distinct.numberOf(key, 0);
+  };
+}

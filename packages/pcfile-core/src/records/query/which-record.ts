@@ -1,0 +1,43 @@
+import type { Database } from '../../database/database.ts';
+import { fileOrder } from '../../database/scan.ts';
+
+/** Names a record. The id says which; the slot is only where to look first. */
+export interface RecordRef {
+  slot: number;
+  id?: number;
+}
+
+/** A record as it was shown, so that a change can tell whether it is still the same. */
+export interface SeenRecord extends RecordRef {
+  values: string[];
+}
+
+const isLive = ({ contents }: Database, slot = -1) => contents.inventory.deleted[slot] === 0;
+
+export function recordIn(database: Database, slot: number): SeenRecord & { id: number } {
+  return { slot, id: database.idOf(slot), values: database.values(slot) };
+}
+
+export function holdsValues(database: Database, slot: number, values: readonly string[]): boolean {
+  return database.values(slot).every((value, i) => value === values[i]);
+}
+
+/** Where the record is now; undefined if it is gone. Without an id, it is whichever is in the slot. */
+export function slotNow(
+  database: Database,
+  { slot, id, values }: RecordRef & { values?: string[] },
+): number | undefined {
+  const found = id === undefined ? slot : database.slotOf(id, slot);
+  if (found !== undefined || !values || database.identities.storedCount !== undefined)
+    return isLive(database, found) ? found : undefined;
+  // No ids are kept yet, so after the DOS program has moved the records only their content tells.
+  const [only, twin] = fileOrder(database).filter((other) => holdsValues(database, other, values));
+  return twin === undefined ? only : undefined;
+}
+
+/** For a record that is gone: the one in its slot, if that came from a program that keeps no ids, and so may be it. */
+export function unidentifiedRecordAt(database: Database, { slot }: RecordRef): number | undefined {
+  const known =
+    isLive(database, slot) && database.identities.stored?.slotOf(database.idOf(slot)) !== undefined;
+  return isLive(database, slot) && !known ? slot : undefined;
+}

@@ -1,0 +1,238 @@
+import type { Database } from '../../database/database.ts';
+import { pivotOf, scopeOf, typeFor } from '../../database/expression-scope.ts';
+import { encodeSettings } from '../../database/settings/settings-file.ts';
+import { messageOf, PcFileError } from '../../errors.ts';
+import type { StoredField } from '../../format/fields.ts';
+import { encodeHeader } from '../../format/header-writer.ts';
+import { fieldText, storeField } from '../../format/record.ts';
+import { compileExpression } from '../../language/compiler.ts';
+import { entryReader } from '../../language/entered-value.ts';
+import {
+  type ActiveRule,
+  appliedRule,
+  clockValue,
+  type Mode,
+  parseRules,
+} from '../../language/field-rules.ts';
+import { describeMask, refusedCharacter } from '../../language/masks.ts';
+import type { Row, Scope, Value } from '../../language/value.ts';
+import { type FilePatch, wholeFile } from '../../storage/patch.ts';
+import { at, quoted, trimBlanks } from '../../text.ts';
+import { fittedNumber, plainNumber } from '../../types/arithmetic.ts';
+import { clockIn } from '../../types/clock.ts';
+import { decimalText, fittedDecimal, leadingDecimal } from '../../types/decimals.ts';
+import type { ValueType } from '../../types/value-type.ts';
+
+const lastAdded = new WeakMap<Database, { shape: string; record: Uint8Array }>();
+const highestUnique = new WeakMap<Database, number>();
+
+export function rememberAdded(database: Database, record: Uint8Array): void {
+  lastAdded.set(database, { shape: database.shape, record });
+}
+
+/** The last record added here, else the last in the file. */
+export function previousRecord(database: Database): Uint8Array | undefined {
+  const added = lastAdded.get(database);
+  if (added?.shape === database.shape) return added.record;
+  const slot = database.contents.inventory.deleted.lastIndexOf(0);
+  return slot < 0 ? undefined : database.readSlot(slot);
+}
+
+/** How records are laid out: as a database has them, or as a new definition would. */
+export type Layout = Pick<Database, 'fields' | 'page'>;
+
+/** Masks, automatic values, constants and calculations, ready to apply to records. */
+export class EntryRules {
+  readonly rules: ActiveRule[];
+  /** Rules that cannot be used, and so have no effect. */
+  readonly problems: string[];
+  readonly #calculations = new Map<StoredField, Value>();
+  readonly #scope: Scope;
+  readonly #types: ValueType[];
+  readonly #readers: ReturnType<typeof entryReader>[];
+  #nextUnique?: number;
+  #spent = false;
+
+  constructor(
+    private readonly database: Database,
+    readonly mode: Mode,
+    now = new Date(),
+    layout: Layout = database,
+    lookup?: Scope['lookup'],
+  ) {
+    const parsed = parseRules(layout.fields);
+    this.#scope = { ...scopeOf(database, now), fields: layout.fields, page: layout.page, links: 'stored' };
+    if (lookup) this.#scope.lookup = lookup;
+    this.rules = parsed.map((rule) => appliedRule(rule, mode));
+    this.#types = layout.fields.map((field) => typeFor(database, field));
+    const circumstances = { pivot: pivotOf(database, now), now };
+    this.#readers = layout.fields.map((field) =>
+      entryReader(field, this.ruleOf(field).ranges, layout.page, circumstances),
+    );
+    this.problems = parsed.flatMap((rule) => rule.problem ?? []);
+    for (const field of layout.fields) {
+      const { calculation } = this.ruleOf(field);
+      try {
+        if (calculation) this.#calculations.set(field, compileExpression(calculation, this.#scope));
+      } catch (error) {
+        if (!(error instanceof PcFileError)) throw error;
+        this.problems.push(`${field.name} is not calculated. ${error.message}`);
+      }
+    }
+  }
+
+  ruleOf(field: StoredField): ActiveRule {
+    return at(this.rules, field.index);
+  }
+
+  isCalculated(field: StoredField): boolean {
+    return this.#calculations.has(field);
+  }
+
+  get #uniqueFields(): StoredField[] {
+    return this.database.fields.filter((field) => this.ruleOf(field).automatic === 'UNIQUE');
+  }
+
+  get nextUnique(): number {
+    const { database } = this;
+    if (database.definition.dialect === 'plus3') this.#nextUnique ??= database.definition.nextUnique;
+    this.#nextUnique ??= database.contents.settings.nextUnique ?? this.#afterHighestStored();
+    return this.#nextUnique;
+  }
+
+  /** An older header has no next number, so the first comes from the records. */
+  #afterHighestStored(): number {
+    const { database } = this;
+    const fields = this.#uniqueFields;
+    let highest = highestUnique.get(database) ?? 0;
+    const unread = fields.length > 0 && !highestUnique.has(database) ? database.slots : new Uint32Array();
+    for (let done = 0; done < unread.length; done += 1_024) {
+      for (const record of database.readSlots(unread.subarray(done, done + 1_024))) {
+        const numbers = fields.map((field) =>
+          Number.parseInt(fieldText(record, 0, field, database.page), 10),
+        );
+        highest = Math.max(highest, ...numbers.filter(Number.isSafeInteger));
+      }
+    }
+    if (fields.length > 0) highestUnique.set(database, highest);
+    return highest + 1;
+  }
+
+  #carried(field: StoredField, previous: () => Uint8Array | undefined): string | undefined {
+    const record = previous();
+    return (record && fieldText(record, 0, field, this.database.page)) || undefined;
+  }
+
+  /** What a field holds when the form opens, if its rule gives it anything. */
+  startingValue(field: StoredField, current: string, previous = () => previousRecord(this.database)) {
+    const { automatic, constant } = this.ruleOf(field);
+    if (field.checks?.carriesOver && this.mode === 'add' && !automatic)
+      return this.#carried(field, previous) ?? constant;
+    if (automatic === 'UNIQUE') return current ? undefined : String(this.nextUnique);
+    if (automatic === 'DUPE') return current ? undefined : (this.#carried(field, previous) ?? constant);
+    const stamp = automatic && clockValue(automatic, this.#scope.now, this.#scope.euroDate);
+    return stamp ? (clockIn(at(this.#types, field.index), this.#scope.now) ?? stamp) : constant;
+  }
+
+  /** A value as its field's type stores it. What the type cannot read stays as it is. */
+  tidied(field: StoredField, value: string): string {
+    const read = at(this.#readers, field.index)(value);
+    return 'text' in read ? read.text : value;
+  }
+
+  #refuseUnread(field: StoredField, value: string): void {
+    const read = at(this.#readers, field.index)(value);
+    if ('problem' in read)
+      throw new PcFileError('bad-value', `${field.name}: ${quoted(trimBlanks(value))} ${read.problem}.`, {
+        field: field.index,
+        choices: read.options,
+      });
+  }
+
+  /** Refuses a value that could not have been typed. A `partial` one is only some of its characters. */
+  checkMask(field: StoredField, value: string, partial = false): void {
+    const { page } = this.database;
+    const { ranges } = this.ruleOf(field);
+    const { stated, isMissing } = at(this.#types, field.index);
+    if (value.trim() && isMissing(value.trim())) return;
+    const read = partial ? { text: value } : at(this.#readers, field.index)(value);
+    const { text, missing } = page.adapt('text' in read ? read.text : value);
+    const refused = missing ? undefined : refusedCharacter(ranges, field.numeric, text, page);
+    if ('problem' in read && (stated || read.options || refused === undefined))
+      this.#refuseUnread(field, value);
+    if (refused === undefined) return;
+    const why = `${field.name} ${describeMask(ranges, field.numeric, page)}, so it cannot hold ${quoted(text)}.`;
+    throw new PcFileError('bad-value', why, { field: field.index });
+  }
+
+  /** Unique numbers are left-aligned even in a numeric field. */
+  store(record: Uint8Array, field: StoredField, value: string): void {
+    const unique = this.ruleOf(field).automatic === 'UNIQUE';
+    const { page } = this.database;
+    const text = this.tidied(field, value);
+    if (page.size(text) > field.length && at(this.#types, field.index).stated)
+      this.#refuseUnread(field, value);
+    storeField(record, field, text, page, unique ? false : undefined);
+  }
+
+  /** Moves the next unique number past any that `record` holds. */
+  spendUnique(record: Uint8Array): void {
+    for (const field of this.#uniqueFields) {
+      const text = trimBlanks(fieldText(record, 0, field, this.database.page));
+      if (!/^\d{1,9}$/.test(text) || Number(text) < this.nextUnique) continue;
+      this.#nextUnique = Number(text) + 1;
+      this.#spent = true;
+    }
+  }
+
+  /** Saves the next unique number, if one was spent. */
+  uniquePatches(): FilePatch[] {
+    if (!this.#spent) return [];
+    const { header, page, settings } = this.database.contents;
+    const { nextUnique } = this;
+    if (header.definition.dialect === 'plus3') {
+      return [wholeFile('header', encodeHeader({ ...header.definition, nextUnique }, page, header))];
+    }
+    return [wholeFile('settings', encodeSettings({ codePage: page.number, ...settings, nextUnique }))];
+  }
+
+  #result(field: StoredField, value: Value, row: Row): string {
+    const { kind, scale, stated, decimals } = at(this.#types, field.index);
+    if (scale?.write && (value.numeric || value.rank)) {
+      const rank = value.undated?.(row) ? Number.NaN : (value.rank ?? value.number)(row);
+      const written = Number.isNaN(rank)
+        ? { text: '' }
+        : scale.write(kind === 'yesno' ? Number(rank !== 0) : rank);
+      if ('text' in written) return written.text;
+      throw new PcFileError('bad-value', `${field.name}: the result ${written.problem}.`, {
+        field: field.index,
+      });
+    }
+    if (!value.numeric) return stated ? this.tidied(field, value.text(row)) : value.text(row);
+    const exact = trimBlanks(value.text(row));
+    const text =
+      decimals === undefined || exact === '' ? exact : decimalText(leadingDecimal(exact), decimals);
+    if (text.length <= field.length) return text;
+    const long = value.digits && leadingDecimal(text).whole.length > 8;
+    const fitted = long
+      ? fittedDecimal(text, field.length)
+      : fittedNumber(value.unrounded?.(row) ?? value.number(row), field.length, decimals ?? value.decimals);
+    if (fitted !== undefined) return fitted;
+    const why = `the result ${plainNumber(value.number(row))} does not fit its ${field.length} characters`;
+    throw new PcFileError('bad-value', `${field.name}: ${why}.`, { field: field.index });
+  }
+
+  /** Runs the calculations in field order, each seeing the stored results of those before. */
+  calculate(record: Uint8Array, place: number, skip?: ReadonlySet<StoredField>): void {
+    const row = { bytes: record, start: 0, place };
+    for (const [field, value] of this.#calculations) {
+      if (skip?.has(field)) continue;
+      try {
+        storeField(record, field, this.#result(field, value, row), this.#scope.page);
+      } catch (error) {
+        if (!(error instanceof PcFileError) || error.code !== 'bad-expression') throw error;
+        throw new PcFileError('bad-value', `${field.name}: ${messageOf(error)}`, { field: field.index });
+      }
+    }
+  }
+}

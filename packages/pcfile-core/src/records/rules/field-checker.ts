@@ -1,0 +1,204 @@
+import type { Database } from '../../database/database.ts';
+import { scopeOf, typeFor } from '../../database/expression-scope.ts';
+import { fileOrder, type RecordVisitor, visitSlots } from '../../database/scan.ts';
+import { PcFileError } from '../../errors.ts';
+import { type StoredField, statedType } from '../../format/fields.ts';
+import { BLANK, fieldText } from '../../format/record.ts';
+import type { Job } from '../../job.ts';
+import { comparable, describeRange, outOfRange, problemAs } from '../../language/checks.ts';
+import { tryField } from '../../language/names.ts';
+import { referencesIn } from '../../language/parser.ts';
+import { compileSelection } from '../../language/selection.ts';
+import type { Row, Scope } from '../../language/value.ts';
+import { at, quoted, trimBlanks } from '../../text.ts';
+import type { ValueType } from '../../types/value-type.ts';
+import type { Layout } from './entry-rules.ts';
+
+/** A check that a record fails. */
+export interface Breach {
+  field: StoredField;
+  message: string;
+  rule?: 'type' | 'required' | 'repeat' | 'range' | 'test' | 'skip';
+  /** The record can be stored all the same. */
+  warning?: boolean;
+  /** The last field, in the form's order, that the rule depends on. */
+  lastField?: number;
+}
+
+/** A test or a skip, with the fields that it names. */
+interface Condition {
+  holds(row: Row): boolean;
+  names: StoredField[];
+}
+
+function compileCondition(text: string, scope: Scope): Condition {
+  const names = referencesIn(text).flatMap(
+    (node) => (node.kind === 'name' && tryField(scope.fields, node.text)) || [],
+  );
+  return { holds: compileSelection({ kind: 'expression', text }, scope), names };
+}
+
+/** How many records hold each value, for each field that takes no repeats. */
+export type ValueCounts = Map<StoredField, Map<string, number>>;
+
+function bump(counts: Map<string, number> | undefined, value: string, by: number): void {
+  counts?.set(value, (counts.get(value) ?? 0) + by);
+}
+
+/** Reads the records, if any of `fields` takes no repeats. */
+export async function countValues(
+  database: Database,
+  fields = database.fields,
+  job?: Job,
+): Promise<ValueCounts> {
+  const counts: ValueCounts = new Map(
+    fields.filter(({ checks }) => checks?.noRepeats).map((field) => [field, new Map()]),
+  );
+  const counted = [...counts].map(([field, values]) => ({ field, values, type: typeFor(database, field) }));
+  const count: RecordVisitor = (bytes, start) => {
+    for (const { field, values, type } of counted)
+      bump(values, comparable(fieldText(bytes, start, field, database.page), type), 1);
+  };
+  if (counts.size > 0) await visitSlots(database, fileOrder(database), count, job, 'Checking');
+  return counts;
+}
+
+/** Applies the fields' checks to one record after another, each of which counts for those after it. */
+export class FieldChecker {
+  /** Checks that cannot be used, and so have no effect. */
+  readonly problems: string[] = [];
+  readonly #tests = new Map<StoredField, Condition>();
+  readonly #skips = new Map<StoredField, Condition>();
+  readonly #checked: StoredField[];
+  readonly #types: ValueType[];
+
+  constructor(
+    database: Database,
+    private readonly counts: ValueCounts = new Map(),
+    private readonly layout: Layout = database,
+  ) {
+    const [{ fields, page }, { contents }] = [layout, database];
+    this.#checked = fields.filter((field) => field.checks || (statedType(field)?.kind ?? 'text') !== 'text');
+    this.#types = fields.map((field) => typeFor(database, field));
+    for (const name of Object.keys({ ...contents.settings.checks, ...contents.settings.types })) {
+      if (!fields.some((field) => field.name === name))
+        this.problems.push(`There are checks for ${name}, but no such field.`);
+    }
+    const scope = this.#checked.length > 0 ? { ...scopeOf(database), fields, page } : undefined;
+    const compile = (
+      into: Map<StoredField, Condition>,
+      field: StoredField,
+      text: string | undefined,
+      not: string,
+    ) => {
+      try {
+        if (text && scope) into.set(field, compileCondition(text, scope));
+      } catch (error) {
+        if (!(error instanceof PcFileError)) throw error;
+        this.problems.push(`${field.name} is ${not}. ${error.message}`);
+      }
+    };
+    for (const field of this.#checked) {
+      compile(this.#tests, field, field.checks?.test, 'not tested');
+      compile(this.#skips, field, field.checks?.skipIf, 'never skipped');
+    }
+  }
+
+  /** For a record that is being deleted: its values are free for others. */
+  release(record: Uint8Array): void {
+    for (const [field, counts] of this.counts)
+      bump(counts, comparable(this.#text(record, field), at(this.#types, field.index)), -1);
+  }
+
+  get idle(): boolean {
+    return this.#checked.length === 0;
+  }
+
+  #text(record: Uint8Array, field: StoredField): string {
+    return trimBlanks(fieldText(record, 0, field, this.layout.page));
+  }
+
+  /** The fields that are passed over. Each counts as blank for the skips after it. */
+  skipped(record: Uint8Array, place: number): StoredField[] {
+    if (this.#skips.size === 0) return [];
+    const row = { bytes: Uint8Array.from(record), start: 0, place };
+    return [...this.#skips].flatMap(([field, { holds }]) => {
+      if (!holds(row)) return [];
+      row.bytes.fill(BLANK, field.offset, field.offset + field.length);
+      return field;
+    });
+  }
+
+  /** Blanks the skipped fields whose values nobody gave, such as defaults and calculations. */
+  clearSkipped(record: Uint8Array, place: number, filledItself: (field: StoredField) => boolean): void {
+    for (const { offset, length } of this.skipped(record, place).filter(filledItself))
+      record.fill(BLANK, offset, offset + length);
+  }
+
+  #ofValue(field: StoredField, text: string): Omit<Breach, 'field'> | undefined {
+    const { name, checks = {} } = field;
+    const type = at(this.#types, field.index);
+    if (text !== '' && type.isMissing(text)) return undefined;
+    const message = problemAs(type, field, text);
+    if (message || text === '') return message ? { rule: text ? 'type' : 'required', message } : undefined;
+    if (this.counts.get(field)?.get(comparable(text, type)))
+      return { rule: 'repeat', message: `${name}: another record has ${quoted(text)}.` };
+    if (!outOfRange(type, checks, text)) return undefined;
+    const range = describeRange(type, checks);
+    return { rule: 'range', message: `${name}: ${quoted(text)} is not ${range}.`, warning: checks.warns };
+  }
+
+  #ofTest(
+    field: StoredField,
+    text: string,
+    row: Row,
+    skipped: StoredField[],
+  ): Omit<Breach, 'field'> | undefined {
+    const test = this.#tests.get(field);
+    const unanswered = (one: StoredField) => {
+      const own = this.#text(row.bytes, one);
+      return skipped.includes(one) || (own !== '' && at(this.#types, one.index).isMissing(own));
+    };
+    if (!test || text === '' || test.holds(row) || [field, ...test.names].some(unanswered)) return undefined;
+    const { message, test: source, warns } = field.checks ?? {};
+    return {
+      rule: 'test',
+      message: `${field.name}: ${message || `${quoted(text)} fails the test ${source}`}`,
+      warning: warns,
+      lastField: Math.max(field.index, ...test.names.map(({ index }) => index)),
+    };
+  }
+
+  /** With `old`, a rule is judged only if a field that it depends on has changed. */
+  breaches(record: Uint8Array, place: number, old?: Uint8Array): Breach[] {
+    const changed = (field: StoredField) => !old || this.#text(record, field) !== this.#text(old, field);
+    const [skipped, wereSkipped] = [this.skipped(record, place), old ? this.skipped(old, place) : []];
+    const row = { bytes: record, start: 0, place };
+    return this.#checked.flatMap((field): Breach[] => {
+      const fresh = changed(field) || skipped.includes(field) !== wereSkipped.includes(field);
+      if (!fresh && !this.#tests.get(field)?.names.some(changed)) return [];
+      const [text, counts, type] = [
+        this.#text(record, field),
+        this.counts.get(field),
+        at(this.#types, field.index),
+      ];
+      if (counts && old) bump(counts, comparable(this.#text(old, field), type), -1);
+      const ofValue = fresh ? this.#ofValue(field, text) : undefined;
+      if (counts) bump(counts, comparable(text, type), 1);
+      if (skipped.includes(field)) {
+        const message = `${field.name} is skipped when ${field.checks?.skipIf}, so it cannot hold ${quoted(text)}.`;
+        return fresh && text !== '' ? [{ field, rule: 'skip', message }] : [];
+      }
+      const found = ofValue ?? this.#ofTest(field, text, row, skipped);
+      return found ? [{ field, ...found }] : [];
+    });
+  }
+
+  /** Refuses a record that breaks a rule. Gives the warnings of one that does not. */
+  enforce(record: Uint8Array, place: number, old?: Uint8Array): string[] {
+    const found = this.breaches(record, place, old);
+    const breach = found.find(({ warning }) => !warning);
+    if (breach) throw new PcFileError('bad-value', breach.message, { field: breach.field.index });
+    return found.map(({ message }) => message);
+  }
+}

@@ -1,0 +1,43 @@
+import type { Database } from '../../database/database.ts';
+import { PcFileError } from '../../errors.ts';
+import type { StoredField } from '../../format/fields.ts';
+import { isNote } from '../../format/note.ts';
+import { fieldText } from '../../format/record.ts';
+import { trimBlanks } from '../../text.ts';
+import { EntryRules, type Layout } from './entry-rules.ts';
+import { FieldChecker } from './field-checker.ts';
+
+/** A calculated field that does not hold what its calculation gives. */
+export interface Stale {
+  field: StoredField;
+  before: string;
+  after: string;
+}
+
+/** Works some fields' calculations out afresh, as saving a record would. It changes nothing that it is given. */
+export function recalculator(
+  database: Database,
+  wanted: (field: StoredField) => boolean,
+  layout: Layout = database,
+) {
+  const rules = new EntryRules(database, 'modify', new Date(), layout);
+  const checker = new FieldChecker(database, new Map(), layout);
+  const own = layout.fields.filter((field) => rules.isCalculated(field) && !isNote(field) && wanted(field));
+  const others = new Set(layout.fields.filter((field) => !own.includes(field)));
+  return (old: Uint8Array, place: number): { record: Uint8Array; stale: Stale[]; failure?: PcFileError } => {
+    if (own.length === 0) return { record: old, stale: [] };
+    const record = Uint8Array.from(old);
+    try {
+      rules.calculate(record, place, others);
+    } catch (error) {
+      if (!(error instanceof PcFileError)) throw error;
+      return { record: old, stale: [], failure: error };
+    }
+    checker.clearSkipped(record, place, (field) => !others.has(field));
+    const stale = own.flatMap((field) => {
+      const text = (bytes: Uint8Array) => trimBlanks(fieldText(bytes, 0, field, layout.page));
+      return text(old) === text(record) ? [] : { field, before: text(old), after: text(record) };
+    });
+    return { record, stale };
+  };
+}

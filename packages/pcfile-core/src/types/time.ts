@@ -1,0 +1,53 @@
+import { twoDigits } from './calendar.ts';
+import { onScale, type Reading, type Scale, type TypeMaker } from './value-type.ts';
+import { narrowed } from './written-numbers.ts';
+
+export const TIME_FORMS = ['HH:MM', 'HH:MM:SS', 'HHMM', 'HH:MM AM'];
+export const ISO_TIME = 'HH:MM:SS';
+export const DAY_SECONDS = 86_400;
+
+const WRITTEN = /^(\d\d?)(?:[:.h]?(\d\d)(?:[:.]?(\d\d)(?:\.0+)?)?|h)? ?(?:([ap])\.? ?(?:m\.?)?)?$/i;
+
+/** Reads `9:05`, `9.05`, `905`, `9h05`, `9 pm` and `21:05:30`. NaN for anything else. */
+export function secondsWritten(written: string): number {
+  const [, hour, minute = 0, second = 0, half] = WRITTEN.exec(narrowed(written).replace(/\s+/g, ' ')) ?? [];
+  const [h, m, s] = [Number(hour), Number(minute), Number(second)];
+  if (m > 59 || s > 59 || (half ? h < 1 || h > 12 : h > 23)) return Number.NaN;
+  return ((half ? (h % 12) + (/p/i.test(half) ? 12 : 0) : h) * 60 + m) * 60 + s;
+}
+
+export function clockText(seconds: number, form: string): string {
+  const hour = Math.floor(seconds / 3_600);
+  return form
+    .replace('HH', twoDigits(form.endsWith('AM') ? hour % 12 || 12 : hour))
+    .replace('MM', twoDigits(Math.floor(seconds / 60) % 60))
+    .replace('SS', twoDigits(seconds % 60))
+    .replace('AM', hour < 12 ? 'AM' : 'PM');
+}
+
+export function timeInForm(seconds: number, form: string): Reading {
+  if (Number.isNaN(seconds)) return { problem: 'is no time of day' };
+  if (seconds % 60 > 0 && !form.includes('SS')) return { problem: `has seconds, and ${form} has none` };
+  return { text: clockText(seconds, form) };
+}
+
+/** The seconds in the fraction of a day. */
+export function secondsOf(days: number): number {
+  return Math.round((days - Math.floor(days)) * DAY_SECONDS) % DAY_SECONDS;
+}
+
+export const timeType: TypeMaker = ({ form = 'HH:MM' }) => {
+  const rank = (text: string) => secondsWritten(text) / DAY_SECONDS;
+  const scale: Scale = {
+    rank,
+    span: (written) => (Number.isNaN(rank(written)) ? undefined : [rank(written), rank(written)]),
+    write: (days) => ({ text: clockText(secondsOf(days), form) }),
+  };
+  return {
+    form,
+    title: `time ${form}`,
+    samples: [form],
+    read: (written) => timeInForm(secondsWritten(written), form),
+    ...onScale(scale, (days) => ({ kind: 'time', text: clockText(secondsOf(days), ISO_TIME), days })),
+  };
+};

@@ -1,0 +1,20 @@
+import { expect, test } from 'vitest';
+import * as core from '../../src/internal.ts';
+import { database, rowsOf, seen } from '../support.ts';
+
+const FIELDS = ['NAME:6', 'N:2'];
+const ROWS = [
+  ['Ann', '1'],
+  ['Bob', '2'],
+  ['Cy', '3'],
+];
+
+test('undelete gets the first character from the history, else from the user', async () => {
+  const { db } = await database(FIELDS, [...ROWS, ['/ld', '0'], ['//////', '//']]);
+  await core.deleteRecord(db, seen(db, 2));
+  expect(await core.undeletableSlots(db)).toEqual([1, 3]);
+  expect([core.deletedRecord(db, 1).first, core.deletedRecord(db, 3).first]).toEqual(['B', undefined]);
+  await expect(core.undeleteRecord(db, 3, '/')).rejects.toThrow('cannot start with /');
+  await core.undeleteRecord(db, 3, 'O');
+  expect(rowsOf(db).at(-1)).toEqual(['Old', '0']);
+});

@@ -1,0 +1,61 @@
+import { expect, test } from 'vitest';
+import * as core from '../../../src/internal.ts';
+import { LONG, withNotes } from '../../notes-support.ts';
+import { exported, rowsOf } from '../../support.ts';
+
+const ROWS = [
+  ['Ada', 'Paris', LONG],
+  ['Bo', 'Rome', 'a "b~c", é'],
+];
+const FOREIGN = [['Cy', 'Oslo', 'Said “日本”, and left early.']];
+
+test.each(['csv', 'tsv', 'json', 'xlsx', 'dbf'])(
+  'notes go out as %s and come in again whole',
+  async (format) => {
+    const rows = format === 'dbf' ? ROWS : [...ROWS, ...FOREIGN];
+    const { db, path } = await withNotes(rows);
+    expect((await core.exportFile(db, path(`out.${format}`), { flip: true })).notes).toEqual([]);
+    await core.importFile(db, path(`out.${format}`));
+    expect(rowsOf(db)).toEqual([...rows, ...rows]);
+    await core.importFile(db, path(`out.${format}`), { replace: true });
+    expect([rowsOf(db), (await core.checkDatabase(db)).findings]).toEqual([rows, []]);
+  },
+);
+
+test.each(['dif', 'prn', 'sdf', 'lines', 'fixed', 'dbf'])(
+  '%s has all the text, and says what it cannot hold',
+  async (format) => {
+    const { db, path, text } = await withNotes([...ROWS, ...FOREIGN]);
+    const { notes } = await core.exportFile(db, path('out.x'), { format });
+    expect(text(format === 'dbf' ? 'out.dbt' : 'out.x')).toMatch(
+      /fair\.\s+Wants.*a zebra\..*Said "+\?\?"+, and left early\./s,
+    );
+    expect(notes.join()).toContain('lacks some characters of the notes in MEMO');
+    expect(notes.join().includes('cannot hold line breaks')).toBe(!['fixed', 'dbf'].includes(format));
+  },
+);
+
+test('a fixed-width column is as wide as its longest note', async () => {
+  const { db } = await withNotes(ROWS);
+  const lines = (await exported(db, { format: 'sdf' })).toString('latin1').split('\r\n');
+  expect(lines.map(({ length }) => length)).toEqual([16 + LONG.length, 16 + LONG.length, 0]);
+});
+
+test('a note that is too long for a cell of a workbook goes on in the next columns', async () => {
+  const note = `${'x'.repeat(32_766)}🙂${'y'.repeat(40_000)}`;
+  const { db, path } = await withNotes([['Ada', 'Paris', note]]);
+  expect((await core.exportFile(db, path('out.xlsx'))).notes.join()).toContain('go on in the next columns');
+  const { names, sample } = await core.importFile(db, path('out.xlsx'), { dryRun: true });
+  expect(names).toEqual(['NAME', 'CITY', 'MEMO', 'MEMO (2)', 'MEMO (3)']);
+  expect([sample[0].slice(2).join(''), sample[0][2].length]).toEqual([note, 32_766]);
+});
+
+test('an import takes the notes of another database, and refuses one over the limit by its row', async () => {
+  const { db, path, put } = await withNotes(ROWS);
+  await core.importFile(db, path('T.HDR'));
+  expect(rowsOf(db)).toEqual([...ROWS, ...ROWS]);
+  put('in.csv', `NAME,MEMO\nEd,${'x'.repeat(100_001)}\n`);
+  await expect(core.importFile(db, path('in.csv'))).rejects.toThrow(
+    'Row 2, MEMO: the note has 100,001 characters',
+  );
+});

@@ -28,7 +28,7 @@ export { endNamed, type Link, linksOf, openLink, storedLinks } from './database/
 export { neighboursRevision } from './database/related/neighbours.ts';
 export { keyForOther, relatedSlots } from './database/related/related-records.ts';
 export { type RecordVisitor, visitSlots } from './database/scan.ts';
-export { readNotes } from './database/settings/dos-text-file.ts';
+export { readTextFile } from './database/settings/dos-text-file.ts';
 export {
   type ProfileLevel,
   profileOf,

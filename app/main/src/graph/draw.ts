@@ -53,7 +53,7 @@ const MOST_GROUPS: Record<GraphStyle['type'], number> = {
 
 interface Drawing {
   option: EChartsCoreOption;
-  notes: (string | undefined | false)[];
+  notices: (string | undefined | false)[];
 }
 
 /** The library would read `{name|text}` in a label as markup. */
@@ -79,7 +79,7 @@ function pie(all: GraphData, textStyle: object): Drawing {
   const omitted = all.labels.length - slices.labels.length;
   return {
     option: { series: [{ type: 'pie', radius: '62%', center: ['50%', '57%'], data, label: textStyle }] },
-    notes: [
+    notices: [
       omitted > 0 && `A pie cannot show the ${counted(omitted, 'group')} at or below zero.`,
       all.series.length > 1 && `A pie shows only ${first.name}.`,
     ],
@@ -88,7 +88,7 @@ function pie(all: GraphData, textStyle: object): Drawing {
 
 function onAxes(all: GraphData, style: GraphStyle, textStyle: { color: string }): Drawing {
   const { type } = style;
-  const { data, note } = largest(all, MOST_GROUPS[type], false);
+  const { data, notice } = largest(all, MOST_GROUPS[type], false);
   const series = data.series.map(({ name, values }) => ({
     name: plain(name),
     values: style.cumulative ? runningTotals(values) : values,
@@ -151,18 +151,18 @@ function onAxes(all: GraphData, style: GraphStyle, textStyle: { color: string })
   const hidden = style.log && series.some(({ values }) => values.some((value) => value <= 0));
   return {
     option: { xAxis, yAxis, legend, grid, series: [...main, ...overlays] },
-    notes: [note, hidden && 'A log scale cannot show values at or below zero.'],
+    notices: [notice, hidden && 'A log scale cannot show values at or below zero.'],
   };
 }
 
-/** An SVG document. Whatever had to be left out is said in it, and in `notes`. */
-export function drawGraph(data: GraphData, style: GraphStyle): { svg: string; notes: string[] } {
+/** An SVG document. Whatever had to be left out is said in it, and in `notices`. */
+export function drawGraph(data: GraphData, style: GraphStyle): { svg: string; notices: string[] } {
   const { text, ground } = style.colours ?? { text: '#111111', ground: '#ffffff' };
   const textStyle = { color: text, fontFamily: 'DejaVu Sans Mono, Menlo, Consolas, monospace', fontSize: 13 };
-  let drawing: Drawing = { option: {}, notes: ['There are no records to draw.'] };
+  let drawing: Drawing = { option: {}, notices: ['There are no records to draw.'] };
   if (data.labels.length > 0)
     drawing = style.type === 'pie' ? pie(data, textStyle) : onAxes(data, style, textStyle);
-  const notes = drawing.notes.filter((note) => typeof note === 'string');
+  const notices = drawing.notices.filter((notice) => typeof notice === 'string');
   const what = data.series.map(({ name }) => name).join(', ');
   const chart = init(null, null, { renderer: 'svg', ssr: true, ...SIZE });
   try {
@@ -173,14 +173,14 @@ export function drawGraph(data: GraphData, style: GraphStyle): { svg: string; no
       color: Number.parseInt(ground.slice(3, 5), 16) < 128 ? ON_DARK : ON_LIGHT,
       title: {
         text: plain(style.title || (data.axis ? `${what} by ${data.axis}` : what)),
-        subtext: plain(notes.join(' ')),
+        subtext: plain(notices.join(' ')),
         left: 'center',
         top: 8,
         textStyle: { ...textStyle, fontSize: 18 },
         subtextStyle: textStyle,
       },
     });
-    return { svg: chart.renderToSVGString(), notes };
+    return { svg: chart.renderToSVGString(), notices };
   } finally {
     chart.dispose();
   }

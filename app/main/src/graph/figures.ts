@@ -33,7 +33,7 @@ export function largest(
   data: GraphData,
   most: number,
   lumpRest: boolean,
-): { data: GraphData; note?: string } {
+): { data: GraphData; notice?: string } {
   const { labels, series } = data;
   if (labels.length <= most) return { data };
   const sizes = labels.map((_, i) => sum(series.map(({ values }) => Math.abs(at(values, i)))));
@@ -50,6 +50,6 @@ export function largest(
   }));
   return {
     data: { ...data, labels: [...labels.filter((_, i) => kept.has(i)), ...others], series: reduced },
-    note: lumpRest ? undefined : `The ${most} largest of ${grouped(labels.length)} groups are shown.`,
+    notice: lumpRest ? undefined : `The ${most} largest of ${grouped(labels.length)} groups are shown.`,
   };
 }

@@ -2,7 +2,7 @@ import type { FolderEntry, Summary } from '@pcfile/main/contract';
 import { counted, grouped, importFormatOf } from 'pcfile-core/pure';
 import { call } from '../bridge/call.ts';
 import { clipped, clippedLeft } from '../grid/cells.ts';
-import { isNotes } from './notes.tsx';
+import { isTextFile } from './text-viewer.tsx';
 
 export interface Entry {
   kind: FolderEntry['kind'] | 'recent' | 'drive' | 'example';
@@ -43,14 +43,14 @@ export async function listEntries(path: string, forImport: boolean): Promise<Lis
     );
     return { folder, entries: [...importable, ...databases, ...folders, ...others, ...roots] };
   }
-  const notes = ofKind('file').filter((file) => isNotes(file.name) && !importable.includes(file));
+  const texts = ofKind('file').filter((file) => isTextFile(file.name) && !importable.includes(file));
   const elsewhere = recent.filter((one) => !databases.some((here) => here.path === one.path));
   const example: Entry[] =
     databases.length === 0 && parent ? [{ kind: 'example', name: 'Example', path: '' }] : [];
   const remembered = elsewhere.map((one): Entry => ({ ...one, kind: 'recent' }));
   return {
     folder,
-    entries: [...databases, ...remembered, ...example, ...folders, ...importable, ...notes, ...roots],
+    entries: [...databases, ...remembered, ...example, ...folders, ...importable, ...texts, ...roots],
   };
 }
 
@@ -75,12 +75,12 @@ export function entryLine(entry: Entry, summary: Summary | undefined): string {
     example: ['', 'A sample database to try things on'],
     folder: ['folder', name === '..' ? 'Up one level' : ''],
     image: [containerLabel(entry), ''],
-    file: [`${grouped(Math.ceil(size / 1024))} KB`, isNotes(name) ? 'Text' : ''],
+    file: [`${grouped(Math.ceil(size / 1024))} KB`, isTextFile(name) ? 'Text' : ''],
     drive: ['drive', ''],
   };
-  const [amount, note] = columns[kind];
+  const [amount, remark] = columns[kind];
   const label = kind === 'drive' ? clippedLeft(name, 22) : name;
-  return note || label.length <= 22
-    ? ` ${clipped(label, 22)}${amount.padStart(15)}  ${note}`
+  return remark || label.length <= 22
+    ? ` ${clipped(label, 22)}${amount.padStart(15)}  ${remark}`
     : ` ${clipped(label, 61)}${amount.padStart(15)}`;
 }

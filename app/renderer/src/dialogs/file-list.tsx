@@ -13,8 +13,8 @@ import { refuse } from '../state/messages.ts';
 import { screen } from '../state/store.ts';
 import { attempt } from './attempt.ts';
 import { type Entry, entryLine, holdsDatabase, type Listing, listEntries } from './file-entries.ts';
-import { isNotes, readNotes } from './notes.tsx';
 import { FilterLine, narrowed, pick } from './pick.tsx';
+import { isTextFile, showTextFile } from './text-viewer.tsx';
 
 const BOX = { row: 6, column: 1, width: 80, height: 17 };
 
@@ -97,10 +97,10 @@ export async function listFiles({
     };
     const choose = async (entry: Entry | undefined): Promise<boolean> => {
       if (entry?.kind === 'example') return (await commands.example?.(listing.folder)) === true;
-      if (entry?.kind === 'file' && !forImport && isNotes(entry.name)) {
+      if (entry?.kind === 'file' && !forImport && isTextFile(entry.name)) {
         const ways = ['Read it', 'Make a database from it'];
         const way = importFormatOf(entry.name) ? await pick(entry.name, ways) : 0;
-        if (way === 0) await readNotes(entry.path);
+        if (way === 0) await showTextFile(entry.path);
         if (way !== 1) return false;
       }
       const isFolder = entry && ['folder', 'image', 'drive'].includes(entry.kind);
@@ -126,7 +126,7 @@ export async function listFiles({
           done = await attempt(() => choose(/[\\/]|^~$/.test(filter.text) ? undefined : found()[current]));
         } else if (id === 'read') {
           const entry = found()[current];
-          if (entry?.kind === 'file') await attempt(() => readNotes(entry.path));
+          if (entry?.kind === 'file') await attempt(() => showTextFile(entry.path));
           else refuse('Highlight a text file first.');
         } else if (id === 'dialog') {
           const path = await call('chooseFile', { folder: listing.folder });

@@ -166,7 +166,7 @@ export async function convertBox(from: string, to: string, given: BoxOptions = {
   const manifestOf = (finished: boolean): Manifest => ({
     ...{ version: MANIFEST_VERSION, kind: 'pcfile-box', source: basename(source), finished },
     ...{ format: options.format ?? 'csv', databases: run.databases, versions: versionsOf(run.databases) },
-    ...{ containers: findings.containers, unread: findings.unread, notes: findings.notes },
+    ...{ containers: findings.containers, unread: findings.unread, notes: findings.notices },
     likelyPairs: run.likelyPairs,
     otherFiles: findings.otherFiles,
   });
@@ -177,7 +177,7 @@ export async function convertBox(from: string, to: string, given: BoxOptions = {
       await run.addAll(isOutput);
       if (run.databases.length === 0) throw new NothingFound();
     };
-    findings.notes.push(...(await exportSqlite(output, fill, disk)).notes);
+    findings.notices.push(...(await exportSqlite(output, fill, disk)).notices);
     const hash = sha256Of(disk, output);
     for (const file of run.databases.flatMap(({ outputs }) => outputs)) file.sha256 ||= hash;
   }

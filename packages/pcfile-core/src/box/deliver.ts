@@ -83,7 +83,7 @@ export class Delivery {
       ? await this.#table(lostTable(opened, lost), `${stem}.deleted`, 'deleted')
       : undefined;
     const suggestions = database ? await suggestTypes(database, this.options.job) : [];
-    const notes = [...live.notes, ...(rescued?.notes ?? [])].map(inPlainNames);
+    const notices = [...live.notices, ...(rescued?.notices ?? [])].map(inPlainNames);
     return {
       dialect: dialect === 'pcfile5' ? 'PC-File 5' : DIALECT_NAMES[dialect],
       ...{ description, codePage, records: live.count, deletedRecords: opened.deleted, leftovers },
@@ -93,7 +93,7 @@ export class Delivery {
         suggestedType: suggestions.find((one) => one.field === i)?.title,
       })),
       outputs: [...live.outputs, ...(rescued?.outputs ?? []), await this.screen(found, opened, stem)],
-      warnings: [...new Set([...opened.warnings, ...notes])],
+      warnings: [...new Set([...opened.warnings, ...notices])],
     };
   }
 }

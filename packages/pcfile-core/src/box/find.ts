@@ -70,7 +70,7 @@ export class BoxFinder {
     for await (const folder of this.#walk.folders(except)) yield* this.#inFolder(folder);
     yield* this.#leftOver();
     if (this.#deletedHeaders > 0)
-      this.findings.note(
+      this.findings.notice(
         `${counted(this.#deletedHeaders, 'deleted database')} may still be rescued: ask for deleted data too.`,
       );
   }

@@ -47,14 +47,14 @@ export function stopsTheRun(error: unknown): boolean {
 export class Findings {
   readonly containers: FoundContainer[] = [];
   readonly unread: Unread[] = [];
-  readonly notes: string[] = [];
+  readonly notices: string[] = [];
   otherFiles = 0;
 
   /** `top` is left out of messages, so that they read the same wherever the box lies. */
   constructor(private readonly top: string) {}
 
-  note(text: string): void {
-    this.notes.push(text);
+  notice(text: string): void {
+    this.notices.push(text);
   }
 
   container(file: Described, kind: string, sha256: string, sameAs?: string): void {

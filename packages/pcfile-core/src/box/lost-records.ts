@@ -36,7 +36,7 @@ export function lostTable(opened: OpenedDatabase, lost: readonly LostRecord[]): 
     disk: opened.records.disk,
     reading: (_selection, _job, use) =>
       use({
-        ...{ fields, page, count: rows.length, notes: new Set() },
+        ...{ fields, page, count: rows.length, notices: new Set() },
         async eachRecord(visit, pause) {
           for (const [i, row] of rows.entries()) {
             if (i % 1_024 === 0) await pause?.();

@@ -35,6 +35,6 @@ export function withBoxLinks({ records, database }: OpenedDatabase, where: strin
     ...records,
     files: { ...database.files, header },
     reading: (selection, job, use) =>
-      records.reading(selection, job, (selected) => use({ ...selected, links, notes: new Set() })),
+      records.reading(selection, job, (selected) => use({ ...selected, links, notices: new Set() })),
   };
 }

@@ -137,7 +137,7 @@ export class BoxWalk {
     const [where, real] = [this.#where(path), disk.realPath(path)];
     if (this.#except(real)) return;
     const detour = this.#detour(path, real);
-    if (detour) return findings.note(`${where} is a link to ${detour}.`);
+    if (detour) return findings.notice(`${where} is a link to ${detour}.`);
     this.#visited.set(real, where);
     await this.progress.reach(where, share.from);
     const entries = findings.attempt(where, () => [...disk.find(path, '*', EVERYTHING)].sort(byName)) ?? [];

@@ -78,5 +78,5 @@ export async function openDif(source: TableSource, job: Job): Promise<Table> {
     if ((stage as string) !== 'end' && !enough?.())
       throw badInput(source, 'it is cut short: there is no EOD at its end');
   };
-  return { format: 'dif', encoding: file.encoding, readings: file.readings, notes: file.notes, read };
+  return { format: 'dif', encoding: file.encoding, readings: file.readings, notices: file.notices, read };
 }

@@ -16,7 +16,7 @@ export function dosOutput(source: ExportSource, sink: Sink) {
     end() {
       output.end();
       if (replaced > 0)
-        source.note(`This format cannot hold line breaks: ${counted(replaced, 'byte')} became blanks.`);
+        source.notice(`This format cannot hold line breaks: ${counted(replaced, 'byte')} became blanks.`);
     },
   };
 }

@@ -52,7 +52,7 @@ function split(text: string, widths: number[]): string[] {
 }
 
 function tableOf(format: Table['format'], file: TextFile, read: Table['read'], names?: null): Table {
-  return { format, encoding: file.encoding, readings: file.readings, names, notes: file.notes, read };
+  return { format, encoding: file.encoding, readings: file.readings, names, notices: file.notices, read };
 }
 
 export async function openSdf(source: TableSource, job: Job): Promise<Table> {

@@ -138,6 +138,6 @@ export async function openHtml(source: TableSource, job: Job): Promise<Table> {
   await parsePage(source, file, { onopentag, onclosetag }, job);
   // A page's menus are tables too, so the largest is tried first.
   const sheets = tables.filter(({ cells, inner }) => cells > inner).sort((a, b) => b.cells - a.cells);
-  const table = await sheetTable(source, 'html', sheets, file.notes, job);
+  const table = await sheetTable(source, 'html', sheets, file.notices, job);
   return { ...table, encoding: file.encoding, readings: file.readings };
 }

@@ -18,7 +18,7 @@ export async function openPcFile({ path, disk, encoding }: TableSource): Promise
       const { numeric, length, heading } = field;
       return { numeric, length, heading, type: statedType(field) };
     }),
-    notes: new Set(database.takeNotices()),
+    notices: new Set(database.takeNotices()),
     async read(visit, job, enough) {
       let row = 0;
       const take = (bytes: Uint8Array, start: number, slot: number) =>

@@ -101,7 +101,7 @@ export async function sheetTable(
   source: TableSource,
   format: ImportFormat,
   sheets: Sheet[],
-  notes: Set<string>,
+  notices: Set<string>,
   job: Job,
 ): Promise<Table> {
   const names = sheets.map(({ name }) => name);
@@ -116,9 +116,9 @@ export async function sheetTable(
       );
   if (!sheet)
     throw badInput(source, listed ? `there is no such sheet. Its sheets are ${listed}` : 'it holds no table');
-  if (!source.sheet && own.length > 1) notes.add(`Only the sheet "${sheet.name}" was read, of ${listed}.`);
-  if (source.asShown) notes.add('Numbers were rounded as the sheet shows them.');
-  return { format, sheets: names, sheet: sheet.name, notes, read: checked(source, sheet) };
+  if (!source.sheet && own.length > 1) notices.add(`Only the sheet "${sheet.name}" was read, of ${listed}.`);
+  if (source.asShown) notices.add('Numbers were rounded as the sheet shows them.');
+  return { format, sheets: names, sheet: sheet.name, notices, read: checked(source, sheet) };
 }
 
 export function noStoredResult(source: TableSource, row: number) {

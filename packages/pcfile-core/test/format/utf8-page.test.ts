@@ -65,7 +65,7 @@ test('it is kept as version 2, noticed when that file is lost, and checked for b
   expect((await core.checkDatabase(broken)).findings).toMatchObject([
     { problem: expect.stringContaining('not UTF-8 in record 1') },
   ]);
-  expect((await core.exportTo(broken, () => {})).notes).toEqual([expect.stringContaining('not UTF-8')]);
+  expect((await core.exportTo(broken, () => {})).notices).toEqual([expect.stringContaining('not UTF-8')]);
 });
 
 test('converting widens fields as needed, keeps masks and old reports, and is one undo step', async () => {

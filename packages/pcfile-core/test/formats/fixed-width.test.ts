@@ -9,5 +9,5 @@ test("SDF is read in the database's code page, warns if it looks otherwise, and 
     {},
     'in.sdf',
   );
-  expect([rows.length, report.notes]).toEqual([1, [expect.stringContaining('more like code page 1252')]]);
+  expect([rows.length, report.notices]).toEqual([1, [expect.stringContaining('more like code page 1252')]]);
 });

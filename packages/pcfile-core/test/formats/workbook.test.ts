@@ -47,7 +47,7 @@ test.each([
     'xl/b.xml': `<worksheet><sheetData>${MEMBERS}</sheetData></worksheet>`,
   };
   const { report } = await created(await workbook({ rows, parts }), {}, 'in.xlsx');
-  expect([report.sheet, report.notes[0]]).toEqual([
+  expect([report.sheet, report.notices[0]]).toEqual([
     sheet,
     expect.stringContaining(`Only the sheet "${sheet}"`),
   ]);
@@ -216,7 +216,10 @@ test.each([
 test('a ZIP that is cut off gives its table if that is whole, and says so', async () => {
   const whole = await zipOf({ 'club.csv': 'Name,Fee\nAl,1\n', 'photo.jpg': 'x'.repeat(99) });
   const made = await linesOf(whole.subarray(0, whole.indexOf('photo.jpg') + 11), {}, 'in.zip');
-  expect([made.lines, made.notes]).toEqual([['Name|Fee', 'Al|1'], expect.stringContaining('it is cut off')]);
+  expect([made.lines, made.notices]).toEqual([
+    ['Name|Fee', 'Al|1'],
+    expect.stringContaining('it is cut off'),
+  ]);
   await expect(linesOf(whole.subarray(0, 42), {}, 'in.zip')).rejects.toThrow(
     'in.zip is damaged: it is cut off',
   );

@@ -48,9 +48,9 @@ describe.skipIf(spawnSync('soffice', ['--version']).status !== 0)('LibreOffice',
     const text = `Day,Paid,Sum,Word,Note\n2021-03-04,TRUE,=1/4,=LOWER("AB"),${long}\n1999-12-31,FALSE,=1/0,x,y\n`;
     writeFileSync(join(folder, 't.csv'), text);
     const saved = convert(join(folder, 't.csv'), to, '--infilter=CSV:44,34,76,1,,1033,false,true');
-    const { db, notes } = await linesOf(saved, {}, `in.${to}`);
+    const { db, notices } = await linesOf(saved, {}, `in.${to}`);
     // Its XLS file does not hold the formula's text.
-    expect(notes.includes('Column 4 has a formula whose result is 0')).toBe(to === 'xls');
+    expect(notices.includes('Column 4 has a formula whose result is 0')).toBe(to === 'xls');
     expect(db.fields.slice(0, 3).map((field) => typeOf(field).kind)).toEqual(['date', 'yesno', 'number']);
     expect((await exported(db, {})).toString().replace(long, 'whole').split('\r\n').slice(1, 3)).toEqual([
       `2021-03-04,TRUE,0.25,${to === 'xls' ? 0 : 'ab'},whole`,

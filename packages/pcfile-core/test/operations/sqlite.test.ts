@@ -48,14 +48,14 @@ describe.skipIf(spawnSync('sqlite3', ['-version']).status !== 0)('SQLite', () =>
         ['00501', '12345678901234567890', '-3', '1.5'],
       ],
     );
-    const { notes } = await core.exportFile(db, path('out.db'));
+    const { notices } = await core.exportFile(db, path('out.db'));
     const ask = opened(get('out.db'));
     expect(typesOf(ask)).toEqual(['TEXT', 'TEXT', 'INTEGER', 'REAL']);
     expect(ask('SELECT * FROM T')).toEqual([
       ['12345', '1', 999_999_999_999_999, 'n/a'],
       ['00501', '12345678901234567890', -3, 1.5],
     ]);
-    expect(notes[0]).toBe('ZIP# is a TEXT column, so that "00501" stays as it is.');
+    expect(notices[0]).toBe('ZIP# is a TEXT column, so that "00501" stays as it is.');
   });
 
   test('a value that is no date is kept', async () => {
@@ -118,11 +118,11 @@ describe.skipIf(spawnSync('sqlite3', ['-version']).status !== 0)('SQLite', () =>
     const db = await folder.open('CLUB');
     await core.linkDatabases(db, 'ID', folder.path('PAID'), 'WHO');
     const all = async () => {
-      const notes = [];
+      const notices = [];
       for await (const result of core.exportFolder(FOLDER, folder.path('all.sqlite'), {}, folder.options))
-        notes.push(...result.notes);
+        notices.push(...result.notices);
       const ask = opened(folder.get('all.sqlite'));
-      return { notes, ask, keys: ask(`SELECT "table", "from", "to" FROM pragma_foreign_key_list('PAID')`) };
+      return { notices, ask, keys: ask(`SELECT "table", "from", "to" FROM pragma_foreign_key_list('PAID')`) };
     };
     return { ...folder, db, all };
   }
@@ -131,17 +131,17 @@ describe.skipIf(spawnSync('sqlite3', ['-version']).status !== 0)('SQLite', () =>
     const { all, put, get, names } = await club(['A1', 'B2', '', '']);
     for (const name of names().filter((name) => /^CLUB\.(HDR|DTA|INX|pcfile)$/.test(name)))
       put(name.replace('CLUB', 'ACOPY'), get(name));
-    const { notes, ask, keys } = await all();
+    const { notices, ask, keys } = await all();
     expect(keys).toEqual([['CLUB', 'WHO', 'ID']]);
     expect(ask('SELECT rowid FROM pragma_foreign_key_check')).toEqual([[3]]);
     expect(ask('SELECT sum("SUM#") FROM PAID JOIN CLUB ON WHO = ID')).toEqual([[13]]);
-    expect(notes).toEqual(['PAID: 1 row with a key that SQLite does not find in CLUB.']);
+    expect(notices).toEqual(['PAID: 1 row with a key that SQLite does not find in CLUB.']);
   });
 
   test('a link that cannot be a foreign key says why', async () => {
     const { all, db, path } = await club(['A1', 'a1']);
-    expect(await all()).toMatchObject({ keys: [], notes: [expect.stringMatching(/"A1" occurs twice/i)] });
-    expect((await core.exportFile(db, path('one.sqlite'))).notes).toEqual([
+    expect(await all()).toMatchObject({ keys: [], notices: [expect.stringMatching(/"A1" occurs twice/i)] });
+    expect((await core.exportFile(db, path('one.sqlite'))).notices).toEqual([
       expect.stringContaining('CLUB.ID to PAID.WHO is no foreign key, since only one end is in the file'),
     ]);
   });
@@ -157,7 +157,7 @@ describe.skipIf(spawnSync('sqlite3', ['-version']).status !== 0)('SQLite', () =>
           visit(Buffer.from('xyz\r'), 0, 0);
           throw new core.PcFileError('bad-file', 'Cut short.');
         };
-        return use({ fields: db.fields, page: db.page, count: 2, notes: new Set(), eachRecord });
+        return use({ fields: db.fields, page: db.page, count: 2, notices: new Set(), eachRecord });
       },
     };
     const produce = async (add) => {

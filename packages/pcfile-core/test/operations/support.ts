@@ -40,7 +40,7 @@ export async function linesOf(content, options, name) {
   const lines = [db.fields.map(({ heading, name: own }) => heading ?? own), ...rowsOf(db)];
   return {
     lines: lines.map((cells) => cells.map((cell) => cell.trim()).join('|')),
-    notes: report.notes.join(' '),
+    notices: report.notices.join(' '),
     db,
   };
 }

@@ -28,12 +28,12 @@ export const boxCalls = {
     async (session, { source, output, ...options }) => {
       const { manifest, ...result } = await convertBox(source, output, { ...options, job: session.job });
       session.output = session.ownPage = result.page;
-      const { versions, unread, notes } = manifest;
+      const { versions, unread, notes: notices } = manifest;
       const likelyPairs = manifest.likelyPairs.map(({ files, ...pair }) => pair);
       const databases = manifest.databases.map(({ source: header, pairedWith, records, warnings }) => ({
         ...{ source: pairedWith ?? header, records, warnings },
       }));
-      return { ...result, summary: describeBox(manifest), databases, versions, likelyPairs, unread, notes };
+      return { ...result, summary: describeBox(manifest), databases, versions, likelyPairs, unread, notices };
     },
   ),
   searchBox: call(z.object({ source: path, words: text }), async ({ job }, { source, words }) => {

@@ -12,7 +12,7 @@ import {
   linksOf,
   listFolder,
   possibleDrives,
-  readNotes,
+  readTextFile,
   readWhole,
   renameDatabase,
   respelling,
@@ -87,7 +87,7 @@ export const fileCalls = {
       recent: recent.map((header) => ({ path: header, name: basename(header, extname(header)) })),
     };
   }),
-  readNotes: call(z.object({ path }), (_, args) => readNotes(args.path)),
+  readTextFile: call(z.object({ path }), (_, args) => readTextFile(args.path)),
 
   summarize: call(z.object({ path }), (_, args) => summarize(args.path)),
   /** What a typed path names. */

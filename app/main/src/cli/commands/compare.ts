@@ -18,9 +18,9 @@ export async function compare(args: Arguments): Promise<number> {
     raw: args.has('raw'),
     job: commandJob(),
   };
-  const { differences, notes } = await toStandardOutput((sink) =>
+  const { differences, notices } = await toStandardOutput((sink) =>
     reading(args, (database) => compareWith(database, args.word(1), sink, options)),
   );
-  warn(...notes);
+  warn(...notices);
   return Number(differences > 0);
 }

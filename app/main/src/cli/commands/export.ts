@@ -34,7 +34,7 @@ async function exportAll(args: Arguments, options: ExportOptions): Promise<numbe
     if ('problem' in result) warn(`${result.database}: not exported. ${result.problem}`);
     else {
       say(`${result.database}: ${counted(result.count, 'record')} to ${result.file}`);
-      warn(...result.notes);
+      warn(...result.notices);
     }
   }
   return Number(failed);
@@ -80,10 +80,10 @@ export async function exportCommand(args: Arguments): Promise<number> {
       ? write(await hdbRecords(hdb, { codePage: args.codePage }, run.job), run)
       : reading(args, (database) => write(database, { ...run, ...ofView(database) }));
   if (hdb && args.has('view')) throw new UsageError('A PC-File 5 database has no views.');
-  const { count, notes } = await (toFile
+  const { count, notices } = await (toFile
     ? from((records, how) => exportFile(records, output, how))
     : toStandardOutput((sink) => from((records, how) => exportTo(records, sink, how))));
-  warn(...notes);
+  warn(...notices);
   if (toFile) say(`Exported ${counted(count, 'record')} to ${output}.`);
   return 0;
 }

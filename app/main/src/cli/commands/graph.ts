@@ -36,8 +36,8 @@ export async function graph(args: Arguments): Promise<void> {
     sums,
     selection: args.selectionIn(database),
   });
-  const { svg, notes } = drawGraph(data, style);
+  const { svg, notices } = drawGraph(data, style);
   await replaceFile(hostDisk, output, (sink) => sink(Buffer.from(svg)));
-  warn(...database.takeNotices(), ...notes);
+  warn(...database.takeNotices(), ...notices);
   say(`Drew ${counted(data.labels.length, 'group')} in ${args.word(1)}.`);
 }

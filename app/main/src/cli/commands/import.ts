@@ -141,7 +141,7 @@ export async function importCommand(args: Arguments): Promise<number> {
   const run = runOf(args);
   const report = await runImport(args, run);
   const { format, encoding, delimiter, records, mapping, names, fields } = report;
-  warn(...report.notes);
+  warn(...report.notices);
   if (report.alreadyHere) warn('--match KEY updates the records that are here, and adds only the others.');
   if (report.badValues?.length)
     warn(report.badValues.join('\n'), '--rejects FILE sets such rows aside, and writes them to FILE.');

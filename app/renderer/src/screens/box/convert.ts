@@ -14,7 +14,7 @@ const TITLES: string[] = FORMATS.map((format) =>
 
 type Result = ValueOf<'convertBox'>;
 
-function reportOf({ summary, skipped, replaced, databases, versions, likelyPairs, unread, notes }: Result) {
+function reportOf({ summary, skipped, replaced, databases, versions, likelyPairs, unread, notices }: Result) {
   const part = (title: string, lines: string[]) => (lines.length > 0 ? ['', title, ...lines] : []);
   const indented = (text: string) =>
     wrapText(text, READER_WIDTH - 2)
@@ -24,7 +24,7 @@ function reportOf({ summary, skipped, replaced, databases, versions, likelyPairs
     `${summary}.`,
     ...(skipped > 0 ? [`An earlier run had done ${counted(skipped, 'database')}.`] : []),
     ...replaced.map((path) => `${path} had been changed, and was written again.`),
-    ...notes,
+    ...notices,
     ...part(
       'COULD NOT BE READ',
       unread.flatMap(({ path, cause }) => [path, indented(cause)]),

@@ -52,7 +52,7 @@ export function ImportView({
   const findings = report
     ? wrapped([
         ...describeProblems(report, findingLines),
-        ...report.notes,
+        ...report.notices,
         ...(report.badValues ?? []).slice(0, findingLines),
       ])
     : [];

@@ -121,11 +121,11 @@ export async function exportRecords(): Promise<void> {
         delimiter: answers.separator,
         decimal: answers.decimal === 'Comma' ? (',' as const) : undefined,
       };
-      const { count, notes } = await call('export', {
+      const { count, notices } = await call('export', {
         file,
         options: { format, selection, fields: chosen, ...style },
       });
-      notify(notes);
+      notify(notices);
       sayWritten(`Exported ${counted(count, 'record')}`, file);
       return true;
     },

@@ -74,7 +74,7 @@ function runImport(file: string, create?: string): Promise<boolean> {
       });
       if (headings) await call('keepImportHabits', { headings, options });
       if (create) await call('open', { path: create });
-      notify(done.notes);
+      notify(done.notices);
       say(
         done.update
           ? `Updated: ${describeUpdate(done.update)}.`
@@ -89,8 +89,8 @@ function runImport(file: string, create?: string): Promise<boolean> {
     const habits = headings && (await attempt(() => call('importHabits', { headings: report?.names ?? [] })));
     if (habits) await check(habits);
     if (habits && report) say('The options are those of the last file with these headings. R starts afresh.');
-    if (create && report?.format === 'hdb' && report.notes.length > 0)
-      await readParagraphs('The PC-File 5 files stay as they are. In the new database:', report.notes);
+    if (create && report?.format === 'hdb' && report.notices.length > 0)
+      await readParagraphs('The PC-File 5 files stay as they are. In the new database:', report.notices);
     for (;;) {
       const hidden = [
         ...(report ? [] : ['accept', 'choose', 'leaveOut', 'problems']),
@@ -109,7 +109,7 @@ function runImport(file: string, create?: string): Promise<boolean> {
       if (id === 'problems' && report)
         await readParagraphs('Problems and notes', [
           ...describeProblems(report),
-          ...report.notes,
+          ...report.notices,
           ...(report.badValues ?? []),
           'That is all.',
         ]);

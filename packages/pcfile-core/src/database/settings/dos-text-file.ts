@@ -29,7 +29,7 @@ export function readDosText(disk: Disk, path: string, page: CodePage): string {
 }
 
 /** Any text file, for reading on the screen. A long one is cut, and says so. */
-export function readNotes(path: string, host: Disk = hostDisk): string {
+export function readTextFile(path: string, host: Disk = hostDisk): string {
   const bytes = asBuffer(readWhole(diskFor(path, host), path, MOST_BYTES + 1));
   const long = bytes.length > MOST_BYTES;
   const text = dosText(

@@ -186,7 +186,7 @@ export async function openCsv(source: TableSource, job: Job): Promise<Table> {
   const dialect =
     detectDialect(source, body, usual, newline, whole) ??
     (source.delimiter ? undefined : mostlySpaced(body, usual, newline, whole));
-  if (dialect) file.notes.add(`${source.name} ${describeDialect(dialect)}, and was read so.`);
+  if (dialect) file.notices.add(`${source.name} ${describeDialect(dialect)}, and was read so.`);
   const delimiter = dialect?.delimiter ?? usual;
 
   const places = new CellPlaces();
@@ -249,7 +249,7 @@ export async function openCsv(source: TableSource, job: Job): Promise<Table> {
     encoding: file.encoding,
     readings: file.readings,
     delimiter,
-    notes: file.notes,
+    notices: file.notices,
     read,
   };
 }

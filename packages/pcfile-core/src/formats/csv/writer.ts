@@ -150,7 +150,7 @@ export const writeCsv: Writer = async (source, sink) => {
   const flush = () => {
     const bytes = output.buffer.subarray(0, output.used);
     const sound = source.page.fixedWidth || isUtf8(bytes);
-    if (!sound) source.note('Some bytes are not UTF-8, and became \ufffd. A check says where.');
+    if (!sound) source.notice('Some bytes are not UTF-8, and became \ufffd. A check says where.');
     sink(sound ? bytes : Buffer.from(bytes.toString()));
     output.used = 0;
   };

@@ -49,7 +49,7 @@ const BINARY: Record<string, (bytes: Buffer) => string> = {
 const binaryReader = ({ type, length }: Column) => BINARY[type + length];
 
 /** A column's bytes without their padding; a memo's from its own file. */
-function bytesReader(source: TableSource, { columns, version }: Layout, notes: Set<string>) {
+function bytesReader(source: TableSource, { columns, version }: Layout, notices: Set<string>) {
   const memos = columns.some(({ type }) => type === 'M') ? openMemos(source, version) : undefined;
   const flags = columns.find(({ type }) => type === '0');
   return (record: Buffer, { name, type, offset, length, shortBit, nullBit }: Column, row: number): Buffer => {
@@ -73,7 +73,7 @@ function bytesReader(source: TableSource, { columns, version }: Layout, notes: S
       ? -1
       : bytes.indexOf(0, type === 'C' ? 0 : bytes.findIndex((byte) => byte > 0));
     if (end >= 0 && bytes.subarray(end).some((byte) => byte > 0x20))
-      notes.add(`${name}: what follows a NUL byte is taken for leftovers, and left out.`);
+      notices.add(`${name}: what follows a NUL byte is taken for leftovers, and left out.`);
     return end < 0 ? bytes : bytes.subarray(0, end);
   };
 }
@@ -82,7 +82,7 @@ async function encodingOf(
   source: TableSource,
   driver: number,
   sample: Buffer,
-  notes: Set<string>,
+  notices: Set<string>,
 ): Promise<{ encoding: string; readings?: Reading[] }> {
   const cpg = besideTable(source, '.CPG');
   const stated =
@@ -105,7 +105,7 @@ async function encodingOf(
     : likelyReadings(sample, own.encoding, 1);
   const best = at(readings, 0).encoding;
   if (readings.length > 1) return { encoding: best, readings };
-  notes.add(
+  notices.add(
     `${source.name} names no code page, and was read as ${best}. If accents look wrong, name its encoding.`,
   );
   return { encoding: best };
@@ -125,16 +125,16 @@ interface DbfTable extends Table {
 export async function openDbf(source: TableSource, job: Job): Promise<DbfTable> {
   const layout = readLayout(source);
   const { count, headerBytes, recordBytes, present } = layout;
-  const notes = new Set<string>();
+  const notices = new Set<string>();
   const columns = layout.columns.filter((column) => {
     const { name, type } = column;
     if (/[CNFLDMV]/.test(type) || binaryReader(column)) return true;
     if (!/[0BGPQW]/.test(type))
       throw badInput(source, `field ${name} has type "${type}", which cannot be read`);
-    if (type !== '0') notes.add(`${name} holds pictures or other binary data, and is left out.`);
+    if (type !== '0') notices.add(`${name} holds pictures or other binary data, and is left out.`);
     return false;
   });
-  const bytesOf = bytesReader(source, layout, notes);
+  const bytesOf = bytesReader(source, layout, notices);
 
   const eachRecord = (visit: (record: Buffer, row: number) => void, reading: Job, enough?: () => boolean) =>
     usingAsync(source.disk.open(source.path, 'read'), async (file) => {
@@ -152,10 +152,10 @@ export async function openDbf(source: TableSource, job: Job): Promise<DbfTable> 
         }
       }
       if (deleted > 0)
-        notes.add(`Skipped ${counted(deleted, 'record')} that ${source.name} marks as deleted.`);
+        notices.add(`Skipped ${counted(deleted, 'record')} that ${source.name} marks as deleted.`);
       const after = readAt(file, headerBytes + count * recordBytes, 1)[0];
       if (present > count && (after === 0x20 || after === DELETED))
-        notes.add(
+        notices.add(
           `${source.name} has data after the ${grouped(count)} records that its header counts; it was left out.`,
         );
     });
@@ -168,11 +168,11 @@ export async function openDbf(source: TableSource, job: Job): Promise<DbfTable> 
     accented.push(...texts.filter((text) => !isAscii(text)).flatMap((text) => [text, Buffer.from('\n')]));
   };
   await eachRecord(collect, job, () => accented.length > SAMPLE_RECORDS);
-  const { encoding, readings } = await encodingOf(source, layout.driver, Buffer.concat(accented), notes);
+  const { encoding, readings } = await encodingOf(source, layout.driver, Buffer.concat(accented), notices);
   const page = Number(encoding.slice(2)) in CODE_PAGES ? loadCodePage(Number(encoding.slice(2))) : undefined;
   const decode = (bytes: Buffer, row?: number) => {
     if (encoding === 'utf-8' && !isUtf8(bytes))
-      notes.add(`Row ${row}: a value is not whole UTF-8, so it has \ufffd in it.`);
+      notices.add(`Row ${row}: a value is not whole UTF-8, so it has \ufffd in it.`);
     return page ? page.decode(bytes) : iconv.decode(bytes, encoding, { stripBOM: false });
   };
 
@@ -186,7 +186,7 @@ export async function openDbf(source: TableSource, job: Job): Promise<DbfTable> 
   };
   return {
     format: 'dbf',
-    ...{ encoding, readings, notes },
+    ...{ encoding, readings, notices },
     names: columns.map(({ name }) => decode(name).trim()),
     columns: columns.map((column) => ({
       numeric: /[NFIYB]/.test(column.type),

@@ -59,7 +59,7 @@ async function surveyColumns(source: ExportSource): Promise<{ columns: Column[];
       others > 0
         ? `${counted(others, 'value is', 'values are')} no ${own === 'N' ? 'amount' : type.title}`
         : own === 'N' && needed > LONGEST_NUMBER && `its numbers need over ${LONGEST_NUMBER} characters`;
-    if (why) source.note(`${source.names[i]} became a text column, since ${why}.`);
+    if (why) source.notice(`${source.names[i]} became a text column, since ${why}.`);
     if (why || !own) return { type: 'C', length, decimals: 0 };
     if (own !== 'N') return { type: own, length: own === 'D' ? 8 : 1, decimals: 0 };
     return { type: own, length: Math.max(needed, Math.min(length, LONGEST_NUMBER)), decimals };
@@ -104,7 +104,7 @@ async function writeMemos(source: ExportSource, columns: Column[], blocks: numbe
   const output = textOutput(sink, (text) => source.page.encode(text));
   await source.eachRow((cells) => {
     for (const text of cells.filter((cell, i) => cell && columns[i]?.type === 'M')) {
-      if (text.includes('\x1a')) source.note('A Ctrl+Z byte would end a memo, so it became a blank.');
+      if (text.includes('\x1a')) source.notice('A Ctrl+Z byte would end a memo, so it became a blank.');
       output.write(
         text.replaceAll('\x1a', ' ') +
           MEMO_END.padEnd(memoBlocks(text, source.page) * MEMO_BLOCK_BYTES - source.page.size(text), '\0'),
@@ -129,7 +129,7 @@ export const writeDbf: Writer = async (source, sink) => {
   const stored = (cell: string, i: number) => {
     const { type, length } = at(columns, i);
     if (type !== 'M' && cell.includes('\0'))
-      source.note('A NUL byte would end a value, so it became a blank.');
+      source.notice('A NUL byte would end a value, so it became a blank.');
     if (type !== 'M') {
       const text = inColumn(at(columns, i), at(source.types, i), cell).replaceAll('\0', ' ');
       return source.page.padded(source.page.cut(text, length), length, type === 'N');

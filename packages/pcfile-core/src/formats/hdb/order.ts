@@ -45,7 +45,7 @@ function keyOf(term: string, fields: readonly HdbField[]): OrderKey | undefined 
 export function orderKeys(
   source: TableSource,
   { fields, current }: HdbHeader,
-  notes: Set<string>,
+  notices: Set<string>,
 ): OrderKey[] {
   const field = fields[current];
   if (!field || !/^[ADU]/.test(field.index)) return [];
@@ -57,7 +57,7 @@ export function orderKeys(
     .split('+')
     .map((term) => keyOf(term, fields));
   if (keys.every((key) => key !== undefined)) return keys;
-  notes.add(
+  notices.add(
     `The expression of ${field.name}'s index could not be read, so the records are in the order of ${field.name}.`,
   );
   return [own];

@@ -68,7 +68,7 @@ export async function openHdb(given: TableSource, job: Job, dateForm?: string) {
   const { fields, description, nextUnique, picture } = header;
   const dbf = await openDbf(table, job);
   const [keys, width, pivot] = [
-    orderKeys(source, header, dbf.notes),
+    orderKeys(source, header, dbf.notices),
     memoWidth(source),
     defaultPivot(new Date()),
   ];
@@ -109,21 +109,28 @@ export async function openHdb(given: TableSource, job: Job, dateForm?: string) {
     if (type === 'L') return { kind: 'yesno', form: yesOrNo.has(i) ? 'Y/N' : 'T/F' };
     return type === 'N' ? numberType(decimals) : undefined;
   };
-  const notes =
+  const notices =
     keys.length > 0 ? [`The records are in the order of the index on ${fields[header.current]?.name}.`] : [];
   const designed = fields.map((field, i): Field => {
     const { name, type, row, column, window } = field;
     const length = type === 'M' ? at(lengths, i) : (forms[i]?.length ?? field.length);
     if (forms[i] === 'MM/DD/YYYY')
-      notes.push(`${name} has dates that need their century, so it holds MM/DD/YYYY.`);
-    if (noted[i]) notes.push(`${name} was a memo. It is now a note.`);
+      notices.push(`${name} has dates that need their century, so it holds MM/DD/YYYY.`);
+    if (noted[i]) notices.push(`${name} was a memo. It is now a note.`);
     else if (type === 'M')
-      notes.push(
+      notices.push(
         `${name} was a memo. It is now a field of ${grouped(Math.min(length, LIMITS.superfieldBytes))} characters, whose paragraphs run on.`,
       );
     if (/^[ADU]/.test(field.index) && i !== header.current)
-      notes.push(`The index on ${name} is not kept. Sort by it when you need it.`);
-    return { name, length, row, column, window, rule: ruleFor(field, forms[i], (note) => notes.push(note)) };
+      notices.push(`The index on ${name} is not kept. Sort by it when you need it.`);
+    return {
+      name,
+      length,
+      row,
+      column,
+      window,
+      rule: ruleFor(field, forms[i], (notice) => notices.push(notice)),
+    };
   });
   const tidied = (cell: string, i: number) =>
     fields[i]?.type === 'M' ? unpadded(cell, width) : forms[i] ? dateIn(forms[i], cell) : cell;
@@ -132,14 +139,14 @@ export async function openHdb(given: TableSource, job: Job, dateForm?: string) {
   return {
     format: 'hdb',
     encoding: dbf.encoding,
-    notes: dbf.notes,
+    notices: dbf.notices,
     names: fields.map(({ name }) => name),
     columns: designed.map(({ length }, i) => ({
       numeric: fields[i]?.type === 'N',
       length,
       type: typeOfColumn(i),
     })),
-    design: { fields: designed, picture, description, nextUnique, notes, codePage: source.page.number },
+    design: { fields: designed, picture, description, nextUnique, notices, codePage: source.page.number },
     read,
   } satisfies Table;
 }

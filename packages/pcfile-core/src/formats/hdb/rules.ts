@@ -6,7 +6,7 @@ import type { HdbField } from './header.ts';
 export function ruleFor(
   { name, rules, decimals }: HdbField,
   dateForm: string | undefined,
-  tell: (note: string) => void,
+  tell: (notice: string) => void,
 ): string {
   const leaveOut = (rule: string, why: string): [] => {
     tell(`${name}: ${rule} is left out, since ${why}.`);

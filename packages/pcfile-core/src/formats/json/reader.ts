@@ -162,7 +162,7 @@ export async function openJson(source: TableSource, job: Job): Promise<Table> {
   const file = await openText(source, job);
   const tokens = scanner(source, file);
   const list = await findList(tokens, job);
-  if (list.key) file.notes.add(`Only the list ${list.key} of ${source.name} was read.`);
+  if (list.key) file.notices.add(`Only the list ${list.key} of ${source.name} was read.`);
   const columns = new Map<string, number>();
   let lists = false;
   await eachRecord(source, tokens, list, job, (text, row) => {
@@ -185,6 +185,13 @@ export async function openJson(source: TableSource, job: Job): Promise<Table> {
     };
     return eachRecord(source, tokens, list, reading, take, enough);
   };
-  const { encoding, readings, notes } = file;
-  return { format: 'json', encoding, readings, notes, names: lists ? undefined : [...columns.keys()], read };
+  const { encoding, readings, notices } = file;
+  return {
+    format: 'json',
+    encoding,
+    readings,
+    notices,
+    names: lists ? undefined : [...columns.keys()],
+    read,
+  };
 }

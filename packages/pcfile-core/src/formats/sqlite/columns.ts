@@ -59,7 +59,7 @@ export async function columnsFor(source: ExportSource): Promise<SqlColumn[]> {
       const cell = typedCell(column.type, stored);
       if (needsText(column.type, cell)) {
         Object.assign(column, { declared: 'TEXT', misfits: 0 });
-        source.note(`${column.name} is a TEXT column, so that ${quoted(stored.trim())} stays as it is.`);
+        source.notice(`${column.name} is a TEXT column, so that ${quoted(stored.trim())} stays as it is.`);
       } else if (cell.kind === 'number' && decimalsOf(cell) > 0) column.declared = 'REAL';
       else if (cell.kind === 'text' && isMisfit(column.type, stored)) column.misfits++;
     }

@@ -29,7 +29,7 @@ function rebuild(sql: Database, { name, columns }: SqlTable, keys: Set<SqlColumn
 
 /** Makes a foreign key of each link that has both its ends in the file, and says why the others are none. */
 export function addForeignKeys(sql: Database, tables: readonly SqlTable[]): string[] {
-  const notes = new Set<string>();
+  const notices = new Set<string>();
   const keys = new Set<SqlColumn>();
   const constraints = new Map<SqlTable, Set<string>>();
   const constrain = ({ table, column }: Place, constraint: string) => {
@@ -55,8 +55,9 @@ export function addForeignKeys(sql: Database, tables: readonly SqlTable[]): stri
     const refused = `The link from ${one.name}.${one.field} to ${many.name}.${many.field} is no foreign key`;
     const repeated = parent && child && repeatedKey(sql, parent);
     if (!parent || !child)
-      notes.add(`${refused}, since only one end is in the file. Export their folder to get both.`);
-    else if (repeated !== undefined) notes.add(`${refused}, since ${quoted(String(repeated))} occurs twice.`);
+      notices.add(`${refused}, since only one end is in the file. Export their folder to get both.`);
+    else if (repeated !== undefined)
+      notices.add(`${refused}, since ${quoted(String(repeated))} occurs twice.`);
     else {
       const [key, field] = [sqlName(parent.column.name), sqlName(child.column.name)];
       constrain(parent, `UNIQUE (${key})`);
@@ -67,6 +68,6 @@ export function addForeignKeys(sql: Database, tables: readonly SqlTable[]): stri
   const orphans =
     'SELECT "table" AS child, parent, count(*) AS n FROM pragma_foreign_key_check GROUP BY 1, 2';
   for (const { child, parent, n } of sql.all(orphans))
-    notes.add(`${child}: ${counted(Number(n), 'row')} with a key that SQLite does not find in ${parent}.`);
-  return [...notes];
+    notices.add(`${child}: ${counted(Number(n), 'row')} with a key that SQLite does not find in ${parent}.`);
+  return [...notices];
 }

@@ -38,7 +38,7 @@ async function fill(sql: sqlite.Database, { name, columns }: SqlTable, source: E
     insert.finalize();
   }
   for (const { name, misfits, type } of columns.filter(({ misfits }) => misfits > 0))
-    source.note(`${name}: ${counted(misfits, 'value')} not of its type (${type.title}) went out as text.`);
+    source.notice(`${name}: ${counted(misfits, 'value')} not of its type (${type.title}) went out as text.`);
 }
 
 async function build(path: string, produce: (add: AddTable) => Promise<void>): Promise<string[]> {
@@ -90,11 +90,11 @@ export async function writeSqliteTables(
   }
   try {
     const draft = join(folder, 'draft');
-    const notes = await build(draft, produce);
+    const notices = await build(draft, produce);
     using(hostDisk.open(draft, 'read'), (file) => {
       for (const chunk of chunksOf(file)) sink(chunk);
     });
-    return notes;
+    return notices;
   } catch (error) {
     throw error instanceof sqlite.SQLite3Error ? draftFailure(error) : error;
   } finally {
@@ -103,8 +103,8 @@ export async function writeSqliteTables(
 }
 
 export const writeSqlite: Writer = async (source, sink) => {
-  const notes = await writeSqliteTables(sink, async (add) => {
+  const notices = await writeSqliteTables(sink, async (add) => {
     await add(source);
   });
-  for (const note of notes) source.note(note);
+  for (const notice of notices) source.notice(notice);
 };

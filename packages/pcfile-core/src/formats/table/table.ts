@@ -27,7 +27,7 @@ export interface Reading {
 export interface SourceDesign extends Omit<Definition, 'dialect'> {
   codePage: number;
   /** What a database that is made from it cannot keep. */
-  notes: string[];
+  notices: string[];
 }
 
 /** What a format says of a column. A length of 0 is not known. */
@@ -55,7 +55,7 @@ export interface Table {
   sheets?: string[];
   sheet?: string;
   /** Things found while reading that the user should hear. */
-  notes: Set<string>;
+  notices: Set<string>;
   /** Stops early once `enough` says so. Blank rows are left out. */
   read(visit: RowVisitor, job: Job, enough?: () => boolean): Promise<void>;
 }

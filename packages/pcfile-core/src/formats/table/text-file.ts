@@ -13,7 +13,7 @@ import { badInput, INPUT_LIMITS, type TableSource } from './table.ts';
 export interface TextFile {
   encoding: string;
   /** Says so when the encoding is only a guess. */
-  notes: Set<string>;
+  notices: Set<string>;
   readings?: Reading[];
   /** `take` returns true to stop. */
   read(take: (text: string, last: boolean) => boolean | undefined, job: Job): Promise<void>;
@@ -121,7 +121,7 @@ async function detectEncoding(
   start: Uint8Array,
   dosFormat: boolean,
   job: Job,
-): Promise<{ encoding: string; note?: string; readings?: Reading[] }> {
+): Promise<{ encoding: string; notice?: string; readings?: Reading[] }> {
   const marked = markedEncoding(start);
   const given = source.encoding ? await encodingNamed(source.encoding) : undefined;
   const declared = given && /^utf-?(16|32)$/.test(given) ? (marked ?? given) : (given ?? marked);
@@ -144,8 +144,8 @@ async function detectEncoding(
     encoding === guess
       ? 'If accents look wrong, name its encoding.'
       : `Its accents look more like ${encodingWords(guess)}: if so, name that encoding.`;
-  const note = `${source.name} is not UTF-8, and was read as ${encodingWords(encoding)}. ${advice}`;
-  return certain || readings.length === 1 ? { encoding, note } : { encoding, readings };
+  const notice = `${source.name} is not UTF-8, and was read as ${encodingWords(encoding)}. ${advice}`;
+  return certain || readings.length === 1 ? { encoding, notice } : { encoding, readings };
 }
 
 async function decoderFor(
@@ -194,7 +194,7 @@ export async function openText(source: TableSource, job: Job, dosFormat = false)
   return {
     encoding: detected.encoding,
     readings: detected.readings,
-    notes: new Set(detected.note ? [detected.note] : []),
+    notices: new Set(detected.notice ? [detected.notice] : []),
     read,
   };
 }

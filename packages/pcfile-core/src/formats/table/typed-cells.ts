@@ -39,7 +39,7 @@ export const beforeSpreadsheets: CellLimit = (cell) =>
     ? 'from before March 1900'
     : undefined;
 
-/** Visits the records as typed cells. What does not fit its type or the format stays text, and a note counts it. */
+/** Visits the records as typed cells. What does not fit its type or the format stays text, and a notice counts it. */
 export async function eachTypedRow(
   source: ExportSource,
   limit: CellLimit,
@@ -59,5 +59,5 @@ export async function eachTypedRow(
   await source.eachRow((cells) => visit(cells.map(cellAt)), pause);
   for (const [i, counts] of kept.entries())
     for (const [why, count] of counts)
-      source.note(`${source.names[i]}: ${counted(count, 'value')} ${why} went out as text.`);
+      source.notice(`${source.names[i]}: ${counted(count, 'value')} ${why} went out as text.`);
 }

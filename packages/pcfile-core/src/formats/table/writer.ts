@@ -46,7 +46,7 @@ export interface ExportSource {
   bom: boolean;
   /** Writes a second file beside the output; undefined when the output is not a file. */
   companion?(extension: string, produce: (sink: Sink) => Promise<void>): Promise<void>;
-  note(warning: string): void;
+  notice(warning: string): void;
 }
 
 export type Writer = (source: ExportSource, sink: Sink) => Promise<void>;

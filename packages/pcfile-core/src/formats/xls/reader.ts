@@ -2,7 +2,7 @@ import type { Job } from '../../job.ts';
 import { isSpreadsheetNumber } from '../dos-output.ts';
 import { badInput, type Table, type TableSource } from '../table/table.ts';
 import { noStoredResult, sheetTable } from '../workbook.ts';
-import { dateSystemOf, noteFalseDay, numberText } from '../xlsx/numbers.ts';
+import { dateSystemOf, numberText, warnOfFalseDay } from '../xlsx/numbers.ts';
 import { type Book, damaged, readBook } from './book.ts';
 import { type BiffRecord, RECORD, recordAt, recordsFrom, shortNumber } from './records.ts';
 
@@ -50,7 +50,7 @@ function resultOf(book: Book, { body, next }: BiffRecord): string | number | und
   return text.id === RECORD.formulaText ? book.textsAt(text, 0).text(2) : undefined;
 }
 
-function rowAt(source: TableSource, book: Book, places: number[], row: number, notes: Set<string>) {
+function rowAt(source: TableSource, book: Book, places: number[], row: number, notices: Set<string>) {
   const [cells, numbers]: [string[], boolean[]] = [[], []];
   for (const place of places) {
     const record = recordAt(book.stream, place);
@@ -69,7 +69,7 @@ function rowAt(source: TableSource, book: Book, places: number[], row: number, n
           dateSystemOf(book),
           source.asShown,
         );
-        noteFalseDay(text, notes);
+        warnOfFalseDay(text, notices);
         numbers[column] = isSpreadsheetNumber(text);
       }
       while (text && cells.length < column) cells.push('');
@@ -77,7 +77,7 @@ function rowAt(source: TableSource, book: Book, places: number[], row: number, n
       column++;
     };
     if (id === RECORD.formula && book.byLibreOffice && body.readDoubleLE(6) === 0)
-      notes.add(
+      notices.add(
         `Column ${column + 1} has a formula whose result is 0. In an XLS file, LibreOffice also saves 0 in place of a formula's text. If it should be text, save the workbook as XLSX or ODS.`,
       );
     if (id === RECORD.sharedText) put(book.texts[body.readUInt32LE(6)]);
@@ -92,7 +92,7 @@ function rowAt(source: TableSource, book: Book, places: number[], row: number, n
 
 export async function openXls(source: TableSource, job: Job): Promise<Table> {
   const book = await readBook(source).catch((error: unknown) => Promise.reject(damaged(source, error)));
-  const notes = new Set<string>();
+  const notices = new Set<string>();
   const soundly = <T>(read: () => T): T => {
     try {
       return read();
@@ -107,11 +107,11 @@ export async function openXls(source: TableSource, job: Job): Promise<Table> {
       for (const [done, [row, places]] of rows.entries()) {
         if (enough?.()) return;
         if (done % 256 === 0) await reading.step(`Reading ${source.name}`, done, rows.length);
-        const { cells, numbers } = soundly(() => rowAt(source, book, places, row, notes));
+        const { cells, numbers } = soundly(() => rowAt(source, book, places, row, notices));
         if (cells.length > 0) visit(cells, row, { numbers });
       }
     };
     return { name, hidden, read };
   });
-  return sheetTable(source, 'xls', sheets, notes, job);
+  return sheetTable(source, 'xls', sheets, notices, job);
 }

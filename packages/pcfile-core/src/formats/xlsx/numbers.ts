@@ -8,9 +8,9 @@ const LAST_DAY = 2_958_465;
 /** Excel shows it, as day 60, though it never was. */
 const FALSE_LEAP_DAY = '1900-02-29';
 
-export function noteFalseDay(text: string, notes: Set<string>): void {
+export function warnOfFalseDay(text: string, notices: Set<string>): void {
   if (text.startsWith(FALSE_LEAP_DAY))
-    notes.add(`The sheet shows ${FALSE_LEAP_DAY}, a day that does not exist. It is kept as shown.`);
+    notices.add(`The sheet shows ${FALSE_LEAP_DAY}, a day that does not exist. It is kept as shown.`);
 }
 
 /** The formats that a workbook may use without defining them. Those of East Asia are dates. */

@@ -3,7 +3,7 @@ import type { Job } from '../../job.ts';
 import { isSpreadsheetNumber } from '../dos-output.ts';
 import { badInput, INPUT_LIMITS, type Table, type TableSource } from '../table/table.ts';
 import { checkSheetCount, noStoredResult, sheetTable } from '../workbook.ts';
-import { builtInFormat, dateSystemOf, noteFalseDay, numberText } from './numbers.ts';
+import { builtInFormat, dateSystemOf, numberText, warnOfFalseDay } from './numbers.ts';
 import { openPackage, type XlsxPackage, type XmlListener } from './package.ts';
 import { readSharedTexts, textGatherer } from './texts.ts';
 
@@ -70,7 +70,7 @@ export async function openXlsx(source: TableSource, job: Job): Promise<Table> {
   checkSheetCount(source, workbook.sheets.length);
   const formats = await readFormats(parts, workbook.styles, job);
   const sharedText = await readSharedTexts(source, parts, workbook.strings, job);
-  const notes = new Set<string>();
+  const notices = new Set<string>();
 
   const reader =
     (part: string): Table['read'] =>
@@ -92,7 +92,7 @@ export async function openXlsx(source: TableSource, job: Job): Promise<Table> {
         if (type === 'd') return stored.replace(/T00:00:00(\.0*)?Z?$/, '').replace('T', ' ');
         if (type !== 'n') return shared;
         const text = numberText(stored, formats[style] ?? '', workbook.dates, source.asShown);
-        noteFalseDay(text, notes);
+        warnOfFalseDay(text, notices);
         numbers[cell.column] = isSpreadsheetNumber(text);
         return text;
       };
@@ -130,5 +130,5 @@ export async function openXlsx(source: TableSource, job: Job): Promise<Table> {
       return parts.read(part, { open, close, text, enough, most: INPUT_LIMITS.unpackedBytes }, reading);
     };
   const sheets = workbook.sheets.map((sheet) => ({ ...sheet, read: reader(sheet.part) }));
-  return sheetTable(source, 'xlsx', sheets, notes, job);
+  return sheetTable(source, 'xlsx', sheets, notices, job);
 }

@@ -31,7 +31,7 @@ export async function compareWith(
   path: string,
   sink: Sink,
   { match, job = new Job(), ...options }: Comparison,
-): Promise<{ differences: number; notes: string[] }> {
+): Promise<{ differences: number; notices: string[] }> {
   const key = recordKey(database, match);
   const other = await openOther(database, path, options, job);
   const lacking = key.fields.find((field) => !other.shared.includes(field));
@@ -85,5 +85,5 @@ export async function compareWith(
   }
   output.end();
   const summary = `Compared ${counted(pairs, 'pair')} of records: ${counted(differences, 'difference')}.`;
-  return { differences, notes: [...other.notes(), summary] };
+  return { differences, notices: [...other.notices(), summary] };
 }

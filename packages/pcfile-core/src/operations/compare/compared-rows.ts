@@ -84,11 +84,11 @@ export async function openOther(database: Database, path: string, options: Other
 
   return {
     shared: fields.filter(({ index }) => mapping.includes(index)),
-    notes: () => [
-      ...table.notes,
-      ...heading.notes,
+    notices: () => [
+      ...table.notices,
+      ...heading.notices,
       ...(heading.doubts ?? []),
-      ...readings.notes,
+      ...readings.notices,
       ...(table.readings ? [`The encoding is not certain. It was read as ${table.encoding}.`] : []),
       ...fields.flatMap(({ name, index }) =>
         mapping.includes(index) ? [] : `${name} is not in the other, and is not compared.`,

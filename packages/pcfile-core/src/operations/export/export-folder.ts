@@ -22,7 +22,7 @@ async function attempt(
   try {
     const database = /\.hdb$/i.test(header) ? undefined : Database.read(header, open);
     const written = await write(database ?? (await hdbRecords(header, open, job)));
-    return { database: name, ...written, notes: [...(database?.takeNotices() ?? []), ...written.notes] };
+    return { database: name, ...written, notices: [...(database?.takeNotices() ?? []), ...written.notices] };
   } catch (error) {
     if (!(error instanceof PcFileError) || error.code === 'cancelled') throw error;
     return { database: name, problem: error.message };
@@ -60,8 +60,8 @@ export async function* exportFolder(
       if (problems.length === headers.length)
         throw new PcFileError('bad-file', `No database could be read. ${problems.join(' ')}`);
     };
-    const { notes } = await exportSqlite(output, produce, disk);
-    results.findLast((result) => 'notes' in result)?.notes.push(...notes);
+    const { notices } = await exportSqlite(output, produce, disk);
+    results.findLast((result) => 'notices' in result)?.notices.push(...notices);
     yield* results;
     return;
   }

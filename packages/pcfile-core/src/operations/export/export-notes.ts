@@ -34,7 +34,7 @@ const inOwnPage: Reshaping = (source) =>
   withNotes(source, (text, { name }) => {
     const { page } = source;
     if (!page.has(text))
-      source.note(
+      source.notice(
         `This format is written in code page ${page.number}, which lacks some characters of the notes in ${name}. They became plain letters or question marks. CSV, JSON and XLSX keep them.`,
       );
     return spelledIn(page, text);
@@ -47,7 +47,7 @@ const widened: Reshaping = async (source) => {
   const fields = source.fields.map((field, i) => {
     const length = Math.max(field.length, at(longest, i));
     if (length > field.length)
-      source.note(`${field.name} is ${grouped(length)} characters wide here, to hold its longest note.`);
+      source.notice(`${field.name} is ${grouped(length)} characters wide here, to hold its longest notice.`);
     return { ...field, length };
   });
   return { ...source, fields };
@@ -65,7 +65,7 @@ const spreadOverCells: Reshaping = async (source) => {
   const spread = <T>(part: (column: number, number: number) => T) =>
     counts.flatMap((count, i) => Array.from({ length: Math.max(1, count) }, (_, n) => part(i, n)));
   for (const { name } of source.fields.filter((_, i) => at(counts, i) > 1))
-    source.note(
+    source.notice(
       `A cell holds ${grouped(CELL_LIMIT)} characters, so longer notes in ${name} go on in the next columns.`,
     );
   return {

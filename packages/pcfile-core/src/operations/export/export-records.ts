@@ -26,7 +26,7 @@ type Selected = Pick<
   ExportSource,
   'fields' | 'page' | 'count' | 'eachRecord' | 'links' | 'assertUnchanged'
 > & {
-  notes: Set<string>;
+  notices: Set<string>;
   /** The text of a note field, where that is more than its record holds. */
   wholeNote?: Notes['beyond'];
   pivot?: number;
@@ -69,7 +69,7 @@ export function recordsOf(database: Database | ExportRecords, given?: Uint32Arra
         wholeNote,
         calculated: (source) => calculatedColumn(database, source),
         count: slots.length,
-        notes: new Set(),
+        notices: new Set(),
         pivot: pivotOf(database),
         links: exportedLinks(database),
         assertUnchanged: () => database.assertUnchanged(),
@@ -117,7 +117,7 @@ export async function hdbRecords(
     };
     let count = 0;
     await eachRecord(() => count++);
-    return use({ fields, page, count, eachRecord, notes: table.notes });
+    return use({ fields, page, count, eachRecord, notices: table.notices });
   };
   return { name: basename(path, extname(path)), disk, reading };
 }

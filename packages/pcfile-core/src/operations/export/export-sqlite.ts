@@ -15,17 +15,17 @@ export type AddDatabase = (
 
 /**
  * Writes the databases that `produce` adds, one after another, into one SQLite file. Each can be closed once added.
- * The links between them become foreign keys, and the notes are about those.
+ * The links between them become foreign keys, and the notices are about those.
  */
 export async function exportSqlite(
   path: string,
   produce: (add: AddDatabase) => Promise<void>,
   disk: Disk = hostDisk,
-): Promise<{ notes: string[] }> {
+): Promise<{ notices: string[] }> {
   const target = resolve(path);
   checkOutputPath(disk, undefined, target);
   const { writeSqliteTables } = await import('../../formats/sqlite/writer.ts');
-  const notes = await replaceFile(disk, target, (sink) =>
+  const notices = await replaceFile(disk, target, (sink) =>
     writeSqliteTables(sink, (addTable) =>
       produce(async (from, options = {}) => {
         let table = '';
@@ -40,5 +40,5 @@ export async function exportSqlite(
       }),
     ),
   );
-  return { notes };
+  return { notices };
 }

@@ -47,7 +47,7 @@ export interface ExportOptions {
 
 export interface ExportResult {
   count: number;
-  notes: string[];
+  notices: string[];
 }
 
 const WRITERS: Record<ExportFormat, () => Promise<Writer>> = {
@@ -101,7 +101,7 @@ export async function exportThrough(
       page,
       count,
       eachRecord,
-      notes,
+      notices,
       pivot,
       wholeNote,
       calculated,
@@ -138,12 +138,12 @@ export async function exportThrough(
         codebook: (options.codebook ?? hasCodebook(stored)) ? () => codebookRows(stored) : undefined,
         decimal: options.decimal,
         bom: companion !== undefined,
-        note: (warning) => notes.add(warning),
+        notice: (warning) => notices.add(warning),
         ...{ count, fields, page, eachRecord, eachRow, flip, raw, typed, respelled, companion },
         types: fields.map((field) => valueType(field, pivot ? { pivot } : undefined)),
       };
       await use(await withRoomForNotes(source, format));
-      return { count, notes: [...notes] };
+      return { count, notices: [...notices] };
     },
   );
 }
@@ -199,6 +199,6 @@ export async function exportFile(
     { expendable: options.expendable },
   );
   if (!format && extension)
-    result.notes.push(`${extension} is no format that can be exported, so the file is CSV.`);
+    result.notices.push(`${extension} is no format that can be exported, so the file is CSV.`);
   return result;
 }

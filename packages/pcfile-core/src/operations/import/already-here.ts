@@ -32,7 +32,7 @@ export async function noticeRepeats(database: Database, { report, records }: Imp
   await visitSlots(database, fileOrder(database), look, job, 'Comparing');
   if (found === 0) return;
   report.alreadyHere = found;
-  report.notes.unshift(
+  report.notices.unshift(
     found === records.count
       ? 'This file seems to have been imported before: every row is here already.'
       : `Here already: ${grouped(found)} of the file's ${counted(records.count, 'row')}.`,

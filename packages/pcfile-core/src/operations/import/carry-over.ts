@@ -18,14 +18,14 @@ import type { DatabaseFiles } from '../../storage/database-files.ts';
 import { at, quoted } from '../../text.ts';
 
 /** Takes out each calculation that cannot be worked out here. */
-function withUsableRules(fields: readonly Field[], page: CodePage, notes: string[]): Field[] {
+function withUsableRules(fields: readonly Field[], page: CodePage, notices: string[]): Field[] {
   return fields.map((field, i) => {
     try {
       checkRules(fields, page, (other) => other !== i);
       return field;
     } catch (error) {
       if (!(error instanceof PcFileError)) throw error;
-      notes.push(`${error.message} ${field.name} keeps its values, but is no longer calculated.`);
+      notices.push(`${error.message} ${field.name} keeps its values, but is no longer calculated.`);
       return { ...field, rule: formatRule({ ...parseRule(field), calculation: undefined }) };
     }
   });
@@ -38,19 +38,19 @@ export function carriedOver(
   mapping: readonly (number | null)[],
   page: CodePage,
 ) {
-  const notes = [...design.notes];
+  const notices = [...design.notices];
   const placed = inferred.map((field, i) => {
     const { rule, row, column, window, length } = at(design.fields, mapping.indexOf(i));
     return { ...field, row, column, window: window || length, rule: page.has(rule) ? rule : '' };
   });
-  const fields = withUsableRules(placed, page, notes);
+  const fields = withUsableRules(placed, page, notices);
   const dates = fields.filter(({ checks }) => checks?.date).map(({ name }) => name);
   for (const { name, rule } of fields) {
     const used = dates.find((date) =>
       parseRule({ name, rule }).calculation?.text.toUpperCase().match(/\w+/g)?.includes(date.toUpperCase()),
     );
     if (used)
-      notes.push(
+      notices.push(
         `The calculation of ${name} uses ${used}, whose dates are now stored month first. Check it.`,
       );
   }
@@ -58,7 +58,7 @@ export function carriedOver(
     ? design.description.slice(0, LIMITS.descriptionBytes)
     : '';
   if (description !== design.description)
-    notes.push(`The description ${quoted(design.description, 80)} is not kept whole.`);
+    notices.push(`The description ${quoted(design.description, 80)} is not kept whole.`);
   const onePage = onOnePage({ fields, picture: design.picture }, page);
   // A date with its century needs two cells more than it had.
   const grown = [...fields.keys()].filter((i) => fields[i]?.checks?.date?.includes('YYYY'));
@@ -66,9 +66,9 @@ export function carriedOver(
   const moved =
     screen?.fields.filter(({ row, column }, i) => row !== fields[i]?.row || column !== fields[i]?.column) ??
     [];
-  if (!screen) notes.push('The screen does not fit on one page here, so it is laid out afresh.');
+  if (!screen) notices.push('The screen does not fit on one page here, so it is laid out afresh.');
   if (moved.length > 0)
-    notes.push(
+    notices.push(
       `To fit the entry screen on one page, these are moved: ${moved.map(({ name, row }) => `${name} to row ${row}`).join(', ')}.`,
     );
   const definition: Definition = {
@@ -77,7 +77,7 @@ export function carriedOver(
     nextUnique: Math.max(1, design.nextUnique),
     ...(screen ?? tidyScreen(fields, description, page)),
   };
-  return { definition, notes };
+  return { definition, notices };
 }
 
 /** The reports, letters and profile of a PC-File 5 database that the new one lacks, with the paths that they get. */
@@ -102,14 +102,14 @@ export function companionsOf(header: string, host: Disk, files: DatabaseFiles) {
   };
   const [wanted, clashing] = [all.filter(({ name }) => !there.has(foldName(name))), all.filter(differs)];
   const listed = (some: { name: string }[]) => some.map(({ name }) => name).join(', ');
-  const notes = [
+  const notices = [
     wanted.length > 0 && `These are copied with it: ${listed(wanted)}.`,
     clashing.length > 0 && `These are not copied, since other files have their names: ${listed(clashing)}.`,
     besideTable(source, '.KEY') &&
       "Its smart keys were recorded for PC-File 5's menus, which differ. Record them again.",
   ];
   return {
-    notes: notes.filter((note) => typeof note === 'string'),
+    notices: notices.filter((notice) => typeof notice === 'string'),
     async copy(): Promise<void> {
       for (const { from, name } of wanted)
         await replaceFile(host, join(files.folder, name), (sink) => sink(readWhole(disk, from)));

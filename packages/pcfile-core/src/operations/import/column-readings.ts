@@ -103,8 +103,8 @@ export class ColumnReadings {
     return [...this.#columns.keys()].filter((column) => this.#notation(column).mark === ',');
   }
 
-  get notes(): string[] {
-    return [...this.#columns.keys()].flatMap((column) => this.#notation(column).note ?? []);
+  get notices(): string[] {
+    return [...this.#columns.keys()].flatMap((column) => this.#notation(column).notice ?? []);
   }
 
   get doubts(): ColumnDoubt[] {

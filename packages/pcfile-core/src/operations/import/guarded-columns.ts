@@ -26,7 +26,7 @@ export async function withoutGuards(
   await table.read(narrow, job, () => columns.length === 0);
   for (const column of columns) {
     const name = heading.names?.[column];
-    table.notes.add(
+    table.notices.add(
       `Took the ' off the front of each value of ${name ? quoted(name) : `column ${column + 1}`}.`,
     );
   }

@@ -16,7 +16,7 @@ export interface Heading {
   row: number;
   /** The number of columns. */
   width: number;
-  notes: string[];
+  notices: string[];
   /** Rows above the names that could be records, or the names themselves. */
   doubts?: string[];
 }
@@ -93,14 +93,14 @@ function withoutNames(
   table: Table,
   rows: Rows,
   fields: readonly StoredField[] | undefined,
-  notes: string[],
+  notices: string[],
   padRows?: boolean,
 ): Heading {
   const lengths = rows.map((cells) => cells.length).sort((a, b) => a - b);
   const usual = hasSheets(table.format) || padRows ? lengths.at(-1) : lengths[lengths.length >> 1];
   const used = Math.max(0, ...rows.map((cells) => cells.findLastIndex(Boolean) + 1));
   const most = table.names === null ? fields?.length : Math.max(used, fields?.length ?? 0);
-  return { row: 0, width: Math.min(usual ?? 0, most ?? Infinity), notes };
+  return { row: 0, width: Math.min(usual ?? 0, most ?? Infinity), notices };
 }
 
 /** Finds the row of names among a table's first rows. A row above it is skipped only if it cannot be a record. */
@@ -112,7 +112,7 @@ export function findHeading(
   // No name is longer, and a long note would slow every test below.
   const { nameCharacters } = INPUT_LIMITS;
   const rows = sample.map(([cells]) => cells.map((cell) => cell.slice(0, nameCharacters)));
-  if (table.names) return { names: table.names, row: 0, width: table.names.length, notes: [] };
+  if (table.names) return { names: table.names, row: 0, width: table.names.length, notices: [] };
   if (table.names === null || header === false || rows.length === 0)
     return withoutNames(table, rows, fields, [], padRows);
   const told = sample.findIndex(([, number]) => number === headerRow);
@@ -141,7 +141,7 @@ export function findHeading(
   }
   if (cells.some((cell) => cell.length > nameCharacters))
     throw pastLimit({ name: basename(path) }, 'a heading is over # characters long', nameCharacters, row);
-  const [notes, doubts]: [string[], string[]] = [[], []];
+  const [notices, doubts]: [string[], string[]] = [[], []];
   const setApart = row - (sample[index - 1]?.[1] ?? 0) > 1;
   const namesWidth = filled(at(rows, found.index));
   for (const [above, number] of sample.slice(0, index)) {
@@ -151,7 +151,7 @@ export function findHeading(
       (filled(above) < namesWidth && (setApart || (proven && narrow))) ||
       isSplitTitle([above, ...rows.slice(index)]);
     if (header || told >= 0 || isTitle)
-      notes.push(`Row ${number} is taken as a title, and skipped: ${shown(above)}.`);
+      notices.push(`Row ${number} is taken as a title, and skipped: ${shown(above)}.`);
     else if (filled(above) >= namesWidth && !above.some(isFigure))
       doubts.push(`Row ${number}: ${shown(above)} could be the names, or a title above those in row ${row}.`);
     else
@@ -160,11 +160,11 @@ export function findHeading(
       );
   }
   if (byName < 0 && !header && (fields || index > 0 || !proven))
-    notes.push(`Row ${row} is taken as the names, not as a record: ${shown(cells)}.`);
+    notices.push(`Row ${row} is taken as the names, not as a record: ${shown(cells)}.`);
   const joined = told < 0 ? joinedHeadings(rows.slice(index)) : undefined;
   const [second = [], secondRow = row] = joined ? (sample[index + 1] ?? []) : [];
   if (joined)
-    notes.push(`Row ${secondRow} is taken as ${joined.what}, and joins the headings: ${shown(second)}.`);
+    notices.push(`Row ${secondRow} is taken as ${joined.what}, and joins the headings: ${shown(second)}.`);
   // An existing database may know the columns by either row alone.
   const matches = (names: string[]) =>
     matchColumns(names, fields ?? []).filter((field) => field !== undefined).length;
@@ -182,7 +182,7 @@ export function findHeading(
     names: Array.from({ length: width }, (_, i) => names[i]?.trim() ?? ''),
     row: secondRow,
     width,
-    notes,
+    notices,
     doubts,
   };
 }

@@ -33,7 +33,7 @@ import { writeRejects } from './rejects.ts';
 import { describeProblems, type ImportReport, problemTotal } from './report.ts';
 import { KeyedRecords } from './update/keyed-records.ts';
 import { RowMatcher } from './update/row-matcher.ts';
-import { updateNotes } from './update/update-notes.ts';
+import { updateNotices } from './update/update-notices.ts';
 
 export interface ImportRun extends ImportOptions {
   /** Checks everything and writes nothing. Problems are then reported, not thrown. */
@@ -113,7 +113,7 @@ async function clearToCommit(
   }
   const { rejected, report } = plan;
   await writeRejects(disk, path, opened, rejected, run.job ?? new Job());
-  report.notes.push(`Skipped ${counted(rejected.size, 'row')}, now in ${path}.`, ...rejected.reasons);
+  report.notices.push(`Skipped ${counted(rejected.size, 'row')}, now in ${path}.`, ...rejected.reasons);
 }
 
 /** Appends a file's rows to a database, replaces its records with them or updates them by key, as one undo step. */
@@ -151,9 +151,9 @@ export async function importFile(
       };
     };
     const plan = await planImport(opened.table, opened.heading, destination, run, job);
-    plan.report.notes.push(...rules.problems);
+    plan.report.notices.push(...rules.problems);
     if (stored && plan.report.update && problemTotal(plan.report) === 0)
-      plan.report.notes.unshift(...updateNotes(database, stored, plan.report.update));
+      plan.report.notices.unshift(...updateNotices(database, stored, plan.report.update));
     if (!update && !replace) await noticeRepeats(database, plan, job);
     return { opened, plan, rules };
   };
@@ -226,10 +226,10 @@ export async function importAsNew(
     codePage: options.codePage ?? table.design?.codePage,
     chosen: chosenColumns(heading, run),
   };
-  const { fields, mapping, page, notes, unplaced, types } = await inferFields(table, heading, wishes, job);
+  const { fields, mapping, page, notices, unplaced, types } = await inferFields(table, heading, wishes, job);
   const carried = table.design && carriedOver(table.design, fields, mapping, page);
   const companions = table.design && companionsOf(resolve(file), disk, files);
-  notes.push(...(carried?.notes ?? []), ...(companions?.notes ?? []));
+  notices.push(...(carried?.notices ?? []), ...(companions?.notices ?? []));
   const definition = carried?.definition ?? fastDefinition(fields, '', page.number);
   const stored = storedFields(definition.fields);
   const destination = (): Destination => ({
@@ -245,10 +245,10 @@ export async function importAsNew(
     const message = `A database holds ${LIMITS.fields} fields in ${grouped(LIMITS.recordBytes)} bytes, so ${counted(unplaced.length, 'column')} would be left out, the first being column ${at(unplaced, 0) + 1}.`;
     plan.report.problems.splice(plan.report.doubts?.length ?? 0, 0, { kind: 'size', message });
     plan.report.problemCounts.size = 1;
-    plan.report.notes = plan.report.notes.filter((note) => !note.endsWith('is left out.'));
+    plan.report.notices = plan.report.notices.filter((notice) => !notice.endsWith('is left out.'));
   }
-  plan.report.notes.push(
-    ...notes,
+  plan.report.notices.push(
+    ...notices,
     ...(page.number === 437
       ? []
       : [

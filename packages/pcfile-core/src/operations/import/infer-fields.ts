@@ -154,7 +154,7 @@ export async function inferFields(table: Table, heading: Heading, wishes: Wishes
       table.columns?.[column]?.length ?? 0,
     );
 
-  const notes = columns.flatMap((column) => {
+  const notices = columns.flatMap((column) => {
     const { type, chosen } = at(types, column);
     const odd = type.kind === 'text' && !chosen && !table.columns && at(surveyed, column).guesser.oddOneOut;
     const name = titleOf(column) ? quoted(titleOf(column)) : `Column ${column + 1}`;
@@ -195,7 +195,7 @@ export async function inferFields(table: Table, heading: Heading, wishes: Wishes
   const place = planned.findIndex(({ column }) => column === superfield);
   if (place >= 0 && place < planned.length - 1) {
     planned.push(...planned.splice(place, 1));
-    notes.push(
+    notices.push(
       `Column ${longest + 1} is the last field, since only that one can hold over ${LIMITS.fieldBytes} characters.`,
     );
   }
@@ -207,6 +207,6 @@ export async function inferFields(table: Table, heading: Heading, wishes: Wishes
   return {
     fields: withinRecord(planned).map((field, i) => ({ ...field, name: at(names, i) })),
     mapping: surveyed.map((_, column) => fieldOf.get(column) ?? null),
-    ...{ page, notes, unplaced, types },
+    ...{ page, notices, unplaced, types },
   };
 }

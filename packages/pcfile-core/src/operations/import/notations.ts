@@ -33,7 +33,7 @@ export interface Evidence {
 /** A notation to go on with, and the question that must be answered if it is only the likeliest. */
 export interface ChosenNotation extends Notation {
   open?: { samples: Sample[]; answers: Answer[] };
-  note?: string;
+  notice?: string;
 }
 
 export const ANSWER_WORDS: Record<Answer, string> = {
@@ -98,5 +98,5 @@ export function chooseOrder(
   if (own && (fitting[own] === fitting[best] || best === 'ymd')) return {};
   const answers = own ? [...orders, own] : orders;
   if (answers.length > 1 && doubtful.length > 0) return { order: best, open: { samples: doubtful, answers } };
-  return { order: best, note: own && `${field.name}: the file's dates were read ${ANSWER_WORDS[best]}.` };
+  return { order: best, notice: own && `${field.name}: the file's dates were read ${ANSWER_WORDS[best]}.` };
 }

@@ -8,7 +8,7 @@ import { findTotals, totalSpotter, type Verdict } from './total-rows.ts';
 const ROWS_ALWAYS_ADDED_UP = 500;
 /** Of a longer file, these lie above its foot. */
 const ROWS_ABOVE_FOOT = 480;
-const MOST_NOTES = 20;
+const MOST_NOTICES = 20;
 
 const LEFT_OUT = {
   total: 'is taken as a total, and left out',
@@ -54,8 +54,8 @@ export function onlyRecords(table: Table, heading: Heading): Table {
       const verdict = row > heading.row ? (decoration(cells) ?? totals?.get(row)) : undefined;
       if (verdict && verdict in LEFT_OUT) leftOut++;
       else visit(cells, row, facts);
-      if (verdict && told++ < MOST_NOTES)
-        table.notes.add(`Row ${row} ${SAID[verdict]}: ${quoted(cells.filter(Boolean).join(', '))}.`);
+      if (verdict && told++ < MOST_NOTICES)
+        table.notices.add(`Row ${row} ${SAID[verdict]}: ${quoted(cells.filter(Boolean).join(', '))}.`);
     };
     if (isLong === undefined) {
       let rows = 0;
@@ -81,8 +81,8 @@ export function onlyRecords(table: Table, heading: Heading): Table {
     }
     // A whole reading that met no total spares the next one the search.
     if (!enough) totals ??= new Map();
-    if (told > MOST_NOTES && leftOut > 0)
-      table.notes.add(`In all, ${grouped(leftOut)} rows are left out as no records.`);
+    if (told > MOST_NOTICES && leftOut > 0)
+      table.notices.add(`In all, ${grouped(leftOut)} rows are left out as no records.`);
   };
   return { ...table, read };
 }

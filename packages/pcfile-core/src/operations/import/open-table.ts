@@ -75,6 +75,6 @@ async function openZipped(source: TableSource, job: Job): Promise<Table> {
   const format = source.format ?? (await detectFormat(inner));
   if (format === 'zip') throw badInput(source, 'it holds another ZIP file. Unpack that first');
   const table = await (await READERS[format]())(inner, job);
-  for (const note of [`Read ${inner.name} from ${source.name}.`, ...problems]) table.notes.add(note);
+  for (const notice of [`Read ${inner.name} from ${source.name}.`, ...problems]) table.notices.add(notice);
   return table;
 }

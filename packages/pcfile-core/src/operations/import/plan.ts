@@ -84,7 +84,7 @@ function chooseMapping(
   heading: Heading,
   fields: readonly StoredField[],
   options: ImportOptions,
-  notes: string[],
+  notices: string[],
 ): Mapping {
   const columns = Array.from({ length: heading.width }, (_, column) => column);
   if (options.mapping) {
@@ -103,7 +103,7 @@ function chooseMapping(
   // Real DIF files made for PC-File have their columns in the fields' order, under other names.
   const inPlace = byName.every((field, column) => (field ?? byPosition[column]) === column);
   if (table.format !== 'dif' || !inPlace || !byName.includes(undefined)) return byName;
-  notes.push('The columns were taken by position, since their names differ from the fields.');
+  notices.push('The columns were taken by position, since their names differ from the fields.');
   return byPosition;
 }
 
@@ -116,8 +116,8 @@ async function readOnce(
   job: Job,
 ) {
   const { fields, page, pivot } = to;
-  const notes = [...heading.notes];
-  const mapping = chooseMapping(table, heading, fields, options, notes);
+  const notices = [...heading.notices];
+  const mapping = chooseMapping(table, heading, fields, options, notices);
   const targets = mapping.flatMap((index, column): ColumnTarget[] => {
     const field = fields[index ?? -1];
     if (!field) return [];
@@ -164,8 +164,8 @@ async function readOnce(
       for (const { field, message } of checker?.breaches(record, change?.place ?? added + 1, change?.old) ??
         []) {
         if (badValues.some((bad) => bad.field === field.index && bad.kind === 'type')) continue;
-        const note = (count: string) => `${field.name}: kept ${count} that its checks would refuse.`;
-        badValues.push({ field: field.index, kind: 'check', message: `Row ${row}, ${message}`, note });
+        const notice = (count: string) => `${field.name}: kept ${count} that its checks would refuse.`;
+        badValues.push({ field: field.index, kind: 'check', message: `Row ${row}, ${message}`, notice });
       }
       if (options.rejects && badValues.length > 0) return setAside();
       for (const bad of badValues) tally.keep(bad);
@@ -229,7 +229,7 @@ async function readOnce(
   if (sample.length === 0 || targets.length === 0) for (const column of empty) inUse.add(column);
   else if (empty.length > 0) {
     const first = quoted(heading.names?.[at(empty, 0)] ?? '');
-    notes.push(
+    notices.push(
       `Left out ${counted(empty.length, 'empty column')}${empty.length > 1 ? ', the first being' : ':'} ${first}.`,
     );
   }
@@ -241,7 +241,7 @@ async function readOnce(
       options.mapping ||
       chosenColumns(heading, options)?.includes(column) === false
     )
-      notes.push(`${which} is left out.`);
+      notices.push(`${which} is left out.`);
     else tally.add({ kind: 'unmatched', message: `${which} matches no field.` });
   }
   return {
@@ -253,7 +253,7 @@ async function readOnce(
     rejected,
     sample,
     stored: Array.from(sample, (_, i) => stored[i] ?? []),
-    notes,
+    notices,
   };
 }
 
@@ -280,7 +280,7 @@ export async function planImport(
     to = destination();
     pass = await readOnce(table, heading, to, options, readings, job);
   }
-  const { mapping, tally, records, rejected, sample, stored, notes } = pass;
+  const { mapping, tally, records, rejected, sample, stored, notices } = pass;
   rejected.commaColumns = readings.commaColumns;
   for (const { message } of readings.doubts) doubts.push({ kind: 'ambiguous', message });
   for (const doubt of doubts) tally.add(doubt, true);
@@ -315,7 +315,12 @@ export async function planImport(
     problemCounts: tally.problemCounts,
     needed: tally.needed,
     // What was changed is told only of an import that can go ahead.
-    notes: [...table.notes, ...notes, ...readings.notes, ...(tally.problems.length > 0 ? [] : tally.notes())],
+    notices: [
+      ...table.notices,
+      ...notices,
+      ...readings.notices,
+      ...(tally.problems.length > 0 ? [] : tally.notices()),
+    ],
   };
   return { report, records, rejected };
 }

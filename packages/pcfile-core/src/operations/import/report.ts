@@ -76,7 +76,7 @@ export interface ImportReport {
   problemCounts: Partial<Record<ProblemKind, number>>;
   /** For each field that is too short, the length that would hold every value. */
   needed: Record<number, number>;
-  notes: string[];
+  notices: string[];
 }
 
 const LISTED_PROBLEMS = 200;
@@ -91,12 +91,12 @@ export function describeProblems(report: ImportReport, most = LISTED_PROBLEMS): 
   return more > 0 ? [...lines, `... and ${grouped(more)} more.`] : lines;
 }
 
-/** A value that the form would refuse. Those of one `kind` share a note, whose words the first gives. */
+/** A value that the form would refuse. Those of one `kind` share a notice, whose words the first gives. */
 export interface BadValue {
   field: number;
   kind: string;
   message: string;
-  note(count: string): string;
+  notice(count: string): string;
 }
 
 /** Counts what an import meets. */
@@ -104,7 +104,7 @@ export class Tally {
   readonly problems: ImportProblem[] = [];
   readonly problemCounts: ImportReport['problemCounts'] = {};
   readonly needed: ImportReport['needed'] = {};
-  readonly #breaches = new Map<string, { count: number; note: (count: string) => string }>();
+  readonly #breaches = new Map<string, { count: number; notice: (count: string) => string }>();
   readonly badValues: string[] = [];
   cut = 0;
   lineBreaks = 0;
@@ -124,18 +124,18 @@ export class Tally {
   }
 
   /** Counts a value that is kept though the form would refuse it. The first of each `kind` gives the words. */
-  breach(kind: string, note: (count: string) => string): void {
-    const breach = this.#breaches.get(kind) ?? { count: 0, note };
+  breach(kind: string, notice: (count: string) => string): void {
+    const breach = this.#breaches.get(kind) ?? { count: 0, notice };
     this.#breaches.set(kind, breach);
     breach.count++;
   }
 
-  keep({ field, kind, message, note }: BadValue): void {
+  keep({ field, kind, message, notice }: BadValue): void {
     this.badValues.push(message);
-    this.breach(`${kind} ${field}`, note);
+    this.breach(`${kind} ${field}`, notice);
   }
 
-  notes(): string[] {
+  notices(): string[] {
     const changes: [number, string][] = [
       [this.cut, `Cut ${counted(this.cut, 'value')} to fit.`],
       [this.tidied, `Gave ${counted(this.tidied, 'value')} the field's own spelling.`],
@@ -148,7 +148,7 @@ export class Tally {
         `Stored ${counted(this.reformatted, 'number')} without currency signs or separators.`,
       ],
     ];
-    const breaches = [...this.#breaches.values()].map(({ count, note }) => note(counted(count, 'value')));
-    return [...changes.filter(([count]) => count > 0).map(([, note]) => note), ...breaches];
+    const breaches = [...this.#breaches.values()].map(({ count, notice }) => notice(counted(count, 'value')));
+    return [...changes.filter(([count]) => count > 0).map(([, notice]) => notice), ...breaches];
   }
 }

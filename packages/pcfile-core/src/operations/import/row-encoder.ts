@@ -164,9 +164,9 @@ export class RowEncoder {
       return reading;
     }
     const message = `Row ${row}, ${field.name}: ${quoted(trimBlanks(cell))} ${reading.problem}.`;
-    const note = (count: string) =>
+    const notice = (count: string) =>
       `${field.name}: kept ${count} that its checks would refuse, as its type is ${valueType(field).title}.`;
-    this.badValues.push({ field: field.index, kind: 'type', message, note });
+    this.badValues.push({ field: field.index, kind: 'type', message, notice });
     return reading.kept;
   }
 
@@ -234,7 +234,7 @@ export class RowEncoder {
         field: field.index,
         kind: 'mask',
         message: `Row ${row}, ${field.name}: its mask would refuse ${quoted(text)}.`,
-        note: (count) => `${field.name}: kept ${count} that its mask would refuse, first in row ${row}.`,
+        notice: (count) => `${field.name}: kept ${count} that its mask would refuse, first in row ${row}.`,
       });
   }
 }

@@ -63,7 +63,7 @@ test('a cell may begin with a quotation, and a quoted one may hold an inch mark'
 
 test.each([
   [
-    '"name","note"\n"Ada","said \\"hi\\" twice"\n"Cy","a \\"b\\", c"\n',
+    '"name","notice"\n"Ada","said \\"hi\\" twice"\n"Cy","a \\"b\\", c"\n',
     ['Ada|said "hi" twice', 'Cy|a "b", c'],
     /writes \\ before a quote/,
   ],
@@ -76,19 +76,19 @@ test.each([
     /row 2, a quote seems to have swallowed/,
   ],
   [
-    'name,note\nAda,a\u200bb\nBo,\u202a555\u202c → ✓\n',
+    'name,notice\nAda,a\u200bb\nBo,\u202a555\u202c → ✓\n',
     ['Ada|ab', 'Bo|555 → ✓'],
     /Dropped 3 invisible marks/,
   ],
   ['name,town\nAyşe Yılmaz,İstanbul\n', ['Ayşe Yılmaz|İstanbul'], /code page 857/],
   [
-    'name,note\nDvořák Muñoz Nguyễn,Ґудзь 👍\n',
+    'name,notice\nDvořák Muñoz Nguyễn,Ґудзь 👍\n',
     ['Dvořák Muñoz Nguyễn|Ґудзь 👍'],
     /UTF-8 holds every language/,
   ],
-])('%j comes in whole', async (content, records, notes) => {
+])('%j comes in whole', async (content, records, notices) => {
   const made = await linesOf(content);
-  expect([made.lines.slice(1), made.notes]).toEqual([records, expect.stringMatching(notes)]);
+  expect([made.lines.slice(1), made.notices]).toEqual([records, expect.stringMatching(notices)]);
 });
 
 test('1.234 in a file with semicolons is asked about', async () => {

@@ -9,11 +9,11 @@ async function converted(rows, options, run) {
   const before = made.get('CLUB.DBF');
   const { report } = await core.importAsNew(made.path('new/T'), made.path('CLUB.HDB'), run, made.options);
   expect(made.get('CLUB.DBF')).toEqual(before);
-  return { db: made.read('new/T'), notes: report.notes.join('\n') };
+  return { db: made.read('new/T'), notices: report.notices.join('\n') };
 }
 
 test('a new database keeps the screen, names, rules, dates, memos, number and order, and its reports print', async () => {
-  const { db, notes } = await converted(MEMBERS, { rules: ['"1"*B', '(FEE*1)*M'] });
+  const { db, notices } = await converted(MEMBERS, { rules: ['"1"*B', '(FEE*1)*M'] });
   expect(db.definition).toMatchObject({ description: 'Members', nextUnique: 42 });
   expect(db.fields.map(({ name, rule, row, column, window }) => [name, rule, row, column, window])).toEqual([
     ['MEMBERSNAME', ':AZaz  :', 4, 10, 8],
@@ -33,15 +33,15 @@ test('a new database keeps the screen, names, rules, dates, memos, number and or
     ['doe', '', ' 10.00', ''],
     ['Roe', '12/31/99', '  2.50', 'One  line and more'],
   ]);
-  expect(notes).toMatch(/Skipped 1 record.*"1"\*B now applies.*moved: NOTES.*copied with it: LIST.REP/s);
+  expect(notices).toMatch(/Skipped 1 record.*"1"\*B now applies.*moved: NOTES.*copied with it: LIST.REP/s);
   expect((await printed(db, { format: core.readFormat(db, 'LIST', true) })).toString()).toBe(
     'doe 10.00\r\nRoe  2.50\r\n',
   );
 });
 
 test('a date that two digits cannot hold keeps its century', async () => {
-  const { db, notes } = await converted([['Old', '19050607']]);
-  expect([rowsOf(db)[0][1], db.fields[1].window, notes]).toEqual([
+  const { db, notices } = await converted([['Old', '19050607']]);
+  expect([rowsOf(db)[0][1], db.fields[1].window, notices]).toEqual([
     '06/07/1905',
     10,
     expect.stringContaining('century'),
@@ -63,8 +63,8 @@ test.each([
 });
 
 test('a calculation that cannot be worked out here is named', async () => {
-  const { db, notes } = await converted(MEMBERS, { rules: ['(@*,PRICE)'] });
-  expect([db.fields[2].rule, notes]).toEqual(['', expect.stringContaining('FEE# keeps its values')]);
+  const { db, notices } = await converted(MEMBERS, { rules: ['(@*,PRICE)'] });
+  expect([db.fields[2].rule, notices]).toEqual(['', expect.stringContaining('FEE# keeps its values')]);
 });
 
 test('a long memo becomes a superfield; a longer one becomes a note, and is exported whole', async () => {

@@ -14,7 +14,7 @@ test.each(['csv', 'tsv', 'json', 'xlsx', 'dbf'])(
   async (format) => {
     const rows = format === 'dbf' ? ROWS : [...ROWS, ...FOREIGN];
     const { db, path } = await withNotes(rows);
-    expect((await core.exportFile(db, path(`out.${format}`), { flip: true })).notes).toEqual([]);
+    expect((await core.exportFile(db, path(`out.${format}`), { flip: true })).notices).toEqual([]);
     await core.importFile(db, path(`out.${format}`));
     expect(rowsOf(db)).toEqual([...rows, ...rows]);
     await core.importFile(db, path(`out.${format}`), { replace: true });
@@ -26,12 +26,12 @@ test.each(['dif', 'prn', 'sdf', 'lines', 'fixed', 'dbf'])(
   '%s has all the text, and says what it cannot hold',
   async (format) => {
     const { db, path, text } = await withNotes([...ROWS, ...FOREIGN]);
-    const { notes } = await core.exportFile(db, path('out.x'), { format });
+    const { notices } = await core.exportFile(db, path('out.x'), { format });
     expect(text(format === 'dbf' ? 'out.dbt' : 'out.x')).toMatch(
       /fair\.\s+Wants.*a zebra\..*Said "+\?\?"+, and left early\./s,
     );
-    expect(notes.join()).toContain('lacks some characters of the notes in MEMO');
-    expect(notes.join().includes('cannot hold line breaks')).toBe(!['fixed', 'dbf'].includes(format));
+    expect(notices.join()).toContain('lacks some characters of the notes in MEMO');
+    expect(notices.join().includes('cannot hold line breaks')).toBe(!['fixed', 'dbf'].includes(format));
   },
 );
 
@@ -44,7 +44,7 @@ test('a fixed-width column is as wide as its longest note', async () => {
 test('a note that is too long for a cell of a workbook goes on in the next columns', async () => {
   const note = `${'x'.repeat(32_766)}🙂${'y'.repeat(40_000)}`;
   const { db, path } = await withNotes([['Ada', 'Paris', note]]);
-  expect((await core.exportFile(db, path('out.xlsx'))).notes.join()).toContain('go on in the next columns');
+  expect((await core.exportFile(db, path('out.xlsx'))).notices.join()).toContain('go on in the next columns');
   const { names, sample } = await core.importFile(db, path('out.xlsx'), { dryRun: true });
   expect(names).toEqual(['NAME', 'CITY', 'MEMO', 'MEMO (2)', 'MEMO (3)']);
   expect([sample[0].slice(2).join(''), sample[0][2].length]).toEqual([note, 32_766]);

@@ -10,9 +10,9 @@ import { CLUB, typedDatabase } from '../../typed-support.ts';
 async function exported(options, rows = CLUB[2]) {
   const { db } = await typedDatabase(CLUB[0], CLUB[1], rows);
   const chunks = [];
-  const { notes } = await core.exportTo(db, (bytes) => chunks.push(Buffer.from(bytes)), options);
+  const { notices } = await core.exportTo(db, (bytes) => chunks.push(Buffer.from(bytes)), options);
   const bytes = Buffer.concat(chunks);
-  return { bytes, text: bytes.toString(), notes };
+  return { bytes, text: bytes.toString(), notices };
 }
 
 const ODD = [
@@ -45,15 +45,15 @@ test('dBASE gets D, N and L columns; one that cannot hold a value becomes text, 
   const options = { format: 'dbf', fields: ['DAY', 'DUES', 'PAID'] };
   const letters = ({ text }) => [43, 75, 107].map((place) => text[place]).join('');
   const sound = await exported(options);
-  expect([letters(sound), sound.notes]).toEqual(['DNL', []]);
+  expect([letters(sound), sound.notices]).toEqual(['DNL', []]);
   expect(sound.text).toMatch(/ 20240312 +-1234\.50T 19991201 +7\.00F/);
   const odd = await exported(options, ODD);
-  expect([letters(odd), odd.notes.length]).toEqual(['CCC', 3]);
+  expect([letters(odd), odd.notices.length]).toEqual(['CCC', 3]);
   expect(odd.text).toMatch(/28\.02\.190012345678901234567\.89\? soon/);
 });
 
 test('a workbook says what stayed text', async () => {
-  expect((await exported({ format: 'xlsx' }, ODD)).notes).toEqual([
+  expect((await exported({ format: 'xlsx' }, ODD)).notices).toEqual([
     'DAY: 1 value from before March 1900 went out as text.',
     'DAY: 1 value not of its type (date DD.MM.YYYY) went out as text.',
     'DUES: 1 value of over 15 digits went out as text.',

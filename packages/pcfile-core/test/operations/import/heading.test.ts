@@ -13,7 +13,7 @@ test.each([
 
 test('a row that is taken as names without matching any is told of, and one column with commas is not split', async () => {
   const { report } = await imported(FIELDS, 'Ann,Rome\nBob,Oslo\n', { byPosition: true });
-  expect(report.notes).toEqual(['Row 1 is taken as the names, not as a record: "Ann, Rome".']);
+  expect(report.notices).toEqual(['Row 1 is taken as the names, not as a record: "Ann, Rome".']);
   await expect(created('Name\nSmith, John\nDoe, Jane\n')).rejects.toThrow(
     'Row 2: it has 2 cells where the table has 1',
   );
@@ -33,7 +33,7 @@ test.each([
     ['name|town|FIELD3', 'Ada|Kent|x', 'Bo|Bath|y'],
     /^$/,
   ],
-  ['name,qty,note\nAda,1\nBo,2,x\n', { padRows: true }, ['name|qty|note', 'Ada|1|', 'Bo|2|x'], /^$/],
+  ['name,qty,notice\nAda,1\nBo,2,x\n', { padRows: true }, ['name|qty|note', 'Ada|1|', 'Bo|2|x'], /^$/],
   ['Name\nVoss,Ada\nLund,Bo\n', { delimiter: 'tab' }, ['Name', 'Voss,Ada', 'Lund,Bo'], /^$/],
   [
     'Friends\nWho,Where\nAda,Kent\nBo,Bath\n',
@@ -47,8 +47,8 @@ test.each([
     ['FIELD1|FIELD2|FIELD3', 'Ada||', 'Bo|Lund|Bath', 'Cy|Moor|York'],
     /^$/,
   ],
-])('%j with %j loses no record', async (content, options, lines, notes) => {
-  expect(await linesOf(content, options)).toMatchObject({ lines, notes: expect.stringMatching(notes) });
+])('%j with %j loses no record', async (content, options, lines, notices) => {
+  expect(await linesOf(content, options)).toMatchObject({ lines, notices: expect.stringMatching(notices) });
   if (Object.keys(options).length > 0)
     await expect(linesOf(content)).rejects.toThrow(/looks like a record|cells where/);
 });

@@ -71,7 +71,7 @@ test('each column can be renamed, resized, given a kind, or left out', async () 
       ['Bo', '8', 'soon'],
     ],
   ]);
-  expect(report.notes.join()).toMatch(/Born: kept 1 value that its checks would refuse/);
+  expect(report.notices.join()).toMatch(/Born: kept 1 value that its checks would refuse/);
 });
 
 test.each([

@@ -13,10 +13,10 @@ test.each([
   ['\nSource: the ledger\n* provisional,,\n', /Row 6 is taken as a footnote.*Row 7 is taken as a footnote/],
   ['Total,9,9.25\nChecked,,\n', /Row 6 is taken as a footnote/],
   ['Who,Qty,Fee\n', /Row 5 repeats the names/],
-])('%j below a table is left out, and told of', async (foot, notes) => {
+])('%j below a table is left out, and told of', async (foot, notices) => {
   const made = await linesOf(TOP + foot);
   expect(made.lines.join(' ')).toBe(RECORDS);
-  expect(made.notes).toMatch(notes);
+  expect(made.notices).toMatch(notices);
 });
 
 test.each([
@@ -34,17 +34,17 @@ test.each([
   [`${TOP}\nMary Ann Smith,,\n`, /^$/],
   [`${TOP}Note: see below,,\nDi,1,1.00\n`, /^$/],
   [`${TOP}Di,9,9.25\nEd,1,1.00\n`, /^$/],
-])('every row of %j is a record', async (content, notes) => {
+])('every row of %j is a record', async (content, notices) => {
   const made = await linesOf(content);
   expect(made.lines).toEqual(content.replaceAll(',', '|').split('\n').filter(Boolean));
-  expect(made.notes).toMatch(notes);
+  expect(made.notices).toMatch(notices);
 });
 
 test('a long file loses its total and its repeated names, and no record', async () => {
   const page = `Who,Fee\n${'Al,2\n'.repeat(9_000)}`;
-  const { lines, notes } = await linesOf(`${page}${page}Total,36000\nSource: the ledger\n`);
+  const { lines, notices } = await linesOf(`${page}${page}Total,36000\nSource: the ledger\n`);
   expect([lines.length, ...new Set(lines)]).toEqual([18_001, 'Who|Fee', 'Al|2']);
-  expect(notes).toMatch(/Row 9002 repeats.*Row 18003 is taken as a total.*Row 18004/);
+  expect(notices).toMatch(/Row 9002 repeats.*Row 18003 is taken as a total.*Row 18004/);
 });
 
 test.each([
@@ -52,7 +52,7 @@ test.each([
   ['Big spender,8000.00', 701, /^$/],
   ['Di,7525.00\nEd,1.00', 702, /^$/],
 ])('a long file that ends in %j has %i records', async (foot, records, told) => {
-  const { lines, notes } = await linesOf(`Who,Fee\n${'Al,10.75\n'.repeat(700)}${foot}\n`);
+  const { lines, notices } = await linesOf(`Who,Fee\n${'Al,10.75\n'.repeat(700)}${foot}\n`);
   expect(lines.length - 1).toBe(records);
-  expect(notes).toMatch(told);
+  expect(notices).toMatch(told);
 });

@@ -44,7 +44,7 @@ test('the rest of a column settles a doubtful number, else the user does', async
 
 test('cutting is counted, and never takes digits from a number', async () => {
   const { rows, report } = await imported(FIELDS, 'ZIP,SALES\n1234567,1234567.891\n', { truncate: true });
-  expect([rows, report.notes]).toEqual([[['', '123456', '1234567.9']], ['Cut 2 values to fit.']]);
+  expect([rows, report.notices]).toEqual([[['', '123456', '1234567.9']], ['Cut 2 values to fit.']]);
   await expect(imported(FIELDS, 'SALES\n1234567890\n', { truncate: true })).rejects.toThrow('never cut');
 });
 
@@ -60,5 +60,5 @@ test('line breaks, plain forms and mask breaches are counted', async () => {
     plainLetters: true,
   });
   expect(rows).toEqual([["a b' c", 'x']]);
-  expect(report.notes.join('\n')).toMatch(/2 line breaks.*\n.*1 typographic character.*\nB: kept 1 value/);
+  expect(report.notices.join('\n')).toMatch(/2 line breaks.*\n.*1 typographic character.*\nB: kept 1 value/);
 });

@@ -116,10 +116,10 @@ test.each([
     "Name|Year Al|'98 Bo|2001",
     /text field/,
   ],
-])('a file with %s', async (_, content, lines, notes) => {
+])('a file with %s', async (_, content, lines, notices) => {
   const made = await linesOf(content);
   expect(made.lines.join(' ')).toBe(lines);
-  expect(made.notes).toMatch(notes);
+  expect(made.notices).toMatch(notices);
 });
 
 test('what was detected can be overruled', async () => {
@@ -146,12 +146,12 @@ test('empty columns give way where there are too many, and the file can be impor
   const spare = Array.from({ length: 89 }, (_, i) => `Spare ${i}`);
   const made = await created(`First,Last,${spare},Fee\nAl,Ek,${','.repeat(89)}5\n`);
   expect(made.db.fields.map(({ name }) => name)).toEqual(['First', 'Last', 'Fee#']);
-  expect(made.report.notes).toEqual(['Left out 89 empty columns, the first being "Spare 0".']);
+  expect(made.report.notices).toEqual(['Left out 89 empty columns, the first being "Spare 0".']);
   expect((await importFile(made.db, made.path('in.csv'), { dryRun: true })).problems).toEqual([]);
 });
 
 test('typographic marks are kept, unless the person says otherwise', async () => {
-  const content = 'Name,Member’s own note\r\nO’Neill,“Paid” – twice…\r\n';
+  const content = 'Name,Member’s own notice\r\nO’Neill,“Paid” – twice…\r\n';
   const { db } = await created(content);
   expect([db.page.number, (await exported(db, { headings: true })).toString()]).toEqual([65001, content]);
   expect((await created('Name\nO’Neill\n')).db.page.number).toBe(65001);

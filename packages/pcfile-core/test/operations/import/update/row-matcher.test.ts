@@ -119,9 +119,9 @@ test('adding rows that are here already is noticed, but not after an undo', asyn
   expect((await add()).alreadyHere).toBeUndefined();
   await undo(db);
   expect((await add()).alreadyHere).toBeUndefined();
-  expect((await add()).notes[0]).toContain('imported before');
+  expect((await add()).notices[0]).toContain('imported before');
   put('in.csv', 'Name,No\nAl,1\nJo,3\n');
-  expect((await add()).notes[0]).toBe("Here already: 1 of the file's 2 rows.");
+  expect((await add()).notices[0]).toBe("Here already: 1 of the file's 2 rows.");
 });
 
 test('notes are compared whole, and can grow, shrink, stay and be cleared', async () => {

@@ -9,17 +9,17 @@ import { withScreen } from '../state/layers.ts';
 const LINES = 20;
 
 /** As old disks name the files that explain them. */
-export function isNotes(name: string): boolean {
+export function isTextFile(name: string): boolean {
   return /\.(txt|doc|me|1st|now|nfo|diz|man|md|lst|hlp)$|^read[-_ ]?me[^.]*$/i.test(name);
 }
 
 /** A text file over the whole width, since most were written for 80 columns. */
-export async function readNotes(path: string): Promise<void> {
+export async function showTextFile(path: string): Promise<void> {
   const spread = (line: string) =>
     line
       .split('\t')
       .reduce((done, part) => padCells(done, cellCount(done) + 8 - (cellCount(done) % 8)) + part);
-  const lines = (await call('readNotes', { path }))
+  const lines = (await call('readTextFile', { path }))
     .replaceAll('\f', '')
     .split('\n')
     .flatMap((line) => wrapText(trimPadding(spread(line)), SCREEN_COLUMNS));

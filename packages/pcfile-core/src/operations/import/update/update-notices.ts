@@ -4,7 +4,7 @@ import type { KeyedRecords } from './keyed-records.ts';
 import type { UpdateReport } from './update-report.ts';
 
 /** What the counts alone do not say. */
-export function updateNotes(database: Database, stored: KeyedRecords, report: UpdateReport): string[] {
+export function updateNotices(database: Database, stored: KeyedRecords, report: UpdateReport): string[] {
   const { added, changed, unchanged, marked, deleted, passedOver, blanksKept } = report;
   const keyless = database.count - stored.keyed.reduce((sum, one) => sum + one, 0);
   return [
@@ -14,5 +14,5 @@ export function updateNotes(database: Database, stored: KeyedRecords, report: Up
     blanksKept > 0 && `Kept ${counted(blanksKept, 'value')} where the file's cell is blank.`,
     keyless > 0 &&
       `${counted(keyless, 'record here has no key, and stays as it is', 'records here have no key, and stay as they are')}.`,
-  ].filter((note) => note !== false);
+  ].filter((notice) => notice !== false);
 }

@@ -47,7 +47,7 @@ const widened: Reshaping = async (source) => {
   const fields = source.fields.map((field, i) => {
     const length = Math.max(field.length, at(longest, i));
     if (length > field.length)
-      source.notice(`${field.name} is ${grouped(length)} characters wide here, to hold its longest notice.`);
+      source.notice(`${field.name} is ${grouped(length)} characters wide here, to hold its longest note.`);
     return { ...field, length };
   });
   return { ...source, fields };

@@ -10,7 +10,7 @@ import {
 } from '../bridge/call.ts';
 import { nativeMenus } from '../commands/native-menus.ts';
 import { tell } from '../dialogs/attempt.ts';
-import { askRetry, interrupt } from '../dialogs/confirm.tsx';
+import { approve, askRetry, interrupt } from '../dialogs/confirm.tsx';
 import { Text } from '../grid/Text.tsx';
 import { watchForChanges } from '../input/glance.ts';
 import { type Destination, Jump } from '../input/jump.ts';
@@ -24,7 +24,7 @@ import { masterMenu } from './master/master-menu.tsx';
 import { openPath } from './picker/open-path.ts';
 import { chooseDatabase } from './picker/picker.ts';
 import { askAboutRelated } from './related/question.ts';
-import { unlessStray } from './stray-guard.ts';
+import { strayGuard } from './stray-guard.ts';
 
 function showLast(text: string): Promise<never> {
   setScreen({ hints: [], lesson: '', message: undefined });
@@ -39,11 +39,11 @@ export async function runProgram(): Promise<void> {
   handleDiskTrouble(askRetry);
   handleMissingUndo((problem) => interrupt('Go ahead without undo?', [problem]));
   handleRelated(askAboutRelated);
-  guardCalls(unlessStray);
   handleGlobalCommands(runGlobal);
   const start = await peek('start', {});
   if (!start) return showLast('This address is out of date. Start PCFile Desktop again.');
   const { appearance, separator, desktop, paper, path, codePage, dropped, locale = screen().locale } = start;
+  guardCalls(strayGuard(start.changing, approve));
   setAppearance(appearance);
   setScreen({ separator, desktop, locale, paper });
   if (desktop) void peek('setMenus', { menus: nativeMenus() });

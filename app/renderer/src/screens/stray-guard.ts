@@ -1,36 +1,20 @@
 import type { ArgumentsOf, CallName } from '@pcfile/main/contract';
-import { approve } from '../dialogs/confirm.tsx';
 import { mayBeStray } from '../input/stray-text.ts';
 
-const QUESTIONS: Partial<Record<CallName, string>> = {
+const OWN_QUESTIONS: Partial<Record<CallName, string>> = {
   modify: 'Save this record?',
   sort: 'Sort the records?',
   export: 'Write the file?',
-  ...Object.fromEntries(
-    (
-      [
-        'delete',
-        'undelete',
-        'applyGlobal',
-        'import',
-        'restructure',
-        'pack',
-        'repair',
-        'undo',
-        'redo',
-        'restoreOriginal',
-        'setCodePage',
-        'setYearPivot',
-        'renameDatabase',
-        'deleteDatabase',
-      ] satisfies CallName[]
-    ).map((name) => [name, 'Change the database?']),
-  ),
 };
 
-/** Letters lead from a record to every command, so a change that only typing has led to needs one key that is not typing. */
-export async function unlessStray(name: CallName, args: unknown): Promise<boolean> {
-  const question = QUESTIONS[name];
-  const trial = name === 'import' && (args as ArgumentsOf<'import'>).options.dryRun;
-  return !question || trial || !mayBeStray() || approve(question);
+/**
+ * On a record, letters are commands, so a word typed there could lead to any of the `changing` calls.
+ * The guard lets such a call through only once the user has approved it with a key that is not typing.
+ */
+export function strayGuard(changing: readonly string[], approve: (question: string) => Promise<boolean>) {
+  return async (name: CallName, args: unknown): Promise<boolean> => {
+    const isTrial = name === 'import' && (args as ArgumentsOf<'import'>).options.dryRun;
+    if (!changing.includes(name) || isTrial || !mayBeStray()) return true;
+    return approve(OWN_QUESTIONS[name] ?? 'Change the database?');
+  };
 }

@@ -1,4 +1,4 @@
-import { appCalls } from './app.ts';
+import { appCalls, startCall } from './app.ts';
 import { backupCalls } from './backups.ts';
 import { boxCalls } from './box.ts';
 import { whileReading } from './call.ts';
@@ -18,8 +18,7 @@ import { searchCalls } from './search.ts';
 import { settingsCalls } from './settings.ts';
 import { viewCalls } from './views.ts';
 
-/** Everything that a window can ask of the main process. */
-export const calls = {
+const featureCalls = {
   ...appCalls,
   ...fileCalls,
   ...backupCalls,
@@ -41,3 +40,10 @@ export const calls = {
     ...settingsCalls,
   }),
 };
+
+const changing = Object.entries(featureCalls).flatMap(([name, { effect }]) =>
+  effect === 'changes' ? name : [],
+);
+
+/** Everything that a window can ask of the main process. */
+export const calls = { ...featureCalls, start: startCall(changing) };

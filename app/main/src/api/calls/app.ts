@@ -11,7 +11,7 @@ import {
 } from '../../preferences.ts';
 import { count, nothing, path } from '../../schemas.ts';
 import { reachable } from '../reachable.ts';
-import { call } from './call.ts';
+import { keeps, reads } from './call.ts';
 
 const label = z.string().max(80);
 const menus = z.array(z.object({ label, items: z.array(z.object({ id: label, label })).max(50) })).max(10);
@@ -24,8 +24,9 @@ async function firstFolder(fromDesktop: boolean): Promise<string> {
   return last ?? homedir();
 }
 
-export const appCalls = {
-  start: call(nothing, async ({ host }) => ({
+/** A window's first call. It also learns which calls change data. */
+export const startCall = (changing: string[]) =>
+  reads(nothing, async ({ host }) => ({
     ...(await host.startWith()),
     appearance: appearanceSchema.parse(readPreferences()),
     folder: await firstFolder(host.desktop !== undefined),
@@ -33,14 +34,17 @@ export const appCalls = {
     desktop: host.desktop !== undefined,
     locale: await host.desktop?.locale(),
     paper: usualPaper(await host.desktop?.region()),
-  })),
-  setAppearance: call(appearanceSchema, (_, appearance) =>
+    changing,
+  }));
+
+export const appCalls = {
+  setAppearance: keeps(appearanceSchema, (_, appearance) =>
     changePreferences(() => (appearance.keys ? { typing: undefined, ...appearance } : appearance)),
   ),
-  setMenus: call(z.object({ menus }), ({ host }, args) => host.desktop?.setMenus(args.menus)),
-  chooseFile: call(z.object({ folder: path }), ({ host }, { folder }) => host.desktop?.chooseFile(folder)),
+  setMenus: reads(z.object({ menus }), ({ host }, args) => host.desktop?.setMenus(args.menus)),
+  chooseFile: reads(z.object({ folder: path }), ({ host }, { folder }) => host.desktop?.chooseFile(folder)),
   /** Electron takes no paper size from the page, so it is told. */
-  print: call(
+  print: reads(
     z.object({ paper: reportOptionsSchema.shape.paper, turned: z.boolean() }),
     async ({ host }, { paper, turned }) => {
       const problem = await host.desktop?.print(paper, turned);
@@ -52,23 +56,26 @@ export const appCalls = {
     },
   ),
   /** The page names no path, and nothing that could be a program is opened. */
-  revealOutput: call(z.object({ inFolder: z.boolean() }), async ({ host, output, ownPage }, { inFolder }) => {
-    if (!output) throw new PcFileError('not-found', 'Nothing has been exported or printed to a file yet.');
-    const problem = await host.reveal(
-      output,
-      inFolder || !(output === ownPage || /\.(csv|tsv|txt|xlsx|json|dbf|dif|pdf)$/i.test(output)),
-    );
-    if (problem) throw new PcFileError('not-found', `${output} could not be opened: ${problem}`);
-  }),
+  revealOutput: reads(
+    z.object({ inFolder: z.boolean() }),
+    async ({ host, output, ownPage }, { inFolder }) => {
+      if (!output) throw new PcFileError('not-found', 'Nothing has been exported or printed to a file yet.');
+      const problem = await host.reveal(
+        output,
+        inFolder || !(output === ownPage || /\.(csv|tsv|txt|xlsx|json|dbf|dif|pdf)$/i.test(output)),
+      );
+      if (problem) throw new PcFileError('not-found', `${output} could not be opened: ${problem}`);
+    },
+  ),
 
-  newWindow: call(
+  newWindow: reads(
     z.object({ path: path.optional(), codePage: count.optional(), dropped: z.boolean().optional() }),
     ({ host }, opening) => host.newWindow(opening),
   ),
-  windowCount: call(nothing, ({ host }) => host.windowCount()),
+  windowCount: reads(nothing, ({ host }) => host.windowCount()),
   /** The thread that owns the worker answers this itself, since the worker may be blocked. */
-  cancel: call(nothing, ({ job }) => job.cancel()),
-  quit: call(nothing, (session) => {
+  cancel: reads(nothing, ({ job }) => job.cancel()),
+  quit: reads(nothing, (session) => {
     session.use(undefined);
     return session.host.quit();
   }),

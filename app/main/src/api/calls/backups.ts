@@ -9,23 +9,23 @@ import {
 } from 'pcfile-core/internal';
 import { z } from 'zod';
 import { nothing, path } from '../../schemas.ts';
-import { call } from './call.ts';
+import { changes, keeps, reads } from './call.ts';
 
 const state = () => ({ disk: hostDisk, folder: defaultStateFolder() });
 
 export const backupCalls = {
-  backUp: call(z.object({ file: path }), (session, { file }) =>
+  backUp: keeps(z.object({ file: path }), (session, { file }) =>
     session.writing(file, backUp(session.database, file, session.job)),
   ),
-  restoreBackup: call(
+  restoreBackup: changes(
     z.object({ file: path, folder: path, replace: z.boolean() }),
     ({ job }, { file, folder, replace }) => restoreBackup(file, folder, { replace }, job),
   ),
-  backups: call(nothing, ({ database }) => listBackups(database)),
-  backupSettings: call(nothing, () => backupSettings(state())),
+  backups: reads(nothing, ({ database }) => listBackups(database)),
+  backupSettings: reads(nothing, () => backupSettings(state())),
   /** An empty folder means the usual one. */
-  changeBackupSettings: call(
+  changeBackupSettings: keeps(
     z.object({ automatic: z.boolean(), folder: path.or(z.literal('')) }),
-    (_, changes) => changeBackupSettings(state(), changes),
+    (_, wanted) => changeBackupSettings(state(), wanted),
   ),
 };

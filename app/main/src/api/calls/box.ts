@@ -10,14 +10,14 @@ import {
 } from 'pcfile-core/internal';
 import { z } from 'zod';
 import { path, text } from '../../schemas.ts';
-import { call } from './call.ts';
+import { keeps, reads } from './call.ts';
 
 const MOST_HITS = 1_000;
 
 export const boxCalls = {
   /** A folder inside an image or an archive stands for the whole of that. */
-  boxAround: call(z.object({ path }), (_, args) => outermost(args.path, hostDisk)),
-  convertBox: call(
+  boxAround: reads(z.object({ path }), (_, args) => outermost(args.path, hostDisk)),
+  convertBox: keeps(
     z.object({
       source: path,
       output: path,
@@ -36,7 +36,7 @@ export const boxCalls = {
       return { ...result, summary: describeBox(manifest), databases, versions, likelyPairs, unread, notices };
     },
   ),
-  searchBox: call(z.object({ source: path, words: text }), async ({ job }, { source, words }) => {
+  searchBox: reads(z.object({ source: path, words: text }), async ({ job }, { source, words }) => {
     const hits: BoxHit[] = [];
     let total = 0;
     const keep = (hit: BoxHit) => ++total <= MOST_HITS && hits.push(hit);

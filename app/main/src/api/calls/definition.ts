@@ -19,7 +19,7 @@ import {
 } from 'pcfile-core/internal';
 import { z } from 'zod';
 import { count, nothing, path, selection, text, values } from '../../schemas.ts';
-import { call } from './call.ts';
+import { changes, keeps, reads } from './call.ts';
 import { openIn } from './files.ts';
 
 export const fieldType = z.object({
@@ -84,18 +84,18 @@ const design = z.object({
 });
 
 export const definitionCalls = {
-  codePageHolding: call(z.object({ text }), (_, args) => codePageHolding(args.text)),
-  checkNewName: call(z.object({ path }), (_, args) => vacantFiles(args.path).files.header),
-  create: call(
+  codePageHolding: reads(z.object({ text }), (_, args) => codePageHolding(args.text)),
+  checkNewName: reads(z.object({ path }), (_, args) => vacantFiles(args.path).files.header),
+  create: keeps(
     z.object({ path, fields, picture, description: text, codePage: count }),
     async (session, { path: file, codePage, ...rest }) =>
       openIn(session, await createDatabase(file, { ...rest, dialect: 'plus3', nextUnique: 1 }, { codePage })),
   ),
   /** Checks a field's rule, and gives what it would put in the field for these values. */
-  tryRule: call(z.object({ fields, index: count, values, codePage: count }), (_, args) =>
+  tryRule: reads(z.object({ fields, index: count, values, codePage: count }), (_, args) =>
     tryRule(args.fields, args.index, args.values, args.codePage),
   ),
-  previewDesign: call(
+  previewDesign: reads(
     z.object({ shape: text, design, selection: selection.optional() }),
     async (session, args) => {
       const options = { selection: args.selection, job: session.job };
@@ -112,7 +112,7 @@ export const definitionCalls = {
     },
   ),
   /** What the design's new types would mean for the values that are there. */
-  previewTypes: call(z.object({ shape: text, design }), async (session, args) =>
+  previewTypes: reads(z.object({ shape: text, design }), async (session, args) =>
     (await previewTypes(session.databaseShaped(args.shape), args.design, session.job)).map((found) => ({
       field: found.field,
       reformed: found.reformed,
@@ -121,15 +121,15 @@ export const definitionCalls = {
     })),
   ),
   /** The types that the values of the fields without one suggest. */
-  suggestTypes: call(nothing, ({ database, job }) => suggestTypes(database, job)),
+  suggestTypes: reads(nothing, ({ database, job }) => suggestTypes(database, job)),
   /** The calculations whose results the design changes, and what working them out afresh would do. */
-  previewRecalculation: call(z.object({ shape: text, design }), async (session, args) => {
+  previewRecalculation: reads(z.object({ shape: text, design }), async (session, args) => {
     const found = await previewRecalculation(session.databaseShaped(args.shape), args.design, session.job);
     return { design: found.design, changed: found.changed, lines: describeRecalculation(found) };
   }),
-  utf8Design: call(nothing, ({ database, job }) => utf8Design(database, job)),
+  utf8Design: reads(nothing, ({ database, job }) => utf8Design(database, job)),
 
-  restructure: call(
+  restructure: changes(
     z.object({ shape: text, design, allowLoss: z.boolean(), updateDependents: z.boolean().optional() }),
     (session, { shape, allowLoss, updateDependents, ...args }) => {
       const database = session.databaseShaped(shape);
@@ -137,7 +137,7 @@ export const definitionCalls = {
       return restructure(database, args.design, { allowLoss, edits, job: session.job });
     },
   ),
-  clone: call(
+  clone: keeps(
     z.object({ shape: text, path, design, selection, allowLoss: z.boolean() }),
     async (session, args) => {
       const options = { selection: args.selection, allowLoss: args.allowLoss, job: session.job };

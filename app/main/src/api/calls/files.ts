@@ -28,7 +28,7 @@ import { adoptPreferences } from '../../remembered.ts';
 import { count, nothing, path } from '../../schemas.ts';
 import { reachable } from '../reachable.ts';
 import type { Session } from '../session.ts';
-import { call } from './call.ts';
+import { changes, keeps, reads } from './call.ts';
 
 const RECENT = 8;
 const EXAMPLE = 'SEEDS';
@@ -69,7 +69,7 @@ function copyExamples(source: string, folder: string): void {
 }
 
 export const fileCalls = {
-  listFolder: call(z.object({ folder: path }), (_, args) => {
+  listFolder: reads(z.object({ folder: path }), (_, args) => {
     const folder = resolve(args.folder);
     return {
       folder,
@@ -77,7 +77,7 @@ export const fileCalls = {
       entries: listFolder(folder),
     };
   }),
-  places: call(nothing, async () => {
+  places: reads(nothing, async () => {
     const [drives, recent] = await Promise.all([
       reachable(possibleDrives()),
       reachable(readPreferences().recent),
@@ -87,11 +87,11 @@ export const fileCalls = {
       recent: recent.map((header) => ({ path: header, name: basename(header, extname(header)) })),
     };
   }),
-  readTextFile: call(z.object({ path }), (_, args) => readTextFile(args.path)),
+  readTextFile: reads(z.object({ path }), (_, args) => readTextFile(args.path)),
 
-  summarize: call(z.object({ path }), (_, args) => summarize(args.path)),
+  summarize: reads(z.object({ path }), (_, args) => summarize(args.path)),
   /** What a typed path names. */
-  locate: call(z.object({ folder: path, typed: path }), (_, { folder, typed }) => {
+  locate: reads(z.object({ folder: path, typed: path }), (_, { folder, typed }) => {
     const full = resolve(
       folder,
       typed.replace(/^"(.*)"$/, '$1').replace(/^~(?=$|[\\/])/, () => homedir()),
@@ -107,31 +107,33 @@ export const fileCalls = {
       database: kind === 'folder' && !/[\\/]$/.test(typed) && isDatabase(full),
     } as const;
   }),
-  open: call(
+  open: keeps(
     z.object({ path, codePage: count.optional(), forRepair: z.boolean().optional() }),
     (session, { path: file, ...options }) => openIn(session, file, options),
   ),
-  openExample: call(nothing, (session) => openIn(session, exampleCopy())),
+  openExample: keeps(nothing, (session) => openIn(session, exampleCopy())),
   /** Its reply has the database's description, if someone else has changed it. */
-  glance: call(nothing, (session) => session.glance()),
-  close: call(nothing, (session) => session.use(undefined)),
-  belongings: call(nothing, ({ database }) => belongings(database).map((file) => basename(file))),
-  copyDatabase: call(z.object({ path }), ({ database, job }, args) => copyDatabase(database, args.path, job)),
+  glance: reads(nothing, (session) => session.glance()),
+  close: reads(nothing, (session) => session.use(undefined)),
+  belongings: reads(nothing, ({ database }) => belongings(database).map((file) => basename(file))),
+  copyDatabase: keeps(z.object({ path }), ({ database, job }, args) =>
+    copyDatabase(database, args.path, job),
+  ),
   /** Refuses a name that is taken, unless only its letter case is new. */
-  checkRename: call(z.object({ path }), ({ database }, args) =>
+  checkRename: reads(z.object({ path }), ({ database }, args) =>
     respelling(database, args.path) ? args.path : vacantFiles(args.path).files.header,
   ),
-  renameDatabase: call(z.object({ path }), async (session, args) => {
+  renameDatabase: changes(z.object({ path }), async (session, args) => {
     const old = session.database;
     await openIn(session, await renameDatabase(old, args.path, session.job));
     for (const notice of old.takeNotices()) session.database.notify(notice);
   }),
   /** What looks this database up. */
-  lookedUpBy: call(nothing, ({ database }) => [
+  lookedUpBy: reads(nothing, ({ database }) => [
     ...strandedLookups(database),
     ...linksOf(database).map(({ other }) => `the link of ${other.files.name}`),
   ]),
-  deleteDatabase: call(nothing, async (session) => {
+  deleteDatabase: changes(nothing, async (session) => {
     const kept = await deleteDatabase(session.database, session.job);
     session.use(undefined);
     return dirname(kept);

@@ -16,7 +16,7 @@ import {
 import { z } from 'zod';
 import { GRAPH_TYPES } from '../../graph/style.ts';
 import { count, fileName, nothing, path, selection, text, values } from '../../schemas.ts';
-import { call } from './call.ts';
+import { keeps, reads } from './call.ts';
 
 const colour = z.string().regex(/^#[\da-f]{6}$/i);
 
@@ -41,11 +41,11 @@ const graph = z.object({
 const SAVED_VERSION = 2;
 
 export const graphCalls = {
-  graph: call(graph, async ({ database, job }, args) => {
+  graph: reads(graph, async ({ database, job }, args) => {
     const { drawGraph } = await import('../../graph/draw.ts');
     return drawGraph(await graphData(database, args.request, job), args.style);
   }),
-  savePicture: call(
+  savePicture: keeps(
     z.object({ file: path.regex(/\.(svg|png)$/i), base64: z.base64().max(30_000_000) }),
     ({ database }, { file, base64 }) => {
       checkOutputPath(hostDisk, database.files, file);
@@ -54,10 +54,10 @@ export const graphCalls = {
   ),
 
   /** The names of the graphs that are saved beside the database. */
-  savedGraphs: call(nothing, ({ database: { disk, files } }) =>
+  savedGraphs: reads(nothing, ({ database: { disk, files } }) =>
     [...disk.find(files.folder, `*${GRAPH_EXTENSION}`)].map(({ name }) => name).sort(),
   ),
-  readGraph: call(z.object({ name: fileName }), ({ database }, { name }) => {
+  readGraph: reads(z.object({ name: fileName }), ({ database }, { name }) => {
     const { disk, files } = database;
     const saved = graph.safeParse(
       parseVersioned(readWhole(disk, join(files.folder, name), 2 ** 20), SAVED_VERSION, name),
@@ -67,7 +67,7 @@ export const graphCalls = {
     return { request: { ...request, selection: presentSelection(database, request.selection) }, style };
   }),
   /** Gives the file's name; undefined if it exists and is not to be replaced. */
-  saveGraph: call(
+  saveGraph: keeps(
     z.object({ name: fileName, graph, replace: z.boolean() }),
     async ({ database: { disk, files } }, args) => {
       checkFileName(args.name);

@@ -15,40 +15,40 @@ import {
 import { z } from 'zod';
 import { count, nothing, related, seenRecord, text } from '../../schemas.ts';
 import { purgeWithDrafts } from '../purge.ts';
-import { call } from './call.ts';
+import { changes, reads } from './call.ts';
 
 const PAGE = 200;
 const byId = z.object({ id: count });
 
 export const historyCalls = {
   /** With the record as it is now, unless it is deleted. */
-  recordHistory: call(byId, (session, { id }) => {
+  recordHistory: reads(byId, (session, { id }) => {
     const { database } = session;
     const slot = liveSlotOf(database, id);
     const record = slot === undefined ? undefined : session.show([slot])[0];
     return { events: recordHistory(database, id), record, on: keepsLog(database) };
   }),
-  recordVersion: call(byId.extend({ position: count }), ({ database }, { id, position }) =>
+  recordVersion: reads(byId.extend({ position: count }), ({ database }, { id, position }) =>
     recordVersion(database, id, position),
   ),
-  putBack: call(
+  putBack: changes(
     z.object({ shape: text, seen: seenRecord, values: z.array(text.nullable()).max(255), related }),
     (session, { shape, seen, values, ...args }) =>
       putBack(session.databaseShaped(shape), session.meant(seen), values, args.related),
   ),
-  logEntries: call(z.object({ before: count.optional() }), ({ database }, { before }) => {
+  logEntries: reads(z.object({ before: count.optional() }), ({ database }, { before }) => {
     const entries = latestEntries(database, PAGE, before);
     return { entries, more: entries.length === PAGE, on: keepsLog(database) };
   }),
-  entryRecords: call(z.object({ position: count, from: count }), ({ database }, { position, from }) =>
+  entryRecords: reads(z.object({ position: count, from: count }), ({ database }, { position, from }) =>
     entryRecords(database, position, from, PAGE),
   ),
-  setLog: call(z.object({ on: z.boolean() }), ({ database }, { on }) => setLog(database, on)),
-  trimLog: call(z.object({ days: count }), ({ database, job }, { days }) => trimLog(database, days, job)),
-  purgeRecord: call(byId, ({ database, job }, { id }) => purgeWithDrafts(database, id, job)),
-  deletedIds: call(nothing, ({ database, job }) => deletedIds(database, job)),
-  deletedValues: call(byId, ({ database }, { id }) => deletedValues(database, id)),
-  undeleteById: call(byId.extend({ first: text.optional() }), ({ database }, { id, first }) =>
+  setLog: changes(z.object({ on: z.boolean() }), ({ database }, { on }) => setLog(database, on)),
+  trimLog: changes(z.object({ days: count }), ({ database, job }, { days }) => trimLog(database, days, job)),
+  purgeRecord: changes(byId, ({ database, job }, { id }) => purgeWithDrafts(database, id, job)),
+  deletedIds: reads(nothing, ({ database, job }) => deletedIds(database, job)),
+  deletedValues: reads(byId, ({ database }, { id }) => deletedValues(database, id)),
+  undeleteById: changes(byId.extend({ first: text.optional() }), ({ database }, { id, first }) =>
     undeleteById(database, id, first),
   ),
 };

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { updateHabits } from '../../import-schemas.ts';
 import { section } from '../../remembered.ts';
 import { text } from '../../schemas.ts';
-import { call } from './call.ts';
+import { keeps, reads } from './call.ts';
 import { importOptions } from './interchange.ts';
 
 /** Leave to cut, round, flatten or skip is given for one file only. The mapping is by name, so that fields can move. */
@@ -16,7 +16,7 @@ const keyFor = (names: string[]) => JSON.stringify(names.map((name) => name.toUp
 
 /** How the last file with some headings was imported. */
 export const importHabitCalls = {
-  importHabits: call(z.object({ headings }), ({ database }, args) => {
+  importHabits: reads(z.object({ headings }), ({ database }, args) => {
     const { mapping: names, ...options } = imports.get(database, keyFor(args.headings)) ?? {};
     const mapping = names?.map((name) =>
       name === null ? null : database.fields.findIndex((field) => field.name === name),
@@ -25,7 +25,7 @@ export const importHabitCalls = {
     const found = { ...options, ...(mapping && !mapping.includes(-1) && { mapping }) };
     return Object.keys(found).length > 0 ? found : undefined;
   }),
-  keepImportHabits: call(z.object({ headings, options: importOptions }), async ({ database }, args) => {
+  keepImportHabits: keeps(z.object({ headings, options: importOptions }), async ({ database }, args) => {
     const key = keyFor(args.headings);
     const mapping = args.options.mapping?.map((index) => database.fields[index ?? -1]?.name ?? null);
     const given = Object.entries({ ...args.options, mapping }).filter(

@@ -10,7 +10,7 @@ import {
 import { z } from 'zod';
 import { updateOptions } from '../../import-schemas.ts';
 import { count, path, related, selection, text, values } from '../../schemas.ts';
-import { call } from './call.ts';
+import { changes } from './call.ts';
 import { fieldType } from './definition.ts';
 
 export const importOptions = z
@@ -70,14 +70,14 @@ const exportOptions = z.object({
 
 export const interchangeCalls = {
   /** With `create`, into a new database of that name. */
-  import: call(
+  import: changes(
     z.object({ file: path, create: path.optional(), options: importOptions, related }),
     async (session, { file, create, options, related }) => {
       const run = { ...options, related, job: session.job };
       return create ? (await importAsNew(create, file, run)).report : importFile(session.database, file, run);
     },
   ),
-  export: call(z.object({ file: path, options: exportOptions }), (session, { file, options }) =>
+  export: changes(z.object({ file: path, options: exportOptions }), (session, { file, options }) =>
     session.writing(file, exportFile(session.database, file, { ...options, job: session.job })),
   ),
 };

@@ -13,7 +13,7 @@ import {
 import { z } from 'zod';
 import { count, nothing, path, recordRef, text } from '../../schemas.ts';
 import { shownRecords } from '../shown-records.ts';
-import { call, whileReading } from './call.ts';
+import { changes, reads, whileReading } from './call.ts';
 
 const MOST_RELATED = 1_000;
 
@@ -23,7 +23,7 @@ const readOther = ({ options }: Database, header: string) =>
 export const linkCalls = {
   ...whileReading({
     /** For each link, the first few of a record's related ones. `problems` tells of the broken links. */
-    related: call(recordRef.extend({ most: count.max(MOST_RELATED) }), (session, { most, ...ref }) => {
+    related: reads(recordRef.extend({ most: count.max(MOST_RELATED) }), (session, { most, ...ref }) => {
       const { database } = session;
       const slot = session.slotMeant(ref) ?? ref.slot;
       const problems: string[] = [];
@@ -43,17 +43,17 @@ export const linkCalls = {
       return { links, problems };
     }),
     /** The databases beside this one. */
-    linkable: call(nothing, ({ database: { files } }) =>
+    linkable: reads(nothing, ({ database: { files } }) =>
       listFolder(files.folder).filter((entry) => /\.hdr$/i.test(entry.path) && entry.path !== files.header),
     ),
-    suggestLink: call(z.object({ path }), ({ database }, args) => {
+    suggestLink: reads(z.object({ path }), ({ database }, args) => {
       const other = readOther(database, args.path);
       const fields = other.definition.fields.map((field) => ({ name: field.name, label: labelFor(field) }));
       return { fields, suggested: suggestLink(database, other) };
     }),
   }),
   /** Gives a few sentences on how well the records fit it. */
-  link: call(
+  link: changes(
     z.object({ path, field: text, otherField: text, hasKey: z.boolean() }),
     async (session, args) => {
       const { database, job } = session;
@@ -67,9 +67,9 @@ export const linkCalls = {
       return describeFit(other ?? database, made);
     },
   ),
-  unlink: call(z.object({ name: text }), ({ database }, { name }) => unlinkDatabases(database, name)),
+  unlink: changes(z.object({ name: text }), ({ database }, { name }) => unlinkDatabases(database, name)),
   /** Opens a linked database in this one's place, or this one again. It does not count as a recent one. */
-  visit: call(z.object({ path, codePage: count.optional() }), async (session, args) => {
+  visit: reads(z.object({ path, codePage: count.optional() }), async (session, args) => {
     const { bookmark } = session;
     try {
       await session.open(args.path, { codePage: args.codePage });

@@ -11,7 +11,7 @@ import { listLayout } from '../../preferences.ts';
 import { listLayouts, MAIN_LIST } from '../../remembered.ts';
 import { count, nothing, selection, text, values } from '../../schemas.ts';
 import type { Session } from '../session.ts';
-import { call } from './call.ts';
+import { keeps, reads } from './call.ts';
 
 const MOST_VALUES = 2_000;
 
@@ -31,14 +31,14 @@ async function totalOf(session: Session, { field, selection: which }: z.infer<ty
 
 /** What the list asks about its columns. */
 export const listCalls = {
-  listLayout: call(nothing, async ({ database, job }) => ({
+  listLayout: reads(nothing, async ({ database, job }) => ({
     widths: await columnWidths(database, database.slots, job),
     layout: listLayouts.get(database, MAIN_LIST),
   })),
 
-  keepListLayout: call(listLayout, ({ database }, layout) => listLayouts.set(database, MAIN_LIST, layout)),
+  keepListLayout: keeps(listLayout, ({ database }, layout) => listLayouts.set(database, MAIN_LIST, layout)),
 
-  valueCounts: call(column, async (session, args) => {
+  valueCounts: reads(column, async (session, args) => {
     const slots = await session.slotsOf(args.selection);
     return valueCounts(
       session.database,
@@ -49,17 +49,15 @@ export const listCalls = {
     );
   }),
 
-  columnSum: call(column, async (session, args) => (await totalOf(session, args)).text),
-
-  /** The same, with the number of values that are no number. */
-  columnTotal: call(summedColumn, totalOf),
+  /** With the number of values that are no number. */
+  columnTotal: reads(summedColumn, totalOf),
 
   /** Sort keys with the order of each date's day and month worked out. */
-  keysWithDateOrders: call(z.object({ keys: values }), ({ database, job }, { keys }) =>
+  keysWithDateOrders: reads(z.object({ keys: values }), ({ database, job }, { keys }) =>
     withDateOrders(database, keys, job),
   ),
 
-  columnKey: call(z.object({ field: count }), ({ database, job }, { field }) =>
+  columnKey: reads(z.object({ field: count }), ({ database, job }, { field }) =>
     keyForColumn(database, at(database.fields, field), job),
   ),
 };

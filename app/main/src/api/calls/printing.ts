@@ -25,7 +25,7 @@ import { PDF_FONT } from '../../paths.ts';
 import { reportOptionsSchema } from '../../preferences.ts';
 import { printOptions, printSelections } from '../../remembered.ts';
 import { count, fileName, nothing, path, selection, text, values } from '../../schemas.ts';
-import { call } from './call.ts';
+import { changes, keeps, reads } from './call.ts';
 
 const kind = z.enum(['report', 'letter', 'label']);
 const name = fileName;
@@ -50,21 +50,21 @@ function tryFormat(database: Database, file: FormatFile, options: Partial<Report
 }
 
 export const printCalls = {
-  decimals: call(nothing, ({ database, job }) => columnDecimals(database, job)),
+  decimals: reads(nothing, ({ database, job }) => columnDecimals(database, job)),
 
-  listReport: call(
+  listReport: reads(
     z.object({ fields: values, selection, paper: reportOptionsSchema.shape.paper }),
     ({ database, job }, list) => listReport(database, list, job),
   ),
 
   /** With a selection, remembers it for the format. Gives the one that is remembered. */
-  formatSelection: call(z.object({ name, selection: selection.optional() }), async ({ database }, args) => {
+  formatSelection: keeps(z.object({ name, selection: selection.optional() }), async ({ database }, args) => {
     if (args.selection) await printSelections.set(database, args.name, args.selection);
     const kept = args.selection ?? printSelections.get(database, args.name);
     return kept && presentSelection(database, kept);
   }),
   /** A folder's formats may be for any of its databases; those that fit this one come first. */
-  formats: call(z.object({ kind }), async ({ database }, args) => {
+  formats: reads(z.object({ kind }), async ({ database }, args) => {
     const fits = async (file: string) =>
       tryFormat(database, readFormat(database, file, true), { pageLength: 0 });
     const formats = [];
@@ -73,13 +73,13 @@ export const printCalls = {
     }
     return formats.sort((a, b) => Number(b.fits) - Number(a.fits));
   }),
-  readFormat: call(z.object({ name }), ({ database }, args) => {
+  readFormat: reads(z.object({ name }), ({ database }, args) => {
     const found = readFormat(database, args.name, true);
     for (const warning of found.warnings ?? []) database.notify(warning);
     return found;
   }),
   /** What to ask before printing: the options as they were last time, and the format's own questions. */
-  printSetup: call(
+  printSetup: reads(
     z.object({ format, paper: reportOptionsSchema.shape.paper.optional() }),
     ({ database }, args) => {
       const remembered = printOptions.get(database, args.format.name);
@@ -98,7 +98,7 @@ export const printCalls = {
       };
     },
   ),
-  rememberOptions: call(
+  rememberOptions: keeps(
     z.object({ format, options: reportOptionsSchema }),
     async ({ database }, { options, ...args }) => {
       await tryFormat(database, args.format, options);
@@ -106,12 +106,12 @@ export const printCalls = {
     },
   ),
   /** Refuses a format that could not be printed. */
-  saveFormat: call(z.object({ format, replace: z.boolean() }), async ({ database }, args) => {
+  saveFormat: keeps(z.object({ format, replace: z.boolean() }), async ({ database }, args) => {
     const { warnings } = await tryFormat(database, args.format, { pageLength: 0 });
     return { name: await saveFormat(database, args.format, args.replace), warnings };
   }),
   /** A stretch of the output. The rest is only counted, so that memory does not grow with it. */
-  previewPrint: call(z.object({ request, from: count }), async ({ database, job }, { from, ...args }) => {
+  previewPrint: reads(z.object({ request, from: count }), async ({ database, job }, { from, ...args }) => {
     const lines: string[] = [];
     const pageEnds: number[] = [];
     const totals = { lines: 0, pages: 0 };
@@ -127,7 +127,7 @@ export const printCalls = {
     const result = await printText(database, { ...args.request, job }, { line, endPage, drawn: true });
     return { ...result, from, lines, pageEnds, totals };
   }),
-  printToFile: call(z.object({ request, file: path }), (session, { file, ...args }) =>
+  printToFile: keeps(z.object({ request, file: path }), (session, { file, ...args }) =>
     session.writing(
       file,
       printToFile(session.database, { ...args.request, job: session.job }, file, {
@@ -136,7 +136,7 @@ export const printCalls = {
       }),
     ),
   ),
-  paperPages: call(z.object({ request }), async ({ database, job }, args) => {
+  paperPages: reads(z.object({ request }), async ({ database, job }, args) => {
     const pages: PaperPage[] = [];
     const { warnings } = await printPaper(database, { ...args.request, job }, (page) => {
       if (pages.push(page) <= PRINTER_PAGES) return;
@@ -145,13 +145,13 @@ export const printCalls = {
     for (const warning of warnings) database.notify(warning);
     return pages;
   }),
-  copyFormat: call(z.object({ name, to: name }), ({ database }, args) =>
+  copyFormat: keeps(z.object({ name, to: name }), ({ database }, args) =>
     copyFormat(database, args.name, args.to),
   ),
-  renameFormat: call(z.object({ name, to: name }), async ({ database }, args) => {
+  renameFormat: changes(z.object({ name, to: name }), async ({ database }, args) => {
     const renamed = await renameFormat(database, args.name, args.to);
     for (const kept of [printOptions, printSelections]) await kept.rename(database, args.name, renamed);
     return renamed;
   }),
-  deleteFormat: call(z.object({ name }), ({ database }, args) => deleteFormat(database, args.name)),
+  deleteFormat: changes(z.object({ name }), ({ database }, args) => deleteFormat(database, args.name)),
 };

@@ -16,7 +16,7 @@ import {
 import { z } from 'zod';
 import { count, nothing, recordRef, related, seenRecord, selection, text, values } from '../../schemas.ts';
 import type { Session } from '../session.ts';
-import { call } from './call.ts';
+import { changes, keeps, reads } from './call.ts';
 
 const PAGE_LIMIT = 200;
 
@@ -29,7 +29,7 @@ export function shownNow(session: Session, ref: RecordRef & { values?: string[] 
 
 export const recordCalls = {
   /** Reads only the records asked for. `from` counts from 0 among the selected ones. */
-  rows: call(z.object({ selection, from: count, count: count.max(PAGE_LIMIT) }), async (session, args) => {
+  rows: reads(z.object({ selection, from: count, count: count.max(PAGE_LIMIT) }), async (session, args) => {
     const slots = await session.slotsOf(args.selection);
     const from = Math.max(0, Math.min(args.from, slots.length - 1));
     const firstPlace = args.selection.kind === 'all' ? from + 1 : undefined;
@@ -40,18 +40,18 @@ export const recordCalls = {
     };
   }),
   /** How many of the selected records come before a place. */
-  rank: call(z.object({ selection, place: count }), async (session, args) => {
+  rank: reads(z.object({ selection, place: count }), async (session, args) => {
     const selected = new Set(await session.slotsOf(args.selection));
     return session.database.slots
       .subarray(0, Math.max(0, args.place - 1))
       .filter((slot) => selected.has(slot)).length;
   }),
-  form: call(maybeRecord, (session, ref) => openForm(session.database, session.slotMeant(ref))),
-  preview: call(maybeRecord.extend({ values }), (session, args) => {
+  form: reads(maybeRecord, (session, ref) => openForm(session.database, session.slotMeant(ref))),
+  preview: reads(maybeRecord.extend({ values }), (session, args) => {
     const preview = previewRecord(session.database, args.values, session.slotMeant(args));
     return { values: preview.values, problem: preview.problem };
   }),
-  judge: call(
+  judge: reads(
     maybeRecord.extend({ shape: text, values, left: count.optional() }),
     (session, { slot, id, left, ...args }) => {
       const database = session.databaseShaped(args.shape);
@@ -62,32 +62,32 @@ export const recordCalls = {
       });
     },
   ),
-  withKey: call(z.object({ field: count, text }), async (session, args) => {
+  withKey: reads(z.object({ field: count, text }), async (session, args) => {
     const { database, job } = session;
     const slots = await slotsWithKey(database, at(database.fields, args.field), args.text, job);
     return session.show(slots.slice(0, PAGE_LIMIT));
   }),
-  suggestions: call(z.object({ shape: text, field: count }), (session, { shape, field }) => {
+  suggestions: reads(z.object({ shape: text, field: count }), (session, { shape, field }) => {
     const database = session.databaseShaped(shape);
     return suggestionsFor(database, at(database.fields, field), session.job);
   }),
-  add: call(z.object({ shape: text, values, offered: values.optional() }), async (session, args) => {
+  add: keeps(z.object({ shape: text, values, offered: values.optional() }), async (session, args) => {
     const database = session.databaseShaped(args.shape);
     const slot = await addRecord(database, args.values, args.offered);
     session.draft.drop();
     session.added = { slot, id: database.idOf(slot) };
     return database.placeOf(slot);
   }),
-  modify: call(z.object({ shape: text, seen: seenRecord, values, related }), async (session, args) => {
+  modify: changes(z.object({ shape: text, seen: seenRecord, values, related }), async (session, args) => {
     await session.editing(() =>
       modifyRecord(session.databaseShaped(args.shape), session.meant(args.seen), args.values, args.related),
     );
     session.draft.drop();
   }),
-  delete: call(z.object({ seen: seenRecord, related }), (session, args) =>
+  delete: changes(z.object({ seen: seenRecord, related }), (session, args) =>
     deleteRecord(session.database, session.meant(args.seen), args.related),
   ),
-  merge: call(
+  merge: changes(
     z.object({ shape: text, kept: seenRecord, others: z.array(seenRecord).max(1_000), values }),
     (session, { shape, kept, others, values }) =>
       mergeRecords(
@@ -98,12 +98,12 @@ export const recordCalls = {
       ),
   ),
   /** The record that was shown in a slot, as it is now. */
-  slot: call(z.object({ slot: count }), (session, ref) => shownNow(session, session.meant(ref))),
+  slot: reads(z.object({ slot: count }), (session, ref) => shownNow(session, session.meant(ref))),
   /** A record as it is now. If it is gone, `perhaps` is one that another program may have made of it. */
-  record: call(recordRef.extend({ values: values.optional() }), (session, ref) => {
+  record: reads(recordRef.extend({ values: values.optional() }), (session, ref) => {
     const record = shownNow(session, session.meant(ref));
     const unidentified = record ? undefined : unidentifiedRecordAt(session.database, ref);
     return { record, perhaps: unidentified === undefined ? undefined : session.show([unidentified])[0] };
   }),
-  lastAdded: call(nothing, (session) => session.added && shownNow(session, session.added)),
+  lastAdded: reads(nothing, (session) => session.added && shownNow(session, session.added)),
 };

@@ -1,27 +1,24 @@
 import {
   checkDatabase,
-  deletedRecord,
   describeError,
   originalDate,
   packDatabase,
   redo,
   repairDatabase,
   restoreOriginal,
-  undeletableSlots,
-  undeleteRecord,
   undo,
   type ValueError,
   visitErrors,
 } from 'pcfile-core/internal';
 import { z } from 'zod';
-import { count, nothing, text } from '../../schemas.ts';
-import { call } from './call.ts';
+import { nothing } from '../../schemas.ts';
+import { changes, reads } from './call.ts';
 
 const MOST_ERRORS = 10_000;
 const undoing = z.object({ anyway: z.boolean().optional() });
 
 export const safetyCalls = {
-  undoSteps: call(nothing, ({ database }) => {
+  undoSteps: reads(nothing, ({ database }) => {
     const labels = (direction: 'undo' | 'redo') =>
       database.undoSteps
         .steps(direction, true)
@@ -29,21 +26,16 @@ export const safetyCalls = {
         .reverse();
     return { undo: labels('undo'), redo: labels('redo'), original: originalDate(database.store) };
   }),
-  undo: call(undoing, ({ database, job }, options) => undo(database, job, options)),
-  redo: call(undoing, ({ database, job }, options) => redo(database, job, options)),
-  restoreOriginal: call(undoing, ({ database, job }, options) => restoreOriginal(database, job, options)),
+  undo: changes(undoing, ({ database, job }, options) => undo(database, job, options)),
+  redo: changes(undoing, ({ database, job }, options) => redo(database, job, options)),
+  restoreOriginal: changes(undoing, ({ database, job }, options) => restoreOriginal(database, job, options)),
   /** Whether a change that destroys data is refused when it could not be undone. */
-  needUndo: call(z.object({ needed: z.boolean() }), ({ database }, { needed }) => {
+  needUndo: reads(z.object({ needed: z.boolean() }), ({ database }, { needed }) => {
     database.options.needsUndo = needed;
   }),
-  undeletable: call(nothing, ({ database, job }) => undeletableSlots(database, job)),
-  deletedRecord: call(z.object({ slot: count }), ({ database }, { slot }) => deletedRecord(database, slot)),
-  undelete: call(z.object({ slot: count, first: text }), ({ database }, { slot, first }) =>
-    undeleteRecord(database, slot, first),
-  ),
-  check: call(nothing, async ({ database, job }) => (await checkDatabase(database, job)).findings),
+  check: reads(nothing, async ({ database, job }) => (await checkDatabase(database, job)).findings),
   /** The first of the values that break a rule, and how many there are. */
-  valueErrors: call(nothing, async ({ database, job }) => {
+  valueErrors: reads(nothing, async ({ database, job }) => {
     const errors: (ValueError & { line: string })[] = [];
     let total = 0;
     const take = (error: ValueError) =>
@@ -51,9 +43,9 @@ export const safetyCalls = {
     await database.hold('shared', () => visitErrors(database, take, job), job);
     return { errors, total };
   }),
-  repair: call(
+  repair: changes(
     z.object({ options: z.array(z.enum(['hidden', 'controls'])) }),
     ({ database, job }, { options }) => repairDatabase(database, options, job),
   ),
-  pack: call(nothing, ({ database, job }) => packDatabase(database, job)),
+  pack: changes(nothing, ({ database, job }) => packDatabase(database, job)),
 };

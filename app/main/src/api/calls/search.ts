@@ -12,7 +12,7 @@ import {
 } from 'pcfile-core/internal';
 import { z } from 'zod';
 import { count, recordRef, related, selection, text, values } from '../../schemas.ts';
-import { call } from './call.ts';
+import { changes, reads } from './call.ts';
 
 const action = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('delete') }),
@@ -31,7 +31,7 @@ const calculation = z.object({
 });
 
 export const searchCalls = {
-  sort: call(z.object({ keys: values }), async ({ database, job }, { keys }) => {
+  sort: changes(z.object({ keys: values }), async ({ database, job }, { keys }) => {
     const cannotWrite = (error: unknown) =>
       (error instanceof DiskError && /access-denied|write-protected/.test(error.fault)) ||
       Promise.reject(error);
@@ -39,18 +39,15 @@ export const searchCalls = {
     await sortForViewing(database, keys, job);
     database.notify('The database cannot be written, so this order lasts only until it is closed.');
   }),
-  duplicates: call(z.object({ parts: values }), ({ database, job }, { parts }) =>
-    findDuplicates(database, parts, job),
-  ),
-  duplicateRecords: call(z.object({ parts: values }), async ({ database, job }, { parts }) =>
+  duplicateRecords: reads(z.object({ parts: values }), async ({ database, job }, { parts }) =>
     (await findDuplicates(database, parts, job)).map((slots) =>
       slots.map((slot) => ({ slot, id: database.idOf(slot) })),
     ),
   ),
-  previewGlobal: call(z.object({ selection, action }), ({ database, job }, args) =>
+  previewGlobal: reads(z.object({ selection, action }), ({ database, job }, args) =>
     previewGlobal(database, args.selection, args.action, job),
   ),
-  applyGlobal: call(
+  applyGlobal: changes(
     z.object({ selection, action, expected: count, previewSum: count.optional(), related }),
     async (session, args) => {
       const { database, job } = session;
@@ -64,7 +61,7 @@ export const searchCalls = {
       return (await (args.action.kind === 'cells' ? session.editing(apply) : apply())).changed;
     },
   ),
-  calculate: call(calculation, (session, { expression, mask, record }) => {
+  calculate: reads(calculation, (session, { expression, mask, record }) => {
     if (!record) return calculate(expression, mask, emptyScope()).text;
     const { database } = session;
     return calculate(

@@ -9,7 +9,7 @@ import {
 } from 'pcfile-core/internal';
 import { z } from 'zod';
 import { count, nothing, values } from '../../schemas.ts';
-import { call } from './call.ts';
+import { changes, reads } from './call.ts';
 
 const line = z
   .string()
@@ -41,9 +41,9 @@ const profile = z
 const SAMPLES = 8;
 
 export const settingsCalls = {
-  codePage: call(z.object({ codePage: count }), (_, { codePage }) => loadCodePage(codePage).characters),
+  codePage: reads(z.object({ codePage: count }), (_, { codePage }) => loadCodePage(codePage).characters),
   /** Values with bytes above 127, which are the ones that a code page changes. */
-  accentedValues: call(nothing, async ({ database, job }) => {
+  accentedValues: reads(nothing, async ({ database, job }) => {
     const found = new Set<string>();
     await visitSlots(
       database,
@@ -59,25 +59,26 @@ export const settingsCalls = {
     return [...found].slice(0, SAMPLES);
   }),
   /** The same values, as another code page would show their bytes. */
-  rereadValues: call(z.object({ values, codePage: count }), ({ database: { page } }, args) =>
+  rereadValues: reads(z.object({ values, codePage: count }), ({ database: { page } }, args) =>
     args.values.map((value) =>
       page.has(value) ? loadCodePage(args.codePage).decode(page.encode(value)) : value,
     ),
   ),
 
-  setCodePage: call(z.object({ codePage: count }), ({ database }, { codePage }) =>
+  setCodePage: changes(z.object({ codePage: count }), ({ database }, { codePage }) =>
     changeSettings(database, { codePage }),
   ),
-  setYearPivot: call(z.object({ year: z.int().min(1_900).max(2_199).nullable() }), ({ database }, { year }) =>
-    changeSettings(database, { yearPivot: year ?? undefined }),
+  setYearPivot: changes(
+    z.object({ year: z.int().min(1_900).max(2_199).nullable() }),
+    ({ database }, { year }) => changeSettings(database, { yearPivot: year ?? undefined }),
   ),
-  profile: call(z.object({ level }), ({ database }, args) => readProfile(database, args.level)),
-  saveProfile: call(z.object({ level, profile }), async (session, args) => {
-    const changes = Object.entries(args.profile).map(([key, value]) => [key, value ?? undefined]);
-    await saveProfile(session.database, args.level, Object.fromEntries(changes));
+  profile: reads(z.object({ level }), ({ database }, args) => readProfile(database, args.level)),
+  saveProfile: changes(z.object({ level, profile }), async (session, args) => {
+    const options = Object.entries(args.profile).map(([key, value]) => [key, value ?? undefined]);
+    await saveProfile(session.database, args.level, Object.fromEntries(options));
     session.retell();
   }),
-  saveSmartKey: call(
+  saveSmartKey: changes(
     z.object({ number: count.max(SMART_KEYS.length - 1), title: line, keys: line }),
     async (session, { number, ...smartKey }) => {
       await saveSmartKey(session.database, number, smartKey);

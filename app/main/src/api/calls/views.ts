@@ -16,7 +16,7 @@ import {
 import { z } from 'zod';
 import { count, nothing, recordRef, savedView, text, values, viewSelection } from '../../schemas.ts';
 import type { Session } from '../session.ts';
-import { call } from './call.ts';
+import { changes, keeps, reads } from './call.ts';
 
 const MOST_ROWS = 500;
 
@@ -36,14 +36,14 @@ async function slotsIn(
 
 /** The list, and named views. A rank counts from 0 among a view's records. */
 export const viewCalls = {
-  views: call(nothing, ({ database }) => savedViews(database)),
-  saveView: call(z.object({ name: text, view: savedView }), ({ database }, { name, view }) =>
+  views: reads(nothing, ({ database }) => savedViews(database)),
+  saveView: keeps(z.object({ name: text, view: savedView }), ({ database }, { name, view }) =>
     saveView(database, name, view),
   ),
-  deleteView: call(z.object({ name: text }), ({ database }, { name }) => deleteView(database, name)),
+  deleteView: changes(z.object({ name: text }), ({ database }, { name }) => deleteView(database, name)),
 
   /** How many rows the list has, its groups with the totals of `summed`, and the rank of the record `following`. */
-  outline: call(
+  outline: reads(
     listed.extend({ summed: values, renewed: z.boolean(), following: recordRef.optional() }),
     async (session, args) => {
       const { database } = session;
@@ -65,7 +65,7 @@ export const viewCalls = {
   ),
 
   /** The records at some ranks, each with the values of the `calculated` columns. */
-  rowsAt: call(
+  rowsAt: reads(
     listed.extend({ ranks: z.array(count).max(MOST_ROWS), calculated: values }),
     async (session, args) => {
       const { database } = session;
@@ -83,23 +83,25 @@ export const viewCalls = {
   ),
 
   /** Before a row is edited. */
-  holdRow: call(z.object({ rank: count }), ({ found }, { rank }) => found.hold(rank)),
+  holdRow: reads(z.object({ rank: count }), ({ found }, { rank }) => found.hold(rank)),
 
-  idsAt: call(listed.extend({ runs: z.array(run) }), async (session, { selection, runs }) => {
+  idsAt: reads(listed.extend({ runs: z.array(run) }), async (session, { selection, runs }) => {
     const { database } = session;
     return Array.from(await slotsIn(session, selection, runs), (slot) => database.idOf(slot));
   }),
 
   /** Those of some records that have not been deleted. */
-  stillThere: call(z.object({ ids: viewSelection.shape.only.unwrap() }), async ({ database, job }, { ids }) =>
-    Array.from(
-      await selectSlots(database, { kind: 'view', filters: [], order: [], only: ids }, job),
-      (slot) => database.idOf(slot),
-    ),
+  stillThere: reads(
+    z.object({ ids: viewSelection.shape.only.unwrap() }),
+    async ({ database, job }, { ids }) =>
+      Array.from(
+        await selectSlots(database, { kind: 'view', filters: [], order: [], only: ids }, job),
+        (slot) => database.idOf(slot),
+      ),
   ),
 
   /** Some records' cells, as a spreadsheet takes them from the clipboard. */
-  cellsAsText: call(
+  cellsAsText: reads(
     listed.extend({ runs: z.array(run), fields: values }),
     async (session, { runs, fields, selection }) => {
       const { database, job } = session;

@@ -1,17 +1,23 @@
 import type { LockMode } from 'pcfile-core/internal';
 import { backUpDaily, Database } from 'pcfile-core/internal';
-import type { Arguments } from './arguments.ts';
 import { commandJob, warn } from './output.ts';
 
+/** The flags that say how a database is opened. */
+interface OpenFlags {
+  codepage?: number;
+  undo?: boolean;
+}
+
 async function holding<T>(
-  args: Arguments,
+  path: string,
+  flags: OpenFlags,
   mode: LockMode,
   work: (database: Database) => Promise<T> | T,
   forRepair: boolean,
 ): Promise<T> {
   const write = mode === 'exclusive' ? 'command' : undefined;
-  const options = { codePage: args.codePage, write, forRepair, needsUndo: !args.has('no-undo') } as const;
-  const database = await Database.open(args.word(0), { ...options, beforeWrite: backUpDaily }, commandJob());
+  const options = { codePage: flags.codepage, write, forRepair, needsUndo: flags.undo !== false } as const;
+  const database = await Database.open(path, { ...options, beforeWrite: backUpDaily }, commandJob());
   const told = async () => {
     // What a repair is about to list need not be said twice.
     warn(
@@ -26,18 +32,20 @@ async function holding<T>(
 
 /** Nobody can change the database while `read` runs. */
 export function reading<T>(
-  args: Arguments,
+  path: string,
+  flags: OpenFlags,
   read: (database: Database) => Promise<T> | T,
   forRepair = false,
 ): Promise<T> {
-  return holding(args, 'shared', read, forRepair);
+  return holding(path, flags, 'shared', read, forRepair);
 }
 
 /** Nobody else can use the database while `change` runs. */
 export function changing<T>(
-  args: Arguments,
+  path: string,
+  flags: OpenFlags,
   change: (database: Database) => Promise<T>,
   forRepair = false,
 ): Promise<T> {
-  return holding(args, 'exclusive', change, forRepair);
+  return holding(path, flags, 'exclusive', change, forRepair);
 }

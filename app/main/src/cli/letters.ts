@@ -1,15 +1,14 @@
 import type { Database } from 'pcfile-core/internal';
 import { ABOUT_UTF8, convertToUtf8, counted, keepsLog, quoted, UTF8, undo } from 'pcfile-core/internal';
-import type { Arguments } from './arguments.ts';
 import { commandJob, warn, warnOfDiscarded } from './output.ts';
 
 /** With `--to-utf8`, converts the database first. That is taken back if the change then fails. */
 export async function inEitherPage<T>(
-  args: Arguments,
+  { toUtf8 }: { toUtf8?: boolean },
   database: Database,
   change: () => Promise<T>,
 ): Promise<T> {
-  if (!args.has('to-utf8') || database.page.number === UTF8) return change();
+  if (!toUtf8 || database.page.number === UTF8) return change();
   if (!keepsLog(database)) warnOfDiscarded(database.contents.inventory.deleted.length - database.count);
   await convertToUtf8(database, commandJob());
   const result = await change().catch((error: unknown) => undo(database).then(() => Promise.reject(error)));
@@ -21,10 +20,10 @@ export async function inEitherPage<T>(
 export function inPageOf(
   { page }: Database,
   assignments: [string, string][],
-  args: Arguments,
+  { plainLetters }: { plainLetters?: boolean },
 ): [string, string][] {
   return assignments.map(([name, value]) => {
-    const { text, replaced } = args.has('plain-letters') ? page.nearest(value) : { text: value, replaced: 0 };
+    const { text, replaced } = plainLetters ? page.nearest(value) : { text: value, replaced: 0 };
     if (replaced > 0)
       warn(`${name}: put plain letters in place of ${counted(replaced, 'character')}: ${quoted(text)}.`);
     return [name, text];

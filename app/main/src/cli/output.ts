@@ -1,6 +1,38 @@
 import { fstatSync, type Stats, writeSync } from 'node:fs';
 import { blockFor, counted, DiskError, Job, quietly, withGlyphs } from 'pcfile-core/internal';
 
+/** File descriptors. */
+export interface Streams {
+  stdout: number;
+  stderr: number;
+}
+
+// These belong to the one command that is running.
+let streams: Streams = { stdout: 1, stderr: 2 };
+let exitCode = 0;
+let job: Job | undefined;
+let progressShown = false;
+
+/** Runs a command that writes to these streams, and gives its exit code. */
+export async function withStreams(own: Streams, command: () => Promise<void>): Promise<number> {
+  streams = own;
+  exitCode = 0;
+  job = undefined;
+  try {
+    await command();
+    return exitCode;
+  } finally {
+    clearProgress();
+    endOnSignals();
+  }
+}
+
+export function setExitCode(code: number): void {
+  exitCode = code;
+}
+
+export const standardOutput = (): number => streams.stdout;
+
 /** Undefined for a stream that cannot be looked at, as a closed one or some under Wine. */
 export function streamStats(handle: number): Stats | undefined {
   try {
@@ -39,17 +71,15 @@ function line(text: string): Buffer {
   return Buffer.from(`${text.split('\n').map(withGlyphs).join('\n')}\n`);
 }
 
-let progressShown = false;
-
 function clearProgress(): void {
-  if (progressShown) quietly(() => writeAll(2, Buffer.from('\r\x1b[K')));
+  if (progressShown) quietly(() => writeAll(streams.stderr, Buffer.from('\r\x1b[K')));
   progressShown = false;
 }
 
 /** For what the command was asked for. It fails if that cannot be written. */
 export function answer(text: string): void {
   clearProgress();
-  writeAll(1, line(text));
+  writeAll(streams.stdout, line(text));
 }
 
 /** For word of work that is done whether or not anyone hears of it. */
@@ -59,7 +89,7 @@ export function say(text: string): void {
 
 export function warn(...texts: string[]): void {
   clearProgress();
-  for (const text of texts) quietly(() => writeAll(2, line(text)));
+  for (const text of texts) quietly(() => writeAll(streams.stderr, line(text)));
 }
 
 /** Before a change that writes the DTA anew. */
@@ -72,25 +102,27 @@ export function warnOfDiscarded(count: number): void {
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
-let job: Job | undefined;
+const cancelJob = () => job?.cancel();
 
 /** Ctrl+C cancels it cleanly, and a terminal shows its progress. */
 export function commandJob(): Job {
   if (job) return job;
-  const shown = isTerminal(2);
+  const shown = isTerminal(streams.stderr);
   job = new Job(({ task, done, total }) => {
     if (!shown) return;
     quietly(() =>
-      writeAll(2, Buffer.from(`\r\x1b[K${withGlyphs(task)} ${Math.floor((100 * done) / (total || 1))}%`)),
+      writeAll(
+        streams.stderr,
+        Buffer.from(`\r\x1b[K${withGlyphs(task)} ${Math.floor((100 * done) / (total || 1))}%`),
+      ),
     );
     progressShown = true;
   });
-  for (const signal of SIGNALS) process.once(signal, () => job?.cancel());
-  process.once('exit', clearProgress);
+  for (const signal of SIGNALS) process.once(signal, cancelJob);
   return job;
 }
 
 /** Once nothing is left to tidy, Ctrl+C ends the process even while a pipe is full. */
 export function endOnSignals(): void {
-  for (const signal of SIGNALS) process.removeAllListeners(signal);
+  for (const signal of SIGNALS) process.off(signal, cancelJob);
 }

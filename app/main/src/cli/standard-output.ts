@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Sink } from 'pcfile-core/internal';
 import { withGlyphs } from 'pcfile-core/internal';
-import { endOnSignals, isTerminal, streamStats, writeAll } from './output.ts';
+import { endOnSignals, isTerminal, standardOutput, streamStats, writeAll } from './output.ts';
 
 const MOST_HELD_BYTES = 2 ** 24;
 
@@ -52,14 +52,15 @@ function spool(): { write: Sink; pieces(): Generator<Uint8Array> } {
 
 /** Writes what `produce` makes. A pipe gets it only afterwards, so that a slow reader never keeps the database locked. */
 export async function toStandardOutput<T>(produce: (sink: Sink) => Promise<T>): Promise<T> {
-  const terminal = isTerminal(1);
-  const stats = streamStats(1);
+  const stdout = standardOutput();
+  const terminal = isTerminal(stdout);
+  const stats = streamStats(stdout);
   if (stats?.isFile() || (stats?.isCharacterDevice() && !terminal))
-    return produce((bytes) => void writeAll(1, bytes));
+    return produce((bytes) => void writeAll(stdout, bytes));
   const { write, pieces } = spool();
   const result = await produce(write);
   endOnSignals();
   const shown = terminal ? harmless() : (bytes: Uint8Array) => bytes;
-  for (const piece of pieces()) if (!writeAll(1, shown(piece))) break;
+  for (const piece of pieces()) if (!writeAll(stdout, shown(piece))) break;
   return result;
 }

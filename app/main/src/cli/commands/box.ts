@@ -1,17 +1,23 @@
 import { convertBox, counted, describeBox, type ExportOptions, searchBox } from 'pcfile-core/internal';
-import type { Arguments } from '../arguments.ts';
-import { answer, commandJob, say, warn } from '../output.ts';
-import { UsageError } from '../usage.ts';
+import { command, UsageError } from '../command.ts';
+import { answer, commandJob, say, setExitCode, warn } from '../output.ts';
 
 /** A name or a value from an old disk must not start a line of its own. */
 const oneLine = (text: string) => text.replace(/\s*\n\s*/g, ' ');
 
-export async function exportBox(args: Arguments, options: ExportOptions): Promise<number> {
-  if (!args.word(1) || args.word(1) === '-') throw new UsageError('--recursive needs a folder to write to.');
-  const { manifest, skipped, replaced, page } = await convertBox(args.word(0), args.word(1), {
+export async function exportBox(
+  source: string,
+  out: string,
+  flags: { deleted?: boolean; pair?: boolean; codepage?: number },
+  options: ExportOptions,
+): Promise<void> {
+  if (!out || out === '-') throw new UsageError('--recursive needs a folder to write to.');
+  const { manifest, skipped, replaced, page } = await convertBox(source, out, {
     ...options,
-    ...{ deleted: args.has('deleted'), codePage: args.codePage, job: commandJob() },
-    pairs: args.has('pair') ? 'all' : undefined,
+    deleted: flags.deleted,
+    codePage: flags.codepage,
+    job: commandJob(),
+    pairs: flags.pair ? 'all' : undefined,
     onDatabase({ source, pairedWith = source, records, outputs, warnings }, done) {
       if (done) return;
       say(
@@ -31,29 +37,36 @@ export async function exportBox(args: Arguments, options: ExportOptions): Promis
     ...replaced.map((path) => `${path} had been changed, and was written again.`),
   );
   if (manifest.databases.length === 0) {
-    warn(`pcfile: No PC-File database could be read in ${args.word(0)}. See ${page}`);
-    return 1;
+    warn(`pcfile: No PC-File database could be read in ${source}. See ${page}`);
+    return setExitCode(1);
   }
   say(
     `${describeBox(manifest)}.${skipped > 0 ? ` Done before: ${counted(skipped, 'database')}.` : ''} See ${page}`,
   );
-  return 0;
 }
 
-export async function search(args: Arguments): Promise<number> {
+export const searchCommand = command(
+  'search',
+  'List the records that hold all the words, in every database of a folder, an image or an archive. Exits with 1 if there is no such record.',
+)
+  .argument('<SOURCE>')
+  .argument('<WORD...>')
+  .option('--deleted', 'look in deleted databases too');
+
+searchCommand.action(async (box, words, flags) => {
   let hits = 0;
   const { databases, unread } = await searchBox(
-    args.word(0),
-    args.words.slice(1).join(' '),
+    box,
+    words.join(' '),
     ({ source, place, values }) => {
       hits++;
       answer(oneLine(`${source}, record ${place}: ${values.filter(Boolean).join(' | ')}`));
     },
-    { deleted: args.has('deleted'), codePage: args.codePage, job: commandJob() },
+    { deleted: flags.deleted, codePage: flags.codepage, job: commandJob() },
   );
   warn(
     ...unread.map(({ path, cause }) => oneLine(`${path}: not read. ${cause}`)),
     `Found ${counted(hits, 'record')} in a search of ${counted(databases, 'database')}.`,
   );
-  return hits > 0 ? 0 : 1;
-}
+  if (hits === 0) setExitCode(1);
+});

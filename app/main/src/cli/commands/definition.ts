@@ -20,10 +20,10 @@ import {
   quoted,
   UTF8,
 } from 'pcfile-core/internal';
-import type { Arguments } from '../arguments.ts';
+import { command, UsageError } from '../command.ts';
 import { reading } from '../databases.ts';
+import { selectionOf, WHERE } from '../flags.ts';
 import { commandJob, say, warn } from '../output.ts';
-import { UsageError } from '../usage.ts';
 
 function parseField(word: string, withSource: boolean) {
   const [, name, length, source] = /^(.*?):(\d+)(?:=(.*))?$/s.exec(word) ?? [];
@@ -32,24 +32,32 @@ function parseField(word: string, withSource: boolean) {
   return { field: newField(name, Number(length)), source };
 }
 
-export async function create(args: Arguments): Promise<void> {
-  const written = args.words.slice(1).map((word) => parseField(word, false).field);
+export const createCommand = command(
+  'create',
+  'Make a new database. A name that ends in # is numeric. One such as "Date joined" becomes the heading of a short one.',
+)
+  .argument('<DB>')
+  .argument('<FIELD:LENGTH...>')
+  .option('--description <TEXT>', 'what the database holds');
+
+createCommand.action(async (db, words, flags) => {
+  const written = words.map((word) => parseField(word, false).field);
   const fields: DesignedField[] = [];
   for (const field of written) {
     const taken = [...written.filter((other) => other !== field), ...fields].map(({ name }) => name);
     fields.push({ ...field, ...namedAsWritten(field.name, fields.length, taken) });
   }
-  const description = args.text('description') ?? '';
-  const codePage = args.codePage ?? codePageHolding(description + fields.map(labelFor).join(''));
+  const description = flags.description ?? '';
+  const codePage = flags.codepage ?? codePageHolding(description + fields.map(labelFor).join(''));
   const definition = fastDefinition(fields, loadCodePage(codePage).adapt(description).text, codePage);
-  const path = await createDatabase(args.word(0), definition, { codePage });
+  const path = await createDatabase(db, definition, { codePage });
   for (const { name, heading } of fields) if (heading) warn(`${quoted(heading)} is the field ${name}.`);
-  if (codePage !== (args.codePage ?? DEFAULT_CODE_PAGE))
+  if (codePage !== (flags.codepage ?? DEFAULT_CODE_PAGE))
     warn(
       codePage === UTF8 ? `It is in UTF-8. ${ABOUT_UTF8}` : `For its letters it is in code page ${codePage}.`,
     );
   say(`Created ${path}.`);
-}
+});
 
 function designed(database: Database, { field, source }: ReturnType<typeof parseField>): DesignedField {
   const bare = (name: string) => name.toUpperCase().replace(/#$/, '');
@@ -67,22 +75,32 @@ function designed(database: Database, { field, source }: ReturnType<typeof parse
   return { ...field, source: old.index, rule: old.rule };
 }
 
-export async function clone(args: Arguments): Promise<void> {
-  const specs = args.words.slice(2).map((word) => parseField(word, true));
-  return reading(args, async (database) => {
+export const cloneCommand = command(
+  'clone',
+  'Make a new database from this one. SOURCE is a field or FIELD,start,length.',
+)
+  .argument('<DB>')
+  .argument('<NEW>')
+  .argument('<FIELD:LENGTH[=SOURCE]...>')
+  .addOption(WHERE)
+  .option('--truncate', 'cut values that are too long');
+
+cloneCommand.action(async (db, newName, words, flags) => {
+  const specs = words.map((word) => parseField(word, true));
+  return reading(db, flags, async (database) => {
     const fields = specs.map((spec) => designed(database, spec));
     const design = { fields, picture: [], description: database.definition.description, tidy: true };
-    const options = { selection: args.selection, job: commandJob() };
+    const options = { selection: selectionOf(flags.where), job: commandJob() };
     warn(...dropOrphanedCalculations(database, design));
     const { losses } = await previewRestructure(database, design, options);
     const cuts = losses.filter(({ kind }) => kind === 'cut').map(describeLoss);
-    if (cuts.length > 0 && !args.has('truncate'))
+    if (cuts.length > 0 && !flags.truncate)
       throw new PcFileError('bad-value', [...cuts, '--truncate allows that.'].join('\n'));
-    const { path, count } = await cloneDatabase(database, args.word(1), design, {
+    const { path, count } = await cloneDatabase(database, newName, design, {
       ...options,
       allowLoss: true,
     });
     warn(...cuts.map((cut) => cut.replace('would be cut', 'cut')));
     say(`Created ${path} with ${counted(count, 'record')}.`);
   });
-}
+});

@@ -16,74 +16,107 @@ import {
   isFolder,
   keysOf,
 } from 'pcfile-core/internal';
-import type { Arguments } from '../arguments.ts';
+import { choice, command, type FlagsOf, UsageError } from '../command.ts';
 import { reading } from '../databases.ts';
-import { commandJob, isTerminal, say, warn } from '../output.ts';
+import { namesIn, selectionIn, selectionOf, VIEW, viewIn, WHERE } from '../flags.ts';
+import { commandJob, isTerminal, say, setExitCode, standardOutput, warn } from '../output.ts';
 import { toStandardOutput } from '../standard-output.ts';
-import { UsageError } from '../usage.ts';
 
-async function exportAll(args: Arguments, options: ExportOptions): Promise<number> {
-  if (!args.word(1))
+export const exportCommand = command(
+  'export',
+  'Export to OUT, or as CSV to standard output. DB may be a folder, a disk image or an archive. OUT is then a folder, or one .sqlite file.',
+)
+  .argument('<DB>')
+  .argument('[OUT]')
+  .addOption(
+    choice(
+      '--format <F>',
+      "the format, if OUT's ending does not say",
+      keysOf(EXPORT_FORMATS),
+      exportFormatNamed,
+    ),
+  )
+  .addOption(VIEW)
+  .addOption(WHERE)
+  .option('--fields <A,B>', 'the fields to write')
+  .option('--delimiter <D>', 'what separates the columns')
+  .addOption(choice('--decimal <MARK>', 'the decimal mark', ['.', ',']))
+  .option('--flip', 'turn values around at their ~')
+  .option('--raw', 'do not guard values that a spreadsheet would take for formulas')
+  .option('--headings', "name the columns by the fields' headings")
+  .option('--labels', 'write choices by their labels')
+  .option('--typed', 'write numbers and logicals in JSON as such')
+  .option('--codebook', 'give a workbook a codebook sheet, as it gets if the fields have types or checks')
+  .option('--no-codebook', 'leave that sheet out')
+  .option(
+    '--recursive',
+    'convert every database in a folder, an image or an archive, and in those inside it, with a manifest; OUT is a new folder, or one .sqlite file',
+  )
+  .option('--deleted', 'with --recursive, rescue deleted records and databases too')
+  .option(
+    '--pair',
+    'with --recursive, convert data that lies apart from its header with the header that fits it',
+  );
+
+type Flags = FlagsOf<typeof exportCommand>;
+
+async function exportAll(db: string, output: string, flags: Flags, options: ExportOptions): Promise<void> {
+  if (!output)
     throw new UsageError(
-      `${args.word(0)} is a folder or an image. Name a database in it, or a folder to export them all to.`,
+      `${db} is a folder or an image. Name a database in it, or a folder to export them all to.`,
     );
-  if (args.has('view')) throw new UsageError('--view goes with one database, not with a folder.');
-  let failed = false;
-  for await (const result of exportFolder(args.word(0), args.word(1), options, { codePage: args.codePage })) {
-    failed ||= 'problem' in result;
-    if ('problem' in result) warn(`${result.database}: not exported. ${result.problem}`);
-    else {
+  if (flags.view !== undefined) throw new UsageError('--view goes with one database, not with a folder.');
+  for await (const result of exportFolder(db, output, options, { codePage: flags.codepage })) {
+    if ('problem' in result) {
+      warn(`${result.database}: not exported. ${result.problem}`);
+      setExitCode(1);
+    } else {
       say(`${result.database}: ${counted(result.count, 'record')} to ${result.file}`);
       warn(...result.notices);
     }
   }
-  return Number(failed);
 }
 
-export async function exportCommand(args: Arguments): Promise<number> {
+exportCommand.action(async (db, output = '', flags) => {
   const options: ExportOptions = {
-    format: args.choice('format', keysOf(EXPORT_FORMATS), exportFormatNamed),
-    selection: args.selection,
-    fields: args.fields,
-    codebook: args.has('no-codebook') ? false : args.has('codebook') || undefined,
-    headings: args.has('headings'),
-    delimiter: args.text('delimiter'),
-    decimal: args.choice('decimal', ['.', ','] as const),
-    flip: args.has('flip'),
-    raw: args.has('raw'),
-    labels: args.has('labels'),
-    typed: args.has('typed'),
+    format: flags.format,
+    selection: selectionOf(flags.where),
+    fields: namesIn(flags.fields),
+    codebook: flags.codebook,
+    headings: flags.headings,
+    delimiter: flags.delimiter,
+    decimal: flags.decimal,
+    flip: flags.flip,
+    raw: flags.raw,
+    labels: flags.labels,
+    typed: flags.typed,
   };
-  if (args.has('recursive')) return (await import('./box.ts')).exportBox(args, options);
+  if (flags.recursive) return (await import('./box.ts')).exportBox(db, output, flags, options);
   for (const flag of ['deleted', 'pair'] as const)
-    if (args.has(flag)) throw new UsageError(`--${flag} goes with --recursive and a folder.`);
-  const [source, output] = [resolve(args.word(0)), args.word(1)];
-  if (
-    isFolder(diskFor(source, hostDisk).stat(source)) &&
-    (/[\\/]$/.test(args.word(0)) || !isDatabase(source))
-  ) {
-    return exportAll(args, { ...options, job: commandJob() });
+    if (flags[flag]) throw new UsageError(`--${flag} goes with --recursive and a folder.`);
+  const source = resolve(db);
+  if (isFolder(diskFor(source, hostDisk).stat(source)) && (/[\\/]$/.test(db) || !isDatabase(source))) {
+    return exportAll(db, output, flags, { ...options, job: commandJob() });
   }
   const toFile = output !== '' && output !== '-';
-  if (!toFile && isTerminal(1) && /xlsx|dbf|sqlite/.test(options.format ?? ''))
+  if (!toFile && isTerminal(standardOutput()) && /xlsx|dbf|sqlite/.test(options.format ?? ''))
     throw new UsageError('That format is not text. Name a file to write.');
   const run = { ...options, job: commandJob() };
   const hdb = hdbNamed(source);
   const ofView = (database: Database) => ({
-    selection: args.selectionIn(database),
-    fields: run.fields ?? args.viewIn(database)?.columns?.map(({ field }) => field),
+    selection: selectionIn(database, flags),
+    fields: run.fields ?? viewIn(database, flags)?.columns?.map(({ field }) => field),
   });
   const from = async (
     write: (records: Database | ExportRecords, how: ExportOptions) => Promise<ExportResult>,
   ) =>
     hdb
-      ? write(await hdbRecords(hdb, { codePage: args.codePage }, run.job), run)
-      : reading(args, (database) => write(database, { ...run, ...ofView(database) }));
-  if (hdb && args.has('view')) throw new UsageError('A PC-File 5 database has no views.');
+      ? write(await hdbRecords(hdb, { codePage: flags.codepage }, run.job), run)
+      : reading(db, flags, (database) => write(database, { ...run, ...ofView(database) }));
+  if (hdb && flags.view !== undefined) throw new UsageError('A PC-File 5 database has no views.');
   const { count, notices } = await (toFile
     ? from((records, how) => exportFile(records, output, how))
     : toStandardOutput((sink) => from((records, how) => exportTo(records, sink, how))));
   warn(...notices);
   if (toFile) say(`Exported ${counted(count, 'record')} to ${output}.`);
-  return 0;
-}
+});

@@ -11,6 +11,7 @@ import {
   describeRecalculation,
   type FieldType,
   findField,
+  keysOf,
   leastLength,
   PcFileError,
   parseChoices,
@@ -28,13 +29,13 @@ import {
   typeOf,
   withType,
 } from 'pcfile-core/internal';
-import type { Arguments } from '../arguments.ts';
+import { UsageError } from '../command.ts';
 import { changing, reading } from '../databases.ts';
 import { answer, commandJob, say, warn, warnOfDiscarded } from '../output.ts';
-import { COMMANDS, UsageError } from '../usage.ts';
+import { declaredField, type FieldFlags } from './field-flags.ts';
 
 const LISTED = 50;
-const OWN_FLAGS: Record<string, readonly TypeKind[]> = {
+const OWN_FLAGS: Record<'form' | 'decimals' | 'pivot' | 'choices', readonly TypeKind[]> = {
   form: ['date', 'time', 'datetime', 'yesno'],
   decimals: ['number'],
   pivot: ['date', 'datetime'],
@@ -42,55 +43,55 @@ const OWN_FLAGS: Record<string, readonly TypeKind[]> = {
 };
 
 /** Without `--type`, the other flags say what is meant. */
-function kindAsked(args: Arguments, old: FieldType): TypeKind {
-  const form = args.text('form')?.toUpperCase();
+function kindAsked(flags: FieldFlags, old: FieldType): TypeKind {
+  const form = flags.form?.toUpperCase();
   const having = (kind: TypeKind) => TYPE_FORMS[kind]?.some((known) => known.toUpperCase() === form);
-  if (args.has('choices')) return 'choice';
-  return args.has('decimals') ? 'number' : (TYPE_KINDS.find(having) ?? old.kind);
+  if (flags.choices !== undefined) return 'choice';
+  return flags.decimals !== undefined ? 'number' : (TYPE_KINDS.find(having) ?? old.kind);
 }
 
-function typeAsked(args: Arguments, field: DesignedField): FieldType | undefined {
-  const chosen = args.choice('type', [...TYPE_KINDS, 'none'] as const);
+function typeAsked(flags: FieldFlags, field: DesignedField): FieldType | undefined {
+  const chosen = flags.type;
   if (chosen === 'none') return undefined;
-  if (!chosen && !Object.keys(OWN_FLAGS).some((flag) => args.has(flag))) return statedType(field);
+  const given = keysOf(OWN_FLAGS).filter((flag) => flags[flag] !== undefined);
+  if (!chosen && given.length === 0) return statedType(field);
   const old = typeOf(field);
-  const kind = chosen ?? kindAsked(args, old);
-  for (const [flag, kinds] of Object.entries(OWN_FLAGS))
-    if (args.has(flag) && !kinds.includes(kind))
-      throw new UsageError(`--${flag} goes with --type ${kinds.join(' or ')}.`);
-  const [form, choices] = [args.text('form'), args.text('choices')];
+  const kind = chosen ?? kindAsked(flags, old);
+  for (const flag of given)
+    if (!OWN_FLAGS[flag].includes(kind))
+      throw new UsageError(`--${flag} goes with --type ${OWN_FLAGS[flag].join(' or ')}.`);
+  const { form, choices } = flags;
   const kept = old.kind === kind ? old : { kind };
   return {
     kind,
     form: TYPE_FORMS[kind]?.find((known) => known.toUpperCase() === form?.toUpperCase()) ?? form ?? kept.form,
-    decimals: args.number('decimals') ?? kept.decimals,
-    pivot: args.number('pivot') ?? kept.pivot,
+    decimals: flags.decimals ?? kept.decimals,
+    pivot: flags.pivot ?? kept.pivot,
     choices: choices === undefined ? kept.choices : parseChoices(choices),
   };
 }
 
-function fieldAsked(args: Arguments, field: DesignedField, pivot: number): DesignedField {
-  const switched = (on: string, off: string, was?: boolean) => args.has(on) || (was && !args.has(off));
+function fieldAsked(flags: FieldFlags, field: DesignedField, pivot: number): DesignedField {
+  const switched = (on?: boolean, off?: boolean, was?: boolean) => on || (was && !off);
   const { checks = {} } = field;
   const checked = {
     ...checks,
-    required: switched('required', 'optional', checks.required),
-    noRepeats: switched('unique', 'repeats', checks.noRepeats),
-    test: args.text('test') ?? checks.test,
-    message: args.text('message') ?? checks.message,
-    warns: switched('warn', 'refuse', checks.warns),
-    missing: args.has('missing')
-      ? parseChoices(args.text('missing') ?? '').map(({ code }) => code)
-      : checks.missing,
-    skipIf: args.text('skip-if') ?? checks.skipIf,
-    movesOn: switched('move-on', 'no-move-on', checks.movesOn),
-    carriesOver: switched('carry', 'no-carry', checks.carriesOver),
+    required: switched(flags.required, flags.optional, checks.required),
+    noRepeats: switched(flags.unique, flags.repeats, checks.noRepeats),
+    test: flags.test ?? checks.test,
+    message: flags.message ?? checks.message,
+    warns: switched(flags.warn, flags.refuse, checks.warns),
+    missing:
+      flags.missing !== undefined ? parseChoices(flags.missing).map(({ code }) => code) : checks.missing,
+    skipIf: flags.skipIf ?? checks.skipIf,
+    movesOn: switched(flags.moveOn, flags.moveOn === false, checks.movesOn),
+    carriesOver: switched(flags.carry, flags.carry === false, checks.carriesOver),
   };
-  const heading = args.text('heading') ?? field.heading;
-  const rule = args.has('rule') ? ruleAsWritten(args.text('rule') ?? '') : field.rule;
-  const typed = withType({ ...field, checks: checked, heading, rule }, typeAsked(args, field));
+  const heading = flags.heading ?? field.heading;
+  const rule = flags.rule !== undefined ? ruleAsWritten(flags.rule) : field.rule;
+  const typed = withType({ ...field, checks: checked, heading, rule }, typeAsked(flags, field));
   const bound = (end: 'min' | 'max') =>
-    args.has(end) ? boundFor(typed, args.text(end) ?? '', pivot) : checks[end];
+    flags[end] === undefined ? checks[end] : boundFor(typed, flags[end], pivot);
   return { ...typed, checks: { ...typed.checks, min: bound('min'), max: bound('max') } };
 }
 
@@ -98,24 +99,22 @@ function described(field: DesignedField): string {
   return [describeField(field), field.rule && `rule ${field.rule}`].filter(Boolean).join(', ');
 }
 
-async function change(args: Arguments, database: Database): Promise<void> {
+async function change(database: Database, fieldName: string, flags: FieldFlags): Promise<void> {
   const job = commandJob();
-  const { index, name } = findField(database.fields, args.word(1));
+  const { index, name } = findField(database.fields, fieldName);
   const current = currentDesign(database.definition);
-  const asked = fieldAsked(args, at(current.fields, index), pivotOf(database));
+  const asked = fieldAsked(flags, at(current.fields, index), pivotOf(database));
   const designOf = (field: DesignedField) => ({ ...current, fields: current.fields.with(index, field) });
-  const convert = args.has('convert');
-  if (convert && args.has('as-is')) throw new UsageError('--convert and --as-is exclude each other.');
+  const { convert = false, recalculate = false } = flags;
+  if (convert && flags.asIs) throw new UsageError('--convert and --as-is exclude each other.');
   const [found] = await previewTypes(database, designOf({ ...asked, convert }), job);
-  if (found?.reformed && found.convertible > 0 && !convert && !args.has('as-is')) {
+  if (found?.reformed && found.convertible > 0 && !convert && !flags.asIs) {
     const remedy = '--convert does that. --as-is leaves the values, and reads them in the new form.';
     throw new PcFileError('bad-value', [...describeConversions(found), remedy].join('\n'));
   }
   // A field that holds nothing, or whose values are rewritten anyway, can grow to what its type needs.
   const grows = convert || database.contents.inventory.deleted.length === 0;
-  const length =
-    args.number('length') ?? Math.max(asked.length, grows ? leastLength(asked, database.page) : 0);
-  const recalculate = args.has('recalculate');
+  const length = flags.length ?? Math.max(asked.length, grows ? leastLength(asked, database.page) : 0);
   const typed = designOf({ ...asked, length, recalculate, convert: convert && Boolean(found?.convertible) });
   const afresh = await previewRecalculation(database, typed, job);
   if (recalculate && afresh.changed === 0 && !typed.fields.some((one) => parseRule(one).calculation))
@@ -136,12 +135,11 @@ async function change(args: Arguments, database: Database): Promise<void> {
   say(`${name}: ${described(at(database.fields, index)) || 'no type and no checks'}.`);
 }
 
-export async function field(args: Arguments): Promise<void> {
-  const flags = [...COMMANDS.field.usage.matchAll(/--([\w-]+)/g)].map(([, flag = '']) => flag);
-  if (flags.some((flag) => args.has(flag)))
-    return changing(args, (database) =>
-      database.hold('exclusive', () => change(args, database), commandJob()),
+export const fieldCommand = declaredField.action(async (db, fieldName, flags) => {
+  if (Object.keys(flags).some((flag) => flag !== 'codepage'))
+    return changing(db, flags, (database) =>
+      database.hold('exclusive', () => change(database, fieldName, flags), commandJob()),
     );
-  const own = await reading(args, ({ fields }) => findField(fields, args.word(1)));
+  const own = await reading(db, flags, ({ fields }) => findField(fields, fieldName));
   answer(`${own.name}: ${described(own) || typeOf(own).kind}`);
-}
+});

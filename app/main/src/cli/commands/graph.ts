@@ -8,36 +8,49 @@ import {
   replaceFile,
   tryField,
 } from 'pcfile-core/internal';
-import { drawGraph } from '../../graph/draw.ts';
 import { GRAPH_TYPES, type GraphStyle } from '../../graph/style.ts';
-import type { Arguments } from '../arguments.ts';
+import { choice, command, repeatable, UsageError, wholeNumber } from '../command.ts';
 import { reading } from '../databases.ts';
+import { selectionIn, VIEW, WHERE } from '../flags.ts';
 import { say, warn } from '../output.ts';
-import { UsageError } from '../usage.ts';
 
-export async function graph(args: Arguments): Promise<void> {
-  const output = resolve(args.word(1));
-  const style: GraphStyle = {
-    type: args.choice('type', GRAPH_TYPES) ?? 'bar',
-    title: args.text('title'),
-    average: args.number('average'),
-    ...Object.fromEntries(['log', 'cumulative', 'mean', 'trend'].map((flag) => [flag, args.has(flag)])),
-  };
-  if (!args.has('by') && !args.has('sum'))
+export const graphCommand = command('graph', 'Draw counts, or sums, for each value of a field.')
+  .argument('<DB>')
+  .argument('<OUT.svg>')
+  .option('--by <FIELD>', 'the field whose values make the groups')
+  .addOption(choice('--per <P>', 'group the dates of that field', GRAPH_PERIODS))
+  .addOption(repeatable('--sum <FIELD>', 'a field to total, in place of counts'))
+  .addOption(choice('--type <T>', 'the kind of graph', GRAPH_TYPES))
+  .addOption(VIEW)
+  .addOption(WHERE)
+  .option('--title <TEXT>', 'the title')
+  .option('--log', 'use a logarithmic scale')
+  .option('--cumulative', 'draw running totals')
+  .option('--mean', 'add a line at the mean')
+  .option('--trend', 'add a trend line')
+  .addOption(wholeNumber('--average <N>', 'add a moving average over N groups'));
+
+graphCommand.action(async (db, out, flags) => {
+  const output = resolve(out);
+  const { type = 'bar', title, average, log, cumulative, mean, trend } = flags;
+  const style: GraphStyle = { type, title, average, log, cumulative, mean, trend };
+  if (flags.by === undefined && !flags.sum)
     throw new UsageError('--by FIELD is missing. For grand totals, give --sum alone.');
-  const database = await reading(args, (opened) => opened);
+  const database = await reading(db, flags, (opened) => opened);
   checkOutputPath(hostDisk, database.files, output);
   if (!/\.svg$/i.test(output)) throw new UsageError('The graph is written as SVG, so OUT must end in .svg.');
   const isList = (text: string) => text.split(',').every((name) => tryField(database.fields, name));
-  const sums = args.texts('sum').flatMap((text) => (isList(text) ? text.split(',') : [text]));
+  const sums = (flags.sum ?? []).flatMap((text) => (isList(text) ? text.split(',') : [text]));
   const data = await graphData(database, {
-    by: args.text('by'),
-    per: args.choice('per', GRAPH_PERIODS),
+    by: flags.by,
+    per: flags.per,
     sums,
-    selection: args.selectionIn(database),
+    selection: selectionIn(database, flags),
   });
+  // The library that draws is large, and the help has no need of it.
+  const { drawGraph } = await import('../../graph/draw.ts');
   const { svg, notices } = drawGraph(data, style);
   await replaceFile(hostDisk, output, (sink) => sink(Buffer.from(svg)));
   warn(...database.takeNotices(), ...notices);
-  say(`Drew ${counted(data.labels.length, 'group')} in ${args.word(1)}.`);
-}
+  say(`Drew ${counted(data.labels.length, 'group')} in ${out}.`);
+});

@@ -8,38 +8,34 @@ import {
   type UpdateOptions,
   type UpdateReport,
 } from 'pcfile-core/internal';
-import type { Arguments } from '../arguments.ts';
+import { UsageError } from '../command.ts';
+import { assignmentIn, namesIn } from '../flags.ts';
 import { say, warn } from '../output.ts';
-import { UsageError } from '../usage.ts';
+import type { ImportFlags } from './import-flags.ts';
 
 const VALUE_CELLS = 254;
 
 function absentOf(text = 'keep'): UpdateOptions['absent'] {
   const word = text.toLowerCase();
   if (word === 'keep' || word === 'delete') return word;
-  const [, field, value] = /^(\[.*?\]|[^=]+)=(.*)$/s.exec(text) ?? [];
-  if (field === undefined || value === undefined)
-    throw new UsageError(`--absent takes keep, delete or FIELD=VALUE, not "${text}".`);
+  const assignment = assignmentIn(text);
+  if (!assignment) throw new UsageError(`--absent takes keep, delete or FIELD=VALUE, not "${text}".`);
+  const [field, value] = assignment;
   return { field, value };
 }
 
 /** Undefined without `--match`. */
-export function updateOf(args: Arguments): UpdateOptions | undefined {
-  if (!args.has('match')) {
-    const stray = ['only', 'blank', 'absent', 'related'].find((flag) => args.has(flag));
+export function updateOf(flags: ImportFlags): UpdateOptions | undefined {
+  if (flags.match === undefined) {
+    const stray = (['only', 'blank', 'absent', 'related'] as const).find((flag) => flags[flag] !== undefined);
     if (stray) throw new UsageError(`--${stray} goes with --match.`);
     return undefined;
   }
-  const other = ['create', 'replace'].find((flag) => args.has(flag));
+  const other = (['create', 'replace'] as const).find((flag) => flags[flag]);
   if (other) throw new UsageError(`Give --match or --${other}, not both.`);
-  const match = args.names('match');
+  const match = namesIn(flags.match);
   if (!match) throw new UsageError('--match takes the names of one or more fields.');
-  return {
-    match,
-    only: args.choice('only', ['update', 'add'] as const),
-    blankClears: args.choice('blank', ['keep', 'clear']) === 'clear',
-    absent: absentOf(args.text('absent')),
-  };
+  return { match, only: flags.only, blankClears: flags.blank === 'clear', absent: absentOf(flags.absent) };
 }
 
 export function sayUpdate(

@@ -1,22 +1,20 @@
 import {
   counted,
   describeProblems,
-  IMPORT_FORMATS,
   ImportRefused,
   type ImportReport,
   type ImportRun,
   importAsNew,
   importFile,
-  importFormatNamed,
-  keysOf,
   problemTotal,
   UTF8,
 } from 'pcfile-core/internal';
-import type { Arguments } from '../arguments.ts';
+import { oneOf, UsageError } from '../command.ts';
 import { changing, reading } from '../databases.ts';
+import { ABOUT_LETTERS, namesIn } from '../flags.ts';
 import { inEitherPage } from '../letters.ts';
-import { commandJob, say, warn } from '../output.ts';
-import { ABOUT_LETTERS, UsageError } from '../usage.ts';
+import { commandJob, say, setExitCode, warn } from '../output.ts';
+import { declaredImport, type ImportFlags } from './import-flags.ts';
 import { sayUpdate, updateOf } from './import-update.ts';
 
 function doubtAdvice(
@@ -33,9 +31,9 @@ function doubtAdvice(
 }
 
 /** Reads a flag that has one answer for all columns, or answers such as `Born=dmy;Paid=mdy`. */
-function answersOf<T extends string>(args: Arguments, flag: string, allowed: readonly T[]) {
-  const given = args.text(flag) ?? '';
-  if (!given.includes('=')) return { all: args.choice(flag, allowed), each: {} };
+function answersOf<T extends string>(flag: string, given: string | undefined, allowed: readonly T[]) {
+  if (given === undefined) return { all: undefined, each: {} };
+  if (!given.includes('=')) return { all: oneOf(`--${flag}`, allowed, given), each: {} };
   const pairs = [...given.matchAll(/(.+?)=(\w+|.)(?:[,;]|$)/gy)];
   const each = pairs.flatMap(([, column = '', text = '']) =>
     allowed
@@ -83,63 +81,65 @@ function advice({
   ].filter((line) => typeof line === 'string');
 }
 
-function runOf(args: Arguments): ImportRun {
-  if (args.has('create') && args.has('replace'))
+function runOf(flags: ImportFlags): ImportRun {
+  if (flags.create && flags.replace)
     throw new UsageError('--create makes a new database, so there is nothing to --replace.');
-  if (args.has('to-utf8') && args.has('dry-run') && !args.has('create'))
+  if (flags.toUtf8 && flags.dryRun && !flags.create)
     throw new UsageError('--to-utf8 changes the database, so it cannot be part of a --dry-run.');
-  if (args.has('header') && args.has('no-header'))
-    throw new UsageError('Give --header or --no-header, not both.');
-  const marks = answersOf(args, 'decimal', ['.', ','] as const);
-  const orders = answersOf(args, 'date-order', ['dmy', 'mdy', 'ymd'] as const);
+  const marks = answersOf('decimal', flags.decimal, ['.', ','] as const);
+  const orders = answersOf('date-order', flags.dateOrder, ['dmy', 'mdy', 'ymd'] as const);
   return {
-    format: args.choice('format', keysOf(IMPORT_FORMATS), importFormatNamed),
-    encoding: args.text('encoding'),
-    delimiter: args.text('delimiter'),
-    header: args.has('header') || (args.has('no-header') ? false : undefined),
+    format: flags.format,
+    encoding: flags.encoding,
+    delimiter: flags.delimiter,
+    header: flags.header,
     decimal: marks.all,
     dateOrder: orders.all,
     answers: { ...marks.each, ...orders.each },
-    sheet: args.text('sheet'),
-    widths: args.text('widths')?.split(',').map(Number),
-    rejects: args.text('rejects'),
-    raw: args.has('raw'),
-    only: args.fields,
-    headerRow: args.number('header-row'),
-    keepTotals: args.has('keep-totals'),
-    padRows: args.has('pad-rows'),
-    asShown: args.has('as-shown'),
-    plainLetters: args.has('plain-letters'),
-    replace: args.has('replace'),
-    update: updateOf(args),
-    related: args.related,
-    truncate: args.has('truncate'),
-    byPosition: args.has('by-position'),
-    ignoreUnmatched: args.has('ignore-unmatched'),
-    dryRun: args.has('dry-run'),
+    sheet: flags.sheet,
+    widths: flags.widths?.split(',').map(Number),
+    rejects: flags.rejects,
+    raw: flags.raw,
+    only: namesIn(flags.fields),
+    headerRow: flags.headerRow,
+    keepTotals: flags.keepTotals,
+    padRows: flags.padRows,
+    asShown: flags.asShown,
+    plainLetters: flags.plainLetters,
+    replace: flags.replace,
+    update: updateOf(flags),
+    related: flags.related,
+    truncate: flags.truncate,
+    byPosition: flags.byPosition,
+    ignoreUnmatched: flags.ignoreUnmatched,
+    dryRun: flags.dryRun,
     job: commandJob(),
   };
 }
 
-async function runImport(args: Arguments, run: ImportRun): Promise<ImportReport> {
-  const file = args.word(1);
+async function runImport(
+  db: string,
+  file: string,
+  flags: ImportFlags,
+  run: ImportRun,
+): Promise<ImportReport> {
   try {
-    if (args.has('create'))
-      return (
-        await importAsNew(args.word(0), file, run, { codePage: args.has('to-utf8') ? UTF8 : args.codePage })
-      ).report;
+    if (flags.create)
+      return (await importAsNew(db, file, run, { codePage: flags.toUtf8 ? UTF8 : flags.codepage })).report;
     return await (run.dryRun
-      ? reading(args, (database) => importFile(database, file, run))
-      : changing(args, (database) => inEitherPage(args, database, () => importFile(database, file, run))));
+      ? reading(db, flags, (database) => importFile(database, file, run))
+      : changing(db, flags, (database) =>
+          inEitherPage(flags, database, () => importFile(database, file, run)),
+        ));
   } catch (error) {
     if (error instanceof ImportRefused) return error.report;
     throw error;
   }
 }
 
-export async function importCommand(args: Arguments): Promise<number> {
-  const run = runOf(args);
-  const report = await runImport(args, run);
+export const importCommand = declaredImport.action(async (db, file, flags) => {
+  const run = runOf(flags);
+  const report = await runImport(db, file, flags, run);
   const { format, encoding, delimiter, records, mapping, names, fields } = report;
   warn(...report.notices);
   if (report.alreadyHere) warn('--match KEY updates the records that are here, and adds only the others.');
@@ -162,9 +162,8 @@ export async function importCommand(args: Arguments): Promise<number> {
       ...describeProblems(report),
       ...advice(report),
     );
-    return 1;
+    return setExitCode(1);
   }
   if (report.update && run.update) sayUpdate(report, report.update, run.update, run.dryRun);
   else say(`${run.dryRun ? 'Would import' : 'Imported'} ${counted(records, 'record')}.`);
-  return 0;
-}
+});

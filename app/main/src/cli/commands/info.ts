@@ -11,7 +11,7 @@ import {
   statedType,
   summarizeContainer,
 } from 'pcfile-core/internal';
-import type { Arguments } from '../arguments.ts';
+import { command } from '../command.ts';
 import { reading } from '../databases.ts';
 import { answer, warn } from '../output.ts';
 
@@ -94,14 +94,21 @@ function showContainer({ path, kind, databases, containers, problems }: Containe
   warn(...problems);
 }
 
-export async function info(args: Arguments): Promise<void> {
-  const [source, options] = [args.word(0), { codePage: args.codePage }];
+export const infoCommand = command(
+  'info',
+  'Show the description, the record count and the fields. Of a disk image or an archive, list its databases.',
+)
+  .argument('<DB>')
+  .option('--json', 'answer in JSON');
+
+infoCommand.action(async (source, flags) => {
+  const options = { codePage: flags.codepage };
   const container = summarizeContainer(source, options);
   if (container && (/[\\/]$/.test(source) || !isDatabase(container.path)))
-    return args.has('json') ? answerInJson(container) : showContainer(container);
+    return flags.json ? answerInJson(container) : showContainer(container);
   const hdb = hdbNamed(source);
-  const facts = hdb ? hdbFacts(hdb, options) : await reading(args, factsOf);
-  if (args.has('json')) return answerInJson(facts);
+  const facts = hdb ? hdbFacts(hdb, options) : await reading(source, flags, factsOf);
+  if (flags.json) return answerInJson(facts);
   const { path, description, dialect, codePage, records, deleted, fields } = facts;
   const lines = [
     `Database     ${path}`,
@@ -115,4 +122,4 @@ export async function info(args: Arguments): Promise<void> {
     ),
   ];
   answer(lines.join('\n'));
-}
+});

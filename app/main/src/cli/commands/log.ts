@@ -14,17 +14,36 @@ import {
   undeleteById,
   visitLog,
 } from 'pcfile-core/internal';
-import type { Arguments } from '../arguments.ts';
+import { command, type FlagsOf, UsageError, wholeNumber } from '../command.ts';
 import { changing, reading } from '../databases.ts';
+import { selectionOf, WHERE } from '../flags.ts';
 import { answer, commandJob, say, warn } from '../output.ts';
-import { UsageError } from '../usage.ts';
 
-const ACTIONS = ['on', 'off', 'trim', 'purge', 'undelete'];
+export const logCommand = command(
+  'log',
+  'Print who changed what, of all records or of those that match, deleted ones too.',
+)
+  .argument('<DB>')
+  .addOption(WHERE)
+  .addOption(wholeNumber('--id <N>', 'only the record with this id'))
+  .option('--json', 'answer in JSON')
+  .option('--undelete', 'bring one deleted record back')
+  .option('--first <C>', 'with --undelete, its first character, if that was lost')
+  .option('--purge', "erase one record's past")
+  .addOption(wholeNumber('--trim <DAYS>', 'erase the entries older than DAYS'))
+  .option('--off', 'stop keeping the history')
+  .option('--on', 'keep it again');
 
-async function chosenIds(args: Arguments, database: Database): Promise<number[] | undefined> {
-  const id = args.number('id');
+type Flags = FlagsOf<typeof logCommand>;
+
+const ACTIONS = ['on', 'off', 'trim', 'purge', 'undelete'] as const;
+
+async function chosenIds(flags: Flags, database: Database): Promise<number[] | undefined> {
+  const id = flags.id;
   if (id !== undefined) return [id];
-  return args.has('where') ? matchingIds(database, args.selection, commandJob()) : undefined;
+  return flags.where !== undefined
+    ? matchingIds(database, selectionOf(flags.where), commandJob())
+    : undefined;
 }
 
 function theOne(ids: readonly number[], what: string): number {
@@ -69,11 +88,11 @@ function asJson({ time, user, host, label, outside, remark }: HistoryEntry, all:
   return json.replace(/\p{Cc}/gu, (one) => `\\u${one.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
-async function print(args: Arguments): Promise<void> {
-  const json = args.has('json');
+async function print(db: string, flags: Flags): Promise<void> {
+  const json = flags.json;
   const entries: string[] = [];
-  await reading(args, async (database) => {
-    const ids = await chosenIds(args, database);
+  await reading(db, flags, async (database) => {
+    const ids = await chosenIds(flags, database);
     visitLog(database, ids && new Set(ids), (entry, records, title) =>
       entries.push(json ? asJson(entry, records) : asText(entry, records, title)),
     );
@@ -86,16 +105,16 @@ async function print(args: Arguments): Promise<void> {
   if (json) answer(']');
 }
 
-async function change(args: Arguments, database: Database): Promise<string> {
-  const days = args.number('trim');
+async function change(flags: Flags, database: Database): Promise<string> {
+  const days = flags.trim;
   if (days !== undefined)
     return `Removed ${counted(await trimLog(database, days, commandJob()), 'entry', 'entries')}.`;
-  const ids = await chosenIds(args, database);
+  const ids = await chosenIds(flags, database);
   if (!ids) {
-    await setLog(database, args.has('on'));
-    return args.has('on') ? 'The history is on.' : 'The history is off. --trim 0 erases what it holds.';
+    await setLog(database, Boolean(flags.on));
+    return flags.on ? 'The history is on.' : 'The history is off. --trim 0 erases what it holds.';
   }
-  if (args.has('purge')) {
+  if (flags.purge) {
     const { purgeWithDrafts } = await import('../../api/purge.ts');
     return (await purgeWithDrafts(database, theOne(ids, 'record'), commandJob())).join('\n');
   }
@@ -106,20 +125,20 @@ async function change(args: Arguments, database: Database): Promise<string> {
       ids.filter((id) => deleted.has(id)),
       'deleted record',
     ),
-    args.text('first'),
+    flags.first,
   );
   return 'The record is back.';
 }
 
-export async function log(args: Arguments): Promise<void> {
-  const [action, second] = ACTIONS.filter((flag) => args.has(flag));
-  const [chooser, another] = ['where', 'id'].filter((flag) => args.has(flag));
+logCommand.action(async (db, flags) => {
+  const [action, second] = ACTIONS.filter((flag) => flags[flag] !== undefined);
+  const [chooser, another] = (['where', 'id'] as const).filter((flag) => flags[flag] !== undefined);
   if (second) throw new UsageError(`--${action} and --${second} do not go together.`);
   if (another) throw new UsageError('--where and --id do not go together.');
-  if (!action) return print(args);
+  if (!action) return print(db, flags);
   const ofOne = action === 'purge' || action === 'undelete';
   if (ofOne && !chooser) throw new UsageError(`--${action} needs --where or --id.`);
   if (!ofOne && chooser)
     throw new UsageError(`--${action} is for the whole database, and takes no --${chooser}.`);
-  say(await changing(args, (database) => change(args, database)));
-}
+  say(await changing(db, flags, (database) => change(flags, database)));
+});

@@ -7,30 +7,53 @@ import {
   grouped,
   sortDatabase,
 } from 'pcfile-core/internal';
-import type { Arguments } from '../arguments.ts';
+import { command } from '../command.ts';
 import { changing } from '../databases.ts';
+import { assignmentsIn, NO_UNDO, PLAIN_LETTERS, RELATED, selectionOf, TO_UTF8 } from '../flags.ts';
 import { inEitherPage, inPageOf } from '../letters.ts';
 import { answer, commandJob, say, warn } from '../output.ts';
 
-export async function add(args: Arguments): Promise<void> {
-  const { assignments } = args;
-  const place = await changing(args, async (database) =>
+export const addCommand = command(
+  'add',
+  'Add a record as if typed: with masks, automatic fields and calculations.',
+)
+  .argument('<DB>')
+  .argument('<FIELD=VALUE...>')
+  .addOption(PLAIN_LETTERS)
+  .addOption(TO_UTF8);
+
+addCommand.action(async (db, words, flags) => {
+  const assignments = assignmentsIn(words);
+  const place = await changing(db, flags, async (database) =>
     database.placeOf(
-      await inEitherPage(args, database, () => addTyped(database, inPageOf(database, assignments, args))),
+      await inEitherPage(flags, database, () => addTyped(database, inPageOf(database, assignments, flags))),
     ),
   );
   say(`Added record ${grouped(place)}.`);
-}
+});
 
-export async function update(args: Arguments): Promise<void> {
-  const action = { kind: 'modify', values: args.assignments, literal: args.has('literal') } as const;
-  const { selected, changed } = await changing(args, (database) =>
-    inEitherPage(args, database, () =>
+export const updateCommand = command(
+  'update',
+  'Change the records that match. _ in a value keeps the character that is there, unless --literal.',
+)
+  .argument('<DB>')
+  .argument('<FIELD=VALUE...>')
+  .requiredOption('--where <EXPR>', 'the records to change')
+  .option('--literal', 'store _ as it is')
+  .addOption(RELATED)
+  .addOption(PLAIN_LETTERS)
+  .addOption(TO_UTF8)
+  .addOption(NO_UNDO);
+
+updateCommand.action(async (db, words, flags) => {
+  const action = { kind: 'modify', values: assignmentsIn(words), literal: flags.literal } as const;
+  const { selected, changed } = await changing(db, flags, (database) =>
+    inEitherPage(flags, database, () =>
       applyGlobal(
         database,
-        args.selection,
-        { ...action, values: inPageOf(database, action.values, args) },
-        { job: commandJob(), related: args.related },
+        selectionOf(flags.where),
+        { ...action, values: inPageOf(database, action.values, flags) },
+        { job: commandJob(), related: flags.related },
       ),
     ),
   );
@@ -40,25 +63,47 @@ export async function update(args: Arguments): Promise<void> {
   say(
     `Updated ${counted(changed, 'record')}${changed < selected ? ` of the ${grouped(selected)} that match` : ''}.`,
   );
-}
+});
 
-export async function deleteCommand(args: Arguments): Promise<void> {
-  const { changed } = await changing(args, (database) =>
-    applyGlobal(database, args.selection, { kind: 'delete' }, { job: commandJob(), related: args.related }),
+export const deleteCommand = command('delete', 'Delete the records that match.')
+  .argument('<DB>')
+  .requiredOption('--where <EXPR>', 'the records to delete')
+  .addOption(RELATED)
+  .addOption(NO_UNDO);
+
+deleteCommand.action(async (db, flags) => {
+  const { changed } = await changing(db, flags, (database) =>
+    applyGlobal(
+      database,
+      selectionOf(flags.where),
+      { kind: 'delete' },
+      { job: commandJob(), related: flags.related },
+    ),
   );
   say(`Deleted ${counted(changed, 'record')}.`);
-}
+});
 
-export async function sort(args: Arguments): Promise<void> {
-  const count = await changing(args, async (database) => {
-    await sortDatabase(database, args.words.slice(1), commandJob());
+export const sortCommand = command(
+  'sort',
+  'Sort by FIELD, FIELD,start,length, FIELD,D (dates), FIELD,R, FIELD,S or (expression). :desc reverses a key.',
+)
+  .argument('<DB>')
+  .argument('<KEY...>');
+
+sortCommand.action(async (db, keys, flags) => {
+  const count = await changing(db, flags, async (database) => {
+    await sortDatabase(database, keys, commandJob());
     return database.count;
   });
   say(`Sorted ${counted(count, 'record')}.`);
-}
+});
 
-export function calc(args: Arguments): void {
-  const { text, overflow } = calculate(args.word(0), args.text('mask'), emptyScope(args.codePage));
+export const calcCommand = command('calc', 'Work out an expression.')
+  .argument('<EXPR>')
+  .option('--mask <MASK>', 'how to write the result, such as z,zz#.##');
+
+calcCommand.action((expression, flags) => {
+  const { text, overflow } = calculate(expression, flags.mask, emptyScope(flags.codepage));
   if (overflow) warn('The number does not fit the mask.');
   answer(text);
-}
+});

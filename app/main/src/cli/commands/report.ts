@@ -1,59 +1,75 @@
-import {
-  counted,
-  parseFormat,
-  printTextTo,
-  printToFile,
-  promptsOf,
-  type ReportOptions,
-  readFormat,
-} from 'pcfile-core/internal';
+import { counted, parseFormat, printTextTo, printToFile, promptsOf, readFormat } from 'pcfile-core/internal';
 import { PDF_FONT } from '../../paths.ts';
-import type { Arguments } from '../arguments.ts';
+import { command, repeatable, wholeNumber } from '../command.ts';
 import { reading } from '../databases.ts';
-import { commandJob, isTerminal, say, warn } from '../output.ts';
+import { PAPER, selectionIn, VIEW, viewIn, WHERE } from '../flags.ts';
+import { commandJob, isTerminal, say, standardOutput, warn } from '../output.ts';
 import { toStandardOutput } from '../standard-output.ts';
 
-function optionsOf(args: Arguments): Partial<ReportOptions> {
-  return {
-    subtotal: args.text('subtotal'),
-    pageLength: args.number('page-length'),
-    spacing: args.number('spacing'),
-    margin: args.number('margin'),
-    firstPage: args.number('first-page'),
-    copies: args.number('copies'),
-    firstLabel: args.number('first-label'),
-    paper: args.choice('paper', ['letter', 'a4']),
-    sheet: args.text('sheet'),
-    blankRepeats: args.has('blank-repeats'),
-    squeeze: args.has('squeeze'),
-    groupPages: args.has('group-pages'),
-    labels: args.has('labels'),
-    flip: !args.has('no-flip'),
-  };
-}
+export const reportCommand = command(
+  'report',
+  'Print a .REP, .RPT, .LTR or .LAB file as text, or as PDF if OUT ends in .pdf.',
+)
+  .argument('<DB>')
+  .argument('<FORMAT>')
+  .argument('[OUT]')
+  .addOption(VIEW)
+  .addOption(WHERE)
+  .option('--subtotal <FIELD>', 'print subtotals when this field changes')
+  .addOption(wholeNumber('--page-length <N>', 'the lines on a page'))
+  .addOption(wholeNumber('--spacing <N>', 'the line spacing'))
+  .addOption(wholeNumber('--margin <N>', 'the left margin'))
+  .addOption(wholeNumber('--first-page <N>', 'the page to start at'))
+  .addOption(wholeNumber('--copies <N>', 'the number of copies'))
+  .option('--blank-repeats', 'leave out a value that repeats the one above')
+  .option('--group-pages', 'start a new page for each group')
+  .option('--labels', 'print choices by their labels')
+  .option('--squeeze', 'leave out blank lines and extra spaces')
+  .option('--no-flip', 'do not turn values around at their ~')
+  .addOption(PAPER)
+  .option('--sheet <S>', 'the sheet of labels')
+  .addOption(wholeNumber('--first-label <N>', 'the label to start at, on a sheet that is partly used'))
+  .addOption(repeatable('--answer <TEXT>', "the answer to the format's next question"))
+  .option('--utf8', "write text in UTF-8, not in the database's code page");
 
-export async function report(args: Arguments): Promise<void> {
-  const asked = optionsOf(args);
-  const database = await reading(args, (opened) => opened);
-  const options = { ...asked, subtotal: asked.subtotal ?? args.viewIn(database)?.group };
-  const format = readFormat(database, args.word(1));
-  const given = args.texts('answer');
+reportCommand.action(async (db, formatName, output, flags) => {
+  const database = await reading(db, flags, (opened) => opened);
+  const { subtotal = viewIn(database, flags)?.group, blankRepeats = false, squeeze = false } = flags;
+  const { pageLength, spacing, margin, firstPage, copies, firstLabel, paper, sheet } = flags;
+  const { groupPages = false, labels = false, flip } = flags;
+  const options = {
+    subtotal,
+    pageLength,
+    spacing,
+    margin,
+    firstPage,
+    copies,
+    firstLabel,
+    paper,
+    sheet,
+    blankRepeats,
+    squeeze,
+    groupPages,
+    labels,
+    flip,
+  };
+  const format = readFormat(database, formatName);
+  const given = flags.answer ?? [];
   const prompts = promptsOf(parseFormat(format));
   if (given.length < prompts.length)
     warn(`${format.name} asks ${counted(prompts.length, 'question')}. Give an --answer for each, in order.`);
   const answers = Object.fromEntries(
     prompts.slice(0, given.length).map((prompt, i) => [prompt, given[i] ?? '']),
   );
-  const request = { format, options, answers, selection: args.selectionIn(database), job: commandJob() };
-  const output = args.word(2);
+  const request = { format, options, answers, selection: selectionIn(database, flags), job: commandJob() };
   const { records, warnings } = await (output
     ? printToFile(database, request, output, {
-        utf8: args.has('utf8'),
+        utf8: flags.utf8,
         font: PDF_FONT,
       })
     : toStandardOutput((sink) =>
-        printTextTo(database, request, sink, { utf8: args.has('utf8') || isTerminal(1) }),
+        printTextTo(database, request, sink, { utf8: flags.utf8 || isTerminal(standardOutput()) }),
       ));
   warn(...warnings, ...database.takeNotices());
   if (output) say(`Printed ${counted(records, 'record')} to ${output}.`);
-}
+});

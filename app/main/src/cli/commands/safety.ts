@@ -13,9 +13,10 @@ import {
   visitErrors,
   withGlyphs,
 } from 'pcfile-core/internal';
-import type { Arguments } from '../arguments.ts';
+import { command, type FlagsOf } from '../command.ts';
 import { changing, reading } from '../databases.ts';
-import { commandJob, say, warn } from '../output.ts';
+import { NO_UNDO } from '../flags.ts';
+import { commandJob, say, setExitCode, warn } from '../output.ts';
 import { toStandardOutput } from '../standard-output.ts';
 
 function show({ damage, problem, remedy, option }: Finding): void {
@@ -23,10 +24,10 @@ function show({ damage, problem, remedy, option }: Finding): void {
   if (remedy) say(`  repair${option ? ` --${option}` : ''}: ${remedy}`);
 }
 
-async function checkValues(args: Arguments): Promise<number> {
+async function checkValues(db: string, flags: FlagsOf<typeof checkCommand>): Promise<void> {
   let found = 0;
   const records = await toStandardOutput((sink) =>
-    reading(args, async (database) => {
+    reading(db, flags, async (database) => {
       await visitErrors(
         database,
         (error) => {
@@ -41,24 +42,36 @@ async function checkValues(args: Arguments): Promise<number> {
   warn(
     `${found > 0 ? counted(found, 'value breaks', 'values break') : 'No value breaks'} a rule, in ${records}.`,
   );
-  return Number(found > 0);
+  if (found > 0) setExitCode(1);
 }
 
-export async function check(args: Arguments): Promise<number> {
-  if (args.has('values')) return checkValues(args);
+export const checkCommand = command(
+  'check',
+  'Look for damage, and say what a repair would do. Exits with 1 if there is any.',
+)
+  .argument('<DB>')
+  .option('--values', 'list each stored value that breaks a rule instead, and exit with 1 if there is one');
+
+checkCommand.action(async (db, flags) => {
+  if (flags.values) return checkValues(db, flags);
   const inspect = async (database: Database) => ({
     database,
     ...(await checkDatabase(database, commandJob())),
   });
-  const { database, findings } = await reading(args, inspect, true);
+  const { database, findings } = await reading(db, flags, inspect, true);
   findings.forEach(show);
-  if (findings.some(({ damage }) => damage)) return 1;
+  if (findings.some(({ damage }) => damage)) return setExitCode(1);
   say(`${database.files.name} is sound: ${counted(database.count, 'record')}.`);
-  return 0;
-}
+});
 
-export async function repair(args: Arguments): Promise<void> {
-  const options = (['hidden', 'controls'] as const).filter((option) => args.has(option));
+export const repairCommand = command('repair', 'Repair what check finds.')
+  .argument('<DB>')
+  .option('--hidden', 'bring back leftover records')
+  .option('--controls', 'blank control bytes')
+  .addOption(NO_UNDO);
+
+repairCommand.action(async (db, flags) => {
+  const options = (['hidden', 'controls'] as const).filter((option) => flags[option]);
   const job = commandJob();
   const mend = async (database: Database) => {
     (await checkDatabase(database, job)).findings.forEach(show);
@@ -66,29 +79,45 @@ export async function repair(args: Arguments): Promise<void> {
     if (sideFile) say(`What could not be placed is in ${sideFile}.`);
     say(repaired ? `Repaired: ${counted(database.count, 'record')}.` : 'There is nothing to repair.');
   };
-  await changing(args, mend, true);
-}
+  await changing(db, flags, mend, true);
+});
 
-export async function pack(args: Arguments): Promise<void> {
-  const removed = await changing(args, (database) => packDatabase(database, commandJob()));
+export const packCommand = command('pack', 'Remove deleted records.').argument('<DB>').addOption(NO_UNDO);
+
+packCommand.action(async (db, flags) => {
+  const removed = await changing(db, flags, (database) => packDatabase(database, commandJob()));
   say(`Removed ${counted(removed, 'deleted record')}.`);
-}
+});
 
-export async function undoCommand(args: Arguments): Promise<void> {
-  const options = { anyway: args.has('anyway') };
-  if (args.has('original')) {
-    const { store } = await changing(
-      args,
-      (database) => restoreOriginal(database, commandJob(), options).then(() => database),
-      true,
-    );
-    say('Restored the original files.');
-    warn(`They are as they were on ${new Date(originalDate(store) ?? 0).toString().slice(4, 21)}.`);
-  } else say(`Undone: ${await changing(args, (database) => undo(database, commandJob(), options), true)}.`);
-}
+const ABOUT_ANYWAY = 'if others have saved since, change only your own records';
 
-export async function redoCommand(args: Arguments): Promise<void> {
-  say(
-    `Redone: ${await changing(args, (database) => redo(database, commandJob(), { anyway: args.has('anyway') }), true)}.`,
-  );
-}
+export const undoCommand = command('undo', 'Take back the last change.')
+  .argument('<DB>')
+  .option('--original', 'restore the files as they were before the first change')
+  .option('--anyway', `${ABOUT_ANYWAY}; with --original, take back theirs too`)
+  .addOption(NO_UNDO);
+
+undoCommand.action(async (db, flags) => {
+  const options = { anyway: flags.anyway };
+  if (!flags.original) {
+    const step = await changing(db, flags, (database) => undo(database, commandJob(), options), true);
+    return say(`Undone: ${step}.`);
+  }
+  const restore = async (database: Database) => {
+    await restoreOriginal(database, commandJob(), options);
+    return database.store;
+  };
+  const store = await changing(db, flags, restore, true);
+  say('Restored the original files.');
+  warn(`They are as they were on ${new Date(originalDate(store) ?? 0).toString().slice(4, 21)}.`);
+});
+
+export const redoCommand = command('redo', 'Make an undone change again.')
+  .argument('<DB>')
+  .option('--anyway', ABOUT_ANYWAY);
+
+redoCommand.action(async (db, flags) => {
+  const options = { anyway: flags.anyway };
+  const step = await changing(db, flags, (database) => redo(database, commandJob(), options), true);
+  say(`Redone: ${step}.`);
+});

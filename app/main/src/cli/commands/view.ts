@@ -11,9 +11,22 @@ import {
   saveView,
   selectSlots,
 } from 'pcfile-core/internal';
-import type { Arguments } from '../arguments.ts';
+import { command, repeatable } from '../command.ts';
 import { changing, reading } from '../databases.ts';
+import { namesIn, WHERE } from '../flags.ts';
 import { answer, commandJob, say, warn } from '../output.ts';
+
+export const viewCommand = command(
+  'view',
+  'Keep a view under a name, or show the views. export, report and graph take --view NAME.',
+)
+  .argument('<DB>')
+  .argument('[NAME]')
+  .addOption(WHERE)
+  .addOption(repeatable('--sort <KEY>', 'a key to sort by, as in pcfile sort'))
+  .option('--fields <A,B>', 'the columns')
+  .option('--group <FIELD>', 'the field to group by')
+  .option('--delete', 'delete the view');
 
 /** One view that no longer works must not hide the others. */
 async function countIn(database: Database, view: SavedView): Promise<string> {
@@ -38,23 +51,22 @@ async function described(database: Database, view: SavedView): Promise<string> {
   return `${name}: ${parts.filter(Boolean).join(', ')}`;
 }
 
-export async function view(args: Arguments): Promise<void> {
-  const name = args.word(1);
-  if (args.has('delete'))
-    return changing(args, (database) => deleteView(database, name)).then(() =>
-      say(`Deleted the view ${name}.`),
-    );
-  if (!['where', 'sort', 'fields', 'group'].some((flag) => args.has(flag)))
-    return reading(args, async (database) => {
+viewCommand.action(async (db, name = '', flags) => {
+  if (flags.delete) {
+    await changing(db, flags, (database) => deleteView(database, name));
+    return say(`Deleted the view ${name}.`);
+  }
+  const { where, sort, fields, group } = flags;
+  if ([where, sort, fields, group].every((value) => value === undefined))
+    return reading(db, flags, async (database) => {
       for (const one of name ? [findView(database, name)] : savedViews(database))
         answer(await described(database, one));
     });
-  const where = args.text('where');
   const wanted: SavedView = {
     filters: where === undefined ? [] : [{ kind: 'expression', text: where }],
-    order: args.texts('sort'),
-    group: args.text('group'),
-    columns: args.fields?.map((field) => ({ field })),
+    order: sort ?? [],
+    group,
+    columns: namesIn(fields)?.map((field) => ({ field })),
   };
   const save = async (database: Database) => {
     const before = savedViews(database);
@@ -63,5 +75,5 @@ export async function view(args: Arguments): Promise<void> {
     if (replaced) warn(`It replaces ${await described(database, replaced)}`);
     return described(database, saved);
   };
-  say(await changing(args, save));
-}
+  say(await changing(db, flags, save));
+});

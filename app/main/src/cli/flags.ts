@@ -1,0 +1,67 @@
+// The flags that several commands share, and what their values mean.
+import { Option } from '@commander-js/extra-typings';
+import {
+  ALL_RECORDS,
+  type Database,
+  findView,
+  recordsOfView,
+  type SavedView,
+  type Selection,
+} from 'pcfile-core/internal';
+import { choice, UsageError } from './command.ts';
+
+export const WHERE = new Option('--where <EXPR>', 'only the records that match');
+export const VIEW = new Option('--view <NAME>', 'the records of a saved view, in its order');
+export const NO_UNDO = new Option('--no-undo', 'go ahead when the undo step cannot be stored');
+export const TO_UTF8 = new Option('--to-utf8', 'convert the database to hold every language');
+export const PLAIN_LETTERS = new Option('--plain-letters', 'store the nearest letters that the database has');
+export const PAPER = choice('--paper <P>', 'the paper of a PDF', ['letter', 'a4']);
+export const RELATED = choice(
+  '--related <HOW>',
+  'carry a deletion or a new key over to related records, or leave them',
+  ['carry', 'leave'],
+);
+
+export const ABOUT_LETTERS =
+  '--to-utf8 converts the database to hold every language; --plain-letters stores the nearest letters that it has.';
+
+const BRACKETED_NAME = /\s*\[[^\]]*\]/;
+/** It ends at the bracket before a comma that is outside all brackets, and may have decimals: `(A/B).2`. */
+const EXPRESSION = /\s*\(.*?\)(?:\.\d+)?(?=\s*(?:,(?![^(]*\))|$))/;
+const LIST_ITEM = new RegExp(`${BRACKETED_NAME.source}|${EXPRESSION.source}|[^,]+`, 'g');
+
+/** The fields of a list such as `A,[B, C],(A+1)`. Undefined if it names none. */
+export function namesIn(list: string | undefined): string[] | undefined {
+  return list?.match(LIST_ITEM)?.map((name) => name.trim());
+}
+
+/** Undefined if the word is not FIELD=VALUE. */
+export function assignmentIn(word: string): [field: string, value: string] | undefined {
+  const [, field, value] = /^(\[.*?\]|[^=]+)=(.*)$/s.exec(word) ?? [];
+  return field === undefined || value === undefined ? undefined : [field, value];
+}
+
+export function assignmentsIn(words: string[]): [field: string, value: string][] {
+  return words.map((word) => {
+    const assignment = assignmentIn(word);
+    if (!assignment) throw new UsageError(`"${word}" is not FIELD=VALUE.`);
+    return assignment;
+  });
+}
+
+export function selectionOf(where: string | undefined): Selection {
+  return where === undefined ? ALL_RECORDS : { kind: 'expression', text: where };
+}
+
+/** The view that `--view` names. */
+export function viewIn(database: Database, { view }: { view?: string }): SavedView | undefined {
+  return view === undefined ? undefined : findView(database, view);
+}
+
+/** That view's records, and of those the ones that `--where` chooses. */
+export function selectionIn(database: Database, flags: { view?: string; where?: string }): Selection {
+  const view = viewIn(database, flags);
+  if (!view) return selectionOf(flags.where);
+  if (flags.where === undefined) return recordsOfView(view);
+  return recordsOfView({ ...view, filters: [...view.filters, { kind: 'expression', text: flags.where }] });
+}

@@ -8,7 +8,7 @@ export * from './format/code-page.ts';
 export * from './format/fields.ts';
 export { baseLetter } from './format/letters.ts';
 export * from './format/limits.ts';
-export { isNote, NOTE_LIMIT } from './format/note.ts';
+export { NOTE_LIMIT } from './format/note.ts';
 export * from './format/note-rows.ts';
 export * from './format/profile.ts';
 export * from './format/smart-keys.ts';
@@ -19,7 +19,6 @@ export { unguarded } from './formats/table/formula-guard.ts';
 export { describeChange, describeEntry } from './history/history-text.ts';
 export {
   boundFor,
-  describeChecks,
   describeField,
   describeRange,
   leastLength,
@@ -70,9 +69,12 @@ export * from './text.ts';
 export { DATE_FORMS, dateInForm, defaultPivot } from './types/calendar.ts';
 export { formatChoices, parseChoices } from './types/choice.ts';
 export { clockIn } from './types/clock.ts';
+export * from './types/field-type.ts';
 export { inWords } from './types/in-words.ts';
+export * from './types/kinds.ts';
 export { sameValue } from './types/same.ts';
 export { Total } from './types/total.ts';
+export * from './types/type-options.ts';
 export * from './types/types.ts';
-export type { Cell, Circumstances, NumberMarks, Reading, ValueType } from './types/value-type.ts';
+export type { Cell, Choice, Circumstances, NumberMarks, Reading, TypeOption } from './types/value-type.ts';
 export { readingsOf } from './types/written-numbers.ts';

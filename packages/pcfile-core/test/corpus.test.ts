@@ -216,7 +216,7 @@ describe.skipIf(!present)('real files', () => {
     const folder = copyOf('dbf');
     await core.importAsNew(folder.path('T'), folder.path('dbase_83.dbf'), {}, folder.options);
     const db = folder.read();
-    expect([db.count, db.fields[11].name, core.isNote(db.fields[11])]).toEqual([67, 'DESC', true]);
+    expect([db.count, db.fields[11].name, core.runsOn(db.fields[11])]).toEqual([67, 'DESC', true]);
     const lengths = [...db.slots].map((slot) => db.values(slot)[11].trim().length);
     expect([Math.min(...lengths) > 20, Math.max(...lengths) > 1_000]).toEqual([true, true]);
   });

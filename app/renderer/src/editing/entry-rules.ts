@@ -64,7 +64,7 @@ export function entryRules(field: Field, ranges: string, old: string, setting: S
     unit: page.unit,
     locked: isReadOnlyMask(ranges, page) ? takes : undefined,
   };
-  if (type.kind === 'note') return noteRules(rules, ranges !== '');
+  if (type.multiline) return noteRules(rules, ranges !== '');
   // A letter that the code page lacks is taken for now, and settled at the save.
   const anyLetters = (input: string) =>
     /[\p{Cc}\p{Cs}]/u.test(input) ? admit(input) : { text: page.adapt(input).text };
@@ -82,8 +82,7 @@ export function entryRules(field: Field, ranges: string, old: string, setting: S
       return allows(text) || type.isMissing(text) ? undefined : takes;
     },
   };
-  if (type.kind !== 'number' && (type.scale || type.choices))
-    return { ...reading, lenient: lenient(anyLetters) };
+  if (!type.plainNumber && (type.scale || type.choices)) return { ...reading, lenient: lenient(anyLetters) };
   if (!numeric && !ranges) return { ...rules, lenient: lenient(anyLetters) };
   if (!numeric || !allows('0.')) return { ...rules, lenient: lenient(admit) };
   const codes = field.checks?.missing?.join('').toUpperCase() ?? '';

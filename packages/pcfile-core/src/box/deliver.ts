@@ -1,10 +1,11 @@
-import { DIALECT_NAMES, typeOf } from '../format/fields.ts';
+import { DIALECT_NAMES } from '../format/fields.ts';
 import { EXPORT_FORMATS, type ExportFormat } from '../formats/table/format-names.ts';
 import type { Job } from '../job.ts';
 import { type ExportOptions, exportFile } from '../operations/export/export.ts';
 import type { ExportRecords } from '../operations/export/export-records.ts';
 import type { AddDatabase } from '../operations/export/export-sqlite.ts';
 import { suggestTypes } from '../records/query/suggest-types.ts';
+import { typeOf } from '../types/field-type.ts';
 import type { FoundDatabase } from './find.ts';
 import { lostTable } from './lost-records.ts';
 import type { Conversion, OutputFile } from './manifest.ts';

@@ -1,7 +1,6 @@
-import type { TypedField } from '../format/fields.ts';
 import { defaultPivot } from '../types/calendar.ts';
+import type { TypedField, ValueType } from '../types/field-type.ts';
 import { valueType } from '../types/types.ts';
-import type { ValueType } from '../types/value-type.ts';
 import type { Database } from './database.ts';
 
 /** The last year that two digits can mean in this database. */

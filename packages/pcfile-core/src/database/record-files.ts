@@ -1,6 +1,6 @@
 import { using } from '../disk/io.ts';
 import { recordLength, type StoredField } from '../format/fields.ts';
-import { isNote } from '../format/note.ts';
+import { needsNoteFile } from '../format/note.ts';
 import { type DatabaseFiles, pathOf } from '../storage/database-files.ts';
 import { type FileOpener, patchedOpener } from '../storage/file-views.ts';
 import type { FilePatch } from '../storage/patch.ts';
@@ -85,7 +85,7 @@ export function newRecordFiles(
   const ids = newIdentities({ open: patchedOpener(() => undefined, patches), fields, slotCount });
   return [
     ids.patch,
-    fields.some(isNote) ? newNoteFile(notes, ids, fields) : undefined,
+    needsNoteFile(fields) ? newNoteFile(notes, ids, fields) : undefined,
     logOff ? undefined : newLog(fields, ids, slotCount),
   ].filter((patch) => patch !== undefined);
 }

@@ -1,9 +1,10 @@
 import { cellCount, padCells } from '../cells.ts';
-import { type Field, statedType } from '../format/fields.ts';
+import type { Field } from '../format/fields.ts';
 import { describeRange } from '../language/checks.ts';
 import { parseRule } from '../language/field-rules.ts';
 import { counted, wrapText } from '../text.ts';
-import { TYPE_NAMES, valueType } from '../types/types.ts';
+import { TYPES } from '../types/kinds.ts';
+import { valueType } from '../types/types.ts';
 
 const WIDTH = 78;
 const TITLE_CELLS = 13;
@@ -21,7 +22,7 @@ function factsOf(field: Field): Record<string, string[]> {
   return {
     Field: [field.name],
     Label: lines(field.heading),
-    Type: [type.kind === 'choice' ? TYPE_NAMES.choice : type.title],
+    Type: [type.coded ? TYPES[type.kind].name : type.title],
     Length: [String(field.length)],
     Codes: (type.choices ?? []).map(({ code, label }) => (label ? `${code} = ${label}` : code)),
     Missing: lines(checks.missing?.join(', ')),
@@ -44,7 +45,7 @@ function factsOf(field: Field): Record<string, string[]> {
 
 /** Whether a codebook would say more than the columns' names do. */
 export function hasCodebook(fields: readonly Field[]): boolean {
-  return fields.some((field) => statedType(field) || Object.keys(field.checks ?? {}).length > 0);
+  return fields.some((field) => field.dataType || Object.keys(field.checks ?? {}).length > 0);
 }
 
 /** A row of titles, and a row for each field. */

@@ -1,18 +1,22 @@
 import type { Database } from '../database/database.ts';
 import type { CodePage } from '../format/code-page.ts';
 import type { StoredField } from '../format/fields.ts';
-import { isNote, type Note, placeNote, spelledIn } from '../format/note.ts';
+import { type Note, placeNote, spelledIn } from '../format/note.ts';
 import { type FieldPart, isWhole } from '../language/names.ts';
 import type { Design } from '../screen/design.ts';
 import { trimBlanks, trimPadding } from '../text.ts';
+import { runsOn } from '../types/field-type.ts';
 import { inheritedType } from './resolve-design.ts';
 
 /** For each note field that stays one, the index that it gets. */
 export function carriedNoteFields(database: Database, { fields }: Design): Map<number, number> {
   return new Map(
-    database.fields.filter(isNote).flatMap(({ index }) => {
+    database.fields.filter(runsOn).flatMap(({ index }) => {
       const target = fields.findIndex(
-        (field) => field.source === index && !field.part && inheritedType(field, database)?.kind === 'note',
+        (field) =>
+          field.source === index &&
+          !field.part &&
+          runsOn({ ...field, dataType: inheritedType(field, database) }),
       );
       return target < 0 ? [] : [[index, target]];
     }),
@@ -41,7 +45,7 @@ export function noteConverter({ database, design, fields, sources, page, inPlace
   const carried = carriedNoteFields(database, design);
   const pairs = fields.flatMap((field) => {
     const source = sources[field.index];
-    if (!source || !isWhole(source) || !(isNote(field) || isNote(source.field))) return [];
+    if (!source || !isWhole(source) || !(runsOn(field) || runsOn(source.field))) return [];
     const stays = inPlace && !design.toUtf8 && carried.get(source.field.index) === field.index;
     return stays && field.length === source.length && (field.offset > 0 || source.offset === 0)
       ? []
@@ -49,7 +53,7 @@ export function noteConverter({ database, design, fields, sources, page, inPlace
   });
   const onlyInParts = database.fields.filter((old) => {
     const parts = sources.filter((source) => source?.field === old);
-    return isNote(old) && parts.length > 0 && !parts.some((part) => part && isWhole(part));
+    return runsOn(old) && parts.length > 0 && !parts.some((part) => part && isWhole(part));
   });
   return {
     fields: new Set(pairs.map(({ field }) => field)),
@@ -69,7 +73,7 @@ export function noteConverter({ database, design, fields, sources, page, inPlace
       return pairs.flatMap(({ field, old }) => {
         const held = database.notes.text(old, slot, bytes, start);
         const text = old.numeric ? trimBlanks(held) : held;
-        if (isNote(field)) return [placeNote(target, position, field, text, page)];
+        if (runsOn(field)) return [placeNote(target, position, field, text, page)];
         const line = trimPadding(spelledIn(page, text.replace(/[\r\n]/g, ' ')));
         if (store(field, field.numeric ? trimBlanks(line) : line) || line !== text) cut(field.name, text);
         return [];

@@ -13,12 +13,12 @@ import { encodeSettings, type StoredLink } from '../database/settings/settings-f
 import { foldName } from '../disk/wildcard.ts';
 import { PcFileError } from '../errors.ts';
 import type { StoredField } from '../format/fields.ts';
-import { isNote } from '../format/note.ts';
 import { findField } from '../language/names.ts';
 import type { DesignedField } from '../screen/design.ts';
 import { wayTo } from '../storage/joint-save.ts';
 import { wholeFile } from '../storage/patch.ts';
 import { counted, quoted } from '../text.ts';
+import { assertKey } from '../types/field-type.ts';
 
 const newId = () => Math.random().toString(36).slice(2);
 
@@ -30,8 +30,8 @@ function withLinks({ contents, page }: Database, links: StoredLink[], label: str
 function keyField(database: Database, name: string): StoredField {
   try {
     const field = findField(database.fields, name);
-    if (!isNote(field)) return field;
-    throw new PcFileError('bad-value', `${field.name} is a note, and cannot be a key.`);
+    assertKey(field);
+    return field;
   } catch (error) {
     throw error instanceof PcFileError
       ? new PcFileError('bad-value', `${database.files.name}: ${error.message}`)

@@ -1,12 +1,13 @@
 import type { Database } from '../database/database.ts';
 import { fileOrder } from '../database/scan.ts';
-import { type Field, isNumeric, storedFields, typeOf } from '../format/fields.ts';
+import { type Field, storedFields } from '../format/fields.ts';
 import type { Job } from '../job.ts';
 import { activeRule, parseRule } from '../language/field-rules.ts';
 import { tryField } from '../language/names.ts';
 import { referencesIn } from '../language/parser.ts';
 import type { Design } from '../screen/design.ts';
 import { at, counted } from '../text.ts';
+import { isNumeric, typeOf } from '../types/field-type.ts';
 import { convertRecords } from './convert-records.ts';
 import type { Recalculated } from './recalculating.ts';
 import { resolveFields } from './resolve-design.ts';

@@ -4,13 +4,13 @@ import { PcFileError } from '../errors.ts';
 import type { CodePage } from '../format/code-page.ts';
 import { UTF8 } from '../format/code-page.ts';
 import { loadCodePage } from '../format/code-pages.ts';
-import type { Definition, Field, FieldChecks, FieldType, StoredField } from '../format/fields.ts';
-import { activeChecks } from '../format/fields.ts';
+import type { Definition, Field, StoredField } from '../format/fields.ts';
 import { formatRule, parseRule } from '../language/field-rules.ts';
 import { EntryRules } from '../records/rules/entry-rules.ts';
 import type { Design, DesignedField } from '../screen/design.ts';
 import { shownCells } from '../screen/layout.ts';
 import { descriptionProblem, fieldsProblem } from '../screen/validate.ts';
+import { activeChecks, type FieldChecks, type FieldType } from '../types/field-type.ts';
 import { CONDITIONS, checkRules, checkTests, refuseDefinition } from './check-rules.ts';
 import { resolveScreen } from './resolve-screen.ts';
 import { renamedIn, retargeting } from './retarget.ts';
@@ -52,7 +52,6 @@ function inheritedChecks(field: DesignedField, database: Database, fields: reado
 
 /** A whole field keeps its type, unless the design gives it checks or a type of its own. */
 export function inheritedType(field: DesignedField, database: Database): FieldType | undefined {
-  if (field.checks?.date || field.checks?.choices?.length) return undefined;
   return (
     field.dataType ?? (field.part || field.checks ? undefined : database.fields[field.source ?? -1]?.dataType)
   );

@@ -1,12 +1,13 @@
 import type { Database } from '../database/database.ts';
 import { typeFor } from '../database/expression-scope.ts';
 import { scanRecords } from '../database/scan.ts';
-import { type Field, isNumeric, statedType, typeOf } from '../format/fields.ts';
+import type { Field } from '../format/fields.ts';
 import { fieldText } from '../format/record.ts';
 import type { Job } from '../job.ts';
 import type { Design } from '../screen/design.ts';
 import { at, counted, grouped, quoted, trimBlanks } from '../text.ts';
 import { converter } from '../types/convert.ts';
+import { isNumeric, traitsOf, typeOf } from '../types/field-type.ts';
 import { isMisfit } from '../types/types.ts';
 
 /** What another type would mean for the values that a field holds. */
@@ -54,9 +55,9 @@ export async function previewTypes(database: Database, { fields }: Design, job?:
     const { source, part, convert = false } = field;
     const old = database.fields[source ?? -1];
     // A name that gains its # makes the field a number, as a type would.
-    const type = statedType(field) ?? (old && !old.numeric && isNumeric(field) ? typeOf(field) : undefined);
-    if (source === undefined || part || !type || type.kind === 'text' || type.kind === 'note') continue;
-    if (convert || JSON.stringify(type) !== JSON.stringify(statedType(at(database.fields, source))))
+    const type = field.dataType ?? (old && !old.numeric && isNumeric(field) ? typeOf(field) : undefined);
+    if (source === undefined || part || !type || traitsOf(type).freeText) continue;
+    if (convert || JSON.stringify(type) !== JSON.stringify(old?.dataType))
       found.push({
         field: index,
         ...(await retyping(database, { ...field, dataType: type }, source, convert, job)),

@@ -1,11 +1,11 @@
 import type { Database } from '../database/database.ts';
 import { isNamed, typeFor } from '../database/expression-scope.ts';
-import { isNote } from '../format/note.ts';
 import { fieldText } from '../format/record.ts';
 import { comparable } from '../language/checks.ts';
 import { parseRule } from '../language/field-rules.ts';
 import { tryField } from '../language/names.ts';
 import { referencesIn } from '../language/parser.ts';
+import { canBeKey } from '../types/field-type.ts';
 
 /** A field of each of two databases, and whether the first has the key. */
 export interface SuggestedLink {
@@ -29,14 +29,12 @@ function lookedUp(from: Database, to: Database): [key: string, by: string] | und
 
 function sampled(database: Database) {
   const records = database.readSlots(database.slots.subarray(0, SAMPLE));
-  return database.fields
-    .filter((field) => !isNote(field))
-    .map((field) => {
-      const type = typeFor(database, field);
-      const values = records.map((record) => comparable(fieldText(record, 0, field, database.page), type));
-      const distinct = new Set(values.filter(Boolean));
-      return { name: field.name, distinct, uniqueness: distinct.size / (values.length || 1) };
-    });
+  return database.fields.filter(canBeKey).map((field) => {
+    const type = typeFor(database, field);
+    const values = records.map((record) => comparable(fieldText(record, 0, field, database.page), type));
+    const distinct = new Set(values.filter(Boolean));
+    return { name: field.name, distinct, uniqueness: distinct.size / (values.length || 1) };
+  });
 }
 
 /** The link that a lookup between the two follows already; else the fields whose values and names agree best. */

@@ -1,7 +1,8 @@
 import { PcFileError } from '../errors.ts';
 import { grouped, trimPadding } from '../text.ts';
+import { runsOn, type TypedField } from '../types/field-type.ts';
 import type { CodePage } from './code-page.ts';
-import { type StoredField, statedType, type TypedField } from './fields.ts';
+import type { StoredField } from './fields.ts';
 
 /** The most characters in one note. */
 export const NOTE_LIMIT = 100_000;
@@ -19,9 +20,9 @@ export interface Note {
 /** Stands between a start that another program has changed and the note as it was. */
 export const EARLIER_NOTE = '[The note before its start was changed in another program:]';
 
-export function isNote(field: TypedField): boolean {
-  // The first test is the quick one, for an import asks this of every cell.
-  return field.dataType?.kind === 'note' && statedType(field) === field.dataType;
+/** Whether a database with these fields keeps a notes file. */
+export function needsNoteFile(fields: readonly TypedField[]): boolean {
+  return fields.some(runsOn);
 }
 
 /** A note as it is kept: each line break is one line feed, and there is no padding. */

@@ -1,7 +1,7 @@
 import { asBuffer, readWhole } from '../disk/io.ts';
 import type { Job } from '../job.ts';
 import { isNumber, withoutExponent } from '../types/decimals.ts';
-import type { ValueType } from '../types/value-type.ts';
+import type { ValueType } from '../types/field-type.ts';
 import { dosOutput, inQuotes } from './dos-output.ts';
 import { guarded, unguarded } from './table/formula-guard.ts';
 import { badInput, checkWidth, type Table, type TableSource } from './table/table.ts';

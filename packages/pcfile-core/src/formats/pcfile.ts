@@ -1,7 +1,6 @@
 import { Database } from '../database/database.ts';
 import { visitSlots } from '../database/scan.ts';
 import { UTF8 } from '../format/code-page.ts';
-import { statedType } from '../format/fields.ts';
 import { exportedText } from '../format/record.ts';
 import type { Table, TableSource } from './table/table.ts';
 import { encodingNamed } from './table/text-file.ts';
@@ -16,7 +15,7 @@ export async function openPcFile({ path, disk, encoding }: TableSource): Promise
     names: fields.map(({ name }) => name),
     columns: fields.map((field) => {
       const { numeric, length, heading } = field;
-      return { numeric, length, heading, type: statedType(field) };
+      return { numeric, length, heading, type: field.dataType };
     }),
     notices: new Set(database.takeNotices()),
     async read(visit, job, enough) {

@@ -3,10 +3,11 @@ import type { Database } from '../database/database.ts';
 import { sameBytes } from '../disk/io.ts';
 import { PcFileError } from '../errors.ts';
 import { LIMITS } from '../format/limits.ts';
-import { isNote, type Note, storeNote } from '../format/note.ts';
+import { type Note, storeNote } from '../format/note.ts';
 import { blankRecord, decodeRecord, fieldText, markProblem, storeField } from '../format/record.ts';
 import { freeSlots, oneRecord, planRecords } from '../records/edit/patch-planner.ts';
 import { at, trimBlanks } from '../text.ts';
+import { runsOn } from '../types/field-type.ts';
 import { type Deletion, loggedDeletion } from './deleted-records.ts';
 
 const afterFirst = (text: string) => text.replace(/^.\ufffd*/su, '');
@@ -97,7 +98,7 @@ function fromLog(database: Database, id: number, first: string | undefined): Pro
   const [record, values, notes] = [blankRecord(recordLength), withFirst(deletion, first ?? ''), [] as Note[]];
   try {
     for (const field of fields) {
-      if (isNote(field)) notes.push(storeNote(record, field, at(values, field.index), page));
+      if (runsOn(field)) notes.push(storeNote(record, field, at(values, field.index), page));
       else storeField(record, field, at(values, field.index), page);
     }
   } catch (error) {

@@ -1,9 +1,10 @@
 import type { CodePage } from '../format/code-page.ts';
-import { type Field, type FieldChecks, statedType } from '../format/fields.ts';
+import type { Field } from '../format/fields.ts';
 import { counted, quoted, trimBlanks } from '../text.ts';
+import { type FieldChecks, traitsOf, type ValueType } from '../types/field-type.ts';
 import { TEXT } from '../types/text.ts';
-import { typeProblem, valueType } from '../types/types.ts';
-import type { ValueType } from '../types/value-type.ts';
+import { typeProblem } from '../types/type-options.ts';
+import { valueType } from '../types/types.ts';
 
 /** Equal for two values that a person would call the same. */
 export function comparable(text: string, type: Pick<ValueType, 'key'> = TEXT): string {
@@ -14,8 +15,7 @@ export function comparable(text: string, type: Pick<ValueType, 'key'> = TEXT): s
 /** A value as its stated type stores it. Anything else stays as it is. */
 export function tidiedValue(field: Field, text: string, pivot: number): string {
   const type = valueType(field, { pivot });
-  const read =
-    type.stated && type.kind !== 'text' && trimBlanks(text) ? type.read(trimBlanks(text)) : undefined;
+  const read = type.stated && !type.verbatim && trimBlanks(text) ? type.read(trimBlanks(text)) : undefined;
   return read && 'text' in read ? read.text : text;
 }
 
@@ -25,8 +25,7 @@ export function problemAs(type: ValueType, { name, checks }: Field, value: strin
   if (text === '') return checks?.required ? `${name} is required.` : undefined;
   const read = type.stated ? type.read(text) : undefined;
   if (read && 'problem' in read) return `${name}: ${quoted(text)} ${read.problem}.`;
-  // A date can be limited to a list of days.
-  const days = checks?.date ? checks.choices : undefined;
+  const days = checks?.days;
   return days?.length && !days.includes(text)
     ? `${name}: ${quoted(text)} is not one of ${days.join(', ')}.`
     : undefined;
@@ -35,7 +34,7 @@ export function problemAs(type: ValueType, { name, checks }: Field, value: strin
 /** Such as `from 1 to 5`, with dates in the field's form. */
 export function describeRange(type: ValueType, { min, max }: FieldChecks = {}): string {
   const shown = (bound: string) => {
-    const read = type.kind === 'number' ? undefined : type.read(bound);
+    const read = type.plainNumber ? undefined : type.read(bound);
     return read && 'text' in read ? read.text : bound;
   };
   if (min && max) return `from ${shown(min)} to ${shown(max)}`;
@@ -79,7 +78,7 @@ export function leastLength(field: Field, page: CodePage): number {
 /** Why a field could never hold a value of its type. */
 export function checksProblem(field: Field, page: CodePage): string | undefined {
   const { name, length } = field;
-  const stated = statedType(field);
+  const stated = field.dataType;
   const problem = stated && typeProblem(stated);
   if (problem) return `${name}: ${problem}.`;
   const why = (text: string) =>
@@ -90,25 +89,21 @@ export function checksProblem(field: Field, page: CodePage): string | undefined 
   const { samples, title, form } = valueType(field);
   const unfit = samples.find((sample) => page.size(sample) > length || !page.has(sample));
   if (unfit === undefined) return undefined;
-  if (stated.kind === 'choice') return `${name} cannot hold its choice ${quoted(unfit)}: ${why(unfit)}.`;
+  if (traitsOf(stated).coded) return `${name} cannot hold its choice ${quoted(unfit)}: ${why(unfit)}.`;
   const what = form ? title.replace(form, `as ${form}`) : title;
   return `${name} needs ${counted(leastLength(field, page), 'character')} for a ${what}.`;
-}
-
-export function describeChecks({ required, date, noRepeats, choices, test }: FieldChecks = {}): string {
-  return [required && 'required', date, noRepeats && 'no repeats', choices?.join('/'), test]
-    .filter(Boolean)
-    .join(', ');
 }
 
 /** A field's stated type and its checks, in a line. */
 export function describeField(field: Field): string {
   const type = valueType(field);
-  const { missing, skipIf, warns, movesOn, carriesOver, ...checks } = field.checks ?? {};
+  const { required, noRepeats, test, missing, skipIf, warns, movesOn, carriesOver } = field.checks ?? {};
   return [
     type.stated && type.title,
-    describeRange(type, checks),
-    describeChecks({ ...checks, date: undefined, choices: undefined }),
+    describeRange(type, field.checks),
+    required && 'required',
+    noRepeats && 'no repeats',
+    test,
     warns && 'only warns',
     missing?.length && `missing ${missing.join('/')}`,
     skipIf && `skipped if ${skipIf}`,

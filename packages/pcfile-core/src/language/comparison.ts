@@ -3,7 +3,7 @@ import type { CodePage } from '../format/code-page.ts';
 import { quoted, trimBlanks } from '../text.ts';
 import { compareNumbers } from '../types/arithmetic.ts';
 import { compareDecimals, isNumber, leadingDecimal } from '../types/decimals.ts';
-import type { ValueType } from '../types/value-type.ts';
+import type { ValueType } from '../types/field-type.ts';
 import { compareFolded, foldedContain } from './matching.ts';
 import type { Comparison } from './parser.ts';
 import { constantValue, numberValue, type Row, textValue, type Value } from './value.ts';
@@ -109,7 +109,7 @@ function typedOrder(typed: Value, other: Value, equality: boolean, page: CodePag
   const { type } = typed;
   if (type?.scale?.span) return scaledOrder(typed, type, other, equality, page);
   const { constant } = other;
-  return type?.kind === 'choice' && equality && constant ? choiceOrder(typed, type, constant) : undefined;
+  return type?.coded && equality && constant ? choiceOrder(typed, type, constant) : undefined;
 }
 
 /** Beyond this share of a number, a difference is no noise of binary fractions. */
@@ -119,7 +119,7 @@ const NOISE = 1e-14;
 function boundsOf({ type }: Value, { constant, literal }: Value): [from: number, to: number] | undefined {
   const written = (constant ?? literal)?.trim();
   if (written && type?.scale?.span) return type.scale.span(written);
-  if (type?.kind !== 'number' || literal === undefined) return undefined;
+  if (!type?.plainNumber || literal === undefined) return undefined;
   const number = Number(literal);
   return [number - Math.abs(number) * NOISE, number + Math.abs(number) * NOISE];
 }

@@ -36,7 +36,7 @@ const ARITHMETIC: Record<Arithmetic, (a: number, b: number) => number> = {
 };
 
 function dateTypeOf({ type, digits }: Value) {
-  return !digits && (type?.kind === 'date' || type?.kind === 'datetime') ? type : undefined;
+  return !digits && type?.hasDay ? type : undefined;
 }
 
 /** What is worked out from a missing value is missing. A date with days added or taken is a date. */
@@ -62,7 +62,7 @@ function joinedBy(mark: string, node: Node): string | undefined {
 
 /** Compared with a date, 2024-01-31 and 1/31/24 are dates without their quotes, and no arithmetic. */
 function bareDate(node: Node, other: Value): Value | undefined {
-  if (node.kind !== 'binary' || !other.type?.kind.startsWith('date')) return undefined;
+  if (node.kind !== 'binary' || !other.type?.hasDay) return undefined;
   const written = joinedBy('-', node) ?? joinedBy('/', node);
   return written === undefined ? undefined : constantValue(written);
 }

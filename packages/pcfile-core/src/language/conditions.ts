@@ -68,7 +68,7 @@ export function conditionTest(
     const text = (row: Row) => spelledOut(trimBlanks(value.text(row)));
     return test === 'contains' ? (row) => text(row).includes(wanted) : (row) => text(row).startsWith(wanted);
   }
-  if (type.kind === 'number' && 'problem' in read)
+  if (type.plainNumber && 'problem' in read)
     throw new PcFileError('bad-value', `${quoted(given)} ${read.problem}.`);
   // Text is compared whole, not over the shorter side.
   const other = constantValue(type.scale ? stored : stored.padEnd(field.length));

@@ -1,7 +1,8 @@
 import type { CodePage } from '../format/code-page.ts';
-import { type Field, isNumeric } from '../format/fields.ts';
+import type { Field } from '../format/fields.ts';
 import { trimBlanks } from '../text.ts';
-import { readNumber, withDecimals } from '../types/number.ts';
+import { isNumeric } from '../types/field-type.ts';
+import { readTyped } from '../types/number.ts';
 import { valueType } from '../types/types.ts';
 import type { Circumstances, Reading } from '../types/value-type.ts';
 import { type Ranges, refusedCharacter } from './masks.ts';
@@ -15,11 +16,9 @@ export function entryReader(field: Field, ranges: Ranges, page: CodePage, circum
   const allows = (text: string) => refusedCharacter(ranges, isNumeric(field), text, page) === undefined;
   return (written: string, old = ''): Reading => {
     const text = trimBlanks(written);
-    if (text === '' || type.kind === 'text') return { text: written };
-    if (type.kind !== 'number' || type.isMissing(text))
-      return type.read(type.kind === 'note' ? written : text);
-    const number = readNumber(text, circumstances.marks, old.includes('.') ? '.' : '');
-    if (type.stated) return withDecimals(number, type.decimals);
+    if (text === '' || type.verbatim) return { text: written };
+    if (type.stated || type.isMissing(text)) return type.read(type.multiline ? written : text, old);
+    const number = readTyped(text, circumstances.marks, old);
     // A field that is numeric only by its name also holds codes, such as 555-1234, and those that its mask spells out.
     if (ranges && (!allows('0.') || (allows(text) && !/^[\d-]*\.[\d.-]*$/.test(text)))) return { text };
     const isCode = allows(text) && /\d/.test(text) && (ranges !== '' || !text.includes('.'));

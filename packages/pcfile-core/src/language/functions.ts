@@ -30,7 +30,7 @@ const NAMES = [...Object.keys(OF_DATES), 'TODAY', 'LABEL', ...ROLLUPS];
 function daysOf(name: string, value: Value, scope: Scope, refuse: (why: string) => never): Days {
   const { type, rank, constant, part } = value;
   const wanted = name === 'HOUR' || name === 'MINUTE' ? 'time' : 'date';
-  if (rank && (type?.kind === wanted || type?.kind === 'datetime')) return rank;
+  if (rank && (wanted === 'time' ? type?.hasTime : type?.hasDay)) return rank;
   if (part || type)
     refuse(`${name} takes a ${wanted}. Give ${part?.field.name ?? 'the field'} that type first.`);
   if (value.numeric) return rank ?? ((row) => value.number(row) || Number.NaN);

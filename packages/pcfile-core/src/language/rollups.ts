@@ -76,7 +76,7 @@ export function rollup(
   if (!relation) return textValue(() => '', true);
   const among = amongRelated(owner, relation, scope);
   const test = condition && compile(condition, among.scope);
-  if (test && !test.numeric && test.type?.kind !== 'yesno')
+  if (test && !test.numeric && test.type?.holds !== 'logical')
     refuseAt(position, `The condition of ${name} compares things, as in AMOUNT>100. This is only text.`);
   const rowsOf: Rows = test
     ? (row) => among.rowsOf(row).filter((one) => test.number(one) !== 0)

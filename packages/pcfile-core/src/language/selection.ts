@@ -2,10 +2,10 @@ import { PcFileError } from '../errors.ts';
 import type { StoredField } from '../format/fields.ts';
 import { recordLength } from '../format/fields.ts';
 import { otherSpellings, spelledOut } from '../format/letters.ts';
-import { isNote } from '../format/note.ts';
 import { exportedText } from '../format/record.ts';
 import { trimBlanks, trimPadding } from '../text.ts';
 import { isNumber } from '../types/decimals.ts';
+import { runsOn } from '../types/field-type.ts';
 import { comparison, containsTest, foldedNote, soundsTest } from './comparison.ts';
 import { compileExpression } from './compiler.ts';
 import { type Condition, conditionTest, describeCondition } from './conditions.ts';
@@ -60,7 +60,7 @@ function simpleTest(field: StoredField, typed: string, scope: Scope): RowTest {
   const inner = trimPadding(typed).slice(1);
   if (typed.startsWith('~')) return containsTest(value, inner.replace(/~$/, ''), page);
   if (typed.startsWith('?')) return soundsTest(value, inner.replace(/\?$/, ''));
-  if (value.type?.kind === 'number' && !isNumber(typed)) {
+  if (value.type?.plainNumber && !isNumber(typed)) {
     const read = value.type.read(trimBlanks(typed));
     if ('text' in read && isNumber(read.text)) return simpleTest(field, read.text, scope);
     // As numbers, all blanks and all words would equal 0.
@@ -73,7 +73,7 @@ function simpleTest(field: StoredField, typed: string, scope: Scope): RowTest {
 
 function expressionTest(text: string, scope: Scope): RowTest {
   const value = compileExpression(text, scope);
-  if (value.numeric || value.type?.kind === 'yesno') return (row) => value.number(row) !== 0;
+  if (value.numeric || value.type?.holds === 'logical') return (row) => value.number(row) !== 0;
   const why = 'A search compares things, as in NAME="SMITH" or TOTAL>100. This is only text.';
   throw new PcFileError('bad-expression', why, { position: 0 });
 }
@@ -115,7 +115,7 @@ export function compileSelection(selection: Selection | Condition, given: Scope)
               spelledOut(exportedText(row.bytes, row.start, field, page)).includes(wanted),
             ));
       });
-      const notes = fields.filter(isNote);
+      const notes = fields.filter(runsOn);
       if (notes.length === 0) return (row) => words.every((found) => found(row));
       const patterns = wordsToFind(page.adapt(selection.text).text).map((word) => blind.fold(word));
       return (row) => {

@@ -5,8 +5,8 @@ import { trimBlanks } from '../text.ts';
 import { DATE_MASKS } from '../types/calendar.ts';
 import { dayInColumn } from '../types/date-column.ts';
 import { leadingDecimal } from '../types/decimals.ts';
+import type { ValueType } from '../types/field-type.ts';
 import { isMisfit } from '../types/types.ts';
-import type { ValueType } from '../types/value-type.ts';
 import { compileExpression } from './compiler.ts';
 import { findField, findPart, partOf, tryField } from './names.ts';
 import { partValue, pivotIn, type Row, type Scope, type Value } from './value.ts';
@@ -92,7 +92,7 @@ function valueKey(value: Value, page: CodePage, descending: boolean): SortKey {
   const { type, rank, text, numeric, part } = value;
   if (rank && !(numeric && (part?.length ?? 0) > EXACT_DIGITS)) return rankKey(rank, text, descending);
   const key = spellingKey(value, page, descending);
-  return type?.stated && (numeric || type.kind === 'choice') ? misfitsLast(key, type, text) : key;
+  return type?.stated && (numeric || type.coded) ? misfitsLast(key, type, text) : key;
 }
 
 function spellingKey(value: Value, page: CodePage, descending: boolean): SortKey {

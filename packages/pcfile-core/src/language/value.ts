@@ -1,12 +1,13 @@
 import type { CodePage } from '../format/code-page.ts';
-import { alignsRight, type StoredField, type TypedField } from '../format/fields.ts';
+import { alignsRight, type StoredField } from '../format/fields.ts';
 import type { Note } from '../format/note.ts';
 import { trimBlanks } from '../text.ts';
 import { leadingNumber, plainNumber } from '../types/arithmetic.ts';
 import { defaultPivot } from '../types/calendar.ts';
+import type { TypedField, ValueType } from '../types/field-type.ts';
 import { numberIn, storedNumber } from '../types/number.ts';
 import { valueType } from '../types/types.ts';
-import type { Scale, ValueType } from '../types/value-type.ts';
+import type { Scale } from '../types/value-type.ts';
 import { type FieldPart, isWhole } from './names.ts';
 
 /** A record where it lies, so that a search decodes nothing that it does not need. */
@@ -161,15 +162,12 @@ export function partValue(part: FieldPart, scope: Surroundings): Value {
     page.part(bytes, start + field.offset, field.length, offset - field.offset, length);
   if (!isWhole(part)) return { ...textValue(text), part: page.fixedWidth ? part : undefined };
   const type = typeIn(scope, field);
-  if (type.kind === 'note') {
+  if (type.runsOn) {
     const beyond = (row: Row) => scope.note?.(field, row);
     return { ...textValue((row) => beyond(row)?.padEnd(length) ?? text(row)), part, type, beyond };
   }
   if (field.numeric)
-    return withMissing(
-      { ...numberField(field, text, type.stated && type.kind === 'number'), part, type },
-      field,
-    );
+    return withMissing({ ...numberField(field, text, type.stated && type.plainNumber), part, type }, field);
   if (type.scale) return withMissing({ ...scaledField(field, text, type.scale), part, type }, field);
   if (alignsRight(field)) return { ...textValue((row) => trimBlanks(text(row)).padEnd(length)), type };
   return { ...textValue(text), part, type };

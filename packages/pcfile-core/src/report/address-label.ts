@@ -1,5 +1,6 @@
 import type { Field } from '../format/fields.ts';
-import { isNumeric, labelFor } from '../format/fields.ts';
+import { labelFor } from '../format/fields.ts';
+import { isNumeric } from '../types/field-type.ts';
 
 /** The parts of an address, as fields tend to be called. The earlier pattern of a part is the better. */
 const PARTS = {

@@ -1,9 +1,9 @@
 import { cellCount } from '../cells.ts';
-import { type Definition, type Field, isNumeric, labelFor, typeOf } from '../format/fields.ts';
+import { type Definition, type Field, labelFor } from '../format/fields.ts';
 import { LIMITS, SCREEN_COLUMNS } from '../format/limits.ts';
-import { isNote } from '../format/note.ts';
 import { screenLayout } from '../screen/layout.ts';
 import { at, trimPadding, wrapText } from '../text.ts';
+import { isNumeric, runsOn, traitsOf, typeOf } from '../types/field-type.ts';
 import type { FormatKind } from './options.ts';
 
 export const TOTAL_LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
@@ -51,7 +51,7 @@ export function pageReport(definition: Definition, description: string): string 
         rows[row - LIMITS.firstRow]?.push([column, `<${name}>`]);
         return;
       }
-      if (isNote(at(definition.fields, i))) {
+      if (runsOn(at(definition.fields, i))) {
         // A part of a note is its start alone, which keeps the picture in shape.
         rows[row - LIMITS.firstRow]?.push([
           column,
@@ -93,7 +93,7 @@ const ROW_ENDING = ['"Total, records: "', '[COUNT*]', '/1'];
 
 /** Whether a field's type is one to add up. A serial number is not. */
 export function isAmount(field: Field): boolean {
-  return typeOf(field).kind === 'number' && !/UNIQUE\*/i.test(field.rule);
+  return traitsOf(typeOf(field)).totalled && !/UNIQUE\*/i.test(field.rule);
 }
 
 export function amountMask(width: number, decimals: number): string {

@@ -2,8 +2,8 @@ import { PcFileError } from '../errors.ts';
 import { withGlyphs } from '../format/code-page.ts';
 import { inForm, partsOfDay } from '../types/calendar.ts';
 import { compareDecimals, isNumber, leadingDecimal } from '../types/decimals.ts';
+import type { ValueType } from '../types/field-type.ts';
 import { TEXT } from '../types/text.ts';
-import type { ValueType } from '../types/value-type.ts';
 import type { GraphPeriod } from './options.ts';
 
 const PERIOD_FORMS: Record<GraphPeriod, string> = { month: 'YYYY-MM', year: 'YYYY' };
@@ -23,7 +23,7 @@ export function graphGroups<T>(
   per: GraphPeriod | undefined,
   start: () => T,
 ) {
-  if (per && type?.kind !== 'date' && type?.kind !== 'datetime')
+  if (per && !type?.hasDay)
     throw new PcFileError(
       'bad-value',
       `Only dates can be grouped by ${per}. ${name ? `${name} is no date field: give it that type first.` : 'Name a date field to group by.'}`,

@@ -1,9 +1,10 @@
 import { cellCount, padCells } from '../cells.ts';
-import { isNote, type Note } from '../format/note.ts';
+import type { Note } from '../format/note.ts';
 import { noteLines } from '../format/note-rows.ts';
 import type { Printed } from '../language/print-mask.ts';
 import type { Row, Scope } from '../language/value.ts';
 import { trimBlanks, trimPadding } from '../text.ts';
+import { runsOn } from '../types/field-type.ts';
 import type { ValueCommand } from './format-parser.ts';
 
 /** A note wraps here, where nothing else gives it a width. */
@@ -11,7 +12,7 @@ export const NOTE_MARGIN = 72;
 
 export function notesOf(row: Row, scope: Scope): readonly Pick<Note, 'field' | 'text'>[] {
   return scope.fields
-    .filter(isNote)
+    .filter(runsOn)
     .map((field) => ({ field: field.index, text: scope.note?.(field, row) ?? '' }));
 }
 

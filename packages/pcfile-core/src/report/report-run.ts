@@ -169,7 +169,7 @@ export class ReportRun {
     const type = this.#breakValue?.type;
     // PC-File III told capitals from small letters.
     if (this.#isPcFile3 && !type?.stated) return this.#breakOn?.field.numeric ? text.trim() : text;
-    if (!type || (type.kind === 'text' && !type.stated)) return text.toUpperCase();
+    if (!type || (type.freeText && !type.stated)) return text.toUpperCase();
     return trimBlanks(text) && type.key(trimBlanks(text));
   }
 

@@ -10,7 +10,7 @@ export function respelled<F extends Field>(field: F, respell: (text: string) => 
     heading: heading && respell(heading),
     checks: checks && {
       ...checks,
-      choices: checks.choices?.map(respell),
+      days: checks.days?.map(respell),
       missing: checks.missing?.map(respell),
     },
     dataType: dataType && choices ? { ...dataType, choices } : dataType,

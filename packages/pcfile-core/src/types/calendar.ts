@@ -101,26 +101,31 @@ export function parseDay(text: string, mask: DateMask, pivot: number): number {
   return parts ? dayNumber(...parts) : 0;
 }
 
-/** The forms that version 2 of NAME.pcfile can name. */
-export const FIRST_DATE_FORMS = [
-  ...['YYYY-MM-DD', 'DD.MM.YYYY', 'DD/MM/YYYY', 'DD-MM-YYYY', 'MM/DD/YYYY', 'MM-DD-YYYY', 'YYYY/MM/DD'],
-  ...['YYYYMMDD', 'DD.MM.YY', 'DD/MM/YY', 'DD-MM-YY', 'MM/DD/YY', 'MM-DD-YY', 'YYMMDD'],
-];
-
 /** The ways in which a date field can store its dates. */
 export const DATE_FORMS = [
-  ...FIRST_DATE_FORMS,
-  ...[
-    'YYYY.MM.DD',
-    'YY-MM-DD',
-    'YY/MM/DD',
-    'DDMMYYYY',
-    'MMDDYYYY',
-    'DDMMYY',
-    'MMDDYY',
-    'DD-MMM-YYYY',
-    'DD-MMM-YY',
-  ],
+  'YYYY-MM-DD',
+  'DD.MM.YYYY',
+  'DD/MM/YYYY',
+  'DD-MM-YYYY',
+  'MM/DD/YYYY',
+  'MM-DD-YYYY',
+  'YYYY/MM/DD',
+  'YYYYMMDD',
+  'DD.MM.YY',
+  'DD/MM/YY',
+  'DD-MM-YY',
+  'MM/DD/YY',
+  'MM-DD-YY',
+  'YYMMDD',
+  'YYYY.MM.DD',
+  'YY-MM-DD',
+  'YY/MM/DD',
+  'DDMMYYYY',
+  'MMDDYYYY',
+  'DDMMYY',
+  'MMDDYY',
+  'DD-MMM-YYYY',
+  'DD-MMM-YY',
 ];
 
 export function inForm([year, month, day]: DateParts, form: string): string {

@@ -1,5 +1,7 @@
-import type { Choice } from '../format/fields.ts';
-import type { ValueType } from './value-type.ts';
+import { defineType } from './descriptor.ts';
+import { numberType } from './number.ts';
+import { TEXT } from './text.ts';
+import type { Choice, ValueRules } from './value-type.ts';
 
 const LISTED = 6;
 
@@ -25,7 +27,10 @@ export function formatChoices(choices: readonly Choice[]): string {
 export const wholeCode = (written: string) => written.replace(/^(\d+)\.0+$/, '$1');
 
 /** A code is stored as the list spells it, and its label may be typed for it. `codes` is the type of the codes themselves. */
-export function choiceType(choices: readonly Choice[], codes: ValueType): Partial<ValueType> {
+function choiceValues(
+  choices: readonly Choice[],
+  codes: Pick<ValueRules, 'key' | 'cell'>,
+): Partial<ValueRules> {
   const byCode = (text: string) =>
     choices.find(({ code }) => code === text) ??
     choices.find(({ code }) => codes.key(code) === codes.key(text));
@@ -49,3 +54,14 @@ export function choiceType(choices: readonly Choice[], codes: ValueType): Partia
     cell: codes.cell,
   };
 }
+
+export const choiceType = defineType({
+  name: 'choice',
+  example: 'one of a list of codes',
+  options: ['choices'],
+  holds: 'text',
+  values({ choices = [] }, circumstances, numberSign) {
+    const numbers = numberSign ? numberType.values?.({}, circumstances, true) : undefined;
+    return choiceValues(choices, { ...TEXT, ...numbers });
+  },
+});

@@ -1,10 +1,10 @@
 import { dayOf } from './calendar.ts';
+import type { ValueType } from './field-type.ts';
 import { DAY_SECONDS } from './time.ts';
-import type { ValueType } from './value-type.ts';
 
 /** A moment as a date, a time or both, in the type's form. Undefined for any other type. */
-export function clockIn({ kind, scale }: ValueType, now: Date): string | undefined {
-  if (kind !== 'date' && kind !== 'time' && kind !== 'datetime') return undefined;
+export function clockIn({ hasDay, hasTime, scale }: ValueType, now: Date): string | undefined {
+  if (!hasDay && !hasTime) return undefined;
   const seconds = (now.getHours() * 60 + now.getMinutes()) * 60 + now.getSeconds();
   const written = scale?.write?.(dayOf(now) + seconds / DAY_SECONDS);
   return written && 'text' in written ? written.text : undefined;

@@ -1,4 +1,5 @@
-import type { Reading, ValueType } from './value-type.ts';
+import type { ValueType } from './field-type.ts';
+import type { Reading } from './value-type.ts';
 
 /**
  * Respells a stored value for another type. One that neither type can read stays as it is. One that the
@@ -8,7 +9,7 @@ export function converter(from: ValueType, to: ValueType): (stored: string) => R
   return (stored) => {
     const cell = from.cell(stored);
     const carried =
-      cell.kind !== 'text' && to.scale !== undefined && (cell.kind !== 'number' || to.kind === 'number');
+      cell.kind !== 'text' && to.scale !== undefined && (cell.kind !== 'number' || to.plainNumber);
     const read = to.read(carried ? cell.text : stored);
     if ('text' in read) return read;
     // A choice whose code has changed is known by its label.

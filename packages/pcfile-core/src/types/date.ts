@@ -1,5 +1,6 @@
-import { dayNumber, fullYear, inForm, MONTHS, partsOfDay } from './calendar.ts';
-import { type Circumstances, onScale, type Reading, type Scale, type TypeMaker } from './value-type.ts';
+import { DATE_FORMS, dayNumber, fullYear, inForm, MONTHS, partsOfDay } from './calendar.ts';
+import { defineType } from './descriptor.ts';
+import { type Circumstances, onScale, type Reading, type Scale } from './value-type.ts';
 import { daysWritten } from './written-dates.ts';
 
 export const ISO_DATE = 'YYYY-MM-DD';
@@ -87,19 +88,26 @@ export function daySpan(written: string, form: string, pivot: number): [number, 
   return Number.isNaN(day) ? undefined : [day, day];
 }
 
-export const dateType: TypeMaker = ({ form = ISO_DATE, pivot: own }, given) => {
-  const pivot = own ?? given.pivot;
-  const scale: Scale = {
-    rank: (stored) => storedDay(stored, form, pivot),
-    rankIn: exactReader(form, pivot),
-    span: (written) => daySpan(written, form, pivot),
-    write: (day) => dayInForm(day, form, pivot),
-  };
-  return {
-    form,
-    title: `date ${form}`,
-    samples: [form],
-    read: (written) => readDate(written, form, { ...given, pivot }),
-    ...onScale(scale, (days) => ({ kind: 'date', text: inForm(partsOfDay(days), ISO_DATE), days })),
-  };
-};
+export const dateType = defineType({
+  name: 'date',
+  example: '2024-03-05, 05.03.2024',
+  forms: DATE_FORMS,
+  options: ['pivot'],
+  holds: 'date',
+  values({ form = ISO_DATE, pivot: own }, given) {
+    const pivot = own ?? given.pivot;
+    const scale: Scale = {
+      rank: (stored) => storedDay(stored, form, pivot),
+      rankIn: exactReader(form, pivot),
+      span: (written) => daySpan(written, form, pivot),
+      write: (day) => dayInForm(day, form, pivot),
+    };
+    return {
+      form,
+      title: `date ${form}`,
+      samples: [form],
+      read: (written) => readDate(written, form, { ...given, pivot }),
+      ...onScale(scale, (days) => ({ kind: 'date', text: inForm(partsOfDay(days), ISO_DATE), days })),
+    };
+  },
+});

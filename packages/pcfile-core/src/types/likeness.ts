@@ -1,6 +1,6 @@
 import { baseLetter, simplerForms } from '../format/letters.ts';
 import { flipped, trimBlanks } from '../text.ts';
-import type { ValueType } from './value-type.ts';
+import type { ValueType } from './field-type.ts';
 
 const plainLetters = (letter: string) =>
   /\p{sc=Latin}/u.test(letter) ? (simplerForms(letter).at(-1) ?? letter) : baseLetter(letter);
@@ -13,8 +13,8 @@ function bareText(text: string): string {
 }
 
 /** Equal for values that are likely to be one. A number or a date keeps its meaning, so -1.5 is not 15. */
-export function likeness(stored: string, type?: Pick<ValueType, 'kind' | 'fits' | 'key'>): string {
+export function likeness(stored: string, type?: Pick<ValueType, 'freeText' | 'fits' | 'key'>): string {
   const text = trimBlanks(stored);
-  const meant = text && type && type.kind !== 'text' && type.kind !== 'note' && type.fits(text);
+  const meant = text && type && !type.freeText && type.fits(text);
   return meant ? type.key(text) : bareText(text);
 }

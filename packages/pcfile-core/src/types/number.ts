@@ -1,6 +1,7 @@
 import { counted } from '../text.ts';
 import { decimalText, leadingDecimal } from './decimals.ts';
-import { type NumberMarks, type Reading, type TypeMaker, textCell, type ValueType } from './value-type.ts';
+import { defineType } from './descriptor.ts';
+import { type NumberMarks, type Reading, textCell } from './value-type.ts';
 import { readingsOf } from './written-numbers.ts';
 
 const PLAIN = /^-?(?:\d+\.?\d*|\.\d+)$/;
@@ -17,8 +18,11 @@ export function storedNumber(text: string): string | undefined {
 }
 
 /** Unless a field is said to hold numbers, 00501 and 555-1234 in it name something, and are no amounts. */
-export function isCode({ kind, stated }: ValueType, stored: string): boolean {
-  if (kind === 'number' && stated) return false;
+export function isCode(
+  { plainNumber, stated }: { plainNumber: boolean; stated: boolean },
+  stored: string,
+): boolean {
+  if (plainNumber && stated) return false;
   return /^-?0\d/.test(stored) || (/\d/.test(stored) && storedNumber(stored) === undefined);
 }
 
@@ -60,6 +64,11 @@ export function readNumber(written: string, marks?: NumberMarks, doubted = ''): 
   return { problem: `could be ${thousands} or ${decimals}`, options: [thousands, decimals] };
 }
 
+/** A point may be left over from the value that was edited, so there it is not taken to group thousands. */
+export function readTyped(written: string, marks?: NumberMarks, old = ''): Reading {
+  return readNumber(written, marks, old.includes('.') ? '.' : '');
+}
+
 /** Nothing is rounded: a number with too many decimals is refused. */
 export function withDecimals(reading: Reading, decimals?: number): Reading {
   if (decimals === undefined || !('text' in reading)) return reading;
@@ -68,18 +77,26 @@ export function withDecimals(reading: Reading, decimals?: number): Reading {
   return { problem: decimals ? `has more than ${counted(decimals, 'decimal')}` : 'is no whole number' };
 }
 
-export const numberType: TypeMaker = ({ decimals }, { marks }) => ({
-  title: decimals === undefined ? 'number' : `number, ${counted(decimals, 'decimal')}`,
-  samples: [decimalText(leadingDecimal('0'), decimals)],
-  read: (written) => withDecimals(readNumber(written, marks), decimals),
-  fits: (stored) => storedNumber(stored) !== undefined,
-  key(stored) {
-    const plain = storedNumber(stored);
-    return plain === undefined ? stored.toUpperCase() : decimalText(leadingDecimal(plain));
-  },
-  cell(stored) {
-    const text = storedNumber(stored);
-    return text === undefined ? textCell(stored) : { kind: 'number', text };
-  },
-  scale: { rank: (stored) => Number(storedNumber(stored)), rankIn: numberIn },
+export const numberType = defineType({
+  name: 'number',
+  example: '12, -4.50',
+  options: ['decimals'],
+  holds: 'number',
+  plainNumber: true,
+  totalled: true,
+  values: ({ decimals }, { marks }) => ({
+    title: decimals === undefined ? 'number' : `number, ${counted(decimals, 'decimal')}`,
+    samples: [decimalText(leadingDecimal('0'), decimals)],
+    read: (written, old) => withDecimals(readTyped(written, marks, old), decimals),
+    fits: (stored) => storedNumber(stored) !== undefined,
+    key(stored) {
+      const plain = storedNumber(stored);
+      return plain === undefined ? stored.toUpperCase() : decimalText(leadingDecimal(plain));
+    },
+    cell(stored) {
+      const text = storedNumber(stored);
+      return text === undefined ? textCell(stored) : { kind: 'number', text };
+    },
+    scale: { rank: (stored) => Number(storedNumber(stored)), rankIn: numberIn },
+  }),
 });

@@ -1,7 +1,8 @@
-import { textCell, type ValueType } from './value-type.ts';
+import { defineType } from './descriptor.ts';
+import { textCell, type ValueRules } from './value-type.ts';
 
 /** Text is stored and shown as it is. The other types say only where they differ from it. */
-export const TEXT: Omit<ValueType, 'kind' | 'stated' | 'title'> = {
+export const TEXT: Omit<ValueRules, 'title'> = {
   samples: [],
   read: (text) => ({ text }),
   fits: () => true,
@@ -10,3 +11,10 @@ export const TEXT: Omit<ValueType, 'kind' | 'stated' | 'title'> = {
   key: (stored) => stored.toUpperCase(),
   cell: textCell,
 };
+
+export const textType = defineType({
+  name: 'text',
+  example: 'a name, an address, a code',
+  holds: 'text',
+  freeText: true,
+});

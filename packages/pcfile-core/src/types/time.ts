@@ -1,5 +1,6 @@
 import { twoDigits } from './calendar.ts';
-import { onScale, type Reading, type Scale, type TypeMaker } from './value-type.ts';
+import { defineType } from './descriptor.ts';
+import { onScale, type Reading, type Scale } from './value-type.ts';
 import { narrowed } from './written-numbers.ts';
 
 export const TIME_FORMS = ['HH:MM', 'HH:MM:SS', 'HHMM', 'HH:MM AM'];
@@ -36,18 +37,24 @@ export function secondsOf(days: number): number {
   return Math.round((days - Math.floor(days)) * DAY_SECONDS) % DAY_SECONDS;
 }
 
-export const timeType: TypeMaker = ({ form = 'HH:MM' }) => {
-  const rank = (text: string) => secondsWritten(text) / DAY_SECONDS;
-  const scale: Scale = {
-    rank,
-    span: (written) => (Number.isNaN(rank(written)) ? undefined : [rank(written), rank(written)]),
-    write: (days) => ({ text: clockText(secondsOf(days), form) }),
-  };
-  return {
-    form,
-    title: `time ${form}`,
-    samples: [form],
-    read: (written) => timeInForm(secondsWritten(written), form),
-    ...onScale(scale, (days) => ({ kind: 'time', text: clockText(secondsOf(days), ISO_TIME), days })),
-  };
-};
+export const timeType = defineType({
+  name: 'time',
+  example: '14:30',
+  forms: TIME_FORMS,
+  holds: 'time',
+  values({ form = 'HH:MM' }) {
+    const rank = (text: string) => secondsWritten(text) / DAY_SECONDS;
+    const scale: Scale = {
+      rank,
+      span: (written) => (Number.isNaN(rank(written)) ? undefined : [rank(written), rank(written)]),
+      write: (days) => ({ text: clockText(secondsOf(days), form) }),
+    };
+    return {
+      form,
+      title: `time ${form}`,
+      samples: [form],
+      read: (written) => timeInForm(secondsWritten(written), form),
+      ...onScale(scale, (days) => ({ kind: 'time', text: clockText(secondsOf(days), ISO_TIME), days })),
+    };
+  },
+});

@@ -1,8 +1,8 @@
 import { counted } from '../text.ts';
 import { plainNumber } from './arithmetic.ts';
 import { decimalText, leadingDecimal } from './decimals.ts';
+import type { ValueType } from './field-type.ts';
 import { MOST_DECIMALS, numberIn, POWERS, storedNumber } from './number.ts';
-import type { ValueType } from './value-type.ts';
 
 /** Whole numbers of this size add exactly as doubles. */
 const QUICK_LIMIT = 1e14;

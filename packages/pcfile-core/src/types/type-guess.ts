@@ -1,7 +1,7 @@
-import type { FieldType } from '../format/fields.ts';
 import { LIMITS } from '../format/limits.ts';
 import { ISO_DATE } from './date.ts';
 import { DateColumn } from './date-column.ts';
+import type { FieldType } from './field-type.ts';
 import { NumberColumn, type Sample } from './number-column.ts';
 import { secondsWritten } from './time.ts';
 import { valueType } from './types.ts';

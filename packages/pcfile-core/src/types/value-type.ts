@@ -1,4 +1,20 @@
-import type { FieldType } from '../format/fields.ts';
+export interface Choice {
+  code: string;
+  label?: string;
+}
+
+/** The particulars of a field's type. Each kind takes some of them. */
+export interface TypeOptions {
+  /** How a date, a time or a yes or no is stored, such as `DD.MM.YYYY`, `HH:MM` or `Y/N`. */
+  form?: string;
+  /** Of a number. Without it, each value keeps those that it was given. */
+  decimals?: number;
+  /** The last year that two digits can mean, where that is not the database's. */
+  pivot?: number;
+  choices?: Choice[];
+}
+
+export type TypeOption = keyof TypeOptions;
 
 /** How the person who is typing writes numbers. */
 export interface NumberMarks {
@@ -30,16 +46,14 @@ export type Cell =
   | { kind: 'date' | 'time' | 'datetime'; text: string; days: number }
   | { kind: 'logical'; text: string; value: boolean };
 
-/** All that is known of a type's values. Each method takes a text without blanks at its ends, and never an empty one. */
-export interface ValueType extends FieldType {
-  /** False for the text or number that a field is by its name alone. Nothing is then marked as not fitting. */
-  stated: boolean;
+/** How a type reads and compares values. Each method takes a text without blanks at its ends, and never an empty one. */
+export interface ValueRules extends TypeOptions {
   /** Such as `date DD.MM.YYYY`. */
   title: string;
   /** The texts that the field must be able to hold. */
   samples: string[];
-  /** Reads what a person typed or a file holds. */
-  read(written: string): Reading;
+  /** Reads what a person typed or a file holds. `old` is the value that it replaces. */
+  read(written: string, old?: string): Reading;
   fits(stored: string): boolean;
   /** Whether it is one of the field's codes for "no answer". */
   isMissing(stored: string): boolean;
@@ -62,8 +76,6 @@ export interface Scale {
   /** The text to store for a rank. */
   write?(rank: number): Reading;
 }
-
-export type TypeMaker = (type: FieldType, circumstances: Circumstances) => Partial<Omit<ValueType, 'kind'>>;
 
 export const textCell = (text: string): Cell => ({ kind: 'text', text });
 

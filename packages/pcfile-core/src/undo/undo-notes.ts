@@ -3,10 +3,11 @@ import type { Database } from '../database/database.ts';
 import { ENTRY_BYTES, entryPosition, IdentityTable } from '../database/identity/identity-table.ts';
 import { entriesIn, type NoteEntry, type NoteFile } from '../database/notes/note-file.ts';
 import { sameBytes } from '../disk/io.ts';
-import { isNote, type Note, storeNote } from '../format/note.ts';
+import { type Note, needsNoteFile, storeNote } from '../format/note.ts';
 import { fieldText } from '../format/record.ts';
 import { loggedDeletion } from '../history/deleted-records.ts';
 import { type SavedFile, type SavedPatch, WITNESS_BYTES, type Write } from '../storage/patch.ts';
+import { runsOn } from '../types/field-type.ts';
 
 function idFinder(writes: readonly Write[] = []) {
   const entries = new Map<number, IdentityTable>();
@@ -79,9 +80,9 @@ export function replacedNotes(
 /** The notes of a deleted record that has lost its slot. A pack takes them out of their file, but the log has them. */
 export function notesOfDeleted(database: Database, id: number, record: Uint8Array): Note[] {
   const { fields, page, notes } = database;
-  if (!fields.some(isNote)) return [];
+  if (!needsNoteFile(fields)) return [];
   const values = loggedDeletion(database, id)?.values;
-  return fields.filter(isNote).flatMap((field) => {
+  return fields.filter(runsOn).flatMap((field) => {
     if (values) return storeNote(record, field, values[field.index] ?? '', page);
     const kept = notes.file.places.get(notes.keys.get(field.index) ?? '')?.has(id);
     if (!kept && fieldText(record, 0, field, page))

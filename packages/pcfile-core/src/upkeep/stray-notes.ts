@@ -2,11 +2,12 @@ import { basename } from 'node:path';
 import type { Change } from '../database/change.ts';
 import type { Database } from '../database/database.ts';
 import { fileOrder, visitSlots } from '../database/scan.ts';
-import { isNote, type Note } from '../format/note.ts';
+import { type Note, needsNoteFile } from '../format/note.ts';
 import { fieldText } from '../format/record.ts';
 import type { Job } from '../job.ts';
 import { pathOf } from '../storage/database-files.ts';
 import { counted, quoted } from '../text.ts';
+import { runsOn } from '../types/field-type.ts';
 import type { Salvage } from './reframe.ts';
 
 const NAMED = 20;
@@ -26,7 +27,7 @@ async function strayNotes(database: Database, job?: Job) {
   const claims = new Map<string, { notes: number; slots: number[] }>();
   for (const { sought } of strays)
     claims.set(sought, { notes: (claims.get(sought)?.notes ?? 0) + 1, slots: [] });
-  const noteFields = fields.filter(isNote);
+  const noteFields = fields.filter(runsOn);
   const look = (bytes: Uint8Array, start: number, slot: number) => {
     for (const field of noteFields) {
       const claim = claims.get(`${notes.keys.get(field.index)}\n${fieldText(bytes, start, field, page)}`);
@@ -45,7 +46,7 @@ async function strayNotes(database: Database, job?: Job) {
 function fileFindings({ notes, identities, fields, files }: Database): NoteFinding[] {
   const [noteFile, idFile] = [basename(notes.file.path), basename(pathOf(files, 'ids'))];
   const damaged = notes.file.damage.reduce((sum, { length }) => sum + length, 0);
-  const wanted = fields.some(isNote);
+  const wanted = needsNoteFile(fields);
   return [
     wanted &&
       notes.file.size === undefined && {

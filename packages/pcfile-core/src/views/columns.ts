@@ -7,6 +7,7 @@ import { compileExpression } from '../language/compiler.ts';
 import { findField, partOf, tryField } from '../language/names.ts';
 import { partValue, type Scope, type Value } from '../language/value.ts';
 import { trimBlanks } from '../text.ts';
+import { traitsOf } from '../types/field-type.ts';
 
 /** A column is a field, or an `(expression)` that is worked out for each record. `source` is its lasting spelling. */
 export function compileColumn(
@@ -27,13 +28,14 @@ export function calculatedColumn(database: Database, source: string) {
   const { value, calculated } = compileColumn(source, scopeOf(database));
   if (!calculated) return undefined;
   const { kind = value.numeric ? 'number' : 'text', form } = value.type ?? {};
+  const { plainNumber, coded, runsOn } = traitsOf({ kind });
   const field: StoredField = {
     ...newField(
       source.replace(/^\(([^()]*(?:\([^()]*\)[^()]*)*)\)$/, '$1'),
       value.numeric ? CALCULATED_LENGTH : LIMITS.fieldBytes,
     ),
-    ...{ index: -1, offset: 0, numeric: kind === 'number' },
-    dataType: { kind: kind === 'choice' || kind === 'note' ? 'text' : kind, form },
+    ...{ index: -1, offset: 0, numeric: plainNumber },
+    dataType: { kind: coded || runsOn ? 'text' : kind, form },
   };
   const places = positionsIn(database.slots, database.contents.inventory.deleted.length);
   const text = (bytes: Uint8Array, start: number, slot: number) =>

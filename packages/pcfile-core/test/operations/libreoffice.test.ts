@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
-import { typeOf } from '../../src/format/fields.ts';
+import { typeOf } from '../../src/types/field-type.ts';
 import { database, exported } from '../support.ts';
 import { imported, linesOf } from './support.ts';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { TYPE_KINDS } from '../../src/format/fields.ts';
 import * as core from '../../src/internal.ts';
+import { TYPE_KINDS } from '../../src/types/kinds.ts';
 import { database, printed } from '../support.ts';
 import { typedDatabase } from '../typed-support.ts';
 

@@ -45,9 +45,8 @@ const field = z.object({
   checks: z
     .object({
       required: z.boolean(),
-      date: text,
       noRepeats: z.boolean(),
-      choices: z.array(z.string().max(254)).max(500),
+      days: z.array(z.string().max(254)).max(500),
       test: text,
       message: text,
       min: text,

@@ -11,7 +11,8 @@ import {
   describeRecalculation,
   type FieldType,
   findField,
-  keysOf,
+  kindMeant,
+  kindsTaking,
   leastLength,
   PcFileError,
   parseChoices,
@@ -22,11 +23,10 @@ import {
   previewTypes,
   restructure,
   ruleAsWritten,
-  statedType,
-  TYPE_FORMS,
-  TYPE_KINDS,
-  type TypeKind,
+  TYPE_OPTION_NAMES,
+  TYPES,
   typeOf,
+  withOptions,
   withType,
 } from 'pcfile-core/internal';
 import { UsageError } from '../command.ts';
@@ -35,40 +35,18 @@ import { answer, commandJob, say, warn, warnOfDiscarded } from '../output.ts';
 import { declaredField, type FieldFlags } from './field-flags.ts';
 
 const LISTED = 50;
-const OWN_FLAGS: Record<'form' | 'decimals' | 'pivot' | 'choices', readonly TypeKind[]> = {
-  form: ['date', 'time', 'datetime', 'yesno'],
-  decimals: ['number'],
-  pivot: ['date', 'datetime'],
-  choices: ['choice'],
-};
-
-/** Without `--type`, the other flags say what is meant. */
-function kindAsked(flags: FieldFlags, old: FieldType): TypeKind {
-  const form = flags.form?.toUpperCase();
-  const having = (kind: TypeKind) => TYPE_FORMS[kind]?.some((known) => known.toUpperCase() === form);
-  if (flags.choices !== undefined) return 'choice';
-  return flags.decimals !== undefined ? 'number' : (TYPE_KINDS.find(having) ?? old.kind);
-}
 
 function typeAsked(flags: FieldFlags, field: DesignedField): FieldType | undefined {
   const chosen = flags.type;
   if (chosen === 'none') return undefined;
-  const given = keysOf(OWN_FLAGS).filter((flag) => flags[flag] !== undefined);
-  if (!chosen && given.length === 0) return statedType(field);
+  const given = TYPE_OPTION_NAMES.filter((option) => flags[option] !== undefined);
+  if (!chosen && given.length === 0) return field.dataType;
+  const written = Object.fromEntries(given.map((option) => [option, String(flags[option])]));
   const old = typeOf(field);
-  const kind = chosen ?? kindAsked(flags, old);
-  for (const flag of given)
-    if (!OWN_FLAGS[flag].includes(kind))
-      throw new UsageError(`--${flag} goes with --type ${OWN_FLAGS[flag].join(' or ')}.`);
-  const { form, choices } = flags;
-  const kept = old.kind === kind ? old : { kind };
-  return {
-    kind,
-    form: TYPE_FORMS[kind]?.find((known) => known.toUpperCase() === form?.toUpperCase()) ?? form ?? kept.form,
-    decimals: flags.decimals ?? kept.decimals,
-    pivot: flags.pivot ?? kept.pivot,
-    choices: choices === undefined ? kept.choices : parseChoices(choices),
-  };
+  const kind = chosen ?? kindMeant(written, old.kind);
+  const stray = given.find((option) => !TYPES[kind].options.includes(option));
+  if (stray) throw new UsageError(`--${stray} goes with --type ${kindsTaking(stray).join(' or ')}.`);
+  return withOptions(old.kind === kind ? old : { kind }, written);
 }
 
 function fieldAsked(flags: FieldFlags, field: DesignedField, pivot: number): DesignedField {

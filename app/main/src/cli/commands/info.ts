@@ -8,7 +8,6 @@ import {
   grouped,
   hdbNamed,
   isDatabase,
-  statedType,
   summarizeContainer,
 } from 'pcfile-core/internal';
 import { command } from '../command.ts';
@@ -29,7 +28,7 @@ function shown(field: Field & { numeric: boolean }) {
     checks,
     heading,
     window: window || length,
-    dataType: statedType(field),
+    dataType: field.dataType,
   };
 }
 

@@ -72,7 +72,7 @@ export function rowProblem(
 
 /** Whether it has any check besides its type. */
 export function isChecked({ field }: Row): boolean {
-  return activeChecks({ ...field.checks, date: undefined, choices: undefined }) !== undefined;
+  return activeChecks({ ...field.checks, days: undefined }) !== undefined;
 }
 
 export function describeRow({ field, name }: Row): string {

@@ -5,6 +5,7 @@ import {
   type FieldType,
   leastLength,
   newField,
+  runsOn,
   shownCells,
   tryField,
   withType,
@@ -74,7 +75,7 @@ export function fieldOf(row: Row, index: number, sources: readonly Field[]): Des
 /** The row with another type, and as long as that needs. */
 export function retyped(row: Row, type: FieldType, page: CodePage): Row {
   const field = withType({ ...row.field, name: row.name.trim() }, type);
-  const usual = type.kind === 'note' ? NOTE_START : USUAL_LENGTH;
+  const usual = runsOn(field) ? NOTE_START : USUAL_LENGTH;
   const least = leastLength(field, page);
   const length = Number(row.length)
     ? Math.max(Number(row.length), least)

@@ -1,15 +1,16 @@
 import {
   at,
   type FieldType,
-  formatChoices,
   inWords,
-  parseChoices,
-  TYPE_FORMS,
+  optionText,
   TYPE_KINDS,
-  TYPE_NAMES,
+  TYPE_OPTIONS,
+  TYPES,
   type TypeKind,
+  type TypeOption,
   typeProblem,
   valueType,
+  withOptions,
 } from 'pcfile-core/pure';
 import { Refusal } from '../../bridge/call.ts';
 import { ask, type Question, wholeNumber } from '../../dialogs/ask.tsx';
@@ -17,55 +18,23 @@ import { pick } from '../../dialogs/pick.tsx';
 import { marksOf } from '../../editing/typed-number.ts';
 import { screen, yearPivot } from '../../state/store.ts';
 
-const EXAMPLES: Record<TypeKind, string> = {
-  text: 'a name, an address, a code',
-  number: '12, -4.50',
-  date: '2024-03-05, 05.03.2024',
-  time: '14:30',
-  datetime: '2024-03-05 14:30',
-  yesno: 'Y, N',
-  choice: 'one of a list of codes',
-  note: 'long text, with line breaks',
-};
-
-type Answers = Partial<Record<'form' | 'decimals' | 'pivot' | 'choices' | 'trial', string>>;
-
-function questionsFor({ kind, form, decimals, pivot, choices = [] }: FieldType): Record<string, Question> {
-  const forms = TYPE_FORMS[kind];
-  const all = {
-    form: forms && {
-      label: 'Stored as',
-      choices: forms,
-      value: form,
-      help: 'It can be typed in other ways too.',
-    },
-    decimals:
-      kind === 'number' &&
-      wholeNumber('Decimals', decimals, 'Empty keeps the decimals that each value is given.'),
-    pivot:
-      kind.startsWith('date') &&
-      wholeNumber('Last year', pivot, `The last year that two digits can mean. Empty means ${yearPivot()}.`),
-    choices: kind === 'choice' && {
-      label: 'Choices',
-      value: formatChoices(choices),
-      length: 20_000,
-      help: 'Such as Adult, Child or 1=Yes, 2=No. If they hold commas, put ; between them.',
-    },
-  };
-  return Object.fromEntries(
-    Object.entries(all).flatMap(([key, question]) => (question ? [[key, question]] : [])),
-  );
+function questionFor(type: FieldType, option: TypeOption): Question {
+  const { label, input, help } = TYPE_OPTIONS[option];
+  const question = { label, value: optionText(type, option), help: help(yearPivot()) };
+  if (input === 'count')
+    return { ...wholeNumber(label, undefined, question.help), value: question.value ?? '' };
+  return input === 'form'
+    ? { ...question, choices: TYPES[type.kind].forms }
+    : { ...question, length: 20_000 };
 }
 
-function typeFrom(kind: TypeKind, { form, decimals, pivot, choices }: Answers): FieldType {
-  const number = (text?: string) => (text ? Number(text) : undefined);
-  return {
-    kind,
-    form,
-    decimals: number(decimals),
-    pivot: number(pivot),
-    choices: choices ? parseChoices(choices) : undefined,
-  };
+function questionsFor(type: FieldType): Record<string, Question> {
+  return Object.fromEntries(TYPES[type.kind].options.map((option) => [option, questionFor(type, option)]));
+}
+
+/** An empty answer leaves its option out. */
+function typeFrom(kind: TypeKind, answers: Record<string, string>): FieldType {
+  return withOptions({ kind }, Object.fromEntries(Object.entries(answers).filter(([, text]) => text)));
 }
 
 function tried(type: FieldType, written = ''): string {
@@ -83,8 +52,8 @@ export async function askType(
   current: FieldType,
   typed = '',
 ): Promise<FieldType | undefined> {
-  const names = TYPE_KINDS.map((kind) => TYPE_NAMES[kind]);
-  const lines = TYPE_KINDS.map((kind) => `${TYPE_NAMES[kind].padEnd(15)}${EXAMPLES[kind]}`);
+  const names = TYPE_KINDS.map((kind) => TYPES[kind].name);
+  const lines = TYPE_KINDS.map((kind) => `${TYPES[kind].name.padEnd(15)}${TYPES[kind].example}`);
   const start = typed ? 0 : TYPE_KINDS.indexOf(current.kind);
   const chosen = await pick(`Type of ${subject}`, lines, { start, typed, searched: names });
   if (chosen === undefined) return undefined;
@@ -92,7 +61,7 @@ export async function askType(
   const questions = questionsFor(kind === current.kind ? current : { kind });
   if (Object.keys(questions).length === 0) return { kind };
   return ask({
-    title: `${subject}: ${TYPE_NAMES[kind]}`,
+    title: `${subject}: ${TYPES[kind].name}`,
     questions: {
       ...questions,
       trial: { label: 'Try a value', help: 'Type one, to see how it would be stored.' },

@@ -1,5 +1,5 @@
 import type { ShownRecord } from '@pcfile/main/contract';
-import { ALL_RECORDS, at, isNote, recordsOfView, trimPadding } from 'pcfile-core/pure';
+import { ALL_RECORDS, at, isMultiline, recordsOfView, trimPadding } from 'pcfile-core/pure';
 import { call, peek } from '../../bridge/call.ts';
 import { attempt } from '../../dialogs/attempt.ts';
 import { nextActionOrChange } from '../../input/next-action.ts';
@@ -21,7 +21,7 @@ function turned(focus: Focus | undefined, values: string[]): Focus {
   if (!focus) return { current: 0, cursor: 0 };
   const { cells } = at(places, focus.current);
   const seen = Math.max(cells, focus.cursor + 1);
-  const note = isNote(at(openDatabase().definition.fields, focus.current));
+  const note = isMultiline(at(openDatabase().definition.fields, focus.current));
   const length = note ? 0 : trimPadding(at(values, focus.current)).length;
   if (seen < length) return { ...focus, cursor: Math.min(length, seen + cells) - 1 };
   return { current: (focus.current + 1) % values.length, cursor: 0 };
@@ -71,7 +71,7 @@ export function viewRecord(listed: boolean, lookElsewhere: () => Promise<void>):
           ...(links.length > 0 ? [] : ['related']),
           ...(links.some(({ hasKey }) => hasKey) ? [] : ['addRelated']),
           ...(screen().finding.search ? [] : ['findNext', 'matches']),
-          ...(definition.fields.some((field, i) => isNote(field) && values[i]) ? [] : ['note']),
+          ...(definition.fields.some((field, i) => isMultiline(field) && values[i]) ? [] : ['note']),
         ],
       });
       if (!action) continue;

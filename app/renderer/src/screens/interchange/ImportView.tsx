@@ -1,5 +1,5 @@
 import type { ImportReport } from 'pcfile-core/pure';
-import { counted, describeProblems, describeUpdate, problemTotal, TYPE_NAMES } from 'pcfile-core/pure';
+import { counted, describeProblems, describeUpdate, problemTotal, TYPES } from 'pcfile-core/pure';
 import { wrapped } from '../../dialogs/reader.tsx';
 import { clipped, clippedLeft } from '../../grid/cells.ts';
 import { Heading } from '../../grid/Heading.tsx';
@@ -23,7 +23,7 @@ function columnLines({ mapping, names, fields, sample, stored = [] }: ImportRepo
     const values = sample
       .map((cells, row) => (stored[row]?.[column] || cells[column])?.trim())
       .filter(Boolean);
-    const type = field?.type?.kind === 'datetime' ? TYPE_NAMES.datetime : (field?.title ?? '');
+    const type = field?.type?.kind === 'datetime' ? TYPES.datetime.name : (field?.title ?? '');
     return ` ${clipped(names?.[column] || `Column ${column + 1}`, 15)} → ${clipped(field ? `${field.name} (${field.length})` : '(left out)', 18)} ${clipped(type, 15)} ${values.join(' · ')}`;
   });
 }

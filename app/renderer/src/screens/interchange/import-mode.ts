@@ -1,4 +1,4 @@
-import { at, counted, type ImportReport, quoted, type UpdateOptions } from 'pcfile-core/pure';
+import { at, canBeKey, counted, type ImportReport, quoted, type UpdateOptions } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
 import { about, ask } from '../../dialogs/ask.tsx';
 import { fieldLine } from '../../dialogs/field-line.ts';
@@ -27,7 +27,7 @@ async function askKey(
   was: readonly string[] = [],
 ): Promise<string[] | undefined> {
   const fields = openDatabase().definition.fields.filter(
-    (_, i) => !report || (report.mapping.includes(i) && report.fields[i]?.type?.kind !== 'note'),
+    (field, i) => !report || (report.mapping.includes(i) && canBeKey(field)),
   );
   const [names, lines] = [fields.map(({ name }) => name), fields.map(fieldLine)];
   const start = was.length > 1 ? names.length : names.indexOf(was[0] ?? '');

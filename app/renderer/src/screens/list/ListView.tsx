@@ -5,7 +5,7 @@ import {
   describeSelection,
   fit,
   isMisfit,
-  isNote,
+  isMultiline,
   isNumeric,
   noteLine,
   sliceCells,
@@ -40,7 +40,7 @@ function cell({ own }: ShownColumn, text: string, width: number): string {
 
 /** Where a long value holds a word beyond its column's edge, shows that part of it. A note is put on one line. */
 function excerpt({ own }: ShownColumn, whole: string, width: number, words: readonly string[]): string {
-  const text = own && isNote(own) ? noteLine(whole, words.length > 0 ? whole.length : width) : whole;
+  const text = own && isMultiline(own) ? noteLine(whole, words.length > 0 ? whole.length : width) : whole;
   const matches = words.length > 0 && cellCount(text) > width ? matchesIn(text, words) : [];
   const from = matches[0]?.[0] ?? 0;
   return matches.some(([, to]) => to < width) || from === 0

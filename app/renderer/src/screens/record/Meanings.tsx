@@ -45,7 +45,7 @@ export function Meanings({ fields, layout, page, values, current, meant }: Meani
   return fields.map((field, index) => {
     const type = typeOfField(field);
     const typing = index === current && meant !== undefined;
-    const wanted = (typing || type.kind === 'choice') && at(layout.places, index).page === page;
+    const wanted = (typing || type.coded) && at(layout.places, index).page === page;
     const words = wanted && inWords(type, typing ? meant : (values[index] ?? ''));
     if (!words) return undefined;
     const { room, ...position } = roomAfter(layout, index);

@@ -5,7 +5,7 @@ import {
   editedRows,
   type Field,
   grouped,
-  isNote,
+  isMultiline,
   labelFor,
   type NoteRow,
   noteLine,
@@ -60,7 +60,7 @@ export function outgrows(text: string, cells: number): boolean {
 
 /** What a field of `cells` cells shows of its text. Of a note that outgrows it, that is the start. */
 export function inField(field: Field, state: FieldState, cells: number): FieldState & { whole?: string } {
-  const hidden = isNote(field) && outgrows(state.text, cells);
+  const hidden = isMultiline(field) && outgrows(state.text, cells);
   return hidden
     ? { text: noteLine(state.text, cells), cursor: 0, anchor: undefined, whole: state.text }
     : state;
@@ -86,7 +86,7 @@ export function NoteGlimpse({
   row: number;
   cells: number;
 }) {
-  if (!isNote(field) || !outgrows(text, cells)) return null;
+  if (!isMultiline(field) || !outgrows(text, cells)) return null;
   const name = labelFor(field);
   const count = rowsOfNote(text).length;
   const box = boxFor(NOTE_BOX.width, Math.min(GLIMPSE_ROWS, count), row > 11 ? 'top' : 'bottom');

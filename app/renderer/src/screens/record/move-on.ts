@@ -9,9 +9,8 @@ export function movesOn(state: FormState): boolean {
   // PC-File's own setting stops at the last field.
   if (!field.checks?.movesOn && !(profile.autoSkip && state.neighbour(1) !== undefined)) return false;
   const { text, cursor } = state.field();
-  const { kind, form = '' } = typeOfField(field);
-  if (kind !== 'date' && kind !== 'time' && kind !== 'datetime')
-    return kind !== 'note' && cursor === field.length;
+  const { hasDay, hasTime, runsOn, form = '' } = typeOfField(field);
+  if (!hasDay && !hasTime) return !runsOn && cursor === field.length;
   // A date in words may be as long as the field well before it is complete.
   const shape = text.replace(/\d/g, '0').replace(/[^\w]/g, '-');
   const whole = form.replace(/[YMDHS]/g, '0').replace(/[^\w]/g, '-');

@@ -1,4 +1,4 @@
-import { at, type Field, isNote, labelFor, noteLines } from 'pcfile-core/pure';
+import { at, type Field, isMultiline, labelFor, noteLines } from 'pcfile-core/pure';
 import { pick } from '../../dialogs/pick.tsx';
 import { READER_WIDTH, read } from '../../dialogs/reader.tsx';
 import { scrolledTo } from '../../grid/cells.ts';
@@ -69,7 +69,7 @@ export async function actOnNote(
   { field, cells, inCell }: NoteField,
   changed: () => void,
 ): Promise<boolean> {
-  if (!isNote(field)) return false;
+  if (!isMultiline(field)) return false;
   const { current } = state;
   const text = () => at(state.fields, current).text;
   // What Enter does must not depend on the note's length, which a typist who is not looking cannot know.
@@ -97,7 +97,7 @@ export async function readNote(
   current?: number,
 ): Promise<void> {
   const notes = fields.flatMap((field, i) =>
-    isNote(field) && values[i] ? [{ i, name: labelFor(field) }] : [],
+    isMultiline(field) && values[i] ? [{ i, name: labelFor(field) }] : [],
   );
   const meant = notes.length === 1 ? notes[0] : notes.find(({ i }) => i === current);
   const note =

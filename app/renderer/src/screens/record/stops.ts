@@ -1,4 +1,4 @@
-import { ABOUT_UTF8, at, inWords, quoted, trimBlanks, trimPadding, wrapText } from 'pcfile-core/pure';
+import { ABOUT_UTF8, at, inWords, quoted, TYPES, trimBlanks, trimPadding, wrapText } from 'pcfile-core/pure';
 import { Refusal } from '../../bridge/call.ts';
 import { READER_WIDTH } from '../../dialogs/reader.tsx';
 import { capacityOf } from '../../editing/field.ts';
@@ -35,14 +35,13 @@ async function chooseReading(
 ): Promise<string | undefined> {
   const { name, type } = at(state.rules, field);
   const offer = (text: string) => {
-    const words =
-      type?.kind === 'number' ? text.includes('.') && 'with decimals' : type && inWords(type, text);
+    const words = type?.plainNumber ? text.includes('.') && 'with decimals' : type && inWords(type, text);
     return `Store ${text}${words ? `, ${words}` : ''}`;
   };
   const offers = READINGS.slice(0, readings.length).map((id, i) => [id, offer(at(readings, i))]);
   const id = await stopAt({
     context: 'whichReading',
-    title: `Which ${type?.kind.replace('datetime', 'date')} is meant in ${name}?`,
+    title: `Which ${type?.hasDay ? 'date' : type && TYPES[type.kind].name} is meant in ${name}?`,
     lines: quotation('Typed', at(state.values, field)),
     options: { ...Object.fromEntries(offers), back: 'Mend it' },
     field,

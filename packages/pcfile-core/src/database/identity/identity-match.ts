@@ -1,6 +1,6 @@
 import type { StoredField } from '../../format/fields.ts';
-import { isNote } from '../../format/note.ts';
 import { at } from '../../text.ts';
+import { runsOn } from '../../types/field-type.ts';
 import { derivedId, FIELD_SUMS, type IdentityTable } from './identity-table.ts';
 
 /** How far to either side another changed record is looked for, that could be the same one too. */
@@ -29,7 +29,7 @@ class Matching {
   ) {
     this.origins = new Int32Array(now.count).fill(NONE);
     this.#taken = new Uint8Array(old.count);
-    this.#noteSums = new Set(fields.filter(isNote).map(({ index }) => index % FIELD_SUMS));
+    this.#noteSums = new Set(fields.filter(runsOn).map(({ index }) => index % FIELD_SUMS));
   }
 
   #pair(was: number, is: number): void {

@@ -1,9 +1,9 @@
 import { sameBytes } from '../../disk/io.ts';
 import type { StoredField } from '../../format/fields.ts';
-import { isNote } from '../../format/note.ts';
 import { bufferViewer, sameSpan } from '../../format/printable-run.ts';
 import { BLANK } from '../../format/record.ts';
 import { at } from '../../text.ts';
+import { runsOn } from '../../types/field-type.ts';
 import { FIELD_SUMS, type IdentityTable } from '../identity/identity-table.ts';
 import { holdsNoData } from '../inventory.ts';
 import type { LoggedField, LoggedRecord, RecordToLog } from './format.ts';
@@ -50,7 +50,7 @@ function comparison(before: Side, after: Side): (old: number, slot: number) => L
   const sources = after.keys.map((key) => before.fields[before.keys.indexOf(key)]);
   const dropped = before.fields.filter((field) => !sources.includes(field));
   const samePage = before.page.number === after.page.number;
-  const noted = [...before.fields, ...after.fields].some(isNote);
+  const noted = [...before.fields, ...after.fields].some(runsOn);
   const alike =
     samePage &&
     after.fields.every((is, i) => sources[i]?.offset === is.offset && sources[i].length === is.length);
@@ -62,7 +62,7 @@ function comparison(before: Side, after: Side): (old: number, slot: number) => L
     if (alike && noted && !after.mayHaveNewNote(slot) && sameBytes(a, b)) return changed;
     for (const is of differingFields?.(a, b) ?? after.fields) {
       const was = sources[is.index];
-      const renoted = noted && was && (isNote(is) || isNote(was)) && after.mayHaveNewNote(slot, is);
+      const renoted = noted && was && (runsOn(is) || runsOn(was)) && after.mayHaveNewNote(slot, is);
       if (was && samePage && !renoted && sameField(a, was, b, is)) continue;
       const [from, to] = [was ? before.text(was, old, a) : '', after.text(is, slot, b)];
       if (from !== to) changed.push([at(after.keys, is.index), from, to]);

@@ -1,7 +1,7 @@
 import { alignsRight } from '../../format/fields.ts';
-import { isNote } from '../../format/note.ts';
 import { BLANK } from '../../format/record.ts';
 import { at } from '../../text.ts';
+import { runsOn } from '../../types/field-type.ts';
 import type { Side } from './sides.ts';
 
 const [QUOTE, BACKSLASH, TILDE] = [0x22, 0x5c, 0x7e];
@@ -33,7 +33,7 @@ function appendPlain(record: Uint8Array, from: number, to: number, target: Uint8
 export function lastValues(side: Side): (slot: number) => Uint8Array {
   const parts = side.fields.map((field) => ({
     field,
-    noted: isNote(field),
+    noted: runsOn(field),
     indented: alignsRight(field),
     opening: Buffer.from(`,[${JSON.stringify(at(side.keys, field.index))},`),
   }));

@@ -1,9 +1,9 @@
 import type { ReadableFile } from '../../disk/disk.ts';
 import type { CodePage } from '../../format/code-page.ts';
 import type { StoredField } from '../../format/fields.ts';
-import { isNote } from '../../format/note.ts';
 import { exportedText } from '../../format/record.ts';
 import type { FilePatch } from '../../storage/patch.ts';
+import { runsOn } from '../../types/field-type.ts';
 import type { Change } from '../change.ts';
 import type { Contents } from '../contents.ts';
 import type { IdentityChange } from '../identity/identity-change.ts';
@@ -72,7 +72,7 @@ export function asPlanned(side: Side, ids: IdentityChange, { notes, revived, not
     ...side,
     idOf: ids.idOf,
     text: (field, slot, bytes) =>
-      (isNote(field) && own(slot, field.index)?.text) || exportedText(bytes, 0, field, side.page),
+      (runsOn(field) && own(slot, field.index)?.text) || exportedText(bytes, 0, field, side.page),
     mayHaveNewNote: (slot, field) => own(slot, field?.index) !== undefined,
   };
 }

@@ -1,7 +1,8 @@
 import type { StoredField } from '../../format/fields.ts';
-import { isNote } from '../../format/note.ts';
+import { needsNoteFile } from '../../format/note.ts';
 import { type FilePatch, wholeFile } from '../../storage/patch.ts';
 import { at } from '../../text.ts';
+import { runsOn } from '../../types/field-type.ts';
 import type { Change } from '../change.ts';
 import type { IdentityChange } from '../identity/identity-change.ts';
 import { encodeEntry, NOTES_OPENING, type NoteEntry } from './note-file.ts';
@@ -10,7 +11,7 @@ import { type Notes, noteKey, REMOVED_KEY } from './notes.ts';
 const NO_START = new Uint8Array();
 
 function entriesOf(notes: Change['notes'], ids: IdentityChange, fields: readonly StoredField[]): NoteEntry[] {
-  const keys = fields.map((field) => (isNote(field) ? noteKey(field, fields) : field.name));
+  const keys = fields.map((field) => (runsOn(field) ? noteKey(field, fields) : field.name));
   return [...(notes ?? [])].flatMap(([slot, own]) =>
     own.map(({ field, start, text }) => ({
       id: ids.idOf(slot),
@@ -67,7 +68,7 @@ function compacted(
     }
   }
   const entries = [...kept, ...added.filter(({ text }) => text).map(encodeEntry)];
-  return entries.length > 0 || fields.some(isNote) ? fileOf(entries) : wholeFile('notes');
+  return entries.length > 0 || needsNoteFile(fields) ? fileOf(entries) : wholeFile('notes');
 }
 
 /** What a change does to NAME.pcfile-notes. `fields` are those that it leaves. */
@@ -79,7 +80,7 @@ export function changedNotes(
 ): FilePatch | undefined {
   const { file } = notes;
   if (file.size === undefined)
-    return fields.some(isNote) ? newNoteFile(change.notes, ids, fields) : undefined;
+    return needsNoteFile(fields) ? newNoteFile(change.notes, ids, fields) : undefined;
   const added = entriesOf(change.notes, ids, fields);
   if (change.origins || change.noteFields || change.dropsStrayNotes || change.purgesNotes)
     return compacted(notes, change, ids, fields, added);

@@ -1,9 +1,10 @@
 import { basename } from 'node:path';
 import { sameBytes } from '../../disk/io.ts';
 import type { StoredField } from '../../format/fields.ts';
-import { bothTexts, isNote } from '../../format/note.ts';
+import { bothTexts, needsNoteFile } from '../../format/note.ts';
 import { BLANK, DELETED_MARK, fieldText } from '../../format/record.ts';
 import { type DatabaseFiles, pathOf } from '../../storage/database-files.ts';
+import { runsOn } from '../../types/field-type.ts';
 import type { Contents } from '../contents.ts';
 import type { Identities } from '../identity/identity.ts';
 import type { NoteEntry, NoteFile, Stretch } from './note-file.ts';
@@ -28,7 +29,7 @@ export class Notes {
     private readonly contents: Contents,
   ) {
     const { fields } = contents;
-    this.keys = new Map(fields.filter(isNote).map((field) => [field.index, noteKey(field, fields)]));
+    this.keys = new Map(fields.filter(runsOn).map((field) => [field.index, noteKey(field, fields)]));
   }
 
   #placesOf({ index }: StoredField) {
@@ -84,7 +85,7 @@ export function missingNoteFiles(
   files: DatabaseFiles,
   exists: (path: string) => boolean,
 ): string[] {
-  if (!fields.some(isNote)) return [];
+  if (!needsNoteFile(fields)) return [];
   const [notes, ids] = [pathOf(files, 'notes'), pathOf(files, 'ids')];
   if (!exists(notes)) return [`${basename(notes)} is missing, so only the start of each note is there.`];
   if (exists(ids)) return [];

@@ -6,8 +6,8 @@ import { fieldText } from '../../format/record.ts';
 import { comparable } from '../../language/checks.ts';
 import type { Row } from '../../language/value.ts';
 import { at } from '../../text.ts';
+import type { ValueType } from '../../types/field-type.ts';
 import { numberIn } from '../../types/number.ts';
-import type { ValueType } from '../../types/value-type.ts';
 import type { Database } from '../database.ts';
 import { pivotOf, typeFor } from '../field-types.ts';
 import type { Link } from './links.ts';
@@ -31,7 +31,7 @@ function keyTypes(database: Database, { field, other, otherField, hasKey }: Link
 
 function keyReader(field: StoredField, page: CodePage, type: ValueType): KeyReader {
   const spelled: KeyReader = (bytes, start) => comparable(fieldText(bytes, start, field, page), type);
-  if (type.kind !== 'number') return spelled;
+  if (!type.plainNumber) return spelled;
   const asNumber = (key: LinkKey) => (SHORT_NUMBER.test(String(key)) && !Number.isNaN(+key) ? +key : key);
   const { offset, length } = field;
   return (bytes, start) => {

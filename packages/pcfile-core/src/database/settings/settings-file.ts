@@ -1,14 +1,9 @@
 import { PcFileError } from '../../errors.ts';
-import { UTF8 } from '../../format/code-page.ts';
-import {
-  activeChecks,
-  type Field,
-  type FieldChecks,
-  type FieldType,
-  TYPE_KINDS,
-} from '../../format/fields.ts';
+import type { Field } from '../../format/fields.ts';
 import { encodeVersioned, parseVersioned } from '../../storage/versioned-json.ts';
-import { typeProblem } from '../../types/types.ts';
+import { activeChecks, type FieldChecks, type FieldType } from '../../types/field-type.ts';
+import { TYPE_KINDS } from '../../types/kinds.ts';
+import { typeProblem } from '../../types/type-options.ts';
 
 /** One end of a link. The other database keeps the other end, under the same id. */
 export interface StoredLink {
@@ -41,8 +36,7 @@ export interface DatabaseSettings {
   links?: StoredLink[];
 }
 
-/** Version 2 adds checks and UTF-8, and 3 types, survey rules, links and the log's switch, which an earlier reader would drop or misread. Each is written only for them. */
-const VERSION = 3;
+const VERSION = 4;
 const CHECK_TYPES = {
   required: 'boolean',
   date: 'string',
@@ -101,6 +95,28 @@ function isLink(value: unknown): boolean {
   );
 }
 
+/** Up to version 3, a plain date or a list of codes was kept as a check. Both together limit a date to those days. */
+function withChecksAsTypes(
+  settings: DatabaseSettings & {
+    checks?: Record<string, FieldChecks & { date?: string; choices?: string[] }>;
+  },
+): DatabaseSettings {
+  const checks = new Map<string, FieldChecks>();
+  const types = new Map(Object.entries(settings.types ?? {}));
+  for (const [name, { date, choices, ...others }] of Object.entries(settings.checks ?? {})) {
+    if (date) types.set(name, { kind: 'date', form: date });
+    else if (choices?.length) types.set(name, { kind: 'choice', choices: choices.map((code) => ({ code })) });
+    const kept = activeChecks({ ...others, ...(date && { days: choices }) });
+    if (kept) checks.set(name, kept);
+  }
+  const { checks: _checks, types: _types, ...rest } = settings;
+  return {
+    ...rest,
+    ...(checks.size > 0 && { checks: Object.fromEntries(checks) }),
+    ...(types.size > 0 && { types: Object.fromEntries(types) }),
+  };
+}
+
 export function parseSettings(bytes: Uint8Array, file: string): DatabaseSettings {
   const stored = parseVersioned(bytes, VERSION, file);
   if (
@@ -116,10 +132,12 @@ export function parseSettings(bytes: Uint8Array, file: string): DatabaseSettings
       'is damaged, so the code page and the checks are unknown. Mend it, or delete it and choose them again.';
     throw new PcFileError('bad-file', `${file} ${why}`);
   }
-  return Object.fromEntries(
-    [...KEYS, 'checks', 'types', 'headings', 'logOff', 'links']
-      .filter((key) => key in stored)
-      .map((key) => [key, stored[key]]),
+  return withChecksAsTypes(
+    Object.fromEntries(
+      [...KEYS, 'checks', 'types', 'headings', 'logOff', 'links']
+        .filter((key) => key in stored)
+        .map((key) => [key, stored[key]]),
+    ),
   );
 }
 
@@ -156,14 +174,7 @@ export function encodeSettings(settings: DatabaseSettings, statePage = false): U
     ...settings,
     codePage: settings.codePage === 437 && !statePage ? undefined : settings.codePage,
   };
-  const names = Object.values(kept.checks ?? {}).flatMap((checks) => Object.keys(checks));
-  if (
-    kept.types ||
-    kept.links ||
-    kept.logOff ||
-    names.some((name) => name === 'missing' || name in SURVEY_TYPES)
-  )
-    return encodeVersioned(kept, VERSION);
-  if (kept.checks || kept.codePage === UTF8) return encodeVersioned(kept, 2);
-  return kept.headings || KEYS.some((key) => kept[key] !== undefined) ? encodeVersioned(kept, 1) : undefined;
+  return Object.values(kept).some((value) => value !== undefined && value !== false)
+    ? encodeVersioned(kept, VERSION)
+    : undefined;
 }

@@ -4,7 +4,7 @@ import { alignsRight, type StoredField } from '../../format/fields.ts';
 import { viewer } from '../../format/printable-run.ts';
 import { BLANK } from '../../format/record.ts';
 import { flipped } from '../../text.ts';
-import type { ValueType } from '../../types/value-type.ts';
+import type { ValueType } from '../../types/field-type.ts';
 import { csvCell, delimiterNamed } from '../table/delimiters.ts';
 import { guarded } from '../table/formula-guard.ts';
 import { typedCell } from '../table/typed-cells.ts';

@@ -3,11 +3,11 @@ import { textOutput } from '../../disk/io.ts';
 import { PcFileError } from '../../errors.ts';
 import type { CodePage } from '../../format/code-page.ts';
 import { UTF8 } from '../../format/code-page.ts';
-import { isNumeric } from '../../format/fields.ts';
 import { LIMITS } from '../../format/limits.ts';
 import { at, counted } from '../../text.ts';
 import { decimalText, leadingDecimal } from '../../types/decimals.ts';
-import type { Cell, ValueType } from '../../types/value-type.ts';
+import { isNumeric, type ValueType } from '../../types/field-type.ts';
+import type { Cell } from '../../types/value-type.ts';
 import { dbfNames } from '../table/column-names.ts';
 import { decimalsOf, typedCell } from '../table/typed-cells.ts';
 import type { ExportSource, Writer } from '../table/writer.ts';
@@ -32,10 +32,8 @@ const OWN_COLUMNS: Partial<Record<Cell['kind'], Column['type']>> = { number: 'N'
 async function surveyColumns(source: ExportSource): Promise<{ columns: Column[]; blocks: number }> {
   const columnFacts = source.fields.map((field, i) => {
     const type = at(source.types, i);
-    const own = isNumeric(field)
-      ? 'N'
-      : OWN_COLUMNS[type.kind === 'yesno' ? 'logical' : type.kind === 'date' ? 'date' : 'text'];
-    const memo = field.length > LIMITS.fieldBytes || type.kind === 'note';
+    const own = isNumeric(field) ? 'N' : OWN_COLUMNS[type.holds];
+    const memo = field.length > LIMITS.fieldBytes || type.runsOn;
     return { type, own, memo, length: field.length, others: 0, whole: 1, decimals: type.decimals ?? 0 };
   });
   let blocks = 1;

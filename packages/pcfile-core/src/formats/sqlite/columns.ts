@@ -1,21 +1,20 @@
 import { at, quoted } from '../../text.ts';
+import type { ValueType } from '../../types/field-type.ts';
 import { isCode } from '../../types/number.ts';
 import { isMisfit } from '../../types/types.ts';
-import type { Cell, ValueType } from '../../types/value-type.ts';
+import type { Cell } from '../../types/value-type.ts';
 import { uniqueNames } from '../table/column-names.ts';
 import { decimalsOf, tooManyDigits, typedCell } from '../table/typed-cells.ts';
 import type { ExportSource } from '../table/writer.ts';
 
 const DECLARED = {
   text: 'TEXT',
-  note: 'TEXT',
-  choice: 'TEXT',
   number: 'INTEGER',
   date: 'DATE',
   time: 'TIME',
   datetime: 'DATETIME',
-  yesno: 'BOOLEAN',
-} as const;
+  logical: 'BOOLEAN',
+} as const satisfies Record<Cell['kind'], string>;
 
 export interface SqlColumn {
   name: string;
@@ -41,14 +40,14 @@ export function legalName(name: string): string {
 
 function needsText(type: ValueType, cell: Cell): boolean {
   if (cell.kind !== 'text') return tooManyDigits(cell) !== undefined;
-  return TAKEN_FOR_NUMBER.test(cell.text) || (type.kind === 'number' && isCode(type, cell.text.trim()));
+  return TAKEN_FOR_NUMBER.test(cell.text) || (type.plainNumber && isCode(type, cell.text.trim()));
 }
 
 /** Reads the records once. A column with a value that its type would alter, such as 00501, is TEXT throughout. */
 export async function columnsFor(source: ExportSource): Promise<SqlColumn[]> {
   const columns = uniqueNames(source.names.map(legalName)).map((name, i): SqlColumn => {
     const type = at(source.types, i);
-    const declared = type.kind === 'number' && type.decimals ? 'REAL' : DECLARED[type.kind];
+    const declared = type.plainNumber && type.decimals ? 'REAL' : DECLARED[type.holds];
     return { name, field: at(source.fields, i).name, declared, type, misfits: 0 };
   });
   if (columns.every(({ declared }) => declared === 'TEXT')) return columns;

@@ -1,4 +1,4 @@
-import type { ValueType } from '../../types/value-type.ts';
+import type { ValueType } from '../../types/field-type.ts';
 
 /** Leading apostrophes are looked past, so that guarding can always be undone exactly. */
 function looksLikeFormula(text: string): boolean {

@@ -1,9 +1,10 @@
 import type { Disk } from '../../disk/disk.ts';
 import { PcFileError } from '../../errors.ts';
 import type { CodePage } from '../../format/code-page.ts';
-import type { Definition, FieldType, StoredField } from '../../format/fields.ts';
+import type { Definition, StoredField } from '../../format/fields.ts';
 import type { Job } from '../../job.ts';
 import { grouped } from '../../text.ts';
+import type { FieldType } from '../../types/field-type.ts';
 import type { ImportFormat } from './format-names.ts';
 
 /** What a format knows of a row, beyond its text. It is valid only during the visit. */

@@ -1,9 +1,10 @@
 import { at, counted } from '../../text.ts';
 import { dayNumber } from '../../types/calendar.ts';
 import { decimalText, leadingDecimal } from '../../types/decimals.ts';
+import type { ValueType } from '../../types/field-type.ts';
 import { isCode } from '../../types/number.ts';
 import { isMisfit } from '../../types/types.ts';
-import { type Cell, textCell, type ValueType } from '../../types/value-type.ts';
+import { type Cell, textCell } from '../../types/value-type.ts';
 import type { ExportSource } from './writer.ts';
 
 /** A spreadsheet keeps this many digits of a number. */

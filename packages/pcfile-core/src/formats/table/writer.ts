@@ -2,7 +2,7 @@ import type { RecordVisitor } from '../../database/scan.ts';
 import type { Sink } from '../../disk/io.ts';
 import type { CodePage } from '../../format/code-page.ts';
 import type { StoredField } from '../../format/fields.ts';
-import type { ValueType } from '../../types/value-type.ts';
+import type { ValueType } from '../../types/field-type.ts';
 
 export interface LinkEnd {
   /** The database's name, and the path of its header. */

@@ -5,7 +5,8 @@ import { cellCount } from '../../cells.ts';
 import { shortened } from '../../screen/tidy.ts';
 import { at } from '../../text.ts';
 import { dayNumber } from '../../types/calendar.ts';
-import { type Cell, textCell, type ValueType } from '../../types/value-type.ts';
+import type { ValueType } from '../../types/field-type.ts';
+import { type Cell, textCell } from '../../types/value-type.ts';
 import { CODEBOOK_SHEET } from '../table/format-names.ts';
 import {
   beforeSpreadsheets,
@@ -28,8 +29,8 @@ const LOGICAL_STYLE = FIRST_NUMBER_STYLE + MOST_DECIMALS + 1;
 const DAY_ZERO = dayNumber(1899, 12, 30);
 
 /** A date's or a time's form as a cell format. Its marks are escaped, or the reader's region would replace them. */
-function formatCode({ kind, form = '' }: ValueType): string | undefined {
-  if (!/date|time/.test(kind)) return undefined;
+function formatCode({ hasDay, hasTime, form = '' }: ValueType): string | undefined {
+  if (!hasDay && !hasTime) return undefined;
   return form
     .toLowerCase()
     .replace(/[-./ ]/g, '\\$&')
@@ -41,7 +42,7 @@ function formCodes({ types }: ExportSource): string[] {
 }
 
 /** A cell that is too narrow for its value shows ###. */
-const narrowest = ({ kind, form = '' }: ValueType) => (kind === 'yesno' ? 'FALSE'.length : form.length);
+const narrowest = ({ holds, form = '' }: ValueType) => (holds === 'logical' ? 'FALSE'.length : form.length);
 
 const limit: CellLimit = (cell) => tooManyDigits(cell) ?? beforeSpreadsheets(cell);
 

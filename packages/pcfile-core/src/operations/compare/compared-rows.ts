@@ -2,14 +2,15 @@ import { Database } from '../../database/database.ts';
 import { pivotOf, typeFor } from '../../database/expression-scope.ts';
 import { hostDisk } from '../../disk/host-disk.ts';
 import { PcFileError } from '../../errors.ts';
-import { type StoredField, statedType } from '../../format/fields.ts';
-import { isNote, tidiedNote } from '../../format/note.ts';
+import type { StoredField } from '../../format/fields.ts';
+import { tidiedNote } from '../../format/note.ts';
 import { matchColumns } from '../../formats/table/column-names.ts';
 import type { ReadOptions, RowVisitor } from '../../formats/table/table.ts';
 import type { Job } from '../../job.ts';
 import { EntryRules } from '../../records/rules/entry-rules.ts';
 import { quoted, trimBlanks } from '../../text.ts';
 import { converter } from '../../types/convert.ts';
+import { isMultiline } from '../../types/field-type.ts';
 import type { CellReader } from '../import/cell-reader.ts';
 import { ColumnReadings } from '../import/column-readings.ts';
 import { openWithHeading } from '../import/import.ts';
@@ -27,7 +28,7 @@ export interface Side {
 function typedReader(database: Database, field: StoredField, other: Database, column: number) {
   const their = other.fields[column];
   const type = typeFor(database, field);
-  if (!their || !statedType(their) || !type.stated || type.kind === 'text') return undefined;
+  if (!their?.dataType || !type.stated || type.verbatim) return undefined;
   const convert = converter(typeFor(other, their), type);
   return (cell: string) => {
     const read = convert(cell);
@@ -37,7 +38,7 @@ function typedReader(database: Database, field: StoredField, other: Database, co
 
 /** Gives a cell as the field would store it. */
 function respelled(field: StoredField, read: CellReader | undefined, cell = '', held?: boolean): string {
-  if (isNote(field)) return tidiedNote(cell);
+  if (isMultiline(field)) return tidiedNote(cell);
   const text = trimBlanks(cell);
   const reading = (text && read?.(text, held)) || text;
   return typeof reading === 'string' ? reading : reading.kept;

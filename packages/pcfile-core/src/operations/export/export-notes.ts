@@ -1,8 +1,9 @@
 import type { StoredField } from '../../format/fields.ts';
-import { isNote, spelledIn } from '../../format/note.ts';
+import { spelledIn } from '../../format/note.ts';
 import type { ExportFormat } from '../../formats/table/format-names.ts';
 import type { ExportSource } from '../../formats/table/writer.ts';
 import { at, grouped } from '../../text.ts';
+import { runsOn } from '../../types/field-type.ts';
 
 /** The most characters that Excel takes in a cell. */
 const CELL_LIMIT = 32_767;
@@ -16,7 +17,7 @@ function withCells(source: ExportSource, change: (cells: string[]) => string[]):
 function withNotes(source: ExportSource, change: (text: string, field: StoredField) => string): ExportSource {
   const { fields } = source;
   return withCells(source, (cells) =>
-    cells.map((cell, i) => (isNote(at(fields, i)) ? change(cell, at(fields, i)) : cell)),
+    cells.map((cell, i) => (runsOn(at(fields, i)) ? change(cell, at(fields, i)) : cell)),
   );
 }
 
@@ -25,7 +26,7 @@ async function greatest(source: ExportSource, measure: (text: string) => number)
   const most = source.fields.map(() => 0);
   await source.eachRow((cells) => {
     for (const [i, field] of source.fields.entries())
-      if (isNote(field)) most[i] = Math.max(at(most, i), measure(at(cells, i)));
+      if (runsOn(field)) most[i] = Math.max(at(most, i), measure(at(cells, i)));
   });
   return most;
 }
@@ -91,7 +92,7 @@ const RESHAPINGS: Partial<Record<ExportFormat, Reshaping[]>> = {
 /** Makes room in a format for whole notes, and says what it cannot hold of them. */
 export async function withRoomForNotes(source: ExportSource, format: ExportFormat): Promise<ExportSource> {
   let reshaped = source;
-  if (source.fields.some(isNote))
+  if (source.fields.some(runsOn))
     for (const reshape of RESHAPINGS[format] ?? []) reshaped = await reshape(reshaped);
   return reshaped;
 }

@@ -9,8 +9,7 @@ import type { Disk } from '../../disk/disk.ts';
 import { hostDisk } from '../../disk/host-disk.ts';
 import { DEFAULT_CODE_PAGE } from '../../format/code-page.ts';
 import { loadCodePage } from '../../format/code-pages.ts';
-import { isNumeric, type StoredField, statedType, storedFields } from '../../format/fields.ts';
-import { isNote } from '../../format/note.ts';
+import { type StoredField, storedFields } from '../../format/fields.ts';
 import { exportedText } from '../../format/record.ts';
 import type { ExportSource } from '../../formats/table/writer.ts';
 import { Job } from '../../job.ts';
@@ -19,6 +18,7 @@ import { compileSelection } from '../../language/selection.ts';
 import { selectSlots } from '../../records/query/search.ts';
 import type { DatabaseFiles } from '../../storage/database-files.ts';
 import { at } from '../../text.ts';
+import { isNumeric, runsOn } from '../../types/field-type.ts';
 import { withType } from '../../types/types.ts';
 import { calculatedColumn } from '../../views/columns.ts';
 
@@ -99,7 +99,7 @@ export async function hdbRecords(
     table.design.fields.map((field, i) => {
       const { numeric, type } = at(table.columns, i);
       if (type?.kind === 'date') return withType(field, type);
-      if (statedType(field)) return field;
+      if (field.dataType) return field;
       return numeric === isNumeric(field) ? field : withType(field, { kind: numeric ? 'number' : 'text' });
     }),
   );
@@ -132,7 +132,7 @@ export function eachValues(
   return records.reading(selection, job, ({ fields, page, eachRecord, wholeNote }) =>
     eachRecord((bytes, start, slot) => {
       const textOf = (field: StoredField) =>
-        (isNote(field) && wholeNote?.(field, slot, bytes, start)) || exportedText(bytes, start, field, page);
+        (runsOn(field) && wholeNote?.(field, slot, bytes, start)) || exportedText(bytes, start, field, page);
       visit(fields.map(textOf), slot);
     }),
   );

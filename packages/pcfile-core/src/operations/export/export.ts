@@ -6,7 +6,6 @@ import { readWhole, replaceFile, type Sink } from '../../disk/io.ts';
 import { PcFileError } from '../../errors.ts';
 import type { CodePage } from '../../format/code-page.ts';
 import { labelFor, type StoredField } from '../../format/fields.ts';
-import { isNote } from '../../format/note.ts';
 import { exportedText } from '../../format/record.ts';
 import { type ExportFormat, exportFormatOf } from '../../formats/table/format-names.ts';
 import type { ExportSource, Writer } from '../../formats/table/writer.ts';
@@ -15,6 +14,7 @@ import { findField } from '../../language/names.ts';
 import { ALL_RECORDS, type Selection } from '../../language/selection.ts';
 import { checkOutputPath } from '../../storage/database-files.ts';
 import { at, flipped, quoted } from '../../text.ts';
+import { isMultiline, runsOn } from '../../types/field-type.ts';
 import { valueType, withType } from '../../types/types.ts';
 import { withRoomForNotes } from './export-notes.ts';
 import type { ExportRecords } from './export-records.ts';
@@ -114,17 +114,17 @@ export async function exportThrough(
         : all;
       const labels = stored.map((field) => (options.labels ? labelled(field, page, format) : undefined));
       const fields = stored.map((field, i) => labels[i]?.field ?? field);
-      const respelled = labels.some(Boolean) || stored.some(isNote) || worked.some(Boolean);
+      const respelled = labels.some(Boolean) || stored.some(runsOn) || worked.some(Boolean);
       const eachRow: ExportSource['eachRow'] = (visit, pause) =>
         eachRecord((bytes, start, slot) => {
           const codes = stored.map(
             (field, i) =>
               worked[i]?.text(bytes, start, slot) ??
-              ((isNote(field) && wholeNote?.(field, slot, bytes, start)) ||
+              ((runsOn(field) && wholeNote?.(field, slot, bytes, start)) ||
                 exportedText(bytes, start, field, page)),
           );
           const cells = respelled ? codes.map((code, i) => labels[i]?.label(code) ?? code) : codes;
-          visit(flip ? cells.map((cell, i) => (isNote(at(fields, i)) ? cell : flipped(cell))) : cells);
+          visit(flip ? cells.map((cell, i) => (isMultiline(at(fields, i)) ? cell : flipped(cell))) : cells);
         }, pause);
       const source: ExportSource = {
         name: records.name,

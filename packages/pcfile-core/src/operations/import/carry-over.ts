@@ -16,6 +16,7 @@ import { onOnePage } from '../../screen/one-page.ts';
 import { tidyScreen } from '../../screen/tidy.ts';
 import type { DatabaseFiles } from '../../storage/database-files.ts';
 import { at, quoted } from '../../text.ts';
+import { dateFormOf } from '../../types/field-type.ts';
 
 /** Takes out each calculation that cannot be worked out here. */
 function withUsableRules(fields: readonly Field[], page: CodePage, notices: string[]): Field[] {
@@ -44,7 +45,7 @@ export function carriedOver(
     return { ...field, row, column, window: window || length, rule: page.has(rule) ? rule : '' };
   });
   const fields = withUsableRules(placed, page, notices);
-  const dates = fields.filter(({ checks }) => checks?.date).map(({ name }) => name);
+  const dates = fields.filter((field) => dateFormOf(field)).map(({ name }) => name);
   for (const { name, rule } of fields) {
     const used = dates.find((date) =>
       parseRule({ name, rule }).calculation?.text.toUpperCase().match(/\w+/g)?.includes(date.toUpperCase()),
@@ -61,7 +62,7 @@ export function carriedOver(
     notices.push(`The description ${quoted(design.description, 80)} is not kept whole.`);
   const onePage = onOnePage({ fields, picture: design.picture }, page);
   // A date with its century needs two cells more than it had.
-  const grown = [...fields.keys()].filter((i) => fields[i]?.checks?.date?.includes('YYYY'));
+  const grown = [...fields.keys()].filter((i) => dateFormOf(at(fields, i))?.includes('YYYY'));
   const screen = onePage && grown.length > 0 ? extendedScreen(onePage, grown) : onePage;
   const moved =
     screen?.fields.filter(({ row, column }, i) => row !== fields[i]?.row || column !== fields[i]?.column) ??

@@ -38,14 +38,14 @@ export function cellReader(
       const reading = read(cell);
       if ('text' in reading) return reading.text;
       // A number with too many decimals is kept in plain form, since a record's comma is no decimal mark.
-      const number = type.kind === 'number' ? readNumber(trimBlanks(cell), marks) : reading;
+      const number = type.plainNumber ? readNumber(trimBlanks(cell), marks) : reading;
       const kept = 'text' in number ? number.text : trimBlanks(cell);
       return type.stated ? { kept, problem: reading.problem } : kept;
     };
   };
   const read = readerWith(MARKS[mark]);
-  if (type.kind === 'note') return read;
-  if (type.kind === 'number') {
+  if (type.multiline) return read;
+  if (type.plainNumber) {
     const withPoint = readerWith(MARKS['.']);
     return (cell, held) => {
       const decimals = plainDecimals(cell);

@@ -1,7 +1,7 @@
-import { statedType, typeOf } from '../../format/fields.ts';
 import type { Table } from '../../formats/table/table.ts';
 import { at, quoted, trimBlanks } from '../../text.ts';
 import { DateColumn } from '../../types/date-column.ts';
+import { traitsOf, typeOf } from '../../types/field-type.ts';
 import { NumberColumn } from '../../types/number-column.ts';
 import { orderOfForm } from '../../types/written-dates.ts';
 import { type CellReader, type CellTarget, cellReader, storedInWords } from './cell-reader.ts';
@@ -47,9 +47,9 @@ export class ColumnReadings {
     const { kind } = typeOf(target.field);
     const known = this.surveyed[column];
     const evidence: Evidence = {};
-    if (kind === 'number' && TYPED_BY_PEOPLE.includes(table.format))
+    if (traitsOf({ kind }).plainNumber && TYPED_BY_PEOPLE.includes(table.format))
       evidence.numbers = known?.numbers ?? new NumberColumn(table.delimiter);
-    if (kind.startsWith('date') && !this.#statedOrder(column))
+    if (traitsOf({ kind }).hasDay && !this.#statedOrder(column))
       evidence.dates = known?.dates ?? new DateColumn(target.pivot);
     this.#columns.set(column, { target, evidence });
     const observe = known ? undefined : (evidence.numbers ?? evidence.dates);
@@ -88,7 +88,7 @@ export class ColumnReadings {
   readerOf(column: number): CellReader | undefined {
     const { target, evidence } = this.#columns.get(column) ?? {};
     const { asWritten, clean } = this.surveyed[column] ?? {};
-    if (!target || typeOf(target.field).kind === 'text' || !(statedType(target.field) || evidence?.numbers))
+    if (!target || traitsOf(typeOf(target.field)).verbatim || !(target.field.dataType || evidence?.numbers))
       return undefined;
     if (asWritten && clean) return trimBlanks;
     const read = cellReader(target, this.#notation(column));

@@ -1,6 +1,6 @@
-import type { FieldType } from '../../format/fields.ts';
 import type { SourceColumn } from '../../formats/table/table.ts';
 import { nameProblem } from '../../screen/validate.ts';
+import { type FieldType, traitsOf } from '../../types/field-type.ts';
 import type { TypeGuesser } from '../../types/type-guess.ts';
 import type { DateOrder } from '../../types/written-dates.ts';
 
@@ -60,6 +60,6 @@ export function columnType(
       clean,
     };
   const ourOwn = title.endsWith('#') && !nameProblem(title) && !guesser.numbers.misreadable;
-  if (ourOwn && type.kind !== 'note') return { type: { kind: 'number' }, stated: false };
+  if (ourOwn && !traitsOf(type).runsOn) return { type: { kind: 'number' }, stated: false };
   return { type, stated: type.kind !== 'text', asWritten, clean };
 }

@@ -2,7 +2,7 @@ import { PcFileError } from '../../errors.ts';
 import type { CodePage } from '../../format/code-page.ts';
 import { CODE_PAGE_NUMBERS, UTF8 } from '../../format/code-page.ts';
 import { loadCodePage } from '../../format/code-pages.ts';
-import type { Field, FieldType } from '../../format/fields.ts';
+import type { Field } from '../../format/fields.ts';
 import { newField } from '../../format/fields.ts';
 import { INVISIBLE } from '../../format/letters.ts';
 import { LIMITS } from '../../format/limits.ts';
@@ -11,6 +11,7 @@ import type { Table } from '../../formats/table/table.ts';
 import type { Job } from '../../job.ts';
 import { leastLength } from '../../language/checks.ts';
 import { at, quoted } from '../../text.ts';
+import { type FieldType, traitsOf, typeOf } from '../../types/field-type.ts';
 import { withType } from '../../types/types.ts';
 import type { ColumnFacts } from './column-facts.ts';
 import { surveyColumns } from './column-facts.ts';
@@ -66,16 +67,19 @@ function choosePage(characters: string, table: Table, { plainLetters }: Wishes):
 
 /** The room that a column's values take once their type has spelt them. `written` is what they take in the file. */
 function storedLength({ type, clean }: ColumnType, written: number, { guesser }: ColumnFacts): number {
-  if (type.kind === 'note') return Math.min(written, NOTE_START);
-  if (type.kind !== 'number') return clean && type.form ? 0 : written;
+  const { runsOn, plainNumber } = traitsOf(type);
+  if (runsOn) return Math.min(written, NOTE_START);
+  if (!plainNumber) return clean && type.form ? 0 : written;
   const { longest, fewestDecimals } = guesser.numbers;
   const padding = type.decimals ? Math.max(0, type.decimals + 1 - fewestDecimals) : 0;
   return Math.max(written, longest + padding);
 }
 
-function roomyLength({ kind }: FieldType, title: string, needed: number, { longest }: ColumnFacts): number {
-  if (kind === 'number') return needed === 0 ? LEAST_LENGTH : needed + SPARE_DIGITS;
-  if (kind !== 'text') return kind === 'note' ? NOTE_START : needed;
+function roomyLength(type: FieldType, title: string, needed: number, { longest }: ColumnFacts): number {
+  const { plainNumber, runsOn, freeText } = traitsOf(type);
+  if (plainNumber) return needed === 0 ? LEAST_LENGTH : needed + SPARE_DIGITS;
+  if (runsOn) return NOTE_START;
+  if (!freeText) return needed;
   const least = LEAST_LENGTHS.find(([names]) => names.test(title))?.[1] ?? LEAST_LENGTH;
   return Math.max(2 * needed, Math.round(least * (needed / longest || 1)));
 }
@@ -99,8 +103,10 @@ export async function inferFields(table: Table, heading: Heading, wishes: Wishes
   const labelOf = (column: number) =>
     choiceFor(column).heading ?? table.columns?.[column]?.heading ?? titleOf(column);
   const wanted = (column: number) => {
-    const { kind } = chosenType(choiceFor(column)) ?? { kind: titleOf(column).endsWith('#') ? 'number' : '' };
-    return kind === 'number' ? kind : kind.startsWith('date') ? 'date' : undefined;
+    const { plainNumber, hasDay } = traitsOf(
+      typeOf({ name: titleOf(column), dataType: chosenType(choiceFor(column)) }),
+    );
+    return plainNumber ? 'number' : hasDay ? 'date' : undefined;
   };
   const surveyed = await surveyColumns(table, heading, wanted, job);
   const told = toldNotations(heading, wishes);
@@ -121,7 +127,7 @@ export async function inferFields(table: Table, heading: Heading, wishes: Wishes
   // A number loses its signs of currency and its narrow blanks.
   const charactersOf = (column: number) => {
     const { type, clean } = at(types, column);
-    return type.kind === 'number' && clean ? [] : at(surveyed, column).characters;
+    return traitsOf(type).plainNumber && clean ? [] : at(surveyed, column).characters;
   };
   const characters = columns
     .flatMap((column) => [...charactersOf(column), labelOf(column).replace(/[ -~]/g, '')])
@@ -176,7 +182,8 @@ export async function inferFields(table: Table, heading: Heading, wishes: Wishes
     ];
     const { type, stated } = at(types, column);
     // Another PC-File database's number needs no # if its type says so.
-    const signed = type.kind === 'number' && !(table.format === 'pcfile' && stated && !title.endsWith('#'));
+    const signed =
+      traitsOf(type).plainNumber && !(table.format === 'pcfile' && stated && !title.endsWith('#'));
     const named = newField(fieldNameFor(choice.name ?? title, column, signed), 0);
     const typed = stated ? withType(named, type) : named;
     const most = column === superfield ? LIMITS.superfieldBytes : LIMITS.fieldBytes;

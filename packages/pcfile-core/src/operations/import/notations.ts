@@ -1,8 +1,9 @@
 import { PcFileError } from '../../errors.ts';
-import { type StoredField, typeOf } from '../../format/fields.ts';
+import type { StoredField } from '../../format/fields.ts';
 import { columnsNamed } from '../../formats/table/column-names.ts';
 import { at, quoted } from '../../text.ts';
 import { DATE_ORDERS, type DateColumn } from '../../types/date-column.ts';
+import { typeOf } from '../../types/field-type.ts';
 import type { NumberColumn, Sample } from '../../types/number-column.ts';
 import { type DateOrder, orderOfForm } from '../../types/written-dates.ts';
 import type { DecimalMark } from '../../types/written-numbers.ts';

@@ -1,6 +1,6 @@
 import { PcFileError } from '../../errors.ts';
 import type { CodePage } from '../../format/code-page.ts';
-import { recordLength, type StoredField, typeOf } from '../../format/fields.ts';
+import { recordLength, type StoredField } from '../../format/fields.ts';
 import { LIMITS } from '../../format/limits.ts';
 import { exportedText } from '../../format/record.ts';
 import { columnsNamed, type Mapping, matchColumns } from '../../formats/table/column-names.ts';
@@ -10,6 +10,7 @@ import type { Job } from '../../job.ts';
 import { PendingRecords } from '../../records/edit/pending-records.ts';
 import type { FieldChecker } from '../../records/rules/field-checker.ts';
 import { at, counted, grouped, quoted } from '../../text.ts';
+import { dateFormOf, typeOf } from '../../types/field-type.ts';
 import { valueType } from '../../types/types.ts';
 import { ColumnReadings, type Surveyed } from './column-readings.ts';
 import type { ColumnChoice } from './column-type.ts';
@@ -296,7 +297,7 @@ export async function planImport(
       name: field.name,
       length: field.length,
       heading: field.heading,
-      kind: field.checks?.date ?? (field.numeric ? 'number' : 'text'),
+      kind: dateFormOf(field) ?? (field.numeric ? 'number' : 'text'),
       type: typeOf(field),
       title: valueType(field).title,
     })),

@@ -1,8 +1,8 @@
-import type { FieldType } from '../../format/fields.ts';
 import type { Mapping } from '../../formats/table/column-names.ts';
 import type { ImportFormat } from '../../formats/table/format-names.ts';
 import type { Reading } from '../../formats/table/table.ts';
 import { counted, grouped } from '../../text.ts';
+import type { FieldType } from '../../types/field-type.ts';
 import type { Answer } from './notations.ts';
 import type { UpdateReport } from './update/update-report.ts';
 

@@ -3,12 +3,13 @@ import { missingCharacter } from '../../format/code-pages.ts';
 import type { StoredField } from '../../format/fields.ts';
 import { plainForm } from '../../format/letters.ts';
 import { READ_LIMITS } from '../../format/limits.ts';
-import { isNote, NOTE_LIMIT, type Note, noteProblem, placeNote, tidiedNote } from '../../format/note.ts';
+import { NOTE_LIMIT, type Note, noteProblem, placeNote, tidiedNote } from '../../format/note.ts';
 import { BLANK, DELETED_MARK, END_MARK, markProblem, tooLong } from '../../format/record.ts';
 import type { RowFacts } from '../../formats/table/table.ts';
 import { maskAllows } from '../../language/masks.ts';
 import { quoted, trimBlanks, trimPadding } from '../../text.ts';
 import { compareDecimals, fittedDecimal, leadingDecimal } from '../../types/decimals.ts';
+import { runsOn } from '../../types/field-type.ts';
 import { storedNumber } from '../../types/number.ts';
 import { valueType } from '../../types/types.ts';
 import type { CellReader } from './cell-reader.ts';
@@ -85,7 +86,7 @@ export class RowEncoder {
       const target = targets[i] as ColumnTarget;
       const cell = cells[target.column];
       if (!cell) continue;
-      if (isNote(target.field)) {
+      if (runsOn(target.field)) {
         this.#storeNote(cell, target.field, row, bytes, start);
         continue;
       }

@@ -2,10 +2,18 @@ import type { Database } from '../../database/database.ts';
 import { readAt, sameBytes, using } from '../../disk/io.ts';
 import { messageOf, PcFileError } from '../../errors.ts';
 import type { StoredField } from '../../format/fields.ts';
-import { EARLIER_NOTE, isNote, type Note, storeNote, tidiedNote, withNotes } from '../../format/note.ts';
+import {
+  EARLIER_NOTE,
+  type Note,
+  needsNoteFile,
+  storeNote,
+  tidiedNote,
+  withNotes,
+} from '../../format/note.ts';
 import { blankRecord, DELETED_MARK, decodeRecord, END_MARK, fieldText } from '../../format/record.ts';
 import { findField } from '../../language/names.ts';
 import { at, trimBlanks, trimPadding } from '../../text.ts';
+import { isMultiline, runsOn } from '../../types/field-type.ts';
 import { holdsValues, type SeenRecord, slotNow } from '../query/which-record.ts';
 import { EntryRules, previousRecord, rememberAdded } from '../rules/entry-rules.ts';
 import { countValues, FieldChecker } from '../rules/field-checker.ts';
@@ -35,7 +43,7 @@ const lastAddedSlot = new WeakMap<Database, number>();
 function previousValues(database: Database): string[] | undefined {
   const { fields, page, contents } = database;
   const previous = previousRecord(database);
-  if (!previous || !fields.some(isNote)) return previous && decodeRecord(previous, fields, page);
+  if (!previous || !needsNoteFile(fields)) return previous && decodeRecord(previous, fields, page);
   const { deleted } = contents.inventory;
   const slot = [lastAddedSlot.get(database) ?? -1, deleted.lastIndexOf(0)].find(
     (one) => deleted[one] === 0 && sameBytes(database.readSlot(one), previous),
@@ -56,7 +64,7 @@ function startingForm(database: Database, slot?: number, now?: Date): Form {
   const values = fields.map((field) => {
     const current = at(stored, field.index);
     const value = rules.startingValue(field, current) ?? current;
-    if (isNote(field))
+    if (runsOn(field))
       return (
         (!current && rules.ruleOf(field).automatic === 'DUPE' && previousValues(database)?.[field.index]) ||
         value
@@ -66,7 +74,7 @@ function startingForm(database: Database, slot?: number, now?: Date): Form {
     rules.problems.push(`${field.name} is too short for its automatic value "${value}".`);
     return current;
   });
-  for (const field of fields.filter((one) => isNote(one) && at(stored, one.index).includes(EARLIER_NOTE)))
+  for (const field of fields.filter((one) => runsOn(one) && at(stored, one.index).includes(EARLIER_NOTE)))
     rules.problems.push(
       `Another program has changed the start of ${field.name}, so the note shows both texts.`,
     );
@@ -101,7 +109,7 @@ export function recordFrom(
   const notes: Note[] = [];
   for (const field of fields) {
     const value = trimPadding(at(values, field.index));
-    if (isNote(field)) {
+    if (runsOn(field)) {
       if (tidiedNote(value) !== tidiedNote(held[field.index] ?? ''))
         notes.push(storeNote(record, field, value, page));
     } else if (value !== fieldText(record, 0, field, page)) rules.store(record, field, value);
@@ -241,7 +249,7 @@ export function typedFields(
     const field = findField(database.fields, name);
     if (typed.has(field)) throw new PcFileError('bad-value', `${field.name} is given twice.`);
     // In a global change `_` keeps the character that is there.
-    const masked = isNote(field) ? value.replace(/\p{Cc}/gu, '') : value;
+    const masked = isMultiline(field) ? value.replace(/\p{Cc}/gu, '') : value;
     rules.checkMask(field, keepers ? masked.replaceAll('_', '') : masked, keepers && value.includes('_'));
     typed.set(field, value);
   }

@@ -4,12 +4,13 @@ import { scanRecords } from '../../database/scan.ts';
 import { sameBytes } from '../../disk/io.ts';
 import { PcFileError } from '../../errors.ts';
 import type { StoredField } from '../../format/fields.ts';
-import { isNote, type Note, storeNote, tidiedNote } from '../../format/note.ts';
+import { type Note, storeNote, tidiedNote } from '../../format/note.ts';
 import { DELETED_MARK, decodeRecord, fieldText } from '../../format/record.ts';
 import type { Job } from '../../job.ts';
 import { findField } from '../../language/names.ts';
 import { compileSelection, type Selection } from '../../language/selection.ts';
 import { at, counted, grouped, trimBlanks } from '../../text.ts';
+import { runsOn } from '../../types/field-type.ts';
 import { EntryRules } from '../rules/entry-rules.ts';
 import { countValues, FieldChecker } from '../rules/field-checker.ts';
 import { typedFields } from './edit-record.ts';
@@ -43,7 +44,7 @@ function modifier(database: Database, rules: EntryRules, typed: Map<StoredField,
   return (record: Uint8Array, place: number, noteIn: (field: StoredField) => string): Note[] => {
     const notes: Note[] = [];
     for (const field of database.fields) {
-      const retyped = isNote(field) && (typed.has(field) || rules.ruleOf(field).automatic);
+      const retyped = runsOn(field) && (typed.has(field) || rules.ruleOf(field).automatic);
       const current = retyped ? noteIn(field) : fieldText(record, 0, field, database.page);
       const given = typed.get(field);
       // A date stamp marks the change; a constant would wipe out what people have typed.
@@ -53,7 +54,7 @@ function modifier(database: Database, rules: EntryRules, typed: Map<StoredField,
           ? (given ?? stamped)
           : merged(given, field.numeric ? trimBlanks(current) : current);
       if (value === undefined || value === current) continue;
-      if (!isNote(field)) rules.store(record, field, value);
+      if (!runsOn(field)) rules.store(record, field, value);
       else if (tidiedNote(value) !== current) notes.push(storeNote(record, field, value, database.page));
     }
     rules.calculate(record, place);

@@ -1,7 +1,7 @@
 import type { Database } from '../../database/database.ts';
 import { PcFileError } from '../../errors.ts';
-import { typeOf } from '../../format/fields.ts';
 import { at } from '../../text.ts';
+import { typeOf } from '../../types/field-type.ts';
 import { EntryRules } from '../rules/entry-rules.ts';
 import { type Breach, countValues, FieldChecker } from '../rules/field-checker.ts';
 import { previewRecord } from './edit-record.ts';

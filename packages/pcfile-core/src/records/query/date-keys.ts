@@ -1,9 +1,10 @@
 import type { Database } from '../../database/database.ts';
 import { PcFileError } from '../../errors.ts';
-import { type StoredField, statedType, typeOf } from '../../format/fields.ts';
+import type { StoredField } from '../../format/fields.ts';
 import type { Job } from '../../job.ts';
 import { findField } from '../../language/names.ts';
 import { counted } from '../../text.ts';
+import { typeOf } from '../../types/field-type.ts';
 import { readDates } from './columns.ts';
 
 /** The share of a column's values that must be dates for it to sort as dates unasked. */
@@ -48,7 +49,7 @@ async function orderOf(database: Database, field: StoredField, job?: Job): Promi
 /** The key that sorts a column as people expect: by its type, or without one by date if it holds dates. */
 export async function keyForColumn(database: Database, field: StoredField, job?: Job): Promise<string> {
   const name = /^[(]|[ ,]/.test(field.name) ? `[${field.name}]` : field.name;
-  if (field.numeric || statedType(field)) return name;
+  if (field.numeric || field.dataType) return name;
   const { count, dates } = await readDates(database, field, job);
   return count > 0 && dates >= MOSTLY * count ? `${name},D` : name;
 }

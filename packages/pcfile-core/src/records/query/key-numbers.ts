@@ -48,7 +48,7 @@ export function keyNumbers(database: Database, fields: readonly StoredField[]) {
   let width = 0;
   const parts = fields.map((field) => {
     const type = typeFor(database, field);
-    const shortcut = type.key === TEXT.key ? asciiText : type.kind === 'number' ? wholeNumber : undefined;
+    const shortcut = type.key === TEXT.key ? asciiText : type.plainNumber ? wholeNumber : undefined;
     const [position, room] = [width, Math.max(field.length, UNUSUAL_BYTES)];
     width += room;
     return { field, type, shortcut, position, room };

@@ -1,11 +1,12 @@
 import type { Database } from '../../database/database.ts';
 import { pivotOf, typeFor } from '../../database/expression-scope.ts';
 import { fileOrder, type RecordVisitor, visitSlots } from '../../database/scan.ts';
-import { type FieldType, labelFor, type StoredField, statedType } from '../../format/fields.ts';
+import { labelFor, type StoredField } from '../../format/fields.ts';
 import { fieldText } from '../../format/record.ts';
 import type { Job } from '../../job.ts';
 import { leastLength } from '../../language/checks.ts';
 import { trimBlanks } from '../../text.ts';
+import { type FieldType, traitsOf } from '../../types/field-type.ts';
 import { TypeGuesser } from '../../types/type-guess.ts';
 import { isMisfit, withType } from '../../types/types.ts';
 import type { DateOrder } from '../../types/written-dates.ts';
@@ -36,13 +37,14 @@ function typesFor(database: Database, field: StoredField, guesser: TypeGuesser):
   const hints = { heading: labelFor(field), compactDates: !field.numeric };
   const { type } = guesser.guess(hints);
   const fits = (one: FieldType) => leastLength(withType(field, one), database.page) <= field.length;
-  if (type.kind === 'text' || type.kind === 'note') return [];
+  const { freeText, hasDay } = traitsOf(type);
+  if (freeText) return [];
   if (type.kind === 'number') {
     // In a record, the point is the decimal mark.
     if (guesser.numbers.proven.has(',') && guesser.numbers.doubtful.length > 0) return [];
     return field.numeric && type.decimals === undefined ? [] : [type].filter(fits);
   }
-  if (!type.kind.startsWith('date')) return [type].filter(fits);
+  if (!hasDay) return [type].filter(fits);
   const time = type.form?.replace(/^\S+/, '') ?? '';
   return guesser.dates.orders.flatMap(
     (order) =>
@@ -59,7 +61,7 @@ export async function suggestTypes(database: Database, job?: Job): Promise<TypeS
   const textOf = (bytes: Uint8Array, start: number, field: StoredField) =>
     trimBlanks(fieldText(bytes, start, field, database.page));
   const columns = database.fields
-    .filter((field) => !statedType(field))
+    .filter((field) => !field.dataType)
     .map((field) => ({ field, guesser: new TypeGuesser(pivotOf(database)) }));
   await scan((bytes, start) => {
     for (const { field, guesser } of columns)

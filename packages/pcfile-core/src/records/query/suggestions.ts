@@ -2,13 +2,13 @@ import type { Database } from '../../database/database.ts';
 import { relatedDatabase } from '../../database/expression-scope.ts';
 import { linksOf } from '../../database/related/links.ts';
 import { type RecordVisitor, visitSlots } from '../../database/scan.ts';
-import { type StoredField, typeOf } from '../../format/fields.ts';
-import { isNote } from '../../format/note.ts';
+import type { StoredField } from '../../format/fields.ts';
 import { exportedText } from '../../format/record.ts';
 import type { Job } from '../../job.ts';
 import { parseRule } from '../../language/field-rules.ts';
 import { findField, tryField } from '../../language/names.ts';
 import { referencesIn } from '../../language/parser.ts';
+import { isMultiline, typeOf } from '../../types/field-type.ts';
 
 export interface Suggestions {
   source: 'choices' | 'lookup' | 'used';
@@ -45,7 +45,7 @@ export async function suggestionsFor(
   const link = linksOf(database).find((one) => !one.hasKey && one.field === field);
   if (link && !lookup) {
     const { other, otherField } = link;
-    const answer = other.fields.find((one) => one !== otherField && !one.numeric && !isNote(one));
+    const answer = other.fields.find((one) => one !== otherField && !one.numeric && !isMultiline(one));
     const items = await other.hold('shared', () => distinctValues(other, otherField, answer, job), job);
     return { source: 'lookup', items };
   }

@@ -21,7 +21,7 @@ import { at, quoted, trimBlanks } from '../../text.ts';
 import { fittedNumber, plainNumber } from '../../types/arithmetic.ts';
 import { clockIn } from '../../types/clock.ts';
 import { decimalText, fittedDecimal, leadingDecimal } from '../../types/decimals.ts';
-import type { ValueType } from '../../types/value-type.ts';
+import type { ValueType } from '../../types/field-type.ts';
 
 const lastAdded = new WeakMap<Database, { shape: string; record: Uint8Array }>();
 const highestUnique = new WeakMap<Database, number>();
@@ -197,12 +197,12 @@ export class EntryRules {
   }
 
   #result(field: StoredField, value: Value, row: Row): string {
-    const { kind, scale, stated, decimals } = at(this.#types, field.index);
+    const { holds, scale, stated, decimals } = at(this.#types, field.index);
     if (scale?.write && (value.numeric || value.rank)) {
       const rank = value.undated?.(row) ? Number.NaN : (value.rank ?? value.number)(row);
       const written = Number.isNaN(rank)
         ? { text: '' }
-        : scale.write(kind === 'yesno' ? Number(rank !== 0) : rank);
+        : scale.write(holds === 'logical' ? Number(rank !== 0) : rank);
       if ('text' in written) return written.text;
       throw new PcFileError('bad-value', `${field.name}: the result ${written.problem}.`, {
         field: field.index,

@@ -4,12 +4,12 @@ import { linksOf } from '../../database/related/links.ts';
 import { ownKeys, relatedByKey } from '../../database/related/related-records.ts';
 import { type RecordVisitor, visitSlots } from '../../database/scan.ts';
 import type { StoredField } from '../../format/fields.ts';
-import { isNote } from '../../format/note.ts';
 import { exportedText } from '../../format/record.ts';
 import type { Job } from '../../job.ts';
 import { activeRule, parseRule } from '../../language/field-rules.ts';
 import { describeMask, isReadOnlyMask, refusedCharacter } from '../../language/masks.ts';
 import { grouped, quoted } from '../../text.ts';
+import { isMultiline } from '../../types/field-type.ts';
 import { type Breach, FieldChecker } from './field-checker.ts';
 import { noticeOrphans } from './orphans.ts';
 import { recalculator } from './recalculator.ts';
@@ -36,7 +36,7 @@ function maskFinder(database: Database): Finder {
     const type = typeFor(database, field);
     // What the program filled in, or a mask for only some of the typing, says nothing of a stored value.
     const exempt =
-      calculation || automatic || rule.mask?.only || isNote(field) || isReadOnlyMask(ranges, page);
+      calculation || automatic || rule.mask?.only || isMultiline(field) || isReadOnlyMask(ranges, page);
     return exempt || !(ranges || (field.numeric && !type.stated)) ? [] : [{ field, ranges, constant, type }];
   });
   return (record) =>

@@ -2,7 +2,7 @@ import type { Database } from '../../database/database.ts';
 import { scopeOf, typeFor } from '../../database/expression-scope.ts';
 import { fileOrder, type RecordVisitor, visitSlots } from '../../database/scan.ts';
 import { PcFileError } from '../../errors.ts';
-import { type StoredField, statedType } from '../../format/fields.ts';
+import type { StoredField } from '../../format/fields.ts';
 import { BLANK, fieldText } from '../../format/record.ts';
 import type { Job } from '../../job.ts';
 import { comparable, describeRange, outOfRange, problemAs } from '../../language/checks.ts';
@@ -11,7 +11,7 @@ import { referencesIn } from '../../language/parser.ts';
 import { compileSelection } from '../../language/selection.ts';
 import type { Row, Scope } from '../../language/value.ts';
 import { at, quoted, trimBlanks } from '../../text.ts';
-import type { ValueType } from '../../types/value-type.ts';
+import type { ValueType } from '../../types/field-type.ts';
 import type { Layout } from './entry-rules.ts';
 
 /** A check that a record fails. */
@@ -78,7 +78,7 @@ export class FieldChecker {
     private readonly layout: Layout = database,
   ) {
     const [{ fields, page }, { contents }] = [layout, database];
-    this.#checked = fields.filter((field) => field.checks || (statedType(field)?.kind ?? 'text') !== 'text');
+    this.#checked = fields.filter((field) => field.checks || (field.dataType?.kind ?? 'text') !== 'text');
     this.#types = fields.map((field) => typeFor(database, field));
     for (const name of Object.keys({ ...contents.settings.checks, ...contents.settings.types })) {
       if (!fields.some((field) => field.name === name))

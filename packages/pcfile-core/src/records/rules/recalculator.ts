@@ -1,9 +1,9 @@
 import type { Database } from '../../database/database.ts';
 import { PcFileError } from '../../errors.ts';
 import type { StoredField } from '../../format/fields.ts';
-import { isNote } from '../../format/note.ts';
 import { fieldText } from '../../format/record.ts';
 import { trimBlanks } from '../../text.ts';
+import { runsOn } from '../../types/field-type.ts';
 import { EntryRules, type Layout } from './entry-rules.ts';
 import { FieldChecker } from './field-checker.ts';
 
@@ -22,7 +22,7 @@ export function recalculator(
 ) {
   const rules = new EntryRules(database, 'modify', new Date(), layout);
   const checker = new FieldChecker(database, new Map(), layout);
-  const own = layout.fields.filter((field) => rules.isCalculated(field) && !isNote(field) && wanted(field));
+  const own = layout.fields.filter((field) => rules.isCalculated(field) && !runsOn(field) && wanted(field));
   const others = new Set(layout.fields.filter((field) => !own.includes(field)));
   return (old: Uint8Array, place: number): { record: Uint8Array; stale: Stale[]; failure?: PcFileError } => {
     if (own.length === 0) return { record: old, stale: [] };

@@ -1,6 +1,6 @@
 import type { Database } from '../../database/database.ts';
 import type { StoredField } from '../../format/fields.ts';
-import { isNote } from '../../format/note.ts';
+import { runsOn } from '../../types/field-type.ts';
 import { EntryRules } from './entry-rules.ts';
 import { FieldChecker } from './field-checker.ts';
 
@@ -13,7 +13,7 @@ export function reviser(database: Database): Reviser | undefined {
   const checker = new FieldChecker(database);
   // Only the clock overwrites what a field holds already.
   const stamps = database.fields.flatMap((field) => {
-    const value = rules.ruleOf(field).automatic && !isNote(field) && rules.startingValue(field, ' ');
+    const value = rules.ruleOf(field).automatic && !runsOn(field) && rules.startingValue(field, ' ');
     return value ? { field, value } : [];
   });
   if (stamps.length === 0 && !database.fields.some((field) => rules.isCalculated(field))) return undefined;

@@ -2,13 +2,13 @@ import type { Database } from '../../../database/database.ts';
 import { sameBytes } from '../../../disk/io.ts';
 import { PcFileError } from '../../../errors.ts';
 import type { StoredField } from '../../../format/fields.ts';
-import { isNote } from '../../../format/note.ts';
 import { DELETED_MARK } from '../../../format/record.ts';
 import { typedFields } from '../../../records/edit/edit-record.ts';
 import { EntryRules } from '../../../records/rules/entry-rules.ts';
 import type { FieldChecker } from '../../../records/rules/field-checker.ts';
 import { reviser } from '../../../records/rules/revise.ts';
 import { at, grouped } from '../../../text.ts';
+import { runsOn } from '../../../types/field-type.ts';
 import type { UpdateOptions } from './update-report.ts';
 
 /** What becomes of the records that the file lacks. */
@@ -31,7 +31,7 @@ export function absentFate(
   const [field, value] = at([...typedFields(database, rules, [[absent.field, absent.value]])], 0);
   const unfit = keys.includes(field)
     ? 'the key'
-    : isNote(field)
+    : runsOn(field)
       ? 'a note'
       : rules.isCalculated(field) && 'calculated';
   if (unfit)

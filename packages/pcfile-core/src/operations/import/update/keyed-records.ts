@@ -3,12 +3,12 @@ import { fileOrder, positionsIn, visitSlots } from '../../../database/scan.ts';
 import type { ReadableFile } from '../../../disk/disk.ts';
 import { readInto } from '../../../disk/io.ts';
 import { PcFileError } from '../../../errors.ts';
-import { isNote } from '../../../format/note.ts';
 import { fieldText } from '../../../format/record.ts';
 import type { Job } from '../../../job.ts';
 import { type RecordKey, recordKey } from '../../../records/query/by-key.ts';
 import { BLANK_KEY, keyNumbers } from '../../../records/query/key-numbers.ts';
 import { at, quoted, trimBlanks } from '../../../text.ts';
+import { assertKey } from '../../../types/field-type.ts';
 import type { RecordAt } from './row-differences.ts';
 
 /** Rows can come in any order, so up to this size the records are read at once. */
@@ -34,8 +34,7 @@ export class KeyedRecords {
     names: readonly string[],
   ) {
     this.key = recordKey(database, names);
-    const note = this.key.fields.find(isNote);
-    if (note) throw new PcFileError('bad-value', `${note.name} is a note, and cannot be a key.`);
+    for (const field of this.key.fields) assertKey(field);
     this.numberOf = keyNumbers(database, this.key.fields);
     this.keyed = new Uint8Array(database.contents.inventory.deleted.length);
     this.#positions = positionsIn(database.slots, this.keyed.length);

@@ -1,9 +1,10 @@
 import type { Database } from '../../../database/database.ts';
 import { typeFor } from '../../../database/expression-scope.ts';
 import type { StoredField } from '../../../format/fields.ts';
-import { isNote, type Note } from '../../../format/note.ts';
+import type { Note } from '../../../format/note.ts';
 import { sameSpan, viewer } from '../../../format/printable-run.ts';
 import { BLANK, fieldText } from '../../../format/record.ts';
+import { runsOn } from '../../../types/field-type.ts';
 import { isCode } from '../../../types/number.ts';
 import { sameValue } from '../../../types/same.ts';
 
@@ -25,9 +26,9 @@ export function rowDiffer(
   keys: readonly StoredField[],
 ) {
   const { page, recordLength } = database;
-  const fillsAll = supplied.length === database.fields.length && !supplied.some(isNote);
+  const fillsAll = supplied.length === database.fields.length && !supplied.some(runsOn);
   const [rowView, storedView] = [viewer(), viewer()];
-  const compared = supplied.map((field) => ({ field, type: typeFor(database, field), noted: isNote(field) }));
+  const compared = supplied.map((field) => ({ field, type: typeFor(database, field), noted: runsOn(field) }));
   return (row: RecordAt, notes: readonly Note[], stored: RecordAt, slot: number): StoredField[] => {
     const a = rowView(row.bytes);
     const b = storedView(stored.bytes);
@@ -40,7 +41,7 @@ export function rowDiffer(
       const is = (whole || fieldText(row.bytes, row.start, field, page)).trim();
       const was = database.notes.text(field, slot, stored.bytes, stored.start).trim();
       // Putting back the zeros of 00501 is a change. A key keeps its own, which spreadsheets drop.
-      const recoded = is !== was && type.kind === 'number' && (isCode(type, is) || isCode(type, was));
+      const recoded = is !== was && type.plainNumber && (isCode(type, is) || isCode(type, was));
       if (!sameValue(type, is, was) || (recoded && !keys.includes(field))) found.push(field);
     }
     return found;

@@ -1,7 +1,7 @@
 import type { Database } from '../../../database/database.ts';
 import { PcFileError } from '../../../errors.ts';
 import type { StoredField } from '../../../format/fields.ts';
-import { isNote, type Note } from '../../../format/note.ts';
+import type { Note } from '../../../format/note.ts';
 import { exportedText } from '../../../format/record.ts';
 import type { Job } from '../../../job.ts';
 import type { PendingRecords } from '../../../records/edit/pending-records.ts';
@@ -10,6 +10,7 @@ import type { EntryRules } from '../../../records/rules/entry-rules.ts';
 import type { FieldChecker } from '../../../records/rules/field-checker.ts';
 import { type Reviser, reviser } from '../../../records/rules/revise.ts';
 import { at, counted, grouped } from '../../../text.ts';
+import { runsOn } from '../../../types/field-type.ts';
 import { ByteHash } from '../byte-hash.ts';
 import type { ImportProblem, Tally } from '../report.ts';
 import { type AbsentFate, absentFate } from './absent.ts';
@@ -164,7 +165,7 @@ export class RowMatcher {
     if (fields.some((field) => rules.ruleOf(field).automatic === 'UNIQUE')) rules.spendUnique(record);
     // A note that now fits its field replaces the long one too.
     const notes = fields
-      .filter(isNote)
+      .filter(runsOn)
       .map((field) => noteOf(field) ?? { field: field.index, start: new Uint8Array(), text: '' });
     return { slot, place, old, fields, notes };
   }

@@ -9,11 +9,14 @@ export const text = z.string().max(2 * NOTE_LIMIT);
 export const count = z.int().min(0);
 export const values = z.array(text).max(255);
 
-export const recordRef = z.object({ slot: count, id: count.optional() });
+/** The id says which record is meant. The slot is only where to look first. */
+export const recordRef = z.object({ slot: count, id: count });
+export type RecordRef = z.infer<typeof recordRef>;
+/** A record as it was shown, so that a change can tell whether it is still the same. */
+export const seenRecord = recordRef.extend({ values });
+export type SeenRecord = z.infer<typeof seenRecord>;
 /** What becomes of related records. A window is asked when a call needs it and lacks it. */
 export const related = z.enum(['carry', 'leave']).optional();
-
-export const seenRecord = recordRef.extend({ values });
 
 const searches = [
   z.object({ kind: z.literal('all') }),

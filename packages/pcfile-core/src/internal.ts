@@ -16,7 +16,6 @@ export {
   openContainer,
 } from './containers/containers.ts';
 export { diskFor, folderOutside } from './containers/disk-for.ts';
-export { FloppyDisk as ImageDisk } from './containers/image/floppy-disk.ts';
 export { type Backup, listBackups } from './database/backup-list.ts';
 export type { Change } from './database/change.ts';
 export { Database, type OpenOptions, READ_AGAIN } from './database/database.ts';
@@ -74,7 +73,7 @@ export {
   recordVersion,
   visitLog,
 } from './history/record-history.ts';
-export { deletedRecord, deletedValues, undeleteById, undeleteRecord } from './history/undelete.ts';
+export { deletedRecord, deletedValues, undeleteById } from './history/undelete.ts';
 export { blockFor, Job, type Progress, setRunningJob, WaitGivenUp } from './job.ts';
 export { compileExpression } from './language/compiler.ts';
 export { findField, findPart } from './language/names.ts';

@@ -9,11 +9,10 @@ export type {
   Form,
   FormatFile,
   Progress,
-  RecordRef,
-  SeenRecord,
   Summary,
 } from 'pcfile-core/internal';
 export type { Appearance } from '../preferences.ts';
+export type { RecordRef, SeenRecord } from '../schemas.ts';
 export type { DatabaseInfo } from './database-info.ts';
 export type { NativeMenu } from './host.ts';
 export type { Bridge, Failure, HostEvent, Reply } from './messages.ts';

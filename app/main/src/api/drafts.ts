@@ -10,7 +10,7 @@ import {
   type Store,
 } from 'pcfile-core/internal';
 import { z } from 'zod';
-import { count, text } from '../schemas.ts';
+import { count, seenRecord, text } from '../schemas.ts';
 
 export const draftSchema = z.object({
   fields: z
@@ -25,10 +25,13 @@ export const draftSchema = z.object({
     )
     .max(255),
   /** The record that was being modified. */
-  seen: z.object({ slot: count, id: count.optional(), values: z.array(text).max(255) }).optional(),
+  seen: seenRecord.optional(),
 });
 
-export type Draft = z.infer<typeof draftSchema>;
+/** A draft that was stored before records had ids has only its record's slot and values. */
+const storedDraft = draftSchema.extend({ seen: seenRecord.partial({ id: true }).optional() });
+
+type Draft = z.infer<typeof storedDraft>;
 
 const VERSION = 1;
 const LOCK = '.lock';
@@ -104,7 +107,7 @@ export class DraftFile {
     const drafts: (Draft & { id: string })[] = [];
     for (const id of names.filter((name) => name !== this.#name).sort()) {
       quietly(() => {
-        const { data } = draftSchema.safeParse(
+        const { data } = storedDraft.safeParse(
           parseVersioned(readWhole(disk, this.#path(id)), VERSION, this.#path(id)),
         );
         if (data && !this.#inUse(id)) drafts.push({ ...data, id });
@@ -131,7 +134,7 @@ export function purgeDrafts({ disk, folder }: Store, id: number, values: readonl
     return filled.filter((one) => values.includes(one)).length * 2 > filled.length;
   };
   const its = paths.filter((path) => {
-    const { data } = draftSchema.safeParse(parseVersioned(readWhole(disk, path), VERSION, path));
+    const { data } = storedDraft.safeParse(parseVersioned(readWhole(disk, path), VERSION, path));
     if (data?.seen?.id !== undefined) return data.seen.id === id;
     return data && mostlyIts(data.seen?.values ?? data.fields.map((field) => field.text));
   });

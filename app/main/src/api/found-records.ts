@@ -30,7 +30,7 @@ export class FoundRecords {
   /** The row that is being edited, between its neighbours. It keeps its place through others' changes too. */
   #held?: (RecordRef | undefined)[];
 
-  constructor(private readonly window: { database: Database; job: Job; meant(ref: RecordRef): RecordRef }) {}
+  constructor(private readonly window: { database: Database; job: Job }) {}
 
   forget(): void {
     this.#latest = undefined;
@@ -96,11 +96,11 @@ export class FoundRecords {
     return { ...found, ...withRowHeld(found, { previous, slot, next }), totals: new Map() };
   }
 
-  /** `rank` counts among the rows as the window last saw them. */
-  hold(rank: number): void {
-    this.#held = [rank - 1, rank, rank + 1].map((one) => {
-      const slot = this.#steady?.slots[one];
-      return slot === undefined ? undefined : this.window.meant({ slot });
+  /** `shown` has the row at `rank` and the two beside it. One that is out of the window's sight is taken from the list. */
+  hold(rank: number, shown: readonly (RecordRef | null)[]): void {
+    this.#held = shown.map((record, i) => {
+      const slot = this.#steady?.slots[rank - 1 + i];
+      return record ?? (slot === undefined ? undefined : { slot });
     });
   }
 

@@ -7,10 +7,10 @@ import {
   PcFileError,
   quietly,
   READ_AGAIN,
-  type RecordRef,
   type Selection,
   slotNow,
 } from 'pcfile-core/internal';
+import type { RecordRef } from '../schemas.ts';
 import { type DatabaseInfo, databaseInfo } from './database-info.ts';
 import { DraftFile, newDraftName } from './drafts.ts';
 import { FoundRecords } from './found-records.ts';
@@ -38,8 +38,6 @@ export class Session {
   #draft?: DraftFile;
   #draftName = newDraftName();
   #told?: { revision: number; info: DatabaseInfo };
-  /** For each slot, the record that the window was last shown in it. */
-  readonly #shown = new Map<number, number>();
   /** The record that this window added last. */
   added?: RecordRef;
   readonly found = new FoundRecords(this);
@@ -72,22 +70,14 @@ export class Session {
     return result;
   }
 
-  /** Records for the window, which from now on means these by their slots. */
   show(slots: ArrayLike<number>, firstPlace?: number): ShownRecord[] {
-    const records = shownRecords(this.database, slots, firstPlace);
-    for (const { slot, id } of records) this.#shown.set(slot, id);
-    return records;
+    return shownRecords(this.database, slots, firstPlace);
   }
 
-  /** A caller that gives only a slot means the record that it saw there. */
-  meant<Ref extends RecordRef>(ref: Ref): Ref {
-    return { ...ref, id: ref.id ?? this.#shown.get(ref.slot) };
-  }
-
-  /** Where that record is now. Undefined without a slot, as for a new record. */
-  slotMeant({ slot, id }: Partial<RecordRef>): number | undefined {
-    const now = slot === undefined ? undefined : slotNow(this.database, this.meant({ slot, id }));
-    if (slot === undefined || now !== undefined) return now;
+  /** Where a record is now. One that is gone is refused. */
+  slotOf(record: RecordRef): number {
+    const slot = slotNow(this.database, record);
+    if (slot !== undefined) return slot;
     throw new PcFileError('record-changed', 'Someone else has deleted this record since it was shown.');
   }
 
@@ -118,7 +108,6 @@ export class Session {
     this.#database = database;
     this.#draft = undefined;
     this.#draftName = newDraftName();
-    this.#shown.clear();
     this.added = undefined;
     this.retell();
   }

@@ -1,7 +1,7 @@
-import { at, type Database, type SeenRecord } from 'pcfile-core/internal';
+import { at, type Database } from 'pcfile-core/internal';
+import type { SeenRecord } from '../schemas.ts';
 
 export interface ShownRecord extends SeenRecord {
-  id: number;
   /** In the current order, from 1. */
   place: number;
 }

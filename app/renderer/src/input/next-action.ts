@@ -1,3 +1,4 @@
+import type { ArgumentsOf } from '@pcfile/main/contract';
 import { SMART_KEYS } from 'pcfile-core/pure';
 import { type Context, GLOBAL_COMMANDS, type GlobalId } from '../commands/command.ts';
 import type { Input } from '../commands/input.ts';
@@ -22,7 +23,7 @@ export interface Place {
   /** Said before the context's own explanation, in help and in teach mode. */
   about?: string;
   /** The record that the calculator sees. */
-  record?: { values: string[]; slot?: number; id?: number };
+  record?: ArgumentsOf<'calculate'>['record'];
   /** The row that a window should keep clear of. */
   row?: number;
   /** A smart key is not played here, but types its own name. */

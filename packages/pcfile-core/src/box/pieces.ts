@@ -1,5 +1,4 @@
 import { basename, extname } from 'node:path';
-import { LATER_ROLES } from '../storage/database-files.ts';
 import type { BoxFile } from './walk.ts';
 
 /** A header or a data file, with what lies beside it. */
@@ -25,7 +24,9 @@ const KINDS: DatabaseKind[] = [
     files: [
       ...telling('HDR', 'DTA', 'INX', 'pcfile-journal'),
       { extension: 'pcfile', tells: true, withHeader: true },
-      ...LATER_ROLES.map((role) => ({ extension: `pcfile-${role}`, tells: role === 'notes' })),
+      { extension: 'pcfile-ids' },
+      { extension: 'pcfile-notes', tells: true },
+      { extension: 'pcfile-log' },
     ],
   },
   {

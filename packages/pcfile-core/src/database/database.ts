@@ -241,9 +241,6 @@ export class Database {
     );
   }
 
-  /** @deprecated No lock outlasts an operation, so there is none to retry. */
-  retryLock(): void {}
-
   /** This database's part of the state folder. */
   get store(): Store {
     this.#store ??= storeOf(stateOf(this.options), this.disk, this.files);

@@ -5,13 +5,7 @@ import { hostDisk } from '../disk/host-disk.ts';
 import { quietly } from '../disk/io.ts';
 import { PcFileError } from '../errors.ts';
 import type { Job } from '../job.ts';
-import {
-  checkFileName,
-  type DatabaseFiles,
-  databaseFiles,
-  pathOf,
-  ROLES,
-} from '../storage/database-files.ts';
+import { checkFileName, type DatabaseFiles, databaseFiles, ROLES } from '../storage/database-files.ts';
 import { commit } from '../storage/journal.ts';
 import { DatabaseLock } from '../storage/lock.ts';
 import type { FilePatch } from '../storage/patch.ts';
@@ -21,10 +15,8 @@ import { type OpenOptions, stateOf } from './database.ts';
 
 /** An empty header is only the lock of a creation, which may have been cut off. */
 function assertVacant(disk: Disk, files: DatabaseFiles): void {
-  const taken = ROLES.find(
-    (role) => (disk.stat(pathOf(files, role))?.size ?? -1) >= (role === 'header' ? 1 : 0),
-  );
-  if (taken) throw new PcFileError('exists', `${pathOf(files, taken)} already exists. Choose another name.`);
+  const taken = ROLES.find((role) => (disk.stat(files[role])?.size ?? -1) >= (role === 'header' ? 1 : 0));
+  if (taken) throw new PcFileError('exists', `${files[taken]} already exists. Choose another name.`);
 }
 
 function createEmptyHeader(disk: Disk, files: DatabaseFiles): void {

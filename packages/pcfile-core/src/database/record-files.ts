@@ -1,7 +1,7 @@
 import { using } from '../disk/io.ts';
 import { recordLength, type StoredField } from '../format/fields.ts';
 import { needsNoteFile } from '../format/note.ts';
-import { type DatabaseFiles, pathOf } from '../storage/database-files.ts';
+import type { DatabaseFiles } from '../storage/database-files.ts';
 import { type FileOpener, patchedOpener } from '../storage/file-views.ts';
 import type { FilePatch } from '../storage/patch.ts';
 import type { Change } from './change.ts';
@@ -23,9 +23,9 @@ export class RecordFiles {
     private readonly open: FileOpener,
     private readonly files: DatabaseFiles,
     private readonly contents: Contents,
-    noteFile = new NoteFile(open, pathOf(files, 'notes')),
+    noteFile = new NoteFile(open, files.notes),
   ) {
-    this.ids = new Identities(open, contents, pathOf(files, 'ids'));
+    this.ids = new Identities(open, contents, files.ids);
     this.notes = new Notes(noteFile, this.ids, contents);
   }
 

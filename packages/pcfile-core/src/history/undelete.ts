@@ -30,7 +30,7 @@ function lostFirstCharacter(database: Database, slot: number): string | undefine
   for (const step of undoSteps.steps('undo', true).toReversed()) {
     if (step.movesRecords) break;
     if (!step.label.startsWith('delete')) continue;
-    const writes = undoSteps.patchOf(step)?.find(({ role }) => role === 'data')?.writes ?? [];
+    const writes = undoSteps.inverseOf(step)?.patches.find(({ role }) => role === 'data')?.writes ?? [];
     for (const { position, bytes } of writes) {
       const start = slot * length - position;
       if (start < 0 || start >= bytes.length) continue;
@@ -79,10 +79,6 @@ function fromSlot(database: Database, slot: number, first: string): Promise<Chan
   const problem = bytes && fitting ? markProblem(first) : 'give the one character that it began with';
   if (problem) throw new PcFileError('bad-value', `Cannot undelete: ${problem}.`);
   return revival(database, database.idOf(slot), slot, restored);
-}
-
-export function undeleteRecord(database: Database, slot: number, first: string): Promise<void> {
-  return database.transact(() => fromSlot(database, slot, first));
 }
 
 function withFirst({ values, marked }: Deletion, first: string): string[] {

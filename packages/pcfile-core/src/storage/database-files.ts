@@ -5,29 +5,17 @@ import { DiskError } from '../disk/disk-error.ts';
 import { foldName } from '../disk/wildcard.ts';
 import { PcFileError } from '../errors.ts';
 
-/** The files that every release knows. */
-export const FIRST_ROLES = ['header', 'data', 'index', 'settings'] as const;
-/** A new role goes last, since fingerprints go by the order. */
-export const LATER_ROLES = ['ids', 'notes', 'log'] as const;
-export const ROLES = [...FIRST_ROLES, ...LATER_ROLES] as const;
+/** The files that a database is stored in. Stored stamps follow this order, so a new role goes last. */
+export const ROLES = ['header', 'data', 'index', 'settings', 'ids', 'notes', 'log'] as const;
+export type Role = (typeof ROLES)[number];
 /** The log only goes forwards. It is journalled with the rest, but no undo step, fingerprint or original's copy has it. */
 export const UNDONE_ROLES = ROLES.filter((role) => role !== 'log');
-export type FirstRole = (typeof FIRST_ROLES)[number];
-export type LaterRole = (typeof LATER_ROLES)[number];
-export type Role = FirstRole | LaterRole;
 
-export interface DatabaseFiles extends Record<FirstRole, string>, Partial<Record<LaterRole, string>> {
+/** The path of each of a database's files, whether or not it exists. */
+export interface DatabaseFiles extends Record<Role, string> {
   folder: string;
   name: string;
   journal: string;
-}
-
-export function isFirstRole(role: Role): role is FirstRole {
-  return FIRST_ROLES.some((first) => first === role);
-}
-
-export function pathOf(files: DatabaseFiles, role: Role): string {
-  return files[role] ?? join(files.folder, `${files.name}.pcfile-${role}`);
 }
 
 const OWN_EXTENSION = /\.(hdr|dta|inx)$/i;
@@ -143,7 +131,7 @@ export function checkOutputPath(disk: Disk, files: DatabaseFiles | undefined, pa
   if (container && foldName(disk.realPath(container)) === foldName(real))
     throw new PcFileError('bad-value', `${path} holds this database. Choose another name.`);
   const own =
-    (files && ROLES.some((role) => foldName(disk.realPath(pathOf(files, role))) === foldName(real))) ||
+    (files && ROLES.some((role) => foldName(disk.realPath(files[role])) === foldName(real))) ||
     isPcFile5Data(disk, real);
   if (
     !own &&

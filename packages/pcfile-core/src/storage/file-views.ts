@@ -1,6 +1,6 @@
 import type { Disk, ReadableFile } from '../disk/disk.ts';
 import { readInto } from '../disk/io.ts';
-import { type DatabaseFiles, pathOf, type Role } from './database-files.ts';
+import type { DatabaseFiles, Role } from './database-files.ts';
 import type { FilePatch } from './patch.ts';
 
 export type FileOpener = (role: Role) => ReadableFile | undefined;
@@ -29,10 +29,7 @@ function patchedView(file: ReadableFile | undefined, { size, writes }: FilePatch
 }
 
 export function fileOpener(disk: Disk, files: DatabaseFiles, overlay?: FilePatch[]): FileOpener {
-  return patchedOpener(
-    (role) => disk.stat(pathOf(files, role)) && disk.open(pathOf(files, role), 'read'),
-    overlay,
-  );
+  return patchedOpener((role) => disk.stat(files[role]) && disk.open(files[role], 'read'), overlay);
 }
 
 /** The files as they would be with `overlay` applied. */

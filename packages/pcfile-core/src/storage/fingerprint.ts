@@ -1,7 +1,7 @@
 import { crc32 } from 'node:zlib';
 import type { Disk } from '../disk/disk.ts';
 import { asBuffer, readAt, readInto, using } from '../disk/io.ts';
-import { type DatabaseFiles, FIRST_ROLES, pathOf, ROLES, type Role, UNDONE_ROLES } from './database-files.ts';
+import { type DatabaseFiles, type Role, UNDONE_ROLES } from './database-files.ts';
 import type { FileOpener } from './file-views.ts';
 import type { FilePatch } from './patch.ts';
 
@@ -9,7 +9,7 @@ import type { FilePatch } from './patch.ts';
 const BLOCK_BYTES = 32_768;
 const MODULUS = 2 ** 52;
 
-/** Without its numbers, every block of the file. */
+/** Some blocks of some files. Where no blocks are listed, the whole file is meant. */
 type Blocks = [role: Role, blocks?: Iterable<number>][];
 
 function blocksBetween(from: number, to: number): number[] {
@@ -19,18 +19,24 @@ function blocksBetween(from: number, to: number): number[] {
 
 export function touchedBlocks(disk: Disk, files: DatabaseFiles, patches: FilePatch[]): Blocks {
   return patches.map(({ role, size, writes }) => {
-    const sizes = [disk.stat(pathOf(files, role))?.size ?? 0, size ?? 0];
+    const sizes = [disk.stat(files[role])?.size ?? 0, size ?? 0];
     const resized = sizes[0] === sizes[1] ? [] : blocksBetween(Math.min(...sizes), Math.max(...sizes));
     const written = writes.flatMap((w) => blocksBetween(w.position, w.position + w.bytes.length));
     return [role, new Set([...resized, ...written])];
   });
 }
 
-/** Stored histories and journals depend on the odd weights of the first roles. Up to four later roles get the even ones. */
-function weightOf(role: Role, block: number): number {
-  const [index, count] = [ROLES.indexOf(role), FIRST_ROLES.length];
-  return (block * count + (index % count)) * 2 + (index < count ? 1 : 2);
-}
+/** Each block of each file has a weight of its own. Stored undo steps and journals depend on these very numbers. */
+const FIRST_WEIGHTS: Record<Role, number> = {
+  header: 1,
+  ids: 2,
+  data: 3,
+  notes: 4,
+  index: 5,
+  log: 6,
+  settings: 7,
+};
+const WEIGHT_PER_BLOCK = 8;
 
 export function fingerprint(open: FileOpener, blocks: Blocks): number {
   const buffer = new Uint8Array(BLOCK_BYTES);
@@ -41,7 +47,7 @@ export function fingerprint(open: FileOpener, blocks: Blocks): number {
     using(file, () => {
       for (const block of numbers ?? blocksBetween(0, file.size())) {
         const bytes = readInto(file, buffer, block * BLOCK_BYTES);
-        const weight = weightOf(role, block);
+        const weight = FIRST_WEIGHTS[role] + block * WEIGHT_PER_BLOCK;
         if (bytes.length > 0) sum = (sum + ((crc32(bytes) * weight) % MODULUS)) % MODULUS;
       }
     });
@@ -56,13 +62,14 @@ export function wholeFingerprint(open: FileOpener): number {
   );
 }
 
+/** The whole fingerprint after a change, from the sums of the touched blocks before it and after it. */
 export function refingerprint(whole: number, before: number, after: number): number {
   return (((whole - before + MODULUS) % MODULUS) + after) % MODULUS;
 }
 
 const OPENING_BYTES = 4_096;
 
-/** Of the fields with each of the first records. While one of them stays, the files are taken for the same database. */
+/** A checksum for each of the first records, taken together with the fields. While one of them stays, the files are taken for the same database. */
 export function likenesses(open: FileOpener): number[] {
   const [header = '', data = ''] = (['header', 'data'] as const).map((role) => {
     const file = open(role);

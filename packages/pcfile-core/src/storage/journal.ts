@@ -2,7 +2,7 @@ import type { Disk, DiskFile } from '../disk/disk.ts';
 import { DiskError, isFault } from '../disk/disk-error.ts';
 import { quietly, readWhole, removeIfPresent, type Sink, sinkInto, using, writeAt } from '../disk/io.ts';
 import { Job } from '../job.ts';
-import { type DatabaseFiles, pathOf, type Role } from './database-files.ts';
+import type { DatabaseFiles, Role } from './database-files.ts';
 import type { JointPart } from './joint-save.ts';
 import {
   byteCount,
@@ -19,7 +19,7 @@ type OpenFiles = Partial<Record<Role, DiskFile>>;
 
 function openTargets(disk: Disk, files: DatabaseFiles, patches: readonly FilePatch[], open: OpenFiles) {
   for (const { role } of patches) {
-    if (disk.stat(pathOf(files, role))) open[role] = disk.open(pathOf(files, role), 'read-write');
+    if (disk.stat(files[role])) open[role] = disk.open(files[role], 'read-write');
   }
 }
 
@@ -38,7 +38,7 @@ function* apply(disk: Disk, files: DatabaseFiles, patches: readonly FilePatch[],
     const { role, size } = patch;
     namesChanged ||= (size === null) === role in open;
     if (size !== null) {
-      const file = open[role] ?? disk.create(pathOf(files, role), { like: files.header });
+      const file = open[role] ?? disk.create(files[role], { like: files.header });
       open[role] = file;
       for (const { position, bytes } of writesOf(patch)) {
         writeAt(file, position, bytes);
@@ -50,7 +50,7 @@ function* apply(disk: Disk, files: DatabaseFiles, patches: readonly FilePatch[],
     }
     open[role]?.close();
     delete open[role];
-    if (size === null) removeIfPresent(disk, pathOf(files, role));
+    if (size === null) removeIfPresent(disk, files[role]);
   }
   if (namesChanged) disk.flushFolder(files.folder);
 }

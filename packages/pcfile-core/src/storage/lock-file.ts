@@ -4,7 +4,7 @@ import { quietly, readWhole, removeIfPresent, using, writeAt } from '../disk/io.
 import type { DatabaseFiles } from './database-files.ts';
 import { encodeVersioned, parseVersioned } from './versioned-json.ts';
 
-/** The maker of a version 1 file knew nothing of the writing mark, and only kept out other makers of that file. */
+/** A file of version 1, which a crash may have left behind, does not stop a holder of the system's lock. */
 const VERSION = 2;
 
 /** Those that this process made and then could not remove. */

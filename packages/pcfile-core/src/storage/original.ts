@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import type { Disk } from '../disk/disk.ts';
 import { copyFile, readWhole, removeIfPresent } from '../disk/io.ts';
 import type { Job } from '../job.ts';
-import { type DatabaseFiles, pathOf, type Role, UNDONE_ROLES } from './database-files.ts';
+import { type DatabaseFiles, type Role, UNDONE_ROLES } from './database-files.ts';
 import { type FilePatch, wholeFile } from './patch.ts';
 import type { Store } from './state-folder.ts';
 
@@ -48,12 +48,12 @@ export async function keepOriginal(store: Store, disk: Disk, files: DatabaseFile
   store.disk.makeFolder(store.folder, true);
   for (const role of UNDONE_ROLES.toReversed()) {
     const target = join(store.folder, NAMES[role]);
-    const size = disk.stat(pathOf(files, role))?.size;
+    const size = disk.stat(files[role])?.size;
     if (size === undefined) removeIfPresent(store.disk, target);
     // The system's copy shows no progress, and is not whole or absent as the header must be.
     else if (disk === store.disk && disk.copy && role !== 'header' && size < QUICK_COPY_BYTES)
-      disk.copy(pathOf(files, role), target);
-    else await copyFile(disk, pathOf(files, role), store.disk, target, job);
+      disk.copy(files[role], target);
+    else await copyFile(disk, files[role], store.disk, target, job);
   }
 }
 

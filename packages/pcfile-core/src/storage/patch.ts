@@ -2,7 +2,7 @@ import { crc32 } from 'node:zlib';
 import type { ReadableFile } from '../disk/disk.ts';
 import { asBuffer, chunksOf, readAt, type Sink } from '../disk/io.ts';
 import { PcFileError } from '../errors.ts';
-import { type FirstRole, isFirstRole, ROLES, type Role } from './database-files.ts';
+import { ROLES, type Role } from './database-files.ts';
 import { newerVersion } from './versioned-json.ts';
 
 export interface Write {
@@ -11,8 +11,8 @@ export interface Write {
 }
 
 /** A change to one file. A `size` of null removes the file. Writes do not overlap. */
-export interface FilePatch<R extends Role = Role> {
-  role: R;
+export interface FilePatch {
+  role: Role;
   size: number | null;
   writes: Write[];
   tail?: Tail;
@@ -27,8 +27,8 @@ export interface Tail {
   pieces(): Iterable<Uint8Array>;
 }
 
-export interface SavedFile<R extends Role = Role> {
-  role: R;
+export interface SavedFile {
+  role: Role;
   size: number | null;
   /** The most that the file can measure while the change is under way. */
   largest: number;
@@ -39,8 +39,8 @@ export interface SavedFile<R extends Role = Role> {
   after?: { size: number | null; ranges: Range[] };
 }
 
-interface Manifest<R extends Role = Role> {
-  files: SavedFile<R>[];
+interface Manifest {
+  files: SavedFile[];
   /** The fingerprint of all the files before the change, where it was known. */
   whole?: number;
   /** The new bytes are too many to keep, so there is a checksum for each of their sectors. */
@@ -49,15 +49,14 @@ interface Manifest<R extends Role = Role> {
   mark?: string;
 }
 
-export interface SavedPatch<R extends Role = Role> extends Manifest<R> {
+export interface SavedPatch extends Manifest {
   /** These take the change back. */
-  patches: FilePatch<R>[];
+  patches: FilePatch[];
   /** For each file, the change's own writes, or if `summed` their checksums. */
   written: Write[][];
 }
 
 export const MAGIC = Buffer.from('PCFJ');
-/** Version 3 may name the later roles, or a mark. A reader of version 2 would take it for a torn journal, and remove it. */
 const VERSION = 3;
 const MOST_KEPT_BYTES = 2 ** 20;
 /** An interrupted write is torn only between these. */
@@ -103,20 +102,6 @@ export function* writesOf({ writes, tail }: FilePatch): Generator<Write> {
 
 export function isUndone({ role }: { role: Role }): boolean {
   return role !== 'log';
-}
-
-export function isOfFirstRole<T extends { role: Role }>(item: T): item is T & { role: FirstRole } {
-  return isFirstRole(item.role);
-}
-
-/** What a saved patch says of the files that every release knows. */
-export function ofFirstRoles(saved: SavedPatch): SavedPatch<FirstRole> {
-  return {
-    ...saved,
-    files: saved.files.filter(isOfFirstRole),
-    patches: saved.patches.filter(isOfFirstRole),
-    written: saved.written.filter((_, i) => saved.files[i] && isOfFirstRole(saved.files[i])),
-  };
 }
 
 function describe(patch: FilePatch, file: ReadableFile | undefined): SavedFile {
@@ -180,7 +165,7 @@ function patchStream(sink: Sink, manifest: Manifest): { write: Sink; end(): void
   };
   const text = Buffer.from(JSON.stringify(manifest));
   const opening = Buffer.concat([MAGIC, Buffer.alloc(8), text]);
-  opening.writeUInt32LE(manifest.files.every(isOfFirstRole) && !manifest.mark ? 2 : VERSION, 4);
+  opening.writeUInt32LE(VERSION, 4);
   opening.writeUInt32LE(text.length, 8);
   write(opening);
   const end = () => {

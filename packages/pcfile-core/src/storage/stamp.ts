@@ -2,7 +2,7 @@ import type { Disk, DiskEntry, ReadableFile } from '../disk/disk.ts';
 import { readAt, using } from '../disk/io.ts';
 import { blockFor } from '../job.ts';
 import type { DatabaseFiles } from './database-files.ts';
-import { FIRST_ROLES, pathOf, ROLES, UNDONE_ROLES } from './database-files.ts';
+import { ROLES, UNDONE_ROLES } from './database-files.ts';
 import { type FileOpener, fileOpener } from './file-views.ts';
 import { fingerprint } from './fingerprint.ts';
 
@@ -20,10 +20,11 @@ function onCoarseClock(entries: (DiskEntry | undefined)[]): boolean {
 }
 
 export function stampOf(disk: Disk, files: DatabaseFiles): Stamp {
-  const all = UNDONE_ROLES.map((role) => disk.stat(pathOf(files, role)));
-  // Without the later files, the stamp is the one that a stored history has.
-  const entries = all.slice(0, Math.max(FIRST_ROLES.length, all.findLastIndex(Boolean) + 1));
-  // Whatever we keep in memory follows from the small files, and their bytes do tell.
+  const all = UNDONE_ROLES.map((role) => disk.stat(files[role]));
+  // Stamps are stored with the undo steps. In those, absent files after the settings have no entry.
+  const last = Math.max(UNDONE_ROLES.indexOf('settings'), all.findLastIndex(Boolean));
+  const entries = all.slice(0, last + 1);
+  // Where the times can miss a change, the small files' bytes are summed too. All that we keep in memory comes from them.
   const small =
     onCoarseClock(entries) && !disk.readOnlyReason ? (['header', 'index', 'settings'] as const) : [];
   const sums = small.map((role) => `|${fingerprint(fileOpener(disk, files), [[role]])}`).join('');
@@ -37,7 +38,7 @@ const LONGEST_TICK_MS = 20;
 
 /** Waits, by writing to the journal, until the disk's clock has left the tick of the last change. Else this one could go unseen. */
 export function awaitNextTick(disk: Disk, files: DatabaseFiles, touchJournal: () => void): void {
-  const entries = UNDONE_ROLES.map((role) => disk.stat(pathOf(files, role)));
+  const entries = UNDONE_ROLES.map((role) => disk.stat(files[role]));
   const last = Math.max(...entries.map((entry) => entry?.modified ?? 0));
   if (last === 0 || onCoarseClock(entries)) return;
   for (let waited = 0; waited < LONGEST_TICK_MS && disk.stat(files.journal)?.modified === last; waited++) {

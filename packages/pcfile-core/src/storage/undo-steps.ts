@@ -2,13 +2,13 @@ import { join } from 'node:path';
 import type { Disk } from '../disk/disk.ts';
 import { quietly, readWhole, replaceFile, type Sink, sinkInto } from '../disk/io.ts';
 import { messageOf, PcFileError } from '../errors.ts';
-import type { DatabaseFiles, FirstRole } from './database-files.ts';
+import type { DatabaseFiles } from './database-files.ts';
 import type { FileOpener } from './file-views.ts';
 import { fileOpener } from './file-views.ts';
 import { fingerprint, likenesses, refingerprint, touchedBlocks, wholeFingerprint } from './fingerprint.ts';
 import { originalDate } from './original.ts';
 import type { SavedPatch } from './patch.ts';
-import { type FilePatch, isOfFirstRole, ofFirstRoles, parsePatch } from './patch.ts';
+import { type FilePatch, parsePatch } from './patch.ts';
 import type { Stamp } from './stamp.ts';
 import { stampOf } from './stamp.ts';
 import type { Store } from './state-folder.ts';
@@ -148,16 +148,6 @@ export class UndoSteps {
     return this.store.disk.stat(path) && parsePatch(readWhole(this.store.disk, path), path);
   }
 
-  /** The same, for the header, the data, the index and the settings. */
-  savedPatch(step: Step): SavedPatch<FirstRole> | undefined {
-    const saved = this.inverseOf(step);
-    return saved && ofFirstRoles(saved);
-  }
-
-  patchOf(step: Step): FilePatch<FirstRole>[] | undefined {
-    return this.savedPatch(step)?.patches;
-  }
-
   /** The next step in a direction, and whether its patch still fits the files. */
   upcoming(direction: Direction): { step: Step; fits: boolean } {
     const log = this.#read();
@@ -166,19 +156,15 @@ export class UndoSteps {
     return { step, fits: !step.overtaken && wholeFingerprint(this.#open) === log.fingerprint };
   }
 
-  /** The next step in a direction, after making sure that it still fits the files. `later` has the patches of the later roles. */
-  next(direction: Direction): { step: Step; patches: FilePatch<FirstRole>[]; later: FilePatch[] } {
+  /** The next step in a direction, after making sure that it still fits the files. */
+  next(direction: Direction): { step: Step; patches: FilePatch[] } {
     const { step, fits } = this.upcoming(direction);
     const refuse = (why: string) =>
       new PcFileError('changed-outside', `Cannot ${direction} "${step.label}": ${why}.`);
     if (!fits) throw refuse('the files have been changed by another program or user since');
     const patches = this.inverseOf(step)?.patches;
-    if (!patches) throw refuse('its entry in the history is damaged');
-    return {
-      step,
-      patches: patches.filter(isOfFirstRole),
-      later: patches.filter((one) => !isOfFirstRole(one)),
-    };
+    if (!patches) throw refuse('its undo step is damaged');
+    return { step, patches };
   }
 
   get #open(): FileOpener {

@@ -30,7 +30,7 @@ export function partnersIn(
     partners.add(files.header);
   }
   if (partners.size >= joint.others.length) return [...partners];
-  const why = `its part in ${joint.others.join(', ')} is no longer in the history.`;
+  const why = `its part in ${joint.others.join(', ')} is no longer among the undo steps.`;
   if (!anyway) throw new PcFileError('changed-outside', `Cannot ${direction} all of "${label}": ${why}`);
   database.notify(`Not all of "${label}" was changed back: ${why}`);
   return [...partners];

@@ -17,8 +17,8 @@ async function planReplay(database: Database, direction: Direction, job?: Job, a
   const upcoming = anyway ? database.undoSteps.upcoming(direction) : undefined;
   if (upcoming && !upcoming.fits)
     return { ...(await planRecordUndo(database, upcoming.step, direction, job)), joint: upcoming.step.joint };
-  const { step, patches, later } = database.undoSteps.next(direction);
-  return { ...step, patches: [...patches, ...later], replaying: direction };
+  const { step, patches } = database.undoSteps.next(direction);
+  return { ...step, patches, replaying: direction };
 }
 
 async function replay(

@@ -9,7 +9,7 @@ import { tryField } from '../language/names.ts';
 import { fits, neighboursOf } from '../report/dependents.ts';
 import { formatKindOf, isPcFile3Report, KINDS, listFormats, readFormat } from '../report/format-files.ts';
 import { GRAPH_EXTENSION } from '../report/manage-formats.ts';
-import { pathOf, ROLES, type Role, siblingNames } from '../storage/database-files.ts';
+import { ROLES, type Role, siblingNames } from '../storage/database-files.ts';
 
 /** A file in the database's folder that a backup, a copy and a move take along. */
 export interface Belonging {
@@ -72,9 +72,9 @@ function canUse(database: Database, name: string): boolean {
 export function belongingsOf(database: Database): Belonging[] {
   const { disk, files } = database;
   const stored = ROLES.toReversed()
-    .filter((role) => disk.stat(pathOf(files, role)))
+    .filter((role) => disk.stat(files[role]))
     .map((role): Belonging => {
-      const name = basename(pathOf(files, role));
+      const name = basename(files[role]);
       return { name, kind: 'stored', role, suffix: extname(name) };
     });
   const formats = new Set(KINDS.flatMap((kind) => listFormats(database, kind)).map(({ name }) => name));

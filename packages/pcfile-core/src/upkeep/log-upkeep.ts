@@ -6,7 +6,6 @@ import { changeSettings } from '../definition/change-settings.ts';
 import { using } from '../disk/io.ts';
 import { PcFileError } from '../errors.ts';
 import type { Job } from '../job.ts';
-import { pathOf } from '../storage/database-files.ts';
 import { counted } from '../text.ts';
 
 const DAY_MS = 86_400_000;
@@ -50,7 +49,7 @@ export function logIsDamaged(database: Database): boolean {
 }
 
 export function logFindings(database: Database) {
-  const path = pathOf(database.files, 'log');
+  const path = database.files.log;
   if (logIsDamaged(database)) {
     const remedy = 'Keep every entry that can be read, and drop the rest.';
     return [{ damage: true, problem: `The history in ${basename(path)} is damaged.`, remedy }];

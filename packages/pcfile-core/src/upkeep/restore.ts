@@ -11,7 +11,7 @@ import { foldName } from '../disk/wildcard.ts';
 import { PcFileError } from '../errors.ts';
 import { type Job, runningJob } from '../job.ts';
 import { type BackupManifest, readManifest } from '../storage/backup-manifest.ts';
-import { checkFileName, databaseFiles, pathOf, ROLES } from '../storage/database-files.ts';
+import { checkFileName, databaseFiles, ROLES } from '../storage/database-files.ts';
 import { commit } from '../storage/journal.ts';
 import { DatabaseLock } from '../storage/lock.ts';
 import { wholeFile } from '../storage/patch.ts';
@@ -77,9 +77,9 @@ function partsOf(
       databaseFiles(disk, join(folder, header)),
     ];
     const files = ROLES.map((role) => {
-      const name = basename(pathOf(from, role));
+      const name = basename(from[role]);
       loose.delete(name);
-      return { path: pathOf(to, role), bytes: contents.get(name) };
+      return { path: to[role], bytes: contents.get(name) };
     });
     return { files, isDatabase: true };
   });

@@ -5,7 +5,6 @@ import { fileOrder, visitSlots } from '../database/scan.ts';
 import { type Note, needsNoteFile } from '../format/note.ts';
 import { fieldText } from '../format/record.ts';
 import type { Job } from '../job.ts';
-import { pathOf } from '../storage/database-files.ts';
 import { counted, quoted } from '../text.ts';
 import { runsOn } from '../types/field-type.ts';
 import type { Salvage } from './reframe.ts';
@@ -44,7 +43,7 @@ async function strayNotes(database: Database, job?: Job) {
 }
 
 function fileFindings({ notes, identities, fields, files }: Database): NoteFinding[] {
-  const [noteFile, idFile] = [basename(notes.file.path), basename(pathOf(files, 'ids'))];
+  const [noteFile, idFile] = [basename(notes.file.path), basename(files.ids)];
   const damaged = notes.file.damage.reduce((sum, { length }) => sum + length, 0);
   const wanted = needsNoteFile(fields);
   return [

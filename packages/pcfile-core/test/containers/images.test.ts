@@ -20,14 +20,6 @@ test('an export never replaces the image that it reads', async () => {
   await expect(core.exportFile(read('disk/SUB/T'), path('disk'))).rejects.toThrow('holds this database');
 });
 
-test('the released class stands for floppies alone', () => {
-  const { bytes } = floppyImage(FILES);
-  const opened = [bytes, hardDiskOf(bytes)].map((image) => core.openContainer(image, ROOT));
-  expect(opened.map((disk) => disk instanceof core.ImageDisk)).toEqual([true, false]);
-  expect(new core.ImageDisk(bytes, ROOT).readOnlyReason).toBe(opened[0].readOnlyReason);
-  expect(() => new core.ImageDisk(hardDiskOf(bytes), ROOT)).toThrow('but a hard disk image');
-});
-
 describe('ImageDisk', () => {
   const { bytes } = floppyImage({ 'T.DTA': DATA, 'T.HDR': FILES['T.HDR'] });
 

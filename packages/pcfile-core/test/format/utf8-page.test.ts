@@ -50,8 +50,10 @@ test('reports line up, and a deleted first character comes back whole', async ()
   expect(new Set(lines.map((line) => line.split('|').map(core.cellCount).join())).size).toBe(1);
   await core.deleteRecord(db, seen(db, 4));
   expect(core.deletedRecord(db, 3)).toMatchObject({ first: '山', values: ['山田太郎', expect.anything()] });
-  await expect(core.undeleteRecord(db, 3, 'x')).rejects.toThrow('the one character that it began with');
-  await core.undeleteRecord(db, 3, '山');
+  await expect(core.undeleteById(db, db.idOf(3), 'x')).rejects.toThrow(
+    'the one character that it began with',
+  );
+  await core.undeleteById(db, db.idOf(3), '山');
   expect(names(db)).toEqual(NAMES);
 });
 

@@ -14,7 +14,7 @@ test('undelete gets the first character from the history, else from the user', a
   await core.deleteRecord(db, seen(db, 2));
   expect(await core.undeletableSlots(db)).toEqual([1, 3]);
   expect([core.deletedRecord(db, 1).first, core.deletedRecord(db, 3).first]).toEqual(['B', undefined]);
-  await expect(core.undeleteRecord(db, 3, '/')).rejects.toThrow('cannot start with /');
-  await core.undeleteRecord(db, 3, 'O');
+  await expect(core.undeleteById(db, db.idOf(3), '/')).rejects.toThrow('cannot start with /');
+  await core.undeleteById(db, db.idOf(3), 'O');
   expect(rowsOf(db).at(-1)).toEqual(['Old', '0']);
 });

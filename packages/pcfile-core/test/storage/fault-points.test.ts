@@ -43,7 +43,7 @@ const CHANGES = {
   },
   modify: { run: (db) => core.modifyRecord(db, { slot: 0, values: ROWS[0] }, ['Cyril', '3']) },
   delete: { run: (db) => core.deleteRecord(db, { slot: 0, values: ROWS[0] }) },
-  undelete: { run: (db) => core.undeleteRecord(db, 1, 'A') },
+  undelete: { run: (db) => core.undeleteById(db, db.idOf(1), 'A') },
   import: { run: (db, folder) => core.importFile(db, folder.path('in.csv')) },
   'import and replace': {
     run: (db, folder) => core.importFile(db, folder.path('in.csv'), { replace: true }),

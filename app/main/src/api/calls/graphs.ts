@@ -37,7 +37,6 @@ const graph = z.object({
   }),
 });
 
-/** Version 2 adds `per`, which an earlier reader would drop. It is written only for that. */
 const SAVED_VERSION = 2;
 
 export const graphCalls = {
@@ -74,7 +73,7 @@ export const graphCalls = {
       const name = args.name + GRAPH_EXTENSION;
       if (disk.stat(join(files.folder, name)) && !args.replace) return undefined;
       await replaceFile(disk, join(files.folder, name), (sink) =>
-        sink(encodeVersioned(args.graph, args.graph.request.per ? SAVED_VERSION : 1)),
+        sink(encodeVersioned(args.graph, SAVED_VERSION)),
       );
       return name;
     },

@@ -34,7 +34,7 @@ export const historyCalls = {
   putBack: changes(
     z.object({ shape: text, seen: seenRecord, values: z.array(text.nullable()).max(255), related }),
     (session, { shape, seen, values, ...args }) =>
-      putBack(session.databaseShaped(shape), session.meant(seen), values, args.related),
+      putBack(session.databaseShaped(shape), seen, values, args.related),
   ),
   logEntries: reads(z.object({ before: count.optional() }), ({ database }, { before }) => {
     const entries = latestEntries(database, PAGE, before);

@@ -25,7 +25,7 @@ export const linkCalls = {
     /** For each link, the first few of a record's related ones. `problems` tells of the broken links. */
     related: reads(recordRef.extend({ most: count.max(MOST_RELATED) }), (session, { most, ...ref }) => {
       const { database } = session;
-      const slot = session.slotMeant(ref) ?? ref.slot;
+      const slot = session.slotOf(ref);
       const problems: string[] = [];
       const links = linksOf(database, (why) => problems.push(why)).map((link) =>
         link.other.holdToRead(() => {

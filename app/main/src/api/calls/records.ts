@@ -20,7 +20,8 @@ import { changes, keeps, reads } from './call.ts';
 
 const PAGE_LIMIT = 200;
 
-const maybeRecord = recordRef.partial();
+/** Without `record`, the values are those of a new one. */
+const maybeRecord = z.object({ record: recordRef.optional() });
 
 export function shownNow(session: Session, ref: RecordRef & { values?: string[] }) {
   const slot = slotNow(session.database, ref);
@@ -46,20 +47,19 @@ export const recordCalls = {
       .subarray(0, Math.max(0, args.place - 1))
       .filter((slot) => selected.has(slot)).length;
   }),
-  form: reads(maybeRecord, (session, ref) => openForm(session.database, session.slotMeant(ref))),
+  form: reads(maybeRecord, (session, { record }) =>
+    openForm(session.database, record && session.slotOf(record)),
+  ),
   preview: reads(maybeRecord.extend({ values }), (session, args) => {
-    const preview = previewRecord(session.database, args.values, session.slotMeant(args));
+    const preview = previewRecord(session.database, args.values, args.record && session.slotOf(args.record));
     return { values: preview.values, problem: preview.problem };
   }),
   judge: reads(
     maybeRecord.extend({ shape: text, values, left: count.optional() }),
-    (session, { slot, id, left, ...args }) => {
+    (session, { record, left, ...args }) => {
       const database = session.databaseShaped(args.shape);
       // A record that is gone is judged as the new one that it may become.
-      return judgeRecord(database, args.values, {
-        left,
-        slot: slot === undefined ? slot : slotNow(database, session.meant({ slot, id })),
-      });
+      return judgeRecord(database, args.values, { left, slot: record && slotNow(database, record) });
     },
   ),
   withKey: reads(z.object({ field: count, text }), async (session, args) => {
@@ -80,28 +80,21 @@ export const recordCalls = {
   }),
   modify: changes(z.object({ shape: text, seen: seenRecord, values, related }), async (session, args) => {
     await session.editing(() =>
-      modifyRecord(session.databaseShaped(args.shape), session.meant(args.seen), args.values, args.related),
+      modifyRecord(session.databaseShaped(args.shape), args.seen, args.values, args.related),
     );
     session.draft.drop();
   }),
   delete: changes(z.object({ seen: seenRecord, related }), (session, args) =>
-    deleteRecord(session.database, session.meant(args.seen), args.related),
+    deleteRecord(session.database, args.seen, args.related),
   ),
   merge: changes(
     z.object({ shape: text, kept: seenRecord, others: z.array(seenRecord).max(1_000), values }),
     (session, { shape, kept, others, values }) =>
-      mergeRecords(
-        session.databaseShaped(shape),
-        session.meant(kept),
-        others.map((other) => session.meant(other)),
-        values,
-      ),
+      mergeRecords(session.databaseShaped(shape), kept, others, values),
   ),
-  /** The record that was shown in a slot, as it is now. */
-  slot: reads(z.object({ slot: count }), (session, ref) => shownNow(session, session.meant(ref))),
   /** A record as it is now. If it is gone, `perhaps` is one that another program may have made of it. */
   record: reads(recordRef.extend({ values: values.optional() }), (session, ref) => {
-    const record = shownNow(session, session.meant(ref));
+    const record = shownNow(session, ref);
     const unidentified = record ? undefined : unidentifiedRecordAt(session.database, ref);
     return { record, perhaps: unidentified === undefined ? undefined : session.show([unidentified])[0] };
   }),

@@ -36,10 +36,11 @@ export const safetyCalls = {
   check: reads(nothing, async ({ database, job }) => (await checkDatabase(database, job)).findings),
   /** The first of the values that break a rule, and how many there are. */
   valueErrors: reads(nothing, async ({ database, job }) => {
-    const errors: (ValueError & { line: string })[] = [];
+    const errors: (ValueError & { id: number; line: string })[] = [];
     let total = 0;
     const take = (error: ValueError) =>
-      total++ < MOST_ERRORS && errors.push({ ...error, line: describeError(error) });
+      total++ < MOST_ERRORS &&
+      errors.push({ ...error, id: database.idOf(error.slot), line: describeError(error) });
     await database.hold('shared', () => visitErrors(database, take, job), job);
     return { errors, total };
   }),

@@ -11,7 +11,7 @@ import {
   sortForViewing,
 } from 'pcfile-core/internal';
 import { z } from 'zod';
-import { count, recordRef, related, selection, text, values } from '../../schemas.ts';
+import { count, related, seenRecord, selection, text, values } from '../../schemas.ts';
 import { changes, reads } from './call.ts';
 
 const action = z.discriminatedUnion('kind', [
@@ -27,7 +27,8 @@ const action = z.discriminatedUnion('kind', [
 const calculation = z.object({
   expression: text,
   mask: text,
-  record: recordRef.partial().extend({ values }).optional(),
+  /** The values on the screen, of a stored record or of a new one. */
+  record: seenRecord.or(z.object({ values })).optional(),
 });
 
 export const searchCalls = {
@@ -64,11 +65,11 @@ export const searchCalls = {
   calculate: reads(calculation, (session, { expression, mask, record }) => {
     if (!record) return calculate(expression, mask, emptyScope()).text;
     const { database } = session;
-    return calculate(
-      expression,
-      mask,
-      scopeOf(database),
-      previewRecord(database, record.values, session.slotMeant(record)).row,
-    ).text;
+    const { row } = previewRecord(
+      database,
+      record.values,
+      'id' in record ? session.slotOf(record) : undefined,
+    );
+    return calculate(expression, mask, scopeOf(database), row).text;
   }),
 };

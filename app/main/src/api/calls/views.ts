@@ -83,7 +83,10 @@ export const viewCalls = {
   ),
 
   /** Before a row is edited. */
-  holdRow: reads(z.object({ rank: count }), ({ found }, { rank }) => found.hold(rank)),
+  holdRow: reads(
+    z.object({ rank: count, shown: z.array(recordRef.nullable()).length(3) }),
+    ({ found }, { rank, shown }) => found.hold(rank, shown),
+  ),
 
   idsAt: reads(listed.extend({ runs: z.array(run) }), async (session, { selection, runs }) => {
     const { database } = session;

@@ -29,7 +29,7 @@ const titleOf = ({ place }: ShownRecord) => `Record ${grouped(place)}`;
 
 async function rowsFor(records: ShownRecord[]): Promise<Row[]> {
   const { slot, id } = at(records, 0);
-  const { calculated, stamped = [], unique } = await call('form', { slot, id });
+  const { calculated, stamped = [], unique } = await call('form', { record: { slot, id } });
   return openDatabase().definition.fields.map(({ name }, i) => {
     const values = records.map((record) => trimBlanks(at(record.values, i)));
     const automatic = calculated.includes(i) || (stamped.includes(i) && !unique.includes(i));

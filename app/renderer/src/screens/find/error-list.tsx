@@ -16,10 +16,10 @@ import { replay } from '../undo/undo.ts';
 const BOX = { row: 3, column: 1, width: SCREEN_COLUMNS, height: 17 };
 const PRINTED_WIDTH = 78;
 
-async function mend({ slot, field }: { slot: number; field: number }): Promise<void> {
+async function mend({ slot, id, field }: { slot: number; id: number; field: number }): Promise<void> {
   const { readOnlyReason } = openDatabase();
   if (readOnlyReason) throw new Refusal({ message: readOnlyReason });
-  const record = await call('slot', { slot });
+  const { record } = await call('record', { slot, id });
   if (record) await modifyRecord(record, undefined, { field });
 }
 

@@ -96,7 +96,9 @@ export class ListState {
   /** Keeps the highlighted record in its place, whatever is typed into it. */
   async holdRow(): Promise<void> {
     const rank = this.lines.lineAt(this.lines.current)?.rank;
-    if (rank !== undefined) await call('holdRow', { rank });
+    if (rank === undefined) return;
+    const shown = [rank - 1, rank, rank + 1].map((one) => this.records.get(one) ?? null);
+    await call('holdRow', { rank, shown });
   }
 
   /** For a view in which the old record means nothing. */

@@ -152,7 +152,12 @@ export async function fillForm(stage: Stage, entry: Entry, carried?: CarriedOver
   const draft = blindMode ? undefined : keepDraft(state, seen);
   const path = new FormPath(
     state,
-    { shape, slot: seen?.slot, id: seen?.id, calculated: form.calculated, unchecked: Boolean(blindMode) },
+    {
+      shape,
+      stored: seen && { slot: seen.slot, id: seen.id },
+      calculated: form.calculated,
+      unchecked: Boolean(blindMode),
+    },
     show,
   );
   const unlessRefused = (step: () => Promise<boolean>) =>
@@ -222,7 +227,7 @@ export async function fillForm(stage: Stage, entry: Entry, carried?: CarriedOver
           : []),
       ];
       const action = await nextAction(cell ? 'cell' : 'entry', {
-        record: { values: storedValues(state), slot: seen?.slot, id: seen?.id },
+        record: { ...seen, values: storedValues(state) },
         row: place.row,
         hidden,
       });

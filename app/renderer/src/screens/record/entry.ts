@@ -51,7 +51,7 @@ export async function modifyRecord(seen: ShownRecord, typed?: CarriedOver, start
   const prepare = async (): Promise<Entry> => {
     const now = await recordNow(seen);
     if (!now) throw new Refusal({ message: 'Someone else has deleted this record.' });
-    const form = await call('form', { slot: now.slot, id: now.id });
+    const form = await call('form', { record: now });
     notify(form.problems);
     const save: Entry['save'] = async (values, shape) => {
       const saved = await saveChange(shape, now, values, [...form.calculated, ...(form.stamped ?? [])]);

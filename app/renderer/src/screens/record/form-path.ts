@@ -1,4 +1,4 @@
-import type { ValueOf } from '@pcfile/main/contract';
+import type { RecordRef, ValueOf } from '@pcfile/main/contract';
 import { at, labelFor, quoted, trimBlanks } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
 import { wrapped } from '../../dialogs/reader.tsx';
@@ -53,8 +53,8 @@ export class FormPath {
     private readonly state: FormState,
     private readonly record: {
       shape: string;
-      slot?: number;
-      id?: number;
+      /** Absent for a new record. */
+      stored?: RecordRef;
       calculated: readonly number[];
       unchecked?: boolean;
     },
@@ -65,8 +65,8 @@ export class FormPath {
 
   /** Whether someone gave the field its value, as a default or a calculation does not. */
   #answered(field: number): boolean {
-    const { slot, calculated } = this.record;
-    const given = (slot !== undefined || this.state.changed(field)) && !calculated.includes(field);
+    const { stored, calculated } = this.record;
+    const given = (stored !== undefined || this.state.changed(field)) && !calculated.includes(field);
     return given && trimBlanks(at(this.state.values, field)) !== '';
   }
 
@@ -77,11 +77,10 @@ export class FormPath {
 
   async #judge(left?: number): Promise<Breach[]> {
     if (!this.#ruled) return [];
-    const { shape, slot, id } = this.record;
+    const { shape, stored } = this.record;
     const { skipped, breaches } = await call('judge', {
       shape,
-      slot,
-      id,
+      record: stored,
       left,
       values: storedValues(this.state),
     });
@@ -96,7 +95,7 @@ export class FormPath {
 
   async begin(): Promise<void> {
     await this.refresh();
-    if (this.record.slot !== undefined && !this.state.touched) this.#skippedAtFirst = this.#skipped;
+    if (this.record.stored !== undefined && !this.state.touched) this.#skippedAtFirst = this.#skipped;
   }
 
   async #passes(breaches: Breach[]): Promise<boolean> {

@@ -18,7 +18,7 @@ export function liveResults(state: FormState, form: Form, seen: RecordRef | unde
     const values = storedValues(state).map((value, i) =>
       currentPage().size(value) > at(state.rules, i).length || !currentPage().has(value) ? '' : value,
     );
-    const preview = await peek('preview', { values, slot: seen?.slot, id: seen?.id });
+    const preview = await peek('preview', { values, record: seen && { slot: seen.slot, id: seen.id } });
     asking = false;
     if (live.stopped) return;
     live.values = preview?.values ?? [];

@@ -5,7 +5,7 @@ import { DiskError } from '../../disk/disk-error.ts';
 import { quietly } from '../../disk/io.ts';
 import { PcFileError } from '../../errors.ts';
 import type { StoredField } from '../../format/fields.ts';
-import { type DatabaseFiles, pathOf } from '../../storage/database-files.ts';
+import type { DatabaseFiles } from '../../storage/database-files.ts';
 import { type FileOpener, patchedOpener } from '../../storage/file-views.ts';
 import type { FilePatch } from '../../storage/patch.ts';
 import type { Change } from '../change.ts';
@@ -43,7 +43,7 @@ function factsOf(label: string): EntryFacts {
 const namesOf = (fields: readonly StoredField[]) => fields.map(({ name }) => name);
 
 export function damagedLog(files: DatabaseFiles): string {
-  return `${basename(pathOf(files, 'log'))} is damaged, so some of the history may be missing. Run a check and repair.`;
+  return `${basename(files.log)} is damaged, so some of the history may be missing. Run a check and repair.`;
 }
 
 /** The log of a database that is being made. */
@@ -131,7 +131,7 @@ function* changedRecords(commit: Commit, { after, was, is, slots, isLogged }: Co
   const { change, patches, ids, open, files, contents, notes } = commit;
   const openAfter = patchedOpener(open, patches);
   const noteFile = new NoteFile(openAfter, notes.file.path);
-  const notesAfter = new Notes(noteFile, new Identities(openAfter, after, pathOf(files, 'ids')), after);
+  const notesAfter = new Notes(noteFile, new Identities(openAfter, after, files.ids), after);
   const many = slots.length > FEW;
   const { opened, close } = openFiles();
   try {
@@ -161,7 +161,7 @@ function withEntries(commit: Commit, opened: (file?: ReadableFile) => ReadableFi
   const file = opened(open('log'));
   if (!on && !file) return undefined;
   const reader = file && new LogReader(file);
-  const name = basename(pathOf(files, 'log'));
+  const name = basename(files.log);
   if (reader?.newer)
     return void notify(`${name} is from a newer PCFile Desktop, so this change is not in the history.`);
   if (!reader && !contents.settings.logOff && notes.ids.storedCount !== undefined)

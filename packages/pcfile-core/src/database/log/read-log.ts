@@ -1,5 +1,4 @@
 import { using } from '../../disk/io.ts';
-import { pathOf } from '../../storage/database-files.ts';
 import { newerVersion } from '../../storage/versioned-json.ts';
 import type { Database } from '../database.ts';
 import type { LoggedRecord } from './format.ts';
@@ -29,7 +28,7 @@ export function readLog<T>(database: Database, work: (log: OpenLog) => T): T | u
     if (!file) return undefined;
     return using(file, () => {
       const reader = new LogReader(file);
-      if (reader.newer) return void database.notify(newerVersion(pathOf(database.files, 'log')).message);
+      if (reader.newer) return void database.notify(newerVersion(database.files.log).message);
       const stored = reader.layouts();
       const layout = layoutOf(
         database.fields.map(({ name }) => name),

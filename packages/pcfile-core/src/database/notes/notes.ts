@@ -3,7 +3,7 @@ import { sameBytes } from '../../disk/io.ts';
 import type { StoredField } from '../../format/fields.ts';
 import { bothTexts, needsNoteFile } from '../../format/note.ts';
 import { BLANK, DELETED_MARK, fieldText } from '../../format/record.ts';
-import { type DatabaseFiles, pathOf } from '../../storage/database-files.ts';
+import type { DatabaseFiles } from '../../storage/database-files.ts';
 import { runsOn } from '../../types/field-type.ts';
 import type { Contents } from '../contents.ts';
 import type { Identities } from '../identity/identity.ts';
@@ -86,7 +86,7 @@ export function missingNoteFiles(
   exists: (path: string) => boolean,
 ): string[] {
   if (!needsNoteFile(fields)) return [];
-  const [notes, ids] = [pathOf(files, 'notes'), pathOf(files, 'ids')];
+  const [notes, ids] = [files.notes, files.ids];
   if (!exists(notes)) return [`${basename(notes)} is missing, so only the start of each note is there.`];
   if (exists(ids)) return [];
   return [

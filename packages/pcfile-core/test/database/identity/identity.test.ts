@@ -38,7 +38,7 @@ test('undelete keeps the id; a record in a reused slot, or added again after an 
   const { db } = await withNotes(ROWS);
   const given = [db.idOf(1)];
   await core.deleteRecord(db, seen(db, 2));
-  await core.undeleteRecord(db, 1, 'B');
+  await core.undeleteById(db, db.idOf(1), 'B');
   expect(db.idOf(1)).toBe(given[0]);
   await core.deleteRecord(db, seen(db, 2));
   given.push(db.idOf(await core.addRecord(db, BO)));

@@ -56,7 +56,7 @@ test('the form, a typed record, a global change and undelete carry whole notes',
   expect([samples[0].before[2], samples[0].after[2]]).toEqual([LONG, `${LONG}!`]);
   await core.deleteRecord(db, seen(db, 1));
   expect(core.deletedRecord(db, 0).values).toEqual(['Ada', 'Paris', `${LONG}!`]);
-  await core.undeleteRecord(db, 0, 'A');
+  await core.undeleteById(db, db.idOf(0), 'A');
   expect(memos(db)).toEqual([`${LONG}!`, 'short', 'a\nb', `${LONG}!`]);
 });
 

@@ -1,7 +1,7 @@
 import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { build } from 'vite';
+import { build, createLogger } from 'vite';
 import { coreFromSource } from './core-alias.js';
 import { noticesFor } from './notices.js';
 import { BUILD_STAMP, ROOT } from './project.js';
@@ -10,10 +10,15 @@ import { cutUsualLetters } from './usual-letters.js';
 const dist = join(ROOT, 'dist');
 const { version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
 
+const logger = createLogger('warn');
+// How long the build took says how busy the machine is, and nothing about the code.
+const checks = { bundlerTimings: false };
+
 /** @type {import('vite').InlineConfig} */
 const shared = {
   configFile: false,
   logLevel: 'warn',
+  customLogger: logger,
   resolve: { alias: coreFromSource },
   define: { __VERSION__: JSON.stringify(version) },
 };
@@ -34,6 +39,7 @@ function nodeBundle(folder, name) {
       emptyOutDir: false,
       target: 'node20',
       rolldownOptions: {
+        checks,
         external: ['electron'],
         output: { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs' },
       },
@@ -52,9 +58,23 @@ const bundles = await Promise.all([
     ...shared,
     resolve: { alias: [...coreFromSource, usualLetters] },
     root: join(ROOT, 'app/renderer'),
-    build: { outDir: join(dist, 'renderer'), emptyOutDir: false, assetsInlineLimit: 0, modulePreload: false },
+    build: {
+      outDir: join(dist, 'renderer'),
+      emptyOutDir: false,
+      assetsInlineLimit: 0,
+      // The libraries are a file of their own, which the page loads side by side with ours.
+      modulePreload: { polyfill: false },
+      rolldownOptions: {
+        checks,
+        output: { codeSplitting: { groups: [{ name: 'libraries', test: /node_modules/ }] } },
+      },
+    },
   }),
 ]);
+if (logger.hasWarned) {
+  console.error('The build failed, because of the warnings above.');
+  process.exit(1);
+}
 cpSync(join(ROOT, 'build/icons/128x128.png'), join(dist, 'electron/icon.png'));
 const { resolve } = createRequire(import.meta.url);
 for (const font of ['DejaVuSansMono.ttf', 'DejaVuSans.ttf'])

@@ -7,6 +7,7 @@ import { messageOf, PcFileError } from '../errors.ts';
 import type { Job } from '../job.ts';
 import { backupSettings } from '../storage/backup-settings.ts';
 import { at } from '../text.ts';
+import { gather, writeBackup } from './backup.ts';
 
 const DAY_MS = 86_400_000;
 const NEWEST_KEPT = 7;
@@ -55,7 +56,6 @@ async function backUpUnlessDone(database: Database, day: string, job: Job): Prom
   // Making a chosen folder anew would hide that its drive is not connected.
   if (settings.chosen && !disk.stat(dirname(folder))) throw new DiskError('path-not-found', dirname(folder));
   disk.makeFolder(folder, true);
-  const { gather, writeBackup } = await import('./backup.ts');
   const name = `${database.files.name}-${day}.zip`;
   await writeBackup(gather(database), disk, join(folder, name), job);
   for (const old of outgrown([...names, name], day)) quietly(() => disk.remove(join(folder, old)));

@@ -46,10 +46,9 @@ export function filesFor(fields, rows, order = rows.map((_, i) => i)) {
 }
 
 /** A folder of files on a disk in memory, with a state folder on another. */
-export function desk(files = {}) {
-  const disk = new MemoryDisk();
+export function desk(files = {}, disk = new MemoryDisk(), stateDisk = new MemoryDisk()) {
   disk.makeFolder(FOLDER);
-  const options = { disk, state: { disk: new MemoryDisk(), folder: resolve('/state') } };
+  const options = { disk, state: { disk: stateDisk, folder: resolve('/state') } };
   const path = (name) => join(FOLDER, name);
   const put = (name, content) => {
     writeWhole(disk, path(name), typeof content === 'string' ? dos(content) : content);
@@ -61,6 +60,8 @@ export function desk(files = {}) {
   const contentsOf = (some) => Object.fromEntries(some.map((name) => [name, get(name).toString('latin1')]));
   return {
     ...{ disk, options, path, put, get, names },
+    /** Both disks as they are now, with the power on and no locks held. */
+    copy: () => desk({}, disk.copy(), stateDisk.copy()),
     text: (name) => page437.decode(get(name)),
     everything: () => contentsOf(names()),
     /** What an undo puts back, which is all but the log. */

@@ -35,6 +35,22 @@ function resized(bytes: Uint8Array, size: number): Uint8Array {
   return copy;
 }
 
+const LARGE_BYTES = 2 ** 16;
+/** For each buffer with room to spare, how much of it some version of a file uses. */
+const used = new WeakMap<ArrayBufferLike, number>();
+
+/** Leaves `old` as it is. A write at the end uses spare room, so that a large file is not copied for each. */
+function written(old: Uint8Array, part: Uint8Array, position: number): Uint8Array {
+  const size = Math.max(old.length, position + part.length);
+  const appends = position >= old.length && size > LARGE_BYTES;
+  const fits = appends && used.get(old.buffer) === old.length && size <= old.buffer.byteLength;
+  const { buffer } = fits ? old : resized(old, appends ? size * 2 : size);
+  if (appends) used.set(buffer, size);
+  const next = new Uint8Array(buffer, 0, size);
+  next.set(part, position);
+  return next;
+}
+
 /** A disk for tests: it injects faults, and a power cut drops what was not flushed. */
 export class MemoryDisk implements Disk {
   inject: (call: DiskCall) => InjectedFault | undefined = () => undefined;
@@ -45,6 +61,23 @@ export class MemoryDisk implements Disk {
   #powered = true;
   #clock = 0;
   readonly #locks = new Set<{ file: StoredFile; mode: LockMode }>();
+
+  /** Another disk with the same files and unflushed writes, so that one power cut can end in several ways. */
+  copy(): MemoryDisk {
+    const twins = new Map<StoredFile, StoredFile>();
+    // A file that has several names stays one file. Its bytes can be shared, since an edit makes new ones.
+    const twin = ([name, file]: [string, StoredFile]): [string, StoredFile] => {
+      const other = twins.get(file) ?? { ...file, unflushed: [...file.unflushed] };
+      twins.set(file, other);
+      return [name, other];
+    };
+    const disk = new MemoryDisk();
+    disk.#files = new Map([...this.#files].map(twin));
+    disk.#flushedNames = new Map([...this.#flushedNames].map(twin));
+    for (const folder of this.#folders) disk.#folders.add(folder);
+    disk.#clock = this.#clock;
+    return disk;
+  }
 
   /** Power returns. `survives` is asked about each unflushed write and each unflushed name. */
   restart(survives: () => boolean = () => false): void {
@@ -111,12 +144,8 @@ export class MemoryDisk implements Disk {
       },
       write: (bytes, position) => {
         const length = enter('write', 'read', position) ? bytes.length >> 1 : bytes.length;
-        const part = Uint8Array.from(bytes.subarray(0, length));
-        change((old) => {
-          const next = resized(old, Math.max(old.length, position + length));
-          next.set(part, position);
-          return next;
-        });
+        const part = new Uint8Array(bytes.subarray(0, length));
+        change((old) => written(old, part, position));
         this.bytesWritten += length;
         return length;
       },
@@ -179,8 +208,9 @@ export class MemoryDisk implements Disk {
   *find(folder: string, pattern: string, attributes = 0): Generator<DiskEntry> {
     this.#enter('find', folder);
     this.#needFolder(folder);
+    const parent = resolve(folder);
     for (const path of [...this.#folders, ...this.#files.keys()]) {
-      const entry = dirname(path) === resolve(folder) && path !== dirname(path) && this.#entry(path);
+      const entry = path !== parent && dirname(path) === parent && this.#entry(path);
       if (!entry || !matchesWildcard(pattern, entry.name)) continue;
       if (matchesAttributes(entry.attributes, attributes)) yield entry;
     }
@@ -209,7 +239,8 @@ export class MemoryDisk implements Disk {
 
   flushFolder(path: string): void {
     this.#enter('flushFolder', path);
-    const inFolder = ([name]: [string, StoredFile]) => dirname(name) === resolve(path);
+    const folder = resolve(path);
+    const inFolder = ([name]: [string, StoredFile]) => dirname(name) === folder;
     const elsewhere = [...this.#flushedNames].filter((entry) => !inFolder(entry));
     this.#flushedNames = new Map([...elsewhere, ...[...this.#files].filter(inFolder)]);
   }

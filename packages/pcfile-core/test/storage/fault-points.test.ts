@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
 import * as identityTable from '../../src/database/identity/identity-table.ts';
 import * as core from '../../src/internal.ts';
@@ -78,15 +79,14 @@ const everyOther = (first) => {
   return () => next++ % 2 === 0;
 };
 
-/** What goes wrong at one call, and which unflushed writes outlive the power cut that follows. */
-const FAULTS = [
-  { fault: 'write-fault', survives: () => () => false },
-  { fault: 'short', survives: () => () => false },
-  { fault: 'power-cut', survives: () => () => false },
-  { fault: 'power-cut', survives: () => () => true },
-  { fault: 'power-cut', survives: () => everyOther(0) },
-  { fault: 'power-cut', survives: () => everyOther(1) },
-];
+const NONE = () => () => false;
+
+/** What goes wrong at one call, and the choices of which unflushed writes outlive the power cut that follows. */
+const FAULTS = {
+  'write-fault': [NONE],
+  short: [NONE],
+  'power-cut': [NONE, () => () => true, () => everyOther(0), () => everyOther(1)],
+};
 
 /** Returns whether the run was long enough to meet the fault, and whether it claimed success. */
 async function failing(disk, call, fault, run) {
@@ -101,16 +101,26 @@ async function failing(disk, call, fault, run) {
   return { reached: calls > call, saved };
 }
 
-async function interrupted(change, call, { fault, survives }) {
+async function prepared(change) {
   ids.given = 0;
   const folder = start(change.files);
   const db = await folder.open();
   await change.prepare?.(db);
-  const before = folder.everything();
+  return { folder, db };
+}
+
+async function interrupted(change, call, fault) {
+  const { folder, db } = await prepared(change);
   const outcome = await failing(folder.disk, call, fault, () => change.run(db, folder));
   db.close();
-  folder.disk.restart(survives());
-  return { folder, before, ...outcome };
+  return { folder, ...outcome };
+}
+
+/** A copy, so that one run serves every choice of the writes that survive. */
+function restarted(folder, survives = NONE) {
+  const copy = folder.copy();
+  copy.disk.restart(survives());
+  return copy;
 }
 
 function reopened(folder) {
@@ -118,41 +128,72 @@ function reopened(folder) {
   return folder.everything();
 }
 
+/** All that a program can find out about a disk. */
+function imageOf(disk, folder = resolve('/')) {
+  const everyKind = 0xff;
+  return [...disk.find(folder, '*', everyKind)].map(({ name, attributes, version }) => {
+    const path = join(folder, name);
+    const isFolder = attributes & core.Attribute.directory;
+    const content = isFolder
+      ? imageOf(disk, path)
+      : Buffer.from(core.readWhole(disk, path)).toString('latin1');
+    return `${name} ${attributes} ${version} ${content.length} ${content}`;
+  });
+}
+
+/** Most faults leave the very same disks as another did, and `recover` can then only do the same again. */
+function onceForEachImage(recover) {
+  const results = new Map();
+  return (folder) => {
+    const image = `${imageOf(folder.disk)}${imageOf(folder.options.state.disk)}`;
+    if (!results.has(image)) results.set(image, recover(folder));
+    return results.get(image);
+  };
+}
+
 let faultPoints = 0;
 
 describe.each(Object.entries(CHANGES))('%s', (_, change) => {
   test('is whole or absent whichever disk call fails, also during recovery', async () => {
-    const clean = await interrupted(change, -1, FAULTS[0]);
-    const [before, after] = [clean.before, reopened(clean.folder)];
+    const before = (await prepared(change)).folder.everything();
+    const after = reopened(restarted((await interrupted(change, -1)).folder));
     expect(after).not.toEqual(before);
+    const recovered = onceForEachImage((left) => ({
+      notices: left.read('T', { leaveJournal: true }).takeNotices(),
+      now: reopened(left),
+    }));
     let deepest = 0;
-    for (const kind of FAULTS) {
+    for (const [fault, choices] of Object.entries(FAULTS)) {
       for (let call = 0; ; call++) {
-        const { folder, reached, saved } = await interrupted(change, call, kind);
+        const { folder, reached, saved } = await interrupted(change, call, fault);
         if (!reached) break;
-        faultPoints++;
-        const notices = folder.read('T', { leaveJournal: true }).takeNotices();
-        if (notices.some((notice) => notice.includes('interrupted'))) deepest = call;
-        const now = reopened(folder);
-        if (saved || kind.fault !== 'power-cut') expect(now).toEqual(saved ? after : before);
-        else expect([before, after]).toContainEqual(now);
+        for (const survives of choices) {
+          faultPoints++;
+          const { notices, now } = recovered(restarted(folder, survives));
+          if (survives === NONE && notices.some((notice) => notice.includes('interrupted'))) deepest = call;
+          if (saved || fault !== 'power-cut') expect(now).toEqual(saved ? after : before);
+          else expect([before, after]).toContainEqual(now);
+        }
       }
-      if (kind === FAULTS[2]) await recoverWithFaults(change, deepest, before);
     }
+    await recoverWithFaults(change, deepest, before);
   });
 });
 
 /** `call` cuts the power when every file has been changed, and only the journal's end is missing. */
 async function recoverWithFaults(change, call, before) {
   expect(call).toBeGreaterThan(0);
-  for (const kind of FAULTS) {
+  const cut = (await interrupted(change, call, 'power-cut')).folder;
+  const recovered = onceForEachImage(reopened);
+  for (const [fault, choices] of Object.entries(FAULTS)) {
     for (let during = 0; ; during++) {
-      const { folder } = await interrupted(change, call, FAULTS[2]);
-      const { reached } = await failing(folder.disk, during, kind.fault, () => folder.read());
+      const folder = restarted(cut);
+      const { reached } = await failing(folder.disk, during, fault, () => folder.read());
       if (!reached) break;
-      faultPoints++;
-      folder.disk.restart(kind.survives());
-      expect(reopened(folder)).toEqual(before);
+      for (const survives of choices) {
+        faultPoints++;
+        expect(recovered(restarted(folder, survives))).toEqual(before);
+      }
     }
   }
 }

@@ -1,5 +1,7 @@
-import { describe, expect, test } from 'vitest';
+import { setImmediate } from 'node:timers/promises';
+import { beforeAll, describe, expect, test, vi } from 'vitest';
 import * as core from '../../src/internal.ts';
+import * as jobs from '../../src/job.ts';
 import { asAnotherUser, database, desk, exported, filesFor, rowsOf } from '../support.ts';
 
 const FIELDS = ['NAME:20', 'N:2'];
@@ -70,6 +72,11 @@ async function interleaved(change, call, killing, second) {
 }
 
 describe.each(Object.entries(CHANGES))('at every disk call of %s', (_, [change, after]) => {
+  // The disk is in memory, so whoever waits for the lock may try again at once.
+  beforeAll(() => {
+    const pause = vi.spyOn(jobs, 'pauseFor').mockImplementation(() => setImmediate());
+    return () => pause.mockRestore();
+  });
   const outcomes = (saved) => (saved ? [after] : ['Bob Cy', after]);
 
   test.each([false, true])(

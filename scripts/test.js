@@ -17,19 +17,37 @@ if (!testChromium()) node([PLAYWRIGHT, 'install', 'chromium']);
 if (!testChromium())
   console.error('No Chromium was found or fetched. Install one, or name it in PCFILE_BROWSER.');
 
-const unitPassed = node([
-  'node_modules/vitest/vitest.mjs',
-  'run',
-  '--reporter=default',
-  '--reporter=json',
-  `--outputFile=${unitReport}`,
-]);
+/** @type {string[]} */
+const times = [];
+
+/**
+ * @param {string} name
+ * @param {() => boolean} suite
+ */
+function timed(name, suite) {
+  const start = performance.now();
+  const succeeded = suite();
+  times.push(`${name} ${Math.round((performance.now() - start) / 1000)} s`);
+  return succeeded;
+}
+
+const unitPassed = timed('Vitest', () =>
+  node([
+    'node_modules/vitest/vitest.mjs',
+    'run',
+    '--reporter=default',
+    '--reporter=json',
+    `--outputFile=${unitReport}`,
+  ]),
+);
 if (!wantsWine)
   console.log('The tests under Wine are skipped. PCFILE_WINE=1 runs them, given Wine and micromamba.');
-const winePassed = !wantsWine || testInWine(wineReport);
-const windowPassed = node([PLAYWRIGHT, 'test', '--reporter=dot,json'], {
-  PLAYWRIGHT_JSON_OUTPUT_NAME: windowReport,
-});
+const winePassed = !wantsWine || timed('Wine', () => testInWine(wineReport));
+const windowPassed = timed('Playwright', () =>
+  node([PLAYWRIGHT, 'test', '--reporter=dot,json'], {
+    PLAYWRIGHT_JSON_OUTPUT_NAME: windowReport,
+  }),
+);
 
 /** @param {string} path */
 const read = (path) => (existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')) : {});
@@ -56,5 +74,6 @@ const passed = suites.reduce((sum, suite) => sum + suite.passed, 0);
 // A suite that fails without a failing test, as on a syntax error, counts as one failure.
 const failed = suites.reduce((sum, suite) => sum + Math.max(suite.failed, Number(!suite.succeeded)), 0);
 const skipped = suites.reduce((sum, suite) => sum + suite.skipped, 0);
+console.log(`The suites took: ${times.join(', ')}.`);
 console.log(`${passed} passed, ${failed} failed, ${skipped} skipped`);
 process.exitCode = Number(failed > 0);

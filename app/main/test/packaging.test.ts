@@ -7,6 +7,8 @@ import { expect, test } from 'vitest';
 import { ROOT, shell } from './support.ts';
 
 const SLOW = 900_000;
+// These build the project anew and need the registry, so they are left to `.ci/run`.
+const installing = test.skipIf(!process.env.PCFILE_PACK);
 const EXAMPLE = join(ROOT, 'examples', 'SEEDS');
 // Under `npm test`, npm's own settings would send a nested npm back to this project.
 const env = Object.fromEntries(
@@ -48,13 +50,17 @@ async function expectWorkingCommand(cwd) {
   expect(await (await fetch(new URL(script, url))).text()).toContain('MASTER MENU');
 }
 
-test("installed from npm pack's tarball, pcfile exports and serves the app", { timeout: SLOW }, async () => {
-  const { root, cwd } = shell();
-  install(packed(root, '.'), cwd);
-  await expectWorkingCommand(cwd);
-});
+installing(
+  "installed from npm pack's tarball, pcfile exports and serves the app",
+  { timeout: SLOW },
+  async () => {
+    const { root, cwd } = shell();
+    install(packed(root, '.'), cwd);
+    await expectWorkingCommand(cwd);
+  },
+);
 
-test('installed from a git URL, it does the same', { timeout: SLOW }, async () => {
+installing('installed from a git URL, it does the same', { timeout: SLOW }, async () => {
   const { root, cwd } = shell();
   const copy = sources(root);
   sh(
@@ -65,7 +71,7 @@ test('installed from a git URL, it does the same', { timeout: SLOW }, async () =
   await expectWorkingCommand(cwd);
 });
 
-test("pcfile-core packs alone with its types, and its README's example runs", { timeout: SLOW }, () => {
+installing("pcfile-core packs alone with its types, and its README's example runs", { timeout: SLOW }, () => {
   const { root, cwd } = shell();
   install(packed(root, './packages/pcfile-core'), cwd);
   const readme = readFileSync(join(cwd, 'node_modules/pcfile-core/README.md'), 'utf8');

@@ -19,6 +19,9 @@ jobs:
           node-version: 22
           cache: npm
       - run: npm ci
+      - name: Lint, check types, and look for dead code
+        if: runner.os == 'Linux'
+        run: npm run lint && npm run typecheck && npm run knip
       - run: npx install-electron --no
       - run: npx playwright install chromium
       - name: Give Electron a display and its sandbox
@@ -30,6 +33,8 @@ jobs:
         if: runner.os == 'macOS'
         run: softwareupdate --install-rosetta --agree-to-license
       - run: $WITH_DISPLAY npm test
+        env:
+          PCFILE_PACK: "1"
       - name: Build the installers
         run: npm run package
         env:

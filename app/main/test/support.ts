@@ -16,16 +16,29 @@ import { createInterface } from 'node:readline';
 import { json } from 'node:stream/consumers';
 import { expect, onTestFinished } from 'vitest';
 import { ROOT } from '../../../scripts/project.js';
+import { runHere, windowHere } from './in-process.ts';
 
 export { ROOT };
 export const BIN = join(ROOT, 'bin', 'pcfile.cjs');
 
-/** An empty folder, and the built command run in it. */
+/** Like `map`, but each step ends before the next begins. */
+export async function inTurn(items, step) {
+  const results = [];
+  for (const item of items) results.push(await step(item));
+  return results;
+}
+
+/**
+ * An empty folder to run commands in. `run` and `window` work from source in this process, and are quick.
+ * `runBuilt`, `start`, `serve` and `hostedWindow` start the built command, for what needs a process.
+ */
 export function shell(bin = BIN) {
   const root = realpathSync(mkdtempSync(join(tmpdir(), 'pcfile-')));
   mkdirSync(join(root, 'work'));
   onTestFinished(() => rmSync(root, { recursive: true, force: true, maxRetries: 5 }));
-  return shellIn(root, bin, 'state');
+  const sh = shellIn(root, bin, 'state');
+  // An installed copy is there to be run itself.
+  return bin === BIN ? sh : { ...sh, run: sh.runBuilt };
 }
 
 function shellIn(root, bin, user) {
@@ -40,13 +53,18 @@ function shellIn(root, bin, user) {
     return { child, url: new URL(line) };
   };
   return {
-    ...{ root, cwd, env, start },
+    root,
+    cwd,
+    env,
+    start,
     /** The same folder, with another state folder. */
     asUser: (name) => shellIn(root, bin, name),
     put: (name, content) => writeFileSync(join(cwd, name), content),
     get: (name) => readFileSync(join(cwd, name), 'latin1'),
     names: () => readdirSync(cwd).sort(),
-    run(...args) {
+    run: (...args) => runHere(args, { cwd, env }),
+    window: () => windowHere({ cwd, env }),
+    runBuilt(...args) {
       const { status, stdout, stderr } = spawnSync(process.execPath, [bin, ...args], {
         cwd,
         env,
@@ -57,7 +75,7 @@ function shellIn(root, bin, user) {
     },
     serve,
     /** A window of a host of its own, as a function that makes its calls. */
-    async window() {
+    async hostedWindow() {
       const { url } = await serve();
       const headers = { 'x-pcfile-secret': url.hash.slice(1), 'x-pcfile-window': 'w' };
       // Not fetch, which sets a socket option that Wine lacks.
@@ -76,20 +94,16 @@ function shellIn(root, bin, user) {
 }
 
 /** A shell with the database T, of two people. */
-export function people() {
+export async function people() {
   const sh = shell();
   sh.put('in.csv', 'Name,Zip,Owed\nZoë,00501,12.50\nAl,98101,-3\n');
-  expect(sh.run('import', 'T', 'in.csv', '--create')).toEqual({
+  expect(await sh.run('import', 'T', 'in.csv', '--create')).toEqual({
     status: 0,
     stdout: 'Imported 2 records.\n',
     stderr: '',
   });
   return {
     ...sh,
-    lines: (...args) =>
-      sh
-        .run('export', 'T', ...args)
-        .stdout.trim()
-        .split('\r\n'),
+    lines: async (...args) => (await sh.run('export', 'T', ...args)).stdout.trim().split('\r\n'),
   };
 }

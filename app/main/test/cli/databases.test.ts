@@ -15,9 +15,9 @@ import { expect, test } from 'vitest';
 import { people, shell } from '../support.ts';
 
 test('commands that write at the same time lose nothing', async () => {
-  const { start, lines } = people();
+  const { start, lines } = await people();
   const codes = await Promise.all([1, 2, 3, 4].map((n) => once(start('add', 'T', `Name=${n}`), 'exit')));
-  expect([codes.map(([code]) => code), lines('--fields', 'Name').slice(3).sort()]).toEqual([
+  expect([codes.map(([code]) => code), (await lines('--fields', 'Name')).slice(3).sort()]).toEqual([
     [0, 0, 0, 0],
     ['1', '2', '3', '4'],
   ]);
@@ -25,8 +25,8 @@ test('commands that write at the same time lose nothing', async () => {
 
 test('a process killed during a large import leaves the old database or the new one', async () => {
   const { run, put, start, cwd, get, names } = shell();
-  run('create', 'T', 'A:250', 'B:250');
-  run('add', 'T', 'A=old');
+  await run('create', 'T', 'A:250', 'B:250');
+  await run('add', 'T', 'A=old');
   put('big.csv', `A,B\n${'new,record\n'.repeat(60_000)}`);
   const old = [get('T.DTA'), get('T.INX')];
   let journalsLeft = 0;
@@ -39,26 +39,26 @@ test('a process killed during a large import leaves the old database or the new 
     child.kill('SIGKILL');
     await exited;
     journalsLeft += Number(existsSync(journal));
-    const { records } = JSON.parse(run('info', 'T', '--json').stdout);
-    expect([run('check', 'T').status, names()]).toEqual([
+    const { records } = JSON.parse((await run('info', 'T', '--json')).stdout);
+    expect([(await run('check', 'T')).status, names()]).toEqual([
       0,
       ['T.DTA', 'T.HDR', 'T.INX', 'T.pcfile-ids', 'T.pcfile-log', 'big.csv'],
     ]);
     if (records === 1) expect([get('T.DTA'), get('T.INX')]).toEqual(old);
     else expect(records).toBe(60_001);
     // The dead process's lock does not stand in the way. A kill just after the commit leaves no undo step.
-    const { status, stderr } = run('undo', 'T', '--original', ...(records === 1 ? [] : ['--anyway']));
+    const { status, stderr } = await run('undo', 'T', '--original', ...(records === 1 ? [] : ['--anyway']));
     expect(status, stderr).toBe(0);
-    run('add', 'T', 'A=old');
+    await run('add', 'T', 'A=old');
   }
   expect(journalsLeft).toBeGreaterThan(0);
 });
 
 test('three users add, update and undo side by side, and nothing is lost or refused', async () => {
   const sh = shell();
-  sh.run('create', 'T', 'NAME:12', 'NOTE:5');
+  await sh.run('create', 'T', 'NAME:12', 'NOTE:5');
   const work = async (user) => {
-    const call = await sh.asUser(user).window();
+    const call = await sh.asUser(user).hostedWindow();
     const must = async (name, args) => {
       const reply = await call(name, args);
       expect(reply.error).toBeUndefined();
@@ -81,40 +81,43 @@ test('three users add, update and undo side by side, and nothing is lost or refu
     return kept;
   };
   const kept = (await Promise.all(['ann', 'bob', 'cy'].map(work))).flat();
-  expect(sh.run('export', 'T').stdout.trim().split('\r\n').slice(1).sort()).toEqual(kept.sort());
-  expect([sh.run('check', 'T').status, sh.names()]).toEqual([
+  expect((await sh.run('export', 'T')).stdout.trim().split('\r\n').slice(1).sort()).toEqual(kept.sort());
+  expect([(await sh.run('check', 'T')).status, sh.names()]).toEqual([
     0,
     ['T.DTA', 'T.HDR', 'T.INX', 'T.pcfile-ids', 'T.pcfile-log'],
   ]);
 });
 
-test("undo names the flag that takes back only one's own record", () => {
-  const { run, asUser, lines } = people();
-  run('add', 'T', 'Name=Me');
-  asUser('bob').run('add', 'T', 'Name=Bob');
-  expect(run('undo', 'T')).toMatchObject({ status: 1, stderr: expect.stringContaining('--anyway') });
-  expect([run('undo', 'T', '--anyway').status, lines('--fields', 'Name').slice(3)]).toEqual([0, ['Bob']]);
+test("undo names the flag that takes back only one's own record", async () => {
+  const { run, asUser, lines } = await people();
+  await run('add', 'T', 'Name=Me');
+  await asUser('bob').run('add', 'T', 'Name=Bob');
+  expect(await run('undo', 'T')).toMatchObject({ status: 1, stderr: expect.stringContaining('--anyway') });
+  expect([(await run('undo', 'T', '--anyway')).status, (await lines('--fields', 'Name')).slice(3)]).toEqual([
+    0,
+    ['Bob'],
+  ]);
 });
 
-test('without a place for undo, a command that destroys data names the flag', () => {
-  const sh = people();
+test('without a place for undo, a command that destroys data names the flag', async () => {
+  const sh = await people();
   const { run, env } = sh.asUser('blocked');
   writeFileSync(env.PCFILE_STATE_DIR, 'a file, not a folder');
-  expect(run('delete', 'T', '--where', '#>0')).toMatchObject({
+  expect(await run('delete', 'T', '--where', '#>0')).toMatchObject({
     status: 1,
     stderr: expect.stringContaining('--no-undo'),
   });
   expect([
-    run('add', 'T', 'Name=Cy').status,
-    run('delete', 'T', '--where', '#=1', '--no-undo').status,
+    (await run('add', 'T', 'Name=Cy')).status,
+    (await run('delete', 'T', '--where', '#=1', '--no-undo')).status,
   ]).toEqual([0, 0]);
-  expect(sh.lines('--fields', 'Name')).toEqual(['Name', 'Al', 'Cy']);
+  expect(await sh.lines('--fields', 'Name')).toEqual(['Name', 'Al', 'Cy']);
 });
 
 test.skipIf(process.platform === 'win32').each([[['HDR']], [['HDR', 'DTA', 'INX']]])(
   'links to %s lead to the real files and their journal',
   async (extensions) => {
-    const { cwd, lines } = people();
+    const { cwd, lines } = await people();
     mkdirSync(join(cwd, 'links'));
     for (const extension of extensions) symlinkSync(`../T.${extension}`, join(cwd, `links/L.${extension}`));
     const db = await Database.open(join(cwd, 'links/L'), {
@@ -122,7 +125,7 @@ test.skipIf(process.platform === 'win32').each([[['HDR']], [['HDR', 'DTA', 'INX'
       state: { disk: hostDisk, folder: join(cwd, '../mine') },
     });
     await addTyped(db, [['Name', 'Cy']]);
-    expect([lines().length, db.files.journal, readdirSync(join(cwd, 'links')).length]).toEqual([
+    expect([(await lines()).length, db.files.journal, readdirSync(join(cwd, 'links')).length]).toEqual([
       4,
       join(cwd, 'T.pcfile-journal'),
       extensions.length,
@@ -131,7 +134,7 @@ test.skipIf(process.platform === 'win32').each([[['HDR']], [['HDR', 'DTA', 'INX'
 );
 
 test('new permissions or a new time, even during a save, are no edit', async () => {
-  const { cwd } = people();
+  const { cwd } = await people();
   const db = await Database.open(join(cwd, 'T'), {
     write: 'window',
     state: { disk: hostDisk, folder: join(cwd, '../mine') },

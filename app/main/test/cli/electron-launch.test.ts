@@ -29,9 +29,9 @@ test('an ordinary end is no failure, and a missing binary is named', async () =>
 
 test.skipIf(process.platform !== 'linux')(
   'pcfile open starts the Electron that ELECTRON_OVERRIDE_DIST_PATH names',
-  () => {
+  async () => {
     const { root, cwd, env, run, get } = shell();
-    run('create', 'T', 'A:1');
+    await run('create', 'T', 'A:1');
     writeFileSync(join(root, 'electron'), '#!/bin/sh\nprintf "%s\\n" "$@" >arguments\n', { mode: 0o755 });
     const options = { cwd, env: { ...env, ELECTRON_OVERRIDE_DIST_PATH: root }, timeout: 20_000 };
     const { status, stderr } = spawnSync(process.execPath, [BIN, 'open', 'T'], options);

@@ -46,9 +46,9 @@ test.each([
   expect(inSmallHeap(sh, 'import', 'N', name, '--create')).toMatch(refusal);
 });
 
-test('so is a heading of very many lines', () => {
+test('so is a heading of very many lines', async () => {
   const sh = shell();
-  sh.run('create', 'T', 'A:1');
+  await sh.run('create', 'T', 'A:1');
   sh.put('R.REP', `:HEADING\n${'/9999\n'.repeat(40_000)}`);
   expect(inSmallHeap(sh, 'report', 'T', 'R')).toMatch(/^1 .*heading is over 9,999 lines/);
 });

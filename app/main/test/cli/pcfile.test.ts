@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { people } from '../support.ts';
 
-test('refusals exit with 1, wrong usage with 2, and neither changes a byte or shows a stack', () => {
-  const { run, get, put } = people();
+test('refusals exit with 1, wrong usage with 2, and neither changes a byte or shows a stack', async () => {
+  const { run, get, put } = await people();
   put('long.csv', `Name\n${'Too long '.repeat(4)}\n`);
   const before = get('T.DTA');
   const cases = [
@@ -25,7 +25,7 @@ test('refusals exit with 1, wrong usage with 2, and neither changes a byte or sh
     [2, /neither a command nor a database/, 'frobnicate'],
   ];
   for (const [status, message, ...args] of cases) {
-    const result = run(...args);
+    const result = await run(...args);
     expect([args, result.status, result.stderr]).toEqual([args, status, expect.stringMatching(message)]);
     expect(result.stderr).not.toMatch(/\n +at .*:\d+/);
   }

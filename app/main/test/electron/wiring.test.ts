@@ -161,7 +161,7 @@ test('files come from the command line, from open-file before ready, and from a 
   });
 
   const { app, becomeReady, invoke, sh, windows } = launch();
-  sh.run('create', 'T', 'A:1');
+  await sh.run('create', 'T', 'A:1');
   const path = join(sh.cwd, 'T.HDR');
   app.emit('open-file', event(), path);
   becomeReady();

@@ -1,26 +1,21 @@
 import { readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { shell } from '../support.ts';
+import { inTurn, shell } from '../support.ts';
 import { layOutReleased } from './stored.ts';
 
 function released() {
   const sh = shell();
   const state = sh.env.PCFILE_STATE_DIR;
   layOutReleased(sh.cwd, state, '561d624');
-  const csv = (...args) =>
-    sh
-      .run('export', ...args)
-      .stdout.trim()
-      .split('\r\n')
-      .slice(1);
+  const csv = async (...args) => (await sh.run('export', ...args)).stdout.trim().split('\r\n').slice(1);
   return {
     ...sh,
     state,
     csv,
     brief: (name = 'MEMBERS') => csv(name, '--fields', 'NO,NAME,FEE'),
     where: (condition) => csv('MEMBERS', '--where', condition, '--fields', 'NAME'),
-    log: (...args) => JSON.parse(sh.run('log', ...args, '--json').stdout),
+    log: async (...args) => JSON.parse((await sh.run('log', ...args, '--json')).stdout),
     leftOf: (pattern) => sh.names().filter((name) => pattern.test(name)),
     /** A window with a database open, as a function that gives a call's value. */
     async opened(name) {
@@ -57,17 +52,21 @@ const BRIEF = ['2,Adam Tarn,7.25', '1,Ada Quill,31.00', '5,Zoë Vig,4.00', '3,Cy
 const ORIGINAL = ['1,Ada Quill,30.00', '2,Adam Tarn,7.25', '3,Cy Marsh,12.50', '4,Di Fenn,20.00'];
 const DI = `4,"${note('Di', 5)}"`;
 
-test('the databases open whole, and reading changes no byte', () => {
+test('the databases open whole, and reading changes no byte', async () => {
   const { run, csv, root } = released();
   const before = bytesIn(root);
-  expect([csv('MEMBERS'), csv('PAID'), csv('SHELF')]).toEqual([MEMBERS, PAID, ['Openings', 'Endgames']]);
+  expect([await csv('MEMBERS'), await csv('PAID'), await csv('SHELF')]).toEqual([
+    MEMBERS,
+    PAID,
+    ['Openings', 'Endgames'],
+  ]);
   for (const name of ['MEMBERS', 'PAID', 'SHELF']) {
     for (const command of ['info', 'export', 'check', 'log', 'view', 'codebook'])
-      expect([command, name, run(command, name).status]).toEqual([command, name, 0]);
-    expect(run('check', name, '--values').status).toBe(0);
-    expect(run('export', name).stderr).toBe('');
+      expect([command, name, (await run(command, name)).status]).toEqual([command, name, 0]);
+    expect((await run('check', name, '--values')).status).toBe(0);
+    expect((await run('export', name)).stderr).toBe('');
   }
-  expect(run('export', 'MEMBERS', '--headings').stdout).toMatch(/^NO,Full name,JOINED,/);
+  expect((await run('export', 'MEMBERS', '--headings')).stdout).toMatch(/^NO,Full name,JOINED,/);
   expect(bytesIn(root)).toEqual(before);
 });
 
@@ -85,19 +84,19 @@ test('a window reads the records and their notes, and changes no byte beside the
   expect(bytesIn(cwd)).toEqual(before);
 });
 
-test('the fields keep their types, and two-digit years their centuries', () => {
+test('the fields keep their types, and two-digit years their centuries', async () => {
   const { run, csv, where } = released();
-  expect(where('YEAR(BORN)=1925')).toEqual(['Ada Quill']);
-  expect(where('YEAR(BORN)=2020')).toEqual(['Zoë Vig']);
-  expect(csv('PAID', '--where', 'YEAR(ON)=1999')).toEqual([PAID[0]]);
-  expect(where('JOINED>"2022-01-01"')).toEqual(['Zoë Vig', 'Cy Marsh']);
-  expect(where('MONTH(RENEWED)=12')).toEqual(['Adam Tarn']);
-  expect(where('HOUR(AT)=9 & HOUR(SEEN)=14')).toEqual(['Ada Quill']);
-  expect(where('ACTIVE')).toEqual(['Ada Quill', 'Zoë Vig', 'Cy Marsh']);
-  expect(csv('MEMBERS', '--fields', 'KIND', '--labels')).toEqual(['Child', 'Adult', 'Child', 'Adult']);
+  expect(await where('YEAR(BORN)=1925')).toEqual(['Ada Quill']);
+  expect(await where('YEAR(BORN)=2020')).toEqual(['Zoë Vig']);
+  expect(await csv('PAID', '--where', 'YEAR(ON)=1999')).toEqual([PAID[0]]);
+  expect(await where('JOINED>"2022-01-01"')).toEqual(['Zoë Vig', 'Cy Marsh']);
+  expect(await where('MONTH(RENEWED)=12')).toEqual(['Adam Tarn']);
+  expect(await where('HOUR(AT)=9 & HOUR(SEEN)=14')).toEqual(['Ada Quill']);
+  expect(await where('ACTIVE')).toEqual(['Ada Quill', 'Zoë Vig', 'Cy Marsh']);
+  expect(await csv('MEMBERS', '--fields', 'KIND', '--labels')).toEqual(['Child', 'Adult', 'Child', 'Adult']);
   const typed = ['NO=6', 'NAME=Eve', 'JOINED=2024-03-05', 'KIND=child', 'ACTIVE=yes', 'FEE=7', 'GUESTS=99'];
-  expect(run('add', 'MEMBERS', ...typed, 'AT=930').status).toBe(0);
-  expect(csv('MEMBERS', '--where', 'NO=6')).toEqual(['6,Eve,05.03.2024,,C,Y,7.00,99,09:30,,,,,']);
+  expect((await run('add', 'MEMBERS', ...typed, 'AT=930')).status).toBe(0);
+  expect(await csv('MEMBERS', '--where', 'NO=6')).toEqual(['6,Eve,05.03.2024,,C,Y,7.00,99,09:30,,,,,']);
 });
 
 test.each([
@@ -115,11 +114,14 @@ test.each([
   [{ GUESTS: '5' }, /At most four guests/],
   [{ AT: '25:00' }, /25:00/],
   [{ KIND: 'C', LOCKER: 'C3' }, /LOCKER/],
-])('the rules refuse %j', (values, why) => {
+])('the rules refuse %j', async (values, why) => {
   const { run, brief } = released();
   const words = Object.entries({ NO: '6', NAME: 'Eve', ...values }).map((pair) => pair.join('='));
-  expect(run('add', 'MEMBERS', ...words)).toMatchObject({ status: 1, stderr: expect.stringMatching(why) });
-  expect(brief()).toEqual(BRIEF);
+  expect(await run('add', 'MEMBERS', ...words)).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(why),
+  });
+  expect(await brief()).toEqual(BRIEF);
 });
 
 test.each([
@@ -129,8 +131,8 @@ test.each([
   // Adam has no guests, and a division by zero gave 0.
   ['Divided', 'FEE/GUESTS<5', ['Adam Tarn', 'Zoë Vig', 'Cy Marsh']],
   ['Built', 'a condition and a word in a note', ['Ada Quill']],
-])('the view %s, stored as %s, gives its records', (view, _, names) => {
-  expect(released().csv('MEMBERS', '--view', view, '--fields', 'NAME')).toEqual(names);
+])('the view %s, stored as %s, gives its records', async (view, _, names) => {
+  expect(await released().csv('MEMBERS', '--view', view, '--fields', 'NAME')).toEqual(names);
 });
 
 test.each([
@@ -138,8 +140,8 @@ test.each([
   ['MEMBERS', 'Grouped', ['A,Cy Marsh,12.50', 'A,Ada Quill,31.00', 'C,Zoë Vig,4.00', 'C,Adam Tarn,7.25']],
   ['MEMBERS', 'Owing', ['Adam Tarn,0.00', 'Ada Quill,22.50', 'Zoë Vig,0.00']],
   ['SHELF', 'Late', ['Endgames']],
-])("%s's view %s gives its columns in its order", (name, view, rows) => {
-  expect(released().csv(name, '--view', view)).toEqual(rows);
+])("%s's view %s gives its columns in its order", async (name, view, rows) => {
+  expect(await released().csv(name, '--view', view)).toEqual(rows);
 });
 
 test("a window totals a view's groups", async () => {
@@ -151,68 +153,77 @@ test("a window totals a view's groups", async () => {
   expect(JSON.stringify(groups.totals)).toMatch(/43\.50.*11\.25/);
 });
 
-test('notes stay on their records through a pack and a sort', () => {
+test('notes stay on their records through a pack and a sort', async () => {
   const { run, csv } = released();
-  expect([run('pack', 'MEMBERS').status, run('sort', 'MEMBERS', 'NO').status]).toEqual([0, 0]);
-  expect(csv('MEMBERS')).toEqual(MEMBERS.toSorted());
+  expect([(await run('pack', 'MEMBERS')).status, (await run('sort', 'MEMBERS', 'NO')).status]).toEqual([
+    0, 0,
+  ]);
+  expect(await csv('MEMBERS')).toEqual(MEMBERS.toSorted());
 });
 
 test('the history shows who changed what, and takes a new entry', async () => {
   const { run, log, opened } = released();
-  expect(log('MEMBERS', '--where', 'NO=1')).toMatchObject([
+  expect(await log('MEMBERS', '--where', 'NO=1')).toMatchObject([
     { user: 'ann', host: 'clubhouse', label: 'add a record' },
     { user: 'bo', records: [{ action: 'changed', changes: [{ field: 'FEE', from: '30.00', to: '31.00' }] }] },
   ]);
-  const before = log('MEMBERS');
+  const before = await log('MEMBERS');
   expect([before.length, before[0].label, before.at(-1).label]).toEqual([
     27,
     'create the database',
     'undo: modify 1 record',
   ]);
-  expect(run('update', 'MEMBERS', '--where', 'NO=1', 'FEE=32').status).toBe(0);
-  expect(log('MEMBERS').slice(0, -1)).toEqual(before);
+  expect((await run('update', 'MEMBERS', '--where', 'NO=1', 'FEE=32')).status).toBe(0);
+  expect((await log('MEMBERS')).slice(0, -1)).toEqual(before);
   const { value } = await opened('MEMBERS');
   expect((await value('recordHistory', { id: 4934708697387684 })).events).toHaveLength(3);
 });
 
-test('a deleted record comes back with its note', () => {
+test('a deleted record comes back with its note', async () => {
   const { run, csv } = released();
-  expect(run('log', 'MEMBERS', '--undelete', '--where', 'NO=4').status).toBe(0);
-  expect(csv('MEMBERS', '--where', 'NO=4', '--fields', 'NO,REMARKS')).toEqual([DI]);
+  expect((await run('log', 'MEMBERS', '--undelete', '--where', 'NO=4')).status).toBe(0);
+  expect(await csv('MEMBERS', '--where', 'NO=4', '--fields', 'NO,REMARKS')).toEqual([DI]);
 });
 
-test.each(['MEMBERS', 'PAID'])('a joint step is redone and undone in both databases, from %s', (name) => {
+test.each(['MEMBERS', 'PAID'])(
+  'a joint step is redone and undone in both databases, from %s',
+  async (name) => {
+    const { run, csv, brief } = released();
+    expect((await run('redo', name)).status).toBe(0);
+    expect([(await brief()).at(-1), (await csv('PAID')).at(-1)]).toEqual([
+      '8,Cy Marsh,12.50',
+      '8,12.50,02/01/24',
+    ]);
+    expect((await run('undo', name)).status).toBe(0);
+    expect([await csv('MEMBERS'), await csv('PAID')]).toEqual([MEMBERS, PAID]);
+  },
+);
+
+test('the steps take a new one, are undone to the start, and are redone', async () => {
   const { run, csv, brief } = released();
-  expect(run('redo', name).status).toBe(0);
-  expect([brief().at(-1), csv('PAID').at(-1)]).toEqual(['8,Cy Marsh,12.50', '8,12.50,02/01/24']);
-  expect(run('undo', name).status).toBe(0);
-  expect([csv('MEMBERS'), csv('PAID')]).toEqual([MEMBERS, PAID]);
+  const replay = (direction, times) =>
+    inTurn(Array.from({ length: times }), async () => (await run(direction, 'MEMBERS')).status);
+  expect((await run('add', 'MEMBERS', 'NO=6', 'NAME=Eve')).status).toBe(0);
+  expect([await replay('undo', 7), await brief()]).toEqual([[0, 0, 0, 0, 0, 0, 1], ORIGINAL]);
+  expect(await csv('MEMBERS', '--where', 'NO=4', '--fields', 'NO,REMARKS')).toEqual([DI]);
+  expect((await run('export', 'MEMBERS', '--headings')).stdout).toMatch(/^NO,NAME,/);
+  expect([await replay('redo', 5), await csv('MEMBERS')]).toEqual([[0, 0, 0, 0, 0], MEMBERS]);
 });
 
-test('the steps take a new one, are undone to the start, and are redone', () => {
+test("the original's copy is restored with its notes, and that is undone", async () => {
   const { run, csv, brief } = released();
-  const replay = (direction, times) => Array.from({ length: times }, () => run(direction, 'MEMBERS').status);
-  expect(run('add', 'MEMBERS', 'NO=6', 'NAME=Eve').status).toBe(0);
-  expect([replay('undo', 7), brief()]).toEqual([[0, 0, 0, 0, 0, 0, 1], ORIGINAL]);
-  expect(csv('MEMBERS', '--where', 'NO=4', '--fields', 'NO,REMARKS')).toEqual([DI]);
-  expect(run('export', 'MEMBERS', '--headings').stdout).toMatch(/^NO,NAME,/);
-  expect([replay('redo', 5), csv('MEMBERS')]).toEqual([[0, 0, 0, 0, 0], MEMBERS]);
+  expect([(await run('undo', 'MEMBERS', '--original')).status, await brief()]).toEqual([0, ORIGINAL]);
+  expect(await csv('MEMBERS', '--where', 'NO=4', '--fields', 'NO,REMARKS')).toEqual([DI]);
+  expect([(await run('undo', 'MEMBERS')).status, await csv('MEMBERS')]).toEqual([0, MEMBERS]);
 });
 
-test("the original's copy is restored with its notes, and that is undone", () => {
-  const { run, csv, brief } = released();
-  expect([run('undo', 'MEMBERS', '--original').status, brief()]).toEqual([0, ORIGINAL]);
-  expect(csv('MEMBERS', '--where', 'NO=4', '--fields', 'NO,REMARKS')).toEqual([DI]);
-  expect([run('undo', 'MEMBERS').status, csv('MEMBERS')]).toEqual([0, MEMBERS]);
-});
-
-test('a killed change is taken back, and the steps before it can be undone', () => {
+test('a killed change is taken back, and the steps before it can be undone', async () => {
   const { run, csv, get, leftOf } = released();
   const pawn = 'Pawn,8,"Boxwood, with felt below"';
   expect(get('TILL.DTA')).toContain('Torn');
-  expect(csv('TILL')).toEqual([pawn, 'Rook,2,']);
-  expect([run('check', 'TILL').status, leftOf(/^TILL.*(journal|writing)/)]).toEqual([0, []]);
-  expect([run('undo', 'TILL').status, csv('TILL')]).toEqual([0, [pawn]]);
+  expect(await csv('TILL')).toEqual([pawn, 'Rook,2,']);
+  expect([(await run('check', 'TILL')).status, leftOf(/^TILL.*(journal|writing)/)]).toEqual([0, []]);
+  expect([(await run('undo', 'TILL')).status, await csv('TILL')]).toEqual([0, [pawn]]);
 });
 
 const SAVED = {
@@ -224,49 +235,54 @@ const ORDERS = [
   ['DUES', 'GUILD'],
 ];
 
-test.each(ORDERS)('a joint save that was killed after its mark stands, with %s opened first', (...order) => {
-  const { run, csv, cwd, leftOf } = released();
-  for (const name of leftOf(/-lock$/)) rmSync(join(cwd, name));
-  expect(Object.fromEntries(order.map((name) => [name, csv(name)]))).toEqual(SAVED);
-  expect(order.map((name) => run('check', name).status)).toEqual([0, 0]);
-  expect(leftOf(/^(GUILD|DUES).*(journal|saved)/)).toEqual([]);
-});
+test.each(ORDERS)(
+  'a joint save that was killed after its mark stands, with %s opened first',
+  async (...order) => {
+    const { run, csv, cwd, leftOf } = released();
+    for (const name of leftOf(/-lock$/)) rmSync(join(cwd, name));
+    expect(Object.fromEntries(await inTurn(order, async (name) => [name, await csv(name)]))).toEqual(SAVED);
+    expect(await inTurn(order, async (name) => (await run('check', name)).status)).toEqual([0, 0]);
+    expect(leftOf(/^(GUILD|DUES).*(journal|saved)/)).toEqual([]);
+  },
+);
 
-test.each(ORDERS)('without its mark it is taken back in both, with %s opened first', (...order) => {
+test.each(ORDERS)('without its mark it is taken back in both, with %s opened first', async (...order) => {
   const { csv, cwd, leftOf } = released();
   for (const name of leftOf(/-lock$|-saved-/)) rmSync(join(cwd, name));
-  expect(Object.fromEntries(order.map((name) => [name, csv(name)]))).toEqual({ GUILD: MEMBERS, DUES: PAID });
+  expect(Object.fromEntries(await inTurn(order, async (name) => [name, await csv(name)]))).toEqual({
+    GUILD: MEMBERS,
+    DUES: PAID,
+  });
 });
 
-test("the killed save's lock files let readers in, and keep writers out until they are deleted", () => {
+test("the killed save's lock files let readers in, and keep writers out until they are deleted", async () => {
   const { run, csv, cwd, leftOf } = released();
   const add = () => run('add', 'GUILD', 'NO=6', 'NAME=Eve');
-  expect({ GUILD: csv('GUILD'), DUES: csv('DUES') }).toEqual(SAVED);
-  expect(add()).toMatchObject({ status: 1, stderr: expect.stringContaining('GUILD.pcfile-lock') });
+  expect({ GUILD: await csv('GUILD'), DUES: await csv('DUES') }).toEqual(SAVED);
+  expect(await add()).toMatchObject({ status: 1, stderr: expect.stringContaining('GUILD.pcfile-lock') });
   for (const name of leftOf(/-lock$/)) rmSync(join(cwd, name));
-  expect(add().status).toBe(0);
+  expect((await add()).status).toBe(0);
 });
 
-test('the link sums, reads back, prints in a letter, and guards a deletion', () => {
+test('the link sums, reads back, prints in a letter, and guards a deletion', async () => {
   const { run, csv, where } = released();
-  expect(where('SUM(PAID.AMOUNT)=22.5 & COUNT(PAID)=2')).toEqual(['Ada Quill']);
-  expect(csv('PAID', '--where', 'MEMBERS.NAME="Cy Marsh"')).toEqual([PAID[2]]);
-  expect(run('report', 'MEMBERS', 'MEMBERS.LTR', '--view', 'Prefix').stdout.match(/Dear.*\./g)).toEqual([
-    'Dear Adam Tarn, you have paid 0.00.',
-    'Dear Ada Quill, you have paid 22.50.',
-  ]);
-  expect(run('delete', 'MEMBERS', '--where', 'NO=1').status).toBe(1);
-  expect(run('delete', 'MEMBERS', '--where', 'NO=1', '--related', 'carry').status).toBe(0);
-  expect(csv('PAID')).toEqual([PAID[2]]);
+  expect(await where('SUM(PAID.AMOUNT)=22.5 & COUNT(PAID)=2')).toEqual(['Ada Quill']);
+  expect(await csv('PAID', '--where', 'MEMBERS.NAME="Cy Marsh"')).toEqual([PAID[2]]);
+  expect(
+    (await run('report', 'MEMBERS', 'MEMBERS.LTR', '--view', 'Prefix')).stdout.match(/Dear.*\./g),
+  ).toEqual(['Dear Adam Tarn, you have paid 0.00.', 'Dear Ada Quill, you have paid 22.50.']);
+  expect((await run('delete', 'MEMBERS', '--where', 'NO=1')).status).toBe(1);
+  expect((await run('delete', 'MEMBERS', '--where', 'NO=1', '--related', 'carry')).status).toBe(0);
+  expect(await csv('PAID')).toEqual([PAID[2]]);
 });
 
-test('the backup restores both databases, with notes, views and history', () => {
+test('the backup restores both databases, with notes, views and history', async () => {
   const { run, csv, log } = released();
-  expect(run('restore', 'members.zip', 'back').status).toBe(0);
-  expect([csv('back/MEMBERS'), csv('back/PAID')]).toEqual([MEMBERS, PAID]);
-  expect(csv('back/MEMBERS', '--view', 'Owing')).toContain('Ada Quill,22.50');
-  expect(log('back/MEMBERS')).toEqual(log('MEMBERS'));
-  expect(csv('members.zip/MEMBERS')).toEqual(MEMBERS);
+  expect((await run('restore', 'members.zip', 'back')).status).toBe(0);
+  expect([await csv('back/MEMBERS'), await csv('back/PAID')]).toEqual([MEMBERS, PAID]);
+  expect(await csv('back/MEMBERS', '--view', 'Owing')).toContain('Ada Quill,22.50');
+  expect(await log('back/MEMBERS')).toEqual(await log('MEMBERS'));
+  expect(await csv('members.zip/MEMBERS')).toEqual(MEMBERS);
 });
 
 test('the daily backup is listed and restores, and backups stay turned off', async () => {
@@ -275,19 +291,22 @@ test('the daily backup is listed and restores, and backups stay turned off', asy
   expect(await value('backupSettings')).toMatchObject({ automatic: false });
   const backups = await value('backups');
   expect(backups).toMatchObject([{ records: 4 }]);
-  expect([run('restore', backups[0].file, 'back').status, brief('back/MEMBERS')]).toEqual([0, ORIGINAL]);
+  expect([(await run('restore', backups[0].file, 'back')).status, await brief('back/MEMBERS')]).toEqual([
+    0,
+    ORIGINAL,
+  ]);
 });
 
-test('a deleted database can be read where it was put', () => {
+test('a deleted database can be read where it was put', async () => {
   const { csv, state } = released();
-  expect(csv(join(state, 'deleted', '20270102152505226', 'GONE'))).toEqual(['Clock']);
+  expect(await csv(join(state, 'deleted', '20270102152505226', 'GONE'))).toEqual(['Clock']);
 });
 
-test("a box's folder is known by its manifest, and a second run gives the same tables", () => {
+test("a box's folder is known by its manifest, and a second run gives the same tables", async () => {
   const { run, get } = released();
   const tables = () => ['MEMBERS', 'PAID'].map((name) => get(`converted/${name}.csv`));
   const before = tables();
-  expect(run('export', 'members.zip', 'converted', '--recursive').status).toBe(0);
+  expect((await run('export', 'members.zip', 'converted', '--recursive')).status).toBe(0);
   expect(tables()).toEqual(before);
   expect(JSON.parse(get('converted/manifest.json'))).toMatchObject({
     finished: true,

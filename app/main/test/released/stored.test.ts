@@ -1,77 +1,84 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { shell } from '../support.ts';
+import { inTurn, shell } from '../support.ts';
 import { layOutReleased } from './stored.ts';
 
 function released() {
   const sh = shell();
   layOutReleased(sh.cwd, sh.env.PCFILE_STATE_DIR);
-  const rows = (name) => sh.run('export', name).stdout.trim().split('\r\n').slice(1);
+  const rows = async (name) => (await sh.run('export', name)).stdout.trim().split('\r\n').slice(1);
   return { ...sh, rows };
 }
 
 const CLUB = ['Ada Quill,Kent,9', 'Søren Vig,Århus,12.50'];
 
-test('a database opens in its code page, and is left as it was', () => {
+test('a database opens in its code page, and is left as it was', async () => {
   const { run, rows, get, names } = released();
   const files = () => names().map(get);
   const before = files();
-  expect([rows('CLUB'), run('check', 'CLUB').status]).toEqual([CLUB, 0]);
+  expect([await rows('CLUB'), (await run('check', 'CLUB')).status]).toEqual([CLUB, 0]);
   expect(files()).toEqual(before);
 });
 
-test('its history is redone to the end, and undone to the start', () => {
+test('its history is redone to the end, and undone to the start', async () => {
   const { run, rows } = released();
-  const replay = (direction, times) => Array.from({ length: times }, () => run(direction, 'CLUB').stdout);
-  expect(replay('redo', 3).join('')).toBe(
+  const replay = (direction, times) =>
+    inTurn(Array.from({ length: times }), async () => (await run(direction, 'CLUB')).stdout);
+  expect((await replay('redo', 3)).join('')).toBe(
     'Redone: add a record.\nRedone: modify a record.\nRedone: delete a record.\n',
   );
-  expect(rows('CLUB')).toEqual(['Edla Quill,Hult,9', 'Cy Marsh,Kent,250']);
-  replay('undo', 6);
-  expect(rows('CLUB')).toEqual(['Ada Quill,Kent,7', 'Bo Tarn,Leeds,30', CLUB[1]]);
-  expect([replay('undo', 2), rows('CLUB')]).toEqual([['Undone: sort.\n', 'Undone: import 3 records.\n'], []]);
+  expect(await rows('CLUB')).toEqual(['Edla Quill,Hult,9', 'Cy Marsh,Kent,250']);
+  await replay('undo', 6);
+  expect(await rows('CLUB')).toEqual(['Ada Quill,Kent,7', 'Bo Tarn,Leeds,30', CLUB[1]]);
+  expect([await replay('undo', 2), await rows('CLUB')]).toEqual([
+    ['Undone: sort.\n', 'Undone: import 3 records.\n'],
+    [],
+  ]);
 });
 
-test('a new change goes on top of the old history', () => {
+test('a new change goes on top of the old history', async () => {
   const { run, rows } = released();
-  expect(run('add', 'CLUB', 'NAME=Di').status).toBe(0);
-  expect([1, 2, 3].map(() => run('undo', 'CLUB').stdout).at(-1)).toBe('Undone: delete 1 record.\n');
-  expect(rows('CLUB')).toEqual([CLUB[0], 'Bo Tarn,Leeds,30', CLUB[1]]);
+  expect((await run('add', 'CLUB', 'NAME=Di')).status).toBe(0);
+  expect((await inTurn([1, 2, 3], async () => (await run('undo', 'CLUB')).stdout)).at(-1)).toBe(
+    'Undone: delete 1 record.\n',
+  );
+  expect(await rows('CLUB')).toEqual([CLUB[0], 'Bo Tarn,Leeds,30', CLUB[1]]);
 });
 
-test("the original's copy is restored, and that is undone", () => {
+test("the original's copy is restored, and that is undone", async () => {
   const { run, rows, get } = released();
-  expect([run('undo', 'CLUB', '--original').status, rows('CLUB')]).toEqual([0, []]);
+  expect([(await run('undo', 'CLUB', '--original')).status, await rows('CLUB')]).toEqual([0, []]);
   expect(JSON.parse(get('CLUB.pcfile'))).toEqual({ version: 1, codePage: 850 });
-  run('undo', 'CLUB');
-  expect(rows('CLUB')).toEqual(CLUB);
+  await run('undo', 'CLUB');
+  expect(await rows('CLUB')).toEqual(CLUB);
 });
 
-test("an interrupted change is taken back, past the dead process's lock", () => {
+test("an interrupted change is taken back, past the dead process's lock", async () => {
   const { run, rows, get, names } = released();
   expect(get('TILL.DTA')).toContain('Torn');
-  expect(run('add', 'TILL', 'ITEM=King')).toMatchObject({
+  expect(await run('add', 'TILL', 'ITEM=King')).toMatchObject({
     status: 0,
     stderr: expect.stringContaining('has been taken back'),
   });
-  expect(rows('TILL')).toEqual(['Pawn,8', 'Rook,2', 'King,']);
+  expect(await rows('TILL')).toEqual(['Pawn,8', 'Rook,2', 'King,']);
   expect(names().filter((name) => name.includes('journal'))).toEqual([]);
-  run('undo', 'TILL');
-  run('undo', 'TILL');
-  expect(rows('TILL')).toEqual(['Pawn,8']);
+  await run('undo', 'TILL');
+  await run('undo', 'TILL');
+  expect(await rows('TILL')).toEqual(['Pawn,8']);
 });
 
-test('the report and the label print', () => {
+test('the report and the label print', async () => {
   const { run } = released();
-  const lines = (format) => run('report', 'CLUB', format, '--utf8').stdout.trimEnd().split('\r\n');
-  expect(lines('DUES').slice(4)).toEqual([
+  const lines = async (format) =>
+    (await run('report', 'CLUB', format, '--utf8')).stdout.trimEnd().split('\r\n');
+  expect((await lines('DUES')).slice(4)).toEqual([
     'Ada Quill    Kent            9.00',
     'Søren Vig    Århus          12.50',
     '                      -----------',
     '                            21.50',
     'Total, records: 2',
   ]);
-  expect(lines('POST').map((line) => line.split(/ {2,}/))).toEqual([
+  expect((await lines('POST')).map((line) => line.split(/ {2,}/))).toEqual([
     ['Ada Quill', 'Søren Vig'],
     ['Kent', 'Århus'],
     ['9', '12.50'],

@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
 import { people } from '../../support.ts';
 
-test('check exits with 1 until repair has run', () => {
-  const { run, put } = people();
+test('check exits with 1 until repair has run', async () => {
+  const { run, put } = await people();
   put('T.INX', '');
-  expect(run('check', 'T')).toMatchObject({
+  expect(await run('check', 'T')).toMatchObject({
     status: 1,
     stdout: expect.stringContaining('leaves out 2 records'),
   });
-  expect([run('repair', 'T').status, run('check', 'T').status]).toEqual([0, 0]);
+  expect([(await run('repair', 'T')).status, (await run('check', 'T')).status]).toEqual([0, 0]);
 });

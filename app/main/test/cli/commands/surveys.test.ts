@@ -9,18 +9,18 @@ function visits() {
   return sh;
 }
 
-test('the questionnaire is sound, has one warning, and uses every kind of rule', () => {
-  const { run, get } = visits();
-  expect(run('check', 'VISITS').stdout).toBe('VISITS is sound: 8 records.\n');
-  expect(run('check', 'VISITS', '--values')).toMatchObject({
+test('the questionnaire is sound, has one warning, and uses every kind of rule', async () => {
+  const { run, runBuilt, get } = visits();
+  expect((await run('check', 'VISITS')).stdout).toBe('VISITS is sound: 8 records.\n');
+  expect(await run('check', 'VISITS', '--values')).toMatchObject({
     status: 1,
     stdout: 'Record 5, MILES: "140" is not from 1 to 100. [range, warning]\n',
   });
-  run('field', 'VISITS', 'YEARS', '--test', 'YEARS<20');
-  expect(run('check', 'VISITS', '--values').stdout).toMatch(
+  await run('field', 'VISITS', 'YEARS', '--test', 'YEARS<20');
+  expect((await run('check', 'VISITS', '--values')).stdout).toMatch(
     /^Record 2, YEARS: Nobody.* It holds "40". \[test\]/,
   );
-  const { stdout } = run('codebook', 'VISITS');
+  const { stdout } = await run('codebook', 'VISITS');
   for (const fact of [
     /Skipped if +BEEN="N"/,
     /from 5 to 110/,
@@ -32,13 +32,14 @@ test('the questionnaire is sound, has one warning, and uses every kind of rule',
     /no repeats/,
   ])
     expect(stdout).toMatch(fact);
-  run('codebook', 'VISITS', 'book.txt');
+  await run('codebook', 'VISITS', 'book.txt');
   expect(get('book.txt')).toContain(stdout.replaceAll('\n', '\r\n'));
-  run('codebook', 'VISITS', 'book.pdf');
+  // The font is in the build.
+  runBuilt('codebook', 'VISITS', 'book.pdf');
   expect(get('book.pdf')).toMatch(/^%PDF/);
 });
 
-test('check --values lists each kind of breach at its record, and no counter as stale', () => {
+test('check --values lists each kind of breach at its record, and no counter as stale', async () => {
   const { run, put } = shell();
   const rows = ['1     5ab0', '1 soon!a10', '2        0', '3     7  0'].map((row) => `${row}  0\r`);
   put(
@@ -46,10 +47,10 @@ test('check --values lists each kind of breach at its record, and no counter as 
     'ID\r\n1\r\nDAY\r\n5\r\nN#\r\n1\r\nCODE        :az:\r\n2\r\nSAME#       (ID*0+N)\r\n1\r\nRUNS#       (RUNS+1)\r\n3\r\n',
   );
   put('T.DTA', rows.join(''));
-  run('field', 'T', 'ID', '--unique');
-  run('field', 'T', 'DAY', '--type', 'time');
-  run('field', 'T', 'N', '--required', '--skip-if', 'ID="3"');
-  const { status, stdout } = run('check', 'T', '--values');
+  await run('field', 'T', 'ID', '--unique');
+  await run('field', 'T', 'DAY', '--type', 'time');
+  await run('field', 'T', 'N', '--required', '--skip-if', 'ID="3"');
+  const { status, stdout } = await run('check', 'T', '--values');
   expect(status).toBe(1);
   expect(
     stdout
@@ -66,10 +67,10 @@ test('check --values lists each kind of breach at its record, and no counter as 
     '4 N skip',
     '4 SAME calculation',
   ]);
-  expect(visits().run('check', 'SEEDS', '--values')).toMatchObject({ status: 0, stdout: '' });
+  expect(await visits().run('check', 'SEEDS', '--values')).toMatchObject({ status: 0, stdout: '' });
 });
 
-test('compare lists the differences alone, by whole keys and by what values mean', () => {
+test('compare lists the differences alone, by whole keys and by what values mean', async () => {
   const { run, put } = visits();
   put(
     'other.csv',
@@ -87,7 +88,7 @@ test('compare lists the differences alone, by whole keys and by what values mean
       '107,2024-05-05,N,62,',
     ].join('\n'),
   );
-  const { status, stdout, stderr } = run('compare', 'VISITS', 'other.csv', '--match', 'FORM');
+  const { status, stdout, stderr } = await run('compare', 'VISITS', 'other.csv', '--match', 'FORM');
   expect(stdout.trim().split('\r\n')).toEqual([
     'FORM,Difference,Field,Value,Other value,Record,Other row',
     '102,differs,AGE,71,17,2,3',
@@ -101,56 +102,60 @@ test('compare lists the differences alone, by whole keys and by what values mean
     ',no key,,,,,7',
   ]);
   expect([status, stderr]).toEqual([1, expect.stringContaining('RATING is not in the other')]);
-  expect(run('compare', 'VISITS', 'other.csv', '--match', 'FORM,BEEN').stderr).toMatch(
+  expect((await run('compare', 'VISITS', 'other.csv', '--match', 'FORM,BEEN')).stderr).toMatch(
     /no column for the key BEEN/,
   );
 });
 
-test('a database agrees with a copy that stores its dates another way, and with its own workbook', () => {
+test('a database agrees with a copy that stores its dates another way, and with its own workbook', async () => {
   const { run, cwd } = visits();
   for (const end of ['HDR', 'DTA', 'INX', 'pcfile'])
     cpSync(join(cwd, `VISITS.${end}`), join(cwd, `TWO.${end}`));
-  expect(run('field', 'TWO', 'DAY', '--form', 'MM/DD/YYYY', '--convert').status).toBe(0);
-  run('export', 'VISITS', 'v.xlsx');
+  expect((await run('field', 'TWO', 'DAY', '--form', 'MM/DD/YYYY', '--convert')).status).toBe(0);
+  await run('export', 'VISITS', 'v.xlsx');
   for (const other of ['TWO', 'v.xlsx'])
-    expect(run('compare', 'VISITS', other, '--match', 'FORM,DAY')).toMatchObject({ status: 0, stdout: '' });
+    expect(await run('compare', 'VISITS', other, '--match', 'FORM,DAY')).toMatchObject({
+      status: 0,
+      stdout: '',
+    });
 });
 
-test('a workbook has a codebook where there is something to say, and an import passes it by', () => {
+test('a workbook has a codebook where there is something to say, and an import passes it by', async () => {
   const { run } = visits();
-  const codebookIn = (name, ...flags) => {
-    run('export', name, 'out.xlsx', ...flags);
+  const codebookIn = async (name, ...flags) => {
+    await run('export', name, 'out.xlsx', ...flags);
     return (
-      run('import', `C${flags.length}${name}`, 'out.xlsx', '--create', '--sheet', 'Codebook').status === 0
+      (await run('import', `C${flags.length}${name}`, 'out.xlsx', '--create', '--sheet', 'Codebook'))
+        .status === 0
     );
   };
   expect([
-    codebookIn('SEEDS'),
-    codebookIn('SEEDS', '--codebook'),
-    codebookIn('VISITS', '--no-codebook'),
-    codebookIn('VISITS'),
+    await codebookIn('SEEDS'),
+    await codebookIn('SEEDS', '--codebook'),
+    await codebookIn('VISITS', '--no-codebook'),
+    await codebookIn('VISITS'),
   ]).toEqual([false, true, false, true]);
-  expect(JSON.parse(run('export', 'C0VISITS', '--format', 'json').stdout)[2]).toMatchObject({
+  expect(JSON.parse((await run('export', 'C0VISITS', '--format', 'json')).stdout)[2]).toMatchObject({
     Field: 'GATE',
     Label: 'Handed in at',
     Codes: 'N = North gate; S = South gate',
   });
-  expect(run('import', 'BACK', 'out.xlsx', '--create')).toMatchObject({
+  expect(await run('import', 'BACK', 'out.xlsx', '--create')).toMatchObject({
     stdout: 'Imported 8 records.\n',
     stderr: expect.not.stringMatching(/sheet/),
   });
 });
 
-test('compare reads a file as an import does: its totals, its order of dates and its decimal mark', () => {
+test('compare reads a file as an import does: its totals, its order of dates and its decimal mark', async () => {
   const { run, put } = shell();
-  run('create', 'T', 'NAME:5', 'DAY:10', 'FEE#:8', 'KIND:1');
-  run('field', 'T', 'DAY', '--type', 'date');
-  run('field', 'T', 'KIND', '--choices', '1=Adult,2=Child');
-  run('add', 'T', 'NAME=Ann', 'DAY=2024-05-04', 'FEE=1250', 'KIND=1');
-  run('add', 'T', 'NAME=Bo', 'DAY=2024-05-25', 'FEE=7.5', 'KIND=2');
-  const compared = (lines, ...flags) => {
+  await run('create', 'T', 'NAME:5', 'DAY:10', 'FEE#:8', 'KIND:1');
+  await run('field', 'T', 'DAY', '--type', 'date');
+  await run('field', 'T', 'KIND', '--choices', '1=Adult,2=Child');
+  await run('add', 'T', 'NAME=Ann', 'DAY=2024-05-04', 'FEE=1250', 'KIND=1');
+  await run('add', 'T', 'NAME=Bo', 'DAY=2024-05-25', 'FEE=7.5', 'KIND=2');
+  const compared = async (lines, ...flags) => {
     put('o.csv', lines.join('\n'));
-    return run('compare', 'T', 'o.csv', '--match', 'NAME', ...flags);
+    return await run('compare', 'T', 'o.csv', '--match', 'NAME', ...flags);
   };
   const german = [
     'NAME;DAY;FEE;KIND',
@@ -158,18 +163,20 @@ test('compare reads a file as an import does: its totals, its order of dates and
     'Bo;25/05/2024;7,50;2.0',
     'Total;;1.257,50;',
   ];
-  expect(compared(german)).toMatchObject({
+  expect(await compared(german)).toMatchObject({
     status: 0,
     stdout: '',
     stderr: expect.stringContaining('Row 4 is taken as a total'),
   });
-  expect(compared(german, '--keep-totals').stdout).toContain('Total,only in the other');
+  expect((await compared(german, '--keep-totals')).stdout).toContain('Total,only in the other');
   const doubtful = ['NAME,DAY', 'Ann,04/05/2024', 'Bo,'];
-  expect(compared(doubtful)).toMatchObject({
+  expect(await compared(doubtful)).toMatchObject({
     status: 1,
     stdout: '',
     stderr: expect.stringContaining('--date-order dmy or --date-order mdy says which'),
   });
-  expect(compared(doubtful, '--date-order', 'dmy').stdout).not.toContain('Ann');
-  expect(compared(doubtful, '--date-order', 'mdy').stdout).toContain('Ann,differs,DAY,2024-05-04,2024-04-05');
+  expect((await compared(doubtful, '--date-order', 'dmy')).stdout).not.toContain('Ann');
+  expect((await compared(doubtful, '--date-order', 'mdy')).stdout).toContain(
+    'Ann,differs,DAY,2024-05-04,2024-04-05',
+  );
 });

@@ -11,21 +11,21 @@ const ROWS = [
   'Gus,Hull,n/a',
 ];
 
-function club() {
+async function club() {
   const sh = shell();
   sh.put('in.csv', ['NAME,TOWN,FEE', ...ROWS].join('\n'));
-  sh.run('create', 'T', 'NAME:10', 'TOWN:12', 'FEE:8', '--codepage', '850');
-  expect(sh.run('import', 'T', 'in.csv').stdout).toBe('Imported 7 records.\n');
+  await sh.run('create', 'T', 'NAME:10', 'TOWN:12', 'FEE:8', '--codepage', '850');
+  expect((await sh.run('import', 'T', 'in.csv')).stdout).toBe('Imported 7 records.\n');
   return sh;
 }
 
 const namesIn = (text) => text.match(/\b(Ann|Bo|Cy|Di|Ed|Flo|Gus)\b/g);
 
-test('a view is saved, listed, used and deleted, and the index stays as it is', () => {
-  const sh = club();
+test('a view is saved, listed, used and deleted, and the index stays as it is', async () => {
+  const sh = await club();
   const stored = () => ['HDR', 'DTA', 'INX'].map((extension) => sh.get(`T.${extension}`));
   const before = stored();
-  const saved = sh.run(
+  const saved = await sh.run(
     'view',
     'T',
     'Hull',
@@ -37,35 +37,35 @@ test('a view is saved, listed, used and deleted, and the index stays as it is', 
     'FEE,NAME',
   );
   expect(saved.stdout).toMatch(/^Hull: 5 records, where TOWN="Hull", sorted by NAME:desc, with FEE,NAME/);
-  expect(sh.run('view', 'T').stdout).toBe(saved.stdout);
-  expect(sh.run('export', 'T', '--view', 'hull').stdout).toMatch(
+  expect((await sh.run('view', 'T')).stdout).toBe(saved.stdout);
+  expect((await sh.run('export', 'T', '--view', 'hull')).stdout).toMatch(
     /FEE,NAME\r\nn\/a,Gus\r\n0.10,Ed\r\n4,Cy\r\n/,
   );
   expect(stored()).toEqual(before);
-  expect(sh.run('view', 'T', 'Hull', '--delete').status).toBe(0);
-  expect(sh.run('export', 'T', '--view', 'Hull')).toMatchObject({
+  expect((await sh.run('view', 'T', 'Hull', '--delete')).status).toBe(0);
+  expect(await sh.run('export', 'T', '--view', 'Hull')).toMatchObject({
     status: 1,
     stderr: expect.stringContaining('has no view "Hull"'),
   });
 });
 
-test('a view that could not be used is refused', () => {
-  const sh = club();
+test('a view that could not be used is refused', async () => {
+  const sh = await club();
   for (const flags of [
     ['--where', 'TWON="x"'],
     ['--sort', 'TWON'],
     ['--fields', 'TWON'],
     ['--group', 'TWON'],
   ])
-    expect(sh.run('view', 'T', 'Bad', ...flags)).toMatchObject({
+    expect(await sh.run('view', 'T', 'Bad', ...flags)).toMatchObject({
       status: 1,
       stderr: expect.stringContaining('TWON'),
     });
-  expect(sh.run('view', 'T').stdout).toBe('');
+  expect((await sh.run('view', 'T')).stdout).toBe('');
 });
 
 test('every route takes the same records from the same view', async () => {
-  const sh = club();
+  const sh = await club();
   sh.put('R.REP', ':DETAIL\r\n[NAME]\r\n/1\r\n');
   sh.put('L.LTR', 'Dear .[NAME]\r\n');
   const call = await sh.window();
@@ -99,9 +99,9 @@ test('every route takes the same records from the same view', async () => {
     change: await previewed({ kind: 'modify', values: [['FEE', '9']] }),
     delete: await previewed({ kind: 'delete' }),
     labels: await printed('label', '.[NAME]\n'),
-    export: sh.run('export', 'T', '--view', 'Hull').stdout,
-    report: sh.run('report', 'T', 'R.REP', '--view', 'Hull').stdout,
-    letter: sh.run('report', 'T', 'L.LTR', '--view', 'Hull').stdout,
+    export: (await sh.run('export', 'T', '--view', 'Hull')).stdout,
+    report: (await sh.run('report', 'T', 'R.REP', '--view', 'Hull')).stdout,
+    letter: (await sh.run('report', 'T', 'L.LTR', '--view', 'Hull')).stdout,
   };
   for (const [route, text] of Object.entries(routes))
     expect([route, namesIn(text)]).toEqual([route, expected]);
@@ -109,7 +109,7 @@ test('every route takes the same records from the same view', async () => {
     total: 4,
     matching: 4,
   });
-  sh.run('graph', 'T', 'g.svg', '--by', 'NAME', '--view', 'Hull');
+  await sh.run('graph', 'T', 'g.svg', '--by', 'NAME', '--view', 'Hull');
   expect(new Set(namesIn(sh.get('g.svg')))).toEqual(new Set(expected));
 });
 
@@ -118,7 +118,7 @@ test.each([
   ['aero', 'Flo'],
   ['straße', 'Di'],
 ])('searching anywhere for %s finds %s', async (text, name) => {
-  const sh = club();
+  const sh = await club();
   const call = await sh.window();
   await call('open', { path: `${sh.cwd}/T.HDR` });
   const found = await call('rows', { selection: { kind: 'anywhere', text }, from: 0, count: 9 });
@@ -126,8 +126,8 @@ test.each([
 });
 
 test('a report and a graph that were kept with a named view follow that view', async () => {
-  const sh = club();
-  sh.run('view', 'T', 'Some', '--where', 'NAME="Ann"');
+  const sh = await club();
+  await sh.run('view', 'T', 'Some', '--where', 'NAME="Ann"');
   const call = await sh.window();
   await call('open', { path: `${sh.cwd}/T.HDR` });
   const [view] = (await call('views', {})).value;
@@ -135,13 +135,15 @@ test('a report and a graph that were kept with a named view follow that view', a
   await call('formatSelection', { name: 'R.REP', selection });
   const graph = { request: { sums: [], selection }, style: { type: 'bar' } };
   const name = (await call('saveGraph', { name: 'G', graph, replace: false })).value;
-  expect(sh.run('view', 'T', 'some', '--where', 'NAME="Bo"').stderr).toContain('It replaces Some: 1 record');
+  expect((await sh.run('view', 'T', 'some', '--where', 'NAME="Bo"')).stderr).toContain(
+    'It replaces Some: 1 record',
+  );
   const kept = async () => [
     (await call('formatSelection', { name: 'R.REP' })).value,
     (await call('readGraph', { name })).value.request.selection,
   ];
   const taken = async () => (await kept()).map((one) => [one.name, one.filters[0].text].join());
   expect(await taken()).toEqual(['some,NAME="Bo"', 'some,NAME="Bo"']);
-  sh.run('view', 'T', 'some', '--delete');
+  await sh.run('view', 'T', 'some', '--delete');
   expect(await taken()).toEqual([',NAME="Ann"', ',NAME="Ann"']);
 });

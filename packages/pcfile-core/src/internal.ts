@@ -172,3 +172,5 @@ export { type Restored, restoreBackup } from './upkeep/restore.ts';
 export { totalsOfRuns } from './views/column-totals.ts';
 export { compileColumn } from './views/columns.ts';
 export { deleteView, findView, presentSelection, savedViews, saveView } from './views/saved-views.ts';
+export { applyRedefinition } from './operations/redefine/apply.ts';
+export { planRedefinition } from './operations/redefine/plan.ts';

@@ -78,3 +78,5 @@ export * from './types/type-options.ts';
 export * from './types/types.ts';
 export type { Cell, Choice, Circumstances, NumberMarks, Reading, TypeOption } from './types/value-type.ts';
 export { readingsOf } from './types/written-numbers.ts';
+export type { DesignAnswers, DesignQuestion } from './operations/redefine/questions.ts';
+export { UPGRADE_QUESTION } from './operations/redefine/upgrade-question.ts';

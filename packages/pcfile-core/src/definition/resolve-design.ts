@@ -15,6 +15,13 @@ import { CONDITIONS, checkRules, checkTests, refuseDefinition } from './check-ru
 import { resolveScreen } from './resolve-screen.ts';
 import { renamedIn, retargeting } from './retarget.ts';
 
+/** The refusal of a design that only a 3.0 header can hold. */
+export class NeedsUpgrade extends PcFileError {
+  constructor(why: string) {
+    super('bad-value', `${why} Upgrade it to 3.0 first.`);
+  }
+}
+
 /** Makes an expression go on meaning the same fields after some were renamed, added or dropped. */
 function retargeted(
   expression: string,
@@ -95,7 +102,7 @@ export function resolveDesign(database: Database, design: Design): Definition {
   if (description !== definition.description) refuseDefinition(descriptionProblem(description, page));
   const placed = design.tidy || fields.some(({ row }) => row > 0);
   if ((description && dialect !== 'plus3') || (placed && dialect === 'classic')) {
-    throw new PcFileError('bad-value', 'This older header has no place for that. Upgrade it to 3.0 first.');
+    throw new NeedsUpgrade('This older header has no place for that.');
   }
   const screen =
     dialect === 'classic'
@@ -106,9 +113,8 @@ export function resolveDesign(database: Database, design: Design): Definition {
     (field, i) => hasWindow(field) && !hasWindow(old[design.fields[i]?.source ?? -1]),
   );
   if (windowed && dialect === 'plus' && page.number !== UTF8)
-    throw new PcFileError(
-      'bad-value',
-      `${windowed.name} would show fewer cells than it holds, and this older header has no place for that. Upgrade it to 3.0 first.`,
+    throw new NeedsUpgrade(
+      `${windowed.name} would show fewer cells than it holds, and this older header has no place for that.`,
     );
   const nextUnique = design.upgrade ? new EntryRules(database, 'add').nextUnique : definition.nextUnique;
   return { dialect, description, nextUnique, ...screen };

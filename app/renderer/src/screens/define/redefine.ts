@@ -11,25 +11,15 @@ import { keyOf, openDatabase } from '../../state/store.ts';
 import { chooseRecords } from '../find/searching.ts';
 import { offerToOpen } from '../upkeep/manage.ts';
 import { inAlphabet, ownAlphabet } from './alphabet.ts';
-import { approved, convertDatabase, withRecalculation, withTypeChangesApproved } from './approve.ts';
+import { approvedPlan, confirmUpgrade, convertDatabase, redefine } from './approve.ts';
 import { editFields } from './field-list.tsx';
 import { askDescription, CODE_PAGE_NAMES } from './new-database.ts';
 import { paint } from './painter.ts';
-import { confirmUpgrade, upgradingIfNeeded } from './upgrade.ts';
 
-async function apply(asked: Design): Promise<true | undefined> {
-  const wanted = await withTypeChangesApproved(asked);
-  return (
-    wanted &&
-    upgradingIfNeeded(wanted, async (typed) => {
-      const design = await withRecalculation(typed);
-      const answers = await approved(design);
-      if (!answers) return undefined;
-      await call('restructure', { shape: openDatabase().shape, design, allowLoss: true, ...answers });
-      say(`The definition is saved. ${keyOf(UNDO_KEYS.undo)} takes a change back.`);
-      return true;
-    })
-  );
+async function apply(design: Design): Promise<true | undefined> {
+  if (!(await redefine(design))) return undefined;
+  say(`The definition is saved. ${keyOf(UNDO_KEYS.undo)} takes a change back.`);
+  return true;
 }
 
 function listFields<Result>(
@@ -91,11 +81,8 @@ async function clone(): Promise<void> {
     'Fields of the clone',
     currentDesign(openDatabase().definition),
     async (asked) => {
-      const typed = await withTypeChangesApproved(asked);
-      const design = typed && (await withRecalculation(typed));
-      return design && (await approved(design, selection))
-        ? call('clone', { shape: openDatabase().shape, path, design, selection, allowLoss: true })
-        : undefined;
+      const plan = await approvedPlan(asked, { selection });
+      return plan && call('clone', { ...plan, path, selection });
     },
   );
   if (made) await offerToOpen(made.path, `Made ${made.path} with ${counted(made.count, 'record')}.`);

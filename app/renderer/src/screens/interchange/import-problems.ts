@@ -4,26 +4,19 @@ import { MENU_KEYS } from '../../commands/command.ts';
 import { MENUS } from '../../commands/menus.ts';
 import type { CommandOf } from '../../commands/table.ts';
 import { askOutput } from '../../dialogs/ask-path.ts';
-import { confirm } from '../../dialogs/confirm.tsx';
 import { menu } from '../../dialogs/menu.tsx';
 import { pick } from '../../dialogs/pick.tsx';
 import { clipped } from '../../grid/cells.ts';
 import { say } from '../../state/messages.ts';
 import { openDatabase } from '../../state/store.ts';
-import { aboutDiscarded, convertDatabase } from '../define/approve.ts';
-import { upgradingIfNeeded } from '../define/upgrade.ts';
+import { convertDatabase, redefine } from '../define/approve.ts';
 import type { ImportOptions } from './import-options.ts';
 
 async function widen({ needed }: ImportReport): Promise<void> {
   const design = currentDesign(openDatabase().definition);
   const fields = design.fields.map((field, i) => ({ ...field, length: needed[i] ?? field.length }));
-  await upgradingIfNeeded({ ...design, fields }, async (wider) => {
-    const { shape } = openDatabase();
-    const { discarded } = await call('previewDesign', { shape, design: wider });
-    if (discarded > 0 && !(await confirm('Go ahead?', [aboutDiscarded(discarded)]))) return;
-    await call('restructure', { shape, design: wider, allowLoss: false });
+  if (await redefine({ ...design, fields }, { answers: { screen: true } }))
     say('The fields are widened, as an undo step of its own.');
-  });
 }
 
 type Doubt = NonNullable<ImportReport['doubts']>[number];

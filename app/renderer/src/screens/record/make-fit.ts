@@ -2,8 +2,7 @@ import { at, currentDesign, type Design, fieldsProblem } from 'pcfile-core/pure'
 import { call } from '../../bridge/call.ts';
 import type { Entered, FormState } from '../../input/form-state.ts';
 import { currentPage, openDatabase, typeOfField } from '../../state/store.ts';
-import { approved, convertDatabase } from '../define/approve.ts';
-import { upgradingIfNeeded } from '../define/upgrade.ts';
+import { convertDatabase, redefine } from '../define/approve.ts';
 import { checkFields } from './stops.ts';
 
 /** Typing that goes on in a new form, by field name. */
@@ -44,12 +43,8 @@ export async function makeFit(state: FormState, shape: string, show: () => void)
     return false;
   }
   if (outcome !== 'storable') {
-    const widened = await upgradingIfNeeded(
-      designWith(outcome.field, currentPage().size(outcome.text)),
-      async (design) =>
-        (await approved(design)) && call('restructure', { shape, design, allowLoss: false }).then(() => true),
-    );
-    if (!widened) return false;
+    const wider = designWith(outcome.field, currentPage().size(outcome.text));
+    if (!(await redefine(wider, { shape }))) return false;
     state.put(outcome.field, outcome.text);
     throw carryOver(state, true);
   }

@@ -1,0 +1,88 @@
+// Questions whose choices come from the file. Each is one function, which problems.ts lists.
+import { counted } from '../../../text.ts';
+import { flagsFor } from '../options/uses.ts';
+import type { ColumnDoubt } from '../report.ts';
+import { SET_ROWS_ASIDE, type TriedImport, type WayOut } from './remedy.ts';
+
+export interface ImportQuestion {
+  title: string;
+  /** One that changes nothing goes ahead as things are. With no choices at all, the title is a refusal. */
+  choices: (WayOut & { label: string; key?: string })[];
+  /** What the command says in its place. */
+  advice: string;
+}
+
+/** Gives undefined where there is nothing to ask. */
+export type Asker = (tried: TriedImport) => ImportQuestion | undefined;
+
+export const askEncoding: Asker = ({ report: { readings } }) =>
+  readings && {
+    title: 'Which of these reads right?',
+    choices: readings.map(({ encoding, sample }) => ({
+      label: `${encoding.padEnd(9)} ${sample}`,
+      change: { encoding },
+    })),
+    advice: `Say which it is, as in ${flagsFor({ encoding: readings[0]?.encoding })}.`,
+  };
+
+function doubtAdvice(doubts: ColumnDoubt[], flag: string): string {
+  const answers = [...new Set(doubts.flatMap((doubt) => doubt.answers.map(({ answer }) => answer)))];
+  const forAll = `${answers.map((answer) => `${flag} ${answer}`).join(' or ')} says which it is.`;
+  if (doubts.length === 1) return forAll;
+  const example = doubts.map(({ column }, i) => `${column + 1}=${answers[i % answers.length]}`).join(';');
+  return `${forAll} If the columns differ, name each: ${flag} "${example}".`;
+}
+
+/** Asks about the first column in doubt. Each answer is shown as what it makes of the file's own value. */
+export const askNotation: Asker = ({ report: { doubts = [] }, options }) => {
+  const [first] = doubts;
+  if (!first) return undefined;
+  const { name, about, values } = first;
+  // As a range, the column's number is not taken for a heading.
+  const column = `${first.column + 1}-${first.column + 1}`;
+  const choices = first.answers.map(({ answer, words, stored }) => ({
+    ...(about === 'order'
+      ? { label: `With ${words}: ${stored[0]}` }
+      : { label: `${cutToCells(name, 16)}: ${values[0]} is ${stored[0]}`, key: answer }),
+    change: { answers: { ...options.answers, [column]: answer } },
+  }));
+  const advice = Object.entries({ order: '--date-order', mark: '--decimal' }).flatMap(([subject, flag]) => {
+    const own = doubts.filter((doubt) => doubt.about === subject);
+    return own.length > 0 ? doubtAdvice(own, flag) : [];
+  });
+  return { title: `${name}: what does ${values[0]} mean?`, choices, advice: advice.join('\n') };
+};
+
+export const askKey: Asker = ({ report: { problems, problemCounts } }) => {
+  const problem = problems.find(({ kind }) => kind === 'key');
+  // Titles that were read as records spoil the keys, so they are dealt with first.
+  if (!problem || problemCounts.title) return undefined;
+  return {
+    title: problem.message,
+    choices: [],
+    advice: 'A key must tell the rows apart, and the records too. --match can name several fields.',
+  };
+};
+
+export const askRepeats: Asker = ({ report: { alreadyHere } }) => {
+  if (!alreadyHere) return undefined;
+  const change = { update: { match: ['KEY'] } };
+  return {
+    title: `${counted(alreadyHere, 'row is', 'rows are')} here already`,
+    choices: [
+      { label: 'Update by a key instead', change, step: 'chooseKey' },
+      { label: 'Add every row all the same' },
+    ],
+    advice: `${flagsFor(change)} updates the records that are here, and adds only the others.`,
+  };
+};
+
+export const askBadValues: Asker = ({ report: { badValues = [] } }) => {
+  if (badValues.length === 0) return undefined;
+  const remedy = `${flagsFor({ ...SET_ROWS_ASIDE.change })} sets such rows aside, and writes them to FILE.`;
+  return {
+    title: `${counted(badValues.length, 'value does', 'values do')} not fit`,
+    choices: [{ label: 'Keep them as they are' }, { label: 'Set their rows aside, in a file', ...SET_ROWS_ASIDE }],
+    advice: [...badValues, remedy].join('\n'),
+  };
+};

@@ -91,7 +91,12 @@ export { type ExportRecords, hdbRecords, recordsOf } from './operations/export/e
 export { type AddDatabase, exportSqlite } from './operations/export/export-sqlite.ts';
 export type { ColumnChoice } from './operations/import/column-type.ts';
 export { ImportRefused, type ImportRun, importAsNew, importFile } from './operations/import/import.ts';
+export type { GivenFlags } from './operations/import/options/option.ts';
+export { habitsOf, importFlags, importSchema, optionsFromFlags } from './operations/import/options/uses.ts';
 export type { ImportOptions } from './operations/import/plan.ts';
+export { adviceFor } from './operations/import/remedies/problems.ts';
+export { applyRedefinition } from './operations/redefine/apply.ts';
+export { planRedefinition } from './operations/redefine/plan.ts';
 export { type ContainerSummary, type Summary, summarize, summarizeContainer } from './operations/summary.ts';
 export * from './pure.ts';
 export {
@@ -172,5 +177,3 @@ export { type Restored, restoreBackup } from './upkeep/restore.ts';
 export { totalsOfRuns } from './views/column-totals.ts';
 export { compileColumn } from './views/columns.ts';
 export { deleteView, findView, presentSelection, savedViews, saveView } from './views/saved-views.ts';
-export { applyRedefinition } from './operations/redefine/apply.ts';
-export { planRedefinition } from './operations/redefine/plan.ts';

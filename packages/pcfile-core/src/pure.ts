@@ -41,8 +41,16 @@ export {
 } from './language/selection.ts';
 export { MAX_SORT_KEYS, splitKeys } from './language/sort-keys.ts';
 export { recordsOfView, type SavedView, type ViewColumn } from './language/view.ts';
+export type { ImportOptions } from './operations/import/options/table.ts';
+export { optionLines, withAnsweredLines } from './operations/import/options/uses.ts';
+export { cautionsFor, choicesFor, questionsFor } from './operations/import/remedies/problems.ts';
+export type { ImportQuestion } from './operations/import/remedies/questions.ts';
+export type { TriedImport, WayOut } from './operations/import/remedies/remedy.ts';
+export { REMEDIES } from './operations/import/remedies/table.ts';
 export { describeProblems, type ImportReport, problemTotal } from './operations/import/report.ts';
 export * from './operations/import/update/update-report.ts';
+export type { DesignAnswers, DesignQuestion } from './operations/redefine/questions.ts';
+export { UPGRADE_QUESTION } from './operations/redefine/upgrade-question.ts';
 export { addressLabel, addressLabelNotices } from './report/address-label.ts';
 export {
   descriptionLine,
@@ -78,5 +86,3 @@ export * from './types/type-options.ts';
 export * from './types/types.ts';
 export type { Cell, Choice, Circumstances, NumberMarks, Reading, TypeOption } from './types/value-type.ts';
 export { readingsOf } from './types/written-numbers.ts';
-export type { DesignAnswers, DesignQuestion } from './operations/redefine/questions.ts';
-export { UPGRADE_QUESTION } from './operations/redefine/upgrade-question.ts';

@@ -1,4 +1,11 @@
+import { REMEDIES } from 'pcfile-core/pure';
 import { added, change, command, menu, standard } from './command.ts';
+
+const IMPORT_REMEDIES = Object.fromEntries(
+  Object.entries(REMEDIES).flatMap(([name, { choice }]) =>
+    choice ? [[name, command(choice.key, choice.label, choice.help)]] : [],
+  ),
+);
 
 export const UNDO_KEYS = {
   undo: change('Ctrl+Z', 'Undo the last change', 'Take back the last change to the database.'),
@@ -200,34 +207,7 @@ export const MENUS = {
     ),
   }),
   importProblems: menu('What now?', 'Nothing has been written yet.', {
-    widen: command('W', 'Widen the fields', 'Make the fields long enough for every value.'),
-    cut: command('C', 'Cut the long values', 'Keep as much of each long value as fits.'),
-    skip: command(
-      'S',
-      'Skip those rows',
-      'Leave out the rows with problems or bad values, and write them to a rejects file.',
-    ),
-    leaveOut: command('L', 'Leave those columns out', 'Import without the columns that have no field.'),
-    titles: command('T', 'Skip the rows above the names', 'Those rows are titles, not records.'),
-    firstRow: command('F', 'The first row has the names', 'The rows below it are records.'),
-    noNames: command('E', 'Every row is a record', 'The file has no row of names.'),
-    pad: command(
-      'B',
-      'Take missing last cells as blank',
-      'Short rows are filled up, and a column without a name is taken too.',
-    ),
-    oneColumn: command('O', 'It is one column', 'The commas belong to the values.'),
-    shown: command(
-      'R',
-      'Round numbers as the sheet shows them',
-      'Take 21.64 where the sheet shows that for 21.639175.',
-    ),
-    utf8: command(
-      'U',
-      'Convert this database to UTF-8',
-      'It then holds every language, but the DOS program cannot show it.',
-    ),
-    plain: command('N', 'Use the nearest plain letters', 'Store r for ř, and so on. They are counted.'),
+    ...IMPORT_REMEDIES,
     point: command('.', '1,234 is over a thousand', 'The doubtful numbers have a decimal point.'),
     comma: command(',', '1,234 is less than two', 'The doubtful numbers have a decimal comma.'),
     back: command('Q Escape', 'Cancel', 'Go back without importing.'),

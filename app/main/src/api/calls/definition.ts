@@ -1,16 +1,8 @@
 import {
-  cloneDatabase,
+  applyRedefinition,
   codePageHolding,
   createDatabase,
-  describeConversions,
-  describeLoss,
-  describeMisfits,
-  describeRecalculation,
-  findDependents,
-  previewRecalculation,
-  previewRestructure,
-  previewTypes,
-  restructure,
+  planRedefinition,
   suggestTypes,
   TYPE_KINDS,
   tryRule,
@@ -60,7 +52,6 @@ const field = z.object({
     .partial()
     .optional(),
 });
-const MOST_MISFITS = 1_000;
 const picture = z.array(text).max(1_000);
 const fields = z.array(field).max(255);
 
@@ -82,6 +73,8 @@ const design = z.object({
   toUtf8: z.boolean().optional(),
 });
 
+const planned = z.object({ shape: text, design, answers: z.record(text, z.boolean()) });
+
 export const definitionCalls = {
   codePageHolding: reads(z.object({ text }), (_, args) => codePageHolding(args.text)),
   checkNewName: reads(z.object({ path }), (_, args) => vacantFiles(args.path).files.header),
@@ -94,54 +87,25 @@ export const definitionCalls = {
   tryRule: reads(z.object({ fields, index: count, values, codePage: count }), (_, args) =>
     tryRule(args.fields, args.index, args.values, args.codePage),
   ),
-  previewDesign: reads(
-    z.object({ shape: text, design, selection: selection.optional() }),
-    async (session, args) => {
-      const options = { selection: args.selection, job: session.job };
-      const { losses, ...preview } = await previewRestructure(
-        session.databaseShaped(args.shape),
-        args.design,
-        options,
-      );
-      const relevant = losses.filter((loss) => !args.selection || loss.kind === 'cut');
-      const { renamed = [], stranded = [] } = args.selection
-        ? {}
-        : findDependents(session.database, args.design);
-      return { ...preview, losses: relevant.map(describeLoss), renamed, stranded };
-    },
-  ),
-  /** What the design's new types would mean for the values that are there. */
-  previewTypes: reads(z.object({ shape: text, design }), async (session, args) =>
-    (await previewTypes(session.databaseShaped(args.shape), args.design, session.job)).map((found) => ({
-      field: found.field,
-      reformed: found.reformed,
-      misfits: describeMisfits(found, MOST_MISFITS),
-      conversions: found.convertible > 0 ? describeConversions(found) : [],
-    })),
-  ),
+  /** What a design would do and what must be asked first. With a selection, for a clone of those records. */
+  planRedefinition: reads(planned.extend({ selection: selection.optional() }), async (session, args) => {
+    const plan = await planRedefinition(session.databaseShaped(args.shape), args.design, {
+      answer: ({ id }) => args.answers[id],
+      selection: args.selection,
+      job: session.job,
+    });
+    const { questions, definition, notices } = plan;
+    return { design: plan.design, questions, definition, notices };
+  }),
   /** The types that the values of the fields without one suggest. */
   suggestTypes: reads(nothing, ({ database, job }) => suggestTypes(database, job)),
-  /** The calculations whose results the design changes, and what working them out afresh would do. */
-  previewRecalculation: reads(z.object({ shape: text, design }), async (session, args) => {
-    const found = await previewRecalculation(session.databaseShaped(args.shape), args.design, session.job);
-    return { design: found.design, changed: found.changed, lines: describeRecalculation(found) };
-  }),
   utf8Design: reads(nothing, ({ database, job }) => utf8Design(database, job)),
 
-  restructure: changes(
-    z.object({ shape: text, design, allowLoss: z.boolean(), updateDependents: z.boolean().optional() }),
-    (session, { shape, allowLoss, updateDependents, ...args }) => {
-      const database = session.databaseShaped(shape);
-      const edits = updateDependents ? findDependents(database, args.design).edits : undefined;
-      return restructure(database, args.design, { allowLoss, edits, job: session.job });
-    },
-  ),
-  clone: keeps(
-    z.object({ shape: text, path, design, selection, allowLoss: z.boolean() }),
-    async (session, args) => {
-      const options = { selection: args.selection, allowLoss: args.allowLoss, job: session.job };
-      const made = await cloneDatabase(session.databaseShaped(args.shape), args.path, args.design, options);
-      return { path: made.path, count: made.count };
-    },
-  ),
+  restructure: changes(planned, async (session, { shape, ...plan }) => {
+    await applyRedefinition(session.databaseShaped(shape), plan, { job: session.job });
+  }),
+  clone: keeps(planned.extend({ path, selection }), (session, args) => {
+    const clone = { path: args.path, selection: args.selection };
+    return applyRedefinition(session.databaseShaped(args.shape), args, { clone, job: session.job });
+  }),
 };

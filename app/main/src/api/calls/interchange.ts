@@ -1,58 +1,17 @@
 import {
-  DATE_FORMS,
   EXPORT_FORMATS,
   exportFile,
-  IMPORT_FORMATS,
   importAsNew,
   importFile,
+  importSchema,
   keysOf,
 } from 'pcfile-core/internal';
 import { z } from 'zod';
-import { updateOptions } from '../../import-schemas.ts';
 import { count, path, related, selection, text, values } from '../../schemas.ts';
 import { changes } from './call.ts';
 import { fieldType } from './definition.ts';
 
-export const importOptions = z
-  .object({
-    format: z.enum(keysOf(IMPORT_FORMATS)),
-    encoding: text,
-    delimiter: text,
-    header: z.boolean(),
-    raw: z.boolean(),
-    sheet: text,
-    replace: z.boolean(),
-    update: updateOptions,
-    truncate: z.boolean(),
-    rejects: path,
-    mapping: z.array(count.nullable()).max(20_000),
-    ignoreUnmatched: z.boolean(),
-    decimal: z.enum(['.', ',']),
-    dateOrder: z.enum(['dmy', 'mdy', 'ymd']),
-    answers: z.record(text, z.enum(['dmy', 'mdy', 'ymd', '.', ','])),
-    dryRun: z.boolean(),
-    headerRow: count,
-    keepTotals: z.boolean(),
-    padRows: z.boolean(),
-    asShown: z.boolean(),
-    plainLetters: z.boolean(),
-    columns: z
-      .array(
-        z
-          .object({
-            name: text,
-            heading: text,
-            length: count,
-            type: fieldType,
-            kind: z.enum(['text', 'number', ...DATE_FORMS]),
-            leftOut: z.boolean(),
-          })
-          .partial()
-          .nullable(),
-      )
-      .max(20_000),
-  })
-  .partial();
+export const importOptions = importSchema({ z, text, path, count, fieldType });
 
 const exportOptions = z.object({
   format: z.enum(keysOf(EXPORT_FORMATS)),

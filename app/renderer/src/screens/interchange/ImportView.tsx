@@ -1,4 +1,4 @@
-import type { ImportReport } from 'pcfile-core/pure';
+import type { ImportOptions, ImportReport } from 'pcfile-core/pure';
 import { counted, describeProblems, describeUpdate, problemTotal, TYPES } from 'pcfile-core/pure';
 import { wrapped } from '../../dialogs/reader.tsx';
 import { clipped, clippedLeft } from '../../grid/cells.ts';
@@ -7,7 +7,7 @@ import { List } from '../../grid/List.tsx';
 import { Lines, Text } from '../../grid/Text.tsx';
 import type { Size } from '../../state/store.ts';
 import { describeMode } from './import-mode.ts';
-import { describeReading, type ImportOptions } from './import-options.ts';
+import { describeReading } from './import-options.ts';
 
 /** The list of columns takes up to two thirds of the rows that are left, and the findings the rest. */
 export function importLayout({ columns, rows }: Size, report?: ImportReport) {

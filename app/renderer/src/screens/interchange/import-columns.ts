@@ -1,11 +1,10 @@
-import type { ImportReport } from 'pcfile-core/pure';
+import type { ImportOptions, ImportReport } from 'pcfile-core/pure';
 import { LIMITS, nameProblem } from 'pcfile-core/pure';
 import { Refusal } from '../../bridge/call.ts';
 import { ask, wholeNumber, yesNo } from '../../dialogs/ask.tsx';
 import { fieldLine } from '../../dialogs/field-line.ts';
 import { pick } from '../../dialogs/pick.tsx';
 import { askType } from '../define/field-type.ts';
-import type { ImportOptions } from './import-options.ts';
 
 async function remapped(report: ImportReport, column: number): Promise<(number | null)[] | undefined> {
   const chosen = await pick(

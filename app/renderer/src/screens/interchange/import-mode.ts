@@ -1,10 +1,9 @@
-import { at, canBeKey, counted, type ImportReport, quoted, type UpdateOptions } from 'pcfile-core/pure';
+import { at, canBeKey, type ImportOptions, type ImportReport, quoted, type UpdateOptions } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
 import { about, ask } from '../../dialogs/ask.tsx';
 import { fieldLine } from '../../dialogs/field-line.ts';
 import { pick, pickSeveral } from '../../dialogs/pick.tsx';
 import { openDatabase } from '../../state/store.ts';
-import type { ImportOptions } from './import-options.ts';
 
 const ROWS = { 'Update and add': undefined, 'Only update': 'update', 'Only add': 'add' } as const;
 const BLANKS = ['Keeps the value', 'Clears the value'];
@@ -42,7 +41,7 @@ async function askKey(
   return (await pickSeveral("The key's fields", lines, marked))?.map((line) => at(names, line));
 }
 
-async function askUpdate(
+export async function askUpdate(
   file: string,
   options: ImportOptions,
   report?: ImportReport,
@@ -117,13 +116,4 @@ export async function askMode(
   const way = await pick('What is to be done with the rows?', ways);
   if (way === 0) return askUpdate(file, options, report);
   return way === undefined ? undefined : { ...options, update: undefined, replace: way === 2 };
-}
-
-/** For rows that would double their records: the same options to add them all the same, or those for an update. */
-export async function askAboutRepeats(file: string, options: ImportOptions, report: ImportReport) {
-  const way = await pick(`${counted(report.alreadyHere ?? 0, 'row is', 'rows are')} here already`, [
-    'Update by a key instead',
-    'Add every row all the same',
-  ]);
-  return way === 0 ? askUpdate(file, options, report) : way && options;
 }

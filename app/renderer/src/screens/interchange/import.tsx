@@ -1,4 +1,14 @@
-import { counted, describeProblems, describeUpdate, type ImportReport, problemTotal } from 'pcfile-core/pure';
+import {
+  cautionsFor,
+  counted,
+  describeProblems,
+  describeUpdate,
+  type ImportOptions,
+  type ImportReport,
+  problemTotal,
+  type TriedImport,
+  UTF8,
+} from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
 import { askNewDatabase } from '../../dialogs/ask-path.ts';
 import { attempt } from '../../dialogs/attempt.ts';
@@ -14,13 +24,14 @@ import { fittingSize } from '../../state/size.ts';
 import { openDatabase } from '../../state/store.ts';
 import { ImportView, importLayout } from './ImportView.tsx';
 import { changeColumn } from './import-columns.ts';
-import { askAboutRepeats, askMode } from './import-mode.ts';
-import { askImportOptions, type ImportOptions } from './import-options.ts';
-import { keepOrSetAside, resolveProblems } from './import-problems.ts';
+import { askMode } from './import-mode.ts';
+import { askImportOptions } from './import-options.ts';
+import { askQuestion, follow, resolveProblems } from './import-problems.ts';
 import { reviewUpdate } from './update-preview.tsx';
 
 /** Shows what an import would do, and does it when the user accepts. `create` names a new database. */
 function runImport(file: string, create?: string): Promise<boolean> {
+  const isNew = create !== undefined;
   let options: ImportOptions = {};
   let report: ImportReport | undefined;
   let sheets: string[] = [];
@@ -34,7 +45,7 @@ function runImport(file: string, create?: string): Promise<boolean> {
           file={file}
           report={report}
           options={options}
-          isNew={create !== undefined}
+          isNew={isNew}
           current={current}
           size={fittingSize()}
         />,
@@ -47,9 +58,15 @@ function runImport(file: string, create?: string): Promise<boolean> {
       current = moved(undefined, current, report?.mapping.length ?? 0, 0);
       show();
     };
+    const tried = (found: ImportReport, own = options): TriedImport => ({
+      report: found,
+      options: own,
+      isNew,
+      isUtf8: !isNew && openDatabase().codePage === UTF8,
+    });
     const accept = async (): Promise<boolean> => {
       while (report && problemTotal(report) > 0) {
-        const next = await resolveProblems(report, options, file, create !== undefined);
+        const next = await resolveProblems(tried(report), file);
         if (!next) return false;
         await check(next);
       }
@@ -58,15 +75,15 @@ function runImport(file: string, create?: string): Promise<boolean> {
         (options.replace && !(await confirm(`Replace the ${counted(openDatabase().count, 'record')} here?`)))
       )
         return false;
-      const answered = report.alreadyHere ? await askAboutRepeats(file, options, report) : options;
-      if (answered && answered !== options) return check(answered).then(accept);
-      const reviewed =
-        answered && (report.update?.listable ? await reviewUpdate(file, options, report) : options);
-      const final =
-        reviewed && report.badValues?.length
-          ? await keepOrSetAside(report, reviewed, file, create !== undefined)
-          : reviewed;
+      let final = report.update?.listable ? await reviewUpdate(file, options, report) : options;
       if (!final) return false;
+      for (const caution of cautionsFor(tried(report))) {
+        const way = await askQuestion(caution);
+        final = way && (await follow(way, tried(report, final), file));
+        if (!final) return false;
+        // An update is another import, with problems and a preview of its own.
+        if (way?.step === 'chooseKey') return check(final).then(accept);
+      }
       const done = await call('import', { file, create, options: final }).catch(async (error: unknown) => {
         // The preview may be what is out of date.
         if (error instanceof Refusal && error.failure.code === 'changed-outside') await check(options);
@@ -114,12 +131,12 @@ function runImport(file: string, create?: string): Promise<boolean> {
           'That is all.',
         ]);
       const again = action.kind === 'point' && action.target === current && action.how === 'double';
-      const changed = id === 'options' && (await askImportOptions(options, !create));
+      const changed = id === 'options' && (await askImportOptions(options, isNew));
       const column =
         (id === 'choose' || id === 'leaveOut' || id === 'type' || again) &&
         report &&
         (await changeColumn(report, options, current, {
-          isNew: create !== undefined,
+          isNew,
           leaveOut: id === 'leaveOut',
           retype: id === 'type',
         }));
@@ -127,7 +144,7 @@ function runImport(file: string, create?: string): Promise<boolean> {
         id === 'sheet' &&
         sheets[(await pick('Sheet', sheets, { start: sheets.indexOf(report?.sheet ?? '') })) ?? -1];
       const mode = id === 'mode' && (await askMode(file, options, report));
-      if (changed) await check({ ...changed, update: changed.replace ? undefined : options.update });
+      if (changed) await check(changed);
       if (mode || column) await check(mode || column || options);
       if (sheet) await check({ sheet, replace: options.replace, update: options.update });
       if (id === 'afresh') await check({});

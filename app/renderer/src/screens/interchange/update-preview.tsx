@@ -1,3 +1,4 @@
+import type { ImportOptions } from 'pcfile-core/pure';
 import { at, counted, describeUpdate, grouped, type ImportReport, type UpdateReport } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
 import { attempt } from '../../dialogs/attempt.ts';
@@ -12,7 +13,6 @@ import { withScreen } from '../../state/layers.ts';
 import { refuse } from '../../state/messages.ts';
 import { fittingSize } from '../../state/size.ts';
 import type { Size } from '../../state/store.ts';
-import type { ImportOptions } from './import-options.ts';
 
 type Fields = ImportReport['fields'];
 

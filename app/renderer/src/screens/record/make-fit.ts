@@ -1,5 +1,4 @@
 import { at, currentDesign, type Design, fieldsProblem } from 'pcfile-core/pure';
-import { call } from '../../bridge/call.ts';
 import type { Entered, FormState } from '../../input/form-state.ts';
 import { currentPage, openDatabase, typeOfField } from '../../state/store.ts';
 import { convertDatabase, redefine } from '../define/approve.ts';

@@ -10,9 +10,10 @@ import { Job } from '../../job.ts';
 import { type KeyMatch, KeyMatcher, recordKey } from '../../records/query/by-key.ts';
 import { at, counted, trimBlanks } from '../../text.ts';
 import { sameValue } from '../../types/same.ts';
-import { type OtherOptions, openOther, type Side } from './compared-rows.ts';
+import type { ImportOptions } from '../import/options/table.ts';
+import { openOther, type Side } from './compared-rows.ts';
 
-export interface Comparison extends OtherOptions {
+export interface Comparison extends ImportOptions {
   /** The key's fields. */
   match: readonly string[];
   job?: Job;

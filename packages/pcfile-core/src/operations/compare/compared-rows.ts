@@ -5,7 +5,7 @@ import { PcFileError } from '../../errors.ts';
 import type { StoredField } from '../../format/fields.ts';
 import { tidiedNote } from '../../format/note.ts';
 import { matchColumns } from '../../formats/table/column-names.ts';
-import type { ReadOptions, RowVisitor } from '../../formats/table/table.ts';
+import type { RowVisitor } from '../../formats/table/table.ts';
 import type { Job } from '../../job.ts';
 import { EntryRules } from '../../records/rules/entry-rules.ts';
 import { quoted, trimBlanks } from '../../text.ts';
@@ -14,9 +14,7 @@ import { isMultiline } from '../../types/field-type.ts';
 import type { CellReader } from '../import/cell-reader.ts';
 import { ColumnReadings } from '../import/column-readings.ts';
 import { openWithHeading } from '../import/import.ts';
-import type { Answers } from '../import/notations.ts';
-
-export type OtherOptions = ReadOptions & Answers;
+import type { ImportOptions } from '../import/options/table.ts';
 
 /** A record by its place, or a file's row by its number, with a value for each of the database's fields. */
 export interface Side {
@@ -45,7 +43,7 @@ function respelled(field: StoredField, read: CellReader | undefined, cell = '', 
 }
 
 /** What a database is compared with. Its rows, dates and numbers are read as an import reads them. */
-export async function openOther(database: Database, path: string, options: OtherOptions, job: Job) {
+export async function openOther(database: Database, path: string, options: ImportOptions, job: Job) {
   const { fields, page } = database;
   const disk = database.options.disk ?? hostDisk;
   const { table, heading } = await openWithHeading({ ...options, disk, path, fields, page }, job);

@@ -28,7 +28,8 @@ import { findHeading, type Heading } from './heading.ts';
 import { inferFields } from './infer-fields.ts';
 import { onlyRecords } from './only-records.ts';
 import { openTable } from './open-table.ts';
-import { chosenColumns, type Destination, type ImportOptions, type ImportPlan, planImport } from './plan.ts';
+import type { ImportOptions } from './options/table.ts';
+import { chosenColumns, type Destination, type ImportPlan, planImport } from './plan.ts';
 import { writeRejects } from './rejects.ts';
 import { describeProblems, type ImportReport, problemTotal } from './report.ts';
 import { KeyedRecords } from './update/keyed-records.ts';
@@ -36,8 +37,6 @@ import { RowMatcher } from './update/row-matcher.ts';
 import { updateNotices } from './update/update-notices.ts';
 
 export interface ImportRun extends ImportOptions {
-  /** Checks everything and writes nothing. Problems are then reported, not thrown. */
-  dryRun?: boolean;
   /** For an update that deletes records, or changes a field that others are linked by. */
   related?: RelatedChoice;
   job?: Job;

@@ -8,17 +8,12 @@ import type { NumberColumn, Sample } from '../../types/number-column.ts';
 import { type DateOrder, orderOfForm } from '../../types/written-dates.ts';
 import type { DecimalMark } from '../../types/written-numbers.ts';
 import type { Heading } from './heading.ts';
+import type { ImportOptions } from './options/table.ts';
 
 export type Answer = DateOrder | DecimalMark;
 
 /** What the user says of values that can be read in two ways. */
-export interface Answers {
-  /** For the columns that do not show it themselves. */
-  decimal?: DecimalMark;
-  dateOrder?: DateOrder;
-  /** For single columns, each by its heading or its number. */
-  answers?: Record<string, Answer>;
-}
+export type Answers = Pick<ImportOptions, 'decimal' | 'dateOrder' | 'answers'>;
 
 /** How a column's values are written. Without an order, dates are in the field's. */
 export interface Notation {

@@ -5,7 +5,7 @@ import { LIMITS } from '../../format/limits.ts';
 import { exportedText } from '../../format/record.ts';
 import { columnsNamed, type Mapping, matchColumns } from '../../formats/table/column-names.ts';
 import { hasSheets } from '../../formats/table/format-names.ts';
-import type { ReadOptions, RowFacts, Table } from '../../formats/table/table.ts';
+import type { RowFacts, Table } from '../../formats/table/table.ts';
 import type { Job } from '../../job.ts';
 import { PendingRecords } from '../../records/edit/pending-records.ts';
 import type { FieldChecker } from '../../records/rules/field-checker.ts';
@@ -13,37 +13,16 @@ import { at, counted, grouped, quoted } from '../../text.ts';
 import { dateFormOf, typeOf } from '../../types/field-type.ts';
 import { valueType } from '../../types/types.ts';
 import { ColumnReadings, type Surveyed } from './column-readings.ts';
-import type { ColumnChoice } from './column-type.ts';
 import type { Heading } from './heading.ts';
-import type { Answers } from './notations.ts';
+import type { ImportOptions } from './options/table.ts';
 import { RejectedRows } from './rejects.ts';
 import { type BadValue, type ImportProblem, type ImportReport, Tally } from './report.ts';
 import { type ColumnTarget, RowEncoder } from './row-encoder.ts';
 import type { Changed, RowMatcher } from './update/row-matcher.ts';
-import type { UpdateOptions } from './update/update-report.ts';
 
-export interface ImportOptions extends ReadOptions, Answers {
-  /** Takes the place of every record, where the default appends. */
-  replace?: boolean;
-  /** Changes the records whose key a row has, and adds the other rows. */
-  update?: UpdateOptions;
-  /** Cuts values that are too long. */
-  truncate?: boolean;
-  /** Skips rows that have a problem or a bad value, and writes them to this CSV file. */
-  rejects?: string;
-  /** For each column, the field that it fills; null leaves it out. By default, by name. */
-  mapping?: (number | null)[];
-  byPosition?: boolean;
-  /** Leaves out columns that match no field. */
-  ignoreUnmatched?: boolean;
-  /** Puts the nearest plain letters in place of those that the code page lacks. */
-  plainLetters?: boolean;
-  /** Does so only for typographic quotes, dashes and dots. */
+interface PlanOptions extends ImportOptions {
+  /** Like `plainLetters`, but only for typographic quotes, dashes and dots. */
   plainMarks?: boolean;
-  /** The only columns to take: headings, numbers, or ranges of numbers. */
-  only?: string[];
-  /** For a new database, by column. */
-  columns?: (ColumnChoice | null)[];
 }
 
 /** Where the rows are going. One is made for each reading of the file. */
@@ -112,7 +91,7 @@ async function readOnce(
   table: Table,
   heading: Heading,
   to: Destination,
-  options: ImportOptions,
+  options: PlanOptions,
   readings: ColumnReadings,
   job: Job,
 ) {
@@ -263,7 +242,7 @@ export async function planImport(
   table: Table,
   heading: Heading,
   destination: () => Destination,
-  options: ImportOptions,
+  options: PlanOptions,
   job: Job,
   surveyed?: readonly Surveyed[],
 ): Promise<ImportPlan> {

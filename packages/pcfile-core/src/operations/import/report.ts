@@ -6,7 +6,7 @@ import type { FieldType } from '../../types/field-type.ts';
 import type { Answer } from './notations.ts';
 import type { UpdateReport } from './update/update-report.ts';
 
-type ProblemKind =
+export type ProblemKind =
   | 'too-long'
   | 'character'
   | 'mark'

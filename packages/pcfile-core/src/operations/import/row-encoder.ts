@@ -13,6 +13,7 @@ import { runsOn } from '../../types/field-type.ts';
 import { storedNumber } from '../../types/number.ts';
 import { valueType } from '../../types/types.ts';
 import type { CellReader } from './cell-reader.ts';
+import type { ImportOptions } from './options/table.ts';
 import type { BadValue, ImportProblem, Tally } from './report.ts';
 
 export interface ColumnTarget {
@@ -30,11 +31,9 @@ export function withoutLineBreaks(text: string): { text: string; breaks: number 
   return { text: lines.join(' '), breaks: lines.length - 1 };
 }
 
-interface EncoderOptions {
-  truncate?: boolean;
+interface EncoderOptions extends ImportOptions {
   /** Never cut, since a part of a key could be another record's. */
   keys?: readonly StoredField[];
-  plainLetters?: boolean;
   plainMarks?: boolean;
   /** Of a delimited file, with its number of columns. */
   delimiter?: string;

@@ -30,7 +30,11 @@ export const IMPORT_OPTIONS = {
   truncate: toggle({ flag: { name: 'truncate', help: 'Cut values that are too long.' }, habit: false }),
   rejects: option({
     ...typedText({
-      flag: { name: 'rejects', value: 'FILE', help: 'Skip rows with problems or bad values, and write them to FILE.' },
+      flag: {
+        name: 'rejects',
+        value: 'FILE',
+        help: 'Skip rows with problems or bad values, and write them to FILE.',
+      },
       habit: false,
     }),
     schema: ({ path }) => path,
@@ -111,7 +115,11 @@ export const IMPORT_OPTIONS = {
   decimal: option({
     schema: ({ z }) => z.enum(DECIMAL_MARKS),
     flags: [
-      { name: 'decimal', value: 'MARK', help: '. or , for all columns in doubt, or for each as in "Price=,;3=.".' },
+      {
+        name: 'decimal',
+        value: 'MARK',
+        help: '. or , for all columns in doubt, or for each as in "Price=,;3=.".',
+      },
     ],
     fromFlags: (given) => answerForAll(given, 'decimal', DECIMAL_MARKS),
     habit: true,
@@ -154,7 +162,10 @@ export const IMPORT_OPTIONS = {
   }),
   keepTotals: toggle({
     flag: { name: 'keep-totals', help: 'Take a row of totals as a record.' },
-    line: { label: 'Keep totals', help: 'A row that adds up those above it is left out, unless you say Yes.' },
+    line: {
+      label: 'Keep totals',
+      help: 'A row that adds up those above it is left out, unless you say Yes.',
+    },
     habit: true,
     compares: true,
   }),
@@ -194,7 +205,14 @@ export const IMPORT_OPTIONS = {
   columns: option<(ColumnChoice | null)[]>({
     schema({ z, text, count, fieldType }) {
       const kind = z.enum(['text', 'number', ...DATE_FORMS]);
-      const choice = { name: text, heading: text, length: count, type: fieldType, kind, leftOut: z.boolean() };
+      const choice = {
+        name: text,
+        heading: text,
+        length: count,
+        type: fieldType,
+        kind,
+        leftOut: z.boolean(),
+      };
       return z.array(z.object(choice).partial().nullable()).max(MOST_COLUMNS);
     },
     habit: false,

@@ -42,7 +42,11 @@ export const UPDATE_OPTION = option<UpdateOptions>({
       previewSum: count.optional(),
     }),
   flags: [
-    { name: 'match', value: 'KEY,KEY', help: "Update the records that have a row's key, and add the other rows." },
+    {
+      name: 'match',
+      value: 'KEY,KEY',
+      help: "Update the records that have a row's key, and add the other rows.",
+    },
     { name: 'only', value: 'WHICH', help: 'With --match: update or add.' },
     { name: 'blank', value: 'WAY', help: 'With --match: keep or clear, for a blank cell.' },
     {

@@ -70,6 +70,8 @@ export function choicesFor(tried: TriedImport): Map<string, WayOut> {
 export function adviceFor(tried: TriedImport): string[] {
   return [
     ...questionsFor(tried).map(({ advice }) => advice),
-    ...remediesFor(tried).flatMap(([name, { change = {} }]) => REMEDIES[name].advice?.(flagsFor(change)) ?? []),
+    ...remediesFor(tried).flatMap(
+      ([name, { change = {} }]) => REMEDIES[name].advice?.(flagsFor(change)) ?? [],
+    ),
   ];
 }

@@ -1,4 +1,5 @@
 // Questions whose choices come from the file. Each is one function, which problems.ts lists.
+import { cellCount, sliceCells } from '../../../cells.ts';
 import { counted } from '../../../text.ts';
 import { flagsFor } from '../options/uses.ts';
 import type { ColumnDoubt } from '../report.ts';
@@ -6,8 +7,11 @@ import { SET_ROWS_ASIDE, type TriedImport, type WayOut } from './remedy.ts';
 
 export interface ImportQuestion {
   title: string;
-  /** One that changes nothing goes ahead as things are. With no choices at all, the title is a refusal. */
-  choices: (WayOut & { label: string; key?: string })[];
+  /**
+   * One that changes nothing goes ahead as things are. With no choices at all, the title is a refusal.
+   * Those with a `menuLine` are shown in the menu of remedies, where each has a key.
+   */
+  choices: (WayOut & { label: string; menuLine?: 'point' | 'comma' })[];
   /** What the command says in its place. */
   advice: string;
 }
@@ -40,12 +44,13 @@ export const askNotation: Asker = ({ report: { doubts = [] }, options }) => {
   const { name, about, values } = first;
   // As a range, the column's number is not taken for a heading.
   const column = `${first.column + 1}-${first.column + 1}`;
-  const choices = first.answers.map(({ answer, words, stored }) => ({
-    ...(about === 'order'
-      ? { label: `With ${words}: ${stored[0]}` }
-      : { label: `${cutToCells(name, 16)}: ${values[0]} is ${stored[0]}`, key: answer }),
-    change: { answers: { ...options.answers, [column]: answer } },
-  }));
+  const shortName = cellCount(name) > 16 ? `${sliceCells(name, 0, 15)}»` : name;
+  const choices = first.answers.map(({ answer, words, stored }): ImportQuestion['choices'][number] => {
+    const change = { answers: { ...options.answers, [column]: answer } };
+    if (about === 'order') return { change, label: `With ${words}: ${stored[0]}` };
+    const menuLine = answer === '.' ? 'point' : 'comma';
+    return { change, label: `${shortName}: ${values[0]} is ${stored[0]}`, menuLine };
+  });
   const advice = Object.entries({ order: '--date-order', mark: '--decimal' }).flatMap(([subject, flag]) => {
     const own = doubts.filter((doubt) => doubt.about === subject);
     return own.length > 0 ? doubtAdvice(own, flag) : [];
@@ -58,7 +63,7 @@ export const askKey: Asker = ({ report: { problems, problemCounts } }) => {
   // Titles that were read as records spoil the keys, so they are dealt with first.
   if (!problem || problemCounts.title) return undefined;
   return {
-    title: problem.message,
+    title: `${problem.message} Mend that, or choose another key with U.`,
     choices: [],
     advice: 'A key must tell the rows apart, and the records too. --match can name several fields.',
   };
@@ -82,7 +87,10 @@ export const askBadValues: Asker = ({ report: { badValues = [] } }) => {
   const remedy = `${flagsFor({ ...SET_ROWS_ASIDE.change })} sets such rows aside, and writes them to FILE.`;
   return {
     title: `${counted(badValues.length, 'value does', 'values do')} not fit`,
-    choices: [{ label: 'Keep them as they are' }, { label: 'Set their rows aside, in a file', ...SET_ROWS_ASIDE }],
+    choices: [
+      { label: 'Keep them as they are' },
+      { label: 'Set their rows aside, in a file', ...SET_ROWS_ASIDE },
+    ],
     advice: [...badValues, remedy].join('\n'),
   };
 };

@@ -39,7 +39,11 @@ const remedies = {
   },
   leaveOut: {
     way: () => ({ change: { ignoreUnmatched: true } }),
-    choice: { key: 'L', label: 'Leave those columns out', help: 'Import without the columns that have no field.' },
+    choice: {
+      key: 'L',
+      label: 'Leave those columns out',
+      help: 'Import without the columns that have no field.',
+    },
     advice: (flags) => `${flags} leaves those columns out.`,
   },
   chooseColumns: {

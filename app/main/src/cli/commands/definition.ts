@@ -1,6 +1,6 @@
 import {
   ABOUT_UTF8,
-  cloneDatabase,
+  applyRedefinition,
   codePageHolding,
   counted,
   createDatabase,
@@ -16,7 +16,7 @@ import {
   namedAsWritten,
   newField,
   PcFileError,
-  previewRestructure,
+  planRedefinition,
   quoted,
   UTF8,
 } from 'pcfile-core/internal';
@@ -90,16 +90,15 @@ cloneCommand.action(async (db, newName, words, flags) => {
   return reading(db, flags, async (database) => {
     const fields = specs.map((spec) => designed(database, spec));
     const design = { fields, picture: [], description: database.definition.description, tidy: true };
-    const options = { selection: selectionOf(flags.where), job: commandJob() };
+    const [selection, job] = [selectionOf(flags.where), commandJob()];
     warn(...dropOrphanedCalculations(database, design));
-    const { losses } = await previewRestructure(database, design, options);
-    const cuts = losses.filter(({ kind }) => kind === 'cut').map(describeLoss);
-    if (cuts.length > 0 && !flags.truncate)
+    const answer = () => flags.truncate;
+    const plan = await planRedefinition(database, design, { answer, selection, keepValues: true, job });
+    const cuts = plan.losses.map(describeLoss);
+    if (plan.questions.length > 0)
       throw new PcFileError('bad-value', [...cuts, '--truncate allows that.'].join('\n'));
-    const { path, count } = await cloneDatabase(database, newName, design, {
-      ...options,
-      allowLoss: true,
-    });
+    const clone = { path: newName, selection };
+    const { path, count } = await applyRedefinition(database, plan, { clone, job });
     warn(...cuts.map((cut) => cut.replace('would be cut', 'cut')));
     say(`Created ${path} with ${counted(count, 'record')}.`);
   });

@@ -4,8 +4,10 @@ import {
   counted,
   currentDesign,
   type Database,
+  type Design,
   type DesignedField,
-  describeConversions,
+  type DesignQuestion,
+  applyRedefinition,
   describeField,
   describeMisfits,
   describeRecalculation,
@@ -18,10 +20,7 @@ import {
   parseChoices,
   parseRule,
   pivotOf,
-  previewRecalculation,
-  previewRestructure,
-  previewTypes,
-  restructure,
+  planRedefinition,
   ruleAsWritten,
   TYPE_OPTION_NAMES,
   TYPES,
@@ -77,39 +76,52 @@ function described(field: DesignedField): string {
   return [describeField(field), field.rule && `rule ${field.rule}`].filter(Boolean).join(', ');
 }
 
-async function change(database: Database, fieldName: string, flags: FieldFlags): Promise<void> {
-  const job = commandJob();
-  const { index, name } = findField(database.fields, fieldName);
+function designAsked(database: Database, index: number, flags: FieldFlags): Design {
+  const { convert, recalculate } = flags;
+  if (convert && flags.asIs) throw new UsageError('--convert and --as-is exclude each other.');
   const current = currentDesign(database.definition);
   const asked = fieldAsked(flags, at(current.fields, index), pivotOf(database));
-  const designOf = (field: DesignedField) => ({ ...current, fields: current.fields.with(index, field) });
-  const { convert = false, recalculate = false } = flags;
-  if (convert && flags.asIs) throw new UsageError('--convert and --as-is exclude each other.');
-  const [found] = await previewTypes(database, designOf({ ...asked, convert }), job);
-  if (found?.reformed && found.convertible > 0 && !convert && !flags.asIs) {
-    const remedy = '--convert does that. --as-is leaves the values, and reads them in the new form.';
-    throw new PcFileError('bad-value', [...describeConversions(found), remedy].join('\n'));
-  }
   // A field that holds nothing, or whose values are rewritten anyway, can grow to what its type needs.
   const grows = convert || database.contents.inventory.deleted.length === 0;
   const length = flags.length ?? Math.max(asked.length, grows ? leastLength(asked, database.page) : 0);
-  const typed = designOf({ ...asked, length, recalculate, convert: convert && Boolean(found?.convertible) });
-  const afresh = await previewRecalculation(database, typed, job);
-  if (recalculate && afresh.changed === 0 && !typed.fields.some((one) => parseRule(one).calculation))
+  const fields = current.fields.with(index, { ...asked, length, convert, recalculate });
+  if (recalculate && !fields.some((field) => parseRule(field).calculation))
     throw new PcFileError('bad-value', `${database.files.name} has no calculation. --rule sets one.`);
-  const design = recalculate ? afresh.design : typed;
-  const { discarded } = await previewRestructure(database, design, { job });
-  warn(...(found ? describeMisfits(found, LISTED) : []));
-  warnOfDiscarded(discarded);
-  await restructure(database, design, { job });
-  if (convert && found) warn(`Converted ${counted(found.convertible, 'value')}.`);
-  warn(...describeRecalculation(afresh));
-  if (afresh.changed > 0)
-    warn(
-      recalculate
-        ? `Recalculated ${counted(afresh.changed, 'record')}.`
-        : 'They are left as they are. --recalculate does that.',
-    );
+  return { ...current, fields };
+}
+
+function answerIn(flags: FieldFlags, { kind, safeAnswer }: DesignQuestion): boolean | undefined {
+  if (kind === 'convert' && flags.asIs) return false;
+  if (kind === 'recalculate' && flags.recalculate) return true;
+  return safeAnswer;
+}
+
+function refusalOf({ kind, findings }: DesignQuestion): PcFileError {
+  const remedy = '--convert does that. --as-is leaves the values, and reads them in the new form.';
+  return new PcFileError('bad-value', [...findings, ...(kind === 'convert' ? [remedy] : [])].join('\n'));
+}
+
+async function change(database: Database, fieldName: string, flags: FieldFlags): Promise<void> {
+  const job = commandJob();
+  const { index, name } = findField(database.fields, fieldName);
+  const plan = await planRedefinition(database, designAsked(database, index, flags), {
+    answer: (question) => answerIn(flags, question),
+    job,
+  });
+  const [unanswered] = plan.questions;
+  if (unanswered) throw refusalOf(unanswered);
+  const [retyping] = plan.retypings;
+  if (retyping) warn(...describeMisfits(retyping, LISTED));
+  warnOfDiscarded(plan.discarded);
+  await applyRedefinition(database, plan, { job });
+  if (flags.convert && retyping) warn(`Converted ${counted(retyping.convertible, 'value')}.`);
+  warn(...plan.notices);
+  if (plan.recalculated?.changed) {
+    const outcome = flags.recalculate
+      ? `Recalculated ${counted(plan.recalculated.changed, 'record')}.`
+      : 'They are left as they are. --recalculate does that.';
+    warn(...describeRecalculation(plan.recalculated), outcome);
+  }
   say(`${name}: ${described(at(database.fields, index)) || 'no type and no checks'}.`);
 }
 

@@ -14,6 +14,8 @@ export interface OptionFlag {
   name: string;
   /** The word that stands for its value in the help, such as FILE. A switch has none. */
   value?: string;
+  /** The words that the help lists for it. */
+  choices?: readonly string[];
   help: string;
 }
 

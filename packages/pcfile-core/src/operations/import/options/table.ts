@@ -16,7 +16,7 @@ const FORMAT_TITLES = { ...IMPORT_FORMATS, dbf: 'dBASE or FoxPro' };
  */
 export const IMPORT_OPTIONS = {
   replace: toggle({
-    flag: { name: 'replace', help: 'Put the rows in place of every record.' },
+    flag: { name: 'replace', help: 'put the rows in place of every record' },
     line: {
       label: 'Records here',
       choices: ['Keep', 'Replace'],
@@ -27,29 +27,29 @@ export const IMPORT_OPTIONS = {
     habit: true,
   }),
   update: UPDATE_OPTION,
-  truncate: toggle({ flag: { name: 'truncate', help: 'Cut values that are too long.' }, habit: false }),
+  truncate: toggle({ flag: { name: 'truncate', help: 'cut values that are too long' }, habit: false }),
   rejects: option({
     ...typedText({
       flag: {
         name: 'rejects',
         value: 'FILE',
-        help: 'Skip rows with problems or bad values, and write them to FILE.',
+        help: 'skip rows with problems or bad values, and write them to FILE',
       },
       habit: false,
     }),
     schema: ({ path }) => path,
   }),
   ignoreUnmatched: toggle({
-    flag: { name: 'ignore-unmatched', help: 'Leave out the columns that match no field.' },
+    flag: { name: 'ignore-unmatched', help: 'leave out the columns that match no field' },
     habit: true,
   }),
   byPosition: toggle({
-    flag: { name: 'by-position', help: 'Match columns to fields by their order, not their names.' },
+    flag: { name: 'by-position', help: 'match columns to fields by their order, not their names' },
     habit: false,
   }),
   format: option({
     schema: ({ z }) => z.enum(FORMATS),
-    flags: [{ name: 'format', value: 'F', help: `One of ${FORMATS.join(' ')}.` }],
+    flags: [{ name: 'format', value: 'F', choices: FORMATS, help: "the file's format" }],
     fromFlags: (given) => given.choice('format', FORMATS, importFormatNamed),
     line: detectedOr(
       'Format',
@@ -60,7 +60,7 @@ export const IMPORT_OPTIONS = {
     changesColumns: true,
   }),
   encoding: typedText({
-    flag: { name: 'encoding', value: 'E', help: "The file's encoding, such as utf-8, 1252 or 850." },
+    flag: { name: 'encoding', value: 'E', help: "the file's encoding, such as utf-8, 1252 or 850" },
     line: {
       label: 'Encoding',
       length: 20,
@@ -71,7 +71,7 @@ export const IMPORT_OPTIONS = {
     compares: true,
   }),
   delimiter: typedText({
-    flag: { name: 'delimiter', value: 'D', help: 'The character between cells, or the word tab.' },
+    flag: { name: 'delimiter', value: 'D', help: 'the character between cells, or the word tab' },
     line: { label: 'Separator', length: 10, help: 'Empty detects it. Or any character, or the word tab.' },
     habit: true,
     compares: true,
@@ -80,8 +80,8 @@ export const IMPORT_OPTIONS = {
   header: option({
     schema: ({ z }) => z.boolean(),
     flags: [
-      { name: 'header', help: 'The first row has the names.' },
-      { name: 'no-header', help: 'Every row is a record.' },
+      { name: 'header', help: 'the first row has the names' },
+      { name: 'no-header', help: 'every row is a record' },
     ],
     fromFlags(given) {
       const [yes, no] = [given.has('header'), given.has('no-header')];
@@ -96,7 +96,7 @@ export const IMPORT_OPTIONS = {
     habit: true,
   }),
   headerRow: rowNumber({
-    flag: { name: 'header-row', value: 'N', help: 'The row that has the names. Those above it are skipped.' },
+    flag: { name: 'header-row', value: 'N', help: 'the row that has the names. Those above it are skipped' },
     line: {
       label: 'Names are in row',
       length: 3,
@@ -106,7 +106,7 @@ export const IMPORT_OPTIONS = {
     compares: true,
   }),
   sheet: typedText({
-    flag: { name: 'sheet', value: 'NAME', help: 'The sheet of a workbook.' },
+    flag: { name: 'sheet', value: 'NAME', help: 'the sheet of a workbook' },
     line: { label: 'Sheet', length: 31, help: 'For a workbook. Empty takes the one with the table.' },
     habit: true,
     compares: true,
@@ -118,7 +118,7 @@ export const IMPORT_OPTIONS = {
       {
         name: 'decimal',
         value: 'MARK',
-        help: '. or , for all columns in doubt, or for each as in "Price=,;3=.".',
+        help: '. or , for all columns in doubt, or for each as in "Fee=,;3=."',
       },
     ],
     fromFlags: (given) => answerForAll(given, 'decimal', DECIMAL_MARKS),
@@ -131,7 +131,7 @@ export const IMPORT_OPTIONS = {
       {
         name: 'date-order',
         value: 'ORDER',
-        help: 'dmy, mdy or ymd, for all columns in doubt, or for each as in "Born=dmy;3=mdy".',
+        help: 'dmy, mdy or ymd, for all columns in doubt, or for each as in "Born=dmy;3=mdy"',
       },
     ],
     fromFlags: (given) => answerForAll(given, 'date-order', DATE_ORDERS),
@@ -150,18 +150,18 @@ export const IMPORT_OPTIONS = {
   }),
   widths: option({
     schema: ({ z, count }) => z.array(count).max(MOST_COLUMNS),
-    flags: [{ name: 'widths', value: 'N,N', help: "The columns' widths, in a file without separators." }],
+    flags: [{ name: 'widths', value: 'N,N', help: "the columns' widths, in a file without separators" }],
     fromFlags: (given) => given.text('widths')?.split(',').map(Number),
     habit: false,
   }),
   only: option({
     schema: ({ z, text }) => z.array(text).max(MOST_COLUMNS),
-    flags: [{ name: 'fields', value: 'A,B', help: 'Take only these columns: by heading, or as in 1-60,75.' }],
+    flags: [{ name: 'fields', value: 'A,B', help: 'take only these columns: by heading, or as in 1-60,75' }],
     fromFlags: (given) => given.names('fields'),
     habit: false,
   }),
   keepTotals: toggle({
-    flag: { name: 'keep-totals', help: 'Take a row of totals as a record.' },
+    flag: { name: 'keep-totals', help: 'take a row of totals as a record' },
     line: {
       label: 'Keep totals',
       help: 'A row that adds up those above it is left out, unless you say Yes.',
@@ -170,15 +170,15 @@ export const IMPORT_OPTIONS = {
     compares: true,
   }),
   padRows: toggle({
-    flag: { name: 'pad-rows', help: 'Take the missing last cells of a row as blank.' },
+    flag: { name: 'pad-rows', help: 'take the missing last cells of a row as blank' },
     habit: true,
   }),
   asShown: toggle({
-    flag: { name: 'as-shown', help: "Round a workbook's numbers as the sheet shows them." },
+    flag: { name: 'as-shown', help: "round a workbook's numbers as the sheet shows them" },
     habit: false,
   }),
   plainLetters: toggle({
-    flag: { name: 'plain-letters', help: 'Store the nearest letters that the code page has.' },
+    flag: { name: 'plain-letters', help: 'store the nearest letters that the code page has' },
     line: {
       label: 'Plain letters',
       help: 'Yes flattens curly quotes, dashes and letters that a DOS code page lacks.',
@@ -186,7 +186,7 @@ export const IMPORT_OPTIONS = {
     habit: false,
   }),
   raw: toggle({
-    flag: { name: 'raw', help: "Keep the ' that an export puts before text such as =1+1." },
+    flag: { name: 'raw', help: "keep the ' that an export puts before text such as =1+1" },
     line: {
       label: 'Keep guards',
       help: "An export puts ' before text such as =1+1. It is taken off again, unless you say Yes.",
@@ -195,7 +195,7 @@ export const IMPORT_OPTIONS = {
     compares: true,
   }),
   /** Problems are then reported, not thrown. */
-  dryRun: toggle({ flag: { name: 'dry-run', help: 'Check everything, and write nothing.' }, habit: false }),
+  dryRun: toggle({ flag: { name: 'dry-run', help: 'check everything, and write nothing' }, habit: false }),
   /** For each column, the field that it fills; null leaves it out. By default they are matched by name. */
   mapping: option({
     schema: ({ z, count }) => z.array(count.nullable()).max(MOST_COLUMNS),

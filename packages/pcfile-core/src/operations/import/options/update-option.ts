@@ -1,6 +1,9 @@
 import type { UpdateOptions } from '../update/update-report.ts';
 import { type GivenFlags, option } from './option.ts';
 
+const ONLY = ['update', 'add'] as const;
+const BLANK = ['keep', 'clear'] as const;
+
 function absentOf(given: GivenFlags): UpdateOptions['absent'] {
   const text = given.text('absent') ?? 'keep';
   const word = text.toLowerCase();
@@ -20,8 +23,8 @@ function updateOf(given: GivenFlags): UpdateOptions | undefined {
   if (other) given.refuse(`Give --match or --${other}, not both.`);
   return {
     match: given.names('match') ?? given.refuse('--match takes the names of one or more fields.'),
-    only: given.choice('only', ['update', 'add']),
-    blankClears: given.choice('blank', ['keep', 'clear']) === 'clear',
+    only: given.choice('only', ONLY),
+    blankClears: given.choice('blank', BLANK) === 'clear',
     absent: absentOf(given),
   };
 }
@@ -31,7 +34,7 @@ export const UPDATE_OPTION = option<UpdateOptions>({
   schema: ({ z, text, count }) =>
     z.object({
       match: z.array(text).max(255),
-      only: z.enum(['update', 'add']).optional(),
+      only: z.enum(ONLY).optional(),
       blankClears: z.boolean().optional(),
       absent: z.union([z.enum(['keep', 'delete']), z.object({ field: text, value: text })]).optional(),
       leftOut: z
@@ -45,14 +48,14 @@ export const UPDATE_OPTION = option<UpdateOptions>({
     {
       name: 'match',
       value: 'KEY,KEY',
-      help: "Update the records that have a row's key, and add the other rows.",
+      help: "update the records that have a row's key, and add the other rows",
     },
-    { name: 'only', value: 'WHICH', help: 'With --match: update or add.' },
-    { name: 'blank', value: 'WAY', help: 'With --match: keep or clear, for a blank cell.' },
+    { name: 'only', value: 'WHICH', choices: ONLY, help: 'with --match, take only one kind of row' },
+    { name: 'blank', value: 'WAY', choices: BLANK, help: 'with --match, what a blank cell does to a value' },
     {
       name: 'absent',
       value: 'WHAT',
-      help: 'With --match: keep, delete or FIELD=VALUE, for the records that the file lacks.',
+      help: 'with --match: keep, delete or FIELD=VALUE, for the records that the file lacks',
     },
   ],
   fromFlags: updateOf,

@@ -29,7 +29,8 @@ export function optionsFromFlags(command: Command, given: GivenFlags): ImportOpt
 
 /** These options as they are written on a command line. */
 export function flagsFor(options: ImportOptions): string {
-  const written = ROWS.flatMap(([name, { flags: [flag] = [], toFlags }]) => {
+  const written = ROWS.flatMap(([name, { flags, toFlags }]) => {
+    const flag = flags?.[0];
     const value = options[name];
     if (value === undefined || !flag) return [];
     if (toFlags) return toFlags(value);

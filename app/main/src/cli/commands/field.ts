@@ -1,4 +1,5 @@
 import {
+  applyRedefinition,
   at,
   boundFor,
   counted,
@@ -7,7 +8,6 @@ import {
   type Design,
   type DesignedField,
   type DesignQuestion,
-  applyRedefinition,
   describeField,
   describeMisfits,
   describeRecalculation,

@@ -1,4 +1,11 @@
-import { at, canBeKey, type ImportOptions, type ImportReport, quoted, type UpdateOptions } from 'pcfile-core/pure';
+import {
+  at,
+  canBeKey,
+  type ImportOptions,
+  type ImportReport,
+  quoted,
+  type UpdateOptions,
+} from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
 import { about, ask } from '../../dialogs/ask.tsx';
 import { fieldLine } from '../../dialogs/field-line.ts';

@@ -51,11 +51,12 @@ test.each([
 });
 
 test('only the values that still do not fit after converting are listed', async () => {
-  const { db } = await database(['BORN:10'], [['4 Mar 2021'], ['soon']]);
-  const design = changing(db, 0, dated('MM/DD/YYYY'));
+  const { db } = await database(['BORN:10'], [['12/25/2021'], ['soon']]);
+  await core.restructure(db, changing(db, 0, dated('MM/DD/YYYY')));
+  const design = changing(db, 0, dated('DD/MM/YYYY'));
   const listed = async (answer) => (await planned(db, design, { 'convert 0': answer })).questions[0].findings;
-  expect((await listed(false)).join()).toContain('4 Mar 2021');
-  expect((await listed(true)).join()).not.toContain('4 Mar 2021');
+  expect((await listed(false)).join()).toContain('12/25/2021');
+  expect((await listed(true)).join()).not.toContain('12/25/2021');
   expect((await listed(true)).join()).toContain('soon');
 });
 

@@ -1,5 +1,5 @@
 import type { ZodType, z } from 'zod';
-import type { FieldType } from '../../../format/fields.ts';
+import type { FieldType } from '../../../types/field-type.ts';
 
 /** A schema is made from these when it is needed, so that a page or a command need not load zod. */
 export interface SchemaParts {

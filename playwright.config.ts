@@ -7,18 +7,20 @@ export default defineConfig({
   timeout: 90_000,
   expect: { timeout: 15_000 },
   forbidOnly: Boolean(process.env.CI),
-  // One suite for both windows: the fixture reads the project's name. `classic` is the browser with those keys,
-  // and `mac` with a Mac's user agent.
+  // Only what needs a real window is here. The screens' rules are tested in app/renderer/test/screens.
+  // `classic` is the browser with those keys, and `mac` with a Mac's user agent. Electron runs the tests that are
+  // tagged @electron, and it alone those tagged @desktop.
   projects: [
-    { name: 'browser', testIgnore: 'installed.spec.ts', grepInvert: /@desktop/ },
+    { name: 'browser', testIgnore: ['installed.spec.ts', 'x-keys.spec.ts'], grepInvert: /@desktop/ },
     { name: 'classic', testMatch: ['entry.spec.ts', 'smart-keys.spec.ts'] },
     {
       name: 'mac',
-      testMatch: ['entry', 'habits', 'smart-keys', 'keyboards', 'every-screen', 'getting-started'].map(
+      testMatch: ['entry', 'habits', 'smart-keys', 'keyboards', 'getting-started'].map(
         (name) => `${name}.spec.ts`,
       ),
+      grepInvert: /@desktop/,
     },
-    { name: 'electron', testIgnore: ['wine.spec.ts', 'installed.spec.ts'] },
+    { name: 'electron', testIgnore: 'installed.spec.ts', grep: /@electron|@desktop|x-keys\.spec/ },
     { name: 'installed', testMatch: 'installed.spec.ts' },
   ],
 });

@@ -25,7 +25,7 @@ async function withPeople(desk, launch) {
   return { ...app, ...(await treeOf(app.page)) };
 }
 
-test('a form is named text boxes with their values, and the focus follows the cursor', async ({
+test('a form is named text boxes with their values, and the focus follows the cursor @electron', async ({
   desk,
   launch,
 }) => {

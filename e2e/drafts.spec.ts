@@ -2,7 +2,7 @@ import { expect, test } from './fixture.ts';
 
 const kept = (desk, text) => expect.poll(() => desk.drafts().join()).toContain(text);
 
-test('a half-typed record survives a kill, with the keys that were refused', async ({
+test('a half-typed record survives a kill, with the keys that were refused @electron', async ({
   desk,
   seeds,
   launch,
@@ -20,7 +20,7 @@ test('a half-typed record survives a kill, with the keys that were refused', asy
   ]);
 });
 
-test('changes to a record survive a closed window, and wait until they are wanted', async ({
+test('changes to a record survive a closed window, and wait until they are wanted @electron', async ({
   desk,
   seeds,
   launch,

@@ -8,8 +8,7 @@ for (const [what, field, row, from, to, stored] of [
   ['wide characters', 'TOWN', 6, 2.4, 5.6, '東9都'],
   ['a scrolled window', 'LONG', 7, 1.2, 2.8, 'abcdefg9jk'],
 ]) {
-  test(`a drag selects the characters that it went over: ${what}`, async ({ desk, launch, bySet }) => {
-    test.skip(bySet(false, true), 'The Classic keys have no selection');
+  test(`a drag selects the characters that it went over: ${what}`, async ({ desk, launch }) => {
     desk.put(
       'T.HDR',
       header('NAME', '10,4,10,10', 'OWED#', '9,5,10,9', 'TOWN', '14,6,10,14', 'LONG', '20,7,10,6'),

@@ -1,148 +1,16 @@
-import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import {
-  chmodSync,
-  cpSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  realpathSync,
-  writeFileSync,
-} from 'node:fs';
-import { rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { _electron, test as base, expect } from '@playwright/test';
+import { BIN } from '../app/renderer/test/driver/command.ts';
+import { EXAMPLES, header, makeDesk } from '../app/renderer/test/driver/desk.ts';
+import { driver, MAC_AGENT, VIEWPORT } from '../app/renderer/test/driver/driver.ts';
 import { electronBinary, testChromium } from '../scripts/browsers.js';
 import { ROOT } from '../scripts/project.js';
 import { canMakeDisplay, startDisplay } from './display.ts';
 
-export { expect };
-
-export const EXAMPLES = join(ROOT, 'examples');
-export const BIN = join(ROOT, 'bin', 'pcfile.cjs');
-
-/** A folder of the test's own, with its own home and state. */
-function makeDesk(display) {
-  const root = realpathSync(mkdtempSync(join(tmpdir(), 'pcfile-')));
-  const folder = join(root, 'data');
-  mkdirSync(folder);
-  const env = {
-    ...process.env,
-    ...display,
-    PCFILE_STATE_DIR: join(root, 'state'),
-    HOME: root,
-    USERPROFILE: root,
-    INIT_CWD: folder,
-  };
-  const preferred = { version: 1 };
-  const cli = (...args) =>
-    execFileSync(process.execPath, [BIN, ...args], {
-      cwd: folder,
-      env,
-      stdio: 'pipe',
-      maxBuffer: 2 ** 28,
-    }).toString();
-  return {
-    ...{ root, folder, env, cli },
-    path: (name) => join(folder, name),
-    prefer(preferences) {
-      mkdirSync(env.PCFILE_STATE_DIR, { recursive: true });
-      writeFileSync(
-        join(env.PCFILE_STATE_DIR, 'preferences.json'),
-        JSON.stringify(Object.assign(preferred, preferences)),
-      );
-    },
-    put: (name, content) => writeFileSync(join(folder, name), content),
-    bytes: (name) => readFileSync(join(folder, name), 'latin1'),
-    rows: (name = 'SEEDS') => JSON.parse(cli('export', name, '--format', 'json')),
-    drafts: () =>
-      readdirSync(env.PCFILE_STATE_DIR, { recursive: true })
-        .filter((name) => /draft-.*json$/.test(name))
-        .map((name) => readFileSync(join(env.PCFILE_STATE_DIR, name), 'utf8')),
-    /** What an undo puts back, which is all but the log. */
-    snapshot: () =>
-      Object.fromEntries(
-        readdirSync(folder)
-          .filter((name) => !name.endsWith('.pcfile-log'))
-          .map((name) => [name, readFileSync(join(folder, name), 'latin1')]),
-      ),
-    copy(source) {
-      for (const entry of readdirSync(source, { withFileTypes: true }))
-        if (entry.isFile()) cpSync(join(source, entry.name), join(folder, entry.name));
-      for (const name of readdirSync(folder)) chmodSync(join(folder, name), 0o644);
-    },
-  };
-}
-
-/** The rows of the screen, as text. */
-function readScreen() {
-  const { offsetWidth, offsetHeight } = document.querySelector('.screen');
-  const rows = Array.from({ length: offsetHeight / 32 }, () => [...' '.repeat(offsetWidth / 16)]);
-  const cellsIn = (node) =>
-    node.classList?.contains('glyph')
-      ? [node.textContent, ...(node.classList.contains('wide') ? [''] : [])]
-      : [...node.textContent];
-  for (const text of document.querySelectorAll('.screen [data-row]')) {
-    const { dataset, childNodes } = text;
-    const shift = Number(text.closest('[data-shift]')?.dataset.shift ?? 0);
-    const cells = [...childNodes].flatMap(cellsIn);
-    rows[dataset.row - 1].splice(shift + Number(dataset.column) - 1, cells.length, ...cells);
-  }
-  return rows.map((cells) => cells.join('').trimEnd());
-}
-
-const MAC_AGENT = 'Mozilla/5.0 (Macintosh; Intel Mac OS X 10_15_7) Chrome/140.0.0.0';
-
-/** A PC's key as it is pressed on a Mac. The clipboard's keys are those of the system that runs the test. */
-function pressedAs(key, mac) {
-  const own = key.replace(/^Control(?=\+[xcv]$)/, 'ControlOrMeta');
-  if (!mac) return own;
-  return own
-    .replace(/^Alt(?=\+[a-z]$)/, 'Control+Shift')
-    .replace(/^Alt(?=\+\d$)/, 'Control')
-    .replace(/^Control(?=\+[kz]$)/, 'Meta');
-}
-
-/** A letter that comes sooner after a question is taken for typing ahead. */
-const READING_MS = 300;
-/** Ends a run of typing that was set aside. */
-const PAUSE_MS = 700;
-
-function driver(page, mac) {
-  const rows = () => page.evaluate(readScreen);
-  const readQuestion = async (time) => {
-    await page.getByRole('alertdialog').last().waitFor();
-    await page.waitForTimeout(time);
-  };
-  return {
-    page,
-    rows,
-    mac,
-    status: page.getByRole('status'),
-    field: (name) => page.getByRole('textbox', { name, exact: true }),
-    /** Types text, and presses each `{Key}` in it. Nothing waits for the screen, but `{read}` and `{pause}` for a question. */
-    async keys(script) {
-      for (const [text, key] of script.matchAll(/\{(.+?)\}|[^{]+/g))
-        if (key === 'read' || key === 'pause') await readQuestion(key === 'read' ? READING_MS : PAUSE_MS);
-        else await (key ? page.keyboard.press(pressedAs(key, mac)) : page.keyboard.type(text));
-    },
-    /** From the list of databases, or from its question about leaving. */
-    async reopen(name) {
-      // Help opens only once every key before it has been dealt with.
-      await page.keyboard.press(pressedAs('Alt+h', mac));
-      const help = page.getByRole('dialog', { name: /^Help/ });
-      const asking = (await help.getAttribute('aria-label')) === 'Help: Question';
-      for (const key of ['Escape', ...(asking ? ['Escape'] : []), 'Control+a'])
-        await page.keyboard.press(key);
-      await page.keyboard.type(`${name}\n`);
-      await page.getByRole('menu', { name: 'MASTER MENU' }).waitFor();
-    },
-    sees: (text) => expect.poll(async () => (await rows()).join('\n')).toMatch(text),
-  };
-}
+export { BIN, EXAMPLES, expect, header };
 
 export const test = base.extend({
   launchOptions: [{ executablePath: testChromium() }, { scope: 'worker' }],
@@ -153,7 +21,7 @@ export const test = base.extend({
       await use(async (options) => {
         const key = JSON.stringify(options);
         if (!made.has(key)) {
-          made.set(key, await browser.newContext({ viewport: { width: 960, height: 600 }, ...options }));
+          made.set(key, await browser.newContext({ viewport: VIEWPORT, ...options }));
           // Its window stays open between the tests.
           await made.get(key).newPage();
         }
@@ -176,8 +44,7 @@ export const test = base.extend({
     const desk = makeDesk(display);
     if (project.name === 'classic') desk.prefer({ keys: 'classic' });
     await use(desk);
-    // A killed Electron's helpers write on for a moment. Unlike `rmSync`, this looks again for what they add.
-    await rm(desk.root, { recursive: true, force: true, maxRetries: 10 });
+    await desk.remove();
   },
   /** The key script for the project's key set. */
   // biome-ignore lint/correctness/noEmptyPattern: as above
@@ -257,9 +124,9 @@ export const test = base.extend({
         const [opened] = await Promise.all([process.nextPage(), action()]);
         closers.unshift(() => electron || opened.close());
         await opened.getByRole('heading').first().waitFor();
-        return driver(opened, mac);
+        return driver(opened, expect, mac);
       };
-      return { ...driver(page, mac), ...process, windowFrom };
+      return { ...driver(page, expect, mac), ...process, windowFrom };
     });
     for (const close of closers) await close();
     expect(errors).toEqual([]);
@@ -270,5 +137,3 @@ export const test = base.extend({
     await use(await launch('SEEDS'));
   },
 });
-
-export const header = (...lines) => `${['PCF+3;00001,Test', ...lines].join('\r\n')}\r\n`;

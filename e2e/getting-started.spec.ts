@@ -9,7 +9,7 @@ async function picture(page, name) {
   if (process.env.PCFILE_PICTURES) await page.screenshot({ path: join(ROOT, 'docs', `${name}.png`) });
 }
 
-test('from a floppy image to a spreadsheet and a PDF, by mouse', async ({ desk, launch }) => {
+test('from a floppy image to a spreadsheet and a PDF, by mouse @electron', async ({ desk, launch }) => {
   desk.prefer({ textSize: 24 });
   const names = ['SEEDS.HDR', 'SEEDS.DTA', 'SEEDS.INX'];
   desk.put(
@@ -43,7 +43,10 @@ test('from a floppy image to a spreadsheet and a PDF, by mouse', async ({ desk, 
   ]);
 });
 
-test('from a list of members to typed records and labels, by keyboard', async ({ desk, launch }) => {
+test('from a list of members to typed records and labels, by keyboard @electron', async ({
+  desk,
+  launch,
+}) => {
   const heading = 'First name,Surname,Street,Town,Postcode,Joined,Fee';
   desk.put(
     'members.csv',

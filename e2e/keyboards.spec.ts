@@ -11,7 +11,10 @@ async function adding(desk, launch) {
   return { ...app, devtools: await app.page.context().newCDPSession(app.page) };
 }
 
-test('what a Mac’s Option and Windows’ Ctrl+Alt give is typed and stored', async ({ desk, launch }) => {
+test('what a Mac’s Option and Windows’ Ctrl+Alt give is typed and stored @electron', async ({
+  desk,
+  launch,
+}) => {
   const { keys, sees, devtools, mac } = await adding(desk, launch);
   const events = (mac ? Object.values(WITH_OPTION) : ['KeyQ:@ Digit7:{ KeyC:ć ⇧KeyL:Ł']).flatMap(eventsIn);
   for (const { code, key, shiftKey } of events) {
@@ -25,7 +28,7 @@ test('what a Mac’s Option and Windows’ Ctrl+Alt give is typed and stored', a
   expect(desk.rows('T')[0].NAME).toBe(events.map(({ key }) => key).join(''));
 });
 
-test("an Alt code is of the database's code page, but one with a leading zero is the system's", async ({
+test("an Alt code is of the database's code page, but one with a leading zero is the system's @electron", async ({
   seeds,
 }) => {
   const { keys, field, page, mac } = seeds;
@@ -49,7 +52,7 @@ test("an Alt code is of the database's code page, but one with a leading zero is
 test('Alt by itself is left to the menu bar, and Alt with a letter is not', async ({
   seeds: { page, keys, mac },
 }) => {
-  test.skip(mac || test.info().project.name === 'electron', 'It would take the keyboard, or there is none');
+  test.skip(mac, 'A Mac has no menu bar in the window');
   await page.evaluate(() => {
     window.kept = [];
     addEventListener(

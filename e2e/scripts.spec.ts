@@ -44,7 +44,7 @@ test('right-to-left values read in order in the form, and take a click and a sel
   await expect(field('NAME')).toHaveValue('אדבג 12');
 });
 
-test('the list, its preview and the printer keep columns apart, and join Arabic', async ({
+test('the list, its preview and the printer keep columns apart, and join Arabic @electron', async ({
   desk,
   launch,
 }) => {
@@ -67,7 +67,10 @@ test('the list, its preview and the printer keep columns apart, and join Arabic'
   await expect.poll(() => page.evaluate(() => window.printed)).toEqual(ROWS.flatMap((row) => row.split(',')));
 });
 
-test('the whole font is loaded only for a character outside the usual letters', async ({ desk, launch }) => {
+test('the whole font is loaded only for a character outside the usual letters @electron', async ({
+  desk,
+  launch,
+}) => {
   world(desk);
   const { keys, page, sees } = await launch('W');
   const fonts = () =>

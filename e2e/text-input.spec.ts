@@ -35,7 +35,10 @@ async function replaying(desk, launch, { fields = ['NAME:20'], start = 'a' } = {
   };
 }
 
-test("Windows, US-International: a dead ' that does not join B gives both", async ({ desk, launch }) => {
+test("Windows, US-International: a dead ' that does not join B gives both @electron", async ({
+  desk,
+  launch,
+}) => {
   const { keys, down, up, char, stored } = await replaying(desk, launch);
   await keys('O');
   await down('Dead', { code: 'Quote' });
@@ -48,7 +51,7 @@ test("Windows, US-International: a dead ' that does not join B gives both", asyn
   expect(await stored()).toBe("O'Brien");
 });
 
-test('macOS, Japanese: the k that begins a composition is not typed, nor the Enter that ends it', async ({
+test('macOS, Japanese: the k that begins a composition is not typed, nor the Enter that ends it @electron', async ({
   desk,
   launch,
 }) => {
@@ -125,7 +128,7 @@ test('macOS: an accent for a letter that the mask refused takes nothing away', a
   await expect(app.field('ZIP')).toHaveValue('123');
 });
 
-test("a menu takes the system's letter, once", async ({ desk, launch }) => {
+test("a menu takes the system's letter, once @electron", async ({ desk, launch }) => {
   const { down, char, keys, stored } = await replaying(desk, launch, { start: '' });
   await down('f');
   await char('a');

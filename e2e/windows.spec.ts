@@ -8,7 +8,10 @@ test.beforeEach(({ desk }) => {
   desk.cli('create', 'DOGS', 'NAME:10', 'AGE:2');
 });
 
-test('two windows each keep their database and their half-typed record', async ({ desk, launch }) => {
+test('two windows each keep their database and their half-typed record @electron', async ({
+  desk,
+  launch,
+}) => {
   const cats = await launch('CATS');
   await cats.keys('aTom');
   const dogs = await cats.windowFrom(() => cats.keys('{Alt+n}'));

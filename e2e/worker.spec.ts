@@ -6,7 +6,7 @@ import { holdLock } from './hold-lock.ts';
 
 const HOOK = join(ROOT, 'e2e', 'stop-worker.cjs');
 
-test('Esc gives up the wait for a looked-up database, and the record can be saved later', async ({
+test('Esc gives up the wait for a looked-up database, and the record can be saved later @electron', async ({
   desk,
   launch,
 }) => {
@@ -44,7 +44,7 @@ test.describe('when the worker stops', () => {
     return { ...window, stopAt: (order) => writeFileSync(join(desk.root, 'stop-at'), order) };
   }
 
-  test('the window says so, and the half-typed record is saved once', async ({ desk, launch }) => {
+  test('the window says so, and the half-typed record is saved once @electron', async ({ desk, launch }) => {
     const { keys, sees, field, stopAt } = await start(desk, launch);
     stopAt('keepDraft after');
     await keys('aAda');
@@ -59,7 +59,7 @@ test.describe('when the worker stops', () => {
     await expect(field('NAME')).toHaveValue('');
   });
 
-  test('a save that it cut off can be made again', async ({ desk, launch }) => {
+  test('a save that it cut off can be made again @electron', async ({ desk, launch }) => {
     const { keys, sees, stopAt } = await start(desk, launch);
     stopAt('add before');
     await keys('aAda{F10}');
@@ -69,7 +69,7 @@ test.describe('when the worker stops', () => {
     await expect.poll(() => desk.rows('T')).toEqual([{ NAME: 'Ada', TOWN: '' }]);
   });
 
-  test('a save that went through unheard is told by the count', async ({ desk, launch }) => {
+  test('a save that went through unheard is told by the count @electron', async ({ desk, launch }) => {
     const { keys, sees, stopAt } = await start(desk, launch);
     stopAt('add unheard');
     await keys('aAda{F10}');

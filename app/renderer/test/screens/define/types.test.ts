@@ -1,4 +1,4 @@
-import { expect, test } from './fixture.ts';
+import { expect, test } from '../../harness/fixture.ts';
 
 test('a date is shown as it is taken, and one that could be three days is asked about', async ({
   desk,

@@ -1,4 +1,4 @@
-import { expect, header, test } from './fixture.ts';
+import { expect, header, test } from '../../harness/fixture.ts';
 
 const info = (desk, name = 'T') => JSON.parse(desk.cli('info', name, '--json'));
 

@@ -1,4 +1,4 @@
-import { expect, test } from './fixture.ts';
+import { expect, test } from '../../harness/fixture.ts';
 
 const JANUARY =
   'No,Name,Town,Status\n1,Ann Lee,Ely,member\n2,Bo Diaz,Rye,member\n3,Cy Roe,Hove,member\n4,Di Fox,Deal,member\n';

@@ -1,9 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { floppyImage } from '../packages/pcfile-core/test/containers/floppy.ts';
-import { arcOf } from '../packages/pcfile-core/test/containers/packers.ts';
-import { EXAMPLES, expect, test } from './fixture.ts';
+import { floppyImage } from '../../../../../packages/pcfile-core/test/containers/floppy.ts';
+import { arcOf } from '../../../../../packages/pcfile-core/test/containers/packers.ts';
+import { EXAMPLES, expect, test } from '../../harness/fixture.ts';
 
 function diskWithArc(desk) {
   const names = ['SEEDS.HDR', 'SEEDS.DTA', 'SEEDS.INX'];

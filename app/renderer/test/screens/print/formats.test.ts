@@ -1,4 +1,4 @@
-import { expect, test } from './fixture.ts';
+import { expect, test } from '../../harness/fixture.ts';
 
 test('a PC-File III report is listed and prints, and its edit is saved as a .REP', async ({
   desk,

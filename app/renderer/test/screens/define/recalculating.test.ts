@@ -1,4 +1,4 @@
-import { expect, test } from './fixture.ts';
+import { expect, test } from '../../harness/fixture.ts';
 
 function fees(desk, ...amounts) {
   desk.cli('create', 'T', 'Fee:9', 'Twice#:9');

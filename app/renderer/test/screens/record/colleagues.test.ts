@@ -1,4 +1,4 @@
-import { expect, test } from './fixture.ts';
+import { expect, test } from '../../harness/fixture.ts';
 
 const flat = (desk) => desk.rows('T').map((row) => Object.values(row).join('|'));
 

@@ -1,4 +1,4 @@
-import { expect, header, test } from './fixture.ts';
+import { expect, header, test } from '../../harness/fixture.ts';
 
 test('checks are set in the field list, stop a save at their field, and hold on the command line', async ({
   desk,

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { EXAMPLES, expect, test } from './fixture.ts';
+import { EXAMPLES, expect, test } from '../../harness/fixture.ts';
 
 const CLUB = join(EXAMPLES, 'club');
 const payers = (desk) => desk.rows('PAYMENTS').map((row) => row['Member#']);

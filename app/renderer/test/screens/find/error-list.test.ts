@@ -1,4 +1,4 @@
-import { EXAMPLES, expect, test } from './fixture.ts';
+import { EXAMPLES, expect, test } from '../../harness/fixture.ts';
 
 test('Enter in the error list goes to the field, and comes back to what is left', async ({
   desk,

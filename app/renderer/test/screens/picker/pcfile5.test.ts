@@ -1,5 +1,5 @@
-import { hdbFiles, MEMBERS } from '../packages/pcfile-core/test/formats/hdb/sample.ts';
-import { expect, test } from './fixture.ts';
+import { hdbFiles, MEMBERS } from '../../../../../packages/pcfile-core/test/formats/hdb/sample.ts';
+import { expect, test } from '../../harness/fixture.ts';
 
 test.beforeEach(({ desk }) => {
   for (const [name, bytes] of Object.entries(hdbFiles(MEMBERS))) desk.put(name, bytes);

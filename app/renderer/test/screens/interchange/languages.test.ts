@@ -1,6 +1,6 @@
 import { readFileSync, rmSync } from 'node:fs';
 import iconv from 'iconv-lite';
-import { expect, header, test } from './fixture.ts';
+import { expect, header, test } from '../../harness/fixture.ts';
 
 const HEADINGS = 'Full name,E-mail Address,Heimatort / 町,Joined on';
 const MEMBERS = `${HEADINGS}\nDvořák,a@example.test,Plzeň,2021-03-09\nMuñoz,b@example.test,東京,2020-12-01\nNguyễn,c@example.test,Huế,1999-03-15\n`;

@@ -1,4 +1,4 @@
-import { expect, test } from './fixture.ts';
+import { expect, test } from '../../harness/fixture.ts';
 
 function club(desk) {
   desk.cli('create', 'T', 'NAME:10', 'CITY:10');

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { EXAMPLES, expect, header, test } from './fixture.ts';
+import { EXAMPLES, expect, header, test } from '../../harness/fixture.ts';
 
 const flat = (desk) => desk.rows('T').map((row) => Object.values(row).join('|'));
 
@@ -55,17 +55,10 @@ test('typing on after a failed check is set aside, heard, and goes on after the 
   launch,
 }) => {
   make(desk, ['AGE#:3', 'NAME:8'], ['AGE', '--max', '120']);
-  const { keys, sees, field, page } = await launch('T');
-  await page.evaluate(() => {
-    const { start } = OscillatorNode.prototype;
-    OscillatorNode.prototype.start = function (when) {
-      document.body.dataset.beeped = 'yes';
-      start.call(this, when);
-    };
-  });
+  const { keys, sees, field, beeps } = await launch('T');
   await keys('a444{Enter}Ann{Enter}5{Backspace}6{Enter}Bo{F10}');
   await sees(/Set aside: Ann◄┘5←6◄┘Bo<F10>[\s\S]*"444" is not at most 120/);
-  await expect(page.locator('body')).toHaveAttribute('data-beeped', 'yes');
+  await expect.poll(beeps).toBeGreaterThan(0);
   await expect(field('AGE#')).toHaveValue('444');
   await keys('{Escape}44{F8}');
   await expect.poll(() => flat(desk)).toEqual(['44|Ann', '6|Bo']);
@@ -143,7 +136,6 @@ test('200 records typed blind, with mistakes, are stored as meant or stopped at'
   desk,
   launch,
 }) => {
-  test.setTimeout(300_000);
   make(
     desk,
     ['NAME:6', 'AGE#:3', 'SMOKES:1', 'DAILY#:2', 'KIND:1'],
@@ -194,27 +186,23 @@ test('200 records typed blind, with mistakes, are stored as meant or stopped at'
   await keys(`a${script.join('')}`);
   const wanted = meant.map((values) => values.join('|'));
   for (const { record, field } of stops) {
-    // Dozens of records may be saved before the next stop.
-    await expect(page.getByRole('alertdialog')).toBeVisible({ timeout: 60_000 });
+    await expect(page.getByRole('alertdialog')).toHaveCount(1);
     await expect(page.getByRole('heading').first()).toContainText(new RegExp(` ${record} record`));
     await keys(`{Escape}{Control+a}${meant[record][field]}{F8}`);
   }
-  await expect.poll(() => flat(desk), { timeout: 60_000 }).toEqual(wanted);
+  await expect.poll(() => flat(desk)).toEqual(wanted);
 });
 
 test('with the Classic keys too, typing on after a refusal lands in no field', async ({ desk, launch }) => {
   make(desk, ['AGE#:4', 'NAME:8'], ['AGE', '--max', '120']);
   desk.prefer({ keys: 'classic' });
   const { keys, sees, field, page } = await launch('T');
-  const stopClockAt = (time) =>
-    page.evaluate((now) => void Object.assign(performance, { now: () => now }), time);
-  await stopClockAt(1e6);
   await keys('a444{Enter}Ann{Enter}');
   await sees('"444" is not at most 120');
   await keys('5');
   await sees('Set aside: 5');
   await expect(field('AGE#')).toHaveValue('444');
-  await stopClockAt(2e6);
+  await page.waitForTimeout(1_000);
   await keys('044{F10}');
   await expect.poll(() => flat(desk)).toEqual(['044|Ann']);
 });

@@ -1,5 +1,5 @@
 import { writeFileSync } from 'node:fs';
-import { expect, header, test } from './fixture.ts';
+import { expect, header, test } from '../../harness/fixture.ts';
 
 test("undo after someone else's save asks, and leaves their record", async ({
   seeds: { keys, sees },

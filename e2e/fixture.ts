@@ -3,14 +3,15 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { _electron, test as base, expect } from '@playwright/test';
-import { BIN } from '../app/renderer/test/driver/command.ts';
 import { EXAMPLES, header, makeDesk } from '../app/renderer/test/driver/desk.ts';
 import { driver, MAC_AGENT, VIEWPORT } from '../app/renderer/test/driver/driver.ts';
 import { electronBinary, testChromium } from '../scripts/browsers.js';
 import { ROOT } from '../scripts/project.js';
 import { canMakeDisplay, startDisplay } from './display.ts';
 
-export { BIN, EXAMPLES, expect, header };
+export { EXAMPLES, expect, header };
+
+export const BIN = join(ROOT, 'bin', 'pcfile.cjs');
 
 export const test = base.extend({
   launchOptions: [{ executablePath: testChromium() }, { scope: 'worker' }],

@@ -1,4 +1,4 @@
-import { TYPE_FORMS } from 'pcfile-core/pure';
+import { TYPES } from 'pcfile-core/pure';
 import { expect, test } from 'vitest';
 import { ChoiceTyping } from '../../src/editing/choice-typing.ts';
 
@@ -14,7 +14,7 @@ function chosenBy(choices, keys, gap = 100) {
 }
 
 test('every form of a date or a time can be spelled out', () => {
-  for (const forms of Object.values(TYPE_FORMS))
+  for (const { forms = [] } of Object.values(TYPES))
     expect(forms.map((form) => chosenBy(forms, form.toLowerCase()).at(-1))).toEqual(forms);
 });
 

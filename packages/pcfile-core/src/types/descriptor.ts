@@ -26,6 +26,14 @@ export interface Traits extends Capabilities {
   hasTime: boolean;
 }
 
+/** Reads one column's values, to see whether they are of its type. */
+export interface Recogniser {
+  /** Whether the value is of the type beyond doubt. */
+  read(text: string): boolean;
+  /** The options that the values so far need. Undefined if one of them rules the type out. */
+  options(): TypeOptions | undefined;
+}
+
 export interface TypeDescriptor {
   /** What people call it. */
   name: string;
@@ -38,6 +46,10 @@ export interface TypeDescriptor {
   /** Says why a form is none of them, where listing them all would not help. */
   formProblem?(form: string): string;
   traits: Traits;
+  /** Lets an import guess the type. It is shown the values that are neither numbers nor dates. */
+  recogniser?(): Recogniser;
+  /** The same, for a column with only a few different words. Undefined if they are not of this type. */
+  fromWords?(words: readonly string[]): { options: TypeOptions; asWritten: boolean } | undefined;
   /** How its values differ from text. `numberSign` says that the field's name ends in #. */
   values?(options: TypeOptions, circumstances: Circumstances, numberSign: boolean): Partial<ValueRules>;
 }

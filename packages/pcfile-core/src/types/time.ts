@@ -1,5 +1,5 @@
 import { twoDigits } from './calendar.ts';
-import { defineType } from './descriptor.ts';
+import { defineType, type Recogniser } from './descriptor.ts';
 import { onScale, type Reading, type Scale } from './value-type.ts';
 import { narrowed } from './written-numbers.ts';
 
@@ -37,11 +37,31 @@ export function secondsOf(days: number): number {
   return Math.round((days - Math.floor(days)) * DAY_SECONDS) % DAY_SECONDS;
 }
 
+function timeRecogniser(): Recogniser {
+  let hasSeconds = false;
+  let hasDurations = false;
+  return {
+    read(text) {
+      // Bare digits, and those with a point, are numbers.
+      if (!/[:：]|\dh\d|[ap]\.? ?m\.?$/i.test(text)) return false;
+      const seconds = secondsWritten(text);
+      if (Number.isNaN(seconds)) {
+        hasDurations ||= /^-?\d+:\d/.test(text);
+        return false;
+      }
+      hasSeconds ||= seconds % 60 > 0 || /:\d\d:/.test(text);
+      return true;
+    },
+    options: () => (hasDurations ? undefined : { form: hasSeconds ? 'HH:MM:SS' : 'HH:MM' }),
+  };
+}
+
 export const timeType = defineType({
   name: 'time',
   example: '14:30',
   forms: TIME_FORMS,
   holds: 'time',
+  recogniser: timeRecogniser,
   values({ form = 'HH:MM' }) {
     const rank = (text: string) => secondsWritten(text) / DAY_SECONDS;
     const scale: Scale = {

@@ -2,12 +2,9 @@ import { LIMITS } from '../format/limits.ts';
 import { ISO_DATE } from './date.ts';
 import { DateColumn } from './date-column.ts';
 import type { FieldType } from './field-type.ts';
+import { TYPE_KINDS, TYPES } from './kinds.ts';
 import { NumberColumn, type Sample } from './number-column.ts';
-import { secondsWritten } from './time.ts';
-import { valueType } from './types.ts';
 import type { DateOrder } from './written-dates.ts';
-import { narrowed } from './written-numbers.ts';
-import { YES_NO_FORMS } from './yes-no.ts';
 
 /** What people and spreadsheets put where there is no value. */
 const PLACEHOLDER =
@@ -54,14 +51,16 @@ export class TypeGuesser {
   /** Whether any value is too long for a field, or has a line break. */
   needsNote = false;
   #placeholders = 0;
-  #times = 0;
-  #timesHaveSeconds = false;
-  #durations = false;
+  /** The types besides number and date that the values may still be of, each with the count of those that are. */
+  #candidates = TYPE_KINDS.flatMap((kind) => {
+    const recogniser = TYPES[kind].recogniser?.();
+    return recogniser ? [{ kind, recogniser, fitting: 0 }] : [];
+  });
   /** The different values, while they are few enough to be yes and no. */
   #words: Set<string> | undefined = new Set();
   #open = true;
   #firstOdd?: Sample;
-  #mayBe = { number: true, date: true, time: true };
+  #mayBe = { number: true, date: true };
 
   /** `always` is a type whose evidence is wanted whatever the values are. */
   constructor(
@@ -93,17 +92,14 @@ export class TypeGuesser {
     return { ...this.#firstOdd, kind: fitting === amounts ? 'number' : 'date' };
   }
 
-  #readTime(text: string): boolean {
-    // Bare digits, and those with a point, are numbers.
-    if (!/[:：]|\dh\d|[ap]\.? ?m\.?$/i.test(text)) return false;
-    const seconds = secondsWritten(text);
-    if (Number.isNaN(seconds)) {
-      this.#durations ||= /^-?\d+:\d/.test(text);
-      return false;
+  #recognise(text: string): boolean {
+    let recognised = false;
+    for (const candidate of this.#candidates) {
+      if (!candidate.recogniser.read(text)) continue;
+      candidate.fitting++;
+      recognised = true;
     }
-    this.#times++;
-    this.#timesHaveSeconds ||= seconds % 60 > 0 || /:\d\d:/.test(text);
-    return true;
+    return recognised;
   }
 
   #giveUp(): void {
@@ -112,8 +108,8 @@ export class TypeGuesser {
     const mayBe = this.#mayBe;
     mayBe.number &&= this.always === 'number' || hopeful(this.numbers.amounts);
     mayBe.date &&= this.always === 'date' || hopeful(this.dates.dates);
-    mayBe.time &&= hopeful(this.#times);
-    this.#open = mayBe.number || mayBe.date || mayBe.time || this.#words !== undefined;
+    this.#candidates = this.#candidates.filter(({ fitting }) => hopeful(fitting));
+    this.#open = mayBe.number || mayBe.date || this.#candidates.length > 0 || this.#words !== undefined;
   }
 
   /** Takes a value without blanks at its ends. `held` says that its format holds it as a number. */
@@ -125,7 +121,7 @@ export class TypeGuesser {
     const mayBe = this.#mayBe;
     const number = mayBe.number && this.numbers.read(text, row, held);
     const date = mayBe.date && this.dates.read(text, row);
-    if (number || date || (mayBe.time && this.#readTime(text))) this.#words = undefined;
+    if (number || date || this.#recognise(text)) this.#words = undefined;
     else if (PLACEHOLDER.test(text)) this.#placeholders++;
     else {
       this.#firstOdd ??= { text, row };
@@ -165,34 +161,30 @@ export class TypeGuesser {
     return { type, misfits: this.count - dates.fitting[order], asWritten: own !== undefined };
   }
 
-  #time(): Guess | undefined {
-    if (!this.#mayBe.time || this.#durations || !this.#mostly(this.#times)) return undefined;
-    const form = this.#timesHaveSeconds ? 'HH:MM:SS' : 'HH:MM';
-    return { type: { kind: 'time', form }, misfits: this.count - this.#times, asWritten: false };
+  #recognised(): Guess | undefined {
+    for (const { kind, recogniser, fitting } of this.#candidates) {
+      const options = this.#mostly(fitting) && recogniser.options();
+      if (options) return { type: { kind, ...options }, misfits: this.count - fitting, asWritten: false };
+    }
+    return undefined;
   }
 
-  #yesNo(): Guess | undefined {
+  #fromWords(): Guess | undefined {
     const words = [...(this.#words ?? [])];
-    const capitals = words.map((word) => narrowed(word).toUpperCase());
-    const spells = (form: string, word: string) => form.toUpperCase().split('/').includes(word);
-    const form =
-      YES_NO_FORMS.find((one) => capitals.every((word) => spells(one, word))) ??
-      YES_NO_FORMS.find((one) => capitals.every((word) => spells(one, word.charAt(0)))) ??
-      'Y/N';
-    // Letters mean many things: N and S are also directions, and X and F are sizes.
-    const letters = capitals.filter((word) => word.length === 1);
-    if (letters.some((letter) => !spells(form, letter) || /[SO\d]/.test(letter))) return undefined;
-    const type: FieldType = { kind: 'yesno', form };
-    const { scale } = valueType({ name: '', dataType: type });
-    const truths = new Set(words.map((word) => scale?.rank(word)));
-    if (truths.size !== 2 || truths.has(Number.NaN)) return undefined;
-    return { type, misfits: this.#placeholders, asWritten: words.length === 2 };
+    for (const kind of TYPE_KINDS) {
+      const found = TYPES[kind].fromWords?.(words);
+      if (found)
+        return { type: { kind, ...found.options }, misfits: this.#placeholders, asWritten: found.asWritten };
+    }
+    return undefined;
   }
 
   guess(hints: Hints = {}): Guess {
     const coded = namesIdentifier(hints.heading ?? '');
     const date = coded && this.dates.compact > 0 ? undefined : this.#date(hints);
-    const found = this.needsNote ? undefined : (date ?? this.#number(hints) ?? this.#time() ?? this.#yesNo());
+    const found = this.needsNote
+      ? undefined
+      : (date ?? this.#number(hints) ?? this.#recognised() ?? this.#fromWords());
     return found ?? { type: { kind: this.needsNote ? 'note' : 'text' }, misfits: 0, asWritten: true };
   }
 }

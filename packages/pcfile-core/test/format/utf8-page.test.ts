@@ -57,9 +57,9 @@ test('reports line up, and a deleted first character comes back whole', async ()
   expect(names(db)).toEqual(NAMES);
 });
 
-test('it is kept as version 2, noticed when that file is lost, and checked for broken bytes', async () => {
+test('it is kept in NAME.pcfile, noticed when that file is lost, and checked for broken bytes', async () => {
   const { get, put, disk, path, read } = await club();
-  expect(JSON.parse(get('T.pcfile'))).toMatchObject({ version: 2, codePage: 65001 });
+  expect(JSON.parse(get('T.pcfile'))).toMatchObject({ version: 4, codePage: 65001 });
   disk.remove(path('T.pcfile'));
   expect([names(read()), read().takeNotices()]).toEqual([NAMES, [expect.stringContaining('valid UTF-8')]]);
   put('T.DTA', get('T.DTA').fill(0xff, 3, 4));

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { formatChoices, parseChoices, Total, TYPE_FORMS, valueType, withType } from '../../src/internal.ts';
+import { formatChoices, parseChoices, Total, TYPES, valueType, withType } from '../../src/internal.ts';
 import { dayNumber, partsOfDay } from '../../src/types/calendar.ts';
 import { SEEDED } from '../support.ts';
 
@@ -135,7 +135,7 @@ describe('property', () => {
 
   test('each form reads back what it stores, from text and from bytes', () => {
     const forms = ['date', 'time', 'datetime'].flatMap((kind) =>
-      TYPE_FORMS[kind].map((form) => ({ kind, form })),
+      TYPES[kind].forms.map((form) => ({ kind, form })),
     );
     const property = fc.property(fc.integer({ min: 13_000, max: 48_000 }), fc.nat(1_439), (day, minute) => {
       for (const type of forms) {

@@ -61,7 +61,7 @@ test('each column in doubt is asked about with its own values', async () => {
     /3 problems[\s\S]*3 April 2021.*4 March 2021[\s\S]*"1.250" is 1.250.*"1.250" is 1250/,
   );
   const { db } = await created(content, { answers: { Born: 'dmy', 3: 'mdy' }, decimal: ',' });
-  expect([db.fields[1].checks.date, db.fields[2].checks.date, column(db, 3)]).toEqual([
+  expect([db.fields[1].dataType.form, db.fields[2].dataType.form, column(db, 3)]).toEqual([
     'DD/MM/YYYY',
     'MM/DD/YYYY',
     ['1250'],

@@ -52,7 +52,7 @@ test.each([
   [['25/12/2020', '12/25/2020'], undefined],
 ])('a column of %j is a date field as %s', async (values, form) => {
   const { db } = await created(`Name,When\n${values.map((value) => `x,${value}\n`).join('')}`);
-  expect([db.fields[1].checks?.date, rowsOf(db).map((row) => row[1])]).toEqual([form, values]);
+  expect([db.fields[1].dataType?.form, rowsOf(db).map((row) => row[1])]).toEqual([form, values]);
 });
 
 test('each column can be renamed, resized, given a kind, or left out', async () => {

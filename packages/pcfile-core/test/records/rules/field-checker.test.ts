@@ -93,16 +93,17 @@ test('an import keeps what fails a check, and reports it', async () => {
   expect(rowsOf(db).map((row) => row[1])).toEqual(['spring', '', '1980-02-03', 'soon', '']);
 });
 
-test('checks live in NAME.pcfile, which is version 2 only while it has any', async () => {
+test('checks live in NAME.pcfile only while there are any', async () => {
+  const checks = { ID: CHECKS.ID, 'AGE#': CHECKS['AGE#'] };
   const { db, text, snapshot } = await database(FIELDS, OLD, {
-    'T.pcfile': '{"version":1,"codePage":850}\n',
+    'T.pcfile': '{"version":4,"codePage":850}\n',
   });
   const before = snapshot();
   await core.restructure(
     db,
-    redesigned(db, (fields) => fields.map((field) => ({ ...field, checks: CHECKS[field.name] }))),
+    redesigned(db, (fields) => fields.map((field) => ({ ...field, checks: checks[field.name] }))),
   );
-  expect(JSON.parse(text('T.pcfile'))).toEqual({ version: 2, codePage: 850, checks: CHECKS });
+  expect(JSON.parse(text('T.pcfile'))).toEqual({ version: 4, codePage: 850, checks });
   expect(text('T.HDR')).toBe(before['T.HDR']);
   await core.restructure(
     db,
@@ -126,15 +127,15 @@ test('checks follow a renamed field and a clone, and hold on to the fields that 
 });
 
 test.each([
-  [{ date: 'YYYY-MM-DD' }, 'ID needs 10 characters'],
-  [{ choices: ['Adult'] }, 'ID cannot hold its choice "Adult"'],
-  [{ test: 'NOPE>1' }, 'The test of ID: There is no field "NOPE"'],
-])('the check %j is refused', async (checks, message) => {
+  [{ dataType: { kind: 'date', form: 'YYYY-MM-DD' } }, 'ID needs 10 characters'],
+  [{ dataType: { kind: 'choice', choices: [{ code: 'Adult' }] } }, 'ID cannot hold its choice "Adult"'],
+  [{ checks: { test: 'NOPE>1' } }, 'The test of ID: There is no field "NOPE"'],
+])('a field with %j is refused', async (given, message) => {
   const { db } = await database(FIELDS);
   await expect(
     core.restructure(
       db,
-      redesigned(db, (fields) => fields.with(0, { ...fields[0], checks })),
+      redesigned(db, (fields) => fields.with(0, { ...fields[0], ...given })),
     ),
   ).rejects.toThrow(message);
 });

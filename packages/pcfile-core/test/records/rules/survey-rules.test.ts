@@ -66,7 +66,7 @@ test('codes for missing pass a range and a test, and are neither more nor less',
   for (const AGE of ['99', 'na', '70']) await add({ AGE, YEARS: '5' });
   const found = async (source) => [...(await core.selectSlots(db, { kind: 'expression', text: source }))];
   expect([await found('AGE>65'), await found('AGE=99'), await found('AGE="NA"')]).toEqual([[2], [0], [1]]);
-  expect(JSON.parse(text('T.pcfile')).version).toBe(3);
+  expect(JSON.parse(text('T.pcfile')).version).toBe(4);
 });
 
 test('a warning lets the record in, and is told', async () => {

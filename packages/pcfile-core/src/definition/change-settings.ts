@@ -3,7 +3,7 @@ import { type DatabaseSettings, encodeSettings } from '../database/settings/sett
 import { loadCodePage } from '../format/code-pages.ts';
 import { wholeFile } from '../storage/patch.ts';
 
-/** Changes how the bytes are read, not the bytes. */
+/** Changes how the stored bytes are read. No record is rewritten. */
 export function changeSettings(
   database: Database,
   changes: DatabaseSettings,

@@ -23,7 +23,7 @@ export function carriedNoteFields(database: Database, { fields }: Design): Map<n
   );
 }
 
-/** Whether the design ends a note field that holds more than the records do. */
+/** Whether the design drops or retypes a note field that has text stored outside the records. */
 export function endsNotes(database: Database, design: Design): boolean {
   const carried = carriedNoteFields(database, design);
   return database.fields.some((field) => !carried.has(field.index) && database.notes.anyBeyond(field));

@@ -12,7 +12,7 @@ import { convertRecords } from './convert-records.ts';
 import type { Recalculated } from './recalculating.ts';
 import { resolveFields } from './resolve-design.ts';
 
-/** One that runs only when adding belongs to that moment, and is never worked out again. */
+/** Leaves out a calculation that runs only when a record is added, since its result is meant to stay. */
 const calculationOf = (field: Field) => activeRule(parseRule(field), 'modify').calculation;
 
 function meaningOf(field: Field): string {
@@ -31,7 +31,7 @@ function affectedFields(database: Database, design: Design): number[] {
       return calculationOf(asked) !== calculationOf(old) || meaningOf(field) !== meaningOf(old);
     }),
   );
-  // A set's loop also reaches what is added during it, and so the calculations that use calculations.
+  // The loop also visits the fields that it adds to the set, so chains of calculations are followed.
   for (const changed of affected) {
     for (const field of fields) {
       const names = referencesIn(calculationOf(field) ?? '');

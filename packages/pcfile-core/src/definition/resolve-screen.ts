@@ -70,7 +70,7 @@ export function resolveScreen(database: Database, design: Design, fields: Field[
   const screen = extendedScreen(drawn, widened);
   const problem = screen && screenProblem(screen, page);
   if (screen && !problem) return headed(screen);
-  // What the user placed by hand is theirs to put right; what we placed, we lay out again.
+  // A screen that the user drew is left for them to correct. One that we laid out is laid out again.
   const resized = design.fields.some((field, i) => field.row > 0 && field.window !== sourceOf(i)?.window);
   if (resized || movesFields(database, design)) refuseDefinition(problem);
   return tidy();

@@ -15,17 +15,17 @@ import { openDatabase } from '../../state/store.ts';
 const ROWS = { 'Update and add': undefined, 'Only update': 'update', 'Only add': 'add' } as const;
 const BLANKS = ['Keeps the value', 'Clears the value'];
 
+function describeAbsent(absent: UpdateOptions['absent'] = 'keep'): string {
+  if (typeof absent === 'object') return `get ${absent.field}=${quoted(absent.value)}`;
+  return absent === 'keep' ? 'kept' : 'deleted';
+}
+
 export function describeMode({ replace, update }: ImportOptions): string {
   if (!update) return replace ? 'Replace every record here' : 'Add every row as a new record';
-  const { match, only, blankClears, absent = 'keep' } = update;
-  const fate =
-    absent === 'keep'
-      ? 'kept'
-      : absent === 'delete'
-        ? 'deleted'
-        : `get ${absent.field}=${quoted(absent.value)}`;
-  const what = only === 'add' ? 'Only add' : only ? 'Only update' : 'Update';
-  return `${what} by ${match.join(', ')}; blank cells ${blankClears ? 'clear' : 'keep'}; absent records ${fate}`;
+  const { match, only, blankClears, absent } = update;
+  const what = only ? `Only ${only}` : 'Update';
+  const blanks = blankClears ? 'clear' : 'keep';
+  return `${what} by ${match.join(', ')}; blank cells ${blanks}; absent records ${describeAbsent(absent)}`;
 }
 
 async function askKey(

@@ -35,7 +35,7 @@ function runImport(file: string, create?: string): Promise<boolean> {
   let options: ImportOptions = {};
   let report: ImportReport | undefined;
   let sheets: string[] = [];
-  /** As first detected, which is how the next such file will be known. */
+  /** The file's headings as first detected. The options are remembered under them. */
   let headings: string[] | undefined;
   let current = 0;
   return withScreen(async (stage) => {

@@ -6,8 +6,8 @@ import { ByteHash } from './byte-hash.ts';
 import type { ImportPlan } from './plan.ts';
 
 /**
- * Tells of rows that would repeat a stored record in every field that the file fills. Going by the
- * records, it knows a file under any name or format, and forgets an import that was undone.
+ * Warns of rows that equal a stored record in every field that the file fills. It compares records, not
+ * files, so it works whatever the file is called, and says nothing after the import was undone.
  */
 export async function noticeRepeats(database: Database, { report, records }: ImportPlan, job: Job) {
   const fields = database.fields.filter(({ index }) => report.mapping.includes(index));

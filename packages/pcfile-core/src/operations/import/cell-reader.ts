@@ -9,7 +9,10 @@ import { valueType } from '../../types/types.ts';
 import type { NumberMarks } from '../../types/value-type.ts';
 import type { Notation } from './notations.ts';
 
-/** The text to store, alone unless the form would have refused it. `held` is for a format's own number. */
+/**
+ * Gives the text to store. If the form would refuse the cell, it gives the text that is kept, and why.
+ * `held` means that the file holds the cell as a number, not as typed text.
+ */
 export type CellReader = (cell: string, held?: boolean) => string | { kept: string; problem: string };
 
 export interface CellTarget {

@@ -23,7 +23,7 @@ import type { ColumnDoubt } from './report.ts';
 /** What making a new database has already found out about a column. */
 export type Surveyed = ColumnType & Evidence;
 
-/** Only in these could a number be written with separators. */
+/** The formats in which a number may have been typed with separators between its thousands. */
 const TYPED_BY_PEOPLE = ['csv', 'xlsx', 'xls', 'ods', 'html', 'json', 'dif', 'lines'];
 
 /** How each column's cells are read. Unless the file has been surveyed, the first reading gathers the evidence. */
@@ -40,7 +40,7 @@ export class ColumnReadings {
     this.#told = toldNotations(heading, answers);
   }
 
-  /** Makes a column known. Gives what is to see each of its cells, if evidence is still wanted. */
+  /** Adds a column. If its notation is still unknown, gives a function to call with each of its cells. */
   add(column: number, target: CellTarget): ((cell: string, row: number, held?: boolean) => void) | undefined {
     if (this.#columns.has(column)) return undefined;
     const { table } = this;
@@ -78,7 +78,7 @@ export class ColumnReadings {
     return chooseMark(evidence.numbers, others, told, this.answers);
   }
 
-  /** Changes when the evidence calls for another reading of the file. */
+  /** Every column's notation, as one text. If it changes during a reading, the file must be read again. */
   get notations(): string {
     const chosen = [...this.#columns.keys()].map((column) => this.#notation(column));
     return JSON.stringify(chosen.map(({ mark = '.', order }) => [mark, order]));

@@ -23,13 +23,14 @@ import { at, counted, grouped } from '../../text.ts';
 import { defaultPivot } from '../../types/calendar.ts';
 import { noticeRepeats } from './already-here.ts';
 import { carriedOver, companionsOf } from './carry-over.ts';
+import { chosenColumns } from './column-mapping.ts';
 import { withoutGuards } from './guarded-columns.ts';
 import { findHeading, type Heading } from './heading.ts';
 import { inferFields } from './infer-fields.ts';
 import { onlyRecords } from './only-records.ts';
 import { openTable } from './open-table.ts';
 import type { ImportOptions } from './options/table.ts';
-import { chosenColumns, type Destination, type ImportPlan, planImport } from './plan.ts';
+import { type Destination, type ImportPlan, planImport } from './plan.ts';
 import { writeRejects } from './rejects.ts';
 import { describeProblems, type ImportReport, problemTotal } from './report.ts';
 import { KeyedRecords } from './update/keyed-records.ts';
@@ -246,16 +247,9 @@ export async function importAsNew(
     plan.report.problemCounts.size = 1;
     plan.report.notices = plan.report.notices.filter((notice) => !notice.endsWith('is left out.'));
   }
-  plan.report.notices.push(
-    ...notices,
-    ...(page.number === 437
-      ? []
-      : [
-          page.number === UTF8
-            ? `The database is in UTF-8. ${ABOUT_UTF8}`
-            : `The database uses code page ${page.number}.`,
-        ]),
-  );
+  plan.report.notices.push(...notices);
+  if (page.number === UTF8) plan.report.notices.push(`The database is in UTF-8. ${ABOUT_UTF8}`);
+  else if (page.number !== 437) plan.report.notices.push(`The database uses code page ${page.number}.`);
   if (!run.dryRun) {
     await clearToCommit(disk, files, file, opened, plan, run);
     await createDatabase(

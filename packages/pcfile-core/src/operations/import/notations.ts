@@ -26,7 +26,7 @@ export interface Evidence {
   dates?: DateColumn;
 }
 
-/** A notation to go on with, and the question that must be answered if it is only the likeliest. */
+/** A column's likeliest notation and, if that is not certain, the question to ask. */
 export interface ChosenNotation extends Notation {
   open?: { samples: Sample[]; answers: Answer[] };
   notice?: string;

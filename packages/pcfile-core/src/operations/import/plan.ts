@@ -3,7 +3,6 @@ import type { CodePage } from '../../format/code-page.ts';
 import { recordLength, type StoredField } from '../../format/fields.ts';
 import { LIMITS } from '../../format/limits.ts';
 import { exportedText } from '../../format/record.ts';
-import { columnsNamed, type Mapping, matchColumns } from '../../formats/table/column-names.ts';
 import { hasSheets } from '../../formats/table/format-names.ts';
 import type { RowFacts, Table } from '../../formats/table/table.ts';
 import type { Job } from '../../job.ts';
@@ -12,12 +11,14 @@ import type { FieldChecker } from '../../records/rules/field-checker.ts';
 import { at, counted, grouped, quoted } from '../../text.ts';
 import { dateFormOf, typeOf } from '../../types/field-type.ts';
 import { valueType } from '../../types/types.ts';
+import { chooseMapping, chosenColumns } from './column-mapping.ts';
 import { ColumnReadings, type Surveyed } from './column-readings.ts';
 import type { Heading } from './heading.ts';
 import type { ImportOptions } from './options/table.ts';
 import { RejectedRows } from './rejects.ts';
-import { type BadValue, type ImportProblem, type ImportReport, Tally } from './report.ts';
+import type { ImportProblem, ImportReport } from './report.ts';
 import { type ColumnTarget, RowEncoder } from './row-encoder.ts';
+import { type BadValue, Tally } from './tally.ts';
 import type { Changed, RowMatcher } from './update/row-matcher.ts';
 
 interface PlanOptions extends ImportOptions {
@@ -53,38 +54,6 @@ const NO_PROBLEMS: ImportProblem[] = [];
 function overLimit(row: number): ImportProblem[] {
   const message = `Row ${row}: a database holds at most ${MOST_RECORDS} records.`;
   return [{ kind: 'limit', message }];
-}
-
-export function chosenColumns({ names, width }: Heading, { only }: ImportOptions): number[] | undefined {
-  return only && columnsNamed(only, names ?? new Array<string>(width).fill(''));
-}
-
-function chooseMapping(
-  table: Table,
-  heading: Heading,
-  fields: readonly StoredField[],
-  options: ImportOptions,
-  notices: string[],
-): Mapping {
-  const columns = Array.from({ length: heading.width }, (_, column) => column);
-  if (options.mapping) {
-    const mapping = columns.map((column) => fields[options.mapping?.[column] ?? -1]?.index);
-    const twice = mapping.find((field, column) => field !== undefined && mapping.indexOf(field) < column);
-    if (twice !== undefined)
-      throw new PcFileError('bad-value', `Two columns go to ${at(fields, twice).name}.`);
-    return mapping;
-  }
-  const taken = chosenColumns(heading, options) ?? columns;
-  const byPosition = columns.map((column) => fields[taken.indexOf(column)]?.index);
-  if (!heading.names || options.byPosition) return byPosition;
-  const { names } = heading;
-  const matched = matchColumns(options.only ? taken.map((column) => at(names, column)) : names, fields);
-  const byName = options.only ? columns.map((column) => matched[taken.indexOf(column)]) : matched;
-  // Real DIF files made for PC-File have their columns in the fields' order, under other names.
-  const inPlace = byName.every((field, column) => (field ?? byPosition[column]) === column);
-  if (table.format !== 'dif' || !inPlace || !byName.includes(undefined)) return byName;
-  notices.push('The columns were taken by position, since their names differ from the fields.');
-  return byPosition;
 }
 
 async function readOnce(

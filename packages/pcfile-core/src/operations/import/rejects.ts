@@ -9,7 +9,7 @@ import type { ImportProblem } from './report.ts';
 
 const TOLD_REASONS = 20;
 
-/** The rows that are skipped, a bit for each, and why the first are. */
+/** The skipped rows, as one bit for each row of the file, with the reasons for the first few. */
 export class RejectedRows {
   size = 0;
   readonly reasons: string[] = [];

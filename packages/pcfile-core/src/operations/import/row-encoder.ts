@@ -14,7 +14,8 @@ import { storedNumber } from '../../types/number.ts';
 import { valueType } from '../../types/types.ts';
 import type { CellReader } from './cell-reader.ts';
 import type { ImportOptions } from './options/table.ts';
-import type { BadValue, ImportProblem, Tally } from './report.ts';
+import type { ImportProblem } from './report.ts';
+import type { BadValue, Tally } from './tally.ts';
 
 export interface ColumnTarget {
   column: number;
@@ -32,7 +33,7 @@ export function withoutLineBreaks(text: string): { text: string; breaks: number 
 }
 
 interface EncoderOptions extends ImportOptions {
-  /** Never cut, since a part of a key could be another record's. */
+  /** These fields are never cut, since a part of one key could be another record's key. */
   keys?: readonly StoredField[];
   plainMarks?: boolean;
   /** Of a delimited file, with its number of columns. */
@@ -45,9 +46,9 @@ export class RowEncoder {
   /** For each target, the bytes that can be stored without a second look. */
   readonly #plain: Uint8Array[];
   #problems: ImportProblem[] = [];
-  /** Of the last row. */
+  /** The last row's values that the form would refuse. */
   badValues: BadValue[] = [];
-  /** Those of the last row that its record cannot hold. They are to be kept with it. */
+  /** The last row's notes that are too long for its record, and so are stored beside it. */
   notes: Note[] = [];
   readonly #codes = new Uint16Array(READ_LIMITS.recordBytes);
 

@@ -15,7 +15,7 @@ import type { UpdateOptions } from './update-report.ts';
 export interface AbsentFate {
   /** The field that gets the mark. */
   marks?: StoredField;
-  /** Undefined for a record that stays as it is. */
+  /** The record once it is marked or deleted. Undefined if it stays as it is. */
   of(old: Uint8Array, place: number): Uint8Array | undefined;
 }
 

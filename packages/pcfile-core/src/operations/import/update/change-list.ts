@@ -27,7 +27,10 @@ export function storedText(database: Database, field: StoredField, slot: number,
   return database.notes.beyond(field, slot, record) ?? exportedText(record, 0, field, database.page);
 }
 
-/** Old against new. Without `before`, the record is a new one. Any field but the `given` ones follows from them. */
+/**
+ * Each field's old and new value. Without `before`, the record is a new one.
+ * A field that the file has not `given` is marked as following from the others.
+ */
 export function fieldChanges(
   database: Database,
   before: { slot: number; old: Uint8Array } | undefined,

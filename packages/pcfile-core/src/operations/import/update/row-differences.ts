@@ -13,7 +13,7 @@ export function isBlankIn(bytes: Uint8Array, start: number, { offset, length }: 
   return true;
 }
 
-/** A record where it lies among others. */
+/** A record inside a larger buffer. */
 export interface RecordAt {
   bytes: Uint8Array;
   start: number;
@@ -40,7 +40,8 @@ export function rowDiffer(
       const whole = noted && notes.find((note) => note.field === field.index)?.text;
       const is = (whole || fieldText(row.bytes, row.start, field, page)).trim();
       const was = database.notes.text(field, slot, stored.bytes, stored.start).trim();
-      // Putting back the zeros of 00501 is a change. A key keeps its own, which spreadsheets drop.
+      // 501 and 00501 are one number but two codes, so that counts as a change.
+      // Not in a key, though: a spreadsheet has probably dropped its zeros.
       const recoded = is !== was && type.plainNumber && (isCode(type, is) || isCode(type, was));
       if (!sameValue(type, is, was) || (recoded && !keys.includes(field))) found.push(field);
     }

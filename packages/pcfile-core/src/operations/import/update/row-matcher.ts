@@ -12,7 +12,8 @@ import { type Reviser, reviser } from '../../../records/rules/revise.ts';
 import { at, counted, grouped } from '../../../text.ts';
 import { runsOn } from '../../../types/field-type.ts';
 import { ByteHash } from '../byte-hash.ts';
-import type { ImportProblem, Tally } from '../report.ts';
+import type { ImportProblem } from '../report.ts';
+import type { Tally } from '../tally.ts';
 import { type AbsentFate, absentFate } from './absent.ts';
 import { ChangeList, fieldChanges } from './change-list.ts';
 import type { KeyedRecords } from './keyed-records.ts';
@@ -24,7 +25,7 @@ export interface Changed {
   slot: number;
   place: number;
   old: Uint8Array;
-  /** Those that the row changes. */
+  /** The fields that the row changes. */
   fields: StoredField[];
   notes: Note[];
 }
@@ -34,7 +35,7 @@ export interface Matching {
   stored: KeyedRecords;
   options: UpdateOptions;
   dryRun?: boolean;
-  /** Those for new records, which give out the unique numbers. */
+  /** The rules for adding a record, which also give out the unique numbers. */
   rules: EntryRules;
   checker: FieldChecker;
 }
@@ -62,7 +63,7 @@ export class RowMatcher {
   readonly #differ: ReturnType<typeof rowDiffer>;
   readonly #revise?: Reviser;
   readonly #fate: AbsentFate;
-  /** A part of the key that no column fills. */
+  /** A field of the key for which the file has no column. */
   readonly #lacking?: StoredField;
   readonly #scratch: Uint8Array;
   #rowsSeen = 0;
@@ -101,7 +102,7 @@ export class RowMatcher {
     this.#counts.passedOver++;
   }
 
-  /** False if an earlier row has the key. */
+  /** Gives the key to this row. False if an earlier row has it already. */
   #claim(key: number, slot: number | undefined, encoded: RecordAt, row: number): boolean {
     const first = slot === undefined ? this.#rowOfNewKey.get(key) : this.#rowOfSlot[slot];
     if (first) {
@@ -113,8 +114,9 @@ export class RowMatcher {
   }
 
   /**
-   * What a row comes to; undefined if there is nothing to store. For a change, `encoded` is made the
-   * record as it will be. A row that is not `sound` only keeps its record from being absent.
+   * Says whether a row is new or changes a record. Undefined if there is nothing to store.
+   * For a change, `encoded` is overwritten with the record as it will be.
+   * A row that is not `sound` is never stored, but its record does not count as absent.
    */
   match(encoded: RecordAt, row: number, notes: readonly Note[], sound: boolean): 'new' | Changed | undefined {
     const { stored, options } = this.matching;
@@ -200,7 +202,7 @@ export class RowMatcher {
     return messages.map((message) => ({ kind: 'key', message }));
   }
 
-  /** After the last of the file's `rows`. Adds the absent records that change to `records`. */
+  /** Call it after the file's last row. It adds to `records` the absent ones that are marked or deleted. */
   async finish(records: PendingRecords, tally: Tally, rows: number, job: Job): Promise<UpdateReport> {
     const { database, stored, options } = this.matching;
     const { marks, of } = this.#fate;

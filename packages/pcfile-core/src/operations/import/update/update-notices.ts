@@ -3,7 +3,7 @@ import { counted } from '../../../text.ts';
 import type { KeyedRecords } from './keyed-records.ts';
 import type { UpdateReport } from './update-report.ts';
 
-/** What the counts alone do not say. */
+/** Notices about an update that its counts of records would not reveal. */
 export function updateNotices(database: Database, stored: KeyedRecords, report: UpdateReport): string[] {
   const { added, changed, unchanged, marked, deleted, passedOver, blanksKept } = report;
   const keyless = database.count - stored.keyed.reduce((sum, one) => sum + one, 0);

@@ -23,7 +23,7 @@ export interface FieldChange {
   field: number;
   from: string;
   to: string;
-  /** A calculation or a stamp, which comes of the other changes. */
+  /** The file did not give this value: it is a calculation or a stamp that the other changes set off. */
   follows?: boolean;
 }
 
@@ -40,7 +40,7 @@ export interface UpdateReport {
   unchanged: number;
   /** Records whose key the file lacks. */
   absent: number;
-  /** Of the absent ones. */
+  /** How many of the absent records are marked, and how many deleted. */
   marked: number;
   deleted: number;
   /** Rows that `only` or `leftOut` took out. */

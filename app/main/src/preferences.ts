@@ -2,11 +2,10 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import {
   defaultStateFolder,
-  encodeVersioned,
   hostDisk,
+  jsonFormat,
   type LockAttempt,
   PcFileError,
-  parseVersioned,
   quietly,
   readWhole,
   replaceFile,
@@ -72,13 +71,13 @@ const schema = appearanceSchema.extend({
 export type Appearance = z.infer<typeof appearanceSchema>;
 export type Preferences = z.infer<typeof schema>;
 
-const VERSION = 1;
+const FORMAT = jsonFormat(1, schema);
 const path = () => join(defaultStateFolder(), 'preferences.json');
 let saving: Promise<void> = Promise.resolve();
 
 function stored(): Preferences {
-  const found = hostDisk.stat(path()) && parseVersioned(readWhole(hostDisk, path()), VERSION, path());
-  return schema.parse(found ?? {});
+  const found = hostDisk.stat(path()) && FORMAT.parse(readWhole(hostDisk, path()), path());
+  return found ?? schema.parse({});
 }
 
 export function readPreferences(): Preferences {
@@ -112,7 +111,7 @@ export function changePreferences(change: (current: Preferences) => Partial<Pref
     try {
       lock = await takeTurn();
       const current = stored();
-      const bytes = encodeVersioned({ ...current, ...change(current) }, VERSION);
+      const bytes = FORMAT.encode({ ...current, ...change(current) });
       await replaceFile(hostDisk, path(), (sink) => sink(bytes), { expendable: true });
     } catch (error) {
       if (!(error instanceof PcFileError)) throw error;

@@ -1,11 +1,10 @@
-import { CONDITION_TESTS, NOTE_LIMIT } from 'pcfile-core/pure';
+import { LONGEST_TEXT, savedViewSchema, selectionSchema, viewSelectionSchema } from 'pcfile-core/internal';
 import { z } from 'zod';
 
 export const nothing = z.object({});
 export const path = z.string().min(1).max(4_096);
 export const fileName = z.string().regex(/^[^\\/]{1,255}$/);
-/** Room for a note, and for both texts of one whose start another program has changed. */
-export const text = z.string().max(2 * NOTE_LIMIT);
+export const text = z.string().max(LONGEST_TEXT);
 export const count = z.int().min(0);
 export const values = z.array(text).max(255);
 
@@ -18,41 +17,7 @@ export type SeenRecord = z.infer<typeof seenRecord>;
 /** What becomes of related records. A window is asked when a call needs it and lacks it. */
 export const related = z.enum(['carry', 'leave']).optional();
 
-const searches = [
-  z.object({ kind: z.literal('all') }),
-  z.object({ kind: z.literal('expression'), text }),
-  z.object({ kind: z.literal('anywhere'), text }),
-  z.object({ kind: z.literal('simple'), values }),
-] as const;
-const filter = z.discriminatedUnion('kind', [
-  ...searches,
-  z.object({ kind: z.literal('condition'), field: text, test: z.enum(CONDITION_TESTS), value: text }),
-]);
-const viewed = {
-  name: text.optional(),
-  filters: z.array(filter).max(255),
-  order: values,
-  group: text.optional(),
-};
-export const savedView = z.object({
-  ...viewed,
-  columns: z
-    .array(z.object({ field: text, width: count.min(1).max(1_000).optional() }))
-    .max(255)
-    .optional(),
-});
-export const viewSelection = z.object({
-  kind: z.literal('view'),
-  ...viewed,
-  only: z.array(count).optional(),
-});
-export const selection = z.discriminatedUnion('kind', [
-  ...searches,
-  viewSelection,
-  z.object({ kind: z.literal('duplicates'), parts: values }),
-  z.object({
-    kind: z.literal('narrowed'),
-    base: z.discriminatedUnion('kind', searches),
-    by: z.array(z.object({ field: text, value: text })).max(255),
-  }),
-]);
+// The core declares these with zod/mini. `lazy` gives them the methods of the full zod.
+export const selection = z.lazy(() => selectionSchema);
+export const viewSelection = z.lazy(() => viewSelectionSchema);
+export const savedView = z.lazy(() => savedViewSchema);

@@ -78,6 +78,12 @@ export { blockFor, Job, type Progress, setRunningJob, WaitGivenUp } from './job.
 export { compileExpression } from './language/compiler.ts';
 export { findField, findPart } from './language/names.ts';
 export { compileSelection } from './language/selection.ts';
+export {
+  LONGEST_TEXT,
+  savedViewSchema,
+  selectionSchema,
+  viewSelectionSchema,
+} from './language/selection-schema.ts';
 export type { Scope } from './language/value.ts';
 export { compareWith } from './operations/compare/compare.ts';
 export {
@@ -160,7 +166,7 @@ export { checkFileName, checkOutputPath, type DatabaseFiles } from './storage/da
 export { originalDate } from './storage/original.ts';
 export { defaultStateFolder, type Store } from './storage/state-folder.ts';
 export { UNDO_LIMITS } from './storage/undo-steps.ts';
-export { encodeVersioned, parseVersioned } from './storage/versioned-json.ts';
+export { jsonFormat } from './storage/versioned-json.ts';
 export { redo, restoreOriginal, type UndoOptions, undo } from './undo/undo.ts';
 export { backUp } from './upkeep/backup.ts';
 export { belongings } from './upkeep/belongings.ts';

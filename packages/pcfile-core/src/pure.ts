@@ -25,7 +25,8 @@ export {
   tidiedValue,
   valueProblem,
 } from './language/checks.ts';
-export { CONDITION_TESTS, type Condition, takesValue } from './language/conditions.ts';
+export { CONDITION_TESTS } from './language/condition-tests.ts';
+export { takesValue } from './language/conditions.ts';
 export { entryReader } from './language/entered-value.ts';
 export { activeRule, type FieldRule, formatRule, type Mode, parseRule } from './language/field-rules.ts';
 export * from './language/masks.ts';
@@ -39,6 +40,7 @@ export {
   type ViewSelection,
   wordsToFind,
 } from './language/selection.ts';
+export type { Condition } from './language/selection-schema.ts';
 export { MAX_SORT_KEYS, splitKeys } from './language/sort-keys.ts';
 export { recordsOfView, type SavedView, type ViewColumn } from './language/view.ts';
 export type { ImportOptions } from './operations/import/options/table.ts';

@@ -1,14 +1,7 @@
 import { join } from 'node:path';
 import { threadId } from 'node:worker_threads';
 import type { LockAttempt } from 'pcfile-core/internal';
-import {
-  encodeVersioned,
-  parseVersioned,
-  quietly,
-  readWhole,
-  replaceFile,
-  type Store,
-} from 'pcfile-core/internal';
+import { jsonFormat, quietly, readWhole, replaceFile, type Store } from 'pcfile-core/internal';
 import { z } from 'zod';
 import { count, seenRecord, text } from '../schemas.ts';
 
@@ -33,7 +26,7 @@ const storedDraft = draftSchema.extend({ seen: seenRecord.partial({ id: true }).
 
 type Draft = z.infer<typeof storedDraft>;
 
-const VERSION = 1;
+const FORMAT = jsonFormat(1, storedDraft);
 const LOCK = '.lock';
 let sessions = 0;
 
@@ -91,7 +84,7 @@ export class DraftFile {
   async keep(draft: Draft): Promise<void> {
     const { disk } = this.store;
     this.#claim();
-    await replaceFile(disk, this.#path(), (sink) => sink(encodeVersioned(draft, VERSION)));
+    await replaceFile(disk, this.#path(), (sink) => sink(FORMAT.encode(draft)));
   }
 
   drop(): void {
@@ -107,10 +100,8 @@ export class DraftFile {
     const drafts: (Draft & { id: string })[] = [];
     for (const id of names.filter((name) => name !== this.#name).sort()) {
       quietly(() => {
-        const { data } = storedDraft.safeParse(
-          parseVersioned(readWhole(disk, this.#path(id)), VERSION, this.#path(id)),
-        );
-        if (data && !this.#inUse(id)) drafts.push({ ...data, id });
+        const draft = FORMAT.parse(readWhole(disk, this.#path(id)), this.#path(id));
+        if (draft && !this.#inUse(id)) drafts.push({ ...draft, id });
       });
     }
     return drafts;
@@ -134,9 +125,9 @@ export function purgeDrafts({ disk, folder }: Store, id: number, values: readonl
     return filled.filter((one) => values.includes(one)).length * 2 > filled.length;
   };
   const its = paths.filter((path) => {
-    const { data } = storedDraft.safeParse(parseVersioned(readWhole(disk, path), VERSION, path));
-    if (data?.seen?.id !== undefined) return data.seen.id === id;
-    return data && mostlyIts(data.seen?.values ?? data.fields.map((field) => field.text));
+    const draft = FORMAT.parse(readWhole(disk, path), path);
+    if (draft?.seen?.id !== undefined) return draft.seen.id === id;
+    return draft && mostlyIts(draft.seen?.values ?? draft.fields.map((field) => field.text));
   });
   for (const path of its) disk.remove(path);
   return its.length;

@@ -2,7 +2,8 @@ import { PcFileError } from '../errors.ts';
 import { DEFAULT_CODE_PAGE } from '../format/code-page.ts';
 import type { Note } from '../format/note.ts';
 import { type FilePatch, wholeFile } from '../storage/patch.ts';
-import type { Direction, StepFacts } from '../storage/undo-steps.ts';
+import type { StepFacts } from '../storage/undo-list.ts';
+import type { Direction } from '../storage/undo-steps.ts';
 import type { Contents } from './contents.ts';
 import { encodeSettings } from './settings/settings-file.ts';
 

@@ -13,7 +13,7 @@ import { selectSlots } from '../records/query/search.ts';
 import type { Design } from '../screen/design.ts';
 import { isTidy } from '../screen/tidy.ts';
 import { wholeFile } from '../storage/patch.ts';
-import type { TextEdit } from '../storage/undo-steps.ts';
+import type { TextEdit } from '../storage/undo-list.ts';
 import { carriedNoteFields, endsNotes } from './convert-notes.ts';
 import { convertRecords, type Loss, refuseLosses } from './convert-records.ts';
 import { linksAfter } from './link.ts';

@@ -4,33 +4,10 @@ import { spelledOut } from '../format/letters.ts';
 import { quoted, trimBlanks } from '../text.ts';
 import { comparable } from './checks.ts';
 import { comparison } from './comparison.ts';
+import type { ConditionTest } from './condition-tests.ts';
 import { partOf } from './names.ts';
+import type { Condition } from './selection-schema.ts';
 import { constantValue, partValue, type Row, type Scope, typeIn } from './value.ts';
-
-/** How a condition can compare, in the words that it is shown with. `matches` is the simple search's way. */
-export const CONDITION_TESTS = [
-  ...([
-    'is',
-    'is not',
-    'contains',
-    'begins with',
-    'is less than',
-    'is at most',
-    'is more than',
-    'is at least',
-  ] as const),
-  ...(['is blank', 'is not blank', 'matches'] as const),
-] as const;
-
-export type ConditionTest = (typeof CONDITION_TESTS)[number];
-
-/** A filter that is made without the expression language. */
-export interface Condition {
-  kind: 'condition';
-  field: string;
-  test: ConditionTest;
-  value: string;
-}
 
 const OPERATORS = {
   'is less than': '<',

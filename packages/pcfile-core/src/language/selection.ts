@@ -8,47 +8,13 @@ import { isNumber } from '../types/decimals.ts';
 import { runsOn } from '../types/field-type.ts';
 import { comparison, containsTest, foldedNote, soundsTest } from './comparison.ts';
 import { compileExpression } from './compiler.ts';
-import { type Condition, conditionTest, describeCondition } from './conditions.ts';
+import { conditionTest, describeCondition } from './conditions.ts';
 import { foldedContain } from './matching.ts';
 import { findField, partOf } from './names.ts';
+import type { Condition, Filter, Search, Selection } from './selection-schema.ts';
 import { constantValue, partValue, type Row, type Scope } from './value.ts';
 
-type Search =
-  | { kind: 'all' }
-  | { kind: 'expression'; text: string }
-  | { kind: 'anywhere'; text: string }
-  /** What was typed in each field of the search form; empty where nothing was. */
-  | { kind: 'simple'; values: string[] };
-
-export type Filter = Search | Condition;
-
-/** Which records, and in what order. */
-export interface ViewSelection {
-  kind: 'view';
-  name?: string;
-  /** A record must pass them all. */
-  filters: Filter[];
-  /** Sort keys. Without any, the order is the index's. */
-  order: string[];
-  /** A field whose records are kept together. */
-  group?: string;
-  /** The ids of records that were marked by hand. Then no other is in the view. */
-  only?: number[];
-}
-
-/** Which records a search, an export, a report or a global change is about. */
-export type Selection =
-  | Search
-  | ViewSelection
-  /** Those of `base` that hold each of some values. */
-  | { kind: 'narrowed'; base: Search; by: Narrowing[] }
-  /** Those that agree with another in some fields or parts, group by group. */
-  | { kind: 'duplicates'; parts: string[] };
-
-export interface Narrowing {
-  field: string;
-  value: string;
-}
+export type { Filter, Narrowing, Selection, ViewSelection } from './selection-schema.ts';
 
 export const ALL_RECORDS: Search = { kind: 'all' };
 

@@ -1,17 +1,6 @@
-import type { ViewSelection } from './selection.ts';
+import type { SavedView, ViewSelection } from './selection-schema.ts';
 
-export interface ViewColumn {
-  /** A field, or an `(expression)`. */
-  field: string;
-  /** In cells. Without it, the column is as wide as its values. */
-  width?: number;
-}
-
-/** A way of looking at a database. */
-export interface SavedView extends Omit<ViewSelection, 'kind' | 'only'> {
-  /** Without them, every field. */
-  columns?: ViewColumn[];
-}
+export type { SavedView, ViewColumn } from './selection-schema.ts';
 
 /** A view's records. Marked ones take their place, even one that has since been edited out of the filters. */
 export function recordsOfView(

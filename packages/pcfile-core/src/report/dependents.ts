@@ -12,7 +12,7 @@ import { LIMITS } from '../format/limits.ts';
 import { formatRule, parseRule } from '../language/field-rules.ts';
 import { tryField } from '../language/names.ts';
 import type { Design } from '../screen/design.ts';
-import type { TextEdit } from '../storage/undo-steps.ts';
+import type { TextEdit } from '../storage/undo-list.ts';
 import { at } from '../text.ts';
 import type { FormatFile } from './format-files.ts';
 import { isPcFile3Report, KINDS, listFormats, parseFormat, readFormat } from './format-files.ts';

@@ -3,7 +3,7 @@ import type { Database } from '../database/database.ts';
 import { readViews } from '../database/settings/views-file.ts';
 import { type Renaming, renamedIn } from '../definition/retarget.ts';
 import { quietly, readWhole } from '../disk/io.ts';
-import type { TextEdit } from '../storage/undo-steps.ts';
+import type { TextEdit } from '../storage/undo-list.ts';
 import { quoted } from '../text.ts';
 import { GRAPH_EXTENSION } from './manage-formats.ts';
 

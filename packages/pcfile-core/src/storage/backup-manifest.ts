@@ -1,29 +1,24 @@
 import { basename, join } from 'node:path';
+import * as z from 'zod/mini';
 import type { ZipDisk } from '../containers/archive/zip-disk.ts';
 import { readWhole } from '../disk/io.ts';
 import { PcFileError } from '../errors.ts';
-import { encodeVersioned, parseVersioned } from './versioned-json.ts';
+import { jsonFormat } from './versioned-json.ts';
 
 export const MANIFEST_NAME = 'pcfile-backup.json';
-const VERSION = 1;
 
-export interface BackupManifest {
+const schema = z.object({
   /** In ISO 8601. */
-  made: string;
+  made: z.string().check(z.refine((time) => !Number.isNaN(Date.parse(time)))),
   /** The one that was backed up is first, and those that it looks up follow. */
-  databases: { header: string; records: number }[];
-  files: { name: string; size: number; sha256: string }[];
-}
+  databases: z.array(z.object({ header: z.string(), records: z.number() })).check(z.minLength(1)),
+  files: z.array(z.object({ name: z.string(), size: z.number(), sha256: z.string() })).check(z.minLength(1)),
+});
+export type BackupManifest = z.infer<typeof schema>;
 
-export function encodeManifest(manifest: BackupManifest): Uint8Array {
-  return encodeVersioned(manifest, VERSION);
-}
+const FORMAT = jsonFormat(1, schema);
 
-function isListOf(list: unknown, types: Record<string, string>): boolean {
-  const fits = (item: Record<string, unknown> | null) =>
-    Object.entries(types).every(([key, type]) => typeof item?.[key] === type);
-  return Array.isArray(list) && list.length > 0 && list.every(fits);
-}
+export const encodeManifest = FORMAT.encode;
 
 export function readManifest(zip: ZipDisk): BackupManifest {
   const [path, name] = [join(zip.zipPath, MANIFEST_NAME), basename(zip.zipPath)];
@@ -32,13 +27,7 @@ export function readManifest(zip: ZipDisk): BackupManifest {
       'bad-file',
       `${name} is not a backup: it has no ${MANIFEST_NAME}. Open it as a folder.`,
     );
-  const stored = parseVersioned(readWhole(zip, path, 2 ** 24), VERSION, name);
-  if (
-    typeof stored?.made === 'string' &&
-    !Number.isNaN(Date.parse(stored.made)) &&
-    isListOf(stored.databases, { header: 'string', records: 'number' }) &&
-    isListOf(stored.files, { name: 'string', size: 'number', sha256: 'string' })
-  )
-    return stored as unknown as BackupManifest;
+  const manifest = FORMAT.parse(readWhole(zip, path, 2 ** 24), name);
+  if (manifest) return manifest;
   throw new PcFileError('bad-file', `${name} is damaged: its ${MANIFEST_NAME} cannot be read.`);
 }

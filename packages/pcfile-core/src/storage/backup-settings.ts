@@ -1,10 +1,20 @@
 import { join, resolve } from 'node:path';
+import * as z from 'zod/mini';
 import { readWhole, removeIfPresent, replaceFile, writeWhole } from '../disk/io.ts';
 import { PcFileError } from '../errors.ts';
 import type { Store } from './state-folder.ts';
-import { encodeVersioned, parseVersioned } from './versioned-json.ts';
+import { jsonFormat } from './versioned-json.ts';
 
-const VERSION = 1;
+/** A value of the wrong kind counts as absent. */
+const FORMAT = jsonFormat(
+  1,
+  z.object({
+    automatic: z.catch(z.boolean(), true),
+    /** Absent for the usual one. */
+    folder: z.catch(z.optional(z.string()), undefined),
+    earlier: z.catch(z.array(z.catch(z.string(), '')), []),
+  }),
+);
 
 /** One person's choices for all their databases. */
 export interface BackupSettings {
@@ -16,20 +26,22 @@ export interface BackupSettings {
   earlier: string[];
 }
 
+const DEFAULTS = { automatic: true, folder: undefined, earlier: [] };
+
 const settingsPath = ({ folder }: Store) => join(folder, 'backups.json');
 const usualFolder = ({ folder }: Store) => resolve(folder, 'backups');
 
 export function backupSettings(state: Store): BackupSettings {
   const path = settingsPath(state);
-  const stored = state.disk.stat(path) ? parseVersioned(readWhole(state.disk, path), VERSION, path) : {};
+  const stored = state.disk.stat(path) ? FORMAT.parse(readWhole(state.disk, path), path) : DEFAULTS;
   if (!stored)
     throw new PcFileError('bad-file', `${path} is damaged. Delete it, and choose the folder again.`);
   const { automatic, folder, earlier } = stored;
   return {
-    automatic: automatic !== false,
-    folder: typeof folder === 'string' ? folder : usualFolder(state),
-    chosen: typeof folder === 'string',
-    earlier: Array.isArray(earlier) ? earlier.filter((one) => typeof one === 'string') : [],
+    automatic,
+    folder: folder ?? usualFolder(state),
+    chosen: folder !== undefined,
+    earlier: earlier.filter(Boolean),
   };
 }
 
@@ -51,6 +63,6 @@ export async function changeBackupSettings(
   const settings = { automatic: changes.automatic ?? old.automatic, folder, earlier };
   const stored = { ...settings, folder: folder === usualFolder(state) ? undefined : folder };
   disk.makeFolder(state.folder, true);
-  await replaceFile(disk, settingsPath(state), (sink) => sink(encodeVersioned(stored, VERSION)));
+  await replaceFile(disk, settingsPath(state), (sink) => sink(FORMAT.encode(stored)));
   return backupSettings(state);
 }

@@ -1,8 +1,9 @@
 import { basename, dirname, join, relative, resolve } from 'node:path';
+import * as z from 'zod/mini';
 import type { Disk } from '../disk/disk.ts';
 import { quietly, readWhole, removeIfPresent, replaceFile } from '../disk/io.ts';
 import type { DatabaseFiles } from './database-files.ts';
-import { encodeVersioned, parseVersioned } from './versioned-json.ts';
+import { jsonFormat } from './versioned-json.ts';
 
 /** One database's part in a change to several. */
 export interface JointPart {
@@ -14,7 +15,8 @@ export interface JointPart {
   marked(): boolean;
 }
 
-const VERSION = 1;
+/** A mark lists the journals that wait for it, each by its path from the mark's folder. */
+const FORMAT = jsonFormat(1, z.object({ journals: z.array(z.string()) }));
 const MARK = /\.pcfile-saved-[a-z\d]+$/;
 const MOST_MARK_BYTES = 2 ** 16;
 
@@ -51,7 +53,7 @@ export class JointSave {
     const journals = this.all.map(({ journal }) => wayTo(lead.folder, journal));
     this.#marked = true;
     try {
-      await replaceFile(disk, this.#path, (sink) => sink(encodeVersioned({ journals }, VERSION)));
+      await replaceFile(disk, this.#path, (sink) => sink(FORMAT.encode({ journals })));
     } catch (error) {
       // If it cannot be surely removed, all the journals stay, and recovery decides alike for each.
       quietly(() => {
@@ -75,8 +77,8 @@ export function markSet(disk: Disk, { folder }: DatabaseFiles, mark: unknown): s
 }
 
 function journalsOf(disk: Disk, mark: string): string[] {
-  const ways = parseVersioned(readWhole(disk, mark, MOST_MARK_BYTES), VERSION, mark)?.journals;
-  return Array.isArray(ways) ? ways.map((way) => resolve(dirname(mark), String(way))) : [];
+  const ways = FORMAT.parse(readWhole(disk, mark, MOST_MARK_BYTES), mark)?.journals ?? [];
+  return ways.map((way) => resolve(dirname(mark), way));
 }
 
 /** Removes the marks that no journal waits for. A folder that is away may still hold one. */

@@ -7,7 +7,8 @@ import { commit } from './journal.ts';
 import { keepOriginal, setOriginalAside } from './original.ts';
 import { type FilePatch, isUndone } from './patch.ts';
 import type { Store } from './state-folder.ts';
-import type { Direction, StepFacts, UndoSteps } from './undo-steps.ts';
+import type { StepFacts } from './undo-list.ts';
+import type { Direction, UndoSteps } from './undo-steps.ts';
 
 /** Where a change goes, and who hears of what could not be kept. */
 interface SaveTarget {

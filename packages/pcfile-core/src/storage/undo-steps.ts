@@ -12,64 +12,18 @@ import { type FilePatch, parsePatch } from './patch.ts';
 import type { Stamp } from './stamp.ts';
 import { stampOf } from './stamp.ts';
 import type { Store } from './state-folder.ts';
-import { encodeVersioned, parseVersioned } from './versioned-json.ts';
+import {
+  emptyUndoList,
+  type Step,
+  type StepFacts,
+  UNDO_LIST,
+  UNDO_LIST_NAME,
+  type UndoList,
+} from './undo-list.ts';
 
 export type Direction = 'undo' | 'redo';
 
-export interface StepFacts {
-  label: string;
-  /** Records got other slots, so older steps say nothing about today's slots. */
-  movesRecords?: boolean;
-  sortedBy?: string;
-  /** The records are no longer in the order of the last sort. */
-  unsorts?: boolean;
-  /** The fields' names and lengths, for a step that only stores records in their slots. */
-  shape?: string;
-  /** What else the step changed, in other files. */
-  edits?: TextEdit[];
-  /** The step is a part of one change with those of the same id in these other databases. */
-  joint?: { id: string; others: string[] };
-}
-
-/** A format's text, or with `field` a rule or a test in a database, and what it was made into. */
-export interface TextEdit {
-  file: string;
-  field?: string;
-  part?: 'rule' | 'test';
-  /** The test is the condition of a skip. */
-  skip?: boolean;
-  /** What the other database's undo calls it, if it is not a field that was renamed. */
-  label?: string;
-  /** The file is JSON, in UTF-8. */
-  json?: boolean;
-  /** It is the entry for `file` in this section of the views file, as JSON. */
-  section?: string;
-  before: string;
-  after: string;
-}
-
-export interface Step extends StepFacts {
-  id: number;
-  bytes: number;
-  /** Someone else has changed the files since, so its patch no longer fits them as it is. */
-  overtaken?: boolean;
-}
-
-interface Log extends Record<Direction, Step[]> {
-  nextId: number;
-  stamp: string;
-  written?: string;
-  fingerprint: number;
-  likeness?: number;
-  /** The same for the records after the first. */
-  alike?: number[];
-  /** Set when the original's copy is older than someone else's change, or could not be made in time. */
-  original?: 'overtaken' | 'missed';
-}
-
 export const UNDO_LIMITS = { steps: 200, bytes: 512 * 2 ** 20 } as const;
-/** Version 2 keeps overtaken steps, which a reader of version 1 would apply. */
-const VERSION = 2;
 
 /** Collects one change's inverse patch. */
 export interface Recording {
@@ -85,7 +39,7 @@ export interface Recording {
   abandon(): void;
 }
 
-/** Undo and redo steps: a log, and for each step the patch that reverses it. */
+/** Undo and redo steps: a list, and for each step the patch that reverses it. */
 export class UndoSteps {
   constructor(
     private readonly store: Store,
@@ -93,24 +47,23 @@ export class UndoSteps {
     private readonly files: DatabaseFiles,
   ) {}
 
-  get #logPath(): string {
-    return join(this.store.folder, 'history.json');
+  get #listPath(): string {
+    return join(this.store.folder, UNDO_LIST_NAME);
   }
 
   #patchPath(id: number): string {
     return join(this.store.folder, `${id}.patch`);
   }
 
-  #read(): Log {
-    const empty: Log = { undo: [], redo: [], nextId: 1, stamp: '', fingerprint: -1 };
-    if (!this.store.disk.stat(this.#logPath)) return empty;
-    const stored = parseVersioned(readWhole(this.store.disk, this.#logPath), VERSION, this.#logPath);
-    return Array.isArray(stored?.undo) && Array.isArray(stored.redo) ? { ...empty, ...stored } : empty;
+  #read(): UndoList {
+    const { disk } = this.store;
+    const path = this.#listPath;
+    return (disk.stat(path) && UNDO_LIST.parse(readWhole(disk, path), path)) ?? emptyUndoList();
   }
 
-  #describesFiles(log: Log): boolean {
+  #describesFiles(list: UndoList): boolean {
     return (
-      log.stamp === stampOf(this.disk, this.files).files || log.fingerprint === wholeFingerprint(this.#open)
+      list.stamp === stampOf(this.disk, this.files).files || list.fingerprint === wholeFingerprint(this.#open)
     );
   }
 
@@ -118,10 +71,10 @@ export class UndoSteps {
   steps(direction: Direction, evenIfStale = false): Step[] {
     let steps: Step[] = [];
     quietly(() => {
-      const log = this.#read();
-      const current = log[direction].filter((step) => !step.overtaken);
-      if (evenIfStale) steps = log[direction];
-      else if (current.length > 0 && this.#describesFiles(log)) steps = current;
+      const list = this.#read();
+      const current = list[direction].filter((step) => !step.overtaken);
+      if (evenIfStale) steps = list[direction];
+      else if (current.length > 0 && this.#describesFiles(list)) steps = current;
     });
     return steps;
   }
@@ -130,19 +83,19 @@ export class UndoSteps {
   unchangedSince(stamp: Stamp): boolean {
     let same = false;
     quietly(() => {
-      const log = this.#read();
-      same = log.written === stamp.written && log.fingerprint === wholeFingerprint(this.#open);
+      const list = this.#read();
+      same = list.written === stamp.written && list.fingerprint === wholeFingerprint(this.#open);
     });
     return same;
   }
 
   /** Whether restoring the original would take back only what was done here. */
   originalIsCurrent(): boolean {
-    const log = this.#read();
-    return log.original !== 'overtaken' && log.fingerprint === wholeFingerprint(this.#open);
+    const list = this.#read();
+    return list.original !== 'overtaken' && list.fingerprint === wholeFingerprint(this.#open);
   }
 
-  /** All that was saved of a step, for every file. */
+  /** The patch that takes a step back. Undefined if it is lost or damaged. */
   inverseOf(step: Step): SavedPatch | undefined {
     const path = this.#patchPath(step.id);
     return this.store.disk.stat(path) && parsePatch(readWhole(this.store.disk, path), path);
@@ -150,10 +103,10 @@ export class UndoSteps {
 
   /** The next step in a direction, and whether its patch still fits the files. */
   upcoming(direction: Direction): { step: Step; fits: boolean } {
-    const log = this.#read();
-    const step = log[direction].at(-1);
+    const list = this.#read();
+    const step = list[direction].at(-1);
     if (!step) throw new PcFileError('not-found', `There is nothing to ${direction}.`);
-    return { step, fits: !step.overtaken && wholeFingerprint(this.#open) === log.fingerprint };
+    return { step, fits: !step.overtaken && wholeFingerprint(this.#open) === list.fingerprint };
   }
 
   /** The next step in a direction, after making sure that it still fits the files. */
@@ -192,7 +145,7 @@ export class UndoSteps {
     };
     return {
       abandon,
-      whole: begun?.log.fingerprint,
+      whole: begun?.list.fingerprint,
       first: begun?.first,
       failure: () => (failure ? messageOf(failure) : undefined),
       write: (bytes) => {
@@ -203,10 +156,10 @@ export class UndoSteps {
         try {
           if (!begun || failure) throw failure;
           begun.file.close();
-          const { log, blocks, before } = begun;
+          const { list, blocks, before } = begun;
           const after = fingerprint(this.#open, blocks);
-          log.fingerprint = refingerprint(log.fingerprint, before, after);
-          await this.#push(log, step, replaying);
+          list.fingerprint = refingerprint(list.fingerprint, before, after);
+          await this.#push(list, step, replaying);
           return undefined;
         } catch (error) {
           abandon();
@@ -216,53 +169,54 @@ export class UndoSteps {
     };
   }
 
-  /** Takes in that someone else has changed the files, and says whether they are new to us. */
-  #overtake(log: Log, now: number): boolean {
-    const known = [log.likeness, ...(log.alike ?? [])];
-    const unlike = log.likeness !== undefined && !likenesses(this.#open).some((one) => known.includes(one));
-    const another = unlike || (originalDate(this.store) === undefined && log.original !== 'missed');
+  /** Marks the steps as overtaken by someone else's change. Says whether the files count as another database, which needs its own original. */
+  #overtake(list: UndoList, now: number): boolean {
+    const known = [list.likeness, ...(list.alike ?? [])];
+    const unlike = list.likeness !== undefined && !likenesses(this.#open).some((one) => known.includes(one));
+    const another = unlike || (originalDate(this.store) === undefined && list.original !== 'missed');
     for (const direction of ['undo', 'redo'] as const) {
-      // Only what stored records can still be taken back, and nothing from before a step that cannot.
-      const kept = log[direction].slice(log[direction].findLastIndex(({ shape }) => !shape) + 1);
-      log[direction] = kept.map((step) => ({ ...step, overtaken: true }));
+      // A step that only stored records can still be undone, record by record. Any other is dropped, with all before it.
+      const kept = list[direction].slice(list[direction].findLastIndex(({ shape }) => !shape) + 1);
+      list[direction] = kept.map((step) => ({ ...step, overtaken: true }));
     }
-    log.fingerprint = now;
-    log.original = another ? undefined : log.original === 'missed' ? 'missed' : 'overtaken';
+    list.fingerprint = now;
+    if (another) list.original = undefined;
+    else list.original ??= 'overtaken';
     return another;
   }
 
   #begin(patches: FilePatch[]) {
-    const log = this.#read();
+    const list = this.#read();
     let another = false;
-    if (log.stamp !== stampOf(this.disk, this.files).files) {
+    if (list.stamp !== stampOf(this.disk, this.files).files) {
       const now = wholeFingerprint(this.#open);
-      if (now !== log.fingerprint) another = this.#overtake(log, now);
-      this.#sweep(log);
+      if (now !== list.fingerprint) another = this.#overtake(list, now);
+      this.#sweep(list);
     }
     const missed = () => {
-      log.original = originalDate(this.store) === undefined ? 'missed' : 'overtaken';
+      list.original = originalDate(this.store) === undefined ? 'missed' : 'overtaken';
     };
     const blocks = touchedBlocks(this.disk, this.files, patches);
     const before = fingerprint(this.#open, blocks);
-    const id = log.nextId++;
+    const id = list.nextId++;
     this.store.disk.makeFolder(this.store.folder, true);
     const file = this.store.disk.create(this.#patchPath(id), { expendable: true });
-    return { log, blocks, before, id, file, first: another ? { missed } : undefined };
+    return { list, blocks, before, id, file, first: another ? { missed } : undefined };
   }
 
-  async #push(log: Log, step: Step, replaying?: Direction): Promise<void> {
-    const dropped = replaying ? log[replaying].splice(-1) : log.redo.splice(0);
-    log[replaying === 'undo' ? 'redo' : 'undo'].push(step);
-    const bytes = () => [...log.undo, ...log.redo].reduce((sum, kept) => sum + kept.bytes, 0);
-    while (log.undo.length > UNDO_LIMITS.steps || bytes() > UNDO_LIMITS.bytes) {
-      const longer = log.undo.length > 1 ? log.undo : log.redo;
+  async #push(list: UndoList, step: Step, replaying?: Direction): Promise<void> {
+    const dropped = replaying ? list[replaying].splice(-1) : list.redo.splice(0);
+    list[replaying === 'undo' ? 'redo' : 'undo'].push(step);
+    const bytes = () => [...list.undo, ...list.redo].reduce((sum, kept) => sum + kept.bytes, 0);
+    while (list.undo.length > UNDO_LIMITS.steps || bytes() > UNDO_LIMITS.bytes) {
+      const longer = list.undo.length > 1 ? list.undo : list.redo;
       if (longer.length <= 1) break;
       dropped.push(...longer.splice(0, 1));
     }
-    ({ files: log.stamp, written: log.written } = stampOf(this.disk, this.files));
-    [log.likeness, ...log.alike] = likenesses(this.#open);
+    ({ files: list.stamp, written: list.written } = stampOf(this.disk, this.files));
+    [list.likeness, ...list.alike] = likenesses(this.#open);
     const { disk } = this.store;
-    await replaceFile(disk, this.#logPath, (sink) => sink(encodeVersioned(log, VERSION)), {
+    await replaceFile(disk, this.#listPath, (sink) => sink(UNDO_LIST.encode(list)), {
       expendable: true,
     });
     for (const { id } of dropped) quietly(() => disk.remove(this.#patchPath(id)));
@@ -270,18 +224,18 @@ export class UndoSteps {
 
   /** Drops every step, with the bytes that it holds. */
   async forget(): Promise<void> {
-    const log: Log = { ...this.#read(), undo: [], redo: [] };
-    this.#sweep(log);
+    const list: UndoList = { ...this.#read(), undo: [], redo: [] };
+    this.#sweep(list);
     const { disk } = this.store;
-    if (disk.stat(this.#logPath))
-      await replaceFile(disk, this.#logPath, (sink) => sink(encodeVersioned(log, VERSION)));
+    if (disk.stat(this.#listPath))
+      await replaceFile(disk, this.#listPath, (sink) => sink(UNDO_LIST.encode(list)));
   }
 
-  /** Removes patches that the log no longer names. */
-  #sweep(log: Log): void {
+  /** Removes patches that the list no longer names. */
+  #sweep(list: UndoList): void {
     const { disk, folder } = this.store;
     if (!disk.stat(folder)) return;
-    const kept = new Set([...log.undo, ...log.redo].map(({ id }) => `${id}.patch`));
+    const kept = new Set([...list.undo, ...list.redo].map(({ id }) => `${id}.patch`));
     for (const { name } of [...disk.find(folder, '*.patch')]) {
       if (!kept.has(name)) disk.remove(join(folder, name));
     }

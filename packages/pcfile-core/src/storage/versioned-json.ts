@@ -1,3 +1,4 @@
+import * as z from 'zod/mini';
 import { PcFileError } from '../errors.ts';
 
 /** The object in one of our own JSON files, of `version` or an earlier one; undefined when it is not one. */
@@ -23,4 +24,14 @@ export function newerVersion(file: string): PcFileError {
 
 export function encodeVersioned(value: object, version: number): Uint8Array {
   return Buffer.from(`${JSON.stringify({ version, ...value })}\n`);
+}
+
+/** One kind of our JSON files. It is read in `version` or an earlier one, and is written in `version`. */
+export function jsonFormat<Value extends object>(version: number, schema: z.core.$ZodType<Value>) {
+  return {
+    /** Undefined for a damaged file. One from a newer release is refused, so that it is not overwritten. */
+    parse: (bytes: Uint8Array, file: string): Value | undefined =>
+      z.safeParse(schema, parseVersioned(bytes, version, file)).data,
+    encode: (value: Value): Uint8Array => encodeVersioned(value, version),
+  };
 }

@@ -4,7 +4,8 @@ import { linksOf } from '../database/related/links.ts';
 import { neighbourAt } from '../database/related/neighbours.ts';
 import { quietly } from '../disk/io.ts';
 import { PcFileError } from '../errors.ts';
-import type { Direction, StepFacts } from '../storage/undo-steps.ts';
+import type { StepFacts } from '../storage/undo-list.ts';
+import type { Direction } from '../storage/undo-steps.ts';
 
 /** The headers of the other databases that have a part in a step, wherever they are now. */
 export function partnersIn(

@@ -10,7 +10,8 @@ import { freeSlots, planRecords } from '../records/edit/patch-planner.ts';
 import { PendingRecords } from '../records/edit/pending-records.ts';
 import type { SavedFile, SavedPatch } from '../storage/patch.ts';
 import { WITNESS_BYTES } from '../storage/patch.ts';
-import type { Direction, Step } from '../storage/undo-steps.ts';
+import type { Step } from '../storage/undo-list.ts';
+import type { Direction } from '../storage/undo-steps.ts';
 import { at } from '../text.ts';
 import { notesOfDeleted, replacedNotes, stepIds } from './undo-notes.ts';
 

@@ -1,4 +1,5 @@
 import { basename, extname, join } from 'node:path';
+import * as z from 'zod/mini';
 import { readRole } from '../database/contents.ts';
 import type { Database } from '../database/database.ts';
 import { databasesIn } from '../database/listing.ts';
@@ -6,10 +7,12 @@ import { VIEWS_EXTENSION, viewsForCopy } from '../database/settings/views-file.t
 import { quietly, readWhole } from '../disk/io.ts';
 import { foldName } from '../disk/wildcard.ts';
 import { tryField } from '../language/names.ts';
+import { selectionSchema } from '../language/selection-schema.ts';
 import { fits, neighboursOf } from '../report/dependents.ts';
 import { formatKindOf, isPcFile3Report, KINDS, listFormats, readFormat } from '../report/format-files.ts';
 import { GRAPH_EXTENSION } from '../report/manage-formats.ts';
 import { ROLES, type Role, siblingNames } from '../storage/database-files.ts';
+import { jsonFormat } from '../storage/versioned-json.ts';
 
 /** A file in the database's folder that a backup, a copy and a move take along. */
 export interface Belonging {
@@ -41,14 +44,21 @@ function suffixOf({ files }: Database, name: string): string | undefined {
   return suffix && foldName(name.slice(0, -suffix.length)) === foldName(files.name) ? suffix : undefined;
 }
 
-/** What a saved graph asks for, as far as it can be read. */
-export function graphRequest({ disk, files }: Database, name: string): Record<string, unknown> | undefined {
-  const text = Buffer.from(readWhole(disk, join(files.folder, name), 2 ** 20)).toString();
-  try {
-    return JSON.parse(text).request;
-  } catch {
-    return undefined;
-  }
+/** The parts of a saved graph that name fields. They are read from a file of any version. */
+const GRAPH_NAMES = jsonFormat(
+  Infinity,
+  z.object({
+    request: z.object({
+      by: z.optional(z.string()),
+      sums: z.optional(z.array(z.string())),
+      selection: z.catch(z.optional(selectionSchema), undefined),
+    }),
+  }),
+);
+
+/** What a saved graph asks for. Undefined if it is damaged. */
+export function graphRequest({ disk, files }: Database, name: string) {
+  return GRAPH_NAMES.parse(readWhole(disk, join(files.folder, name), 2 ** 20), name)?.request;
 }
 
 /** Whether the database has every field that a report, letter, label or graph names. */
@@ -61,8 +71,7 @@ function canUse(database: Database, name: string): boolean {
       const named = [request?.by ?? [], request?.sums ?? []].flat();
       // A graph may go by a part of a field.
       usable =
-        Boolean(request) &&
-        named.every((field) => tryField(database.fields, String(field).replace(/,.*/, '')));
+        Boolean(request) && named.every((field) => tryField(database.fields, field.replace(/,.*/, '')));
     }
   });
   return usable;

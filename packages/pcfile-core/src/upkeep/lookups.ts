@@ -12,7 +12,7 @@ import { referencesIn } from '../language/parser.ts';
 import { expressionsIn, neighboursOf } from '../report/dependents.ts';
 import { isPcFile3Report, readFormat } from '../report/format-files.ts';
 import { GRAPH_EXTENSION } from '../report/manage-formats.ts';
-import type { TextEdit } from '../storage/undo-steps.ts';
+import type { TextEdit } from '../storage/undo-list.ts';
 import { at } from '../text.ts';
 import { belongingsOf, graphRequest } from './belongings.ts';
 

@@ -2,9 +2,9 @@ import type { Database } from '../database/database.ts';
 import { scopeOf } from '../database/expression-scope.ts';
 import { changeViews, readViews } from '../database/settings/views-file.ts';
 import { PcFileError } from '../errors.ts';
-import { CONDITION_TESTS } from '../language/conditions.ts';
 import { findField } from '../language/names.ts';
 import { compileSelection, type Filter, type Selection } from '../language/selection.ts';
+import { storedViewSchema } from '../language/selection-schema.ts';
 import { compileSortKeys } from '../language/sort-keys.ts';
 import { recordsOfView, type SavedView } from '../language/view.ts';
 import { withDateOrders } from '../records/query/date-keys.ts';
@@ -14,33 +14,11 @@ import { compileColumn } from './columns.ts';
 export const VIEWS_SECTION = 'views';
 const LONGEST_NAME = 60;
 
-const isText = (value: unknown) => typeof value === 'string';
-const all = (list: unknown, sound: (item: Record<string, unknown>) => boolean) =>
-  Array.isArray(list) && list.every((item) => sound(Object(item)));
-
-function isFilter({ kind, text, field, test, value }: Record<string, unknown>): boolean {
-  if (kind === 'condition')
-    return isText(field) && isText(value) && CONDITION_TESTS.some((known) => known === test);
-  return (kind === 'expression' || kind === 'anywhere') && isText(text);
-}
-
-export function isView(stored: unknown): stored is SavedView {
-  const { filters, order, group = '', columns = [] } = Object(stored);
-  const isColumn = ({ field, width = 1 }: Record<string, unknown>) =>
-    isText(field) && Number.isInteger(width);
-  return (
-    all(filters, isFilter) &&
-    Array.isArray(order) &&
-    order.every(isText) &&
-    isText(group) &&
-    all(columns, isColumn)
-  );
-}
-
 /** In the order of their names. */
 export function savedViews(database: Database): (SavedView & { name: string })[] {
-  const views = [...readViews(database, VIEWS_SECTION)].flatMap(([name, view]) => {
-    if (isView(view)) return { ...view, name };
+  const views = [...readViews(database, VIEWS_SECTION)].flatMap(([name, stored]) => {
+    const view = storedViewSchema.safeParse(stored).data;
+    if (view) return { ...view, name };
     database.notify(`The view ${quoted(name)} is damaged, and is left out.`);
     return [];
   });

@@ -2,13 +2,12 @@ import { join } from 'node:path';
 import {
   checkFileName,
   checkOutputPath,
-  encodeVersioned,
   GRAPH_EXTENSION,
   GRAPH_PERIODS,
   graphData,
   hostDisk,
+  jsonFormat,
   PcFileError,
-  parseVersioned,
   presentSelection,
   readWhole,
   replaceFile,
@@ -26,18 +25,20 @@ const graph = z.object({
   request: z.object({ by: text.optional(), per: z.enum(GRAPH_PERIODS).optional(), sums: values, selection }),
   style: z.object({
     type: z.enum(GRAPH_TYPES),
-    ...{
-      title: text.optional(),
-      xTitle: text.optional(),
-      yTitle: text.optional(),
-      average: count.max(999).optional(),
-    },
-    ...{ log: flag, grid: flag, cumulative: flag, mean: flag, trend: flag },
+    title: text.optional(),
+    xTitle: text.optional(),
+    yTitle: text.optional(),
+    average: count.max(999).optional(),
+    log: flag,
+    grid: flag,
+    cumulative: flag,
+    mean: flag,
+    trend: flag,
     colours: z.object({ text: colour, ground: colour }).optional(),
   }),
 });
 
-const SAVED_VERSION = 2;
+const SAVED_GRAPH = jsonFormat(2, graph);
 
 export const graphCalls = {
   graph: reads(graph, async ({ database, job }, args) => {
@@ -58,11 +59,9 @@ export const graphCalls = {
   ),
   readGraph: reads(z.object({ name: fileName }), ({ database }, { name }) => {
     const { disk, files } = database;
-    const saved = graph.safeParse(
-      parseVersioned(readWhole(disk, join(files.folder, name), 2 ** 20), SAVED_VERSION, name),
-    );
-    if (!saved.success) throw new PcFileError('bad-file', `${name} is damaged, or is not a saved graph.`);
-    const { request, style } = saved.data;
+    const saved = SAVED_GRAPH.parse(readWhole(disk, join(files.folder, name), 2 ** 20), name);
+    if (!saved) throw new PcFileError('bad-file', `${name} is damaged, or is not a saved graph.`);
+    const { request, style } = saved;
     return { request: { ...request, selection: presentSelection(database, request.selection) }, style };
   }),
   /** Gives the file's name; undefined if it exists and is not to be replaced. */
@@ -72,9 +71,7 @@ export const graphCalls = {
       checkFileName(args.name);
       const name = args.name + GRAPH_EXTENSION;
       if (disk.stat(join(files.folder, name)) && !args.replace) return undefined;
-      await replaceFile(disk, join(files.folder, name), (sink) =>
-        sink(encodeVersioned(args.graph, SAVED_VERSION)),
-      );
+      await replaceFile(disk, join(files.folder, name), (sink) => sink(SAVED_GRAPH.encode(args.graph)));
       return name;
     },
   ),

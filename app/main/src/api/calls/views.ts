@@ -94,13 +94,11 @@ export const viewCalls = {
   }),
 
   /** Those of some records that have not been deleted. */
-  stillThere: reads(
-    z.object({ ids: viewSelection.shape.only.unwrap() }),
-    async ({ database, job }, { ids }) =>
-      Array.from(
-        await selectSlots(database, { kind: 'view', filters: [], order: [], only: ids }, job),
-        (slot) => database.idOf(slot),
-      ),
+  stillThere: reads(z.object({ ids: z.array(count) }), async ({ database, job }, { ids }) =>
+    Array.from(
+      await selectSlots(database, { kind: 'view', filters: [], order: [], only: ids }, job),
+      (slot) => database.idOf(slot),
+    ),
   ),
 
   /** Some records' cells, as a spreadsheet takes them from the clipboard. */

@@ -3,7 +3,7 @@ import { readWhole, replaceFile } from '../../disk/io.ts';
 import { PcFileError } from '../../errors.ts';
 import { encodeHeader } from '../../format/header-writer.ts';
 import { wholeFile } from '../../storage/patch.ts';
-import type { TextEdit } from '../../storage/undo-steps.ts';
+import type { TextEdit } from '../../storage/undo-list.ts';
 import type { Change } from '../change.ts';
 import { Database } from '../database.ts';
 import { readDosText, writeFormatText } from './dos-text-file.ts';

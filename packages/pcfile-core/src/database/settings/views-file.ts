@@ -1,14 +1,16 @@
 import { basename, join } from 'node:path';
+import * as z from 'zod/mini';
 import { isFault } from '../../disk/disk-error.ts';
 import { quietly, readWhole, removeIfPresent, replaceFile } from '../../disk/io.ts';
 import { PcFileError } from '../../errors.ts';
 import { siblingPath } from '../../storage/database-files.ts';
 import type { Store } from '../../storage/state-folder.ts';
-import { encodeVersioned, parseVersioned } from '../../storage/versioned-json.ts';
+import { jsonFormat } from '../../storage/versioned-json.ts';
 import type { Database } from '../database.ts';
 
 export const VIEWS_EXTENSION = '.pcfile-views';
-const VERSION = 1;
+/** Sections by name. One that this release does not know is kept as it is. */
+const FORMAT = jsonFormat(1, z.record(z.string(), z.unknown()));
 const MOST_BYTES = 2 ** 24;
 
 /** Entries by name. Whoever owns a section checks its values. */
@@ -26,7 +28,7 @@ const local = ({ store }: Database): Place => ({ disk: store.disk, path: join(st
 
 function load({ disk, path }: Place): Sections {
   if (!disk.stat(path)) return {};
-  const stored = parseVersioned(readWhole(disk, path, MOST_BYTES), VERSION, basename(path));
+  const stored = FORMAT.parse(readWhole(disk, path, MOST_BYTES), basename(path));
   if (!stored) throw new PcFileError('bad-file', `${basename(path)} is damaged. Mend it, or delete it.`);
   const { version: _, ...sections } = stored;
   return sections;
@@ -51,7 +53,7 @@ function overlaid(section: unknown, overlay: unknown): ViewsSection {
 }
 
 async function store({ disk, path }: Place, sections: Sections, like?: string): Promise<void> {
-  const bytes = encodeVersioned(sections, VERSION);
+  const bytes = FORMAT.encode(sections);
   if (bytes.length > MOST_BYTES) throw new PcFileError('limit', `${basename(path)} would be over 16 MB.`);
   await replaceFile(disk, path, (sink) => sink(bytes), { like });
 }
@@ -125,7 +127,7 @@ export function viewsForCopy(
       );
       if (own[name] || followers.length > 0) sections[name] = Object.fromEntries([...entries, ...followers]);
     }
-    if (JSON.stringify(sections) !== JSON.stringify(shared)) bytes = encodeVersioned(sections, VERSION);
+    if (JSON.stringify(sections) !== JSON.stringify(shared)) bytes = FORMAT.encode(sections);
   });
   return bytes;
 }

@@ -5,7 +5,14 @@ import { dirname, join } from 'node:path';
 import { ROOT } from './project.js';
 
 const FOLDER = join(ROOT, 'node_modules', '.cache', 'wine');
-const TESTS = ['app/main/test/cli/', 'app/main/test/released/stored', 'test/disk/', 'test/storage/lock'];
+/** What can differ on Windows: the disk, paths, locks, kills and standard streams, and the command's jobs. */
+const TESTS = [
+  'app/main/test/cli/',
+  'app/main/test/released/',
+  'packages/pcfile-core/test/disk/',
+  'packages/pcfile-core/test/containers/',
+  'packages/pcfile-core/test/storage/lock.test.ts',
+];
 
 export const WINDOWS_NODE = join(FOLDER, 'node', 'node.exe');
 export const WINE_ENV = {
@@ -71,6 +78,12 @@ function setUp() {
  * @param {string} report
  */
 export function testInWine(report) {
+  // Vitest would pass over a name that matches nothing.
+  const missing = TESTS.filter((path) => !existsSync(join(ROOT, path)));
+  if (missing.length > 0) {
+    console.error(`scripts/wine.js names tests that are not there: ${missing.join(', ')}`);
+    return false;
+  }
   const vitest = [
     'node_modules/vitest/vitest.mjs',
     'run',

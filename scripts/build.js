@@ -24,6 +24,19 @@ const shared = {
 };
 
 /**
+ * Commander loads node:child_process, and the network code with it, for subcommands that are programs of
+ * their own. We have none, and every command would start later for it.
+ * @type {import('vite').Plugin}
+ */
+const commanderWithoutPrograms = {
+  name: 'commander-without-programs',
+  transform: {
+    filter: { id: /commander[\\/]lib[\\/]command\.js$/ },
+    handler: (code) => code.replace("require('node:child_process')", 'undefined'),
+  },
+};
+
+/**
  * CommonJS with everything inside, so that the app needs no node_modules.
  * @param {string} folder
  * @param {string} name
@@ -32,6 +45,7 @@ function nodeBundle(folder, name) {
   return build({
     ...shared,
     root: ROOT,
+    plugins: [commanderWithoutPrograms],
     ssr: { noExternal: true, target: 'node' },
     build: {
       ssr: join(ROOT, 'app/main/src', folder, `${name}.ts`),
@@ -41,7 +55,13 @@ function nodeBundle(folder, name) {
       rolldownOptions: {
         checks,
         external: ['electron'],
-        output: { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs' },
+        output: {
+          format: 'cjs',
+          entryFileNames: '[name].cjs',
+          chunkFileNames: '[name]-[hash].cjs',
+          // Node.js reads a bundle at every start, so it is kept short. Only the command never shows a stack trace.
+          minify: { compress: false, mangle: folder === 'cli' },
+        },
       },
     },
   });

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { inTurn, shell } from '../support.ts';
 import { layOutReleased } from './stored.ts';
 
@@ -257,9 +257,13 @@ test.each(ORDERS)('without its mark it is taken back in both, with %s opened fir
 
 test("the killed save's lock files let readers in, and keep writers out until they are deleted", async () => {
   const { run, csv, cwd, leftOf } = released();
+  // A writer tries many times, with a random pause between, before it gives up. This makes each the shortest.
+  const random = vi.spyOn(Math, 'random').mockReturnValue(0);
+  onTestFinished(() => random.mockRestore());
   const add = () => run('add', 'GUILD', 'NO=6', 'NAME=Eve');
   expect({ GUILD: await csv('GUILD'), DUES: await csv('DUES') }).toEqual(SAVED);
   expect(await add()).toMatchObject({ status: 1, stderr: expect.stringContaining('GUILD.pcfile-lock') });
+  random.mockRestore();
   for (const name of leftOf(/-lock$/)) rmSync(join(cwd, name));
   expect((await add()).status).toBe(0);
 });

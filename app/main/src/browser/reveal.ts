@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { dirname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 
-/** As long as it takes an opener to say that it cannot. One that is still running has opened the file. */
+/** A program that cannot open the file exits within this time. One that still runs is taken to have opened it. */
 const VERDICT_MS = 1_500;
 
 /** No shell is involved, and the path is absolute, so a name cannot pass for an option. */
@@ -19,7 +19,8 @@ export function reveal(path: string, inFolder: boolean): Promise<string | undefi
   return new Promise((resolve) => {
     const child = spawn(program, args, { stdio: 'ignore', detached: true });
     child.once('error', () => resolve(`this system has no ${program}.`));
-    child.once('exit', (code) => resolve(code ? 'no program here takes it.' : undefined)).unref();
+    child.once('exit', (code) => resolve(code ? 'no program here takes it.' : undefined));
+    child.unref();
     setTimeout(resolve, VERDICT_MS, undefined).unref();
   });
 }

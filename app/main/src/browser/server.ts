@@ -12,9 +12,9 @@ const MOST_BODY_BYTES = 32 * 2 ** 20;
 const GRACE_MS = 4_000;
 
 export interface BrowserHost {
-  /** With the secret, which a browser keeps to itself since it follows the `#`. */
+  /** The secret comes after the `#`, which is the part of an address that a browser never sends. */
   address: string;
-  /** Works once. A browser's command line is public, so it gets this in place of the secret. */
+  /** Leads to `address`, once. Other users can read a browser's command line, so the secret must not be on it. */
   ticketAddress: string;
   ended: Promise<void>;
   end(): void;
@@ -45,11 +45,11 @@ export async function serve(first: Opening): Promise<BrowserHost> {
   const secret = randomBytes(24).toString('hex');
   let ticket: string | undefined = randomBytes(24).toString('hex');
   const sessions = new Map<string, CoreWorker>();
-  /** For the window that a page is about to open. */
+  /** What to show in the window that a page is about to open. */
   let next: Opening | undefined;
   let closing: NodeJS.Timeout | undefined;
   const server = createServer({ noDelay: true });
-  // A call must not be sent on a connection that is just being closed for idleness.
+  // Idle connections stay open, or a call could be lost on one that is just being closed.
   server.keepAliveTimeout = 0;
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const host = `127.0.0.1:${(server.address() as AddressInfo).port}`;
@@ -60,12 +60,15 @@ export async function serve(first: Opening): Promise<BrowserHost> {
     server.closeAllConnections();
   };
 
-  /** A window lives as long as its stream of events. */
+  /** A page keeps one request open to hear events. When that closes, the window is gone. */
   const openWindow = (id: string, response: ServerResponse) => {
     const opening = next ?? first;
     next = undefined;
     const session = new CoreWorker({
-      emit: (event) => void (response.writableEnded || response.write(`${JSON.stringify(event)}\n`)),
+      emit(event) {
+        if (!response.writableEnded) response.write(`${JSON.stringify(event)}\n`);
+      },
+      // The pause lets the reply to this call reach the page first.
       quit: async () => void setTimeout(() => response.end(), 100),
       reveal,
       startWith: async () => opening,
@@ -81,7 +84,9 @@ export async function serve(first: Opening): Promise<BrowserHost> {
       await session.end();
       sessions.delete(id);
       clearTimeout(closing);
-      if (sessions.size === 0) closing = setTimeout(end, response.writableEnded ? 0 : GRACE_MS).unref();
+      // We end the stream only when the user quits. Otherwise the page may just be reloading.
+      const delay = response.writableEnded ? 0 : GRACE_MS;
+      if (sessions.size === 0) closing = setTimeout(end, delay).unref();
     });
     response
       .writeHead(200, { 'content-type': 'application/x-ndjson', 'cache-control': 'no-store' })

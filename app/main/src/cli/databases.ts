@@ -18,7 +18,7 @@ async function holding<T>(
   const write = mode === 'exclusive' ? 'command' : undefined;
   const options = { codePage: flags.codepage, write, forRepair, needsUndo: flags.undo !== false } as const;
   const database = await Database.open(path, { ...options, beforeWrite: backUpDaily }, commandJob());
-  const told = async () => {
+  const workAndWarn = async () => {
     // What a repair is about to list need not be said twice.
     warn(
       ...database.takeNotices().filter((notice) => !forRepair || /interrupted|no file locks/.test(notice)),
@@ -27,7 +27,7 @@ async function holding<T>(
     warn(...database.takeNotices());
     return result;
   };
-  return database.hold(mode, told, commandJob());
+  return database.hold(mode, workAndWarn, commandJob());
 }
 
 /** Nobody can change the database while `read` runs. */

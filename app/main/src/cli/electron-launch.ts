@@ -15,8 +15,9 @@ const PROGRAMS: Partial<Record<NodeJS.Platform, string>> = {
   darwin: 'Electron.app/Contents/MacOS/Electron',
 };
 
-/** An Electron that fails later than this had started, and its user has seen it. */
+/** A failure within this time means that Electron could not start. After it, the user has seen the window. */
 const STARTUP_MS = 8_000;
+/** How long to wait for the rest of a failed Electron's error output. */
 const LAST_WORDS_MS = 1_000;
 const KEPT_CHARACTERS = 8_000;
 
@@ -43,6 +44,14 @@ function findElectron(): { binary: string } | { why: string } {
   });
   const binary = found.stdout?.trim().split('\n').at(-1) ?? '';
   return found.status === 0 && existsSync(binary) ? { binary } : { why: 'it could not be downloaded' };
+}
+
+/** The fatal lines of Electron's error output, or else its last ones, without Chromium's prefix. */
+function reasonIn(said: string): string {
+  const lines = said.split('\n').filter((line) => line.trim());
+  const fatal = lines.filter((line) => line.includes('FATAL'));
+  const telling = fatal.length > 0 ? fatal : lines.slice(-3);
+  return telling.map((line) => line.replace(/^\[.*?\] /, '')).join(' ');
 }
 
 /** What to do about the usual reasons. */
@@ -79,16 +88,9 @@ export async function runElectron(binary: string, args: string[]): Promise<strin
     ]);
   child.stderr.destroy();
   if (!failed) return undefined;
-  const lines = said.split('\n').filter((line) => line.trim());
-  const fatal = lines.filter((line) => line.includes('FATAL'));
-  const reason = (fatal.length > 0 ? fatal : lines.slice(-3))
-    .map((line) => line.replace(/^\[.*?\] /, ''))
-    .join(' ');
-  return [
-    'it stopped as soon as it started.',
-    reason || (typeof code === 'string' ? code : ''),
-    cureFor(reason, binary),
-  ]
+  const reason = reasonIn(said);
+  const spawnError = typeof code === 'string' ? code : '';
+  return ['it stopped as soon as it started.', reason || spawnError, cureFor(reason, binary)]
     .filter(Boolean)
     .join('\n');
 }

@@ -11,7 +11,10 @@ export async function inEitherPage<T>(
   if (!toUtf8 || database.page.number === UTF8) return change();
   if (!keepsLog(database)) warnOfDiscarded(database.contents.inventory.deleted.length - database.count);
   await convertToUtf8(database, commandJob());
-  const result = await change().catch((error: unknown) => undo(database).then(() => Promise.reject(error)));
+  const result = await change().catch(async (error: unknown) => {
+    await undo(database);
+    throw error;
+  });
   warn(`${database.files.name} is now in UTF-8, as an undo step of its own. ${ABOUT_UTF8}`);
   return result;
 }

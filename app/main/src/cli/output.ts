@@ -49,7 +49,7 @@ export function isTerminal(handle: number): boolean {
   );
 }
 
-/** Says whether anyone is still reading. */
+/** False if the reader has closed the stream. */
 export function writeAll(handle: number, bytes: Uint8Array): boolean {
   for (let done = 0; done < bytes.length; ) {
     try {
@@ -60,6 +60,7 @@ export function writeAll(handle: number, bytes: Uint8Array): boolean {
       if (code === 'EPIPE' || code === 'EOF') return false;
       if (code !== 'EAGAIN')
         throw new DiskError(code === 'ENOSPC' ? 'disk-full' : 'write-fault', 'The output');
+      // The pipe is full for now.
       blockFor(2);
     }
   }
@@ -71,18 +72,20 @@ function line(text: string): Buffer {
   return Buffer.from(`${text.split('\n').map(withGlyphs).join('\n')}\n`);
 }
 
+const ERASE_LINE = '\r\x1b[K';
+
 function clearProgress(): void {
-  if (progressShown) quietly(() => writeAll(streams.stderr, Buffer.from('\r\x1b[K')));
+  if (progressShown) quietly(() => writeAll(streams.stderr, Buffer.from(ERASE_LINE)));
   progressShown = false;
 }
 
-/** For what the command was asked for. It fails if that cannot be written. */
+/** Prints the result that was asked for. The command fails if that cannot be written. */
 export function answer(text: string): void {
   clearProgress();
   writeAll(streams.stdout, line(text));
 }
 
-/** For word of work that is done whether or not anyone hears of it. */
+/** Reports work that is done. The command has succeeded even if this cannot be written. */
 export function say(text: string): void {
   quietly(() => answer(text));
 }
@@ -104,25 +107,21 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 const cancelJob = () => job?.cancel();
 
-/** Ctrl+C cancels it cleanly, and a terminal shows its progress. */
+/** The running command's one job. Ctrl+C cancels it cleanly, and a terminal shows its progress. */
 export function commandJob(): Job {
   if (job) return job;
   const shown = isTerminal(streams.stderr);
   job = new Job(({ task, done, total }) => {
     if (!shown) return;
-    quietly(() =>
-      writeAll(
-        streams.stderr,
-        Buffer.from(`\r\x1b[K${withGlyphs(task)} ${Math.floor((100 * done) / (total || 1))}%`),
-      ),
-    );
+    const percent = Math.floor((100 * done) / (total || 1));
+    quietly(() => writeAll(streams.stderr, Buffer.from(`${ERASE_LINE}${withGlyphs(task)} ${percent}%`)));
     progressShown = true;
   });
   for (const signal of SIGNALS) process.once(signal, cancelJob);
   return job;
 }
 
-/** Once nothing is left to tidy, Ctrl+C ends the process even while a pipe is full. */
+/** From here on Ctrl+C ends the process at once, even while it waits on a full pipe. */
 export function endOnSignals(): void {
   for (const signal of SIGNALS) process.off(signal, cancelJob);
 }

@@ -6,6 +6,8 @@ import { withGlyphs } from 'pcfile-core/internal';
 import { endOnSignals, isTerminal, standardOutput, streamStats, writeAll } from './output.ts';
 
 const MOST_HELD_BYTES = 2 ** 24;
+/** Any control character but a tab or a line break. */
+const CONTROL = /\r(?!\n)|[^\P{Cc}\r\n\t]/gu;
 
 /** Shows control characters as the PC did, so that a record cannot steer the terminal. */
 function harmless(): (bytes: Uint8Array) => Uint8Array {
@@ -13,10 +15,10 @@ function harmless(): (bytes: Uint8Array) => Uint8Array {
   let held = '';
   return (bytes) => {
     const text = held + decoder.decode(bytes, { stream: true });
+    // A CR at the end may be half of a line break, so it waits for the next piece.
     held = text.endsWith('\r') ? '\r' : '';
-    return Buffer.from(
-      text.slice(0, text.length - held.length).replace(/\r(?!\n)|[^\P{Cc}\r\n\t]/gu, withGlyphs),
-    );
+    const ready = text.slice(0, text.length - held.length);
+    return Buffer.from(ready.replace(CONTROL, withGlyphs));
   };
 }
 

@@ -17,5 +17,8 @@ export function desktopServices(window: BrowserWindow): DesktopServices {
   };
 }
 
-export const reveal: Host['reveal'] = async (path, inFolder) =>
-  inFolder ? void shell.showItemInFolder(path) : (await shell.openPath(path)) || undefined;
+export const reveal: Host['reveal'] = async (path, inFolder) => {
+  if (inFolder) return void shell.showItemInFolder(path);
+  const problem = await shell.openPath(path);
+  return problem || undefined;
+};

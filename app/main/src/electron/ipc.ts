@@ -13,6 +13,7 @@ export function setupIpc(workerOf: (id: number) => CoreWorker | undefined): void
   ipcMain.handle(CALL_CHANNEL, ({ sender, senderFrame }, name: unknown, args: unknown) => {
     // The frame is null once it has navigated away or been destroyed.
     const trusted = senderFrame?.url === APP_URL && senderFrame.parent === null;
-    return (trusted && workerOf(sender.id)?.dispatch(name, args)) || REFUSED;
+    const worker = trusted ? workerOf(sender.id) : undefined;
+    return worker ? worker.dispatch(name, args) : REFUSED;
   });
 }

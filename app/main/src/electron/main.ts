@@ -25,13 +25,14 @@ function start(): void {
     event.preventDefault();
     open({ path });
   });
-  // Only the second instance knows what its own arguments mean.
+  // Chromium rearranges a second instance's arguments, so that instance sends what it has read from them.
   app.on('second-instance', (_event, _argv, _folder, sent) => open(openingSent(sent)));
   app.on('activate', () => open({}));
   app.on('window-all-closed', () => {
     if (process.platform !== 'darwin') app.quit();
   });
   app.on('will-quit', (event) => {
+    // A window may have closed in the middle of a save.
     if (lastSaves().length === 0) return;
     event.preventDefault();
     void Promise.all(lastSaves()).then(() => app.exit());

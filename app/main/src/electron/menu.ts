@@ -6,7 +6,7 @@ type Item = MenuItemConstructorOptions;
 
 const SEPARATOR: Item = { type: 'separator' };
 
-/** All windows have the same menus, so a line goes to the window in which it was chosen. */
+/** All windows have the same menus, so the command goes to the window in which it was chosen. */
 function commandItem({ id, label }: NativeMenu['items'][number]): Item {
   return {
     label: label.replaceAll('&', '&&'),
@@ -44,14 +44,14 @@ export function setMenus(menus: NativeMenu[]): void {
     const label = menus[i + 1]?.label;
     return { label, submenu, role: label === 'Help' ? 'help' : undefined };
   });
-  const only = (...items: Item[]) => (mac ? items : []);
+  const onMac = (...items: Item[]) => (mac ? items : []);
   const template: Item[] = [
-    ...only({ role: 'appMenu' }),
+    ...onMac({ role: 'appMenu' }),
     { label: 'File', submenu: [...file, SEPARATOR, ...leave] },
-    ...only({ label: 'Edit', submenu: [{ role: 'cut' }, { role: 'copy' }, { role: 'paste' }] }),
+    ...onMac({ label: 'Edit', submenu: [{ role: 'cut' }, { role: 'copy' }, { role: 'paste' }] }),
     ...ours.slice(0, -1),
     { label: 'View', submenu: view },
-    ...only({ role: 'windowMenu' }),
+    ...onMac({ role: 'windowMenu' }),
     ...ours.slice(-1),
   ];
   Menu.setApplicationMenu(Menu.buildFromTemplate(template));

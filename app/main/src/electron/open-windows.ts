@@ -36,6 +36,7 @@ function holderOf(path: string): OpenWindow | undefined {
   return [...windows.values()].find(({ worker, wanted }) => sameDatabase(worker.path ?? wanted?.path, path));
 }
 
+/** Brings a window to the front. False if there is none. */
 function raise(entry: OpenWindow | undefined): boolean {
   if (entry?.window.isMinimized()) entry.window.restore();
   entry?.window.focus();
@@ -51,11 +52,13 @@ function addWindow(wanted: Opening): void {
     reveal,
     async startWith() {
       const opening = entry.wanted ?? {};
-      [entry.wanted, entry.started] = [undefined, true];
+      entry.wanted = undefined;
+      entry.started = true;
       return opening;
     },
     async newWindow(opening) {
-      if (!(opening.path && raise(holderOf(opening.path)))) addWindow(opening);
+      const holder = opening.path ? holderOf(opening.path) : undefined;
+      if (!raise(holder)) addWindow(opening);
       return true;
     },
     windowCount: async () => windows.size,
@@ -63,7 +66,7 @@ function addWindow(wanted: Opening): void {
   });
   const entry: OpenWindow = { window, worker, wanted, started: false };
   windows.set(id, entry);
-  // Windows shuts down without a quit event, and its next start may reuse our process number.
+  // When Windows shuts down it sends no quit event, so the database is closed here.
   window.on('session-end', () => void worker.end());
   window.once('closed', () => {
     windows.delete(id);
@@ -73,7 +76,7 @@ function addWindow(wanted: Opening): void {
   });
 }
 
-/** Gives a file a window: its own if it has one, or else an empty or a new one. No open database is replaced. */
+/** Shows a file in the window that has it open, or else in an empty or a new one. No open database is replaced. */
 export function show(opening: Opening): void {
   const { path } = opening;
   const all = [...windows.values()];

@@ -9,7 +9,7 @@ const SMALLEST = { minWidth: 480, minHeight: 320 };
 const SAVE_DELAY_MS = 400;
 const CASCADE = 32;
 
-/** The display that it was last on may have been unplugged. */
+/** Where the window last was. Only its size is kept if that display has been unplugged. */
 function rememberedPlace() {
   const { window } = readPreferences();
   if (!window) return undefined;
@@ -73,7 +73,7 @@ export function sendEvent(window: BrowserWindow, event: HostEvent): void {
   if (!window.isDestroyed()) window.webContents.send(EVENT_CHANNEL, event);
 }
 
-/** Set off from the last window, so that it is seen to be another. */
+/** A little below and right of the last window, so that it does not hide that one. */
 function placeAfter(last: BrowserWindow) {
   const { x, y, width, height } = last.getNormalBounds();
   return { bounds: { x: x + CASCADE, y: y + CASCADE, width, height }, maximized: false, fullScreen: false };

@@ -18,7 +18,8 @@ export function meanLine(values: readonly number[]): number[] {
 export function leastSquares(values: readonly number[], xs: readonly number[]): number[] {
   const [meanX, meanY] = [sum(xs) / xs.length, sum(values) / values.length];
   const spread = sum(xs.map((x) => (x - meanX) ** 2));
-  const slope = spread && sum(xs.map((x, i) => (x - meanX) * (at(values, i) - meanY))) / spread;
+  const covariation = sum(xs.map((x, i) => (x - meanX) * (at(values, i) - meanY)));
+  const slope = spread === 0 ? 0 : covariation / spread;
   return xs.map((x) => meanY + slope * (x - meanX));
 }
 
@@ -37,9 +38,8 @@ export function largest(
   const { labels, series } = data;
   if (labels.length <= most) return { data };
   const sizes = labels.map((_, i) => sum(series.map(({ values }) => Math.abs(at(values, i)))));
-  const kept = new Set(
-    [...labels.keys()].sort((a, b) => at(sizes, b) - at(sizes, a)).slice(0, lumpRest ? most - 1 : most),
-  );
+  const largestFirst = [...labels.keys()].sort((a, b) => at(sizes, b) - at(sizes, a));
+  const kept = new Set(largestFirst.slice(0, lumpRest ? most - 1 : most));
   const others = lumpRest ? [counted(labels.length - kept.size, 'other')] : [];
   const reduced = series.map(({ name, values }) => ({
     name,

@@ -13,7 +13,7 @@ const failed = (message: string): Reply => ({
   error: { code: 'restarted', message, retryable: false },
 });
 
-/** Runs one window's calls on a thread of their own, so that no wait holds up a window. */
+/** Runs one window's calls on a thread of their own, so that a slow call never freezes a window. */
 export class CoreWorker {
   readonly #cancelledUpTo = new Int32Array(new SharedArrayBuffer(4));
   readonly #unanswered = new Map<number, (reply: Reply) => void>();
@@ -58,6 +58,7 @@ export class CoreWorker {
     if (message.kind === 'event') return this.host.emit(message.event);
     const { id } = message;
     if (message.kind === 'reply') {
+      // A failed attempt to reopen the database must not make us forget which one it was.
       if (message.bookmark || !this.#resuming) this.#bookmark = message.bookmark;
       this.#unanswered.get(id)?.(message.reply);
       this.#unanswered.delete(id);
@@ -88,13 +89,16 @@ export class CoreWorker {
     return reply;
   }
 
-  /** One that stopped before its first answer is only started again by the next call, so as not to loop. */
+  /**
+   * Starts another worker and opens the database again. A worker that never answered would probably
+   * stop again, so that one is not replaced until the next call.
+   */
   async #afterStop(stopped: string, hadAnswered: boolean): Promise<void> {
     this.#worker = undefined;
-    const cutOff = [...this.#unanswered.values()];
+    const interrupted = [...this.#unanswered.values()];
     this.#unanswered.clear();
     if (this.#ended || !hadAnswered) {
-      for (const answer of cutOff) answer(failed(`${stopped}. Try again.`));
+      for (const answer of interrupted) answer(failed(`${stopped}. Try again.`));
       return;
     }
     const before = this.#bookmark?.count;
@@ -107,10 +111,10 @@ export class CoreWorker {
     const message = [
       `${stopped}, and was started again. What you typed is kept.`,
       resumed && !resumed.ok ? ` ${resumed.error.message}` : '',
-      cutOff.length > 0 ? ` Your last action may not have been done.${counts}` : '',
+      interrupted.length > 0 ? ` Your last action may not have been done.${counts}` : '',
     ].join('');
     const database = resumed?.ok ? resumed.database : undefined;
-    for (const answer of cutOff) answer({ ...failed(message), database });
+    for (const answer of interrupted) answer({ ...failed(message), database });
     this.host.emit({ kind: 'restarted', message, database });
   }
 
@@ -124,7 +128,7 @@ export class CoreWorker {
       this.#cancel();
       return { ok: true, value: undefined };
     }
-    // A database that could not be opened again is tried once more, so that the form on the screen can be saved.
+    // Opening the database failed after a restart. Try again, so that the form on the screen can still be saved.
     if (this.#resuming) {
       const resumed = await this.#resume();
       const leaving = name === 'close' || name === 'open' || name === 'quit';

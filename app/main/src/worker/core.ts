@@ -6,14 +6,16 @@ import type { FromWorker, Request, Services, ToWorker, WorkerData } from './mess
 const { desktop, cancelledUpTo }: WorkerData = workerData;
 const post = (message: FromWorker) => parentPort?.postMessage(message);
 
+/** Our requests to the main thread that it has not answered yet, by number. */
 const unserved = new Map<number, { resolve(value: unknown): void; reject(error: Error): void }>();
-let served = 0;
+let requests = 0;
 
+/** A function that has the main thread perform one of the host's services. */
 function remote<Name extends keyof Services>(service: Name): Services[Name] {
   const ask = (...args: unknown[]) =>
     new Promise((resolve, reject) => {
-      unserved.set(++served, { resolve, reject });
-      post({ kind: 'serve', id: served, service, args });
+      unserved.set(++requests, { resolve, reject });
+      post({ kind: 'serve', id: requests, service, args });
     });
   return ask as Services[Name];
 }

@@ -32,45 +32,41 @@ function shown(field: Field & { numeric: boolean }) {
   };
 }
 
-function factsOf({ files, definition, count, page, contents, recordLength: length, fields }: Database) {
-  const { description, dialect, nextUnique } = definition;
+function factsOf({ files, definition, count, page, contents, recordLength, fields }: Database) {
   return {
-    ...{ name: files.name, path: files.header, description, dialect, codePage: page.number, nextUnique },
-    ...{
-      records: count,
-      deleted: contents.inventory.deleted.length - count,
-      recordLength: length,
-      fields: fields.map(shown),
-    },
+    name: files.name,
+    path: files.header,
+    description: definition.description,
+    dialect: definition.dialect,
+    codePage: page.number,
+    nextUnique: definition.nextUnique,
+    records: count,
+    deleted: contents.inventory.deleted.length - count,
+    recordLength,
+    fields: fields.map(shown),
   };
 }
 
+/** The same facts, of a PC-File 5 database. */
 function hdbFacts(path: string, options: OpenOptions) {
-  const {
-    description,
-    codePage,
-    nextUnique,
-    count,
-    deleted,
-    recordLength: length,
-    fields,
-  } = describeHdb(path, options);
+  const hdb = describeHdb(path, options);
   return {
-    ...{
-      name: basename(path, extname(path)),
-      path,
-      description,
-      dialect: 'pcfile5' as const,
-      codePage,
-      nextUnique,
-    },
-    ...{ records: count, deleted, recordLength: length },
-    fields: fields.map((field) =>
+    name: basename(path, extname(path)),
+    path,
+    description: hdb.description,
+    dialect: 'pcfile5' as const,
+    codePage: hdb.codePage,
+    nextUnique: hdb.nextUnique,
+    records: hdb.count,
+    deleted: hdb.deleted,
+    recordLength: hdb.recordLength,
+    fields: hdb.fields.map((field) =>
       shown({ ...field, numeric: field.type === 'N', rule: field.rules.join('') }),
     ),
   };
 }
 
+/** JSON leaves these control characters as they are, and the output would turn them into glyphs. */
 function answerInJson(facts: object): void {
   answer(
     JSON.stringify(facts, null, 2).replace(/[\x7f-\x9f]/g, (c) => `\\u00${c.charCodeAt(0).toString(16)}`),

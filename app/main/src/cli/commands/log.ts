@@ -119,14 +119,8 @@ async function change(flags: Flags, database: Database): Promise<string> {
     return (await purgeWithDrafts(database, theOne(ids, 'record'), commandJob())).join('\n');
   }
   const deleted = new Set(await deletedIds(database, commandJob()));
-  await undeleteById(
-    database,
-    theOne(
-      ids.filter((id) => deleted.has(id)),
-      'deleted record',
-    ),
-    flags.first,
-  );
+  const candidates = ids.filter((id) => deleted.has(id));
+  await undeleteById(database, theOne(candidates, 'deleted record'), flags.first);
   return 'The record is back.';
 }
 

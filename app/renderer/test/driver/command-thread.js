@@ -21,7 +21,7 @@ async function loadCommand() {
     build: {
       ssr: join(ROOT, 'app/main/src/cli/run.ts'),
       write: false,
-      rolldownOptions: { output: { format: 'cjs', codeSplitting: false } },
+      rolldownOptions: { output: { format: 'cjs', codeSplitting: false, dynamicImportInCjs: false } },
     },
   });
   // It finds its fonts from where the built command lies.

@@ -2,6 +2,9 @@ import axe from 'axe-core';
 import { TOUR, TOUR_CSV } from '../app/renderer/test/driver/tour.ts';
 import { EXAMPLES, expect, test } from './fixture.ts';
 
+/** `region` is slow, and what it finds is never serious. */
+const AXE_OPTIONS = { resultTypes: ['violations'], preload: false, rules: { region: { enabled: false } } };
+
 /** Starting the app costs more than a screen does, so each test visits several. */
 const SCREENS_A_TEST = 11;
 
@@ -14,7 +17,7 @@ for (let first = 0; first < TOUR.length; first += SCREENS_A_TEST) {
     for (const [name, script, text] of screens) {
       await keys(script);
       await sees(text);
-      const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ['violations'] }));
+      const { violations } = await page.evaluate((options) => window.axe.run(options), AXE_OPTIONS);
       const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
       expect(serious.map(({ id, nodes }) => `${name}, ${id}: ${nodes[0].html}`)).toEqual([]);
       await keys('{Escape}'.repeat(6));

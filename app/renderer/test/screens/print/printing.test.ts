@@ -41,10 +41,7 @@ test('a letter wraps its words, takes fields from a list, and goes to PDF and te
   ]);
 });
 
-test('a graph groups dates by year, and only such a graph is kept in the later version', async ({
-  desk,
-  launch,
-}) => {
+test('a graph groups dates by year, and is kept so', async ({ desk, launch }) => {
   desk.cli('create', 'CLUB', 'JOINED:10');
   desk.cli('field', 'CLUB', 'JOINED', '--type', 'date', '--form', 'DD.MM.YYYY');
   for (const day of ['01.02.2024', '31.12.1999', '15.07.2024']) desk.cli('add', 'CLUB', `JOINED=${day}`);
@@ -54,7 +51,8 @@ test('a graph groups dates by year, and only such a graph is kept in the later v
   await keys(`e${'{ArrowDown}'.repeat(6)}y`);
   await keys('{F10}kyears{Enter}');
   await sees(/Graphs now lists .*years\./);
-  expect(JSON.parse(desk.bytes('days.pcfile-graph')).version).toBe(1);
+  const days = JSON.parse(desk.bytes('days.pcfile-graph'));
+  expect([days.version, days.request.per]).toEqual([2, undefined]);
   expect(JSON.parse(desk.bytes('years.pcfile-graph'))).toMatchObject({
     version: 2,
     request: { per: 'year' },

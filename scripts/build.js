@@ -85,6 +85,8 @@ const bundles = await Promise.all([
       // The libraries are a file of their own, which the page loads side by side with ours.
       modulePreload: { polyfill: false },
       rolldownOptions: {
+        // A page reads the list of formats, but never loads the readers and writers that it names.
+        external: (_, importer) => Boolean(importer?.endsWith('/formats/formats.ts')),
         checks,
         output: { codeSplitting: { groups: [{ name: 'libraries', test: /node_modules/ }] } },
       },

@@ -94,7 +94,7 @@ export {
 } from './operations/export/export.ts';
 export { exportFolder } from './operations/export/export-folder.ts';
 export { type ExportRecords, hdbRecords, recordsOf } from './operations/export/export-records.ts';
-export { type AddDatabase, exportSqlite } from './operations/export/export-sqlite.ts';
+export { type AddDatabase, exportTogether } from './operations/export/export-together.ts';
 export type { ColumnChoice } from './operations/import/column-type.ts';
 export { ImportRefused, type ImportRun, importAsNew, importFile } from './operations/import/import.ts';
 export type { GivenFlags } from './operations/import/options/option.ts';

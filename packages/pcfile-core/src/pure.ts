@@ -16,6 +16,7 @@ export { codePageFrom } from './format/utf8-page.ts';
 export { namedAsWritten } from './formats/table/column-names.ts';
 export * from './formats/table/format-names.ts';
 export { unguarded } from './formats/table/formula-guard.ts';
+export { mapWriteOptions, type WriteOptions } from './formats/write-options.ts';
 export { describeChange, describeEntry } from './history/history-text.ts';
 export {
   boundFor,

@@ -2,8 +2,9 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { isFolder } from '../disk/disk.ts';
 import { hostDisk } from '../disk/host-disk.ts';
 import { PcFileError } from '../errors.ts';
+import { exportFormatOf } from '../formats/table/format-names.ts';
 import type { ExportOptions } from '../operations/export/export.ts';
-import { exportSqlite } from '../operations/export/export-sqlite.ts';
+import { exportTogether } from '../operations/export/export-together.ts';
 import { counted } from '../text.ts';
 import { Delivery, type OneFile } from './deliver.ts';
 import { BoxFinder, type FindOptions, type FoundDatabase } from './find.ts';
@@ -153,7 +154,7 @@ class NothingFound extends Error {}
 export async function convertBox(from: string, to: string, given: BoxOptions = {}): Promise<BoxResult> {
   const [source, output, disk] = [resolve(from), resolve(to), given.disk ?? hostDisk];
   const beside = folderBeside(output, given.format, disk);
-  const options: BoxOptions = beside ? { ...given, format: 'sqlite' } : given;
+  const options: BoxOptions = beside ? { ...given, format: exportFormatOf(output) } : given;
   const finder = new BoxFinder(source, options);
   const { findings } = finder;
   const folder = new OutputFolder(disk, beside ?? output, source);
@@ -177,7 +178,7 @@ export async function convertBox(from: string, to: string, given: BoxOptions = {
       await run.addAll(isOutput);
       if (run.databases.length === 0) throw new NothingFound();
     };
-    findings.notices.push(...(await exportSqlite(output, fill, disk)).notices);
+    findings.notices.push(...(await exportTogether(output, fill, disk)).notices);
     const hash = sha256Of(disk, output);
     for (const file of run.databases.flatMap(({ outputs }) => outputs)) file.sha256 ||= hash;
   }

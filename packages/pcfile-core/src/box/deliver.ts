@@ -3,7 +3,7 @@ import { EXPORT_FORMATS, type ExportFormat } from '../formats/table/format-names
 import type { Job } from '../job.ts';
 import { type ExportOptions, exportFile } from '../operations/export/export.ts';
 import type { ExportRecords } from '../operations/export/export-records.ts';
-import type { AddDatabase } from '../operations/export/export-sqlite.ts';
+import type { AddDatabase } from '../operations/export/export-together.ts';
 import { suggestTypes } from '../records/query/suggest-types.ts';
 import { typeOf } from '../types/field-type.ts';
 import type { FoundDatabase } from './find.ts';
@@ -16,7 +16,7 @@ import { screenText } from './screen-text.ts';
 import { inPlainNames } from './snapshot.ts';
 
 const SCREEN_ENDING = '.screen.txt';
-const companionsOf = (format: ExportFormat) => (format === 'dbf' ? ['dbt', 'cpg'] : []);
+const companionsOf = (format: ExportFormat) => EXPORT_FORMATS[format].companions ?? [];
 
 /** The SQLite file that takes every table, and its path from the output folder. */
 export interface OneFile {

@@ -2,7 +2,7 @@ import { basename, dirname, extname, join, posix } from 'node:path';
 import { storedLinks } from '../database/related/links.ts';
 import { type Disk, isFolder } from '../disk/disk.ts';
 import { foldName } from '../disk/wildcard.ts';
-import { type ExportFormat, exportFormatOf } from '../formats/table/format-names.ts';
+import { type ExportFormat, formatForAll } from '../formats/table/format-names.ts';
 import type { ExportRecords } from '../operations/export/export-records.ts';
 import type { OpenedDatabase } from './opened.ts';
 
@@ -12,7 +12,7 @@ export function folderBeside(
   format: ExportFormat | undefined,
   disk: Disk,
 ): string | undefined {
-  const oneFile = exportFormatOf(output) === 'sqlite' && (format ?? 'sqlite') === 'sqlite';
+  const oneFile = formatForAll(output, format);
   return oneFile && !isFolder(disk.stat(output))
     ? join(dirname(output), `${basename(output, extname(output))}-manifest`)
     : undefined;

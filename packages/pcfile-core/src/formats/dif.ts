@@ -4,7 +4,7 @@ import { isNumber, withoutExponent } from '../types/decimals.ts';
 import type { ValueType } from '../types/field-type.ts';
 import { dosOutput, inQuotes } from './dos-output.ts';
 import { guarded, unguarded } from './table/formula-guard.ts';
-import { badInput, checkWidth, type Table, type TableSource } from './table/table.ts';
+import { badInput, checkWidth, type FileTable, type TableSource } from './table/table.ts';
 import { openText, readLines } from './table/text-file.ts';
 import { eachTypedRow, tooManyDigits } from './table/typed-cells.ts';
 import type { Writer } from './table/writer.ts';
@@ -31,11 +31,11 @@ export const writeDif: Writer = async (source, sink) => {
 };
 
 /** After a header of three-line items, each value is two lines: `type,number` and a string. */
-export async function openDif(source: TableSource, job: Job): Promise<Table> {
+export async function openDif(source: TableSource, job: Job): Promise<FileTable> {
   // Spreadsheets give the table a title; PC-File does not.
   const opening = asBuffer(readWhole(source.disk, source.path, 40)).toString('latin1');
   const file = await openText(source, job, /^TABLE[^"]*""/.test(opening));
-  const read: Table['read'] = async (visit, reading, enough) => {
+  const read: FileTable['read'] = async (visit, reading, enough) => {
     let stage: 'header' | 'data' | 'end' = 'header';
     let item: string[] = [];
     let cells: string[] | undefined;
@@ -78,5 +78,5 @@ export async function openDif(source: TableSource, job: Job): Promise<Table> {
     if ((stage as string) !== 'end' && !enough?.())
       throw badInput(source, 'it is cut short: there is no EOD at its end');
   };
-  return { format: 'dif', encoding: file.encoding, readings: file.readings, notices: file.notices, read };
+  return { encoding: file.encoding, readings: file.readings, notices: file.notices, read };
 }

@@ -3,7 +3,7 @@ import type { Job } from '../job.ts';
 import { at, trimPadding } from '../text.ts';
 import { dosOutput } from './dos-output.ts';
 import { matchColumns } from './table/column-names.ts';
-import { badInput, type Table, type TableSource } from './table/table.ts';
+import { badInput, type FileTable, type TableSource } from './table/table.ts';
 import { openText, readLines, type TextFile } from './table/text-file.ts';
 import type { ExportSource, Writer } from './table/writer.ts';
 
@@ -51,15 +51,15 @@ function split(text: string, widths: number[]): string[] {
   return text.slice(next).trim() ? [...cells, text.slice(next)] : cells;
 }
 
-function tableOf(format: Table['format'], file: TextFile, read: Table['read'], names?: null): Table {
-  return { format, encoding: file.encoding, readings: file.readings, names, notices: file.notices, read };
+function tableOf(file: TextFile, read: FileTable['read'], names?: null): FileTable {
+  return { encoding: file.encoding, readings: file.readings, names, notices: file.notices, read };
 }
 
-export async function openSdf(source: TableSource, job: Job): Promise<Table> {
+export async function openSdf(source: TableSource, job: Job): Promise<FileTable> {
   const widths = widthsOf(source);
   const length = widths.reduce((sum, width) => sum + width);
   const file = await openText(source, job, true);
-  const read: Table['read'] = (visit, reading, enough) => {
+  const read: FileTable['read'] = (visit, reading, enough) => {
     let row = 0;
     const take = (line: string) => {
       row++;
@@ -68,14 +68,14 @@ export async function openSdf(source: TableSource, job: Job): Promise<Table> {
     };
     return readLines(source, file, reading, take, enough);
   };
-  return tableOf('sdf', file, read, null);
+  return tableOf(file, read, null);
 }
 
-export async function openFixed(source: TableSource, job: Job): Promise<Table> {
+export async function openFixed(source: TableSource, job: Job): Promise<FileTable> {
   const widths = widthsOf(source);
   const length = widths.reduce((sum, width) => sum + width);
   const file = await openText({ ...source, encoding: source.encoding ?? source.page.encoding }, job, true);
-  const read: Table['read'] = (visit, reading, enough) => {
+  const read: FileTable['read'] = (visit, reading, enough) => {
     let rest = '';
     let row = 0;
     return file.read((piece, last) => {
@@ -90,10 +90,10 @@ export async function openFixed(source: TableSource, job: Job): Promise<Table> {
       return enough?.();
     }, reading);
   };
-  return tableOf('fixed', file, read, null);
+  return tableOf(file, read, null);
 }
 
-export async function openLines(source: TableSource, job: Job): Promise<Table> {
+export async function openLines(source: TableSource, job: Job): Promise<FileTable> {
   const file = await openText(source, job, true);
   const { fields = [] } = source;
   const first: string[] = [];
@@ -108,7 +108,7 @@ export async function openLines(source: TableSource, job: Job): Promise<Table> {
   const matched = matchColumns(first.slice(0, fields.length), fields);
   const named = source.header === false ? 0 : [...matched, undefined].indexOf(undefined);
   const count = source.widths?.length ?? (named || widthsOf(source).length);
-  const read: Table['read'] = async (visit, reading, enough) => {
+  const read: FileTable['read'] = async (visit, reading, enough) => {
     let cells: string[] = [];
     let row = 0;
     const take = (line: string) => {
@@ -119,5 +119,5 @@ export async function openLines(source: TableSource, job: Job): Promise<Table> {
     await readLines(source, file, reading, take, enough);
     if (cells.join('').trim() && !enough?.()) visit(cells, ++row);
   };
-  return tableOf('lines', file, read);
+  return tableOf(file, read);
 }

@@ -5,10 +5,10 @@ import {
   badInput,
   checkNesting,
   checkWidth,
+  type FileTable,
   INPUT_LIMITS,
   pastLimit,
   type RowVisitor,
-  type Table,
   type TableSource,
 } from './table/table.ts';
 import { openText, type TextFile } from './table/text-file.ts';
@@ -117,7 +117,7 @@ async function openPage(source: TableSource, job: Job): Promise<TextFile> {
 }
 
 /** Each table is a sheet. One that has others within it only lays the page out. */
-export async function openHtml(source: TableSource, job: Job): Promise<Table> {
+export async function openHtml(source: TableSource, job: Job): Promise<FileTable> {
   const file = await openPage(source, job);
   const tables: (Sheet & { cells: number; inner: number })[] = [];
   const open: typeof tables = [];
@@ -125,9 +125,9 @@ export async function openHtml(source: TableSource, job: Job): Promise<Table> {
     const [outer, number] = [open.at(-1), tables.length];
     if (outer && (name === 'td' || name === 'th')) outer.cells++;
     if (name !== 'table') return;
-    const read: Table['read'] = (visit, reading, enough) =>
+    const read: FileTable['read'] = (visit, reading, enough) =>
       parsePage(source, file, rowGatherer(source, number, visit), reading, enough);
-    const table = { name: `Table ${number + 1}`, cells: 0, inner: 0, read };
+    const table = { name: `FileTable ${number + 1}`, cells: 0, inner: 0, read };
     open.push(table);
     checkSheetCount(source, tables.push(table));
   };
@@ -138,6 +138,6 @@ export async function openHtml(source: TableSource, job: Job): Promise<Table> {
   await parsePage(source, file, { onopentag, onclosetag }, job);
   // A page's menus are tables too, so the largest is tried first.
   const sheets = tables.filter(({ cells, inner }) => cells > inner).sort((a, b) => b.cells - a.cells);
-  const table = await sheetTable(source, 'html', sheets, file.notices, job);
+  const table = await sheetTable(source, sheets, file.notices, job);
   return { ...table, encoding: file.encoding, readings: file.readings };
 }

@@ -3,10 +3,10 @@ import { fixed, plainNumber } from '../types/arithmetic.ts';
 import { isSpreadsheetNumber } from './dos-output.ts';
 import {
   badInput,
+  type FileTable,
   INPUT_LIMITS,
   pastLimit,
   type RowVisitor,
-  type Table,
   type TableSource,
 } from './table/table.ts';
 import { checkSheetCount, noStoredResult, type Sheet, sheetTable } from './workbook.ts';
@@ -127,8 +127,8 @@ function sheetListener(source: TableSource, wanted: number, visit: RowVisitor, e
   return { open, close, text, enough: () => sheet > wanted || enough?.() === true, ...WHOLE_PART };
 }
 
-export async function openOds(source: TableSource, job: Job): Promise<Table> {
-  const parts = await openPackage({ ...source, format: 'ods' });
+export async function openOds(source: TableSource, job: Job): Promise<FileTable> {
+  const parts = await openPackage(source, 'ODS');
   const sheets: Sheet[] = [];
   const hiddenStyles = new Set<string | undefined>();
   let [style, tables] = ['', 0];
@@ -159,5 +159,5 @@ export async function openOds(source: TableSource, job: Job): Promise<Table> {
     job,
   );
   await parts.read(CONTENT, { open, close, ...WHOLE_PART }, job);
-  return sheetTable(source, 'ods', sheets, new Set(), job);
+  return sheetTable(source, sheets, new Set(), job);
 }

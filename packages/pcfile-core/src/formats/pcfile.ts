@@ -2,15 +2,14 @@ import { Database } from '../database/database.ts';
 import { visitSlots } from '../database/scan.ts';
 import { UTF8 } from '../format/code-page.ts';
 import { exportedText } from '../format/record.ts';
-import type { Table, TableSource } from './table/table.ts';
+import type { FileTable, TableSource } from './table/table.ts';
 import { encodingNamed } from './table/text-file.ts';
 
-export async function openPcFile({ path, disk, encoding }: TableSource): Promise<Table> {
+export async function openPcFile({ path, disk, encoding }: TableSource): Promise<FileTable> {
   const codePage = encoding ? Number((await encodingNamed(encoding)).slice(2)) || UTF8 : undefined;
   const database = Database.read(path, { disk, codePage, leaveJournal: true });
   const { fields, page, shape } = database;
   return {
-    format: 'pcfile',
     encoding: page.encoding,
     names: fields.map(({ name }) => name),
     columns: fields.map((field) => {

@@ -1,21 +1,21 @@
 import { PcFileError } from '../errors.ts';
 import type { Job } from '../job.ts';
-import { CODEBOOK_SHEET, type ImportFormat } from './table/format-names.ts';
 import {
   badInput,
   checkWidth,
+  type FileTable,
   firstRows,
   INPUT_LIMITS,
   pastLimit,
   type RowVisitor,
-  type Table,
   type TableSource,
 } from './table/table.ts';
+import { CODEBOOK_SHEET } from './table/writer.ts';
 
 export interface Sheet {
   name: string;
   hidden?: boolean;
-  read: Table['read'];
+  read: FileTable['read'];
 }
 
 const SAMPLE_ROWS = 40;
@@ -30,7 +30,7 @@ export function checkSheetCount(source: TableSource, count: number): void {
 }
 
 /** Leaves out rows of blanks, and stops a small file that repeats its cells without end. */
-function checked(source: TableSource, { read }: Sheet): Table['read'] {
+function checked(source: TableSource, { read }: Sheet): FileTable['read'] {
   const { growth, sheetCharacters, rowCharacters } = INPUT_LIMITS;
   const most = Math.max(sheetCharacters, growth * (source.disk.stat(source.path)?.size ?? 0));
   return (visit, job, enough) => {
@@ -99,11 +99,10 @@ async function likeliest(source: TableSource, sheets: Sheet[], job: Job): Promis
 /** One sheet of a workbook as a table: the one that was asked for, or else the one that has the records. */
 export async function sheetTable(
   source: TableSource,
-  format: ImportFormat,
   sheets: Sheet[],
   notices: Set<string>,
   job: Job,
-): Promise<Table> {
+): Promise<FileTable> {
   const names = sheets.map(({ name }) => name);
   const listed = names.map((name) => `"${name}"`).join(', ');
   const own = sheets.filter(({ name }, i) => i === 0 || name !== CODEBOOK_SHEET);
@@ -118,7 +117,7 @@ export async function sheetTable(
     throw badInput(source, listed ? `there is no such sheet. Its sheets are ${listed}` : 'it holds no table');
   if (!source.sheet && own.length > 1) notices.add(`Only the sheet "${sheet.name}" was read, of ${listed}.`);
   if (source.asShown) notices.add('Numbers were rounded as the sheet shows them.');
-  return { format, sheets: names, sheet: sheet.name, notices, read: checked(source, sheet) };
+  return { sheets: names, sheet: sheet.name, notices, read: checked(source, sheet) };
 }
 
 export function noStoredResult(source: TableSource, row: number) {

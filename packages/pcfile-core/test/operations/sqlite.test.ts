@@ -166,7 +166,7 @@ describe.skipIf(spawnSync('sqlite3', ['-version']).status !== 0)('SQLite', () =>
       expect(readdirSync(drafts)).toHaveLength(1);
     };
     vi.stubEnv('TMPDIR', drafts).stubEnv('TEMP', drafts);
-    await core.exportSqlite(path('out.sqlite'), produce, disk).finally(vi.unstubAllEnvs);
+    await core.exportTogether(path('out.sqlite'), produce, disk).finally(vi.unstubAllEnvs);
     expect(readdirSync(drafts)).toEqual([]);
     expect(opened(get('out.sqlite'))('SELECT * FROM T').flat()).toEqual(['a', 'b']);
   });

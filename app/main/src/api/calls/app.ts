@@ -1,6 +1,6 @@
 import { homedir } from 'node:os';
 import { dirname, sep } from 'node:path';
-import { PcFileError } from 'pcfile-core/internal';
+import { EXPORT_FORMATS, exportFormatOf, PcFileError } from 'pcfile-core/internal';
 import { z } from 'zod';
 import { usualPaper } from '../../paper.ts';
 import {
@@ -37,6 +37,12 @@ export const startCall = (changing: string[]) =>
     changing,
   }));
 
+/** Printing writes text and PDF. Any other file is judged by its format. */
+function isSafeToOpen(path: string): boolean {
+  const format = exportFormatOf(path);
+  return /\.(txt|pdf)$/i.test(path) || Boolean(format && EXPORT_FORMATS[format].safeToOpen);
+}
+
 export const appCalls = {
   setAppearance: keeps(appearanceSchema, (_, appearance) =>
     changePreferences(() => (appearance.keys ? { typing: undefined, ...appearance } : appearance)),
@@ -60,10 +66,7 @@ export const appCalls = {
     z.object({ inFolder: z.boolean() }),
     async ({ host, output, ownPage }, { inFolder }) => {
       if (!output) throw new PcFileError('not-found', 'Nothing has been exported or printed to a file yet.');
-      const problem = await host.reveal(
-        output,
-        inFolder || !(output === ownPage || /\.(csv|tsv|txt|xlsx|json|dbf|dif|pdf)$/i.test(output)),
-      );
+      const problem = await host.reveal(output, inFolder || !(output === ownPage || isSafeToOpen(output)));
       if (problem) throw new PcFileError('not-found', `${output} could not be opened: ${problem}`);
     },
   ),

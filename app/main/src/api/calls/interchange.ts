@@ -5,6 +5,8 @@ import {
   importFile,
   importSchema,
   keysOf,
+  mapWriteOptions,
+  type WriteOptions,
 } from 'pcfile-core/internal';
 import { z } from 'zod';
 import { count, path, related, selection, text, values } from '../../schemas.ts';
@@ -13,18 +15,16 @@ import { fieldType } from './definition.ts';
 
 export const importOptions = importSchema({ z, text, path, count, fieldType });
 
+const writeOptions = mapWriteOptions(({ answers }) =>
+  (answers ? z.literal(Object.values(answers)) : text).optional(),
+) as { [Name in keyof WriteOptions]-?: z.ZodOptional<z.ZodType<WriteOptions[Name], WriteOptions[Name]>> };
+
 const exportOptions = z.object({
   format: z.enum(keysOf(EXPORT_FORMATS)),
   selection,
   fields: values.optional(),
-  flip: z.boolean().optional(),
-  raw: z.boolean().optional(),
-  delimiter: text.optional(),
-  decimal: z.enum(['.', ',']).optional(),
   headings: z.boolean().optional(),
-  labels: z.boolean().optional(),
-  typed: z.boolean().optional(),
-  codebook: z.boolean().optional(),
+  ...writeOptions,
 });
 
 export const interchangeCalls = {

@@ -21,6 +21,7 @@ import { reading } from '../databases.ts';
 import { namesIn, selectionIn, selectionOf, VIEW, viewIn, WHERE } from '../flags.ts';
 import { commandJob, isTerminal, say, setExitCode, standardOutput, warn } from '../output.ts';
 import { toStandardOutput } from '../standard-output.ts';
+import { WRITE_FLAGS, writeOptionsIn } from './export-flags.ts';
 
 export const exportCommand = command(
   'export',
@@ -39,15 +40,7 @@ export const exportCommand = command(
   .addOption(VIEW)
   .addOption(WHERE)
   .option('--fields <A,B>', 'the fields to write')
-  .option('--delimiter <D>', 'what separates the columns')
-  .addOption(choice('--decimal <MARK>', 'the decimal mark', ['.', ',']))
-  .option('--flip', 'turn values around at their ~')
-  .option('--raw', 'do not guard values that a spreadsheet would take for formulas')
   .option('--headings', "name the columns by the fields' headings")
-  .option('--labels', 'write choices by their labels')
-  .option('--typed', 'write numbers and logicals in JSON as such')
-  .option('--codebook', 'give a workbook a codebook sheet, as it gets if the fields have types or checks')
-  .option('--no-codebook', 'leave that sheet out')
   .option(
     '--recursive',
     'convert every database in a folder, an image or an archive, and in those inside it, with a manifest; OUT is a new folder, or one .sqlite file',
@@ -57,6 +50,8 @@ export const exportCommand = command(
     '--pair',
     'with --recursive, convert data that lies apart from its header with the header that fits it',
   );
+
+for (const flag of WRITE_FLAGS) exportCommand.addOption(flag);
 
 type Flags = FlagsOf<typeof exportCommand>;
 
@@ -82,14 +77,8 @@ exportCommand.action(async (db, output = '', flags) => {
     format: flags.format,
     selection: selectionOf(flags.where),
     fields: namesIn(flags.fields),
-    codebook: flags.codebook,
     headings: flags.headings,
-    delimiter: flags.delimiter,
-    decimal: flags.decimal,
-    flip: flags.flip,
-    raw: flags.raw,
-    labels: flags.labels,
-    typed: flags.typed,
+    ...writeOptionsIn(flags),
   };
   if (flags.recursive) return (await import('./box.ts')).exportBox(db, output, flags, options);
   for (const flag of ['deleted', 'pair'] as const)
@@ -99,7 +88,7 @@ exportCommand.action(async (db, output = '', flags) => {
     return exportAll(db, output, flags, { ...options, job: commandJob() });
   }
   const toFile = output !== '' && output !== '-';
-  if (!toFile && isTerminal(standardOutput()) && /xlsx|dbf|sqlite/.test(options.format ?? ''))
+  if (!toFile && isTerminal(standardOutput()) && EXPORT_FORMATS[options.format ?? 'csv'].binary)
     throw new UsageError('That format is not text. Name a file to write.');
   const run = { ...options, job: commandJob() };
   const hdb = hdbNamed(source);

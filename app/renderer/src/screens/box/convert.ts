@@ -8,8 +8,8 @@ import { READER_WIDTH, readParagraphs } from '../../dialogs/reader.tsx';
 import { TypeAheadGuard } from '../../input/type-ahead.ts';
 
 const FORMATS = keysOf(EXPORT_FORMATS);
-const TITLES: string[] = FORMATS.map((format) =>
-  format === 'sqlite' ? 'SQLite: all in one file' : EXPORT_FORMATS[format].title,
+const TITLES: string[] = FORMATS.map(
+  (format) => EXPORT_FORMATS[format].severalTables?.title ?? EXPORT_FORMATS[format].title,
 );
 
 type Result = ValueOf<'convertBox'>;
@@ -85,9 +85,11 @@ export async function convertAll(source: string): Promise<void> {
       const format = at(FORMATS, TITLES.indexOf(answers.format));
       const name = answers.output.trim();
       if (!name) throw new Refusal({ message: 'Type a name.' });
-      const typed = format === 'sqlite' && !/\.sqlite$/i.test(name) ? `${name}.sqlite` : name;
+      const { severalTables, extension } = EXPORT_FORMATS[format];
+      const needsEnding = severalTables && !name.toLowerCase().endsWith(`.${extension}`);
+      const typed = needsEnding ? `${name}.${extension}` : name;
       const { path: output, kind } = await call('locate', { folder, typed });
-      if (format === 'sqlite' && kind === 'file' && !(await confirm('That file exists. Replace it?')))
+      if (severalTables && kind === 'file' && !(await confirm('That file exists. Replace it?')))
         return undefined;
       const run = { source, output, format, deleted: answers.deleted === 'Yes' };
       const first = await call('convertBox', run);

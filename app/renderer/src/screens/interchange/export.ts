@@ -6,9 +6,11 @@ import {
   exportFormatOf,
   hasCodebook,
   keysOf,
+  mapWriteOptions,
+  type WriteOptions,
 } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
-import { ask, yesNo } from '../../dialogs/ask.tsx';
+import { ask, type Question } from '../../dialogs/ask.tsx';
 import { outputPath, pathQuestion, sayWritten, unusedStem } from '../../dialogs/ask-path.ts';
 import { fieldLine } from '../../dialogs/field-line.ts';
 import { pickSeveral } from '../../dialogs/pick.tsx';
@@ -22,11 +24,28 @@ const TITLES = FORMATS.map((format) => EXPORT_FORMATS[format].title as string);
 const formatTitled = (title: string) => at(FORMATS, TITLES.indexOf(title));
 
 const EXTENSIONS = FORMATS.map((format) => EXPORT_FORMATS[format].extension);
+const OTHER_ENDINGS = ['', 'txt', 'tab', 'dat', 'cda', 'ws', 'xls', 'ods', 'pdf', 'ima', 'img'];
+const ENDINGS = [...FORMATS.flatMap((format) => EXPORT_FORMATS[format].extensions), ...OTHER_ENDINGS];
 /** Any other ending, as in `dues.2024` or `St.John`, is part of the name. */
-const EXTENSION = new RegExp(
-  `\\.(${EXTENSIONS.join('|')}|sqlite3?|db|txt|tab|dat|cda|ws|xls|ods|pdf|im[ag]|) *$`,
-  'i',
-);
+const EXTENSION = new RegExp(`\\.(${ENDINGS.join('|')}) *$`, 'i');
+
+function writeQuestions(withCodebook: boolean) {
+  const questions = mapWriteOptions(
+    ({ line: { usual, ...line }, answers }): Question => ({
+      ...line,
+      value: usual,
+      choices: answers && Object.keys(answers),
+    }),
+  );
+  if (withCodebook) questions.codebook.value = 'Yes';
+  return questions;
+}
+
+function writeOptionsIn(given: Record<keyof WriteOptions, string>): WriteOptions {
+  return mapWriteOptions(({ answers }, name) =>
+    answers ? answers[given[name]] : given[name],
+  ) as WriteOptions;
+}
 
 const AS_LISTED = 'As in the list';
 
@@ -51,41 +70,10 @@ export async function exportRecords(): Promise<void> {
         ...offering(listed.fields && AS_LISTED),
         help: 'Selected asks which, and in what order, next.',
       },
-      separator: {
-        label: 'CSV separator',
-        value: ',',
-        length: 5,
-        help: 'Any character, or the word tab. Excel wants ; where decimals have a comma.',
-      },
-      decimal: {
-        label: 'CSV decimal mark',
-        choices: ['Point', 'Comma'],
-        help: 'Comma writes 12.50 as 12,50, as a spreadsheet that wants semicolons expects.',
-      },
-      flip: yesNo('Flip names', false, 'Writes Button~Jim as Jim Button.'),
-      guard: yesNo(
-        'Guard formulas',
-        true,
-        "Puts ' before text that a spreadsheet would run, such as =1+1. Importing here takes it off again.",
-      ),
-      labels: yesNo(
-        'Choices by label',
-        false,
-        "Writes a choice's label, such as Adult, in place of its code.",
-      ),
-      typed: yesNo(
-        'Typed JSON',
-        false,
-        'JSON gets numbers, true and false, ISO dates and null. Otherwise every value is a string.',
-      ),
-      codebook: yesNo(
-        'Codebook sheet',
-        hasCodebook(definition.fields),
-        'A workbook gets a second sheet with the fields, their types, labels and rules.',
-      ),
+      ...writeQuestions(hasCodebook(definition.fields)),
     },
-    preview({ file, format, separator }, changed) {
-      if (changed === 'separator') return { answers: { decimal: separator === ';' ? 'Comma' : 'Point' } };
+    preview({ file, format, delimiter }, changed) {
+      if (changed === 'delimiter') return { answers: { decimal: delimiter === ';' ? 'Comma' : 'Point' } };
       const typed = changed === 'file' && exportFormatOf(file);
       if (typed) return { answers: { format: EXPORT_FORMATS[typed].title } };
       const { extension } = EXPORT_FORMATS[formatTitled(format)];
@@ -111,19 +99,9 @@ export async function exportRecords(): Promise<void> {
             ? listed.fields
             : []);
       if (!file || !selection || !chosen) return undefined;
-      const style = {
-        flip: answers.flip === 'Yes',
-        headings: true,
-        labels: answers.labels === 'Yes',
-        typed: answers.typed === 'Yes',
-        codebook: answers.codebook === 'Yes',
-        raw: answers.guard === 'No',
-        delimiter: answers.separator,
-        decimal: answers.decimal === 'Comma' ? (',' as const) : undefined,
-      };
       const { count, notices } = await call('export', {
         file,
-        options: { format, selection, fields: chosen, ...style },
+        options: { format, selection, fields: chosen, headings: true, ...writeOptionsIn(answers) },
       });
       notify(notices);
       sayWritten(`Exported ${counted(count, 'record')}`, file);

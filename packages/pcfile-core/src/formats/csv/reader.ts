@@ -5,9 +5,9 @@ import { unguarded } from '../table/formula-guard.ts';
 import {
   badInput,
   checkWidth,
+  type FileTable,
   INPUT_LIMITS,
   type RowVisitor,
-  type Table,
   type TableSource,
 } from '../table/table.ts';
 import { openText } from '../table/text-file.ts';
@@ -167,7 +167,7 @@ function unwrapped(cell: string): string {
   return cell.charCodeAt(0) === 0x3d ? (/^="([^"]*)"$/.exec(cell)?.[1] ?? cell) : unguarded(cell);
 }
 
-export async function openCsv(source: TableSource, job: Job): Promise<Table> {
+export async function openCsv(source: TableSource, job: Job): Promise<FileTable> {
   const file = await openText(source, job);
   let sample = '';
   let whole = false;
@@ -224,7 +224,7 @@ export async function openCsv(source: TableSource, job: Job): Promise<Table> {
     return { rows: data.length, rest: text.slice(meta.cursor) };
   };
 
-  const read: Table['read'] = (visit, reading, enough) => {
+  const read: FileTable['read'] = (visit, reading, enough) => {
     let carried: string | undefined;
     let rows = declared ? 1 : 0;
     const respeller = dialect && new Respeller(dialect);
@@ -245,7 +245,6 @@ export async function openCsv(source: TableSource, job: Job): Promise<Table> {
     }, reading);
   };
   return {
-    format: 'csv',
     encoding: file.encoding,
     readings: file.readings,
     delimiter,

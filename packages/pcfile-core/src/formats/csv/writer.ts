@@ -169,3 +169,5 @@ export const writeCsv: Writer = async (source, sink) => {
   });
   flush();
 };
+
+export const writeTsv: Writer = (source, sink) => writeCsv({ ...source, delimiter: '\t' }, sink);

@@ -9,7 +9,7 @@ import { plainNumber } from '../../types/arithmetic.ts';
 import { decimalText, leadingDecimal, withoutExponent } from '../../types/decimals.ts';
 import type { FieldType } from '../../types/field-type.ts';
 import { likelyReadings } from '../table/encoding-guess.ts';
-import type { Reading, RowVisitor, Table, TableSource } from '../table/table.ts';
+import type { FileTable, Reading, RowVisitor, TableSource } from '../table/table.ts';
 import { badInput } from '../table/table.ts';
 import { encodingNamed } from '../table/text-file.ts';
 import type { Column, Layout } from './columns.ts';
@@ -111,7 +111,7 @@ async function encodingOf(
   return { encoding: best };
 }
 
-interface DbfTable extends Table {
+interface DbfTable extends FileTable {
   /** Visits these rows, in the order given. `pause` runs now and then, and may make the reading wait. */
   readRows(
     rows: readonly number[],
@@ -185,7 +185,6 @@ export async function openDbf(source: TableSource, job: Job): Promise<DbfTable> 
       : withoutExponent(trimBlanks(text.replaceAll('\0', ' ')));
   };
   return {
-    format: 'dbf',
     ...{ encoding, readings, notices },
     names: columns.map(({ name }) => decode(name).trim()),
     columns: columns.map((column) => ({

@@ -10,7 +10,7 @@ import { defaultPivot } from '../../types/calendar.ts';
 import type { FieldType } from '../../types/field-type.ts';
 import { besideTable } from '../dbf/memos.ts';
 import { numberType, openDbf } from '../dbf/reader.ts';
-import type { RowVisitor, Table, TableSource } from '../table/table.ts';
+import type { FileTable, RowVisitor, TableSource } from '../table/table.ts';
 import { encodingNamed } from '../table/text-file.ts';
 import type { HdbField } from './header.ts';
 import { readHdb } from './header.ts';
@@ -138,7 +138,6 @@ export async function openHdb(given: TableSource, job: Job, dateForm?: string) {
   const read = (visit: RowVisitor, reading: Job, enough?: () => boolean, pause?: () => Promise<void>) =>
     dbf.readRows(rows, (cells, row) => visit(cells.map(tidied), row), reading, enough, pause);
   return {
-    format: 'hdb',
     encoding: dbf.encoding,
     notices: dbf.notices,
     names: fields.map(({ name }) => name),
@@ -149,5 +148,5 @@ export async function openHdb(given: TableSource, job: Job, dateForm?: string) {
     })),
     design: { fields: designed, picture, description, nextUnique, notices, codePage: source.page.number },
     read,
-  } satisfies Table;
+  } satisfies FileTable;
 }

@@ -1,6 +1,6 @@
 import type { Job } from '../../job.ts';
 import { isNumber, withoutExponent } from '../../types/decimals.ts';
-import type { Table, TableSource } from '../table/table.ts';
+import type { FileTable, TableSource } from '../table/table.ts';
 import { badInput, checkNesting, INPUT_LIMITS, pastLimit } from '../table/table.ts';
 import type { TextFile } from '../table/text-file.ts';
 import { openText } from '../table/text-file.ts';
@@ -158,7 +158,7 @@ function eachRecord(
   return scan(visit, job, enough, () => start);
 }
 
-export async function openJson(source: TableSource, job: Job): Promise<Table> {
+export async function openJson(source: TableSource, job: Job): Promise<FileTable> {
   const file = await openText(source, job);
   const tokens = scanner(source, file);
   const list = await findList(tokens, job);
@@ -173,7 +173,7 @@ export async function openJson(source: TableSource, job: Job): Promise<Table> {
     for (const key of keys) if (!columns.has(key)) columns.set(key, columns.size);
     if (columns.size > MOST_KEYS) throw tooManyKeys(source, row);
   });
-  const read: Table['read'] = (visit, reading, enough) => {
+  const read: FileTable['read'] = (visit, reading, enough) => {
     const take = (record: string, row: number) => {
       const [cells, numbers] = [new Array<string>(lists ? 0 : columns.size).fill(''), [] as boolean[]];
       for (const { key, text, number } of parseRecord(record, source, row)) {
@@ -187,7 +187,6 @@ export async function openJson(source: TableSource, job: Job): Promise<Table> {
   };
   const { encoding, readings, notices } = file;
   return {
-    format: 'json',
     encoding,
     readings,
     notices,

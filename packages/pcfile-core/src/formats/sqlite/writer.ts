@@ -6,13 +6,10 @@ import { hostDisk } from '../../disk/host-disk.ts';
 import { chunksOf, type Sink, using } from '../../disk/io.ts';
 import { messageOf, PcFileError } from '../../errors.ts';
 import { at, counted } from '../../text.ts';
-import type { ExportSource, Writer } from '../table/writer.ts';
+import type { AddTable, ExportSource, Writer } from '../table/writer.ts';
 import { columnsFor, legalName, sqlName, sqlValue } from './columns.ts';
 import { addForeignKeys } from './foreign-keys.ts';
 import { createTable, type SqlTable } from './table.ts';
-
-/** Writes a table, and gives the name that it got. A failure leaves no part of it. */
-export type AddTable = (source: ExportSource, name?: string) => Promise<string>;
 
 function freeName(wanted: string, tables: readonly SqlTable[]): string {
   // SQLite keeps names that begin so for itself.

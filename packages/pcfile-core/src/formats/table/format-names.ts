@@ -1,84 +1,71 @@
-export const IMPORT_FORMATS = {
-  csv: 'CSV or other delimited text',
-  xlsx: 'Excel workbook',
-  xls: 'Excel 95 to 2003 workbook',
-  ods: 'OpenDocument spreadsheet',
-  html: 'HTML table',
-  json: 'JSON',
-  dbf: 'dBASE III, or PC-File 5 and later',
-  hdb: 'PC-File 5 database',
-  dif: 'DIF',
-  sdf: 'SDF: fixed widths, one record a line',
-  fixed: 'Fixed length, no line ends',
-  lines: 'One field a line',
-  pcfile: 'Another PC-File database',
-} as const;
+import type { FileFormat, Reads, Writes } from '../format.ts';
+import { FORMATS } from '../formats.ts';
 
-export const EXPORT_FORMATS = {
-  csv: { extension: 'csv', title: 'CSV' },
-  xlsx: { extension: 'xlsx', title: 'Excel workbook' },
-  json: { extension: 'json', title: 'JSON' },
-  dbf: { extension: 'dbf', title: 'dBASE III' },
-  tsv: { extension: 'tsv', title: 'Tab-separated text' },
-  dif: { extension: 'dif', title: 'DIF' },
-  sdf: { extension: 'sdf', title: 'SDF: fixed widths, one record a line' },
-  fixed: { extension: 'fxd', title: 'Fixed length, no line ends' },
-  lines: { extension: 'pch', title: 'One field a line' },
-  prn: { extension: 'prn', title: 'Lotus PRN' },
-  sqlite: { extension: 'sqlite', title: 'SQLite database' },
-} as const;
+type Formats = typeof FORMATS;
+type Use = 'reads' | 'writes';
+type NameFor<U extends Use> = {
+  [Name in keyof Formats]: Formats[Name] extends Record<U, unknown> ? Name : never;
+}[keyof Formats];
 
-export type ImportFormat = keyof typeof IMPORT_FORMATS;
-export type ExportFormat = keyof typeof EXPORT_FORMATS;
+export type ImportFormat = NameFor<'reads'>;
+export type ExportFormat = NameFor<'writes'>;
 
 export function keysOf<K extends string>(table: Record<K, unknown>): [K, ...K[]] {
   return Object.keys(table) as [K, ...K[]];
 }
 
+/** What `describe` gives for each format, by its name. Those for which it gives nothing are left out. */
+function tableOf<Name extends string, T>(describe: (format: FileFormat) => T | undefined): Record<Name, T> {
+  const entries = Object.entries<FileFormat>(FORMATS).map(([name, format]) => [name, describe(format)]);
+  return Object.fromEntries(entries.filter(([, described]) => described));
+}
+
+export const IMPORTERS = tableOf<ImportFormat, Reads & { title: string; extensions: readonly string[] }>(
+  ({ title, extensions, reads }) =>
+    reads && { title, ...reads, extensions: [...extensions, ...(reads.moreExtensions ?? [])] },
+);
+
+/** The title of each format that can be imported. */
+export const IMPORT_FORMATS = tableOf<ImportFormat, string>(
+  ({ title, reads }) => reads && (reads.title ?? title),
+);
+
+export const EXPORT_FORMATS = tableOf<
+  ExportFormat,
+  Writes & { title: string; extension: string; extensions: readonly string[] }
+>(({ title, extensions, writes }) => writes && { title, ...writes, extensions, extension: extensions[0] });
+
+function named<Name extends string>(
+  formats: Record<Name, { extensions: readonly string[] }>,
+  word: string,
+): Name | undefined {
+  const wanted = word.toLowerCase();
+  return keysOf(formats).find((name) => name === wanted || formats[name].extensions.includes(wanted));
+}
+
 function extensionOf(path: string): string {
-  return /\.([^./\\]+)$/.exec(path)?.[1]?.toLowerCase() ?? '';
+  return /\.([^./\\]+)$/.exec(path)?.[1] ?? '';
 }
 
-/** By its name or by its extension. */
-export function exportFormatNamed(name: string): ExportFormat | undefined {
-  const wanted = name.toLowerCase().replace(/^(sqlite|db)3?$/, 'sqlite');
-  return keysOf(EXPORT_FORMATS).find((format) =>
-    [format, EXPORT_FORMATS[format].extension].includes(wanted as never),
-  );
+/** By its name or by one of its extensions. */
+export const exportFormatNamed = (word: string) => named(EXPORT_FORMATS, word);
+export const importFormatNamed = (word: string) => named(IMPORTERS, word);
+
+export const exportFormatOf = (path: string) => exportFormatNamed(extensionOf(path));
+export const importFormatOf = (path: string) => importFormatNamed(extensionOf(path));
+
+/** What is known of the format that a table was read from. */
+export function readsOf(format: string): Partial<Reads> {
+  const name = importFormatNamed(format);
+  return name ? IMPORTERS[name] : {};
 }
 
-export function exportFormatOf(path: string): ExportFormat | undefined {
-  return exportFormatNamed(extensionOf(path));
+export function hasSheets(format: string): boolean {
+  return Boolean(readsOf(format).hasSheets);
 }
 
-const IMPORT_EXTENSIONS: [RegExp, ImportFormat][] = [
-  [/^(csv|tsv|tab|txt|cda|ws|prn)$/, 'csv'],
-  [/^(xlsx|xlsm)$/, 'xlsx'],
-  [/^xls$/, 'xls'],
-  [/^ods$/, 'ods'],
-  [/^html?$/, 'html'],
-  [/^(json|jsonl|ndjson)$/, 'json'],
-  [/^dbf$/, 'dbf'],
-  [/^hdb$/, 'hdb'],
-  [/^dif$/, 'dif'],
-  [/^sdf$/, 'sdf'],
-  [/^(fxd|fixed)$/, 'fixed'],
-  [/^(pch|lines)$/, 'lines'],
-  [/^(hdr|dta|inx|pcfile)$/, 'pcfile'],
-];
-
-export function importFormatNamed(name: string): ImportFormat | undefined {
-  return IMPORT_EXTENSIONS.find(([pattern]) => pattern.test(name.toLowerCase()))?.[1];
-}
-
-export function importFormatOf(path: string): ImportFormat | undefined {
-  return importFormatNamed(extensionOf(path));
-}
-
-/** The sheet of an exported workbook that describes its fields. */
-export const CODEBOOK_SHEET = 'Codebook';
-
-/** These store no cell where a row ends early. */
-export function hasSheets(format: ImportFormat): boolean {
-  return ['xlsx', 'xls', 'ods', 'html'].includes(format);
+/** The format of the one file that `output` names for a whole folder of databases, if it names one. */
+export function formatForAll(output: string, wanted?: ExportFormat): ExportFormat | undefined {
+  const format = exportFormatOf(output);
+  return format && EXPORT_FORMATS[format].severalTables && (wanted ?? format) === format ? format : undefined;
 }

@@ -5,7 +5,6 @@ import type { Definition, StoredField } from '../../format/fields.ts';
 import type { Job } from '../../job.ts';
 import { grouped } from '../../text.ts';
 import type { FieldType } from '../../types/field-type.ts';
-import type { ImportFormat } from './format-names.ts';
 
 /** What a format knows of a row, beyond its text. It is valid only during the visit. */
 export interface RowFacts {
@@ -40,8 +39,7 @@ export interface SourceColumn {
 }
 
 /** A file as rows of text. It can be read any number of times, and is never held whole. */
-export interface Table {
-  format: ImportFormat;
+export interface FileTable {
   encoding?: string;
   delimiter?: string;
   /** Set when the format itself names the columns; null when it has no names at all. */
@@ -61,9 +59,14 @@ export interface Table {
   read(visit: RowVisitor, job: Job, enough?: () => boolean): Promise<void>;
 }
 
+export interface Table extends FileTable {
+  /** The name of its format. */
+  format: string;
+}
+
 /** What the user may say about a file; whatever is missing is detected. */
 export interface ReadOptions {
-  format?: ImportFormat;
+  format?: string;
   encoding?: string;
   delimiter?: string;
   /** Whether the file has a row of names. */
@@ -139,7 +142,7 @@ export function checkWidth(source: Pick<TableSource, 'name'>, cells: readonly st
 }
 
 export async function firstRows(
-  table: Pick<Table, 'read'>,
+  table: Pick<FileTable, 'read'>,
   count: number,
   job: Job,
 ): Promise<[string[], number][]> {

@@ -3,6 +3,10 @@ import type { Sink } from '../../disk/io.ts';
 import type { CodePage } from '../../format/code-page.ts';
 import type { StoredField } from '../../format/fields.ts';
 import type { ValueType } from '../../types/field-type.ts';
+import type { WriteOptions } from '../write-options.ts';
+
+/** The sheet of an exported workbook that describes its fields. */
+export const CODEBOOK_SHEET = 'Codebook';
 
 export interface LinkEnd {
   /** The database's name, and the path of its header. */
@@ -12,7 +16,7 @@ export interface LinkEnd {
 }
 
 /** What an export format is given. */
-export interface ExportSource {
+export interface ExportSource extends Omit<WriteOptions, 'codebook'> {
   /** The database's name. */
   name: string;
   /** The path of its header, by which links know it. */
@@ -33,15 +37,8 @@ export interface ExportSource {
   eachRow(visit: (cells: string[]) => void, pause?: () => Promise<void>): Promise<void>;
   /** Some values are not the records' own bytes, so only `eachRow` gives them, and `fields` have their lengths. */
   respelled: boolean;
-  /** JSON gets numbers, logicals and ISO dates. */
-  typed: boolean;
   /** Rows that describe the fields, for a format that has a place for them. */
   codebook?(): string[][];
-  flip: boolean;
-  /** No guards against formulas. */
-  raw: boolean;
-  delimiter?: string;
-  decimal?: '.' | ',';
   /** Begin with a byte-order mark, which Excel needs to see UTF-8. */
   bom: boolean;
   /** Writes a second file beside the output; undefined when the output is not a file. */
@@ -50,3 +47,9 @@ export interface ExportSource {
 }
 
 export type Writer = (source: ExportSource, sink: Sink) => Promise<void>;
+
+/** Writes a table, and gives the name that it got. A failure leaves no part of it. */
+export type AddTable = (source: ExportSource, name?: string) => Promise<string>;
+
+/** Writes the tables that `produce` adds into one file, and gives its notices. */
+export type TablesWriter = (sink: Sink, produce: (add: AddTable) => Promise<void>) => Promise<string[]>;

@@ -1,6 +1,6 @@
 import type { Job } from '../../job.ts';
 import { isSpreadsheetNumber } from '../dos-output.ts';
-import { badInput, type Table, type TableSource } from '../table/table.ts';
+import { badInput, type FileTable, type TableSource } from '../table/table.ts';
 import { noStoredResult, sheetTable } from '../workbook.ts';
 import { dateSystemOf, numberText, warnOfFalseDay } from '../xlsx/numbers.ts';
 import { type Book, damaged, readBook } from './book.ts';
@@ -90,7 +90,7 @@ function rowAt(source: TableSource, book: Book, places: number[], row: number, n
   return { cells, numbers };
 }
 
-export async function openXls(source: TableSource, job: Job): Promise<Table> {
+export async function openXls(source: TableSource, job: Job): Promise<FileTable> {
   const book = await readBook(source).catch((error: unknown) => Promise.reject(damaged(source, error)));
   const notices = new Set<string>();
   const soundly = <T>(read: () => T): T => {
@@ -102,7 +102,7 @@ export async function openXls(source: TableSource, job: Job): Promise<Table> {
   };
   const sheets = book.sheets.map(({ name, hidden, start }) => {
     let rows: [number, number[]][] | undefined;
-    const read: Table['read'] = async (visit, reading, enough) => {
+    const read: FileTable['read'] = async (visit, reading, enough) => {
       rows ??= soundly(() => placesByRow(book, start));
       for (const [done, [row, places]] of rows.entries()) {
         if (enough?.()) return;
@@ -113,5 +113,5 @@ export async function openXls(source: TableSource, job: Job): Promise<Table> {
     };
     return { name, hidden, read };
   });
-  return sheetTable(source, 'xls', sheets, notices, job);
+  return sheetTable(source, sheets, notices, job);
 }

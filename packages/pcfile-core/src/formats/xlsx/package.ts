@@ -88,7 +88,7 @@ class DiskReader extends RandomAccessReader {
   }
 }
 
-export async function openPackage(source: TableSource): Promise<XlsxPackage> {
+export async function openPackage(source: TableSource, kind = 'XLSX'): Promise<XlsxPackage> {
   const damaged = (error: unknown) =>
     error instanceof PcFileError
       ? error
@@ -100,7 +100,7 @@ export async function openPackage(source: TableSource): Promise<XlsxPackage> {
       source,
       old
         ? 'it is an old or password-protected Excel file. Import it as XLS, or save it as plain XLSX'
-        : `it is not an ${source.format === 'ods' ? 'ODS' : 'XLSX'} workbook`,
+        : `it is not an ${kind} workbook`,
     );
   }
   const entries = new Map<string, Entry>();

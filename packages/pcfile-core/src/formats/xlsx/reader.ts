@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { Job } from '../../job.ts';
 import { isSpreadsheetNumber } from '../dos-output.ts';
-import { badInput, INPUT_LIMITS, type Table, type TableSource } from '../table/table.ts';
+import { badInput, type FileTable, INPUT_LIMITS, type TableSource } from '../table/table.ts';
 import { checkSheetCount, noStoredResult, sheetTable } from '../workbook.ts';
 import { builtInFormat, dateSystemOf, numberText, warnOfFalseDay } from './numbers.ts';
 import { openPackage, type XlsxPackage, type XmlListener } from './package.ts';
@@ -63,7 +63,7 @@ async function readFormats(parts: XlsxPackage, part: string, job: Job): Promise<
   return formats;
 }
 
-export async function openXlsx(source: TableSource, job: Job): Promise<Table> {
+export async function openXlsx(source: TableSource, job: Job): Promise<FileTable> {
   const parts = await openPackage(source);
   const workbook = await readWorkbook(parts, job);
   if (workbook.sheets.length === 0) throw badInput(source, 'it is not an XLSX workbook');
@@ -73,7 +73,7 @@ export async function openXlsx(source: TableSource, job: Job): Promise<Table> {
   const notices = new Set<string>();
 
   const reader =
-    (part: string): Table['read'] =>
+    (part: string): FileTable['read'] =>
     (visit, reading, enough) => {
       if (!parts.has(part)) throw badInput(source, 'the workbook is damaged: a sheet is missing');
       const { tag, text, take } = textGatherer(source);
@@ -130,5 +130,5 @@ export async function openXlsx(source: TableSource, job: Job): Promise<Table> {
       return parts.read(part, { open, close, text, enough, most: INPUT_LIMITS.unpackedBytes }, reading);
     };
   const sheets = workbook.sheets.map((sheet) => ({ ...sheet, read: reader(sheet.part) }));
-  return sheetTable(source, 'xlsx', sheets, notices, job);
+  return sheetTable(source, sheets, notices, job);
 }

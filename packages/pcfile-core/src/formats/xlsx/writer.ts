@@ -7,7 +7,6 @@ import { at } from '../../text.ts';
 import { dayNumber } from '../../types/calendar.ts';
 import type { ValueType } from '../../types/field-type.ts';
 import { type Cell, textCell } from '../../types/value-type.ts';
-import { CODEBOOK_SHEET } from '../table/format-names.ts';
 import {
   beforeSpreadsheets,
   type CellLimit,
@@ -16,6 +15,7 @@ import {
   tooManyDigits,
 } from '../table/typed-cells.ts';
 import type { ExportSource, Writer } from '../table/writer.ts';
+import { CODEBOOK_SHEET } from '../table/writer.ts';
 
 const SCHEMAS = 'http://schemas.openxmlformats.org';
 const MAIN = `xmlns="${SCHEMAS}/spreadsheetml/2006/main"`;

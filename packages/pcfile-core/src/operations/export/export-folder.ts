@@ -4,10 +4,10 @@ import { databasesIn } from '../../database/listing.ts';
 import { isFolder } from '../../disk/disk.ts';
 import { hostDisk } from '../../disk/host-disk.ts';
 import { PcFileError } from '../../errors.ts';
-import { EXPORT_FORMATS, exportFormatOf } from '../../formats/table/format-names.ts';
+import { EXPORT_FORMATS, formatForAll } from '../../formats/table/format-names.ts';
 import { type ExportOptions, type ExportResult, exportFile } from './export.ts';
 import { type ExportRecords, hdbRecords } from './export-records.ts';
-import { exportSqlite } from './export-sqlite.ts';
+import { exportTogether } from './export-together.ts';
 
 type Written = ExportResult & { file: string; table?: string };
 type FolderExport = { database: string } & (Written | { problem: string });
@@ -43,10 +43,9 @@ export async function* exportFolder(
   const headers = databasesIn(resolve(folder), disk);
   if (headers.length === 0) throw new PcFileError('not-found', `There is no PC-File database in ${folder}.`);
   const nameOf = (header: string) => relative(resolve(folder), header).slice(0, -extname(header).length);
-  const together = exportFormatOf(output) === 'sqlite' && (options.format ?? 'sqlite') === 'sqlite';
-  if (together && !isFolder(disk.stat(resolve(output)))) {
+  if (formatForAll(output, options.format) && !isFolder(disk.stat(resolve(output)))) {
     const results: FolderExport[] = [];
-    const produce: Parameters<typeof exportSqlite>[1] = async (add) => {
+    const produce: Parameters<typeof exportTogether>[1] = async (add) => {
       for (const header of headers) {
         const table = nameOf(header).replaceAll(sep, '/');
         const write = async (from: Database | ExportRecords) => ({
@@ -60,7 +59,7 @@ export async function* exportFolder(
       if (problems.length === headers.length)
         throw new PcFileError('bad-file', `No database could be read. ${problems.join(' ')}`);
     };
-    const { notices } = await exportSqlite(output, produce, disk);
+    const { notices } = await exportTogether(output, produce, disk);
     results.findLast((result) => 'notices' in result)?.notices.push(...notices);
     yield* results;
     return;

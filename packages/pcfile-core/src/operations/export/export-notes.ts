@@ -1,6 +1,6 @@
 import type { StoredField } from '../../format/fields.ts';
 import { spelledIn } from '../../format/note.ts';
-import type { ExportFormat } from '../../formats/table/format-names.ts';
+import type { NoteStep, Writes } from '../../formats/format.ts';
 import type { ExportSource } from '../../formats/table/writer.ts';
 import { at, grouped } from '../../text.ts';
 import { runsOn } from '../../types/field-type.ts';
@@ -41,9 +41,9 @@ const inOwnPage: Reshaping = (source) =>
     return spelledIn(page, text);
   });
 
-const withDosLineEnds: Reshaping = (source) => withNotes(source, (text) => text.replaceAll('\n', '\r\n'));
+const dosLineEnds: Reshaping = (source) => withNotes(source, (text) => text.replaceAll('\n', '\r\n'));
 
-const widened: Reshaping = async (source) => {
+const widenColumn: Reshaping = async (source) => {
   const longest = await greatest(source, (text) => text.length);
   const fields = source.fields.map((field, i) => {
     const length = Math.max(field.length, at(longest, i));
@@ -79,20 +79,12 @@ const spreadOverCells: Reshaping = async (source) => {
   };
 };
 
-const RESHAPINGS: Partial<Record<ExportFormat, Reshaping[]>> = {
-  xlsx: [spreadOverCells],
-  dbf: [inOwnPage, withDosLineEnds],
-  dif: [inOwnPage],
-  prn: [inOwnPage],
-  lines: [inOwnPage],
-  sdf: [inOwnPage, widened],
-  fixed: [inOwnPage, widened],
-};
+const STEPS: Record<NoteStep, Reshaping> = { dosLineEnds, widenColumn, spreadOverCells };
 
 /** Makes room in a format for whole notes, and says what it cannot hold of them. */
-export async function withRoomForNotes(source: ExportSource, format: ExportFormat): Promise<ExportSource> {
-  let reshaped = source;
-  if (source.fields.some(runsOn))
-    for (const reshape of RESHAPINGS[format] ?? []) reshaped = await reshape(reshaped);
+export async function withRoomForNotes(source: ExportSource, format: Writes): Promise<ExportSource> {
+  if (!source.fields.some(runsOn)) return source;
+  let reshaped = format.unicode ? source : await inOwnPage(source);
+  for (const step of format.noteSteps ?? []) reshaped = await STEPS[step](reshaped);
   return reshaped;
 }

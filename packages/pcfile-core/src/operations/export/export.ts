@@ -7,8 +7,15 @@ import { PcFileError } from '../../errors.ts';
 import type { CodePage } from '../../format/code-page.ts';
 import { labelFor, type StoredField } from '../../format/fields.ts';
 import { exportedText } from '../../format/record.ts';
-import { type ExportFormat, exportFormatOf } from '../../formats/table/format-names.ts';
-import type { ExportSource, Writer } from '../../formats/table/writer.ts';
+import type { Writes } from '../../formats/format.ts';
+import {
+  EXPORT_FORMATS,
+  type ExportFormat,
+  exportFormatOf,
+  readsOf,
+} from '../../formats/table/format-names.ts';
+import type { ExportSource } from '../../formats/table/writer.ts';
+import { mapWriteOptions, type WriteOptions } from '../../formats/write-options.ts';
 import type { Job } from '../../job.ts';
 import { findField } from '../../language/names.ts';
 import { ALL_RECORDS, type Selection } from '../../language/selection.ts';
@@ -20,26 +27,13 @@ import { withRoomForNotes } from './export-notes.ts';
 import type { ExportRecords } from './export-records.ts';
 import { recordsOf } from './export-records.ts';
 
-export interface ExportOptions {
+export interface ExportOptions extends WriteOptions {
   /** By default, what the file's extension says, else CSV. */
   format?: ExportFormat;
   selection?: Selection;
   fields?: readonly string[];
-  /** Writes `Button~Jim` as `Jim Button`. */
-  flip?: boolean;
-  /** Leaves out the guards that keep a spreadsheet from running a cell as a formula. */
-  raw?: boolean;
-  delimiter?: string;
-  /** The decimal mark of numbers in CSV. */
-  decimal?: '.' | ',';
   /** Calls the columns by the headings of the file that the database was made from. */
   headings?: boolean;
-  /** Writes a choice's label in place of its code. */
-  labels?: boolean;
-  /** JSON gets numbers, logicals, ISO dates and nulls, in place of strings alone. */
-  typed?: boolean;
-  /** A workbook gets a second sheet that describes the fields. By default, only if they have types or checks. */
-  codebook?: boolean;
   /** The file can be made again, so writing it need not wait for the medium. */
   expendable?: boolean;
   job?: Job;
@@ -50,29 +44,20 @@ export interface ExportResult {
   notices: string[];
 }
 
-const WRITERS: Record<ExportFormat, () => Promise<Writer>> = {
-  csv: async () => (await import('../../formats/csv/writer.ts')).writeCsv,
-  tsv: async () => (await import('../../formats/csv/writer.ts')).writeCsv,
-  xlsx: async () => (await import('../../formats/xlsx/writer.ts')).writeXlsx,
-  json: async () => (await import('../../formats/json/writer.ts')).writeJson,
-  sqlite: async () => (await import('../../formats/sqlite/writer.ts')).writeSqlite,
-  dbf: async () => (await import('../../formats/dbf/writer.ts')).writeDbf,
-  dif: async () => (await import('../../formats/dif.ts')).writeDif,
-  sdf: async () => (await import('../../formats/fixed-width.ts')).writeSdf,
-  fixed: async () => (await import('../../formats/fixed-width.ts')).writeFixed,
-  lines: async () => (await import('../../formats/fixed-width.ts')).writeLines,
-  prn: async () => (await import('../../formats/prn.ts')).writePrn,
-};
-
-/** These are always UTF-8. The others are in the database's code page. */
-const UNICODE_FORMATS: ExportFormat[] = ['csv', 'tsv', 'xlsx', 'json', 'sqlite'];
+/** The options that a format's writer is given. */
+function optionsFor({ options: listed }: Writes, given: WriteOptions): WriteOptions {
+  const taken = mapWriteOptions(({ forEveryFormat }, name) =>
+    forEveryFormat || listed?.includes(name) ? given[name] : undefined,
+  );
+  return taken as WriteOptions;
+}
 
 /** A choice that has labels, as a field of text with room for them. */
-function labelled(field: StoredField, page: CodePage, format: ExportFormat) {
+function labelled(field: StoredField, page: CodePage, { unicode }: Writes) {
   const type = valueType(field);
   const labels = type.choices?.flatMap(({ label }) => label || []) ?? [];
   if (labels.length === 0) return undefined;
-  const foreign = !UNICODE_FORMATS.includes(format) && labels.find((label) => !page.has(label));
+  const foreign = !unicode && labels.find((label) => !page.has(label));
   if (foreign)
     throw new PcFileError(
       'bad-value',
@@ -92,7 +77,8 @@ export async function exportThrough(
   use: (source: ExportSource) => Promise<void>,
   companion?: ExportSource['companion'],
 ) {
-  const { format = 'csv', selection = ALL_RECORDS, flip = false, raw = false, typed = false, job } = options;
+  const { selection = ALL_RECORDS, flip, job } = options;
+  const format = EXPORT_FORMATS[options.format ?? 'csv'];
   return records.reading(
     selection,
     job,
@@ -127,19 +113,24 @@ export async function exportThrough(
           visit(flip ? cells.map((cell, i) => (isMultiline(at(fields, i)) ? cell : flipped(cell))) : cells);
         }, pause);
       const source: ExportSource = {
+        ...optionsFor(format, options),
         name: records.name,
-        ...{ origin: records.files?.header, links, assertUnchanged },
+        origin: records.files?.header,
+        links,
+        assertUnchanged,
         names: fields.map((field) =>
-          options.headings && (UNICODE_FORMATS.includes(format) || page.has(labelFor(field)))
-            ? labelFor(field)
-            : field.name,
+          options.headings && (format.unicode || page.has(labelFor(field))) ? labelFor(field) : field.name,
         ),
-        delimiter: format === 'tsv' ? '\t' : options.delimiter,
         codebook: (options.codebook ?? hasCodebook(stored)) ? () => codebookRows(stored) : undefined,
-        decimal: options.decimal,
         bom: companion !== undefined,
         notice: (warning) => notices.add(warning),
-        ...{ count, fields, page, eachRecord, eachRow, flip, raw, typed, respelled, companion },
+        count,
+        fields,
+        page,
+        eachRecord,
+        eachRow,
+        respelled,
+        companion,
         types: fields.map((field) => valueType(field, pivot ? { pivot } : undefined)),
       };
       await use(await withRoomForNotes(source, format));
@@ -154,7 +145,7 @@ async function write(
   options: ExportOptions,
   companion?: ExportSource['companion'],
 ) {
-  const writer = await WRITERS[options.format ?? 'csv']();
+  const writer = await EXPORT_FORMATS[options.format ?? 'csv'].writer();
   return exportThrough(records, options, (source) => writer(source, sink), companion);
 }
 
@@ -167,6 +158,13 @@ export function exportTo(
   return write(recordsOf(from), sink, options);
 }
 
+/** Whether a file of this name would be taken for a workbook, a PDF or an archive, which CSV is not. */
+function wouldMislead(path: string): boolean {
+  if (exportFormatOf(path)) return false;
+  const isWorkbook = readsOf(extname(path).slice(1)).hasNumberFormats;
+  return isWorkbook || /\.pdf$/i.test(path) || isContainerName(path);
+}
+
 /** Writes beside `path` and then renames, and never over a database's own files. */
 export async function exportFile(
   from: Database | ExportRecords,
@@ -177,7 +175,7 @@ export async function exportFile(
   const [{ disk }, target] = [records, resolve(path)];
   checkOutputPath(disk, records.files, target);
   const extension = extname(target);
-  if (!options.format && (/^\.(xls|ods|pdf)$/i.test(extension) || isContainerName(target))) {
+  if (!options.format && wouldMislead(target)) {
     throw new PcFileError('bad-value', `There is no export to ${extension}. Use .xlsx or .csv.`);
   }
   const companion: ExportSource['companion'] = (other, produce) => {

@@ -1,6 +1,7 @@
 import { PcFileError } from '../../errors.ts';
 import type { StoredField } from '../../format/fields.ts';
 import { columnsNamed, type Mapping, matchColumns } from '../../formats/table/column-names.ts';
+import { readsOf } from '../../formats/table/format-names.ts';
 import type { Table } from '../../formats/table/table.ts';
 import { at } from '../../text.ts';
 import type { Heading } from './heading.ts';
@@ -35,7 +36,7 @@ export function chooseMapping(
   const byName = options.only ? columns.map((column) => matched[taken.indexOf(column)]) : matched;
   // Real DIF files made for PC-File have their columns in the fields' order, under other names.
   const inPlace = byName.every((field, column) => (field ?? byPosition[column]) === column);
-  if (table.format !== 'dif' || !inPlace || !byName.includes(undefined)) return byName;
+  if (!readsOf(table.format).inFieldOrder || !inPlace || !byName.includes(undefined)) return byName;
   notices.push('The columns were taken by position, since their names differ from the fields.');
   return byPosition;
 }

@@ -1,3 +1,4 @@
+import { readsOf } from '../../formats/table/format-names.ts';
 import type { Table } from '../../formats/table/table.ts';
 import { at, quoted, trimBlanks } from '../../text.ts';
 import { DateColumn } from '../../types/date-column.ts';
@@ -23,9 +24,6 @@ import type { ColumnDoubt } from './report.ts';
 /** What making a new database has already found out about a column. */
 export type Surveyed = ColumnType & Evidence;
 
-/** The formats in which a number may have been typed with separators between its thousands. */
-const TYPED_BY_PEOPLE = ['csv', 'xlsx', 'xls', 'ods', 'html', 'json', 'dif', 'lines'];
-
 /** How each column's cells are read. Unless the file has been surveyed, the first reading gathers the evidence. */
 export class ColumnReadings {
   readonly #columns = new Map<number, { target: CellTarget; evidence: Evidence }>();
@@ -47,7 +45,7 @@ export class ColumnReadings {
     const { kind } = typeOf(target.field);
     const known = this.surveyed[column];
     const evidence: Evidence = {};
-    if (traitsOf({ kind }).plainNumber && TYPED_BY_PEOPLE.includes(table.format))
+    if (traitsOf({ kind }).plainNumber && readsOf(table.format).typedByPeople)
       evidence.numbers = known?.numbers ?? new NumberColumn(table.delimiter);
     if (traitsOf({ kind }).hasDay && !this.#statedOrder(column))
       evidence.dates = known?.dates ?? new DateColumn(target.pivot);

@@ -10,7 +10,7 @@ import { ABOUT_UTF8, UTF8 } from '../../format/code-page.ts';
 import { loadCodePage } from '../../format/code-pages.ts';
 import { type StoredField, storedFields } from '../../format/fields.ts';
 import { LIMITS } from '../../format/limits.ts';
-import { hasSheets } from '../../formats/table/format-names.ts';
+import { readsOf } from '../../formats/table/format-names.ts';
 import { firstRows, type Table, type TableSource } from '../../formats/table/table.ts';
 import { Job } from '../../job.ts';
 import { followLinks, type RelatedChoice } from '../../records/edit/follow-links.ts';
@@ -62,7 +62,7 @@ export async function openWithHeading(source: Omit<TableSource, 'name'>, job: Jo
   if (sample.length === 0 && table.names === undefined)
     throw new PcFileError('bad-file', `${source.path} is empty.`);
   const heading = findHeading(table, sample, source);
-  if (table.format !== 'csv' && !hasSheets(table.format)) return { table, heading };
+  if (!readsOf(table.format).laidOutByPeople) return { table, heading };
   const bare = source.raw ? table : await withoutGuards(table, heading, sample, job);
   return { table: source.keepTotals ? bare : onlyRecords(bare, heading), heading };
 }

@@ -3,29 +3,16 @@ import { isCutOff } from '../../containers/archive/zip-format.ts';
 import { diskFor } from '../../containers/disk-for.ts';
 import { asBuffer, readWhole, using } from '../../disk/io.ts';
 import { PcFileError } from '../../errors.ts';
-import { type ImportFormat, importFormatOf } from '../../formats/table/format-names.ts';
+import {
+  IMPORTERS,
+  type ImportFormat,
+  importFormatNamed,
+  importFormatOf,
+  keysOf,
+} from '../../formats/table/format-names.ts';
 import { badInput, INPUT_LIMITS, type Table, type TableSource } from '../../formats/table/table.ts';
 import type { Job } from '../../job.ts';
 import { databaseFiles } from '../../storage/database-files.ts';
-
-type Reader = (source: TableSource, job: Job) => Promise<Table>;
-
-/** Loaded on demand, so that a command pays only for the format that it uses. */
-const READERS: Record<ImportFormat, () => Promise<Reader>> = {
-  csv: async () => (await import('../../formats/csv/reader.ts')).openCsv,
-  xlsx: async () => (await import('../../formats/xlsx/reader.ts')).openXlsx,
-  xls: async () => (await import('../../formats/xls/reader.ts')).openXls,
-  ods: async () => (await import('../../formats/ods.ts')).openOds,
-  html: async () => (await import('../../formats/html.ts')).openHtml,
-  json: async () => (await import('../../formats/json/reader.ts')).openJson,
-  dbf: async () => (await import('../../formats/dbf/reader.ts')).openDbf,
-  hdb: async () => (await import('../../formats/hdb/reader.ts')).openHdb,
-  dif: async () => (await import('../../formats/dif.ts')).openDif,
-  sdf: async () => (await import('../../formats/fixed-width.ts')).openSdf,
-  fixed: async () => (await import('../../formats/fixed-width.ts')).openFixed,
-  lines: async () => (await import('../../formats/fixed-width.ts')).openLines,
-  pcfile: async () => (await import('../../formats/pcfile.ts')).openPcFile,
-};
 
 const PAGE_START =
   /^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)?\s*<(!doctype|!--|\?xml|html|head|meta|body|title|style|table|div|center|h\d|p)[\s>]/i;
@@ -53,9 +40,14 @@ async function detectFormat(source: TableSource): Promise<ImportFormat | 'zip'> 
   const unpadded = opening.replaceAll('\0', '');
   if (PAGE_START.test(unpadded) && (named !== 'csv' || /<(html|table)/i.test(unpadded))) return 'html';
   if (named && named !== 'csv' && named !== 'xls') return named;
-  if (/^TABLE\r?\n *0 *, *1/.test(opening)) return 'dif';
-  if (/^[\x03\x83\x8b\xf5][\s\S][\x01-\x0c]|^[012][\s\S][\x01-\x0c][\s\S]{4}\0/.test(opening)) return 'dbf';
-  return /^(\xef\xbb\xbf)?\s*(\[\s*)?\{\s*"/.test(opening) ? 'json' : 'csv';
+  return keysOf(IMPORTERS).find((format) => IMPORTERS[format].opening?.test(opening)) ?? 'csv';
+}
+
+async function readAs(name: string, source: TableSource, job: Job): Promise<Table> {
+  const format = importFormatNamed(name);
+  if (!format) throw new PcFileError('bad-value', `There is no format "${name}" to import.`);
+  const read = await IMPORTERS[format].reader();
+  return { ...(await read(source, job)), format };
 }
 
 export async function openTable(given: Omit<TableSource, 'name'>, job: Job): Promise<Table> {
@@ -66,15 +58,14 @@ export async function openTable(given: Omit<TableSource, 'name'>, job: Job): Pro
     throw new PcFileError('limit', `${source.name} is over 1 GiB, the most that can be imported.`);
   const format = /\.zip$/i.test(path) || !given.format ? await detectFormat(source) : given.format;
   if (format === 'zip') return openZipped(source, job);
-  const read = await READERS[given.format ?? format]();
-  return read(format === 'pcfile' ? { ...source, disk: given.disk } : source, job);
+  return readAs(given.format ?? format, format === 'pcfile' ? { ...source, disk: given.disk } : source, job);
 }
 
 async function openZipped(source: TableSource, job: Job): Promise<Table> {
   const { inner, problems } = (await import('./zipped-table.ts')).tableInZip(source);
   const format = source.format ?? (await detectFormat(inner));
   if (format === 'zip') throw badInput(source, 'it holds another ZIP file. Unpack that first');
-  const table = await (await READERS[format]())(inner, job);
+  const table = await readAs(format, inner, job);
   for (const notice of [`Read ${inner.name} from ${source.name}.`, ...problems]) table.notices.add(notice);
   return table;
 }

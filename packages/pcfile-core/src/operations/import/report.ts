@@ -1,5 +1,4 @@
 import type { Mapping } from '../../formats/table/column-names.ts';
-import type { ImportFormat } from '../../formats/table/format-names.ts';
 import type { Reading } from '../../formats/table/table.ts';
 import { grouped } from '../../text.ts';
 import type { FieldType } from '../../types/field-type.ts';
@@ -39,7 +38,7 @@ export interface ColumnDoubt {
 
 /** What an import found, and what it would do or did. */
 export interface ImportReport {
-  format: ImportFormat;
+  format: string;
   encoding?: string;
   delimiter?: string;
   /** Undefined when the file has no row of names. */

@@ -63,7 +63,7 @@ test('a cell may begin with a quotation, and a quoted one may hold an inch mark'
 
 test.each([
   [
-    '"name","notice"\n"Ada","said \\"hi\\" twice"\n"Cy","a \\"b\\", c"\n',
+    '"name","note"\n"Ada","said \\"hi\\" twice"\n"Cy","a \\"b\\", c"\n',
     ['Ada|said "hi" twice', 'Cy|a "b", c'],
     /writes \\ before a quote/,
   ],
@@ -76,13 +76,13 @@ test.each([
     /row 2, a quote seems to have swallowed/,
   ],
   [
-    'name,notice\nAda,a\u200bb\nBo,\u202a555\u202c → ✓\n',
+    'name,note\nAda,a\u200bb\nBo,\u202a555\u202c → ✓\n',
     ['Ada|ab', 'Bo|555 → ✓'],
     /Dropped 3 invisible marks/,
   ],
   ['name,town\nAyşe Yılmaz,İstanbul\n', ['Ayşe Yılmaz|İstanbul'], /code page 857/],
   [
-    'name,notice\nDvořák Muñoz Nguyễn,Ґудзь 👍\n',
+    'name,note\nDvořák Muñoz Nguyễn,Ґудзь 👍\n',
     ['Dvořák Muñoz Nguyễn|Ґудзь 👍'],
     /UTF-8 holds every language/,
   ],

@@ -8,7 +8,6 @@ import { UPDATE_OPTION } from './update-option.ts';
 
 const MOST_COLUMNS = 20_000;
 const FORMATS = keysOf(IMPORT_FORMATS);
-const FORMAT_TITLES = { ...IMPORT_FORMATS, dbf: 'dBASE or FoxPro' };
 
 /**
  * Every option of an import, in the order of the help and of the window's lines.
@@ -53,7 +52,7 @@ export const IMPORT_OPTIONS = {
     fromFlags: (given) => given.choice('format', FORMATS, importFormatNamed),
     line: detectedOr(
       'Format',
-      FORMATS.map((format) => [FORMAT_TITLES[format], format]),
+      FORMATS.map((format) => [IMPORT_FORMATS[format], format]),
     ),
     habit: true,
     compares: true,

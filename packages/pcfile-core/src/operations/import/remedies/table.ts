@@ -1,4 +1,5 @@
 import { LIMITS } from '../../../format/limits.ts';
+import { readsOf } from '../../../formats/table/format-names.ts';
 import type { ImportReport } from '../report.ts';
 import { SET_ROWS_ASIDE, type TriedImport, type WayOut } from './remedy.ts';
 
@@ -92,7 +93,9 @@ const remedies = {
   },
   shown: {
     way: ({ report, options }) =>
-      when(/^(xlsx?|ods)$/.test(report.format) && !options.asShown, { change: { asShown: true } }),
+      when(readsOf(report.format).hasNumberFormats === true && !options.asShown, {
+        change: { asShown: true },
+      }),
     choice: {
       key: 'R',
       label: 'Round numbers as the sheet shows them',

@@ -3,6 +3,8 @@ import type { Database } from '../../database/database.ts';
 import type { Disk } from '../../disk/disk.ts';
 import { hostDisk } from '../../disk/host-disk.ts';
 import { replaceFile } from '../../disk/io.ts';
+import { PcFileError } from '../../errors.ts';
+import { EXPORT_FORMATS, formatForAll } from '../../formats/table/format-names.ts';
 import { checkOutputPath } from '../../storage/database-files.ts';
 import { type ExportOptions, type ExportResult, exportThrough } from './export.ts';
 import { type ExportRecords, recordsOf } from './export-records.ts';
@@ -14,28 +16,26 @@ export type AddDatabase = (
 ) => Promise<ExportResult & { table: string }>;
 
 /**
- * Writes the databases that `produce` adds, one after another, into one SQLite file. Each can be closed once added.
- * The links between them become foreign keys, and the notices are about those.
+ * Writes the databases that `produce` adds, one after another, into one file. Each can be closed once added.
+ * The notices are about the links between them, which SQLite keeps as foreign keys.
  */
-export async function exportSqlite(
+export async function exportTogether(
   path: string,
   produce: (add: AddDatabase) => Promise<void>,
   disk: Disk = hostDisk,
 ): Promise<{ notices: string[] }> {
   const target = resolve(path);
   checkOutputPath(disk, undefined, target);
-  const { writeSqliteTables } = await import('../../formats/sqlite/writer.ts');
+  const format = formatForAll(target);
+  const writeTables = format && (await EXPORT_FORMATS[format].severalTables?.writer());
+  if (!writeTables) throw new PcFileError('bad-value', `${path} names no format that holds several tables.`);
   const notices = await replaceFile(disk, target, (sink) =>
-    writeSqliteTables(sink, (addTable) =>
+    writeTables(sink, (addTable) =>
       produce(async (from, options = {}) => {
         let table = '';
-        const result = await exportThrough(
-          recordsOf(from),
-          { ...options, format: 'sqlite' },
-          async (source) => {
-            table = await addTable(source, options.table);
-          },
-        );
+        const result = await exportThrough(recordsOf(from), { ...options, format }, async (source) => {
+          table = await addTable(source, options.table);
+        });
         return { ...result, table };
       }),
     ),

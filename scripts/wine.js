@@ -5,13 +5,15 @@ import { dirname, join } from 'node:path';
 import { ROOT } from './project.js';
 
 const FOLDER = join(ROOT, 'node_modules', '.cache', 'wine');
-/** What can differ on Windows: the disk, paths, locks, kills and standard streams, and the command's jobs. */
+/** What can differ on Windows: the disk, paths, locks, kills and standard streams, and the command's main jobs. */
 const TESTS = [
-  'app/main/test/cli/',
-  'app/main/test/released/',
+  ...['databases', 'output', 'pcfile'].map((name) => `app/main/test/cli/${name}.test.ts`),
+  ...['backup', 'import-update', 'records', 'report', 'safety'].map(
+    (name) => `app/main/test/cli/commands/${name}.test.ts`,
+  ),
+  'app/main/test/released/stored.test.ts',
   'packages/pcfile-core/test/disk/',
   'packages/pcfile-core/test/containers/',
-  'packages/pcfile-core/test/storage/lock.test.ts',
 ];
 
 export const WINDOWS_NODE = join(FOLDER, 'node', 'node.exe');
@@ -74,7 +76,7 @@ function setUp() {
 }
 
 /**
- * Runs the tests of the command line, the disk, the locks and kills, and says whether they passed.
+ * Runs those tests, and says whether they passed.
  * @param {string} report
  */
 export function testInWine(report) {

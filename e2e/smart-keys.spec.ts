@@ -25,7 +25,7 @@ test('settings go to the profile and the preferences, and last @electron', async
   await sees('settings are saved');
   expect([desk.bytes('SEEDS.PRO'), JSON.parse(desk.bytes('SEEDS.pcfile'))]).toEqual([
     '/DRIVE,B\r\n/AUTOSKIP\r\n',
-    { version: 1, yearPivot: 1999 },
+    { version: 4, yearPivot: 1999 },
   ]);
   const second = await launch();
   await expect(second.page.locator('.screen')).toHaveCSS('background-color', 'rgb(251, 250, 245)');

@@ -133,7 +133,7 @@ test('the type, not the name, says what is a number', async () => {
   await run('sort', 'T', 'FEE');
   expect([await column(), JSON.parse(file('T.pcfile')).version]).toEqual([
     ['3.00', '9', '1,250.00', 'n/a'],
-    3,
+    4,
   ]);
 });
 

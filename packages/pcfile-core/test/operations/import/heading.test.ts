@@ -33,7 +33,7 @@ test.each([
     ['name|town|FIELD3', 'Ada|Kent|x', 'Bo|Bath|y'],
     /^$/,
   ],
-  ['name,qty,notice\nAda,1\nBo,2,x\n', { padRows: true }, ['name|qty|note', 'Ada|1|', 'Bo|2|x'], /^$/],
+  ['name,qty,note\nAda,1\nBo,2,x\n', { padRows: true }, ['name|qty|note', 'Ada|1|', 'Bo|2|x'], /^$/],
   ['Name\nVoss,Ada\nLund,Bo\n', { delimiter: 'tab' }, ['Name', 'Voss,Ada', 'Lund,Bo'], /^$/],
   [
     'Friends\nWho,Where\nAda,Kent\nBo,Bath\n',

@@ -68,10 +68,12 @@ export function choicesFor(tried: TriedImport): Map<string, WayOut> {
 
 /** What the command says can be done about the problems. */
 export function adviceFor(tried: TriedImport): string[] {
-  return [
-    ...questionsFor(tried).map(({ advice }) => advice),
-    ...remediesFor(tried).flatMap(
-      ([name, { change = {} }]) => REMEDIES[name].advice?.(flagsFor(change)) ?? [],
-    ),
-  ];
+  const lines = questionsFor(tried).map(({ advice }) => advice);
+  for (const [name, { change = {} }] of remediesFor(tried)) {
+    const { advice, alternative } = REMEDIES[name];
+    if (!advice) continue;
+    const start = alternative ? (lines.pop()?.replace(/\.$/, '; ') ?? '') : '';
+    lines.push(start + advice(flagsFor(change)));
+  }
+  return lines;
 }

@@ -10,6 +10,8 @@ export interface Remedy {
   choice?: { key: string; label: string; help: string; offered?(tried: TriedImport): boolean };
   /** The command's sentence, given the change as flags. */
   advice?(flags: string): string;
+  /** Its advice is an alternative to the one before it, and ends that sentence. */
+  alternative?: boolean;
 }
 
 function canWiden({ needed, fields }: ImportReport): boolean {
@@ -48,12 +50,13 @@ const remedies = {
     advice: (flags) => `${flags} leaves those columns out.`,
   },
   chooseColumns: {
-    way: () => ({ change: { only: ['1-60', '75'] } }),
-    advice: (flags) => `Choose the columns by heading, or as in ${flags}.`,
+    way: () => ({}),
+    advice: () => '--fields chooses the columns, by heading or as in 1-60,75.',
   },
   byPosition: {
     way: () => ({ change: { byPosition: true } }),
     advice: (flags) => `${flags} ignores the names.`,
+    alternative: true,
   },
   firstRowIsRecord: {
     way: ({ report }) =>
@@ -76,6 +79,7 @@ const remedies = {
     way: () => ({ change: { header: false } }),
     choice: { key: 'E', label: 'Every row is a record', help: 'The file has no row of names.' },
     advice: (flags) => `${flags} takes all as records.`,
+    alternative: true,
   },
   pad: {
     way: ({ options }) => when(!options.padRows, { change: { padRows: true } }),
@@ -120,7 +124,8 @@ const remedies = {
       label: 'Use the nearest plain letters',
       help: 'Store r for ř, and so on. They are counted.',
     },
-    advice: (flags) => `${flags} stores the nearest letters that the database has.`,
+    advice: (flags) => `${flags} stores the nearest letters that it has.`,
+    alternative: true,
   },
 } satisfies Record<string, Remedy>;
 

@@ -42,9 +42,9 @@ async function expectWorkingCommand(cwd) {
     /^VARIETY\r\nAmber Lantern/,
   );
   const installed = shell(join(cwd, 'node_modules/pcfile-desktop/bin/pcfile.cjs'));
-  installed.run('create', 'T', 'A:1');
+  installed.runBuilt('create', 'T', 'A:1');
   // Without its addon it would warn that there are no file locks.
-  expect(installed.run('add', 'T', 'A=x')).toMatchObject({ status: 0, stderr: '' });
+  expect(installed.runBuilt('add', 'T', 'A=x')).toMatchObject({ status: 0, stderr: '' });
   const { url } = await installed.serve();
   const script = /src="(.*?)"/.exec(await (await fetch(url)).text())[1];
   expect(await (await fetch(new URL(script, url))).text()).toContain('MASTER MENU');

@@ -36,9 +36,7 @@ export function shell(bin = BIN) {
   const root = realpathSync(mkdtempSync(join(tmpdir(), 'pcfile-')));
   mkdirSync(join(root, 'work'));
   onTestFinished(() => rmSync(root, { recursive: true, force: true, maxRetries: 5 }));
-  const sh = shellIn(root, bin, 'state');
-  // An installed copy is there to be run itself.
-  return bin === BIN ? sh : { ...sh, run: sh.runBuilt };
+  return shellIn(root, bin, 'state');
 }
 
 function shellIn(root, bin, user) {

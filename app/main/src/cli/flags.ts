@@ -36,7 +36,7 @@ export function namesIn(list: string | undefined): string[] | undefined {
 }
 
 /** Undefined if the word is not FIELD=VALUE. */
-export function assignmentIn(word: string): [field: string, value: string] | undefined {
+function assignmentIn(word: string): [field: string, value: string] | undefined {
   const [, field, value] = /^(\[.*?\]|[^=]+)=(.*)$/s.exec(word) ?? [];
   return field === undefined || value === undefined ? undefined : [field, value];
 }

@@ -109,7 +109,7 @@ export class FoundRecords {
     const before = this.window.database.revision;
     const result = await edit();
     const { revision } = this.window.database;
-    // Any further revision was someone else's.
+    // If the revision rose by more than one, someone else has saved too, and the list must be made again.
     if (this.#steady?.revision === before && revision === before + 1)
       this.#steady = { ...this.#steady, revision, totals: new Map() };
     return result;

@@ -90,7 +90,7 @@ export class Session {
     const neighbours = database ? neighboursRevision(database) : 0;
     if (neighbours !== this.#glanced) this.#told = undefined;
     this.#glanced = neighbours;
-    // The screen shows what has changed, and a word for each save of a colleague would be noise.
+    // The screen shows what has changed, so a notice for each of a colleague's saves would only be noise.
     for (const notice of database?.takeNotices() ?? [])
       if (!notice.endsWith(READ_AGAIN)) database?.notify(notice);
   }

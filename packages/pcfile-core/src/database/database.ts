@@ -152,11 +152,9 @@ export class Database {
       throw new PcFileError('bad-file', `${misfit} A check and repair may help.`);
     }
     // What was read around a live change is good only for now.
-    [this.#recovery, this.#stamp, this.#open] = [
-      recovery,
-      this.#lock.mode ? stamp : { ...stamp, journal: 'live' },
-      open,
-    ];
+    this.#stamp = this.#lock.mode ? stamp : { ...stamp, journal: 'live' };
+    this.#recovery = recovery;
+    this.#open = open;
     this.#adopt(contents);
     if (recovery.notice) this.#notices.push(recovery.notice);
     if (!announce || misfit) return;

@@ -47,7 +47,7 @@ function deletionOf({ fields }: Database, { reader, changesOf }: OpenLog, mentio
   };
 }
 
-/** Undefined unless the last that the log has of this record is its deletion, with its values. */
+/** The values that a record had when it was deleted. Undefined unless that is its latest entry in the log. */
 export function loggedDeletion(database: Database, id: number): Deletion | undefined {
   return readLog(database, (log) => {
     const [last] = log.reader.mentions(id, 1);

@@ -23,7 +23,7 @@ function loggedFirstCharacter(database: Database, slot: number): string | undefi
   );
 }
 
-/** The same, where an undo step has it. */
+/** The character that the delete mark overwrote, where an undo step has it. */
 function lostFirstCharacter(database: Database, slot: number): string | undefined {
   const { undoSteps, recordLength: length } = database;
   const now = database.readSlot(slot);
@@ -91,7 +91,9 @@ function fromLog(database: Database, id: number, first: string | undefined): Pro
   if (!deletion) throw gone();
   if (deletion.marked !== undefined && [...(first ?? '')].length !== 1)
     throw new PcFileError('bad-value', 'Cannot undelete: give the one character that it began with.');
-  const [record, values, notes] = [blankRecord(recordLength), withFirst(deletion, first ?? ''), [] as Note[]];
+  const record = blankRecord(recordLength);
+  const values = withFirst(deletion, first ?? '');
+  const notes: Note[] = [];
   try {
     for (const field of fields) {
       if (runsOn(field)) notes.push(storeNote(record, field, at(values, field.index), page));
@@ -103,7 +105,7 @@ function fromLog(database: Database, id: number, first: string | undefined): Pro
   }
   for (const { field } of deletion.lostFields)
     database.notify(`${field} is no longer a field, so its value is only in the record's history.`);
-  // A free slot may hold another deleted record, which only a log would keep.
+  // The record goes at the end, since taking a free slot would overwrite another deleted record.
   const end = contents.inventory.deleted.length;
   return revival(database, id, end < LIMITS.records ? end : freeSlots(database).next().value, record, notes);
 }

@@ -99,7 +99,10 @@ interface CommitOptions {
   joint?: JointPart;
 }
 
-/** One that is there is spent, but something such as a virus scanner kept it from being removed. */
+/**
+ * Overwrites any journal that is there. That one is finished, and something such as a virus scanner kept
+ * it from being removed.
+ */
 function createJournal(disk: Disk, files: DatabaseFiles): DiskFile {
   try {
     return disk.create(files.journal, { like: disk.stat(files.data) ? files.data : files.header });

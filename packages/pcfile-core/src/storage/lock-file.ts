@@ -7,7 +7,7 @@ import { encodeVersioned, parseVersioned } from './versioned-json.ts';
 /** A file of version 1, which a crash may have left behind, does not stop a holder of the system's lock. */
 const VERSION = 2;
 
-/** Those that this process made and then could not remove. */
+/** The lock files that this process made and then could not remove. */
 const leftBehind = new Set<string>();
 
 export function lockFilePath({ journal }: DatabaseFiles): string {
@@ -24,7 +24,7 @@ export function clearWritingMark(disk: Disk, files: DatabaseFiles): void {
   quietly(() => disk.stat(writingMarkPath(files)) && disk.remove(writingMarkPath(files)));
 }
 
-/** One that is still empty does not count: its maker has yet to look for the mark, and will find it. */
+/** An empty lock file does not count. Its maker has yet to look for our mark, and will then give way. */
 function isHeldByFile(disk: Disk, files: DatabaseFiles): boolean {
   const path = lockFilePath(files);
   try {

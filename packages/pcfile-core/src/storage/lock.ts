@@ -7,7 +7,7 @@ import { blockWhile, pauseFor, runningJob } from '../job.ts';
 import type { DatabaseFiles } from './database-files.ts';
 import { clearWritingMark, lockFilePath, markWriting, tryLockFile, writingMarkPath } from './lock-file.ts';
 
-/** Who is writing. Both wait their turn alike. */
+/** Who is writing. Only a window is told when it finds that someone else has changed the files. */
 export type Holder = 'window' | 'command';
 
 type Taken = Exclude<LockAttempt, 'unsupported'>;
@@ -20,6 +20,15 @@ const SECOND_LOCK_TRIES = 1_000;
 
 /** The locks that this thread holds for writing. Code that cannot await must not wait for them. */
 const writers = new Set<DatabaseLock>();
+
+/** Several locks as one. Each is released even if another fails. */
+function together(...locks: { release(): void }[]): Taken {
+  return {
+    release() {
+      for (const lock of locks) quietly(lock.release);
+    },
+  };
+}
 
 const pause = () => 1 + Math.random() * 8;
 
@@ -72,7 +81,7 @@ export class DatabaseLock {
       if (typeof data === 'string') header.release();
     }
     if (typeof data === 'string') return data;
-    return { release: () => [data, header].forEach((part) => void quietly(part.release)) };
+    return together(data, header);
   }
 
   #ask(mode: LockMode): LockAttempt {
@@ -94,7 +103,7 @@ export class DatabaseLock {
     return tryLockFile(this.disk, this.files, mode);
   }
 
-  /** Joins the system's lock with what keeps out those who use the lock file. */
+  /** Adds the writing mark to the system's lock, to keep out those whose disk has no locks. */
   #withMark(system: { release(): void }, mode: LockMode): Taken {
     if (mode === 'shared') {
       if (!this.#tidied) clearWritingMark(this.disk, this.files);
@@ -112,9 +121,7 @@ export class DatabaseLock {
       }
     }
     this.#byFile = mark === 'busy';
-    return mark === 'busy'
-      ? mark
-      : { release: () => [mark, system].forEach((part) => void quietly(part.release)) };
+    return mark === 'busy' ? mark : together(mark, system);
   }
 
   #try(mode: LockMode): boolean {
@@ -122,12 +129,8 @@ export class DatabaseLock {
     this.#drop();
     const granted = this.#ask(mode);
     this.#byFile = granted === 'unsupported';
-    const taken =
-      granted === 'unsupported'
-        ? this.#fromFile(mode)
-        : granted === 'busy'
-          ? granted
-          : this.#withMark(granted, mode);
+    if (granted === 'busy') return false;
+    const taken = granted === 'unsupported' ? this.#fromFile(mode) : this.#withMark(granted, mode);
     if (taken === 'busy') return false;
     this.#held = { mode, release: taken.release };
     if (mode === 'exclusive') writers.add(this);

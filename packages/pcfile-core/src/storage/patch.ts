@@ -33,7 +33,7 @@ export interface SavedFile {
   /** The most that the file can measure while the change is under way. */
   largest: number;
   ranges: Range[];
-  /** Checksums of bytes that the change leaves alone, to tell these files from any others. */
+  /** Checksums of a few stretches that the change leaves alone. They tell this file from one that has replaced it. */
   witnesses: [position: number, checksum: number][];
   /** What the change makes of the file. A patch of version 1 does not say. */
   after?: { size: number | null; ranges: Range[] };

@@ -12,7 +12,10 @@ import { dropJournal, rollBack } from './journal.ts';
 import type { FilePatch, SavedPatch, Write } from './patch.ts';
 import { parsePatch, sectorStart, sectorSum, viewOf, WITNESS_BYTES } from './patch.ts';
 
-/** How a file stands to an interrupted change: as the change left it, on the way there, or as neither explains. */
+/**
+ * How far an interrupted change got in a file. A `foreign` file has bytes that are neither the old ones
+ * nor the change's.
+ */
 type Standing = 'done' | 'partway' | 'foreign';
 
 const worst = (all: Standing[]) =>

@@ -20,7 +20,7 @@ interface SaveTarget {
   notify(notice: string): void;
 }
 
-/** Those that were saved to while the state folder kept nothing, so that their files are no longer the original. */
+/** Databases that were saved while the state folder could store nothing. It is too late to copy their original. */
 const unrecorded = new WeakSet<SaveTarget>();
 
 async function copyOriginal(target: SaveTarget, missed: () => void, job: Job): Promise<void> {

@@ -30,7 +30,7 @@ export interface Recording {
   write: Sink;
   /** The files' fingerprint before the change. */
   whole?: number;
-  /** Set when these files are new to us, and so are to be copied. `missed` says that they could not be. */
+  /** Set when the files' original is still to be copied. Call `missed` if that fails. */
   first?: { missed(): void };
   /** Why the change could not be undone, as far as is known. */
   failure?(): string | undefined;

@@ -30,7 +30,7 @@ export function stepIds({ files, patches, written }: SavedPatch) {
 
 const nameOf = ({ id, key }: NoteEntry) => `${id} ${key}`;
 
-/** The entries that a step's own have replaced, and where later steps' entries begin. */
+/** For a step that added entries to the note file: the entries that they replaced, and where later ones begin. */
 function beforeAdding(file: NoteFile, { position, bytes }: Write) {
   if (!sameBytes(file.bytesAt({ position, length: bytes.length }), bytes)) return undefined;
   const own = entriesIn(bytes);
@@ -40,7 +40,7 @@ function beforeAdding(file: NoteFile, { position, bytes }: Write) {
   return { entries, since: position + bytes.length };
 }
 
-/** The same for a step that was itself an undo, and so cut entries off. */
+/** For a step that was itself an undo: the entries that it cut off, and where later ones begin. */
 function beforeCutting(file: NoteFile, { witnesses }: SavedFile, { position, bytes }: Write) {
   const same = witnesses.every(
     ([from, sum]) => crc32(file.bytesAt({ position: from, length: WITNESS_BYTES })) === sum,
@@ -55,11 +55,9 @@ export function replacedNotes(
 ): Map<number, Note[]> | undefined {
   const replaced = new Map<number, Note[]>();
   const index = saved.files.findIndex(({ role }) => role === 'notes');
-  const [about, added, cut] = [
-    saved.files[index],
-    saved.written[index]?.[0],
-    saved.patches[index]?.writes[0],
-  ];
+  const about = saved.files[index];
+  const added = saved.written[index]?.[0];
+  const cut = saved.patches[index]?.writes[0];
   if (!about) return replaced;
   const found = added ? beforeAdding(file, added) : cut && beforeCutting(file, about, cut);
   if (!found) return undefined;

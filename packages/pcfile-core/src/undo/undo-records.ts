@@ -49,7 +49,7 @@ function looksTheSame(database: Database, { witnesses }: SavedFile): boolean {
   return same.length * 2 > witnesses.length;
 }
 
-/** No other program has written the records since our last save, so the log speaks of these very files. */
+/** No other program has written the records since our last save, so the log can be trusted about these files. */
 function idsFit({ identities: { stored, current } }: Database): boolean {
   return stored !== undefined && sameBytes(stored.bytes, current.bytes);
 }

@@ -97,7 +97,7 @@ export function belongingsOf(database: Database): Belonging[] {
       ? { name, kind: 'format', suffix }
       : [];
   });
-  // What only the state folder holds of it travels too.
+  // Views that are kept only in the state folder are copied too.
   if (!others.some(isViews) && viewsForCopy(database))
     others.push({ name: files.name + VIEWS_EXTENSION, kind: 'own', suffix: VIEWS_EXTENSION });
   return [...others, ...stored];
@@ -105,7 +105,7 @@ export function belongingsOf(database: Database): Belonging[] {
 
 const isViews = ({ suffix }: Belonging) => suffix?.toLowerCase() === VIEWS_EXTENSION;
 
-/** As a reader sees it, so without an interrupted change. `renamed` has the files that get other names. */
+/** A file's bytes, with any interrupted change taken back. `renamed` has the files that get other names. */
 export function bytesOf(
   database: Database,
   belonging: Belonging,
@@ -120,7 +120,7 @@ export function bytesOf(
 export function unshared(database: Database, all = belongingsOf(database)): Belonging[] {
   const { disk, files } = database;
   const neighbours = neighboursOf(database);
-  // One of PC-File 5, or a damaged one: what it uses cannot be told.
+  // A PC-File 5 database or a damaged one cannot be read, so it may use any format.
   const unread = databasesIn(files.folder, disk).length > neighbours.length + 1;
   const converted = siblingNames(disk, files.folder, files.name).some((name) => /\.hdb$/i.test(name));
   return all.filter(({ name, kind, suffix }) => {

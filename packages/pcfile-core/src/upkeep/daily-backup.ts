@@ -13,7 +13,7 @@ const DAY_MS = 86_400_000;
 const NEWEST_KEPT = 7;
 const [WEEKLY_DAYS, MONTHLY_DAYS] = [56, 366];
 
-/** The day for which each open database has been seen to, so that a failure is told once. */
+/** For each open database, the day on which its backup was last tried. So a failure is reported once a day. */
 const seenTo = new WeakMap<Database, string>();
 
 function today(): string {
@@ -34,7 +34,7 @@ export function outgrown(names: string[], day: string): string[] {
       const made = Date.parse(dayOf(name)) / DAY_MS;
       const age = Date.parse(day) / DAY_MS - made;
       const month = dayOf(name).slice(0, 7);
-      // A week ends with its month, so that a month's first backup lives to stand for it.
+      // A new month starts a new week too, so that the month's first backup is kept.
       const period =
         age <= WEEKLY_DAYS
           ? `${month} ${Math.floor(made / 7)}`

@@ -144,7 +144,7 @@ export function followingLookups(database: Database, name: string, among: Databa
       );
   const result = { edits: [] as TextEdit[], followed: [] as string[], stranded: [] as string[] };
   for (const { what, edit } of placesThatLookUp(database, among)) {
-    // These would end the name, or the command that holds the lookup.
+    // Such characters would end the name early, or the command that holds the lookup.
     const made = /[,()[\]]/.test(name) ? undefined : edit?.(rewrite);
     if (made) result.edits.push(made);
     (made ? result.followed : result.stranded).push(what);

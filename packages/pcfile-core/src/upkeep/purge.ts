@@ -33,7 +33,10 @@ function keptCopies({ store: { disk, folder } }: Database): string[] {
   return disk.stat(folder) ? [...disk.find(folder, '*.HDR')].map(({ name }) => join(folder, name)) : [];
 }
 
-/** Says whether the copy still holds the record. One that lives on stays there, or restoring would lose it. */
+/**
+ * Says whether the copy still holds the record. A record that is not deleted stays in the copy, or
+ * restoring would lose it.
+ */
 async function purgeCopy(database: Database, path: string, id: number, whole: boolean): Promise<boolean> {
   const copy = Database.read(path, { disk: database.store.disk, codePage: database.page.number });
   const slot = copy.slotOf(id);

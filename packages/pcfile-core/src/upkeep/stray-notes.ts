@@ -17,7 +17,10 @@ interface NoteFinding {
   remedy: string;
 }
 
-/** The notes that no record shows. Each has a `slot` if it alone has its start, and one record with no note has that too. */
+/**
+ * The notes that no record shows. A note gets a `slot` if exactly one record without a note begins with
+ * its start, and no other stray note does.
+ */
 async function strayNotes(database: Database, job?: Job) {
   const { notes, fields, page } = database;
   const strays = notes

@@ -31,7 +31,9 @@ export const boxCalls = {
       const { versions, unread, notes: notices } = manifest;
       const likelyPairs = manifest.likelyPairs.map(({ files, ...pair }) => pair);
       const databases = manifest.databases.map(({ source: header, pairedWith, records, warnings }) => ({
-        ...{ source: pairedWith ?? header, records, warnings },
+        source: pairedWith ?? header,
+        records,
+        warnings,
       }));
       return { ...result, summary: describeBox(manifest), databases, versions, likelyPairs, unread, notices };
     },

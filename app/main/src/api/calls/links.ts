@@ -32,7 +32,10 @@ export const linkCalls = {
           const { other, otherField, field, hasKey } = link;
           const slots = relatedSlots(database, link, slot);
           return {
-            ...{ hasKey, name: other.files.name, path: other.files.header, total: slots.length },
+            hasKey,
+            name: other.files.name,
+            path: other.files.header,
+            total: slots.length,
             fields: other.definition.fields,
             keyField: otherField.index,
             key: keyForOther(database, link, database.values(slot)[field.index] ?? ''),

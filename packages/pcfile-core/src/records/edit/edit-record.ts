@@ -56,7 +56,7 @@ export function openForm(database: Database, slot?: number, now?: Date): Form {
   return { ...startingForm(database, slot, now), previous: previousValues(database) };
 }
 
-/** Without the previous record, for whose notes the whole note file is looked through. */
+/** It leaves out the previous record, since finding its notes means reading the whole note file. */
 function startingForm(database: Database, slot?: number, now?: Date): Form {
   const { fields } = database;
   const rules = new EntryRules(database, slot === undefined ? 'add' : 'modify', now);
@@ -90,7 +90,10 @@ function startingForm(database: Database, slot?: number, now?: Date): Form {
   };
 }
 
-/** `base`, which `held` some values, with `values` stored in it. A field whose value is unchanged keeps its bytes. */
+/**
+ * A copy of the record `base` with `values` stored in it. `held` are the values that it had. A field whose
+ * value is unchanged keeps its bytes.
+ */
 export function recordFrom(
   database: Database,
   rules: EntryRules,

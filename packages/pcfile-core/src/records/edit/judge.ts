@@ -12,7 +12,10 @@ export interface Judgement {
   breaches: (Pick<Breach, 'message' | 'rule' | 'warning'> & { field: number })[];
 }
 
-/** The record without what cannot be stored, which is settled at the save. Only text means much the same when it is cut. */
+/**
+ * The record without the values that cannot be stored; the save asks about those. Overlong text is cut
+ * instead, since it keeps its meaning.
+ */
 function asFarAsItFits(database: Database, values: readonly string[], slot?: number) {
   const { fields, page } = database;
   const cut = fields.map((field) => {

@@ -35,7 +35,10 @@ export function slotNow(
   return twin === undefined ? only : undefined;
 }
 
-/** For a record that is gone: the one in its slot, if that came from a program that keeps no ids, and so may be it. */
+/**
+ * A record that is gone may only have been changed by a program that keeps no ids. Gives its slot, if a
+ * record without a stored id is there.
+ */
 export function unidentifiedRecordAt(database: Database, { slot }: RecordRef): number | undefined {
   const known =
     isLive(database, slot) && database.identities.stored?.slotOf(database.idOf(slot)) !== undefined;

@@ -34,7 +34,7 @@ function maskFinder(database: Database): Finder {
     const rule = parseRule(field);
     const { ranges, calculation, automatic, constant } = activeRule(rule, 'add');
     const type = typeFor(database, field);
-    // What the program filled in, or a mask for only some of the typing, says nothing of a stored value.
+    // A stored value need not fit its mask if the program filled it in, or if the mask applies only when adding or modifying.
     const exempt =
       calculation || automatic || rule.mask?.only || isMultiline(field) || isReadOnlyMask(ranges, page);
     return exempt || !(ranges || (field.numeric && !type.stated)) ? [] : [{ field, ranges, constant, type }];

@@ -11,7 +11,7 @@ export type Reviser = (record: Uint8Array, place: number, given: readonly Stored
 export function reviser(database: Database): Reviser | undefined {
   const rules = new EntryRules(database, 'modify');
   const checker = new FieldChecker(database);
-  // Only the clock overwrites what a field holds already.
+  // Only a date or time stamp overwrites what a field holds already.
   const stamps = database.fields.flatMap((field) => {
     const value = rules.ruleOf(field).automatic && !runsOn(field) && rules.startingValue(field, ' ');
     return value ? { field, value } : [];

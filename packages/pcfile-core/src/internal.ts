@@ -139,7 +139,6 @@ export { type SuggestedType, suggestTypes, type TypeSuggestion } from './records
 export { type Suggestions, suggestionsFor } from './records/query/suggestions.ts';
 export {
   type RecordRef,
-  recordIn,
   type SeenRecord,
   slotNow,
   unidentifiedRecordAt,

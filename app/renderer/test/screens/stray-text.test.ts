@@ -65,3 +65,16 @@ for (const [what, way] of [
     }
   });
 }
+
+test('a word typed on a record undeletes nothing until F10', async ({ desk, launch }) => {
+  desk.cli('create', 'T', 'NAME:20');
+  for (const name of ['Ann', 'Bob']) desk.cli('add', 'T', `NAME=${name}`);
+  desk.cli('delete', 'T', '--where', 'NAME="Bob"');
+  const { keys, sees } = await launch('T');
+  await keys('fbqquuu');
+  await sees('Change the database?');
+  expect(desk.bytes('T.DTA')).not.toContain('Bob');
+  await keys('{F10}');
+  await sees('The record is back.');
+  expect(desk.bytes('T.DTA')).toContain('Bob');
+});

@@ -14,10 +14,6 @@ export interface SeenRecord extends RecordRef {
 
 const isLive = ({ contents }: Database, slot = -1) => contents.inventory.deleted[slot] === 0;
 
-export function recordIn(database: Database, slot: number): SeenRecord & { id: number } {
-  return { slot, id: database.idOf(slot), values: database.values(slot) };
-}
-
 export function holdsValues(database: Database, slot: number, values: readonly string[]): boolean {
   return database.values(slot).every((value, i) => value === values[i]);
 }

@@ -248,14 +248,14 @@ test('damage to the note file costs only the note that it hits, and later saves 
   ]);
 });
 
-test('only a change that touches the new files has a journal of version 3', async () => {
+test('every change has a patch of version 3, whichever files it touches', async () => {
   const { db } = await withNotes(ROWS);
   await core.sortDatabase(db, ['CITY']);
   const { disk, folder } = db.store;
   const versions = db.undoSteps
     .steps('undo')
     .map(({ id }) => core.readWhole(disk, `${folder}/${id}.patch`)[4]);
-  expect(versions).toEqual([3, 3, 3, 2]);
+  expect(versions).toEqual([3, 3, 3, 3]);
 });
 
 test.each([

@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
-import { findDuplicates, mergeRecords, modifyRecord, recordIn, undo } from '../../../src/internal.ts';
+import { findDuplicates, mergeRecords, modifyRecord, undo } from '../../../src/internal.ts';
 import { likeness } from '../../../src/types/likeness.ts';
 import { club } from '../../linked-support.ts';
 import { LONG, withNotes } from '../../notes-support.ts';
 import { database, rowsOf } from '../../support.ts';
+import { recordIn } from '../record-in.ts';
 
 test.each([
   ["O'Neil, Zoë", 'o neil zoe'],

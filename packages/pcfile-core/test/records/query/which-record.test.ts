@@ -2,10 +2,11 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import * as core from '../../../src/internal.ts';
 import { asAnotherUser, database, filesFor, rowsOf, SEEDED } from '../../support.ts';
+import { recordIn } from '../record-in.ts';
 
 const FIELDS = ['TAG:4', 'VALUE:6'];
 const people = (...names) => names.map((name) => [name, 'x']);
-const shown = (db, place) => core.recordIn(db, db.slotAt(place));
+const shown = (db, place) => recordIn(db, db.slotAt(place));
 
 test.each([
   [
@@ -90,7 +91,7 @@ test('model: from stale screens, three clients change only the record that was s
   const property = fc.asyncProperty(fc.array(step, { minLength: 25, maxLength: 40 }), async (steps) => {
     const { open, read } = await database(FIELDS, people('a', 'b', 'c', 'd', 'e'));
     const state = () => new Map(rowsOf(read()));
-    const look = (db) => db.hold('shared', () => [...db.slots].map((slot) => core.recordIn(db, slot)));
+    const look = (db) => db.hold('shared', () => [...db.slots].map((slot) => recordIn(db, slot)));
     const clients = [];
     for (let i = 0; i < 3; i++) {
       const db = await open('T', asAnotherUser());

@@ -32,3 +32,27 @@ test('a wrapped list is read across the pieces of a large file', async () => {
   const { lines } = await linesOf(JSON.stringify({ count: 9_000, data }), {}, 'in.json');
   expect(lines.slice(1)).toEqual(data.map(({ name, at }) => `${name}|${at.n}`));
 });
+
+test('a number keeps every digit, and a comma may follow the last record', async () => {
+  const { lines } = await linesOf('[{"a":12345678901234567890123,"b":0.10},]', {}, 'in.json');
+  expect(lines).toEqual(['a|b', '12345678901234567890123|0.10']);
+});
+
+test.each([
+  ['[{"a":1},{"a":2},{"a":x},{"a":4}]', 'row 3: this record is not valid JSON'],
+  ['{"a":1}\n{"a" 2}\n', 'row 2: this record is not valid JSON'],
+  ['[{"a":1},{"a":"cut', 'cut short'],
+  ['[{"a":1},2]', 'row 2: expected a list of records'],
+  ['[{"a":1}] [{"a":2}]', 'expected a list of records'],
+  ['[{"a":1},[2]]', 'row 2: lists and objects are mixed'],
+  ['[{"a":1,"a":2}]', 'row 1: a key is given twice'],
+])('%s is refused', async (content, why) => {
+  await expect(linesOf(content, {}, 'in.json')).rejects.toThrow(why);
+});
+
+test.each([`"${'x'.repeat(1_200_000)}"`, `[${'1,'.repeat(600_000)}1]`])(
+  'a record has a limit (%#)',
+  async (value) => {
+    await expect(linesOf(`[{"a":${value}}]`, {}, 'in.json')).rejects.toThrow('over a million characters');
+  },
+);

@@ -1,11 +1,13 @@
 import { isAscii } from 'node:buffer';
 import { CODE_PAGES, DEFAULT_CODE_PAGE } from '../format/code-page.ts';
-import { likelyReadings } from '../formats/table/encoding-guess.ts';
+import { accentedParts, likelyReadings } from '../formats/table/readings.ts';
 
 export interface CodePageChoice {
   number: number;
   why: string;
 }
+
+export type DoubtedChoice = CodePageChoice & { doubt?: string };
 
 const SAMPLE_BYTES = 262_144;
 /** With fewer accented letters than this, a better reading may be chance. */
@@ -17,7 +19,7 @@ const UNUSUAL = /[\x9b-\x9f\xa6-\xe0\xe2-\xff]|[\x80-\xff]{3}/;
 const BINARY = /[^\t -\xff]/;
 
 /** For files that name no code page. It leaves 437 only on good evidence, and otherwise says what it doubts. */
-export function chooseCodePage(texts: Buffer[]): CodePageChoice & { doubt?: string } {
+export async function chooseCodePage(texts: Buffer[]): Promise<DoubtedChoice> {
   const accented = texts.filter((bytes) => !isAscii(bytes));
   const usual = (why: string) => ({ number: DEFAULT_CODE_PAGE, why });
   if (accented.length === 0) return usual('The records are plain ASCII, which every code page reads alike.');
@@ -31,7 +33,7 @@ export function chooseCodePage(texts: Buffer[]): CodePageChoice & { doubt?: stri
     .toString('latin1')
     .replace(/[^\r\n]+/g, (record) => (BINARY.test(record) ? '' : record));
   const [best, ...rivals] = UNUSUAL.test(text)
-    ? likelyReadings(Buffer.from(text, 'latin1'), `cp${DEFAULT_CODE_PAGE}`, 1)
+    ? await likelyReadings(accentedParts(Buffer.from(text, 'latin1')), `cp${DEFAULT_CODE_PAGE}`)
     : [];
   const number = Number(best?.encoding.slice(2));
   if (!best || number === DEFAULT_CODE_PAGE || !(number in CODE_PAGES))

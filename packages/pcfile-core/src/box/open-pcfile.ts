@@ -12,7 +12,7 @@ import { listFormats } from '../report/format-files.ts';
 import { screenLayout } from '../screen/layout.ts';
 import { at, counted } from '../text.ts';
 import { reframe } from '../upkeep/reframe.ts';
-import { type CodePageChoice, chooseCodePage } from './code-page-choice.ts';
+import { type CodePageChoice, chooseCodePage, type DoubtedChoice } from './code-page-choice.ts';
 import type { LostRecord, OpenedDatabase } from './opened.ts';
 import { FORMAT_FILE } from './pieces.ts';
 import { drawnScreen } from './screen-text.ts';
@@ -84,7 +84,7 @@ async function lostRecords(database: Database, job: Job): Promise<LostRecord[]> 
 }
 
 /** A database of PC-File III or PC-File+. */
-export function openPcFile(snapshot: Snapshot, job: Job, codePage?: number): OpenedDatabase {
+export async function openPcFile(snapshot: Snapshot, job: Job, codePage?: number): Promise<OpenedDatabase> {
   const warnings: string[] = [];
   let [disk, database] = readDespiteSettings(snapshot, warnings, codePage);
   const misfit = misfitMessage(database.contents, database.files);
@@ -97,8 +97,8 @@ export function openPcFile(snapshot: Snapshot, job: Job, codePage?: number): Ope
   }
   const data = disk.bytesOf('DTA');
   const used = database.contents.inventory.deleted.length * database.recordLength;
-  const { doubt, ...choice }: ReturnType<typeof chooseCodePage> =
-    statedPage(database, codePage) ?? chooseCodePage(data ? [data.subarray(0, used)] : []);
+  const { doubt, ...choice }: DoubtedChoice =
+    statedPage(database, codePage) ?? (await chooseCodePage(data ? [data.subarray(0, used)] : []));
   if (choice.number !== database.page.number) database = read(disk, choice.number);
   const { definition, fields, contents, count, files } = database;
   const notices = new Set([...database.takeNotices(), ...contentNotices(contents, files)]);

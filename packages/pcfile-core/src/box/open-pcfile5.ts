@@ -9,7 +9,7 @@ import { ALL_RECORDS } from '../language/selection.ts';
 import { eachValues, hdbRecords } from '../operations/export/export-records.ts';
 import { shownCells } from '../screen/layout.ts';
 import { counted, grouped } from '../text.ts';
-import { chooseCodePage } from './code-page-choice.ts';
+import { chooseCodePage, type DoubtedChoice } from './code-page-choice.ts';
 import type { LostRecord, OpenedDatabase } from './opened.ts';
 import { FORMAT_FILE } from './pieces.ts';
 import { drawnScreen } from './screen-text.ts';
@@ -90,9 +90,9 @@ export async function openPcFile5(snapshot: Snapshot, job: Job, given?: number):
   const mended = warnings.length > 0;
   const path = disk.pathOf('HDB');
   const table = disk.bytesOf('DBF') ?? Buffer.alloc(0);
-  const { doubt, ...codePage }: ReturnType<typeof chooseCodePage> =
+  const { doubt, ...codePage }: DoubtedChoice =
     given === undefined
-      ? chooseCodePage([table.subarray(table.length < 32 ? 0 : table.readUInt16LE(8)), memoTexts(disk)])
+      ? await chooseCodePage([table.subarray(table.length < 32 ? 0 : table.readUInt16LE(8)), memoTexts(disk)])
       : { number: given, why: 'It was asked for.' };
   const options = { disk, codePage: codePage.number };
   const { description, picture, fields: placed, deleted } = describeHdb(path, options);

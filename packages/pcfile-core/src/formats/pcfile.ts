@@ -2,8 +2,8 @@ import { Database } from '../database/database.ts';
 import { visitSlots } from '../database/scan.ts';
 import { UTF8 } from '../format/code-page.ts';
 import { exportedText } from '../format/record.ts';
+import { encodingNamed } from './table/file-encoding.ts';
 import type { FileTable, TableSource } from './table/table.ts';
-import { encodingNamed } from './table/text-file.ts';
 
 export async function openPcFile({ path, disk, encoding }: TableSource): Promise<FileTable> {
   const codePage = encoding ? Number((await encodingNamed(encoding)).slice(2)) || UTF8 : undefined;

@@ -53,13 +53,13 @@ test('an import into a DOS database offers the same', async ({ desk, launch }) =
 });
 
 test('a close guess of the encoding shows the readings', async ({ desk, launch }) => {
-  desk.put('in.csv', iconv.encode('Name\n김민준\n서울\n', 'cp949'));
+  desk.put('in.csv', iconv.encode('Name\nPoznań\nKent\n', 'cp1250'));
   const { keys, sees } = await launch('in.csv');
   await keys('{Enter}{F10}');
-  await sees(/Which of these reads right[\s\S]*김민준/);
-  await keys('949{Enter}');
+  await sees(/Which of these reads right[\s\S]*Poznań[\s\S]*Poznañ/);
+  await keys('1250{Enter}');
   await sees('Imported 2 records');
-  expect(desk.rows('in')).toEqual([{ Name: '김민준' }, { Name: '서울' }]);
+  expect(desk.rows('in')).toEqual([{ Name: 'Poznań' }, { Name: 'Kent' }]);
 });
 
 test('columns are renamed, retyped, resized and left out on the import screen', async ({ desk, launch }) => {

@@ -4,14 +4,14 @@ import { asBuffer, readAt, readWhole, usingAsync } from '../../disk/io.ts';
 import { CODE_PAGES } from '../../format/code-page.ts';
 import { loadCodePage } from '../../format/code-pages.ts';
 import type { Job } from '../../job.ts';
-import { at, counted, grouped, trimBlanks, trimPadding } from '../../text.ts';
+import { counted, grouped, trimBlanks, trimPadding } from '../../text.ts';
 import { plainNumber } from '../../types/arithmetic.ts';
 import { decimalText, leadingDecimal, withoutExponent } from '../../types/decimals.ts';
 import type { FieldType } from '../../types/field-type.ts';
-import { likelyReadings } from '../table/encoding-guess.ts';
+import { encodingNamed } from '../table/file-encoding.ts';
+import { accentedParts, likelyReadings } from '../table/readings.ts';
 import type { FileTable, Reading, RowVisitor, TableSource } from '../table/table.ts';
 import { badInput } from '../table/table.ts';
-import { encodingNamed } from '../table/text-file.ts';
 import type { Column, Layout } from './columns.ts';
 import { DELETED, readLayout } from './columns.ts';
 import { LANGUAGE_DRIVERS } from './layout.ts';
@@ -102,8 +102,8 @@ async function encodingOf(
   if (isAscii(sample) || (declared.length > 0 && !(driver === 0x57 && isUtf8(sample)))) return { encoding };
   const readings = isUtf8(sample)
     ? [{ encoding: 'utf-8', sample: '' }]
-    : likelyReadings(sample, own.encoding, 1);
-  const best = at(readings, 0).encoding;
+    : await likelyReadings(accentedParts(sample), own.encoding);
+  const best = readings[0]?.encoding ?? encoding;
   if (readings.length > 1) return { encoding: best, readings };
   notices.add(
     `${source.name} names no code page, and was read as ${best}. If accents look wrong, name its encoding.`,

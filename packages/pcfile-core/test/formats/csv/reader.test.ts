@@ -44,8 +44,8 @@ describe('the same table gives the same database', () => {
 
   test.each([
     [866, 'Привет, это база данных'],
-    [852, 'Příliš žluťoučký kůň úpěl'],
-    [1252, 'It’s 5 € — naïve'],
+    [852, 'Antonín Dvořák, Plzeň, Děčín'],
+    [1252, 'It’s 5 € — a café'],
   ])('code page %i is recognised', async (page, text) => {
     const { db } = await created(iconv.encode(`A;B\n${text};x\n`, `cp${page}`));
     expect(db.values(0)[0]).toBe(db.page.adapt(text).text);

@@ -35,17 +35,11 @@ export function namesIn(list: string | undefined): string[] | undefined {
   return list?.match(LIST_ITEM)?.map((name) => name.trim());
 }
 
-/** Undefined if the word is not FIELD=VALUE. */
-function assignmentIn(word: string): [field: string, value: string] | undefined {
-  const [, field, value] = /^(\[.*?\]|[^=]+)=(.*)$/s.exec(word) ?? [];
-  return field === undefined || value === undefined ? undefined : [field, value];
-}
-
 export function assignmentsIn(words: string[]): [field: string, value: string][] {
   return words.map((word) => {
-    const assignment = assignmentIn(word);
-    if (!assignment) throw new UsageError(`"${word}" is not FIELD=VALUE.`);
-    return assignment;
+    const [, field, value] = /^(\[.*?\]|[^=]+)=(.*)$/s.exec(word) ?? [];
+    if (field === undefined || value === undefined) throw new UsageError(`"${word}" is not FIELD=VALUE.`);
+    return [field, value];
   });
 }
 

@@ -30,7 +30,7 @@ export interface WriteOptionRow {
 
 const NO_OR_YES = { No: false, Yes: true };
 
-export const WRITE_OPTIONS: Record<WriteOption, WriteOptionRow> = {
+const WRITE_OPTIONS: Record<WriteOption, WriteOptionRow> = {
   delimiter: {
     flag: { value: 'D', help: 'what separates the columns' },
     line: {

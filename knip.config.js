@@ -9,6 +9,8 @@ export default {
   ignoreExportsUsedInFile: { interface: true, type: true },
   // The tests and scripts run the system's programs, which .ci/run installs.
   exclude: ['binaries'],
+  // This tag marks a type that only the compiler uses, which knip cannot see.
+  tags: ['-inferred'],
   // The public entry is for other programs. Elsewhere than in the core's entries, a name may be exported for a test.
   ignoreIssues: withoutTests
     ? { '**/!(internal|pure).{ts,tsx,js,cjs}': ['exports', 'types'] }

@@ -21,10 +21,8 @@ export { describeChange, describeEntry } from './history/history-text.ts';
 export {
   boundFor,
   describeField,
-  describeRange,
   leastLength,
   tidiedValue,
-  valueProblem,
 } from './language/checks.ts';
 export { CONDITION_TESTS } from './language/condition-tests.ts';
 export { takesValue } from './language/conditions.ts';
@@ -36,7 +34,6 @@ export {
   ALL_RECORDS,
   describeSelection,
   type Filter,
-  type Narrowing,
   type Selection,
   type ViewSelection,
   wordsToFind,
@@ -73,19 +70,18 @@ export { hasRightToLeft, phrasesOf, type ShownCharacter, shownCharacters } from 
 export * from './screen/boxes.ts';
 export * from './screen/design.ts';
 export * from './screen/layout.ts';
-export { tidyScreen, tidyScreenWithin } from './screen/tidy.ts';
+export { tidyScreenWithin } from './screen/tidy.ts';
 export * from './screen/validate.ts';
 export * from './screen/wording.ts';
 export * from './text.ts';
-export { DATE_FORMS, dateInForm, defaultPivot } from './types/calendar.ts';
+export { defaultPivot } from './types/calendar.ts';
 export { formatChoices, parseChoices } from './types/choice.ts';
 export { clockIn } from './types/clock.ts';
 export * from './types/field-type.ts';
 export { inWords } from './types/in-words.ts';
 export * from './types/kinds.ts';
 export { sameValue } from './types/same.ts';
-export { Total } from './types/total.ts';
+
 export * from './types/type-options.ts';
 export * from './types/types.ts';
-export type { Cell, Choice, Circumstances, NumberMarks, Reading, TypeOption } from './types/value-type.ts';
-export { readingsOf } from './types/written-numbers.ts';
+export type { Circumstances, NumberMarks, Reading, TypeOption } from './types/value-type.ts';

@@ -2,6 +2,7 @@ import { existsSync, mkdtempSync, readdirSync, readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { restructure } from '../src/definition/restructure.ts';
 import * as core from '../src/internal.ts';
 import { openTable } from '../src/operations/import/open-table.ts';
 import { desk, exported, page437, printed, rowsOf } from './support.ts';
@@ -226,7 +227,7 @@ describe.skipIf(!present)('real files', () => {
     async (name) => {
       const folder = desk({ 'T.HDR': bytes(`${name}.HDR`) });
       const db = await folder.open();
-      await core.restructure(db, core.currentDesign(db.definition));
+      await restructure(db, core.currentDesign(db.definition));
       db.close();
       expect(folder.snapshot()).toEqual({ 'T.HDR': bytes(`${name}.HDR`).toString('latin1') });
     },

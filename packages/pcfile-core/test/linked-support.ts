@@ -1,4 +1,5 @@
 import * as core from '../src/internal.ts';
+import { compileExpression } from '../src/language/compiler.ts';
 import { desk, filesFor, rowsOf } from './support.ts';
 
 export const filesOf = (name, fields, rows, types) => ({
@@ -13,7 +14,7 @@ export const MEMBERS = [
   ['2', 'Bo', '30'],
   ['3', 'Cy', '15'],
 ];
-export const PAYMENTS = [
+const PAYMENTS = [
   ['001', '10.10', '02.01.2026'],
   ['2', '30', '31.12.2025'],
   ['1.0', '19.9', '01.02.2025'],
@@ -36,7 +37,7 @@ export async function club(files = clubFiles()) {
 
 /** An expression's value for each record. */
 export const valuesOf = (db, expression) => {
-  const value = core.compileExpression(expression, core.scopeOf(db));
+  const value = compileExpression(expression, core.scopeOf(db));
   return [...db.slots].map((slot) =>
     value.text({ bytes: db.readSlot(slot), start: 0, place: 0, slot }).trim(),
   );

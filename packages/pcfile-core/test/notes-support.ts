@@ -1,3 +1,4 @@
+import { restructure } from '../src/definition/restructure.ts';
 import * as core from '../src/internal.ts';
 import { database, filesFor } from './support.ts';
 
@@ -33,5 +34,5 @@ export function rewriteAsDos({ put, db }, rows, fields = NOTE_FIELDS) {
 
 export const redesign = (db, change, options) => {
   const design = core.currentDesign(db.definition);
-  return core.restructure(db, { ...design, fields: change(design.fields) }, options);
+  return restructure(db, { ...design, fields: change(design.fields) }, options);
 };

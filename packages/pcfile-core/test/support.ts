@@ -1,13 +1,6 @@
 import { join, resolve } from 'node:path';
-import {
-  Database,
-  exportTo,
-  loadCodePage,
-  MemoryDisk,
-  printTextTo,
-  readWhole,
-  writeWhole,
-} from '../src/internal.ts';
+import { MemoryDisk } from '../src/disk/memory-disk.ts';
+import { Database, exportTo, loadCodePage, printTextTo, readWhole, writeWhole } from '../src/internal.ts';
 
 export const FOLDER = resolve('/data');
 export const SEEDED = { seed: 1989, numRuns: 60 };
@@ -16,7 +9,7 @@ export const page437 = loadCodePage(437);
 export const dos = (text) => Buffer.from(page437.encode(text));
 
 /** A 3.0 header for `NAME:LENGTH[:rule]` fields. */
-export function headerFor(fields) {
+function headerFor(fields) {
   const lines = fields.flatMap((field, i) => {
     const [, name, length, rule = ''] = /^(.+?):(\d+)(?: (.*))?$/.exec(field);
     return [

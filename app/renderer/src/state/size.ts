@@ -2,7 +2,7 @@ import { SCREEN_COLUMNS } from 'pcfile-core/pure';
 import { type Size, screen, useScreen } from './store.ts';
 
 /** PC-File's, which the entry screen and the menus keep. */
-export const CLASSIC_SIZE: Size = { columns: SCREEN_COLUMNS, rows: 25 };
+const CLASSIC_SIZE: Size = { columns: SCREEN_COLUMNS, rows: 25 };
 export const USUAL_TEXT_SIZE = 20;
 
 /** As many cells as fit the window at the user's text size. A small window gets smaller text, not fewer cells. */

@@ -5,7 +5,7 @@ const MOST_BYTES = 120;
 const DEVICE = /^(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[\d¹²³]) *(\.|$)/i;
 
 /** A name that every system takes, and that names no other folder. */
-export function safeName(given: string): string {
+function safeName(given: string): string {
   const letters = [
     ...given.normalize('NFC').replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}<>:"/\\|?*]/gu, '_'),
   ].slice(0, MOST_BYTES);

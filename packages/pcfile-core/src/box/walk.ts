@@ -19,7 +19,7 @@ import type { Findings } from './findings.ts';
 import { BoxProgress } from './progress.ts';
 
 /** For one image or archive on the host, with all that are inside it. */
-export const BOX_LIMITS = { nesting: CONTAINER_LIMITS.nested, files: 200_000, bytes: 2 ** 32 } as const;
+const BOX_LIMITS = { nesting: CONTAINER_LIMITS.nested, files: 200_000, bytes: 2 ** 32 } as const;
 
 export interface BoxFile {
   name: string;

@@ -112,7 +112,7 @@ function copyPermissions(from: string, handle: number): void {
   } catch {}
 }
 
-export class HostDisk implements Disk {
+class HostDisk implements Disk {
   open(path: string, access: Access): DiskFile {
     return onHost(path, access !== 'read', () => {
       // Opening a pipe or a device could wait for ever.

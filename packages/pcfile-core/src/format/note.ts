@@ -43,7 +43,7 @@ export function spelledIn(page: CodePage, text: string): string {
 }
 
 /** What the DTA holds of a note: as much as fits, on one line. */
-export function noteStart(text: string, { length, offset }: StoredField, page: CodePage): string {
+function noteStart(text: string, { length, offset }: StoredField, page: CodePage): string {
   // Twice the length leaves room for the marks that join a letter.
   const line = text.slice(0, length * 2 + 2).replace(/\p{Cc}/gu, ' ');
   const start = page.cut(spelledIn(page, line.replace(/\p{Cs}$/u, '')), length);

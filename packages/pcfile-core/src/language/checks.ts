@@ -66,10 +66,6 @@ function rangeProblem(field: Field): string | undefined {
     : undefined;
 }
 
-export function valueProblem(field: Field, value: string, pivot: number): string | undefined {
-  return problemAs(valueType(field, { pivot }), field, value);
-}
-
 /** The length that a field's type needs. */
 export function leastLength(field: Field, page: CodePage): number {
   return Math.max(1, ...valueType(field).samples.map((sample) => page.size(sample)));

@@ -53,7 +53,6 @@ export const viewSelectionSchema = z.object({
 export type ViewSelection = z.infer<typeof viewSelectionSchema>;
 
 const narrowing = z.object({ field: text, value: text });
-export type Narrowing = z.infer<typeof narrowing>;
 
 export const selectionSchema = z.discriminatedUnion('kind', [
   ...searches,

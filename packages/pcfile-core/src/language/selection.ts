@@ -14,7 +14,7 @@ import { findField, partOf } from './names.ts';
 import type { Condition, Filter, Search, Selection } from './selection-schema.ts';
 import { constantValue, partValue, type Row, type Scope } from './value.ts';
 
-export type { Filter, Narrowing, Selection, ViewSelection } from './selection-schema.ts';
+export type { Filter, Selection, ViewSelection } from './selection-schema.ts';
 
 export const ALL_RECORDS: Search = { kind: 'all' };
 

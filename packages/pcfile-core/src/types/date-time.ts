@@ -13,7 +13,7 @@ import {
 import { onScale, type Reading, type Scale } from './value-type.ts';
 import { narrowed } from './written-numbers.ts';
 
-export const USUAL_DATE_TIME = 'YYYY-MM-DD HH:MM';
+const USUAL_DATE_TIME = 'YYYY-MM-DD HH:MM';
 
 const AT_THE_END =
   /(?:,?\s+(?:at\s+)?|(?<=\d)T)(\d\d?[:h]\d\d[\d:.]*(?:\s?[ap]\.? ?m?\.?)?|\d\d?\s?[ap]\.?m\.?)$/i;
@@ -23,7 +23,7 @@ const BARE_TIME = /^(.+?),?\s+(?:at\s+)?(\d\d?\.\d\d(?:\s?[ap]\.?m\.?)?|\d{3,4}|
 const ZONE = /\d:\d\d(?:\.\d+)? ?(?:Z|UTC|GMT|[-+]\d\d:?\d\d)$/i;
 
 /** A date's form and a time's, which a blank separates. */
-export function formsIn(form: string): [date: string, time: string] {
+function formsIn(form: string): [date: string, time: string] {
   const [date = '', ...time] = form.split(' ');
   return [date, time.join(' ')];
 }

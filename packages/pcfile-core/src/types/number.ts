@@ -70,7 +70,7 @@ export function readTyped(written: string, marks?: NumberMarks, old = ''): Readi
 }
 
 /** Nothing is rounded: a number with too many decimals is refused. */
-export function withDecimals(reading: Reading, decimals?: number): Reading {
+function withDecimals(reading: Reading, decimals?: number): Reading {
   if (decimals === undefined || !('text' in reading)) return reading;
   const number = leadingDecimal(reading.text);
   if (number.fraction.length <= decimals) return { text: decimalText(number, decimals) };

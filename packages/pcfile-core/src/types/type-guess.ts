@@ -17,7 +17,7 @@ const IDENTIFIER =
   /(?:^| )(?:zip|(?:zip|post|postal|bar)?code|postal|plz|(?:tele|cell)?phone|tele?|telefon|(?:tele)?fax|mobile|isbn|ssn)(?: ?(?:no|nr|num|number|home|work|\d+))?$/;
 
 /** Whether a heading names something that digits identify. `Home phone` does; `Phone bill` and `Sales by phone` do not. */
-export function namesIdentifier(heading: string): boolean {
+function namesIdentifier(heading: string): boolean {
   const words = heading
     .replace(/(?<=[a-z])(?=[A-Z])/g, ' ')
     .toLowerCase()

@@ -2,7 +2,7 @@ import { defineType } from './descriptor.ts';
 import { onScale, type Scale } from './value-type.ts';
 import { narrowed } from './written-numbers.ts';
 
-export const YES_NO_FORMS = ['Y/N', 'Yes/No', 'T/F', 'TRUE/FALSE', '1/0', 'J/N', 'O/N', 'S/N'];
+const YES_NO_FORMS = ['Y/N', 'Yes/No', 'T/F', 'TRUE/FALSE', '1/0', 'J/N', 'O/N', 'S/N'];
 
 const YES = [
   'y',

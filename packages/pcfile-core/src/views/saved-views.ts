@@ -11,7 +11,7 @@ import { withDateOrders } from '../records/query/date-keys.ts';
 import { at, quoted } from '../text.ts';
 import { compileColumn } from './columns.ts';
 
-export const VIEWS_SECTION = 'views';
+const VIEWS_SECTION = 'views';
 const LONGEST_NAME = 60;
 
 /** In the order of their names. */

@@ -3,7 +3,7 @@ import { zipOf } from '../containers/zip.ts';
 import { hdbFiles, MEMBERS } from '../formats/hdb/sample.ts';
 import { filesFor } from '../support.ts';
 
-export const FIELDS = ['NAME:10', 'ZIP:5'];
+const FIELDS = ['NAME:10', 'ZIP:5'];
 
 export function named(name, rows, fields = FIELDS, order = undefined) {
   return Object.fromEntries(

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { listContainer, openContainer } from '../../src/containers/containers.ts';
 import * as core from '../../src/internal.ts';
 import { desk, filesFor, rowsOf } from '../support.ts';
 import { fileIn, lacks, listed, ROOT, workshop } from './containers-support.ts';
@@ -81,7 +82,7 @@ test('an ARC that is cut off gives the files before the cut, with their dates', 
   });
   expect(fileIn(cut, 'T.HDR')).toEqual(FILES['T.HDR']);
   expect(() => fileIn(cut, 'T.DTA')).toThrow('T.DTA is cut short');
-  expect(core.listContainer(core.openContainer(cut, ROOT)).files[0].modified).toBe(+new Date(1989, 2, 14));
+  expect(listContainer(openContainer(cut, ROOT)).files[0].modified).toBe(+new Date(1989, 2, 14));
 });
 
 test("an ARC's folders are kept, and a name that leads outside is left out", () => {

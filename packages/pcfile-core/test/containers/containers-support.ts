@@ -3,7 +3,8 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, relative, resolve, sep } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { listContainer, openContainer, readWhole } from '../../src/internal.ts';
+import { listContainer, openContainer } from '../../src/containers/containers.ts';
+import { readWhole } from '../../src/internal.ts';
 
 export const ROOT = resolve('/box/it');
 

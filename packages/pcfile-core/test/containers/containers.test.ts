@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { listContainer, openContainer, readWhole } from '../../src/internal.ts';
+import { listContainer, openContainer } from '../../src/containers/containers.ts';
+import { readWhole } from '../../src/internal.ts';
 import { floppyImage } from './floppy.ts';
 
 test('an image is known by its contents', () => {

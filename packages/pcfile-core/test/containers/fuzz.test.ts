@@ -1,7 +1,8 @@
 import { relative, sep } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { listContainer, openContainer, PcFileError, readWhole } from '../../src/internal.ts';
+import { listContainer, openContainer } from '../../src/containers/containers.ts';
+import { PcFileError, readWhole } from '../../src/internal.ts';
 import { SEEDED } from '../support.ts';
 import { hardDiskOf, imdOf, ROOT } from './containers-support.ts';
 import { floppyImage } from './floppy.ts';

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { openContainer } from '../../src/containers/containers.ts';
 import * as core from '../../src/internal.ts';
 import { desk, FOLDER, filesFor, rowsOf } from '../support.ts';
 import { fileIn, hardDiskOf, imdOf, lacks, listed, ROOT, workshop } from './containers-support.ts';
@@ -37,7 +38,7 @@ describe('ImageDisk', () => {
     const imd = imdOf(bytes, (place) => (place === 15 ? kind : undefined));
     expect(() => fileIn(imd, 'SUB/T.DTA')).toThrow('a sector of T.DTA is bad or missing');
     expect(fileIn(imd, 'SUB/T.HDR')).toEqual(FILES['T.HDR']);
-    const salvaged = core.openContainer(imd, ROOT).salvage(join(ROOT, 'SUB/T.DTA'));
+    const salvaged = openContainer(imd, ROOT).salvage(join(ROOT, 'SUB/T.DTA'));
     expect(salvaged.bytes).toEqual(DATA.subarray(0, 3 * 512));
   });
 

@@ -31,7 +31,7 @@ function* matches(data, window, longest) {
   }
 }
 
-export function shrink(data) {
+function shrink(data) {
   const { put, bytes } = bitWriter();
   const codes = new Map();
   let free = Array.from({ length: 8192 - 257 }, (_, i) => 8191 - i);
@@ -62,7 +62,7 @@ export function shrink(data) {
   return bytes();
 }
 
-export function reduce(data, factor) {
+function reduce(data, factor) {
   const mask = 0xff >> factor;
   const stream = [...matches(data, 256 << factor, mask + 258)].flatMap((item) => {
     if (typeof item === 'number') return item === 0x90 ? [0x90, 0] : [item];
@@ -89,7 +89,7 @@ export function reduce(data, factor) {
   return bytes();
 }
 
-export function implode(data, flags) {
+function implode(data, flags) {
   const { put, bytes } = bitWriter();
   /** Codes of three lengths, given out from the longest, as PKWARE describes it. */
   const tree = (bits) => {

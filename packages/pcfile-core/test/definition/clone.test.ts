@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { cloneDatabase } from '../../src/definition/clone.ts';
 import * as core from '../../src/internal.ts';
 import { database, rowsOf } from '../support.ts';
 
@@ -17,6 +18,6 @@ test('a clone takes parts of fields, from selected records', async () => {
     name,
     { ...newField('LINE', 4), source: 3, part: { start: 5, length: 4 } },
   ]);
-  await core.cloneDatabase(db, path('U'), design, { selection: { kind: 'expression', text: 'QTY>2' } });
+  await cloneDatabase(db, path('U'), design, { selection: { kind: 'expression', text: 'QTY>2' } });
   expect(rowsOf(read('U'))).toEqual([['Robert', '0100']]);
 });

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { restructure } from '../../src/definition/restructure.ts';
 import * as core from '../../src/internal.ts';
 import { club, clubFiles, filesOf, valuesOf } from '../linked-support.ts';
 import { desk, seen } from '../support.ts';
@@ -6,7 +7,7 @@ import { desk, seen } from '../support.ts';
 const COUNTS = ['2', '1', '0'];
 const redesigned = (db, change) => {
   const design = core.currentDesign(db.definition);
-  return core.restructure(db, { ...design, fields: change(design.fields) }, { allowLoss: true });
+  return restructure(db, { ...design, fields: change(design.fields) }, { allowLoss: true });
 };
 
 test('a link is seen from both ends, says how well it fits, and is removed from both', async () => {

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { restructure } from '../../src/definition/restructure.ts';
 import * as core from '../../src/internal.ts';
 import { database, desk } from '../support.ts';
 
@@ -13,18 +14,18 @@ const changed = (db, change, more = {}) => {
 
 test('calculations follow a renamed field, stay unambiguous, and hold on to their fields', async () => {
   const { db } = await database(FIELDS, ROWS);
-  await core.restructure(
+  await restructure(
     db,
     changed(db, (fields) => [...fields, newField('QUIZ', 2)]),
   );
   expect(db.fields[2].rule).toBe('(QTY#*2).1');
-  await core.restructure(
+  await restructure(
     db,
     changed(db, (fields) => fields.with(1, { ...fields[1], name: 'COUNT#' })),
   );
   expect(db.fields[2].rule).toBe('(COUNT#*2).1');
   await expect(
-    core.restructure(
+    restructure(
       db,
       changed(db, (fields) => fields.toSpliced(1, 1)),
     ),
@@ -33,18 +34,18 @@ test('calculations follow a renamed field, stay unambiguous, and hold on to thei
 
 test('an older header is upgraded only when asked', async () => {
   const { db, text } = await database(['A:3'], [['abc']], { 'T.HDR': '1st line\r\n 3 \r\n' });
-  await core.restructure(
+  await restructure(
     db,
     changed(db, (fields) => [...fields, newField('B', 2)]),
   );
   expect(text('T.HDR')).toBe('1st line\r\n 3 \r\nB\r\n 2 \r\n\x1a');
   await expect(
-    core.restructure(
+    restructure(
       db,
       changed(db, (f) => f, { description: 'x' }),
     ),
   ).rejects.toThrow('Upgrade it');
-  await core.restructure(
+  await restructure(
     db,
     changed(db, (f) => f, { upgrade: true }),
   );
@@ -60,7 +61,7 @@ test('a window in an earlier PC-File+ header needs an upgrade', async () => {
   const db = await open();
   const design = core.currentDesign(db.definition);
   design.fields[0].window = 8;
-  await expect(core.restructure(db, design)).rejects.toThrow('Upgrade it to 3.0 first');
-  await core.restructure(db, { ...design, upgrade: true });
+  await expect(restructure(db, design)).rejects.toThrow('Upgrade it to 3.0 first');
+  await restructure(db, { ...design, upgrade: true });
   expect(text('T.HDR')).toMatch(/^PCF\+3;.*20,4,10,8/s);
 });

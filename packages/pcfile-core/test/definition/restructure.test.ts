@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { previewRestructure, restructure } from '../../src/definition/restructure.ts';
 import * as core from '../../src/internal.ts';
 import { database, page437, rowsOf } from '../support.ts';
 
@@ -15,7 +16,7 @@ test('adds, widens and reorders in place, keeps the sort, and is one undo step',
   const { db, snapshot, read } = await database(FIELDS, ROWS);
   await core.sortDatabase(db, ['NAME']);
   const before = snapshot();
-  await core.restructure(
+  await restructure(
     db,
     changed(db, ([name, qty, ...rest]) => [
       { ...qty, length: 6 },
@@ -36,18 +37,18 @@ test('adds, widens and reorders in place, keeps the sort, and is one undo step',
 test('says what would be lost, and refuses until that is allowed', async () => {
   const { db } = await database(FIELDS, ROWS);
   const design = changed(db, ([name, qty, total]) => [{ ...name, length: 3 }, qty, total]);
-  const { losses, discarded } = await core.previewRestructure(db, design);
+  const { losses, discarded } = await previewRestructure(db, design);
   expect([...losses.map(core.describeLoss), discarded]).toEqual([
     'NAME: 1 value would be cut, such as "Robert".',
     'PHONE: 1 value would be dropped, such as "555-0100".',
     // The log keeps the deleted record.
     0,
   ]);
-  await expect(core.restructure(db, design)).rejects.toThrow('would be cut');
-  await core.restructure(db, design, { allowLoss: true });
+  await expect(restructure(db, design)).rejects.toThrow('would be cut');
+  await restructure(db, design, { allowLoss: true });
   expect(db.values(0)).toEqual(['Rob', '  12', '  24.0']);
   await expect(
-    core.restructure(
+    restructure(
       db,
       changed(db, (f) => f.with(1, { ...f[1], length: 1 })),
       { allowLoss: true },

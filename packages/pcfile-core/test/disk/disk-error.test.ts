@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { withFailureHandler } from '../../src/disk/disk-error.ts';
 import * as core from '../../src/internal.ts';
 import { desk, filesFor } from '../support.ts';
 
@@ -21,7 +22,7 @@ test('a failure handler can retry after the disk is put right', async () => {
     folder.disk.inject = () => undefined;
     return 'retry';
   };
-  await core.withFailureHandler(handler, () => core.addTyped(db, [['NAME', 'Ed']]));
+  await withFailureHandler(handler, () => core.addTyped(db, [['NAME', 'Ed']]));
   db.close();
   expect([heard, db.count, db.takeNotices()]).toEqual([[20], 4, []]);
 });

@@ -2,13 +2,14 @@ import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, parse } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { MemoryDisk } from '../../src/disk/memory-disk.ts';
 import * as core from '../../src/internal.ts';
 
 const fault = (name, dosCode) => expect.objectContaining({ fault: name, dosCode });
 
 describe.each([
   ['host', () => core.hostDisk],
-  ['memory', () => new core.MemoryDisk()],
+  ['memory', () => new MemoryDisk()],
 ])('the %s disk', (_, make) => {
   const setUp = () => {
     const [disk, folder] = [make(), mkdtempSync(join(tmpdir(), 'pcfile-'))];

@@ -1,9 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { parseHeader } from '../../src/format/header.ts';
+import { encodeHeader } from '../../src/format/header-writer.ts';
 import * as core from '../../src/internal.ts';
 import { dos, page437, SEEDED } from '../support.ts';
 
-const parse = (text) => core.parseHeader(Buffer.isBuffer(text) ? text : dos(text), page437, 'T.HDR');
+const parse = (text) => parseHeader(Buffer.isBuffer(text) ? text : dos(text), page437, 'T.HDR');
 
 test('3.0: description, unique number, rule, window and picture', () => {
   const { definition } = parse(
@@ -49,7 +51,7 @@ test.each([
 
 test('a change leaves the other lines as they were', () => {
   const header = parse('PCF+3;7,Old\nA              :09:  \n 5, 3,14\n|short|\n');
-  const bytes = core.encodeHeader({ ...header.definition, nextUnique: 8 }, page437, header);
+  const bytes = encodeHeader({ ...header.definition, nextUnique: 8 }, page437, header);
   expect(page437.decode(bytes)).toBe('PCF+3;00008,Old\nA              :09:  \n 5, 3,14\n|short|\n\x1a');
 });
 
@@ -78,7 +80,7 @@ test('property: a header survives a write and a read', () => {
     fields: fc.array(field, { minLength: 1, maxLength: 70 }),
   });
   const check = (value) => {
-    expect(parse(Buffer.from(core.encodeHeader(value, page437))).definition).toEqual(value);
+    expect(parse(Buffer.from(encodeHeader(value, page437))).definition).toEqual(value);
   };
   fc.assert(fc.property(definition, check), SEEDED);
   const blank = {

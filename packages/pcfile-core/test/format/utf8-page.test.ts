@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { deletedRecord } from '../../src/history/undelete.ts';
 import * as core from '../../src/internal.ts';
 import { created } from '../operations/support.ts';
 import { database, printed, rowsOf, seen } from '../support.ts';
@@ -49,7 +50,7 @@ test('reports line up, and a deleted first character comes back whole', async ()
     .split('\r\n');
   expect(new Set(lines.map((line) => line.split('|').map(core.cellCount).join())).size).toBe(1);
   await core.deleteRecord(db, seen(db, 4));
-  expect(core.deletedRecord(db, 3)).toMatchObject({ first: '山', values: ['山田太郎', expect.anything()] });
+  expect(deletedRecord(db, 3)).toMatchObject({ first: '山', values: ['山田太郎', expect.anything()] });
   await expect(core.undeleteById(db, db.idOf(3), 'x')).rejects.toThrow(
     'the one character that it began with',
   );

@@ -2,6 +2,7 @@ import { hostname, userInfo } from 'node:os';
 import { crc32 } from 'node:zlib';
 import fc from 'fast-check';
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import { previewRestructure } from '../../src/definition/restructure.ts';
 import * as core from '../../src/internal.ts';
 import { LONG, NOTE_FIELDS, redesign, rewriteAsDos, withNotes } from '../notes-support.ts';
 import { asAnotherUser, database, exported, rowsOf, SEEDED, seen } from '../support.ts';
@@ -153,7 +154,7 @@ test('widening keeps what the DOS program deleted; with the log off, the preview
   const design = core.currentDesign(db.definition);
   const wider = { ...design, fields: design.fields.with(0, { ...design.fields[0], length: 9 }) };
   await core.setLog(db, false);
-  expect((await core.previewRestructure(db, wider)).discarded).toBe(1);
+  expect((await previewRestructure(db, wider)).discarded).toBe(1);
   await core.setLog(db, true);
   await widen(db);
   const [id] = await core.deletedIds(db);

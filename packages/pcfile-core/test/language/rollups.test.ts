@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { restructure } from '../../src/definition/restructure.ts';
 import * as core from '../../src/internal.ts';
 import { club, clubFiles, filesOf, MEMBERS, valuesOf } from '../linked-support.ts';
 import { SEEDED } from '../support.ts';
@@ -50,7 +51,7 @@ test('a field does not store a sum, which would go stale', async () => {
   const { db } = await club();
   const design = core.currentDesign(db.definition);
   const fields = design.fields.with(2, { ...design.fields[2], rule: '(SUM(PAID.AMOUNT))' });
-  await expect(core.restructure(db, { ...design, fields })).rejects.toThrow('A field would keep this result');
+  await expect(restructure(db, { ...design, fields })).rejects.toThrow('A field would keep this result');
 });
 
 test('records too large to keep in memory add up alike', async () => {

@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import * as core from '../../src/internal.ts';
+import { exportTogether } from '../../src/operations/export/export-together.ts';
 import { database, desk, exported, FOLDER, filesFor } from '../support.ts';
 import { CLUB, typedDatabase } from '../typed-support.ts';
 
@@ -166,7 +167,7 @@ describe.skipIf(spawnSync('sqlite3', ['-version']).status !== 0)('SQLite', () =>
       expect(readdirSync(drafts)).toHaveLength(1);
     };
     vi.stubEnv('TMPDIR', drafts).stubEnv('TEMP', drafts);
-    await core.exportTogether(path('out.sqlite'), produce, disk).finally(vi.unstubAllEnvs);
+    await exportTogether(path('out.sqlite'), produce, disk).finally(vi.unstubAllEnvs);
     expect(readdirSync(drafts)).toEqual([]);
     expect(opened(get('out.sqlite'))('SELECT * FROM T').flat()).toEqual(['a', 'b']);
   });

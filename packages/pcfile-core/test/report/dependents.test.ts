@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
+import { restructure } from '../../src/definition/restructure.ts';
 import * as core from '../../src/internal.ts';
+import { findDependents } from '../../src/report/dependents.ts';
 import { database, filesFor } from '../support.ts';
 
 const named = (name, fields) =>
@@ -32,14 +34,14 @@ async function parts(more = {}) {
 test('a rename lists what uses the field, updates it, and is undone with it', async () => {
   const { db, renamed, text, open, snapshot } = await parts();
   const before = snapshot();
-  const { edits, ...lists } = core.findDependents(db, renamed);
+  const { edits, ...lists } = findDependents(db, renamed);
   expect(lists).toEqual({
     renamed: ['BILL.REP', 'LIST.REP', 'NOTE.LTR', 'The lookup of COST# in ORDERS'].map(
       (what) => `${what} uses PRICE#.`,
     ),
     stranded: [],
   });
-  await core.restructure(db, renamed, { edits });
+  await restructure(db, renamed, { edits });
   expect(['LIST.REP', 'NOTE.LTR', 'BILL.REP'].map(text)).toEqual([
     '[CODE]\r\n[EACH#]:zz#.##:\r\n.IF (EACH#>1)\r\n"PRICE#"\r\n.ENDIF\r\n(EACH#*2).2\r\n[DATE*]\r\n',
     'PRICE# is .<EACH#> for .[CODE], .[EACH#,1,2 ].\r\n',
@@ -63,7 +65,7 @@ test('a rename lists what uses the field, updates it, and is undone with it', as
 
 test('dropping a field names what will miss it', async () => {
   const { db, design } = await parts();
-  const { stranded, edits } = core.findDependents(db, { ...design, fields: design.fields.toSpliced(1, 1) });
+  const { stranded, edits } = findDependents(db, { ...design, fields: design.fields.toSpliced(1, 1) });
   expect([stranded.length, stranded[1], edits]).toEqual([4, 'LIST.REP uses PRICE#, which will be gone.', []]);
 });
 
@@ -72,9 +74,9 @@ test('a format that another database may use, or that was edited since, is left 
     ...named('OLD', ['PRICE#:6']),
     'BOTH.REP': '[PRICE#]\r\n',
   });
-  const { stranded, edits } = core.findDependents(db, renamed);
+  const { stranded, edits } = findDependents(db, renamed);
   expect(stranded).toEqual(['BOTH.REP uses PRICE#, and must be changed by hand: OLD may print with it too.']);
-  await core.restructure(db, renamed, { edits });
+  await restructure(db, renamed, { edits });
   put('LIST.REP', '"Mine"');
   await core.undo(db);
   expect([text('LIST.REP'), db.takeNotices()]).toEqual([
@@ -120,7 +122,7 @@ test('kept graphs and remembered options follow a renamed field, and come back w
     Object.fromEntries(Object.entries(kept).map(([file, make]) => [file, JSON.stringify(make('PRICE#'))])),
   );
   const stored = () => Object.keys(kept).map((file) => JSON.parse(text(file)));
-  await core.restructure(db, renamed, { edits: core.findDependents(db, renamed).edits });
+  await restructure(db, renamed, { edits: findDependents(db, renamed).edits });
   expect(stored()).toEqual([graph('EACH#'), views('EACH#')]);
   await core.undo(db);
   expect(stored()).toEqual([graph('PRICE#'), views('PRICE#')]);

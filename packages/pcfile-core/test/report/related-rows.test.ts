@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
+import { restructure } from '../../src/definition/restructure.ts';
 import * as core from '../../src/internal.ts';
+import { findDependents } from '../../src/report/dependents.ts';
 import { club } from '../linked-support.ts';
 import { printed } from '../support.ts';
 
@@ -43,8 +45,8 @@ test('a letter follows a renamed field of the related records, and a view is nam
   const paid = await open('PAID');
   const { fields, ...rest } = core.currentDesign(paid.definition);
   const design = { ...rest, fields: fields.with(1, { ...fields[1], name: 'EUROS#' }) };
-  const { edits, stranded } = core.findDependents(paid, design);
-  await core.restructure(paid, design, { edits });
+  const { edits, stranded } = findDependents(paid, design);
+  await restructure(paid, design, { edits });
   expect(text('CLUB.LTR')).toBe(letter('EUROS#'));
   expect(stranded).toEqual([expect.stringContaining('The view Owing in CLUB uses AMOUNT#')]);
 });

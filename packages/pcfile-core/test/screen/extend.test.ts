@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { restructure } from '../../src/definition/restructure.ts';
+import { encodeHeader } from '../../src/format/header-writer.ts';
 import * as core from '../../src/internal.ts';
 import { desk, page437 } from '../support.ts';
 
@@ -14,7 +16,7 @@ const header = (fields, picture) =>
 async function changed(text, change) {
   const db = await desk({ 'T.HDR': text }).open();
   const design = core.currentDesign(db.definition);
-  await core.restructure(db, { ...design, fields: core.superfieldLast(change(design.fields)) });
+  await restructure(db, { ...design, fields: core.superfieldLast(change(design.fields)) });
   db.close();
   const lines = [...db.definition.picture];
   for (const { row, column, window } of db.fields)
@@ -59,7 +61,7 @@ test('a field added after a superfield goes before it, in the record and on the 
 test('a screen that was laid out for the user is laid out again, and keeps its windows', async () => {
   const { fields, ...rest } = core.fastDefinition([core.newField('A', 4), core.newField('B', 30)]);
   const text = page437.decode(
-    core.encodeHeader({ ...rest, fields: fields.with(1, { ...fields[1], window: 5 }) }, page437),
+    encodeHeader({ ...rest, fields: fields.with(1, { ...fields[1], window: 5 }) }, page437),
   );
   const lines = await changed(text, ([a, b]) => [
     { ...a, name: 'LONGER', length: 8 },

@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
+import { parseHeader } from '../../src/format/header.ts';
 import * as core from '../../src/internal.ts';
 import { dos, page437 } from '../support.ts';
 
-const parse = (text) => core.parseHeader(Buffer.isBuffer(text) ? text : dos(text), page437, 'T.HDR');
+const parse = (text) => parseHeader(Buffer.isBuffer(text) ? text : dos(text), page437, 'T.HDR');
 
 test('without positions, fields go one a row from row 3, column 14', () => {
   const { places, pictures } = core.screenLayout(parse('NAME\r\n30\r\nNOTE\r\n70\r\nX\r\n2\r\n').definition);

@@ -1,5 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { parseHeader } from '../../src/format/header.ts';
+import { encodeHeader } from '../../src/format/header-writer.ts';
 import * as core from '../../src/internal.ts';
 import { page437, SEEDED } from '../support.ts';
 
@@ -18,7 +20,7 @@ test('property: any valid definition gets a layout with no overlaps that survive
     while (core.recordLength(fields) > 4001)
       for (const one of fields.slice(0, -1)) one.length = Math.ceil(one.length / 2);
     const definition = core.fastDefinition(fields, 'Title');
-    const read = core.parseHeader(core.encodeHeader(definition, page437), page437, 'T.HDR').definition;
+    const read = parseHeader(encodeHeader(definition, page437), page437, 'T.HDR').definition;
     expect(read).toEqual(definition);
     expect(core.screenProblem(read, page437)).toBeUndefined();
     const { places, pictures } = core.screenLayout(read);

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
 import * as identityTable from '../../src/database/identity/identity-table.ts';
+import { restructure } from '../../src/definition/restructure.ts';
 import * as core from '../../src/internal.ts';
 import { notesIn } from '../notes-support.ts';
 import { desk, filesFor } from '../support.ts';
@@ -54,11 +55,11 @@ const CHANGES = {
   pack: { run: (db) => core.packDatabase(db) },
   repair: { files: { 'T.INX': 'junk' }, run: (db) => core.repairDatabase(db) },
   header: {
-    run: (db) => core.restructure(db, { ...core.currentDesign(db.definition), description: 'A new one' }),
+    run: (db) => restructure(db, { ...core.currentDesign(db.definition), description: 'A new one' }),
   },
   'code page': { run: (db) => core.changeSettings(db, { codePage: 850 }) },
-  restructure: { run: (db) => core.restructure(db, widened(db)) },
-  undo: { prepare: (db) => core.restructure(db, widened(db)), run: (db) => core.undo(db) },
+  restructure: { run: (db) => restructure(db, widened(db)) },
+  undo: { prepare: (db) => restructure(db, widened(db)), run: (db) => core.undo(db) },
   'restore the original': { prepare: (db) => core.packDatabase(db), run: (db) => core.restoreOriginal(db) },
   'first note': { files: NOTED, run: writeNote },
   'later note': {

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import * as core from '../../src/internal.ts';
+import { UNDO_LIMITS } from '../../src/storage/undo-steps.ts';
 import { database } from '../support.ts';
 
 const FIELDS = ['NAME:6', 'N:2'];
@@ -23,8 +24,8 @@ test('refuses when the contents have changed, but not when the files were only t
 test('keeps a bounded number of steps, and the original for good', async () => {
   const { db, snapshot } = await database(FIELDS, ROWS);
   const before = snapshot();
-  for (let i = 0; i < core.UNDO_LIMITS.steps + 5; i++) await core.addRecord(db, [String(i), '']);
-  expect([...db.store.disk.find(db.store.folder, '*.patch')]).toHaveLength(core.UNDO_LIMITS.steps);
+  for (let i = 0; i < UNDO_LIMITS.steps + 5; i++) await core.addRecord(db, [String(i), '']);
+  expect([...db.store.disk.find(db.store.folder, '*.patch')]).toHaveLength(UNDO_LIMITS.steps);
   await core.restoreOriginal(db);
   expect(snapshot()).toEqual(before);
 });

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { cloneDatabase } from '../../src/definition/clone.ts';
 import * as core from '../../src/internal.ts';
 import { database, rowsOf, SEEDED } from '../support.ts';
 
@@ -76,7 +77,7 @@ test('shortening, rounding and masks keep every whole digit', async () => {
   const { db, path, read } = await database(['N#:18'], [], { 'in.csv': 'N\n12345678901234567.25\n' });
   await core.importFile(db, path('in.csv'), { truncate: true });
   const wide = await database(['N#:22'], [['12345678901234567.25']]);
-  await core.cloneDatabase(
+  await cloneDatabase(
     wide.db,
     path('C'),
     { fields: [{ ...core.newField('N#', 19), source: 0 }], picture: [], description: '', tidy: true },

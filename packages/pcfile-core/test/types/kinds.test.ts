@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { restructure } from '../../src/definition/restructure.ts';
 import * as core from '../../src/internal.ts';
 import { database } from '../support.ts';
 
@@ -12,7 +13,7 @@ test.each(TYPE_KINDS)('a %s keeps the options that it takes, also in its file', 
   expect(typeProblem(dataType)).toBeUndefined();
   const { db, read } = await database(['A:20']);
   const design = core.currentDesign(db.definition);
-  await core.restructure(db, { ...design, fields: [withType(design.fields[0], dataType)] });
+  await restructure(db, { ...design, fields: [withType(design.fields[0], dataType)] });
   expect(read().fields[0].dataType).toEqual(dataType);
 });
 

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { formatChoices, parseChoices, Total, TYPES, valueType, withType } from '../../src/internal.ts';
+import { formatChoices, parseChoices, TYPES, valueType, withType } from '../../src/internal.ts';
 import { dayNumber, partsOfDay } from '../../src/types/calendar.ts';
+import { Total } from '../../src/types/total.ts';
 import { SEEDED } from '../support.ts';
 
 const now = new Date(2024, 5, 15);

@@ -1,7 +1,7 @@
 import { readWhole, writeWhole } from '../../src/internal.ts';
 import { desk, filesFor } from '../support.ts';
 
-export const named = (name, fields, rows) =>
+const named = (name, fields, rows) =>
   Object.fromEntries(
     Object.entries(filesFor(fields, rows)).map(([file, bytes]) => [name + file.slice(1), bytes]),
   );

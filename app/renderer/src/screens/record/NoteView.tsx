@@ -26,7 +26,7 @@ const GLIMPSE_ROWS = 6;
 
 let wrapped = { text: '', rows: noteRows('', NOTE_WIDTH) };
 
-export function rowsOfNote(text: string): NoteRow[] {
+function rowsOfNote(text: string): NoteRow[] {
   if (text !== wrapped.text) wrapped = { text, rows: editedRows(wrapped, text, NOTE_WIDTH) };
   return wrapped.rows;
 }

@@ -1,6 +1,6 @@
 import { crc32 } from 'node:zlib';
 
-export const LOG_VERSION = 1;
+const LOG_VERSION = 1;
 export const HEAD_BYTES = 64;
 
 /** `removed` is a record that had been deleted unlogged, and is kept as its slot is lost. Its first character is unknown. */

@@ -48,7 +48,7 @@ export async function valueCounts(
   };
 }
 
-export async function columnTotal(
+async function columnTotal(
   database: Database,
   field: StoredField,
   slots: Uint32Array,

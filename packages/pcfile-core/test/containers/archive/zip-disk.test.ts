@@ -3,8 +3,9 @@ import { buffer } from 'node:stream/consumers';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ZipFile } from 'yazl';
+import { ZipDisk } from '../../../src/containers/archive/zip-disk.ts';
 import { openContainer } from '../../../src/containers/containers.ts';
-import { listFolder, PcFileError, readWhole, ZipDisk } from '../../../src/internal.ts';
+import { listFolder, PcFileError, readWhole } from '../../../src/internal.ts';
 import { desk, filesFor, rowsOf, SEEDED } from '../../support.ts';
 import { zipOf } from '../zip.ts';
 

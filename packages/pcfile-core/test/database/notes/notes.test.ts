@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { cloneDatabase } from '../../../src/definition/clone.ts';
+import { deletedRecord } from '../../../src/history/undelete.ts';
 import * as core from '../../../src/internal.ts';
 import { LONG, redesign, rewriteAsDos, withNotes } from '../../notes-support.ts';
 import { asAnotherUser, rowsOf, seen } from '../../support.ts';
@@ -55,7 +57,7 @@ test('the form, a typed record, a global change and undelete carry whole notes',
   const { samples } = await core.applyGlobal(db, zebras, { kind: 'modify', values: [['MEMO', `${LONG}!`]] });
   expect([samples[0].before[2], samples[0].after[2]]).toEqual([LONG, `${LONG}!`]);
   await core.deleteRecord(db, seen(db, 1));
-  expect(core.deletedRecord(db, 0).values).toEqual(['Ada', 'Paris', `${LONG}!`]);
+  expect(deletedRecord(db, 0).values).toEqual(['Ada', 'Paris', `${LONG}!`]);
   await core.undeleteById(db, db.idOf(0), 'A');
   expect(memos(db)).toEqual([`${LONG}!`, 'short', 'a\nb', `${LONG}!`]);
 });
@@ -166,7 +168,7 @@ describe('a new definition', () => {
 test('a copy, a clone, a renamed and a deleted database, and the original, have the notes', async () => {
   const { db, open, read, path, names, options } = await withNotes(ROWS);
   await core.copyDatabase(db, path('COPY'));
-  await core.cloneDatabase(db, path('CLONE'), core.currentDesign(db.definition));
+  await cloneDatabase(db, path('CLONE'), core.currentDesign(db.definition));
   await core.renameDatabase(await open('COPY'), path('MOVED'));
   const clone = await open('CLONE');
   await core.applyGlobal(clone, { kind: 'all' }, { kind: 'modify', values: [['MEMO', 'x\ny']] });

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { restructure } from '../../../src/definition/restructure.ts';
 import * as core from '../../../src/internal.ts';
 import { exported, rowsOf } from '../../support.ts';
 import { created, imported } from '../support.ts';
@@ -28,7 +29,7 @@ test('headings are shown in full, match again in any order, and go out on reques
   );
   expect(String(await exported(writable))).toMatch(/^Customer_fir,Customer_fi2,E_mail_Addre,FIELD4\r/);
   const design = core.currentDesign(db.definition);
-  await core.restructure(writable, {
+  await restructure(writable, {
     ...design,
     fields: design.fields.with(2, { ...design.fields[2], name: 'EMAIL' }),
   });

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { restructure } from '../../../src/definition/restructure.ts';
 import * as core from '../../../src/internal.ts';
 import { database, desk, rowsOf } from '../../support.ts';
 
@@ -52,7 +53,7 @@ test.each([
 
 test('only the values that still do not fit after converting are listed', async () => {
   const { db } = await database(['BORN:10'], [['12/25/2021'], ['soon']]);
-  await core.restructure(db, changing(db, 0, dated('MM/DD/YYYY')));
+  await restructure(db, changing(db, 0, dated('MM/DD/YYYY')));
   const design = changing(db, 0, dated('DD/MM/YYYY'));
   const listed = async (answer) => (await planned(db, design, { 'convert 0': answer })).questions[0].findings;
   expect((await listed(false)).join()).toContain('12/25/2021');

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import * as core from '../../../src/internal.ts';
+import { followLinks } from '../../../src/records/edit/follow-links.ts';
 import { oneRecord, planRecords } from '../../../src/records/edit/patch-planner.ts';
 import { club, clubFiles, filesOf, MEMBERS } from '../../linked-support.ts';
 import { asAnotherUser, rowsOf, seen } from '../../support.ts';
@@ -78,7 +79,7 @@ test('an unidentified gets the related records of one that is merged into it', a
   const { db, payers } = await club();
   await db.transact(async () => {
     const records = oneRecord(0, db.readSlot(0).fill(0x2f, 0, 1));
-    const linked = await core.followLinks(db, records, { related: 'carry', heirs: new Map([[0, 2]]) });
+    const linked = await followLinks(db, records, { related: 'carry', heirs: new Map([[0, 2]]) });
     return { label: 'merge', linked, ...(await planRecords(db, records)) };
   });
   expect(payers()).toEqual(['3', '2', '3', '9', '']);

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import * as core from '../../../src/internal.ts';
+import { columnSum } from '../../../src/records/query/columns.ts';
 import { database } from '../../support.ts';
 
 const ROWS = [
@@ -23,7 +24,7 @@ test('values are counted, the commonest first, with blanks', async () => {
 
 test('a sum is exact, and is of the records given', async () => {
   const db = await people();
-  const sumOf = (count) => core.columnSum(db, db.fields[2], db.slots.slice(0, count));
+  const sumOf = (count) => columnSum(db, db.fields[2], db.slots.slice(0, count));
   expect([await sumOf(2), await sumOf(4), await sumOf(0)]).toEqual(['0.30', '-4.70', '0']);
 });
 

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import * as core from '../../../src/internal.ts';
+import { groupsOf } from '../../../src/records/query/groups.ts';
 import { database, SEEDED } from '../../support.ts';
 
 const view = (more) => ({ kind: 'view', filters: [], order: [], ...more });
@@ -23,7 +24,7 @@ test('a grouped view is the sorted one, and each total is that of its records', 
         const sums = new Map();
         for (const [town, fee] of rows)
           sums.set(town.toUpperCase(), (sums.get(town.toUpperCase()) ?? 0) + fee);
-        const { groups } = await core.groupsOf(db, db.fields[1], slots, [db.fields[0]]);
+        const { groups } = await groupsOf(db, db.fields[1], slots, [db.fields[0]]);
         expect(
           new Map(groups.map(({ value, totals }) => [value.toUpperCase(), Number(totals[0].text)])),
         ).toEqual(sums);

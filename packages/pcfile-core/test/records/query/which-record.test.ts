@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { restructure } from '../../../src/definition/restructure.ts';
 import * as core from '../../../src/internal.ts';
 import { asAnotherUser, database, filesFor, rowsOf, SEEDED } from '../../support.ts';
 import { recordIn } from '../record-in.ts';
@@ -105,7 +106,7 @@ test('model: from stale screens, three clients change only the record that was s
       const expected = new Map(before);
       const widen = () => {
         const design = core.currentDesign(db.definition);
-        return core.restructure(db, {
+        return restructure(db, {
           ...design,
           fields: design.fields.with(1, { ...design.fields[1], length: 7 + turn }),
         });

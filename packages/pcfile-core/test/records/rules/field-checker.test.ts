@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { cloneDatabase } from '../../../src/definition/clone.ts';
+import { restructure } from '../../../src/definition/restructure.ts';
 import * as core from '../../../src/internal.ts';
 import { database, rowsOf, seen } from '../../support.ts';
 
@@ -99,13 +101,13 @@ test('checks live in NAME.pcfile only while there are any', async () => {
     'T.pcfile': '{"version":4,"codePage":850}\n',
   });
   const before = snapshot();
-  await core.restructure(
+  await restructure(
     db,
     redesigned(db, (fields) => fields.map((field) => ({ ...field, checks: checks[field.name] }))),
   );
   expect(JSON.parse(text('T.pcfile'))).toEqual({ version: 4, codePage: 850, checks });
   expect(text('T.HDR')).toBe(before['T.HDR']);
-  await core.restructure(
+  await restructure(
     db,
     redesigned(db, (fields) => fields.map((field) => ({ ...field, checks: {} }))),
   );
@@ -115,11 +117,11 @@ test('checks live in NAME.pcfile only while there are any', async () => {
 test('checks follow a renamed field and a clone, and hold on to the fields that they use', async () => {
   const { db, path, read } = await checked({ KIND: { test: 'AGE>17' } });
   const rename = (fields) => fields.map((field) => ({ ...field, name: `N${field.name}`, checks: undefined }));
-  await core.restructure(db, redesigned(db, rename));
-  await core.cloneDatabase(db, path('U'), core.currentDesign(db.definition));
+  await restructure(db, redesigned(db, rename));
+  await cloneDatabase(db, path('U'), core.currentDesign(db.definition));
   expect(read('U').contents.settings.checks).toEqual({ NKIND: { test: 'NAGE#>17' } });
   await expect(
-    core.restructure(
+    restructure(
       db,
       redesigned(db, (fields) => fields.slice(0, 3)),
     ),
@@ -133,7 +135,7 @@ test.each([
 ])('a field with %j is refused', async (given, message) => {
   const { db } = await database(FIELDS);
   await expect(
-    core.restructure(
+    restructure(
       db,
       redesigned(db, (fields) => fields.with(0, { ...fields[0], ...given })),
     ),

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { restructure } from '../../../src/definition/restructure.ts';
 import * as core from '../../../src/internal.ts';
 import { database, rowsOf, seen } from '../../support.ts';
 
@@ -6,7 +7,7 @@ import { database, rowsOf, seen } from '../../support.ts';
 async function survey(fields, rules, rows = []) {
   const made = await database(fields, rows);
   const design = core.currentDesign(made.db.definition);
-  await core.restructure(made.db, {
+  await restructure(made.db, {
     ...design,
     fields: design.fields.map((field) => ({ ...field, checks: rules[field.name] })),
   });
@@ -90,7 +91,7 @@ test('a value is carried over, and a skip follows a renamed field', async () => 
   await add({ BY: 'Ann' });
   await add({ NOTE: 'b' });
   const design = core.currentDesign(db.definition);
-  await core.restructure(db, {
+  await restructure(db, {
     ...design,
     fields: design.fields.with(0, { ...design.fields[0], name: 'WHO' }),
   });
@@ -111,7 +112,7 @@ test('a value that cannot be stored does not make the rest of the form look blan
   const design = core.currentDesign(db.definition);
   const rules = { PAID: { required: true }, 'PART#': { test: 'PART<FEE' }, WHY: { skipIf: 'PAID="Y"' } };
   const fields = design.fields.map((field) => ({ ...field, checks: rules[field.name] }));
-  await core.restructure(db, {
+  await restructure(db, {
     ...design,
     fields: fields.with(0, core.withType(fields[0], { kind: 'number', decimals: 2 })),
   });

@@ -23,7 +23,7 @@ export class ChangeList {
   }
 }
 
-export function storedText(database: Database, field: StoredField, slot: number, record: Uint8Array): string {
+function storedText(database: Database, field: StoredField, slot: number, record: Uint8Array): string {
   return database.notes.beyond(field, slot, record) ?? exportedText(record, 0, field, database.page);
 }
 

@@ -12,12 +12,10 @@ export default defineConfig({
   // tagged @electron, and it alone those tagged @desktop.
   projects: [
     { name: 'browser', testIgnore: ['installed.spec.ts', 'x-keys.spec.ts'], grepInvert: /@desktop/ },
-    { name: 'classic', testMatch: ['entry.spec.ts', 'smart-keys.spec.ts'] },
+    { name: 'classic', testMatch: 'entry.spec.ts' },
     {
       name: 'mac',
-      testMatch: ['entry', 'habits', 'smart-keys', 'keyboards', 'getting-started'].map(
-        (name) => `${name}.spec.ts`,
-      ),
+      testMatch: ['entry', 'habits', 'keyboards', 'getting-started'].map((name) => `${name}.spec.ts`),
       grepInvert: /@desktop/,
     },
     { name: 'electron', testIgnore: 'installed.spec.ts', grep: /@electron|@desktop|x-keys\.spec/ },

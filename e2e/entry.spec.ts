@@ -68,32 +68,6 @@ test('an input method, paste and the mouse all type into fields @electron', asyn
     .toEqual([{ NAME: 'á', ZIP: '123', NOTE: bySet('"a" bmuch too long t', '"a" b') }]);
 });
 
-test("two windows both add, and see each other's records @electron", async ({ seeds, launch, desk }) => {
-  const other = await launch('SEEDS');
-  await seeds.keys('aFirst{F10}');
-  await seeds.sees('Record 15 saved');
-  await other.keys('aSecond{F10}');
-  await other.sees('16 records');
-  await seeds.keys('Third{F10}');
-  await seeds.sees('17 records');
-  expect(
-    desk
-      .rows()
-      .slice(14)
-      .map(({ VARIETY }) => VARIETY),
-  ).toEqual(['First', 'Second', 'Third']);
-});
-
-test('closing with an unsaved record asks first @electron', async ({ seeds: { keys, page, sees } }) => {
-  const asks = () => page.evaluate(() => !dispatchEvent(new Event('beforeunload', { cancelable: true })));
-  await keys('a');
-  await sees('ADD');
-  expect(await asks()).toBe(false);
-  await keys('Typed');
-  await sees('Typed');
-  expect(await asks()).toBe(true);
-});
-
 test('the example is offered, and quitting ends the program @electron', async ({ desk, launch }) => {
   const { keys, sees, exited } = await launch();
   await sees('A sample database to try things on');

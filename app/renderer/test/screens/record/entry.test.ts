@@ -148,3 +148,33 @@ describe.skipIf(!existsSync(corpus))('real files', () => {
     expect(desk.snapshot()).toEqual(before);
   });
 });
+
+test("two windows both add, and see each other's records", async ({ seeds, launch, desk }) => {
+  const other = await launch('SEEDS');
+  await seeds.keys('aFirst{F10}');
+  await seeds.sees('Record 15 saved');
+  await other.keys('aSecond{F10}');
+  await other.sees('16 records');
+  await seeds.keys('Third{F10}');
+  await seeds.sees('17 records');
+  expect(
+    desk
+      .rows()
+      .slice(14)
+      .map(({ VARIETY }) => VARIETY),
+  ).toEqual(['First', 'Second', 'Third']);
+});
+
+test('closing with an unsaved record asks first', async ({ seeds: { keys, page, sees } }) => {
+  const asks = () =>
+    page.evaluate(
+      ({ defaultView: window }) =>
+        !window.dispatchEvent(new window.Event('beforeunload', { cancelable: true })),
+    );
+  await keys('a');
+  await sees('ADD');
+  expect(await asks()).toBe(false);
+  await keys('Typed');
+  await sees('Typed');
+  expect(await asks()).toBe(true);
+});

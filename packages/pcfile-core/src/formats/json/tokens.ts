@@ -70,7 +70,8 @@ export function eachToken(
 
   return file.read((piece, last) => {
     for (const text of piece.match(UP_TO_A_CLOSING_BRACKET) ?? []) {
-      feed(text);
+      // Records that were copied out of a list keep their commas, but have no brackets around them.
+      feed(depth === 0 ? text.replace(/^\s*,/, '') : text);
       if (visitor.enough?.()) return true;
     }
     if (last) feed(none);

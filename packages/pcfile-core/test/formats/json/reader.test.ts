@@ -23,6 +23,7 @@ test.each([
     ['n|at.town|tags|tel.1.k', 'Ada|Kent|a, b|home'],
   ],
   ['{"n":"Ada","tel":[{"k":"a"}]}\n{"n":"Bo","tel":[]}\n', ['n|tel.1.k', 'Ada|a', 'Bo|']],
+  ['{"n":"Ada"},\n{"n":"Bo"},\n', ['n', 'Ada', 'Bo']],
 ])('%s is a table', async (content, lines) => {
   expect((await linesOf(content, {}, 'in.json')).lines).toEqual(lines);
 });

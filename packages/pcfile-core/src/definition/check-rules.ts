@@ -33,7 +33,8 @@ export function checkRules(
     const { problem, calculation } = parseRule(field);
     refuseDefinition(problem ? { message: problem, field: index } : undefined);
     try {
-      if (calculation) compileExpression(calculation.text, { ...scope, links: 'stored' });
+      if (calculation)
+        compileExpression(calculation.text, { ...scope, links: 'stored', language: 'classic' });
     } catch (error) {
       if (!(error instanceof PcFileError)) throw error;
       refuseDefinition({ message: `The calculation of ${field.name}: ${error.message}`, field: index });
@@ -93,7 +94,7 @@ export function tryRule(
       page.padded(page.cut(page.has(values[i] ?? '') ? (values[i] ?? '') : '', length), length),
     )
     .join('');
-  return compileExpression(calculation, scope)
+  return compileExpression(calculation, { ...scope, language: 'classic' })
     .text({ bytes: page.encode(text), start: 0, place: 1 })
     .trim();
 }

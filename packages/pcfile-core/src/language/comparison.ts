@@ -22,7 +22,7 @@ export const COMPARISONS: Record<Comparison, (order: number) => boolean> = {
 };
 
 export function truth(test: (row: Row) => boolean): Value {
-  return numberValue((row) => (test(row) ? 1 : 0));
+  return { ...numberValue((row) => (test(row) ? 1 : 0)), logical: true };
 }
 
 function textOrder(left: Value, right: Value, page: CodePage): Order {

@@ -182,5 +182,5 @@ function compileNode(node: Node, scope: Scope): Value {
 
 /** Parses once; the result is then run on any number of records. */
 export function compileExpression(text: string, scope: Scope): Value {
-  return compileNode(parseExpression(text), scope);
+  return compileNode(parseExpression(text, scope.language), scope);
 }

@@ -4,6 +4,9 @@ import { DATE_MASKS, type DateMask } from '../types/calendar.ts';
 
 const EXPRESSION_LIMITS = { characters: 2_000, nesting: 40 } as const;
 
+/** Formulas follow a spreadsheet's rules, and Classic expressions follow PC-File's. */
+export type Language = 'formula' | 'classic';
+
 export type Comparison = '=' | '!=' | '<' | '>' | '<=' | '>=';
 export type Arithmetic = '+' | '-' | '*' | '/' | '%' | '^';
 type Operator = Comparison | Arithmetic | '&' | '|';
@@ -221,7 +224,7 @@ class Parser {
   }
 }
 
-export function parseExpression(text: string): Node {
+export function parseExpression(text: string, _language: Language = 'formula'): Node {
   const most = EXPRESSION_LIMITS.characters;
   if (text.length > most) {
     const why = `An expression has at most ${grouped(most)} characters.`;

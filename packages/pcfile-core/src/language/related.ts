@@ -99,7 +99,7 @@ export function amongRelated(name: string, relation: Relation, outer: Scope): Am
       ? namedValue(theirs, field, undefined, position)
       : valueAt(namedValue(outer, field, owner, position), () => current);
   return {
-    scope: { ...theirs, among, special: outer.special },
+    scope: { ...theirs, among, special: outer.special, language: outer.language },
     rowsOf(row) {
       current = row;
       return relation.rowsOf(row);

@@ -9,7 +9,7 @@ export const LONGEST_TEXT = 2 * NOTE_LIMIT;
 const text = z.string().check(z.maxLength(LONGEST_TEXT));
 const listOf = <Item extends z.core.SomeType>(item: Item) => z.array(item).check(z.maxLength(255));
 
-const expression = z.object({ kind: z.literal('expression'), text });
+const expression = z.object({ kind: z.literal('expression'), text, classic: z.optional(z.literal(true)) });
 const anywhere = z.object({ kind: z.literal('anywhere'), text });
 const searches = [
   z.object({ kind: z.literal('all') }),

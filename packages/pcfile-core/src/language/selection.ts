@@ -60,7 +60,10 @@ export function compileSelection(selection: Selection | Condition, given: Scope)
     case 'all':
       return () => true;
     case 'expression':
-      return expressionTest(selection.text, scope);
+      return expressionTest(selection.text, {
+        ...scope,
+        language: selection.classic ? 'classic' : 'formula',
+      });
     case 'anywhere': {
       const blind = given.caseFind ? page : page.comparing(true, true);
       const whole = recordLength(fields) - 1;

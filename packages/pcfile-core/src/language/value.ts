@@ -9,6 +9,7 @@ import { numberIn, storedNumber } from '../types/number.ts';
 import { valueType } from '../types/types.ts';
 import type { Scale } from '../types/value-type.ts';
 import { type FieldPart, isWhole } from './names.ts';
+import type { Language } from './parser.ts';
 
 /** A record where it lies, so that a search decodes nothing that it does not need. */
 export interface Row {
@@ -39,6 +40,8 @@ export interface Scope {
   fields: readonly StoredField[];
   page: CodePage;
   now: Date;
+  /** Without it, expressions are formulas. */
+  language?: Language;
   yearPivot?: number;
   euroDate?: boolean;
   caseFind?: boolean;
@@ -82,6 +85,10 @@ export interface Value {
   rank?(row: Row): number;
   /** A number as the expression spells it. */
   literal?: string;
+  /** Set when it is true or false, which as a number is 1 or 0. */
+  logical?: boolean;
+  /** Set when it may have no value. Its number and rank are then NaN, and its text is `NO_VALUE`. */
+  noValue?(row: Row): boolean;
 }
 
 export function numberValue(number: Value['number']): Value {

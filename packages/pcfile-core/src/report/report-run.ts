@@ -90,7 +90,7 @@ export class ReportRun {
       inexact: new Set(),
       shortDate: this.#isPcFile3,
     };
-    this.#scope = { ...scope, special: specialValues(this.#state, scope) };
+    this.#scope = { ...scope, language: 'classic', special: specialValues(this.#state, scope) };
     for (const section of options.labels ? (['DETAIL'] as const) : SECTIONS)
       this.#sections.set(section, this.#compile(format.sections[section]));
     // PC-File III turned the page between records, and never filled it.
@@ -185,7 +185,10 @@ export class ReportRun {
       const among = amongRelated(each, relation, source.scope);
       return {
         among,
-        passes: compileSelection(test ? { kind: 'expression', text: test } : ALL_RECORDS, among.scope),
+        passes: compileSelection(
+          test ? { kind: 'expression', text: test, classic: true } : ALL_RECORDS,
+          among.scope,
+        ),
       };
     });
     let current = this.#row;

@@ -73,7 +73,11 @@ export class EntryRules {
     for (const field of layout.fields) {
       const { calculation } = this.ruleOf(field);
       try {
-        if (calculation) this.#calculations.set(field, compileExpression(calculation, this.#scope));
+        if (calculation)
+          this.#calculations.set(
+            field,
+            compileExpression(calculation, { ...this.#scope, language: 'classic' }),
+          );
       } catch (error) {
         if (!(error instanceof PcFileError)) throw error;
         this.problems.push(`${field.name} is not calculated. ${error.message}`);

@@ -29,7 +29,7 @@ export { takesValue } from './language/conditions.ts';
 export { entryReader } from './language/entered-value.ts';
 export { activeRule, type FieldRule, formatRule, type Mode, parseRule } from './language/field-rules.ts';
 export * from './language/masks.ts';
-export { nameInExpression, tryField } from './language/names.ts';
+export { fieldInFormula, labelOfName, nameInExpression, tryField } from './language/names.ts';
 export {
   ALL_RECORDS,
   describeSelection,

@@ -6,6 +6,7 @@ import {
   type Field,
   isNumeric,
   isReadOnlyMask,
+  labelFor,
   maskAllows,
   type NumberMarks,
   quoted,
@@ -21,6 +22,8 @@ import { DECORATION } from './typed-number.ts';
 const SPARE_CELLS = 1_000;
 
 export interface EntryRules extends FieldRules {
+  /** Of a record's field: what a draft keeps its text under. */
+  shortName?: string;
   /** Its values are numbers, which are stored right-aligned. */
   numeric?: boolean;
   type?: ValueType;
@@ -42,7 +45,8 @@ export interface Setting extends Circumstances {
 /** What a field of a record takes: characters of the code page that its mask allows. `old` is what it held. */
 export function entryRules(field: Field, ranges: string, old: string, setting: Setting): EntryRules {
   const { page, marks } = setting;
-  const { name, length } = field;
+  const { length } = field;
+  const name = labelFor(field);
   const type = valueType(field, setting);
   const read = entryReader(field, ranges, page, setting);
   const numeric = isNumeric(field);
@@ -58,7 +62,7 @@ export function entryRules(field: Field, ranges: string, old: string, setting: S
     return allows(text) ? { text } : { refusal: takes };
   };
   const rules: EntryRules = {
-    ...{ name, length, numeric, type },
+    ...{ name, shortName: field.name, length, numeric, type },
     admit,
     size: (text) => page.size(text),
     unit: page.unit,

@@ -1,7 +1,7 @@
 import { PcFileError } from '../errors.ts';
 import type { CodePage } from '../format/code-page.ts';
 import { loadCodePage } from '../format/code-pages.ts';
-import { type Field, storedFields } from '../format/fields.ts';
+import { type Field, labelFor, storedFields } from '../format/fields.ts';
 import { compileExpression } from '../language/compiler.ts';
 import { activeRule, clockValue, parseRule } from '../language/field-rules.ts';
 import { tryField } from '../language/names.ts';
@@ -37,7 +37,7 @@ export function checkRules(
         compileExpression(calculation.text, { ...scope, links: 'stored', language: 'classic' });
     } catch (error) {
       if (!(error instanceof PcFileError)) throw error;
-      refuseDefinition({ message: `The calculation of ${field.name}: ${error.message}`, field: index });
+      refuseDefinition({ message: `The calculation of ${labelFor(field)}: ${error.message}`, field: index });
     }
   });
 }
@@ -51,7 +51,9 @@ export const CONDITIONS = [
 /** Refuses a test or a skip that cannot be understood, or that compares nothing. */
 export function checkTests(fields: readonly Field[], page: CodePage): void {
   const scope = draftScope(fields, page);
-  fields.forEach(({ name, checks = {} }, field) => {
+  fields.forEach((own, field) => {
+    const { checks = {} } = own;
+    const name = labelFor(own);
     for (const [key, what] of CONDITIONS) {
       const text = checks[key];
       try {

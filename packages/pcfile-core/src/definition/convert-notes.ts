@@ -1,6 +1,6 @@
 import type { Database } from '../database/database.ts';
 import type { CodePage } from '../format/code-page.ts';
-import type { StoredField } from '../format/fields.ts';
+import { labelFor, type StoredField } from '../format/fields.ts';
 import { type Note, placeNote, spelledIn } from '../format/note.ts';
 import { type FieldPart, isWhole } from '../language/names.ts';
 import type { Design } from '../screen/design.ts';
@@ -68,14 +68,15 @@ export function noteConverter({ database, design, fields, sources, page, inPlace
     ): Note[] {
       for (const old of inPlace ? onlyInParts : []) {
         const text = database.notes.beyond(old, slot, bytes, start);
-        if (text) cut(old.name, text);
+        if (text) cut(labelFor(old), text);
       }
       return pairs.flatMap(({ field, old }) => {
         const held = database.notes.text(old, slot, bytes, start);
         const text = old.numeric ? trimBlanks(held) : held;
         if (runsOn(field)) return [placeNote(target, position, field, text, page)];
         const line = trimPadding(spelledIn(page, text.replace(/[\r\n]/g, ' ')));
-        if (store(field, field.numeric ? trimBlanks(line) : line) || line !== text) cut(field.name, text);
+        if (store(field, field.numeric ? trimBlanks(line) : line) || line !== text)
+          cut(labelFor(field), text);
         return [];
       });
     },

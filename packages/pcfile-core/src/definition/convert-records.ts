@@ -3,7 +3,7 @@ import { typeFor } from '../database/expression-scope.ts';
 import { type RecordVisitor, visitSlots } from '../database/scan.ts';
 import { PcFileError } from '../errors.ts';
 import type { CodePage } from '../format/code-page.ts';
-import { alignsRight, recordLength, type StoredField, storedFields } from '../format/fields.ts';
+import { alignsRight, labelFor, recordLength, type StoredField, storedFields } from '../format/fields.ts';
 import { BLANK, markProblem } from '../format/record.ts';
 import type { Job } from '../job.ts';
 import { type FieldPart, isWhole, partOf } from '../language/names.ts';
@@ -81,11 +81,12 @@ export async function convertRecords(
     const position = records.reserve();
     const store = (field: StoredField, old: string, right = alignsRight(field)) => {
       const converted = (old && converters[field.index]?.(old)) || { text: old };
-      if ('problem' in converted) throw refuse(slot, `${field.name}: ${quoted(old)} ${converted.problem}`);
+      if ('problem' in converted)
+        throw refuse(slot, `${labelFor(field)}: ${quoted(old)} ${converted.problem}`);
       const { text } = converted;
       const stored = target.size(text) > field.length ? fitted(text, field, target) : text;
       if (stored === undefined)
-        throw refuse(slot, `${text} does not fit ${field.name}, and a number's digits are never cut`);
+        throw refuse(slot, `${text} does not fit ${labelFor(field)}, and a number's digits are never cut`);
       records.buffer.set(
         target.encode(right ? target.padded(stored, field.length, true) : stored),
         position + field.offset,
@@ -121,11 +122,11 @@ export async function convertRecords(
         ),
       );
       const tooLong = store(field, old, realigned && right);
-      if (tooLong) cut(field.name, tooLong);
+      if (tooLong) cut(labelFor(field), tooLong);
     }
     for (const old of dropped) {
       const text = database.notes.text(old, slot, bytes, start);
-      if (text) lose('dropped', old.name, trimBlanks(text));
+      if (text) lose('dropped', labelFor(old), trimBlanks(text));
     }
     recalculate?.(records.buffer.subarray(position, position + records.recordLength), slot);
     const problem = markProblem(page.decode(records.buffer, position, position + 1));

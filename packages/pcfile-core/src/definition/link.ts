@@ -12,7 +12,7 @@ import { ownKeys, RecordsByKey, relatedByKey } from '../database/related/related
 import { encodeSettings, type StoredLink } from '../database/settings/settings-file.ts';
 import { foldName } from '../disk/wildcard.ts';
 import { PcFileError } from '../errors.ts';
-import type { StoredField } from '../format/fields.ts';
+import { labelFor, type StoredField } from '../format/fields.ts';
 import { findField } from '../language/names.ts';
 import type { DesignedField } from '../screen/design.ts';
 import { wayTo } from '../storage/joint-save.ts';
@@ -128,9 +128,9 @@ export function describeFit(database: Database, link: Link): string[] {
   return [
     `${counted(matched, 'record')} of ${other.files.name} ${matched === 1 ? 'belongs' : 'belong'} to a record of ${name}.`,
     unmatched > 0 &&
-      `${counted(unmatched, 'record has', 'records have')} a ${otherField.name} that is blank or not in ${name}.`,
+      `${counted(unmatched, 'record has', 'records have')} a ${labelFor(otherField)} that is blank or not in ${name}.`,
     shared > 0 &&
-      `${counted(shared, 'value')} of ${field.name} ${shared === 1 ? 'is' : 'are'} in several records, which share their related ones.`,
+      `${counted(shared, 'value')} of ${labelFor(field)} ${shared === 1 ? 'is' : 'are'} in several records, which share their related ones.`,
   ].filter((line) => line !== false);
 }
 

@@ -1,6 +1,6 @@
 import type { Database } from '../database/database.ts';
 import { positionsIn } from '../database/scan.ts';
-import { storedFields } from '../format/fields.ts';
+import { labelFor, storedFields } from '../format/fields.ts';
 import { recalculator } from '../records/rules/recalculator.ts';
 import type { Design } from '../screen/design.ts';
 import { grouped, quoted } from '../text.ts';
@@ -34,7 +34,7 @@ export function recalculating(database: Database, design: Design) {
     bytes.set(record);
     if (recalculated.changed++ < EXAMPLES)
       recalculated.examples.push(
-        `Record ${grouped(place)}, ${first.field.name}: ${quoted(first.before)} becomes ${quoted(first.after)}`,
+        `Record ${grouped(place)}, ${labelFor(first.field)}: ${quoted(first.before)} becomes ${quoted(first.after)}`,
       );
   };
   return { recalculate, recalculated };

@@ -4,7 +4,7 @@ import { PcFileError } from '../errors.ts';
 import type { CodePage } from '../format/code-page.ts';
 import { UTF8 } from '../format/code-page.ts';
 import { loadCodePage } from '../format/code-pages.ts';
-import type { Definition, Field, StoredField } from '../format/fields.ts';
+import { type Definition, type Field, labelFor, type StoredField } from '../format/fields.ts';
 import { formatRule, parseRule } from '../language/field-rules.ts';
 import { EntryRules } from '../records/rules/entry-rules.ts';
 import type { Design, DesignedField } from '../screen/design.ts';
@@ -30,8 +30,8 @@ function retargeted(
   database: Database,
   fields: readonly DesignedField[],
 ): string {
-  const gone = ({ name }: StoredField) => {
-    const why = `The ${what} of ${field.name} uses ${name}, which would be gone. Change it first.`;
+  const gone = (used: StoredField) => {
+    const why = `The ${what} of ${labelFor(field)} uses ${labelFor(used)}, which would be gone. Change it first.`;
     throw new PcFileError('bad-value', why, { field: fields.indexOf(field) });
   };
   const own = retargeting(database.fields, fields, gone);
@@ -114,7 +114,7 @@ export function resolveDesign(database: Database, design: Design): Definition {
   );
   if (windowed && dialect === 'plus' && page.number !== UTF8)
     throw new NeedsUpgrade(
-      `${windowed.name} would show fewer cells than it holds, and this older header has no place for that.`,
+      `${labelFor(windowed)} would show fewer cells than it holds, and this older header has no place for that.`,
     );
   const nextUnique = design.upgrade ? new EntryRules(database, 'add').nextUnique : definition.nextUnique;
   return { dialect, description, nextUnique, ...screen };
@@ -143,7 +143,8 @@ export function dropOrphanedCalculations(database: Database, { fields }: Design)
     return [calculation && 'calculation', test && (had?.skipIf ? 'test and skip' : 'test')]
       .filter(Boolean)
       .map(
-        (what) => `${field.name} keeps its values but not its ${what}, which uses a field that is left out.`,
+        (what) =>
+          `${labelFor(field)} keeps its values but not its ${what}, which uses a field that is left out.`,
       );
   });
 }

@@ -1,7 +1,7 @@
 import type { Database } from '../database/database.ts';
 import { typeFor } from '../database/expression-scope.ts';
 import { scanRecords } from '../database/scan.ts';
-import type { Field } from '../format/fields.ts';
+import { type Field, labelFor } from '../format/fields.ts';
 import { fieldText } from '../format/record.ts';
 import type { Job } from '../job.ts';
 import type { Design } from '../screen/design.ts';
@@ -32,7 +32,7 @@ async function retyping(database: Database, field: Field, source: number, conver
   const [from, to] = [typeFor(database, old), typeFor(database, field)];
   const respell = converter(from, to);
   const found: Omit<Retyping, 'field'> = {
-    ...{ name: field.name, title: to.title, misfits: [], convertible: 0, conversions: [] },
+    ...{ name: labelFor(field), title: to.title, misfits: [], convertible: 0, conversions: [] },
     reformed: from.form !== undefined && to.form !== undefined && from.form !== to.form,
   };
   const visit = (bytes: Uint8Array, start: number, _slot: number, place: number) => {

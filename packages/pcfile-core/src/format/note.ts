@@ -2,7 +2,7 @@ import { PcFileError } from '../errors.ts';
 import { grouped, trimPadding } from '../text.ts';
 import { runsOn, type TypedField } from '../types/field-type.ts';
 import type { CodePage } from './code-page.ts';
-import type { StoredField } from './fields.ts';
+import { labelFor, type StoredField } from './fields.ts';
 
 /** The most characters in one note. */
 export const NOTE_LIMIT = 100_000;
@@ -68,7 +68,7 @@ export function placeNote(
 export function storeNote(record: Uint8Array, field: StoredField, value: string, page: CodePage): Note {
   const text = tidiedNote(value);
   const problem = noteProblem(text);
-  if (problem) throw new PcFileError('bad-value', `${field.name}: ${problem}.`, { field: field.index });
+  if (problem) throw new PcFileError('bad-value', `${labelFor(field)}: ${problem}.`, { field: field.index });
   return placeNote(record, 0, field, text, page);
 }
 

@@ -2,7 +2,7 @@ import { PcFileError } from '../errors.ts';
 import { quoted, trimBlanks, trimPadding } from '../text.ts';
 import type { CodePage } from './code-page.ts';
 import { missingCharacter } from './code-pages.ts';
-import { alignsRight, type StoredField } from './fields.ts';
+import { alignsRight, labelFor, type StoredField } from './fields.ts';
 
 export const BLANK = 0x20;
 export const RECORD_END = 0x0d;
@@ -58,10 +58,10 @@ export function storeField(
   right = alignsRight(field),
 ): void {
   const refuse = (why: string) =>
-    new PcFileError('bad-value', `${field.name}: ${why}.`, { field: field.index });
+    new PcFileError('bad-value', `${labelFor(field)}: ${why}.`, { field: field.index });
   const { text, missing } = page.adapt(right ? trimBlanks(value) : trimPadding(value));
   if (missing)
-    throw new PcFileError('bad-value', `${field.name}: ${missingCharacter(missing, page)}.`, {
+    throw new PcFileError('bad-value', `${labelFor(field)}: ${missingCharacter(missing, page)}.`, {
       field: field.index,
       missing,
     });

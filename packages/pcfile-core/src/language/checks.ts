@@ -1,5 +1,5 @@
 import type { CodePage } from '../format/code-page.ts';
-import type { Field } from '../format/fields.ts';
+import { type Field, labelFor } from '../format/fields.ts';
 import { counted, quoted, trimBlanks } from '../text.ts';
 import { type FieldChecks, traitsOf, type ValueType } from '../types/field-type.ts';
 import { TEXT } from '../types/text.ts';
@@ -20,7 +20,9 @@ export function tidiedValue(field: Field, text: string, pivot: number): string {
 }
 
 /** Why a value fails its type, or the checks that need nothing but the value. A blank can fail only by being required. */
-export function problemAs(type: ValueType, { name, checks }: Field, value: string): string | undefined {
+export function problemAs(type: ValueType, field: Field, value: string): string | undefined {
+  const { checks } = field;
+  const name = labelFor(field);
   const text = trimBlanks(value);
   if (text === '') return checks?.required ? `${name} is required.` : undefined;
   const read = type.stated ? type.read(text) : undefined;
@@ -55,7 +57,8 @@ export function boundFor(field: Field, written: string, pivot: number): string {
 }
 
 function rangeProblem(field: Field): string | undefined {
-  const { name, checks: { min, max } = {} } = field;
+  const { min, max } = field.checks ?? {};
+  const name = labelFor(field);
   const { scale, title } = valueType(field);
   if (!min && !max) return undefined;
   if (!scale) return `${name} can have a range only as a number, a date or a time.`;
@@ -73,7 +76,8 @@ export function leastLength(field: Field, page: CodePage): number {
 
 /** Why a field could never hold a value of its type. */
 export function checksProblem(field: Field, page: CodePage): string | undefined {
-  const { name, length } = field;
+  const { length } = field;
+  const name = labelFor(field);
   const stated = field.dataType;
   const problem = stated && typeProblem(stated);
   if (problem) return `${name}: ${problem}.`;

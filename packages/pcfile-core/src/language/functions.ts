@@ -1,4 +1,5 @@
 import { PcFileError } from '../errors.ts';
+import { labelFor } from '../format/fields.ts';
 import { quoted, trimBlanks } from '../text.ts';
 import { dayOf, partsOfDay, weekdayOf } from '../types/calendar.ts';
 import { ISO_DATE, storedDay } from '../types/date.ts';
@@ -32,7 +33,7 @@ function daysOf(name: string, value: Value, scope: Scope, refuse: (why: string) 
   const wanted = name === 'HOUR' || name === 'MINUTE' ? 'time' : 'date';
   if (rank && (wanted === 'time' ? type?.hasTime : type?.hasDay)) return rank;
   if (part || type)
-    refuse(`${name} takes a ${wanted}. Give ${part?.field.name ?? 'the field'} that type first.`);
+    refuse(`${name} takes a ${wanted}. Give ${part ? labelFor(part.field) : 'the field'} that type first.`);
   if (value.numeric) return rank ?? ((row) => value.number(row) || Number.NaN);
   const read = (text: string) => storedDay(trimBlanks(text), ISO_DATE, pivotIn(scope));
   if (constant === undefined) return (row) => read(value.text(row));

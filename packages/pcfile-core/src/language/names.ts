@@ -1,10 +1,16 @@
 import { type ErrorPlace, PcFileError } from '../errors.ts';
-import type { StoredField } from '../format/fields.ts';
+import { type Field, labelFor, type StoredField } from '../format/fields.ts';
 import { quoted } from '../text.ts';
 
 /** A name as an expression must write it. */
 export function nameInExpression(name: string): string {
   return /^[\p{L}_#][\p{L}\d_#]*$/u.test(name) && name !== '#' ? name : `[${name}]`;
+}
+
+/** The heading of the field that `name` means, for showing a name that was stored. Any other text stays as it is. */
+export function labelOfName(fields: readonly Pick<Field, 'name' | 'heading'>[], name: string): string {
+  const field = fields.find((one) => one.name === name);
+  return field ? labelFor(field) : name;
 }
 
 function commonLetters(a: string, b: string): number {
@@ -19,16 +25,31 @@ function matchingFields<F extends { name: string; heading?: string }>(
 ): F[] {
   const wanted = name.trim().toUpperCase();
   const bare = wanted.replace(/(.)#$/, '$1');
-  const tests = [
-    (own: string) => own === name,
-    (own: string) => own.toUpperCase() === wanted,
-    (own: string) => own.toUpperCase().replace(/(.)#$/, '$1') === bare,
-    (own: string) => bare !== '' && own.toUpperCase().startsWith(bare),
+  const begins = (own = '') => bare !== '' && own.toUpperCase().startsWith(bare);
+  const tests: ((field: F) => boolean)[] = [
+    (field) => field.name === name,
+    (field) => field.heading === name,
+    (field) => field.name.toUpperCase() === wanted,
+    (field) => field.heading?.toUpperCase() === wanted,
+    (field) => field.name.toUpperCase().replace(/(.)#$/, '$1') === bare,
+    (field) => begins(field.name),
+    (field) => begins(field.heading),
   ];
-  const byName = tests
-    .map((test) => fields.filter((field) => test(field.name)))
-    .find((found) => found.length);
-  return byName ?? fields.filter(({ heading }) => heading?.toUpperCase() === wanted);
+  for (const test of tests) {
+    const found = fields.filter(test);
+    if (found.length > 0) return found;
+  }
+  return [];
+}
+
+/** How a formula names a field: by its heading, unless that would mean another field or cannot go in `[ ]`. */
+export function fieldInFormula<F extends Pick<Field, 'name' | 'heading'>>(
+  field: F,
+  fields: readonly F[],
+): string {
+  const { heading, name } = field;
+  const usable = heading && !/[[\]]/.test(heading) && tryField(fields, heading)?.name === name;
+  return nameInExpression(usable ? heading : name);
 }
 
 export function tryField<F extends { name: string }>(fields: readonly F[], name: string): F | undefined {
@@ -36,7 +57,7 @@ export function tryField<F extends { name: string }>(fields: readonly F[], name:
   return found.length === 1 ? found[0] : undefined;
 }
 
-/** In any case, with or without its `#`, by any unique beginning, in `[ ]`, or by its heading. An exact name wins. */
+/** By heading or short name, in any case, in `[ ]` or not. A unique beginning will do, but a whole name wins. */
 export function findField(
   fields: readonly StoredField[],
   given: string,
@@ -46,15 +67,19 @@ export function findField(
   const name = bracketed ? given.slice(1, -1) : given;
   const [first, ...others] = matchingFields(fields, name);
   if (first && others.every((other) => other.name === first.name)) return first;
-  const list = (some: readonly StoredField[]) => some.map((field) => nameInExpression(field.name)).join(', ');
+  const list = (some: readonly StoredField[]) =>
+    some.map((field) => fieldInFormula(field, fields)).join(', ');
   if (first) {
     const why = `${quoted(name)} could be ${list([first, ...others])}. Type more of the name.`;
     throw new PcFileError('bad-expression', why, place);
   }
-  const likeness = (field: StoredField) => commonLetters(field.name.toUpperCase(), name.toUpperCase());
+  const likeness = (field: StoredField) =>
+    Math.max(
+      ...[field.name, labelFor(field)].map((own) => commonLetters(own.toUpperCase(), name.toUpperCase())),
+    );
   const [nearest] = fields.toSorted((a, b) => likeness(b) - likeness(a));
   let advice = place.position === undefined ? '' : ' Text goes in "quotes".';
-  if (nearest && likeness(nearest) >= 0.6) advice = ` Did you mean ${nameInExpression(nearest.name)}?`;
+  if (nearest && likeness(nearest) >= 0.6) advice = ` Did you mean ${fieldInFormula(nearest, fields)}?`;
   else if (nearest) advice += ` The fields are ${list(fields)}.`;
   throw new PcFileError('bad-expression', `There is no field ${quoted(name)}.${advice}`, place);
 }
@@ -69,7 +94,7 @@ export interface FieldPart {
 
 export function partOf(field: StoredField, start = 1, length = field.length, place?: ErrorPlace): FieldPart {
   if (start < 1 || start > field.length || length < 1) {
-    const why = `${field.name} has characters 1 to ${field.length}; a part is FIELD,start,length.`;
+    const why = `${labelFor(field)} has characters 1 to ${field.length}; a part is FIELD,start,length.`;
     throw new PcFileError('bad-expression', why, place);
   }
   return { field, offset: field.offset + start - 1, length: Math.min(length, field.length - start + 1) };

@@ -1,3 +1,4 @@
+import { labelFor } from '../format/fields.ts';
 import { trimBlanks } from '../text.ts';
 import { decimalText, leadingDecimal } from '../types/decimals.ts';
 import { calculatedAmount, leftOutNotice, Total } from '../types/total.ts';
@@ -24,7 +25,7 @@ function sumOf(value: Value, rowsOf: Rows, notify: Scope['notify']): Value {
       if (part && !undated && sum.addPlain(one.bytes, one.start + part.offset, part.length)) continue;
       sum.add(type || value.digits ? value.text(one) : calculatedAmount(value.number(one)), type);
     }
-    if (sum.leftOut > 0 && !warned) notify?.(leftOutNotice(part?.field.name ?? 'SUM', sum.leftOut));
+    if (sum.leftOut > 0 && !warned) notify?.(leftOutNotice(part ? labelFor(part.field) : 'SUM', sum.leftOut));
     warned ||= sum.leftOut > 0;
     return sum;
   };

@@ -1,6 +1,7 @@
 import type { Database } from '../database/database.ts';
 import { scopeOf } from '../database/expression-scope.ts';
 import { visitSlots } from '../database/scan.ts';
+import { labelFor } from '../format/fields.ts';
 import type { Job } from '../job.ts';
 import { compileExpression } from '../language/compiler.ts';
 import { findPart, tryField } from '../language/names.ts';
@@ -42,7 +43,9 @@ export async function graphData(database: Database, request: GraphRequest, job?:
       const key = by ? compile(by) : undefined;
       const values = sums.map(compile);
       const names =
-        values.length > 0 ? values.map((value, i) => value.part?.field.name ?? sums[i] ?? '') : ['Records'];
+        values.length > 0
+          ? values.map((value, i) => (value.part ? labelFor(value.part.field) : (sums[i] ?? '')))
+          : ['Records'];
       const amounts = values.map((value) =>
         value.part || value.type ? value.text : (row: Row) => calculatedAmount(value.number(row)),
       );
@@ -68,7 +71,11 @@ export async function graphData(database: Database, request: GraphRequest, job?:
           series: [{ name: 'Total', values: totals }],
         };
       }
-      return { axis: key.part?.field.name ?? by ?? '', labels: found.map(({ label }) => label), series };
+      return {
+        axis: key.part ? labelFor(key.part.field) : (by ?? ''),
+        labels: found.map(({ label }) => label),
+        series,
+      };
     },
     job,
   );

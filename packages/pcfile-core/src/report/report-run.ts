@@ -1,6 +1,6 @@
 import { cellCount } from '../cells.ts';
 import { PcFileError } from '../errors.ts';
-import { recordLength } from '../format/fields.ts';
+import { labelFor, recordLength } from '../format/fields.ts';
 import { blankRecord } from '../format/record.ts';
 import { compileExpression } from '../language/compiler.ts';
 import { type FieldPart, findPart } from '../language/names.ts';
@@ -83,7 +83,7 @@ export class ReportRun {
       ...facts,
       count: 0,
       page: () => this.#pager.number,
-      subtotalField: this.#breakOn?.field.name ?? '',
+      subtotalField: this.#breakOn ? labelFor(this.#breakOn.field) : '',
       groupId: '',
       groupCount: 0,
       totals: this.#reportTotals,
@@ -150,7 +150,7 @@ export class ReportRun {
       else if (flows) output.flow(text);
       else if (this.options.labels) output.print(trimPadding(text).replace(/^ +/, ' '), more);
       else output.print(text, more);
-      if (total) this.#add(total, amount, part?.field.name ?? command.source);
+      if (total) this.#add(total, amount, part ? labelFor(part.field) : command.source);
     };
   }
 

@@ -3,6 +3,7 @@ import type { Database } from '../database/database.ts';
 import { ENTRY_BYTES, entryPosition, IdentityTable } from '../database/identity/identity-table.ts';
 import { entriesIn, type NoteEntry, type NoteFile } from '../database/notes/note-file.ts';
 import { sameBytes } from '../disk/io.ts';
+import { labelFor } from '../format/fields.ts';
 import { type Note, needsNoteFile, storeNote } from '../format/note.ts';
 import { fieldText } from '../format/record.ts';
 import { loggedDeletion } from '../history/deleted-records.ts';
@@ -84,7 +85,9 @@ export function notesOfDeleted(database: Database, id: number, record: Uint8Arra
     if (values) return storeNote(record, field, values[field.index] ?? '', page);
     const kept = notes.file.places.get(notes.keys.get(field.index) ?? '')?.has(id);
     if (!kept && fieldText(record, 0, field, page))
-      database.notify(`Only the start of ${field.name} is back. If there was more, a pack has removed it.`);
+      database.notify(
+        `Only the start of ${labelFor(field)} is back. If there was more, a pack has removed it.`,
+      );
     return [];
   });
 }

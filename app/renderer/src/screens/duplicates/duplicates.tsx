@@ -1,5 +1,5 @@
 import type { RecordRef, ShownRecord } from '@pcfile/main/contract';
-import { at, fit, grouped, trimBlanks, tryField } from 'pcfile-core/pure';
+import { at, fit, grouped, labelFor, trimBlanks, tryField } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
 import { attempt } from '../../dialogs/attempt.ts';
 import { moved } from '../../grid/cells.ts';
@@ -36,10 +36,12 @@ function GroupView({
 }) {
   const { width, line } = sideBySide(size.columns, records.length, chosen);
   const titles = records.map(({ place }) => `Record ${grouped(place)}`);
-  const lines = openDatabase().definition.fields.map(({ name }, i) => {
-    const values = records.map((record) => trimBlanks(at(record.values, i)));
-    return fit(`${new Set(values).size > 1 ? '*' : ' '}${name}`, NAME_CELLS) + line(values);
-  });
+  const lines = openDatabase()
+    .definition.fields.map(labelFor)
+    .map((name, i) => {
+      const values = records.map((record) => trimBlanks(at(record.values, i)));
+      return fit(`${new Set(values).size > 1 ? '*' : ' '}${name}`, NAME_CELLS) + line(values);
+    });
   return (
     <>
       <Heading mode={mode} />

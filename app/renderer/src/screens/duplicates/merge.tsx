@@ -1,5 +1,5 @@
 import type { ShownRecord } from '@pcfile/main/contract';
-import { at, fit, grouped, trimBlanks } from 'pcfile-core/pure';
+import { at, fit, grouped, labelFor, trimBlanks } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
 import { attempt } from '../../dialogs/attempt.ts';
 import { pickSeveral } from '../../dialogs/pick.tsx';
@@ -30,16 +30,18 @@ const titleOf = ({ place }: ShownRecord) => `Record ${grouped(place)}`;
 async function rowsFor(records: ShownRecord[]): Promise<Row[]> {
   const { slot, id } = at(records, 0);
   const { calculated, stamped = [], unique } = await call('form', { record: { slot, id } });
-  return openDatabase().definition.fields.map(({ name }, i) => {
-    const values = records.map((record) => trimBlanks(at(record.values, i)));
-    const automatic = calculated.includes(i) || (stamped.includes(i) && !unique.includes(i));
-    const settled = automatic
-      ? 'is worked out again'
-      : new Set(values).size === 1
-        ? 'is the same in each'
-        : undefined;
-    return { name, values, settled, chosen: Math.max(0, values.findIndex(Boolean)) };
-  });
+  return openDatabase()
+    .definition.fields.map(labelFor)
+    .map((name, i) => {
+      const values = records.map((record) => trimBlanks(at(record.values, i)));
+      const automatic = calculated.includes(i) || (stamped.includes(i) && !unique.includes(i));
+      const settled = automatic
+        ? 'is worked out again'
+        : new Set(values).size === 1
+          ? 'is the same in each'
+          : undefined;
+      return { name, values, settled, chosen: Math.max(0, values.findIndex(Boolean)) };
+    });
 }
 
 function MergeView({

@@ -1,4 +1,10 @@
-import { ALL_RECORDS, nameInExpression, recordsOfView, type Selection } from 'pcfile-core/pure';
+import {
+  ALL_RECORDS,
+  fieldInFormula,
+  nameInExpression,
+  recordsOfView,
+  type Selection,
+} from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
 import { askOne } from '../../dialogs/ask.tsx';
 import { attempt } from '../../dialogs/attempt.ts';
@@ -26,7 +32,10 @@ export function fieldNames(most = 140): string {
     const other = nameInExpression(name);
     return hasKey ? `COUNT(${other}) SUM(${other}.FIELD)` : `${other}.FIELD`;
   });
-  const names = [...definition.fields.map(({ name }) => nameInExpression(name)), ...related].join(' ');
+  const names = [
+    ...definition.fields.map((field) => fieldInFormula(field, definition.fields)),
+    ...related,
+  ].join(' ');
   return `Fields: ${names.length > most ? `${names.slice(0, names.lastIndexOf(' ', most))} ...` : names}`;
 }
 

@@ -1,7 +1,6 @@
-import { counted, MAX_SORT_KEYS, splitKeys, tryField } from 'pcfile-core/pure';
+import { at, counted, fieldInFormula, labelFor, MAX_SORT_KEYS, splitKeys, tryField } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
 import { askOne } from '../../dialogs/ask.tsx';
-import { fieldLine } from '../../dialogs/field-line.ts';
 import { pick } from '../../dialogs/pick.tsx';
 import { say } from '../../state/messages.ts';
 import { openDatabase } from '../../state/store.ts';
@@ -23,8 +22,7 @@ export async function askKeys(
   ways?: Record<string, string>,
 ): Promise<void> {
   const { fields } = openDatabase().definition;
-  const names = fields.map(({ name }) => name);
-  const lines = fields.map(fieldLine);
+  const lines = fields.map(labelFor);
   const keys: string[] = [];
   const submit = async (chosen: string[]) => {
     if (chosen.length === 0) throw new Refusal({ message: 'Name at least one field.' });
@@ -39,8 +37,8 @@ export async function askKeys(
     ]);
     if (chosen === undefined) return;
     if (chosen < go.length) break;
-    const name = names[chosen - go.length];
-    if (name === undefined) {
+    const field = fields[chosen - go.length];
+    if (!field) {
       await askOne(
         title,
         { label: 'Keys', value: keys.join(' '), help: `${help}\n${fieldNames()}` },
@@ -48,8 +46,8 @@ export async function askKeys(
       );
       return;
     }
-    const suffix = ways ? Object.values(ways)[(await pick(name, Object.keys(ways))) ?? -1] : '';
-    if (suffix !== undefined) keys.push((name.includes(' ') ? `[${name}]` : name) + suffix);
+    const suffix = ways ? Object.values(ways)[(await pick(labelFor(field), Object.keys(ways))) ?? -1] : '';
+    if (suffix !== undefined) keys.push(fieldInFormula(field, fields) + suffix);
   }
   await submit(keys);
 }
@@ -75,7 +73,7 @@ export async function askingDateOrder(
     const order =
       choices[
         (await pick(
-          `How are the dates in ${fields[field]?.name} written?`,
+          `How are the dates in ${labelFor(at(fields, field))} written?`,
           choices.map((one) => ORDER_WORDS[one] ?? one),
         )) ?? -1
       ];

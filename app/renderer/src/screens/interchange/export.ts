@@ -6,13 +6,13 @@ import {
   exportFormatOf,
   hasCodebook,
   keysOf,
+  labelFor,
   mapWriteOptions,
   type WriteOptions,
 } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
 import { ask, type Question } from '../../dialogs/ask.tsx';
 import { outputPath, pathQuestion, sayWritten, unusedStem } from '../../dialogs/ask-path.ts';
-import { fieldLine } from '../../dialogs/field-line.ts';
 import { pickSeveral } from '../../dialogs/pick.tsx';
 import { notify } from '../../state/messages.ts';
 import { openDatabase, screen } from '../../state/store.ts';
@@ -92,7 +92,7 @@ export async function exportRecords(): Promise<void> {
       const chosen =
         selection &&
         (answers.fields === 'Selected'
-          ? (await pickSeveral('Fields to export', definition.fields.map(fieldLine)))?.map(
+          ? (await pickSeveral('Fields to export', definition.fields.map(labelFor)))?.map(
               (i) => at(definition.fields, i).name,
             )
           : answers.fields === AS_LISTED

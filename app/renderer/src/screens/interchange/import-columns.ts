@@ -1,15 +1,13 @@
-import type { ImportOptions, ImportReport } from 'pcfile-core/pure';
-import { LIMITS, nameProblem } from 'pcfile-core/pure';
+import { type ImportOptions, type ImportReport, LIMITS, labelFor, nameProblem } from 'pcfile-core/pure';
 import { Refusal } from '../../bridge/call.ts';
 import { ask, wholeNumber, yesNo } from '../../dialogs/ask.tsx';
-import { fieldLine } from '../../dialogs/field-line.ts';
 import { pick } from '../../dialogs/pick.tsx';
 import { askType } from '../define/field-type.ts';
 
 async function remapped(report: ImportReport, column: number): Promise<(number | null)[] | undefined> {
   const chosen = await pick(
     `${report.names?.[column] || `Column ${column + 1}`} goes to`,
-    [...report.fields.map(fieldLine), '(leave it out)'],
+    [...report.fields.map(labelFor), '(leave it out)'],
     { start: report.mapping[column] ?? report.fields.length },
   );
   const field = chosen === report.fields.length ? null : chosen;

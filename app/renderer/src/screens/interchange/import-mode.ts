@@ -3,12 +3,13 @@ import {
   canBeKey,
   type ImportOptions,
   type ImportReport,
+  labelFor,
+  labelOfName,
   quoted,
   type UpdateOptions,
 } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
 import { about, ask } from '../../dialogs/ask.tsx';
-import { fieldLine } from '../../dialogs/field-line.ts';
 import { pick, pickSeveral } from '../../dialogs/pick.tsx';
 import { openDatabase } from '../../state/store.ts';
 
@@ -25,7 +26,7 @@ export function describeMode({ replace, update }: ImportOptions): string {
   const { match, only, blankClears, absent } = update;
   const what = only ? `Only ${only}` : 'Update';
   const blanks = blankClears ? 'clear' : 'keep';
-  return `${what} by ${match.join(', ')}; blank cells ${blanks}; absent records ${describeAbsent(absent)}`;
+  return `${what} by ${match.map((name) => labelOfName(openDatabase().definition.fields, name)).join(', ')}; blank cells ${blanks}; absent records ${describeAbsent(absent)}`;
 }
 
 async function askKey(
@@ -35,7 +36,7 @@ async function askKey(
   const fields = openDatabase().definition.fields.filter(
     (field, i) => !report || (report.mapping.includes(i) && canBeKey(field)),
   );
-  const [names, lines] = [fields.map(({ name }) => name), fields.map(fieldLine)];
+  const [names, lines] = [fields.map(({ name }) => name), fields.map(labelFor)];
   const start = was.length > 1 ? names.length : names.indexOf(was[0] ?? '');
   const chosen = await pick(
     'Which field says which record is meant?',
@@ -58,11 +59,11 @@ export async function askUpdate(
   if (!match) return undefined;
   const mark = typeof absent === 'object' ? absent : undefined;
   const markable = openDatabase()
-    .definition.fields.map(({ name }) => name)
-    .filter((name) => !match.includes(name));
+    .definition.fields.filter(({ name }) => !match.includes(name))
+    .map(labelFor);
   const [titles, kinds] = [Object.keys(ROWS), Object.values(ROWS)];
   return ask({
-    title: `Update by ${match.join(', ')}`,
+    title: `Update by ${match.map((name) => labelOfName(openDatabase().definition.fields, name)).join(', ')}`,
     questions: {
       rows: {
         label: 'Rows',

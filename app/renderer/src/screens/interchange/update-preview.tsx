@@ -1,5 +1,13 @@
-import type { ImportOptions } from 'pcfile-core/pure';
-import { at, counted, describeUpdate, grouped, type ImportReport, type UpdateReport } from 'pcfile-core/pure';
+import {
+  at,
+  counted,
+  describeUpdate,
+  grouped,
+  type ImportOptions,
+  type ImportReport,
+  labelFor,
+  type UpdateReport,
+} from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
 import { attempt } from '../../dialogs/attempt.ts';
 import { readParagraphs } from '../../dialogs/reader.tsx';
@@ -27,18 +35,18 @@ function lineText(line: UpdateLine, fields: Fields, leftOut: boolean, cells: num
   const values =
     record.kind === 'absent' ? record.values : record.kind === 'new' ? record.fields.map(({ to }) => to) : [];
   if (!field) return `${box} ${title}  ${values.filter(Boolean).map(oneLine).join(' · ')}`.trimEnd();
-  const name = clipped(`  ${box} ${at(fields, field.field).name}`, NAME_CELLS);
+  const name = clipped(`  ${box} ${labelFor(at(fields, field.field))}`, NAME_CELLS);
   return `${name} ${clipped(oneLine(field.from), cells)} → ${oneLine(field.to)}`;
 }
 
 function readWhole({ record, field, title }: UpdateLine, fields: Fields): Promise<void> {
   const parts = (field ? [field] : record.fields).flatMap(({ field: index, from, to }) => {
     const part = (when: string, value: string) =>
-      `${at(fields, index).name}${when}: ${value || '(blank)'}`.split('\n');
+      `${labelFor(at(fields, index))}${when}: ${value || '(blank)'}`.split('\n');
     return record.kind === 'new' ? part('', to) : ['', ...part(' now', from), ...part(' after', to)];
   });
   const held = record.kind === 'absent' && !field ? record.values : [];
-  const values = held.map((value, index) => `${at(fields, index).name}: ${oneLine(value)}`);
+  const values = held.map((value, index) => `${labelFor(at(fields, index))}: ${oneLine(value)}`);
   return readParagraphs('The change', [title, ...values, ...parts]);
 }
 

@@ -5,6 +5,7 @@ import {
   isMisfit,
   isNumeric,
   LIMITS,
+  labelFor,
   type ScreenLayout,
   screenLayout,
 } from 'pcfile-core/pure';
@@ -85,7 +86,7 @@ export function FormView({
       )}
       <Lines row={LIMITS.firstRow} column={1} lines={at(pictures, page)} />
       {[...definition.fields.entries()].map(([index, field]) => {
-        const { name, length } = field;
+        const { length } = field;
         const { page: own, ...position } = at(places, index);
         const passedOver = index !== current && skipped?.(index);
         const { text, ...caret } = inField(
@@ -106,7 +107,7 @@ export function FormView({
             <Field
               key={index}
               target={index}
-              name={name}
+              name={labelFor(field)}
               length={Math.max(length, text.length)}
               text={index === current && !readOnly ? text : aligned(field, text, position.cells)}
               {...position}

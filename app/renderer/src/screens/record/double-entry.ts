@@ -31,8 +31,8 @@ class SecondEntry {
     if (record && !other) return record;
     const why = other ? `${found.length} records have` : 'No record has';
     const message = text
-      ? `${why} the ${field.name} ${quoted(text)}.`
-      : `Type the ${field.name}, which finds the first entry.`;
+      ? `${why} the ${labelFor(field)} ${quoted(text)}.`
+      : `Type the ${labelFor(field)}, which finds the first entry.`;
     throw new Refusal({ message, field: this.key });
   }
 

@@ -16,7 +16,7 @@ export function keepDraft(state: FormState, seen?: SeenRecord) {
     if (written === state.fields || (!written && !state.touched)) return;
     written = state.fields;
     const fields = state.fields.map(({ text, refused, byHand }, i) => ({
-      name: at(state.rules, i).name,
+      name: at(state.rules, i).shortName ?? '',
       text,
       refused: [...refused],
       byHand,

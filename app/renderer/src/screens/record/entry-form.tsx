@@ -1,6 +1,5 @@
 import type { Form, ShownRecord } from '@pcfile/main/contract';
-import type { Definition } from 'pcfile-core/pure';
-import { at, cellCount, clockIn, trimPadding } from 'pcfile-core/pure';
+import { at, cellCount, clockIn, type Definition, labelFor, trimPadding } from 'pcfile-core/pure';
 import { Refusal } from '../../bridge/call.ts';
 import { CONTEXTS, type ContextName } from '../../commands/table.ts';
 import { attempt, tell } from '../../dialogs/attempt.ts';
@@ -89,7 +88,7 @@ function stateFor({ form }: Entry, carried?: CarriedOver): FormState {
     entryRules(field, at(form.ranges, i), at(form.values, i), setting),
   );
   const state = new FormState(rules, form.values, { record: true });
-  const typed = rules.flatMap(({ name }, i) =>
+  const typed = definition.fields.flatMap(({ name }, i) =>
     carried?.fields.has(name) ? [[i, carried.fields.get(name) as Entered] as const] : [],
   );
   state.set(new Map(typed));
@@ -128,7 +127,14 @@ export async function fillForm(stage: Stage, entry: Entry, carried?: CarriedOver
       const length = Math.max(field.length, cellCount(shown.text));
       return stage.show(
         <Origin shift={cell.column - 2}>
-          <Field {...cell} {...shown} column={2} name={field.name} target={state.current} length={length} />
+          <Field
+            {...cell}
+            {...shown}
+            column={2}
+            name={labelFor(field)}
+            target={state.current}
+            length={length}
+          />
         </Origin>,
       );
     }
@@ -270,7 +276,7 @@ export async function fillForm(stage: Stage, entry: Entry, carried?: CarriedOver
           action.target !== state.current &&
           path.isSkipped(action.target) &&
           definition.fields[action.target];
-        if (passedOver) refuse(`${passedOver.name} is skipped when ${passedOver.checks?.skipIf}.`);
+        if (passedOver) refuse(`${labelFor(passedOver)} is skipped when ${passedOver.checks?.skipIf}.`);
         else state.apply(action);
       } else {
         const before = state.field();

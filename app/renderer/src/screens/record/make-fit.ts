@@ -15,7 +15,11 @@ export class CarriedOver {
 
 export function carryOver(state: FormState, widened = false): CarriedOver {
   return new CarriedOver(
-    new Map(state.fields.flatMap((field, i) => (state.changed(i) ? [[at(state.rules, i).name, field]] : []))),
+    new Map(
+      state.fields.flatMap((field, i) =>
+        state.changed(i) ? [[at(state.rules, i).shortName ?? '', field]] : [],
+      ),
+    ),
     widened,
   );
 }

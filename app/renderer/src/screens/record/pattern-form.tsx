@@ -1,4 +1,4 @@
-import { isNumeric } from 'pcfile-core/pure';
+import { isNumeric, labelFor } from 'pcfile-core/pure';
 import { attempt } from '../../dialogs/attempt.ts';
 import { FormState } from '../../input/form-state.ts';
 import { nextAction } from '../../input/next-action.ts';
@@ -34,7 +34,7 @@ export function patternForm<Result>(
     const { kind, stated } = typeOfField(field);
     // A value may be written in another way than it is stored.
     const room = stated && kind !== 'text' ? ROOM_FOR_WORDS : spare;
-    return { name: field.name, length: field.length + room, numeric: isNumeric(field) };
+    return { name: labelFor(field), length: field.length + room, numeric: isNumeric(field) };
   });
   const state = new FormState(
     rules,

@@ -1,5 +1,5 @@
 import type { ValueOf } from '@pcfile/main/contract';
-import { grouped } from 'pcfile-core/pure';
+import { grouped, labelFor } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
 import { scrolling, wrapped } from '../../dialogs/reader.tsx';
 import { asTyped } from '../../editing/refused-keys.ts';
@@ -25,14 +25,16 @@ export async function offerDrafts(): Promise<void> {
   if (openDatabase().readOnlyReason) return;
   for (const draft of await call('drafts', {})) {
     const { id, fields, seen, record } = draft;
-    const gone = (name: string) => !openDatabase().definition.fields.some((field) => field.name === name);
+    const line = (name: string, typed: string) => {
+      const field = openDatabase().definition.fields.find((one) => one.name === name);
+      return field
+        ? `${labelFor(field).padEnd(12)} ${typed}`
+        : `${name.padEnd(12)} ${typed} (this field is gone)`;
+    };
     const lines = wrapped([
       ...fields
         .filter(({ changed }) => changed)
-        .map(
-          ({ name, text, refused }) =>
-            `${name.padEnd(12)} ${asTyped(text, refused)}${gone(name) ? ' (this field is gone)' : ''}`,
-        ),
+        .map(({ name, text, refused }) => line(name, asTyped(text, refused))),
       ...(seen && !record ? ['', 'That record has changed or gone since, so this would be a new one.'] : []),
     ]);
     const title = record

@@ -3,7 +3,7 @@ import { typeFor } from '../../database/expression-scope.ts';
 import { visitSlots } from '../../database/scan.ts';
 import { type Sink, textOutput } from '../../disk/io.ts';
 import { PcFileError } from '../../errors.ts';
-import type { StoredField } from '../../format/fields.ts';
+import { labelFor, type StoredField } from '../../format/fields.ts';
 import { csvCell } from '../../formats/table/delimiters.ts';
 import { guarded } from '../../formats/table/formula-guard.ts';
 import { Job } from '../../job.ts';
@@ -36,7 +36,7 @@ export async function compareWith(
   const key = recordKey(database, match);
   const other = await openOther(database, path, options, job);
   const lacking = key.fields.find((field) => !other.shared.includes(field));
-  if (lacking) throw new PcFileError('bad-value', `${path} has no column for the key ${lacking.name}.`);
+  if (lacking) throw new PcFileError('bad-value', `${path} has no column for the key ${labelFor(lacking)}.`);
 
   const matcher = new KeyMatcher<{ slot: number; number: number }, Side>(key);
   const valuesOf = (slot: number, bytes: Uint8Array, start = 0) =>

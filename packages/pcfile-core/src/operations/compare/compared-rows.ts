@@ -2,7 +2,7 @@ import { Database } from '../../database/database.ts';
 import { pivotOf, typeFor } from '../../database/expression-scope.ts';
 import { hostDisk } from '../../disk/host-disk.ts';
 import { PcFileError } from '../../errors.ts';
-import type { StoredField } from '../../format/fields.ts';
+import { labelFor, type StoredField } from '../../format/fields.ts';
 import { tidiedNote } from '../../format/note.ts';
 import { matchColumns } from '../../formats/table/column-names.ts';
 import type { RowVisitor } from '../../formats/table/table.ts';
@@ -89,8 +89,8 @@ export async function openOther(database: Database, path: string, options: Impor
       ...(heading.doubts ?? []),
       ...readings.notices,
       ...(table.readings ? [`The encoding is not certain. It was read as ${table.encoding}.`] : []),
-      ...fields.flatMap(({ name, index }) =>
-        mapping.includes(index) ? [] : `${name} is not in the other, and is not compared.`,
+      ...fields.flatMap((field) =>
+        mapping.includes(field.index) ? [] : `${labelFor(field)} is not in the other, and is not compared.`,
       ),
       ...(names ?? []).flatMap((name, i) =>
         name && mapping[i] === undefined ? `${quoted(name)} is only in the other, and is not compared.` : [],

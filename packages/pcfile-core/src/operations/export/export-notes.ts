@@ -1,4 +1,4 @@
-import type { StoredField } from '../../format/fields.ts';
+import { labelFor, type StoredField } from '../../format/fields.ts';
 import { spelledIn } from '../../format/note.ts';
 import type { NoteStep, Writes } from '../../formats/format.ts';
 import type { ExportSource } from '../../formats/table/writer.ts';
@@ -48,7 +48,9 @@ const widenColumn: Reshaping = async (source) => {
   const fields = source.fields.map((field, i) => {
     const length = Math.max(field.length, at(longest, i));
     if (length > field.length)
-      source.notice(`${field.name} is ${grouped(length)} characters wide here, to hold its longest note.`);
+      source.notice(
+        `${labelFor(field)} is ${grouped(length)} characters wide here, to hold its longest note.`,
+      );
     return { ...field, length };
   });
   return { ...source, fields };

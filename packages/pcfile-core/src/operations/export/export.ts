@@ -61,7 +61,7 @@ function labelled(field: StoredField, page: CodePage, { unicode }: Writes) {
   if (foreign)
     throw new PcFileError(
       'bad-value',
-      `${field.name}: code page ${page.number} cannot hold the label ${quoted(foreign)}. Export the codes, or use CSV or XLSX.`,
+      `${labelFor(field)}: code page ${page.number} cannot hold the label ${quoted(foreign)}. Export the codes, or use CSV or XLSX.`,
     );
   const length = Math.max(field.length, ...labels.map((label) => page.size(label)));
   return {

@@ -6,7 +6,7 @@ import { asBuffer, readWhole, replaceFile, sameBytes } from '../../disk/io.ts';
 import { foldName } from '../../disk/wildcard.ts';
 import { PcFileError } from '../../errors.ts';
 import type { CodePage } from '../../format/code-page.ts';
-import type { Definition, Field } from '../../format/fields.ts';
+import { type Definition, type Field, labelFor } from '../../format/fields.ts';
 import { LIMITS } from '../../format/limits.ts';
 import { besideTable } from '../../formats/dbf/memos.ts';
 import type { SourceDesign } from '../../formats/table/table.ts';
@@ -26,7 +26,7 @@ function withUsableRules(fields: readonly Field[], page: CodePage, notices: stri
       return field;
     } catch (error) {
       if (!(error instanceof PcFileError)) throw error;
-      notices.push(`${error.message} ${field.name} keeps its values, but is no longer calculated.`);
+      notices.push(`${error.message} ${labelFor(field)} keeps its values, but is no longer calculated.`);
       return { ...field, rule: formatRule({ ...parseRule(field), calculation: undefined }) };
     }
   });

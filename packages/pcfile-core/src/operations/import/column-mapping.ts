@@ -1,5 +1,5 @@
 import { PcFileError } from '../../errors.ts';
-import type { StoredField } from '../../format/fields.ts';
+import { labelFor, type StoredField } from '../../format/fields.ts';
 import { columnsNamed, type Mapping, matchColumns } from '../../formats/table/column-names.ts';
 import { readsOf } from '../../formats/table/format-names.ts';
 import type { Table } from '../../formats/table/table.ts';
@@ -25,7 +25,7 @@ export function chooseMapping(
     const mapping = columns.map((column) => fields[options.mapping?.[column] ?? -1]?.index);
     const twice = mapping.find((field, column) => field !== undefined && mapping.indexOf(field) < column);
     if (twice !== undefined)
-      throw new PcFileError('bad-value', `Two columns go to ${at(fields, twice).name}.`);
+      throw new PcFileError('bad-value', `Two columns go to ${labelFor(at(fields, twice))}.`);
     return mapping;
   }
   const taken = chosenColumns(heading, options) ?? columns;

@@ -1,3 +1,4 @@
+import { labelFor } from '../../format/fields.ts';
 import { readsOf } from '../../formats/table/format-names.ts';
 import type { Table } from '../../formats/table/table.ts';
 import { at, quoted, trimBlanks } from '../../text.ts';
@@ -126,9 +127,10 @@ export class ColumnReadings {
         column,
         name: this.heading.names?.[column] || `Column ${column + 1}`,
         about: evidence.dates ? 'order' : 'mark',
-        message: [`Row ${row}, ${target.field.name}: ${quoted(text)} could have ${ways}.`, ...outcomes].join(
-          ' ',
-        ),
+        message: [
+          `Row ${row}, ${labelFor(target.field)}: ${quoted(text)} could have ${ways}.`,
+          ...outcomes,
+        ].join(' '),
         values,
         answers,
       };

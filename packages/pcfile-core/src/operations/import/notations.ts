@@ -1,5 +1,5 @@
 import { PcFileError } from '../../errors.ts';
-import type { StoredField } from '../../format/fields.ts';
+import { labelFor, type StoredField } from '../../format/fields.ts';
 import { columnsNamed } from '../../formats/table/column-names.ts';
 import { at, quoted } from '../../text.ts';
 import { DATE_ORDERS, type DateColumn } from '../../types/date-column.ts';
@@ -94,5 +94,8 @@ export function chooseOrder(
   if (own && (fitting[own] === fitting[best] || best === 'ymd')) return {};
   const answers = own ? [...orders, own] : orders;
   if (answers.length > 1 && doubtful.length > 0) return { order: best, open: { samples: doubtful, answers } };
-  return { order: best, notice: own && `${field.name}: the file's dates were read ${ANSWER_WORDS[best]}.` };
+  return {
+    order: best,
+    notice: own && `${labelFor(field)}: the file's dates were read ${ANSWER_WORDS[best]}.`,
+  };
 }

@@ -1,6 +1,6 @@
 import { PcFileError } from '../../errors.ts';
 import type { CodePage } from '../../format/code-page.ts';
-import { recordLength, type StoredField } from '../../format/fields.ts';
+import { labelFor, recordLength, type StoredField } from '../../format/fields.ts';
 import { LIMITS } from '../../format/limits.ts';
 import { exportedText } from '../../format/record.ts';
 import { hasSheets } from '../../formats/table/format-names.ts';
@@ -113,7 +113,7 @@ async function readOnce(
       for (const { field, message } of checker?.breaches(record, change?.place ?? added + 1, change?.old) ??
         []) {
         if (badValues.some((bad) => bad.field === field.index && bad.kind === 'type')) continue;
-        const notice = (count: string) => `${field.name}: kept ${count} that its checks would refuse.`;
+        const notice = (count: string) => `${labelFor(field)}: kept ${count} that its checks would refuse.`;
         badValues.push({ field: field.index, kind: 'check', message: `Row ${row}, ${message}`, notice });
       }
       if (options.rejects && badValues.length > 0) return setAside();

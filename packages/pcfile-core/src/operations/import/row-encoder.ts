@@ -1,6 +1,6 @@
 import type { CodePage } from '../../format/code-page.ts';
 import { missingCharacter } from '../../format/code-pages.ts';
-import type { StoredField } from '../../format/fields.ts';
+import { labelFor, type StoredField } from '../../format/fields.ts';
 import { plainForm } from '../../format/letters.ts';
 import { READ_LIMITS } from '../../format/limits.ts';
 import { NOTE_LIMIT, type Note, noteProblem, placeNote, tidiedNote } from '../../format/note.ts';
@@ -110,9 +110,9 @@ export class RowEncoder {
         this.#storeWithCare(text, i, row, bytes, start);
     }
     if (bytes[start] === DELETED_MARK || bytes[start] === END_MARK) {
-      const name = targets.find(({ field }) => field.index === 0)?.field.name;
+      const first = targets.find(({ field }) => field.index === 0)?.field;
       const why = markProblem(String.fromCharCode(bytes[start] ?? 0));
-      this.#problems.push({ kind: 'mark', message: `Row ${row}, ${name}: ${why}.` });
+      this.#problems.push({ kind: 'mark', message: `Row ${row}, ${first && labelFor(first)}: ${why}.` });
     }
     return this.#problems;
   }
@@ -143,7 +143,7 @@ export class RowEncoder {
     const problem = noteProblem(text);
     if (problem) {
       const kind = text.length > NOTE_LIMIT ? 'too-long' : 'character';
-      this.#problems.push({ kind, message: `Row ${row}, ${field.name}: ${problem}.` });
+      this.#problems.push({ kind, message: `Row ${row}, ${labelFor(field)}: ${problem}.` });
       return;
     }
     const note = placeNote(bytes, start, field, text, this.page);
@@ -164,9 +164,9 @@ export class RowEncoder {
         this.tally[field.numeric ? 'reformatted' : 'tidied']++;
       return reading;
     }
-    const message = `Row ${row}, ${field.name}: ${quoted(trimBlanks(cell))} ${reading.problem}.`;
+    const message = `Row ${row}, ${labelFor(field)}: ${quoted(trimBlanks(cell))} ${reading.problem}.`;
     const notice = (count: string) =>
-      `${field.name}: kept ${count} that its checks would refuse, as its type is ${valueType(field).title}.`;
+      `${labelFor(field)}: kept ${count} that its checks would refuse, as its type is ${valueType(field).title}.`;
     this.badValues.push({ field: field.index, kind: 'type', message, notice });
     return reading.kept;
   }
@@ -194,7 +194,7 @@ export class RowEncoder {
         ? ", and a number's digits are never cut"
         : '';
     const why = tooLong(text, field, page) + never;
-    this.#problems.push({ kind: 'too-long', message: `Row ${row}, ${field.name}: ${why}.` });
+    this.#problems.push({ kind: 'too-long', message: `Row ${row}, ${labelFor(field)}: ${why}.` });
     return undefined;
   }
 
@@ -219,7 +219,7 @@ export class RowEncoder {
     if (missing) {
       this.#problems.push({
         kind: 'character',
-        message: `Row ${row}, ${field.name}: ${missingCharacter(missing, page)}.`,
+        message: `Row ${row}, ${labelFor(field)}: ${missingCharacter(missing, page)}.`,
       });
       return;
     }
@@ -234,8 +234,9 @@ export class RowEncoder {
       this.badValues.push({
         field: field.index,
         kind: 'mask',
-        message: `Row ${row}, ${field.name}: its mask would refuse ${quoted(text)}.`,
-        notice: (count) => `${field.name}: kept ${count} that its mask would refuse, first in row ${row}.`,
+        message: `Row ${row}, ${labelFor(field)}: its mask would refuse ${quoted(text)}.`,
+        notice: (count) =>
+          `${labelFor(field)}: kept ${count} that its mask would refuse, first in row ${row}.`,
       });
   }
 }

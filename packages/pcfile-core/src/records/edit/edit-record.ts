@@ -1,7 +1,7 @@
 import type { Database } from '../../database/database.ts';
 import { readAt, sameBytes, using } from '../../disk/io.ts';
 import { messageOf, PcFileError } from '../../errors.ts';
-import type { StoredField } from '../../format/fields.ts';
+import { labelFor, type StoredField } from '../../format/fields.ts';
 import {
   EARLIER_NOTE,
   type Note,
@@ -71,12 +71,12 @@ function startingForm(database: Database, slot?: number, now?: Date): Form {
       );
     // A unique number that has outgrown its field must stop the save, not vanish.
     if (value.length <= field.length || rules.ruleOf(field).automatic === 'UNIQUE') return value;
-    rules.problems.push(`${field.name} is too short for its automatic value "${value}".`);
+    rules.problems.push(`${labelFor(field)} is too short for its automatic value "${value}".`);
     return current;
   });
   for (const field of fields.filter((one) => runsOn(one) && at(stored, one.index).includes(EARLIER_NOTE)))
     rules.problems.push(
-      `Another program has changed the start of ${field.name}, so the note shows both texts.`,
+      `Another program has changed the start of ${labelFor(field)}, so the note shows both texts.`,
     );
   return {
     values,
@@ -250,7 +250,7 @@ export function typedFields(
   const typed = new Map<StoredField, string>();
   for (const [name, value] of named) {
     const field = findField(database.fields, name);
-    if (typed.has(field)) throw new PcFileError('bad-value', `${field.name} is given twice.`);
+    if (typed.has(field)) throw new PcFileError('bad-value', `${labelFor(field)} is given twice.`);
     // In a global change `_` keeps the character that is there.
     const masked = isMultiline(field) ? value.replace(/\p{Cc}/gu, '') : value;
     rules.checkMask(field, keepers ? masked.replaceAll('_', '') : masked, keepers && value.includes('_'));
@@ -265,8 +265,9 @@ export async function addTyped(database: Database, named: readonly [string, stri
     const typed = typedFields(database, new EntryRules(database, 'add'), named);
     const form = startingForm(database);
     for (const problem of form.problems) database.notify(problem);
-    for (const { index, name } of typed.keys())
-      if (form.calculated.includes(index)) database.notify(`${name} is calculated, so its result is stored.`);
+    for (const field of typed.keys())
+      if (form.calculated.includes(field.index))
+        database.notify(`${labelFor(field)} is calculated, so its result is stored.`);
     const values = database.fields.map((field) => typed.get(field) ?? at(form.values, field.index));
     return addRecord(database, values, form.values, (warning) => database.notify(warning));
   });

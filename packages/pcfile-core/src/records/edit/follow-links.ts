@@ -3,6 +3,7 @@ import { isSameDatabase, type Link, linksOf, storedLinks } from '../../database/
 import { keyForOther, type LinkKey, ownKeys, relatedByKey } from '../../database/related/related-records.ts';
 import { fileOrder, visitSlots } from '../../database/scan.ts';
 import { PcFileError, type RelatedChoice } from '../../errors.ts';
+import { labelFor } from '../../format/fields.ts';
 import { DELETED_MARK, exportedText } from '../../format/record.ts';
 import type { Job } from '../../job.ts';
 import { at, counted, quoted } from '../../text.ts';
@@ -65,7 +66,7 @@ function concerned(database: Database, link: Link, fates: Fates): string[] {
   const found = [...fates].filter(([key]) => related.has(key));
   const tell = (some: typeof found, what: (keys: string) => string) => {
     const count = some.reduce((sum, [key]) => sum + related.slotsOf(key).length, 0);
-    const keys = some.length === 1 ? `${link.field.name} ${quoted(at(some, 0)[1].was)}` : '';
+    const keys = some.length === 1 ? `${labelFor(link.field)} ${quoted(at(some, 0)[1].was)}` : '';
     return count ? `${link.other.files.name} has ${counted(count, 'record')} for ${what(keys)}.` : [];
   };
   const [deleted, rekeyed] = [true, false].map((gone) =>
@@ -74,7 +75,7 @@ function concerned(database: Database, link: Link, fates: Fates): string[] {
   return [
     tell(deleted ?? [], (key) => (key ? `${key}, which is being deleted` : 'those being deleted')),
     tell(rekeyed ?? [], (key) =>
-      key ? `${key}, which is being changed` : `the ${link.field.name} values being changed`,
+      key ? `${key}, which is being changed` : `the ${labelFor(link.field)} values being changed`,
     ),
   ].flat();
 }
@@ -97,7 +98,7 @@ async function carried(
           const why = split ? 'would become several keys' : 'would be blank';
           throw new PcFileError(
             'bad-value',
-            `${link.field.name} ${quoted(was)} ${why}, so its records cannot follow it.`,
+            `${labelFor(link.field)} ${quoted(was)} ${why}, so its records cannot follow it.`,
           );
         }
         const old = bytes.subarray(start, start + other.recordLength);

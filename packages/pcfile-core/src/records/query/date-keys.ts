@@ -1,8 +1,8 @@
 import type { Database } from '../../database/database.ts';
 import { PcFileError } from '../../errors.ts';
-import type { StoredField } from '../../format/fields.ts';
+import { labelFor, type StoredField } from '../../format/fields.ts';
 import type { Job } from '../../job.ts';
-import { findField } from '../../language/names.ts';
+import { findField, nameInExpression } from '../../language/names.ts';
 import { counted } from '../../text.ts';
 import { typeOf } from '../../types/field-type.ts';
 import { readDates } from './columns.ts';
@@ -29,26 +29,26 @@ export async function withDateOrders(
 
 async function orderOf(database: Database, field: StoredField, job?: Job): Promise<string> {
   const { orders, count, dates } = await readDates(database, field, job);
-  if (count > 0 && dates === 0) throw new PcFileError('bad-value', `${field.name} holds no dates.`);
+  if (count > 0 && dates === 0) throw new PcFileError('bad-value', `${labelFor(field)} holds no dates.`);
   const choices = orders.map((order) => order.toUpperCase());
   if (choices.length > 1) {
-    const keys = choices.map((order) => `${field.name},${order}`).join(' or ');
+    const keys = choices.map((order) => `${nameInExpression(labelFor(field))},${order}`).join(' or ');
     throw new PcFileError(
       'bad-value',
-      `The dates in ${field.name} do not show the order of day and month. Sort by ${keys}.`,
+      `The dates in ${labelFor(field)} do not show the order of day and month. Sort by ${keys}.`,
       { field: field.index, choices },
     );
   }
   if (dates < count)
     database.notify(
-      `${field.name}: ${counted(count - dates, 'value is', 'values are')} no date, and sorted last.`,
+      `${labelFor(field)}: ${counted(count - dates, 'value is', 'values are')} no date, and sorted last.`,
     );
   return choices[0] ?? 'YMD';
 }
 
 /** The key that sorts a column as people expect: by its type, or without one by date if it holds dates. */
 export async function keyForColumn(database: Database, field: StoredField, job?: Job): Promise<string> {
-  const name = /^[(]|[ ,]/.test(field.name) ? `[${field.name}]` : field.name;
+  const name = /^[(]|[ ,]/.test(field.name) ? `[${labelFor(field)}]` : field.name;
   if (field.numeric || field.dataType) return name;
   const { count, dates } = await readDates(database, field, job);
   return count > 0 && dates >= MOSTLY * count ? `${name},D` : name;

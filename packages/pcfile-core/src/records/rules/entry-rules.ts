@@ -2,7 +2,7 @@ import type { Database } from '../../database/database.ts';
 import { pivotOf, scopeOf, typeFor } from '../../database/expression-scope.ts';
 import { encodeSettings } from '../../database/settings/settings-file.ts';
 import { messageOf, PcFileError } from '../../errors.ts';
-import type { StoredField } from '../../format/fields.ts';
+import { labelFor, type StoredField } from '../../format/fields.ts';
 import { encodeHeader } from '../../format/header-writer.ts';
 import { fieldText, storeField } from '../../format/record.ts';
 import { compileExpression } from '../../language/compiler.ts';
@@ -80,7 +80,7 @@ export class EntryRules {
           );
       } catch (error) {
         if (!(error instanceof PcFileError)) throw error;
-        this.problems.push(`${field.name} is not calculated. ${error.message}`);
+        this.problems.push(`${labelFor(field)} is not calculated. ${error.message}`);
       }
     }
   }
@@ -147,10 +147,14 @@ export class EntryRules {
   #refuseUnread(field: StoredField, value: string): void {
     const read = at(this.#readers, field.index)(value);
     if ('problem' in read)
-      throw new PcFileError('bad-value', `${field.name}: ${quoted(trimBlanks(value))} ${read.problem}.`, {
-        field: field.index,
-        choices: read.options,
-      });
+      throw new PcFileError(
+        'bad-value',
+        `${labelFor(field)}: ${quoted(trimBlanks(value))} ${read.problem}.`,
+        {
+          field: field.index,
+          choices: read.options,
+        },
+      );
   }
 
   /** Refuses a value that could not have been typed. A `partial` one is only some of its characters. */
@@ -165,7 +169,7 @@ export class EntryRules {
     if ('problem' in read && (stated || read.options || refused === undefined))
       this.#refuseUnread(field, value);
     if (refused === undefined) return;
-    const why = `${field.name} ${describeMask(ranges, field.numeric, page)}, so it cannot hold ${quoted(text)}.`;
+    const why = `${labelFor(field)} ${describeMask(ranges, field.numeric, page)}, so it cannot hold ${quoted(text)}.`;
     throw new PcFileError('bad-value', why, { field: field.index });
   }
 
@@ -208,7 +212,7 @@ export class EntryRules {
         ? { text: '' }
         : scale.write(holds === 'logical' ? Number(rank !== 0) : rank);
       if ('text' in written) return written.text;
-      throw new PcFileError('bad-value', `${field.name}: the result ${written.problem}.`, {
+      throw new PcFileError('bad-value', `${labelFor(field)}: the result ${written.problem}.`, {
         field: field.index,
       });
     }
@@ -223,7 +227,7 @@ export class EntryRules {
       : fittedNumber(value.unrounded?.(row) ?? value.number(row), field.length, decimals ?? value.decimals);
     if (fitted !== undefined) return fitted;
     const why = `the result ${plainNumber(value.number(row))} does not fit its ${field.length} characters`;
-    throw new PcFileError('bad-value', `${field.name}: ${why}.`, { field: field.index });
+    throw new PcFileError('bad-value', `${labelFor(field)}: ${why}.`, { field: field.index });
   }
 
   /** Runs the calculations in field order, each seeing the stored results of those before. */
@@ -235,7 +239,7 @@ export class EntryRules {
         storeField(record, field, this.#result(field, value, row), this.#scope.page);
       } catch (error) {
         if (!(error instanceof PcFileError) || error.code !== 'bad-expression') throw error;
-        throw new PcFileError('bad-value', `${field.name}: ${messageOf(error)}`, { field: field.index });
+        throw new PcFileError('bad-value', `${labelFor(field)}: ${messageOf(error)}`, { field: field.index });
       }
     }
   }

@@ -3,7 +3,7 @@ import { typeFor } from '../../database/expression-scope.ts';
 import { linksOf } from '../../database/related/links.ts';
 import { ownKeys, relatedByKey } from '../../database/related/related-records.ts';
 import { type RecordVisitor, visitSlots } from '../../database/scan.ts';
-import type { StoredField } from '../../format/fields.ts';
+import { labelFor, type StoredField } from '../../format/fields.ts';
 import { exportedText } from '../../format/record.ts';
 import type { Job } from '../../job.ts';
 import { activeRule, parseRule } from '../../language/field-rules.ts';
@@ -44,7 +44,7 @@ function maskFinder(database: Database): Finder {
       const text = exportedText(record, 0, field, page);
       if (!text || text === constant || type.isMissing(text)) return [];
       if (refusedCharacter(ranges, field.numeric, text, page) === undefined) return [];
-      const message = `${field.name} ${describeMask(ranges, field.numeric, page)}, but holds ${quoted(text)}.`;
+      const message = `${labelFor(field)} ${describeMask(ranges, field.numeric, page)}, but holds ${quoted(text)}.`;
       return [{ field, rule: 'mask', message, warning: true }];
     });
 }
@@ -63,7 +63,7 @@ function staleFinder(database: Database): Finder {
       .map(({ field, before, after }) => ({
         field,
         rule: 'calculation',
-        message: `${field.name} holds ${quoted(before)}, but its calculation gives ${quoted(after)}.`,
+        message: `${labelFor(field)} holds ${quoted(before)}, but its calculation gives ${quoted(after)}.`,
         warning: true,
       }));
   };
@@ -78,7 +78,7 @@ function orphanFinder(database: Database): Finder {
       const key = keyOf(record, 0);
       if (key === '' || known.has(key)) return [];
       const held = quoted(exportedText(record, 0, field, database.page));
-      const message = `${field.name} holds ${held}, but ${other.files.name} has no such ${otherField.name}.`;
+      const message = `${labelFor(field)} holds ${held}, but ${other.files.name} has no such ${labelFor(otherField)}.`;
       return [{ field, rule: 'link', message }];
     });
 }

@@ -2,7 +2,7 @@ import type { Database } from '../../database/database.ts';
 import { scopeOf, typeFor } from '../../database/expression-scope.ts';
 import { fileOrder, type RecordVisitor, visitSlots } from '../../database/scan.ts';
 import { PcFileError } from '../../errors.ts';
-import type { StoredField } from '../../format/fields.ts';
+import { labelFor, type StoredField } from '../../format/fields.ts';
 import { BLANK, fieldText } from '../../format/record.ts';
 import type { Job } from '../../job.ts';
 import { comparable, describeRange, outOfRange, problemAs } from '../../language/checks.ts';
@@ -95,7 +95,7 @@ export class FieldChecker {
         if (text && scope) into.set(field, compileCondition(text, scope));
       } catch (error) {
         if (!(error instanceof PcFileError)) throw error;
-        this.problems.push(`${field.name} is ${not}. ${error.message}`);
+        this.problems.push(`${labelFor(field)} is ${not}. ${error.message}`);
       }
     };
     for (const field of this.#checked) {
@@ -136,7 +136,8 @@ export class FieldChecker {
   }
 
   #ofValue(field: StoredField, text: string): Omit<Breach, 'field'> | undefined {
-    const { name, checks = {} } = field;
+    const { checks = {} } = field;
+    const name = labelFor(field);
     const type = at(this.#types, field.index);
     if (text !== '' && type.isMissing(text)) return undefined;
     const message = problemAs(type, field, text);
@@ -163,7 +164,7 @@ export class FieldChecker {
     const { message, test: source, warns } = field.checks ?? {};
     return {
       rule: 'test',
-      message: `${field.name}: ${message || `${quoted(text)} fails the test ${source}`}`,
+      message: `${labelFor(field)}: ${message || `${quoted(text)} fails the test ${source}`}`,
       warning: warns,
       lastField: Math.max(field.index, ...test.names.map(({ index }) => index)),
     };
@@ -186,7 +187,7 @@ export class FieldChecker {
       const ofValue = fresh ? this.#ofValue(field, text) : undefined;
       if (counts) bump(counts, comparable(text, type), 1);
       if (skipped.includes(field)) {
-        const message = `${field.name} is skipped when ${field.checks?.skipIf}, so it cannot hold ${quoted(text)}.`;
+        const message = `${labelFor(field)} is skipped when ${field.checks?.skipIf}, so it cannot hold ${quoted(text)}.`;
         return fresh && text !== '' ? [{ field, rule: 'skip', message }] : [];
       }
       const found = ofValue ?? this.#ofTest(field, text, row, skipped);

@@ -1,7 +1,7 @@
 import type { Database } from '../../../database/database.ts';
 import { sameBytes } from '../../../disk/io.ts';
 import { PcFileError } from '../../../errors.ts';
-import type { StoredField } from '../../../format/fields.ts';
+import { labelFor, type StoredField } from '../../../format/fields.ts';
 import { DELETED_MARK } from '../../../format/record.ts';
 import { typedFields } from '../../../records/edit/edit-record.ts';
 import { EntryRules } from '../../../records/rules/entry-rules.ts';
@@ -35,7 +35,7 @@ export function absentFate(
       ? 'a note'
       : rules.isCalculated(field) && 'calculated';
   if (unfit)
-    throw new PcFileError('bad-value', `${field.name} is ${unfit}, and cannot mark the absent records.`);
+    throw new PcFileError('bad-value', `${labelFor(field)} is ${unfit}, and cannot mark the absent records.`);
   const revise = reviser(database);
   return {
     marks: field,

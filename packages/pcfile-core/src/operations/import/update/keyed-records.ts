@@ -3,6 +3,7 @@ import { fileOrder, positionsIn, visitSlots } from '../../../database/scan.ts';
 import type { ReadableFile } from '../../../disk/disk.ts';
 import { readInto } from '../../../disk/io.ts';
 import { PcFileError } from '../../../errors.ts';
+import { labelFor } from '../../../format/fields.ts';
 import { fieldText } from '../../../format/record.ts';
 import type { Job } from '../../../job.ts';
 import { type RecordKey, recordKey } from '../../../records/query/by-key.ts';
@@ -85,7 +86,8 @@ export class KeyedRecords {
   keyInWords(bytes: Uint8Array, start = 0): string {
     return this.key.fields
       .map(
-        (field) => `${field.name} ${quoted(trimBlanks(fieldText(bytes, start, field, this.database.page)))}`,
+        (field) =>
+          `${labelFor(field)} ${quoted(trimBlanks(fieldText(bytes, start, field, this.database.page)))}`,
       )
       .join(', ');
   }

@@ -1,6 +1,6 @@
 import type { Database } from '../../../database/database.ts';
 import { PcFileError } from '../../../errors.ts';
-import type { StoredField } from '../../../format/fields.ts';
+import { labelFor, type StoredField } from '../../../format/fields.ts';
 import type { Note } from '../../../format/note.ts';
 import { exportedText } from '../../../format/record.ts';
 import type { Job } from '../../../job.ts';
@@ -125,10 +125,7 @@ export class RowMatcher {
     const key = stored.numberOf(encoded.bytes, encoded.start);
     if (key === BLANK_KEY) {
       if (!sound) return undefined;
-      throw new PcFileError(
-        'bad-value',
-        `${this.keys.map(({ name }) => name).join(', ')}: the key is blank.`,
-      );
+      throw new PcFileError('bad-value', `${this.keys.map(labelFor).join(', ')}: the key is blank.`);
     }
     const slot = stored.slots[key];
     if (!this.#claim(key, slot, encoded, row) || !sound) return undefined;
@@ -185,7 +182,8 @@ export class RowMatcher {
 
   #keyProblems(rows: number): ImportProblem[] {
     const { stored, options } = this.matching;
-    if (this.#lacking) return [{ kind: 'key', message: `No column goes to the key ${this.#lacking.name}.` }];
+    if (this.#lacking)
+      return [{ kind: 'key', message: `No column goes to the key ${labelFor(this.#lacking)}.` }];
     const messages = [
       ...[...this.#repeats.values()].map(
         ({ words, rows }) => `Rows ${listed(rows)} have the same key: ${words}.`,

@@ -1,4 +1,5 @@
 import { asBuffer } from '../../disk/io.ts';
+import { garbledPlaces, hasForeignLetters } from './garbled.ts';
 import type { Reading } from './table.ts';
 
 /** How far an encoding must outscore the usual one to count, and the share of its score that keeps the usual one in doubt. */
@@ -31,6 +32,8 @@ const CANDIDATES = new Map<string, { encoding: string; odds: Odds }>([
 
 /** Any other reading is close to the best if it has this share of its score. */
 const CLOSE = 0.85;
+/** A reading with letters that its language lacks must outscore the usual one this many times. */
+const FOREIGN_LEAD = 1.7;
 const MOST_READINGS = 5;
 
 /** jschardet scores no more than this. */
@@ -76,21 +79,27 @@ export async function likelyReadings(sample: Uint8Array, usual: string): Promise
 
   // Encodings that give the same text are one reading.
   const usualText = iconv.decode(asBuffer(sample), usual);
-  const byText = new Map<string, Reading & Odds & { score: number }>();
-  for (const { encoding: name, confidence: score } of detected) {
+  const byText = new Map<string, Reading & Odds & { score: number; garbled: number; foreign: boolean }>();
+  for (const { encoding: name, confidence: score, language } of detected) {
     const candidate = CANDIDATES.get(name ?? '');
     if (!candidate) continue;
     const text = iconv.decode(asBuffer(sample), candidate.encoding);
     const encoding = text === usualText ? usual : candidate.encoding;
-    if (!byText.has(text))
-      byText.set(text, { encoding, sample: accentedWords(text), score, ...candidate.odds });
+    if (byText.has(text)) continue;
+    const spelling = { garbled: garbledPlaces(text), foreign: hasForeignLetters(text, language) };
+    byText.set(text, { encoding, sample: accentedWords(text), score, ...spelling, ...candidate.odds });
   }
 
   const ofUsual = byText.get(usualText);
-  const ranked = [...byText.values()].filter(
-    (one) => !ofUsual || one === ofUsual || one.score - ofUsual.score >= one.lead,
-  );
-  const [best] = ranked;
+  const rivals = [...byText.values()].filter((one) => {
+    if (!ofUsual || one === ofUsual) return true;
+    if (one.garbled !== ofUsual.garbled) return one.garbled < ofUsual.garbled;
+    if (one.score - ofUsual.score < one.lead) return false;
+    return !one.foreign || one.score > ofUsual.score * FOREIGN_LEAD;
+  });
+  const least = Math.min(...rivals.map(({ garbled }) => garbled));
+  const ranked = rivals.filter((one) => one.garbled === least || one === ofUsual);
+  const best = ranked.find(({ garbled }) => garbled === least);
   if (!best) return [];
   const isClose = (one: typeof best) => one.score >= best.score * (one === ofUsual ? best.doubt : CLOSE);
   const close = best === ofUsual ? [best] : ranked.filter(isClose);

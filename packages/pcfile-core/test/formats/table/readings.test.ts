@@ -14,6 +14,8 @@ test.each([
   ['cp1252', 'Søren Åberg,Genève,São João,Müller,£5,“naïve”'],
   ['cp1252', 'Niccolò,Città,Forlì'],
   ['cp1252', 'CAFÉ,5°,½'],
+  ['cp1252', 'Niccolò Rossi,Forlì'],
+  ['cp1250', 'Łukasz Wąsik,Łódź,Grażyna'],
   ['cp437', 'Jörg Müller,Café,señor'],
   ['cp850', 'São João,Conceição,Søren'],
   ['cp1251', 'Иван Петров,Москва,Анна Соколова'],
@@ -27,13 +29,12 @@ test.each([
 test.each([
   ['cp1250', 'Antonín Dvořák,Plzeň,Děčín'],
   ['cp1250', 'Poznań'],
+  ['cp850', 'Jesús Gómez,Córdoba,Coruña'],
   ['cp852', 'Příliš žluťoučký kůň úpěl'],
   ['cp1252', 'It’s 5 € — naïve'],
-  ['cp1250', 'Łukasz Wąsik,Łódź,Grażyna'],
-  ['macroman', 'José Peña,Köln,Renée,Zürich'],
   ['cp1252', 'José Muñoz,Málaga'],
-  ['cp1252', 'Niccolò Rossi,Forlì'],
   ['cp1252', 'Sue Oak,3 × 4'],
+  ['macroman', 'José Peña,Köln,Renée,Zürich'],
   ['cp1250', 'Petőfi Sándor,Győr,Szűcs'],
   ['cp852', 'Antonín Dvořák,Plzeň,Děčín'],
   ['cp1253', 'Νίκος Παπαδόπουλος,Αθήνα'],
@@ -68,6 +69,9 @@ test.each([
   'Pat O’Brien,Cork',
   'Cy Young,“the best”',
   'Di Ross,5 €',
+  'Zoë Hart,Kent',
+  'Inés Núñez,Logroño\nRaúl Ibáñez,Cádiz\nBegoña Gómez,León',
+  'Siobhán Müller,£5\nSeán O’Brien,½',
 ])('a Windows-1252 list of %j is not asked about, short or long', async (rows) => {
   for (const times of [1, 500]) {
     const text = `Name,Town\r\n${`Bo Jones,Kent\r\n${rows}\r\n`.repeat(times)}`;

@@ -102,6 +102,9 @@ const { resolve } = createRequire(import.meta.url);
 for (const font of ['DejaVuSansMono.ttf', 'DejaVuSans.ttf'])
   cpSync(resolve(`dejavu-fonts-ttf/ttf/${font}`), join(dist, 'fonts', font));
 
+// TEXT() loads this at its first use.
+cpSync(resolve('numfmt'), join(dist, 'libraries/numfmt.cjs'));
+
 // The one native part, which locks files. The core looks for it here.
 for (const system of ['darwin', 'linux', 'win32'].flatMap((name) => [`${name}-x64`, `${name}-arm64`]))
   cpSync(

@@ -8,6 +8,7 @@ import { findField } from '../language/names.ts';
 import { compilePrintMask, type Printed } from '../language/print-mask.ts';
 import type { LookupTable, Relation, Row, Scope } from '../language/value.ts';
 import { trimBlanks, trimPadding } from '../text.ts';
+import { formatCell } from './cell-format.ts';
 import type { Database } from './database.ts';
 import { endNamed, openLink, storedLinks } from './related/links.ts';
 import { type Neighbour, neighbourAt } from './related/neighbours.ts';
@@ -75,6 +76,7 @@ export function scopeOf(database: Database, now = new Date()): Scope {
     fields: database.fields,
     page: database.page,
     now,
+    formatCell,
     yearPivot: database.contents.settings.yearPivot,
     note: (field, { slot, bytes, start, notes }) =>
       slot === undefined
@@ -95,7 +97,7 @@ export function scopeOf(database: Database, now = new Date()): Scope {
 
 /** For expressions with no database behind them. */
 export function emptyScope(codePage = 437): Scope {
-  return { fields: [], page: loadCodePage(codePage), now: new Date() };
+  return { fields: [], page: loadCodePage(codePage), now: new Date(), formatCell };
 }
 
 const NO_ROW: Row = { bytes: new Uint8Array(), start: 0, place: 0 };

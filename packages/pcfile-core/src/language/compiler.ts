@@ -4,14 +4,14 @@ import { fixed, withoutNoise } from '../types/arithmetic.ts';
 import { dayOf, formatDay, parseDay } from '../types/calendar.ts';
 import { decimalText, leadingDecimal } from '../types/decimals.ts';
 import { COMPARISONS, comparison, containsTest, either, soundsTest, truth } from './comparison.ts';
-import { callFunction } from './functions.ts';
+import { callFunction } from './functions/table.ts';
 import {
   type Arithmetic,
   type Comparison,
+  isRollup,
   type Name,
   type Node,
   parseExpression,
-  ROLLUPS,
 } from './parser.ts';
 import { namedValue } from './related.ts';
 import { rollup } from './rollups.ts';
@@ -166,13 +166,7 @@ function compileNode(node: Node, scope: Scope): Value {
     case 'binary':
       return binary(node, scope);
     case 'call':
-      if (ROLLUPS.includes(node.name.toUpperCase())) return rollup(node, scope, compileNode);
-      return callFunction(
-        node.name,
-        node.values.map((value) => compileNode(value, scope)),
-        scope,
-        node.position,
-      );
+      return (isRollup(node) ? rollup : callFunction)(node, scope, compileNode);
     case 'lookup':
       return lookup(node, scope);
     default:

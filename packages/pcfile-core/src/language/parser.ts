@@ -233,7 +233,22 @@ export function parseExpression(text: string, _language: Language = 'formula'): 
   return new Parser(text).whole();
 }
 
-export const ROLLUPS = ['COUNT', 'SUM', 'MIN', 'MAX'];
+type Call = Extract<Node, { kind: 'call' }>;
+
+function namesRelated(node: Node): boolean {
+  if (node.kind === 'name') return node.owner !== undefined;
+  if (node.kind === 'call') return !isRollup(node) && node.values.some(namesRelated);
+  if (node.kind === 'binary') return namesRelated(node.left) || namesRelated(node.right);
+  return node.kind === 'lookup' ? namesRelated(node.key) : 'operand' in node && namesRelated(node.operand);
+}
+
+/** Whether a call works over related records, as SUM(PAID.AMOUNT) does, and not on plain values, as SUM(A, B) does. */
+export function isRollup({ name, values }: Call): boolean {
+  if (!/^(SUM|AVERAGE|MIN|MAX)$/i.test(name)) return name.toUpperCase() === 'COUNT';
+  const [first, second, third] = values;
+  if (!first || third) return false;
+  return second ? second.kind !== 'number' && namesRelated(first) : ownersIn(first).length > 0;
+}
 
 function nodesIn(node: Node): Node[] {
   if (node.kind === 'lookup') return [node, node.key];
@@ -267,7 +282,7 @@ function referencesOf(node: Node, among?: string): Reference[] {
   if (node.kind === 'binary') return inner([node.left, node.right]);
   if (node.kind !== 'call') return 'operand' in node ? inner([node.operand]) : [];
   const [first, ...rest] = node.values;
-  if (!first || !ROLLUPS.includes(node.name.toUpperCase())) return inner(node.values);
+  if (!first || !isRollup(node)) return inner(node.values);
   return inner(first.kind === 'name' && !first.owner ? rest : node.values, ownersIn(first)[0]);
 }
 

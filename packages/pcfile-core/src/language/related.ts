@@ -40,6 +40,7 @@ export function valueAt(value: Value, pick: (row: Row) => Row | undefined): Valu
     ...{ numeric, type, decimals },
     number: at(value.number, 0),
     text: at(value.text, ''),
+    places: value.places && at(value.places, 0),
     digits: digits && at(digits, ''),
     undated: undated && at(undated, true),
     rank: rank && at(rank, Number.NaN),

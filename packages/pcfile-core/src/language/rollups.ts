@@ -2,10 +2,12 @@ import { labelFor } from '../format/fields.ts';
 import { trimBlanks } from '../text.ts';
 import { decimalText, leadingDecimal } from '../types/decimals.ts';
 import { calculatedAmount, leftOutNotice, Total } from '../types/total.ts';
+import { numberResult } from './functions/results.ts';
 import { compareFolded } from './matching.ts';
 import { nameInExpression } from './names.ts';
 import { type Node, ownersIn } from './parser.ts';
 import { amongRelated, refuseAt, relationNamed, valueAt } from './related.ts';
+import { placesOf } from './result-decimals.ts';
 import { numberValue, type Row, type Scope, textValue, type Value } from './value.ts';
 
 type Rows = (row: Row) => Row[];
@@ -16,10 +18,10 @@ function isGiven({ text, type }: Value, row: Row): boolean {
   return stored !== '' && !type?.isMissing(stored);
 }
 
-function sumOf(value: Value, rowsOf: Rows, notify: Scope['notify']): Value {
+function totalOf(value: Value, rowsOf: Rows, notify: Scope['notify']): (row: Row) => Total {
   const { part, type, undated } = value;
   let warned = false;
-  const total = (row: Row) => {
+  return (row) => {
     const sum = new Total();
     for (const one of rowsOf(row)) {
       if (part && !undated && sum.addPlain(one.bytes, one.start + part.offset, part.length)) continue;
@@ -29,13 +31,25 @@ function sumOf(value: Value, rowsOf: Rows, notify: Scope['notify']): Value {
     warned ||= sum.leftOut > 0;
     return sum;
   };
-  const decimals = value.decimals ?? type?.decimals;
+}
+
+function sumOf(value: Value, total: (row: Row) => Total): Value {
+  const decimals = value.decimals ?? value.type?.decimals;
   const text = (row: Row) => {
     const sum = total(row).text;
     const exact = leadingDecimal(sum);
     return decimals === undefined ? sum : decimalText(exact, Math.max(decimals, exact.fraction.length));
   };
   return { ...textValue(text, true), number: (row) => total(row).number, decimals };
+}
+
+function averageOf(value: Value, rowsOf: Rows, total: (row: Row) => Total): Value {
+  const places = placesOf(value);
+  const mean = (row: Row) => {
+    const { number, count } = total(row);
+    return count > 0 ? number / count : undefined;
+  };
+  return numberResult(mean, (row) => rowsOf(row).reduce((most, one) => Math.max(most, places(one)), 0));
 }
 
 function extremeOf(value: Value, rowsOf: Rows, sign: 1 | -1, { page }: Scope): Value {
@@ -57,7 +71,7 @@ function extremeOf(value: Value, rowsOf: Rows, sign: 1 | -1, { page }: Scope): V
   });
 }
 
-/** COUNT, SUM, MIN or MAX over the related records that meet a condition, if there is one. */
+/** COUNT, SUM, AVERAGE, MIN or MAX over the related records that meet a condition, if there is one. */
 export function rollup(
   { name: given, values, position }: Extract<Node, { kind: 'call' }>,
   scope: Scope,
@@ -86,7 +100,8 @@ export function rollup(
   const value = compile(first, among.scope);
   if (name === 'COUNT')
     return { ...numberValue((row) => rowsOf(row).filter((one) => isGiven(value, one)).length), decimals: 0 };
-  if (name !== 'SUM') return extremeOf(value, rowsOf, name === 'MAX' ? 1 : -1, among.scope);
-  if (value.type?.scale?.span) refuseAt(position, `SUM adds numbers, and this is a ${value.type.title}.`);
-  return sumOf(value, rowsOf, among.scope.notify);
+  if (name === 'MIN' || name === 'MAX') return extremeOf(value, rowsOf, name === 'MAX' ? 1 : -1, among.scope);
+  if (value.type?.scale?.span) refuseAt(position, `${name} adds numbers, and this is a ${value.type.title}.`);
+  const total = totalOf(value, rowsOf, among.scope.notify);
+  return name === 'SUM' ? sumOf(value, total) : averageOf(value, rowsOf, total);
 }

@@ -53,6 +53,8 @@ export interface Scope {
   links?: 'unopened' | 'stored' | { names: string[]; open(name: string, from: Scope): Relation | undefined };
   /** Among related records: what `OWNER.FIELD`, or a bare `FIELD`, means. */
   among?(field: string, owner: string | undefined, position?: number): Value;
+  /** A value in a spreadsheet's number format. Undefined if the format is none. */
+  formatCell?(format: string, value: number | string): string | undefined;
   notify?(notice: string): void;
   /** A note whole, where that is more than its record holds. */
   note?(field: StoredField, row: Row): string | undefined;
@@ -69,6 +71,8 @@ export interface Value {
   text(row: Row): string;
   /** Set by `.d`. */
   decimals?: number;
+  /** The decimals that a result takes from its operands. Read it with `placesOf`. */
+  places?(row: Row): number;
   unrounded?(row: Row): number;
   /** Set when the value is a field's own bytes. */
   part?: FieldPart;

@@ -8,6 +8,7 @@ import { findField } from '../language/names.ts';
 import { compilePrintMask, type Printed } from '../language/print-mask.ts';
 import type { LookupTable, Relation, Row, Scope } from '../language/value.ts';
 import { trimBlanks, trimPadding } from '../text.ts';
+import { amountDecimals } from './amount-decimals.ts';
 import { formatCell } from './cell-format.ts';
 import type { Database } from './database.ts';
 import { endNamed, openLink, storedLinks } from './related/links.ts';
@@ -55,7 +56,8 @@ function lookupTable(from: Database, dosPath: string, keyName: string, answerNam
   );
 }
 
-function relationOf(database: Database, name: string, { fields, page, now }: Scope): Relation | undefined {
+function relationOf(database: Database, name: string, from: Scope): Relation | undefined {
+  const { fields, page, now } = from;
   const end = endNamed(database, name);
   if (!end) return undefined;
   const link = openLink(database, end);
@@ -64,7 +66,11 @@ function relationOf(database: Database, name: string, { fields, page, now }: Sco
   const records = relatedByKey(database, link);
   return {
     many: link.hasKey,
-    scope: { ...scopeOf(link.other, now), notify: (notice) => database.notify(notice) },
+    scope: {
+      ...scopeOf(link.other, now),
+      amountDecimals: from.amountDecimals && amountDecimals(link.other),
+      notify: (notice) => database.notify(notice),
+    },
     rowsOf: ({ bytes, start }) => records.rowsOf(keyOf(bytes, start)),
   };
 }

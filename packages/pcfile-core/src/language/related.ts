@@ -1,6 +1,7 @@
 import { PcFileError } from '../errors.ts';
 import { quoted } from '../text.ts';
 import { findPart, nameInExpression, tryField } from './names.ts';
+import { withColumnDecimals } from './result-decimals.ts';
 import { partValue, type Relation, type Row, type Scope, textValue, type Value } from './value.ts';
 
 const PART = /( *, *\d+){2} *$/;
@@ -53,7 +54,10 @@ export function namedValue(scope: Scope, field: string, owner?: string, position
   const place = position === undefined ? undefined : { position };
   const linked = typeof scope.links === 'object' && scope.links.names.some((name) => sameName(name, owner));
   if (owner === undefined || (!linked && sameName(owner, scope.name)))
-    return scope.special?.(field) ?? partValue(findPart(scope.fields, field, place), scope);
+    return (
+      scope.special?.(field) ??
+      withColumnDecimals(partValue(findPart(scope.fields, field, place), scope), scope)
+    );
   const relation = relationNamed(owner, scope, position);
   if (!relation) return textValue(() => '', true);
   const written = `${nameInExpression(owner)}.${nameInExpression(field)}`;

@@ -2,7 +2,7 @@
 import { trimBlanks } from '../text.ts';
 import { plainNumber, WORKING_DECIMALS } from '../types/arithmetic.ts';
 import { MOST_DECIMALS } from '../types/number.ts';
-import type { Row, Value } from './value.ts';
+import type { Row, Scope, Value } from './value.ts';
 
 const PLAIN = /^-?\d+(?:\.(\d+))?$/;
 
@@ -12,6 +12,13 @@ export function placesOf({ places, decimals, type, digits }: Value): (row: Row) 
   const stated = decimals ?? type?.decimals ?? 0;
   if (!digits) return () => stated;
   return (row) => Math.max(stated, /\.(\d+)\s*$/.exec(digits(row))?.[1]?.length ?? 0);
+}
+
+/** A number field whose type gives it no decimals has those of its column, where the scope knows them. */
+export function withColumnDecimals(value: Value, { amountDecimals }: Scope): Value {
+  const { part, type } = value;
+  if (!amountDecimals || !part || !type?.plainNumber || type.decimals !== undefined) return value;
+  return { ...value, decimals: amountDecimals(part.field) };
 }
 
 export function mostPlaces(operands: readonly Value[]): (row: Row) => number {

@@ -55,6 +55,8 @@ export interface Scope {
   among?(field: string, owner: string | undefined, position?: number): Value;
   /** A value in a spreadsheet's number format. Undefined if the format is none. */
   formatCell?(format: string, value: number | string): string | undefined;
+  /** Set in a letter, where an amount has the decimals of its column. */
+  amountDecimals?(field: StoredField): number | undefined;
   notify?(notice: string): void;
   /** A note whole, where that is more than its record holds. */
   note?(field: StoredField, row: Row): string | undefined;

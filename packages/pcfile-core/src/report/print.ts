@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { cellCount } from '../cells.ts';
+import { amountDecimals } from '../database/amount-decimals.ts';
 import type { Database } from '../database/database.ts';
 import { scopeOf } from '../database/expression-scope.ts';
 import { positionsIn, visitSlots } from '../database/scan.ts';
@@ -97,7 +98,9 @@ async function run(
         selection: describeSelection(selection, database.fields),
         sortKey: viewKey ?? sortedBy(database)?.split(' ')[0] ?? '',
       };
-      const begin = () => new ReportRun(format, scopeOf(database), options, facts, sink, most);
+      const amounts = request.format.kind === 'letter' ? { amountDecimals: amountDecimals(database) } : {};
+      const begin = () =>
+        new ReportRun(format, { ...scopeOf(database), ...amounts }, options, facts, sink, most);
       let printing = begin();
       let slots = request.values ? new Uint32Array() : await selectSlots(database, selection, job);
       if (options.subtotal && format.pcFile3 === undefined)

@@ -6,12 +6,13 @@ import { compilePrintMask, type Printed } from '../language/print-mask.ts';
 import { plainValue } from '../language/related.ts';
 import { numberValue, partValue, type Row, type Scope, textValue, type Value } from '../language/value.ts';
 import { fit, flipped, trimBlanks, trimPadding } from '../text.ts';
-import { fixed, plainNumber, WORKING_DECIMALS } from '../types/arithmetic.ts';
+import { plainNumber } from '../types/arithmetic.ts';
 import { dateInForm, MONTHS, twoDigits } from '../types/calendar.ts';
 import { decimalText, leadingDecimal } from '../types/decimals.ts';
 import { storedNumber } from '../types/number.ts';
 import { calculatedAmount, type Total } from '../types/total.ts';
 import type { Command, Format, ValueCommand } from './format-parser.ts';
+import { unmaskedText } from './printed-decimals.ts';
 import { leavesWhole, printedNote } from './printed-notes.ts';
 
 /** What a report knows as it runs, beyond the current record. */
@@ -116,11 +117,9 @@ export function compileValue(command: ValueCommand, scope: Scope, flip: boolean)
       print: (row) => ({ ...printedNote(value.text(row), command, part.length), amount: amount(row) }),
     };
   }
-  let { text } = value;
-  if (flip && part && isWhole(part)) text = (row) => padCells(flipped(value.text(row)), part.length);
-  if (calculated && value.numeric && value.decimals === undefined && !mask) {
-    text = (row) => fixed(value.number(row), WORKING_DECIMALS);
-  }
+  const whole = mask ? value.text : unmaskedText(value, command, scope);
+  const flips = flip && part && isWhole(part);
+  const text = flips ? (row: Row) => padCells(flipped(whole(row)), part.length) : whole;
   const masked = mask === undefined ? undefined : compilePrintMask(mask);
   const amountOf = (row: Row, { digits }: Printed) => {
     if (calculated || !(part || value.type)) return digits ?? calculatedAmount(value.number(row));

@@ -182,6 +182,7 @@ export type { GlobalResult } from './records/edit/global-change.ts';
 export type { Judgement } from './records/edit/judge.ts';
 /** @inferred */
 export type { ValueCount } from './records/query/columns.ts';
+export { identifierFields } from './records/query/identifiers.ts';
 /** @inferred */
 export type { TypeSuggestion } from './records/query/suggest-types.ts';
 /** @inferred */

@@ -34,7 +34,7 @@ function axis(name: string, textStyle: TextStyle, grid = false) {
 /** If the labels are `numeric`, the groups lie on a scale. Otherwise they are evenly spaced. */
 function groupAxisOf(data: GraphData, style: GraphStyle, textStyle: TextStyle, numeric: boolean) {
   const labels = data.labels.map((label) => shortened(label, 20));
-  const widest = Math.max(...labels.map((label) => label.length + 1));
+  const widest = labels.reduce((most, label) => Math.max(most, label.length + 1), 0);
   const sideways = style.type === 'hbar';
   const slanted = !sideways && !numeric && labels.length * widest > AXIS_CHARACTERS;
   return {
@@ -43,7 +43,7 @@ function groupAxisOf(data: GraphData, style: GraphStyle, textStyle: TextStyle, n
     axisLabel: {
       ...textStyle,
       rotate: slanted ? 60 : 0,
-      interval: labels.length <= MOST_GROUPS.bar ? 0 : 'auto',
+      interval: labels.length <= MOST_GROUPS[sideways ? 'hbar' : 'bar'] ? 0 : 'auto',
     },
   };
 }
@@ -51,7 +51,10 @@ function groupAxisOf(data: GraphData, style: GraphStyle, textStyle: TextStyle, n
 /** Every kind of graph but the pie. */
 export function onAxes(all: GraphData, style: GraphStyle, textStyle: TextStyle): Drawing {
   const { type } = style;
-  const { data, notice } = largest(all, MOST_GROUPS[type], false);
+  // A running total depends on the order of its groups, so it keeps as many as a line does.
+  const most = all.timeline ? Infinity : MOST_GROUPS[style.cumulative ? 'line' : type];
+  const ofPoints = type === 'line' || type === 'scatter';
+  const { data, notice } = largest(all, most, Boolean(style.cumulative) || !ofPoints);
   const series = data.series.map(({ name, values }) => ({
     name: plain(name),
     values: style.cumulative ? runningTotals(values) : values,
@@ -65,7 +68,7 @@ export function onAxes(all: GraphData, style: GraphStyle, textStyle: TextStyle):
     });
   const main = series.map(({ name, values }) => ({
     name,
-    type: type === 'line' || type === 'scatter' ? type : 'bar',
+    type: ofPoints ? type : 'bar',
     stack: type === 'stacked' ? 'all' : undefined,
     showSymbol: values.length < 60,
     data: points(values),

@@ -55,7 +55,9 @@ export function drawGraph(data: GraphData, style: GraphStyle): { svg: string; no
   let drawing: Drawing = { option: {}, notices: ['There are no records to draw.'] };
   if (data.labels.length > 0)
     drawing = style.type === 'pie' ? pie(data, textStyle) : onAxes(data, style, textStyle);
-  const notices = drawing.notices.filter((notice) => typeof notice === 'string');
+  const notices = [...(data.timeline?.notices ?? []), ...drawing.notices].filter(
+    (notice) => typeof notice === 'string',
+  );
   const what = data.series.map(({ name }) => name).join(', ');
   const chart = init(null, null, { renderer: 'svg', ssr: true, ...SIZE });
   try {
@@ -70,7 +72,7 @@ export function drawGraph(data: GraphData, style: GraphStyle): { svg: string; no
         left: 'center',
         top: 8,
         textStyle: { ...textStyle, fontSize: 18 },
-        subtextStyle: textStyle,
+        subtextStyle: { ...textStyle, width: SIZE.width - 40, overflow: 'break' },
       },
     });
     return { svg: chart.renderToSVGString(), notices };

@@ -17,7 +17,8 @@ export function pie(all: GraphData, textStyle: TextStyle): Drawing {
     value: values[i],
     name: `${shortened(label, 26)} ${((100 * at(values, i)) / total).toFixed(1)}%`,
   }));
-  const omitted = all.labels.length - slices.labels.length;
+  // A quiet month is no loss to a pie.
+  const omitted = first.values.filter((value) => (all.timeline ? value < 0 : value <= 0)).length;
   return {
     option: { series: [{ type: 'pie', radius: '62%', center: ['50%', '57%'], data, label: textStyle }] },
     notices: [

@@ -104,6 +104,7 @@ export const MENUS = {
     columns: command('C', 'Choose the columns', 'Choose the columns to show, and their order.'),
     hide: command('H', 'Hide this column', 'Hide the highlighted column.'),
     width: command('W', 'Width of this column', 'Give the highlighted column a width.'),
+    total: command('S', 'Total this column', 'Give the highlighted column a sum, or take it off.'),
     calculated: command('X', 'Add a calculated column', 'Show the value of an expression for each record.'),
     freeze: command('F', 'Freeze the first column', 'Keep the first column in sight, or let it move.'),
     beside: command(

@@ -30,7 +30,10 @@ const condition = z.object({
 /** A filter that is made without the expression language. */
 export type Condition = z.infer<typeof condition>;
 
-const filter = z.discriminatedUnion('kind', [...searches, condition]);
+/** The records that were marked when a view was saved, by their ids. */
+const marked = z.object({ kind: z.literal('marked'), ids: z.array(z.int().check(z.gte(0))) });
+
+const filter = z.discriminatedUnion('kind', [...searches, condition, marked]);
 export type Filter = z.infer<typeof filter>;
 
 const viewed = {
@@ -70,6 +73,8 @@ const column = z.object({
   field: text,
   /** In cells. Without it, the column is as wide as its values. */
   width: z.optional(z.int().check(z.gte(1), z.lte(1_000))),
+  /** Whether a field is totalled. Without it, amounts are and identifiers are not. */
+  total: z.optional(z.boolean()),
 });
 export type ViewColumn = z.infer<typeof column>;
 
@@ -83,7 +88,7 @@ export type SavedView = z.infer<typeof savedViewSchema>;
 
 /** An entry of the views file. Its key is its name, and its filters name their fields. An odd width does not spoil it. */
 export const storedViewSchema = z.object({
-  filters: z.array(z.discriminatedUnion('kind', [expression, anywhere, condition])),
+  filters: z.array(z.discriminatedUnion('kind', [expression, anywhere, condition, marked])),
   order: z.array(text),
   group: viewed.group,
   columns: z.optional(z.array(z.extend(column, { width: z.optional(z.int()) }))),

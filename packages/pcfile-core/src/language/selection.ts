@@ -11,7 +11,7 @@ import { compileExpression } from './compiler.ts';
 import { conditionTest, describeCondition } from './conditions.ts';
 import { foldedContain } from './matching.ts';
 import { findField, partOf } from './names.ts';
-import type { Condition, Filter, Search, Selection } from './selection-schema.ts';
+import type { Filter, Search, Selection } from './selection-schema.ts';
 import { constantValue, partValue, type Row, type Scope } from './value.ts';
 
 export type { Filter, Selection, ViewSelection } from './selection-schema.ts';
@@ -52,7 +52,7 @@ export function wordsToFind(text: string): string[] {
     .sort((a, b) => b.length - a.length);
 }
 
-export function compileSelection(selection: Selection | Condition, given: Scope): RowTest {
+export function compileSelection(selection: Selection | Filter, given: Scope): RowTest {
   const page = given.caseFind ? given.page.comparing(false) : given.page;
   const scope = { ...given, page };
   const { fields } = scope;
@@ -105,10 +105,13 @@ export function compileSelection(selection: Selection | Condition, given: Scope)
     }
     case 'view': {
       const tests = selection.filters.map((filter) => compileSelection(filter, given));
-      const ids = selection.only && new Set(selection.only);
-      if (ids) tests.push((row) => ids.has(given.idOf?.(row) ?? 0));
+      if (selection.only) tests.push(compileSelection({ kind: 'marked', ids: selection.only }, given));
       const [first = () => true, ...others] = tests;
       return others.reduce((before, test) => (row) => before(row) && test(row), first);
+    }
+    case 'marked': {
+      const ids = new Set(selection.ids);
+      return (row) => ids.has(given.idOf?.(row) ?? 0);
     }
     case 'duplicates':
       throw new PcFileError(
@@ -126,7 +129,7 @@ export function compileSelection(selection: Selection | Condition, given: Scope)
 }
 
 export function describeSelection(
-  selection: Selection | Condition,
+  selection: Selection | Filter,
   fields: readonly { name: string }[],
 ): string {
   if (selection.kind === 'condition') return describeCondition(selection);
@@ -137,6 +140,7 @@ export function describeSelection(
     return selection.only ? 'Marked by hand' : (selection.name ?? (filters.join(' & ') || 'All'));
   }
   if (selection.kind === 'all') return 'All';
+  if (selection.kind === 'marked') return 'Marked by hand';
   if (selection.kind === 'expression') return selection.text;
   if (selection.kind === 'anywhere') return `~${selection.text}~`;
   if (selection.kind === 'duplicates') return `alike in ${selection.parts.join(' ')}`;

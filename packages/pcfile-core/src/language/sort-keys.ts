@@ -1,5 +1,6 @@
 import { PcFileError } from '../errors.ts';
-import type { CodePage } from '../format/code-page.ts';
+import { type CodePage, UTF8 } from '../format/code-page.ts';
+import { loadCodePage } from '../format/code-pages.ts';
 import { viewer } from '../format/printable-run.ts';
 import { trimBlanks } from '../text.ts';
 import { DATE_MASKS } from '../types/calendar.ts';
@@ -9,18 +10,13 @@ import type { ValueType } from '../types/field-type.ts';
 import { isMisfit } from '../types/types.ts';
 import { compileExpression } from './compiler.ts';
 import { findField, findPart, partOf, tryField } from './names.ts';
+import { type SortKey, textKey } from './text-key.ts';
 import { partValue, pivotIn, type Row, type Scope, type Value } from './value.ts';
 import { romanValue, soundOf } from './words.ts';
 
 export const MAX_SORT_KEYS = 10;
-/** The longest field that is not a superfield. */
+/** As much of an expression's text as is sorted at full speed. */
 const EXPRESSION_KEY_BYTES = 254;
-
-/** Turns a record into bytes that compare as the key should. */
-export interface SortKey {
-  width: number;
-  write(row: Row, target: Uint8Array, position: number): void;
-}
 
 function numberKey(number: Value['number'], descending: boolean): SortKey {
   const viewOf = viewer();
@@ -55,18 +51,6 @@ function digitsKey(digits: (row: Row) => string, length: number, descending: boo
   };
 }
 
-function textKey(text: Value['text'], width: number, page: CodePage, descending: boolean): SortKey {
-  const write = page.sorter(descending);
-  // What the page lacks can only come from a constant or a lookup.
-  const held = (key: string) =>
-    page.has(key) ? key : [...key].map((one) => (page.has(one) ? one : '~')).join('');
-  return {
-    width,
-    write: (row, target, position) =>
-      write(page.encode(page.padded(page.cut(held(text(row)), width), width)), 0, width, target, position),
-  };
-}
-
 /** Blanks come first, and what does not fit comes last in either direction. */
 function rankKey(rank: (row: Row) => number, text: Value['text'], descending: boolean): SortKey {
   return numberKey((row) => {
@@ -80,6 +64,7 @@ function rankKey(rank: (row: Row) => number, text: Value['text'], descending: bo
 function misfitsLast(key: SortKey, type: ValueType, text: Value['text']): SortKey {
   return {
     width: key.width + 1,
+    settle: key.settle,
     write(row, target, position) {
       const misfit = isMisfit(type, text(row));
       target[position] = Number(misfit);
@@ -101,6 +86,11 @@ function spellingKey(value: Value, page: CodePage, descending: boolean): SortKey
   if (value.numeric) return numberKey(value.number, descending);
   if (!value.part) return textKey(value.text, EXPRESSION_KEY_BYTES, page, descending);
   const { offset, length } = value.part;
+  if (value.beyond) {
+    // A note holds any language, whatever the database's code page.
+    const oneLine = (row: Row) => value.text(row).replace(/\p{Cc}/gu, ' ');
+    return textKey(oneLine, length, loadCodePage(UTF8).comparing(page.caseBlind), descending);
+  }
   const write = page.sorter(descending);
   return {
     width: length,

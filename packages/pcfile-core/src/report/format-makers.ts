@@ -26,9 +26,19 @@ function textRuns(line: string): Placed[] {
   return [...line.matchAll(/\S+( \S+)*/g)].map((run): Placed => [run.index + 1, `"${run[0]}"`]);
 }
 
+const TITLE_CELLS = 56;
+const DATE_AND_PAGE_CELLS = 24;
+
 function titleLines(title: string, width: number): string[] {
-  const page: Placed = [Math.max(cellCount(title) + 24, width - 8), '"Page "'];
-  return [':HEADING', `"${title}"`, '"  "', '[DATE*]', ...lineCommands([page]).slice(0, -1), '[PAGE*]', '/2'];
+  // The title may say which records these are, so a long one goes on below.
+  const room = Math.max(TITLE_CELLS, width - DATE_AND_PAGE_CELLS - 8);
+  const [first = '', ...more] = cellCount(title) > room ? wrapText(title, room) : [title];
+  const page: Placed = [Math.max(cellCount(first) + DATE_AND_PAGE_CELLS, width - 8), '"Page "'];
+  return [
+    ...[':HEADING', `"${first}"`, '"  "', '[DATE*]', ...lineCommands([page]).slice(0, -1), '[PAGE*]'],
+    ...more.flatMap((line) => ['/1', `"${line}"`]),
+    '/2',
+  ];
 }
 
 export function reportText(description: string, commands: string[]): string {
@@ -91,9 +101,9 @@ const SUM_DIGITS = 5;
 const GROUP_NAME = ['.IF ([SUBID*]!="")', '<SUBID*>', '.ELSE', '"(blank)"', '.ENDIF'];
 const ROW_ENDING = ['"Total, records: "', '[COUNT*]', '/1'];
 
-/** Whether a field's type is one to add up. A serial number is not. */
+/** Whether a field's type is one to add up. */
 export function isAmount(field: Field): boolean {
-  return traitsOf(typeOf(field)).totalled && !/UNIQUE\*/i.test(field.rule);
+  return traitsOf(typeOf(field)).totalled;
 }
 
 export function amountMask(width: number, decimals: number): string {

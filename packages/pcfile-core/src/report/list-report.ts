@@ -1,4 +1,4 @@
-import { cellCount, sliceCells } from '../cells.ts';
+import { cellCount } from '../cells.ts';
 import type { Database } from '../database/database.ts';
 import { labelFor } from '../format/fields.ts';
 import type { Job } from '../job.ts';
@@ -6,6 +6,7 @@ import { findField } from '../language/names.ts';
 import type { Selection } from '../language/selection.ts';
 import { describeSelection } from '../language/selection.ts';
 import { columnDecimals, columnSum, columnWidths, visitInAnyOrder } from '../records/query/columns.ts';
+import { identifierFields } from '../records/query/identifiers.ts';
 import { selectSlots } from '../records/query/search.ts';
 import { at } from '../text.ts';
 import { Total } from '../types/total.ts';
@@ -25,6 +26,8 @@ const LARGEST_TYPE = 10;
 interface List {
   /** Fields, or `(expressions)`. */
   fields: readonly string[];
+  /** Columns that were asked to have a total, or none. The others have one if they hold amounts. */
+  totals?: Record<string, boolean>;
   selection: Selection;
   paper: ReportOptions['paper'];
 }
@@ -57,12 +60,15 @@ async function measureCalculated(database: Database, source: string, slots: Uint
   };
 }
 
-async function measure(database: Database, names: readonly string[], slots: Uint32Array, job?: Job) {
+async function measure(database: Database, { fields: names, totals }: List, slots: Uint32Array, job?: Job) {
+  const identifiers = identifierFields(database);
   const widths = await columnWidths(database, slots, job);
   const decimals = await columnDecimals(database, job);
   const measureStored = async (name: string): Promise<Measured> => {
     const field = findField(database.fields, name);
-    const own = decimals[field.index] ?? null;
+    const asked = totals?.[name];
+    const found = decimals[field.index] ?? (asked ? 0 : null);
+    const own = (asked ?? !identifiers.includes(field.name)) ? found : null;
     const sum = isAmount(field) && own !== null ? await columnSum(database, field, slots, job) : '';
     return { field, decimals: own, width: at(widths, field.index), sum };
   };
@@ -73,11 +79,12 @@ async function measure(database: Database, names: readonly string[], slots: Uint
 }
 
 /** A Row report of some columns, as wide as their values and no wider than the paper. */
-export async function listReport(database: Database, { fields: names, selection, paper }: List, job?: Job) {
+export async function listReport(database: Database, list: List, job?: Job) {
+  const { selection, paper } = list;
   const slots = await selectSlots(database, selection, job);
   // Where income and outgoings cancel, a subtotal is longer than the total.
   const subtotalDigits = selection.kind === 'view' && selection.group ? String(slots.length).length : 0;
-  const columns = (await measure(database, names, slots, job)).map(({ field, decimals, width, sum }) => {
+  const columns = (await measure(database, list, slots, job)).map(({ field, decimals, width, sum }) => {
     const whole = Math.max(1, width + (sum ? subtotalDigits : 0), sum.split('.')[0]?.length ?? 0);
     // A whole number gains its decimals, as in 12.00.
     const asNumber = whole + (decimals ? decimals + 1 : 0);
@@ -100,11 +107,8 @@ export async function listReport(database: Database, { fields: names, selection,
   const turned = across(limit) > roomOn(paper, false, UPRIGHT_TYPE).columns;
   const size = Math.min(LARGEST_TYPE, (SMALLEST_TYPE * roomOn(paper, turned).columns) / across(limit));
   const { name } = database.files;
-  const title = sliceCells(
-    selection.kind === 'all' ? name : `${name}: ${describeSelection(selection, database.fields)}`,
-    0,
-    56,
-  ).replace(/\p{Cc}/gu, ' ');
+  const which = selection.kind === 'all' ? '' : `: ${describeSelection(selection, database.fields)}`;
+  const title = (name + which).replace(/\p{Cc}/gu, ' ');
   const text = rowReport(
     columns.map(({ field }) => field),
     columns.map((column) => column.decimals),

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import * as core from '../../src/internal.ts';
 import { database } from '../support.ts';
+import { typedDatabase } from '../typed-support.ts';
 
 const FIELDS = ['NAME:10', 'GRP:2', 'AMT#:6', 'NOTE:4'];
 const ROWS = [
@@ -24,4 +25,21 @@ test('graph data: sums or counts for each value, with blanks named', async () =>
     labels: ['AMT#', '(1)'],
     series: [{ values: [-6.55, 3] }],
   });
+});
+
+test('a time axis has every period, and says what has no date', async () => {
+  const rows = [
+    ['2024-02-01', '5'],
+    ['', '2'],
+    ['2023-11-30', '1'],
+    ['soon', '4'],
+  ];
+  const { db } = await typedDatabase(['DAY:10', 'N#:3'], { DAY: { kind: 'date', form: 'YYYY-MM-DD' } }, rows);
+  expect(await core.graphData(db, { by: 'DAY', per: 'month', sums: ['N'] })).toMatchObject({
+    labels: ['2023-11', '2023-12', '2024-01', '2024-02'],
+    series: [{ values: [1, 0, 0, 5] }],
+    timeline: { notices: ['Not drawn: 2 records with no date in DAY (N# 6).'] },
+  });
+  expect((await core.graphData(db, { by: 'DAY' })).labels).toHaveLength(64);
+  expect((await core.graphData(db, { by: 'N' })).labels).toEqual(['1', '2', '4', '5']);
 });

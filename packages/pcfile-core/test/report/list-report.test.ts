@@ -111,3 +111,25 @@ test('a subtotal that is longer than the total fits, and a blank group is named'
   const lines = await listed(db, ['KIND', 'N#'], 'KIND');
   expect(lines).toEqual(expect.arrayContaining(['10800', 'Subtotal for (blank), records: 12', '-10800']));
 });
+
+test('a title has every filter, and an identifier is totalled only when asked', async () => {
+  const { db } = await database(
+    ['TOWN:40', 'ID#:4', 'FEE#:4'],
+    [
+      ['Hull', '700', '3'],
+      ['Hull', '80', '4'],
+    ],
+  );
+  const filters = ['Kingston upon Thames', 'Berwick upon Tweed', 'Ashby de la Zouch'].map((town) => ({
+    kind: 'expression',
+    text: `TOWN!="${town}"`,
+  }));
+  const print = async (totals) => {
+    const selection = { kind: 'view', filters, order: [] };
+    const { format } = await core.listReport(db, { fields: ['ID#', 'FEE#'], totals, selection, paper: 'a4' });
+    return (await onPaper(db, { format })).text;
+  };
+  expect(await print()).toMatch(/Thames.*Tweed.*Zouch".*\s7\s+Total/s);
+  expect(await print()).not.toContain('780');
+  expect(await print({ 'ID#': true })).toMatch(/780\s+7\s+Total/);
+});

@@ -4,6 +4,7 @@ import {
   type Database,
   deleteFormat,
   type FormatFile,
+  identifierFields,
   listFormats,
   listReport,
   type PaperPage,
@@ -50,10 +51,22 @@ function tryFormat(database: Database, file: FormatFile, options: Partial<Report
 }
 
 export const printCalls = {
-  decimals: reads(nothing, ({ database, job }) => columnDecimals(database, job)),
+  /** For a new Row report. Null is for a field that gets no total. */
+  decimals: reads(nothing, async ({ database, job }) => {
+    const identifiers = identifierFields(database);
+    const decimals = await columnDecimals(database, job);
+    return database.fields.map(({ name, index }) =>
+      identifiers.includes(name) ? null : (decimals[index] ?? null),
+    );
+  }),
 
   listReport: reads(
-    z.object({ fields: values, selection, paper: reportOptionsSchema.shape.paper }),
+    z.object({
+      fields: values,
+      totals: z.record(z.string(), z.boolean()).optional(),
+      selection,
+      paper: reportOptionsSchema.shape.paper,
+    }),
     ({ database, job }, list) => listReport(database, list, job),
   ),
 

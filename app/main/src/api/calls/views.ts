@@ -3,6 +3,7 @@ import {
   compileColumn,
   deleteView,
   exportTo,
+  identifierFields,
   PcFileError,
   recordsOf,
   type Selection,
@@ -41,6 +42,9 @@ export const viewCalls = {
     saveView(database, name, view),
   ),
   deleteView: changes(z.object({ name: text }), ({ database }, { name }) => deleteView(database, name)),
+
+  /** The numeric fields that get no total unasked. */
+  identifiers: reads(nothing, ({ database }) => identifierFields(database)),
 
   /** How many rows the list has, its groups with the totals of `summed`, and the rank of the record `following`. */
   outline: reads(

@@ -16,7 +16,7 @@ test('graphs stay readable, and their labels stay text', async () => {
     const [{ status }, svg] = await graph('--type', type, '--mean', '--trend', '--average', '3');
     expect([status, /<script|NaN/.test(svg), svg.includes('(blank)')]).toEqual([0, false, true]);
   }
-  expect((await graph())[1]).toMatch(/&lt;script&gt;&amp;.*The 50 largest of 302 groups/s);
+  expect((await graph())[1]).toMatch(/&lt;script&gt;&amp;.*253 others/s);
   expect((await graph('--type', 'pie'))[1]).toMatch(/291 others.*cannot show the 2 groups/s);
   expect((await graph('--where', 'N>99999'))[1]).toContain('no records');
 });

@@ -1,5 +1,5 @@
 import type { ShownRecord } from '@pcfile/main/contract';
-import { ALL_RECORDS, counted, grouped, isNumeric, SCREEN_COLUMNS, wordsToFind } from 'pcfile-core/pure';
+import { ALL_RECORDS, counted, grouped, SCREEN_COLUMNS, wordsToFind } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
 import { attempt, tell } from '../../dialogs/attempt.ts';
 import { FilterLine } from '../../dialogs/pick.tsx';
@@ -51,8 +51,9 @@ const ACTIONS: Record<string, ((list: ListState) => unknown) | undefined> = {
 /** The sum of the highlighted column, asked for only when that or the records have changed. */
 function columnTotals() {
   let known = { key: '', database: undefined as unknown, text: '' };
-  return async ({ column: { own, number, field } }: ListState): Promise<string> => {
-    if (own && !isNumeric(own)) return '';
+  return async (list: ListState): Promise<string> => {
+    if (!list.hasTotal(list.column)) return '';
+    const { own, number, field } = list.column;
     const selection = currentSelection();
     const key = JSON.stringify([field, selection]);
     if (known.key !== key || known.database !== openDatabase()) {

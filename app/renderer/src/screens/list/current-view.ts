@@ -1,4 +1,5 @@
 import {
+  cellCount,
   counted,
   describeSelection,
   recordsOfView,
@@ -38,6 +39,10 @@ export async function countOf(selection: Selection): Promise<number> {
 
 /** Such as `TOWN is Hull (12 records)`. */
 export async function withCount(selection: Selection, most = 30): Promise<string> {
-  const words = clipped(describeSelection(selection, openDatabase().definition.fields), most).trimEnd();
+  const whole = describeSelection(selection, openDatabase().definition.fields);
+  // The first of several filters would pass for all of them.
+  const filters = selection.kind === 'view' && !selection.name ? selection.filters.length : 0;
+  const words =
+    filters > 1 && cellCount(whole) > most ? `${filters} filters` : clipped(whole, most).trimEnd();
   return `${words} (${counted(await countOf(selection), 'record')})`;
 }

@@ -1,5 +1,5 @@
 import type { Appearance } from '@pcfile/main/contract';
-import { at, labelFor, type ViewColumn } from 'pcfile-core/pure';
+import { at, isNumeric, labelFor, type ViewColumn } from 'pcfile-core/pure';
 import { call, peek, Refusal } from '../../bridge/call.ts';
 import { CONTEXTS } from '../../commands/table.ts';
 import { askOne, wholeNumber } from '../../dialogs/ask.tsx';
@@ -14,7 +14,8 @@ import type { ListState } from './list-state.ts';
 
 const TEXT_SIZES = { least: 8, most: 64 };
 
-const columnsOf = ({ shown }: ListState): ViewColumn[] => shown.map(({ field, width }) => ({ field, width }));
+const columnsOf = ({ shown }: ListState): ViewColumn[] =>
+  shown.map(({ field, width, total }) => ({ field, width, total }));
 
 /** The plain list's columns are remembered. A named view's are kept when it is saved again. */
 async function showColumns(columns: ViewColumn[]): Promise<void> {
@@ -72,10 +73,17 @@ async function askWidth(list: ListState): Promise<void> {
   if (typed !== undefined)
     changeView({
       columns: columnsOf(list).with(list.columns.current, {
-        field: list.column.field,
+        ...at(columnsOf(list), list.columns.current),
         width: Number(typed) || undefined,
       }),
     });
+}
+
+function switchTotal(list: ListState): void {
+  const [columns, { current }] = [columnsOf(list), list.columns];
+  changeView({
+    columns: columns.with(current, { ...at(columns, current), total: !list.hasTotal(list.column) }),
+  });
 }
 
 function addCalculated(list: ListState) {
@@ -112,9 +120,14 @@ export async function layoutMenu(list: ListState): Promise<void> {
   const { view, appearance } = screen();
   const { own, title } = list.column;
   const id = await menu('listLayout', {
-    hidden: [...(view.group ? [] : (['ungroup', 'foldAll'] as const)), ...(own ? [] : (['group'] as const))],
+    hidden: [
+      ...(view.group ? [] : (['ungroup', 'foldAll'] as const)),
+      ...(own ? [] : (['group'] as const)),
+      ...(own && isNumeric(own) ? [] : (['total'] as const)),
+    ],
     labels: {
       group: `Group by ${title}`,
+      total: list.hasTotal(list.column) ? `No total for ${title}` : `Total ${title}`,
       freeze: appearance.unfrozen ? 'Freeze the first column' : 'Let the first column move',
       beside: appearance.formBeside ? 'Hide the form' : 'Show the form beside the list',
     },
@@ -125,6 +138,7 @@ export async function layoutMenu(list: ListState): Promise<void> {
   } else if (id === 'foldAll') list.lines.toggleFold(true);
   else if (id === 'columns') await chooseColumns(list);
   else if (id === 'hide') await hideColumn(list);
+  else if (id === 'total') switchTotal(list);
   else if (id === 'width') await askWidth(list);
   else if (id === 'calculated') await addCalculated(list);
   else if (id === 'freeze') prefer({ unfrozen: !appearance.unfrozen });

@@ -57,6 +57,7 @@ export class ListState {
   /** The records that pass the filters now. An edited one stays in the list even if it does not. */
   matching = 0;
   total = 0;
+  #identifiers: string[] = [];
   #following?: RecordRef;
   #outlined = { key: '', database: undefined as unknown };
   #measured?: { shape: string; widths: Map<string, number> };
@@ -80,7 +81,11 @@ export class ListState {
   /** The columns whose groups have totals. A calculated one's are empty unless it gives numbers. */
   get summed(): ShownColumn[] {
     const { group } = screen().view;
-    return group ? this.shown.filter(({ own }) => !own || (isNumeric(own) && own.name !== group)) : [];
+    return group ? this.shown.filter((column) => this.hasTotal(column) && column.field !== group) : [];
+  }
+
+  hasTotal({ own, total }: ShownColumn): boolean {
+    return !own || (isNumeric(own) && (total ?? !this.#identifiers.includes(own.name)));
   }
 
   /** Without the form beside it. */
@@ -118,6 +123,7 @@ export class ListState {
     const { shape, definition } = openDatabase();
     if (this.#measured?.shape === shape) return this.#measured.widths;
     const { widths, layout } = await call('listLayout', {});
+    this.#identifiers = await call('identifiers', {});
     const names = definition.fields.map(({ name }) => name);
     const { view, openedView } = screen();
     if (!view.columns && !openedView && layout) {

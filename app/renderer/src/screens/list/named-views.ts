@@ -1,4 +1,4 @@
-import { at, recordsOfView, type SavedView } from 'pcfile-core/pure';
+import { at, counted, recordsOfView, type SavedView } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
 import { askOne } from '../../dialogs/ask.tsx';
 import { confirm } from '../../dialogs/confirm.tsx';
@@ -8,15 +8,18 @@ import { nothingFound, screen, setScreen } from '../../state/store.ts';
 import { countOf } from './current-view.ts';
 
 async function save(views: readonly SavedView[]): Promise<void> {
-  const { view, openedView } = screen();
-  const help =
-    'The filters, order, grouping and columns are kept beside the database, for everyone who uses it.';
+  const { openedView, marked } = screen();
+  // While rows are marked, they are the view.
+  const view: SavedView =
+    marked.length > 0 ? { ...screen().view, filters: [{ kind: 'marked', ids: [...marked] }] } : screen().view;
+  const which = marked.length > 0 ? counted(marked.length, 'marked record') : 'filters';
+  const help = `The ${which}, order, grouping and columns are kept beside the database, for everyone who uses it.`;
   await askOne('Save this view', { label: 'Name', value: openedView, length: 60, help }, async (name) => {
     const taken = views.find((other) => other.name?.toUpperCase() === name.trim().toUpperCase());
     if (taken && !(await confirm(`Replace the view ${taken.name}?`))) return undefined;
     const saved = await call('saveView', { name, view });
-    setScreen({ view: saved, openedView: saved.name });
-    say(`The view ${name.trim()} is saved.`);
+    setScreen({ view: saved, openedView: saved.name, marked: [] });
+    say(`The view ${name.trim()} is saved, with ${counted(await countOf(recordsOfView(saved)), 'record')}.`);
     return true;
   });
 }

@@ -13,6 +13,7 @@ import type { Listed } from '../find/searching.ts';
 import { chooseRecords } from '../find/searching.ts';
 import { currentSelection, viewIsSet, withCount } from '../list/current-view.ts';
 import { editFormat } from './format-editor.ts';
+import { recordsForFormat } from './format-records.ts';
 import { usualLabel } from './label.ts';
 import { manageFormat } from './manage-format.ts';
 import { chooseReportColumns } from './new-format.ts';
@@ -56,8 +57,11 @@ export async function outputMenu(
   given?: { selection: Selection; saved: boolean },
 ): Promise<void> {
   let format = first;
-  const remembered = async () => (await call('formatSelection', { name: format.name })) ?? ALL_RECORDS;
-  let selection = given?.selection ?? (viewIsSet() ? currentSelection() : await remembered());
+  const own = (await call('formatSelection', { name: format.name })) ?? ALL_RECORDS;
+  const listed = given?.selection ?? (viewIsSet() ? currentSelection() : ALL_RECORDS);
+  const starting = await recordsForFormat(format.name, own, listed);
+  if (!starting) return;
+  let selection = starting;
   /** Holds for one printing, which uses that sheet up. */
   let firstLabel = 1;
   const run = async (id: CommandOf<'output'>) => {
@@ -126,6 +130,11 @@ export async function printLines(what: string, lines: string[]): Promise<void> {
 
 /** Prints what the list shows, with no named report. */
 export async function printList(listed: Listed): Promise<void> {
+  const totals = Object.fromEntries(
+    (screen().view.columns ?? []).flatMap(({ field, total }) =>
+      total === undefined ? [] : [[field, total]],
+    ),
+  );
   for (;;) {
     const { id, options } = await chooseOutput([], 'pdf');
     if (id === 'back') return;
@@ -133,7 +142,11 @@ export async function printList(listed: Listed): Promise<void> {
       const { format, saved } = await usualLabel();
       return outputMenu(format, { selection: listed.selection, saved });
     }
-    const { format, pageLength, warnings } = await call('listReport', { ...listed, paper: options.paper });
+    const { format, pageLength, warnings } = await call('listReport', {
+      ...listed,
+      totals,
+      paper: options.paper,
+    });
     if (warnings.length > 0 && !(await confirm('Print the rest?', warnings))) return;
     await send(id, {
       format,

@@ -139,10 +139,12 @@ export const writeDbf: Writer = async (source, sink) => {
   output.write('\x1a');
   output.end();
   // The header has no code for UTF-8 and some DOS pages, so other programs look for this file.
+  // One that an earlier export left would name the wrong encoding.
   const { number } = source.page;
-  if (!LANGUAGE_DRIVERS.some(([, page]) => page === number))
-    await source.companion?.('cpg', async (file) =>
-      file(Buffer.from(number === UTF8 ? 'UTF-8' : `CP${number}`)),
-    );
+  await source.companion?.(
+    'cpg',
+    async (file) => file(Buffer.from(number === UTF8 ? 'UTF-8' : `CP${number}`)),
+    LANGUAGE_DRIVERS.some(([, page]) => page === number),
+  );
   if (hasMemo) await source.companion?.('dbt', (memos) => writeMemos(source, columns, blocks, memos));
 };

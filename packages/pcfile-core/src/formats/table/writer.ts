@@ -42,7 +42,11 @@ export interface ExportSource extends Omit<WriteOptions, 'codebook'> {
   /** Begin with a byte-order mark, which Excel needs to see UTF-8. */
   bom: boolean;
   /** Writes a second file beside the output; undefined when the output is not a file. */
-  companion?(extension: string, produce: (sink: Sink) => Promise<void>): Promise<void>;
+  companion?(
+    extension: string,
+    produce: (sink: Sink) => Promise<void>,
+    onlyIfPresent?: boolean,
+  ): Promise<void>;
   notice(warning: string): void;
 }
 

@@ -1,5 +1,4 @@
-import { labelFor, type StoredField } from '../../format/fields.ts';
-import { spelledIn } from '../../format/note.ts';
+import { labelFor } from '../../format/fields.ts';
 import type { NoteStep, Writes } from '../../formats/format.ts';
 import type { ExportSource } from '../../formats/table/writer.ts';
 import { at, grouped } from '../../text.ts';
@@ -14,11 +13,9 @@ function withCells(source: ExportSource, change: (cells: string[]) => string[]):
   return { ...source, eachRow: (visit, pause) => source.eachRow((cells) => visit(change(cells)), pause) };
 }
 
-function withNotes(source: ExportSource, change: (text: string, field: StoredField) => string): ExportSource {
+function withNotes(source: ExportSource, change: (text: string) => string): ExportSource {
   const { fields } = source;
-  return withCells(source, (cells) =>
-    cells.map((cell, i) => (runsOn(at(fields, i)) ? change(cell, at(fields, i)) : cell)),
-  );
+  return withCells(source, (cells) => cells.map((cell, i) => (runsOn(at(fields, i)) ? change(cell) : cell)));
 }
 
 /** For each column, the most that `measure` gives for one of its cells. */
@@ -30,16 +27,6 @@ async function greatest(source: ExportSource, measure: (text: string) => number)
   });
   return most;
 }
-
-const inOwnPage: Reshaping = (source) =>
-  withNotes(source, (text, { name }) => {
-    const { page } = source;
-    if (!page.has(text))
-      source.notice(
-        `This format is written in code page ${page.number}, which lacks some characters of the notes in ${name}. They became plain letters or question marks. CSV, JSON and XLSX keep them.`,
-      );
-    return spelledIn(page, text);
-  });
 
 const dosLineEnds: Reshaping = (source) => withNotes(source, (text) => text.replaceAll('\n', '\r\n'));
 
@@ -83,10 +70,10 @@ const spreadOverCells: Reshaping = async (source) => {
 
 const STEPS: Record<NoteStep, Reshaping> = { dosLineEnds, widenColumn, spreadOverCells };
 
-/** Makes room in a format for whole notes, and says what it cannot hold of them. */
+/** Makes room in a format for whole notes. */
 export async function withRoomForNotes(source: ExportSource, format: Writes): Promise<ExportSource> {
   if (!source.fields.some(runsOn)) return source;
-  let reshaped = format.unicode ? source : await inOwnPage(source);
+  let reshaped = source;
   for (const step of format.noteSteps ?? []) reshaped = await STEPS[step](reshaped);
   return reshaped;
 }

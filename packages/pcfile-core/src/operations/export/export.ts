@@ -23,6 +23,7 @@ import { checkOutputPath } from '../../storage/database-files.ts';
 import { at, flipped, quoted } from '../../text.ts';
 import { isMultiline, runsOn } from '../../types/field-type.ts';
 import { valueType, withType } from '../../types/types.ts';
+import { inFittingEncoding } from './export-encoding.ts';
 import { withRoomForNotes } from './export-notes.ts';
 import type { ExportRecords } from './export-records.ts';
 import { recordsOf } from './export-records.ts';
@@ -133,7 +134,7 @@ export async function exportThrough(
         companion,
         types: fields.map((field) => valueType(field, pivot ? { pivot } : undefined)),
       };
-      await use(await withRoomForNotes(source, format));
+      await use(await withRoomForNotes(await inFittingEncoding(source, format), format));
       return { count, notices: [...notices] };
     },
   );
@@ -178,10 +179,11 @@ export async function exportFile(
   if (!options.format && wouldMislead(target)) {
     throw new PcFileError('bad-value', `There is no export to ${extension}. Use .xlsx or .csv.`);
   }
-  const companion: ExportSource['companion'] = (other, produce) => {
+  const companion: ExportSource['companion'] = async (other, produce, onlyIfPresent) => {
     const cased = extension === extension.toLowerCase() ? other : other.toUpperCase();
     const memos = `${target.slice(0, target.length - extension.length)}.${cased}`;
     const ours = disk.stat(target) && (other === 'cpg' || (readWhole(disk, target, 1)[0] ?? 0) & 0x80);
+    if (onlyIfPresent && !disk.stat(memos)) return;
     if (disk.stat(memos) && !ours)
       throw new PcFileError(
         'exists',

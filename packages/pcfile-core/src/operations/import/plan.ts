@@ -110,8 +110,10 @@ async function readOnce(
       if (options.rejects && badValues.length > 0) return setAside();
       const record = records.buffer.subarray(start, start + records.recordLength);
       if (!change) complete?.(record, added + 1);
-      for (const { field, message } of checker?.breaches(record, change?.place ?? added + 1, change?.old) ??
-        []) {
+      for (const { field, message } of checker?.breaches(record, change?.place ?? added + 1, change?.old, {
+        slot: change?.slot,
+        notes: kept,
+      }) ?? []) {
         if (badValues.some((bad) => bad.field === field.index && bad.kind === 'type')) continue;
         const notice = (count: string) => `${labelFor(field)}: kept ${count} that its checks would refuse.`;
         badValues.push({ field: field.index, kind: 'check', message: `Row ${row}, ${message}`, notice });

@@ -183,7 +183,8 @@ export async function addRecord(
     const filledItself = (field: StoredField) =>
       rules.isCalculated(field) || values[field.index] === offered?.[field.index];
     checker.clearSkipped(record, placeFor(database, slot), filledItself);
-    for (const warning of checker.enforce(record, placeFor(database, slot))) warn?.(warning);
+    for (const warning of checker.enforce(record, placeFor(database, slot), undefined, { notes: made.notes }))
+      warn?.(warning);
     rules.spendUnique(record);
     const { patches, ...planned } = await planRecords(database, oneRecord(slot, record, made.notes));
     return { label: 'add a record', patches: [...patches, ...rules.uniquePatches()], ...planned };
@@ -214,11 +215,13 @@ export function modifyRecord(
     rules.calculate(record, database.placeOf(slot));
     if (sameBytes(record, old) && notes.length === 0) return undefined;
     const changed = database.fields.filter(
-      (field) => fieldText(record, 0, field, database.page) !== seen.values[field.index],
+      (field) =>
+        notes.some((note) => note.field === field.index) ||
+        fieldText(record, 0, field, database.page) !== seen.values[field.index],
     );
     const checker = new FieldChecker(database, await countValues(database, changed));
     checker.clearSkipped(record, database.placeOf(slot), (field) => rules.isCalculated(field));
-    checker.enforce(record, database.placeOf(slot), old);
+    checker.enforce(record, database.placeOf(slot), old, { slot, notes });
     rules.spendUnique(record);
     const records = oneRecord(slot, record, notes);
     const linked = await followLinks(database, records, { related });

@@ -118,7 +118,7 @@ async function carried(
   for (const [slot, { record, old, place, deleted }] of [...made].sort(([a], [b]) => a - b)) {
     if (!deleted) recalculate?.(record, old, place);
     if (deleted) record.fill(DELETED_MARK, 0, 1);
-    else checker?.enforce(record, place, old);
+    else checker?.enforce(record, place, old, { slot });
     records.add(slot, record);
   }
   const label = `${rekeyed > 0 ? 'modify' : 'delete'} ${counted(made.size, 'record')} with ${database.files.name}`;

@@ -133,7 +133,7 @@ async function workOut(
     try {
       notes = change(record, place, textOf, slot);
       checker?.clearSkipped(record, place, (field) => rules.isCalculated(field));
-      for (const warning of checker?.enforce(record, place, old) ?? [])
+      for (const warning of checker?.enforce(record, place, old, { slot, notes }) ?? [])
         if (warned++ < SAMPLES) database.notify(`Record ${grouped(place)}, ${warning}`);
     } catch (error) {
       if (!(error instanceof PcFileError)) throw error;

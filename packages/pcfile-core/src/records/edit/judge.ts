@@ -1,7 +1,7 @@
 import type { Database } from '../../database/database.ts';
 import { PcFileError } from '../../errors.ts';
 import { at } from '../../text.ts';
-import { typeOf } from '../../types/field-type.ts';
+import { runsOn, typeOf } from '../../types/field-type.ts';
 import { EntryRules } from '../rules/entry-rules.ts';
 import { type Breach, countValues, FieldChecker } from '../rules/field-checker.ts';
 import { previewRecord } from './edit-record.ts';
@@ -20,8 +20,9 @@ function asFarAsItFits(database: Database, values: readonly string[], slot?: num
   const { fields, page } = database;
   const cut = fields.map((field) => {
     const value = values[field.index] ?? '';
+    if (runsOn(field)) return value;
     const text = page.cut(page.has(value) ? value : '?', field.length);
-    return text === value || ['text', 'note'].includes(typeOf(field).kind) ? text : '';
+    return text === value || typeOf(field).kind === 'text' ? text : '';
   });
   const { row, problem } = previewRecord(database, cut, slot);
   if (!problem) return { fitting: cut, row };
@@ -50,7 +51,7 @@ export async function judgeRecord(
   const { fields } = database;
   const {
     fitting,
-    row: { bytes, place },
+    row: { bytes, place, notes },
   } = asFarAsItFits(database, values, slot);
   // A test could fail merely for want of the value that was left out.
   const complete = fitting.every((value, i) => value !== '' || !values[i]);
@@ -62,9 +63,9 @@ export async function judgeRecord(
     at(fitting, field.index) === values[field.index] &&
     (left === undefined || lastField === left);
   return {
-    skipped: checker.skipped(bytes, place).map(({ index }) => index),
+    skipped: checker.skipped(bytes, place, notes).map(({ index }) => index),
     breaches: checker
-      .breaches(bytes, place, old)
+      .breaches(bytes, place, old, { slot, notes })
       .filter(due)
       .map(({ field, message, rule, warning }) => ({ field: field.index, message, rule, warning })),
   };

@@ -31,8 +31,8 @@ export function mergeRecords(
     const { record, notes } = recordFrom(database, rules, values, old, kept.values);
     reviser(database)?.(record, place, []);
     const checker = new FieldChecker(database, await countValues(database));
-    for (const one of gone) checker.release(one.old);
-    for (const warning of checker.enforce(record, place, old)) database.notify(warning);
+    for (const one of gone) checker.release(one.old, one.slot);
+    for (const warning of checker.enforce(record, place, old, { slot, notes })) database.notify(warning);
     rules.spendUnique(record);
 
     const records = new PendingRecords(database.recordLength);

@@ -2,11 +2,11 @@ import type { Database } from '../../database/database.ts';
 import { typeFor } from '../../database/expression-scope.ts';
 import { fileOrder, type RecordVisitor, visitSlots } from '../../database/scan.ts';
 import type { StoredField } from '../../format/fields.ts';
-import { exportedText, fieldText } from '../../format/record.ts';
+import { BLANK, exportedText, fieldText } from '../../format/record.ts';
 import type { Job } from '../../job.ts';
 import { comparable } from '../../language/checks.ts';
 import { radixSort } from '../../language/radix-sort.ts';
-import type { SortKey } from '../../language/sort-keys.ts';
+import type { SortKey } from '../../language/text-key.ts';
 import type { Row } from '../../language/value.ts';
 import { Total } from '../../types/total.ts';
 import { DistinctBytes } from './distinct-bytes.ts';
@@ -33,29 +33,35 @@ export async function groupsOf(
 ): Promise<{ groups: Group[]; numberAt: Uint32Array }> {
   const { page } = database;
   const [type, types] = [typeFor(database, field), summed.map((one) => typeFor(database, one))];
+  const isNote = type.runsOn;
   const distinct = new DistinctBytes(field.length);
   const bySpelling: Group[] = [];
   const byKey = new Map<string, Group>();
   const numberAt = new Uint32Array(database.contents.inventory.deleted.length);
   const meet = (bytes: Uint8Array, start: number, slot: number): Group => {
-    const value = exportedText(bytes, start, field, page);
+    const value =
+      (isNote && database.notes.beyond(field, slot, bytes, start)) || exportedText(bytes, start, field, page);
     const key = comparable(value, type);
     let group = byKey.get(key);
     if (!group) {
-      const sample = {
-        bytes: distinct.bytes,
-        start: bySpelling.length * field.length - field.offset,
-        place: 0,
-        slot,
-      };
+      const sample: Row = isNote
+        ? {
+            bytes: new Uint8Array(field.length).fill(BLANK),
+            start: -field.offset,
+            place: 0,
+            notes: [{ field: field.index, text: value }],
+          }
+        : { bytes: distinct.bytes, start: bySpelling.length * field.length - field.offset, place: 0, slot };
       group = { value, number: byKey.size, sample, count: 0, totals: summed.map(() => new Total()) };
       byKey.set(key, group);
     }
-    bySpelling.push(group);
+    if (!isNote) bySpelling.push(group);
     return group;
   };
   const visit: RecordVisitor = (bytes, start, slot) => {
-    const group = bySpelling[distinct.numberOf(bytes, start + field.offset)] ?? meet(bytes, start, slot);
+    // Notes that begin alike may go on differently, so their bytes say nothing.
+    const known = isNote ? undefined : bySpelling[distinct.numberOf(bytes, start + field.offset)];
+    const group = known ?? meet(bytes, start, slot);
     group.count++;
     numberAt[slot] = group.number;
     for (let i = 0; i < summed.length; i++) {
@@ -98,6 +104,7 @@ export async function keptTogether(
     key.write(sample, keyBytes, number * key.width);
     next[number] = count;
   }
+  key.settle?.(keyBytes);
   const order = Uint32Array.from(groups, ({ number }) => number);
   radixSort(order, keyBytes, key.width);
   const byNumber = new Array<Group>(groups.length);

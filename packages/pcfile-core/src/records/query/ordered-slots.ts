@@ -3,7 +3,8 @@ import { scopeOf } from '../../database/expression-scope.ts';
 import { fileOrder, positionsIn, type RecordVisitor, visitSlots } from '../../database/scan.ts';
 import type { Job } from '../../job.ts';
 import { radixSort } from '../../language/radix-sort.ts';
-import { compileSortKeys, type SortKey } from '../../language/sort-keys.ts';
+import { compileSortKeys } from '../../language/sort-keys.ts';
+import type { SortKey } from '../../language/text-key.ts';
 import type { Row } from '../../language/value.ts';
 
 /** Several times as quick as a typed array's own `filter`. */
@@ -45,6 +46,7 @@ export async function slotsInOrder(
     }
   };
   await visitSlots(database, fileOrder(database), visit, job, sources ? 'Sorting' : 'Searching');
+  for (const key of keys) key.settle?.(keyBytes);
   const slots = flagged(database.slots, found);
   if (sources) radixSort(slots, keyBytes, width);
   return slots;

@@ -26,7 +26,7 @@ export interface ValueError {
 }
 
 type Found = Omit<Breach, 'rule'> & { rule?: ValueError['rule'] };
-type Finder = (record: Uint8Array, place: number) => Found[];
+type Finder = (record: Uint8Array, place: number, slot: number) => Found[];
 
 function maskFinder(database: Database): Finder {
   const { page } = database;
@@ -94,7 +94,7 @@ export async function visitErrors(
   for (const problem of checker.problems) database.notify(problem);
   noticeOrphans(database);
   const finders: Finder[] = [
-    (record, place) => checker.breaches(record, place),
+    (record, place, slot) => checker.breaches(record, place, undefined, { slot }),
     maskFinder(database),
     staleFinder(database),
     orphanFinder(database),
@@ -104,7 +104,7 @@ export async function visitErrors(
     place++;
     const record = bytes.subarray(start, start + database.recordLength);
     const found = finders
-      .flatMap((find) => find(record, place))
+      .flatMap((find) => find(record, place, slot))
       .sort((a, b) => a.field.index - b.field.index);
     let last: StoredField | undefined;
     for (const { field, rule = 'type', message, warning = false } of found) {

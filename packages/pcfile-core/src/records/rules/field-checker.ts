@@ -25,6 +25,9 @@ export interface Breach {
   lastField?: number;
 }
 
+/** Where a record's notes go on: in the `notes` that a change brings, and else in those stored for its `slot`. */
+type NoteSource = Pick<Row, 'slot' | 'notes'>;
+
 /** A test or a skip, with the fields that it names. */
 interface Condition {
   holds(row: Row): boolean;
@@ -55,9 +58,9 @@ export async function countValues(
     fields.filter(({ checks }) => checks?.noRepeats).map((field) => [field, new Map()]),
   );
   const counted = [...counts].map(([field, values]) => ({ field, values, type: typeFor(database, field) }));
-  const count: RecordVisitor = (bytes, start) => {
+  const count: RecordVisitor = (bytes, start, slot) => {
     for (const { field, values, type } of counted)
-      bump(values, comparable(fieldText(bytes, start, field, database.page), type), 1);
+      bump(values, comparable(database.notes.text(field, slot, bytes, start), type), 1);
   };
   if (counts.size > 0) await visitSlots(database, fileOrder(database), count, job, 'Checking');
   return counts;
@@ -73,7 +76,7 @@ export class FieldChecker {
   readonly #types: ValueType[];
 
   constructor(
-    database: Database,
+    private readonly database: Database,
     private readonly counts: ValueCounts = new Map(),
     private readonly layout: Layout = database,
   ) {
@@ -105,23 +108,37 @@ export class FieldChecker {
   }
 
   /** For a record that is being deleted: its values are free for others. */
-  release(record: Uint8Array): void {
+  release(record: Uint8Array, slot: number): void {
+    const row = this.#row(record, 0, { slot });
     for (const [field, counts] of this.counts)
-      bump(counts, comparable(this.#text(record, field), at(this.#types, field.index)), -1);
+      bump(counts, comparable(this.#text(row, field), at(this.#types, field.index)), -1);
   }
 
   get idle(): boolean {
     return this.#checked.length === 0;
   }
 
-  #text(record: Uint8Array, field: StoredField): string {
-    return trimBlanks(fieldText(record, 0, field, this.layout.page));
+  /** A record with its notes whole. `stored` is what its slot holds. */
+  #row(bytes: Uint8Array, place: number, { slot, notes = [] }: NoteSource, stored = bytes): Row {
+    const row = { bytes, start: 0, place, notes };
+    if (slot === undefined || this.database.notes.keys.size === 0) return row;
+    const kept = this.database.fields.flatMap((field) => {
+      const replaced = notes.some((note) => note.field === field.index);
+      const text = replaced ? undefined : this.database.notes.beyond(field, slot, stored);
+      return text ? { field: field.index, text } : [];
+    });
+    return { ...row, notes: [...notes, ...kept] };
+  }
+
+  #text({ bytes, notes }: Row, field: StoredField): string {
+    const note = notes?.find((one) => one.field === field.index)?.text;
+    return trimBlanks(note || fieldText(bytes, 0, field, this.layout.page));
   }
 
   /** The fields that are passed over. Each counts as blank for the skips after it. */
-  skipped(record: Uint8Array, place: number): StoredField[] {
+  skipped(record: Uint8Array, place: number, notes?: Row['notes']): StoredField[] {
     if (this.#skips.size === 0) return [];
-    const row = { bytes: Uint8Array.from(record), start: 0, place };
+    const row = { bytes: Uint8Array.from(record), start: 0, place, notes };
     return [...this.#skips].flatMap(([field, { holds }]) => {
       if (!holds(row)) return [];
       row.bytes.fill(BLANK, field.offset, field.offset + field.length);
@@ -157,7 +174,7 @@ export class FieldChecker {
   ): Omit<Breach, 'field'> | undefined {
     const test = this.#tests.get(field);
     const unanswered = (one: StoredField) => {
-      const own = this.#text(row.bytes, one);
+      const own = this.#text(row, one);
       return skipped.includes(one) || (own !== '' && at(this.#types, one.index).isMissing(own));
     };
     if (!test || text === '' || test.holds(row) || [field, ...test.names].some(unanswered)) return undefined;
@@ -171,19 +188,23 @@ export class FieldChecker {
   }
 
   /** With `old`, a rule is judged only if a field that it depends on has changed. */
-  breaches(record: Uint8Array, place: number, old?: Uint8Array): Breach[] {
-    const changed = (field: StoredField) => !old || this.#text(record, field) !== this.#text(old, field);
-    const [skipped, wereSkipped] = [this.skipped(record, place), old ? this.skipped(old, place) : []];
-    const row = { bytes: record, start: 0, place };
+  breaches(record: Uint8Array, place: number, old?: Uint8Array, source: NoteSource = {}): Breach[] {
+    const row = this.#row(record, place, source, old);
+    const before = old && this.#row(old, place, { slot: source.slot });
+    const changed = (field: StoredField) => !before || this.#text(row, field) !== this.#text(before, field);
+    const [skipped, wereSkipped] = [
+      this.skipped(record, place, row.notes),
+      before ? this.skipped(before.bytes, place, before.notes) : [],
+    ];
     return this.#checked.flatMap((field): Breach[] => {
       const fresh = changed(field) || skipped.includes(field) !== wereSkipped.includes(field);
       if (!fresh && !this.#tests.get(field)?.names.some(changed)) return [];
       const [text, counts, type] = [
-        this.#text(record, field),
+        this.#text(row, field),
         this.counts.get(field),
         at(this.#types, field.index),
       ];
-      if (counts && old) bump(counts, comparable(this.#text(old, field), type), -1);
+      if (counts && before) bump(counts, comparable(this.#text(before, field), type), -1);
       const ofValue = fresh ? this.#ofValue(field, text) : undefined;
       if (counts) bump(counts, comparable(text, type), 1);
       if (skipped.includes(field)) {
@@ -196,8 +217,8 @@ export class FieldChecker {
   }
 
   /** Refuses a record that breaks a rule. Gives the warnings of one that does not. */
-  enforce(record: Uint8Array, place: number, old?: Uint8Array): string[] {
-    const found = this.breaches(record, place, old);
+  enforce(record: Uint8Array, place: number, old?: Uint8Array, source?: NoteSource): string[] {
+    const found = this.breaches(record, place, old, source);
     const breach = found.find(({ warning }) => !warning);
     if (breach) throw new PcFileError('bad-value', breach.message, { field: breach.field.index });
     return found.map(({ message }) => message);

@@ -22,18 +22,31 @@ test.each(['csv', 'tsv', 'json', 'xlsx', 'dbf'])(
   },
 );
 
-test.each(['dif', 'prn', 'sdf', 'lines', 'fixed', 'dbf'])(
-  '%s has all the text, and says what it cannot hold',
+test.each(['dif', 'prn', 'sdf', 'lines', 'fixed'])(
+  '%s has all the text, and refuses a character that it cannot hold',
   async (format) => {
-    const { db, path, text } = await withNotes([...ROWS, ...FOREIGN]);
-    const { notices } = await core.exportFile(db, path('out.x'), { format });
-    expect(text(format === 'dbf' ? 'out.dbt' : 'out.x')).toMatch(
-      /fair\.\s+Wants.*a zebra\..*Said "+\?\?"+, and left early\./s,
+    const { db, path, text } = await withNotes([...ROWS, ['Cy', 'Oslo', 'Moved to Łódź today']]);
+    await expect(core.exportFile(db, path('out.x'), { format })).rejects.toThrow(
+      'cannot hold "Łódź" in MEMO',
     );
-    expect(notices.join()).toContain('lacks some characters of the notes in MEMO');
-    expect(notices.join().includes('cannot hold line breaks')).toBe(!['fixed', 'dbf'].includes(format));
+    expect(db.disk.stat(path('out.x'))).toBeUndefined();
+    const selection = { kind: 'expression', text: 'NAME!="Cy"' };
+    const { notices } = await core.exportFile(db, path('out.x'), { format, selection });
+    expect(text('out.x')).toMatch(/fair\.\s+Wants.*a zebra\./s);
+    expect(notices.join().includes('cannot hold line breaks')).toBe(format !== 'fixed');
   },
 );
+
+test('a DBF is in UTF-8 only while its notes need that', async () => {
+  const rows = [['éééééé', 'Oslo', 'Łódź'], ...FOREIGN];
+  const { db, path, text } = await withNotes(rows);
+  await core.exportFile(db, path('out.dbf'));
+  expect(text('out.cpg')).toBe('UTF-8');
+  await core.importFile(db, path('out.dbf'), { replace: true });
+  expect(rowsOf(db)).toEqual(rows);
+  await core.exportFile(db, path('out.dbf'), { fields: ['NAME'] });
+  expect(text('out.cpg')).toBe('CP437');
+});
 
 test('a fixed-width column is as wide as its longest note', async () => {
   const { db } = await withNotes(ROWS);

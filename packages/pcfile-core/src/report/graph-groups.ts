@@ -49,7 +49,7 @@ export function graphGroups<T>(
     of: (stored: string): T => groupFor(identify(stored)).held,
     /** Adds the days, months or years in which nothing happened. False if they are too many. */
     fillPeriods(): boolean {
-      const period = per ?? (meaning.holds === 'date' ? 'day' : undefined);
+      const period = per ?? (type?.holds === 'date' ? 'day' : undefined);
       const days = [...groups.values()]
         .map(({ rank }) => rank)
         .filter(Number.isFinite)

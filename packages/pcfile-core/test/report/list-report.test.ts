@@ -116,7 +116,7 @@ test('a title has every filter, and an identifier is totalled only when asked', 
   const { db } = await database(
     ['TOWN:40', 'ID#:4', 'FEE#:4'],
     [
-      ['Hull', '700', '3'],
+      ['Hull', '0700', '3'],
       ['Hull', '80', '4'],
     ],
   );

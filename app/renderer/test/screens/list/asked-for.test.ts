@@ -4,6 +4,7 @@ function club(desk, launch) {
   desk.put('m.csv', 'NAME,ID,FEE\nAnn,700,10\nBo,80,0\nCy,9,4\nDi,1,0\n');
   desk.cli('create', 'M', 'NAME:10', 'ID#:4', 'FEE#:8');
   desk.cli('import', 'M', 'm.csv');
+  desk.cli('field', 'M', 'ID', '--unique');
   return launch('M');
 }
 
@@ -15,7 +16,7 @@ test('a view that is saved with marks has those records, even after a pack', asy
   desk.cli('delete', 'M', '--where', 'NAME="Ann"');
   desk.cli('pack', 'M');
   desk.cli('export', 'M', 'few.csv', '--view', 'Few', '--fields', 'NAME');
-  expect(desk.bytes('few.csv').toString().trim()).toBe('NAME\r\nBo');
+  expect(desk.bytes('few.csv')).toMatch(/NAME\r\nBo\r\n$/);
 });
 
 test('an identifier has no sum until one is asked for', async ({ desk, launch }) => {

@@ -1,7 +1,7 @@
 import type { Database } from '../../database/database.ts';
 import { storedLinks } from '../../database/related/links.ts';
 import { fileOrder } from '../../database/scan.ts';
-import { labelFor, type StoredField } from '../../format/fields.ts';
+import type { StoredField } from '../../format/fields.ts';
 import { exportedText } from '../../format/record.ts';
 import { at } from '../../text.ts';
 import { isCode } from '../../types/number.ts';
@@ -9,25 +9,30 @@ import { valueType } from '../../types/types.ts';
 
 /** This many records show what a column holds, however large the database is. */
 const SAMPLE = 500;
-/** Fewer values than this can look like years or serial numbers by chance. */
-const TELLING = 10;
-const IDENTIFYING_WORD = /(^|[^a-z])(id|no|nr|num|number|key|code|ref|zip|postcode|phone|isbn)[^a-z]*$/i;
-const YEAR_WORD = /(^|[^a-z])(year|yr)([^a-z]|$)/i;
+/** Fewer values than these can look like years or serial numbers by chance. */
+const FEWEST = { years: 3, consecutive: 5, serial: 10 };
+
+/** Years lie within two centuries, and unlike a rent of 1950 or 2000 are not all round. */
+function areYears(numbers: number[]): boolean {
+  const inRange = numbers.every((number) => number >= 1900 && number <= 2100);
+  return numbers.length >= FEWEST.years && inRange && numbers.some((number) => number % 50 !== 0);
+}
+
+/** They count up by one, or they never repeat and leave few gaps. */
+function areSerial(numbers: number[]): boolean {
+  const { length } = numbers;
+  if (length >= FEWEST.consecutive && numbers.every((number, i) => number === at(numbers, 0) + i))
+    return true;
+  const span = Math.max(...numbers) - Math.min(...numbers);
+  return length >= FEWEST.serial && span < 2 * length && new Set(numbers).size === length;
+}
 
 function looksLikeIdentifiers(field: StoredField, values: string[]): boolean {
   const type = valueType(field);
   if (values.some((value) => isCode(type, value))) return true;
-  if (values.length === 0 || !values.every((value) => /^\d+$/.test(value))) return false;
-  const words = labelFor(field).replace(/([a-z])([A-Z])/g, '$1 $2');
-  if (IDENTIFYING_WORD.test(words)) return true;
+  if (!values.every((value) => /^\d+$/.test(value))) return false;
   const numbers = values.map(Number);
-  const [least, most] = [Math.min(...numbers), Math.max(...numbers)];
-  if (YEAR_WORD.test(words) && least >= 1000 && most <= 2100) return true;
-  if (numbers.length < TELLING) return false;
-  const years = least >= 1900 && most <= 2100 && numbers.some((number) => number % 5 !== 0);
-  const serial =
-    most - least < 2 * numbers.length && numbers.every((number, i) => i === 0 || number > at(numbers, i - 1));
-  return years || serial;
+  return areYears(numbers) || areSerial(numbers);
 }
 
 /** The names of the numeric fields that say which and not how much. Nothing totals them unasked. */

@@ -1,18 +1,22 @@
 import { expect, test } from 'vitest';
 import { identifierFields } from '../../../src/records/query/identifiers.ts';
-import { typedDatabase } from '../../typed-support.ts';
+import { database } from '../../support.ts';
+
+const link = { id: 'a', hasKey: false, field: 'N#', name: 'O', database: 'O.HDR', otherField: 'N#' };
+const few = (i) => 7 * (i % 3);
 
 test.each([
-  ['MEMBER_NO', (i) => 7 * (i % 3), true],
-  ['LOAN', (i) => 100 + i, true],
-  ['BORN', (i) => 1990 - 3 * i, true],
-  ['YEAR', () => 2020, true],
-  ['PAID', (i) => 7 * (i % 3), false],
-  ['RENT', (i) => 1950 + 50 * (i % 2), false],
-  ['PER_YEAR', () => 120, false],
-  ['FEE_NO', (i) => `${i}.50`, false],
-])('%s is an identifier or an amount', async (name, valueAt, identifies) => {
+  ['a link key', true, few, { links: [link] }],
+  ['a field with No repeats', true, (i) => i * i, { checks: { 'N#': { noRepeats: true } } }],
+  ['serial numbers in any order', true, (i) => 100 + ((i * 5) % 12)],
+  ['years', true, (i) => 1990 - 3 * (i % 4)],
+  ['codes', true, () => '00501'],
+  ['quantities', false, few],
+  ['amounts that all differ', false, (i) => i * i],
+  ['rents', false, (i) => 1950 + 50 * (i % 2)],
+  ['rising prices', false, (i) => `${i}.50`],
+])('%s: identifies is %s', async (_, identifies, valueAt, settings = {}) => {
   const rows = Array.from({ length: 12 }, (_, i) => [String(valueAt(i))]);
-  const { db } = await typedDatabase([`${name}:6`], { [name]: { kind: 'number' } }, rows);
-  expect(identifierFields(db)).toEqual(identifies ? [name] : []);
+  const { db } = await database(['N#:6'], rows, { 'T.pcfile': JSON.stringify({ version: 4, ...settings }) });
+  expect(identifierFields(db)).toEqual(identifies ? ['N#'] : []);
 });

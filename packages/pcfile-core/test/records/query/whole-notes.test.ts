@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import * as core from '../../../src/internal.ts';
 import { outlineOf } from '../../../src/records/query/search.ts';
-import { withNotes } from '../../notes-support.ts';
-import { seen } from '../../support.ts';
+import { NOTE_FIELDS, withNotes } from '../../notes-support.ts';
+import { database, seen } from '../../support.ts';
 
 const START = 'The same start. '.repeat(20);
 const ROWS = [
@@ -34,10 +34,10 @@ test('groups, graphs and duplicates tell apart notes that only begin alike', asy
 });
 
 test('a test and No repeats see the whole note', async () => {
-  const { path, put, disk } = await withNotes(ROWS.slice(0, 3));
   const checks = { MEMO: { noRepeats: true, test: 'LEN(TRIM(MEMO))<330' } };
-  put('T.pcfile', JSON.stringify({ version: 4, types: { MEMO: { kind: 'note' } }, checks }));
-  const db = await core.Database.open(path('T'), { disk, state: { disk, folder: path('state') } });
+  const settings = JSON.stringify({ version: 4, types: { MEMO: { kind: 'note' } }, checks });
+  const { db } = await database(NOTE_FIELDS, [], { 'T.pcfile': settings });
+  for (const row of ROWS.slice(0, 3)) await core.addRecord(db, row);
   await core.addRecord(db, ['g', '', `${START}plum`]);
   await expect(core.addRecord(db, ['h', '', `${START}plum`])).rejects.toThrow('another record has');
   const change = (end) => core.modifyRecord(db, seen(db, 1), ['c', '', START + end]);

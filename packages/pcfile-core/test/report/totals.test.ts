@@ -96,6 +96,7 @@ test('subtotals and graph groups go by value, and a graph can take dates by mont
   expect(await busy({ by: 'D' })).toBe('31.12.1999=1 01.02.2024=2 15.02.2024=1');
   expect(await busy({ by: 'D', per: 'month' })).toBe('1999-12=1 2024-02=3');
   expect(await groups({ by: 'D', per: 'year' })).toMatch(/^1999=1( 20\d\d=0){24} 2024=3$/);
+  expect(await groups({ by: 'K' })).toBe('(blank)=1 Adult=4 0=1');
   await expect(groups({ by: 'K', per: 'year' })).rejects.toThrow('K is no date field');
   expect(
     (await textOf(db, report(':SUBTOTAL\n[SUBCOUNT*]\n/1'), { subtotal: 'D' })).match(/\d/g).join(''),

@@ -28,10 +28,10 @@ export {
 } from './database/settings/profile-files.ts';
 export { changeViews, readViews } from './database/settings/views-file.ts';
 export { changeSettings } from './definition/change-settings.ts';
-export { tryRule } from './definition/check-rules.ts';
-
+export { draftScope, tryRule } from './definition/check-rules.ts';
 export { describeLoss } from './definition/convert-records.ts';
 export { createDatabase, fastDefinition } from './definition/create.ts';
+export { draftRow } from './definition/draft-row.ts';
 export { describeFit, linkDatabases, unlinkDatabases } from './definition/link.ts';
 export { describeRecalculation } from './definition/preview-recalculation.ts';
 export { dropOrphanedCalculations } from './definition/resolve-design.ts';
@@ -118,6 +118,7 @@ export { keyForColumn, withDateOrders } from './records/query/date-keys.ts';
 export { findDuplicates, outlineOf, selectSlots, slotsWithKey } from './records/query/search.ts';
 export { suggestTypes } from './records/query/suggest-types.ts';
 export { suggestionsFor } from './records/query/suggestions.ts';
+export { countQuickly, tryFormula } from './records/query/try-formula.ts';
 export {
   type RecordRef,
   slotNow,

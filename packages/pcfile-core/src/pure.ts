@@ -6,7 +6,7 @@ export type { RelatedChoice } from './errors.ts';
 export * from './errors.ts';
 export * from './format/code-page.ts';
 export * from './format/fields.ts';
-export { baseLetter } from './format/letters.ts';
+export { baseLetter, spelledOut } from './format/letters.ts';
 export * from './format/limits.ts';
 export { NOTE_LIMIT } from './format/note.ts';
 export * from './format/note-rows.ts';

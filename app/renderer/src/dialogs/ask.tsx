@@ -10,9 +10,11 @@ import { FormState } from '../input/form-state.ts';
 import { lostTyping } from '../input/lost-typing.ts';
 import { type Action, nextAction } from '../input/next-action.ts';
 import { keyMode } from '../input/queue.ts';
-import { withWindow } from '../state/layers.ts';
+import { type Stage, withWindow } from '../state/layers.ts';
 import { refuse } from '../state/messages.ts';
 import { tell } from './attempt.ts';
+import { FormulaPanel, offerKeys, PANEL_ROWS } from './FormulaPanel.tsx';
+import { type Formula, FormulaLines } from './formula-lines.ts';
 import { pick } from './pick.tsx';
 
 export interface Question {
@@ -24,6 +26,8 @@ export interface Question {
   admit?: FieldRules['admit'];
   /** Shown under the questions while this one has the cursor. */
   help?: string;
+  /** The answer is a formula: names complete, and its result shows. */
+  formula?: Formula;
 }
 
 interface Asking<Key extends string, Result> {
@@ -92,9 +96,14 @@ export function ask<Key extends string, Result>(asking: Asking<Key, Result>): Pr
   const keys = Object.keys(asking.questions) as Key[];
   const questions = keys.map((key) => asking.questions[key]);
   const labelWidth = Math.max(...questions.map(({ label }) => label.length)) + 2;
-  const helpLines = Math.max(...questions.map(({ help }) => (help ? wrapText(help, WIDTH).length + 1 : 0)));
+  const helpLines = Math.max(
+    ...questions.map(({ help, formula }) =>
+      formula ? PANEL_ROWS + 1 : help ? wrapText(help, WIDTH).length + 1 : 0,
+    ),
+  );
   const previewRoom = asking.previewLines ? asking.previewLines + 1 : 0;
   const box = boxFor(WIDTH, questions.length + previewRoom + helpLines, asking.placement);
+  const helpRow = box.row + box.height - helpLines + 1;
   const state = new FormState(
     questions.map(({ label, length = LONGEST_ANSWER, admit }) => ({ name: label, length, admit })),
     questions.map(({ value, choices }) => value ?? choices?.[0] ?? ''),
@@ -102,6 +111,12 @@ export function ask<Key extends string, Result>(asking: Asking<Key, Result>): Pr
   state.moveTo(asking.start ?? 0);
   const answers = () =>
     Object.fromEntries(keys.map((key, i) => [key, at(state.values, i)])) as Record<Key, string>;
+  let redraw = () => {};
+  const formulas = new FormulaLines(
+    questions.map(({ formula }) => formula),
+    state,
+    () => redraw(),
+  );
   const typing = new ChoiceTyping();
   let previewed: string[] = [];
   const update = async (changed?: Key) => {
@@ -113,8 +128,9 @@ export function ask<Key extends string, Result>(asking: Asking<Key, Result>): Pr
     }
   };
 
+  const currentHelp = () => at(questions, state.current).help ?? '';
   const view = () => (
-    <Window box={box} title={asking.title}>
+    <Window box={box} title={asking.title} footnote={offerKeys(formulas.offer)}>
       <Lines {...box} lines={questions.map(({ label }) => label)} />
       {questions.map(({ label, choices, length = LONGEST_ANSWER }, i) => {
         const cells = Math.min(
@@ -143,13 +159,18 @@ export function ask<Key extends string, Result>(asking: Asking<Key, Result>): Pr
       })}
       <div aria-live="polite">
         <Lines row={box.row + questions.length + 1} column={box.column} lines={previewed} />
-        <Lines
-          row={box.row + box.height - helpLines + 1}
-          column={box.column}
-          lines={wrapText(at(questions, state.current).help ?? '', WIDTH)}
-          className="accent"
-        />
+        {!formulas.current && (
+          <Lines
+            row={helpRow}
+            column={box.column}
+            lines={wrapText(currentHelp(), WIDTH)}
+            className="accent"
+          />
+        )}
       </div>
+      {formulas.current && (
+        <FormulaPanel lines={formulas} help={currentHelp()} row={helpRow} column={box.column} width={WIDTH} />
+      )}
     </Window>
   );
 
@@ -166,23 +187,31 @@ export function ask<Key extends string, Result>(asking: Asking<Key, Result>): Pr
     }
   };
 
-  return withWindow(async (stage) => {
+  const converse = async (stage: Stage) => {
+    redraw = () => stage.show(view());
+    await formulas.loadLinks();
     await update();
     for (;;) {
+      formulas.update();
       stage.show(view());
       const { current } = state;
       const { choices, help } = at(questions, current);
       const action = await nextAction('questions', {
         about: help,
+        reference: formulas.help(),
         hidden: questions.length > 1 ? [] : ['next'],
       });
       if (action.id === 'cancel') return undefined;
+      const before = state.values;
+      if (formulas.apply(action)) {
+        if (state.values[current] !== before[current]) await update(keys[current]);
+        continue;
+      }
       if (state.accepts(action)) {
         const result = await submit(() => stage.show(view()));
         if (result !== undefined) return result;
         continue;
       }
-      const before = state.values;
       const leaves = action.kind === 'point' ? action.target !== current : LEAVING.test(action.id ?? '');
       const text = 'text' in action && keyMode().set === 'standard' ? action.text : undefined;
       const now = performance.now();
@@ -210,7 +239,9 @@ export function ask<Key extends string, Result>(asking: Asking<Key, Result>): Pr
       const changed = state.values.findIndex((value, i) => value !== before[i]);
       if (changed >= 0) await update(keys[changed]);
     }
-  });
+  };
+  // A result that came after the window had closed would show it again.
+  return withWindow((stage) => converse(stage).finally(() => formulas.live.follow()));
 }
 
 /** Turns a refusal into one about a particular question, so that the cursor goes there. */

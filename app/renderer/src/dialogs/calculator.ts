@@ -1,19 +1,20 @@
-import { call, peek } from '../bridge/call.ts';
+import { call } from '../bridge/call.ts';
 import { remember } from '../input/form-state.ts';
 import type { Place } from '../input/next-action.ts';
 import { say } from '../state/messages.ts';
 import { about, ask } from './ask.tsx';
+import { currentRecord } from './formula-result.ts';
 
 let last = { expression: '', mask: '' };
 
-export async function calculator({ record, row = 0 }: Place): Promise<void> {
+export async function calculator({ record = currentRecord(), row = 0 }: Place): Promise<void> {
   const help = record
-    ? "It can use this record's fields, as in QTY*PRICE."
-    : 'Numbers and + - * / % ^, as in (19.95*3).2 for two decimals.';
+    ? "A formula, such as 19.95*3. It can use the record's fields, as in QTY*PRICE."
+    : 'A formula, such as 19.95*3 or ROUND(100/7,2).';
   const answer = await ask({
     title: 'Calculator',
     placement: row > 12 ? 'top' : 'bottom',
-    // The expression is last, so that Enter there gives the answer.
+    // The formula is last, so that Enter there gives the answer.
     start: 1,
     questions: {
       mask: {
@@ -22,12 +23,13 @@ export async function calculator({ record, row = 0 }: Place): Promise<void> {
         length: 40,
         help: 'Optional: z,zz#.## prints 1,234.50.',
       },
-      expression: { label: 'Expression', value: last.expression, help },
+      expression: {
+        label: 'Formula',
+        value: last.expression,
+        help,
+        formula: { gives: 'value', record, maskLine: 0 },
+      },
     },
-    previewLines: 1,
-    preview: async (typed) => ({
-      lines: [`= ${(typed.expression && (await peek('calculate', { ...typed, record }))) || ''}`],
-    }),
     submit(typed) {
       last = typed;
       return about(1, call('calculate', { ...typed, record }));

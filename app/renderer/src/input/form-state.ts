@@ -139,6 +139,15 @@ export class FormState {
     this.set(new Map([[index, entered(text)]]));
   }
 
+  /** Writes over a stretch of the current field, as one undo step, and leaves the cursor after it. */
+  replace(from: number, to: number, written: string): void {
+    const { text: old } = this.field();
+    const text = old.slice(0, from) + written + old.slice(to);
+    const rules = this.#rules();
+    if (fits(text, rules)) this.#store({ text, cursor: from + written.length }, []);
+    else refuse(`${rules.name} is full: it holds ${capacityOf(rules)}.`);
+  }
+
   offerAsUndo(fields: readonly Entered[]): void {
     this.#past.push({ fields, current: this.current });
   }

@@ -22,6 +22,8 @@ export interface Place {
   hidden?: readonly string[];
   /** Said before the context's own explanation, in help and in teach mode. */
   about?: string;
+  /** Lines that help shows in place of the context's explanation. */
+  reference?: () => string[];
   /** The record that the calculator sees. */
   record?: ArgumentsOf<'calculate'>['record'];
   /** The row that a window should keep clear of. */

@@ -21,9 +21,8 @@ const KEY_COLUMN = 22;
 
 function help(context: Context, place: Place): Promise<void> {
   const keyboard = userKeyboard();
-  const about = [place.about, context.about].flatMap((text) =>
-    text ? [...wrapText(onThisKeyboard(text), READER_WIDTH), ''] : [],
-  );
+  const paragraph = (text?: string) => (text ? [...wrapText(onThisKeyboard(text), READER_WIDTH), ''] : []);
+  const about = [...paragraph(place.about), ...(place.reference?.() ?? paragraph(context.about))];
   const keys = commandsOf(context).flatMap(([id, command]) => {
     const own = keysIn(command, keyboard).map((key) => keyName(key, keyboard.mac));
     if (!isOffered(context, id, place) || own.length === 0) return [];

@@ -15,7 +15,7 @@ export function refuseDefinition(problem: DefinitionProblem | undefined): void {
   if (problem) throw new PcFileError('bad-value', problem.message, { field: problem.field });
 }
 
-function draftScope(fields: readonly Field[], page: CodePage): Scope {
+export function draftScope(fields: readonly Field[], page: CodePage): Scope {
   // The other database of a lookup may not exist yet.
   const lookup = () => ({ numeric: false, answer: () => '' });
   return { fields: storedFields(fields), page, now: new Date(), lookup, links: 'unopened' };

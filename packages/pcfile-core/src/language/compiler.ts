@@ -149,7 +149,7 @@ function step(node: Extract<Node, { operand: Node }>, scope: Scope): Value {
   }
 }
 
-function compileNode(node: Node, scope: Scope): Value {
+export function compileNode(node: Node, scope: Scope): Value {
   switch (node.kind) {
     case 'number':
       return { ...numberValue(() => node.value), digits: () => node.text, literal: node.text };

@@ -5,6 +5,7 @@ import { whileReading } from './call.ts';
 import { definitionCalls } from './definition.ts';
 import { draftCalls } from './drafts.ts';
 import { fileCalls } from './files.ts';
+import { formulaCalls } from './formulas.ts';
 import { graphCalls } from './graphs.ts';
 import { historyCalls } from './history.ts';
 import { importHabitCalls } from './import-habits.ts';
@@ -28,6 +29,7 @@ const featureCalls = {
   ...whileReading({
     ...recordCalls,
     ...searchCalls,
+    ...formulaCalls,
     ...listCalls,
     ...viewCalls,
     ...safetyCalls,

@@ -53,7 +53,7 @@ const field = z.object({
     .optional(),
 });
 const picture = z.array(text).max(1_000);
-const fields = z.array(field).max(255);
+export const fields = z.array(field).max(255);
 
 const design = z.object({
   fields: z

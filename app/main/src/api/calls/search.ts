@@ -1,17 +1,13 @@
 import {
   applyGlobal,
-  calculate,
   DiskError,
-  emptyScope,
   findDuplicates,
   previewGlobal,
-  previewRecord,
-  scopeOf,
   sortDatabase,
   sortForViewing,
 } from 'pcfile-core/internal';
 import { z } from 'zod';
-import { count, related, seenRecord, selection, text, values } from '../../schemas.ts';
+import { count, related, selection, text, values } from '../../schemas.ts';
 import { changes, reads } from './call.ts';
 
 const action = z.discriminatedUnion('kind', [
@@ -23,13 +19,6 @@ const action = z.discriminatedUnion('kind', [
   }),
   z.object({ kind: z.literal('cells'), fields: values, rows: z.array(z.tuple([count, values])) }),
 ]);
-
-const calculation = z.object({
-  expression: text,
-  mask: text,
-  /** The values on the screen, of a stored record or of a new one. */
-  record: seenRecord.or(z.object({ values })).optional(),
-});
 
 export const searchCalls = {
   sort: changes(z.object({ keys: values }), async ({ database, job }, { keys }) => {
@@ -62,14 +51,4 @@ export const searchCalls = {
       return (await (args.action.kind === 'cells' ? session.editing(apply) : apply())).changed;
     },
   ),
-  calculate: reads(calculation, (session, { expression, mask, record }) => {
-    if (!record) return calculate(expression, mask, emptyScope()).text;
-    const { database } = session;
-    const { row } = previewRecord(
-      database,
-      record.values,
-      'id' in record ? session.slotOf(record) : undefined,
-    );
-    return calculate(expression, mask, scopeOf(database), row).text;
-  }),
 };

@@ -41,7 +41,12 @@ export async function askKeys(
     if (!field) {
       await askOne(
         title,
-        { label: 'Keys', value: keys.join(' '), help: `${help}\n${fieldNames()}` },
+        {
+          label: 'Keys',
+          value: keys.join(' '),
+          help: `${help}\n${fieldNames()}`,
+          formula: { gives: 'keys' },
+        },
         (text) => submit(splitKeys(text)),
       );
       return;

@@ -43,11 +43,13 @@ async function askGraph({ request, style }: Graph): Promise<Graph | undefined> {
         label: 'For each',
         value: request.by,
         help: `A field, or a part such as DATE,1,4. Empty gives grand totals.\n${fieldNames()}`,
+        formula: { gives: 'keys' },
       },
       sums: {
         label: 'Add up',
         value: request.sums.join(' '),
         help: `Fields, with blanks between. Empty counts the records.\n${fieldNames()}`,
+        formula: { gives: 'keys' },
       },
       records: {
         label: 'Records',

@@ -130,10 +130,13 @@ async function askSource(title: string, hasPoint: boolean, row: number): Promise
     placement: row > 10 ? 'top' : 'bottom',
   });
   if (chosen !== choices.length) return choices[chosen ?? -1]?.[1];
-  return askOne(title, { label: 'Calculation', help: fieldNames() }, async (expression) => {
+  // A report's format is PC-File's own file, and so is in its language.
+  const formula = { gives: 'value', classic: true } as const;
+  return askOne(title, { label: 'Calculation', help: fieldNames(), formula }, async (expression) => {
     const result = await call('calculate', {
       expression,
       mask: '',
+      classic: true,
       record: { values: fields.map(() => '') },
     });
     return { source: `(${expression})`, numeric: /^-?[\d.]+$/.test(result) };

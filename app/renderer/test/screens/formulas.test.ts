@@ -1,0 +1,62 @@
+import { expect, test, testOnEach } from '../harness/fixture.ts';
+
+const onBoth = testOnEach('standard', 'classic');
+
+onBoth('names complete, and the result follows', async ({ seeds: { keys, field, sees } }) => {
+  await keys('{F3}rou');
+  await sees(/ROUND\(number.*Tab completes/s);
+  await keys('{Tab}');
+  await sees('now: number');
+  await keys('10/3,2');
+  await sees('is never closed');
+  await keys(')');
+  await sees('= 3.33');
+  await keys('+len(vari{ArrowRight})');
+  await expect(field('Formula')).toHaveValue('ROUND(10/3,2)+len(VARIETY)');
+});
+
+test('the arrows mark a suggestion, Enter then takes it, and undo takes it back', async ({ seeds }) => {
+  const { keys, field, sees } = seeds;
+  await keys('{F3}p{ArrowDown}{Enter}');
+  await expect(field('Formula')).toHaveValue('PRICE#');
+  await sees(/Record 1 = \d/);
+  await keys('{Control+z}');
+  await expect(field('Formula')).toHaveValue('p');
+});
+
+onBoth('after a complete formula, Tab and Enter do what they do on any line', async ({ seeds }) => {
+  const { keys, field, status, sees } = seeds;
+  await keys('{F3}7+0*pack{Tab}##.##');
+  await expect(field('Formula')).toHaveValue('7+0*pack');
+  await expect(field('Print mask')).toHaveValue('##.##');
+  await keys('{Tab}');
+  await sees('= 07.00');
+  await keys('1+0*pri{Enter}');
+  await expect(status).toHaveText(/The answer is 01.00/);
+});
+
+test('the result is of the record that was last shown', async ({ seeds: { keys, sees } }) => {
+  await keys('fbnnp{Escape}{F3}VARIETY');
+  await sees('Record 2 = Blue Ferry');
+});
+
+test('a result that comes late neither shows nor brings the window back', async ({ seeds }) => {
+  const { keys, rows, sees } = seeds;
+  await keys('{F3}123{Backspace}{Backspace}{Backspace}');
+  await sees('A formula, such as');
+  expect((await rows()).join('\n')).not.toMatch(/= 1/);
+  await keys('1+1{Escape}');
+  expect((await rows()).join('\n')).not.toMatch('Calculator');
+});
+
+test('a long formula scrolls, and is worked out whole', async ({ seeds: { keys, sees } }) => {
+  await keys(`{F3}${'1+'.repeat(50)}1`);
+  await sees(/«.*1\+1.*= 51/s);
+});
+
+test('help explains formulas and lists the functions', async ({ seeds: { keys, sees } }) => {
+  await keys('{F3}{Alt+h}');
+  await sees(/as in a spreadsheet.*TOWN="Kent"/s);
+  await keys('{PageDown}');
+  await sees(/[A-Z]+\(.*\) gives /);
+});

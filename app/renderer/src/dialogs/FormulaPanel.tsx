@@ -37,7 +37,7 @@ function Suggestions({ offer, rows, row, column, width }: Area & { offer: Offer;
     <Text
       key={i}
       {...{ row: row + i, column }}
-      text={clipped(padCells(one.shown, cells) + one.help, width)}
+      text={clipped(`  ${padCells(one.shown, cells)}${one.help}`, width)}
       className={first + i === offer.marked ? 'chosen' : 'accent'}
     />
   ));
@@ -67,7 +67,8 @@ export function FormulaPanel({ lines, help, ...area }: Area & { lines: FormulaLi
         />
       </div>
       <div aria-live="polite">
-        <Lines row={hintRow} column={column} lines={[...signature, ...explained]} className="accent" />
+        <Lines row={hintRow} column={column} lines={signature} />
+        <Lines row={hintRow + signature.length} column={column} lines={explained} className="accent" />
       </div>
       {offer && (
         <Suggestions

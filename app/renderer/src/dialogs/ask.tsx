@@ -196,10 +196,12 @@ export function ask<Key extends string, Result>(asking: Asking<Key, Result>): Pr
       stage.show(view());
       const { current } = state;
       const { choices, help } = at(questions, current);
+      const completes = formulas.offer?.hasKeys;
       const action = await nextAction('questions', {
         about: help,
         reference: formulas.help(),
-        hidden: questions.length > 1 ? [] : ['next'],
+        hints: completes ? { next: 'Complete' } : {},
+        hidden: questions.length > 1 || completes ? [] : ['next'],
       });
       if (action.id === 'cancel') return undefined;
       const before = state.values;

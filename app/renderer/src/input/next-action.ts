@@ -20,6 +20,8 @@ export type Action<Id extends string = string> =
 export interface Place {
   /** Commands that make no sense just now. */
   hidden?: readonly string[];
+  /** Other words for the key line, by command. */
+  hints?: Record<string, string>;
   /** Said before the context's own explanation, in help and in teach mode. */
   about?: string;
   /** Lines that help shows in place of the context's explanation. */
@@ -94,9 +96,10 @@ export async function nextActionOrChange<Name extends ContextName>(
   place: Place = {},
 ): Promise<Action<CommandOf<Name>> | undefined> {
   const context: Context = CONTEXTS[name];
+  const worded = { ...context, hints: { ...context.hints, ...place.hints } };
   for (;;) {
     arriveAt(name, isIdle());
-    const hints = hintsOf(context, (id) => isOffered(context, id, place), userKeyboard());
+    const hints = hintsOf(worded, (id) => isOffered(context, id, place), userKeyboard());
     const lesson = place.about ?? context.about;
     if (JSON.stringify(hints) !== JSON.stringify(screen().hints) || lesson !== screen().lesson)
       setScreen({ hints, lesson });

@@ -29,6 +29,7 @@ export function askChecks(
     length: 30,
     help: `The ${which} number, date or time that it takes. Empty sets no limit.`,
   });
+  const formula = { gives: 'condition', fields } as const;
   const questions = {
     required: yesNo('Required', old.required, 'Yes refuses a blank. The other checks let a blank pass.'),
     noRepeats: yesNo(
@@ -40,6 +41,7 @@ export function askChecks(
       label: 'Test',
       value: old.test,
       help: `Must be true of the record, as in ${nameInExpression(field.name)}${isNumeric(field) ? '>0' : '!="X"'}. It can use other fields.`,
+      formula,
     },
     message: {
       label: '  if it fails',
@@ -59,6 +61,7 @@ export function askChecks(
       label: 'Skip if',
       value: old.skipIf,
       help: 'While this is true, as in AGE<18, the field is passed over and stays blank.',
+      formula,
     },
     movesOn: yesNo('Move on when full', old.movesOn, 'Yes goes to the next field without Enter.'),
     carriesOver: yesNo('Carry over', old.carriesOver, "Yes begins a new record with the last one's value."),

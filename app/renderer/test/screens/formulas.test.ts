@@ -1,4 +1,5 @@
-import { expect, test, testOnEach } from '../harness/fixture.ts';
+import { join } from 'node:path';
+import { EXAMPLES, expect, test, testOnEach } from '../harness/fixture.ts';
 
 const onBoth = testOnEach('standard', 'classic');
 
@@ -59,4 +60,30 @@ test('help explains formulas and lists the functions', async ({ seeds: { keys, s
   await sees(/as in a spreadsheet.*TOWN="Kent"/s);
   await keys('{PageDown}');
   await sees(/[A-Z]+\(.*\) gives /);
+});
+
+test('in a window of one line, Tab completes any name', async ({ seeds: { keys, field, sees } }) => {
+  await keys('stype{Enter}cr{Tab} (pri{Tab}*0+5):desc');
+  await expect(field('Keys')).toHaveValue('CROP (PRICE#*0+5):desc');
+  await sees('Record 1 = 5');
+});
+
+test("a linked database's fields complete", async ({ desk, launch }) => {
+  desk.copy(join(EXAMPLES, 'club'));
+  const { keys, field, sees } = await launch('MEMBERS');
+  await keys('fbn{F3}SUM(pay{Tab}.am{ArrowRight})');
+  await expect(field('Formula')).toHaveValue('SUM(PAYMENTS.Amount)');
+  await sees('= 25');
+});
+
+test("a field's test is tried on the current record", async ({ seeds: { keys, sees } }) => {
+  await keys('un{F6}{Tab}{Tab}LEN(vari{ArrowRight})>2');
+  await sees('Record 1 = TRUE');
+  await keys('00');
+  await sees('Record 1 = FALSE');
+});
+
+test('a screen reader hears the marked suggestion', async ({ seeds: { keys, page } }) => {
+  await keys('{F3}p{ArrowDown}');
+  await expect(page.locator('.unseen[aria-live]').last()).toHaveText(/PRICE#, field\. Tab completes/);
 });

@@ -13,7 +13,7 @@ import {
 import { type Rows, withRowHeld } from './held-row.ts';
 
 interface Found extends Rows {
-  /** The selection. */
+  /** The selection, and the day, since a filter may say "today". */
   key: string;
   revision: number;
   /** Of the other databases that it may have read. */
@@ -45,7 +45,7 @@ export class FoundRecords {
   ): Promise<Found> {
     const { database, job } = this.window;
     const stamp = {
-      key: JSON.stringify(selection),
+      key: JSON.stringify([selection, new Date().toDateString()]),
       revision: database.revision,
       neighbours: neighboursRevision(database),
     };

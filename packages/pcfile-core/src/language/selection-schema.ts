@@ -15,8 +15,8 @@ const searches = [
   z.object({ kind: z.literal('all') }),
   expression,
   anywhere,
-  /** What was typed in each field of the search form; empty where nothing was. */
-  z.object({ kind: z.literal('simple'), values: listOf(text) }),
+  /** What was typed in each field of the search form; empty where nothing was. A `classic` one is PC-File's own. */
+  z.object({ kind: z.literal('simple'), values: listOf(text), classic: z.optional(z.literal(true)) }),
 ] as const;
 const search = z.discriminatedUnion('kind', searches);
 export type Search = z.infer<typeof search>;
@@ -26,6 +26,8 @@ const condition = z.object({
   field: text,
   test: z.enum(CONDITION_TESTS),
   value: text,
+  /** The value is one that a record may hold, so it need not fit the field's type, and is never a period. */
+  asStored: z.optional(z.literal(true)),
 });
 /** A filter that is made without the expression language. */
 export type Condition = z.infer<typeof condition>;

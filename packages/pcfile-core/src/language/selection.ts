@@ -1,41 +1,20 @@
 import { PcFileError } from '../errors.ts';
-import type { StoredField } from '../format/fields.ts';
-import { recordLength } from '../format/fields.ts';
+import { labelFor, recordLength } from '../format/fields.ts';
 import { otherSpellings, spelledOut } from '../format/letters.ts';
 import { exportedText } from '../format/record.ts';
-import { trimBlanks, trimPadding } from '../text.ts';
-import { isNumber } from '../types/decimals.ts';
 import { runsOn } from '../types/field-type.ts';
-import { comparison, containsTest, foldedNote, soundsTest } from './comparison.ts';
+import { foldedNote } from './comparison.ts';
 import { compileExpression } from './compiler.ts';
-import { conditionTest, describeCondition } from './conditions.ts';
+import { conditionTest, type DescribedField, describeCondition, type RowTest } from './conditions.ts';
 import { foldedContain } from './matching.ts';
-import { findField, partOf } from './names.ts';
+import { findField, labelOfName } from './names.ts';
 import type { Filter, Search, Selection } from './selection-schema.ts';
-import { constantValue, partValue, type Row, type Scope } from './value.ts';
+import { classicMatch, startMatch, wholeMatch } from './simple-search.ts';
+import type { Row, Scope } from './value.ts';
 
 export type { Filter, Selection, ViewSelection } from './selection-schema.ts';
 
 export const ALL_RECORDS: Search = { kind: 'all' };
-
-type RowTest = (row: Row) => boolean;
-
-function simpleTest(field: StoredField, typed: string, scope: Scope): RowTest {
-  const { page } = scope;
-  const value = partValue(partOf(field), scope);
-  const inner = trimPadding(typed).slice(1);
-  if (typed.startsWith('~')) return containsTest(value, inner.replace(/~$/, ''), page);
-  if (typed.startsWith('?')) return soundsTest(value, inner.replace(/\?$/, ''));
-  if (value.type?.plainNumber && !isNumber(typed)) {
-    const read = value.type.read(trimBlanks(typed));
-    if ('text' in read && isNumber(read.text)) return simpleTest(field, read.text, scope);
-    // As numbers, all blanks and all words would equal 0.
-    const wanted = trimBlanks(typed).toUpperCase();
-    return (row) => trimBlanks(value.text(row)).toUpperCase() === wanted;
-  }
-  const equal = comparison('=', value, constantValue(typed), page);
-  return (row) => equal.number(row) !== 0;
-}
 
 function expressionTest(text: string, scope: Scope): RowTest {
   const value = compileExpression(text, scope);
@@ -97,10 +76,14 @@ export function compileSelection(selection: Selection | Filter, given: Scope): R
     case 'condition': {
       const { field, test, value } = selection;
       const own = findField(fields, field);
-      return test === 'matches' ? simpleTest(own, value, scope) : conditionTest(own, test, value, scope);
+      if (test === 'matches') return (selection.asStored ? classicMatch : startMatch)(own, value, scope);
+      if (test === 'matches whole') return wholeMatch(own, value, scope);
+      return conditionTest(own, test, selection, scope);
     }
     case 'narrowed': {
-      const conditions = selection.by.map((one): Filter => ({ kind: 'condition', test: 'is', ...one }));
+      const conditions = selection.by.map(
+        (one): Filter => ({ kind: 'condition', test: 'is', asStored: true, ...one }),
+      );
       return compileSelection({ kind: 'view', filters: [...conditions, selection.base], order: [] }, given);
     }
     case 'view': {
@@ -119,20 +102,18 @@ export function compileSelection(selection: Selection | Filter, given: Scope): R
         'Duplicates can be printed or exported, but not changed all at once.',
       );
     case 'simple': {
+      const match = selection.classic ? classicMatch : startMatch;
       const tests = fields.flatMap((field) => {
         const typed = selection.values[field.index];
-        return typed ? [simpleTest(field, typed, scope)] : [];
+        return typed ? [match(field, typed, scope)] : [];
       });
       return (row) => tests.every((test) => test(row));
     }
   }
 }
 
-export function describeSelection(
-  selection: Selection | Filter,
-  fields: readonly { name: string }[],
-): string {
-  if (selection.kind === 'condition') return describeCondition(selection);
+export function describeSelection(selection: Selection | Filter, fields: readonly DescribedField[]): string {
+  if (selection.kind === 'condition') return describeCondition(selection, fields);
   if (selection.kind === 'view') {
     const filters = selection.filters
       .filter(({ kind }) => kind !== 'all')
@@ -146,10 +127,13 @@ export function describeSelection(
   if (selection.kind === 'duplicates') return `alike in ${selection.parts.join(' ')}`;
   if (selection.kind === 'narrowed') {
     const base = selection.base.kind === 'all' ? [] : [describeSelection(selection.base, fields)];
-    return [...base, ...selection.by.map(({ field, value }) => `${field}=${value || '(blank)'}`)].join(' & ');
+    const values = selection.by.map(
+      ({ field, value }) => `${labelOfName(fields, field)}=${value || '(blank)'}`,
+    );
+    return [...base, ...values].join(' & ');
   }
-  const typed = fields.flatMap(({ name }, i) =>
-    selection.values[i] ? `${name}=${selection.values[i]}` : [],
+  const typed = fields.flatMap((field, i) =>
+    selection.values[i] ? `${labelFor(field)}=${selection.values[i]}` : [],
   );
   return typed.join(' & ') || 'All';
 }

@@ -54,10 +54,10 @@ export const dateTimeType = defineType({
     };
     const scale: Scale = {
       rank,
-      span(written) {
+      span(written, now) {
         if (splitDateTime(written, timeForm)[1])
           return Number.isNaN(rank(written)) ? undefined : [rank(written), rank(written)];
-        const days = daySpan(written, dateForm, pivot);
+        const days = daySpan(written, dateForm, pivot, now);
         return days && [days[0], days[1] + (DAY_SECONDS - 0.5) / DAY_SECONDS];
       },
       write(days) {

@@ -1,5 +1,6 @@
-import { DATE_FORMS, dayNumber, fullYear, inForm, MONTHS, partsOfDay } from './calendar.ts';
+import { DATE_FORMS, dayNumber, dayOf, fullYear, inForm, MONTHS, partsOfDay } from './calendar.ts';
 import { defineType } from './descriptor.ts';
+import { periodNamed } from './periods.ts';
 import { type Circumstances, onScale, type Reading, type Scale } from './value-type.ts';
 import { daysWritten } from './written-dates.ts';
 
@@ -70,8 +71,15 @@ export function storedDay(stored: string, form: string, pivot: number): number {
   return other === undefined ? day : Number.NaN;
 }
 
-/** The first and last day of a date, of a year, or of a month written as `2024-03`. */
-export function daySpan(written: string, form: string, pivot: number): [number, number] | undefined {
+/** The first and last day of a date, of a year, of a month written as `2024-03`, or of a period such as `next week`. */
+export function daySpan(
+  written: string,
+  form: string,
+  pivot: number,
+  now?: Date,
+): [number, number] | undefined {
+  const period = now && periodNamed(written, dayOf(now));
+  if (period) return period;
   const [, year, month] = /^(\d{4})(?:[-/](\d\d))?$/.exec(written) ?? [];
   // In a form such as YYMMDD, four digits are the start of a date.
   if (year && /\W|^YYYY/.test(form)) {
@@ -99,7 +107,7 @@ export const dateType = defineType({
     const scale: Scale = {
       rank: (stored) => storedDay(stored, form, pivot),
       rankIn: exactReader(form, pivot),
-      span: (written) => daySpan(written, form, pivot),
+      span: (written, now) => daySpan(written, form, pivot, now),
       write: (day) => dayInForm(day, form, pivot),
     };
     return {

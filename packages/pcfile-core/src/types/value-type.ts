@@ -71,8 +71,8 @@ export interface Scale {
   rank(stored: string): number;
   /** The same straight from a record's bytes, for the usual spelling. NaN for any other. */
   rankIn?(bytes: Uint8Array, from: number, length: number): number;
-  /** The first and last rank that a text in a search stands for, as `2024` does for a year. */
-  span?(written: string): [from: number, to: number] | undefined;
+  /** The first and last rank that a text in a search stands for, as `2024` does for a year. With `now`, so does `this month`. */
+  span?(written: string, now?: Date): [from: number, to: number] | undefined;
   /** The text to store for a rank. */
   write?(rank: number): Reading;
 }

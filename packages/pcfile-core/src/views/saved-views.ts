@@ -3,12 +3,13 @@ import { scopeOf } from '../database/expression-scope.ts';
 import { changeViews, readViews } from '../database/settings/views-file.ts';
 import { PcFileError } from '../errors.ts';
 import { findField } from '../language/names.ts';
-import { compileSelection, type Filter, type Selection } from '../language/selection.ts';
+import { compileSelection, type Selection } from '../language/selection.ts';
 import { storedViewSchema } from '../language/selection-schema.ts';
 import { compileSortKeys } from '../language/sort-keys.ts';
 import { recordsOfView, type SavedView } from '../language/view.ts';
+import { byFieldName } from '../language/whole-matches.ts';
 import { withDateOrders } from '../records/query/date-keys.ts';
-import { at, quoted } from '../text.ts';
+import { quoted } from '../text.ts';
 import { compileColumn } from './columns.ts';
 
 const VIEWS_SECTION = 'views';
@@ -46,15 +47,6 @@ export function presentSelection(database: Database, kept: Selection): Selection
   return view ? recordsOfView(view) : { ...kept, name: undefined };
 }
 
-/** By name, since the places of a search form's fields may change. */
-function lasting(database: Database, filter: Filter): Filter[] {
-  if (filter.kind === 'all') return [];
-  if (filter.kind !== 'simple') return [filter];
-  return filter.values.flatMap((value, i) =>
-    value ? { kind: 'condition', field: at(database.fields, i).name, test: 'matches', value } : [],
-  );
-}
-
 /** Keeps a view under a name, in place of one that has it. One that could not be used is refused. */
 export async function saveView(database: Database, given: string, view: SavedView): Promise<SavedView> {
   const name = given.trim();
@@ -62,7 +54,8 @@ export async function saveView(database: Database, given: string, view: SavedVie
     throw new PcFileError('bad-value', `A view's name has from 1 to ${LONGEST_NAME} characters.`);
   const scope = scopeOf(database);
   const kept = {
-    filters: view.filters.flatMap((filter) => lasting(database, filter)),
+    // By name, since the places of a search form's fields may change.
+    filters: view.filters.flatMap((filter) => byFieldName(filter, database.fields)),
     order: await withDateOrders(database, view.order),
     group: view.group && findField(database.fields, view.group).name,
     columns: view.columns?.map((column) => ({ ...column, field: compileColumn(column.field, scope).source })),

@@ -40,9 +40,15 @@ test.each([
   [['_m_l'], [2]],
   [['', '', '', '10'], [0]],
   [['s', '', 'y'], [0]],
-  [['', '', '', 'abc'], []],
 ])('simple search %j', async (values, slots) => {
   expect(await found({ kind: 'simple', values })).toEqual(slots);
+  expect(await found({ kind: 'simple', values, classic: true })).toEqual(slots);
+});
+
+test("a word in a numeric field is refused, and finds nothing in PC-File's own search", async () => {
+  const values = ['', '', '', 'abc'];
+  await expect(found({ kind: 'simple', values })).rejects.toThrow('is no number');
+  expect(await found({ kind: 'simple', values, classic: true })).toEqual([]);
 });
 
 test('a numeric field that holds codes is compared with a quoted code as text', async () => {

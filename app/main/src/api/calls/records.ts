@@ -40,6 +40,13 @@ export const recordCalls = {
       rows: session.show(slots.subarray(from, from + args.count), firstPlace),
     };
   }),
+  /** The selected records that are not among the `whole` matches: how many, and the first. */
+  otherMatches: reads(z.object({ selection, whole: selection }), async (session, args) => {
+    const selected = await session.slotsOf(args.selection);
+    const whole = new Set(await session.slotsOf(args.whole));
+    const others = selected.filter((slot) => !whole.has(slot));
+    return { count: others.length, example: session.show(others.subarray(0, 1)).at(0) };
+  }),
   /** How many of the selected records come before a place. */
   rank: reads(z.object({ selection, place: count }), async (session, args) => {
     const selected = new Set(await session.slotsOf(args.selection));

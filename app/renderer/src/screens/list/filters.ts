@@ -19,7 +19,7 @@ import { askingDateOrder } from '../find/sort.ts';
 import { changeView, countOf } from './current-view.ts';
 import type { ListState } from './list-state.ts';
 
-const OFFERED = CONDITION_TESTS.filter((test) => test !== 'matches');
+const OFFERED = CONDITION_TESTS.filter((test) => !test.startsWith('matches'));
 
 function narrowTo(list: ListState, filters: Filter[]): void {
   changeView({ filters });

@@ -10,7 +10,7 @@ import { constantValue, numberValue, type Row, textValue, type Value } from './v
 import { soundOf } from './words.ts';
 
 /** Below, at or above zero. NaN where the two cannot be compared, so that only != holds. */
-type Order = (row: Row) => number;
+export type Order = (row: Row) => number;
 
 export const COMPARISONS: Record<Comparison, (order: number) => boolean> = {
   '=': (order) => order === 0,
@@ -51,7 +51,7 @@ function unaligned(value: Value, other: Value): Value {
   return textValue((row) => trimBlanks(value.text(row)).padEnd(length));
 }
 
-function numberOrder(left: Value, right: Value, equality: boolean): Order {
+export function numberOrder(left: Value, right: Value, equality: boolean): Order {
   const [first, second] = [left.rank ?? left.number, right.rank ?? right.number];
   return (row) => {
     const x = first(row);
@@ -75,7 +75,7 @@ function untypedOrder(left: Value, right: Value, equality: boolean, page: CodePa
 }
 
 /** NaN is neither below, within nor above. */
-const orderIn = (rank: number, from: number, to: number) => (rank < from ? -1 : rank > to ? 1 : rank - rank);
+export const orderIn = (rank: number, from: number, to: number) => (rank < from ? -1 : rank > to ? 1 : rank - rank);
 
 /** A date, a time or a yes or no, against anything. */
 function scaledOrder(typed: Value, type: ValueType, other: Value, equality: boolean, page: CodePage): Order {
@@ -125,17 +125,18 @@ function boundsOf({ type }: Value, { constant, literal }: Value): [from: number,
 }
 
 /** Most records are clearly below or above a constant, and their bytes show it. The rest are left to `exact`. */
-function withShortcut(exact: Value, left: Value, right: Value, holds: (order: number) => boolean): Value {
+export function withShortcut(exact: Value, left: Value, right: Value, holds: (order: number) => boolean): Value {
   const rankIn = left.type?.scale?.rankIn;
   const bounds = boundsOf(left, right);
   if (!left.part || !rankIn || !bounds || left.undated) return exact;
   const { offset, length } = left.part;
   const [from, to] = bounds;
   const [below, above] = [Number(holds(-1)), Number(holds(1))];
-  return numberValue((row) => {
+  const number = (row: Row) => {
     const rank = rankIn(row.bytes, row.start + offset, length);
     return rank < from ? below : rank > to ? above : exact.number(row);
-  });
+  };
+  return { ...exact, number };
 }
 
 export function comparison(operator: Comparison, left: Value, right: Value, page: CodePage): Value {

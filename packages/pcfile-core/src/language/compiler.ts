@@ -1,9 +1,9 @@
 import { PcFileError } from '../errors.ts';
 import { trimBlanks, trimPadding } from '../text.ts';
-import { fixed, withoutNoise } from '../types/arithmetic.ts';
+import { fixed } from '../types/arithmetic.ts';
 import { dayOf, formatDay, parseDay } from '../types/calendar.ts';
 import { decimalText, leadingDecimal } from '../types/decimals.ts';
-import { COMPARISONS, comparison, containsTest, either, soundsTest, truth } from './comparison.ts';
+import { COMPARISONS, containsTest, soundsTest, truth } from './comparison.ts';
 import { callFunction } from './functions/table.ts';
 import {
   type Arithmetic,
@@ -13,44 +13,24 @@ import {
   type Node,
   parseExpression,
 } from './parser.ts';
-import { namedValue } from './related.ts';
+import { ABOUT_SEVERAL, allOf, anyOf, opposite } from './logic.ts';
+import { meaningsIn } from './meanings.ts';
+import { withNoValue } from './no-value.ts';
+import { asCondition } from './operands.ts';
+import { languageCalled } from './spellings.ts';
+import { namedValue, refuseAt } from './related.ts';
 import { rollup } from './rollups.ts';
 import {
   constantValue,
   numberValue,
   pivotIn,
   type Row,
-  rankedValue,
   type Scope,
   textValue,
   type Value,
 } from './value.ts';
 
-const ARITHMETIC: Record<Arithmetic, (a: number, b: number) => number> = {
-  '+': (a, b) => withoutNoise(a + b, a, b),
-  '-': (a, b) => withoutNoise(a - b, a, b),
-  '*': (a, b) => a * b,
-  '/': (a, b) => (b === 0 ? 0 : a / b),
-  '%': (a, b) => (b === 0 ? 0 : withoutNoise(a % b, a, b) % b),
-  '^': (a, b) => (a === 0 && b < 0 ? 0 : a ** b),
-};
-
-function dateTypeOf({ type, digits }: Value) {
-  return !digits && type?.hasDay ? type : undefined;
-}
-
-/** What is worked out from a missing value is missing. A date with days added or taken is a date. */
-function withRank(value: Value, operator: string, left: Value, right: Value): Value {
-  const ranks = [left.rank, right.rank].filter((rank) => rank !== undefined);
-  if (ranks.length === 0) return value;
-  const [from, to] = [dateTypeOf(left), dateTypeOf(right)];
-  const type =
-    (from && to) || !'+-'.includes(operator) ? undefined : (from ?? (operator === '+' ? to : undefined));
-  return rankedValue(
-    (row) => (ranks.some((rank) => Number.isNaN(rank(row))) ? Number.NaN : value.number(row)),
-    type,
-  );
-}
+type Call = Extract<Node, { kind: 'call' }>;
 
 /** Numbers that only `mark` joins, as they were written. */
 function joinedBy(mark: string, node: Node): string | undefined {
@@ -60,31 +40,57 @@ function joinedBy(mark: string, node: Node): string | undefined {
   return start && start + mark + node.right.text;
 }
 
-/** Compared with a date, 2024-01-31 and 1/31/24 are dates without their quotes, and no arithmetic. */
-function bareDate(node: Node, other: Value): Value | undefined {
-  if (node.kind !== 'binary' || !other.type?.hasDay) return undefined;
+/** Compared with a date, 1/31/24 is a date without its quotes, and no arithmetic. In a formula, so is 555-1234 with a text. */
+function unquoted(node: Node, other: Value, scope: Scope): Value | undefined {
+  const withText = scope.language !== 'classic' && other.part && !other.numeric;
+  if (node.kind !== 'binary' || !(other.type?.hasDay || withText)) return undefined;
   const written = joinedBy('-', node) ?? joinedBy('/', node);
   return written === undefined ? undefined : constantValue(written);
 }
 
 function binary(node: Extract<Node, { kind: 'binary' }>, scope: Scope): Value {
   const { operator, position } = node;
+  const { join, compare, calculate } = meaningsIn(scope);
   const [left, right] = [compileNode(node.left, scope), compileNode(node.right, scope)];
-  if (operator === '&')
-    return numberValue((row) => (left.number(row) !== 0 && right.number(row) !== 0 ? 1 : 0));
-  if (operator === '|') return truth((row) => left.number(row) !== 0 || right.number(row) !== 0);
+  if (operator === '&' || operator === '|') return join(operator, left, right, scope, position);
   if (operator in COMPARISONS) {
-    const [first, second] = [bareDate(node.left, right) ?? left, bareDate(node.right, left) ?? right];
-    return comparison(operator as Comparison, first, second, scope.page);
+    const first = unquoted(node.left, right, scope) ?? left;
+    return compare(operator as Comparison, first, unquoted(node.right, left, scope) ?? right, scope, position);
   }
-  const calculate = ARITHMETIC[operator as Arithmetic];
-  const value = numberValue((row) => {
-    const result = calculate(left.number(row), right.number(row));
-    if (Number.isFinite(result)) return result;
-    const why = Number.isNaN(result) ? 'is not a real number' : 'is too large';
-    throw new PcFileError('bad-expression', `The result of ${operator} ${why}.`, { position });
-  });
-  return { ...withRank(value, operator, left, right), undated: either(left.undated, right.undated) };
+  return calculate(operator as Arithmetic, left, right, scope, position);
+}
+
+/** The calls that are also words of a formula, and those that change the language. Undefined for any other. */
+function builtIn({ name: given, values, position, starts }: Call, scope: Scope): Value | undefined {
+  const name = given.toUpperCase();
+  const [first, ...rest] = values;
+  const only = () => (first && rest.length === 0 ? first : refuseAt(position, `${name} takes one value.`));
+  const conditions = (advice?: string) =>
+    first
+      ? values.map((value, i) => asCondition(compileNode(value, scope), scope, starts[i], advice))
+      : refuseAt(position, `${name} takes conditions, as in ${name}(AGE>17, TOWN="Kent").`);
+  switch (name) {
+    case 'TRUE':
+    case 'FALSE':
+      return first ? refuseAt(position, `${name} takes nothing.`) : truth(() => name === 'TRUE');
+    case 'AND':
+      return allOf(conditions());
+    case 'OR':
+      return anyOf(conditions(ABOUT_SEVERAL));
+    case 'NOT':
+      return opposite(asCondition(compileNode(only(), scope), scope, starts[0]));
+    case 'IN':
+      if (!first || rest.length === 0) return refuseAt(position, ABOUT_SEVERAL);
+      return anyOf(
+        rest.map((right, i) =>
+          binary({ kind: 'binary', operator: '=', left: first, right, position: starts[i + 1] ?? 0 }, scope),
+        ),
+      );
+    default: {
+      const language = languageCalled(name);
+      return language && compileNode(only(), { ...scope, language });
+    }
+  }
 }
 
 function named({ text, owner, position }: Name, scope: Scope): Value {
@@ -100,7 +106,13 @@ function lookup(node: Extract<Node, { kind: 'lookup' }>, scope: Scope): Value {
 }
 
 function step(node: Extract<Node, { operand: Node }>, scope: Scope): Value {
-  const operand = compileNode(node.operand, scope);
+  const given = compileNode(node.operand, scope);
+  const onNumbers = node.kind === 'negate' || node.kind === 'round' || node.kind === 'date';
+  const operand = onNumbers ? meaningsIn(scope).number(given, scope) : given;
+  return withNoValue(stepped(node, operand, scope), operand.noValue);
+}
+
+function stepped(node: Extract<Node, { operand: Node }>, operand: Value, scope: Scope): Value {
   switch (node.kind) {
     case 'negate': {
       const { digits, undated, rank } = operand;
@@ -140,9 +152,10 @@ function step(node: Extract<Node, { operand: Node }>, scope: Scope): Value {
     case 'date':
       return textValue((row) => formatDay(operand.number(row), node.mask, node.separator));
     default: {
+      const [{ page }, { wildcards }] = [scope, meaningsIn(scope)];
       const test =
         node.kind === 'contains'
-          ? containsTest(operand, node.pattern, scope.page)
+          ? containsTest(operand, wildcards ? node.pattern : page.adapt(node.pattern).text, page, wildcards)
           : soundsTest(operand, node.pattern);
       return truth((row) => test(row) !== node.negated);
     }
@@ -150,6 +163,13 @@ function step(node: Extract<Node, { operand: Node }>, scope: Scope): Value {
 }
 
 export function compileNode(node: Node, scope: Scope): Value {
+  const value = (node.kind === 'call' && builtIn(node, scope)) || meaningOf(node, scope);
+  // What is in the other language is shown as that language shows it.
+  const foreign = node.kind === 'call' && languageCalled(node.name);
+  return value.logical && !foreign ? meaningsIn(scope).shown(value) : value;
+}
+
+function meaningOf(node: Node, scope: Scope): Value {
   switch (node.kind) {
     case 'number':
       return { ...numberValue(() => node.value), digits: () => node.text, literal: node.text };

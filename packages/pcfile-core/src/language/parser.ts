@@ -1,11 +1,10 @@
 import { PcFileError } from '../errors.ts';
-import { grouped, quoted } from '../text.ts';
+import { grouped } from '../text.ts';
 import { DATE_MASKS, type DateMask } from '../types/calendar.ts';
+import { Reader } from './reader.ts';
+import { type Language, languageCalled, SPELLINGS } from './spellings.ts';
 
 const EXPRESSION_LIMITS = { characters: 2_000, nesting: 40 } as const;
-
-/** Formulas follow a spreadsheet's rules, and Classic expressions follow PC-File's. */
-export type Language = 'formula' | 'classic';
 
 export type Comparison = '=' | '!=' | '<' | '>' | '<=' | '>=';
 export type Arithmetic = '+' | '-' | '*' | '/' | '%' | '^';
@@ -25,7 +24,7 @@ export type Node =
   | { kind: 'number'; value: number; text: string }
   | { kind: 'text'; value: string }
   | { kind: 'place' | 'today' | 'random' }
-  | { kind: 'call'; name: string; values: Node[]; position: number }
+  | { kind: 'call'; name: string; values: Node[]; position: number; starts: number[] }
   | { kind: 'negate'; operand: Node }
   | { kind: 'binary'; operator: Operator; left: Node; right: Node; position: number }
   | { kind: 'contains' | 'sounds'; operand: Node; pattern: string; negated: boolean }
@@ -34,86 +33,95 @@ export type Node =
   | { kind: 'date'; operand: Node; mask: DateMask; separator: string }
   | { kind: 'lookup'; key: Name; database: string; keyField: string; answer: string; theirs: Name[] };
 
-/** From the loosest to the tightest. */
-const LEVELS = [/\|/y, /&/y, /!=|<>|<=|>=|=|<|>/y, /[+-]/y, /[*/%]/y, /\^/y];
 const NAME = /\[[^\]]*\]|[\p{L}_#][\p{L}\p{M}\d_#]*/uy;
+const word = (pattern: string) => new RegExp(`(?:${pattern})(?![\\p{L}\\p{M}\\d_#.])`, 'iuy');
+const [AND, OR, TRUTH] = [word('AND'), word('OR'), word('(?:TRUE|FALSE)(?!\\s*\\()')];
+/** Straight before a bracket, it is a function. */
+const NOT = /NOT(?=\s|\[)/iy;
+const IN = /(NOT\s+)?IN\s*\(/iy;
+const COMPARISON = /!=|<>|<=|>=|=|<|>/y;
+/** From the loosest to the tightest. */
+const ARITHMETIC = [/[+-]/y, /[*/%]/y, /\^/y];
+/** Before a value, % gives the remainder. */
+const PERCENT = /%(?!\s*(?!(?:AND|OR|NOT|IN)[\s(])[\p{L}\d_#.([@"'])/iuy;
 
-const LIKELY_FIXES: [RegExp, string][] = [
-  [/^(and\b|&)/i, 'Write "and" as a single &.'],
-  [/^(or\b|\|)/i, 'Write "or" as a single |.'],
-  [/^=/, 'Comparisons are = != < > <= >=.'],
-  [/^['‘“]/, 'Text goes in straight "double quotes".'],
-  [/^[~?]/, 'Write FIELD=~text~ for "contains", or FIELD=?name? for "sounds like".'],
-  [/^[.:]\d/, 'A date or a time goes in "quotes".'],
-  [/^\)/, 'Check that each ) has its (.'],
-  [/^[\p{L}\d]/u, 'Put an operator before it, text in "quotes", or a name with blanks in [brackets].'],
-];
+function call(name: string, values: Node[], position: number, starts = values.map(() => position)): Node {
+  return { kind: 'call', name, values, position, starts };
+}
 
-class Parser {
-  #next = 0;
+class Parser extends Reader {
   #depth = 0;
 
-  constructor(private readonly text: string) {}
-
-  #fail(message: string, position = this.#next): never {
-    throw new PcFileError('bad-expression', message, { position });
-  }
-
-  #skipBlanks(): number {
-    while (/\s/.test(this.text.charAt(this.#next))) this.#next++;
-    return this.#next;
-  }
-
-  #take(pattern: RegExp): RegExpExecArray | null {
-    pattern.lastIndex = this.#skipBlanks();
-    const match = pattern.exec(this.text);
-    if (match) this.#next = pattern.lastIndex;
-    return match;
-  }
-
-  #unexpected(wanted: string): never {
-    const rest = this.text.slice(this.#skipBlanks());
-    if (!rest) this.#fail(`The expression ends where ${wanted} should follow.`);
-    const fix = LIKELY_FIXES.find(([start]) => start.test(rest))?.[1] ?? '';
-    this.#fail(`Found ${quoted(rest, 12)} where ${wanted} should be. ${fix}`.trim());
-  }
-
   whole(): Node {
-    const node = this.#binary(0);
-    if (this.#skipBlanks() < this.text.length) this.#unexpected('an operator');
+    this.takeModern(/=/y);
+    const node = this.#any();
+    if (this.skipBlanks() < this.text.length) this.unexpected('an operator');
     return node;
   }
 
-  #binary(level: number): Node {
-    const operators = LEVELS[level];
-    if (!operators) return this.#signed();
-    let left = this.#binary(level + 1);
-    for (let match = this.#take(operators); match; match = this.#take(operators)) {
+  /** Operands with a sign between them, or with a word that calls the function of its name. */
+  #series(sign: RegExp, operand: () => Node, spelled?: RegExp): Node {
+    const start = this.skipBlanks();
+    for (let left = operand(); ; ) {
+      const signed = this.take(sign);
+      const match = signed ?? (spelled && this.takeModern(spelled));
+      if (!match) return left;
+      const [position, next] = [match.index, this.skipBlanks()];
+      left = signed
+        ? { kind: 'binary', operator: match[0] as Operator, left, right: operand(), position }
+        : call(match[0], [left, operand()], position, [start, next]);
+    }
+  }
+
+  #any(): Node {
+    return this.#series(/\|/y, () => this.#series(/&/y, () => this.#negated(), AND), OR);
+  }
+
+  #negated(): Node {
+    const not = this.takeModern(NOT);
+    return not ? call('NOT', [this.#negated()], not.index) : this.#compared();
+  }
+
+  #compared(): Node {
+    let left = this.#sum();
+    const among = this.takeModern(IN);
+    if (among) {
+      const { values, starts } = this.#values(among.index);
+      const found = call('IN', [left, ...values], among.index, [among.index, ...starts]);
+      return among[1] ? call('NOT', [found], among.index) : found;
+    }
+    for (let count = 0, match = this.take(COMPARISON); match; match = this.take(COMPARISON)) {
+      if (count++ > 0 && this.spelling.modern)
+        this.fail('Make one comparison at a time, as in 1<X AND X<3.', match.index);
       const operator = (match[0] === '<>' ? '!=' : match[0]) as Operator;
       const pattern = operator === '=' || operator === '!=' ? this.#pattern() : undefined;
       left = pattern
         ? { ...pattern, operand: left, negated: operator === '!=' }
-        : { kind: 'binary', operator, left, right: this.#binary(level + 1), position: match.index };
+        : { kind: 'binary', operator, left, right: this.#sum(), position: match.index };
     }
     return left;
   }
 
-  #enclosed(mark: string): string {
-    const end = this.text.indexOf(mark, this.#next);
-    if (end < 0) this.#fail(`This ${mark} is never closed. Add another after the text.`, this.#next - 1);
-    const inner = this.text.slice(this.#next, end);
-    this.#next = end + 1;
-    return inner.normalize('NFC');
+  #sum(level = 0): Node {
+    const signs = ARITHMETIC[level];
+    return signs ? this.#series(signs, () => this.#sum(level + 1)) : this.#percentage();
   }
 
   #pattern() {
-    const mark = this.#take(/[~?]/y)?.[0];
+    const mark = this.take(/[~?]/y)?.[0];
     if (!mark) return undefined;
-    return { kind: mark === '~' ? 'contains' : 'sounds', pattern: this.#enclosed(mark) } as const;
+    return { kind: mark === '~' ? 'contains' : 'sounds', pattern: this.enclosed(mark) } as const;
+  }
+
+  #percentage(): Node {
+    const left = this.#signed();
+    const sign = this.takeModern(PERCENT);
+    const right = { kind: 'number', value: 100, text: '1e2' } as const;
+    return sign ? { kind: 'binary', operator: '/', left, right, position: sign.index } : left;
   }
 
   #signed(): Node {
-    const signs = this.#take(/[-+][-+\s]*/y)?.[0];
+    const signs = this.take(/[-+][-+\s]*/y)?.[0];
     const operand = this.#stepped(this.#primary());
     if (!signs) return operand;
     const negated: Node = { kind: 'negate', operand };
@@ -123,16 +131,16 @@ class Parser {
   /** Rounding and date steps follow their operand. */
   #stepped(first: Node): Node {
     for (let operand = first; ; ) {
-      const decimals = this.text[this.#next - 1] === ')' && this.#take(/\.(\d+)/y);
+      const decimals = this.text[this.next - 1] === ')' && this.take(/\.(\d+)/y);
       if (decimals) {
-        if (Number(decimals[1]) > 15) this.#fail('There can be at most 15 decimals.', decimals.index);
+        if (Number(decimals[1]) > 15) this.fail('There can be at most 15 decimals.', decimals.index);
         operand = { kind: 'round', operand, decimals: Number(decimals[1]) };
         continue;
       }
-      const step = this.#take(/\(\s*@(DAY#?|DATE)\s*,\s*([a-z]*)([^)]*)\)/iy);
+      const step = this.take(/\(\s*@(DAY#?|DATE)\s*,\s*([a-z]*)([^)]*)\)/iy);
       if (!step) return operand;
       const mask = DATE_MASKS.find((known) => known === step[2]?.toLowerCase());
-      if (!mask) this.#fail(`A date's order is one of ${DATE_MASKS.join(' ')}.`, step.index);
+      if (!mask) this.fail(`A date's order is one of ${DATE_MASKS.join(' ')}.`, step.index);
       const separator = step[3]?.trim().slice(-1) || step[3]?.slice(-1) || (mask.length > 3 ? '' : '/');
       const toDay = step[1]?.toUpperCase() !== 'DATE';
       operand = toDay ? { kind: 'day', operand, mask } : { kind: 'date', operand, mask, separator };
@@ -140,74 +148,85 @@ class Parser {
   }
 
   #name(): Name | undefined {
-    const match = this.#take(NAME);
+    const match = this.take(NAME);
     if (!match) return undefined;
     const text = match[0].replace(/^\[(.*)\]$/s, '$1').normalize('NFC');
-    return { kind: 'name', text, position: match.index, end: this.#next };
+    return { kind: 'name', text, position: match.index, end: this.next };
   }
 
   #dotted(first: Name): Name {
-    if (!/^\.[[\p{L}_#]/u.test(this.text.slice(this.#next, this.#next + 3))) return first;
-    this.#next++;
-    const field = this.#name() ?? this.#fail('This [ is never closed. Add ] after the name.');
+    if (!/^\.[[\p{L}_#]/u.test(this.text.slice(this.next, this.next + 3))) return first;
+    this.next++;
+    const field = this.#name() ?? this.fail('This [ is never closed. Add ] after the name.');
     return { ...field, owner: first.text };
   }
 
   #primary(): Node {
-    const number = this.#take(/\d+\.?\d*|\.\d+/y);
+    const date = this.takeModern(/\d{4}-\d\d-\d\d(?![\d.])/y);
+    if (date) return { kind: 'text', value: date[0] };
+    const number = this.take(this.spelling.number);
     if (number) {
-      if (!Number.isFinite(Number(number[0]))) this.#fail('This number is too large.', number.index);
+      if (!Number.isFinite(Number(number[0]))) this.fail('This number is too large.', number.index);
       return { kind: 'number', value: Number(number[0]), text: number[0] };
     }
-    if (this.#take(/"/y)) return { kind: 'text', value: this.#enclosed('"') };
-    if (this.#take(/#(?![\p{L}\d_#])/uy)) return { kind: 'place' };
-    if (this.#take(/@/y)) return this.#function();
-    const open = this.#take(/\(/y);
-    if (open) return this.#enclosing(open.index, () => this.#binary(0));
-    const called = this.#take(/([a-z]+)\((?!\s*@(?:DAY#?|DATE)\s*,)/iy);
-    if (called)
-      return {
-        kind: 'call',
-        name: called[1] ?? '',
-        values: this.#values(called.index),
-        position: called.index,
-      };
+    const closers = this.spelling.quotes[this.text.charAt(this.next)];
+    if (closers && this.take(/./y)) return { kind: 'text', value: this.enclosed(closers, this.spelling.modern) };
+    if (this.take(/#(?![\p{L}\d_#])/uy)) return { kind: 'place' };
+    if (this.take(/@/y)) return this.#function();
+    const open = this.take(/\(/y);
+    if (open) return this.#enclosing(open.index, () => this.#any());
+    const truth = this.takeModern(TRUTH);
+    if (truth) return call(truth[0], [], truth.index);
+    const called = this.take(this.spelling.call);
+    if (called) return this.#call(called[1] ?? '', called.index);
     const name = this.#name();
     if (name) return this.#dotted(name);
-    if (this.text[this.#next] === '[') this.#fail('This [ is never closed. Add ] after the name.');
-    return this.#unexpected('a field, a number or "text"');
+    if (this.text[this.next] === '[') this.fail('This [ is never closed. Add ] after the name.');
+    return this.unexpected('a field, a number or "text"');
   }
 
-  #values(position: number): Node[] {
-    if (this.#take(/\)/y)) return [];
-    return this.#enclosing(position, () => {
-      const values = [this.#binary(0)];
-      while (this.#take(/,/y)) values.push(this.#binary(0));
-      return values;
-    });
+  #call(name: string, position: number): Node {
+    const [outer, language] = [this.spelling, languageCalled(name)];
+    if (language) this.spelling = SPELLINGS[language];
+    const { values, starts } = this.#values(position);
+    this.spelling = outer;
+    return call(name, values, position, starts);
+  }
+
+  #values(position: number): { values: Node[]; starts: number[] } {
+    const values: Node[] = [];
+    const starts: number[] = [];
+    if (!this.take(/\)/y))
+      this.#enclosing(position, () => {
+        do {
+          starts.push(this.skipBlanks());
+          values.push(this.#any());
+        } while (this.take(/,/y));
+      });
+    return { values, starts };
   }
 
   #enclosing<T>(position: number, read: () => T): T {
     if (++this.#depth > EXPRESSION_LIMITS.nesting) {
-      this.#fail(`Parentheses nest at most ${EXPRESSION_LIMITS.nesting} deep.`, position);
+      this.fail(`Parentheses nest at most ${EXPRESSION_LIMITS.nesting} deep.`, position);
     }
     const inner = read();
-    if (!this.#take(/\)/y)) {
-      if (this.#next < this.text.length) this.#unexpected('an operator or )');
-      this.#fail('This ( is never closed. Add a ).', position);
+    if (!this.take(/\)/y)) {
+      if (this.next < this.text.length) this.unexpected('an operator or )');
+      this.fail('This ( is never closed. Add a ).', position);
     }
     this.#depth--;
     return inner;
   }
 
   #function(): Node {
-    const position = this.#next - 1;
-    if (this.#take(/TODAY#?(?![\w#]|\s*,)/iy)) return { kind: 'today' };
-    if (this.#take(/RANDOM#?(?![\w#]|\s*,)/iy)) return { kind: 'random' };
+    const position = this.next - 1;
+    if (this.take(/TODAY#?(?![\w#]|\s*,)/iy)) return { kind: 'today' };
+    if (this.take(/RANDOM#?(?![\w#]|\s*,)/iy)) return { kind: 'random' };
     const key = this.#name();
-    const database = this.#take(/,([^,()]+),/y)?.[1]?.trim();
+    const database = this.take(/,([^,()]+),/y)?.[1]?.trim();
     const keyField = database && this.#name();
-    const answer = keyField && this.#take(/,/y) && this.#name();
+    const answer = keyField && this.take(/,/y) && this.#name();
     if (key && database && keyField && answer)
       return {
         kind: 'lookup',
@@ -218,19 +237,19 @@ class Parser {
         theirs: [keyField, answer],
       };
     if (/^(DAY#?|DATE)$/i.test(key?.text ?? '')) {
-      this.#fail('A date step follows its value, as in DUE(@DAY#,mdy).', position);
+      this.fail('A date step follows its value, as in DUE(@DAY#,mdy).', position);
     }
-    return this.#fail('After @ comes TODAY#, RANDOM#, or a lookup: @KEY,DB,DBKEY,ANSWER.', position);
+    return this.fail('After @ comes TODAY#, RANDOM#, or a lookup: @KEY,DB,DBKEY,ANSWER.', position);
   }
 }
 
-export function parseExpression(text: string, _language: Language = 'formula'): Node {
+export function parseExpression(text: string, language: Language = 'formula'): Node {
   const most = EXPRESSION_LIMITS.characters;
   if (text.length > most) {
     const why = `An expression has at most ${grouped(most)} characters.`;
     throw new PcFileError('bad-expression', why, { position: most });
   }
-  return new Parser(text).whole();
+  return new Parser(text, SPELLINGS[language]).whole();
 }
 
 type Call = Extract<Node, { kind: 'call' }>;
@@ -293,10 +312,13 @@ export function referencesIn(text: string) {
 
 /** The same, for an expression that is worked out `among` the related records of that name. */
 export function referencesAmong(text: string, among?: string) {
-  try {
-    return referencesOf(parseExpression(text), among);
-  } catch (error) {
-    if (!(error instanceof PcFileError)) throw error;
-    return [];
+  // A name is spelled alike in both languages, so whichever can read the text will do.
+  for (const language of ['formula', 'classic'] as const) {
+    try {
+      return referencesOf(parseExpression(text, language), among);
+    } catch (error) {
+      if (!(error instanceof PcFileError)) throw error;
+    }
   }
+  return [];
 }

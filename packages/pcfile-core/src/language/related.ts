@@ -35,10 +35,11 @@ export function valueAt(value: Value, pick: (row: Row) => Row | undefined): Valu
       const other = pick(row);
       return other ? read(other) : missing;
     };
-  const { numeric, type, decimals, digits, undated } = value;
+  const { numeric, type, decimals, digits, undated, logical, noValue } = value;
   const rank = value.rank ?? (numeric ? value.number : undefined);
   return {
-    ...{ numeric, type, decimals },
+    ...{ numeric, type, decimals, logical },
+    noValue: noValue && at(noValue, false),
     number: at(value.number, 0),
     text: at(value.text, ''),
     places: value.places && at(value.places, 0),

@@ -5,6 +5,7 @@ import { calculatedAmount, leftOutNotice, Total } from '../types/total.ts';
 import { numberResult } from './functions/results.ts';
 import { compareFolded } from './matching.ts';
 import { nameInExpression } from './names.ts';
+import { asCondition } from './operands.ts';
 import { type Node, ownersIn } from './parser.ts';
 import { amongRelated, refuseAt, relationNamed, valueAt } from './related.ts';
 import { placesOf } from './result-decimals.ts';
@@ -13,9 +14,9 @@ import { numberValue, type Row, type Scope, textValue, type Value } from './valu
 type Rows = (row: Row) => Row[];
 
 /** Blanks, and codes for "no answer", count for nothing. */
-function isGiven({ text, type }: Value, row: Row): boolean {
+function isGiven({ text, type, noValue }: Value, row: Row): boolean {
   const stored = trimBlanks(text(row));
-  return stored !== '' && !type?.isMissing(stored);
+  return stored !== '' && !noValue?.(row) && !type?.isMissing(stored);
 }
 
 function totalOf(value: Value, rowsOf: Rows, notify: Scope['notify']): (row: Row) => Total {
@@ -90,11 +91,9 @@ export function rollup(
   const relation = relationNamed(owner, scope, position);
   if (!relation) return textValue(() => '', true);
   const among = amongRelated(owner, relation, scope);
-  const test = condition && compile(condition, among.scope);
-  if (test && !test.numeric && test.type?.holds !== 'logical')
-    refuseAt(position, `The condition of ${name} compares things, as in AMOUNT>100. This is only text.`);
+  const test = condition && asCondition(compile(condition, among.scope), among.scope, position);
   const rowsOf: Rows = test
-    ? (row) => among.rowsOf(row).filter((one) => test.number(one) !== 0)
+    ? (row) => among.rowsOf(row).filter((one) => test.number(one) === 1)
     : among.rowsOf;
   if (whole) return { ...numberValue((row) => rowsOf(row).length), decimals: 0 };
   const value = compile(first, among.scope);

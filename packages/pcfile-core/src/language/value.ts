@@ -9,7 +9,7 @@ import { numberIn, storedNumber } from '../types/number.ts';
 import { valueType } from '../types/types.ts';
 import type { Scale } from '../types/value-type.ts';
 import { type FieldPart, isWhole } from './names.ts';
-import type { Language } from './parser.ts';
+import type { Language } from './spellings.ts';
 
 /** A record where it lies, so that a search decodes nothing that it does not need. */
 export interface Row {
@@ -58,6 +58,8 @@ export interface Scope {
   /** Set in a letter, where an amount has the decimals of its column. */
   amountDecimals?(field: StoredField): number | undefined;
   notify?(notice: string): void;
+  /** Gives a function that counts. Once it has, there is a notice of how often. */
+  tally?(notice: (count: number) => string): () => void;
   /** A note whole, where that is more than its record holds. */
   note?(field: StoredField, row: Row): string | undefined;
   /** The identity of a stored record. */

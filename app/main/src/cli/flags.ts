@@ -11,6 +11,7 @@ import {
 import { choice, UsageError } from './command.ts';
 
 export const WHERE = new Option('--where <EXPR>', 'only the records that match');
+export const CLASSIC = new Option('--classic', "read EXPR by PC-File's rules, in which = means begins with");
 export const VIEW = new Option('--view <NAME>', 'the records of a saved view, in its order');
 export const NO_UNDO = new Option('--no-undo', 'go ahead when the undo step cannot be stored');
 export const TO_UTF8 = new Option('--to-utf8', 'convert the database to hold every language');
@@ -43,8 +44,17 @@ export function assignmentsIn(words: string[]): [field: string, value: string][]
   });
 }
 
-export function selectionOf(where: string | undefined): Selection {
-  return where === undefined ? ALL_RECORDS : { kind: 'expression', text: where };
+interface Where {
+  where?: string;
+  classic?: true;
+}
+
+export function filtersOf({ where, classic }: Where): Extract<Selection, { kind: 'expression' }>[] {
+  return where === undefined ? [] : [{ kind: 'expression', text: where, ...(classic && { classic }) }];
+}
+
+export function selectionOf(flags: Where): Selection {
+  return filtersOf(flags)[0] ?? ALL_RECORDS;
 }
 
 /** The view that `--view` names. */
@@ -53,9 +63,8 @@ export function viewIn(database: Database, { view }: { view?: string }): SavedVi
 }
 
 /** That view's records, and of those the ones that `--where` chooses. */
-export function selectionIn(database: Database, flags: { view?: string; where?: string }): Selection {
+export function selectionIn(database: Database, flags: Where & { view?: string }): Selection {
   const view = viewIn(database, flags);
-  if (!view) return selectionOf(flags.where);
-  if (flags.where === undefined) return recordsOfView(view);
-  return recordsOfView({ ...view, filters: [...view.filters, { kind: 'expression', text: flags.where }] });
+  if (!view) return selectionOf(flags);
+  return recordsOfView({ ...view, filters: [...view.filters, ...filtersOf(flags)] });
 }

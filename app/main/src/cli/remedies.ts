@@ -29,6 +29,9 @@ export function pointer({ place, code }: PcFileError, command: CommandUnknownOpt
 export function remedy({ code, place }: PcFileError, command: CommandUnknownOpts): string[] {
   const name = command.name();
   if (place.missing && (name === 'add' || name === 'update')) return [ABOUT_LETTERS];
+  // Of OWED>100, a shell leaves OWED, and takes the rest for a file's name.
+  if (code === 'bad-expression' && /^[^<>=(]+$/.test(String(command.getOptionValue('where') ?? '')))
+    return ["A shell takes > and < for itself, unless the whole condition is in quotes: --where 'OWED>100'"];
   if (code === 'has-related')
     return [
       'Nothing was changed. --related carry does the same to them; --related leave keeps them as they are.',

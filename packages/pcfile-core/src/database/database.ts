@@ -83,7 +83,7 @@ export class Database {
   #codePage?: number;
   readonly #lock: DatabaseLock;
   #closed = false;
-  #notices: string[] = [];
+  #notices: (string | (() => string))[] = [];
   #writes: Promise<unknown> = Promise.resolve();
   #saving = false;
   /** The files may be damaged again, and must stay open for the redo. */
@@ -223,13 +223,16 @@ export class Database {
     throw new PcFileError('changed-outside', `${this.files.name} ${why}`);
   }
 
-  notify(notice: string): void {
+  /** A function is asked for its words when they are taken, so that it can count until then. */
+  notify(notice: string | (() => string)): void {
     this.#notices.push(notice);
   }
 
   /** Warnings that the user has not yet been shown. */
   takeNotices(): string[] {
-    return [...new Set(this.#notices.splice(0))];
+    return [
+      ...new Set(this.#notices.splice(0).map((notice) => (typeof notice === 'string' ? notice : notice()))),
+    ];
   }
 
   get readOnlyReason(): string | undefined {

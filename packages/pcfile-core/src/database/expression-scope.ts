@@ -75,6 +75,18 @@ function relationOf(database: Database, name: string, from: Scope): Relation | u
   };
 }
 
+function tally(database: Database, notice: (count: number) => string): () => void {
+  let count = 0;
+  const words = () => {
+    const text = notice(count);
+    count = 0;
+    return text;
+  };
+  return () => {
+    if (count++ === 0) database.notify(words);
+  };
+}
+
 export function scopeOf(database: Database, now = new Date()): Scope {
   const { euroDate, caseFind, caseSort } = profileOf(database);
   return {
@@ -93,6 +105,7 @@ export function scopeOf(database: Database, now = new Date()): Scope {
         ? 0
         : database.identities.idOf(slot, bytes.subarray(start, start + database.recordLength)),
     name: database.files.name,
+    tally: (notice) => tally(database, notice),
     links: {
       names: storedLinks(database).map(({ name }) => name),
       open: (name, from) => relationOf(database, name, from),
@@ -111,7 +124,8 @@ const NO_ROW: Row = { bytes: new Uint8Array(), start: 0, place: 0 };
 /** The calculator: an expression's value as text, through a print mask if there is one. */
 export function calculate(expression: string, mask: string | undefined, scope: Scope, row = NO_ROW): Printed {
   const value = compileExpression(expression, scope);
-  if (!mask) return { text: (value.numeric ? trimBlanks : trimPadding)(value.text(row)) };
+  if (!mask || value.noValue?.(row))
+    return { text: (value.numeric ? trimBlanks : trimPadding)(value.text(row)) };
   const print = compilePrintMask(mask.replace(/^:(.*):$/s, '$1'));
   return print({
     text: () => value.text(row),

@@ -75,7 +75,8 @@ function untypedOrder(left: Value, right: Value, equality: boolean, page: CodePa
 }
 
 /** NaN is neither below, within nor above. */
-export const orderIn = (rank: number, from: number, to: number) => (rank < from ? -1 : rank > to ? 1 : rank - rank);
+export const orderIn = (rank: number, from: number, to: number) =>
+  rank < from ? -1 : rank > to ? 1 : rank - rank;
 
 /** A date, a time or a yes or no, against anything. */
 function scaledOrder(typed: Value, type: ValueType, other: Value, equality: boolean, page: CodePage): Order {
@@ -125,7 +126,12 @@ function boundsOf({ type }: Value, { constant, literal }: Value): [from: number,
 }
 
 /** Most records are clearly below or above a constant, and their bytes show it. The rest are left to `exact`. */
-export function withShortcut(exact: Value, left: Value, right: Value, holds: (order: number) => boolean): Value {
+export function withShortcut(
+  exact: Value,
+  left: Value,
+  right: Value,
+  holds: (order: number) => boolean,
+): Value {
   const rankIn = left.type?.scale?.rankIn;
   const bounds = boundsOf(left, right);
   if (!left.part || !rankIn || !bounds || left.undated) return exact;

@@ -5,6 +5,10 @@ import { dayOf, formatDay, parseDay } from '../types/calendar.ts';
 import { decimalText, leadingDecimal } from '../types/decimals.ts';
 import { COMPARISONS, containsTest, soundsTest, truth } from './comparison.ts';
 import { callFunction } from './functions/table.ts';
+import { ABOUT_SEVERAL, allOf, anyOf, opposite } from './logic.ts';
+import { meaningsIn } from './meanings.ts';
+import { withNoValue } from './no-value.ts';
+import { asCondition } from './operands.ts';
 import {
   type Arithmetic,
   type Comparison,
@@ -13,22 +17,11 @@ import {
   type Node,
   parseExpression,
 } from './parser.ts';
-import { ABOUT_SEVERAL, allOf, anyOf, opposite } from './logic.ts';
-import { meaningsIn } from './meanings.ts';
-import { withNoValue } from './no-value.ts';
-import { asCondition } from './operands.ts';
-import { languageCalled } from './spellings.ts';
 import { namedValue, refuseAt } from './related.ts';
+import { withPlacesOf } from './result-decimals.ts';
 import { rollup } from './rollups.ts';
-import {
-  constantValue,
-  numberValue,
-  pivotIn,
-  type Row,
-  type Scope,
-  textValue,
-  type Value,
-} from './value.ts';
+import { languageCalled } from './spellings.ts';
+import { constantValue, numberValue, pivotIn, type Row, type Scope, textValue, type Value } from './value.ts';
 
 type Call = Extract<Node, { kind: 'call' }>;
 
@@ -55,9 +48,16 @@ function binary(node: Extract<Node, { kind: 'binary' }>, scope: Scope): Value {
   if (operator === '&' || operator === '|') return join(operator, left, right, scope, position);
   if (operator in COMPARISONS) {
     const first = unquoted(node.left, right, scope) ?? left;
-    return compare(operator as Comparison, first, unquoted(node.right, left, scope) ?? right, scope, position);
+    return compare(
+      operator as Comparison,
+      first,
+      unquoted(node.right, left, scope) ?? right,
+      scope,
+      position,
+    );
   }
-  return calculate(operator as Arithmetic, left, right, scope, position);
+  const result = calculate(operator as Arithmetic, left, right, scope, position);
+  return withPlacesOf(result, [left, right], scope.language === 'classic');
 }
 
 /** The calls that are also words of a formula, and those that change the language. Undefined for any other. */
@@ -109,7 +109,8 @@ function step(node: Extract<Node, { operand: Node }>, scope: Scope): Value {
   const given = compileNode(node.operand, scope);
   const onNumbers = node.kind === 'negate' || node.kind === 'round' || node.kind === 'date';
   const operand = onNumbers ? meaningsIn(scope).number(given, scope) : given;
-  return withNoValue(stepped(node, operand, scope), operand.noValue);
+  const value = withNoValue(stepped(node, operand, scope), operand.noValue);
+  return node.kind === 'negate' ? withPlacesOf(value, [given], scope.language === 'classic') : value;
 }
 
 function stepped(node: Extract<Node, { operand: Node }>, operand: Value, scope: Scope): Value {

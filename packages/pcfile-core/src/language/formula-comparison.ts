@@ -4,7 +4,7 @@ import { isNumber } from '../types/decimals.ts';
 import type { ValueType } from '../types/field-type.ts';
 import { readNumber } from '../types/number.ts';
 import { COMPARISONS, either, numberOrder, type Order, orderIn, withShortcut } from './comparison.ts';
-import { nameInExpression } from './names.ts';
+import { fieldInFormula } from './names.ts';
 import { noValueIn } from './no-value.ts';
 import { asCondition, asNumber, conditionValue, isCondition } from './operands.ts';
 import type { Comparison } from './parser.ts';
@@ -26,8 +26,13 @@ interface Compared {
 
 const writtenIn = ({ constant, literal }: Value) => (constant ?? literal)?.trim();
 
-function refuseConstant({ part }: Value, written: string, problem: string, { position }: Setting): never {
-  const name = part && nameInExpression(part.field.heading ?? part.field.name);
+function refuseConstant(
+  { part }: Value,
+  written: string,
+  problem: string,
+  { scope, position }: Setting,
+): never {
+  const name = part && fieldInFormula(part.field, scope.fields);
   const advice = name ? ` To look for that very text, write TRIM(${name})=${quoted(written)}.` : '';
   return refuseAt(position, `${quoted(written)} ${problem}.${advice}`);
 }
@@ -58,7 +63,7 @@ function onScale(typed: Value, type: ValueType, other: Value, setting: Setting):
   const { rank = typed.number, noValue: misfit } = asNumber(typed, setting.scope);
   const written = writtenIn(other);
   if (written !== undefined) {
-    const span = type.scale?.span?.(written);
+    const span = type.scale?.span?.(written, setting.scope.now);
     if (span) return { order: (row) => orderIn(rank(row), span[0], span[1]), failed: misfit };
     const read = type.read(written);
     return refuseConstant(typed, written, 'problem' in read ? read.problem : `is no ${type.title}`, setting);
@@ -104,7 +109,10 @@ function compared(left: Value, right: Value, setting: Setting): Compared {
     return asTexts(left, constantValue(written), setting);
   if (left.logical || right.logical) {
     if (![left, right].every((one) => isCondition(one) || one.numeric))
-      refuseAt(position, 'True or false cannot be compared with text. To look for a word, put it in "quotes".');
+      refuseAt(
+        position,
+        'True or false cannot be compared with text. To look for a word, put it in "quotes".',
+      );
     const truthOf = (one: Value) => (isCondition(one) ? asCondition(one, scope) : one);
     return asNumbers(truthOf(left), truthOf(right), setting);
   }

@@ -6,7 +6,7 @@ import { formulaJunction, shownAsWords } from './logic.ts';
 import { asNumber } from './operands.ts';
 import type { Arithmetic, Comparison } from './parser.ts';
 import type { Language } from './spellings.ts';
-import { numberValue, type Scope, type Value } from './value.ts';
+import type { Scope, Value } from './value.ts';
 
 type Operation<Operator> = (
   operator: Operator,
@@ -45,7 +45,7 @@ const MEANINGS: Record<Language, Meanings> = {
         ? truth((row) => left.number(row) !== 0 && right.number(row) !== 0)
         : truth((row) => left.number(row) !== 0 || right.number(row) !== 0),
     number: (value) => value,
-    shown: (condition) => ({ ...condition, ...numberValue(condition.number) }),
+    shown: (condition) => condition,
     wildcards: true,
   },
 };

@@ -3,7 +3,7 @@ import { trimBlanks } from '../text.ts';
 import { plainNumber } from '../types/arithmetic.ts';
 import { ISO_DATE, storedDay } from '../types/date.ts';
 import { numberIn, storedNumber } from '../types/number.ts';
-import { nameInExpression } from './names.ts';
+import { fieldInFormula } from './names.ts';
 import { NO_VALUE } from './no-value.ts';
 import { refuseAt } from './related.ts';
 import { pivotIn, type Row, rankedValue, type Scope, typeIn, type Value } from './value.ts';
@@ -55,7 +55,11 @@ export function asNumber(value: Value, scope: Scope): Value {
   const date = writtenDate(value, scope);
   if (date) return date;
   const written = (row: Row) => trimBlanks(text(row)) !== '';
-  const { number, rank: place, noValue } = fallibleNumber(typed && rank ? rank : writtenNumber(value), written);
+  const {
+    number,
+    rank: place,
+    noValue,
+  } = fallibleNumber(typed && rank ? rank : writtenNumber(value), written);
   return { ...value, numeric: true, number, rank: place, noValue };
 }
 
@@ -82,7 +86,7 @@ export function asCondition(value: Value, scope: Scope, position?: number, advic
     return conditionValue((row) => Math.abs(Math.sign(number(row))), noValue !== undefined);
   }
   const field = value.part?.field;
-  const name = field && nameInExpression(field.heading ?? field.name);
+  const name = field && fieldInFormula(field, scope.fields);
   const dated = value.type?.hasDay;
   const example = dated ? '<TODAY()' : value.numeric ? '>100' : '="Kent"';
   const kind = dated ? 'a date' : value.numeric ? 'a number' : 'only text';

@@ -116,7 +116,7 @@ class Parser extends Reader {
   #percentage(): Node {
     const left = this.#signed();
     const sign = this.takeModern(PERCENT);
-    const right = { kind: 'number', value: 100, text: '1e2' } as const;
+    const right = { kind: 'number', value: 100, text: '100' } as const;
     return sign ? { kind: 'binary', operator: '/', left, right, position: sign.index } : left;
   }
 
@@ -170,7 +170,8 @@ class Parser extends Reader {
       return { kind: 'number', value: Number(number[0]), text: number[0] };
     }
     const closers = this.spelling.quotes[this.text.charAt(this.next)];
-    if (closers && this.take(/./y)) return { kind: 'text', value: this.enclosed(closers, this.spelling.modern) };
+    if (closers && this.take(/./y))
+      return { kind: 'text', value: this.enclosed(closers, this.spelling.modern) };
     if (this.take(/#(?![\p{L}\d_#])/uy)) return { kind: 'place' };
     if (this.take(/@/y)) return this.#function();
     const open = this.take(/\(/y);

@@ -4,8 +4,8 @@ import { otherSpellings, spelledOut } from '../format/letters.ts';
 import { exportedText } from '../format/record.ts';
 import { runsOn } from '../types/field-type.ts';
 import { foldedNote } from './comparison.ts';
-import { compileExpression } from './compiler.ts';
 import { conditionTest, type DescribedField, describeCondition, type RowTest } from './conditions.ts';
+import { expressionTest } from './expression-test.ts';
 import { foldedContain } from './matching.ts';
 import { findField, labelOfName } from './names.ts';
 import type { Filter, Search, Selection } from './selection-schema.ts';
@@ -15,13 +15,6 @@ import type { Row, Scope } from './value.ts';
 export type { Filter, Selection, ViewSelection } from './selection-schema.ts';
 
 export const ALL_RECORDS: Search = { kind: 'all' };
-
-function expressionTest(text: string, scope: Scope): RowTest {
-  const value = compileExpression(text, scope);
-  if (value.numeric || value.type?.holds === 'logical') return (row) => value.number(row) !== 0;
-  const why = 'A search compares things, as in NAME="SMITH" or TOTAL>100. This is only text.';
-  throw new PcFileError('bad-expression', why, { position: 0 });
-}
 
 /** Longest first, since that is the likeliest to rule a record out. */
 export function wordsToFind(text: string): string[] {

@@ -22,7 +22,7 @@ import {
 } from 'pcfile-core/internal';
 import { command, UsageError } from '../command.ts';
 import { reading } from '../databases.ts';
-import { selectionOf, WHERE } from '../flags.ts';
+import { CLASSIC, selectionOf, WHERE } from '../flags.ts';
 import { commandJob, say, warn } from '../output.ts';
 
 function parseField(word: string, withSource: boolean) {
@@ -83,6 +83,7 @@ export const cloneCommand = command(
   .argument('<NEW>')
   .argument('<FIELD:LENGTH[=SOURCE]...>')
   .addOption(WHERE)
+  .addOption(CLASSIC)
   .option('--truncate', 'cut values that are too long');
 
 cloneCommand.action(async (db, newName, words, flags) => {
@@ -90,7 +91,7 @@ cloneCommand.action(async (db, newName, words, flags) => {
   return reading(db, flags, async (database) => {
     const fields = specs.map((spec) => designed(database, spec));
     const design = { fields, picture: [], description: database.definition.description, tidy: true };
-    const [selection, job] = [selectionOf(flags.where), commandJob()];
+    const [selection, job] = [selectionOf(flags), commandJob()];
     warn(...dropOrphanedCalculations(database, design));
     const answer = () => flags.truncate;
     const plan = await planRedefinition(database, design, { answer, selection, keepValues: true, job });

@@ -18,7 +18,7 @@ import {
 } from 'pcfile-core/internal';
 import { choice, command, type FlagsOf, UsageError } from '../command.ts';
 import { reading } from '../databases.ts';
-import { namesIn, selectionIn, selectionOf, VIEW, viewIn, WHERE } from '../flags.ts';
+import { CLASSIC, namesIn, selectionIn, selectionOf, VIEW, viewIn, WHERE } from '../flags.ts';
 import { commandJob, isTerminal, say, setExitCode, standardOutput, warn } from '../output.ts';
 import { toStandardOutput } from '../standard-output.ts';
 import { WRITE_FLAGS, writeOptionsIn } from './export-flags.ts';
@@ -39,6 +39,7 @@ export const exportCommand = command(
   )
   .addOption(VIEW)
   .addOption(WHERE)
+  .addOption(CLASSIC)
   .option('--fields <A,B>', 'the fields to write')
   .option('--headings', "name the columns by the fields' headings")
   .option(
@@ -75,7 +76,7 @@ async function exportAll(db: string, output: string, flags: Flags, options: Expo
 exportCommand.action(async (db, output = '', flags) => {
   const options: ExportOptions = {
     format: flags.format,
-    selection: selectionOf(flags.where),
+    selection: selectionOf(flags),
     fields: namesIn(flags.fields),
     headings: flags.headings,
     ...writeOptionsIn(flags),

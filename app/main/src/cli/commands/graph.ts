@@ -11,7 +11,7 @@ import {
 import { GRAPH_TYPES, type GraphStyle } from '../../graph/style.ts';
 import { choice, command, repeatable, UsageError, wholeNumber } from '../command.ts';
 import { reading } from '../databases.ts';
-import { selectionIn, VIEW, WHERE } from '../flags.ts';
+import { CLASSIC, selectionIn, VIEW, WHERE } from '../flags.ts';
 import { say, warn } from '../output.ts';
 
 export const graphCommand = command('graph', 'Draw counts, or sums, for each value of a field.')
@@ -23,6 +23,7 @@ export const graphCommand = command('graph', 'Draw counts, or sums, for each val
   .addOption(choice('--type <T>', 'the kind of graph', GRAPH_TYPES))
   .addOption(VIEW)
   .addOption(WHERE)
+  .addOption(CLASSIC)
   .option('--title <TEXT>', 'the title')
   .option('--log', 'use a logarithmic scale')
   .option('--cumulative', 'draw running totals')

@@ -16,7 +16,7 @@ import {
 } from 'pcfile-core/internal';
 import { command, type FlagsOf, UsageError, wholeNumber } from '../command.ts';
 import { changing, reading } from '../databases.ts';
-import { selectionOf, WHERE } from '../flags.ts';
+import { CLASSIC, selectionOf, WHERE } from '../flags.ts';
 import { answer, commandJob, say, warn } from '../output.ts';
 
 export const logCommand = command(
@@ -25,6 +25,7 @@ export const logCommand = command(
 )
   .argument('<DB>')
   .addOption(WHERE)
+  .addOption(CLASSIC)
   .addOption(wholeNumber('--id <N>', 'only the record with this id'))
   .option('--json', 'answer in JSON')
   .option('--undelete', 'bring one deleted record back')
@@ -41,9 +42,7 @@ const ACTIONS = ['on', 'off', 'trim', 'purge', 'undelete'] as const;
 async function chosenIds(flags: Flags, database: Database): Promise<number[] | undefined> {
   const id = flags.id;
   if (id !== undefined) return [id];
-  return flags.where !== undefined
-    ? matchingIds(database, selectionOf(flags.where), commandJob())
-    : undefined;
+  return flags.where !== undefined ? matchingIds(database, selectionOf(flags), commandJob()) : undefined;
 }
 
 function theOne(ids: readonly number[], what: string): number {

@@ -9,7 +9,7 @@ import {
 } from 'pcfile-core/internal';
 import { command } from '../command.ts';
 import { changing } from '../databases.ts';
-import { assignmentsIn, NO_UNDO, PLAIN_LETTERS, RELATED, selectionOf, TO_UTF8 } from '../flags.ts';
+import { assignmentsIn, CLASSIC, NO_UNDO, PLAIN_LETTERS, RELATED, selectionOf, TO_UTF8 } from '../flags.ts';
 import { inEitherPage, inPageOf } from '../letters.ts';
 import { answer, commandJob, say, warn } from '../output.ts';
 
@@ -32,26 +32,28 @@ addCommand.action(async (db, words, flags) => {
   say(`Added record ${grouped(place)}.`);
 });
 
-export const updateCommand = command(
-  'update',
-  'Change the records that match. _ in a value keeps the character that is there, unless --literal.',
-)
+export const updateCommand = command('update', 'Change the records that match.')
   .argument('<DB>')
   .argument('<FIELD=VALUE...>')
   .requiredOption('--where <EXPR>', 'the records to change')
-  .option('--literal', 'store _ as it is')
+  .option('--classic', "PC-File's rules: = means begins with, and _ in a value keeps the character there")
+  .option('--literal', 'store _ as it is, even with --classic')
   .addOption(RELATED)
   .addOption(PLAIN_LETTERS)
   .addOption(TO_UTF8)
   .addOption(NO_UNDO);
 
 updateCommand.action(async (db, words, flags) => {
-  const action = { kind: 'modify', values: assignmentsIn(words), literal: flags.literal } as const;
+  const action = {
+    kind: 'modify',
+    values: assignmentsIn(words),
+    literal: flags.literal || !flags.classic,
+  } as const;
   const { selected, changed } = await changing(db, flags, (database) =>
     inEitherPage(flags, database, () =>
       applyGlobal(
         database,
-        selectionOf(flags.where),
+        selectionOf(flags),
         { ...action, values: inPageOf(database, action.values, flags) },
         { job: commandJob(), related: flags.related },
       ),
@@ -68,6 +70,7 @@ updateCommand.action(async (db, words, flags) => {
 export const deleteCommand = command('delete', 'Delete the records that match.')
   .argument('<DB>')
   .requiredOption('--where <EXPR>', 'the records to delete')
+  .addOption(CLASSIC)
   .addOption(RELATED)
   .addOption(NO_UNDO);
 
@@ -75,7 +78,7 @@ deleteCommand.action(async (db, flags) => {
   const { changed } = await changing(db, flags, (database) =>
     applyGlobal(
       database,
-      selectionOf(flags.where),
+      selectionOf(flags),
       { kind: 'delete' },
       { job: commandJob(), related: flags.related },
     ),
@@ -98,12 +101,14 @@ sortCommand.action(async (db, keys, flags) => {
   say(`Sorted ${counted(count, 'record')}.`);
 });
 
-export const calcCommand = command('calc', 'Work out an expression.')
+export const calcCommand = command('calc', 'Work out a formula.')
   .argument('<EXPR>')
+  .addOption(CLASSIC)
   .option('--mask <MASK>', 'how to write the result, such as z,zz#.##');
 
 calcCommand.action((expression, flags) => {
-  const { text, overflow } = calculate(expression, flags.mask, emptyScope(flags.codepage));
+  const language = flags.classic ? 'classic' : 'formula';
+  const { text, overflow } = calculate(expression, flags.mask, { ...emptyScope(flags.codepage), language });
   if (overflow) warn('The number does not fit the mask.');
   answer(text);
 });

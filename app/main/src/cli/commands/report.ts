@@ -2,7 +2,7 @@ import { counted, parseFormat, printTextTo, printToFile, promptsOf, readFormat }
 import { PDF_FONT } from '../../paths.ts';
 import { command, repeatable, wholeNumber } from '../command.ts';
 import { reading } from '../databases.ts';
-import { PAPER, selectionIn, VIEW, viewIn, WHERE } from '../flags.ts';
+import { CLASSIC, PAPER, selectionIn, VIEW, viewIn, WHERE } from '../flags.ts';
 import { commandJob, isTerminal, say, standardOutput, warn } from '../output.ts';
 import { toStandardOutput } from '../standard-output.ts';
 
@@ -15,6 +15,7 @@ export const reportCommand = command(
   .argument('[OUT]')
   .addOption(VIEW)
   .addOption(WHERE)
+  .addOption(CLASSIC)
   .option('--subtotal <FIELD>', 'print subtotals when this field changes')
   .addOption(wholeNumber('--page-length <N>', 'the lines on a page'))
   .addOption(wholeNumber('--spacing <N>', 'the line spacing'))

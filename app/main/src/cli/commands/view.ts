@@ -13,7 +13,7 @@ import {
 } from 'pcfile-core/internal';
 import { command, repeatable } from '../command.ts';
 import { changing, reading } from '../databases.ts';
-import { namesIn, WHERE } from '../flags.ts';
+import { CLASSIC, filtersOf, namesIn, WHERE } from '../flags.ts';
 import { answer, commandJob, say, warn } from '../output.ts';
 
 export const viewCommand = command(
@@ -23,6 +23,7 @@ export const viewCommand = command(
   .argument('<DB>')
   .argument('[NAME]')
   .addOption(WHERE)
+  .addOption(CLASSIC)
   .addOption(repeatable('--sort <KEY>', 'a key to sort by, as in pcfile sort'))
   .option('--fields <A,B>', 'the columns')
   .option('--group <FIELD>', 'the field to group by')
@@ -63,7 +64,7 @@ viewCommand.action(async (db, name = '', flags) => {
         answer(await described(database, one));
     });
   const wanted: SavedView = {
-    filters: where === undefined ? [] : [{ kind: 'expression', text: where }],
+    filters: filtersOf(flags),
     order: sort ?? [],
     group,
     columns: namesIn(fields)?.map((field) => ({ field })),

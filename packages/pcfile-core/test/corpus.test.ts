@@ -78,7 +78,7 @@ describe.skipIf(!present)('real files', () => {
 
   test('every recorded calculation matches', () => {
     const cases = json('vendor/calc-cases.json');
-    const scope = { ...core.emptyScope(), yearPivot: 1999 };
+    const scope = { ...core.emptyScope(), yearPivot: 1999, language: 'classic' };
     const run = ({ expression, mask }) => ({
       expression,
       mask,

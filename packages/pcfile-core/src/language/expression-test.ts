@@ -7,7 +7,8 @@ import type { Row, Scope } from './value.ts';
 export function expressionTest(text: string, scope: Scope): (row: Row) => boolean {
   const { number } = asCondition(compileExpression(text, scope), scope, 0);
   const count = scope.tally?.(
-    (records) => `${text} has no value for ${counted(records, 'record, which is', 'records, which are')} left out.`,
+    (records) =>
+      `${text} has no value for ${counted(records, 'record, which is', 'records, which are')} left out.`,
   );
   return (row) => {
     const truth = number(row);

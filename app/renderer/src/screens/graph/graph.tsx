@@ -16,6 +16,7 @@ import { openDatabase, screen } from '../../state/store.ts';
 import { themeFor } from '../../state/themes.ts';
 import { chooseRecords, fieldNames } from '../find/searching.ts';
 import { currentSelection, viewIsSet, withCount } from '../list/current-view.ts';
+import { recordsForFormat } from '../print/format-records.ts';
 import { manageFormat } from '../print/manage-format.ts';
 import { printOut } from '../print/printer.tsx';
 import { asPng, imageAddress, svgBase64 } from './pictures.ts';
@@ -116,6 +117,13 @@ function keep(graph: Graph, file = ''): Promise<string | undefined> {
   });
 }
 
+async function keptGraph(file: string): Promise<Graph | undefined> {
+  const { request, style } = await call('readGraph', { name: file });
+  const listed = viewIsSet() ? currentSelection() : ALL_RECORDS;
+  const selection = await recordsForFormat(stemOf(file), request.selection, listed);
+  return selection && { request: { ...request, selection }, style };
+}
+
 export async function graphs(): Promise<void> {
   const saved = await call('savedGraphs', {});
   const chosen =
@@ -123,7 +131,7 @@ export async function graphs(): Promise<void> {
   if (chosen === undefined) return;
   let file = saved[chosen];
   const first = file
-    ? await call('readGraph', { name: file })
+    ? await keptGraph(file)
     : await askGraph({
         request: { sums: [], selection: viewIsSet() ? currentSelection() : ALL_RECORDS },
         style: { type: 'bar', grid: true },

@@ -10,6 +10,7 @@ import {
   noteLine,
   sliceCells,
   trimBlanks,
+  wrapText,
 } from 'pcfile-core/pure';
 import { matchesIn } from '../../editing/table-layout.ts';
 import { cellUnder, clipped, HEADING_ROWS } from '../../grid/cells.ts';
@@ -58,18 +59,26 @@ function groupTitle({ value, count }: ListedGroup): string {
   return `${(field && value && typeOfField(field).show(value.trim())) || '(blank)'}: ${counted(count, 'record')}`;
 }
 
+/** More would crowd out the records. */
+const MOST_VIEW_LINES = 6;
+
 /** What the list is narrowed to. Empty while it has every record, or only what is being typed. */
-export function viewLine(typing: boolean): string {
+export function viewLines(typing: boolean, width: number): string[] {
   const { view, marked } = screen();
   const filters = view.filters.filter(({ kind }) => !typing || kind !== 'anywhere');
   const only = describeSelection({ kind: 'view', filters, order: [] }, openDatabase().definition.fields);
-  return [
+  const text = [
     view.name && `View ${view.name}`,
     filters.length > 0 && `Only ${only}`,
     marked.length > 0 && `${counted(marked.length, 'row')} marked`,
   ]
     .filter(Boolean)
     .join('  ·  ');
+  if (cellCount(text) < width) return text ? [text] : [];
+  const lines = wrapText(text, width - 1);
+  return lines.length > MOST_VIEW_LINES
+    ? [...lines.slice(0, MOST_VIEW_LINES - 1), lines.slice(MOST_VIEW_LINES - 1).join(' ')]
+    : lines;
 }
 
 interface ListViewProps {
@@ -203,16 +212,17 @@ export function listView({ list, mode, words, typing }: ListViewProps) {
           className="chosen mark"
           aria-hidden="true"
         />
-        {viewLine(typing) && (
+        {[...viewLines(typing, width).entries()].map(([row, line]) => (
           <Text
-            row={FIRST_LIST_ROW + lines.room}
+            key={row}
+            row={FIRST_LIST_ROW + lines.room + row}
             column={1}
-            text={clipped(` ${viewLine(typing)}`, width)}
+            text={clipped(` ${line}`, width)}
             className="solid"
             role="button"
             onClick={() => enqueue({ kind: 'command', id: 'widen' })}
           />
-        )}
+        ))}
       </div>
       <List
         box={box}

@@ -19,7 +19,7 @@ import { copyCells, editCell, markRows, pasteCells } from './cells.ts';
 import { changeView, currentSelection } from './current-view.ts';
 import { EdgeWatch } from './edge.ts';
 import { addFilter, narrowToValue, sortByColumn, widen } from './filters.ts';
-import { FIRST_LIST_ROW, listView, viewLine } from './ListView.tsx';
+import { FIRST_LIST_ROW, listView, viewLines } from './ListView.tsx';
 import { chooseColumns, hideColumn, layoutMenu, moveColumn } from './layout.ts';
 import { ListState, NUMBER_CELLS } from './list-state.ts';
 import { viewsMenu } from './named-views.ts';
@@ -107,7 +107,7 @@ function stretched(list: ListState, id: string): string {
 
 /** A view whose field has gone must not lock the user out of the list. */
 async function loaded(list: ListState, typing: boolean): Promise<void> {
-  const load = () => list.load(Number(viewLine(typing) !== ''));
+  const load = () => list.load((width) => viewLines(typing, width).length);
   try {
     await load();
   } catch (error) {

@@ -199,11 +199,11 @@ export class ListState {
     this.columns.lay(columns, this.width - NUMBER_CELLS - 1, Number(!screen().appearance.unfrozen));
   }
 
-  /** `spare` rows are kept free under the records. */
-  async load(spare: number): Promise<void> {
+  /** `spare` says how many rows to keep free under the records. */
+  async load(spare: (width: number) => number): Promise<void> {
     const { lines } = this;
     this.size = fittingSize();
-    lines.room = this.size.rows - HEADING_ROWS - FOOTER_ROWS - spare;
+    lines.room = this.size.rows - HEADING_ROWS - FOOTER_ROWS - spare(this.width);
     lines.goTo(lines.current);
     for (;;) {
       const widths = await this.#measure();

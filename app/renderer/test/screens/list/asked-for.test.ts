@@ -43,3 +43,10 @@ test('a sorted list leaves a format its records, and a filtered one asks', async
   await filtered.keys('b{F4}bo{Enter}{Escape}rowing{Enter}');
   await filtered.sees(/Its own: FEE>0 \(2 records\).*Those in the list: .*\(1 record\)/s);
 });
+
+test('the line under the list goes on until it has every filter', async ({ desk, launch }) => {
+  const { keys, sees } = await club(desk, launch);
+  desk.cli('view', 'M', 'Long', '--where', `${'FEE>=0 & '.repeat(12)}FEE<999`);
+  await keys('v{Enter}');
+  await sees(/Only FEE>=0.*FEE<999/s);
+});

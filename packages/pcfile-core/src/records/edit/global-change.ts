@@ -132,7 +132,7 @@ async function workOut(
     let notes: Note[];
     try {
       notes = change(record, place, textOf, slot);
-      checker?.clearSkipped(record, place, (field) => rules.isCalculated(field));
+      checker?.clearSkipped(record, place, (field) => rules.isCalculated(field), { slot, notes }, old);
       for (const warning of checker?.enforce(record, place, old, { slot, notes }) ?? [])
         if (warned++ < SAMPLES) database.notify(`Record ${grouped(place)}, ${warning}`);
     } catch (error) {

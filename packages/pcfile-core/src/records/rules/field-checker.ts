@@ -147,8 +147,16 @@ export class FieldChecker {
   }
 
   /** Blanks the skipped fields whose values nobody gave, such as defaults and calculations. */
-  clearSkipped(record: Uint8Array, place: number, filledItself: (field: StoredField) => boolean): void {
-    for (const { offset, length } of this.skipped(record, place).filter(filledItself))
+  clearSkipped(
+    record: Uint8Array,
+    place: number,
+    filledItself: (field: StoredField) => boolean,
+    source: NoteSource = {},
+    old?: Uint8Array,
+  ): void {
+    if (this.#skips.size === 0) return;
+    const { notes } = this.#row(record, place, source, old);
+    for (const { offset, length } of this.skipped(record, place, notes).filter(filledItself))
       record.fill(BLANK, offset, offset + length);
   }
 

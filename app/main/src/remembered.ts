@@ -1,5 +1,5 @@
 import { basename, dirname } from 'node:path';
-import { changeViews, type Database, PcFileError, readViews } from 'pcfile-core/internal';
+import { changeViews, type Database, PcFileError, readViews, storedFromClassic } from 'pcfile-core/internal';
 import type { z } from 'zod';
 import { changePreferences, listLayout, readPreferences, reportOptionsSchema } from './preferences.ts';
 import { selection } from './schemas.ts';
@@ -57,7 +57,11 @@ export async function adoptPreferences(database: Database): Promise<void> {
       .filter(([path]) => dirname(path) === folder)
       .map(([path, value]): [string, T] => [basename(path), value]);
   await printOptions.adopt(database, here(reports));
-  await printSelections.adopt(database, here(selections));
+  const formulas = here(selections).map(([name, classic]): [string, typeof classic] => [
+    name,
+    selection.parse(storedFromClassic(classic, database.contents)),
+  ]);
+  await printSelections.adopt(database, formulas);
   const layout = new Map(lists).get(header);
   if (layout && (await listLayouts.adopt(database, [[MAIN_LIST, layout]])) && !database.readOnlyReason)
     await changePreferences((now) => ({ lists: now.lists.filter(([path]) => path !== header) }));

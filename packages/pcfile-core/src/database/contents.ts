@@ -17,6 +17,7 @@ import {
   type DatabaseSettings,
   MOST_SETTINGS_BYTES,
   parseSettings,
+  settingsFromClassic,
   withSettings,
 } from './settings/settings-file.ts';
 
@@ -58,17 +59,20 @@ function utf8Evidence(
 
 export function loadDescription(open: FileOpener, files: DatabaseFiles, codePage?: number): Description {
   const stored = readRole(open, 'settings', MOST_SETTINGS_BYTES);
-  const settings = stored ? parseSettings(stored, files.settings) : {};
+  const { classic, ...kept }: ReturnType<typeof parseSettings> = stored
+    ? parseSettings(stored, files.settings)
+    : {};
   const bytes = readRole(open, 'header', READ_LIMITS.headerBytes + 1);
   if (!bytes) throw new PcFileError('not-found', `${files.header} is missing.`);
-  const stated = codePage ?? settings.codePage;
+  const stated = codePage ?? kept.codePage;
   const unstatedUtf8 =
     stated === undefined ? utf8Evidence(bytes, readRole(open, 'data', SAMPLE_BYTES)) : undefined;
   const page = loadCodePage(
     stated ?? (unstatedUtf8 === 'header' ? UTF8 : DEFAULT_CODE_PAGE),
-    settings.formerPage,
+    kept.formerPage,
   );
   const header = parseHeader(bytes, page, basename(files.header));
+  const settings = classic ? settingsFromClassic(kept, header.definition.fields, page) : kept;
   header.definition.fields = withSettings(header.definition.fields, settings);
   const fields = storedFields(header.definition.fields);
   return { settings, page, unstatedUtf8, header, fields, recordLength: recordLength(fields) };

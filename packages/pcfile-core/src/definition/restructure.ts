@@ -69,6 +69,7 @@ export async function restructure(
   design: Design,
   { allowLoss = false, job, edits }: { allowLoss?: boolean; job?: Job; edits?: TextEdit[] } = {},
 ): Promise<void> {
+  const former = database.contents;
   await database.transact(async () => {
     const { header, settings } = database.contents;
     const page = pageFor(database, design);
@@ -123,5 +124,5 @@ export async function restructure(
       noteFields,
     };
   }, job);
-  await applyEdits(database, edits ?? []);
+  await applyEdits(database, edits ?? [], former);
 }

@@ -1,6 +1,8 @@
 import * as z from 'zod/mini';
 import { jsonFormat } from './versioned-json.ts';
 
+const VERSION = 3;
+
 const maybeText = z.optional(z.string());
 const maybeFlag = z.optional(z.boolean());
 
@@ -27,6 +29,8 @@ const step = z.object({
   /** Records got other slots, so older steps say nothing about today's slots. */
   movesRecords: maybeFlag,
   sortedBy: maybeText,
+  /** The expressions among those keys are Classic, as they all were up to version 2. */
+  classic: maybeFlag,
   /** The records are no longer in the order of the last sort. */
   unsorts: maybeFlag,
   /** The fields' names and lengths, for a step that only stores records in their slots. */
@@ -48,6 +52,7 @@ export type StepFacts = Omit<Step, 'id' | 'bytes' | 'overtaken'>;
 
 /** A lost stamp or fingerprint fits no files, so the steps then count as overtaken. */
 const undoList = z.object({
+  version: z.optional(z.number()),
   undo: z.array(step),
   redo: z.array(step),
   nextId: z.catch(z.number(), 1),
@@ -62,11 +67,17 @@ const undoList = z.object({
   original: z.catch(z.optional(z.enum(['overtaken', 'missed'])), undefined),
 });
 /** A database's steps, oldest first, and the state of its files that they fit. */
-export type UndoList = z.infer<typeof undoList>;
+export type UndoList = Omit<z.infer<typeof undoList>, 'version'>;
+
+function inTodaysModel({ version, ...list }: z.infer<typeof undoList>): UndoList {
+  if (version === VERSION) return list;
+  const marked = (one: Step) => (one.sortedBy?.includes('(') ? { ...one, classic: true } : one);
+  return { ...list, undo: list.undo.map(marked), redo: list.redo.map(marked) };
+}
 
 /** Despite its name, the file has nothing of the history of who changed what. */
 export const UNDO_LIST_NAME = 'history.json';
-export const UNDO_LIST = jsonFormat(2, undoList);
+export const UNDO_LIST = jsonFormat(VERSION, z.pipe(undoList, z.transform(inTodaysModel)));
 
 export function emptyUndoList(): UndoList {
   return z.parse(undoList, { undo: [], redo: [] });

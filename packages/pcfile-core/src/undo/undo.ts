@@ -28,7 +28,9 @@ async function replay(
   { anyway }: UndoOptions = {},
 ): Promise<string> {
   let change: Change | undefined;
+  let former = database.contents;
   await database.transact(async () => {
+    former = database.contents;
     const own = await planReplay(database, direction, job, anyway);
     change = own;
     const plan = async (other: Database) => {
@@ -38,7 +40,7 @@ async function replay(
     };
     return { ...own, linked: partnersIn(database, own, direction, anyway).map((path) => ({ path, plan })) };
   }, job);
-  if (change?.edits) await applyEdits(database, change.edits, direction === 'undo');
+  if (change?.edits) await applyEdits(database, change.edits, former, direction === 'undo');
   return change?.label ?? '';
 }
 

@@ -11,6 +11,7 @@ import {
   presentSelection,
   readWhole,
   replaceFile,
+  storedFromClassic,
 } from 'pcfile-core/internal';
 import { z } from 'zod';
 import { GRAPH_TYPES } from '../../graph/style.ts';
@@ -38,7 +39,9 @@ const graph = z.object({
   }),
 });
 
-const SAVED_GRAPH = jsonFormat(2, graph);
+/** Up to version 2, its expressions are Classic. */
+const VERSION = 3;
+const SAVED_GRAPH = jsonFormat(VERSION, graph.extend({ version: z.number().optional() }));
 
 export const graphCalls = {
   graph: reads(graph, async ({ database, job }, args) => {
@@ -61,7 +64,8 @@ export const graphCalls = {
     const { disk, files } = database;
     const saved = SAVED_GRAPH.parse(readWhole(disk, join(files.folder, name), 2 ** 20), name);
     if (!saved) throw new PcFileError('bad-file', `${name} is damaged, or is not a saved graph.`);
-    const { request, style } = saved;
+    const { request, style } =
+      saved.version === VERSION ? saved : graph.parse(storedFromClassic(saved, database.contents));
     return { request: { ...request, selection: presentSelection(database, request.selection) }, style };
   }),
   /** Gives the file's name; undefined if it exists and is not to be replaced. */

@@ -1,5 +1,7 @@
 import { PcFileError } from '../../errors.ts';
-import type { Field } from '../../format/fields.ts';
+import type { CodePage } from '../../format/code-page.ts';
+import { type Field, storedFields } from '../../format/fields.ts';
+import { checksFromClassic } from '../../language/from-classic/stored.ts';
 import { encodeVersioned, parseVersioned } from '../../storage/versioned-json.ts';
 import { activeChecks, type FieldChecks, type FieldType } from '../../types/field-type.ts';
 import { typeProblem } from '../../types/type-options.ts';
@@ -41,13 +43,28 @@ function inTodaysModel({
   };
 }
 
-export function parseSettings(bytes: Uint8Array, file: string): DatabaseSettings {
-  const { data } = storedSettings.safeParse(parseVersioned(bytes, VERSION, file));
+/** `classic` says that the tests and skips are in that language, as they were up to version 3. */
+export function parseSettings(bytes: Uint8Array, file: string): DatabaseSettings & { classic?: true } {
+  const stored = parseVersioned(bytes, VERSION, file);
+  const { data } = storedSettings.safeParse(stored);
   const settings = data && inTodaysModel(data);
-  if (settings && !Object.values(settings.types ?? {}).some(typeProblem)) return settings;
+  if (settings && !Object.values(settings.types ?? {}).some(typeProblem))
+    return stored?.version === VERSION ? settings : { ...settings, classic: true };
   const why =
     'is damaged, so the code page and the checks are unknown. Mend it, or delete it and choose them again.';
   throw new PcFileError('bad-file', `${file} ${why}`);
+}
+
+/** The settings with their tests and skips spelled out as formulas. That takes the header's fields. */
+export function settingsFromClassic(
+  settings: DatabaseSettings,
+  fields: readonly Field[],
+  page: CodePage,
+): DatabaseSettings {
+  if (!settings.checks) return settings;
+  const layout = { fields: storedFields(withSettings(fields, settings)), page };
+  const checks = Object.entries(settings.checks).map(([name, own]) => [name, checksFromClassic(own, layout)]);
+  return { ...settings, checks: Object.fromEntries(checks) };
 }
 
 /** What the settings keep of the fields. */

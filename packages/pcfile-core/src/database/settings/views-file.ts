@@ -3,6 +3,8 @@ import * as z from 'zod/mini';
 import { isFault } from '../../disk/disk-error.ts';
 import { quietly, readWhole, removeIfPresent, replaceFile } from '../../disk/io.ts';
 import { PcFileError } from '../../errors.ts';
+import type { Layout } from '../../language/from-classic/spelling.ts';
+import { storedFromClassic } from '../../language/from-classic/stored.ts';
 import { siblingPath } from '../../storage/database-files.ts';
 import type { Store } from '../../storage/state-folder.ts';
 import { jsonFormat } from '../../storage/versioned-json.ts';
@@ -10,27 +12,38 @@ import type { Database } from '../database.ts';
 
 export const VIEWS_EXTENSION = '.pcfile-views';
 /** Sections by name. One that this release does not know is kept as it is. */
-const FORMAT = jsonFormat(1, z.record(z.string(), z.unknown()));
+const FORMAT = jsonFormat(2, z.record(z.string(), z.unknown()));
 const MOST_BYTES = 2 ** 24;
+/** In version 1, the expressions in these sections are Classic. */
+const WITH_EXPRESSIONS = ['views', 'selections', 'lists', 'reports'];
 
 /** Entries by name. Whoever owns a section checks its values. */
 export type ViewsSection = Map<string, unknown>;
 
+type Change = (entries: ViewsSection) => void;
 type Sections = Record<string, unknown>;
-type Place = Pick<Store, 'disk'> & { path: string };
+type Place = Pick<Store, 'disk'> & { path: string; layout: Layout };
 
-const beside = ({ disk, files }: Database): Place => ({
+const beside = ({ disk, files, contents }: Database, layout: Layout = contents): Place => ({
   disk,
+  layout,
   path: siblingPath(disk, files, VIEWS_EXTENSION),
 });
 /** Holds what could not be written beside the database. There, null stands for a removed entry. */
-const local = ({ store }: Database): Place => ({ disk: store.disk, path: join(store.folder, 'views.json') });
+const local = ({ store, contents }: Database, layout: Layout = contents): Place => ({
+  disk: store.disk,
+  layout,
+  path: join(store.folder, 'views.json'),
+});
 
-function load({ disk, path }: Place): Sections {
+function load({ disk, path, layout }: Place): Sections {
   if (!disk.stat(path)) return {};
   const stored = FORMAT.parse(readWhole(disk, path, MOST_BYTES), basename(path));
   if (!stored) throw new PcFileError('bad-file', `${basename(path)} is damaged. Mend it, or delete it.`);
-  const { version: _, ...sections } = stored;
+  const { version, ...sections } = stored;
+  if (version === 1)
+    for (const name of WITH_EXPRESSIONS.filter((one) => one in sections))
+      sections[name] = storedFromClassic(sections[name], layout);
   return sections;
 }
 
@@ -52,7 +65,11 @@ function overlaid(section: unknown, overlay: unknown): ViewsSection {
   return new Map([...entries].filter(([, value]) => value !== null));
 }
 
-async function store({ disk, path }: Place, sections: Sections, like?: string): Promise<void> {
+async function store(
+  { disk, path }: Omit<Place, 'layout'>,
+  sections: Sections,
+  like?: string,
+): Promise<void> {
   const bytes = FORMAT.encode(sections);
   if (bytes.length > MOST_BYTES) throw new PcFileError('limit', `${basename(path)} would be over 16 MB.`);
   await replaceFile(disk, path, (sink) => sink(bytes), { like });
@@ -64,9 +81,9 @@ export function readViews(database: Database, section: string): ViewsSection {
   return overlaid(shared, own);
 }
 
-async function changeBeside(database: Database, section: string, change: (entries: ViewsSection) => void) {
-  const sections = load(beside(database));
-  const { [section]: overlay, ...others } = loadOrTell(database, local(database));
+async function changeBeside(database: Database, section: string, change: Change, layout: Layout) {
+  const sections = load(beside(database, layout));
+  const { [section]: overlay, ...others } = loadOrTell(database, local(database, layout));
   const entries = overlaid(sections[section], overlay);
   change(entries);
   const changed = Object.fromEntries(entries);
@@ -78,34 +95,42 @@ async function changeBeside(database: Database, section: string, change: (entrie
   else quietly(() => removeIfPresent(disk, path));
 }
 
-async function changeLocally(database: Database, section: string, change: (entries: ViewsSection) => void) {
-  const shared = overlaid(loadOrTell(database, beside(database))[section], undefined);
-  const entries = readViews(database, section);
+async function changeLocally(database: Database, section: string, change: Change, layout: Layout) {
+  const shared = overlaid(loadOrTell(database, beside(database, layout))[section], undefined);
+  const entries = overlaid(
+    Object.fromEntries(shared),
+    loadOrTell(database, local(database, layout))[section],
+  );
   change(entries);
   const differences = [...new Set([...shared.keys(), ...entries.keys()])]
     .filter((key) => JSON.stringify(shared.get(key)) !== JSON.stringify(entries.get(key)))
     .map((key) => [key, entries.get(key) ?? null]);
   database.store.disk.makeFolder(database.store.folder, true);
-  await store(local(database), { ...load(local(database)), [section]: Object.fromEntries(differences) });
+  await store(local(database), {
+    ...load(local(database, layout)),
+    [section]: Object.fromEntries(differences),
+  });
 }
 
 /**
  * Changes one section under the lock, and keeps the others. It is no undo step. Where the file
  * cannot be written, the change is kept in the state folder, and `change` may be called twice.
+ * `layout` has the fields that the file names, if they have just been changed.
  */
 export async function changeViews(
   database: Database,
   section: string,
-  change: (entries: ViewsSection) => void,
+  change: Change,
+  layout: Layout = database.contents,
 ): Promise<void> {
   try {
     if (!database.readOnlyReason)
-      return await database.hold('exclusive', () => changeBeside(database, section, change));
+      return await database.hold('exclusive', () => changeBeside(database, section, change, layout));
   } catch (error) {
     const unwritable = error instanceof PcFileError && ['read-only', 'bad-file'].includes(error.code);
     if (!unwritable && !isFault(error, 'access-denied', 'write-protected')) throw error;
   }
-  await changeLocally(database, section, change);
+  await changeLocally(database, section, change, layout);
 }
 
 /**

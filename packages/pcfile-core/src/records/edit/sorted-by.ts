@@ -2,6 +2,7 @@ import type { Database } from '../../database/database.ts';
 import { scopeOf } from '../../database/expression-scope.ts';
 import { sameBytes } from '../../disk/io.ts';
 import { PcFileError } from '../../errors.ts';
+import { keyFromClassic } from '../../language/from-classic/stored.ts';
 import { compileSortKeys, splitKeys } from '../../language/sort-keys.ts';
 import type { PendingRecords } from './pending-records.ts';
 
@@ -9,10 +10,12 @@ const BATCH = 1_024;
 
 /** The keys of the last sort made here, while the records are still in that order. The files themselves do not say. */
 export function sortedBy(database: Database): string | undefined {
-  return (
-    database.viewedBy ??
-    database.undoSteps.steps('undo').findLast((step) => step.sortedBy || step.unsorts)?.sortedBy
-  );
+  if (database.viewedBy !== undefined) return database.viewedBy;
+  const last = database.undoSteps.steps('undo').findLast((step) => step.sortedBy || step.unsorts);
+  if (!last?.classic) return last?.sortedBy;
+  return splitKeys(last.sortedBy ?? '')
+    .map((key) => keyFromClassic(key, database.contents))
+    .join(' ');
 }
 
 function keyMaker(database: Database, sources: string) {

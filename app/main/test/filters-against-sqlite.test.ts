@@ -187,8 +187,8 @@ test.skipIf(!hasSqlite)(
         rows.map(({ values }) => Number(values[0])),
       );
       agrees('the count', total, wanted[i].length);
-      const { count } = await ask('previewGlobal', { selection, action: { kind: 'delete' } });
-      agrees("delete's preview", count, wanted[i].length);
+      const { selected } = await ask('previewGlobal', { selection, action: { kind: 'delete' } });
+      agrees("delete's preview", selected, wanted[i].length);
       // The other routes open the database anew each time, so they take the first filters only.
       if (i >= 40) continue;
       await ask('saveView', { name: 'Some', view: { filters: filter.filters, order: [] } });

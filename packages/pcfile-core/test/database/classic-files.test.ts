@@ -1,8 +1,10 @@
 // Files in which a release stored Classic expressions.
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { restructure } from '../../src/definition/restructure.ts';
 import { readWhole, replaceFile } from '../../src/disk/io.ts';
 import * as core from '../../src/internal.ts';
+import { findDependents } from '../../src/report/dependents.ts';
 import { database } from '../support.ts';
 
 const expression = (text) => ({ kind: 'expression', text });
@@ -33,7 +35,7 @@ const released = (more = {}) =>
 const filtersOf = (db) => core.savedViews(db).map(({ filters }) => filters[0].text);
 
 function renaming(db) {
-  const design = core.designOf(db);
+  const design = core.currentDesign(db.definition);
   return { ...design, fields: design.fields.with(0, { ...design.fields[0], name: 'WHO' }) };
 }
 
@@ -64,7 +66,7 @@ test("a save writes today's version, which is not translated again", async () =>
 test('a renamed field is followed into them, and back by undo', async () => {
   const { db } = await released();
   const design = renaming(db);
-  await core.restructure(db, design, { edits: core.findDependents(db, design).edits });
+  await restructure(db, design, { edits: findDependents(db, design).edits });
   expect(filtersOf(db)).toEqual(['STARTS(WHO,"An")', 'STARTS(WHO,"B")']);
   expect(db.fields[1].checks.skipIf).toBe('STARTS(WHO,"X")');
   await core.undo(db);
@@ -75,7 +77,7 @@ test('a renamed field is followed into them, and back by undo', async () => {
 test("a release's undo step, whose edits are in Classic, still finds its view", async () => {
   const { db } = await released();
   const [before, after] = ['NAME="An"', 'WHO="An"'].map((text) => JSON.stringify(viewOf(text)));
-  await core.restructure(db, renaming(db), { edits: [{ file: 'A', section: 'views', before, after }] });
+  await restructure(db, renaming(db), { edits: [{ file: 'A', section: 'views', before, after }] });
   expect(filtersOf(db)[0]).toBe('STARTS(WHO,"An")');
   await core.undo(db);
   expect([filtersOf(db)[0], db.takeNotices()]).toEqual(['STARTS(NAME,"An")', []]);
@@ -86,7 +88,7 @@ test.each([
   [3, 'NAME (QTY/0)'],
 ])('the keys of a sort in version %i of the undo steps are %s', async (version, keys) => {
   const { db, open } = await released();
-  await core.sortRecords(db, ['NAME:desc']);
+  await core.sortDatabase(db, ['NAME:desc']);
   const { disk, folder } = db.store;
   const path = join(folder, 'history.json');
   const list = JSON.parse(Buffer.from(readWhole(disk, path)).toString());

@@ -97,7 +97,7 @@ test('kept graphs and remembered options follow a renamed field, and come back w
     style: { title: 'PRICE#' },
   });
   const views = (name) => ({
-    version: 1,
+    version: 2,
     reports: { 'LIST.REP': { subtotal: name } },
     views: {
       Dear: {

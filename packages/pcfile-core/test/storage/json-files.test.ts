@@ -12,7 +12,7 @@ const STEP = { label: 'add a record', id: 1, bytes: 90 };
 test('a list of undo steps of version 1 is read, and is written as version 2', () => {
   const stored = { undo: [STEP], redo: [], nextId: 2, stamp: 'a|b', fingerprint: 7 };
   const list = UNDO_LIST.parse(json({ version: 1, ...stored }), 'F');
-  expect(JSON.parse(UNDO_LIST.encode(list).toString())).toEqual({ version: 2, ...stored });
+  expect(JSON.parse(UNDO_LIST.encode(list).toString())).toEqual({ version: 3, ...stored });
 });
 
 test.each([
@@ -29,7 +29,7 @@ test('a list with a spoiled fingerprint keeps its steps, and fits no files', () 
 });
 
 test('a file from a newer release is refused, whatever its shape', () => {
-  expect(() => UNDO_LIST.parse(json({ version: 3 }), 'F')).toThrow('F is from a newer PCFile Desktop');
+  expect(() => UNDO_LIST.parse(json({ version: 4 }), 'F')).toThrow('F is from a newer PCFile Desktop');
 });
 
 test('one odd backup setting does not cost the others', () => {

@@ -54,7 +54,7 @@ test('a graph groups dates by year, and is kept so', async ({ desk, launch }) =>
   const days = JSON.parse(desk.bytes('days.pcfile-graph'));
   expect([days.version, days.request.per]).toEqual([2, undefined]);
   expect(JSON.parse(desk.bytes('years.pcfile-graph'))).toMatchObject({
-    version: 2,
+    version: 3,
     request: { per: 'year' },
   });
 });

@@ -48,8 +48,9 @@ export function parseSettings(bytes: Uint8Array, file: string): DatabaseSettings
   const stored = parseVersioned(bytes, VERSION, file);
   const { data } = storedSettings.safeParse(stored);
   const settings = data && inTodaysModel(data);
+  const tested = Object.values(settings?.checks ?? {}).some(({ test, skipIf }) => test || skipIf);
   if (settings && !Object.values(settings.types ?? {}).some(typeProblem))
-    return stored?.version === VERSION ? settings : { ...settings, classic: true };
+    return tested && stored?.version !== VERSION ? { ...settings, classic: true } : settings;
   const why =
     'is damaged, so the code page and the checks are unknown. Mend it, or delete it and choose them again.';
   throw new PcFileError('bad-file', `${file} ${why}`);

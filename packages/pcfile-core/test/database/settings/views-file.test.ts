@@ -16,7 +16,7 @@ test('a change keeps unknown sections and others’ entries, and is no undo step
   await undo(db);
   expect([db.count, text('T.pcfile-views')]).toEqual([
     1,
-    '{"version":1,"later":[1,2],"reports":{"A.REP":1,"__proto__":2}}\n',
+    '{"version":2,"later":[1,2],"reports":{"A.REP":1,"__proto__":2}}\n',
   ]);
 });
 
@@ -33,7 +33,7 @@ test('on a write-protected disk changes go to the state folder, and join the fil
 });
 
 test.each([
-  ['{"version":2,"reports":{"a":1}}', /newer PCFile Desktop/],
+  ['{"version":3,"reports":{"a":1}}', /newer PCFile Desktop/],
   ['{"vers', /damaged/],
 ])('%s is named and never overwritten', async (stored, why) => {
   const { db, text } = await withViews(stored);

@@ -154,7 +154,7 @@ async function club() {
   for (const [name, bytes] of Object.entries(filesFor(fields, rows))) sh.put(name, bytes);
   const types = Object.fromEntries(columns.map(([field, { type }]) => [field, type]));
   sh.put('T.pcfile', JSON.stringify({ version: 4, types }));
-  sh.put('NO.REP', '[NO]/\r\n');
+  sh.put('NO.REP', '[NO]\r\n');
   const call = await sh.window();
   await call('open', { path: join(sh.cwd, 'T') });
   const ask = async (name, args) => {

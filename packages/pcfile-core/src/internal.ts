@@ -28,13 +28,14 @@ export {
 } from './database/settings/profile-files.ts';
 export { changeViews, readViews } from './database/settings/views-file.ts';
 export { changeSettings } from './definition/change-settings.ts';
-export { draftScope, tryRule, tryRule } from './definition/check-rules.ts';
+export { draftScope, tryRule } from './definition/check-rules.ts';
 export { describeLoss } from './definition/convert-records.ts';
 export { createDatabase, fastDefinition } from './definition/create.ts';
 export { draftRow } from './definition/draft-row.ts';
 export { describeFit, linkDatabases, unlinkDatabases } from './definition/link.ts';
 export { describeRecalculation } from './definition/preview-recalculation.ts';
 export { dropOrphanedCalculations } from './definition/resolve-design.ts';
+
 export { describeMisfits } from './definition/retype.ts';
 export { suggestLink } from './definition/suggest-link.ts';
 export { convertToUtf8, utf8Design } from './definition/to-utf8.ts';
@@ -43,7 +44,9 @@ export { DiskError } from './disk/disk-error.ts';
 export { hostDisk } from './disk/host-disk.ts';
 export { possibleDrives } from './disk/host-drives.ts';
 export { quietly, readWhole, replaceFile, type Sink, writeWhole } from './disk/io.ts';
+
 export { codePageHolding, loadCodePage } from './format/code-pages.ts';
+
 export { describeHdb, hdbNamed } from './formats/hdb/header.ts';
 export { deletedIds, matchingIds } from './history/deleted-records.ts';
 export {
@@ -59,8 +62,8 @@ export {
 } from './history/record-history.ts';
 export { deletedValues, undeleteById } from './history/undelete.ts';
 export { blockFor, Job, type Progress, setRunningJob, WaitGivenUp } from './job.ts';
-export { storedFromClassic } from './language/from-classic/stored.ts';
 
+export { storedFromClassic } from './language/from-classic/stored.ts';
 export { findField, findPart } from './language/names.ts';
 
 export {

@@ -1,7 +1,8 @@
 // Gives the formula that means what a Classic expression meant, for any record.
 import { PcFileError } from '../../errors.ts';
 import { COMPARISONS } from '../comparison.ts';
-import { type Language, type Node, parseExpression } from '../parser.ts';
+import { type Node, parseExpression } from '../parser.ts';
+import type { Language } from '../spellings.ts';
 import { amount, beginning, enclosed, fieldAt, type Layout, type Spelling } from './spelling.ts';
 
 type Binary = Extract<Node, { kind: 'binary' }>;

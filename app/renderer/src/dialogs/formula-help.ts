@@ -34,7 +34,7 @@ function example([formula, meaning]: readonly [string, string]): string[] {
 const indented = (text: string) => wrapText(text, READER_WIDTH - 4).map((line) => `    ${line}`);
 
 /** What help says on a line that takes a formula. */
-export function formulaHelp(classic: boolean): string[] {
+export function formulaHelp(classic = false): string[] {
   return [
     classic
       ? "This line is in PC-File's own language, Classic:"

@@ -4,16 +4,18 @@ import { peek } from '../bridge/call.ts';
 import { type Completion, callAt, completionAt, type Vocabulary } from '../editing/completion.ts';
 import type { FormState } from '../input/form-state.ts';
 import type { Action } from '../input/next-action.ts';
-import { screen, userKeyboard } from '../state/store.ts';
+import { screen } from '../state/store.ts';
 import { formulaHelp } from './formula-help.ts';
 import { currentRecord, LiveResult } from './formula-result.ts';
 
 type Trial = ArgumentsOf<'tryFormula'>;
 
 /** What makes a question's line one for a formula. */
-export interface Formula extends Pick<Trial, 'record' | 'fields' | 'classic'> {
+export interface Formula extends Pick<Trial, 'record' | 'fields'> {
   /** A search is a condition whose matches are counted. Keys are fields and `(formulas)`, with blanks between. */
   gives: Trial['gives'] | 'keys';
+  /** Whether this text is in PC-File's own language. */
+  isClassic?(text: string): boolean;
   /** The question whose answer is a print mask for the result. */
   maskLine?: number;
 }
@@ -23,9 +25,6 @@ export interface Offer extends Completion {
   /** Tab, Up and Down are the suggestions', since they have nothing better to do. */
   hasKeys: boolean;
 }
-
-const isClassic = ({ classic, gives }: Formula) =>
-  classic ?? (gives === 'search' && userKeyboard().set === 'classic');
 
 /** Completion, the result and help, for whichever of a window's lines has the cursor and takes a formula. */
 export class FormulaLines {
@@ -81,7 +80,7 @@ export class FormulaLines {
 
   help(): (() => string[]) | undefined {
     const formula = this.current;
-    return formula && (() => formulaHelp(isClassic(formula)));
+    return formula && (() => formulaHelp(formula.isClassic?.(this.state.field().text)));
   }
 
   /** Sees each action first. False for one that is not the suggestions'. */
@@ -129,7 +128,7 @@ export class FormulaLines {
       ...{ text, fields, record },
       mask: this.state.values[maskLine],
       gives: gives === 'keys' ? 'value' : gives,
-      classic: isClassic(formula),
+      classic: formula.isClassic?.(text),
     };
   }
 }

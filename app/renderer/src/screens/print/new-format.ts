@@ -131,7 +131,7 @@ async function askSource(title: string, hasPoint: boolean, row: number): Promise
   });
   if (chosen !== choices.length) return choices[chosen ?? -1]?.[1];
   // A report's format is PC-File's own file, and so is in its language.
-  const formula = { gives: 'value', classic: true } as const;
+  const formula = { gives: 'value', isClassic: () => true } as const;
   return askOne(title, { label: 'Calculation', help: fieldNames(), formula }, async (expression) => {
     const result = await call('calculate', {
       expression,

@@ -87,13 +87,17 @@ function switchTotal(list: ListState): void {
 }
 
 function addCalculated(list: ListState) {
-  const help = `An expression, such as PRICE*1.2 or AGE(BORN).\n${fieldNames()}`;
-  return askOne('A calculated column', { label: 'Column', help }, async (text) => {
-    const field = `(${text.trim()})`;
-    await call('rowsAt', { selection: list.selection, ranks: [], calculated: [field] });
-    changeView({ columns: columnsOf(list).toSpliced(list.columns.current + 1, 0, { field }) });
-    return true;
-  });
+  const help = `A formula, such as PRICE*1.2 or AGE(BORN).\n${fieldNames()}`;
+  return askOne(
+    'A calculated column',
+    { label: 'Column', help, formula: { gives: 'value' } },
+    async (text) => {
+      const field = `(${text.trim()})`;
+      await call('rowsAt', { selection: list.selection, ranks: [], calculated: [field] });
+      changeView({ columns: columnsOf(list).toSpliced(list.columns.current + 1, 0, { field }) });
+      return true;
+    },
+  );
 }
 
 function prefer(changes: Partial<Appearance>): void {

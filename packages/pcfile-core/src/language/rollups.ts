@@ -8,7 +8,7 @@ import { nameInExpression } from './names.ts';
 import { asCondition } from './operands.ts';
 import { type Node, ownersIn } from './parser.ts';
 import { amongRelated, refuseAt, relationNamed, valueAt } from './related.ts';
-import { placesOf } from './result-decimals.ts';
+import { placesOf, withZeros } from './result-decimals.ts';
 import { numberValue, type Row, type Scope, textValue, type Value } from './value.ts';
 
 type Rows = (row: Row) => Row[];
@@ -19,14 +19,18 @@ function isGiven({ text, type, noValue }: Value, row: Row): boolean {
   return stored !== '' && !noValue?.(row) && !type?.isMissing(stored);
 }
 
-function totalOf(value: Value, rowsOf: Rows, notify: Scope['notify']): (row: Row) => Total {
+function totalOf(value: Value, rowsOf: Rows, scope: Scope): (row: Row) => Total {
+  const { notify, language, amountDecimals } = scope;
+  // In Classic, a result has its operands' decimals only in a letter.
+  const places = language === 'classic' && !amountDecimals ? () => 0 : placesOf(value);
+  const calculated = (one: Row) => withZeros(calculatedAmount(value.number(one)), places(one));
   const { part, type, undated } = value;
   let warned = false;
   return (row) => {
     const sum = new Total();
     for (const one of rowsOf(row)) {
       if (part && !undated && sum.addPlain(one.bytes, one.start + part.offset, part.length)) continue;
-      sum.add(type || value.digits ? value.text(one) : calculatedAmount(value.number(one)), type);
+      sum.add(type || value.digits ? value.text(one) : calculated(one), type);
     }
     if (sum.leftOut > 0 && !warned) notify?.(leftOutNotice(part ? labelFor(part.field) : 'SUM', sum.leftOut));
     warned ||= sum.leftOut > 0;
@@ -101,6 +105,6 @@ export function rollup(
     return { ...numberValue((row) => rowsOf(row).filter((one) => isGiven(value, one)).length), decimals: 0 };
   if (name === 'MIN' || name === 'MAX') return extremeOf(value, rowsOf, name === 'MAX' ? 1 : -1, among.scope);
   if (value.type?.scale?.span) refuseAt(position, `${name} adds numbers, and this is a ${value.type.title}.`);
-  const total = totalOf(value, rowsOf, among.scope.notify);
+  const total = totalOf(value, rowsOf, among.scope);
   return name === 'SUM' ? sumOf(value, total) : averageOf(value, rowsOf, total);
 }

@@ -21,7 +21,7 @@ test('a letter lists the related rows that pass a test, or says that there are n
     '.ENDEACH',
   ];
   expect(await letters(db, ...lines)).toEqual([
-    ...['Ann 2', '10.10 02.01.2026 Ann', '19.9 01.02.2025 Ann'],
+    ...['Ann 2', '10.10 02.01.2026 Ann', '19.90 01.02.2025 Ann'],
     ...['Bo 1', 'none', 'Cy 0', 'none'],
   ]);
 });

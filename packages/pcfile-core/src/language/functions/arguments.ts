@@ -64,14 +64,3 @@ export function readMoment(argument: Argument, kind: 'date' | 'time', scope: Sco
   const form = kind === 'time' ? 'HH:MM' : ISO_DATE;
   return refuse(`takes a ${kind}, and ${quoted(constant)} is not surely one. Write it as ${form}.`);
 }
-
-/** 1 or 0. In Classic, any number is a condition. */
-export function readCondition({ value, refuse }: Argument, { language }: Scope): Reader<number> {
-  if (kindOf(value) !== 'condition' && !(language === 'classic' && value.numeric))
-    refuse('takes a condition here, which is true or false, as AMOUNT>100 is.');
-  const rank = rankOf(value);
-  return (row) => {
-    const holds = rank(row);
-    return holds === undefined ? undefined : Number(Boolean(holds));
-  };
-}

@@ -22,7 +22,9 @@ function overflowingDay(year: number, month: number, day: number): number {
 function monthsOn(from: number, months: number, wantedDay: number): number {
   const [year, month] = partsOfDay(from);
   const later = month + Math.trunc(months);
-  return Math.min(overflowingDay(year, later, wantedDay), overflowingDay(year, later + 1, 0));
+  const [laterYear, laterMonth] = partsOfDay(overflowingDay(year, later, 1));
+  const days = [0, 1, 2, 3].map((back) => dayNumber(laterYear, laterMonth, wantedDay - back));
+  return days.find((day) => !Number.isNaN(day)) ?? Number.NaN;
 }
 
 export const DATE_FUNCTIONS: FunctionRow[] = [
@@ -86,10 +88,10 @@ export const DATE_FUNCTIONS: FunctionRow[] = [
   ),
   plain({
     ...{ name: 'WEEKDAY', gives: 'number' },
-    takes: [date],
-    help: '1 for Monday, to 7 for Sunday. A spreadsheet begins with Sunday.',
+    takes: [date, number('numbering', 2)],
+    help: '1 for Monday, to 7. For 1 on Sunday, as is usual in a spreadsheet, give the numbering 1.',
     example: { formula: 'WEEKDAY("2024-03-05")', result: '2' },
-    of: weekdayOf,
+    of: (day, numbering) => [weekdayOf(day + 1), weekdayOf(day), weekdayOf(day) - 1][numbering - 1],
   }),
   plain({
     ...{ name: 'HOUR', gives: 'number' },

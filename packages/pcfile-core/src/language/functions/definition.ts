@@ -29,6 +29,7 @@ export type Reader<T extends Outcome = Outcome> = (row: Row) => T | undefined;
 export interface Argument {
   value: Value;
   node: Node;
+  position?: number;
   /** Names the function, and points at this argument. */
   refuse(why: string): never;
 }

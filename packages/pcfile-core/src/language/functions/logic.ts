@@ -1,7 +1,8 @@
 import { at, trimBlanks } from '../../text.ts';
+import { asCondition } from '../operands.ts';
 import { placesOf } from '../result-decimals.ts';
 import type { Row, Scope, Value } from '../value.ts';
-import { isField, readCondition, readMoment, readNumber, readText } from './arguments.ts';
+import { readMoment, readNumber, readText } from './arguments.ts';
 import type { Argument, FunctionRow, Kind, Outcome, Parameter, Reader } from './definition.ts';
 import {
   conditionResult,
@@ -29,9 +30,7 @@ function branchReader(branch: Argument, kind: Kind, scope: Scope): Reader {
   if (kind === 'text') return readText(branch);
   if (branch.value.constant === '') return () => Number.NaN;
   if (kind === 'date') return readMoment(branch, kind, scope);
-  if (kind !== 'number' || !isField(branch)) return rankOf(branch.value);
-  const [text, number] = [readText(branch), readNumber(branch)];
-  return (row) => (text(row) === '' ? Number.NaN : number(row));
+  return kind === 'number' ? readNumber(branch) : rankOf(branch.value);
 }
 
 /** One of some values, of the kind that they share. Only the one that `pick` names is worked out. */
@@ -46,7 +45,7 @@ function oneOf(branches: Argument[], pick: Reader<number>, scope: Scope): Value 
   };
   if (kind === 'text') return textResult(outcome as Reader<string>);
   const ranked = outcome as Reader<number>;
-  if (kind === 'condition') return conditionResult(ranked, scope);
+  if (kind === 'condition') return conditionResult(ranked);
   if (kind === 'date' || kind === 'time') return scaledResult(ranked, typeLike(values, kind, scope));
   const places = values.map(placesOf);
   return numberResult(ranked, (row) => Math.max(...places.map((of) => of(row))));
@@ -58,10 +57,11 @@ export const LOGIC_FUNCTIONS: FunctionRow[] = [
     help: 'One value if a condition is true, and otherwise another, or a blank.',
     example: { formula: 'IF(120>100, "large", "small")', result: 'large' },
     build(given, scope) {
-      const holds = readCondition(at(given, 0), scope);
+      const { value, position } = at(given, 0);
+      const holds = rankOf(asCondition(value, scope, position));
       const pick = (row: Row) => {
         const truth = holds(row);
-        return truth === undefined ? undefined : 1 - truth;
+        return truth === undefined ? undefined : Number(!truth);
       };
       return oneOf(given.slice(1), pick, scope);
     },
@@ -79,9 +79,9 @@ export const LOGIC_FUNCTIONS: FunctionRow[] = [
     ...{ name: 'ISBLANK', takes: [any('value')], gives: 'condition' },
     help: 'Whether nothing is filled in. 0 is not blank.',
     example: { formula: 'ISBLANK(0)', result: 'FALSE' },
-    build(given, scope) {
+    build(given) {
       const text = readText(at(given, 0));
-      return conditionResult((row) => Number(trimBlanks(text(row) ?? 'none') === ''), scope);
+      return conditionResult((row) => Number(trimBlanks(text(row) ?? 'none') === ''));
     },
   },
   {

@@ -19,8 +19,10 @@ function floor(value: number): number {
 }
 
 function remainder(value: number, divisor: number): number {
-  if (Number.isInteger(value) && Number.isInteger(divisor)) return ((value % divisor) + divisor) % divisor;
-  return withoutNoise(value - divisor * floor(value / divisor), value, divisor);
+  if (!Number.isInteger(value) || !Number.isInteger(divisor))
+    return withoutNoise(value - divisor * floor(value / divisor), value, divisor);
+  const rest = value % divisor;
+  return rest * divisor < 0 ? rest + divisor : rest;
 }
 
 function amountWritten(written: string): number | undefined {

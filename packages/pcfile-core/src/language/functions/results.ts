@@ -2,6 +2,7 @@
 import { trimBlanks } from '../../text.ts';
 import type { ValueType } from '../../types/field-type.ts';
 import { NO_VALUE } from '../no-value.ts';
+import { isCondition } from '../operands.ts';
 import { numberText } from '../result-decimals.ts';
 import { type Row, rankedValue, type Scope, textValue, typeIn, type Value } from '../value.ts';
 import type { Kind, Reader } from './definition.ts';
@@ -10,8 +11,9 @@ import type { Kind, Reader } from './definition.ts';
 const texts = new WeakMap<Value, Reader<string>>();
 const numbers = new WeakMap<Value, Reader<number>>();
 
-export function kindOf({ type, logical, numeric }: Value): Kind {
-  if (logical || type?.holds === 'logical') return 'condition';
+export function kindOf(value: Value): Kind {
+  const { type, numeric } = value;
+  if (isCondition(value)) return 'condition';
   if (type?.hasDay) return 'date';
   if (type?.hasTime) return 'time';
   return numeric ? 'number' : 'text';
@@ -77,9 +79,8 @@ export function scaledResult(read: Reader<number>, type: ValueType): Value {
   return rankedResult(read, (rank, row) => rankedValue(() => rank, type).text(row), { type });
 }
 
-export function conditionResult(read: Reader<number>, { language }: Scope): Value {
-  const words = language === 'classic' ? ['0', '1'] : ['FALSE', 'TRUE'];
-  return rankedResult(read, (holds) => words[Number(holds !== 0)] ?? '', { logical: true });
+export function conditionResult(read: Reader<number>): Value {
+  return rankedResult(read, String, { logical: true });
 }
 
 /** A date is written as the dates that it comes from are, if they agree and their form can hold any year. */

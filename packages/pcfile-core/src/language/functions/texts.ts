@@ -1,10 +1,9 @@
 import { charactersOf } from '../../cells.ts';
-import { at, trimBlanks } from '../../text.ts';
-import { compareFolded, foldedContain } from '../matching.ts';
+import { trimBlanks } from '../../text.ts';
 import { readText } from './arguments.ts';
 import type { FunctionRow } from './definition.ts';
 import { number, plain, text } from './plain.ts';
-import { conditionResult, textResult } from './results.ts';
+import { textResult } from './results.ts';
 
 function middle(whole: string, start: number, count: number): string | undefined {
   if (start < 1 || count < 0) return undefined;
@@ -21,31 +20,7 @@ function proper(whole: string): string {
   });
 }
 
-/** Letters are alike here where they are alike to `=`. A phrase is found across a line break too. */
-function finding(holds: (whole: Int32Array, part: Int32Array) => boolean): FunctionRow['build'] {
-  return (given, scope) => {
-    const [whole, part] = [readText(at(given, 0)), readText(at(given, 1))];
-    const fold = (written: string) => scope.page.fold(written.replaceAll('\n', ' '));
-    return conditionResult((row) => {
-      const [a, b] = [whole(row), part(row)];
-      return a === undefined || b === undefined ? undefined : Number(holds(fold(a), fold(b)));
-    }, scope);
-  };
-}
-
 export const TEXT_FUNCTIONS: FunctionRow[] = [
-  {
-    ...{ name: 'STARTS', takes: [text(), text('start')], gives: 'condition' },
-    help: 'Whether a text begins with another, in any case.',
-    example: { formula: 'STARTS("Annette", "ann")', result: 'TRUE' },
-    build: finding((whole, start) => whole.length >= start.length && compareFolded(whole, 0, start) === 0),
-  },
-  {
-    ...{ name: 'CONTAINS', takes: [text(), text('part')], gives: 'condition' },
-    help: 'Whether a text has another anywhere in it, in any case.',
-    example: { formula: 'CONTAINS("12 Elm St", "elm")', result: 'TRUE' },
-    build: finding(foldedContain),
-  },
   plain({
     ...{ name: 'LEFT', gives: 'text' },
     takes: [text(), number('count', 1)],

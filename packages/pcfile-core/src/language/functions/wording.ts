@@ -12,10 +12,11 @@ const SERIAL_OF_DAY_ZERO = 366;
 function cellOf(argument: Argument, scope: Scope): Reader {
   const { value } = argument;
   const text = readText(argument);
-  const spellsDate = /^\d{4}-\d\d-\d\d$/.test(value.constant ?? '');
-  const kind = spellsDate ? 'date' : kindOf(value);
+  const { constant = '' } = value;
+  const spelled = /^\d{4}-\d\d-\d\d$/.test(constant) ? 'date' : /^\d\d?:\d\d/.test(constant) && 'time';
+  const kind = spelled || kindOf(value);
   if (kind === 'condition') return text;
-  const rank = spellsDate ? readMoment(argument, 'date', scope) : rankOf(value);
+  const rank = spelled ? readMoment(argument, spelled, scope) : rankOf(value);
   return (row) => {
     const written = text(row);
     if (!written) return written;

@@ -77,6 +77,7 @@ export * from './screen/validate.ts';
 export * from './screen/wording.ts';
 export * from './text.ts';
 export { defaultPivot } from './types/calendar.ts';
+export { yearsInWords } from './types/century.ts';
 export { formatChoices, parseChoices } from './types/choice.ts';
 export { clockIn } from './types/clock.ts';
 export * from './types/field-type.ts';

@@ -86,6 +86,12 @@ export function entryRules(field: Field, ranges: string, old: string, setting: S
       return allows(text) || type.isMissing(text) ? undefined : takes;
     },
   };
+  if (type.hasDay) {
+    // A mask is for the date that is stored, so it lets through the keys of `t`, `+7` and `-1`.
+    const inDate = (input: string) =>
+      !rules.locked && /^[t+-]\d*$/i.test(input) ? { text: input } : admit(input);
+    return { ...reading, admit: inDate, lenient: lenient(anyLetters) };
+  }
   if (!type.plainNumber && (type.scale || type.choices)) return { ...reading, lenient: lenient(anyLetters) };
   if (!numeric && !ranges) return { ...rules, lenient: lenient(anyLetters) };
   if (!numeric || !allows('0.')) return { ...rules, lenient: lenient(admit) };

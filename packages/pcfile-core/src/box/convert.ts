@@ -72,6 +72,7 @@ class BoxRun {
   ) {
     const { disk, job, onDatabase, pairs, format = 'csv', ...shaping } = options;
     this.#recipe = JSON.stringify([
+      MANIFEST_VERSION,
       format,
       Object.entries(shaping)
         .filter(([, value]) => value)
@@ -122,7 +123,13 @@ class BoxRun {
   async #convert(found: FoundDatabase): Promise<ManifestDatabase> {
     const { name, header, home, paired, modified } = found;
     const [files, stem] = [[...found.files, ...found.formats], this.#stem(found)];
-    const inputs = [this.#recipe, stem, files.map((file) => [file.path, file.sha256]), found.losses];
+    const inputs = [
+      this.#recipe,
+      stem,
+      files.map((file) => [file.path, file.sha256]),
+      found.losses,
+      modified,
+    ];
     const sealOf = (conversion: Conversion) => sha256(JSON.stringify([inputs, conversion]));
     // One file for the whole box is always made afresh.
     const earlier = this.oneFile ? undefined : this.folder.earlier.get((paired ? home : header).where);

@@ -6,6 +6,7 @@ import type { ExportRecords } from '../operations/export/export-records.ts';
 import type { AddDatabase } from '../operations/export/export-together.ts';
 import { suggestTypes } from '../records/query/suggest-types.ts';
 import { typeOf } from '../types/field-type.ts';
+import { fieldCentury } from './field-century.ts';
 import type { FoundDatabase } from './find.ts';
 import { lostTable } from './lost-records.ts';
 import type { Conversion, OutputFile } from './manifest.ts';
@@ -83,7 +84,8 @@ export class Delivery {
     const rescued = lost?.length
       ? await this.#table(lostTable(opened, lost), `${stem}.deleted`, 'deleted')
       : undefined;
-    const suggestions = database ? await suggestTypes(database, this.options.job) : [];
+    const written = new Date(found.home.modified);
+    const suggestions = database ? await suggestTypes(database, this.options.job, written) : [];
     const notices = [...live.notices, ...(rescued?.notices ?? [])].map(inPlainNames);
     return {
       dialect: dialect === 'pcfile5' ? 'PC-File 5' : DIALECT_NAMES[dialect],
@@ -92,6 +94,8 @@ export class Delivery {
       fields: opened.fields.map((field, i) => ({
         ...{ name: field.name, length: field.length, type: typeOf(field).kind },
         suggestedType: suggestions.find((one) => one.field === i)?.title,
+        century:
+          database && fieldCentury(database, field, suggestions.find((one) => one.field === i)?.century),
       })),
       outputs: [...live.outputs, ...(rescued?.outputs ?? []), await this.screen(found, opened, stem)],
       warnings: [...new Set([...opened.warnings, ...notices])],

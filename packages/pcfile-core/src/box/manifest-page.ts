@@ -1,5 +1,6 @@
 import { withGlyphs } from '../format/code-page.ts';
 import { counted, grouped } from '../text.ts';
+import { yearsInWords } from '../types/century.ts';
 import type { SourceFile } from './findings.ts';
 import type { Manifest, ManifestDatabase } from './manifest.ts';
 
@@ -50,7 +51,10 @@ const HOLDS = {
 function databasePart(database: ManifestDatabase, number: number): Markup {
   const { name, source, description, dialect, codePage, fields, files, copies, warnings } = database;
   const outputs = [...database.outputs, ...copies.flatMap((copy) => copy.outputs ?? [])];
-  const fieldRows = fields.map((field) => [field.name, field.length, field.type, field.suggestedType]);
+  const fieldRows = fields.map(({ name, length, type, suggestedType, century }) => {
+    const years = century?.lastYear && `Two digits mean the ${yearsInWords(century.lastYear)}. `;
+    return [name, length, type, suggestedType, century && `${years || ''}${century.why}`];
+  });
   const sources = [...files, ...copies.flatMap((copy) => copy.files)];
   return html`<h3 id="d${String(number)}">${name}${description && `: ${description}`}</h3>
 <p>${source}. ${dialect}. ${counted(database.records, 'record')}, ${database.deletedRecords} deleted, ${database.leftovers} behind the end mark.</p>
@@ -60,7 +64,7 @@ ${list(warnings.map((warning) => html`<strong>${warning}</strong>`))}${list([
     ({ holds, path, table: name }) => html`${HOLDS[holds]}: ${link(path)}${name && `, table ${name}`}`,
   ),
   ...copies.map((copy) => `An identical copy: ${copy.source}`),
-])}${table(['Field', 'Length', 'Type', 'Suggested type'], fieldRows)}${table(FILE_TITLES, sources.map(fileRow))}`;
+])}${table(['Field', 'Length', 'Type', 'Suggested type', 'Century'], fieldRows)}${table(FILE_TITLES, sources.map(fileRow))}`;
 }
 
 export function describeBox({ databases, unread, containers, likelyPairs }: Manifest): string {

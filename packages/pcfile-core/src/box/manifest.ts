@@ -4,7 +4,7 @@ import type { FoundContainer, SourceFile, Unread } from './findings.ts';
 
 export const MANIFEST_FILE = 'manifest.json';
 export const MANIFEST_PAGE = 'manifest.html';
-export const MANIFEST_VERSION = 1;
+export const MANIFEST_VERSION = 2;
 
 export interface OutputFile {
   holds: 'records' | 'deleted' | 'screen' | 'companion';
@@ -15,7 +15,14 @@ export interface OutputFile {
   sha256: string;
 }
 
-/** What converting a database gave. It follows from the files' bytes and the options alone. */
+/** What a field's two-digit years mean. Without the years, nothing settles it. */
+export interface FieldCentury {
+  firstYear?: number;
+  lastYear?: number;
+  why: string;
+}
+
+/** What converting a database gave. It follows from the files' bytes and dates, and the options. */
 export interface Conversion {
   dialect: string;
   description: string;
@@ -25,7 +32,7 @@ export interface Conversion {
   leftovers: number;
   /** The rows in the file of deleted records and leftovers. A record that was wiped gives none. */
   rescuedRecords?: number;
-  fields: { name: string; length: number; type: string; suggestedType?: string }[];
+  fields: { name: string; length: number; type: string; suggestedType?: string; century?: FieldCentury }[];
   outputs: OutputFile[];
   warnings: string[];
 }

@@ -3,6 +3,7 @@ import type { Field } from '../format/fields.ts';
 import { describeRange } from '../language/checks.ts';
 import { parseRule } from '../language/field-rules.ts';
 import { counted, wrapText } from '../text.ts';
+import { centuryInWords } from '../types/century.ts';
 import { TYPES } from '../types/kinds.ts';
 import { valueType } from '../types/types.ts';
 
@@ -22,7 +23,7 @@ function factsOf(field: Field): Record<string, string[]> {
   return {
     Field: [field.name],
     Label: lines(field.heading),
-    Type: [type.coded ? TYPES[type.kind].name : type.title],
+    Type: [type.coded ? TYPES[type.kind].name : lines(type.title, centuryInWords(type)).join(', ')],
     Length: [String(field.length)],
     Codes: (type.choices ?? []).map(({ code, label }) => (label ? `${code} = ${label}` : code)),
     Missing: lines(checks.missing?.join(', ')),

@@ -4,7 +4,7 @@ import { newRecordFiles } from '../database/record-files.ts';
 import { type DatabaseSettings, encodeSettings, fieldSettings } from '../database/settings/settings-file.ts';
 import { DEFAULT_CODE_PAGE } from '../format/code-page.ts';
 import { loadCodePage } from '../format/code-pages.ts';
-import { type Definition, type Field, recordLength, storedFields } from '../format/fields.ts';
+import { type Definition, type Field, labelFor, recordLength, storedFields } from '../format/fields.ts';
 import { encodeHeader } from '../format/header-writer.ts';
 import type { Job } from '../job.ts';
 import { replacementPatches } from '../records/edit/patch-planner.ts';
@@ -12,6 +12,7 @@ import { PendingRecords } from '../records/edit/pending-records.ts';
 import { tidyScreen } from '../screen/tidy.ts';
 import { descriptionProblem, fieldsProblem, screenProblem } from '../screen/validate.ts';
 import { wholeFile } from '../storage/patch.ts';
+import { decideCentury, withCentury } from '../types/century.ts';
 import { checkRules, checkTests, refuseDefinition } from './check-rules.ts';
 
 /** A 3.0 definition for a list of fields, with a tidy framed screen. */
@@ -42,7 +43,15 @@ export async function createDatabase(
   { records, order, settings, inherited = [], job }: NewContents = {},
 ): Promise<string> {
   const page = loadCodePage(options.codePage ?? DEFAULT_CODE_PAGE);
-  const { fields, description } = definition;
+  const { description } = definition;
+  // A field that comes from another database keeps the meaning that it has there.
+  const fields = definition.fields.map((field) => {
+    if (!field.dataType || records) return field;
+    return {
+      ...field,
+      dataType: withCentury(field.dataType, decideCentury({ heading: labelFor(field) }).pivot),
+    };
+  });
   refuseDefinition(
     fieldsProblem(fields, page, inherited) ??
       screenProblem(definition, page) ??

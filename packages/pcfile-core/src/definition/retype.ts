@@ -8,6 +8,7 @@ import type { Design } from '../screen/design.ts';
 import { at, counted, grouped, quoted, trimBlanks } from '../text.ts';
 import { converter } from '../types/convert.ts';
 import { isNumeric, traitsOf, typeOf } from '../types/field-type.ts';
+import { movedCodes } from '../types/renumbering.ts';
 import { isMisfit } from '../types/types.ts';
 
 /** What another type would mean for the values that a field holds. */
@@ -23,6 +24,10 @@ export interface Retyping {
   conversions: { before: string; after: string }[];
   /** The values had a form, and it changes. Left as they are, they may mean something else. */
   reformed: boolean;
+  /** Some choices have other codes. */
+  renumbered: boolean;
+  /** Left as it is, some value would be taken for another choice. */
+  mistaken?: boolean;
 }
 
 const EXAMPLES = 3;
@@ -34,14 +39,16 @@ async function retyping(database: Database, field: Field, source: number, conver
   const found: Omit<Retyping, 'field'> = {
     ...{ name: labelFor(field), title: to.title, misfits: [], convertible: 0, conversions: [] },
     reformed: from.form !== undefined && to.form !== undefined && from.form !== to.form,
+    renumbered: movedCodes(from, to).size > 0,
   };
   const visit = (bytes: Uint8Array, start: number, _slot: number, place: number) => {
     const before = trimBlanks(fieldText(bytes, start, old, database.page));
     const read = before ? respell(before) : { text: before };
     const after = 'text' in read ? read.text : before;
     if (isMisfit(to, convert ? after : before)) found.misfits.push({ place, text: before });
-    if (('problem' in read || after !== before) && found.convertible++ < EXAMPLES)
-      found.conversions.push({ before, after });
+    if ('text' in read && after === before) return;
+    if (found.renumbered && to.fits(before)) found.mistaken = true;
+    if (found.convertible++ < EXAMPLES) found.conversions.push({ before, after });
   };
   await scanRecords(database, visit, job, 'Checking');
   found.misfits.sort((a, b) => a.place - b.place);

@@ -1,7 +1,9 @@
 import { Database } from '../database/database.ts';
+import { pivotOf } from '../database/field-types.ts';
 import { visitSlots } from '../database/scan.ts';
 import { UTF8 } from '../format/code-page.ts';
 import { exportedText } from '../format/record.ts';
+import { withCentury } from '../types/century.ts';
 import { encodingNamed } from './table/file-encoding.ts';
 import type { FileTable, TableSource } from './table/table.ts';
 
@@ -14,7 +16,12 @@ export async function openPcFile({ path, disk, encoding }: TableSource): Promise
     names: fields.map(({ name }) => name),
     columns: fields.map((field) => {
       const { numeric, length, heading } = field;
-      return { numeric, length, heading, type: field.dataType };
+      return {
+        numeric,
+        length,
+        heading,
+        type: field.dataType && withCentury(field.dataType, pivotOf(database)),
+      };
     }),
     notices: new Set(database.takeNotices()),
     async read(visit, job, enough) {

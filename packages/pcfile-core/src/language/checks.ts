@@ -1,6 +1,7 @@
 import type { CodePage } from '../format/code-page.ts';
 import { type Field, labelFor } from '../format/fields.ts';
 import { counted, quoted, trimBlanks } from '../text.ts';
+import { centuryInWords } from '../types/century.ts';
 import { type FieldChecks, traitsOf, type ValueType } from '../types/field-type.ts';
 import { TEXT } from '../types/text.ts';
 import { typeProblem } from '../types/type-options.ts';
@@ -100,6 +101,7 @@ export function describeField(field: Field): string {
   const { required, noRepeats, test, missing, skipIf, warns, movesOn, carriesOver } = field.checks ?? {};
   return [
     type.stated && type.title,
+    centuryInWords(type),
     describeRange(type, field.checks),
     required && 'required',
     noRepeats && 'no repeats',

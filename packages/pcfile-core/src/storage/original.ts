@@ -1,10 +1,11 @@
 import { join } from 'node:path';
 import type { Disk } from '../disk/disk.ts';
-import { copyFile, readWhole, removeIfPresent } from '../disk/io.ts';
+import { asBuffer, copyFile, readWhole, removeIfPresent, replaceFile } from '../disk/io.ts';
 import type { Job } from '../job.ts';
 import { type DatabaseFiles, type Role, UNDONE_ROLES } from './database-files.ts';
 import { type FilePatch, wholeFile } from './patch.ts';
 import type { Store } from './state-folder.ts';
+import { encodeVersioned, parseVersioned } from './versioned-json.ts';
 
 // Plain files under plain names, so that the copy can be opened like any database.
 const NAMES: Record<Exclude<Role, 'log'>, string> = {
@@ -19,6 +20,27 @@ const NAMES: Record<Exclude<Role, 'log'>, string> = {
 /** When the copy was made, if there is one. */
 export function originalDate({ disk, folder }: Store): number | undefined {
   return disk.stat(join(folder, NAMES.header))?.modified;
+}
+
+const DATE_FILE = 'original-date.json';
+const DATE_VERSION = 1;
+const YEAR_MS = 365 * 86_400_000;
+
+/** The date that the data had before our first write, if that was an old one, and a way to read that data. */
+export function originalDataDate({ disk, folder }: Store): { date: Date; read(): Buffer } | undefined {
+  const [file, data] = [join(folder, DATE_FILE), join(folder, NAMES.data)];
+  if (!disk.stat(file) || !disk.stat(data)) return undefined;
+  const modified = parseVersioned(readWhole(disk, file), DATE_VERSION, file)?.modified;
+  if (typeof modified !== 'number') return undefined;
+  return { date: new Date(modified), read: () => asBuffer(readWhole(disk, data)) };
+}
+
+/** A copy has today's date, and the old one is evidence of the century of the dates in it. */
+async function keepDataDate({ disk, folder }: Store, modified = 0): Promise<void> {
+  const file = join(folder, DATE_FILE);
+  if (modified > 0 && Date.now() - modified > YEAR_MS)
+    await replaceFile(disk, file, (sink) => sink(encodeVersioned({ modified }, DATE_VERSION)));
+  else if (disk.stat(file)) disk.remove(file);
 }
 
 const MOST_SET_ASIDE = 5;
@@ -46,6 +68,7 @@ export function setOriginalAside({ disk, folder }: Store): void {
 export async function keepOriginal(store: Store, disk: Disk, files: DatabaseFiles, job: Job) {
   if (originalDate(store) !== undefined) return;
   store.disk.makeFolder(store.folder, true);
+  await keepDataDate(store, disk.stat(files.data)?.modified);
   for (const role of UNDONE_ROLES.toReversed()) {
     const target = join(store.folder, NAMES[role]);
     const size = disk.stat(files[role])?.size;

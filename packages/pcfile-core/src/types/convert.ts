@@ -1,4 +1,5 @@
 import type { ValueType } from './field-type.ts';
+import { movedCodes } from './renumbering.ts';
 import type { Reading } from './value-type.ts';
 
 /**
@@ -6,15 +7,22 @@ import type { Reading } from './value-type.ts';
  * old type reads and the new one cannot hold is a problem, if leaving it would give it another meaning.
  */
 export function converter(from: ValueType, to: ValueType): (stored: string) => Reading {
+  const moved = movedCodes(from, to);
+  const codeIn = (type: ValueType, stored: string) =>
+    type.choices?.find(({ code }) => code === stored) ??
+    type.choices?.find(({ code }) => type.key(code) === type.key(stored));
+  const heirs = new Set(moved.values());
   return (stored) => {
+    // The label says which choice is meant, since the code may now be another's.
+    const heir = moved.get(codeIn(from, stored)?.code ?? '');
+    if (heir !== undefined) return { text: heir };
+    if (heirs.has(codeIn(to, stored)?.code ?? ''))
+      return { problem: `has no choice of its own any more, and would be taken for ${to.show(stored)}` };
     const cell = from.cell(stored);
     const carried =
       cell.kind !== 'text' && to.scale !== undefined && (cell.kind !== 'number' || to.plainNumber);
     const read = to.read(carried ? cell.text : stored);
     if ('text' in read) return read;
-    // A choice whose code has changed is known by its label.
-    const relabelled = from.choices && to.choices ? to.read(from.show(stored)) : read;
-    if ('text' in relabelled) return relabelled;
     return carried && to.fits(stored) && to.cell(stored).text !== cell.text ? read : { text: stored };
   };
 }

@@ -4,6 +4,7 @@ import { splitDateTime } from './date-time.ts';
 import { MOST_SAMPLES, type Sample } from './number-column.ts';
 import { secondsWritten } from './time.ts';
 import { type DateOrder, orderOfForm } from './written-dates.ts';
+import { hasWholeYear, YearsSeen } from './years-seen.ts';
 
 export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
 const FORM_OF = { dmy: 'DD/MM/YYYY', mdy: 'MM/DD/YYYY', ymd: 'YY/MM/DD' };
@@ -33,6 +34,8 @@ function shapeOf(text: string): string {
 export class DateColumn {
   /** For each order, the values that are dates in it. */
   readonly fitting = { dmy: 0, mdy: 0, ymd: 0 };
+  /** For each order, the years of those dates. */
+  readonly years = { dmy: new YearsSeen(), mdy: new YearsSeen(), ymd: new YearsSeen() };
   /** The first values that the orders read differently. */
   readonly doubtful: Sample[] = [];
   /** The values that are not blank, and those of them that are a date in some order. */
@@ -48,6 +51,9 @@ export class DateColumn {
   readonly #shapes = new Set<string>();
   /** For each order, the reader of the form that the first date has. Most columns need no other. */
   #exact: (ReturnType<typeof exactReader> | undefined)[] = [];
+  /** Whether the year has four digits: in that form, and in the date that was read last. */
+  #exactIsWhole = false;
+  #isWhole = false;
   readonly #bytes = new Uint8Array(LONGEST);
   readonly #days = [0, 0, 0];
 
@@ -61,6 +67,7 @@ export class DateColumn {
       this.#days[i] = day;
       found ||= !Number.isNaN(day);
     }
+    this.#isWhole = this.#exactIsWhole;
     return found;
   }
 
@@ -74,8 +81,10 @@ export class DateColumn {
     if (seconds > 0 && this.precision !== 'seconds') this.precision = seconds % 60 ? 'seconds' : 'minutes';
     this.unlikely += Number(UNLIKELY.test(date));
     this.#undotted ||= /^\d\d?[^.\d]\d|^\d+$/.test(date);
+    this.#isWhole = hasWholeYear(date);
     const shape = shapeOf(date);
     if (this.#shapes.size === 0 && time === undefined) {
+      this.#exactIsWhole = this.#isWhole;
       const forms = DATE_FORMS.filter((form) => shapeOf(form) === shape && !form.includes('MMM'));
       this.#exact = DATE_ORDERS.map((order) => {
         const form = forms.find((one) => orderOfForm(one) === order || /^YYYY\W/.test(one));
@@ -99,6 +108,9 @@ export class DateColumn {
     if (!Number.isNaN(dmy)) this.fitting.dmy++;
     if (!Number.isNaN(mdy)) this.fitting.mdy++;
     if (!Number.isNaN(ymd)) this.fitting.ymd++;
+    this.years.dmy.add(dmy, text, this.#isWhole);
+    this.years.mdy.add(mdy, text, this.#isWhole);
+    this.years.ymd.add(ymd, text, this.#isWhole);
     const differs =
       Math.abs(dmy - mdy) > 0 || (compact && (Math.abs(dmy - ymd) > 0 || Math.abs(mdy - ymd) > 0));
     if (differs && this.doubtful.length < MOST_SAMPLES && !this.doubtful.some((one) => one.text === text))

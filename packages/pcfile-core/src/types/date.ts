@@ -9,6 +9,9 @@ const BLANK = 0x20;
 /** A spreadsheet often writes a date with this time. */
 const MIDNIGHT = /[ T]+(?:0?0:00(?::00(?:\.0+)?)?Z?|12:00(?::00)? ?AM)$/i;
 
+/** `t` is today, and `+7` or `t-1` is so many days from it. */
+const FROM_TODAY = /^(?=.)(?:t|today)? ?(?:([-+]) ?(\d{1,4}))?$/i;
+
 function digitsAt(bytes: Uint8Array, from: number, count: number): number {
   let number = 0;
   for (let i = from; i < from + count; i++) {
@@ -53,15 +56,16 @@ export function dayInWords(day: number): string {
 }
 
 export function readDate(written: string, form: string, circumstances: Circumstances): Reading {
+  const { now, pivot } = circumstances;
+  const relative = now && FROM_TODAY.exec(written);
+  if (relative) return dayInForm(dayOf(now) + Number(`${relative[1] ?? ''}${relative[2] ?? 0}`), form, pivot);
   const days = daysWritten(written.replace(MIDNIGHT, ''), form, circumstances);
   const [first, second] = days;
   if (first === undefined) return { problem: `is no date in the order ${form}` };
-  if (second === undefined) return dayInForm(first, form, circumstances.pivot);
+  if (second === undefined) return dayInForm(first, form, pivot);
   return {
     problem: `could be ${days.map(dayInWords).join(' or ')}`,
-    options: days
-      .map((day) => dayInForm(day, form, circumstances.pivot))
-      .flatMap((one) => ('text' in one ? one.text : [])),
+    options: days.map((day) => dayInForm(day, form, pivot)).flatMap((one) => ('text' in one ? one.text : [])),
   };
 }
 

@@ -10,8 +10,7 @@ type OptionValues = Required<TypeOptions>;
 
 interface Option<Value> {
   label: string;
-  /** `pivot` is the database's own last year. */
-  help(pivot: number): string;
+  help: string;
   /** How it is asked for: as one of the type's forms, a whole number, or a long line. */
   input: 'form' | 'count' | 'list';
   parse(text: string, type: TypeDescriptor): Value;
@@ -30,7 +29,7 @@ function knownForm(written: string, { forms }: TypeDescriptor): string | undefin
 export const TYPE_OPTIONS: { [Name in TypeOption]: Option<OptionValues[Name]> } = {
   form: {
     label: 'Stored as',
-    help: () => 'It can be typed in other ways too.',
+    help: 'It can be typed in other ways too.',
     input: 'form',
     parse: (text, type) => knownForm(text, type) ?? text,
     format: String,
@@ -41,7 +40,7 @@ export const TYPE_OPTIONS: { [Name in TypeOption]: Option<OptionValues[Name]> } 
   },
   decimals: {
     label: 'Decimals',
-    help: () => 'Empty keeps the decimals that each value is given.',
+    help: 'Empty keeps the decimals that each value is given.',
     input: 'count',
     parse: Number,
     format: String,
@@ -50,7 +49,7 @@ export const TYPE_OPTIONS: { [Name in TypeOption]: Option<OptionValues[Name]> } 
   },
   pivot: {
     label: 'Last year',
-    help: (pivot) => `The last year that two digits can mean. Empty means ${pivot}.`,
+    help: 'The last year that two digits can mean. Empty works it out, or asks.',
     input: 'count',
     parse: Number,
     format: String,
@@ -59,7 +58,7 @@ export const TYPE_OPTIONS: { [Name in TypeOption]: Option<OptionValues[Name]> } 
   },
   choices: {
     label: 'Choices',
-    help: () => 'Such as Adult, Child or 1=Yes, 2=No. If they hold commas, put ; between them.',
+    help: 'Such as Adult, Child or 1=Yes, 2=No. If they hold commas, put ; between them.',
     input: 'list',
     parse: parseChoices,
     format: formatChoices,

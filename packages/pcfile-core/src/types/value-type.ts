@@ -9,7 +9,7 @@ export interface TypeOptions {
   form?: string;
   /** Of a number. Without it, each value keeps those that it was given. */
   decimals?: number;
-  /** The last year that two digits can mean, where that is not the database's. */
+  /** The last year that two digits can mean, kept with the field so that no stored date drifts with the clock. */
   pivot?: number;
   choices?: Choice[];
 }
@@ -26,7 +26,7 @@ export interface NumberMarks {
 export interface Circumstances {
   /** The last year that two digits can mean. */
   pivot: number;
-  /** Given for what is being typed now, in which a date may leave out its year. */
+  /** Given for what is being typed now, in which a date may leave out its year, or count from today. */
   now?: Date;
   marks?: NumberMarks;
   /** The order of day and month in a file, where that is known and may not be the field's. */

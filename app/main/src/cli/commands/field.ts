@@ -97,8 +97,11 @@ function answerIn(flags: FieldFlags, { kind, safeAnswer }: DesignQuestion): bool
 }
 
 function refusalOf({ kind, findings }: DesignQuestion): PcFileError {
-  const remedy = '--convert does that. --as-is leaves the values, and reads them in the new form.';
-  return new PcFileError('bad-value', [...findings, ...(kind === 'convert' ? [remedy] : [])].join('\n'));
+  const remedies: Partial<Record<DesignQuestion['kind'], string>> = {
+    convert: '--convert does that. --as-is leaves the values, and reads them in the new form.',
+    century: 'Say which with --pivot and that last year.',
+  };
+  return new PcFileError('bad-value', findings.concat(remedies[kind] ?? []).join('\n'));
 }
 
 async function change(database: Database, fieldName: string, flags: FieldFlags): Promise<void> {

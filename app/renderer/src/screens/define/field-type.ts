@@ -11,6 +11,7 @@ import {
   typeProblem,
   valueType,
   withOptions,
+  yearsInWords,
 } from 'pcfile-core/pure';
 import { Refusal } from '../../bridge/call.ts';
 import { ask, type Question, wholeNumber } from '../../dialogs/ask.tsx';
@@ -20,7 +21,7 @@ import { screen, yearPivot } from '../../state/store.ts';
 
 function questionFor(type: FieldType, option: TypeOption): Question {
   const { label, input, help } = TYPE_OPTIONS[option];
-  const question = { label, value: optionText(type, option), help: help(yearPivot()) };
+  const question = { label, value: optionText(type, option), help };
   if (input === 'count')
     return { ...wholeNumber(label, undefined, question.help), value: question.value ?? '' };
   return input === 'form'
@@ -38,7 +39,8 @@ function typeFrom(kind: TypeKind, answers: Record<string, string>): FieldType {
 }
 
 function tried(type: FieldType, written = ''): string {
-  if (!written.trim() || typeProblem(type)) return '';
+  if (typeProblem(type)) return '';
+  if (!written.trim()) return type.pivot ? `Two digits mean the ${yearsInWords(type.pivot)}.` : '';
   const circumstances = { pivot: yearPivot(), now: new Date(), marks: marksOf(screen().locale) };
   const values = valueType({ name: '', dataType: type }, circumstances);
   const read = values.read(written.trim());

@@ -1,4 +1,4 @@
-import { at, counted, type FieldType, fit } from 'pcfile-core/pure';
+import { at, counted, type FieldType, fit, yearsInWords } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
 import { pick, pickSeveral } from '../../dialogs/pick.tsx';
 import { openDatabase } from '../../state/store.ts';
@@ -9,11 +9,15 @@ export async function chooseSuggestedTypes(): Promise<Map<number, FieldType>> {
   const suggestions = await call('suggestTypes', {});
   if (suggestions.length === 0)
     throw new Refusal({ message: 'The values suggest no type that a field lacks.' });
-  const described = ({ title, misfits }: { title: string; misfits: number }) =>
-    misfits > 0 ? `${title}; ${counted(misfits, 'value does', 'values do')} not fit` : title;
+  const described = ({ title, misfits, century }: (typeof suggestions)[number]['alternatives'][number]) => {
+    const type = century && !century.doubtful ? `${title}, ${yearsInWords(century.pivot)}` : title;
+    return misfits > 0 ? `${type}; ${counted(misfits, 'value does', 'values do')} not fit` : type;
+  };
+  // Two types leave no room on a line for their years.
+  const brief = (one: Parameters<typeof described>[0]) => described({ ...one, century: undefined });
   const lines = suggestions.map(
     (one) =>
-      `${fit(at(fields, one.field).name, 13)}${[one, ...one.alternatives].map(described).join(' or ')}`,
+      `${fit(at(fields, one.field).name, 13)}${[one, ...one.alternatives].map(one.alternatives.length > 0 ? brief : described).join(' or ')}`,
   );
   const taken = new Map<number, FieldType>();
   for (const index of (await pickSeveral('Suggested types', lines)) ?? []) {

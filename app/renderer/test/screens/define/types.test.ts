@@ -71,5 +71,55 @@ test('the list of fields suggests types, and applies none unasked', async ({ des
   expect(desk.cli('field', 'T', 'SEEN')).toBe('SEEN: text\n');
   await keys('{F10}');
   await sees('definition is saved');
-  expect(desk.cli('field', 'T', 'SEEN')).toBe('SEEN: date MM/DD/YY\n');
+  expect(desk.cli('field', 'T', 'SEEN')).toBe(
+    `SEEN: date MM/DD/YY, years ${new Date().getFullYear() - 89} to ${new Date().getFullYear() + 10}\n`,
+  );
+});
+
+test('a century that nothing settles is asked about, and the chooser then shows its years', async ({
+  desk,
+  launch,
+}) => {
+  const year = new Date().getFullYear();
+  const digits = String(year + 8).slice(2);
+  desk.cli('create', 'T', 'SEEN:8');
+  desk.cli('add', 'T', `SEEN=03/14/${digits}`);
+  const { keys, sees } = await launch('T');
+  await keys('un{F9}date{Enter} MM/DD/YY{Enter}{F10}{F10}');
+  await sees(
+    new RegExp(`in the past\\?[\\s\\S]*"03/14/${digits}" is in ${year - 92}[\\s\\S]*is in ${year + 8}`),
+  );
+  await keys('{read}y');
+  await sees('definition is saved');
+  await keys('{Control+k}Names, masks{Enter}{F9}{Enter}');
+  await sees(`Two digits mean the years ${year - 99} to ${year}.`);
+});
+
+test('renumbered choices are converted by their labels', async ({ desk, launch }) => {
+  desk.cli('create', 'T', 'LEVEL:1');
+  desk.cli('field', 'T', 'LEVEL', '--choices', '1=Low,2=High');
+  for (const level of ['Low', 'High']) desk.cli('add', 'T', `LEVEL=${level}`);
+  const { keys, sees } = await launch('T');
+  await keys('un{F9}{Enter}{Control+a}2=Low,1=High{F10}{F10}');
+  await sees(/Convert the values\?[\s\S]*"1" becomes "2"[\s\S]*by the new codes/);
+  await keys('{read}y');
+  await sees('definition is saved');
+  expect(desk.rows('T')).toEqual([{ LEVEL: '2' }, { LEVEL: '1' }]);
+});
+
+test('a date counts from today in the form and in a cell, whatever its mask', async ({ desk, launch }) => {
+  const inDays = (days) => {
+    const now = new Date();
+    return new Date(Date.UTC(now.getFullYear(), now.getMonth(), now.getDate() + days))
+      .toISOString()
+      .slice(0, 10);
+  };
+  desk.cli('create', 'T', 'DAY:10');
+  desk.cli('field', 'T', 'DAY', '--type', 'date', '--rule', ':09--:');
+  const { keys, sees } = await launch('T');
+  await keys('at{F10}+7{F10}');
+  await sees('Record 2 saved');
+  expect(desk.rows('T')).toEqual([{ DAY: inDays(0) }, { DAY: inDays(7) }]);
+  await keys('{Escape}b{Control+Home}-1{Enter}');
+  await expect.poll(() => desk.rows('T')[0]).toEqual({ DAY: inDays(-1) });
 });

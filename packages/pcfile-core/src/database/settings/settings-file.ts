@@ -3,6 +3,8 @@ import type { CodePage } from '../../format/code-page.ts';
 import { type Field, storedFields } from '../../format/fields.ts';
 import { checksFromClassic } from '../../language/from-classic/stored.ts';
 import { encodeVersioned, parseVersioned } from '../../storage/versioned-json.ts';
+import { defaultPivot } from '../../types/calendar.ts';
+import { withCentury } from '../../types/century.ts';
 import { activeChecks, type FieldChecks, type FieldType } from '../../types/field-type.ts';
 import { typeProblem } from '../../types/type-options.ts';
 import { type StoredSettings, storedSettings } from './settings-schema.ts';
@@ -95,10 +97,18 @@ export function withSettings(
   }));
 }
 
+/** A date type without a century gets the one that it has today, so that its dates stop drifting with the clock. */
+function typesWithCenturies({ types, yearPivot }: DatabaseSettings): DatabaseSettings['types'] {
+  if (!types || yearPivot !== undefined) return types;
+  const pivot = defaultPivot(new Date());
+  return Object.fromEntries(Object.entries(types).map(([name, type]) => [name, withCentury(type, pivot)]));
+}
+
 /** Undefined when there is nothing to keep. */
 export function encodeSettings(settings: DatabaseSettings, statePage = false): Uint8Array | undefined {
   const kept = {
     ...settings,
+    types: typesWithCenturies(settings),
     codePage: settings.codePage === 437 && !statePage ? undefined : settings.codePage,
   };
   return Object.values(kept).some((value) => value !== undefined && value !== false)

@@ -6,7 +6,7 @@ import type { Field } from '../../format/fields.ts';
 import { LIMITS } from '../../format/limits.ts';
 import type { Job } from '../../job.ts';
 import { at, grouped } from '../../text.ts';
-import { defaultPivot } from '../../types/calendar.ts';
+import { decideCentury, withCentury } from '../../types/century.ts';
 import type { FieldType } from '../../types/field-type.ts';
 import { besideTable } from '../dbf/memos.ts';
 import { numberType, openDbf } from '../dbf/reader.ts';
@@ -68,10 +68,10 @@ export async function openHdb(given: TableSource, job: Job, dateForm?: string) {
   const { header, table } = readHdb(source);
   const { fields, description, nextUnique, picture } = header;
   const dbf = await openDbf(table, job);
-  const [keys, width, pivot] = [
+  const [keys, width, pivots] = [
     orderKeys(source, header, dbf.notices),
     memoWidth(source),
-    defaultPivot(new Date()),
+    fields.map(({ name }) => decideCentury({ heading: name }).pivot),
   ];
 
   const keyed: { row: number; values: ReturnType<typeof keyValues> }[] = [];
@@ -85,6 +85,7 @@ export async function openHdb(given: TableSource, job: Job, dateForm?: string) {
       if (type === 'M' && /[\r\n]/.test(at(cells, i).trim())) lined.add(i);
       if (type === 'L' && /[YN]/i.test(at(cells, i))) yesOrNo.add(i);
       const year = type === 'D' ? Number(at(cells, i).slice(0, 4)) : 0;
+      const pivot = at(pivots, i);
       if (year && forms[i] === SHOWN_DATE && (year > pivot || year <= pivot - 100)) forms[i] = 'MM/DD/YYYY';
     }
   }, job);
@@ -105,7 +106,7 @@ export async function openHdb(given: TableSource, job: Job, dateForm?: string) {
   );
   const typeOfColumn = (i: number): FieldType | undefined => {
     if (noted[i]) return { kind: 'note' };
-    if (forms[i]) return { kind: 'date', form: forms[i] };
+    if (forms[i]) return withCentury<FieldType>({ kind: 'date', form: forms[i] }, at(pivots, i));
     const { type, decimals } = at(fields, i);
     if (type === 'L') return { kind: 'yesno', form: yesOrNo.has(i) ? 'Y/N' : 'T/F' };
     return type === 'N' ? numberType(decimals) : undefined;

@@ -62,6 +62,8 @@ export interface FileTable {
 export interface Table extends FileTable {
   /** The name of its format. */
   format: string;
+  /** The file's date, which is evidence of the century of the dates in it. */
+  written?: Date;
 }
 
 /** What the user may say about a file; whatever is missing is detected. */

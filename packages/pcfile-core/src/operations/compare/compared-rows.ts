@@ -15,6 +15,7 @@ import type { CellReader } from '../import/cell-reader.ts';
 import { ColumnReadings } from '../import/column-readings.ts';
 import { openWithHeading } from '../import/import.ts';
 import type { ImportOptions } from '../import/options/table.ts';
+import { DOUBT_FLAGS } from '../import/report.ts';
 
 /** A record by its place, or a file's row by its number, with a value for each of the database's fields. */
 export interface Side {
@@ -72,7 +73,7 @@ export async function openOther(database: Database, path: string, options: Impor
     });
   const doubts = readings.doubts.map(
     ({ message, about, answers }) =>
-      `${message} ${answers.map(({ answer }) => `${about === 'order' ? '--date-order' : '--decimal'} ${answer}`).join(' or ')} says which it is.`,
+      `${message} ${answers.map(({ answer }) => `${DOUBT_FLAGS[about]} ${answer}`).join(' or ')} says which it is.`,
   );
   if (doubts.length > 0) throw new PcFileError('bad-value', ['Nothing was compared.', ...doubts].join('\n'));
   const readers = columns.map(({ field, column, typed }) => ({

@@ -31,8 +31,8 @@ const REMEMBERED = 40_000;
 
 /** The form's own reader. It is not given the time, so a date in a file never means this year. */
 export function cellReader(
-  { field, ranges, page, pivot }: CellTarget,
-  { mark = '.', order }: Notation,
+  { field, ranges, page, pivot: usual }: CellTarget,
+  { mark = '.', order, pivot = usual }: Notation,
 ): CellReader {
   const type = valueType(field, { pivot });
   const readerWith = (marks?: NumberMarks): CellReader => {

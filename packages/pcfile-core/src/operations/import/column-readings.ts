@@ -2,11 +2,14 @@ import { labelFor } from '../../format/fields.ts';
 import { readsOf } from '../../formats/table/format-names.ts';
 import type { Table } from '../../formats/table/table.ts';
 import { at, quoted, trimBlanks } from '../../text.ts';
+import { defaultPivot } from '../../types/calendar.ts';
+import { type Century, hasShortYear, yearsInWords } from '../../types/century.ts';
 import { DateColumn } from '../../types/date-column.ts';
 import { traitsOf, typeOf } from '../../types/field-type.ts';
 import { NumberColumn } from '../../types/number-column.ts';
-import { orderOfForm } from '../../types/written-dates.ts';
+import { type DateOrder, orderOfForm } from '../../types/written-dates.ts';
 import { type CellReader, type CellTarget, cellReader, storedInWords } from './cell-reader.ts';
+import { centuryDoubt, columnCentury } from './column-century.ts';
 import type { ColumnType } from './column-type.ts';
 import type { Heading } from './heading.ts';
 import {
@@ -23,7 +26,7 @@ import {
 import type { ColumnDoubt } from './report.ts';
 
 /** What making a new database has already found out about a column. */
-export type Surveyed = ColumnType & Evidence;
+export type Surveyed = ColumnType & Evidence & { century?: Century };
 
 /** How each column's cells are read. Unless the file has been surveyed, the first reading gathers the evidence. */
 export class ColumnReadings {
@@ -60,7 +63,31 @@ export class ColumnReadings {
     return kind?.startsWith('date') && form ? orderOfForm(form) : undefined;
   }
 
-  #notation(column: number): ChosenNotation {
+  /** Undefined where the field itself says what two digits mean. */
+  #century(column: number, order?: DateOrder): Century | undefined {
+    const { target, evidence } = this.#columns.get(column) ?? {};
+    if (this.surveyed[column] || !target || !evidence?.dates) return this.surveyed[column]?.century;
+    const type = typeOf(target.field);
+    const years = evidence.dates.years[order ?? orderOfForm(type.form ?? '')];
+    if (type.pivot !== undefined || hasShortYear(type) || years.short.length === 0) return undefined;
+    const heading = `${labelFor(target.field)} ${this.heading.names?.[column] ?? ''}`;
+    const setting = target.pivot === defaultPivot(new Date()) ? undefined : target.pivot;
+    return columnCentury(this.heading, column, this.answers, {
+      heading,
+      years,
+      setting,
+      written: this.table.written,
+    });
+  }
+
+  #notation(column: number): ChosenNotation & { century?: Century } {
+    const notation = this.#spelling(column);
+    const century = this.#century(column, notation.order);
+    const usual = this.#columns.get(column)?.target.pivot;
+    return { ...notation, century, pivot: century?.pivot === usual ? undefined : century?.pivot };
+  }
+
+  #spelling(column: number): ChosenNotation {
     const { target, evidence } = this.#columns.get(column) ?? {};
     const told = at(this.#told, column);
     const known = this.surveyed[column];
@@ -80,7 +107,7 @@ export class ColumnReadings {
   /** Every column's notation, as one text. If it changes during a reading, the file must be read again. */
   get notations(): string {
     const chosen = [...this.#columns.keys()].map((column) => this.#notation(column));
-    return JSON.stringify(chosen.map(({ mark = '.', order }) => [mark, order]));
+    return JSON.stringify(chosen.map(({ mark = '.', order, pivot }) => [mark, order, pivot]));
   }
 
   /** Undefined where cells are stored as they stand. */
@@ -103,19 +130,27 @@ export class ColumnReadings {
   }
 
   get notices(): string[] {
-    return [...this.#columns.keys()].flatMap((column) => this.#notation(column).notice ?? []);
+    return [...this.#columns].flatMap(([column, { target }]) => {
+      const { notice, pivot, century } = this.#notation(column);
+      const years =
+        pivot && `${target.field.name}: two digits mean the ${yearsInWords(pivot)}. ${century?.why}`;
+      return [notice, years].flatMap((text) => text || []);
+    });
   }
 
   get doubts(): ColumnDoubt[] {
     return [...this.#columns].flatMap(([column, { target, evidence }]) => {
-      const { open } = this.#notation(column);
-      if (!open) return [];
+      const { open, century, pivot } = this.#notation(column);
+      const name = this.heading.names?.[column] || `Column ${column + 1}`;
+      if (!open) return (century && centuryDoubt(column, name, century)) ?? [];
       const values = open.samples.map(({ text }) => text);
       const asWritten = this.surveyed[column]?.asWritten ?? false;
       const answers = open.answers.map((answer) => ({
         answer,
         words: ANSWER_WORDS[answer],
-        stored: values.map((text) => storedInWords(target, notationOf(answer), text, asWritten)),
+        stored: values.map((text) =>
+          storedInWords(target, { ...notationOf(answer), pivot }, text, asWritten),
+        ),
       }));
       const { row, text } = at(open.samples, 0);
       const ways = answers.map(({ words }) => words).join(' or ');
@@ -125,7 +160,7 @@ export class ColumnReadings {
       );
       return {
         column,
-        name: this.heading.names?.[column] || `Column ${column + 1}`,
+        name,
         about: evidence.dates ? 'order' : 'mark',
         message: [
           `Row ${row}, ${labelFor(target.field)}: ${quoted(text)} could have ${ways}.`,

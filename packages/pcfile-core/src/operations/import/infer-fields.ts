@@ -11,8 +11,10 @@ import type { Table } from '../../formats/table/table.ts';
 import type { Job } from '../../job.ts';
 import { leastLength } from '../../language/checks.ts';
 import { at, quoted } from '../../text.ts';
+import { hasShortYear, withCentury } from '../../types/century.ts';
 import { type FieldType, traitsOf, typeOf } from '../../types/field-type.ts';
 import { withType } from '../../types/types.ts';
+import { columnCentury } from './column-century.ts';
 import type { ColumnFacts } from './column-facts.ts';
 import { surveyColumns } from './column-facts.ts';
 import type { Surveyed } from './column-readings.ts';
@@ -114,7 +116,22 @@ export async function inferFields(table: Table, heading: Heading, wishes: Wishes
     const { numbers, dates } = guesser;
     const order = toldOrder(dates, at(told, column), wishes);
     const source = table.columns?.[column];
-    return { ...columnType(choiceFor(column), source, titleOf(column), guesser, order), numbers, dates };
+    const found = {
+      ...columnType(choiceFor(column), source, titleOf(column), guesser, order),
+      numbers,
+      dates,
+    };
+    const { type } = found;
+    // A type that the file states has its meaning already.
+    if (!traitsOf(type).hasDay || type.pivot !== undefined || type === source?.type) return found;
+    const years = dates.years[order ?? dates.orders[0] ?? 'ymd'];
+    if (years.short.length === 0 && !hasShortYear(type)) return found;
+    const century = columnCentury(heading, column, wishes, {
+      heading: labelOf(column),
+      years,
+      written: table.written,
+    });
+    return { ...found, century, type: withCentury(type, century.pivot) };
   });
   const isFilled = (column: number) => at(surveyed, column).longest > 0;
   const taken = (wishes.chosen ?? [...surveyed.keys()]).filter(

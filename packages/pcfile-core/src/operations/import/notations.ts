@@ -13,12 +13,14 @@ import type { ImportOptions } from './options/table.ts';
 export type Answer = DateOrder | DecimalMark;
 
 /** What the user says of values that can be read in two ways. */
-export type Answers = Pick<ImportOptions, 'decimal' | 'dateOrder' | 'answers'>;
+export type Answers = Pick<ImportOptions, 'decimal' | 'dateOrder' | 'answers' | 'century' | 'centuries'>;
 
 /** How a column's values are written. Without an order, dates are in the field's. */
 export interface Notation {
   mark?: DecimalMark;
   order?: DateOrder;
+  /** The last year that two digits can mean, where the field does not say. */
+  pivot?: number;
 }
 
 export interface Evidence {

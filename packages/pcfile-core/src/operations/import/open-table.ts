@@ -47,7 +47,9 @@ async function readAs(name: string, source: TableSource, job: Job): Promise<Tabl
   const format = importFormatNamed(name);
   if (!format) throw new PcFileError('bad-value', `There is no format "${name}" to import.`);
   const read = await IMPORTERS[format].reader();
-  return { ...(await read(source, job)), format };
+  // A database's header can be far older than its records.
+  const modified = format === 'pcfile' ? undefined : source.disk.stat(source.path)?.modified;
+  return { ...(await read(source, job)), format, written: modified ? new Date(modified) : undefined };
 }
 
 export async function openTable(given: Omit<TableSource, 'name'>, job: Job): Promise<Table> {

@@ -1,6 +1,7 @@
 import type { Mapping } from '../../formats/table/column-names.ts';
 import type { Reading } from '../../formats/table/table.ts';
 import { grouped } from '../../text.ts';
+import type { CenturyAnswer } from '../../types/century.ts';
 import type { FieldType } from '../../types/field-type.ts';
 import type { Answer } from './notations.ts';
 import type { UpdateReport } from './update/update-report.ts';
@@ -29,11 +30,11 @@ export interface ImportProblem {
 export interface ColumnDoubt {
   column: number;
   name: string;
-  about: 'order' | 'mark';
+  about: keyof typeof DOUBT_FLAGS;
   message: string;
   /** Some of the file's values, and what each answer would store for them. */
   values: string[];
-  answers: { answer: Answer; words: string; stored: string[] }[];
+  answers: { answer: Answer | CenturyAnswer; words: string; stored: string[] }[];
 }
 
 /** What an import found, and what it would do or did. */
@@ -89,3 +90,6 @@ export function describeProblems(report: ImportReport, most = LISTED_PROBLEMS): 
   const more = problemTotal(report) - lines.length;
   return more > 0 ? [...lines, `... and ${grouped(more)} more.`] : lines;
 }
+
+/** The flag that answers each kind of doubt. */
+export const DOUBT_FLAGS = { order: '--date-order', mark: '--decimal', century: '--century' };

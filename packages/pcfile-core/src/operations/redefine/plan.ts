@@ -1,5 +1,8 @@
 import type { Database } from '../../database/database.ts';
+import { pivotOf } from '../../database/expression-scope.ts';
 import type { Loss } from '../../definition/convert-records.ts';
+import { centuryToKeep, withoutIdleCentury } from '../../definition/field-century.ts';
+import { followingCodes } from '../../definition/follow-codes.ts';
 import { describeRecalculation, previewRecalculation } from '../../definition/preview-recalculation.ts';
 import type { Recalculated } from '../../definition/recalculating.ts';
 import { NeedsUpgrade, resolveDesign } from '../../definition/resolve-design.ts';
@@ -11,7 +14,9 @@ import type { Selection } from '../../language/selection.ts';
 import { findDependents } from '../../report/dependents.ts';
 import type { Design } from '../../screen/design.ts';
 import { at } from '../../text.ts';
+import { yearsInWords } from '../../types/century.ts';
 import {
+  centuryQuestion,
   conversionQuestion,
   type DesignAnswers,
   type DesignQuestion,
@@ -56,9 +61,25 @@ type Ask = (question: DesignQuestion | undefined) => boolean | undefined;
 /** A step gives false if the steps after it must wait for an answer. */
 type Step = (database: Database, plan: RedefinitionPlan, ask: Ask, options: PlanOptions) => Promise<boolean>;
 
+const planCenturies: Step = async (database, plan, ask, { job }) => {
+  const fields = [...plan.design.fields];
+  for (const [index, field] of fields.entries()) {
+    const century = await centuryToKeep(database, field, job);
+    if (!century || !field.dataType) continue;
+    const { doubtful, pivots } = century;
+    const isPast = doubtful && ask(centuryQuestion(index, field.name, century));
+    const pivot = doubtful ? pivots[isPast ? 'past' : 'future'] : century.pivot;
+    fields[index] = { ...field, dataType: { ...field.dataType, pivot } };
+    if (!doubtful && pivot !== pivotOf(database))
+      plan.notices.push(`${field.name}: two digits mean the ${yearsInWords(pivot)}. ${century.why}`);
+  }
+  plan.design = { ...plan.design, fields };
+  return plan.questions.length === 0;
+};
+
 const planTypes: Step = async (database, plan, ask, { job }) => {
   plan.retypings = await previewTypes(database, plan.design, job);
-  const fields = [...plan.design.fields];
+  let fields = [...plan.design.fields];
   let agreed = false;
   for (const found of plan.retypings) {
     const field = at(fields, found.field);
@@ -68,6 +89,13 @@ const planTypes: Step = async (database, plan, ask, { job }) => {
     } else if (ask(conversionQuestion(found))) {
       fields[found.field] = { ...field, convert: true };
       agreed = true;
+    }
+    const converts = field.convert || at(fields, found.field).convert;
+    if (converts) fields[found.field] = withoutIdleCentury(at(fields, found.field));
+    // Where no record has a code that moves, nothing is asked, and the rules still follow.
+    if (found.renumbered && (converts || found.convertible === 0)) {
+      fields = followingCodes(database, fields, found.field);
+      plan.notices.push(`Saved views and reports that name the old codes of ${found.name} are not changed.`);
     }
   }
   if (plan.questions.length > 0) return false;
@@ -145,7 +173,7 @@ export async function planRedefinition(
   };
   const steps = options.keepValues
     ? [planUpgrade, planLayout]
-    : [planTypes, planUpgrade, planRecalculation, planLayout];
+    : [planCenturies, planTypes, planUpgrade, planRecalculation, planLayout];
   for (const step of steps) if (!(await step(database, plan, ask, options))) break;
   return plan;
 }

@@ -3,8 +3,10 @@ import { describeRecalculation } from '../../definition/preview-recalculation.ts
 import type { Recalculated } from '../../definition/recalculating.ts';
 import { describeConversions, describeMisfits, type Retyping } from '../../definition/retype.ts';
 import { counted } from '../../text.ts';
+import { type Century, valuesInWords } from '../../types/century.ts';
 
-type QuestionKind = 'convert' | 'misfits' | 'upgrade' | 'recalculate' | 'loss' | 'screen' | 'rename';
+type QuestionKind =
+  'century' | 'convert' | 'misfits' | 'upgrade' | 'recalculate' | 'loss' | 'screen' | 'rename';
 
 /** Something that a person must say yes or no to before a definition changes. */
 export interface DesignQuestion {
@@ -28,20 +30,39 @@ function question(kind: QuestionKind, rest: Omit<DesignQuestion, 'kind' | 'id'>)
   return { kind, id: kind, ...rest };
 }
 
+export function centuryQuestion(
+  field: number,
+  name: string,
+  { doubtful = [], pivots }: Century,
+): DesignQuestion {
+  return {
+    kind: 'century',
+    id: `century ${field}`,
+    title: `Are the dates of ${name} in the past?`,
+    findings: [
+      `${name} has years of two digits, and nothing shows their century.`,
+      `  In the past (last year ${pivots.past}): ${valuesInWords(doubtful, pivots.past)}.`,
+      `  Still to come (last year ${pivots.future}): ${valuesInWords(doubtful, pivots.future)}.`,
+    ],
+    ifDeclined: 'No takes them as still to come.',
+  };
+}
+
 export function conversionQuestion(found: Retyping): DesignQuestion | undefined {
-  const { field, convertible, reformed, misfits } = found;
+  const { field, convertible, reformed, mistaken, misfits } = found;
+  const misread = reformed || mistaken;
   // A type that is only laid over values which fit it needs no question.
-  if (convertible === 0 || !(reformed || misfits.length > 0)) return undefined;
+  if (convertible === 0 || !(misread || misfits.length > 0)) return undefined;
   return {
     kind: 'convert',
     id: `convert ${field}`,
     title: 'Convert the values?',
     findings: describeConversions(found),
-    ifDeclined: reformed
-      ? 'No leaves them as they are, to be read in the new form.'
+    ifDeclined: misread
+      ? `No leaves them as they are, to be read ${reformed ? 'in the new form' : 'by the new codes'}.`
       : 'No leaves them as they are.',
-    // In another form the same digits mean another day, so neither answer is safe.
-    safeAnswer: reformed ? undefined : false,
+    // The same digits now mean another day or another choice, so neither answer is safe.
+    safeAnswer: misread ? undefined : false,
   };
 }
 

@@ -6,16 +6,20 @@ import { fieldText } from '../../format/record.ts';
 import type { Job } from '../../job.ts';
 import { leastLength } from '../../language/checks.ts';
 import { trimBlanks } from '../../text.ts';
+import type { Century } from '../../types/century.ts';
 import { type FieldType, traitsOf } from '../../types/field-type.ts';
 import { TypeGuesser } from '../../types/type-guess.ts';
 import { isMisfit, withType } from '../../types/types.ts';
-import type { DateOrder } from '../../types/written-dates.ts';
+import { type DateOrder, orderOfForm } from '../../types/written-dates.ts';
+import { centuryOfStored } from './stored-century.ts';
 
 export interface SuggestedType {
   type: FieldType;
   title: string;
   /** The values that would not fit it as they are stored. */
   misfits: number;
+  /** What its two-digit years would mean. */
+  century?: Century;
 }
 
 export interface TypeSuggestion extends SuggestedType {
@@ -55,8 +59,8 @@ function typesFor(database: Database, field: StoredField, guesser: TypeGuesser):
   );
 }
 
-/** For each field without a type whose values suggest one. Nothing is changed. */
-export async function suggestTypes(database: Database, job?: Job): Promise<TypeSuggestion[]> {
+/** For each field without a type whose values suggest one. Nothing is changed. `written` is the data's date, if its file lacks it. */
+export async function suggestTypes(database: Database, job?: Job, written?: Date): Promise<TypeSuggestion[]> {
   const scan = (visit: RecordVisitor) => visitSlots(database, fileOrder(database), visit, job, 'Reading');
   const textOf = (bytes: Uint8Array, start: number, field: StoredField) =>
     trimBlanks(fieldText(bytes, start, field, database.page));
@@ -85,7 +89,14 @@ export async function suggestTypes(database: Database, job?: Job): Promise<TypeS
   return columns.flatMap(({ field, guesser }) => {
     const [best, ...alternatives] = tried
       .filter((one) => one.field === field && one.misfits < guesser.count)
-      .map(({ type, values, misfits }) => ({ type, title: values.title, misfits }));
+      .map(({ type, values, misfits }) => {
+        const years = guesser.dates.years[orderOfForm(type.form ?? '')];
+        const century =
+          values.hasDay && years.short.length > 0
+            ? centuryOfStored(database, labelFor(field), years, written)
+            : undefined;
+        return { type, title: values.title, misfits, century };
+      });
     return best ? [{ field: field.index, values: guesser.count, ...best, alternatives }] : [];
   });
 }

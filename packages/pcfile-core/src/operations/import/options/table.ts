@@ -1,5 +1,6 @@
 import { IMPORT_FORMATS, importFormatNamed, keysOf } from '../../../formats/table/format-names.ts';
 import { DATE_FORMS } from '../../../types/calendar.ts';
+import { CENTURY_ANSWERS } from '../../../types/century.ts';
 import type { ColumnChoice } from '../column-type.ts';
 import { answerForAll, answersByColumn, DATE_ORDERS, DECIMAL_MARKS } from './column-answers.ts';
 import { detectedOr, rowNumber, toggle, typedText } from './kinds.ts';
@@ -145,6 +146,26 @@ export const IMPORT_OPTIONS = {
       ...answersByColumn(given, 'date-order', DATE_ORDERS),
     }),
     habit: true,
+    compares: true,
+  }),
+  century: option({
+    schema: ({ z }) => z.enum(CENTURY_ANSWERS),
+    flags: [
+      {
+        name: 'century',
+        value: 'WHEN',
+        help: 'past or future, for all two-digit years in doubt, or for each column as in "Seen=past;3=future"',
+      },
+    ],
+    fromFlags: (given) => answerForAll(given, 'century', CENTURY_ANSWERS),
+    habit: false,
+    compares: true,
+  }),
+  /** The same for single columns. A column can need this besides an order of dates. */
+  centuries: option({
+    schema: ({ z, text }) => z.record(text, z.enum(CENTURY_ANSWERS)),
+    fromFlags: (given) => answersByColumn(given, 'century', CENTURY_ANSWERS),
+    habit: false,
     compares: true,
   }),
   widths: option({

@@ -2,7 +2,7 @@
 import { cellCount, sliceCells } from '../../../cells.ts';
 import { counted } from '../../../text.ts';
 import { flagsFor } from '../options/uses.ts';
-import type { ColumnDoubt } from '../report.ts';
+import { type ColumnDoubt, DOUBT_FLAGS } from '../report.ts';
 import { SET_ROWS_ASIDE, type TriedImport, type WayOut } from './remedy.ts';
 
 export interface ImportQuestion {
@@ -46,12 +46,17 @@ export const askNotation: Asker = ({ report: { doubts = [] }, options }) => {
   const column = `${first.column + 1}-${first.column + 1}`;
   const shortName = cellCount(name) > 16 ? `${sliceCells(name, 0, 15)}»` : name;
   const choices = first.answers.map(({ answer, words, stored }): ImportQuestion['choices'][number] => {
+    if (answer === 'past' || answer === 'future')
+      return {
+        change: { centuries: { ...options.centuries, [column]: answer } },
+        label: `${words}: ${stored[0]}`,
+      };
     const change = { answers: { ...options.answers, [column]: answer } };
     if (about === 'order') return { change, label: `With ${words}: ${stored[0]}` };
     const menuLine = answer === '.' ? 'point' : 'comma';
     return { change, label: `${shortName}: ${values[0]} is ${stored[0]}`, menuLine };
   });
-  const advice = Object.entries({ order: '--date-order', mark: '--decimal' }).flatMap(([subject, flag]) => {
+  const advice = Object.entries(DOUBT_FLAGS).flatMap(([subject, flag]) => {
     const own = doubts.filter((doubt) => doubt.about === subject);
     return own.length > 0 ? doubtAdvice(own, flag) : [];
   });

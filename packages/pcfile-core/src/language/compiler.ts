@@ -105,6 +105,10 @@ function lookup(node: Extract<Node, { kind: 'lookup' }>, scope: Scope): Value {
   return textValue((row) => table.answer(trimBlanks(key.text(row))), table.numeric);
 }
 
+/** The sign is kept, since against a date +7 and -7 are days from today. */
+const withOtherSign = (literal: string) =>
+  literal.startsWith('-') ? `+${literal.slice(1)}` : `-${literal.replace('+', '')}`;
+
 function step(node: Extract<Node, { operand: Node }>, scope: Scope): Value {
   const given = compileNode(node.operand, scope);
   const onNumbers = node.kind === 'negate' || node.kind === 'round' || node.kind === 'date';
@@ -116,12 +120,13 @@ function step(node: Extract<Node, { operand: Node }>, scope: Scope): Value {
 function stepped(node: Extract<Node, { operand: Node }>, operand: Value, scope: Scope): Value {
   switch (node.kind) {
     case 'negate': {
-      const { digits, undated, rank } = operand;
+      const { digits, undated, rank, literal } = operand;
       const negated =
         digits && ((row: Row) => `-${digits(row).trim()}`.replace(/^-\+/, '-').replace(/^--/, ''));
       return {
         ...numberValue((row) => 0 - operand.number(row)),
         digits: negated,
+        literal: literal && scope.language !== 'classic' ? withOtherSign(literal) : undefined,
         undated,
         rank: rank && ((row) => 0 - rank(row)),
       };

@@ -68,6 +68,8 @@ function onScale(typed: Value, type: ValueType, other: Value, setting: Setting):
     const read = type.read(written);
     return refuseConstant(typed, written, 'problem' in read ? read.problem : `is no ${type.title}`, setting);
   }
+  if (type.hasDay && other.type?.plainNumber)
+    refuseAt(setting.position, 'A date cannot be compared with a number. YEAR(DATE) gives its year.');
   if (other.numeric || other.rank) return asNumbers(typed, other, setting);
   const textOf = (row: Row) => trimBlanks(other.text(row));
   const spanOf = (row: Row) => (textOf(row) ? type.scale?.span?.(textOf(row)) : undefined);

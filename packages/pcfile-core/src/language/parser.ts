@@ -53,7 +53,6 @@ class Parser extends Reader {
   #depth = 0;
 
   whole(): Node {
-    this.takeModern(/=/y);
     const node = this.#any();
     if (this.skipBlanks() < this.text.length) this.unexpected('an operator');
     return node;
@@ -74,6 +73,8 @@ class Parser extends Reader {
   }
 
   #any(): Node {
+    // A spreadsheet's formula begins so, and a column puts it in parentheses.
+    this.takeModern(/=/y);
     return this.#series(/\|/y, () => this.#series(/&/y, () => this.#negated(), AND), OR);
   }
 

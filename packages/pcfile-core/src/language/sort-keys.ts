@@ -2,11 +2,10 @@ import { PcFileError } from '../errors.ts';
 import { type CodePage, UTF8 } from '../format/code-page.ts';
 import { loadCodePage } from '../format/code-pages.ts';
 import { viewer } from '../format/printable-run.ts';
-import { trimBlanks } from '../text.ts';
+import { counted, trimBlanks } from '../text.ts';
 import { DATE_MASKS } from '../types/calendar.ts';
 import { dayInColumn } from '../types/date-column.ts';
 import { leadingDecimal } from '../types/decimals.ts';
-import type { ValueType } from '../types/field-type.ts';
 import { isMisfit } from '../types/types.ts';
 import { compileExpression } from './compiler.ts';
 import { findField, findPart, partOf, tryField } from './names.ts';
@@ -61,14 +60,15 @@ function rankKey(rank: (row: Row) => number, text: Value['text'], descending: bo
   }, false);
 }
 
-function misfitsLast(key: SortKey, type: ValueType, text: Value['text']): SortKey {
+/** Some records come last in either direction. */
+function withLast(key: SortKey, isLast: (row: Row) => boolean): SortKey {
   return {
     width: key.width + 1,
     settle: key.settle,
     write(row, target, position) {
-      const misfit = isMisfit(type, text(row));
-      target[position] = Number(misfit);
-      if (!misfit) key.write(row, target, position + 1);
+      const last = isLast(row);
+      target[position] = Number(last);
+      if (!last) key.write(row, target, position + 1);
     },
   };
 }
@@ -77,7 +77,7 @@ function valueKey(value: Value, page: CodePage, descending: boolean): SortKey {
   const { type, rank, text, numeric, part } = value;
   if (rank && !(numeric && (part?.length ?? 0) > EXACT_DIGITS)) return rankKey(rank, text, descending);
   const key = spellingKey(value, page, descending);
-  return type?.stated && (numeric || type.coded) ? misfitsLast(key, type, text) : key;
+  return type?.stated && (numeric || type.coded) ? withLast(key, (row) => isMisfit(type, text(row))) : key;
 }
 
 function spellingKey(value: Value, page: CodePage, descending: boolean): SortKey {
@@ -98,15 +98,28 @@ function spellingKey(value: Value, page: CodePage, descending: boolean): SortKey
   };
 }
 
+function formulaKey(formula: string, scope: Scope, page: CodePage, descending: boolean): SortKey {
+  const value = compileExpression(formula, scope);
+  const [key, { noValue }] = [valueKey(value, page, descending), value];
+  if (!noValue) return key;
+  const count = scope.tally?.(
+    (records) =>
+      `${formula} has no value for ${counted(records, 'record, which comes', 'records, which come')} last.`,
+  );
+  return withLast(key, (row) => {
+    const none = noValue(row);
+    if (none) count?.();
+    return none;
+  });
+}
+
 /** `FIELD`, `FIELD,start,length`, `FIELD,R`, `FIELD,S`, `FIELD,DMY` or `(expression)`, then `:desc` to reverse. */
 function compileSortKey(source: string, scope: Scope): SortKey {
   const { fields } = scope;
   const page = scope.caseSort ? scope.page.comparing(false) : scope.page;
   const descending = /:desc$/i.test(source.trim());
   const key = source.trim().replace(/:(asc|desc)$/i, '');
-  if (key.startsWith('(') && !tryField(fields, key)) {
-    return valueKey(compileExpression(key, scope), page, descending);
-  }
+  if (key.startsWith('(') && !tryField(fields, key)) return formulaKey(key, scope, page, descending);
   const suffixed = /^(.+?) *, *([RS]|DMY|MDY|YMD)$/i.exec(key);
   if (!suffixed) return valueKey(partValue(findPart(fields, key), scope), page, descending);
   const { text } = partValue(partOf(findField(fields, suffixed[1] ?? '')), scope);

@@ -68,3 +68,15 @@ export const SPELLINGS: Record<Language, Spelling> = {
 export function languageCalled(name: string): Language | undefined {
   return (['formula', 'classic'] as const).find((language) => language === name.toLowerCase());
 }
+
+const QUOTED =
+  /\[[^\]]*\]|"[^"]*"|'((?:[^']|'')*)'|[“”„]([^"“”]*)["“”]|[‘’]((?:[^'‘’]|(?<=\p{L})’(?=\p{L}))*)['‘’]/gu;
+
+/** A formula as a report holds it. Reports are Classic, and find a calculation's end by its double quotes. */
+export function inReport(formula: string): string {
+  const requoted = formula.replace(QUOTED, (whole, single?: string, ...curly: (string | undefined)[]) => {
+    const text = single?.replaceAll("''", "'") ?? curly[0] ?? curly[1];
+    return text === undefined ? whole : `"${text.replaceAll('"', '""')}"`;
+  });
+  return `(FORMULA(${requoted}))`;
+}

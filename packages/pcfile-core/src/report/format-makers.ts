@@ -1,6 +1,7 @@
 import { cellCount } from '../cells.ts';
 import { type Definition, type Field, labelFor } from '../format/fields.ts';
 import { LIMITS, SCREEN_COLUMNS } from '../format/limits.ts';
+import { inReport } from '../language/spellings.ts';
 import { screenLayout } from '../screen/layout.ts';
 import { at, trimPadding, wrapText } from '../text.ts';
 import { isNumeric, runsOn, traitsOf, typeOf } from '../types/field-type.ts';
@@ -142,7 +143,7 @@ export function rowReport(
       names[row] = [...(names[row] ?? []), [letter ? column + width - cellCount(part) : column, `"${part}"`]];
     }
     rules.push([column, `"${'-'.repeat(width)}"`]);
-    const value = field.expression ? `(${field.expression})` : `[${field.name}]`;
+    const value = field.expression ? inReport(field.expression) : `[${field.name}]`;
     const wraps = field.expression || (width < field.length && !isNumeric(field));
     const text = wraps ? `${value}:${'W'.repeat(width)}:` : isNumeric(field) ? `<${field.name}>` : value;
     details.push([column, letter ? `.IF (${value}!="")\n${value}${mask}\`${letter}\n.ENDIF` : text]);

@@ -2,6 +2,7 @@ import { cellCount, padCells, sliceCells } from '../cells.ts';
 import { PcFileError } from '../errors.ts';
 import { compileExpression } from '../language/compiler.ts';
 import { type FieldPart, isWhole, partOf } from '../language/names.ts';
+import { NO_VALUE } from '../language/no-value.ts';
 import { compilePrintMask, type Printed } from '../language/print-mask.ts';
 import { plainValue } from '../language/related.ts';
 import { numberValue, partValue, type Row, type Scope, textValue, type Value } from '../language/value.ts';
@@ -130,6 +131,8 @@ export function compileValue(command: ValueCommand, scope: Scope, flip: boolean)
   return {
     part: calculated ? undefined : part,
     print(row) {
+      // Through a mask, no value would pass for a number.
+      if (value.noValue?.(row)) return { text: NO_VALUE.padStart(mask?.length ?? 0), amount: NO_VALUE };
       const printed = masked?.({
         text: () => text(row),
         number: () => value.number(row),

@@ -20,9 +20,9 @@ test.each([
   ['Name=~田_郎~', ['山田太郎']],
   ['Name="YILMAZ"', ['Yılmaz']],
   ['[Name,2,2]="田太"', ['山田太郎']],
-])('%s finds %j', async (text, found) => {
+])('Classic %s finds %j', async (text, found) => {
   const { db } = await club();
-  expect(names(db, await core.selectSlots(db, { kind: 'expression', text }))).toEqual(found);
+  expect(names(db, await core.selectSlots(db, { kind: 'expression', text, classic: true }))).toEqual(found);
 });
 
 test('accents sort beside their base letter, both ways', async () => {

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import * as core from '../../src/internal.ts';
 import { SEEDED } from '../support.ts';
-import { calc } from './support.ts';
+import { classicCalc as calc } from './support.ts';
 
 test.each([
   ['2^3^2', '64'],

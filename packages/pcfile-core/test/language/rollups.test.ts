@@ -9,13 +9,13 @@ import { SEEDED } from '../support.ts';
 test.each([
   ['COUNT(PAID)', ['2', '1', '0']],
   ['sum(paid.amount)', ['30.00', '30', '0']],
-  ['SUM(PAID.AMOUNT)=DUES', ['1', '1', '0']],
-  ['DUES-SUM(PAID.AMOUNT, YEAR(ON)=2026)', ['19.9', '30', '15']],
+  ['SUM(PAID.AMOUNT)=DUES', ['TRUE', 'TRUE', 'FALSE']],
+  ['DUES-SUM(PAID.AMOUNT, YEAR(ON)=2026)', ['19.90', '30', '15']],
   ['SUM(PAID.AMOUNT*2, PAID.AMOUNT<CLUB.DUES)', ['60.0', '0', '0']],
   ['COUNT(PAID, AMOUNT>=DUES)', ['0', '1', '0']],
   ['MAX(PAID.ON)', ['02.01.2026', '31.12.2025', '']],
-  ['MIN(PAID.ON)<"2025-06-01"', ['1', '0', '0']],
-  ['MIN(PAID.AMOUNT)<20', ['1', '0', '0']],
+  ['MIN(PAID.ON)<"2025-06-01"', ['TRUE', 'FALSE', 'FALSE']],
+  ['MIN(PAID.AMOUNT)<20', ['TRUE', 'FALSE', 'FALSE']],
   ['MAX(PAID.WHO)', ['1.0', '2', '']],
 ])('%s', async (expression, expected) => {
   expect(valuesOf((await club()).db, expression)).toEqual(expected);
@@ -31,7 +31,7 @@ test.each([
   ['SUM(PAID.AMONT)', 'Did you mean AMOUNT#?'],
   ['SUM(PAID.ON)', 'SUM adds numbers'],
   ['PAID.AMOUNT>0', 'Write SUM(PAID.AMOUNT)'],
-  ['COUNT(PAID, WHO)', 'This is only text'],
+  ['COUNT(PAID, WHO)', 'WHO is only text'],
 ])('%s is refused', async (expression, why) => {
   const { db } = await club();
   expect(() => valuesOf(db, expression)).toThrow(why);

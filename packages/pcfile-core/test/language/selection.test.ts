@@ -29,8 +29,8 @@ test.each([
   ['#=2', [1]],
   ['[1st line]="x"', [0]],
   ['NAMES="a"|PAID="N"&QTY>99', [0, 2]],
-])('%s', async (text, slots) => {
-  expect(await found({ kind: 'expression', text })).toEqual(slots);
+])('Classic %s', async (text, slots) => {
+  expect(await found({ kind: 'expression', text, classic: true })).toEqual(slots);
 });
 
 test.each([
@@ -53,7 +53,9 @@ test("a word in a numeric field is refused, and finds nothing in PC-File's own s
 
 test('a numeric field that holds codes is compared with a quoted code as text', async () => {
   const { db } = await database(['PHONE#:9'], [[' 555-1234'], ['555-9999'], ['555.5']]);
-  const slots = async (text) => [...(await core.selectSlots(db, { kind: 'expression', text }))];
+  const slots = async (text) => [
+    ...(await core.selectSlots(db, { kind: 'expression', text, classic: true })),
+  ];
   expect([await slots('PHONE="555-1234"'), await slots('PHONE=555'), await slots('PHONE="555.50"')]).toEqual([
     [0],
     [0, 1],
@@ -70,7 +72,10 @@ test('anywhere looks for each word in every field, but not across two', async ()
 
 test('/CASEFIND makes case count', async () => {
   expect(
-    await found({ kind: 'expression', text: 'NAME="SMI"' }, { 'PCFILE.PRO': '/FG,7,/CASEFIND' }),
+    await found(
+      { kind: 'expression', text: 'NAME="SMI"', classic: true },
+      { 'PCFILE.PRO': '/FG,7,/CASEFIND' },
+    ),
   ).toEqual([1]);
 });
 

@@ -96,9 +96,9 @@ test('calculated columns print numbers with a total, and text and dates as they 
   );
   expect(await listed(db, ['(NAME)', '(FEE)+(1)', '(FEE/4)', '(DUE+1)', '(DUE-DUE)'])).toEqual([
     'NAME (FEE)+(1) FEE/4 DUE+1 DUE-DUE',
-    'Ann 3.5 0.625 2020-02-01 0',
-    'Bo 1.0 0.000',
-    '4.5 0.625 0',
+    'Ann 3.50 0.625 2020-02-01 0',
+    'Bo 1.00 0.000',
+    '4.50 0.625 0',
     'Total, records: 2',
   ]);
 });
@@ -132,4 +132,17 @@ test('a title has every filter, and an identifier is totalled only when asked', 
   expect(await print()).toMatch(/Thames.*Tweed.*Zouch".*\s7\s+Total/s);
   expect(await print()).not.toContain('780');
   expect(await print({ 'ID#': true })).toMatch(/780\s+7\s+Total/);
+});
+
+test('a printed column is a formula, and what has no value stays out of its total', async () => {
+  const { db } = await typedDatabase(['NAME:9', 'FEE#:5'], {}, [
+    ['Ann', '2'],
+    ['Anna', '0'],
+  ]);
+  const selection = { kind: 'all' };
+  const fields = ["(NAME & ' :)')", '(NAME="Ann")', '(10/FEE)'];
+  const { format } = await core.listReport(db, { fields, selection, paper: 'a4' });
+  const { text, warnings } = await onPaper(db, { format, selection });
+  expect(text).toMatch(/Ann :\) +TRUE +5\s+Anna :\) +FALSE +#N\/A[\s-]+5\s/);
+  expect(warnings).toEqual([expect.stringContaining('left out')]);
 });

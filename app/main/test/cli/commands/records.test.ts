@@ -5,9 +5,11 @@ test('add, update, delete, sort, pack, undo and redo', async () => {
   const { run, lines, names } = await people();
   expect(await lines()).toEqual(['Name,Zip,Owed#', 'Zoë,00501,12.50', 'Al,98101,-3']);
   await run('add', 'T', 'name=B=o', 'Owed=7');
-  expect((await run('update', 'T', '--where', 'Owed<10', 'Zip=1_')).stdout).toBe('Updated 2 records.\n');
+  expect((await run('update', 'T', '--where', 'Owed<10', 'Zip=1_', '--classic')).stdout).toBe(
+    'Updated 2 records.\n',
+  );
   await run('sort', 't.dta', 'Owed:desc');
-  await run('delete', 'T', '--where', 'Name="zo"');
+  await run('delete', 'T', '--where', 'Name="zo"', '--classic');
   expect(await lines('--fields', 'zip,name')).toEqual(['Zip,Name', '1,B=o', '18,Al']);
   expect((await run('pack', 'T')).stdout).toBe('Removed 1 deleted record.\n');
   expect(

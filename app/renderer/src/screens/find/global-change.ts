@@ -7,7 +7,7 @@ import { pick } from '../../dialogs/pick.tsx';
 import { READER_WIDTH } from '../../dialogs/reader.tsx';
 import { clipped } from '../../grid/cells.ts';
 import { say } from '../../state/messages.ts';
-import { openDatabase } from '../../state/store.ts';
+import { openDatabase, screen } from '../../state/store.ts';
 import { patternForm } from '../record/pattern-form.tsx';
 import { chooseRecords } from './searching.ts';
 
@@ -51,9 +51,11 @@ export async function globalChange(): Promise<void> {
         typed[i] ? [[name, typed[i]]] : [],
       );
       const ways = ['Store it, as in jo_smith', 'Keep the character that each record has there'];
-      const way = values.some(([, value]) => value.includes('_'))
-        ? await pick('What does _ mean here?', ways)
-        : 0;
+      // With PC-File's keys, _ may be meant as PC-File took it.
+      const way =
+        screen().appearance.keys === 'classic' && values.some(([, value]) => value.includes('_'))
+          ? await pick('What does _ mean here?', ways)
+          : 0;
       return way === undefined
         ? undefined
         : previewAndApply(selection, { kind: 'modify', values, literal: way === 0 });

@@ -13,7 +13,7 @@ const ROWS = [
 test('a global change previews, keeps _ characters, and is one undo step', async () => {
   const { db } = await database(FIELDS, ROWS);
   const [selection, action] = [
-    { kind: 'expression', text: 'NAME="SM"' },
+    { kind: 'expression', text: 'NAME="SM"', classic: true },
     { kind: 'modify', values: [['NAME', 'X__']] },
   ];
   expect(await core.previewGlobal(db, selection, action)).toMatchObject({ selected: 3, changed: 3 });

@@ -172,6 +172,7 @@ export type { Versions } from './box/manifest.ts';
 export type { Backup } from './database/backup-list.ts';
 /** @inferred */
 export type { FieldChange } from './database/log/read-log.ts';
+export { storedHeader } from './database/settings/field-formulas.ts';
 /** @inferred */
 export type { SuggestedLink } from './definition/suggest-link.ts';
 /** @inferred */

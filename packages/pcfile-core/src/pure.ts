@@ -27,7 +27,16 @@ export {
 export { CONDITION_TESTS } from './language/condition-tests.ts';
 export { takesValue } from './language/conditions.ts';
 export { entryReader } from './language/entered-value.ts';
-export { activeRule, type FieldRule, formatRule, type Mode, parseRule } from './language/field-rules.ts';
+export {
+  activeRule,
+  type FieldRule,
+  formatRule,
+  formulaIn,
+  type Mode,
+  parseRule,
+  withCalculation,
+  withoutFormula,
+} from './language/field-rules.ts';
 export { type FunctionHelp, signatureOf } from './language/functions/definition.ts';
 export { FUNCTIONS } from './language/functions/table.ts';
 export * from './language/masks.ts';

@@ -2,12 +2,13 @@ import { PcFileError } from '../errors.ts';
 import type { CodePage } from '../format/code-page.ts';
 import { loadCodePage } from '../format/code-pages.ts';
 import { type Field, labelFor, storedFields } from '../format/fields.ts';
-import { compileExpression } from '../language/compiler.ts';
 import { activeRule, clockValue, parseRule } from '../language/field-rules.ts';
 import { tryField } from '../language/names.ts';
 import { referencesIn } from '../language/parser.ts';
 import { compileSelection } from '../language/selection.ts';
 import type { Scope } from '../language/value.ts';
+import { calculationOrder } from '../records/rules/calculation-order.ts';
+import { compileResult } from '../records/rules/field-result.ts';
 import { type DefinitionProblem, fieldsProblem } from '../screen/validate.ts';
 import { at } from '../text.ts';
 
@@ -21,25 +22,33 @@ export function draftScope(fields: readonly Field[], page: CodePage): Scope {
   return { fields: storedFields(fields), page, now: new Date(), lookup, links: 'unopened' };
 }
 
-/** Refuses a new rule that cannot be understood, or whose calculation names no field. */
+/** Refuses a new rule that cannot be understood, or whose calculation names no field or needs its own result. */
 export function checkRules(
   fields: readonly Field[],
   page: CodePage,
   unchanged: (field: number) => boolean,
 ): void {
   const scope = draftScope(fields, page);
-  fields.forEach((field, index) => {
-    if (unchanged(index)) return;
+  const { circles } = calculationOrder(scope.fields);
+  for (const field of scope.fields) {
     const { problem, calculation } = parseRule(field);
-    refuseDefinition(problem ? { message: problem, field: index } : undefined);
+    const refuse = (why: string) => {
+      const what = calculation?.formula ? 'formula' : 'calculation';
+      refuseDefinition({ message: `The ${what} of ${labelFor(field)}: ${why}`, field: field.index });
+    };
+    const circle = circles.get(field);
+    if (circle) refuse(circle);
+    // A change to another field's type can spoil a formula, so that is checked each time.
+    if (unchanged(field.index) && !calculation?.formula) continue;
+    refuseDefinition(problem ? { message: problem, field: field.index } : undefined);
     try {
-      if (calculation)
-        compileExpression(calculation.text, { ...scope, links: 'stored', language: 'classic' });
+      const language = calculation?.formula ? 'formula' : 'classic';
+      if (calculation) compileResult(calculation.text, field, { ...scope, links: 'stored', language });
     } catch (error) {
       if (!(error instanceof PcFileError)) throw error;
-      refuseDefinition({ message: `The calculation of ${labelFor(field)}: ${error.message}`, field: index });
+      refuse(error.message);
     }
-  });
+  }
 }
 
 /** The checks that are expressions, and what each is called. */
@@ -88,7 +97,7 @@ export function tryRule(
     page,
   );
   const scope = draftScope(fields, page);
-  const { automatic, constant, calculation } = activeRule(parseRule(at(fields, index)), 'add');
+  const { automatic, constant, calculation, language } = activeRule(parseRule(at(fields, index)), 'add');
   if (!calculation)
     return (automatic === 'UNIQUE' ? '1' : clockValue(automatic ?? '', scope.now)) ?? constant ?? '';
   const text = fields
@@ -96,7 +105,6 @@ export function tryRule(
       page.padded(page.cut(page.has(values[i] ?? '') ? (values[i] ?? '') : '', length), length),
     )
     .join('');
-  return compileExpression(calculation, { ...scope, language: 'classic' })
-    .text({ bytes: page.encode(text), start: 0, place: 1 })
-    .trim();
+  const result = compileResult(calculation, at(scope.fields, index), { ...scope, language });
+  return result({ bytes: page.encode(text), start: 0, place: 1 })?.trim() ?? '';
 }

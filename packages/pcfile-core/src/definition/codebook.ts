@@ -37,7 +37,7 @@ function factsOf(field: Field): Record<string, string[]> {
     Entry: lines(
       clause('mask', mask),
       clause('default', constant),
-      clause('calculated as', calculation),
+      clause(calculation?.formula ? 'formula' : 'calculated as', calculation),
       checks.movesOn && 'moves on when full',
       checks.carriesOver && 'carried over from the last record',
     ),

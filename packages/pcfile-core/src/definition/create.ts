@@ -1,11 +1,11 @@
 import type { OpenOptions } from '../database/database.ts';
 import { writeNewDatabase } from '../database/new-files.ts';
 import { newRecordFiles } from '../database/record-files.ts';
+import { headerBytes } from '../database/settings/field-formulas.ts';
 import { type DatabaseSettings, encodeSettings, fieldSettings } from '../database/settings/settings-file.ts';
 import { DEFAULT_CODE_PAGE } from '../format/code-page.ts';
 import { loadCodePage } from '../format/code-pages.ts';
 import { type Definition, type Field, labelFor, recordLength, storedFields } from '../format/fields.ts';
-import { encodeHeader } from '../format/header-writer.ts';
 import type { Job } from '../job.ts';
 import { replacementPatches } from '../records/edit/patch-planner.ts';
 import { PendingRecords } from '../records/edit/pending-records.ts';
@@ -67,8 +67,11 @@ export async function createDatabase(
   const patches = [
     ...stored,
     ...newRecordFiles(stored, storedFields(fields), records?.count ?? 0, records?.notes, settings?.logOff),
-    wholeFile('settings', encodeSettings({ ...settings, codePage: page.number, ...fieldSettings(fields) })),
-    wholeFile('header', encodeHeader(definition, page)),
+    wholeFile(
+      'settings',
+      encodeSettings({ ...settings, codePage: page.number, ...fieldSettings(definition) }),
+    ),
+    wholeFile('header', headerBytes(definition, page)),
   ];
   return writeNewDatabase(path, patches, options, job);
 }

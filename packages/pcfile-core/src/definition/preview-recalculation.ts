@@ -2,7 +2,7 @@ import type { Database } from '../database/database.ts';
 import { fileOrder } from '../database/scan.ts';
 import { type Field, storedFields } from '../format/fields.ts';
 import type { Job } from '../job.ts';
-import { activeRule, parseRule } from '../language/field-rules.ts';
+import { activeRule, formulaIn, parseRule } from '../language/field-rules.ts';
 import { tryField } from '../language/names.ts';
 import { referencesIn } from '../language/parser.ts';
 import type { Design } from '../screen/design.ts';
@@ -28,7 +28,11 @@ function affectedFields(database: Database, design: Design): number[] {
       const asked = at(design.fields, field.index);
       const old = database.fields[asked.source ?? -1];
       if (!old || asked.part || asked.convert || asked.recalculate || field.length < old.length) return true;
-      return calculationOf(asked) !== calculationOf(old) || meaningOf(field) !== meaningOf(old);
+      return (
+        calculationOf(asked) !== calculationOf(old) ||
+        !formulaIn(asked.rule) !== !formulaIn(old.rule) ||
+        meaningOf(field) !== meaningOf(old)
+      );
     }),
   );
   // The loop also visits the fields that it adds to the set, so chains of calculations are followed.
@@ -60,10 +64,17 @@ export async function previewRecalculation(
   return { ...recalculated, design: marked(recalculated.changed > 0 ? affected : []) };
 }
 
-export function describeRecalculation({ changed, examples, failed, failure }: Recalculated): string[] {
+export function describeRecalculation({
+  changed,
+  examples,
+  failed,
+  failure,
+  blanks,
+}: Recalculated): string[] {
   return [
     ...(changed > 0 ? [`Recalculating changes ${counted(changed, 'record')}.`] : []),
     ...examples.map((example) => `  ${example}`),
+    ...(blanks ? [`${counted(blanks.count, 'record has', 'records have')} no result. ${blanks.notice}`] : []),
     ...(failed > 0 ? [`${counted(failed, 'record')} cannot be recalculated. ${failure}`] : []),
   ];
 }

@@ -1,6 +1,7 @@
 import type { Database } from '../database/database.ts';
 import { positionsIn } from '../database/scan.ts';
 import { labelFor, storedFields } from '../format/fields.ts';
+import { blankNotice } from '../records/rules/entry-rules.ts';
 import { recalculator } from '../records/rules/recalculator.ts';
 import type { Design } from '../screen/design.ts';
 import { grouped, quoted } from '../text.ts';
@@ -13,6 +14,8 @@ export interface Recalculated {
   /** Records that stay as they are because a result cannot be stored, and the first reason. */
   failed: number;
   failure?: string;
+  /** The records in which a formula has no value, and a notice of the first. */
+  blanks?: { count: number; notice: string };
 }
 
 const EXAMPLES = 3;
@@ -26,7 +29,11 @@ export function recalculating(database: Database, design: Design) {
   const positions = positionsIn(database.slots, database.contents.inventory.deleted.length);
   const recalculate = (bytes: Uint8Array, slot: number) => {
     const place = (positions[slot] ?? 0) + 1;
-    const { record, stale, failure } = afresh(bytes, place);
+    const { record, stale, failure, blank } = afresh(bytes, place);
+    if (blank) {
+      recalculated.blanks ??= { count: 0, notice: blankNotice(blank, place) };
+      recalculated.blanks.count++;
+    }
     if (failure && recalculated.failed++ === 0)
       recalculated.failure = `Record ${grouped(place)}, ${failure.message}`;
     const [first] = stale;

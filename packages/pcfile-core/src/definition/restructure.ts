@@ -1,11 +1,11 @@
 import type { Database } from '../database/database.ts';
 import { fileOrder } from '../database/scan.ts';
+import { headerBytes } from '../database/settings/field-formulas.ts';
 import { encodeSettings, fieldSettings } from '../database/settings/settings-file.ts';
 import { applyEdits } from '../database/settings/text-edits.ts';
 import { sameBytes } from '../disk/io.ts';
 import { UTF8 } from '../format/code-page.ts';
 import { type Definition, storedFields } from '../format/fields.ts';
-import { encodeHeader } from '../format/header-writer.ts';
 import type { Job } from '../job.ts';
 import type { Selection } from '../language/selection.ts';
 import { closingBytes, packedOrder, replacementPatches } from '../records/edit/patch-planner.ts';
@@ -74,12 +74,12 @@ export async function restructure(
     const { header, settings } = database.contents;
     const page = pageFor(database, design);
     const definition = resolveDesign(database, design);
-    const bytes = encodeHeader(definition, page, design.toUtf8 ? undefined : header);
+    const bytes = headerBytes(definition, page, design.toUtf8 ? undefined : header);
     const patches = [wholeFile('header', bytes)];
     const converted = design.toUtf8 && { codePage: UTF8, formerPage: page.dosPage.number };
     const kept = {
       ...settings,
-      ...fieldSettings(definition.fields),
+      ...fieldSettings(definition),
       ...converted,
       links: linksAfter(database, design.fields),
     };

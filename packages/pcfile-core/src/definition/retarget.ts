@@ -1,5 +1,5 @@
 import type { StoredField } from '../format/fields.ts';
-import { nameInExpression, tryField } from '../language/names.ts';
+import { fullestName, nameInExpression, tryField } from '../language/names.ts';
 import type { Name } from '../language/parser.ts';
 import { referencesAmong } from '../language/parser.ts';
 import type { DesignedField } from '../screen/design.ts';
@@ -10,14 +10,19 @@ export function retargeting(
   fields: readonly DesignedField[],
   gone: (field: StoredField) => void,
 ): Renaming {
+  const headed = fields.map((field) => ({
+    ...field,
+    heading: field.heading ?? (field.part ? undefined : old[field.source ?? -1]?.heading),
+  }));
   return (name) => {
     const meant = tryField(old, name);
     if (!meant) return undefined;
-    const heirs = fields.filter((other) => other.source === meant.index);
-    const unidentified =
-      heirs.find((other) => other.name === meant.name) ?? heirs.find((other) => !other.part);
-    if (!unidentified) gone(meant);
-    return !unidentified || tryField(fields, name) === unidentified ? undefined : unidentified.name;
+    const heirs = headed.filter((other) => other.source === meant.index);
+    const heir = heirs.find((other) => other.name === meant.name) ?? heirs.find((other) => !other.part);
+    if (!heir) return void gone(meant);
+    const byHeading = name !== meant.name && name.toUpperCase() === meant.heading?.toUpperCase();
+    if (tryField(headed, name) === heir && !(byHeading && heir.heading !== meant.heading)) return undefined;
+    return byHeading ? fullestName(heir, headed) : heir.name;
   };
 }
 

@@ -2,6 +2,7 @@ import type { Field } from '../format/fields.ts';
 import { quoted } from '../text.ts';
 import { twoDigits } from '../types/calendar.ts';
 import type { Ranges } from './masks.ts';
+import type { Language } from './parser.ts';
 
 export type Mode = 'add' | 'modify';
 
@@ -34,9 +35,11 @@ export function clockValue(automatic: string, now: Date, euroDate = false): stri
 type RulePart = 'mask' | 'constant' | 'calculation';
 
 interface Clause {
-  /** As written, with its colons, quotes or parentheses. */
+  /** As written, with its colons, quotes or parentheses. A formula is without its `=`. */
   text: string;
   only?: Mode;
+  /** Set on a calculation that is a formula, and not PC-File's own. It is written last, as `=QTY*PRICE`. */
+  formula?: true;
 }
 
 export interface FieldRule extends Partial<Record<RulePart, Clause>> {
@@ -74,25 +77,43 @@ function clauseEnds(text: string): [RulePart, number[]] | undefined {
   return ['mask', ends];
 }
 
-function parseClauses(source: string, rule: FieldRule): FieldRule | undefined {
+const LIMIT = /^ *\*([AM])/i;
+
+function limitIn(text: string): { only?: Mode; rest: string } {
+  const limit = LIMIT.exec(text);
+  if (!limit) return { rest: text };
+  return { only: limit[1]?.toUpperCase() === 'A' ? 'add' : 'modify', rest: text.slice(limit[0].length) };
+}
+
+/** A formula runs to the end of the rule, so its `*A` or `*M` comes straight after the `=`. */
+function formulaClause(written: string): Clause | undefined {
+  const { only, rest } = limitIn(written.slice(1));
+  return rest.trim() ? { text: rest.trim(), only, formula: true } : undefined;
+}
+
+function parseClauses(source: string, rule: FieldRule, withFormula: boolean): FieldRule | undefined {
   const text = source.replace(/^ +/, '');
   if (!text) return rule;
+  if (withFormula && text[0] === '=') {
+    const calculation = rule.calculation ? undefined : formulaClause(text);
+    return calculation && { ...rule, calculation };
+  }
   const [part, ends = []] = clauseEnds(text) ?? [];
   if (!part || rule[part]) return undefined;
   for (const end of ends.filter((candidate) => candidate > 0)) {
-    const limit = /^ *\*([AM])/i.exec(text.slice(end));
-    const only = limit ? (limit[1]?.toUpperCase() === 'A' ? 'add' : 'modify') : undefined;
-    const rest = text.slice(end + (limit?.[0].length ?? 0));
-    const parsed = parseClauses(rest, { ...rule, [part]: { text: text.slice(0, end), only } });
+    const { only, rest } = limitIn(text.slice(end));
+    const parsed = parseClauses(rest, { ...rule, [part]: { text: text.slice(0, end), only } }, withFormula);
     if (parsed) return parsed;
   }
   return undefined;
 }
 
 export function parseRule({ name, rule }: Pick<Field, 'name' | 'rule'>): FieldRule {
-  const expected = 'one :mask: of character pairs, one "constant" and one (calculation) at most';
+  const expected = 'one :mask: of character pairs, one "constant" and one (calculation) or =formula at most';
+  // A mask may hold an `=`, so PC-File's own reading comes first.
   return (
-    parseClauses(rule, {}) ?? {
+    parseClauses(rule, {}, false) ??
+    parseClauses(rule, {}, true) ?? {
       problem: `${name}: the rule ${quoted(rule, 56)} is ignored. A rule is ${expected}.`,
     }
   );
@@ -105,8 +126,26 @@ export function parseRules(fields: readonly Field[]): FieldRule[] {
 export function formatRule(rule: FieldRule): string {
   const limits = { add: '*A', modify: '*M' };
   return [rule.mask, rule.constant, rule.calculation]
-    .map((clause) => (clause ? clause.text + (clause.only ? limits[clause.only] : '') : ''))
+    .map((clause) => {
+      const limit = clause?.only ? limits[clause.only] : '';
+      return clause?.formula ? `=${limit && `${limit} `}${clause.text}` : (clause?.text ?? '') + limit;
+    })
     .join('');
+}
+
+/** The rule with another calculation, or with none. */
+export function withCalculation(rule: string, calculation: Clause | undefined): string {
+  return formatRule({ ...parseRule({ name: '', rule }), calculation });
+}
+
+export function formulaIn(rule: string): Clause | undefined {
+  const calculation = rule.includes('=') ? parseRule({ name: '', rule }).calculation : undefined;
+  return calculation?.formula ? calculation : undefined;
+}
+
+/** The part of a rule that the header must hold, and that is therefore bound by its length and its code page. */
+export function withoutFormula(rule: string): string {
+  return formulaIn(rule) ? withCalculation(rule, undefined) : rule;
 }
 
 /** What a rule means while adding, or while modifying. */
@@ -116,6 +155,8 @@ export interface ActiveRule {
   automatic?: string;
   constant?: string;
   calculation?: string;
+  /** The calculation's. */
+  language: Language;
 }
 
 export function activeRule(rule: FieldRule, mode: Mode): ActiveRule {
@@ -127,6 +168,7 @@ export function activeRule(rule: FieldRule, mode: Mode): ActiveRule {
     automatic: automatic?.[1]?.toUpperCase(),
     constant: active('constant')?.slice(1, -1),
     calculation: active('calculation'),
+    language: rule.calculation?.formula ? 'formula' : 'classic',
   };
 }
 

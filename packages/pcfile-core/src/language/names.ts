@@ -42,14 +42,21 @@ function matchingFields<F extends { name: string; heading?: string }>(
   return [];
 }
 
-/** How a formula names a field: by its heading, unless that would mean another field or cannot go in `[ ]`. */
-export function fieldInFormula<F extends Pick<Field, 'name' | 'heading'>>(
+/** A field's heading, unless that would mean another field or cannot go in `[ ]`. Then its short name. */
+export function fullestName<F extends Pick<Field, 'name' | 'heading'>>(
   field: F,
   fields: readonly F[],
 ): string {
   const { heading, name } = field;
   const usable = heading && !/[[\]]/.test(heading) && tryField(fields, heading)?.name === name;
-  return nameInExpression(usable ? heading : name);
+  return usable ? heading : name;
+}
+
+export function fieldInFormula<F extends Pick<Field, 'name' | 'heading'>>(
+  field: F,
+  fields: readonly F[],
+): string {
+  return nameInExpression(fullestName(field, fields));
 }
 
 export function tryField<F extends { name: string }>(fields: readonly F[], name: string): F | undefined {

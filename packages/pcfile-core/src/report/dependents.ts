@@ -7,9 +7,9 @@ import { CONDITIONS } from '../definition/check-rules.ts';
 import type { Renaming } from '../definition/retarget.ts';
 import { renamedIn, retargeting } from '../definition/retarget.ts';
 import { quietly } from '../disk/io.ts';
-import type { StoredField } from '../format/fields.ts';
+import { labelFor, type StoredField } from '../format/fields.ts';
 import { LIMITS } from '../format/limits.ts';
-import { formatRule, parseRule } from '../language/field-rules.ts';
+import { formatRule, parseRule, withoutFormula } from '../language/field-rules.ts';
 import { tryField } from '../language/names.ts';
 import type { Design } from '../screen/design.ts';
 import type { TextEdit } from '../storage/undo-list.ts';
@@ -130,17 +130,20 @@ export function neighboursOf(database: Database): Database[] {
 export function findDependents(database: Database, design: Design): Dependents {
   const found: Dependents = { renamed: [], edits: [], stranded: [] };
   const keeps = (field: StoredField) =>
-    design.fields.some(({ name, source }) => name === field.name && source === field.index);
+    design.fields.some(
+      ({ name, heading = field.heading, source }) =>
+        name === field.name && heading === field.heading && source === field.index,
+    );
   if (design.fields.length === database.fields.length && database.fields.every(keeps)) return found;
   const neighbours = neighboursOf(database);
 
   /** `rewrite` gives the edit that follows the names. `obstacle` is why that could not be made. */
   const consider = (what: string, rewrite: (follow: Renaming) => TextEdit & { obstacle?: string }) => {
     const [gone, renamed] = [new Set<string>(), new Set<string>()];
-    const heirOf = retargeting(database.fields, design.fields, ({ name }) => gone.add(name));
+    const heirOf = retargeting(database.fields, design.fields, (field) => gone.add(labelFor(field)));
     const { obstacle, ...edit } = rewrite((name) => {
       const unidentified = heirOf(name);
-      if (unidentified) renamed.add(tryField(database.fields, name)?.name ?? name);
+      if (unidentified) renamed.add(labelFor(tryField(database.fields, name) ?? { name }));
       return unidentified;
     });
     if (gone.size > 0) found.stranded.push(`${what} uses ${[...gone].join(', ')}, which will be gone.`);
@@ -208,7 +211,8 @@ export function findDependents(database: Database, design: Design): Dependents {
           part: 'rule',
           before: rule,
           after,
-          obstacle: after.length > LIMITS.ruleBytes ? 'its rule would be too long' : undefined,
+          obstacle:
+            withoutFormula(after).length > LIMITS.ruleBytes ? 'its rule would be too long' : undefined,
         };
       });
       for (const [key, what] of CONDITIONS) {

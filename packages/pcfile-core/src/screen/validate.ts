@@ -3,7 +3,7 @@ import type { CodePage } from '../format/code-page.ts';
 import { type Definition, type Field, recordLength } from '../format/fields.ts';
 import { LIMITS, SCREEN_COLUMNS } from '../format/limits.ts';
 import { checksProblem } from '../language/checks.ts';
-import { parseRule } from '../language/field-rules.ts';
+import { parseRule, withoutFormula } from '../language/field-rules.ts';
 import { at, grouped, quoted } from '../text.ts';
 import { cellNumber, shownCells } from './layout.ts';
 
@@ -28,7 +28,8 @@ function fieldProblem(
   page: CodePage,
   old: readonly Field[],
 ) {
-  const { name, length, rule } = field;
+  const { name, length } = field;
+  const rule = withoutFormula(field.rule);
   const most = index === fields.length - 1 ? LIMITS.superfieldBytes : LIMITS.fieldBytes;
   const keptName = old.some((other) => other.name === name);
   if (!keptName && nameProblem(name)) return nameProblem(name);
@@ -40,7 +41,7 @@ function fieldProblem(
   if (!Number.isInteger(length) || length < 1 || length > most) {
     return `${name}: a field holds 1 to ${LIMITS.fieldBytes} characters, and the last one up to ${grouped(LIMITS.superfieldBytes)}.`;
   }
-  if (rule.length > LIMITS.ruleBytes && !old.some((other) => other.rule === rule)) {
+  if (rule.length > LIMITS.ruleBytes && !old.some((other) => withoutFormula(other.rule) === rule)) {
     return `${name}: mask, constant and calculation together have at most ${LIMITS.ruleBytes} characters.`;
   }
   if (!storable(name + rule, page)) return `${name}: code page ${page.number} cannot hold its rule.`;

@@ -7,7 +7,7 @@ import { CONDITIONS } from '../definition/check-rules.ts';
 import { quietly } from '../disk/io.ts';
 import { PcFileError } from '../errors.ts';
 import { LIMITS } from '../format/limits.ts';
-import { formatRule, parseRule } from '../language/field-rules.ts';
+import { formatRule, parseRule, withoutFormula } from '../language/field-rules.ts';
 import { referencesIn } from '../language/parser.ts';
 import { expressionsIn, neighboursOf } from '../report/dependents.ts';
 import { isPcFile3Report, readFormat } from '../report/format-files.ts';
@@ -40,7 +40,9 @@ function placesInFields({ files, fields }: Database): Place[] {
           ...parsed,
           calculation: calculation && { ...calculation, text: rewrite(calculation.text) },
         });
-        return after.length > LIMITS.ruleBytes ? undefined : { ...where, part: 'rule', before: rule, after };
+        return withoutFormula(after).length > LIMITS.ruleBytes
+          ? undefined
+          : { ...where, part: 'rule', before: rule, after };
       },
     };
     const inChecks = CONDITIONS.map(([key, what]): Place => {

@@ -3,7 +3,7 @@ import { choice, command, type FlagsOf, wholeNumber } from '../command.ts';
 
 export const declaredField = command(
   'field',
-  'Give a field a type, checks and a rule, or show them. No value is rewritten without --convert or --recalculate.',
+  'Give a field a type, checks, a formula and a rule, or show them. No value is rewritten without --convert or --recalculate.',
 )
   .argument('<DB>')
   .argument('<FIELD>')
@@ -32,7 +32,8 @@ export const declaredField = command(
   .option('--no-move-on', 'stay in it')
   .option('--carry', "start a new record with the last one's value")
   .option('--no-carry', 'start it blank')
-  .option('--rule <TEXT>', "the field's rule, such as a calculation")
+  .option('--formula <EXPR>', 'work the value out, as with [Date out]+7; "" removes the formula')
+  .option('--rule <TEXT>', 'PC-File\'s own :mask:, "constant" and (calculation)')
   .option('--recalculate', 'run the calculation again for every record');
 
 export type FieldFlags = FlagsOf<typeof declaredField>;

@@ -13,8 +13,10 @@ import {
   describeRecalculation,
   type FieldType,
   findField,
+  formulaIn,
   kindMeant,
   kindsTaking,
+  labelFor,
   leastLength,
   PcFileError,
   parseChoices,
@@ -25,7 +27,9 @@ import {
   TYPE_OPTION_NAMES,
   TYPES,
   typeOf,
+  withCalculation,
   withOptions,
+  withoutFormula,
   withType,
 } from 'pcfile-core/internal';
 import { UsageError } from '../command.ts';
@@ -48,6 +52,15 @@ function typeAsked(flags: FieldFlags, field: DesignedField): FieldType | undefin
   return withOptions(old.kind === kind ? old : { kind }, written);
 }
 
+function ruleAsked({ rule, formula }: FieldFlags, field: DesignedField): string {
+  const asked = rule === undefined ? field.rule : ruleAsWritten(rule);
+  if (formula === undefined) return asked;
+  const { problem, calculation } = parseRule({ ...field, rule: asked });
+  if (problem) throw new PcFileError('bad-value', problem);
+  const text = formula.trim().replace(/^= */, '');
+  return withCalculation(asked, text ? { text, only: calculation?.only, formula: true } : undefined);
+}
+
 function fieldAsked(flags: FieldFlags, field: DesignedField, pivot: number): DesignedField {
   const switched = (on?: boolean, off?: boolean, was?: boolean) => on || (was && !off);
   const { checks = {} } = field;
@@ -65,7 +78,7 @@ function fieldAsked(flags: FieldFlags, field: DesignedField, pivot: number): Des
     carriesOver: switched(flags.carry, flags.carry === false, checks.carriesOver),
   };
   const heading = flags.heading ?? field.heading;
-  const rule = flags.rule !== undefined ? ruleAsWritten(flags.rule) : field.rule;
+  const rule = ruleAsked(flags, field);
   const typed = withType({ ...field, checks: checked, heading, rule }, typeAsked(flags, field));
   const bound = (end: 'min' | 'max') =>
     flags[end] === undefined ? checks[end] : boundFor(typed, flags[end], pivot);
@@ -73,7 +86,10 @@ function fieldAsked(flags: FieldFlags, field: DesignedField, pivot: number): Des
 }
 
 function described(field: DesignedField): string {
-  return [describeField(field), field.rule && `rule ${field.rule}`].filter(Boolean).join(', ');
+  const [rule, formula] = [withoutFormula(field.rule), formulaIn(field.rule)];
+  return [describeField(field), rule && `rule ${rule}`, formula && `formula ${formula.text}`]
+    .filter(Boolean)
+    .join(', ');
 }
 
 function designAsked(database: Database, index: number, flags: FieldFlags): Design {
@@ -86,7 +102,7 @@ function designAsked(database: Database, index: number, flags: FieldFlags): Desi
   const length = flags.length ?? Math.max(asked.length, grows ? leastLength(asked, database.page) : 0);
   const fields = current.fields.with(index, { ...asked, length, convert, recalculate });
   if (recalculate && !fields.some((field) => parseRule(field).calculation))
-    throw new PcFileError('bad-value', `${database.files.name} has no calculation. --rule sets one.`);
+    throw new PcFileError('bad-value', `${database.files.name} has no calculation. --formula sets one.`);
   return { ...current, fields };
 }
 
@@ -106,7 +122,7 @@ function refusalOf({ kind, findings }: DesignQuestion): PcFileError {
 
 async function change(database: Database, fieldName: string, flags: FieldFlags): Promise<void> {
   const job = commandJob();
-  const { index, name } = findField(database.fields, fieldName);
+  const { index } = findField(database.fields, fieldName);
   const plan = await planRedefinition(database, designAsked(database, index, flags), {
     answer: (question) => answerIn(flags, question),
     job,
@@ -125,7 +141,8 @@ async function change(database: Database, fieldName: string, flags: FieldFlags):
       : 'They are left as they are. --recalculate does that.';
     warn(...describeRecalculation(plan.recalculated), outcome);
   }
-  say(`${name}: ${described(at(database.fields, index)) || 'no type and no checks'}.`);
+  const changed = at(database.fields, index);
+  say(`${labelFor(changed)}: ${described(changed) || 'no type and no checks'}.`);
 }
 
 export const fieldCommand = declaredField.action(async (db, fieldName, flags) => {
@@ -134,5 +151,5 @@ export const fieldCommand = declaredField.action(async (db, fieldName, flags) =>
       database.hold('exclusive', () => change(database, fieldName, flags), commandJob()),
     );
   const own = await reading(db, flags, ({ fields }) => findField(fields, fieldName));
-  answer(`${own.name}: ${described(own) || typeOf(own).kind}`);
+  answer(`${labelFor(own)}: ${described(own) || typeOf(own).kind}`);
 });

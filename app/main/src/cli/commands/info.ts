@@ -1,14 +1,21 @@
 import { basename, extname } from 'node:path';
-import type { ContainerSummary, Database, Field, OpenOptions } from 'pcfile-core/internal';
 import {
+  type ContainerSummary,
   counted,
+  type Database,
   DIALECT_NAMES,
   describeField,
   describeHdb,
+  type Field,
+  formulaIn,
   grouped,
   hdbNamed,
   isDatabase,
+  type OpenOptions,
+  quoted,
+  storedHeader,
   summarizeContainer,
+  withCalculation,
 } from 'pcfile-core/internal';
 import { command } from '../command.ts';
 import { reading } from '../databases.ts';
@@ -16,8 +23,9 @@ import { answer, warn } from '../output.ts';
 
 const DIALECTS = { ...DIALECT_NAMES, pcfile5: 'PC-File 5' };
 
-function shown(field: Field & { numeric: boolean }) {
-  const { name, length, numeric, row, column, window, rule, checks, heading } = field;
+/** `rule` is as the header has it. */
+function shown(field: Field & { numeric: boolean }, rule = field.rule) {
+  const { name, length, numeric, row, column, window, checks, heading } = field;
   return {
     name,
     length,
@@ -25,6 +33,7 @@ function shown(field: Field & { numeric: boolean }) {
     row,
     column,
     rule,
+    formula: formulaIn(field.rule)?.text,
     checks,
     heading,
     window: window || length,
@@ -32,7 +41,13 @@ function shown(field: Field & { numeric: boolean }) {
   };
 }
 
+/** A formula is shown once, though the header may have a copy. */
+function ruleOf({ rule, formula }: ReturnType<typeof shown>): string {
+  return formula ? withCalculation(rule, { text: formula, formula: true }) : rule;
+}
+
 function factsOf({ files, definition, count, page, contents, recordLength, fields }: Database) {
+  const inHeader = storedHeader(contents.header, page).definition.fields;
   return {
     name: files.name,
     path: files.header,
@@ -43,7 +58,7 @@ function factsOf({ files, definition, count, page, contents, recordLength, field
     records: count,
     deleted: contents.inventory.deleted.length - count,
     recordLength,
-    fields: fields.map(shown),
+    fields: fields.map((field) => shown(field, inHeader[field.index]?.rule)),
   };
 }
 
@@ -113,7 +128,7 @@ infoCommand.action(async (source, flags) => {
     '',
     'Field        Length  Rule',
     ...fields.map((field) =>
-      `${field.name.padEnd(12)} ${String(field.length).padStart(6)}  ${[field.rule, describeField(field)].filter(Boolean).join('  ')}`.trimEnd(),
+      `${field.name.padEnd(12)} ${String(field.length).padStart(6)}  ${[field.heading && quoted(field.heading, 60), ruleOf(field), describeField(field)].filter(Boolean).join('  ')}`.trimEnd(),
     ),
   ];
   answer(lines.join('\n'));

@@ -42,7 +42,7 @@ const LOOKS: Record<Column, { title: string; column: number; cells: number; leng
   name: { title: 'Name', column: 5, cells: 12, length: 120 },
   length: { title: 'Length', column: 20, cells: 4, length: 4 },
   shown: { title: 'Shown', column: 27, cells: 2, length: 2 },
-  rule: { title: 'Mask, calculation', column: 33, cells: 17, length: 120 },
+  rule: { title: 'Mask, calculation', column: 33, cells: 17, length: 2_100 },
   from: { title: 'Filled from', column: 53, cells: 12, length: 24 },
 };
 

@@ -5,10 +5,13 @@ import {
   describeMask,
   type FieldRule,
   formatRule,
+  formulaIn,
   isNumeric,
   type Mode,
   parseRule,
   refusedCharacter,
+  tryField,
+  withoutFormula,
 } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
 import { ask } from '../../dialogs/ask.tsx';
@@ -42,14 +45,17 @@ type Answers = Record<
   string
 >;
 
+const clause = (text: string, when: string) => (text ? { text, only: WHEN[when] } : undefined);
+
 function ruleText(answers: Answers): string {
   const calculation = answers.calculation.trim();
-  const whole = parseRule({ name: '', rule: calculation }).calculation?.text === calculation;
-  const clause = (text: string, when: string) => (text ? { text, only: WHEN[when] } : undefined);
+  // Only what is wholly in parentheses is PC-File's own calculation.
+  const classic = parseRule({ name: '', rule: calculation }).calculation?.text === calculation;
+  const worked = clause(calculation.replace(/^= */, ''), answers.calculationWhen);
   const rule: FieldRule = {
     mask: clause(answers.mask.trim(), answers.maskWhen),
     constant: clause(answers.constant && `"${answers.constant}"`, answers.constantWhen),
-    calculation: clause(calculation && !whole ? `(${calculation})` : calculation, answers.calculationWhen),
+    calculation: worked && !classic ? { ...worked, formula: true } : worked,
   };
   return formatRule(rule);
 }
@@ -69,12 +75,12 @@ export function askRule(
   });
   const tryOut = (answers: Answers) => {
     const named = new Map(
-      [...answers.trial.matchAll(/(\S+?)#?=(\S*)/g)].map(([, name = '', value = '']) => [
-        name.toUpperCase(),
+      [...answers.trial.matchAll(/(?:\[([^\]]+)\]|(\S+?))=(\S*)/g)].map(([, heading, name, value = '']) => [
+        tryField(fields, heading ?? name ?? ''),
         value,
       ]),
     );
-    const values = fields.map(({ name }) => named.get(name.toUpperCase().replace(/#$/, '')) ?? '');
+    const values = fields.map((own) => named.get(own) ?? '');
     return call('tryRule', {
       fields: fields.with(index, { ...field, rule: ruleText(answers) }),
       index,
@@ -117,9 +123,9 @@ export function askRule(
       constantWhen: when(constant ? constant.only : 'add'),
       calculation: {
         label: 'Calculation',
-        value: calculation?.text,
-        length: 53,
-        help: 'Such as (QTY*PRICE).2 for two decimals.',
+        value: calculation?.formula ? `=${calculation.text}` : calculation?.text,
+        length: 2_000,
+        help: "A formula, such as =QTY*PRICE or =[Date out]+7. Wholly in ( ), it is PC-File's own.",
       },
       calculationWhen: when(calculation?.only),
       trial: {
@@ -142,14 +148,14 @@ export function askRule(
       return { lines: [line], answers: changed === 'ready' && ready === undefined ? {} : answers };
     },
     async submit(typed) {
-      const respell = await alphabet.admit([ruleText(typed)]);
+      const respell = await alphabet.admit([withoutFormula(ruleText(typed))]);
       if (!respell) return undefined;
       const { mask, constant, calculation } = typed;
       const answers = {
         ...typed,
         mask: respell(mask),
         constant: respell(constant),
-        calculation: respell(calculation),
+        calculation: formulaIn(ruleText(typed)) ? calculation : respell(calculation),
       };
       await tryOut(answers).catch((error: unknown) =>
         Promise.reject(error instanceof Refusal ? new Refusal({ message: error.message }) : error),

@@ -1,22 +1,24 @@
 import { PcFileError } from '../../errors.ts';
 import type { CodePage } from '../../format/code-page.ts';
-import { type Field, storedFields } from '../../format/fields.ts';
+import { type Definition, type Field, storedFields } from '../../format/fields.ts';
 import { checksFromClassic } from '../../language/from-classic/stored.ts';
 import { encodeVersioned, parseVersioned } from '../../storage/versioned-json.ts';
 import { defaultPivot } from '../../types/calendar.ts';
 import { withCentury } from '../../types/century.ts';
 import { activeChecks, type FieldChecks, type FieldType } from '../../types/field-type.ts';
 import { typeProblem } from '../../types/type-options.ts';
+import { ruleWithFormula, type StoredFormula, storedFormulas } from './field-formulas.ts';
 import { type StoredSettings, storedSettings } from './settings-schema.ts';
 
 export type StoredLink = NonNullable<StoredSettings['links']>[number];
 
 /** What the 1989 header has no place for. It is kept in `NAME.pcfile`, and only when needed. */
-export interface DatabaseSettings extends Omit<StoredSettings, 'checks' | 'types' | 'headings'> {
+export interface DatabaseSettings extends Omit<StoredSettings, 'checks' | 'types' | 'headings' | 'formulas'> {
   /** By field name. */
   checks?: Record<string, FieldChecks>;
   types?: Record<string, FieldType>;
   headings?: Record<string, string>;
+  formulas?: Record<string, StoredFormula>;
 }
 
 const VERSION = 4;
@@ -27,6 +29,7 @@ function inTodaysModel({
   checks: storedChecks,
   types: storedTypes,
   headings,
+  formulas,
   ...rest
 }: StoredSettings): DatabaseSettings {
   const checks = new Map<string, FieldChecks>();
@@ -42,6 +45,7 @@ function inTodaysModel({
     ...(checks.size > 0 && { checks: Object.fromEntries(checks) }),
     ...(types.size > 0 && { types: Object.fromEntries(types) }),
     ...(headings && { headings: Object.fromEntries(headings) }),
+    ...(formulas && { formulas: Object.fromEntries(formulas) }),
   };
 }
 
@@ -71,9 +75,13 @@ export function settingsFromClassic(
 }
 
 /** What the settings keep of the fields. */
-export function fieldSettings(
-  fields: readonly Field[],
-): Pick<DatabaseSettings, 'checks' | 'types' | 'headings'> {
+export function fieldSettings({
+  dialect,
+  fields,
+}: Pick<Definition, 'dialect' | 'fields'>): Pick<
+  DatabaseSettings,
+  'checks' | 'types' | 'headings' | 'formulas'
+> {
   const byName = <T>(value: (field: Field) => T | undefined): Record<string, T> | undefined => {
     const named = fields.flatMap((field) => (value(field) ? [[field.name, value(field)]] : []));
     return named.length > 0 ? Object.fromEntries(named) : undefined;
@@ -82,18 +90,20 @@ export function fieldSettings(
     checks: byName(({ checks }) => activeChecks(checks)),
     types: byName(({ dataType }) => dataType),
     headings: byName(({ name, heading }) => (heading === name ? undefined : heading)),
+    formulas: storedFormulas({ dialect, fields }),
   };
 }
 
 export function withSettings(
   fields: readonly Field[],
-  { checks = {}, types = {}, headings = {} }: DatabaseSettings,
+  { checks = {}, types = {}, headings = {}, formulas = {} }: DatabaseSettings,
 ): Field[] {
   return fields.map((field) => ({
     ...field,
     ...(Object.hasOwn(checks, field.name) && { checks: activeChecks(checks[field.name]) }),
     ...(Object.hasOwn(types, field.name) && { dataType: types[field.name] }),
     ...(Object.hasOwn(headings, field.name) && { heading: headings[field.name] }),
+    rule: ruleWithFormula(field, formulas),
   }));
 }
 

@@ -69,6 +69,9 @@ export const storedSettings = z.object({
   checks: byField(checks),
   types: byField(type),
   headings: byField(z.string()),
+  formulas: byField(
+    z.object({ text: z.string(), only: z.optional(z.enum(['add', 'modify'])), inHeader: text }),
+  ),
   /** Changes are not written to `NAME.pcfile-log`. */
   logOff: flag,
   links: z.optional(z.array(link)),

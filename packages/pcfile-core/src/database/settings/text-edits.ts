@@ -1,7 +1,7 @@
 import { basename, join } from 'node:path';
 import { readWhole, replaceFile } from '../../disk/io.ts';
 import { PcFileError } from '../../errors.ts';
-import { encodeHeader } from '../../format/header-writer.ts';
+import { formulaIn } from '../../language/field-rules.ts';
 import { conditionFromClassic } from '../../language/from-classic/formula.ts';
 import type { Layout } from '../../language/from-classic/spelling.ts';
 import { storedFromClassic } from '../../language/from-classic/stored.ts';
@@ -10,6 +10,7 @@ import type { TextEdit } from '../../storage/undo-list.ts';
 import type { Change } from '../change.ts';
 import { Database } from '../database.ts';
 import { readDosText, writeFormatText } from './dos-text-file.ts';
+import { headerBytes } from './field-formulas.ts';
 import { encodeSettings, fieldSettings } from './settings-file.ts';
 import { changeViews, type ViewsSection } from './views-file.ts';
 
@@ -32,11 +33,13 @@ function editField(
     index,
     part === 'rule' ? { ...old, rule: to } : { ...old, checks: { ...old.checks, [key]: spelled(to) } },
   );
-  const patch =
-    part === 'rule'
-      ? wholeFile('header', encodeHeader({ ...header.definition, fields }, page, header))
-      : wholeFile('settings', encodeSettings({ ...settings, ...fieldSettings(fields) }));
-  return { label, patches: [patch] };
+  const definition = { ...header.definition, fields };
+  const inHeader = part === 'rule' ? [wholeFile('header', headerBytes(definition, page, header))] : [];
+  const beside =
+    part !== 'rule' || formulaIn(to)
+      ? [wholeFile('settings', encodeSettings({ ...settings, ...fieldSettings(definition) }))]
+      : [];
+  return { label, patches: [...inHeader, ...beside] };
 }
 
 async function applyEdit(

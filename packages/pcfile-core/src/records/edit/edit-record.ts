@@ -135,7 +135,8 @@ export function previewRecord(database: Database, values: readonly string[], slo
   let problem: string | undefined;
   try {
     ({ record: bytes, notes } = recordFrom(database, rules, values));
-    rules.calculate(bytes, place);
+    // A form that is half filled in often has no value yet, so only the save says so.
+    rules.calculate(bytes, place, undefined, () => {});
   } catch (error) {
     if (!(error instanceof PcFileError)) throw error;
     problem = messageOf(error);

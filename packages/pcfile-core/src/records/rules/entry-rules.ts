@@ -1,11 +1,11 @@
 import type { Database } from '../../database/database.ts';
 import { pivotOf, scopeOf, typeFor } from '../../database/expression-scope.ts';
+import { storedHeader } from '../../database/settings/field-formulas.ts';
 import { encodeSettings } from '../../database/settings/settings-file.ts';
 import { messageOf, PcFileError } from '../../errors.ts';
 import { labelFor, type StoredField } from '../../format/fields.ts';
 import { encodeHeader } from '../../format/header-writer.ts';
 import { fieldText, storeField } from '../../format/record.ts';
-import { compileExpression } from '../../language/compiler.ts';
 import { entryReader } from '../../language/entered-value.ts';
 import {
   type ActiveRule,
@@ -15,13 +15,13 @@ import {
   parseRules,
 } from '../../language/field-rules.ts';
 import { describeMask, refusedCharacter } from '../../language/masks.ts';
-import type { Row, Scope, Value } from '../../language/value.ts';
+import type { Scope } from '../../language/value.ts';
 import { type FilePatch, wholeFile } from '../../storage/patch.ts';
-import { at, quoted, trimBlanks } from '../../text.ts';
-import { fittedNumber, plainNumber } from '../../types/arithmetic.ts';
+import { at, grouped, quoted, trimBlanks } from '../../text.ts';
 import { clockIn } from '../../types/clock.ts';
-import { decimalText, fittedDecimal, leadingDecimal } from '../../types/decimals.ts';
 import type { ValueType } from '../../types/field-type.ts';
+import { calculationOrder } from './calculation-order.ts';
+import { compileResult, type FieldResult } from './field-result.ts';
 
 const lastAdded = new WeakMap<Database, { shape: string; record: Uint8Array }>();
 const highestUnique = new WeakMap<Database, number>();
@@ -38,6 +38,10 @@ export function previousRecord(database: Database): Uint8Array | undefined {
   return slot < 0 ? undefined : database.readSlot(slot);
 }
 
+export function blankNotice(field: StoredField, place: number): string {
+  return `${labelFor(field)} is left blank where its formula has no value, as in record ${grouped(place)}.`;
+}
+
 /** How records are laid out: as a database has them, or as a new definition would. */
 export type Layout = Pick<Database, 'fields' | 'page'>;
 
@@ -46,7 +50,8 @@ export class EntryRules {
   readonly rules: ActiveRule[];
   /** Rules that cannot be used, and so have no effect. */
   readonly problems: string[];
-  readonly #calculations = new Map<StoredField, Value>();
+  readonly #calculations = new Map<StoredField, FieldResult>();
+  readonly #toldOf = new Set<StoredField>();
   readonly #scope: Scope;
   readonly #types: ValueType[];
   readonly #readers: ReturnType<typeof entryReader>[];
@@ -70,14 +75,14 @@ export class EntryRules {
       entryReader(field, this.ruleOf(field).ranges, layout.page, circumstances),
     );
     this.problems = parsed.flatMap((rule) => rule.problem ?? []);
-    for (const field of layout.fields) {
-      const { calculation } = this.ruleOf(field);
+    const { order, circles } = calculationOrder(layout.fields);
+    for (const field of order) {
+      const { calculation, language } = this.ruleOf(field);
       try {
+        const circle = circles.get(field);
+        if (circle) throw new PcFileError('bad-expression', circle);
         if (calculation)
-          this.#calculations.set(
-            field,
-            compileExpression(calculation, { ...this.#scope, language: 'classic' }),
-          );
+          this.#calculations.set(field, compileResult(calculation, field, { ...this.#scope, language }));
       } catch (error) {
         if (!(error instanceof PcFileError)) throw error;
         this.problems.push(`${labelFor(field)} is not calculated. ${error.message}`);
@@ -199,44 +204,33 @@ export class EntryRules {
     const { header, page, settings } = this.database.contents;
     const { nextUnique } = this;
     if (header.definition.dialect === 'plus3') {
-      return [wholeFile('header', encodeHeader({ ...header.definition, nextUnique }, page, header))];
+      const stored = storedHeader(header, page);
+      return [wholeFile('header', encodeHeader({ ...stored.definition, nextUnique }, page, stored))];
     }
     return [wholeFile('settings', encodeSettings({ codePage: page.number, ...settings, nextUnique }))];
   }
 
-  #result(field: StoredField, value: Value, row: Row): string {
-    const { holds, scale, stated, decimals } = at(this.#types, field.index);
-    if (scale?.write && (value.numeric || value.rank)) {
-      const rank = value.undated?.(row) ? Number.NaN : (value.rank ?? value.number)(row);
-      const written = Number.isNaN(rank)
-        ? { text: '' }
-        : scale.write(holds === 'logical' ? Number(rank !== 0) : rank);
-      if ('text' in written) return written.text;
-      throw new PcFileError('bad-value', `${labelFor(field)}: the result ${written.problem}.`, {
-        field: field.index,
-      });
-    }
-    if (!value.numeric) return stated ? this.tidied(field, value.text(row)) : value.text(row);
-    const exact = trimBlanks(value.text(row));
-    const text =
-      decimals === undefined || exact === '' ? exact : decimalText(leadingDecimal(exact), decimals);
-    if (text.length <= field.length) return text;
-    const long = value.digits && leadingDecimal(text).whole.length > 8;
-    const fitted = long
-      ? fittedDecimal(text, field.length)
-      : fittedNumber(value.unrounded?.(row) ?? value.number(row), field.length, decimals ?? value.decimals);
-    if (fitted !== undefined) return fitted;
-    const why = `the result ${plainNumber(value.number(row))} does not fit its ${field.length} characters`;
-    throw new PcFileError('bad-value', `${labelFor(field)}: ${why}.`, { field: field.index });
+  #tellOfBlank(field: StoredField, place: number): void {
+    if (this.#toldOf.has(field)) return;
+    this.#toldOf.add(field);
+    this.database.notify(blankNotice(field, place));
   }
 
-  /** Runs the calculations in field order, each seeing the stored results of those before. */
-  calculate(record: Uint8Array, place: number, skip?: ReadonlySet<StoredField>): void {
+  /** Runs the calculations, each seeing the stored results of those before. A formula with no value stores a blank. */
+  calculate(
+    record: Uint8Array,
+    place: number,
+    skip?: ReadonlySet<StoredField>,
+    leftBlank?: (field: StoredField) => void,
+  ): void {
     const row = { bytes: record, start: 0, place };
-    for (const [field, value] of this.#calculations) {
+    for (const [field, result] of this.#calculations) {
       if (skip?.has(field)) continue;
       try {
-        storeField(record, field, this.#result(field, value, row), this.#scope.page);
+        const text = result(row);
+        storeField(record, field, text ?? '', this.#scope.page);
+        if (text === undefined && leftBlank) leftBlank(field);
+        else if (text === undefined) this.#tellOfBlank(field, place);
       } catch (error) {
         if (!(error instanceof PcFileError) || error.code !== 'bad-expression') throw error;
         throw new PcFileError('bad-value', `${labelFor(field)}: ${messageOf(error)}`, { field: field.index });

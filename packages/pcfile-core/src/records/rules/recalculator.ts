@@ -14,6 +14,14 @@ export interface Stale {
   after: string;
 }
 
+interface Recalculation {
+  record: Uint8Array;
+  stale: Stale[];
+  failure?: PcFileError;
+  /** The first field whose formula has no value. */
+  blank?: StoredField;
+}
+
 /** Works some fields' calculations out afresh, as saving a record would. It changes nothing that it is given. */
 export function recalculator(
   database: Database,
@@ -24,11 +32,14 @@ export function recalculator(
   const checker = new FieldChecker(database, new Map(), layout);
   const own = layout.fields.filter((field) => rules.isCalculated(field) && !runsOn(field) && wanted(field));
   const others = new Set(layout.fields.filter((field) => !own.includes(field)));
-  return (old: Uint8Array, place: number): { record: Uint8Array; stale: Stale[]; failure?: PcFileError } => {
+  return (old: Uint8Array, place: number): Recalculation => {
     if (own.length === 0) return { record: old, stale: [] };
     const record = Uint8Array.from(old);
+    let blank: StoredField | undefined;
     try {
-      rules.calculate(record, place, others);
+      rules.calculate(record, place, others, (field) => {
+        blank ??= field;
+      });
     } catch (error) {
       if (!(error instanceof PcFileError)) throw error;
       return { record: old, stale: [], failure: error };
@@ -38,6 +49,6 @@ export function recalculator(
       const text = (bytes: Uint8Array) => trimBlanks(fieldText(bytes, 0, field, layout.page));
       return text(old) === text(record) ? [] : { field, before: text(old), after: text(record) };
     });
-    return { record, stale };
+    return { record, stale, blank };
   };
 }

@@ -6,5 +6,6 @@ const ARITHMETIC = /^[^:"]*[\p{L}\d#)\]] *[-+*/^] *[\p{L}\d([].*(?<![*])$/u;
 /** Arithmetic that is no rule of PC-File's, such as `QTY*PRICE`, is a formula that lacks its `=`. */
 export function ruleAsWritten(written: string): string {
   const text = written.trim();
-  return parseRule({ name: '', rule: text }).problem && ARITHMETIC.test(text) ? `=${text}` : written;
+  const understood = (rule: string) => !parseRule({ name: '', rule }).problem;
+  return !understood(text) && ARITHMETIC.test(text) && understood(`(${text})`) ? `=${text}` : written;
 }

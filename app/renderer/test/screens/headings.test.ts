@@ -1,0 +1,34 @@
+import { TOUR, TOUR_CSV } from '../driver/tour.ts';
+import { EXAMPLES, expect, test } from '../harness/fixture.ts';
+
+const HEADINGS = {
+  VARIETY: 'Variety name',
+  CROP: 'Crop kind',
+  'LOT#': 'Lot number',
+  ADDED: 'Added on',
+  ORGANIC: 'Organic seed',
+  'PACKETS#': 'Packets held',
+  'PRICE#': 'Price each',
+  'VALUE#': 'Value held',
+  GROWER: 'Grower name',
+  ADDRESS: 'Address line',
+  TOWN: 'Town name',
+  ZIP: 'Zip code',
+};
+const SHORT_NAME = new RegExp(`\\b(${Object.keys(HEADINGS).join('|').replaceAll('#', '')})\\b`, 'g');
+
+/** Where fields are defined, and where the text of a person's own file is shown. */
+const EXEMPT = ['fields', 'rule', 'checks', 'type', 'painter', 'codebook', 'letter editor', 'report preview'];
+
+for (const [name, script] of TOUR.filter(([name]) => !EXEMPT.includes(name))) {
+  test(`${name}, after "${script}", shows no short name`, async ({ desk, launch }) => {
+    desk.copy(EXAMPLES);
+    desk.put('new.csv', TOUR_CSV);
+    desk.put('SEEDS.pcfile', JSON.stringify({ version: 4, headings: HEADINGS }));
+    const { keys, rows } = await launch('SEEDS');
+    await keys(script);
+    const typed = script.match(SHORT_NAME) ?? [];
+    const shown = (await rows()).filter((row) => row.match(SHORT_NAME)?.some((one) => !typed.includes(one)));
+    expect(shown).toEqual([]);
+  });
+}

@@ -109,7 +109,8 @@ function designAsked(database: Database, index: number, flags: FieldFlags): Desi
 function answerIn(flags: FieldFlags, { kind, safeAnswer }: DesignQuestion): boolean | undefined {
   if (kind === 'convert' && flags.asIs) return false;
   if (kind === 'recalculate' && flags.recalculate) return true;
-  return safeAnswer;
+  // A view or a graph goes on meaning the same field under its new heading.
+  return kind === 'rename' || safeAnswer;
 }
 
 function refusalOf({ kind, findings }: DesignQuestion): PcFileError {

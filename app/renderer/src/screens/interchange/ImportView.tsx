@@ -24,7 +24,7 @@ function columnLines({ mapping, names, fields, sample, stored = [] }: ImportRepo
       .map((cells, row) => (stored[row]?.[column] || cells[column])?.trim())
       .filter(Boolean);
     const type = field?.type?.kind === 'datetime' ? TYPES.datetime.name : (field?.title ?? '');
-    return ` ${clipped(names?.[column] || `Column ${column + 1}`, 15)} → ${clipped(field ? `${field.name} (${field.length})` : '(left out)', 18)} ${clipped(type, 15)} ${values.join(' · ')}`;
+    return ` ${clipped(names?.[column] || `Column ${column + 1}`, 15)} → ${clipped(field ? `${field.label} (${field.length})` : '(left out)', 18)} ${clipped(type, 15)} ${values.join(' · ')}`;
   });
 }
 

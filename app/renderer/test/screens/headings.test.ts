@@ -13,12 +13,21 @@ const HEADINGS = {
   GROWER: 'Grower name',
   ADDRESS: 'Address line',
   TOWN: 'Town name',
-  ZIP: 'Zip code',
 };
 const SHORT_NAME = new RegExp(`\\b(${Object.keys(HEADINGS).join('|').replaceAll('#', '')})\\b`, 'g');
 
-/** Where fields are defined, and where the text of a person's own file is shown. */
-const EXEMPT = ['fields', 'rule', 'checks', 'type', 'painter', 'codebook', 'letter editor', 'report preview'];
+/** Where fields are defined, and where the text of a file that PC-File reads too is shown. */
+const EXEMPT = [
+  'fields',
+  'rule',
+  'checks',
+  'type',
+  'painter',
+  'codebook',
+  'letter editor',
+  'label editor',
+  'report preview',
+];
 
 for (const [name, script] of TOUR.filter(([name]) => !EXEMPT.includes(name))) {
   test(`${name}, after "${script}", shows no short name`, async ({ desk, launch }) => {
@@ -27,8 +36,14 @@ for (const [name, script] of TOUR.filter(([name]) => !EXEMPT.includes(name))) {
     desk.put('SEEDS.pcfile', JSON.stringify({ version: 4, headings: HEADINGS }));
     const { keys, rows } = await launch('SEEDS');
     await keys(script);
-    const typed = script.match(SHORT_NAME) ?? [];
-    const shown = (await rows()).filter((row) => row.match(SHORT_NAME)?.some((one) => !typed.includes(one)));
+    // The help's own example has a PRICE too.
+    const typed = script.replace(/^[a-z]+/, '').match(SHORT_NAME) ?? [];
+    const shown = (await rows()).filter((row) =>
+      row
+        .replace('QTY*PRICE', '')
+        .match(SHORT_NAME)
+        ?.some((one) => !typed.includes(one)),
+    );
     expect(shown).toEqual([]);
   });
 }

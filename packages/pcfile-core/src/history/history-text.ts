@@ -1,3 +1,5 @@
+import type { Field } from '../format/fields.ts';
+import { labelOfName } from '../language/names.ts';
 import { quoted } from '../text.ts';
 
 interface Facts {
@@ -22,10 +24,12 @@ export function describeEntry({ time, user, host, label, outside, remark }: Fact
 
 /** On one line, with each value cut to `most` characters. */
 export function describeChange(
-  { field, from, to }: { field: string; from: string | null; to: string | null },
+  { field: name, from, to }: { field: string; from: string | null; to: string | null },
+  fields: readonly Field[],
   action: string,
   most = Infinity,
 ): string {
+  const field = labelOfName(fields, name);
   const shown = (value: string) => (value ? quoted(value.replaceAll('\n', '¶'), most) : 'blank');
   if (action !== 'changed') return `${field}: ${shown(from ?? to ?? '')}`;
   return `${field}: ${from === null ? 'not known' : shown(from)} → ${to === null ? 'dropped' : shown(to)}`;

@@ -5,8 +5,18 @@ const active = (rule, mode = 'add') => core.activeRule(core.parseRule({ name: 'F
 
 test('parts come in any order, each with its own limit', () => {
   const rule = '((QTY*PRICE).2)*A "1:(" :UNIQUE*:*M';
-  expect(active(rule)).toEqual({ language: 'classic', ranges: '', constant: '1:(', calculation: '((QTY*PRICE).2)' });
-  expect(active(rule, 'modify')).toEqual({ language: 'classic', ranges: '', constant: '1:(', automatic: 'UNIQUE' });
+  expect(active(rule)).toEqual({
+    language: 'classic',
+    ranges: '',
+    constant: '1:(',
+    calculation: '((QTY*PRICE).2)',
+  });
+  expect(active(rule, 'modify')).toEqual({
+    language: 'classic',
+    ranges: '',
+    constant: '1:(',
+    automatic: 'UNIQUE',
+  });
 });
 
 test.each([

@@ -34,7 +34,10 @@ test('the copy gives the same number as the formula', () => {
   const operand = fc.constantFrom('A', 'B', '3', '0.5', '(A-B)', '(B/8)', '(A*B)');
   const step = fc.tuple(fc.constantFrom('+', '-', '*'), operand).map((parts) => parts.join(''));
   const formula = fc.tuple(operand, step, step).map((parts) => parts.join(''));
-  const held = fc.oneof(fc.constant(''), fc.integer({ min: -999, max: 999 }).map((n) => String(n / 100)));
+  const held = fc.oneof(
+    fc.constant(''),
+    fc.integer({ min: -999, max: 999 }).map((n) => String(n / 100)),
+  );
   const same = (text, a, b, decimals) => {
     const fields = storedFields(fieldsWith(`=${text}`, decimals));
     const row = { bytes: page.encode(a.padStart(8) + b.padStart(8)), start: 0, place: 1 };
@@ -42,5 +45,8 @@ test('the copy gives the same number as the formula', () => {
       Number(compileResult(expression, fields[4], { fields, page, now: new Date(), language })(row));
     expect(result(inHeader(`=${text}`, decimals), 'classic')).toBe(result(text, 'formula'));
   };
-  fc.assert(fc.property(formula, held, held, fc.constantFrom(undefined, 0, 2), same), { seed: 31, numRuns: 1_000 });
+  fc.assert(fc.property(formula, held, held, fc.constantFrom(undefined, 0, 2), same), {
+    seed: 31,
+    numRuns: 1_000,
+  });
 });

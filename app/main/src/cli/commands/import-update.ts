@@ -5,7 +5,6 @@ import {
   describeUpdate,
   describeUpdatedRecord,
   type ImportReport,
-  labelFor,
   type UpdateOptions,
   type UpdateReport,
 } from 'pcfile-core/internal';
@@ -23,7 +22,7 @@ export function sayUpdate(
     say(describeUpdatedRecord(change, absent));
     for (const { field, from, to } of change.fields) {
       const action = change.kind === 'new' ? 'added' : 'changed';
-      say(`  ${describeChange({ field: labelFor(at(fields, field)), from, to }, action, VALUE_CELLS)}`);
+      say(`  ${describeChange({ field: at(fields, field).name, from, to }, fields, action, VALUE_CELLS)}`);
     }
   }
   const more = update.listable - update.changes.length;

@@ -57,13 +57,14 @@ function theOne(ids: readonly number[], what: string): number {
 }
 
 function asText(
+  { fields }: Database,
   entry: HistoryEntry,
   records: RecordChange[],
   title: (record: RecordChange) => string,
 ): string {
   const lines = records.flatMap((record) => [
     [`  record ${record.id} ${record.action}`, title(record).replace(/\s+/g, ' ')].filter(Boolean).join(': '),
-    ...record.changes.map((change) => `    ${describeChange(change, record.action)}`),
+    ...record.changes.map((change) => `    ${describeChange(change, fields, record.action)}`),
   ]);
   return [describeEntry(entry), ...lines].join('\n');
 }
@@ -93,7 +94,7 @@ async function print(db: string, flags: Flags): Promise<void> {
   await reading(db, flags, async (database) => {
     const ids = await chosenIds(flags, database);
     visitLog(database, ids && new Set(ids), (entry, records, title) =>
-      entries.push(json ? asJson(entry, records) : asText(entry, records, title)),
+      entries.push(json ? asJson(entry, records) : asText(database, entry, records, title)),
     );
     if (!keepsLog(database)) warn('The history is turned off. --on turns it on.');
     else if (entries.length === 0)

@@ -36,7 +36,11 @@ test.each([
 });
 
 test.each([
-  [[], 'CONCAT(UPPER([Member name]), " has ", [Copies taken], IF([Copies taken]=1, " copy", " copies"))', ['ANN has 2 copies', 'BO has 0 copies']],
+  [
+    [],
+    'CONCAT(UPPER([Member name]), " has ", [Copies taken], IF([Copies taken]=1, " copy", " copies"))',
+    ['ANN has 2 copies', 'BO has 0 copies'],
+  ],
   [['--type', 'yesno', '--as-is'], '[Copies taken]>1', ['Y', 'N']],
   [['--choices', 'F=Few,M=Many'], 'IF([Copies taken]>1, "Many", "Few")', ['M', 'F']],
   [[], '[Date out]+7', ['2024-03-03', '']],
@@ -112,9 +116,9 @@ test('a new heading follows into formulas and views, and undo takes it back', as
 test('a clone keeps a formula, unless it leaves out a field that the formula names', async () => {
   const db = await loans();
   await db.formula('Date due back', '[Date out]+7');
-  await db.run('clone', 'T', 'ALL');
+  await db.run('clone', 'T', 'ALL', 'Date_out:10', 'Date_due_bac:10');
   await db.run('add', 'ALL', 'Date out=2024-01-01');
-  expect((await db.column('Date due back', 'ALL'))[2]).toBe('2024-01-08');
+  expect((await db.column('Date due back', 'ALL')).at(-1)).toBe('2024-01-08');
   expect((await db.run('clone', 'T', 'FEW', 'Date_due_bac:10')).stderr).toContain('keeps its values but not');
 });
 

@@ -6,6 +6,7 @@ import { approve, confirm } from '../../dialogs/confirm.tsx';
 import { readParagraphs } from '../../dialogs/reader.tsx';
 import { withScreen } from '../../state/layers.ts';
 import { say } from '../../state/messages.ts';
+import { openDatabase } from '../../state/store.ts';
 import { HistoryView, nearsEnd, nextOnLines } from './HistoryView.tsx';
 import { historyOfRecord } from './history-of-record.tsx';
 
@@ -19,13 +20,16 @@ async function openEntry(entry: Entry): Promise<void> {
   const [first] = records;
   if (!first) return readParagraphs('History', [describeEntry(entry), '', "It changed no record's values."]);
   if (count === 1) return historyOfRecord(first.id);
+  const { fields } = openDatabase().definition;
   await withScreen(async (stage) => {
     for (let current = 0; ; ) {
       if (records.length < count && nearsEnd(current, records.length))
         records.push(...(await call('entryRecords', { position, from: records.length })));
       const lines = records.map(({ title, action, changes }) => {
         const what =
-          action === 'changed' ? changes.map((one) => describeChange(one, action, 16)).join(', ') : action;
+          action === 'changed'
+            ? changes.map((one) => describeChange(one, fields, action, 16)).join(', ')
+            : action;
         return `${title.slice(0, 28).padEnd(28)}  ${what}`;
       });
       const mode = counted(count, 'record').toUpperCase();

@@ -1,4 +1,4 @@
-import { at, describeChange, describeEntry, trimBlanks } from 'pcfile-core/pure';
+import { at, describeChange, describeEntry, labelFor, labelOfName, trimBlanks } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
 import { attempt } from '../../dialogs/attempt.ts';
 import { approve, confirm } from '../../dialogs/confirm.tsx';
@@ -22,22 +22,24 @@ interface Line {
 const VALUE_CELLS = 28;
 
 function linesOf({ events }: History): Line[] {
+  const { fields } = openDatabase().definition;
   return events.flatMap((event) => [
     { event, text: describeEntry(event) },
     ...event.changes.map((change) => ({
       event,
       change,
-      text: `  ${describeChange(change, event.action, event.action === 'changed' ? VALUE_CELLS : 2 * VALUE_CELLS)}`,
+      text: `  ${describeChange(change, fields, event.action, event.action === 'changed' ? VALUE_CELLS : 2 * VALUE_CELLS)}`,
     })),
   ]);
 }
 
 function readWhole({ event, change }: Line): Promise<void> {
+  const { fields } = openDatabase().definition;
   const part = (title: string, value: string | null) =>
     value === null ? [] : ['', title, ...value.split('\n')];
   const parts = (change ? [change] : event.changes).flatMap(({ field, from, to }) => [
-    ...part(`${field} before:`, from),
-    ...part(`${field} after:`, to),
+    ...part(`${labelOfName(fields, field)} before:`, from),
+    ...part(`${labelOfName(fields, field)} after:`, to),
   ]);
   return readParagraphs('History', [describeEntry(event), ...parts]);
 }
@@ -56,10 +58,12 @@ async function putBack({ record }: History, line: Line, whole: boolean): Promise
   const { definition, shape } = openDatabase();
   const { id, position } = line.event;
   const values = whole ? await call('recordVersion', { id, position }) : earlierValue(line);
-  const details = definition.fields.flatMap(({ name: field }, i) => {
+  const details = definition.fields.flatMap((own, i) => {
     const [from, to = null] = [trimBlanks(at(record.values, i)), values[i]];
-    if (to === null) return whole ? `${field} stays: its value then is not known.` : [];
-    return from === trimBlanks(to) ? [] : describeChange({ field, from, to }, 'changed', VALUE_CELLS);
+    if (to === null) return whole ? `${labelFor(own)} stays: its value then is not known.` : [];
+    return from === trimBlanks(to)
+      ? []
+      : describeChange({ field: own.name, from, to }, definition.fields, 'changed', VALUE_CELLS);
   });
   if (details.length === 0) return say('The record has that already.');
   if (!(await confirm(whole ? 'Put back this version?' : 'Put back this value?', details))) return;

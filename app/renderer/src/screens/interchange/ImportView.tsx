@@ -1,5 +1,13 @@
-import type { ImportOptions, ImportReport } from 'pcfile-core/pure';
-import { counted, describeProblems, describeUpdate, problemTotal, TYPES } from 'pcfile-core/pure';
+import {
+  counted,
+  describeProblems,
+  describeUpdate,
+  type ImportOptions,
+  type ImportReport,
+  labelFor,
+  problemTotal,
+  TYPES,
+} from 'pcfile-core/pure';
 import { wrapped } from '../../dialogs/reader.tsx';
 import { clipped, clippedLeft } from '../../grid/cells.ts';
 import { Heading } from '../../grid/Heading.tsx';
@@ -24,7 +32,7 @@ function columnLines({ mapping, names, fields, sample, stored = [] }: ImportRepo
       .map((cells, row) => (stored[row]?.[column] || cells[column])?.trim())
       .filter(Boolean);
     const type = field?.type?.kind === 'datetime' ? TYPES.datetime.name : (field?.title ?? '');
-    return ` ${clipped(names?.[column] || `Column ${column + 1}`, 15)} → ${clipped(field ? `${field.label} (${field.length})` : '(left out)', 18)} ${clipped(type, 15)} ${values.join(' · ')}`;
+    return ` ${clipped(names?.[column] || `Column ${column + 1}`, 15)} → ${clipped(field ? `${labelFor(field)} (${field.length})` : '(left out)', 18)} ${clipped(type, 15)} ${values.join(' · ')}`;
   });
 }
 

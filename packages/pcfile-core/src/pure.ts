@@ -1,6 +1,7 @@
 // The parts that need no Node.js, and so can run in a page.
 export * from './cells.ts';
 export { codebookLines, hasCodebook } from './definition/codebook.ts';
+export { withHeadings } from './definition/retarget.ts';
 export { ruleAsWritten } from './definition/written-rule.ts';
 export type { RelatedChoice } from './errors.ts';
 export * from './errors.ts';

@@ -21,7 +21,6 @@ test.each([
   [['import', 'T', 'bad.csv'], 'Date returned'],
   [['import', 'T', 'new.csv', '--match', 'Member name', '--dry-run'], 'Fine to pay'],
   [['log', 'T'], 'Member name'],
-  [['graph', 'T', '--by', 'Member name', '--sum', 'Fine to pay'], 'Fine to pay'],
 ])('pcfile %j names the field by its heading', async (args, heading) => {
   const sh = shell();
   const rows = (row) => `Member name,Date returned,Fine to pay\n${row}\n`;
@@ -33,6 +32,15 @@ test.each([
   const { stdout, stderr } = await sh.run(...args);
   expect(stdout + stderr).toContain(heading);
   expect(stdout + stderr).not.toMatch(SHORT_NAME);
+});
+
+test('a graph is titled by the headings', async () => {
+  const sh = shell();
+  sh.put('in.csv', 'Member name,Fine to pay\nAnn,1.50\n');
+  await sh.run('import', 'T', 'in.csv', '--create');
+  await sh.run('graph', 'T', 'out.svg', '--by', 'Member_name', '--sum', 'Fine_to_pay');
+  expect(sh.get('out.svg')).toContain('Fine to pay');
+  expect(sh.get('out.svg')).not.toMatch(SHORT_NAME);
 });
 
 test("a whole heading wins over the start of another field's name", async () => {

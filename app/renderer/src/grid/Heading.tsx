@@ -1,8 +1,14 @@
-import { counted, grouped } from 'pcfile-core/pure';
+import { counted, type Field, grouped, splitKeys, withHeadings } from 'pcfile-core/pure';
 import { useSize } from '../state/size.ts';
 import { useScreen } from '../state/store.ts';
 import { clipped } from './cells.ts';
 import { Text } from './Text.tsx';
+
+function describeOrder(keys: string | undefined, fields: readonly Field[]): string {
+  if (!keys) return 'Index order';
+  const named = splitKeys(keys).map((key) => withHeadings(key, fields));
+  return `By ${named.join(' ')}`;
+}
 
 /** Rows 1 and 2: the database, the record, the order and the mode. `subject` takes the place of the first three. */
 export function Heading({
@@ -25,7 +31,7 @@ export function Heading({
   const facts = database && [
     database.name,
     place ? `Record ${grouped(place)} of ${grouped(database.count)}` : counted(database.count, 'record'),
-    order || database.sortedBy ? `By ${order || database.sortedBy}` : 'Index order',
+    describeOrder(order || database.sortedBy, database.definition.fields),
   ];
   const right = [recording && 'REC', database?.readOnlyReason && 'READ-ONLY', mode]
     .filter(Boolean)

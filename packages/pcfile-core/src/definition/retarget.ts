@@ -1,4 +1,4 @@
-import type { StoredField } from '../format/fields.ts';
+import type { Field, StoredField } from '../format/fields.ts';
 import { fullestName, nameInExpression, tryField } from '../language/names.ts';
 import type { Name } from '../language/parser.ts';
 import { referencesAmong } from '../language/parser.ts';
@@ -47,4 +47,19 @@ export function renamedIn(
         ? text
         : text.slice(0, position) + nameInExpression(unidentified) + text.slice(end);
     }, expression);
+}
+
+/** A field's name, with or without brackets, `,start,length`, `,DMY` and the like, and a sort key's `:desc`; or an `(expression)`. */
+export function renamedPart(part: string, follow: Renaming): string {
+  if (part.startsWith('(')) return part.replace(/^.*\)/, (expression) => renamedIn(expression, follow));
+  const named = /^\[(.+)\]|^.+?(?=(( *, *\d+){2} *| *, *([DRS]|DMY|MDY|YMD))?(:\w+)*$)/i;
+  return part.replace(named, (whole, bracketed?: string) => {
+    const unidentified = follow(bracketed ?? whole.trim());
+    return unidentified === undefined ? whole : bracketed ? `[${unidentified}]` : unidentified;
+  });
+}
+
+/** A sort key or a column as people read it, with its fields' headings. */
+export function withHeadings(part: string, fields: readonly Field[]): string {
+  return renamedPart(part, (name) => tryField(fields, name)?.heading);
 }

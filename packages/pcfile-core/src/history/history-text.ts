@@ -25,7 +25,7 @@ export function describeEntry({ time, user, host, label, outside, remark }: Fact
 /** On one line, with each value cut to `most` characters. */
 export function describeChange(
   { field: name, from, to }: { field: string; from: string | null; to: string | null },
-  fields: readonly Field[],
+  fields: readonly Pick<Field, 'name' | 'heading'>[],
   action: string,
   most = Infinity,
 ): string {

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { Database } from '../database/database.ts';
 import { readViews } from '../database/settings/views-file.ts';
-import { type Renaming, renamedIn } from '../definition/retarget.ts';
+import { type Renaming, renamedIn, renamedPart } from '../definition/retarget.ts';
 import { quietly, readWhole } from '../disk/io.ts';
 import type { TextEdit } from '../storage/undo-list.ts';
 import { quoted } from '../text.ts';
@@ -13,16 +13,6 @@ export interface KeptSetting {
   /** A graph lies in the folder, so another database there may use it. */
   shared: boolean;
   rewrite(follow: Renaming): TextEdit;
-}
-
-/** A field's name, with or without brackets, `,start,length`, `,DMY` and the like, and a sort key's `:desc`; or an `(expression)`. */
-function renamedPart(part: string, follow: Renaming): string {
-  if (part.startsWith('(')) return part.replace(/^.*\)/, (expression) => renamedIn(expression, follow));
-  const named = /^\[(.+)\]|^.+?(?=(( *, *\d+){2} *| *, *([DRS]|DMY|MDY|YMD))?(:\w+)*$)/i;
-  return part.replace(named, (whole, bracketed?: string) => {
-    const unidentified = follow(bracketed ?? whole.trim());
-    return unidentified === undefined ? whole : bracketed ? `[${unidentified}]` : unidentified;
-  });
 }
 
 /** The keys under which graphs, report options, selections and imports name fields. */

@@ -8,6 +8,7 @@ import {
   type ImportRun,
   importAsNew,
   importFile,
+  labelFor,
   problemTotal,
   UTF8,
 } from 'pcfile-core/internal';
@@ -63,11 +64,17 @@ async function runImport(
 }
 
 /** How the file was read, and where each column goes. */
-function sayReading({ format, encoding, delimiter, mapping, names, fields }: ImportReport): void {
+function sayReading(
+  { format, encoding, delimiter, mapping, names, fields }: ImportReport,
+  isNew: boolean,
+): void {
   const reading = [format, encoding, delimiter && `delimiter ${JSON.stringify(delimiter)}`];
   say(`Read as ${reading.filter(Boolean).join(', ')}.`);
   for (const [column, field] of mapping.entries()) {
-    const { name = '(left out)', title = 'text' } = fields[field ?? -1] ?? {};
+    const target = fields[field ?? -1] ?? { name: '(left out)', title: 'text' };
+    const { title = 'text' } = target;
+    // A new field's short name is news: exports and scripts will use it.
+    const name = isNew ? target.name : labelFor(target);
     const heading = names?.[column] || `Column ${column + 1}`;
     say(`  ${heading} -> ${name}${title === 'text' ? '' : ` (${title})`}`);
   }
@@ -78,7 +85,7 @@ importCommand.action(async (db, file, flags) => {
   const report = await runImport(db, file, flags, run);
   const tried = { report, options: run, isNew: Boolean(flags.create) };
   warn(...report.notices, ...cautionsFor(tried).map(({ advice }) => advice));
-  if (run.dryRun) sayReading(report);
+  if (run.dryRun) sayReading(report, tried.isNew);
   if (problemTotal(report) > 0) {
     warn(
       `pcfile: Nothing was imported: ${counted(problemTotal(report), 'problem')}.`,

@@ -10,6 +10,7 @@ import {
   savedViews,
   saveView,
   selectSlots,
+  withHeadings,
 } from 'pcfile-core/internal';
 import { command, repeatable } from '../command.ts';
 import { changing, reading } from '../databases.ts';
@@ -42,12 +43,13 @@ async function countIn(database: Database, view: SavedView): Promise<string> {
 
 async function described(database: Database, view: SavedView): Promise<string> {
   const { name, filters, order, group, columns } = view;
+  const named = (part: string) => withHeadings(part, database.fields);
   const parts = [
     await countIn(database, view),
     filters.length > 0 && `where ${describeSelection(recordsOfView({ filters, order }), database.fields)}`,
-    group && `grouped by ${group}`,
-    order.length > 0 && `sorted by ${order.join(' ')}`,
-    columns && `with ${columns.map(({ field }) => field).join(',')}`,
+    group && `grouped by ${named(group)}`,
+    order.length > 0 && `sorted by ${order.map(named).join(' ')}`,
+    columns && `with ${columns.map(({ field }) => named(field)).join(',')}`,
   ];
   return `${name}: ${parts.filter(Boolean).join(', ')}`;
 }

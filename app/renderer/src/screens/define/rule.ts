@@ -125,6 +125,7 @@ export function askRule(
         label: 'Calculation',
         value: calculation?.formula ? `=${calculation.text}` : calculation?.text,
         length: 2_000,
+        formula: { gives: 'value', fields },
         help: "A formula, such as =QTY*PRICE or =[Date out]+7. Wholly in ( ), it is PC-File's own.",
       },
       calculationWhen: when(calculation?.only),

@@ -90,7 +90,8 @@ export function askRule(
   };
   const verdict = async (answers: Answers): Promise<string> => {
     const result = await tryOut({ ...answers, maskWhen: 'Always', calculationWhen: 'Always' });
-    if (answers.calculation.trim()) return `The result would be ${result || 'blank'}.`;
+    // Until there are values to try, the line's own panel shows the result for a record.
+    if (answers.calculation.trim()) return answers.trial && `The result would be ${result || 'blank'}.`;
     const { page } = alphabet;
     const { ranges } = activeRule(parseRule({ name: '', rule: answers.mask }), 'add');
     const refused = refusedCharacter(ranges, isNumeric(field), answers.trial, page);

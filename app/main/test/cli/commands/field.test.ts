@@ -180,7 +180,7 @@ test('choices: a repeated or overlong code is refused with its cause, and a new 
 test("a spreadsheet's formula is a calculation, and add says that its result replaces a given value", async () => {
   const { run } = shell();
   await run('create', 'T', 'FEE#:4', 'TWICE#:4');
-  expect((await run('field', 'T', 'TWICE', '--rule', '=FEE*2')).stdout).toBe('TWICE#: rule (FEE*2).\n');
+  expect((await run('field', 'T', 'TWICE', '--rule', '=FEE*2')).stdout).toBe('TWICE#: formula FEE*2.\n');
   expect((await run('add', 'T', 'FEE=5', 'TWICE=3')).stderr).toContain('TWICE# is calculated');
   expect((await run('export', 'T')).stdout).toBe('FEE#,TWICE#\r\n5,10\r\n');
 });

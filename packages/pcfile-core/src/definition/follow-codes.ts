@@ -1,6 +1,6 @@
 import type { Database } from '../database/database.ts';
 import { PcFileError } from '../errors.ts';
-import type { StoredField } from '../format/fields.ts';
+import { labelFor, type StoredField } from '../format/fields.ts';
 import { formatRule, parseRule } from '../language/field-rules.ts';
 import { tryField } from '../language/names.ts';
 import { referencesAmong } from '../language/parser.ts';
@@ -65,7 +65,7 @@ export function followingCodes(database: Database, fields: DesignedField[], inde
     const follow = (what: string, text: string) =>
       withNewCodes(text, database.fields, old, moved) ??
       refuse(
-        `The ${what} of ${field.name}, ${quoted(text, 60)}, depends on the old codes of ${old.name}. Take it off first, and give it again with the new codes.`,
+        `The ${what} of ${labelFor(field)}, ${quoted(text, 60)}, depends on the old codes of ${labelFor(old)}. Take it off first, and give it again with the new codes.`,
       );
     const checks = { ...(field.checks ?? was.checks) };
     if (checks.test && checks.test === was.checks?.test) checks.test = follow('test', checks.test);
@@ -73,7 +73,9 @@ export function followingCodes(database: Database, fields: DesignedField[], inde
     const rule = field.rule === was.rule ? parseRule(field) : {};
     const [{ calculation, constant }, changes] = [rule, { ...rule }];
     if (calculation && field === renumbered)
-      refuse(`${old.name} is calculated, and would get its old codes again. Change its calculation too.`);
+      refuse(
+        `${labelFor(old)} is calculated, and would get its old codes again. Change its calculation too.`,
+      );
     if (calculation) changes.calculation = { ...calculation, text: follow('calculation', calculation.text) };
     if (field === renumbered) {
       const heir = constant && moved.get(constant.text.slice(1, -1).trim());
@@ -92,6 +94,6 @@ export function followingCodes(database: Database, fields: DesignedField[], inde
   const missing = at(followed, index).checks?.missing ?? [];
   for (const [code, heir] of moved)
     if (missing.includes(heir) && !old.checks?.missing?.includes(code))
-      refuse(`${old.name}: ${quoted(heir)} is a code for missing, so ${quoted(code)} cannot become it.`);
+      refuse(`${labelFor(old)}: ${quoted(heir)} is a code for missing, so ${quoted(code)} cannot become it.`);
   return followed;
 }

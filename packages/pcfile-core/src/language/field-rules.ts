@@ -2,7 +2,7 @@ import type { Field } from '../format/fields.ts';
 import { quoted } from '../text.ts';
 import { twoDigits } from '../types/calendar.ts';
 import type { Ranges } from './masks.ts';
-import type { Language } from './parser.ts';
+import type { Language } from './spellings.ts';
 
 export type Mode = 'add' | 'modify';
 

@@ -25,8 +25,7 @@ export {
   leastLength,
   tidiedValue,
 } from './language/checks.ts';
-export { CONDITION_TESTS } from './language/condition-tests.ts';
-export { takesValue } from './language/conditions.ts';
+export { CHOSEN_TESTS, takesValue, testInWords } from './language/condition-tests.ts';
 export { entryReader } from './language/entered-value.ts';
 export {
   activeRule,
@@ -50,9 +49,9 @@ export {
   type ViewSelection,
   wordsToFind,
 } from './language/selection.ts';
-export type { Condition } from './language/selection-schema.ts';
 export { MAX_SORT_KEYS, splitKeys } from './language/sort-keys.ts';
 export { recordsOfView, type SavedView, type ViewColumn } from './language/view.ts';
+export { wholeMatchesOf } from './language/whole-matches.ts';
 export type { ImportOptions } from './operations/import/options/table.ts';
 export { optionLines, withAnsweredLines } from './operations/import/options/uses.ts';
 export { cautionsFor, choicesFor, questionsFor } from './operations/import/remedies/problems.ts';
@@ -90,6 +89,7 @@ export { defaultPivot } from './types/calendar.ts';
 export { yearsInWords } from './types/century.ts';
 export { formatChoices, parseChoices } from './types/choice.ts';
 export { clockIn } from './types/clock.ts';
+export { dayInWords } from './types/date.ts';
 export * from './types/field-type.ts';
 export { inWords } from './types/in-words.ts';
 export * from './types/kinds.ts';

@@ -151,7 +151,7 @@ export const RECORD_SCREENS = {
   ),
   searchForm: context(
     'Simple search',
-    'Every field that you type in must match. MIT finds what begins with it, ~MIT what contains it, and ?RAWLINS what sounds like it. _ stands for any character. A numeric field matches its whole value.',
+    'Every field that you type in must match. MIT finds what begins with it, ~MIT what contains it, and ?RAWLINS what sounds like it. _ stands for any character. A numeric field matches its whole value. With the Standard keys, a date can be today or last month, and a job asks before it takes what only begins so.',
     ENTRY_KEYS,
     { ...FORM_HINTS, accept: 'Search' },
   ),

@@ -132,5 +132,3 @@ export function conditionTest(
     ? asStoredTest(field, OPERATORS[test], given, scope)
     : typedTest(field, OPERATORS[test], trimBlanks(given), scope, '"Contains"');
 }
-
-export { takesValue };

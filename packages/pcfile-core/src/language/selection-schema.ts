@@ -10,7 +10,8 @@ const text = z.string().check(z.maxLength(LONGEST_TEXT));
 const listOf = <Item extends z.core.SomeType>(item: Item) => z.array(item).check(z.maxLength(255));
 
 const expression = z.object({ kind: z.literal('expression'), text, classic: z.optional(z.literal(true)) });
-const anywhere = z.object({ kind: z.literal('anywhere'), text });
+/** With `whole`, a word is not found inside a longer one. */
+const anywhere = z.object({ kind: z.literal('anywhere'), text, whole: z.optional(z.literal(true)) });
 const searches = [
   z.object({ kind: z.literal('all') }),
   expression,

@@ -11,6 +11,7 @@ import { findField, labelOfName } from './names.ts';
 import type { Filter, Search, Selection } from './selection-schema.ts';
 import { classicMatch, startMatch, wholeMatch } from './simple-search.ts';
 import type { Row, Scope } from './value.ts';
+import { wholeWordsTest } from './whole-words.ts';
 
 export type { Filter, Selection, ViewSelection } from './selection-schema.ts';
 
@@ -37,6 +38,11 @@ export function compileSelection(selection: Selection | Filter, given: Scope): R
         language: selection.classic ? 'classic' : 'formula',
       });
     case 'anywhere': {
+      if (selection.whole) {
+        const holds = compileSelection({ kind: 'anywhere', text: selection.text }, given);
+        const standAlone = wholeWordsTest(wordsToFind(page.adapt(selection.text).text), scope);
+        return (row) => holds(row) && standAlone(row);
+      }
       const blind = given.caseFind ? page : page.comparing(true, true);
       const whole = recordLength(fields) - 1;
       const words = wordsToFind(page.adapt(selection.text).text).map((word) => {
@@ -116,7 +122,7 @@ export function describeSelection(selection: Selection | Filter, fields: readonl
   if (selection.kind === 'all') return 'All';
   if (selection.kind === 'marked') return 'Marked by hand';
   if (selection.kind === 'expression') return selection.text;
-  if (selection.kind === 'anywhere') return `~${selection.text}~`;
+  if (selection.kind === 'anywhere') return selection.whole ? `"${selection.text}"` : `~${selection.text}~`;
   if (selection.kind === 'duplicates') return `alike in ${selection.parts.join(' ')}`;
   if (selection.kind === 'narrowed') {
     const base = selection.base.kind === 'all' ? [] : [describeSelection(selection.base, fields)];

@@ -14,27 +14,24 @@ export function byFieldName(filter: Filter, fields: Named): Filter[] {
   );
 }
 
-function findsStarts(filter: Filter): filter is Extract<Filter, { kind: 'condition' }> {
-  return (
-    filter.kind === 'condition' &&
-    filter.test === 'matches' &&
-    !filter.asStored &&
-    !saysHowToMatch(filter.value)
-  );
+/** The same object, if it has no stricter reading. */
+function asWhole(filter: Filter): Filter {
+  if (filter.kind === 'anywhere' && !filter.whole) return { ...filter, whole: true };
+  if (filter.kind !== 'condition' || filter.test !== 'matches') return filter;
+  return filter.asStored || saysHowToMatch(filter.value) ? filter : { ...filter, test: 'matches whole' };
 }
 
 /**
- * The selection without the records that only begin with what was typed. Undefined where there is one
+ * The selection without the records that match only in part. Undefined where there is one
  * reading: a named view and marked records were chosen as they are, and so is a search with the Classic keys.
  */
 export function wholeMatchesOf(selection: Selection, fields: Named): ViewSelection | undefined {
   const view: Selection =
-    selection.kind === 'simple' ? { kind: 'view', filters: [selection], order: [] } : selection;
+    selection.kind === 'simple' || selection.kind === 'anywhere'
+      ? { kind: 'view', filters: [selection], order: [] }
+      : selection;
   if (view.kind !== 'view' || view.name !== undefined || view.only) return undefined;
   const filters = view.filters.flatMap((filter) => byFieldName(filter, fields));
-  if (!filters.some(findsStarts)) return undefined;
-  return {
-    ...view,
-    filters: filters.map((filter) => (findsStarts(filter) ? { ...filter, test: 'matches whole' } : filter)),
-  };
+  const whole = filters.map(asWhole);
+  return whole.some((filter, i) => filter !== filters[i]) ? { ...view, filters: whole } : undefined;
 }

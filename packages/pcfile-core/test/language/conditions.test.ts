@@ -132,3 +132,20 @@ test('what was chosen as it is has no other reading', () => {
   ])
     expect(wholeMatchesOf(selection, fields)).toBeUndefined();
 });
+
+test.each([
+  ['1', [0]],
+  ['2', []],
+  ['2.50', [1]],
+  ['WEEK next', [3]],
+  ['ab', []],
+  ['(', []],
+])('the whole matches of %s anywhere', (text, rows) => {
+  expect(found(wholeMatchesOf({ kind: 'anywhere', text }, fields))).toEqual(rows);
+});
+
+test('a formula takes periods by the clock, and Classic takes them as text', () => {
+  const formula = { kind: 'expression', text: 'DUE="this month"' };
+  expect([found(formula), found(formula, new Date(2025, 0, 1))]).toEqual([[0, 1], [2]]);
+  expect(found({ kind: 'expression', text: 'DUE="next week"', classic: true })).toEqual([3]);
+});

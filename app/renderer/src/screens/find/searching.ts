@@ -10,9 +10,11 @@ import { askOne } from '../../dialogs/ask.tsx';
 import { attempt } from '../../dialogs/attempt.ts';
 import { menu } from '../../dialogs/menu.tsx';
 import { pick } from '../../dialogs/pick.tsx';
+import { keyMode } from '../../input/queue.ts';
 import { openDatabase, screen, setFinding } from '../../state/store.ts';
 import { countOf, currentSelection, viewIsSet, withCount } from '../list/current-view.ts';
 import { patternForm } from '../record/pattern-form.tsx';
+import { wholeOrAll } from './whole-matches.ts';
 
 /** Some records, and some of their fields by name. */
 export interface Listed {
@@ -40,7 +42,9 @@ export function fieldNames(most = 140): string {
 }
 
 export function askSearch(kind: 'simple' | 'complex'): Promise<Selection | undefined> {
-  if (kind === 'simple') return patternForm('searchForm', (values) => matching({ kind: 'simple', values }));
+  const classic = keyMode().set === 'classic' || undefined;
+  if (kind === 'simple')
+    return patternForm('searchForm', (values) => matching({ kind: 'simple', values, classic }));
   const help = `Compare with = != < > <= >=, and join with & or |. NAME="SMI" begins with, NAME=~ith~ contains, NAME=?Smith? sounds like.\n${fieldNames(210)}`;
   return askOne('Complex search', { label: 'Find', value: screen().finding.expression, help }, (text) => {
     setFinding({ expression: text });
@@ -75,11 +79,18 @@ export async function chooseRecords(): Promise<Selection | undefined> {
         listed: `Those in the list: ${await withCount(currentSelection(), 26)}`,
       },
     });
-    if (id === 'listed') return currentSelection();
-    if (id === 'all') return ALL_RECORDS;
-    if (id === 'found') return search;
-    if (id !== 'simple' && id !== 'complex' && id !== 'named') return undefined;
-    const selection = await (id === 'named' ? attempt(namedView) : askSearch(id));
+    const ways: Partial<Record<typeof id, () => Promise<Selection | undefined> | Selection | undefined>> = {
+      all: () => ALL_RECORDS,
+      listed: currentSelection,
+      found: () => search,
+      named: () => attempt(namedView),
+      simple: () => askSearch('simple'),
+      complex: () => askSearch('complex'),
+    };
+    const way = ways[id];
+    if (!way) return undefined;
+    const found = await way();
+    const selection = found && (await wholeOrAll(found));
     if (selection) return selection;
   }
 }

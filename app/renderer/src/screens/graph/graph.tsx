@@ -15,6 +15,7 @@ import { say } from '../../state/messages.ts';
 import { openDatabase, screen } from '../../state/store.ts';
 import { themeFor } from '../../state/themes.ts';
 import { chooseRecords, fieldNames } from '../find/searching.ts';
+import { wholeOrAll } from '../find/whole-matches.ts';
 import { currentSelection, viewIsSet, withCount } from '../list/current-view.ts';
 import { recordsForFormat } from '../print/format-records.ts';
 import { manageFormat } from '../print/manage-format.ts';
@@ -84,6 +85,11 @@ async function askGraph({ request, style }: Graph): Promise<Graph | undefined> {
   });
 }
 
+async function newGraph(): Promise<Graph | undefined> {
+  const selection = viewIsSet() ? await wholeOrAll(currentSelection()) : ALL_RECORDS;
+  return selection && askGraph({ request: { sums: [], selection }, style: { type: 'bar', grid: true } });
+}
+
 async function save(svg: string): Promise<void> {
   const saved = await askOutput('Save as .svg or .png', `${openDatabase().name}.svg`, async (file) => {
     if (!/\.(svg|png)$/i.test(file)) throw new Refusal({ message: 'The name must end in .svg or .png.' });
@@ -120,7 +126,8 @@ function keep(graph: Graph, file = ''): Promise<string | undefined> {
 async function keptGraph(file: string): Promise<Graph | undefined> {
   const { request, style } = await call('readGraph', { name: file });
   const listed = viewIsSet() ? currentSelection() : ALL_RECORDS;
-  const selection = await recordsForFormat(stemOf(file), request.selection, listed);
+  const offered = await recordsForFormat(stemOf(file), request.selection, listed);
+  const selection = offered === listed ? await wholeOrAll(listed) : offered;
   return selection && { request: { ...request, selection }, style };
 }
 
@@ -130,12 +137,7 @@ export async function graphs(): Promise<void> {
     saved.length > 0 ? await pick('Graphs', [...saved.map(stemOf), 'New graph'], { placement: 'low' }) : 0;
   if (chosen === undefined) return;
   let file = saved[chosen];
-  const first = file
-    ? await keptGraph(file)
-    : await askGraph({
-        request: { sums: [], selection: viewIsSet() ? currentSelection() : ALL_RECORDS },
-        style: { type: 'bar', grid: true },
-      });
+  const first = await (file ? keptGraph(file) : newGraph());
   if (!first) return;
   await withScreen(async (stage) => {
     for (let graph = first; ; ) {

@@ -17,6 +17,7 @@ import { pickSeveral } from '../../dialogs/pick.tsx';
 import { notify } from '../../state/messages.ts';
 import { openDatabase, screen } from '../../state/store.ts';
 import { chooseRecords } from '../find/searching.ts';
+import { wholeOrAll } from '../find/whole-matches.ts';
 import { currentSelection, viewIsSet, withCount } from '../list/current-view.ts';
 
 const FORMATS = keysOf(EXPORT_FORMATS);
@@ -87,7 +88,7 @@ export async function exportRecords(): Promise<void> {
         (answers.records === 'Selected'
           ? await chooseRecords()
           : answers.records === theirs
-            ? listed.selection
+            ? await wholeOrAll(listed.selection)
             : ALL_RECORDS);
       const chosen =
         selection &&

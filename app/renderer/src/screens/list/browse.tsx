@@ -12,13 +12,15 @@ import { refuse, say } from '../../state/messages.ts';
 import { nothingFound, openDatabase, screen, setFinding, setScreen } from '../../state/store.ts';
 import { globalChange, previewAndApply } from '../find/global-change.ts';
 import { recordAction, type Shown } from '../find/record-actions.ts';
+import { wholeOrAll } from '../find/whole-matches.ts';
 import { exportRecords } from '../interchange/export.ts';
 import { printList } from '../print/output.ts';
 import { modifyRecord } from '../record/entry.ts';
+import { addFilter } from './add-filter.ts';
 import { copyCells, editCell, markRows, pasteCells } from './cells.ts';
 import { changeView, currentSelection } from './current-view.ts';
 import { EdgeWatch } from './edge.ts';
-import { addFilter, narrowToValue, sortByColumn, widen } from './filters.ts';
+import { narrowToValue, sortByColumn, widen } from './filters.ts';
 import { FIRST_LIST_ROW, listView, viewLines } from './ListView.tsx';
 import { chooseColumns, hideColumn, layoutMenu, moveColumn } from './layout.ts';
 import { ListState, NUMBER_CELLS } from './list-state.ts';
@@ -43,7 +45,10 @@ const ACTIONS: Record<string, ((list: ListState) => unknown) | undefined> = {
     const start = keyMode().set === 'classic' || !column.own ? undefined : { field: column.number };
     await modifyRecord(record, undefined, start);
   },
-  print: ({ shown }) => printList({ fields: shown.map(({ field }) => field), selection: currentSelection() }),
+  async print({ shown }) {
+    const selection = await wholeOrAll(currentSelection());
+    if (selection) await printList({ fields: shown.map(({ field }) => field), selection });
+  },
   export: () => exportRecords(),
   global: () => globalChange(),
 };

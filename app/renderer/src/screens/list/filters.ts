@@ -1,27 +1,13 @@
-import {
-  at,
-  CONDITION_TESTS,
-  type Condition,
-  counted,
-  describeSelection,
-  type Filter,
-  grouped,
-  labelFor,
-  recordsOfView,
-  takesValue,
-} from 'pcfile-core/pure';
+import { counted, describeSelection, type Filter, grouped } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
-import { ask } from '../../dialogs/ask.tsx';
 import { pick } from '../../dialogs/pick.tsx';
 import { say } from '../../state/messages.ts';
 import { openDatabase, screen, setScreen } from '../../state/store.ts';
 import { askingDateOrder } from '../find/sort.ts';
-import { changeView, countOf } from './current-view.ts';
+import { changeView } from './current-view.ts';
 import type { ListState } from './list-state.ts';
 
-const OFFERED = CONDITION_TESTS.filter((test) => !test.startsWith('matches'));
-
-function narrowTo(list: ListState, filters: Filter[]): void {
+export function narrowTo(list: ListState, filters: Filter[]): void {
   changeView({ filters });
   list.toTop();
 }
@@ -54,39 +40,8 @@ export async function narrowToValue(list: ListState): Promise<void> {
   if (chosen)
     narrowTo(list, [
       ...screen().view.filters,
-      { kind: 'condition', field: own.name, test: 'is', value: chosen.value },
+      { kind: 'condition', field: own.name, test: 'is', value: chosen.value, asStored: true },
     ]);
-}
-
-/** Adds a filter made of a field, a comparison and a value. */
-export async function addFilter(list: ListState): Promise<void> {
-  const { fields } = openDatabase().definition;
-  const titles = fields.map(labelFor);
-  await ask({
-    title: 'Only the records whose',
-    start: 2,
-    questions: {
-      field: { label: 'Field', choices: titles, value: list.column.own && list.column.title },
-      test: { label: 'Comparison', choices: OFFERED },
-      value: {
-        label: 'Value',
-        help: 'Capitals do not matter. It is added to the filters that the list has.',
-      },
-    },
-    async submit(answers) {
-      const test = answers.test as Condition['test'];
-      const { name } = at(fields, titles.indexOf(answers.field));
-      const { view } = screen();
-      const filters: Filter[] = [
-        ...view.filters,
-        { kind: 'condition', field: name, test, value: takesValue(test) ? answers.value.trim() : '' },
-      ];
-      if ((await countOf(recordsOfView({ filters, order: [] }))) === 0)
-        throw new Refusal({ message: 'No record would be left. Change it, or press Esc.' });
-      narrowTo(list, filters);
-      return true;
-    },
-  });
 }
 
 /** Takes off the marks, or one of the filters. */

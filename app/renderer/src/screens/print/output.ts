@@ -11,6 +11,7 @@ import { notify } from '../../state/messages.ts';
 import { openDatabase, screen } from '../../state/store.ts';
 import type { Listed } from '../find/searching.ts';
 import { chooseRecords } from '../find/searching.ts';
+import { wholeOrAll } from '../find/whole-matches.ts';
 import { currentSelection, viewIsSet, withCount } from '../list/current-view.ts';
 import { editFormat } from './format-editor.ts';
 import { recordsForFormat } from './format-records.ts';
@@ -59,7 +60,9 @@ export async function outputMenu(
   let format = first;
   const own = (await call('formatSelection', { name: format.name })) ?? ALL_RECORDS;
   const listed = given?.selection ?? (viewIsSet() ? currentSelection() : ALL_RECORDS);
-  const starting = await recordsForFormat(format.name, own, listed);
+  const offered = await recordsForFormat(format.name, own, listed);
+  // What was given or remembered has been asked about already.
+  const starting = offered === listed && !given ? await wholeOrAll(listed) : offered;
   if (!starting) return;
   let selection = starting;
   /** Holds for one printing, which uses that sheet up. */

@@ -183,7 +183,7 @@ export async function addRecord(
     const checker = new FieldChecker(database, await countValues(database));
     const filledItself = (field: StoredField) =>
       rules.isCalculated(field) || values[field.index] === offered?.[field.index];
-    checker.clearSkipped(record, placeFor(database, slot), filledItself);
+    checker.clearSkipped(record, placeFor(database, slot), filledItself, { notes: made.notes });
     for (const warning of checker.enforce(record, placeFor(database, slot), undefined, { notes: made.notes }))
       warn?.(warning);
     rules.spendUnique(record);
@@ -221,7 +221,13 @@ export function modifyRecord(
         fieldText(record, 0, field, database.page) !== seen.values[field.index],
     );
     const checker = new FieldChecker(database, await countValues(database, changed));
-    checker.clearSkipped(record, database.placeOf(slot), (field) => rules.isCalculated(field));
+    checker.clearSkipped(
+      record,
+      database.placeOf(slot),
+      (field) => rules.isCalculated(field),
+      { slot, notes },
+      old,
+    );
     checker.enforce(record, database.placeOf(slot), old, { slot, notes });
     rules.spendUnique(record);
     const records = oneRecord(slot, record, notes);

@@ -83,6 +83,15 @@ test("a field's test is tried on the current record", async ({ seeds: { keys, se
   await sees('Record 1 = FALSE');
 });
 
+test("a field's formula is tried in the language that it is written in", async ({
+  seeds: { keys, sees },
+}) => {
+  await keys('un{F2}{PageDown}{ArrowUp}{ArrowUp}=1/0');
+  await sees('No value: it divides by zero');
+  await keys('{Control+a}(1/0)');
+  await sees('Record 1 = 0');
+});
+
 test('a screen reader hears the marked suggestion', async ({ seeds: { keys, page } }) => {
   await keys('{F3}p{ArrowDown}');
   await expect(page.locator('.unseen[aria-live]').last()).toHaveText(/PRICE#, field\. Tab completes/);

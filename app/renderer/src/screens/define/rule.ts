@@ -47,15 +47,18 @@ type Answers = Record<
 
 const clause = (text: string, when: string) => (text ? { text, only: WHEN[when] } : undefined);
 
+/** Only what is wholly in parentheses is PC-File's own calculation. */
+function isClassic(text: string): boolean {
+  return parseRule({ name: '', rule: text }).calculation?.text === text.trim();
+}
+
 function ruleText(answers: Answers): string {
   const calculation = answers.calculation.trim();
-  // Only what is wholly in parentheses is PC-File's own calculation.
-  const classic = parseRule({ name: '', rule: calculation }).calculation?.text === calculation;
   const worked = clause(calculation.replace(/^= */, ''), answers.calculationWhen);
   const rule: FieldRule = {
     mask: clause(answers.mask.trim(), answers.maskWhen),
     constant: clause(answers.constant && `"${answers.constant}"`, answers.constantWhen),
-    calculation: worked && !classic ? { ...worked, formula: true } : worked,
+    calculation: worked && !isClassic(calculation) ? { ...worked, formula: true } : worked,
   };
   return formatRule(rule);
 }
@@ -126,7 +129,7 @@ export function askRule(
         label: 'Calculation',
         value: calculation?.formula ? `=${calculation.text}` : calculation?.text,
         length: 2_000,
-        formula: { gives: 'value', fields },
+        formula: { gives: 'value', fields, isClassic },
         help: "A formula, such as =QTY*PRICE or =[Date out]+7. Wholly in ( ), it is PC-File's own.",
       },
       calculationWhen: when(calculation?.only),

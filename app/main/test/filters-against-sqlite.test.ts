@@ -149,7 +149,7 @@ function bySqlite(filters) {
 
 async function club() {
   const sh = shell();
-  const fields = ['NO:2', ...columns.map(([field, { length }]) => `${field}:${length}`)];
+  const fields = ['NO:3', ...columns.map(([field, { length }]) => `${field}:${length}`)];
   const rows = RECORDS.map((values, i) => [`${i + 1}`, ...values.map(([stored]) => stored)]);
   for (const [name, bytes] of Object.entries(filesFor(fields, rows))) sh.put(name, bytes);
   const types = Object.fromEntries(columns.map(([field, { type }]) => [field, type]));

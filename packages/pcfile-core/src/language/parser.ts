@@ -5,6 +5,8 @@ import { Reader } from './reader.ts';
 import { type Language, languageCalled, SPELLINGS } from './spellings.ts';
 
 const EXPRESSION_LIMITS = { characters: 2_000, nesting: 40 } as const;
+/** A stored Classic expression may be at those limits, so what it is wrapped in does not count. */
+const WRAPPING = { start: /^\(?CLASSIC\(/, characters: 'CLASSIC( & 1)'.length, nesting: 2 } as const;
 
 export type Comparison = '=' | '!=' | '<' | '>' | '<=' | '>=';
 export type Arithmetic = '+' | '-' | '*' | '/' | '%' | '^';
@@ -209,7 +211,8 @@ class Parser extends Reader {
   }
 
   #enclosing<T>(position: number, read: () => T): T {
-    if (++this.#depth > EXPRESSION_LIMITS.nesting) {
+    const spare = WRAPPING.start.test(this.text) ? WRAPPING.nesting : 0;
+    if (++this.#depth > EXPRESSION_LIMITS.nesting + spare) {
       this.fail(`Parentheses nest at most ${EXPRESSION_LIMITS.nesting} deep.`, position);
     }
     const inner = read();
@@ -247,7 +250,7 @@ class Parser extends Reader {
 
 export function parseExpression(text: string, language: Language = 'formula'): Node {
   const most = EXPRESSION_LIMITS.characters;
-  if (text.length > most) {
+  if (text.length > most + (WRAPPING.start.test(text) ? WRAPPING.characters : 0)) {
     const why = `An expression has at most ${grouped(most)} characters.`;
     throw new PcFileError('bad-expression', why, { position: most });
   }

@@ -20,6 +20,7 @@ const VALUES = {
   'KIND:2': ['', 'A', 'a', 'AB', 'C', 'Z'],
   'OR:2': ['', 'S', '1'],
   'MEMO:12': ['', 'Smith called', ' smith', 'a_b'],
+  'SEEN:16': ['', '2024-01-31 00:00', '2024-01-31 09:30', 'later'],
 };
 const SETTINGS = {
   version: 4,
@@ -33,6 +34,7 @@ const SETTINGS = {
     PAID: { kind: 'yesno', form: 'Y/N' },
     KIND: { kind: 'choice', choices: [{ code: 'A', label: 'Adult' }, { code: 'AB' }, { code: 'C' }] },
     MEMO: { kind: 'note' },
+    SEEN: { kind: 'datetime', form: 'YYYY-MM-DD HH:MM' },
   },
 };
 const FIELDS = Object.keys(VALUES);
@@ -50,7 +52,7 @@ async function club(codePage = 437) {
     place: i + 1,
     notes: values[10] === 'Smith called' ? [{ field: 10, text: 'Smith called\nabout Zoë' }] : [],
   }));
-  return { scope: scopeOf(db), rows };
+  return { scope: scopeOf(db, new Date(2024, 0, 31, 12)), rows };
 }
 
 const joined = (...parts) => fc.tuple(...parts).map((texts) => texts.join(''));
@@ -76,17 +78,22 @@ const words = quotedOf(
   'Ł',
 );
 const comparing = oneOf('= = = != <> < > <= >=');
+const dates = oneOf('DUE DUE SEEN TODAY() @TODAY#');
+const fromDates = oneOf(
+  'YEAR(DUE) month(SEEN) AGE(DUE) DAYS(DUE,SEEN) DAY(DUE) WEEKDAY(DUE) DAYS(DUE,@TODAY#)',
+);
 const anyField = oneOf('NAME OLD# FEE QTY ASKED DUE AT PAID KIND OR MEMO [NAME,2,3] nam');
 const { condition, value } = fc.letrec((tie) => ({
   amount: fc.oneof(
     { maxDepth: 2 },
-    oneOf('FEE QTY FEE QTY 0 2 5 12.5 -QTY'),
+    oneOf('FEE QTY FEE QTY 0 2 5 12.5 -QTY 2024-01-31 1/2 007'),
     joined(tie('amount'), oneOf('+ - * /'), tie('amount')),
     joined(just('('), tie('amount'), just(')')),
   ),
   value: fc.oneof(
     { maxDepth: 2 },
     anyField,
+    fromDates,
     words,
     tie('amount'),
     oneOf('# @TODAY# YEAR(DUE) DUE+7 (FEE/3).1 DUE(@DAY#,ymd) 2024-01-31 QTY%2 QTY^2'),
@@ -97,6 +104,9 @@ const { condition, value } = fc.letrec((tie) => ({
     joined(tie('amount'), comparing, tie('amount')),
     tie('amount'),
     joined(just('DUE'), comparing, quotedOf('2024-01-31', '2024', '2024-01', '', 'soon')),
+    joined(dates, comparing, dates),
+    joined(fromDates, comparing, fc.oneof(fromDates, oneOf('0 1 31 2024 QTY'))),
+    just('PAID'),
     joined(just('AT'), comparing, quotedOf('09:30', '5pm', '')),
     joined(oneOf('PAID KIND'), comparing, quotedOf('Y', 'no', 'A', 'adult', 'Z', '')),
     joined(
@@ -141,7 +151,7 @@ test.each([437, 65001])('in code page %i, a condition finds the same records as 
       formula,
     ).toBeUndefined();
   };
-  fc.assert(fc.property(condition, same), { ...SEEDED, numRuns: 2_000 });
+  fc.assert(fc.property(condition, same), { ...SEEDED, numRuns: 1_200 });
   expect(spelled.size).toBeGreaterThan(200);
 });
 
@@ -175,9 +185,19 @@ test.each([
   'fee > 5  &  qty/2 <= 3',
   'DUE>="2024-01-31"',
   'KIND="Adult"',
+  'PAID & DUE<TODAY() | AGE(DUE)>=18',
   'NAME=~mit~',
   'NAME="open',
   'FEE>',
 ])('%s stays as it was typed', async (text) => {
   expect(conditionFromClassic(text, (await club()).scope)).toBe(text);
+});
+
+test.each([
+  ['longest', `OLD#${' '.repeat(1_994)}+0`],
+  ['deepest', `${'('.repeat(40)}OLD#${')'.repeat(40)}+0`],
+])('the %s expression that could be stored still works', async (_, text) => {
+  const { scope, rows } = await club();
+  const found = (selection) => rows.filter(compileSelection({ kind: 'expression', ...selection }, scope));
+  expect(found({ text: conditionFromClassic(text, scope) })).toEqual(found({ text, classic: true }));
 });

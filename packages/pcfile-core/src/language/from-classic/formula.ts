@@ -3,7 +3,7 @@ import { PcFileError } from '../../errors.ts';
 import { COMPARISONS } from '../comparison.ts';
 import { type Node, parseExpression } from '../parser.ts';
 import type { Language } from '../spellings.ts';
-import { amount, beginning, enclosed, fieldAt, type Layout, type Spelling } from './spelling.ts';
+import { amount, beginning, day, enclosed, fieldAt, type Layout, ofDays, type Spelling } from './spelling.ts';
 
 type Binary = Extract<Node, { kind: 'binary' }>;
 
@@ -37,7 +37,13 @@ function againstText({ operator, left }: Binary, text: string, layout: Layout): 
 
 function compared(node: Binary, layout: Layout): Spelling | undefined {
   if (node.right.kind === 'text') return againstText(node, node.right.value, layout);
-  const [left, right] = [amount(node.left, layout), amount(node.right, layout)];
+  const days = [day(node.left, layout), day(node.right, layout)];
+  if (days.every(Boolean) && node.operator !== '!=')
+    return { text: days.join(node.operator), changed: false };
+  const [left, right] = [node.left, node.right].map((side) => {
+    const text = ofDays(side, layout);
+    return text ? { text, changed: false } : amount(side, layout);
+  });
   if (!left || !right || node.operator === '!=') return undefined;
   return { text: left.text + node.operator + right.text, changed: left.changed || right.changed };
 }
@@ -58,6 +64,8 @@ function condition(node: Node, layout: Layout): Spelling | undefined {
     const text = sides.join(operator === '&' ? ' AND ' : ' OR ');
     return { text, changed: left.changed || right.changed, operator };
   }
+  const own = fieldAt(node, layout);
+  if (own?.type.holds === 'logical' && !own.field.numeric) return { text: own.name, changed: false };
   const number = amount(node, layout);
   return number && { text: `${number.text}<>0`, changed: true };
 }
@@ -67,6 +75,11 @@ function isTest(node: Node): boolean {
   return node.kind === 'contains' || node.kind === 'sounds';
 }
 
+/** Without its quotes, 2024-01-31 is a date in a formula, and a subtraction in Classic. */
+function hasBareDate(formula: string): boolean {
+  return /\d{4}-\d+-\d/.test(formula.replace(/"[^"]*"/g, '""'));
+}
+
 /** A filter, a test or a skip. One that cannot be parsed is kept, so that it is reported as it was typed. */
 export function conditionFromClassic(text: string, layout: Layout): string {
   const node = parsed(text, 'classic');
@@ -74,14 +87,15 @@ export function conditionFromClassic(text: string, layout: Layout): string {
   if (!node || node.kind === 'text' || fieldAt(node, layout)?.isText) return text;
   const spelled = condition(node, layout);
   const formula = spelled?.changed ? spelled.text : text;
-  if (spelled && parsed(formula, 'formula')) return formula;
+  if (spelled && !hasBareDate(formula) && parsed(formula, 'formula')) return formula;
+  // In Classic, `& 1` makes any number true or false.
   return isTest(node) ? `CLASSIC(${text})` : `CLASSIC(${text} & 1)`;
 }
 
-/** A column or a sort key. A formula shows other decimals, and shows what has no value, so Classic works it out. */
+/** A column or a sort key. A formula shows other decimals, and shows what has no value, so Classic works most of them out. */
 export function valueFromClassic(text: string, layout: Layout): string {
   const node = parsed(text, 'classic');
-  if (!node || node.kind === 'text' || fieldAt(node, layout)?.isText) return text;
+  if (!node || node.kind === 'text' || fieldAt(node, layout)?.isText || ofDays(node, layout)) return text;
   const inner = /^\((.*)\)$/s.exec(text)?.[1];
   return `CLASSIC(${inner !== undefined && parsed(inner, 'classic') ? inner : text})`;
 }

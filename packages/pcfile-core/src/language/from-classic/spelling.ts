@@ -60,6 +60,23 @@ export function amount(node: Node, layout: Layout): Spelling | undefined {
   return { text: `IF(${right.text}=0,${zero},${text})`, changed: true };
 }
 
+/** A date field, or today. Neither language puts a blank or a misfit before, on or after another day. */
+export function day(node: Node, layout: Layout): string | undefined {
+  if (node.kind === 'today') return '@TODAY#';
+  if (node.kind === 'call') return /^TODAY$/i.test(node.name) && !node.values[0] ? 'TODAY()' : undefined;
+  const own = fieldAt(node, layout);
+  return own?.type.hasDay && own.type.stated && !own.field.numeric && !own.field.checks?.missing
+    ? own.name
+    : undefined;
+}
+
+/** A whole number that a function takes from dates, such as `AGE(BORN)`. */
+export function ofDays(node: Node, layout: Layout): string | undefined {
+  if (node.kind !== 'call' || !/^(AGE|DAYS|YEAR|MONTH|DAY|WEEKDAY)$/i.test(node.name)) return undefined;
+  const days = node.values.map((value) => day(value, layout));
+  return days.includes(undefined) ? undefined : `${node.name}(${days.join(',')})`;
+}
+
 /** Classic's `=` on text: the value begins with the pattern, in which `_` is any character. */
 export function beginning(name: string, pattern: string): Spelling | undefined {
   const tests = [...(pattern || ' ').matchAll(/ +|[^_ ]([^_]*[^_ ])?/g)].map(({ 0: piece, index }) => {

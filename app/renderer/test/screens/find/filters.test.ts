@@ -123,3 +123,13 @@ test('a graph of the list asks too', async ({ desk, launch }) => {
   await keys('fss1{F10}l{Escape}{Escape}{Escape}g{Enter}WHO{F10}');
   await sees(/NO is 1 \(1 record\) +BARS/);
 });
+
+test('the search form keeps a word that it refuses, and takes a period', async ({ desk, launch }) => {
+  setClock(2024, 12, 31);
+  const { keys, sees, field } = await invoices(desk, launch);
+  await keys('fss{Tab}the last 30 dayz{F10}');
+  await sees(/DUE: "the last 30 dayz" is no date/);
+  await expect(field('DUE')).toHaveValue('the last 30 dayz');
+  await keys('{Backspace}s{F10}');
+  await sees('Match 1 of 2');
+});

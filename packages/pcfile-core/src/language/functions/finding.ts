@@ -34,8 +34,12 @@ function finding(
     const [{ part: stored, beyond, numeric, rank }, { constant }] = [first.value, second.value];
     if (!stored || beyond || numeric || rank || !constant) return conditionResult(exact);
     const { offset, length } = stored;
-    const mayMatch = sieve(page, fold(constant));
-    return conditionResult((row) => (mayMatch(row.bytes, row.start + offset, length) ? exact(row) : 0));
+    const pattern = fold(constant);
+    const mayMatch = sieve(page, pattern);
+    // The bytes settle it, unless the match could lie in the padding or run past the field's end.
+    const sure = page.fixedWidth && pattern.length <= length && constant.trimEnd() === constant;
+    const confirm = sure ? () => 1 : exact;
+    return conditionResult((row) => (mayMatch(row.bytes, row.start + offset, length) ? confirm(row) : 0));
   };
 }
 

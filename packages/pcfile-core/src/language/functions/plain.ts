@@ -47,10 +47,17 @@ export function plain<Inputs extends Outcome[]>({
   const takes: Input<Outcome>[] = row.takes;
   const build = (given: Argument[], scope: Scope) => {
     const readers = takes.map((input, index) => input.read(given[index], scope));
+    // One list serves every record, since a search works this out for each.
+    const inputs: Outcome[] = [];
     const outcome = (record: Row) => {
-      const inputs = readers.map((read) => read(record));
-      if (inputs.includes(undefined)) return undefined;
-      if (inputs.includes(Number.NaN)) return row.gives === 'text' ? '' : Number.NaN;
+      let blank = false;
+      for (let i = 0; i < readers.length; i++) {
+        const input = readers[i]?.(record);
+        if (input === undefined) return undefined;
+        blank ||= Number.isNaN(input);
+        inputs[i] = input;
+      }
+      if (blank) return row.gives === 'text' ? '' : Number.NaN;
       const result = of(...(inputs as Inputs));
       return typeof result === 'number' && !Number.isFinite(result) ? undefined : result;
     };

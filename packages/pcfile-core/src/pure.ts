@@ -37,7 +37,7 @@ export {
   withCalculation,
   withoutFormula,
 } from './language/field-rules.ts';
-export { type FunctionHelp, signatureOf } from './language/functions/definition.ts';
+export { signatureOf } from './language/functions/definition.ts';
 export { FUNCTIONS } from './language/functions/table.ts';
 export * from './language/masks.ts';
 export { fieldInFormula, labelOfName, nameInExpression, tryField } from './language/names.ts';

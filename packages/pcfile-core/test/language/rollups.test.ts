@@ -11,7 +11,7 @@ test.each([
   ['sum(paid.amount)', ['30.00', '30', '0']],
   ['SUM(PAID.AMOUNT)=DUES', ['TRUE', 'TRUE', 'FALSE']],
   ['DUES-SUM(PAID.AMOUNT, YEAR(ON)=2026)', ['19.90', '30', '15']],
-  ['SUM(PAID.AMOUNT*2, PAID.AMOUNT<CLUB.DUES)', ['60.0', '0', '0']],
+  ['SUM(PAID.AMOUNT*2, PAID.AMOUNT<CLUB.DUES)', ['60.00', '0', '0']],
   ['COUNT(PAID, AMOUNT>=DUES)', ['0', '1', '0']],
   ['MAX(PAID.ON)', ['02.01.2026', '31.12.2025', '']],
   ['MIN(PAID.ON)<"2025-06-01"', ['TRUE', 'FALSE', 'FALSE']],

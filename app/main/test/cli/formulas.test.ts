@@ -66,6 +66,6 @@ test('no value shows in an export, sorts last either way, and stays out of a gra
     expect((await run('sort', 'T', key)).stderr).toContain('has no value for 1 record, which comes last');
     expect(await column('(OWED/VISITS)')).toEqual(order);
   }
-  const { stderr } = await run('graph', 'T', '--by', 'TOWN', '--sum', '(OWED/VISITS)', '-o', 'g.svg');
+  const { stderr } = await run('graph', 'T', 'g.svg', '--by', 'TOWN', '--sum', '(OWED/VISITS)');
   expect(stderr).toContain('1 value is no number, and left out');
 });

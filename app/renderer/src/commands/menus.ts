@@ -43,7 +43,7 @@ const SEARCH_KINDS = {
   complex: command(
     'C',
     'Complex search, by expression',
-    'Write an expression such as CITY="KENT" & TOTAL>100.',
+    'Write a condition such as CITY="KENT" & TOTAL>100.',
   ),
 };
 

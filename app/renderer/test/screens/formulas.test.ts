@@ -92,6 +92,14 @@ test("a field's formula is tried in the language that it is written in", async (
   await sees('Record 1 = 0');
 });
 
+onBoth('a search counts its matches, in the language of the keys', async ({ seeds, bySet }) => {
+  const { keys, sees, status } = seeds;
+  await keys('fsccr{Tab}="Tom"');
+  await sees(bySet(/ 0 of 14 records match\. +Record 1 = FALSE/, / [1-9] of 14 records match/));
+  await keys('{Enter}');
+  await expect(status).toHaveText(bySet(/No record matches/, /Match 1 of/));
+});
+
 test('a screen reader hears the marked suggestion', async ({ seeds: { keys, page } }) => {
   await keys('{F3}p{ArrowDown}');
   await expect(page.locator('.unseen[aria-live]').last()).toHaveText(/PRICE#, field\. Tab completes/);

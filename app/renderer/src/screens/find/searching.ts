@@ -6,7 +6,7 @@ import {
   type Selection,
 } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
-import { askOne } from '../../dialogs/ask.tsx';
+import { askOne, type Question } from '../../dialogs/ask.tsx';
 import { attempt } from '../../dialogs/attempt.ts';
 import { menu } from '../../dialogs/menu.tsx';
 import { pick } from '../../dialogs/pick.tsx';
@@ -45,10 +45,18 @@ export function askSearch(kind: 'simple' | 'complex'): Promise<Selection | undef
   const classic = keyMode().set === 'classic' || undefined;
   if (kind === 'simple')
     return patternForm('searchForm', (values) => matching({ kind: 'simple', values, classic }));
-  const help = `Compare with = != < > <= >=, and join with & or |. NAME="SMI" begins with, NAME=~ith~ contains, NAME=?Smith? sounds like.\n${fieldNames(210)}`;
-  return askOne('Complex search', { label: 'Find', value: screen().finding.expression, help }, (text) => {
+  const examples = classic
+    ? 'Compare with = != < > <= >=, and join with & or |. NAME="SMI" begins with, NAME=~ith~ contains, NAME=?Smith? sounds like.'
+    : 'A formula that is true of the records that you want, such as TOWN="Kent" AND OWED>100, or CONTAINS(NAME,"ith").';
+  const question: Question = {
+    label: 'Find',
+    value: screen().finding.expression,
+    help: `${examples}\n${fieldNames()}`,
+    formula: { gives: 'search', isClassic: () => Boolean(classic) },
+  };
+  return askOne('Complex search', question, (text) => {
     setFinding({ expression: text });
-    return matching({ kind: 'expression', text });
+    return matching({ kind: 'expression', text, classic });
   });
 }
 

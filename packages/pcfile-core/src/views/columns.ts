@@ -31,7 +31,8 @@ export function calculatedColumn(database: Database, source: string) {
   const { plainNumber, coded, runsOn } = traitsOf({ kind });
   const field: StoredField = {
     ...newField(
-      source.replace(/^\(([^()]*(?:\([^()]*\)[^()]*)*)\)$/, '$1'),
+      // A column that a release stored keeps the heading that it had.
+      source.replace(/^\(CLASSIC(\(.*\))\)$/s, '$1').replace(/^\(([^()]*(?:\([^()]*\)[^()]*)*)\)$/, '$1'),
       value.numeric ? CALCULATED_LENGTH : LIMITS.fieldBytes,
     ),
     ...{ index: -1, offset: 0, numeric: plainNumber },

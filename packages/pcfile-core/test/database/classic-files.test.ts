@@ -5,7 +5,7 @@ import { restructure } from '../../src/definition/restructure.ts';
 import { readWhole, replaceFile } from '../../src/disk/io.ts';
 import * as core from '../../src/internal.ts';
 import { findDependents } from '../../src/report/dependents.ts';
-import { database } from '../support.ts';
+import { database, exported } from '../support.ts';
 
 const expression = (text) => ({ kind: 'expression', text });
 const viewOf = (text) => ({ filters: [expression(text)], order: ['(QTY/0):desc', 'NAME'] });
@@ -95,4 +95,11 @@ test.each([
   const undo = [{ ...list.undo[0], sortedBy: 'NAME (QTY/0)' }];
   await replaceFile(disk, path, (sink) => sink(Buffer.from(JSON.stringify({ ...list, version, undo }))));
   expect(core.sortedBy(await open())).toBe(keys);
+});
+
+test('a calculated column keeps its heading and its values in an export', async () => {
+  const views = { A: { filters: [], order: [], columns: [{ field: '(2/QTY)' }] } };
+  const { db } = await released({ 'T.pcfile-views': JSON.stringify({ version: 1, views }) });
+  const fields = core.savedViews(db)[0].columns.map(({ field }) => field);
+  expect(String(await exported(db, { fields }))).toBe('2/QTY\r\n2\r\n0\r\n1\r\n');
 });

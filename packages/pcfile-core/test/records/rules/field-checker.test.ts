@@ -119,7 +119,7 @@ test('checks follow a renamed field and a clone, and hold on to the fields that 
   const rename = (fields) => fields.map((field) => ({ ...field, name: `N${field.name}`, checks: undefined }));
   await restructure(db, redesigned(db, rename));
   await cloneDatabase(db, path('U'), core.currentDesign(db.definition));
-  expect(read('U').contents.settings.checks).toEqual({ NKIND: { test: 'NAGE#>17' } });
+  expect(read('U').contents.settings.checks).toEqual({ NKIND: { test: 'CLASSIC(NAGE#>17)' } });
   await expect(
     restructure(
       db,

@@ -39,7 +39,7 @@ test('a date of birth is in the past, and still is thirty years on', async () =>
 test('an automatic date that the century cannot hold is refused', async () => {
   const { run } = shell();
   await run('create', 'T', 'NAME:5', 'SEEN:8');
-  await run('field', 'T', 'SEEN', '--form', 'MM/DD/YY', '--rule', '"DATE*"');
+  await run('field', 'T', 'SEEN', '--form', 'MM/DD/YY', '--rule', ':DATE*:');
   expect((await run('add', 'T', 'NAME=Ann')).status).toBe(0);
   goTo(2057);
   expect((await run('add', 'T', 'NAME=Bo')).stderr).toContain('would be taken for 1957');
@@ -139,4 +139,14 @@ test('t and +7 are dates when typed, and never in a file', async () => {
   expect((await run('export', 'T', '--fields', 'DAY', '--raw')).stdout.trim().split('\r\n').slice(1)).toEqual(
     '2027-06-15 2027-06-22 2027-06-14 2027-07-15 t +7'.split(' '),
   );
+});
+
+test("the database's setting moves a field that has the usual last year, and no other", async () => {
+  const { run, window } = shell();
+  await run('create', 'T', 'SEEN:8', 'BORN:8');
+  for (const field of ['SEEN', 'BORN']) await run('field', 'T', field, '--form', 'MM/DD/YY');
+  const call = await window();
+  await call('open', { path: 'T' });
+  await call('setYearPivot', { year: 2050 });
+  expect((await run('info', 'T')).stdout).toMatch(/SEEN.*1951 to 2050\nBORN.*1928 to 2027/);
 });

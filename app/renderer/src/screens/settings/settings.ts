@@ -126,7 +126,7 @@ export async function settings(): Promise<void> {
     year: wholeNumber(
       'Year pivot',
       yearPivot,
-      'The last year that two digits can mean here. Empty is ten years from now.',
+      'The last year that two digits mean, unless a field has another of its own.',
     ),
     label: {
       label: 'Ctrl+L label',

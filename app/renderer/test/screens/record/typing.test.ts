@@ -217,7 +217,7 @@ test("a date's form can be spelled out, and a formula written as in a spreadshee
   await sees(/MM\/DD\/YY\n.*\(YEAR\(SEEN\)\)/);
   await keys('{F10}');
   await expect.poll(() => desk.cli('field', 'T', 'YEAR')).toBe('YEAR#: rule (YEAR(SEEN))\n');
-  expect(desk.cli('field', 'T', 'SEEN')).toBe('SEEN: date MM/DD/YY\n');
+  expect(desk.cli('field', 'T', 'SEEN')).toMatch(/^SEEN: date MM\/DD\/YY, years \d{4} to \d{4}\n$/);
 });
 
 test("a stop leaves the form's number in sight where there is room below", async ({ desk, launch }) => {

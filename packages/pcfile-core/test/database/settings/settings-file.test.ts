@@ -20,8 +20,10 @@ test.each([2, 3])('the date and choice checks of version %i are read as types', 
     },
   };
   expect(parsed({ version, checks })).toEqual(today);
-  expect(written(today)).toEqual({ version: 4, ...today });
-  expect(parsed(written(today))).toEqual(today);
+  const BORN = { ...today.types.BORN, pivot: new Date().getFullYear() + 10 };
+  const kept = { ...today, types: { ...today.types, BORN } };
+  expect(written(today)).toEqual({ version: 4, ...kept });
+  expect(parsed(written(today))).toEqual(kept);
 });
 
 test('a date that version 2 limited to a list of days stays limited, also once it is written again', async () => {

@@ -27,7 +27,7 @@ const shown = (options, isNew = false) =>
   );
 
 test('every flag changes the options, to something that a call accepts too', () => {
-  const words = { MARK: ',', ORDER: 'dmy', WHAT: 'delete' };
+  const words = { MARK: ',', ORDER: 'dmy', WHAT: 'delete', WHEN: 'past' };
   const flags = uses.importFlags('import');
   expect(new Set(flags.map(({ name }) => name)).size).toBe(flags.length);
   for (const { name, value, choices } of flags) {
@@ -43,6 +43,7 @@ test('compare takes only the options that say how a file is read', () => {
   expect(read({ sheet: 'Q1', truncate: '', match: 'ID' }, 'compare')).toEqual({
     sheet: 'Q1',
     answers: {},
+    centuries: {},
     keepTotals: false,
     raw: false,
   });

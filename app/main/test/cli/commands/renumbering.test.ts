@@ -55,3 +55,11 @@ test('a condition that cannot follow is named, and nothing changes', async () =>
   expect((await choose('3=Low,2=Mid,1=High', '--convert')).stderr).toContain('The skip of WHY');
   expect(await codes()).toBe('123');
 });
+
+test("another field's formula follows, and goes on giving the same", async () => {
+  const { run, choose } = await survey();
+  await run('field', 'T', 'WHY', '--formula', 'IF(LEVEL="3","top","no")', '--recalculate');
+  expect((await choose('3=Low,2=Mid,1=High', '--convert')).status).toBe(0);
+  await run('add', 'T', 'LEVEL=High');
+  expect((await run('export', 'T')).stdout).toBe('LEVEL,WHY\r\n3,no\r\n2,no\r\n1,top\r\n1,top\r\n');
+});

@@ -133,7 +133,7 @@ export class ColumnReadings {
     return [...this.#columns].flatMap(([column, { target }]) => {
       const { notice, pivot, century } = this.#notation(column);
       const years =
-        pivot && `${target.field.name}: two digits mean the ${yearsInWords(pivot)}. ${century?.why}`;
+        pivot && `${labelFor(target.field)}: two digits mean the ${yearsInWords(pivot)}. ${century?.why}`;
       return [notice, years].flatMap((text) => text || []);
     });
   }

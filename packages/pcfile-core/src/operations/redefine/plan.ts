@@ -8,7 +8,7 @@ import type { Recalculated } from '../../definition/recalculating.ts';
 import { NeedsUpgrade, resolveDesign } from '../../definition/resolve-design.ts';
 import { previewRestructure } from '../../definition/restructure.ts';
 import { previewTypes, type Retyping } from '../../definition/retype.ts';
-import type { Definition } from '../../format/fields.ts';
+import { type Definition, labelFor } from '../../format/fields.ts';
 import type { Job } from '../../job.ts';
 import type { Selection } from '../../language/selection.ts';
 import { findDependents } from '../../report/dependents.ts';
@@ -67,11 +67,11 @@ const planCenturies: Step = async (database, plan, ask, { job }) => {
     const century = await centuryToKeep(database, field, job);
     if (!century || !field.dataType) continue;
     const { doubtful, pivots } = century;
-    const isPast = doubtful && ask(centuryQuestion(index, field.name, century));
+    const isPast = doubtful && ask(centuryQuestion(index, labelFor(field), century));
     const pivot = doubtful ? pivots[isPast ? 'past' : 'future'] : century.pivot;
     fields[index] = { ...field, dataType: { ...field.dataType, pivot } };
     if (!doubtful && pivot !== pivotOf(database))
-      plan.notices.push(`${field.name}: two digits mean the ${yearsInWords(pivot)}. ${century.why}`);
+      plan.notices.push(`${labelFor(field)}: two digits mean the ${yearsInWords(pivot)}. ${century.why}`);
   }
   plan.design = { ...plan.design, fields };
   return plan.questions.length === 0;

@@ -13,6 +13,7 @@ import {
 import { blankRecord, DELETED_MARK, decodeRecord, END_MARK, fieldText } from '../../format/record.ts';
 import { findField } from '../../language/names.ts';
 import { at, trimBlanks, trimPadding } from '../../text.ts';
+import { hasShortYear } from '../../types/century.ts';
 import { isMultiline, runsOn } from '../../types/field-type.ts';
 import { holdsValues, type SeenRecord, slotNow } from '../query/which-record.ts';
 import { EntryRules, previousRecord, rememberAdded } from '../rules/entry-rules.ts';
@@ -69,8 +70,9 @@ function startingForm(database: Database, slot?: number, now?: Date): Form {
         (!current && rules.ruleOf(field).automatic === 'DUPE' && previousValues(database)?.[field.index]) ||
         value
       );
-    // A unique number that has outgrown its field must stop the save, not vanish.
-    if (value.length <= field.length || rules.ruleOf(field).automatic === 'UNIQUE') return value;
+    // A unique number that has outgrown its field, or a day past its century, must stop the save and not vanish.
+    const stopsSave = rules.ruleOf(field).automatic === 'UNIQUE' || hasShortYear(field.dataType ?? {});
+    if (value.length <= field.length || stopsSave) return value;
     rules.problems.push(`${labelFor(field)} is too short for its automatic value "${value}".`);
     return current;
   });

@@ -116,3 +116,9 @@ test('decimals and logicals become types', async () => {
     ['Y', 'N'],
   ]);
 });
+
+test('a date of birth that is stored with two digits keeps its year', async () => {
+  const { db } = await converted([['Old', '19350304']]);
+  expect(rowsOf(db)[0][1]).toBe('03/04/35');
+  expect(db.fields[1].dataType.pivot).toBe(new Date().getFullYear());
+});

@@ -52,7 +52,7 @@ test('a graph groups dates by year, and is kept so', async ({ desk, launch }) =>
   await keys('{F10}kyears{Enter}');
   await sees(/Graphs now lists .*years\./);
   const days = JSON.parse(desk.bytes('days.pcfile-graph'));
-  expect([days.version, days.request.per]).toEqual([2, undefined]);
+  expect([days.version, days.request.per]).toEqual([3, undefined]);
   expect(JSON.parse(desk.bytes('years.pcfile-graph'))).toMatchObject({
     version: 3,
     request: { per: 'year' },

@@ -8,7 +8,8 @@ test('a formula on the calculation line fills the records, shows while typing, a
 }) => {
   await keys(`${TOWNS_CALCULATION}${FORMULA}{F10}{F10}`);
   await sees('Record 1, TOWN: "Millbrook" becomes "BEA-80"');
-  await keys('y{F10}');
+  await keys('{read}y');
+  await sees('definition is saved');
   await keys('{Escape}aSugar Loaf{Enter}Chicory{Enter}{Enter}{Enter}{Enter}12');
   await sees('CHI-24');
   await keys(`{F10}{Escape}${TOWNS_CALCULATION}{Home}`);

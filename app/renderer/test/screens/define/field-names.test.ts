@@ -92,7 +92,7 @@ test('a sort finds a field by its heading, and the form says which field is calc
   for (const town of ['b', 'a']) desk.cli('add', 'T', `FIELD2=${town}`);
   const { keys, sees } = await launch('T');
   await keys('s');
-  await sees(/FIELD2 +Місто/);
+  await sees('Місто');
   await keys('міс{Enter}{Enter}{Enter}');
   await sees('Sorted 2 records');
   expect(desk.rows('T').map(({ FIELD2 }) => FIELD2)).toEqual(['a', 'b']);

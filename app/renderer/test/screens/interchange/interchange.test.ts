@@ -19,7 +19,7 @@ test('a CSV file in the list becomes a new database', async ({ desk, launch }) =
   await keys('prices{Enter}{Enter}{F10}');
   await sees('2 records, 2 fields');
   await keys('fe');
-  await expect(field('Price#')).toHaveValue('  2.25');
+  await expect(field('Price')).toHaveValue('  2.25');
 });
 
 test("a workbook's sheet is chosen on screen", async ({ desk, launch }) => {

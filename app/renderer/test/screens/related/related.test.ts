@@ -42,7 +42,7 @@ test('a record shows its related ones, goes to one and back, and adds one', asyn
   await keys('{Enter}');
   await sees(/2026-02-14[\s\S]*MEMBERS: 1 related record[\s\S]*Ben Sample/);
   await keys('{Escape}i');
-  await expect(field('Member#')).toHaveValue(/102/);
+  await expect(field('Member')).toHaveValue(/102/);
   await keys('2026-04-01{Enter}15{F10}');
   await sees(/PAYMENTS: 3 related records[\s\S]*2026-04-01/);
   await keys('{Escape}{Escape}vOwing{Enter}');
@@ -57,7 +57,7 @@ test('a new key and a deletion are carried over when asked, and undone as one', 
   const before = payers(desk);
   const { keys, sees } = await launch('MEMBERS');
   await keys('fbnm{Control+a}202{F10}');
-  await sees('PAYMENTS has 2 records for No# "102", which is being changed.');
+  await sees('PAYMENTS has 2 records for No "102", which is being changed.');
   await keys('{read}{F2}');
   await sees('Record 2 saved');
   expect(payers(desk)).toEqual(before.map((key) => key.replace('102', '202')));

@@ -126,7 +126,7 @@ test('the type, not the name, says what is a number', async () => {
   expect([
     await where('FEE>10'),
     await where('FEE<10'),
-    await where('FEE="n/a"'),
+    await where('TRIM(FEE)="n/a"'),
     await where('ZIP="501"'),
   ]).toEqual([['1,250.00'], ['9'], ['n/a'], ['n/a']]);
   await run('add', 'T', 'FEE=3');

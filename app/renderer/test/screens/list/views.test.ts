@@ -43,7 +43,7 @@ test('a global change takes the matches of Ctrl+F, and stores an underscore', as
   const { keys, sees } = await club(desk, launch);
   await keys('{Control+f}york{Control+r}m');
   await sees(/Those in the list: .*\(2 records\)/);
-  await keys('{Enter}{Tab}{Tab}{Tab}jo_smith{F10}{Enter}{read}y');
+  await keys('{Enter}{Tab}{Tab}{Tab}jo_smith{F10}{read}y');
   await sees('Modified 2 records');
   expect(column(desk, 'MAIL')).toEqual(['a', 'jo_smith', 'c', 'd', 'jo_smith']);
 });
@@ -111,14 +111,14 @@ test('a calculated column is exported, added up and printed', async ({ desk, lau
   const { keys, sees } = await club(desk, launch);
   await keys('b{F8}xFEE*2{Enter}{F9}{F10}');
   await sees('Exported 5 records');
-  expect(desk.bytes('M.csv')).toMatch(/NAME,FEE\*2,TOWN.*\r\nAnn,21,Hull/);
+  expect(desk.bytes('M.csv')).toMatch(/NAME,FEE\*2,TOWN.*\r\nAnn,21\.00,Hull/);
   await keys('{Tab}');
-  await sees('Sum 35.7');
+  await sees('Sum 35.70');
   await keys('{Tab}{F8}g');
-  await sees(/Hull: 3 records.* 31\b.*15\.50/);
+  await sees(/Hull: 3 records.* 31\.00.*15\.50/);
   await keys('{Control+p}t{Enter}');
   await sees('Printed 5 records');
-  expect(desk.bytes('M.txt')).toMatch(/Ann +21\.0 Hull[\s\S]* 31\.0 +15\.50[\s\S]* 35\.7 +17\.85/);
+  expect(desk.bytes('M.txt')).toMatch(/Ann +21\.00 Hull[\s\S]* 31\.00 +15\.50[\s\S]* 35\.70 +17\.85/);
 });
 
 test('Enter goes down a column, and Delete empties a block', async ({ desk, launch }) => {

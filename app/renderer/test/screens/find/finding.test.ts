@@ -1,4 +1,4 @@
-import { expect, test } from '../../harness/fixture.ts';
+import { expect, test, testOnEach } from '../../harness/fixture.ts';
 
 const varieties = (desk) => desk.rows().map((row) => row.VARIETY);
 
@@ -29,9 +29,9 @@ test('simple search steps through its matches, and lists them', async ({
 });
 
 test('complex search puts the cursor on its error', async ({ seeds: { keys, field, status } }) => {
-  await keys('fscPRICE>4 and CROP="sq"{Enter}');
-  await expect(status).toHaveText(/single &/);
-  await keys('{Delete}{Delete}{Delete}&{Enter}');
+  await keys('fscPRICE>4 und CROP="squash"{Enter}');
+  await expect(status).toHaveText(/Found "und/);
+  await keys('{Delete}a{Enter}');
   await expect(field('VARIETY')).toHaveValue('Moonbarrel');
 });
 
@@ -57,21 +57,26 @@ test('sorting: picked keys, typed keys, and one press in browse', async ({ desk,
   expect([varieties(desk)[0], desk.bytes('SEEDS.DTA')]).toEqual(['Moonbarrel', data]);
 });
 
-test('global modify and delete preview first, and are one undo step each', async ({
-  desk,
-  seeds: { keys, sees },
-}) => {
-  const before = desk.snapshot();
-  await keys('ugmcCROP="Tom"{Enter}{Enter}___atillo{F10}keep{Enter}');
-  await sees(/Modify 3 records\?[\s\S]*Tomato → Tomatillo/);
-  expect(desk.snapshot()).toEqual(before);
-  await keys('{read}ygdcPACKETS<10{Enter}{read}y');
-  await sees('Deleted 2 records');
-  expect([desk.rows().length, desk.rows().at(-1).CROP]).toEqual([12, 'Tomatillo']);
-  await keys('zuu');
-  await sees('Undone: modify 3 records');
-  expect(desk.snapshot()).toEqual(before);
-});
+testOnEach('standard', 'classic')(
+  'global modify and delete preview first, and are one undo step each',
+  async ({ bySet, desk, seeds: { keys, sees } }) => {
+    const before = desk.snapshot();
+    await keys(
+      bySet(
+        'ugmcCROP="Tomato"{Enter}{Enter}Tomatillo{F10}',
+        'ugmcCROP="Tom"{Enter}{Enter}___atillo{F10}keep{Enter}',
+      ),
+    );
+    await sees(/Modify 3 records\?[\s\S]*Tomato → Tomatillo/);
+    expect(desk.snapshot()).toEqual(before);
+    await keys('{read}ygdcPACKETS<10{Enter}{read}y');
+    await sees('Deleted 2 records');
+    expect([desk.rows().length, desk.rows().at(-1).CROP]).toEqual([12, 'Tomatillo']);
+    await keys('zuu');
+    await sees('Undone: modify 3 records');
+    expect(desk.snapshot()).toEqual(before);
+  },
+);
 
 test('duplicates are shown side by side, and one can be deleted', async ({ desk, seeds: { keys, sees } }) => {
   await keys('udcrop{Enter}price{Enter}{Enter}');

@@ -10,7 +10,7 @@ async function nextMonth() {
 test('--match previews, updates and adds, and knows the file the second time', async () => {
   const { update, lines, run } = await nextMonth();
   expect((await update('--dry-run')).stdout).toMatch(
-    /Changed: Name "Zoë" \(record 1, row 2\)\n {2}Owed#: "12.50" → "13"\nNew: Name "Bo"[\s\S]*Absent, kept: Name "Al"/,
+    /Changed: Name "Zoë" \(record 1, row 2\)\n {2}Owed: "12.50" → "13"\nNew: Name "Bo"[\s\S]*Absent, kept: Name "Al"/,
   );
   expect(await update()).toMatchObject({
     status: 0,

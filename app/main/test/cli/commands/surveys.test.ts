@@ -14,11 +14,11 @@ test('the questionnaire is sound, has one warning, and uses every kind of rule',
   expect((await run('check', 'VISITS')).stdout).toBe('VISITS is sound: 8 records.\n');
   expect(await run('check', 'VISITS', '--values')).toMatchObject({
     status: 1,
-    stdout: 'Record 5, MILES: "140" is not from 1 to 100. [range, warning]\n',
+    stdout: 'Record 5, How many miles?: "140" is not from 1 to 100. [range, warning]\n',
   });
   await run('field', 'VISITS', 'YEARS', '--test', 'YEARS<20');
   expect((await run('check', 'VISITS', '--values')).stdout).toMatch(
-    /^Record 2, YEARS: Nobody.* It holds "40". \[test\]/,
+    /^Record 2, For how many years.*: Nobody.* It holds "40". \[test\]/,
   );
   const { stdout } = await run('codebook', 'VISITS');
   for (const fact of [
@@ -101,9 +101,12 @@ test('compare lists the differences alone, by whole keys and by what values mean
     '10,only in the other,,,,,6',
     ',no key,,,,,7',
   ]);
-  expect([status, stderr]).toEqual([1, expect.stringContaining('RATING is not in the other')]);
+  expect([status, stderr]).toEqual([
+    1,
+    expect.stringContaining('How was it? (no answer: 9) is not in the other'),
+  ]);
   expect((await run('compare', 'VISITS', 'other.csv', '--match', 'FORM,BEEN')).stderr).toMatch(
-    /no column for the key BEEN/,
+    /no column for the key Been here before/,
   );
 });
 

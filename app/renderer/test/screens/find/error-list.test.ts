@@ -8,12 +8,14 @@ test('Enter in the error list goes to the field, and comes back to what is left'
   desk.cli('field', 'VISITS', 'AGE', '--min', '18');
   const { keys, sees, field, status } = await launch('VISITS');
   await keys('ul');
-  await sees(/2 VALUES BREAK A RULE[\s\S]*Record 5, MILES[\s\S]*Record 8, AGE: "12" is not from 18 to 110/);
+  await sees(
+    /2 VALUES BREAK A RULE[\s\S]*Record 5, How many miles[\s\S]*Record 8, Your age.*: "12" is not from 18 to 110/,
+  );
   await keys('pt{Enter}');
   await expect(status).toHaveText(/Printed/);
-  expect(desk.bytes('VISITS-errors.txt')).toMatch(/2 values break a rule[\s\S]*Record 8, AGE/);
+  expect(desk.bytes('VISITS-errors.txt')).toMatch(/2 values break a rule[\s\S]*Record 8, Your age/);
   await keys('{ArrowDown}{Enter}');
-  await expect(field('AGE')).toBeFocused();
+  await expect(field('Your age (no answer: 999)')).toBeFocused();
   await keys('21{F10}');
   await sees('1 VALUE BREAKS A RULE');
   await keys('{Enter}040{F10}');

@@ -214,7 +214,7 @@ test("a date's form can be spelled out, and a formula written as in a spreadshee
   make(desk, ['SEEN:8', 'YEAR#:4']);
   const { keys, sees } = await launch('T');
   await keys('un{F9}date{Enter}mm/dd/yy{F10}{ArrowDown}{Tab}{Tab}{Tab}=YEAR(SEEN){ArrowUp}');
-  await sees(/MM\/DD\/YY\n.*\(YEAR\(SEEN\)\)/);
+  await sees(/MM\/DD\/YY\n.*=YEAR\(SEEN\)/);
   await keys('{F10}');
   await expect.poll(() => desk.cli('field', 'T', 'YEAR')).toBe('YEAR#: rule (YEAR(SEEN))\n');
   expect(desk.cli('field', 'T', 'SEEN')).toMatch(/^SEEN: date MM\/DD\/YY, years \d{4} to \d{4}\n$/);

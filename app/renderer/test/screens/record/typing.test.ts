@@ -216,7 +216,7 @@ test("a date's form can be spelled out, and a formula written as in a spreadshee
   await keys('un{F9}date{Enter}mm/dd/yy{F10}{ArrowDown}{Tab}{Tab}{Tab}=YEAR(SEEN){ArrowUp}');
   await sees(/MM\/DD\/YY\n.*=YEAR\(SEEN\)/);
   await keys('{F10}');
-  await expect.poll(() => desk.cli('field', 'T', 'YEAR')).toBe('YEAR#: rule (YEAR(SEEN))\n');
+  await expect.poll(() => desk.cli('field', 'T', 'YEAR')).toBe('YEAR#: formula YEAR(SEEN)\n');
   expect(desk.cli('field', 'T', 'SEEN')).toMatch(/^SEEN: date MM\/DD\/YY, years \d{4} to \d{4}\n$/);
 });
 

@@ -3,7 +3,7 @@ const BIRTH =
 const DUE =
   /(?:^| )(?:due|exp|expir\w*|until|deadline|renew\w*|matur\w*|ends?|next|valid|fallig\w*|ablauf\w*|gultig\w*|echeance|venc\w*|caduc\w*|scadenza|verval\w*)(?: |$)|duedate|expdate/;
 
-function plainWords(heading: string): string {
+export function plainWords(heading: string): string {
   return heading
     .replace(/(?<=[a-z])(?=[A-Z])/g, ' ')
     .toLowerCase()

@@ -55,11 +55,21 @@ export function dayInWords(day: number): string {
   return `${dayOfMonth} ${MONTHS[month - 1]} ${year}`;
 }
 
+/** The last year that two digits can mean in this date, as it is typed. */
+export function typedPivot(written: string, form: string, circumstances: Circumstances): number {
+  const { now, pivot, ofBirth } = circumstances;
+  if (!now || !ofBirth || !form.includes('YYYY') || pivot < now.getFullYear()) return pivot;
+  const thisYear = now.getFullYear();
+  const days = daysWritten(written, form, { ...circumstances, pivot: thisYear });
+  return days.every((day) => day > dayOf(now)) ? thisYear - 1 : thisYear;
+}
+
 export function readDate(written: string, form: string, circumstances: Circumstances): Reading {
   const { now, pivot } = circumstances;
   const relative = now && FROM_TODAY.exec(written);
   if (relative) return dayInForm(dayOf(now) + Number(`${relative[1] ?? ''}${relative[2] ?? 0}`), form, pivot);
-  const days = daysWritten(written.replace(MIDNIGHT, ''), form, circumstances);
+  const date = written.replace(MIDNIGHT, '');
+  const days = daysWritten(date, form, { ...circumstances, pivot: typedPivot(date, form, circumstances) });
   const [first, second] = days;
   if (first === undefined) return { problem: `is no date in the order ${form}` };
   if (second === undefined) return dayInForm(first, form, pivot);
@@ -111,7 +121,8 @@ export const dateType = defineType({
     const scale: Scale = {
       rank: (stored) => storedDay(stored, form, pivot),
       rankIn: exactReader(form, pivot),
-      span: (written, now) => daySpan(written, form, pivot, now),
+      span: (written, now) =>
+        daySpan(written, form, typedPivot(written, form, { ...given, pivot, now }), now),
       write: (day) => dayInForm(day, form, pivot),
     };
     return {

@@ -41,6 +41,7 @@ export interface FieldChecks {
 /** As much of a field as decides what its values mean. */
 export interface TypedField {
   name: string;
+  heading?: string;
   /** The type that someone has given it. Read it with `typeOf`, and set it with `withType`. */
   dataType?: FieldType;
   checks?: FieldChecks;

@@ -1,5 +1,6 @@
 import { defaultPivot } from './calendar.ts';
 import { wholeCode } from './choice.ts';
+import { datesNamed } from './date-headings.ts';
 import {
   activeChecks,
   type FieldType,
@@ -35,13 +36,15 @@ function withMissing(type: ValueType, codes: readonly string[]): ValueType {
 export function valueType(field: TypedField, circumstances = usualCircumstances()): ValueType {
   const own = typeOf(field);
   const { name, traits, values } = TYPES[own.kind];
+  const ofBirth =
+    traits.hasDay && own.pivot === undefined && datesNamed(field.heading || field.name) === 'birth';
   const type: ValueType = {
     ...TEXT,
     ...traits,
     ...own,
     stated: field.dataType !== undefined,
     title: name,
-    ...values?.(own, circumstances, hasNumberSign(field)),
+    ...values?.(own, { ...circumstances, ofBirth }, hasNumberSign(field)),
   };
   return field.checks?.missing?.length ? withMissing(type, field.checks.missing) : type;
 }

@@ -28,6 +28,8 @@ export interface Circumstances {
   pivot: number;
   /** Given for what is being typed now, in which a date may leave out its year, or count from today. */
   now?: Date;
+  /** The field holds dates of birth, so two digits that are typed now mean no day to come. */
+  ofBirth?: boolean;
   marks?: NumberMarks;
   /** The order of day and month in a file, where that is known and may not be the field's. */
   order?: 'ymd' | 'dmy' | 'mdy';

@@ -1,9 +1,10 @@
 import type { Database } from '../../database/database.ts';
 import { storedLinks } from '../../database/related/links.ts';
 import { fileOrder } from '../../database/scan.ts';
-import type { StoredField } from '../../format/fields.ts';
+import { labelFor, type StoredField } from '../../format/fields.ts';
 import { exportedText } from '../../format/record.ts';
 import { at } from '../../text.ts';
+import { plainWords } from '../../types/date-headings.ts';
 import { isCode } from '../../types/number.ts';
 import { valueType } from '../../types/types.ts';
 
@@ -11,6 +12,9 @@ import { valueType } from '../../types/types.ts';
 const SAMPLE = 500;
 /** Fewer values than these can look like years or serial numbers by chance. */
 const FEWEST = { years: 3, consecutive: 5, serial: 10 };
+
+/** `Member no` and `ID` say which. `No of copies` and `Total number` say how many. */
+const NAMES_ONE = /(?:^| )(?:id|no|nr|code|key)$|^id |(?<!total) (?:number|num)$/;
 
 /** Years lie within two centuries, and unlike a rent of 1950 or 2000 are not all round. */
 function areYears(numbers: number[]): boolean {
@@ -31,6 +35,7 @@ function looksLikeIdentifiers(field: StoredField, values: string[]): boolean {
   const type = valueType(field);
   if (values.some((value) => isCode(type, value))) return true;
   if (!values.every((value) => /^\d+$/.test(value))) return false;
+  if (NAMES_ONE.test(plainWords(labelFor(field)).trim())) return true;
   const numbers = values.map(Number);
   return areYears(numbers) || areSerial(numbers);
 }

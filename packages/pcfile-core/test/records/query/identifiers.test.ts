@@ -20,3 +20,17 @@ test.each([
   const { db } = await database(['N#:6'], rows, { 'T.pcfile': JSON.stringify({ version: 4, ...settings }) });
   expect(identifierFields(db)).toEqual(identifies ? ['N#'] : []);
 });
+
+test.each([
+  ['Member_no#', '7', true],
+  ['LoanID#', '7', true],
+  ['Bill_number#', '7', true],
+  ['No_of_books#', '7', false],
+  ['Number#', '7', false],
+  ['Paid#', '7', false],
+  ['Casino#', '7', false],
+  ['Fee_if_no#', '7.50', false],
+])('a short list whose %s holds %s: identifies is %s', async (name, value, identifies) => {
+  const { db } = await database([`${name}:6`], [[value], [value], ['30']]);
+  expect(identifierFields(db)).toEqual(identifies ? [name] : []);
+});

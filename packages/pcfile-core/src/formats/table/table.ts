@@ -8,6 +8,8 @@ import type { FieldType } from '../../types/field-type.ts';
 
 /** What a format knows of a row, beyond its text. It is valid only during the visit. */
 export interface RowFacts {
+  /** Why the row may be no record, or no whole one, as in "is cut off". The person is asked. */
+  doubt?: string;
   /** Flags the cells that the format itself holds as numbers. */
   numbers?: boolean[];
   /** The text's code units, and where each cell begins in them, from `first` on; -1 for one that is not there as it stands. */
@@ -81,6 +83,11 @@ export interface ReadOptions {
   asShown?: boolean;
   /** Takes a row of totals as a record. */
   keepTotals?: boolean;
+  /** Rows that are left out, and rows that are records, whatever they seem to be. */
+  setAside?: number[];
+  keepRows?: number[];
+  /** What becomes of the rows that may or may not be records. */
+  doubtfulRows?: 'keep' | 'set-aside';
   /** Leaves formula guards in place. */
   raw?: boolean;
   sheet?: string;

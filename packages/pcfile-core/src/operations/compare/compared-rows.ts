@@ -15,7 +15,9 @@ import type { CellReader } from '../import/cell-reader.ts';
 import { ColumnReadings } from '../import/column-readings.ts';
 import { openWithHeading } from '../import/import.ts';
 import type { ImportOptions } from '../import/options/table.ts';
+import { ROWS_ADVICE } from '../import/remedies/doubtful-rows.ts';
 import { DOUBT_FLAGS } from '../import/report.ts';
+import { describeRow } from '../import/row-account.ts';
 
 /** A record by its place, or a file's row by its number, with a value for each of the database's fields. */
 export interface Side {
@@ -52,10 +54,12 @@ export async function openOther(database: Database, path: string, options: Impor
   const mapping = names
     ? matchColumns(names, fields)
     : fields.slice(0, heading.width).map(({ index }) => index);
-  const readRows = (visit: RowVisitor) =>
-    table.read((cells, row, facts) => {
-      if (row > heading.row) visit(cells, row, facts);
-    }, job);
+  const readRows = async (visit: RowVisitor) => {
+    await table.read(visit, job);
+    const doubtful = table.ledger.listed.filter(({ fate }) => fate === 'doubtful').map(describeRow);
+    if (doubtful.length > 0)
+      throw new PcFileError('bad-value', ['Nothing was compared.', ...doubtful, ROWS_ADVICE].join('\n'));
+  };
 
   const other = table.format === 'pcfile' ? Database.read(path, { disk, leaveJournal: true }) : undefined;
   const rules = new EntryRules(database, 'add');

@@ -73,7 +73,6 @@ export async function surveyColumns(
     (_, column) => new ColumnFacts(new TypeGuesser(pivot, table.delimiter, wanted(column))),
   );
   await table.read((cells, row, facts) => {
-    if (row <= heading.row) return;
     for (let i = 0; i < columns.length; i++) {
       const cell = cells[i];
       if (cell) (columns[i] as ColumnFacts).read(cell, row, facts?.numbers?.[i]);

@@ -36,7 +36,7 @@ export async function withoutGuards(
     ...table,
     read: (visit, reading, enough) =>
       table.read(
-        (cells, row, facts) => visit(cells.map(bare), row, { numbers: facts?.numbers }),
+        (cells, row, facts) => visit(cells.map(bare), row, { ...facts, units: undefined }),
         reading,
         enough,
       ),

@@ -11,7 +11,7 @@ import { loadCodePage } from '../../format/code-pages.ts';
 import { type StoredField, storedFields } from '../../format/fields.ts';
 import { LIMITS } from '../../format/limits.ts';
 import { readsOf } from '../../formats/table/format-names.ts';
-import { firstRows, type Table, type TableSource } from '../../formats/table/table.ts';
+import { firstRows, type TableSource } from '../../formats/table/table.ts';
 import { Job } from '../../job.ts';
 import { followLinks, type RelatedChoice } from '../../records/edit/follow-links.ts';
 import { freeSlots, planRecords, replacementPatches } from '../../records/edit/patch-planner.ts';
@@ -27,7 +27,7 @@ import { chosenColumns } from './column-mapping.ts';
 import { withoutGuards } from './guarded-columns.ts';
 import { findHeading, type Heading } from './heading.ts';
 import { inferFields } from './infer-fields.ts';
-import { onlyRecords } from './only-records.ts';
+import { onlyRecords, type RecordTable } from './only-records.ts';
 import { openTable } from './open-table.ts';
 import type { ImportOptions } from './options/table.ts';
 import { type Destination, type ImportPlan, planImport } from './plan.ts';
@@ -52,7 +52,7 @@ export class ImportRefused extends PcFileError {
 }
 
 interface Opened {
-  table: Table;
+  table: RecordTable;
   heading: Heading;
 }
 
@@ -62,9 +62,9 @@ export async function openWithHeading(source: Omit<TableSource, 'name'>, job: Jo
   if (sample.length === 0 && table.names === undefined)
     throw new PcFileError('bad-file', `${source.path} is empty.`);
   const heading = findHeading(table, sample, source);
-  if (!readsOf(table.format).laidOutByPeople) return { table, heading };
-  const bare = source.raw ? table : await withoutGuards(table, heading, sample, job);
-  return { table: source.keepTotals ? bare : onlyRecords(bare, heading), heading };
+  const { laidOutByPeople = false } = readsOf(table.format);
+  const bare = source.raw || !laidOutByPeople ? table : await withoutGuards(table, heading, sample, job);
+  return { table: onlyRecords(bare, heading, source, laidOutByPeople && !source.keepTotals), heading };
 }
 
 function* slotsFromZero(): Generator<number, never> {

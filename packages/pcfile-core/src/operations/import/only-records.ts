@@ -1,7 +1,8 @@
-import type { RowVisitor, Table } from '../../formats/table/table.ts';
+import type { ReadOptions, RowVisitor, Table } from '../../formats/table/table.ts';
 import { grouped, quoted } from '../../text.ts';
 import type { Heading } from './heading.ts';
 import { filledCells } from './heading-words.ts';
+import { RowLedger } from './row-account.ts';
 import { findTotals, totalSpotter, type Verdict } from './total-rows.ts';
 
 /** In a longer file, the sums are worked out only if a row looks like a total. */
@@ -33,7 +34,12 @@ function isRule(cells: string[]): boolean {
 }
 
 /** Leaves out totals, footnotes, ruled lines and repeats of the names, and says so. */
-export function onlyRecords(table: Table, heading: Heading): Table {
+function withoutTotals(
+  table: Table,
+  heading: Heading,
+  { keepRows }: ReadOptions,
+  leave: (row: number, reason: string, cells: string[]) => void,
+): Table {
   const { names = [], width } = heading;
   const [firstName, named] = [names[0], names.filter(Boolean).length];
   const decoration = (cells: string[]) => {
@@ -51,9 +57,12 @@ export function onlyRecords(table: Table, heading: Heading): Table {
   const read: Table['read'] = async (visit, job, enough) => {
     let [from, told, leftOut] = [0, 0, 0];
     const take: RowVisitor = (cells, row, facts) => {
-      const verdict = row > heading.row ? (decoration(cells) ?? totals?.get(row)) : undefined;
-      if (verdict && verdict in LEFT_OUT) leftOut++;
-      else visit(cells, row, facts);
+      const verdict =
+        row > heading.row && !keepRows?.includes(row) ? (decoration(cells) ?? totals?.get(row)) : undefined;
+      if (verdict && verdict in LEFT_OUT) {
+        leftOut++;
+        leave(row, SAID[verdict], cells);
+      } else visit(cells, row, facts);
       if (verdict && told++ < MOST_NOTICES)
         table.notices.add(`Row ${row} ${SAID[verdict]}: ${quoted(cells.filter(Boolean).join(', '))}.`);
     };
@@ -85,4 +94,42 @@ export function onlyRecords(table: Table, heading: Heading): Table {
       table.notices.add(`In all, ${grouped(leftOut)} rows are left out as no records.`);
   };
   return { ...table, read };
+}
+
+/** A table whose `read` gives only the records. */
+export interface RecordTable extends Table {
+  /** What became of the other rows, in the latest reading. */
+  ledger: RowLedger;
+}
+
+export function onlyRecords(
+  table: Table,
+  heading: Heading,
+  options: ReadOptions,
+  judged: boolean,
+): RecordTable {
+  const [aside, kept] = [new Set(options.setAside), new Set(options.keepRows)];
+  const leave = (row: number, reason: string, cells: string[]) => {
+    records.ledger.total++;
+    records.ledger.add('set-aside', row, reason, cells);
+  };
+  const source = judged ? withoutTotals(table, heading, options, leave) : table;
+  const read: Table['read'] = (visit, ...rest) => {
+    const ledger = new RowLedger();
+    records.ledger = ledger;
+    return source.read(
+      (cells, row, facts) => {
+        ledger.total++;
+        const doubt = options.doubtfulRows === 'keep' ? undefined : facts?.doubt;
+        if (aside.has(row)) ledger.add('set-aside', row, 'is set aside, as you asked', cells);
+        else if (kept.has(row)) visit(cells, row, facts);
+        else if (row <= heading.row) ledger.add('heading', row, 'is a heading', cells);
+        else if (doubt) ledger.add(options.doubtfulRows ? 'set-aside' : 'doubtful', row, doubt, cells);
+        else visit(cells, row, facts);
+      },
+      ...rest,
+    );
+  };
+  const records = { ...table, read, ledger: new RowLedger() };
+  return records;
 }

@@ -4,7 +4,7 @@ import { labelFor, recordLength, type StoredField } from '../../format/fields.ts
 import { LIMITS } from '../../format/limits.ts';
 import { exportedText } from '../../format/record.ts';
 import { hasSheets } from '../../formats/table/format-names.ts';
-import type { RowFacts, Table } from '../../formats/table/table.ts';
+import type { RowFacts } from '../../formats/table/table.ts';
 import type { Job } from '../../job.ts';
 import { PendingRecords } from '../../records/edit/pending-records.ts';
 import type { FieldChecker } from '../../records/rules/field-checker.ts';
@@ -14,9 +14,11 @@ import { valueType } from '../../types/types.ts';
 import { chooseMapping, chosenColumns } from './column-mapping.ts';
 import { ColumnReadings, type Surveyed } from './column-readings.ts';
 import type { Heading } from './heading.ts';
+import type { RecordTable } from './only-records.ts';
 import type { ImportOptions } from './options/table.ts';
 import { RejectedRows } from './rejects.ts';
 import type { ImportProblem, ImportReport } from './report.ts';
+import { describeRow } from './row-account.ts';
 import { type ColumnTarget, RowEncoder } from './row-encoder.ts';
 import { type BadValue, Tally } from './tally.ts';
 import type { Changed, RowMatcher } from './update/row-matcher.ts';
@@ -57,7 +59,7 @@ function overLimit(row: number): ImportProblem[] {
 }
 
 async function readOnce(
-  table: Table,
+  table: RecordTable,
   heading: Heading,
   to: Destination,
   options: PlanOptions,
@@ -98,7 +100,7 @@ async function readOnce(
       ? 0
       : (heading.names?.findLastIndex(Boolean) ?? heading.width - 1) + 1;
   let slot = to.slots.next().value;
-  let [rows, added] = [0, 0];
+  let [rows, added, changed, refused] = [0, 0, 0, 0];
 
   /** Completes, checks and keeps the record that was last reserved, as a new one or as a `change`. */
   const keep = (start: number, row: number, change?: Changed): ImportProblem[] => {
@@ -123,7 +125,10 @@ async function readOnce(
       matcher?.keep(record, row, kept, change);
     }
     records.keep(change?.slot ?? slot, kept);
-    if (change) return NO_PROBLEMS;
+    if (change) {
+      changed++;
+      return NO_PROBLEMS;
+    }
     slot = to.slots.next().value;
     added++;
     return NO_PROBLEMS;
@@ -164,16 +169,23 @@ async function readOnce(
     }
   };
   await table.read((cells, row, facts) => {
-    if (row <= heading.row) return;
     if (sample.length < SAMPLE_ROWS) sample.push(cells);
     for (const column of unmapped) if (cells[column]?.trim()) inUse.add(column);
     rows++;
     const problems = take(cells, row, facts);
     if (problems.length === 0) return;
-    if (options.rejects) rejected.add(row, problems);
-    else for (const problem of problems) tally.add(problem);
+    if (options.rejects) {
+      rejected.add(row, problems);
+      table.ledger.add('set-aside', row, 'has a problem, and goes to the rejects file', cells);
+      return;
+    }
+    refused++;
+    for (const problem of problems) tally.add(problem);
   }, job);
   const update = await matcher?.finish(records, tally, rows, job);
+  // Rows that an update passes over change nothing either.
+  const unchanged = rows - added - changed - refused - rejected.size;
+  const account = table.ledger.account({ imported: added, changed, unchanged, refused });
 
   const empty = unmapped.filter((column) => heading.names?.[column] && !inUse.has(column));
   // A file of names alone, or one that fills no field, is more likely the wrong file.
@@ -199,6 +211,7 @@ async function readOnce(
     mapping,
     notations,
     update,
+    account,
     tally,
     records,
     rejected,
@@ -210,7 +223,7 @@ async function readOnce(
 
 /** Reads and checks every row, and encodes those that can be stored. Nothing is written. */
 export async function planImport(
-  table: Table,
+  table: RecordTable,
   heading: Heading,
   destination: () => Destination,
   options: PlanOptions,
@@ -234,9 +247,11 @@ export async function planImport(
   const { mapping, tally, records, rejected, sample, stored, notices } = pass;
   rejected.commaColumns = readings.commaColumns;
   for (const { message } of readings.doubts) doubts.push({ kind: 'ambiguous', message });
+  for (const row of pass.account.listed)
+    if (row.fate === 'doubtful') doubts.push({ kind: 'row', message: describeRow(row) });
   for (const doubt of doubts) tally.add(doubt, true);
   const wholeColumn = ({ kind }: ImportProblem) =>
-    ['unmatched', 'title', 'encoding', 'ambiguous'].indexOf(kind);
+    ['unmatched', 'row', 'title', 'encoding', 'ambiguous'].indexOf(kind);
   const report: ImportReport = {
     format: table.format,
     encoding: table.encoding,
@@ -260,6 +275,7 @@ export async function planImport(
     doubts: readings.doubts,
     badValues: tally.badValues,
     records: records.count,
+    rows: pass.account,
     update: pass.update,
     skipped: rejected.size,
     problems: tally.problems.sort((a, b) => wholeColumn(b) - wholeColumn(a)),

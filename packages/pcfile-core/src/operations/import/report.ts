@@ -4,6 +4,7 @@ import { grouped } from '../../text.ts';
 import type { CenturyAnswer } from '../../types/century.ts';
 import type { FieldType } from '../../types/field-type.ts';
 import type { Answer } from './notations.ts';
+import type { RowAccount } from './row-account.ts';
 import type { UpdateReport } from './update/update-report.ts';
 
 export type ProblemKind =
@@ -15,6 +16,7 @@ export type ProblemKind =
   | 'calculation'
   | 'unmatched'
   | 'title'
+  | 'row'
   | 'ambiguous'
   | 'value'
   | 'encoding'
@@ -67,6 +69,7 @@ export interface ImportReport {
   /** Every value that is kept though the form would refuse it. With `rejects`, its row is set aside. */
   badValues?: string[];
   records: number;
+  rows: RowAccount;
   /** Of an import that adds: the rows that repeat a stored record. */
   alreadyHere?: number;
   update?: UpdateReport;

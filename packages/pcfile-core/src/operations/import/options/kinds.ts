@@ -1,7 +1,8 @@
 // The usual kinds of option. Each makes a whole row from a flag and a label.
 import { PcFileError } from '../../../errors.ts';
+import { INPUT_LIMITS } from '../../../formats/table/table.ts';
 import { quoted } from '../../../text.ts';
-import type { ImportOption, SimpleRow } from './option.ts';
+import type { ImportOption, OptionFlag, SimpleRow } from './option.ts';
 
 /** Off unless it is given. Its line's choices are the words for off and on. */
 export function toggle({ flag, line, ...uses }: SimpleRow<boolean>): ImportOption<boolean> {
@@ -55,6 +56,31 @@ export function rowNumber({ flag, line, ...uses }: SimpleRow<number>): ImportOpt
     flags: [flag],
     fromFlags: (given) => given.number(flag.name),
     line: line && { ...line, show: (value) => String(value ?? ''), read },
+  };
+}
+
+/** Rows of one file, as in `7,12-14`. */
+export function rowNumbers(flag: OptionFlag): ImportOption<number[]> {
+  const most = INPUT_LIMITS.sheetRows;
+  return {
+    schema: ({ z, count }) => z.array(count).max(most),
+    flags: [flag],
+    fromFlags(given) {
+      let room = most;
+      return given
+        .text(flag.name)
+        ?.split(',')
+        .flatMap((part) => {
+          const [, first = 0, last = first] = /^ *([1-9]\d*)(?:-(\d+))? *$/.exec(part) ?? [];
+          const length = Number(last) - Number(first) + 1;
+          room -= length;
+          if (!first || length < 1 || room < 0)
+            given.refuse(`--${flag.name} takes rows' numbers, as in 7,12-14.`);
+          return Array.from({ length }, (_, i) => Number(first) + i);
+        });
+    },
+    habit: false,
+    compares: true,
   };
 }
 

@@ -3,11 +3,12 @@ import { DATE_FORMS } from '../../../types/calendar.ts';
 import { CENTURY_ANSWERS } from '../../../types/century.ts';
 import type { ColumnChoice } from '../column-type.ts';
 import { answerForAll, answersByColumn, DATE_ORDERS, DECIMAL_MARKS } from './column-answers.ts';
-import { detectedOr, rowNumber, toggle, typedText } from './kinds.ts';
+import { detectedOr, rowNumber, rowNumbers, toggle, typedText } from './kinds.ts';
 import { type ImportOption, option } from './option.ts';
 import { UPDATE_OPTION } from './update-option.ts';
 
 const MOST_COLUMNS = 20_000;
+const ROW_ANSWERS = ['keep', 'set-aside'] as const;
 const FORMATS = keysOf(IMPORT_FORMATS);
 
 /**
@@ -188,6 +189,26 @@ export const IMPORT_OPTIONS = {
     },
     habit: true,
     compares: true,
+  }),
+  doubtfulRows: option({
+    schema: ({ z }) => z.enum(ROW_ANSWERS),
+    flags: [
+      {
+        name: 'doubtful-rows',
+        value: 'WHAT',
+        choices: ROW_ANSWERS,
+        help: 'what becomes of rows that may or may not be records',
+      },
+    ],
+    fromFlags: (given) => given.choice('doubtful-rows', ROW_ANSWERS),
+    habit: false,
+    compares: true,
+  }),
+  setAside: rowNumbers({ name: 'set-aside', value: 'N,N', help: 'leave out these rows, as in 7,12-14' }),
+  keepRows: rowNumbers({
+    name: 'keep-rows',
+    value: 'N,N',
+    help: 'take these rows as records, whatever they seem',
   }),
   padRows: toggle({
     flag: { name: 'pad-rows', help: 'take the missing last cells of a row as blank' },

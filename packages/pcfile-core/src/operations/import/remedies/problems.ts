@@ -1,5 +1,6 @@
 import { flagsFor } from '../options/uses.ts';
 import type { ProblemKind } from '../report.ts';
+import { askRows } from './doubtful-rows.ts';
 import {
   type Asker,
   askBadValues,
@@ -15,6 +16,7 @@ import { REMEDIES, type RemedyName } from './table.ts';
 /** Each kind of problem has a question of its own, or remedies. Questions are asked first, in this order. */
 const PROBLEMS: Record<ProblemKind, Asker | RemedyName[]> = {
   encoding: askEncoding,
+  row: askRows,
   ambiguous: askNotation,
   key: askKey,
   size: ['chooseColumns', 'leaveOut'],

@@ -50,7 +50,7 @@ export {
   wordsToFind,
 } from './language/selection.ts';
 export { MAX_SORT_KEYS, splitKeys } from './language/sort-keys.ts';
-export { recordsOfView, type SavedView, type ViewColumn } from './language/view.ts';
+export { calculatedTitle, recordsOfView, type SavedView, type ViewColumn } from './language/view.ts';
 export { wholeMatchesOf } from './language/whole-matches.ts';
 export type { ImportOptions } from './operations/import/options/table.ts';
 export { optionLines, withAnsweredLines } from './operations/import/options/uses.ts';

@@ -17,17 +17,7 @@ const HEADINGS = {
 const SHORT_NAME = new RegExp(`\\b(${Object.keys(HEADINGS).join('|').replaceAll('#', '')})\\b`, 'g');
 
 /** Where fields are defined, and where the text of a file that PC-File reads too is shown. */
-const EXEMPT = [
-  'fields',
-  'rule',
-  'checks',
-  'type',
-  'painter',
-  'codebook',
-  'letter editor',
-  'label editor',
-  'report preview',
-];
+const EXEMPT = ['fields', 'type', 'painter', 'codebook', 'letter editor', 'label editor', 'report preview'];
 
 for (const [name, script] of TOUR.filter(([name]) => !EXEMPT.includes(name))) {
   test(`${name}, after "${script}", shows no short name`, async ({ desk, launch }) => {
@@ -47,3 +37,11 @@ for (const [name, script] of TOUR.filter(([name]) => !EXEMPT.includes(name))) {
     expect(shown).toEqual([]);
   });
 }
+
+test('a letter offers its fields by their headings', async ({ desk, launch }) => {
+  desk.copy(EXAMPLES);
+  desk.put('SEEDS.pcfile', JSON.stringify({ version: 4, headings: HEADINGS }));
+  const { keys, sees } = await launch('SEEDS');
+  await keys('l{Enter}e{F1}Lot number{Enter}');
+  await sees('.<LOT#>');
+});

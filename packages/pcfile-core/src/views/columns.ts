@@ -6,6 +6,7 @@ import { LIMITS } from '../format/limits.ts';
 import { compileExpression } from '../language/compiler.ts';
 import { findField, partOf, tryField } from '../language/names.ts';
 import { partValue, type Scope, type Value } from '../language/value.ts';
+import { calculatedTitle } from '../language/view.ts';
 import { trimBlanks } from '../text.ts';
 import { traitsOf } from '../types/field-type.ts';
 
@@ -30,11 +31,7 @@ export function calculatedColumn(database: Database, source: string) {
   const { kind = value.numeric ? 'number' : 'text', form } = value.type ?? {};
   const { plainNumber, coded, runsOn } = traitsOf({ kind });
   const field: StoredField = {
-    ...newField(
-      // A column that a release stored keeps the heading that it had.
-      source.replace(/^\(CLASSIC(\(.*\))\)$/s, '$1').replace(/^\(([^()]*(?:\([^()]*\)[^()]*)*)\)$/, '$1'),
-      value.numeric ? CALCULATED_LENGTH : LIMITS.fieldBytes,
-    ),
+    ...newField(calculatedTitle(source), value.numeric ? CALCULATED_LENGTH : LIMITS.fieldBytes),
     ...{ index: -1, offset: 0, numeric: plainNumber },
     dataType: { kind: coded || runsOn ? 'text' : kind, form },
   };

@@ -5,9 +5,10 @@ import {
   type CodePage,
   type DesignedField,
   type FieldChecks,
+  fieldInFormula,
   formatChoices,
   isNumeric,
-  nameInExpression,
+  labelFor,
   parseChoices,
   tidiedValue,
 } from 'pcfile-core/pure';
@@ -40,7 +41,7 @@ export function askChecks(
     test: {
       label: 'Test',
       value: old.test,
-      help: `Must be true of the record, as in ${nameInExpression(field.name)}${isNumeric(field) ? '>0' : '!="X"'}. It can use other fields.`,
+      help: `Must be true of the record, as in ${fieldInFormula(field, fields)}${isNumeric(field) ? '>0' : '!="X"'}. It can use other fields.`,
       formula,
     },
     message: {
@@ -73,7 +74,7 @@ export function askChecks(
     },
   };
   return ask({
-    title: `${field.name}: checks`,
+    title: `${labelFor(field)}: checks`,
     questions,
     async submit(answers) {
       const refusable = {

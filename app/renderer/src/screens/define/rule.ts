@@ -7,6 +7,7 @@ import {
   formatRule,
   formulaIn,
   isNumeric,
+  labelFor,
   type Mode,
   parseRule,
   refusedCharacter,
@@ -99,11 +100,11 @@ export function askRule(
     const { ranges } = activeRule(parseRule({ name: '', rule: answers.mask }), 'add');
     const refused = refusedCharacter(ranges, isNumeric(field), answers.trial, page);
     if (refused !== undefined)
-      return `"${refused}" would be refused: ${field.name} ${describeMask(ranges, isNumeric(field), page)}.`;
+      return `"${refused}" would be refused: ${labelFor(field)} ${describeMask(ranges, isNumeric(field), page)}.`;
     return `${answers.trial ? 'That would be accepted. ' : ''}A new record starts with ${result ? `"${result}"` : 'it blank'}.`;
   };
   return ask({
-    title: `${field.name}: mask, constant and calculation`,
+    title: `${labelFor(field)}: mask, constant and calculation`,
     questions: {
       ready: {
         label: 'Takes',

@@ -1,4 +1,4 @@
-import { at, counted, type FieldType, fit, yearsInWords } from 'pcfile-core/pure';
+import { at, counted, type FieldType, fit, labelFor, yearsInWords } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
 import { pick, pickSeveral } from '../../dialogs/pick.tsx';
 import { openDatabase } from '../../state/store.ts';
@@ -23,7 +23,7 @@ export async function chooseSuggestedTypes(): Promise<Map<number, FieldType>> {
   for (const index of (await pickSeveral('Suggested types', lines)) ?? []) {
     const suggestion = at(suggestions, index);
     const options = [suggestion, ...suggestion.alternatives];
-    const title = `Which is ${at(fields, suggestion.field).name}? Its values fit either`;
+    const title = `Which is ${labelFor(at(fields, suggestion.field))}? Its values fit either`;
     const chosen =
       options.length > 1 ? options[(await pick(title, options.map(described))) ?? -1] : suggestion;
     if (chosen) taken.set(suggestion.field, chosen.type);

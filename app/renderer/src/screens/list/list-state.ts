@@ -1,6 +1,7 @@
 import type { RecordRef, ValueOf } from '@pcfile/main/contract';
 import {
   at,
+  calculatedTitle,
   cellCount,
   type Field,
   isNumeric,
@@ -141,7 +142,9 @@ export class ListState {
       const number = fields.findIndex(({ name }) => name === column.field);
       const own = fields[number];
       if (own) return [{ ...column, own, number, title: labelFor(own) }];
-      return column.field.startsWith('(') ? [{ ...column, number: calculated++, title: column.field }] : [];
+      return column.field.startsWith('(')
+        ? [{ ...column, number: calculated++, title: calculatedTitle(column.field) }]
+        : [];
     });
     this.shown =
       shown.length > 0

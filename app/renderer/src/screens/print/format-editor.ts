@@ -1,5 +1,5 @@
 import type { FormatFile } from '@pcfile/main/contract';
-import { ALL_RECORDS, fullWidthMarker, withWideMarkers } from 'pcfile-core/pure';
+import { ALL_RECORDS, fullWidthMarker, labelFor, withWideMarkers } from 'pcfile-core/pure';
 import { call, peek, Refusal } from '../../bridge/call.ts';
 import { askOne } from '../../dialogs/ask.tsx';
 import { confirm } from '../../dialogs/confirm.tsx';
@@ -73,13 +73,14 @@ async function sampleLabel(format: FormatFile, lines: readonly Line[]): Promise<
 /** Edits a format's text, and saves it. A problem is pointed at by its line. */
 export function editFormat(format: FormatFile, replace = true): Promise<FormatFile | undefined> {
   const isReport = format.kind === 'report';
-  const names = [...openDatabase().definition.fields.map(({ name }) => name), ...SYSTEM_VALUES];
   const texts = format.text.split('\n');
   const { fields } = openDatabase().definition;
+  const markerOf = (name: string) => (isReport ? `[${name}]` : `.<${name}>`);
   const markers = [
-    ...names.map((name): [string, string] => [name, isReport ? `[${name}]` : `.<${name}>`]),
+    ...fields.map((field): [string, string] => [labelFor(field), markerOf(field.name)]),
+    ...SYSTEM_VALUES.map((name): [string, string] => [name, markerOf(name)]),
     ...(format.kind === 'letter' ? fields : []).map((field): [string, string] => [
-      `${field.name}, at its full width`,
+      `${labelFor(field)}, at its full width`,
       fullWidthMarker(field),
     ]),
   ];

@@ -112,14 +112,14 @@ async function askSource(title: string, hasPoint: boolean, row: number): Promise
   const { fields } = openDatabase().definition;
   const choices: [string, RunSource][] = [
     ...fields.map((field): [string, RunSource] => [
-      field.name,
+      labelFor(field),
       { source: field.name, numeric: isNumeric(field) || hasPoint },
     ]),
     ...fields
       .filter(isNumeric)
-      .map(({ name }): [string, RunSource] => [
-        `Total of ${name}`,
-        { source: name, numeric: true, total: true },
+      .map((field): [string, RunSource] => [
+        `Total of ${labelFor(field)}`,
+        { source: field.name, numeric: true, total: true },
       ]),
     ...SYSTEM_VALUES.map((source): [string, RunSource] => [
       source,

@@ -1,4 +1,4 @@
-import { at, labelFor, nameInExpression } from 'pcfile-core/pure';
+import { at, labelFor, labelOfName, nameInExpression } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
 import { ask } from '../../dialogs/ask.tsx';
 import { confirm } from '../../dialogs/confirm.tsx';
@@ -60,9 +60,9 @@ async function newLink(): Promise<void> {
 
 /** Makes a link, or removes one. */
 export async function manageLinks(): Promise<void> {
-  const { links = [] } = openDatabase();
+  const { links = [], definition } = openDatabase();
   const lines = links.map(
-    ({ name, field, otherField }) => `Remove the link of ${field} to ${otherField} in ${name}`,
+    ({ name, field }) => `Remove the link of ${labelOfName(definition.fields, field)} to ${name}`,
   );
   const chosen = links.length === 0 ? 0 : await pick('Links', ['A new link', ...lines]);
   if (chosen === 0) return newLink();

@@ -15,6 +15,8 @@ const HEADINGS = {
   TOWN: 'Town name',
 };
 const SHORT_NAME = new RegExp(`\\b(${Object.keys(HEADINGS).join('|').replaceAll('#', '')})\\b`, 'g');
+/** The help's own examples have a PRICE and a TOWN too. */
+const HELP_EXAMPLES = /QTY\*PRICE|QTY=2 PRICE=1\.5|such as TOWN="Kent"/;
 
 /** Where fields are defined, and where the text of a file that PC-File reads too is shown. */
 const EXEMPT = ['fields', 'type', 'painter', 'codebook', 'letter editor', 'label editor', 'report preview'];
@@ -26,11 +28,10 @@ for (const [name, script] of TOUR.filter(([name]) => !EXEMPT.includes(name))) {
     desk.put('SEEDS.pcfile', JSON.stringify({ version: 4, headings: HEADINGS }));
     const { keys, rows } = await launch('SEEDS');
     await keys(script);
-    // The help's own example has a PRICE too.
     const typed = script.replace(/^[a-z]+/, '').match(SHORT_NAME) ?? [];
     const shown = (await rows()).filter((row) =>
       row
-        .replace('QTY*PRICE', '')
+        .replace(HELP_EXAMPLES, '')
         .match(SHORT_NAME)
         ?.some((one) => !typed.includes(one)),
     );

@@ -4,9 +4,10 @@ import { fixed } from '../types/arithmetic.ts';
 import { dayOf, formatDay, parseDay } from '../types/calendar.ts';
 import { decimalText, leadingDecimal } from '../types/decimals.ts';
 import { COMPARISONS, containsTest, soundsTest, truth } from './comparison.ts';
-import { callFunction } from './functions/table.ts';
+import { callFunction, FUNCTIONS } from './functions/table.ts';
 import { ABOUT_SEVERAL, allOf, anyOf, opposite } from './logic.ts';
 import { meaningsIn } from './meanings.ts';
+import { tryField } from './names.ts';
 import { withNoValue } from './no-value.ts';
 import { asCondition } from './operands.ts';
 import {
@@ -94,6 +95,11 @@ function builtIn({ name: given, values, position, starts }: Call, scope: Scope):
 }
 
 function named({ text, owner, position }: Name, scope: Scope): Value {
+  const forgotten =
+    owner === undefined &&
+    FUNCTIONS.find(({ name, takes }) => takes.length === 0 && name === text.toUpperCase());
+  if (forgotten && !scope.among && !tryField(scope.fields, text) && !scope.special?.(text))
+    refuseAt(position, `${forgotten.name} is a function. Write ${forgotten.name}().`);
   return namedValue(scope, text, owner, position);
 }
 

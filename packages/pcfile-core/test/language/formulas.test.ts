@@ -129,6 +129,7 @@ test.each([
   ['OWED', 'as in OWED>100. OWED is a number'],
   ['DUE', 'DUE is a date'],
   ['OWED="lots"', '"lots" is no number. To look for that very text, write TRIM(OWED)="lots"'],
+  ['DUE<today-30', 'TODAY is a function. Write TODAY().'],
   ['DUE<"soon"', '"soon"'],
   ['DUE>OWED', 'cannot be compared with a number'],
   ['PAID="maybe"', 'is neither Y nor N'],
@@ -136,4 +137,9 @@ test.each([
   ['NAME!="Łódź"', 'Did you mean "Lódz"?'],
 ])('%s is refused', (text, why) => {
   expect(() => found(text)).toThrow(why);
+});
+
+test('a field may have the name of a function', async () => {
+  const { db } = await database(['TODAY:5'], [['x']]);
+  expect(() => compileSelection({ kind: 'expression', text: 'TODAY="x"' }, core.scopeOf(db))).not.toThrow();
 });

@@ -18,7 +18,7 @@ const LOOKS = {
   },
   globalForm: {
     mode: 'NEW VALUES',
-    prompt: 'Type the new values. _ keeps a character; one blank empties a field.',
+    prompt: 'Type the new values. One blank empties a field; the others stay as they are.',
   },
 };
 

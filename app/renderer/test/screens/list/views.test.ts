@@ -43,7 +43,9 @@ test('a global change takes the matches of Ctrl+F, and stores an underscore', as
   const { keys, sees } = await club(desk, launch);
   await keys('{Control+f}york{Control+r}m');
   await sees(/Those in the list: .*\(2 records\)/);
-  await keys('{Enter}{Tab}{Tab}{Tab}jo_smith{F10}{read}y');
+  await keys('{Enter}');
+  await sees('One blank empties a field; the others stay');
+  await keys('{Tab}{Tab}{Tab}jo_smith{F10}{read}y');
   await sees('Modified 2 records');
   expect(column(desk, 'MAIL')).toEqual(['a', 'jo_smith', 'c', 'd', 'jo_smith']);
 });

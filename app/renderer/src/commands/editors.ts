@@ -132,7 +132,7 @@ export const EDITORS = {
   ),
   letterEditor: context(
     'Letter or label',
-    'Write the text. .<FIELD> is a field, .<DATE*> today, and .<KEYIN*question> something asked when printing. Alone on a line: .IF (test), .ELSE, .ENDIF, .EACH LINK and .ENDEACH around related records, .GROUP and .EGROUP to drop blank lines, and .FF for a new page.',
+    'Write the text. .<FIELD> is a field, .<DATE*> today, and .<KEYIN*question> something asked when printing. Alone on a line: .IF (test), .ELSE, .ENDIF, .EACH LINK and .ENDEACH around related records, .GROUP and .EGROUP to drop blank lines, and .FF for a new page. A test or a calculation follows the rules of PC-File, where = means begins with, unless it stands inside FORMULA( ).',
     {
       ...EDITOR_KEYS,
       reformat: command('Ctrl+E', 'Reformat the paragraph', 'Fill the lines of this paragraph again.'),

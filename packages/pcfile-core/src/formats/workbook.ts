@@ -30,7 +30,7 @@ export function checkSheetCount(source: TableSource, count: number): void {
 }
 
 /** Leaves out rows of blanks, and stops a small file that repeats its cells without end. */
-function checked(source: TableSource, { read }: Sheet): FileTable['read'] {
+function checked(source: TableSource, { read }: Sheet, lastFormattedRows: number[] = []): FileTable['read'] {
   const { growth, sheetCharacters, rowCharacters } = INPUT_LIMITS;
   const most = Math.max(sheetCharacters, growth * (source.disk.stat(source.path)?.size ?? 0));
   return (visit, job, enough) => {
@@ -43,6 +43,9 @@ function checked(source: TableSource, { read }: Sheet): FileTable['read'] {
       total += characters + cells.length;
       if (total > most)
         throw pastLimit(source, "its cells unpack to over # times the file's size", growth, row);
+      facts?.formatted?.forEach((_, column) => {
+        lastFormattedRows[column] = Math.max(row, lastFormattedRows[column] ?? 0);
+      });
       // A row of no cells at all is how our own workbooks hold a blank record.
       if (cells.length === 0 || cells.some((cell) => cell.trim() !== '')) visit(cells, row, facts);
     };
@@ -117,7 +120,9 @@ export async function sheetTable(
     throw badInput(source, listed ? `there is no such sheet. Its sheets are ${listed}` : 'it holds no table');
   if (!source.sheet && own.length > 1) notices.add(`Only the sheet "${sheet.name}" was read, of ${listed}.`);
   if (source.asShown) notices.add('Numbers were rounded as the sheet shows them.');
-  return { sheets: names, sheet: sheet.name, notices, read: checked(source, sheet) };
+  const lastFormattedRows: number[] = [];
+  const read = checked(source, sheet, lastFormattedRows);
+  return { sheets: names, sheet: sheet.name, notices, lastFormattedRows, read };
 }
 
 export function noStoredResult(source: TableSource, row: number) {

@@ -6,12 +6,20 @@ import type { Job } from '../../job.ts';
 import { grouped } from '../../text.ts';
 import type { FieldType } from '../../types/field-type.ts';
 
+/** A workbook's number that has a format. */
+export interface FormattedCell {
+  /** Its exact value, without a currency, and as a fraction if it is a percentage. */
+  bare: string;
+  shown(): string;
+}
+
 /** What a format knows of a row, beyond its text. It is valid only during the visit. */
 export interface RowFacts {
   /** Why the row may be no record, or no whole one, as in "is cut off". The person is asked. */
   doubt?: string;
   /** Flags the cells that the format itself holds as numbers. */
   numbers?: boolean[];
+  formatted?: (FormattedCell | undefined)[];
   /** The text's code units, and where each cell begins in them, from `first` on; -1 for one that is not there as it stands. */
   units?: { codes: Uint16Array; starts: Int32Array; first: number };
 }
@@ -55,6 +63,8 @@ export interface FileTable {
   /** A workbook's sheets, and the one that is read. */
   sheets?: string[];
   sheet?: string;
+  /** For each column, the last row read so far that has a number with a format. */
+  lastFormattedRows?: number[];
   /** Things found while reading that the user should hear. */
   notices: Set<string>;
   /** Stops early once `enough` says so. Blank rows are left out. */

@@ -1,8 +1,9 @@
 import type { Job } from '../../job.ts';
-import { isSpreadsheetNumber } from '../dos-output.ts';
+import { SheetRow } from '../sheet-row.ts';
 import { badInput, type FileTable, type TableSource } from '../table/table.ts';
 import { noStoredResult, sheetTable } from '../workbook.ts';
-import { dateSystemOf, numberText, warnOfFalseDay } from '../xlsx/numbers.ts';
+import { numberCell } from '../xlsx/number-cell.ts';
+import { dateSystemOf, warnOfFalseDay } from '../xlsx/numbers.ts';
 import { type Book, damaged, readBook } from './book.ts';
 import { type BiffRecord, RECORD, recordAt, recordsFrom, shortNumber } from './records.ts';
 
@@ -51,7 +52,7 @@ function resultOf(book: Book, { body, next }: BiffRecord): string | number | und
 }
 
 function rowAt(source: TableSource, book: Book, places: number[], row: number, notices: Set<string>) {
-  const [cells, numbers]: [string[], boolean[]] = [[], []];
+  const gathered = new SheetRow();
   for (const place of places) {
     const record = recordAt(book.stream, place);
     const { id, body } = record;
@@ -61,19 +62,12 @@ function rowAt(source: TableSource, book: Book, places: number[], row: number, n
         throw id === RECORD.formula
           ? noStoredResult(source, row)
           : badInput(source, 'a cell points at text that the workbook lacks', row);
-      let text = String(value);
       if (typeof value === 'number') {
-        text = numberText(
-          text,
-          book.formats[body.readUInt16LE(styleAt)] ?? '',
-          dateSystemOf(book),
-          source.asShown,
-        );
-        warnOfFalseDay(text, notices);
-        numbers[column] = isSpreadsheetNumber(text);
-      }
-      while (text && cells.length < column) cells.push('');
-      if (text) cells[column] = text;
+        const code = book.formats[body.readUInt16LE(styleAt)] ?? '';
+        const number = numberCell(String(value), code, dateSystemOf(book), source.asShown);
+        warnOfFalseDay(number.text, notices);
+        gathered.put(column, number);
+      } else gathered.put(column, value);
       column++;
     };
     if (id === RECORD.formula && book.byLibreOffice && body.readDoubleLE(6) === 0)
@@ -87,7 +81,7 @@ function rowAt(source: TableSource, book: Book, places: number[], row: number, n
     else if (id === RECORD.text || id === RECORD.richText) put(book.textsAt(record, 6).text(2));
     else for (let at = 4; at + 6 <= body.length; at += 6) put(shortNumber(body.readInt32LE(at + 2)), at);
   }
-  return { cells, numbers };
+  return gathered;
 }
 
 export async function openXls(source: TableSource, job: Job): Promise<FileTable> {
@@ -107,8 +101,8 @@ export async function openXls(source: TableSource, job: Job): Promise<FileTable>
       for (const [done, [row, places]] of rows.entries()) {
         if (enough?.()) return;
         if (done % 256 === 0) await reading.step(`Reading ${source.name}`, done, rows.length);
-        const { cells, numbers } = soundly(() => rowAt(source, book, places, row, notices));
-        if (cells.length > 0) visit(cells, row, { numbers });
+        const gathered = soundly(() => rowAt(source, book, places, row, notices));
+        if (gathered.cells.length > 0) visit(gathered.cells, row, gathered);
       }
     };
     return { name, hidden, read };

@@ -13,9 +13,10 @@ export function warnOfFalseDay(text: string, notices: Set<string>): void {
     notices.add(`The sheet shows ${FALSE_LEAP_DAY}, a day that does not exist. It is kept as shown.`);
 }
 
-/** The formats that a workbook may use without defining them. Those of East Asia are dates. */
+/** The formats that a workbook may use without defining them. A date whose form depends on the computer is ISO 8601. */
 export function builtInFormat(id: number): string {
-  if ((id >= 27 && id <= 36) || (id >= 50 && id <= 58)) return 'yyyy-mm-dd';
+  if (id === 22) return 'yyyy-mm-dd hh:mm';
+  if (id === 14 || (id >= 27 && id <= 36) || (id >= 50 && id <= 58)) return 'yyyy-mm-dd';
   return getFormatFromId(id) ?? '';
 }
 
@@ -74,16 +75,12 @@ function dateText(serial: number, { kind }: Style, system: DateSystem): string {
   return time === '00:00' ? day : `${day} ${time}`;
 }
 
-/** As the sheet shows it, unless that would hide hours or seconds. */
+/** Minutes and seconds as the sheet shows them. Hours always come with seconds, or 3:45 could be either. */
 function durationText(days: number, code: string): string {
   const hidesHours = !/\[[hms]+\]/i.test(code) && Math.abs(days) * 24 >= 1;
-  const hidesSeconds =
-    !/s/i.test(code) && Math.round(days * DAY_SECONDS) % (/m/i.test(code) ? 60 : 3_600) !== 0;
+  const inFull = hidesHours || !/m\]?:s/i.test(code);
   const fraction = /s\]?(\.0+)/i.exec(code)?.[1] ?? '';
-  return (
-    (days < 0 ? '-' : '') +
-    format(hidesHours || hidesSeconds ? `[h]:mm:ss${fraction}` : code, Math.abs(days)).trim()
-  );
+  return (days < 0 ? '-' : '') + format(inFull ? `[h]:mm:ss${fraction}` : code, Math.abs(days)).trim();
 }
 
 /** A number cell as text: dates as ISO 8601, and codes as shown. An amount is rounded only `asShown`. */

@@ -1,9 +1,10 @@
 import { posix } from 'node:path';
 import type { Job } from '../../job.ts';
-import { isSpreadsheetNumber } from '../dos-output.ts';
+import { type NumberCell, SheetRow } from '../sheet-row.ts';
 import { badInput, type FileTable, INPUT_LIMITS, type TableSource } from '../table/table.ts';
 import { checkSheetCount, noStoredResult, sheetTable } from '../workbook.ts';
-import { builtInFormat, dateSystemOf, numberText, warnOfFalseDay } from './numbers.ts';
+import { numberCell } from './number-cell.ts';
+import { builtInFormat, dateSystemOf, warnOfFalseDay } from './numbers.ts';
 import { openPackage, type XlsxPackage, type XmlListener } from './package.ts';
 import { readSharedTexts, textGatherer } from './texts.ts';
 
@@ -77,12 +78,11 @@ export async function openXlsx(source: TableSource, job: Job): Promise<FileTable
     (visit, reading, enough) => {
       if (!parts.has(part)) throw badInput(source, 'the workbook is damaged: a sheet is missing');
       const { tag, text, take } = textGatherer(source);
-      let cells: string[] = [];
-      let numbers: boolean[] = [];
+      let gathered = new SheetRow();
       let cell = { column: 0, type: '', style: 0, formula: false };
       let [row, characters] = [0, 0];
       let blankRecord = false;
-      const cellText = (stored: string): string => {
+      const cellText = (stored: string): string | NumberCell => {
         const { type, style, formula } = cell;
         if (formula && stored === '' && type !== 'str') throw noStoredResult(source, row);
         const shared = type === 's' && stored !== '' ? sharedText(Number(stored)) : stored;
@@ -91,16 +91,14 @@ export async function openXlsx(source: TableSource, job: Job): Promise<FileTable
         if (type === 'b') return stored === '1' ? 'TRUE' : 'FALSE';
         if (type === 'd') return stored.replace(/T00:00:00(\.0*)?Z?$/, '').replace('T', ' ');
         if (type !== 'n') return shared;
-        const text = numberText(stored, formats[style] ?? '', workbook.dates, source.asShown);
-        warnOfFalseDay(text, notices);
-        numbers[cell.column] = isSpreadsheetNumber(text);
-        return text;
+        const number = numberCell(stored, formats[style] ?? '', workbook.dates, source.asShown);
+        warnOfFalseDay(number.text, notices);
+        return number;
       };
       const open: XmlListener['open'] = (name, attribute) => {
         if (name === 'row')
-          [numbers, cells, row, cell.column, blankRecord, characters] = [
-            [],
-            [],
+          [gathered, row, cell.column, blankRecord, characters] = [
+            new SheetRow(),
             Number(attribute('r') ?? row + 1),
             -1,
             false,
@@ -118,14 +116,13 @@ export async function openXlsx(source: TableSource, job: Job): Promise<FileTable
       const close = (name: string) => {
         if (name === 'c') {
           const value = cellText(take());
-          characters += value.length;
+          gathered.put(cell.column, value);
+          characters += gathered.cells[cell.column]?.length ?? 0;
           if (characters > INPUT_LIMITS.rowCharacters)
             throw badInput(source, 'the row is over a million characters long', row);
           blankRecord = cell.column === 0 && cell.type === 'inlineStr' && cell.style === 1;
-          while (value && cells.length < cell.column) cells.push('');
-          if (value) cells[cell.column] = value;
         } else if (name !== 'row') tag(name, false);
-        else if (cells.length > 0 || blankRecord) visit(cells, row, { numbers });
+        else if (gathered.cells.length > 0 || blankRecord) visit(gathered.cells, row, gathered);
       };
       return parts.read(part, { open, close, text, enough, most: INPUT_LIMITS.unpackedBytes }, reading);
     };

@@ -8,9 +8,9 @@ import { matchColumns } from '../../formats/table/column-names.ts';
 import type { RowVisitor } from '../../formats/table/table.ts';
 import type { Job } from '../../job.ts';
 import { EntryRules } from '../../records/rules/entry-rules.ts';
-import { quoted, trimBlanks } from '../../text.ts';
+import { at, quoted, trimBlanks } from '../../text.ts';
 import { converter } from '../../types/convert.ts';
-import { isMultiline } from '../../types/field-type.ts';
+import { isMultiline, typeOf } from '../../types/field-type.ts';
 import type { CellReader } from '../import/cell-reader.ts';
 import { ColumnReadings } from '../import/column-readings.ts';
 import { openWithHeading } from '../import/import.ts';
@@ -18,6 +18,7 @@ import type { ImportOptions } from '../import/options/table.ts';
 import { ROWS_ADVICE } from '../import/remedies/doubtful-rows.ts';
 import { DOUBT_FLAGS } from '../import/report.ts';
 import { describeRow } from '../import/row-account.ts';
+import { cellsFor } from '../import/shown-cells.ts';
 
 /** A record by its place, or a file's row by its number, with a value for each of the database's fields. */
 export interface Side {
@@ -85,6 +86,9 @@ export async function openOther(database: Database, path: string, options: Impor
     column,
     read: typed ?? readings.readerOf(column),
   }));
+  const forFields = cellsFor(
+    mapping.map((index) => (index === undefined ? undefined : typeOf(at(fields, index)))),
+  );
 
   return {
     shared: fields.filter(({ index }) => mapping.includes(index)),
@@ -102,13 +106,14 @@ export async function openOther(database: Database, path: string, options: Impor
       ),
     ],
     read: (take: (side: Side) => void) =>
-      readRows((cells, number, facts) =>
+      readRows((given, number, facts) => {
+        const cells = forFields(given, facts);
         take({
           number,
           values: readers.map(({ field, column, read }) =>
             respelled(field, read, cells[column], facts?.numbers?.[column]),
           ),
-        }),
-      ),
+        });
+      }),
   };
 }

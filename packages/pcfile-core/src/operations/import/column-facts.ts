@@ -49,6 +49,11 @@ export class ColumnFacts {
     return bytes;
   }
 
+  /** Makes room for a text that says nothing of the column's type. */
+  measure(cell: string): void {
+    this.longest = Math.max(this.longest, this.#measured(cell).length);
+  }
+
   read(cell: string, row: number, held?: boolean): void {
     const bytes = NOT_PLAIN.test(cell) ? this.#familiarBytes(cell) : cell.length;
     const known = bytes > 0 && bytes <= this.longestBytes && cell.length <= this.longest;

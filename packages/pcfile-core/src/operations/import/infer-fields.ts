@@ -21,6 +21,7 @@ import type { Surveyed } from './column-readings.ts';
 import { type ColumnChoice, type ColumnType, chosenType, columnType } from './column-type.ts';
 import type { Heading } from './heading.ts';
 import { type Answers, toldNotations, toldOrder } from './notations.ts';
+import { measureShown } from './shown-cells.ts';
 
 interface Wishes extends Answers {
   codePage?: number;
@@ -133,6 +134,7 @@ export async function inferFields(table: Table, heading: Heading, wishes: Wishes
     });
     return { ...found, century, type: withCentury(type, century.pivot) };
   });
+  await measureShown(table, heading, surveyed, types, job);
   const isFilled = (column: number) => at(surveyed, column).longest > 0;
   const taken = (wishes.chosen ?? [...surveyed.keys()]).filter(
     (column) => !choiceFor(column).leftOut && (isFilled(column) || !heading.names || titleOf(column)),

@@ -20,6 +20,7 @@ import { RejectedRows } from './rejects.ts';
 import type { ImportProblem, ImportReport } from './report.ts';
 import { describeRow } from './row-account.ts';
 import { type ColumnTarget, RowEncoder } from './row-encoder.ts';
+import { cellsFor } from './shown-cells.ts';
 import { type BadValue, Tally } from './tally.ts';
 import type { Changed, RowMatcher } from './update/row-matcher.ts';
 
@@ -86,6 +87,9 @@ async function readOnce(
     delimiter: table.delimiter,
     width: heading.width,
   });
+  const forFields = cellsFor(
+    mapping.map((index) => (index === undefined ? undefined : typeOf(at(fields, index)))),
+  );
   const complete = to.completer?.(new Set(targets.map(({ field }) => field)));
   const checker = to.checker?.idle ? undefined : to.checker;
   const records = new PendingRecords(recordLength(fields));
@@ -145,7 +149,7 @@ async function readOnce(
     }
     if (slot >= LIMITS.records && !matcher) return overLimit(row);
     const start = records.reserve();
-    const problems = encoder.encode(cells, row, records.buffer, start, facts);
+    const problems = encoder.encode(forFields(cells, facts), row, records.buffer, start, facts);
     if (sample.length > stored.length)
       stored[sample.length - 1] = mapping.map((index) =>
         index === undefined ? '' : exportedText(records.buffer, start, at(fields, index), page),

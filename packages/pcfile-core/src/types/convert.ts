@@ -1,4 +1,6 @@
+import { plainNumber } from './arithmetic.ts';
 import type { ValueType } from './field-type.ts';
+import { MOST_DECIMALS } from './number.ts';
 import { movedCodes } from './renumbering.ts';
 import type { Reading } from './value-type.ts';
 
@@ -19,6 +21,9 @@ export function converter(from: ValueType, to: ValueType): (stored: string) => R
     if (heirs.has(codeIn(to, stored)?.code ?? ''))
       return { problem: `has no choice of its own any more, and would be taken for ${to.show(stored)}` };
     const cell = from.cell(stored);
+    // A percentage is its fraction as a number, and a number is the figure of a percentage, as when it is typed.
+    if (cell.kind === 'percent' && to.plainNumber) return to.read(plainNumber(cell.size, MOST_DECIMALS));
+    if (cell.kind === 'number' && from.currency && to.verbatim) return { text: from.show(stored) };
     const carried =
       cell.kind !== 'text' && to.scale !== undefined && (cell.kind !== 'number' || to.plainNumber);
     const read = to.read(carried ? cell.text : stored);

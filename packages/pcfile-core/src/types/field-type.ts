@@ -61,6 +61,11 @@ export function isNumeric(field: TypedField): boolean {
   return plainNumber || (coded && hasNumberSign(field));
 }
 
+/** Whether lists can add its values up. */
+export function addsUp(field: TypedField): boolean {
+  return isNumeric(field) || traitsOf(typeOf(field)).totalled;
+}
+
 export function traitsOf({ kind }: FieldType): Traits {
   return TYPES[kind].traits;
 }

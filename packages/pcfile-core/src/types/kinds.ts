@@ -1,8 +1,11 @@
 import { choiceType } from './choice.ts';
 import { dateType } from './date.ts';
 import { dateTimeType } from './date-time.ts';
+import { durationType } from './duration.ts';
+import { instantType } from './instant.ts';
 import { noteType } from './note.ts';
 import { numberType } from './number.ts';
+import { percentType } from './percent.ts';
 import { textType } from './text.ts';
 import { timeType } from './time.ts';
 import { yesNoType } from './yes-no.ts';
@@ -17,6 +20,9 @@ export const TYPES = {
   yesno: yesNoType,
   choice: choiceType,
   note: noteType,
+  percent: percentType,
+  duration: durationType,
+  instant: instantType,
 };
 
 export type TypeKind = keyof typeof TYPES;

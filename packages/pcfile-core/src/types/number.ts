@@ -1,4 +1,5 @@
 import { counted } from '../text.ts';
+import { otherCurrency, withCurrency } from './currency.ts';
 import { decimalText, leadingDecimal } from './decimals.ts';
 import { defineType } from './descriptor.ts';
 import { type NumberMarks, type Reading, textCell } from './value-type.ts';
@@ -80,23 +81,38 @@ function withDecimals(reading: Reading, decimals?: number): Reading {
 export const numberType = defineType({
   name: 'number',
   example: '12, -4.50',
-  options: ['decimals'],
+  options: ['decimals', 'currency'],
   holds: 'number',
   plainNumber: true,
   totalled: true,
-  values: ({ decimals }, { marks }) => ({
-    title: decimals === undefined ? 'number' : `number, ${counted(decimals, 'decimal')}`,
-    samples: [decimalText(leadingDecimal('0'), decimals)],
-    read: (written, old) => withDecimals(readTyped(written, marks, old), decimals),
-    fits: (stored) => storedNumber(stored) !== undefined,
-    key(stored) {
-      const plain = storedNumber(stored);
-      return plain === undefined ? stored.toUpperCase() : decimalText(leadingDecimal(plain));
-    },
-    cell(stored) {
-      const text = storedNumber(stored);
-      return text === undefined ? textCell(stored) : { kind: 'number', text };
-    },
-    scale: { rank: (stored) => Number(storedNumber(stored)), rankIn: numberIn },
-  }),
+  values({ decimals, currency }, { marks }) {
+    const plainOf = currency
+      ? (stored: string) =>
+          PLAIN.test(stored) || !otherCurrency(stored, currency) ? storedNumber(stored) : undefined
+      : storedNumber;
+    return {
+      title: ['number', decimals !== undefined && counted(decimals, 'decimal'), currency && `in ${currency}`]
+        .filter(Boolean)
+        .join(', '),
+      samples: [decimalText(leadingDecimal('0'), decimals)],
+      read(written, old) {
+        const other = otherCurrency(written, currency);
+        if (other) return { problem: `is in ${other}, and the field is in ${currency}` };
+        // The field's own code may be one that is known nowhere else.
+        const bare = currency && /^[A-Z]{3}$/.test(currency) ? written.replace(currency, '') : written;
+        return withDecimals(readTyped(bare, marks, old), decimals);
+      },
+      fits: (stored) => plainOf(stored) !== undefined,
+      show: (stored) => withCurrency(stored, currency),
+      key(stored) {
+        const plain = plainOf(stored);
+        return plain === undefined ? stored.toUpperCase() : decimalText(leadingDecimal(plain));
+      },
+      cell(stored) {
+        const text = plainOf(stored);
+        return text === undefined ? textCell(stored) : { kind: 'number', text };
+      },
+      scale: { rank: (stored) => Number(plainOf(stored)), rankIn: numberIn },
+    };
+  },
 });

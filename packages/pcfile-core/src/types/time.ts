@@ -4,6 +4,8 @@ import { onScale, type Reading, type Scale } from './value-type.ts';
 import { narrowed } from './written-numbers.ts';
 
 export const TIME_FORMS = ['HH:MM', 'HH:MM:SS', 'HHMM', 'HH:MM AM'];
+/** Without a zero in front, so that a 3:45 that is a song's length or a verse stays as it is. */
+const SHORT_FORMS = ['H:MM', 'H:MM:SS'];
 export const ISO_TIME = 'HH:MM:SS';
 export const DAY_SECONDS = 86_400;
 
@@ -21,6 +23,7 @@ export function clockText(seconds: number, form: string): string {
   const hour = Math.floor(seconds / 3_600);
   return form
     .replace('HH', twoDigits(form.endsWith('AM') ? hour % 12 || 12 : hour))
+    .replace(/^H/, String(hour))
     .replace('MM', twoDigits(Math.floor(seconds / 60) % 60))
     .replace('SS', twoDigits(seconds % 60))
     .replace('AM', hour < 12 ? 'AM' : 'PM');
@@ -40,6 +43,7 @@ export function secondsOf(days: number): number {
 function timeRecogniser(): Recogniser {
   let hasSeconds = false;
   let hasDurations = false;
+  const seen = { clock: false, shortHour: false, noSeconds: false };
   return {
     read(text) {
       // Bare digits, and those with a point, are numbers.
@@ -50,16 +54,25 @@ function timeRecogniser(): Recogniser {
         return false;
       }
       hasSeconds ||= seconds % 60 > 0 || /:\d\d:/.test(text);
+      seen.clock ||= /^0\d|[^\d:]/.test(text);
+      seen.shortHour ||= /^\d:/.test(text);
+      seen.noSeconds ||= !/:\d\d:/.test(text);
       return true;
     },
-    options: () => (hasDurations ? undefined : { form: hasSeconds ? 'HH:MM:SS' : 'HH:MM' }),
+    options() {
+      if (hasDurations) return undefined;
+      if (seen.clock) return { form: hasSeconds ? 'HH:MM:SS' : 'HH:MM' };
+      // Beside 1:02:03, a 3:45 may be minutes and seconds.
+      if (hasSeconds && seen.noSeconds && seen.shortHour) return undefined;
+      return { form: `${seen.shortHour ? 'H' : 'HH'}:MM${hasSeconds ? ':SS' : ''}` };
+    },
   };
 }
 
 export const timeType = defineType({
   name: 'time',
   example: '14:30',
-  forms: TIME_FORMS,
+  forms: [...TIME_FORMS, ...SHORT_FORMS],
   holds: 'time',
   recogniser: timeRecogniser,
   values({ form = 'HH:MM' }) {
@@ -72,7 +85,7 @@ export const timeType = defineType({
     return {
       form,
       title: `time ${form}`,
-      samples: [form],
+      samples: [clockText(DAY_SECONDS - 1, form)],
       read: (written) => timeInForm(secondsWritten(written), form),
       ...onScale(scale, (days) => ({ kind: 'time', text: clockText(secondsOf(days), ISO_TIME), days })),
     };

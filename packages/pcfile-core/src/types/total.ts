@@ -3,6 +3,7 @@ import { plainNumber } from './arithmetic.ts';
 import { decimalText, leadingDecimal } from './decimals.ts';
 import type { ValueType } from './field-type.ts';
 import { MOST_DECIMALS, numberIn, POWERS, storedNumber } from './number.ts';
+import type { Measure } from './value-type.ts';
 
 /** Whole numbers of this size add exactly as doubles. */
 const QUICK_LIMIT = 1e14;
@@ -16,6 +17,11 @@ function decimalsIn(bytes: Uint8Array, from: number, length: number): number {
   return 0;
 }
 
+function amountOf(text: string, type?: ValueType): string | undefined {
+  if (type?.measure) return type.measure.amount(text);
+  return type?.currency && !type.fits(text) ? undefined : storedNumber(text);
+}
+
 /** An exact sum, with as many decimals as any of its values has. Lists, reports and graphs all add with this. */
 export class Total {
   #scaled = 0n;
@@ -25,12 +31,15 @@ export class Total {
   /** The values that were added, and those that were neither blank nor a number. */
   count = 0;
   leftOut = 0;
+  /** Set once a percentage or a length of time is added. `text` is then the sum of its amounts. */
+  measure?: Measure;
 
   /** A `type`'s code for "no answer" counts as a blank. */
   add(stored: string, type?: ValueType): void {
     const text = stored.trim();
     if (text && type?.isMissing(text)) return;
-    const plain = text && storedNumber(text);
+    if (type?.measure) this.measure = type.measure;
+    const plain = text && amountOf(text, type);
     if (plain === undefined) this.leftOut++;
     if (!plain) return;
     const [whole = '', fraction = ''] = plain.split('.');
@@ -68,7 +77,14 @@ export class Total {
     return true;
   }
 
+  /** The sum, written as the values are. */
+  get shown(): string {
+    return this.measure?.write(this.text) ?? this.text;
+  }
+
+  /** The sum, as a formula counts it. */
   get number(): number {
+    if (this.measure) return Number(this.text) / this.measure.perRank;
     const scale = POWERS[this.#decimals];
     return this.#scaled === 0n && scale ? this.#pending / scale : Number(this.text);
   }

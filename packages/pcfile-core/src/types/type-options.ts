@@ -1,5 +1,6 @@
 import { quoted } from '../text.ts';
 import { formatChoices, parseChoices } from './choice.ts';
+import { isCurrency } from './currency.ts';
 import type { TypeDescriptor } from './descriptor.ts';
 import type { FieldType } from './field-type.ts';
 import { TYPE_KINDS, TYPES, type TypeKind } from './kinds.ts';
@@ -11,8 +12,8 @@ type OptionValues = Required<TypeOptions>;
 interface Option<Value> {
   label: string;
   help: string;
-  /** How it is asked for: as one of the type's forms, a whole number, or a long line. */
-  input: 'form' | 'count' | 'list';
+  /** How it is asked for: as one of the type's forms, a whole number, or a line of text. */
+  input: 'form' | 'count' | 'text';
   parse(text: string, type: TypeDescriptor): Value;
   format(value: Value): string;
   problem(value: Value, type: TypeDescriptor): string | undefined;
@@ -47,6 +48,17 @@ export const TYPE_OPTIONS: { [Name in TypeOption]: Option<OptionValues[Name]> } 
     problem: (decimals) =>
       isWithin(decimals, 0, MOST_DECIMALS) ? undefined : `a number has from 0 to ${MOST_DECIMALS} decimals`,
   },
+  currency: {
+    label: 'Currency',
+    help: 'Such as €, $ or CHF. An amount in another is then refused. Empty is none.',
+    input: 'text',
+    parse: (text) => (/^[a-z]{3}$/i.test(text.trim()) ? text.trim().toUpperCase() : text.trim()),
+    format: String,
+    problem: (currency) =>
+      isCurrency(currency)
+        ? undefined
+        : 'a currency is a sign such as €, or a code of three letters such as CHF',
+  },
   pivot: {
     label: 'Last year',
     help: 'The last year that two digits can mean. Empty works it out, or asks.',
@@ -59,7 +71,7 @@ export const TYPE_OPTIONS: { [Name in TypeOption]: Option<OptionValues[Name]> } 
   choices: {
     label: 'Choices',
     help: 'Such as Adult, Child or 1=Yes, 2=No. If they hold commas, put ; between them.',
-    input: 'list',
+    input: 'text',
     parse: parseChoices,
     format: formatChoices,
     problem(choices) {
@@ -98,7 +110,8 @@ export function withOptions(type: FieldType, written: WrittenOptions): FieldType
     const text = written[option];
     return text === undefined ? [] : [[option, TYPE_OPTIONS[option].parse(text, TYPES[type.kind])]];
   });
-  return { ...type, ...Object.fromEntries(parsed) };
+  const whole: FieldType = { ...type, ...Object.fromEntries(parsed) };
+  return whole.currency === '' ? { ...whole, currency: undefined } : whole;
 }
 
 export function optionText<Name extends TypeOption>(

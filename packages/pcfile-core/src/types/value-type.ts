@@ -9,6 +9,8 @@ export interface TypeOptions {
   form?: string;
   /** Of a number. Without it, each value keeps those that it was given. */
   decimals?: number;
+  /** Of a number: a sign or a code, such as `€` or `CHF`. The records hold bare numbers. */
+  currency?: string;
   /** The last year that two digits can mean, kept with the field so that no stored date drifts with the clock. */
   pivot?: number;
   choices?: Choice[];
@@ -45,7 +47,9 @@ export type Reading = { text: string } | { problem: string; options?: string[] }
 export type Cell =
   | { kind: 'text' | 'number'; text: string }
   /** `days` counts from 31 December 1900, and a time is the fraction of its day. */
-  | { kind: 'date' | 'time' | 'datetime'; text: string; days: number }
+  | { kind: 'date' | 'time' | 'datetime'; text: string; days: number; hasOffset?: true }
+  /** `text` is as it is shown, and `size` is what a spreadsheet holds: a fraction, or days. */
+  | { kind: 'percent' | 'duration'; text: string; size: number }
   | { kind: 'logical'; text: string; value: boolean };
 
 /** How a type reads and compares values. Each method takes a text without blanks at its ends, and never an empty one. */
@@ -66,6 +70,20 @@ export interface ValueRules extends TypeOptions {
   cell(stored: string): Cell;
   /** For values that lie in an order other than their spelling's. */
   scale?: Scale;
+  /** For values that add up, though they are no plain numbers. */
+  measure?: Measure;
+}
+
+export interface Measure {
+  /** The plain number that a total adds, such as the seconds. Undefined for a value that does not fit. */
+  amount(stored: string): string | undefined;
+  /** A sum of amounts, written as a value is. */
+  write(amount: string): string;
+  /** The amount whose rank is 1. */
+  perRank: number;
+  /** What a graph counts in, and the amount of one of those. */
+  unit: string;
+  perUnit: number;
 }
 
 export interface Scale {

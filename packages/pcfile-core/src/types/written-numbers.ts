@@ -14,6 +14,13 @@ export function narrowed(text: string): string {
   return text.replace(/[\uff01-\uff5e\uffe0-\uffe6]/g, (wide) => wide.normalize('NFKC'));
 }
 
+/** The sign or code of currency that stands before or after a number. */
+export function currencyIn(text: string): string | undefined {
+  return narrowed(text)
+    .replace(/[\s\u2212\u2013]/g, ' ')
+    .match(CURRENCY)?.[0];
+}
+
 function readWith(digits: string, mark: DecimalMark): string | undefined {
   const [whole = '', fraction, extra] = digits.split(mark);
   if (extra !== undefined || !/^\d*$/.test(fraction ?? '')) return undefined;

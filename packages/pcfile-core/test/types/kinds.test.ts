@@ -4,7 +4,7 @@ import * as core from '../../src/internal.ts';
 import { database } from '../support.ts';
 
 const { kindMeant, TYPE_KINDS, TYPES, typeProblem, valueType, withOptions, withType } = core;
-const EVERY_OPTION = { decimals: 2, pivot: 2030, choices: [{ code: 'A' }] };
+const EVERY_OPTION = { decimals: 2, currency: '€', pivot: 2030, choices: [{ code: 'A' }] };
 const fieldOf = (kind) => withType({ name: 'A' }, { kind, ...EVERY_OPTION });
 
 test.each(TYPE_KINDS)('a %s keeps the options that it takes, also in its file', async (kind) => {
@@ -22,8 +22,8 @@ test.each(TYPE_KINDS)('the values of a %s are what its descriptor says', (kind) 
   const { text } = type.read(type.coded ? 'A' : TYPES[kind].example.split(', ')[0]);
   expect(type.cell(text).kind).toBe(type.holds);
   expect(type.fits('anything at all')).toBe(type.freeText);
-  // Totals add plain numbers.
-  expect(type.totalled && !type.plainNumber).toBe(false);
+  // Totals add plain numbers, or a measure's amounts.
+  expect(type.totalled).toBe(type.plainNumber || type.measure !== undefined);
 });
 
 test.each([

@@ -18,6 +18,7 @@ export const fieldType = z.object({
   kind: z.enum(TYPE_KINDS),
   form: text.optional(),
   decimals: count.optional(),
+  currency: text.optional(),
   pivot: count.optional(),
   choices: z
     .array(z.object({ code: z.string().max(254), label: z.string().max(254).optional() }))

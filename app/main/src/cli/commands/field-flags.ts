@@ -10,6 +10,7 @@ export const declaredField = command(
   .addOption(choice('--type <T>', 'the type', [...TYPE_KINDS, 'none']))
   .option('--form <F>', 'how values are written, such as MM/DD/YY')
   .addOption(wholeNumber('--decimals <N>', 'the decimal places of a number'))
+  .option('--currency <SIGN>', 'the currency of a number, such as € or CHF; "" removes it')
   .addOption(wholeNumber('--pivot <YEAR>', 'the last year that two digits can mean'))
   .option('--choices <LIST>', 'the choices, as CODE=LABEL,...')
   .addOption(wholeNumber('--length <N>', "the field's length"))

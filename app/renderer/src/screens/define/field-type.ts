@@ -55,7 +55,7 @@ export async function askType(
   typed = '',
 ): Promise<FieldType | undefined> {
   const names = TYPE_KINDS.map((kind) => TYPES[kind].name);
-  const lines = TYPE_KINDS.map((kind) => `${TYPES[kind].name.padEnd(15)}${TYPES[kind].example}`);
+  const lines = TYPE_KINDS.map((kind) => `${TYPES[kind].name.padEnd(18)}${TYPES[kind].example}`);
   const start = typed ? 0 : TYPE_KINDS.indexOf(current.kind);
   const chosen = await pick(`Type of ${subject}`, lines, { start, typed, searched: names });
   if (chosen === undefined) return undefined;

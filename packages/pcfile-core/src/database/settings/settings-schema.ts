@@ -14,6 +14,7 @@ const type = z.object({
   kind: z.enum(TYPE_KINDS),
   form: text,
   decimals: whole,
+  currency: text,
   pivot: whole,
   choices: z.optional(z.array(z.object({ code: z.string(), label: text }))),
 } satisfies Shape<FieldType>);

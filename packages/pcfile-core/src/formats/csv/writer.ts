@@ -4,6 +4,7 @@ import { alignsRight, type StoredField } from '../../format/fields.ts';
 import { viewer } from '../../format/printable-run.ts';
 import { BLANK } from '../../format/record.ts';
 import { flipped } from '../../text.ts';
+import { withCurrency } from '../../types/currency.ts';
 import type { ValueType } from '../../types/field-type.ts';
 import { csvCell, delimiterNamed } from '../table/delimiters.ts';
 import { guarded } from '../table/formula-guard.ts';
@@ -61,7 +62,7 @@ class CsvOutput {
     const safe = this.source.raw ? text : guarded(text, type);
     const number = this.source.decimal === ',' && type && typedCell(type, text);
     return csvCell(
-      number && number.kind === 'number' ? number.text.replace('.', ',') : safe,
+      withCurrency(number && number.kind === 'number' ? number.text.replace('.', ',') : safe, type?.currency),
       this.delimiter,
       this.source.fields.length === 1,
     );
@@ -155,7 +156,7 @@ export const writeCsv: Writer = async (source, sink) => {
     output.used = 0;
   };
   sink(Buffer.from(`${source.bom ? '\ufeff' : ''}${names}\r\n`));
-  if (source.respelled || source.decimal === ',') {
+  if (source.respelled || source.decimal === ',' || source.types.some(({ currency }) => currency)) {
     const lines = textOutput(sink);
     await source.eachRow((cells) => {
       const line = cells.map((cell, i) => cell && output.cellText(cell, source.types[i])).join(delimiter);

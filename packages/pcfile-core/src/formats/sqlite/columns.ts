@@ -14,6 +14,8 @@ const DECLARED = {
   time: 'TIME',
   datetime: 'DATETIME',
   logical: 'BOOLEAN',
+  percent: 'TEXT',
+  duration: 'TEXT',
 } as const satisfies Record<Cell['kind'], string>;
 
 export interface SqlColumn {

@@ -9,8 +9,9 @@ function looksLikeFormula(text: string): boolean {
 export function guarded(text: string, type?: ValueType): string {
   if (!looksLikeFormula(text)) return text;
   // With letters, a number such as -EUR5 names a cell.
+  const kind = type?.cell(text.trim()).kind;
   const number =
-    type?.cell(text.trim()).kind === 'number'
+    kind === 'number' || kind === 'percent' || kind === 'duration'
       ? !/[\p{L}\t\r']/u.test(text)
       : !type?.stated && /^ *[-+](\d+\.?\d*|\.\d+)$/.test(text);
   return number ? text : `'${text}`;

@@ -16,6 +16,7 @@ import {
 } from '../table/typed-cells.ts';
 import type { ExportSource, Writer } from '../table/writer.ts';
 import { CODEBOOK_SHEET } from '../table/writer.ts';
+import { formatCodes, formatIndex } from './format-codes.ts';
 
 const SCHEMAS = 'http://schemas.openxmlformats.org';
 const MAIN = `xmlns="${SCHEMAS}/spreadsheetml/2006/main"`;
@@ -23,26 +24,18 @@ const RELATIONS = `${SCHEMAS}/officeDocument/2006/relationships`;
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
 const MOST_DECIMALS = 15;
 const MOST_IN_A_CELL = 32_767;
-/** Styles 0 to 2 are plain, text and heading; then comes one for each count of decimals, a logical's, and each form's. */
+/** Styles 0 to 2 are plain, text and heading; then comes one for each count of decimals, a logical's, and the types' own. */
 const [TEXT_STYLE, HEADING_STYLE, FIRST_NUMBER_STYLE] = [1, 2, 3];
 const LOGICAL_STYLE = FIRST_NUMBER_STYLE + MOST_DECIMALS + 1;
 const DAY_ZERO = dayNumber(1899, 12, 30);
 
-/** A date's or a time's form as a cell format. Its marks are escaped, or the reader's region would replace them. */
-function formatCode({ hasDay, hasTime, form = '' }: ValueType): string | undefined {
-  if (!hasDay && !hasTime) return undefined;
-  return form
-    .toLowerCase()
-    .replace(/[-./ ]/g, '\\$&')
-    .replace(/am$/, 'AM/PM');
-}
-
 function formCodes({ types }: ExportSource): string[] {
-  return [...new Set(types.flatMap((type) => formatCode(type) ?? []))];
+  return [...new Set(types.flatMap(formatCodes))];
 }
 
 /** A cell that is too narrow for its value shows ###. */
-const narrowest = ({ holds, form = '' }: ValueType) => (holds === 'logical' ? 'FALSE'.length : form.length);
+const narrowest = ({ holds, form = '', currency = '' }: ValueType, length: number) =>
+  Math.max(length + currency.length, holds === 'logical' ? 'FALSE'.length : form.length);
 
 const limit: CellLimit = (cell) => tooManyDigits(cell) ?? beforeSpreadsheets(cell);
 
@@ -124,7 +117,9 @@ async function writeSheet(source: ExportSource, sheet: PassThrough, failed: Prom
   const letters = fields.map((_, i) => columnName(i));
   let row = 0;
   const codes = formCodes(source);
-  const formStyles = source.types.map((type) => LOGICAL_STYLE + 1 + codes.indexOf(formatCode(type) ?? ''));
+  const ownStyles = source.types.map((type) =>
+    formatCodes(type).map((code) => LOGICAL_STYLE + 1 + codes.indexOf(code)),
+  );
   const rowXml = (cells: Cell[]) => {
     const heading = ++row === 1;
     const cellXml = (cell: Cell, i: number) => {
@@ -132,18 +127,21 @@ async function writeSheet(source: ExportSource, sheet: PassThrough, failed: Prom
       // An empty first cell keeps a blank record from being taken for a blank row.
       if (text === '' && (i > 0 || cells.some((other) => other.text))) return '';
       const start = `<c r="${letters[i]}${row}"`;
+      const own = ownStyles[i]?.[formatIndex(cell)];
+      if ('size' in cell) return `${start} s="${own}"><v>${cell.size}</v></c>`;
       if (cell.kind === 'number')
-        return `${start} s="${FIRST_NUMBER_STYLE + decimalsOf(cell)}"><v>${Number(text)}</v></c>`;
+        return `${start} s="${own ?? FIRST_NUMBER_STYLE + decimalsOf(cell)}"><v>${Number(text)}</v></c>`;
       if (cell.kind === 'logical')
         return `${start} s="${LOGICAL_STYLE}" t="b"><v>${Number(cell.value)}</v></c>`;
-      if ('days' in cell)
-        return `${start} s="${formStyles[i]}"><v>${cell.days - (cell.kind === 'time' ? 0 : DAY_ZERO)}</v></c>`;
+      // A workbook's times have no offset, so one that has goes out as text.
+      if ('days' in cell && !cell.hasOffset)
+        return `${start} s="${own}"><v>${cell.days - (cell.kind === 'time' ? 0 : DAY_ZERO)}</v></c>`;
       return start + textXml(text, heading ? HEADING_STYLE : TEXT_STYLE);
     };
     return `<row r="${row}">${cells.map(cellXml).join('')}</row>`;
   };
   const widths = fields.map(({ length }, i) =>
-    columnXml(i, Math.max(cellCount(at(source.names, i)), length, narrowest(at(source.types, i)))),
+    columnXml(i, Math.max(cellCount(at(source.names, i)), narrowest(at(source.types, i), length))),
   );
   const frozenNames =
     '<sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>';

@@ -66,7 +66,7 @@ export async function groupsOf(
     numberAt[slot] = group.number;
     for (let i = 0; i < summed.length; i++) {
       const [one, total] = [summed[i] as StoredField, group.totals[i] as Total];
-      if (one.checks?.missing || !total.addPlain(bytes, start + one.offset, one.length))
+      if (one.checks?.missing || types[i]?.measure || !total.addPlain(bytes, start + one.offset, one.length))
         total.add(fieldText(bytes, start, one, page), types[i]);
     }
   };

@@ -90,6 +90,7 @@ export { defaultPivot } from './types/calendar.ts';
 export { yearsInWords } from './types/century.ts';
 export { formatChoices, parseChoices } from './types/choice.ts';
 export { clockIn } from './types/clock.ts';
+export { withCurrency } from './types/currency.ts';
 export { dayInWords } from './types/date.ts';
 export * from './types/field-type.ts';
 export { inWords } from './types/in-words.ts';

@@ -85,7 +85,7 @@ export class FoundRecords {
     for (const column of summed) {
       if (!groups || totals.has(column)) continue;
       const sums = await totalsOfRuns(database, column, slots, groups, job);
-      totals.set(column, sums?.map(({ text }) => text) ?? []);
+      totals.set(column, sums?.map(({ shown }) => shown) ?? []);
     }
     return { slots, groups, totals };
   }

@@ -96,8 +96,9 @@ export function entryRules(field: Field, ranges: string, old: string, setting: S
   if (!numeric && !ranges) return { ...rules, lenient: lenient(anyLetters) };
   if (!numeric || !allows('0.')) return { ...rules, lenient: lenient(admit) };
   const codes = field.checks?.missing?.join('').toUpperCase() ?? '';
+  // Letters may name a currency, which must be read for another one to be refused.
   const inNumber = (input: string) =>
-    allows(input.replace(DECORATION, '')) || codes.includes(input.toUpperCase())
+    type.currency || allows(input.replace(DECORATION, '')) || codes.includes(input.toUpperCase())
       ? { text: input }
       : admit(input);
   return {

@@ -18,9 +18,17 @@ function dividesByZero(operator: Arithmetic, a: number, b: number): boolean {
   return operator === '^' ? a === 0 && b < 0 : b === 0 && (operator === '/' || operator === '%');
 }
 
+/** Lengths of time and percentages add up to their like. A length of time can also be divided into shares. */
+function measuredType(operator: Arithmetic, from: Value['type'], to: Value['type']): Value['type'] {
+  if (operator === '+' || operator === '-')
+    return from?.measure && from.title === to?.title ? from : undefined;
+  return operator === '/' && from?.holds === 'duration' && !to?.measure ? from : undefined;
+}
+
 /** A date with days added or taken is a date. */
 function resultType(operator: Arithmetic, from: Value['type'], to: Value['type']): Value['type'] {
-  if (operator !== '+' && operator !== '-') return undefined;
+  const measured = measuredType(operator, from, to);
+  if (measured || (operator !== '+' && operator !== '-')) return measured;
   if (from?.hasDay) return to?.hasDay ? undefined : from;
   return operator === '+' && to?.hasDay ? to : undefined;
 }

@@ -106,8 +106,14 @@ function choiceOrder(typed: Value, type: ValueType, written: string): Order | un
   return (row) => Number(type.key(trimBlanks(typed.text(row))) !== wanted);
 }
 
+/** In an expression 12% is 0.12, so a bare number beside a percentage is not read as if it were typed in the field. */
+export function isFraction({ holds }: ValueType, { literal }: Value): boolean {
+  return holds === 'percent' && literal !== undefined;
+}
+
 function typedOrder(typed: Value, other: Value, equality: boolean, page: CodePage): Order | undefined {
   const { type } = typed;
+  if (type && isFraction(type, other)) return numberOrder(typed, other, false);
   if (type?.scale?.span) return scaledOrder(typed, type, other, equality, page);
   const { constant } = other;
   return type?.coded && equality && constant ? choiceOrder(typed, type, constant) : undefined;
@@ -117,7 +123,9 @@ function typedOrder(typed: Value, other: Value, equality: boolean, page: CodePag
 const NOISE = 1e-14;
 
 /** The ranks that a constant stands for, or that are too near to it to tell. */
-function boundsOf({ type }: Value, { constant, literal }: Value): [from: number, to: number] | undefined {
+function boundsOf({ type }: Value, other: Value): [from: number, to: number] | undefined {
+  if (type && isFraction(type, other)) return undefined;
+  const { constant, literal } = other;
   const written = (constant ?? literal)?.trim();
   if (written && type?.scale?.span) return type.scale.span(written);
   if (!type?.plainNumber || literal === undefined) return undefined;

@@ -3,7 +3,15 @@ import { quoted, trimBlanks } from '../text.ts';
 import { isNumber } from '../types/decimals.ts';
 import type { ValueType } from '../types/field-type.ts';
 import { readNumber } from '../types/number.ts';
-import { COMPARISONS, either, numberOrder, type Order, orderIn, withShortcut } from './comparison.ts';
+import {
+  COMPARISONS,
+  either,
+  isFraction,
+  numberOrder,
+  type Order,
+  orderIn,
+  withShortcut,
+} from './comparison.ts';
 import { fieldInFormula } from './names.ts';
 import { noValueIn } from './no-value.ts';
 import { asCondition, asNumber, conditionValue, isCondition } from './operands.ts';
@@ -61,7 +69,7 @@ function asNumbers(left: Value, right: Value, { equality, scope }: Setting): Com
 /** A date, a time or a yes or no. */
 function onScale(typed: Value, type: ValueType, other: Value, setting: Setting): Compared {
   const { rank = typed.number, noValue: misfit } = asNumber(typed, setting.scope);
-  const written = writtenIn(other);
+  const written = isFraction(type, other) ? undefined : writtenIn(other);
   if (written !== undefined) {
     const span = type.scale?.span?.(written, setting.scope.now);
     if (span) return { order: (row) => orderIn(rank(row), span[0], span[1]), failed: misfit };

@@ -2,7 +2,7 @@ import { labelFor } from '../format/fields.ts';
 import { trimBlanks } from '../text.ts';
 import { decimalText, leadingDecimal } from '../types/decimals.ts';
 import { calculatedAmount, leftOutNotice, Total } from '../types/total.ts';
-import { numberResult } from './functions/results.ts';
+import { numberResult, scaledResult } from './functions/results.ts';
 import { compareFolded } from './matching.ts';
 import { nameInExpression } from './names.ts';
 import { asCondition } from './operands.ts';
@@ -29,7 +29,8 @@ function totalOf(value: Value, rowsOf: Rows, scope: Scope): (row: Row) => Total 
   return (row) => {
     const sum = new Total();
     for (const one of rowsOf(row)) {
-      if (part && !undated && sum.addPlain(one.bytes, one.start + part.offset, part.length)) continue;
+      if (part && !undated && !type?.measure && sum.addPlain(one.bytes, one.start + part.offset, part.length))
+        continue;
       sum.add(type || value.digits ? value.text(one) : calculated(one), type);
     }
     if (sum.leftOut > 0 && !warned) notify?.(leftOutNotice(part ? labelFor(part.field) : 'SUM', sum.leftOut));
@@ -104,7 +105,14 @@ export function rollup(
   if (name === 'COUNT')
     return { ...numberValue((row) => rowsOf(row).filter((one) => isGiven(value, one)).length), decimals: 0 };
   if (name === 'MIN' || name === 'MAX') return extremeOf(value, rowsOf, name === 'MAX' ? 1 : -1, among.scope);
-  if (value.type?.scale?.span) refuseAt(position, `${name} adds numbers, and this is a ${value.type.title}.`);
+  const { type } = value;
+  if (type?.scale?.span && !type.measure)
+    refuseAt(position, `${name} adds numbers, and this is a ${type.title}.`);
   const total = totalOf(value, rowsOf, among.scope);
+  if (type?.measure)
+    return scaledResult((row) => {
+      const { number, count } = total(row);
+      return name === 'SUM' ? number : count > 0 ? number / count : undefined;
+    }, type);
   return name === 'SUM' ? sumOf(value, total) : averageOf(value, rowsOf, total);
 }

@@ -4,6 +4,7 @@ import type { Note } from '../format/note.ts';
 import { trimBlanks } from '../text.ts';
 import { leadingNumber, plainNumber } from '../types/arithmetic.ts';
 import { defaultPivot } from '../types/calendar.ts';
+import { otherCurrency } from '../types/currency.ts';
 import type { TypedField, ValueType } from '../types/field-type.ts';
 import { numberIn, storedNumber } from '../types/number.ts';
 import { valueType } from '../types/types.ts';
@@ -132,8 +133,12 @@ export function typeIn(scope: Surroundings, field: TypedField): ValueType {
   return valueType(field, { pivot: pivotIn(scope) });
 }
 
-function numberField({ offset, length }: StoredField, text: Value['text'], stated: boolean): Value {
-  const plain = (row: Row) => storedNumber(trimBlanks(text(row)));
+function numberField({ offset, length }: StoredField, text: Value['text'], type: ValueType): Value {
+  const stated = type.stated && type.plainNumber;
+  const plain = (row: Row) => {
+    const stored = trimBlanks(text(row));
+    return otherCurrency(stored, type.currency) ? undefined : storedNumber(stored);
+  };
   // As in PC-File, a field that is numeric only by its name gives the number that its text begins with.
   const unusual = (row: Row) => {
     if (!stated) return leadingNumber(plain(row) ?? text(row));
@@ -181,8 +186,7 @@ export function partValue(part: FieldPart, scope: Surroundings): Value {
     const beyond = (row: Row) => scope.note?.(field, row);
     return { ...textValue((row) => beyond(row)?.padEnd(length) ?? text(row)), part, type, beyond };
   }
-  if (field.numeric)
-    return withMissing({ ...numberField(field, text, type.stated && type.plainNumber), part, type }, field);
+  if (field.numeric) return withMissing({ ...numberField(field, text, type), part, type }, field);
   if (type.scale) return withMissing({ ...scaledField(field, text, type.scale), part, type }, field);
   if (alignsRight(field)) return { ...textValue((row) => trimBlanks(text(row)).padEnd(length)), type };
   return { ...textValue(text), part, type };

@@ -107,13 +107,19 @@ export function isAmount(field: Field): boolean {
   return traitsOf(typeOf(field)).totalled;
 }
 
+/** An amount's currency stands once, over its column. */
+function columnTitle(field: Field): string {
+  const { currency } = typeOf(field);
+  return currency ? `${labelFor(field)} (${currency})` : labelFor(field);
+}
+
 export function amountMask(width: number, decimals: number): string {
   return `#${decimals ? `.${'#'.repeat(decimals)}` : ''}`.padStart(width, 'z');
 }
 
 /** The cells that a field's column takes in a Row report. Without a `width` for its values, an amount gets room for any sum. */
 export function columnCells(field: Field, decimals: number | null, width?: number): number {
-  const longestWord = Math.max(...labelFor(field).split(' ').map(cellCount));
+  const longestWord = Math.max(...columnTitle(field).split(' ').map(cellCount));
   const usual =
     Math.min(field.length, WIDEST_COLUMN) + (isAmount(field) && decimals !== null ? SUM_DIGITS : 0);
   return Math.max(Math.min(longestWord, LIMITS.nameBytes), width ?? usual);
@@ -138,9 +144,13 @@ export function rowReport(
   fields.forEach((field, i) => {
     const letter = isAmount(field) && decimals[i] !== null ? TOTAL_LETTERS[letters++] : undefined;
     const width = columnCells(field, decimals[i] === undefined ? 0 : decimals[i], widths[i]);
-    const mask = `:${amountMask(width, decimals[i] ?? 0)}:`;
-    for (const [row, part] of wrapText(labelFor(field), width).entries()) {
-      names[row] = [...(names[row] ?? []), [letter ? column + width - cellCount(part) : column, `"${part}"`]];
+    // A percentage or a length of time is printed as it is written.
+    const mask = `:${isNumeric(field) ? amountMask(width, decimals[i] ?? 0) : '@'.repeat(width)}:`;
+    for (const [row, part] of wrapText(columnTitle(field), width).entries()) {
+      names[row] = [
+        ...(names[row] ?? []),
+        [letter && isNumeric(field) ? column + width - cellCount(part) : column, `"${part}"`],
+      ];
     }
     rules.push([column, `"${'-'.repeat(width)}"`]);
     const value = field.expression ? inReport(field.expression) : `[${field.name}]`;

@@ -37,7 +37,8 @@ function undatedNotice(axis: string, groups: { records: number; totals: Total[] 
   const amounts = sums.map((name, i) => {
     const total = new Total();
     for (const { totals } of groups) total.add(at(totals, i).text);
-    return `${name} ${total.text}`;
+    const { measure } = at(at(groups, 0).totals, i);
+    return `${name} ${measure?.write(total.text) ?? total.text}`;
   });
   return `Not drawn: ${counted(records, 'record')} with no date in ${axis}${amounts.length > 0 ? ` (${amounts.join(', ')})` : ''}.`;
 }
@@ -87,13 +88,18 @@ export async function graphData(database: Database, request: GraphRequest, job?:
         const totals = found.map(({ held }) => at(held.totals, i));
         const leftOut = totals.reduce((count, total) => count + total.leftOut, 0);
         if (leftOut > 0) database.notify(leftOutNotice(name, leftOut));
-        return { name, values: totals.map(({ text }) => Number(text)) };
+        const { measure, currency } = values[i]?.type ?? {};
+        const unit = measure?.unit ?? currency;
+        return {
+          name: unit ? `${name} (${unit})` : name,
+          values: totals.map(({ text }) => Number(text) / (measure?.perUnit ?? 1)),
+        };
       });
       if (!key) {
         const totals = series.flatMap((one) => one.values);
         return {
           axis: '',
-          labels: found.length > 0 ? names : [],
+          labels: found.length > 0 ? series.map(({ name }) => name) : [],
           series: [{ name: 'Total', values: totals }],
         };
       }

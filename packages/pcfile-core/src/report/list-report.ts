@@ -85,7 +85,11 @@ export async function listReport(database: Database, list: List, job?: Job) {
   // Where income and outgoings cancel, a subtotal is longer than the total.
   const subtotalDigits = selection.kind === 'view' && selection.group ? String(slots.length).length : 0;
   const columns = (await measure(database, list, slots, job)).map(({ field, decimals, width, sum }) => {
-    const whole = Math.max(1, width + (sum ? subtotalDigits : 0), sum.split('.')[0]?.length ?? 0);
+    const whole = Math.max(
+      1,
+      width + (sum ? subtotalDigits : 0),
+      (field.numeric ? sum.replace(/\..*/, '') : sum).length,
+    );
     // A whole number gains its decimals, as in 12.00.
     const asNumber = whole + (decimals ? decimals + 1 : 0);
     return { field, decimals, width: field.numeric ? asNumber : Math.min(WIDEST, whole) };
@@ -93,7 +97,9 @@ export async function listReport(database: Database, list: List, job?: Job) {
   const across = (narrowest = Infinity) =>
     columns.reduce(
       (sum, { field, decimals: own, width }) =>
-        sum + columnCells(field, own, field.numeric ? width : Math.min(width, narrowest)) + 1,
+        sum +
+        columnCells(field, own, isAmount(field) || field.numeric ? width : Math.min(width, narrowest)) +
+        1,
       -1,
     );
   const most = roomOn(paper, true).columns;
@@ -102,7 +108,9 @@ export async function listReport(database: Database, list: List, job?: Job) {
     leftOut.unshift(...columns.splice(-1).map(({ field }) => labelFor(field)));
   let limit = WIDEST;
   while (limit > NARROWEST && across(limit) > most) limit--;
-  const widths = columns.map(({ field, width }) => (field.numeric ? width : Math.min(width, limit)));
+  const widths = columns.map(({ field, width }) =>
+    isAmount(field) || field.numeric ? width : Math.min(width, limit),
+  );
 
   const turned = across(limit) > roomOn(paper, false, UPRIGHT_TYPE).columns;
   const size = Math.min(LARGEST_TYPE, (SMALLEST_TYPE * roomOn(paper, turned).columns) / across(limit));

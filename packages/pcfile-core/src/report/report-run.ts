@@ -8,6 +8,7 @@ import { amongRelated, relationNamed } from '../language/related.ts';
 import { ALL_RECORDS, compileSelection } from '../language/selection.ts';
 import { partValue, type Row, type Scope, type Value } from '../language/value.ts';
 import { grouped, trimBlanks, trimPadding } from '../text.ts';
+import type { ValueType } from '../types/field-type.ts';
 import { leftOutNotice, Total } from '../types/total.ts';
 import {
   type Command,
@@ -126,7 +127,7 @@ export class ReportRun {
 
   #valueAction(command: ValueCommand, { scope, row }: Source): Action {
     const { line, total } = command;
-    const { part, print } = this.#atLine(line, () => compileValue(command, scope, this.options.flip));
+    const { part, type, print } = this.#atLine(line, () => compileValue(command, scope, this.options.flip));
     if (total && !part) this.#state.inexact.add(total);
     const hidesRepeats =
       this.options.blankRepeats && part !== undefined && part.field === this.#breakOn?.field;
@@ -150,16 +151,16 @@ export class ReportRun {
       else if (flows) output.flow(text);
       else if (this.options.labels) output.print(trimPadding(text).replace(/^ +/, ' '), more);
       else output.print(text, more);
-      if (total) this.#add(total, amount, part ? labelFor(part.field) : command.source);
+      if (total) this.#add(total, amount, part ? labelFor(part.field) : command.source, type);
     };
   }
 
-  #add(letter: string, amount: string, name: string): void {
+  #add(letter: string, amount: string, name: string, type?: ValueType): void {
     for (const totals of [this.#groupTotals, this.#reportTotals]) {
       const total = totals.get(letter) ?? new Total();
       const { leftOut } = total;
       totals.set(letter, total);
-      total.add(amount);
+      total.add(amount, type);
       if (totals === this.#reportTotals && total.leftOut > leftOut)
         this.#leftOut.set(name, (this.#leftOut.get(name) ?? 0) + 1);
     }

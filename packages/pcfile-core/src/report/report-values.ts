@@ -70,7 +70,12 @@ export function specialValues(state: ReportState, scope: Scope) {
       const sum = () => state.totals.get(letter)?.text ?? '0';
       const digits = () => (state.inexact.has(letter) ? plainNumber(Number(sum())) : sum());
       const text = () => decimalText(leadingDecimal(digits()), TOTAL_DECIMALS, true);
-      return { ...numberValue(() => Number(sum())), digits, text };
+      const measured = () => (state.totals.get(letter)?.measure ? state.totals.get(letter) : undefined);
+      return {
+        ...numberValue(() => measured()?.number ?? Number(sum())),
+        digits: () => (measured() ? plainNumber(measured()?.number ?? 0) : digits()),
+        text: () => measured()?.shown ?? text(),
+      };
     }
     const numbered = fields[Number(/^FIELD\*(\d+)$/i.exec(name)?.[1]) - 1];
     if (numbered) return partValue(partOf(numbered), scope);
@@ -97,6 +102,7 @@ export function promptsOf({ sections }: Format): string[] {
 
 interface PrintableValue {
   part?: FieldPart;
+  type?: Value['type'];
   /** `amount` is what a total adds: the value as it was printed. */
   print(row: Row): Printed & { amount: string; cut?: boolean; flows?: boolean; lostDecimals?: boolean };
 }
@@ -126,10 +132,13 @@ export function compileValue(command: ValueCommand, scope: Scope, flip: boolean)
     if (calculated || !(part || value.type)) return digits ?? calculatedAmount(value.number(row));
     const stored = trimBlanks(value.text(row));
     if (stored && value.type?.isMissing(stored)) return '';
-    return digits && Number(storedNumber(stored)) === value.number(row) ? digits : stored;
+    return digits && !value.type?.measure && Number(storedNumber(stored)) === value.number(row)
+      ? digits
+      : stored;
   };
   return {
     part: calculated ? undefined : part,
+    type: calculated ? undefined : value.type,
     print(row) {
       // Through a mask, no value would pass for a number.
       if (value.noValue?.(row)) return { text: NO_VALUE.padStart(mask?.length ?? 0), amount: NO_VALUE };
@@ -143,7 +152,14 @@ export function compileValue(command: ValueCommand, scope: Scope, flip: boolean)
       };
       const amount = command.total ? amountOf(row, printed) : '';
       // Through a mask, a word would pass for 0.00.
-      if (printed.digits && amount && storedNumber(amount) === undefined && part && !calculated)
+      if (
+        printed.digits &&
+        amount &&
+        !value.type?.measure &&
+        storedNumber(amount) === undefined &&
+        part &&
+        !calculated
+      )
         printed.text = fit(amount, cellCount(printed.text));
       if (marker) return { amount, ...inMarker(printed.text, marker, value.numeric) };
       const lostDecimals =

@@ -26,7 +26,7 @@ async function totalOf(session: Session, { field, selection: which }: z.infer<ty
   const slots = await session.slotsOf(which);
   const source = typeof field === 'number' ? at(database.fields, field).name : field;
   const [total] = (await totalsOfRuns(database, source, slots, [{ count: slots.length }], job)) ?? [];
-  return { text: total?.text ?? '', leftOut: total?.leftOut ?? 0 };
+  return { text: total?.shown ?? '', leftOut: total?.leftOut ?? 0 };
 }
 
 /** What the list asks about its columns. */

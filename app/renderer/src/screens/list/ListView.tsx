@@ -1,4 +1,5 @@
 import {
+  addsUp,
   at,
   cellCount,
   counted,
@@ -6,7 +7,6 @@ import {
   fit,
   isMisfit,
   isMultiline,
-  isNumeric,
   noteLine,
   sliceCells,
   trimBlanks,
@@ -31,12 +31,14 @@ import {
   NUMBER_CELLS,
   type ShownColumn,
   valueIn,
+  withUnit,
 } from './list-state.ts';
 
 export const FIRST_LIST_ROW = HEADING_ROWS + 1;
 
-function cell({ own }: ShownColumn, text: string, width: number): string {
-  return clipped(!own || isNumeric(own) ? trimBlanks(text).padStart(width) : text, width);
+function cell(column: ShownColumn, text: string, width: number): string {
+  const { own } = column;
+  return clipped(!own || addsUp(own) ? trimBlanks(withUnit(column, text)).padStart(width) : text, width);
 }
 
 /** Where a long value holds a word beyond its column's edge, shows that part of it. A note is put on one line. */
@@ -146,8 +148,8 @@ export function listView({ list, mode, words, typing }: ListViewProps) {
     const sums = ' '.repeat(NUMBER_CELLS) + totals.join(' ');
     const title = `${folded ? '►' : '▼'} ${groupTitle(group)} `;
     const room = /^ */.exec(sums)?.[0].length ?? 0;
-    const said = summed.flatMap(({ title: name }, i) =>
-      group.totals[i] ? `${name} ${group.totals[i]}` : [],
+    const said = summed.flatMap((column, i) =>
+      group.totals[i] ? `${column.title} ${withUnit(column, group.totals[i])}` : [],
     );
     // Where the title would run into a total, the totals follow it by name.
     const text =

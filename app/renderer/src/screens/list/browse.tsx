@@ -23,7 +23,7 @@ import { EdgeWatch } from './edge.ts';
 import { narrowToValue, sortByColumn, widen } from './filters.ts';
 import { FIRST_LIST_ROW, listView, viewLines } from './ListView.tsx';
 import { chooseColumns, hideColumn, layoutMenu, moveColumn } from './layout.ts';
-import { ListState, NUMBER_CELLS } from './list-state.ts';
+import { ListState, NUMBER_CELLS, withUnit } from './list-state.ts';
 import { viewsMenu } from './named-views.ts';
 
 const step = (by: number) => (list: ListState) => list.columns.goTo(list.columns.current + by);
@@ -67,7 +67,7 @@ function columnTotals() {
       known = {
         key,
         database: openDatabase(),
-        text: text && `Sum ${text.replace(/\d+/, grouped)}${without}  `,
+        text: text && `Sum ${withUnit(list.column, text).replace(/\d+/, grouped)}${without}  `,
       };
     }
     return known.text;

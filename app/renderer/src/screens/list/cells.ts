@@ -1,4 +1,4 @@
-import { at, counted, isNumeric } from 'pcfile-core/pure';
+import { addsUp, at, counted } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
 import { pastedCells } from '../../editing/pasted-cells.ts';
 import { putOnClipboard } from '../../input/clipboard.ts';
@@ -29,7 +29,7 @@ export async function editCell(list: ListState, begin?: () => void): Promise<voi
   const room = list.width - NUMBER_CELLS - 1;
   const cells = Math.min(own.length, Math.max(width, EDITED_CELLS), WIDEST_EDIT, room - 1);
   // Under a long heading, a number stands at the right.
-  const indent = isNumeric(own) ? Math.max(0, width - cells) : 0;
+  const indent = addsUp(own) ? Math.max(0, width - cells) : 0;
   const place = {
     row: FIRST_LIST_ROW + lines.current - lines.first,
     column: NUMBER_CELLS + 1 + Math.min(start + indent, room - cells),

@@ -1,5 +1,5 @@
 import type { Appearance } from '@pcfile/main/contract';
-import { at, isNumeric, labelFor, type ViewColumn } from 'pcfile-core/pure';
+import { addsUp, at, labelFor, type ViewColumn } from 'pcfile-core/pure';
 import { call, peek, Refusal } from '../../bridge/call.ts';
 import { CONTEXTS } from '../../commands/table.ts';
 import { askOne, wholeNumber } from '../../dialogs/ask.tsx';
@@ -127,7 +127,7 @@ export async function layoutMenu(list: ListState): Promise<void> {
     hidden: [
       ...(view.group ? [] : (['ungroup', 'foldAll'] as const)),
       ...(own ? [] : (['group'] as const)),
-      ...(own && isNumeric(own) ? [] : (['total'] as const)),
+      ...(own && addsUp(own) ? [] : (['total'] as const)),
     ],
     labels: {
       group: `Group by ${title}`,

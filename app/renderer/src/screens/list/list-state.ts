@@ -1,16 +1,18 @@
 import type { RecordRef, ValueOf } from '@pcfile/main/contract';
 import {
+  addsUp,
   at,
   calculatedTitle,
   cellCount,
   type Field,
-  isNumeric,
   labelFor,
   recordsOfView,
   SCREEN_COLUMNS,
   trimBlanks,
+  typeOf,
   type ViewColumn,
   type ViewSelection,
+  withCurrency,
 } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
 import { ListColumns } from '../../editing/list-columns.ts';
@@ -43,6 +45,12 @@ const NARROWEST_LIST = 40;
 
 export function valueIn({ values, calculated }: ListedRecord, { own, number }: ShownColumn): string {
   return (own ? values : calculated)[number] ?? '';
+}
+
+/** A value or a total of the column, with its currency if it has one. */
+export function withUnit({ own }: ShownColumn, text: string): string {
+  const currency = own && typeOf(own).currency;
+  return currency ? withCurrency(trimBlanks(text), currency) : text;
 }
 
 /** What the list shows of the current view. Only the lines in sight are read. */
@@ -86,7 +94,7 @@ export class ListState {
   }
 
   hasTotal({ own, total }: ShownColumn): boolean {
-    return !own || (isNumeric(own) && (total ?? !this.#identifiers.includes(own.name)));
+    return !own || (addsUp(own) && (total ?? !this.#identifiers.includes(own.name)));
   }
 
   /** Without the form beside it. */
@@ -193,7 +201,7 @@ export class ListState {
       // A value may have grown since the columns were measured.
       const needed = Math.max(
         widths.get(column.field) ?? 0,
-        ...texts.map((text) => cellCount(trimBlanks(text))),
+        ...texts.map((text) => cellCount(trimBlanks(withUnit(column, text)))),
       );
       widths.set(column.field, needed);
       const width = column.width ?? Math.max(needed, Math.min(WIDEST_HEADING, cellCount(column.title)));

@@ -40,13 +40,13 @@ interface MeaningsProps {
   meant?: string;
 }
 
-/** A code's label beside the code, and beside a date that is being typed, the day that it is taken for. */
+/** A code's label beside the code, an amount's currency, and beside a date that is being typed, the day that it is taken for. */
 export function Meanings({ fields, layout, page, values, current, meant }: MeaningsProps) {
   return fields.map((field, index) => {
     const type = typeOfField(field);
     const typing = index === current && meant !== undefined;
-    const wanted = (typing || type.coded) && at(layout.places, index).page === page;
-    const words = wanted && inWords(type, typing ? meant : (values[index] ?? ''));
+    const wanted = (typing || type.coded || type.currency) && at(layout.places, index).page === page;
+    const words = wanted && (type.currency ?? inWords(type, typing ? meant : (values[index] ?? '')));
     if (!words) return undefined;
     const { room, ...position } = roomAfter(layout, index);
     // Where the screen has no room, the current field's meaning goes on the rule under the heading.
@@ -55,7 +55,7 @@ export function Meanings({ fields, layout, page, values, current, meant }: Meani
         <Text key={field.name} row={2} column={3} text={` ${clipped(words, 70)} `} className="accent solid" />
       );
     return (
-      room >= LEAST_ROOM && (
+      room >= Math.min(LEAST_ROOM, cellCount(words)) && (
         <Text key={field.name} {...position} text={clipped(words, room)} className="accent" />
       )
     );

@@ -11,7 +11,7 @@ export function guarded(text: string, type?: ValueType): string {
   // With letters, a number such as -EUR5 names a cell.
   const kind = type?.cell(text.trim()).kind;
   const number =
-    kind === 'number' || kind === 'percent' || kind === 'duration'
+    kind === 'number' || kind === 'percent'
       ? !/[\p{L}\t\r']/u.test(text)
       : !type?.stated && /^ *[-+](\d+\.?\d*|\.\d+)$/.test(text);
   return number ? text : `'${text}`;

@@ -74,7 +74,7 @@ export function numberResult(read: Reader<number>, places: (row: Row) => number 
   return rankedResult(read, (number, row) => numberText(number, places(row)), { places });
 }
 
-/** A date or a time. */
+/** A date, a time, or another value that its type writes from a rank. */
 export function scaledResult(read: Reader<number>, type: ValueType): Value {
   return rankedResult(read, (rank, row) => rankedValue(() => rank, type).text(row), { type });
 }

@@ -27,6 +27,9 @@ function total(of: (numbers: number[]) => number | undefined, ordersDates = fals
       const numbers = all.filter((one) => one !== undefined).filter((one) => !Number.isNaN(one));
       return all.includes(undefined) ? undefined : of(numbers);
     };
+    const [{ type } = { type: undefined }] = values;
+    if (type?.measure && values.every((one) => one.type?.title === type.title))
+      return scaledResult(outcome, type);
     return kind
       ? scaledResult(outcome, typeLike(values, kind, scope))
       : numberResult(outcome, mostPlaces(values));

@@ -71,7 +71,7 @@ export async function columnSum(
   slots: Uint32Array,
   job?: Job,
 ): Promise<string> {
-  return (await columnTotal(database, field, slots, job)).text;
+  return (await columnTotal(database, field, slots, job)).shown;
 }
 
 /** For each field, the cells that its longest value takes. */

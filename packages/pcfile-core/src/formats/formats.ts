@@ -49,6 +49,17 @@ export const FORMATS = {
       ...SHEETS,
     },
   },
+  xml: {
+    title: 'XML Spreadsheet 2003',
+    extensions: ['xml'],
+    reads: {
+      reader: async () => (await import('./xml-2003/reader.ts')).openXmlSpreadsheet,
+      opening:
+        /^[^<]{0,9}(<[?!][^>]*>\s*)*<(\w+:)?Workbook\s[^>]*urn:schemas-microsoft-com:office:spreadsheet/,
+      hasNumberFormats: true,
+      ...SHEETS,
+    },
+  },
   ods: {
     title: 'OpenDocument spreadsheet',
     extensions: ['ods'],
@@ -57,7 +68,7 @@ export const FORMATS = {
   html: {
     title: 'HTML table',
     extensions: ['html', 'htm'],
-    reads: { reader: async () => (await import('./html.ts')).openHtml, ...SHEETS },
+    reads: { reader: async () => (await import('./html/reader.ts')).openHtml, ...SHEETS },
   },
   json: {
     title: 'JSON',
@@ -112,7 +123,7 @@ export const FORMATS = {
     extensions: ['dif'],
     reads: {
       reader: async () => (await import('./dif.ts')).openDif,
-      opening: /^TABLE\r?\n *0 *, *1/,
+      opening: /^TABLE(\r\n?|\n) *0 *, *1/,
       typedByPeople: true,
       inFieldOrder: true,
     },

@@ -10,7 +10,8 @@ import {
   type TableSource,
 } from './table/table.ts';
 import { checkSheetCount, noStoredResult, type Sheet, sheetTable } from './workbook.ts';
-import { openPackage, type XmlListener } from './xlsx/package.ts';
+import { openPackage } from './xlsx/package.ts';
+import type { XmlListener } from './xlsx/xml.ts';
 
 const CONTENT = 'content.xml';
 const WHOLE_PART = { prefixed: true, most: INPUT_LIMITS.unpackedBytes };

@@ -97,7 +97,7 @@ test.each(['in.xls', 'in.html', 'in.csv'])(
     expect(await lines(Buffer.from(page, 'latin1'), name)).toEqual([
       'Town|Name|Note',
       'Přerov|Al & Bo|=1+1',
-      'Přerov|Cy|<i>alert(1)',
+      'Přerov|Cy|<i>',
       'Ely||x',
     ]);
   },

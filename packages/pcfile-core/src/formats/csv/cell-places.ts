@@ -1,7 +1,7 @@
 import { endianness } from 'node:os';
 import type { RowFacts } from '../table/table.ts';
 
-const [QUOTE, CR] = [0x22, 0x0d];
+const [QUOTE, CR, LF] = [0x22, 0x0d, 0x0a];
 
 /** Finds parsed cells again in their text, since copying from an array of codes is three times as quick as from each string. */
 export class CellPlaces {
@@ -9,7 +9,7 @@ export class CellPlaces {
   #starts = new Int32Array();
 
   /** Undefined unless every separator is where the cells' lengths put it. */
-  find(text: string, rows: readonly string[][], delimiter: string, newline: string): RowFacts['units'] {
+  find(text: string, rows: readonly string[][], delimiter: string): RowFacts['units'] {
     if (delimiter.length > 1 || endianness() !== 'LE') return undefined;
     if (this.#starts.length <= text.length)
       [this.#buffer, this.#starts] = [
@@ -18,7 +18,7 @@ export class CellPlaces {
       ];
     const codes = new Uint16Array(this.#buffer.buffer, 0, this.#buffer.write(text, 'utf16le') / 2);
     const starts = this.#starts;
-    const [between, after] = [delimiter.charCodeAt(0), newline.charCodeAt(0)];
+    const between = delimiter.charCodeAt(0);
     let place = 0;
     let count = 0;
     for (let row = 0; row < rows.length; row++) {
@@ -30,8 +30,8 @@ export class CellPlaces {
         starts[count++] = doubled > 0 ? -1 : place + Number(quoted);
         place += cell.length + (quoted ? 2 + doubled : 0);
         const last = i === cells.length - 1;
-        if (last && quoted && codes[place] === CR && after !== CR) place++;
-        if (place < codes.length && codes[place] !== (last ? after : between)) return undefined;
+        if (last && quoted && codes[place] === CR) place++;
+        if (place < codes.length && codes[place] !== (last ? LF : between)) return undefined;
         place++;
       }
     }

@@ -13,15 +13,11 @@ import {
 import { openText } from '../table/text-file.ts';
 import { CellPlaces } from './cell-places.ts';
 import { type Dialect, describeDialect, Respeller } from './dialect.ts';
+import { escaped, withLineFeeds } from './line-ends.ts';
 
 /** In the order that wins a tie: the rarer a character is in text, the likelier it separates. */
 const DELIMITERS = ['\t', ';', '|', ','];
 const SEP_LINE = /^"?sep=(.)"?[,;\t]*(?:\r\n?|\n)/i;
-
-function lineEndOf(sample: string): '\r' | '\n' {
-  const outsideQuotes = sample.replace(/(^|[,;\t|\r\n])"(?:[^"]|"")*"/g, '$1');
-  return /\r(?!\r?\n|$)/.test(outsideQuotes) && !outsideQuotes.includes('\n') ? '\r' : '\n';
-}
 
 function isBlank(cells: string[]): boolean {
   const first = cells[0] ?? '';
@@ -29,16 +25,9 @@ function isBlank(cells: string[]): boolean {
   return (first === '' || first.charCodeAt(0) === 0x20) && cells.every((cell) => /^ *$/.test(cell));
 }
 
-function parse(
-  text: string,
-  delimiter: string,
-  newline: '\r' | '\n',
-  last: boolean,
-): Papa.ParseResult<string[]> {
-  return new Papa.Parser({ delimiter, newline }).parse(text, 0, !last);
+function parse(text: string, delimiter: string, last: boolean): Papa.ParseResult<string[]> {
+  return new Papa.Parser({ delimiter, newline: '\n' }).parse(text, 0, !last);
 }
-
-const escaped = (delimiter: string) => delimiter.replace(/[^\w]/g, '\\$&');
 
 /** Puts proper quotes round cells such as `"Big" nail`, which only begin with a quotation. */
 function requoted(text: string, delimiter: string): string {
@@ -49,20 +38,20 @@ function requoted(text: string, delimiter: string): string {
   return text.replace(cells, (cell, bare) => (bare ? `"${cell.replaceAll('"', '""')}"` : cell));
 }
 
-function parseForgiving(given: string, delimiter: string, newline: '\r' | '\n', last: boolean) {
-  const read = (text: string) => ({ text, ...parse(text, delimiter, newline, last) });
+function parseForgiving(given: string, delimiter: string, last: boolean) {
+  const read = (text: string) => ({ text, ...parse(text, delimiter, last) });
   const strict = read(given);
   if (strict.errors.length === 0) return strict;
-  const mended = read(requoted(last ? given + newline : given, delimiter));
+  const mended = read(requoted(last ? `${given}\n` : given, delimiter));
   const widths = ({ data }: typeof strict) =>
     new Set(data.filter((cells) => !isBlank(cells)).map(({ length }) => length)).size;
   return mended.errors.length < strict.errors.length && widths(mended) <= widths(strict) ? mended : strict;
 }
 
 /** The delimiter that gives the most rows the same number of cells. */
-function detectDelimiter(sample: string, newline: '\r' | '\n', whole: boolean): string {
+function detectDelimiter(sample: string, whole: boolean): string {
   const scored = DELIMITERS.map((delimiter) => {
-    const { data, errors } = parseForgiving(sample, delimiter, newline, whole);
+    const { data, errors } = parseForgiving(sample, delimiter, whole);
     const rows = data.filter((cells) => cells.join('').trim() !== '').slice(0, 200);
     const tally = new Map<number, number>();
     for (const { length } of rows) if (length > 1) tally.set(length, (tally.get(length) ?? 0) + 1);
@@ -78,7 +67,7 @@ function detectDelimiter(sample: string, newline: '\r' | '\n', whole: boolean): 
   const best = scored.reduce((most, next) => (next.score > most.score ? next : most));
   if (best.score === 0) return ',';
   const widthsWith = (delimiter: string) =>
-    parse(sample, delimiter, newline, whole).data.flatMap((cells) => (isBlank(cells) ? [] : [cells.length]));
+    parse(sample, delimiter, whole).data.flatMap((cells) => (isBlank(cells) ? [] : [cells.length]));
   // Some people type a blank after every comma.
   const [width = 0] = widthsWith(best.delimiter);
   const unspacedQuote = new RegExp(`${escaped(best.delimiter)}"[^\\s"${escaped(best.delimiter)}]`).test(
@@ -97,8 +86,8 @@ function blankRecordsIn(text: string, delimiter: string, blanks: number): boolea
 }
 
 /** The share of the rows that have the usual number of cells; 0 if a quote is wrong. */
-function regularity(text: string, delimiter: string, newline: '\r' | '\n', whole: boolean) {
-  const { data, errors } = parse(text, delimiter, newline, whole);
+function regularity(text: string, delimiter: string, whole: boolean) {
+  const { data, errors } = parse(text, delimiter, whole);
   const widths = data.flatMap((cells) => (isBlank(cells) ? [] : cells.length));
   const width = widths.toSorted((a, b) => a - b)[widths.length >> 1] ?? 0;
   const share = errors.length > 0 ? 0 : widths.filter((other) => other === width).length / widths.length;
@@ -106,13 +95,7 @@ function regularity(text: string, delimiter: string, newline: '\r' | '\n', whole
 }
 
 /** Another dialect is believed only if it makes more sense of the file, or if every line has single quotes. */
-function detectDialect(
-  source: TableSource,
-  sample: string,
-  usual: string,
-  newline: '\r' | '\n',
-  whole: boolean,
-) {
+function detectDialect(source: TableSource, sample: string, usual: string, whole: boolean) {
   const quotes = /(^|[,;\t|] ?)'.*'([,;\t|]|$)/m.test(sample) ? (['"', "'"] as const) : (['"'] as const);
   const escapes = /\\["',;\t|]/.test(sample) ? [false, true] : [false];
   const delimiters = source.delimiter ? [usual] : new Set([usual.charAt(0), ...DELIMITERS]);
@@ -122,15 +105,10 @@ function detectDialect(
     )
     .filter(({ delimiter, quote, backslashes }) => delimiter.length === 1 && (backslashes || quote === "'"));
   if (dialects.length === 0) return undefined;
-  const plain = regularity(sample, usual, newline, whole);
+  const plain = regularity(sample, usual, whole);
   const scored = dialects.flatMap((dialect) => {
     const respeller = new Respeller(dialect);
-    const { share, width, rows } = regularity(
-      respeller.write(sample, whole),
-      dialect.delimiter,
-      newline,
-      whole,
-    );
+    const { share, width, rows } = regularity(respeller.write(sample, whole), dialect.delimiter, whole);
     const single = dialect.quote === "'";
     const throughout =
       single && !source.raw && rows > 1 && respeller.quoted >= rows - Number(rows > 3) && rows >= plain.rows;
@@ -144,22 +122,17 @@ function detectDialect(
 }
 
 /** For a file that was typed with a blank after its separators, but not after every one. */
-function mostlySpaced(
-  sample: string,
-  delimiter: string,
-  newline: '\r' | '\n',
-  whole: boolean,
-): Dialect | undefined {
+function mostlySpaced(sample: string, delimiter: string, whole: boolean): Dialect | undefined {
   if (delimiter.length > 1 || !sample.includes(`${delimiter} `)) return undefined;
-  const following = parse(sample, delimiter, newline, whole).data.map((cells) =>
+  const following = parse(sample, delimiter, whole).data.map((cells) =>
     cells.slice(1).filter((cell) => cell.trim()),
   );
   const isSpaced = (cell: string) => /^ \S/.test(cell);
   const cells = following.flat();
   if (!following[0]?.every(isSpaced) || cells.filter(isSpaced).length < cells.length * 0.75) return undefined;
   const dialect: Dialect = { delimiter, quote: '"', backslashes: false, blanks: true };
-  const { share } = regularity(new Respeller(dialect).write(sample, whole), delimiter, newline, whole);
-  return share > 0 && share >= regularity(sample, delimiter, newline, whole).share ? dialect : undefined;
+  const { share } = regularity(new Respeller(dialect).write(sample, whole), delimiter, whole);
+  return share > 0 && share >= regularity(sample, delimiter, whole).share ? dialect : undefined;
 }
 
 /** `="00731"` is how a program keeps Excel from dropping the zeros. */
@@ -178,31 +151,31 @@ export async function openCsv(source: TableSource, job: Job): Promise<FileTable>
   if (sample.split('\0').length > 2 + sample.length / 20)
     throw badInput(source, 'it holds binary data, not text');
   const declared = SEP_LINE.exec(sample);
-  const newline = lineEndOf(sample);
+  sample = withLineFeeds(sample, DELIMITERS, whole);
   const usual = source.delimiter
     ? delimiterNamed(source.delimiter)
-    : (declared?.[1] ?? detectDelimiter(sample, newline, whole));
+    : (declared?.[1] ?? detectDelimiter(sample, whole));
   const body = sample.slice(declared?.[0].length);
   const dialect =
-    detectDialect(source, body, usual, newline, whole) ??
-    (source.delimiter ? undefined : mostlySpaced(body, usual, newline, whole));
+    detectDialect(source, body, usual, whole) ??
+    (source.delimiter ? undefined : mostlySpaced(body, usual, whole));
   if (dialect) file.notices.add(`${source.name} ${describeDialect(dialect)}, and was read so.`);
   const delimiter = dialect?.delimiter ?? usual;
 
   const places = new CellPlaces();
   const visitRows = (given: string, last: boolean, before: number, visit: RowVisitor) => {
-    const { text, data, errors, meta } = parseForgiving(given, delimiter, newline, last);
+    const { text, data, errors, meta } = parseForgiving(given, delimiter, last);
     for (const { code, row = 0 } of errors) {
       // An inch mark inside quotes is harmless, unless it made the cell swallow the next line.
-      const swallowed = data[row]?.some((cell) => cell.includes(newline) && cell.includes('"'));
+      const swallowed = data[row]?.some((cell) => cell.includes('\n') && cell.includes('"'));
       if (code === 'MissingQuotes' || swallowed) {
         throw badInput(source, 'a cell opens with a quote that is not properly closed', before + row + 1);
       }
     }
     const guards =
       !source.raw && (text.includes('="') || (text.includes("'") && /' *[=+\-@\t\r]/.test(text)));
-    const facts = { units: guards ? undefined : places.find(text, data, delimiter, newline) };
-    let blanks = -Number(last && text.endsWith(newline));
+    const facts = { units: guards ? undefined : places.find(text, data, delimiter) };
+    let blanks = -Number(last && text.endsWith('\n'));
     for (let i = 0; i < data.length; i++) {
       const cells = data[i] as string[];
       const end = cells.length - 1;
@@ -230,7 +203,8 @@ export async function openCsv(source: TableSource, job: Job): Promise<FileTable>
     const respeller = dialect && new Respeller(dialect);
     return file.read((raw, last) => {
       const piece = carried === undefined ? raw.slice(declared?.[0].length) : raw;
-      const text = (carried ?? '') + (respeller?.write(piece, last) ?? piece);
+      const joined = (carried ?? '') + (respeller?.write(piece, last) ?? piece);
+      const text = withLineFeeds(joined, [delimiter], last);
       const done = visitRows(text, last, rows, visit);
       rows += done.rows;
       carried = done.rest;

@@ -1,22 +1,11 @@
 import { Readable } from 'node:stream';
-import { Parser } from 'saxen';
+import { TextDecoder } from 'node:util';
 import { type Entry, fromRandomAccessReaderPromise, RandomAccessReader } from 'yauzl';
 import { asBuffer, readAt, readWhole, using } from '../../disk/io.ts';
 import { messageOf, PcFileError } from '../../errors.ts';
 import type { Job } from '../../job.ts';
-import { badInput, checkNesting, INPUT_LIMITS, type TableSource } from '../table/table.ts';
-
-/** Names come without their namespace prefixes. */
-export interface XmlListener {
-  open?(name: string, attribute: (name: string) => string | undefined): void;
-  close?(name: string): void;
-  text?(text: string): void;
-  enough?(): boolean;
-  /** The most bytes that the part may unpack to. */
-  most?: number;
-  /** Gives every element, with its prefix. */
-  prefixed?: boolean;
-}
+import { badInput, INPUT_LIMITS, type TableSource } from '../table/table.ts';
+import { type XmlListener, xmlFeeder } from './xml.ts';
 
 export interface XlsxPackage {
   has(part: string): boolean;
@@ -24,46 +13,10 @@ export interface XlsxPackage {
   read(part: string, listener: XmlListener, job: Job): Promise<void>;
 }
 
-const localName = (name: string) => name.slice(name.indexOf(':') + 1);
-
-/** The parser's own decoder cannot give characters beyond U+FFFF. */
-function decodeWide(text: string, decode: (text: string) => string): string {
-  if (!text.includes('&')) return text;
-  const wide = (whole: string, number: string) =>
-    Number(`0${number}`) > 0xffff ? String.fromCodePoint(Number(`0${number}`)) : whole;
-  return decode(text.replace(/&#(x?[\da-f]+);/gi, wide));
-}
-
-function parserFor(source: TableSource, listener: XmlListener): Parser {
-  let depth = 0;
-  const nameOf = listener.prefixed ? String : localName;
-  const parser = new Parser();
-  // An extension may use the same names under another prefix.
-  let prefix: string | undefined;
-  const isOwn = (name: string) => {
-    if (listener.prefixed) return true;
-    const colon = name.indexOf(':') + 1;
-    prefix ??= name.slice(0, colon);
-    return colon === prefix.length && name.startsWith(prefix);
-  };
-  parser.on('openTag', (name, attributes, decode) => {
-    checkNesting(source, ++depth);
-    if (!isOwn(name)) return;
-    listener.open?.(nameOf(name), (wanted) => {
-      const all = attributes();
-      const value =
-        all[wanted] ??
-        (wanted === 'id' ? Object.entries(all).find(([key]) => key.endsWith(':id'))?.[1] : undefined);
-      return value && decode(value);
-    });
-  });
-  parser.on('closeTag', (name) => {
-    depth--;
-    if (isOwn(name)) listener.close?.(nameOf(name));
-  });
-  parser.on('text', (text, decode) => listener.text?.(decodeWide(text, decode)));
-  parser.on('cdata', (text) => listener.text?.(text));
-  return parser;
+/** XML is UTF-8 or UTF-16, and starts with a byte-order mark or a `<`. */
+function encodingOf([first, second]: Buffer): string {
+  if (first === 0xfe || first === 0) return 'utf-16be';
+  return first === 0xff || second === 0 ? 'utf-16le' : 'utf-8';
 }
 
 const PIECE_BYTES = 262_144;
@@ -135,25 +88,19 @@ export async function openPackage(source: TableSource, kind = 'XLSX'): Promise<X
           'limit',
           `${source.name}: its part ${part} unpacks to over ${most / 2 ** 20} MiB, the most that can be read. Save the sheet as CSV.`,
         );
-      const parser = parserFor(source, listener);
-      const decoder = new TextDecoder('utf-8', { fatal: true });
+      const feed = xmlFeeder(source, listener);
+      let decoder: TextDecoder | undefined;
       let done = 0;
-      let held = '';
       try {
         for await (const piece of await zip.openReadStreamPromise(entry)) {
           const chunk: Buffer = piece;
-          // The parser loses its place if a piece ends inside a tag, so each piece ends before one.
-          const text = held + decoder.decode(chunk, { stream: true });
-          const end = Math.max(0, text.lastIndexOf('<'));
-          held = text.slice(end);
-          if (held.length > INPUT_LIMITS.rowCharacters)
-            throw badInput(source, 'a cell is over a million characters long');
-          parser.write(text.slice(0, end));
+          decoder ??= new TextDecoder(encodingOf(chunk), { fatal: true });
+          feed(decoder.decode(chunk, { stream: true }), false);
           done += chunk.length;
           if (listener.enough?.()) return;
           await job.step(`Reading ${source.name}`, done, entry.uncompressedSize);
         }
-        parser.write(held).end();
+        feed('', true);
       } catch (error) {
         throw damaged(error);
       }

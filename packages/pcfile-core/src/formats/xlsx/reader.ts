@@ -5,8 +5,9 @@ import { badInput, type FileTable, INPUT_LIMITS, type TableSource } from '../tab
 import { checkSheetCount, noStoredResult, sheetTable } from '../workbook.ts';
 import { numberCell } from './number-cell.ts';
 import { builtInFormat, dateSystemOf, warnOfFalseDay } from './numbers.ts';
-import { openPackage, type XlsxPackage, type XmlListener } from './package.ts';
+import { openPackage, type XlsxPackage } from './package.ts';
 import { readSharedTexts, textGatherer } from './texts.ts';
+import type { XmlListener } from './xml.ts';
 
 function columnOf(reference: string): number {
   let column = 0;
@@ -38,7 +39,7 @@ async function readWorkbook(parts: XlsxPackage, job: Job) {
     if (name === 'workbookPr') from1904 = /^(1|true)$/.test(attribute('date1904') ?? '');
     if (name !== 'sheet') return;
     const hidden = /hidden/i.test(attribute('state') ?? '');
-    sheets.push({ name: attribute('name') ?? '', part: targets.get(attribute('id') ?? '') ?? '', hidden });
+    sheets.push({ name: attribute('name') ?? '', part: targets.get(attribute(':id') ?? '') ?? '', hidden });
   };
   await parts.read(main, { open: sheet }, job);
   return {

@@ -38,7 +38,9 @@ async function detectFormat(source: TableSource): Promise<ImportFormat | 'zip'> 
   )
     return 'xls';
   const unpadded = opening.replaceAll('\0', '');
-  if (PAGE_START.test(unpadded) && (named !== 'csv' || /<(html|table)/i.test(unpadded))) return 'html';
+  if (IMPORTERS.xml.opening?.test(unpadded)) return 'xml';
+  if (PAGE_START.test(unpadded) && ((named !== 'csv' && named !== 'xml') || /<(html|table)/i.test(unpadded)))
+    return 'html';
   if (named && named !== 'csv' && named !== 'xls') return named;
   return keysOf(IMPORTERS).find((format) => IMPORTERS[format].opening?.test(opening)) ?? 'csv';
 }

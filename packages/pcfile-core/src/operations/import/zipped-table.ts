@@ -23,7 +23,7 @@ export function tableInZip(source: TableSource): { inner: TableSource; problems:
   const [path, ...others] =
     [
       known.filter((file) => /\.hdb$/i.test(file)),
-      known.filter((file) => !/\.(txt|html?)$/i.test(file)),
+      known.filter((file) => !/\.(txt|html?|xml)$/i.test(file)),
       known,
       files.length === 1 ? files : [],
     ].find(({ length }) => length > 0) ?? [];

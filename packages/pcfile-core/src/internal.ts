@@ -83,6 +83,7 @@ export {
 export { exportFolder } from './operations/export/export-folder.ts';
 export { type ExportRecords, hdbRecords, recordsOf } from './operations/export/export-records.ts';
 
+export { type FileRows, fileRows } from './operations/import/file-rows.ts';
 export { ImportRefused, type ImportRun, importAsNew, importFile } from './operations/import/import.ts';
 export type { GivenFlags } from './operations/import/options/option.ts';
 export { habitsOf, importFlags, importSchema, optionsFromFlags } from './operations/import/options/uses.ts';

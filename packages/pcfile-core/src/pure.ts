@@ -52,6 +52,7 @@ export {
 export { MAX_SORT_KEYS, splitKeys } from './language/sort-keys.ts';
 export { calculatedTitle, recordsOfView, type SavedView, type ViewColumn } from './language/view.ts';
 export { wholeMatchesOf } from './language/whole-matches.ts';
+export { describeAccount, describeLeftOut, describeSetAside } from './operations/import/account-words.ts';
 export type { ImportOptions } from './operations/import/options/table.ts';
 export { optionLines, withAnsweredLines } from './operations/import/options/uses.ts';
 export { cautionsFor, choicesFor, questionsFor } from './operations/import/remedies/problems.ts';
@@ -60,6 +61,7 @@ export type { TriedImport, WayOut } from './operations/import/remedies/remedy.ts
 export { REMEDIES } from './operations/import/remedies/table.ts';
 export { describeProblems, type ImportReport, problemTotal } from './operations/import/report.ts';
 export type { ListedRow, RowAccount } from './operations/import/row-account.ts';
+export { type RowSpan, spanOf } from './operations/import/row-spans.ts';
 export * from './operations/import/update/update-report.ts';
 export type { DesignAnswers, DesignQuestion } from './operations/redefine/questions.ts';
 export { UPGRADE_QUESTION } from './operations/redefine/upgrade-question.ts';

@@ -2,7 +2,10 @@ import {
   adviceFor,
   cautionsFor,
   counted,
+  describeAccount,
+  describeLeftOut,
   describeProblems,
+  describeSetAside,
   ImportRefused,
   type ImportReport,
   type ImportRun,
@@ -36,6 +39,9 @@ type ImportFlags = FlagsOf<typeof importCommand>;
 
 function runOf(flags: ImportFlags): ImportRun {
   const options = givenOptions();
+  const kept = new Set(options.keepRows);
+  const both = options.setAside?.find((row) => kept.has(row));
+  if (both) throw new UsageError(`Row ${both} is in both --set-aside and --keep-rows.`);
   if (flags.create && options.replace)
     throw new UsageError('--create makes a new database, so there is nothing to --replace.');
   if (flags.toUtf8 && options.dryRun && !flags.create)
@@ -80,10 +86,27 @@ function sayReading(
   }
 }
 
+const LISTED_ROWS = 20;
+
+/** Silent for a file of names and records alone. It goes to stderr, since scripts read the count on stdout. */
+function warnOfRows(
+  { rows, namesRow }: ImportReport,
+  file: string,
+  { rejects, dryRun, setAside }: ImportRun,
+): void {
+  const leftOut = describeLeftOut(rows, namesRow, LISTED_ROWS);
+  if (leftOut.length === 0) return;
+  const lead = describeSetAside(rows, { file, rejects }, !dryRun);
+  warn(...[lead, ...leftOut, describeAccount(rows, !dryRun)].filter(Boolean));
+  if (rows.listed.some(({ fate, row }) => fate === 'set-aside' && !rejects && !setAside?.includes(row)))
+    warn('--keep-rows N,N takes such rows as records.');
+}
+
 importCommand.action(async (db, file, flags) => {
   const run = runOf(flags);
   const report = await runImport(db, file, flags, run);
   const tried = { report, options: run, isNew: Boolean(flags.create) };
+  if (problemTotal(report) === 0) warnOfRows(report, file, run);
   warn(...report.notices, ...cautionsFor(tried).map(({ advice }) => advice));
   if (run.dryRun) sayReading(report, tried.isNew);
   if (problemTotal(report) > 0) {

@@ -11,7 +11,7 @@ import { loadCodePage } from '../../format/code-pages.ts';
 import { type StoredField, storedFields } from '../../format/fields.ts';
 import { LIMITS } from '../../format/limits.ts';
 import { readsOf } from '../../formats/table/format-names.ts';
-import { firstRows, type TableSource } from '../../formats/table/table.ts';
+import { firstRows, type Table, type TableSource } from '../../formats/table/table.ts';
 import { Job } from '../../job.ts';
 import { followLinks, type RelatedChoice } from '../../records/edit/follow-links.ts';
 import { freeSlots, planRecords, replacementPatches } from '../../records/edit/patch-planner.ts';
@@ -53,6 +53,8 @@ export class ImportRefused extends PcFileError {
 
 interface Opened {
   table: RecordTable;
+  /** The same file, with the rows that are no records. */
+  everyRow: Table;
   heading: Heading;
 }
 
@@ -64,7 +66,11 @@ export async function openWithHeading(source: Omit<TableSource, 'name'>, job: Jo
   const heading = findHeading(table, sample, source);
   const { laidOutByPeople = false } = readsOf(table.format);
   const bare = source.raw || !laidOutByPeople ? table : await withoutGuards(table, heading, sample, job);
-  return { table: onlyRecords(bare, heading, source, laidOutByPeople && !source.keepTotals), heading };
+  return {
+    table: onlyRecords(bare, heading, source, laidOutByPeople && !source.keepTotals),
+    everyRow: bare,
+    heading,
+  };
 }
 
 function* slotsFromZero(): Generator<number, never> {
@@ -95,7 +101,7 @@ function completer(
   };
 }
 
-/** Throws if there are problems; else sets the rejected rows aside, ready for the commit. */
+/** Throws if there are problems; else writes the rows that are set aside, ready for the commit. */
 async function clearToCommit(
   disk: Disk,
   files: DatabaseFiles,
@@ -105,15 +111,13 @@ async function clearToCommit(
   run: ImportRun,
 ) {
   if (problemTotal(plan.report) > 0) throw new ImportRefused(plan.report);
-  if (!run.rejects || plan.rejected.size === 0) return;
+  if (!run.rejects || plan.report.rows.setAside === 0) return;
   const path = resolve(run.rejects);
   checkOutputPath(disk, files, path);
   if (disk.realPath(path) === disk.realPath(resolve(file))) {
     throw new PcFileError('bad-value', 'The rejects file cannot be the file that is being imported.');
   }
-  const { rejected, report } = plan;
-  await writeRejects(disk, path, opened, rejected, run.job ?? new Job());
-  report.notices.push(`Skipped ${counted(rejected.size, 'row')}, now in ${path}.`, ...rejected.reasons);
+  await writeRejects(disk, path, opened, plan, run.job ?? new Job());
 }
 
 /** Appends a file's rows to a database, replaces its records with them or updates them by key, as one undo step. */

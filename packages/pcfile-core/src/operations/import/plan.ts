@@ -179,8 +179,7 @@ async function readOnce(
     const problems = take(cells, row, facts);
     if (problems.length === 0) return;
     if (options.rejects) {
-      rejected.add(row, problems);
-      table.ledger.add('set-aside', row, 'has a problem, and goes to the rejects file', cells);
+      rejected.add(table.ledger, row, cells, problems);
       return;
     }
     refused++;

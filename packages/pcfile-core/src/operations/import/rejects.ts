@@ -5,35 +5,32 @@ import { guarded } from '../../formats/table/formula-guard.ts';
 import type { Table } from '../../formats/table/table.ts';
 import type { Job } from '../../job.ts';
 import type { Heading } from './heading.ts';
-import type { ImportProblem } from './report.ts';
+import type { ImportProblem, ImportReport } from './report.ts';
+import type { RowLedger } from './row-account.ts';
+import { spanOf } from './row-spans.ts';
 
-const TOLD_REASONS = 20;
+/** Later rows share one reason, so that a million of them take no room. */
+const OWN_REASONS = 200;
 
-/** The skipped rows, as one bit for each row of the file, with the reasons for the first few. */
+/** Sets aside the rows that have problems. */
 export class RejectedRows {
   size = 0;
-  readonly reasons: string[] = [];
   /** The columns in which a point stands between thousands. */
   commaColumns: readonly number[] = [];
-  readonly #bits = new Map<number, number>();
 
-  add(row: number, problems: readonly ImportProblem[]): void {
-    const word = Math.floor(row / 30);
-    this.#bits.set(word, (this.#bits.get(word) ?? 0) | (1 << (row % 30)));
-    if (this.size++ < TOLD_REASONS) this.reasons.push(problems.map(({ message }) => message).join(' '));
-  }
-
-  has(row: number): boolean {
-    return ((this.#bits.get(Math.floor(row / 30)) ?? 0) & (1 << (row % 30))) !== 0;
+  add(ledger: RowLedger, row: number, cells: string[], problems: readonly ImportProblem[]): void {
+    const told = this.size++ < OWN_REASONS ? problems : [];
+    const why = told.map(({ message }) => message.replace(/^Row \d+[,:] |\.$/g, '')).join('; ');
+    ledger.add('set-aside', row, why ? `has a problem (${why})` : 'has a problem', cells);
   }
 }
 
-/** The rejected rows as a file that can be mended and imported again, with the source's separator and decimal mark. */
+/** Every row that is set aside, as a file that can be mended and imported again, with the source's separator and decimal mark. */
 export function writeRejects(
   disk: Disk,
   path: string,
-  { table, heading }: { table: Table; heading: Heading },
-  rejected: RejectedRows,
+  { everyRow: table, heading }: { everyRow: Table; heading: Heading },
+  { rejected, report }: { rejected: RejectedRows; report: ImportReport },
   job: Job,
 ): Promise<void> {
   const { delimiter = ',' } = table;
@@ -49,7 +46,10 @@ export function writeRejects(
     const line = (cells: string[]) => output.write(`${cells.map(spelled).join(delimiter)}\r\n`);
     output.write('\ufeff');
     if (heading.names) line(heading.names);
-    await table.read((cells, row) => rejected.has(row) && line(cells), job);
+    await table.read(
+      (cells, row) => spanOf(report.rows.spans, row)?.fate === 'set-aside' && line(cells),
+      job,
+    );
     output.end();
   });
 }

@@ -1,4 +1,5 @@
 import { quoted } from '../../text.ts';
+import { addToSpans, type RowSpan } from './row-spans.ts';
 
 const LISTED_ROWS = 200;
 const LISTED_CELLS = 70;
@@ -9,7 +10,7 @@ export interface ListedRow {
   /** As the person's spreadsheet numbers it. */
   row: number;
   /** A doubtful row may or may not be a record, and waits for an answer. */
-  fate: 'heading' | 'set-aside' | 'doubtful';
+  fate: RowSpan['fate'];
   /** Follows the row's number, as in "Row 9 is the total of the rows above". */
   reason: string;
   cells: string[];
@@ -29,6 +30,8 @@ export interface RowAccount {
   refused: number;
   /** The first rows of each fate, in the file's order. */
   listed: ListedRow[];
+  /** Every row that is no record, without its cells. */
+  spans: RowSpan[];
 }
 
 export function describeRow({ row, reason, cells }: ListedRow): string {
@@ -40,8 +43,10 @@ export class RowLedger {
   total = 0;
   readonly counts = { heading: 0, 'set-aside': 0, doubtful: 0 };
   readonly listed: ListedRow[] = [];
+  readonly #spans: RowSpan[] = [];
 
   add(fate: ListedRow['fate'], row: number, reason: string, cells: readonly string[]): void {
+    addToSpans(this.#spans, fate, row, reason);
     if (this.counts[fate]++ >= LISTED_ROWS) return;
     const shortened = cells.slice(0, LISTED_CELLS).map((cell) => cell.slice(0, LISTED_CHARACTERS));
     this.listed.push({ row, fate, reason, cells: shortened });
@@ -50,6 +55,7 @@ export class RowLedger {
   account(records: Pick<RowAccount, 'imported' | 'changed' | 'unchanged' | 'refused'>): RowAccount {
     const { heading, doubtful, 'set-aside': setAside } = this.counts;
     const listed = this.listed.toSorted((a, b) => a.row - b.row);
-    return { total: this.total, ...records, heading, setAside, doubtful, listed };
+    const spans = this.#spans.toSorted((a, b) => a.first - b.first);
+    return { total: this.total, ...records, heading, setAside, doubtful, listed, spans };
   }
 }

@@ -34,7 +34,7 @@ export const IMPORT_OPTIONS = {
       flag: {
         name: 'rejects',
         value: 'FILE',
-        help: 'skip rows with problems or bad values, and write them to FILE',
+        help: 'set aside rows with problems or bad values, and write all set-aside rows to FILE',
       },
       habit: false,
     }),

@@ -19,6 +19,7 @@ export const askRows: Asker = ({ report: { rows } }) => {
       { label: more > 0 ? 'Keep them, as records' : 'Keep it, as a record', change: KEEP },
       { label: more > 0 ? 'Set them aside' : 'Set it aside', change: SET_ASIDE },
     ],
+    listsRows: true,
     advice: ROWS_ADVICE,
   };
 };

@@ -12,6 +12,8 @@ export interface ImportQuestion {
    * Those with a `menuLine` are shown in the menu of remedies, where each has a key.
    */
   choices: (WayOut & { label: string; menuLine?: 'point' | 'comma' })[];
+  /** The window shows the rows in doubt in place of the choices, so that each can have its own answer. */
+  listsRows?: boolean;
   /** What the command says in its place. */
   advice: string;
 }

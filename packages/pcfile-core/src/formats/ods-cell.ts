@@ -64,6 +64,7 @@ export function cellValue(cell: OdsCell, asShown?: boolean): string | NumberCell
   if (!/^(float|percentage|currency|date|time)$/.test(type)) return shown || stored;
   const bare = bareText(cell, asShown);
   const text = withUnit(bare, cell);
-  const differs = !/^#*$/.test(shown.trim()) && (shown !== bare || text !== bare);
-  return { text, bare, shown: differs ? () => shown.trim() : undefined };
+  const elapsed = type === 'time' && cell.elapsed;
+  const differs = !/^#*$/.test(shown.trim()) && (shown !== bare || text !== bare || elapsed);
+  return { text, bare, elapsed, shown: differs ? () => shown.trim() : undefined };
 }

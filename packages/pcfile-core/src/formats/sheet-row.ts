@@ -34,9 +34,9 @@ export class SheetRow {
 
   put(column: number, value: string | NumberCell): void {
     if (typeof value !== 'string') {
-      const { text, bare, shown } = value;
+      const { text, bare, shown, elapsed } = value;
       this.numbers[column] = isSpreadsheetNumber(bare);
-      if (shown) this.formatted[column] = { bare, shown };
+      if (shown) this.formatted[column] = { bare, shown, elapsed };
       this.put(column, text);
     } else if (value) {
       while (this.cells.length < column) this.cells.push('');

@@ -36,7 +36,7 @@ function joinedBy(mark: string, node: Node): string | undefined {
 
 /** Compared with a date, 1/31/24 is a date without its quotes, and no arithmetic. In a formula, so is 555-1234 with a text. */
 function unquoted(node: Node, other: Value, scope: Scope): Value | undefined {
-  const withText = scope.language !== 'classic' && other.part && !other.numeric;
+  const withText = scope.language !== 'classic' && other.part && !other.numeric && !other.type?.measure;
   if (node.kind !== 'binary' || !(other.type?.hasDay || withText)) return undefined;
   const written = joinedBy('-', node) ?? joinedBy('/', node);
   return written === undefined ? undefined : constantValue(written);

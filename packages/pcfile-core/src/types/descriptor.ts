@@ -30,8 +30,8 @@ export interface Traits extends Capabilities {
 export interface Recogniser {
   /** Whether the value is of the type beyond doubt. */
   read(text: string): boolean;
-  /** The options that the values so far need. Undefined if one of them rules the type out. */
-  options(): TypeOptions | undefined;
+  /** The options that the values so far need. Undefined if one of them rules the type out. It is not shown bare numbers. */
+  options(hasNumbers: boolean): TypeOptions | undefined;
 }
 
 export interface TypeDescriptor {

@@ -36,12 +36,30 @@ function durationText(seconds: string, form: string): string {
 }
 
 function readDuration(written: string, form: string): Reading {
-  const text = narrowed(written).replace(',', '.');
+  const whole = narrowed(written).replace(',', '.');
+  const text = form === HOURS ? whole.replace(/(?<=:\d\d):00$/, '') : whole;
   if (secondsIn(text, form) !== undefined) return { text };
   if (!partsOf(text)) return { problem: `is no length of time, which is written ${form}` };
   if (form === HOURS) return { problem: `has seconds, and ${HOURS} has none` };
   const options = [HOURS, MINUTES].map((one) => durationText(secondsIn(text, one) ?? '', THREE_PARTS));
   return { problem: `could be ${options.join(' or ')}`, options };
+}
+
+/** The form of a workbook's length of time. Its `exact` text has three parts, or else minutes and seconds. */
+export function formShown(exact: string, shown: string): string {
+  if (!partsOf(exact)?.third) return MINUTES;
+  return secondsIn(shown, HOURS) === secondsIn(exact, THREE_PARTS) ? HOURS : THREE_PARTS;
+}
+
+/** The form that holds values of all these forms. */
+export function widestForm(forms: ReadonlySet<string>): string | undefined {
+  return [MINUTES, THREE_PARTS, HOURS].find((form) => forms.has(form));
+}
+
+/** A workbook's minutes and seconds, spelled so that a field of any form reads them as that. */
+export function minutesFor(form: string | undefined, text: string): string {
+  const seconds = form === MINUTES ? undefined : secondsIn(text, MINUTES);
+  return seconds === undefined ? text : durationText(seconds, THREE_PARTS);
 }
 
 /** A column is lengths of time if some value can be no time of day. */
@@ -84,7 +102,7 @@ export const durationType = defineType({
     return {
       form,
       title: `length of time ${form}`,
-      samples: [`00${form}`],
+      samples: [form],
       read: (written) => readDuration(written, form),
       fits: (stored) => amount(stored) !== undefined,
       key: (stored) => (amount(stored) === undefined ? stored.toUpperCase() : `${Number(amount(stored))}s`),

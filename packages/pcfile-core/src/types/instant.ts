@@ -39,7 +39,7 @@ export const instantType = defineType({
   holds: 'datetime',
   recogniser: () => ({ read: fits, options: () => ({}) }),
   values: (_, { pivot }) => ({
-    samples: ['2024-03-05T14:30:00.000+02:00'],
+    samples: ['2024-03-05T14:30Z'],
     read: (text) =>
       fits(text) ? { text } : { problem: `is no date and time with an offset, such as ${EXAMPLE}` },
     fits,

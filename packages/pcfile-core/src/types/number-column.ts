@@ -1,4 +1,5 @@
-import { type DecimalMark, narrowed, readingsOf } from './written-numbers.ts';
+import { sameCurrency } from './currency.ts';
+import { currencyIn, type DecimalMark, narrowed, readingsOf } from './written-numbers.ts';
 
 /** A value as its file has it. */
 export interface Sample {
@@ -45,7 +46,8 @@ export class NumberColumn {
   mostDecimals = 0;
   #commaInDoubt = false;
   #pointCurrency = false;
-  #currency?: string;
+  /** The first that an amount names. One in another makes the column `coded`. */
+  currency?: string;
 
   /** In a file that commas separate, "1,2" is more likely a list than a number. */
   constructor(private readonly delimiter?: string) {}
@@ -91,12 +93,12 @@ export class NumberColumn {
       return false;
     }
     this.#weigh(text, row, point, comma);
-    const currency = /\p{Sc}|[A-Z]{3}/u.exec(text)?.[0];
-    this.#currency ??= currency;
+    const currency = currencyIn(text);
+    this.currency ??= currency;
     const isCode =
       /^-?0\d|^\+[\d ]{7,}$/.test(text) ||
       (/^\d+$/.test(text) && text.length > MOST_DIGITS) ||
-      (currency ?? this.#currency) !== this.#currency;
+      (currency !== undefined && !sameCurrency(currency, this.currency ?? currency));
     const isList = point === undefined && this.delimiter === ',' && !/,\d\d\D*$/.test(text);
     if (isCode || isList || /\d[.,]$/.test(text)) {
       this.coded ||= isCode;

@@ -27,7 +27,7 @@ function percentRecogniser(): Recogniser {
         !/[%％]$/.test(text) || (figure.includes(',') && point !== undefined && comma !== undefined);
       return /^[-+−]?[\d.,]+$/.test(figure);
     },
-    options: () => (inDoubt ? undefined : {}),
+    options: (hasNumbers) => (inDoubt || hasNumbers ? undefined : {}),
   };
 }
 
@@ -38,7 +38,7 @@ export const percentType = defineType({
   totalled: true,
   recogniser: percentRecogniser,
   values: (_, { marks }) => ({
-    samples: ['-100.00%'],
+    samples: ['0%'],
     read(written, old) {
       const reading = currencyIn(written) ? undefined : readTyped(withoutSign(written), marks, old);
       if (reading && 'text' in reading) return { text: `${reading.text}%` };

@@ -163,7 +163,7 @@ export class TypeGuesser {
 
   #recognised(): Guess | undefined {
     for (const { kind, recogniser, fitting } of this.#candidates) {
-      const options = this.#mostly(fitting) && recogniser.options();
+      const options = this.#mostly(fitting) && recogniser.options(this.numbers.amounts > 0);
       if (options) return { type: { kind, ...options }, misfits: this.count - fitting, asWritten: false };
     }
     return undefined;

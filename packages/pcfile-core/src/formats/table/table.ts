@@ -11,6 +11,8 @@ export interface FormattedCell {
   /** Its exact value, without a currency, and as a fraction if it is a percentage. */
   bare: string;
   shown(): string;
+  /** Its format is that of a length of time, so 3:45 is no time of day. */
+  elapsed?: boolean;
 }
 
 /** What a format knows of a row, beyond its text. It is valid only during the visit. */

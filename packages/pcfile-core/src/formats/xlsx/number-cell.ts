@@ -1,6 +1,6 @@
 import { format, isValidFormat, tokenize } from 'numfmt';
 import { asPercentage, type CurrencyMark, type NumberCell, withCurrency } from '../sheet-row.ts';
-import { type DateSystem, numberText } from './numbers.ts';
+import { type DateSystem, isDuration, numberText } from './numbers.ts';
 
 const DAYS_TO_1904 = 1_462;
 const PLAIN = /^-?\d*\.?\d+$/;
@@ -45,7 +45,7 @@ export function numberCell(stored: string, code: string, system: DateSystem, asS
     // A format that hides its value, or cannot show it, must not lose it.
     return /^#*$/.test(text) ? bare : text;
   };
-  if (!PLAIN.test(bare)) return { text: bare, bare, shown };
+  if (!PLAIN.test(bare)) return { text: bare, bare, shown, elapsed: isDuration(code) };
   if (percent !== undefined) return { text: asShown ? shown() : asPercentage(bare, percent), bare, shown };
   return { text: currency ? withCurrency(bare, currency) : bare, bare, shown };
 }

@@ -58,6 +58,10 @@ function styleOf(code: string): Style {
 
 const styles = new Map<string, Style>();
 
+export function isDuration(code: string): boolean {
+  return (styles.get(code) ?? styleOf(code)).kind === 'duration';
+}
+
 /** How a workbook counts days. LibreOffice has no false leap day, so it differs from Excel before March 1900. */
 export type DateSystem = 'excel' | 'libreoffice' | '1904';
 

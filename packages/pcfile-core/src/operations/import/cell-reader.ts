@@ -2,18 +2,24 @@ import type { CodePage } from '../../format/code-page.ts';
 import type { StoredField } from '../../format/fields.ts';
 import { entryReader } from '../../language/entered-value.ts';
 import { trimBlanks } from '../../text.ts';
+import { otherCurrency } from '../../types/currency.ts';
 import { dayInWords } from '../../types/date.ts';
 import { readNumber } from '../../types/number.ts';
 import { plainDecimals } from '../../types/number-column.ts';
 import { valueType } from '../../types/types.ts';
 import type { NumberMarks } from '../../types/value-type.ts';
+import { currencyIn } from '../../types/written-numbers.ts';
 import type { Notation } from './notations.ts';
 
 /**
  * Gives the text to store. If the form would refuse the cell, it gives the text that is kept, and why.
+ * A `refused` cell cannot be kept either.
  * `held` means that the file holds the cell as a number, not as typed text.
  */
-export type CellReader = (cell: string, held?: boolean) => string | { kept: string; problem: string };
+export type CellReader = (
+  cell: string,
+  held?: boolean,
+) => string | { kept: string; problem: string; refused?: true };
 
 export interface CellTarget {
   field: StoredField;
@@ -50,11 +56,24 @@ export function cellReader(
   if (type.multiline) return read;
   if (type.plainNumber) {
     const withPoint = readerWith(MARKS['.']);
+    // A field without a currency takes a file's amounts in any one, but not in two.
+    let { currency } = type;
+    const whose = currency ? 'the field is' : 'those above are';
+    const readAmount: CellReader = (cell, held) => {
+      if (/\d/.test(cell)) currency ??= currencyIn(cell);
+      const other = otherCurrency(cell, currency);
+      if (!other) return (held ? withPoint : read)(cell);
+      return {
+        kept: trimBlanks(cell),
+        problem: `is in ${other}, and ${whose} in ${currency}`,
+        refused: true,
+      };
+    };
     return (cell, held) => {
       const decimals = plainDecimals(cell);
       const stands =
         type.decimals === undefined ? decimals >= 0 : decimals === type.decimals && !cell.startsWith('-0');
-      return stands && (held || mark === '.' || decimals !== 3) ? cell : (held ? withPoint : read)(cell);
+      return stands && (held || mark === '.' || decimals !== 3) ? cell : readAmount(cell, held);
     };
   }
   const known = new Map<string, ReturnType<CellReader>>();

@@ -1,6 +1,8 @@
-import type { Table } from '../../formats/table/table.ts';
+import type { FormattedCell, Table } from '../../formats/table/table.ts';
 import type { Job } from '../../job.ts';
 import { trimBlanks, trimPadding } from '../../text.ts';
+import { formShown, widestForm } from '../../types/duration.ts';
+import type { FieldType } from '../../types/field-type.ts';
 import { TypeGuesser } from '../../types/type-guess.ts';
 import { usualCircumstances } from '../../types/types.ts';
 import type { Heading } from './heading.ts';
@@ -21,7 +23,22 @@ export class ColumnFacts {
   readonly characters = new Set<string>();
   readonly #seen = new Uint8Array(0x500).fill(1, 0x20, 0x7f);
 
+  readonly #elapsed = { count: 0, forms: new Set<string>() };
+
   constructor(readonly guesser: TypeGuesser) {}
+
+  /** Set if a workbook formats every value as a length of time. */
+  get formattedType(): FieldType | undefined {
+    const { count, forms } = this.#elapsed;
+    return count > 0 && count >= this.guesser.count
+      ? { kind: 'duration', form: widestForm(forms) }
+      : undefined;
+  }
+
+  readElapsed({ bare, shown }: FormattedCell): void {
+    this.#elapsed.count++;
+    this.#elapsed.forms.add(formShown(bare, shown()));
+  }
 
   #measured(cell: string): string {
     const flat = withoutLineBreaks(cell);
@@ -81,6 +98,8 @@ export async function surveyColumns(
     for (let i = 0; i < columns.length; i++) {
       const cell = cells[i];
       if (cell) (columns[i] as ColumnFacts).read(cell, row, facts?.numbers?.[i]);
+      const formatted = facts?.formatted?.[i];
+      if (formatted?.elapsed) columns[i]?.readElapsed(formatted);
     }
   }, job);
   return columns;

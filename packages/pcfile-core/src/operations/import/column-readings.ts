@@ -4,6 +4,7 @@ import type { Table } from '../../formats/table/table.ts';
 import { at, quoted, trimBlanks } from '../../text.ts';
 import { defaultPivot } from '../../types/calendar.ts';
 import { type Century, hasShortYear, yearsInWords } from '../../types/century.ts';
+import { withCurrency } from '../../types/currency.ts';
 import { DateColumn } from '../../types/date-column.ts';
 import { traitsOf, typeOf } from '../../types/field-type.ts';
 import { NumberColumn } from '../../types/number-column.ts';
@@ -118,7 +119,9 @@ export class ColumnReadings {
       return undefined;
     if (asWritten && clean) return trimBlanks;
     const read = cellReader(target, this.#notation(column));
-    if (!asWritten) return read;
+    // Another database's records hold bare numbers, and its field has their currency.
+    const theirs = typeOf(target.field).currency && this.table.columns?.[column]?.type?.currency;
+    if (!asWritten) return theirs ? (cell, held) => read(withCurrency(trimBlanks(cell), theirs), held) : read;
     return (cell, held) => {
       const reading = read(cell, held);
       return typeof reading === 'string' ? trimBlanks(cell) : reading;

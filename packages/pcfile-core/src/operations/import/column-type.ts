@@ -39,23 +39,26 @@ export function columnType(
   title: string,
   guesser: TypeGuesser,
   order?: DateOrder,
+  formatted?: FieldType,
 ): ColumnType {
   const { type, misfits, asWritten } = guesser.guess({ heading: title, order });
   const chosen = chosenType(choice);
   if (chosen) {
-    const plainNumber = chosen.kind === 'number' && chosen.decimals === undefined;
+    const plainNumber = chosen.kind === 'number' && chosen.decimals === undefined && !chosen.currency;
     const stated = plainNumber ? guesser.numbers.amounts < guesser.count : chosen.kind !== 'text';
     return { type: chosen, stated, chosen: true };
   }
   if (source?.type) return { type: source.type, stated: true, asWritten: true };
+  if (formatted) return { type: formatted, stated: true };
   if (source?.numeric || source?.length)
     return { type: { kind: source.numeric ? 'number' : 'text' }, stated: false };
   const clean = misfits === 0;
+  const { currency } = guesser.numbers;
   // Decimals that all values happen to share are no rule for those to come.
   if (type.kind === 'number')
     return {
-      type: { kind: 'number' },
-      stated: !clean,
+      type: { kind: 'number', ...(currency && { currency }) },
+      stated: !clean || currency !== undefined,
       asWritten: asWritten && guesser.numbers.doubtful.length === 0,
       clean,
     };

@@ -49,6 +49,8 @@ const LEAST_LENGTHS: [RegExp, number][] = [
 ];
 const LEAST_LENGTH = 10;
 const SPARE_DIGITS = 2;
+/** Enough for `+02:00` in the place of `Z`. */
+const SPARE_CHARACTERS = 5;
 /** What the record keeps of a note. */
 const NOTE_START = 60;
 
@@ -70,18 +72,20 @@ function choosePage(characters: string, table: Table, { plainLetters }: Wishes):
 
 /** The room that a column's values take once their type has spelt them. `written` is what they take in the file. */
 function storedLength({ type, clean }: ColumnType, written: number, { guesser }: ColumnFacts): number {
-  const { runsOn, plainNumber } = traitsOf(type);
+  const { runsOn, plainNumber, totalled } = traitsOf(type);
   if (runsOn) return Math.min(written, NOTE_START);
-  if (!plainNumber) return clean && type.form ? 0 : written;
+  if (!plainNumber) return clean && type.form && !totalled ? 0 : written;
   const { longest, fewestDecimals } = guesser.numbers;
   const padding = type.decimals ? Math.max(0, type.decimals + 1 - fewestDecimals) : 0;
   return Math.max(written, longest + padding);
 }
 
 function roomyLength(type: FieldType, title: string, needed: number, { longest }: ColumnFacts): number {
-  const { plainNumber, runsOn, freeText } = traitsOf(type);
+  const { plainNumber, runsOn, freeText, totalled, hasDay } = traitsOf(type);
   if (plainNumber) return needed === 0 ? LEAST_LENGTH : needed + SPARE_DIGITS;
   if (runsOn) return NOTE_START;
+  // These are stored as they are written, so a later value may be longer.
+  if (totalled || (hasDay && !type.form)) return needed + SPARE_CHARACTERS;
   if (!freeText) return needed;
   const least = LEAST_LENGTHS.find(([names]) => names.test(title))?.[1] ?? LEAST_LENGTH;
   return Math.max(2 * needed, Math.round(least * (needed / longest || 1)));
@@ -113,12 +117,12 @@ export async function inferFields(table: Table, heading: Heading, wishes: Wishes
   };
   const surveyed = await surveyColumns(table, heading, wanted, job);
   const told = toldNotations(heading, wishes);
-  const types = surveyed.map(({ guesser }, column): Surveyed => {
+  const types = surveyed.map(({ guesser, formattedType }, column): Surveyed => {
     const { numbers, dates } = guesser;
     const order = toldOrder(dates, at(told, column), wishes);
     const source = table.columns?.[column];
     const found = {
-      ...columnType(choiceFor(column), source, titleOf(column), guesser, order),
+      ...columnType(choiceFor(column), source, titleOf(column), guesser, order, formattedType),
       numbers,
       dates,
     };

@@ -165,6 +165,10 @@ export class RowEncoder {
       return reading;
     }
     const message = `Row ${row}, ${labelFor(field)}: ${quoted(trimBlanks(cell))} ${reading.problem}.`;
+    if (reading.refused) {
+      this.#problems.push({ kind: 'value', message });
+      return '';
+    }
     const notice = (count: string) =>
       `${labelFor(field)}: kept ${count} that its checks would refuse, as its type is ${valueType(field).title}.`;
     this.badValues.push({ field: field.index, kind: 'type', message, notice });

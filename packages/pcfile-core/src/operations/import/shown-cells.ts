@@ -1,6 +1,7 @@
 // A workbook's cell has an exact value, and a way in which it is shown. The field decides which it gets.
 import type { RowFacts, Table } from '../../formats/table/table.ts';
 import type { Job } from '../../job.ts';
+import { minutesFor } from '../../types/duration.ts';
 import { type FieldType, traitsOf } from '../../types/field-type.ts';
 import type { ColumnFacts } from './column-facts.ts';
 import type { Heading } from './heading.ts';
@@ -17,6 +18,7 @@ export function cellsFor(types: readonly (FieldType | undefined)[]) {
     return cells.map((cell, column) => {
       const own = formatted[column];
       if (own && takesShown[column]) return own.shown();
+      if (own?.elapsed && types[column]?.kind === 'duration') return minutesFor(types[column].form, cell);
       return own && takesBare[column] && cell.endsWith('%') ? own.bare : cell;
     });
   };

@@ -9,6 +9,11 @@ const TYPOGRAPHIC: [RegExp, string][] = [
 /** Marks of direction and of word breaks, which come along when text is copied. Joiners are not among them. */
 export const INVISIBLE = /[\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ufeff]/g;
 
+/** Equal for texts that differ only in their kinds of blank, in invisible marks, or in how accents are coded. */
+export function asSeen(text: string): string {
+  return text.replace(INVISIBLE, '').replace(/\s+/g, ' ').trim().normalize('NFC');
+}
+
 export function plainForm(character: string): string | undefined {
   return TYPOGRAPHIC.find(([form]) => form.test(character))?.[1];
 }

@@ -1,6 +1,6 @@
 import { PcFileError } from '../../errors.ts';
-import type { StoredField } from '../../format/fields.ts';
-import { simplerForms } from '../../format/letters.ts';
+import { labelFor, type StoredField } from '../../format/fields.ts';
+import { asSeen, simplerForms } from '../../format/letters.ts';
 import { nameProblem } from '../../screen/validate.ts';
 import { at, quoted } from '../../text.ts';
 
@@ -12,6 +12,8 @@ const loosely = (name: string) =>
     .normalize('NFD')
     .toUpperCase()
     .replace(/[^\p{L}\d]/gu, '');
+
+const pairsIn = (mapping: Mapping) => mapping.filter((field) => field !== undefined).length;
 
 /** A column's name as a new field would get it. */
 export function fieldNameFor(name: string, index: number, numeric: boolean): string {
@@ -38,40 +40,57 @@ export function namedAsWritten(
   return { name: at(uniqueNames([...taken, short], 12), taken.length), heading };
 }
 
-/** Pairs columns with fields by heading or name: exactly if possible, else whatever the case, spacing or `#`. */
-export function matchColumns(names: readonly string[], fields: readonly StoredField[]): Mapping {
-  const own = fields.map(({ name }) => name);
-  if (names.join('\n') === own.join('\n') && !fields.some(({ heading }) => heading))
-    return fields.map(({ index }) => index);
+/** Gives each column that has no field yet the first free one that passes the test. */
+function pair(
+  mapping: Mapping,
+  fields: readonly StoredField[],
+  test: (column: number, field: StoredField) => boolean,
+): Mapping {
+  const free = fields.filter(({ index }) => !mapping.includes(index));
+  return mapping.map((paired, column) => {
+    const found = paired === undefined ? free.findIndex((field) => test(column, field)) : -1;
+    return found < 0 ? paired : free.splice(found, 1)[0]?.index;
+  });
+}
+
+/**
+ * Pairs columns with fields. A column goes to the field that has its heading, and those of one heading go
+ * in their order. What is left goes by name, whatever the case, spacing or `#`.
+ */
+export function matchColumns(written: readonly string[], fields: readonly StoredField[]): Mapping {
+  const names = written.map(asSeen);
+  const [labels, own] = [fields.map((field) => asSeen(labelFor(field))), fields.map(({ name }) => name)];
   const [unique, short] = [uniqueNames(own), dbfNames(own)];
-  // Our own dBASE export may have had to respell a name into another field's.
-  if (names.join() === short.join()) return fields.map(({ index }) => index);
+  const none: Mapping = names.map(() => undefined);
+  // An export spells all its names in one of these ways, and one way's name can be another field's in another.
+  const exact = [labels, uniqueNames(labels), own, unique, short]
+    .map((spelt) => pair(none, fields, (column, { index }) => names[column] === spelt[index]))
+    .reduce((best, next) => (pairsIn(next) > pairsIn(best) ? next : best));
+  if (pairsIn(exact) === Math.min(names.length, fields.length)) return exact;
   const cutNames = names.map((name, column) => loosely(fieldNameFor(name, column, true)));
   // Long names that begin alike would be cut to the same, and then only their order would decide.
   const unmistakable = (column: number) =>
     cutNames.indexOf(at(cutNames, column)) === cutNames.lastIndexOf(at(cutNames, column));
   const tests: ((name: string, field: StoredField, column: number) => boolean)[] = [
-    (name, field) => name === field.heading,
+    (name, field) => name === labels[field.index],
     (name, field) => name === field.name || name === unique[field.index],
-    (name, field) => name.trim().toUpperCase() === field.name.toUpperCase(),
+    (name, field) => name.toUpperCase() === field.name.toUpperCase(),
     (name, field) =>
       field.heading !== undefined && loosely(name) !== '' && loosely(name) === loosely(field.heading),
     (name, field) => name === short[field.index],
     (name, field) => loosely(name) !== '' && loosely(name) === loosely(field.name),
     (name, field, column) =>
       !field.heading &&
-      unmistakable(column) &&
+      (name === '' || unmistakable(column)) &&
       loosely(fieldNameFor(name, column, field.numeric)) === loosely(field.name),
+    // A column without a heading is named after its number, with a digit more if a heading has that name.
+    (name, field, column) =>
+      name === '' && !field.heading && new RegExp(`^FIELD${column + 1}\\d#?$`).test(field.name),
   ];
-  const mapping: Mapping = names.map(() => undefined);
-  for (const test of tests) {
-    names.forEach((name, column) => {
-      mapping[column] ??= fields.find(
-        (field) => !mapping.includes(field.index) && test(name, field, column),
-      )?.index;
-    });
-  }
-  return mapping;
+  return tests.reduce(
+    (mapping, test) => pair(mapping, fields, (column, field) => test(at(names, column), field, column)),
+    exact,
+  );
 }
 
 /** Makes repeated names differ, within `most` characters. */

@@ -12,6 +12,7 @@ import { at, counted, trimBlanks } from '../../text.ts';
 import { sameValue } from '../../types/same.ts';
 import type { ImportOptions } from '../import/options/table.ts';
 import { openOther, type Side } from './compared-rows.ts';
+import { pairNearKeys } from './near-pairs.ts';
 
 export interface Comparison extends ImportOptions {
   /** The key's fields. */
@@ -46,6 +47,11 @@ export async function compareWith(
     void matcher.matchFor(valuesOf(slot, bytes, start)).own.push({ slot, number: ++place });
   await visitSlots(database, database.slots, gather, job, 'Comparing');
   await other.read((side) => matcher.matchFor(side.values).other.push(side));
+  const sideOf = ({ slot, number }: { slot: number; number: number }) => ({
+    number,
+    values: valuesOf(slot, database.readSlot(slot)),
+  });
+  pairNearKeys([...matcher.matches], key, sideOf, options.nearKeys);
 
   const output = textOutput(sink);
   const line = (cells: string[]) =>
@@ -68,10 +74,7 @@ export async function compareWith(
     .filter((field) => !key.fields.includes(field))
     .map((field) => ({ field, type: typeFor(database, field) }));
   for (const found of matcher.matches) {
-    const own = found.own.map(({ slot, number }) => ({
-      number,
-      values: valuesOf(slot, database.readSlot(slot)),
-    }));
+    const own = found.own.map(sideOf);
     const why = unpaired(found);
     if (why) {
       for (const side of own) report(why, side);

@@ -4,12 +4,18 @@ import type { Job } from '../../job.ts';
 import { counted, grouped } from '../../text.ts';
 import { ByteHash } from './byte-hash.ts';
 import type { ImportPlan } from './plan.ts';
+import { problemTotal } from './report.ts';
 
 /**
- * Warns of rows that equal a stored record in every field that the file fills. It compares records, not
+ * Finds the rows that equal a stored record in every field that the file fills. It compares records, not
  * files, so it works whatever the file is called, and says nothing after the import was undone.
  */
-export async function noticeRepeats(database: Database, { report, records }: ImportPlan, job: Job) {
+export async function findRepeats(
+  database: Database,
+  { report, records }: ImportPlan,
+  addAnyway: boolean | undefined,
+  job: Job,
+) {
   const fields = database.fields.filter(({ index }) => report.mapping.includes(index));
   if (database.count === 0 || records.count === 0 || fields.length === 0) return;
   const hash = new ByteHash();
@@ -32,9 +38,10 @@ export async function noticeRepeats(database: Database, { report, records }: Imp
   await visitSlots(database, fileOrder(database), look, job, 'Comparing');
   if (found === 0) return;
   report.alreadyHere = found;
-  report.notices.unshift(
-    found === records.count
-      ? 'This file seems to have been imported before: every row is here already.'
-      : `Here already: ${grouped(found)} of the file's ${counted(records.count, 'row')}.`,
-  );
+  if (found === records.count && !addAnyway && problemTotal(report) === 0) {
+    const message = 'This file seems to have been imported before: every row is here already.';
+    report.problems.push({ kind: 'already-here', message });
+    report.problemCounts['already-here'] = 1;
+  } else
+    report.notices.unshift(`Here already: ${grouped(found)} of the file's ${counted(records.count, 'row')}.`);
 }

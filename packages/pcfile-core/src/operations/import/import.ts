@@ -21,7 +21,7 @@ import { noticeOrphans } from '../../records/rules/orphans.ts';
 import { checkOutputPath, type DatabaseFiles } from '../../storage/database-files.ts';
 import { at, counted, grouped } from '../../text.ts';
 import { defaultPivot } from '../../types/calendar.ts';
-import { noticeRepeats } from './already-here.ts';
+import { findRepeats } from './already-here.ts';
 import { carriedOver, companionsOf } from './carry-over.ts';
 import { chosenColumns } from './column-mapping.ts';
 import { withoutGuards } from './guarded-columns.ts';
@@ -33,7 +33,9 @@ import type { ImportOptions } from './options/table.ts';
 import { type Destination, type ImportPlan, planImport } from './plan.ts';
 import { writeRejects } from './rejects.ts';
 import { describeProblems, type ImportReport, problemTotal } from './report.ts';
+import { type Hindsight, hindsightOf } from './update/hindsight.ts';
 import { KeyedRecords } from './update/keyed-records.ts';
+import { needsRoom, packedWith } from './update/make-room.ts';
 import { RowMatcher } from './update/row-matcher.ts';
 import { updateNotices } from './update/update-notices.ts';
 
@@ -126,11 +128,11 @@ export async function importFile(
   file: string,
   run: ImportRun = {},
 ): Promise<ImportReport> {
-  const { job = new Job(), replace, update } = run;
+  const { job = new Job(), replace, update, dryRun, nearKeys } = run;
   if (replace && update)
     throw new PcFileError('bad-value', 'An import either replaces or updates, not both.');
   const disk = database.options.disk ?? hostDisk;
-  const planWith = async (stored?: KeyedRecords) => {
+  const planWith = async (stored?: KeyedRecords, { repeated, freed }: Hindsight = {}) => {
     const { fields, page } = database;
     const opened = await openWithHeading({ ...run, disk, path: file, fields, page }, job);
     let rules = new EntryRules(database, 'add');
@@ -142,13 +144,14 @@ export async function importFile(
         new Map([...held].map(([field, counts]) => [field, new Map(replace ? [] : counts)])),
       );
       const matching = stored &&
-        update && { database, stored, options: update, dryRun: run.dryRun, rules, checker };
+        update && { database, stored, options: update, dryRun, nearKeys, repeated, rules, checker };
       return {
         fields,
         page,
         ranges: (field) => rules.ruleOf(field).ranges,
         pivot: pivotOf(database),
         checker,
+        freed,
         matcher: matching && ((supplied) => new RowMatcher(matching, supplied)),
         slots: replace ? slotsFromZero() : freeSlots(database),
         completer: (supplied) => completer(database, rules, supplied, replace ? 0 : database.count),
@@ -158,7 +161,7 @@ export async function importFile(
     plan.report.notices.push(...rules.problems);
     if (stored && plan.report.update && problemTotal(plan.report) === 0)
       plan.report.notices.unshift(...updateNotices(database, stored, plan.report.update));
-    if (!update && !replace) await noticeRepeats(database, plan, job);
+    if (!update && !replace) await findRepeats(database, plan, run.addAnyway, job);
     return { opened, plan, rules };
   };
   const prepare = async () => {
@@ -167,7 +170,9 @@ export async function importFile(
     try {
       const stored = new KeyedRecords(database, () => (data ??= database.openData()), update.match);
       await stored.read(job);
-      return await planWith(stored);
+      const first = await planWith(stored);
+      const hindsight = hindsightOf(database, first.plan.report, run);
+      return hindsight ? await planWith(stored, hindsight) : first;
     } finally {
       data?.close();
     }
@@ -194,14 +199,14 @@ export async function importFile(
           origins: [],
           notes: records.notes,
         }
-      : await planRecords(database, records, job);
+      : await (needsRoom(records) ? packedWith : planRecords)(database, records, job);
     const count = counted(records.count, 'record');
     const label = update ? `update ${count} from a file` : `import ${count}`;
     return {
+      movesRecords: replace,
       ...planned,
       label,
       linked,
-      movesRecords: replace,
       destroys: replace || (report.update && report.update.added < records.count),
       patches: [...planned.patches, ...rules.uniquePatches()],
     };

@@ -35,6 +35,8 @@ export interface Destination {
   page: CodePage;
   ranges(field: StoredField): string;
   slots: Iterator<number, never>;
+  /** How many records the same change deletes, and so makes room for. */
+  freed?: number;
   /** The last year that two digits can mean. */
   pivot: number;
   checker?: Pick<FieldChecker, 'idle' | 'breaches'>;
@@ -166,7 +168,7 @@ async function readOnce(
         ];
       if (!sound || !match) return problems;
       if (match !== 'new') return keep(start, row, match);
-      return slot < LIMITS.records ? keep(start, row) : overLimit(row);
+      return slot < LIMITS.records + (to.freed ?? 0) ? keep(start, row) : overLimit(row);
     } catch (error) {
       if (!(error instanceof PcFileError)) throw error;
       return [{ kind: 'calculation', message: `Row ${row}, ${error.message}` }];

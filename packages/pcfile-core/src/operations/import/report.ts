@@ -21,6 +21,9 @@ export type ProblemKind =
   | 'value'
   | 'encoding'
   | 'key'
+  | 'near-key'
+  | 'repeated-key'
+  | 'already-here'
   | 'size';
 
 export interface ImportProblem {

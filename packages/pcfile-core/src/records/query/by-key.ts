@@ -2,14 +2,16 @@ import type { Database } from '../../database/database.ts';
 import { typeFor } from '../../database/expression-scope.ts';
 import { PcFileError } from '../../errors.ts';
 import type { StoredField } from '../../format/fields.ts';
-import { comparable } from '../../language/checks.ts';
 import { findField } from '../../language/names.ts';
+import { shortestSpelling, spellingCounts, sureKey } from './key-spelling.ts';
 
 /** The fields that say which record is meant. */
 export interface RecordKey {
   fields: StoredField[];
-  /** Equal for records whose keys mean the same, whole and by their types. Undefined if all of the key is blank. */
+  /** Equal for records whose keys are surely the same. Undefined if all of the key is blank. */
   of(values: readonly string[]): string | undefined;
+  /** Also equal for keys that differ only in how a number is spelt. */
+  near(values: readonly string[]): string;
 }
 
 export function recordKey(database: Database, names: readonly string[]): RecordKey {
@@ -19,9 +21,16 @@ export function recordKey(database: Database, names: readonly string[]): RecordK
   return {
     fields,
     of(values) {
-      const parts = typed.map(({ index, type }) => comparable(values[index] ?? '', type));
+      const parts = typed.map(({ index, type }) => sureKey(values[index] ?? '', type));
       return parts.some(Boolean) ? JSON.stringify(parts) : undefined;
     },
+    near: (values) =>
+      JSON.stringify(
+        typed.map(({ index, type }) => {
+          const key = sureKey(values[index] ?? '', type);
+          return spellingCounts(type) ? shortestSpelling(key) : key;
+        }),
+      ),
   };
 }
 
@@ -29,6 +38,8 @@ export function recordKey(database: Database, names: readonly string[]): RecordK
 export interface KeyMatch<Own, Other> {
   /** Undefined for the records whose key is blank, which match nothing. */
   key: string | undefined;
+  /** Shared with the keys that nearly match it. */
+  near: string;
   own: Own[];
   other: Other[];
 }
@@ -42,7 +53,7 @@ export class KeyMatcher<Own, Other> {
   /** Where a record with these values belongs. */
   matchFor(values: readonly string[]): KeyMatch<Own, Other> {
     const key = this.key.of(values);
-    const match = this.#matches.get(key) ?? { key, own: [], other: [] };
+    const match = this.#matches.get(key) ?? { key, near: this.key.near(values), own: [], other: [] };
     this.#matches.set(key, match);
     return match;
   }

@@ -9,6 +9,7 @@ import { UPDATE_OPTION } from './update-option.ts';
 
 const MOST_COLUMNS = 20_000;
 const ROW_ANSWERS = ['keep', 'set-aside'] as const;
+const KEY_ANSWERS = ['same', 'new'] as const;
 const FORMATS = keysOf(IMPORT_FORMATS);
 
 /**
@@ -28,6 +29,24 @@ export const IMPORT_OPTIONS = {
     habit: true,
   }),
   update: UPDATE_OPTION,
+  nearKeys: option({
+    schema: ({ z }) => z.enum(KEY_ANSWERS),
+    flags: [
+      {
+        name: 'near-keys',
+        value: 'WHAT',
+        choices: KEY_ANSWERS,
+        help: 'with --match, whether keys such as 7 and 007 mean the same record',
+      },
+    ],
+    fromFlags: (given) => given.choice('near-keys', KEY_ANSWERS),
+    habit: false,
+    compares: true,
+  }),
+  addAnyway: toggle({
+    flag: { name: 'add-anyway', help: 'add the rows even if every one is here already' },
+    habit: false,
+  }),
   truncate: toggle({ flag: { name: 'truncate', help: 'cut values that are too long' }, habit: false }),
   rejects: option({
     ...typedText({

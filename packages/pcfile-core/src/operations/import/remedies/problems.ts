@@ -1,15 +1,8 @@
 import { flagsFor } from '../options/uses.ts';
 import type { ProblemKind } from '../report.ts';
 import { askRows } from './doubtful-rows.ts';
-import {
-  type Asker,
-  askBadValues,
-  askEncoding,
-  askKey,
-  askNotation,
-  askRepeats,
-  type ImportQuestion,
-} from './questions.ts';
+import { askHere, askKey, askNearKeys, askRepeatedKeys, askSomeHere } from './keys.ts';
+import { type Asker, askBadValues, askEncoding, askNotation, type ImportQuestion } from './questions.ts';
 import type { TriedImport, WayOut } from './remedy.ts';
 import { REMEDIES, type RemedyName } from './table.ts';
 
@@ -19,6 +12,9 @@ const PROBLEMS: Record<ProblemKind, Asker | RemedyName[]> = {
   row: askRows,
   ambiguous: askNotation,
   key: askKey,
+  'near-key': askNearKeys,
+  'repeated-key': askRepeatedKeys,
+  'already-here': askHere,
   size: ['chooseColumns', 'leaveOut'],
   character: ['utf8', 'plain', 'skip'],
   ragged: ['pad', 'oneColumn', 'skip'],
@@ -32,7 +28,7 @@ const PROBLEMS: Record<ProblemKind, Asker | RemedyName[]> = {
 };
 
 /** These do not stop an import. The window asks them last, and the command only warns. */
-const CAUTIONS: Asker[] = [askRepeats, askBadValues];
+const CAUTIONS: Asker[] = [askSomeHere, askBadValues];
 
 function entriesFor({ report }: TriedImport) {
   return Object.entries(PROBLEMS)

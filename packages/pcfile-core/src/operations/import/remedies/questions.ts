@@ -65,30 +65,6 @@ export const askNotation: Asker = ({ report: { doubts = [] }, options }) => {
   return { title: `${name}: what does ${values[0]} mean?`, choices, advice: advice.join('\n') };
 };
 
-export const askKey: Asker = ({ report: { problems, problemCounts } }) => {
-  const problem = problems.find(({ kind }) => kind === 'key');
-  // Titles that were read as records spoil the keys, so they are dealt with first.
-  if (!problem || problemCounts.title) return undefined;
-  return {
-    title: `${problem.message} Mend that, or choose another key with U.`,
-    choices: [],
-    advice: 'A key must tell the rows apart, and the records too. --match can name several fields.',
-  };
-};
-
-export const askRepeats: Asker = ({ report: { alreadyHere } }) => {
-  if (!alreadyHere) return undefined;
-  const change = { update: { match: ['KEY'] } };
-  return {
-    title: `${counted(alreadyHere, 'row is', 'rows are')} here already`,
-    choices: [
-      { label: 'Update by a key instead', change, step: 'chooseKey' },
-      { label: 'Add every row all the same' },
-    ],
-    advice: `${flagsFor(change)} updates the records that are here, and adds only the others.`,
-  };
-};
-
 export const askBadValues: Asker = ({ report: { badValues = [] } }) => {
   if (badValues.length === 0) return undefined;
   const remedy = `${flagsFor({ ...SET_ROWS_ASIDE.change })} sets such rows aside, and writes them to FILE.`;

@@ -19,9 +19,13 @@ const WHOLE_FILE_BYTES = 32 * 2 ** 20;
 export class KeyedRecords {
   readonly key: RecordKey;
   /** The same number for a record here and for a row, if they have one key. */
-  readonly numberOf: ReturnType<typeof keyNumbers>;
-  /** By a key's number. Those that only the file has come after these. */
-  readonly slots: number[] = [];
+  readonly numbers: ReturnType<typeof keyNumbers>;
+  /** By a key's number. */
+  readonly slots: (number | undefined)[] = [];
+  /** By the number of a key's shortest spelling, a record that spells it otherwise. */
+  readonly #respelt: (number | undefined)[] = [];
+  /** By slot, one more such record. */
+  readonly #nextRespelt = new Map<number, number>();
   /** For each key that several records have, their slots. */
   readonly repeated = new Map<number, number[]>();
   /** By slot: 1 for a record that has a key. */
@@ -36,7 +40,7 @@ export class KeyedRecords {
   ) {
     this.key = recordKey(database, names);
     for (const field of this.key.fields) assertKey(field);
-    this.numberOf = keyNumbers(database, this.key.fields);
+    this.numbers = keyNumbers(database, this.key.fields);
     this.keyed = new Uint8Array(database.contents.inventory.deleted.length);
     this.#positions = positionsIn(database.slots, this.keyed.length);
   }
@@ -50,12 +54,17 @@ export class KeyedRecords {
   async read(job: Job): Promise<void> {
     const { slots, repeated, database } = this;
     const gather = (bytes: Uint8Array, start: number, slot: number) => {
-      const key = this.numberOf(bytes, start);
+      const key = this.numbers.of(bytes, start);
       if (key === BLANK_KEY) return;
       this.keyed[slot] = 1;
       const first = slots[key];
-      if (first === undefined) slots.push(slot);
+      if (first === undefined) slots[key] = slot;
       else repeated.get(key)?.push(slot) ?? repeated.set(key, [first, slot]);
+      const near = this.numbers.nearLast();
+      if (near === key || first !== undefined) return;
+      const other = this.#respelt[near];
+      if (other !== undefined) this.#nextRespelt.set(slot, other);
+      this.#respelt[near] = slot;
     };
     const [live, length] = [fileOrder(database), database.recordLength];
     if (live.length === 0 || this.keyed.length * length > WHOLE_FILE_BYTES)
@@ -63,6 +72,16 @@ export class KeyedRecords {
     const whole = this.#read(0, this.keyed.length * length);
     for (const slot of live) gather(whole, slot * length, slot);
     this.#whole = whole;
+  }
+
+  /** The records whose keys nearly match the one that was last numbered. */
+  nearLastKey(): number[] {
+    const near = this.numbers.nearLast();
+    const shortest = this.slots[near];
+    const found = shortest === undefined ? [] : [shortest];
+    for (let slot = this.#respelt[near]; slot !== undefined; slot = this.#nextRespelt.get(slot))
+      found.push(slot);
+    return found.sort((a, b) => a - b);
   }
 
   placeOf(slot: number): number {

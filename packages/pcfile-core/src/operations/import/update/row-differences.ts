@@ -1,6 +1,7 @@
 import type { Database } from '../../../database/database.ts';
 import { typeFor } from '../../../database/expression-scope.ts';
 import type { StoredField } from '../../../format/fields.ts';
+import { asSeen } from '../../../format/letters.ts';
 import type { Note } from '../../../format/note.ts';
 import { sameSpan, viewer } from '../../../format/printable-run.ts';
 import { BLANK, fieldText } from '../../../format/record.ts';
@@ -40,10 +41,15 @@ export function rowDiffer(
       const whole = noted && notes.find((note) => note.field === field.index)?.text;
       const is = (whole || fieldText(row.bytes, row.start, field, page)).trim();
       const was = database.notes.text(field, slot, stored.bytes, stored.start).trim();
+      if (keys.includes(field)) {
+        // A key takes the file's capitals, but not its stray blanks or its way with zeros.
+        const [seen, held] = [asSeen(is), asSeen(was)];
+        if (type.freeText && seen !== held && seen.toUpperCase() === held.toUpperCase()) found.push(field);
+        continue;
+      }
       // 501 and 00501 are one number but two codes, so that counts as a change.
-      // Not in a key, though: a spreadsheet has probably dropped its zeros.
       const recoded = is !== was && type.plainNumber && (isCode(type, is) || isCode(type, was));
-      if (!sameValue(type, is, was) || (recoded && !keys.includes(field))) found.push(field);
+      if (!sameValue(type, is, was) || recoded) found.push(field);
     }
     return found;
   };

@@ -9,13 +9,14 @@ import { BLANK_KEY } from '../../../records/query/key-numbers.ts';
 import type { EntryRules } from '../../../records/rules/entry-rules.ts';
 import type { FieldChecker } from '../../../records/rules/field-checker.ts';
 import { type Reviser, reviser } from '../../../records/rules/revise.ts';
-import { at, counted, grouped } from '../../../text.ts';
+import { counted } from '../../../text.ts';
 import { runsOn } from '../../../types/field-type.ts';
 import { ByteHash } from '../byte-hash.ts';
 import type { ImportProblem } from '../report.ts';
 import type { Tally } from '../tally.ts';
 import { type AbsentFate, absentFate } from './absent.ts';
 import { ChangeList, fieldChanges } from './change-list.ts';
+import { KeyClaims } from './key-claims.ts';
 import type { KeyedRecords } from './keyed-records.ts';
 import { isBlankIn, type RecordAt, rowDiffer } from './row-differences.ts';
 import type { UpdateOptions, UpdateReport } from './update-report.ts';
@@ -35,28 +36,19 @@ export interface Matching {
   stored: KeyedRecords;
   options: UpdateOptions;
   dryRun?: boolean;
+  nearKeys?: 'same' | 'new';
+  /** Rows that an earlier reading found to share their key. Each is refused. */
+  repeated?: ReadonlySet<number>;
   /** The rules for adding a record, which also give out the unique numbers. */
   rules: EntryRules;
   checker: FieldChecker;
-}
-
-const MOST_NAMED = 10;
-
-function listed(numbers: readonly number[]): string {
-  const named = numbers.slice(0, MOST_NAMED).map(String);
-  const more = numbers.length - named.length;
-  const last = more > 0 ? `${grouped(more)} more` : named.pop();
-  return `${named.join(', ')} and ${last}`;
 }
 
 /** Pairs each of a file's rows with the stored record of its key, for one reading of the file. */
 export class RowMatcher {
   readonly keys: readonly StoredField[];
   readonly #counts = { added: 0, changed: 0, unchanged: 0, absent: 0, passedOver: 0, blanksKept: 0 };
-  /** By slot, the first row that has the record's key. */
-  readonly #rowOfSlot: Uint32Array;
-  readonly #rowOfNewKey = new Map<number, number>();
-  readonly #repeats = new Map<number, { words: string; rows: number[] }>();
+  readonly claims: KeyClaims;
   readonly #leftOut: Set<string>;
   readonly #list: ChangeList;
   readonly #previewSum?: ByteHash;
@@ -75,7 +67,7 @@ export class RowMatcher {
     const { database, stored, options, dryRun, checker } = matching;
     this.keys = stored.key.fields;
     this.#lacking = this.keys.find((field) => !supplied.includes(field));
-    this.#rowOfSlot = new Uint32Array(stored.keyed.length);
+    this.claims = new KeyClaims(stored, matching.nearKeys);
     this.#leftOut = new Set(
       options.leftOut?.map((one) => ('slot' in one ? `slot ${one.slot}` : `${one.row} ${one.field ?? ''}`)),
     );
@@ -102,17 +94,6 @@ export class RowMatcher {
     this.#counts.passedOver++;
   }
 
-  /** Gives the key to this row. False if an earlier row has it already. */
-  #claim(key: number, slot: number | undefined, encoded: RecordAt, row: number): boolean {
-    const first = slot === undefined ? this.#rowOfNewKey.get(key) : this.#rowOfSlot[slot];
-    if (first) {
-      const words = this.matching.stored.keyInWords(encoded.bytes, encoded.start);
-      this.#repeats.get(key)?.rows.push(row) ?? this.#repeats.set(key, { words, rows: [first, row] });
-    } else if (slot === undefined) this.#rowOfNewKey.set(key, row);
-    else this.#rowOfSlot[slot] = row;
-    return !first;
-  }
-
   /**
    * Says whether a row is new or changes a record. Undefined if there is nothing to store.
    * For a change, `encoded` is overwritten with the record as it will be.
@@ -122,15 +103,20 @@ export class RowMatcher {
     const { stored, options } = this.matching;
     this.#rowsSeen++;
     if (this.#lacking) return undefined;
-    const key = stored.numberOf(encoded.bytes, encoded.start);
+    const key = stored.numbers.of(encoded.bytes, encoded.start);
     if (key === BLANK_KEY) {
       if (!sound) return undefined;
       throw new PcFileError('bad-value', `${this.keys.map(labelFor).join(', ')}: the key is blank.`);
     }
-    const slot = stored.slots[key];
-    if (!this.#claim(key, slot, encoded, row) || !sound) return undefined;
-    if (options.only === (slot === undefined ? 'update' : 'add')) return this.#passOver();
-    if (slot !== undefined) return this.#change(encoded, row, notes, slot);
+    if (this.matching.repeated?.has(row)) {
+      this.claims.spare(encoded);
+      const words = stored.keyInWords(encoded.bytes, encoded.start);
+      throw new PcFileError('bad-value', `${words} is another row's key too.`);
+    }
+    const slot = this.claims.slotFor(key, encoded, row);
+    if (slot === 'doubtful' || !this.claims.claim(key, slot, encoded, row) || !sound) return undefined;
+    if (options.only === (slot === 'new' ? 'update' : 'add')) return this.#passOver();
+    if (slot !== 'new') return this.#change(encoded, row, notes, slot);
     this.#attest(row, encoded, notes);
     return this.#isLeftOut(row) ? this.#passOver() : 'new';
   }
@@ -181,23 +167,15 @@ export class RowMatcher {
   }
 
   #keyProblems(rows: number): ImportProblem[] {
-    const { stored, options } = this.matching;
+    const { options } = this.matching;
     if (this.#lacking)
       return [{ kind: 'key', message: `No column goes to the key ${labelFor(this.#lacking)}.` }];
-    const messages = [
-      ...[...this.#repeats.values()].map(
-        ({ words, rows }) => `Rows ${listed(rows)} have the same key: ${words}.`,
-      ),
-      ...[...stored.repeated.values()].map((slots) => {
-        const places = slots.map((slot) => stored.placeOf(slot)).sort((a, b) => a - b);
-        return `Records ${listed(places)} here have the same key: ${stored.keyInWords(stored.record(at(slots, 0)))}.`;
-      }),
-    ];
-    if (rows > this.#rowsSeen && (options.absent ?? 'keep') !== 'keep')
-      messages.push(
-        `With ${counted(rows - this.#rowsSeen, 'row')} unread, it is not known which records are absent.`,
-      );
-    return messages.map((message) => ({ kind: 'key', message }));
+    const problems = this.claims.problems();
+    if (rows > this.#rowsSeen && (options.absent ?? 'keep') !== 'keep') {
+      const message = `With ${counted(rows - this.#rowsSeen, 'row')} unread, it is not known which records are absent.`;
+      problems.push({ kind: 'key', message });
+    }
+    return problems;
   }
 
   /** Call it after the file's last row. It adds to `records` the absent ones that are marked or deleted. */
@@ -207,7 +185,7 @@ export class RowMatcher {
     for (const problem of this.#keyProblems(rows)) tally.add(problem);
     const written = records.count;
     for (let slot = 0; slot < stored.keyed.length && !this.#lacking; slot++) {
-      if (!stored.keyed[slot] || this.#rowOfSlot[slot]) continue;
+      if (!this.claims.isAbsent(slot)) continue;
       if (this.#counts.absent++ % 1_024 === 0) await job.step('Comparing', slot, stored.keyed.length);
       const [old, place] = [stored.record(slot), stored.placeOf(slot)];
       if ((options.absent ?? 'keep') !== 'keep') this.#attest(slot, { bytes: old, start: 0 });
@@ -223,6 +201,7 @@ export class RowMatcher {
       ...this.#counts,
       marked: marks ? records.count - written : 0,
       deleted: marks ? 0 : records.count - written,
+      repeatedRows: this.claims.repeatedRows,
       changes: this.#list.changes,
       listable: this.#list.count,
       previewSum: this.#previewSum?.value,

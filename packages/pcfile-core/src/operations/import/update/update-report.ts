@@ -47,6 +47,8 @@ export interface UpdateReport {
   passedOver: number;
   /** Stored values that a blank cell left as they were. */
   blanksKept: number;
+  /** The rows of each key that several rows have. */
+  repeatedRows: number[][];
   /** Of a dry run: one page of the changes, and the number of all of them. */
   changes: UpdatedRecord[];
   listable: number;

@@ -21,11 +21,28 @@ test('--match previews, updates and adds, and knows the file the second time', a
   await update('--blank', 'clear', '--absent', 'delete');
   expect((await lines()).slice(1)).toEqual(['Zoë,,13', 'Bo,10001,0']);
   expect((await update()).stderr).toContain('imported before');
-  expect((await run('import', 'T', 'next.csv')).stderr).toMatch(/imported before[\s\S]*--match KEY/);
+  expect(await run('import', 'T', 'next.csv')).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/imported before[\s\S]*--match KEY.*--replace.*--add-anyway/),
+  });
+  expect(await lines()).toHaveLength(3);
+  await run('import', 'T', 'next.csv', '--add-anyway');
   expect(await update()).toMatchObject({
     status: 1,
     stderr: expect.stringContaining('here have the same key'),
   });
+});
+
+test('an update and a comparison both ask about keys that only nearly match', async () => {
+  const { run, put } = await people();
+  put('next.csv', 'Zip,Name\n501,Zoë\n98101,Al\n');
+  const asked = /Row 2 has Zip "501", and record 1 has Zip "00501"[\s\S]*--near-keys same.*--near-keys new/;
+  const by = (command, ...flags) => run(command, 'T', 'next.csv', '--match', 'zip', ...flags);
+  for (const command of ['import', 'compare'])
+    expect(await by(command)).toMatchObject({ status: 1, stderr: expect.stringMatching(asked) });
+  expect(await by('compare', '--near-keys', 'same')).toMatchObject({ status: 0, stdout: '' });
+  expect((await by('compare', '--near-keys', 'new')).stdout).toContain('501,only in the other');
+  expect((await by('import', '--near-keys', 'same')).stdout).toContain('0 new, 0 changed, 2 unchanged');
 });
 
 test('--only takes one kind of row, and --absent can mark', async () => {

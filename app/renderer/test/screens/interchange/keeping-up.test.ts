@@ -61,10 +61,31 @@ test('a file that is here already is noticed, and a repeated key is refused with
   await keys('{F10}');
   await sees('4 rows are here already');
   await keys('{Enter}status{Enter}{F10}');
-  await sees('Rows 2, 3, 4 and 5 have the same key: Status "member". Mend that');
+  await sees('Rows 2, 3, 4 and 5 have the same key: Status "member".');
+  await sees('Records 1, 2, 3 and 4 here have the same key: Status "member". Mend that');
   await keys('u{Enter}name{Enter}{F10}{F10}');
   await sees('Updated: 0 new, 0 changed, 4 unchanged');
   expect(lines()).toHaveLength(4);
+});
+
+test('near keys are asked about once, and a repeated key keeps the row that is chosen', async ({
+  desk,
+  launch,
+}) => {
+  const lines = club(desk, 'No,Name\n007,Ann\n012,Bo\n105,Cy\n');
+  desk.put('feb.csv', 'No,Name\n7,Anne\n12,Bob\n105,Cyd\n105,Cyril\n');
+  const { keys, sees } = await launch('CLUB');
+  await keys('uifeb{Enter}u{Enter}no{Enter}{F10}');
+  await sees('Row 3 has No "12", and record 2 has No "012".');
+  await keys('{F10}');
+  await sees('The same record: update it (all 2 rows)');
+  await keys('{Enter}');
+  await sees('Keep the last row, and set the others aside');
+  await keys('last{Enter}');
+  await sees('Changed: No "007" (record 1, row 2)');
+  await keys('{F10}');
+  await sees('3 changed');
+  expect(lines()).toEqual(['007|Anne', '012|Bob', '105|Cyril']);
 });
 
 test('a long preview comes in parts, and one that is out of date is not applied', async ({

@@ -171,7 +171,11 @@ export async function inferFields(table: Table, heading: Heading, wishes: Wishes
     (column) => written(column) > LIMITS.fieldBytes && !at(surveyed, column).hasLines,
   );
   // One long line of text can be the superfield, which the DOS program shows whole.
-  const fitsRecord = (column: number) => long.length === 1 && written(column) <= LIMITS.superfieldBytes;
+  // It is moved to the end, and so must not pass a column that only its place tells from it.
+  const fitsRecord = (column: number) =>
+    long.length === 1 &&
+    written(column) <= LIMITS.superfieldBytes &&
+    !columns.some((later) => later > column && titleOf(column) && titleOf(later) === titleOf(column));
   for (const column of long)
     types[column] = fitsRecord(column)
       ? { type: { kind: 'text' }, stated: false }
@@ -229,10 +233,13 @@ export async function inferFields(table: Table, heading: Heading, wishes: Wishes
       `Column ${longest + 1} is the last field, since only that one can hold over ${LIMITS.fieldBytes} characters.`,
     );
   }
-  const names = uniqueNames(
-    planned.map(({ field }) => field.name),
+  // A column without a heading gives way, or its made-up name would draw the column that has it as a heading.
+  const inTurn = planned.toSorted((a, b) => Number(!labelOf(a.column)) - Number(!labelOf(b.column)));
+  const unique = uniqueNames(
+    inTurn.map(({ field }) => field.name),
     LIMITS.nameBytes,
   );
+  const names = planned.map((one) => at(unique, inTurn.indexOf(one)));
   const fieldOf = new Map(planned.map(({ column }, i) => [column, i]));
   return {
     fields: withinRecord(planned).map((field, i) => ({ ...field, name: at(names, i) })),

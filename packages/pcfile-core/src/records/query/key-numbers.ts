@@ -110,7 +110,8 @@ export function keyNumbers(database: Database, fields: readonly StoredField[]) {
   const nearLast = (): number => {
     let changed = false;
     for (const { spelt, position, room } of parts) if (spelt && shorten(position, room)) changed = true;
-    return changed ? distinct.numberOf(key, 0) : last;
+    if (changed) last = distinct.numberOf(key, 0);
+    return last;
   };
   return { of, nearLast };
 }

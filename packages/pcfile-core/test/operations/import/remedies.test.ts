@@ -53,9 +53,10 @@ test("a doubtful number is asked about in the file's own value, and each answer 
     expect((await imported(fields, file, change)).rows[0][1]).toBe(label.split(' ').at(-1));
 });
 
-test('a repeated key has no choices, only advice', async () => {
+test('a repeated key can keep its first row or its last', async () => {
   const found = await tried(['ID:2', 'NAME:6'], 'Id,Name\n1,Ann\n1,Bob\n', { update: { match: ['ID'] } });
-  expect(questionsFor(found)).toMatchObject([{ choices: [] }]);
+  expect(questionsFor(found)[0].choices.flatMap(({ change }) => change?.setAside ?? [])).toEqual([3, 2]);
+  expect(adviceFor(found).join()).toContain('--set-aside 3 keeps the first row');
   expect(adviceFor(found).join()).toContain('--match can name several fields');
 });
 

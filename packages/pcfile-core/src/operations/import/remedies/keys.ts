@@ -78,7 +78,7 @@ export const askHere: Asker = ({ report: { alreadyHere = 0, problemCounts } }) =
     title: `${counted(alreadyHere, 'row is', 'rows are')} here already`,
     choices: [
       { label: 'Update by a key instead', change, step: 'chooseKey' },
-      { label: 'Add every row all the same', change: anyway },
+      { label: 'Add every row all the same', ...(all && { change: anyway }) },
       ...(all ? [{ label: 'Replace the records here', change: replace }] : []),
     ],
     advice: all

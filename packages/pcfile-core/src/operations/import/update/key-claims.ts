@@ -95,6 +95,6 @@ export class KeyClaims {
       const words = stored.keyInWords(stored.record(at(slots, 0)));
       return { kind: 'key', message: `Records ${listed(places)} here have the same key: ${words}.` };
     });
-    return [...ofRecords, ...this.#doubts, ...ofRows];
+    return [...this.#doubts, ...ofRows, ...ofRecords];
   }
 }

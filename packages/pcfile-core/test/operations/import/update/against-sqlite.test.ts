@@ -6,6 +6,8 @@ import { database, rowsOf, SEEDED } from '../../../support.ts';
 
 const hasSqlite = spawnSync('sqlite3', ['-version']).status === 0;
 const FIELDS = ['TOWN:6', 'NO#:4', 'NAME:6', 'DUES#:6', 'GONE:1'];
+// As sqlite3's column is, the key is said to be a number.
+const SETTINGS = { 'T.pcfile': JSON.stringify({ version: 4, types: { 'NO#': { kind: 'number' } } }) };
 const COLUMNS = ['town', 'no', 'name', 'dues', 'gone'];
 
 // Several spellings of each key and amount, and keys of which one begins another.
@@ -73,7 +75,7 @@ test.skipIf(!hasSqlite)(
     const met = { refused: 0, added: 0, changed: 0, unchanged: 0, marked: 0, deleted: 0 };
     const agrees = async (given) => {
       const { stored, file, columns, ...options } = given;
-      const { db, put, path, get } = await database(FIELDS, stored);
+      const { db, put, path, get } = await database(FIELDS, stored, SETTINGS);
       const order = [1, ...columns, 0];
       const lines = [COLUMNS, ...file].map((cells) => order.map((column) => cells[column]).join());
       put('in.csv', Buffer.from(lines.join('\n')));

@@ -20,7 +20,7 @@ async function club(csv, fields = FIELDS, rows = ROWS, more = {}) {
   return { ...made, run, lines };
 }
 
-const NEXT_MONTH = 'No,Name,Dues\n7,Anne,11\n8,Bo,20.0\n10,Di,40\n';
+const NEXT_MONTH = 'No,Name,Dues\n007,Anne,11\n8,Bo,20.0\n10,Di,40\n';
 
 test('a dry run counts and lists the changes, and writes nothing', async () => {
   const { run, everything } = await club(NEXT_MONTH);
@@ -76,8 +76,8 @@ test('changes other than those of the preview are refused', async () => {
 });
 
 test.each([
-  ['No,Name\n8,A\n9,B\n08,C\n', {}, 'Rows 2 and 4 have the same key: NO# "08".'],
-  ['No,Name\n1,A\n1,B\n1,C\n', { rejects: '/data/out.csv' }, 'Rows 2, 3 and 4 have the same key'],
+  ['No,Name\n8,A\n9,B\n08,C\n', { nearKeys: 'same' }, 'Rows 2 and 4 have the same key: NO# "08".'],
+  ['No,Name\n1,A\n1,B\n1,C\n', {}, 'Rows 2, 3 and 4 have the same key'],
   ['No,Name\n,A\n', {}, 'Row 2, NO#: the key is blank.'],
   ['Name,Dues\nA,1\n', {}, 'No column goes to the key NO#.'],
 ])('%j is refused', async (csv, options, message) => {
@@ -87,7 +87,7 @@ test.each([
 });
 
 test('a key that two records have is refused with them', async () => {
-  const { run } = await club('No,Name\n9,X\n', FIELDS, [...ROWS, ['7', 'Al', '', '']]);
+  const { run } = await club('No,Name\n9,X\n', FIELDS, [...ROWS, ['007', 'Al', '', '']]);
   await expect(run()).rejects.toThrow('Records 1 and 4 here have the same key: NO# "007".');
 });
 
@@ -97,7 +97,7 @@ test('a key is never cut to match', async () => {
 });
 
 test('a row that is set aside does not make its record absent', async () => {
-  const { run, lines, put, path } = await club('No,Name\n7,Far too long a name\n8,Bob\n');
+  const { run, lines, put, path } = await club('No,Name\n007,Far too long a name\n8,Bob\n');
   await run({ absent: 'delete' }, { rejects: path('out.csv') });
   expect(lines()).toEqual(['007|Ann|10|', '8|Bob|20|']);
   put('in.csv', 'No,Name\n7,Ann,Lee\n8,Bob\n');
@@ -113,13 +113,16 @@ test('calculations follow, and a code gets its zeros back', async () => {
   expect(lines()).toEqual(['1|00501|4|8', '2||5|10']);
 });
 
-test('adding rows that are here already is noticed, but not after an undo', async () => {
+test('adding rows that are here already is asked about, but not after an undo', async () => {
   const { db, path, put } = await club('No,Name\n1,Al\n2,Jo\n');
   const add = () => importFile(db, path('in.csv'));
   expect((await add()).alreadyHere).toBeUndefined();
   await undo(db);
   expect((await add()).alreadyHere).toBeUndefined();
-  expect((await add()).notices[0]).toContain('imported before');
+  await expect(add()).rejects.toThrow('every row is here already');
+  expect(db.count).toBe(5);
+  await importFile(db, path('in.csv'), { addAnyway: true });
+  expect(db.count).toBe(7);
   put('in.csv', 'Name,No\nAl,1\nJo,3\n');
   expect((await add()).notices[0]).toBe("Here already: 1 of the file's 2 rows.");
 });

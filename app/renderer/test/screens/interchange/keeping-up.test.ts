@@ -24,7 +24,7 @@ test('an update is previewed, trimmed, made as one step, and remembered for next
   await keys('left');
   await sees(/Mark with +►left +◄ ?║/);
   await keys('{F10}');
-  await sees(/Update by No#; blank cells keep; absent records get Status="left"/);
+  await sees(/Update by No; blank cells keep; absent records get Status="left"/);
   await keys('{F10}');
   await sees('2 new, 1 changed, 1 unchanged, 2 absent (2 marked)');
   await sees(/\[x\] Town +Ely +→ Wells/);

@@ -100,6 +100,8 @@ function withoutTotals(
 export interface RecordTable extends Table {
   /** What became of the other rows, in the latest reading. */
   ledger: RowLedger;
+  /** Is shown each row that a reading sets aside. */
+  onSetAside?: (cells: readonly string[], row: number) => void;
 }
 
 export function onlyRecords(
@@ -115,7 +117,7 @@ export function onlyRecords(
   };
   const source = judged ? withoutTotals(table, heading, options, leave) : table;
   const read: Table['read'] = (visit, ...rest) => {
-    const ledger = new RowLedger();
+    const ledger = new RowLedger(records.onSetAside);
     records.ledger = ledger;
     return source.read(
       (cells, row, facts) => {
@@ -130,6 +132,6 @@ export function onlyRecords(
       ...rest,
     );
   };
-  const records = { ...table, read, ledger: new RowLedger() };
+  const records: RecordTable = { ...table, read, ledger: new RowLedger() };
   return records;
 }

@@ -23,6 +23,7 @@ import { type ColumnTarget, RowEncoder } from './row-encoder.ts';
 import { cellsFor } from './shown-cells.ts';
 import { type BadValue, Tally } from './tally.ts';
 import type { Changed, RowMatcher } from './update/row-matcher.ts';
+import { keySparer } from './update/set-aside-keys.ts';
 
 interface PlanOptions extends ImportOptions {
   /** Like `plainLetters`, but only for typographic quotes, dashes and dots. */
@@ -92,6 +93,7 @@ async function readOnce(
   const forFields = cellsFor(
     mapping.map((index) => (index === undefined ? undefined : typeOf(at(fields, index)))),
   );
+  table.onSetAside = matcher && keySparer(matcher, targets, page, recordLength(fields));
   const complete = to.completer?.(new Set(targets.map(({ field }) => field)));
   const checker = to.checker?.idle ? undefined : to.checker;
   const records = new PendingRecords(recordLength(fields));

@@ -45,7 +45,10 @@ export class RowLedger {
   readonly listed: ListedRow[] = [];
   readonly #spans: RowSpan[] = [];
 
+  constructor(private readonly onSetAside?: (cells: readonly string[], row: number) => void) {}
+
   add(fate: ListedRow['fate'], row: number, reason: string, cells: readonly string[]): void {
+    if (fate === 'set-aside') this.onSetAside?.(cells, row);
     addToSpans(this.#spans, fate, row, reason);
     if (this.counts[fate]++ >= LISTED_ROWS) return;
     const shortened = cells.slice(0, LISTED_CELLS).map((cell) => cell.slice(0, LISTED_CHARACTERS));

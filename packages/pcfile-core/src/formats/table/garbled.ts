@@ -7,12 +7,16 @@ const GARBLED = new RegExp(
     `${LETTER}${SIGN}+${LETTER}`,
     '\\p{Ll}[\\p{Lu}--\\p{ASCII}]',
     '[a-z][\\p{Script=Greek}\\p{Script=Cyrillic}\\p{Script=Hebrew}\\p{Script=Arabic}─-▓]',
+    '(?<!\\p{L})[\\p{Script=Latin}--\\p{ASCII}]\\d[\\d,]*\\.\\d\\d',
     '[\\p{Cc}--\\p{ASCII}]|\ufffd',
   ].join('|'),
   'gv',
 );
 
-/** Counts signs inside words, capitals and other scripts after small letters, and bytes that are no character. */
+/**
+ * Counts signs inside words, capitals and other scripts after small letters, a letter where an amount
+ * has its currency sign, and bytes that are no character.
+ */
 export function garbledPlaces(text: string): number {
   return text.match(GARBLED)?.length ?? 0;
 }

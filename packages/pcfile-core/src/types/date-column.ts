@@ -3,14 +3,14 @@ import { exactReader, storedDay } from './date.ts';
 import { splitDateTime } from './date-time.ts';
 import { MOST_SAMPLES, type Sample } from './number-column.ts';
 import { secondsWritten } from './time.ts';
-import { type DateOrder, orderOfForm } from './written-dates.ts';
+import { type DateOrder, isListOfNumbers, orderOfForm } from './written-dates.ts';
 import { hasWholeYear, YearsSeen } from './years-seen.ts';
 
 export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
 const FORM_OF = { dmy: 'DD/MM/YYYY', mdy: 'MM/DD/YYYY', ymd: 'YY/MM/DD' };
 const LONGEST = 60;
-/** As `1.2.10` or `3-4-11`: more likely a version or a part's number. */
-const UNLIKELY = /^(?!\d\d\D\d\d\D)\d\d?([.-])\d\d?\1\d\d?$|^\d+\/\d+\/\d$|^\d+ \d+ \d+$/;
+/** As `1.2.10`, `3-4-11` or `DEC1-10`: more likely a version or a part's number. */
+const UNLIKELY = /^(?!\d\d\D\d\d\D)\d\d?([.-])\d\d?\1\d\d?$|^\d+ \d+ \d+$|^\p{L}+\d\d?\D\d\d?$/u;
 
 /** The day number of a date, or 0. A time after it is ignored, and one that begins with its century is year first. */
 export function dayInColumn(text: string, order: DateMask, pivot: number): number {
@@ -75,7 +75,7 @@ export class DateColumn {
     const [date, time] = splitDateTime(text);
     const seconds = time === undefined ? 0 : secondsWritten(time);
     for (const [i, order] of DATE_ORDERS.entries())
-      this.#days[i] = storedDay(date, FORM_OF[order], this.pivot);
+      this.#days[i] = isListOfNumbers(date, order) ? Number.NaN : storedDay(date, FORM_OF[order], this.pivot);
     if (Number.isNaN(seconds) || this.#days.every(Number.isNaN)) return false;
     this.#timed ||= time !== undefined;
     if (seconds > 0 && this.precision !== 'seconds') this.precision = seconds % 60 ? 'seconds' : 'minutes';

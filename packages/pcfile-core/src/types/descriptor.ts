@@ -43,13 +43,13 @@ export interface TypeDescriptor {
   options: readonly TypeOption[];
   /** The ways in which a value can be stored. The first is the usual one. */
   forms?: readonly string[];
-  /** Says why a form is none of them, where listing them all would not help. */
-  formProblem?(form: string): string;
+  /** Judges a form that is none of them, where listing them all would not help. */
+  formProblem?(form: string): string | undefined;
   traits: Traits;
   /** Lets an import guess the type. It is shown the values that are neither numbers nor dates. */
   recogniser?(): Recogniser;
-  /** The same, for a column with only a few different words. Undefined if they are not of this type. */
-  fromWords?(words: readonly string[]): { options: TypeOptions; asWritten: boolean } | undefined;
+  /** The same, for a column with only a few different words, which stay as they are. Undefined if they are of another type. */
+  fromWords?(words: readonly string[], hasBlanks: boolean): TypeOptions | undefined;
   /** How its values differ from text. `numberSign` says that the field's name ends in #. */
   values?(options: TypeOptions, circumstances: Circumstances, numberSign: boolean): Partial<ValueRules>;
 }

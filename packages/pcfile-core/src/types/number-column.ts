@@ -1,4 +1,5 @@
 import { sameCurrency } from './currency.ts';
+import { NumberSupport } from './number-support.ts';
 import { currencyIn, type DecimalMark, narrowed, readingsOf } from './written-numbers.ts';
 
 /** A value as its file has it. */
@@ -32,13 +33,15 @@ export class NumberColumn {
   readonly proven = new Set<DecimalMark>();
   /** The first values that each mark reads differently. */
   readonly doubtful: Sample[] = [];
+  readonly support = new NumberSupport();
   amounts = 0;
-  /** The amounts that could as well be codes, as `1E5` and `123 456` could. */
+  #percentages = 0;
+  #others = 0;
+  /** The amounts that could as well be codes, as `123 456` could. */
   weak = 0;
   /** Some value would lose its meaning as a number: a zero in front, or its own currency. */
   coded = false;
-  /** Some value that may be no amount would be changed by being read as a number, as `4471-` would. */
-  misreadable = false;
+  #codeWouldChange = false;
   /** Whether any amount needs another spelling, and the longest in plain form. */
   respelt = false;
   longest = 0;
@@ -51,6 +54,17 @@ export class NumberColumn {
 
   /** In a file that commas separate, "1,2" is more likely a list than a number. */
   constructor(private readonly delimiter?: string) {}
+
+  /** Some value that may be no amount would be changed by being read as a number, as `4471-` would. */
+  get misreadable(): boolean {
+    return this.#codeWouldChange || !this.support.holds;
+  }
+
+  /** The marks that this column shows its file to have. Versions and codes show none. */
+  get witnessed(): DecimalMark[] {
+    const numeric = this.amounts + this.#percentages > this.#others;
+    return numeric && this.proven.size > 0 && !this.support.numbersParts ? [...this.proven] : [];
+  }
 
   #count(length: number, decimals: number): true {
     this.amounts++;
@@ -76,23 +90,39 @@ export class NumberColumn {
       this.doubtful.push({ text, row });
   }
 
+  /** A percentage is no amount, but it has a decimal mark too. */
+  #readOther(text: string, row: number, held: boolean): false {
+    const { '.': point, ',': comma } = text.endsWith('%') ? readingsOf(text.slice(0, -1)) : {};
+    if (point === undefined && comma === undefined) {
+      if (/\d/.test(text)) this.#others++;
+      this.support.other(text);
+      return false;
+    }
+    this.#percentages++;
+    if (!held) this.#weigh(text, row, point, comma);
+    return false;
+  }
+
   /** Whether the text is an amount. One that its format `held` as a number has a decimal point for certain. */
   read(written: string, row: number, held = false): boolean {
     const decimals = plainDecimals(written);
     if (decimals >= 0 && (held || (written.length <= MOST_DIGITS && decimals !== 3))) {
       if (decimals > 0 && !held) this.proven.add('.');
+      this.support.plain(written, decimals);
       return this.#count(written.length, decimals);
     }
-    if (decimals === 3 && this.proven.has('.') && this.doubtful.length > 0)
+    if (decimals === 3 && this.proven.has('.') && this.doubtful.length > 0) {
+      this.support.plain(written, 3);
       return this.#count(written.length, 3);
+    }
     const text = narrowed(written);
     const { '.': point, ',': comma } = readingsOf(text);
     const plain = point ?? comma;
     if (plain === undefined) {
       this.coded ||= /^(0|\+)[\d ()/-]{5,}$/.test(text);
-      return false;
+      return this.#readOther(text, row, held);
     }
-    this.#weigh(text, row, point, comma);
+    if (!held) this.#weigh(text, row, point, comma);
     const currency = currencyIn(text);
     this.currency ??= currency;
     const isCode =
@@ -102,23 +132,23 @@ export class NumberColumn {
     const isList = point === undefined && this.delimiter === ',' && !/,\d\d\D*$/.test(text);
     if (isCode || isList || /\d[.,]$/.test(text)) {
       this.coded ||= isCode;
-      this.misreadable ||= plain !== written;
-      return false;
+      this.#codeWouldChange ||= isCode && plain !== written;
+      return this.#readOther(text, row, held);
     }
-    this.weak += Number(/^\d+e\d+$|^\d+( \d{3})+$/i.test(text));
-    this.misreadable ||= /^\(\d+\)$|^\d+-$/.test(text);
+    this.weak += Number(/^\d+( \d{3})+$/.test(text));
+    const places = plain.split('.')[1]?.length ?? 0;
+    this.support.written(text, plain, places);
     this.respelt ||= plain !== written;
-    return this.#count(Math.max(plain.length, comma?.length ?? 0), plain.split('.')[1]?.length ?? 0);
+    return this.#count(Math.max(plain.length, comma?.length ?? 0), places);
   }
 
-  /** The mark that the doubtful values need; undefined when the user must say. */
-  verdict(others: readonly NumberColumn[]): DecimalMark | undefined {
+  /** The mark that the doubtful values need, given those that the file has `shown`. Undefined when the user must say. */
+  verdict(shown: ReadonlySet<DecimalMark>): DecimalMark | undefined {
     if (this.doubtful.length === 0) return '.';
     if (this.proven.size > 0) return this.proven.size === 1 ? [...this.proven][0] : undefined;
-    if (this.#pointCurrency && !others.some((other) => other.proven.has(','))) return '.';
-    // Semicolons hint at decimal commas.
-    if (this.delimiter === ';' && !others.some((other) => other.proven.has('.'))) return undefined;
-    // 1.234 is taken at face value, unless the file shows decimal commas elsewhere.
-    return this.#commaInDoubt || others.some((other) => other.proven.has(',')) ? undefined : '.';
+    if (this.#pointCurrency) return shown.has(',') ? undefined : '.';
+    if (shown.size > 0) return shown.size === 1 ? [...shown][0] : undefined;
+    // 1.234 is taken at face value, unless semicolons hint at decimal commas.
+    return this.#commaInDoubt || this.delimiter === ';' ? undefined : '.';
   }
 }

@@ -40,6 +40,8 @@ interface Hints {
   order?: DateOrder;
   /** Takes bare digits for dates, where they can be. PC-File stores its own dates so. */
   compactDates?: boolean;
+  /** How many values there are, with the blank ones. */
+  rows?: number;
 }
 
 /** Finds a column's type from its values, by trying each type's own reader on them. */
@@ -138,9 +140,7 @@ export class TypeGuesser {
   #number({ heading = '' }: Hints): Guess | undefined {
     const { amounts, weak, coded, respelt, fewestDecimals, mostDecimals } = this.numbers;
     if (!this.#mayBe.number || coded || weak === amounts || !this.#mostly(amounts)) return undefined;
-    // Under `Ref#`, `(7)` is a reference.
-    const reference = heading.endsWith('#') && this.numbers.misreadable;
-    if (mostDecimals === 0 && (reference || namesIdentifier(heading))) return undefined;
+    if (this.numbers.misreadable || (mostDecimals === 0 && namesIdentifier(heading))) return undefined;
     const alike = fewestDecimals === mostDecimals && mostDecimals > 0 && this.numbers.doubtful.length === 0;
     return {
       type: { kind: 'number', ...(alike && mostDecimals < 7 && { decimals: mostDecimals }) },
@@ -169,12 +169,12 @@ export class TypeGuesser {
     return undefined;
   }
 
-  #fromWords(): Guess | undefined {
+  #fromWords({ rows = 0 }: Hints): Guess | undefined {
     const words = [...(this.#words ?? [])];
+    const hasBlanks = rows > this.count && this.#placeholders === 0;
     for (const kind of TYPE_KINDS) {
-      const found = TYPES[kind].fromWords?.(words);
-      if (found)
-        return { type: { kind, ...found.options }, misfits: this.#placeholders, asWritten: found.asWritten };
+      const options = TYPES[kind].fromWords?.(words, hasBlanks);
+      if (options) return { type: { kind, ...options }, misfits: this.#placeholders, asWritten: true };
     }
     return undefined;
   }
@@ -184,7 +184,7 @@ export class TypeGuesser {
     const date = coded && this.dates.compact > 0 ? undefined : this.#date(hints);
     const found = this.needsNote
       ? undefined
-      : (date ?? this.#number(hints) ?? this.#recognised() ?? this.#fromWords());
+      : (date ?? this.#number(hints) ?? this.#recognised() ?? this.#fromWords(hints));
     return found ?? { type: { kind: this.needsNote ? 'note' : 'text' }, misfits: 0, asWritten: true };
   }
 }

@@ -36,7 +36,7 @@ export const TYPE_OPTIONS: { [Name in TypeOption]: Option<OptionValues[Name]> } 
     format: String,
     problem(form, { name, forms, formProblem }) {
       if (!forms || forms.includes(form)) return undefined;
-      return formProblem?.(form) ?? `a ${name} is stored as one of ${forms.join(' ')}`;
+      return formProblem ? formProblem(form) : `a ${name} is stored as one of ${forms.join(' ')}`;
     },
   },
   decimals: {

@@ -9,6 +9,15 @@ export function orderOfForm(form: string): DateOrder {
   return form.startsWith('Y') ? 'ymd' : form.startsWith('D') ? 'dmy' : 'mdy';
 }
 
+/** Whether three numbers are more likely a list or a version, as `6, 2, 3` and `1.2.3` are. The form takes them; a file's are no date. */
+export function isListOfNumbers(text: string, order: DateOrder): boolean {
+  const [, first = '', gap = '', last = ''] = /^(\d+)([\s,./-]+\d+[\s,./-]+)(\d+)/.exec(text) ?? [];
+  if (!gap) return false;
+  if (gap.includes(',')) return true;
+  if (first.length === 4 || last.length === 4) return false;
+  return (order === 'ymd' ? first : last).length === 1 || !/[./-]/.test(gap);
+}
+
 function dayIn(parts: readonly string[], order: string, pivot: number): number {
   const [year = '', month = '', day = ''] = [...'ymd'].map((part) => parts[order.indexOf(part)]);
   if (year.length === 3 || month.length > 2 || day.length > 2) return Number.NaN;

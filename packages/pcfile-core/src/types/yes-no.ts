@@ -2,7 +2,9 @@ import { defineType } from './descriptor.ts';
 import { onScale, type Scale } from './value-type.ts';
 import { narrowed } from './written-numbers.ts';
 
-const YES_NO_FORMS = ['Y/N', 'Yes/No', 'T/F', 'TRUE/FALSE', '1/0', 'J/N', 'O/N', 'S/N'];
+/** The form of a column of ticks, in which no is stored as nothing. */
+const BLANK = 'blank';
+const YES_NO_FORMS = ['Y/N', 'Yes/No', 'T/F', 'TRUE/FALSE', '1/0', 'J/N', 'O/N', 'S/N', `x/${BLANK}`];
 
 const YES = [
   'y',
@@ -26,7 +28,7 @@ const NO = ['n', 'no', 'f', 'false', '.f.', '0', 'nein', 'nee', 'nej', 'non', 'n
 
 /** Reads a word as 1 for yes, 0 for no, or NaN. */
 function truthIn(form: string): (text: string) => number {
-  const [yes, no] = form.toLowerCase().split('/');
+  const [yes, no] = narrowed(form).toLowerCase().split('/');
   return (text) => {
     const word = narrowed(text).toLowerCase();
     if (word === yes || YES.includes(word)) return 1;
@@ -34,19 +36,26 @@ function truthIn(form: string): (text: string) => number {
   };
 }
 
-function fromWords(words: readonly string[]) {
-  const capitals = words.map((word) => narrowed(word).toUpperCase());
-  const spells = (form: string, word: string) => form.toUpperCase().split('/').includes(word);
-  const form =
-    YES_NO_FORMS.find((one) => capitals.every((word) => spells(one, word))) ??
-    YES_NO_FORMS.find((one) => capitals.every((word) => spells(one, word.charAt(0)))) ??
-    'Y/N';
+/** Any word for yes and any for no make a form, so that a field keeps the spelling that its values came in. */
+function isForm(form: string): boolean {
+  const lower = narrowed(form).toLowerCase();
+  const [yes = '', no = '', extra] = lower.split('/');
+  if (YES_NO_FORMS.some((one) => one.toLowerCase() === lower)) return true;
+  return extra === undefined && YES.includes(yes) && (no === BLANK || NO.includes(no));
+}
+
+function fromWords(words: readonly string[], hasBlanks: boolean) {
+  const folded = (word: string) => narrowed(word).toLowerCase();
+  const [first = '', second, third] = words.filter(
+    (word, i) => words.findIndex((other) => folded(other) === folded(word)) === i,
+  );
+  if (second === undefined)
+    return hasBlanks && /^[xX✓]$/.test(first) ? { form: `${first}/${BLANK}` } : undefined;
+  const form = [`${first}/${second}`, `${second}/${first}`].find(isForm);
+  if (!form || third !== undefined || form.endsWith(BLANK)) return undefined;
   // Letters mean many things: N and S are also directions, and X and F are sizes.
-  const letters = capitals.filter((word) => word.length === 1);
-  if (letters.some((letter) => !spells(form, letter) || /[SO\d]/.test(letter))) return undefined;
-  const truths = new Set(words.map(truthIn(form)));
-  if (truths.size !== 2 || truths.has(Number.NaN)) return undefined;
-  return { options: { form }, asWritten: words.length === 2 };
+  const hasLetter = first.length === 1 || second.length === 1;
+  return hasLetter && !['y/n', 't/f', 'j/n'].includes(folded(form)) ? undefined : { form };
 }
 
 export const yesNoType = defineType({
@@ -54,12 +63,15 @@ export const yesNoType = defineType({
   example: 'Y, N',
   forms: YES_NO_FORMS,
   holds: 'logical',
+  formProblem: (form) =>
+    isForm(form) ? undefined : 'a yes or no is stored as a word for each, such as Y/N, ja/nein or x/blank',
   fromWords,
   values({ form = 'Y/N' }) {
     const [yes = '', no = ''] = form.split('/');
     const rank = truthIn(form);
+    const storedNo = no === BLANK ? '' : no;
     const write = (truth: number) =>
-      Number.isNaN(truth) ? { problem: `is neither ${yes} nor ${no}` } : { text: truth ? yes : no };
+      Number.isNaN(truth) ? { problem: `is neither ${yes} nor ${no}` } : { text: truth ? yes : storedNo };
     const scale: Scale = {
       rank,
       write,
@@ -68,7 +80,7 @@ export const yesNoType = defineType({
     return {
       form,
       title: `yes or no ${form}`,
-      samples: [yes, no],
+      samples: [yes, storedNo],
       read: (written) => write(rank(written)),
       ...onScale(scale, (truth) => ({ kind: 'logical', text: truth ? 'true' : 'false', value: truth === 1 })),
     };

@@ -6,8 +6,10 @@ import { otherCurrency } from '../../types/currency.ts';
 import { dayInWords } from '../../types/date.ts';
 import { readNumber } from '../../types/number.ts';
 import { plainDecimals } from '../../types/number-column.ts';
+import { spellingOf } from '../../types/number-support.ts';
 import { valueType } from '../../types/types.ts';
 import type { NumberMarks } from '../../types/value-type.ts';
+import { isListOfNumbers, orderOfForm } from '../../types/written-dates.ts';
 import { currencyIn } from '../../types/written-numbers.ts';
 import type { Notation } from './notations.ts';
 
@@ -38,17 +40,25 @@ const REMEMBERED = 40_000;
 /** The form's own reader. It is not given the time, so a date in a file never means this year. */
 export function cellReader(
   { field, ranges, page, pivot: usual }: CellTarget,
-  { mark = '.', order, pivot = usual }: Notation,
+  { mark = '.', order, pivot = usual, unsupported = [] }: Notation,
 ): CellReader {
   const type = valueType(field, { pivot });
+  const isGuess = (text: string) =>
+    type.hasDay
+      ? isListOfNumbers(text, order ?? orderOfForm(type.form ?? ''))
+      : unsupported.some((spelling) => spelling === spellingOf(text));
   const readerWith = (marks?: NumberMarks): CellReader => {
     const read = entryReader(field, ranges, page, { pivot, order, marks });
     return (cell) => {
       const reading = read(cell);
-      if ('text' in reading) return reading.text;
+      const written = trimBlanks(cell);
+      if ('text' in reading) {
+        if (reading.text === written || !isGuess(written)) return reading.text;
+        return { kept: written, problem: `may not mean ${reading.text}` };
+      }
       // A number with too many decimals is kept in plain form, since a record's comma is no decimal mark.
-      const number = type.plainNumber ? readNumber(trimBlanks(cell), marks) : reading;
-      const kept = 'text' in number ? number.text : trimBlanks(cell);
+      const number = type.plainNumber ? readNumber(written, marks) : reading;
+      const kept = 'text' in number ? number.text : written;
       return type.stated ? { kept, problem: reading.problem } : kept;
     };
   };

@@ -19,6 +19,8 @@ export class ColumnFacts {
   longest = 0;
   longestBytes = 0;
   hasLines = false;
+  /** How many cells the column has, with the blank ones. */
+  rows = 0;
   /** Those outside ASCII. */
   readonly characters = new Set<string>();
   readonly #seen = new Uint8Array(0x500).fill(1, 0x20, 0x7f);
@@ -94,7 +96,9 @@ export async function surveyColumns(
     { length: heading.width },
     (_, column) => new ColumnFacts(new TypeGuesser(pivot, table.delimiter, wanted(column))),
   );
+  let rows = 0;
   await table.read((cells, row, facts) => {
+    rows++;
     for (let i = 0; i < columns.length; i++) {
       const cell = cells[i];
       if (cell) (columns[i] as ColumnFacts).read(cell, row, facts?.numbers?.[i]);
@@ -102,5 +106,6 @@ export async function surveyColumns(
       if (formatted?.elapsed) columns[i]?.readElapsed(formatted);
     }
   }, job);
+  for (const column of columns) column.rows = rows;
   return columns;
 }

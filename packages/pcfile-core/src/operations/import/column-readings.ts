@@ -50,7 +50,7 @@ export class ColumnReadings {
     const { kind } = typeOf(target.field);
     const known = this.surveyed[column];
     const evidence: Evidence = {};
-    if (traitsOf({ kind }).plainNumber && readsOf(table.format).typedByPeople)
+    if (traitsOf({ kind }).totalled && readsOf(table.format).typedByPeople)
       evidence.numbers = known?.numbers ?? new NumberColumn(table.delimiter);
     if (traitsOf({ kind }).hasDay && !this.#statedOrder(column))
       evidence.dates = known?.dates ?? new DateColumn(target.pivot);
@@ -100,15 +100,30 @@ export class ColumnReadings {
         told,
         this.answers,
       );
-    if (!evidence?.numbers) return { order: this.#statedOrder(column) };
-    const others = [...this.#columns.values()].flatMap((other) => other.evidence.numbers ?? []);
-    return chooseMark(evidence.numbers, others, told, this.answers);
+    if (!target || !evidence?.numbers) return { order: this.#statedOrder(column) };
+    const { numbers } = evidence;
+    // A field with decimals, or a type that the user chose, says that the values are amounts.
+    const vouched = known?.chosen || typeOf(target.field).decimals !== undefined;
+    const unsupported = vouched ? [] : numbers.support.unsupported;
+    if (numbers.doubtful.length === 0) return { unsupported };
+    return { ...chooseMark(numbers, this.#fileMarks(), told, this.answers), unsupported };
+  }
+
+  #fileMarks() {
+    const mapped = [...this.#columns.values()].map(({ evidence }) => evidence);
+    const columns = this.surveyed.length > 0 ? this.surveyed : mapped;
+    return {
+      shown: new Set(columns.flatMap((column) => column?.numbers?.witnessed ?? [])),
+      answered: new Set(this.#told.flatMap(({ mark }) => mark ?? [])),
+    };
   }
 
   /** Every column's notation, as one text. If it changes during a reading, the file must be read again. */
   get notations(): string {
     const chosen = [...this.#columns.keys()].map((column) => this.#notation(column));
-    return JSON.stringify(chosen.map(({ mark = '.', order, pivot }) => [mark, order, pivot]));
+    return JSON.stringify(
+      chosen.map(({ mark = '.', order, pivot, unsupported }) => [mark, order, pivot, unsupported]),
+    );
   }
 
   /** Undefined where cells are stored as they stand. */

@@ -38,10 +38,10 @@ export function columnType(
   source: SourceColumn | undefined,
   title: string,
   guesser: TypeGuesser,
-  order?: DateOrder,
+  { order, rows }: { order?: DateOrder; rows: number },
   formatted?: FieldType,
 ): ColumnType {
-  const { type, misfits, asWritten } = guesser.guess({ heading: title, order });
+  const { type, misfits, asWritten } = guesser.guess({ heading: title, order, rows });
   const chosen = chosenType(choice);
   if (chosen) {
     const plainNumber = chosen.kind === 'number' && chosen.decimals === undefined && !chosen.currency;
@@ -53,15 +53,17 @@ export function columnType(
   if (source?.numeric || source?.length)
     return { type: { kind: source.numeric ? 'number' : 'text' }, stated: false };
   const clean = misfits === 0;
-  const { currency } = guesser.numbers;
-  // Decimals that all values happen to share are no rule for those to come.
-  if (type.kind === 'number')
+  if (type.kind === 'number') {
+    const { currency } = guesser.numbers;
+    // Two decimals are money's. Any other count that the values share is no rule for those to come.
+    const isMoney = type.decimals === 2;
     return {
-      type: { kind: 'number', ...(currency && { currency }) },
-      stated: !clean || currency !== undefined,
+      type: { kind: 'number', ...(isMoney && { decimals: 2 }), ...(currency && { currency }) },
+      stated: !clean || isMoney || currency !== undefined,
       asWritten: asWritten && guesser.numbers.doubtful.length === 0,
       clean,
     };
+  }
   const ourOwn = title.endsWith('#') && !nameProblem(title) && !guesser.numbers.misreadable;
   if (ourOwn && !traitsOf(type).runsOn) return { type: { kind: 'number' }, stated: false };
   return { type, stated: type.kind !== 'text', asWritten, clean };

@@ -26,7 +26,7 @@ import { carriedOver, companionsOf } from './carry-over.ts';
 import { chosenColumns } from './column-mapping.ts';
 import { withoutGuards } from './guarded-columns.ts';
 import { findHeading, type Heading } from './heading.ts';
-import { inferFields } from './infer-fields.ts';
+import { inferFields, widenedColumns } from './infer-fields.ts';
 import { onlyRecords, type RecordTable } from './only-records.ts';
 import { openTable } from './open-table.ts';
 import type { ImportOptions } from './options/table.ts';
@@ -221,7 +221,7 @@ export async function importAsNew(
   file: string,
   run: ImportRun = {},
   options: OpenOptions = {},
-) {
+): Promise<{ path: string; report: ImportReport }> {
   const { job = new Job() } = run;
   if (run.update) throw new PcFileError('bad-value', 'A new database has no records to update.');
   const { disk, files } = vacantFiles(path, options);
@@ -250,6 +250,8 @@ export async function importAsNew(
   });
   const plainMarks = options.codePage !== undefined;
   const plan = await planImport(table, heading, destination, { ...run, mapping, plainMarks }, job, types);
+  const columns = widenedColumns(mapping, plan.report.needed, run.columns);
+  if (columns) return importAsNew(path, file, { ...run, columns }, options);
   if (unplaced.length > 0 && !run.ignoreUnmatched) {
     const message = `A database holds ${LIMITS.fields} fields in ${grouped(LIMITS.recordBytes)} bytes, so ${counted(unplaced.length, 'column')} would be left out, the first being column ${at(unplaced, 0) + 1}.`;
     plan.report.problems.splice(plan.report.doubts?.length ?? 0, 0, { kind: 'size', message });

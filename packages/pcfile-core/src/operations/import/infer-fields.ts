@@ -102,6 +102,23 @@ function withinRecord(planned: Planned[]): Field[] {
   }));
 }
 
+/**
+ * The choices under which each field holds all of its column, if the fields so far do not.
+ * `needed` is what the stored values were found to take. A length that the user gave stands.
+ */
+export function widenedColumns(
+  mapping: readonly (number | null)[],
+  needed: readonly (number | undefined)[],
+  choices: readonly (ColumnChoice | null)[] = [],
+): ColumnChoice[] | undefined {
+  const lengths = mapping.map((field, column) => {
+    const length = needed[field ?? -1];
+    return length && length <= LIMITS.fieldBytes && !choices[column]?.length ? length : undefined;
+  });
+  if (!lengths.some(Boolean)) return undefined;
+  return lengths.map((length, column) => ({ ...choices[column], ...(length && { length }) }));
+}
+
 /** Works out a new database's fields and code page from every row of a table. */
 export async function inferFields(table: Table, heading: Heading, wishes: Wishes, job: Job) {
   const choiceFor = (column: number) => wishes.columns?.[column] ?? {};
@@ -117,12 +134,12 @@ export async function inferFields(table: Table, heading: Heading, wishes: Wishes
   };
   const surveyed = await surveyColumns(table, heading, wanted, job);
   const told = toldNotations(heading, wishes);
-  const types = surveyed.map(({ guesser, formattedType }, column): Surveyed => {
+  const types = surveyed.map(({ guesser, rows, formattedType }, column): Surveyed => {
     const { numbers, dates } = guesser;
     const order = toldOrder(dates, at(told, column), wishes);
     const source = table.columns?.[column];
     const found = {
-      ...columnType(choiceFor(column), source, titleOf(column), guesser, order, formattedType),
+      ...columnType(choiceFor(column), source, titleOf(column), guesser, { order, rows }, formattedType),
       numbers,
       dates,
     };

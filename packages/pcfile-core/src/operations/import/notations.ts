@@ -5,6 +5,7 @@ import { at, quoted } from '../../text.ts';
 import { DATE_ORDERS, type DateColumn } from '../../types/date-column.ts';
 import { typeOf } from '../../types/field-type.ts';
 import type { NumberColumn, Sample } from '../../types/number-column.ts';
+import type { Spelling } from '../../types/number-support.ts';
 import { type DateOrder, orderOfForm } from '../../types/written-dates.ts';
 import type { DecimalMark } from '../../types/written-numbers.ts';
 import type { Heading } from './heading.ts';
@@ -21,6 +22,8 @@ export interface Notation {
   order?: DateOrder;
   /** The last year that two digits can mean, where the field does not say. */
   pivot?: number;
+  /** Values that are spelt so are not known to be numbers, and stay as they are. */
+  unsupported?: Spelling[];
 }
 
 export interface Evidence {
@@ -66,14 +69,20 @@ export function toldOrder(dates: DateColumn, told: Notation, { dateOrder }: Answ
   return told.order ?? (allowed ? dateOrder : undefined);
 }
 
+/** `shown` are the marks that the file's columns show, and `answered` those that the user gave for any of them. */
 export function chooseMark(
   numbers: NumberColumn,
-  others: NumberColumn[],
+  { shown, answered }: Record<'shown' | 'answered', ReadonlySet<DecimalMark>>,
   told: Notation,
   all: Answers,
 ): ChosenNotation {
   if (numbers.doubtful.length === 0) return {};
-  const mark = told.mark ?? (numbers.proven.size === 1 ? undefined : all.decimal) ?? numbers.verdict(others);
+  const mark =
+    told.mark ??
+    (numbers.proven.size === 1 ? undefined : all.decimal) ??
+    numbers.verdict(shown) ??
+    // One answer does for the whole file, unless its columns disagree.
+    numbers.verdict(new Set([...shown, ...answered]));
   return mark ? { mark } : { open: { samples: numbers.doubtful, answers: ['.', ','] } };
 }
 

@@ -130,7 +130,8 @@ export class NumberColumn {
       (/^\d+$/.test(text) && text.length > MOST_DIGITS) ||
       (currency !== undefined && !sameCurrency(currency, this.currency ?? currency));
     const isList = point === undefined && this.delimiter === ',' && !/,\d\d\D*$/.test(text);
-    if (isCode || isList || /\d[.,]$/.test(text)) {
+    if (isList) this.support.other(text);
+    if (isCode || /\d[.,]$/.test(text)) {
       this.coded ||= isCode;
       this.#codeWouldChange ||= isCode && plain !== written;
       return this.#readOther(text, row, held);

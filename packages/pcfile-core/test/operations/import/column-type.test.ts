@@ -10,12 +10,12 @@ const file = (heading, values) => `Name,${heading}\n${values.map((value) => `x,"
 const column = (db, i = 1) => rowsOf(db).map((row) => row[i].trim());
 
 test.each([
-  ['Amount', '($4.50)|$12.00|($1,250.00)', 'number', '-4.50|12.00|-1250.00'],
-  ['Betrag', '450,00-|12,50|1.200,00-', 'number', '-450.00|12.50|-1200.00'],
+  ['Amount', '($4.50)|$12.00|($1,250.00)', 'number, 2 decimals', '-4.50|12.00|-1250.00'],
+  ['Betrag', '450,00-|12,50|1.200,00-', 'number, 2 decimals', '-450.00|12.50|-1200.00'],
   ['Cost', '£6,755|£420', 'number', '6755|420'],
   ['Weight', '9.5|n/a|1.5E3|#DIV/0!|１２', 'number', '9.5|n/a|1500|#DIV/0!|12'],
   ['Phone bill', '12|30', 'number', '12|30'],
-  ['Phone', '12.50|3.25', 'number', '12.50|3.25'],
+  ['Phone', '12.50|3.25', 'number, 2 decimals', '12.50|3.25'],
   ['Home phone', '5551234|5559876', 'text', '5551234|5559876'],
   ['Cost', '$5|€6', 'text', '$5|€6'],
   [
@@ -32,7 +32,7 @@ test.each([
     'date and time YYYY-MM-DD HH:MM',
     '2021-03-14 13:05|2021-03-14 09:30',
   ],
-  ['Paid', 'yes|no|YES', 'yes or no Yes/No', 'Yes|No|Yes'],
+  ['Paid', 'yes|no|YES', 'yes or no yes/no', 'yes|no|YES'],
   ['Paid', '1|0', 'number', '1|0'],
 ])('%s of %s is %s', async (heading, values, title, stored) => {
   const { db, report } = await created(file(heading, values.split('|')));

@@ -70,9 +70,9 @@ async function added(first, next) {
 }
 
 test.each([
-  ['1|2', '(3)|31E42|+44|4', '(3)|31E42|+44|4', 3],
+  ['1|2000', '(3)|31E42|+44|4', '(3)|31E42|+44|4', 3],
   ['1|2', '2-|3', '2-|3', 1],
-  ['1|2', '(3.50)|2.00-', '-3.50|-2.00', 0],
+  ['1|2000', '(3.50)|2.00-', '-3.50|-2.00', 0],
   ['1.00|2.50', '(3)|2-', '-3.00|-2.00', 0],
   ['25.12.2020', '6, 2, 3|1.2.3|1.2.21', '6, 2, 3|1.2.3|01.02.2021', 2],
 ])('a field of %s takes %s as %s', async (first, next, stored, listed) => {
@@ -89,13 +89,8 @@ test.each(['ja|nein', 'SI|NO', 'sí|no', 'TRUE|FALSE', 'true|false', 'y|n', 'x|'
 );
 
 test('a field is as long as the longest value that it stores', async () => {
-  const choices = [{ code: 'A' }];
-  const types = [
-    { kind: 'number', decimals: 9 },
-    { kind: 'choice', choices },
-  ];
-  const { db } = await created('Sum,Kind\n0012345678,A\n', { columns: types.map((type) => ({ type })) });
-  expect(column(db, 0)).toBe('12345678.000000000');
+  const { db } = await created(file('01e20'), { columns: [null, { kind: 'number' }] });
+  expect(column(db)).toBe(`1${'0'.repeat(20)}`);
   await expect(created(file('long'), { columns: [null, { length: 2 }] })).rejects.toThrow(/holds 2/);
 });
 

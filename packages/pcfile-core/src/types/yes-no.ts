@@ -26,11 +26,13 @@ const YES = [
 ];
 const NO = ['n', 'no', 'f', 'false', '.f.', '0', 'nein', 'nee', 'nej', 'non', 'não', 'falsch', 'faux'];
 
+const folded = (word: string) => narrowed(word).toLowerCase();
+
 /** Reads a word as 1 for yes, 0 for no, or NaN. */
 function truthIn(form: string): (text: string) => number {
-  const [yes, no] = narrowed(form).toLowerCase().split('/');
+  const [yes, no] = folded(form).split('/');
   return (text) => {
-    const word = narrowed(text).toLowerCase();
+    const word = folded(text);
     if (word === yes || YES.includes(word)) return 1;
     return word === no || NO.includes(word) ? 0 : Number.NaN;
   };
@@ -38,23 +40,23 @@ function truthIn(form: string): (text: string) => number {
 
 /** Any word for yes and any for no make a form, so that a field keeps the spelling that its values came in. */
 function isForm(form: string): boolean {
-  const lower = narrowed(form).toLowerCase();
+  const lower = folded(form);
   const [yes = '', no = '', extra] = lower.split('/');
   if (YES_NO_FORMS.some((one) => one.toLowerCase() === lower)) return true;
   return extra === undefined && YES.includes(yes) && (no === BLANK || NO.includes(no));
 }
 
 function fromWords(words: readonly string[], hasBlanks: boolean) {
-  const folded = (word: string) => narrowed(word).toLowerCase();
-  const [first = '', second, third] = words.filter(
-    (word, i) => words.findIndex((other) => folded(other) === folded(word)) === i,
-  );
-  if (second === undefined)
-    return hasBlanks && /^[xX✓]$/.test(first) ? { form: `${first}/${BLANK}` } : undefined;
-  const form = [`${first}/${second}`, `${second}/${first}`].find(isForm);
-  if (!form || third !== undefined || form.endsWith(BLANK)) return undefined;
+  const [first = ''] = words;
+  const different = new Set(words.map(folded)).size;
+  if (different === 1 && hasBlanks && /^[xX✓]$/.test(first)) return { form: `${first}/${BLANK}` };
+  if (different !== 2 || words.map(folded).includes(BLANK)) return undefined;
+  const forms = words.flatMap((yes) => words.map((no) => `${yes}/${no}`)).filter(isForm);
+  // Where the words come in several cases, a pair in one case is the field's.
+  const form = forms.find((one) => [one.toUpperCase(), one.toLowerCase()].includes(one)) ?? forms[0];
+  if (!form) return undefined;
   // Letters mean many things: N and S are also directions, and X and F are sizes.
-  const hasLetter = first.length === 1 || second.length === 1;
+  const hasLetter = words.some((word) => word.length === 1);
   return hasLetter && !['y/n', 't/f', 'j/n'].includes(folded(form)) ? undefined : { form };
 }
 

@@ -43,7 +43,7 @@ test('every odd cell is listed, and the type is stated so that it is marked', as
   const { db, report } = await created(file('Weight', ['1', 'n/a', '2', '#N/A']));
   expect([db.fields[1].dataType, report.badValues]).toEqual([
     { kind: 'number' },
-    ['Row 3, Weight#: "n/a" is no number.', 'Row 5, Weight#: "#N/A" is no number.'],
+    ['Row 3, Weight: "n/a" is no number.', 'Row 5, Weight: "#N/A" is no number.'],
   ]);
 });
 

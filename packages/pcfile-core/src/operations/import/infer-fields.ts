@@ -108,7 +108,7 @@ function withinRecord(planned: Planned[]): Field[] {
  */
 export function widenedColumns(
   mapping: readonly (number | null)[],
-  needed: readonly (number | undefined)[],
+  needed: Readonly<Record<number, number>>,
   choices: readonly (ColumnChoice | null)[] = [],
 ): ColumnChoice[] | undefined {
   const lengths = mapping.map((field, column) => {

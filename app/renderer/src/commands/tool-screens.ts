@@ -1,4 +1,4 @@
-import { ACCEPT, change, command, context, MENU_KEYS, MOVES, QUIT_MENU, standard } from './command.ts';
+import { ACCEPT, BACK, change, command, context, MENU_KEYS, MOVES, QUIT_MENU, standard } from './command.ts';
 import { FILTER_KEYS } from './text-keys.ts';
 
 /** Choosing files, importing, graphs and smart keys. */
@@ -62,6 +62,11 @@ export const TOOL_SCREENS = {
         'Leave the column out',
         'Leave the highlighted column out, or for a new database take it again.',
       ),
+      rows: command(
+        'Tab Shift+Tab',
+        'Show the rows',
+        "List the file's rows, to set any aside or bring any back.",
+      ),
       mode: command(
         'U',
         'Add, update or replace',
@@ -76,6 +81,7 @@ export const TOOL_SCREENS = {
     },
     {
       accept: 'Import',
+      rows: 'Rows',
       mode: 'Update',
       choose: 'Column',
       leaveOut: 'Leave out',
@@ -83,6 +89,70 @@ export const TOOL_SCREENS = {
       options: 'Options',
       problems: 'Problems',
       back: 'Cancel',
+    },
+  ),
+  importRows: context(
+    "The file's rows",
+    'The rows are numbered as in your spreadsheet. Those marked [x] come in, [ ] is set aside, and [?] will be asked about. The file itself is never changed.',
+    {
+      ...MOVES,
+      accept: { ...ACCEPT, label: 'Import' },
+      toggle: command(
+        'Space Delete',
+        'Set aside, or bring back',
+        'Set the highlighted row aside, or bring it back. So does a click on its box.',
+      ),
+      columns: command('Tab Shift+Tab', 'Show the columns', 'Go back to the list of columns.'),
+      next: command('N', 'Next row that is set aside', 'Go to the next row that is set aside or in doubt.'),
+      goTo: command('G Ctrl+G', 'Go to a row', 'Go to a row by its number.'),
+      find: command('F / Ctrl+F', 'Find a row', 'Go to the next row that holds some text.'),
+      left: command('Left', 'Left', 'Move the view left.'),
+      right: command('Right', 'Right', 'Move the view right.'),
+      write: command(
+        'W',
+        'Copy set-aside rows to a file',
+        'Name a file for the rows that are set aside. Rows with problems or bad values then go there too.',
+      ),
+      options: command('O', 'Options', 'Change the format, encoding or delimiter, or replace the records.'),
+      problems: command('P', 'Problems and notes', 'List every problem and note.'),
+      back: BACK,
+    },
+    {
+      accept: 'Import',
+      toggle: 'In/out',
+      columns: 'Columns',
+      next: 'Next out',
+      goTo: 'Go to',
+      find: 'Find',
+      write: 'To file',
+      back: 'Back',
+    },
+  ),
+  doubtfulRows: context(
+    'Rows in doubt',
+    'Each of these rows may be a record, or may be something else, such as a total or a footnote. A row that is set aside stays in your file.',
+    {
+      ...MOVES,
+      accept: command(
+        'Enter F10 Ctrl+Enter',
+        'Go on',
+        'Keep the rows that are marked [x], and set the others aside.',
+      ),
+      toggle: command(
+        'Space Delete',
+        'Set aside, or keep',
+        'Change the mark of the highlighted row. So does a click.',
+      ),
+      keepAll: command('K', 'Keep them all', 'Take every row in doubt as a record.'),
+      setAllAside: command('S', 'Set them all aside', 'Import none of the rows in doubt.'),
+      back: BACK,
+    },
+    {
+      accept: 'Go on',
+      toggle: 'Change mark',
+      keepAll: 'Keep all',
+      setAllAside: 'Set all aside',
+      back: 'Back',
     },
   ),
   graph: context(

@@ -16,6 +16,8 @@ interface ListProps {
   total?: number;
   /** What a screen reader says in place of each of `lines`. */
   spoken?: readonly string[];
+  /** A class for each of `lines`. */
+  looks?: readonly string[];
   /** Off when a text field beside the list has the focus. */
   focused?: boolean;
 }
@@ -50,7 +52,7 @@ export function List(props: ListProps) {
           row: box.row + i,
           column: box.column,
           text: clipped(line, box.width),
-          className: target === current ? 'chosen' : '',
+          className: target === current ? 'chosen' : (props.looks?.[first + i] ?? ''),
         };
         const item = {
           id: `${id}-${target}`,

@@ -58,6 +58,8 @@ const SCROLLED: readonly ContextName[] = [
   'picker',
   'filePicker',
   'import',
+  'importRows',
+  'doubtfulRows',
   'updatePreview',
 ];
 const MOST_WHEEL_ROWS = 60;

@@ -1,5 +1,7 @@
 import {
   counted,
+  describeAccount,
+  describeLeftOut,
   describeProblems,
   describeUpdate,
   type ImportOptions,
@@ -16,10 +18,12 @@ import { Lines, Text } from '../../grid/Text.tsx';
 import type { Size } from '../../state/store.ts';
 import { describeMode } from './import-mode.ts';
 import { describeReading } from './import-options.ts';
+import { RowsView, rowsBox } from './RowsView.tsx';
+import type { RowPane } from './row-pane.ts';
 
 /** The list of columns takes up to two thirds of the rows that are left, and the findings the rest. */
 export function importLayout({ columns, rows }: Size, report?: ImportReport) {
-  const [row, left] = [7, rows - 11];
+  const [row, left] = [7, rows - 13];
   const height = Math.min(Math.round((left * 2) / 3), report?.mapping.length ?? left);
   return { list: { row, column: 1, width: columns, height }, findingLines: left - height };
 }
@@ -42,6 +46,7 @@ export function ImportView({
   options,
   isNew,
   current,
+  pane,
   size,
 }: {
   file: string;
@@ -49,10 +54,13 @@ export function ImportView({
   options: ImportOptions;
   isNew: boolean;
   current: number;
+  /** Set while the rows are shown in place of the columns. */
+  pane?: RowPane;
   size: Size;
 }) {
   const { list, findingLines } = importLayout(size, report);
-  const below = list.row + list.height;
+  const { row, height } = pane ? rowsBox(size) : list;
+  const below = row + height;
   const problems = report ? problemTotal(report) : 0;
   const ready = report?.update
     ? describeUpdate(report.update)
@@ -60,6 +68,7 @@ export function ImportView({
   const findings = report
     ? wrapped([
         ...describeProblems(report, findingLines),
+        ...describeLeftOut(report.rows, report.namesRow, findingLines),
         ...report.notices,
         ...(report.badValues ?? []).slice(0, findingLines),
       ])
@@ -80,7 +89,8 @@ export function ImportView({
           isNew ? '' : `To do    ${clipped(describeMode(options), size.columns - 11)}`,
         ]}
       />
-      {report && (
+      {report && pane && <RowsView pane={pane} report={report} size={size} />}
+      {report && !pane && (
         <>
           <Text
             row={6}
@@ -97,6 +107,11 @@ export function ImportView({
             />
           )}
           <List box={list} name="Columns" lines={columnLines(report)} current={current} />
+          <Lines row={below + 3} column={2} lines={shown} />
+        </>
+      )}
+      {report && (
+        <>
           <Text
             row={below + 1}
             column={2}
@@ -107,7 +122,15 @@ export function ImportView({
             }
             className={problems > 0 ? 'alert' : 'data'}
           />
-          <Lines row={below + 2} column={2} lines={shown} />
+          <Text
+            row={below + 2}
+            column={2}
+            text={clipped(
+              `${describeAccount(report.rows, false)}${pane ? '' : ' Tab shows them.'}`,
+              size.columns - 2,
+            )}
+            className={report.rows.setAside > 0 ? 'accent' : ''}
+          />
         </>
       )}
     </>

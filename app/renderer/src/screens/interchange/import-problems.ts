@@ -18,6 +18,7 @@ import { pick } from '../../dialogs/pick.tsx';
 import { say } from '../../state/messages.ts';
 import { openDatabase } from '../../state/store.ts';
 import { convertDatabase, redefine } from '../define/approve.ts';
+import { askDoubtfulRows } from './doubtful-rows.tsx';
 import { askUpdate } from './import-mode.ts';
 
 async function widen({ needed }: ImportReport): Promise<void> {
@@ -27,10 +28,10 @@ async function widen({ needed }: ImportReport): Promise<void> {
     say('The fields are widened, as an undo step of its own.');
 }
 
-async function withRejects({ options, isNew }: TriedImport, file: string) {
+export async function withRejects({ options, isNew }: TriedImport, file: string) {
   const { stem, writableFolder } = await call('locate', { folder: file, typed: file });
   const rejects = await askOutput(
-    'Write the skipped rows to',
+    'Copy the rows that are set aside to',
     `${stem}-rejects.csv`,
     async () => true,
     isNew ? writableFolder : undefined,
@@ -71,6 +72,7 @@ export async function askQuestion({ title, choices }: ImportQuestion): Promise<W
 /** Offers the ways out of an import's problems. Gives the options to try next; undefined cancels. */
 export async function resolveProblems(tried: TriedImport, file: string): Promise<ImportOptions | undefined> {
   const [question] = questionsFor(tried);
+  if (question?.listsRows) return askDoubtfulRows(tried);
   const way = await (question ? askQuestion(question) : chooseFromMenu(choicesFor(tried)));
   return way && follow(way, tried, file);
 }

@@ -1,8 +1,9 @@
 import {
   cautionsFor,
   counted,
+  describeAccount,
+  describeLeftOut,
   describeProblems,
-  describeUpdate,
   type ImportOptions,
   type ImportReport,
   problemTotal,
@@ -19,14 +20,17 @@ import { readParagraphs } from '../../dialogs/reader.tsx';
 import { moved } from '../../grid/cells.ts';
 import { nextActionOrChange } from '../../input/next-action.ts';
 import { withScreen } from '../../state/layers.ts';
-import { notify, say } from '../../state/messages.ts';
+import { say } from '../../state/messages.ts';
 import { fittingSize } from '../../state/size.ts';
 import { openDatabase } from '../../state/store.ts';
 import { ImportView, importLayout } from './ImportView.tsx';
 import { changeColumn } from './import-columns.ts';
+import { sayImported } from './import-message.ts';
 import { askMode } from './import-mode.ts';
 import { askImportOptions } from './import-options.ts';
 import { askQuestion, follow, resolveProblems } from './import-problems.ts';
+import { workOnRows } from './import-rows.ts';
+import { RowPane } from './row-pane.ts';
 import { reviewUpdate } from './update-preview.tsx';
 
 /** Shows what an import would do, and does it when the user accepts. `create` names a new database. */
@@ -38,6 +42,8 @@ function runImport(file: string, create?: string): Promise<boolean> {
   /** The file's headings as first detected. The options are remembered under them. */
   let headings: string[] | undefined;
   let current = 0;
+  const pane = new RowPane(file, isNew, () => options);
+  let showsRows = false;
   return withScreen(async (stage) => {
     const show = () =>
       stage.show(
@@ -47,6 +53,7 @@ function runImport(file: string, create?: string): Promise<boolean> {
           options={options}
           isNew={isNew}
           current={current}
+          pane={showsRows ? pane : undefined}
           size={fittingSize()}
         />,
         fittingSize(),
@@ -91,12 +98,7 @@ function runImport(file: string, create?: string): Promise<boolean> {
       });
       if (headings) await call('keepImportHabits', { headings, options });
       if (create) await call('open', { path: create });
-      notify(done.notices);
-      say(
-        done.update
-          ? `Updated: ${describeUpdate(done.update)}.`
-          : `Imported ${counted(done.records, 'record')}.`,
-      );
+      sayImported(done, file, final);
       return true;
     };
 
@@ -110,22 +112,33 @@ function runImport(file: string, create?: string): Promise<boolean> {
       await readParagraphs('The PC-File 5 files stay as they are. In the new database:', report.notices);
     for (;;) {
       const hidden = [
-        ...(report ? [] : ['accept', 'choose', 'leaveOut', 'problems']),
+        ...(report ? [] : ['accept', 'choose', 'leaveOut', 'problems', 'rows']),
         ...(report && create ? [] : ['type']),
         ...(create ? ['mode'] : []),
         ...(sheets.length > 1 ? [] : ['sheet']),
       ];
-      const action = await nextActionOrChange('import', { hidden });
+      const fromRows = showsRows && (await workOnRows(pane, { report: () => report, check, show }));
+      if (showsRows && !fromRows) {
+        showsRows = false;
+        show();
+        continue;
+      }
+      const action = fromRows
+        ? { kind: 'command' as const, id: fromRows }
+        : await nextActionOrChange('import', { hidden });
       if (!action) {
         show();
         continue;
       }
       const { id } = action;
       if (id === 'back') return false;
+      if (id === 'rows') showsRows = true;
       if (id === 'accept' && (await attempt(accept))) return true;
       if (id === 'problems' && report)
         await readParagraphs('Problems and notes', [
+          describeAccount(report.rows, false),
           ...describeProblems(report),
+          ...describeLeftOut(report.rows, report.namesRow, Infinity),
           ...report.notices,
           ...(report.badValues ?? []),
           'That is all.',

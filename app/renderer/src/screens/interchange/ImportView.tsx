@@ -23,9 +23,9 @@ import type { RowPane } from './row-pane.ts';
 
 /** The list of columns takes up to two thirds of the rows that are left, and the findings the rest. */
 export function importLayout({ columns, rows }: Size, report?: ImportReport) {
-  const [row, left] = [7, rows - 13];
+  const [row, left] = [7, rows - 11];
   const height = Math.min(Math.round((left * 2) / 3), report?.mapping.length ?? left);
-  return { list: { row, column: 1, width: columns, height }, findingLines: left - height };
+  return { list: { row, column: 1, width: columns, height }, findingLines: left - height - 1 };
 }
 
 function columnLines({ mapping, names, fields, sample, stored = [] }: ImportReport): string[] {

@@ -46,7 +46,7 @@ export function askDoubtfulRows({ report, options }: TriedImport): Promise<Impor
       const outcome = `Enter keeps ${counted(kept, 'row')}, marked [x], and sets ${grouped(aside.size)} aside.`;
       const footnote = rows.length > height ? ` ${current + 1} of ${grouped(rows.length)} ` : '';
       stage.show(
-        <Window box={box} title={title} footnote={footnote}>
+        <Window box={box} title={title} role="alertdialog" footnote={footnote}>
           <Lines
             row={box.row}
             column={box.column}

@@ -36,7 +36,7 @@ const remedies = {
     choice: {
       key: 'S',
       label: 'Skip those rows',
-      help: 'Leave out the rows with problems or bad values, and write them to a rejects file.',
+      help: 'Set aside the rows with problems or bad values, and copy them to a rejects file.',
     },
     advice: (flags) => `${flags} skips the rows with problems, and writes them to FILE.`,
   },

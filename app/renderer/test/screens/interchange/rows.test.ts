@@ -1,0 +1,87 @@
+import { expect, test } from '../../harness/fixture.ts';
+
+const DUES = 'Name,Town,Fee\nAda,Kent,1.50\nBo,Rye,2.25\nCy,Deal,4.00\nTotal,,7.75\n';
+const names = (desk, name) => desk.rows(name).map((row) => row.Name);
+
+test('a row is set aside and another brought back, and the types follow', async ({ desk, launch }) => {
+  desk.put('dues.csv', 'Name,Town,Fee\nAda,Kent,1.50\nBo,Rye,ask her\nCy,Deal,4.00\n');
+  const { keys, sees } = await launch('dues.csv');
+  await keys('{Enter}{Tab}{ArrowDown}{ArrowDown}');
+  await sees(/text \(\d+\) +text \(\d+\) +text/);
+  await keys(' ');
+  await sees(/text \(\d+\) +number[\s\S]*\[ \] +3 +Bo +Rye +ask her +◄ is set aside/);
+  await sees('4 rows in the file: 1 set aside, 2 to import, 1 heading.');
+  await keys('{ArrowDown}  {F10}');
+  await sees('1 row was set aside: row 3 of dues.csv. Imported 2 records.');
+  expect(names(desk, 'dues')).toEqual(['Ada', 'Cy']);
+});
+
+test('a total can be brought back, and the names cannot be set aside', async ({ desk, launch }) => {
+  desk.put('dues.csv', DUES);
+  const { keys, sees } = await launch('dues.csv');
+  await keys('{Enter}{Tab} ');
+  await sees('That row has the names');
+  await keys('n {F10}');
+  await sees('Imported 4 records.');
+  expect(names(desk, 'dues')).toEqual(['Ada', 'Bo', 'Cy', 'Total']);
+});
+
+test('any row of a long file is reached, by number, by text or by moving', async ({ desk, launch }) => {
+  const lines = Array.from({ length: 2000 }, (_, i) => `n${i + 2}x,Kent\n`);
+  desk.put('long.csv', `Name,Town\n${lines.join('').replace('n9x,Kent', '')}`);
+  const { keys, sees } = await launch('long.csv');
+  await keys('{Enter}{Tab}g1200{Enter} fN700X{Enter} {End} g9999{Enter}');
+  await sees('The file ends before row 9999.');
+  await keys(`{Escape}{Home}${'{PageDown}'.repeat(30)}`);
+  await sees(/\[x\] +(\d{3}) +n\1x/);
+  await keys('w{Enter}{F10}');
+  await sees('3 rows were set aside: rows 700, 1200, 2001 of long.csv');
+  expect(desk.bytes('long-rejects.csv')).toBe(
+    '\xef\xbb\xbfName,Town\r\nn700x,Kent\r\nn1200x,Kent\r\nn2001x,Kent\r\n',
+  );
+});
+
+test('an update leaves a set-aside row alone, and the next file does not inherit its number', async ({
+  desk,
+  launch,
+}) => {
+  desk.put('club.csv', 'Name,Town\nAda,Kent\nBo,Rye\n');
+  desk.put('next.csv', 'Name,Town\nAda,Hove\nBo,Deal\n');
+  const { keys, sees } = await launch('club.csv');
+  await keys('{Enter}{F10}');
+  await sees('Imported 2 records.');
+  await keys('uinext{Enter}u{Enter}{Enter}{F10}{Tab}{ArrowDown} {F10}{F10}');
+  await sees('1 row was set aside: row 2 of next.csv. Updated:');
+  expect(desk.rows('club').map(({ Town }) => Town)).toEqual(['Kent', 'Deal']);
+  await keys('inext{Enter}');
+  await sees('3 rows in the file: 1 to change, 1 unchanged, 1 heading.');
+});
+
+const ODD = 'Name,Town,Fee\nAda,Kent,1.50\nBo,Rye,2.25\nCy,Deal,4.00\nTotal,,9.99\nPrinted on Monday,,\n';
+
+async function asked({ desk, launch }, blind = '') {
+  desk.put('odd.csv', ODD);
+  const app = await launch('odd.csv');
+  await app.keys(`{Enter}{F10}${blind}`);
+  await app.sees('Are these 2 rows records?');
+  return app;
+}
+
+for (const [answer, more] of [
+  ['{Enter}', ['Total', 'Printed on Monday']],
+  ['k', ['Total', 'Printed on Monday']],
+  ['s', []],
+  ['{ArrowDown} {Enter}', ['Total']],
+])
+  test(`rows in doubt are answered in one window with ${answer}`, async ({ desk, launch }) => {
+    const { keys, sees } = await asked({ desk, launch });
+    await sees(/\[x\] +5 +Total .*◄ [\s\S]*\[x\] +6 +Printed on Monday/);
+    await keys(`{read}${answer}`);
+    await sees(`Imported ${3 + more.length} records.`);
+    expect(names(desk, 'odd')).toEqual(['Ada', 'Bo', 'Cy', ...more]);
+  });
+
+test('what is typed before the question is seen sets no row aside', async ({ desk, launch }) => {
+  const { sees } = await asked({ desk, launch }, 'Miss Smith{Enter}');
+  await sees('Enter keeps 2 rows, marked [x], and sets 0 aside.');
+});

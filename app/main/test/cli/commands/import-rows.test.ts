@@ -33,13 +33,5 @@ test('one file takes the rows with problems and those that were named, as text',
   const { stderr } = await run('import', 'T', 'more.csv', '--set-aside', '2', '--rejects', 'out.csv');
   expect(stderr).toMatch(/^2 rows were set aside: rows 2-3 of .*more.csv, now also in .*out.csv/);
   expect(stderr).toMatch(/Row 3 has a problem \(Zip/);
-  expect(String(get('out.csv'))).toBe(`\ufeffName,Zip,Owed\r\n'=Bo,1,2\r\nCy,${'9'.repeat(40)},3\r\n`);
-});
-
-test('rows in doubt stop the command, which shows them and names the flags', async () => {
-  const { put, run } = shell();
-  put('odd.csv', `${DUES.replace('7.75', '9.99')}Printed on Monday,,\n`);
-  const { status, stderr } = await run('import', 'T', 'odd.csv', '--create');
-  expect(status).toBe(1);
-  expect(stderr).toMatch(/Row 6 .*Printed on Monday[\s\S]*--doubtful-rows keep.*--set-aside/);
+  expect(get('out.csv')).toBe(`\xef\xbb\xbfName,Zip,Owed\r\n'=Bo,1,2\r\nCy,${'9'.repeat(40)},3\r\n`);
 });

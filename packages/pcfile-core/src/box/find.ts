@@ -18,6 +18,7 @@ export interface FindOptions {
   job?: Job;
   /** Databases that were deleted from an image count too. */
   deleted?: boolean;
+  codePage?: number;
 }
 
 export interface FoundDatabase {
@@ -61,7 +62,13 @@ export class BoxFinder {
       throw new PcFileError('bad-value', `${basename(source)} is one database's file. Name its folder.`);
     this.#host = disk;
     this.findings = new Findings(isFolder(entry) ? source : dirname(source));
-    this.#walk = new BoxWalk(source, { disk, job, findings: this.findings, isWanted: isDatabaseFile });
+    this.#walk = new BoxWalk(source, {
+      disk,
+      job,
+      codePage: options.codePage,
+      findings: this.findings,
+      isWanted: isDatabaseFile,
+    });
     this.progress = this.#walk.progress;
   }
 
@@ -111,11 +118,11 @@ export class BoxFinder {
   }
 
   async *#leftOver(): AsyncGenerator<FoundDatabase> {
-    const reader = () => cachedReader((file) => diskOf(file, this.#host));
-    const peek = (file: BoxFile) => readBoxFile(diskOf(file, this.#host), file).bytes;
+    const reader = () => cachedReader((file) => diskOf(file, this.#host, this.options.codePage));
+    const peek = (file: BoxFile) => readBoxFile(diskOf(file, this.#host, this.options.codePage), file).bytes;
     for (const data of this.#loose.data) {
       await this.progress.reach(data.file.where, 1);
-      const hash = () => sha256Of(diskOf(data.file, this.#host), data.file.path);
+      const hash = () => sha256Of(diskOf(data.file, this.#host, this.options.codePage), data.file.path);
       const header = this.findings.attempt(data.file.where, () => this.#loose.headerFor(data, peek), hash);
       const found = header && this.#gather(header, data, reader());
       if (found) yield { ...found, paired: true };

@@ -12,6 +12,7 @@ import { ImageDisk } from '../containers/image/image-disk.ts';
 import { LARGEST_FLOPPY } from '../containers/image/medium.ts';
 import { Attribute, type Disk, type DiskEntry, isFolder } from '../disk/disk.ts';
 import { chunksOf, using } from '../disk/io.ts';
+import { isMacExtra } from '../disk/mac-extras.ts';
 import { PcFileError } from '../errors.ts';
 import type { Job } from '../job.ts';
 import { grouped } from '../text.ts';
@@ -44,6 +45,7 @@ export interface WalkOptions {
   disk: Disk;
   job: Job;
   findings: Findings;
+  codePage?: number;
   /** Says whether a file is a database's, and so need not be tried as an image or an archive. */
   isWanted(name: string): boolean;
 }
@@ -76,8 +78,11 @@ export function sha256Of(disk: Disk, path: string): string {
 }
 
 /** The disk that has a file which the walk has left behind. */
-export function diskOf({ containers }: BoxFile, host: Disk): Disk {
-  return containers.reduce((disk, path) => openContainer(disk, path) ?? openAsNamed(disk, path), host);
+export function diskOf({ containers }: BoxFile, host: Disk, codePage?: number): Disk {
+  return containers.reduce(
+    (disk, path) => openContainer(disk, path, codePage) ?? openAsNamed(disk, path),
+    host,
+  );
 }
 
 /** Goes through folders, images and archives in the order of their names, with one chain of them open at a time. */
@@ -161,8 +166,7 @@ export class BoxWalk {
 
   /** The folder, if any of its files is a database's, and the files that may hold others. */
   #sorted(disk: Disk, all: BoxFile[]): { ours?: BoxFolder; others: BoxFile[] } {
-    // A Mac leaves a ._NAME beside each file that it copies, which holds none of the file's own bytes.
-    const files = all.filter(({ name }) => !name.startsWith('._'));
+    const files = all.filter(({ name }) => !isMacExtra(name));
     const others = files.filter(({ name }) => !this.options.isWanted(name));
     if (others.length === files.length) return { others };
     this.#wanted++;
@@ -172,7 +176,7 @@ export class BoxWalk {
   #open(disk: Disk, file: BoxFile): Container | undefined {
     // A name that promises an image or an archive gets its reader's word on what is wrong.
     const container =
-      openContainer(disk, file.path) ??
+      openContainer(disk, file.path, this.options.codePage) ??
       (isContainerName(file.name) ? openAsNamed(disk, file.path) : undefined);
     if (container && file.containers.length >= BOX_LIMITS.nesting) {
       const why = `lies inside ${BOX_LIMITS.nesting} other images or archives. Unpack one of them.`;

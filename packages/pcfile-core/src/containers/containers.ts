@@ -55,11 +55,16 @@ export function isImage(disk: Disk, path: string): boolean {
 /**
  * Undefined if the file is no image or archive, whatever its name. One that is damaged or past a limit is refused.
  * `source` is its bytes, or the disk that has it at `path`, which spares reading a file that is neither.
+ * `codePage` is that of a ZIP file's names, where they are not Unicode.
  */
-export function openContainer(source: Uint8Array | Disk, path: string): Container | undefined {
+export function openContainer(
+  source: Uint8Array | Disk,
+  path: string,
+  codePage?: number,
+): Container | undefined {
   const Reader = readerFor(source, path);
   return Reader === ZipDisk
-    ? new ZipDisk(source, path, { salvage: true })
+    ? new ZipDisk(source, path, { salvage: true, codePage })
     : Reader && new Reader(source, path);
 }
 

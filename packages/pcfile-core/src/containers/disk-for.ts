@@ -10,11 +10,11 @@ const DATABASE_FILE = /\.(hdr|dta|inx|hdb|dbf|pcfile(-\w+)?)$/i;
 const DOCUMENT_PARTS = ['[Content_Types].xml', 'mimetype', 'xl'];
 
 /** A file of another name may be wanted as a file, so that whoever reads it should tell what is wrong with it. */
-function mount(disk: Disk, path: string): Disk | undefined {
-  if (isContainerName(path)) return openContainer(disk, path) ?? openAsNamed(disk, path);
+function mount(disk: Disk, path: string, codePage?: number): Disk | undefined {
+  if (isContainerName(path)) return openContainer(disk, path, codePage) ?? openAsNamed(disk, path);
   let found: Disk | undefined;
   quietly(() => {
-    const container = openContainer(disk, path);
+    const container = openContainer(disk, path, codePage);
     if (!DOCUMENT_PARTS.some((part) => container?.stat(join(path, part)))) found = container;
   });
   return found;
@@ -30,13 +30,13 @@ function reachable(disk: Disk, path: string): { path: string; entry: DiskEntry }
 }
 
 /** The disk that holds `path`: the innermost image or archive that the path leads into, else `host`. */
-export function diskFor(path: string, host: Disk): Disk {
+export function diskFor(path: string, host: Disk, codePage?: number): Disk {
   for (let disk = host, depth = 0; ; depth++) {
     const last = reachable(disk, resolve(path));
     // On the host, the system attribute marks a pipe or a device, which must not be read twice.
     if (!last || isFolder(last.entry) || (!disk.readOnlyReason && last.entry.attributes & Attribute.system))
       return disk;
-    const inner = mount(disk, last.path);
+    const inner = mount(disk, last.path, codePage);
     if (!inner) return disk;
     if (depth === CONTAINER_LIMITS.nested) {
       const why = `lies inside ${CONTAINER_LIMITS.nested} other archives. Unpack one of them.`;

@@ -1,3 +1,4 @@
+import { DEFAULT_CODE_PAGE } from '../format/code-page.ts';
 import { loadCodePage } from '../format/code-pages.ts';
 
 /** DOS keeps local time, to two seconds. */
@@ -6,8 +7,8 @@ export function dosTime(date: number, time: number): number {
   return new Date(year, month, day, time >> 11, (time >> 5) & 63, (time & 31) * 2).getTime();
 }
 
-export function dosText(bytes: Uint8Array): string {
-  return loadCodePage(437).decode(bytes);
+export function dosText(bytes: Uint8Array, codePage = DEFAULT_CODE_PAGE): string {
+  return loadCodePage(codePage).dosPage.decode(bytes);
 }
 
 /** A damaged name must not become a path when the file is copied out. */

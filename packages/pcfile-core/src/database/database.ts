@@ -104,7 +104,7 @@ export class Database {
   }
 
   static #locate(path: string, options: OpenOptions): Database {
-    const disk = diskFor(path, options.disk ?? hostDisk);
+    const disk = diskFor(path, options.disk ?? hostDisk, options.codePage);
     const files = databaseFiles(disk, path);
     if (!disk.stat(files.header)) throw missingHeader(disk, files, path);
     return new Database(disk, files, options);

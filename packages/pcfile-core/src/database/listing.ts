@@ -4,6 +4,7 @@ import { diskFor } from '../containers/disk-for.ts';
 import { Attribute, type Disk, isFolder } from '../disk/disk.ts';
 import { hostDisk } from '../disk/host-disk.ts';
 import { quietly } from '../disk/io.ts';
+import { isMacExtra } from '../disk/mac-extras.ts';
 import { databaseFiles } from '../storage/database-files.ts';
 
 export interface FolderEntry {
@@ -18,7 +19,8 @@ const KIND_ORDER = ['database', 'folder', 'image', 'file'];
 const SMALLEST_FLOPPY = 160 * 1024;
 
 function entriesIn(disk: Disk, folder: string): FolderEntry[] {
-  return [...disk.find(folder, '*', Attribute.directory)].map((entry): FolderEntry => {
+  const entries = [...disk.find(folder, '*', Attribute.directory)].filter(({ name }) => !isMacExtra(name));
+  return entries.map((entry): FolderEntry => {
     const { name, size } = entry;
     const path = join(folder, name);
     if (isFolder(entry)) return { kind: 'folder', name, path, size };
@@ -53,8 +55,8 @@ export function listFolder(folder: string, host: Disk = hostDisk): FolderEntry[]
 }
 
 /** The headers in a folder; in an image or an archive, those in its subfolders too. */
-export function databasesIn(folder: string, host: Disk = hostDisk): string[] {
-  const disk = diskFor(folder, host);
+export function databasesIn(folder: string, host: Disk = hostDisk, codePage?: number): string[] {
+  const disk = diskFor(folder, host, codePage);
   const within = (folder: string, levels: number): string[] =>
     inOrder(entriesIn(disk, folder)).flatMap(({ kind, path }) => {
       if (kind === 'folder' && levels > 0) return within(path, levels - 1);
@@ -64,7 +66,7 @@ export function databasesIn(folder: string, host: Disk = hostDisk): string[] {
 }
 
 /** Whether `path` names a database, by any of its files or by its bare name. */
-export function isDatabase(path: string, host: Disk = hostDisk): boolean {
-  const disk = diskFor(dirname(path), host);
+export function isDatabase(path: string, host: Disk = hostDisk, codePage?: number): boolean {
+  const disk = diskFor(dirname(path), host, codePage);
   return isFolder(disk.stat(dirname(path))) && disk.stat(databaseFiles(disk, path).header) !== undefined;
 }

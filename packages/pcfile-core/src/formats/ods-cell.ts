@@ -1,5 +1,6 @@
 import { fixed, plainNumber } from '../types/arithmetic.ts';
-import { asPercentage, type NumberCell, withCurrency } from './sheet-row.ts';
+import { isCurrency, withCurrency } from '../types/currency.ts';
+import { asPercentage, type NumberCell } from './sheet-row.ts';
 
 const digitsOf = (text: string) => text.replace(/\D/g, '');
 
@@ -54,8 +55,7 @@ function withUnit(bare: string, { type, shown, currency }: OdsCell): string {
   if (type === 'percentage') return asPercentage(bare, /[.,](\d+)\s*%/.exec(shown)?.[1]?.length);
   const [before = '', after = ''] = shown.replace(/[-−()]/g, '').split(/\d(?:.*\d)?/s);
   const words = before.trim() || after.trim();
-  const sign = type === 'currency' ? words || currency : /^\p{L}{0,3}\p{Sc}$/u.test(words) && words;
-  return sign ? withCurrency(bare, { sign, leads: before.trim() !== '' }) : bare;
+  return withCurrency(bare, isCurrency(words) ? words : type === 'currency' ? currency : undefined);
 }
 
 export function cellValue(cell: OdsCell, asShown?: boolean): string | NumberCell {

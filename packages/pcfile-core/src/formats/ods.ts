@@ -77,7 +77,8 @@ function sheetListener(
     if (ended.formula && !ended.type && ended.paragraphs === 0) throw noStoredResult(source, row);
     const value = cellValue(ended, source.asShown);
     column += ended.repeats;
-    if (!value) return;
+    // Blanks may repeat to the sheet's edge, as empty cells do.
+    if (typeof value === 'string' && (ended.repeats > 1 ? value.trim() : value) === '') return;
     if (column > columns) throw pastLimit(source, 'it has over # columns', columns, row);
     for (let own = column - ended.repeats; own < column; own++) gathered.put(own, value);
   };

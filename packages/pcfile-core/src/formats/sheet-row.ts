@@ -16,16 +16,6 @@ export function asPercentage(plain: string, leastDecimals = 0): string {
   return `${sign}${units}${decimals && `.${decimals}`}%`;
 }
 
-export interface CurrencyMark {
-  sign: string;
-  leads: boolean;
-}
-
-export function withCurrency(plain: string, { sign, leads }: CurrencyMark): string {
-  if (!leads) return `${plain} ${sign}`;
-  return plain.replace(/^-?/, (minus) => minus + sign + (/\p{L}$/u.test(sign) ? ' ' : ''));
-}
-
 /** Gathers a row of a sheet, with the facts of its cells. A sheet stores no empty cell, so gaps are filled. */
 export class SheetRow {
   readonly cells: string[] = [];

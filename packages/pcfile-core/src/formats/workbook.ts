@@ -19,6 +19,7 @@ export interface Sheet {
 }
 
 const SAMPLE_ROWS = 40;
+const OLD_SHEET_COLUMNS = 256;
 const SHEETS_TRIED = 12;
 const COVER_NAME =
   /(?<!\p{L})(cover|summary|read ?me|info|about|contents|index|instructions?|title|intro(duction)?|notes|metadata|overview|dashboard|legend|deckblatt|übersicht|zusammenfassung|inhalt|hinweise|sommaire|résumé|synthèse|portada|resumen|resumo|riepilogo|voorblad|overzicht)(?!\p{L})/iu;
@@ -51,6 +52,16 @@ function checked(source: TableSource, { read }: Sheet, lastFormattedRows: number
     };
     return read(take, job, enough);
   };
+}
+
+/** A sheet that starts wider than old spreadsheets could be is first only counted, which finds one past a limit quickly. */
+async function countIfWide(read: FileTable['read'], job: Job): Promise<void> {
+  let [rows, widest] = [0, 0];
+  const count: RowVisitor = ({ length }) => {
+    rows++;
+    widest = Math.max(widest, length);
+  };
+  await read(count, job, () => rows >= SAMPLE_ROWS && widest <= OLD_SHEET_COLUMNS);
 }
 
 /** Whether each row has a label and its value: there is a title, or the values are of several kinds. */
@@ -120,6 +131,7 @@ export async function sheetTable(
     throw badInput(source, listed ? `there is no such sheet. Its sheets are ${listed}` : 'it holds no table');
   if (!source.sheet && own.length > 1) notices.add(`Only the sheet "${sheet.name}" was read, of ${listed}.`);
   if (source.asShown) notices.add('Numbers were rounded as the sheet shows them.');
+  await countIfWide(checked(source, sheet), job);
   const lastFormattedRows: number[] = [];
   const read = checked(source, sheet, lastFormattedRows);
   return { sheets: names, sheet: sheet.name, notices, lastFormattedRows, read };

@@ -1,4 +1,4 @@
-import { relative, resolve } from 'node:path';
+import { basename, relative, resolve } from 'node:path';
 import { ContainerDisk } from '../containers/container-disk.ts';
 import { isContainerName, listContainer } from '../containers/containers.ts';
 import { diskFor } from '../containers/disk-for.ts';
@@ -6,6 +6,7 @@ import type { OpenOptions } from '../database/database.ts';
 import { Database } from '../database/database.ts';
 import { isFolder } from '../disk/disk.ts';
 import { hostDisk } from '../disk/host-disk.ts';
+import { isMacExtra } from '../disk/mac-extras.ts';
 import { PcFileError } from '../errors.ts';
 import { describeHdb } from '../formats/hdb/header.ts';
 
@@ -38,10 +39,12 @@ export interface ContainerSummary {
 /** Undefined unless `given` is an image or an archive, or a folder in one. */
 export function summarizeContainer(given: string, options: OpenOptions = {}): ContainerSummary | undefined {
   const path = resolve(given);
-  const disk = diskFor(path, options.disk ?? hostDisk);
+  const disk = diskFor(path, options.disk ?? hostDisk, options.codePage);
   if (!(disk instanceof ContainerDisk) || !isFolder(disk.stat(path))) return undefined;
   const { files, problems } = listContainer(disk, path);
-  const named = files.map((file) => ({ ...file, name: relative(path, file.path) }));
+  const named = files
+    .filter((file) => !isMacExtra(basename(file.path)))
+    .map((file) => ({ ...file, name: relative(path, file.path) }));
   named.sort((a, b) => Number(a.deleted) - Number(b.deleted) || (a.name < b.name ? -1 : 1));
   const databases = named
     .filter(({ name }) => /\.hd[rb]$/i.test(name))

@@ -5,6 +5,7 @@ import { readDosText, writeFormatText } from '../database/settings/dos-text-file
 import { profileOf } from '../database/settings/profile-files.ts';
 import type { Disk } from '../disk/disk.ts';
 import { hostDisk } from '../disk/host-disk.ts';
+import { isMacExtra } from '../disk/mac-extras.ts';
 import { PcFileError } from '../errors.ts';
 import { checkFileName, inCaseOf, siblingNames } from '../storage/database-files.ts';
 import { newerVersion } from '../storage/versioned-json.ts';
@@ -55,18 +56,21 @@ export function listFormats(database: Database, kind: FormatKind): { name: strin
   const names = extensions.flatMap((extension) =>
     [...disk.find(files.folder, `*${extension}`)].map((entry) => entry.name),
   );
-  return names.sort().flatMap((name) => {
-    try {
-      return {
-        name,
-        description: descriptionOf(formatAt(database, disk, join(files.folder, name), kind).text),
-      };
-    } catch (error) {
-      if (!(error instanceof PcFileError)) throw error;
-      const foreign = error.code !== 'disk' && (kind === 'label' || isPcFile3Report(name));
-      return foreign ? [] : { name, description: error.message };
-    }
-  });
+  return names
+    .filter((name) => !isMacExtra(name))
+    .sort()
+    .flatMap((name) => {
+      try {
+        return {
+          name,
+          description: descriptionOf(formatAt(database, disk, join(files.folder, name), kind).text),
+        };
+      } catch (error) {
+        if (!(error instanceof PcFileError)) throw error;
+        const foreign = error.code !== 'disk' && (kind === 'label' || isPcFile3Report(name));
+        return foreign ? [] : { name, description: error.message };
+      }
+    });
 }
 
 /** Finds a format by its path, or beside the database by its name, with or without the extension. */
@@ -77,7 +81,7 @@ export function readFormat(database: Database, given: string, besideOnly = false
   const here = besideOnly ? [] : [dirname(resolve(given))];
   const beside = given === basename(given) ? [database.files.folder] : [];
   for (const folder of kind ? [...here, ...beside] : [...beside, ...here]) {
-    const disk = diskFor(folder, database.options.disk ?? hostDisk);
+    const disk = diskFor(folder, database.options.disk ?? hostDisk, database.options.codePage);
     const names = disk.stat(folder) ? siblingNames(disk, folder, stem) : [];
     const extensions = kind ? [extname(given).toUpperCase()] : [...Object.values(FORMAT_EXTENSIONS), '.RPT'];
     const [name] = [

@@ -85,14 +85,17 @@ exportCommand.action(async (db, output = '', flags) => {
   for (const flag of ['deleted', 'pair'] as const)
     if (flags[flag]) throw new UsageError(`--${flag} goes with --recursive and a folder.`);
   const source = resolve(db);
-  if (isFolder(diskFor(source, hostDisk).stat(source)) && (/[\\/]$/.test(db) || !isDatabase(source))) {
+  if (
+    isFolder(diskFor(source, hostDisk, flags.codepage).stat(source)) &&
+    (/[\\/]$/.test(db) || !isDatabase(source, hostDisk, flags.codepage))
+  ) {
     return exportAll(db, output, flags, { ...options, job: commandJob() });
   }
   const toFile = output !== '' && output !== '-';
   if (!toFile && isTerminal(standardOutput()) && EXPORT_FORMATS[options.format ?? 'csv'].binary)
     throw new UsageError('That format is not text. Name a file to write.');
   const run = { ...options, job: commandJob() };
-  const hdb = hdbNamed(source);
+  const hdb = hdbNamed(source, hostDisk, flags.codepage);
   const ofView = (database: Database) => ({
     selection: selectionIn(database, flags),
     fields: run.fields ?? viewIn(database, flags)?.columns?.map(({ field }) => field),

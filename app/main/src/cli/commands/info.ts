@@ -114,9 +114,9 @@ export const infoCommand = command(
 infoCommand.action(async (source, flags) => {
   const options = { codePage: flags.codepage };
   const container = summarizeContainer(source, options);
-  if (container && (/[\\/]$/.test(source) || !isDatabase(container.path)))
+  if (container && (/[\\/]$/.test(source) || !isDatabase(container.path, undefined, flags.codepage)))
     return flags.json ? answerInJson(container) : showContainer(container);
-  const hdb = hdbNamed(source);
+  const hdb = hdbNamed(source, undefined, flags.codepage);
   const facts = hdb ? hdbFacts(hdb, options) : await reading(source, flags, factsOf);
   if (flags.json) return answerInJson(facts);
   const { path, description, dialect, codePage, records, deleted, fields } = facts;

@@ -12,7 +12,7 @@ export const openCommand = command('open', 'Open the app.')
 
 openCommand.action(async (db, { codepage: codePage, browser, launch }) => {
   const path = db ? resolve(db) : undefined;
-  if (path && !diskFor(path, hostDisk).stat(path) && !isDatabase(path)) {
+  if (path && !diskFor(path, hostDisk, codePage).stat(path) && !isDatabase(path, hostDisk, codePage)) {
     throw new PcFileError('not-found', `Cannot open ${db}: there is no such database, file or folder.`);
   }
   if (launch && !browser) {

@@ -12,12 +12,14 @@ export class ZipDisk extends ArchiveDisk<ZipEntry> {
   constructor(
     source: Disk | Uint8Array,
     readonly zipPath: string,
-    { salvage = false } = {},
+    { salvage = false, codePage }: { salvage?: boolean; codePage?: number } = {},
   ) {
     super(source, zipPath, {
       kind: 'a ZIP file',
       list: (file, zip) =>
-        salvage && isCutOff(file) ? entriesBeforeCut(file, zip) : { entries: zipEntries(file, zip) },
+        salvage && isCutOff(file)
+          ? entriesBeforeCut(file, zip, codePage)
+          : { entries: zipEntries(file, zip, codePage) },
       unpack,
     });
   }

@@ -38,6 +38,7 @@ const MOST_LIST_BYTES = 2 ** 24;
 const IN_ZIP64 = 0xffffffff;
 const [STORED, SHRUNK, IMPLODED, DEFLATED] = [0, 1, 6, 8];
 const ENCRYPTED = 1;
+const [WIDE_FIGURES, UNICODE_PATH] = [1, 0x7075];
 
 function tailOf(file: ReadableFile) {
   const tailStart = Math.max(0, file.size() - END_BYTES - 0xffff);
@@ -67,18 +68,27 @@ export function isCutOff(file: ReadableFile): boolean {
   return !wide && tailStart + end > tail.readUInt32LE(end + 12) + tail.readUInt32LE(end + 16);
 }
 
-export function entryName(bytes: Buffer): string {
-  return isUtf8(bytes) ? bytes.toString() : dosText(bytes);
+function extraField(extra: Buffer, id: number): Buffer | undefined {
+  for (let next = 0; next + 4 <= extra.length; next += 4 + extra.readUInt16LE(next + 2))
+    if (extra.readUInt16LE(next) === id)
+      return extra.subarray(next + 4, next + 4 + extra.readUInt16LE(next + 2));
+  return undefined;
+}
+
+/** A Unicode name among the `extra` bytes counts only with the plain name's checksum, since a renaming leaves it stale. */
+export function entryName(bytes: Buffer, extra: Buffer, codePage?: number): string {
+  const unicode = extraField(extra, UNICODE_PATH);
+  if (unicode && unicode.length > 5 && unicode[0] === 1 && unicode.readUInt32LE(1) === crc32(bytes))
+    return unicode.toString('utf8', 5);
+  return isUtf8(bytes) ? bytes.toString() : dosText(bytes, codePage);
 }
 
 /** Puts in the figures that ZIP64 keeps among an entry's `extra` bytes. */
 export function withWideFigures(entry: ZipEntry, extra: Buffer): ZipEntry {
-  for (let next = 0; next + 4 <= extra.length; next += 4 + extra.readUInt16LE(next + 2)) {
-    if (extra.readUInt16LE(next) !== 1) continue;
-    const wide = (['size', 'packedSize', 'position'] as const).filter((key) => entry[key] === IN_ZIP64);
-    for (const [i, key] of wide.entries())
-      if (next + 12 + i * 8 <= extra.length) entry[key] = Number(extra.readBigUInt64LE(next + 4 + i * 8));
-  }
+  const figures = extraField(extra, WIDE_FIGURES);
+  const wide = (['size', 'packedSize', 'position'] as const).filter((key) => entry[key] === IN_ZIP64);
+  for (const [i, key] of wide.entries())
+    if (figures && i * 8 + 8 <= figures.length) entry[key] = Number(figures.readBigUInt64LE(i * 8));
   return entry;
 }
 
@@ -99,7 +109,7 @@ function listPlace(file: ReadableFile, zip: string) {
 }
 
 /** From the list at the archive's end. Nothing is unpacked. */
-export function zipEntries(file: ReadableFile, zip: string): ZipEntry[] {
+export function zipEntries(file: ReadableFile, zip: string, codePage?: number): ZipEntry[] {
   const { part, count, length, stated, listEnd } = listPlace(file, zip);
   const unsupported = (what: string) => pastLimit(`${zip} ${what}`);
   if (part > 0) throw unsupported('is one part of several');
@@ -117,13 +127,14 @@ export function zipEntries(file: ReadableFile, zip: string): ZipEntry[] {
     const short = (offset: number) => list.readUInt16LE(next + offset);
     const long = (offset: number) => list.readUInt32LE(next + offset);
     const nameEnd = next + LISTED_BYTES + short(28);
+    const extra = list.subarray(nameEnd, nameEnd + short(30));
     const entry = withWideFigures(
       {
-        name: entryName(list.subarray(next + LISTED_BYTES, nameEnd)),
+        name: entryName(list.subarray(next + LISTED_BYTES, nameEnd), extra, codePage),
         ...{ flags: short(8), method: short(10), modified: dosTime(short(14), short(12)) },
         ...{ crc: long(16), packedSize: long(20), size: long(24), position: long(42) },
       },
-      list.subarray(nameEnd, nameEnd + short(30)),
+      extra,
     );
     entries.push({ ...entry, position: entry.position + shift });
     next += LISTED_BYTES + short(28) + short(30) + short(32);

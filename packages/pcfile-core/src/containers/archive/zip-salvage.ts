@@ -33,7 +33,11 @@ function sizesBehind(file: ReadableFile, start: number) {
 }
 
 /** For a ZIP file whose end, with its list, is lost: each file also has its particulars in front of it. */
-export function entriesBeforeCut(file: ReadableFile, zip: string): { entries: ZipEntry[]; problem: string } {
+export function entriesBeforeCut(
+  file: ReadableFile,
+  zip: string,
+  codePage?: number,
+): { entries: ZipEntry[]; problem: string } {
   const entries: ZipEntry[] = [];
   let [position, total, lastWhole] = [0, 0, ''];
   while (position + LOCAL_BYTES <= file.size()) {
@@ -44,7 +48,7 @@ export function entriesBeforeCut(file: ReadableFile, zip: string): { entries: Zi
     const names = asBuffer(readAt(file, position + LOCAL_BYTES, short(26) + short(28)));
     const entry = withWideFigures(
       {
-        name: entryName(names.subarray(0, short(26))),
+        name: entryName(names.subarray(0, short(26)), names.subarray(short(26)), codePage),
         ...{ flags: short(6), method: short(8), modified: dosTime(short(12), short(10)) },
         ...{ crc: long(14), packedSize: long(18), size: long(22), position },
       },

@@ -41,9 +41,9 @@ export interface HdbHeader {
 const NUMBERS = { L: 'length', D: 'decimals', R: 'row', C: 'column', V: 'window' } as const;
 
 /** The .HDB that a path names: itself, or by its bare name if no PC-File+ database has that. */
-export function hdbNamed(given: string, host: Disk = hostDisk): string | undefined {
+export function hdbNamed(given: string, host: Disk = hostDisk, codePage?: number): string | undefined {
   const path = resolve(given);
-  const disk = diskFor(dirname(path), host);
+  const disk = diskFor(dirname(path), host, codePage);
   const whole = /\.hdb$/i.test(path);
   if (whole && disk.stat(path)) return path;
   if (!isFolder(disk.stat(dirname(path))) || (!whole && disk.stat(path))) return undefined;
@@ -110,7 +110,7 @@ export function describeHdb(
   path: string,
   { disk: host = hostDisk, codePage = DEFAULT_CODE_PAGE }: OpenOptions = {},
 ) {
-  const disk = diskFor(path, host);
+  const disk = diskFor(path, host, codePage);
   const { header, table, layout } = readHdb({
     disk,
     path,

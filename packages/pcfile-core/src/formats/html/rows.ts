@@ -5,7 +5,11 @@ import type { Element, Page, PageListener } from './page.ts';
 /** The kinds of input that show their value as text. */
 const TYPED_INPUT = /^(text|number|email|tel|url|date|time)$/i;
 
-const spanOf = (text?: string) => Math.min(Math.max(1, Math.floor(Number(text)) || 1), INPUT_LIMITS.columns);
+/** Browsers go no further. */
+const MOST_SPANNED = { columns: 1_000, rows: 65_534 };
+
+const spanOf = (text: string | undefined, most: number) =>
+  Math.min(Math.max(1, Math.floor(Number(text)) || 1), most);
 
 /** Gathers the rows of the page's table number `wanted`. A cell that spans rows is repeated in each. */
 export function rowGatherer({ source, file }: Page, wanted: number, visit: RowVisitor): PageListener {
@@ -31,7 +35,8 @@ export function rowGatherer({ source, file }: Page, wanted: number, visit: RowVi
     fillSpanned();
     for (let i = 0; i < cell.columns; i++) {
       const own = i === 0 ? text : '';
-      spanning[cells.push(own) - 1] = { text: own, lastRow: row + cell.rows - 1 };
+      if (cell.rows > 1) spanning[cells.length] = { text: own, lastRow: row + cell.rows - 1 };
+      cells.push(own);
     }
     checkWidth(source, cells, row);
     cell = undefined;
@@ -46,6 +51,8 @@ export function rowGatherer({ source, file }: Page, wanted: number, visit: RowVi
       release();
       waiting = { cells: cells.slice(0, used), row };
     } else if (used > 0) file.notices.add('Rows that hold nothing but controls were left out.');
+    // A blank row is no record, but its cells count towards the limit.
+    else visit(cells, row);
     [cells, characters, hasOwnText] = [[], 0, false];
     row++;
   };
@@ -71,8 +78,8 @@ export function rowGatherer({ source, file }: Page, wanted: number, visit: RowVi
         endCell();
         cell = {
           content: new CellText(),
-          columns: spanOf(attributes.colspan),
-          rows: spanOf(attributes.rowspan),
+          columns: spanOf(attributes.colspan, MOST_SPANNED.columns),
+          rows: spanOf(attributes.rowspan, MOST_SPANNED.rows),
         };
       } else cell?.content.edge(element, true);
       if (name === 'input' && TYPED_INPUT.test(attributes.type ?? 'text'))

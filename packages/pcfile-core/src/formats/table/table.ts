@@ -168,11 +168,16 @@ export async function firstRows(
   job: Job,
 ): Promise<[string[], number][]> {
   const rows: [string[], number][] = [];
-  let characters = 0;
-  const enough = () => rows.length >= count || characters > 8 * INPUT_LIMITS.rowCharacters;
+  let [characters, cellCount] = [0, 0];
+  // Each cell of a sample is looked at many times, so a sample is never more than a few of the largest rows.
+  const enough = () =>
+    rows.length >= count ||
+    characters > 8 * INPUT_LIMITS.rowCharacters ||
+    cellCount > 4 * INPUT_LIMITS.columns;
   const take: RowVisitor = (cells, row) => {
     if (enough()) return;
     rows.push([cells, row]);
+    cellCount += cells.length;
     for (const cell of cells) characters += cell.length;
   };
   await table.read(take, job, enough);

@@ -1,5 +1,6 @@
 import { format, isValidFormat, tokenize } from 'numfmt';
-import { asPercentage, type CurrencyMark, type NumberCell, withCurrency } from '../sheet-row.ts';
+import { isCurrency, withCurrency } from '../../types/currency.ts';
+import { asPercentage, type NumberCell } from '../sheet-row.ts';
 import { type DateSystem, isDuration, numberText } from './numbers.ts';
 
 const DAYS_TO_1904 = 1_462;
@@ -10,7 +11,7 @@ interface Unit {
   isDate: boolean;
   /** The decimals of a percentage. */
   percent?: number;
-  currency?: CurrencyMark;
+  currency?: string;
 }
 
 /** Null for a format that adds nothing to a number. */
@@ -24,8 +25,8 @@ function unitOf(code: string): Unit | null {
     return { isDate: false, percent: /\.(0+)/.exec(code)?.[1]?.length ?? 0 };
   const sample = format(code, 1, { throws: false }).trim();
   const words = sample.replace(/[\d.,]*\d[.,]?/, '').trim();
-  const sign = /\[\$([^\]-]+)/.exec(code)?.[1]?.trim() || (/^\p{L}{0,3}\p{Sc}$/u.test(words) && words);
-  return { isDate: false, currency: sign ? { sign, leads: sample.startsWith(sign) } : undefined };
+  const named = /\[\$([^\]-]+)/.exec(code)?.[1]?.trim();
+  return { isDate: false, currency: named || (isCurrency(words) ? words : undefined) };
 }
 
 const units = new Map<string, Unit | null>();
@@ -47,5 +48,5 @@ export function numberCell(stored: string, code: string, system: DateSystem, asS
   };
   if (!PLAIN.test(bare)) return { text: bare, bare, shown, elapsed: isDuration(code) };
   if (percent !== undefined) return { text: asShown ? shown() : asPercentage(bare, percent), bare, shown };
-  return { text: currency ? withCurrency(bare, currency) : bare, bare, shown };
+  return { text: withCurrency(bare, currency), bare, shown };
 }

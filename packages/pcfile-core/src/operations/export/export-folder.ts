@@ -40,7 +40,7 @@ export async function* exportFolder(
   open: OpenOptions = {},
 ): AsyncGenerator<FolderExport> {
   const disk = open.disk ?? hostDisk;
-  const headers = databasesIn(resolve(folder), disk);
+  const headers = databasesIn(resolve(folder), disk, open.codePage);
   if (headers.length === 0) throw new PcFileError('not-found', `There is no PC-File database in ${folder}.`);
   const nameOf = (header: string) => relative(resolve(folder), header).slice(0, -extname(header).length);
   if (formatForAll(output, options.format) && !isFolder(disk.stat(resolve(output)))) {

@@ -91,7 +91,7 @@ export async function hdbRecords(
   const { openHdb } = await import('../../formats/hdb/reader.ts');
   const page = loadCodePage(codePage).dosPage;
   const table = await openHdb(
-    { disk: diskFor(path, disk), path, name: basename(path), page },
+    { disk: diskFor(path, disk, codePage), path, name: basename(path), page },
     opening,
     'YYYY-MM-DD',
   );

@@ -56,7 +56,7 @@ async function readAs(name: string, source: TableSource, job: Job): Promise<Tabl
 
 export async function openTable(given: Omit<TableSource, 'name'>, job: Job): Promise<Table> {
   const path = resolve(given.path);
-  const holder = diskFor(dirname(path), given.disk);
+  const holder = diskFor(dirname(path), given.disk, given.page.dosPage.number);
   const source = { ...given, path, name: basename(path), disk: holder };
   if ((holder.stat(path)?.size ?? 0) > INPUT_LIMITS.fileBytes)
     throw new PcFileError('limit', `${source.name} is over 1 GiB, the most that can be imported.`);

@@ -17,7 +17,7 @@ function filesIn(disk: Disk, folder: string): string[] {
 
 /** The one table in a ZIP file. Text and pages count only where there is nothing likelier. */
 export function tableInZip(source: TableSource): { inner: TableSource; problems: string[] } {
-  const disk = new ZipDisk(source.disk, source.path, { salvage: true });
+  const disk = new ZipDisk(source.disk, source.path, { salvage: true, codePage: source.page.dosPage.number });
   const files = filesIn(disk, source.path);
   const known = files.filter((file) => importFormatOf(file));
   const [path, ...others] =

@@ -43,7 +43,7 @@ test('an update is previewed, trimmed, made as one step, and remembered for next
   ]);
 
   await keys('imar{Enter}');
-  await sees(/Update by No#[\s\S]*Home +→ Town[\s\S]*last file with these headings/);
+  await sees(/Update by No;[\s\S]*Home +→ Town[\s\S]*last file with these headings/);
   await keys('r');
   await sees(/Add every row[\s\S]*Home +→ \(left out\)/);
   desk.cli('undo', 'CLUB');

@@ -34,7 +34,7 @@ export async function compareWith(
   sink: Sink,
   { match, job = new Job(), ...options }: Comparison,
 ): Promise<{ differences: number; notices: string[] }> {
-  const key = recordKey(database, match);
+  const key = await recordKey(database, match, job);
   const other = await openOther(database, path, options, job);
   const lacking = key.fields.find((field) => !other.shared.includes(field));
   if (lacking) throw new PcFileError('bad-value', `${path} has no column for the key ${labelFor(lacking)}.`);

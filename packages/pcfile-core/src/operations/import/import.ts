@@ -15,6 +15,7 @@ import { firstRows, type Table, type TableSource } from '../../formats/table/tab
 import { Job } from '../../job.ts';
 import { followLinks, type RelatedChoice } from '../../records/edit/follow-links.ts';
 import { freeSlots, planRecords, replacementPatches } from '../../records/edit/patch-planner.ts';
+import { recordKey } from '../../records/query/by-key.ts';
 import { EntryRules, previousRecord } from '../../records/rules/entry-rules.ts';
 import { countValues, FieldChecker } from '../../records/rules/field-checker.ts';
 import { noticeOrphans } from '../../records/rules/orphans.ts';
@@ -168,7 +169,8 @@ export async function importFile(
     if (!update) return planWith();
     let data: ReadableFile | undefined;
     try {
-      const stored = new KeyedRecords(database, () => (data ??= database.openData()), update.match);
+      const key = await recordKey(database, update.match, job);
+      const stored = new KeyedRecords(database, () => (data ??= database.openData()), key);
       await stored.read(job);
       const first = await planWith(stored);
       const hindsight = hindsightOf(database, first.plan.report, run);

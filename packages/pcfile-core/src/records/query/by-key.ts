@@ -1,33 +1,39 @@
 import type { Database } from '../../database/database.ts';
-import { typeFor } from '../../database/expression-scope.ts';
 import { PcFileError } from '../../errors.ts';
 import type { StoredField } from '../../format/fields.ts';
+import type { Job } from '../../job.ts';
 import { findField } from '../../language/names.ts';
+import type { ValueType } from '../../types/field-type.ts';
 import { shortestSpelling, spellingCounts, sureKey } from './key-spelling.ts';
+import { keyType } from './key-types.ts';
 
 /** The fields that say which record is meant. */
 export interface RecordKey {
   fields: StoredField[];
+  /** Each field, with the type by which it compares. */
+  typed: { field: StoredField; type: ValueType }[];
   /** Equal for records whose keys are surely the same. Undefined if all of the key is blank. */
   of(values: readonly string[]): string | undefined;
   /** Also equal for keys that differ only in how a number is spelt. */
   near(values: readonly string[]): string;
 }
 
-export function recordKey(database: Database, names: readonly string[]): RecordKey {
+export async function recordKey(database: Database, names: readonly string[], job?: Job): Promise<RecordKey> {
   const fields = [...new Set(names.map((name) => findField(database.fields, name)))];
   if (fields.length === 0) throw new PcFileError('bad-value', 'Name at least one field to match records by.');
-  const typed = fields.map((field) => ({ index: field.index, type: typeFor(database, field) }));
+  const typed: RecordKey['typed'] = [];
+  for (const field of fields) typed.push({ field, type: await keyType(database, field, job) });
   return {
     fields,
+    typed,
     of(values) {
-      const parts = typed.map(({ index, type }) => sureKey(values[index] ?? '', type));
+      const parts = typed.map(({ field, type }) => sureKey(values[field.index] ?? '', type));
       return parts.some(Boolean) ? JSON.stringify(parts) : undefined;
     },
     near: (values) =>
       JSON.stringify(
-        typed.map(({ index, type }) => {
-          const key = sureKey(values[index] ?? '', type);
+        typed.map(({ field, type }) => {
+          const key = sureKey(values[field.index] ?? '', type);
           return spellingCounts(type) ? shortestSpelling(key) : key;
         }),
       ),

@@ -1,8 +1,7 @@
 import type { Database } from '../../database/database.ts';
-import { typeFor } from '../../database/expression-scope.ts';
-import type { StoredField } from '../../format/fields.ts';
 import { BLANK, fieldText } from '../../format/record.ts';
 import { TEXT } from '../../types/text.ts';
+import type { RecordKey } from './by-key.ts';
 import { DistinctBytes } from './distinct-bytes.ts';
 import { shortestSpelling, spellingCounts, sureKey } from './key-spelling.ts';
 
@@ -48,10 +47,9 @@ export const BLANK_KEY = -1;
  * Numbers the keys of records from 0, in the order in which it meets them. Keys are equal as
  * `recordKey` has it, but no string is made of the usual ones.
  */
-export function keyNumbers(database: Database, fields: readonly StoredField[]) {
+export function keyNumbers(database: Database, { typed }: RecordKey) {
   let width = 0;
-  const parts = fields.map((field) => {
-    const type = typeFor(database, field);
+  const parts = typed.map(({ field, type }) => {
     const spelt = spellingCounts(type);
     const ofNumber = spelt ? digits : wholeNumber;
     const shortcut = type.key === TEXT.key ? asciiText : type.plainNumber ? ofNumber : undefined;

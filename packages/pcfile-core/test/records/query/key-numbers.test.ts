@@ -13,9 +13,9 @@ test('keys get one number exactly when they are one key, and one near number whe
   const { db } = await typedDatabase(FIELDS, TYPES, []);
   const names = fc.subarray(['NAME', 'NO#', 'SUM', 'PAID'], { minLength: 1, maxLength: 2 });
   const rows = fc.array(fc.tuple(value, value, value, value), { minLength: 150, maxLength: 150 });
-  const agrees = (match, records) => {
-    const key = recordKey(db, match);
-    const { of: numberOf, nearLast } = keyNumbers(db, key.fields);
+  const agrees = async (match, records) => {
+    const key = await recordKey(db, match);
+    const { of: numberOf, nearLast } = keyNumbers(db, key);
     const met = [...new Set(records.map(key.of).filter(Boolean))];
     expect(records.map((values) => numberOf(dos(values.map((one) => one.padEnd(3)).join('')), 0))).toEqual(
       records.map((values) => (key.of(values) ? met.indexOf(key.of(values)) : BLANK_KEY)),
@@ -28,5 +28,5 @@ test('keys get one number exactly when they are one key, and one near number whe
     const firsts = (all) => all.map((one) => all.indexOf(one));
     expect(firsts(near)).toEqual(firsts(keyed.map(key.near)));
   };
-  fc.assert(fc.property(names, rows, agrees), SEEDED);
+  await fc.assert(fc.asyncProperty(names, rows, agrees), SEEDED);
 });

@@ -6,7 +6,7 @@ import { PcFileError } from '../../../errors.ts';
 import { labelFor } from '../../../format/fields.ts';
 import { fieldText } from '../../../format/record.ts';
 import type { Job } from '../../../job.ts';
-import { type RecordKey, recordKey } from '../../../records/query/by-key.ts';
+import type { RecordKey } from '../../../records/query/by-key.ts';
 import { BLANK_KEY, keyNumbers } from '../../../records/query/key-numbers.ts';
 import { at, quoted, trimBlanks } from '../../../text.ts';
 import { assertKey } from '../../../types/field-type.ts';
@@ -17,7 +17,6 @@ const WHOLE_FILE_BYTES = 32 * 2 ** 20;
 
 /** A database's records, to be found by their key. */
 export class KeyedRecords {
-  readonly key: RecordKey;
   /** The same number for a record here and for a row, if they have one key. */
   readonly numbers: ReturnType<typeof keyNumbers>;
   /** By a key's number. */
@@ -36,11 +35,10 @@ export class KeyedRecords {
   constructor(
     private readonly database: Database,
     private readonly data: () => ReadableFile,
-    names: readonly string[],
+    readonly key: RecordKey,
   ) {
-    this.key = recordKey(database, names);
-    for (const field of this.key.fields) assertKey(field);
-    this.numbers = keyNumbers(database, this.key.fields);
+    for (const field of key.fields) assertKey(field);
+    this.numbers = keyNumbers(database, key);
     this.keyed = new Uint8Array(database.contents.inventory.deleted.length);
     this.#positions = positionsIn(database.slots, this.keyed.length);
   }

@@ -42,6 +42,11 @@ test('ordinary new keys, and amounts in a field of numbers, are not asked about'
   expect((await amounts.run(['2.5,Cy', '07,Di'])).update).toMatchObject({ added: 0, changed: 2 });
 });
 
+test('a column that was only guessed to hold numbers is asked about, whatever else it holds', async () => {
+  const { run } = await keyed(['2.1,Ann', '2.2,Bo', 'n/a,Cy']);
+  await expect(run(['2.10,Di'])).rejects.toThrow('Row 2 has Key "2.10", and record 1 has Key "2.1".');
+});
+
 test('a row that nearly matches two records is not given to either', async () => {
   const { run } = await keyed(['007,Ann', '07,Bo']);
   await expect(run(['7,Cy'], { nearKeys: 'same' })).rejects.toThrow('could mean any of records 1 and 2');

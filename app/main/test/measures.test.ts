@@ -26,9 +26,8 @@ const INSTANTS = ['2024-03-10T23:30:00+03:00', '2024-03-10T21:00:00.481Z', '2024
 test.each([
   [{ kind: 'percent' }, ['-24%', '-3%', '5%', '12.5%']],
   [{ kind: 'duration', form: 'H:MM' }, ['3:45', '9:58', '25:31', '101:05']],
-  [{ kind: 'duration', form: 'M:SS' }, ['0:58.25', '59:10.5', '1:02:03']],
+  [{ kind: 'duration', form: 'M:SS' }, ['0:58.25', '59:10.5', '62:03']],
   [{ kind: 'duration', form: 'H:MM:SS' }, ['1:02:03', '9:00:00', '26:00:01']],
-  [{ kind: 'time', form: 'H:MM' }, ['0:58', '3:45', '12:10']],
   [{ kind: 'instant' }, INSTANTS],
   [{ kind: 'number', currency: '€' }, ['-€3.00', '€9.00', '€12.50']],
   [{ kind: 'number', currency: 'zł' }, ['-3.00 zł', '9.00 zł', '12.50 zł']],
@@ -41,10 +40,7 @@ test.each([
     await db.ok('export', 'N', `out.${format}`);
     await db.ok('import', format, `out.${format}`, '--create');
     expect(await db.type(format)).toMatchObject(type);
-    const back = await db.column(format);
-    // A workbook holds the value, and shows it in the field's form.
-    if (format === 'csv' || !['M:SS', 'time'].some((one) => Object.values(type).includes(one)))
-      expect(back).toEqual(sorted);
+    expect(await db.column(format)).toEqual(sorted);
   }
 });
 
@@ -61,6 +57,18 @@ test.each([
   const db = await made(...values);
   expect(await db.type()).toBeUndefined();
   expect(await db.column()).toEqual(values);
+});
+
+test('beside a fraction of a second, two parts are minutes and three begin with hours', async () => {
+  const db = await made('1:02:03', '59:10.5');
+  await db.ok('sort', 'N', 'V');
+  expect(await db.column()).toEqual(['59:10.5', '1:02:03']);
+});
+
+test('what may be a time, a length or a verse gains no zero', async () => {
+  const db = await made('3:45', '12:10', '0:58');
+  await db.ok('sort', 'N', 'V');
+  expect(await db.column()).toEqual(['0:58', '3:45', '12:10']);
 });
 
 test('clock times stay times', async () => {

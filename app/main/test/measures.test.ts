@@ -107,3 +107,10 @@ test('another currency is refused however it comes, and a bare number is not', a
   db.file('two.csv', ['1,00 €', '2,00 zł']);
   expect((await db.run('import', 'N', 'two.csv')).stderr).toContain('is in zł, and those above are in €');
 });
+
+test('a formula gives a number field the fraction of a percentage', async () => {
+  const db = await made('12.5%');
+  await db.ok('field', 'N', 'Who', '--type', 'number', '--as-is');
+  await db.ok('field', 'N', 'Who', '--formula', 'V', '--recalculate');
+  expect(await db.ok('export', 'N')).toContain('0.125,12.5%');
+});

@@ -4,7 +4,7 @@ import { database } from './support.ts';
 /** Lays the types, given by field name, over the rows without changing a byte. */
 export async function typedDatabase(fields, types, rows) {
   const made = await database(fields, rows);
-  made.put('T.pcfile', JSON.stringify({ version: 3, types }));
+  made.put('T.pcfile', Buffer.from(JSON.stringify({ version: 3, types })));
   return { ...made, db: core.Database.read(made.path('T'), { disk: made.disk }) };
 }
 

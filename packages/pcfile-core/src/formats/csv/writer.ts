@@ -62,7 +62,12 @@ class CsvOutput {
     const safe = this.source.raw ? text : guarded(text, type);
     const number = this.source.decimal === ',' && type && typedCell(type, text);
     return csvCell(
-      withCurrency(number && number.kind === 'number' ? number.text.replace('.', ',') : safe, type?.currency),
+      withCurrency(
+        number && (number.kind === 'number' || number.kind === 'percent')
+          ? number.text.replace('.', ',')
+          : safe,
+        type?.currency,
+      ),
       this.delimiter,
       this.source.fields.length === 1,
     );

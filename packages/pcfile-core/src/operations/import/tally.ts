@@ -53,10 +53,7 @@ export class Tally {
       [this.replaced, `Put plain letters in place of ${counted(this.replaced, 'character')}.`],
       [this.lineBreaks, `Turned ${counted(this.lineBreaks, 'line break')} into blanks.`],
       [this.simplified, `Gave ${counted(this.simplified, 'typographic character')} a plain form.`],
-      [
-        this.reformatted,
-        `Stored ${counted(this.reformatted, 'number')} without currency signs or separators.`,
-      ],
+      [this.reformatted, `Stored ${counted(this.reformatted, 'number')} in plain form.`],
     ];
     const breaches = [...this.#breaches.values()].map(({ count, notice }) => notice(counted(count, 'value')));
     return [...changes.filter(([count]) => count > 0).map(([, notice]) => notice), ...breaches];

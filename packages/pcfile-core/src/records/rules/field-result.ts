@@ -2,7 +2,7 @@
 import { PcFileError } from '../../errors.ts';
 import { labelFor, type StoredField } from '../../format/fields.ts';
 import { compileExpression } from '../../language/compiler.ts';
-import { type Row, type Scope, typeIn, type Value } from '../../language/value.ts';
+import { type Row, rankedValue, type Scope, typeIn, type Value } from '../../language/value.ts';
 import { quoted, trimBlanks, trimPadding } from '../../text.ts';
 import { fittedNumber, plainNumber } from '../../types/arithmetic.ts';
 import { decimalText, fittedDecimal, leadingDecimal } from '../../types/decimals.ts';
@@ -65,6 +65,10 @@ function formulaResult(field: StoredField, type: ValueType, value: Value): Field
     };
   }
   if (type.scale?.write && (value.numeric || value.rank)) return (row) => ranked(field, type, value, row);
+  if (type.plainNumber && own?.measure) {
+    const bare = rankedValue(value.rank ?? value.number);
+    return (row) => figure(field, type, bare, row);
+  }
   if (type.plainNumber && value.logical) return (row) => reread(field, type, String(value.number(row)));
   if (value.numeric && !own && !value.logical && !type.choices)
     return (row) => figure(field, type, value, row);

@@ -43,6 +43,8 @@ export class NumberSupport {
 
   /** Takes a number in any other form, and its plain one. */
   written(text: string, plain: string, decimals: number): void {
+    // Once all is supported, nothing more can be learnt.
+    if (this.#money && this.#quantity && this.#fractions) return;
     const spelling = spellingOf(text);
     if (spelling) this.#used.add(spelling);
     this.#speltFraction ||= spelling !== undefined && decimals > 0;

@@ -24,9 +24,10 @@ function questionFor(type: FieldType, option: TypeOption): Question {
   const question = { label, value: optionText(type, option), help };
   if (input === 'count')
     return { ...wholeNumber(label, undefined, question.help), value: question.value ?? '' };
-  return input === 'form'
-    ? { ...question, choices: TYPES[type.kind].forms }
-    : { ...question, length: 20_000 };
+  if (input !== 'form') return { ...question, length: 20_000 };
+  // An import gives a yes or no the words of its file, which the list may lack.
+  const own = type.form && !typeProblem(type) ? [type.form] : [];
+  return { ...question, choices: [...new Set([...(TYPES[type.kind].forms ?? []), ...own])] };
 }
 
 function questionsFor(type: FieldType): Record<string, Question> {

@@ -94,6 +94,7 @@ export async function openOther(database: Database, path: string, options: Impor
     shared: fields.filter(({ index }) => mapping.includes(index)),
     notices: () => [
       ...table.notices,
+      ...table.ledger.listed.filter(({ row }) => row !== heading.namesRow).map(describeRow),
       ...heading.notices,
       ...(heading.doubts ?? []),
       ...readings.notices,

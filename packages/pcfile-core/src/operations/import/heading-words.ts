@@ -1,48 +1,56 @@
 export type Rows = string[][];
 
-export const HEADING_WORDS =
-  /^(name|surname|forename|first|last|title|town|city|street|address|zip|post ?code|state|country|e-?mail|phone|tel|date|id|no|number|code|item|qty|quantity|price|amount|total|notes?|description|type|year|vorname|nachname|ort|stadt|datum|preis|nom|prénom|ville|adresse|prix|nombre|apellidos?|ciudad|fecha|nome|città|naam|imię|nazwisko|miasto|имя|фамилия|город)$/i;
-const FIGURE = /^[\s$€£(+-]*\d[\d\s.,:/()%-]*$|\S@\S+\./;
+/** Numbers, dates, phone numbers and mail addresses. */
+const FIGURE = /^[\s\p{Sc}(+-]*\d[\d\s.,:/()%\p{Sc}-]*$|^\S+@\S+\.|^[\d\s.,-]+ \p{L}+\.?( |$)/u;
 
-export function isFigure(cell: string): boolean {
-  return FIGURE.test(cell.trim());
+export const filledCells = (cells: string[]) => cells.map((cell) => cell.trim()).filter(Boolean);
+export const isFigure = (cell = '') => FIGURE.test(cell.trim());
+const isWord = (cell = '') => /\p{L}/u.test(cell) && !isFigure(cell);
+/** How a figure is written, whatever its digits. Years are a form of their own. */
+const formOf = (cell = '') =>
+  /^(19|20)\d\d$/.test(cell)
+    ? 'year'
+    : cell
+        .trim()
+        .replace(/^-?[\d,]+(\.\d+)?|\d+/g, '0')
+        .replace(/\p{L}.*/u, 'a');
+
+/** What the rows below a row show it to be. */
+export function evidenceOf([cells = [], ...below]: Rows) {
+  const valuesIn = (column: number) => below.flatMap((row) => row[column]?.trim() || []);
+  const columns = cells.map((cell, column) => ({ cell, values: valuesIn(column) }));
+  const overFigures = columns.filter(({ values }) => values.filter(isFigure).length * 2 > values.length);
+  const figures = columns.filter(({ cell }) => isFigure(cell));
+  const isUnlike = ({ cell, values }: (typeof columns)[number]) =>
+    values.length > 0 && values.every((value) => formOf(value) !== formOf(cell));
+  const steps = figures.slice(1).map(({ cell }, i) => Number(cell) - Number(figures[i]?.cell));
+  const isSeries = steps.length > 0 && steps.every((step) => step && step === steps[0]);
+  const words = overFigures.filter(({ cell }) => isWord(cell));
+  return {
+    /** It has a word above a column of figures. */
+    heads: words.length > 0,
+    /** No other word stands in those columns. */
+    headsAlone: words.length > 0 && words.every(({ values }) => !values.some(isWord)),
+    hasFigures: figures.some((own) => !/\p{L}/u.test(own.cell) || !isUnlike(own)),
+    /** It has no figure but such as could be names: a series such as 2019, 2020, or unlike those below. */
+    couldName:
+      figures.every(isUnlike) || (isSeries && (steps.length > 1 || formOf(figures[0]?.cell) === 'year')),
+    recurs: columns.some(({ cell, values }) => values.includes(cell.trim())),
+  };
 }
 
-/** The columns in which most values are numbers, dates or addresses. */
-export function figureColumns(rows: Rows): number[] {
-  const width = Math.max(0, ...rows.map(({ length }) => length));
-  return Array.from({ length: width }, (_, column) => column).filter((column) => {
-    const values = rows.flatMap((row) => row[column]?.trim() || []);
-    return values.filter(isFigure).length * 2 > values.length;
+/** The names that two rows make together, where their layout proves that the second is no record. */
+export function joinedNames([upper = [], lower = [], ...below]: Rows): string[] | undefined {
+  const { headsAlone, hasFigures, couldName } = evidenceOf([lower, ...below]);
+  const grouped = new Set(filledCells(upper)).size < lower.length && filledCells(lower).length > 1;
+  const unlabelled = !/^[\p{L}\d]/u.test(lower[0] ?? '') && below.every((row) => row[0]);
+  const proven = hasFigures ? couldName && grouped && unlabelled : headsAlone && (grouped || unlabelled);
+  if (!proven || filledCells(upper).length < 2 || upper.some(isFigure)) return undefined;
+  let group = '';
+  return Array.from({ length: Math.max(upper.length, lower.length) }, (_, column) => {
+    const [name = '', part = ''] = [upper[column]?.trim(), lower[column]?.trim().replace(/^-$/, '')];
+    group = name || (part && group);
+    if (grouped) return group === part ? part : `${group} ${part}`.trim();
+    return part ? `${name} ${/^[([]/.test(part) ? part : `(${part})`}` : name;
   });
-}
-
-const NO_VALUE = /^(n[./]? ?[ad]\.?|k\. ?a\.|tb[acd]|none|null|nil|nan|unknown|pending|missing|#\S+)$/i;
-
-/** Whether a cell has a word that is no stand-in for a value. */
-export function isWord(cell = ''): boolean {
-  return /\p{L}/u.test(cell) && !NO_VALUE.test(cell.trim());
-}
-
-export function isYear(cell = ''): boolean {
-  return /^(19|20)\d\d$/.test(cell.trim());
-}
-
-export function filledCells(cells: string[]): string[] {
-  return cells.map((cell) => cell.trim()).filter(Boolean);
-}
-
-export function countHeadingWords(cells: string[]): number {
-  return filledCells(cells).filter((cell) => HEADING_WORDS.test(cell)).length;
-}
-
-/** Whether none of a row's cells is seen again in its column. */
-export function isUnrepeated(cells: string[], below: Rows): boolean {
-  return cells.every((cell, column) => !cell.trim() || below.every((row) => row[column] !== cell));
-}
-
-/** The number of columns of figures, if the row has a word above each of them and no figure itself. Else 0. */
-export function wordsOverFigures(cells: string[], below: Rows): number {
-  const columns = figureColumns(below);
-  return !cells.some(isFigure) && columns.every((column) => isWord(cells[column])) ? columns.length : 0;
 }

@@ -1,188 +1,143 @@
 import { basename } from 'node:path';
 import { PcFileError } from '../../errors.ts';
-import type { StoredField } from '../../format/fields.ts';
 import { matchColumns } from '../../formats/table/column-names.ts';
 import { hasSheets } from '../../formats/table/format-names.ts';
 import { INPUT_LIMITS, pastLimit, type Table, type TableSource } from '../../formats/table/table.ts';
 import { at, quoted } from '../../text.ts';
-import { figureColumns, HEADING_WORDS, isFigure, isYear, type Rows } from './heading-words.ts';
-import { joinedHeadings, namesGroups } from './second-heading.ts';
-import { isPreamble, isSplitTitle, mayBeTitle, rowAfterPreamble } from './titles.ts';
+import { evidenceOf, filledCells, joinedNames, type Rows } from './heading-words.ts';
 
 export interface Heading {
   /** Undefined when the file has no names. */
   names?: string[];
-  /** The last row that is not data; 0 if there is none. */
+  /** The first row of names, and the last row that is not data; 0 if there is none. */
+  namesRow?: number;
   row: number;
-  /** The number of columns. */
+  /** The titles and the names as written, which each page may repeat. */
+  lines?: Rows;
   width: number;
   notices: string[];
-  /** Rows above the names that could be records, or the names themselves. */
+  /** Rows that could be titles, names or records. */
   doubts?: string[];
 }
 
 const HEADING_ROWS = 20;
-const filled = (cells: string[]) => cells.filter((cell) => cell.trim() !== '').length;
-const shown = (cells: string[]) => quoted(cells.filter(Boolean).join(', '));
+const filled = (cells: string[] = []) => filledCells(cells).length;
 
-/** Names are words: numbers, dates and addresses are data. */
-function looksLikeNames(cells: string[], below: Rows): boolean {
-  const numbered = (cell = '') => /^\d+[ ,]/.test(cell);
-  return !cells.some((cell, i) => {
-    // Years make fair names, above columns that hold something else.
-    if (isYear(cell)) return below.length === 0 || below.some((row) => isYear(row[i]));
-    if (numbered(cell) && below.some((row) => numbered(row[i]))) return true;
-    return /^[\s$€£(+-]*\d[\d\s.,:/()%-]*$|\S@\S+\.|^ .* {2}$/.test(cell);
-  });
-}
-
-/** Whether anything shows a row to be names: a word that headings use, or words above a column of figures. */
-function provenNames(cells: string[], below: Rows): boolean {
-  const figures = new Set(figureColumns(below));
-  const isHeading = (cell: string) =>
-    cell.split(/[\s_#.:]+/).some((word, _, words) => words.length <= 3 && HEADING_WORDS.test(word));
-  return (
-    looksLikeNames(cells, below) &&
-    cells.some((cell, column) => cell.trim() !== '' && (isHeading(cell) || figures.has(column)))
-  );
-}
-
-function namedRow(rows: Rows, fields: readonly StoredField[]): number {
-  const matchesIn = (cells: string[]) =>
-    matchColumns(cells, fields).filter((field) => field !== undefined).length;
-  // No row could score higher, so the others need not be matched.
-  if (matchesIn(rows[0] ?? []) === fields.length) return 0;
+/** The row that has most of a database's names. Below the first, one name alone is more likely data. */
+function namedRow(rows: Rows, matches: (cells: string[]) => number): number {
   const scores = rows.slice(0, HEADING_ROWS).map((cells, i) => {
-    const matched = matchesIn(cells);
-    // Further down, one cell that happens to equal a field's name is more likely to be data.
-    const titlesAbove = rows.slice(0, i).every((above) => filled(above) < filled(cells));
-    return i === 0 || (matched * 2 > filled(cells) && (titlesAbove || matched > 1)) ? matched : 0;
+    const [matched, underTitles] = [matches(cells), rows.slice(0, i).every((r) => filled(r) < filled(cells))];
+    return i === 0 || (matched * 2 > filled(cells) && (underTitles || matched > 1)) ? matched : 0;
   });
-  const best = Math.max(0, ...scores);
-  return best > 0 ? scores.indexOf(best) : -1;
+  return scores.some(Boolean) ? scores.indexOf(Math.max(...scores)) : -1;
 }
 
-/** The first row that is as full as the rows below it. Those above it may be titles. */
-function firstFullRow(rows: Rows): number {
-  const usual = rows.map(filled).sort((a, b) => a - b)[Math.floor(rows.length * 0.75)] ?? 0;
-  const isSparse = (cells: string[]) => {
-    const blankCorner = cells[0] === '' && filled(cells) === usual - 1;
-    const sparse = filled(cells) === 1 || filled(cells) * 2 <= usual || cells.length < usual;
-    return filled(cells) < usual && sparse && !blankCorner;
-  };
-  return Math.max(
-    0,
-    rows.slice(0, HEADING_ROWS).findIndex((cells) => !isSparse(cells)),
+/** Where the names would be: in the first row that spans the table, unless the next has as good a claim. */
+function likelyRow(rows: Rows, isSetApart: (index: number) => boolean): number {
+  const usual = at(
+    rows.map(filled).sort((a, b) => a - b),
+    rows.length >> 1,
   );
-}
-
-/** Where the names are, when no database's fields show it. */
-function likelyRow(rows: Rows, numbers: number[]): { index: number; proven: boolean } {
-  let index = Math.max(firstFullRow(rows), rowAfterPreamble(rows, numbers, HEADING_ROWS));
-  while (index < HEADING_ROWS && isSplitTitle(rows.slice(index))) index++;
-  if (mayBeTitle(rows.slice(index)) && !joinedHeadings(rows.slice(index)))
-    return { index: index + 1, proven: false };
-  const proven = (row: number) => provenNames(rows[row] ?? [], rows.slice(row + 1));
-  if (proven(index)) return { index, proven: true };
-  const above = rows.slice(0, index).findLastIndex((_, row) => proven(row));
-  if (above >= 0) return { index: above, proven: true };
-  return { index: looksLikeNames(rows[index] ?? [], rows.slice(index + 1)) ? index : 0, proven: false };
-}
-
-function withoutNames(
-  table: Table,
-  rows: Rows,
-  fields: readonly StoredField[] | undefined,
-  notices: string[],
-  padRows?: boolean,
-): Heading {
-  const lengths = rows.map((cells) => cells.length).sort((a, b) => a - b);
-  const usual = hasSheets(table.format) || padRows ? lengths.at(-1) : lengths[lengths.length >> 1];
-  const used = Math.max(0, ...rows.map((cells) => cells.findLastIndex(Boolean) + 1));
-  const most = table.names === null ? fields?.length : Math.max(used, fields?.length ?? 0);
-  return { row: 0, width: Math.min(usual ?? 0, most ?? Infinity), notices };
+  const isNarrow = (cells: string[]) => filled(cells) < usual - (cells[0] ? 0 : 1);
+  const first = Math.max(
+    0,
+    rows.slice(0, HEADING_ROWS).findIndex((cells) => !isNarrow(cells)),
+  );
+  const [cells = [], next = []] = rows.slice(first);
+  const [own, rival] = [evidenceOf(rows.slice(first)), evidenceOf(rows.slice(first + 1))];
+  const isSentence = cells.slice(1).every((cell) => /^ \S+ /.test(cell)) && !next[1]?.startsWith(' ');
+  const standsOut = cells.length > 1 ? isSentence : isSetApart(first + 1) && !isSetApart(first + 2);
+  const isRival = !rival.hasFigures && filled(next) >= usual && (rival.headsAlone || standsOut);
+  if (isRival && !joinedNames(rows.slice(first))) return first + 1;
+  // A narrower row above a record is a row of names with gaps.
+  const hasGaps = first > 0 && filled(rows[first - 1]) > 1 && !isSetApart(first);
+  if (hasGaps && joinedNames(rows.slice(first - 1))) return first - 1;
+  if (own.hasFigures && !own.couldName) return Math.max(0, first - 1);
+  return hasGaps && !own.heads && rows[first - 1]?.length === cells.length ? first - 1 : first;
 }
 
 /** Finds the row of names among a table's first rows. A row above it is skipped only if it cannot be a record. */
 export function findHeading(
   table: Table,
-  sample: [string[], number][],
-  { header, headerRow, padRows, fields, path }: Omit<TableSource, 'name'>,
+  first: [string[], number][],
+  source: Omit<TableSource, 'name'>,
 ): Heading {
+  const { header, headerRow, fields, setAside, keepRows } = source;
+  if (table.names) return { names: table.names, row: 0, width: table.names.length, notices: [] };
+  const sample = first.filter(([, row]) => !setAside?.includes(row) && !keepRows?.includes(row));
   // No name is longer, and a long note would slow every test below.
   const { nameCharacters } = INPUT_LIMITS;
   const rows = sample.map(([cells]) => cells.map((cell) => cell.slice(0, nameCharacters)));
-  if (table.names) return { names: table.names, row: 0, width: table.names.length, notices: [] };
-  if (table.names === null || header === false || rows.length === 0)
-    return withoutNames(table, rows, fields, [], padRows);
-  const told = sample.findIndex(([, number]) => number === headerRow);
+  const isPadded = hasSheets(table.format) || source.padRows;
+  const withoutNames = (...notices: string[]): Heading => {
+    const lengths = first.map(([cells]) => cells.length).sort((a, b) => a - b);
+    const used = Math.max(fields?.length ?? 0, ...first.map(([cells]) => cells.findLastIndex(Boolean) + 1));
+    const most = table.names === null ? (fields?.length ?? Infinity) : used;
+    return { row: 0, width: Math.min(lengths.at(isPadded ? -1 : lengths.length >> 1) ?? 0, most), notices };
+  };
+  if (table.names === null || header === false || rows.length === 0) return withoutNames();
+  const told = sample.findIndex(([, row]) => row === headerRow);
   if (headerRow !== undefined && told < 0)
     throw new PcFileError('bad-value', `Row ${headerRow} is blank, or not among the first ${rows.length}.`);
-  const byName = told < 0 && fields ? namedRow(rows, fields) : told;
-  const numbers = sample.map(([, number]) => number);
-  const found =
-    byName >= 0 || header ? { index: Math.max(0, byName), proven: true } : likelyRow(rows, numbers);
-  const belowGroups =
-    told < 0 &&
-    numbers[found.index - 1] === at(numbers, found.index) - 1 &&
-    !isPreamble(at(rows, found.index - 1)) &&
-    !isSplitTitle(rows.slice(found.index - 1)) &&
-    namesGroups(rows.slice(found.index - 1));
-  const { index, proven } = belowGroups ? { index: found.index - 1, proven: true } : found;
-  const [cells = [], row = 0] = sample[index] ?? [];
-  if (!proven && !looksLikeNames(cells, rows.slice(index + 1))) {
-    return withoutNames(
-      table,
-      rows,
-      fields,
-      ['The file seems to have no row of names, so every row is taken as a record.'],
-      padRows,
-    );
-  }
-  if (cells.some((cell) => cell.length > nameCharacters))
-    throw pastLimit({ name: basename(path) }, 'a heading is over # characters long', nameCharacters, row);
-  const [notices, doubts]: [string[], string[]] = [[], []];
-  const setApart = row - (sample[index - 1]?.[1] ?? 0) > 1;
-  const namesWidth = filled(at(rows, found.index));
-  for (const [above, number] of sample.slice(0, index)) {
-    const narrow = filled(above) === 1 || (!hasSheets(table.format) && above.length < cells.length);
-    const isTitle =
-      isPreamble(above) ||
-      (filled(above) < namesWidth && (setApart || (proven && narrow))) ||
-      isSplitTitle([above, ...rows.slice(index)]);
-    if (header || told >= 0 || isTitle)
-      notices.push(`Row ${number} is taken as a title, and skipped: ${shown(above)}.`);
-    else if (filled(above) >= namesWidth && !above.some(isFigure))
-      doubts.push(`Row ${number}: ${shown(above)} could be the names, or a title above those in row ${row}.`);
-    else
-      doubts.push(
-        `Row ${number}: ${shown(above)} looks like a record${proven ? '' : ' or the names'}, but stands above the ${proven ? '' : 'likely '}names in row ${row}.`,
-      );
-  }
-  if (byName < 0 && !header && (fields || index > 0 || !proven))
-    notices.push(`Row ${row} is taken as the names, not as a record: ${shown(cells)}.`);
-  const joined = told < 0 ? joinedHeadings(rows.slice(index)) : undefined;
-  const [second = [], secondRow = row] = joined ? (sample[index + 1] ?? []) : [];
-  if (joined)
-    notices.push(`Row ${secondRow} is taken as ${joined.what}, and joins the headings: ${shown(second)}.`);
-  // An existing database may know the columns by either row alone.
   const matches = (names: string[]) =>
-    matchColumns(names, fields ?? []).filter((field) => field !== undefined).length;
+    fields ? matchColumns(names, fields).filter((field) => field !== undefined).length : 0;
+  const known = told >= 0 ? told : matches(at(rows, 0)) === fields?.length ? 0 : namedRow(rows, matches);
+  const rowAt = (index: number) => sample[index]?.[1] ?? 0;
+  const isSetApart = (index: number) => rowAt(index) - rowAt(index - 1) > 1;
+  const isTold = known >= 0 || header === true;
+  let index = isTold ? Math.max(0, known) : likelyRow(rows, isSetApart);
+  if (told < 0 && index > 0 && !isSetApart(index) && joinedNames(rows.slice(index - 1))) index--;
+  const [cells, row] = at(sample, index);
+  const { heads, hasFigures, couldName, recurs } = evidenceOf(rows.slice(index));
+  if (!isTold && hasFigures && !couldName && !heads)
+    return withoutNames('The file seems to have no row of names, so every row is taken as a record.');
+  if (cells.some((cell) => cell.length > nameCharacters))
+    throw pastLimit(
+      { name: basename(source.path) },
+      'a heading is over # characters long',
+      nameCharacters,
+      row,
+    );
+
+  const joined = told < 0 ? joinedNames(rows.slice(index)) : undefined;
+  const last = joined ? index + 1 : index;
+  const shown = (i: number) => `Row ${rowAt(i)}: ${quoted(filledCells(at(rows, i)).join(', '))}`;
+  const doubts = rows.slice(0, header || told >= 0 ? 0 : index).flatMap((above, i) => {
+    const isUneven = !hasSheets(table.format) && above.length !== cells.length;
+    const isNarrow = filled(above) < filled(joined ?? cells);
+    const isAlone = isNarrow && filled(above) === 1;
+    const isApart = rowAt(index) - rowAt(i) > index - i;
+    if (isTold || heads ? isAlone || isUneven || (isNarrow && isApart) : isAlone && (isUneven || isApart))
+      return [];
+    return `${shown(i)} could be a record, the names, or a title above those in row ${row}.`;
+  });
+  const isSure =
+    isTold ||
+    joined ||
+    (heads
+      ? !hasFigures || couldName
+      : !hasFigures &&
+        !(
+          recurs &&
+          cells.length > 1 &&
+          !rows.slice(last + 1).some((other) => other.join() === cells.join())
+        ));
+  if (!isSure) doubts.push(`${shown(index)} could be the names, or a record.`);
+  // An existing database may know the columns by either row alone.
   const names = joined
     ? at(
-        [joined.names, cells, second].sort((a, b) => matches(b) - matches(a)),
+        [joined, cells, at(rows, last)].sort((a, b) => matches(b) - matches(a)),
         0,
       )
     : cells;
-  const width =
-    hasSheets(table.format) || padRows
-      ? Math.max(...rows.slice(index).map((below) => below.length))
-      : cells.length;
+  const width = isPadded ? Math.max(...rows.slice(index).map(({ length }) => length)) : cells.length;
   return {
     names: Array.from({ length: width }, (_, i) => names[i]?.trim() ?? ''),
-    row: secondRow,
+    namesRow: row,
+    row: rowAt(last),
+    lines: rows.slice(0, last + 1),
     width,
-    notices,
+    notices: fields && !isTold ? [`${shown(index)} is taken as the names, not as a record.`] : [],
     doubts,
   };
 }

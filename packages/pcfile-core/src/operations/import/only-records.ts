@@ -1,109 +1,25 @@
-import type { ReadOptions, RowVisitor, Table } from '../../formats/table/table.ts';
-import { grouped, quoted } from '../../text.ts';
+import type { ReadOptions, RowFacts, RowVisitor, Table } from '../../formats/table/table.ts';
 import type { Heading } from './heading.ts';
 import { filledCells } from './heading-words.ts';
 import { RowLedger } from './row-account.ts';
-import { findTotals, totalSpotter, type Verdict } from './total-rows.ts';
+import { FootFinder, REASONS, type Verdict } from './total-rows.ts';
 
-/** In a longer file, the sums are worked out only if a row looks like a total. */
-const ROWS_ALWAYS_ADDED_UP = 500;
-/** Of a longer file, these lie above its foot. */
-const ROWS_ABOVE_FOOT = 480;
-const MOST_NOTICES = 20;
-
-const LEFT_OUT = {
-  total: 'is taken as a total, and left out',
-  statistic: 'is taken as a summary of the rows above, and left out',
-  footnote: 'is taken as a footnote, and left out',
-  rule: 'is only a line, and is left out',
-  names: 'repeats the names, and is left out',
-};
-const SAID: Record<Verdict | keyof typeof LEFT_OUT, string> = {
-  ...LEFT_OUT,
-  'no sum': 'is kept, since it is not the total of the rows above',
-  'perhaps a total': 'is kept, though it may be the total of the rows above',
-};
-
-/** Whether a row is drawn across the table, as `----,----` is. */
-function isRule(cells: string[]): boolean {
-  const first = cells[0] || cells[1] || '';
-  const start = first.charAt(first.charAt(0) === ' ' ? 1 : 0);
-  if (start !== '-' && start !== '=' && start !== '_' && start !== ':') return false;
-  const filled = filledCells(cells);
-  return filled.every((cell) => /^[-=_+: ]{2,}$/.test(cell)) && filled.some(({ length }) => length > 2);
-}
-
-/** Leaves out totals, footnotes, ruled lines and repeats of the names, and says so. */
-function withoutTotals(
-  table: Table,
-  heading: Heading,
-  { keepRows }: ReadOptions,
-  leave: (row: number, reason: string, cells: string[]) => void,
-): Table {
-  const { names = [], width } = heading;
-  const [firstName, named] = [names[0], names.filter(Boolean).length];
-  const decoration = (cells: string[]) => {
-    if (width < 2) return undefined;
-    if (cells[0] === firstName && named > 1 && names.every((name, i) => (cells[i]?.trim() ?? '') === name))
-      return 'names';
-    return isRule(cells) ? 'rule' : undefined;
-  };
-  const undecorated: Table['read'] = (visit, ...rest) =>
-    table.read((cells, row) => decoration(cells) || visit(cells, row), ...rest);
-  let totals: Map<number, Verdict> | undefined;
-  let isLong: boolean | undefined;
-  let aboveFoot = 0;
-
-  const read: Table['read'] = async (visit, job, enough) => {
-    let [from, told, leftOut] = [0, 0, 0];
-    const take: RowVisitor = (cells, row, facts) => {
-      const verdict =
-        row > heading.row && !keepRows?.includes(row) ? (decoration(cells) ?? totals?.get(row)) : undefined;
-      if (verdict && verdict in LEFT_OUT) {
-        leftOut++;
-        leave(row, SAID[verdict], cells);
-      } else visit(cells, row, facts);
-      if (verdict && told++ < MOST_NOTICES)
-        table.notices.add(`Row ${row} ${SAID[verdict]}: ${quoted(cells.filter(Boolean).join(', '))}.`);
-    };
-    if (isLong === undefined) {
-      let rows = 0;
-      const count: RowVisitor = (_, row) => {
-        if (rows++ < ROWS_ABOVE_FOOT && row > heading.row) aboveFoot++;
-      };
-      await table.read(count, job, () => rows > ROWS_ALWAYS_ADDED_UP);
-      isLong = rows > ROWS_ALWAYS_ADDED_UP;
-    }
-    if (isLong && !totals) {
-      const mayBeTotal = totalSpotter(aboveFoot, width);
-      const untilTotal: RowVisitor = (cells, row, facts) => {
-        if (from === 0 && row > heading.row && mayBeTotal(cells)) from = row;
-        if (from === 0) take(cells, row, facts);
-      };
-      await table.read(untilTotal, job, () => from > 0 || enough?.() === true);
-    }
-    if (!isLong || totals || from > 0) {
-      totals ??= await findTotals({ read: undecorated }, heading, job);
-      // What was found must not depend on how often the file is read.
-      for (const row of totals.keys()) if (row < from) totals.delete(row);
-      await table.read((cells, row, facts) => row >= from && take(cells, row, facts), job, enough);
-    }
-    // A whole reading that met no total spares the next one the search.
-    if (!enough) totals ??= new Map();
-    if (told > MOST_NOTICES && leftOut > 0)
-      table.notices.add(`In all, ${grouped(leftOut)} rows are left out as no records.`);
-  };
-  return { ...table, read };
-}
+/** So many rows can wait in memory for a verdict on one of them. More are read again instead. */
+const MOST_WAITING = 200;
 
 /** A table whose `read` gives only the records. */
 export interface RecordTable extends Table {
   /** What became of the other rows, in the latest reading. */
   ledger: RowLedger;
-  /** Is shown each row that a reading sets aside. */
-  onSetAside?: (cells: readonly string[], row: number) => void;
 }
 
+/** Whether a row is drawn across the table, as `----,----` is. */
+const isLine = (cells: string[]) =>
+  /^ ?[-=_:]{2}/.test(cells[0] || cells[1] || '') &&
+  /^[-=_+: ]{6,}$/.test(cells.join('')) &&
+  filledCells(cells).length > 1;
+
+/** Without `judged`, every row below the names is a record, unless the person or the reader says otherwise. */
 export function onlyRecords(
   table: Table,
   heading: Heading,
@@ -111,27 +27,52 @@ export function onlyRecords(
   judged: boolean,
 ): RecordTable {
   const [aside, kept] = [new Set(options.setAside), new Set(options.keepRows)];
-  const leave = (row: number, reason: string, cells: string[]) => {
-    records.ledger.total++;
-    records.ledger.add('set-aside', row, reason, cells);
+  const lines = heading.width > 1 ? (heading.lines ?? []) : [];
+  /** What a row is, where that shows without the rows around it. */
+  const fateOf = (cells: string[], row: number): ['heading' | 'set-aside', string] | undefined => {
+    if (aside.has(row)) return ['set-aside', 'is set aside, as you asked'];
+    if (kept.has(row)) return undefined;
+    if (row <= heading.row)
+      return ['heading', row < (heading.namesRow ?? 0) ? 'is a title' : 'has the names'];
+    if (!judged) return undefined;
+    for (const line of lines)
+      if (line[0] === cells[0] && filledCells(line).join() === filledCells(cells).join())
+        return ['heading', 'repeats the heading'];
+    return isLine(cells) ? ['set-aside', 'is only a line'] : undefined;
   };
-  const source = judged ? withoutTotals(table, heading, options, leave) : table;
-  const read: Table['read'] = (visit, ...rest) => {
-    const ledger = new RowLedger(records.onSetAside);
+  let verdicts = judged ? undefined : new Map<number, Verdict>();
+
+  const read: Table['read'] = async (visit, job, enough) => {
+    const ledger = new RowLedger();
     records.ledger = ledger;
-    return source.read(
-      (cells, row, facts) => {
-        ledger.total++;
-        const doubt = options.doubtfulRows === 'keep' ? undefined : facts?.doubt;
-        if (aside.has(row)) ledger.add('set-aside', row, 'is set aside, as you asked', cells);
-        else if (kept.has(row)) visit(cells, row, facts);
-        else if (row <= heading.row) ledger.add('heading', row, 'is a heading', cells);
-        else if (doubt) ledger.add(options.doubtfulRows ? 'set-aside' : 'doubtful', row, doubt, cells);
-        else visit(cells, row, facts);
-      },
-      ...rest,
-    );
+    const pass: RowVisitor = (cells, row, facts) => {
+      ledger.total++;
+      const [fate, verdict] = [fateOf(cells, row), verdicts?.get(row)];
+      const doubt = facts?.doubt ?? (verdict && REASONS[verdict]);
+      if (fate) ledger.add(fate[0], row, fate[1], cells);
+      else if (!doubt || kept.has(row)) visit(cells, row, facts);
+      else if (verdict === 'total' || options.doubtfulRows === 'set-aside')
+        ledger.add('set-aside', row, doubt, cells);
+      else if (options.doubtfulRows === 'keep') visit(cells, row, facts);
+      else ledger.add('doubtful', row, doubt, cells);
+    };
+    if (verdicts) return table.read(pass, job, enough);
+    const finder = new FootFinder(heading.width);
+    const waiting: [string[], number, RowFacts][] = [];
+    await table.read((cells, row, facts) => {
+      if (!fateOf(cells, row)) finder.take(cells, row);
+      if (waiting.length > MOST_WAITING) return;
+      if (finder.waits)
+        return waiting.push([cells, row, { doubt: facts?.doubt, numbers: facts?.numbers?.slice() }]);
+      if (waiting.length > 0) for (const held of waiting.splice(0)) pass(...held);
+      return pass(cells, row, facts);
+    }, job);
+    verdicts = finder.verdicts();
+    for (const held of waiting) pass(...held);
+    const lastHeld = waiting[MOST_WAITING]?.[1];
+    if (lastHeld)
+      await table.read((cells, row, facts) => row > lastHeld && pass(cells, row, facts), job, enough);
   };
-  const records: RecordTable = { ...table, read, ledger: new RowLedger() };
+  const records = { ...table, read, ledger: new RowLedger() };
   return records;
 }

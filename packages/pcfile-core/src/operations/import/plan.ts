@@ -273,7 +273,7 @@ export async function planImport(
       type: typeOf(field),
       title: valueType(field).title,
     })),
-    namesRow: heading.row || undefined,
+    namesRow: heading.namesRow,
     readings: table.readings,
     sheets: table.sheets,
     sheet: table.sheet,

@@ -1,207 +1,159 @@
 import { LIMITS } from '../../format/limits.ts';
-import type { Table } from '../../formats/table/table.ts';
-import type { Job } from '../../job.ts';
-import { readingsOf } from '../../types/written-numbers.ts';
-import type { Heading } from './heading.ts';
-import { filledCells } from './heading-words.ts';
+import { at } from '../../text.ts';
+import { ColumnSums, isSame } from './column-sums.ts';
 
-const WORDS =
-  '(?:grand |sub-? ?|sous-|del)?totals?(?: général| general| geral)?|sum|(?:gesamt|zwischen|end)?summe|(?:ins)?gesamt|totale|(?:sub|eind)?totaal|totalt|totaux|somme|soma|suma|summa|i alt|yhteensä|razem|ogółem|celkem|spolu|összesen|ukupno|toplam|σύνολο|итого|всего|разом|合計|合计|総計|总计|小計|小计|합계';
-const LABEL = new RegExp(`^[\\s*=]*(?:${WORDS})(?:$|[\\s:(*])`, 'i');
-/** How a spreadsheet names a group's total. */
-const GROUP_LABEL = /\s((sub)?total|ergebnis)$/i;
-const BARE_LABEL = new RegExp(`^[\\s*=]*(?:${WORDS})[\\s:*=]*$`, 'i');
-const STATISTIC =
-  /^\s*(average|avg|mean|median|count|min(imum)?|max(imum)?|std\.? ?dev|durchschnitt|mittelwert|anzahl|moyenne|promedio|media)[\s.:]*$/i;
-const FOOTNOTE =
-  /^\s*(\*+ ?\p{L}|(sources?|notes?|quelle|hinweis|fuente|fonte|bron) ?: *\S|(printed|generated|exported|created) (on|at|by|\d)|page \d|end of (report|list)|\(?\d+ (rows?|records?)\b)/iu;
-const LONGEST_LABEL = 40;
-const MARKS = ['.', ','] as const;
+export const REASONS = {
+  total: 'is the total of the rows above',
+  sum: 'may be a total, or a record',
+  sparse: 'may be a footnote, or a record',
+};
+export type Verdict = keyof typeof REASONS;
 
-/** What a row at a table's foot is. The last two are kept as records, and told of. */
-export type Verdict = 'total' | 'statistic' | 'footnote' | 'no sum' | 'perhaps a total';
+/** A longer run of sparse rows is the table's own. */
+const LONGEST_FOOT = 12;
+/** Where a sum can start: at the top, with or without the rows that add up. Later starts are below those rows. */
+const [WITH_ALL, TOP] = [0, 1];
 
-function asLabel(cell = ''): string | undefined {
-  return cell.length <= LONGEST_LABEL && (LABEL.test(cell) || GROUP_LABEL.test(cell)) ? cell : undefined;
-}
-
-const hasLetter = (cell: string) => /\p{L}/u.test(cell);
-
-function looksLikeFoot(cells: string[]): boolean {
-  const first = cells[0] || cells.find(Boolean) || '';
-  if (asLabel(first)) return true;
-  if (cells[0] === '') return first !== '' && !cells.some(hasLetter);
-  return !cells[1] && FOOTNOTE.test(first);
-}
-
-/**
- * A quick test of each row of a long file in turn, which spares most files the adding up. Under
- * any label, a total is longer than the values above it, and at least the sum of the `first` rows.
- */
-export function totalSpotter(first: number, width: number): (cells: string[]) => boolean {
-  const longest = new Uint32Array(width);
-  const sums = new Sums(width);
-  let rows = 0;
-  return (cells) => {
-    let found = looksLikeFoot(cells);
-    if (++rows <= first) sums.add(amountsIn(cells.slice(0, width)));
-    for (let column = 0; column < width; column++) {
-      const cell = cells[column] ?? '';
-      if (cell.length <= (longest[column] ?? 0)) continue;
-      longest[column] = cell.length;
-      found ||= rows > first && sums.isReachedBy(cell, column);
-    }
-    return found;
-  };
-}
-
-/** For each column and decimal mark, the sum of the amounts so far. */
-class Sums {
-  readonly #sums: Float64Array;
-  readonly #terms: Uint32Array;
-
-  constructor(width: number) {
-    [this.#sums, this.#terms] = [new Float64Array(width * 2), new Uint32Array(width * 2)];
-  }
-
-  add(amounts: number[]): void {
-    for (const [i, amount] of amounts.entries()) {
-      if (!amount) continue;
-      this.#sums[i] = (this.#sums[i] ?? 0) + amount;
-      this.#terms[i] = (this.#terms[i] ?? 0) + 1;
-    }
-  }
-
-  isReachedBy(cell: string, column: number): boolean {
-    return amountsIn([cell]).some((amount, mark) => {
-      const sum = this.#sums[column * 2 + mark] ?? 0;
-      return sum !== 0 && amount / sum >= 1;
-    });
-  }
-
-  /** The columns in which the amount is the sum of at least so many others. `slack` is a share of it. */
-  columnsMatching(amounts: number[], terms: number, slack = 0): number[] {
-    const matches = (amount: number, i: number) =>
-      amount !== 0 &&
-      (this.#terms[i] ?? 0) >= terms &&
-      Math.abs((this.#sums[i] ?? 0) - amount) < Math.max(0.011, Math.abs(amount) * slack);
-    return [...new Set(amounts.flatMap((amount, i) => (matches(amount, i) ? i >> 1 : [])))];
-  }
-}
-
-function amountsIn(cells: string[]): number[] {
-  return cells.flatMap((cell) => {
-    const readings = cell.length <= LONGEST_LABEL && /\d/.test(cell) ? readingsOf(cell) : {};
-    return MARKS.map((mark) => Number(readings[mark]));
-  });
-}
-
-/** Takes a table's rows in order, and finds its totals and what else stands at its foot. */
-class FootFinder {
-  readonly #verdicts = new Map<number, Verdict>();
-  /** These hold only if no record follows. */
-  readonly #atEnd = new Map<number, Verdict>();
-  readonly #all: Sums;
-  /** Since the last total. */
-  #group: Sums;
-  /** A total may also stand first, above the rows that it adds up. */
-  #opening?: { row: number; amounts: number[] };
-  #records = 0;
-  #afterTotal = false;
-  #previous = { row: 0, filled: 0 };
+/** Takes a table's rows in order, and finds its totals and what else may stand at its foot. */
+export class FootFinder {
+  readonly #columns: ColumnSums;
+  readonly #starts: { sums: Float64Array; rows: number }[];
+  /** For each column, whether a record has left it blank. */
+  readonly #optional: boolean[] = [];
+  /** The rows whose figures are sums. Chance would not give a `firm` one, and seldom a `notable` one. */
+  #addingUp: { row: number; firm: boolean; notable: boolean; start: number; terms: number }[] = [];
+  #foot: { row: number; verdict: Verdict }[] = [];
+  /** The first row, while it may still be the sum of those below. */
+  #opening?: { row: number; amounts: Float64Array; figures: number[] };
+  #above: string[] = [];
+  #rowAbove = 0;
+  #lastRecord = 0;
+  #rows = 0;
+  #hasSparseRecords = false;
 
   constructor(private readonly width: number) {
-    [this.#all, this.#group] = [new Sums(width), new Sums(width)];
+    this.#columns = new ColumnSums(width);
+    this.#starts = [WITH_ALL, TOP].map(() => ({ sums: new Float64Array(width * 2), rows: 0 }));
   }
 
-  #isFootnote(cells: string[], row: number): boolean {
-    const [text = '', ...more] = filledCells(cells);
-    const setApart = row > this.#previous.row + 1;
-    const alone = more.length === 0 && this.width > 1;
-    const cutShort = cells.length < this.width && setApart;
-    if (!(alone || cutShort) || !hasLetter(text)) return false;
-    const followsFoot = this.#afterTotal || [...this.#atEnd.values()].includes('footnote');
-    return FOOTNOTE.test(text) || (alone && (followsFoot || (setApart && text.split(' ').length > 4)));
+  /** Whether a row so far could still turn out to be no record. */
+  get waits(): boolean {
+    return this.#addingUp.length > 0 || this.#foot.length > 0 || this.#opening !== undefined;
   }
 
-  /** A row without a known label must add up in a way that chance would hardly give. */
-  #unlabelled(cells: string[], amounts: number[]): Verdict | undefined {
-    const filled = filledCells(cells).length;
-    if (cells[0] === '' && !cells.some(hasLetter) && filled < this.width && this.#records > 1)
-      return this.#all.columnsMatching(amounts, 1).length > 0 ? 'total' : undefined;
-    const columns = this.#all.columnsMatching(amounts, 3);
-    const numbers = cells.filter((_, column) => amounts[column * 2] || amounts[column * 2 + 1]).length;
-    if (columns.length * 2 < Math.max(1, numbers)) return undefined;
-    const telling = columns.some((column) => /[1-9]\D?\d\D?[1-9]/.test(cells[column] ?? ''));
-    return columns.length > 1 || telling || filled < this.#previous.filled ? 'total' : 'perhaps a total';
+  /** Whether each figure of the row is the sum of its column. If so, the row is noted. */
+  #addsUp(cells: string[], row: number, labels: number, gaps: number): boolean {
+    const [columns, starts, { figures }] = [this.#columns, this.#starts, this.#columns];
+    const fits = (start: number) =>
+      columns.passing((amount, sum, place) => isSame(sum - amount, starts[start]?.sums[place])) ===
+      figures.length;
+    // Straight below a subtotal, a total may take in several groups.
+    const inner =
+      starts.length > 2 && starts.at(-1)?.rows === this.#rows ? starts.slice(-LONGEST_FOOT).length : 1;
+    let start = starts.length - 1;
+    while (start > starts.length - inner && !fits(start)) start--;
+    if (starts.length > 2 || !fits(start))
+      start = starts.length > 2 ? ([TOP, start, WITH_ALL].find(fits) ?? -1) : -1;
+    if (start < 0 || this.#rows === 0 || this.#addingUp.length > LIMITS.records) return false;
+    const terms = this.#rows - at(starts, start).rows;
+    const sums = new Set(figures.map((column) => columns.amounts[column * 2]).filter(Boolean));
+    // A number that comes before the label, or counts on from the last, identifies its row.
+    const isNumbered = figures[0] === 0 && (labels > 0 || Number(cells[0]) === Number(this.#above[0]) + 1);
+    if (
+      sums.size === 0 ||
+      (isNumbered && cells[0] === '3') ||
+      (terms < 2 && gaps === 0 && starts.length === 2)
+    )
+      return false;
+    const hasDigits = figures.some((column) => /[1-9]\D?\d\D?[1-9]/.test(cells[column] ?? ''));
+    const varies = columns.passing((amount, _, place) => !isSame(amount / terms, columns.largest[place])) > 0;
+    const isBacked = terms > 1 && (gaps > 0 || (sums.size > 1 && varies));
+    const firm = isBacked && (terms > 2 || hasDigits) && labels < 2 && !isNumbered;
+    this.#addingUp.push({ row, firm, notable: firm || (terms > 1 && (gaps > 0 || hasDigits)), start, terms });
+    starts.push({ sums: columns.sums.slice(), rows: this.#rows });
+    columns.add(at(starts, WITH_ALL).sums, -1);
+    at(starts, WITH_ALL).rows--;
+    this.#foot = [];
+    return true;
   }
 
-  #take(cells: string[], row: number): void {
-    const amounts = amountsIn(cells);
-    const label = asLabel(cells.find(hasLetter));
-    const bare = label !== undefined && BARE_LABEL.test(label);
-    const filled = filledCells(cells);
-    const onlyFigures = filled.every((cell) => cell === label?.trim() || /\d/.test(cell) || !hasLetter(cell));
-    if (bare && onlyFigures && this.#records === 0 && !this.#opening) {
-      this.#opening = { row, amounts };
-      return;
+  /** What a row with no more than a label and figures might be, if no record follows it. */
+  #doubt(cells: string[], isSetApart: boolean, filled: number, gaps: number): Verdict | undefined {
+    const [columns, { figures, largest }] = [this.#columns, this.#columns];
+    const total = this.#addingUp.at(-1);
+    const followsTotal = total?.firm && total.row > this.#lastRecord;
+    if (figures.length === 0 || filled === 1) {
+      const isProse = cells.length < this.width || /[:*]|\S \S+ \S/.test(cells.join(''));
+      const standsOut = (gaps > 0 || isProse) && !this.#hasSparseRecords && (this.width > 2 || isProse);
+      const isAlone = filled === 1 && this.width > 1 && (standsOut || isSetApart || this.#foot.length > 0);
+      if (isAlone || (filled === 1 && (followsTotal || (isSetApart && isProse)))) return 'sparse';
+      if (figures.length === 0) return undefined;
     }
-    // A sheet shows rounded amounts, but adds up the exact ones.
-    const addsUp = (sums: Sums) =>
-      sums.columnsMatching(amounts, onlyFigures ? 1 : 2).length > 0 ||
-      (bare && onlyFigures && sums.columnsMatching(amounts, 3, 0.01).length > 0);
-    if (label && (bare || (onlyFigures && this.#records > 1)) && [this.#all, this.#group].some(addsUp)) {
-      this.#verdicts.set(row, 'total');
-      [this.#group, this.#afterTotal] = [new Sums(this.width), true];
-      return;
-    }
-    const hasGaps = filled.length < this.#previous.filled;
-    const statistic = STATISTIC.test(filled[0] ?? '') && filled.slice(1).every((cell) => !hasLetter(cell));
-    if (statistic && (this.#afterTotal || hasGaps)) this.#atEnd.set(row, 'statistic');
-    else if (this.#records > 0 && this.#isFootnote(cells, row)) this.#atEnd.set(row, 'footnote');
-    else {
-      const counts = bare && onlyFigures && filled.length < this.width && this.#records > 0;
-      const verdict = counts ? 'total' : this.#unlabelled(cells, amounts);
-      if (bare && cells.find(Boolean) === label) this.#verdicts.set(row, 'no sum');
-      this.#atEnd.clear();
-      if (verdict) this.#atEnd.set(row, verdict);
-      this.#afterTotal = verdict === 'total';
-      this.#records++;
-      for (const sums of [this.#all, this.#group]) sums.add(amounts);
-    }
+    // Nearer to the sum than to twice the largest value, as a rounded or outdated total is.
+    const near = columns.passing(
+      (amount, sum, place) => Math.abs(amount - sum) * 2 < sum - 2 * (largest[place] ?? 0) && amount > 0,
+    );
+    const isOutsize =
+      gaps > 0 &&
+      this.#rows > 1 &&
+      columns.passing((amount, _, place) => amount > (largest[place] ?? 0)) === figures.length;
+    return followsTotal ||
+      near * 2 >= figures.length ||
+      isOutsize ||
+      (gaps > (isSetApart ? 0 : 1) && cells.length > 0 && this.#rows > 2)
+      ? 'sum'
+      : undefined;
   }
 
   take(cells: string[], row: number): void {
-    // No database holds the records of a file with more, and memory must not grow with its size.
-    if (this.#verdicts.size > 2 * LIMITS.records) return;
-    this.#take(cells.slice(0, this.width), row);
-    this.#previous = { row, filled: filledCells(cells).length };
-    // So long a run is a table's own sparse rows.
-    if (this.#atEnd.size > 12) {
-      this.#atEnd.clear();
-      this.#afterTotal = false;
+    const columns = this.#columns;
+    columns.figures = [];
+    let labels = 0,
+      own = 0,
+      gaps = 0;
+    for (let column = 0; column < this.width; column++) {
+      const cell = cells[column] ?? '';
+      if (cell === '' || cell === ' ') gaps += this.#optional[column] ? 0 : 1;
+      else if (!columns.read(cell, column) && ++labels && own < 2 && cell !== this.#above[column]) own++;
     }
+    const { figures } = columns;
+    const isBare = own < 2 && this.#rows > 0;
+    const addsUp = isBare && figures.length > 0 && this.#addsUp(cells, row, labels, gaps);
+    const verdict =
+      isBare && !addsUp && this.#doubt(cells, row > this.#rowAbove + 1, labels + figures.length, gaps);
+    this.#above = cells;
+    this.#rowAbove = row;
+    if (addsUp) return;
+    if (this.#rows++ === 0 && labels === 1 && figures[0])
+      this.#opening = { row, amounts: columns.amounts.slice(), figures };
+    columns.add();
+    if (this.#opening && !this.#opens((rest, first) => rest < first + 0.5)) this.#opening = undefined;
+    if (verdict && this.#foot.push({ row, verdict }) <= LONGEST_FOOT) return;
+    if (this.#foot.length > 0)
+      this.#hasSparseRecords ||= this.#foot.splice(0).some((one) => one.verdict === 'sparse');
+    if (gaps > 0)
+      for (let column = 0; column < this.width; column++) this.#optional[column] ||= !cells[column]?.trim();
+    this.#lastRecord = row;
   }
 
-  get verdicts(): Map<number, Verdict> {
-    const opening = this.#opening;
-    if (opening)
-      this.#verdicts.set(
-        opening.row,
-        this.#all.columnsMatching(opening.amounts, 2).length > 0 ? 'total' : 'no sum',
-      );
-    for (const [row, verdict] of this.#atEnd) this.#verdicts.set(row, verdict);
-    return this.#verdicts;
+  #opens(test: (rest: number, first: number) => boolean): boolean {
+    const { amounts, figures } = this.#opening ?? {};
+    const passes = (_: number, sum: number, place: number) =>
+      test(sum - (amounts?.[place] ?? 0), amounts?.[place] ?? 0);
+    return this.#columns.passing(passes, figures) === figures?.length;
   }
-}
 
-/** By row, those that add up the others, and the statistics and footnotes that end the table. */
-export async function findTotals(
-  table: Pick<Table, 'read'>,
-  heading: Heading,
-  job: Job,
-): Promise<Map<number, Verdict>> {
-  const finder = new FootFinder(heading.width);
-  await table.read((cells, row) => row > heading.row && finder.take(cells, row), job);
-  return finder.verdicts;
+  /** Once every row is taken. A subtotal is proven by the total that ends the table. */
+  verdicts(): Map<number, Verdict> {
+    const verdicts = new Map(this.#foot.map(({ row, verdict }) => [row, verdict]));
+    const last = this.#addingUp.findLast(
+      ({ row, terms, notable }) => row > this.#lastRecord && (terms > 1 || notable),
+    );
+    const isProven = last?.firm && this.#foot.every(({ verdict }) => verdict === 'sparse');
+    for (const one of last?.start === WITH_ALL ? [last] : this.#addingUp)
+      if (isProven && (one.firm || last.start === TOP)) verdicts.set(one.row, 'total');
+      else if (last || one.notable) verdicts.set(one.row, 'sum');
+    if (this.#opening && this.#rows > 2 && this.#opens(isSame)) verdicts.set(this.#opening.row, 'sum');
+    return verdicts;
+  }
 }

@@ -19,6 +19,7 @@ function canWiden({ needed, fields }: ImportReport): boolean {
   return Object.entries(needed).every(([index, length]) => length <= most(Number(index)));
 }
 
+const hasTitles = ({ rows, namesRow }: ImportReport) => rows.listed[0]?.row !== namesRow;
 const when = (helps: boolean, way: WayOut) => (helps ? way : undefined);
 
 const remedies = {
@@ -67,13 +68,14 @@ const remedies = {
     advice: (flags) => `If the first row is a record, add ${flags}.`,
   },
   titles: {
-    way: ({ report }) => ({ change: { headerRow: report.namesRow } }),
+    way: ({ report }) => when(hasTitles(report), { change: { headerRow: report.namesRow } }),
     choice: { key: 'T', label: 'Skip the rows above the names', help: 'Those rows are titles, not records.' },
     advice: (flags) => `${flags} skips the rows above the names; --header-row N takes another row.`,
   },
   firstRow: {
-    way: ({ isNew }) => when(isNew, { change: { header: true } }),
+    way: ({ isNew, report }) => when(isNew || !hasTitles(report), { change: { header: true } }),
     choice: { key: 'F', label: 'The first row has the names', help: 'The rows below it are records.' },
+    advice: (flags) => `${flags} takes the first row as the names.`,
   },
   noNames: {
     way: () => ({ change: { header: false } }),

@@ -41,6 +41,7 @@ export async function linesOf(content, options, name) {
   return {
     lines: lines.map((cells) => cells.map((cell) => cell.trim()).join('|')),
     notices: report.notices.join(' '),
+    rows: report.rows,
     db,
   };
 }

@@ -22,7 +22,7 @@ export function evidenceOf([cells = [], ...below]: Rows) {
   const overFigures = columns.filter(({ values }) => values.filter(isFigure).length * 2 > values.length);
   const figures = columns.filter(({ cell }) => isFigure(cell));
   const isUnlike = ({ cell, values }: (typeof columns)[number]) =>
-    values.length > 0 && values.every((value) => formOf(value) !== formOf(cell));
+    values.filter((value) => formOf(value) === formOf(cell)).length * 2 < values.length;
   const steps = figures.slice(1).map(({ cell }, i) => Number(cell) - Number(figures[i]?.cell));
   const isSeries = steps.length > 0 && steps.every((step) => step && step === steps[0]);
   const words = overFigures.filter(({ cell }) => isWord(cell));
@@ -35,7 +35,11 @@ export function evidenceOf([cells = [], ...below]: Rows) {
     /** It has no figure but such as could be names: a series such as 2019, 2020, or unlike those below. */
     couldName:
       figures.every(isUnlike) || (isSeries && (steps.length > 1 || formOf(figures[0]?.cell) === 'year')),
-    recurs: columns.some(({ cell, values }) => values.includes(cell.trim())),
+    /** One of its values comes again, though the whole row does not. */
+    recurs:
+      cells.length > 1 &&
+      columns.some(({ cell, values }) => values.includes(cell)) &&
+      !below.map(String).includes(String(cells)),
   };
 }
 

@@ -33,11 +33,10 @@ function namedRow(rows: Rows, matches: (cells: string[]) => number): number {
 }
 
 /** Where the names would be: in the first row that spans the table, unless the next has as good a claim. */
-function likelyRow(rows: Rows, isSetApart: (index: number) => boolean): number {
-  const usual = at(
-    rows.map(filled).sort((a, b) => a - b),
-    rows.length >> 1,
-  );
+function likelyRow(rows: Rows, isSetApart: (index: number) => boolean, padRows?: boolean): number {
+  const widths = rows.map(filled).sort((a, b) => a - b);
+  // Titles and footnotes may outnumber the records, but one wide row alone sets no standard.
+  const usual = at(widths, Math.max(rows.length >> 1, Math.min((rows.length * 3) >> 2, rows.length - 2)));
   const isNarrow = (cells: string[]) => filled(cells) < usual - (cells[0] ? 0 : 1);
   const first = Math.max(
     0,
@@ -53,7 +52,7 @@ function likelyRow(rows: Rows, isSetApart: (index: number) => boolean): number {
   const hasGaps = first > 0 && filled(rows[first - 1]) > 1 && !isSetApart(first);
   if (hasGaps && joinedNames(rows.slice(first - 1))) return first - 1;
   if (own.hasFigures && !own.couldName) return Math.max(0, first - 1);
-  return hasGaps && !own.heads && rows[first - 1]?.length === cells.length ? first - 1 : first;
+  return hasGaps && !own.heads && (padRows || rows[first - 1]?.length === cells.length) ? first - 1 : first;
 }
 
 /** Finds the row of names among a table's first rows. A row above it is skipped only if it cannot be a record. */
@@ -85,7 +84,7 @@ export function findHeading(
   const rowAt = (index: number) => sample[index]?.[1] ?? 0;
   const isSetApart = (index: number) => rowAt(index) - rowAt(index - 1) > 1;
   const isTold = known >= 0 || header === true;
-  let index = isTold ? Math.max(0, known) : likelyRow(rows, isSetApart);
+  let index = isTold ? Math.max(0, known) : likelyRow(rows, isSetApart, isPadded);
   if (told < 0 && index > 0 && !isSetApart(index) && joinedNames(rows.slice(index - 1))) index--;
   const [cells, row] = at(sample, index);
   const { heads, hasFigures, couldName, recurs } = evidenceOf(rows.slice(index));
@@ -101,28 +100,18 @@ export function findHeading(
 
   const joined = told < 0 ? joinedNames(rows.slice(index)) : undefined;
   const last = joined ? index + 1 : index;
-  const shown = (i: number) => `Row ${rowAt(i)}: ${quoted(filledCells(at(rows, i)).join(', '))}`;
+  const text = (i: number) => quoted(filledCells(at(rows, i)).join(', '));
   const doubts = rows.slice(0, header || told >= 0 ? 0 : index).flatMap((above, i) => {
     const isUneven = !hasSheets(table.format) && above.length !== cells.length;
     const isNarrow = filled(above) < filled(joined ?? cells);
     const isAlone = isNarrow && filled(above) === 1;
     const isApart = rowAt(index) - rowAt(i) > index - i;
-    if (isTold || heads ? isAlone || isUneven || (isNarrow && isApart) : isAlone && (isUneven || isApart))
-      return [];
-    return `${shown(i)} could be a record, the names, or a title above those in row ${row}.`;
+    if ((isNarrow && isApart) || ((isTold || heads) && (isAlone || isUneven))) return [];
+    return `Row ${rowAt(i)} may be a record, the names, or a title above those in row ${row}: ${text(i)}.`;
   });
-  const isSure =
-    isTold ||
-    joined ||
-    (heads
-      ? !hasFigures || couldName
-      : !hasFigures &&
-        !(
-          recurs &&
-          cells.length > 1 &&
-          !rows.slice(last + 1).some((other) => other.join() === cells.join())
-        ));
-  if (!isSure) doubts.push(`${shown(index)} could be the names, or a record.`);
+  const mayBeRecord = heads ? hasFigures && !couldName : hasFigures || recurs;
+  if (mayBeRecord && !isTold && !joined)
+    doubts.push(`Row ${row} may be the names, or a record: ${text(index)}.`);
   // An existing database may know the columns by either row alone.
   const names = joined
     ? at(
@@ -137,7 +126,7 @@ export function findHeading(
     row: rowAt(last),
     lines: rows.slice(0, last + 1),
     width,
-    notices: fields && !isTold ? [`${shown(index)} is taken as the names, not as a record.`] : [],
+    notices: fields && !isTold ? [`Row ${row} is taken as the names, not as a record: ${text(index)}.`] : [],
     doubts,
   };
 }

@@ -63,7 +63,11 @@ export function onlyRecords(
       if (!fateOf(cells, row)) finder.take(cells, row);
       if (waiting.length > MOST_WAITING) return;
       if (finder.waits)
-        return waiting.push([cells, row, { doubt: facts?.doubt, numbers: facts?.numbers?.slice() }]);
+        return waiting.push([
+          cells,
+          row,
+          { doubt: facts?.doubt, numbers: facts?.numbers?.slice(), formatted: facts?.formatted?.slice() },
+        ]);
       if (waiting.length > 0) for (const held of waiting.splice(0)) pass(...held);
       return pass(cells, row, facts);
     }, job);

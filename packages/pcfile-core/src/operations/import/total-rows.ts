@@ -81,7 +81,9 @@ export class FootFinder {
   #doubt(cells: string[], isSetApart: boolean, filled: number, gaps: number): Verdict | undefined {
     const [columns, { figures, largest }] = [this.#columns, this.#columns];
     const total = this.#addingUp.at(-1);
-    const followsTotal = total?.firm && total.row > this.#lastRecord;
+    const followsTotal =
+      (total?.firm && total.row > this.#lastRecord) ||
+      (figures.length > 1 && this.#foot.length === 1 && this.#foot[0]?.verdict === 'sum');
     if (figures.length === 0 || filled === 1) {
       const isProse = cells.length < this.width || /[:*]|\S \S+ \S/.test(cells.join(''));
       const standsOut = (gaps > 0 || isProse) && !this.#hasSparseRecords && (this.width > 2 || isProse);
@@ -97,10 +99,7 @@ export class FootFinder {
       gaps > 0 &&
       this.#rows > 1 &&
       columns.passing((amount, _, place) => amount > (largest[place] ?? 0)) === figures.length;
-    return followsTotal ||
-      near * 2 >= figures.length ||
-      isOutsize ||
-      (gaps > (isSetApart ? 0 : 1) && cells.length > 0 && this.#rows > 2)
+    return followsTotal || near * 2 >= figures.length || isOutsize || (gaps > 0 && isSetApart)
       ? 'sum'
       : undefined;
   }

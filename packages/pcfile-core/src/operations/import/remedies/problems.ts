@@ -24,7 +24,7 @@ const PROBLEMS: Record<ProblemKind, Asker | RemedyName[]> = {
   calculation: ['skip'],
   value: ['skip'],
   unmatched: ['leaveOut', 'byPosition', 'firstRowIsRecord'],
-  title: ['titles', 'firstRow', 'noNames'],
+  title: ['titles', 'firstRow', 'noNames', 'oneColumn'],
 };
 
 /** These do not stop an import. The window asks them last, and the command only warns. */

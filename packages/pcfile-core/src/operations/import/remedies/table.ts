@@ -93,7 +93,12 @@ const remedies = {
     advice: (flags) => `${flags} takes the missing last cells of a row as blank, also in the row of names.`,
   },
   oneColumn: {
-    way: ({ report }) => when(report.mapping.length === 1, { change: { delimiter: 'tab' } }),
+    way: ({ report }) =>
+      when(
+        report.mapping.length === 1 ||
+          (report.namesRow === 2 && report.delimiter === ',' && report.rows.listed[0]?.cells.length === 1),
+        { change: { delimiter: 'tab' } },
+      ),
     choice: { key: 'O', label: 'It is one column', help: 'The commas belong to the values.' },
     advice: (flags) => `If the file is one column with commas in it, add ${flags}.`,
   },

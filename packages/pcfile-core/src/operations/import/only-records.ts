@@ -11,6 +11,8 @@ const MOST_WAITING = 200;
 export interface RecordTable extends Table {
   /** What became of the other rows, in the latest reading. */
   ledger: RowLedger;
+  /** Is shown each row that a reading sets aside. */
+  onSetAside?: (cells: readonly string[], row: number) => void;
 }
 
 /** Whether a row is drawn across the table, as `----,----` is. */
@@ -43,7 +45,7 @@ export function onlyRecords(
   let verdicts = judged ? undefined : new Map<number, Verdict>();
 
   const read: Table['read'] = async (visit, job, enough) => {
-    const ledger = new RowLedger();
+    const ledger = new RowLedger(records.onSetAside);
     records.ledger = ledger;
     const pass: RowVisitor = (cells, row, facts) => {
       ledger.total++;
@@ -77,6 +79,6 @@ export function onlyRecords(
     if (lastHeld)
       await table.read((cells, row, facts) => row > lastHeld && pass(cells, row, facts), job, enough);
   };
-  const records = { ...table, read, ledger: new RowLedger() };
+  const records: RecordTable = { ...table, read, ledger: new RowLedger() };
   return records;
 }

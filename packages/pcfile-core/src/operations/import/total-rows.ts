@@ -13,6 +13,9 @@ export type Verdict = keyof typeof REASONS;
 const LONGEST_FOOT = 12;
 /** Where a sum can start: at the top, with or without the rows that add up. Later starts are below those rows. */
 const [WITH_ALL, TOP] = [0, 1];
+const FROM_TOP = [TOP];
+/** Whether a cell is a number, a word or several, and has the marks of a footnote. */
+const formOf = (cell: string) => [/^\d/, / /, /[:*]/].map((mark) => mark.test(cell)).join();
 
 /** Takes a table's rows in order, and finds its totals and what else may stand at its foot. */
 export class FootFinder {
@@ -29,6 +32,8 @@ export class FootFinder {
   #rowAbove = 0;
   #lastRecord = 0;
   #rows = 0;
+  /** Of the records' first cells. */
+  #longest = 0;
   #hasSparseRecords = false;
 
   constructor(private readonly width: number) {
@@ -48,23 +53,19 @@ export class FootFinder {
       columns.passing((amount, sum, place) => isSame(sum - amount, starts[start]?.sums[place])) ===
       figures.length;
     // Straight below a subtotal, a total may take in several groups.
-    const inner =
-      starts.length > 2 && starts.at(-1)?.rows === this.#rows ? starts.slice(-LONGEST_FOOT).length : 1;
-    let start = starts.length - 1;
-    while (start > starts.length - inner && !fits(start)) start--;
-    if (starts.length > 2 || !fits(start))
-      start = starts.length > 2 ? ([TOP, start, WITH_ALL].find(fits) ?? -1) : -1;
-    if (start < 0 || this.#rows === 0 || this.#addingUp.length > LIMITS.records) return false;
+    const latest = starts.length - 1;
+    const groups = starts[latest]?.rows === this.#rows ? Math.min(latest, LONGEST_FOOT) : 1;
+    const tried =
+      latest === TOP ? FROM_TOP : [TOP, ...Array.from({ length: groups }, (_, i) => latest - i), WITH_ALL];
+    const start = tried.find(fits);
+    if (start === undefined || latest > LIMITS.records) return false;
     const terms = this.#rows - at(starts, start).rows;
     const sums = new Set(figures.map((column) => columns.amounts[column * 2]).filter(Boolean));
-    // A number that comes before the label, or counts on from the last, identifies its row.
-    const isNumbered = figures[0] === 0 && (labels > 0 || Number(cells[0]) === Number(this.#above[0]) + 1);
-    if (
-      sums.size === 0 ||
-      (isNumbered && cells[0] === '3') ||
-      (terms < 2 && gaps === 0 && starts.length === 2)
-    )
-      return false;
+    // A number before the label identifies its row, and 1 + 2 = 3 in any numbered list.
+    const isNumbered = figures[0] === 0 && labels > 0;
+    const countsOn = figures[0] === 0 && Number(cells[0]) === Number(this.#above[0]) + 1;
+    if (sums.size === 0 || countsOn || (terms < 2 && gaps === 0 && latest === TOP)) return false;
+    // Chance seldom gives three digits. Equal values add up to a mere multiple, as a family's fee is.
     const hasDigits = figures.some((column) => /[1-9]\D?\d\D?[1-9]/.test(cells[column] ?? ''));
     const varies = columns.passing((amount, _, place) => !isSame(amount / terms, columns.largest[place])) > 0;
     const isBacked = terms > 1 && (gaps > 0 || (sums.size > 1 && varies));
@@ -84,12 +85,17 @@ export class FootFinder {
     const followsTotal =
       (total?.firm && total.row > this.#lastRecord) ||
       (figures.length > 1 && this.#foot.length === 1 && this.#foot[0]?.verdict === 'sum');
-    if (figures.length === 0 || filled === 1) {
-      const isProse = cells.length < this.width || /[:*]|\S \S+ \S/.test(cells.join(''));
-      const standsOut = (gaps > 0 || isProse) && !this.#hasSparseRecords && (this.width > 2 || isProse);
-      const isAlone = filled === 1 && this.width > 1 && (standsOut || isSetApart || this.#foot.length > 0);
-      if (isAlone || (filled === 1 && (followsTotal || (isSetApart && isProse)))) return 'sparse';
-      if (figures.length === 0) return undefined;
+    if (figures.length === 0 || (filled === 1 && figures[0] === 0)) {
+      if (filled !== 1 || (this.width === 1 && !isSetApart)) return undefined;
+      const [text = '', above = ''] = [cells[0], this.#above[0]];
+      const isUnlike =
+        figures.length === 0 && (text.length > this.#longest || formOf(text) !== formOf(above));
+      const standsOut = gaps > 0 && isUnlike && !this.#hasSparseRecords;
+      const isProse = /[:*]|\S \S+ \S/.test(text) && isUnlike;
+      if (this.width === 1) return isProse ? 'sparse' : undefined;
+      return standsOut || isProse || isSetApart || followsTotal || this.#foot.length > 0
+        ? 'sparse'
+        : undefined;
     }
     // Nearer to the sum than to twice the largest value, as a rounded or outdated total is.
     const near = columns.passing(
@@ -133,6 +139,7 @@ export class FootFinder {
     if (gaps > 0)
       for (let column = 0; column < this.width; column++) this.#optional[column] ||= !cells[column]?.trim();
     this.#lastRecord = row;
+    this.#longest = Math.max(this.#longest, cells[0]?.length ?? 0);
   }
 
   #opens(test: (rest: number, first: number) => boolean): boolean {

@@ -32,10 +32,12 @@ export function checkSheetCount(source: TableSource, count: number): void {
 
 /** Leaves out rows of blanks, and stops a small file that repeats its cells without end. */
 function checked(source: TableSource, { read }: Sheet, lastFormattedRows: number[] = []): FileTable['read'] {
-  const { growth, sheetCharacters, rowCharacters } = INPUT_LIMITS;
-  const most = Math.max(sheetCharacters, growth * (source.disk.stat(source.path)?.size ?? 0));
+  const { growth, sheetCharacters, cellGrowth, sheetCells, rowCharacters } = INPUT_LIMITS;
+  const size = source.disk.stat(source.path)?.size ?? 0;
+  const most = Math.max(sheetCharacters, growth * size);
+  const mostCells = Math.max(sheetCells, cellGrowth * size);
   return (visit, job, enough) => {
-    let total = 0;
+    let [total, cellCount] = [0, 0];
     const take: RowVisitor = (cells, row, facts) => {
       checkWidth(source, cells, row);
       const characters = cells.reduce((sum, cell) => sum + cell.length, 0);
@@ -44,6 +46,8 @@ function checked(source: TableSource, { read }: Sheet, lastFormattedRows: number
       total += characters + cells.length;
       if (total > most)
         throw pastLimit(source, "its cells unpack to over # times the file's size", growth, row);
+      cellCount += cells.length;
+      if (cellCount > mostCells) throw pastLimit(source, 'the sheet has over # cells', mostCells, row);
       facts?.formatted?.forEach((_, column) => {
         lastFormattedRows[column] = Math.max(row, lastFormattedRows[column] ?? 0);
       });

@@ -3,7 +3,7 @@ import { firstRows } from '../../src/formats/table/table.ts';
 import { sheetTable } from '../../src/formats/workbook.ts';
 import { Job } from '../../src/job.ts';
 import { zipOf } from '../containers/zip.ts';
-import { linesOf } from '../operations/support.ts';
+import { created, linesOf } from '../operations/support.ts';
 
 const source = { name: 'in.ods', disk: { stat: () => ({ size: 500 }) } };
 
@@ -21,6 +21,25 @@ function sheetOf(width) {
 
 test('a wide sheet that is past a limit is refused before any row is worked on', async () => {
   await expect(sheetTable(source, [sheetOf(16_384)], new Set(), new Job())).rejects.toThrow('1,000 times');
+});
+
+test('cells count towards a limit even if they are empty', async () => {
+  const larger = { ...source, disk: { stat: () => ({ size: 500_000 }) } };
+  await expect(sheetTable(larger, [sheetOf(16_384)], new Set(), new Job())).rejects.toThrow(
+    '33,554,432 cells',
+  );
+});
+
+test('a file far wider than a database is refused from its first rows, unless its columns are chosen', async () => {
+  const line = (cell) => `${Array.from({ length: 300 }, (_, i) => cell(i)).join()}\n`;
+  const file = line((i) => `Q${i}`) + line((i) => `a${i}`).repeat(200);
+  const { report } = await created(file).catch((error) => error);
+  expect([report.problems[0].message, report.records]).toEqual([
+    expect.stringContaining('230 columns would be left out'),
+    20,
+  ]);
+  for (const options of [{ only: ['1-3', '300'] }, { ignoreUnmatched: true }])
+    expect((await created(file, options)).db.count).toBe(200);
 });
 
 test('an ordinary sheet is not read through to be counted', async () => {

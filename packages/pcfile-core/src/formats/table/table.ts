@@ -137,6 +137,9 @@ export const INPUT_LIMITS = {
   /** A sheet's cells may hold this many characters for each byte of the file, or `sheetCharacters` if that is more. */
   growth: 1_000,
   sheetCharacters: 2 ** 25,
+  /** Likewise its cells, empty ones too. */
+  cellGrowth: 50,
+  sheetCells: 2 ** 25,
 } as const;
 
 /** `what` ends in the limit's unit, and has # in place of its figure. */

@@ -25,6 +25,7 @@ import { defaultPivot } from '../../types/calendar.ts';
 import { findRepeats } from './already-here.ts';
 import { carriedOver, companionsOf } from './carry-over.ts';
 import { chosenColumns } from './column-mapping.ts';
+import { cornerIfFarTooWide } from './far-too-wide.ts';
 import { withoutGuards } from './guarded-columns.ts';
 import { findHeading, type Heading } from './heading.ts';
 import { inferFields, widenedColumns } from './infer-fields.ts';
@@ -231,13 +232,17 @@ export async function importAsNew(
     { ...run, disk, path: file, page: loadCodePage(options.codePage ?? 437) },
     job,
   );
-  const { table, heading } = opened;
+  const { heading } = opened;
+  const corner = await cornerIfFarTooWide(opened.table, heading, run, job);
+  const { table } = corner ?? opened;
   const wishes = {
     ...run,
     codePage: options.codePage ?? table.design?.codePage,
-    chosen: chosenColumns(heading, run),
+    chosen: chosenColumns(heading, run)?.filter((column) => !corner || column < corner.width),
+    width: corner?.width,
   };
   const { fields, mapping, page, notices, unplaced, types } = await inferFields(table, heading, wishes, job);
+  unplaced.push(...(corner?.beyond ?? []));
   const carried = table.design && carriedOver(table.design, fields, mapping, page);
   const companions = table.design && companionsOf(resolve(file), disk, files);
   notices.push(...(carried?.notices ?? []), ...(companions?.notices ?? []));

@@ -29,6 +29,8 @@ interface Wishes extends Answers {
   plainLetters?: boolean;
   /** The columns to take, in order. */
   chosen?: number[];
+  /** Only so many columns are looked at. */
+  width?: number;
   columns?: readonly (ColumnChoice | null)[];
 }
 
@@ -132,7 +134,12 @@ export async function inferFields(table: Table, heading: Heading, wishes: Wishes
     );
     return plainNumber ? 'number' : hasDay ? 'date' : undefined;
   };
-  const surveyed = await surveyColumns(table, heading, wanted, job);
+  const surveyed = await surveyColumns(
+    table,
+    { ...heading, width: wishes.width ?? heading.width },
+    wanted,
+    job,
+  );
   const told = toldNotations(heading, wishes);
   const types = surveyed.map(({ guesser, rows, formattedType }, column): Surveyed => {
     const { numbers, dates } = guesser;

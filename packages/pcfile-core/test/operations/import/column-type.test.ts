@@ -10,9 +10,9 @@ const file = (heading, values) => `Name,${heading}\n${values.map((value) => `x,"
 const column = (db, i = 1) => rowsOf(db).map((row) => row[i].trim());
 
 test.each([
-  ['Amount', '($4.50)|$12.00|($1,250.00)', 'number, 2 decimals', '-4.50|12.00|-1250.00'],
+  ['Amount', '($4.50)|$12.00|($1,250.00)', 'number, 2 decimals, in $', '-4.50|12.00|-1250.00'],
   ['Betrag', '450,00-|12,50|1.200,00-', 'number, 2 decimals', '-450.00|12.50|-1200.00'],
-  ['Cost', '£6,755|£420', 'number', '6755|420'],
+  ['Cost', '£6,755|£420', 'number, in £', '6755|420'],
   ['Weight', '9.5|n/a|1.5E3|#DIV/0!|１２', 'number', '9.5|n/a|1500|#DIV/0!|12'],
   ['Phone bill', '12|30', 'number', '12|30'],
   ['Phone', '12.50|3.25', 'number, 2 decimals', '12.50|3.25'],

@@ -149,7 +149,7 @@ export class NumberColumn {
     if (this.proven.size > 0) return this.proven.size === 1 ? [...this.proven][0] : undefined;
     if (this.#pointCurrency) return shown.has(',') ? undefined : '.';
     if (shown.size > 0) return shown.size === 1 ? [...shown][0] : undefined;
-    // 1.234 is taken at face value, unless semicolons hint at decimal commas.
-    return this.#commaInDoubt || this.delimiter === ';' ? undefined : '.';
+    // 1.234 is taken at face value, unless semicolons hint at decimal commas, or whole numbers at thousands.
+    return this.#commaInDoubt || this.delimiter === ';' || this.fewestDecimals === 0 ? undefined : '.';
   }
 }

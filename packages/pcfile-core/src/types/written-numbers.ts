@@ -5,7 +5,7 @@ export type DecimalMark = '.' | ',';
 /** A number in plain form under each decimal mark with which it makes sense. */
 export type Readings = Partial<Record<DecimalMark, string>>;
 
-const SIGN = String.raw`(?:[A-Z]{1,2})?(?!¢)\p{Sc}|USD|EUR|GBP|CHF|CAD|AUD|NZD|JPY|SEK|NOK|DKK|PLN|[Kk]r\.?|Fr\.|zł|Kč|円`;
+const SIGN = String.raw`(?:[A-Z]{1,2})?(?!¢)\p{Sc}|USD|EUR|GBP|CHF|CAD|AUD|NZD|JPY|SEK|NOK|DKK|PLN|[Kk]r\.?|Fr\.|zł|Kč|Ft|lei|лв\.|руб\.|грн|円`;
 /** A currency's sign, which stands outside the digits. */
 const CURRENCY = new RegExp(`(?<=^[-+( ]*)(?:${SIGN})|(?:${SIGN})(?=[-) ]*$)`, 'gu');
 

@@ -103,7 +103,11 @@ export const TOOL_SCREENS = {
         'Set the highlighted row aside, or bring it back. So does a click on its box.',
       ),
       columns: command('Tab Shift+Tab', 'Show the columns', 'Go back to the list of columns.'),
-      next: command('N', 'Next row that is set aside', 'Go to the next row that is set aside or in doubt.'),
+      next: command(
+        'N',
+        'Next row that does not come in',
+        'Go to the next row that is set aside, is in doubt or has a problem.',
+      ),
       goTo: command('G Ctrl+G', 'Go to a row', 'Go to a row by its number.'),
       find: command('F / Ctrl+F', 'Find a row', 'Go to the next row that holds some text.'),
       left: command('Left', 'Left', 'Move the view left.'),

@@ -13,6 +13,7 @@ import {
   importFile,
   labelFor,
   problemTotal,
+  spanOf,
   UTF8,
 } from 'pcfile-core/internal';
 import { command, type FlagsOf, UsageError } from '../command.ts';
@@ -94,6 +95,8 @@ function warnOfRows(
   file: string,
   { rejects, dryRun, setAside }: ImportRun,
 ): void {
+  const missing = setAside?.find((row) => spanOf(rows.spans, row)?.fate !== 'set-aside');
+  if (missing) warn(`--set-aside names row ${missing}, which is empty or not in the file.`);
   const leftOut = describeLeftOut(rows, namesRow, LISTED_ROWS);
   if (leftOut.length === 0) return;
   const lead = describeSetAside(rows, { file, rejects }, !dryRun);

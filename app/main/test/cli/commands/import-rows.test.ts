@@ -35,3 +35,19 @@ test('one file takes the rows with problems and those that were named, as text',
   expect(stderr).toMatch(/Row 3 has a problem \(Zip/);
   expect(get('out.csv')).toBe(`\xef\xbb\xbfName,Zip,Owed\r\n'=Bo,1,2\r\nCy,${'9'.repeat(40)},3\r\n`);
 });
+
+test('a number that names no row is pointed out', async () => {
+  const { put, run } = await people();
+  put('more.csv', 'Name,Zip,Owed\nBo,1,2\n');
+  expect((await run('import', 'T', 'more.csv', '--set-aside', '20')).stderr).toContain(
+    'row 20, which is empty or not',
+  );
+});
+
+test('a record whose row is set aside is not absent from the file', async () => {
+  const { put, run, lines } = await people();
+  await run('add', 'T', 'Name=Cy');
+  put('next.csv', 'Name,Zip,Owed\nZoë,00501,1.00\nAl,98101,2.00\n');
+  await run('import', 'T', 'next.csv', '--match', 'Name', '--absent', 'delete', '--set-aside', '3');
+  expect((await lines()).slice(1)).toEqual(['Zoë,00501,1.00', 'Al,98101,-3']);
+});

@@ -28,7 +28,14 @@ export function importLayout({ columns, rows }: Size, report?: ImportReport) {
   return { list: { row, column: 1, width: columns, height }, findingLines: left - height - 1 };
 }
 
-function columnLines({ mapping, names, fields, sample, stored = [] }: ImportReport): string[] {
+/** The widths of a column's heading, field and type. Each takes a share of a wide window. */
+function widthsIn({ columns }: Size): [number, number, number] {
+  const more = Math.min(12, Math.floor((columns - 80) / 5));
+  return [15 + more, 18 + more, 15 + more];
+}
+
+function columnLines({ mapping, names, fields, sample, stored = [] }: ImportReport, size: Size): string[] {
+  const [headingCells, fieldCells, typeCells] = widthsIn(size);
   return mapping.map((index, column) => {
     const field = fields[index ?? -1];
     // A value that cannot be stored yet is shown as the file has it.
@@ -36,7 +43,7 @@ function columnLines({ mapping, names, fields, sample, stored = [] }: ImportRepo
       .map((cells, row) => (stored[row]?.[column] || cells[column])?.trim())
       .filter(Boolean);
     const type = field?.type?.kind === 'datetime' ? TYPES.datetime.name : (field?.title ?? '');
-    return ` ${clipped(names?.[column] || `Column ${column + 1}`, 15)} → ${clipped(field ? `${labelFor(field)} (${field.length})` : '(left out)', 18)} ${clipped(type, 15)} ${values.join(' · ')}`;
+    return ` ${clipped(names?.[column] || `Column ${column + 1}`, headingCells)} → ${clipped(field ? `${labelFor(field)} (${field.length})` : '(left out)', fieldCells)} ${clipped(type, typeCells)} ${values.join(' · ')}`;
   });
 }
 
@@ -60,6 +67,7 @@ export function ImportView({
 }) {
   const { list, findingLines } = importLayout(size, report);
   const { row, height } = pane ? rowsBox(size) : list;
+  const [headingCells, fieldCells, typeCells] = widthsIn(size);
   const below = row + height;
   const problems = report ? problemTotal(report) : 0;
   const ready = report?.update
@@ -95,7 +103,7 @@ export function ImportView({
           <Text
             row={6}
             column={2}
-            text={`${'Column'.padEnd(18)}${'Field (length)'.padEnd(19)}${'Type'.padEnd(16)}Stored as`}
+            text={`${'Column'.padEnd(headingCells + 3)}${'Field (length)'.padEnd(fieldCells + 1)}${'Type'.padEnd(typeCells + 1)}Stored as`}
             className="accent"
           />
           {report.mapping.length > list.height && (
@@ -106,7 +114,7 @@ export function ImportView({
               className="accent"
             />
           )}
-          <List box={list} name="Columns" lines={columnLines(report)} current={current} />
+          <List box={list} name="Columns" lines={columnLines(report, size)} current={current} />
           <Lines row={below + 3} column={2} lines={shown} />
         </>
       )}

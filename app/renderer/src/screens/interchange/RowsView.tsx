@@ -32,15 +32,19 @@ export function RowsView({ pane, report, size }: { pane: RowPane; report: Import
   const sized = rows.map(({ cells }) => cells).filter((cells) => cells.filter(Boolean).length > 1);
   const widths = columnWidths([names, types, ...sized]);
   const digits = Math.max(3, String(rows.at(-1)?.row).length);
+  const problemIn = (row?: number) => report.problems.find((one) => row && one.row === row)?.message;
   const inView = rows.slice(Math.max(0, top - held.from), top - held.from + box.height);
   const lines = inView.map(({ row, cells, span }) => {
     const line = ` ${rowStart(row, digits, span?.fate)}${inColumns(cells, widths)}`;
-    return span ? withReason(line, span.reason, box.width) : line;
+    const reason = span?.reason ?? (problemIn(row) && 'has a problem');
+    return reason ? withReason(line, reason, box.width) : line;
   });
   const above = (start: string, cells: string[]) =>
     clipped(`${start.padStart(digits + 5)}  ${inColumns(cells, widths)}`, box.width);
   const span = spanOf(spans, pane.row ?? 0);
-  const said = span ? `Row ${pane.row} ${span.reason}.` : `Row ${pane.row} is a record. Space sets it aside.`;
+  const said = span
+    ? `Row ${pane.row} ${span.reason}.`
+    : (problemIn(pane.row) ?? `Row ${pane.row} is a record. Space sets it aside.`);
   return (
     <>
       <Lines
@@ -53,7 +57,7 @@ export function RowsView({ pane, report, size }: { pane: RowPane; report: Import
         box={box}
         name="Rows"
         lines={lines}
-        looks={inView.map(({ span }) => (span ? 'accent' : ''))}
+        looks={inView.map(({ row, span }) => (span ? 'accent' : problemIn(row) ? 'alert' : ''))}
         current={pane.current}
         offset={top}
         total={total}

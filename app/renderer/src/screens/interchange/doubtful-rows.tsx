@@ -43,7 +43,7 @@ export function askDoubtfulRows({ report, options }: TriedImport): Promise<Impor
         return withReason(start + inColumns(cells, widths), reason, box.width);
       });
       const kept = aside.size === 0 ? doubtful : rows.length - aside.size;
-      const outcome = `Enter keeps ${counted(kept, 'row')}, marked [x], and sets ${grouped(aside.size)} aside.`;
+      const outcome = `Enter keeps ${counted(kept, 'row')} [x]${aside.size > 0 ? `, and sets ${grouped(aside.size)} aside [ ]` : ''}. Space changes a mark.`;
       const footnote = rows.length > height ? ` ${current + 1} of ${grouped(rows.length)} ` : '';
       stage.show(
         <Window box={box} title={title} role="alertdialog" footnote={footnote}>

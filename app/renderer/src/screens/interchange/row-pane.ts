@@ -45,14 +45,17 @@ export class RowPane {
       await this.goTo({ place: this.current });
   }
 
-  /** Goes to the next row that is set aside or in doubt, and from the last to the first. */
-  async next({ rows }: ImportReport): Promise<void> {
-    const spans = rows.spans.filter(({ fate }) => fate !== 'heading');
+  /** Goes to the next row that is set aside, is in doubt or has a problem, and from the last to the first. */
+  async next({ rows, problems }: ImportReport): Promise<void> {
+    const spans = [
+      ...rows.spans.filter(({ fate }) => fate !== 'heading'),
+      ...problems.flatMap(({ row }) => (row ? { first: row, last: row } : [])),
+    ].sort((a, b) => a.first - b.first);
     const after = this.row ?? 0;
     const later = spans.find(({ last }) => last > after);
     const row = later ? Math.max(later.first, after + 1) : spans[0]?.first;
     if (row) await this.goTo({ row });
-    else refuse('No row is set aside or in doubt.');
+    else refuse('Every row comes in.');
   }
 
   async askRow(): Promise<void> {

@@ -56,3 +56,11 @@ test('an update leaves a set-aside row alone, and the next file does not inherit
   await keys('inext{Enter}');
   await sees('3 rows in the file: 1 to change, 1 unchanged, 1 heading.');
 });
+
+test('a row with a problem is found, and set aside, when adding', async ({ desk, seeds: { keys, sees } }) => {
+  desk.put('new.csv', `Variety,Price\nShort,2.25\n${'long '.repeat(9)},1.50\n`);
+  await keys('uinew{Enter}{Tab}n');
+  await sees(/◄ has a problem[\s\S]*Row 3, VARIETY/);
+  await keys(' {F10}');
+  await sees('1 row was set aside: row 3 of new.csv. Imported 1 record.');
+});

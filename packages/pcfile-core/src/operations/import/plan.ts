@@ -187,7 +187,7 @@ async function readOnce(
       return;
     }
     refused++;
-    for (const problem of problems) tally.add(problem);
+    for (const problem of problems) tally.add({ ...problem, row });
   }, job);
   const update = await matcher?.finish(records, tally, rows, job);
   // Rows that an update passes over change nothing either.

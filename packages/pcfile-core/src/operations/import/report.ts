@@ -28,6 +28,8 @@ export type ProblemKind =
 
 export interface ImportProblem {
   kind: ProblemKind;
+  /** Set where it keeps one row from being stored. */
+  row?: number;
   message: string;
 }
 

@@ -3,7 +3,7 @@ import type { FieldState } from '../editing/field.ts';
 import { moved } from '../grid/cells.ts';
 import { Field } from '../grid/Field.tsx';
 import { List } from '../grid/List.tsx';
-import { Text } from '../grid/Text.tsx';
+import { Lines, Text } from '../grid/Text.tsx';
 import { boxFor, type Placement, Window } from '../grid/Window.tsx';
 import { Filter } from '../input/filter.ts';
 import type { Place } from '../input/next-action.ts';
@@ -54,10 +54,19 @@ export function FilterLine({
   );
 }
 
-function listBox(title: string, lines: readonly string[], extraRows: number, placement?: Placement) {
+function listBox(
+  title: string,
+  lines: readonly string[],
+  extraRows: number,
+  placement?: Placement,
+  details: readonly string[] = [],
+) {
   const width = Math.min(
     74,
-    lines.reduce((most, line) => Math.max(most, cellCount(line)), Math.max(32, title.length + 4)),
+    [...details, ...lines].reduce(
+      (most, line) => Math.max(most, cellCount(line)),
+      Math.max(32, title.length + 4),
+    ),
   );
   return boxFor(width, Math.min(MOST_LINES, lines.length) + extraRows, placement);
 }
@@ -69,15 +78,18 @@ interface Picking {
   start?: number;
   /** What the filter looks in, where that is only a part of each line. */
   searched?: readonly string[];
+  /** Lines above the choices, for what a title has no room to say. */
+  details?: readonly string[];
 }
 
 /** The number of the line chosen; undefined if the user goes back. */
 export function pick(
   title: string,
   lines: readonly string[],
-  { placement, typed = '', start = 0, place, searched = lines }: Picking = {},
+  { placement, typed = '', start = 0, place, searched = lines, details = [] }: Picking = {},
 ): Promise<number | undefined> {
-  const box = listBox(title, lines, 1, placement);
+  const frame = listBox(title, lines, 1 + details.length, placement, details);
+  const box = { ...frame, row: frame.row + details.length, height: frame.height - details.length };
   return withWindow(async (stage) => {
     const filter = new Filter();
     filter.reset(typed);
@@ -85,10 +97,11 @@ export function pick(
       const found = narrowed(searched, filter.text);
       stage.show(
         <Window
-          box={box}
+          box={frame}
           title={title}
           footnote={found.length > MOST_LINES ? ` ${current + 1} of ${found.length} ` : ''}
         >
+          <Lines row={frame.row} column={frame.column} lines={details} />
           <FilterLine
             row={box.row}
             column={box.column}

@@ -51,3 +51,11 @@ test('a record whose row is set aside is not absent from the file', async () => 
   await run('import', 'T', 'next.csv', '--match', 'Name', '--absent', 'delete', '--set-aside', '3');
   expect((await lines()).slice(1)).toEqual(['Zoë,00501,1.00', 'Al,98101,-3']);
 });
+
+test('rows in doubt stop the command, which shows them and names the flags', async () => {
+  const { put, run } = shell();
+  put('odd.csv', `${DUES.replace('7.75', '9.99')}Printed on Monday,,\n`);
+  const { status, stderr } = await run('import', 'T', 'odd.csv', '--create');
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/Row 6 .*Printed on Monday[\s\S]*--doubtful-rows keep.*--set-aside/);
+});

@@ -1,4 +1,5 @@
 import {
+  cellCount,
   choicesFor,
   currentDesign,
   type ImportOptions,
@@ -8,6 +9,7 @@ import {
   questionsFor,
   type TriedImport,
   type WayOut,
+  wrapText,
 } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
 import { MENU_KEYS } from '../../commands/command.ts';
@@ -20,6 +22,10 @@ import { openDatabase } from '../../state/store.ts';
 import { convertDatabase, redefine } from '../define/approve.ts';
 import { askDoubtfulRows } from './doubtful-rows.tsx';
 import { askUpdate } from './import-mode.ts';
+
+/** A longer question is written out inside its window. */
+const TITLE_CELLS = 70;
+const MOST_DETAILS = 8;
 
 async function widen({ needed }: ImportReport): Promise<void> {
   const design = currentDesign(openDatabase().definition);
@@ -66,7 +72,9 @@ export async function askQuestion({ title, choices }: ImportQuestion): Promise<W
   if (choices.every(({ menuLine }) => menuLine))
     return chooseFromMenu(new Map(choices.map((choice) => [choice.menuLine ?? '', choice])));
   const labels = choices.map(({ label }) => label);
-  return choices[(await pick(title, labels)) ?? -1];
+  const fits = cellCount(title) <= TITLE_CELLS;
+  const details = fits ? [] : [...wrapText(title, TITLE_CELLS).slice(0, MOST_DETAILS), ''];
+  return choices[(await pick(fits ? title : 'What now?', labels, { details })) ?? -1];
 }
 
 /** Offers the ways out of an import's problems. Gives the options to try next; undefined cancels. */

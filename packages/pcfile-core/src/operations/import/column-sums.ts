@@ -54,6 +54,16 @@ export class ColumnSums {
       }
   }
 
+  /** Whether any figure is within half of its column's sum, counted from `start`. */
+  nears(start: Float64Array): boolean {
+    for (const column of this.figures)
+      for (let place = column * 2; place < column * 2 + 2; place++) {
+        const sum = (this.sums[place] ?? 0) - (start[place] ?? 0);
+        if (Math.abs(sum - (this.amounts[place] ?? 0)) * 2 < Math.abs(sum)) return true;
+      }
+    return false;
+  }
+
   /** How many figures pass a test, under the decimal mark that lets most pass. */
   passing(test: (amount: number, sum: number, place: number) => boolean, figures = this.figures): number {
     const passes = (place: number) => Number(test(this.amounts[place] ?? 0, this.sums[place] ?? 0, place));

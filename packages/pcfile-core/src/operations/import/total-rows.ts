@@ -6,6 +6,8 @@ export const REASONS = {
   total: 'is the total of the rows above',
   sum: 'may be a total, or a record',
   sparse: 'may be a footnote, or a record',
+  /** One cell that is like the rest of its column. It is in doubt only above a footnote. */
+  alone: 'may be a footnote, or a record',
 };
 export type Verdict = keyof typeof REASONS;
 
@@ -44,6 +46,10 @@ export class FootFinder {
   /** Whether a row so far could still turn out to be no record. */
   get waits(): boolean {
     return this.#addingUp.length > 0 || this.#foot.length > 0 || this.#opening !== undefined;
+  }
+
+  #nears(start: number): boolean {
+    return this.#columns.nears(at(this.#starts, start).sums);
   }
 
   /** Whether each figure of the row is the sum of its column. If so, the row is noted. */
@@ -93,9 +99,8 @@ export class FootFinder {
       const standsOut = gaps > 0 && isUnlike && !this.#hasSparseRecords;
       const isProse = /[:*]|\S \S+ \S/.test(text) && isUnlike;
       if (this.width === 1) return isProse ? 'sparse' : undefined;
-      return standsOut || isProse || isSetApart || followsTotal || this.#foot.length > 0
-        ? 'sparse'
-        : undefined;
+      if (standsOut || isProse || isSetApart || followsTotal || this.#foot.length > 0) return 'sparse';
+      return gaps > 0 && figures.length === 0 ? 'alone' : undefined;
     }
     // Nearer to the sum than to twice the largest value, as a rounded or outdated total is.
     const near = columns.passing(
@@ -122,7 +127,15 @@ export class FootFinder {
       else if (!columns.read(cell, column) && ++labels && own < 2 && cell !== this.#above[column]) own++;
     }
     const { figures } = columns;
-    const isBare = own < 2 && this.#rows > 0;
+    // Most rows are full, and far from any sum. They are spared the other tests.
+    const isPlain =
+      labels + figures.length === this.width &&
+      row === this.#rowAbove + 1 &&
+      this.#lastRecord === this.#rowAbove;
+    const isBare =
+      own < 2 &&
+      this.#rows > 0 &&
+      (!isPlain || this.#nears(this.#starts.length - 1) || this.#nears(TOP) || this.#nears(WITH_ALL));
     const addsUp = isBare && figures.length > 0 && this.#addsUp(cells, row, labels, gaps);
     const verdict =
       isBare && !addsUp && this.#doubt(cells, row > this.#rowAbove + 1, labels + figures.length, gaps);
@@ -134,8 +147,8 @@ export class FootFinder {
     columns.add();
     if (this.#opening && !this.#opens((rest, first) => rest < first + 0.5)) this.#opening = undefined;
     if (verdict && this.#foot.push({ row, verdict }) <= LONGEST_FOOT) return;
-    if (this.#foot.length > 0)
-      this.#hasSparseRecords ||= this.#foot.splice(0).some((one) => one.verdict === 'sparse');
+    if (this.#foot.length > 0 && this.#foot.splice(0).some((one) => one.verdict !== 'sum'))
+      this.#hasSparseRecords = true;
     if (gaps > 0)
       for (let column = 0; column < this.width; column++) this.#optional[column] ||= !cells[column]?.trim();
     this.#lastRecord = row;
@@ -151,6 +164,7 @@ export class FootFinder {
 
   /** Once every row is taken. A subtotal is proven by the total that ends the table. */
   verdicts(): Map<number, Verdict> {
+    if (this.#foot.at(-1)?.verdict === 'alone') this.#foot = [];
     const verdicts = new Map(this.#foot.map(({ row, verdict }) => [row, verdict]));
     const last = this.#addingUp.findLast(
       ({ row, terms, notable }) => row > this.#lastRecord && (terms > 1 || notable),

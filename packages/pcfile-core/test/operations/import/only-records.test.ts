@@ -35,6 +35,7 @@ test.each([
   ['Who,Fee\nAl,10\nBo,20\n,30\n', [4]],
   ['Who,Fee\nAl,10\nBo,20\n,30\nCy,1\n', [4]],
   ['Who,Town,Age\nAl,Ely,10\nBo,Rye,20\nTotal,2,\n', [4]],
+  ['Who,Kg\nJan Kowalski,9\nDraft figures,\nSource: us,\n', [3, 4]],
   ['Who,Pop\nTotal,30\nAl,10\nBo,20\n', [2]],
   ['Who,Fee,In\nAl,1,EUR\nBo,2,EUR\nTotal,3,EUR\n', [4]],
   ['Who,Kg\nAl,104\nBo,104\nCy,104\nTotal,313\n', [5]],

@@ -233,7 +233,7 @@ export async function importAsNew(
     job,
   );
   const { heading } = opened;
-  const corner = await cornerIfFarTooWide(opened.table, heading, run, job);
+  const corner = await cornerIfFarTooWide(opened.everyRow, heading, run, job);
   const { table } = corner ?? opened;
   const wishes = {
     ...run,

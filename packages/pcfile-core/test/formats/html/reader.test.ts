@@ -25,7 +25,7 @@ test.each([
   ['<input value=5><input type=hidden value=6>', '5'],
 ])('the cell %s shows %j', async (cell, shown) => {
   const page = `${STYLE}<table>${NAMES}<tr><td>Nut<td>${cell}</td></tr>${ROWS}</table>`;
-  const { db } = await created(page, { columns: [null, { kind: 'text' }] }, 'in.html');
+  const { db } = await created(page, { header: true, columns: [null, { kind: 'text' }] }, 'in.html');
   expect(db.values(0)[1].trim()).toBe(shown.replaceAll('\n', ' '));
 });
 

@@ -23,7 +23,7 @@ test.each([
   ['in.xml', Buffer.from(book('ISO-8859-1'), 'latin1')],
   ['wide.xls', Buffer.from(`\ufeff${book('UTF-16')}`, 'utf16le')],
 ])('an XML Spreadsheet 2003 called %s is read', async (name, bytes) => {
-  expect((await linesOf(bytes, {}, name)).lines).toEqual([
+  expect((await linesOf(bytes, { doubtfulRows: 'keep' }, name)).lines).toEqual([
     'Payee|Zip|Day|Time|Amount',
     'Café & bar|00123|2024-01-13|09:30|-4.125',
     'Wage||2024-01-14||900',

@@ -90,6 +90,17 @@ export class NumberColumn {
       this.doubtful.push({ text, row });
   }
 
+  /** The quick way for `12,50`, which can be read in only one way. */
+  #readWithComma(written: string): boolean {
+    const plain = written.replace(',', '.');
+    const decimals = plain === written ? 0 : plainDecimals(plain);
+    if (decimals <= 0 || decimals === 3) return false;
+    this.proven.add(',');
+    this.respelt = true;
+    this.support.plain(plain, decimals);
+    return this.#count(plain.length, decimals);
+  }
+
   /** A percentage is no amount, but it has a decimal mark too. */
   #readOther(text: string, row: number, held: boolean): false {
     const { '.': point, ',': comma } = text.endsWith('%') ? readingsOf(text.slice(0, -1)) : {};
@@ -115,6 +126,7 @@ export class NumberColumn {
       this.support.plain(written, 3);
       return this.#count(written.length, 3);
     }
+    if (!held && this.delimiter !== ',' && this.#readWithComma(written)) return true;
     const text = narrowed(written);
     const { '.': point, ',': comma } = readingsOf(text);
     const plain = point ?? comma;

@@ -102,8 +102,9 @@ export class ColumnReadings {
       );
     if (!target || !evidence?.numbers) return { order: this.#statedOrder(column) };
     const { numbers } = evidence;
-    // A field with decimals, or a type that the user chose, says that the values are amounts.
-    const vouched = known?.chosen || typeOf(target.field).decimals !== undefined;
+    const { decimals, currency } = typeOf(target.field);
+    // A field with decimals or a currency, or a type that the user chose, says that the values are amounts.
+    const vouched = known?.chosen || decimals !== undefined || currency;
     const unsupported = vouched ? [] : numbers.support.unsupported;
     if (numbers.doubtful.length === 0) return { unsupported };
     return { ...chooseMark(numbers, this.#fileMarks(), told, this.answers), unsupported };

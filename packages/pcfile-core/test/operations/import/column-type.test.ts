@@ -141,7 +141,7 @@ test.each([
       [field.name, value],
     ]);
     put('one.csv', Buffer.from(file('Value', [value])));
-    await core.importFile(db, path('one.csv'));
+    await core.importFile(db, path('one.csv'), { addAnyway: true });
     const [form, ...others] = [...db.slots.slice(-3)].map((slot) => [...db.readSlot(slot)]);
     expect(others).toEqual([form, form]);
   });

@@ -9,7 +9,8 @@ const SHORT_FORMS = ['H:MM', 'H:MM:SS'];
 export const ISO_TIME = 'HH:MM:SS';
 export const DAY_SECONDS = 86_400;
 
-const WRITTEN = /^(\d\d?)(?:[:.h]?(\d\d)(?:[:.]?(\d\d)(?:\.0+)?)?|h)? ?(?:([ap])\.? ?(?:m\.?)?)?$/i;
+const WRITTEN =
+  /^(?!\d{3,}:)(\d\d?)(?:[:.h]?(\d\d)(?:[:.]?(\d\d)(?:\.0+)?)?|h)? ?(?:([ap])\.? ?(?:m\.?)?)?$/i;
 
 /** Reads `9:05`, `9.05`, `905`, `9h05`, `9 pm` and `21:05:30`. NaN for anything else. */
 export function secondsWritten(written: string): number {

@@ -48,6 +48,8 @@ function parseForgiving(given: string, delimiter: string, last: boolean) {
   return mended.errors.length < strict.errors.length && widths(mended) <= widths(strict) ? mended : strict;
 }
 
+const isSplit = (cells: string[]) => cells.length > 1;
+
 /** The delimiter that gives the most rows the same number of cells. */
 function detectDelimiter(sample: string, whole: boolean): string {
   const scored = DELIMITERS.map((delimiter) => {
@@ -57,11 +59,12 @@ function detectDelimiter(sample: string, whole: boolean): string {
     for (const { length } of rows) if (length > 1) tally.set(length, (tally.get(length) ?? 0) + 1);
     const agreeing = Math.max(0, ...tally.values());
     const misquoted = errors.filter((error) => (error.row ?? 0) < Math.min(200, data.length)).length;
-    // A lone semicolon in a one-column list is only text.
+    const [first, last] = [rows.findIndex(isSplit), rows.findLastIndex(isSplit)];
+    // A lone semicolon in a one-column list is only text. Split rows in one block are a table among titles.
     const convincing =
       agreeing * 2 >= rows.length ||
       (rows[0]?.length ?? 0) > 1 ||
-      (agreeing > 1 && rows.at(-1)?.length !== 1);
+      (agreeing > 1 && (last === rows.length - 1 || last - first + 1 === agreeing));
     return { delimiter, score: convincing ? agreeing / (1 + misquoted) : 0 };
   });
   const best = scored.reduce((most, next) => (next.score > most.score ? next : most));

@@ -19,3 +19,18 @@ test("a workbook's forints and lei do not become one plain number", async () => 
   const file = await workbook({ rows, formats: ['0.00 "Ft"', '0.00 "lei"'] });
   expect((await linesOf(file, {}, 'in.xlsx')).lines).toEqual(['Price', '5.50 Ft', '7.00 lei']);
 });
+
+test('minutes and seconds over a hundred are no time of day', async () => {
+  expect((await linesOf('Name,Lap\nAda,108:25\n')).lines).toEqual(['Name|Lap', 'Ada|108:25']);
+});
+
+test('a short table is found among more titles and footnotes than it has rows', async () => {
+  const file = 'Members\nYear 2024\nName;Fee\nAda;12,50\nSource: office\n* provisional\n';
+  const { lines } = await linesOf(file, { doubtfulRows: 'set-aside' });
+  expect(lines).toEqual(['Name|Fee', 'Ada|12.50']);
+});
+
+test('semicolons here and there in one column are only text', async () => {
+  const rows = ['Remark', 'paid; late', 'fine', 'left; gone', 'new', 'old'];
+  expect((await linesOf(rows.join('\n'))).lines).toEqual(rows);
+});

@@ -1,5 +1,6 @@
 import { LIMITS } from '../../format/limits.ts';
 import { at } from '../../text.ts';
+import { currencyIn, sameCurrency } from '../../types/currency.ts';
 import { ColumnSums, isSame } from './column-sums.ts';
 
 export const REASONS = {
@@ -65,6 +66,11 @@ export class FootFinder {
       latest === TOP ? FROM_TOP : [TOP, ...Array.from({ length: groups }, (_, i) => latest - i), WITH_ALL];
     const start = tried.find(fits);
     if (start === undefined || latest > LIMITS.records) return false;
+    const isForeign = (column: number) => {
+      const [own, above] = [cells, this.#above].map((one) => currencyIn(one[column] ?? ''));
+      return own && above && !sameCurrency(own, above);
+    };
+    if (figures.some(isForeign)) return false;
     const terms = this.#rows - at(starts, start).rows;
     const sums = new Set(figures.map((column) => columns.amounts[column * 2]).filter(Boolean));
     // A number before the label identifies its row, and 1 + 2 = 3 in any numbered list.

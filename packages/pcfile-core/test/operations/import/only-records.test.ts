@@ -68,6 +68,7 @@ test.each([
   `${TOP}Note: see below,,\nDi,1,1.00\n`,
   'Firm,Price\nShell,10\nBP,20\nTotal,12\n',
   'Claim,Outcome\n1,Repair\n2,Repair\n3,Total loss\n4,Repair\n',
+  'Who,Fee\nA,$1000\nB,€2000\nC,¥3000\n',
   'No,Name,Town\n9,Al,Ely\n10,Bo,Rye\n11,,\n',
   'No,Name\n1,Tom\n2,Bo\n3,Total\n',
   'Nr,Name,Ort,Fee\n1001,Alt,Gera,24.50\n1002,Berg,Jena,24.50\n1003,Col,Suhl,24.50\n1004,Dorn,Jena,73.50\n',

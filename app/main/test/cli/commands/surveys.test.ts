@@ -169,7 +169,7 @@ test('compare reads a file as an import does: its totals, its order of dates and
   expect(await compared(german)).toMatchObject({
     status: 0,
     stdout: '',
-    stderr: expect.stringContaining('Row 4 is taken as a total'),
+    stderr: expect.stringContaining('Row 4 is the total'),
   });
   expect((await compared(german, '--keep-totals')).stdout).toContain('Total,only in the other');
   const doubtful = ['NAME,DAY', 'Ann,04/05/2024', 'Bo,'];

@@ -27,8 +27,8 @@ export function evidenceOf([cells = [], ...below]: Rows) {
   const isSeries = steps.length > 0 && steps.every((step) => step && step === steps[0]);
   const words = overFigures.filter(({ cell }) => isWord(cell));
   return {
-    /** It has a word above a column of figures. */
-    heads: words.length > 0,
+    /** The number of its words that stand above a column of figures. */
+    heads: words.length,
     /** No other word stands in those columns. */
     headsAlone: words.length > 0 && words.every(({ values }) => !values.some(isWord)),
     hasFigures: figures.some((own) => !/\p{L}/u.test(own.cell) || !isUnlike(own)),

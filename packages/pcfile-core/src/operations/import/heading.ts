@@ -46,7 +46,10 @@ function likelyRow(rows: Rows, isSetApart: (index: number) => boolean, padRows?:
   const [own, rival] = [evidenceOf(rows.slice(first)), evidenceOf(rows.slice(first + 1))];
   const isSentence = cells.slice(1).every((cell) => /^ \S+ /.test(cell)) && !next[1]?.startsWith(' ');
   const standsOut = cells.length > 1 ? isSentence : isSetApart(first + 1) && !isSetApart(first + 2);
-  const isRival = !rival.hasFigures && filled(next) >= usual && (rival.headsAlone || standsOut);
+  // One word among figures, such as `waived`, is ordinary below a row that has nothing of a title.
+  const isTitleLike = cells.length !== next.length || cells.some((cell) => /^ |\d\D\d/.test(cell));
+  const headsToo = rival.headsAlone && (rival.heads > 1 || isTitleLike);
+  const isRival = !rival.hasFigures && filled(next) >= usual && (headsToo || standsOut);
   if (isRival && !joinedNames(rows.slice(first))) return first + 1;
   // A narrower row above a record is a row of names with gaps.
   const hasGaps = first > 0 && filled(rows[first - 1]) > 1 && !isSetApart(first);

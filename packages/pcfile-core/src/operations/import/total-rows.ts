@@ -1,6 +1,7 @@
 import { LIMITS } from '../../format/limits.ts';
 import { at } from '../../text.ts';
-import { currencyIn, sameCurrency } from '../../types/currency.ts';
+import { sameCurrency } from '../../types/currency.ts';
+import { currencyIn } from '../../types/written-numbers.ts';
 import { ColumnSums, isSame } from './column-sums.ts';
 
 export const REASONS = {
@@ -114,6 +115,7 @@ export class FootFinder {
     );
     const isOutsize =
       gaps > 0 &&
+      figures[0] !== 0 &&
       this.#rows > 1 &&
       columns.passing((amount, _, place) => amount > (largest[place] ?? 0)) === figures.length;
     return followsTotal || near * 2 >= figures.length || isOutsize || (gaps > 0 && isSetApart)

@@ -65,6 +65,7 @@ test.each([
     'Konto:;DE12;\nVon:;01.01.2024;\nBis:;31.01.2024;\n\nTag;Text;Betrag\nMo;x;1\nDi;y;2\n',
     'Tag|Text|Betrag',
   ],
+  ['Who:,Age:\nAl,secret\nBo,5\n', 'Who|Age'],
 ])('%j has two records, under the right names', async (content, names) => {
   const { lines } = await linesOf(content);
   expect([lines[0]?.replaceAll(':', ''), lines.length]).toEqual([names, 3]);
@@ -91,7 +92,7 @@ test.each([
   ['Member,Amount\nNumber,Owing\n1,3\n2,4\n', { headerRow: 2 }, 'Number|Owing', 2],
   ['Stock,Printed 3/5/2024,Page 1\nCode,Item,Qty\nA,x,1\nB,y,2\n', { headerRow: 2 }, 'Code|Item|Qty', 2],
   ['Members, in May, by town\nName,Town,Fee\nAl,Ely,1\nBo,Rye,2\n', { headerRow: 2 }, 'Name|Town|Fee', 2],
-  ['Who:,Age:\nAl,secret\nBo,5\n', { header: true }, 'Who:|Age:', 2],
+
   ['Name,Fee,Paid\nAl,waived,never\nBo,5,5\nCy,6,6\n', { header: true }, 'Name|Fee|Paid', 3],
   ['Land,2019,2020,2021\nA,1510,1620,1730\nB,2011,2090,2140\n', { header: true }, 'Land|2019|2020|2021', 2],
   ['Name,2023\nAl,5\nBo,2001\nCy,17\n', { header: true }, 'Name|2023', 3],

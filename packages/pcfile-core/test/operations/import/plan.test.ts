@@ -12,7 +12,7 @@ test.each([
   ['NAME,ZIP\nAnn,1\nBob\n', /Row 3: it has 1 cell/],
   ['NAME,ZIP\nAnn,1\n"Bob,2\nCy,3\n', /row 3: a cell opens with a quote/],
   ['NAME,ZIP\n"Big Al,1\n"Cy",3\n', /row 2: a cell opens with a quote/],
-  ['Ann,1\nName,Zip\nCy,3\n', /Row 1: "Ann, 1" looks like a record, but stands above the names/],
+  ['Ann,1\nName,Zip\nCy,3\n', /Row 1 may be a record, .* above those in row 2: "Ann, 1"/],
   ['NAME;SALES\nAnn;1,234\n', /Row 2, SALES#: "1,234" could have a decimal point or a decimal comma/],
   [
     Buffer.concat([Buffer.from('NAME\nZoë\n'), Buffer.from('Zo\xeb\n', 'latin1')]),

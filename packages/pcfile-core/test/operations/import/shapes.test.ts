@@ -104,7 +104,9 @@ test('empty columns give way where there are too many, and the file can be impor
   const made = await created(`First,Last,${spare},Fee\nAl,Ek,${','.repeat(89)}5\n`);
   expect(made.db.fields.map(({ name }) => name)).toEqual(['First', 'Last', 'Fee#']);
   expect(made.report.notices).toEqual(['Left out 89 empty columns, the first being "Spare 0".']);
-  expect((await importFile(made.db, made.path('in.csv'), { dryRun: true })).problems).toEqual([]);
+  expect(
+    (await importFile(made.db, made.path('in.csv'), { dryRun: true, addAnyway: true })).problems,
+  ).toEqual([]);
 });
 
 test('typographic marks are kept, unless the person says otherwise', async () => {
@@ -126,6 +128,9 @@ test.each([
     beside: { 'more.csv': Buffer.from(`Name${d}Fee\nAl${d}2,50\nToo long a name${d}1.250\n`) },
     columns: [{ length: 4 }],
   });
-  await importFile(await made.open(), made.path('more.csv'), { rejects: made.path('bad.csv') });
+  await importFile(await made.open(), made.path('more.csv'), {
+    rejects: made.path('bad.csv'),
+    addAnyway: true,
+  });
   expect(Buffer.from(made.get('bad.csv')).toString()).toBe(`\ufeff${expected}`);
 });

@@ -26,6 +26,7 @@ import { askUpdate } from './import-mode.ts';
 /** A longer question is written out inside its window. */
 const TITLE_CELLS = 70;
 const MOST_DETAILS = 8;
+const LEAVE_ROWS_OUT = ['skip', 'titles', 'firstRow'];
 
 async function widen({ needed }: ImportReport): Promise<void> {
   const design = currentDesign(openDatabase().definition);
@@ -63,7 +64,9 @@ async function chooseFromMenu(offered: ReadonlyMap<string, WayOut & { label?: st
   const lines = keysOf(MENUS.importProblems.commands).filter((id) => id !== 'back' && !(id in MENU_KEYS));
   const hidden = lines.filter((id) => !offered.has(id));
   const labels = Object.fromEntries([...offered].map(([id, { label }]) => [id, label]));
-  return offered.get(await menu('importProblems', { hidden, labels, placement: 'top' }));
+  // Enter that is pressed without looking must lose no row.
+  const start = LEAVE_ROWS_OUT.includes(lines.find((id) => offered.has(id)) ?? '') ? 'back' : undefined;
+  return offered.get(await menu('importProblems', { hidden, labels, start, placement: 'top' }));
 }
 
 /** Undefined if the user cancels. */

@@ -19,7 +19,7 @@ test('a CSV file in the list becomes a new database', async ({ desk, launch }) =
   await keys('prices{Enter}{Enter}{F10}');
   await sees('2 records, 2 fields');
   await keys('fe');
-  await expect(field('Price')).toHaveValue('  2.25');
+  await expect(field('Price')).toHaveValue('   2.25');
 });
 
 test("a workbook's sheet is chosen on screen", async ({ desk, launch }) => {
@@ -61,7 +61,7 @@ test('Options keep the columns, and an export spares the imported file', async (
   desk.put('dues.2024.csv', given);
   const { keys, sees } = await launch('dues.2024.csv');
   await keys('{Enter}');
-  await sees('taken as a total');
+  await sees('Row 4 is the total');
   await keys('{ArrowDown} o');
   await sees('Keep totals');
   await keys('{F10}{F10}');

@@ -64,3 +64,30 @@ test('a row with a problem is found, and set aside, when adding', async ({ desk,
   await keys(' {F10}');
   await sees('1 row was set aside: row 3 of new.csv. Imported 1 record.');
 });
+
+test('Enter alone never skips the rows that have problems', async ({ desk, launch }) => {
+  desk.put('club.csv', 'Name,Fee\nAda,€5.00\nBo,€6.50\n');
+  desk.put('more.csv', 'Name,Fee\nCy,€1.00\nDi,$2.00\n');
+  const { keys, sees } = await launch('club.csv');
+  await keys('{Enter}{F10}');
+  await sees('Imported 2 records.');
+  await keys('imore{Enter}{F10}{Enter}{Enter}{Enter}');
+  await sees('Nothing is written yet');
+  expect(names(desk, 'club')).toEqual(['Ada', 'Bo']);
+});
+
+test('a row whose key is in question is not counted as unchanged, and a long question is shown whole', async ({
+  desk,
+  launch,
+}) => {
+  const heading = 'Number of the member as it is printed on the card';
+  desk.put('club.csv', `${heading},Name\n007,Ada\n012,Bo\n`);
+  desk.put('next.csv', `${heading},Name\n7,Ada\n012,Bo\n`);
+  const { keys, sees } = await launch('club.csv');
+  await keys('{Enter}{F10}');
+  await sees('Imported 2 records.');
+  await keys('inext{Enter}u{Enter}{Enter}{F10}');
+  await sees('3 rows in the file: 1 with a problem, 1 unchanged, 1 heading.');
+  await keys('{F10}');
+  await sees(/What now\?[\s\S]*║.*"007"[\s\S]*The same record/);
+});

@@ -108,7 +108,7 @@ async function readOnce(
       ? 0
       : (heading.names?.findLastIndex(Boolean) ?? heading.width - 1) + 1;
   let slot = to.slots.next().value;
-  let [rows, added, changed, refused] = [0, 0, 0, 0];
+  let [rows, added, changed] = [0, 0, 0];
 
   /** Completes, checks and keeps the record that was last reserved, as a new one or as a `change`. */
   const keep = (start: number, row: number, change?: Changed): ImportProblem[] => {
@@ -186,12 +186,12 @@ async function readOnce(
       rejected.add(table.ledger, row, cells, problems);
       return;
     }
-    refused++;
     for (const problem of problems) tally.add({ ...problem, row });
   }, job);
   const update = await matcher?.finish(records, tally, rows, job);
   // Rows that an update passes over change nothing either.
-  const unchanged = rows - added - changed - refused - rejected.size;
+  const unchanged = update ? update.unchanged + update.passedOver : 0;
+  const refused = rows - added - changed - unchanged - rejected.size;
   const account = table.ledger.account({ imported: added, changed, unchanged, refused });
 
   const empty = unmapped.filter((column) => heading.names?.[column] && !inUse.has(column));

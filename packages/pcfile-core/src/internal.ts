@@ -83,7 +83,7 @@ export {
 export { exportFolder } from './operations/export/export-folder.ts';
 export { type ExportRecords, hdbRecords, recordsOf } from './operations/export/export-records.ts';
 
-export { type FileRows, fileRows } from './operations/import/file-rows.ts';
+export { fileRows } from './operations/import/file-rows.ts';
 export { ImportRefused, type ImportRun, importAsNew, importFile } from './operations/import/import.ts';
 export type { GivenFlags } from './operations/import/options/option.ts';
 export { habitsOf, importFlags, importSchema, optionsFromFlags } from './operations/import/options/uses.ts';
@@ -180,6 +180,8 @@ export type { SuggestedLink } from './definition/suggest-link.ts';
 export type { RecordEvent } from './history/record-history.ts';
 /** @inferred */
 export type { ColumnChoice } from './operations/import/column-type.ts';
+/** @inferred */
+export type { FileRows } from './operations/import/file-rows.ts';
 /** @inferred */
 export type { GlobalResult } from './records/edit/global-change.ts';
 /** @inferred */

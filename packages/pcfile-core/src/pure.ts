@@ -60,7 +60,6 @@ export type { ImportQuestion } from './operations/import/remedies/questions.ts';
 export type { TriedImport, WayOut } from './operations/import/remedies/remedy.ts';
 export { REMEDIES } from './operations/import/remedies/table.ts';
 export { describeProblems, type ImportReport, problemTotal } from './operations/import/report.ts';
-export type { ListedRow, RowAccount } from './operations/import/row-account.ts';
 export { type RowSpan, spanOf } from './operations/import/row-spans.ts';
 export * from './operations/import/update/update-report.ts';
 export type { DesignAnswers, DesignQuestion } from './operations/redefine/questions.ts';

@@ -113,11 +113,14 @@ export class FootFinder {
     const near = columns.passing(
       (amount, sum, place) => Math.abs(amount - sum) * 2 < sum - 2 * (largest[place] ?? 0) && amount > 0,
     );
+    // With a gap, it is enough to exceed all of several values.
     const isOutsize =
       gaps > 0 &&
       figures[0] !== 0 &&
       this.#rows > 1 &&
-      columns.passing((amount, _, place) => amount > (largest[place] ?? 0)) === figures.length;
+      columns.passing(
+        (amount, sum, place) => amount > (largest[place] ?? 0) && (!sum || sum !== largest[place]),
+      ) === figures.length;
     return followsTotal || near * 2 >= figures.length || isOutsize || (gaps > 0 && isSetApart)
       ? 'sum'
       : undefined;

@@ -18,8 +18,10 @@ const LONGEST_FOOT = 12;
 /** Where a sum can start: at the top, with or without the rows that add up. Later starts are below those rows. */
 const [WITH_ALL, TOP] = [0, 1];
 const FROM_TOP = [TOP];
-/** Whether a cell is a number, a word or several, and has the marks of a footnote. */
-const formOf = (cell: string) => [/^\d/, / /, /[:*]/].map((mark) => mark.test(cell)).join();
+/** The marks of a footnote, three words, or a later word in small letters. A name seldom has any. */
+const PROSE = /[:*]|\S \S+ \S| \p{Ll}/u;
+/** Whether a cell is a number, a word or several, and reads like a footnote. */
+const formOf = (cell: string) => [/^\d/, / /, PROSE].map((mark) => mark.test(cell)).join();
 
 /** Takes a table's rows in order, and finds its totals and what else may stand at its foot. */
 export class FootFinder {
@@ -54,6 +56,11 @@ export class FootFinder {
     return this.#columns.nears(at(this.#starts, start).sums);
   }
 
+  /** Whether the row has the next number of a numbered list, which makes it a record. */
+  #countsOn(cells: string[]): boolean {
+    return this.#columns.figures[0] === 0 && Number(cells[0]) === Number(this.#above[0]) + 1;
+  }
+
   /** Whether each figure of the row is the sum of its column. If so, the row is noted. */
   #addsUp(cells: string[], row: number, labels: number, gaps: number): boolean {
     const [columns, starts, { figures }] = [this.#columns, this.#starts, this.#columns];
@@ -76,14 +83,17 @@ export class FootFinder {
     const sums = new Set(figures.map((column) => columns.amounts[column * 2]).filter(Boolean));
     // A number before the label identifies its row, and 1 + 2 = 3 in any numbered list.
     const isNumbered = figures[0] === 0 && labels > 0;
-    const countsOn = figures[0] === 0 && Number(cells[0]) === Number(this.#above[0]) + 1;
-    if (sums.size === 0 || countsOn || (terms < 2 && gaps === 0 && latest === TOP)) return false;
+    // A word where the row above has its number is a label, even below a single record.
+    const lacksNumber = figures[0] !== 0 && /^\d+$/.test(this.#above[0] ?? '');
+    const onlyRepeats = terms < 2 && gaps === 0 && latest === TOP && !lacksNumber;
+    if (sums.size === 0 || this.#countsOn(cells) || onlyRepeats) return false;
     // Chance seldom gives three digits. Equal values add up to a mere multiple, as a family's fee is.
     const hasDigits = figures.some((column) => /[1-9]\D?\d\D?[1-9]/.test(cells[column] ?? ''));
     const varies = columns.passing((amount, _, place) => !isSame(amount / terms, columns.largest[place])) > 0;
     const isBacked = terms > 1 && (gaps > 0 || (sums.size > 1 && varies));
     const firm = isBacked && (terms > 2 || hasDigits) && labels < 2 && !isNumbered;
-    this.#addingUp.push({ row, firm, notable: firm || (terms > 1 && (gaps > 0 || hasDigits)), start, terms });
+    const notable = firm || lacksNumber || (terms > 1 && (gaps > 0 || hasDigits));
+    this.#addingUp.push({ row, firm, notable, start, terms });
     starts.push({ sums: columns.sums.slice(), rows: this.#rows });
     columns.add(at(starts, WITH_ALL).sums, -1);
     at(starts, WITH_ALL).rows--;
@@ -104,11 +114,12 @@ export class FootFinder {
       const isUnlike =
         figures.length === 0 && (text.length > this.#longest || formOf(text) !== formOf(above));
       const standsOut = gaps > 0 && isUnlike && !this.#hasSparseRecords;
-      const isProse = /[:*]|\S \S+ \S/.test(text) && isUnlike;
+      const isProse = PROSE.test(text) && isUnlike;
       if (this.width === 1) return isProse ? 'sparse' : undefined;
       if (standsOut || isProse || isSetApart || followsTotal || this.#foot.length > 0) return 'sparse';
       return gaps > 0 && figures.length === 0 ? 'alone' : undefined;
     }
+    if (this.#countsOn(cells) && !followsTotal) return undefined;
     // Nearer to the sum than to twice the largest value, as a rounded or outdated total is.
     const near = columns.passing(
       (amount, sum, place) => Math.abs(amount - sum) * 2 < sum - 2 * (largest[place] ?? 0) && amount > 0,

@@ -34,3 +34,15 @@ test('semicolons here and there in one column are only text', async () => {
   const rows = ['Remark', 'paid; late', 'fine', 'left; gone', 'new', 'old'];
   expect((await linesOf(rows.join('\n'))).lines).toEqual(rows);
 });
+
+test('the next row of a numbered list is a record, however sparse or large', async () => {
+  const rows = ['No,Town,Fee', '1001,Kent,5', '1002,York,7', '1003,,900'];
+  expect((await linesOf(rows.join('\n'))).lines.at(-1)).toBe('1003||900');
+});
+
+test.each([
+  ['a total of one numbered record', 'No,Fee\n7,333.19\nTotal,333.19\n'],
+  ['a footnote of two words', 'Name,Town\nAda Lund,\nAlexander Hamilton,York\nFigures provisional,\n'],
+])('%s is asked about', async (_, file) => {
+  await expect(linesOf(file)).rejects.toThrow(/may be a/);
+});

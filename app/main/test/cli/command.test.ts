@@ -12,7 +12,7 @@ test.each([
   ['export --fields=Name --where=-Owed>1 -- T', 'Name\r\nAl\r\n'],
   ['export T --format TSV --fields Name,Zip --codepage 437', 'Name\tZip\r\nZoë\t00501\r\nAl\t98101\r\n'],
   ['update T Owed=-4 --where Owed=-3', 'Updated 1 record.\n'],
-  ['import T in.csv --no-header --rejects=--odd.csv', 'Imported 2 records.\n'],
+  ['import T in.csv --no-header --add-anyway --rejects=--odd.csv', 'Imported 2 records.\n'],
   ['view T V --sort Zip --sort=Name', 'V: 2 records, sorted by Zip Name\n'],
 ])('pcfile %s is understood', async (line, stdout) => {
   const { run } = await people();

@@ -4,7 +4,7 @@ export type Rows = string[][];
 const FIGURE = /^[\s\p{Sc}(+-]*\d[\d\s.,:/()%\p{Sc}-]*$|^\S+@\S+\.|^[\d\s.,-]+ \p{L}+\.?( |$)/u;
 
 export const filledCells = (cells: string[]) => cells.map((cell) => cell.trim()).filter(Boolean);
-export const isFigure = (cell = '') => FIGURE.test(cell.trim());
+const isFigure = (cell = '') => FIGURE.test(cell.trim());
 const isWord = (cell = '') => /\p{L}/u.test(cell) && !isFigure(cell);
 /** How a figure is written, whatever its digits. Years are a form of their own. */
 const formOf = (cell = '') =>

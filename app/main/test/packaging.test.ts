@@ -116,7 +116,7 @@ test.skipIf(process.platform !== 'linux')(
     expect(
       files.filter(
         (file) =>
-          !/^\/(package\.json$|examples|bin$|bin\/desktop\.cjs$|dist$|dist\/(cli|electron|worker|renderer|fonts|native))/.test(
+          !/^\/(package\.json$|examples|bin$|bin\/desktop\.cjs$|dist$|dist\/(cli|electron|worker|renderer|fonts|native|libraries))/.test(
             file,
           ),
       ),

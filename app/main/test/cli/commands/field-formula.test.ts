@@ -63,7 +63,7 @@ test('no value stores a blank, and says so', async () => {
   expect((await db.formula('Total owed', '[Price of one]/[Copies taken]')).stderr).toContain(`${notice} 2.`);
   expect((await db.run('add', 'T', 'Price of one=3')).stderr).toContain(`${notice} 3.`);
   expect((await db.run('add', 'T', 'Price of one=3', 'Copies taken=2')).stderr).toBe('');
-  expect(await db.column('Total owed')).toEqual(['0.75', '', '', '1.5']);
+  expect(await db.column('Total owed')).toEqual(['0.75', '', '', '1.50']);
 });
 
 test('the header has a copy for as long as DOS would get the same result', async () => {
@@ -88,7 +88,7 @@ test("a calculation that DOS has changed since stands, and is PC-File's own", as
   const name = db.names().find((one) => /^T\.hdr$/i.test(one));
   db.put(name, Buffer.from(db.header().replace('#*Price', '#/Price'), 'latin1'));
   await db.run('add', 'T', 'Copies taken=3');
-  expect((await db.column('Total owed'))[2]).toBe('0');
+  expect((await db.column('Total owed'))[2]).toBe('0.00');
 });
 
 test('formulas run after what they name, and a circle is refused', async () => {
@@ -129,4 +129,23 @@ test('an import fills the field, and the codebook has the formula', async () => 
   await db.run('import', 'T', 'more.csv');
   expect((await db.column('Date due back'))[2]).toBe('2024-05-08');
   expect((await db.run('codebook', 'T')).stdout).toContain('formula [Date out]+7');
+});
+
+test('a formula sees the whole of a note, however the record is changed', async () => {
+  const sh = shell();
+  const note = (length) => `Text=${'x'.repeat(length)}`;
+  const lengths = async () => (await sh.run('export', 'T', '--fields', 'Size')).stdout.match(/\d+/g);
+  await sh.run('create', 'T', 'Name:5', 'Text:20', 'Size:5');
+  await sh.run('field', 'T', 'Text', '--type', 'note');
+  await sh.run('add', 'T', 'Name=Ann', note(300));
+  await sh.run('field', 'T', 'Size', '--formula', 'LEN(Text)', '--recalculate');
+  await sh.run('add', 'T', 'Name=Bo', note(400));
+  expect(await lengths()).toEqual(['300', '400']);
+  await sh.run('update', 'T', '--where', 'Name="Ann"', 'Name=Anna');
+  await sh.run('update', 'T', '--where', 'Name="Bo"', note(500));
+  expect(await lengths()).toEqual(['300', '500']);
+  sh.put('in.csv', `Name,Text\nAnna,${'x'.repeat(600)}\nBo,short\nCy,${'y'.repeat(700)}\n`);
+  await sh.run('import', 'T', 'in.csv', '--match', 'Name');
+  expect(await lengths()).toEqual(['600', '5', '700']);
+  expect((await sh.run('check', 'T', '--values')).status).toBe(0);
 });

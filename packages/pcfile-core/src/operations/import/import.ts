@@ -10,6 +10,7 @@ import { ABOUT_UTF8, UTF8 } from '../../format/code-page.ts';
 import { loadCodePage } from '../../format/code-pages.ts';
 import { type StoredField, storedFields } from '../../format/fields.ts';
 import { LIMITS } from '../../format/limits.ts';
+import type { Note } from '../../format/note.ts';
 import { readsOf } from '../../formats/table/format-names.ts';
 import { firstRows, type Table, type TableSource } from '../../formats/table/table.ts';
 import { Job } from '../../job.ts';
@@ -96,10 +97,10 @@ function completer(
   if (automatic.length === 0 && !calculates && !rules.rules.some((rule) => rule.automatic === 'UNIQUE'))
     return undefined;
   let previous = previousRecord(database);
-  return (record: Uint8Array, number: number) => {
+  return (record: Uint8Array, number: number, notes: readonly Note[]) => {
     for (const field of automatic)
       rules.store(record, field, rules.startingValue(field, '', () => previous) ?? '');
-    rules.calculate(record, before + number, supplied);
+    rules.calculate(record, before + number, { notes, skip: supplied });
     rules.spendUnique(record);
     previous = record;
   };

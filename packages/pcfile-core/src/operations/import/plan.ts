@@ -2,6 +2,7 @@ import { PcFileError } from '../../errors.ts';
 import type { CodePage } from '../../format/code-page.ts';
 import { labelFor, recordLength, type StoredField } from '../../format/fields.ts';
 import { LIMITS } from '../../format/limits.ts';
+import type { Note } from '../../format/note.ts';
 import { exportedText } from '../../format/record.ts';
 import { hasSheets } from '../../formats/table/format-names.ts';
 import type { RowFacts } from '../../formats/table/table.ts';
@@ -44,7 +45,9 @@ export interface Destination {
   /** Set for an update by key. */
   matcher?(supplied: readonly StoredField[]): RowMatcher;
   /** Runs automatic values and calculations for the fields that the file does not supply. */
-  completer?(supplied: ReadonlySet<StoredField>): ((record: Uint8Array, number: number) => void) | undefined;
+  completer?(
+    supplied: ReadonlySet<StoredField>,
+  ): ((record: Uint8Array, number: number, notes: readonly Note[]) => void) | undefined;
 }
 
 export interface ImportPlan {
@@ -119,7 +122,7 @@ async function readOnce(
       const setAside = () => badValues.map(({ message }): ImportProblem => ({ kind: 'value', message }));
       if (options.rejects && badValues.length > 0) return setAside();
       const record = records.buffer.subarray(start, start + records.recordLength);
-      if (!change) complete?.(record, added + 1);
+      if (!change) complete?.(record, added + 1, kept);
       for (const { field, message } of checker?.breaches(record, change?.place ?? added + 1, change?.old, {
         slot: change?.slot,
         notes: kept,

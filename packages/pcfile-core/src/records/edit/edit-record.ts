@@ -138,7 +138,7 @@ export function previewRecord(database: Database, values: readonly string[], slo
   try {
     ({ record: bytes, notes } = recordFrom(database, rules, values));
     // A form that is half filled in often has no value yet, so only the save says so.
-    rules.calculate(bytes, place, undefined, () => {});
+    rules.calculate(bytes, place, { notes, leftBlank: () => {} });
   } catch (error) {
     if (!(error instanceof PcFileError)) throw error;
     problem = messageOf(error);
@@ -181,7 +181,7 @@ export async function addRecord(
     );
     const made = recordFrom(database, rules, current);
     record = made.record;
-    rules.calculate(record, placeFor(database, slot));
+    rules.calculate(record, placeFor(database, slot), { notes: made.notes });
     const checker = new FieldChecker(database, await countValues(database));
     const filledItself = (field: StoredField) =>
       rules.isCalculated(field) || values[field.index] === offered?.[field.index];
@@ -215,7 +215,7 @@ export function modifyRecord(
     const { slot, old } = stillTheSame(database, seen);
     const rules = new EntryRules(database, 'modify');
     const { record, notes } = recordFrom(database, rules, values, old, seen.values);
-    rules.calculate(record, database.placeOf(slot));
+    rules.calculate(record, database.placeOf(slot), { notes });
     if (sameBytes(record, old) && notes.length === 0) return undefined;
     const changed = database.fields.filter(
       (field) =>

@@ -57,7 +57,7 @@ function modifier(database: Database, rules: EntryRules, typed: Map<StoredField,
       if (!runsOn(field)) rules.store(record, field, value);
       else if (tidiedNote(value) !== current) notes.push(storeNote(record, field, value, database.page));
     }
-    rules.calculate(record, place);
+    rules.calculate(record, place, { notes });
     rules.spendUnique(record);
     return notes;
   };

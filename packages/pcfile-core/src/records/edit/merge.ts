@@ -29,7 +29,7 @@ export function mergeRecords(
     const rules = new EntryRules(database, 'modify');
     const place = database.placeOf(slot);
     const { record, notes } = recordFrom(database, rules, values, old, kept.values);
-    reviser(database)?.(record, place, []);
+    reviser(database)?.(record, place, [], notes);
     const checker = new FieldChecker(database, await countValues(database));
     for (const one of gone) checker.release(one.old, one.slot);
     for (const warning of checker.enforce(record, place, old, { slot, notes })) database.notify(warning);

@@ -5,6 +5,7 @@ import { encodeSettings } from '../../database/settings/settings-file.ts';
 import { messageOf, PcFileError } from '../../errors.ts';
 import { labelFor, type StoredField } from '../../format/fields.ts';
 import { encodeHeader } from '../../format/header-writer.ts';
+import type { Note } from '../../format/note.ts';
 import { fieldText, storeField } from '../../format/record.ts';
 import { entryReader } from '../../language/entered-value.ts';
 import {
@@ -22,6 +23,7 @@ import { clockIn } from '../../types/clock.ts';
 import type { ValueType } from '../../types/field-type.ts';
 import { calculationOrder } from './calculation-order.ts';
 import { compileResult, type FieldResult } from './field-result.ts';
+import { notesInChange } from './notes-in-change.ts';
 
 const lastAdded = new WeakMap<Database, { shape: string; record: Uint8Array }>();
 const highestUnique = new WeakMap<Database, number>();
@@ -45,6 +47,13 @@ export function blankNotice(field: StoredField, place: number): string {
 /** How records are laid out: as a database has them, or as a new definition would. */
 export type Layout = Pick<Database, 'fields' | 'page'>;
 
+interface Calculating {
+  /** The notes that the change brings. */
+  notes?: readonly Note[];
+  skip?: ReadonlySet<StoredField>;
+  leftBlank?(field: StoredField): void;
+}
+
 /** Masks, automatic values, constants and calculations, ready to apply to records. */
 export class EntryRules {
   readonly rules: ActiveRule[];
@@ -67,6 +76,7 @@ export class EntryRules {
   ) {
     const parsed = parseRules(layout.fields);
     this.#scope = { ...scopeOf(database, now), fields: layout.fields, page: layout.page, links: 'stored' };
+    this.#scope.note = notesInChange(database, mode === 'modify');
     if (lookup) this.#scope.lookup = lookup;
     this.rules = parsed.map((rule) => appliedRule(rule, mode));
     this.#types = layout.fields.map((field) => typeFor(database, field));
@@ -217,13 +227,8 @@ export class EntryRules {
   }
 
   /** Runs the calculations, each seeing the stored results of those before. A formula with no value stores a blank. */
-  calculate(
-    record: Uint8Array,
-    place: number,
-    skip?: ReadonlySet<StoredField>,
-    leftBlank?: (field: StoredField) => void,
-  ): void {
-    const row = { bytes: record, start: 0, place };
+  calculate(record: Uint8Array, place: number, { notes, skip, leftBlank }: Calculating = {}): void {
+    const row = { bytes: record, start: 0, place, notes };
     for (const [field, result] of this.#calculations) {
       if (skip?.has(field)) continue;
       try {

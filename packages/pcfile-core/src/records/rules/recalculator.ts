@@ -36,10 +36,11 @@ export function recalculator(
     if (own.length === 0) return { record: old, stale: [] };
     const record = Uint8Array.from(old);
     let blank: StoredField | undefined;
+    const leftBlank = (field: StoredField) => {
+      blank ??= field;
+    };
     try {
-      rules.calculate(record, place, others, (field) => {
-        blank ??= field;
-      });
+      rules.calculate(record, place, { skip: others, leftBlank });
     } catch (error) {
       if (!(error instanceof PcFileError)) throw error;
       return { record: old, stale: [], failure: error };

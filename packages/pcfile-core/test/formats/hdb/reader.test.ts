@@ -64,7 +64,7 @@ test.each([
 
 test('a calculation that cannot be worked out here is named', async () => {
   const { db, notices } = await converted(MEMBERS, { rules: ['(@*,PRICE)'] });
-  expect([db.fields[2].rule, notices]).toEqual(['', expect.stringContaining('FEE# keeps its values')]);
+  expect([db.fields[2].rule, notices]).toEqual(['', expect.stringContaining('FEE keeps its values')]);
 });
 
 test('a long memo becomes a superfield; a longer one becomes a note, and is exported whole', async () => {

@@ -146,12 +146,12 @@ export class RowMatcher {
     for (const { offset, length } of fields)
       for (let i = offset; i < offset + length; i++) revised[i] = record[i] as number;
     record.set(revised);
-    if (given) this.#revise?.(record, place, given);
-    if (fields.some((field) => rules.ruleOf(field).automatic === 'UNIQUE')) rules.spendUnique(record);
     // A note that now fits its field replaces the long one too.
     const notes = fields
       .filter(runsOn)
       .map((field) => noteOf(field) ?? { field: field.index, start: new Uint8Array(), text: '' });
+    if (given) this.#revise?.(record, place, given, notes);
+    if (fields.some((field) => rules.ruleOf(field).automatic === 'UNIQUE')) rules.spendUnique(record);
     return { slot, place, old, fields, notes };
   }
 

@@ -120,6 +120,8 @@ export class FootFinder {
       return gaps > 0 && figures.length === 0 ? 'alone' : undefined;
     }
     if (this.#countsOn(cells) && !followsTotal) return undefined;
+    // A second text is data of the row's own, unless the sums are exact.
+    if (filled - figures.length > 1) return undefined;
     // Nearer to the sum than to twice the largest value, as a rounded or outdated total is.
     const near = columns.passing(
       (amount, sum, place) => Math.abs(amount - sum) * 2 < sum - 2 * (largest[place] ?? 0) && amount > 0,

@@ -115,6 +115,18 @@ export function findHeading(
   const mayBeRecord = heads ? hasFigures && !couldName : hasFigures || recurs;
   if (mayBeRecord && !isTold && !joined)
     doubts.push(`Row ${row} may be the names, or a record: ${text(index)}.`);
+  // Titles can outnumber a few sparse records, and then the only wide row is the names.
+  const wider = rows.findIndex((other) => filled(other) > 1);
+  if (
+    !isTold &&
+    filled(cells) === 1 &&
+    wider > last &&
+    !/\d/.test(at(rows, wider)[0] ?? '') &&
+    /^\d/.test(rows[wider + 1]?.[0] ?? '')
+  )
+    doubts.push(
+      `Row ${row} may be the names, or a title above those in row ${rowAt(wider)}: ${text(index)}.`,
+    );
   // An existing database may know the columns by either row alone.
   const names = joined
     ? at(

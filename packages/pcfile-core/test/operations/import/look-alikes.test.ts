@@ -46,3 +46,9 @@ test.each([
 ])('%s is asked about', async (_, file) => {
   await expect(linesOf(file)).rejects.toThrow(/may be a/);
 });
+
+test('titles above one sparse record are not taken for its names', async () => {
+  await expect(linesOf('Members,\nSpring list,\nRef,Fee\n0007,\n')).rejects.toThrow(
+    /title above those in row 3/,
+  );
+});

@@ -156,10 +156,12 @@ export class NumberColumn {
   }
 
   /** The mark that the doubtful values need, given those that the file has `shown`. Undefined when the user must say. */
-  verdict(shown: ReadonlySet<DecimalMark>): DecimalMark | undefined {
+  verdict(shown: ReadonlySet<DecimalMark>, isAnswered = false): DecimalMark | undefined {
     if (this.doubtful.length === 0) return '.';
     if (this.proven.size > 0) return this.proven.size === 1 ? [...this.proven][0] : undefined;
     if (this.#pointCurrency) return shown.has(',') ? undefined : '.';
+    // Semicolons go with decimal commas, so a point elsewhere may only be a version's.
+    if (this.#commaInDoubt && this.delimiter === ';' && shown.has('.') && !isAnswered) return undefined;
     if (shown.size > 0) return shown.size === 1 ? [...shown][0] : undefined;
     // 1.234 is taken at face value, unless semicolons hint at decimal commas, or whole numbers at thousands.
     return this.#commaInDoubt || this.delimiter === ';' || this.fewestDecimals === 0 ? undefined : '.';

@@ -82,7 +82,7 @@ export function chooseMark(
     (numbers.proven.size === 1 ? undefined : all.decimal) ??
     numbers.verdict(shown) ??
     // One answer does for the whole file, unless its columns disagree.
-    numbers.verdict(new Set([...shown, ...answered]));
+    numbers.verdict(new Set([...shown, ...answered]), answered.size > 0);
   return mark ? { mark } : { open: { samples: numbers.doubtful, answers: ['.', ','] } };
 }
 

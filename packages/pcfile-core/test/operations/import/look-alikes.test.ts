@@ -52,3 +52,10 @@ test('titles above one sparse record are not taken for its names', async () => {
     /title above those in row 3/,
   );
 });
+
+test("among semicolons, a version's point does not make a comma group thousands", async () => {
+  const file = 'Part;Mass;Version\nBolt;5,744;2.4\n';
+  await expect(linesOf(file)).rejects.toThrow(/Mass.*5,744/);
+  expect((await linesOf(file, { decimal: ',' })).lines[1]).toBe('Bolt|5.744|2.4');
+  expect((await linesOf(file.replaceAll(';', '\t'))).lines[1]).toBe('Bolt|5744|2.4');
+});

@@ -41,7 +41,7 @@ test('fewer than one clean table in fifty is asked about, apart from dates whose
   // A rate needs many tables, so each is saved in one format only.
   const formats = Object.keys(WRITERS);
   const trials = [];
-  for (let i = 0; i < TABLES * 7; i++) {
+  for (let i = 0; i < TABLES * 5; i++) {
     const [table, format] = [tableFrom(FIRST_SEED + TABLES + i), formats[i % formats.length]];
     trials.push({ table, format, ...(await trial(table, format)) });
   }

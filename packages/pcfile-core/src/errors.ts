@@ -25,6 +25,8 @@ export interface ErrorPlace {
   line?: number;
   /** The character that the code page lacks. */
   missing?: string;
+  /** By field name, the length that would hold what did not fit. */
+  needs?: Record<string, number>;
   /** What the user must choose between. */
   choices?: string[];
 }

@@ -60,7 +60,7 @@ export {
   recordVersion,
   visitLog,
 } from './history/record-history.ts';
-export { deletedValues, undeleteById } from './history/undelete.ts';
+export { deletedValues } from './history/undelete.ts';
 export { blockFor, Job, type Progress, setRunningJob, WaitGivenUp } from './job.ts';
 
 export { storedFromClassic } from './language/from-classic/stored.ts';
@@ -83,8 +83,19 @@ export {
 export { exportFolder } from './operations/export/export-folder.ts';
 export { type ExportRecords, hdbRecords, recordsOf } from './operations/export/export-records.ts';
 
+export {
+  addRecord,
+  addTyped,
+  applyGlobal,
+  importFile,
+  mergeRecords,
+  modifyRecord,
+  previewGlobal,
+  undeleteById,
+  withRoomFor,
+} from './operations/growing.ts';
 export { fileRows } from './operations/import/file-rows.ts';
-export { ImportRefused, type ImportRun, importAsNew, importFile } from './operations/import/import.ts';
+export { ImportRefused, type ImportRun, importAsNew } from './operations/import/import.ts';
 export type { GivenFlags } from './operations/import/options/option.ts';
 export { habitsOf, importFlags, importSchema, optionsFromFlags } from './operations/import/options/uses.ts';
 export { adviceFor } from './operations/import/remedies/problems.ts';
@@ -93,21 +104,13 @@ export { planRedefinition } from './operations/redefine/plan.ts';
 export { type ContainerSummary, type Summary, summarize, summarizeContainer } from './operations/summary.ts';
 export * from './pure.ts';
 export {
-  addRecord,
-  addTyped,
   deleteRecord,
   type Form,
-  modifyRecord,
   openForm,
   previewRecord,
 } from './records/edit/edit-record.ts';
 
-export {
-  applyGlobal,
-  previewGlobal,
-} from './records/edit/global-change.ts';
 export { judgeRecord } from './records/edit/judge.ts';
-export { mergeRecords } from './records/edit/merge.ts';
 export { sortDatabase, sortForViewing } from './records/edit/sort.ts';
 export { sortedBy } from './records/edit/sorted-by.ts';
 export {

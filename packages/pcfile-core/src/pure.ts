@@ -2,6 +2,7 @@
 export * from './cells.ts';
 export { codebookLines, hasCodebook } from './definition/codebook.ts';
 export { withHeadings } from './definition/retarget.ts';
+export { startingLength } from './definition/starting-length.ts';
 export { ruleAsWritten } from './definition/written-rule.ts';
 export type { RelatedChoice } from './errors.ts';
 export * from './errors.ts';

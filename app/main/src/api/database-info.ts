@@ -32,6 +32,8 @@ export interface DatabaseInfo {
   inImage: boolean;
   /** What it then lies in, as "a ZIP file", and the folder that has that. */
   container?: { kind: string; folder: string };
+  /** A letter that the code page lacks is no reason to ask: the save converts the database. */
+  anyLanguage?: boolean;
   profile: Profile;
   smartKeys: SmartKey[];
   links?: { name: string; hasKey: boolean; field: string; otherField: string }[];
@@ -49,6 +51,7 @@ export function databaseInfo(database: Database, smartKeys = readSmartKeys(datab
     revision: database.revision,
     codePage: page.number,
     characters: page.dosPage.characters,
+    anyLanguage: contents.settings.anyLanguage,
     lostEncoding: contents.unstatedUtf8 === 'data' || undefined,
     yearPivot: contents.settings.yearPivot,
     count,

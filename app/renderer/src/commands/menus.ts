@@ -214,7 +214,7 @@ export const MENUS = {
     back: command('Q Escape', 'Cancel', 'Go back without importing.'),
   }),
   newDatabase: menu('New database', 'Either way, everything can be changed later.', {
-    fast: command('F', 'Fast: list the fields', 'Type names and lengths; the screen is laid out for you.'),
+    fast: command('F', 'Fast: list the fields', 'Type the names; the screen is laid out for you.'),
     paint: command('P', 'Paint: draw the screen', 'Draw the entry screen, with each field as [   ].'),
   }),
   newReport: menu('New report', 'Each way makes a file of commands, which can be edited afterwards.', {

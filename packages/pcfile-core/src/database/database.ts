@@ -9,7 +9,8 @@ import type { Definition, StoredField } from '../format/fields.ts';
 import { type Job, runningJob } from '../job.ts';
 import { type DatabaseFiles, databaseFiles, missingHeader } from '../storage/database-files.ts';
 import type { FileOpener } from '../storage/file-views.ts';
-import { fileOpener } from '../storage/file-views.ts';
+import { fileOpener, patchedOpener } from '../storage/file-views.ts';
+import { joinPatches, withoutTail } from '../storage/join-patches.ts';
 import type { JointPart } from '../storage/joint-save.ts';
 import type { Holder } from '../storage/lock.ts';
 import { DatabaseLock } from '../storage/lock.ts';
@@ -89,6 +90,9 @@ export class Database {
   /** The files may be damaged again, and must stay open for the redo. */
   #repairUndone = false;
   #store?: Store;
+  /** A change that is so far only in memory, and how to forget it. See `supposing`. */
+  #supposed?: { patches: FilePatch[]; forget(): void };
+  #suppositions = 0;
   /** Counts the changes seen, so that whatever was worked out from the records can expire. */
   revision = 0;
   /** The keys of a sort that is only in memory. */
@@ -139,6 +143,7 @@ export class Database {
   }
 
   #load(announce: boolean): void {
+    this.#supposed?.forget();
     this.#stamp = undefined;
     const recovery = this.#recover();
     const stamp = this.#currentStamp();
@@ -272,8 +277,13 @@ export class Database {
     return this.#contents.recordLength;
   }
 
-  /** Differs whenever a list of values would no longer fit the fields. */
+  /** Differs whenever a list of values would no longer fit the fields. A field that has grown still takes them. */
   get shape(): string {
+    return this.fields.map(({ name, length, grows }) => `${name}:${grows ? '' : length}`).join('|');
+  }
+
+  /** Differs whenever a record's bytes would no longer fit the fields. */
+  get layout(): string {
     return this.fields.map(({ name, length }) => `${name}:${length}`).join('|');
   }
 
@@ -379,6 +389,57 @@ export class Database {
     return done;
   }
 
+  /**
+   * Runs `work` on the database as `change` would leave it, under the caller's hold. What `work` saves is
+   * saved together with `change`, as one undo step. If it saves nothing, `change` is forgotten.
+   */
+  async supposing<T>(change: Change, work: () => Promise<T> | T): Promise<T> {
+    const quiet = () => {};
+    const own = patchesOf(change, this.#contents, this.files.name, quiet);
+    const patches = this.#recordFiles.complete(change, own, quiet).map(withoutTail);
+    const open = patchedOpener(this.#open, patches);
+    const contents = loadContents(
+      open,
+      this.files,
+      patches.some(({ role }) => role === 'settings') ? undefined : this.#codePage,
+    );
+    const real = {
+      open: this.#open,
+      contents: this.#contents,
+      recordFiles: this.#recordFiles,
+      sizes: this.#sizes,
+    };
+    const { revision } = this;
+    const forget = () => {
+      this.#adopt(real.contents, real.recordFiles);
+      [this.#open, this.#sizes, this.revision, this.#supposed] = [real.open, real.sizes, revision, undefined];
+    };
+    [this.#open, this.#sizes, this.#supposed] = [open, sizesOf(open, false), { patches, forget }];
+    this.#adopt(contents);
+    // No real state has this revision, so nothing that is worked out meanwhile outlives it.
+    this.revision = -++this.#suppositions;
+    try {
+      return await work();
+    } finally {
+      this.#supposed?.forget();
+    }
+  }
+
+  /** The change with all its patches. One that was planned on a supposed change takes that in. */
+  #completed(change: Change): Change {
+    const notify = (notice: string) => this.notify(notice);
+    const own = patchesOf(change, this.#contents, this.files.name, notify);
+    const patches = this.#recordFiles.complete(change, own, notify);
+    const supposed = this.#supposed;
+    if (!supposed) return { ...change, patches };
+    const joined = joinPatches(supposed.patches, patches);
+    supposed.forget();
+    this.#assertSizes();
+    // They count as two changes, since records may have moved.
+    this.revision++;
+    return { ...change, patches: joined, after: undefined, movesRecords: true };
+  }
+
   /** A patch sets a file's size, so one planned on a stale size would cut off someone's records. */
   #assertSizes(): void {
     const sizes = sizesOf(this.#open);
@@ -403,8 +464,8 @@ export class Database {
   }
 
   /** For work that was prepared for fields of this shape. */
-  assertShape(shape: string): void {
-    if (shape === this.shape) return;
+  assertShape(shape: string, now = this.shape): void {
+    if (shape === now) return;
     const why = 'Another program has changed its fields. Nothing was saved; check and try again.';
     throw new PcFileError('changed-outside', `${this.files.name}: ${why}`);
   }
@@ -436,16 +497,14 @@ export class Database {
   }
 
   async #commit(change: Change, job: Job, part?: JointPart, joint?: Change['joint']): Promise<void> {
-    const { after, label, movesRecords, sortedBy, unsorts, edits, replaying } = change;
-    const shape = change.shape ?? (after && !sortedBy && !movesRecords ? this.shape : undefined);
+    const { label, sortedBy, unsorts, edits, replaying } = change;
     const needsUndo = Boolean(change.destroys && this.options.needsUndo);
-    const notify = (notice: string) => this.notify(notice);
     const misfit =
       this.#repairUndone && !replaying && !change.mends && misfitMessage(this.#contents, this.files);
     if (misfit) throw new PcFileError('bad-file', `${misfit} Redo the repair first.`);
     this.#repairUndone = replaying === 'undo' && label === 'repair' && !this.options.forRepair;
-    const own = patchesOf(change, this.#contents, this.files.name, notify);
-    const patches = this.#recordFiles.complete(change, own, notify);
+    const { patches, after, movesRecords } = this.#completed(change);
+    const shape = change.shape ?? (after && !sortedBy && !movesRecords ? this.layout : undefined);
     this.#saving = true;
     try {
       await save(

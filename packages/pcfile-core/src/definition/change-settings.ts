@@ -23,6 +23,7 @@ export function changeSettings(
   return database.transact(() => {
     const settings = { codePage: database.page.number, ...database.contents.settings, ...changes };
     if ('yearPivot' in changes) settings.types = typesFollowing(database, changes.yearPivot);
+    if (changes.codePage !== undefined) settings.anyLanguage = undefined;
     loadCodePage(settings.codePage);
     // 437 is written only where the bytes would else be taken for UTF-8.
     const inDoubt = Boolean(database.contents.unstatedUtf8 && changes.codePage);

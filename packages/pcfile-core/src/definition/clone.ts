@@ -42,6 +42,7 @@ export async function cloneDatabase(
   const options = { ...database.options, codePage: pageFor(database, design).number };
   const settings = {
     yearPivot: database.contents.settings.yearPivot,
+    anyLanguage: database.contents.settings.anyLanguage,
     formerPage: design.toUtf8 ? database.page.dosPage.number : database.contents.settings.formerPage,
   };
   const contents = { records, settings, inherited: database.fields, job };

@@ -82,6 +82,7 @@ export function resolveFields(database: Database, design: Design): Field[] {
       window,
       rule,
       ...(heading && { heading }),
+      ...(field.grows && { grows: true }),
       ...(dataType && { dataType }),
       checks: inheritedChecks(field, database, design.fields),
     };

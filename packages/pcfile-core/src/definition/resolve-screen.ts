@@ -34,7 +34,7 @@ export function resolveScreen(database: Database, design: Design, fields: Field[
   const sourceOf = (i: number) => old[design.fields[i]?.source ?? -1];
   const tidy = () => tidyScreen(fields, design.description, page);
   if (design.tidy) return tidy();
-  if (staysTidy(database, design)) {
+  if (!design.keepsPlaces && staysTidy(database, design)) {
     const before = tidyScreen(old, definition.description, database.page).fields;
     const chosen = (field: Field, i: number) =>
       field.window > 0 && field.window !== before[sourceOf(i)?.index ?? -1]?.window;

@@ -1,3 +1,4 @@
+import type { Change } from '../database/change.ts';
 import type { Database } from '../database/database.ts';
 import { fileOrder } from '../database/scan.ts';
 import { headerBytes } from '../database/settings/field-formulas.ts';
@@ -63,66 +64,80 @@ export async function previewRestructure(
   };
 }
 
-/** Changes the definition in place, as one undo step. It refuses to lose values unless allowed. `edits` come from `findDependents`, and are undone with it. */
+interface RestructureOptions {
+  allowLoss?: boolean;
+  job?: Job;
+  /** These come from `findDependents`, and are undone with the change. */
+  edits?: TextEdit[];
+}
+
+/** The change that gives a database this design. Undefined if it has it already. */
+export async function planRestructure(
+  database: Database,
+  design: Design,
+  { allowLoss = false, job, edits }: RestructureOptions,
+): Promise<Change | undefined> {
+  const { header, settings } = database.contents;
+  const page = pageFor(database, design);
+  const definition = resolveDesign(database, design);
+  const bytes = headerBytes(definition, page, design.toUtf8 ? undefined : header);
+  const patches = [wholeFile('header', bytes)];
+  const converted = design.toUtf8 && { codePage: UTF8, formerPage: page.dosPage.number };
+  const kept = {
+    ...settings,
+    ...fieldSettings(definition),
+    ...converted,
+    links: linksAfter(database, design.fields),
+  };
+  if (JSON.stringify(kept) !== JSON.stringify(settings))
+    patches.push(wholeFile('settings', encodeSettings({ codePage: page.number, ...kept })));
+  const sources = design.fields.map(({ source }) => source);
+  const noteFields = carriedNoteFields(database, design);
+  if (!movesData(database, design)) {
+    const renames = [...noteFields].some(([i]) => database.fields[i]?.name !== definition.fields[i]?.name);
+    const same = patches.length === 1 && sameBytes(bytes, header.bytes);
+    return same
+      ? undefined
+      : {
+          label: 'change the definition',
+          patches,
+          edits,
+          sources,
+          noteFields: renames ? noteFields : undefined,
+        };
+  }
+  // Refuses a torn last record, which would otherwise vanish.
+  closingBytes(database);
+  const { records, losses, recalculated } = await convertRecords(
+    database,
+    design,
+    fileOrder(database),
+    true,
+    job,
+  );
+  if (!allowLoss) refuseLosses(losses);
+  patches.push(...replacementPatches(records, storedFields(definition.fields), packedOrder(database)));
+  return {
+    label: design.toUtf8 ? 'convert to UTF-8' : 'restructure',
+    movesRecords: true,
+    destroys: losses.length + recalculated.changed > 0,
+    unsorts: losses.length + recalculated.changed > 0,
+    patches,
+    edits,
+    sources,
+    origins: fileOrder(database),
+    notes: records.notes,
+    noteFields,
+  };
+}
+
+/** Changes the definition in place, as one undo step. It refuses to lose values unless allowed. */
 export async function restructure(
   database: Database,
   design: Design,
-  { allowLoss = false, job, edits }: { allowLoss?: boolean; job?: Job; edits?: TextEdit[] } = {},
+  options: RestructureOptions = {},
 ): Promise<void> {
   const former = database.contents;
-  await database.transact(async () => {
-    const { header, settings } = database.contents;
-    const page = pageFor(database, design);
-    const definition = resolveDesign(database, design);
-    const bytes = headerBytes(definition, page, design.toUtf8 ? undefined : header);
-    const patches = [wholeFile('header', bytes)];
-    const converted = design.toUtf8 && { codePage: UTF8, formerPage: page.dosPage.number };
-    const kept = {
-      ...settings,
-      ...fieldSettings(definition),
-      ...converted,
-      links: linksAfter(database, design.fields),
-    };
-    if (JSON.stringify(kept) !== JSON.stringify(settings))
-      patches.push(wholeFile('settings', encodeSettings({ codePage: page.number, ...kept })));
-    const sources = design.fields.map(({ source }) => source);
-    const noteFields = carriedNoteFields(database, design);
-    if (!movesData(database, design)) {
-      const renames = [...noteFields].some(([i]) => database.fields[i]?.name !== definition.fields[i]?.name);
-      const same = patches.length === 1 && sameBytes(bytes, header.bytes);
-      return same
-        ? undefined
-        : {
-            label: 'change the definition',
-            patches,
-            edits,
-            sources,
-            noteFields: renames ? noteFields : undefined,
-          };
-    }
-    // Refuses a torn last record, which would otherwise vanish.
-    closingBytes(database);
-    const { records, losses, recalculated } = await convertRecords(
-      database,
-      design,
-      fileOrder(database),
-      true,
-      job,
-    );
-    if (!allowLoss) refuseLosses(losses);
-    patches.push(...replacementPatches(records, storedFields(definition.fields), packedOrder(database)));
-    return {
-      label: design.toUtf8 ? 'convert to UTF-8' : 'restructure',
-      movesRecords: true,
-      destroys: losses.length + recalculated.changed > 0,
-      unsorts: losses.length + recalculated.changed > 0,
-      patches,
-      edits,
-      sources,
-      origins: fileOrder(database),
-      notes: records.notes,
-      noteFields,
-    };
-  }, job);
-  await applyEdits(database, edits ?? [], former);
+  await database.transact(() => planRestructure(database, design, options), options.job);
+  await applyEdits(database, options.edits ?? [], former);
 }

@@ -1,4 +1,4 @@
-import { hasNumberSign, isNumeric, type TypedField } from '../types/field-type.ts';
+import { hasNumberSign, isNumeric, runsOn, type TypedField } from '../types/field-type.ts';
 
 export interface Field extends TypedField {
   /** Mask, constant and calculation, as the header has them. */
@@ -11,6 +11,8 @@ export interface Field extends TypedField {
   window: number;
   /** The heading of the column that it was made from, where the name could not be that. NAME.pcfile keeps it. */
   heading?: string;
+  /** Nobody chose its length, so it is widened whenever a value needs that. NAME.pcfile keeps this. */
+  grows?: boolean;
 }
 
 /** `plus3` has the `PCF+3` line, `plus` has positions without it, `classic` has lengths alone. */
@@ -41,6 +43,11 @@ export interface StoredField extends Field {
 /** What people call the field. */
 export function labelFor({ heading, name }: Pick<Field, 'name' | 'heading'>): string {
   return heading || name;
+}
+
+/** Whether the field takes a value of any length, by growing. A note has no need to. */
+export function isGrowing(field: Field): boolean {
+  return field.grows === true && !runsOn(field);
 }
 
 /** PC-File right-aligns its numeric fields, whatever type they have here. */

@@ -16,6 +16,9 @@ export const LIMITS = {
   pictureLines: 20,
 } as const;
 
+/** The length that a field begins with when nobody gives it one. */
+export const STARTING_LENGTHS = { text: 30, number: 12, note: 60 } as const;
+
 /** Reading is more forgiving, up to these. */
 export const READ_LIMITS = {
   headerBytes: 65_536,

@@ -57,15 +57,19 @@ export function storeField(
   page: CodePage,
   right = alignsRight(field),
 ): void {
-  const refuse = (why: string) =>
-    new PcFileError('bad-value', `${labelFor(field)}: ${why}.`, { field: field.index });
+  const refuse = (why: string, needs?: Record<string, number>) =>
+    new PcFileError('bad-value', `${labelFor(field)}: ${why}.`, {
+      field: field.index,
+      ...(needs && { needs }),
+    });
   const { text, missing } = page.adapt(right ? trimBlanks(value) : trimPadding(value));
   if (missing)
     throw new PcFileError('bad-value', `${labelFor(field)}: ${missingCharacter(missing, page)}.`, {
       field: field.index,
       missing,
     });
-  if (page.size(text) > field.length) throw refuse(tooLong(text, field, page));
+  if (page.size(text) > field.length)
+    throw refuse(tooLong(text, field, page), { [field.name]: page.size(text) });
   const padded = page.padded(text, field.length, right);
   const problem = field.offset === 0 && markProblem(padded.charAt(0));
   if (problem) throw refuse(problem);

@@ -10,7 +10,7 @@ import type { FileTable, TableSource } from './table/table.ts';
 export async function openPcFile({ path, disk, encoding }: TableSource): Promise<FileTable> {
   const codePage = encoding ? Number((await encodingNamed(encoding)).slice(2)) || UTF8 : undefined;
   const database = Database.read(path, { disk, codePage, leaveJournal: true });
-  const { fields, page, shape } = database;
+  const { fields, page, layout } = database;
   return {
     encoding: page.encoding,
     names: fields.map(({ name }) => name),
@@ -35,7 +35,7 @@ export async function openPcFile({ path, disk, encoding }: TableSource): Promise
           ++row,
         );
       const visitAll = () => {
-        database.assertShape(shape);
+        database.assertShape(layout, database.layout);
         return visitSlots(database, database.slots.subarray(0, enough && 1_000), take, job);
       };
       // Importing a database into itself must not wait for its own lock.

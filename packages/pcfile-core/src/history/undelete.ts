@@ -101,7 +101,11 @@ function fromLog(database: Database, id: number, first: string | undefined): Pro
     }
   } catch (error) {
     if (!(error instanceof PcFileError)) throw error;
-    throw new PcFileError('bad-value', `Cannot undelete: ${error.message} Change the field first.`);
+    throw new PcFileError(
+      'bad-value',
+      `Cannot undelete: ${error.message} Change the field first.`,
+      error.place,
+    );
   }
   for (const { field } of deletion.lostFields)
     database.notify(`${field} is no longer a field, so its value is only in the record's history.`);

@@ -20,6 +20,8 @@ export interface Design {
   description: string;
   /** Lays the screen out afresh. */
   tidy?: boolean;
+  /** Every field stays where it is, even on a screen that was laid out for the user. */
+  keepsPlaces?: boolean;
   /** Turns an older header into a 3.0 one. */
   upgrade?: boolean;
   /** Turns the header and the records into UTF-8. */

@@ -63,7 +63,7 @@ export async function planRecordUndo(
 ): Promise<Change> {
   const refuse = (why: string) =>
     new PcFileError('record-changed', `Cannot ${direction} "${step.label}": ${why}.`);
-  const saved = step.shape === database.shape ? database.undoSteps.inverseOf(step) : undefined;
+  const saved = step.shape === database.layout ? database.undoSteps.inverseOf(step) : undefined;
   const file = saved?.files.findIndex(({ role }) => role === 'data') ?? -1;
   if (!saved || saved.summed || file < 0) throw refuse("that would also take back someone else's later work");
   const slotCount = database.contents.inventory.deleted.length;

@@ -61,6 +61,10 @@ const CHANGES = {
   restructure: { run: (db) => restructure(db, widened(db)) },
   undo: { prepare: (db) => restructure(db, widened(db)), run: (db) => core.undo(db) },
   'restore the original': { prepare: (db) => core.packDatabase(db), run: (db) => core.restoreOriginal(db) },
+  'add, growing and converting': {
+    files: { 'T.pcfile': JSON.stringify({ version: 4, grows: ['NAME'], anyLanguage: true }) },
+    run: (db) => core.addTyped(db, [['NAME', 'Ж'.repeat(30)]]),
+  },
   'first note': { files: NOTED, run: writeNote },
   'later note': {
     files: NOTED,

@@ -34,6 +34,7 @@ const field = z.object({
   column: count,
   window: count,
   heading: text.optional(),
+  grows: z.boolean().optional(),
   dataType: fieldType.optional(),
   checks: z
     .object({
@@ -82,7 +83,15 @@ export const definitionCalls = {
   create: keeps(
     z.object({ path, fields, picture, description: text, codePage: count }),
     async (session, { path: file, codePage, ...rest }) =>
-      openIn(session, await createDatabase(file, { ...rest, dialect: 'plus3', nextUnique: 1 }, { codePage })),
+      openIn(
+        session,
+        await createDatabase(
+          file,
+          { ...rest, dialect: 'plus3', nextUnique: 1 },
+          { codePage },
+          { settings: { anyLanguage: true } },
+        ),
+      ),
   ),
   /** Checks a field's rule, and gives what it would put in the field for these values. */
   tryRule: reads(z.object({ fields, index: count, values, codePage: count }), (_, args) =>

@@ -12,6 +12,7 @@ import {
   slotsWithKey,
   suggestionsFor,
   unidentifiedRecordAt,
+  withRoomFor,
 } from 'pcfile-core/internal';
 import { z } from 'zod';
 import { count, nothing, recordRef, related, seenRecord, selection, text, values } from '../../schemas.ts';
@@ -57,8 +58,11 @@ export const recordCalls = {
   form: reads(maybeRecord, (session, { record }) =>
     openForm(session.database, record && session.slotOf(record)),
   ),
-  preview: reads(maybeRecord.extend({ values }), (session, args) => {
-    const preview = previewRecord(session.database, args.values, args.record && session.slotOf(args.record));
+  preview: reads(maybeRecord.extend({ values }), async (session, { values, record }) => {
+    const { database } = session;
+    const preview = await withRoomFor(database, values, () =>
+      previewRecord(database, values, record && session.slotOf(record)),
+    );
     return { values: preview.values, problem: preview.problem };
   }),
   judge: reads(
@@ -66,7 +70,9 @@ export const recordCalls = {
     (session, { record, left, ...args }) => {
       const database = session.databaseShaped(args.shape);
       // A record that is gone is judged as the new one that it may become.
-      return judgeRecord(database, args.values, { left, slot: record && slotNow(database, record) });
+      return withRoomFor(database, args.values, () =>
+        judgeRecord(database, args.values, { left, slot: record && slotNow(database, record) }),
+      );
     },
   ),
   withKey: reads(z.object({ field: count, text }), async (session, args) => {

@@ -18,30 +18,51 @@ import {
   PcFileError,
   planRedefinition,
   quoted,
+  startingLength,
+  TYPE_KINDS,
+  TYPES,
   UTF8,
+  withType,
 } from 'pcfile-core/internal';
 import { command, UsageError } from '../command.ts';
 import { reading } from '../databases.ts';
 import { CLASSIC, selectionOf, WHERE } from '../flags.ts';
 import { commandJob, say, warn } from '../output.ts';
 
-function parseField(word: string, withSource: boolean) {
+function parseField(word: string) {
   const [, name, length, source] = /^(.*?):(\d+)(?:=(.*))?$/s.exec(word) ?? [];
-  if (name === undefined || (source !== undefined && !withSource))
-    throw new UsageError(`"${word}" is not FIELD:LENGTH.`);
+  if (name === undefined) throw new UsageError(`"${word}" is not FIELD:LENGTH.`);
   return { field: newField(name, Number(length)), source };
+}
+
+/** A field that is given no length grows. Its first length is set once the code page is known. */
+function parseNewField(word: string): DesignedField {
+  const [, name = word, written] = /^(.*):([^:]*)$/s.exec(word) ?? [];
+  if (written && /^\d+$/.test(written)) return newField(name, Number(written));
+  const field = { ...newField(name, 0), grows: true };
+  if (written === undefined) return field;
+  const kind = TYPE_KINDS.find((one) => one === written.toLowerCase());
+  if (!kind)
+    throw new UsageError(
+      `"${word}" is not FIELD, FIELD:LENGTH or FIELD:TYPE. The types are ${TYPE_KINDS.join(', ')}.`,
+    );
+  if (TYPES[kind].options.includes('choices'))
+    throw new UsageError(
+      `Make ${name} without a type, and then give it its choices with pcfile field --choices.`,
+    );
+  return withType(field, { kind });
 }
 
 export const createCommand = command(
   'create',
-  'Make a new database. A name that ends in # is numeric. One such as "Date joined" becomes the heading of a short one.',
+  'Make a new database. A field without a length grows as it is filled. A name that ends in # is numeric. One such as "Date joined" becomes the heading of a short one.',
 )
   .argument('<DB>')
-  .argument('<FIELD:LENGTH...>')
+  .argument('<FIELD[:LENGTH|:TYPE]...>')
   .option('--description <TEXT>', 'what the database holds');
 
 createCommand.action(async (db, words, flags) => {
-  const written = words.map((word) => parseField(word, false).field);
+  const written = words.map(parseNewField);
   const fields: DesignedField[] = [];
   for (const field of written) {
     const taken = [...written.filter((other) => other !== field), ...fields].map(({ name }) => name);
@@ -49,8 +70,13 @@ createCommand.action(async (db, words, flags) => {
   }
   const description = flags.description ?? '';
   const codePage = flags.codepage ?? codePageHolding(description + fields.map(labelFor).join(''));
-  const definition = fastDefinition(fields, loadCodePage(codePage).adapt(description).text, codePage);
-  const path = await createDatabase(db, definition, { codePage });
+  const page = loadCodePage(codePage);
+  const sized = fields.map((field) =>
+    field.grows ? { ...field, length: startingLength(field, page) } : field,
+  );
+  const definition = fastDefinition(sized, page.adapt(description).text, codePage);
+  const settings = { anyLanguage: flags.codepage === undefined || undefined };
+  const path = await createDatabase(db, definition, { codePage }, { settings });
   for (const { name, heading } of fields) if (heading) warn(`${quoted(heading)} is the field ${name}.`);
   if (codePage !== (flags.codepage ?? DEFAULT_CODE_PAGE))
     warn(
@@ -87,7 +113,7 @@ export const cloneCommand = command(
   .option('--truncate', 'cut values that are too long');
 
 cloneCommand.action(async (db, newName, words, flags) => {
-  const specs = words.map((word) => parseField(word, true));
+  const specs = words.map((word) => parseField(word));
   return reading(db, flags, async (database) => {
     const fields = specs.map((spec) => designed(database, spec));
     const design = { fields, picture: [], description: database.definition.description, tidy: true };

@@ -95,12 +95,15 @@ function described(field: DesignedField): string {
 function designAsked(database: Database, index: number, flags: FieldFlags): Design {
   const { convert, recalculate } = flags;
   if (convert && flags.asIs) throw new UsageError('--convert and --as-is exclude each other.');
+  if (flags.grow && flags.length !== undefined)
+    throw new UsageError('--grow and --length exclude each other.');
   const current = currentDesign(database.definition);
   const asked = fieldAsked(flags, at(current.fields, index), pivotOf(database));
   // A field that holds nothing, or whose values are rewritten anyway, can grow to what its type needs.
-  const grows = convert || database.contents.inventory.deleted.length === 0;
-  const length = flags.length ?? Math.max(asked.length, grows ? leastLength(asked, database.page) : 0);
-  const fields = current.fields.with(index, { ...asked, length, convert, recalculate });
+  const widens = convert || database.contents.inventory.deleted.length === 0;
+  const length = flags.length ?? Math.max(asked.length, widens ? leastLength(asked, database.page) : 0);
+  const grows = flags.length === undefined && (flags.grow || asked.grows);
+  const fields = current.fields.with(index, { ...asked, length, grows, convert, recalculate });
   if (recalculate && !fields.some((field) => parseRule(field).calculation))
     throw new PcFileError('bad-value', `${database.files.name} has no calculation. --formula sets one.`);
   return { ...current, fields };

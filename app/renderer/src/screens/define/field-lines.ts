@@ -34,9 +34,9 @@ export async function storableRow(
   const respell = await alphabet.admit(wordingOf(field).filter((text) => !had.has(text)));
   if (!respell) return undefined;
   const spelled = respelled(field, (text) => (had.has(text) ? text : respell(text)));
-  const grows =
+  const widens =
     Number(row.length) > 0 && wordingOf(spelled).some((text) => !had.has(text) && /[^ -~]/.test(text));
-  const length = grows
+  const length = widens
     ? String(Math.max(Number(row.length), leastLength(spelled, alphabet.page)))
     : row.length;
   const same = JSON.stringify([name, length, ...wordingOf(spelled)]);
@@ -75,7 +75,11 @@ export function isChecked({ field }: Row): boolean {
   return activeChecks({ ...field.checks, days: undefined }) !== undefined;
 }
 
-export function describeRow({ field, name }: Row): string {
-  const facts = [field.heading && `shown as ${quoted(field.heading, 60)}`, describeField({ ...field, name })];
+export function describeRow({ field, name, length }: Row): string {
+  const facts = [
+    !length.trim() && name.trim() && 'grows as it is filled',
+    field.heading && `shown as ${quoted(field.heading, 60)}`,
+    describeField({ ...field, name }),
+  ];
   return facts.some(Boolean) ? `${name}: ${facts.filter(Boolean).join(', ')}` : '';
 }

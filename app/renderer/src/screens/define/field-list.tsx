@@ -29,7 +29,17 @@ import { screen } from '../../state/store.ts';
 import type { Alphabet } from './alphabet.ts';
 import { askChecks } from './checks.ts';
 import { describeRow, isChecked, rowProblem, storableRow } from './field-lines.ts';
-import { COLUMNS, type Column, emptyRow, fieldOf, isEmpty, type Row, retyped, rowOf } from './field-rows.ts';
+import {
+  COLUMNS,
+  type Column,
+  emptyRow,
+  fieldOf,
+  isEmpty,
+  lengthOf,
+  type Row,
+  retyped,
+  rowOf,
+} from './field-rows.ts';
 import { askType } from './field-type.ts';
 import { askRule } from './rule.ts';
 import { chooseSuggestedTypes } from './suggest-types.ts';
@@ -114,7 +124,7 @@ function GridView({
   problemIn(row: number): string | undefined;
 }) {
   const used = grid.used;
-  const size = used.reduce((sum, row) => sum + Number(row.length), 0);
+  const size = used.reduce((sum, row) => sum + lengthOf(row), 0);
   return (
     <>
       <Heading
@@ -222,8 +232,7 @@ export function editFields<Result>({
   };
   const editRule = async (id: 'rule' | 'checks') => {
     const row = at(grid.rows, grid.row);
-    if (!row.name || !Number(row.length))
-      throw new Refusal({ message: 'Give the field a name and a length first.' });
+    if (!row.name) throw new Refusal({ message: 'Give the field a name first.' });
     const index = grid.used.indexOf(row);
     if (id === 'rule') grid.set({ rule: (await askRule(designed(), index, alphabet)) ?? row.rule });
     else {

@@ -5,15 +5,12 @@ import {
   type FieldType,
   leastLength,
   newField,
-  runsOn,
   shownCells,
+  startingLength,
   tryField,
   withType,
 } from 'pcfile-core/pure';
 import { Refusal } from '../../bridge/call.ts';
-
-const USUAL_LENGTH = 10;
-const NOTE_START = 60;
 
 export const COLUMNS = ['name', 'length', 'shown', 'rule', 'from'] as const;
 export type Column = (typeof COLUMNS)[number];
@@ -37,7 +34,7 @@ export function rowOf(field: DesignedField, sources: readonly Field[]): Row {
     rule,
     from,
     field,
-    length: String(length),
+    length: field.grows ? '' : String(length),
     shown: shownCells(field) < length ? String(field.window) : '',
   };
 }
@@ -58,9 +55,14 @@ function sourceOf(
   };
 }
 
+/** A field whose length is left blank grows. It keeps the length that it has so far. */
+export function lengthOf({ length, field, name }: Row): number {
+  return length.trim() ? Number(length) : field.length || startingLength({ ...field, name: name.trim() });
+}
+
 export function fieldOf(row: Row, index: number, sources: readonly Field[]): DesignedField {
   const untouched = row.shown === rowOf(row.field, sources).shown;
-  const length = Number(row.length);
+  const length = lengthOf(row);
   const window = untouched ? row.field.window : Math.min(length, Number(row.shown) || length);
   return {
     ...row.field,
@@ -68,6 +70,7 @@ export function fieldOf(row: Row, index: number, sources: readonly Field[]): Des
     name: row.name.trim(),
     rule: row.rule.trim(),
     length,
+    grows: row.length.trim() === '' || undefined,
     window,
   };
 }
@@ -75,12 +78,8 @@ export function fieldOf(row: Row, index: number, sources: readonly Field[]): Des
 /** The row with another type, and as long as that needs. */
 export function retyped(row: Row, type: FieldType, page: CodePage): Row {
   const field = withType({ ...row.field, name: row.name.trim() }, type);
-  const usual = runsOn(field) ? NOTE_START : USUAL_LENGTH;
   const least = leastLength(field, page);
-  const length = Number(row.length)
-    ? Math.max(Number(row.length), least)
-    : type.form || type.choices
-      ? least
-      : Math.max(usual, least);
-  return { ...row, field, length: String(length) };
+  if (row.length.trim()) return { ...row, field, length: String(Math.max(Number(row.length), least)) };
+  const length = field.source === undefined ? startingLength(field, page) : Math.max(field.length, least);
+  return { ...row, field: { ...field, length } };
 }

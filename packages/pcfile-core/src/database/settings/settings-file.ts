@@ -80,13 +80,15 @@ export function fieldSettings({
   fields,
 }: Pick<Definition, 'dialect' | 'fields'>): Pick<
   DatabaseSettings,
-  'checks' | 'types' | 'headings' | 'formulas'
+  'checks' | 'types' | 'headings' | 'formulas' | 'grows'
 > {
   const byName = <T>(value: (field: Field) => T | undefined): Record<string, T> | undefined => {
     const named = fields.flatMap((field) => (value(field) ? [[field.name, value(field)]] : []));
     return named.length > 0 ? Object.fromEntries(named) : undefined;
   };
+  const growing = fields.filter(({ grows }) => grows).map(({ name }) => name);
   return {
+    grows: growing.length > 0 ? growing : undefined,
     checks: byName(({ checks }) => activeChecks(checks)),
     types: byName(({ dataType }) => dataType),
     headings: byName(({ name, heading }) => (heading === name ? undefined : heading)),
@@ -96,13 +98,14 @@ export function fieldSettings({
 
 export function withSettings(
   fields: readonly Field[],
-  { checks = {}, types = {}, headings = {}, formulas = {} }: DatabaseSettings,
+  { checks = {}, types = {}, headings = {}, formulas = {}, grows = [] }: DatabaseSettings,
 ): Field[] {
   return fields.map((field) => ({
     ...field,
     ...(Object.hasOwn(checks, field.name) && { checks: activeChecks(checks[field.name]) }),
     ...(Object.hasOwn(types, field.name) && { dataType: types[field.name] }),
     ...(Object.hasOwn(headings, field.name) && { heading: headings[field.name] }),
+    ...(grows.includes(field.name) && { grows: true }),
     rule: ruleWithFormula(field, formulas),
   }));
 }

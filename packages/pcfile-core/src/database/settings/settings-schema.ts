@@ -73,6 +73,10 @@ export const storedSettings = z.object({
   formulas: byField(
     z.object({ text: z.string(), only: z.optional(z.enum(['add', 'modify'])), inHeader: text }),
   ),
+  /** The names of the fields whose length nobody chose. */
+  grows: texts,
+  /** Nobody chose the code page, so the database turns into UTF-8 when a letter needs that. */
+  anyLanguage: flag,
   /** Changes are not written to `NAME.pcfile-log`. */
   logOff: flag,
   links: z.optional(z.array(link)),

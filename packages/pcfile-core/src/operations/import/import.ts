@@ -24,6 +24,7 @@ import { checkOutputPath, type DatabaseFiles } from '../../storage/database-file
 import { at, counted, grouped } from '../../text.ts';
 import { defaultPivot } from '../../types/calendar.ts';
 import { findRepeats } from './already-here.ts';
+import { askForRoom } from './ask-for-room.ts';
 import { carriedOver, companionsOf } from './carry-over.ts';
 import { chosenColumns } from './column-mapping.ts';
 import { cornerIfFarTooWide } from './far-too-wide.ts';
@@ -161,6 +162,7 @@ export async function importFile(
       };
     };
     const plan = await planImport(opened.table, opened.heading, destination, run, job);
+    askForRoom(database, plan.report);
     plan.report.notices.push(...rules.problems);
     if (stored && plan.report.update && problemTotal(plan.report) === 0)
       plan.report.notices.unshift(...updateNotices(database, stored, plan.report.update));
@@ -225,6 +227,8 @@ export async function importAsNew(
   file: string,
   run: ImportRun = {},
   options: OpenOptions = {},
+  /** The columns as the person chose them, before any was widened for its values. */
+  given = run.columns ?? [],
 ): Promise<{ path: string; report: ImportReport }> {
   const { job = new Job() } = run;
   if (run.update) throw new PcFileError('bad-value', 'A new database has no records to update.');
@@ -244,6 +248,9 @@ export async function importAsNew(
   };
   const { fields, mapping, page, notices, unplaced, types } = await inferFields(table, heading, wishes, job);
   unplaced.push(...(corner?.beyond ?? []));
+  for (const [column, field] of mapping.entries())
+    if (field !== null && !given[column]?.length && !table.columns?.[column]?.length)
+      at(fields, field).grows = true;
   const carried = table.design && carriedOver(table.design, fields, mapping, page);
   const companions = table.design && companionsOf(resolve(file), disk, files);
   notices.push(...(carried?.notices ?? []), ...(companions?.notices ?? []));
@@ -259,7 +266,7 @@ export async function importAsNew(
   const plainMarks = options.codePage !== undefined;
   const plan = await planImport(table, heading, destination, { ...run, mapping, plainMarks }, job, types);
   const columns = widenedColumns(mapping, plan.report.needed, run.columns);
-  if (columns) return importAsNew(path, file, { ...run, columns }, options);
+  if (columns) return importAsNew(path, file, { ...run, columns }, options, given);
   if (unplaced.length > 0 && !run.ignoreUnmatched) {
     const message = `A database holds ${LIMITS.fields} fields in ${grouped(LIMITS.recordBytes)} bytes, so ${counted(unplaced.length, 'column')} would be left out, the first being column ${at(unplaced, 0) + 1}.`;
     plan.report.problems.splice(plan.report.doubts?.length ?? 0, 0, { kind: 'size', message });
@@ -275,7 +282,11 @@ export async function importAsNew(
       path,
       definition,
       { ...options, codePage: page.number },
-      { records: plan.records, job },
+      {
+        records: plan.records,
+        job,
+        settings: { anyLanguage: (options.codePage === undefined && !table.design) || undefined },
+      },
     );
     await companions?.copy();
   }

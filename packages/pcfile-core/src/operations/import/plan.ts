@@ -176,6 +176,10 @@ async function readOnce(
       return slot < LIMITS.records + (to.freed ?? 0) ? keep(start, row) : overLimit(row);
     } catch (error) {
       if (!(error instanceof PcFileError)) throw error;
+      for (const { name, index, grows } of to.fields) {
+        const length = error.place.needs && Object.hasOwn(error.place.needs, name) && error.place.needs[name];
+        if (length && grows) tally.needed[index] = Math.max(tally.needed[index] ?? 0, length);
+      }
       return [{ kind: 'calculation', message: `Row ${row}, ${error.message}` }];
     }
   };
@@ -291,6 +295,7 @@ export async function planImport(
     problems: tally.problems.sort((a, b) => wholeColumn(b) - wholeColumn(a)),
     problemCounts: tally.problemCounts,
     needed: tally.needed,
+    lacking: tally.lacking,
     // What was changed is told only of an import that can go ahead.
     notices: [
       ...table.notices,

@@ -84,6 +84,8 @@ export interface ImportReport {
   problemCounts: Partial<Record<ProblemKind, number>>;
   /** For each field that is too short, the length that would hold every value. */
   needed: Record<number, number>;
+  /** A letter of the file that the code page lacks, and UTF-8 has. */
+  lacking?: string;
   notices: string[];
 }
 

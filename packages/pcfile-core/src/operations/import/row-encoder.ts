@@ -221,6 +221,7 @@ export class RowEncoder {
     tally.lineBreaks += flat.breaks;
     tally.simplified += simplified;
     if (missing) {
+      if (!/[\p{Cc}\p{Cs}]/u.test(missing)) tally.lacking ??= missing;
       this.#problems.push({
         kind: 'character',
         message: `Row ${row}, ${labelFor(field)}: ${missingCharacter(missing, page)}.`,

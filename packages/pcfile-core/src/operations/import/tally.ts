@@ -13,6 +13,7 @@ export interface BadValue {
 export class Tally {
   readonly problems: ImportProblem[] = [];
   readonly problemCounts: ImportReport['problemCounts'] = {};
+  lacking?: string;
   readonly needed: ImportReport['needed'] = {};
   readonly #breaches = new Map<string, { count: number; notice: (count: string) => string }>();
   readonly badValues: string[] = [];

@@ -1,6 +1,6 @@
 import type { Database } from '../../database/database.ts';
 import { readAt, sameBytes, using } from '../../disk/io.ts';
-import { messageOf, PcFileError } from '../../errors.ts';
+import { PcFileError } from '../../errors.ts';
 import { labelFor, type StoredField } from '../../format/fields.ts';
 import {
   EARLIER_NOTE,
@@ -72,7 +72,7 @@ function startingForm(database: Database, slot?: number, now?: Date): Form {
       );
     // A unique number that has outgrown its field, or a day past its century, must stop the save and not vanish.
     const stopsSave = rules.ruleOf(field).automatic === 'UNIQUE' || hasShortYear(field.dataType ?? {});
-    if (value.length <= field.length || stopsSave) return value;
+    if (value.length <= field.length || field.grows || stopsSave) return value;
     rules.problems.push(`${labelFor(field)} is too short for its automatic value "${value}".`);
     return current;
   });
@@ -134,19 +134,20 @@ export function previewRecord(database: Database, values: readonly string[], slo
   const place = placeFor(database, slot ?? freeSlots(database).next().value);
   let bytes: Uint8Array = blankRecord(database.recordLength);
   let notes: Note[] = [];
-  let problem: string | undefined;
+  let refusal: PcFileError | undefined;
   try {
     ({ record: bytes, notes } = recordFrom(database, rules, values));
     // A form that is half filled in often has no value yet, so only the save says so.
     rules.calculate(bytes, place, { notes, leftBlank: () => {} });
   } catch (error) {
     if (!(error instanceof PcFileError)) throw error;
-    problem = messageOf(error);
+    refusal = error;
   }
   return {
     row: { bytes, start: 0, place, notes },
     values: withNotes(decodeRecord(bytes, database.fields, database.page), notes),
-    problem,
+    problem: refusal?.message,
+    refusal,
   };
 }
 

@@ -1,5 +1,7 @@
 import type { Database } from '../../database/database.ts';
 import { fileOrder } from '../../database/scan.ts';
+import { alignsRight } from '../../format/fields.ts';
+import { at, trimBlanks } from '../../text.ts';
 
 /** Names a record. The id says which; the slot is only where to look first. */
 export interface RecordRef {
@@ -15,7 +17,13 @@ export interface SeenRecord extends RecordRef {
 const isLive = ({ contents }: Database, slot = -1) => contents.inventory.deleted[slot] === 0;
 
 export function holdsValues(database: Database, slot: number, values: readonly string[]): boolean {
-  return database.values(slot).every((value, i) => value === values[i]);
+  // A number moves right when its field grows.
+  const moved = (i: number) => database.fields[i]?.grows && alignsRight(at(database.fields, i));
+  return database
+    .values(slot)
+    .every(
+      (value, i) => value === values[i] || (moved(i) && trimBlanks(value) === trimBlanks(values[i] ?? '')),
+    );
 }
 
 /** Where the record is now; undefined if it is gone. Without an id, it is whichever is in the slot. */

@@ -25,17 +25,17 @@ import { calculationOrder } from './calculation-order.ts';
 import { compileResult, type FieldResult } from './field-result.ts';
 import { notesInChange } from './notes-in-change.ts';
 
-const lastAdded = new WeakMap<Database, { shape: string; record: Uint8Array }>();
+const lastAdded = new WeakMap<Database, { layout: string; page: number; record: Uint8Array }>();
 const highestUnique = new WeakMap<Database, number>();
 
 export function rememberAdded(database: Database, record: Uint8Array): void {
-  lastAdded.set(database, { shape: database.shape, record });
+  lastAdded.set(database, { layout: database.layout, page: database.page.number, record });
 }
 
 /** The last record added here, else the last in the file. */
 export function previousRecord(database: Database): Uint8Array | undefined {
   const added = lastAdded.get(database);
-  if (added?.shape === database.shape) return added.record;
+  if (added?.layout === database.layout && added.page === database.page.number) return added.record;
   const slot = database.contents.inventory.deleted.lastIndexOf(0);
   return slot < 0 ? undefined : database.readSlot(slot);
 }

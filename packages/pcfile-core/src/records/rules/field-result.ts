@@ -1,6 +1,7 @@
 // Works a calculation or a formula out into the text that a field stores.
 import { PcFileError } from '../../errors.ts';
 import { labelFor, type StoredField } from '../../format/fields.ts';
+import { STARTING_LENGTHS } from '../../format/limits.ts';
 import { compileExpression } from '../../language/compiler.ts';
 import { type Row, rankedValue, type Scope, typeIn, type Value } from '../../language/value.ts';
 import { quoted, trimBlanks, trimPadding } from '../../text.ts';
@@ -27,11 +28,14 @@ function ranked(field: StoredField, { holds, scale }: ValueType, value: Value, r
 function figure(field: StoredField, { decimals }: ValueType, value: Value, row: Row): string {
   const exact = trimBlanks(value.text(row));
   const text = decimals === undefined || exact === '' ? exact : decimalText(leadingDecimal(exact), decimals);
-  if (text.length <= field.length) return text;
+  // A result must not depend on how far its field has grown.
+  const length = field.grows ? STARTING_LENGTHS.number : field.length;
+  if (text.length <= length || (field.grows && (decimals ?? value.decimals) !== undefined)) return text;
   const long = value.digits && leadingDecimal(text).whole.length > 8;
   const fitted = long
-    ? fittedDecimal(text, field.length)
-    : fittedNumber(value.unrounded?.(row) ?? value.number(row), field.length, decimals ?? value.decimals);
+    ? fittedDecimal(text, length)
+    : fittedNumber(value.unrounded?.(row) ?? value.number(row), length, decimals ?? value.decimals);
+  if (field.grows) return fitted ?? text;
   return (
     fitted ?? refuse(field, `${plainNumber(value.number(row))} does not fit its ${field.length} characters`)
   );

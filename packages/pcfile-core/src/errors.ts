@@ -27,6 +27,8 @@ export interface ErrorPlace {
   missing?: string;
   /** By field name, the length that would hold what did not fit. */
   needs?: Record<string, number>;
+  /** How many characters that value has, which in UTF-8 can be fewer. */
+  characters?: number;
   /** What the user must choose between. */
   choices?: string[];
 }

@@ -107,3 +107,38 @@ test('a chosen code page or length refuses, and a length can be freed again', as
   await ok('field', 'T', 'NAME', '--grow');
   await ok('add', 'T', `NAME=${LONG}`);
 });
+
+test('a field grows for the results of a new formula', async () => {
+  const { ok, column } = await made('NAME', 'TWICE');
+  await ok('add', 'T', `NAME=${LONG}`);
+  await ok('field', 'T', 'TWICE', '--formula', 'NAME & NAME', '--recalculate');
+  expect(await column('TWICE')).toEqual([LONG + LONG]);
+});
+
+test('fields stay where they are on a screen of several columns', async () => {
+  const { ok, get } = await made(...Array.from({ length: 40 }, (_, i) => `F${i}`));
+  const places = () => get('T.HDR').match(/(?<=^ *\d+,) *\d+, *\d+/gm);
+  const before = places();
+  expect(before).toHaveLength(40);
+  await ok('add', 'T', `F0=${LONG.repeat(3)}`, 'F39=Жанна');
+  expect(places()).toEqual(before);
+});
+
+test('a linked field grows with its key', async () => {
+  const { ok } = await made('KEY');
+  await ok('create', 'U', 'OWNER');
+  await ok('add', 'T', 'KEY=a');
+  await ok('add', 'U', 'OWNER=a');
+  await ok('link', 'T', 'KEY', 'U', 'OWNER');
+  await ok('update', 'T', '--where', 'KEY="a"', `KEY=Ж${LONG}`, '--related', 'carry');
+  expect(await ok('export', 'U')).toContain(`Ж${LONG}`);
+  await ok('undo', 'T');
+  expect(await ok('export', 'U')).not.toContain(LONG);
+});
+
+test('the conversion to UTF-8 leaves room for as many letters as were chosen', async () => {
+  const { ok, run, column } = await made('NAME:6');
+  expect((await run('add', 'T', 'NAME=Dvořákx')).status).toBe(1);
+  await ok('add', 'T', 'NAME=Dvořák');
+  expect(await column('NAME')).toEqual(['Dvořák']);
+});

@@ -95,6 +95,8 @@ export class Database {
   #suppositions = 0;
   /** Counts the changes seen, so that whatever was worked out from the records can expire. */
   revision = 0;
+  /** Runs a change's part in a linked database, and may give that the room which it needs. */
+  aroundLinked = (_other: Database, work: () => Promise<void>): Promise<void> => work();
   /** The keys of a sort that is only in memory. */
   viewedBy?: string;
 
@@ -487,7 +489,8 @@ export class Database {
         other.#assertNotReadOnly();
         const fresh = () => {
           other.refresh();
-          return work(other.#asLocked(job));
+          other.aroundLinked = this.aroundLinked;
+          return this.aroundLinked(other, () => work(other.#asLocked(job)));
         };
         await other.#lock.hold('exclusive', fresh, job, true);
         for (const notice of other.takeNotices()) this.notify(notice);

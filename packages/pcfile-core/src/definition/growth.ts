@@ -4,6 +4,7 @@ import { UTF8 } from '../format/code-page.ts';
 import { type Field, isGrowing, labelFor, recordLength } from '../format/fields.ts';
 import { LIMITS } from '../format/limits.ts';
 import type { Job } from '../job.ts';
+import { parseRule } from '../language/field-rules.ts';
 import { currentDesign, type Design, type DesignedField } from '../screen/design.ts';
 import { at, grouped } from '../text.ts';
 import { typeOf } from '../types/field-type.ts';
@@ -26,14 +27,16 @@ const SPARE = 1.5;
 export function roomAfter(
   database: Database,
   room: Room,
-  { needs = {}, missing }: ErrorPlace,
+  { needs = {}, missing, characters = Infinity }: ErrorPlace,
 ): Room | undefined {
   // Letters come first, since they change what a length counts.
   if (missing && !room.utf8 && takesAnyLetter(database)) return { ...room, utf8: true };
   const more = database.fields.flatMap((field): [number, number][] => {
     const length = Object.hasOwn(needs, field.name) ? (needs[field.name] ?? 0) : 0;
     const known = Math.max(field.length, room.lengths.get(field.index) ?? 0);
-    return isGrowing(field) && length > known ? [[field.index, length]] : [];
+    // The conversion must not take away from a chosen length, which counted characters.
+    const widens = isGrowing(field) || (room.utf8 && characters <= field.length);
+    return widens && length > known ? [[field.index, length]] : [];
   });
   return more.length > 0 ? { ...room, lengths: new Map([...room.lengths, ...more]) } : undefined;
 }
@@ -46,12 +49,14 @@ export function takesAnyLetter({ contents, page }: Database): boolean {
 function asNote(database: Database, field: DesignedField, index: number, length: number): DesignedField {
   const linked = database.contents.settings.links?.some((end) => end.field === field.name);
   const isKey = linked || field.checks?.noRepeats;
-  if (typeOf(field).kind === 'text' && !isKey) return withType(field, { kind: 'note' });
+  const isCalculated = parseRule(field).calculation !== undefined;
+  if (field.grows && typeOf(field).kind === 'text' && !isKey && !isCalculated)
+    return withType(field, { kind: 'note' });
   const limit =
     length > LIMITS.fieldBytes
       ? `a field holds ${LIMITS.fieldBytes}`
       : `the record would pass its ${grouped(LIMITS.recordBytes)}`;
-  const why = isKey ? 'A key cannot become a note' : 'Only text can become a note';
+  const why = isKey ? 'A key cannot become a note' : 'Only typed text can become a note';
   throw new PcFileError(
     'bad-value',
     `${labelFor(field)} would need ${grouped(length)} bytes, and ${limit}. ${why}.`,
@@ -64,14 +69,18 @@ const bytesLeft = (fields: readonly Field[]) => LIMITS.recordBytes - (recordLeng
 /** The design that has this room. A text field that cannot be long enough becomes a note. */
 export async function designWithRoom(database: Database, room: Room, job?: Job): Promise<Design> {
   const design = room.utf8 ? await utf8Design(database, job) : currentDesign(database.definition);
-  const fields = [...design.fields];
+  return { ...design, fields: grownFields(database, design.fields, room.lengths), keepsPlaces: true };
+}
+
+function grownFields(database: Database, given: readonly DesignedField[], lengths: Room['lengths']) {
+  const fields = [...given];
   const widened: number[] = [];
-  for (const [index, length] of room.lengths) {
+  for (const [index, length] of lengths) {
     const field = at(fields, index);
     if (length <= field.length) continue;
     const fits = length <= LIMITS.fieldBytes && length - field.length <= bytesLeft(fields);
     fields[index] = fits ? { ...field, length } : asNote(database, field, index, length);
-    if (fits) widened.push(index);
+    if (fits && field.grows) widened.push(index);
   }
   for (const index of widened) {
     const field = at(fields, index);
@@ -79,5 +88,20 @@ export async function designWithRoom(database: Database, room: Room, job?: Job):
     const most = Math.min(LIMITS.fieldBytes, field.length + Math.floor(bytesLeft(fields) / 2));
     fields[index] = { ...field, length: Math.min(most, Math.ceil(field.length * SPARE)) };
   }
-  return { ...design, fields, keepsPlaces: true };
+  return fields;
+}
+
+/** The design with room for these results, as far as its fields can be widened. Undefined if none can. */
+export function widenedFor(
+  database: Database,
+  design: Design,
+  needs: ReadonlyMap<string, number> = new Map(),
+) {
+  for (const [index, field] of design.fields.entries()) {
+    const length = needs.get(field.name) ?? 0;
+    const fits = length <= LIMITS.fieldBytes && length - field.length <= bytesLeft(design.fields);
+    if (isGrowing(field) && length > field.length && fits)
+      return { ...design, fields: grownFields(database, design.fields, new Map([[index, length]])) };
+  }
+  return undefined;
 }

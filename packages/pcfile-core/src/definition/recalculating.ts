@@ -14,6 +14,8 @@ export interface Recalculated {
   /** Records that stay as they are because a result cannot be stored, and the first reason. */
   failed: number;
   failure?: string;
+  /** By field name, the length that would hold every result. */
+  needs?: Map<string, number>;
   /** The records in which a formula has no value, and a notice of the first. */
   blanks?: { count: number; notice: string };
 }
@@ -36,6 +38,10 @@ export function recalculating(database: Database, design: Design) {
     }
     if (failure && recalculated.failed++ === 0)
       recalculated.failure = `Record ${grouped(place)}, ${failure.message}`;
+    for (const [name, length] of Object.entries(failure?.place.needs ?? {})) {
+      recalculated.needs ??= new Map();
+      recalculated.needs.set(name, Math.max(length, recalculated.needs.get(name) ?? 0));
+    }
     const [first] = stale;
     if (!first) return;
     bytes.set(record);

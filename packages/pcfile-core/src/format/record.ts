@@ -1,4 +1,4 @@
-import { PcFileError } from '../errors.ts';
+import { type ErrorPlace, PcFileError } from '../errors.ts';
 import { quoted, trimBlanks, trimPadding } from '../text.ts';
 import type { CodePage } from './code-page.ts';
 import { missingCharacter } from './code-pages.ts';
@@ -57,10 +57,10 @@ export function storeField(
   page: CodePage,
   right = alignsRight(field),
 ): void {
-  const refuse = (why: string, needs?: Record<string, number>) =>
+  const refuse = (why: string, place?: ErrorPlace) =>
     new PcFileError('bad-value', `${labelFor(field)}: ${why}.`, {
       field: field.index,
-      ...(needs && { needs }),
+      ...place,
     });
   const { text, missing } = page.adapt(right ? trimBlanks(value) : trimPadding(value));
   if (missing)
@@ -69,7 +69,10 @@ export function storeField(
       missing,
     });
   if (page.size(text) > field.length)
-    throw refuse(tooLong(text, field, page), { [field.name]: page.size(text) });
+    throw refuse(tooLong(text, field, page), {
+      needs: { [field.name]: page.size(text) },
+      characters: [...text].length,
+    });
   const padded = page.padded(text, field.length, right);
   const problem = field.offset === 0 && markProblem(padded.charAt(0));
   if (problem) throw refuse(problem);

@@ -35,6 +35,7 @@ async function inRoom<T>(database: Database, room: Room, work: () => Promise<T> 
 
 /** Runs `work`, and if it needs room, again on the database with that room. Both are one save and one undo step. */
 async function growing<T>(database: Database, mode: LockMode, work: () => Promise<T> | T): Promise<T> {
+  database.aroundLinked = (other, part) => growing(other, 'exclusive', part);
   try {
     return await work();
   } catch (error) {

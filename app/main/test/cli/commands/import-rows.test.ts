@@ -29,6 +29,7 @@ test('--keep-rows brings a row back, and no row can be named by both flags', asy
 
 test('one file takes the rows with problems and those that were named, as text', async () => {
   const { put, run, get } = await people();
+  await run('field', 'T', 'Zip', '--length', '20');
   put('more.csv', `Name,Zip,Owed\n=Bo,1,2\nCy,${'9'.repeat(40)},3\nDi,2,4\n`);
   const { stderr } = await run('import', 'T', 'more.csv', '--set-aside', '2', '--rejects', 'out.csv');
   expect(stderr).toMatch(/^2 rows were set aside: rows 2-3 of .*more.csv, now also in .*out.csv/);

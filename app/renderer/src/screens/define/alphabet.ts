@@ -51,7 +51,7 @@ export async function newAlphabet(): Promise<Alphabet> {
   return alphabet;
 }
 
-/** The open database keeps its code page, unless the user chooses UTF-8. */
+/** The open database keeps its code page, unless the user chooses UTF-8 or it takes any language. */
 export function ownAlphabet(): Alphabet {
   return {
     page: currentPage(),
@@ -59,6 +59,12 @@ export function ownAlphabet(): Alphabet {
       const { page } = this;
       const [lacking] = texts.filter((text) => page.adapt(text).missing);
       if (lacking === undefined) return adaptedTo(page);
+      const converted = (message: string) => {
+        this.page = codePageFrom(UTF8, page.characters);
+        say(message);
+        return adaptedTo(this.page);
+      };
+      if (openDatabase().anyLanguage) return converted(aboutPage(codePageFrom(UTF8, page.characters)));
       const plain: Respelling = (text) => page.nearest(text).text;
       const offers = [
         'Mend it',
@@ -68,9 +74,7 @@ export function ownAlphabet(): Alphabet {
       say(`It is in code page ${page.number}. ${ABOUT_UTF8}`);
       const chosen = await pick(`This database has no ${quoted(page.adapt(lacking).missing ?? '')}`, offers);
       if (chosen !== 1) return chosen === 2 ? plain : undefined;
-      this.page = codePageFrom(UTF8, page.characters);
-      say('The database is converted to UTF-8 when you accept the definition.');
-      return adaptedTo(this.page);
+      return converted('The database is converted to UTF-8 when you accept the definition.');
     },
   };
 }

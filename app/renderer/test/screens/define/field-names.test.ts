@@ -36,7 +36,7 @@ test('a mistake is told when its line is left, and stays marked', async ({ launc
   const { keys, sees, status } = await launch();
   await keys('{F1}T{Enter}fA{Enter}5{Enter}a{Enter}5{Enter}');
   await expect(status).toHaveText(/Two fields are named a/);
-  await keys('B{Enter}{Enter}');
+  await keys('B{Enter}0{Enter}');
   await expect(status).toHaveText(/B: a field holds 1 to 254/);
   await sees(/ 1 +\[A [\s\S]* 2! *\[a [\s\S]* 3! *\[B /);
 });

@@ -28,7 +28,7 @@ test('a letter that the database lacks stops the save, for plain letters or a co
   desk,
   launch,
 }) => {
-  desk.cli('create', 'T', 'NAME:6');
+  desk.cli('create', 'T', 'NAME:6', '--codepage', '437');
   const { keys, sees } = await launch('T');
   await keys('aDvořák{Enter}');
   await sees(/has no "ř"[\s\S]*Store "Dvorák"/);
@@ -42,7 +42,7 @@ test('a letter that the database lacks stops the save, for plain letters or a co
 });
 
 test('an import into a DOS database offers the same', async ({ desk, launch }) => {
-  desk.cli('create', 'T', 'NAME:20');
+  desk.cli('create', 'T', 'NAME:20', '--codepage', '437');
   desk.put('in.csv', 'Name\nNguyễn\n');
   const { keys, sees } = await launch('T');
   await keys('uiin.csv{Enter}{F10}');

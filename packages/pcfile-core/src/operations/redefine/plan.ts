@@ -3,6 +3,7 @@ import { pivotOf } from '../../database/expression-scope.ts';
 import type { Loss } from '../../definition/convert-records.ts';
 import { centuryToKeep, withoutIdleCentury } from '../../definition/field-century.ts';
 import { followingCodes } from '../../definition/follow-codes.ts';
+import { widenedFor } from '../../definition/growth.ts';
 import { describeRecalculation, previewRecalculation } from '../../definition/preview-recalculation.ts';
 import type { Recalculated } from '../../definition/recalculating.ts';
 import { NeedsUpgrade, resolveDesign } from '../../definition/resolve-design.ts';
@@ -120,13 +121,24 @@ const planUpgrade: Step = async (database, plan, ask, { selection }) => {
   }
 };
 
+/** A field that grows is widened for its results. */
+async function recalculationWithRoom(
+  database: Database,
+  design: Design,
+  job?: Job,
+): ReturnType<typeof previewRecalculation> {
+  const preview = await previewRecalculation(database, design, job);
+  const wider = widenedFor(database, design, preview.needs);
+  return wider ? recalculationWithRoom(database, wider, job) : preview;
+}
+
 const planRecalculation: Step = async (database, plan, ask, { job }) => {
-  const { design, ...recalculated } = await previewRecalculation(database, plan.design, job);
+  const { design, ...recalculated } = await recalculationWithRoom(database, plan.design, job);
   plan.recalculated = recalculated;
   const question = recalculationQuestion(recalculated);
   if (!question) plan.notices.push(...describeRecalculation(recalculated));
   const agreed = question ? ask(question) : false;
-  const unmarked = design.fields.map((field) => ({ ...field, recalculate: false }));
+  const unmarked = plan.design.fields.map((field) => ({ ...field, recalculate: false }));
   plan.design = agreed ? design : { ...design, fields: unmarked };
   return agreed !== undefined;
 };

@@ -156,7 +156,13 @@ async function follow(
       carried(database, other, links, { job: options.job, taken: all, pending: records }).catch(
         (error: unknown) => {
           if (!(error instanceof PcFileError) || error.code !== 'bad-value') throw error;
-          throw new PcFileError('bad-value', `Nothing was changed. In ${other.files.name}, ${error.message}`);
+          const message = `Nothing was changed. In ${other.files.name}, ${error.message}`;
+          const { needs, missing } = error.place;
+          // The letter is passed on only where it can be made room for, since a window would offer to convert the wrong database.
+          throw new PcFileError('bad-value', message, {
+            needs,
+            missing: other.contents.settings.anyLanguage ? missing : undefined,
+          });
         },
       ),
   }));

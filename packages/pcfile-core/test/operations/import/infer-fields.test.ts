@@ -64,7 +64,7 @@ test('each column can be renamed, resized, given a kind, or left out', async () 
     { kind: 'YYYY-MM-DD' },
   ];
   const { db, report } = await created('Name,No,Junk,Born\nAda,7,x,1990/1/2\nBo,8,y,soon\n', { columns });
-  expect([db.shape, db.fields[0].heading, rowsOf(db)]).toEqual([
+  expect([db.layout, db.fields[0].heading, rowsOf(db)]).toEqual([
     'WHO:4|No:10|Born:10',
     'Member',
     [

@@ -128,6 +128,7 @@ export {
   type RecordRef,
   slotNow,
   unidentifiedRecordAt,
+  whereNow,
 } from './records/query/which-record.ts';
 export { describeError, type ValueError, visitErrors } from './records/rules/error-list.ts';
 
@@ -202,3 +203,4 @@ export type { PrintResult } from './report/print.ts';
 export type { BackupSettings } from './storage/backup-settings.ts';
 /** @inferred */
 export type { Restored } from './upkeep/restore.ts';
+export { markChecked, uncheckedRecords } from './views/checked-records.ts';

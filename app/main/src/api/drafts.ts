@@ -17,7 +17,7 @@ export const draftSchema = z.object({
       }),
     )
     .max(255),
-  /** The record that was being modified. */
+  /** The record that was being modified, with the values that the form began with, in the order of `fields`. */
   seen: seenRecord.optional(),
 });
 
@@ -26,7 +26,7 @@ const storedDraft = draftSchema.extend({ seen: seenRecord.partial({ id: true }).
 
 type Draft = z.infer<typeof storedDraft>;
 
-const FORMAT = jsonFormat(1, storedDraft);
+const FORMAT = jsonFormat(2, storedDraft);
 const LOCK = '.lock';
 let sessions = 0;
 

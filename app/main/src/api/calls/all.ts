@@ -3,6 +3,7 @@ import { backupCalls } from './backups.ts';
 import { boxCalls } from './box.ts';
 import { whileReading } from './call.ts';
 import { definitionCalls } from './definition.ts';
+import { doubleEntryCalls } from './double-entry.ts';
 import { draftCalls } from './drafts.ts';
 import { fileCalls } from './files.ts';
 import { formulaCalls } from './formulas.ts';
@@ -25,6 +26,7 @@ const featureCalls = {
   ...backupCalls,
   ...boxCalls,
   ...draftCalls,
+  ...doubleEntryCalls,
   ...linkCalls,
   ...whileReading({
     ...recordCalls,

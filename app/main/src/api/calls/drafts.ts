@@ -1,9 +1,8 @@
-import { messageOf } from 'pcfile-core/internal';
+import { messageOf, whereNow } from 'pcfile-core/internal';
 import { z } from 'zod';
 import { nothing } from '../../schemas.ts';
 import { draftSchema } from '../drafts.ts';
 import { keeps, reads } from './call.ts';
-import { shownNow } from './records.ts';
 
 export const draftCalls = {
   /** Without a draft, the window's last one is forgotten. */
@@ -15,11 +14,12 @@ export const draftCalls = {
       );
     });
   }),
-  /** Each comes with the record that it modifies, if that is still as it was. */
+  /** Each comes with the record that it modifies, as that is now, or with one that `perhaps` is that record. */
   drafts: reads(nothing, (session) =>
     session.draft.abandoned().map((left) => {
-      const now = left.seen && shownNow(session, left.seen);
-      return { ...left, record: now?.values.join('\r') === left.seen?.values.join('\r') ? now : undefined };
+      const found = left.seen && whereNow(session.database, left.seen);
+      const shown = (slot?: number) => (slot === undefined ? undefined : session.show([slot])[0]);
+      return { ...left, record: shown(found?.slot), perhaps: shown(found?.perhaps) };
     }),
   ),
   takeDraft: keeps(

@@ -9,27 +9,40 @@ import { quotation, stopAt } from './stop-window.tsx';
 const notSaved = () =>
   new Refusal({ code: 'cancelled', message: 'Not saved. What you typed is still here.' });
 
-const inALine = ({ values }: ShownRecord) => values.map(trimBlanks).filter(Boolean).join(' · ').slice(0, 220);
+const inALine = (values: readonly string[]) =>
+  values.map(trimBlanks).filter(Boolean).join(' · ').slice(0, 220);
+
+export function isSameRecord(chosen: readonly string[], perhaps: ShownRecord): Promise<boolean> {
+  return interrupt('Is that the same record?', [
+    'Another program has rewritten the file. You chose',
+    `  ${inALine(chosen)}`,
+    'and in its place there now is',
+    `  ${inALine(perhaps.values)}`,
+  ]);
+}
 
 /** A record as it is now. Where another program has left that in doubt, the user says. */
 export async function recordNow(seen: ShownRecord): Promise<ShownRecord | undefined> {
   const { record, perhaps } = await call('record', seen);
-  if (!perhaps) return record;
-  const lines = [
-    'Another program has rewritten the file. You chose',
-    `  ${inALine(seen)}`,
-    'and in its place there now is',
-    `  ${inALine(perhaps)}`,
-  ];
-  return (await interrupt('Is that the same record?', lines)) ? perhaps : undefined;
+  return perhaps && (await isSameRecord(seen.values, perhaps)) ? perhaps : record;
 }
 
-/** Each field gets the value of whoever changed it. Where both did, the user chooses. */
-async function merged(seen: ShownRecord, now: ShownRecord, mine: string[], automatic: readonly number[]) {
+export function tellOfTheirs(taken: readonly string[]): void {
+  if (taken.length > 0) notify([`Someone else had changed ${taken.join(', ')} meanwhile. That is kept.`]);
+}
+
+/** Each field gets the value of whoever changed it. Where both did, the user chooses, or goes `back`, which gives undefined. */
+export async function merged(
+  before: readonly string[],
+  now: readonly string[],
+  mine: readonly string[],
+  automatic: readonly number[],
+  back: string,
+) {
   const values = [...mine];
   const taken: string[] = [];
   for (const [index, field] of openDatabase().definition.fields.entries()) {
-    const [was, theirs, ours] = [seen.values, now.values, mine].map((all) => trimBlanks(at(all, index)));
+    const [was, theirs, ours] = [before, now, mine].map((all) => trimBlanks(at(all, index)));
     if (theirs === was || theirs === ours || automatic.includes(index)) continue;
     const id =
       ours === was
@@ -42,11 +55,11 @@ async function merged(seen: ShownRecord, now: ShownRecord, mine: string[], autom
               ...quotation('Theirs', theirs ?? ''),
               ...quotation('Yours', ours ?? ''),
             ],
-            options: { back: 'Back to the form', first: 'Keep theirs', second: 'Store mine' },
+            options: { back, first: 'Keep theirs', second: 'Store mine' },
             field: index,
           });
-    if (id === 'back') throw notSaved();
-    if (id === 'first') values[index] = at(now.values, index);
+    if (id === 'back') return undefined;
+    if (id === 'first') values[index] = at(now, index);
     if (ours === was) taken.push(labelFor(field));
   }
   return { values, taken };
@@ -72,8 +85,9 @@ export async function saveChange(
     await call('add', { shape, values: mine });
     return call('lastAdded', {});
   }
-  const { values, taken } = await merged(seen, now, mine, automatic);
-  const saved = await saveChange(shape, now, values, automatic);
-  if (taken.length > 0) notify([`Someone else had changed ${taken.join(', ')} meanwhile. That is kept.`]);
+  const merge = await merged(seen.values, now.values, mine, automatic, 'Back to the form');
+  if (!merge) throw notSaved();
+  const saved = await saveChange(shape, now, merge.values, automatic);
+  tellOfTheirs(merge.taken);
   return saved;
 }

@@ -1,11 +1,11 @@
 import type { ShownRecord } from '@pcfile/main/contract';
-import { at, counted, grouped, labelFor, quoted, sameValue, trimBlanks } from 'pcfile-core/pure';
+import { at, labelFor, quoted, sameValue, trimBlanks } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
-import { pick } from '../../dialogs/pick.tsx';
 import type { FormState } from '../../input/form-state.ts';
 import { withScreen } from '../../state/layers.ts';
 import { say } from '../../state/messages.ts';
 import { openDatabase, typeOfField } from '../../state/store.ts';
+import { CheckedForms } from './checked-forms.ts';
 import { saveChange } from './clash.ts';
 import { runEntry } from './entry.ts';
 import type { Entry } from './entry-form.tsx';
@@ -85,20 +85,12 @@ class SecondEntry {
   }
 }
 
-function chooseKey(): Promise<number | undefined> {
-  const { fields } = openDatabase().definition;
-  const start = fields.findIndex(({ checks }) => checks?.noRepeats);
-  return pick('Which field tells the forms apart?', fields.map(labelFor), { start });
-}
-
 /** A second person types the same forms, without seeing what the first typed. */
 export async function doubleEntry(): Promise<void> {
-  const key = await chooseKey();
-  if (key === undefined) return;
-  const checked = new Set<number>();
-  let [corrections, finished] = [0, false];
-  const summary = () =>
-    `${grouped(checked.size)} of ${counted(openDatabase().count, 'record')} checked, with ${counted(corrections, 'correction')}.`;
+  const progress = await CheckedForms.resume();
+  if (!progress) return;
+  const { key } = progress;
+  let finished = false;
   const prepare = async (): Promise<Entry> => {
     const form = await call('form', {});
     const automatic = [...form.calculated, ...(form.stamped ?? [])];
@@ -109,15 +101,13 @@ export async function doubleEntry(): Promise<void> {
       if (finished || !first) return;
       const values = first.values.map((value, i) => corrected.get(i) ?? value);
       if (corrected.size > 0) await saveChange(shape, first, values, automatic);
-      checked.add(first.id);
-      corrections += corrected.size;
-      say(`Record ${grouped(first.place)} ${corrected.size > 0 ? 'is corrected' : 'agrees'}. ${summary()}`);
+      say(await progress.finish(first, values, automatic, corrected.size));
     };
     // A carried value or a number would come from the first entry. Only the header's own defaults may show.
     const values = form.values.map((value, i) => (form.defaults?.includes(i) ? value : ''));
     return {
       form: { ...form, values, ranges: form.ranges.with(key, '') },
-      blindMode: 'SECOND ENTRY',
+      blindMode: progress.heading,
       review: (state, show, left) =>
         state.touched ? entry.review(state, show, left) : Promise.resolve(true),
       save,
@@ -126,5 +116,5 @@ export async function doubleEntry(): Promise<void> {
   await withScreen(async (stage) => {
     while ((await runEntry(stage, prepare)) && !finished);
   });
-  say(summary());
+  say(progress.summary);
 }

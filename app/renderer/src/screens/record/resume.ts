@@ -1,4 +1,3 @@
-import type { ValueOf } from '@pcfile/main/contract';
 import { grouped, labelFor } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
 import { scrolling, wrapped } from '../../dialogs/reader.tsx';
@@ -7,17 +6,12 @@ import { TypeAheadGuard } from '../../input/type-ahead.ts';
 import { openDatabase } from '../../state/store.ts';
 import { addRecords, modifyRecord } from './entry.ts';
 import { CarriedOver } from './make-fit.ts';
+import { type Draft, mergeDraft } from './merge-draft.ts';
 
-type Draft = ValueOf<'drafts'>[number];
-
-function carried({ fields }: Draft, all: boolean): CarriedOver {
-  return new CarriedOver(
-    new Map(
-      fields
-        .filter(({ changed }) => changed || all)
-        .map(({ name, text, refused, byHand }) => [name, { text, refused, byHand }]),
-    ),
-  );
+function fateOf({ seen, record, perhaps }: Draft): string[] {
+  if (!seen || record || perhaps) return [];
+  const fate = seen.id === undefined ? 'changed or deleted' : 'deleted';
+  return ['', `Someone else has ${fate} this record. If you go on, yours is a new one.`];
 }
 
 /** Offers each record that was being typed when a window closed or the program was stopped. */
@@ -35,10 +29,10 @@ export async function offerDrafts(): Promise<void> {
       ...fields
         .filter(({ changed }) => changed)
         .map(({ name, text, refused }) => line(name, asTyped(text, refused))),
-      ...(seen && !record ? ['', 'That record has changed or gone since, so this would be a new one.'] : []),
+      ...fateOf(draft),
     ]);
-    const title = record
-      ? `Changes to record ${grouped(record.place)} were not saved`
+    const title = seen
+      ? `Changes to ${record ? `record ${grouped(record.place)}` : 'a record'} were not saved`
       : 'A record was not saved';
     const answer = await scrolling(
       'draft',
@@ -47,11 +41,14 @@ export async function offerDrafts(): Promise<void> {
       ['resume', 'discard', 'back'],
       new TypeAheadGuard(),
     );
-    if (answer === 'back') continue;
-    await call('takeDraft', { id, discard: answer === 'discard' });
-    if (answer === 'discard') continue;
-    await (record
-      ? modifyRecord(record, carried(draft, false))
-      : addRecords(carried(draft, seen !== undefined)));
+    if (answer === 'discard') await call('takeDraft', { id, discard: true });
+    const resumed = answer === 'resume' && (await mergeDraft(draft));
+    if (!resumed) continue;
+    // A form with nothing typed in it writes no draft, and so would not remove this one.
+    await call('takeDraft', { id, discard: resumed.typed.length === 0 });
+    const typed = new CarriedOver(
+      new Map(resumed.typed.map(({ name, text, refused, byHand }) => [name, { text, refused, byHand }])),
+    );
+    await (resumed.record ? modifyRecord(resumed.record, typed) : addRecords(typed));
   }
 }

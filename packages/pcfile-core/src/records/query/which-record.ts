@@ -26,6 +26,11 @@ export function holdsValues(database: Database, slot: number, values: readonly s
     );
 }
 
+function onlySlotWith(database: Database, values: readonly string[]): number | undefined {
+  const [only, twin] = fileOrder(database).filter((other) => holdsValues(database, other, values));
+  return twin === undefined ? only : undefined;
+}
+
 /** Where the record is now; undefined if it is gone. Without an id, it is whichever is in the slot. */
 export function slotNow(
   database: Database,
@@ -35,8 +40,7 @@ export function slotNow(
   if (found !== undefined || !values || database.identities.storedCount !== undefined)
     return isLive(database, found) ? found : undefined;
   // No ids are kept yet, so after the DOS program has moved the records only their content tells.
-  const [only, twin] = fileOrder(database).filter((other) => holdsValues(database, other, values));
-  return twin === undefined ? only : undefined;
+  return onlySlotWith(database, values);
 }
 
 /**
@@ -47,4 +51,16 @@ export function unidentifiedRecordAt(database: Database, { slot }: RecordRef): n
   const known =
     isLive(database, slot) && database.identities.stored?.slotOf(database.idOf(slot)) !== undefined;
   return isLive(database, slot) && !known ? slot : undefined;
+}
+
+/** For a record that was seen long ago: its `slot` if that is sure, or else one that `perhaps` holds it. Without an id, only its values make it sure. */
+export function whereNow(database: Database, seen: SeenRecord): { slot?: number; perhaps?: number } {
+  if (seen.id !== undefined) {
+    const slot = slotNow(database, seen);
+    return slot === undefined ? { perhaps: unidentifiedRecordAt(database, seen) } : { slot };
+  }
+  const inPlace = isLive(database, seen.slot) ? seen.slot : undefined;
+  if (inPlace !== undefined && holdsValues(database, inPlace, seen.values)) return { slot: inPlace };
+  const slot = onlySlotWith(database, seen.values);
+  return slot === undefined ? { perhaps: inPlace } : { slot };
 }

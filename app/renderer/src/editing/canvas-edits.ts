@@ -107,7 +107,14 @@ function blockCommand(canvas: Canvas, command: string): Canvas {
   const { top, left, height, width } = markedArea(canvas);
   const taken = Array.from({ length: height }, (_, i) => cellsOf(lines[top + i], left, width));
   const rest = command === 'moveBlock' ? filled(canvas, BLANK.character) : canvas;
-  return { ...rest, block: taken, mark: undefined, row: top, column: left };
+  const copied = taken.map((line) => line.map(({ character, literal }) => ({ character, literal })));
+  return {
+    ...rest,
+    block: command === 'moveBlock' ? taken : copied,
+    mark: undefined,
+    row: top,
+    column: left,
+  };
 }
 
 function arrow(canvas: Canvas, command: string, rules: CanvasRules): Canvas {

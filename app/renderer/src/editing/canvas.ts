@@ -1,9 +1,12 @@
 import { spaced, trimPadding, unspaced } from 'pcfile-core/pure';
 
-/** A tag travels with its character through every edit; the painter marks fields' brackets with it. */
+/** What the painter knows of a bracket travels with it through every edit. */
 export interface Cell {
   character: string;
-  tag?: number;
+  /** The number of the field whose box this bracket belongs to. A copy of the bracket has none. */
+  field?: number;
+  /** A bracket that is part of the picture. */
+  literal?: boolean;
 }
 
 export type Line = readonly Cell[];

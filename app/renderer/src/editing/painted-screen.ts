@@ -20,15 +20,18 @@ import {
   spliced,
   textOf,
 } from './canvas.ts';
+import { type Box, boxesIn, type PaintProblem, sureBox } from './painted-boxes.ts';
 
 type Screen = Pick<Design, 'fields' | 'picture'>;
 
-/** Marks a bracket that is part of the picture. A field's opening bracket has the field's number. */
-const LITERAL = -1;
-
-interface PaintProblem extends Spot {
-  message: string;
+/** A field that has no sure box, and the boxes that it could be. */
+export interface LostField {
+  lost: number;
+  boxes: Box[];
 }
+
+/** For each lost field, where the user says that its box begins. Null removes the field. */
+export type BoxAnswers = ReadonlyMap<number, Spot | null>;
 
 /** A superfield is painted as far as the edge of its first row. */
 function paintedPlaces(screen: Screen) {
@@ -45,54 +48,20 @@ function paintedPlaces(screen: Screen) {
 export function paintedLines(screen: Screen): Line[] {
   if (screen.fields.length === 0) return screen.picture.map(lineOf);
   const { spots, picture } = paintedPlaces(screen);
-  const literal = (cell: Cell) => ('[]'.includes(cell.character) ? { ...cell, tag: LITERAL } : cell);
+  const literal = (cell: Cell) => ('[]'.includes(cell.character) ? { ...cell, literal: true } : cell);
   return spots.reduce<Line[]>(
-    (lines, spot, tag) =>
+    (lines, spot, field) =>
       spliced(lines, spot, spot.width + 2, [
-        { character: '[', tag },
+        { character: '[', field },
         ...cellsOf([], 0, spot.width),
-        { character: ']' },
+        { character: ']', field },
       ]),
     picture.map((line) => lineOf(line).map(literal)),
   );
 }
 
-interface Bracketed extends Spot {
-  width: number;
-  tag?: number;
-  label: string;
-  inside: string;
-}
-
-function bracketsIn(line: Line, row: number): Bracketed[] | PaintProblem {
-  const found: Bracketed[] = [];
-  const isBracket = (cell: Cell) => '[]'.includes(cell.character) && cell.tag !== LITERAL;
-  const marks = line.flatMap((cell, column) => (isBracket(cell) ? [column] : []));
-  for (let i = 0; i < marks.length; i += 2) {
-    const [column = 0, end = -1] = marks.slice(i, i + 2);
-    if (line[column]?.character !== '[') return { row, column, message: 'This ] has no [ before it.' };
-    if (line[end]?.character === '[')
-      return { row, column: end, message: 'This field begins inside another. Close the first with ].' };
-    if (end < 0)
-      return { row, column, message: 'This [ has no ] on its row, so the field runs off the screen.' };
-    if (end === column + 1)
-      return { row, column, message: 'A field needs at least one cell between its brackets.' };
-    const left = textOf(line.slice((marks[i - 1] ?? -1) + 1, column)).replace(/[:. ]+$/, '');
-    const label = /(?:[^\s─-╬|:]+ )*[^\s─-╬|:]+$/.exec(left)?.[0].replace(/^[^\p{L}\d_#]+/u, '') ?? '';
-    found.push({
-      row,
-      column,
-      width: end - column - 1,
-      tag: line[column]?.tag,
-      label,
-      inside: textOf(line.slice(column + 1, end)),
-    });
-  }
-  return found;
-}
-
 function fieldFor(
-  found: Bracketed,
+  found: Box,
   old: DesignedField | undefined,
   was?: { row: number; column: number; width: number },
 ): DesignedField {
@@ -108,42 +77,47 @@ function fieldFor(
   return { ...field, ...place, rule, length: Math.max(field.length, width), window: width };
 }
 
-/** Reads the fields and the picture back from what was painted over `before`. */
-export function paintedScreen(lines: readonly Line[], before: Screen): Screen | PaintProblem {
-  const rows = lines.map(bracketsIn);
-  const problem = rows.find((row) => 'message' in row);
-  if (problem) return problem;
-  const brackets = rows.flatMap((row) => ('message' in row ? [] : row));
-  if (brackets.length === 0)
+/** Whether the lines look as they did, and no box has taken another's place. */
+export function isUnchanged(lines: readonly Line[], start: readonly Line[]): boolean {
+  const inPlace = (line: Line, row: number) =>
+    line.every(({ field }, column) => field === undefined || field === start[row]?.[column]?.field);
+  return linesAsText(lines).join('\n') === linesAsText(start).join('\n') && lines.every(inPlace);
+}
+
+/** Reads the fields and the picture back from what was painted over `before`, or says what must be asked first. */
+export function paintedScreen(
+  lines: readonly Line[],
+  before: Screen,
+  answers: BoxAnswers = new Map(),
+): Screen | PaintProblem | LostField {
+  const boxes = boxesIn(lines);
+  if ('message' in boxes) return boxes;
+  if (boxes.length === 0)
     return { row: 0, column: 0, message: 'There are no fields yet. Write a name and then [   ].' };
+  const owned = before.fields.map((_, i) => {
+    const said = answers.get(i);
+    return sureBox(boxes, i) ?? boxes.find(({ row, column }) => row === said?.row && column === said.column);
+  });
+  const free = boxes.filter((box) => !owned.includes(box));
+  const lost = owned.findIndex((box, i) => !box && !answers.has(i));
+  if (lost >= 0) return { lost, boxes: free };
   const spots = before.fields.length > 0 ? paintedPlaces(before).spots : [];
-  const kept = new Map<number, DesignedField>();
+  const kept = owned.flatMap((box, i) => (box ? fieldFor(box, before.fields[i], spots[i]) : []));
   const added: DesignedField[] = [];
-  for (const found of brackets) {
-    // A field whose brackets were typed again is known by its name; a copy of one is a new field.
-    const named = before.fields.findIndex(
-      ({ name, heading }, i) =>
-        (` ${found.label}`.toUpperCase().endsWith(` ${name.toUpperCase()}`) || heading === found.label) &&
-        !brackets.some(({ tag }) => tag === i),
-    );
-    const index = found.tag ?? named;
-    if (index >= 0 && !kept.has(index)) kept.set(index, fieldFor(found, before.fields[index], spots[index]));
-    else if (!found.label) return { ...found, message: "Write the field's name left of its [." };
-    else {
-      const taken = [...before.fields, ...added].map(({ name }) => name);
-      added.push({ ...fieldFor(found, undefined), ...namedAsWritten(found.label, taken.length, taken) });
-    }
+  for (const box of free) {
+    if (!box.label) return { ...box, message: "Write the field's name left of its [." };
+    const taken = [...before.fields, ...added].map(({ name }) => name);
+    added.push({ ...fieldFor(box, undefined), ...namedAsWritten(box.label, taken.length, taken) });
   }
   const original = paintedLines(before);
   const picture = lines.map((line, row) => {
     if (before.picture.length > 0 && textOf(line) === textOf(original[row]))
       return lineOf(before.picture[row] ?? '');
     const inField = (column: number) =>
-      brackets.some((b) => b.row === row && column >= b.column && column <= b.column + b.width + 1);
+      boxes.some((b) => b.row === row && column >= b.column && column <= b.column + b.width + 1);
     return line.map((cell, column) => (inField(column) ? BLANK : cell));
   });
-  const fields = [...kept].sort(([a], [b]) => a - b).map(([, field]) => field);
-  return { fields: [...fields, ...added], picture: linesAsText(picture) };
+  return { fields: [...kept, ...added], picture: linesAsText(picture) };
 }
 
 export function problemSpot({ fields }: Screen, { field, message }: DefinitionProblem): PaintProblem {

@@ -10,9 +10,9 @@ import {
 } from 'pcfile-core/pure';
 import { ask, wholeNumber } from '../../dialogs/ask.tsx';
 import { edit } from '../../dialogs/editor.tsx';
-import { linesAsText } from '../../editing/canvas.ts';
-import { paintedLines, paintedScreen, problemSpot } from '../../editing/painted-screen.ts';
+import { isUnchanged, paintedLines, problemSpot } from '../../editing/painted-screen.ts';
 import type { Alphabet } from './alphabet.ts';
+import { settledScreen } from './which-box.ts';
 
 type Screen = Pick<Design, 'fields' | 'picture'>;
 
@@ -43,9 +43,9 @@ export function paint<Result>(
     firstRow: LIMITS.firstRow,
     field: askField,
     async accept(lines, point) {
-      if (before.fields.length > 0 && linesAsText(lines).join('\n') === linesAsText(start).join('\n'))
-        return submit(before);
-      const painted = paintedScreen(lines, before);
+      if (before.fields.length > 0 && isUnchanged(lines, start)) return submit(before);
+      const painted = await settledScreen(lines, before);
+      if (!painted) return undefined;
       if ('message' in painted) return void point(painted, painted.message);
       const isNew = (field: DesignedField) => field.source === undefined;
       const written = painted.fields.flatMap((field) => (isNew(field) ? wordingOf(field) : field.rule));

@@ -3,20 +3,40 @@ import { threadId } from 'node:worker_threads';
 import type { LockAttempt } from 'pcfile-core/internal';
 import { jsonFormat, quietly, readWhole, replaceFile, type Store } from 'pcfile-core/internal';
 import { z } from 'zod';
-import { count, seenRecord, text } from '../schemas.ts';
+import { count, recordRef, seenRecord, text } from '../schemas.ts';
+
+const typedField = z.object({
+  name: text,
+  text,
+  byHand: z.boolean().optional(),
+  refused: z.array(z.object({ from: count, to: count, text })),
+});
+
+const heldKey = z.object({
+  input: z.discriminatedUnion('kind', [
+    z.object({ kind: z.literal('key'), key: text }),
+    z.object({ kind: z.literal('text'), text, decimal: z.boolean().optional() }),
+    z.object({ kind: z.literal('paste'), text, whole: z.boolean().optional() }),
+  ]),
+  mode: z.object({ set: z.enum(['standard', 'classic']), inserting: z.boolean() }),
+});
+
+/** Keys that a stop held back, with the record and the field that they were aimed at. */
+const heldRun = z.object({
+  keys: z.array(heldKey),
+  aim: z.object({
+    here: z.boolean(),
+    record: recordRef.optional(),
+    field: text.optional(),
+    move: z.enum(['enter', 'next', 'down', 'accept', 'auto']).optional(),
+    typed: z.array(typedField).max(255),
+    retyped: z.array(text).max(255).optional(),
+  }),
+});
 
 export const draftSchema = z.object({
-  fields: z
-    .array(
-      z.object({
-        name: text,
-        text,
-        changed: z.boolean(),
-        byHand: z.boolean().optional(),
-        refused: z.array(z.object({ from: count, to: count, text })),
-      }),
-    )
-    .max(255),
+  fields: z.array(typedField.extend({ changed: z.boolean() })).max(255),
+  held: z.array(heldRun).max(100).optional(),
   /** The record that was being modified, with the values that the form began with, in the order of `fields`. */
   seen: seenRecord.optional(),
 });
@@ -126,6 +146,7 @@ export function purgeDrafts({ disk, folder }: Store, id: number, values: readonl
   };
   const its = paths.filter((path) => {
     const draft = FORMAT.parse(readWhole(disk, path), path);
+    if (draft?.held?.some(({ aim }) => aim.record?.id === id)) return true;
     if (draft?.seen?.id !== undefined) return draft.seen.id === id;
     return draft && mostlyIts(draft.seen?.values ?? draft.fields.map((field) => field.text));
   });

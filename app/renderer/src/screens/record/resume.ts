@@ -45,7 +45,7 @@ export async function offerDrafts(): Promise<void> {
     const resumed = answer === 'resume' && (await mergeDraft(draft));
     if (!resumed) continue;
     // A form with nothing typed in it writes no draft, and so would not remove this one.
-    await call('takeDraft', { id, discard: resumed.typed.length === 0 });
+    await call('takeDraft', { id, discard: resumed.typed.length === 0 && !draft.held?.length });
     const typed = new CarriedOver(
       new Map(resumed.typed.map(({ name, text, refused, byHand }) => [name, { text, refused, byHand }])),
     );

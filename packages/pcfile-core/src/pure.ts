@@ -30,6 +30,7 @@ export { CHOSEN_TESTS, takesValue, testInWords } from './language/condition-test
 export { entryReader } from './language/entered-value.ts';
 export {
   activeRule,
+  defaultFormula,
   type FieldRule,
   formatRule,
   formulaIn,
@@ -53,6 +54,7 @@ export {
 export { MAX_SORT_KEYS, splitKeys } from './language/sort-keys.ts';
 export { calculatedTitle, recordsOfView, type SavedView, type ViewColumn } from './language/view.ts';
 export { wholeMatchesOf } from './language/whole-matches.ts';
+export { defaultAsWritten, isFormulaDefault, withDefault } from './language/written-default.ts';
 export { describeAccount, describeLeftOut, describeSetAside } from './operations/import/account-words.ts';
 export type { ImportOptions } from './operations/import/options/table.ts';
 export { optionLines, withAnsweredLines } from './operations/import/options/uses.ts';

@@ -14,8 +14,12 @@ type Trial = ArgumentsOf<'tryFormula'>;
 export interface Formula extends Pick<Trial, 'record' | 'fields'> {
   /** A search is a condition whose matches are counted. Keys are fields and `(formulas)`, with blanks between. */
   gives: Trial['gives'] | 'keys';
+  /** The `fields` are a new definition of the open database, so its links count. */
+  linked?: boolean;
   /** Whether this text is in PC-File's own language. */
   isClassic?(text: string): boolean;
+  /** Whether this text is no formula, on a line that also takes plain text. */
+  isPlain?(text: string): boolean;
   /** The question whose answer is a print mask for the result. */
   maskLine?: number;
 }
@@ -44,7 +48,8 @@ export class FormulaLines {
   }
 
   get current(): Formula | undefined {
-    return this.formulas[this.state.current];
+    const formula = this.formulas[this.state.current];
+    return formula?.isPlain?.(this.state.field().text) ? undefined : formula;
   }
 
   async loadLinks(): Promise<void> {
@@ -56,7 +61,7 @@ export class FormulaLines {
     const defined = this.current?.fields;
     return {
       fields: defined ?? screen().database?.definition.fields ?? [],
-      links: defined ? [] : this.#links,
+      links: defined && !this.current?.linked ? [] : this.#links,
     };
   }
 

@@ -23,6 +23,7 @@ import { sizesOf, stampOf } from '../storage/stamp.ts';
 import { defaultStateFolder, type Store, storeOf } from '../storage/state-folder.ts';
 import { UndoSteps } from '../storage/undo-steps.ts';
 import { at, grouped } from '../text.ts';
+import { withCounter } from './automatic-numbers.ts';
 import { type Change, patchesOf } from './change.ts';
 import {
   type Contents,
@@ -430,7 +431,7 @@ export class Database {
   /** The change with all its patches. One that was planned on a supposed change takes that in. */
   #completed(change: Change): Change {
     const notify = (notice: string) => this.notify(notice);
-    const own = patchesOf(change, this.#contents, this.files.name, notify);
+    const own = withCounter(this, change, patchesOf(change, this.#contents, this.files.name, notify));
     const patches = this.#recordFiles.complete(change, own, notify);
     const supposed = this.#supposed;
     if (!supposed) return { ...change, patches };

@@ -2,7 +2,7 @@ import { PcFileError } from '../errors.ts';
 import type { CodePage } from '../format/code-page.ts';
 import { loadCodePage } from '../format/code-pages.ts';
 import { type Field, labelFor, storedFields } from '../format/fields.ts';
-import { activeRule, clockValue, parseRule } from '../language/field-rules.ts';
+import { activeRule, clockValue, defaultFormula, parseRule } from '../language/field-rules.ts';
 import { tryField } from '../language/names.ts';
 import { referencesIn } from '../language/parser.ts';
 import { compileSelection } from '../language/selection.ts';
@@ -27,13 +27,15 @@ export function checkRules(
   fields: readonly Field[],
   page: CodePage,
   unchanged: (field: number) => boolean,
+  links: Scope['links'] = 'unopened',
 ): void {
   const scope = draftScope(fields, page);
   const { circles } = calculationOrder(scope.fields);
   for (const field of scope.fields) {
     const { problem, calculation } = parseRule(field);
+    const isDefault = defaultFormula({ calculation }) !== undefined;
     const refuse = (why: string) => {
-      const what = calculation?.formula ? 'formula' : 'calculation';
+      const what = isDefault ? 'default' : calculation?.formula ? 'formula' : 'calculation';
       refuseDefinition({ message: `The ${what} of ${labelFor(field)}: ${why}`, field: field.index });
     };
     const circle = circles.get(field);
@@ -43,7 +45,10 @@ export function checkRules(
     refuseDefinition(problem ? { message: problem, field: field.index } : undefined);
     try {
       const language = calculation?.formula ? 'formula' : 'classic';
-      if (calculation) compileResult(calculation.text, field, { ...scope, links: 'stored', language });
+      // An old default must not stand in the way of other changes when its linked database is missing.
+      const reach = unchanged(field.index) ? 'unopened' : links;
+      if (calculation)
+        compileResult(calculation.text, field, { ...scope, links: isDefault ? reach : 'stored', language });
     } catch (error) {
       if (!(error instanceof PcFileError)) throw error;
       refuse(error.message);

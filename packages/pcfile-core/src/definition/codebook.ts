@@ -18,6 +18,7 @@ function factsOf(field: Field): Record<string, string[]> {
   const lines = (...texts: (string | false | undefined)[]) => texts.flatMap((text) => text || []);
   const clause = (what: string, given: typeof mask) =>
     given && `${what} ${given.text}${given.only ? `, when ${given.only}ing` : ''}`;
+  const formulaRole = calculation?.only === 'add' ? 'default' : 'formula';
   const warns = checks.warns ? ' (only warns)' : '';
   const range = describeRange(type, checks);
   return {
@@ -37,7 +38,7 @@ function factsOf(field: Field): Record<string, string[]> {
     Entry: lines(
       clause('mask', mask),
       clause('default', constant),
-      clause(calculation?.formula ? 'formula' : 'calculated as', calculation),
+      clause(calculation?.formula ? formulaRole : 'calculated as', calculation),
       checks.movesOn && 'moves on when full',
       checks.carriesOver && 'carried over from the last record',
     ),

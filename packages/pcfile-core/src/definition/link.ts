@@ -13,7 +13,9 @@ import { encodeSettings, type StoredLink } from '../database/settings/settings-f
 import { foldName } from '../disk/wildcard.ts';
 import { PcFileError } from '../errors.ts';
 import { labelFor, type StoredField } from '../format/fields.ts';
+import { defaultFormula, parseRule } from '../language/field-rules.ts';
 import { findField } from '../language/names.ts';
+import { referencesIn } from '../language/parser.ts';
 import type { DesignedField } from '../screen/design.ts';
 import { wayTo } from '../storage/joint-save.ts';
 import { wholeFile } from '../storage/patch.ts';
@@ -100,17 +102,32 @@ export async function linkDatabases(
   return openLink(database, made);
 }
 
+/** Refuses to take away a link that one of the database's defaults reads through. */
+function assertUnused(database: Database, id: string): void {
+  const name = storedLinks(database).find((end) => end.id === id)?.name ?? '';
+  const user = database.fields.find((field) =>
+    referencesIn(defaultFormula(parseRule(field)) ?? '').some(
+      (node) => node.kind === 'related' && foldName(node.database) === foldName(name),
+    ),
+  );
+  if (!user) return;
+  const why = `The default of ${labelFor(user)} in ${database.files.name} uses this link. Change it first.`;
+  throw new PcFileError('bad-value', why);
+}
+
 /** Removes a link from both its databases. No record changes. */
 export function unlinkDatabases(database: Database, name: string): Promise<void> {
   return database.transact(() => {
     const end = endNamed(database, name);
     if (!end) throw new PcFileError('not-found', `${database.files.name} has no link to ${quoted(name)}.`);
-    const without = (from: Database) =>
-      withLinks(
+    const without = (from: Database) => {
+      assertUnused(from, end.id);
+      return withLinks(
         from,
         storedLinks(from).filter(({ id }) => id !== end.id),
         'remove a link',
       );
+    };
     const link = linksOf(database).find(({ id, mutual }) => id === end.id && mutual);
     return { ...without(database), linked: link && [{ path: link.other.files.header, plan: without }] };
   });

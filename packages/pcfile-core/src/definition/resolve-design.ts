@@ -1,11 +1,11 @@
 import type { Database } from '../database/database.ts';
-import { isNamed } from '../database/expression-scope.ts';
+import { isNamed, scopeOf } from '../database/expression-scope.ts';
 import { PcFileError } from '../errors.ts';
 import type { CodePage } from '../format/code-page.ts';
 import { UTF8 } from '../format/code-page.ts';
 import { loadCodePage } from '../format/code-pages.ts';
 import { type Definition, type Field, labelFor, type StoredField } from '../format/fields.ts';
-import { formatRule, parseRule } from '../language/field-rules.ts';
+import { defaultFormula, formatRule, parseRule } from '../language/field-rules.ts';
 import { EntryRules } from '../records/rules/entry-rules.ts';
 import type { Design, DesignedField } from '../screen/design.ts';
 import { shownCells } from '../screen/layout.ts';
@@ -40,7 +40,15 @@ function retargeted(
 
 function inheritedRule(field: DesignedField, database: Database, fields: readonly DesignedField[]): string {
   const { calculation, ...rule } = parseRule(field);
-  const text = calculation && retargeted(calculation.text, 'calculation', field, database, fields);
+  const text =
+    calculation &&
+    retargeted(
+      calculation.text,
+      defaultFormula({ calculation }) ? 'default' : 'calculation',
+      field,
+      database,
+      fields,
+    );
   return !text || text === calculation.text
     ? field.rule
     : formatRule({ ...rule, calculation: { ...calculation, text } });
@@ -88,7 +96,7 @@ export function resolveFields(database: Database, design: Design): Field[] {
     };
   });
   refuseDefinition(fieldsProblem(fields, page, old));
-  checkRules(fields, page, unchangedRule);
+  checkRules(fields, page, unchangedRule, scopeOf(database).links);
   checkTests(fields, page);
   return fields;
 }

@@ -143,6 +143,11 @@ export function formulaIn(rule: string): Clause | undefined {
   return calculation?.formula ? calculation : undefined;
 }
 
+/** A formula that applies only when adding is a default: it is worked out once, unless the field is typed in. */
+export function defaultFormula({ calculation }: FieldRule): string | undefined {
+  return calculation?.formula && calculation.only === 'add' ? calculation.text : undefined;
+}
+
 /** The part of a rule that the header must hold, and that is therefore bound by its length and its code page. */
 export function withoutFormula(rule: string): string {
   return formulaIn(rule) ? withCalculation(rule, undefined) : rule;

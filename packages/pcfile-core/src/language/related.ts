@@ -18,7 +18,7 @@ export function relationNamed(name: string, scope: Scope, position?: number): Re
   if (links === 'stored')
     refuseAt(
       position,
-      `A field would keep this result when ${name} changes. Use it in a list's column, a report or a letter.`,
+      `A field would keep this result when ${name} changes. Make it the field's default, or use it in a list's column, a report or a letter.`,
     );
   const relation = links?.open(name, scope);
   if (relation) return relation;

@@ -24,6 +24,9 @@ const PAGE_LIMIT = 200;
 /** Without `record`, the values are those of a new one. */
 const maybeRecord = z.object({ record: recordRef.optional() });
 
+/** The fields that were typed in. A default formula leaves them alone, even if they are blank. */
+const typed = z.array(count).optional();
+
 export function shownNow(session: Session, ref: RecordRef & { values?: string[] }) {
   const slot = slotNow(session.database, ref);
   return slot === undefined ? undefined : session.show([slot])[0];
@@ -58,20 +61,24 @@ export const recordCalls = {
   form: reads(maybeRecord, (session, { record }) =>
     openForm(session.database, record && session.slotOf(record)),
   ),
-  preview: reads(maybeRecord.extend({ values }), async (session, { values, record }) => {
+  preview: reads(maybeRecord.extend({ values, typed }), async (session, { values, record, typed }) => {
     const { database } = session;
     const preview = await withRoomFor(database, values, () =>
-      previewRecord(database, values, record && session.slotOf(record)),
+      previewRecord(database, values, record && session.slotOf(record), typed),
     );
     return { values: preview.values, problem: preview.problem };
   }),
   judge: reads(
-    maybeRecord.extend({ shape: text, values, left: count.optional() }),
+    maybeRecord.extend({ shape: text, values, typed, left: count.optional() }),
     (session, { record, left, ...args }) => {
       const database = session.databaseShaped(args.shape);
       // A record that is gone is judged as the new one that it may become.
       return withRoomFor(database, args.values, () =>
-        judgeRecord(database, args.values, { left, slot: record && slotNow(database, record) }),
+        judgeRecord(database, args.values, {
+          left,
+          typed: args.typed,
+          slot: record && slotNow(database, record),
+        }),
       );
     },
   ),
@@ -84,9 +91,9 @@ export const recordCalls = {
     const database = session.databaseShaped(shape);
     return suggestionsFor(database, at(database.fields, field), session.job);
   }),
-  add: keeps(z.object({ shape: text, values, offered: values.optional() }), async (session, args) => {
+  add: keeps(z.object({ shape: text, values, offered: values.optional(), typed }), async (session, args) => {
     const database = session.databaseShaped(args.shape);
-    const slot = await addRecord(database, args.values, args.offered);
+    const slot = await addRecord(database, args.values, args.offered, undefined, args.typed);
     session.draft.drop();
     session.added = { slot, id: database.idOf(slot) };
     return database.placeOf(slot);

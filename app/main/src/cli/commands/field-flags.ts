@@ -3,7 +3,7 @@ import { choice, command, type FlagsOf, wholeNumber } from '../command.ts';
 
 export const declaredField = command(
   'field',
-  'Give a field a type, checks, a formula and a rule, or show them. No value is rewritten without --convert or --recalculate.',
+  'Give a field a type, checks, a formula, a default and a rule, or show them. No value is rewritten without --convert or --recalculate.',
 )
   .argument('<DB>')
   .argument('<FIELD>')
@@ -35,6 +35,12 @@ export const declaredField = command(
   .option('--carry', "start a new record with the last one's value")
   .option('--no-carry', 'start it blank')
   .option('--formula <EXPR>', 'work the value out, as with [Date out]+7; "" removes the formula')
+  .option(
+    '--default <EXPR>',
+    'what a new record gets unless the field is typed in: text, or a formula such as =PARTS.PRICE; "" removes it',
+  )
+  .option('--auto-number', 'number new records, from above the highest number there is')
+  .option('--no-auto-number', 'stop numbering them')
   .option('--rule <TEXT>', 'PC-File\'s own :mask:, "constant" and (calculation)')
   .option('--recalculate', 'run the calculation again for every record');
 

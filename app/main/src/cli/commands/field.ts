@@ -23,11 +23,9 @@ import {
   parseRule,
   pivotOf,
   planRedefinition,
-  ruleAsWritten,
   TYPE_OPTION_NAMES,
   TYPES,
   typeOf,
-  withCalculation,
   withOptions,
   withoutFormula,
   withType,
@@ -36,6 +34,7 @@ import { UsageError } from '../command.ts';
 import { changing, reading } from '../databases.ts';
 import { answer, commandJob, say, warn, warnOfDiscarded } from '../output.ts';
 import { declaredField, type FieldFlags } from './field-flags.ts';
+import { checkDefaultText, ruleAsked } from './field-rule.ts';
 
 const LISTED = 50;
 
@@ -52,16 +51,7 @@ function typeAsked(flags: FieldFlags, field: DesignedField): FieldType | undefin
   return withOptions(old.kind === kind ? old : { kind }, written);
 }
 
-function ruleAsked({ rule, formula }: FieldFlags, field: DesignedField): string {
-  const asked = rule === undefined ? field.rule : ruleAsWritten(rule);
-  if (formula === undefined) return asked;
-  const { problem, calculation } = parseRule({ ...field, rule: asked });
-  if (problem) throw new PcFileError('bad-value', problem);
-  const text = formula.trim().replace(/^= */, '');
-  return withCalculation(asked, text ? { text, only: calculation?.only, formula: true } : undefined);
-}
-
-function fieldAsked(flags: FieldFlags, field: DesignedField, pivot: number): DesignedField {
+function fieldAsked(flags: FieldFlags, field: DesignedField, database: Database): DesignedField {
   const switched = (on?: boolean, off?: boolean, was?: boolean) => on || (was && !off);
   const { checks = {} } = field;
   const checked = {
@@ -78,16 +68,21 @@ function fieldAsked(flags: FieldFlags, field: DesignedField, pivot: number): Des
     carriesOver: switched(flags.carry, flags.carry === false, checks.carriesOver),
   };
   const heading = flags.heading ?? field.heading;
-  const rule = ruleAsked(flags, field);
+  const rule = ruleAsked(flags, field, database);
   const typed = withType({ ...field, checks: checked, heading, rule }, typeAsked(flags, field));
+  if (flags.default) checkDefaultText(typed, database);
   const bound = (end: 'min' | 'max') =>
-    flags[end] === undefined ? checks[end] : boundFor(typed, flags[end], pivot);
+    flags[end] === undefined ? checks[end] : boundFor(typed, flags[end], pivotOf(database));
   return { ...typed, checks: { ...typed.checks, min: bound('min'), max: bound('max') } };
 }
 
 function described(field: DesignedField): string {
   const [rule, formula] = [withoutFormula(field.rule), formulaIn(field.rule)];
-  return [describeField(field), rule && `rule ${rule}`, formula && `formula ${formula.text}`]
+  return [
+    describeField(field),
+    rule && `rule ${rule}`,
+    formula && `${formula.only === 'add' ? 'default' : 'formula'} ${formula.text}`,
+  ]
     .filter(Boolean)
     .join(', ');
 }
@@ -98,7 +93,7 @@ function designAsked(database: Database, index: number, flags: FieldFlags): Desi
   if (flags.grow && flags.length !== undefined)
     throw new UsageError('--grow and --length exclude each other.');
   const current = currentDesign(database.definition);
-  const asked = fieldAsked(flags, at(current.fields, index), pivotOf(database));
+  const asked = fieldAsked(flags, at(current.fields, index), database);
   // A field that holds nothing, or whose values are rewritten anyway, can grow to what its type needs.
   const widens = convert || database.contents.inventory.deleted.length === 0;
   const length = flags.length ?? Math.max(asked.length, widens ? leastLength(asked, database.page) : 0);

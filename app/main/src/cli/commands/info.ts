@@ -34,6 +34,7 @@ function shown(field: Field & { numeric: boolean }, rule = field.rule) {
     column,
     rule,
     formula: formulaIn(field.rule)?.text,
+    formulaOnly: formulaIn(field.rule)?.only,
     checks,
     heading,
     window: window || length,
@@ -42,8 +43,8 @@ function shown(field: Field & { numeric: boolean }, rule = field.rule) {
 }
 
 /** A formula is shown once, though the header may have a copy. */
-function ruleOf({ rule, formula }: ReturnType<typeof shown>): string {
-  return formula ? withCalculation(rule, { text: formula, formula: true }) : rule;
+function ruleOf({ rule, formula, formulaOnly }: ReturnType<typeof shown>): string {
+  return formula ? withCalculation(rule, { text: formula, only: formulaOnly, formula: true }) : rule;
 }
 
 function factsOf({ files, definition, count, page, contents, recordLength, fields }: Database) {

@@ -177,10 +177,11 @@ test('choices: a repeated or overlong code is refused with its cause, and a new 
   expect((await run('export', 'T')).stdout).toBe('KIND\r\nCH\r\n');
 });
 
-test("a spreadsheet's formula is a calculation, and add says that its result replaces a given value", async () => {
+test("a spreadsheet's formula is a calculation, and add refuses a value for it", async () => {
   const { run } = shell();
   await run('create', 'T', 'FEE#:4', 'TWICE#:4');
   expect((await run('field', 'T', 'TWICE', '--rule', '=FEE*2')).stdout).toBe('TWICE#: formula FEE*2.\n');
   expect((await run('add', 'T', 'FEE=5', 'TWICE=3')).stderr).toContain('TWICE# is calculated');
+  await run('add', 'T', 'FEE=5');
   expect((await run('export', 'T')).stdout).toBe('FEE#,TWICE#\r\n5,10\r\n');
 });

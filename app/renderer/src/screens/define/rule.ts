@@ -2,20 +2,25 @@ import type { DesignedField } from '@pcfile/main/contract';
 import {
   activeRule,
   at,
+  defaultAsWritten,
+  defaultFormula,
   describeMask,
   type FieldRule,
   formatRule,
   formulaIn,
+  isFormulaDefault,
   isNumeric,
   labelFor,
   type Mode,
   parseRule,
   refusedCharacter,
   tryField,
+  withDefault,
   withoutFormula,
 } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
 import { ask } from '../../dialogs/ask.tsx';
+import { screen } from '../../state/store.ts';
 import type { Alphabet } from './alphabet.ts';
 
 const OWN = 'My own';
@@ -42,7 +47,7 @@ const nameIn = <Value>(table: Record<string, Value>, value: Value) =>
   Object.keys(table).find((name) => table[name] === value);
 
 type Answers = Record<
-  'mask' | 'maskWhen' | 'constant' | 'constantWhen' | 'calculation' | 'calculationWhen' | 'trial',
+  'mask' | 'maskWhen' | 'default' | 'defaultWhen' | 'calculation' | 'calculationWhen' | 'trial',
   string
 >;
 
@@ -53,25 +58,39 @@ function isClassic(text: string): boolean {
   return parseRule({ name: '', rule: text }).calculation?.text === text.trim();
 }
 
-function ruleText(answers: Answers): string {
+const namesAround = (fields: DesignedField[]) => ({ fields, links: screen().database?.links ?? [] });
+
+function ruleFrom(answers: Answers, fields: DesignedField[]): string {
   const calculation = answers.calculation.trim();
   const worked = clause(calculation.replace(/^= */, ''), answers.calculationWhen);
   const rule: FieldRule = {
     mask: clause(answers.mask.trim(), answers.maskWhen),
-    constant: clause(answers.constant && `"${answers.constant}"`, answers.constantWhen),
     calculation: worked && !isClassic(calculation) ? { ...worked, formula: true } : worked,
   };
-  return formatRule(rule);
+  const start = withDefault({}, answers.default, namesAround(fields));
+  if (start.calculation && worked)
+    throw new Refusal({
+      message: 'A field with a calculation needs no default. Empty one of the two lines.',
+    });
+  if (start.calculation && answers.defaultWhen !== 'When adding')
+    throw new Refusal({ message: 'A default that is a formula applies only when adding.' });
+  const constant = start.constant && clause(start.constant.text, answers.defaultWhen);
+  return formatRule({ ...rule, constant, calculation: start.calculation ?? rule.calculation });
 }
 
-/** A field's mask, constant and calculation, with a line to try them in. Gives the rule's text. */
+/** A field's mask, default and calculation, with a line to try them in. Gives the rule's text. */
 export function askRule(
   fields: DesignedField[],
   index: number,
   alphabet: Alphabet,
 ): Promise<string | undefined> {
   const field = at(fields, index);
-  const { mask, constant, calculation } = parseRule(field);
+  const rule = parseRule(field);
+  const { mask, constant } = rule;
+  // A rule that has a constant beside its default formula needs both lines.
+  const calculation = defaultFormula(rule) && !constant ? undefined : rule.calculation;
+  const ruleText = (answers: Answers) => ruleFrom(answers, fields);
+  const isFormula = (text: string) => isFormulaDefault(text, namesAround(fields));
   const when = (only?: Mode) => ({
     label: '  applies',
     choices: Object.keys(WHEN),
@@ -95,7 +114,8 @@ export function askRule(
   const verdict = async (answers: Answers): Promise<string> => {
     const result = await tryOut({ ...answers, maskWhen: 'Always', calculationWhen: 'Always' });
     // Until there are values to try, the line's own panel shows the result for a record.
-    if (answers.calculation.trim()) return answers.trial && `The result would be ${result || 'blank'}.`;
+    if (answers.calculation.trim() || isFormula(answers.default))
+      return answers.trial && `The result would be ${result || 'blank'}.`;
     const { page } = alphabet;
     const { ranges } = activeRule(parseRule({ name: '', rule: answers.mask }), 'add');
     const refused = refusedCharacter(ranges, isNumeric(field), answers.trial, page);
@@ -104,7 +124,7 @@ export function askRule(
     return `${answers.trial ? 'That would be accepted. ' : ''}A new record starts with ${result ? `"${result}"` : 'it blank'}.`;
   };
   return ask({
-    title: `${labelFor(field)}: mask, constant and calculation`,
+    title: `${labelFor(field)}: mask, default and calculation`,
     questions: {
       ready: {
         label: 'Takes',
@@ -119,19 +139,20 @@ export function askRule(
         help: 'Pairs of characters between colons, each a range: :09AZ--: is digits, capitals and a dash.',
       },
       maskWhen: when(mask?.only),
-      constant: {
-        label: 'Constant',
-        value: constant?.text.slice(1, -1),
-        length: 51,
-        help: 'Filled in when the form opens, and can be typed over.',
+      default: {
+        label: 'Default',
+        value: defaultAsWritten(rule, namesAround(fields)),
+        length: 2_000,
+        formula: { gives: 'value', fields, linked: true, isPlain: (text) => !isFormula(text) },
+        help: 'Text, or a formula such as =TODAY()+7 or a price to look up, =PARTS.PRICE. It can be typed over.',
       },
-      constantWhen: when(constant ? constant.only : 'add'),
+      defaultWhen: when(constant ? constant.only : 'add'),
       calculation: {
         label: 'Calculation',
         value: calculation?.formula ? `=${calculation.text}` : calculation?.text,
         length: 2_000,
-        formula: { gives: 'value', fields, isClassic },
-        help: "A formula, such as =QTY*PRICE or =[Date out]+7. Wholly in ( ), it is PC-File's own.",
+        formula: { gives: 'value', fields, linked: true, isClassic },
+        help: "Worked out at every save, and never typed: =QTY*PRICE. Wholly in ( ), it is PC-File's own.",
       },
       calculationWhen: when(calculation?.only),
       trial: {
@@ -156,11 +177,11 @@ export function askRule(
     async submit(typed) {
       const respell = await alphabet.admit([withoutFormula(ruleText(typed))]);
       if (!respell) return undefined;
-      const { mask, constant, calculation } = typed;
+      const { mask, calculation } = typed;
       const answers = {
         ...typed,
         mask: respell(mask),
-        constant: respell(constant),
+        default: isFormula(typed.default) ? typed.default : respell(typed.default),
         calculation: formulaIn(ruleText(typed)) ? calculation : respell(calculation),
       };
       await tryOut(answers).catch((error: unknown) =>

@@ -95,8 +95,7 @@ function completer(
     return !supplied.has(field) && (rule.automatic !== undefined || rule.constant !== undefined);
   });
   const calculates = fields.some((field) => rules.isCalculated(field) && !supplied.has(field));
-  if (automatic.length === 0 && !calculates && !rules.rules.some((rule) => rule.automatic === 'UNIQUE'))
-    return undefined;
+  if (automatic.length === 0 && !calculates) return undefined;
   let previous = previousRecord(database);
   return (record: Uint8Array, number: number, notes: readonly Note[]) => {
     for (const field of automatic)
@@ -148,7 +147,7 @@ export async function importFile(
         new Map([...held].map(([field, counts]) => [field, new Map(replace ? [] : counts)])),
       );
       const matching = stored &&
-        update && { database, stored, options: update, dryRun, nearKeys, repeated, rules, checker };
+        update && { database, stored, options: update, dryRun, nearKeys, repeated, checker };
       return {
         fields,
         page,
@@ -167,7 +166,7 @@ export async function importFile(
     if (stored && plan.report.update && problemTotal(plan.report) === 0)
       plan.report.notices.unshift(...updateNotices(database, stored, plan.report.update));
     if (!update && !replace) await findRepeats(database, plan, run.addAnyway, job);
-    return { opened, plan, rules };
+    return { opened, plan };
   };
   const prepare = async () => {
     if (!update) return planWith();
@@ -187,7 +186,7 @@ export async function importFile(
 
   const reports: ImportReport[] = [];
   await database.transact(async () => {
-    const { opened, plan, rules } = await prepare();
+    const { opened, plan } = await prepare();
     const { report, records } = plan;
     reports.push(report);
     if (update?.previewSum !== undefined && update.previewSum !== report.update?.previewSum) {
@@ -214,7 +213,6 @@ export async function importFile(
       label,
       linked,
       destroys: replace || (report.update && report.update.added < records.count),
-      patches: [...planned.patches, ...rules.uniquePatches()],
     };
   }, job);
   if (replace && !run.dryRun) noticeOrphans(database);

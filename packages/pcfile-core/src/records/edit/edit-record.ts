@@ -28,6 +28,10 @@ export interface Form {
   /** Each field's mask. */
   ranges: string[];
   calculated: number[];
+  /** Those of them that take no typing, since their calculation would throw it away. */
+  untypeable: number[];
+  /** Fields whose default is a formula. They start blank, and are worked out unless they are typed in. */
+  following: number[];
   /** Fields that get the unique number, and so are never copied. */
   unique: number[];
   /** Fields that get a date, a time or the unique number, and those that begin with a constant. */
@@ -84,7 +88,11 @@ function startingForm(database: Database, slot?: number, now?: Date): Form {
     values,
     prefilled: values.flatMap((value, i) => (trimBlanks(value) === trimBlanks(at(stored, i)) ? [] : [i])),
     ranges: rules.rules.map((rule) => rule.ranges),
-    calculated: fields.filter((field) => rules.isCalculated(field)).map((field) => field.index),
+    calculated: fields.flatMap((field) =>
+      rules.isCalculated(field) && !rules.isDefault(field) ? field.index : [],
+    ),
+    untypeable: fields.flatMap((field) => (rules.ignoresTyping(field) ? field.index : [])),
+    following: fields.flatMap((field) => (rules.isDefault(field) ? field.index : [])),
     stamped: rules.rules.flatMap(({ automatic }, i) => (automatic && automatic !== 'DUPE' ? [i] : [])),
     defaults: rules.rules.flatMap(({ constant }, i) => (constant === values[i] ? [i] : [])),
     unique: rules.rules.flatMap((rule, i) => (rule.automatic === 'UNIQUE' ? [i] : [])),
@@ -128,8 +136,18 @@ function placeFor(database: Database, slot: number): number {
   return database.placeOf(slot) || index.order.indexOf(slot) + 1;
 }
 
+/** The defaults that were typed in. Such a field is the person's, even if it is blank. */
+function typedOver(database: Database, rules: EntryRules, typed: readonly number[] = []): Set<StoredField> {
+  return new Set(database.fields.filter((field) => rules.isDefault(field) && typed.includes(field.index)));
+}
+
 /** The record as it would be saved, for showing calculations while the user types. */
-export function previewRecord(database: Database, values: readonly string[], slot?: number) {
+export function previewRecord(
+  database: Database,
+  values: readonly string[],
+  slot?: number,
+  typed?: readonly number[],
+) {
   const rules = new EntryRules(database, slot === undefined ? 'add' : 'modify');
   const place = placeFor(database, slot ?? freeSlots(database).next().value);
   let bytes: Uint8Array = blankRecord(database.recordLength);
@@ -138,7 +156,7 @@ export function previewRecord(database: Database, values: readonly string[], slo
   try {
     ({ record: bytes, notes } = recordFrom(database, rules, values));
     // A form that is half filled in often has no value yet, so only the save says so.
-    rules.calculate(bytes, place, { notes, leftBlank: () => {} });
+    rules.calculate(bytes, place, { skip: typedOver(database, rules, typed), notes, leftBlank: () => {} });
   } catch (error) {
     if (!(error instanceof PcFileError)) throw error;
     refusal = error;
@@ -164,13 +182,15 @@ function takeSlot(database: Database): number {
 
 /**
  * Stores a new record and returns its slot. `offered` is what the form opened with: a unique
- * number that the user left alone is replaced by the one that is next now.
+ * number that the user left alone is replaced by the one that is next now. A default formula fills a
+ * blank field, unless its index is among the `typed` ones.
  */
 export async function addRecord(
   database: Database,
   values: readonly string[],
   offered?: readonly string[],
   warn?: (warning: string) => void,
+  typed?: readonly number[],
 ) {
   let slot = 0;
   let record: Uint8Array = new Uint8Array();
@@ -182,16 +202,20 @@ export async function addRecord(
     );
     const made = recordFrom(database, rules, current);
     record = made.record;
-    rules.calculate(record, placeFor(database, slot), { notes: made.notes });
+    rules.calculate(record, placeFor(database, slot), {
+      skip: typedOver(database, rules, typed),
+      notes: made.notes,
+    });
     const checker = new FieldChecker(database, await countValues(database));
     const filledItself = (field: StoredField) =>
-      rules.isCalculated(field) || values[field.index] === offered?.[field.index];
+      rules.isDefault(field)
+        ? !values[field.index]
+        : rules.isCalculated(field) || values[field.index] === offered?.[field.index];
     checker.clearSkipped(record, placeFor(database, slot), filledItself, { notes: made.notes });
     for (const warning of checker.enforce(record, placeFor(database, slot), undefined, { notes: made.notes }))
       warn?.(warning);
-    rules.spendUnique(record);
     const { patches, ...planned } = await planRecords(database, oneRecord(slot, record, made.notes));
-    return { label: 'add a record', patches: [...patches, ...rules.uniquePatches()], ...planned };
+    return { label: 'add a record', patches, ...planned };
   });
   rememberAdded(database, record);
   lastAddedSlot.set(database, slot);
@@ -232,11 +256,10 @@ export function modifyRecord(
       old,
     );
     checker.enforce(record, database.placeOf(slot), old, { slot, notes });
-    rules.spendUnique(record);
     const records = oneRecord(slot, record, notes);
     const linked = await followLinks(database, records, { related });
     const { patches, ...planned } = await planRecords(database, records);
-    return { label: 'modify a record', linked, patches: [...patches, ...rules.uniquePatches()], ...planned };
+    return { label: 'modify a record', linked, patches, ...planned };
   });
 }
 
@@ -264,6 +287,10 @@ export function typedFields(
   for (const [name, value] of named) {
     const field = findField(database.fields, name);
     if (typed.has(field)) throw new PcFileError('bad-value', `${labelFor(field)} is given twice.`);
+    if (value.trim() && rules.ignoresTyping(field)) {
+      const why = 'is calculated, and takes no value. Leave it out, or make its formula a default.';
+      throw new PcFileError('bad-value', `${labelFor(field)} ${why}`, { field: field.index });
+    }
     // In a global change `_` keeps the character that is there.
     const masked = isMultiline(field) ? value.replace(/\p{Cc}/gu, '') : value;
     rules.checkMask(field, keepers ? masked.replaceAll('_', '') : masked, keepers && value.includes('_'));
@@ -278,10 +305,13 @@ export async function addTyped(database: Database, named: readonly [string, stri
     const typed = typedFields(database, new EntryRules(database, 'add'), named);
     const form = startingForm(database);
     for (const problem of form.problems) database.notify(problem);
-    for (const field of typed.keys())
-      if (form.calculated.includes(field.index))
-        database.notify(`${labelFor(field)} is calculated, so its result is stored.`);
     const values = database.fields.map((field) => typed.get(field) ?? at(form.values, field.index));
-    return addRecord(database, values, form.values, (warning) => database.notify(warning));
+    return addRecord(
+      database,
+      values,
+      form.values,
+      (warning) => database.notify(warning),
+      [...typed.keys()].map(({ index }) => index),
+    );
   });
 }

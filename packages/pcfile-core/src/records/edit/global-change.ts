@@ -58,7 +58,6 @@ function modifier(database: Database, rules: EntryRules, typed: Map<StoredField,
       else if (tidiedNote(value) !== current) notes.push(storeNote(record, field, value, database.page));
     }
     rules.calculate(record, place, { notes });
-    rules.spendUnique(record);
     return notes;
   };
 }
@@ -197,7 +196,7 @@ export async function applyGlobal(
       label,
       linked,
       destroys: true,
-      patches: [...patches, ...worked.rules.uniquePatches()],
+      patches,
       ...planned,
     };
   }, job);

@@ -16,7 +16,12 @@ export interface Judgement {
  * The record without the values that cannot be stored; the save asks about those. Overlong text is cut
  * instead, since it keeps its meaning.
  */
-function asFarAsItFits(database: Database, values: readonly string[], slot?: number) {
+function asFarAsItFits(
+  database: Database,
+  values: readonly string[],
+  slot?: number,
+  typed?: readonly number[],
+) {
   const { fields, page } = database;
   const cut = fields.map((field) => {
     const value = values[field.index] ?? '';
@@ -24,7 +29,7 @@ function asFarAsItFits(database: Database, values: readonly string[], slot?: num
     const text = page.cut(page.has(value) ? value : '?', field.length);
     return text === value || typeOf(field).kind === 'text' ? text : '';
   });
-  const { row, problem } = previewRecord(database, cut, slot);
+  const { row, problem } = previewRecord(database, cut, slot, typed);
   if (!problem) return { fitting: cut, row };
   const rules = new EntryRules(database, 'add');
   const fitting = fields.map((field) => {
@@ -36,7 +41,7 @@ function asFarAsItFits(database: Database, values: readonly string[], slot?: num
       return '';
     }
   });
-  return { fitting, row: previewRecord(database, fitting, slot).row };
+  return { fitting, row: previewRecord(database, fitting, slot, typed).row };
 }
 
 /**
@@ -46,13 +51,13 @@ function asFarAsItFits(database: Database, values: readonly string[], slot?: num
 export async function judgeRecord(
   database: Database,
   values: readonly string[],
-  { slot, left }: { slot?: number; left?: number } = {},
+  { slot, left, typed }: { slot?: number; left?: number; typed?: readonly number[] } = {},
 ): Promise<Judgement> {
   const { fields } = database;
   const {
     fitting,
     row: { bytes, place, notes },
-  } = asFarAsItFits(database, values, slot);
+  } = asFarAsItFits(database, values, slot, typed);
   // A test could fail merely for want of the value that was left out.
   const complete = fitting.every((value, i) => value !== '' || !values[i]);
   const counts = await countValues(database, left === undefined ? fields : fields.slice(left, left + 1));

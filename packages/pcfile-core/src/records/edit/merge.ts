@@ -33,7 +33,6 @@ export function mergeRecords(
     const checker = new FieldChecker(database, await countValues(database));
     for (const one of gone) checker.release(one.old, one.slot);
     for (const warning of checker.enforce(record, place, old, { slot, notes })) database.notify(warning);
-    rules.spendUnique(record);
 
     const records = new PendingRecords(database.recordLength);
     records.add(slot, record, 0, notes);
@@ -46,7 +45,7 @@ export function mergeRecords(
       label: `merge ${counted(records.count, 'record')}`,
       linked,
       destroys: true,
-      patches: [...patches, ...rules.uniquePatches()],
+      patches,
     };
   });
 }

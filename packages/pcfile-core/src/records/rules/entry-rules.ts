@@ -1,10 +1,8 @@
+import { nextNumber, numberIn } from '../../database/automatic-numbers.ts';
 import type { Database } from '../../database/database.ts';
 import { pivotOf, scopeOf, typeFor } from '../../database/expression-scope.ts';
-import { storedHeader } from '../../database/settings/field-formulas.ts';
-import { encodeSettings } from '../../database/settings/settings-file.ts';
 import { messageOf, PcFileError } from '../../errors.ts';
 import { labelFor, type StoredField } from '../../format/fields.ts';
-import { encodeHeader } from '../../format/header-writer.ts';
 import type { Note } from '../../format/note.ts';
 import { fieldText, storeField } from '../../format/record.ts';
 import { entryReader } from '../../language/entered-value.ts';
@@ -12,12 +10,14 @@ import {
   type ActiveRule,
   appliedRule,
   clockValue,
+  defaultFormula,
   type Mode,
   parseRules,
 } from '../../language/field-rules.ts';
 import { describeMask, refusedCharacter } from '../../language/masks.ts';
+import { tryField } from '../../language/names.ts';
+import { referencesIn } from '../../language/parser.ts';
 import type { Scope } from '../../language/value.ts';
-import { type FilePatch, wholeFile } from '../../storage/patch.ts';
 import { at, grouped, quoted, trimBlanks } from '../../text.ts';
 import { clockIn } from '../../types/clock.ts';
 import type { ValueType } from '../../types/field-type.ts';
@@ -26,7 +26,6 @@ import { compileResult, type FieldResult } from './field-result.ts';
 import { notesInChange } from './notes-in-change.ts';
 
 const lastAdded = new WeakMap<Database, { layout: string; page: number; record: Uint8Array }>();
-const highestUnique = new WeakMap<Database, number>();
 
 export function rememberAdded(database: Database, record: Uint8Array): void {
   lastAdded.set(database, { layout: database.layout, page: database.page.number, record });
@@ -60,12 +59,12 @@ export class EntryRules {
   /** Rules that cannot be used, and so have no effect. */
   readonly problems: string[];
   readonly #calculations = new Map<StoredField, FieldResult>();
+  readonly #defaults = new Set<StoredField>();
   readonly #toldOf = new Set<StoredField>();
   readonly #scope: Scope;
   readonly #types: ValueType[];
   readonly #readers: ReturnType<typeof entryReader>[];
   #nextUnique?: number;
-  #spent = false;
 
   constructor(
     private readonly database: Database,
@@ -75,7 +74,7 @@ export class EntryRules {
     lookup?: Scope['lookup'],
   ) {
     const parsed = parseRules(layout.fields);
-    this.#scope = { ...scopeOf(database, now), fields: layout.fields, page: layout.page, links: 'stored' };
+    this.#scope = { ...scopeOf(database, now), fields: layout.fields, page: layout.page };
     this.#scope.note = notesInChange(database, mode === 'modify');
     if (lookup) this.#scope.lookup = lookup;
     this.rules = parsed.map((rule) => appliedRule(rule, mode));
@@ -91,8 +90,12 @@ export class EntryRules {
       try {
         const circle = circles.get(field);
         if (circle) throw new PcFileError('bad-expression', circle);
-        if (calculation)
-          this.#calculations.set(field, compileResult(calculation, field, { ...this.#scope, language }));
+        if (!calculation) continue;
+        const isDefault = defaultFormula(at(parsed, field.index)) !== undefined;
+        // Only a default is meant to keep its result when a linked record changes.
+        const links = isDefault ? this.#scope.links : 'stored';
+        this.#calculations.set(field, compileResult(calculation, field, { ...this.#scope, links, language }));
+        if (isDefault) this.#defaults.add(field);
       } catch (error) {
         if (!(error instanceof PcFileError)) throw error;
         this.problems.push(`${labelFor(field)} is not calculated. ${error.message}`);
@@ -108,33 +111,22 @@ export class EntryRules {
     return this.#calculations.has(field);
   }
 
-  get #uniqueFields(): StoredField[] {
-    return this.database.fields.filter((field) => this.ruleOf(field).automatic === 'UNIQUE');
+  /** Whether the field's calculation only fills it in, so that what is typed there stands. */
+  isDefault(field: StoredField): boolean {
+    return this.#defaults.has(field);
+  }
+
+  /** Whether the field's result would replace what is typed there. PC-File's own calculation may use it instead. */
+  ignoresTyping(field: StoredField): boolean {
+    if (!this.isCalculated(field) || this.isDefault(field)) return false;
+    return !referencesIn(this.ruleOf(field).calculation ?? '').some(
+      (node) => node.kind === 'name' && tryField(this.#scope.fields, node.text) === field,
+    );
   }
 
   get nextUnique(): number {
-    const { database } = this;
-    if (database.definition.dialect === 'plus3') this.#nextUnique ??= database.definition.nextUnique;
-    this.#nextUnique ??= database.contents.settings.nextUnique ?? this.#afterHighestStored();
+    this.#nextUnique ??= nextNumber(this.database);
     return this.#nextUnique;
-  }
-
-  /** An older header has no next number, so the first comes from the records. */
-  #afterHighestStored(): number {
-    const { database } = this;
-    const fields = this.#uniqueFields;
-    let highest = highestUnique.get(database) ?? 0;
-    const unread = fields.length > 0 && !highestUnique.has(database) ? database.slots : new Uint32Array();
-    for (let done = 0; done < unread.length; done += 1_024) {
-      for (const record of database.readSlots(unread.subarray(done, done + 1_024))) {
-        const numbers = fields.map((field) =>
-          Number.parseInt(fieldText(record, 0, field, database.page), 10),
-        );
-        highest = Math.max(highest, ...numbers.filter(Number.isSafeInteger));
-      }
-    }
-    if (fields.length > 0) highestUnique.set(database, highest);
-    return highest + 1;
   }
 
   #carried(field: StoredField, previous: () => Uint8Array | undefined): string | undefined {
@@ -198,26 +190,11 @@ export class EntryRules {
     storeField(record, field, text, page, unique ? false : undefined);
   }
 
-  /** Moves the next unique number past any that `record` holds. */
+  /** For a change that adds several records: moves the next unique number past any that `record` holds. */
   spendUnique(record: Uint8Array): void {
-    for (const field of this.#uniqueFields) {
-      const text = trimBlanks(fieldText(record, 0, field, this.database.page));
-      if (!/^\d{1,9}$/.test(text) || Number(text) < this.nextUnique) continue;
-      this.#nextUnique = Number(text) + 1;
-      this.#spent = true;
-    }
-  }
-
-  /** Saves the next unique number, if one was spent. */
-  uniquePatches(): FilePatch[] {
-    if (!this.#spent) return [];
-    const { header, page, settings } = this.database.contents;
-    const { nextUnique } = this;
-    if (header.definition.dialect === 'plus3') {
-      const stored = storedHeader(header, page);
-      return [wholeFile('header', encodeHeader({ ...stored.definition, nextUnique }, page, stored))];
-    }
-    return [wholeFile('settings', encodeSettings({ codePage: page.number, ...settings, nextUnique }))];
+    for (const field of this.database.fields)
+      if (this.ruleOf(field).automatic === 'UNIQUE')
+        this.#nextUnique = Math.max(this.nextUnique, numberIn(record, 0, field) + 1);
   }
 
   #tellOfBlank(field: StoredField, place: number): void {
@@ -231,6 +208,7 @@ export class EntryRules {
     const row = { bytes: record, start: 0, place, notes };
     for (const [field, result] of this.#calculations) {
       if (skip?.has(field)) continue;
+      if (this.isDefault(field) && fieldText(record, 0, field, this.#scope.page) !== '') continue;
       try {
         const text = result(row);
         storeField(record, field, text ?? '', this.#scope.page);

@@ -6,7 +6,6 @@ import { exportedText } from '../../../format/record.ts';
 import type { Job } from '../../../job.ts';
 import type { PendingRecords } from '../../../records/edit/pending-records.ts';
 import { BLANK_KEY } from '../../../records/query/key-numbers.ts';
-import type { EntryRules } from '../../../records/rules/entry-rules.ts';
 import type { FieldChecker } from '../../../records/rules/field-checker.ts';
 import { type Reviser, reviser } from '../../../records/rules/revise.ts';
 import { counted } from '../../../text.ts';
@@ -39,8 +38,6 @@ export interface Matching {
   nearKeys?: 'same' | 'new';
   /** Rows that an earlier reading found to share their key. Each is refused. */
   repeated?: ReadonlySet<number>;
-  /** The rules for adding a record, which also give out the unique numbers. */
-  rules: EntryRules;
   checker: FieldChecker;
 }
 
@@ -122,7 +119,7 @@ export class RowMatcher {
   }
 
   #change(encoded: RecordAt, row: number, rowNotes: readonly Note[], slot: number): Changed | undefined {
-    const { database, stored, options, rules } = this.matching;
+    const { database, stored, options } = this.matching;
     const { bytes, start } = encoded;
     const before = stored.recordAt(slot);
     const differing = this.#differ(encoded, rowNotes, before, slot);
@@ -151,7 +148,6 @@ export class RowMatcher {
       .filter(runsOn)
       .map((field) => noteOf(field) ?? { field: field.index, start: new Uint8Array(), text: '' });
     if (given) this.#revise?.(record, place, given, notes);
-    if (fields.some((field) => rules.ruleOf(field).automatic === 'UNIQUE')) rules.spendUnique(record);
     return { slot, place, old, fields, notes };
   }
 

@@ -79,7 +79,7 @@ export const EDITORS = {
       rule: command(
         'F2 Ctrl+E',
         'Mask and calculation',
-        "Choose the field's mask, constant and calculation, and try them.",
+        "Choose the field's mask, default and calculation, and try them.",
       ),
       type: added(
         'F9 Ctrl+L',

@@ -4,10 +4,13 @@ import {
   describeMask,
   entryReader,
   type Field,
+  isGrowing,
   isNumeric,
   isReadOnlyMask,
+  LIMITS,
   labelFor,
   maskAllows,
+  NOTE_LIMIT,
   type NumberMarks,
   quoted,
   type Reading,
@@ -27,6 +30,8 @@ export interface EntryRules extends FieldRules {
   /** Its values are numbers, which are stored right-aligned. */
   numeric?: boolean;
   type?: ValueType;
+  /** A letter that the code page lacks is no reason to stop. */
+  anyLanguage?: boolean;
   /** The mark that the keypad's decimal key types. */
   decimal?: string;
   /** With the Standard keys, for a field that takes more than it stores. */
@@ -40,14 +45,22 @@ export interface EntryRules extends FieldRules {
 export interface Setting extends Circumstances {
   page: CodePage;
   marks: NumberMarks;
+  /** The save converts the database for a letter that the page lacks. */
+  anyLanguage?: boolean;
+}
+
+/** The most that can be typed. A field that grows takes all that it could come to hold. */
+function lengthToType(field: Field, type: ValueType): number {
+  if (!isGrowing(field) || type.form || type.choices) return field.length;
+  return type.kind === 'text' ? NOTE_LIMIT : LIMITS.fieldBytes;
 }
 
 /** What a field of a record takes: characters of the code page that its mask allows. `old` is what it held. */
 export function entryRules(field: Field, ranges: string, old: string, setting: Setting): EntryRules {
   const { page, marks } = setting;
-  const { length } = field;
   const name = labelFor(field);
   const type = valueType(field, setting);
+  const length = lengthToType(field, type);
   const read = entryReader(field, ranges, page, setting);
   const numeric = isNumeric(field);
   const takes = `${name} ${describeMask(ranges, numeric, page)}.`;
@@ -55,14 +68,14 @@ export function entryRules(field: Field, ranges: string, old: string, setting: S
     [...text].every((character) => maskAllows(ranges, numeric, character, page));
   const admit: FieldRules['admit'] = (input) => {
     const { text, missing } = page.adapt(input);
-    if (missing)
+    if (missing && !(setting.anyLanguage && !ranges && !/[\p{Cc}\p{Cs}]/u.test(missing)))
       return {
         refusal: `${name}: code page ${page.number} has no ${quoted(missing)}. Utilities, C, 8 converts the database to hold it.`,
       };
-    return allows(text) ? { text } : { refusal: takes };
+    return (missing && !numeric) || allows(text) ? { text } : { refusal: takes };
   };
   const rules: EntryRules = {
-    ...{ name, shortName: field.name, length, numeric, type },
+    ...{ name, shortName: field.name, length, numeric, type, anyLanguage: setting.anyLanguage },
     admit,
     size: (text) => page.size(text),
     unit: page.unit,

@@ -35,8 +35,8 @@ function namedRow(rows: Rows, matches: (cells: string[]) => number): number {
 /** Where the names would be: in the first row that spans the table, unless the next has as good a claim. */
 function likelyRow(rows: Rows, isSetApart: (index: number) => boolean, padRows?: boolean): number {
   const widths = rows.map(filled).sort((a, b) => a - b);
-  // Titles and footnotes may outnumber the records, but one wide row alone sets no standard.
-  const usual = at(widths, Math.max(rows.length >> 1, Math.min((rows.length * 3) >> 2, rows.length - 2)));
+  // Titles and footnotes may outnumber the records, but one row alone sets no width above two.
+  const usual = Math.max(widths.at(-2) ?? 0, Math.min(2, at(widths, rows.length - 1)));
   const isNarrow = (cells: string[]) => filled(cells) < usual - (cells[0] ? 0 : 1);
   const first = Math.max(
     0,
@@ -115,18 +115,6 @@ export function findHeading(
   const mayBeRecord = heads ? hasFigures && !couldName : hasFigures || recurs;
   if (mayBeRecord && !isTold && !joined)
     doubts.push(`Row ${row} may be the names, or a record: ${text(index)}.`);
-  // Titles can outnumber a few sparse records, and then the only wide row is the names.
-  const wider = rows.findIndex((other) => filled(other) > 1);
-  if (
-    !isTold &&
-    filled(cells) === 1 &&
-    wider > last &&
-    !/\d/.test(at(rows, wider)[0] ?? '') &&
-    /^\d/.test(rows[wider + 1]?.[0] ?? '')
-  )
-    doubts.push(
-      `Row ${row} may be the names, or a title above those in row ${rowAt(wider)}: ${text(index)}.`,
-    );
   // An existing database may know the columns by either row alone.
   const names = joined
     ? at(

@@ -2,7 +2,14 @@ import type { ReadOptions, RowFacts, RowVisitor, Table } from '../../formats/tab
 import type { Heading } from './heading.ts';
 import { filledCells } from './heading-words.ts';
 import { RowLedger } from './row-account.ts';
-import { FootFinder, REASONS, type Verdict } from './total-rows.ts';
+import { FootFinder, type Verdict } from './total-rows.ts';
+
+const REASONS: Record<Verdict, string> = {
+  total: 'is the total of the rows above',
+  sum: 'may be a total, or a record',
+  footnote: 'may be a footnote, or a record',
+  alone: 'may be a footnote, or a record',
+};
 
 /** So many rows can wait in memory for a verdict on one of them. More are read again instead. */
 const MOST_WAITING = 200;

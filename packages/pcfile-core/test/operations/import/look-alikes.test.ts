@@ -48,9 +48,7 @@ test.each([
 });
 
 test('titles above one sparse record are not taken for its names', async () => {
-  await expect(linesOf('Members,\nSpring list,\nRef,Fee\n0007,\n')).rejects.toThrow(
-    /title above those in row 3/,
-  );
+  expect((await linesOf('Members,\nSpring list,\nRef,Fee\n0007,\n')).lines).toEqual(['Ref|Fee', '0007|']);
 });
 
 test("among semicolons, a version's point does not make a comma group thousands", async () => {

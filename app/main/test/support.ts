@@ -41,7 +41,7 @@ export function shell(bin = BIN) {
 
 function shellIn(root, bin, user) {
   const cwd = join(root, 'work');
-  const env = { ...process.env, PCFILE_STATE_DIR: join(root, user) };
+  const env = { ...process.env, LC_ALL: 'C.UTF-8', PCFILE_STATE_DIR: join(root, user) };
   const start = (...args) => spawn(process.execPath, [bin, ...args], { cwd, env });
   /** Starts the browser host, and gives its address. */
   const serve = async (...args) => {

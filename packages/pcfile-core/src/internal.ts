@@ -201,6 +201,8 @@ export type { Suggestions } from './records/query/suggestions.ts';
 export type { PrintResult } from './report/print.ts';
 /** @inferred */
 export type { BackupSettings } from './storage/backup-settings.ts';
+export { localOrderOf } from './types/local-order.ts';
+export type { LocalOrder } from './types/value-type.ts';
 /** @inferred */
 export type { Restored } from './upkeep/restore.ts';
 export { markChecked, uncheckedRecords } from './views/checked-records.ts';

@@ -99,8 +99,8 @@ export { dayInWords } from './types/date.ts';
 export * from './types/field-type.ts';
 export { inWords } from './types/in-words.ts';
 export * from './types/kinds.ts';
+export { formatLocale } from './types/locale.ts';
 export { sameValue } from './types/same.ts';
-
 export * from './types/type-options.ts';
 export * from './types/types.ts';
 export type { Circumstances, NumberMarks, Reading, TypeOption } from './types/value-type.ts';

@@ -3,6 +3,7 @@ import {
   backUpDaily,
   Database,
   Job,
+  localOrderOf,
   neighboursRevision,
   PcFileError,
   quietly,
@@ -24,6 +25,7 @@ export interface Bookmark {
   codePage?: number;
   forRepair?: boolean;
   draft: string;
+  locale: string;
   count: number;
 }
 
@@ -42,6 +44,9 @@ export class Session {
   added?: RecordRef;
   readonly found = new FoundRecords(this);
   #glanced = 0;
+
+  /** The system's, or in a browser that of its language. */
+  locale = '';
 
   constructor(readonly host: Host) {}
 
@@ -116,7 +121,13 @@ export class Session {
     this.use(undefined);
     const database = await Database.open(
       path,
-      { ...options, write: 'window', needsUndo: true, beforeWrite: backUpDaily },
+      {
+        ...options,
+        write: 'window',
+        needsUndo: true,
+        beforeWrite: backUpDaily,
+        localOrder: () => localOrderOf(this.locale),
+      },
       this.job,
     );
     this.use(database);
@@ -127,10 +138,11 @@ export class Session {
     if (!this.#database) return undefined;
     const { files, options, count } = this.#database;
     const { codePage, forRepair } = options;
-    return { path: files.header, codePage, forRepair, count, draft: this.#draftName };
+    return { path: files.header, codePage, forRepair, count, draft: this.#draftName, locale: this.locale };
   }
 
-  async resume({ path, codePage, forRepair, draft }: Bookmark): Promise<void> {
+  async resume({ path, codePage, forRepair, draft, locale }: Bookmark): Promise<void> {
+    this.locale = locale;
     await this.open(path, { codePage, forRepair });
     this.#draftName = draft;
     quietly(() => this.draft.reclaim());

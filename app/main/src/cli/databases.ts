@@ -1,5 +1,6 @@
 import type { LockMode } from 'pcfile-core/internal';
 import { backUpDaily, Database } from 'pcfile-core/internal';
+import { commandDateOrder } from './locale.ts';
 import { commandJob, warn } from './output.ts';
 
 /** The flags that say how a database is opened. */
@@ -17,7 +18,11 @@ async function holding<T>(
 ): Promise<T> {
   const write = mode === 'exclusive' ? 'command' : undefined;
   const options = { codePage: flags.codepage, write, forRepair, needsUndo: flags.undo !== false } as const;
-  const database = await Database.open(path, { ...options, beforeWrite: backUpDaily }, commandJob());
+  const database = await Database.open(
+    path,
+    { ...options, beforeWrite: backUpDaily, localOrder: commandDateOrder },
+    commandJob(),
+  );
   const workAndWarn = async () => {
     // What a repair is about to list need not be said twice.
     warn(

@@ -1,8 +1,7 @@
-import type { NumberMarks } from 'pcfile-core/pure';
-import { numberLocale } from './number-locale.ts';
+import { formatLocale, type NumberMarks } from 'pcfile-core/pure';
 
 export function marksOf(systemLocale: string): NumberMarks {
-  const format = new Intl.NumberFormat(numberLocale(systemLocale), { numberingSystem: 'latn' });
+  const format = new Intl.NumberFormat(formatLocale(systemLocale), { numberingSystem: 'latn' });
   const parts = format.formatToParts(1_234_567.5);
   const mark = (type: string) => parts.find((part) => part.type === type)?.value ?? '';
   return { decimal: mark('decimal'), group: mark('group') };

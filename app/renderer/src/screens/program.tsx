@@ -40,9 +40,9 @@ export async function runProgram(): Promise<void> {
   handleMissingUndo((problem) => interrupt('Go ahead without undo?', [problem]));
   handleRelated(askAboutRelated);
   handleGlobalCommands(runGlobal);
-  const start = await peek('start', {});
+  const start = await peek('start', { language: navigator.language });
   if (!start) return showLast('This address is out of date. Start PCFile Desktop again.');
-  const { appearance, separator, desktop, paper, path, codePage, dropped, locale = screen().locale } = start;
+  const { appearance, separator, desktop, paper, path, codePage, dropped, locale } = start;
   guardCalls(strayGuard(start.changing, approve));
   setAppearance(appearance);
   setScreen({ separator, desktop, locale, paper });

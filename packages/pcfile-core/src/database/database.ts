@@ -23,6 +23,7 @@ import { sizesOf, stampOf } from '../storage/stamp.ts';
 import { defaultStateFolder, type Store, storeOf } from '../storage/state-folder.ts';
 import { UndoSteps } from '../storage/undo-steps.ts';
 import { at, grouped } from '../text.ts';
+import type { LocalOrder } from '../types/value-type.ts';
 import { withCounter } from './automatic-numbers.ts';
 import { type Change, patchesOf } from './change.ts';
 import {
@@ -58,6 +59,8 @@ export interface OpenOptions {
   leaveJournal?: boolean;
   /** Refuses a change that destroys data when its undo step cannot be stored. */
   needsUndo?: boolean;
+  /** How the person writes dates. It is asked only when one may be typed, since loading a locale takes time. */
+  localOrder?: () => LocalOrder | undefined;
   /** Runs under the lock before each change, while the files are still as they were. */
   beforeWrite?: (database: Database, job: Job) => Promise<void>;
 }

@@ -11,6 +11,7 @@ import { trimBlanks, trimPadding } from '../text.ts';
 import { amountDecimals } from './amount-decimals.ts';
 import { formatCell } from './cell-format.ts';
 import type { Database } from './database.ts';
+import { dateHabits } from './date-habits.ts';
 import { endNamed, openLink, storedLinks } from './related/links.ts';
 import { type Neighbour, neighbourAt } from './related/neighbours.ts';
 import { ownKeys, relatedByKey } from './related/related-records.ts';
@@ -95,6 +96,7 @@ export function scopeOf(database: Database, now = new Date()): Scope {
     page: database.page,
     now,
     formatCell,
+    dateHabits: (field) => dateHabits(database)(field),
     yearPivot: database.contents.settings.yearPivot,
     note: (field, { slot, bytes, start, notes }) =>
       slot === undefined

@@ -5,14 +5,15 @@ import { quoted } from '../text.ts';
 import type { ValueType } from '../types/field-type.ts';
 import { TYPES } from '../types/kinds.ts';
 import { readNumber } from '../types/number.ts';
+import { valueType } from '../types/types.ts';
 import type { Reading } from '../types/value-type.ts';
-import { type Scope, typeIn } from './value.ts';
+import { pivotIn, type Scope, typeIn } from './value.ts';
 
 /** A stretch of the type's scale, a value as it would be stored, or why it is neither. */
 export type FilterValue = { span: [from: number, to: number] } | Reading;
 
 export function readFilterValue(field: StoredField, typed: string, scope: Scope): FilterValue {
-  const type = typeIn(scope, field);
+  const type = valueType(field, { pivot: pivotIn(scope), now: scope.now, ...scope.dateHabits?.(field) });
   if (type.isMissing(typed)) return { text: typed };
   const span = type.scale?.span?.(typed, scope.now);
   if (span) return { span };

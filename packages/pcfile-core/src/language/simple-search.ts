@@ -41,9 +41,12 @@ function beginsForm(typed: string, { form = '', hasDay, hasTime }: ValueType): b
 
 /** For a text that its type cannot read, but that a value of the type could begin with. */
 function startOfValue(field: StoredField, typed: string, scope: Scope): RowTest | undefined {
+  const type = typeIn(scope, field);
+  // In a field of DD.MM.YYYY, 05.03 finds that day of every year.
+  const lacksYear = type.hasDay && !type.scale?.span?.(typed) && 'problem' in type.read(typed);
+  if (lacksYear && beginsForm(typed, type)) return classicMatch(field, typed, scope);
   const read = readFilterValue(field, typed, scope);
   if (!('problem' in read) || read.options) return undefined;
-  const type = typeIn(scope, field);
   if (beginsForm(typed, type)) return classicMatch(field, typed, scope);
   const begins = (text = '') => text.toUpperCase().startsWith(typed.toUpperCase());
   const tests = (type.choices ?? [])

@@ -8,7 +8,7 @@ import { otherCurrency } from '../types/currency.ts';
 import type { TypedField, ValueType } from '../types/field-type.ts';
 import { numberIn, storedNumber } from '../types/number.ts';
 import { valueType } from '../types/types.ts';
-import type { Scale } from '../types/value-type.ts';
+import type { DateHabits, Scale } from '../types/value-type.ts';
 import { type FieldPart, isWhole } from './names.ts';
 import type { Language } from './spellings.ts';
 
@@ -44,6 +44,8 @@ export interface Scope {
   /** Without it, expressions are formulas. */
   language?: Language;
   yearPivot?: number;
+  /** For a date that is typed in a filter. */
+  dateHabits?(field: StoredField): DateHabits;
   euroDate?: boolean;
   caseFind?: boolean;
   caseSort?: boolean;

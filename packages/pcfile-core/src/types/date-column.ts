@@ -3,7 +3,8 @@ import { exactReader, storedDay } from './date.ts';
 import { splitDateTime } from './date-time.ts';
 import { MOST_SAMPLES, type Sample } from './number-column.ts';
 import { secondsWritten } from './time.ts';
-import { type DateOrder, isListOfNumbers, orderOfForm } from './written-dates.ts';
+import type { DateOrder } from './value-type.ts';
+import { isListOfNumbers, orderOfForm } from './written-dates.ts';
 import { hasWholeYear, YearsSeen } from './years-seen.ts';
 
 export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;

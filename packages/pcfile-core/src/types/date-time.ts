@@ -1,5 +1,5 @@
 import { DATE_FORMS, inForm, partsOfDay } from './calendar.ts';
-import { dayInForm, daySpan, ISO_DATE, readDate, storedDay, typedPivot } from './date.ts';
+import { dayInForm, daySpan, ISO_DATE, readDate, storedDay } from './date.ts';
 import { defineType } from './descriptor.ts';
 import {
   clockText,
@@ -57,7 +57,7 @@ export const dateTimeType = defineType({
       span(written, now) {
         if (splitDateTime(written, timeForm)[1])
           return Number.isNaN(rank(written)) ? undefined : [rank(written), rank(written)];
-        const days = daySpan(written, dateForm, typedPivot(written, dateForm, { ...given, pivot, now }), now);
+        const days = daySpan(written, dateForm, { ...given, pivot }, now);
         return days && [days[0], days[1] + (DAY_SECONDS - 0.5) / DAY_SECONDS];
       },
       write(days) {

@@ -56,12 +56,18 @@ export function dayInWords(day: number): string {
 }
 
 /** The last year that two digits can mean in this date, as it is typed. */
-export function typedPivot(written: string, form: string, circumstances: Circumstances): number {
+function typedPivot(written: string, form: string, circumstances: Circumstances): number {
   const { now, pivot, ofBirth } = circumstances;
   if (!now || !ofBirth || !form.includes('YYYY') || pivot < now.getFullYear()) return pivot;
   const thisYear = now.getFullYear();
   const days = daysWritten(written, form, { ...circumstances, pivot: thisYear });
   return days.every((day) => day > dayOf(now)) ? thisYear - 1 : thisYear;
+}
+
+function whyNoDate(written: string, form: string, circumstances: Circumstances): string {
+  const inLeapYear = { ...circumstances, held: dayNumber(2000, 7, 1) };
+  const lacksYear = daysWritten(written, form, inLeapYear).length > 0;
+  return lacksYear ? 'needs its year' : `is no date in the order ${form}`;
 }
 
 export function readDate(written: string, form: string, circumstances: Circumstances): Reading {
@@ -71,7 +77,7 @@ export function readDate(written: string, form: string, circumstances: Circumsta
   const date = written.replace(MIDNIGHT, '');
   const days = daysWritten(date, form, { ...circumstances, pivot: typedPivot(date, form, circumstances) });
   const [first, second] = days;
-  if (first === undefined) return { problem: `is no date in the order ${form}` };
+  if (first === undefined) return { problem: whyNoDate(date, form, circumstances) };
   if (second === undefined) return dayInForm(first, form, pivot);
   return {
     problem: `could be ${days.map(dayInWords).join(' or ')}`,
@@ -89,7 +95,7 @@ export function storedDay(stored: string, form: string, pivot: number): number {
 export function daySpan(
   written: string,
   form: string,
-  pivot: number,
+  circumstances: Circumstances,
   now?: Date,
 ): [number, number] | undefined {
   const period = now && periodNamed(written, dayOf(now));
@@ -102,12 +108,12 @@ export function daySpan(
     const from = dayNumber(y, Number(month ?? 1), 1);
     return Number.isNaN(from + after) ? undefined : [from, after - 1];
   }
-  // So are six, where the form has eight.
-  const day =
-    /^\d+$/.test(written) && written.length < form.replace(/\W/g, '').length
-      ? Number.NaN
-      : storedDay(written, form, pivot);
-  return Number.isNaN(day) ? undefined : [day, day];
+  // So are six, where the form has eight, unless they are read as the form reads them.
+  if (!circumstances.now && /^\d+$/.test(written) && written.length < form.replace(/\W/g, '').length)
+    return undefined;
+  const pivot = typedPivot(written, form, { ...circumstances, now });
+  const [day, other] = daysWritten(written.replace(MIDNIGHT, ''), form, { ...circumstances, pivot });
+  return day === undefined || other !== undefined ? undefined : [day, day];
 }
 
 export const dateType = defineType({
@@ -121,8 +127,7 @@ export const dateType = defineType({
     const scale: Scale = {
       rank: (stored) => storedDay(stored, form, pivot),
       rankIn: exactReader(form, pivot),
-      span: (written, now) =>
-        daySpan(written, form, typedPivot(written, form, { ...given, pivot, now }), now),
+      span: (written, now) => daySpan(written, form, { ...given, pivot }, now),
       write: (day) => dayInForm(day, form, pivot),
     };
     return {

@@ -53,7 +53,7 @@ export const instantType = defineType({
       rank,
       span(written, now) {
         if (fits(written)) return [rank(written), rank(written)];
-        const days = daySpan(written, ISO_DATE, pivot, now);
+        const days = daySpan(written, ISO_DATE, { pivot }, now);
         return days && [days[0], days[1] + (DAY_SECONDS - 0.0001) / DAY_SECONDS];
       },
       write(days) {

@@ -4,7 +4,7 @@ import { DateColumn } from './date-column.ts';
 import type { FieldType } from './field-type.ts';
 import { TYPE_KINDS, TYPES } from './kinds.ts';
 import { NumberColumn, type Sample } from './number-column.ts';
-import type { DateOrder } from './written-dates.ts';
+import type { DateOrder } from './value-type.ts';
 
 /** What people and spreadsheets put where there is no value. */
 const PLACEHOLDER =

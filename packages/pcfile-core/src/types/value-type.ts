@@ -24,8 +24,25 @@ export interface NumberMarks {
   group: string;
 }
 
+export type DateOrder = 'ymd' | 'dmy' | 'mdy';
+
+/** How a locale writes a date with its year, and one without. */
+export interface LocalOrder {
+  whole: DateOrder;
+  dayFirst: boolean;
+}
+
+/** What fills in the things that a typed date leaves out. */
+export interface DateHabits {
+  localOrder?: LocalOrder;
+  /** The field's days in the last records, the latest first. */
+  recent?: number[];
+  /** The field's day in the record that is being changed. */
+  held?: number;
+}
+
 /** What the meaning of a written value depends on, besides its field. */
-export interface Circumstances {
+export interface Circumstances extends DateHabits {
   /** The last year that two digits can mean. */
   pivot: number;
   /** Given for what is being typed now, in which a date may leave out its year, or count from today. */
@@ -34,7 +51,7 @@ export interface Circumstances {
   ofBirth?: boolean;
   marks?: NumberMarks;
   /** The order of day and month in a file, where that is known and may not be the field's. */
-  order?: 'ymd' | 'dmy' | 'mdy';
+  order?: DateOrder;
 }
 
 /**

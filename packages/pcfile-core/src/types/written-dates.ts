@@ -1,9 +1,9 @@
-import { dayNumber, fullYear, weekdayOf } from './calendar.ts';
+import { dayNumber, fullYear, partsOfDay, weekdayOf } from './calendar.ts';
 import { monthNamed, weekdayNamed } from './date-words.ts';
-import type { Circumstances } from './value-type.ts';
+import { daysWithoutYear } from './missing-year.ts';
+import { ordersOfThree, ordersOfTwo } from './typed-order.ts';
+import type { Circumstances, DateOrder } from './value-type.ts';
 import { narrowed } from './written-numbers.ts';
-
-export type DateOrder = 'ymd' | 'dmy' | 'mdy';
 
 export function orderOfForm(form: string): DateOrder {
   return form.startsWith('Y') ? 'ymd' : form.startsWith('D') ? 'dmy' : 'mdy';
@@ -37,32 +37,60 @@ function cutInto(digits: string, order: string): string[] {
   });
 }
 
+/** A year in which every day and month is a date. */
+const LEAP_YEAR = '2000';
+
+function likeField(text: string, form: string): boolean {
+  const [mark = ''] = /\W/.exec(form) ?? [];
+  return /^\d+$/.test(text) || (mark !== '' && text.split(mark).every((part) => /^\d\d$/.test(part)));
+}
+
+/** Whether a person is typing in a field such as YYYY-MM-DD, which says nothing of a date written otherwise. */
+const followsSystem = (form: string, { now, order }: Circumstances) =>
+  now !== undefined && !order && form.startsWith('YYYY');
+
+function daysOfTwo(numbers: string[], text: string, form: string, given: Circumstances): number[] {
+  const { pivot, order = orderOfForm(form) } = given;
+  const inLeapYear = (one: DateOrder) => dayIn([...numbers, LEAP_YEAR], one, pivot);
+  const dayFirst = order === 'dmy' || (order === 'ymd' && text.includes('.') && !form.includes('.'));
+  const orders: DateOrder[] = text.includes('月')
+    ? ['mdy']
+    : followsSystem(form, given)
+      ? ordersOfTwo({ text, numbers, likeField: likeField(text, form), dayIn: inLeapYear }, given.localOrder)
+      : [dayFirst ? 'dmy' : 'mdy'];
+  return orders.flatMap((one) => withYear(inLeapYear(one), given));
+}
+
+function withYear(inLeapYear: number, given: Circumstances): number[] {
+  const [, month, day] = partsOfDay(inLeapYear);
+  return Number.isNaN(inLeapYear) ? [] : daysWithoutYear(month, day, given);
+}
+
 function numericDays(numbers: string[], text: string, form: string, given: Circumstances): number[] {
   const { pivot, now, order = orderOfForm(form) } = given;
   const [first = '', , last = ''] = numbers;
-  const dotted = text.includes('.');
-  if (numbers.length === 1) {
-    if (first.length !== 6 && first.length !== 8) return [];
-    const own = dayIn(cutInto(first, order), order, pivot);
-    return [Number.isNaN(own) && first.length === 8 ? dayIn(cutInto(first, 'ymd'), 'ymd', pivot) : own];
+  const compact = numbers.length === 1;
+  if (numbers.length === 2) return daysOfTwo(numbers, text, form, given);
+  if (compact && first.length !== 6 && first.length !== 8) return [];
+  const inOrder = (one: DateOrder) => dayIn(compact ? cutInto(first, one) : numbers, one, pivot);
+  if (first.length === 4 || text.includes('年')) return [inOrder('ymd')];
+  if (now && followsSystem(form, given)) {
+    if (first.length === 8 && compact && !Number.isNaN(inOrder('ymd'))) return [inOrder('ymd')];
+    const parts = compact ? cutInto(first, 'dmy') : numbers;
+    const typed = { text, numbers: parts, likeField: likeField(text, form), dayIn: inOrder };
+    return ordersOfThree(typed, now, given.localOrder).map(inOrder);
   }
-  if (numbers.length === 2) {
-    const dayFirst = order === 'dmy' || (order === 'ymd' && dotted && !form.includes('.'));
-    return now ? [dayIn([...numbers, String(now.getFullYear())], dayFirst ? 'dmy' : 'mdy', pivot)] : [];
-  }
-  if (numbers.length !== 3) return [];
-  if (first.length === 4 || text.includes('年')) return [dayIn(numbers, 'ymd', pivot)];
-  if (given.order || order !== 'ymd' || (/^YY\W/.test(form) && last.length < 4))
-    return [dayIn(numbers, order, pivot)];
+  if (compact) return [Number.isNaN(inOrder(order)) && first.length === 8 ? inOrder('ymd') : inOrder(order)];
+  if (given.order || order !== 'ymd' || (/^YY\W/.test(form) && last.length < 4)) return [inOrder(order)];
   // The field begins with a century, and this does not, so the field says nothing of its order.
-  const orders = dotted ? ['dmy', 'ymd'] : ['dmy', 'mdy', 'ymd'];
-  return orders.map((one) => dayIn(numbers, one, pivot));
+  const orders: DateOrder[] = text.includes('.') ? ['dmy', 'ymd'] : ['dmy', 'mdy', 'ymd'];
+  return orders.map(inOrder);
 }
 
-function namedDay(month: number, numbers: string[], { pivot, now }: Circumstances): number {
-  const [first = '', second = now && numbers.length === 1 ? String(now.getFullYear()) : ''] = numbers;
-  if (!second || numbers.length > 2) return Number.NaN;
-  return dayIn([first, String(month), second], Number(first) > 31 ? 'ymd' : 'dmy', pivot);
+function namedDays(month: number, [first = '', second]: string[], given: Circumstances): number[] {
+  const order = Number(first) > 31 && second ? 'ymd' : 'dmy';
+  const day = dayIn([first, String(month), second ?? LEAP_YEAR], order, given.pivot);
+  return second ? [day] : withYear(day, given);
 }
 
 /** Each day that a written date can mean in a field of this form. A weekday, if there is one, must be right. */
@@ -78,7 +106,7 @@ export function daysWritten(written: string, form: string, circumstances: Circum
   const [weekday, extra] = month ? words.slice(0, -1) : words;
   if (extra) return [];
   const days = month
-    ? [namedDay(month, [...numbers], circumstances)]
+    ? namedDays(month, [...numbers], circumstances)
     : numericDays([...numbers], text, form, circumstances);
   const real = (day: number) => !Number.isNaN(day) && (!weekday || weekdayNamed(weekday) === weekdayOf(day));
   return [...new Set(days.filter(real))];

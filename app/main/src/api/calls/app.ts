@@ -26,16 +26,20 @@ async function firstFolder(fromDesktop: boolean): Promise<string> {
 
 /** A window's first call. It also learns which calls change data. */
 export const startCall = (changing: string[]) =>
-  reads(nothing, async ({ host }) => ({
-    ...(await host.startWith()),
-    appearance: appearanceSchema.parse(readPreferences()),
-    folder: await firstFolder(host.desktop !== undefined),
-    separator: sep as string,
-    desktop: host.desktop !== undefined,
-    locale: await host.desktop?.locale(),
-    paper: usualPaper(await host.desktop?.region()),
-    changing,
-  }));
+  reads(z.object({ language: label.optional() }), async (session, { language = '' }) => {
+    const { host } = session;
+    session.locale = (await host.desktop?.locale()) ?? language;
+    return {
+      ...(await host.startWith()),
+      appearance: appearanceSchema.parse(readPreferences()),
+      folder: await firstFolder(host.desktop !== undefined),
+      separator: sep as string,
+      desktop: host.desktop !== undefined,
+      locale: session.locale,
+      paper: usualPaper(await host.desktop?.region()),
+      changing,
+    };
+  });
 
 /** Printing writes text and PDF. Any other file is judged by its format. */
 function isSafeToOpen(path: string): boolean {

@@ -6,16 +6,16 @@ test('a date is shown as it is taken, and one that could be three days is asked 
 }) => {
   desk.cli('create', 'T', 'DAY:10', 'FEE#:8');
   desk.cli('field', 'T', 'DAY', '--type', 'date');
-  const { keys, sees } = await launch('T');
+  const { keys, sees } = await launch('T', { locale: 'en' });
   const year = new Date().getFullYear();
-  await keys('a3 feb');
-  await sees(`3 February ${year}`);
+  await keys('a3 jul');
+  await sees(`3 July ${year}`);
   await keys('{Tab}12,50 €{F10}12/03/24{F10}');
   await sees(/Which date is meant in DAY[\s\S]*2024-03-12, 12 March 2024[\s\S]*2024-12-03[\s\S]*2012-03-24/);
   await keys('{F4}');
   await sees('Record 2 saved');
   expect(desk.rows('T')).toEqual([
-    { DAY: `${year}-02-03`, 'FEE#': '12.50' },
+    { DAY: `${year}-07-03`, 'FEE#': '12.50' },
     { DAY: '2024-12-03', 'FEE#': '' },
   ]);
 });

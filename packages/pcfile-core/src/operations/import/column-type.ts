@@ -2,7 +2,7 @@ import type { SourceColumn } from '../../formats/table/table.ts';
 import { nameProblem } from '../../screen/validate.ts';
 import { type FieldType, traitsOf } from '../../types/field-type.ts';
 import type { TypeGuesser } from '../../types/type-guess.ts';
-import type { DateOrder } from '../../types/written-dates.ts';
+import type { DateOrder } from '../../types/value-type.ts';
 
 /** What the user says of one column of a new database. Whatever is missing is worked out. */
 export interface ColumnChoice {

@@ -1,4 +1,5 @@
 import type { Database } from '../../database/database.ts';
+import { dateHabits, rememberTyped } from '../../database/date-habits.ts';
 import { readAt, sameBytes, using } from '../../disk/io.ts';
 import { PcFileError } from '../../errors.ts';
 import { labelFor, type StoredField } from '../../format/fields.ts';
@@ -15,11 +16,13 @@ import { findField } from '../../language/names.ts';
 import { at, trimBlanks, trimPadding } from '../../text.ts';
 import { hasShortYear } from '../../types/century.ts';
 import { isMultiline, runsOn } from '../../types/field-type.ts';
+import type { DateHabits } from '../../types/value-type.ts';
 import { holdsValues, type SeenRecord, slotNow } from '../query/which-record.ts';
 import { EntryRules, previousRecord, rememberAdded } from '../rules/entry-rules.ts';
 import { countValues, FieldChecker } from '../rules/field-checker.ts';
 import { followLinks, type RelatedChoice } from './follow-links.ts';
 import { freeSlots, oneRecord, planRecords } from './patch-planner.ts';
+import { wholeDate } from './typed-date.ts';
 
 export interface Form {
   values: string[];
@@ -39,6 +42,8 @@ export interface Form {
   defaults?: number[];
   /** What Ctrl+D and Ctrl+F copy. */
   previous?: string[];
+  /** For each field, what fills in a typed date. */
+  dates?: DateHabits[];
   problems: string[];
 }
 
@@ -58,7 +63,8 @@ function previousValues(database: Database): string[] | undefined {
 
 /** The form for a new record, or with `slot` for changing one. */
 export function openForm(database: Database, slot?: number, now?: Date): Form {
-  return { ...startingForm(database, slot, now), previous: previousValues(database) };
+  const dates = database.fields.map(dateHabits(database, slot));
+  return { ...startingForm(database, slot, now), previous: previousValues(database), dates };
 }
 
 /** It leaves out the previous record, since finding its notes means reading the whole note file. */
@@ -218,6 +224,7 @@ export async function addRecord(
     return { label: 'add a record', patches, ...planned };
   });
   rememberAdded(database, record);
+  rememberTyped(database, slot, record);
   lastAddedSlot.set(database, slot);
   return slot;
 }
@@ -284,8 +291,9 @@ export function typedFields(
   keepers = false,
 ) {
   const typed = new Map<StoredField, string>();
-  for (const [name, value] of named) {
+  for (const [name, given] of named) {
     const field = findField(database.fields, name);
+    const value = keepers && given.includes('_') ? given : wholeDate(database, field, given, rules.mode);
     if (typed.has(field)) throw new PcFileError('bad-value', `${labelFor(field)} is given twice.`);
     if (value.trim() && rules.ignoresTyping(field)) {
       const why = 'is calculated, and takes no value. Leave it out, or make its formula a default.';

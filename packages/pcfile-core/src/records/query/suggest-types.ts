@@ -10,7 +10,8 @@ import type { Century } from '../../types/century.ts';
 import { type FieldType, traitsOf } from '../../types/field-type.ts';
 import { TypeGuesser } from '../../types/type-guess.ts';
 import { isMisfit, withType } from '../../types/types.ts';
-import { type DateOrder, orderOfForm } from '../../types/written-dates.ts';
+import type { DateOrder } from '../../types/value-type.ts';
+import { orderOfForm } from '../../types/written-dates.ts';
 import { centuryOfStored } from './stored-century.ts';
 
 export interface SuggestedType {

@@ -10,7 +10,7 @@ const hasFormats = (tag: string) =>
   new Intl.NumberFormat(tag).resolvedOptions().locale.toLowerCase() === tag.toLowerCase();
 
 /** A tag that Intl takes, for whatever a system calls its locale. The region counts for more than the language. */
-export function numberLocale(systemLocale: string): string {
+export function formatLocale(systemLocale: string): string {
   const [, language = PLAIN, ownRegion] = LANGUAGE_AND_REGION.exec(systemLocale) ?? [];
   const region = CHOSEN_REGION.exec(systemLocale)?.[1] ?? ownRegion;
   const spokenThere = region && new Intl.Locale(`und-${region}`).maximize();

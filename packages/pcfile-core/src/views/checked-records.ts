@@ -32,19 +32,29 @@ function checksums({ fields }: Database, id: number, values: readonly string[]):
   ];
 }
 
-/** The slots that double entry has yet to check, beginning after the record that it checked last. */
+/** The live records that have been checked at some time. The ids are read in one pass, since this runs for every form. */
+function marked(database: Database, records: Record<string, string>) {
+  const wanted = new Set(Object.keys(records).map(Number));
+  const slots = database.slots.toSorted();
+  const ids = database.identities.tableFor(slots);
+  return Array.from(
+    slots.filter((slot) => wanted.has(ids.id(slot))),
+    (slot) => ({ slot, id: ids.id(slot) }),
+  );
+}
+
+/** The slots that double entry has yet to check, beginning after the record that it checked last. Call it under the lock. */
 export function uncheckedRecords(database: Database): { key?: string; slots: number[] } {
   const { key, last, records } = progressIn(readViews(database, SECTION));
   const all = [...database.slots];
   if (last === undefined) return { key, slots: all };
-  const ids = new Map(all.map((slot) => [slot, database.idOf(slot)]));
-  const marked = [...ids].filter(([, id]) => id in records);
-  const values = database.valuesOf(marked.map(([slot]) => slot));
-  const unchanged = marked.filter(([, id], i) =>
+  const once = marked(database, records);
+  const values = database.valuesOf(once.map(({ slot }) => slot));
+  const unchanged = once.filter(({ id }, i) =>
     checksums(database, id, values[i] ?? []).some((sum) => records[id]?.split(' ').includes(sum)),
   );
-  const checked = new Set(unchanged.map(([slot]) => slot));
-  const next = all.findIndex((slot) => ids.get(slot) === last) + 1;
+  const checked = new Set(unchanged.map(({ slot }) => slot));
+  const next = all.indexOf(once.find(({ id }) => id === last)?.slot ?? -1) + 1;
   return { key, slots: [...all.slice(next), ...all.slice(0, next)].filter((slot) => !checked.has(slot)) };
 }
 
@@ -55,8 +65,8 @@ export function markChecked(
   key: string,
 ): Promise<void> {
   return changeViews(database, SECTION, (entries) => {
-    const live = new Set(Array.from(database.slots, (slot) => database.idOf(slot)));
-    const others = Object.entries(progressIn(entries).records).filter(([other]) => live.has(Number(other)));
+    const earlier = progressIn(entries).records;
+    const others = marked(database, earlier).map((other) => [other.id, earlier[other.id]]);
     const records = { ...Object.fromEntries(others), [id]: checksums(database, id, values).join(' ') };
     entries.set('key', key).set('last', id).set('records', records);
   });

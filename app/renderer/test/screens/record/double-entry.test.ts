@@ -1,3 +1,4 @@
+import { rmSync } from 'node:fs';
 import { expect, test } from '../../harness/fixture.ts';
 
 test.beforeEach(({ desk }) => {
@@ -35,7 +36,7 @@ test('a colleague sees which forms are left, and resumes after the last one chec
   expect(desk.bytes('T.pcfile-views')).not.toMatch(/Yan|Wil|B2|D4/);
 });
 
-test('a corrected form stays checked through a sort and a pack', async ({ desk, launch }) => {
+test('a corrected form stays checked through a sort, a pack and a wider field', async ({ desk, launch }) => {
   const first = await launch('T');
   await first.keys('uv{Enter}C3{Enter}Xian{Enter}');
   await first.sees('NAME differs');
@@ -44,6 +45,7 @@ test('a corrected form stays checked through a sort and a pack', async ({ desk, 
   desk.cli('delete', 'T', '--where', 'ID="A1"');
   desk.cli('sort', 'T', 'NAME');
   desk.cli('pack', 'T');
+  desk.cli('field', 'T', 'NAME', '--length', '20');
   const { keys, sees } = await launch('T');
   await keys('uv{Enter}');
   await sees(/2 of 3 forms are unchecked[\s\S]*B2[\s\S]*D4/);
@@ -63,4 +65,17 @@ test('a record that is changed during its check stays unchecked', async ({ desk,
   desk.cli('update', 'T', '--where', 'ID="A1"', 'NAME=Zoey');
   await keys('{Enter}');
   await sees(/4 left[\s\S]*still unchecked/);
+});
+
+test('a DOS database, which has no ids stored, keeps its checks through its first pack', async ({
+  desk,
+  launch,
+}) => {
+  rmSync(desk.path('T.pcfile-ids'));
+  await check(launch, 'C3{Enter}Xia{Enter}', '3 left');
+  desk.cli('delete', 'T', '--where', 'ID="A1"');
+  desk.cli('pack', 'T');
+  const { keys, sees } = await launch('T');
+  await keys('uv{Enter}');
+  await sees(/2 of 3 forms are unchecked[\s\S]*D4[\s\S]*B2/);
 });

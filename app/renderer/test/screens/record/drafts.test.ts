@@ -89,6 +89,16 @@ test('a deleted record is said to be so, and the one in its place is left alone'
   expect(flat(desk)).toEqual(['Ada|Hull|', 'Cy|Hull|', 'Bo|York|']);
 });
 
+test('a draft finds its record after a field was widened', async ({ desk, launch }) => {
+  await leaveDraft(desk, launch);
+  desk.cli('field', 'T', 'NAME', '--length', '9');
+  updateBo(desk, 'NAME=Boadicea');
+  const { keys, sees } = await launch('T');
+  await keys('{read}{Enter}{F10}');
+  await sees('Record 2 saved');
+  expect(flat(desk)).toEqual(['Ada|Hull|', 'Boadicea|York|', 'Cy|Hull|']);
+});
+
 test('typing follows its field to a new place', async ({ desk, launch }) => {
   await leaveDraft(desk, launch, ({ fields, seen, ...draft }) => ({
     ...draft,

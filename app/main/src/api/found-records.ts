@@ -100,7 +100,10 @@ export class FoundRecords {
   hold(rank: number, shown: readonly (RecordRef | null)[]): void {
     this.#held = shown.map((record, i) => {
       const slot = this.#steady?.slots[rank - 1 + i];
-      return record ?? (slot === undefined ? undefined : { slot });
+      if (record || slot === undefined) return record ?? undefined;
+      const { database } = this.window;
+      // Once the records have changed, another one may be in that slot.
+      return this.#steady?.revision === database.revision ? { slot, id: database.idOf(slot) } : undefined;
     });
   }
 

@@ -1,4 +1,4 @@
-import { added, change, command, context, MOVES, SIDEWAYS, standard } from './command.ts';
+import { added, BACK, change, command, context, MOVES, SIDEWAYS, standard } from './command.ts';
 import { RECORD_KEYS } from './record-screens.ts';
 import { FILTER_KEYS } from './text-keys.ts';
 
@@ -121,6 +121,26 @@ export const LIST_SCREENS = {
       past: 'History',
       back: 'Back',
     },
+  ),
+  noRecord: context(
+    'The record has gone',
+    'Someone else has taken away what the highlight was on. What you type is set aside, so that it reaches no other record. Choose one, and then type it there or drop it.',
+    {
+      ...MOVES,
+      ...SIDEWAYS,
+      replay: command(
+        'F8 Ctrl+U',
+        'Type it here',
+        'Type what was set aside in the record that you have chosen.',
+      ),
+      dropAside: command(
+        'F9 Ctrl+J',
+        'Drop what was set aside',
+        'Forget it. It stays among the earlier messages.',
+      ),
+      back: BACK,
+    },
+    { replay: 'Type it here', dropAside: 'Drop it', back: 'Back' },
   ),
   narrow: context(
     'Search anywhere',

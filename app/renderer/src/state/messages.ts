@@ -11,7 +11,8 @@ export const currentPlace = () => screen().said.place;
 function show(changes: Said): void {
   const said = { ...screen().said, ...changes };
   if (said.notice && Date.now() > said.notice.until) said.notice = undefined;
-  const { latest, notice, lasting, place } = said;
+  const { notice, lasting, place } = said;
+  const latest = (said.latest?.place ?? place) === place ? said.latest : undefined;
   const standing = place && lasting?.places.includes(place) ? lasting : undefined;
   const text = [standing?.text, latest?.text, notice?.text].filter(Boolean).join(' ');
   const alert = Boolean(latest?.alert || standing?.alert);
@@ -29,6 +30,12 @@ export function logMessage(text: string): void {
 export function say(text: string, alert = false): void {
   logMessage(text);
   show({ latest: { text, alert } });
+}
+
+/** For a message that names the keys of one place. Elsewhere they may type text, so it is not shown there. */
+export function sayOnlyIn(place: ContextName, text: string): void {
+  logMessage(text);
+  show({ latest: { text, alert: false, place } });
 }
 
 export function refuse(text: string): void {

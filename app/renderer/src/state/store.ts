@@ -25,6 +25,8 @@ export interface Size {
 /** Where the user is among the records, and what they last looked for. */
 interface Finding {
   place: number;
+  /** The record that had that place, where one was chosen. It is what counts, since places change. */
+  record?: { slot: number; id: number; values: string[] };
   search?: Selection;
   expression: string;
 }
@@ -45,7 +47,8 @@ export interface Message {
 
 /** What the message line is made from. */
 export interface Said {
-  latest?: Message;
+  /** With a `place`, it is shown only there. */
+  latest?: Message & { place?: ContextName };
   /** `seenIn` is the place where the user first had time to read it. */
   notice?: { text: string; until: number; seenIn?: ContextName };
   lasting?: Message & { places: readonly ContextName[] };
@@ -131,7 +134,9 @@ export const useScreen = create<ScreenState>(() => ({
 export const { getState: screen, setState: setScreen } = useScreen;
 
 export function setFinding(changes: Partial<Finding>): void {
-  setScreen({ finding: { ...screen().finding, ...changes } });
+  setScreen({
+    finding: { ...screen().finding, ...('place' in changes && { record: undefined }), ...changes },
+  });
 }
 
 export function openDatabase(): DatabaseInfo {

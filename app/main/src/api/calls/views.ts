@@ -86,6 +86,9 @@ export const viewCalls = {
     },
   ),
 
+  /** Its reply brings news of others' changes. Unlike a glance, it waits for one that is being saved. */
+  catchUp: reads(nothing, ({ database, job }) => database.hold('shared', () => {}, job)),
+
   /** Before a row is edited. */
   holdRow: reads(
     z.object({ rank: count, shown: z.array(recordRef.nullable()).length(3) }),

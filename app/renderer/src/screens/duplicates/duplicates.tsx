@@ -6,16 +6,22 @@ import { moved } from '../../grid/cells.ts';
 import { Heading } from '../../grid/Heading.tsx';
 import { Lines, Text } from '../../grid/Text.tsx';
 import { nextActionOrChange } from '../../input/next-action.ts';
+import { guardRefusal } from '../../input/type-ahead.ts';
 import { withScreen } from '../../state/layers.ts';
 import { refuse, say } from '../../state/messages.ts';
 import { fittingSize } from '../../state/size.ts';
 import { openDatabase, type Size } from '../../state/store.ts';
+import { NoRecord } from '../find/no-record.ts';
 import { askKeys } from '../find/sort.ts';
+import { changedMeanwhile } from '../list/aim.ts';
 import { printList } from '../print/output.ts';
 import { deleteRecord, modifyRecord } from '../record/entry.ts';
 import { replay } from '../undo/undo.ts';
 import { mergeInto } from './merge.tsx';
 import { NAME_CELLS, sideBySide } from './side-by-side.ts';
+
+const GONE = 'Someone else has deleted a record of that group.';
+const AIMED = ['modify', 'delete', 'merge'];
 
 const fieldLines = ({ rows }: Size) => rows - 6;
 /** More than these are merged in several goes. */
@@ -27,12 +33,14 @@ function GroupView({
   top,
   mode,
   size,
+  isLost,
 }: {
   records: ShownRecord[];
   chosen: number;
   top: number;
   mode: string;
   size: Size;
+  isLost: boolean;
 }) {
   const { width, line } = sideBySide(size.columns, records.length, chosen);
   const titles = records.map(({ place }) => `Record ${grouped(place)}`);
@@ -46,13 +54,15 @@ function GroupView({
     <>
       <Heading mode={mode} />
       <Text row={3} column={NAME_CELLS + 1} text={line(titles)} />
-      <Text
-        row={3}
-        column={NAME_CELLS + 2 + chosen * (width + 1)}
-        text={fit(at(titles, chosen), width)}
-        className="chosen"
-        aria-current="true"
-      />
+      {!isLost && (
+        <Text
+          row={3}
+          column={NAME_CELLS + 2 + chosen * (width + 1)}
+          text={fit(at(titles, chosen), width)}
+          className="chosen"
+          aria-current="true"
+        />
+      )}
       <Lines row={4} column={1} lines={lines.slice(top, top + fieldLines(size))} />
     </>
   );
@@ -82,6 +92,10 @@ function printDuplicates(parts: string[]): Promise<void> {
 
 function review(initial: RecordRef[][], parts: string[]): Promise<void> {
   let [groups, group, member, top] = [initial, 0, 0, 0];
+  const noRecord = new NoRecord();
+  /** The record that keys are aimed at. Undefined after the person's own change, which may take it away. */
+  let held: RecordRef | undefined;
+  let loss: string | undefined;
   return withScreen(async (stage) => {
     while (groups.length > 0) {
       group = Math.min(group, groups.length - 1);
@@ -92,6 +106,8 @@ function review(initial: RecordRef[][], parts: string[]): Promise<void> {
       const found = await recordsNow(members.slice(first, first + shown));
       const gone = found.indexOf(undefined);
       if (gone >= 0) {
+        if (held && (first + gone === member || members.length === 2)) loss = GONE;
+        if (first + gone < member) member--;
         members.splice(first + gone, 1);
         if (members.length < 2) groups.splice(group, 1);
         continue;
@@ -100,13 +116,30 @@ function review(initial: RecordRef[][], parts: string[]): Promise<void> {
       const record = at(records, member - first);
       const mode = `GROUP ${grouped(group + 1)}/${grouped(groups.length)}, ${grouped(members.length)} ALIKE`;
       stage.show(
-        <GroupView records={records} chosen={member - first} top={top} mode={mode} size={size} />,
+        <GroupView
+          records={records}
+          chosen={member - first}
+          top={top}
+          mode={mode}
+          size={size}
+          isLost={loss !== undefined}
+        />,
         size,
       );
-      const action = await nextActionOrChange('duplicates', { record });
+      held = record;
+      const action = await (noRecord.hasKeyboard(loss)
+        ? noRecord.nextAction(loss)
+        : nextActionOrChange('duplicates', { record }));
       if (!action) continue;
       const { id } = action;
       if (id === 'back') return;
+      if (loss) {
+        if (id) loss = undefined;
+        continue;
+      }
+      if (AIMED.includes(id ?? '') && (await changedMeanwhile()) && !(await call('record', record)).record)
+        continue;
+      const before = openDatabase();
       if (id === 'modify' || id === 'delete')
         await attempt(() => (id === 'modify' ? modifyRecord : deleteRecord)(record));
       else if (id === 'print') await attempt(() => printDuplicates(parts));
@@ -121,7 +154,9 @@ function review(initial: RecordRef[][], parts: string[]): Promise<void> {
       else if (id === 'nextGroup' || id === 'previousGroup')
         [group, member] = [Math.max(0, group + (id === 'nextGroup' ? 1 : -1)), 0];
       else top = moved(id, top, record.values.length - fieldLines(size) + 1, fieldLines(size));
+      if (id !== 'modify' && openDatabase() !== before) held = undefined;
     }
+    if (loss) guardRefusal();
     say('No records agree in those fields now.');
   });
 }

@@ -1,7 +1,8 @@
+import { MENUS } from '../../commands/menus.ts';
 import { attempt } from '../../dialogs/attempt.ts';
 import { menu } from '../../dialogs/menu.tsx';
 import { refuse } from '../../state/messages.ts';
-import { nothingFound, openDatabase, screen, setFinding, setScreen } from '../../state/store.ts';
+import { keyOf, nothingFound, openDatabase, screen, setFinding, setScreen } from '../../state/store.ts';
 import { browse } from '../list/browse.tsx';
 import { changeView } from '../list/current-view.ts';
 import { viewsMenu } from '../list/named-views.ts';
@@ -76,5 +77,6 @@ export async function findMenu(): Promise<void> {
     if (id === 'back') return;
     await attempt(async () => look((await shownFor(id)) ?? 'back'));
   }
-  refuse('There are no records. A adds one, and U then I imports some.');
+  const { add, import: importing } = MENUS.master.commands;
+  refuse(`There are no records. ${keyOf(add)} adds one, and ${keyOf(importing)} imports some.`);
 }

@@ -1,10 +1,11 @@
 import type { ShownRecord } from '@pcfile/main/contract';
-import { grouped } from 'pcfile-core/pure';
+import { ALL_RECORDS, grouped } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
+import { CONTEXTS } from '../../commands/table.ts';
 import { askOne, wholeNumber } from '../../dialogs/ask.tsx';
 import { menu } from '../../dialogs/menu.tsx';
-import { say } from '../../state/messages.ts';
-import { openDatabase, screen, setFinding } from '../../state/store.ts';
+import { sayOnlyIn } from '../../state/messages.ts';
+import { keyOf, openDatabase, screen, setFinding } from '../../state/store.ts';
 import { historyOfRecord } from '../history/history-of-record.tsx';
 import { printLabel } from '../print/label.ts';
 import { addRecords, deleteRecord, modifyRecord } from '../record/entry.ts';
@@ -14,18 +15,25 @@ import { askSearch } from './searching.ts';
 /** The screen that finding goes to next. `listed` is a record that was opened from the list, and `list` that list again. */
 export type Shown = 'record' | 'listed' | 'list' | 'all' | 'matches' | 'anywhere' | 'back';
 
+/** The record that was chosen last, as it was then; or else the one at the place that was asked for. */
+export async function foundRecord(): Promise<ShownRecord | undefined> {
+  const { place, record } = screen().finding;
+  if (record) return { slot: record.slot, id: record.id, values: record.values, place };
+  return (await call('rows', { selection: ALL_RECORDS, from: Math.max(0, place - 1), count: 1 })).rows[0];
+}
+
 /** Goes to the first match at or after a place. */
 export async function findFrom(place: number): Promise<void> {
   const selection = screen().finding.search;
-  if (!selection) throw new Refusal({ message: 'There is no search yet. S starts one.' });
+  if (!selection) throw new Refusal({ message: 'There is no search yet.' });
   const rank = await call('rank', { selection, place });
   const { total, rows } = await call('rows', { selection, from: rank, count: 1 });
   if (rank >= total || !rows[0])
     throw new Refusal({ message: `There are no more matches; there are ${grouped(total)} in all.` });
-  setFinding({ place: rows[0].place });
-  say(
-    `Match ${grouped(rank + 1)} of ${grouped(total)}.${total > 1 ? ' F finds the next, and L lists them.' : ''}`,
-  );
+  setFinding({ place: rows[0].place, record: rows[0] });
+  const { findNext, matches } = CONTEXTS.record.commands;
+  const more = total > 1 ? ` ${keyOf(findNext)} finds the next, and ${keyOf(matches)} lists them.` : '';
+  sayOnlyIn('record', `Match ${grouped(rank + 1)} of ${grouped(total)}.${more}`);
 }
 
 async function search(): Promise<Shown | undefined> {

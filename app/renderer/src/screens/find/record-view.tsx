@@ -1,17 +1,22 @@
 import type { ShownRecord } from '@pcfile/main/contract';
-import { ALL_RECORDS, at, isMultiline, recordsOfView, trimPadding } from 'pcfile-core/pure';
+import { at, isMultiline, recordsOfView, trimPadding } from 'pcfile-core/pure';
 import { call, peek } from '../../bridge/call.ts';
+import { CONTEXTS } from '../../commands/table.ts';
 import { attempt } from '../../dialogs/attempt.ts';
 import { nextActionOrChange } from '../../input/next-action.ts';
 import { pushFront } from '../../input/queue.ts';
 import { withScreen } from '../../state/layers.ts';
 import { refuse } from '../../state/messages.ts';
-import { nothingFound, openDatabase, screen, setFinding } from '../../state/store.ts';
+import { keyOf, nothingFound, openDatabase, screen, setFinding } from '../../state/store.ts';
+import { changedMeanwhile } from '../list/aim.ts';
 import { FormView, layoutOf } from '../record/FormView.tsx';
 import { readNote } from '../record/note-box.tsx';
 import { MOST_IN_PANEL, RelatedPanel } from '../related/RelatedPanel.tsx';
 import { addRelated, goToRelated } from '../related/visit.ts';
-import { findFrom, recordAction, type Shown } from './record-actions.ts';
+import { NoRecord, RECORD_GONE } from './no-record.ts';
+import { findFrom, foundRecord, recordAction, type Shown } from './record-actions.ts';
+
+const BACKWARDS = ['up', 'left', 'pageUp'];
 
 type Focus = { current: number; cursor: number };
 
@@ -27,55 +32,82 @@ function turned(focus: Focus | undefined, values: string[]): Focus {
   return { current: (focus.current + 1) % values.length, cursor: 0 };
 }
 
-/** The record that was `shown`, wherever it is now, unless the user has asked for another place or it is gone. */
-async function recordAtPlace(shown?: ShownRecord): Promise<ShownRecord | undefined> {
-  const same = shown?.place === screen().finding.place && (await call('record', shown)).record;
-  return (
-    same ||
-    (await call('rows', { selection: ALL_RECORDS, from: Math.max(0, screen().finding.place - 1), count: 1 }))
-      .rows[0]
-  );
-}
-
-/** The place of the next record or the previous one, in the list's view or in the index. */
-async function neighbourOf(record: ShownRecord, by: number, listed: boolean): Promise<number | undefined> {
+/** The next record or the previous one, in the list's view or in the index. */
+async function neighbourOf(
+  record: ShownRecord,
+  by: number,
+  listed: boolean,
+): Promise<ShownRecord | undefined> {
   const selection = recordsOfView(listed ? screen().view : nothingFound().view);
   const { rank } = await call('outline', { selection, summed: [], renewed: false, following: record });
   if (rank === undefined || rank + by < 0) return undefined;
-  return (await call('rowsAt', { selection, ranks: [rank + by], calculated: [] }))[0]?.place;
+  return (await call('rowsAt', { selection, ranks: [rank + by], calculated: [] }))[0];
 }
 
 /** One record on its form. From one that was `listed`, the next is the list's next. */
 export function viewRecord(listed: boolean, lookElsewhere: () => Promise<void>): Promise<Shown> {
   return withScreen(async (stage) => {
-    let shown: ShownRecord | undefined;
+    const noRecord = new NoRecord();
+    /** The person's own command may have deleted the record. The one that has its place is then shown. */
+    let released = false;
     for (let focus: Focus | undefined; ; ) {
-      const record = await recordAtPlace(shown);
-      if (!record) return 'back';
+      const held = await foundRecord();
+      if (!held) return 'back';
+      const { record, perhaps } = await call('record', held);
+      if (!record && released) {
+        setFinding({ place: held.place });
+        continue;
+      }
+      released = false;
+      if (!record) {
+        const { definition } = openDatabase();
+        const loss = perhaps ? 'Another program has changed or deleted that record.' : RECORD_GONE;
+        stage.show(
+          <FormView
+            definition={definition}
+            values={definition.fields.map(() => '')}
+            mode="NO RECORD"
+            readOnly
+          />,
+        );
+        setFinding({ place: held.place, record: held });
+        noRecord.hasKeyboard(loss);
+        const { id } = (await noRecord.nextAction(loss)) ?? {};
+        if (id === 'back') return id;
+        if (id) setFinding({ place: held.place - Number(BACKWARDS.includes(id)) });
+        continue;
+      }
       const { place, values } = record;
       const { definition, links = [] } = openDatabase();
       const related =
         links.length > 0 &&
         (await peek('related', { slot: record.slot, id: record.id, most: MOST_IN_PANEL }));
-      shown = record;
-      setFinding({ place });
+      setFinding({ place, record });
       stage.show(
         <>
           <FormView {...{ definition, place, values }} {...focus} mode="VIEW" readOnly />
           {related && <RelatedPanel {...{ definition, related }} />}
         </>,
       );
-      const action = await nextActionOrChange('record', {
-        record,
-        hidden: [
-          ...(links.length > 0 ? [] : ['related']),
-          ...(links.some(({ hasKey }) => hasKey) ? [] : ['addRelated']),
-          ...(screen().finding.search ? [] : ['findNext', 'matches']),
-          ...(definition.fields.some((field, i) => isMultiline(field) && values[i]) ? [] : ['note']),
-        ],
-      });
+      const action = noRecord.hasKeyboard(undefined)
+        ? await noRecord.nextAction(undefined)
+        : await nextActionOrChange('record', {
+            record,
+            hidden: [
+              ...(links.length > 0 ? [] : ['related']),
+              ...(links.some(({ hasKey }) => hasKey) ? [] : ['addRelated']),
+              ...(screen().finding.search ? [] : ['findNext', 'matches']),
+              ...(definition.fields.some((field, i) => isMultiline(field) && values[i]) ? [] : ['note']),
+            ],
+          });
       if (!action) continue;
       const { id } = action;
+      const before = openDatabase();
+      // It is the next turn of the loop that says so, and sets aside what follows.
+      if (id !== 'back' && (await changedMeanwhile()) && !(await call('record', record)).record) {
+        if (id === 'modify') pushFront({ kind: 'text', text: keyOf(CONTEXTS.record.commands.modify) });
+        continue;
+      }
       // A click on a field is meant to edit it; what is typed next must not run as commands.
       if (action.kind === 'point' && action.how === 'drag') continue;
       if (action.kind === 'point' && !openDatabase().readOnlyReason) {
@@ -88,15 +120,15 @@ export function viewRecord(listed: boolean, lookElsewhere: () => Promise<void>):
       else if (id === 'turn') focus = turned(focus, values);
       else if (id === 'down' || id === 'up') {
         const next = await attempt(() => neighbourOf(record, id === 'up' ? -1 : 1, listed));
-        if (next) setFinding({ place: next });
+        if (next) setFinding({ place: next.place, record: next });
         else refuse(`This is the ${id === 'up' ? 'first' : 'last'} record${listed ? ' of the list' : ''}.`);
       } else if (id === 'findNext') await attempt(() => findFrom(place + 1));
       else if (id === 'matches') return 'matches';
       else if (id === 'pageDown' || id === 'pageUp') return listed ? 'list' : 'all';
       else {
         const view = await attempt(() => recordAction(id, record));
-        if (view === 'record') shown = undefined;
-        else if (view) return view;
+        released = id !== 'modify' && openDatabase() !== before && !screen().message?.alert;
+        if (view && view !== 'record') return view;
       }
     }
   });

@@ -120,7 +120,11 @@ export function listView({ list, mode, words, typing }: ListViewProps) {
       const place = { row, column: columnOf(i) };
       if (column.own && isMisfit(typeOfField(column.own), value))
         overlays.push({ ...place, text, className: 'alert mark' });
-      if (between(line, lines.current, anchor?.line) && between(index, columns.current, anchor?.column))
+      if (
+        !list.loss &&
+        between(line, lines.current, anchor?.line) &&
+        between(index, columns.current, anchor?.column)
+      )
         overlays.push({ ...place, text, className: 'selected mark' });
       for (const [from, to] of words.length > 0 ? matchesIn(text, words) : [])
         overlays.push({
@@ -156,7 +160,7 @@ export function listView({ list, mode, words, typing }: ListViewProps) {
       cellCount(title) <= room || !sums.trim()
         ? fit(title, Math.max(room, cellCount(title))) + sums.trimStart()
         : `${title} ${said.join('  ')}`;
-    if (line !== lines.current)
+    if (line !== lines.current || list.cursor.isLost)
       overlays.push({
         row: FIRST_LIST_ROW + line - lines.first,
         column: 1,
@@ -233,7 +237,7 @@ export function listView({ list, mode, words, typing }: ListViewProps) {
         spoken={drawn.map(({ said }) => said)}
         offset={lines.first}
         total={lines.count}
-        current={lines.current}
+        current={list.cursor.isLost ? -1 : lines.current}
         focused={!typing}
       />
       <div aria-hidden="true">

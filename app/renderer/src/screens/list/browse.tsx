@@ -1,22 +1,24 @@
 import type { ShownRecord } from '@pcfile/main/contract';
-import { ALL_RECORDS, counted, grouped, SCREEN_COLUMNS, wordsToFind } from 'pcfile-core/pure';
+import { counted, grouped, recordsOfView, SCREEN_COLUMNS, wordsToFind } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
 import { attempt, tell } from '../../dialogs/attempt.ts';
 import { FilterLine } from '../../dialogs/pick.tsx';
 import { Filter } from '../../input/filter.ts';
 import { type Action, nextActionOrChange } from '../../input/next-action.ts';
-import { keyMode, pushFront } from '../../input/queue.ts';
+import { isIdle, keyMode, pushFront } from '../../input/queue.ts';
 import { guardRefusal } from '../../input/type-ahead.ts';
 import { withScreen } from '../../state/layers.ts';
 import { refuse, say } from '../../state/messages.ts';
 import { nothingFound, openDatabase, screen, setFinding, setScreen } from '../../state/store.ts';
 import { globalChange, previewAndApply } from '../find/global-change.ts';
-import { recordAction, type Shown } from '../find/record-actions.ts';
+import { NoRecord } from '../find/no-record.ts';
+import { foundRecord, recordAction, type Shown } from '../find/record-actions.ts';
 import { wholeOrAll } from '../find/whole-matches.ts';
 import { exportRecords } from '../interchange/export.ts';
 import { printList } from '../print/output.ts';
 import { modifyRecord } from '../record/entry.ts';
 import { addFilter } from './add-filter.ts';
+import { changedMeanwhile } from './aim.ts';
 import { copyCells, editCell, markRows, pasteCells } from './cells.ts';
 import { changeView, currentSelection } from './current-view.ts';
 import { EdgeWatch } from './edge.ts';
@@ -26,7 +28,12 @@ import { chooseColumns, hideColumn, layoutMenu, moveColumn } from './layout.ts';
 import { ListState, NUMBER_CELLS, withUnit } from './list-state.ts';
 import { viewsMenu } from './named-views.ts';
 
-const step = (by: number) => (list: ListState) => list.columns.goTo(list.columns.current + by);
+const step = (by: number) => (list: ListState) => list.chooseColumn(list.columns.current + by);
+
+/** The commands that do something to the highlighted record or cell. So do typing and pasting. */
+const AIMED = ['editCell', 'modify', 'delete', 'mark', 'copyCells', 'choose', 'past', 'label'];
+/** The commands by which the person may take the highlighted record out of the list themselves. */
+const REARRANGING = ['delete', 'undo', 'redo', 'global', 'views', 'past', 'add'];
 
 const ACTIONS: Record<string, ((list: ListState) => unknown) | undefined> = {
   ...{ left: step(-1), previousColumn: step(-1), right: step(1), nextColumn: step(1) },
@@ -34,10 +41,10 @@ const ACTIONS: Record<string, ((list: ListState) => unknown) | undefined> = {
   ...{ hide: hideColumn, columns: chooseColumns, layout: layoutMenu },
   moveLeft: (list) => moveColumn(list, -1),
   moveRight: (list) => moveColumn(list, 1),
-  mark: (list) => (list.record || list.anchor ? markRows(list) : list.lines.toggleFold()),
+  mark: (list) => (list.record || list.anchor ? markRows(list) : list.toggleFold()),
   views: async (list) => (await viewsMenu(true)) && list.startOver(),
-  beginning: ({ lines }) => lines.goTo(0),
-  ending: ({ lines }) => lines.goTo(lines.count),
+  beginning: (list) => list.move('first'),
+  ending: (list) => list.move('last'),
   async modify(list) {
     const { record, column } = list;
     if (!record) return;
@@ -81,18 +88,23 @@ function modeOf({ total, matching }: ListState): string {
 
 /** Moves as the mouse asks, and gives the command that it stands for. */
 function pointed(
-  { lines, columns }: ListState,
+  list: ListState,
   { how, target, cell }: Extract<Action, { kind: 'point' }>,
 ): string | undefined {
+  const { lines, columns } = list;
   if (how === 'wheel' || how === 'bar') {
-    lines.scrollTo(target + (how === 'wheel' ? lines.first : 0));
+    const scroll = () => lines.scrollTo(target + (how === 'wheel' ? lines.first : 0));
+    // Looking around is not choosing.
+    if (list.cursor.isLost) scroll();
+    else list.moving(scroll);
     columns.scroll(cell);
     return undefined;
   }
   const under = columns.inView.findLast(({ start }) => start <= cell - NUMBER_CELLS);
-  if (under && how !== 'double') columns.goTo(under.index);
+  if (under && how !== 'double') list.chooseColumn(under.index);
   if (how === 'heading') return under && 'sort';
   lines.goTo(target);
+  list.chooseLine();
   if (lines.lineAt(target)?.group) return how === 'click' ? 'choose' : undefined;
   if (under && how !== 'double') return undefined;
   return under && !openDatabase().readOnlyReason ? 'editCell' : 'choose';
@@ -129,6 +141,7 @@ async function loaded(list: ListState, typing: boolean): Promise<void> {
 
 async function goToRecord(list: ListState, record: ShownRecord | undefined, typing: boolean): Promise<void> {
   list.follow(record);
+  list.cursor.release();
   await loaded(list, typing);
   if (record && list.record?.id !== record.id)
     say(`${screen().message?.text ?? ''} Record ${grouped(record.place)} is not shown in this view.`.trim());
@@ -136,19 +149,19 @@ async function goToRecord(list: ListState, record: ShownRecord | undefined, typi
 
 /** The current view, a record to a line. With `typing`, it narrows to the records that hold what is typed. */
 export async function browse(typing: boolean): Promise<Shown> {
-  const from = Math.max(0, screen().finding.place - 1);
-  const recordAt = async (place: number) =>
-    (await call('rows', { selection: ALL_RECORDS, from: place, count: 1 })).rows[0];
-  const list = new ListState(typing || screen().finding.place === 0 ? undefined : await recordAt(from));
+  const list = new ListState(typing || screen().finding.place === 0 ? undefined : await foundRecord());
+  // A record that is there, but not in this view, was not taken away by anyone.
+  if (!list.cursor.held || (await call('record', list.cursor.held)).record) list.cursor.release();
+  const noRecord = new NoRecord();
   const filter = new Filter();
   const totalOf = columnTotals();
   const edge = new EdgeWatch();
   return withScreen(async (stage) => {
-    for (;;) {
+    const draw = async () => {
       await loaded(list, typing);
-      const { record, lines, size } = list;
-      const { view, marked } = screen();
-      if (record) setFinding({ place: record.place });
+      const { record, size } = list;
+      const { view } = screen();
+      if (record) setFinding({ place: record.place, record });
       const words = view.filters.flatMap((one) => (one.kind === 'anywhere' ? wordsToFind(one.text) : []));
       const mode = (await totalOf(list)) + modeOf(list);
       stage.show(
@@ -167,16 +180,31 @@ export async function browse(typing: boolean): Promise<Shown> {
         </>,
         size,
       );
-      const action = await nextActionOrChange(typing ? 'narrow' : 'browse', {
-        record,
+    };
+    // While words are being searched for, typing is not aimed at a record, until a cell is asked for.
+    let aimedAtNothing = false;
+    for (;;) {
+      await draw();
+      list.drawn(!isIdle());
+      const { lines } = list;
+      const { view, marked } = screen();
+      aimedAtNothing &&= list.loss !== undefined;
+      const waits = noRecord.hasKeyboard(!typing || aimedAtNothing ? list.loss : undefined);
+      if (list.loss && !waits) say(list.loss, true);
+      const place = {
+        record: list.record,
         row: FIRST_LIST_ROW + lines.current - lines.first,
         scrolls: true,
         hidden: view.filters.length + marked.length > 0 ? [] : ['widen'],
-      });
+      };
+      const action = await (waits
+        ? noRecord.nextAction(list.loss, place)
+        : nextActionOrChange(typing ? 'narrow' : 'browse', place));
       if (!action) continue;
       const { text } = filter;
       if (
         typing &&
+        !waits &&
         !(action.kind === 'point' && (action.target >= 0 || action.how === 'wheel')) &&
         filter.apply(action)
       ) {
@@ -191,8 +219,17 @@ export async function browse(typing: boolean): Promise<Shown> {
       let id: string | undefined = action.kind === 'point' ? pointed(list, action) : action.id;
       const stretches = id?.startsWith('select');
       if (id && stretches) id = stretched(list, id);
-      // The row under a click must be read before anything is done with it.
-      if (action.kind === 'point' && id) await loaded(list, typing);
+      if (action.kind === 'text' || action.kind === 'paste' || AIMED.includes(id ?? '')) {
+        // The row under a click must be read, and others' changes must be known, before anything is done with it.
+        if ((await changedMeanwhile()) || action.kind === 'point') await draw();
+        if (list.loss || (waits && action.kind === 'point')) {
+          aimedAtNothing = true;
+          if (action.kind === 'text' || action.kind === 'paste') pushFront(action);
+          else if (id === 'editCell' && action.kind === 'command') pushFront({ kind: 'key', key: 'F2' });
+          continue;
+        }
+      }
+      const [{ record }, before] = [list, openDatabase()];
       const listAction = ACTIONS[id ?? ''];
       const runsOver = edge.runsOver(list, action);
       const typesOver = action.kind === 'text' && keyMode().set === 'standard';
@@ -206,20 +243,26 @@ export async function browse(typing: boolean): Promise<Shown> {
       } else if (typesOver) await attempt(() => editCell(list, () => pushFront(action)));
       else if (id === 'choose' && list.record) {
         const search = view.filters.find(({ kind }) => kind === 'anywhere');
-        setFinding({ place: list.record.place, ...(text && search?.kind === 'anywhere' && { search }) });
+        setFinding({
+          place: list.record.place,
+          record,
+          ...(text && search?.kind === 'anywhere' && { search }),
+        });
         return 'listed';
-      } else if (id === 'choose') lines.toggleFold();
+      } else if (id === 'choose') list.toggleFold();
       else if (id === 'back' && list.anchor) list.anchor = undefined;
       else if (id === 'delete' && list.anchor) await attempt(() => pasteCells(list, ''));
       else if (id === 'delete' && marked.length > 0)
-        await attempt(() => previewAndApply(currentSelection(), { kind: 'delete' }));
+        await attempt(() => previewAndApply(recordsOfView(view, marked), { kind: 'delete' }));
       else if (listAction) await attempt(async () => listAction(list));
-      else if (!lines.move(id)) {
+      else if (!list.move(id)) {
         const next = await attempt(() => recordAction(id, record));
         if (next === 'record' && id === 'search') return 'matches';
         if (next && next !== 'record') return next;
-        if (next) await goToRecord(list, await recordAt(screen().finding.place - 1), typing);
+        if (next) await goToRecord(list, await foundRecord(), typing);
       }
+      if (REARRANGING.includes(id ?? '') && openDatabase() !== before && !screen().message?.alert)
+        list.cursor.release();
       if (!stretches && id !== 'copyCells') list.anchor = undefined;
     }
   });

@@ -12,6 +12,7 @@ import { type ListState, NUMBER_CELLS, type ShownColumn } from './list-state.ts'
 /** A narrow column gets this much room while it is edited. */
 const EDITED_CELLS = 20;
 const WIDEST_EDIT = 76;
+const CHANGED = 'Someone else has just changed the records. Look at the list, and try again.';
 
 function storedField({ own, title }: ShownColumn) {
   const message = readOnlyRefusal() ?? `${title} is worked out, and cannot be changed.`;
@@ -43,9 +44,7 @@ async function idsOn({ lines, selection }: ListState, one: number, other: number
   const [database, runs] = [openDatabase(), lines.runsBetween(one, other)];
   const ids = await call('idsAt', { selection, runs });
   if (openDatabase() === database) return ids;
-  throw new Refusal({
-    message: 'Someone else has just changed the records. Look at the list, and try again.',
-  });
+  throw new Refusal({ message: CHANGED });
 }
 
 /** The block, or else the highlighted cell. */
@@ -62,7 +61,9 @@ export async function copyCells(list: ListState): Promise<void> {
   const { top, bottom, left, right } = block(list);
   const runs = list.lines.runsBetween(top, bottom);
   const fields = list.shown.slice(left, right + 1).map(({ field }) => field);
+  const database = openDatabase();
   const text = await call('cellsAsText', { selection: list.selection, runs, fields });
+  if (openDatabase() !== database) throw new Refusal({ message: CHANGED });
   if (!putOnClipboard(text)) throw new Refusal({ message: 'The system did not take the copy. Try again.' });
   const records = runs.reduce((sum, { count }) => sum + count, 0);
   say(`Copied ${counted(records * fields.length, 'cell')}.`);
@@ -86,12 +87,14 @@ export async function pasteCells(list: ListState, text: string): Promise<void> {
       message: `That is ${rows.length} by ${across} cells, and from here there is room for ${room}. Nothing was pasted.`,
     });
   }
+  if (!list.anchor && list.record && !list.cursor.sawInTurn(ids)) throw new Refusal({ message: CHANGED });
   const fields = columns.map((column) => storedField(column).name);
   const action = {
     kind: 'cells' as const,
     fields,
     rows: ids.map((id, i): [number, string[]] => [id, at(rows, i)]),
   };
+  await list.holdRow();
   await previewAndApply({ kind: 'view', filters: [], order: [], only: ids }, action, ids.length > 1);
 }
 
@@ -103,5 +106,5 @@ export async function markRows(list: ListState): Promise<void> {
   const unmarks = ids.every((id) => marked.has(id));
   for (const id of ids) marked[unmarks ? 'delete' : 'add'](id);
   setScreen({ marked: [...marked] });
-  if (!list.anchor) list.lines.move('down');
+  if (!list.anchor) list.move('down');
 }

@@ -3,7 +3,7 @@ import type { ListState } from './list-state.ts';
 
 const MOVES = ['down', 'up', 'right', 'left', 'nextColumn', 'previousColumn'];
 
-const placeOf = ({ lines, columns }: ListState) => `${lines.current},${columns.current}`;
+const placeOf = ({ record, column }: ListState) => `${record?.id},${column.field}`;
 
 /** At the list's edge, the key that leaves an edited cell goes nowhere. What is typed next was meant for another cell. */
 export class EdgeWatch {

@@ -139,7 +139,7 @@ export async function layoutMenu(list: ListState): Promise<void> {
   if (id === 'group' || id === 'ungroup') {
     changeView({ group: id === 'group' ? own?.name : undefined });
     list.toTop();
-  } else if (id === 'foldAll') list.lines.toggleFold(true);
+  } else if (id === 'foldAll') list.toggleFold(true);
   else if (id === 'columns') await chooseColumns(list);
   else if (id === 'hide') await hideColumn(list);
   else if (id === 'total') switchTotal(list);

@@ -1,4 +1,4 @@
-import type { RecordRef, ValueOf } from '@pcfile/main/contract';
+import type { DatabaseInfo, ShownRecord, ValueOf } from '@pcfile/main/contract';
 import {
   addsUp,
   at,
@@ -15,11 +15,14 @@ import {
   withCurrency,
 } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
+import { MOVES } from '../../commands/command.ts';
 import { ListColumns } from '../../editing/list-columns.ts';
+import { ListCursor } from '../../editing/list-cursor.ts';
 import { ListLines } from '../../editing/list-lines.ts';
 import { FOOTER_ROWS, HEADING_ROWS } from '../../grid/cells.ts';
 import { fittingSize } from '../../state/size.ts';
 import { openDatabase, type Size, screen, setScreen } from '../../state/store.ts';
+import { whyMissing } from './aim.ts';
 
 export type ListedRecord = ValueOf<'rowsAt'>[number];
 
@@ -43,6 +46,8 @@ const WIDEST_HEADING = 16;
 export const NUMBER_CELLS = 7;
 const NARROWEST_LIST = 40;
 
+const namesIn = ({ definition }: DatabaseInfo) => definition.fields.map(({ name }) => name).join('\n');
+
 export function valueIn({ values, calculated }: ListedRecord, { own, number }: ShownColumn): string {
   return (own ? values : calculated)[number] ?? '';
 }
@@ -57,6 +62,7 @@ export function withUnit({ own }: ShownColumn, text: string): string {
 export class ListState {
   readonly lines = new ListLines<ListedGroup>();
   readonly columns = new ListColumns();
+  readonly cursor = new ListCursor<ShownRecord>();
   shown: ShownColumn[] = [];
   size: Size = fittingSize();
   /** By rank. */
@@ -67,12 +73,16 @@ export class ListState {
   matching = 0;
   total = 0;
   #identifiers: string[] = [];
-  #following?: RecordRef;
+  /** Why the cursor is on no record, and why it is on no field. */
+  #losses: { record?: string; field?: string } = {};
+  /** A step off the screen, to be taken from wherever the held record turns out to be. */
+  #unseenStep = 0;
   #outlined = { key: '', database: undefined as unknown };
+  #readFrom?: DatabaseInfo;
   #measured?: { shape: string; widths: Map<string, number> };
 
-  constructor(following?: RecordRef) {
-    this.#following = following;
+  constructor(following?: ShownRecord) {
+    this.cursor.choose(following);
   }
 
   get selection(): ViewSelection {
@@ -83,8 +93,68 @@ export class ListState {
     return at(this.shown, this.columns.current);
   }
 
+  /** What has gone from under the cursor, in words, until the person chooses again. */
+  get loss(): string | undefined {
+    return this.cursor.isLost ? this.#losses.record : this.#losses.field;
+  }
+
   get record(): ListedRecord | undefined {
-    return this.records.get(this.lines.lineAt(this.lines.current)?.rank ?? -1);
+    return this.loss ? undefined : this.#recordOn(this.lines.current);
+  }
+
+  #recordOn(line: number): ListedRecord | undefined {
+    return this.records.get(this.lines.lineAt(line)?.rank ?? -1);
+  }
+
+  /** Call it once the list is drawn. */
+  drawn(typedAhead: boolean): void {
+    const lines = this.lines.inSight.map(({ rank }) => this.records.get(rank ?? -1));
+    this.cursor.saw(lines, typedAhead);
+  }
+
+  /** Runs something that may move the highlight to another line, and holds the record that is shown there. */
+  moving<T>(move: () => T): T {
+    const before = this.lines.current;
+    const result = move();
+    if (this.lines.current !== before) this.chooseLine();
+    return result;
+  }
+
+  chooseLine(): void {
+    this.cursor.choose(this.#recordOn(this.lines.current));
+  }
+
+  toggleFold(all = false): void {
+    if (!screen().view.group) return;
+    this.lines.toggleFold(all);
+    this.cursor.choose(undefined);
+    this.cursor.release();
+  }
+
+  chooseColumn(index: number): void {
+    this.columns.goTo(index);
+    this.#losses.field = undefined;
+  }
+
+  /** False for a command that is no move, or that moves nowhere. */
+  move(id: string | undefined): boolean {
+    const { cursor, lines } = this;
+    const by = id === 'down' ? 1 : id === 'up' ? -1 : 0;
+    const { held, isLost } = cursor;
+    if (by && cursor.step(by)) {
+      if (this.#recordOn(lines.current + by)?.id === cursor.held?.id) lines.move(id);
+      else this.follow(cursor.held);
+      return true;
+    }
+    // The lost record's line has been taken by the one below it.
+    const moved = (isLost && by === 1) || lines.move(id);
+    if (!moved && !(isLost && id && id in MOVES)) return false;
+    this.chooseLine();
+    if (by && !isLost && !cursor.held && !lines.lineAt(lines.current)?.group) {
+      cursor.choose(held);
+      this.#unseenStep = by;
+    }
+    return true;
   }
 
   /** The columns whose groups have totals. A calculated one's are empty unless it gives numbers. */
@@ -103,8 +173,9 @@ export class ListState {
     return this.size.columns - (beside ? SCREEN_COLUMNS : 0);
   }
 
-  follow(record: RecordRef | undefined): void {
-    [this.#following, this.#outlined.database] = [record, undefined];
+  follow(record: ShownRecord | undefined): void {
+    this.cursor.choose(record);
+    this.#outlined.database = undefined;
   }
 
   /** Keeps the highlighted record in its place, whatever is typed into it. */
@@ -118,6 +189,8 @@ export class ListState {
   /** For a view in which the old record means nothing. */
   toTop(): void {
     this.records.clear();
+    this.cursor.choose(undefined);
+    this.cursor.release();
     this.anchor = undefined;
     this.lines.goTo(0);
   }
@@ -161,19 +234,20 @@ export class ListState {
   }
 
   async #outline(): Promise<void> {
-    const { selection, lines } = this;
+    const { selection, lines, cursor } = this;
     const key = JSON.stringify(selection);
     const summed = this.summed.map(({ field }) => field);
-    const [renewed, was] = [!this.#outlined.key.startsWith(key), this.record];
+    const renewed = !this.#outlined.key.startsWith(key);
     if (this.#outlined.key === key + summed && this.#outlined.database === openDatabase()) return;
-    const following = this.#following ?? (was && { slot: was.slot, id: was.id });
+    const { held } = cursor;
+    const following = held && { slot: held.slot, id: held.id };
     const { total, matching, groups, rank } = await call('outline', {
       selection,
       summed,
       renewed,
       following,
     });
-    [this.total, this.matching, this.#following] = [total, matching, undefined];
+    [this.total, this.matching] = [total, matching];
     this.#outlined = { key: key + summed, database: openDatabase() };
     lines.fill(
       total,
@@ -183,7 +257,13 @@ export class ListState {
         totals: groups.totals.map((column) => column[i] ?? ''),
       })),
     );
-    if (rank !== undefined) lines.goTo(lines.lineOf(rank));
+    if (rank !== undefined) {
+      lines.goTo(lines.lineOf(rank) + this.#unseenStep);
+    } else if (held && !cursor.isLost) {
+      cursor.missing();
+      if (cursor.isLost) this.#losses.record = await whyMissing(held);
+      else this.#outlined.database = undefined;
+    }
     const { marked } = screen();
     if (marked.length > 0) setScreen({ marked: await call('stillThere', { ids: marked }) });
   }
@@ -210,12 +290,54 @@ export class ListState {
     this.columns.lay(columns, this.width - NUMBER_CELLS - 1, Number(!screen().appearance.unfrozen));
   }
 
+  /** The ids on the block's lines. Undefined if some of them are out of sight. */
+  #blockIds(reach: number): string | undefined {
+    const ids: (number | undefined)[] = [];
+    const top = this.lines.current + Math.min(0, reach);
+    for (let line = top; line <= top + Math.abs(reach); line++) {
+      const id = this.#recordOn(line)?.id;
+      if (id === undefined && !this.lines.lineAt(line)?.group) return undefined;
+      ids.push(id);
+    }
+    return ids.join();
+  }
+
+  /** After a change to the fields, the highlight goes where its field has gone. */
+  #keepField({ field, title }: ShownColumn): void {
+    const index = this.shown.findIndex((column) => column.field === field);
+    if (index >= 0) this.columns.current = index;
+    else this.#losses.field = `${title} is no longer a column here.`;
+  }
+
   /** `spare` says how many rows to keep free under the records. */
   async load(spare: (width: number) => number): Promise<void> {
-    const { lines } = this;
+    const { lines, cursor, anchor } = this;
     this.size = fittingSize();
     lines.room = this.size.rows - HEADING_ROWS - FOOTER_ROWS - spare(this.width);
     lines.goTo(lines.current);
+    const column = this.shown[this.columns.current];
+    const reach = anchor ? anchor.line - lines.current : 0;
+    const [block, database] = [anchor && this.#blockIds(reach), this.#readFrom];
+    const widths = await this.#read();
+    this.#readFrom = openDatabase();
+    const restructured =
+      database !== undefined && database !== this.#readFrom && namesIn(database) !== namesIn(this.#readFrom);
+    if (column && restructured) this.#keepField(column);
+    this.#unseenStep = 0;
+    cursor.settle(this.#recordOn(lines.current));
+    if (anchor && database !== this.#readFrom) {
+      // A block lasts only while it is sure to have the same cells.
+      const same = block && block === this.#blockIds(reach) && !restructured && !cursor.isLost;
+      this.anchor = same ? { ...anchor, line: lines.current + reach } : undefined;
+      if (!same)
+        [cursor.isLost, this.#losses.record] = [true, 'Someone else has changed the selected cells.'];
+    }
+    this.#layOut(widths);
+  }
+
+  /** Reads the lines in sight, and gives the columns' widths. */
+  async #read(): Promise<Map<string, number>> {
+    const { lines } = this;
     for (;;) {
       const widths = await this.#measure();
       this.#chooseColumns();
@@ -227,7 +349,7 @@ export class ListState {
       if (this.#outlined.database !== openDatabase() || this.#measured?.shape !== openDatabase().shape)
         continue;
       this.records = new Map(rows.map((row, i) => [at(ranks, i), row]));
-      return this.#layOut(widths);
+      return widths;
     }
   }
 }

@@ -53,7 +53,7 @@ export async function goToRelated(record: ShownRecord, look: () => Promise<void>
   if (!chosen) return;
   const from = openDatabase().name;
   await visiting(link.path, () => {
-    setFinding({ place: chosen.place });
+    setFinding({ place: chosen.place, record: chosen });
     say(`This is in ${name}. Esc goes back to ${from}.`);
     return look();
   });

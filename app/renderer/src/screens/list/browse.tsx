@@ -1,6 +1,7 @@
 import type { ShownRecord } from '@pcfile/main/contract';
 import { counted, grouped, recordsOfView, SCREEN_COLUMNS, wordsToFind } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
+import { CONTEXTS } from '../../commands/table.ts';
 import { attempt, tell } from '../../dialogs/attempt.ts';
 import { FilterLine } from '../../dialogs/pick.tsx';
 import { Filter } from '../../input/filter.ts';
@@ -9,7 +10,7 @@ import { isIdle, keyMode, pushFront } from '../../input/queue.ts';
 import { guardRefusal } from '../../input/type-ahead.ts';
 import { withScreen } from '../../state/layers.ts';
 import { refuse, say } from '../../state/messages.ts';
-import { nothingFound, openDatabase, screen, setFinding, setScreen } from '../../state/store.ts';
+import { keyOf, nothingFound, openDatabase, screen, setFinding, setScreen } from '../../state/store.ts';
 import { globalChange, previewAndApply } from '../find/global-change.ts';
 import { NoRecord } from '../find/no-record.ts';
 import { foundRecord, recordAction, type Shown } from '../find/record-actions.ts';
@@ -27,6 +28,8 @@ import { FIRST_LIST_ROW, listView, viewLines } from './ListView.tsx';
 import { chooseColumns, hideColumn, layoutMenu, moveColumn } from './layout.ts';
 import { ListState, NUMBER_CELLS, withUnit } from './list-state.ts';
 import { viewsMenu } from './named-views.ts';
+
+const editKey = () => keyOf(CONTEXTS.browse.commands.editCell);
 
 const step = (by: number) => (list: ListState) => list.chooseColumn(list.columns.current + by);
 
@@ -225,7 +228,7 @@ export async function browse(typing: boolean): Promise<Shown> {
         if (list.loss || (waits && action.kind === 'point')) {
           aimedAtNothing = true;
           if (action.kind === 'text' || action.kind === 'paste') pushFront(action);
-          else if (id === 'editCell' && action.kind === 'command') pushFront({ kind: 'key', key: 'F2' });
+          else if (id === 'editCell' && action.kind === 'command') pushFront({ kind: 'key', key: editKey() });
           continue;
         }
       }
@@ -237,7 +240,7 @@ export async function browse(typing: boolean): Promise<Shown> {
       if (action.kind === 'paste' && action.text === '') refuse('The clipboard holds no text.');
       else if (action.kind === 'paste') await attempt(() => pasteCells(list, action.text));
       else if (typesOver && runsOver) {
-        refuse('The list ends here, so that was not typed. F2 edits this cell again.');
+        refuse(`The list ends here, so that was not typed. ${editKey()} edits this cell again.`);
         guardRefusal();
         pushFront(action);
       } else if (typesOver) await attempt(() => editCell(list, () => pushFront(action)));

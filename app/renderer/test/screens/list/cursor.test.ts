@@ -1,5 +1,8 @@
 import { expect, test } from '../../harness/fixture.ts';
 
+/** Long enough to end a run of typing. */
+const PAUSE_MS = 700;
+
 async function club(desk, launch) {
   desk.put('m.csv', 'NAME,TOWN\nAnn,Hull\nBo,York\nCy,Hull\nDi,Hull');
   desk.cli('create', 'M', 'NAME:10', 'TOWN:10');
@@ -32,13 +35,15 @@ for (const refreshed of [false, true]) {
       desk,
       launch,
     }) => {
-      const { keys, sees } = await boReplaced(desk, launch);
+      const { keys, sees, page } = await boReplaced(desk, launch);
       if (refreshed) await sees('Someone else has deleted that record');
       await keys(typed);
       await sees(/Set aside: .*Leeds[\s\S]*Someone else has deleted that record/);
-      await keys('{pause}{F8}');
+      await page.waitForTimeout(PAUSE_MS);
+      await keys('{F8}');
       expect(stored(desk)).toBe(UNTOUCHED);
-      await keys('{pause}{ArrowDown}');
+      await page.waitForTimeout(PAUSE_MS);
+      await keys('{ArrowDown}');
       await sees('F8 types here');
       await keys('{F8}');
       await expect.poll(() => stored(desk)).toBe(UNTOUCHED.replace('Cy Hull', 'Cy Leeds'));
@@ -47,10 +52,11 @@ for (const refreshed of [false, true]) {
 }
 
 test('blind keys after the record has gone change nothing, and can be dropped', async ({ desk, launch }) => {
-  const { keys, sees } = await boReplaced(desk, launch);
+  const { keys, sees, page } = await boReplaced(desk, launch);
   await keys('{Delete}y{Enter}x{ArrowDown}z{Tab}{Control+a}{Delete}{Enter} ');
   await sees('Set aside');
-  await keys('{pause}{F9}{ArrowUp}');
+  await page.waitForTimeout(PAUSE_MS);
+  await keys('{F9}{ArrowUp}');
   await sees('Record 1 of 4');
   expect(stored(desk)).toBe(UNTOUCHED);
   await keys('Ely{Enter}');
@@ -61,7 +67,7 @@ test('a record that someone else takes out of the filter is lost too', async ({ 
   const { keys, sees } = await club(desk, launch);
   await keys('b{Tab}{F4}hull{Enter}');
   await sees('3 MATCHES');
-  desk.cli('modify', 'M', '--where', 'NAME="Ann"', 'TOWN=Ely');
+  desk.cli('update', 'M', '--where', 'NAME="Ann"', 'TOWN=Ely');
   await keys('Leeds{Enter}');
   await sees(/Set aside: Leeds[\s\S]*no longer in this list/);
   expect(stored(desk)).toBe('Ann Ely, Bo York, Cy Hull, Di Hull');
@@ -87,7 +93,7 @@ test('typing down the sorted column goes on to the record that was next', async 
 
 test('after deleting a record oneself, the cursor is on the next', async ({ desk, launch }) => {
   const { keys } = await club(desk, launch);
-  await keys('b{Tab}{Delete}{read}yLeeds{Enter}');
+  await keys('b{Tab}{Delete}{read}{F10}Leeds{Enter}');
   await expect.poll(() => stored(desk)).toBe('Bo Leeds, Cy Hull, Di Hull');
 });
 
@@ -98,11 +104,14 @@ test('the cursor keeps its field when the fields change, and rests on none if th
   const { keys, sees } = await club(desk, launch);
   await keys('b{Tab}');
   await sees('Record 1 of 4');
-  desk.cli('redefine', 'M', 'TOWN', 'NAME');
+  const colleague = await launch('M');
+  await colleague.keys('un{F8}{F10}');
+  await colleague.sees('definition is saved');
   await keys('Leeds{Enter}');
   await sees('Record 2 of 4');
   expect(stored(desk)).toBe('Ann Leeds, Bo York, Cy Hull, Di Hull');
-  desk.cli('redefine', 'M', 'NAME', '--force');
+  await colleague.keys('n{F5}{F10}{read}y');
+  await expect.poll(() => Object.keys(desk.rows('M')[0])).toEqual(['NAME']);
   await keys('Ely{Enter}');
   await sees(/Set aside: Ely[\s\S]*TOWN is no longer a column/);
   expect(desk.rows('M').map(({ NAME }) => NAME)).toEqual(['Ann', 'Bo', 'Cy', 'Di']);
@@ -123,20 +132,21 @@ test('a block is kept while it has the same records, and no longer', async ({ de
 });
 
 test('a record that is deleted while it is shown gives way to no other', async ({ desk, launch }) => {
-  const { keys, sees } = await club(desk, launch);
+  const { keys, sees, page } = await club(desk, launch);
   await keys('b{ArrowDown}{Enter}');
   await sees('VIEW');
   remove(desk, 'Bo');
   await keys('m{Control+a}Emma{F10}');
   await sees(/NO RECORD[\s\S]*Set aside: M.*Emma/);
   expect(stored(desk)).toBe('Ann Hull, Cy Hull, Di Hull');
-  await keys('{pause}{F9}{ArrowDown}');
+  await page.waitForTimeout(PAUSE_MS);
+  await keys('{F9}{ArrowDown}');
   await sees(/VIEW[\s\S]*Cy/);
 });
 
 test('among duplicates, typing for a deleted record reaches no other', async ({ desk, launch }) => {
   const { keys, sees } = await club(desk, launch);
-  await keys('{Control+k}duplicates{Enter}town{Enter}{Enter}');
+  await keys('udtown{Enter}{Enter}');
   await sees('3 ALIKE');
   remove(desk, 'Ann');
   await keys('mEmma{F10}');
@@ -146,7 +156,7 @@ test('among duplicates, typing for a deleted record reaches no other', async ({ 
 
 test('in the error list, a correction for a deleted record reaches no other', async ({ desk, launch }) => {
   const { keys, sees } = await club(desk, launch);
-  desk.cli('field', 'M', 'TOWN', '--check', 'TOWN="York"');
+  desk.cli('field', 'M', 'TOWN', '--test', 'TOWN="York"');
   await keys('ul');
   await sees('3 VALUES BREAK');
   remove(desk, 'Ann');
@@ -159,10 +169,10 @@ test("a record's keys are named on the record, and not in the list, where they t
   desk,
   launch,
 }) => {
-  const { keys, sees, status } = await club(desk, launch);
+  const { keys, sees, rows } = await club(desk, launch);
   await keys('fss{Tab}Hull{F10}');
   await sees('F finds the next');
   await keys('{PageDown}{Control+s}s{Tab}Hull{F10}');
   await sees('3 MATCHES');
-  await expect(status).not.toHaveText(/finds the next/);
+  expect((await rows()).join('\n')).not.toContain('finds the next');
 });

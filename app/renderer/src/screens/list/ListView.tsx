@@ -24,15 +24,8 @@ import { enqueue } from '../../input/queue.ts';
 import { openDatabase, screen, typeOfField } from '../../state/store.ts';
 import { FormView } from '../record/FormView.tsx';
 import { spokenField } from '../record/spoken.ts';
-import {
-  type ListedGroup,
-  type ListedRecord,
-  type ListState,
-  NUMBER_CELLS,
-  type ShownColumn,
-  valueIn,
-  withUnit,
-} from './list-state.ts';
+import type { ListedGroup, ListedRecord } from './highlight.ts';
+import { type ListState, NUMBER_CELLS, type ShownColumn, valueIn, withUnit } from './list-state.ts';
 
 export const FIRST_LIST_ROW = HEADING_ROWS + 1;
 

@@ -1,11 +1,11 @@
 import type { ShownRecord } from '@pcfile/main/contract';
-import { counted, grouped, recordsOfView, SCREEN_COLUMNS, wordsToFind } from 'pcfile-core/pure';
+import { grouped, recordsOfView, SCREEN_COLUMNS, wordsToFind } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
 import { CONTEXTS } from '../../commands/table.ts';
 import { attempt, tell } from '../../dialogs/attempt.ts';
 import { FilterLine } from '../../dialogs/pick.tsx';
 import { Filter } from '../../input/filter.ts';
-import { type Action, nextActionOrChange } from '../../input/next-action.ts';
+import { nextActionOrChange } from '../../input/next-action.ts';
 import { isIdle, keyMode, pushFront } from '../../input/queue.ts';
 import { guardRefusal } from '../../input/type-ahead.ts';
 import { withScreen } from '../../state/layers.ts';
@@ -26,8 +26,10 @@ import { EdgeWatch } from './edge.ts';
 import { narrowToValue, sortByColumn, widen } from './filters.ts';
 import { FIRST_LIST_ROW, listView, viewLines } from './ListView.tsx';
 import { chooseColumns, hideColumn, layoutMenu, moveColumn } from './layout.ts';
-import { ListState, NUMBER_CELLS, withUnit } from './list-state.ts';
+import { ListState } from './list-state.ts';
 import { viewsMenu } from './named-views.ts';
+import { pointed, stretched } from './pointing.ts';
+import { columnTotals, modeOf } from './summary.ts';
 
 const editKey = () => keyOf(CONTEXTS.browse.commands.editCell);
 
@@ -62,68 +64,6 @@ const ACTIONS: Record<string, ((list: ListState) => unknown) | undefined> = {
   export: () => exportRecords(),
   global: () => globalChange(),
 };
-
-/** The sum of the highlighted column, asked for only when that or the records have changed. */
-function columnTotals() {
-  let known = { key: '', database: undefined as unknown, text: '' };
-  return async (list: ListState): Promise<string> => {
-    if (!list.hasTotal(list.column)) return '';
-    const { own, number, field } = list.column;
-    const selection = currentSelection();
-    const key = JSON.stringify([field, selection]);
-    if (known.key !== key || known.database !== openDatabase()) {
-      const { text, leftOut } = await call('columnTotal', { field: own ? number : field, selection });
-      const without = leftOut > 0 ? ` without ${counted(leftOut, 'other value')}` : '';
-      known = {
-        key,
-        database: openDatabase(),
-        text: text && `Sum ${withUnit(list.column, text).replace(/\d+/, grouped)}${without}  `,
-      };
-    }
-    return known.text;
-  };
-}
-
-function modeOf({ total, matching }: ListState): string {
-  if (screen().view.filters.length === 0) return 'BROWSE';
-  return counted(matching, 'MATCH', 'MATCHES') + (total > matching ? `, ${total - matching} NO LONGER` : '');
-}
-
-/** Moves as the mouse asks, and gives the command that it stands for. */
-function pointed(
-  list: ListState,
-  { how, target, cell }: Extract<Action, { kind: 'point' }>,
-): string | undefined {
-  const { lines, columns } = list;
-  if (how === 'wheel' || how === 'bar') {
-    const scroll = () => lines.scrollTo(target + (how === 'wheel' ? lines.first : 0));
-    // Looking around is not choosing.
-    if (list.cursor.isLost) scroll();
-    else list.moving(scroll);
-    columns.scroll(cell);
-    return undefined;
-  }
-  const under = columns.inView.findLast(({ start }) => start <= cell - NUMBER_CELLS);
-  if (under && how !== 'double') list.chooseColumn(under.index);
-  if (how === 'heading') return under && 'sort';
-  lines.goTo(target);
-  list.chooseLine();
-  if (lines.lineAt(target)?.group) return how === 'click' ? 'choose' : undefined;
-  if (under && how !== 'double') return undefined;
-  return under && !openDatabase().readOnlyReason ? 'editCell' : 'choose';
-}
-
-/** Shift with a move stretches a block from where the highlight was. Gives the move. */
-function stretched(list: ListState, id: string): string {
-  const { lines, columns } = list;
-  if (id === 'selectAll') {
-    list.anchor = { line: lines.count - 1, column: list.shown.length - 1 };
-    columns.goTo(0);
-    return 'first';
-  }
-  list.anchor ??= { line: lines.current, column: columns.current };
-  return id.slice('select'.length).toLowerCase();
-}
 
 /** A view whose field has gone must not lock the user out of the list. */
 async function loaded(list: ListState, typing: boolean): Promise<void> {

@@ -1,4 +1,4 @@
-import type { DatabaseInfo, ShownRecord, ValueOf } from '@pcfile/main/contract';
+import type { DatabaseInfo, ShownRecord } from '@pcfile/main/contract';
 import {
   addsUp,
   at,
@@ -15,22 +15,11 @@ import {
   withCurrency,
 } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
-import { MOVES } from '../../commands/command.ts';
-import { ListColumns } from '../../editing/list-columns.ts';
-import { ListCursor } from '../../editing/list-cursor.ts';
-import { ListLines } from '../../editing/list-lines.ts';
 import { FOOTER_ROWS, HEADING_ROWS } from '../../grid/cells.ts';
 import { fittingSize } from '../../state/size.ts';
 import { openDatabase, type Size, screen, setScreen } from '../../state/store.ts';
 import { whyMissing } from './aim.ts';
-
-export type ListedRecord = ValueOf<'rowsAt'>[number];
-
-export interface ListedGroup {
-  value: string;
-  count: number;
-  totals: string[];
-}
+import { Highlight, type ListedRecord } from './highlight.ts';
 
 export interface ShownColumn extends ViewColumn {
   title: string;
@@ -59,29 +48,19 @@ export function withUnit({ own }: ShownColumn, text: string): string {
 }
 
 /** What the list shows of the current view. Only the lines in sight are read. */
-export class ListState {
-  readonly lines = new ListLines<ListedGroup>();
-  readonly columns = new ListColumns();
-  readonly cursor = new ListCursor<ShownRecord>();
+export class ListState extends Highlight {
   shown: ShownColumn[] = [];
   size: Size = fittingSize();
-  /** By rank. */
-  records = new Map<number, ListedRecord>();
-  /** The other corner of a block of cells. */
-  anchor?: { line: number; column: number };
   /** The records that pass the filters now. An edited one stays in the list even if it does not. */
   matching = 0;
   total = 0;
   #identifiers: string[] = [];
-  /** Why the cursor is on no record, and why it is on no field. */
-  #losses: { record?: string; field?: string } = {};
-  /** A step off the screen, to be taken from wherever the held record turns out to be. */
-  #unseenStep = 0;
   #outlined = { key: '', database: undefined as unknown };
   #readFrom?: DatabaseInfo;
   #measured?: { shape: string; widths: Map<string, number> };
 
   constructor(following?: ShownRecord) {
+    super();
     this.cursor.choose(following);
   }
 
@@ -91,70 +70,6 @@ export class ListState {
 
   get column(): ShownColumn {
     return at(this.shown, this.columns.current);
-  }
-
-  /** What has gone from under the cursor, in words, until the person chooses again. */
-  get loss(): string | undefined {
-    return this.cursor.isLost ? this.#losses.record : this.#losses.field;
-  }
-
-  get record(): ListedRecord | undefined {
-    return this.loss ? undefined : this.#recordOn(this.lines.current);
-  }
-
-  #recordOn(line: number): ListedRecord | undefined {
-    return this.records.get(this.lines.lineAt(line)?.rank ?? -1);
-  }
-
-  /** Call it once the list is drawn. */
-  drawn(typedAhead: boolean): void {
-    const lines = this.lines.inSight.map(({ rank }) => this.records.get(rank ?? -1));
-    this.cursor.saw(lines, typedAhead);
-  }
-
-  /** Runs something that may move the highlight to another line, and holds the record that is shown there. */
-  moving<T>(move: () => T): T {
-    const before = this.lines.current;
-    const result = move();
-    if (this.lines.current !== before) this.chooseLine();
-    return result;
-  }
-
-  chooseLine(): void {
-    this.cursor.choose(this.#recordOn(this.lines.current));
-  }
-
-  toggleFold(all = false): void {
-    if (!screen().view.group) return;
-    this.lines.toggleFold(all);
-    this.cursor.choose(undefined);
-    this.cursor.release();
-  }
-
-  chooseColumn(index: number): void {
-    this.columns.goTo(index);
-    this.#losses.field = undefined;
-  }
-
-  /** False for a command that is no move, or that moves nowhere. */
-  move(id: string | undefined): boolean {
-    const { cursor, lines } = this;
-    const by = id === 'down' ? 1 : id === 'up' ? -1 : 0;
-    const { held, isLost } = cursor;
-    if (by && cursor.step(by)) {
-      if (this.#recordOn(lines.current + by)?.id === cursor.held?.id) lines.move(id);
-      else this.follow(cursor.held);
-      return true;
-    }
-    // The lost record's line has been taken by the one below it.
-    const moved = (isLost && by === 1) || lines.move(id);
-    if (!moved && !(isLost && id && id in MOVES)) return false;
-    this.chooseLine();
-    if (by && !isLost && !cursor.held && !lines.lineAt(lines.current)?.group) {
-      cursor.choose(held);
-      this.#unseenStep = by;
-    }
-    return true;
   }
 
   /** The columns whose groups have totals. A calculated one's are empty unless it gives numbers. */
@@ -173,7 +88,7 @@ export class ListState {
     return this.size.columns - (beside ? SCREEN_COLUMNS : 0);
   }
 
-  follow(record: ShownRecord | undefined): void {
+  override follow(record: ShownRecord | undefined): void {
     this.cursor.choose(record);
     this.#outlined.database = undefined;
   }
@@ -258,10 +173,10 @@ export class ListState {
       })),
     );
     if (rank !== undefined) {
-      lines.goTo(lines.lineOf(rank) + this.#unseenStep);
+      lines.goTo(lines.lineOf(rank) + this.unseenStep);
     } else if (held && !cursor.isLost) {
       cursor.missing();
-      if (cursor.isLost) this.#losses.record = await whyMissing(held);
+      if (cursor.isLost) this.losses.record = await whyMissing(held);
       else this.#outlined.database = undefined;
     }
     const { marked } = screen();
@@ -290,23 +205,11 @@ export class ListState {
     this.columns.lay(columns, this.width - NUMBER_CELLS - 1, Number(!screen().appearance.unfrozen));
   }
 
-  /** The ids on the block's lines. Undefined if some of them are out of sight. */
-  #blockIds(reach: number): string | undefined {
-    const ids: (number | undefined)[] = [];
-    const top = this.lines.current + Math.min(0, reach);
-    for (let line = top; line <= top + Math.abs(reach); line++) {
-      const id = this.#recordOn(line)?.id;
-      if (id === undefined && !this.lines.lineAt(line)?.group) return undefined;
-      ids.push(id);
-    }
-    return ids.join();
-  }
-
   /** After a change to the fields, the highlight goes where its field has gone. */
   #keepField({ field, title }: ShownColumn): void {
     const index = this.shown.findIndex((column) => column.field === field);
     if (index >= 0) this.columns.current = index;
-    else this.#losses.field = `${title} is no longer a column here.`;
+    else this.losses.field = `${title} is no longer a column here.`;
   }
 
   /** `spare` says how many rows to keep free under the records. */
@@ -317,20 +220,19 @@ export class ListState {
     lines.goTo(lines.current);
     const column = this.shown[this.columns.current];
     const reach = anchor ? anchor.line - lines.current : 0;
-    const [block, database] = [anchor && this.#blockIds(reach), this.#readFrom];
+    const [block, database] = [anchor && this.blockIds(reach), this.#readFrom];
     const widths = await this.#read();
     this.#readFrom = openDatabase();
     const restructured =
       database !== undefined && database !== this.#readFrom && namesIn(database) !== namesIn(this.#readFrom);
     if (column && restructured) this.#keepField(column);
-    this.#unseenStep = 0;
-    cursor.settle(this.#recordOn(lines.current));
+    this.unseenStep = 0;
+    cursor.settle(this.recordOn(lines.current));
     if (anchor && database !== this.#readFrom) {
       // A block lasts only while it is sure to have the same cells.
-      const same = block && block === this.#blockIds(reach) && !restructured && !cursor.isLost;
-      this.anchor = same ? { ...anchor, line: lines.current + reach } : undefined;
-      if (!same)
-        [cursor.isLost, this.#losses.record] = [true, 'Someone else has changed the selected cells.'];
+      const same = block && block === this.blockIds(reach) && !restructured && !cursor.isLost;
+      if (same) this.anchor = { ...anchor, line: lines.current + reach };
+      else this.loseBlock();
     }
     this.#layOut(widths);
   }

@@ -1,5 +1,4 @@
 // A default as a person writes it. Text is kept as PC-File's constant, and a formula as one that applies when adding.
-import { PcFileError } from '../errors.ts';
 import type { Field } from '../format/fields.ts';
 import { defaultFormula, type FieldRule } from './field-rules.ts';
 import { FUNCTIONS } from './functions/table.ts';
@@ -24,7 +23,7 @@ const bare = (name: string) =>
 export function isFormulaDefault(written: string, { fields, links }: Names): boolean {
   const text = written.trim();
   const called = /^(\w+)\(/.exec(text)?.[1]?.toUpperCase();
-  if (text.startsWith('=') || FUNCTIONS.some(({ name }) => name === called)) return true;
+  if (/^=./.test(text) || FUNCTIONS.some(({ name }) => name === called)) return true;
   const own = fields.flatMap(({ name, heading = name }) => [name, heading]).map(bare);
   const others = links.map(({ name }) => bare(name));
   return referencesIn(text).some((node) => {
@@ -41,7 +40,6 @@ export function withDefault(rule: FieldRule, written: string, names: Names): Fie
   if (!written.trim()) return without;
   if (isFormulaDefault(written, names)) {
     const text = written.trim().replace(/^= */, '');
-    if (!text) throw new PcFileError('bad-value', 'The default has no formula after its =.');
     return { ...without, calculation: { text, only: 'add', formula: true } };
   }
   const text = QUOTED.exec(written)?.[1] ?? written;

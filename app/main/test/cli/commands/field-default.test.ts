@@ -73,7 +73,7 @@ test.each([
   [['PRICE', '--default', 'TOTAL/QTY'], 'circle'],
   [['PRICE', '--default', 'QTY*PRIZE'], 'Did you mean'],
   [['PRICE', '--default', 'PARTZ.COST'], 'begin it with ='],
-  [['PRICE', '--default', '='], 'no formula'],
+  [['PRICE', '--default', '='], 'If it is a formula'],
   [['PRICE', '--default', 'PARTS.CAST'], 'Did you mean'],
   [['PRICE', '--formula', 'PARTS.COST'], "Make it the field's default"],
   [['TOTAL', '--default', '3'], 'is calculated'],
@@ -94,12 +94,12 @@ test('a default is shown, follows a new heading, and is removed only by its own 
   expect(await ok('field', 'T', 'PRICE', '--default', '')).not.toContain('default');
 });
 
-test('a value for a calculated field is refused, unless its calculation uses it', async () => {
+test('a value for a calculated field is refused, unless it is the result or the calculation uses it', async () => {
   const { ok, run, rows } = await shop();
   await ok('field', 'T', 'QTY', '--rule', '(QTY*12)');
-  await ok('add', 'T', 'PART=A', 'QTY=2');
-  expect((await run('add', 'T', 'PART=A', 'TOTAL=1')).stderr).toContain('takes no value');
-  expect((await run('update', 'T', '--where', 'PART="A"', 'TOTAL=1')).stderr).toContain('takes no value');
+  await ok('add', 'T', 'PART=A', 'QTY=2', 'TOTAL=120.0');
+  expect((await run('add', 'T', 'PART=A', 'TOTAL=1')).stderr).toContain('cannot hold "1"');
+  expect((await run('update', 'T', '--where', 'PART="A"', 'TOTAL=1')).stderr).toContain('cannot hold "1"');
   expect(await rows('QTY,TOTAL')).toEqual(['24,120']);
 });
 

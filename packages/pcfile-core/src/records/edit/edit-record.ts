@@ -47,6 +47,8 @@ export interface Form {
   problems: string[];
 }
 
+/** The unique number that a form last offered for a stored record which had none. */
+const offeredOnModify = new WeakMap<Database, string>();
 const lastAddedSlot = new WeakMap<Database, number>();
 
 /** Its notes are whole, for as long as the record is still in its slot. */
@@ -80,6 +82,8 @@ function startingForm(database: Database, slot?: number, now?: Date): Form {
         (!current && rules.ruleOf(field).automatic === 'DUPE' && previousValues(database)?.[field.index]) ||
         value
       );
+    if (slot !== undefined && !current && rules.ruleOf(field).automatic === 'UNIQUE')
+      offeredOnModify.set(database, value);
     // A unique number that has outgrown its field, or a day past its century, must stop the save and not vanish.
     const stopsSave = rules.ruleOf(field).automatic === 'UNIQUE' || hasShortYear(field.dataType ?? {});
     if (value.length <= field.length || field.grows || stopsSave) return value;
@@ -246,7 +250,13 @@ export function modifyRecord(
   return database.transact(async () => {
     const { slot, old } = stillTheSame(database, seen);
     const rules = new EntryRules(database, 'modify');
-    const { record, notes } = recordFrom(database, rules, values, old, seen.values);
+    // Someone else may have been given the offered number since.
+    const current = values.map((value, i) =>
+      rules.rules[i]?.automatic === 'UNIQUE' && !seen.values[i] && value === offeredOnModify.get(database)
+        ? String(rules.nextUnique)
+        : value,
+    );
+    const { record, notes } = recordFrom(database, rules, current, old, seen.values);
     rules.calculate(record, database.placeOf(slot), { notes });
     if (sameBytes(record, old) && notes.length === 0) return undefined;
     const changed = database.fields.filter(
@@ -295,10 +305,6 @@ export function typedFields(
     const field = findField(database.fields, name);
     const value = keepers && given.includes('_') ? given : wholeDate(database, field, given, rules.mode);
     if (typed.has(field)) throw new PcFileError('bad-value', `${labelFor(field)} is given twice.`);
-    if (value.trim() && rules.ignoresTyping(field)) {
-      const why = 'is calculated, and takes no value. Leave it out, or make its formula a default.';
-      throw new PcFileError('bad-value', `${labelFor(field)} ${why}`, { field: field.index });
-    }
     // In a global change `_` keeps the character that is there.
     const masked = isMultiline(field) ? value.replace(/\p{Cc}/gu, '') : value;
     rules.checkMask(field, keepers ? masked.replaceAll('_', '') : masked, keepers && value.includes('_'));
@@ -310,16 +316,16 @@ export function typedFields(
 /** Adds a record as if these values had been typed into the form. */
 export async function addTyped(database: Database, named: readonly [string, string][]): Promise<number> {
   return database.hold('exclusive', () => {
-    const typed = typedFields(database, new EntryRules(database, 'add'), named);
+    const rules = new EntryRules(database, 'add');
+    const typed = typedFields(database, rules, named);
     const form = startingForm(database);
     for (const problem of form.problems) database.notify(problem);
     const values = database.fields.map((field) => typed.get(field) ?? at(form.values, field.index));
-    return addRecord(
-      database,
-      values,
-      form.values,
-      (warning) => database.notify(warning),
-      [...typed.keys()].map(({ index }) => index),
-    );
+    const indexes = [...typed.keys()].map(({ index }) => index);
+    if (indexes.some((index) => form.untypeable.includes(index))) {
+      const { row, problem } = previewRecord(database, values, undefined, indexes);
+      if (!problem) rules.refuseLostValues(row.bytes, typed);
+    }
+    return addRecord(database, values, form.values, (warning) => database.notify(warning), indexes);
   });
 }

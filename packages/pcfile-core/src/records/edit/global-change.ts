@@ -41,6 +41,7 @@ function merged(typed: string, current: string): string {
 }
 
 function modifier(database: Database, rules: EntryRules, typed: Map<StoredField, string>, literal = false) {
+  const givesResults = [...typed.keys()].some((field) => rules.ignoresTyping(field));
   return (record: Uint8Array, place: number, noteIn: (field: StoredField) => string): Note[] => {
     const notes: Note[] = [];
     for (const field of database.fields) {
@@ -58,6 +59,7 @@ function modifier(database: Database, rules: EntryRules, typed: Map<StoredField,
       else if (tidiedNote(value) !== current) notes.push(storeNote(record, field, value, database.page));
     }
     rules.calculate(record, place, { notes });
+    if (givesResults) rules.refuseLostValues(record, typed);
     return notes;
   };
 }

@@ -124,6 +124,18 @@ export class EntryRules {
     );
   }
 
+  /** Refuses a value that was given for a calculated field, unless it is that field's result in `record`. */
+  refuseLostValues(record: Uint8Array, given: ReadonlyMap<StoredField, string>): void {
+    for (const [field, value] of given) {
+      if (!trimBlanks(value) || !this.ignoresTyping(field)) continue;
+      const meant = trimBlanks(this.tidied(field, value));
+      const result = trimBlanks(fieldText(record, 0, field, this.#scope.page));
+      if (meant === result || (field.numeric && result && Number(meant) === Number(result))) continue;
+      const why = `is calculated as ${quoted(result)}, so it cannot hold ${quoted(meant)}. To type over a formula, make it the default.`;
+      throw new PcFileError('bad-value', `${labelFor(field)} ${why}`, { field: field.index });
+    }
+  }
+
   get nextUnique(): number {
     this.#nextUnique ??= nextNumber(this.database);
     return this.#nextUnique;

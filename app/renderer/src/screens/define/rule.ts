@@ -130,7 +130,7 @@ export function askRule(
         label: 'Takes',
         choices: [...Object.keys(READY_MASKS), OWN],
         value: nameIn(READY_MASKS, mask?.text ?? '') ?? OWN,
-        help: 'Space goes through the ready masks.',
+        help: 'Space lists the ready masks.',
       },
       mask: {
         label: 'Mask',

@@ -18,7 +18,7 @@ test('the Default line completes a linked field, and shows the formula again', a
   await sees('definition is saved');
   desk.cli('add', 'T', 'PART=A');
   expect(desk.rows('T')).toMatchObject([{ 'PRICE#': '51' }]);
-  await keys('un{ArrowDown}{F2}');
+  await keys('n{ArrowDown}{F2}');
   await sees(/Default .*=PARTS\.COST/);
 });
 
@@ -36,11 +36,11 @@ test('imported numbers that are made "Unique number" go on from the highest', as
   desk.put('in.csv', `No,Name\n${Array.from({ length: 60 }, (_, i) => `${i + 1},n\n`).join('')}`);
   desk.cli('import', 'T', 'in.csv', '--create');
   const { keys, sees } = await launch('T');
-  await keys(`un{F2}${' '.repeat(7)}`);
-  await sees('Unique number');
+  await keys('un{F2} Uni{Enter}');
+  await sees(':UNIQUE*:');
   await keys('{F10}{F10}');
   await sees('definition is saved');
-  await keys('a{Tab}x{F10}');
+  await keys('{Escape}a{Tab}x{F10}');
   await sees('Record 61 saved');
   expect(Object.values(desk.rows('T').at(-1))).toEqual(['61', 'x']);
 });

@@ -27,7 +27,7 @@ const maybeRecord = z.object({ record: recordRef.optional() });
 /** The fields that were typed in. A default formula leaves them alone, even if they are blank. */
 const typed = z.array(count).optional();
 
-export function shownNow(session: Session, ref: RecordRef & { values?: string[] }) {
+function shownNow(session: Session, ref: RecordRef & { values?: string[] }) {
   const slot = slotNow(session.database, ref);
   return slot === undefined ? undefined : session.show([slot])[0];
 }

@@ -4,7 +4,7 @@ import { loadCodePage } from '../format/code-pages.ts';
 import { type Field, labelFor, storedFields } from '../format/fields.ts';
 import { activeRule, clockValue, defaultFormula, parseRule } from '../language/field-rules.ts';
 import { tryField } from '../language/names.ts';
-import { referencesIn } from '../language/parser.ts';
+import { referencesIn } from '../language/references.ts';
 import { compileSelection } from '../language/selection.ts';
 import type { Scope } from '../language/value.ts';
 import { calculationOrder } from '../records/rules/calculation-order.ts';

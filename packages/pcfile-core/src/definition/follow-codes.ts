@@ -3,7 +3,7 @@ import { PcFileError } from '../errors.ts';
 import { labelFor, type StoredField } from '../format/fields.ts';
 import { formatRule, parseRule } from '../language/field-rules.ts';
 import { tryField } from '../language/names.ts';
-import { referencesAmong } from '../language/parser.ts';
+import { referencesAmong } from '../language/references.ts';
 import type { DesignedField } from '../screen/design.ts';
 import { at, quoted } from '../text.ts';
 import { movedCodes } from '../types/renumbering.ts';

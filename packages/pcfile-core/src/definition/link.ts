@@ -15,7 +15,7 @@ import { PcFileError } from '../errors.ts';
 import { labelFor, type StoredField } from '../format/fields.ts';
 import { defaultFormula, parseRule } from '../language/field-rules.ts';
 import { findField } from '../language/names.ts';
-import { referencesIn } from '../language/parser.ts';
+import { referencesIn } from '../language/references.ts';
 import type { DesignedField } from '../screen/design.ts';
 import { wayTo } from '../storage/joint-save.ts';
 import { wholeFile } from '../storage/patch.ts';

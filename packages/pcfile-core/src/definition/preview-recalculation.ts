@@ -4,7 +4,7 @@ import { type Field, storedFields } from '../format/fields.ts';
 import type { Job } from '../job.ts';
 import { activeRule, formulaIn, parseRule } from '../language/field-rules.ts';
 import { tryField } from '../language/names.ts';
-import { referencesIn } from '../language/parser.ts';
+import { referencesIn } from '../language/references.ts';
 import type { Design } from '../screen/design.ts';
 import { at, counted } from '../text.ts';
 import { isNumeric, typeOf } from '../types/field-type.ts';

@@ -1,7 +1,7 @@
 import type { Field, StoredField } from '../format/fields.ts';
 import { fullestName, nameInExpression, tryField } from '../language/names.ts';
-import type { Name } from '../language/parser.ts';
-import { referencesAmong } from '../language/parser.ts';
+import type { Name } from '../language/nodes.ts';
+import { referencesAmong } from '../language/references.ts';
 import type { DesignedField } from '../screen/design.ts';
 
 /** Follows names from `old` fields to those of a design. A name that still means the same field is left as written. */

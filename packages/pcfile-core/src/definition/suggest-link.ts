@@ -4,7 +4,7 @@ import { fieldText } from '../format/record.ts';
 import { comparable } from '../language/checks.ts';
 import { parseRule } from '../language/field-rules.ts';
 import { tryField } from '../language/names.ts';
-import { referencesIn } from '../language/parser.ts';
+import { referencesIn } from '../language/references.ts';
 import { canBeKey } from '../types/field-type.ts';
 
 /** A field of each of two databases, and whether the first has the key. */

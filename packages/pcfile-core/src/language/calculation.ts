@@ -1,7 +1,7 @@
 import { withoutNoise } from '../types/arithmetic.ts';
 import { either } from './comparison.ts';
+import type { Arithmetic } from './nodes.ts';
 import { asNumber, fallibleNumber } from './operands.ts';
-import type { Arithmetic } from './parser.ts';
 import { refuseAt } from './related.ts';
 import { numberValue, type Row, rankedValue, type Scope, type Value } from './value.ts';
 

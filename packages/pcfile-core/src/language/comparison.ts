@@ -5,7 +5,7 @@ import { compareNumbers } from '../types/arithmetic.ts';
 import { compareDecimals, isNumber, leadingDecimal } from '../types/decimals.ts';
 import type { ValueType } from '../types/field-type.ts';
 import { compareFolded, foldedContain } from './matching.ts';
-import type { Comparison } from './parser.ts';
+import type { Comparison } from './nodes.ts';
 import { constantValue, numberValue, type Row, textValue, type Value } from './value.ts';
 import { soundOf } from './words.ts';
 

@@ -1,30 +1,24 @@
 import { PcFileError } from '../errors.ts';
-import { trimBlanks, trimPadding } from '../text.ts';
-import { fixed } from '../types/arithmetic.ts';
-import { dayOf, formatDay, parseDay } from '../types/calendar.ts';
-import { decimalText, leadingDecimal } from '../types/decimals.ts';
-import { COMPARISONS, containsTest, soundsTest, truth } from './comparison.ts';
+import { trimBlanks } from '../text.ts';
+import { dayOf } from '../types/calendar.ts';
+import { COMPARISONS, truth } from './comparison.ts';
 import { callFunction, FUNCTIONS } from './functions/table.ts';
 import { ABOUT_SEVERAL, allOf, anyOf, opposite } from './logic.ts';
 import { meaningsIn } from './meanings.ts';
 import { tryField } from './names.ts';
-import { withNoValue } from './no-value.ts';
+import type { Arithmetic, Call, Comparison, Name, Node } from './nodes.ts';
 import { asCondition } from './operands.ts';
-import {
-  type Arithmetic,
-  type Comparison,
-  isRollup,
-  type Name,
-  type Node,
-  parseExpression,
-} from './parser.ts';
+import { parseExpression } from './parser.ts';
+import { isRollup } from './references.ts';
 import { namedValue, refuseAt } from './related.ts';
 import { withPlacesOf } from './result-decimals.ts';
 import { rollup } from './rollups.ts';
 import { languageCalled } from './spellings.ts';
-import { constantValue, numberValue, pivotIn, type Row, type Scope, textValue, type Value } from './value.ts';
+import { step } from './steps.ts';
+import { constantValue, numberValue, type Scope, textValue, type Value } from './value.ts';
+import { workedOnce } from './worked-once.ts';
 
-type Call = Extract<Node, { kind: 'call' }>;
+type Compile = (node: Node, scope: Scope) => Value;
 
 /** Numbers that only `mark` joins, as they were written. */
 function joinedBy(mark: string, node: Node): string | undefined {
@@ -42,10 +36,10 @@ function unquoted(node: Node, other: Value, scope: Scope): Value | undefined {
   return written === undefined ? undefined : constantValue(written);
 }
 
-function binary(node: Extract<Node, { kind: 'binary' }>, scope: Scope): Value {
+function binary(node: Extract<Node, { kind: 'binary' }>, scope: Scope, compile: Compile): Value {
   const { operator, position } = node;
   const { join, compare, calculate } = meaningsIn(scope);
-  const [left, right] = [compileNode(node.left, scope), compileNode(node.right, scope)];
+  const [left, right] = [compile(node.left, scope), compile(node.right, scope)];
   if (operator === '&' || operator === '|') return join(operator, left, right, scope, position);
   if (operator in COMPARISONS) {
     const first = unquoted(node.left, right, scope) ?? left;
@@ -62,13 +56,17 @@ function binary(node: Extract<Node, { kind: 'binary' }>, scope: Scope): Value {
 }
 
 /** The calls that are also words of a formula, and those that change the language. Undefined for any other. */
-function builtIn({ name: given, values, position, starts }: Call, scope: Scope): Value | undefined {
+function builtIn(
+  { name: given, values, position, starts }: Call,
+  scope: Scope,
+  compile: Compile,
+): Value | undefined {
   const name = given.toUpperCase();
   const [first, ...rest] = values;
   const only = () => (first && rest.length === 0 ? first : refuseAt(position, `${name} takes one value.`));
   const conditions = (advice?: string) =>
     first
-      ? values.map((value, i) => asCondition(compileNode(value, scope), scope, starts[i], advice))
+      ? values.map((value, i) => asCondition(compile(value, scope), scope, starts[i], advice))
       : refuseAt(position, `${name} takes conditions, as in ${name}(AGE>17, TOWN="Kent").`);
   switch (name) {
     case 'TRUE':
@@ -79,17 +77,21 @@ function builtIn({ name: given, values, position, starts }: Call, scope: Scope):
     case 'OR':
       return anyOf(conditions(ABOUT_SEVERAL));
     case 'NOT':
-      return opposite(asCondition(compileNode(only(), scope), scope, starts[0]));
+      return opposite(asCondition(compile(only(), scope), scope, starts[0]));
     case 'IN':
       if (!first || rest.length === 0) return refuseAt(position, ABOUT_SEVERAL);
       return anyOf(
         rest.map((right, i) =>
-          binary({ kind: 'binary', operator: '=', left: first, right, position: starts[i + 1] ?? 0 }, scope),
+          binary(
+            { kind: 'binary', operator: '=', left: first, right, position: starts[i + 1] ?? 0 },
+            scope,
+            compile,
+          ),
         ),
       );
     default: {
       const language = languageCalled(name);
-      return language && compileNode(only(), { ...scope, language });
+      return language && compile(only(), { ...scope, language });
     }
   }
 }
@@ -111,77 +113,30 @@ function lookup(node: Extract<Node, { kind: 'lookup' }>, scope: Scope): Value {
   return textValue((row) => table.answer(trimBlanks(key.text(row))), table.numeric);
 }
 
-/** The sign is kept, since against a date +7 and -7 are days from today. */
-const withOtherSign = (literal: string) =>
-  literal.startsWith('-') ? `+${literal.slice(1)}` : `-${literal.replace('+', '')}`;
-
-function step(node: Extract<Node, { operand: Node }>, scope: Scope): Value {
-  const given = compileNode(node.operand, scope);
-  const onNumbers = node.kind === 'negate' || node.kind === 'round' || node.kind === 'date';
-  const operand = onNumbers ? meaningsIn(scope).number(given, scope) : given;
-  const value = withNoValue(stepped(node, operand, scope), operand.noValue);
-  return node.kind === 'negate' ? withPlacesOf(value, [given], scope.language === 'classic') : value;
-}
-
-function stepped(node: Extract<Node, { operand: Node }>, operand: Value, scope: Scope): Value {
-  switch (node.kind) {
-    case 'negate': {
-      const { digits, undated, rank, literal } = operand;
-      const negated =
-        digits && ((row: Row) => `-${digits(row).trim()}`.replace(/^-\+/, '-').replace(/^--/, ''));
-      return {
-        ...numberValue((row) => 0 - operand.number(row)),
-        digits: negated,
-        literal: literal && scope.language !== 'classic' ? withOtherSign(literal) : undefined,
-        undated,
-        rank: rank && ((row) => 0 - rank(row)),
-      };
-    }
-    case 'round': {
-      const { digits, undated, rank } = operand;
-      const missing = (row: Row) => rank !== undefined && Number.isNaN(rank(row));
-      const text = (row: Row) =>
-        missing(row)
-          ? ''
-          : digits
-            ? decimalText(leadingDecimal(digits(row)), node.decimals)
-            : fixed(operand.number(row), node.decimals);
-      const rounded = {
-        ...textValue(text, true),
-        decimals: node.decimals,
-        unrounded: operand.number,
-        undated,
-      };
-      return rank
-        ? { ...rounded, rank: (row) => (missing(row) ? Number.NaN : rounded.number(row)) }
-        : rounded;
-    }
-    case 'day': {
-      const pivot = pivotIn(scope);
-      const day = (row: Row) => parseDay(trimPadding(operand.text(row)), node.mask, pivot);
-      return { ...numberValue(day), undated: (row) => day(row) === 0 };
-    }
-    case 'date':
-      return textValue((row) => formatDay(operand.number(row), node.mask, node.separator));
-    default: {
-      const [{ page }, { wildcards }] = [scope, meaningsIn(scope)];
-      const test =
-        node.kind === 'contains'
-          ? containsTest(operand, wildcards ? node.pattern : page.adapt(node.pattern).text, page, wildcards)
-          : soundsTest(operand, node.pattern);
-      return truth((row) => test(row) !== node.negated);
-    }
-  }
+/** Whether it is worked out from number fields and constants alone, and so is no day. */
+function isAmount({ numeric, logical, type }: Value, operands: readonly Value[]): boolean {
+  const varying = operands.filter((one) => !one.logical && (one.literal ?? one.constant) === undefined);
+  const fromAmounts = varying.length > 0 && varying.every((one) => one.amount || one.type?.plainNumber);
+  return numeric && !logical && !type && fromAmounts;
 }
 
 export function compileNode(node: Node, scope: Scope): Value {
-  const value = (node.kind === 'call' && builtIn(node, scope)) || meaningOf(node, scope);
+  const operands: Value[] = [];
+  const compile: Compile = (inner, itsScope) => {
+    const operand = compileNode(inner, itsScope);
+    operands.push(operand);
+    return operand;
+  };
+  const meant = (node.kind === 'call' && builtIn(node, scope, compile)) || meaningOf(node, scope, compile);
+  if (operands.length === 0 && !meant.logical) return meant;
+  const amount = node.kind !== 'day' && isAmount(meant, operands);
+  const value = workedOnce({ ...meant, amount }, operands);
   // What is in the other language is shown as that language shows it.
   const foreign = node.kind === 'call' && languageCalled(node.name);
   return value.logical && !foreign ? meaningsIn(scope).shown(value) : value;
 }
 
-function meaningOf(node: Node, scope: Scope): Value {
+function meaningOf(node: Node, scope: Scope, compile: Compile): Value {
   switch (node.kind) {
     case 'number':
       return { ...numberValue(() => node.value), digits: () => node.text, literal: node.text };
@@ -196,13 +151,13 @@ function meaningOf(node: Node, scope: Scope): Value {
     case 'random':
       return numberValue(Math.random);
     case 'binary':
-      return binary(node, scope);
+      return binary(node, scope, compile);
     case 'call':
-      return (isRollup(node) ? rollup : callFunction)(node, scope, compileNode);
+      return (isRollup(node) ? rollup : callFunction)(node, scope, compile);
     case 'lookup':
       return lookup(node, scope);
     default:
-      return step(node, scope);
+      return step(node, compile(node.operand, scope), scope);
   }
 }
 

@@ -14,8 +14,8 @@ import {
 } from './comparison.ts';
 import { fieldInFormula } from './names.ts';
 import { noValueIn } from './no-value.ts';
+import type { Comparison } from './nodes.ts';
 import { asCondition, asNumber, conditionValue, isCondition } from './operands.ts';
-import type { Comparison } from './parser.ts';
 import { refuseAt } from './related.ts';
 import { constantValue, numberValue, type Row, type Scope, type Value } from './value.ts';
 import { letterLacking, wholeTextOrder } from './whole-text.ts';
@@ -76,7 +76,7 @@ function onScale(typed: Value, type: ValueType, other: Value, setting: Setting):
     const read = type.read(written);
     return refuseConstant(typed, written, 'problem' in read ? read.problem : `is no ${type.title}`, setting);
   }
-  if (type.hasDay && other.type?.plainNumber)
+  if (type.hasDay && (other.type?.plainNumber || other.amount))
     refuseAt(setting.position, 'A date cannot be compared with a number. YEAR(DATE) gives its year.');
   if (other.numeric || other.rank) return asNumbers(typed, other, setting);
   const textOf = (row: Row) => trimBlanks(other.text(row));

@@ -5,7 +5,8 @@ import { LIMITS } from '../format/limits.ts';
 import { typeOf } from '../types/field-type.ts';
 import { formulaIn, parseRule, withCalculation, withoutFormula } from './field-rules.ts';
 import { tryField } from './names.ts';
-import { type Node, parseExpression } from './parser.ts';
+import type { Node } from './nodes.ts';
+import { parseExpression } from './parser.ts';
 
 const TIGHTNESS: Record<string, number> = { '+': 1, '-': 1, '*': 2, '/': 2 };
 

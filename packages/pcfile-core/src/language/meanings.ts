@@ -3,8 +3,8 @@ import { classicArithmetic, formulaArithmetic } from './calculation.ts';
 import { comparison, truth } from './comparison.ts';
 import { formulaComparison } from './formula-comparison.ts';
 import { formulaJunction, shownAsWords } from './logic.ts';
+import type { Arithmetic, Comparison } from './nodes.ts';
 import { asNumber } from './operands.ts';
-import type { Arithmetic, Comparison } from './parser.ts';
 import type { Language } from './spellings.ts';
 import type { Scope, Value } from './value.ts';
 

@@ -94,6 +94,10 @@ export interface Value {
   type?: ValueType;
   /** Its place on its type's scale. NaN where there is no such value, which is then neither less, equal nor more. */
   rank?(row: Row): number;
+  /** Set when it is worked out from number fields, and from no date. */
+  amount?: boolean;
+  /** The levels of operands under it that do not remember their answers. */
+  levels?: number;
   /** A number as the expression spells it. */
   literal?: string;
   /** Set when it is true or false, which as a number is 1 or 0. */

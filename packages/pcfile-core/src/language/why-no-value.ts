@@ -2,7 +2,9 @@ import { labelFor } from '../format/fields.ts';
 import { quoted, trimBlanks } from '../text.ts';
 import { isNumber } from '../types/decimals.ts';
 import { compileNode } from './compiler.ts';
-import { isRollup, type Node, parseExpression } from './parser.ts';
+import type { Node } from './nodes.ts';
+import { parseExpression } from './parser.ts';
+import { isRollup } from './references.ts';
 import type { Row, Scope, Value } from './value.ts';
 
 function operandsOf(node: Node): Node[] {

@@ -2,7 +2,7 @@
 import type { Field } from '../format/fields.ts';
 import { defaultFormula, type FieldRule } from './field-rules.ts';
 import { FUNCTIONS } from './functions/table.ts';
-import { referencesIn } from './parser.ts';
+import { referencesIn } from './references.ts';
 
 /** What a formula could name. */
 interface Names {

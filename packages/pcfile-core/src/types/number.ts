@@ -13,9 +13,10 @@ export const POWERS = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => 10 
 
 export const MOST_DECIMALS = 15;
 
-/** The number that a stored text is, in plain form. In a record, the point is the decimal mark. */
+/** The number that a stored text is, in plain form. In a record, the point is the decimal mark, and `2-` may be a grade. */
 export function storedNumber(text: string): string | undefined {
-  return PLAIN.test(text) ? text : readingsOf(text)['.'];
+  if (PLAIN.test(text)) return text;
+  return /^\d+-$/.test(text) ? undefined : readingsOf(text)['.'];
 }
 
 /** Unless a field is said to hold numbers, 00501 and 555-1234 in it name something, and are no amounts. */

@@ -8,7 +8,7 @@ import { quietly } from '../disk/io.ts';
 import { PcFileError } from '../errors.ts';
 import { LIMITS } from '../format/limits.ts';
 import { formatRule, parseRule, withoutFormula } from '../language/field-rules.ts';
-import { referencesIn } from '../language/parser.ts';
+import { referencesIn } from '../language/references.ts';
 import { expressionsIn, neighboursOf } from '../report/dependents.ts';
 import { isPcFile3Report, readFormat } from '../report/format-files.ts';
 import { GRAPH_EXTENSION } from '../report/manage-formats.ts';

@@ -132,12 +132,20 @@ test.each([
   ['DUE<today-30', 'TODAY is a function. Write TODAY().'],
   ['DUE<"soon"', '"soon"'],
   ['DUE>OWED', 'cannot be compared with a number'],
+  ['DUE>OWED+1', 'cannot be compared with a number'],
+  ['-OWED*2<DUE+1', 'cannot be compared with a number'],
+  ['DUE>ROUND(OWED/2, 0)', 'cannot be compared with a number'],
   ['PAID="maybe"', 'is neither Y nor N'],
   ['SIZE!="Smal"', 'is not one of'],
   ['NAME!="Łódź"', 'Did you mean "Lódz"?'],
 ])('%s is refused', (text, why) => {
   expect(() => found(text)).toThrow(why);
 });
+
+test.each(['DUE>TODAY()+OWED', 'DUE>@TODAY#+OWED', 'DUE-TODAY()>OWED+1', 'DUE>DATE(OWED, 1, 1)'])(
+  '%s compares like with like',
+  (text) => expect(() => found(text)).not.toThrow(),
+);
 
 test('a field may have the name of a function', async () => {
   const { db } = await database(['TODAY:5'], [['x']]);

@@ -32,6 +32,12 @@ test.each([
   expect(outcome({ kind: 'number' }, written)).toEqual(stored);
 });
 
+test('a stored 2- may be a grade, so it is no number, though an amount with a minus after it is', () => {
+  const { fits, scale, read } = made({ kind: 'number' });
+  expect([fits('2-'), scale.rank('2-')]).toEqual([false, Number.NaN]);
+  expect([scale.rank('450.00-'), read('2-').text]).toEqual([-450, '-2']);
+});
+
 test("the typist's marks settle a thousand, and decimals are never rounded", () => {
   const german = { marks: { decimal: ',', group: '.' } };
   expect(['1.250', '1,250'].map((text) => outcome({ kind: 'number' }, text, german))).toEqual([

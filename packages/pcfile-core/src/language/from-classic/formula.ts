@@ -1,7 +1,8 @@
 // Gives the formula that means what a Classic expression meant, for any record.
 import { PcFileError } from '../../errors.ts';
 import { COMPARISONS } from '../comparison.ts';
-import { type Node, parseExpression } from '../parser.ts';
+import type { Node } from '../nodes.ts';
+import { parseExpression } from '../parser.ts';
 import type { Language } from '../spellings.ts';
 import { amount, beginning, day, enclosed, fieldAt, type Layout, ofDays, type Spelling } from './spelling.ts';
 

@@ -1,6 +1,6 @@
 // Parts of a Classic expression, written as a formula. Undefined stands for a part that no formula gives exactly.
 import { nameInExpression, partOf, tryField } from '../names.ts';
-import type { Node } from '../parser.ts';
+import type { Node } from '../nodes.ts';
 import { partValue, type Scope } from '../value.ts';
 
 /** What an expression's meaning depends on. */

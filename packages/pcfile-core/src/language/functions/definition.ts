@@ -1,5 +1,5 @@
 // The shape of a row in the table of functions.
-import type { Node } from '../parser.ts';
+import type { Node } from '../nodes.ts';
 import type { Row, Scope, Value } from '../value.ts';
 
 export type Kind = 'number' | 'text' | 'date' | 'time' | 'condition' | 'any';

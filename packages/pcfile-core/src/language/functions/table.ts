@@ -1,5 +1,5 @@
 import { quoted } from '../../text.ts';
-import type { Node } from '../parser.ts';
+import type { Node } from '../nodes.ts';
 import { refuseAt } from '../related.ts';
 import type { Scope, Value } from '../value.ts';
 import { DATE_FUNCTIONS } from './dates.ts';

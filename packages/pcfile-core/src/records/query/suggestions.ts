@@ -7,7 +7,7 @@ import { exportedText } from '../../format/record.ts';
 import type { Job } from '../../job.ts';
 import { parseRule } from '../../language/field-rules.ts';
 import { findField, tryField } from '../../language/names.ts';
-import { referencesIn } from '../../language/parser.ts';
+import { referencesIn } from '../../language/references.ts';
 import { isMultiline, typeOf } from '../../types/field-type.ts';
 
 export interface Suggestions {

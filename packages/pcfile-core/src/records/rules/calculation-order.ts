@@ -1,7 +1,7 @@
 import { labelFor, type StoredField } from '../../format/fields.ts';
 import { parseRule } from '../../language/field-rules.ts';
 import { tryField } from '../../language/names.ts';
-import { referencesIn } from '../../language/parser.ts';
+import { referencesIn } from '../../language/references.ts';
 
 const hasFormula = (field: StoredField) => parseRule(field).calculation?.formula === true;
 

@@ -16,7 +16,7 @@ import {
 } from '../../language/field-rules.ts';
 import { describeMask, refusedCharacter } from '../../language/masks.ts';
 import { tryField } from '../../language/names.ts';
-import { referencesIn } from '../../language/parser.ts';
+import { referencesIn } from '../../language/references.ts';
 import type { Scope } from '../../language/value.ts';
 import { at, grouped, quoted, trimBlanks } from '../../text.ts';
 import { clockIn } from '../../types/clock.ts';

@@ -7,7 +7,7 @@ import { BLANK, fieldText } from '../../format/record.ts';
 import type { Job } from '../../job.ts';
 import { comparable, describeRange, outOfRange, problemAs } from '../../language/checks.ts';
 import { tryField } from '../../language/names.ts';
-import { referencesIn } from '../../language/parser.ts';
+import { referencesIn } from '../../language/references.ts';
 import { compileSelection } from '../../language/selection.ts';
 import type { Row, Scope } from '../../language/value.ts';
 import { at, quoted, trimBlanks } from '../../text.ts';

@@ -26,9 +26,11 @@ const heldRun = z.object({
   keys: z.array(heldKey),
   aim: z.object({
     here: z.boolean(),
+    second: z.boolean().optional(),
     record: recordRef.optional(),
     field: text.optional(),
     move: z.enum(['enter', 'next', 'down', 'accept', 'auto']).optional(),
+    onward: text.optional(),
     typed: z.array(typedField).max(255),
     retyped: z.array(text).max(255).optional(),
   }),
@@ -36,7 +38,7 @@ const heldRun = z.object({
 
 export const draftSchema = z.object({
   fields: z.array(typedField.extend({ changed: z.boolean() })).max(255),
-  held: z.array(heldRun).max(100).optional(),
+  held: z.array(heldRun).optional(),
   /** The record that was being modified, with the values that the form began with, in the order of `fields`. */
   seen: seenRecord.optional(),
 });

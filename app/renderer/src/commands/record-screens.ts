@@ -25,11 +25,15 @@ const RECORD_ENTRY_KEYS = {
     "Pick from this field's choices, the keys of its lookup, or the values in use.",
   ),
   today: added('F5 Ctrl+T', "Today's date", "Put today's date, or the time, in this field."),
-  note: added('F6 Ctrl+G', 'Open the note', 'Edit this note in a box, where Enter makes a line.'),
+  note: added(
+    'F6 Ctrl+G',
+    'Open the note',
+    'Edit this note in a box, where Enter makes a line. Elsewhere Shift+Enter does.',
+  ),
   replay: added(
     'F8 Ctrl+U',
     'Go on with what was set aside',
-    'Leave the field that stopped you, and type what you had typed after it.',
+    'Type it in the fields that it was meant for, wherever the cursor is.',
   ),
   dropAside: added('F9 Ctrl+J', 'Drop what was set aside', 'Forget it. It stays among the earlier messages.'),
   anywhere: FIND,
@@ -81,7 +85,7 @@ export const RECORD_SCREENS = {
     {
       back: MEND,
       keep: command('F4 Ctrl+E', 'Keep it', 'Store what the field holds.'),
-      widen: change('F2 Ctrl+W', 'Widen the field', 'Make the field long enough, and save the whole text.'),
+      widen: change('F2 Ctrl+W', 'Widen the field', 'Make the field long enough, and keep the whole text.'),
     },
     { back: 'Mend', keep: 'Keep', widen: 'Widen' },
   ),
@@ -107,6 +111,16 @@ export const RECORD_SCREENS = {
     },
     { back: 'Type it again', first: 'Keep the first', second: 'Take mine' },
   ),
+  typedTwice: context(
+    'Typed twice',
+    'What was set aside has reached a field that you typed by hand meanwhile, and the two differ.',
+    {
+      back: MEND,
+      first: command('F2 Ctrl+T', 'Take what was set aside', 'Store what you typed first.'),
+      second: command('F4 Ctrl+E', 'Keep what was typed since', 'Store what you typed by hand afterwards.'),
+    },
+    { back: 'Type it again', first: 'Set aside', second: 'Typed since' },
+  ),
   clash: context(
     'Two changes to one field',
     'Someone else saved this record while you were changing it. The fields that only one of you changed are merged.',
@@ -123,7 +137,7 @@ export const RECORD_SCREENS = {
     {
       back: MEND,
       plain: command('F4 Ctrl+E', 'Use plain letters', 'Store the nearest letters that the database has.'),
-      convert: change('F2 Ctrl+W', 'Convert to UTF-8', 'Make the database hold every language, and save.'),
+      convert: change('F2 Ctrl+W', 'Convert to UTF-8', 'Make the database hold every language.'),
     },
     { back: 'Mend', plain: 'Plain letters', convert: 'Convert' },
   ),

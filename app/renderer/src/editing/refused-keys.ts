@@ -1,4 +1,4 @@
-import { charactersOf } from 'pcfile-core/pure';
+import { charactersOf, trimPadding } from 'pcfile-core/pure';
 import { type FieldState, selectionOf } from './field.ts';
 
 /** Text that a field refused, and the stretch of the field's own text that it would have replaced. */
@@ -6,11 +6,17 @@ export interface RefusedKeys {
   from: number;
   to: number;
   text: string;
-  /** The save has stopped for them, so the person knows. */
+  /** The form has stopped for them, or their text was selected, so the person is mending. */
   seen?: boolean;
 }
 
-export function withRefused(refused: readonly RefusedKeys[], state: FieldState, text: string): RefusedKeys[] {
+/** Typing over a selection, or into an emptied field, replaces what the person is mending. */
+function unreplaced(refused: readonly RefusedKeys[], { text, anchor }: FieldState): readonly RefusedKeys[] {
+  return text === '' || anchor !== undefined ? refused.filter(({ seen }) => !seen) : refused;
+}
+
+export function withRefused(earlier: readonly RefusedKeys[], state: FieldState, text: string): RefusedKeys[] {
+  const refused = unreplaced(earlier, state);
   const [from, to] = selectionOf(state);
   const run = refused.find((keys) => keys.from === from && keys.to === to);
   return run
@@ -20,10 +26,11 @@ export function withRefused(refused: readonly RefusedKeys[], state: FieldState, 
 
 /** After typing that was taken. Typing over a selection deletes it, unless the refused keys began that very typing. */
 export function afterTyping(
-  refused: readonly RefusedKeys[],
+  earlier: readonly RefusedKeys[],
   before: FieldState,
   after: FieldState,
 ): RefusedKeys[] {
+  const refused = unreplaced(earlier, before);
   const [from, to] = selectionOf(before);
   if (from < to)
     return refused
@@ -64,4 +71,17 @@ export function asTyped(text: string, refused: readonly RefusedKeys[]): string {
   return refused
     .toSorted((a, b) => b.from - a.from)
     .reduce((whole, keys) => whole.slice(0, keys.from) + keys.text + whole.slice(keys.to), text);
+}
+
+/** The words for a field that did not take everything; undefined if it did, or refused only blanks at its end. */
+export function lostTyping({
+  text,
+  refused,
+}: {
+  text: string;
+  refused: readonly RefusedKeys[];
+}): { typed: string; held: string } | undefined {
+  if (refused.length === 0) return undefined;
+  const [whole, held] = [trimPadding(asTyped(text, refused)), trimPadding(text)];
+  return whole === held ? undefined : { typed: whole, held };
 }

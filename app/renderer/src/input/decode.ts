@@ -29,7 +29,7 @@ const NAMED = /^(F([1-9]|10)|Arrow\w+|Page(Up|Down)|Home|End|Enter|Escape|Tab|Ba
 const LEFT_TO_THE_SYSTEM =
   /^(Ctrl\+[CVXQ=+\-0]|Ctrl\+Insert|Shift\+Insert|Alt\+F4|Alt\+Tab|Alt\+ |Ctrl\+Shift\+[^Z])$/;
 const WITH_COMMAND = /^(Enter|[KZYASFP]|Left|Right|Up|Down|Backspace)$/;
-const WITH_SHIFT = /^(Tab|Insert|Delete|Left|Right|Up|Down|Home|End)$/;
+const WITH_SHIFT = /^(Enter|Tab|Insert|Delete|Left|Right|Up|Down|Home|End)$/;
 
 /** The key's letter or digit, also on a Greek or Cyrillic layout. */
 function baseOf({ key, code }: KeyFacts): string {

@@ -1,19 +1,14 @@
-import { at, quoted, trimPadding } from 'pcfile-core/pure';
+import { at, quoted } from 'pcfile-core/pure';
 import type { ContextName } from '../commands/table.ts';
-import { asTyped } from '../editing/refused-keys.ts';
+import type { Editor } from '../editing/editor.ts';
+import { lostTyping } from '../editing/refused-keys.ts';
 import { dropLasting, sayLastingly } from '../state/messages.ts';
-import type { Entered, FormState } from './form-state.ts';
 
-/** The words for a field that did not take everything; undefined if it did, or refused only blanks at its end. */
-export function lostTyping({ text, refused }: Entered): { typed: string; held: string } | undefined {
-  const [whole, held] = [trimPadding(asTyped(text, refused)), trimPadding(text)];
-  return whole === held ? undefined : { typed: whole, held };
-}
-
-const warned = new WeakSet<FormState>();
+/** Each form has rules of its own, which its editor's copies share. */
+const warned = new WeakSet<Editor['rules']>();
 
 /** For where a save does not stop: a warning that the next keys do not wipe away. */
-export function warnOfLostTyping(state: FormState, places: readonly ContextName[]): void {
+export function warnOfLostTyping(state: Editor, places: readonly ContextName[]): void {
   const warnings = state.fields.flatMap((field, i) => {
     const lost = lostTyping(field);
     return lost
@@ -21,6 +16,6 @@ export function warnOfLostTyping(state: FormState, places: readonly ContextName[
       : [];
   });
   if (warnings.length > 0) sayLastingly(warnings.join(' '), places, true);
-  else if (warned.has(state)) dropLasting();
-  warned[warnings.length > 0 ? 'add' : 'delete'](state);
+  else if (warned.has(state.rules)) dropLasting();
+  warned[warnings.length > 0 ? 'add' : 'delete'](state.rules);
 }

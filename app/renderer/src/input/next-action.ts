@@ -1,6 +1,6 @@
 import type { ArgumentsOf } from '@pcfile/main/contract';
 import { SMART_KEYS } from 'pcfile-core/pure';
-import { type Context, GLOBAL_COMMANDS, type GlobalId } from '../commands/command.ts';
+import { type Command, type Context, GLOBAL_COMMANDS, type GlobalId } from '../commands/command.ts';
 import type { Input } from '../commands/input.ts';
 import { commandFor, hintsOf } from '../commands/lookup.ts';
 import { MENUS } from '../commands/menus.ts';
@@ -92,11 +92,16 @@ export async function nextAction<Name extends ContextName>(
   }
 }
 
-/** The same for a screen that follows the records or the window's size. Undefined when one of those has changed. */
-export async function nextActionOrChange<Name extends ContextName>(
-  name: Name,
-  place: Place = {},
-): Promise<Action<CommandOf<Name>> | undefined> {
+interface Pressed {
+  input: Input;
+  played: boolean;
+  /** The place's command for it, if there is one. */
+  id?: string;
+  command?: Command;
+}
+
+/** The next input that is the place's own. Undefined when the records or the window's size have changed. */
+async function nextOwn(name: ContextName, place: Place): Promise<Pressed | undefined> {
   const context: Context = CONTEXTS[name];
   const worded = { ...context, hints: { ...context.hints, ...place.hints } };
   for (;;) {
@@ -117,20 +122,42 @@ export async function nextActionOrChange<Name extends ContextName>(
     noteInput(input, name);
     if (input.kind === 'point' && input.how === 'click') clearMessage();
     if (smartKey >= 0 && place.namesSmartKeys)
-      return { kind: 'paste', text: smartKeyName(smartKey), whole: true };
+      return { input: { kind: 'paste', text: smartKeyName(smartKey), whole: true }, played };
     if (smartKey >= 0) playSmartKey(smartKey);
     else if (input.kind === 'open') await takeFile(input);
-    else if (input.kind === 'wheel' && place.scrolls) {
-      return { kind: 'point', target: input.rows, cell: input.columns, how: 'wheel' };
-    } else if (input.kind === 'wheel') wheelAsKeys(name, input.rows);
-    else if (id === undefined) {
-      if (input.kind === 'command') jumpTo({ command: input.id });
-      else if (input.kind !== 'key') return input;
-    } else if (id in GLOBAL_COMMANDS) await runGlobal?.(id as GlobalId, context, place);
-    else if (isOffered(context, id, place)) {
-      clearMessage();
-      return { kind: 'command', id: id as CommandOf<Name> };
-    } else {
+    else if (input.kind === 'wheel' && place.scrolls)
+      return { input: { kind: 'point', target: input.rows, cell: input.columns, how: 'wheel' }, played };
+    else if (input.kind === 'wheel') wheelAsKeys(name, input.rows);
+    else if (id === undefined && input.kind === 'command') jumpTo({ command: input.id });
+    else if (id !== undefined && id in GLOBAL_COMMANDS) await runGlobal?.(id as GlobalId, context, place);
+    else {
+      if (id !== undefined && isOffered(context, id, place)) clearMessage();
+      return { input, played, id, command };
+    }
+  }
+}
+
+/** For a form, which says for itself what a key means, since it may hold the key for later. */
+export async function nextKey(name: ContextName, place: Place): Promise<Pressed> {
+  for (;;) {
+    const pressed = await nextOwn(name, place);
+    if (pressed) return pressed;
+  }
+}
+
+/** As `nextAction`, for a screen that follows the records or the window's size. Undefined when one of those has changed. */
+export async function nextActionOrChange<Name extends ContextName>(
+  name: Name,
+  place: Place = {},
+): Promise<Action<CommandOf<Name>> | undefined> {
+  for (;;) {
+    const pressed = await nextOwn(name, place);
+    if (!pressed) return undefined;
+    const { input, id, command } = pressed;
+    if (id === undefined) {
+      if (input.kind === 'text' || input.kind === 'paste' || input.kind === 'point') return input;
+    } else if (isOffered(CONTEXTS[name], id, place)) return { kind: 'command', id: id as CommandOf<Name> };
+    else {
       const refusal = command?.writes && readOnlyRefusal();
       if (refusal) refuse(refusal);
     }

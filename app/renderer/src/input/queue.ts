@@ -1,14 +1,8 @@
 import { at, type MacroStep, macroSteps } from 'pcfile-core/pure';
-import type { KeySet } from '../commands/command.ts';
 import type { Input } from '../commands/input.ts';
+import type { KeyMode } from '../editing/editor.ts';
 import { refuse, say } from '../state/messages.ts';
 import { onThisKeyboard, screen, setScreen, smartKeyName, userKeyboard } from '../state/store.ts';
-
-/** How keys are meant. A smart key has its own, so that it plays as it was recorded. */
-export interface KeyMode {
-  set: KeySet;
-  inserting: boolean;
-}
 
 /** By the mark that a smart key begins with. One without any is from PC-File, or recorded with its keys. */
 export const KEY_MODES: Record<string, KeyMode> = {
@@ -131,7 +125,7 @@ export async function nextInput(byHandOnly = false): Promise<{ input: Input; pla
     playedMode = undefined;
     const input = waiting.shift();
     if (input && (cancelledBefore.get(input) ?? Infinity) < screen().cancelledJobs) continue;
-    if (paused && input?.kind === 'key' && input.key === 'Enter') paused = false;
+    if (paused && input?.kind === 'key' && /^(Shift\+)?Enter$/.test(input.key)) paused = false;
     else if (input) return { input, played: false };
     else {
       await new Promise<void>((resolve) => {

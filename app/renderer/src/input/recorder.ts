@@ -7,6 +7,7 @@ import { KEY_MODES } from './queue.ts';
 
 let opening = '';
 let recorded: string | undefined;
+let beforeLastKey = '';
 
 export function startRecording(): void {
   const { set, inserting } = { ...userKeyboard(), ...screen() };
@@ -23,9 +24,15 @@ export function stopRecording(): string {
   return keys;
 }
 
+/** Puts another key, or none, in place of the last, where that would do something else when it is played. */
+export function rerecord(key?: string): void {
+  if (recorded !== undefined) recorded = beforeLastKey + ((key && keyNotation(key)) ?? '');
+}
+
 /** A key that the file has no code for, such as one with Cmd, is recorded as another key of its command. */
 export function record(input: Input, command?: Command): void {
   if (recorded === undefined) return;
+  beforeLastKey = recorded;
   if (input.kind === 'text' || input.kind === 'paste') {
     const decimal = input.kind === 'text' && input.decimal && keyNotation(`Decimal${input.text}`);
     recorded += decimal || textNotation(input.text.replace(/[\r\n]+/g, ' '));

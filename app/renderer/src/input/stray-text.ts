@@ -4,7 +4,7 @@ import { keyMode } from './queue.ts';
 
 /** Where records are shown and letters are commands, so that someone who thinks they are typing can go astray. */
 const SHOWING: readonly ContextName[] = ['record', 'narrow', 'duplicates'];
-const PART_OF_TYPING = /^(Enter|Tab|Shift\+Tab|Backspace)$/;
+const PART_OF_TYPING = /^((Shift\+)?(Enter|Tab)|Backspace)$/;
 
 let onlyTyped = false;
 

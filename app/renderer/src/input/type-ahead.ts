@@ -1,39 +1,30 @@
 // The one rule for typing ahead: what was typed before a person can have seen a question never answers it.
 import type { Input } from '../commands/input.ts';
+import type { Typing } from '../editing/entry/events.ts';
+import { OF_THE_FORM, REACTION_MS, RUN_MS, TYPING } from '../editing/entry/stops.ts';
+import { spelled } from '../editing/entry/wording.ts';
 import { logMessage } from '../state/messages.ts';
 import { setScreen } from '../state/store.ts';
 import { arrivalOf, pushFront } from './queue.ts';
 
-/** Nobody reads a question and answers it in less. */
-const REACTION_MS = 250;
-/** Keys that follow one another more closely are one run of typing. */
-const RUN_MS = 600;
-
 /** More than fit on the line. */
 const SHOWN = 100;
 
-const TYPING = /^(Enter|Tab|Shift\+Tab|Backspace)$/;
-/** What a typist also presses without looking. */
-const OF_THE_FORM = /^(F10|(Ctrl|Cmd)\+(S|Enter)|Up|Down|Left|Right|Home|End|Delete)$/;
-const SIGNS: Record<string, string> = { Enter: '◄┘', Tab: '→', Backspace: '←' };
+/** What begins to edit a cell or a record. */
+const EDITS = /^(F2|(Ctrl|Cmd)\+[AEM])$/;
 
-let aside: Input[] = [];
+let aside: Typing[] = [];
+let caught = 0;
 
-function spelled(input: Input): string {
-  if (input.kind === 'text' || input.kind === 'paste') return input.text.replace(/\s/g, ' ');
-  return input.kind === 'key' ? (SIGNS[input.key] ?? `<${input.key}>`) : '';
-}
-
-function become(inputs: Input[]): void {
+function become(inputs: Typing[]): void {
   aside = inputs;
   const holdsText = inputs.some((input) => 'text' in input && input.text.trim() !== '');
-  setScreen({ aside: holdsText ? inputs.slice(0, SHOWN).map(spelled).join('') : undefined });
+  setScreen({ aside: holdsText ? spelled(inputs.slice(0, SHOWN)) : undefined });
 }
 
 /** It stays among the earlier messages. */
 export function dropAside(): void {
-  if (aside.some((input) => 'text' in input))
-    logMessage(`Set aside, and not typed: ${aside.map(spelled).join('')}`);
+  if (aside.some((input) => 'text' in input)) logMessage(`Set aside, and not typed: ${spelled(aside)}`);
   become([]);
 }
 
@@ -41,6 +32,17 @@ export function dropAside(): void {
 export function replayAside(): void {
   pushFront(aside);
   become([]);
+}
+
+/** How many inputs have been set aside so far. */
+export const caughtCount = () => caught;
+
+/** Hands over what has been set aside since that count, for a form to hold with its aim. */
+export function takeCaughtSince(count: number): Typing[] {
+  const kept = Math.max(0, aside.length - (caught - count));
+  const taken = aside.slice(kept);
+  become(aside.slice(0, kept));
+  return taken;
 }
 
 let afterRefusal: TypeAheadGuard | undefined;
@@ -71,15 +73,17 @@ export class TypeAheadGuard {
 
   /** Sets an input aside if it is typing that goes on regardless, and says whether it did. `answers` is whether the question has such a key. */
   catches(input: Input, answers: boolean): boolean {
+    if (input.kind !== 'key' && input.kind !== 'text' && input.kind !== 'paste') return false;
     const key = input.kind === 'key' ? input.key : '';
     const typing = input.kind === 'text' || input.kind === 'paste' || TYPING.test(key);
-    if (!typing && !OF_THE_FORM.test(key)) return false;
+    if (!typing && !OF_THE_FORM.test(key) && (answers || !EDITS.test(key))) return false;
     const unseen = arrivalOf(input) < this.#quietFrom && (typing || this.#caught);
     if (answers && !unseen) return false;
     if (!this.#caught) dropAside();
     this.#caught = true;
     this.#quietFrom = Math.max(this.#quietFrom, arrivalOf(input) + RUN_MS);
     aside.push(input);
+    caught++;
     if (aside.length <= SHOWN) become(aside);
     return true;
   }

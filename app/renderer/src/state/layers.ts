@@ -3,6 +3,8 @@ import { type Size, screen, setScreen } from './store.ts';
 
 export interface Stage {
   show(view: ReactNode, size?: Size): void;
+  /** Shows nothing, until the next `show`. */
+  hide(): void;
   /** While set, closing the window or jumping elsewhere asks first. */
   setUnsaved(unsaved: boolean): void;
 }
@@ -18,6 +20,9 @@ async function withLayer<T>(opaque: boolean, run: (stage: Stage) => Promise<T>):
       const above = screen().layers.filter((layer) => layer.id > id);
       setScreen({ layers: [...below, { id, opaque, view, size }, ...above] });
     },
+    hide() {
+      setScreen({ layers: screen().layers.filter((layer) => layer.id !== id) });
+    },
     setUnsaved(unsaved) {
       if (unsaved !== counted) setScreen({ unsaved: screen().unsaved + (unsaved ? 1 : -1) });
       counted = unsaved;
@@ -27,7 +32,7 @@ async function withLayer<T>(opaque: boolean, run: (stage: Stage) => Promise<T>):
     return await run(stage);
   } finally {
     stage.setUnsaved(false);
-    setScreen({ layers: screen().layers.filter((layer) => layer.id !== id) });
+    stage.hide();
   }
 }
 

@@ -15,6 +15,8 @@ import type { Command } from '../commands/command.ts';
 import type { Hint } from '../commands/lookup.ts';
 import { type Keyboard, keyName, keysIn, withKeyNames } from '../commands/lookup.ts';
 import type { ContextName } from '../commands/table.ts';
+import type { Entered, Remembered } from '../editing/editor.ts';
+import type { HeldRun } from '../editing/entry/state.ts';
 
 /** In cells. */
 export interface Size {
@@ -66,6 +68,12 @@ interface ScreenState {
   greeted?: string;
   /** Typing that ran into a question, and is kept. */
   aside?: string;
+  /** Typing that ran into a form's stop, by the database's path. */
+  held?: Record<string, readonly HeldRun[]>;
+  /** What was typed in the form that was cancelled last. */
+  cancelled?: { form: string; fields: readonly Entered[] };
+  /** What Ctrl+W writes. */
+  remembered?: Remembered;
   hints: Hint[];
   /** What teach mode says of this place. */
   lesson: string;

@@ -2,12 +2,13 @@ import { at, grouped } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
 import { askOne } from '../../dialogs/ask.tsx';
 import { attempt } from '../../dialogs/attempt.ts';
+import { layoutOf } from '../../editing/entry/field-keys.ts';
 import { moved } from '../../grid/cells.ts';
 import { nextAction } from '../../input/next-action.ts';
 import { withScreen } from '../../state/layers.ts';
 import { say } from '../../state/messages.ts';
 import { openDatabase } from '../../state/store.ts';
-import { FormView, layoutOf } from '../record/FormView.tsx';
+import { FormView } from '../record/FormView.tsx';
 import { historyOfRecord } from './history-of-record.tsx';
 
 async function restore(id: number, asks: boolean): Promise<boolean | undefined> {

@@ -6,9 +6,8 @@ import {
   isNumeric,
   LIMITS,
   labelFor,
-  type ScreenLayout,
-  screenLayout,
 } from 'pcfile-core/pure';
+import { layoutOf } from '../../editing/entry/field-keys.ts';
 import { Field } from '../../grid/Field.tsx';
 import { Heading } from '../../grid/Heading.tsx';
 import { SpokenItem } from '../../grid/Spoken.tsx';
@@ -17,14 +16,6 @@ import { typeOfField } from '../../state/store.ts';
 import { Meanings } from './Meanings.tsx';
 import { inField, NoteGlimpse } from './NoteView.tsx';
 import { spokenField } from './spoken.ts';
-
-const layouts = new WeakMap<Definition, ScreenLayout>();
-
-export function layoutOf(definition: Definition): ScreenLayout {
-  const layout = layouts.get(definition) ?? screenLayout(definition);
-  layouts.set(definition, layout);
-  return layout;
-}
 
 /** A window shows a field's start, so a right-aligned number is moved to where the window can show it. */
 function aligned(field: Defined, text: string, cells: number): string {

@@ -1,18 +1,7 @@
-import {
-  at,
-  cellCount,
-  charactersOf,
-  editedRows,
-  type Field,
-  grouped,
-  isMultiline,
-  labelFor,
-  type NoteRow,
-  noteLine,
-  noteRows,
-} from 'pcfile-core/pure';
+import { cellCount, type Field, grouped, isMultiline, labelFor, noteLine } from 'pcfile-core/pure';
 import type { MouseEvent } from 'react';
 import { type FieldState, selectionOf } from '../../editing/field.ts';
+import { indexAt, NOTE_HEIGHT, NOTE_WIDTH, outgrows, rowsOfNote, spotOf } from '../../editing/note-layout.ts';
 import { cellUnder, placeAt } from '../../grid/cells.ts';
 import { Cursor, useControl } from '../../grid/Field.tsx';
 import { Lines, Text } from '../../grid/Text.tsx';
@@ -20,43 +9,8 @@ import { type Box, boxFor, Window } from '../../grid/Window.tsx';
 import { enqueue } from '../../input/queue.ts';
 
 /** One cell more is kept for the cursor after a full row. */
-const NOTE_WIDTH = 73;
-export const NOTE_BOX = boxFor(NOTE_WIDTH + 1, 18);
+export const NOTE_BOX = boxFor(NOTE_WIDTH + 1, NOTE_HEIGHT);
 const GLIMPSE_ROWS = 6;
-
-let wrapped = { text: '', rows: noteRows('', NOTE_WIDTH) };
-
-function rowsOfNote(text: string): NoteRow[] {
-  if (text !== wrapped.text) wrapped = { text, rows: editedRows(wrapped, text, NOTE_WIDTH) };
-  return wrapped.rows;
-}
-
-/** The row and the cell of a place in the text. */
-export function spotOf(text: string, index: number): { row: number; cell: number } {
-  const rows = rowsOfNote(text);
-  const row = rows.findLastIndex(({ from }) => from <= index);
-  return { row, cell: cellCount(text.slice(at(rows, row).from, index)) };
-}
-
-/** The place in the text that is nearest to a cell. */
-export function indexAt(text: string, row: number, cell: number): number {
-  const rows = rowsOfNote(text);
-  if (row < 0 || row >= rows.length) return row < 0 ? 0 : text.length;
-  const { from, to } = at(rows, row);
-  let [index, left] = [from, cell];
-  for (const character of charactersOf(text.slice(from, to))) {
-    left -= cellCount(character);
-    if (left < 0) break;
-    index += character.length;
-  }
-  return index;
-}
-
-/** Whether a field with so many cells cannot show this note. */
-export function outgrows(text: string, cells: number): boolean {
-  const start = noteLine(text, cells);
-  return start !== text || cellCount(start) > cells;
-}
 
 /** What a field of `cells` cells shows of its text. Of a note that outgrows it, that is the start. */
 export function inField(field: Field, state: FieldState, cells: number): FieldState & { whole?: string } {

@@ -1,10 +1,11 @@
-import type { ShownRecord } from '@pcfile/main/contract';
+import type { RecordRef, ShownRecord } from '@pcfile/main/contract';
 import { at, labelFor, trimBlanks } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
 import { interrupt } from '../../dialogs/confirm.tsx';
+import { quotation } from '../../editing/entry/wording.ts';
 import { notify } from '../../state/messages.ts';
 import { openDatabase } from '../../state/store.ts';
-import { quotation, stopAt } from './stop-window.tsx';
+import { stopAt } from './stop-window.tsx';
 
 const notSaved = () =>
   new Refusal({ code: 'cancelled', message: 'Not saved. What you typed is still here.' });
@@ -22,9 +23,9 @@ export function isSameRecord(chosen: readonly string[], perhaps: ShownRecord): P
 }
 
 /** A record as it is now. Where another program has left that in doubt, the user says. */
-export async function recordNow(seen: ShownRecord): Promise<ShownRecord | undefined> {
+export async function recordNow(seen: RecordRef & { values?: string[] }): Promise<ShownRecord | undefined> {
   const { record, perhaps } = await call('record', seen);
-  return perhaps && (await isSameRecord(seen.values, perhaps)) ? perhaps : record;
+  return perhaps && (await isSameRecord(seen.values ?? [], perhaps)) ? perhaps : record;
 }
 
 export function tellOfTheirs(taken: readonly string[]): void {

@@ -1,66 +1,51 @@
 import type { ShownRecord } from '@pcfile/main/contract';
 import { grouped, quoted } from 'pcfile-core/pure';
-import { call, Refusal } from '../../bridge/call.ts';
+import { call } from '../../bridge/call.ts';
 import { UNDO_KEYS } from '../../commands/menus.ts';
 import { approve } from '../../dialogs/confirm.tsx';
-import { type Stage, withScreen, withWindow } from '../../state/layers.ts';
-import { notify, say, sayLastingly } from '../../state/messages.ts';
-import { keyOf, userKeyboard } from '../../state/store.ts';
-import { recordNow, saveChange } from './clash.ts';
-import type { Start } from './entry-form.tsx';
-import { type Entry, fillForm } from './entry-form.tsx';
-import { CarriedOver } from './make-fit.ts';
+import type { TypedField } from '../../editing/entry/state.ts';
+import { notify, sayLastingly } from '../../state/messages.ts';
+import { keyOf, openDatabase, userKeyboard } from '../../state/store.ts';
+import type { Cell } from './EntryView.tsx';
+import { runEntry } from './entry-form.tsx';
+import { windowAnswers } from './entry-host.ts';
 
-export async function runEntry(
-  stage: Stage,
-  prepare: () => Promise<Entry>,
-  first?: CarriedOver,
-): Promise<boolean> {
-  for (let carried = first; ; ) {
-    try {
-      return await fillForm(stage, await prepare(), carried);
-    } catch (error) {
-      if (!(error instanceof CarriedOver)) throw error;
-      carried = error;
-    }
-  }
+/** The field to begin in. With a `cell`, only that field is edited, there and not on the form. */
+interface Start {
+  field: number;
+  cell?: Cell;
 }
 
 /** One empty form after another. Gives the place of the last record added. */
-export function addRecords(typed?: CarriedOver): Promise<number | undefined> {
-  let place: number | undefined;
-  let finished = false;
-  const prepare = async (): Promise<Entry> => {
-    const form = await call('form', {});
-    if (place === undefined) notify(form.problems);
-    const save: Entry['save'] = async (values, shape, touched) => {
-      finished = !touched;
-      if (finished) return;
-      place = await call('add', { shape, values, offered: form.values });
-      say(`Record ${grouped(place)} saved.`);
-    };
-    return { form, save };
-  };
-  return withScreen(async (stage) => {
-    for (let first = typed; (await runEntry(stage, prepare, first)) && !finished; first = undefined);
-    return place && (await call('lastAdded', {}))?.place;
+export async function addRecords(typed?: readonly TypedField[]): Promise<number | undefined> {
+  let saved = false;
+  const answers = windowAnswers(() => {
+    saved = true;
   });
+  const open: typeof answers.open = async (request) => {
+    const sheet = await answers.open(request);
+    if (!saved) notify(sheet.form.problems);
+    return sheet;
+  };
+  await runEntry({ job: { kind: 'add' }, typed, answers: { ...answers, open } });
+  return saved ? (await call('lastAdded', {}))?.place : undefined;
 }
 
-export async function modifyRecord(seen: ShownRecord, typed?: CarriedOver, start?: Start): Promise<void> {
-  const prepare = async (): Promise<Entry> => {
-    const now = await recordNow(seen);
-    if (!now) throw new Refusal({ message: 'Someone else has deleted this record.' });
-    const form = await call('form', { record: now });
-    notify(form.problems);
-    const save: Entry['save'] = async (values, shape) => {
-      const saved = await saveChange(shape, now, values, [...form.calculated, ...(form.stamped ?? [])]);
-      const { place } = (saved && (await call('record', saved)).record) ?? now;
-      say(`Record ${grouped(place)} saved.`);
-    };
-    return { form, seen: now, start, save };
+export function modifyRecord(
+  record: ShownRecord,
+  typed?: readonly TypedField[],
+  start?: Start,
+): Promise<void> {
+  const cell = start?.cell;
+  const field = start && openDatabase().definition.fields[start.field]?.name;
+  const answers = windowAnswers(undefined, cell?.row);
+  const open: typeof answers.open = async (request) => {
+    const sheet = await answers.open(request);
+    notify(sheet.form.problems);
+    return sheet;
   };
-  await (start?.cell ? withWindow : withScreen)((stage) => runEntry(stage, prepare, typed));
+  const job = { kind: cell ? ('cell' as const) : ('modify' as const), record, field, cells: cell?.cells };
+  return runEntry({ job, typed, cell, answers: { ...answers, open } });
 }
 
 export async function deleteRecord(seen: ShownRecord): Promise<void> {

@@ -1,30 +1,43 @@
-import type { Form, RecordRef } from '@pcfile/main/contract';
 import { at } from 'pcfile-core/pure';
 import { peek } from '../../bridge/call.ts';
-import type { Entered, FormState } from '../../input/form-state.ts';
+import type { Entered } from '../../editing/editor.ts';
+import type { Sheet } from '../../editing/entry/events.ts';
+import type { OpenForm } from '../../editing/entry/state.ts';
+import { storedValues } from '../../editing/entry/values.ts';
 import { refuse } from '../../state/messages.ts';
-import { currentPage } from '../../state/store.ts';
-import { storedValues } from './stops.ts';
 
 /** Asks for the calculated fields in the background, one request at a time, so that typing never waits. */
-export function liveResults(state: FormState, form: Form, seen: RecordRef | undefined, changed: () => void) {
-  const live = { values: [] as string[], stopped: form.calculated.length === 0 };
-  let asked: readonly Entered[] | undefined;
-  let asking = false;
-  const update = async () => {
-    if (live.stopped || asking || asked === state.fields || (!seen && !state.touched)) return;
-    [asked, asking] = [state.fields, true];
+export class LiveResults {
+  #known?: { sheet: Sheet; values: string[] };
+  #asked?: readonly Entered[];
+  #asking = false;
+
+  /** `current` gives the form, for as long as one is open. */
+  constructor(
+    private readonly current: () => OpenForm | undefined,
+    private readonly changed: () => void,
+  ) {}
+
+  of({ sheet }: OpenForm): readonly string[] {
+    return this.#known?.sheet === sheet ? this.#known.values : [];
+  }
+
+  async update(): Promise<void> {
+    const open = this.current();
+    if (!open || this.#asking || this.#asked === open.editor.fields) return;
+    const { sheet, editor } = open;
+    const { seen, form, setting } = sheet;
+    if (form.calculated.length === 0 || (!seen && !editor.touched)) return;
+    [this.#asked, this.#asking] = [editor.fields, true];
     // A number or a date can be longer than its field until it is finished.
-    const values = storedValues(state).map((value, i) =>
-      currentPage().size(value) > at(state.rules, i).length || !currentPage().has(value) ? '' : value,
+    const values = storedValues(editor).map((value, i) =>
+      setting.page.size(value) > at(editor.rules, i).length || !setting.page.has(value) ? '' : value,
     );
     const preview = await peek('preview', { values, record: seen && { slot: seen.slot, id: seen.id } });
-    asking = false;
-    if (live.stopped) return;
-    live.values = preview?.values ?? [];
-    if (preview?.problem && asked === state.fields) refuse(preview.problem);
-    changed();
-    void update();
-  };
-  return Object.assign(live, { update });
+    this.#asking = false;
+    this.#known = { sheet, values: preview?.values ?? [] };
+    if (preview?.problem && this.#asked === this.current()?.editor.fields) refuse(preview.problem);
+    if (this.current()?.sheet === sheet) this.changed();
+    void this.update();
+  }
 }

@@ -2,10 +2,10 @@ import type { ShownRecord, ValueOf } from '@pcfile/main/contract';
 import { at, labelFor } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
 import { pick } from '../../dialogs/pick.tsx';
+import { quotation } from '../../editing/entry/wording.ts';
 import { asTyped } from '../../editing/refused-keys.ts';
 import { openDatabase } from '../../state/store.ts';
 import { isSameRecord, merged, recordNow, tellOfTheirs } from './clash.ts';
-import { quotation } from './stop-window.tsx';
 
 export type Draft = ValueOf<'drafts'>[number];
 

@@ -1,13 +1,15 @@
 import { isNumeric, labelFor } from 'pcfile-core/pure';
 import { attempt } from '../../dialogs/attempt.ts';
+import { misfitOf, pointAt } from '../../editing/entry/fit.ts';
 import { FormState } from '../../input/form-state.ts';
 import { nextAction } from '../../input/next-action.ts';
+import { keyMode } from '../../input/queue.ts';
 import { withScreen } from '../../state/layers.ts';
-import { say } from '../../state/messages.ts';
-import { openDatabase, typeOfField } from '../../state/store.ts';
+import { refuse, say } from '../../state/messages.ts';
+import { currentPage, openDatabase, typeOfField } from '../../state/store.ts';
 import { convertDatabase } from '../define/approve.ts';
 import { FormView } from './FormView.tsx';
-import { checkFields } from './stops.ts';
+import { askAt } from './stop-window.tsx';
 
 const ROOM_FOR_WORDS = 24;
 
@@ -21,6 +23,26 @@ const LOOKS = {
     prompt: 'Type the new values. One blank empties a field; the others stay as they are.',
   },
 };
+
+/** Stops at each field that would store something other than what was typed. */
+async function isStorable(state: FormState, show: () => void): Promise<boolean> {
+  for (let field = 0; field < state.fields.length; ) {
+    const room = { page: currentPage(), classic: keyMode().set === 'classic', canHold: () => false };
+    const misfit = misfitOf(state, field, room);
+    if (typeof misfit === 'string') {
+      refuse(misfit);
+      return false;
+    }
+    if (misfit) {
+      pointAt(state, misfit);
+      show();
+      const remedy = misfit.options[await askAt(misfit)]?.remedy;
+      if (!remedy || (remedy.refit && !(await attempt(convertDatabase)))) return false;
+      for (const [index, text] of remedy.put ?? []) state.put(index, text);
+    } else field++;
+  }
+  return true;
+}
 
 /** The entry form filled with stars, where only what is typed counts. Undefined if the user cancels. */
 export function patternForm<Result>(
@@ -61,8 +83,7 @@ export function patternForm<Result>(
       if (action.id === 'cancel') return undefined;
       if (!state.accepts(action)) state.apply(action);
       else {
-        const outcome = context === 'searchForm' ? 'storable' : await checkFields(state, show);
-        if (outcome === 'convert' ? !(await attempt(convertDatabase)) : outcome !== 'storable') continue;
+        if (context === 'globalForm' && !(await isStorable(state, show))) continue;
         const result = await attempt(() => submit(state.values));
         if (result !== undefined) return result;
       }

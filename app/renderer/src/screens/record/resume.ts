@@ -1,11 +1,11 @@
 import { grouped, labelFor } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
 import { scrolling, wrapped } from '../../dialogs/reader.tsx';
+import { heldLine } from '../../editing/entry/holding.ts';
 import { asTyped } from '../../editing/refused-keys.ts';
 import { TypeAheadGuard } from '../../input/type-ahead.ts';
-import { openDatabase } from '../../state/store.ts';
+import { openDatabase, screen, setScreen } from '../../state/store.ts';
 import { addRecords, modifyRecord } from './entry.ts';
-import { CarriedOver } from './make-fit.ts';
 import { type Draft, mergeDraft } from './merge-draft.ts';
 
 function fateOf({ seen, record, perhaps }: Draft): string[] {
@@ -29,6 +29,7 @@ export async function offerDrafts(): Promise<void> {
       ...fields
         .filter(({ changed }) => changed)
         .map(({ name, text, refused }) => line(name, asTyped(text, refused))),
+      ...(draft.held ? [`Set aside: ${heldLine(draft.held)}`] : []),
       ...fateOf(draft),
     ]);
     const title = seen
@@ -46,9 +47,9 @@ export async function offerDrafts(): Promise<void> {
     if (!resumed) continue;
     // A form with nothing typed in it writes no draft, and so would not remove this one.
     await call('takeDraft', { id, discard: resumed.typed.length === 0 && !draft.held?.length });
-    const typed = new CarriedOver(
-      new Map(resumed.typed.map(({ name, text, refused, byHand }) => [name, { text, refused, byHand }])),
-    );
+    const typed = resumed.typed.map(({ name, text, refused, byHand }) => ({ name, text, refused, byHand }));
+    const [{ path }, { held }] = [openDatabase(), screen()];
+    if (draft.held) setScreen({ held: { ...held, [path]: [...draft.held, ...(held?.[path] ?? [])] } });
     await (resumed.record ? modifyRecord(resumed.record, typed) : addRecords(typed));
   }
 }

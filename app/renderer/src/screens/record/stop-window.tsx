@@ -1,7 +1,9 @@
-import { at, cellCount, sliceCells, wrapText } from 'pcfile-core/pure';
+import { at, cellCount, sliceCells } from 'pcfile-core/pure';
 import type { Context } from '../../commands/command.ts';
 import { CONTEXTS, type CommandOf } from '../../commands/table.ts';
-import { READER_WIDTH } from '../../dialogs/reader.tsx';
+import { layoutOf } from '../../editing/entry/field-keys.ts';
+import type { Question, StopName } from '../../editing/entry/state.ts';
+import { STOP_WIDTH } from '../../editing/entry/wording.ts';
 import { Lines, Text } from '../../grid/Text.tsx';
 import { boxFor, Window } from '../../grid/Window.tsx';
 import { nextAction } from '../../input/next-action.ts';
@@ -10,75 +12,68 @@ import { TypeAheadGuard } from '../../input/type-ahead.ts';
 import { withWindow } from '../../state/layers.ts';
 import { beep } from '../../state/sound.ts';
 import { keyOf, openDatabase } from '../../state/store.ts';
-import { layoutOf } from './FormView.tsx';
 
-type StopName =
-  | 'refusedKeys'
-  | 'whichReading'
-  | 'lackingLetters'
-  | 'failedCheck'
-  | 'offThePath'
-  | 'difference'
-  | 'clash'
-  | 'hasRelated';
+type Name = StopName | 'clash' | 'hasRelated';
+type Shown = Omit<Question, 'context'> & { context: Name };
 
-/** Why typing stops at a field, for the user to settle. */
-interface Stop<Name extends StopName> {
-  context: Name;
-  title: string;
-  lines: string[];
-  options: Partial<Record<CommandOf<Name>, string>>;
-  field: number;
+export function unofferedIn({ context, options }: Shown): string[] {
+  return Object.keys(CONTEXTS[context].commands).filter((id) => !options[id]);
 }
 
-const MOST_ROWS = 3;
-
-export function quotation(label: string, text: string): string[] {
-  const lines = wrapText(text || '(blank)', READER_WIDTH - 10);
-  const shown =
-    lines.length > MOST_ROWS ? lines.slice(-MOST_ROWS).with(0, `...${lines.at(-MOST_ROWS)}`) : lines;
-  return shown.map((line, i) => (i === 0 ? label : '').padEnd(7) + line);
-}
-
-/** No typing answers it, since that may be meant for the next field or record. */
-export function stopAt<Name extends StopName>({ context, title, lines, options, field }: Stop<Name>) {
+export function StopWindow({ context, title, lines, options, field }: Shown) {
   const { commands }: Context = CONTEXTS[context];
-  const offered = Object.entries<string | undefined>(options).flatMap(([id, words]) =>
-    words && commands[id] ? [{ id, line: `${keyOf(commands[id]).padEnd(7)}${words}` }] : [],
+  const offered = Object.entries(options).flatMap(([id, option]) =>
+    option && commands[id] ? [{ id, line: `${keyOf(commands[id]).padEnd(7)}${option.words}` }] : [],
   );
-  const hidden = Object.keys(commands).filter((id) => !offered.some((option) => option.id === id));
   const width = Math.min(
-    READER_WIDTH,
+    STOP_WIDTH,
     Math.max(title.length + 4, ...[...lines, ...offered.map(({ line }) => line)].map(cellCount)),
   );
-  const { row, cells } = at(layoutOf(openDatabase().definition).places, field);
+  const { places } = layoutOf(openDatabase().definition);
+  const { row, cells } = places[field] ?? at(places, 0);
   const height = lines.length + offered.length + 1;
   const below = boxFor(width, height, 'bottom');
   // The top of a form says which record it is, so that is covered only to keep the field in sight.
-  const covers = row > 11 && row + Math.ceil(cells / READER_WIDTH) >= below.row;
+  const covers = row > 11 && row + Math.ceil(cells / STOP_WIDTH) >= below.row;
   const box = covers ? boxFor(width, height, 'top') : below;
+  return (
+    <Window box={box} title={title} role="alertdialog" focused>
+      <Lines {...box} lines={lines} />
+      {offered.map(({ id, line }, i) => (
+        <Text
+          key={id}
+          row={box.row + lines.length + 1 + i}
+          column={box.column}
+          text={sliceCells(line, 0, width)}
+          className="accent"
+          role="button"
+          onClick={() => enqueue({ kind: 'command', id })}
+        />
+      ))}
+    </Window>
+  );
+}
+
+/** Asks outside the machine. No typing answers it, since that may be meant for the next field or record. */
+export function askAt(question: Shown): Promise<string> {
   return withWindow(async (stage) => {
-    stage.show(
-      <Window box={box} title={title} role="alertdialog" focused>
-        <Lines {...box} lines={lines} />
-        {offered.map(({ id, line }, i) => (
-          <Text
-            key={id}
-            row={box.row + lines.length + 1 + i}
-            column={box.column}
-            text={sliceCells(line, 0, width)}
-            className="accent"
-            role="button"
-            onClick={() => enqueue({ kind: 'command', id })}
-          />
-        ))}
-      </Window>,
-    );
+    stage.show(<StopWindow {...question} />);
     stopPlaying();
     beep();
     for (const guard = new TypeAheadGuard(); ; ) {
-      const { id } = await nextAction(context, { hidden, guard });
+      const { id } = await nextAction(question.context, { hidden: unofferedIn(question), guard });
       if (id) return id;
     }
   });
+}
+
+/** The same, for options that are only words. */
+export async function stopAt<Of extends Name>(
+  stop: Omit<Shown, 'options'> & { context: Of; options: Partial<Record<CommandOf<Of>, string>> },
+): Promise<CommandOf<Of>> {
+  const options = Object.entries<string | undefined>(stop.options).map(([id, words]) => [
+    id,
+    words && { words },
+  ]);
+  return (await askAt({ ...stop, options: Object.fromEntries(options) })) as CommandOf<Of>;
 }

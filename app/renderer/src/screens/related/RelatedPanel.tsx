@@ -10,9 +10,9 @@ import {
   labelFor,
   SCREEN_COLUMNS,
 } from 'pcfile-core/pure';
+import { layoutOf } from '../../editing/entry/field-keys.ts';
 import { clipped } from '../../grid/cells.ts';
 import { Text } from '../../grid/Text.tsx';
-import { layoutOf } from '../record/FormView.tsx';
 
 export type Related = ValueOf<'related'>;
 export type RelatedLink = Related['links'][number];

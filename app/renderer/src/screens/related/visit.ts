@@ -2,7 +2,6 @@ import type { ShownRecord } from '@pcfile/main/contract';
 import { counted, grouped } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
 import { pick } from '../../dialogs/pick.tsx';
-import { withScreen } from '../../state/layers.ts';
 import { notify, say } from '../../state/messages.ts';
 import {
   nothingFound,
@@ -12,8 +11,8 @@ import {
   setFinding,
   setScreen,
 } from '../../state/store.ts';
-import { runEntry } from '../record/entry.ts';
-import type { Entry } from '../record/entry-form.tsx';
+import { runEntry } from '../record/entry-form.tsx';
+import { windowAnswers } from '../record/entry-host.ts';
 import { type RelatedLink, relatedLines } from './RelatedPanel.tsx';
 
 const MOST_LISTED = 1_000;
@@ -64,24 +63,27 @@ export async function addRelated(record: ShownRecord): Promise<void> {
   if (!link) return;
   if (!link.key) throw new Refusal({ message: "This record's key is blank, so nothing can belong to it." });
   let added = false;
-  const prepare = async (): Promise<Entry> => {
-    const form = await call('form', {});
+  const answers = windowAnswers();
+  const open: typeof answers.open = async (request) => {
+    const { form, ...sheet } = await answers.open(request);
     notify(form.problems);
-    const field = form.values.findIndex((_, i) => i !== link.keyField && !form.calculated.includes(i));
-    const save: Entry['save'] = async (values, shape) => {
-      await call('add', { shape, values, offered: form.values.with(link.keyField, '') });
-      added = true;
-    };
+    const start = form.values.findIndex((_, i) => i !== link.keyField && !form.calculated.includes(i));
     return {
+      ...sheet,
       form: { ...form, values: form.values.with(link.keyField, link.key) },
-      start: { field: Math.max(0, field) },
-      save,
+      start: Math.max(0, start),
     };
+  };
+  const save: typeof answers.save = async ({ sheet, ...request }) => {
+    const form = { ...sheet.form, values: sheet.form.values.with(link.keyField, '') };
+    const record = await answers.save({ ...request, sheet: { ...sheet, form } });
+    added = true;
+    return record;
   };
   await visiting(link.path, () => {
     const refusal = readOnlyRefusal();
     if (refusal) throw new Refusal({ message: refusal });
-    return withScreen((stage) => runEntry(stage, prepare));
+    return runEntry({ job: { kind: 'add', once: true }, answers: { ...answers, open, save } });
   });
   if (added) say(`The record is saved in ${link.name}.`);
 }

@@ -20,9 +20,9 @@ const RECORD = { NAME: 'Smith', TOWN: 'Kent', 'OWED#': '100', ZIP: '' };
 for (const [script, stored] of [
   ['{End}{Control+a}Dyer{F10}', { NAME: 'Dyer' }],
   ['{Tab}{Tab}12,50{F10}', { 'OWED#': '12.50' }],
-  ['{Tab}Manchester{Tab}{F10}{F2}', { TOWN: 'Manchester' }],
-  ['{Tab}Manchester{Tab}{F10}{F4}', { TOWN: 'Manches' }],
-  ['{Tab}Manchester{Tab}{F10}{Escape}{Control+Backspace}Manc.{F10}', { TOWN: 'Manc.' }],
+  ['{Tab}Manchester{Tab}{F2}{F10}', { TOWN: 'Manchester' }],
+  ['{Tab}Manchester{Tab}{F4}{F10}', { TOWN: 'Manches' }],
+  ['{Tab}Manchester{Tab}{Escape}{Control+Backspace}Manc.{F10}', { TOWN: 'Manc.' }],
   ['{Tab}Kraków{Tab}25{Shift+Tab}Bonn{Control+s}', { TOWN: 'Bonn', 'OWED#': '25' }],
   ['Jon{ArrowLeft}h{F10}', { NAME: 'John' }],
   ['{Tab}{Tab}$1,250.00{F10}', { 'OWED#': '1250.00' }],

@@ -14,7 +14,9 @@ test('typing on in a note opens its box, and the note is stored, found and read 
   const { keys, sees } = await launch('T');
   await keys('aAda{Tab}');
   await sees('F6 Note');
-  await keys('Met at the fair in Łódź.{Enter}{Enter}Wants a zebra.{ArrowUp}{ArrowUp}{Home}We {Delete}m');
+  await keys(
+    'Met at the fair in Łódź.{Shift+Enter}{Shift+Enter}Wants a zebra.{ArrowUp}{ArrowUp}{Home}We {Delete}m',
+  );
   await sees(/We met at the fair in Łódź\. +║[\s\S]*║ Wants a zebra\.[\s\S]*Line 1 of 3/);
   await keys('{Tab}Paris{F10}');
   await sees('Record 1 saved');
@@ -32,16 +34,16 @@ test('typing on in a note opens its box, and the note is stored, found and read 
   await sees(/Łódź\.[\s\S]*║ Wants a zebra\./);
 });
 
-test('Enter makes a line in a note of any length, and passes one that was not typed in', async ({
+test('Shift+Enter makes a line in a note of any length, and so does Enter in a box that was asked for', async ({
   desk,
   launch,
 }) => {
   withNote(desk);
   const { keys, sees } = await launch('T');
-  await keys('aAda{Enter}Hi{Enter}there{Tab}Paris{Enter}');
-  await keys('Bo{Enter}Much longer than the field{Enter}there{Tab}Rome{Enter}');
+  await keys('aAda{Enter}Hi{Shift+Enter}there{Enter}Paris{Enter}');
+  await keys('Bo{Enter}Much longer than the field{Shift+Enter}there{Enter}Rome{Enter}');
   await keys('Cy{Enter}{Enter}Oslo{Enter}');
-  await keys('Di{Enter}a{Enter}b{Escape}{Enter}Bern{Enter}');
+  await keys('Di{Enter}{F6}a{Enter}b{Escape}{Enter}Bern{Enter}');
   await sees('Record 4 saved');
   expect(desk.rows('T').map(Object.values)).toEqual([
     ['Ada', 'Hi\nthere', 'Paris'],

@@ -223,6 +223,6 @@ test("a date's form can be spelled out, and a formula written as in a spreadshee
 test("a stop leaves the form's number in sight where there is room below", async ({ desk, launch }) => {
   desk.copy(EXAMPLES);
   const { keys, sees } = await launch('VISITS');
-  await keys('a202{Enter}{Enter}40{Enter}n2500{Enter}');
+  await keys('a202{Enter}{Enter}{Enter}40{Enter}n2500{Enter}');
   await sees(/Form number \[202\][\s\S]*►500◄[\s\S]*Is that right\?/);
 });

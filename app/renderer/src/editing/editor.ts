@@ -130,11 +130,20 @@ export class Editor {
     return this.fields.some((_, i) => this.changed(i));
   }
 
+  /** Whether a field with a default formula has been typed in or blanked, and so is the person's. */
+  typedOver(index: number): boolean {
+    const { text, byHand } = at(this.fields, index);
+    const edited = byHand !== undefined || text !== at(this.initial, index);
+    return edited && Boolean(at(this.rules, index).follows);
+  }
+
   changed(index: number): boolean {
     const { text, refused } = at(this.fields, index);
     const typedInVain = refused.length > 0 && this.world.ownMode().set === 'standard';
     const initial = at(this.initial, index);
-    return typedInVain || (text !== initial && trimPadding(text) !== trimPadding(initial));
+    return (
+      typedInVain || this.typedOver(index) || (text !== initial && trimPadding(text) !== trimPadding(initial))
+    );
   }
 
   /** The current field as a key set sees it. A stored number is right-aligned, but is edited from the left. */
@@ -265,7 +274,9 @@ export class Editor {
     if (!after) return false;
     const deletes = /^(backspace|delete|blank|cut)/.test(id);
     if (after.refusal) this.world.refuse(after.refusal);
-    if (after.text !== before.text)
+    // A default is shown in its field, though the text is empty, and deleting blanks it.
+    const blanksDefault = deletes && rules.follows && before.text === '' && !this.typedOver(this.current);
+    if (after.text !== before.text || blanksDefault)
       this.#store(
         after,
         classic ? [] : afterDeleting(refused, before, after),

@@ -30,6 +30,8 @@ export interface EntryRules extends FieldRules {
   /** Its values are numbers, which are stored right-aligned. */
   numeric?: boolean;
   type?: ValueType;
+  /** A default formula fills it, unless it is typed in. */
+  follows?: boolean;
   /** A letter that the code page lacks is no reason to stop. */
   anyLanguage?: boolean;
   /** The mark that the keypad's decimal key types. */

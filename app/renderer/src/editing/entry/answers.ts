@@ -30,12 +30,12 @@ export function databaseAnswers(
       const form = await call('form', { record: seen });
       return { form, seen, ...records.describe() };
     },
-    judge: ({ shape, record, left, values }) => call('judge', { shape, record, left, values }),
+    judge: ({ shape, record, left, values, typed }) => call('judge', { shape, record, left, values, typed }),
     find: ({ field, text }) => call('withKey', { field, text }),
-    async save({ sheet: { form, seen, shape }, values, first, wanted }) {
+    async save({ sheet: { form, seen, shape }, values, typed, first, wanted }) {
       const stored = first ?? seen;
       if (stored) return records.change(shape, stored, values, [...form.calculated, ...(form.stamped ?? [])]);
-      const place = await call('add', { shape, values, offered: form.values });
+      const place = await call('add', { shape, values, typed, offered: form.values });
       records.added?.(place);
       return wanted ? call('lastAdded', {}) : undefined;
     },

@@ -15,7 +15,7 @@ import type { Verdict } from './events.ts';
 import { misfitOf, pointAt } from './fit.ts';
 import { refuseAt, stopWith } from './stops.ts';
 import { isAnswered, type Turn } from './turn.ts';
-import { storedValue, storedValues } from './values.ts';
+import { storedValue, storedValues, typedOver } from './values.ts';
 import { MOST_LINES, quotation } from './wording.ts';
 
 export function widened(definition: Definition, field: number, length: number): Design {
@@ -41,7 +41,14 @@ export function isJudged(turn: Turn, left?: number): boolean {
   if (!turn.fields.some(({ checks }) => checks)) return true;
   if (judged?.fields === editor.fields && judged.left === left) return true;
   const record = sheet.seen && { slot: sheet.seen.slot, id: sheet.seen.id };
-  return turn.ask({ kind: 'judge', shape: sheet.shape, record, left, values: storedValues(editor) });
+  return turn.ask({
+    kind: 'judge',
+    shape: sheet.shape,
+    record,
+    left,
+    values: storedValues(editor),
+    typed: typedOver(editor),
+  });
 }
 
 export function keepsRules(turn: Turn, isDue: (breach: Verdict['breaches'][number]) => boolean): boolean {

@@ -47,6 +47,7 @@ export interface Requests {
   save(request: {
     sheet: Sheet;
     values: string[];
+    typed: number[];
     first?: ShownRecord;
     wanted: boolean;
   }): RecordRef | undefined;

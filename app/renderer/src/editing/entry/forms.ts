@@ -41,6 +41,11 @@ export function openForm(turn: Turn, offered: Sheet): void {
   const rules = definition.fields.map((field, i) =>
     entryRules(field, at(form.ranges, i), at(form.values, i), { ...setting, ...form.dates?.[i] }),
   );
+  for (const field of form.following) at(rules, field).follows = true;
+  for (const field of form.untypeable) {
+    const own = at(rules, field);
+    own.locked = `${own.name} is calculated, and takes no typing. A default can be typed over.`;
+  }
   const editor = new Editor(rules, form.values, { record: true }, turn);
   const carried = typed.flatMap(({ name, ...entered }) => {
     const field = definition.fields.findIndex((one) => one.name === name);

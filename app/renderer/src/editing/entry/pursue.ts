@@ -7,7 +7,7 @@ import { leadsOut } from './holding.ts';
 import { agreesWithFirst, corrected } from './second-entry.ts';
 import type { Goal, Remedy } from './state.ts';
 import type { Turn } from './turn.ts';
-import { storedValues } from './values.ts';
+import { storedValues, typedOver } from './values.ts';
 
 function mayLeave(turn: Turn, { from, move }: Goal): boolean {
   const { editor, standard } = turn;
@@ -52,7 +52,7 @@ function save(turn: Turn, goal: Goal): void {
   if (!maySave(turn)) return;
   const values = first ? corrected(turn, first) : storedValues(editor).map(trimPadding);
   const wanted = state.held.some(({ aim }) => aim.here && !leadsOut(turn, aim));
-  turn.ask({ kind: 'save', sheet, values, first, wanted });
+  turn.ask({ kind: 'save', sheet, values, typed: typedOver(editor), first, wanted });
 }
 
 /** Whether this move, made in the last field, saves the record. */

@@ -9,10 +9,13 @@ import { quotation } from './wording.ts';
 
 const typedIn = (turn: Turn, field: number) => trimBlanks(storedValue(turn.editor, field));
 
+const leftToDefault = ({ editor }: Turn, field: number) =>
+  at(editor.rules, field).follows && !editor.typedOver(field);
+
 function differs(turn: Turn, first: ShownRecord, field: number): boolean {
   const { calculated, stamped = [] } = turn.form.sheet.form;
   const compared = field !== turn.state.job.key && !calculated.includes(field) && !stamped.includes(field);
-  return compared && !holds(turn, field, at(first.values, field));
+  return compared && !leftToDefault(turn, field) && !holds(turn, field, at(first.values, field));
 }
 
 /** Compares the fields up to `left`, once the key is among them. */

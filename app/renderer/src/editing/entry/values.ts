@@ -34,3 +34,8 @@ export function typedFields(editor: Editor): TypedField[] {
     editor.changed(i) ? { ...field, name: at(editor.rules, i).shortName ?? '' } : [],
   );
 }
+
+/** The fields whose default formula is not to be worked out. */
+export function typedOver(editor: Editor): number[] {
+  return editor.fields.flatMap((_, i) => (editor.typedOver(i) ? i : []));
+}

@@ -3,6 +3,7 @@ import { useRef } from 'react';
 import type { OpenForm } from '../../editing/entry/state.ts';
 import { isSkipped } from '../../editing/entry/turn.ts';
 import { storedValues } from '../../editing/entry/values.ts';
+import { allSelected } from '../../editing/field.ts';
 import { NOTE_HEIGHT, spotOf } from '../../editing/note-layout.ts';
 import { type Position, scrolledTo } from '../../grid/cells.ts';
 import { Field } from '../../grid/Field.tsx';
@@ -29,7 +30,7 @@ export function CellView({ form: { sheet, editor }, cell }: { form: OpenForm; ce
   );
 }
 
-/** `results` are what the calculated fields come to. */
+/** `results` are what the calculated fields and the defaults come to. */
 export function EntryView({
   form,
   mode,
@@ -41,9 +42,14 @@ export function EntryView({
 }) {
   const { editor, sheet } = form;
   const { seen, definition } = sheet;
-  const { text, cursor, anchor } = editor.field();
   const values = storedValues(editor);
-  for (const field of sheet.form.calculated) values[field] = results[field] ?? at(values, field);
+  const following = sheet.form.following.filter((field) => !values[field] && !editor.typedOver(field));
+  for (const field of [...sheet.form.calculated, ...following])
+    values[field] = results[field] ?? at(values, field);
+  // A default is shown selected, since typing replaces it.
+  const { text, cursor, anchor } = following.includes(editor.current)
+    ? allSelected(at(values, editor.current).trim())
+    : editor.field();
   const look = seen ? { mode: 'MODIFY', place: seen.place, highlighted: sheet.form.prefilled } : { mode };
   return (
     <FormView

@@ -5,34 +5,32 @@ import { screen, setScreen, userKeyboard } from '../state/store.ts';
 import { copyPrepared } from './clipboard.ts';
 import { isControl } from './control.ts';
 import { decodeKey } from './decode.ts';
+import { INPUT } from './input-state.ts';
 import { enqueue, enqueueUnlessItCancels, isIdle } from './queue.ts';
 import { listenForText, noteKeyDown, noteKeyUp, typeAltCode } from './text-input.ts';
 import { onWheel } from './wheel.ts';
 
+const { keyboard } = INPUT;
+
 /** The key code of a key that an input method has taken, also before and after it is composing. */
 const INPUT_METHOD_KEY = 229;
 
-let codeDigits = '';
-/** No other key has been pressed since Alt went down. */
-let altAlone = false;
-let moved = false;
-
-export const lastKeyMoved = () => moved;
+export const lastKeyMoved = () => keyboard.moved;
 
 /** A code with a leading zero is of Windows' own code page, and Windows types it. */
-const isSystemCode = () => codeDigits.startsWith('0');
+const isSystemCode = () => keyboard.codeDigits.startsWith('0');
 
 function onKeyDown(event: KeyboardEvent): void {
   if (event.isComposing || event.keyCode === INPUT_METHOD_KEY) return;
   const { key, code, ctrlKey, altKey, metaKey, shiftKey } = event;
   const altGraph = event.getModifierState('AltGraph');
-  moved = /^(Arrow|Page|Home|End|Tab)/.test(key);
-  altAlone = key === 'Alt' && (altAlone || !event.repeat);
-  if (key === 'Alt' && !event.repeat) codeDigits = '';
+  keyboard.moved = /^(Arrow|Page|Home|End|Tab)/.test(key);
+  keyboard.altAlone = key === 'Alt' && (keyboard.altAlone || !event.repeat);
+  if (key === 'Alt' && !event.repeat) keyboard.codeDigits = '';
   const decoded = decodeKey({ key, code, ctrlKey, altKey, metaKey, shiftKey, altGraph }, userKeyboard());
   noteKeyDown(event.timeStamp, decoded?.kind === 'typing' ? decoded : undefined);
   if (decoded?.kind === 'typing') return;
-  if (decoded?.kind === 'code-digit') codeDigits += decoded.digit;
+  if (decoded?.kind === 'code-digit') keyboard.codeDigits += decoded.digit;
   if (!decoded || (decoded.kind === 'code-digit' && isSystemCode())) return;
   event.preventDefault();
   if (decoded.kind === 'code-digit') return;
@@ -45,12 +43,12 @@ function onKeyDown(event: KeyboardEvent): void {
 function onKeyUp(event: KeyboardEvent): void {
   noteKeyUp();
   // Alt by itself leads to the native menu bar, which must not take the keyboard otherwise.
-  if (event.key !== 'Alt' || altAlone || isSystemCode()) return;
+  if (event.key !== 'Alt' || keyboard.altAlone || isSystemCode()) return;
   event.preventDefault();
-  const byte = Number(codeDigits);
+  const byte = Number(keyboard.codeDigits);
   const character =
-    codeDigits && (screen().database?.characters[byte] ?? (byte < 127 && String.fromCharCode(byte)));
-  codeDigits = '';
+    keyboard.codeDigits && (screen().database?.characters[byte] ?? (byte < 127 && String.fromCharCode(byte)));
+  keyboard.codeDigits = '';
   if (character) typeAltCode(character, event.timeStamp);
 }
 

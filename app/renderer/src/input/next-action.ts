@@ -7,11 +7,14 @@ import { MENUS } from '../commands/menus.ts';
 import { CONTEXTS, type CommandOf, type ContextName } from '../commands/table.ts';
 import { arriveAt, clearMessage, refuse } from '../state/messages.ts';
 import { readOnlyRefusal, screen, setScreen, smartKeyName, userKeyboard } from '../state/store.ts';
+import { INPUT } from './input-state.ts';
 import { jumpTo, takeFile } from './jump.ts';
 import { isIdle, keyMode, nextInput, playSmartKey, pushFront } from './queue.ts';
 import { record } from './recorder.ts';
 import { noteInput } from './stray-text.ts';
 import { caughtAfterRefusal, type TypeAheadGuard } from './type-ahead.ts';
+
+const { mouse } = INPUT;
 
 /** A command of the place, or else something typed or pointed at. */
 export type Action<Id extends string = string> =
@@ -70,14 +73,13 @@ function wheelAsKeys(name: ContextName, rows: number): void {
   for (let i = 0; i < steps; i++) pushFront({ kind: 'command', id: rows > 0 ? 'down' : 'up' });
 }
 
-let clickedIn: ContextName | undefined;
-
 /** The second click of a double one means nothing where one click chooses, or once the first has led elsewhere. */
 function isSpareClick(input: Input, name: ContextName): boolean {
   if (input.kind !== 'point') return false;
-  if (input.how === 'click') clickedIn = name;
+  if (input.how === 'click') mouse.clickedIn = name;
   return (
-    input.how === 'double' && (clickedIn !== name || name in MENUS || name === 'list' || name === 'checklist')
+    input.how === 'double' &&
+    (mouse.clickedIn !== name || name in MENUS || name === 'list' || name === 'checklist')
   );
 }
 

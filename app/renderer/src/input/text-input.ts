@@ -4,35 +4,30 @@ import { screen } from '../state/store.ts';
 import { closeBox, fitBox, openBox } from './composition-box.ts';
 import { isControl, reclaimedText, restore } from './control.ts';
 import { listenForDeadKeys, noteText } from './dead-key.ts';
+import { INPUT } from './input-state.ts';
 import { enqueue, isIdle } from './queue.ts';
+
+const { textInput } = INPUT;
 
 /** Windows also types an Alt code itself, just after the key comes up. */
 const ECHO_MS = 50;
 const AFTER_KEY_MS = 500;
 const REMEMBERED = 80;
 
-let codeTypedAt = -ECHO_MS;
-let keyDownAt = -AFTER_KEY_MS;
-/** The key that is down, and whose text has yet to come. */
-let typingKey: { decimal: boolean } | undefined;
-let typedLately = '';
-/** What the composition under way takes the place of. */
-let recomposed = '';
-
 export function noteKeyDown(timeStamp: number, typing?: { decimal: boolean }): void {
-  [keyDownAt, typingKey] = [timeStamp, typing];
+  [textInput.keyDownAt, textInput.typingKey] = [timeStamp, typing];
 }
 
 export function noteKeyUp(): void {
-  typingKey = undefined;
+  textInput.typingKey = undefined;
 }
 
 function typeText(given: string): void {
   const text = given.normalize('NFC');
-  const decimal = typingKey?.decimal && /^[.,٫]$/.test(text);
-  typingKey = undefined;
+  const decimal = textInput.typingKey?.decimal && /^[.,٫]$/.test(text);
+  textInput.typingKey = undefined;
   noteText(text);
-  typedLately = (typedLately + text).slice(-REMEMBERED);
+  textInput.typedLately = (textInput.typedLately + text).slice(-REMEMBERED);
   for (const character of text) enqueue({ kind: 'text', text: character, ...(decimal && { decimal }) });
 }
 
@@ -49,22 +44,23 @@ function typeOver(old: string, text: string): void {
 }
 
 export function typeAltCode(character: string, timeStamp: number): void {
-  codeTypedAt = timeStamp;
+  textInput.codeTypedAt = timeStamp;
   typeText(character);
 }
 
-const isEcho = ({ timeStamp }: Event) => timeStamp - codeTypedAt < ECHO_MS;
+const isEcho = ({ timeStamp }: Event) => timeStamp - textInput.codeTypedAt < ECHO_MS;
 
 /** A Mac's accent menu types over the letter that was held. If a mask refused that letter, the one before it must stay. */
 function retypedIn(control: HTMLInputElement): string {
   const text = reclaimedText(control);
-  return typedLately.toLowerCase().endsWith(text.toLowerCase()) ? text : '';
+  return textInput.typedLately.toLowerCase().endsWith(text.toLowerCase()) ? text : '';
 }
 
 /** Dictation and accessibility tools set a value by selecting all of it first. */
 function replacesAll(control: HTMLInputElement, text: string, timeStamp: number): boolean {
   // While keys are on their way, the selection on the screen may be an earlier field's.
-  const keyless = !typingKey && ([...text].length > 1 || timeStamp - keyDownAt > AFTER_KEY_MS);
+  const keyless =
+    !textInput.typingKey && ([...text].length > 1 || timeStamp - textInput.keyDownAt > AFTER_KEY_MS);
   const { selectionStart, selectionEnd, value } = control;
   return (
     keyless && isIdle() && !screen().busy && value !== '' && !selectionStart && selectionEnd === value.length
@@ -85,7 +81,7 @@ function onBeforeInput(event: InputEvent): void {
 /** A menu or a list gets no `beforeinput`. There this event alone carries the system's text. */
 function onKeyPress(event: KeyboardEvent): void {
   const { target, charCode, ctrlKey, altKey, metaKey } = event;
-  const shortcut = !typingKey && (metaKey || ctrlKey !== altKey);
+  const shortcut = !textInput.typingKey && (metaKey || ctrlKey !== altKey);
   if (isControl(target) || shortcut || charCode < 32) return;
   event.preventDefault();
   if (!isEcho(event)) typeText(String.fromCodePoint(charCode));
@@ -94,13 +90,13 @@ function onKeyPress(event: KeyboardEvent): void {
 function onComposition({ type, target, data }: CompositionEvent): void {
   if (!isControl(target)) return;
   if (type === 'compositionstart') {
-    recomposed = retypedIn(target);
+    textInput.recomposed = retypedIn(target);
     openBox(target);
   } else if (type === 'compositionupdate') fitBox(target, data);
   else {
     closeBox(target);
     restore(target);
-    typeOver(recomposed, data);
+    typeOver(textInput.recomposed, data);
   }
 }
 

@@ -5,7 +5,10 @@ import { OF_THE_FORM, REACTION_MS, RUN_MS, TYPING } from '../editing/entry/stops
 import { spelled } from '../editing/entry/wording.ts';
 import { logMessage } from '../state/messages.ts';
 import { setScreen } from '../state/store.ts';
+import { INPUT } from './input-state.ts';
 import { arrivalOf, pushFront } from './queue.ts';
+
+const { typeAhead } = INPUT;
 
 /** More than fit on the line. */
 const SHOWN = 100;
@@ -13,49 +16,45 @@ const SHOWN = 100;
 /** What begins to edit a cell or a record. */
 const EDITS = /^(F2|(Ctrl|Cmd)\+[AEM])$/;
 
-let aside: Typing[] = [];
-let caught = 0;
-
 function become(inputs: Typing[]): void {
-  aside = inputs;
+  typeAhead.aside = inputs;
   const holdsText = inputs.some((input) => 'text' in input && input.text.trim() !== '');
   setScreen({ aside: holdsText ? spelled(inputs.slice(0, SHOWN)) : undefined });
 }
 
 /** It stays among the earlier messages. */
 export function dropAside(): void {
-  if (aside.some((input) => 'text' in input)) logMessage(`Set aside, and not typed: ${spelled(aside)}`);
+  if (typeAhead.aside.some((input) => 'text' in input))
+    logMessage(`Set aside, and not typed: ${spelled(typeAhead.aside)}`);
   become([]);
 }
 
 /** Types what was set aside, ahead of anything typed since. */
 export function replayAside(): void {
-  pushFront(aside);
+  pushFront(typeAhead.aside);
   become([]);
 }
 
 /** How many inputs have been set aside so far. */
-export const caughtCount = () => caught;
+export const caughtCount = () => typeAhead.caught;
 
 /** Hands over what has been set aside since that count, for a form to hold with its aim. */
 export function takeCaughtSince(count: number): Typing[] {
-  const kept = Math.max(0, aside.length - (caught - count));
-  const taken = aside.slice(kept);
-  become(aside.slice(0, kept));
+  const kept = Math.max(0, typeAhead.aside.length - (typeAhead.caught - count));
+  const taken = typeAhead.aside.slice(kept);
+  become(typeAhead.aside.slice(0, kept));
   return taken;
 }
 
-let afterRefusal: TypeAheadGuard | undefined;
-
 /** For a refusal that opens no window: typing that goes on regardless is set aside, until it pauses. */
 export function guardRefusal(): void {
-  afterRefusal = new TypeAheadGuard();
+  typeAhead.afterRefusal = new TypeAheadGuard();
 }
 
 /** Says whether the input was set aside for such a refusal. */
 export function caughtAfterRefusal(input: Input): boolean {
-  if (afterRefusal?.catches(input, true)) return true;
-  afterRefusal = undefined;
+  if (typeAhead.afterRefusal?.catches(input, true)) return true;
+  typeAhead.afterRefusal = undefined;
   return false;
 }
 
@@ -82,9 +81,9 @@ export class TypeAheadGuard {
     if (!this.#caught) dropAside();
     this.#caught = true;
     this.#quietFrom = Math.max(this.#quietFrom, arrivalOf(input) + RUN_MS);
-    aside.push(input);
-    caught++;
-    if (aside.length <= SHOWN) become(aside);
+    typeAhead.aside.push(input);
+    typeAhead.caught++;
+    if (typeAhead.aside.length <= SHOWN) become(typeAhead.aside);
     return true;
   }
 }

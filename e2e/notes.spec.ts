@@ -14,7 +14,7 @@ test('a key adds to a long note and never replaces it, and a draft keeps what wa
   const first = await launch('T');
   await first.keys('fbm{Tab}');
   await first.sees(/MEMO +►First line S»[\s\S]*║ Second line/);
-  await first.keys('!{Enter}Third');
+  await first.keys('!{Shift+Enter}Third');
   await expect.poll(() => desk.drafts().join()).toContain('Third');
   await first.crash();
   const { keys, sees } = await launch('T');

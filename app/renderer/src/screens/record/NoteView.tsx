@@ -9,7 +9,7 @@ import { type Box, boxFor, Window } from '../../grid/Window.tsx';
 import { enqueue } from '../../input/queue.ts';
 
 /** One cell more is kept for the cursor after a full row. */
-export const NOTE_BOX = boxFor(NOTE_WIDTH + 1, NOTE_HEIGHT);
+const NOTE_BOX = boxFor(NOTE_WIDTH + 1, NOTE_HEIGHT);
 const GLIMPSE_ROWS = 6;
 
 /** What a field of `cells` cells shows of its text. Of a note that outgrows it, that is the start. */

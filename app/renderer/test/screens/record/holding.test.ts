@@ -92,3 +92,17 @@ test('a refused key is forgotten once its text is replaced, and not before', asy
   await sees(/Typed +x15/);
   expect(flat(desk)).toEqual(['14']);
 });
+
+test('a smart key plays as it was typed, with Enter after an automatic move and in a note', async ({
+  desk,
+  launch,
+}) => {
+  desk.cli('create', 'T', 'A:1', 'MEMO:6', 'TOWN:8');
+  desk.cli('field', 'T', 'A', '--move-on');
+  desk.cli('field', 'T', 'MEMO', '--type', 'note');
+  const { keys } = await launch('T');
+  await keys(
+    '{Alt+y}a1{Enter}x{Shift+Enter}y{Enter}Bath{Enter}{Escape}{Alt+y}{ArrowDown}{Enter}Twin{Enter}{Alt+1}',
+  );
+  await expect.poll(() => flat(desk)).toEqual(['1|x\ny|Bath', '1|x\ny|Bath']);
+});

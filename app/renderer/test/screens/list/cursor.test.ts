@@ -176,3 +176,24 @@ test("a record's keys are named on the record, and not in the list, where they t
   await sees('3 MATCHES');
   expect((await rows()).join('\n')).not.toContain('finds the next');
 });
+
+test('a step off the screen starts from the record, wherever that is now', async ({ desk, launch }) => {
+  desk.put('m.csv', ['NAME,TOWN', ...Array.from({ length: 99 }, (_, i) => `N${i},Hull`)].join('\n'));
+  desk.cli('create', 'M', 'NAME:10', 'TOWN:10');
+  desk.cli('import', 'M', 'm.csv');
+  const { keys, sees } = await launch('M');
+  await keys(`b{Tab}${'{ArrowDown}'.repeat(60)}`);
+  await sees('Record 61 of 99');
+  remove(desk, 'N0');
+  await keys('{ArrowDown}Leeds{Enter}');
+  await expect.poll(() => stored(desk).match(/\w+ Leeds/g)).toEqual(['N61 Leeds']);
+});
+
+test('a record that one adds and undoes oneself is not reported as lost', async ({ desk, launch }) => {
+  const { keys, sees, rows } = await club(desk, launch);
+  await keys('b{F1}Eve{F10}{Escape}');
+  await sees('Record 5 of 5');
+  await keys('{Control+z}');
+  await sees('Record 4 of 4');
+  expect((await rows()).join('\n')).not.toContain('Someone else');
+});

@@ -1,7 +1,9 @@
+import { currencyIn } from './written-numbers.ts';
+
 /** Brackets and a currency's code. A cell with more than that around its digits is text. */
 const MOST_SIGNS = 5;
 /** Such as `N3` or `INV-204`, which identify a row. */
-const CODE = /^[A-Za-z]+-?\d+$/;
+const isCode = (cell: string) => /^\p{L}/u.test(cell) && !currencyIn(cell);
 const GROUP_MARKS = " '\u00a0\u202f’";
 
 /**
@@ -30,7 +32,7 @@ export function roughAmount(cell: string): [withPoint: number, withComma: number
       ended = digits > 0;
     }
   }
-  if (digits === 0 || (signs > 0 && CODE.test(cell))) return undefined;
+  if (digits === 0 || (signs > 0 && isCode(cell))) return undefined;
   const withMarkAt = (mark: number) => (sign * value) / 10 ** Math.max(0, digits - mark);
   return [withMarkAt(point), withMarkAt(comma)];
 }

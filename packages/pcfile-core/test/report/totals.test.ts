@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import * as core from '../../src/internal.ts';
-import { columnSum } from '../../src/records/query/columns.ts';
+import { columnTotal } from '../../src/records/query/columns.ts';
 import { TYPE_KINDS } from '../../src/types/kinds.ts';
 import { database, printed } from '../support.ts';
 import { typedDatabase } from '../typed-support.ts';
@@ -34,10 +34,14 @@ test('for every type, the list, a report and a graph give the same total', async
           types,
           values.map((value) => [value]),
         );
-        const sum = Number(await columnSum(db, db.fields[0], db.slots));
+        const { measure, shown, text: amount } = await columnTotal(db, db.fields[0], db.slots);
         const text = await textOf(db, report(`:DETAIL\n[${name}]:zzzzz#.##:\`a\n/1\n:TOTAL\n"="\n[\`a]\n/1`));
         const { series } = await core.graphData(db, { sums: [name] });
-        expect([Number(text.split('=')[1].trim()), series[0].values[0]]).toEqual([sum, sum]);
+        const printed = text.split('=')[1].trim();
+        // A percentage or a length of time is printed as its values are, and graphed in its unit.
+        if (measure) expect(printed).toBe(shown);
+        else expect(Number(printed)).toBe(Number(shown));
+        expect(series[0].values[0]).toBe(Number(amount) / (measure?.perUnit ?? 1));
       }),
       { seed: 22, numRuns: 12 },
     );
@@ -115,7 +119,7 @@ test('a code for no answer is in no total', async () => {
   const { put, path, disk } = await database(['V#:4'], [['10'], ['-99']]);
   put('T.pcfile', JSON.stringify({ version: 3, checks: { 'V#': { missing: ['-99'] } } }));
   const db = core.Database.read(path('T'), { disk });
-  expect(await columnSum(db, db.fields[0], db.slots)).toBe('10');
+  expect(await columnTotal(db, db.fields[0], db.slots)).toBe('10');
   expect((await core.graphData(db, { sums: ['V'] })).series[0].values).toEqual([10]);
   expect(await textOf(db, await rowReport(db))).toMatch(/-\s+10\s+Total/);
 });

@@ -48,7 +48,7 @@ export async function valueCounts(
   };
 }
 
-async function columnTotal(
+export async function columnTotal(
   database: Database,
   field: StoredField,
   slots: Uint32Array,

@@ -12,10 +12,11 @@ import {
   valueType,
 } from 'pcfile-core/pure';
 import type { Verdict } from './events.ts';
-import { misfitOf, pointAt } from './fit.ts';
+import { MAY_WIDEN, misfitOf, pointAt } from './fit.ts';
 import { refuseAt, stopWith } from './stops.ts';
 import { isAnswered, type Turn } from './turn.ts';
 import { storedValue, storedValues, typedOver } from './values.ts';
+import { forWholeRecord } from './whole-record.ts';
 import { MOST_LINES, quotation } from './wording.ts';
 
 export function widened(definition: Definition, field: number, length: number): Design {
@@ -28,11 +29,15 @@ export function fits(turn: Turn, field: number): boolean {
   const canHold = (index: number, length: number) =>
     !at(turn.editor.rules, index).type?.form &&
     !fieldsProblem(widened(definition, index, length).fields, setting.page, definition.fields);
-  const misfit = misfitOf(turn.editor, field, { page: setting.page, classic: !turn.standard, canHold });
+  const room = { page: setting.page, classic: !turn.standard, canHold };
+  const misfit = misfitOf(turn.editor, field, room);
   if (misfit === undefined) return true;
   if (typeof misfit === 'string') return refuseAt(turn, misfit, field);
+  const widen = misfit.options.widen?.remedy?.refit;
+  if (typeof widen === 'object' && turn.form.accepted.includes(MAY_WIDEN))
+    return turn.ask({ kind: 'refit', shape: turn.form.sheet.shape, widen });
   pointAt(turn.editor, misfit);
-  return stopWith(turn, misfit);
+  return stopWith(turn, forWholeRecord(misfit, turn.editor, room));
 }
 
 /** Whether the database has judged the typing as it stands: on leaving the field `left`, or else for the save. */

@@ -27,6 +27,9 @@ export interface Room {
 /** A question, or else the reason why the value is refused. */
 export type Misfit = Question | string | undefined;
 
+/** Accepted once the person has chosen to make room. That answer holds for the rest of the record. */
+export const MAY_WIDEN = 'widen';
+
 const READINGS = ['first', 'second', 'third'];
 const BACK = { words: 'Mend it' };
 
@@ -91,7 +94,7 @@ function notAllTaken(editor: Editor, field: number, { page, canHold }: Room): Mi
         whole && canHold(field, size(whole))
           ? {
               words: `Widen ${name} to ${size(whole)}, and keep it whole`,
-              remedy: { refit: { field, text: whole } },
+              remedy: { refit: { field, text: whole }, accept: MAY_WIDEN },
             }
           : undefined,
     },
@@ -118,7 +121,10 @@ function lackingLetters(editor: Editor, field: number, { page }: Room): Misfit {
       plain: page.has(plain)
         ? { words: `Store ${quoted(plain)}`, remedy: { put: [[field, plain]] } }
         : undefined,
-      convert: { words: 'Convert the database to UTF-8, and keep it as typed', remedy: { refit: 'convert' } },
+      convert: {
+        words: 'Convert the database to UTF-8, and keep it as typed',
+        remedy: { refit: 'convert', accept: MAY_WIDEN },
+      },
     },
     field,
   };

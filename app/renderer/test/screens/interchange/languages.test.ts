@@ -35,8 +35,6 @@ test('a letter that the database lacks stops the save, for plain letters or a co
   await keys('{F4}Dvořák{Enter}');
   await sees('Convert the database');
   await keys('{F2}');
-  await sees('Widen NAME to 8');
-  await keys('{F2}');
   await sees('Record 2 saved');
   expect(desk.rows('T')).toEqual([{ NAME: 'Dvorák' }, { NAME: 'Dvořák' }]);
 });

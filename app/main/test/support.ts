@@ -92,10 +92,10 @@ function shellIn(root, bin, user) {
 }
 
 /** A shell with the database T, of two people. */
-export async function people() {
+export async function people(...flags) {
   const sh = shell();
   sh.put('in.csv', 'Name,Zip,Owed\nZoë,00501,12.50\nAl,98101,-3\n');
-  expect(await sh.run('import', 'T', 'in.csv', '--create')).toEqual({
+  expect(await sh.run('import', 'T', 'in.csv', '--create', ...flags)).toEqual({
     status: 0,
     stdout: 'Imported 2 records.\n',
     stderr: '',

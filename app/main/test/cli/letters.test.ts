@@ -5,7 +5,7 @@ test.each([
   ['add', 'T', 'Name=Dvořák'],
   ['import', 'T', 'more.csv'],
 ])('%s names the flags for a letter that the database lacks, and each does what it says', async (...args) => {
-  const { run, put, lines } = await people();
+  const { run, put, lines } = await people('--codepage', '437');
   put('more.csv', 'Name\nDvořák\n');
   expect(await run(...args)).toMatchObject({
     status: 1,
@@ -18,6 +18,7 @@ test.each([
 
 test('a conversion is taken back when the change is refused', async () => {
   const { run, get } = await people();
+  await run('field', 'T', 'Name', '--length', '20');
   const before = ['T.HDR', 'T.DTA', 'T.pcfile'].map(get);
   expect((await run('add', 'T', `Name=${'ř'.repeat(99)}`, '--to-utf8')).status).toBe(1);
   expect(['T.HDR', 'T.DTA', 'T.pcfile'].map(get)).toEqual(before);

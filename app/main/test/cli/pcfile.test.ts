@@ -3,6 +3,7 @@ import { people } from '../support.ts';
 
 test('refusals exit with 1, wrong usage with 2, and neither changes a byte or shows a stack', async () => {
   const { run, get, put } = await people();
+  await run('field', 'T', 'Name', '--length', '20');
   put('long.csv', `Name\n${'Too long '.repeat(4)}\n`);
   const before = get('T.DTA');
   const cases = [
@@ -15,7 +16,7 @@ test('refusals exit with 1, wrong usage with 2, and neither changes a byte or sh
     [1, /already exists/, 'create', 't', 'A:1'],
     [1, /would be cut/, 'clone', 'T', 'U', 'Name:2'],
     [1, /own file/, 'export', 'T', 'T.DTA'],
-    [1, /nothing to undo/, 'undo', 'T'],
+    [1, /nothing to redo/, 'redo', 'T'],
     [2, /--where EXPR is missing/, 'delete', 'T'],
     [2, /DB is missing/, 'export'],
     [2, /Unknown option/, 'export', 'T', '--nope'],

@@ -3,6 +3,10 @@ import { people } from '../support.ts';
 
 test('refusals exit with 1, wrong usage with 2, and neither changes a byte or shows a stack', async () => {
   const { run, get, put } = await people();
+  expect(await run('undo', 'T')).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/nothing to undo/),
+  });
   await run('field', 'T', 'Name', '--length', '20');
   put('long.csv', `Name\n${'Too long '.repeat(4)}\n`);
   const before = get('T.DTA');

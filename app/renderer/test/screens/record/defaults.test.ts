@@ -42,3 +42,14 @@ test('a calculated price refuses typing, and the record is not saved past it', a
   await sees('takes no typing');
   expect(stored()).toEqual([]);
 });
+
+test('a changed record keeps its price, which can be typed over there too', async ({ desk, launch }) => {
+  const stored = shop(desk);
+  desk.cli('add', 'T', 'PART=A');
+  const { keys, sees } = await launch('T');
+  await keys('bB{Tab}');
+  await expect.poll(stored).toEqual(['B,51,']);
+  await keys('9{Enter}');
+  await sees(/B +│ +9/);
+  expect(stored()).toEqual(['B,9,']);
+});

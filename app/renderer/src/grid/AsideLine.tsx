@@ -8,8 +8,8 @@ const LEAD = ' Set aside: ';
 /** Typing that ran into a question. It stands on the rule under the heading until it is used or dropped. */
 export function AsideLine() {
   const caught = useScreen((state) => state.aside);
-  const held = useScreen(({ held, database }) => database && held?.[database.path]);
-  const aside = [held && heldLine(held), caught].filter(Boolean).join(' │ ');
+  const held = useScreen(({ held, database }) => heldLine((database && held?.[database.path]) ?? []));
+  const aside = [held, caught].filter(Boolean).join(' │ ');
   if (!aside) return null;
   const room = SCREEN_COLUMNS - LEAD.length - 1;
   const text = cellCount(aside) > room ? `${sliceCells(aside, 0, room - 1)}»` : aside;

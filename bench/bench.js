@@ -4,7 +4,7 @@ import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { ROOT } from '../scripts/project.js';
 import { boxOfImages } from './box.js';
-import { inElectron } from './electron.js';
+import { inElectron, keysInElectron } from './electron.js';
 import { historyCosts } from './history.js';
 import { keyToPaint } from './key-to-paint.js';
 import { paperJobs } from './paper.js';
@@ -267,6 +267,7 @@ const PARTS = {
   paint: keyToPaint,
   memory,
   electron: () => inElectron(USUAL, RECORDS),
+  keys: keysInElectron,
 };
 const wanted = process.argv.slice(2);
 console.log(`${cpus().length} × ${cpus()[0]?.model}, Node.js ${process.versions.node}`);

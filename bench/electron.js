@@ -7,14 +7,15 @@ import { setTimeout } from 'node:timers/promises';
 import { _electron } from '@playwright/test';
 import { electronBinary } from '../scripts/browsers.js';
 import { ROOT } from '../scripts/project.js';
-import { makeForm, timeForm } from './key-to-paint.js';
+import { timeForm } from './key-to-paint.js';
 import { ENV, FOLDER, makeTable, PCFILE, percentile, printHeading, printRow, timed } from './workbench.js';
 
 const ROUNDS = 7;
 const IDLE_WAIT_MS = 1_500;
-const SWITCHES = [
+/** @param {string} name */
+const switchesFor = (name) => [
   '--disable-gpu',
-  `--user-data-dir=${join(FOLDER, 'profile')}`,
+  `--user-data-dir=${join(FOLDER, `profile-${name}`)}`,
   ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
 ];
 
@@ -31,7 +32,7 @@ function proportionalBytes(pid) {
 /** @param {string} binary @param {Record<string, string>} probe */
 async function start(binary, probe) {
   const began = performance.now();
-  const child = spawn(binary, [join(ROOT, 'bench/electron-probe.cjs'), 'START', ...SWITCHES], {
+  const child = spawn(binary, [join(ROOT, 'bench/electron-probe.cjs'), 'START', ...switchesFor('START')], {
     cwd: FOLDER,
     env: { ...ENV, ...probe },
     stdio: ['ignore', 'pipe', 'ignore'],
@@ -67,19 +68,23 @@ async function againstEmptyWindow(binary, lengths, records) {
   }
 }
 
-/** @param {number[]} lengths @param {number} records */
-export async function inElectron(lengths, records) {
-  const executablePath = electronBinary();
-  if (!executablePath || !ENV.DISPLAY)
+function binaryWithDisplay() {
+  const binary = electronBinary();
+  if (!binary || !ENV.DISPLAY)
     throw new Error("This part needs Electron's binary and an X display. Try it under xvfb-run.");
-  await againstEmptyWindow(executablePath, lengths, records);
-  makeForm('EFORM');
-  const app = await _electron.launch({
-    executablePath,
-    args: [ROOT, 'EFORM', ...SWITCHES],
-    cwd: FOLDER,
-    env: ENV,
+  return binary;
+}
+
+/** @param {number[]} lengths @param {number} records */
+export function inElectron(lengths, records) {
+  return againstEmptyWindow(binaryWithDisplay(), lengths, records);
+}
+
+export function keysInElectron() {
+  const executablePath = binaryWithDisplay();
+  return timeForm('Electron', async (build, database) => {
+    const args = [build, database, ...switchesFor(database)];
+    const app = await _electron.launch({ executablePath, args, cwd: FOLDER, env: ENV });
+    return { page: await app.firstWindow(), close: () => app.process().kill('SIGKILL') };
   });
-  await timeForm(await app.firstWindow(), 'Electron');
-  app.process().kill('SIGKILL');
 }

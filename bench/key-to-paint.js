@@ -1,8 +1,15 @@
+import { copyFileSync, readdirSync } from 'node:fs';
+import { loadavg } from 'node:os';
+import { join, resolve } from 'node:path';
 import { chromium } from '@playwright/test';
 import { testChromium } from '../scripts/browsers.js';
-import { PCFILE, percentile, startApp, timed } from './workbench.js';
+import { ROOT } from '../scripts/project.js';
+import { commandOf, FOLDER, percentile, printHeading, printRow, startApp, timed } from './workbench.js';
 
 const FRAME_MS = 1000 / 60;
+const EARLIER = process.env.PCFILE_EARLIER_BUILD;
+/** The folders of the builds to measure. */
+const BUILDS = EARLIER ? [ROOT, resolve(EARLIER)] : [ROOT];
 
 /**
  * Runs in the page. For each key: the time until the page has changed, plus the time that the
@@ -33,14 +40,38 @@ function watchKeys() {
   return times;
 }
 
-/** Every field has a type and checks, and all but the first a skip. @param {string} name */
-export function makeForm(name) {
+/** Runs in the page. For each Enter: the time until the cursor is in the next field, which waits for the rules. */
+function watchMoves() {
+  /** @type {number[]} */
+  const times = [];
+  let pressed = 0;
+  addEventListener(
+    'keydown',
+    ({ key }) => {
+      if (key === 'Enter') pressed = performance.now();
+    },
+    true,
+  );
+  addEventListener('focusin', () => times.push(performance.now() - pressed), true);
+  return times;
+}
+
+/**
+ * Every field has a type and checks, and all but the first a skip. The earliest build makes it,
+ * so that all can read it, and each gets a copy: NAME0, NAME1.
+ * @param {string} name
+ */
+function makeForms(name) {
+  const pcfile = commandOf(BUILDS.at(-1));
   const fields = Array.from({ length: 70 }, (_, i) => `FIELD${i}`);
-  timed([...PCFILE, 'create', name, ...fields.map((field) => `${field}:12`)]);
+  timed([...pcfile, 'create', name, ...fields.map((field) => `${field}:12`)]);
   for (const [i, field] of fields.entries()) {
     const rules = ['--type', 'number', '--required', '--min', '1', '--test', `${field}<99999`];
-    timed([...PCFILE, 'field', name, field, ...rules, ...(i > 0 ? ['--skip-if', `FIELD${i - 1}=7`] : [])]);
+    timed([...pcfile, 'field', name, field, ...rules, ...(i > 0 ? ['--skip-if', `FIELD${i - 1}=7`] : [])]);
   }
+  for (const file of readdirSync(FOLDER).filter((file) => file.startsWith(`${name}.`)))
+    for (const i of BUILDS.keys())
+      copyFileSync(join(FOLDER, file), join(FOLDER, file.replace(name, name + i)));
 }
 
 /** @param {import('@playwright/test').Page} page @param {string} what @param {() => Promise<void>} press */
@@ -54,22 +85,46 @@ export async function timeKeys(page, what, press) {
   );
 }
 
-/** @param {import('@playwright/test').Page} page At the form's Master Menu. @param {string} where */
-export async function timeForm(page, where) {
-  await page.getByRole('menu').press('a');
-  await page.getByRole('textbox', { name: 'FIELD69' }).waitFor();
-  await timeKeys(page, `on a form of 70 fields with rules, in ${where}`, async () => {
-    for (let field = 0; field < 60; field++) await page.keyboard.type('12345\n', { delay: 40 });
-  });
+/**
+ * The builds take turns, a field at a time, so that they meet the same load.
+ * @param {string} where
+ * @param {(build: string, database: string) => Promise<{ page: import('@playwright/test').Page, close(): unknown }>} open
+ */
+export async function timeForm(where, open) {
+  const name = where.slice(0, 5).toUpperCase();
+  makeForms(name);
+  const windows = [];
+  for (const [i, build] of BUILDS.entries()) {
+    const { page, close } = await open(build, name + i);
+    await page.getByRole('menu').press('a');
+    await page.getByRole('textbox', { name: 'FIELD69' }).waitFor();
+    const [keys, moves] = [await page.evaluateHandle(watchKeys), await page.evaluateHandle(watchMoves)];
+    windows.push({ page, close, keys, moves });
+  }
+  for (let field = 0; field < 60; field++)
+    for (const { page } of windows) await page.keyboard.type('12345\n', { delay: 40 });
+  printHeading(
+    `A form of 70 fields with rules, in ${where}, at a load of ${loadavg()[0]?.toFixed(1)}`,
+    ...['Measure', 'ms', 'Share of a frame', ...(EARLIER ? ['Earlier build, ms', 'This / earlier'] : [])],
+  );
+  for (const [title, watched, share] of /** @type {const} */ ([
+    ['key to paint, median', 'keys', 0.5],
+    ['key to paint, 95th percentile', 'keys', 0.95],
+    ['Enter to the next field, median', 'moves', 0.5],
+  ])) {
+    const times = await Promise.all(windows.map((window) => window[watched].jsonValue()));
+    const [ours = 0, earlier] = times.map((all) => percentile(all, share));
+    printRow(title, ours, ours / FRAME_MS, ...(earlier ? [earlier, ours / earlier] : []));
+  }
+  for (const { close } of windows) await close();
 }
 
 export async function keyToPaint() {
-  makeForm('FORM');
-  const app = await startApp(['FORM'], false);
-  const browser = await chromium.launch({ executablePath: testChromium() });
-  const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
-  await page.goto(app.address);
-  await timeForm(page, 'Chromium');
-  await browser.close();
-  await app.stop();
+  await timeForm('Chromium', async (build, database) => {
+    const app = await startApp([database], false, build);
+    const browser = await chromium.launch({ executablePath: testChromium() });
+    const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
+    await page.goto(app.address);
+    return { page, close: () => browser.close().then(app.stop) };
+  });
 }

@@ -7,7 +7,8 @@ import { createInterface } from 'node:readline';
 import { ROOT } from '../scripts/project.js';
 
 export const FOLDER = mkdtempSync(join(tmpdir(), 'pcfile-bench-'));
-export const PCFILE = [process.execPath, join(ROOT, 'bin', 'pcfile.cjs')];
+export const commandOf = (build = ROOT) => [process.execPath, join(build, 'bin', 'pcfile.cjs')];
+export const PCFILE = commandOf();
 /** @type {Record<string, string>} */
 export const ENV = { ...process.env, PCFILE_STATE_DIR: join(FOLDER, 'state') };
 // A backup is made once a day, so no round is charged for it.
@@ -89,8 +90,8 @@ export function makeTable(name, lengths, records, codePage = 437) {
 }
 
 /** The running app's main process, as a window sees it. @param {string[]} args */
-export async function startApp(args = [], asWindow = true) {
-  const child = spawn(process.execPath, [...PCFILE.slice(1), 'open', ...args, '--no-launch'], {
+export async function startApp(args = [], asWindow = true, build = ROOT) {
+  const child = spawn(process.execPath, [...commandOf(build).slice(1), 'open', ...args, '--no-launch'], {
     cwd: FOLDER,
     env: ENV,
   });

@@ -1,4 +1,4 @@
-import { type CSSProperties, useRef, useSyncExternalStore } from 'react';
+import { type CSSProperties, useMemo, useRef, useSyncExternalStore } from 'react';
 import { AsideLine } from './grid/AsideLine.tsx';
 import { CELL_HEIGHT, CELL_WIDTH } from './grid/cells.ts';
 import { Footer } from './grid/Footer.tsx';
@@ -26,7 +26,10 @@ export function App() {
 
   useFocus(catcher, busy);
 
-  const colours = Object.entries(themeFor(theme, profile)).map(([name, colour]) => [`--${name}`, colour]);
+  const colours = useMemo(
+    () => Object.entries(themeFor(theme, profile)).map(([name, colour]) => [`--${name}`, colour]),
+    [theme, profile],
+  );
   // A line thinner than a pixel would break up.
   const line = Math.max(2, 1.05 / Math.min(across, down) / devicePixelRatio);
   const style: CSSProperties = {

@@ -11,7 +11,8 @@ import {
 } from '../editing/canvas.ts';
 import { editedCanvas, typedOnCanvas } from '../editing/canvas-edits.ts';
 import { cellUnder, clipped, placeAt, scrolledTo } from '../grid/cells.ts';
-import { Cursor, useControl } from '../grid/Field.tsx';
+import { Cursor } from '../grid/Cursor.tsx';
+import { useControl } from '../grid/Field.tsx';
 import { Heading } from '../grid/Heading.tsx';
 import { Lines, Text } from '../grid/Text.tsx';
 import { Window } from '../grid/Window.tsx';

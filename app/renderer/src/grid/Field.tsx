@@ -4,8 +4,9 @@ import { leadingBlanks, selectionOf } from '../editing/field.ts';
 import { gapNearest, indexAtCell, spreadOut, wrappedCells } from '../editing/word-wrap.ts';
 import { mirror } from '../input/control.ts';
 import { enqueue } from '../input/queue.ts';
-import { useSize } from '../state/size.ts';
+import { shownSize } from '../state/size.ts';
 import { screen, useScreen } from '../state/store.ts';
+import { Cursor } from './Cursor.tsx';
 import { cellUnder, type Position, placeAt, scrolledTo } from './cells.ts';
 import { shownCursor, typedPoint } from './right-to-left.tsx';
 import { Text } from './Text.tsx';
@@ -60,14 +61,6 @@ export function useControl(value: string, cursor?: number, anchor = cursor) {
   return control;
 }
 
-/** Inserting is a tall cursor with the Classic keys, and with the Standard ones a bar, which can stand `past` its cell. */
-export function Cursor({ inserting, past, ...position }: Position & { inserting?: boolean; past?: boolean }) {
-  const usual = useScreen((state) => state.inserting);
-  const classic = useScreen((state) => state.appearance.keys === 'classic');
-  const shape = classic ? 'tall' : past ? 'bar past' : 'bar';
-  return <span className={(inserting ?? usual) ? `cursor ${shape}` : 'cursor'} style={placeAt(position)} />;
-}
-
 const CLICKS = ['click', 'double', 'triple'] as const;
 
 /** A field's cells and brackets, under a real text control that holds its whole value. */
@@ -80,7 +73,7 @@ export const Field = memo(function Field(props: FieldProps) {
   const [cursor, anchor] = [props.cursor, props.anchor].map((index) =>
     index === undefined ? undefined : index + shift,
   );
-  const { columns } = useSize();
+  const columns = useScreen((state) => shownSize(state).columns);
   const { positionOf, rowsOf, cellNumber } = cellsOf(columns);
   const scroll = useRef(0);
   const active = cursor !== undefined;
@@ -163,9 +156,14 @@ export const Field = memo(function Field(props: FieldProps) {
   };
   const area =
     rows.length > 1 ? placeAt({ row: props.row, column: 1 }, columns, rows.length) : placeAt(props, cells, 1);
+  const inLine = !active && props.column > 1 && props.column + cells <= columns;
   return (
     <>
-      <span aria-hidden="true">
+      <span
+        className={inLine ? 'field-cells in-line' : 'field-cells'}
+        style={inLine ? placeAt(positionOf(start - 1)) : undefined}
+        aria-hidden="true"
+      >
         {props.column > 1 && <Text {...positionOf(start - 1)} text={opening} className={bracket} />}
         {rows.map((part) => (
           <Text

@@ -1,26 +1,12 @@
-import {
-  at,
-  type Field as Defined,
-  type Definition,
-  isMisfit,
-  isNumeric,
-  LIMITS,
-  labelFor,
-} from 'pcfile-core/pure';
+import { at, type Definition, LIMITS } from 'pcfile-core/pure';
 import { layoutOf } from '../../editing/entry/field-keys.ts';
-import { Field } from '../../grid/Field.tsx';
 import { Heading } from '../../grid/Heading.tsx';
 import { SpokenItem } from '../../grid/Spoken.tsx';
 import { Lines } from '../../grid/Text.tsx';
-import { typeOfField } from '../../state/store.ts';
+import { FormField } from './FormField.tsx';
 import { Meanings } from './Meanings.tsx';
-import { inField, NoteGlimpse } from './NoteView.tsx';
+import { NoteGlimpse } from './NoteView.tsx';
 import { spokenField } from './spoken.ts';
-
-/** A window shows a field's start, so a right-aligned number is moved to where the window can show it. */
-function aligned(field: Defined, text: string, cells: number): string {
-  return isNumeric(field) && text.length > cells ? text.trim().padStart(cells) : text;
-}
 
 interface FormViewProps {
   definition: Definition;
@@ -58,6 +44,25 @@ export function FormView({
   const layout = layoutOf(definition);
   const { places, pictures } = layout;
   const page = places[current ?? 0]?.page ?? 0;
+  const fieldAt = (index: number) => {
+    const isCurrent = index === current;
+    return (
+      <FormField
+        key={index}
+        index={index}
+        field={at(definition.fields, index)}
+        place={at(places, index)}
+        value={values[index] ?? ''}
+        isCurrent={isCurrent}
+        cursor={isCurrent ? cursor : undefined}
+        anchor={isCurrent ? anchor : undefined}
+        highlighted={highlighted?.includes(index)}
+        passedOver={!isCurrent && skipped?.(index)}
+        readOnly={readOnly}
+        filler={filler}
+      />
+    );
+  };
   return (
     <>
       {mode && (
@@ -76,37 +81,7 @@ export function FormView({
         />
       )}
       <Lines row={LIMITS.firstRow} column={1} lines={at(pictures, page)} />
-      {[...definition.fields.entries()].map(([index, field]) => {
-        const { length } = field;
-        const { page: own, ...position } = at(places, index);
-        const passedOver = index !== current && skipped?.(index);
-        const { text, ...caret } = inField(
-          field,
-          { text: (!passedOver && values[index]) || '', cursor: cursor ?? 0, anchor },
-          position.cells,
-        );
-        const look = {
-          highlighted: highlighted?.includes(index) && (index !== current || anchor === undefined),
-          ...(index === current && cursor !== undefined && caret),
-          readOnly,
-          filler: passedOver ? '·' : filler,
-          misfit:
-            !filler && (index !== current || readOnly) && isMisfit(typeOfField(field), values[index] ?? ''),
-        };
-        return (
-          own === page && (
-            <Field
-              key={index}
-              target={index}
-              name={labelFor(field)}
-              length={Math.max(length, text.length)}
-              text={index === current && !readOnly ? text : aligned(field, text, position.cells)}
-              {...position}
-              {...look}
-            />
-          )
-        );
-      })}
+      {places.map((own, index) => own.page === page && fieldAt(index))}
       {!filler && <Meanings fields={definition.fields} {...{ layout, page, values, current, meant }} />}
       {!filler && current !== undefined && (
         <NoteGlimpse

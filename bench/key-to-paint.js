@@ -1,4 +1,4 @@
-import { copyFileSync, readdirSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { loadavg } from 'node:os';
 import { join, resolve } from 'node:path';
 import { chromium } from '@playwright/test';
@@ -57,21 +57,20 @@ function watchMoves() {
 }
 
 /**
- * Every field has a type and checks, and all but the first a skip. The earliest build makes it,
- * so that all can read it, and each gets a copy: NAME0, NAME1.
- * @param {string} name
+ * Every field has a type and checks, and all but the first a skip. They are written in the first
+ * release's format, which every build reads.
+ * @param {string} build @param {string} name
  */
-function makeForms(name) {
-  const pcfile = commandOf(BUILDS.at(-1));
+function makeForm(build, name) {
   const fields = Array.from({ length: 70 }, (_, i) => `FIELD${i}`);
-  timed([...pcfile, 'create', name, ...fields.map((field) => `${field}:12`)]);
-  for (const [i, field] of fields.entries()) {
-    const rules = ['--type', 'number', '--required', '--min', '1', '--test', `${field}<99999`];
-    timed([...pcfile, 'field', name, field, ...rules, ...(i > 0 ? ['--skip-if', `FIELD${i - 1}=7`] : [])]);
-  }
-  for (const file of readdirSync(FOLDER).filter((file) => file.startsWith(`${name}.`)))
-    for (const i of BUILDS.keys())
-      copyFileSync(join(FOLDER, file), join(FOLDER, file.replace(name, name + i)));
+  timed([...commandOf(build), 'create', name, ...fields.map((field) => `${field}:12`)]);
+  const checks = fields.map((field, i) => [
+    field,
+    { required: true, min: '1', test: `${field}<99999`, skipIf: i > 0 ? `FIELD${i - 1}=7` : undefined },
+  ]);
+  const types = fields.map((field) => [field, { kind: 'number' }]);
+  const settings = { version: 3, checks: Object.fromEntries(checks), types: Object.fromEntries(types) };
+  writeFileSync(join(FOLDER, `${name}.pcfile`), JSON.stringify(settings));
 }
 
 /** @param {import('@playwright/test').Page} page @param {string} what @param {() => Promise<void>} press */
@@ -92,9 +91,9 @@ export async function timeKeys(page, what, press) {
  */
 export async function timeForm(where, open) {
   const name = where.slice(0, 5).toUpperCase();
-  makeForms(name);
   const windows = [];
   for (const [i, build] of BUILDS.entries()) {
+    makeForm(build, name + i);
     const { page, close } = await open(build, name + i);
     await page.getByRole('menu').press('a');
     await page.getByRole('textbox', { name: 'FIELD69' }).waitFor();

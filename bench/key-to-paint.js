@@ -7,6 +7,8 @@ import { ROOT } from '../scripts/project.js';
 import { commandOf, FOLDER, percentile, printHeading, printRow, startApp, timed } from './workbench.js';
 
 const FRAME_MS = 1000 / 60;
+const FIELDS_TYPED = 60;
+const ANSWER = '12345\n';
 const EARLIER = process.env.PCFILE_EARLIER_BUILD;
 /** The folders of the builds to measure. */
 const BUILDS = EARLIER ? [ROOT, resolve(EARLIER)] : [ROOT];
@@ -84,6 +86,16 @@ export async function timeKeys(page, what, press) {
   );
 }
 
+/** The milliseconds that a page's main thread has run. A busy machine changes them little. @param {import('@playwright/test').Page} page */
+async function cpuClock(page) {
+  const session = await page.context().newCDPSession(page);
+  await session.send('Performance.enable', { timeDomain: 'threadTicks' });
+  return async () => {
+    const { metrics } = await session.send('Performance.getMetrics');
+    return 1000 * (metrics.find(({ name }) => name === 'TaskDuration')?.value ?? Number.NaN);
+  };
+}
+
 /**
  * The builds take turns, a field at a time, so that they meet the same load.
  * @param {string} where
@@ -98,10 +110,17 @@ export async function timeForm(where, open) {
     await page.getByRole('menu').press('a');
     await page.getByRole('textbox', { name: 'FIELD69' }).waitFor();
     const [keys, moves] = [await page.evaluateHandle(watchKeys), await page.evaluateHandle(watchMoves)];
-    windows.push({ page, close, keys, moves });
+    windows.push({ page, close, keys, moves, cpuTime: await cpuClock(page), cpu: 0 });
   }
-  for (let field = 0; field < 60; field++)
-    for (const { page } of windows) await page.keyboard.type('12345\n', { delay: 40 });
+  for (let field = 0; field < FIELDS_TYPED; field++)
+    for (const window of windows) {
+      const before = await window.cpuTime();
+      await window.page.keyboard.type(ANSWER, { delay: 40 });
+      window.cpu += ((await window.cpuTime()) - before) / (FIELDS_TYPED * ANSWER.length);
+    }
+  /** @param {string} title @param {number[]} times */
+  const print = (title, [ours = 0, earlier]) =>
+    printRow(title, ours, ours / FRAME_MS, ...(earlier ? [earlier, ours / earlier] : []));
   printHeading(
     `A form of 70 fields with rules, in ${where}, at a load of ${loadavg()[0]?.toFixed(1)}`,
     ...['Measure', 'ms', 'Share of a frame', ...(EARLIER ? ['Earlier build, ms', 'This / earlier'] : [])],
@@ -112,9 +131,15 @@ export async function timeForm(where, open) {
     ['Enter to the next field, median', 'moves', 0.5],
   ])) {
     const times = await Promise.all(windows.map((window) => window[watched].jsonValue()));
-    const [ours = 0, earlier] = times.map((all) => percentile(all, share));
-    printRow(title, ours, ours / FRAME_MS, ...(earlier ? [earlier, ours / earlier] : []));
+    print(
+      title,
+      times.map((all) => percentile(all, share)),
+    );
   }
+  print(
+    "the page's CPU time for a key, mean",
+    windows.map(({ cpu }) => cpu),
+  );
   for (const { close } of windows) await close();
 }
 

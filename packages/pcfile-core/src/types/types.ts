@@ -38,14 +38,12 @@ export function valueType(field: TypedField, circumstances = usualCircumstances(
   const { name, traits, values } = TYPES[own.kind];
   const ofBirth =
     traits.hasDay && own.pivot === undefined && datesNamed(field.heading || field.name) === 'birth';
-  const type: ValueType = {
-    ...TEXT,
-    ...traits,
-    ...own,
-    stated: field.dataType !== undefined,
-    title: name,
-    ...values?.(own, { ...circumstances, ofBirth }, hasNumberSign(field)),
-  };
+  // Spreading so many shapes takes several times as long, and a form asks for its types at every move.
+  const type: ValueType = Object.assign(
+    Object.assign({}, TEXT, traits, own),
+    { stated: field.dataType !== undefined, title: name },
+    values?.(own, { ...circumstances, ofBirth }, hasNumberSign(field)),
+  );
   return field.checks?.missing?.length ? withMissing(type, field.checks.missing) : type;
 }
 

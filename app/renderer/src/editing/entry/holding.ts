@@ -24,6 +24,8 @@ function aimNow({ state, form, editor, fields }: Turn): Aim {
     move: state.goal?.move,
     onward: state.goal?.onward,
     typed: typedFields(editor),
+    // A replay that is stopped halfway has yet to reach these.
+    retyped: [...(form.byHand?.keys() ?? [])].map((field) => at(fields, field).name),
   };
 }
 
@@ -51,11 +53,12 @@ export function closeStop({ state }: Turn): void {
 /** The fields that have been typed by hand since the run was held. */
 export function retypedSince({ editor }: Turn, aim: Aim): readonly string[] {
   if (!aim.here) return aim.retyped ?? [];
-  return typedFields(editor)
+  const since = typedFields(editor)
     .filter(
       ({ name, text }) => name !== aim.field && aim.typed.find((one) => one.name === name)?.text !== text,
     )
     .map(({ name }) => name);
+  return [...new Set([...(aim.retyped ?? []), ...since])];
 }
 
 /** Whether the run begins in the form after this one. */

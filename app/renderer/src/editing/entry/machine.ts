@@ -51,6 +51,8 @@ function takeKey(turn: Turn, key: Key): void {
   const remedy = stop.question.options[id]?.remedy;
   closeStop(turn);
   if (remedy) {
+    // An Enter after the answer does not come straight after the automatic move.
+    if (state.goal?.move === 'auto') state.goal = { ...state.goal, move: 'next' };
     applyRemedy(turn, remedy);
     return;
   }

@@ -42,7 +42,9 @@ const testOn = (keyboard) =>
         const app = driver(window.page, expect, mac);
         /** The whole script is typed ahead of any reply. Then the screens catch up. */
         const keys = (script) => app.keys(script).then(() => scene.settle());
-        return { ...app, keys, beeps: window.beeps };
+        /** Ends the window without a question. */
+        const crash = () => windows.splice(windows.indexOf(window), 1)[0].close();
+        return { ...app, keys, beeps: window.beeps, crash };
       });
       for (const window of windows) await window.close();
       vi.unstubAllEnvs();

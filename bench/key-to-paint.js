@@ -149,6 +149,6 @@ export async function keyToPaint() {
     const browser = await chromium.launch({ executablePath: testChromium() });
     const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
     await page.goto(app.address);
-    return { page, close: () => browser.close().then(app.stop) };
+    return { page, close: () => Promise.all([browser.close(), app.stop()]) };
   });
 }

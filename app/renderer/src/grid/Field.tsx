@@ -156,31 +156,33 @@ export const Field = memo(function Field(props: FieldProps) {
   };
   const area =
     rows.length > 1 ? placeAt({ row: props.row, column: 1 }, columns, rows.length) : placeAt(props, cells, 1);
+  const { top, left } = placeAt(positionOf(start - 1));
   const inLine = !active && props.column > 1 && props.column + cells <= columns;
   return (
     <>
-      <span
-        className={inLine ? 'field-cells in-line' : 'field-cells'}
-        style={inLine ? placeAt(positionOf(start - 1)) : undefined}
-        aria-hidden="true"
-      >
-        {props.column > 1 && <Text {...positionOf(start - 1)} text={opening} className={bracket} />}
-        {rows.map((part) => (
-          <Text
-            key={part.row}
-            {...part}
-            {...(hasRightToLeft(part.text) && {
-              ordered: cellCount(inView) - offsetOf(part),
-              selected: [from - offsetOf(part), (to ?? from) - offsetOf(part)] as const,
-            })}
-            className={misfit ? 'alert' : highlighted ? 'chosen' : 'data solid'}
-          />
-        ))}
-        {selected.map((part) => (
-          <Text key={part.row} {...part} className="selected" />
-        ))}
-        <Text {...positionOf(start + cells)} text={closing} className={bracket} />
-        {active && !readOnly && <Cursor {...caret()} inserting={inserting} />}
+      <span className="field-cells" aria-hidden="true">
+        <span
+          className={inLine ? 'in-line' : undefined}
+          style={inLine ? { marginTop: top, marginLeft: left } : undefined}
+        >
+          {props.column > 1 && <Text {...positionOf(start - 1)} text={opening} className={bracket} />}
+          {rows.map((part) => (
+            <Text
+              key={part.row}
+              {...part}
+              {...(hasRightToLeft(part.text) && {
+                ordered: cellCount(inView) - offsetOf(part),
+                selected: [from - offsetOf(part), (to ?? from) - offsetOf(part)] as const,
+              })}
+              className={misfit ? 'alert' : highlighted ? 'chosen' : 'data solid'}
+            />
+          ))}
+          {selected.map((part) => (
+            <Text key={part.row} {...part} className="selected" />
+          ))}
+          <Text {...positionOf(start + cells)} text={closing} className={bracket} />
+          {active && !readOnly && <Cursor {...caret()} inserting={inserting} />}
+        </span>
       </span>
       <input
         ref={control}

@@ -10,8 +10,8 @@ import {
   textOf,
 } from '../editing/canvas.ts';
 import { editedCanvas, typedOnCanvas } from '../editing/canvas-edits.ts';
-import { cellUnder, clipped, placeAt, scrolledTo } from '../grid/cells.ts';
 import { Cursor } from '../grid/Cursor.tsx';
+import { cellUnder, clipped, placeAt, scrolledTo } from '../grid/cells.ts';
 import { useControl } from '../grid/Field.tsx';
 import { Heading } from '../grid/Heading.tsx';
 import { Lines, Text } from '../grid/Text.tsx';

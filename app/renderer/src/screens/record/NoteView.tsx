@@ -2,8 +2,8 @@ import { cellCount, type Field, grouped, isMultiline, labelFor, noteLine } from 
 import type { MouseEvent } from 'react';
 import { type FieldState, selectionOf } from '../../editing/field.ts';
 import { indexAt, NOTE_HEIGHT, NOTE_WIDTH, outgrows, rowsOfNote, spotOf } from '../../editing/note-layout.ts';
-import { cellUnder, placeAt } from '../../grid/cells.ts';
 import { Cursor } from '../../grid/Cursor.tsx';
+import { cellUnder, placeAt } from '../../grid/cells.ts';
 import { useControl } from '../../grid/Field.tsx';
 import { Lines, Text } from '../../grid/Text.tsx';
 import { type Box, boxFor, Window } from '../../grid/Window.tsx';

@@ -77,7 +77,12 @@ export async function askQuestion({ title, choices }: ImportQuestion): Promise<W
   const labels = choices.map(({ label }) => label);
   const fits = cellCount(title) <= TITLE_CELLS;
   const details = fits ? [] : [...wrapText(title, TITLE_CELLS).slice(0, MOST_DETAILS), ''];
-  return choices[(await pick(fits ? title : 'What now?', labels, { details })) ?? -1];
+  // Enter that is pressed without looking must choose no answer.
+  const chosen = await pick(fits ? title : 'What now?', [...labels, 'Go back'], {
+    details,
+    start: labels.length,
+  });
+  return choices[chosen ?? -1];
 }
 
 /** Offers the ways out of an import's problems. Gives the options to try next; undefined cancels. */

@@ -51,7 +51,7 @@ test("doubts are asked with the file's values, and a column's type can be change
   await sees('Sum: 1.250 is 1250');
   await keys(',');
   await sees('1 value does not fit');
-  await keys('{Enter}');
+  await keys('{PageUp}{Enter}');
   await sees('2 records, 3 fields');
   expect(desk.rows('dues')[0]).toEqual({ No: '7', Born: '03/04/2021', 'Sum#': '1250' });
 });

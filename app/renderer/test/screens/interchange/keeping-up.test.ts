@@ -60,7 +60,7 @@ test('a file that is here already is noticed, and a repeated key is refused with
   await sees('imported before');
   await keys('{F10}');
   await sees('4 rows are here already');
-  await keys('{Enter}status{Enter}{F10}');
+  await keys('{PageUp}{Enter}status{Enter}{F10}');
   await sees('Rows 2, 3, 4 and 5 have the same key: Status "member".');
   await sees('Records 1, 2, 3 and 4 here have the same key: Status "member". Mend that');
   await keys('u{Enter}name{Enter}{F10}{F10}');
@@ -79,7 +79,9 @@ test('near keys are asked about once, and a repeated key keeps the row that is c
   await sees('Row 3 has No "12", and record 2 has No "012".');
   await keys('{F10}');
   await sees('The same record: update it (all 2 rows)');
-  await keys('{Enter}');
+  await keys('{Enter}{F10}');
+  await sees('The same record: update it (all 2 rows)');
+  await keys('same{Enter}');
   await sees('Keep the last row, and set the others aside');
   await keys('last{Enter}');
   await sees('Changed: No "007" (record 1, row 2)');

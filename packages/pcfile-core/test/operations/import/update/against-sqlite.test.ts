@@ -80,7 +80,11 @@ test.skipIf(!hasSqlite)(
       const lines = [COLUMNS, ...file].map((cells) => order.map((column) => cells[column]).join());
       put('in.csv', Buffer.from(lines.join('\n')));
       const before = get('T.DTA');
-      const update = () => importFile(db, path('in.csv'), { update: { match: ['TOWN', 'NO'], ...options } });
+      const update = () =>
+        importFile(db, path('in.csv'), {
+          update: { match: ['TOWN', 'NO'], ...options },
+          doubtfulRows: 'keep',
+        });
       const expected = bySqlite(given);
       if (expected) {
         const report = await update();

@@ -46,8 +46,10 @@ export async function viewsMenu(saving: boolean): Promise<boolean> {
   });
   if (chosen === undefined) return false;
   if (chosen > views.length) {
+    const { marked } = screen();
     await (at(others, chosen - views.length).startsWith('Save') ? save(views) : remove(names));
-    return false;
+    // Marks that are saved become the list's records.
+    return marked.length > screen().marked.length;
   }
   const view = views[chosen] ?? nothingFound().view;
   // One that names a field which is gone is refused here, and not in the list.

@@ -40,7 +40,11 @@ async function windowStation({ desk, launch, settle }, layout) {
     },
     async open(job, ref, name) {
       if (job === 'add') return keys('a');
-      if (job === 'second') return keys('uv{Enter}');
+      if (job === 'second') {
+        await keys('uv{Enter}');
+        if ((await app.rows()).join().includes('Go on with which')) await keys('{Enter}');
+        return;
+      }
       await inList(ref);
       await keys(job === 'modify' ? '{Control+m}' : '{ArrowRight}'.repeat(layout.indexOf(name)));
     },

@@ -155,7 +155,13 @@ export { redo, restoreOriginal, undo } from './undo/undo.ts';
 export { backUp } from './upkeep/backup.ts';
 export { belongings } from './upkeep/belongings.ts';
 export { checkDatabase, type Finding } from './upkeep/check.ts';
-export { copyDatabase, deleteDatabase, renameDatabase, respelling } from './upkeep/copy-rename-delete.ts';
+export {
+  copyDatabase,
+  deleteDatabase,
+  destination,
+  renameDatabase,
+  respelling,
+} from './upkeep/copy-rename-delete.ts';
 export { backUpDaily } from './upkeep/daily-backup.ts';
 export { keepsLog, setLog, trimLog } from './upkeep/log-upkeep.ts';
 export { strandedLookups } from './upkeep/lookups.ts';

@@ -6,6 +6,7 @@ import { quietly } from '../disk/io.ts';
 import { PcFileError } from '../errors.ts';
 import type { Job } from '../job.ts';
 import { checkFileName, type DatabaseFiles, databaseFiles, ROLES } from '../storage/database-files.ts';
+import type { JointPart } from '../storage/joint-save.ts';
 import { commit } from '../storage/journal.ts';
 import { DatabaseLock } from '../storage/lock.ts';
 import type { FilePatch } from '../storage/patch.ts';
@@ -48,6 +49,7 @@ export async function writeNewDatabase(
   patches: FilePatch[],
   options: OpenOptions,
   job?: Job,
+  joint?: JointPart,
 ): Promise<string> {
   const { disk, files } = vacantFiles(path, options);
   createEmptyHeader(disk, files);
@@ -56,7 +58,12 @@ export async function writeNewDatabase(
     if (recover(disk, files, 'exclusive').notice && !disk.stat(files.header)) return false;
     try {
       assertVacant(disk, files);
-      await commit(disk, files, patches, { job, creating: true, verify: () => assertVacant(disk, files) });
+      await commit(disk, files, patches, {
+        job,
+        joint,
+        creating: true,
+        verify: () => assertVacant(disk, files),
+      });
     } finally {
       quietly(() => disk.stat(files.header)?.size === 0 && disk.remove(files.header));
     }
@@ -64,5 +71,5 @@ export async function writeNewDatabase(
     return true;
   };
   const created = await new DatabaseLock(disk, files, () => {}).hold('exclusive', create, job);
-  return created ? files.header : writeNewDatabase(path, patches, options, job);
+  return created ? files.header : writeNewDatabase(path, patches, options, job, joint);
 }

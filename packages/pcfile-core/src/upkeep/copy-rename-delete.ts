@@ -1,4 +1,4 @@
-import { basename, dirname, extname, join, resolve } from 'node:path';
+import { basename, dirname, extname, join, resolve, sep } from 'node:path';
 import { backupFolders, backupNames } from '../database/backup-list.ts';
 import { Database, stateOf } from '../database/database.ts';
 import { vacantFiles } from '../database/new-files.ts';
@@ -6,7 +6,8 @@ import { linksOf } from '../database/related/links.ts';
 import { applyEdits } from '../database/settings/text-edits.ts';
 import { changeViews, readViews } from '../database/settings/views-file.ts';
 import { followMove } from '../definition/link.ts';
-import type { Disk } from '../disk/disk.ts';
+import { type Disk, isFolder } from '../disk/disk.ts';
+import { hostDisk } from '../disk/host-disk.ts';
 import { copyFile, quietly, readWhole, replaceFile, sameBytes } from '../disk/io.ts';
 import { foldName } from '../disk/wildcard.ts';
 import { PcFileError } from '../errors.ts';
@@ -22,6 +23,12 @@ interface Target extends Store {
 }
 
 const listed = (names: string[]) => names.join(', ');
+
+/** Where a copy or a move to `path` puts the database. A trailing separator or an existing folder means "into it". */
+export function destination({ files, options }: Database, path: string): string {
+  const isThere = isFolder((options.disk ?? hostDisk).stat(resolve(path)));
+  return isThere || path.endsWith('/') || path.endsWith(sep) ? join(path, basename(files.header)) : path;
+}
 
 function namesIn(disk: Disk, folder: string): Map<string, string> {
   return new Map([...disk.find(folder, '*')].map(({ name }) => [foldName(name), name]));
@@ -112,7 +119,7 @@ async function copyDependencies(
 /** A database that is `moving` keeps its links to those that stay, so these are not copied. */
 async function copyTo(database: Database, path: string, job?: Job, moving = false) {
   assertFinished(database);
-  const { disk, files } = vacantFiles(path, database.options);
+  const { disk, files } = vacantFiles(destination(database, path), database.options);
   const target = { disk, folder: files.folder, name: files.name };
   const elsewhere = !isOwnFolder(database, target);
   const all = belongingsOf(database).filter(({ suffix }) => elsewhere || suffix);
@@ -215,7 +222,7 @@ function tellStranded(database: Database, stranded: string[]): void {
  */
 export async function renameDatabase(database: Database, path: string, job?: Job): Promise<string> {
   const move = async () => {
-    const name = respelling(database, path);
+    const name = respelling(database, destination(database, path));
     if (name) return { header: await respell(database, name), elsewhere: false };
     // Asked first, since afterwards the copy is a neighbour that could use them.
     const own = new Set(unshared(database).map((one) => one.name));

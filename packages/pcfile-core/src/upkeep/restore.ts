@@ -12,6 +12,7 @@ import { PcFileError } from '../errors.ts';
 import { type Job, runningJob } from '../job.ts';
 import { type BackupManifest, readManifest } from '../storage/backup-manifest.ts';
 import { checkFileName, databaseFiles, ROLES } from '../storage/database-files.ts';
+import { JointSave } from '../storage/joint-save.ts';
 import { commit } from '../storage/journal.ts';
 import { DatabaseLock } from '../storage/lock.ts';
 import { wholeFile } from '../storage/patch.ts';
@@ -97,30 +98,36 @@ function differs(disk: Disk, { path, bytes }: Part['files'][number]): boolean {
   return size !== bytes?.length || (bytes !== undefined && !sameBytes(bytes, readWhole(disk, path)));
 }
 
-async function writePart(
-  disk: Disk,
-  part: Part,
-  keep: () => Promise<void>,
-  options: RestoreOptions,
-  job: Job,
-) {
-  const { path, bytes = new Uint8Array() } = at(part.files, 0);
-  if (!part.isDatabase) return keep().then(() => replaceFile(disk, path, (sink) => sink(bytes)));
-  const patches = ROLES.map((role, i) => wholeFile(role, at(part.files, i).bytes));
-  if (!disk.stat(path)) {
-    await keep();
+type Keep = (part: Part) => Promise<void>;
+
+const filesOf = (disk: Disk, part: Part) => databaseFiles(disk, at(part.files, 0).path);
+
+/** Writes the databases as one change: each keeps its lock and its journal until all are written. */
+async function writeDatabases(disk: Disk, parts: Part[], keep: Keep, options: RestoreOptions, job: Job) {
+  const all = parts.map((part) => filesOf(disk, part));
+  const whole = parts.length > 1 ? new JointSave(disk, at(all, 0), all) : undefined;
+  const writeFrom = async (i: number): Promise<void> => {
+    const [part, files] = [at(parts, i), at(all, i)];
+    const joint = whole?.partOf(files, i + 1 < parts.length ? () => writeFrom(i + 1) : undefined);
+    const patches = ROLES.map((role, place) => wholeFile(role, at(part.files, place).bytes));
+    // The database is not opened, since a backup is most needed when it cannot be.
+    const replace = async () => {
+      const { failure } = recover(disk, files, 'exclusive');
+      if (failure) throw failure;
+      // Taking back an interrupted creation removes the header.
+      if (!disk.stat(files.header)) return false;
+      await keep(part);
+      await commit(disk, files, patches, { job, joint });
+      return true;
+    };
+    const lock = new DatabaseLock(disk, files, () => {});
+    if (disk.stat(files.header) && (await lock.hold('exclusive', replace, job, i > 0))) return;
+    await keep(part);
     for (const file of part.files) if (disk.stat(file.path)) disk.remove(file.path);
-    return writeNewDatabase(path, patches, options, job);
-  }
-  // The database is not opened, since a backup is most needed when it cannot be.
-  const files = databaseFiles(disk, path);
-  const replace = async () => {
-    const { failure } = recover(disk, files, 'exclusive');
-    if (failure) throw failure;
-    await keep();
-    await commit(disk, files, patches, { job });
+    await writeNewDatabase(files.header, patches, options, job, joint);
   };
-  return new DatabaseLock(disk, files, () => {}).hold('exclusive', replace, job);
+  if (parts.length > 0) await writeFrom(0);
+  whole?.end();
 }
 
 /** An automatic backup holds one database, and not those that it looks up or is linked to. */
@@ -149,8 +156,10 @@ export async function restoreBackup(
   const manifest = readManifest(zip);
   const contents = verified(zip, manifest);
   diskFor(folder, disk).makeFolder(folder);
-  const parts = partsOf(zip, manifest, contents, { disk, folder }).filter(({ files }) =>
-    files.some((one) => differs(disk, one)),
+  // What an interrupted change wrote may yet be taken back.
+  const unfinished = (part: Part) => part.isDatabase && disk.stat(filesOf(disk, part).journal);
+  const parts = partsOf(zip, manifest, contents, { disk, folder }).filter(
+    (part) => unfinished(part) || part.files.some((one) => differs(disk, one)),
   );
   const existing = ({ files }: Part) => files.map((one) => one.path).filter((one) => disk.stat(one));
   const taken = parts.flatMap(existing).map((one) => basename(one));
@@ -164,20 +173,25 @@ export async function restoreBackup(
       throw new PcFileError('exists', `${target} is a link to another folder. Nothing was restored.`);
     assertReplaceable(disk, target);
   }
+  const { header } = databaseFiles(disk, join(folder, at(manifest.databases, 0).header));
   const bin = taken.length > 0 ? newBin(stateOf(options)) : undefined;
   const fresh = parts.filter((part) => existing(part).length === 0);
   const done: Part[] = [];
+  const keep: Keep = async (part) => {
+    for (const old of existing(part)) {
+      if (!bin) throw new DiskError('file-exists', old);
+      await copyFile(disk, old, bin.disk, join(bin.folder, basename(old)), job);
+    }
+  };
   try {
-    for (const part of parts) {
-      const keep = async () => {
-        for (const old of existing(part)) {
-          if (!bin) throw new DiskError('file-exists', old);
-          await copyFile(disk, old, bin.disk, join(bin.folder, basename(old)), job);
-        }
-      };
-      await writePart(disk, part, keep, options, job);
+    for (const part of parts.filter(({ isDatabase }) => !isDatabase)) {
+      const { path: target, bytes = new Uint8Array() } = at(part.files, 0);
+      await keep(part);
+      await replaceFile(disk, target, (sink) => sink(bytes));
       done.push(part);
     }
+    const databases = parts.filter(({ isDatabase }) => isDatabase);
+    await writeDatabases(disk, databases, keep, options, job);
   } catch (error) {
     for (const part of done)
       if (fresh.includes(part)) quietly(() => existing(part).forEach((one) => void disk.remove(one)));
@@ -187,6 +201,5 @@ export async function restoreBackup(
       `Only some files were restored; those that they replaced are in ${bin?.folder}. ${error.code === 'cancelled' ? '' : error.message}`,
     );
   }
-  const { header } = databaseFiles(disk, join(folder, at(manifest.databases, 0).header));
   return { ...manifest, header, kept: bin?.folder, warnings: missingNeighbours(header, options) };
 }

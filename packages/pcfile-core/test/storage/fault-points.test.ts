@@ -61,6 +61,15 @@ const CHANGES = {
   restructure: { run: (db) => restructure(db, widened(db)) },
   undo: { prepare: (db) => restructure(db, widened(db)), run: (db) => core.undo(db) },
   'restore the original': { prepare: (db) => core.packDatabase(db), run: (db) => core.restoreOriginal(db) },
+  'restore a backup': {
+    prepare: async (db) => {
+      await core.backUp(db, join(db.files.folder, '../B.zip'));
+      db.disk.flushFolder(resolve('/'));
+      await core.packDatabase(db);
+    },
+    run: (_, { path, options }) =>
+      core.restoreBackup(path('../B.zip'), path(''), { ...options, replace: true }),
+  },
   'add, growing and converting': {
     files: { 'T.pcfile': JSON.stringify({ version: 4, grows: ['NAME'], anyLanguage: true }) },
     run: (db) => core.addTyped(db, [['NAME', 'Ж'.repeat(30)]]),

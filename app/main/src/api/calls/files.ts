@@ -4,6 +4,7 @@ import {
   belongings,
   copyDatabase,
   deleteDatabase,
+  destination,
   diskFor,
   folderOutside,
   hostDisk,
@@ -119,10 +120,11 @@ export const fileCalls = {
   copyDatabase: keeps(z.object({ path }), ({ database, job }, args) =>
     copyDatabase(database, args.path, job),
   ),
-  /** Refuses a name that is taken, unless only its letter case is new. */
-  checkRename: reads(z.object({ path }), ({ database }, args) =>
-    respelling(database, args.path) ? args.path : vacantFiles(args.path).files.header,
-  ),
+  /** Where a copy or a move would go. A name that is taken is refused, unless a move only changes its letter case. */
+  checkDestination: reads(z.object({ path, moving: z.boolean() }), ({ database }, args) => {
+    const target = destination(database, args.path);
+    return args.moving && respelling(database, target) ? target : vacantFiles(target).files.header;
+  }),
   renameDatabase: changes(z.object({ path }), async (session, args) => {
     const old = session.database;
     await openIn(session, await renameDatabase(old, args.path, session.job));

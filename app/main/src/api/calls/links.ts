@@ -29,10 +29,11 @@ export const linkCalls = {
       const problems: string[] = [];
       const links = linksOf(database, (why) => problems.push(why)).map((link) =>
         link.other.holdToRead(() => {
-          const { other, otherField, field, hasKey } = link;
+          const { other, otherField, field, hasKey, mutual } = link;
           const slots = relatedSlots(database, link, slot);
           return {
             hasKey,
+            mutual,
             name: other.files.name,
             path: other.files.header,
             total: slots.length,

@@ -38,7 +38,10 @@ async function chooseLink({ slot, id }: ShownRecord, wanted: (link: RelatedLink)
   const links = all.filter(wanted);
   if (links.length === 0) throw new Refusal({ message: problems[0] ?? lack });
   const lines = links.map(({ name, total }) => `${name}: ${counted(total, 'record')}`);
-  return links[(links.length === 1 ? 0 : await pick('Which database?', lines)) ?? -1];
+  const link = links[(links.length === 1 ? 0 : await pick('Which database?', lines)) ?? -1];
+  if (!link || link.mutual) return link;
+  const why = `is not linked to this ${openDatabase().name}, which may be a copy. Its records can only be read from here.`;
+  throw new Refusal({ message: `${link.name} ${why}` });
 }
 
 /** `look` shows the record at the current place, until the user goes back. */

@@ -1,6 +1,6 @@
 import { call } from '../../bridge/call.ts';
 import { askOne } from '../../dialogs/ask.tsx';
-import { askNewDatabase, pathQuestion, typedPath } from '../../dialogs/ask-path.ts';
+import { pathQuestion, typedPath } from '../../dialogs/ask-path.ts';
 import { confirm } from '../../dialogs/confirm.tsx';
 import { menu } from '../../dialogs/menu.tsx';
 import { clearMessage, say } from '../../state/messages.ts';
@@ -32,12 +32,14 @@ export async function manageFiles(): Promise<void> {
       say(`${name} is deleted. Its files are kept in ${await call('deleteDatabase', {})}`);
     return;
   }
-  const askRename = () =>
-    askOne('Rename to', pathQuestion('Name', ''), async (typed) =>
-      call('checkRename', { path: (await typedPath(typed)).path }),
-    );
-  const path =
-    id !== 'back' && (await (id === 'copy' ? askNewDatabase('Copy to', inImage ? name : '') : askRename()));
+  if (id === 'back') return;
+  const moving = id !== 'copy';
+  const question = pathQuestion('Name', inImage && !moving ? name : '');
+  const path = await askOne(moving ? 'Rename to' : 'Copy to', question, async (typed) => {
+    // A whole path has lost its last separator, which says that a folder is meant.
+    const into = /[\\/]["\s]*$/.test(typed) ? '/' : '';
+    return call('checkDestination', { path: (await typedPath(typed)).path + into, moving });
+  });
   if (!path) return;
   if (id === 'copy') return offerToOpen(await call('copyDatabase', { path }), `Copied to ${path}`);
   await call('renameDatabase', { path });

@@ -1,3 +1,4 @@
+import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { EXAMPLES, expect, test } from '../../harness/fixture.ts';
 
@@ -78,4 +79,26 @@ test('the example folder brings the club with it', async ({ launch }) => {
   await sees('club');
   await keys('{Enter}');
   await sees(/MEMBERS[\s\S]*PAYMENTS[\s\S]*spreadsheets/);
+});
+
+test('a copy shows the related records, and cannot add to them', async ({ desk, launch }) => {
+  desk.copy(CLUB);
+  const { keys, sees } = await launch('MEMBERS');
+  const before = payers(desk);
+  await keys('umcTRIAL{Enter}');
+  await sees('Open it now?');
+  await keys('y');
+  await keys('fbn');
+  await sees(/PAYMENTS: 2 related records/);
+  await keys('i');
+  await sees('PAYMENTS is not linked to this TRIAL');
+  expect(payers(desk)).toEqual(before);
+});
+
+test('a database is moved into a folder', async ({ desk, launch }) => {
+  desk.copy(CLUB);
+  mkdirSync(desk.path('Archive'));
+  const { keys, sees } = await launch('MEMBERS');
+  await keys('umrArchive/{Enter}');
+  await sees(/MEMBERS is now .*Archive.MEMBERS.HDR/);
 });

@@ -1,4 +1,5 @@
 import { basename, dirname, extname, resolve } from 'node:path';
+import type { Disk } from '../../disk/disk.ts';
 import { quietly, readWhole } from '../../disk/io.ts';
 import { foldName } from '../../disk/wildcard.ts';
 import { PcFileError } from '../../errors.ts';
@@ -16,7 +17,7 @@ export interface Link extends Pick<StoredLink, 'id' | 'name' | 'hasKey'> {
   other: Database;
   otherField: StoredField;
   neighbour: Neighbour;
-  /** False for a copy of a linked database. It reads the other's records, but they are not its own to change. */
+  /** False unless the other points back. So a copy in its folder reads the other's records, but cannot change them. */
   mutual: boolean;
 }
 
@@ -26,7 +27,7 @@ export function storedLinks({ contents }: Database): StoredLink[] {
 
 const isOtherEnd = (of: StoredLink) => (end: StoredLink) => end.id === of.id && end.hasKey !== of.hasKey;
 
-function otherEndIn({ disk }: Database, header: string, end: StoredLink): StoredLink | undefined {
+function otherEndIn(disk: Disk, header: string, end: StoredLink): StoredLink | undefined {
   let found: StoredLink | undefined;
   quietly(() => {
     const { settings } = databaseFiles(disk, header);
@@ -36,22 +37,47 @@ function otherEndIn({ disk }: Database, header: string, end: StoredLink): Stored
   return found;
 }
 
-/** Where it was; else, renamed or moved by another program, the one database beside this that has the other end. */
+/** The database in a folder that has the other end, unless there are several. */
+function onlyOneIn(disk: Disk, folder: string, end: StoredLink): string | undefined {
+  let found: string[] = [];
+  quietly(() => {
+    found = databasesIn(folder, disk).filter((one) => otherEndIn(disk, one, end));
+  });
+  return found.length === 1 ? found[0] : undefined;
+}
+
+/** The database that an end names, which another program may have renamed within its folder. */
+function namedBy(disk: Disk, folder: string, end: StoredLink): string | undefined {
+  const last = resolve(folder, end.database);
+  return disk.stat(last) && otherEndIn(disk, last, end) ? last : onlyOneIn(disk, dirname(last), end);
+}
+
+/**
+ * A link leads to another folder only if the database there points back at this very one. A copy has
+ * its original's paths, so it gets the database beside it that has the other end.
+ */
 function headerOf(database: Database, end: StoredLink): string | undefined {
   const { disk, files } = database;
   const last = resolve(files.folder, end.database);
-  // A settings file alone must not send us to another folder.
-  const beside = dirname(last) === files.folder;
-  if (disk.stat(last) && otherEndIn(database, last, end)) return last;
-  const [only, twin] = databasesIn(files.folder, disk).filter((one) => otherEndIn(database, one, end));
-  if (only && !twin) return only;
-  return beside && isDatabase(last, disk) ? databaseFiles(disk, last).header : undefined;
+  const named = namedBy(disk, files.folder, end);
+  if (dirname(last) === files.folder)
+    return named ?? (isDatabase(last, disk) ? databaseFiles(disk, last).header : undefined);
+  const theirs = named && otherEndIn(disk, named, end);
+  const back = theirs && namedBy(disk, dirname(named), theirs);
+  return back && isSameDatabase(database, back) ? named : onlyOneIn(disk, files.folder, end);
+}
+
+function whyBroken({ disk, files }: Database, end: StoredLink): string {
+  const last = resolve(files.folder, end.database);
+  return disk.stat(last)
+    ? `${last} is not linked to this ${files.name}, which may be a copy. Copy that into this folder, or link them again.`
+    : `${last} is gone. Put it back, or link them again.`;
 }
 
 /** Where a link leads, without opening that database. If it is gone, where it last was. */
 export function farEnd(database: Database, end: StoredLink): { header: string; field: string } {
   const header = headerOf(database, end) ?? resolve(database.files.folder, end.database);
-  return { header, field: otherEndIn(database, header, end)?.field ?? end.otherField };
+  return { header, field: otherEndIn(database.disk, header, end)?.field ?? end.otherField };
 }
 
 export function isSameDatabase({ disk, files }: Database, header: string): boolean {
@@ -63,8 +89,7 @@ export function openLink(database: Database, end: StoredLink): Link {
   const broken = (why: string) =>
     new PcFileError('not-found', `The link from ${database.files.name} to ${name} is broken: ${why}`);
   const header = headerOf(database, end);
-  if (!header || isSameDatabase(database, header))
-    throw broken(`${resolve(database.files.folder, end.database)} is gone. Put it back, or link them again.`);
+  if (!header || isSameDatabase(database, header)) throw broken(whyBroken(database, end));
   const neighbour = neighbourAt(database, header);
   const other = neighbour.database;
   other.refresh();
@@ -79,7 +104,7 @@ export function openLink(database: Database, end: StoredLink): Link {
     ...{ id, name, hasKey, other, neighbour },
     field: fieldOf(database, end.field),
     otherField: fieldOf(other, theirs?.field ?? end.otherField),
-    mutual: !back || isSameDatabase(database, back),
+    mutual: back !== undefined && isSameDatabase(database, back),
   };
 }
 

@@ -83,11 +83,11 @@ test('the example folder brings the club with it', async ({ launch }) => {
 
 test('a copy shows the related records, and cannot add to them', async ({ desk, launch }) => {
   desk.copy(CLUB);
-  const { keys, sees } = await launch('MEMBERS');
+  const live = await launch('MEMBERS');
   const before = payers(desk);
-  await keys('umcTRIAL{Enter}');
-  await sees('Open it now?');
-  await keys('y');
+  await live.keys('umcTRIAL{Enter}');
+  await live.sees('Open it now?');
+  const { keys, sees } = await launch('TRIAL');
   await keys('fbn');
   await sees(/PAYMENTS: 2 related records/);
   await keys('i');

@@ -14,6 +14,6 @@ async function untilIdle(idleMs) {
 
 test('the simulated typist’s forms are stored as on the paper @desktop', async ({ desk, launch }) => {
   const settle = ({ page }) => page.evaluate(untilIdle, IDLE_MS);
-  const met = await workAt({ desk, launch, settle }, 1, 6);
-  expect(met).toEqual(expect.arrayContaining(['replaying']));
+  const met = await workAt({ desk, launch, settle }, 3, 14);
+  expect(met).toEqual(expect.arrayContaining(['replaying', 'a restart', 'the job modify', 'the job cell']));
 });

@@ -15,7 +15,7 @@ import { readsOf } from '../../formats/table/format-names.ts';
 import { firstRows, type Table, type TableSource } from '../../formats/table/table.ts';
 import { Job } from '../../job.ts';
 import { followLinks, type RelatedChoice } from '../../records/edit/follow-links.ts';
-import { freeSlots, planRecords, replacementPatches } from '../../records/edit/patch-planner.ts';
+import { freeSlots, planRecords } from '../../records/edit/patch-planner.ts';
 import { recordKey } from '../../records/query/by-key.ts';
 import { EntryRules, previousRecord } from '../../records/rules/entry-rules.ts';
 import { countValues, FieldChecker } from '../../records/rules/field-checker.ts';
@@ -36,6 +36,7 @@ import { openTable } from './open-table.ts';
 import type { ImportOptions } from './options/table.ts';
 import { type Destination, type ImportPlan, planImport } from './plan.ts';
 import { writeRejects } from './rejects.ts';
+import { planReplacement } from './replace/replacement.ts';
 import { describeProblems, type ImportReport, problemTotal } from './report.ts';
 import { type Hindsight, hindsightOf } from './update/hindsight.ts';
 import { KeyedRecords } from './update/keyed-records.ts';
@@ -198,12 +199,7 @@ export async function importFile(
     await clearToCommit(disk, database.files, file, opened, plan, run);
     if (records.count === 0 && !replace) return undefined;
     const planned = replace
-      ? {
-          patches: replacementPatches(records, database.fields),
-          unsorts: true,
-          origins: [],
-          notes: records.notes,
-        }
+      ? await planReplacement(database, plan, job)
       : await (needsRoom(records) ? packedWith : planRecords)(database, records, job);
     const count = counted(records.count, 'record');
     const label = update ? `update ${count} from a file` : `import ${count}`;

@@ -15,7 +15,7 @@ test.each(['csv', 'tsv', 'json', 'xlsx', 'dbf'])(
     const rows = format === 'dbf' ? ROWS : [...ROWS, ...FOREIGN];
     const { db, path } = await withNotes(rows);
     expect((await core.exportFile(db, path(`out.${format}`), { flip: true })).notices).toEqual([]);
-    await core.importFile(db, path(`out.${format}`));
+    await core.importFile(db, path(`out.${format}`), { addAnyway: true });
     expect(rowsOf(db)).toEqual([...rows, ...rows]);
     await core.importFile(db, path(`out.${format}`), { replace: true });
     expect([rowsOf(db), (await core.checkDatabase(db)).findings]).toEqual([rows, []]);
@@ -65,7 +65,7 @@ test('a note that is too long for a cell of a workbook goes on in the next colum
 
 test('an import takes the notes of another database, and refuses one over the limit by its row', async () => {
   const { db, path, put } = await withNotes(ROWS);
-  await core.importFile(db, path('T.HDR'));
+  await core.importFile(db, path('T.HDR'), { addAnyway: true });
   expect(rowsOf(db)).toEqual([...ROWS, ...ROWS]);
   put('in.csv', `NAME,MEMO\nEd,${'x'.repeat(100_001)}\n`);
   await expect(core.importFile(db, path('in.csv'))).rejects.toThrow(

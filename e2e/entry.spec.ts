@@ -14,12 +14,12 @@ test('open, add, modify, delete and add again, by keyboard alone @electron', asy
   await sees(/T +0 records {2}Test/);
   await keys('{Enter}aRenée{Enter}00x');
   await expect(status).toHaveText(/ZIP takes only digits/);
-  await keys('501{Enter}past the edge');
+  await keys(`501{Enter}${bySet('{F4}', '')}past the edge`);
   await expect(field('NOTE')).toHaveValue('past the edge');
   expect((await rows())[5]).toBe('   NOTE « edge ◄');
   await keys('{PageUp}');
   await sees('NOTE [past t»');
-  await keys(`{F10}${bySet('{F4}', '')}Bob{F10}{F10}`);
+  await keys('{F10}Bob{F10}{F10}');
   await sees('MASTER MENU');
   await keys('fem{Enter}98101{F10}');
   await expect(status).toHaveText(/Record 2 saved/);

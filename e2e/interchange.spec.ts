@@ -16,7 +16,7 @@ test('import: a refusal, a cancel, and then skipping into a rejects file @electr
   await sees('UTILITIES');
   expect(desk.snapshot()).toEqual(before);
   await keys('inew{Enter}{F10}s{Enter}');
-  await sees('Imported 1 record');
+  await sees(/1 row was set aside: row 2 of new.csv.* Imported 1\s+record/);
   expect(desk.rows().at(-1)).toMatchObject({ VARIETY: 'Short', 'PRICE#': '2.25', 'LOT#': '15' });
   expect(desk.bytes('new-rejects.csv')).toContain('far too long');
 });

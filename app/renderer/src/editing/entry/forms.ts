@@ -3,9 +3,11 @@ import type { RecordRef } from '@pcfile/main/contract';
 import { at, trimBlanks } from 'pcfile-core/pure';
 import { Editor } from '../editor.ts';
 import { entryRules } from '../entry-rules.ts';
+import { goalNow, holdHomeless, placeNow, rebased, takeSameKeys } from './changed-fields.ts';
 import type { Sheet } from './events.ts';
 import { aimPastForm, closeStop, isHoldable, release, retypedSince } from './holding.ts';
 import type { Aim, OpenForm, State } from './state.ts';
+import { refuseAt } from './stops.ts';
 import { isSkipped, type Turn } from './turn.ts';
 import { storedValue, typedFields } from './values.ts';
 
@@ -14,30 +16,31 @@ export function askForForm(turn: Turn, record: RecordRef | undefined, opening: S
   turn.ask({ kind: 'open', record });
 }
 
-/** Opens the same form afresh, after the fields have changed. */
-export function reopen(turn: Turn, goal?: State['goal']): void {
+/** Opens the same form afresh, after the fields have changed. `unasked` if that was someone else's doing. */
+export function reopen(turn: Turn, unasked = false): void {
   const { sheet, editor, detour } = turn.form;
-  askForForm(turn, sheet.seen, { typed: typedFields(editor), goal, detour, again: true });
+  const { goal } = turn.state;
+  askForForm(turn, sheet.seen, { typed: typedFields(editor), goal, detour, again: true, unasked });
 }
 
-/** A typed field keeps the value that the typing began from, so that a colleague's change to it is still asked about. */
-function rebased(sheet: Sheet, { sheet: old, editor }: OpenForm): Sheet {
-  if (!sheet.seen || !old.seen) return sheet;
-  const before = old.seen.values;
-  const values = sheet.seen.values.map((now, i) => {
-    const field = old.definition.fields.findIndex(({ name }) => name === at(sheet.definition.fields, i).name);
-    return field >= 0 && editor.changed(field) && trimBlanks(at(before, field)) !== trimBlanks(now)
-      ? at(before, field)
-      : now;
-  });
-  return { ...sheet, seen: { ...sheet.seen, values } };
+/** The cursor and the move that was under way stay with their fields. */
+function carryOn(turn: Turn, { sheet, editor, byHand = new Map() }: OpenForm): void {
+  const { state, fields } = turn;
+  const { opening } = state;
+  const old = sheet.definition.fields;
+  turn.editor.moveTo(placeNow(old, fields, editor.current));
+  turn.form.byHand = new Map([...byHand].map(([field, text]) => [placeNow(old, fields, field), text]));
+  if (opening?.goal) state.opening = { ...opening, goal: goalNow(old, fields, opening.goal) };
+  if (opening?.unasked && !takeSameKeys(sheet, turn.form.sheet))
+    refuseAt(turn, 'Someone else has changed the fields. Look over the form, and then go on.');
 }
 
 export function openForm(turn: Turn, offered: Sheet): void {
   const { state } = turn;
-  const sheet = state.opening?.again && state.form ? rebased(offered, state.form) : offered;
+  const before = state.opening?.again ? state.form : undefined;
+  const sheet = before ? rebased(offered, before) : offered;
   const { form, definition, setting } = sheet;
-  const { typed = [], detour, again } = state.opening ?? {};
+  const { typed = [], detour } = state.opening ?? {};
   const rules = definition.fields.map((field, i) =>
     entryRules(field, at(form.ranges, i), at(form.values, i), { ...setting, ...form.dates?.[i] }),
   );
@@ -58,7 +61,7 @@ export function openForm(turn: Turn, offered: Sheet): void {
   if (state.undoable?.length === rules.length) editor.offerAsUndo(state.undoable);
   state.undoable = undefined;
   // Making room for a value takes back no answer.
-  const { accepted = [], byHand } = (again && state.form) || {};
+  const accepted = before?.accepted ?? [];
   turn.open({
     sheet,
     editor,
@@ -66,10 +69,11 @@ export function openForm(turn: Turn, offered: Sheet): void {
     openedAt: state.now,
     detour,
     accepted,
-    byHand,
     skipped: [],
     skippedAtFirst: [],
   });
+  if (before) carryOn(turn, before);
+  holdHomeless(turn, typed);
 }
 
 /** Once the skips of a new form are known. */
@@ -86,13 +90,26 @@ export function enterForm(turn: Turn): void {
     editor.apply({ kind: 'command', id: 'firstField' });
 }
 
+/** A run whose field is gone goes where the cursor is, but only once the person has been told so. */
+function placeByHand(turn: Turn, aim: Aim): void {
+  const { state, form } = turn;
+  if (form.placing === aim) {
+    release(turn);
+    return;
+  }
+  const here = { ...aim, here: true };
+  state.held = state.held.map((run) => (run.aim === aim ? { ...run, aim: here } : run));
+  form.placing = here;
+  turn.refuse(`${aim.field} is gone. Go to the field where this belongs, and press the same key again.`);
+}
+
 /** Goes to where the oldest held run was aimed, and lets its keys follow. */
 function takeAim(turn: Turn, aim: Aim): void {
   const { state, editor, fields } = turn;
   const indexOf = (name?: string) => fields.findIndex((field) => field.name === name);
   const from = indexOf(aim.field);
   if (aim.field !== undefined && from < 0) {
-    turn.refuse(`That was typed after the field ${aim.field}, which is gone.`);
+    placeByHand(turn, aim);
     return;
   }
   const retyped = retypedSince(turn, aim)

@@ -75,7 +75,7 @@ function takeAnswer(turn: Turn, asked: Request, answer: Answer): void {
   else if (answer.to === 'confirm' && state.goal) state.goal = { ...state.goal, confirmed: true };
   else if (answer.to === 'refit' && asked.kind === 'refit') {
     if (asked.widen) turn.editor.put(asked.widen.field, asked.widen.text);
-    reopen(turn, state.goal);
+    reopen(turn);
   } else if (answer.to === 'pick' && answer.value !== undefined)
     turn.editor.put(turn.editor.current, answer.value);
 }
@@ -96,6 +96,10 @@ function takeRefusal(turn: Turn, asked: Request, refusal: Extract<Event, { kind:
       run.aim === aim ? { ...run, aim: { ...aim, record: undefined } } : run,
     );
     turn.refuse(`${message} The same key now types what is set aside as a new record.`);
+    return;
+  }
+  if (refusal.reshaped && code === 'changed-outside' && !refusal.caught?.length) {
+    reopen(turn, true);
     return;
   }
   // A key that waits for the skips must not ask for them again.

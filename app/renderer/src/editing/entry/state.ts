@@ -54,6 +54,8 @@ export interface OpenForm {
   first?: ShownRecord;
   /** What was typed by hand in fields that held typing is now reaching. */
   byHand?: ReadonlyMap<number, string>;
+  /** The held run whose field is gone, while the person looks for its place. */
+  placing?: Aim;
   /** It was opened only to take held typing. The job's own form comes back after it. */
   detour?: boolean;
 }
@@ -141,7 +143,14 @@ export interface State {
   queue: readonly Key[];
   awaiting?: Request;
   /** For the form that is being opened. */
-  opening?: { typed: readonly TypedField[]; aim?: Aim; goal?: Goal; detour?: boolean; again?: boolean };
+  opening?: {
+    typed: readonly TypedField[];
+    aim?: Aim;
+    goal?: Goal;
+    detour?: boolean;
+    again?: boolean;
+    unasked?: boolean;
+  };
   /** What Ctrl+Z brings back in the first form. */
   undoable?: readonly Entered[];
   /** The last key made an automatic move. `round` if that led from the last field to the first. */

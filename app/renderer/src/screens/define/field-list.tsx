@@ -71,6 +71,8 @@ class Grid {
   column = 0;
   first = 0;
   cell!: FormState;
+  /** Enter has just led from the last name to its empty length, where the next name may be typed instead. */
+  afterLastName = false;
 
   constructor(
     public rows: Row[],
@@ -93,10 +95,26 @@ class Grid {
     if (!last || !isEmpty(last)) this.rows = [...this.rows, emptyRow()];
     this.row = Math.max(0, Math.min(row, this.rows.length - 1));
     this.column = column;
+    this.afterLastName = false;
     this.first = scrolledTo(this.row, this.first, LINES);
     const { title, length } = LOOKS[this.name];
     const admit = this.name === 'length' || this.name === 'shown' ? onlyDigits('That column') : undefined;
     this.cell = new FormState([{ name: title, length, admit }], [at(this.rows, this.row)[this.name]]);
+  }
+
+  enter(): void {
+    if (this.column === 0) this.goTo(this.row, 1);
+    else this.goTo(this.row + 1, 0);
+    const isLast = this.rows.slice(this.row + 1).every(isEmpty);
+    this.afterLastName = this.name === 'length' && isLast && at(this.rows, this.row).length === '';
+  }
+
+  /** Any digits so far were the start of that name, as in "2nd phone". */
+  beginNextName(): void {
+    const digits = at(this.rows, this.row).length;
+    this.set({ length: '' });
+    this.goTo(this.row + 1, 0);
+    for (const text of digits) this.cell.apply({ kind: 'text', text });
   }
 
   set(values: Partial<Row>): void {
@@ -290,7 +308,7 @@ export function editFields<Result>({
         if (action.how !== 'drag')
           grid.goTo(Math.floor(action.target / COLUMNS.length), action.target % COLUMNS.length);
         if (keyMode().set === 'standard') grid.cell.apply({ ...action, target: 0 });
-      } else if (id === 'enter') grid.goTo(column === 0 ? row : row + 1, column === 0 ? 1 : 0);
+      } else if (id === 'enter') grid.enter();
       else if (id === 'next' || id === 'previous')
         grid.goTo(Math.floor(cell / columns.length), Math.max(0, cell) % columns.length);
       else if (id === 'up' || id === 'down' || id === 'pageUp' || id === 'pageDown')
@@ -301,6 +319,7 @@ export function editFields<Result>({
       else if (id === 'insertField' || id === 'deleteField' || id === 'moveUp' || id === 'moveDown')
         grid.rearrange(id);
       else {
+        if (grid.afterLastName && action.kind === 'text' && /\p{L}/u.test(action.text)) grid.beginNextName();
         grid.cell.apply(action);
         grid.set({ [grid.name]: at(grid.cell.values, 0) });
         warnOfLostTyping(grid.cell, ['fields']);

@@ -118,3 +118,16 @@ test('the import and the export offer fields by their full names', async ({ desk
     ['Bo', 'mąż'],
   ]);
 });
+
+test('names can be listed with one Enter after each, among others that are given a length', async ({
+  desk,
+  launch,
+}) => {
+  const { keys, sees } = await launch();
+  await keys(
+    '{F1}T{Enter}fName{Enter}Street{Enter}Zip{Enter}5{Enter}Town{Enter}2nd phone{Enter}{F10}{Enter}',
+  );
+  await sees('is ready');
+  expect(desk.cli('export', 'T', '--headings').trim()).toBe('Name,Street,Zip,Town,2nd phone');
+  expect(info(desk).fields.map(({ length }) => length === 5)).toEqual([false, false, true, false, false]);
+});

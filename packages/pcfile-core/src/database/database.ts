@@ -267,6 +267,11 @@ export class Database {
     return this.#contents;
   }
 
+  /** A random name that stays with the files through renames and moves. Undefined until a save has given one. */
+  get identity(): string | undefined {
+    return this.identities.seal?.identity;
+  }
+
   get definition(): Definition {
     return this.#contents.header.definition;
   }

@@ -3,7 +3,8 @@ import { recordLength, type StoredField } from '../format/fields.ts';
 import { needsNoteFile } from '../format/note.ts';
 import type { DatabaseFiles } from '../storage/database-files.ts';
 import { type FileOpener, patchedOpener } from '../storage/file-views.ts';
-import type { FilePatch } from '../storage/patch.ts';
+import { type FilePatch, isUndone } from '../storage/patch.ts';
+import { newlySealed, sealed } from './agreement/seal-change.ts';
 import type { Change } from './change.ts';
 import { type Contents, loadDescription } from './contents.ts';
 import { Identities } from './identity/identity.ts';
@@ -13,6 +14,9 @@ import { changedLog, newLog } from './log/log-change.ts';
 import { changedNotes, newNoteFile } from './notes/note-change.ts';
 import { NoteFile } from './notes/note-file.ts';
 import { Notes } from './notes/notes.ts';
+
+const redefines = (patches: readonly FilePatch[]) =>
+  patches.some(({ role }) => role === 'settings' || role === 'header');
 
 /** Our files that follow the records, their ids, their notes and their log, for one state of a database. */
 export class RecordFiles {
@@ -47,30 +51,54 @@ export class RecordFiles {
 
   /** The patches that keep the ids and the notes true through a change. */
   patchesFor(change: Change): FilePatch[] {
-    return this.#follow(change).patches;
+    const { patches, slotCount = this.ids.slotCount } = this.#follow(change);
+    const all = this.#sealed([...change.patches, ...patches], slotCount, change);
+    return all.filter((patch) => !change.patches.includes(patch));
   }
 
   /** All the patches of a change that has these of its own: with those of the ids, the notes and the log. */
   complete(change: Change, own: readonly FilePatch[], notify: (notice: string) => void): FilePatch[] {
     const { open, files, contents, notes } = this;
     const followed = this.#follow(change);
-    const patches = [...own, ...followed.patches];
+    const unsealed = [...own, ...followed.patches];
+    const patches =
+      followed.slotCount === undefined ? unsealed : this.#sealed(unsealed, followed.slotCount, change);
     const log = changedLog({ change, patches, ids: followed.ids, open, files, contents, notes, notify });
     return log ? [...patches, log] : patches;
   }
 
-  #follow(change: Change): { patches: FilePatch[]; ids?: IdentityChange } {
+  #sealed(patches: FilePatch[], slotCount: number, { mends = false }: Change): FilePatch[] {
+    if (!mends && !patches.some(isUndone)) return patches;
+    const open = patchedOpener(this.open, patches);
+    const { fields } = redefines(patches)
+      ? loadDescription(open, this.files, this.contents.page.number)
+      : this.contents;
+    return sealed(
+      patches,
+      this.ids,
+      { open: this.open, fields: this.contents.fields },
+      { open, fields, slotCount },
+      mends,
+    );
+  }
+
+  #follow(change: Change): { patches: FilePatch[]; ids?: IdentityChange; slotCount?: number } {
     const { patches, replaying, revived } = change;
     // An undo, a redo and the original's copy bring their own.
     if ((replaying && !revived) || patches.some(({ role }) => role === 'ids')) return { patches: [] };
     const { contents, ids } = this;
     const open = patchedOpener(this.open, patches);
-    const redefined = patches.some(({ role }) => role === 'settings' || role === 'header');
-    const { fields } = redefined ? loadDescription(open, this.files, contents.page.number) : contents;
+    const { fields } = redefines(patches)
+      ? loadDescription(open, this.files, contents.page.number)
+      : contents;
     const outcome = { open, fields, slotCount: this.#slotCount(change, open, fields) };
     const identities = changedIdentities(ids, contents, change, outcome);
     const made = [identities.patch, changedNotes(this.notes, change, identities, fields)];
-    return { patches: made.filter((patch) => patch !== undefined), ids: identities };
+    return {
+      patches: made.filter((patch) => patch !== undefined),
+      ids: identities,
+      slotCount: outcome.slotCount,
+    };
   }
 }
 
@@ -83,9 +111,10 @@ export function newRecordFiles(
   logOff = false,
 ): FilePatch[] {
   const ids = newIdentities({ open: patchedOpener(() => undefined, patches), fields, slotCount });
-  return [
+  const made = [
     ids.patch,
     needsNoteFile(fields) ? newNoteFile(notes, ids, fields) : undefined,
     logOff ? undefined : newLog(fields, ids, slotCount),
   ].filter((patch) => patch !== undefined);
+  return newlySealed([...patches, ...made], fields, slotCount).filter((patch) => !patches.includes(patch));
 }

@@ -5,9 +5,10 @@ import { bufferViewer } from '../../format/printable-run.ts';
 import { BLANK, DELETED_MARK } from '../../format/record.ts';
 import { viewOf } from '../../storage/patch.ts';
 import { newerVersion } from '../../storage/versioned-json.ts';
+import { type Seal, sealIn } from './seal.ts';
 import { textSum } from './text-sum.ts';
 
-const VERSION = 1;
+const VERSION = 2;
 export const IDS_OPENING = Uint8Array.of(...Buffer.from('PCFI'), VERSION, 0, 0, 0);
 export const ENTRY_BYTES = 32;
 /** Where an entry has, after its id: the sum of all but the record's first byte, that byte, and the sums of its fields. */
@@ -19,12 +20,22 @@ export function entryPosition(slot: number): number {
   return IDS_OPENING.length + slot * ENTRY_BYTES;
 }
 
-/** How many entries NAME.pcfile-ids has; undefined if it is not such a file. */
-export function entryCount(file: ReadableFile, path: string): number | undefined {
+export interface IdsOutline {
+  count: number;
+  seal?: Seal;
+  /** The file is of a version that ends in a seal, and does not. */
+  sealIsLost: boolean;
+}
+
+/** What NAME.pcfile-ids has around its entries; undefined if it is not such a file. */
+export function outlineOf(file: ReadableFile, path: string): IdsOutline | undefined {
   const opening = asBuffer(readAt(file, 0, IDS_OPENING.length));
   if (opening.length < IDS_OPENING.length || opening.toString('latin1', 0, 4) !== 'PCFI') return undefined;
   if (opening.readUInt32LE(4) > VERSION) throw newerVersion(path);
-  return Math.floor((file.size() - IDS_OPENING.length) / ENTRY_BYTES);
+  const hasSeal = opening.readUInt32LE(4) > 1;
+  const found = hasSeal ? sealIn(file) : undefined;
+  const count = Math.floor(((found?.position ?? file.size()) - IDS_OPENING.length) / ENTRY_BYTES);
+  return { count, seal: found?.seal, sealIsLost: hasSeal && !found };
 }
 
 const randomWords = new Uint32Array(4_096);

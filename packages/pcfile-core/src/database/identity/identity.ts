@@ -4,17 +4,26 @@ import type { FileOpener } from '../../storage/file-views.ts';
 import type { Contents } from '../contents.ts';
 import { passingWindow } from '../log/windowed.ts';
 import { matchIdentities } from './identity-match.ts';
-import { derivedId, ENTRY_BYTES, entryCount, entryPosition, IdentityTable } from './identity-table.ts';
+import {
+  derivedId,
+  ENTRY_BYTES,
+  entryPosition,
+  IdentityTable,
+  type IdsOutline,
+  outlineOf,
+} from './identity-table.ts';
+import type { Seal } from './seal.ts';
 
 /** After this many looks at single entries, it is cheaper to read them all. */
 export const SINGLE_LOOKS = 64;
 
 /** The records' ids, for one state of the files. Nothing is read until it is asked for. */
 export class Identities {
-  #count?: { value: number | undefined };
+  #outline?: { value: IdsOutline | undefined };
   #stored?: IdentityTable;
   #current?: IdentityTable;
   #looks = 0;
+  #entryLooks = 0;
   /** By slot: 1 where the stored entry has been found to fit its record. */
   #confirmed?: Uint8Array;
 
@@ -28,13 +37,40 @@ export class Identities {
     return this.contents.inventory.deleted.length;
   }
 
+  #outlined(): IdsOutline | undefined {
+    if (!this.#outline) {
+      const file = this.open('ids');
+      this.#outline = { value: file && using(file, () => outlineOf(file, this.path)) };
+    }
+    return this.#outline.value;
+  }
+
   /** Undefined when the file is missing, or is not one of ours. */
   get storedCount(): number | undefined {
-    if (!this.#count) {
-      const file = this.open('ids');
-      this.#count = { value: file && using(file, () => entryCount(file, this.path)) };
-    }
-    return this.#count.value;
+    return this.#outlined()?.count;
+  }
+
+  get seal(): Seal | undefined {
+    return this.#outlined()?.seal;
+  }
+
+  get sealIsLost(): boolean {
+    return Boolean(this.#outlined()?.sealIsLost);
+  }
+
+  /** The file's entry for one slot, as a table of its own. */
+  storedEntry(slot: number): IdentityTable | undefined {
+    if (slot >= (this.storedCount ?? 0)) return undefined;
+    const all = this.#entryLooks++ < SINGLE_LOOKS ? this.#stored : this.stored;
+    return new IdentityTable(all?.entry(slot) ?? this.#read('ids', entryPosition(slot), ENTRY_BYTES));
+  }
+
+  /** The same for the record that is there now, without an id. `known` is its bytes, if they are at hand. */
+  entryNow(slot: number, known?: Uint8Array): IdentityTable {
+    const { recordLength: length, fields } = this.contents;
+    const one = IdentityTable.blank(1);
+    one.describe(0, known ?? this.#read('data', slot * length, length), fields);
+    return one;
   }
 
   #read(role: 'ids' | 'data', position: number, length: number): Uint8Array {
@@ -107,13 +143,11 @@ export class Identities {
     if (!Number.isInteger(slot) || slot < 0 || slot >= this.slotCount)
       throw new PcFileError('not-found', `There is no record in slot ${slot}.`);
     if (this.#current) return this.#current.id(slot);
-    const { recordLength: length, fields } = this.contents;
+    const { recordLength: length } = this.contents;
     const record = known ?? this.#read('data', slot * length, length);
     if (this.storedCount !== undefined)
       return (this.seemsRight && this.#storedId(slot, record)) || this.current.id(slot);
-    const one = IdentityTable.blank(1);
-    one.describe(0, record, fields);
-    return derivedId(slot, one.checksum(0));
+    return derivedId(slot, this.entryNow(slot, record).checksum(0));
   }
 
   /** A deleted record has a slot too, until a pack or a new record takes it. */

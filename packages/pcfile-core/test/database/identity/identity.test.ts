@@ -75,8 +75,8 @@ test('opening reads neither file, and a save writes as little of them however ma
   }
   expect(costs).toEqual(
     new Array(2).fill([
-      ['ids', [32]],
       ['notes', [48]],
+      ['ids', [32, 256]],
     ]),
   );
 });
@@ -133,7 +133,7 @@ test('a repair of shifted or hidden records gives them their ids back', async ()
 
 test('a file from a newer release is refused by name, and is not written over', async () => {
   const { db, get, put } = await withNotes(ROWS);
-  put('T.pcfile-ids', get('T.pcfile-ids').fill(2, 4, 5));
+  put('T.pcfile-ids', get('T.pcfile-ids').fill(3, 4, 5));
   await expect(core.addRecord(db, TWIN)).rejects.toThrow('T.pcfile-ids is from a newer PCFile Desktop');
 });
 

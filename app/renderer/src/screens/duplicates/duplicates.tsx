@@ -141,7 +141,7 @@ function review(initial: RecordRef[][], parts: string[]): Promise<void> {
         continue;
       const before = openDatabase();
       if (id === 'modify' || id === 'delete')
-        await attempt(() => (id === 'modify' ? modifyRecord : deleteRecord)(record));
+        await attempt<unknown>(() => (id === 'modify' ? modifyRecord : deleteRecord)(record));
       else if (id === 'print') await attempt(() => printDuplicates(parts));
       else if (id === 'merge') await attempt(() => mergeGroup(record, members));
       else if (id === 'undo' || id === 'redo') {

@@ -68,7 +68,8 @@ export async function recordAction(id: string | undefined, record?: ShownRecord)
   if (id === 'number') return goTo(await askNumber());
   if (id === 'add') return goTo(await addRecords());
   if (id === 'undo' || id === 'redo') await replay(id);
-  if (record && id === 'modify') await modifyRecord(record);
+  const saved = record && id === 'modify' && (await modifyRecord(record));
+  if (saved) setFinding({ place: saved.place, record: saved });
   if (record && id === 'delete') await deleteRecord(record);
   if (record && id === 'past') await historyOfRecord(record.id);
   if (record && id === 'label') await printLabel(record.values);

@@ -55,7 +55,7 @@ const ACTIONS: Record<string, ((list: ListState) => unknown) | undefined> = {
     if (!record) return;
     await list.holdRow();
     const start = keyMode().set === 'classic' || !column.own ? undefined : { field: column.number };
-    await modifyRecord(record, undefined, start);
+    list.keepSaved(await modifyRecord(record, undefined, start));
   },
   async print({ shown }) {
     const selection = await wholeOrAll(currentSelection());

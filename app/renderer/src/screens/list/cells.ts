@@ -37,7 +37,8 @@ export async function editCell(list: ListState, begin?: () => void): Promise<voi
   };
   await list.holdRow();
   begin?.();
-  await modifyRecord(record, undefined, { field: column.number, cell: { ...place, cells } });
+  const where = { field: column.number, cell: { ...place, cells } };
+  list.keepSaved(await modifyRecord(record, undefined, where));
 }
 
 async function idsOn({ lines, selection }: ListState, one: number, other: number): Promise<number[]> {

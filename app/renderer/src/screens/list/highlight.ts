@@ -54,6 +54,12 @@ export abstract class Highlight {
     return result;
   }
 
+  /** A save may give the record another id, by which it is held from then on. */
+  keepSaved(saved: ShownRecord | undefined): void {
+    if (!saved || saved.id === this.cursor.held?.id) return;
+    this.follow(saved);
+  }
+
   chooseLine(): void {
     this.cursor.choose(this.recordOn(this.lines.current));
   }

@@ -1,5 +1,5 @@
 // What the window does for the machine.
-import type { RecordRef } from '@pcfile/main/contract';
+import type { RecordRef, ShownRecord } from '@pcfile/main/contract';
 import { grouped } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
 import type { ContextName } from '../../commands/table.ts';
@@ -70,11 +70,11 @@ async function agreed(yes: Promise<boolean>): Promise<void> {
     throw new Refusal({ code: 'cancelled', message: 'Not saved. What you typed is still here.' });
 }
 
-/** `saved` hears the place of each record that is stored. */
-export function windowAnswers(saved: (place: number) => void = () => {}, cellRow?: number): Answers {
-  const tell = (place: number) => {
+/** `saved` hears of each save, and is given the record unless it is a new one. */
+export function windowAnswers(saved: (changed?: ShownRecord) => void = () => {}, cellRow?: number): Answers {
+  const tell = (place: number, changed?: ShownRecord) => {
     say(`Record ${grouped(place)} saved.`);
-    saved(place);
+    saved(changed);
   };
   return {
     ...databaseAnswers(call, {
@@ -84,7 +84,7 @@ export function windowAnswers(saved: (place: number) => void = () => {}, cellRow
       async change(shape, seen, values, automatic) {
         const stored = await saveChange(shape, seen, values, automatic);
         const record = (stored && (await call('record', stored)).record) ?? seen;
-        tell(record.place);
+        tell(record.place, record);
         return record;
       },
     }),

@@ -31,21 +31,26 @@ export async function addRecords(typed?: readonly TypedField[]): Promise<number 
   return saved ? (await call('lastAdded', {}))?.place : undefined;
 }
 
-export function modifyRecord(
+/** Gives the record as it was saved. It has a new id if another program had rewritten it, or it was saved as a new one. */
+export async function modifyRecord(
   record: ShownRecord,
   typed?: readonly TypedField[],
   start?: Start,
-): Promise<void> {
+): Promise<ShownRecord | undefined> {
   const cell = start?.cell;
   const field = start && openDatabase().definition.fields[start.field]?.name;
-  const answers = windowAnswers(undefined, cell?.row);
+  let saved: ShownRecord | undefined;
+  const answers = windowAnswers((changed) => {
+    saved = changed;
+  }, cell?.row);
   const open: typeof answers.open = async (request) => {
     const sheet = await answers.open(request);
     notify(sheet.form.problems);
     return sheet;
   };
   const job = { kind: cell ? ('cell' as const) : ('modify' as const), record, field, cells: cell?.cells };
-  return runEntry({ job, typed, cell, answers: { ...answers, open } });
+  await runEntry({ job, typed, cell, answers: { ...answers, open } });
+  return saved;
 }
 
 export async function deleteRecord(seen: ShownRecord): Promise<void> {

@@ -57,3 +57,24 @@ test('a record that the DOS program has changed beyond recognition is asked abou
   await keys('{F10}');
   await expect.poll(() => flat(desk)[1]).toBe('Rob|York|77');
 });
+
+for (const [where, script, after] of [
+  ['its form', 'fbnm{PageDown}77', /VIEW[\s\S]*Rob/],
+  ['the list', 'b{ArrowDown}{Control+m}{PageDown}77', /Record 2 of 3.*BROWSE/],
+  ['a cell', 'b{ArrowDown}{ArrowRight}{ArrowRight}77', /Record 2 of 3.*BROWSE/],
+]) {
+  test(`a record that the DOS program had rewritten is still the chosen one once saved from ${where}`, async ({
+    desk,
+    launch,
+  }) => {
+    const { keys, sees, field, status } = await launch('T');
+    await keys(script);
+    await expect(field('TEL')).toHaveValue('77');
+    desk.put('T.DTA', desk.bytes('T.DTA').replace('Bo   Hull', 'Rob  York'));
+    await keys('{F10}');
+    await sees('Is that the same record?');
+    await keys('{F10}');
+    await sees(after);
+    await expect(status).toHaveText(/Record 2 saved/);
+  });
+}

@@ -24,7 +24,7 @@ interface Source {
   files: DatabaseFiles;
 }
 
-function isNumbered(field: StoredField): boolean {
+export function isNumbered(field: StoredField): boolean {
   if (!/UNIQUE\*/i.test(field.rule)) return false;
   const rule = parseRule(field);
   return activeRule(rule, rule.mask?.only ?? 'add').automatic === 'UNIQUE';

@@ -5,6 +5,7 @@ import { Attribute, type Disk, isFolder } from '../disk/disk.ts';
 import { hostDisk } from '../disk/host-disk.ts';
 import { quietly } from '../disk/io.ts';
 import { isMacExtra } from '../disk/mac-extras.ts';
+import { conflictCopiesAmong } from '../storage/conflict-copies.ts';
 import { databaseFiles } from '../storage/database-files.ts';
 
 export interface FolderEntry {
@@ -20,11 +21,13 @@ const SMALLEST_FLOPPY = 160 * 1024;
 
 function entriesIn(disk: Disk, folder: string): FolderEntry[] {
   const entries = [...disk.find(folder, '*', Attribute.directory)].filter(({ name }) => !isMacExtra(name));
+  const copies = new Set(conflictCopiesAmong(entries.map(({ name }) => name)).flatMap(({ names }) => names));
   return entries.map((entry): FolderEntry => {
     const { name, size } = entry;
     const path = join(folder, name);
     if (isFolder(entry)) return { kind: 'folder', name, path, size };
-    if (/\.hdr$/i.test(name)) return { kind: 'database', name: basename(name, extname(name)), path, size };
+    if (/\.hdr$/i.test(name) && !copies.has(name))
+      return { kind: 'database', name: basename(name, extname(name)), path, size };
     if (/\.hdb$/i.test(name)) return { kind: 'database', name, path, size };
     return { kind: isContainerName(name) ? 'image' : 'file', name, path, size };
   });

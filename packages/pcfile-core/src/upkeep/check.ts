@@ -8,6 +8,7 @@ import { entryLength, storedKeys, writeEntry } from '../format/record-index.ts';
 import type { Job } from '../job.ts';
 import { parseRules } from '../language/field-rules.ts';
 import { counted, grouped } from '../text.ts';
+import { conflictFindings } from './conflicts.ts';
 import { logFindings } from './log-upkeep.ts';
 import { reframe } from './reframe.ts';
 import { noteFindings } from './stray-notes.ts';
@@ -19,6 +20,8 @@ export interface Finding {
   /** False for what is only worth knowing. */
   damage: boolean;
   problem: string;
+  /** Lines that go under it. */
+  details?: string[];
   /** What a repair will do; undefined if it can do nothing. */
   remedy?: string;
   option?: OptionalRepair;
@@ -87,8 +90,8 @@ async function inspectRecords(database: Database, entries: Map<number, Uint8Arra
   return { stale, controls, broken };
 }
 
-/** Looks for damage and says what a repair would do. Changes nothing. */
-export async function checkDatabase(database: Database, job?: Job): Promise<Diagnosis> {
+/** The damage within the database's own files. */
+export async function diagnose(database: Database, job?: Job): Promise<Diagnosis> {
   return database.hold(
     'shared',
     async () => {
@@ -152,4 +155,13 @@ export async function checkDatabase(database: Database, job?: Job): Promise<Diag
     },
     job,
   );
+}
+
+/** Looks for damage and says what a repair would do. Changes nothing. */
+export function checkDatabase(database: Database, job?: Job): Promise<Diagnosis> {
+  const check = async () => {
+    const { findings, controls } = await diagnose(database, job);
+    return { findings: [...findings, ...(await conflictFindings(database, job))], controls };
+  };
+  return database.hold('shared', check, job);
 }

@@ -11,7 +11,7 @@ import { announceIndexForm, rebuiltIndex, replacementPatches } from '../records/
 import { PendingRecords } from '../records/edit/pending-records.ts';
 import { inCaseOf } from '../storage/database-files.ts';
 import type { FilePatch } from '../storage/patch.ts';
-import { checkDatabase, type Diagnosis, type OptionalRepair, storedEntries } from './check.ts';
+import { type Diagnosis, diagnose, type OptionalRepair, storedEntries } from './check.ts';
 import { logIsDamaged } from './log-upkeep.ts';
 import { reframe, type Salvage, withoutAddedFeeds } from './reframe.ts';
 import { repairNotes } from './stray-notes.ts';
@@ -145,7 +145,7 @@ export async function repairDatabase(
 ): Promise<{ repaired: boolean; sideFile?: string }> {
   const result: { repaired: boolean; sideFile?: string } = { repaired: false };
   await database.transact(async () => {
-    const diagnosis = await checkDatabase(database, job);
+    const diagnosis = await diagnose(database, job);
     const [due] = diagnosis.findings.filter((f) => f.damage || (f.option && options.includes(f.option)));
     if (!due) return undefined;
     const shifted = database.contents.inventory.misfitAt !== undefined;

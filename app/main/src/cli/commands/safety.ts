@@ -19,8 +19,9 @@ import { NO_UNDO } from '../flags.ts';
 import { commandJob, say, setExitCode, warn } from '../output.ts';
 import { toStandardOutput } from '../standard-output.ts';
 
-function show({ damage, problem, remedy, option }: Finding): void {
+function show({ damage, problem, details = [], remedy, option }: Finding): void {
   say(`${damage ? 'Damage' : 'Note'}: ${problem}`);
+  for (const line of details) say(`  ${withGlyphs(line)}`);
   if (remedy) say(`  repair${option ? ` --${option}` : ''}: ${remedy}`);
 }
 

@@ -10,7 +10,11 @@ export async function checkAndRepair(): Promise<void> {
   const { count, readOnlyReason } = openDatabase();
   if (findings.length === 0) return say(`The database is sound: ${counted(count, 'record')}.`);
   const describe = (some: typeof findings) =>
-    some.flatMap(({ problem, remedy }) => [problem, ...(remedy ? [`  → ${remedy}`] : [])]);
+    some.flatMap(({ problem, details = [], remedy }) => [
+      problem,
+      ...details.map((line) => `  ${line}`),
+      ...(remedy ? [`  → ${remedy}`] : []),
+    ]);
   if (readOnlyReason || !findings.some(({ remedy }) => remedy))
     return readParagraphs('What the check found', describe(findings));
   const damage = findings.filter((finding) => finding.damage);

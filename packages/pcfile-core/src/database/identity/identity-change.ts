@@ -68,6 +68,7 @@ function rewritten(ids: Identities, before: Contents, { origins }: Change, outco
       before.inventory.misfitAt === undefined ? ids.current : ids.stored,
       table,
       outcome.fields,
+      before.settings,
     );
   }
   return { patch: patchTo(table, ids.stored), idOf: (slot) => table.id(slot), removed };

@@ -1,17 +1,13 @@
 import type { StoredField } from '../../format/fields.ts';
 import { at } from '../../text.ts';
 import { runsOn } from '../../types/field-type.ts';
+import type { DatabaseSettings } from '../settings/settings-file.ts';
 import { derivedId, FIELD_SUMS, type IdentityTable } from './identity-table.ts';
+import { grouping, KeyMatch, keySums } from './key-match.ts';
 
 /** How far to either side another changed record is looked for, that could be the same one too. */
 const RIVALS = 16;
 const NONE = -1;
-
-function grouping(slots: readonly number[], keyOf: (slot: number) => number): Map<number, number[]> {
-  const groups = new Map<number, number[]>();
-  for (const slot of slots) groups.get(keyOf(slot))?.push(slot) ?? groups.set(keyOf(slot), [slot]);
-  return groups;
-}
 
 const range = (from: number, to: number) => Array.from({ length: to - from }, (_, i) => from + i);
 
@@ -21,12 +17,15 @@ class Matching {
   readonly origins: Int32Array;
   readonly #taken: Uint8Array;
   readonly #noteSums: Set<number>;
+  readonly #keyMatch: KeyMatch;
 
   constructor(
     private readonly old: IdentityTable,
     private readonly now: IdentityTable,
     fields: readonly StoredField[],
+    private readonly keys: readonly number[],
   ) {
+    this.#keyMatch = new KeyMatch(old, now);
     this.origins = new Int32Array(now.count).fill(NONE);
     this.#taken = new Uint8Array(old.count);
     this.#noteSums = new Set(fields.filter(runsOn).map(({ index }) => index % FIELD_SUMS));
@@ -54,6 +53,15 @@ class Matching {
     }
   }
 
+  #byKeys(olds: readonly number[], nows: readonly number[]): void {
+    for (const rule of ['butForKey', 'byKey'] as const)
+      for (const key of this.keys) {
+        const were = olds.filter((slot) => !this.#taken[slot] && !this.old.isDeleted(slot));
+        const are = nows.filter((slot) => this.origins[slot] === NONE && !this.now.isDeleted(slot));
+        for (const [was, is] of this.#keyMatch[rule](key, were, are)) this.#pair(was, is);
+      }
+  }
+
   /** How many of the fields that were filled are as they were; 0 unless that is most of them. */
   #likeness(was: number, is: number): number {
     const { old, now } = this;
@@ -61,6 +69,10 @@ class Matching {
     if (old.isDeleted(was) || now.isDeleted(is)) return old.bodySum(was) === now.bodySum(is) ? FIELD_SUMS : 0;
     const filled = range(0, FIELD_SUMS).filter((sum) => old.fieldSum(was, sum) !== 0);
     const shared = filled.filter((sum) => old.fieldSum(was, sum) === now.fieldSum(is, sum)).length;
+    // A number may have gone to another person, whom common values such as a town do not tell apart.
+    const others = filled.filter((sum) => !this.keys.includes(sum));
+    const needsMore = others.length < filled.length && filled.length - shared > 1;
+    if (needsMore && !this.#keyMatch.sharesRare([was, is], others)) return 0;
     // Of a name and a note, either tells the record.
     const pairWithNote = filled.length === 2 && filled.some((sum) => this.#noteSums.has(sum));
     return shared * 2 > filled.length || pairWithNote ? shared : 0;
@@ -107,6 +119,7 @@ class Matching {
     if (old.count === now.count)
       for (const slot of nows) if (old.content(slot) === now.content(slot)) this.#pair(slot, slot);
     this.#byContent(olds, nows, 1);
+    this.#byKeys(olds, nows);
     for (let from = 0, to = 0; from < now.count; from = ++to) {
       while (origins[to] === NONE) to++;
       if (to > from) this.#between(from, to);
@@ -121,8 +134,9 @@ export function matchIdentities(
   old: IdentityTable | undefined,
   now: IdentityTable,
   fields: readonly StoredField[],
+  settings: DatabaseSettings,
 ): IdentityTable {
-  const origins = old && new Matching(old, now, fields).run();
+  const origins = old && new Matching(old, now, fields, keySums(fields, settings)).run();
   const [known, given] = [old?.ids(), new Set([0])];
   for (let slot = 0; slot < now.count; slot++) {
     const origin = origins?.[slot] ?? NONE;

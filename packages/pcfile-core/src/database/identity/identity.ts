@@ -99,7 +99,7 @@ export class Identities {
     const now = data
       ? using(data, () => IdentityTable.of(data, this.slotCount, fields))
       : IdentityTable.blank(0);
-    this.#current = matchIdentities(this.stored, now, fields);
+    this.#current = matchIdentities(this.stored, now, fields, this.contents.settings);
     return this.#current;
   }
 

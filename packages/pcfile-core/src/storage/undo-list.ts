@@ -43,12 +43,14 @@ const step = z.object({
   id: z.number(),
   /** The size of that file. */
   bytes: z.number(),
+  /** That file is compressed with gzip. */
+  packed: maybeFlag,
   /** Someone else has changed the files since, so the patch no longer fits them as it is. */
   overtaken: maybeFlag,
 });
 export type Step = z.infer<typeof step>;
 /** What is known of a step before it is stored. */
-export type StepFacts = Omit<Step, 'id' | 'bytes' | 'overtaken'>;
+export type StepFacts = Omit<Step, 'id' | 'bytes' | 'packed' | 'overtaken'>;
 
 /** A lost stamp or fingerprint fits no files, so the steps then count as overtaken. */
 const undoList = z.object({

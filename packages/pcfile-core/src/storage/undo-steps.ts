@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { gunzipSync, gzipSync } from 'node:zlib';
 import type { Disk } from '../disk/disk.ts';
 import { quietly, readWhole, replaceFile, type Sink, sinkInto } from '../disk/io.ts';
 import { messageOf, PcFileError } from '../errors.ts';
@@ -8,7 +9,7 @@ import { fileOpener } from './file-views.ts';
 import { fingerprint, likenesses, refingerprint, touchedBlocks, wholeFingerprint } from './fingerprint.ts';
 import { originalDate } from './original.ts';
 import type { SavedPatch } from './patch.ts';
-import { type FilePatch, parsePatch } from './patch.ts';
+import { byteCount, type FilePatch, parsePatch } from './patch.ts';
 import type { Stamp } from './stamp.ts';
 import { stampOf } from './stamp.ts';
 import type { Store } from './state-folder.ts';
@@ -24,6 +25,23 @@ import {
 export type Direction = 'undo' | 'redo';
 
 export const UNDO_LIMITS = { steps: 200, bytes: 512 * 2 ** 20 } as const;
+
+/** Compressing a larger change would be felt as a wait. */
+const MOST_PACKED_BYTES = 2 ** 21;
+
+/** Replacing the records is done again and again, and its steps would outgrow the database. */
+function isWorthPacking({ movesRecords, unsorts }: StepFacts, patches: readonly FilePatch[]): boolean {
+  return Boolean(movesRecords && unsorts) && byteCount(patches) <= MOST_PACKED_BYTES;
+}
+
+function unpacked(bytes: Uint8Array): Uint8Array {
+  try {
+    return gunzipSync(bytes);
+  } catch {
+    // No bytes are no patch, so the step counts as damaged.
+    return new Uint8Array();
+  }
+}
 
 /** Collects one change's inverse patch. */
 export interface Recording {
@@ -98,7 +116,8 @@ export class UndoSteps {
   /** The patch that takes a step back. Undefined if it is lost or damaged. */
   inverseOf(step: Step): SavedPatch | undefined {
     const path = this.#patchPath(step.id);
-    return this.store.disk.stat(path) && parsePatch(readWhole(this.store.disk, path), path);
+    const bytes = this.store.disk.stat(path) && readWhole(this.store.disk, path);
+    return bytes && parsePatch(step.packed ? unpacked(bytes) : bytes, path);
   }
 
   /** The next step in a direction, and whether its patch still fits the files. */
@@ -138,7 +157,8 @@ export class UndoSteps {
     };
     const begun = attempt(() => this.#begin(patches));
     const sink = begun && sinkInto(begun.file);
-    const step: Step = { ...facts, id: begun?.id ?? 0, bytes: 0 };
+    const packed = isWorthPacking(facts, patches) || undefined;
+    const step: Step = { ...facts, id: begun?.id ?? 0, bytes: 0, packed };
     const abandon = () => {
       quietly(() => begun?.file.close());
       quietly(() => begun && this.store.disk.remove(begun.file.path));
@@ -148,7 +168,9 @@ export class UndoSteps {
       whole: begun?.list.fingerprint,
       first: begun?.first,
       failure: () => (failure ? messageOf(failure) : undefined),
-      write: (bytes) => {
+      write: (piece) => {
+        // Pieces that are compressed one by one are read as one file.
+        const bytes = packed ? gzipSync(piece, { level: 1 }) : piece;
         step.bytes += bytes.length;
         attempt(() => sink?.(bytes));
       },

@@ -1,5 +1,5 @@
 import { dirname, join } from 'node:path';
-import { BACKUP_DAY, backupFolders, backupNames } from '../database/backup-list.ts';
+import { backupFolders } from '../database/backup-list.ts';
 import { type Database, stateOf } from '../database/database.ts';
 import { DiskError } from '../disk/disk-error.ts';
 import { quietly } from '../disk/io.ts';
@@ -7,7 +7,9 @@ import { messageOf, PcFileError } from '../errors.ts';
 import type { Job } from '../job.ts';
 import { backupSettings } from '../storage/backup-settings.ts';
 import { at } from '../text.ts';
-import { gather, writeBackup } from './backup.ts';
+import { gather } from './backup.ts';
+import { dayOf, handLogOn, oldestFirst, unneeded } from './backup-history.ts';
+import { writeBackup } from './backup-zip.ts';
 
 const DAY_MS = 86_400_000;
 const NEWEST_KEPT = 7;
@@ -20,8 +22,6 @@ function today(): string {
   const now = new Date();
   return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
 }
-
-const dayOf = (name: string) => BACKUP_DAY.exec(name)?.[1] ?? '';
 
 /** All but the newest seven, and the first of each week, then of each month, then of each year. */
 export function outgrown(names: string[], day: string): string[] {
@@ -51,14 +51,23 @@ async function backUpUnlessDone(database: Database, day: string, job: Job): Prom
   const settings = backupSettings(state);
   if (!settings.automatic) return;
   const folder = at(backupFolders(state, database.store), 0);
-  const names = backupNames({ disk, folder });
+  const names = oldestFirst({ disk, folder });
   if (names.some((name) => dayOf(name) === day)) return;
   // Making a chosen folder anew would hide that its drive is not connected.
   if (settings.chosen && !disk.stat(dirname(folder))) throw new DiskError('path-not-found', dirname(folder));
   disk.makeFolder(folder, true);
   const name = `${database.files.name}-${day}.zip`;
-  await writeBackup(gather(database), disk, join(folder, name), job);
-  for (const old of outgrown([...names, name], day)) quietly(() => disk.remove(join(folder, old)));
+  const contents = gather(database);
+  await writeBackup(contents, disk, join(folder, name), job);
+  const previous = names.findLast((one) => dayOf(one) < day);
+  try {
+    if (previous) await handLogOn(disk, join(folder, previous), contents, job);
+  } catch (error) {
+    // That backup stays as it was, and today's is made.
+    if (!(error instanceof PcFileError) || error.code === 'cancelled') throw error;
+  }
+  for (const old of unneeded({ disk, folder }, outgrown([...names, name], day)))
+    quietly(() => disk.remove(join(folder, old)));
 }
 
 /** For `beforeWrite`: makes the day's backup if there is none yet. A failure is a warning, and the save goes on. */

@@ -10,8 +10,8 @@ import { assertReplaceable, copyFile, quietly, readWhole, replaceFile, sameBytes
 import { foldName } from '../disk/wildcard.ts';
 import { PcFileError } from '../errors.ts';
 import { type Job, runningJob } from '../job.ts';
-import { type BackupManifest, readManifest } from '../storage/backup-manifest.ts';
-import { checkFileName, databaseFiles, ROLES } from '../storage/database-files.ts';
+import type { BackupManifest } from '../storage/backup-manifest.ts';
+import { databaseFiles, ROLES } from '../storage/database-files.ts';
 import { JointSave } from '../storage/joint-save.ts';
 import { commit } from '../storage/journal.ts';
 import { DatabaseLock } from '../storage/lock.ts';
@@ -19,8 +19,8 @@ import { wholeFile } from '../storage/patch.ts';
 import { recover } from '../storage/recovery.ts';
 import { newBin, type Store } from '../storage/state-folder.ts';
 import { at } from '../text.ts';
-import { sha256 } from './backup.ts';
-import { couldBelong } from './belongings.ts';
+import { fetchLog } from './backup-history.ts';
+import { readBackup } from './backup-zip.ts';
 import { dependenciesOf } from './lookups.ts';
 
 export interface RestoreOptions extends Pick<OpenOptions, 'disk' | 'state'> {
@@ -33,7 +33,7 @@ export interface Restored extends BackupManifest {
   header: string;
   /** The folder that has the files that were replaced. */
   kept?: string;
-  /** About the databases that it needs, and that the folder lacks. */
+  /** About what it needs and lacks: its history, or other databases. */
   warnings: string[];
 }
 
@@ -42,27 +42,6 @@ interface Part {
   /** Without `bytes`, the backup has no such file, so none may stay. */
   files: { path: string; bytes?: Uint8Array }[];
   isDatabase?: boolean;
-}
-
-/** Every file of a backup, once all of them have been checked. */
-function verified(zip: ZipDisk, { files, databases }: BackupManifest): Map<string, Uint8Array> {
-  const refuse = (why: string) =>
-    new PcFileError('bad-file', `${basename(zip.zipPath)} ${why}. Nothing was restored.`);
-  const stray =
-    zip.leftOut[0] ?? files.find(({ name }) => /[\\/\p{Cc}]|^\./u.test(name) || !couldBelong(name))?.name;
-  if (stray !== undefined) throw refuse(`holds ${stray}, which is no name for a database's file`);
-  const contents = new Map<string, Uint8Array>();
-  for (const { name, sha256: sum } of files) {
-    if (process.platform === 'win32') checkFileName(name);
-    const path = join(zip.zipPath, name);
-    if (!zip.stat(path)) throw refuse(`is damaged: it lacks ${name}`);
-    const bytes = readWhole(zip, path);
-    if (sha256(bytes) !== sum) throw refuse(`is damaged: ${name} is not the file that was backed up`);
-    contents.set(name, bytes);
-  }
-  const lacking = databases.find(({ header }) => !contents.has(header) || !/\.hdr$/i.test(header));
-  if (lacking) throw refuse(`is damaged: it lacks ${lacking.header}`);
-  return contents;
 }
 
 function partsOf(
@@ -153,8 +132,9 @@ export async function restoreBackup(
   const [disk, path, folder] = [options.disk ?? hostDisk, resolve(file), resolve(into)];
   if (!diskFor(dirname(path), disk).stat(path)) throw new DiskError('file-not-found', file);
   const zip = new ZipDisk(diskFor(dirname(path), disk), path);
-  const manifest = readManifest(zip);
-  const contents = verified(zip, manifest);
+  const { manifest, files } = readBackup(zip);
+  const aboutHistory = fetchLog(diskFor(dirname(path), disk), path, { ...manifest, files });
+  const contents = new Map([...files].map(([name, { bytes }]) => [name, bytes]));
   diskFor(folder, disk).makeFolder(folder);
   // What an interrupted change wrote may yet be taken back.
   const unfinished = (part: Part) => part.isDatabase && disk.stat(filesOf(disk, part).journal);
@@ -201,5 +181,10 @@ export async function restoreBackup(
       `Only some files were restored; those that they replaced are in ${bin?.folder}. ${error.code === 'cancelled' ? '' : error.message}`,
     );
   }
-  return { ...manifest, header, kept: bin?.folder, warnings: missingNeighbours(header, options) };
+  return {
+    ...manifest,
+    header,
+    kept: bin?.folder,
+    warnings: [...aboutHistory, ...missingNeighbours(header, options)],
+  };
 }

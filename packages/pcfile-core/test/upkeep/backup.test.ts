@@ -74,7 +74,7 @@ test.each([
   [{ 'run.exe': 'x' }, {}, /holds run\.exe/],
   [{ 'A.REP': 'x' }, { 'A.REP': 'y' }, /A\.REP is not the file that was backed up/],
   [{}, { 'A.REP': 'y' }, /lacks A\.REP/],
-  [{}, {}, /newer PCFile Desktop/, 2],
+  [{}, {}, /newer PCFile Desktop/, 3],
 ])('%j listed as %j is refused before anything is written', async (held, listed, why, version = 1) => {
   const files = { 'T.HDR': 'h', ...held };
   const zip = await zipOf(

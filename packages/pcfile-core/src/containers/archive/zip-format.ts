@@ -140,7 +140,9 @@ export function zipEntries(file: ReadableFile, zip: string, codePage?: number): 
     next += LISTED_BYTES + short(28) + short(30) + short(32);
   }
   const total = entries.reduce((sum, { size }) => sum + size, 0);
-  checkContainerSize(zip, count, total);
+  // What is stored as it is cannot grow when unpacked, so it does not count, if the archive has room for it.
+  const stored = entries.reduce((sum, { size, method }) => sum + (method === STORED ? size : 0), 0);
+  checkContainerSize(zip, count, total - (stored <= file.size() ? stored : 0));
   return entries;
 }
 

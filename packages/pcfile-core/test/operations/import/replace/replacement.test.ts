@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { writeWhole } from '../../../../src/disk/io.ts';
 import * as core from '../../../../src/internal.ts';
 import { club } from '../../../linked-support.ts';
 import { LONG, redesign, withNotes } from '../../../notes-support.ts';
@@ -97,4 +98,14 @@ test('whatever the rows, the log has just the differences, and undo brings all b
     expect([idsOf(db), made.snapshot()['T.DTA']]).toEqual([before, files['T.DTA']]);
   };
   await fc.assert(fc.asyncProperty(lines, lines, check), SEEDED);
+});
+
+test('a damaged undo step of a replacement is refused, and nothing changes', async () => {
+  const made = await database(FIELDS, cells(ROWS));
+  await replaced(made, ['4,Di,Graz']);
+  const { disk, folder } = made.db.store;
+  const path = `${folder}/${made.db.undoSteps.steps('undo').at(-1).id}.patch`;
+  writeWhole(disk, path, core.readWhole(disk, path).subarray(0, 60));
+  await expect(core.undo(made.db)).rejects.toThrow('its undo step is damaged');
+  expect(rowsOf(made.read())).toEqual([['4', 'Di', 'Graz']]);
 });

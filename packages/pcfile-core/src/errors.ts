@@ -29,6 +29,8 @@ export interface ErrorPlace {
   needs?: Record<string, number>;
   /** How many characters that value has, which in UTF-8 can be fewer. */
   characters?: number;
+  /** A linked database cannot be read, so nothing can be carried over to it. */
+  unreachable?: boolean;
   /** What the user must choose between. */
   choices?: string[];
 }

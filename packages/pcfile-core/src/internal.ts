@@ -49,6 +49,7 @@ export { codePageHolding, loadCodePage } from './format/code-pages.ts';
 
 export { describeHdb, hdbNamed } from './formats/hdb/header.ts';
 export { deletedIds, matchingIds } from './history/deleted-records.ts';
+export { deletedValues } from './history/deleted-values.ts';
 export {
   entryRecords,
   type HistoryEntry,
@@ -58,9 +59,9 @@ export {
   type RecordChange,
   recordHistory,
   recordVersion,
+  valueToday,
   visitLog,
 } from './history/record-history.ts';
-export { deletedValues } from './history/undelete.ts';
 export { blockFor, Job, type Progress, setRunningJob, WaitGivenUp } from './job.ts';
 
 export { storedFromClassic } from './language/from-classic/stored.ts';

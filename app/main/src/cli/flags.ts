@@ -17,11 +17,10 @@ export const NO_UNDO = new Option('--no-undo', 'go ahead when the undo step cann
 export const TO_UTF8 = new Option('--to-utf8', 'convert the database to hold every language');
 export const PLAIN_LETTERS = new Option('--plain-letters', 'store the nearest letters that the database has');
 export const PAPER = choice('--paper <P>', 'the paper of a PDF', ['letter', 'a4']);
-export const RELATED = choice(
-  '--related <HOW>',
-  'carry a deletion or a new key over to related records, or leave them',
-  ['carry', 'leave'],
-);
+export const RELATED = choice('--related <HOW>', 'carry the change over to related records, or leave them', [
+  'carry',
+  'leave',
+]);
 
 export const ABOUT_LETTERS =
   '--to-utf8 converts the database to hold every language; --plain-letters stores the nearest letters that it has.';

@@ -32,6 +32,12 @@ export function remedy({ code, place }: PcFileError, command: CommandUnknownOpts
   // Of OWED>100, a shell leaves OWED, and takes the rest for a file's name.
   if (code === 'bad-expression' && /^[^<>=(]+$/.test(String(command.getOptionValue('where') ?? '')))
     return ["A shell takes > and < for itself, unless the whole condition is in quotes: --where 'OWED>100'"];
+  if (place.unreachable && command.options.some(({ long }) => long === '--related'))
+    return ['--related leave goes ahead, and keeps the related records as they are.'];
+  if (code === 'has-related' && name === 'log')
+    return ['Nothing was changed. --related carry brings them back too; --related leave keeps them deleted.'];
+  if (code === 'bad-value' && name === 'log' && place.field !== undefined)
+    return ['Nothing was changed. To bring it back with that value or another, add FIELD=VALUE.'];
   if (code === 'has-related')
     return [
       'Nothing was changed. --related carry does the same to them; --related leave keeps them as they are.',

@@ -5,7 +5,7 @@ import { MemoryDisk } from '../disk/memory-disk.ts';
 import { PcFileError } from '../errors.ts';
 import { DELETED_MARK, decodeRecord, END_MARK, endRecord, RECORD_END } from '../format/record.ts';
 import { undeletableSlots } from '../history/deleted-records.ts';
-import { deletedRecord } from '../history/undelete.ts';
+import { deletedRecord } from '../history/deleted-values.ts';
 import type { Job } from '../job.ts';
 import { recordsOf } from '../operations/export/export-records.ts';
 import { listFormats } from '../report/format-files.ts';

@@ -32,6 +32,8 @@ export interface Change extends StepFacts {
   dropsStrayNotes?: ReadonlySet<number>;
   /** For a new definition: the field that each one comes from. */
   sources?: readonly (number | undefined)[];
+  /** For a new definition: whether each field's values are respelt for its type. */
+  converts?: readonly boolean[];
   /** Replaced texts leave the note file, and so do the notes `of` one record. */
   purgesNotes?: { of?: number };
   /** The log is written anew, with the sound entries `since` a time, and `without` one record. */

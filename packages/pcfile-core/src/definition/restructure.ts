@@ -92,6 +92,7 @@ export async function planRestructure(
   if (JSON.stringify(kept) !== JSON.stringify(settings))
     patches.push(wholeFile('settings', encodeSettings({ codePage: page.number, ...kept })));
   const sources = design.fields.map(({ source }) => source);
+  const converts = design.fields.map(({ convert }) => Boolean(convert));
   const noteFields = carriedNoteFields(database, design);
   if (!movesData(database, design)) {
     const renames = [...noteFields].some(([i]) => database.fields[i]?.name !== definition.fields[i]?.name);
@@ -103,6 +104,7 @@ export async function planRestructure(
           patches,
           edits,
           sources,
+          converts,
           noteFields: renames ? noteFields : undefined,
         };
   }
@@ -125,6 +127,7 @@ export async function planRestructure(
     patches,
     edits,
     sources,
+    converts,
     origins: fileOrder(database),
     notes: records.notes,
     noteFields,

@@ -3,14 +3,16 @@ import { scopeOf } from '../database/expression-scope.ts';
 import { holdsNoData } from '../database/inventory.ts';
 import { isDeletion } from '../database/log/format.ts';
 import { type FieldChange, type OpenLog, readLog } from '../database/log/read-log.ts';
-import type { Mention } from '../database/log/reader.ts';
+import type { LogEntry, Mention } from '../database/log/reader.ts';
 import { fileOrder, visitSlots } from '../database/scan.ts';
+import { labelFor } from '../format/fields.ts';
 import { placeNote } from '../format/note.ts';
 import { blankRecord, DELETED_MARK } from '../format/record.ts';
 import type { Job } from '../job.ts';
 import { compileSelection, type Selection } from '../language/selection.ts';
 import { selectSlots } from '../records/query/search.ts';
 import { at } from '../text.ts';
+import { EarlierValues } from './earlier-values.ts';
 
 /** Deleted records that still hold data. PC-File III wiped the ones that it deleted. */
 export async function undeletableSlots(database: Database, job?: Job): Promise<number[]> {
@@ -32,31 +34,56 @@ export async function undeletableSlots(database: Database, job?: Job): Promise<n
 /** A record as the log had it when it was deleted, in today's fields. */
 export interface Deletion {
   values: string[];
+  /** By field, why its value could not be converted to today's type. */
+  doubts: (string | undefined)[];
+  entry: LogEntry;
   /** The field whose first character is a delete mark, in a record that was not deleted here. */
   marked?: number;
   /** Values whose fields have been dropped since. */
   lostFields: FieldChange[];
 }
 
-function deletionOf({ fields }: Database, { reader, changesOf }: OpenLog, mention: Mention): Deletion {
-  const changes = changesOf(reader.record(mention));
-  return {
-    values: fields.map((field) => changes.find(({ index }) => index === field.index)?.from ?? ''),
-    marked: mention.action === 'removed' ? changes[0]?.index : undefined,
-    lostFields: changes.filter(({ index }) => index === undefined),
+/** Reads deletions, for as long as the log is open. */
+export function deletionsIn(database: Database, log: OpenLog) {
+  const earlier = new EarlierValues(database, log);
+  return (mention: Mention): Deletion => {
+    const { entry, action } = mention;
+    const changes = log.changesOf(log.reader.record(mention));
+    const values = database.fields.map(({ index }) =>
+      earlier.today(index, changes.find((one) => one.index === index)?.from ?? '', entry.position),
+    );
+    const marked = action === 'removed' ? changes[0]?.index : undefined;
+    if (marked !== undefined && earlier.isConverted(marked, entry.position))
+      at(values, marked).doubt ??=
+        `${labelFor(at(database.fields, marked))} has lost its first character, and cannot be converted.`;
+    return {
+      values: values.map(({ text }) => text),
+      doubts: values.map(({ doubt }) => doubt),
+      entry,
+      marked,
+      lostFields: changes.filter(({ index }) => index === undefined),
+    };
   };
 }
 
-/** The values that a record had when it was deleted. Undefined unless that is its latest entry in the log. */
-export function loggedDeletion(database: Database, id: number): Deletion | undefined {
-  return readLog(database, (log) => {
-    const [last] = log.reader.mentions(id, 1);
-    if (!last || !isDeletion(last.action) || log.reader.record(last).fields.length === 0) return undefined;
-    return deletionOf(database, log, last);
-  });
+/** The values that records had when they were deleted. Undefined for one whose latest entry in the log is another. */
+export function loggedDeletions(database: Database, ids: readonly number[]): (Deletion | undefined)[] {
+  const read = (log: OpenLog) => {
+    const deletionOf = deletionsIn(database, log);
+    return ids.map((id) => {
+      const [last] = log.reader.mentions(id, 1);
+      if (!last || !isDeletion(last.action) || log.reader.record(last).fields.length === 0) return undefined;
+      return deletionOf(last);
+    });
+  };
+  return readLog(database, read) ?? [];
 }
 
-function goneFromLog(database: Database, { reader }: OpenLog): Mention[] {
+export function loggedDeletion(database: Database, id: number): Deletion | undefined {
+  return loggedDeletions(database, [id])[0];
+}
+
+export function goneFromLog(database: Database, { reader }: OpenLog): Mention[] {
   const logged = [...reader.deletions().values()].filter(({ block }) => block > 0);
   if (logged.length === 0) return [];
   const live = new Set(Array.from(database.slots, (slot) => database.identities.current.id(slot)));
@@ -85,8 +112,8 @@ export async function matchingIds(database: Database, selection: Selection, job?
     return test({ bytes, start: 0, place: 0, notes });
   };
   readLog(database, (log) => {
-    for (const one of goneFromLog(database, log))
-      if (matches(deletionOf(database, log, one).values)) ids.push(one.id);
+    const deletionOf = deletionsIn(database, log);
+    for (const one of goneFromLog(database, log)) if (matches(deletionOf(one).values)) ids.push(one.id);
   });
   for (const slot of await undeletableSlots(database, job))
     if (matches(database.values(slot))) ids.push(database.identities.idOf(slot));

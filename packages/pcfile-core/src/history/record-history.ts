@@ -8,6 +8,7 @@ import { PcFileError } from '../errors.ts';
 import { modifyRecord } from '../records/edit/edit-record.ts';
 import type { SeenRecord } from '../records/query/which-record.ts';
 import { at, trimBlanks } from '../text.ts';
+import { EarlierValues } from './earlier-values.ts';
 
 export interface HistoryEntry extends EntryFacts {
   /** Names the entry, until the log is next trimmed, purged or repaired. */
@@ -55,21 +56,41 @@ export function liveSlotOf(database: Database, id: number): number | undefined {
   return slot === undefined || database.contents.inventory.deleted[slot] ? undefined : slot;
 }
 
-/** By field, the values that a record had just before an entry, or just after if that added it. Null is one that is not known. */
+const noVersion = () => new PcFileError('not-found', 'That version is no longer in the history.');
+
+/**
+ * By field, the values that a record had just before an entry, or just after if that added it. They are
+ * spelt for today's types. Null is one that is not known, or that cannot be converted for sure.
+ */
 export function recordVersion(database: Database, id: number, position: number): (string | null)[] {
-  return database.holdToRead(() => {
+  const version = readLog(database, (log) => {
+    const earlier = new EarlierValues(database, log);
     const slot = liveSlotOf(database, id);
     const values: (string | null)[] =
       slot === undefined ? database.fields.map(() => null) : database.values(slot);
-    for (const event of recordHistory(database, id)) {
+    for (const event of eventsOf(log, id)) {
       const deleted = isDeletion(event.action) && event.changes.length > 0;
       if (deleted) values.fill('');
-      if (deleted || event.action === 'changed')
-        for (const { index, from } of event.changes) if (index !== undefined) values[index] = from;
+      for (const { index, from } of deleted || event.action === 'changed' ? event.changes : []) {
+        if (index === undefined) continue;
+        const value = from === null ? undefined : earlier.today(index, from, event.position);
+        values[index] = value && !value.doubt ? value.text : null;
+      }
       if (event.position === position) return values;
     }
-    throw new PcFileError('not-found', 'That version is no longer in the history.');
+    return undefined;
   });
+  if (!version) throw noVersion();
+  return version;
+}
+
+/** A value that the entry at `position` has for a field, spelt for today's type. */
+export function valueToday(database: Database, index: number, logged: string, position: number): string {
+  if (!database.fields[index]) throw noVersion();
+  const value = readLog(database, (log) => new EarlierValues(database, log).today(index, logged, position));
+  if (!value) throw noVersion();
+  if (value.doubt) throw new PcFileError('bad-value', `${value.doubt} Type it into the record yourself.`);
+  return value.text;
 }
 
 /** Stores earlier values as an ordinary change, and says whether any differed. Null leaves a field as it is. */

@@ -1,139 +1,128 @@
-import type { Change } from '../database/change.ts';
-import type { Database } from '../database/database.ts';
-import { sameBytes } from '../disk/io.ts';
-import { PcFileError } from '../errors.ts';
+// Undeleting is adding: the record passes the checks, and those that were deleted with it can follow.
+
+import type { Database, JointChange, LinkedChange } from '../database/database.ts';
+import { isSameDatabase } from '../database/related/links.ts';
+import { keyForOther } from '../database/related/related-records.ts';
+import { PcFileError, type RelatedChoice } from '../errors.ts';
+import type { StoredField } from '../format/fields.ts';
 import { LIMITS } from '../format/limits.ts';
-import { type Note, storeNote } from '../format/note.ts';
-import { blankRecord, decodeRecord, fieldText, markProblem, storeField } from '../format/record.ts';
-import { freeSlots, oneRecord, planRecords } from '../records/edit/patch-planner.ts';
-import { at, trimBlanks } from '../text.ts';
-import { runsOn } from '../types/field-type.ts';
-import { type Deletion, loggedDeletion } from './deleted-records.ts';
+import { exportedText } from '../format/record.ts';
+import { keyLinks } from '../records/edit/key-links.ts';
+import { freeSlots, planRecords } from '../records/edit/patch-planner.ts';
+import { PendingRecords } from '../records/edit/pending-records.ts';
+import { countValues, FieldChecker } from '../records/rules/field-checker.ts';
+import { at, counted, trimBlanks } from '../text.ts';
+import { type Deletion, loggedDeletions } from './deleted-records.ts';
+import { deletedWith } from './deleted-with.ts';
+import { revivedRecord, type Wanted } from './revived-record.ts';
 
-const afterFirst = (text: string) => text.replace(/^.\ufffd*/su, '');
-
-/** The character that the delete mark overwrote, where the log has it. */
-function loggedFirstCharacter(database: Database, slot: number): string | undefined {
-  const logged = loggedDeletion(database, database.idOf(slot))?.values[0]?.replace(/\p{Cc}/gu, ' ');
-  if (logged === undefined) return undefined;
-  const rest = afterFirst(fieldText(database.readSlot(slot), 0, at(database.fields, 0), database.page));
-  // The log keeps a number without the blanks that align it.
-  return [[...logged][0] ?? ' ', ' '].find(
-    (first) => !markProblem(first) && trimBlanks(logged).startsWith(trimBlanks(first + rest)),
-  );
+interface Returning {
+  record: Uint8Array;
+  deletion?: Deletion;
 }
 
-/** The character that the delete mark overwrote, where an undo step has it. */
-function lostFirstCharacter(database: Database, slot: number): string | undefined {
-  const { undoSteps, recordLength: length } = database;
-  const now = database.readSlot(slot);
-  for (const step of undoSteps.steps('undo', true).toReversed()) {
-    if (step.movesRecords) break;
-    if (!step.label.startsWith('delete')) continue;
-    const writes = undoSteps.inverseOf(step)?.patches.find(({ role }) => role === 'data')?.writes ?? [];
-    for (const { position, bytes } of writes) {
-      const start = slot * length - position;
-      if (start < 0 || start >= bytes.length) continue;
-      const same = sameBytes(bytes.subarray(start + 1, start + length), now.subarray(1));
-      return same ? [...database.page.decode(bytes, start, Math.min(start + 4, bytes.length))][0] : undefined;
+/** A record without a slot goes at the end, since taking a free one would overwrite another deleted record. */
+function* newSlots(database: Database, kept: ReadonlySet<number | undefined>): Generator<number, never> {
+  for (let slot = database.contents.inventory.deleted.length; slot < LIMITS.records; slot++) yield slot;
+  for (const free = freeSlots(database); ; ) {
+    const slot = free.next().value;
+    if (!kept.has(slot)) yield slot;
+  }
+}
+
+/** A refusal in another database. Its field is not one of ours, so it is not passed on. */
+function refusedIn({ files }: Database, error: unknown): never {
+  if (!(error instanceof PcFileError) || error.code !== 'bad-value') throw error;
+  const message = `Nothing was changed. In ${files.name}, ${error.message} Leave the related records, and undelete them there.`;
+  throw new PcFileError('bad-value', message, { needs: error.place.needs });
+}
+
+async function relatedRevivals(
+  database: Database,
+  returning: readonly Returning[],
+  related: RelatedChoice | undefined,
+  taken: readonly string[],
+): Promise<LinkedChange[]> {
+  const holders = (field: StoredField) =>
+    returning.flatMap(({ record, deletion }) => {
+      const key = trimBlanks(deletion?.values[field.index] ?? '');
+      const now = trimBlanks(exportedText(record, 0, field, database.page));
+      return deletion && key ? [{ key, now, entry: deletion.entry }] : [];
+    });
+  const byDatabase = new Map<string, { name: string; wanted: Map<number, [string, string][]> }>();
+  for (const link of await keyLinks(database, related, (field) => holders(field).length > 0)) {
+    if (taken.some((header) => isSameDatabase(link.other, header))) continue;
+    const { header, name } = link.other.files;
+    const own = holders(link.field);
+    for (const [i, ids] of deletedWith(database, link, own).entries()) {
+      const { key, now } = at(own, i);
+      // They follow a key that was mended, or they would go to the record that has the old one now.
+      const rekeyed: [string, string][] =
+        now === key ? [] : [[link.otherField.name, keyForOther(database, link, now)]];
+      for (const id of ids) {
+        const { wanted } = byDatabase.get(header) ?? { wanted: new Map<number, [string, string][]>() };
+        byDatabase.set(header, { name, wanted: wanted.set(id, [...(wanted.get(id) ?? []), ...rekeyed]) });
+      }
     }
   }
-  return undefined;
-}
-
-/** A deleted record's values, with its first character restored if it is known. */
-export function deletedRecord(database: Database, slot: number) {
-  const first = loggedFirstCharacter(database, slot) ?? lostFirstCharacter(database, slot);
-  const values = decodeRecord(database.readSlot(slot), database.fields, database.page);
-  const start = (first ?? '?') + afterFirst(values[0] ?? '');
-  const whole = database.values(slot);
-  return { first, values: whole[0] === values[0] ? whole.with(0, start) : whole };
-}
-
-function gone(): PcFileError {
-  return new PcFileError('record-changed', 'That record is no longer a deleted one.');
+  const told = [...byDatabase.values()].map(
+    ({ name, wanted }) => `${name} had ${counted(wanted.size, 'record')} deleted with it.`,
+  );
+  if (told.length > 0 && !related) throw new PcFileError('has-related', told.join(' '));
+  return [...byDatabase].map(([path, { wanted }]) => ({
+    path,
+    plan: (other, all) => {
+      const label = `undelete ${counted(wanted.size, 'record')} with ${database.files.name}`;
+      const records = [...wanted].map(([id, mended]) => ({ id, mended }));
+      return revival(other, records, label, 'carry', all).catch((error: unknown) => refusedIn(other, error));
+    },
+  }));
 }
 
 async function revival(
   database: Database,
+  wanted: readonly Wanted[],
+  label: string,
+  related: RelatedChoice | undefined,
+  taken: readonly string[],
+): Promise<JointChange> {
+  const deletions = loggedDeletions(
+    database,
+    wanted.map(({ id }) => id),
+  );
+  const made = wanted.map((one, i) => ({
+    id: one.id,
+    deletion: deletions[i],
+    ...revivedRecord(database, one, deletions[i]),
+  }));
+  const checker = new FieldChecker(database, await countValues(database));
+  for (const [i, { record, slot, notes }] of made.entries())
+    for (const warning of checker.enforce(record, database.count + i + 1, undefined, { slot, notes }))
+      database.notify(warning);
+  const slots = newSlots(database, new Set(made.map(({ slot }) => slot)));
+  const placed = made.map((one) => ({ ...one, slot: one.slot ?? slots.next().value }));
+  const records = new PendingRecords(database.recordLength);
+  for (const { slot, record, notes } of placed.toSorted((a, b) => a.slot - b.slot))
+    records.add(slot, record, 0, notes);
+  return {
+    label,
+    revived: new Map(placed.map(({ slot, id }) => [slot, id])),
+    linked: await relatedRevivals(database, made, related, taken),
+    ...(await planRecords(database, records)),
+  };
+}
+
+/**
+ * Brings a record back with its id and its notes, whatever has become of its slot. A refusal names the
+ * field that `mended` can put right. Without `related`, records that went with it stop it with `has-related`.
+ */
+export function undeleteById(
+  database: Database,
   id: number,
-  slot: number,
-  record: Uint8Array,
-  notes?: Note[],
-): Promise<Change> {
-  const planned = await planRecords(database, oneRecord(slot, record, notes));
-  return { label: 'undelete a record', revived: new Map([[slot, id]]), ...planned };
-}
-
-function fromSlot(database: Database, slot: number, first: string): Promise<Change> {
-  if (!database.contents.inventory.deleted[slot]) throw gone();
-  const { page, fields } = database;
-  const record = database.readSlot(slot);
-  const bytes = [...first].length === 1 && page.has(first) ? page.encode(first) : undefined;
-  // Deleting overwrote one byte. The rest of a longer character is still there, and must be this one's.
-  const restored = Uint8Array.from(record).fill(bytes?.[0] ?? 0, 0, 1);
-  const fitting =
-    fieldText(restored, 0, at(fields, 0), page)
-      .padEnd(1)
-      .match(/^.\ufffd?/su)?.[0] === first;
-  const problem = bytes && fitting ? markProblem(first) : 'give the one character that it began with';
-  if (problem) throw new PcFileError('bad-value', `Cannot undelete: ${problem}.`);
-  return revival(database, database.idOf(slot), slot, restored);
-}
-
-function withFirst({ values, marked }: Deletion, first: string): string[] {
-  return marked === undefined ? values : values.with(marked, first + afterFirst(at(values, marked)));
-}
-
-function fromLog(database: Database, id: number, first: string | undefined): Promise<Change> {
-  const { fields, page, recordLength, contents } = database;
-  const deletion = loggedDeletion(database, id);
-  if (!deletion) throw gone();
-  if (deletion.marked !== undefined && [...(first ?? '')].length !== 1)
-    throw new PcFileError('bad-value', 'Cannot undelete: give the one character that it began with.');
-  const record = blankRecord(recordLength);
-  const values = withFirst(deletion, first ?? '');
-  const notes: Note[] = [];
-  try {
-    for (const field of fields) {
-      if (runsOn(field)) notes.push(storeNote(record, field, at(values, field.index), page));
-      else storeField(record, field, at(values, field.index), page);
-    }
-  } catch (error) {
-    if (!(error instanceof PcFileError)) throw error;
-    throw new PcFileError(
-      'bad-value',
-      `Cannot undelete: ${error.message} Change the field first.`,
-      error.place,
-    );
-  }
-  for (const { field } of deletion.lostFields)
-    database.notify(`${field} is no longer a field, so its value is only in the record's history.`);
-  // The record goes at the end, since taking a free slot would overwrite another deleted record.
-  const end = contents.inventory.deleted.length;
-  return revival(database, id, end < LIMITS.records ? end : freeSlots(database).next().value, record, notes);
-}
-
-/** A deleted record's values, from its slot or else from the log. `asks` says that its first character is not known. */
-export function deletedValues(database: Database, id: number): { values: string[]; asks: boolean } {
-  return database.holdToRead(() => {
-    const slot = database.slotOf(id);
-    if (slot !== undefined && !database.contents.inventory.deleted[slot]) throw gone();
-    if (slot !== undefined) {
-      const { first, values } = deletedRecord(database, slot);
-      return { values, asks: first === undefined };
-    }
-    const deletion = loggedDeletion(database, id);
-    if (!deletion) throw gone();
-    return { values: withFirst(deletion, '?'), asks: deletion.marked !== undefined };
-  });
-}
-
-/** Brings a record back with its id and its notes, whatever has become of its slot. */
-export function undeleteById(database: Database, id: number, first?: string): Promise<void> {
-  return database.transact(() => {
-    const slot = database.slotOf(id);
-    if (slot === undefined) return fromLog(database, id, first);
-    return fromSlot(database, slot, first ?? deletedRecord(database, slot).first ?? '');
-  });
+  first?: string,
+  { mended, related }: Pick<Wanted, 'mended'> & { related?: RelatedChoice } = {},
+): Promise<void> {
+  return database.transact(() =>
+    revival(database, [{ id, first, mended }], 'undelete a record', related, []),
+  );
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { deletedRecord } from '../../src/history/undelete.ts';
+import { deletedRecord } from '../../src/history/deleted-values.ts';
 import * as core from '../../src/internal.ts';
 import { created } from '../operations/support.ts';
 import { database, printed, rowsOf, seen } from '../support.ts';

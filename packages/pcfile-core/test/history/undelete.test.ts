@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { undeletableSlots } from '../../src/history/deleted-records.ts';
-import { deletedRecord } from '../../src/history/undelete.ts';
+import { deletedRecord } from '../../src/history/deleted-values.ts';
 import * as core from '../../src/internal.ts';
 import { database, rowsOf, seen } from '../support.ts';
 

@@ -11,6 +11,7 @@ import {
   setLog,
   trimLog,
   undeleteById,
+  valueToday,
 } from 'pcfile-core/internal';
 import { z } from 'zod';
 import { count, nothing, related, seenRecord, text } from '../../schemas.ts';
@@ -31,6 +32,9 @@ export const historyCalls = {
   recordVersion: reads(byId.extend({ position: count }), ({ database }, { id, position }) =>
     recordVersion(database, id, position),
   ),
+  valueToday: reads(z.object({ index: count, logged: text, position: count }), ({ database }, args) =>
+    valueToday(database, args.index, args.logged, args.position),
+  ),
   putBack: changes(
     z.object({ shape: text, seen: seenRecord, values: z.array(text.nullable()).max(255), related }),
     (session, { shape, seen, values, ...args }) =>
@@ -48,7 +52,15 @@ export const historyCalls = {
   purgeRecord: changes(byId, ({ database, job }, { id }) => purgeWithDrafts(database, id, job)),
   deletedIds: reads(nothing, ({ database, job }) => deletedIds(database, job)),
   deletedValues: reads(byId, ({ database }, { id }) => deletedValues(database, id)),
-  undeleteById: changes(byId.extend({ first: text.optional() }), ({ database }, { id, first }) =>
-    undeleteById(database, id, first),
+  undeleteById: changes(
+    byId.extend({
+      first: text.optional(),
+      mended: z
+        .array(z.tuple([text, text]))
+        .max(255)
+        .optional(),
+      related,
+    }),
+    ({ database }, { id, first, ...choices }) => undeleteById(database, id, first, choices),
   ),
 };

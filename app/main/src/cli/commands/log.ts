@@ -16,7 +16,7 @@ import {
 } from 'pcfile-core/internal';
 import { command, type FlagsOf, UsageError, wholeNumber } from '../command.ts';
 import { changing, reading } from '../databases.ts';
-import { CLASSIC, selectionOf, WHERE } from '../flags.ts';
+import { assignmentsIn, CLASSIC, RELATED, selectionOf, WHERE } from '../flags.ts';
 import { answer, commandJob, say, warn } from '../output.ts';
 
 export const logCommand = command(
@@ -24,12 +24,14 @@ export const logCommand = command(
   'Print who changed what, of all records or of those that match, deleted ones too.',
 )
   .argument('<DB>')
+  .argument('[FIELD=VALUE...]', 'with --undelete, values that replace its own')
   .addOption(WHERE)
   .addOption(CLASSIC)
   .addOption(wholeNumber('--id <N>', 'only the record with this id'))
   .option('--json', 'answer in JSON')
   .option('--undelete', 'bring one deleted record back')
   .option('--first <C>', 'with --undelete, its first character, if that was lost')
+  .addOption(RELATED)
   .option('--purge', "erase one record's past")
   .addOption(wholeNumber('--trim <DAYS>', 'erase the entries older than DAYS'))
   .option('--off', 'stop keeping the history')
@@ -105,7 +107,7 @@ async function print(db: string, flags: Flags): Promise<void> {
   if (json) answer(']');
 }
 
-async function change(flags: Flags, database: Database): Promise<string> {
+async function change(flags: Flags, database: Database, mended: [string, string][]): Promise<string> {
   const days = flags.trim;
   if (days !== undefined)
     return `Removed ${counted(await trimLog(database, days, commandJob()), 'entry', 'entries')}.`;
@@ -120,11 +122,16 @@ async function change(flags: Flags, database: Database): Promise<string> {
   }
   const deleted = new Set(await deletedIds(database, commandJob()));
   const candidates = ids.filter((id) => deleted.has(id));
-  await undeleteById(database, theOne(candidates, 'deleted record'), flags.first);
+  await undeleteById(database, theOne(candidates, 'deleted record'), flags.first, {
+    mended,
+    related: flags.related,
+  });
   return 'The record is back.';
 }
 
-logCommand.action(async (db, flags) => {
+logCommand.action(async (db, values, flags) => {
+  if (!flags.undelete && (values.length > 0 || flags.related))
+    throw new UsageError(`${values[0] ?? '--related'} goes only with --undelete.`);
   const [action, second] = ACTIONS.filter((flag) => flags[flag] !== undefined);
   const [chooser, another] = (['where', 'id'] as const).filter((flag) => flags[flag] !== undefined);
   if (second) throw new UsageError(`--${action} and --${second} do not go together.`);
@@ -134,5 +141,5 @@ logCommand.action(async (db, flags) => {
   if (ofOne && !chooser) throw new UsageError(`--${action} needs --where or --id.`);
   if (!ofOne && chooser)
     throw new UsageError(`--${action} is for the whole database, and takes no --${chooser}.`);
-  say(await changing(db, flags, (database) => change(flags, database)));
+  say(await changing(db, flags, (database) => change(flags, database, assignmentsIn(values))));
 });

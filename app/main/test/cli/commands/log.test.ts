@@ -84,3 +84,19 @@ test('after a purge no file has the text, but for the copies that it names', asy
   expect((await user.run('undo', 'T', '--original')).status).toBe(0);
   expect((await user.run('export', 'T')).stdout).toBe('NAME,MEMO\r\nBo,"Likes the long\nletters"\r\n');
 });
+
+test('undeleting asks about related records, and takes values that mend it', async () => {
+  const { run } = await club();
+  await run('create', 'PAID', 'WHO:12');
+  await run('add', 'PAID', 'WHO=Quixote');
+  await run('link', 'T', 'NAME', 'PAID', 'WHO');
+  await run('delete', 'T', ...QUIXOTE, '--related', 'carry');
+  const asked = await run('log', 'T', ...QUIXOTE, '--undelete');
+  expect([asked.status, asked.stderr]).toEqual([
+    1,
+    expect.stringContaining('--related carry brings them back'),
+  ]);
+  await run('log', 'T', ...QUIXOTE, '--undelete', '--related', 'carry', 'NAME=Quijote');
+  expect((await run('log', 'PAID')).stdout).toMatch(/undeleted: Quijote/);
+  expect((await run('log', 'T', 'NAME=Bo')).stderr).toContain('only with --undelete');
+});

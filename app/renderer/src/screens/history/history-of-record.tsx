@@ -44,20 +44,21 @@ function readWhole({ event, change }: Line): Promise<void> {
   return readParagraphs('History', [describeEntry(event), ...parts]);
 }
 
-function earlierValue({ event, change }: Line): (string | null)[] {
+async function earlierValue({ event, change }: Line): Promise<(string | null)[]> {
   if (!change) throw new Refusal({ message: "Highlight a field's line first." });
   if (change.index === undefined) throw new Refusal({ message: `${change.field} is no longer a field.` });
   const value = event.action === 'changed' ? change.from : (change.from ?? change.to);
   if (value === null)
     throw new Refusal({ message: 'Another program changed it, and the earlier value is not known.' });
-  return openDatabase().definition.fields.map((_, i) => (i === change.index ? value : null));
+  const today = await call('valueToday', { index: change.index, logged: value, position: event.position });
+  return openDatabase().definition.fields.map((_, i) => (i === change.index ? today : null));
 }
 
 async function putBack({ record }: History, line: Line, whole: boolean): Promise<void> {
   if (!record) throw new Refusal({ message: 'This record is deleted. Undelete it first (Utilities, U).' });
   const { definition, shape } = openDatabase();
   const { id, position } = line.event;
-  const values = whole ? await call('recordVersion', { id, position }) : earlierValue(line);
+  const values = whole ? await call('recordVersion', { id, position }) : await earlierValue(line);
   const details = definition.fields.flatMap((own, i) => {
     const [from, to = null] = [trimBlanks(at(record.values, i)), values[i]];
     if (to === null) return whole ? `${labelFor(own)} stays: its value then is not known.` : [];

@@ -6,6 +6,8 @@ export async function askAboutRelated(problem: string): Promise<RelatedChoice | 
   const actions = [
     /being deleted/.test(problem) && 'Delete them too',
     /being changed/.test(problem) && 'Give them the new key',
+    /deleted with it/.test(problem) && 'Bring them back too',
+    /cannot be reached/.test(problem) && 'Try again',
   ];
   const id = await stopAt({
     context: 'hasRelated',

@@ -1,6 +1,7 @@
 import { crc32 } from 'node:zlib';
+import type { Retyping } from './retypings.ts';
 
-const LOG_VERSION = 1;
+const LOG_VERSION = 2;
 export const HEAD_BYTES = 64;
 
 /** `removed` is a record that had been deleted unlogged, and is kept as its slot is lost. Its first character is unknown. */
@@ -29,6 +30,8 @@ export interface EntryFacts {
   /** Another program made the change. The time and the user are those of the save that noticed it. */
   outside?: boolean;
   remark?: string;
+  /** Every entry that changes the definition has it, except those that version 1 wrote. */
+  retyped?: Retyping[];
 }
 
 export interface StoredEntry extends EntryFacts {

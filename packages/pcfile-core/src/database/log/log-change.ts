@@ -18,6 +18,7 @@ import { differences, FEW, outsideDifferences } from './differences.ts';
 import { type EntryFacts, isDeletion, type LoggedRecord, type RecordToLog } from './format.ts';
 import { type Layout, layoutFrom, layoutOf, layoutRemark, withLayout } from './layouts.ts';
 import { LogReader } from './reader.ts';
+import { retypings } from './retypings.ts';
 import { asPlanned, sideOf, touchedSlots } from './sides.ts';
 import { LogWriter } from './writer.ts';
 
@@ -93,7 +94,7 @@ function rewritten(
   const writer = new LogWriter();
   for (const { entry, links } of reader?.scan() ?? []) {
     const kept = links.filter(({ id }) => id !== without);
-    if (entry.time < since || (kept.length === 0 && links.length > 0)) continue;
+    if (entry.time < since || (kept.length === 0 && links.length > 0 && !entry.retyped?.length)) continue;
     writer.add(
       entry,
       kept.flatMap((link) => reader?.record(link) ?? []),
@@ -157,11 +158,13 @@ function withEntries(commit: Commit, opened: (file?: ReadableFile) => ReadableFi
   const { change, patches, ids, open, files, contents, notes, notify } = commit;
   const after = contentsAfter(commit, patchedOpener(open, patches));
   const on = !contents.settings.logOff || (after !== undefined && !after.settings.logOff);
-  if (!on && !change.rewritesLog) return undefined;
+  const redefines = patches.some(({ role }) => role === 'header' || role === 'settings');
+  if (!on && !change.rewritesLog && !redefines) return undefined;
   const file = opened(open('log'));
   if (!on && !file) return undefined;
   const reader = file && new LogReader(file);
   const name = basename(files.log);
+  if (reader?.newer && !on && !change.rewritesLog) return undefined;
   if (reader?.newer)
     return void notify(`${name} is from a newer PCFile Desktop, so this change is not in the history.`);
   if (!reader && !contents.settings.logOff && notes.ids.storedCount !== undefined)
@@ -172,6 +175,10 @@ function withEntries(commit: Commit, opened: (file?: ReadableFile) => ReadableFi
   const known = withLayout(stored, was);
   const names = namesOf((after ?? contents).fields);
   const is = change.sources ? layoutFrom(names, change.sources, known) : layoutOf(names, known);
+  const retyped = after ? retypings(change, contents, was, after, is) : [];
+  // While the log is off it still learns of new types, without which its earlier values would be misread.
+  const onlyTypes = !on && !change.rewritesLog;
+  if (onlyTypes && retyped.length === 0) return undefined;
   const writer = change.rewritesLog ? rewritten(reader, change.rewritesLog) : new LogWriter(reader);
   if (!writer.hasLayouts || withLayout(known, is) !== stored) writer.setLayouts(withLayout(known, is));
 
@@ -196,7 +203,14 @@ function withEntries(commit: Commit, opened: (file?: ReadableFile) => ReadableFi
   };
   const label = change.replaying ? `${change.replaying}: ${change.label}` : change.label;
   const again = contents.inventory.size > SMALL_DATA_BYTES ? records : undefined;
-  writer.add({ ...factsOf(label), remark: layoutRemark(was, is) }, records(), again);
+  const facts = {
+    ...factsOf(label),
+    ...(onlyTypes && { user: '', host: '' }),
+    remark: layoutRemark(was, is),
+  };
+  const saysTypes =
+    retyped.length > 0 || patches.some(({ role }) => role === 'header') || change.movesRecords;
+  writer.add({ ...facts, retyped: saysTypes ? retyped : undefined }, records(), again);
   if (reader?.damaged && !change.rewritesLog) notify(damagedLog(files));
   return writer.patch();
 }

@@ -18,6 +18,8 @@ export interface FieldChange {
 
 export interface OpenLog {
   reader: LogReader;
+  /** By field, its key in the log. */
+  keys: readonly string[];
   changesOf(record: LoggedRecord): FieldChange[];
 }
 
@@ -37,7 +39,7 @@ export function readLog<T>(database: Database, work: (log: OpenLog) => T): T | u
       const [known, indexes] = [withLayout(stored, layout), new Map(layout.map(([key], i) => [key, i]))];
       const changesOf = ({ fields }: LoggedRecord) =>
         fields.map(([key, from, to]) => ({ field: nameOf(key, known), index: indexes.get(key), from, to }));
-      const result = work({ reader, changesOf });
+      const result = work({ reader, changesOf, keys: layout.map(([key]) => key) });
       if (reader.damaged) database.notify(damagedLog(database.files));
       return result;
     });

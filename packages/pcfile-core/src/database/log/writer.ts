@@ -118,7 +118,7 @@ export class LogWriter {
 
   /** `again` gives the same records anew. Only the last entry may have it. */
   add(
-    { time, user, host, label, outside, remark }: EntryFacts,
+    { time, user, host, label, outside, remark, retyped }: EntryFacts,
     records: Iterable<RecordToLog>,
     again?: () => Iterable<RecordToLog>,
   ): void {
@@ -143,7 +143,7 @@ export class LogWriter {
     const table = count > 0 ? this.#tableFor(count) : undefined;
     const links = Buffer.alloc(count && BODY + count * LINK_BYTES);
     const entry: StoredEntry = {
-      ...{ time, user, host, label, outside, remark, count },
+      ...{ time, user, host, label, outside, remark, retyped, count },
       bytes: links.length + recordBytes,
       previous: head.lastEntry,
       previousDeleting: head.lastDeleting,

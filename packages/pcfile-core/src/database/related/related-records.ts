@@ -22,7 +22,7 @@ const BATCH_BYTES = 2 ** 18;
 const SHORT_NUMBER = /^-?[\d.]{1,15}$/;
 
 /** Both ends are read as the key's type has it, but a date or a time in each end's own form. */
-function keyTypes(database: Database, { field, other, otherField, hasKey }: Link) {
+export function keyTypes(database: Database, { field, other, otherField, hasKey }: Link) {
   const [own, theirs] = [typeFor(database, field), typeFor(other, otherField)];
   const key = hasKey ? own : theirs;
   const reading = (type: ValueType) => (type.kind === key.kind && type.scale ? type : key);
@@ -44,6 +44,11 @@ function keyReader(field: StoredField, page: CodePage, type: ValueType): KeyRead
 /** Reads a link's key from this database's records, or from records with another `layout`. */
 export function ownKeys(database: Database, link: Link, field = link.field, page = database.page): KeyReader {
   return keyReader(field, page, keyTypes(database, link).own);
+}
+
+/** Reads the keys of the database that has them, which needs nothing of the other. */
+export function keysIn(database: Database, field: StoredField): KeyReader {
+  return keyReader(field, database.page, typeFor(database, field));
 }
 
 /** A database's live records by the key in one field, each key's in the index's order. */

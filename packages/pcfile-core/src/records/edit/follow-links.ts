@@ -1,14 +1,15 @@
 import type { Database, JointChange, LinkedChange } from '../../database/database.ts';
-import { isSameDatabase, type Link, linksOf, storedLinks } from '../../database/related/links.ts';
-import { keyForOther, type LinkKey, ownKeys, relatedByKey } from '../../database/related/related-records.ts';
+import { isSameDatabase, type Link } from '../../database/related/links.ts';
+import { keyForOther, keysIn, type LinkKey, relatedByKey } from '../../database/related/related-records.ts';
 import { fileOrder, visitSlots } from '../../database/scan.ts';
 import { PcFileError, type RelatedChoice } from '../../errors.ts';
-import { labelFor } from '../../format/fields.ts';
+import { labelFor, type StoredField } from '../../format/fields.ts';
 import { DELETED_MARK, exportedText } from '../../format/record.ts';
 import type { Job } from '../../job.ts';
 import { at, counted, quoted } from '../../text.ts';
 import { EntryRules } from '../rules/entry-rules.ts';
 import { countValues, FieldChecker } from '../rules/field-checker.ts';
+import { keyLinks } from './key-links.ts';
 import { planRecords } from './patch-planner.ts';
 import { PendingRecords } from './pending-records.ts';
 import { rekeyedCalculations } from './rekeyed-calculations.ts';
@@ -26,12 +27,17 @@ export interface FollowOptions {
 /** What becomes of a key: the text of its successor, or null if its record is deleted. */
 type Fates = Map<LinkKey, { was: string; now: string | null; split?: boolean }>;
 
-async function fatesOfKeys(database: Database, link: Link, records: PendingRecords, options: FollowOptions) {
+async function fatesOfKeys(
+  database: Database,
+  field: StoredField,
+  records: PendingRecords,
+  options: FollowOptions,
+) {
   const { page, contents } = database;
-  const keyOf = ownKeys(database, link);
+  const keyOf = keysIn(database, field);
   const keyAt = (bytes: Uint8Array, start: number) => ({
     key: keyOf(bytes, start),
-    text: exportedText(bytes, start, link.field, page).trim(),
+    text: exportedText(bytes, start, field, page).trim(),
   });
   const after = new Map<number, ReturnType<typeof keyAt> | null>();
   records.visit((bytes, start, slot) =>
@@ -132,14 +138,14 @@ async function follow(
   options: FollowOptions,
   taken: readonly string[],
 ): Promise<LinkedChange[]> {
-  if (options.related === 'leave' || !storedLinks(database).some(({ hasKey }) => hasKey)) return [];
+  const fatesIn = (field: StoredField) => fatesOfKeys(database, field, records, options);
+  const links = await keyLinks(database, options.related, async (field) => (await fatesIn(field)).size > 0);
   const byDatabase = new Map<string, [Link, Fates][]>();
   const told: string[] = [];
-  for (const link of linksOf(database, (why) => database.notify(why))) {
-    const fates =
-      link.hasKey && link.mutual ? await fatesOfKeys(database, link, records, options) : undefined;
-    const lines = fates?.size ? concerned(database, link, fates) : [];
-    if (!fates || lines.length === 0) continue;
+  for (const link of links) {
+    const fates = await fatesIn(link.field);
+    const lines = fates.size ? concerned(database, link, fates) : [];
+    if (lines.length === 0) continue;
     if (taken.some((header) => isSameDatabase(link.other, header))) {
       database.notify(`${lines.join(' ')} The links run in a ring, so check its error list.`);
       continue;

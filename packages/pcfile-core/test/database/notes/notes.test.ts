@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { cloneDatabase } from '../../../src/definition/clone.ts';
-import { deletedRecord } from '../../../src/history/undelete.ts';
+import { deletedRecord } from '../../../src/history/deleted-values.ts';
 import * as core from '../../../src/internal.ts';
 import { LONG, redesign, rewriteAsDos, withNotes } from '../../notes-support.ts';
 import { asAnotherUser, rowsOf, seen } from '../../support.ts';

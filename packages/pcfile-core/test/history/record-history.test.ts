@@ -247,7 +247,7 @@ test('a save tells of a log that is missing, torn or newer, and leaves a newer o
   expect(await notices()).toContain('was missing');
   put('T.pcfile-log', get('T.pcfile-log').subarray(0, -3));
   expect(await notices()).toContain('is damaged');
-  put('T.pcfile-log', 'PCFL\x02\0\0\0later');
+  put('T.pcfile-log', 'PCFL\x03\0\0\0later');
   expect([await notices(), get('T.pcfile-log').length]).toEqual([expect.stringContaining('newer'), 13]);
 });
 

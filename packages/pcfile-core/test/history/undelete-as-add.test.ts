@@ -1,5 +1,6 @@
 import { expect, test, vi } from 'vitest';
 import { LogWriter } from '../../src/database/log/writer.ts';
+import { restructure } from '../../src/definition/restructure.ts';
 import * as core from '../../src/internal.ts';
 import { club } from '../linked-support.ts';
 import { database, rowsOf, seen } from '../support.ts';
@@ -12,7 +13,7 @@ const [MDY, DMY] = [date('MM/DD/YYYY'), date('DD/MM/YYYY')];
 
 function redefine(db, more) {
   const design = core.currentDesign(db.definition);
-  return core.restructure(db, { ...design, fields: design.fields.with(1, { ...design.fields[1], ...more }) });
+  return restructure(db, { ...design, fields: design.fields.with(1, { ...design.fields[1], ...more }) });
 }
 
 /** Ann is deleted, and Bob stays. */
@@ -94,7 +95,7 @@ test('an old version is put back in the form of today', async () => {
 });
 
 test.each([true, false])('a repeat is refused, and can be mended (packed: %s)', async (packed) => {
-  const { db, back } = await withDeleted({ checks: { unique: true } }, 'a', 'b');
+  const { db, back } = await withDeleted({ checks: { noRepeats: true } }, 'a', 'b');
   await core.modifyRecord(db, seen(db, 1), ['Bob', 'a']);
   if (packed) await core.packDatabase(db);
   await expect(back()).rejects.toMatchObject({ message: 'V: another record has "a".', place: { field: 1 } });
@@ -141,4 +142,10 @@ test('those that went with an earlier holder of the key are not offered', async 
   vi.useRealTimers();
   await core.undeleteById(db, id);
   expect([db.count, payers()]).toEqual([3, left]);
+});
+
+test('a growing field grows for it', async () => {
+  const { db, back } = await withDeleted({ grows: true }, 'abcdefghij', 'b');
+  await redefine(db, { length: 2 });
+  expect(await back()).toBe('abcdefghij');
 });

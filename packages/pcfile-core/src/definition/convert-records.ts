@@ -4,7 +4,7 @@ import { type RecordVisitor, visitSlots } from '../database/scan.ts';
 import { PcFileError } from '../errors.ts';
 import type { CodePage } from '../format/code-page.ts';
 import { alignsRight, labelFor, recordLength, type StoredField, storedFields } from '../format/fields.ts';
-import { BLANK, markProblem } from '../format/record.ts';
+import { BLANK, DELETED_MARK, markProblem } from '../format/record.ts';
 import type { Job } from '../job.ts';
 import { type FieldPart, isWhole, partOf } from '../language/names.ts';
 import { PendingRecords } from '../records/edit/pending-records.ts';
@@ -25,6 +25,7 @@ export interface Loss {
 }
 
 const EXAMPLES = 3;
+const LOST_CHARACTER = '?'.charCodeAt(0);
 
 export function describeLoss({ kind, field, count, examples }: Loss): string {
   return `${field}: ${counted(count, 'value')} would be ${kind}, such as ${examples.join(', ')}.`;
@@ -77,6 +78,7 @@ export async function convertRecords(
   const cut = (field: string, text: string) => lose('cut', field, text);
   const noted = noteConverter({ database, design, fields, sources, page: target, inPlace: !cloning, cut });
   const { recalculate, recalculated } = recalculating(database, design);
+  const { deleted } = database.contents.inventory;
   const visit: RecordVisitor = (bytes, start, slot) => {
     const position = records.reserve();
     const store = (field: StoredField, old: string, right = alignsRight(field)) => {
@@ -130,9 +132,17 @@ export async function convertRecords(
     }
     recalculate?.(records.buffer.subarray(position, position + records.recordLength), slot);
     const problem = markProblem(page.decode(records.buffer, position, position + 1));
-    if (problem) throw refuse(slot, problem);
+    if (deleted[slot]) records.buffer[position] = DELETED_MARK;
+    else if (problem) throw refuse(slot, problem);
     if (keep) records.keep(records.count, notes);
   };
-  await visitSlots(database, slots, visit, job, 'Converting');
+  const visitAny: RecordVisitor = (bytes, start, slot) => {
+    if (bytes[start] !== DELETED_MARK) return visit(bytes, start, slot);
+    const record = Uint8Array.from(bytes.subarray(start, start + database.recordLength));
+    // A number moves right as its field grows, and the mark must not go with it.
+    if (alignsRight(at(fields, 0))) record[0] = record[1] === BLANK ? BLANK : LOST_CHARACTER;
+    return visit(record, 0, slot);
+  };
+  await visitSlots(database, slots, deleted.includes(1) ? visitAny : visit, job, 'Converting');
   return { records, recalculated, losses: [...losses.values()] };
 }

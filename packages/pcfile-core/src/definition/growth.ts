@@ -67,8 +67,15 @@ function asNote(database: Database, field: DesignedField, index: number, length:
 const bytesLeft = (fields: readonly Field[]) => LIMITS.recordBytes - (recordLength(fields) - 1);
 
 /** The design that has this room. A text field that cannot be long enough becomes a note. */
-export async function designWithRoom(database: Database, room: Room, job?: Job): Promise<Design> {
-  const design = room.utf8 ? await utf8Design(database, job) : currentDesign(database.definition);
+export async function designWithRoom(
+  database: Database,
+  room: Room,
+  job?: Job,
+  withDeleted = false,
+): Promise<Design> {
+  const design = room.utf8
+    ? await utf8Design(database, job, withDeleted)
+    : currentDesign(database.definition);
   return { ...design, fields: grownFields(database, design.fields, room.lengths), keepsPlaces: true };
 }
 

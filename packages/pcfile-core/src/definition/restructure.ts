@@ -69,13 +69,15 @@ interface RestructureOptions {
   job?: Job;
   /** These come from `findDependents`, and are undone with the change. */
   edits?: TextEdit[];
+  /** Deleted records stay in their slots. Only for a design that makes room, and changes nothing else. */
+  keepsDeleted?: boolean;
 }
 
 /** The change that gives a database this design. Undefined if it has it already. */
 export async function planRestructure(
   database: Database,
   design: Design,
-  { allowLoss = false, job, edits }: RestructureOptions,
+  { allowLoss = false, job, edits, keepsDeleted }: RestructureOptions,
 ): Promise<Change | undefined> {
   const { header, settings } = database.contents;
   const page = pageFor(database, design);
@@ -110,15 +112,11 @@ export async function planRestructure(
   }
   // Refuses a torn last record, which would otherwise vanish.
   closingBytes(database);
-  const { records, losses, recalculated } = await convertRecords(
-    database,
-    design,
-    fileOrder(database),
-    true,
-    job,
-  );
+  const origins = fileOrder(database, keepsDeleted);
+  const order = keepsDeleted ? database.contents.index.order : packedOrder(database);
+  const { records, losses, recalculated } = await convertRecords(database, design, origins, true, job);
   if (!allowLoss) refuseLosses(losses);
-  patches.push(...replacementPatches(records, storedFields(definition.fields), packedOrder(database)));
+  patches.push(...replacementPatches(records, storedFields(definition.fields), order));
   return {
     label: design.toUtf8 ? 'convert to UTF-8' : 'restructure',
     movesRecords: true,
@@ -128,7 +126,7 @@ export async function planRestructure(
     edits,
     sources,
     converts,
-    origins: fileOrder(database),
+    origins,
     notes: records.notes,
     noteFields,
   };

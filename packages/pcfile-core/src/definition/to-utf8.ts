@@ -33,7 +33,7 @@ function ruleInUtf8(field: Field, page: CodePage): string {
 }
 
 /** The design that turns a database into UTF-8, with each field as long as its values then need. */
-export async function utf8Design(database: Database, job?: Job): Promise<Design> {
+export async function utf8Design(database: Database, job?: Job, withDeleted = false): Promise<Design> {
   const { fields, page, files } = database;
   if (page.number === UTF8) throw new PcFileError('bad-value', `${files.name} is in UTF-8 already.`);
   const utf8 = loadCodePage(UTF8);
@@ -45,7 +45,7 @@ export async function utf8Design(database: Database, job?: Job): Promise<Design>
         utf8.size(fieldText(bytes, start, field, page)),
       );
   };
-  await visitSlots(database, fileOrder(database), measure, job, 'Measuring');
+  await visitSlots(database, fileOrder(database, withDeleted), measure, job, 'Measuring');
   const design = currentDesign(database.definition);
   const resized = design.fields.map((field, i) => ({
     ...field,

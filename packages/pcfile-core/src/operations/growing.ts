@@ -15,7 +15,10 @@ import * as importing from './import/import.ts';
 /** Tries `work` with more and more room, for as long as it is refused for want of that. */
 async function inRoom<T>(database: Database, room: Room, work: () => Promise<T> | T): Promise<T> {
   const job = runningJob();
-  const change = await planRestructure(database, await designWithRoom(database, room, job), { job });
+  // Without a history, a deleted record is only in its slot, and nobody has asked for a pack.
+  const keepsDeleted = database.contents.settings.logOff;
+  const design = await designWithRoom(database, room, job, keepsDeleted);
+  const change = await planRestructure(database, design, { job, keepsDeleted });
   let more: Room | undefined;
   const attempt = async () => {
     try {

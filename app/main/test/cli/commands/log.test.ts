@@ -100,3 +100,22 @@ test('undeleting asks about related records, and takes values that mend it', asy
   expect((await run('log', 'PAID')).stdout).toMatch(/undeleted: Quijote/);
   expect((await run('log', 'T', 'NAME=Bo')).stderr).toContain('only with --undelete');
 });
+
+test.each([
+  ['text', 'Ann', 'A', 'A=Annabella Maria'],
+  ['number', '7', ' ', 'A=123456789012345'],
+  ['text', 'Zoë', 'Z', 'A=山田'],
+])('with the history off, growing keeps a deleted record (%s %s)', async (type, value, first, growing) => {
+  const { run } = shell();
+  await run('create', 'G', 'A', 'MEMO');
+  await run('field', 'G', 'A', '--type', type);
+  await run('field', 'G', 'MEMO', '--type', 'note');
+  await run('log', 'G', '--off');
+  await run('add', 'G', 'A=1', 'MEMO=stays');
+  await run('add', 'G', `A=${value}`, 'MEMO=goes\nand returns');
+  await run('delete', 'G', '--where', 'STARTS(MEMO,"goes")');
+  expect((await run('update', 'G', '--where', 'MEMO="stays"', growing)).status).toBe(0);
+  const back = await run('log', 'G', '--undelete', '--where', 'STARTS(MEMO,"goes")', '--first', first);
+  expect([back.status, (await run('check', 'G')).status]).toEqual([0, 0]);
+  expect((await run('export', 'G')).stdout).toContain(`\n${value},"goes\nand returns"`);
+});

@@ -5,7 +5,6 @@ import { readManifest } from '../storage/backup-manifest.ts';
 import { backupSettings } from '../storage/backup-settings.ts';
 import type { Store } from '../storage/state-folder.ts';
 import { at } from '../text.ts';
-import { type Database, stateOf } from './database.ts';
 
 export interface Backup {
   file: string;
@@ -33,8 +32,7 @@ export function backupNames({ disk, folder }: Store): string[] {
 }
 
 /** A database's automatic backups, newest first. */
-export function listBackups(database: Database): Backup[] {
-  const state = stateOf(database.options);
+export function listBackups({ state, store }: { state: Store; store: Store }): Backup[] {
   const { disk } = state;
   const describe = (file: string): Backup => {
     try {
@@ -46,7 +44,7 @@ export function listBackups(database: Database): Backup[] {
       return { file, made: disk.stat(file)?.modified ?? 0, problem: error.message };
     }
   };
-  return backupFolders(state, database.store)
+  return backupFolders(state, store)
     .flatMap((folder) => backupNames({ disk, folder }).map((name) => describe(join(folder, name))))
     .sort((a, b) => b.made - a.made);
 }

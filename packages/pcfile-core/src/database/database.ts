@@ -2,7 +2,7 @@ import { diskFor } from '../containers/disk-for.ts';
 import type { Disk, LockMode, ReadableFile } from '../disk/disk.ts';
 import { DiskError } from '../disk/disk-error.ts';
 import { hostDisk } from '../disk/host-disk.ts';
-import { readAt, using } from '../disk/io.ts';
+import { quietly, readAt, using } from '../disk/io.ts';
 import { messageOf, PcFileError } from '../errors.ts';
 import type { CodePage } from '../format/code-page.ts';
 import type { Definition, StoredField } from '../format/fields.ts';
@@ -34,6 +34,7 @@ import {
   loadDescription,
   misfitMessage,
 } from './contents.ts';
+import { followState } from './follow-state.ts';
 import type { Identities } from './identity/identity.ts';
 import {
   type ChangeElsewhere,
@@ -94,6 +95,8 @@ export class Database {
   /** The files may be damaged again, and must stay open for the redo. */
   #repairUndone = false;
   #store?: Store;
+  /** The identity whose state is in `#store`. */
+  #followed?: string;
   /** A change that is so far only in memory, and how to forget it. See `supposing`. */
   #supposed?: { patches: FilePatch[]; forget(): void };
   #suppositions = 0;
@@ -255,8 +258,23 @@ export class Database {
 
   /** This database's part of the state folder. */
   get store(): Store {
-    this.#store ??= storeOf(stateOf(this.options), this.disk, this.files);
+    this.#store ??= storeOf(this.state, this.disk, this.files);
+    this.#followIdentity(this.#store);
     return this.#store;
+  }
+
+  #followIdentity(store: Store): void {
+    quietly(() => {
+      if (this.identity === this.#followed) return;
+      this.#followed = this.identity;
+      const glance = { disk: this.options.disk, state: this.state, forRepair: true, leaveJournal: true };
+      followState(this, store, (header) => Database.read(header, glance).identity);
+    });
+  }
+
+  /** This user's state folder. */
+  get state(): Store {
+    return stateOf(this.options);
   }
 
   get undoSteps(): UndoSteps {
@@ -535,6 +553,8 @@ export class Database {
     try {
       if (after) this.#adoptSaved(patches, after);
       else this.#load(false);
+      // A first save has only now given it an identity.
+      if (this.#store && !this.#followed) this.#followIdentity(this.#store);
     } catch (error) {
       // The change is saved. Reporting a failure now would invite the user to make it twice.
       if (!(error instanceof PcFileError)) throw error;

@@ -11,8 +11,9 @@ import { commit } from '../storage/journal.ts';
 import { DatabaseLock } from '../storage/lock.ts';
 import type { FilePatch } from '../storage/patch.ts';
 import { recover } from '../storage/recovery.ts';
-import { clearStore, storeOf } from '../storage/state-folder.ts';
+import { storeOf } from '../storage/state-folder.ts';
 import { type OpenOptions, stateOf } from './database.ts';
+import { vacateState } from './follow-state.ts';
 
 /** An empty header is only the lock of a creation, which may have been cut off. */
 function assertVacant(disk: Disk, files: DatabaseFiles): void {
@@ -67,7 +68,7 @@ export async function writeNewDatabase(
     } finally {
       quietly(() => disk.stat(files.header)?.size === 0 && disk.remove(files.header));
     }
-    clearStore(storeOf(stateOf(options), disk, files));
+    vacateState(stateOf(options), storeOf(stateOf(options), disk, files));
     return true;
   };
   const created = await new DatabaseLock(disk, files, () => {}).hold('exclusive', create, job);

@@ -22,13 +22,16 @@ export function defaultStateFolder(): string {
   return join(XDG_STATE_HOME || join(homedir(), '.local', 'state'), 'pcfile-desktop');
 }
 
+/** Two checksums tell one user's paths apart, and spare each command the loading of node:crypto. */
+export function shortHash(text: string): string {
+  return [text, [...text].reverse().join('')].map((one) => crc32(one).toString(36)).join('-');
+}
+
 export function storeOf(state: Store, disk: Disk, files: DatabaseFiles): Store {
-  const identity = disk.stat(files.header)
+  const path = disk.stat(files.header)
     ? disk.realPath(files.header)
     : join(disk.realPath(files.folder), files.header.slice(files.folder.length));
-  // Two checksums tell one user's paths apart, and spare each command the loading of node:crypto.
-  const hash = [identity, [...identity].reverse().join('')].map((text) => crc32(text).toString(36)).join('-');
-  return { disk: state.disk, folder: join(state.folder, 'databases', hash) };
+  return { disk: state.disk, folder: join(state.folder, 'databases', shortHash(path)) };
 }
 
 /** An earlier database of this name may have left its undo steps and its original. */

@@ -1,9 +1,12 @@
 import type { Change } from '../database/change.ts';
 import type { Database } from '../database/database.ts';
+import { glanceAt, withPresentLinks } from '../database/related/earlier-links.ts';
+import { storedLinks } from '../database/related/links.ts';
 import { applyEdits } from '../database/settings/text-edits.ts';
 import { PcFileError } from '../errors.ts';
 import type { Job } from '../job.ts';
 import { originalDate, originalPatches, originalPath } from '../storage/original.ts';
+import { wholeFile } from '../storage/patch.ts';
 import type { Direction } from '../storage/undo-steps.ts';
 import { partnersIn } from './joint-undo.ts';
 import { planRecordUndo } from './undo-records.ts';
@@ -53,7 +56,7 @@ export function redo(database: Database, job?: Job, options?: UndoOptions): Prom
   return replay(database, 'redo', job, options);
 }
 
-/** Puts back the files as they were before our first write. This can itself be undone. */
+/** Puts back the files as they were before our first write, but for the links. This can itself be undone. */
 export function restoreOriginal(database: Database, job?: Job, { anyway }: UndoOptions = {}): Promise<void> {
   return database.transact(() => {
     const { store, undoSteps } = database;
@@ -68,13 +71,17 @@ export function restoreOriginal(database: Database, job?: Job, { anyway }: UndoO
         'These files have been changed or replaced by someone else since the copy was made, so restoring it could take back their work';
       throw new PcFileError('changed-outside', `${why}. The copy can be opened as ${originalPath(store)}.`);
     }
+    const original = glanceAt(originalPath(store), { disk: store.disk });
+    const relinked = original && withPresentLinks(original, storedLinks(database));
     return {
       label: 'restore the original',
       mends: true,
       movesRecords: true,
       destroys: true,
       unsorts: true,
-      patches: originalPatches(store),
+      patches: originalPatches(store).map((patch) =>
+        relinked?.has(patch.role) ? wholeFile(patch.role, relinked.get(patch.role)) : patch,
+      ),
     };
   }, job);
 }

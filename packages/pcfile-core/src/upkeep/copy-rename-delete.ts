@@ -1,6 +1,7 @@
 import { basename, dirname, extname, join, resolve, sep } from 'node:path';
-import { backupFolders, backupNames } from '../database/backup-list.ts';
-import { Database, stateOf } from '../database/database.ts';
+import { withNewIdentity } from '../database/agreement/seal-change.ts';
+import { Database } from '../database/database.ts';
+import { moveState, vacateState } from '../database/follow-state.ts';
 import { vacantFiles } from '../database/new-files.ts';
 import { linksOf } from '../database/related/links.ts';
 import { applyEdits } from '../database/settings/text-edits.ts';
@@ -15,11 +16,14 @@ import type { Job } from '../job.ts';
 import { neighboursOf } from '../report/dependents.ts';
 import { databaseFiles } from '../storage/database-files.ts';
 import { clearStore, newBin, type Store, storeOf } from '../storage/state-folder.ts';
+import { forgetOwners } from '../storage/whereabouts.ts';
 import { type Belonging, belongingsOf, bytesOf, unshared } from './belongings.ts';
 import { dependenciesOf, followingLookups, strandedLookups } from './lookups.ts';
 
 interface Target extends Store {
   name: string;
+  /** It is a database of its own, and not the same one moved. */
+  isCopy?: boolean;
 }
 
 const listed = (names: string[]) => names.join(', ');
@@ -63,8 +67,9 @@ async function copyBelongings(
   });
   for (const one of all.filter((one) => !there.has(foldName(nameOf(one))))) {
     const path = join(folder, nameOf(one));
-    const bytes = one.role ? undefined : bytesOf(database, one, renamed);
-    if (bytes) await replaceFile(disk, path, (sink) => sink(bytes));
+    const renewed = one.role === 'ids' && target.isCopy;
+    const bytes = one.role && !renewed ? undefined : bytesOf(database, one, renamed);
+    if (bytes) await replaceFile(disk, path, (sink) => sink(renewed ? withNewIdentity(bytes) : bytes));
     else await copyFile(database.disk, join(database.files.folder, one.name), disk, path, job);
     written.push(path);
   }
@@ -109,7 +114,7 @@ async function copyDependencies(
     }
     const copy = () => {
       assertFinished(other);
-      return copyBelongings(other, belongingsOf(other), { ...target, name }, written, job);
+      return copyBelongings(other, belongingsOf(other), { ...target, name, isCopy: true }, written, job);
     };
     await other.hold('shared', copy, job);
     database.notify(`${name} is copied too, since it is looked up.`);
@@ -120,7 +125,7 @@ async function copyDependencies(
 async function copyTo(database: Database, path: string, job?: Job, moving = false) {
   assertFinished(database);
   const { disk, files } = vacantFiles(destination(database, path), database.options);
-  const target = { disk, folder: files.folder, name: files.name };
+  const target = { disk, folder: files.folder, name: files.name, isCopy: !moving };
   const elsewhere = !isOwnFolder(database, target);
   const all = belongingsOf(database).filter(({ suffix }) => elsewhere || suffix);
   const copied = await wholeOrNothing(disk, async (written) => {
@@ -128,7 +133,7 @@ async function copyTo(database: Database, path: string, job?: Job, moving = fals
     return copyBelongings(database, all, target, written, job);
   });
   const header = join(files.folder, files.name + extname(database.files.header));
-  clearStore(storeOf(stateOf(database.options), disk, { ...files, header }));
+  vacateState(database.state, storeOf(database.state, disk, { ...files, header }));
   return { header, copied, elsewhere };
 }
 
@@ -168,30 +173,6 @@ async function respell(database: Database, name: string): Promise<string> {
   for (const { from, to } of moves) disk.rename(join(files.folder, from), join(files.folder, to));
   disk.flushFolder(files.folder);
   return join(files.folder, name + extname(files.header));
-}
-
-/** Undo steps, the original's copy and the automatic backups go by the header's path. */
-function moveState(database: Database, from: Store, header: string): void {
-  const state = stateOf(database.options);
-  const { disk } = state;
-  const to = storeOf(state, database.disk, databaseFiles(database.disk, header));
-  const move = (source: string, target: string | undefined, names: string[]) => {
-    if (!target || target === source || names.length === 0) return;
-    disk.makeFolder(target, true);
-    for (const name of names) disk.rename(join(source, name), join(target, name));
-  };
-  quietly(() =>
-    move(
-      from.folder,
-      to.folder,
-      [...disk.find(from.folder, '*')].map(({ name }) => name),
-    ),
-  );
-  quietly(() => {
-    const targets = backupFolders(state, to);
-    for (const [i, folder] of backupFolders(state, from).entries())
-      move(folder, targets[i], backupNames({ disk, folder }));
-  });
 }
 
 async function followRename(database: Database, header: string, elsewhere: boolean): Promise<void> {
@@ -236,10 +217,10 @@ export async function renameDatabase(database: Database, path: string, job?: Job
   };
   const held = async () => {
     database.assertWritable();
-    const { store } = database;
+    const { store, state, disk } = database;
     const moved = await move();
     database.close();
-    moveState(database, store, moved.header);
+    moveState(state, store, storeOf(state, disk, databaseFiles(disk, moved.header)));
     return moved;
   };
   const links = linksOf(database);
@@ -259,11 +240,12 @@ export async function deleteDatabase(database: Database, job?: Job): Promise<str
     const { store, files } = database;
     const all = belongingsOf(database);
     const gone = unshared(database, all);
-    const bin = { ...newBin(stateOf(database.options)), name: files.name };
+    const bin = { ...newBin(database.state), name: files.name };
     await wholeOrNothing(bin.disk, (written) => copyBelongings(database, all, bin, written, job));
     removeAll(database, gone);
     database.close();
     clearStore(store);
+    forgetOwners(database.state, basename(store.folder));
     return join(bin.folder, basename(files.header));
   };
   return database.hold('exclusive', held, job);

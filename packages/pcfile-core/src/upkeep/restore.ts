@@ -1,4 +1,4 @@
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, relative, resolve } from 'node:path';
 import { ZipDisk } from '../containers/archive/zip-disk.ts';
 import { diskFor } from '../containers/disk-for.ts';
 import { Database, type OpenOptions, stateOf } from '../database/database.ts';
@@ -22,6 +22,7 @@ import { at } from '../text.ts';
 import { fetchLog } from './backup-history.ts';
 import { readBackup } from './backup-zip.ts';
 import { dependenciesOf } from './lookups.ts';
+import { placeOfFile, type RestorePlace, restorePlaces } from './restore-places.ts';
 
 export interface RestoreOptions extends Pick<OpenOptions, 'disk' | 'state'> {
   /** Replaces files that differ. They are kept in the state folder. */
@@ -46,28 +47,29 @@ interface Part {
 
 function partsOf(
   zip: ZipDisk,
-  manifest: BackupManifest,
+  places: RestorePlace[],
   contents: Map<string, Uint8Array>,
   { disk, folder }: Store,
 ): Part[] {
   const loose = new Map(contents);
-  const databases = manifest.databases.map(({ header }): Part => {
-    const [from, to] = [
-      databaseFiles(zip, join(zip.zipPath, header)),
-      databaseFiles(disk, join(folder, header)),
-    ];
+  const databases = places.map((place): Part => {
+    const [from, to] = [databaseFiles(zip, join(zip.zipPath, place.name)), databaseFiles(disk, place.header)];
     const files = ROLES.map((role) => {
       const name = basename(from[role]);
       loose.delete(name);
-      return { path: to[role], bytes: contents.get(name) };
+      return {
+        path: to[role],
+        bytes: place.substitutes.has(role) ? place.substitutes.get(role) : contents.get(name),
+      };
     });
     return { files, isDatabase: true };
   });
-  const there = [...disk.find(folder, '*')].map(({ name }) => name);
-  const spelled = (name: string) =>
-    there.includes(name) ? name : (there.find((other) => foldName(other) === foldName(name)) ?? name);
+  const spelled = (path: string) => {
+    const there = [...disk.find(dirname(path), '*')].map(({ name }) => join(dirname(path), name));
+    return there.includes(path) ? path : (there.find((other) => foldName(other) === foldName(path)) ?? path);
+  };
   const others = [...loose].map(([name, bytes]) => ({
-    files: [{ path: join(folder, spelled(name)), bytes }],
+    files: [{ path: spelled(placeOfFile(name, places, folder)), bytes }],
   }));
   return [...others, ...databases.toReversed()];
 }
@@ -136,24 +138,26 @@ export async function restoreBackup(
   const aboutHistory = fetchLog(diskFor(dirname(path), disk), path, { ...manifest, files });
   const contents = new Map([...files].map(([name, { bytes }]) => [name, bytes]));
   diskFor(folder, disk).makeFolder(folder);
+  const headers = manifest.databases.map(({ header }) => header);
+  const places = restorePlaces(path, headers, folder, options);
   // What an interrupted change wrote may yet be taken back.
   const unfinished = (part: Part) => part.isDatabase && disk.stat(filesOf(disk, part).journal);
-  const parts = partsOf(zip, manifest, contents, { disk, folder }).filter(
+  const parts = partsOf(zip, places, contents, { disk, folder }).filter(
     (part) => unfinished(part) || part.files.some((one) => differs(disk, one)),
   );
   const existing = ({ files }: Part) => files.map((one) => one.path).filter((one) => disk.stat(one));
-  const taken = parts.flatMap(existing).map((one) => basename(one));
+  const taken = parts.flatMap(existing).map((one) => relative(folder, one));
   if (taken.length > 0 && !options.replace)
     throw new PcFileError(
       'exists',
       `${folder} has other files of these names: ${taken.join(', ')}. Nothing was restored.`,
     );
   for (const { path: target } of parts.flatMap(({ files }) => files)) {
-    if (dirname(disk.realPath(target)) !== disk.realPath(folder) && disk.realPath(target) !== target)
+    if (dirname(disk.realPath(target)) !== disk.realPath(dirname(target)) && disk.realPath(target) !== target)
       throw new PcFileError('exists', `${target} is a link to another folder. Nothing was restored.`);
     assertReplaceable(disk, target);
   }
-  const { header } = databaseFiles(disk, join(folder, at(manifest.databases, 0).header));
+  const { header } = databaseFiles(disk, at(places, 0).header);
   const bin = taken.length > 0 ? newBin(stateOf(options)) : undefined;
   const fresh = parts.filter((part) => existing(part).length === 0);
   const done: Part[] = [];

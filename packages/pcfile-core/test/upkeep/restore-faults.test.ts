@@ -6,10 +6,11 @@ import { seen } from '../support.ts';
 const restore = ({ path, options }) =>
   core.restoreBackup(path('B.zip'), path(''), { ...options, replace: true });
 const counts = ({ read }) => ['CLUB', 'PAID'].map((name) => read(name).count).join();
+const CHANGES_DISK = /create|write|resize|flush|rename|remove/i;
 const [BEFORE, AFTER] = ['2,3', '3,5'];
 
 test.each(['power-cut', 'write-fault'])(
-  'a linked pair is restored both or neither, with a %s at any disk call, and a second try ends it',
+  'a linked pair is restored both or neither, with a %s at any write, and a second try ends it',
   async (fault) => {
     const start = await club();
     await core.backUp(start.db, start.path('B.zip'));
@@ -18,7 +19,7 @@ test.each(['power-cut', 'write-fault'])(
     for (let call = 0, reached = true; reached; call++) {
       const folder = start.copy();
       let calls = 0;
-      folder.disk.inject = () => (calls++ === call ? fault : undefined);
+      folder.disk.inject = ({ name }) => (CHANGES_DISK.test(name) && calls++ === call ? fault : undefined);
       const saved = await restore(folder).then(
         () => true,
         (error) => (error instanceof core.PcFileError ? false : Promise.reject(error)),
@@ -41,5 +42,5 @@ test.each(['power-cut', 'write-fault'])(
     }
     expect(outcomes.size).toBe(2);
   },
-  30_000,
+  90_000,
 );

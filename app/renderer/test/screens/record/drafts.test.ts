@@ -1,4 +1,4 @@
-import { readdirSync, writeFileSync } from 'node:fs';
+import { readdirSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '../../harness/fixture.ts';
 
@@ -142,4 +142,11 @@ test('a draft without an id asks before it merges with a changed record', async 
   await keys('{F10}');
   await sees('Record 2 saved');
   expect(flat(desk)).toEqual(['Ada|Hull|', 'Bo|York|123', 'Cy|Hull|']);
+});
+
+test('a draft follows its database through a rename in the file manager', async ({ desk, launch }) => {
+  await leaveDraft(desk, launch);
+  for (const name of readdirSync(desk.path('')).filter((one) => one.startsWith('T.')))
+    renameSync(desk.path(name), desk.path(name.replace('T', 'FOLK')));
+  await (await launch('FOLK')).sees('York');
 });

@@ -102,11 +102,16 @@ export function sealed(
   return withSeal(patches, seal, slotCount, ids.seal !== undefined);
 }
 
-/** The bytes of an ids file, for a copy that is a database of its own. One without a seal is left as it is. */
-export function withNewIdentity(ids: Uint8Array): Uint8Array {
+/** The bytes of an ids file with parts of its seal changed. One without a seal is left as it is. */
+export function resealed(ids: Uint8Array, changes: Partial<Seal>): Uint8Array {
   const file = patchedOpener(() => undefined, [wholeFile('ids', ids)])('ids');
   const found = file && sealIn(file);
   if (!found) return ids;
   const entries = using(file, () => readAt(file, 0, found.position));
-  return Buffer.concat([entries, encodeSeal({ ...found.seal, identity: newIdentity() })]);
+  return Buffer.concat([entries, encodeSeal({ ...found.seal, ...changes })]);
+}
+
+/** The same, for a copy that is a database of its own. */
+export function withNewIdentity(ids: Uint8Array): Uint8Array {
+  return resealed(ids, { identity: newIdentity() });
 }

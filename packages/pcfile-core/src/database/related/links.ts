@@ -8,6 +8,7 @@ import { databaseFiles } from '../../storage/database-files.ts';
 import type { Database } from '../database.ts';
 import { databasesIn, isDatabase } from '../listing.ts';
 import { MOST_SETTINGS_BYTES, parseSettings, type StoredLink } from '../settings/settings-file.ts';
+import { otherOfBackup } from './links-of-backups.ts';
 import { type Neighbour, neighbourAt } from './neighbours.ts';
 
 /** A link as one of its two databases sees it. */
@@ -88,7 +89,8 @@ export function openLink(database: Database, end: StoredLink): Link {
   const { id, name, hasKey } = end;
   const broken = (why: string) =>
     new PcFileError('not-found', `The link from ${database.files.name} to ${name} is broken: ${why}`);
-  const header = headerOf(database, end);
+  const sameLink = (live: Database) => linksOf(live).find((link) => link.id === id)?.other;
+  const header = headerOf(database, end) ?? otherOfBackup(database, sameLink);
   if (!header || isSameDatabase(database, header)) throw broken(whyBroken(database, end));
   const neighbour = neighbourAt(database, header);
   const other = neighbour.database;

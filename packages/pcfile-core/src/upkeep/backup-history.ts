@@ -62,7 +62,7 @@ export function fetchLog(disk: Store['disk'], path: string, { history, files }: 
     quietly(() => {
       const zip = new ZipDisk(disk, join(folder, name));
       const log = logIn(readManifest(zip));
-      const earlier = log && earlierLog(fileInBackup(zip, log).bytes, history);
+      const earlier = log && earlierLog(fileInBackup(zip, log).bytes, history, log.name === history.name);
       if (!found || earlier?.whole) found = earlier;
     });
   }

@@ -67,6 +67,19 @@ test("one that is taken from the others is restored whole but for its history, a
   expect(warnings).toEqual([expect.stringContaining('their history is missing')]);
 });
 
+test('its history outlasts the loss of its first and last entries from the later log', async () => {
+  const { addOn, on, backups, restored, state } = daily();
+  await addOn(1, 2, 3, 4, 5);
+  const db = await on(5);
+  const gone = [1, 3].map((slot) => db.idOf(slot));
+  for (const without of gone)
+    await db.transact(() => ({ label: 'x', patches: [], rewritesLog: { without } }));
+  await addOn(6);
+  state.disk.remove(backups()[4].file);
+  const { warnings, logged } = await restored(backups()[3].file);
+  expect([logged, warnings]).toEqual([['D2'], [expect.stringContaining('may be missing')]]);
+});
+
 test('no size of the log stops a backup or its restore', async () => {
   const { addOn, on, backups, restored, get, path, options, read } = daily();
   const db = await on(1);

@@ -23,12 +23,16 @@ export function spanWithin(earlier: Uint8Array, later: Uint8Array): LogSpan | un
   return { first: first.time, last: last.time };
 }
 
-/** The log as it was when it had this span. Undefined if `later` is another log; not `whole` if it lacks either end. */
-export function earlierLog(later: Uint8Array, { first, last }: LogSpan) {
+/**
+ * The log as it was when it had this span. It is not `whole` if `later` lacks either end. If it lacks both,
+ * which an erasure can cause, it is taken only where it has the `sameName`.
+ */
+export function earlierLog(later: Uint8Array, { first, last }: LogSpan, sameName: boolean) {
   const { reader, entries } = entriesIn(later);
   const starts = entries[0]?.time === first;
   const end = entries.findLastIndex(({ time }) => time === last);
-  if (!starts && end < 0) return undefined;
+  const overlaps = sameName && entries.some(({ time }) => time > first && time < last);
+  if (!starts && end < 0 && !overlaps) return undefined;
   const writer = new LogWriter();
   writer.setLayouts(reader.layouts());
   // Colleagues' clocks differ, so the times decide only where the last entry is gone.

@@ -22,7 +22,7 @@ export interface BackupContents extends Omit<BackupManifest, 'files' | 'made'> {
 
 type Listed = BackupManifest['files'][number];
 
-export function sha256(bytes: Uint8Array): string {
+function sha256(bytes: Uint8Array): string {
   // Loaded here, since every other command can do without it.
   return process.getBuiltinModule('node:crypto').createHash('sha256').update(bytes).digest('hex');
 }

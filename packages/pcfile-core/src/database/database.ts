@@ -24,6 +24,7 @@ import { defaultStateFolder, type Store, storeOf } from '../storage/state-folder
 import { UndoSteps } from '../storage/undo-steps.ts';
 import { at, grouped } from '../text.ts';
 import type { LocalOrder } from '../types/value-type.ts';
+import { type Disagreement, disagreementsOf, refusalFor } from './agreement/disagreements.ts';
 import { withCounter } from './automatic-numbers.ts';
 import { type Change, patchesOf } from './change.ts';
 import {
@@ -43,8 +44,8 @@ import {
   type Planned,
   saveWithLinked,
 } from './joint-change.ts';
-import { missingNoteFiles, type Notes } from './notes/notes.ts';
-import { RecordFiles } from './record-files.ts';
+import type { Notes } from './notes/notes.ts';
+import { bringsOwnIds, RecordFiles } from './record-files.ts';
 
 export interface OpenOptions {
   disk?: Disk;
@@ -54,7 +55,7 @@ export interface OpenOptions {
   state?: Store;
   /** Without it the database is read-only. */
   write?: Holder;
-  /** Opens a DTA that does not fit its header, so that it can be checked and repaired. */
+  /** Opens files that do not fit each other, so that they can be checked and repaired. */
   forRepair?: boolean;
   /** For a glance: reads around a change, whether live or interrupted, and neither waits nor recovers. */
   leaveJournal?: boolean;
@@ -82,6 +83,7 @@ export class Database {
   #recordFiles!: RecordFiles;
   #live?: Uint32Array;
   #recovery: Recovery = {};
+  #disagreements: readonly Disagreement[] = [];
   /** Undefined when the files are to be read again. */
   #stamp?: Stamp & { journal?: string };
   /** As they were when the contents were read or saved. */
@@ -159,7 +161,9 @@ export class Database {
     const open = fileOpener(this.disk, this.files, recovery.overlay);
     this.#sizes = sizesOf(open, false);
     const contents = loadContents(open, this.files, this.#codePage);
-    const misfit = misfitMessage(contents, this.files);
+    const recordFiles = new RecordFiles(open, this.files, contents);
+    const disagreements = disagreementsOf({ open, files: this.files, contents, notes: recordFiles.notes });
+    const misfit = misfitMessage(contents, this.files) ?? refusalFor(disagreements);
     if (misfit && this.#repairUndone)
       this.notify(`${misfit} Redo mends it again; until then nothing else can be saved.`);
     else if (misfit && !this.options.forRepair) {
@@ -169,13 +173,13 @@ export class Database {
     this.#stamp = this.#lock.mode ? stamp : { ...stamp, journal: 'live' };
     this.#recovery = recovery;
     this.#open = open;
-    this.#adopt(contents);
+    this.#disagreements = disagreements;
+    this.#adopt(contents, recordFiles);
     if (recovery.notice) this.#notices.push(recovery.notice);
     if (!announce || misfit) return;
-    const exists = (path: string) => this.disk.stat(path) !== undefined;
     this.#notices.push(
       ...contentNotices(contents, this.files),
-      ...missingNoteFiles(contents, this.files, exists),
+      ...disagreements.map(({ problem }) => problem),
     );
   }
 
@@ -288,6 +292,11 @@ export class Database {
   /** A random name that stays with the files through renames and moves. Undefined until a save has given one. */
   get identity(): string | undefined {
     return this.identities.seal?.identity;
+  }
+
+  /** The files that are not as the last save left them. A change that `mends` accepts them as they are. */
+  get disagreements(): readonly Disagreement[] {
+    return this.#disagreements;
   }
 
   get definition(): Definition {
@@ -532,6 +541,9 @@ export class Database {
     const misfit =
       this.#repairUndone && !replaying && !change.mends && misfitMessage(this.#contents, this.files);
     if (misfit) throw new PcFileError('bad-file', `${misfit} Redo the repair first.`);
+    // A save would seal the files as they are, and the right ones could no longer be put back.
+    const doubt = !replaying && !change.mends && !bringsOwnIds(change) && refusalFor(this.#disagreements);
+    if (doubt) throw new PcFileError('bad-file', `${doubt} Nothing was saved. A check and repair may help.`);
     this.#repairUndone = replaying === 'undo' && label === 'repair' && !this.options.forRepair;
     const { patches, after, movesRecords } = this.#completed(change);
     const shape = change.shape ?? (after && !sortedBy && !movesRecords ? this.layout : undefined);
@@ -565,6 +577,7 @@ export class Database {
   }
 
   #adoptSaved(patches: FilePatch[], after: Required<Change>['after']): void {
+    this.#disagreements = [];
     const redefined = patches.some(({ role }) => role === 'header' || role === 'settings');
     const description = redefined ? loadDescription(this.#open, this.files, this.#codePage) : {};
     const contents = { ...this.#contents, ...description, ...after };

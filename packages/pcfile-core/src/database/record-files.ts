@@ -18,6 +18,8 @@ import { Notes } from './notes/notes.ts';
 const redefines = (patches: readonly FilePatch[]) =>
   patches.some(({ role }) => role === 'settings' || role === 'header');
 
+export const bringsOwnIds = ({ patches }: Change) => patches.some(({ role }) => role === 'ids');
+
 /** Our files that follow the records, their ids, their notes and their log, for one state of a database. */
 export class RecordFiles {
   readonly ids: Identities;
@@ -85,7 +87,7 @@ export class RecordFiles {
   #follow(change: Change): { patches: FilePatch[]; ids?: IdentityChange; slotCount?: number } {
     const { patches, replaying, revived } = change;
     // An undo, a redo and the original's copy bring their own.
-    if ((replaying && !revived) || patches.some(({ role }) => role === 'ids')) return { patches: [] };
+    if ((replaying && !revived) || bringsOwnIds(change)) return { patches: [] };
     const { contents, ids } = this;
     const open = patchedOpener(this.open, patches);
     const { fields } = redefines(patches)

@@ -1,9 +1,7 @@
-import { basename } from 'node:path';
 import { sameBytes } from '../../disk/io.ts';
 import type { StoredField } from '../../format/fields.ts';
-import { bothTexts, needsNoteFile } from '../../format/note.ts';
+import { bothTexts } from '../../format/note.ts';
 import { BLANK, DELETED_MARK, fieldText } from '../../format/record.ts';
-import type { DatabaseFiles } from '../../storage/database-files.ts';
 import { runsOn } from '../../types/field-type.ts';
 import type { Contents } from '../contents.ts';
 import type { Identities } from '../identity/identity.ts';
@@ -77,19 +75,4 @@ export class Notes {
         .map(([id, place]) => ({ ...this.file.entryAt(place), ...place, found: ids.has(id) })),
     );
   }
-}
-
-/** What to say of a database with note fields that lacks one of their files. */
-export function missingNoteFiles(
-  { fields }: Contents,
-  files: DatabaseFiles,
-  exists: (path: string) => boolean,
-): string[] {
-  if (!needsNoteFile(fields)) return [];
-  const [notes, ids] = [files.notes, files.ids];
-  if (!exists(notes)) return [`${basename(notes)} is missing, so only the start of each note is there.`];
-  if (exists(ids)) return [];
-  return [
-    `${basename(ids)} is missing, so some notes may show only their start. A check and repair looks for their records.`,
-  ];
 }

@@ -62,11 +62,10 @@ export class RecordFiles {
   complete(change: Change, own: readonly FilePatch[], notify: (notice: string) => void): FilePatch[] {
     const { open, files, contents, notes } = this;
     const followed = this.#follow(change);
-    const unsealed = [...own, ...followed.patches];
-    const patches =
-      followed.slotCount === undefined ? unsealed : this.#sealed(unsealed, followed.slotCount, change);
+    const patches = [...own, ...followed.patches];
     const log = changedLog({ change, patches, ids: followed.ids, open, files, contents, notes, notify });
-    return log ? [...patches, log] : patches;
+    const all = log ? [...patches, log] : patches;
+    return followed.slotCount === undefined ? all : this.#sealed(all, followed.slotCount, change);
   }
 
   #sealed(patches: FilePatch[], slotCount: number, { mends = false }: Change): FilePatch[] {

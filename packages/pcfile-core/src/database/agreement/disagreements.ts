@@ -7,6 +7,7 @@ import type { Seal } from '../identity/seal.ts';
 import { NOTES_OPENING } from '../notes/note-file.ts';
 import type { Notes } from '../notes/notes.ts';
 import { layoutSum, notesSums, settingsSums } from './file-sums.ts';
+import { logIsAhead } from './later-saves.ts';
 import { holdsOlderRecords } from './older-records.ts';
 
 /** A file that is not as the last save left it. */
@@ -36,6 +37,12 @@ const RISKS = {
 
 type Found = [role: Role, state: Disagreement['state'], risk: keyof typeof RISKS] | undefined;
 
+function exists(open: FileOpener, role: Role): boolean {
+  const file = open(role);
+  file?.close();
+  return file !== undefined;
+}
+
 function ofSettings({ open }: Evidence, { settings: was }: Seal): Found {
   const now = settingsSums(open, was);
   if (now?.[0] === was?.[0]) return undefined;
@@ -59,30 +66,42 @@ function ofHeader({ contents, notes }: Evidence, { layouts, settings }: Seal): F
   return settings?.[1] || recordsAreOurs ? ['header', 'older', 'values'] : undefined;
 }
 
-function ofData({ contents, notes }: Evidence, seal: Seal): Found {
+function ofData({ open, contents, notes }: Evidence, seal: Seal): Found {
   const { ids } = notes;
-  if (!contents.inventory.ended && ids.slotCount < (ids.storedCount ?? 0)) return ['data', 'cut', 'records'];
+  const fewer = ids.slotCount < (ids.storedCount ?? 0);
+  if (fewer && !exists(open, 'data')) return ['data', 'missing', 'records'];
+  if (fewer && !contents.inventory.ended) return ['data', 'cut', 'records'];
   const risk = holdsOlderRecords(ids, contents, seal);
   return risk && ['data', 'older', risk];
 }
 
-/** Without a seal, the files are those of an earlier release, or of PC-File alone, or the ids file is lost. */
-function ofUnsealed({ open, contents, notes }: Evidence): Found[] {
-  const { ids, file } = notes;
-  const idsFile = open('ids');
-  idsFile?.close();
-  const idsLost = ids.storedCount === undefined || ids.sealIsLost;
-  const anyNotes = (file.size ?? 0) > NOTES_OPENING.length;
-  if (idsLost && anyNotes) return [['ids', idsFile ? 'cut' : 'missing', 'notes']];
-  if (!needsNoteFile(contents.fields)) return anyNotes && !ids.sealIsLost ? ofLostSettings(open) : [];
-  if (file.size === undefined) return [['notes', 'missing', 'notes']];
-  return file.size < NOTES_OPENING.length ? [['notes', 'cut', 'notes']] : [];
+/** Older side files can agree among themselves, and the newer records then look like PC-File's work. The log tells. */
+function ofIds({ open, contents, notes: { ids } }: Evidence, seal: Seal): Found {
+  const atStake = seal.settings?.[1] || contents.settings.types;
+  if (!atStake || !logIsAhead(open, seal.log)) return undefined;
+  const { stored, current } = ids;
+  let fits = stored?.count === current.count;
+  for (let slot = 0; fits && slot < current.count; slot++)
+    fits = stored?.content(slot) === current.content(slot);
+  return fits ? undefined : ['ids', 'older', 'values'];
 }
 
-function ofLostSettings(open: FileOpener): Found[] {
-  const settings = open('settings');
-  settings?.close();
-  return settings ? [] : [['settings', 'missing', 'values']];
+/** Without a seal, the files are those of an earlier release, or of PC-File alone, or the ids file is lost. */
+function ofUnsealed({ open, contents, notes: { ids, file } }: Evidence): Found {
+  const { fields, settings } = contents;
+  const anyNotes = (file.size ?? 0) > NOTES_OPENING.length;
+  if (ids.storedCount === undefined || ids.sealIsLost) {
+    const state = exists(open, 'ids') ? 'cut' : 'missing';
+    if (anyNotes) return ['ids', state, 'notes'];
+    // Nothing else could tell whether these types are those of the last save.
+    if (settings.types && logIsAhead(open)) return ['ids', state, 'values'];
+  }
+  if (!needsNoteFile(fields))
+    return file.size !== undefined && !exists(open, 'settings')
+      ? ['settings', 'missing', 'values']
+      : undefined;
+  if (file.size === undefined) return ['notes', 'missing', 'notes'];
+  return file.size < NOTES_OPENING.length ? ['notes', 'cut', 'notes'] : undefined;
 }
 
 /** Compares the files with the seal. It reads the settings, the end of the notes and a few records. */
@@ -93,9 +112,9 @@ export function disagreementsOf(evidence: Evidence): Disagreement[] {
   const checks = [
     ofSettings,
     ofNotes,
-    ...(contents.inventory.misfitAt === undefined ? [ofHeader, ofData] : []),
+    ...(contents.inventory.misfitAt === undefined ? [ofHeader, ofData, ofIds] : []),
   ];
-  const found = seal ? checks.map((check) => check(evidence, seal)) : ofUnsealed(evidence);
+  const found = seal ? checks.map((check) => check(evidence, seal)) : [ofUnsealed(evidence)];
   const words = {
     missing: 'is missing',
     cut: 'is cut short',

@@ -32,6 +32,11 @@ export function settingsSums(open: FileOpener, known?: Seal['settings']): Seal['
   return bytes && [crc32(bytes), meaningSum(parseSettings(bytes, 'The settings'))];
 }
 
+export function logSize(open: FileOpener): Seal['log'] {
+  const file = open('log');
+  return file && using(file, () => file.size());
+}
+
 export function layoutSum(fields: readonly StoredField[]): number {
   return crc32(fields.map(({ name, length }) => `${name}:${length}`).join('|'));
 }

@@ -7,7 +7,7 @@ import { type FilePatch, wholeFile } from '../../storage/patch.ts';
 import type { Identities } from '../identity/identity.ts';
 import { ENTRY_BYTES, entryPosition, IDS_OPENING, IdentityTable } from '../identity/identity-table.ts';
 import { encodeSeal, type Former, newIdentity, type Seal, sealIn } from '../identity/seal.ts';
-import { layoutSum, notesSums, settingsSums } from './file-sums.ts';
+import { layoutSum, logSize, notesSums, settingsSums } from './file-sums.ts';
 
 const KEPT = { layouts: 8, replaced: 48, converted: 16, ofOneSave: 8 };
 
@@ -58,7 +58,15 @@ function withSeal(
 
 function firstSeal({ open, fields }: State, identity = newIdentity()): Seal {
   const [settings, notes] = [settingsSums(open), notesSums(open)];
-  return { identity, settings, notes, layouts: [layoutSum(fields)], replaced: [], converted: [] };
+  return {
+    identity,
+    settings,
+    notes,
+    log: logSize(open),
+    layouts: [layoutSum(fields)],
+    replaced: [],
+    converted: [],
+  };
 }
 
 /** The patches of a database that is being made, with its seal. */
@@ -85,6 +93,7 @@ export function sealed(
   const seal = { ...(old ?? firstSeal(after, ids.seal?.identity)) };
   if (old) seal.settings = settingsSums(open, old.settings);
   if (old && patchOf('notes')) seal.notes = notesSums(open);
+  if (!old || patchOf('ids')) seal.log = logSize(open);
   seal.layouts = [...new Set([layoutSum(fields), ...(old?.layouts ?? [layoutSum(before.fields)])])].slice(
     0,
     KEPT.layouts,

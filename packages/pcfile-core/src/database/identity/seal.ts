@@ -12,6 +12,8 @@ export interface Seal {
   settings?: [bytes: number, meaning: number];
   /** The size of the notes file, and a checksum of its end. */
   notes?: [size: number, end: number];
+  /** The size of the log. */
+  log?: number;
   /** Checksums of the fields' names and lengths, the present ones first. */
   layouts: number[];
   /** Records as they were before the latest saves, by which an older DTA is known. */

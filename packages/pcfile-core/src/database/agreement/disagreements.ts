@@ -70,7 +70,7 @@ function ofData({ open, contents, notes }: Evidence, seal: Seal): Found {
   const { ids } = notes;
   const fewer = ids.slotCount < (ids.storedCount ?? 0);
   if (fewer && !exists(open, 'data')) return ['data', 'missing', 'records'];
-  if (fewer && !contents.inventory.ended) return ['data', 'cut', 'records'];
+  if (fewer && (!contents.inventory.ended || contents.inventory.size === 0)) return ['data', 'cut', 'records'];
   const risk = holdsOlderRecords(ids, contents, seal);
   return risk && ['data', 'older', risk];
 }

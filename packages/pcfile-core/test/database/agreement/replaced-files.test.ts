@@ -72,7 +72,9 @@ test('whichever files are older, cut or missing, the values are right or refused
       // With nothing of ours as new as the DTA, these are the files that the DOS program might have left.
       const witnessed = [IDS, LOG].some((name) => from[name] >= dataState);
       const alone = [SETTINGS, IDS, NOTES].every((name) => from[name] === undefined);
-      if (!witnessed || alone) continue;
+      // An undo takes the seal back too, so nothing remembers the records of the step that it took back.
+      const undone = states.some(({ files: { [IDS]: ids } }, i) => i < dataState && states.findLastIndex((state) => state.files[IDS] === ids) > dataState && ids !== states[dataState].files[IDS]);
+      if (!witnessed || alone || undone) continue;
       const rows = opened(files);
       counts[rows ? 'opened' : 'refused']++;
       const rowIn = (state, name) => states[state].rows.find((row) => row[0] === name);

@@ -64,13 +64,16 @@ export async function createDatabase(
     storedFields(fields),
     order,
   );
-  const patches = [
+  const own = [
     ...stored,
-    ...newRecordFiles(stored, storedFields(fields), records?.count ?? 0, records?.notes, settings?.logOff),
     wholeFile(
       'settings',
       encodeSettings({ ...settings, codePage: page.number, ...fieldSettings(definition) }),
     ),
+  ];
+  const patches = [
+    ...own,
+    ...newRecordFiles(own, storedFields(fields), records?.count ?? 0, records?.notes, settings?.logOff),
     wholeFile('header', headerBytes(definition, page)),
   ];
   return writeNewDatabase(path, patches, options, job);

@@ -62,12 +62,15 @@ test('it is kept in NAME.pcfile, noticed when that file is lost, and checked for
   const { get, put, disk, path, read } = await club();
   expect(JSON.parse(get('T.pcfile'))).toMatchObject({ version: 4, codePage: 65001 });
   disk.remove(path('T.pcfile'));
-  expect([names(read()), read().takeNotices()]).toEqual([NAMES, [expect.stringContaining('valid UTF-8')]]);
+  expect([names(read()), read().takeNotices()]).toEqual([
+    NAMES,
+    [expect.stringContaining('valid UTF-8'), expect.stringContaining('may be lost')],
+  ]);
   put('T.DTA', get('T.DTA').fill(0xff, 3, 4));
   const broken = read('T', { codePage: 65001 });
-  expect((await core.checkDatabase(broken)).findings).toMatchObject([
-    { problem: expect.stringContaining('not UTF-8 in record 1') },
-  ]);
+  expect(
+    (await core.checkDatabase(broken)).findings.filter(({ problem }) => !problem.includes('T.pcfile')),
+  ).toMatchObject([{ problem: expect.stringContaining('not UTF-8 in record 1') }]);
   expect((await core.exportTo(broken, () => {})).notices).toEqual([expect.stringContaining('not UTF-8')]);
 });
 

@@ -6,7 +6,7 @@ import type { Contents } from '../contents.ts';
 import type { Seal } from '../identity/seal.ts';
 import { NOTES_OPENING } from '../notes/note-file.ts';
 import type { Notes } from '../notes/notes.ts';
-import { layoutSum, notesSums, settingsSums } from './file-sums.ts';
+import { layoutSum, meaningSum, notesSums, settingsSums } from './file-sums.ts';
 import { logIsAhead } from './later-saves.ts';
 import { holdsOlderRecords } from './older-records.ts';
 
@@ -32,7 +32,7 @@ const RISKS = {
   notes: 'notes could be cut, out of date or on the wrong record',
   values: 'dates, notes or letters could be misread',
   records: 'records are missing',
-  rules: 'checks, headings or links may be out of date',
+  rules: 'checks, headings or formulas may be lost',
 };
 
 type Found = [role: Role, state: Disagreement['state'], risk: keyof typeof RISKS] | undefined;
@@ -43,10 +43,12 @@ function exists(open: FileOpener, role: Role): boolean {
   return file !== undefined;
 }
 
-function ofSettings({ open }: Evidence, { settings: was }: Seal): Found {
+function ofSettings({ open, contents }: Evidence, { settings: was }: Seal): Found {
   const now = settingsSums(open, was);
-  if (now?.[0] === was?.[0]) return undefined;
-  const risk = (now?.[1] ?? 0) === (was?.[1] ?? 0) ? 'rules' : 'values';
+  if (now?.[1] === was?.[1] && now?.[2] === was?.[2]) return undefined;
+  // Without the file, the code page may still be known from the header, or have been given.
+  const meaning = now?.[1] ?? meaningSum({ codePage: contents.page.number });
+  const risk = meaning === (was?.[1] ?? 0) ? 'rules' : 'values';
   return ['settings', now ? 'different' : 'missing', risk];
 }
 
@@ -70,7 +72,8 @@ function ofData({ open, contents, notes }: Evidence, seal: Seal): Found {
   const { ids } = notes;
   const fewer = ids.slotCount < (ids.storedCount ?? 0);
   if (fewer && !exists(open, 'data')) return ['data', 'missing', 'records'];
-  if (fewer && (!contents.inventory.ended || contents.inventory.size === 0)) return ['data', 'cut', 'records'];
+  if (fewer && (!contents.inventory.ended || contents.inventory.size === 0))
+    return ['data', 'cut', 'records'];
   const risk = holdsOlderRecords(ids, contents, seal);
   return risk && ['data', 'older', risk];
 }

@@ -1,5 +1,6 @@
 import { crc32 } from 'node:zlib';
 import { readAt, using } from '../../disk/io.ts';
+import { DEFAULT_CODE_PAGE } from '../../format/code-page.ts';
 import type { StoredField } from '../../format/fields.ts';
 import type { FileOpener } from '../../storage/file-views.ts';
 import { readRole } from '../contents.ts';
@@ -20,8 +21,8 @@ export function notesSums(open: FileOpener): Seal['notes'] {
 }
 
 /** Of the settings that decide what the records' bytes mean. 0 if there are none. */
-function meaningSum({ codePage, yearPivot, types }: DatabaseSettings): number {
-  const meaning = [codePage, yearPivot, types];
+export function meaningSum({ codePage, yearPivot, types }: DatabaseSettings): number {
+  const meaning = [codePage === DEFAULT_CODE_PAGE ? undefined : codePage, yearPivot, types];
   return meaning.some((part) => part !== undefined) ? crc32(JSON.stringify(meaning)) : 0;
 }
 
@@ -29,7 +30,11 @@ function meaningSum({ codePage, yearPivot, types }: DatabaseSettings): number {
 export function settingsSums(open: FileOpener, known?: Seal['settings']): Seal['settings'] {
   const bytes = readRole(open, 'settings');
   if (bytes && crc32(bytes) === known?.[0]) return known;
-  return bytes && [crc32(bytes), meaningSum(parseSettings(bytes, 'The settings'))];
+  if (!bytes) return undefined;
+  const settings = parseSettings(bytes, 'The settings');
+  // Links are left out: a copy or a restore may point them elsewhere.
+  const rules = [settings.checks, settings.headings, settings.formulas];
+  return [crc32(bytes), meaningSum(settings), crc32(JSON.stringify(rules))];
 }
 
 export function logSize(open: FileOpener): Seal['log'] {

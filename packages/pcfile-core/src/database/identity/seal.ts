@@ -8,8 +8,8 @@ export type Former = [slot: number, entry: string];
 /** The end of NAME.pcfile-ids: whose files these are, and what the last save left in the others. */
 export interface Seal {
   identity: string;
-  /** Checksums of NAME.pcfile: of its bytes, and of what decides how values are read. Absent if there is no file. */
-  settings?: [bytes: number, meaning: number];
+  /** Checksums of NAME.pcfile: its bytes, what decides how values are read, and its rules. Absent if there is no file. */
+  settings?: [bytes: number, meaning: number, rules: number];
   /** The size of the notes file, and a checksum of its end. */
   notes?: [size: number, end: number];
   /** The size of the log. */

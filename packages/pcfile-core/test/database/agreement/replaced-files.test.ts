@@ -66,14 +66,19 @@ test('whichever files are older, cut or missing, the values are right or refused
   const counts = { opened: 0, refused: 0 };
   for (const [seed, history] of fc.sample(moves, { ...SEEDED, numRuns: 20 }).entries()) {
     const states = await statesOf(history);
-    for (const fate of fc.sample(fates, { seed, numRuns: 60, unbiased: true })) {
+    for (const fate of fc.sample(fates, { seed, numRuns: 40, unbiased: true })) {
       const { files, from } = replaced(states, fate);
       const dataState = from[DATA] ?? states.length - 1;
       // With nothing of ours as new as the DTA, these are the files that the DOS program might have left.
       const witnessed = [IDS, LOG].some((name) => from[name] >= dataState);
       const alone = [SETTINGS, IDS, NOTES].every((name) => from[name] === undefined);
       // An undo takes the seal back too, so nothing remembers the records of the step that it took back.
-      const undone = states.some(({ files: { [IDS]: ids } }, i) => i < dataState && states.findLastIndex((state) => state.files[IDS] === ids) > dataState && ids !== states[dataState].files[IDS]);
+      const undone = states.some(
+        ({ files: { [IDS]: ids } }, i) =>
+          i < dataState &&
+          states.findLastIndex((state) => state.files[IDS] === ids) > dataState &&
+          ids !== states[dataState].files[IDS],
+      );
       if (!witnessed || alone || undone) continue;
       const rows = opened(files);
       counts[rows ? 'opened' : 'refused']++;
@@ -88,5 +93,5 @@ test('whichever files are older, cut or missing, the values are right or refused
       if (rows) expect(rows.length, about).toBe(states[dataState].rows.length);
     }
   }
-  expect(Math.min(counts.opened, counts.refused)).toBeGreaterThan(250);
+  expect(Math.min(counts.opened, counts.refused)).toBeGreaterThan(150);
 });

@@ -214,29 +214,28 @@ describe('after the DOS program', () => {
   });
 });
 
-test('without the note file it opens, and says so', async () => {
+test('without the note file it opens only for repair', async () => {
   const { disk, path, read } = await withNotes(ROWS);
   disk.remove(path('T.pcfile-notes'));
-  const db = read();
-  expect([db.takeNotices(), memos(db)]).toEqual([
-    ['T.pcfile-notes is missing, so only the start of each note is there.'],
-    ['Met at the f', 'short', 'a b'],
-  ]);
+  expect(read).toThrow('T.pcfile-notes is missing');
+  expect(memos(read('T', { forRepair: true }))).toEqual(['Met at the f', 'short', 'a b']);
 });
 
-test('without the ids it opens and says so, and a repair returns the notes that only one record can own', async () => {
+test('without the ids it is refused, and a repair returns the notes that only one record can own', async () => {
   const { disk, path, open, text } = await withNotes([...ROWS, ['Di', 'Bern', 'a b\n']]);
   disk.remove(path('T.pcfile-ids'));
-  const db = await open();
-  expect(db.takeNotices()).toEqual([expect.stringContaining('T.pcfile-ids is missing')]);
+  await expect(open()).rejects.toThrow('T.pcfile-ids is missing');
+  const db = await open('T', { forRepair: true });
   await core.repairDatabase(db);
   expect([memos(db), await problems(db)]).toEqual([[LONG, 'short', 'a b', 'a b'], []]);
   expect(text('T.LOST.TXT')).toContain('a\r\nb');
 });
 
 test('damage to the note file costs only the note that it hits, and later saves are safe', async () => {
-  const { db, get, put, text } = await withNotes([...ROWS, ['Di', 'Bern', 'cut\noff']]);
+  const { open, get, put, text } = await withNotes([...ROWS, ['Di', 'Bern', 'cut\noff']]);
   put('T.pcfile-notes', get('T.pcfile-notes').fill('#', 50, 51).subarray(0, -2));
+  const db = await open('T', { forRepair: true });
+  await db.transact(() => ({ label: 'accept', patches: [], mends: true }));
   await core.addRecord(db, ['Ed', 'Kiev', 'e\nf']);
   expect([memos(db), await problems(db)]).toEqual([
     ['Met at the f', 'short', 'a\nb', 'cut off', 'e\nf'],

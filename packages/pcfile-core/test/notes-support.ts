@@ -5,12 +5,13 @@ import { database, filesFor } from './support.ts';
 export const NOTE_FIELDS = ['NAME:8', 'CITY:8', 'MEMO:12'];
 export const LONG = 'Met at the fair.\n\nWants the spring list, and a zebra.';
 
-/** The settings that make notes of some fields. */
+/** The settings that make notes of some fields, and their empty file. */
 export const notesIn = (...names) => ({
   'T.pcfile': JSON.stringify({
     version: 3,
     types: Object.fromEntries(names.map((name) => [name, { kind: 'note' }])),
   }),
+  'T.pcfile-notes': 'PCFN\x01\0\0\0',
 });
 
 /** A database whose MEMO is a note, with these rows added through the product. */
@@ -18,7 +19,6 @@ export async function withNotes(rows, fields = NOTE_FIELDS, notes = ['MEMO']) {
   const made = await database(fields, [], {
     ...notesIn(...notes),
     'T.pcfile-ids': 'PCFI\x01\0\0\0',
-    'T.pcfile-notes': 'PCFN\x01\0\0\0',
   });
   for (const row of rows) await core.addRecord(made.db, row);
   made.db.takeNotices();

@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { loadavg } from 'node:os';
 import { join, resolve } from 'node:path';
 import { chromium } from '@playwright/test';
@@ -73,6 +73,8 @@ function makeForm(build, name) {
   const types = fields.map((field) => [field, { kind: 'number' }]);
   const settings = { version: 3, checks: Object.fromEntries(checks), types: Object.fromEntries(types) };
   writeFileSync(join(FOLDER, `${name}.pcfile`), JSON.stringify(settings));
+  // That format had no ids, and their seal would speak against these settings.
+  rmSync(join(FOLDER, `${name}.pcfile-ids`), { force: true });
 }
 
 /** @param {import('@playwright/test').Page} page @param {string} what @param {() => Promise<void>} press */

@@ -154,6 +154,7 @@ async function club() {
   for (const [name, bytes] of Object.entries(filesFor(fields, rows))) sh.put(name, bytes);
   const types = Object.fromEntries(columns.map(([field, { type }]) => [field, type]));
   sh.put('T.pcfile', JSON.stringify({ version: 4, types }));
+  sh.put('T.pcfile-notes', 'PCFN\x01\0\0\0');
   sh.put('NO.REP', '[NO]\r\n');
   const call = await sh.window();
   await call('open', { path: join(sh.cwd, 'T') });

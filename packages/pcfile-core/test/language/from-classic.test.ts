@@ -44,7 +44,10 @@ const RECORDS = fc.sample(fc.tuple(...Object.values(VALUES).map((some) => fc.con
 });
 
 async function club(codePage = 437) {
-  const { db } = await database(FIELDS, [], { 'T.pcfile': JSON.stringify({ ...SETTINGS, codePage }) });
+  const { db } = await database(FIELDS, [], {
+    'T.pcfile': JSON.stringify({ ...SETTINGS, codePage }),
+    'T.pcfile-notes': 'PCFN\x01\0\0\0',
+  });
   const { fields, page } = db;
   const rows = RECORDS.map((values, i) => ({
     bytes: page.encode(values.map((value, j) => page.padded(value, fields[j].length)).join('')),

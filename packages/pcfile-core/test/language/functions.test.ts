@@ -117,7 +117,10 @@ test('IF works out only the branch that it takes', () => {
 });
 
 test('a note is whole', async () => {
-  const db = await desk(filesOf('T', ['STORY:8'], [], { STORY: { kind: 'note' } })).open();
+  const db = await desk({
+    ...filesOf('T', ['STORY:8'], [], { STORY: { kind: 'note' } }),
+    'T.pcfile-notes': 'PCFN\x01\0\0\0',
+  }).open();
   await core.addTyped(db, [['STORY', 'Once upon a time\nthere was an end']]);
   expect(valuesOf(db, 'CONCAT(LEN(STORY), RIGHT(STORY, 3), CONTAINS(STORY, "time there"))')).toEqual([
     '33endTRUE',

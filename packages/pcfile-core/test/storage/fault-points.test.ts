@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
 import * as identityTable from '../../src/database/identity/identity-table.ts';
+import * as seal from '../../src/database/identity/seal.ts';
 import { restructure } from '../../src/definition/restructure.ts';
 import * as core from '../../src/internal.ts';
 import { notesIn } from '../notes-support.ts';
@@ -12,6 +13,7 @@ const ids = { given: 0 };
 beforeAll(() => {
   // A spy, since another file may have loaded the module already.
   vi.spyOn(identityTable, 'randomId').mockImplementation(() => 2 ** 52 + ids.given++);
+  vi.spyOn(seal, 'newIdentity').mockReturnValue('0'.repeat(32));
   vi.spyOn(Date, 'now').mockReturnValue(Date.UTC(2001, 0));
   return () => vi.restoreAllMocks();
 });

@@ -1,4 +1,4 @@
-import { mkdirSync, renameSync, utimesSync } from 'node:fs';
+import { mkdirSync, renameSync, rmSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { shell } from '../../support.ts';
@@ -78,6 +78,8 @@ test.each([
   'a type stored without a century, with %j, keeps its meaning from the next write on',
   async (rest, year) => {
     const desk = await holding('BORN', ['03/04/35', '03/04/50']);
+    // That release kept no ids.
+    for (const name of ['T.pcfile-ids', 'T.pcfile-log']) rmSync(join(desk.cwd, name));
     desk.put('T.pcfile', JSON.stringify({ version: 3, checks: { BORN: { date: 'MM/DD/YY' } }, ...rest }));
     await desk.run('field', 'T', 'BORN', '--required');
     goTo(2057);

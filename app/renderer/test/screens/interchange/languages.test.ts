@@ -79,7 +79,7 @@ test('a lost settings file of a UTF-8 database is offered anew', async ({ desk, 
   // A header in plain ASCII does not show the encoding.
   desk.put('T.HDR', header('NAME', '20,3,10,20'));
   desk.cli('add', 'T', 'NAME=Dvořák', '--codepage', '65001');
-  rmSync(desk.path('T.pcfile'));
+  for (const name of ['T.pcfile', 'T.pcfile-ids']) rmSync(desk.path(name));
   const { keys, sees } = await launch('T');
   await sees('Make a new T.pcfile for UTF-8?');
   await keys('{read}yaZoë{F10}');

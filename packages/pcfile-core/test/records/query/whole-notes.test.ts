@@ -36,7 +36,10 @@ test('groups, graphs and duplicates tell apart notes that only begin alike', asy
 test('a test and No repeats see the whole note', async () => {
   const checks = { MEMO: { noRepeats: true, test: 'LEN(TRIM(MEMO))<330' } };
   const settings = JSON.stringify({ version: 4, types: { MEMO: { kind: 'note' } }, checks });
-  const { db } = await database(NOTE_FIELDS, [], { 'T.pcfile': settings });
+  const { db } = await database(NOTE_FIELDS, [], {
+    'T.pcfile': settings,
+    'T.pcfile-notes': 'PCFN\x01\0\0\0',
+  });
   for (const row of ROWS.slice(0, 3)) await core.addRecord(db, row);
   await core.addRecord(db, ['g', '', `${START}plum`]);
   await expect(core.addRecord(db, ['h', '', `${START}plum`])).rejects.toThrow('another record has');

@@ -42,7 +42,7 @@ test('a process killed during a large import leaves the old database or the new 
     const { records } = JSON.parse((await run('info', 'T', '--json')).stdout);
     expect([(await run('check', 'T')).status, names()]).toEqual([
       0,
-      ['T.DTA', 'T.HDR', 'T.INX', 'T.pcfile-ids', 'T.pcfile-log', 'big.csv'],
+      ['T.DTA', 'T.HDR', 'T.INX', 'T.pcfile', 'T.pcfile-ids', 'T.pcfile-log', 'big.csv'],
     ]);
     if (records === 1) expect([get('T.DTA'), get('T.INX')]).toEqual(old);
     else expect(records).toBe(60_001);
@@ -84,7 +84,7 @@ test('three users add, update and undo side by side, and nothing is lost or refu
   expect((await sh.run('export', 'T')).stdout.trim().split('\r\n').slice(1).sort()).toEqual(kept.sort());
   expect([(await sh.run('check', 'T')).status, sh.names()]).toEqual([
     0,
-    ['T.DTA', 'T.HDR', 'T.INX', 'T.pcfile-ids', 'T.pcfile-log'],
+    ['T.DTA', 'T.HDR', 'T.INX', 'T.pcfile', 'T.pcfile-ids', 'T.pcfile-log'],
   ]);
 });
 

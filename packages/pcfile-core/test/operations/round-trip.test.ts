@@ -41,8 +41,10 @@ describe('property: export then import gives back the same records', () => {
       async (rows) => {
         const { db } = await database(FIELDS, rows);
         const name = `in.${core.EXPORT_FORMATS[format].extension}`;
+        // A sparse last row is asked about. No row may be left out without that question.
+        const options = { delimiter, doubtfulRows: 'keep' };
         expect(
-          (await imported(FIELDS, await exported(db, { format, delimiter }), { delimiter }, name)).rows,
+          (await imported(FIELDS, await exported(db, { format, delimiter }), options, name)).rows,
         ).toEqual(rows);
       },
     );

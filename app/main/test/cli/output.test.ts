@@ -69,7 +69,7 @@ onLinux('Ctrl+C leaves no .part file', async () => {
   child.kill('SIGINT');
   expect([(await once(child, 'exit'))[0], sh.names()]).toEqual([
     1,
-    ['T.DTA', 'T.HDR', 'T.INX', 'T.pcfile-ids', 'T.pcfile-log', 'big.csv'],
+    ['T.DTA', 'T.HDR', 'T.INX', 'T.pcfile', 'T.pcfile-ids', 'T.pcfile-log', 'big.csv'],
   ]);
 });
 

@@ -100,9 +100,7 @@ function ofUnsealed({ open, contents, notes: { ids, file } }: Evidence): Found {
     if (settings.types && logIsAhead(open)) return ['ids', state, 'values'];
   }
   if (!needsNoteFile(fields))
-    return file.size !== undefined && !exists(open, 'settings')
-      ? ['settings', 'missing', 'values']
-      : undefined;
+    return anyNotes && !exists(open, 'settings') ? ['settings', 'missing', 'values'] : undefined;
   if (file.size === undefined) return ['notes', 'missing', 'notes'];
   return file.size < NOTES_OPENING.length ? ['notes', 'cut', 'notes'] : undefined;
 }

@@ -12,6 +12,7 @@ import { conflictFindings } from './conflicts.ts';
 import { logFindings } from './log-upkeep.ts';
 import { reframe } from './reframe.ts';
 import { noteFindings } from './stray-notes.ts';
+import { type Way, waysOut } from './ways-out.ts';
 
 /** Repairs that change what the records say, and so are made only when asked for. */
 export type OptionalRepair = 'hidden' | 'controls';
@@ -25,6 +26,8 @@ export interface Finding {
   /** What a repair will do; undefined if it can do nothing. */
   remedy?: string;
   option?: OptionalRepair;
+  /** For files that were not saved together: what a person can choose from. */
+  ways?: { way: Way; remedy: string }[];
 }
 
 export interface Diagnosis {
@@ -88,6 +91,17 @@ async function inspectRecords(database: Database, entries: Map<number, Uint8Arra
   };
   await visitSlots(database, fileOrder(database, true), inspect, job, 'Checking');
   return { stale, controls, broken };
+}
+
+function disagreementFindings(database: Database): Finding[] {
+  const ways = waysOut(database).map(({ way, remedy }) => ({ way, remedy }));
+  const last = database.disagreements.findLast(({ refuses }) => refuses);
+  return database.disagreements.map((found) => ({
+    damage: true,
+    problem: found.problem,
+    remedy: found.refuses ? undefined : 'Go on with it as it is.',
+    ways: found === last ? ways : undefined,
+  }));
 }
 
 /** The damage within the database's own files. */
@@ -161,7 +175,10 @@ export async function diagnose(database: Database, job?: Job): Promise<Diagnosis
 export function checkDatabase(database: Database, job?: Job): Promise<Diagnosis> {
   const check = async () => {
     const { findings, controls } = await diagnose(database, job);
-    return { findings: [...findings, ...(await conflictFindings(database, job))], controls };
+    return {
+      findings: [...disagreementFindings(database), ...findings, ...(await conflictFindings(database, job))],
+      controls,
+    };
   };
   return database.hold('shared', check, job);
 }

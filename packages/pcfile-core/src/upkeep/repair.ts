@@ -12,9 +12,11 @@ import { PendingRecords } from '../records/edit/pending-records.ts';
 import { inCaseOf } from '../storage/database-files.ts';
 import type { FilePatch } from '../storage/patch.ts';
 import { type Diagnosis, diagnose, type OptionalRepair, storedEntries } from './check.ts';
+import { mendDoubtfulNotes } from './doubtful-notes.ts';
 import { logIsDamaged } from './log-upkeep.ts';
 import { reframe, type Salvage, withoutAddedFeeds } from './reframe.ts';
 import { repairNotes } from './stray-notes.ts';
+import { chosenWay, doubtfulRoles, type Way } from './ways-out.ts';
 
 interface Repair {
   patches: FilePatch[];
@@ -140,28 +142,37 @@ function saveSalvage({ disk, files }: Database, salvage: Salvage[]): string {
 /** Mends what `checkDatabase` finds, as one undo step. What cannot be placed goes to a side file. */
 export async function repairDatabase(
   database: Database,
-  options: readonly OptionalRepair[] = [],
+  asked: readonly (OptionalRepair | Way)[] = [],
   job?: Job,
 ): Promise<{ repaired: boolean; sideFile?: string }> {
   const result: { repaired: boolean; sideFile?: string } = { repaired: false };
+  const options = asked.filter((option) => option === 'hidden' || option === 'controls');
+  const repair = { label: 'repair', mends: true, destroys: true, unsorts: true };
   await database.transact(async () => {
+    const chosen = chosenWay(database, asked);
+    if (chosen?.patches) {
+      result.repaired = true;
+      return { ...repair, movesRecords: true, patches: chosen.patches };
+    }
     const diagnosis = await diagnose(database, job);
     const [due] = diagnosis.findings.filter((f) => f.damage || (f.option && options.includes(f.option)));
-    if (!due) return undefined;
+    if (!due && database.disagreements.length === 0) return undefined;
     const shifted = database.contents.inventory.misfitAt !== undefined;
-    const { patches, salvage } = shifted
-      ? repairShift(database, due.problem)
-      : await repairInPlace(database, diagnosis, options, job);
+    const { patches, salvage } =
+      due && shifted
+        ? repairShift(database, due.problem)
+        : await repairInPlace(database, diagnosis, options, job);
     // Records that this repair brings back may own the notes that seem lost, so those wait for the next check.
-    const notes = shifted || unhides(database, options) ? {} : await repairNotes(database, salvage, job);
+    const notesWait = shifted || unhides(database, options);
+    let notes = {};
+    if (doubtfulRoles(database).includes('notes'))
+      notes = mendDoubtfulNotes(database, !shifted && chosen?.way === 'history', salvage);
+    else if (!notesWait) notes = await repairNotes(database, salvage, job);
     if (salvage.length > 0) result.sideFile = saveSalvage(database, salvage);
     result.repaired = true;
     announceIndexForm(database);
     return {
-      label: 'repair',
-      mends: true,
-      destroys: true,
-      unsorts: true,
+      ...repair,
       movesRecords: shifted,
       patches,
       ...notes,

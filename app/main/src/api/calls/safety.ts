@@ -9,6 +9,7 @@ import {
   undo,
   type ValueError,
   visitErrors,
+  WAYS,
 } from 'pcfile-core/internal';
 import { z } from 'zod';
 import { nothing } from '../../schemas.ts';
@@ -45,7 +46,7 @@ export const safetyCalls = {
     return { errors, total };
   }),
   repair: changes(
-    z.object({ options: z.array(z.enum(['hidden', 'controls'])) }),
+    z.object({ options: z.array(z.enum(['hidden', 'controls', ...WAYS])) }),
     ({ database, job }, { options }) => repairDatabase(database, options, job),
   ),
   pack: changes(nothing, ({ database, job }) => packDatabase(database, job)),

@@ -1,3 +1,4 @@
+import { Option } from '@commander-js/extra-typings';
 import {
   checkDatabase,
   counted,
@@ -11,6 +12,7 @@ import {
   restoreOriginal,
   undo,
   visitErrors,
+  WAYS,
   withGlyphs,
 } from 'pcfile-core/internal';
 import { command, type FlagsOf } from '../command.ts';
@@ -19,9 +21,10 @@ import { NO_UNDO } from '../flags.ts';
 import { commandJob, say, setExitCode, warn } from '../output.ts';
 import { toStandardOutput } from '../standard-output.ts';
 
-function show({ damage, problem, details = [], remedy, option }: Finding): void {
+function show({ damage, problem, details = [], remedy, option, ways = [] }: Finding): void {
   say(`${damage ? 'Damage' : 'Note'}: ${problem}`);
   for (const line of details) say(`  ${withGlyphs(line)}`);
+  for (const { way, remedy } of ways) say(`  repair --way ${way}: ${remedy}`);
   if (remedy) say(`  repair${option ? ` --${option}` : ''}: ${remedy}`);
 }
 
@@ -69,6 +72,9 @@ export const repairCommand = command('repair', 'Repair what check finds.')
   .argument('<DB>')
   .option('--hidden', 'bring back leftover records')
   .option('--controls', 'blank control bytes')
+  .addOption(
+    new Option('--way <WAY>', 'for files that were not saved together: one that check offers').choices(WAYS),
+  )
   .addOption(NO_UNDO);
 
 repairCommand.action(async (db, flags) => {
@@ -76,7 +82,11 @@ repairCommand.action(async (db, flags) => {
   const job = commandJob();
   const mend = async (database: Database) => {
     (await checkDatabase(database, job)).findings.forEach(show);
-    const { repaired, sideFile } = await repairDatabase(database, options, job);
+    const { repaired, sideFile } = await repairDatabase(
+      database,
+      flags.way ? [...options, flags.way] : options,
+      job,
+    );
     if (sideFile) say(`What could not be placed is in ${sideFile}.`);
     say(repaired ? `Repaired: ${counted(database.count, 'record')}.` : 'There is nothing to repair.');
   };

@@ -68,6 +68,8 @@ function backupWays(database: Database, roles: Role[]): { file?: WayOut; whole?:
       patches: taken(UNDONE_ROLES),
     };
     const patches = taken(roles.includes('data') ? [...roles, 'index'] : roles);
+    // A change that brings its own ids is saved just as it is.
+    if (!roles.includes('ids')) patches.push(wholeFile('ids', readRole(database.opener, 'ids')));
     if (mayBeNewer || !unlessUnreadable(() => wouldAgree(database, patches))) continue;
     const names = roles.map((role) => basename(files[role])).join(' and ');
     return { whole, file: { way: 'file', remedy: `Take the matching ${names} from a backup.`, patches } };

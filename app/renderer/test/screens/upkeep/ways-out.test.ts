@@ -10,13 +10,13 @@ test('opening offers the ways out, and Enter pressed blind changes nothing', asy
   const { keys, sees } = await launch();
   await keys('{Enter}');
   await sees('Check it now?');
-  await keys('y');
+  await keys('{read}y');
   await sees(/T.pcfile-notes is cut short[\s\S]*Take 1 note from the history[\s\S]*Change nothing now/);
   await keys('{Enter}');
   expect(desk.snapshot()).toEqual(before);
   await keys('{Enter}');
   await sees('Check it now?');
-  await keys('yhistory{Enter}');
+  await keys('{read}yhistory{Enter}');
   await sees('Repaired: 1 record');
   expect(desk.cli('export', 'T')).toContain('PENICILLIN');
 });

@@ -7,6 +7,7 @@ import { messageOf, PcFileError } from '../errors.ts';
 import type { CodePage } from '../format/code-page.ts';
 import type { Definition, StoredField } from '../format/fields.ts';
 import { type Job, runningJob } from '../job.ts';
+import { conflictNotices } from '../storage/conflict-copies.ts';
 import { type DatabaseFiles, databaseFiles, missingHeader } from '../storage/database-files.ts';
 import type { FileOpener } from '../storage/file-views.ts';
 import { fileOpener, patchedOpener } from '../storage/file-views.ts';
@@ -178,6 +179,7 @@ export class Database {
     if (recovery.notice) this.#notices.push(recovery.notice);
     if (!announce || misfit) return;
     this.#notices.push(
+      ...conflictNotices(this.disk, this.files),
       ...contentNotices(contents, this.files),
       ...disagreements.map(({ problem }) => problem),
     );

@@ -13,8 +13,9 @@ test('opening offers the ways out, and Enter pressed blind changes nothing', asy
   await keys('{read}y');
   await sees(/T.pcfile-notes is cut short[\s\S]*Take 1 note from the history[\s\S]*Change nothing now/);
   await keys('{Enter}');
+  await sees('That did not work');
   expect(desk.snapshot()).toEqual(before);
-  await keys('{Enter}');
+  await keys('{read}{Escape}{Enter}');
   await sees('Check it now?');
   await keys('{read}yhistory{Enter}');
   await sees('Repaired: 1 record');

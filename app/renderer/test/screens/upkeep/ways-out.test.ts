@@ -15,7 +15,7 @@ test('opening offers the ways out, and Enter pressed blind changes nothing', asy
   await keys('{Enter}');
   await sees('That did not work');
   expect(desk.snapshot()).toEqual(before);
-  await keys('{read}{Escape}{Enter}');
+  await keys('{Escape}{Enter}');
   await sees('Check it now?');
   await keys('{read}yhistory{Enter}');
   await sees('Repaired: 1 record');

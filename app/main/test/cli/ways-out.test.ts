@@ -83,3 +83,18 @@ test('a newer notes file is not replaced to suit an older ids file', async () =>
   sh.put('T.pcfile-ids', ids);
   expect((await colleague.run('check', 'T')).stdout.match(/--way \w+/)[0]).toBe('--way history');
 });
+
+test('older settings are not accepted unasked, and a backup gives back the ones that fit the dates', async () => {
+  const sh = shell();
+  const ok = async (...args) => expect(await sh.run(...args)).toMatchObject({ status: 0 });
+  sh.put('in.csv', 'Name,Day\nAl,03/04/2020\nBo,12/25/2020\n');
+  await ok('import', 'T', 'in.csv', '--create');
+  const older = sh.get('T.pcfile');
+  await ok('field', 'T', 'Day', '--type', 'date', '--form', 'DD/MM/YYYY');
+  const colleague = sh.asUser('colleague');
+  await colleague.run('sort', 'T', 'Name:desc');
+  sh.put('T.pcfile', older);
+  expect([(await sh.run('repair', 'T')).status, sh.get('T.pcfile')]).toEqual([1, older]);
+  await colleague.run('repair', 'T');
+  expect((await sh.run('export', 'T')).stdout).toContain('Al,2020-03-04');
+});

@@ -12,7 +12,7 @@ import { conflictFindings } from './conflicts.ts';
 import { logFindings } from './log-upkeep.ts';
 import { reframe } from './reframe.ts';
 import { noteFindings } from './stray-notes.ts';
-import { type Way, waysOut } from './ways-out.ts';
+import { doubtfulRoles, type Way, waysOut } from './ways-out.ts';
 
 /** Repairs that change what the records say, and so are made only when asked for. */
 export type OptionalRepair = 'hidden' | 'controls';
@@ -163,7 +163,9 @@ export async function diagnose(database: Database, job?: Job): Promise<Diagnosis
         findings.push({ damage: false, problem });
       }
       // Records that a stray end mark hides may own the notes that seem lost.
-      if (!hiddenIndexed) findings.push(...(await noteFindings(database, job)));
+      // What becomes of a doubtful notes file depends on the way out.
+      if (!hiddenIndexed && !doubtfulRoles(database).includes('notes'))
+        findings.push(...(await noteFindings(database, job)));
       findings.push(...logFindings(database));
       return { findings, controls };
     },

@@ -212,5 +212,4 @@ export { localOrderOf } from './types/local-order.ts';
 export type { LocalOrder } from './types/value-type.ts';
 /** @inferred */
 export type { Restored } from './upkeep/restore.ts';
-export { WAYS } from './upkeep/ways-out.ts';
 export { markChecked, uncheckedRecords } from './views/checked-records.ts';

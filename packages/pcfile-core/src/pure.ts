@@ -104,3 +104,4 @@ export { sameValue } from './types/same.ts';
 export * from './types/type-options.ts';
 export * from './types/types.ts';
 export type { Circumstances, NumberMarks, Reading, TypeOption } from './types/value-type.ts';
+export { WAYS, type Way } from './upkeep/ways.ts';

@@ -90,7 +90,7 @@ test('older settings are not accepted unasked, and a backup gives back the ones 
   sh.put('in.csv', 'Name,Day\nAl,03/04/2020\nBo,12/25/2020\n');
   await ok('import', 'T', 'in.csv', '--create');
   const older = sh.get('T.pcfile');
-  await ok('field', 'T', 'Day', '--type', 'date', '--form', 'DD/MM/YYYY');
+  await ok('field', 'T', 'Day', '--type', 'date', '--form', 'DD/MM/YYYY', '--convert');
   const colleague = sh.asUser('colleague');
   await colleague.run('sort', 'T', 'Name:desc');
   sh.put('T.pcfile', older);

@@ -12,7 +12,8 @@ import { conflictFindings } from './conflicts.ts';
 import { logFindings } from './log-upkeep.ts';
 import { reframe } from './reframe.ts';
 import { noteFindings } from './stray-notes.ts';
-import { doubtfulRoles, type Way, waysOut } from './ways-out.ts';
+import type { Way } from './ways.ts';
+import { doubtfulRoles, waysOut } from './ways-out.ts';
 
 /** Repairs that change what the records say, and so are made only when asked for. */
 export type OptionalRepair = 'hidden' | 'controls';

@@ -16,7 +16,8 @@ import { mendDoubtfulNotes } from './doubtful-notes.ts';
 import { logIsDamaged } from './log-upkeep.ts';
 import { reframe, type Salvage, withoutAddedFeeds } from './reframe.ts';
 import { repairNotes } from './stray-notes.ts';
-import { chosenWay, doubtfulRoles, type Way } from './ways-out.ts';
+import type { Way } from './ways.ts';
+import { chosenWay, doubtfulRoles } from './ways-out.ts';
 
 interface Repair {
   patches: FilePatch[];

@@ -11,9 +11,7 @@ import { patchedOpener } from '../storage/file-views.ts';
 import { type FilePatch, wholeFile } from '../storage/patch.ts';
 import { counted } from '../text.ts';
 import { loggedNotes } from './doubtful-notes.ts';
-
-export const WAYS = ['file', 'history', 'backup', 'without'] as const;
-export type Way = (typeof WAYS)[number];
+import { WAYS, type Way } from './ways.ts';
 
 export interface WayOut {
   way: Way;

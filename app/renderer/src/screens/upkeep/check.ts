@@ -1,4 +1,4 @@
-import { counted } from 'pcfile-core/pure';
+import { counted, type Way } from 'pcfile-core/pure';
 import { call } from '../../bridge/call.ts';
 import { confirm } from '../../dialogs/confirm.tsx';
 import { pick } from '../../dialogs/pick.tsx';
@@ -9,7 +9,7 @@ import { openDatabase } from '../../state/store.ts';
 const checked = () => call('check', {});
 type Findings = Awaited<ReturnType<typeof checked>>;
 
-async function repair(options: Parameters<typeof call<'repair'>>[1]['options']): Promise<void> {
+async function repair(options: ('hidden' | 'controls' | Way)[]): Promise<void> {
   const { repaired, sideFile } = await call('repair', { options });
   const aside = sideFile ? ` What could not be placed is in ${sideFile}.` : '';
   say(repaired ? `Repaired: ${counted(openDatabase().count, 'record')}.${aside}` : 'Nothing was changed.');

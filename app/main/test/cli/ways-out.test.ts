@@ -96,5 +96,5 @@ test('older settings are not accepted unasked, and a backup gives back the ones 
   sh.put('T.pcfile', older);
   expect([(await sh.run('repair', 'T')).status, sh.get('T.pcfile')]).toEqual([1, older]);
   await colleague.run('repair', 'T');
-  expect((await sh.run('export', 'T')).stdout).toContain('Al,2020-03-04');
+  expect((await sh.run('export', 'T', '--where', 'Day="2020-03-04"')).stdout).toContain('Al,04/03/2020');
 });

@@ -6,6 +6,7 @@ import { currencyIn } from '../../types/written-numbers.ts';
 /** A cell's amount under each of the two decimal marks. */
 export type Figure = { column: number; amounts: [number, number] };
 
+export const isAmount = ({ amounts }: Figure) => amounts[0] !== 0;
 export const isSame = (a: number, b: number) => Math.abs(a - b) <= Math.abs(b) * 1e-11;
 
 export function readRow(cells: string[], width: number) {
@@ -28,10 +29,13 @@ export const changesCurrency = (cells: string[], above: string[]) =>
 /** The sums of a run of rows. */
 export class Run {
   rows = 0;
+  /** The rows that add something. */
+  terms = 0;
   readonly #sums: number[] = [];
 
   add(figures: Figure[]): void {
     this.rows++;
+    if (figures.some(isAmount)) this.terms++;
     for (const { column, amounts } of figures)
       for (let mark = 0; mark < 2; mark++)
         this.#sums[column * 2 + mark] = (this.#sums[column * 2 + mark] ?? 0) + at(amounts, mark);

@@ -1,4 +1,4 @@
-import { changesCurrency, type Figure, isSame, Run, readRow } from './row-figures.ts';
+import { changesCurrency, type Figure, isAmount, isSame, Run, readRow } from './row-figures.ts';
 
 /** A label `alone` in its row is in doubt only above a footnote. */
 export type Verdict = 'total' | 'sum' | 'footnote' | 'alone';
@@ -67,16 +67,16 @@ export class FootFinder {
     const { records, group, all } = this.#runs;
     const lacksNumber = texts[0] === 0 && this.#above.figures[0]?.column === 0;
     const least = gaps > 0 || lacksNumber || this.#sums.length > 0 ? 1 : 2;
-    const run = [records, group, all].find((one) => one.rows >= least && one.fits(figures, isSame));
-    if (!run || !figures.some(({ amounts }) => amounts[0])) return undefined;
+    const run = [records, group, all].find((one) => one.terms >= least && one.fits(figures, isSame));
+    if (!run || !figures.some(isAmount)) return undefined;
     // It takes in the earlier sums, so those were records.
     if (run === all) this.#sums = [];
     const isLong = figures.some(({ column }) => /[1-9]\D?\d\D?[1-9]/.test(cells[column] ?? ''));
     const isMultiple = figures.every(({ column, amounts }) =>
-      isSame(amounts[0] / run.rows, this.#seen.largest[column] ?? 0),
+      isSame(amounts[0] / run.terms, this.#seen.largest[column] ?? 0),
     );
-    const isChance = run.rows <= (isMultiple ? FEW.equal : isLong ? 1 : FEW.small);
-    const isBacked = figures.length > 1 || gaps > (texts.length === 0 ? 1 : 0);
+    const isChance = run.terms <= (isMultiple ? FEW.equal : isLong ? 1 : FEW.small);
+    const isBacked = figures.filter(isAmount).length > 1 || gaps > (texts.length === 0 ? 1 : 0);
     const notable = gaps > 0 || lacksNumber || (!isChance && (isLong || isBacked));
     return { row, notable, proven: isBacked && !isChance && texts.length < 2 };
   }

@@ -78,7 +78,7 @@ test('a lone point is no number', async () => {
 test('an import keeps what fails a check, and reports it', async () => {
   const { db, put, path } = await checked();
   put('in.csv', 'ID,BORN,AGE\nb,1980.2.3,7\nx,soon,130\nX,,140\n');
-  const { notices, badValues } = await core.importFile(db, path('in.csv'));
+  const { notices, badValues } = await core.importFile(db, path('in.csv'), { doubtfulRows: 'keep' });
   expect(notices).toEqual([
     "Gave 1 value the field's own spelling.",
     'ID: kept 2 values that its checks would refuse.',

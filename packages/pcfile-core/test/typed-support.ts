@@ -5,6 +5,8 @@ import { database } from './support.ts';
 export async function typedDatabase(fields, types, rows) {
   const made = await database(fields, rows);
   made.put('T.pcfile', Buffer.from(JSON.stringify({ version: 3, types })));
+  if (Object.values(types).some(({ kind }) => kind === 'note'))
+    made.put('T.pcfile-notes', Buffer.from('PCFN\x01\0\0\0'));
   return { ...made, db: core.Database.read(made.path('T'), { disk: made.disk }) };
 }
 

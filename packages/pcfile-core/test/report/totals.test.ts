@@ -119,7 +119,7 @@ test('a code for no answer is in no total', async () => {
   const { put, path, disk } = await database(['V#:4'], [['10'], ['-99']]);
   put('T.pcfile', JSON.stringify({ version: 3, checks: { 'V#': { missing: ['-99'] } } }));
   const db = core.Database.read(path('T'), { disk });
-  expect(await columnTotal(db, db.fields[0], db.slots)).toBe('10');
+  expect((await columnTotal(db, db.fields[0], db.slots)).shown).toBe('10');
   expect((await core.graphData(db, { sums: ['V'] })).series[0].values).toEqual([10]);
   expect(await textOf(db, await rowReport(db))).toMatch(/-\s+10\s+Total/);
 });

@@ -25,7 +25,9 @@ export function evidenceOf([cells = [], ...below]: Rows) {
     values.filter((value) => formOf(value) === formOf(cell)).length * 2 < values.length;
   const steps = figures.slice(1).map(({ cell }, i) => Number(cell) - Number(figures[i]?.cell));
   const isSeries = steps.length > 0 && steps.every((step) => step && step === steps[0]);
-  const words = overFigures.filter(({ cell }) => isWord(cell));
+  // In a row that has figures itself, a word above one stray figure shows nothing.
+  const least = figures.length > 0 ? Math.min(2, below.length) : 0;
+  const words = overFigures.filter(({ cell, values }) => isWord(cell) && values.length >= least);
   return {
     /** The number of its words that stand above a column of figures. */
     heads: words.length,

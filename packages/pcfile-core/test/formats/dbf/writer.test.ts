@@ -11,8 +11,8 @@ test('a superfield goes out as a dBASE memo and comes back, as from another PC-F
   ];
   const { db, path } = await database(['A:1', 'NOTE:700'], rows);
   await core.exportFile(db, path('out.dbf'));
-  await core.importFile(db, path('out.dbf'));
-  await core.importFile(db, path('T'));
+  await core.importFile(db, path('out.dbf'), { addAnyway: true });
+  await core.importFile(db, path('T'), { addAnyway: true });
   expect(rowsOf(db)).toEqual([...rows, ...rows, ...rows, ...rows]);
 });
 

@@ -10,6 +10,10 @@ test.each([
   expect([db.fields.map(({ name }) => name), db.count]).toEqual([names, 2]);
 });
 
+test('a first row like those below is a record, though one of its words stands above a code', async () => {
+  expect((await created('1,Ann,late,12.50\n2,Bo,,3.00\n3,Cy,007,0.00\n')).db.count).toBe(3);
+});
+
 test('a row that is taken as names without matching any is told of, and one column with commas is not split', async () => {
   const { report } = await imported(FIELDS, 'Ann,Rome\nBob,Oslo\n', { byPosition: true });
   expect(report.notices).toEqual(['Row 1 is taken as the names, not as a record: "Ann, Rome".']);

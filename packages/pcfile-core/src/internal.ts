@@ -164,10 +164,12 @@ export {
   respelling,
 } from './upkeep/copy-rename-delete.ts';
 export { backUpDaily } from './upkeep/daily-backup.ts';
+export { erase, erasePast, finishErasing } from './upkeep/erase/erase.ts';
+export { rememberBackup } from './upkeep/erase/erasures.ts';
+export { describeErasing, idsToErase, planErasing } from './upkeep/erase/plan.ts';
 export { keepsLog, setLog, trimLog } from './upkeep/log-upkeep.ts';
 export { strandedLookups } from './upkeep/lookups.ts';
 export { packDatabase } from './upkeep/pack.ts';
-export { purgeRecord } from './upkeep/purge.ts';
 export { repairDatabase } from './upkeep/repair.ts';
 export { restoreBackup } from './upkeep/restore.ts';
 export { totalsOfRuns } from './views/column-totals.ts';

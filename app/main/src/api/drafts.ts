@@ -136,22 +136,3 @@ export class DraftFile {
     quietly(() => this.store.disk.remove(this.#path(id) + LOCK));
   }
 }
-
-/** Removes the drafts of a record that has had these values, and counts them. One without an id goes if most of its values are those. */
-export function purgeDrafts({ disk, folder }: Store, id: number, values: readonly string[]): number {
-  const paths = disk.stat(folder)
-    ? [...disk.find(folder, 'draft-*.json')].map(({ name }) => join(folder, name))
-    : [];
-  const mostlyIts = (texts: readonly string[]) => {
-    const filled = texts.flatMap((one) => one.trim() || []);
-    return filled.filter((one) => values.includes(one)).length * 2 > filled.length;
-  };
-  const its = paths.filter((path) => {
-    const draft = FORMAT.parse(readWhole(disk, path), path);
-    if (draft?.held?.some(({ aim }) => aim.record?.id === id)) return true;
-    if (draft?.seen?.id !== undefined) return draft.seen.id === id;
-    return draft && mostlyIts(draft.seen?.values ?? draft.fields.map((field) => field.text));
-  });
-  for (const path of its) disk.remove(path);
-  return its.length;
-}

@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import {
   backUpDaily,
   Database,
+  finishErasing,
   Job,
   localOrderOf,
   neighboursRevision,
@@ -130,6 +131,7 @@ export class Session {
       },
       this.job,
     );
+    if (!options.forRepair) await finishErasing(database, this.job);
     this.use(database);
     return database;
   }

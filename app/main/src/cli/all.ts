@@ -25,6 +25,7 @@ export const COMMANDS = {
   undo: async () => (await safety()).undoCommand,
   redo: async () => (await safety()).redoCommand,
   log: async () => (await import('./commands/log.ts')).logCommand,
+  erase: async () => (await import('./commands/erase.ts')).eraseCommand,
   backup: async () => (await backups()).backupCommand,
   restore: async () => (await backups()).restoreCommand,
   create: async () => (await definition()).createCommand,

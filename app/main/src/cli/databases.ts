@@ -1,5 +1,5 @@
 import type { LockMode } from 'pcfile-core/internal';
-import { backUpDaily, Database } from 'pcfile-core/internal';
+import { backUpDaily, Database, finishErasing } from 'pcfile-core/internal';
 import { commandDateOrder } from './locale.ts';
 import { commandJob, warn } from './output.ts';
 
@@ -23,6 +23,7 @@ async function holding<T>(
     { ...options, beforeWrite: backUpDaily, localOrder: commandDateOrder },
     commandJob(),
   );
+  if (!forRepair) await finishErasing(database, commandJob());
   const workAndWarn = async () => {
     // What a repair is about to list need not be said twice.
     warn(

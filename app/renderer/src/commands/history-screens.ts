@@ -1,5 +1,11 @@
 import { change, command, context, MOVES, QUIT_MENU } from './command.ts';
 
+export const ERASE_RECORD = change(
+  'X',
+  'Erase for good',
+  'Erase this record, its past and our copies of it, after asking.',
+);
+
 export const RECORD_HISTORY = command(
   'Y',
   'History of this record',
@@ -20,10 +26,10 @@ export const HISTORY_SCREENS = {
         'Put back this version',
         'Give the whole record the values that it had before this change.',
       ),
-      purge: change('X', 'Purge', "Erase this record's history for good, after asking."),
+      erase: ERASE_RECORD,
       back: QUIT_MENU,
     },
-    { choose: 'Read', value: 'Put back value', version: 'Whole version', purge: 'Purge', back: 'Back' },
+    { choose: 'Read', value: 'Put back value', version: 'Whole version', erase: 'Erase', back: 'Back' },
   ),
   log: context(
     'History of changes',

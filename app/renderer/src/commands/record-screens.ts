@@ -1,5 +1,5 @@
 import { added, change, command, context, MOVES, QUIT_MENU, SIDEWAYS, standard } from './command.ts';
-import { RECORD_HISTORY } from './history-screens.ts';
+import { ERASE_RECORD, RECORD_HISTORY } from './history-screens.ts';
 import { RELATED_KEYS, RELATED_QUESTION } from './link-keys.ts';
 import { ADDED_UNDO_KEYS, FIND, FIND_KEYS, MENUS, UNDO_KEYS } from './menus.ts';
 import { NOTE_BOX } from './note-keys.ts';
@@ -48,6 +48,7 @@ export const RECORD_KEYS = {
   add: change('A', 'Add records', 'Add new records.'),
   ...FIND_KEYS,
   past: RECORD_HISTORY,
+  erase: ERASE_RECORD,
   label: LABEL,
   ...UNDO_KEYS,
   back: { ...QUIT_MENU, label: 'Quit finding' },
@@ -263,7 +264,7 @@ export const RECORD_SCREENS = {
       restore: change('U Y Enter', 'Undelete', 'Bring this record back.'),
       down: command('N Down', 'Next', 'Show the next deleted record.'),
       up: command('P Up', 'Previous', 'Show the previous deleted record.'),
-      past: command('H', 'History of this record', 'Show who changed and deleted it, or purge it.'),
+      past: command('H', 'History of this record', 'Show who changed and deleted it, or erase it.'),
       back: QUIT_MENU,
     },
     { restore: 'Undelete', down: 'Next', up: 'Previous', past: 'History', back: 'Quit' },

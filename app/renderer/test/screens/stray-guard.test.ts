@@ -22,7 +22,7 @@ beforeEach(() => {
 test.each([
   ...['modify', 'delete', 'undeleteById', 'merge', 'putBack', 'applyGlobal', 'import', 'export', 'sort'],
   ...['restructure', 'pack', 'repair', 'undo', 'redo', 'restoreOriginal', 'setCodePage', 'setYearPivot'],
-  ...['renameDatabase', 'deleteDatabase', 'purgeRecord', 'trimLog'],
+  ...['renameDatabase', 'deleteDatabase', 'eraseRecord', 'trimLog'],
 ])('after typed text, %s goes ahead only if it is approved', async (name) => {
   typeOnRecord();
   approve.mockResolvedValueOnce(false).mockResolvedValueOnce(true);

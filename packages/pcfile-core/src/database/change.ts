@@ -34,10 +34,10 @@ export interface Change extends StepFacts {
   sources?: readonly (number | undefined)[];
   /** For a new definition: whether each field's values are respelt for its type. */
   converts?: readonly boolean[];
-  /** Replaced texts leave the note file, and so do the notes `of` one record. */
-  purgesNotes?: { of?: number };
-  /** The log is written anew, with the sound entries `since` a time, and `without` one record. */
-  rewritesLog?: { since?: number; without?: number };
+  /** Replaced texts leave the note file, and so do the notes `of` some records. */
+  purgesNotes?: { of?: ReadonlySet<number> };
+  /** The log is written anew, with the sound entries `since` a time, and `without` some records. */
+  rewritesLog?: { since?: number; without?: ReadonlySet<number> };
 }
 
 /** The patches that a change comes to on these contents, or the reason why it cannot be made. */

@@ -5,6 +5,7 @@ import {
   defaultStateFolder,
   hostDisk,
   listBackups,
+  rememberBackup,
   restoreBackup,
 } from 'pcfile-core/internal';
 import { z } from 'zod';
@@ -14,9 +15,11 @@ import { changes, keeps, reads } from './call.ts';
 const state = () => ({ disk: hostDisk, folder: defaultStateFolder() });
 
 export const backupCalls = {
-  backUp: keeps(z.object({ file: path }), (session, { file }) =>
-    session.writing(file, backUp(session.database, file, session.job)),
-  ),
+  backUp: keeps(z.object({ file: path }), async (session, { file }) => {
+    const made = await session.writing(file, backUp(session.database, file, session.job));
+    await rememberBackup(session.database, file);
+    return made;
+  }),
   restoreBackup: changes(
     z.object({ file: path, folder: path, replace: z.boolean() }),
     ({ job }, { file, folder, replace }) => restoreBackup(file, folder, { replace }, job),

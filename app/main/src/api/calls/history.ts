@@ -1,10 +1,13 @@
 import {
   deletedIds,
   deletedValues,
+  describeErasing,
   entryRecords,
+  erase,
   keepsLog,
   latestEntries,
   liveSlotOf,
+  planErasing,
   putBack,
   recordHistory,
   recordVersion,
@@ -15,7 +18,6 @@ import {
 } from 'pcfile-core/internal';
 import { z } from 'zod';
 import { count, nothing, related, seenRecord, text } from '../../schemas.ts';
-import { purgeWithDrafts } from '../purge.ts';
 import { changes, reads } from './call.ts';
 
 const PAGE = 200;
@@ -49,7 +51,14 @@ export const historyCalls = {
   ),
   setLog: changes(z.object({ on: z.boolean() }), ({ database }, { on }) => setLog(database, on)),
   trimLog: changes(z.object({ days: count }), ({ database, job }, { days }) => trimLog(database, days, job)),
-  purgeRecord: changes(byId, ({ database, job }, { id }) => purgeWithDrafts(database, id, job)),
+  planErasing: reads(byId.extend({ related }), async ({ database }, { id, related }) => ({
+    details: describeErasing(await planErasing(database, [id], related)),
+    related,
+  })),
+  eraseRecord: changes(byId.extend({ related }), async ({ database, job }, { id, related }) => {
+    const { report } = await erase(await planErasing(database, [id], related), job);
+    return report;
+  }),
   deletedIds: reads(nothing, ({ database, job }) => deletedIds(database, job)),
   deletedValues: reads(byId, ({ database }, { id }) => deletedValues(database, id)),
   undeleteById: changes(

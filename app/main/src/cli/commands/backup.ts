@@ -1,4 +1,12 @@
-import { at, backUp, counted, hostDisk, PcFileError, restoreBackup } from 'pcfile-core/internal';
+import {
+  at,
+  backUp,
+  counted,
+  hostDisk,
+  PcFileError,
+  rememberBackup,
+  restoreBackup,
+} from 'pcfile-core/internal';
 import { adoptPreferences } from '../../remembered.ts';
 import { command } from '../command.ts';
 import { reading } from '../databases.ts';
@@ -20,6 +28,7 @@ backupCommand.action(async (db, output, flags) => {
   const database = await reading(db, flags, (opened) => opened);
   await adoptPreferences(database);
   const { databases, files } = await backUp(database, output, commandJob());
+  await rememberBackup(database, output);
   warn(...database.takeNotices());
   say(
     `Backed up ${counted(at(databases, 0).records, 'record')} to ${output}: ${counted(files.length, 'file')}.`,

@@ -4,8 +4,10 @@ import {
   deletedIds,
   describeChange,
   describeEntry,
+  erasePast,
   type HistoryEntry,
   keepsLog,
+  liveSlotOf,
   matchingIds,
   PcFileError,
   type RecordChange,
@@ -18,6 +20,7 @@ import { command, type FlagsOf, UsageError, wholeNumber } from '../command.ts';
 import { changing, reading } from '../databases.ts';
 import { assignmentsIn, CLASSIC, RELATED, selectionOf, WHERE } from '../flags.ts';
 import { answer, commandJob, say, warn } from '../output.ts';
+import { eraseAndTell } from './erase.ts';
 
 export const logCommand = command(
   'log',
@@ -117,8 +120,9 @@ async function change(flags: Flags, database: Database, mended: [string, string]
     return flags.on ? 'The history is on.' : 'The history is off. --trim 0 erases what it holds.';
   }
   if (flags.purge) {
-    const { purgeWithDrafts } = await import('../../api/purge.ts');
-    return (await purgeWithDrafts(database, theOne(ids, 'record'), commandJob())).join('\n');
+    const id = theOne(ids, 'record');
+    if (liveSlotOf(database, id) === undefined) return eraseAndTell(database, [id], 'leave');
+    return (await erasePast(database, id, commandJob())).report.join('\n');
   }
   const deleted = new Set(await deletedIds(database, commandJob()));
   const candidates = ids.filter((id) => deleted.has(id));

@@ -6,6 +6,7 @@ import { askOne, wholeNumber } from '../../dialogs/ask.tsx';
 import { menu } from '../../dialogs/menu.tsx';
 import { sayOnlyIn } from '../../state/messages.ts';
 import { keyOf, openDatabase, screen, setFinding } from '../../state/store.ts';
+import { eraseRecord } from '../history/erase-record.ts';
 import { historyOfRecord } from '../history/history-of-record.tsx';
 import { printLabel } from '../print/label.ts';
 import { addRecords, deleteRecord, modifyRecord } from '../record/entry.ts';
@@ -72,6 +73,7 @@ export async function recordAction(id: string | undefined, record?: ShownRecord)
   if (saved) setFinding({ place: saved.place, record: saved });
   if (record && id === 'delete') await deleteRecord(record);
   if (record && id === 'past') await historyOfRecord(record.id);
+  if (record && id === 'erase') await eraseRecord(record.id);
   if (record && id === 'label') await printLabel(record.values);
   return undefined;
 }

@@ -1,11 +1,12 @@
 import { at, describeChange, describeEntry, labelFor, labelOfName, trimBlanks } from 'pcfile-core/pure';
 import { call, Refusal } from '../../bridge/call.ts';
 import { attempt } from '../../dialogs/attempt.ts';
-import { approve, confirm } from '../../dialogs/confirm.tsx';
+import { confirm } from '../../dialogs/confirm.tsx';
 import { readParagraphs } from '../../dialogs/reader.tsx';
 import { withScreen } from '../../state/layers.ts';
 import { say } from '../../state/messages.ts';
 import { openDatabase } from '../../state/store.ts';
+import { eraseRecord } from './erase-record.ts';
 import { HistoryView, nextOnLines } from './HistoryView.tsx';
 
 const load = (id: number) => call('recordHistory', { id });
@@ -71,17 +72,6 @@ async function putBack({ record }: History, line: Line, whole: boolean): Promise
   say((await call('putBack', { shape, seen: record, values })) ? 'It is put back.' : 'Nothing was changed.');
 }
 
-async function purge(id: number, { record }: History): Promise<void> {
-  const details = [
-    record
-      ? 'Its earlier values are erased. The record stays; to erase it too, delete it first.'
-      : 'The record is erased, and can no longer be undeleted.',
-    'All your undo steps for this database go as well. This cannot be undone.',
-  ];
-  if (await approve('Purge it for good?', details))
-    await readParagraphs('Purged', await call('purgeRecord', { id }));
-}
-
 export async function historyOfRecord(id: number): Promise<void> {
   let history = await load(id);
   await withScreen(async (stage) => {
@@ -101,8 +91,8 @@ export async function historyOfRecord(id: number): Promise<void> {
       current = next.line;
       if (next.id === 'back') return;
       if (next.id === 'choose' && line) await readWhole(line);
-      if (next.id !== 'purge' && next.id !== 'value' && next.id !== 'version') continue;
-      if (next.id === 'purge') await attempt(() => purge(id, history));
+      if (next.id !== 'erase' && next.id !== 'value' && next.id !== 'version') continue;
+      if (next.id === 'erase') await attempt(() => eraseRecord(id));
       else if (line) await attempt(() => putBack(history, line, next.id === 'version'));
       history = await load(id);
       if (linesOf(history).length !== lines.length) current = 0;

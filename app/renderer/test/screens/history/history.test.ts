@@ -41,7 +41,7 @@ test('a bulk entry opens, and the history is turned off and trimmed', async ({ d
   expect(desk.bytes('T.pcfile-log')).not.toContain('Oslo');
 });
 
-test('records are undeleted, or purged, after their slots are gone', async ({ desk, launch }) => {
+test('records are undeleted, or erased, after their slots are gone', async ({ desk, launch }) => {
   club(desk);
   for (const name of ['Bo', 'Adele']) desk.cli('delete', 'T', '--where', `NAME="${name}"`);
   desk.cli('pack', 'T');
@@ -49,11 +49,21 @@ test('records are undeleted, or purged, after their slots are gone', async ({ de
   await keys('uu');
   await sees(/DELETED 1\/2[\s\S]*Adele/);
   await keys('uhx');
-  await sees('Purge it for good?');
+  await sees('Erase it for good?');
   await keys('{F10}');
-  await sees('The record and its history are erased.');
+  await sees('Erased for good.');
   expect([desk.rows('T'), desk.bytes('T.pcfile-log').includes('Oslo')]).toEqual([
     [{ NAME: 'Adele', CITY: 'Paris' }],
     false,
   ]);
+});
+
+test('X on a record erases it, after saying what will go', async ({ desk, launch }) => {
+  club(desk);
+  const { keys, sees } = await launch('T');
+  await keys('fbx');
+  await sees(/Erase it for good\?[\s\S]*From T: 1 record[\s\S]*cannot be undone/);
+  await keys('{F10}');
+  await sees('Nothing was found.');
+  expect(desk.rows('T').map(({ NAME }) => NAME)).toEqual(['Bo']);
 });

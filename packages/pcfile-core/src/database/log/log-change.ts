@@ -93,7 +93,7 @@ function rewritten(
 ) {
   const writer = new LogWriter();
   for (const { entry, links } of reader?.scan() ?? []) {
-    const kept = links.filter(({ id }) => id !== without);
+    const kept = links.filter(({ id }) => !without?.has(id));
     if (entry.time < since || (kept.length === 0 && links.length > 0 && !entry.retyped?.length)) continue;
     writer.add(
       entry,
@@ -191,14 +191,14 @@ function withEntries(commit: Commit, opened: (file?: ReadableFile) => ReadableFi
   const purged = change.rewritesLog?.without;
   const noticed = earlier
     ? outsideDifferences(earlier, matched, sideOf(contents, was, notes, opened(open('data')), true)).filter(
-        ({ id }) => id !== purged,
+        ({ id }) => !purged?.has(id),
       )
     : [];
   if (noticed.length > 0) writer.add({ ...factsOf('changed by another program'), outside: true }, noticed);
 
   const isLogged = loggedDeletions(reader, noticed, slots.length > FEW);
   const records = (): Iterable<RecordToLog> => {
-    if (purged) return [{ id: purged, action: 'purged', fields: [] }];
+    if (purged) return [...purged].map((id) => ({ id, action: 'purged', fields: [] }));
     return after && slots.length > 0 ? changedRecords(commit, { after, was, is, slots, isLogged }) : [];
   };
   const label = change.replaying ? `${change.replaying}: ${change.label}` : change.label;

@@ -55,7 +55,7 @@ function compacted(
   );
   const [found, removed] = [before.current.ids(), new Set(ids.removed)];
   const isGone = (id: number) =>
-    id === purgesNotes?.of || (found.has(id) ? removed.has(id) : file.places.get(REMOVED_KEY)?.has(id));
+    purgesNotes?.of?.has(id) || (found.has(id) ? removed.has(id) : file.places.get(REMOVED_KEY)?.has(id));
   const replaced = new Set(added.map(({ id, key }) => `${id} ${key}`));
   const kept: Uint8Array[] = dropsStrayNotes ? [] : file.damage.map((stretch) => file.bytesAt(stretch));
   for (const [was, places] of file.places) {

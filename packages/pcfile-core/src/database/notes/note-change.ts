@@ -1,3 +1,4 @@
+import { sameBytes } from '../../disk/io.ts';
 import type { StoredField } from '../../format/fields.ts';
 import { needsNoteFile } from '../../format/note.ts';
 import { type FilePatch, wholeFile } from '../../storage/patch.ts';
@@ -82,8 +83,14 @@ export function changedNotes(
   if (file.size === undefined)
     return needsNoteFile(fields) ? newNoteFile(change.notes, ids, fields) : undefined;
   const added = entriesOf(change.notes, ids, fields);
-  if (change.origins || change.noteFields || change.dropsStrayNotes || change.purgesNotes)
-    return compacted(notes, change, ids, fields, added);
+  if (change.origins || change.noteFields || change.dropsStrayNotes || change.purgesNotes) {
+    const patch = compacted(notes, change, ids, fields, added);
+    const bytes = patch.writes[0]?.bytes;
+    // An undo step would hold the whole file, even if no note has changed.
+    const same =
+      bytes?.length === file.size && sameBytes(bytes, file.bytesAt({ position: 0, length: file.size }));
+    return same ? undefined : patch;
+  }
   const mark = (text: string) => (id: number) => ({ id, key: REMOVED_KEY, start: NO_START, text });
   const entries = [
     ...ids.removed.map(mark('removed')),

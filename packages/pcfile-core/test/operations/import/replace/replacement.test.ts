@@ -67,6 +67,10 @@ test("a note is the file's: kept, changed beyond its start, or gone", async () =
   const last = idsOf(made.db).map((id) => core.recordHistory(made.db, id)[0]);
   expect(last.map(({ action }) => action)).toEqual(['added', 'changed', 'changed']);
   expect(last[2].changes).toMatchObject([{ from: LONG, to: notes[2] }]);
+  await replaced(made, lines, 'NAME,CITY,MEMO');
+  const { undoSteps } = made.db;
+  const roles = undoSteps.inverseOf(undoSteps.steps('undo').at(-1)).patches.map(({ role }) => role);
+  expect(roles).not.toContain('notes');
 });
 
 test('an identical file adds next to nothing to the log and the undo steps', async () => {

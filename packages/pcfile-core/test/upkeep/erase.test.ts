@@ -148,6 +148,23 @@ test('what only shares her town stays: a deleted neighbour, a view and a draft',
   expect(names(db)).toEqual([HIS, 'Neighbour']);
 });
 
+test.each([
+  ['a relative is kept and named', `${HERS},Rome,555,Elm Road`, true],
+  ['her own record with one more blank goes', `${HIS},Rome,555,`, false],
+])('of the record that an import replaced, %s', async (_, line, kept) => {
+  const { as, put, path } = club();
+  const db = await as();
+  const replaceWith = async (one) => {
+    put('in.csv', `NAME,CITY,PHONE,MEMO\n${one}`);
+    await core.importFile(db, path('in.csv'), { replace: true });
+    return db.idOf(0);
+  };
+  const earlier = await replaceWith(`${HIS},Rome,555,Elm Road`);
+  const { report } = await core.erase(await core.planErasing(db, [await replaceWith(line)]));
+  expect((await core.deletedIds(db)).includes(earlier)).toBe(kept);
+  expect(report.join().includes(`record ${earlier} is much like`)).toBe(kept);
+});
+
 test('the last search names what it could not change, and the backups made by hand', async () => {
   const { as, put, path } = club();
   const db = await as();

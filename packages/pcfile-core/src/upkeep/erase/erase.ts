@@ -67,7 +67,13 @@ async function carryOut(database: Database, erasure: Erasure, job: Job): Promise
     ...(rewritten > 0 ? [`Rewrote ${counted(rewritten, 'backup or copy', 'backups and copies')}.`] : []),
     ...(views.length > 0 ? [`Removed the views and selections ${views.join(', ')}.`] : []),
   ];
-  return reportOn(database, traces, drafts, done, failed);
+  const doubts = past
+    .lookalikes(traces.ids)
+    .map(
+      (id) =>
+        `The deleted record ${id} is much like one that was erased, but may be someone else, so it was kept. Look at its history, and erase it too if it is the same person.`,
+    );
+  return reportOn(database, traces, drafts, done, [...failed, ...doubts]);
 }
 
 /** Erases for good. Each database lists its part first, so that what is cut short is finished at its next open. */

@@ -21,9 +21,11 @@ interface Handover {
 const versionOf = (fields: [string, string | null][]): Version =>
   new Map(fields.flatMap(([name, value]) => (value?.trim() ? [[name, value.trim()] as const] : [])));
 
-/** The share of their filled fields in which two versions agree. A deleted slot has lost its first character. */
+/** A deleted slot has lost its first character. */
+const same = (x = '', y = '') => x === y || ((x[0] === '/' || y[0] === '/') && x.slice(1) === y.slice(1));
+
+/** The share of their filled fields in which two versions agree. */
 function agreement(a: Version, b: Version): number {
-  const same = (x = '', y = '') => x === y || ((x[0] === '/' || y[0] === '/') && x.slice(1) === y.slice(1));
   const names = [...new Set([...a.keys(), ...b.keys()])];
   return names.filter((name) => same(a.get(name), b.get(name))).length / Math.max(1, names.length);
 }
@@ -94,24 +96,47 @@ export class Past {
     return best;
   }
 
-  /** Of the records that left as `id` arrived, the one that agrees with it in most fields, and more than any other. */
-  #forerunner(id: number, gone: readonly number[]): number[] {
-    const [best, next] = gone
-      .map((one) => ({ one, likeness: this.#likeness(id, one) }))
-      .sort((a, b) => b.likeness - a.likeness);
-    return best && best.likeness > 0.5 && best.likeness !== next?.likeness ? [best.one] : [];
+  /** Of the records that left as `id` arrived, those that agree with it in most fields, and no less than any other. */
+  #forerunners(id: number): number[] {
+    return this.#handovers
+      .filter(({ merge, heirs }) => !merge && heirs.includes(id))
+      .flatMap(({ gone }) => {
+        const alike = gone
+          .map((one) => ({ one, likeness: this.#likeness(id, one) }))
+          .filter(({ likeness }) => likeness > 0.5);
+        const best = alike.reduce((most, { likeness }) => Math.max(most, likeness), 0);
+        return alike.filter(({ likeness }) => likeness === best).map(({ one }) => one);
+      });
+  }
+
+  /** Any field that differs may be the one that tells a wife from her husband, so only blanks may differ. */
+  #isSurely(a: number, b: number): boolean {
+    const fits = (one: Version, other: Version) =>
+      agreement(one, other) > 0.5 &&
+      [...one].every(([name, value]) => !other.has(name) || same(value, other.get(name)));
+    return (this.versions.get(a) ?? []).some((one) =>
+      this.versions.get(b)?.some((other) => fits(one, other)),
+    );
   }
 
   /** These ids, and the others that the same people had: merged into them, replaced by them, or equal in every field. */
   withTwins(ids: Iterable<number>): Set<number> {
     const all = new Set(ids);
     for (const id of all) {
-      const handed = this.#handovers
-        .filter(({ heirs }) => heirs.includes(id))
-        .flatMap(({ merge, gone }) => (merge ? gone : this.#forerunner(id, gone)));
+      const merged = this.#handovers
+        .filter(({ merge, heirs }) => merge && heirs.includes(id))
+        .flatMap(({ gone }) => gone);
+      const forerunners = this.#forerunners(id);
+      const replaced = forerunners.length === 1 ? forerunners.filter((one) => this.#isSurely(id, one)) : [];
       const equal = [...this.versions.keys()].filter((one) => this.#likeness(id, one) === 1);
-      for (const twin of [...handed, ...equal]) if (!this.live.has(twin)) all.add(twin);
+      for (const twin of [...merged, ...replaced, ...equal]) if (!this.live.has(twin)) all.add(twin);
     }
     return all;
+  }
+
+  /** Other records that these replaced, which may be the same people or their relatives. */
+  lookalikes(ids: ReadonlySet<number>): number[] {
+    const alike = new Set([...ids].flatMap((id) => this.#forerunners(id)));
+    return [...alike].filter((id) => !ids.has(id) && !this.live.has(id));
   }
 }

@@ -9,6 +9,7 @@ import type { Notes } from '../notes/notes.ts';
 import { layoutSum, meaningSum, notesSums, settingsSums } from './file-sums.ts';
 import { logIsAhead } from './later-saves.ts';
 import { holdsOlderRecords } from './older-records.ts';
+import { holdsSwappedDates } from './swapped-dates.ts';
 
 /** A file that is not as the last save left it. */
 export interface Disagreement {
@@ -75,7 +76,10 @@ function ofData({ open, contents, notes }: Evidence, seal: Seal): Found {
   if (fewer && (!contents.inventory.ended || contents.inventory.size === 0))
     return ['data', 'cut', 'records'];
   const risk = holdsOlderRecords(ids, contents, seal);
-  return risk && ['data', 'older', risk];
+  if (risk) return ['data', 'older', risk];
+  // If the log is ahead, it is the ids file that is older.
+  const swapped = holdsSwappedDates(open, ids, contents) && !logIsAhead(open, seal.log);
+  return swapped ? ['data', 'older', 'values'] : undefined;
 }
 
 /** Older side files can agree among themselves, and the newer records then look like PC-File's work. The log tells. */

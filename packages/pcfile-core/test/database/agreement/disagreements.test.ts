@@ -58,6 +58,22 @@ test.each([
   expect(everything()).toEqual(before);
 });
 
+test('a DTA with its dates in another order is refused, also after an undo or other edits', async () => {
+  const { db, everything } = await clinic([ADA, BOB]);
+  const readWith = (data) => folderWith({ ...everything(), 'T.DTA': data }).read;
+  const monthFirst = everything()['T.DTA'];
+  for (const place of [1, 2])
+    await core.modifyRecord(db, seen(db, place), seen(db, place).values.with(0, `No${place}`));
+  await dayFirst(db);
+  expect(readWith(monthFirst)).toThrow('T.DTA is older');
+  const converted = everything()['T.DTA'];
+  await core.undo(db);
+  expect(readWith(converted)).toThrow('T.DTA is older');
+  // One date that was put right in the DOS program is no conversion.
+  const corrected = everything()['T.DTA'].replace('03/04/2020', '04/03/2020');
+  expect(readWith(corrected)().disagreements).toEqual([]);
+});
+
 test("another database's notes are refused", async () => {
   const [ours, theirs] = [await clinic([ADA]), await clinic([ADA])];
   ours.put(NOTES, theirs.get(NOTES));

@@ -1,5 +1,13 @@
 import { execFileSync, execSync } from 'node:child_process';
-import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { extractFile, listPackage } from '@electron/asar';
@@ -28,7 +36,11 @@ function sources(root) {
 
 function packed(root, folder) {
   const copy = sources(root);
-  symlinkSync(join(ROOT, 'node_modules'), join(copy, 'node_modules'), 'junction');
+  // npm gives a workspace its own folder for a version that clashes with another's.
+  for (const modules of ['node_modules', 'app/main/node_modules'].filter((one) =>
+    existsSync(join(ROOT, one)),
+  ))
+    symlinkSync(join(ROOT, modules), join(copy, modules), 'junction');
   return join(copy, sh(`npm pack --silent ${folder}`, copy).split('\n').at(-1));
 }
 
@@ -81,7 +93,7 @@ installing("pcfile-core packs alone with its types, and its README's example run
     .split('\n');
   expect([lines.length, lines[1]]).toEqual([15, expect.stringMatching(/^Amber Lantern/)]);
   const probe =
-    "import { hostDisk } from 'pcfile-core'; console.log(typeof hostDisk.lock('list.js', 'exclusive'))";
+    "import { hostDisk } from 'pcfile-core/internal'; console.log(typeof hostDisk.lock('list.js', 'exclusive'))";
   expect(
     execFileSync(process.execPath, ['--input-type=module', '-e', probe], { cwd, encoding: 'utf8' }).trim(),
   ).toBe('object');

@@ -48,7 +48,6 @@ export const RECORD_KEYS = {
   add: change('A', 'Add records', 'Add new records.'),
   ...FIND_KEYS,
   past: RECORD_HISTORY,
-  erase: ERASE_RECORD,
   label: LABEL,
   ...UNDO_KEYS,
   back: { ...QUIT_MENU, label: 'Quit finding' },
@@ -181,6 +180,7 @@ export const RECORD_SCREENS = {
     'The record is only shown here; Modify changes it.',
     {
       ...RECORD_KEYS,
+      erase: ERASE_RECORD,
       ...RELATED_KEYS,
       findNext: command('F Enter', 'Find next', 'Show the next record that matches the search.'),
       matches: command('L', 'List the matches', 'Browse the records that match the search.'),

@@ -78,7 +78,8 @@ function backupWays(database: Database, roles: Role[]): { file?: WayOut; whole?:
 function goingOn(roles: Role[]): string {
   if (roles.includes('notes')) return "Keep only each note's start. The rest goes to a side file.";
   if (roles.includes('ids')) return 'Make the ids again, and give notes back by their starts.';
-  if (roles.includes('data')) return 'Go on with these records, without the later changes.';
+  if (roles.includes('data'))
+    return 'Go on with these records, without the later changes. Dates may be misread.';
   return 'Go on as it is. I will check the types and dates myself.';
 }
 

@@ -72,8 +72,8 @@ test('its history outlasts the loss of its first and last entries from the later
   await addOn(1, 2, 3, 4, 5);
   const db = await on(5);
   const gone = [1, 3].map((slot) => db.idOf(slot));
-  for (const without of gone)
-    await db.transact(() => ({ label: 'x', patches: [], rewritesLog: { without } }));
+  for (const id of gone)
+    await db.transact(() => ({ label: 'x', patches: [], rewritesLog: { without: new Set([id]) } }));
   await addOn(6);
   state.disk.remove(backups()[4].file);
   const { warnings, logged } = await restored(backups()[3].file);

@@ -1,17 +1,5 @@
-import { expect, header, test } from './fixture.ts';
-
-/** The app on the Modify form of one record. */
-async function modifying(desk, launch) {
-  desk.put(
-    'T.HDR',
-    header('NAME', '10,4,10,10', 'TOWN', '7,5,10,7', 'OWED#', '7,6,10,7', 'ZIP         :09:', '5,7,10,5'),
-  );
-  desk.cli('add', 'T', 'NAME=Smith', 'TOWN=Kent', 'OWED=100');
-  const app = await launch('T');
-  await app.keys('fbm');
-  await app.sees('MODIFY');
-  return app;
-}
+import { modifying } from '../app/renderer/test/driver/databases.ts';
+import { expect, test } from './fixture.ts';
 
 const takesNoLocale = () => test.info().project.name === 'electron' && process.platform !== 'linux';
 

@@ -1,12 +1,5 @@
+import { club } from '../app/renderer/test/driver/databases.ts';
 import { expect, test } from './fixture.ts';
-
-async function club(desk, launch) {
-  const rows = ['Ann,Hull,10.50,a', 'Bo,York,2.25,b', 'Cy,Hull,4,c', 'Di,Hull,1,d', 'Ed,York,0.10,e'];
-  desk.put('m.csv', ['NAME,TOWN,FEE,MAIL', ...rows].join('\n'));
-  desk.cli('create', 'M', 'NAME:10', 'TOWN:10', 'FEE#:8', 'MAIL:12');
-  desk.cli('import', 'M', 'm.csv');
-  return launch('M');
-}
 
 const column = (desk, name) => desk.rows('M').map((row) => row[name]);
 

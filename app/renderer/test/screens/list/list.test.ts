@@ -1,16 +1,5 @@
+import { members } from '../../driver/databases.ts';
 import { expect, test } from '../../harness/fixture.ts';
-
-function members(desk, count = 0) {
-  const more = Array.from({ length: count }, (_, i) => `Name${i},Ann,Bonn,20/01/2001,1`);
-  const rows = [
-    'Müller,Eva,Köln,01/12/2020,10.50',
-    'Smith,Mary,Bonn,15/03/1999,2.25',
-    'Smith,John,Köln,02/01/2020,4',
-  ];
-  desk.put('m.csv', ['LAST,FIRST,CITY,JOINED,DUE', ...rows, ...more].join('\n'));
-  desk.cli('create', 'M', 'LAST:30', 'FIRST:30', 'CITY:30', 'JOINED:10', 'DUE#:8');
-  desk.cli('import', 'M', 'm.csv');
-}
 
 // Text so large that the list has 80 by 25 cells in any window.
 test.beforeEach(({ desk }) => desk.prefer({ textSize: 64 }));

@@ -1,19 +1,7 @@
-import { expect, header, testOnEach } from '../../harness/fixture.ts';
+import { modifying } from '../../driver/databases.ts';
+import { expect, testOnEach } from '../../harness/fixture.ts';
 
 const test = testOnEach('standard', 'mac');
-
-/** The app on the Modify form of one record. */
-async function modifying(desk, launch) {
-  desk.put(
-    'T.HDR',
-    header('NAME', '10,4,10,10', 'TOWN', '7,5,10,7', 'OWED#', '7,6,10,7', 'ZIP         :09:', '5,7,10,5'),
-  );
-  desk.cli('add', 'T', 'NAME=Smith', 'TOWN=Kent', 'OWED=100');
-  const app = await launch('T');
-  await app.keys('fbm');
-  await app.sees('MODIFY');
-  return app;
-}
 
 const RECORD = { NAME: 'Smith', TOWN: 'Kent', 'OWED#': '100', ZIP: '' };
 
